@@ -1,0 +1,27 @@
+# shellcheck shell=bash
+# Sourced by every script: where the tools and build caches live, and how to call Cargo for wasm.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+# Outside the checkout, so that a fresh clone starts warm.
+export MOQA_CACHE="${MOQA_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/moqa}"
+export CARGO_TARGET_DIR="$MOQA_CACHE/native"
+export MOQA_WASM_DIR="$MOQA_CACHE/wasm"
+export MOQA_PYTHON="$MOQA_CACHE/python/bin/python"
+export PATH="$MOQA_CACHE/tools/bin:$PWD/node_modules/.bin:$PATH:$HOME/.cargo/bin"
+
+has_wasm_target() {
+  [ -d "$(rustc --print target-libdir --target wasm32-unknown-unknown 2>/dev/null)" ]
+}
+
+# erase_components keeps Leptos's view types shallow: faster builds and a smaller page.
+wasm_cargo() (
+  export CARGO_TARGET_DIR="$MOQA_WASM_DIR" CARGO_BUILD_TARGET=wasm32-unknown-unknown
+  export RUSTFLAGS="-Ctarget-feature=+simd128 --cfg erase_components --remap-path-prefix=$HOME=~"
+  if ! has_wasm_target; then
+    # Debian's Rust ships the standard library's source, so Cargo can build it for wasm.
+    export PATH="/usr/bin:$PATH" RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=std,panic_abort
+    if [ "$1" = clippy ]; then exec /usr/bin/cargo-clippy "$@"; fi
+  fi
+  cargo "$@"
+)

@@ -1,0 +1,76 @@
+//! The limits that `docs/limits.md` states, and the checks that enforce them.
+
+use super::text::grouped;
+use super::{Result, refuse};
+
+pub const VARIABLES: usize = 2048;
+pub const OBJECTIVES: usize = 1024;
+pub const COEFFICIENTS: usize = 20_000_000;
+pub const TERMS: u64 = 20_000_000;
+pub const WORK_SECONDS: f64 = 600.0;
+pub const P: u32 = 1000;
+pub const EXACT_VARIABLES: usize = 30;
+pub const LANDSCAPE_VARIABLES: usize = 24;
+pub const FILE_BYTES: usize = 64 << 20;
+/// Keeps every sum and square of a problem's numbers far inside the range of a double.
+pub const MAGNITUDE: f64 = 1e100;
+
+pub fn check_variables(count: usize) -> Result<()> {
+    if count == 0 {
+        refuse!("the problem has no variables; give it at least one");
+    }
+    check_count(count, VARIABLES, "variables")
+}
+
+pub fn check_objectives(count: usize) -> Result<()> {
+    if count == 0 {
+        refuse!("the problem has no objectives; give it at least one");
+    }
+    check_count(count, OBJECTIVES, "objectives")
+}
+
+pub fn check_coefficients(count: u64) -> Result<()> {
+    if count > COEFFICIENTS as u64 {
+        refuse!(
+            "{} coefficients in all objectives together are too many; at most {} fit, so use fewer variables, objectives or couplings",
+            grouped(count as f64),
+            grouped(COEFFICIENTS as f64)
+        );
+    }
+    Ok(())
+}
+
+fn check_count(count: usize, limit: usize, what: &str) -> Result<()> {
+    if count > limit {
+        refuse!("{} {what} are too many; at most {} fit", grouped(count as f64), grouped(limit as f64));
+    }
+    Ok(())
+}
+
+pub fn check_p(p: u32) -> Result<()> {
+    if !(1..=P).contains(&p) {
+        refuse!("p = {p} is out of range; use a whole number from 1 to {}", grouped(P.into()));
+    }
+    Ok(())
+}
+
+pub fn check_file_size(bytes: u64) -> Result<()> {
+    if bytes > FILE_BYTES as u64 {
+        refuse!("the input is larger than the limit of {} MB; use a smaller problem", FILE_BYTES >> 20);
+    }
+    Ok(())
+}
+
+pub fn check_number(value: f64) -> Result<f64> {
+    if value.abs() <= MAGNITUDE {
+        return Ok(value);
+    }
+    refuse!("{value:e} is not a usable number; use a finite one between -{MAGNITUDE:e} and {MAGNITUDE:e}")
+}
+
+pub fn check_penalty(penalty: f64) -> Result<f64> {
+    if penalty > 0.0 {
+        return check_number(penalty);
+    }
+    refuse!("the penalty {penalty} is not positive; use a number above 0, or leave it out to have one chosen")
+}

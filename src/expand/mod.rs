@@ -1,0 +1,81 @@
+//! Objectives → Pauli terms: `Σ_m (h_m + c)^p = Σ_x C(x)·Z(x)`. One algorithm a file.
+
+mod algorithm1;
+mod mask;
+pub mod plan;
+mod ranked;
+mod ranking;
+mod rounding;
+mod sparse;
+mod terms;
+#[cfg(test)]
+mod tests;
+pub mod walsh;
+
+pub use plan::Plan;
+pub use terms::Terms;
+
+use crate::base::{Progress, Result, named_enum, refusal, text};
+use crate::problem::{Objectives, Quadratic};
+
+named_enum! {
+    Method, "method" {
+        Auto = "auto",
+        Algorithm1 = "algorithm1",
+        Walsh = "walsh",
+        Ranked = "ranked",
+        Sparse = "sparse",
+    }
+}
+
+/// The sum of powers to expand.
+#[derive(Clone, Copy)]
+pub struct Task<'a> {
+    pub objectives: &'a Objectives,
+    pub shift: f64,
+    /// No shifted objective is below zero anywhere.
+    pub non_negative: bool,
+    pub p: u32,
+}
+
+impl Task<'_> {
+    /// No value of the shifted objective is larger than this in size.
+    fn span(&self, objective: &Quadratic) -> f64 {
+        (objective.constant + self.shift).abs() + objective.reach()
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Expansion {
+    pub terms: Terms,
+    pub method: Method,
+    /// No energy of `terms` is further than this from the exact one.
+    pub rounding_bound: f64,
+}
+
+pub fn expand(task: Task, plan: &Plan, progress: Progress) -> Result<Expansion> {
+    rounding::check_range(task)?;
+    let (terms, rounding) = match plan.method {
+        Method::Algorithm1 => algorithm1::expand(task, progress)?,
+        Method::Walsh => walsh::expand(task, progress)?,
+        Method::Ranked => ranked::expand(task, progress)?,
+        Method::Sparse | Method::Auto => sparse::expand(task, plan.max_terms, progress)?,
+    };
+    let (terms, rounding_bound) = rounding.remove_noise(task, terms)?;
+    Ok(Expansion { terms, method: plan.method, rounding_bound })
+}
+
+/// A machine short of memory gets a message, not an abort.
+fn room_for(length: usize) -> Result<Vec<f64>> {
+    let mut values = Vec::new();
+    values.try_reserve_exact(length).map_err(|_| {
+        refusal!("there is not enough memory for {} coefficients; use a lower p", text::grouped(length as f64))
+    })?;
+    Ok(values)
+}
+
+fn zeros(length: usize) -> Result<Vec<f64>> {
+    let mut values = room_for(length)?;
+    values.resize(length, 0.0);
+    Ok(values)
+}

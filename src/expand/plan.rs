@@ -1,0 +1,184 @@
+//! Picks the cheapest algorithm by estimated time, and refuses what is past the limits.
+
+use super::{Method, algorithm1, walsh};
+use crate::base::math::binomial;
+use crate::base::text::{duration, grouped};
+use crate::base::{Named, Refusal, Result, limits, refusal, refuse};
+use crate::problem::{Objectives, Quadratic};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Plan {
+    pub method: Method,
+    pub max_terms: u64,
+    pub seconds: f64,
+}
+
+impl Plan {
+    /// Reads only which terms the objectives have, so it can refuse before a shift is worked out.
+    pub fn new(objectives: &Objectives, p: u32, wanted: Method, max_terms: u64) -> Result<Self> {
+        limits::check_p(p)?;
+        // Ranks are kept in 32 bits.
+        let max_terms = max_terms.min(u32::MAX.into());
+        let dense = dense_terms(objectives, p);
+        let fits_dense = dense <= max_terms as f64;
+        if !fits_dense && is_dense(objectives) {
+            return Err(too_many_terms(objectives, p, Some(dense), max_terms));
+        }
+        if fewest_terms(objectives, p) > max_terms as f64 {
+            return Err(too_many_terms(objectives, p, None, max_terms));
+        }
+        let plan = |method| Self { method, max_terms, seconds: nanoseconds(method, objectives, p) * 1e-9 };
+        let table_bits = |method| objectives.variables() - usize::from(method == Method::Walsh && objectives.is_mirrored());
+        let has_table = |method| matches!(method, Method::Walsh | Method::Algorithm1);
+        let table_fits = |method| !has_table(method) || table_bits(method) <= walsh::MAX_BITS;
+        if wanted == Method::Auto {
+            let usable = [Method::Walsh, Method::Ranked].into_iter().filter(|&method| fits_dense && table_fits(method));
+            return Ok(usable.map(plan).fold(plan(Method::Sparse), |a, b| if b.seconds <= a.seconds { b } else { a }));
+        }
+        let (name, forced) = (wanted.name(), plan(wanted));
+        if !table_fits(wanted) {
+            let (bits, most) = (table_bits(wanted), walsh::MAX_BITS);
+            refuse!("the method {name} needs a table of 2^{bits} numbers, and 2^{most} is the most that fits; use the method auto");
+        }
+        if !fits_dense && wanted != Method::Sparse {
+            let (needed, most) = (grouped(dense), grouped(max_terms as f64));
+            refuse!("at p = {p} the method {name} needs room for {needed} terms, over the limit of {most}; use the method auto");
+        }
+        if forced.seconds > limits::WORK_SECONDS {
+            let time = duration(forced.seconds);
+            refuse!("at p = {p} the method {name} would take about {time}, over the limit of ten minutes; use the method auto or a lower p");
+        }
+        Ok(forced)
+    }
+}
+
+pub(super) fn degree(objective: &Quadratic) -> usize {
+    if objective.couplings.is_empty() { usize::from(objective.fields() > 0) } else { 2 }
+}
+
+/// The most qubits that one term can have.
+pub(super) fn heaviest(objectives: &Objectives, p: u32) -> usize {
+    let degree = objectives.all().iter().map(degree).max().unwrap_or(0);
+    objectives.variables().min(degree * p as usize)
+}
+
+/// The paper's bound on the number of terms besides the identity: `Σ C(n, k)` for k from 1 to 2p.
+pub fn paper_bound(n: usize, p: u32) -> f64 {
+    choices_up_to(n, 2 * p as usize, false) - 1.0
+}
+
+/// The number of terms of objectives that have every coupling.
+pub fn dense_terms(objectives: &Objectives, p: u32) -> f64 {
+    choices_up_to(objectives.variables(), heaviest(objectives, p), objectives.is_mirrored())
+}
+
+fn choices_up_to(n: usize, most: usize, even_only: bool) -> f64 {
+    let (mut choices, mut total) = (1.0, 1.0);
+    for k in 1..=most.min(n) {
+        choices = (choices * (n - k + 1) as f64 / k as f64).round();
+        total += if even_only && k % 2 == 1 { 0.0 } else { choices };
+    }
+    total
+}
+
+/// Whether some objective has every term of the highest degree, so the count is known beforehand.
+fn is_dense(objectives: &Objectives) -> bool {
+    let n = objectives.variables();
+    let linear = objectives.all().iter().all(|h| h.couplings.is_empty());
+    let has_odd_terms = |h: &Quadratic| h.fields() == n || (!linear && objectives.is_mirrored());
+    objectives.all().iter().any(|h| has_odd_terms(h) && (linear || h.couplings.len() == n * (n - 1) / 2))
+}
+
+fn most_terms(objectives: &Objectives, p: u32) -> f64 {
+    let products = |h: &Quadratic| choices_up_to(h.fields() + h.couplings.len(), p as usize, false);
+    dense_terms(objectives, p).min(objectives.distinct().iter().map(|(h, _)| products(h)).sum())
+}
+
+/// Different choices among the couplings of a forest, or among the fields, give different terms.
+fn fewest_terms(objectives: &Objectives, p: u32) -> f64 {
+    let choices = |h: &Quadratic| {
+        let mut has_parent = vec![false; h.variables()];
+        h.couplings.iter().for_each(|pair| has_parent[usize::from(pair.high)] = true);
+        let forest = has_parent.iter().filter(|&&has| has).count();
+        let even = if objectives.is_mirrored() { p & !1 } else { p };
+        let among = |items: usize, picks: u32| binomial(items, (picks as usize).min(items / 2));
+        among(forest, p).max(among(h.fields(), even))
+    };
+    objectives.all().iter().map(choices).fold(0.0, f64::max)
+}
+
+pub(super) fn too_many_terms(objectives: &Objectives, p: u32, count: Option<f64>, max_terms: u64) -> Refusal {
+    let limit = grouped(max_terms as f64);
+    let size = match count {
+        Some(count) => format!("{} terms, over the limit of {limit}", grouped(count)),
+        None => format!("more terms than the limit of {limit}"),
+    };
+    let at_most = if count.is_some() { "" } else { "at most " };
+    match (1..p).take_while(|&lower| most_terms(objectives, lower) <= max_terms as f64).last() {
+        Some(lower) => refusal!("p = {p} gives {size}; p = {lower} gives {at_most}{} terms", grouped(most_terms(objectives, lower))),
+        None => refusal!("p = {p} gives {size}; use fewer variables or couplings"),
+    }
+}
+
+/// Fitted to the planner benchmark, in WebAssembly on one core.
+fn nanoseconds(method: Method, objectives: &Objectives, p: u32) -> f64 {
+    let (n, count) = (objectives.variables(), objectives.count() as f64);
+    let each = |cost: fn(&Quadratic, u32, bool) -> f64| -> f64 {
+        objectives.distinct().iter().map(|(h, _)| cost(h, p, objectives.is_mirrored())).sum()
+    };
+    match method {
+        Method::Algorithm1 => (count + 3.0) * (4 + n * (n + 1) / 2) as f64 * algorithm1::allocations(n, p),
+        Method::Walsh => {
+            let bits = (n - usize::from(objectives.is_mirrored())) as f64;
+            libm::exp2(bits) * (count * (0.8 + 0.15 * f64::from(p.ilog2())) + 0.18 * bits) + 2.5 * dense_terms(objectives, p)
+        }
+        Method::Ranked => each(ranked_nanoseconds) + dense_terms(objectives, p),
+        Method::Sparse | Method::Auto => each(sparse_nanoseconds),
+    }
+}
+
+fn ranked_nanoseconds(h: &Quadratic, p: u32, mirrored: bool) -> f64 {
+    let (n, degree, no_fields) = (h.variables(), degree(h), h.fields() == 0);
+    let sets: Vec<f64> = (0..=n.min(degree * p as usize)).map(|k| binomial(n, k)).collect();
+    let mut total = if degree == 2 { (n * n) as f64 } else { 0.0 };
+    for exponent in 1..=p as usize {
+        let even_only = no_fields || (mirrored && exponent == p as usize);
+        for k in (1..=n.min(degree * exponent)).filter(|k| k % 2 == 0 || !even_only) {
+            // The innermost loops are about n / k long, and short ones cost more for each term.
+            let raise = sets[k] * (0.25 * k as f64 + 6.0 * k as f64 / n as f64);
+            total += raise * if k + 1 >= 2 * exponent || degree == 1 { 1.0 } else { 1.0 + k as f64 / 2.0 };
+            if k <= degree * (exponent - 1) {
+                let free = (n - k + 1) as f64;
+                total += sets[k - 1] * (8.0 * k as f64 + free * (2.0 + if degree == 2 { 0.2 * n as f64 } else { 0.0 }));
+            }
+        }
+    }
+    total
+}
+
+/// Follows the expected number of terms of each weight, as if the couplings were placed at random.
+fn sparse_nanoseconds(h: &Quadratic, p: u32, mirrored: bool) -> f64 {
+    let (fields, couplings) = (h.fields() as f64, h.couplings.len() as f64);
+    let n = h.variables().min(h.fields() + 2 * h.couplings.len());
+    let neighbours = 2.0 * couplings / n.max(1) as f64;
+    let sets: Vec<f64> = (0..=n.min(degree(h) * p as usize)).map(|k| binomial(n, k).min(1e30)).collect();
+    let (mut before, mut total) = (vec![1.0], 300.0 * h.variables() as f64);
+    for exponent in 1..=p as usize {
+        let mut next = Vec::new();
+        for (k, &room) in sets.iter().enumerate().take(2 * exponent + 1) {
+            let from = |step: isize| k.checked_add_signed(step).and_then(|j| before.get(j)).map_or(0.0, |&count| count);
+            let (weight, free) = (k as f64, 1.0 - k.saturating_sub(1) as f64 / n.max(1) as f64);
+            let (raised, moved) = (from(-2) * couplings * free * free + from(-1) * fields * free, from(0) * weight * neighbours);
+            let distinct = (raised + moved * free) / (weight / 2.0).max(1.0).min(exponent as f64) + from(0);
+            let terms = -room * libm::expm1(-distinct / room);
+            next.push(terms);
+            if k % 2 == 0 || !(mirrored && exponent == p as usize) {
+                let lowered = from(1) * weight * fields / n.max(1) as f64 + from(2) * weight * neighbours / 4.0;
+                let products = if k + 1 >= 2 * exponent { 1.5 * raised / exponent as f64 } else { raised + moved + lowered };
+                total += 10.0 * products + 40.0 * terms;
+            }
+        }
+        before = next;
+    }
+    total
+}

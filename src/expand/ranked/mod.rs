@@ -1,0 +1,143 @@
+//! Multiplies dense polynomials held as one flat array for each weight, indexed by rank:
+//! 8 bytes a term, no keys, and memory that is polynomial in n.
+
+mod contract;
+mod raise;
+
+use super::ranking::Ranking;
+use super::rounding::Rounding;
+use super::{Task, Terms, plan, zeros};
+use crate::base::math::{Magnitudes, add_scaled};
+use crate::base::{Progress, Result};
+use crate::problem::Quadratic;
+
+/// The array at index k holds the terms of weight k, or is empty where there are none.
+type Polynomial = Vec<Vec<f64>>;
+
+/// One shifted objective, laid out for the kernels.
+struct Factor<'a> {
+    n: usize,
+    constant: f64,
+    /// Empty where all are zero.
+    fields: Vec<f64>,
+    /// Symmetric, by rows of `row_length` padded with zeros. Empty where all are zero.
+    couplings: Vec<f64>,
+    row_length: usize,
+    ranking: &'a Ranking,
+}
+
+pub fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)> {
+    let n = task.objectives.variables();
+    let heaviest = plan::heaviest(task.objectives, task.p);
+    let ranking = Ranking::new(n, heaviest + 1);
+    let mut rounding = Rounding::of_repeated_products(task);
+    let mut total = allocate(&ranking, n, heaviest, task.objectives.is_mirrored())?;
+    let distinct = task.objectives.distinct();
+    for (index, &(objective, copies)) in distinct.iter().enumerate() {
+        let progress = progress.step(index, distinct.len());
+        let degree = plan::degree(objective);
+        let factor = Factor::new(objective, task.shift, &ranking);
+        let mut power: Polynomial = vec![vec![1.0]];
+        for exponent in 1..task.p {
+            let mut next = allocate(&ranking, n, n.min(degree * exponent as usize), objective.fields() == 0)?;
+            factor.multiply(&mut next, &power, exponent, progress.between(0.0, 0.2).step(exponent as usize, task.p as usize));
+            power = next;
+        }
+        // A mirror pair adds up to twice the even part of either.
+        power.iter_mut().flatten().for_each(|coefficient| *coefficient *= copies);
+        factor.multiply(&mut total, &power, task.p, progress.between(0.2, 1.0));
+        let largest: Vec<f64> = power.iter().map(|array| Magnitudes::of(array).most).collect();
+        rounding.add_noise(task, objective, 1.0, &largest);
+    }
+    Ok((Terms::dense(n, total), rounding))
+}
+
+fn allocate(ranking: &Ranking, n: usize, heaviest: usize, even_only: bool) -> Result<Polynomial> {
+    (0..=heaviest).map(|k| zeros(if even_only && k % 2 == 1 { 0 } else { ranking.counts(k)[n] })).collect()
+}
+
+impl<'a> Factor<'a> {
+    fn new(objective: &Quadratic, shift: f64, ranking: &'a Ranking) -> Self {
+        let n = objective.variables();
+        let row_length = n.next_multiple_of(contract::STRIP);
+        let mut couplings = vec![0.0; if objective.couplings.is_empty() { 0 } else { n * row_length }];
+        for pair in &objective.couplings {
+            let (i, j) = pair.ends();
+            couplings[i * row_length + j] = pair.weight;
+            couplings[j * row_length + i] = pair.weight;
+        }
+        let fields = if objective.fields() == 0 { Vec::new() } else { objective.linear.clone() };
+        Self { n, constant: objective.constant + shift, fields, couplings, row_length, ranking }
+    }
+
+    /// The couplings of one qubit to those below it.
+    fn couplings_below(&self, qubit: usize) -> &[f64] {
+        &self.couplings[qubit * self.row_length..][..qubit]
+    }
+
+    /// Adds this factor to the power `exponent` to `sum`, given the power before it.
+    fn multiply(&self, sum: &mut Polynomial, before: &Polynomial, exponent: u32, progress: Progress) {
+        for weight in 1..before.len() {
+            self.contract(sum, &before[weight], weight, progress.between(0.0, 0.4).step(weight - 1, before.len() - 1));
+        }
+        let source = |weight: Option<usize>| weight.and_then(|k| before.get(k)).map(Vec::as_slice).filter(|x| !x.is_empty());
+        let last = sum.len() - 1;
+        for (weight, y) in sum.iter_mut().enumerate().filter(|(_, y)| !y.is_empty()) {
+            if let Some(x) = source(Some(weight)) {
+                add_scaled(y, self.constant, x);
+            }
+            let one_less = source(weight.checked_sub(1)).filter(|_| !self.fields.is_empty());
+            let two_less = source(weight.checked_sub(2)).filter(|_| !self.couplings.is_empty());
+            if weight + 1 >= 2 * exponent as usize {
+                let progress = if weight == last { progress.between(0.4, 1.0) } else { Progress::SILENT };
+                self.add_heaviest(y, weight, one_less, two_less, f64::from(exponent), progress);
+                continue;
+            }
+            if let Some(x) = one_less {
+                raise::by_one(y, x, weight, &self.fields, self.ranking);
+            }
+            if let Some(x) = two_less {
+                self.raise_by_two(y, x, weight, self.n);
+            }
+        }
+    }
+
+    /// In the two heaviest weights no qubit occurs twice, so a term's top qubit came from exactly
+    /// one of the `exponent` equal factors. Expanding along it alone saves a factor of `exponent`.
+    fn add_heaviest(
+        &self,
+        y: &mut [f64],
+        weight: usize,
+        one_less: Option<&[f64]>,
+        two_less: Option<&[f64]>,
+        exponent: f64,
+        progress: Progress,
+    ) {
+        let starts = self.ranking.counts(weight);
+        let mut row = Vec::with_capacity(self.n);
+        for top in weight - 1..self.n {
+            progress.report(starts[top] as f64 / starts[self.n] as f64);
+            let segment = &mut y[starts[top]..starts[top + 1]];
+            if let Some(x) = one_less {
+                add_scaled(segment, exponent * self.fields[top], x);
+            }
+            if let Some(x) = two_less {
+                row.clear();
+                row.extend(self.couplings_below(top).iter().map(|coupling| exponent * coupling));
+                raise::by_one(segment, x, weight - 1, &row, self.ranking);
+            }
+        }
+    }
+
+    /// `y(S) += Σ J_ij · x(S − i − j)` over the pairs in S, for the sets below qubit `end`.
+    fn raise_by_two(&self, y: &mut [f64], x: &[f64], weight: usize, end: usize) {
+        let (starts, source_starts) = (self.ranking.counts(weight), self.ranking.counts(weight - 2));
+        for top in weight - 1..end {
+            let segment = &mut y[starts[top]..starts[top + 1]];
+            raise::by_one(segment, x, weight - 1, self.couplings_below(top), self.ranking);
+            if weight > 2 {
+                self.raise_by_two(segment, &x[source_starts[top]..], weight - 1, top);
+            }
+        }
+    }
+}

@@ -1,0 +1,48 @@
+//! Numbers the sets of k qubits in mask order: the rank of `q_0 < q_1 < …` is `Σ C(q_i, i + 1)`.
+
+#[derive(Clone, Debug)]
+pub struct Ranking {
+    /// `C(t, k)` at `[k][t]`, saturating.
+    binomials: Vec<Vec<usize>>,
+}
+
+impl Ranking {
+    pub fn new(qubits: usize, heaviest: usize) -> Self {
+        let mut binomials = vec![vec![1_usize; qubits + 1]];
+        for k in 1..=heaviest {
+            let mut row = vec![0_usize; qubits + 1];
+            for t in 1..=qubits {
+                row[t] = row[t - 1].saturating_add(binomials[k - 1][t - 1]);
+            }
+            binomials.push(row);
+        }
+        Self { binomials }
+    }
+
+    /// For each t, the number of sets of `weight` qubits that all lie below t.
+    #[inline]
+    pub fn counts(&self, weight: usize) -> &[usize] {
+        &self.binomials[weight]
+    }
+
+    pub fn unrank(&self, mut rank: usize, qubits: &mut [u16]) {
+        for (index, qubit) in qubits.iter_mut().enumerate().rev() {
+            let counts = self.counts(index + 1);
+            let top = counts.partition_point(|&count| count <= rank) - 1;
+            rank -= counts[top];
+            *qubit = top as u16;
+        }
+    }
+}
+
+/// Steps to the set of the next rank.
+#[inline]
+pub fn advance(qubits: &mut [u16]) {
+    for index in 0..qubits.len() {
+        if qubits.get(index + 1) != Some(&(qubits[index] + 1)) {
+            qubits[index] += 1;
+            return;
+        }
+        qubits[index] = index as u16;
+    }
+}

@@ -1,0 +1,145 @@
+//! A list of Pauli-Z terms in flat arrays, ordered by weight and then by mask.
+
+use super::ranking::{Ranking, advance};
+use crate::base::math::Magnitudes;
+use std::ops::Range;
+
+#[derive(Clone, Debug)]
+pub struct Terms {
+    qubits: usize,
+    /// The block at index k holds the terms on k qubits. There is always a block 0.
+    blocks: Vec<Block>,
+    ranking: Ranking,
+}
+
+#[derive(Clone, Debug)]
+pub struct Block {
+    pub coefficients: Vec<f64>,
+    pub masks: Masks,
+}
+
+/// Which qubits the coefficients of a block belong to.
+#[derive(Clone, Debug)]
+pub enum Masks {
+    /// The position is the rank, so a dense block costs 8 bytes a term.
+    All,
+    /// One rising rank for each coefficient.
+    Ranks(Vec<u32>),
+    /// `weight` rising qubits for each coefficient.
+    Listed(Vec<u16>),
+}
+
+/// What was taken out of a list.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Removed {
+    pub count: usize,
+    /// The sum of the |coefficients|, which bounds the change of every energy.
+    pub total: f64,
+}
+
+impl Terms {
+    pub(super) fn new(qubits: usize, blocks: Vec<Block>) -> Self {
+        Self { qubits, ranking: Ranking::new(qubits, blocks.len()), blocks }
+    }
+
+    /// From one array for each weight, indexed by rank. An empty array has no terms.
+    pub(super) fn dense(qubits: usize, arrays: Vec<Vec<f64>>) -> Self {
+        Self::new(qubits, arrays.into_iter().map(|coefficients| Block { coefficients, masks: Masks::All }).collect())
+    }
+
+    pub fn qubits(&self) -> usize {
+        self.qubits
+    }
+
+    pub fn count(&self) -> usize {
+        self.by_weight().map(<[f64]>::len).sum()
+    }
+
+    pub fn by_weight(&self) -> impl Iterator<Item = &[f64]> {
+        self.blocks.iter().map(|block| block.coefficients.as_slice())
+    }
+
+    pub fn identity(&self) -> Option<f64> {
+        self.blocks[0].coefficients.first().copied()
+    }
+
+    /// The largest |coefficient| besides the identity's, or 0.
+    pub fn largest(&self) -> f64 {
+        self.by_weight().skip(1).map(|block| Magnitudes::of(block).most).fold(0.0, f64::max)
+    }
+
+    /// Calls `visit` with the qubits and the coefficient of each term in a range of positions.
+    pub fn visit(&self, range: Range<usize>, mut visit: impl FnMut(&[u16], f64)) {
+        let mut first = 0;
+        for (weight, block) in self.blocks.iter().enumerate() {
+            let length = block.coefficients.len();
+            let within = range.start.saturating_sub(first)..range.end.saturating_sub(first).min(length);
+            first += length;
+            if !within.is_empty() {
+                block.visit(weight, within, &self.ranking, &mut visit);
+            }
+        }
+    }
+
+    /// Removes the terms of one weight whose |coefficient| is zero or below `floor`.
+    pub fn remove_below(&mut self, weight: usize, floor: f64, removed: &mut Removed) {
+        let Block { coefficients, masks } = &mut self.blocks[weight];
+        let keeps = |coefficient: f64| coefficient != 0.0 && coefficient.abs() >= floor;
+        let mut kept_ranks = Vec::new();
+        if matches!(masks, Masks::All) {
+            kept_ranks.reserve_exact(coefficients.iter().filter(|&&coefficient| keeps(coefficient)).count());
+        }
+        let mut kept = 0;
+        for position in 0..coefficients.len() {
+            let coefficient = coefficients[position];
+            if !keeps(coefficient) {
+                removed.count += 1;
+                removed.total += coefficient.abs();
+                continue;
+            }
+            coefficients[kept] = coefficient;
+            match masks {
+                Masks::All => kept_ranks.push(position as u32),
+                Masks::Ranks(ranks) => ranks[kept] = ranks[position],
+                Masks::Listed(qubits) => qubits.copy_within(position * weight..(position + 1) * weight, kept * weight),
+            }
+            kept += 1;
+        }
+        coefficients.truncate(kept);
+        match masks {
+            Masks::All => *masks = Masks::Ranks(kept_ranks),
+            Masks::Ranks(ranks) => ranks.truncate(kept),
+            Masks::Listed(qubits) => qubits.truncate(kept * weight),
+        }
+    }
+
+    /// Drops the terms below `threshold` times the largest besides the identity, never that one.
+    pub fn apply_threshold(&mut self, threshold: f64) -> Removed {
+        let floor = threshold * self.largest();
+        let mut removed = Removed::default();
+        for weight in 1..self.blocks.len() {
+            self.remove_below(weight, floor, &mut removed);
+        }
+        removed
+    }
+}
+
+impl Block {
+    fn visit(&self, weight: usize, range: Range<usize>, ranking: &Ranking, visit: &mut impl FnMut(&[u16], f64)) {
+        let mut qubits = vec![0; weight];
+        let mut next_rank = None;
+        for position in range {
+            let rank = match &self.masks {
+                Masks::All => position,
+                Masks::Ranks(ranks) => ranks[position] as usize,
+                Masks::Listed(listed) => {
+                    visit(&listed[position * weight..][..weight], self.coefficients[position]);
+                    continue;
+                }
+            };
+            if next_rank == Some(rank) { advance(&mut qubits) } else { ranking.unrank(rank, &mut qubits) }
+            next_rank = Some(rank + 1);
+            visit(&qubits, self.coefficients[position]);
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! Tabulates `h_(p)` on every state and takes one Walsh–Hadamard transform: any p, for small n.
+
+use super::rounding::{Rounding, peak_bound, power_error};
+use super::{Task, Terms, plan, room_for, zeros};
+use crate::base::math::{Magnitudes, ROUNDOFF, binomial, power};
+use crate::base::{Progress, Result};
+use crate::problem::table::Table;
+use wide::f64x2;
+
+/// A table of this many bits takes 256 MB.
+pub const MAX_BITS: usize = 25;
+
+pub(super) fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)> {
+    let (n, mirrored) = (task.objectives.variables(), task.objectives.is_mirrored());
+    // Under the mirror symmetry the states with the last bit set repeat the others.
+    let bits = n - usize::from(mirrored);
+    let block_length = Table::block_length(bits);
+    let tables: Vec<Table> = task.objectives.all().iter().map(|h| Table::new(h, block_length)).collect();
+    let (mut values, mut sums) = (vec![0.0; block_length], vec![0.0; block_length]);
+    let mut spectrum = room_for(1 << bits)?;
+    let (mut peak, mut mean) = (0.0_f64, 0.0);
+    let share = 1.0 / (1_u64 << bits) as f64;
+    let blocks = (1 << bits) / block_length;
+    for block in 0..blocks {
+        if block % 64 == 0 {
+            progress.between(0.0, 0.7).step(block, blocks).report(0.0);
+        }
+        sums.fill(0.0);
+        for table in &tables {
+            table.fill(block, task.shift, &mut values);
+            add_powers(&mut sums, &values, task.p, share);
+        }
+        let sizes = Magnitudes::of(&sums);
+        (peak, mean) = (peak.max(sizes.most / share), mean + sizes.total);
+        transform(&mut sums, 1);
+        spectrum.extend_from_slice(&sums);
+    }
+    transform(&mut spectrum, block_length);
+    progress.report(0.9);
+    let heaviest = plan::heaviest(task.objectives, task.p);
+    let terms = gather(&spectrum, n, heaviest, mirrored)?;
+    if !task.non_negative && task.p % 2 == 1 {
+        // Powers of both signs may have cancelled, so the table does not show their size.
+        peak = peak_bound(task, task.p);
+        mean = peak;
+    }
+    let rounding = account(task, heaviest, terms.count(), peak, mean);
+    Ok((terms, rounding))
+}
+
+/// `peak` and `mean` are those of `Σ_m |h_m + c|^p` over the states.
+fn account(task: Task, heaviest: usize, terms: usize, peak: f64, mean: f64) -> Rounding {
+    let n = task.objectives.variables() as f64;
+    let span = task.objectives.all().iter().map(|h| task.span(h)).fold(0.0, f64::max);
+    let table_error = |sum: f64| {
+        let operations = f64::from(task.p) + task.objectives.count() as f64;
+        power_error(task, (2.0 * n + 2.0) * ROUNDOFF * span, sum) + operations * ROUNDOFF * sum
+    };
+    // The transform is orthogonal, and a 2-norm of coefficients bounds an energy up to √terms.
+    let (root_mean_square, spread) = (peak.sqrt() * mean.sqrt(), (terms as f64).sqrt());
+    let from_table = if heaviest as f64 == n { table_error(peak) } else { spread * table_error(root_mean_square) };
+    // The cap keeps what is removed as noise within the accuracy promised for a coefficient.
+    let noise = (table_error(mean) + n * ROUNDOFF * mean).min(2.5e-13 * mean);
+    Rounding { noise: vec![noise; heaviest + 1], error: from_table + spread * n * ROUNDOFF * root_mean_square, peak }
+}
+
+/// `sums += factor · values^p`, eight at a time so that the squarings overlap.
+fn add_powers(sums: &mut [f64], values: &[f64], p: u32, factor: f64) {
+    let ((sum_groups, sum_rest), (groups, rest)) = (sums.as_chunks_mut::<8>(), values.as_chunks::<8>());
+    for (sums, values) in sum_groups.iter_mut().zip(groups) {
+        let bases: [f64x2; 4] = std::array::from_fn(|k| f64x2::new([values[2 * k], values[2 * k + 1]]));
+        let mut powers = bases;
+        for bit in (0..p.ilog2()).rev() {
+            powers = powers.map(|power| power * power);
+            if p >> bit & 1 == 1 {
+                powers = std::array::from_fn(|k| powers[k] * bases[k]);
+            }
+        }
+        for (sum, power) in sums.as_chunks_mut::<2>().0.iter_mut().zip(powers) {
+            *sum = (f64x2::new(*sum) + power * factor).to_array();
+        }
+    }
+    for (sum, &value) in sum_rest.iter_mut().zip(rest) {
+        *sum += factor * power(value, p);
+    }
+}
+
+/// The unnormalised transform along the index bits from `stride` upward.
+pub fn transform(values: &mut [f64], mut stride: usize) {
+    if stride == 1 && values.len() >= 4 {
+        for quad in values.as_chunks_mut::<4>().0 {
+            *quad = butterfly(*quad);
+        }
+        stride = 4;
+    }
+    while stride > 1 && 4 * stride <= values.len() {
+        for group in values.as_chunks_mut::<2>().0.chunks_exact_mut(2 * stride) {
+            let (front, back) = group.split_at_mut(stride);
+            let ((a, b), (c, d)) = (front.split_at_mut(stride / 2), back.split_at_mut(stride / 2));
+            for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
+                [*a, *b, *c, *d] = butterfly([*a, *b, *c, *d].map(f64x2::new)).map(f64x2::to_array);
+            }
+        }
+        stride *= 4;
+    }
+    if stride < values.len() {
+        let (front, back) = values.split_at_mut(stride);
+        for (a, b) in front.iter_mut().zip(back) {
+            (*a, *b) = (*a + *b, *a - *b);
+        }
+    }
+}
+
+#[inline]
+fn butterfly<T: Copy + std::ops::Add<Output = T> + std::ops::Sub<Output = T>>([a, b, c, d]: [T; 4]) -> [T; 4] {
+    let (sum, difference, other_sum, other_difference) = (a + b, a - b, c + d, c - d);
+    [sum + other_sum, difference + other_difference, sum - other_sum, difference - other_difference]
+}
+
+/// Picks the terms that can occur out of an array indexed by mask. In a half-length array the last
+/// qubit is left out: an even mask is known by the others.
+pub(super) fn gather(spectrum: &[f64], n: usize, heaviest: usize, even_only: bool) -> Result<Terms> {
+    let mut arrays = vec![vec![spectrum[0]]];
+    for weight in 1..=heaviest {
+        let count = if even_only && weight % 2 == 1 { 0 } else { binomial(n, weight) as usize };
+        let mut array = room_for(count)?;
+        let mut next = (1_usize << weight) - 1;
+        array.extend((0..count).map(|_| {
+            let (mask, filled) = (next, next | (next - 1));
+            next = (filled + 1) | (((!filled & (filled + 1)) - 1) >> (mask.trailing_zeros() + 1));
+            spectrum[mask & (spectrum.len() - 1)]
+        }));
+        arrays.push(array);
+    }
+    Ok(Terms::dense(n, arrays))
+}
+
+/// The energy of every state of a list on at most [`MAX_BITS`] qubits, the identity left out.
+pub fn energies(terms: &Terms) -> Result<Vec<f64>> {
+    let mut values = zeros(1 << terms.qubits())?;
+    terms.visit(0..terms.count(), |qubits, coefficient| {
+        values[qubits.iter().map(|&qubit| 1 << qubit).sum::<usize>()] = coefficient;
+    });
+    values[0] = 0.0;
+    transform(&mut values, 1);
+    Ok(values)
+}

@@ -1,0 +1,94 @@
+//! A quadratic function in the user's own variables.
+
+use super::Bits;
+use crate::base::math::CarefulSum;
+use crate::base::named_enum;
+use serde::{Deserialize, Serialize};
+
+named_enum! {
+    Domain, "domain" { Spin = "spin", Binary = "binary", }
+}
+
+/// A weight on two variables: an edge, or a coefficient of their product. `low <= high`.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Pair {
+    pub low: u16,
+    pub high: u16,
+    pub weight: f64,
+}
+
+impl Pair {
+    pub fn new(i: usize, j: usize, weight: f64) -> Self {
+        Self { low: i.min(j) as u16, high: i.max(j) as u16, weight }
+    }
+
+    pub fn ends(self) -> (usize, usize) {
+        (self.low.into(), self.high.into())
+    }
+
+    /// Sorts pairs, adds up those on the same variables and leaves out zeros.
+    pub fn merge(pairs: &mut Vec<Self>) {
+        pairs.sort_by_key(|pair| (pair.low, pair.high));
+        pairs.dedup_by(|later, first| {
+            let same = later.ends() == first.ends();
+            if same {
+                first.weight += later.weight;
+            }
+            same
+        });
+        pairs.retain(|pair| pair.weight != 0.0);
+    }
+
+    /// Drops the pairs of a variable that is removed, and renumbers the rest.
+    pub fn remove_variable(pairs: &mut Vec<Self>, variable: usize) {
+        let removed = variable as u16;
+        pairs.retain(|pair| pair.low != removed && pair.high != removed);
+        for pair in pairs {
+            pair.low -= u16::from(pair.low > removed);
+            pair.high -= u16::from(pair.high > removed);
+        }
+    }
+}
+
+/// `constant + Σ linear_i·x_i + Σ weight·x_low·x_high`.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Function {
+    pub constant: f64,
+    /// One for each variable.
+    pub linear: Vec<f64>,
+    /// Sorted, distinct and not zero. Squares stay, because the spectral shift depends on them.
+    pub pairs: Vec<Pair>,
+}
+
+impl Function {
+    pub fn new(constant: f64, linear: Vec<f64>, mut pairs: Vec<Pair>) -> Self {
+        Pair::merge(&mut pairs);
+        Self { constant, linear, pairs }
+    }
+
+    pub fn zero(variables: usize) -> Self {
+        Self { linear: vec![0.0; variables], ..Self::default() }
+    }
+
+    pub fn value(&self, domain: Domain, bits: &Bits) -> f64 {
+        let x = |k: usize| if domain == Domain::Spin { bits.spin(k) } else { f64::from(u8::from(bits.0[k])) };
+        let mut sum = CarefulSum::default();
+        sum.add(self.constant);
+        self.linear.iter().enumerate().for_each(|(k, weight)| sum.add(weight * x(k)));
+        self.pairs.iter().for_each(|pair| sum.add(pair.weight * x(pair.low.into()) * x(pair.high.into())));
+        sum.value()
+    }
+
+    /// The coefficients of the variables and their products, zeros left out.
+    pub fn weights(&self) -> impl Iterator<Item = f64> {
+        self.linear.iter().copied().filter(|&weight| weight != 0.0).chain(self.pairs.iter().map(|pair| pair.weight))
+    }
+
+    pub fn coefficients(&self) -> u64 {
+        self.weights().count() as u64
+    }
+
+    pub fn size(&self) -> f64 {
+        self.constant.abs() + self.weights().map(f64::abs).sum::<f64>()
+    }
+}

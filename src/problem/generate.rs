@@ -1,0 +1,111 @@
+//! Seeded random problems. The order of the draws is part of the public contract.
+
+use super::random::Draws;
+use super::{Constraint, Domain, Function, Graph, Model, Pair, Problem, Relation, Vertex};
+use crate::base::{Result, limits, named_enum, refuse};
+use serde::{Deserialize, Serialize};
+
+named_enum! {
+    Family, "kind" { Partition = "partition", Numbers = "numbers", Random = "random", Constrained = "constrained", }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Recipe {
+    pub kind: Family,
+    pub n: usize,
+    pub seed: u32,
+    pub objectives: usize,
+    pub constraints: usize,
+    pub penalty: Option<f64>,
+    pub density: f64,
+}
+
+impl Recipe {
+    pub const fn new(kind: Family, n: usize) -> Self {
+        Self { kind, n, seed: 1, objectives: 2, constraints: 1, penalty: None, density: 1.0 }
+    }
+
+    pub fn check(&self) -> Result<()> {
+        limits::check_variables(self.n)?;
+        if !(0.0..=1.0).contains(&self.density) {
+            refuse!("the density {} is out of range; use a share from 0 to 1", self.density);
+        }
+        self.penalty.map(limits::check_penalty).transpose()?;
+        limits::check_objectives(self.objective_count())?;
+        let each = match self.kind {
+            Family::Partition | Family::Numbers => 0,
+            Family::Random | Family::Constrained => self.kept_pairs() + 2 * self.n,
+        };
+        limits::check_coefficients(self.objective_count() as u64 * each as u64)
+    }
+
+    /// M, the number of objectives that MOQA sees.
+    pub fn objective_count(&self) -> usize {
+        match self.kind {
+            Family::Partition | Family::Numbers => 2,
+            Family::Random => self.objectives,
+            Family::Constrained => self.constraints.saturating_add(1),
+        }
+    }
+
+    pub fn generate(&self) -> Result<Problem> {
+        self.check()?;
+        Ok(self.instance(0))
+    }
+
+    /// One of the many instances of a checked recipe; number 0 is the one that `generate` gives.
+    pub fn instance(&self, number: u64) -> Problem {
+        let draws = &mut Draws::new(self.seed, number);
+        match self.kind {
+            Family::Partition => self.graph(draws).into(),
+            Family::Numbers => Graph::of_numbers((0..self.n).map(|_| 1.0 + draws.below(100) as f64)).into(),
+            Family::Random => self.minmax(self.objectives, draws).into(),
+            Family::Constrained => {
+                let model = self.minmax(1, draws);
+                let constraint = |_| Constraint {
+                    name: None,
+                    function: Function::new(0.0, draws.normals(self.n), Vec::new()),
+                    relation: Relation::AtLeast,
+                    bound: 0.0,
+                };
+                let constraints = Some((0..self.constraints).map(constraint).collect());
+                Model { constraints, penalty: self.penalty, ..model }.into()
+            }
+        }
+    }
+
+    fn kept_pairs(&self) -> usize {
+        (self.density * (self.n * (self.n - 1) / 2) as f64).round() as usize
+    }
+
+    fn graph(&self, draws: &mut Draws) -> Graph {
+        let vertex = |_| Vertex { position: Some([draws.normal(), draws.normal()]), weight: draws.normal(), label: None };
+        let mut graph = Graph::of_points((0..self.n).map(vertex).collect());
+        self.keep_lightest(&mut graph.edges);
+        graph
+    }
+
+    fn keep_lightest(&self, pairs: &mut Vec<Pair>) {
+        if self.kept_pairs() < pairs.len() {
+            pairs.sort_by(|a, b| a.weight.total_cmp(&b.weight));
+            pairs.truncate(self.kept_pairs());
+            pairs.sort_by_key(|pair| (pair.low, pair.high));
+        }
+    }
+
+    fn minmax(&self, count: usize, draws: &mut Draws) -> Model {
+        let n = self.n;
+        let mut lot = || if self.density < 1.0 { draws.uniform() } else { 0.0 };
+        let all_pairs = (0..n).flat_map(|i| (i + 1..n).map(move |j| (i, j)));
+        let mut kept: Vec<Pair> = all_pairs.map(|(i, j)| Pair::new(i, j, lot())).collect();
+        self.keep_lightest(&mut kept);
+        let objective = |_| {
+            // The mirrored matrix counts each entry off the diagonal twice.
+            let mut pairs: Vec<Pair> = kept.iter().map(|&pair| Pair { weight: 2.0 * draws.normal(), ..pair }).collect();
+            pairs.extend((0..n).map(|k| Pair::new(k, k, draws.normal())));
+            let linear = draws.normals(n);
+            Function::new(draws.normal(), linear, pairs)
+        };
+        Model::minmax(Domain::Spin, n, (0..count).map(objective).collect())
+    }
+}

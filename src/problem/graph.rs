@@ -1,0 +1,84 @@
+//! A weighted graph to split in two. Without edges it is a number partition.
+
+use super::{Bits, Pair, Quadratic};
+use crate::base::math::CarefulSum;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Vertex {
+    pub weight: f64,
+    pub label: Option<String>,
+    pub position: Option<[f64; 2]>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Graph {
+    pub vertices: Vec<Vertex>,
+    /// Each pair of vertices at most once.
+    pub edges: Vec<Pair>,
+    /// Moving a vertex rewrites its edges' weights to their lengths.
+    pub geometric: bool,
+}
+
+pub fn distance(a: [f64; 2], b: [f64; 2]) -> f64 {
+    let (dx, dy) = (a[0] - b[0], a[1] - b[1]);
+    (dx * dx + dy * dy).sqrt()
+}
+
+impl Graph {
+    pub fn of_numbers(numbers: impl IntoIterator<Item = f64>) -> Self {
+        let vertices = numbers.into_iter().map(|weight| Vertex { weight, ..Vertex::default() }).collect();
+        Self { vertices, ..Self::default() }
+    }
+
+    /// Joins every two vertices by an edge that weighs their distance.
+    pub fn of_points(vertices: Vec<Vertex>) -> Self {
+        let points: Vec<[f64; 2]> = vertices.iter().map(|vertex| vertex.position.unwrap_or_default()).collect();
+        let pairs = (0..points.len()).flat_map(|i| (i + 1..points.len()).map(move |j| (i, j)));
+        let edges = pairs.map(|(i, j)| Pair::new(i, j, distance(points[i], points[j]))).collect();
+        Self { vertices, edges, geometric: true }
+    }
+
+    /// A name for every vertex, if any has a label.
+    pub fn labels(&self) -> Option<Vec<String>> {
+        let named = |(index, vertex): (usize, &Vertex)| vertex.label.clone().unwrap_or_else(|| index.to_string());
+        self.vertices.iter().any(|v| v.label.is_some()).then(|| self.vertices.iter().enumerate().map(named).collect())
+    }
+
+    /// The loads of sides A and B. An inside edge counts at both of its ends.
+    pub fn loads(&self, bits: &Bits) -> [f64; 2] {
+        let mut loads = [CarefulSum::default(); 2];
+        for (vertex, &side) in self.vertices.iter().zip(&bits.0) {
+            loads[usize::from(side)].add(vertex.weight);
+        }
+        for edge in &self.edges {
+            let (i, j) = edge.ends();
+            if bits.0[i] == bits.0[j] {
+                loads[usize::from(bits.0[i])].add(ends(*edge) * edge.weight);
+            }
+        }
+        loads.map(CarefulSum::value)
+    }
+
+    /// No load is below the sum of the negative weights.
+    pub fn lowest_load(&self) -> f64 {
+        let vertices = self.vertices.iter().map(|vertex| vertex.weight);
+        vertices.chain(self.edges.iter().map(|edge| ends(*edge) * edge.weight)).filter(|&w| w < 0.0).sum()
+    }
+
+    /// Side A's load in spins. Side B's is its mirror image.
+    pub fn side_a(&self) -> Quadratic {
+        let mut load = Quadratic::builder(self.vertices.len());
+        for (i, vertex) in self.vertices.iter().enumerate() {
+            load.constant(vertex.weight / 2.0);
+            load.linear(i, vertex.weight / 2.0);
+        }
+        for edge in &self.edges {
+            load.indicator_product(*edge, ends(*edge), 1.0);
+        }
+        load.finish()
+    }
+}
+
+fn ends(edge: Pair) -> f64 {
+    if edge.low == edge.high { 1.0 } else { 2.0 }
+}

@@ -1,0 +1,231 @@
+//! What is asked: graphs, quadratic functions, constraints, generators and shifts.
+
+pub mod edit;
+mod eigen;
+pub mod formula;
+mod function;
+pub mod generate;
+mod graph;
+pub mod layout;
+mod objectives;
+mod quadratic;
+pub mod random;
+pub mod shift;
+pub mod table;
+
+pub use function::{Domain, Function, Pair};
+pub use graph::{Graph, Vertex};
+pub use objectives::{Objectives, TIE};
+pub use quadratic::Quadratic;
+
+use crate::base::{Result, limits, named_enum, refuse};
+use serde::{Deserialize, Serialize};
+
+/// A problem as its author states it. [`Objectives`] is the same problem as MOQA sees it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Problem {
+    pub name: Option<String>,
+    pub body: Body,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Body {
+    Partition(Graph),
+    Model(Model),
+}
+
+/// Quadratic functions of named or numbered variables.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Model {
+    pub domain: Domain,
+    pub variables: usize,
+    /// One distinct name for each variable, where the user gave any.
+    pub names: Option<Vec<String>>,
+    pub sense: Sense,
+    /// Exactly one in a constrained problem.
+    pub objectives: Vec<Function>,
+    /// `None` in a `minmax` problem.
+    pub constraints: Option<Vec<Constraint>>,
+    pub penalty: Option<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Constraint {
+    pub name: Option<String>,
+    pub function: Function,
+    pub relation: Relation,
+    pub bound: f64,
+}
+
+named_enum! {
+    Sense, "sense" { Min = "min", Max = "max", }
+}
+
+named_enum! {
+    Relation, "relation" { AtLeast = ">=", AtMost = "<=", Equal = "=", }
+}
+
+named_enum! {
+    Kind, "kind of problem" { Partition = "partition", MinMax = "minmax", Constrained = "constrained", }
+}
+
+impl Sense {
+    /// The factor between the user's values and the minimised ones.
+    pub fn sign(self) -> f64 {
+        if self == Self::Min { 1.0 } else { -1.0 }
+    }
+}
+
+impl Relation {
+    /// The signs `σ` for which `σ · (function − bound)` must not be positive.
+    pub fn excess_signs(self) -> &'static [f64] {
+        match self {
+            Self::AtLeast => &[-1.0],
+            Self::AtMost => &[1.0],
+            Self::Equal => &[-1.0, 1.0],
+        }
+    }
+}
+
+/// An assignment of all variables; `true` is bit 1, spin −1 and side B.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Bits(pub Vec<bool>);
+
+impl Bits {
+    pub fn from_index(index: u32, variables: usize) -> Self {
+        Self((0..variables).map(|k| k < 32 && index >> k & 1 == 1).collect())
+    }
+
+    /// `Σ b_k 2^k`, where that fits.
+    pub fn index(&self) -> Option<u32> {
+        (self.0.len() <= 32).then(|| self.0.iter().rev().fold(0, |index, &bit| index << 1 | u32::from(bit)))
+    }
+
+    pub fn spin(&self, variable: usize) -> f64 {
+        if self.0[variable] { -1.0 } else { 1.0 }
+    }
+
+    pub fn parse(text: &str) -> Result<Self> {
+        if text.is_empty() || !text.bytes().all(|byte| matches!(byte, b'0' | b'1')) {
+            refuse!("{} is not a bit string; use only 0 and 1, variable 0 first", crate::base::text::quoted(text));
+        }
+        Ok(Self(text.bytes().map(|byte| byte == b'1').collect()))
+    }
+}
+
+impl std::fmt::Display for Bits {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.iter().try_for_each(|&bit| f.write_str(if bit { "1" } else { "0" }))
+    }
+}
+
+impl Problem {
+    pub fn kind(&self) -> Kind {
+        match &self.body {
+            Body::Partition(_) => Kind::Partition,
+            Body::Model(model) if model.constraints.is_some() => Kind::Constrained,
+            Body::Model(_) => Kind::MinMax,
+        }
+    }
+
+    pub fn variables(&self) -> usize {
+        match &self.body {
+            Body::Partition(graph) => graph.vertices.len(),
+            Body::Model(model) => model.variables,
+        }
+    }
+
+    pub fn model(&self) -> Option<&Model> {
+        match &self.body {
+            Body::Partition(_) => None,
+            Body::Model(model) => Some(model),
+        }
+    }
+
+    pub fn sense(&self) -> Sense {
+        self.model().map_or(Sense::Min, |model| model.sense)
+    }
+
+    pub fn constraints(&self) -> &[Constraint] {
+        self.model().map_or(&[], Model::constraints)
+    }
+
+    /// The user's names for the variables, where there are any.
+    pub fn names(&self) -> Option<Vec<String>> {
+        match &self.body {
+            Body::Partition(graph) => graph.labels(),
+            Body::Model(model) => model.names.clone(),
+        }
+    }
+
+    pub fn maximize(&mut self) -> Result<()> {
+        match &mut self.body {
+            Body::Partition(_) => refuse!("a partition always minimises its heavier side; leave out \"maximize\""),
+            Body::Model(model) => model.sense = Sense::Max,
+        }
+        Ok(())
+    }
+
+    pub fn set_penalty(&mut self, penalty: f64) -> Result<()> {
+        match &mut self.body {
+            Body::Model(model) if model.constraints.is_some() => model.penalty = Some(limits::check_penalty(penalty)?),
+            _ => refuse!("this problem has no constraints to penalise; leave out \"penalty\""),
+        }
+        Ok(())
+    }
+
+    pub fn check_limits(&self) -> Result<()> {
+        limits::check_variables(self.variables())?;
+        let Some(model) = self.model() else { return Ok(()) };
+        let own: u64 = model.objectives.iter().map(Function::coefficients).sum();
+        // Each inequality becomes an objective that holds the real objective's coefficients too.
+        let sides = |constraint: &Constraint| constraint.relation.excess_signs().len();
+        let added: u64 = model.constraints().iter().map(|c| sides(c) as u64 * (own + c.function.coefficients())).sum();
+        limits::check_objectives(model.objectives.len() + model.constraints().iter().map(sides).sum::<usize>())?;
+        limits::check_coefficients(own + added)
+    }
+}
+
+impl Model {
+    pub fn minmax(domain: Domain, variables: usize, objectives: Vec<Function>) -> Self {
+        Self { domain, variables, names: None, sense: Sense::Min, objectives, constraints: None, penalty: None }
+    }
+
+    pub fn constraints(&self) -> &[Constraint] {
+        self.constraints.as_deref().unwrap_or_default()
+    }
+
+    /// The names of the variables, numbered where the user gave none.
+    pub fn display_names(&self) -> Vec<String> {
+        let letter = if self.domain == Domain::Spin { 's' } else { 'x' };
+        self.names.clone().unwrap_or_else(|| (0..self.variables).map(|k| format!("{letter}{k}")).collect())
+    }
+}
+
+impl From<Graph> for Problem {
+    fn from(graph: Graph) -> Self {
+        Self { name: None, body: Body::Partition(graph) }
+    }
+}
+
+impl From<Model> for Problem {
+    fn from(model: Model) -> Self {
+        Self { name: None, body: Body::Model(model) }
+    }
+}
+
+impl Constraint {
+    pub fn display_name(&self, index: usize) -> String {
+        self.name.clone().unwrap_or_else(|| format!("constraint {index}"))
+    }
+
+    /// By how much the constraint may be missed and still count as met.
+    pub fn allowance(&self) -> f64 {
+        TIE * (self.function.size() + self.bound.abs())
+    }
+
+    pub fn is_broken(&self, domain: Domain, bits: &Bits) -> bool {
+        let surplus = self.function.value(domain, bits) - self.bound;
+        self.relation.excess_signs().iter().any(|sign| sign * surplus > self.allowance())
+    }
+}

@@ -1,0 +1,137 @@
+//! Energies over the states, reduced to the columns of a picture.
+
+use super::floor::Shift;
+use super::{Floors, Goal, Measure, Walk};
+use crate::base::math::largest;
+use crate::base::{Progress, named_enum};
+use crate::problem::table::Table;
+use crate::problem::{Bits, Objectives};
+use serde::{Deserialize, Serialize};
+
+/// The sorted landscape holds this many of the lowest states.
+pub const SORTED_STATES: usize = 4096;
+/// More curves than this would hide the two that matter.
+const DRAWN_OBJECTIVES: usize = 16;
+
+named_enum! {
+    Order, "order" { Index = "index", Sorted = "sorted", }
+}
+
+/// Neighbouring states. All values have the shift added.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Column {
+    pub first: u32,
+    pub states: u32,
+    /// The lowest and the highest `h_max`.
+    pub largest: [f64; 2],
+    /// The same for the root of `h_(p)`, at each p asked for.
+    pub roots: Vec<[f64; 2]>,
+    /// The state of lowest `h_max`, and its first objectives.
+    pub best: Bits,
+    pub objectives: Vec<f64>,
+    pub infeasible: u32,
+}
+
+/// Gathers states, in the order of their positions, into columns.
+pub struct Columns<'a> {
+    shift: f64,
+    roots: Vec<Measure>,
+    /// Objective m + 1 may exceed objective 0 by this much before its constraint is broken.
+    allowances: &'a [f64],
+    window: std::ops::Range<u32>,
+    width: u32,
+    columns: Vec<Column>,
+}
+
+impl<'a> Columns<'a> {
+    pub fn new(shift: &Shift, powers: &[u32], allowances: &'a [f64], window: std::ops::Range<u32>, most: u32) -> Self {
+        let roots = powers.iter().map(|&p| shift.root(p)).collect();
+        let width = (window.len() as u32).div_ceil(most.max(1)).max(1);
+        Self { shift: shift.value, roots, allowances, window, width, columns: Vec::new() }
+    }
+
+    pub fn by_index(mut self, objectives: &Objectives, progress: Progress) -> Vec<Column> {
+        let n = objectives.variables();
+        let length = Table::block_length(n);
+        let tables: Vec<Table> = objectives.all().iter().map(|h| Table::new(h, length)).collect();
+        let (mut rows, mut values) = (vec![vec![0.0; length]; tables.len()], vec![0.0; tables.len()]);
+        let (start, end) = (self.window.start as usize, self.window.end as usize);
+        for block in start / length..end.div_ceil(length) {
+            progress.report((block * length).saturating_sub(start) as f64 / (end - start) as f64);
+            tables.iter().zip(&mut rows).for_each(|(table, row)| table.fill(block, 0.0, row));
+            for index in start.max(block * length)..end.min((block + 1) * length) {
+                values.iter_mut().zip(&rows).for_each(|(value, row)| *value = row[index - block * length]);
+                self.add(index as u32, &values, || Bits::from_index(index as u32, n));
+            }
+        }
+        self.columns
+    }
+
+    pub fn of_states(mut self, objectives: &Objectives, states: &[Bits]) -> Vec<Column> {
+        for position in self.window.clone() {
+            let bits = &states[position as usize];
+            self.add(position, &objectives.values(bits), || bits.clone());
+        }
+        self.columns
+    }
+
+    #[inline]
+    fn add(&mut self, position: u32, values: &[f64], bits: impl Fn() -> Bits) {
+        const EMPTY: [f64; 2] = [f64::INFINITY, f64::NEG_INFINITY];
+        if self.columns.last().is_none_or(|column| column.states == self.width) {
+            let roots = vec![EMPTY; self.roots.len()];
+            self.columns.push(Column { first: position, largest: EMPTY, roots, ..Column::default() });
+        }
+        let Some(column) = self.columns.last_mut() else { return };
+        let top = largest(values) + self.shift;
+        column.states += 1;
+        column.infeasible += u32::from(self.allowances.iter().zip(&values[1..]).any(|(a, value)| value - values[0] > *a));
+        if top < column.largest[0] {
+            column.best = bits();
+            column.objectives = values.iter().take(DRAWN_OBJECTIVES).map(|value| value + self.shift).collect();
+        }
+        column.largest = [column.largest[0].min(top), column.largest[1].max(top)];
+        for (range, root) in column.roots.iter_mut().zip(&self.roots) {
+            if root.may_be_at_most(values, range[0]) || root.may_be_at_least(values, range[1]) {
+                let value = root.of(values);
+                *range = [range[0].min(value), range[1].max(value)];
+            }
+        }
+    }
+}
+
+/// The states of lowest `h_max`, in rising order.
+pub fn lowest_states(objectives: &Objectives, progress: Progress) -> Vec<Bits> {
+    let mut lowest = LowestStates { states: Vec::new(), cutoff: f64::INFINITY };
+    Walk::over_all_states(objectives.all()).run(&mut lowest, progress);
+    lowest.trim();
+    lowest.states.iter().map(|state| Bits::from_index(state.1, objectives.variables())).collect()
+}
+
+struct LowestStates {
+    states: Vec<(f64, u32)>,
+    cutoff: f64,
+}
+
+impl LowestStates {
+    fn trim(&mut self) {
+        self.states.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        self.states.truncate(SORTED_STATES);
+        self.cutoff = self.states.get(SORTED_STATES - 1).map_or(f64::INFINITY, |state| state.0);
+    }
+}
+
+impl Goal for LowestStates {
+    fn admits(&mut self, floors: Floors) -> bool {
+        floors.mean < self.cutoff && largest(floors.each) < self.cutoff
+    }
+
+    fn visit(&mut self, values: &[f64], _mean: f64, index: u32) {
+        if largest(values) < self.cutoff {
+            self.states.push((largest(values), index));
+            if self.states.len() == 2 * SORTED_STATES {
+                self.trim();
+            }
+        }
+    }
+}

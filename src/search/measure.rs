@@ -1,0 +1,97 @@
+//! The two ways to judge a state by its objectives' values.
+
+use super::Floors;
+use crate::base::math::{larger, largest, p_norm, power};
+use crate::problem::Objectives;
+
+/// A filter may pass a state that is this much too high, so that rounding never drops a contender.
+pub(super) const SLACK: f64 = 1e-9;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Measure {
+    /// `h_max`, without the shift.
+    Largest,
+    /// The p-th root of `h_(p)`.
+    Root { shift: f64, p: u32, non_negative: bool },
+}
+
+impl Measure {
+    pub fn of(self, values: &[f64]) -> f64 {
+        match self {
+            Self::Largest => largest(values),
+            Self::Root { shift, p, .. } => p_norm(values, shift, p),
+        }
+    }
+
+    pub fn tolerance(self, objectives: &Objectives) -> f64 {
+        match self {
+            Self::Largest => objectives.tolerance(),
+            Self::Root { shift, .. } => objectives.root_tolerance(shift),
+        }
+    }
+
+    /// False only if the measure is above `cutoff`. Takes no root, so it is far cheaper than `of`.
+    #[inline]
+    pub fn may_be_at_most(self, values: &[f64], cutoff: f64) -> bool {
+        match self {
+            Self::Largest => largest(values) <= cutoff,
+            Self::Root { shift, p, .. } => !is_above(values.iter().map(|value| value + shift), p, cutoff, 1.0),
+        }
+    }
+
+    /// False only if the measure is below `cutoff`.
+    #[inline]
+    pub fn may_be_at_least(self, values: &[f64], cutoff: f64) -> bool {
+        match self {
+            Self::Largest => largest(values) >= cutoff,
+            Self::Root { shift, p, .. } => !is_above(values.iter().map(|value| value + shift), p, cutoff, -1.0),
+        }
+    }
+
+    /// False only if the measure is above `cutoff` on a whole branch.
+    #[inline]
+    pub fn may_reach(self, floors: Floors, cutoff: f64, scratch: &mut Vec<f64>) -> bool {
+        match self {
+            Self::Largest => floors.mean <= cutoff && largest(floors.each) <= cutoff,
+            Self::Root { shift, p, non_negative } if non_negative || p % 2 == 0 => {
+                levelled(floors, shift, scratch);
+                !is_above(scratch.iter().copied(), p, cutoff, 1.0)
+            }
+            Self::Root { .. } => self.may_be_at_most(floors.each, cutoff),
+        }
+    }
+}
+
+/// Whether `side × (Σ base^p − cutoff^p)` is certainly positive, the cutoff keeping its sign.
+#[inline]
+fn is_above(bases: impl Iterator<Item = f64>, p: u32, cutoff: f64, side: f64) -> bool {
+    let scale = 1.0 / cutoff.abs();
+    if !(scale.is_finite() && scale > 0.0) {
+        return false;
+    }
+    let (sum, size) = bases.map(|base| power(base * scale, p)).fold((0.0, 1.0), |(sum, size), x| (sum + x, size + x.abs()));
+    side * (sum - cutoff.signum()) >= SLACK * size
+}
+
+/// The shifted, non-negative values that respect the floors and are as level as they can be.
+/// No state of the branch has a smaller p-norm, whatever p is.
+#[inline]
+pub(super) fn levelled(floors: Floors, shift: f64, values: &mut Vec<f64>) {
+    values.clear();
+    values.extend(floors.each.iter().map(|floor| larger(floor + shift, 0.0)));
+    let total = (floors.mean + shift) * values.len() as f64;
+    let (mut level, mut below) = (floors.mean + shift, values.len());
+    loop {
+        let (high, count) = values.iter().fold((0.0, 0), |(high, count), &value| {
+            if value > level { (high + value, count) } else { (high, count + 1) }
+        });
+        if count == 0 {
+            return;
+        }
+        if count >= below {
+            break;
+        }
+        (level, below) = ((total - high) / count as f64, count);
+    }
+    values.iter_mut().for_each(|value| *value = larger(*value, level));
+}

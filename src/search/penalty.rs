@@ -1,0 +1,140 @@
+//! Chooses the penalty γ of a constrained problem, and finds out whether any state is feasible.
+
+use super::levels::Ties;
+use super::{Floors, Goal, Walk};
+use crate::base::math::largest;
+use crate::base::{Progress, limits};
+use crate::problem::{Constraint, Domain, Model, Objectives, Quadratic};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Penalty {
+    pub value: f64,
+    pub origin: Origin,
+    /// Whether any state meets all constraints; unknown past the exact search.
+    pub feasible: Option<bool>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Origin {
+    Given,
+    /// The smallest that lifts every infeasible state to the second-best feasible value.
+    Searched,
+    /// The objective's range over the smallest step of a constraint.
+    Estimated { guaranteed: bool },
+}
+
+impl Penalty {
+    pub fn of(model: &Model, progress: Progress) -> Self {
+        let objective = Objectives::objective(model);
+        let mut search = (model.variables <= limits::EXACT_VARIABLES).then(|| Search::new(model, &objective));
+        let feasible = search.as_mut().map(|search| search.find_feasible(progress.between(0.0, 0.5)));
+        if let Some(value) = model.penalty {
+            return Self { value, origin: Origin::Given, feasible };
+        }
+        match search.and_then(|search| search.smallest_lift(progress.between(0.5, 1.0))) {
+            Some(value) => Self { value, origin: Origin::Searched, feasible },
+            None => estimate(model, &objective, feasible),
+        }
+    }
+
+    /// Whether the constraints can be met at all, by a search that stops at the first such state.
+    pub fn is_feasible(model: &Model) -> bool {
+        Search::new(model, &Quadratic::builder(model.variables).finish()).find_any()
+    }
+}
+
+fn estimate(model: &Model, objective: &Quadratic, feasible: Option<bool>) -> Penalty {
+    let steps: Vec<(f64, bool)> = model.constraints().iter().map(|c| smallest_step(c, model.domain)).collect();
+    let step = steps.iter().map(|step| step.0).fold(f64::INFINITY, f64::min);
+    // An eighth more than the range keeps an infeasible state from tying with the worst feasible one.
+    let value = 1.125 * 2.0 * objective.reach() / step;
+    let value = if value > 0.0 { value.min(limits::MAGNITUDE) } else { 1.0 };
+    Penalty { value, origin: Origin::Estimated { guaranteed: steps.iter().all(|step| step.1) }, feasible }
+}
+
+/// The least by which a constraint can be missed, and whether that is certain.
+fn smallest_step(constraint: &Constraint, domain: Domain) -> (f64, bool) {
+    let function = &constraint.function;
+    if function.weights().chain([function.constant - constraint.bound]).all(|weight| weight.fract() == 0.0) {
+        return (1.0, true);
+    }
+    let least = function.weights().map(f64::abs).fold(f64::INFINITY, f64::min);
+    (if domain == Domain::Spin { 2.0 * least } else { least }, false)
+}
+
+/// Walks the objective together with the excess of each inequality.
+struct Search {
+    walk: Walk,
+    allowances: Vec<f64>,
+    feasible: Ties,
+    stops_at_first: bool,
+}
+
+impl Search {
+    fn new(model: &Model, objective: &Quadratic) -> Self {
+        let (excesses, allowances): (Vec<Quadratic>, Vec<f64>) = Objectives::excesses(model).into_iter().unzip();
+        let feasible = Ties::new(crate::problem::TIE * objective.size());
+        Self { walk: Walk::over(&[vec![objective.clone()], excesses].concat()), allowances, feasible, stops_at_first: false }
+    }
+
+    fn find_feasible(&mut self, progress: Progress) -> bool {
+        let Self { walk, allowances, feasible, stops_at_first } = self;
+        walk.run(&mut Feasible { allowances, ties: feasible, stops_at_first: *stops_at_first }, progress);
+        feasible.lowest.is_finite()
+    }
+
+    fn find_any(mut self) -> bool {
+        self.stops_at_first = true;
+        self.find_feasible(Progress::SILENT)
+    }
+
+    fn smallest_lift(self, progress: Progress) -> Option<f64> {
+        let mut lift = Lift { allowances: &self.allowances, target: self.feasible.next, penalty: 0.0 };
+        if lift.target.is_finite() {
+            self.walk.run(&mut lift, progress);
+        }
+        (lift.penalty > 0.0).then_some(lift.penalty.min(limits::MAGNITUDE))
+    }
+}
+
+fn breaks_any(excesses: &[f64], allowances: &[f64]) -> bool {
+    excesses.iter().zip(allowances).any(|(excess, allowance)| excess > allowance)
+}
+
+struct Feasible<'a> {
+    allowances: &'a [f64],
+    ties: &'a mut Ties,
+    stops_at_first: bool,
+}
+
+impl Goal for Feasible<'_> {
+    fn admits(&mut self, floors: Floors) -> bool {
+        let finished = self.stops_at_first && self.ties.lowest.is_finite();
+        !finished && floors.each[0] < self.ties.next && !breaks_any(&floors.each[1..], self.allowances)
+    }
+
+    fn visit(&mut self, values: &[f64], _mean: f64, index: u32) {
+        if values[0] < self.ties.next && !breaks_any(&values[1..], self.allowances) {
+            self.ties.offer(values[0], index, 0.0);
+        }
+    }
+}
+
+struct Lift<'a> {
+    allowances: &'a [f64],
+    target: f64,
+    penalty: f64,
+}
+
+impl Goal for Lift<'_> {
+    fn admits(&mut self, floors: Floors) -> bool {
+        floors.each[0] + self.penalty * largest(&floors.each[1..]).max(0.0) < self.target
+    }
+
+    fn visit(&mut self, values: &[f64], _mean: f64, _index: u32) {
+        if breaks_any(&values[1..], self.allowances) {
+            self.penalty = self.penalty.max((self.target - values[0]) / largest(&values[1..]));
+        }
+    }
+}

@@ -1,0 +1,177 @@
+//! Visits the states that a goal cannot rule out, fixing one variable at a time from the top.
+//!
+//! With d variables still free, a function is `base + Σ field_k·s_k + couplings among the free`.
+//! So it is at least `base − Σ|field_k|` plus the lowest energy of those couplings alone.
+
+use crate::base::Progress;
+use crate::base::math::{largest, smallest};
+use crate::problem::table::add_variable;
+use crate::problem::{Objectives, Quadratic};
+use wide::f64x2;
+
+/// The depth at which progress is reported.
+const REPORTED_BITS: usize = 8;
+
+/// Lower bounds that hold on every state of a branch.
+#[derive(Clone, Copy)]
+pub struct Floors<'a> {
+    pub each: &'a [f64],
+    /// Usually far above the mean of `each`, because the functions are low in different places.
+    pub mean: f64,
+    /// The lowest index in the branch.
+    pub first: u32,
+}
+
+pub trait Goal {
+    /// Whether the branch may hold a state that matters.
+    fn admits(&mut self, floors: Floors) -> bool;
+    /// Gets every state that is in no refused branch, and must pass over those that do not matter.
+    fn visit(&mut self, values: &[f64], mean: f64, index: u32);
+}
+
+/// The functions and their mean, two to a SIMD lane pair.
+pub struct Walk {
+    variables: usize,
+    functions: usize,
+    pairs: usize,
+    /// The variables that stay at bit 0, because their other bit only repeats values.
+    pinned: u32,
+    /// For each pair: the constant, then the fields.
+    start: Vec<f64x2>,
+    /// At `[top][pair][k]`, for k below `top`.
+    couplings: Vec<Vec<f64x2>>,
+    /// At `[free][pair]`: a lower bound on the couplings among the first `free` variables.
+    coupling_floors: Vec<f64x2>,
+}
+
+impl Walk {
+    /// Leaves out states that repeat one of lower index by symmetry.
+    pub fn of(objectives: &Objectives) -> Self {
+        let mut walk = Self::over_all_states(objectives.all());
+        walk.pin_unused(objectives.all());
+        walk.pinned |= u32::from(objectives.is_mirrored()) << (walk.variables - 1);
+        walk
+    }
+
+    pub fn over(functions: &[Quadratic]) -> Self {
+        let mut walk = Self::over_all_states(functions);
+        walk.pin_unused(functions);
+        walk
+    }
+
+    pub fn over_all_states(functions: &[Quadratic]) -> Self {
+        let (n, count) = (functions[0].variables(), functions.len());
+        // Each row is a constant, the fields and the coupling matrix.
+        let flat = |h: &Quadratic| [&[h.constant], &h.linear[..], &h.coupling_matrix()].concat();
+        let mut rows: Vec<Vec<f64>> = functions.iter().map(flat).collect();
+        rows.push((0..rows[0].len()).map(|k| rows.iter().map(|row| row[k]).sum::<f64>() / count as f64).collect());
+        let floors: Vec<Vec<f64>> = rows.iter().map(|row| coupling_floors(&row[1 + n..], n)).collect();
+        let pairs = rows.len().div_ceil(2);
+        let lanes = |rows: &[Vec<f64>], pair: usize, k: usize| {
+            f64x2::new([rows[2 * pair][k], rows.get(2 * pair + 1).map_or(0.0, |row| row[k])])
+        };
+        let stretch = |from: usize, length: usize| -> Vec<f64x2> {
+            let places = (0..pairs).flat_map(|pair| (from..from + length).map(move |k| (pair, k)));
+            places.map(|(pair, k)| lanes(&rows, pair, k)).collect()
+        };
+        Self {
+            variables: n,
+            functions: count,
+            pairs,
+            pinned: 0,
+            start: stretch(0, 1 + n),
+            couplings: (0..n).map(|top| stretch(1 + n + top * n, top)).collect(),
+            coupling_floors: (0..n * pairs).map(|place| lanes(&floors, place % pairs, place / pairs)).collect(),
+        }
+    }
+
+    fn pin_unused(&mut self, functions: &[Quadratic]) {
+        let fields = functions.iter().flat_map(|h| h.linear.iter().enumerate().filter(|f| *f.1 != 0.0).map(|f| 1 << f.0));
+        let couplings = functions.iter().flat_map(|h| &h.couplings).map(|pair| 1 << pair.low | 1 << pair.high);
+        self.pinned |= !fields.chain(couplings).fold(0_u32, |used, bits| used | bits);
+    }
+
+    pub fn run(&self, goal: &mut impl Goal, progress: Progress) {
+        let n = self.variables;
+        let mut nodes = vec![f64x2::ZERO; self.pairs * n * (n + 1)];
+        let mut bounds = vec![[0.0; 2]; 2 * self.pairs * n];
+        let mut run = Run { walk: self, goal, progress, done: 0.0 };
+        run.branch(n - 1, 0, &self.start, &mut nodes, &mut bounds);
+    }
+}
+
+struct Run<'a, G> {
+    walk: &'a Walk,
+    goal: &'a mut G,
+    progress: Progress<'a>,
+    done: f64,
+}
+
+impl<G: Goal> Run<'_, G> {
+    /// Fixes variable `top` both ways. `node` holds each pair's base and its fields up to `top`.
+    fn branch(&mut self, top: usize, index: u32, node: &[f64x2], nodes: &mut [f64x2], bounds: &mut [[f64; 2]]) {
+        let Walk { pairs, functions, .. } = *self.walk;
+        let (children, nodes) = nodes.split_at_mut(2 * pairs * (top + 1));
+        let (own_bounds, bounds) = bounds.split_at_mut(2 * pairs);
+        let (up, down) = children.split_at_mut(pairs * (top + 1));
+        let coupling_floors = &self.walk.coupling_floors[top * pairs..][..pairs];
+        for (pair, &coupling_floor) in coupling_floors.iter().enumerate() {
+            let parent = &node[pair * (top + 2)..][..top + 2];
+            let (up, down) = (&mut up[pair * (top + 1)..][..=top], &mut down[pair * (top + 1)..][..=top]);
+            let couplings = &self.walk.couplings[top][pair * top..][..top];
+            (up[0], down[0]) = (parent[0] + parent[top + 1], parent[0] - parent[top + 1]);
+            let (mut up_floor, mut down_floor) = (up[0] + coupling_floor, down[0] + coupling_floor);
+            for (((up, down), &field), &coupling) in up[1..].iter_mut().zip(&mut down[1..]).zip(&parent[1..]).zip(couplings) {
+                (*up, *down) = (field + coupling, field - coupling);
+                up_floor -= up.abs();
+                down_floor -= down.abs();
+            }
+            (own_bounds[pair], own_bounds[pairs + pair]) = (up_floor.to_array(), down_floor.to_array());
+        }
+        let (up_bounds, down_bounds) = own_bounds.as_flattened().split_at(2 * pairs);
+        let floors = |bounds, first| -> Floors {
+            let bounds: &[f64] = bounds;
+            Floors { each: &bounds[..functions], mean: bounds[functions], first }
+        };
+        let mut sides = [(floors(up_bounds, index), &*up), (floors(down_bounds, index | 1 << top), &*down)];
+        let count = if self.walk.pinned >> top & 1 == 1 { 1 } else { 2 };
+        if top == 0 {
+            sides[..count].iter().for_each(|(leaf, _)| self.goal.visit(leaf.each, leaf.mean, leaf.first));
+            return;
+        }
+        // The more promising side goes first, so that the goal soon has a good state to compare with.
+        let promise = |floors: Floors| floors.mean + largest(floors.each);
+        if count == 2 && promise(sides[1].0) < promise(sides[0].0) {
+            sides.swap(0, 1);
+        }
+        let depth = self.walk.variables - top;
+        for (side, (floors, child)) in sides.into_iter().enumerate() {
+            let admitted = side < count && self.goal.admits(floors);
+            if admitted {
+                self.branch(top - 1, floors.first, child, nodes, bounds);
+            }
+            if top > REPORTED_BITS && (depth == REPORTED_BITS || (depth < REPORTED_BITS && !admitted)) {
+                self.done += 1.0 / f64::from(1_u32 << depth);
+                self.progress.report(self.done);
+            }
+        }
+    }
+}
+
+/// For each count of free variables: exact while a table is cheap next to the walk, then termwise.
+fn coupling_floors(matrix: &[f64], n: usize) -> Vec<f64> {
+    let tabulated = (n / 2 + 1).min(n - 1);
+    let mut floors = vec![0.0; n];
+    let mut energies = vec![0.0; 1 << tabulated];
+    for top in 1..n - 1 {
+        let couplings = &matrix[top * n..][..top];
+        if top >= tabulated {
+            floors[top + 1] = floors[top] - couplings.iter().map(|weight| weight.abs()).sum::<f64>();
+            continue;
+        }
+        add_variable(&mut energies, couplings);
+        // Couplings alone are mirror symmetric, so half of the table is enough.
+        floors[top + 1] = smallest(&energies[..1 << top]);
+    }
+    floors
+}
