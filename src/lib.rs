@@ -1,12 +1,28 @@
-//! MOQA Hamiltonians. The layers below are listed from the bottom up; each imports only earlier ones.
+//! MOQA Hamiltonians. The product is the `moqa` command, the page and `moqa.js`.
 //!
-//! The product is the `moqa` command, the page and `moqa.js`. The Rust items that are public serve
-//! those binaries alone and may change in any release.
+//! This crate has no stable Rust API: its modules are public only for those binaries, and may
+//! change in any release. They are listed from the bottom up, and each imports only earlier ones.
 
-mod base;
+#[doc(hidden)]
+pub mod base;
 
-mod problem;
+#[doc(hidden)]
+pub mod problem;
 
-mod expand;
+#[doc(hidden)]
+pub mod expand;
 
-mod search;
+#[doc(hidden)]
+pub mod search;
+
+#[doc(hidden)]
+pub mod study;
+
+#[doc(hidden)]
+pub mod simulate;
+
+#[doc(hidden)]
+pub mod formats;
+
+#[doc(hidden)]
+pub mod job;

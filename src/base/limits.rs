@@ -11,6 +11,12 @@ pub const WORK_SECONDS: f64 = 600.0;
 pub const P: u32 = 1000;
 pub const EXACT_VARIABLES: usize = 30;
 pub const LANDSCAPE_VARIABLES: usize = 24;
+pub const SIMULATED_VARIABLES: usize = 20;
+pub const LEVEL_VARIABLES: usize = 12;
+pub const OPTIMISED_LAYERS: usize = 10;
+pub const GIVEN_LAYERS: usize = 1000;
+pub const ANGLE: f64 = 1e6;
+pub const SAMPLES: u32 = 10_000_000;
 pub const FILE_BYTES: usize = 64 << 20;
 /// Keeps every sum and square of a problem's numbers far inside the range of a double.
 pub const MAGNITUDE: f64 = 1e100;

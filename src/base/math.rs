@@ -90,7 +90,7 @@ impl Magnitudes {
         let (quads, rest) = values.as_chunks::<4>();
         for &[a, b, c, d] in quads {
             for (lane, pair) in [[a, b], [c, d]].into_iter().enumerate() {
-                let size = f64x2::new(pair).abs();
+                let size = f64x2::from_array(pair).abs();
                 least[lane] = least[lane].fast_min(size);
                 most[lane] = most[lane].fast_max(size);
                 total[lane] += size;

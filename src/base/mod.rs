@@ -2,6 +2,7 @@
 
 pub mod limits;
 pub mod math;
+pub mod options;
 pub mod text;
 
 use serde::{Deserialize, Serialize};

@@ -118,6 +118,12 @@ pub fn quoted(text: &str) -> String {
     format!("\"{}\"", shortened(text, 40))
 }
 
+/// The known word that a mistyped one is closest to.
+pub fn nearest<'a>(word: &str, known: &[&'a str]) -> &'a str {
+    let word = shortened(word, 40).to_lowercase();
+    known.iter().copied().min_by_key(|known| strsim::osa_distance(&word, known)).unwrap_or_default()
+}
+
 /// "a, b or c".
 pub fn listed(items: &[impl AsRef<str>], conjunction: &str) -> String {
     let items: Vec<&str> = items.iter().map(AsRef::as_ref).collect();

@@ -41,7 +41,8 @@ pub fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)> {
         let ways = multinomial(&exponents);
         let (mut sum, mut size) = (0.0, 0.0);
         for weights in &objectives {
-            let product: f64 = weights.iter().zip(&exponents).map(|(&weight, &exponent)| power(weight, exponent)).product();
+            let product: f64 =
+                weights.iter().zip(&exponents).map(|(&weight, &exponent)| power(weight, exponent)).product();
             sum += ways * product;
             size += ways * product.abs();
         }

@@ -28,7 +28,8 @@ impl Plan {
             return Err(too_many_terms(objectives, p, None, max_terms));
         }
         let plan = |method| Self { method, max_terms, seconds: nanoseconds(method, objectives, p) * 1e-9 };
-        let table_bits = |method| objectives.variables() - usize::from(method == Method::Walsh && objectives.is_mirrored());
+        let table_bits =
+            |method| objectives.variables() - usize::from(method == Method::Walsh && objectives.is_mirrored());
         let has_table = |method| matches!(method, Method::Walsh | Method::Algorithm1);
         let table_fits = |method| !has_table(method) || table_bits(method) <= walsh::MAX_BITS;
         if wanted == Method::Auto {
@@ -38,15 +39,21 @@ impl Plan {
         let (name, forced) = (wanted.name(), plan(wanted));
         if !table_fits(wanted) {
             let (bits, most) = (table_bits(wanted), walsh::MAX_BITS);
-            refuse!("the method {name} needs a table of 2^{bits} numbers, and 2^{most} is the most that fits; use the method auto");
+            refuse!(
+                "the method {name} needs a table of 2^{bits} numbers, and 2^{most} is the most that fits; use the method auto"
+            );
         }
         if !fits_dense && wanted != Method::Sparse {
             let (needed, most) = (grouped(dense), grouped(max_terms as f64));
-            refuse!("at p = {p} the method {name} needs room for {needed} terms, over the limit of {most}; use the method auto");
+            refuse!(
+                "at p = {p} the method {name} needs room for {needed} terms, over the limit of {most}; use the method auto"
+            );
         }
         if forced.seconds > limits::WORK_SECONDS {
             let time = duration(forced.seconds);
-            refuse!("at p = {p} the method {name} would take about {time}, over the limit of ten minutes; use the method auto or a lower p");
+            refuse!(
+                "at p = {p} the method {name} would take about {time}, over the limit of ten minutes; use the method auto or a lower p"
+            );
         }
         Ok(forced)
     }
@@ -115,7 +122,10 @@ pub(super) fn too_many_terms(objectives: &Objectives, p: u32, count: Option<f64>
     };
     let at_most = if count.is_some() { "" } else { "at most " };
     match (1..p).take_while(|&lower| most_terms(objectives, lower) <= max_terms as f64).last() {
-        Some(lower) => refusal!("p = {p} gives {size}; p = {lower} gives {at_most}{} terms", grouped(most_terms(objectives, lower))),
+        Some(lower) => refusal!(
+            "p = {p} gives {size}; p = {lower} gives {at_most}{} terms",
+            grouped(most_terms(objectives, lower))
+        ),
         None => refusal!("p = {p} gives {size}; use fewer variables or couplings"),
     }
 }
@@ -130,7 +140,8 @@ fn nanoseconds(method: Method, objectives: &Objectives, p: u32) -> f64 {
         Method::Algorithm1 => (count + 3.0) * (4 + n * (n + 1) / 2) as f64 * algorithm1::allocations(n, p),
         Method::Walsh => {
             let bits = (n - usize::from(objectives.is_mirrored())) as f64;
-            libm::exp2(bits) * (count * (0.8 + 0.15 * f64::from(p.ilog2())) + 0.18 * bits) + 2.5 * dense_terms(objectives, p)
+            libm::exp2(bits) * (count * (0.8 + 0.15 * f64::from(p.ilog2())) + 0.18 * bits)
+                + 2.5 * dense_terms(objectives, p)
         }
         Method::Ranked => each(ranked_nanoseconds) + dense_terms(objectives, p),
         Method::Sparse | Method::Auto => each(sparse_nanoseconds),
@@ -168,13 +179,15 @@ fn sparse_nanoseconds(h: &Quadratic, p: u32, mirrored: bool) -> f64 {
         for (k, &room) in sets.iter().enumerate().take(2 * exponent + 1) {
             let from = |step: isize| k.checked_add_signed(step).and_then(|j| before.get(j)).map_or(0.0, |&count| count);
             let (weight, free) = (k as f64, 1.0 - k.saturating_sub(1) as f64 / n.max(1) as f64);
-            let (raised, moved) = (from(-2) * couplings * free * free + from(-1) * fields * free, from(0) * weight * neighbours);
+            let (raised, moved) =
+                (from(-2) * couplings * free * free + from(-1) * fields * free, from(0) * weight * neighbours);
             let distinct = (raised + moved * free) / (weight / 2.0).max(1.0).min(exponent as f64) + from(0);
             let terms = -room * libm::expm1(-distinct / room);
             next.push(terms);
             if k % 2 == 0 || !(mirrored && exponent == p as usize) {
                 let lowered = from(1) * weight * fields / n.max(1) as f64 + from(2) * weight * neighbours / 4.0;
-                let products = if k + 1 >= 2 * exponent { 1.5 * raised / exponent as f64 } else { raised + moved + lowered };
+                let products =
+                    if k + 1 >= 2 * exponent { 1.5 * raised / exponent as f64 } else { raised + moved + lowered };
                 total += 10.0 * products + 40.0 * terms;
             }
         }

@@ -41,10 +41,12 @@ impl Rounding {
         let couplings = Magnitudes::of(&objective.couplings.iter().map(|pair| pair.weight).collect::<Vec<_>>());
         let some = |part: Magnitudes, count: f64| part.total.min(count * part.most);
         for (k, noise) in self.noise.iter_mut().enumerate() {
-            let source = |step: isize| k.checked_add_signed(step).and_then(|j| largest.get(j)).map_or(0.0, |&most| most);
+            let source =
+                |step: isize| k.checked_add_signed(step).and_then(|j| largest.get(j)).map_or(0.0, |&most| most);
             let summands = some(couplings, binomial(k, 2)) * source(-2)
                 + some(fields, k as f64) * source(-1)
-                + ((objective.constant + task.shift).abs() + some(couplings, (k * objective.variables()) as f64)) * source(0)
+                + ((objective.constant + task.shift).abs() + some(couplings, (k * objective.variables()) as f64))
+                    * source(0)
                 + fields.total * source(1)
                 + couplings.total * source(2);
             *noise += copies * noise_share(task.p) * summands;
@@ -101,7 +103,10 @@ pub fn check_range(task: Task) -> Result<()> {
     if power(typical, task.p) < SMALLEST && peak_bound(task, 1) > 0.0 {
         let fits = (1..task.p).take_while(|&p| power(typical, p) >= SMALLEST).last();
         let lower = fits.map(|p| format!(", or use p = {p} or lower")).unwrap_or_default();
-        refuse!("at p = {} the coefficients would underflow a double; multiply all weights by a common factor{lower}", task.p);
+        refuse!(
+            "at p = {} the coefficients would underflow a double; multiply all weights by a common factor{lower}",
+            task.p
+        );
     }
     Ok(())
 }

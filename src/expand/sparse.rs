@@ -79,7 +79,13 @@ impl<'a> Factor<'a> {
 
     /// Adds `copies` of the p-th power to `total`. Returns the largest |coefficient| of each weight
     /// in the power before it.
-    fn add_power<K: Mask>(&self, total: &mut [Listed], own: &[u16], copies: f64, progress: Progress) -> Bounded<Vec<f64>> {
+    fn add_power<K: Mask>(
+        &self,
+        total: &mut [Listed],
+        own: &[u16],
+        copies: f64,
+        progress: Progress,
+    ) -> Bounded<Vec<f64>> {
         let p = self.task.p as usize;
         let mut power: Polynomial<K> = vec![vec![(K::default(), copies)]];
         for exponent in 1..p {
@@ -112,7 +118,8 @@ impl<'a> Factor<'a> {
         count: &mut usize,
         emit: &mut dyn FnMut(&[(K, f64)]),
     ) -> Bounded<()> {
-        let source = |step: isize| weight.checked_add_signed(step).and_then(|k| before.get(k)).map_or(&[][..], Vec::as_slice);
+        let source =
+            |step: isize| weight.checked_add_signed(step).and_then(|k| before.get(k)).map_or(&[][..], Vec::as_slice);
         if weight + 1 < 2 * exponent {
             let terms = self.hashed_product([-2, -1, 0, 1, 2].map(source), *count)?;
             *count += terms.len();
@@ -131,12 +138,21 @@ impl<'a> Factor<'a> {
 
     /// In the two heaviest weights the top qubit came from exactly one of the equal factors, so the
     /// terms come out in order with no table at all.
-    fn heaviest_with_top<K: Mask>(&self, top: u16, one_less: &[(K, f64)], two_less: &[(K, f64)], exponent: f64, run: &mut Vec<(K, f64)>) {
+    fn heaviest_with_top<K: Mask>(
+        &self,
+        top: u16,
+        one_less: &[(K, f64)],
+        two_less: &[(K, f64)],
+        exponent: f64,
+        run: &mut Vec<(K, f64)>,
+    ) {
         let below = |terms: &[(K, f64)]| terms.partition_point(|term| term.0.end() <= top);
         run.clear();
         let field = self.objective.linear[usize::from(top)];
         if field != 0.0 {
-            run.extend(one_less[..below(one_less)].iter().map(|&(mask, value)| (mask.toggled(top), exponent * field * value)));
+            run.extend(
+                one_less[..below(one_less)].iter().map(|&(mask, value)| (mask.toggled(top), exponent * field * value)),
+            );
         }
         let mut combined = 0;
         for &(other, coupling) in self.neighbours[usize::from(top)].iter().take_while(|neighbour| neighbour.0 < top) {
@@ -159,14 +175,17 @@ impl<'a> Factor<'a> {
             *sums.entry(mask).or_default() += constant * value;
             for inside in mask.rising() {
                 let rest = mask.toggled(inside);
-                for &(outside, coupling) in self.neighbours[usize::from(inside)].iter().filter(|n| !mask.contains(n.0)) {
+                for &(outside, coupling) in self.neighbours[usize::from(inside)].iter().filter(|n| !mask.contains(n.0))
+                {
                     *sums.entry(rest.toggled(outside)).or_default() += coupling * value;
                 }
             }
             self.check(others + sums.len())?;
         }
         for &(mask, value) in two_less {
-            for pair in self.objective.couplings.iter().filter(|pair| !mask.contains(pair.low) && !mask.contains(pair.high)) {
+            for pair in
+                self.objective.couplings.iter().filter(|pair| !mask.contains(pair.low) && !mask.contains(pair.high))
+            {
                 *sums.entry(mask.toggled(pair.low).toggled(pair.high)).or_default() += pair.weight * value;
             }
             self.check(others + sums.len())?;
@@ -219,7 +238,10 @@ struct Merger {
 
 impl Merger {
     fn new(old: Listed, weight: usize) -> Self {
-        let merged = Listed { qubits: Vec::with_capacity(old.qubits.len()), coefficients: Vec::with_capacity(old.coefficients.len()) };
+        let merged = Listed {
+            qubits: Vec::with_capacity(old.qubits.len()),
+            coefficients: Vec::with_capacity(old.coefficients.len()),
+        };
         Self { old, taken: 0, merged, weight }
     }
 

@@ -137,7 +137,11 @@ impl Block {
                     continue;
                 }
             };
-            if next_rank == Some(rank) { advance(&mut qubits) } else { ranking.unrank(rank, &mut qubits) }
+            if next_rank == Some(rank) {
+                advance(&mut qubits)
+            } else {
+                ranking.unrank(rank, &mut qubits)
+            }
             next_rank = Some(rank + 1);
             visit(&qubits, self.coefficients[position]);
         }

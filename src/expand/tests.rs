@@ -1,0 +1,135 @@
+//! Every method against the others, and against `h_(p)` on every state.
+
+use super::*;
+use crate::base::math::power;
+use crate::base::{Named, limits};
+use crate::problem::generate::{Family, Recipe};
+use crate::problem::samples::{self, seeded};
+use crate::problem::{Bits, shift};
+use proptest::prelude::*;
+use std::collections::BTreeMap;
+
+const METHODS: [Method; 4] = [Method::Algorithm1, Method::Walsh, Method::Ranked, Method::Sparse];
+
+fn run(objectives: &Objectives, p: u32, method: Method) -> Result<Expansion> {
+    let task = Task { objectives, shift: shift::spectral(objectives, Progress::SILENT), non_negative: true, p };
+    expand(task, &Plan::new(objectives, p, method, limits::TERMS)?, Progress::SILENT)
+}
+
+fn listed(terms: &Terms) -> Vec<(Vec<u16>, f64)> {
+    let mut list = Vec::new();
+    terms.visit(0..terms.count(), |qubits, coefficient| list.push((qubits.to_vec(), coefficient)));
+    list
+}
+
+fn assert_close(expansion: &Expansion, reference: &Expansion) {
+    let (ours, theirs) = (listed(&expansion.terms), listed(&reference.terms));
+    let largest = theirs.iter().map(|term| term.1.abs()).fold(0.0, f64::max);
+    let mut differences: BTreeMap<_, _> = theirs.into_iter().collect();
+    for (qubits, coefficient) in ours {
+        *differences.entry(qubits).or_default() -= coefficient;
+    }
+    for (qubits, difference) in differences {
+        assert!(
+            difference.abs() <= 1e-12 * largest,
+            "{} is off by {difference} at {qubits:?}",
+            expansion.method.name()
+        );
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn methods_agree_with_algorithm_1(objectives in samples::objectives(1..=6), p in 1..=4_u32) {
+        let reference = run(&objectives, p, Method::Algorithm1)?;
+        for method in [Method::Auto, Method::Walsh, Method::Ranked, Method::Sparse] {
+            assert_close(&run(&objectives, p, method)?, &reference);
+        }
+    }
+
+    #[test]
+    fn terms_sum_to_the_power_sum_within_their_bound(objectives in samples::objectives(1..=8), p in 1..=12_u32) {
+        let (n, shift) = (objectives.variables(), shift::spectral(&objectives, Progress::SILENT));
+        for method in &METHODS[1..] {
+            let expansion = run(&objectives, p, *method)?;
+            let terms = listed(&expansion.terms);
+            let size: f64 = terms.iter().map(|term| term.1.abs()).sum();
+            for bits in (0..1 << n).map(|index| Bits::from_index(index, n)) {
+                let mut energy = crate::base::math::CarefulSum::default();
+                terms.iter().for_each(|(qubits, c)| energy.add(qubits.iter().fold(*c, |c, &k| c * bits.spin(k.into()))));
+                let plain: f64 = objectives.values(&bits).iter().map(|value| power(value + shift, p)).sum();
+                prop_assert!((energy.value() - plain).abs() <= expansion.rounding_bound, "{}", method.name());
+                prop_assert!((energy.value() - plain).abs() <= 1e-11 * size);
+            }
+        }
+    }
+
+    #[test]
+    fn terms_are_ordered_and_possible(objectives in samples::objectives(1..=12), p in 1..=3_u32) {
+        for method in &METHODS[1..] {
+            let terms = listed(&run(&objectives, p, *method)?.terms);
+            let keys: Vec<(usize, u32)> = terms.iter().map(|t| (t.0.len(), t.0.iter().map(|q| 1 << q).sum())).collect();
+            prop_assert!(keys.is_sorted_by(|a, b| a < b));
+            prop_assert!(keys.iter().all(|key| key.0 <= 2 * p as usize && (key.0 % 2 == 0 || !objectives.is_mirrored())));
+            prop_assert!(terms.iter().all(|term| term.1 != 0.0));
+        }
+    }
+
+    #[test]
+    fn a_threshold_moves_no_energy_past_its_bound(objectives in samples::objectives(2..=8), threshold in 0.0..1.0) {
+        let full = run(&objectives, 3, Method::Auto)?.terms;
+        let mut kept = full.clone();
+        let removed = kept.apply_threshold(threshold);
+        prop_assert_eq!((kept.count() + removed.count, kept.identity()), (full.count(), full.identity()));
+        for (before, after) in walsh::energies(&full)?.iter().zip(walsh::energies(&kept)?) {
+            prop_assert!((before - after).abs() <= removed.total + 1e-12 * full.largest());
+        }
+    }
+}
+
+#[test]
+fn fast_methods_agree_at_larger_sizes() {
+    for (kind, n, p, density) in [
+        (Family::Random, 17, 4, 1.0),
+        (Family::Partition, 18, 3, 1.0),
+        (Family::Numbers, 30, 4, 1.0),
+        (Family::Constrained, 33, 2, 0.3),
+        (Family::Partition, 140, 2, 0.01),
+    ] {
+        let objectives = Objectives::of(&Recipe { density, ..Recipe::new(kind, n) }.generate().unwrap(), 3.0);
+        let ranked = run(&objectives, p, Method::Ranked).unwrap();
+        assert_close(&run(&objectives, p, Method::Sparse).unwrap(), &ranked);
+        if n <= 20 {
+            assert_close(&run(&objectives, p, Method::Walsh).unwrap(), &ranked);
+        }
+    }
+}
+
+#[test]
+fn every_kind_of_mask_holds_the_same_sets() {
+    use mask::{Bitset, Few, Mask};
+    let mut draws = crate::problem::random::Draws::new(1, 0);
+    let (mut wide, mut few, mut plain) = (Bitset::default(), Few::<8>::default(), std::collections::BTreeSet::new());
+    for _ in 0..2000 {
+        let qubit = if plain.len() == 8 { *plain.iter().nth(draws.below(8)).unwrap() } else { draws.below(128) as u16 };
+        (wide, few) = (wide.toggled(qubit), few.toggled(qubit));
+        if !plain.remove(&qubit) {
+            plain.insert(qubit);
+        }
+        assert!(wide.rising().eq(plain.iter().copied()) && few.rising().eq(plain.iter().copied()));
+        assert_eq!([wide.end(), few.end()], [plain.last().map_or(0, |top| top + 1); 2]);
+    }
+}
+
+#[test]
+fn refusals_say_what_would_fit() {
+    let dense = Objectives::of(&Recipe::new(Family::Random, 64).generate().unwrap(), 0.0);
+    let message = |objectives, p, method| run(objectives, p, method).unwrap_err().0;
+    assert!(message(&dense, 3, Method::Auto).ends_with("p = 2 gives 679,121 terms"));
+    assert!(message(&dense, 2, Method::Walsh).contains("a table of 2^64"));
+    let small = Objectives::of(&Recipe::new(Family::Random, 12).generate().unwrap(), 0.0);
+    assert!(message(&small, 9, Method::Algorithm1).contains("over the limit of ten minutes"));
+    assert!(message(&small, 400, Method::Auto).contains("overflow a double"));
+}

@@ -68,7 +68,7 @@ fn account(task: Task, heaviest: usize, terms: usize, peak: f64, mean: f64) -> R
 fn add_powers(sums: &mut [f64], values: &[f64], p: u32, factor: f64) {
     let ((sum_groups, sum_rest), (groups, rest)) = (sums.as_chunks_mut::<8>(), values.as_chunks::<8>());
     for (sums, values) in sum_groups.iter_mut().zip(groups) {
-        let bases: [f64x2; 4] = std::array::from_fn(|k| f64x2::new([values[2 * k], values[2 * k + 1]]));
+        let bases: [f64x2; 4] = std::array::from_fn(|k| f64x2::from_array([values[2 * k], values[2 * k + 1]]));
         let mut powers = bases;
         for bit in (0..p.ilog2()).rev() {
             powers = powers.map(|power| power * power);
@@ -77,7 +77,7 @@ fn add_powers(sums: &mut [f64], values: &[f64], p: u32, factor: f64) {
             }
         }
         for (sum, power) in sums.as_chunks_mut::<2>().0.iter_mut().zip(powers) {
-            *sum = (f64x2::new(*sum) + power * factor).to_array();
+            *sum = (f64x2::from_array(*sum) + power * factor).to_array();
         }
     }
     for (sum, &value) in sum_rest.iter_mut().zip(rest) {
@@ -98,7 +98,7 @@ pub fn transform(values: &mut [f64], mut stride: usize) {
             let (front, back) = group.split_at_mut(stride);
             let ((a, b), (c, d)) = (front.split_at_mut(stride / 2), back.split_at_mut(stride / 2));
             for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
-                [*a, *b, *c, *d] = butterfly([*a, *b, *c, *d].map(f64x2::new)).map(f64x2::to_array);
+                [*a, *b, *c, *d] = butterfly([*a, *b, *c, *d].map(f64x2::from_array)).map(f64x2::to_array);
             }
         }
         stride *= 4;

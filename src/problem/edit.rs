@@ -1,7 +1,9 @@
 //! Changes that the page's editors make to a problem.
 
 use super::graph::distance;
-use super::{Body, Constraint, Domain, Function, Graph, Model, Pair, Problem, Relation, Sense, Vertex, formula, layout};
+use super::{
+    Body, Constraint, Domain, Function, Graph, Model, Pair, Problem, Relation, Sense, Vertex, formula, layout,
+};
 use crate::base::text::{parse_number, quoted};
 use crate::base::{Result, refusal, refuse};
 use serde::{Deserialize, Serialize};
@@ -94,13 +96,13 @@ impl Edit {
                     names.extend(unused);
                 }
                 model.variables += 1;
-                functions(model).for_each(|function| function.linear.push(0.0));
+                model.functions_mut().for_each(|function| function.linear.push(0.0));
             }
             (Self::RemoveVariable(k), _) => {
                 item(&mut names, *k, "variable")?;
                 model.names.as_mut().map(|names| names.remove(*k));
                 model.variables -= 1;
-                for function in functions(model) {
+                for function in model.functions_mut() {
                     function.linear.remove(*k);
                     Pair::remove_variable(&mut function.pairs, *k);
                 }
@@ -115,7 +117,9 @@ impl Edit {
             }
             (Self::Domain(domain), _) => model.domain = *domain,
             (Self::Sense(sense), _) => model.sense = *sense,
-            (Self::Objective(m, text), _) => *item(&mut model.objectives, *m, "objective")? = formula::parse(text, &names)?,
+            (Self::Objective(m, text), _) => {
+                *item(&mut model.objectives, *m, "objective")? = formula::parse(text, &names)?
+            }
             (Self::AddObjective, None) => model.objectives.push(blank),
             (Self::RemoveObjective(m), None) => {
                 item(&mut model.objectives, *m, "objective")?;
@@ -132,7 +136,12 @@ impl Edit {
         match self {
             Self::AddConstraint => {
                 let function = Function::new(0.0, vec![1.0; names.len()], Vec::new());
-                constraints.push(Constraint { name: None, function, relation: Relation::AtMost, bound: names.len() as f64 });
+                constraints.push(Constraint {
+                    name: None,
+                    function,
+                    relation: Relation::AtMost,
+                    bound: names.len() as f64,
+                });
             }
             Self::ConstraintName(k, name) => item(constraints, *k, WHAT)?.name = optional(name),
             Self::ConstraintFormula(k, text) => item(constraints, *k, WHAT)?.function = formula::parse(text, names)?,
@@ -155,11 +164,6 @@ fn item<'a, T>(items: &'a mut [T], index: usize, what: &str) -> Result<&'a mut T
 
 fn optional(text: &str) -> Option<String> {
     Some(text.trim().to_owned()).filter(|text| !text.is_empty())
-}
-
-fn functions(model: &mut Model) -> impl Iterator<Item = &mut Function> {
-    let constraints = model.constraints.iter_mut().flatten().map(|constraint| &mut constraint.function);
-    model.objectives.iter_mut().chain(constraints)
 }
 
 /// In a geometric graph the new vertex is joined to all others.

@@ -10,7 +10,8 @@ pub fn write(function: &Function, names: &[String]) -> String {
         other => format!("\"{}\"", other.replace('"', "\"\"")),
     };
     let linear = function.linear.iter().enumerate().map(|(k, &weight)| (weight, name(k)));
-    let pairs = function.pairs.iter().map(|pair| (pair.weight, format!("{}*{}", name(pair.ends().0), name(pair.ends().1))));
+    let pairs =
+        function.pairs.iter().map(|pair| (pair.weight, format!("{}*{}", name(pair.ends().0), name(pair.ends().1))));
     let mut text = String::new();
     for (weight, product) in linear.chain(pairs).chain([(function.constant, String::new())]) {
         if weight == 0.0 {
@@ -136,7 +137,8 @@ mod tests {
 
     #[test]
     fn formulas_read_as_typed_and_write_back_exactly() {
-        let function = parse("−2tent*e1 + 1e-3 e1 + \"a \"\"big\"\" rope\" + tent^2 - 0.1 + 2 * tent", &names()).unwrap();
+        let function =
+            parse("−2tent*e1 + 1e-3 e1 + \"a \"\"big\"\" rope\" + tent^2 - 0.1 + 2 * tent", &names()).unwrap();
         let pairs = vec![Pair::new(0, 0, 1.0), Pair::new(0, 1, -2.0)];
         assert_eq!(function, Function::new(-0.1, vec![2.0, 1e-3, 1.0], pairs));
         assert_eq!(parse(&write(&function, &names()), &names()), Ok(function));

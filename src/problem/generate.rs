@@ -2,6 +2,7 @@
 
 use super::random::Draws;
 use super::{Constraint, Domain, Function, Graph, Model, Pair, Problem, Relation, Vertex};
+use crate::base::options::{Fields, Options};
 use crate::base::{Result, limits, named_enum, refuse};
 use serde::{Deserialize, Serialize};
 
@@ -20,12 +21,29 @@ pub struct Recipe {
     pub density: f64,
 }
 
-impl Recipe {
-    pub const fn new(kind: Family, n: usize) -> Self {
-        Self { kind, n, seed: 1, objectives: 2, constraints: 1, penalty: None, density: 1.0 }
+impl Options for Recipe {
+    fn fields(&mut self) -> Fields<'_> {
+        vec![
+            ("kind", &mut self.kind),
+            ("n", &mut self.n),
+            ("seed", &mut self.seed),
+            ("objectives", &mut self.objectives),
+            ("constraints", &mut self.constraints),
+            ("penalty", &mut self.penalty),
+            ("density", &mut self.density),
+        ]
     }
 
-    pub fn check(&self) -> Result<()> {
+    fn reads(&self, option: &str) -> bool {
+        match option {
+            "objectives" => self.kind == Family::Random,
+            "constraints" | "penalty" => self.kind == Family::Constrained,
+            "density" => self.kind != Family::Numbers,
+            _ => true,
+        }
+    }
+
+    fn check(&self) -> Result<()> {
         limits::check_variables(self.n)?;
         if !(0.0..=1.0).contains(&self.density) {
             refuse!("the density {} is out of range; use a share from 0 to 1", self.density);
@@ -37,6 +55,12 @@ impl Recipe {
             Family::Random | Family::Constrained => self.kept_pairs() + 2 * self.n,
         };
         limits::check_coefficients(self.objective_count() as u64 * each as u64)
+    }
+}
+
+impl Recipe {
+    pub const fn new(kind: Family, n: usize) -> Self {
+        Self { kind, n, seed: 1, objectives: 2, constraints: 1, penalty: None, density: 1.0 }
     }
 
     /// M, the number of objectives that MOQA sees.
@@ -79,7 +103,8 @@ impl Recipe {
     }
 
     fn graph(&self, draws: &mut Draws) -> Graph {
-        let vertex = |_| Vertex { position: Some([draws.normal(), draws.normal()]), weight: draws.normal(), label: None };
+        let vertex =
+            |_| Vertex { position: Some([draws.normal(), draws.normal()]), weight: draws.normal(), label: None };
         let mut graph = Graph::of_points((0..self.n).map(vertex).collect());
         self.keep_lightest(&mut graph.edges);
         graph

@@ -10,14 +10,20 @@ pub mod layout;
 mod objectives;
 mod quadratic;
 pub mod random;
+#[cfg(test)]
+pub mod samples;
 pub mod shift;
 pub mod table;
+#[cfg(test)]
+mod tests;
 
+pub use eigen::normalize;
 pub use function::{Domain, Function, Pair};
-pub use graph::{Graph, Vertex};
+pub use graph::{Graph, Vertex, distance};
 pub use objectives::{Objectives, TIE};
 pub use quadratic::Quadratic;
 
+use crate::base::options::Text;
 use crate::base::{Result, limits, named_enum, refuse};
 use serde::{Deserialize, Serialize};
 
@@ -77,6 +83,16 @@ impl Sense {
 }
 
 impl Relation {
+    /// The same comparison with its sides swapped.
+    #[must_use]
+    pub fn reversed(self) -> Self {
+        match self {
+            Self::AtLeast => Self::AtMost,
+            Self::AtMost => Self::AtLeast,
+            Self::Equal => Self::Equal,
+        }
+    }
+
     /// The signs `σ` for which `σ · (function − bound)` must not be positive.
     pub fn excess_signs(self) -> &'static [f64] {
         match self {
@@ -104,8 +120,14 @@ impl Bits {
     pub fn spin(&self, variable: usize) -> f64 {
         if self.0[variable] { -1.0 } else { 1.0 }
     }
+}
 
-    pub fn parse(text: &str) -> Result<Self> {
+impl Text for Bits {
+    fn write(&self) -> String {
+        self.to_string()
+    }
+
+    fn read(text: &str) -> Result<Self> {
         if text.is_empty() || !text.bytes().all(|byte| matches!(byte, b'0' | b'1')) {
             refuse!("{} is not a bit string; use only 0 and 1, variable 0 first", crate::base::text::quoted(text));
         }
@@ -133,6 +155,12 @@ impl Problem {
             Body::Partition(graph) => graph.vertices.len(),
             Body::Model(model) => model.variables,
         }
+    }
+
+    /// M, the number of objectives that MOQA sees.
+    pub fn objective_count(&self) -> usize {
+        let inequalities: usize = self.constraints().iter().map(|c| c.relation.excess_signs().len()).sum();
+        self.model().map_or(2, |model| model.objectives.len() + inequalities)
     }
 
     pub fn model(&self) -> Option<&Model> {
@@ -176,12 +204,22 @@ impl Problem {
 
     pub fn check_limits(&self) -> Result<()> {
         limits::check_variables(self.variables())?;
-        let Some(model) = self.model() else { return Ok(()) };
+        // Sums, distances and doubled entries can pass the limit that each number read was held to.
+        let model = match &self.body {
+            Body::Partition(graph) => {
+                return graph.edges.iter().try_for_each(|edge| limits::check_number(edge.weight).map(drop));
+            }
+            Body::Model(model) => model,
+        };
+        let numbers = model.functions().flat_map(|function| function.weights().chain([function.constant]));
+        numbers
+            .chain(model.constraints().iter().map(|c| c.bound))
+            .try_for_each(|number| limits::check_number(number).map(drop))?;
         let own: u64 = model.objectives.iter().map(Function::coefficients).sum();
         // Each inequality becomes an objective that holds the real objective's coefficients too.
         let sides = |constraint: &Constraint| constraint.relation.excess_signs().len();
         let added: u64 = model.constraints().iter().map(|c| sides(c) as u64 * (own + c.function.coefficients())).sum();
-        limits::check_objectives(model.objectives.len() + model.constraints().iter().map(sides).sum::<usize>())?;
+        limits::check_objectives(self.objective_count())?;
         limits::check_coefficients(own + added)
     }
 }
@@ -193,6 +231,21 @@ impl Model {
 
     pub fn constraints(&self) -> &[Constraint] {
         self.constraints.as_deref().unwrap_or_default()
+    }
+
+    /// The indices of the constraints that a state breaks.
+    pub fn violated(&self, bits: &Bits) -> Vec<usize> {
+        (0..self.constraints().len()).filter(|&k| self.constraints()[k].is_broken(self.domain, bits)).collect()
+    }
+
+    /// The objectives, then the left sides of the constraints.
+    pub fn functions(&self) -> impl Iterator<Item = &Function> {
+        self.objectives.iter().chain(self.constraints().iter().map(|constraint| &constraint.function))
+    }
+
+    pub fn functions_mut(&mut self) -> impl Iterator<Item = &mut Function> {
+        let constraints = self.constraints.iter_mut().flatten().map(|constraint| &mut constraint.function);
+        self.objectives.iter_mut().chain(constraints)
     }
 
     /// The names of the variables, numbered where the user gave none.

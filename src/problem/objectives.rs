@@ -60,7 +60,8 @@ impl Objectives {
     /// For each inequality, the amount by which a state breaks it, and the allowance on that.
     pub fn excesses(model: &Model) -> Vec<(Quadratic, f64)> {
         let excess = |c, sign| with_excess(Quadratic::builder(model.variables), c, model.domain, sign);
-        let sides = model.constraints().iter().flat_map(|c| c.relation.excess_signs().iter().map(move |&sign| (c, sign)));
+        let sides =
+            model.constraints().iter().flat_map(|c| c.relation.excess_signs().iter().map(move |&sign| (c, sign)));
         sides.map(|(c, sign)| (excess(c, sign), c.allowance())).collect()
     }
 
@@ -108,7 +109,12 @@ impl Objectives {
     }
 }
 
-fn with_excess(mut builder: super::quadratic::Builder, constraint: &Constraint, domain: Domain, factor: f64) -> Quadratic {
+fn with_excess(
+    mut builder: super::quadratic::Builder,
+    constraint: &Constraint,
+    domain: Domain,
+    factor: f64,
+) -> Quadratic {
     builder.function(&constraint.function, domain, factor);
     builder.constant(-factor * constraint.bound);
     builder.finish()

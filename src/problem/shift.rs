@@ -4,6 +4,7 @@ use super::eigen::{Symmetric, normalize};
 use super::random::Draws;
 use super::{Objectives, Pair, Quadratic};
 use crate::base::math::add_scaled;
+use crate::base::options::Text;
 use crate::base::{Progress, Result, refusal, text};
 use serde::{Deserialize, Serialize};
 
@@ -16,10 +17,8 @@ pub enum ShiftRule {
     Number(f64),
 }
 
-impl std::str::FromStr for ShiftRule {
-    type Err = crate::base::Refusal;
-
-    fn from_str(name: &str) -> Result<Self> {
+impl Text for ShiftRule {
+    fn read(name: &str) -> Result<Self> {
         Ok(match name {
             "spectral" => Self::Spectral,
             "tight" => Self::Tight,
@@ -29,15 +28,13 @@ impl std::str::FromStr for ShiftRule {
             })?),
         })
     }
-}
 
-impl std::fmt::Display for ShiftRule {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+    fn write(&self) -> String {
         match self {
-            Self::Spectral => f.write_str("spectral"),
-            Self::Tight => f.write_str("tight"),
-            Self::Exact => f.write_str("exact"),
-            Self::Number(value) => f.write_str(&text::typed(*value)),
+            Self::Spectral => "spectral".into(),
+            Self::Tight => "tight".into(),
+            Self::Exact => "exact".into(),
+            Self::Number(value) => text::typed(*value),
         }
     }
 }

@@ -30,7 +30,9 @@ impl Shift {
     pub fn check(rule: ShiftRule, variables: usize) -> Result<()> {
         let most = limits::EXACT_VARIABLES;
         if rule == ShiftRule::Exact && variables > most {
-            refuse!("the exact shift searches all states, which works up to {most} variables, not {variables}; use the shift tight");
+            refuse!(
+                "the exact shift searches all states, which works up to {most} variables, not {variables}; use the shift tight"
+            );
         }
         Ok(())
     }
@@ -56,7 +58,9 @@ fn warning(objectives: &Objectives, shift: f64, progress: Progress) -> Option<St
         let lowest = lowest_value(objectives, needed, progress);
         let (left, enough) = (rounded(lowest + shift, 4), crate::base::text::typed(0.0 - lowest));
         return (lowest < needed).then(|| {
-            format!("the shift {given} leaves an objective negative (down to {left}), {consequence}; use at least {enough}")
+            format!(
+                "the shift {given} leaves an objective negative (down to {left}), {consequence}; use at least {enough}"
+            )
         });
     }
     let enough = shift::tight(objectives, progress.between(0.0, 0.5));
@@ -64,10 +68,14 @@ fn warning(objectives: &Objectives, shift: f64, progress: Progress) -> Option<St
         return None;
     }
     let alone = |h: &Quadratic| Objectives::new(vec![h.clone()]);
-    let suspect = objectives.all().iter().min_by(|a, b| (a.constant - a.reach()).total_cmp(&(b.constant - b.reach())))?;
+    let suspect =
+        objectives.all().iter().min_by(|a, b| (a.constant - a.reach()).total_cmp(&(b.constant - b.reach())))?;
     let found = local::search(&alone(suspect), Measure::Largest, None, progress.between(0.5, 1.0))[0].0;
     let verb = if found < needed { "leaves" } else { "may leave" };
-    Some(format!("the shift {given} {verb} an objective negative, {consequence}; the shift tight ({}) is safe", rounded(enough, 6)))
+    Some(format!(
+        "the shift {given} {verb} an objective negative, {consequence}; the shift tight ({}) is safe",
+        rounded(enough, 6)
+    ))
 }
 
 /// The lowest value of any objective, or `ceiling` if none is below it.

@@ -85,7 +85,8 @@ impl<'a> Columns<'a> {
         let Some(column) = self.columns.last_mut() else { return };
         let top = largest(values) + self.shift;
         column.states += 1;
-        column.infeasible += u32::from(self.allowances.iter().zip(&values[1..]).any(|(a, value)| value - values[0] > *a));
+        column.infeasible +=
+            u32::from(self.allowances.iter().zip(&values[1..]).any(|(a, value)| value - values[0] > *a));
         if top < column.largest[0] {
             column.best = bits();
             column.objectives = values.iter().take(DRAWN_OBJECTIVES).map(|value| value + self.shift).collect();

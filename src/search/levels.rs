@@ -53,6 +53,12 @@ impl Ties {
         self.entries.iter().min_by(|a, b| a.value.total_cmp(&b.value)).map_or(u32::MAX, |tie| tie.index)
     }
 
+    /// For the levels of `h_max`. There is none where the ground value is 0 or the landscape is flat.
+    pub fn gap_ratio(&self, shift: f64) -> Option<f64> {
+        let ground = self.lowest + shift;
+        (ground > self.tolerance && self.next.is_finite()).then(|| (self.next - self.lowest) / ground)
+    }
+
     /// The largest `h_max` among the ties.
     pub fn worst(&self) -> f64 {
         self.entries.iter().map(|tie| tie.worst).fold(f64::NEG_INFINITY, f64::max)

@@ -78,7 +78,8 @@ impl Walker {
             -2.0 * bits.spin(k) * (linear + pull)
         };
         let changes = objectives.all().iter().zip(&neighbours);
-        let changes = changes.map(|(h, all)| (0..all.len()).map(|k| change(h.linear[k], k, &all[k])).collect()).collect();
+        let changes =
+            changes.map(|(h, all)| (0..all.len()).map(|k| change(h.linear[k], k, &all[k])).collect()).collect();
         Self { values: objectives.values(&bits), changes, neighbours, bits }
     }
 
@@ -113,7 +114,10 @@ impl Walker {
         let scale = 1.0 / Magnitudes::of(&shifted).most.max(1e-150);
         scores.fill(0.0);
         for (value, changes) in objectives {
-            scores.iter_mut().zip(changes).for_each(|(score, change)| *score += power((value + shift + change) * scale, p));
+            scores
+                .iter_mut()
+                .zip(changes)
+                .for_each(|(score, change)| *score += power((value + shift + change) * scale, p));
         }
         power(beaten.abs() * scale, p).copysign(beaten)
     }

@@ -69,7 +69,8 @@ fn is_above(bases: impl Iterator<Item = f64>, p: u32, cutoff: f64, side: f64) ->
     if !(scale.is_finite() && scale > 0.0) {
         return false;
     }
-    let (sum, size) = bases.map(|base| power(base * scale, p)).fold((0.0, 1.0), |(sum, size), x| (sum + x, size + x.abs()));
+    let (sum, size) =
+        bases.map(|base| power(base * scale, p)).fold((0.0, 1.0), |(sum, size), x| (sum + x, size + x.abs()));
     side * (sum - cutoff.signum()) >= SLACK * size
 }
 
@@ -82,9 +83,13 @@ pub(super) fn levelled(floors: Floors, shift: f64, values: &mut Vec<f64>) {
     let total = (floors.mean + shift) * values.len() as f64;
     let (mut level, mut below) = (floors.mean + shift, values.len());
     loop {
-        let (high, count) = values.iter().fold((0.0, 0), |(high, count), &value| {
-            if value > level { (high + value, count) } else { (high, count + 1) }
-        });
+        let (high, count) =
+            values.iter().fold(
+                (0.0, 0),
+                |(high, count), &value| {
+                    if value > level { (high + value, count) } else { (high, count + 1) }
+                },
+            );
         if count == 0 {
             return;
         }

@@ -11,8 +11,6 @@ use serde::{Deserialize, Serialize};
 pub struct Penalty {
     pub value: f64,
     pub origin: Origin,
-    /// Whether any state meets all constraints; unknown past the exact search.
-    pub feasible: Option<bool>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -21,20 +19,32 @@ pub enum Origin {
     /// The smallest that lifts every infeasible state to the second-best feasible value.
     Searched,
     /// The objective's range over the smallest step of a constraint.
-    Estimated { guaranteed: bool },
+    Estimated {
+        guaranteed: bool,
+    },
+}
+
+impl Origin {
+    pub fn reason(self) -> &'static str {
+        match self {
+            Self::Given => "as given",
+            Self::Searched => "the smallest that lifts every infeasible state to the second-best feasible value",
+            Self::Estimated { guaranteed: true } => "an estimate that keeps the minimum feasible, if any state is",
+            Self::Estimated { guaranteed: false } => "an estimate that may leave the minimum infeasible",
+        }
+    }
 }
 
 impl Penalty {
     pub fn of(model: &Model, progress: Progress) -> Self {
-        let objective = Objectives::objective(model);
-        let mut search = (model.variables <= limits::EXACT_VARIABLES).then(|| Search::new(model, &objective));
-        let feasible = search.as_mut().map(|search| search.find_feasible(progress.between(0.0, 0.5)));
         if let Some(value) = model.penalty {
-            return Self { value, origin: Origin::Given, feasible };
+            return Self { value, origin: Origin::Given };
         }
-        match search.and_then(|search| search.smallest_lift(progress.between(0.5, 1.0))) {
-            Some(value) => Self { value, origin: Origin::Searched, feasible },
-            None => estimate(model, &objective, feasible),
+        let objective = Objectives::objective(model);
+        let search = (model.variables <= limits::EXACT_VARIABLES).then(|| Search::new(model, &objective));
+        match search.and_then(|search| search.smallest_lift(progress)) {
+            Some(value) => Self { value, origin: Origin::Searched },
+            None => estimate(model, &objective),
         }
     }
 
@@ -44,13 +54,13 @@ impl Penalty {
     }
 }
 
-fn estimate(model: &Model, objective: &Quadratic, feasible: Option<bool>) -> Penalty {
+fn estimate(model: &Model, objective: &Quadratic) -> Penalty {
     let steps: Vec<(f64, bool)> = model.constraints().iter().map(|c| smallest_step(c, model.domain)).collect();
     let step = steps.iter().map(|step| step.0).fold(f64::INFINITY, f64::min);
     // An eighth more than the range keeps an infeasible state from tying with the worst feasible one.
     let value = 1.125 * 2.0 * objective.reach() / step;
     let value = if value > 0.0 { value.min(limits::MAGNITUDE) } else { 1.0 };
-    Penalty { value, origin: Origin::Estimated { guaranteed: steps.iter().all(|step| step.1) }, feasible }
+    Penalty { value, origin: Origin::Estimated { guaranteed: steps.iter().all(|step| step.1) } }
 }
 
 /// The least by which a constraint can be missed, and whether that is certain.
@@ -75,7 +85,12 @@ impl Search {
     fn new(model: &Model, objective: &Quadratic) -> Self {
         let (excesses, allowances): (Vec<Quadratic>, Vec<f64>) = Objectives::excesses(model).into_iter().unzip();
         let feasible = Ties::new(crate::problem::TIE * objective.size());
-        Self { walk: Walk::over(&[vec![objective.clone()], excesses].concat()), allowances, feasible, stops_at_first: false }
+        Self {
+            walk: Walk::over(&[vec![objective.clone()], excesses].concat()),
+            allowances,
+            feasible,
+            stops_at_first: false,
+        }
     }
 
     fn find_feasible(&mut self, progress: Progress) -> bool {
@@ -89,10 +104,11 @@ impl Search {
         self.find_feasible(Progress::SILENT)
     }
 
-    fn smallest_lift(self, progress: Progress) -> Option<f64> {
+    fn smallest_lift(mut self, progress: Progress) -> Option<f64> {
+        self.find_feasible(progress.between(0.0, 0.5));
         let mut lift = Lift { allowances: &self.allowances, target: self.feasible.next, penalty: 0.0 };
         if lift.target.is_finite() {
-            self.walk.run(&mut lift, progress);
+            self.walk.run(&mut lift, progress.between(0.5, 1.0));
         }
         (lift.penalty > 0.0).then_some(lift.penalty.min(limits::MAGNITUDE))
     }

@@ -36,10 +36,9 @@ impl Minima {
         let roots = Levels::find(&walk, objectives, shift.root(p), progress.between(0.5, 1.0));
         let bits = |index| Bits::from_index(index, objectives.variables());
         let mut minima = Self::compare(objectives, shift, bits(lowest.index()), bits(roots.index()));
-        let (ground, tolerance) = (lowest.lowest + shift.value, objectives.tolerance());
         minima.exact = true;
-        minima.all_agree = Some(minima.agrees && roots.worst() <= lowest.lowest + tolerance);
-        minima.gap_ratio = (ground > tolerance && lowest.next.is_finite()).then(|| (lowest.next - lowest.lowest) / ground);
+        minima.all_agree = Some(minima.agrees && roots.worst() <= lowest.lowest + objectives.tolerance());
+        minima.gap_ratio = lowest.gap_ratio(shift.value);
         minima.p_guaranteed = shift.is_sound().then(|| guaranteed_p(objectives.count(), minima.gap_ratio));
         minima
     }
@@ -68,9 +67,20 @@ impl Minima {
         let (optimum, moqa) = (valued(optimum), valued(moqa));
         let (excess, ground) = (moqa.0 - optimum.0, optimum.0 + shift.value);
         let agrees = excess <= objectives.tolerance();
-        let relative_error = if agrees { Some(0.0) } else { (ground > objectives.tolerance()).then(|| excess / ground) };
+        let relative_error =
+            if agrees { Some(0.0) } else { (ground > objectives.tolerance()).then(|| excess / ground) };
         let (all_agree, gap_ratio, p_guaranteed) = (None, None, None);
-        Self { exact: false, optimum, moqa, agrees, all_agree, relative_error, gap_ratio, p_guaranteed, found: Vec::new() }
+        Self {
+            exact: false,
+            optimum,
+            moqa,
+            agrees,
+            all_agree,
+            relative_error,
+            gap_ratio,
+            p_guaranteed,
+            found: Vec::new(),
+        }
     }
 
     /// The p from which the minima agree all the way up, if that is at most the limit on p.
@@ -79,7 +89,8 @@ impl Minima {
         if !self.exact {
             return Some(1);
         }
-        let mut sweep = Sweep::new(objectives, shift.value, last, &objectives.values(&self.optimum.1), self.optimum.1.index()?);
+        let mut sweep =
+            Sweep::new(objectives, shift.value, last, &objectives.values(&self.optimum.1), self.optimum.1.index()?);
         Walk::of(objectives).run(&mut sweep, progress);
         let value = |index| largest(&objectives.values(&Bits::from_index(index, objectives.variables())));
         let last_wrong = sweep.winners().rposition(|index| value(index) > self.optimum.0 + objectives.tolerance());

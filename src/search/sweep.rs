@@ -75,7 +75,8 @@ impl Sweep {
             return 0..0;
         }
         let top = largest(each);
-        self.mean_limits.partition_point(|&limit| limit < mean)..self.largest_limits.partition_point(|&limit| limit >= top)
+        self.mean_limits.partition_point(|&limit| limit < mean)
+            ..self.largest_limits.partition_point(|&limit| limit >= top)
     }
 
     /// The first race in the range that `bases` could change, with their sum of powers there.
@@ -99,7 +100,9 @@ impl Sweep {
     /// Whether the same values were judged before, at a lower index. Remembers them if not.
     fn is_repeat(&mut self, values: &[f64], index: u32) -> bool {
         self.seen.resize(REMEMBERED, (Vec::new(), 0));
-        let hash = values.iter().fold(0_u64, |hash, value| (hash ^ value.to_bits()).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(23));
+        let hash = values
+            .iter()
+            .fold(0_u64, |hash, value| (hash ^ value.to_bits()).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(23));
         let slot = &mut self.seen[(hash >> 8) as usize % REMEMBERED];
         if slot.1 < index && slot.0 == values {
             return true;

@@ -1,0 +1,169 @@
+//! Every search against plain enumeration.
+
+use super::floor::Shift;
+use super::landscape::{Columns, lowest_states};
+use super::penalty::{Origin, Penalty};
+use super::trust::Trust;
+use super::*;
+use crate::base::math::{largest, p_norm, smallest};
+use crate::base::{Progress, limits};
+use crate::expand::{self, Method, Plan, Task, walsh};
+use crate::problem::generate::{Family, Recipe};
+use crate::problem::samples::{self, seeded};
+use crate::problem::shift::ShiftRule;
+use crate::problem::{Bits, Objectives};
+use proptest::prelude::*;
+
+const SILENT: Progress = Progress::SILENT;
+
+fn states(n: usize) -> impl Iterator<Item = Bits> {
+    (0..1 << n).map(move |index| Bits::from_index(index, n))
+}
+
+fn table(objectives: &Objectives, measure: Measure) -> Vec<f64> {
+    states(objectives.variables()).map(|bits| measure.of(&objectives.values(&bits))).collect()
+}
+
+fn first_minimum(objectives: &Objectives, measure: Measure) -> u32 {
+    let table = table(objectives, measure);
+    let limit = smallest(&table) + measure.tolerance(objectives);
+    table.iter().position(|&value| value <= limit).unwrap() as u32
+}
+
+fn rules() -> impl Strategy<Value = ShiftRule> {
+    prop::sample::select(vec![ShiftRule::Spectral, ShiftRule::Tight, ShiftRule::Exact])
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn minima_are_those_of_plain_enumeration(
+        objectives in samples::objectives(1..=10),
+        rule in prop_oneof![rules(), Just(ShiftRule::Number(0.0))],
+        p in prop_oneof![1..=8_u32, 1..=1000_u32],
+    ) {
+        let shift = Shift::resolve(&objectives, rule, SILENT)?;
+        let minima = Minima::find(&objectives, &shift, p, SILENT);
+        prop_assert_eq!(minima.optimum.1.index(), Some(first_minimum(&objectives, Measure::Largest)));
+        prop_assert_eq!(minima.moqa.1.index(), Some(first_minimum(&objectives, shift.root(p))));
+        let (values, tolerance) = (table(&objectives, Measure::Largest), objectives.tolerance());
+        let ground = smallest(&values);
+        let next = values.iter().copied().filter(|&value| value > ground + tolerance).fold(f64::INFINITY, f64::min);
+        match minima.gap_ratio {
+            Some(ratio) => prop_assert!((ratio * (ground + shift.value) - (next - ground)).abs() <= 2.0 * tolerance),
+            None => prop_assert!(next.is_infinite() || ground + shift.value <= tolerance),
+        }
+        let lowest = smallest(&states(objectives.variables()).flat_map(|bits| objectives.values(&bits)).collect::<Vec<_>>());
+        prop_assert_eq!(shift.is_sound(), lowest + shift.value >= -tolerance);
+    }
+
+    #[test]
+    fn the_sandwich_and_theorem_1_hold(objectives in samples::objectives(1..=9), rule in rules(), p in 1..=30_u32) {
+        let shift = Shift::resolve(&objectives, rule, SILENT)?;
+        let (count, slack) = (objectives.count() as f64, objectives.root_tolerance(shift.value));
+        for values in states(objectives.variables()).map(|bits| objectives.values(&bits)) {
+            let (top, root) = (largest(&values) + shift.value, p_norm(&values, shift.value, p));
+            prop_assert!(root * count.powf(-1.0 / f64::from(p)) <= top + slack && top <= root + slack);
+        }
+        let guaranteed = Minima::find(&objectives, &shift, p, SILENT).p_guaranteed.unwrap();
+        if guaranteed < 100_000 {
+            prop_assert_eq!(Minima::find(&objectives, &shift, guaranteed as u32 + p - 1, SILENT).all_agree, Some(true));
+        }
+    }
+
+    #[test]
+    fn a_sweep_finds_the_minimum_at_every_p(objectives in samples::objectives(1..=9), rule in rules(), last in 1..=60_u32) {
+        let shift = Shift::resolve(&objectives, rule, SILENT)?;
+        let best = first_minimum(&objectives, Measure::Largest);
+        let values = objectives.values(&Bits::from_index(best, objectives.variables()));
+        let mut sweep = Sweep::new(&objectives, shift.value, last, &values, best);
+        Walk::of(&objectives).run(&mut sweep, SILENT);
+        let plain: Vec<u32> = (1..=last).map(|p| first_minimum(&objectives, shift.root(p))).collect();
+        prop_assert_eq!(sweep.winners().collect::<Vec<_>>(), plain);
+    }
+
+    #[test]
+    fn agreement_holds_from_the_p_that_is_named(objectives in samples::objectives(1..=6)) {
+        let shift = Shift::resolve(&objectives, ShiftRule::Tight, SILENT)?;
+        let agrees = |p| Minima::find(&objectives, &shift, p, SILENT).agrees;
+        if let Some(from) = Minima::find(&objectives, &shift, 1, SILENT).agree_from(&objectives, &shift, SILENT) {
+            prop_assert!((from..from + 40).all(agrees) && (from == 1 || !agrees(from - 1)));
+        }
+    }
+
+    #[test]
+    fn a_chosen_penalty_just_lifts_the_infeasible_states(problem in samples::problems(1..=8)) {
+        let Some(model) = problem.model().filter(|model| model.constraints.is_some()) else { return Ok(()) };
+        let penalty = Penalty::of(model, SILENT);
+        let objectives = Objectives::of(&problem, penalty.value);
+        let is_feasible = |bits: &Bits| !model.constraints().iter().any(|c| c.is_broken(model.domain, bits));
+        let values = |feasible: bool| -> Vec<f64> {
+            states(model.variables).filter(|bits| is_feasible(bits) == feasible).map(|b| largest(&objectives.values(&b))).collect()
+        };
+        let feasible = values(true);
+        prop_assert_eq!(Penalty::is_feasible(model), !feasible.is_empty());
+        if penalty.origin == Origin::Searched {
+            let above: Vec<f64> = feasible.iter().copied().filter(|&v| v > smallest(&feasible) + objectives.tolerance()).collect();
+            prop_assert!((smallest(&values(false)) - smallest(&above)).abs() <= objectives.tolerance());
+        }
+    }
+
+    #[test]
+    fn landscapes_hold_the_extremes_of_their_states(objectives in samples::objectives(3..=11), p in 1..=9_u32) {
+        let shift = Shift::resolve(&objectives, ShiftRule::Spectral, SILENT)?;
+        let (tops, roots) = (table(&objectives, Measure::Largest), table(&objectives, shift.root(p)));
+        let close = |a: f64, b: f64| (a - b).abs() <= objectives.root_tolerance(shift.value);
+        for column in Columns::new(&shift, &[p], &[], 1..tops.len() as u32, 5).by_index(&objectives, SILENT) {
+            let span = column.first as usize..(column.first + column.states) as usize;
+            prop_assert!(close(column.largest[0] - shift.value, smallest(&tops[span.clone()])));
+            prop_assert!(close(column.roots[0][0], smallest(&roots[span.clone()])) && close(column.roots[0][1], largest(&roots[span])));
+        }
+        let mut sorted = tops.clone();
+        sorted.sort_by(f64::total_cmp);
+        let found = lowest_states(&objectives, SILENT);
+        prop_assert!(found.len() == sorted.len());
+        prop_assert!(found.iter().zip(sorted).all(|(bits, value)| close(tops[bits.index().unwrap() as usize], value)));
+    }
+}
+
+fn generated(seed: u32, n: usize) -> Objectives {
+    let kind = [Family::Partition, Family::Random, Family::Constrained, Family::Numbers][seed as usize % 4];
+    Objectives::of(&Recipe { seed, ..Recipe::new(kind, n) }.generate().unwrap(), 40.0)
+}
+
+#[test]
+fn tabu_search_finds_99_percent_of_the_optima() {
+    let misses = (0..300).filter(|&seed| {
+        let objectives = generated(seed, [8, 12, 16, 18, 20][seed as usize % 5]);
+        let shift = Shift::resolve(&objectives, ShiftRule::Spectral, SILENT).unwrap();
+        [Measure::Largest, shift.root(4)].into_iter().any(|measure| {
+            let exact = Levels::find(&Walk::of(&objectives), &objectives, measure, SILENT).lowest;
+            local::search(&objectives, measure, None, SILENT)[0].0 > exact + measure.tolerance(&objectives)
+        })
+    });
+    assert!(misses.count() <= 3);
+}
+
+#[test]
+fn lost_ground_states_are_flagged_and_ordinary_powers_are_not() {
+    let mut lost = 0;
+    for seed in 0..60 {
+        let objectives = generated(seed, 10);
+        let shift = Shift::resolve(&objectives, ShiftRule::Spectral, SILENT).unwrap();
+        let trust = Trust::new(&objectives, &shift).unwrap();
+        for p in [1, 2, 3, 5, 8, 20, 40, 60, 90] {
+            let task = Task { objectives: &objectives, shift: shift.value, non_negative: true, p };
+            let plan = Plan::new(&objectives, p, Method::Auto, limits::TERMS).unwrap();
+            let Ok(expansion) = expand::expand(task, &plan, SILENT) else { continue };
+            let flagged = expansion.rounding_bound >= trust.margin(p, SILENT);
+            let (energies, roots) = (walsh::energies(&expansion.terms).unwrap(), table(&objectives, shift.root(p)));
+            let ground = energies.iter().position(|&energy| energy == smallest(&energies)).unwrap();
+            let is_lost = roots[ground] > smallest(&roots) + objectives.root_tolerance(shift.value);
+            lost += usize::from(is_lost);
+            assert!(flagged || !is_lost, "seed {seed}, p = {p}: lost without a warning");
+            assert!(!flagged || p > 8, "seed {seed}, p = {p}: a warning at an ordinary p");
+        }
+    }
+    assert!(lost > 20, "only {lost} lists lost their ground state, so the test shows little");
+}

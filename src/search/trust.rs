@@ -27,7 +27,11 @@ impl<'a> Trust<'a> {
     }
 
     pub fn new(objectives: &'a Objectives, shift: &'a Shift) -> Option<Self> {
-        (objectives.variables() <= limits::EXACT_VARIABLES).then(|| Self { objectives, shift, walk: Walk::of(objectives) })
+        (objectives.variables() <= limits::EXACT_VARIABLES).then(|| Self {
+            objectives,
+            shift,
+            walk: Walk::of(objectives),
+        })
     }
 
     /// Half the distance between the two lowest levels of `h_(p)`: a smaller error cannot swap them.
@@ -40,7 +44,8 @@ impl<'a> Trust<'a> {
     /// The largest p below `risky` whose list is safe, by bisection over real expansions.
     pub fn largest_safe_p(&self, risky: u32, method: Method, max_terms: u64, progress: Progress) -> Option<u32> {
         let is_safe = |p: u32| {
-            let task = Task { objectives: self.objectives, shift: self.shift.value, non_negative: self.shift.is_sound(), p };
+            let task =
+                Task { objectives: self.objectives, shift: self.shift.value, non_negative: self.shift.is_sound(), p };
             let plan = Plan::new(self.objectives, p, method, max_terms);
             let expansion = plan.and_then(|plan| expand::expand(task, &plan, Progress::SILENT));
             expansion.is_ok_and(|expansion| expansion.rounding_bound < self.margin(p, Progress::SILENT))

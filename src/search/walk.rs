@@ -68,7 +68,7 @@ impl Walk {
         let floors: Vec<Vec<f64>> = rows.iter().map(|row| coupling_floors(&row[1 + n..], n)).collect();
         let pairs = rows.len().div_ceil(2);
         let lanes = |rows: &[Vec<f64>], pair: usize, k: usize| {
-            f64x2::new([rows[2 * pair][k], rows.get(2 * pair + 1).map_or(0.0, |row| row[k])])
+            f64x2::from_array([rows[2 * pair][k], rows.get(2 * pair + 1).map_or(0.0, |row| row[k])])
         };
         let stretch = |from: usize, length: usize| -> Vec<f64x2> {
             let places = (0..pairs).flat_map(|pair| (from..from + length).map(move |k| (pair, k)));
@@ -86,7 +86,8 @@ impl Walk {
     }
 
     fn pin_unused(&mut self, functions: &[Quadratic]) {
-        let fields = functions.iter().flat_map(|h| h.linear.iter().enumerate().filter(|f| *f.1 != 0.0).map(|f| 1 << f.0));
+        let fields =
+            functions.iter().flat_map(|h| h.linear.iter().enumerate().filter(|f| *f.1 != 0.0).map(|f| 1 << f.0));
         let couplings = functions.iter().flat_map(|h| &h.couplings).map(|pair| 1 << pair.low | 1 << pair.high);
         self.pinned |= !fields.chain(couplings).fold(0_u32, |used, bits| used | bits);
     }
@@ -121,7 +122,9 @@ impl<G: Goal> Run<'_, G> {
             let couplings = &self.walk.couplings[top][pair * top..][..top];
             (up[0], down[0]) = (parent[0] + parent[top + 1], parent[0] - parent[top + 1]);
             let (mut up_floor, mut down_floor) = (up[0] + coupling_floor, down[0] + coupling_floor);
-            for (((up, down), &field), &coupling) in up[1..].iter_mut().zip(&mut down[1..]).zip(&parent[1..]).zip(couplings) {
+            for (((up, down), &field), &coupling) in
+                up[1..].iter_mut().zip(&mut down[1..]).zip(&parent[1..]).zip(couplings)
+            {
                 (*up, *down) = (field + coupling, field - coupling);
                 up_floor -= up.abs();
                 down_floor -= down.abs();

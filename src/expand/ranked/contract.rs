@@ -81,7 +81,7 @@ impl Factor<'_> {
             let mut sums = [f64x2::ZERO; STRIP / 2];
             for extension in extensions {
                 let strip = strips[extension.qubit * per_row + column].as_chunks::<2>().0;
-                sums = std::array::from_fn(|k| sums[k] + f64x2::new(strip[k]) * extension.coefficient);
+                sums = std::array::from_fn(|k| sums[k] + f64x2::from_array(strip[k]) * extension.coefficient);
             }
             result.copy_from_slice(sums.map(f64x2::to_array).as_flattened());
         }

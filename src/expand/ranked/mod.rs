@@ -40,7 +40,12 @@ pub fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)> {
         let mut power: Polynomial = vec![vec![1.0]];
         for exponent in 1..task.p {
             let mut next = allocate(&ranking, n, n.min(degree * exponent as usize), objective.fields() == 0)?;
-            factor.multiply(&mut next, &power, exponent, progress.between(0.0, 0.2).step(exponent as usize, task.p as usize));
+            factor.multiply(
+                &mut next,
+                &power,
+                exponent,
+                progress.between(0.0, 0.2).step(exponent as usize, task.p as usize),
+            );
             power = next;
         }
         // A mirror pair adds up to twice the even part of either.
@@ -80,7 +85,8 @@ impl<'a> Factor<'a> {
         for weight in 1..before.len() {
             self.contract(sum, &before[weight], weight, progress.between(0.0, 0.4).step(weight - 1, before.len() - 1));
         }
-        let source = |weight: Option<usize>| weight.and_then(|k| before.get(k)).map(Vec::as_slice).filter(|x| !x.is_empty());
+        let source =
+            |weight: Option<usize>| weight.and_then(|k| before.get(k)).map(Vec::as_slice).filter(|x| !x.is_empty());
         let last = sum.len() - 1;
         for (weight, y) in sum.iter_mut().enumerate().filter(|(_, y)| !y.is_empty()) {
             if let Some(x) = source(Some(weight)) {

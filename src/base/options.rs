@@ -1,0 +1,135 @@
+//! Options by name, as text. Flags, link parameters and JavaScript options all arrive this way,
+//! so they share their names, their defaults and their messages.
+
+use super::text::{nearest, parse_number, quoted, typed};
+use super::{Named, Result, refusal, refuse};
+
+pub trait Text: Sized {
+    fn read(text: &str) -> Result<Self>;
+    fn write(&self) -> String;
+}
+
+/// One option, whatever its type.
+pub trait Field {
+    fn assign(&mut self, text: &str) -> Result<()>;
+    fn text(&self) -> String;
+}
+
+pub type Fields<'a> = Vec<(&'static str, &'a mut dyn Field)>;
+
+pub trait Options {
+    fn fields(&mut self) -> Fields<'_>;
+
+    /// Refuses values that are well formed but out of range.
+    fn check(&self) -> Result<()>;
+
+    /// Whether an option has any effect, given the others.
+    fn reads(&self, _option: &str) -> bool {
+        true
+    }
+
+    fn set(&mut self, name: &str, text: &str) -> Result<()> {
+        assign(self.fields(), name, text)
+    }
+}
+
+pub fn assign(mut fields: Fields, name: &str, text: &str) -> Result<()> {
+    if let Some((_, field)) = fields.iter_mut().find(|field| field.0 == name) {
+        return field.assign(text).map_err(|refusal| refusal.at(name));
+    }
+    let known: Vec<&str> = fields.iter().map(|field| field.0).collect();
+    refuse!("{} is not a known option; the nearest is {}", quoted(name), quoted(nearest(name, &known)))
+}
+
+impl<T: Text> Field for T {
+    fn assign(&mut self, text: &str) -> Result<()> {
+        *self = T::read(text)?;
+        Ok(())
+    }
+
+    fn text(&self) -> String {
+        self.write()
+    }
+}
+
+impl<T: Named> Text for T {
+    fn read(text: &str) -> Result<Self> {
+        Self::from_name(text)
+    }
+
+    fn write(&self) -> String {
+        self.name().into()
+    }
+}
+
+macro_rules! whole_numbers {
+    ($($type:ty),*) => {$(
+        impl Text for $type {
+            fn read(text: &str) -> Result<Self> {
+                text.trim().parse().map_err(|_| match text.trim().parse::<u128>() {
+                    Ok(_) => refusal!("{} is too large; use a smaller whole number", quoted(text)),
+                    Err(_) => refusal!("{} is not a count; use a whole number such as 3", quoted(text)),
+                })
+            }
+
+            fn write(&self) -> String {
+                self.to_string()
+            }
+        }
+    )*};
+}
+whole_numbers!(u32, u64, usize);
+
+impl Text for f64 {
+    fn read(text: &str) -> Result<Self> {
+        parse_number(text)
+    }
+
+    fn write(&self) -> String {
+        typed(*self)
+    }
+}
+
+impl Text for bool {
+    fn read(text: &str) -> Result<Self> {
+        match text {
+            "" | "1" | "true" => Ok(true),
+            "0" | "false" => Ok(false),
+            _ => refuse!("{} is neither on nor off; use true or false", quoted(text)),
+        }
+    }
+
+    fn write(&self) -> String {
+        self.to_string()
+    }
+}
+
+impl Text for String {
+    fn read(text: &str) -> Result<Self> {
+        Ok(text.trim().into())
+    }
+
+    fn write(&self) -> String {
+        self.clone()
+    }
+}
+
+impl<T: Text> Text for Option<T> {
+    fn read(text: &str) -> Result<Self> {
+        if text.is_empty() { Ok(None) } else { T::read(text).map(Some) }
+    }
+
+    fn write(&self) -> String {
+        self.as_ref().map(T::write).unwrap_or_default()
+    }
+}
+
+impl<T: Text> Text for Vec<T> {
+    fn read(text: &str) -> Result<Self> {
+        if text.is_empty() { Ok(Vec::new()) } else { text.split(',').map(T::read).collect() }
+    }
+
+    fn write(&self) -> String {
+        self.iter().map(T::write).collect::<Vec<_>>().join(",")
+    }
+}

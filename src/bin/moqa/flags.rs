@@ -1,0 +1,162 @@
+//! The commands and their flags. Values stay text here, and are read by the engine's own options.
+
+use crate::{Stop, streams};
+use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Command, value_parser};
+use moqa::base::Named;
+use moqa::base::options::{Options, Text};
+use moqa::expand::Method;
+use moqa::formats::{export, import};
+use moqa::problem::generate::Family;
+use moqa::study::Name;
+use std::path::PathBuf;
+
+fn flag(name: &'static str, value: &'static str, help: impl Into<String>) -> Arg {
+    Arg::new(name).long(name).value_name(value).help(help.into()).allow_hyphen_values(true)
+}
+
+fn switch(name: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).help(help).action(ArgAction::Set).num_args(0).default_missing_value("true")
+}
+
+fn names<T: Named>() -> String {
+    T::NAMES.iter().map(|entry| entry.0).collect::<Vec<_>>().join(", ")
+}
+
+fn reading() -> [Arg; 7] {
+    [
+        Arg::new("files")
+            .value_name("FILE")
+            .required(true)
+            .num_args(1..)
+            .value_parser(value_parser!(PathBuf))
+            .help("A problem, or - for standard input. Several QUBOs become the objectives of one problem"),
+        flag("from", "FORMAT", format!("How to read the files [default: detected]: {}", names::<import::Format>())),
+        switch("maximize", "Maximise the objective, or the smallest of several"),
+        switch("minimize", "Minimise, although the file says otherwise").conflicts_with("maximize"),
+        flag("penalty", "G", "The weight of broken constraints [default: the file's, or chosen]"),
+        flag(
+            "columns",
+            "A,B,...",
+            "A table's columns, by heading or from 1: from,to,weight or x,y,weight,name or number,name",
+        ),
+        flag("pick", "K", "Which of a file's several problems, from 1 [default: 1]"),
+    ]
+}
+
+fn shift() -> Arg {
+    flag("shift", "SHIFT", "spectral, tight, exact or a number [default: spectral]")
+}
+
+fn power() -> [Arg; 2] {
+    [flag("p", "P", "The approximation level, from 1 to 1000").short('p').required(true), shift()]
+}
+
+fn expansion() -> [Arg; 3] {
+    [
+        flag("threshold", "T", "Drop terms below this share of the largest [default: 0]"),
+        flag("method", "METHOD", format!("How to expand [default: auto]: {}", names::<Method>())),
+        flag("max-terms", "COUNT", "The most terms to allow [default: 20000000]"),
+    ]
+}
+
+fn angles() -> [Arg; 2] {
+    [
+        flag("gammas", "G,...", "QAOA's cost angles, one for each layer").requires("betas"),
+        flag("betas", "B,...", "QAOA's mixer angles, one for each layer").requires("gammas"),
+    ]
+}
+
+fn recipe() -> [Arg; 6] {
+    [
+        flag("kind", "KIND", names::<Family>()),
+        flag("seed", "S", "A seed gives the same instances in every release [default: 1]"),
+        flag("objectives", "M", "For the kind random [default: 2]"),
+        flag("constraints", "K", "For the kind constrained [default: 1]"),
+        flag("penalty", "G", "For the kind constrained [default: chosen]"),
+        flag("density", "D", "The share of the pairs that are coupled [default: 1]"),
+    ]
+}
+
+pub fn command() -> Command {
+    let json = || switch("json", "Print JSON");
+    let output = flag("output", "FILE", "Write to this file, whole or not at all")
+        .short('o')
+        .value_parser(value_parser!(PathBuf));
+    let generate = Command::new("generate")
+        .about("Print a seeded random problem")
+        .arg(flag("n", "N", "The number of variables").required(true))
+        .args(recipe())
+        .mut_arg("kind", |kind| kind.required(true));
+    let expand = Command::new("expand")
+        .about("Print a problem's Hamiltonian as Pauli-Z terms")
+        .args(power())
+        .arg(flag("format", "FORMAT", format!("What to write [default: json]: {}", names::<export::Format>())))
+        .arg(switch("normalize", "Move the identity into the offset, and scale the largest term to 1"))
+        .args(expansion())
+        .args(angles())
+        .args(reading());
+    let solve =
+        Command::new("solve").about("Compare the true minimum with MOQA's").args(power()).arg(json()).args(reading());
+    let convert = Command::new("convert").about("Print the problem file that the input means").args(reading());
+    let study = Command::new("study")
+        .about("Print error curves over many random instances, as CSV")
+        .arg(Arg::new("study").value_name("NAME").required(true).help(names::<Name>()))
+        .arg(flag("n", "N,...", "The sizes [default: 4,8,12,16,20; for gap 12]"))
+        .arg(flag("samples", "N", "The instances of each size [default: 10000]"))
+        .arg(flag("p-min", "P", "The lowest p [default: 1]"))
+        .arg(flag("p-max", "P", "The highest p [default: 20; for gap 10]"))
+        .arg(shift())
+        .arg(switch("as-published", "Follow the paper's figures where they depart from its text"))
+        .arg(flag("threads", "T", "The result does not depend on this [default: all cores]"))
+        .args(recipe());
+    let simulate = Command::new("simulate")
+        .about("Run QAOA or annealing on a problem's Hamiltonian")
+        .args(power())
+        .arg(flag("qaoa", "LAYERS", "Optimise the angles of up to 10 layers"))
+        .args(angles())
+        .arg(flag("anneal", "TIME", "Anneal for this time"))
+        .group(ArgGroup::new("run").args(["qaoa", "gammas", "anneal"]).required(true))
+        .arg(json())
+        .args(expansion())
+        .args(reading());
+    Command::new("moqa")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about(env!("CARGO_PKG_DESCRIPTION"))
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommands([generate, expand, solve, convert, study, simulate].map(|command| command.arg(output.clone())))
+}
+
+pub struct Flags<'a>(pub &'a ArgMatches);
+
+impl Flags<'_> {
+    fn text(&self, name: &str) -> Option<&str> {
+        self.0.try_get_one::<String>(name).ok().flatten().map(String::as_str)
+    }
+
+    pub fn value<T: Text>(&self, name: &str) -> Result<Option<T>, Stop> {
+        self.text(name).map(T::read).transpose().map_err(|refusal| Stop::WrongCall(refusal.at(name)))
+    }
+
+    /// Fills in each of the options that has a flag.
+    pub fn options<T: Options>(&self, mut options: T) -> Result<T, Stop> {
+        let given: Vec<_> =
+            options.fields().into_iter().filter_map(|(name, _)| Some((name, self.text(name)?))).collect();
+        for (name, text) in &given {
+            options.set(name, text).map_err(Stop::WrongCall)?;
+        }
+        options.check()?;
+        for (name, _) in given.iter().filter(|flag| !options.reads(flag.0)) {
+            streams::tell("warning", format!("--{name} has no effect on this kind of problem or study"));
+        }
+        Ok(options)
+    }
+
+    pub fn files(&self) -> impl ExactSizeIterator<Item = &PathBuf> {
+        self.0.get_many("files").unwrap_or_default()
+    }
+
+    pub fn output(&self) -> Option<&PathBuf> {
+        self.0.get_one::<PathBuf>("output").filter(|path| path.as_os_str() != "-")
+    }
+}

@@ -1,0 +1,47 @@
+//! Results in words, for a person at a terminal.
+
+use moqa::base::options::Text;
+use moqa::base::text::{grouped, one_line, percent, rounded};
+use moqa::job::quantum::Outcome;
+use moqa::job::solve::{Point, Solution};
+use moqa::problem::Problem;
+
+fn table(rows: impl IntoIterator<Item = (&'static str, Option<String>)>) -> String {
+    rows.into_iter().filter_map(|(label, value)| Some(format!("{label:<15}{}\n", value?))).collect()
+}
+
+pub fn solution(solution: &Solution, problem: &Problem) -> String {
+    let point = |point: &Point| {
+        let broken: Vec<String> =
+            point.violated.iter().map(|&k| one_line(&problem.constraints()[k].display_name(k))).collect();
+        let breaks = if broken.is_empty() { String::new() } else { format!(", breaks {}", broken.join(", ")) };
+        Some(format!("{}  value {}{breaks}", point.bits, rounded(point.value, 10).replace('−', "-")))
+    };
+    let agreement = match (solution.agrees, solution.all_agree) {
+        (true, Some(false)) => "yes, but a state that is not optimal ties with MOQA's",
+        (true, _) => "yes",
+        (false, _) => "no",
+    };
+    let names = problem.names().map(|names| one_line(&names.join(", ")));
+    table([
+        (if solution.exact { "Optimum" } else { "Best found" }, point(&solution.optimum)),
+        ("MOQA", point(&solution.moqa)),
+        ("Agree", Some(format!("{agreement} (p = {}, shift {})", solution.p, rounded(solution.shift, 6)))),
+        ("Relative error", solution.relative_error.filter(|_| !solution.agrees).map(percent)),
+        ("Gap ratio", solution.gap_ratio.map(|ratio| rounded(ratio, 4))),
+        ("Guaranteed", solution.p_guaranteed.map(|p| format!("from p = {}", grouped(p as f64)))),
+        ("Penalty", solution.penalty.map(|penalty| rounded(penalty.value, 6))),
+        ("Search", (!solution.exact).then(|| "tabu search: these states are not proven to be the best".into())),
+        ("Bit order", Some(names.unwrap_or_else(|| "variable 0 first (Qiskit prints it last)".into()))),
+    ])
+}
+
+pub fn outcome(outcome: &Outcome) -> String {
+    let angles = |angles: &Vec<f64>| Some(angles.write()).filter(|text| !text.is_empty());
+    table([
+        ("Success", Some(format!("{} (guessing at random: {})", percent(outcome.success), percent(outcome.baseline)))),
+        ("Expectation", Some(rounded(outcome.expectation, 8).replace('−', "-"))),
+        ("Gammas", angles(&outcome.angles.gammas)),
+        ("Betas", angles(&outcome.angles.betas)),
+    ])
+}

@@ -1,0 +1,76 @@
+//! The formats that are plain lists: JSON, CSV and OpenFermion's.
+
+use super::{Labels, Part, TermList, push_number};
+use crate::base::Named;
+use crate::base::text::exact;
+use crate::formats::json::{Object, list, string};
+
+pub fn json(terms: &TermList) -> Vec<Part> {
+    let header = &terms.header;
+    let object = Object::default()
+        .text("format", "moqa-terms")
+        .raw("version", 1)
+        .optional("name", header.name.as_deref().map(string))
+        .raw("qubits", header.qubits)
+        .optional("variables", header.variables.as_ref().map(|names| list(names.iter().map(|name| string(name)))))
+        .raw("p", header.p)
+        .number("shift", header.shift)
+        .optional("penalty", header.penalty.map(exact))
+        .number("scale", header.scale)
+        .number("offset", header.offset)
+        .raw("dropped", header.dropped)
+        .number("dropped_bound", header.dropped_bound)
+        .number("rounding_bound", header.rounding_bound)
+        .text("ground_state", header.ground_state.name())
+        .texts("warnings", &header.warnings);
+    vec![
+        Part::Text(format!("{{{},\n\"terms\": [", object.joined(", "))),
+        json_terms(terms),
+        Part::Text("\n]}\n".into()),
+    ]
+}
+
+/// The items of the list `terms`, one a line.
+pub fn json_terms(terms: &TermList) -> Part {
+    let labels = Labels::new(terms.header.qubits, |qubit| format!("{qubit}, "));
+    Part::Terms(Box::new(move |out, number, qubits, coefficient| {
+        if number > 0 {
+            out.push(b',');
+        }
+        out.extend_from_slice(b"\n[[");
+        labels.push(out, qubits, 2);
+        out.extend_from_slice(b"], ");
+        push_number(out, coefficient);
+        out.push(b']');
+    }))
+}
+
+pub fn csv(terms: &TermList) -> Vec<Part> {
+    let labels = Labels::new(terms.header.qubits, |qubit| format!("Z{qubit} "));
+    let rows = Part::Terms(Box::new(move |out, _, qubits, coefficient| {
+        push_number(out, coefficient);
+        out.push(b',');
+        labels.push(out, qubits, 1);
+        if qubits.is_empty() {
+            out.push(b'I');
+        }
+        out.push(b'\n');
+    }));
+    vec![Part::Text("coefficient,qubits\n".into()), rows]
+}
+
+pub fn openfermion(terms: &TermList) -> Vec<Part> {
+    let labels = Labels::new(terms.header.qubits, |qubit| format!("Z{qubit} "));
+    let sum = Part::Terms(Box::new(move |out, number, qubits, coefficient| {
+        if number > 0 {
+            out.extend_from_slice(b" +\n");
+        }
+        push_number(out, coefficient);
+        out.extend_from_slice(b" [");
+        labels.push(out, qubits, 1);
+        out.push(b']');
+    }));
+    // OpenFermion reads an empty body as the identity.
+    let end = if terms.count() == 0 { "0.0 []\n" } else { "\n" };
+    vec![Part::Text("QubitOperator:\n".into()), sum, Part::Text(end.into())]
+}

@@ -1,0 +1,40 @@
+//! An `align*` block for lecture notes.
+
+use super::{Labels, Part, TermList};
+use crate::base::text::typed;
+
+/// Whole numbers leave room for more, but two coefficients of 17 digits fill a line.
+const TERMS_PER_LINE: usize = 2;
+
+pub fn align(terms: &TermList) -> Vec<Part> {
+    let header = &terms.header;
+    let plain = header.scale == 1.0 && header.offset == 0.0;
+    let symbol = if plain { format!("H_{{({})}}", header.p) } else { "H_C".into() };
+    let start = format!("{}{}\\begin{{align*}}\n{symbol} ={{}}& ", terms.comment("%"), terms.names_comment("%"));
+    let labels = Labels::new(header.qubits, |qubit| format!("Z_{{{qubit}}}"));
+    let sum = Part::Terms(Box::new(move |out, position, qubits, coefficient| {
+        let joint = match position {
+            0 => "",
+            _ if position.is_multiple_of(TERMS_PER_LINE) => " \\\\\n& ",
+            _ => " ",
+        };
+        let sign = match (coefficient < 0.0, position) {
+            (true, _) => "- ",
+            (false, 0) => "",
+            (false, _) => "+ ",
+        };
+        let space = if qubits.is_empty() { "" } else { "\\," };
+        out.extend_from_slice(format!("{joint}{sign}{}{space}", number(coefficient.abs())).as_bytes());
+        labels.push(out, qubits, 0);
+    }));
+    let end = format!("{}\n\\end{{align*}}\n", if terms.count() == 0 { "0" } else { "" });
+    vec![Part::Text(start), sum, Part::Text(end)]
+}
+
+fn number(value: f64) -> String {
+    let text = typed(value);
+    match text.split_once('e') {
+        Some((mantissa, exponent)) => format!("{mantissa} \\times 10^{{{}}}", exponent.trim_start_matches('+')),
+        None => text,
+    }
+}

@@ -1,0 +1,158 @@
+//! A term list as a file, written a chunk at a time so that no size needs one giant string.
+
+mod circuit;
+mod data;
+mod latex;
+mod list;
+mod python;
+
+pub use list::{Header, TermList};
+
+use crate::base::{Named, named_enum};
+use crate::simulate::Angles;
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+named_enum! {
+    Format, "format" {
+        Json = "json",
+        Csv = "csv",
+        Qiskit = "qiskit",
+        PennyLane = "pennylane",
+        OpenFermion = "openfermion",
+        Cirq = "cirq",
+        Dimod = "dimod",
+        Qasm = "qasm",
+        Latex = "latex",
+    }
+}
+
+impl Format {
+    /// Whether the file has no room for the scale, the offset and the warnings.
+    pub fn holds_terms_only(self) -> bool {
+        matches!(self, Self::Csv | Self::OpenFermion)
+    }
+
+    pub fn file_name(self, header: &Header) -> String {
+        let ending = match self {
+            Self::Json | Self::Csv | Self::Qasm => format!(".{}", self.name()),
+            Self::Latex => ".tex".into(),
+            Self::OpenFermion => "_openfermion.data".into(),
+            Self::Qiskit | Self::PennyLane | Self::Cirq | Self::Dimod => format!("_{}.py", self.name()),
+        };
+        format!("{}_p{}{ending}", file_stem(header.name.as_deref(), header.qubits), header.p)
+    }
+}
+
+/// Only letters, digits and underscores, so that Python can import a file by its name.
+pub fn file_stem(name: Option<&str>, variables: usize) -> String {
+    let words = name.unwrap_or_default().split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    let slug: String = words.take(4).map(|word| format!("{word:.16}_").to_ascii_lowercase()).collect();
+    format!("moqa_{slug}n{variables}")
+}
+
+/// Appends one term, given its number in the part, its qubits and its coefficient.
+type Writer = Box<dyn FnMut(&mut Vec<u8>, usize, &[u16], f64)>;
+
+enum Part {
+    Text(String),
+    Terms(Writer),
+}
+
+pub struct Export {
+    list: Rc<TermList>,
+    parts: VecDeque<Part>,
+    /// The next term of the first part.
+    position: usize,
+    written: usize,
+    total: usize,
+}
+
+impl Export {
+    const CHUNK_TERMS: usize = 1 << 13;
+
+    pub fn new(list: Rc<TermList>, format: Format, angles: &Angles) -> Self {
+        let list = if format == Format::Qasm { Rc::new(list.normalized()) } else { list };
+        let parts = match format {
+            Format::Json => data::json(&list),
+            Format::Csv => data::csv(&list),
+            Format::OpenFermion => data::openfermion(&list),
+            Format::Qiskit => python::file(&list, &python::QISKIT),
+            Format::PennyLane => python::file(&list, &python::PENNYLANE),
+            Format::Cirq => python::file(&list, &python::CIRQ),
+            Format::Dimod => python::file(&list, &python::DIMOD),
+            Format::Qasm => circuit::qasm(&list, angles),
+            Format::Latex => latex::align(&list),
+        };
+        let total = list.count() * parts.iter().filter(|part| matches!(part, Part::Terms(_))).count();
+        Self { list, parts: parts.into(), position: 0, written: 0, total }
+    }
+
+    pub fn share_done(&self) -> f64 {
+        self.written as f64 / self.total.max(1) as f64
+    }
+
+    /// Replaces `chunk` by the next stretch of the file, and says whether there was one.
+    pub fn fill(&mut self, chunk: &mut Vec<u8>) -> bool {
+        chunk.clear();
+        while chunk.is_empty() {
+            match self.parts.front_mut() {
+                None => return false,
+                Some(Part::Text(text)) => chunk.extend_from_slice(text.as_bytes()),
+                Some(Part::Terms(write)) => {
+                    let range = self.position..self.list.count().min(self.position + Self::CHUNK_TERMS);
+                    self.written += range.len();
+                    self.list.visit(range, |qubits, coefficient| {
+                        write(chunk, self.position, qubits, coefficient);
+                        self.position += 1;
+                    });
+                    if self.position < self.list.count() {
+                        continue;
+                    }
+                }
+            }
+            self.parts.pop_front();
+            self.position = 0;
+        }
+        true
+    }
+
+    /// The start of the file, and whether that is all of it.
+    pub fn start(mut self, most_bytes: usize) -> (String, bool) {
+        let (mut bytes, mut chunk) = (Vec::new(), Vec::new());
+        while bytes.len() <= most_bytes && self.fill(&mut chunk) {
+            bytes.extend_from_slice(&chunk);
+        }
+        let whole = bytes.len() <= most_bytes;
+        let last_line = bytes.iter().take(most_bytes).rposition(|&byte| byte == b'\n');
+        bytes.truncate(last_line.map_or(most_bytes, |end| end + 1));
+        (String::from_utf8_lossy(&bytes).into_owned(), whole)
+    }
+}
+
+#[inline]
+fn push_number(out: &mut Vec<u8>, value: f64) {
+    out.extend_from_slice(zmij::Buffer::new().format_finite(value).as_bytes());
+}
+
+/// Each qubit's text, in a fixed size: copying eight bytes is far quicker than copying "some".
+struct Labels(Vec<([u8; 8], u8)>);
+
+impl Labels {
+    fn new(qubits: usize, label: impl Fn(usize) -> String) -> Self {
+        let padded = |text: String| (std::array::from_fn(|k| *text.as_bytes().get(k).unwrap_or(&0)), text.len() as u8);
+        Self((0..qubits).map(|qubit| padded(label(qubit))).collect())
+    }
+
+    /// Writes the labels of `qubits`, less the last `trimmed` bytes of the last one.
+    #[inline]
+    fn push(&self, out: &mut Vec<u8>, qubits: &[u16], trimmed: usize) {
+        for &qubit in qubits {
+            let (bytes, length) = &self.0[usize::from(qubit)];
+            let end = out.len() + usize::from(*length);
+            out.extend_from_slice(bytes);
+            out.truncate(end);
+        }
+        out.truncate(out.len() - if qubits.is_empty() { 0 } else { trimmed });
+    }
+}

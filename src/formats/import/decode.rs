@@ -1,0 +1,44 @@
+//! Bytes → text with plain line ends, whichever way an editor saved them.
+
+use super::Context;
+use crate::base::{Result, limits, refusal, refuse};
+
+/// Where Windows-1252 departs from Latin-1.
+const HIGH: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+
+pub fn text(bytes: &[u8], context: &mut Context) -> Result<String> {
+    limits::check_file_size(bytes.len() as u64)?;
+    let text = match bytes {
+        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            refuse!("this is a workbook or a zip archive; save the sheet as CSV, or unpack the archive")
+        }
+        [0x1f, 0x8b, ..] => refuse!("this file is compressed with gzip; unpack it first"),
+        [0xff, 0xfe, ..] | [1..=0xff, 0, _, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
+        [0xfe, 0xff, ..] | [0, 1..=0xff, 0, _, ..] => utf16(bytes, u16::from_be_bytes)?,
+        _ => match str::from_utf8(bytes) {
+            Ok(text) => text.to_owned(),
+            Err(_) => {
+                context.note("the file is not UTF-8, so it was read as Windows-1252");
+                let high = |byte: u8| HIGH.chars().nth(usize::from(byte.checked_sub(0x80)?));
+                let body = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
+                body.iter().map(|&byte| high(byte).unwrap_or(char::from(byte))).collect()
+            }
+        },
+    };
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
+    if let Some(offset) = text.find('\0') {
+        let line = 1 + text[..offset].matches('\n').count();
+        refuse!("line {line}: there is a zero byte, so this is not a text file; save it as UTF-8 text");
+    }
+    if text.trim().is_empty() {
+        refuse!("the file is empty; choose one that holds a problem");
+    }
+    Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
+    let (pairs, rest) = bytes.as_chunks::<2>();
+    let text: Option<String> = char::decode_utf16(pairs.iter().map(|&pair| unit(pair))).map(|c| c.ok()).collect();
+    text.filter(|_| rest.is_empty())
+        .ok_or_else(|| refusal!("the file starts as UTF-16 but is damaged; save it again as UTF-8"))
+}

@@ -1,0 +1,82 @@
+//! Edge lists: two vertices and optionally a weight in each row.
+
+use super::Context;
+use super::attributed::note_unweighted;
+use super::entries::{Entries, Listing, Names, labelled};
+use super::table::{Body, Role, Row, Table};
+use crate::base::Result;
+use crate::base::text::{parse_number, quoted};
+use crate::problem::Problem;
+
+pub const ROLES: [Role; 3] = [
+    Role {
+        name: "from",
+        headings: &["source", "from", "u", "i", "src", "start", "origin", "node1", "vertex1", "nodea", "von", "quelle"],
+        required: true,
+    },
+    Role {
+        name: "to",
+        headings: &["target", "to", "v", "j", "dst", "end", "destination", "node2", "vertex2", "nodeb", "nach", "ziel"],
+        required: true,
+    },
+    Role { name: "weight", headings: &["weight", "weights", "w", "gewicht"], required: false },
+];
+
+pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
+    let table = Table::parse(text)?;
+    let body = Body::new(&table, &ROLES, &context.reading.columns);
+    let length = |row: Row| if has_attributes(row) { 3 } else { row.len() };
+    // Without a header, the first row that has a weight says how long rows are.
+    let width = body.header.map_or_else(|| body.rows().map(length).find(|&length| length > 2).unwrap_or(2), Row::len);
+    let fallback = |role: usize, free: &[usize]| match role {
+        2 if width == 3 => Ok(free.first().copied().filter(|&column| body.header.is_none() || body.is_numeric(column))),
+        2 => body.only_numeric(free, "weight"),
+        _ => Ok(free.first().copied()),
+    };
+    let [from, to, weight] = body.assign(&ROLES, width, fallback, context)?;
+    let (mut names, mut entries, mut unweighted) = (Names::default(), Entries::default(), 0);
+    for row in body.rows() {
+        body.check_width(row, length(row), width)?;
+        if body.header.is_some_and(|header| header.cells().eq(row.cells())) {
+            return Err(row.refusal("the header comes again; remove this line"));
+        }
+        let mut vertex = |column: Option<usize>| match column.map_or("", |column| row.cell(column)) {
+            "" => Err(row.refusal(format!("{} lacks a vertex; give both ends of the edge", quoted(&row.joined(0))))),
+            name => names.place(name, row.line),
+        };
+        let (i, j) = (vertex(from)?, vertex(to)?);
+        let weight = if weight == Some(2) && has_attributes(row) {
+            attribute_weight(row)?
+        } else {
+            row.optional_number(weight)?
+        };
+        unweighted += usize::from(weight.is_none());
+        entries.add(i, j, weight.unwrap_or(1.0), row.line);
+    }
+    table.note_decimal_commas(context);
+    note_unweighted(unweighted, entries.0.len(), context);
+    if body.rows().any(|row| {
+        has_attributes(row) && row.joined(2).matches("':").count() > row.joined(2).matches("'weight':").count()
+    }) {
+        context.note("attributes other than 'weight' are not used");
+    }
+    let names = names.sorted(&mut entries);
+    Ok(entries.labelled_graph(labelled(names), Listing::Free, context)?.into())
+}
+
+/// NetworkX ends a row with a Python dictionary, which the separators split.
+pub fn has_attributes(row: Row) -> bool {
+    row.cell(2).starts_with('{')
+}
+
+fn attribute_weight(row: Row) -> Result<Option<f64>> {
+    let attributes = row.joined(2).replace('"', "'");
+    if !attributes.ends_with('}') {
+        return Err(row.refusal(format!("{} is not closed; end it with }}", quoted(&attributes))));
+    }
+    let Some((_, rest)) = attributes.split_once("'weight':") else { return Ok(None) };
+    let value = rest.split([',', '}']).next().unwrap_or_default();
+    // NumPy's numbers print as np.float64(2.0).
+    let value = value.split_once('(').map_or(value, |call| call.1.trim_end_matches(')'));
+    parse_number(value).map(Some).map_err(|refusal| row.refusal(refusal))
+}

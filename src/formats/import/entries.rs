@@ -1,0 +1,170 @@
+//! Weighted pairs as a file lists them, and what a repeated or mirrored one means.
+
+use super::Context;
+use super::lines::refusal_at;
+use crate::base::Result;
+use crate::base::text::{counted, quoted, typed};
+use crate::problem::{Domain, Function, Graph, Model, Pair, Vertex};
+
+#[derive(Clone, Copy)]
+pub struct Entry {
+    pub pair: Pair,
+    /// Listed with the higher index first.
+    pub falling: bool,
+    pub line: u32,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Listing {
+    /// In either direction or both.
+    Free,
+    /// A symmetric matrix: in full, or one triangle.
+    Matrix,
+    /// At both of its ends.
+    BothEnds,
+    Once,
+}
+
+#[derive(Default)]
+pub struct Entries(pub Vec<Entry>);
+
+impl Entries {
+    pub fn add(&mut self, i: usize, j: usize, weight: f64, line: u32) {
+        self.0.push(Entry { pair: Pair::new(i, j, weight), falling: i > j, line });
+    }
+
+    /// Each pair once. `name` gives an index as the file writes it.
+    pub fn distinct(
+        mut self,
+        listing: Listing,
+        name: &dyn Fn(usize) -> String,
+        context: &mut Context,
+    ) -> Result<Vec<Pair>> {
+        self.0.sort_by_key(|entry| entry.pair.ends());
+        let beside = |falling| self.0.iter().any(|entry| entry.falling == falling && entry.pair.low != entry.pair.high);
+        let needs_mirror =
+            listing == Listing::BothEnds || (listing == Listing::Matrix && beside(true) && beside(false));
+        let (mut pairs, mut repeats, mut mirrored) = (Vec::new(), 0, 0);
+        for group in self.0.chunk_by(|a, b| a.pair.ends() == b.pair.ends()) {
+            let (first, (i, j)) = (group[0], group[0].pair.ends());
+            let between = || format!("between {} and {}", quoted(&name(i)), quoted(&name(j)));
+            let remedy = match listing {
+                Listing::Matrix => "the matrix is not symmetric, so make it so, or read it as a QUBO",
+                Listing::BothEnds => "list each edge at both ends, with one weight",
+                Listing::Free | Listing::Once => "keep one",
+            };
+            if let Some(other) =
+                group[1..].iter().find(|other| listing == Listing::Once || other.pair.weight != first.pair.weight)
+            {
+                let (here, there, line) = (typed(other.pair.weight), typed(first.pair.weight), first.line);
+                let message = format!("the weight {} is {here} here and {there} on line {line}; {remedy}", between());
+                return Err(refusal_at(other.line, message));
+            }
+            let has_mirror = group.iter().any(|other| other.falling != first.falling);
+            if needs_mirror && i != j && !has_mirror {
+                return Err(refusal_at(
+                    first.line,
+                    format!("the weight {} is given in one direction only; {remedy}", between()),
+                ));
+            }
+            mirrored += usize::from(has_mirror && listing == Listing::Free);
+            repeats += group.len() - 1 - usize::from(has_mirror);
+            pairs.push(first.pair);
+        }
+        if mirrored > 0 {
+            context.note(format!(
+                "{} listed in both directions and counted once",
+                counted(mirrored, "pair is", "pairs are")
+            ));
+        }
+        if repeats > 0 {
+            context.note(format!(
+                "{} an earlier one exactly and counted once",
+                counted(repeats, "entry repeats", "entries repeat")
+            ));
+        }
+        Ok(pairs)
+    }
+
+    /// For formats that number their vertices from 1.
+    pub fn numbered_graph(self, vertices: Vec<Vertex>, listing: Listing, context: &mut Context) -> Result<Graph> {
+        context.note("the file counts from 1, so its vertex 1 is variable 0");
+        Ok(Graph { vertices, edges: self.distinct(listing, &from_one, context)?, geometric: false })
+    }
+
+    pub fn labelled_graph(self, mut vertices: Vec<Vertex>, listing: Listing, context: &mut Context) -> Result<Graph> {
+        let name = |k: usize| vertices[k].label.clone().unwrap_or_else(|| k.to_string());
+        let edges = self.distinct(listing, &name, context)?;
+        if vertices
+            .iter()
+            .enumerate()
+            .all(|(k, vertex)| vertex.label.as_ref().is_none_or(|label| *label == k.to_string()))
+        {
+            vertices.iter_mut().for_each(|vertex| vertex.label = None);
+        }
+        Ok(Graph { vertices, edges, geometric: false })
+    }
+
+    pub fn pairs(self) -> impl Iterator<Item = Pair> {
+        self.0.into_iter().map(|entry| entry.pair)
+    }
+}
+
+pub fn from_one(index: usize) -> String {
+    (index + 1).to_string()
+}
+
+/// One objective whose diagonal is its linear part. The entries beside it count `factor` times.
+pub fn qubo(n: usize, entries: impl IntoIterator<Item = Pair>, factor: f64) -> Model {
+    let (mut linear, mut pairs) = (vec![0.0; n], Vec::new());
+    for pair in entries {
+        match pair.ends() {
+            (i, j) if i == j => linear[i] += pair.weight,
+            _ => pairs.push(Pair { weight: factor * pair.weight, ..pair }),
+        }
+    }
+    Model::minmax(Domain::Binary, n, vec![Function::new(0.0, linear, pairs)])
+}
+
+/// Names as they come up in a file.
+#[derive(Default)]
+pub struct Names {
+    pub all: Vec<String>,
+    places: hashbrown::HashMap<String, usize>,
+}
+
+impl Names {
+    pub fn find(&self, name: &str) -> Option<usize> {
+        self.places.get(name).copied()
+    }
+
+    pub fn place(&mut self, name: &str, line: u32) -> Result<usize> {
+        if let Some(place) = self.find(name) {
+            return Ok(place);
+        }
+        crate::base::limits::check_variables(self.all.len() + 1).map_err(|refusal| refusal_at(line, refusal))?;
+        self.places.insert(name.into(), self.all.len());
+        self.all.push(name.into());
+        Ok(self.all.len() - 1)
+    }
+
+    /// Names that are all whole numbers are put in their order, and the entries renumbered to match.
+    pub fn sorted(self, entries: &mut Entries) -> Vec<String> {
+        let Some(numbers) = self.all.iter().map(|name| name.parse::<i64>().ok()).collect::<Option<Vec<_>>>() else {
+            return self.all;
+        };
+        let mut order: Vec<usize> = (0..numbers.len()).collect();
+        order.sort_by_key(|&place| numbers[place]);
+        let mut new_place = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(new, &old)| new_place[old] = new);
+        for entry in &mut entries.0 {
+            let (i, j) = (new_place[entry.pair.ends().0], new_place[entry.pair.ends().1]);
+            (entry.pair, entry.falling) = (Pair::new(i, j, entry.pair.weight), entry.falling != (i > j));
+        }
+        order.into_iter().map(|place| self.all[place].clone()).collect()
+    }
+}
+
+pub fn labelled(names: Vec<String>) -> Vec<Vertex> {
+    names.into_iter().map(|name| Vertex { label: Some(name), ..Vertex::default() }).collect()
+}

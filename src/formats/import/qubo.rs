@@ -1,0 +1,72 @@
+//! Triplets that count from 0 and may leave gaps: qbsolv's format and dimod's COO.
+
+use super::Context;
+use super::entries::{Entries, Listing, Names, qubo};
+use super::lines::{self, Line};
+use crate::base::{Result, limits, refusal, refuse};
+use crate::problem::{Domain, Model, Problem};
+
+pub fn qbsolv(text: &str, context: &mut Context) -> Result<Problem> {
+    const SHAPE: &str = "\"p qubo 0 maxNodes nodes couplers\"";
+    let mut lines = lines::content(text, &['c', 'C', '#']);
+    let header = lines.next().ok_or_else(|| refusal!("there are only comments; start with a line {SHAPE}"))?;
+    let [p, kind, _topology, most, nodes, couplers] = header.fields(6, SHAPE)?;
+    if !(p.eq_ignore_ascii_case("p") && kind.eq_ignore_ascii_case("qubo")) {
+        return Err(header.expected(SHAPE));
+    }
+    let (nodes, couplers) = (header.count(nodes)?, header.count(couplers)?);
+    header.placed(limits::check_variables(nodes.max(1)))?;
+    let (names, entries) = triplets(lines, header.count(most)?)?;
+    let diagonal = entries.0.iter().filter(|entry| entry.pair.low == entry.pair.high).count();
+    let listed = entries.0.len();
+    let pairs = entries.distinct(Listing::Once, &|k| names[k].clone(), context)?;
+    header.check_count(nodes, diagonal, "node", "nodes")?;
+    header.check_count(couplers, listed - diagonal, "coupler", "couplers")?;
+    Ok(named(qubo(names.len(), pairs, 1.0), names, context).into())
+}
+
+pub fn coo(text: &str, context: &mut Context) -> Result<Problem> {
+    let declared = lines::all(text).find_map(|line| Some((line, vartype(line.text)?)));
+    let domain = match declared.as_ref().map(|(line, name)| (line, name.as_str())) {
+        Some((_, "binary")) => Domain::Binary,
+        Some((_, "spin")) => Domain::Spin,
+        Some((line, _)) => return Err(line.expected("\"# vartype=BINARY\" or \"# vartype=SPIN\"")),
+        None => refuse!(
+            "line 1: the kind of variable is not given; add the line \"# vartype=BINARY\" or \"# vartype=SPIN\""
+        ),
+    };
+    let (names, entries) = triplets(lines::content(text, &['#']), usize::MAX)?;
+    let mut model = Model { domain, ..qubo(names.len(), entries.pairs(), 1.0) };
+    if domain == Domain::Spin {
+        context.note("dimod's spin +1 is bit 1, so the linear biases changed sign and the bits keep their meaning");
+        model.objectives[0].linear.iter_mut().for_each(|bias| *bias = 0.0 - *bias);
+    }
+    Ok(named(model, names, context).into())
+}
+
+/// The value of a comment such as `# vartype=SPIN`, in lower case.
+pub fn vartype(line: &str) -> Option<String> {
+    let (key, value) = line.strip_prefix('#')?.split_once(['=', ':'])?;
+    key.trim().eq_ignore_ascii_case("vartype").then(|| value.trim().to_ascii_lowercase())
+}
+
+fn triplets<'a>(lines: impl Iterator<Item = Line<'a>>, bound: usize) -> Result<(Vec<String>, Entries)> {
+    let (mut names, mut entries) = (Names::default(), Entries::default());
+    for line in lines {
+        let [i, j, weight] = line.fields(3, "two numbers from 0 and a weight")?;
+        let mut place = |field: &str| match line.count(field)? {
+            number if number < bound => names.place(&number.to_string(), line.number),
+            number => Err(line.refusal(format!("{number} is out of range; use a number below {bound}"))),
+        };
+        entries.add(place(i)?, place(j)?, line.number(weight)?, line.number);
+    }
+    Ok((names.sorted(&mut entries), entries))
+}
+
+fn named(model: Model, names: Vec<String>, context: &mut Context) -> Model {
+    if names.iter().enumerate().all(|(k, name)| *name == k.to_string()) {
+        return model;
+    }
+    context.note("numbers that do not occur get no variable; the others keep their numbers as names");
+    Model { names: Some(names), ..model }
+}

@@ -1,0 +1,128 @@
+//! A square table, with or without labels, full or one triangle: a graph or a QUBO.
+
+use super::Context;
+use super::entries::{self, Entries, Listing, from_one, labelled};
+use super::table::{Row, Table, is_value};
+use crate::base::text::quoted;
+use crate::base::{Result, limits};
+use crate::problem::{Model, Problem, Vertex};
+
+/// Where the numbers of a table stand.
+pub struct Layout<'a> {
+    title_rows: usize,
+    header: Option<Row<'a>>,
+    rows: Vec<Row<'a>>,
+    /// 1 where each row starts with its label.
+    margin: usize,
+    /// Row i starts at the diagonal.
+    indented: bool,
+}
+
+impl<'a> Layout<'a> {
+    pub fn of(table: &'a Table) -> Result<Self> {
+        let has_numbers = |row: Row| {
+            row.cells().skip(usize::from(row.len() > 1)).any(is_value)
+                && row.cells().skip(1).all(|c| c.is_empty() || is_value(c))
+        };
+        let mut first = table.rows().take(20).position(has_numbers).unwrap_or(0);
+        limits::check_variables((table.len() - first).saturating_sub(1).max(1))?;
+        // Labels may be numbers: then the header repeats the first column.
+        let labels = table.rows().skip(first + 1).map(|row| row.cell(0));
+        let top = table.row(first);
+        let repeats_labels = top.cells().skip(usize::from(top.len() > labels.len())).eq(labels.clone());
+        let numbered = repeats_labels && (!is_value(top.cell(0)) || table.row(table.len() - 1).len() > top.len());
+        let is_bare_header = table.rows().skip(first).all(|row| row.len() + 1 == table.len() - first)
+            && top.cells().zip(0..).all(|(c, k)| c == k.to_string());
+        first += usize::from(first + 1 < table.len() && (numbered || is_bare_header));
+        let rows: Vec<Row> = table.rows().skip(first).collect();
+        let n = rows.len();
+        limits::check_variables(n)?;
+        let margin = usize::from(numbered || rows.iter().all(|row| !row.cell(0).is_empty() && !is_value(row.cell(0))));
+        let header = first
+            .checked_sub(1)
+            .map(|index| table.row(index))
+            .filter(|header| (n..=n + margin).contains(&header.len()));
+        let indented = n > 1
+            && rows.iter().enumerate().all(|(i, row)| row.len() == margin + n - i && !row.cell(margin).is_empty());
+        Ok(Self { title_rows: first - usize::from(header.is_some()), header, rows, margin, indented })
+    }
+
+    /// Only a triangle may have short rows: elsewhere a missing cell is a mistake.
+    pub fn check(&self) -> Result<()> {
+        let n = self.rows.len();
+        let length = |row: &Row| row.len() - self.margin;
+        let is_lower = self.rows.iter().enumerate().all(|(i, row)| length(row) == i + 1);
+        match self.rows.iter().find(|row| length(row) != n) {
+            Some(row) if !is_lower && !self.indented => {
+                let found = length(row);
+                Err(row.refusal(format!("this row has {found} entries in a table of {n} rows; give {n} in each, or one triangle with its diagonal")))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn names(&self) -> Result<Option<Vec<String>>> {
+        let n = self.rows.len();
+        let above = self.header.map(|header| header.cells().skip(header.len() - n).collect::<Vec<_>>());
+        let beside = (self.margin == 1).then(|| self.rows.iter().map(|row| row.cell(0)).collect::<Vec<_>>());
+        let Some(names) = beside.as_ref().or(above.as_ref()) else { return Ok(None) };
+        let mut seen = hashbrown::HashSet::new();
+        for (k, (name, row)) in names.iter().zip(&self.rows).enumerate() {
+            if let Some(heading) =
+                above.as_ref().map(|above| above[k]).filter(|heading| heading.to_lowercase() != name.to_lowercase())
+            {
+                let (name, heading) = (quoted(name), quoted(heading));
+                return Err(row.refusal(format!(
+                    "this row is {name} but its column is {heading}; give rows and columns the same order"
+                )));
+            }
+            if !seen.insert(name) {
+                return Err(row.refusal(format!("the label {} occurs twice; rename one", quoted(name))));
+            }
+        }
+        Ok(Some(names.iter().map(|&name| name.into()).collect()))
+    }
+
+    pub fn entries(&self) -> Result<Entries> {
+        self.check()?;
+        let mut entries = Entries::default();
+        for (i, row) in self.rows.iter().enumerate() {
+            for column in self.margin..row.len() {
+                let j = column - self.margin + if self.indented { i } else { 0 };
+                if let Some(weight) = row.optional_number(Some(column))?.filter(|&weight| weight != 0.0) {
+                    entries.add(i, j, weight, row.line);
+                }
+            }
+        }
+        Ok(entries)
+    }
+}
+
+fn read(text: &str, context: &mut Context) -> Result<(usize, Option<Vec<String>>, Entries)> {
+    let table = Table::parse(text)?;
+    let layout = Layout::of(&table)?;
+    let entries = layout.entries()?;
+    table.note_title(layout.title_rows, context);
+    table.note_decimal_commas(context);
+    Ok((layout.rows.len(), layout.names()?, entries))
+}
+
+pub fn graph(text: &str, context: &mut Context) -> Result<Problem> {
+    let (n, names, entries) = read(text, context)?;
+    if entries.0.iter().any(|entry| entry.pair.low == entry.pair.high) {
+        context.note("an entry on the diagonal is an edge from a vertex to itself");
+    }
+    Ok(match names {
+        Some(names) => entries.labelled_graph(labelled(names), Listing::Matrix, context)?.into(),
+        None => {
+            let edges = entries.distinct(Listing::Matrix, &from_one, context)?;
+            crate::problem::Graph { vertices: vec![Vertex::default(); n], edges, geometric: false }.into()
+        }
+    })
+}
+
+pub fn qubo(text: &str, context: &mut Context) -> Result<Problem> {
+    let (n, names, entries) = read(text, context)?;
+    context.note("the objective is the sum of entry (i, j) times bit i times bit j, over all entries given");
+    Ok(Model { names, ..entries::qubo(n, entries.pairs(), 1.0) }.into())
+}

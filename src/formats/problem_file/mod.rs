@@ -1,0 +1,58 @@
+//! The problem file: our own JSON.
+
+mod read;
+mod write;
+
+pub use read::read;
+pub use write::write;
+
+const VERSION: usize = 1;
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::problem::samples::{self, seeded};
+    use proptest::prelude::*;
+
+    proptest! {
+        #![proptest_config(seeded(200))]
+
+        #[test]
+        fn a_written_problem_reads_back_exactly(mut problem in samples::problems(1..=6), name in any::<Option<String>>()) {
+            problem.name = name;
+            prop_assert_eq!(read(&write(&problem)), Ok(problem));
+        }
+    }
+
+    #[test]
+    fn mistakes_name_their_place_and_cause() {
+        let graph = |rest: &str| format!(r#"{{"kind": "partition", "vertices": [{{}}, {{}}], {rest}}}"#);
+        let minmax = |function: &str| {
+            format!("{{\"kind\": \"minmax\", \"domain\": \"spin\", \"variables\": 2,\n\"objectives\": [{function}]}}")
+        };
+        for (text, message) in [
+            (graph(r#""egdes": []"#), "egdes: \"egdes\" is not a known key; the nearest is \"edges\""),
+            (graph(r#""edges": [[0, 2, 1]]"#), "edges[0][1]: there is no variable 2"),
+            (graph(r#""edges": [[0, 1, 1], [1, 0, 1]]"#), "edges[1]: the edge between 0 and 1 is listed twice"),
+            (graph(r#""edges": [[0, 1, NaN]]"#), "use finite numbers"),
+            (graph(r#""edges": [[0, 1, 1e999]]"#), "edges[0][2]: \"1e999\" is not a finite number"),
+            (graph(r#""version": 2, "new": 1"#), "version 2 is newer"),
+            (graph(r#""kind": "minmax""#), "the key \"kind\" occurs twice"),
+            (minmax(r#"{"matrix": [[0, 1], [1]]}"#), "line 2, objectives[0].matrix[1]: this list has 1 entry"),
+            (minmax(r#"{"linear": [1, "2"]}"#), "objectives[0].linear[1]: found \"2\"; write a finite number"),
+            (minmax(r#"{"constant": null}"#), "objectives[0].constant: found null"),
+            (minmax(""), "no objectives"),
+            (minmax("{}").replace(": 2,", ": 0,"), "no variables"),
+            (minmax("{}").replace(": 2,", ": 1e12,"), "variables are too many"),
+            (
+                minmax("{}").replace(": 2,", r#": ["a", "a"],"#),
+                "variables[1]: another variable is already called \"a\"",
+            ),
+            (minmax("{}").replace(r#""domain": "spin", "#, ""), "the key \"domain\" is missing"),
+            ("[".repeat(100_000), "ends too early"),
+        ] {
+            let found = read(&text).unwrap_err().0;
+            assert!(found.contains(message), "{found}");
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! A table of results, as CSV or as JSON rows.
+
+use super::json::{Object, list};
+use crate::base::text::typed;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Sheet {
+    pub header: Vec<String>,
+    pub rows: Vec<Vec<Cell>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Cell {
+    Text(String),
+    /// Left empty where it is not finite.
+    Number(f64),
+}
+
+impl From<&str> for Cell {
+    fn from(text: &str) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+impl From<f64> for Cell {
+    fn from(value: f64) -> Self {
+        Self::Number(value)
+    }
+}
+
+impl Sheet {
+    pub fn new(header: &[&str], rows: Vec<Vec<Cell>>) -> Self {
+        Self { header: header.iter().map(|&name| name.into()).collect(), rows }
+    }
+
+    pub fn csv(&self) -> String {
+        let mut text = self.header.iter().map(|name| text_cell(name)).collect::<Vec<_>>().join(",");
+        for row in &self.rows {
+            for (index, cell) in row.iter().enumerate() {
+                text.push(if index == 0 { '\n' } else { ',' });
+                match cell {
+                    Cell::Text(content) => text += &text_cell(content),
+                    Cell::Number(value) if value.is_finite() => text += &typed(*value),
+                    Cell::Number(_) => {}
+                }
+            }
+        }
+        text + "\n"
+    }
+
+    pub fn json(&self) -> String {
+        let with_cell = |object: Object, (key, cell): (&String, &Cell)| match cell {
+            Cell::Text(content) => object.text(key, content),
+            Cell::Number(value) => object.number(key, *value),
+        };
+        list(self.rows.iter().map(|row| self.header.iter().zip(row).fold(Object::default(), with_cell).to_string()))
+    }
+}
+
+/// The apostrophe keeps a spreadsheet from running a name as a formula.
+fn text_cell(text: &str) -> String {
+    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+    if text.contains([',', ';', '"', '\n', '\r', '\t']) {
+        return format!("\"{guard}{}\"", text.replace('"', "\"\""));
+    }
+    format!("{guard}{text}")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_stay_text_and_numbers_stay_numbers() {
+        let rows = vec![vec!["=1+1".into(), (-2.0).into()], vec!["@a,\"b\"".into(), f64::NAN.into()]];
+        let sheet = Sheet::new(&["name", "value"], rows);
+        assert_eq!(sheet.csv(), "name,value\n'=1+1,-2\n\"'@a,\"\"b\"\"\",\n");
+        assert_eq!(sheet.json(), r#"[{"name": "=1+1", "value": -2.0}, {"name": "@a,\"b\"", "value": null}]"#);
+    }
+}

@@ -1,0 +1,40 @@
+//! A study's results as rows.
+
+use super::sheet::{Cell, Sheet};
+use crate::base::Named;
+use crate::study::{GAP_BINS, Name, Study, Tally};
+
+/// `tallies` has one for each size of the study.
+pub fn table(study: &Study, tallies: &[Tally]) -> Sheet {
+    let header: &[&str] = if study.name == Name::Gap {
+        &["study", "n", "p", "gap_from", "gap_to", "samples", "wrong", "epsilon", "threshold"]
+    } else {
+        &["study", "n", "p", "epsilon", "delta", "nu", "delta_sd", "infeasible", "samples", "breaches"]
+    };
+    let mut rows = Vec::new();
+    for (n, tally) in study.sizes().into_iter().zip(tallies) {
+        let row = |p: u32, numbers: &[f64]| -> Vec<Cell> {
+            let numbers = [n as f64, p.into()].into_iter().chain(numbers.iter().copied());
+            std::iter::once(study.name.name().into()).chain(numbers.map(Cell::Number)).collect()
+        };
+        let edge = |bin: usize| {
+            if bin == GAP_BINS { f64::INFINITY } else { study.threshold() * (bin as f64 / (GAP_BINS / 2) as f64) }
+        };
+        for (bin, [samples, wrong]) in tally.bins.iter().map(|bin| bin.map(f64::from)).enumerate() {
+            rows.push(row(
+                study.last_p(),
+                &[edge(bin), edge(bin + 1), samples, wrong, wrong / samples, study.threshold()],
+            ));
+        }
+        let constrained = |share: f64| if study.has_constraints() { share } else { f64::NAN };
+        let (samples, infeasible) = (f64::from(tally.samples), f64::from(tally.infeasible));
+        for point in tally.points(study).into_iter().filter(|_| study.name != Name::Gap) {
+            let (nu, infeasible) = (constrained(point.nu), constrained(infeasible / samples));
+            rows.push(row(
+                point.p,
+                &[point.epsilon, point.delta, nu, point.delta_sd, infeasible, samples, tally.breaches.into()],
+            ));
+        }
+    }
+    Sheet::new(header, rows)
+}

@@ -1,0 +1,165 @@
+//! A problem as the page draws and edits it, and its values at one state.
+
+use super::{Host, Job, Session, Source};
+use crate::base::Result;
+use crate::base::math::largest;
+use crate::base::text::shortened;
+use crate::problem::{Bits, Body, Domain, Function, Graph, Kind, Model, Pair, Relation, Sense, formula, layout};
+use serde::{Deserialize, Serialize};
+
+/// More would only blacken the picture.
+const DRAWN_EDGES: usize = 2000;
+const HEAT_CELLS: usize = 48;
+/// Longer formulas, and more of them, belong in a file.
+const TYPED_COEFFICIENTS: u64 = 300;
+pub const LISTED_FUNCTIONS: usize = 64;
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Describe(pub Source);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Description {
+    pub name: Option<String>,
+    pub kind: Kind,
+    /// One for each variable.
+    pub names: Vec<String>,
+    /// M.
+    pub objectives: usize,
+    pub graph: Option<GraphView>,
+    pub model: Option<ModelView>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct GraphView {
+    pub positions: Vec<[f64; 2]>,
+    pub weights: Vec<f64>,
+    /// The heaviest, where there are too many to draw.
+    pub edges: Vec<Pair>,
+    pub edge_count: usize,
+    pub geometric: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ModelView {
+    pub domain: Domain,
+    pub sense: Sense,
+    /// The formula of each, where it is short enough to edit.
+    pub objectives: Vec<Option<String>>,
+    pub constraints: Vec<ConstraintView>,
+    /// A square by rows: the strongest coefficient of any function in each cell, linear ones on the diagonal.
+    pub heat: Vec<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ConstraintView {
+    pub name: String,
+    pub formula: Option<String>,
+    pub relation: Relation,
+    pub bound: f64,
+}
+
+impl Job for Describe {
+    const NAME: &'static str = "describe";
+    type Reply = Description;
+
+    fn run(&self, session: &Session, _: Host) -> Result<Description> {
+        let problem = &session.instance(&self.0)?.problem;
+        let (names, graph, model) = match &problem.body {
+            Body::Partition(graph) => {
+                let numbers = || (0..graph.vertices.len()).map(|k| k.to_string()).collect();
+                (graph.labels().unwrap_or_else(numbers), Some(graph_view(graph)), None)
+            }
+            Body::Model(model) => (model.display_names(), None, Some(model_view(model))),
+        };
+        let (name, objectives) = (problem.name.as_ref().map(|name| shortened(name, 120)), problem.objective_count());
+        Ok(Description { name, kind: problem.kind(), names, objectives, graph, model })
+    }
+}
+
+fn graph_view(graph: &Graph) -> GraphView {
+    let mut edges = graph.edges.clone();
+    if edges.len() > DRAWN_EDGES {
+        edges.select_nth_unstable_by(DRAWN_EDGES, |a, b| b.weight.abs().total_cmp(&a.weight.abs()));
+        edges.truncate(DRAWN_EDGES);
+    }
+    let weights = graph.vertices.iter().map(|vertex| vertex.weight).collect();
+    GraphView {
+        positions: layout::positions(graph),
+        weights,
+        edges,
+        edge_count: graph.edges.len(),
+        geometric: graph.geometric,
+    }
+}
+
+fn model_view(model: &Model) -> ModelView {
+    let names = model.display_names();
+    let typed = |(index, function): (usize, &Function)| {
+        (index < LISTED_FUNCTIONS && function.coefficients() <= TYPED_COEFFICIENTS)
+            .then(|| formula::write(function, &names))
+    };
+    let constraints = model.constraints().iter().enumerate().map(|(index, constraint)| ConstraintView {
+        name: constraint.display_name(index),
+        formula: typed((index, &constraint.function)),
+        relation: constraint.relation,
+        bound: constraint.bound,
+    });
+    let cells = model.variables.min(HEAT_CELLS);
+    let mut heat = vec![0.0_f64; cells * cells];
+    for function in model.functions() {
+        let linear = function.linear.iter().enumerate().map(|(k, &weight)| Pair::new(k, k, weight));
+        for pair in linear.chain(function.pairs.iter().copied()) {
+            let [i, j] = [pair.low, pair.high].map(|k| usize::from(k) * cells / model.variables);
+            if pair.weight.abs() > heat[i * cells + j].abs() {
+                (heat[i * cells + j], heat[j * cells + i]) = (pair.weight, pair.weight);
+            }
+        }
+    }
+    let objectives = model.objectives.iter().enumerate().map(typed).collect();
+    ModelView { domain: model.domain, sense: model.sense, objectives, constraints: constraints.collect(), heat }
+}
+
+/// Missing bits count as 0.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Inspect(pub Source, pub Bits);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Inspection {
+    pub bits: Bits,
+    /// The two loads, or each objective in the user's own sign.
+    pub values: Vec<f64>,
+    /// Each constraint's left side, and whether it is broken.
+    pub constraints: Vec<(f64, bool)>,
+    /// `h_max` is `worst + γ·excess`, which spares this job the choice of γ.
+    pub worst: f64,
+    pub excess: f64,
+}
+
+impl Job for Inspect {
+    const NAME: &'static str = "inspect";
+    type Reply = Inspection;
+
+    fn run(&self, session: &Session, _: Host) -> Result<Inspection> {
+        let problem = &session.instance(&self.0)?.problem;
+        let mut bits = self.1.clone();
+        bits.0.resize(problem.variables(), false);
+        let (mut constraints, mut excess) = (Vec::new(), 0.0_f64);
+        let values = match &problem.body {
+            Body::Partition(graph) => graph.loads(&bits).to_vec(),
+            Body::Model(model) => {
+                for constraint in model.constraints() {
+                    let value = constraint.function.value(model.domain, &bits);
+                    excess = constraint
+                        .relation
+                        .excess_signs()
+                        .iter()
+                        .fold(excess, |most, sign| most.max(sign * (value - constraint.bound)));
+                    constraints.push((value, constraint.is_broken(model.domain, &bits)));
+                }
+                model.objectives.iter().map(|objective| objective.value(model.domain, &bits)).collect()
+            }
+        };
+        let worst = largest(&values.iter().map(|value| problem.sense().sign() * value).collect::<Vec<_>>());
+        Ok(Inspection { bits, values, constraints, worst, excess })
+    }
+}

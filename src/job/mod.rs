@@ -1,0 +1,109 @@
+//! Typed requests and replies: the one door to the engine for the page, JavaScript and the command line.
+//!
+//! A request says all that it needs, so any worker can answer it and a lost worker loses only a cache.
+
+pub mod describe;
+mod instance;
+pub mod landscape;
+pub mod quantum;
+pub mod race;
+mod session;
+pub mod solve;
+mod source;
+pub mod terms;
+
+pub use instance::Instance;
+pub use session::Session;
+pub use source::{Change, Example, Open, Opened, Save, Source};
+
+use crate::base::{Progress, Result, refusal};
+use crate::study::{Batch, Study, Tally};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+/// What a job needs from its surroundings.
+#[derive(Clone, Copy)]
+pub struct Host<'a> {
+    pub progress: Progress<'a>,
+    /// Takes the next stretch of a file.
+    pub chunk: &'a dyn Fn(&[u8]),
+    /// Seconds since some fixed moment.
+    pub clock: &'a dyn Fn() -> f64,
+}
+
+impl Host<'_> {
+    fn silent(self) -> Self {
+        Self { progress: Progress::SILENT, ..self }
+    }
+}
+
+pub trait Job: Serialize + DeserializeOwned {
+    const NAME: &'static str;
+    type Reply: Serialize + DeserializeOwned;
+
+    fn run(&self, session: &Session, host: Host) -> Result<Self::Reply>;
+}
+
+pub fn encode<T: Serialize>(message: &T) -> Vec<u8> {
+    postcard::to_allocvec(message).unwrap_or_default()
+}
+
+pub fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Result<T> {
+    postcard::from_bytes(bytes)
+        .map_err(|_| refusal!("the page and its worker do not understand each other; reload the page"))
+}
+
+/// A request that arrived as bytes.
+pub struct Call<'a> {
+    pub name: &'a str,
+    pub request: &'a [u8],
+    pub session: &'a Session,
+    pub host: Host<'a>,
+}
+
+impl Call<'_> {
+    fn answer<J: Job>(&self) -> Option<Result<Vec<u8>>> {
+        (self.name == J::NAME).then(|| Ok(encode(&decode::<J>(self.request)?.run(self.session, self.host)?)))
+    }
+
+    /// The jobs of the first view. Linking only these keeps its download small.
+    pub fn answer_basic(&self) -> Option<Result<Vec<u8>>> {
+        self.answer::<describe::Describe>()
+            .or_else(|| self.answer::<describe::Inspect>())
+            .or_else(|| self.answer::<Change>())
+            .or_else(|| self.answer::<Save>())
+            .or_else(|| self.answer::<solve::Solve>())
+            .or_else(|| self.answer::<solve::CompareShifts>())
+            .or_else(|| self.answer::<landscape::Survey>())
+            .or_else(|| self.answer::<terms::Expand>())
+            .or_else(|| self.answer::<terms::Rows>())
+            .or_else(|| self.answer::<terms::Preview>())
+            .or_else(|| self.answer::<terms::Download>())
+            .or_else(|| self.answer::<terms::Check>())
+            .or_else(|| self.answer::<race::Lap>())
+    }
+
+    pub fn answer_any(&self) -> Option<Result<Vec<u8>>> {
+        self.answer_basic()
+            .or_else(|| self.answer::<Open>())
+            .or_else(|| self.answer::<Sample>())
+            .or_else(|| self.answer::<quantum::Simulate>())
+            .or_else(|| self.answer::<quantum::MapAngles>())
+            .or_else(|| self.answer::<quantum::FindLevels>())
+            .or_else(|| self.answer::<quantum::SweepTimes>())
+            .or_else(|| self.answer::<quantum::ComparePowers>())
+    }
+}
+
+/// One batch of a study.
+#[derive(Serialize, Deserialize)]
+pub struct Sample(pub Study, pub Batch);
+
+impl Job for Sample {
+    const NAME: &'static str = "sample";
+    type Reply = Tally;
+
+    fn run(&self, _: &Session, _: Host) -> Result<Tally> {
+        self.0.run(&self.1)
+    }
+}

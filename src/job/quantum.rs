@@ -1,0 +1,224 @@
+//! QAOA and annealing on a problem's Hamiltonian.
+
+use super::terms::{Hamiltonian, TermOptions};
+use super::{Host, Instance, Job, Session};
+use crate::base::options::{Fields, Options};
+use crate::base::{Progress, Result, refuse};
+use crate::formats::Object;
+use crate::problem::Bits;
+use crate::problem::random::Draws;
+use crate::problem::shift::ShiftRule;
+use crate::simulate::levels::Spectrum;
+use crate::simulate::qaoa::AngleMap;
+use crate::simulate::{Angles, State, System, anneal, optimise};
+use serde::{Deserialize, Serialize};
+
+const OUTCOME_BINS: usize = 64;
+const SHOTS: usize = 512;
+/// The figure "Which p?" runs from 1 to this.
+pub const COMPARED_POWERS: u32 = 8;
+
+/// One of: layers to optimise, angles to use, a time to anneal for.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Run {
+    pub qaoa: Option<usize>,
+    pub angles: Angles,
+    pub anneal: Option<f64>,
+}
+
+impl Options for Run {
+    fn fields(&mut self) -> Fields<'_> {
+        let mut fields: Fields = vec![("qaoa", &mut self.qaoa), ("anneal", &mut self.anneal)];
+        fields.extend(self.angles.fields());
+        fields
+    }
+
+    fn check(&self) -> Result<()> {
+        self.angles.check()?;
+        match (self.qaoa, self.angles.gammas.is_empty(), self.anneal) {
+            (Some(layers), true, None) => optimise::check_layers(layers),
+            (None, false, None) => Ok(()),
+            (None, true, Some(time)) => anneal::check_time(time),
+            _ => refuse!("give exactly one of qaoa, gammas with betas, and anneal"),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Outcome {
+    pub success: f64,
+    pub expectation: f64,
+    /// The success of guessing at random.
+    pub baseline: f64,
+    pub angles: Angles,
+    pub time: Option<f64>,
+    /// The success at each depth that the optimiser went through.
+    pub by_depth: Vec<f64>,
+}
+
+impl Run {
+    fn on(&self, system: &System, progress: Progress) -> Result<(Outcome, State)> {
+        self.check()?;
+        let depths = self.qaoa.map(|layers| optimise::optimise(system, layers, progress)).unwrap_or_default();
+        let by_depth = depths.iter().map(|layers| system.success(&system.qaoa(layers, Progress::SILENT))).collect();
+        let angles = depths.last().map_or_else(|| self.angles.clone(), |layers| Angles::of_layers(layers));
+        let state = match self.anneal {
+            Some(time) => system.anneal(time, progress)?,
+            None => system.qaoa(&angles.layers(), if depths.is_empty() { progress } else { Progress::SILENT }),
+        };
+        let (success, expectation, baseline) = (system.success(&state), system.expectation(&state), system.baseline());
+        Ok((Outcome { success, expectation, baseline, angles, time: self.anneal, by_depth }, state))
+    }
+}
+
+impl Instance {
+    /// Returns the outcome, and the warnings of the term list.
+    pub fn simulate(&self, options: &TermOptions, run: &Run, progress: Progress) -> Result<(Outcome, Vec<String>)> {
+        run.check()?;
+        System::check(self.problem.variables())?;
+        let list = self.expand(options, Progress::SILENT)?;
+        Ok((run.on(&System::new(&list.terms, self.objectives(progress))?, progress)?.0, list.header.warnings))
+    }
+}
+
+impl Outcome {
+    pub fn json(&self, warnings: &[String]) -> String {
+        let object = Object::default()
+            .number("success_probability", self.success)
+            .number("expectation", self.expectation)
+            .number("random_guess", self.baseline);
+        let object = match self.time {
+            Some(time) => object.number("time", time),
+            None => object.numbers("gammas", &self.angles.gammas).numbers("betas", &self.angles.betas),
+        };
+        object.texts("warnings", warnings).to_string()
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Simulate(pub Hamiltonian, pub Run);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Simulation {
+    pub of: Hamiltonian,
+    pub outcome: Outcome,
+    /// Equal groups of states from the best to the worst: the chance of measuring one, and their mean `h_max`.
+    pub bins: Vec<[f64; 2]>,
+    pub states_per_bin: usize,
+    /// Seeded measurements, each with whether it is an optimum.
+    pub shots: Vec<(Bits, bool)>,
+}
+
+impl Job for Simulate {
+    const NAME: &'static str = "simulate";
+    type Reply = Simulation;
+
+    fn run(&self, session: &Session, host: Host) -> Result<Simulation> {
+        let system = session.system(&self.0, host)?;
+        let (outcome, state) = self.1.on(&system, host.progress)?;
+        let (chances, order) = (system.distribution(&state), system.by_value());
+        let states_per_bin = (order.len() / OUTCOME_BINS).max(1);
+        let sum = |states: &[u32], values: &[f64]| states.iter().map(|&index| values[index as usize]).sum::<f64>();
+        let bins = order
+            .chunks(states_per_bin)
+            .map(|states| [sum(states, &chances), sum(states, &system.values) / states.len() as f64]);
+        let reached: Vec<f64> =
+            chances.iter().scan(0.0, |total, chance| Some(*total + chance).inspect(|sum| *total = *sum)).collect();
+        let mut draws = Draws::new(0, 0);
+        let shot = |_| {
+            let drawn = draws.uniform();
+            let index = reached.partition_point(|&total| total <= drawn).min(reached.len() - 1);
+            (Bits::from_index(index as u32, system.qubits), system.is_optimal(index))
+        };
+        Ok(Simulation {
+            of: self.0.clone(),
+            outcome,
+            bins: bins.collect(),
+            states_per_bin,
+            shots: (0..SHOTS).map(shot).collect(),
+        })
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct MapAngles(pub Hamiltonian);
+
+impl Job for MapAngles {
+    const NAME: &'static str = "map angles";
+    type Reply = AngleMap;
+
+    fn run(&self, session: &Session, host: Host) -> Result<AngleMap> {
+        let system = session.system(&self.0, host)?;
+        let rows = if system.qubits <= 14 { 32 } else { 16 };
+        Ok(system.angle_map(rows * 5 / 4, rows, host.progress))
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct FindLevels(pub Hamiltonian);
+
+impl Job for FindLevels {
+    const NAME: &'static str = "find levels";
+    type Reply = Spectrum;
+
+    fn run(&self, session: &Session, host: Host) -> Result<Spectrum> {
+        session.system(&self.0, host)?.spectrum(host.progress)
+    }
+}
+
+/// The success at annealing times that halve from the given one down.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct SweepTimes(pub Hamiltonian, pub f64);
+
+impl Job for SweepTimes {
+    const NAME: &'static str = "sweep times";
+    type Reply = Vec<[f64; 2]>;
+
+    fn run(&self, session: &Session, host: Host) -> Result<Self::Reply> {
+        let system = session.system(&self.0, host)?;
+        let point = |share: f64| {
+            let state = system.anneal(share * self.1, host.progress.between(1.0 - share, 1.0 - share / 2.0))?;
+            Ok([share * self.1, system.success(&state)])
+        };
+        (0..10).map(|halvings| point(0.5_f64.powi(halvings))).collect()
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct ComparePowers(pub Hamiltonian, pub Run);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Bargain {
+    pub shift: ShiftRule,
+    pub p: u32,
+    pub success: f64,
+    pub baseline: f64,
+    /// Between the two lowest distinct energies of `H_C`.
+    pub gap: Option<f64>,
+    pub terms: usize,
+    /// In one layer of the exported circuit.
+    pub cnots: usize,
+}
+
+impl Job for ComparePowers {
+    const NAME: &'static str = "compare powers";
+    type Reply = Vec<Bargain>;
+
+    fn run(&self, session: &Session, host: Host) -> Result<Vec<Bargain>> {
+        let instance = session.instance(&self.0.source)?;
+        System::check(instance.problem.variables())?;
+        let cases = [ShiftRule::Spectral, ShiftRule::Tight]
+            .into_iter()
+            .flat_map(|shift| (1..=COMPARED_POWERS).map(move |p| (shift, p)));
+        let bargain = |(index, (shift, p))| {
+            let options = TermOptions { p, shift, normalize: true, ..self.0.options };
+            let list = options.finish(instance.expand_unchecked(&options, Progress::SILENT)?.list);
+            let system = System::new(&list.terms, instance.objectives(Progress::SILENT))?;
+            let Outcome { success, baseline, .. } =
+                self.1.on(&system, host.progress.step(index, 2 * COMPARED_POWERS as usize))?.0;
+            let cnots = list.terms.by_weight().skip(1).enumerate().map(|(rungs, block)| 2 * rungs * block.len()).sum();
+            Ok(Bargain { shift, p, success, baseline, gap: system.ground_space().1, terms: list.count(), cnots })
+        };
+        cases.enumerate().map(bargain).collect()
+    }
+}

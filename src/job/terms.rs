@@ -1,0 +1,237 @@
+//! A term list: its summary, its rows, its files, and the checks that run afterwards.
+
+use super::{Host, Job, Session, Source};
+use crate::base::options::{Fields, Options};
+use crate::base::text::typed;
+use crate::base::{Progress, Result, limits, refuse};
+use crate::expand::Method;
+use crate::formats::export::{Export, Format, Header, TermList};
+use crate::problem::shift::ShiftRule;
+use crate::search::trust::{GroundState, TABULATED_VARIABLES, Trust};
+use crate::simulate::Angles;
+use serde::{Deserialize, Serialize};
+use std::ops::Range;
+use std::rc::Rc;
+
+/// The chart of magnitudes has this many bins for each power of ten below the largest term.
+pub const BINS_PER_DECADE: usize = 4;
+pub const DECADES: usize = 8;
+const PREVIEW_BYTES: usize = 6000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct TermOptions {
+    pub p: u32,
+    pub shift: ShiftRule,
+    pub threshold: f64,
+    pub normalize: bool,
+    pub method: Method,
+    pub max_terms: u64,
+}
+
+impl Default for TermOptions {
+    fn default() -> Self {
+        Self {
+            p: 2,
+            shift: ShiftRule::Spectral,
+            threshold: 0.0,
+            normalize: false,
+            method: Method::Auto,
+            max_terms: limits::TERMS,
+        }
+    }
+}
+
+impl Options for TermOptions {
+    fn fields(&mut self) -> Fields<'_> {
+        vec![
+            ("p", &mut self.p),
+            ("shift", &mut self.shift),
+            ("threshold", &mut self.threshold),
+            ("normalize", &mut self.normalize),
+            ("method", &mut self.method),
+            ("max-terms", &mut self.max_terms),
+        ]
+    }
+
+    fn check(&self) -> Result<()> {
+        if !(0.0..=1.0).contains(&self.threshold) {
+            refuse!(
+                "the threshold {} is out of range; use a share of the largest coefficient, from 0 to 1",
+                typed(self.threshold)
+            );
+        }
+        limits::check_p(self.p)
+    }
+}
+
+impl TermOptions {
+    /// Applies the threshold and the normalising to a whole list.
+    pub fn finish(&self, mut list: TermList) -> TermList {
+        if self.threshold > 0.0 {
+            let removed = Rc::make_mut(&mut list.terms).apply_threshold(self.threshold);
+            (list.header.dropped, list.header.dropped_bound) = (removed.count, removed.total);
+        }
+        if self.normalize { list.normalized() } else { list }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Hamiltonian {
+    pub source: Source,
+    pub options: TermOptions,
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Expand(pub Hamiltonian);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Summary {
+    pub of: Hamiltonian,
+    pub header: Header,
+    pub count: usize,
+    /// The terms kept, from the identity up.
+    pub by_weight: Vec<usize>,
+    /// All terms besides the identity, from the largest down; the last bin takes all smaller ones.
+    pub by_size: Vec<usize>,
+    pub method: Method,
+    pub seconds: f64,
+}
+
+impl Job for Expand {
+    const NAME: &'static str = "expand";
+    type Reply = Summary;
+
+    fn run(&self, session: &Session, host: Host) -> Result<Summary> {
+        let list = session.list(&self.0, host)?;
+        let (whole, seconds) = &*session.whole_list(&self.0, host)?;
+        let largest = whole.list.terms.largest();
+        let edges: Vec<f64> = (1..DECADES * BINS_PER_DECADE)
+            .map(|k| largest * libm::exp10(-(k as f64) / BINS_PER_DECADE as f64))
+            .collect();
+        let mut by_size = vec![0; edges.len() + 1];
+        for coefficient in whole.list.terms.by_weight().skip(1).flatten() {
+            by_size[edges.partition_point(|&edge| edge > coefficient.abs())] += 1;
+        }
+        let mut by_weight: Vec<usize> = list.terms.by_weight().map(<[f64]>::len).collect();
+        by_weight[0] -= list.terms.count() - list.count();
+        let (of, header) = (self.0.clone(), list.header.clone());
+        Ok(Summary { of, header, count: list.count(), by_weight, by_size, method: whole.method, seconds: *seconds })
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Rows {
+    pub of: Hamiltonian,
+    pub by_size: bool,
+    pub reversed: bool,
+    pub range: Range<usize>,
+}
+
+impl Job for Rows {
+    const NAME: &'static str = "rows";
+    /// Each term with its row.
+    type Reply = Vec<(usize, Vec<u16>, f64)>;
+
+    fn run(&self, session: &Session, host: Host) -> Result<Self::Reply> {
+        let list = session.list(&self.of, host)?;
+        let sorted = || {
+            let sizes: Vec<f64> =
+                list.terms.by_weight().flatten().skip(list.terms.count() - list.count()).map(|c| c.abs()).collect();
+            let mut positions: Vec<u32> = (0..sizes.len() as u32).collect();
+            positions.sort_unstable_by(|&a, &b| sizes[b as usize].total_cmp(&sizes[a as usize]).then(a.cmp(&b)));
+            Ok(positions)
+        };
+        let order = self.by_size.then(|| session.by_size.get(&self.of, sorted)).transpose()?;
+        let row = |row: usize| {
+            let place = if self.reversed { list.count() - 1 - row } else { row };
+            let (qubits, coefficient) = list.term(order.as_ref().map_or(place, |order| order[place] as usize))?;
+            Some((row, qubits, coefficient))
+        };
+        Ok((self.range.start..self.range.end.min(list.count())).filter_map(row).collect())
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct File {
+    /// As [`Check`] left it, which may know more than the expansion did.
+    pub header: Header,
+    pub of: Hamiltonian,
+    pub format: Format,
+    pub angles: Angles,
+}
+
+impl File {
+    fn export(&self, session: &Session, host: Host) -> Result<Export> {
+        self.angles.check()?;
+        let mut list = TermList::clone(&*session.list(&self.of, host.silent())?);
+        list.header = self.header.clone();
+        Ok(Export::new(Rc::new(list), self.format, &self.angles))
+    }
+}
+
+/// The start of the file, and whether that is all of it.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Preview(pub File);
+
+impl Job for Preview {
+    const NAME: &'static str = "preview";
+    type Reply = (String, bool);
+
+    fn run(&self, session: &Session, host: Host) -> Result<(String, bool)> {
+        Ok(self.0.export(session, host)?.start(PREVIEW_BYTES))
+    }
+}
+
+/// Sends the file in chunks, and replies with a name for it.
+#[derive(Serialize, Deserialize)]
+pub struct Download(pub File);
+
+impl Job for Download {
+    const NAME: &'static str = "download";
+    type Reply = String;
+
+    fn run(&self, session: &Session, host: Host) -> Result<String> {
+        let (mut export, mut chunk) = (self.0.export(session, host)?, Vec::new());
+        while export.fill(&mut chunk) {
+            (host.chunk)(&chunk);
+            host.progress.report(export.share_done());
+        }
+        Ok(self.0.format.file_name(&self.0.header))
+    }
+}
+
+/// Searches what an expansion left open.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Check(pub Hamiltonian, pub Header);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Checked {
+    pub of: Hamiltonian,
+    pub header: Header,
+    /// Whether the minimum survives the threshold, where terms were dropped and that can be searched.
+    pub keeps_minimum: Option<bool>,
+}
+
+impl Job for Check {
+    const NAME: &'static str = "check";
+    type Reply = Checked;
+
+    fn run(&self, session: &Session, host: Host) -> Result<Checked> {
+        let (Hamiltonian { source, options }, mut header) = (&self.0, self.1.clone());
+        let instance = session.instance(source)?;
+        if header.ground_state == GroundState::Unchecked {
+            instance.check_ground_state(&mut header, options, host.progress.between(0.0, 0.6))?;
+        }
+        let (shift, progress) = (instance.shift(options.shift, Progress::SILENT)?, host.progress.between(0.6, 1.0));
+        let keeps_minimum = match Trust::new(instance.objectives(progress), &shift).filter(|_| header.dropped > 0) {
+            Some(trust) if header.qubits <= TABULATED_VARIABLES => {
+                Some(trust.keeps_minimum(&session.list(&self.0, host.silent())?.terms, options.p, progress)?)
+            }
+            Some(trust) => {
+                (header.dropped_bound + header.rounding_bound < trust.margin(options.p, progress)).then_some(true)
+            }
+            None => None,
+        };
+        Ok(Checked { of: self.0.clone(), header, keeps_minimum })
+    }
+}

@@ -1,0 +1,69 @@
+//! Annealing under `H(s) = −(1 − s)·ΣX + s·H_C` with `s = t/T`, by Suzuki's fourth-order splitting.
+
+use super::{State, System};
+use crate::base::math::{Magnitudes, dot};
+use crate::base::text::{duration, rounded, typed};
+use crate::base::{Progress, Result, limits, refuse};
+
+/// The steps are halved until that moves less than this much probability. What is then left of
+/// the error is about a fifteenth of it.
+const SETTLED: f64 = 1e-4;
+
+pub fn check_time(time: f64) -> Result<()> {
+    if time < 0.0 {
+        refuse!("the annealing time {} is negative; use 0 or more", typed(time));
+    }
+    Ok(())
+}
+
+impl System {
+    pub fn anneal(&self, time: f64, progress: Progress) -> Result<State> {
+        check_time(time)?;
+        let typical = (dot(&self.energies, &self.energies) / self.energies.len() as f64).sqrt();
+        // Longer steps could turn some phase by a whole circle, and agree with each other by accident.
+        let rate = (1.0 + self.field).max(typical / 2.0).max(Magnitudes::of(&self.energies).most / 8.0);
+        let seconds_per_step = 5e-9 * (100.0 + self.energies.len() as f64 * (10.0 + 1.5 * self.qubits as f64));
+        let mut steps = (time * rate).ceil() + 2.0;
+        let (mut coarse, mut round) = (None::<Vec<f64>>, 0);
+        loop {
+            let seconds = steps * seconds_per_step * if round == 0 { 7.0 } else { 1.0 };
+            if seconds > limits::WORK_SECONDS {
+                let (needed, fits) = (duration(seconds), rounded(0.9 * time * limits::WORK_SECONDS / seconds, 1));
+                refuse!(
+                    "annealing for {} would take about {needed}, over the limit of ten minutes; a time of {fits} would fit",
+                    rounded(time, 3)
+                );
+            }
+            let share = |round: i32| {
+                if round <= 2 { 0.3 * (2.0_f64.powi(round) - 1.0) } else { 1.0 - 0.4 * 0.5_f64.powi(round) }
+            };
+            let state = self.evolve(time, steps as usize, progress.between(share(round), share(round + 1)));
+            let fine = state.probabilities();
+            if coarse
+                .is_some_and(|coarse| coarse.iter().zip(&fine).map(|(a, b)| (a - b).abs()).sum::<f64>() / 2.0 < SETTLED)
+            {
+                return Ok(state);
+            }
+            (coarse, steps, round) = (Some(fine), 2.0 * steps, round + 1);
+        }
+    }
+
+    fn evolve(&self, time: f64, steps: usize, progress: Progress) -> State {
+        let outer = 1.0 / (4.0 - libm::cbrt(4.0));
+        let mut state = self.start();
+        // The half mixers of neighbouring stages are applied as one.
+        let (mut s, mut owed) = (0.0, 0.0);
+        for step in 0..steps {
+            progress.step(step, steps).report(0.0);
+            for length in [outer, outer, 1.0 - 4.0 * outer, outer, outer].map(|share| share / steps as f64) {
+                let middle = s + length / 2.0;
+                let half = -(1.0 - middle) * length * time / 2.0;
+                self.mix(&mut state, owed + half);
+                self.phase(&mut state, middle * length * time);
+                (s, owed) = (s + length, half);
+            }
+        }
+        self.mix(&mut state, owed);
+        state
+    }
+}

@@ -1,0 +1,123 @@
+//! Runs a Hamiltonian on an exact state vector: QAOA and annealing.
+
+pub mod anneal;
+pub mod levels;
+pub mod optimise;
+pub mod qaoa;
+mod state;
+#[cfg(test)]
+mod tests;
+
+pub use qaoa::Angles;
+pub use state::State;
+
+use crate::base::math::{dot, largest, smallest};
+use crate::base::{Result, limits, refuse};
+use crate::expand::{Terms, walsh};
+use crate::problem::Objectives;
+use crate::problem::table::Table;
+use std::cell::OnceCell;
+
+/// The cost operator `H_C` and the problem that it stands for, on the states that can be reached.
+pub struct System {
+    pub qubits: usize,
+    /// All terms have even weight, so the state stays mirror symmetric. Entry i then stands for the
+    /// state i together with its mirror image.
+    mirrored: bool,
+    energies: Vec<f64>,
+    /// The share of each entry's states that are optima of `h_max`.
+    optimal: Vec<f64>,
+    /// `h_max` at every state.
+    pub values: Vec<f64>,
+    /// The highest value that ties with the lowest.
+    optimum: f64,
+    by_value: OnceCell<Vec<u32>>,
+    /// The typical field on one qubit, which sets the useful range of γ.
+    field: f64,
+}
+
+impl System {
+    pub fn check(variables: usize) -> Result<()> {
+        let most = limits::SIMULATED_VARIABLES;
+        if variables > most {
+            refuse!(
+                "simulating {variables} qubits takes 2^{variables} amplitudes; at most {most} qubits fit, so use a smaller problem"
+            );
+        }
+        Ok(())
+    }
+
+    pub fn new(terms: &Terms, objectives: &Objectives) -> Result<Self> {
+        let qubits = terms.qubits();
+        Self::check(qubits)?;
+        let mirrored = terms.by_weight().skip(1).step_by(2).all(<[f64]>::is_empty);
+        let scale = Some(terms.largest()).filter(|&largest| largest > 0.0).unwrap_or(1.0);
+        let mut energies = walsh::energies(terms)?;
+        energies.truncate(1 << (qubits - usize::from(mirrored)));
+        energies.iter_mut().for_each(|energy| *energy /= scale);
+        let values = largest_values(objectives);
+        let limit = smallest(&values) + objectives.tolerance();
+        let is_optimal = |index: usize| f64::from(u8::from(values[index] <= limit));
+        let partner = |index: usize| if mirrored { values.len() - 1 - index } else { index };
+        let optimal = (0..energies.len()).map(|index| (is_optimal(index) + is_optimal(partner(index))) / 2.0).collect();
+        let squares = terms
+            .by_weight()
+            .zip(0..)
+            .skip(1)
+            .flat_map(|(block, weight)| block.iter().map(move |c| f64::from(weight) * (c / scale).powi(2)));
+        let field = (squares.sum::<f64>() / qubits as f64).sqrt().max(0.5);
+        Ok(Self { qubits, mirrored, energies, optimal, values, optimum: limit, by_value: OnceCell::new(), field })
+    }
+
+    pub fn success(&self, state: &State) -> f64 {
+        dot(&state.probabilities(), &self.optimal).min(1.0)
+    }
+
+    pub fn expectation(&self, state: &State) -> f64 {
+        dot(&state.probabilities(), &self.energies)
+    }
+
+    /// The success of guessing at random.
+    pub fn baseline(&self) -> f64 {
+        self.optimal.iter().sum::<f64>() / self.optimal.len() as f64
+    }
+
+    /// The chance of measuring each of the 2^n states.
+    pub fn distribution(&self, state: &State) -> Vec<f64> {
+        let own = state.probabilities();
+        if self.mirrored { own.iter().chain(own.iter().rev()).map(|chance| chance / 2.0).collect() } else { own }
+    }
+
+    /// How many entries share the lowest energy, and the distance to the next one.
+    pub fn ground_space(&self) -> (usize, Option<f64>) {
+        let lowest = smallest(&self.energies);
+        let limit = lowest + crate::problem::TIE * (largest(&self.energies) - lowest).max(1.0);
+        let above = self.energies.iter().copied().filter(|&energy| energy > limit);
+        (self.energies.len() - above.clone().count(), above.reduce(f64::min).map(|next| next - lowest))
+    }
+
+    pub fn is_optimal(&self, state: usize) -> bool {
+        self.values[state] <= self.optimum
+    }
+
+    /// All states, from the lowest `h_max` to the highest.
+    pub fn by_value(&self) -> &[u32] {
+        self.by_value.get_or_init(|| {
+            let mut order: Vec<u32> = (0..self.values.len() as u32).collect();
+            order.sort_by(|&a, &b| self.values[a as usize].total_cmp(&self.values[b as usize]));
+            order
+        })
+    }
+}
+
+fn largest_values(objectives: &Objectives) -> Vec<f64> {
+    let length = Table::block_length(objectives.variables());
+    let (mut values, mut block) = (vec![f64::NEG_INFINITY; 1 << objectives.variables()], vec![0.0; length]);
+    for table in objectives.all().iter().map(|objective| Table::new(objective, length)) {
+        for (number, tops) in values.chunks_mut(length).enumerate() {
+            table.fill(number, 0.0, &mut block);
+            tops.iter_mut().zip(&block).for_each(|(top, &value)| *top = top.max(value));
+        }
+    }
+    values
+}

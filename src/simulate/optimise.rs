@@ -1,0 +1,113 @@
+//! Finds QAOA's angles as an experiment would: by lowering the expectation, one depth after another.
+
+use super::System;
+use crate::base::{Progress, Result, limits, refuse};
+use argmin::core::{CostFunction, Error, Executor, Gradient};
+use argmin::solver::linesearch::MoreThuenteLineSearch;
+use argmin::solver::quasinewton::LBFGS;
+use std::cell::{Cell, RefCell};
+
+/// For one depth.
+const MOST_EVALUATIONS: usize = 200;
+
+pub fn check_layers(layers: usize) -> Result<()> {
+    if !(1..=limits::OPTIMISED_LAYERS).contains(&layers) {
+        refuse!("{layers} layers are out of range; the optimiser takes 1 to {}", limits::OPTIMISED_LAYERS);
+    }
+    Ok(())
+}
+
+/// The best angles found at each depth up to `depth`. No depth is worse than the one before.
+pub fn optimise(system: &System, depth: usize, progress: Progress) -> Vec<Vec<[f64; 2]>> {
+    let map = system.angle_map(8, 12, progress.between(0.0, 0.1));
+    let lowest = (0..map.expectation.len()).min_by(|&a, &b| map.expectation[a].total_cmp(&map.expectation[b]));
+    let mut found: Vec<(f64, Vec<[f64; 2]>)> = Vec::new();
+    for layers in 1..=depth {
+        let share = |layers: usize| 0.1 + 0.9 * (layers as f64 / depth as f64).powi(2);
+        let progress = progress.between(share(layers - 1), share(layers));
+        let start = found.last().map_or_else(|| vec![map.angles(lowest.unwrap_or(0))], |before| stretched(&before.1));
+        let mut best = descend(system, &start, progress);
+        if let Some(before) = found.last().filter(|before| before.0 < best.0) {
+            best = descend(system, &[before.1.as_slice(), &[[0.0; 2]]].concat(), Progress::SILENT);
+        }
+        found.push(best);
+    }
+    found.into_iter().map(|best| best.1).collect()
+}
+
+/// The same schedule over one layer more: good angles change smoothly from layer to layer.
+fn stretched(layers: &[[f64; 2]]) -> Vec<[f64; 2]> {
+    let count = layers.len();
+    let between = |k: usize, which: usize| {
+        let share = k as f64 / count as f64;
+        share * layers[k.saturating_sub(1)][which] + (1.0 - share) * layers[k.min(count - 1)][which]
+    };
+    (0..=count).map(|k| [between(k, 0), between(k, 1)]).collect()
+}
+
+fn descend(system: &System, start: &[[f64; 2]], progress: Progress) -> (f64, Vec<[f64; 2]>) {
+    let best = RefCell::new((f64::INFINITY, start.to_vec()));
+    let point: Vec<f64> = start.iter().flat_map(|&[gamma, beta]| [gamma * system.field, beta]).collect();
+    let landscape = Landscape { system, progress, evaluations: Cell::new(0), last: RefCell::default(), best: &best };
+    let solver = LBFGS::new(MoreThuenteLineSearch::new(), 10)
+        .with_tolerance_grad(1e-7)
+        .and_then(|solver| solver.with_tolerance_cost(1e-12));
+    // However the search ends, at its budget or on a flat landscape, the best point seen stands.
+    let _ = solver.and_then(|solver| Executor::new(landscape, solver).configure(|state| state.param(point)).run());
+    best.into_inner()
+}
+
+/// The expectation in units that make its curvature about 1 in both kinds of angle.
+struct Landscape<'a> {
+    system: &'a System,
+    progress: Progress<'a>,
+    evaluations: Cell<usize>,
+    /// The point last asked for, its cost and its gradient: the solver wants them one at a time.
+    last: RefCell<(Vec<f64>, f64, Vec<f64>)>,
+    best: &'a RefCell<(f64, Vec<[f64; 2]>)>,
+}
+
+impl Landscape<'_> {
+    fn evaluate(&self, point: &[f64]) -> std::result::Result<(f64, Vec<f64>), Error> {
+        let mut last = self.last.borrow_mut();
+        if last.0 != point {
+            let (field, done) = (self.system.field, self.evaluations.replace(self.evaluations.get() + 1));
+            if done == MOST_EVALUATIONS || point.iter().any(|angle| angle.is_nan() || angle.abs() > limits::ANGLE / 2.0)
+            {
+                return Err(Error::msg("the search is over"));
+            }
+            self.progress.report(1.0 - 20.0 / (20.0 + done as f64));
+            let layers: Vec<[f64; 2]> =
+                point.as_chunks::<2>().0.iter().map(|&[gamma, beta]| [gamma / field, beta]).collect();
+            let (expectation, gradient) = self.system.gradient(&layers);
+            let unit = 4.0 * field * self.system.qubits as f64;
+            *last = (
+                point.to_vec(),
+                expectation / unit,
+                gradient.iter().flat_map(|slopes| [slopes[0] / field / unit, slopes[1] / unit]).collect(),
+            );
+            if expectation < self.best.borrow().0 {
+                self.best.replace((expectation, layers));
+            }
+        }
+        Ok((last.1, last.2.clone()))
+    }
+}
+
+impl CostFunction for Landscape<'_> {
+    type Param = Vec<f64>;
+    type Output = f64;
+
+    fn cost(&self, point: &Vec<f64>) -> std::result::Result<f64, Error> {
+        Ok(self.evaluate(point)?.0)
+    }
+}
+
+impl Gradient for Landscape<'_> {
+    type Param = Vec<f64>;
+    type Gradient = Vec<f64>;
+
+    fn gradient(&self, point: &Vec<f64>) -> std::result::Result<Vec<f64>, Error> {
+        Ok(self.evaluate(point)?.1)
+    }
+}

@@ -1,0 +1,135 @@
+//! The simulator against dense matrices on all 2^n states.
+
+use super::*;
+use crate::base::Progress;
+use crate::expand::{self, Method, Plan, Task};
+use crate::problem::generate::{Family, Recipe};
+use crate::problem::samples::{self, seeded};
+use crate::problem::shift;
+use nalgebra::{Complex, DMatrix, DVector};
+use proptest::prelude::*;
+
+const SILENT: Progress = Progress::SILENT;
+
+fn system(objectives: &Objectives, p: u32) -> System {
+    let task = Task { objectives, shift: shift::tight(objectives, SILENT), non_negative: true, p };
+    let plan = Plan::new(objectives, p, Method::Auto, limits::TERMS).unwrap();
+    System::new(&expand::expand(task, &plan, SILENT).unwrap().terms, objectives).unwrap()
+}
+
+/// `flips · ΣX + cost · H_C`.
+fn dense(system: &System, flips: f64, cost: f64) -> DMatrix<f64> {
+    let size = 1_usize << system.qubits;
+    let energy = |index: usize| {
+        *system.energies.get(index).unwrap_or(&system.energies[(size - 1 - index) % system.energies.len()])
+    };
+    DMatrix::from_fn(size, size, |i, j| {
+        if i == j {
+            cost * energy(i)
+        } else if (i ^ j).is_power_of_two() {
+            flips
+        } else {
+            0.0
+        }
+    })
+}
+
+/// Applies `exp(−i·matrix)` for each matrix in turn to `|+…+⟩`, by its Taylor series in small steps.
+fn dense_distribution(size: usize, matrices: impl Iterator<Item = DMatrix<f64>>) -> Vec<f64> {
+    let mut state = DVector::from_element(size, Complex::new(1.0 / (size as f64).sqrt(), 0.0));
+    for matrix in matrices {
+        let pieces = matrix.norm().ceil().max(1.0);
+        let generator = matrix.map(|entry| Complex::new(0.0, -entry / pieces));
+        for _ in 0..pieces as usize {
+            let mut term = state.clone();
+            for order in 1..16 {
+                term = &generator * term / Complex::from(f64::from(order));
+                state += &term;
+            }
+        }
+    }
+    state.iter().map(Complex::norm_sqr).collect()
+}
+
+fn distance(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| (a - b).abs()).sum::<f64>() / 2.0
+}
+
+fn layers() -> impl Strategy<Value = Vec<[f64; 2]>> {
+    prop::collection::vec([-1.0..1.0, -2.0..2.0], 1..4)
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn qaoa_matches_dense_matrices(objectives in samples::objectives(1..=5), p in 1..=3_u32, layers in layers()) {
+        let system = system(&objectives, p);
+        let steps = layers.iter().flat_map(|&[gamma, beta]| [dense(&system, 0.0, gamma), dense(&system, beta, 0.0)]);
+        let (state, plain) = (system.qaoa(&layers, SILENT), dense_distribution(1 << system.qubits, steps));
+        prop_assert!(distance(&system.distribution(&state), &plain) < 1e-10);
+        let limit = smallest(&system.values) + objectives.tolerance();
+        let success: f64 = plain.iter().zip(&system.values).filter(|state| *state.1 <= limit).map(|state| state.0).sum();
+        prop_assert!((system.success(&state) - success).abs() < 1e-10);
+    }
+
+    #[test]
+    fn gradients_match_finite_differences(objectives in samples::objectives(1..=7), p in 1..=3_u32, layers in layers()) {
+        let system = system(&objectives, p);
+        for (index, slope) in system.gradient(&layers).1.as_flattened().iter().enumerate() {
+            let moved = |step: f64| {
+                let mut layers = layers.clone();
+                layers.as_flattened_mut()[index] += step;
+                system.expectation(&system.qaoa(&layers, SILENT))
+            };
+            prop_assert!(((moved(1e-6) - moved(-1e-6)) / 2e-6 - slope).abs() < 1e-6 * (1.0 + slope.abs()));
+        }
+    }
+
+    #[test]
+    fn annealing_matches_small_dense_steps(objectives in samples::objectives(1..=4), p in 1..=3_u32, time in 0.0..8.0) {
+        let system = system(&objectives, p);
+        let step = |k: u32| dense(&system, (f64::from(k) + 0.5) / 2000.0 - 1.0, (f64::from(k) + 0.5) / 2000.0) * (time / 2000.0);
+        let plain = dense_distribution(1 << system.qubits, (0..2000).map(step));
+        prop_assert!(distance(&system.distribution(&system.anneal(time, SILENT)?), &plain) < 1e-4);
+    }
+
+    #[test]
+    fn levels_match_the_dense_solver(objectives in samples::objectives(1..=6), p in 1..=3_u32) {
+        let system = system(&objectives, p);
+        let Ok(spectrum) = system.spectrum(SILENT) else { return Ok(()) };
+        let plain = |s: f64| {
+            let (full, size) = (dense(&system, s - 1.0, s), system.energies.len());
+            let sector = DMatrix::from_fn(size, size, |i, j| full[(i, j)] + if system.mirrored { full[(i, 2 * size - 1 - j)] } else { 0.0 });
+            let mut levels: Vec<f64> = sector.symmetric_eigenvalues().iter().copied().collect();
+            levels.sort_by(f64::total_cmp);
+            levels
+        };
+        for (s, levels) in &spectrum.levels {
+            prop_assert!(levels.iter().zip(plain(*s)).all(|(a, b)| (a - b).abs() < 1e-7), "at s = {s}: {levels:?}");
+        }
+        let gaps = (0..=100).map(|k| plain(f64::from(k) / 100.0)).map(|levels| levels[spectrum.ground_states] - levels[0]);
+        prop_assert!(spectrum.gap <= gaps.fold(f64::INFINITY, f64::min) * 1.001 + 1e-7);
+    }
+}
+
+fn partition() -> Objectives {
+    Objectives::of(&Recipe::new(Family::Partition, 5).generate().unwrap(), 0.0)
+}
+
+#[test]
+fn a_slow_anneal_ends_in_the_minimum_of_the_hamiltonian() {
+    let system = system(&partition(), 2);
+    let spectrum = system.spectrum(SILENT).unwrap();
+    let state = system.anneal(20.0 * spectrum.element / spectrum.gap.powi(2) + 50.0, SILENT).unwrap();
+    let lowest = system.energies.iter().position(|&energy| energy == smallest(&system.energies)).unwrap();
+    assert!(state.probabilities()[lowest] > 0.99);
+}
+
+#[test]
+fn each_depth_is_a_stationary_point_below_the_one_before() {
+    let system = system(&partition(), 2);
+    let found: Vec<_> = optimise::optimise(&system, 4, SILENT).iter().map(|layers| system.gradient(layers)).collect();
+    assert!(found[0].0 < 0.0 && found.is_sorted_by(|a, b| b.0 < a.0));
+    assert!(found.iter().all(|depth| depth.1.as_flattened().iter().all(|slope| slope.abs() < 1e-3)));
+}

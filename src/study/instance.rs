@@ -1,0 +1,148 @@
+//! One instance of a study: the true minimum, and MOQA's at every p.
+
+use super::Study;
+use crate::base::math::{dot, largest};
+use crate::base::{Progress, Result};
+use crate::problem::generate::Family;
+use crate::problem::shift::ShiftRule;
+use crate::problem::{Bits, Body, Graph, Model, Objectives, Pair, Problem, Quadratic};
+use crate::search::floor::Shift;
+use crate::search::penalty::Penalty;
+use crate::search::{Floors, Goal, Levels, Measure, Sweep, Walk, guaranteed_p};
+
+const SILENT: Progress = Progress::SILENT;
+
+#[derive(Debug, PartialEq)]
+pub struct Verdict {
+    pub gap_ratio: Option<f64>,
+    pub p_guaranteed: Option<u64>,
+    pub infeasible: bool,
+    /// One for each p of the study.
+    pub answers: Vec<Answer>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Answer {
+    pub wrong: bool,
+    pub relative_error: f64,
+    pub violates: bool,
+}
+
+/// The objectives of an instance as the study sees them.
+pub struct Posed {
+    pub objectives: Objectives,
+    pub shift: Shift,
+    /// Each shifted objective counts by its absolute value.
+    folded: bool,
+}
+
+impl Posed {
+    pub fn new(study: &Study, problem: &Problem) -> Result<Self> {
+        let objectives = match &problem.body {
+            Body::Partition(graph) if study.as_published && study.recipe(1).kind == Family::Partition => {
+                return Self::published_partition(graph, study.shift);
+            }
+            Body::Model(model) if model.constraints.is_some() => {
+                Objectives::of(problem, Penalty::of(model, SILENT).value)
+            }
+            _ => Objectives::of(problem, 0.0),
+        };
+        Ok(Self { shift: Shift::resolve(&objectives, study.shift, SILENT)?, objectives, folded: false })
+    }
+
+    /// Figure 7's instances: from the upper triangle of W, with a shift that leaves the couplings out.
+    fn published_partition(graph: &Graph, rule: ShiftRule) -> Result<Self> {
+        let n = graph.vertices.len();
+        let mut linear: Vec<f64> = graph.vertices.iter().map(|vertex| vertex.weight / 2.0).collect();
+        let constant = linear.iter().sum::<f64>() + graph.edges.iter().map(|edge| edge.weight / 4.0).sum::<f64>();
+        graph.edges.iter().for_each(|edge| linear[edge.ends().0] += edge.weight / 2.0);
+        let spectral = (n + 1) as f64 * dot(&linear, &linear).sqrt() / 2.0 - constant;
+        let couplings = graph.edges.iter().map(|&edge| Pair { weight: edge.weight / 4.0, ..edge }).collect();
+        let side = Quadratic { constant, linear, couplings, diagonal: vec![0.0; n] };
+        let objectives = Objectives::new(vec![side.mirror(), side]);
+        let value = match rule {
+            ShiftRule::Spectral => spectral,
+            _ => Shift::resolve(&objectives, rule, SILENT)?.value,
+        };
+        Ok(Self { objectives, shift: Shift { value, warning: None }, folded: true })
+    }
+
+    pub fn values(&self, index: u32) -> Vec<f64> {
+        let mut values = self.objectives.values(&Bits::from_index(index, self.objectives.variables()));
+        if self.folded {
+            fold(&mut values, self.shift.value);
+        }
+        values
+    }
+
+    fn search<G: Goal>(&self, walk: &Walk, mut goal: G) -> G {
+        if self.folded {
+            walk.run(&mut Folded { goal: &mut goal, shift: self.shift.value, values: Vec::new() }, SILENT);
+        } else {
+            walk.run(&mut goal, SILENT);
+        }
+        goal
+    }
+}
+
+fn fold(values: &mut [f64], shift: f64) {
+    values.iter_mut().filter(|value| **value < -shift).for_each(|value| *value = -*value - 2.0 * shift);
+}
+
+/// Folding only raises values, so every floor of a branch still holds.
+struct Folded<'a, G> {
+    goal: &'a mut G,
+    shift: f64,
+    values: Vec<f64>,
+}
+
+impl<G: Goal> Goal for Folded<'_, G> {
+    fn admits(&mut self, floors: Floors) -> bool {
+        self.goal.admits(floors)
+    }
+
+    fn visit(&mut self, values: &[f64], _mean: f64, index: u32) {
+        values.clone_into(&mut self.values);
+        fold(&mut self.values, self.shift);
+        self.goal.visit(&self.values, self.values.iter().sum::<f64>() / values.len() as f64, index);
+    }
+}
+
+pub fn judge(study: &Study, problem: &Problem) -> Result<Verdict> {
+    let posed = Posed::new(study, problem)?;
+    let Posed { objectives, shift, .. } = &posed;
+    let walk = Walk::of(objectives);
+    let lowest = posed.search(&walk, Levels::new(objectives, Measure::Largest)).ties;
+    let best = posed.values(lowest.index());
+    let winners: Vec<u32> = if shift.is_sound() {
+        let sweep = posed.search(&walk, Sweep::new(objectives, shift.value, study.last_p(), &best, lowest.index()));
+        sweep.winners().skip(study.p_min as usize - 1).collect()
+    } else {
+        study.powers().map(|p| Levels::find(&walk, objectives, shift.root(p), SILENT).index()).collect()
+    };
+    let (ground, tolerance) = (largest(&best) + shift.value, objectives.tolerance());
+    let model = problem.model().filter(|model| !model.constraints().is_empty());
+    let answer = |index: u32| {
+        let excess = largest(&posed.values(index)) - largest(&best);
+        let (wrong, broken) = (excess > tolerance, model.map_or(0, |model| broken_count(model, index)));
+        let needed = model.filter(|_| study.as_published).map_or(1, |model| model.constraints().len());
+        Answer {
+            wrong,
+            relative_error: if wrong && ground > tolerance { excess / ground } else { 0.0 },
+            violates: broken >= needed,
+        }
+    };
+    let answers =
+        winners.chunk_by(|a, b| a == b).flat_map(|run| std::iter::repeat_n(answer(run[0]), run.len())).collect();
+    let gap_ratio = lowest.gap_ratio(shift.value);
+    Ok(Verdict {
+        gap_ratio,
+        p_guaranteed: shift.is_sound().then(|| guaranteed_p(objectives.count(), gap_ratio)),
+        infeasible: model.is_some_and(|model| broken_count(model, lowest.index()) > 0 && !Penalty::is_feasible(model)),
+        answers,
+    })
+}
+
+fn broken_count(model: &Model, index: u32) -> usize {
+    model.violated(&Bits::from_index(index, model.variables)).len()
+}

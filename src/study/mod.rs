@@ -1,0 +1,191 @@
+//! Many random instances → error curves: the paper's Figures 5 to 8, and the reader's own.
+
+mod instance;
+mod tally;
+#[cfg(test)]
+mod tests;
+
+pub use tally::{GAP_BINS, Point, Tally};
+
+use crate::base::options::{Fields, Options};
+use crate::base::text::grouped;
+use crate::base::{Result, limits, named_enum, refuse};
+use crate::problem::generate::{Family, Recipe};
+use crate::problem::shift::ShiftRule;
+use serde::{Deserialize, Serialize};
+use std::ops::{Range, RangeInclusive};
+
+named_enum! {
+    Name, "study" {
+        RandomM2 = "random_m2",
+        RandomM8 = "random_m8",
+        Partition = "partition",
+        K1G10 = "constrained_k1_g10",
+        K1G40 = "constrained_k1_g40",
+        K4G10 = "constrained_k4_g10",
+        K4G40 = "constrained_k4_g40",
+        Gap = "gap",
+        Custom = "custom",
+    }
+}
+
+pub const PAPER_SIZES: [usize; 5] = [4, 8, 12, 16, 20];
+pub const PAPER_SAMPLES: u32 = 10_000;
+
+/// Some hundredths of a second.
+const BATCH_WORK: f64 = 16_000.0;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Study {
+    pub name: Name,
+    /// Empty for those of the paper.
+    pub sizes: Vec<usize>,
+    pub samples: u32,
+    pub p_min: u32,
+    pub p_max: Option<u32>,
+    pub shift: ShiftRule,
+    /// Follows the authors' figures where they depart from their text.
+    pub as_published: bool,
+    /// Its seed counts in every study, its n in none, and the rest in `custom` and `gap`.
+    pub recipe: Recipe,
+}
+
+/// Some instances of one size: the unit of work of a thread or a worker.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Batch {
+    pub n: usize,
+    pub instances: Range<u32>,
+}
+
+impl Study {
+    pub const fn new(name: Name) -> Self {
+        let (samples, shift, recipe) = (PAPER_SAMPLES, ShiftRule::Spectral, Recipe::new(Family::Random, 1));
+        Self { name, sizes: Vec::new(), samples, p_min: 1, p_max: None, shift, as_published: false, recipe }
+    }
+
+    pub fn sizes(&self) -> Vec<usize> {
+        match self.name {
+            _ if !self.sizes.is_empty() => self.sizes.clone(),
+            Name::Gap => vec![12],
+            _ => PAPER_SIZES.to_vec(),
+        }
+    }
+
+    pub fn last_p(&self) -> u32 {
+        self.p_max.unwrap_or(if self.name == Name::Gap { 10 } else { 20 })
+    }
+
+    pub fn powers(&self) -> RangeInclusive<u32> {
+        self.p_min..=self.last_p()
+    }
+
+    pub fn recipe(&self, n: usize) -> Recipe {
+        let plain = |kind| Recipe { seed: self.recipe.seed, ..Recipe::new(kind, n) };
+        let constrained =
+            |constraints, penalty| Recipe { constraints, penalty: Some(penalty), ..plain(Family::Constrained) };
+        match self.name {
+            Name::RandomM2 => plain(Family::Random),
+            Name::RandomM8 => Recipe { objectives: 8, ..plain(Family::Random) },
+            Name::Partition => plain(Family::Partition),
+            Name::K1G10 => constrained(1, 10.0),
+            Name::K1G40 => constrained(1, 40.0),
+            Name::K4G10 => constrained(4, 10.0),
+            Name::K4G40 => constrained(4, 40.0),
+            Name::Gap | Name::Custom => Recipe { n, ..self.recipe },
+        }
+    }
+
+    pub fn has_constraints(&self) -> bool {
+        self.recipe(1).kind == Family::Constrained
+    }
+
+    /// Theorem 1's line: above this gap ratio, `last_p` is enough.
+    pub fn threshold(&self) -> f64 {
+        libm::pow(self.recipe(1).objective_count() as f64, 1.0 / f64::from(self.last_p())) - 1.0
+    }
+
+    /// All batches, each with the index of its size. The sizes advance together, so all curves sharpen at once.
+    pub fn batches(&self) -> impl Iterator<Item = (usize, Batch)> + Send + Sync + use<> {
+        let (sizes, samples) = (self.sizes(), self.samples);
+        let mut started = vec![0; sizes.len()];
+        std::iter::from_fn(move || {
+            let size = (0..sizes.len()).filter(|&size| started[size] < samples).min_by_key(|&size| started[size])?;
+            let length = (BATCH_WORK / work_of(sizes[size])).ceil() as u32;
+            let instances = started[size]..samples.min(started[size] + length);
+            started[size] = instances.end;
+            Some((size, Batch { n: sizes[size], instances }))
+        })
+    }
+
+    /// An estimate of the work behind some tallies, one for each size.
+    pub fn work(&self, tallies: &[Tally]) -> f64 {
+        self.sizes().into_iter().zip(tallies).map(|(n, tally)| work_of(n) * f64::from(tally.samples)).sum()
+    }
+
+    pub fn total_work(&self) -> f64 {
+        self.sizes().into_iter().map(work_of).sum::<f64>() * f64::from(self.samples)
+    }
+
+    pub fn run(&self, batch: &Batch) -> Result<Tally> {
+        let (recipe, mut tally) = (self.recipe(batch.n), Tally::default());
+        for number in batch.instances.clone() {
+            let problem = recipe.instance((batch.n as u64) << 32 | u64::from(number));
+            tally.count(self, &instance::judge(self, &problem)?);
+        }
+        Ok(tally)
+    }
+}
+
+/// Pruning makes an instance cost about √2 times as much for each variable more.
+fn work_of(n: usize) -> f64 {
+    8.0 + libm::exp2(n as f64 / 2.0)
+}
+
+impl Options for Study {
+    fn fields(&mut self) -> Fields<'_> {
+        let mut fields: Fields = vec![
+            ("study", &mut self.name),
+            ("n", &mut self.sizes),
+            ("samples", &mut self.samples),
+            ("p-min", &mut self.p_min),
+            ("p-max", &mut self.p_max),
+            ("shift", &mut self.shift),
+            ("as-published", &mut self.as_published),
+        ];
+        fields.extend(self.recipe.fields().into_iter().filter(|field| field.0 != "n"));
+        fields
+    }
+
+    fn reads(&self, option: &str) -> bool {
+        let is_recipe = ["kind", "objectives", "constraints", "penalty", "density"].contains(&option);
+        !is_recipe || (matches!(self.name, Name::Custom | Name::Gap) && self.recipe.reads(option))
+    }
+
+    fn check(&self) -> Result<()> {
+        let sizes = self.sizes();
+        for (index, &n) in sizes.iter().enumerate() {
+            if !(1..=limits::EXACT_VARIABLES).contains(&n) {
+                refuse!(
+                    "n = {n} is out of range; a study searches every instance exactly, so use 1 to {}",
+                    limits::EXACT_VARIABLES
+                );
+            }
+            if sizes[..index].contains(&n) {
+                refuse!("n = {n} is listed twice; keep one");
+            }
+            self.recipe(n).check()?;
+        }
+        if !(1..=limits::SAMPLES).contains(&self.samples) {
+            refuse!(
+                "{} samples are out of range; use 1 to {}",
+                grouped(self.samples.into()),
+                grouped(limits::SAMPLES.into())
+            );
+        }
+        limits::check_p(self.p_min).and(limits::check_p(self.last_p()))?;
+        if self.p_min > self.last_p() {
+            refuse!("p-min = {} is above p-max = {}; lower it", self.p_min, self.last_p());
+        }
+        Ok(())
+    }
+}
