@@ -7,8 +7,12 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 export MOQA_CACHE="${MOQA_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/moqa}"
 export CARGO_TARGET_DIR="$MOQA_CACHE/native"
 export MOQA_WASM_DIR="$MOQA_CACHE/wasm"
+export MOQA_BOUND_DIR="$MOQA_CACHE/bound"
 export MOQA_PYTHON="$MOQA_CACHE/python/bin/python"
 export PATH="$MOQA_CACHE/tools/bin:$PWD/node_modules/.bin:$PATH:$HOME/.cargo/bin"
+
+# True when the second file does not hold the checksum of the first.
+changed() { [ "$(cat "$2" 2>/dev/null)" != "$(cksum <"$1")" ]; }
 
 has_wasm_target() {
   [ -d "$(rustc --print target-libdir --target wasm32-unknown-unknown 2>/dev/null)" ]

@@ -26,3 +26,20 @@ pub mod formats;
 
 #[doc(hidden)]
 pub mod job;
+
+#[doc(hidden)]
+pub mod figures;
+
+#[doc(hidden)]
+pub mod link;
+
+#[cfg(feature = "engine")]
+#[doc(hidden)]
+pub mod bridge;
+
+#[cfg(feature = "app")]
+mod browser;
+
+#[cfg(feature = "app")]
+#[doc(hidden)]
+pub mod ui;

@@ -29,16 +29,13 @@ pub trait Options {
     }
 
     fn set(&mut self, name: &str, text: &str) -> Result<()> {
-        assign(self.fields(), name, text)
+        let mut fields = self.fields();
+        if let Some((_, field)) = fields.iter_mut().find(|field| field.0 == name) {
+            return field.assign(text).map_err(|refusal| refusal.at(name));
+        }
+        let known: Vec<&str> = fields.iter().map(|field| field.0).collect();
+        refuse!("{} is not a known option; the nearest is {}", quoted(name), quoted(nearest(name, &known)))
     }
-}
-
-pub fn assign(mut fields: Fields, name: &str, text: &str) -> Result<()> {
-    if let Some((_, field)) = fields.iter_mut().find(|field| field.0 == name) {
-        return field.assign(text).map_err(|refusal| refusal.at(name));
-    }
-    let known: Vec<&str> = fields.iter().map(|field| field.0).collect();
-    refuse!("{} is not a known option; the nearest is {}", quoted(name), quoted(nearest(name, &known)))
 }
 
 impl<T: Text> Field for T {

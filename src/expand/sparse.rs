@@ -116,7 +116,7 @@ impl<'a> Factor<'a> {
         exponent: usize,
         weight: usize,
         count: &mut usize,
-        emit: &mut dyn FnMut(&[(K, f64)]),
+        emit: &mut impl FnMut(&[(K, f64)]),
     ) -> Bounded<()> {
         let source =
             |step: isize| weight.checked_add_signed(step).and_then(|k| before.get(k)).map_or(&[][..], Vec::as_slice);

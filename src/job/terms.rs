@@ -154,7 +154,7 @@ impl Job for Rows {
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct File {
     /// As [`Check`] left it, which may know more than the expansion did.
-    pub header: Header,
+    pub header: Option<Header>,
     pub of: Hamiltonian,
     pub format: Format,
     pub angles: Angles,
@@ -164,7 +164,7 @@ impl File {
     fn export(&self, session: &Session, host: Host) -> Result<Export> {
         self.angles.check()?;
         let mut list = TermList::clone(&*session.list(&self.of, host.silent())?);
-        list.header = self.header.clone();
+        list.header = self.header.clone().unwrap_or(list.header);
         Ok(Export::new(Rc::new(list), self.format, &self.angles))
     }
 }
@@ -196,7 +196,7 @@ impl Job for Download {
             (host.chunk)(&chunk);
             host.progress.report(export.share_done());
         }
-        Ok(self.0.format.file_name(&self.0.header))
+        Ok(self.0.format.file_name(&session.list(&self.0.of, host)?.header))
     }
 }
 

@@ -1,28 +1,9 @@
 //! The formats that are plain lists: JSON, CSV and OpenFermion's.
 
 use super::{Labels, Part, TermList, push_number};
-use crate::base::Named;
-use crate::base::text::exact;
-use crate::formats::json::{Object, list, string};
 
 pub fn json(terms: &TermList) -> Vec<Part> {
-    let header = &terms.header;
-    let object = Object::default()
-        .text("format", "moqa-terms")
-        .raw("version", 1)
-        .optional("name", header.name.as_deref().map(string))
-        .raw("qubits", header.qubits)
-        .optional("variables", header.variables.as_ref().map(|names| list(names.iter().map(|name| string(name)))))
-        .raw("p", header.p)
-        .number("shift", header.shift)
-        .optional("penalty", header.penalty.map(exact))
-        .number("scale", header.scale)
-        .number("offset", header.offset)
-        .raw("dropped", header.dropped)
-        .number("dropped_bound", header.dropped_bound)
-        .number("rounding_bound", header.rounding_bound)
-        .text("ground_state", header.ground_state.name())
-        .texts("warnings", &header.warnings);
+    let object = terms.header.json();
     vec![
         Part::Text(format!("{{{},\n\"terms\": [", object.joined(", "))),
         json_terms(terms),

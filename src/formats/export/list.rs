@@ -3,6 +3,7 @@
 use crate::base::Named;
 use crate::base::text::{counted, exact, one_line, quoted};
 use crate::expand::Terms;
+use crate::formats::json::{Object, list, string};
 use crate::search::trust::GroundState;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
@@ -91,6 +92,25 @@ impl TermList {
 }
 
 impl Header {
+    pub fn json(&self) -> Object {
+        Object::default()
+            .text("format", "moqa-terms")
+            .raw("version", 1)
+            .optional("name", self.name.as_deref().map(string))
+            .raw("qubits", self.qubits)
+            .optional("variables", self.variables.as_ref().map(|names| list(names.iter().map(|name| string(name)))))
+            .raw("p", self.p)
+            .number("shift", self.shift)
+            .optional("penalty", self.penalty.map(exact))
+            .number("scale", self.scale)
+            .number("offset", self.offset)
+            .raw("dropped", self.dropped)
+            .number("dropped_bound", self.dropped_bound)
+            .number("rounding_bound", self.rounding_bound)
+            .text("ground_state", self.ground_state.name())
+            .texts("warnings", &self.warnings)
+    }
+
     pub fn scaling(&self) -> String {
         format!(
             "H_(p) = scale * (sum of terms) + offset, with scale = {} and offset = {}",

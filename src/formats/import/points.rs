@@ -76,14 +76,13 @@ fn bare_numbers(table: &Table, body: &Body, context: &mut Context) -> Result<Gra
     table.note_title(table.len() - body.rows().count(), context);
     let is_digits = |cell: &str| cell.bytes().all(|byte| byte.is_ascii_digit());
     let could_be_decimal = |row: Row| row.len() <= 2 && !row.cell(0).contains('.') && is_digits(row.cell(1));
-    if table.separator == b',' && body.rows().count() > 1 && body.rows().all(could_be_decimal) {
-        if let Some(row) = body.rows().find(|row| row.len() == 2) {
-            refuse!(
-                "line {}: {} may be one number or two; use decimal points, with one number on each line",
-                row.line,
-                quoted(&row.joined(0))
-            );
-        }
+    let is_ambiguous = table.separator == b',' && body.rows().count() > 1 && body.rows().all(could_be_decimal);
+    if let Some(row) = body.rows().find(|row| is_ambiguous && row.len() == 2) {
+        refuse!(
+            "line {}: {} may be one number or two; use decimal points, with one number on each line",
+            row.line,
+            quoted(&row.joined(0))
+        );
     }
     let cells = body.rows().flat_map(|row| (0..row.len()).map(move |column| (row, column)));
     limits::check_variables(cells.clone().count())?;

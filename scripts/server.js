@@ -1,0 +1,49 @@
+// A static server for dist/: `node scripts/server.js [PORT]`. Like GitHub Pages, it sends CORS headers.
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { extname, join, normalize } from "node:path";
+import { pathToFileURL } from "node:url";
+
+/** @type {Record<string, string>} */
+const TYPES = {
+  ".html": "text/html; charset=utf-8",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".svg": "image/svg+xml",
+  ".wasm": "application/wasm",
+};
+
+/**
+ * @param {Record<string, string>} folders For each path that ends in a slash, the folder that it serves.
+ * @param {{ port?: number, headers?: Record<string, string> }} options Without a port, a free one is taken.
+ * @returns {Promise<{ origin: string, close: () => void }>}
+ */
+export function serve(folders, { port = 0, headers = { "access-control-allow-origin": "*" } } = {}) {
+  const server = createServer(async (request, response) => {
+    try {
+      const path = normalize(decodeURIComponent(new URL(request.url ?? "", "http://localhost").pathname));
+      const prefix = Object.keys(folders).find((start) => path.startsWith(start));
+      if (prefix === undefined) throw new Error("outside every folder");
+      const file = join(folders[prefix], path.slice(prefix.length), path.endsWith("/") ? "index.html" : "");
+      const content = await readFile(file);
+      response.writeHead(200, { ...headers, "content-type": TYPES[extname(file)] ?? "text/plain" }).end(content);
+    } catch {
+      response.writeHead(404).end("Not found");
+    }
+  });
+  return new Promise((resolve, reject) => {
+    server.on("error", reject).listen(port, "127.0.0.1", () => {
+      const address = /** @type {import("node:net").AddressInfo} */ (server.address());
+      resolve({ origin: `http://127.0.0.1:${address.port}`, close: () => void server.close().closeAllConnections() });
+    });
+  });
+}
+
+if (import.meta.url === pathToFileURL(process.argv[1]).href) {
+  const port = Number(process.argv[2] ?? process.env.PORT ?? 8080);
+  const { origin } = await serve({ "/": "dist" }, { port }).catch((error) => {
+    console.error(`serve: port ${port} cannot be used (${error.code}); give another, as in: scripts/serve 8081`);
+    process.exit(1);
+  });
+  console.log(`serve: MOQA is at ${origin}/ (Ctrl+C ends it)`);
+}

@@ -1,0 +1,223 @@
+/** MOQA's engine. After `init`, every call is synchronous, and a refusal is an `Error`. */
+
+export type EngineSource = string | URL | Response | BufferSource | WebAssembly.Module;
+
+/** Loads the engine, by default from beside this module. */
+export default function init(source?: EngineSource): Promise<void>;
+
+/** The size of the engine's memory. It never shrinks, so this is its peak. */
+export function memoryBytes(): number;
+
+/** `constant + Σ linear[i]·x_i + Σ matrix[i][j]·x_i·x_j + Σ w·x_i·x_j` over `pairs` of `[i, j, w]`. */
+export interface QuadraticFunction {
+  constant?: number;
+  linear?: number[];
+  matrix?: number[][];
+  pairs?: [number, number, number][];
+}
+
+interface Named {
+  version?: 1;
+  name?: string;
+}
+
+interface Model extends Named {
+  domain: "spin" | "binary";
+  /** A count, or a list of names. */
+  variables: number | string[];
+  sense?: "min" | "max";
+}
+
+export interface Partition extends Named {
+  kind: "partition";
+  vertices: { weight?: number; label?: string; x?: number; y?: number }[];
+  edges?: [number, number, number][];
+  geometric?: boolean;
+}
+
+export interface MinMax extends Model {
+  kind: "minmax";
+  objectives: QuadraticFunction[];
+}
+
+export interface Constrained extends Model {
+  kind: "constrained";
+  objective: QuadraticFunction;
+  constraints: { name?: string; function: QuadraticFunction; relation: ">=" | "<=" | "="; bound: number }[];
+  penalty?: number;
+}
+
+export type Problem = Partition | MinMax | Constrained;
+export type Shift = "spectral" | "tight" | "exact" | number;
+export type Method = "auto" | "algorithm1" | "walsh" | "ranked" | "sparse";
+export type ExportFormat = "json" | "csv" | "qiskit" | "pennylane" | "openfermion" | "cirq" | "dimod" | "qasm" | "latex";
+export type ImportFormat =
+  | "json" | "edges" | "adjacency" | "matrix" | "points" | "numbers" | "rudy" | "dimacs" | "metis" | "mtx" | "mtx-qubo"
+  | "graphml" | "gml" | "node-link" | "tsplib" | "qbsolv" | "coo" | "qs" | "orlib" | "lp";
+
+export interface Recipe {
+  kind: "partition" | "numbers" | "random" | "constrained";
+  n: number;
+  seed?: number;
+  objectives?: number;
+  constraints?: number;
+  penalty?: number;
+  density?: number;
+}
+
+/** A seeded random problem: the same as on the page and on the command line. */
+export function generate(options: Recipe): Problem;
+
+interface Overrides {
+  maximize?: boolean;
+  minimize?: boolean;
+  penalty?: number;
+}
+
+export interface Reading extends Overrides {
+  from?: ImportFormat;
+  /** A table's columns, by heading or from 1. */
+  columns?: (string | number)[];
+  /** Which of a file's several problems, from 1. */
+  pick?: number;
+  /** The file's name, which decides where two formats fit. */
+  name?: string;
+  /** Is told how the file was read. */
+  onRead?: (report: { summary: string; notes: string[] }) => void;
+}
+
+/** The problem that a file means. Several QUBO files become the objectives of one problem. */
+export function convert(input: string | BufferSource | (string | BufferSource)[], options?: Reading): Problem;
+
+export interface SolveOptions extends Overrides {
+  p: number;
+  shift?: Shift;
+}
+
+export interface ExpandOptions extends SolveOptions {
+  threshold?: number;
+  normalize?: boolean;
+  method?: Method;
+  maxTerms?: number;
+}
+
+export interface Angles {
+  gammas?: number[];
+  betas?: number[];
+}
+
+/** The fields of a JSON term list besides its terms. `H_(p) = scale × Σ terms + offset`. */
+export interface Header {
+  format: "moqa-terms";
+  version: 1;
+  name?: string;
+  qubits: number;
+  variables?: string[];
+  p: number;
+  shift: number;
+  penalty?: number;
+  scale: number;
+  offset: number;
+  dropped: number;
+  dropped_bound: number;
+  rounding_bound: number;
+  ground_state: "safe" | "at_risk" | "unchecked";
+  warnings: string[];
+}
+
+export interface Terms {
+  readonly count: number;
+  readonly method: Method;
+  readonly header: Header;
+  /** The qubits and the coefficient. Terms are ordered by weight, then by mask. */
+  term(position: number): [number[], number];
+  /** Refused where the file would be too long for one string. The angles are for `qasm`. */
+  export(format?: ExportFormat, angles?: Angles): string;
+  /** The same file in UTF-8, at any size. */
+  chunks(format?: ExportFormat, angles?: Angles): IterableIterator<Uint8Array>;
+  /** Gives the memory back to the engine. */
+  free(): void;
+}
+
+/** Computes every coefficient. */
+export function expand(problem: Problem, options: ExpandOptions): Terms;
+
+export interface Point {
+  /** Variable 0 comes first. */
+  bits: string;
+  value: number;
+  violated?: number[];
+}
+
+export interface Solution {
+  variables: number;
+  objectives: number;
+  p: number;
+  shift: number;
+  penalty?: number;
+  feasible?: boolean | null;
+  exact: boolean;
+  optimum: Point;
+  moqa: Point;
+  agrees: boolean;
+  all_agree: boolean | null;
+  relative_error: number | null;
+  gap_ratio: number | null;
+  p_guaranteed: number | null;
+  warnings: string[];
+}
+
+/** The true minimum beside MOQA's. */
+export function solve(problem: Problem, options: SolveOptions): Solution;
+
+export interface Simulation extends Angles {
+  success_probability: number;
+  expectation: number;
+  random_guess: number;
+  time?: number;
+  warnings: string[];
+}
+
+/** Give one of `qaoa` (layers to optimise), `gammas` with `betas`, and `anneal` (a time). */
+export function simulate(problem: Problem, options: ExpandOptions & Angles & { qaoa?: number; anneal?: number }): Simulation;
+
+export type StudyName =
+  | "random_m2" | "random_m8" | "partition" | "constrained_k1_g10" | "constrained_k1_g40"
+  | "constrained_k4_g10" | "constrained_k4_g40" | "custom";
+
+export interface StudyOptions extends Partial<Omit<Recipe, "n">> {
+  n?: number | number[];
+  samples?: number;
+  pMin?: number;
+  pMax?: number;
+  shift?: Shift;
+  asPublished?: boolean;
+}
+
+export interface StudyRow {
+  study: StudyName;
+  n: number;
+  p: number;
+  epsilon: number;
+  delta: number;
+  nu: number | null;
+  delta_sd: number;
+  infeasible: number | null;
+  samples: number;
+  breaches: number;
+}
+
+export interface GapRow {
+  study: "gap";
+  n: number;
+  p: number;
+  gap_from: number;
+  gap_to: number | null;
+  samples: number;
+  wrong: number;
+  epsilon: number | null;
+  threshold: number;
+}
+
+/** The rows that `moqa study` prints. */
+export function study<Name extends StudyName | "gap">(name: Name, options?: StudyOptions): (Name extends "gap" ? GapRow : StudyRow)[];
