@@ -10,17 +10,17 @@ const version = /^version = "(.*)"/m.exec(readFileSync("Cargo.toml", "utf8"))?.[
 /**
  * @param {string} entry
  * @param {import("esbuild").BuildOptions} options
- * @param {string} worker The binary that a worker script runs.
  * @returns {string}
  */
-function bundle(entry, options = {}, worker = "worker") {
+function bundle(entry, options = {}) {
   const alias = {
     "wasm:app": `${bound}/app.js`,
     "wasm:engine": `${bound}/engine.js`,
-    "wasm:worker": `${bound}/${worker}.js`,
     "moqa:browser": "./src/browser/js/index.js",
   };
-  const defaults = { bundle: true, minify: true, target: ["chrome96", "firefox100", "safari16.4"] };
+  // wasm-bindgen names a module once for each function that it imports.
+  const logOverride = /** @type {const} */ ({ "duplicate-object-key": "silent" });
+  const defaults = { logOverride, bundle: true, minify: true, target: ["chrome96", "firefox100", "safari16.4"] };
   return buildSync({ entryPoints: [entry], alias, ...defaults, ...options, write: false }).outputFiles[0].text;
 }
 
@@ -53,16 +53,13 @@ const allowed = (text) => `'sha256-${createHash("sha256").update(text).digest("b
  * @param {{ scripts: string, styles: string, connections: string, style: string, script: string, root: string }} parts
  */
 function page(place, parts) {
-  /** @param {string} name */
-  const engine = (name) => ({
-    script: place(`${name}.js`, bundle("src/browser/js/worker.js", {}, name)),
-    wasm: place(`${name}.wasm`, wasm(name)),
-  });
+  /** @type {(name: string, code: string) => { script: string, wasm: string }} */
+  const files = (name, code) => ({ script: place(`${name}.js`, code), wasm: place(`${name}.wasm`, wasm(name)) });
   /** @type {Record<string, string>} */
   const fields = {
     ...parts,
     icon: place("icon.svg", readFileSync("www/icon.svg")),
-    assets: JSON.stringify({ app: place("app.wasm", wasm("app")), worker: engine("worker"), engine: engine("engine") }),
+    assets: JSON.stringify({ app: files("app", script), engine: files("engine", bundle("src/browser/js/engine.js")) }),
   };
   return readFileSync("www/index.html", "utf8").replace(/\{\{(\w+)\}\}/g, (_, name) => fields[name]);
 }
@@ -93,7 +90,7 @@ writeFileSync("dist/moqa-offline.html", page(inlined, offline));
 
 const enginePath = hashed("engine.wasm", wasm("engine"));
 const define = { ENGINE_PATH: JSON.stringify(`./${enginePath}`) };
-writeFileSync("dist/moqa.js", bundle("src/module/moqa.js", { format: "esm", minify: false, minifySyntax: true, minifyWhitespace: true, define }));
+writeFileSync("dist/moqa.js", bundle("src/module/index.js", { format: "esm", minify: false, minifySyntax: true, minifyWhitespace: true, define }));
 copyFileSync("src/module/moqa.d.ts", "dist/moqa.d.ts");
 for (const file of ["www/example.html", "www/example.js", "LICENSE-MIT", "LICENSE-APACHE"]) {
   copyFileSync(file, `dist/${file.replace("www/", "")}`);

@@ -1,6 +1,6 @@
 //! The engine's side of a worker: a job arrives as bytes, and its reply leaves as bytes.
 
-use crate::base::{Progress, Result};
+use crate::base::Progress;
 use crate::job::{Call, Host, Session};
 use wasm_bindgen::prelude::*;
 
@@ -17,26 +17,18 @@ extern "C" {
     fn seconds(port: &Port) -> f64;
 }
 
-thread_local! {
-    static SESSION: Session = Session::default();
-}
-
 /// A panic becomes an `Error` with its message, and not a bare trap.
 pub fn report_panics() {
     std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&panic.to_string())));
 }
 
 /// A refusal is thrown as a string, which tells it from a crash.
-pub fn serve(
-    name: &str,
-    request: &[u8],
-    port: &Port,
-    answer: fn(&Call) -> Option<Result<Vec<u8>>>,
-) -> std::result::Result<Vec<u8>, String> {
+#[wasm_bindgen]
+pub fn answer(name: &str, request: &[u8], port: &Port) -> Result<Vec<u8>, String> {
+    thread_local! {
+        static SESSION: Session = Session::default();
+    }
     let (progress, chunk, clock) = (|share| port.progress(share), |bytes: &[u8]| port.chunk(bytes), || port.seconds());
     let host = Host { progress: Progress::new(&progress), chunk: &chunk, clock: &clock };
-    match SESSION.with(|session| answer(&Call { name, request, session, host })) {
-        Some(reply) => reply.map_err(|refusal| refusal.0),
-        None => Err(format!("this worker does not know the job \"{name}\"; reload the page")),
-    }
+    SESSION.with(|session| Call { name, request, session, host }.answer()).map_err(|refusal| refusal.0)
 }

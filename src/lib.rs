@@ -33,7 +33,7 @@ pub mod figures;
 #[doc(hidden)]
 pub mod link;
 
-#[cfg(feature = "engine")]
+#[cfg(any(feature = "engine", feature = "app"))]
 #[doc(hidden)]
 pub mod bridge;
 

@@ -6,7 +6,7 @@ use wide::f64x2;
 pub const ROUNDOFF: f64 = f64::EPSILON / 2.0;
 
 /// `f64::powi` leaves its rounding to the platform.
-#[inline]
+#[inline(always)]
 pub fn power(mut base: f64, mut exponent: u32) -> f64 {
     let mut result = 1.0;
     loop {
@@ -85,6 +85,7 @@ pub struct Magnitudes {
 }
 
 impl Magnitudes {
+    #[inline(never)]
     pub fn of(values: &[f64]) -> Self {
         let (mut least, mut most, mut total) = ([f64x2::splat(f64::INFINITY); 2], [f64x2::ZERO; 2], [f64x2::ZERO; 2]);
         let (quads, rest) = values.as_chunks::<4>();

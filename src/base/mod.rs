@@ -3,6 +3,7 @@
 pub mod limits;
 pub mod math;
 pub mod options;
+pub mod starter;
 pub mod text;
 
 use serde::{Deserialize, Serialize};

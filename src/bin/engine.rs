@@ -4,7 +4,7 @@
 use js_sys::Uint8Array;
 use moqa::base::options::{Fields, Options};
 use moqa::base::{Named, Progress, Refusal};
-use moqa::bridge::{self, Port};
+use moqa::bridge;
 use moqa::formats::export::{Export, Format, TermList};
 use moqa::formats::import::{self, Input, Reading, Report};
 use moqa::formats::{Object, problem_file, study_table};
@@ -37,11 +37,6 @@ fn main() {
     bridge::report_panics();
 }
 
-#[wasm_bindgen]
-pub fn answer(name: &str, request: &[u8], port: &Port) -> Result<Vec<u8>, String> {
-    bridge::serve(name, request, port, |call| call.answer_any())
-}
-
 /// Two sets of options may share one list.
 struct Both<A, B>(A, B);
 
@@ -63,7 +58,7 @@ fn configured<T: Options>(mut options: T, given: &[String]) -> Reply<T> {
 
 /// `options` are the job's own; those of reading a problem are accepted beside them.
 fn instance<T: Options>(file: Vec<u8>, options: T, given: &[String]) -> Reply<(Instance, T)> {
-    let Both(options, reading) = configured(Both(options, Reading::default()), given)?;
+    let Both(options, reading) = configured(Both(options, Reading { from: Some(import::Format::Problem), ..Reading::default() }), given)?;
     let input = Input { name: String::new(), bytes: file };
     Ok((Instance::new(import::read([Ok(input)].into_iter(), &reading, &mut Report::default())?), options))
 }

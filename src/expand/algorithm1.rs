@@ -11,6 +11,7 @@ pub fn allocations(n: usize, p: u32) -> f64 {
     binomial(p as usize + n * (n + 1) / 2, p as usize)
 }
 
+#[inline(never)]
 pub fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)> {
     let n = task.objectives.variables();
     let pairs: Vec<(usize, usize)> = (0..n).flat_map(|i| (i + 1..n).map(move |j| (i, j))).collect();

@@ -1,4 +1,6 @@
 //! Objectives → Pauli terms: `Σ_m (h_m + c)^p = Σ_x C(x)·Z(x)`. One algorithm a file.
+//!
+//! The kernels are never inlined: a browser optimises a function only between calls, and a small one sooner.
 
 mod algorithm1;
 mod mask;
@@ -15,7 +17,7 @@ pub mod walsh;
 pub use plan::Plan;
 pub use terms::Terms;
 
-use crate::base::{Progress, Result, named_enum, refusal, text};
+use crate::base::{Progress, Result, named_enum, refusal, starter, text};
 use crate::problem::{Objectives, Quadratic};
 
 named_enum! {
@@ -56,6 +58,7 @@ pub struct Expansion {
 pub fn expand(task: Task, plan: &Plan, progress: Progress) -> Result<Expansion> {
     rounding::check_range(task)?;
     let (terms, rounding) = match plan.method {
+        Method::Algorithm1 | Method::Sparse | Method::Auto if starter::IS_STARTER => return Err(starter::handed_on()),
         Method::Algorithm1 => algorithm1::expand(task, progress)?,
         Method::Walsh => walsh::expand(task, progress)?,
         Method::Ranked => ranked::expand(task, progress)?,

@@ -2,21 +2,25 @@
 
 use super::rounding::{Rounding, peak_bound, power_error};
 use super::{Task, Terms, plan, room_for, zeros};
-use crate::base::math::{Magnitudes, ROUNDOFF, binomial, power};
+use crate::base::math::{Magnitudes, ROUNDOFF, add_scaled, binomial, power};
 use crate::base::{Progress, Result};
 use crate::problem::table::Table;
 use wide::f64x2;
 
 /// A table of this many bits takes 256 MB.
 pub const MAX_BITS: usize = 25;
+/// This much of the table is transformed while it is still in the second-level cache.
+const CACHED_LENGTH: usize = 1 << 16;
 
+#[inline(never)]
 pub(super) fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)> {
     let (n, mirrored) = (task.objectives.variables(), task.objectives.is_mirrored());
     // Under the mirror symmetry the states with the last bit set repeat the others.
     let bits = n - usize::from(mirrored);
     let block_length = Table::block_length(bits);
     let tables: Vec<Table> = task.objectives.all().iter().map(|h| Table::new(h, block_length)).collect();
-    let (mut values, mut sums) = (vec![0.0; block_length], vec![0.0; block_length]);
+    let mut scratch = [(); 2].map(|()| vec![0.0; block_length]);
+let cached_length = CACHED_LENGTH.min(1 << bits);
     let mut spectrum = room_for(1 << bits)?;
     let (mut peak, mut mean) = (0.0_f64, 0.0);
     let share = 1.0 / (1_u64 << bits) as f64;
@@ -25,17 +29,18 @@ pub(super) fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)
         if block % 64 == 0 {
             progress.between(0.0, 0.7).step(block, blocks).report(0.0);
         }
-        sums.fill(0.0);
-        for table in &tables {
-            table.fill(block, task.shift, &mut values);
-            add_powers(&mut sums, &values, task.p, share);
-        }
-        let sizes = Magnitudes::of(&sums);
+        let end = (block + 1) * block_length;
+        spectrum.resize(end, 0.0);
+        let sums = &mut spectrum[end - block_length..];
+        tables.iter().for_each(|table| add_powers(table, block, task, share, sums, &mut scratch));
+        let sizes = Magnitudes::of(sums);
         (peak, mean) = (peak.max(sizes.most / share), mean + sizes.total);
-        transform(&mut sums, 1);
-        spectrum.extend_from_slice(&sums);
+        transform(sums, 1);
+        if end.is_multiple_of(cached_length) {
+            transform(&mut spectrum[end - cached_length..], block_length);
+        }
     }
-    transform(&mut spectrum, block_length);
+    transform(&mut spectrum, cached_length);
     progress.report(0.9);
     let heaviest = plan::heaviest(task.objectives, task.p);
     let terms = gather(&spectrum, n, heaviest, mirrored)?;
@@ -64,28 +69,30 @@ fn account(task: Task, heaviest: usize, terms: usize, peak: f64, mean: f64) -> R
     Rounding { noise: vec![noise; heaviest + 1], error: from_table + spread * n * ROUNDOFF * root_mean_square, peak }
 }
 
-/// `sums += factor · values^p`, eight at a time so that the squarings overlap.
-fn add_powers(sums: &mut [f64], values: &[f64], p: u32, factor: f64) {
-    let ((sum_groups, sum_rest), (groups, rest)) = (sums.as_chunks_mut::<8>(), values.as_chunks::<8>());
-    for (sums, values) in sum_groups.iter_mut().zip(groups) {
-        let bases: [f64x2; 4] = std::array::from_fn(|k| f64x2::from_array([values[2 * k], values[2 * k + 1]]));
-        let mut powers = bases;
-        for bit in (0..p.ilog2()).rev() {
-            powers = powers.map(|power| power * power);
-            if p >> bit & 1 == 1 {
-                powers = std::array::from_fn(|k| powers[k] * bases[k]);
+/// `sums += factor · (h + shift)^p` over one block. The usual powers are unrolled into the table's own loop.
+fn add_powers(table: &Table, block: usize, task: Task, factor: f64, sums: &mut [f64], [values, powers]: &mut [Vec<f64>; 2]) {
+    match task.p {
+        2 => table.combine(block, task.shift, sums, |sum, value| sum + factor * power(value, 2)),
+        3 => table.combine(block, task.shift, sums, |sum, value| sum + factor * power(value, 3)),
+        4 => table.combine(block, task.shift, sums, |sum, value| sum + factor * power(value, 4)),
+        5 => table.combine(block, task.shift, sums, |sum, value| sum + factor * power(value, 5)),
+        p => {
+            table.fill(block, task.shift, values);
+            powers.copy_from_slice(values);
+            for bit in (0..p.ilog2()).rev() {
+                if p >> bit & 1 == 1 {
+                    powers.iter_mut().zip(values.iter()).for_each(|(power, value)| *power *= *power * value);
+                } else {
+                    powers.iter_mut().for_each(|power| *power *= *power);
+                }
             }
+            add_scaled(sums, factor, powers);
         }
-        for (sum, power) in sums.as_chunks_mut::<2>().0.iter_mut().zip(powers) {
-            *sum = (f64x2::from_array(*sum) + power * factor).to_array();
-        }
-    }
-    for (sum, &value) in sum_rest.iter_mut().zip(rest) {
-        *sum += factor * power(value, p);
     }
 }
 
 /// The unnormalised transform along the index bits from `stride` upward.
+#[inline(never)]
 pub fn transform(values: &mut [f64], mut stride: usize) {
     if stride == 1 && values.len() >= 4 {
         for quad in values.as_chunks_mut::<4>().0 {

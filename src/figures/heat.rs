@@ -9,7 +9,7 @@ use crate::formats::sheet::{Cell, Sheet};
 pub fn couplings(heat: &[f64], names: &[String], lit: &[u16], size: Size) -> Picture {
     let (cells, most) = (heat.len().isqrt(), Magnitudes::of(heat).most);
     let name = |cell: usize| &names[(cell * names.len()).div_ceil(cells)];
-    let left = 8.0 + 6.4 * (0..cells).map(|cell| name(cell).chars().count().min(9)).max().unwrap_or(0) as f64;
+    let left = 8.0 + 7.0 * (0..cells).map(|cell| shortened(name(cell), 10).chars().count()).max().unwrap_or(0) as f64;
     let step = ((size.height - 22.0).min(size.width - left - 62.0) / cells as f64).max(0.5);
     let corner = |i: usize, j: usize| [left + step * j as f64, 20.0 + step * i as f64];
     let mut canvas = Canvas::default();
@@ -39,7 +39,7 @@ pub fn couplings(heat: &[f64], names: &[String], lit: &[u16], size: Size) -> Pic
             Anchor::End,
             Ink::Muted,
             11.0,
-            &shortened(name(row), 8),
+            &shortened(name(row), 10),
         );
     }
     for cell in lit.iter().map(|&qubit| usize::from(qubit) * cells / names.len()) {

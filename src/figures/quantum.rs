@@ -30,7 +30,8 @@ pub fn angle_map(map: &AngleMap, chosen: Option<[f64; 2]>, size: Size) -> Pictur
     let (most, [gamma, beta]) = (map.success[best], map.angles(best));
     let series = vec![
         Series::new(&format!("success up to {}", percent(most)), Shape::Band, Ink::Blue, Vec::new()),
-        Series::dots("your angles", Ink::Red.wide(2.5), Marker::Ring, 6.0, chosen.into_iter().collect()),
+        Series::dots("your angles", Ink::Red.wide(2.5), Marker::Ring, 6.0, chosen.into_iter().collect())
+            .listed(chosen.is_some()),
     ];
     let chart = Chart {
         title: "One layer of QAOA".into(),
@@ -184,7 +185,8 @@ pub fn which_p(bargains: &[Bargain], size: Size) -> Picture {
                     .iter()
                     .filter(|bargain| bargain.shift == shift)
                     .map(|bargain| [bargain.p.into(), value(bargain)]);
-                Series::line(&format!("{prefix}{}", shift.write()), ink, dash, points.collect()).marked(marker, 3.0)
+                Series::line(&format!("{prefix}{}", shift.write()), ink, dash, points.collect())
+                    .marked(marker, if marker == Marker::Circle { 4.5 } else { 2.8 })
             },
         )
     };

@@ -11,7 +11,6 @@ use crate::formats::study_table;
 use crate::problem::shift::ShiftRule;
 use crate::study::{GAP_BINS, Name, Point, Study, Tally};
 
-const PUBLISHED: &str = include_str!("../../www/data/published.csv");
 const MARKERS: [Marker; 5] = [Marker::Circle, Marker::Square, Marker::Triangle, Marker::Diamond, Marker::Wedge];
 const MEASURES: [(&str, Ink, Dash); 3] = [
     ("ε wrong", Ink::Blue, Dash::Solid),
@@ -39,9 +38,9 @@ pub fn title(study: &Study) -> String {
 }
 
 /// The published ε, δ and ν at each p, for one size.
-fn published(name: Name, n: usize) -> impl Iterator<Item = [f64; 4]> {
+fn published(csv: &str, name: Name, n: usize) -> impl Iterator<Item = [f64; 4]> {
     let start = format!("{},{n},", name.name());
-    PUBLISHED.lines().filter_map(move |line| {
+    csv.lines().filter_map(move |line| {
         let mut numbers = line.strip_prefix(&start)?.split(',').map(|cell| cell.parse().unwrap_or(f64::NAN));
         Some([(); 4].map(|()| numbers.next().unwrap_or(f64::NAN)))
     })
@@ -62,23 +61,28 @@ fn value_and_interval(point: &Point, measure: usize, samples: f64) -> (f64, [f64
     }
 }
 
-pub fn draw(study: &Study, tallies: &[Tally], with_published: bool, size: Size) -> Picture {
-    let chart = if study.name == Name::Gap { by_gap(study, tallies) } else { by_p(study, tallies, with_published) };
+/// `overlay` holds the published points to draw, as CSV.
+pub fn draw(study: &Study, tallies: &[Tally], overlay: &str, size: Size) -> Picture {
+    let chart = if study.name == Name::Gap { by_gap(study, tallies) } else { by_p(study, tallies, overlay) };
     Picture { data: study_table::table(study, tallies), ..chart.draw(size) }
 }
 
-fn by_p(study: &Study, tallies: &[Tally], with_published: bool) -> Chart {
+fn by_p(study: &Study, tallies: &[Tally], overlay: &str) -> Chart {
     let (sizes, measures) = (study.sizes(), &MEASURES[..if study.has_constraints() { 3 } else { 2 }]);
     let mut series: Vec<Series> =
         measures.iter().map(|&(name, ink, dash)| Series::line(name, ink, dash, Vec::new())).collect();
-    let (mut bands, mut overlay, mut description) = (Vec::new(), Vec::new(), String::new());
+    let (mut bands, mut crosses, mut description) = (Vec::new(), Vec::new(), String::new());
     for (index, (&n, tally)) in sizes.iter().zip(tallies).enumerate() {
         let (shade, marker) = (0.45 + 0.55 * (index + 1) as f64 / sizes.len() as f64, MARKERS[index % MARKERS.len()]);
         let (points, samples) = (tally.points(study), f64::from(tally.samples));
         series.push(Series::dots(&format!("n = {n}"), Ink::Text.faint(shade), marker, 3.0, Vec::new()));
         for (measure, &(_, ink, dash)) in measures.iter().enumerate() {
             let values = points.iter().map(|point| (f64::from(point.p), value_and_interval(point, measure, samples)));
-            let edges = values.clone().flat_map(|(p, (_, interval))| interval.map(|edge| [p, edge]));
+            // A zero has no place on the axis, so its interval would only be a block down to the edge.
+            let edges = values
+                .clone()
+                .filter(|(_, (value, _))| *value > 0.0)
+                .flat_map(|(p, (_, interval))| interval.map(|edge| [p, edge]));
             bands.push(Series::new("", Shape::Band, ink.faint(0.09), edges.collect()));
             let curve = Series::line(
                 "",
@@ -87,7 +91,7 @@ fn by_p(study: &Study, tallies: &[Tally], with_published: bool) -> Chart {
                 values.map(|(p, (value, _))| [p, value]).collect(),
             );
             series.push(if points.len() <= 60 { curve.marked(marker, 2.4) } else { curve });
-            overlay.extend(published(study.name, n).filter(|_| with_published).map(|row| [row[0], row[1 + measure]]));
+            crosses.extend(published(overlay, study.name, n).map(|row| [row[0], row[1 + measure]]));
         }
         if let (Some(first), Some(last)) = (points.first(), points.last()) {
             let (from, to) = (percent(first.epsilon), percent(last.epsilon));
@@ -99,8 +103,8 @@ fn by_p(study: &Study, tallies: &[Tally], with_published: bool) -> Chart {
             );
         }
     }
-    if !overlay.is_empty() {
-        series.push(Series::dots("published", Pen { width: 0.9, ..Ink::Text.faint(0.7) }, Marker::Cross, 2.0, overlay));
+    if !crosses.is_empty() {
+        series.push(Series::dots("published", Pen { width: 0.9, ..Ink::Text.faint(0.7) }, Marker::Cross, 2.0, crosses));
     }
     let y = Axis::around("Share or mean, with 95% intervals", heights(&series).chain([0.01, 1.0]), Ticks::LogAndZero);
     let x = Axis::new(

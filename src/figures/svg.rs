@@ -164,8 +164,14 @@ pub fn plain(text: &str) -> String {
 
 /// A generous estimate, since there is no browser here to ask.
 pub fn text_width(text: &str) -> f64 {
-    let narrow = |c: char| if " .,()ilt1/'".contains(c) { 0.66 } else { 1.0 };
-    pieces(text).map(|(level, piece)| piece.chars().map(narrow).sum::<f64>() * if level == 0 { 7.4 } else { 6.2 }).sum()
+    let breadth = |c: char| match c {
+        'A'..='Z' | 'm' | 'w' | '=' | '%' => 1.3,
+        _ if " .,:()filrt/'".contains(c) => 0.58,
+        _ => 1.02,
+    };
+    pieces(text)
+        .map(|(level, piece)| piece.chars().map(breadth).sum::<f64>() * if level == 0 { 7.4 } else { 6.2 })
+        .sum()
 }
 
 pub fn escaped(text: &str) -> String {

@@ -3,7 +3,6 @@
 
 use crate::base::text::{exact, nearest, parse_number, quoted, shortened};
 use crate::base::{Named, Refusal, Result, refusal};
-use serde::Deserialize;
 use serde_json::value::RawValue;
 use std::fmt::Display;
 
@@ -38,12 +37,9 @@ impl<'a> Node<'a> {
     fn children(self) -> impl Iterator<Item = Self> + Clone {
         let mut rest = &self.text[1..];
         std::iter::from_fn(move || {
-            rest = rest.trim_start_matches([' ', '\n', '\r', '\t', ',', ':']);
-            if rest.starts_with([']', '}']) {
-                return None;
-            }
-            let text = <&RawValue>::deserialize(&mut serde_json::Deserializer::from_str(rest)).ok()?.get();
-            rest = &rest[text.len()..];
+            let start = rest.bytes().position(|byte| !matches!(byte, b' ' | b'\n' | b'\r' | b'\t' | b',' | b':'))?;
+            let text;
+            (text, rest) = rest[start..].split_at(value_length(&rest.as_bytes()[start..])?);
             Some(Self { text, ..self })
         })
     }
@@ -118,7 +114,7 @@ impl<'a> Node<'a> {
 
     /// A whole number from 0; `3.0` counts.
     pub fn count(self) -> Result<usize> {
-        let value = self.number().ok().filter(|value| *value >= 0.0 && value.fract() == 0.0);
+        let value = self.text.parse::<u32>().map(f64::from).or_else(|_| self.number()).ok().filter(|value| *value >= 0.0 && value.fract() == 0.0);
         value.map(|value| value as usize).ok_or_else(|| self.expected("a whole number from 0"))
     }
 
@@ -169,6 +165,33 @@ impl<'a> Members<'a> {
     pub fn required(&self, key: &str, example: &str) -> Result<Node<'a>> {
         self.get(key)
             .ok_or_else(|| self.owner.refusal(format!("the key \"{key}\" is missing; add \"{key}\": {example}")))
+    }
+}
+
+/// The length of the value that starts a text, or `None` at a closing bracket. The whole document is
+/// known to be valid, so brackets and quotes are all that matter.
+fn value_length(text: &[u8]) -> Option<usize> {
+    if !matches!(text.first()?, b'[' | b'{' | b'"') {
+        return text.iter().position(|&byte| byte <= b' ' || matches!(byte, b',' | b']' | b'}')).filter(|&end| end > 0);
+    }
+    let (mut end, mut depth) = (0, 0_usize);
+    loop {
+        // Digits, signs and commas all lie between the quote and the first bracket.
+        end += 1 + text.get(end..)?.iter().position(|&byte| byte >= b'[' || byte == b'"')?;
+        match text[end - 1] {
+            b'[' | b'{' => depth += 1,
+            b']' | b'}' => depth -= 1,
+            b'"' => {
+                while *text.get(end)? != b'"' {
+                    end += 1 + usize::from(text[end] == b'\\');
+                }
+                end += 1;
+            }
+            _ => {}
+        }
+        if depth == 0 {
+            return Some(end);
+        }
     }
 }
 

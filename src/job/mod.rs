@@ -16,7 +16,7 @@ pub use instance::Instance;
 pub use session::Session;
 pub use source::{Change, Example, Open, Opened, Save, Source};
 
-use crate::base::{Progress, Result, refusal};
+use crate::base::{Progress, Result, refusal, starter};
 use crate::study::{Batch, Study, Tally};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -62,37 +62,42 @@ pub struct Call<'a> {
 }
 
 impl Call<'_> {
-    fn answer<J: Job>(&self) -> Option<Result<Vec<u8>>> {
+    #[inline(never)]
+    fn as_job<J: Job>(&self) -> Option<Result<Vec<u8>>> {
         (self.name == J::NAME).then(|| Ok(encode(&decode::<J>(self.request)?.run(self.session, self.host)?)))
     }
 
-    /// The jobs of the first view. Linking only these keeps its download small.
-    pub fn answer_basic(&self) -> Option<Result<Vec<u8>>> {
-        self.answer::<describe::Describe>()
-            .or_else(|| self.answer::<describe::Inspect>())
-            .or_else(|| self.answer::<Change>())
-            .or_else(|| self.answer::<Save>())
-            .or_else(|| self.answer::<solve::Solve>())
-            .or_else(|| self.answer::<solve::CompareShifts>())
-            .or_else(|| self.answer::<landscape::Survey>())
-            .or_else(|| self.answer::<terms::Expand>())
-            .or_else(|| self.answer::<terms::Rows>())
-            .or_else(|| self.answer::<terms::Preview>())
-            .or_else(|| self.answer::<terms::Download>())
-            .or_else(|| self.answer::<terms::Check>())
-            .or_else(|| self.answer::<race::Lap>())
+    pub fn answer(&self) -> Result<Vec<u8>> {
+        let reply = self.as_first_view().or_else(|| if starter::IS_STARTER { None } else { self.as_other() });
+        reply.unwrap_or_else(|| Err(starter::handed_on()))
     }
 
-    pub fn answer_any(&self) -> Option<Result<Vec<u8>>> {
-        self.answer_basic()
-            .or_else(|| self.answer::<Open>())
-            .or_else(|| self.answer::<Sample>())
-            .or_else(|| self.answer::<quantum::Simulate>())
-            .or_else(|| self.answer::<quantum::MapAngles>())
-            .or_else(|| self.answer::<quantum::FindLevels>())
-            .or_else(|| self.answer::<quantum::SweepTimes>())
-            .or_else(|| self.answer::<quantum::ComparePowers>())
-    }
+    fn as_first_view(&self) -> Option<Result<Vec<u8>>> {
+self.as_job::<describe::Describe>()
+.or_else(|| self.as_job::<describe::Inspect>())
+.or_else(|| self.as_job::<Change>())
+.or_else(|| self.as_job::<Save>())
+.or_else(|| self.as_job::<solve::Solve>())
+.or_else(|| self.as_job::<solve::CompareShifts>())
+.or_else(|| self.as_job::<landscape::Survey>())
+.or_else(|| self.as_job::<terms::Expand>())
+.or_else(|| self.as_job::<terms::Rows>())
+.or_else(|| self.as_job::<terms::Preview>())
+.or_else(|| self.as_job::<terms::Download>())
+.or_else(|| self.as_job::<terms::Check>())
+}
+
+fn as_other(&self) -> Option<Result<Vec<u8>>> {
+self.as_job::<Open>()
+.or_else(|| self.as_job::<race::Lap>())
+.or_else(|| self.as_job::<Sample>())
+.or_else(|| self.as_job::<Overlay>())
+.or_else(|| self.as_job::<quantum::Simulate>())
+.or_else(|| self.as_job::<quantum::MapAngles>())
+.or_else(|| self.as_job::<quantum::FindLevels>())
+.or_else(|| self.as_job::<quantum::SweepTimes>())
+.or_else(|| self.as_job::<quantum::ComparePowers>())
+}
 }
 
 /// One batch of a study.
@@ -105,5 +110,18 @@ impl Job for Sample {
 
     fn run(&self, _: &Session, _: Host) -> Result<Tally> {
         self.0.run(&self.1)
+    }
+}
+
+/// The published points, as CSV.
+#[derive(Serialize, Deserialize)]
+pub struct Overlay;
+
+impl Job for Overlay {
+    const NAME: &'static str = "overlay";
+    type Reply = String;
+
+    fn run(&self, _: &Session, _: Host) -> Result<String> {
+        Ok(include_str!("../../www/data/published.csv").into())
     }
 }

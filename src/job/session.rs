@@ -3,7 +3,7 @@
 use super::instance::Expanded;
 use super::terms::{Hamiltonian, TermOptions};
 use super::{Host, Instance, Source};
-use crate::base::{Progress, Result};
+use crate::base::{Progress, Result, starter};
 use crate::formats::export::TermList;
 use crate::simulate::System;
 use std::cell::RefCell;
@@ -40,8 +40,13 @@ pub struct Session {
 }
 
 impl Session {
+
     pub(super) fn instance(&self, source: &Source) -> Result<Rc<Instance>> {
-        self.instance.get(source, || source.problem().map(Instance::new))
+        if let Source::Generated(recipe) = source {
+            starter::check(recipe.n)?;
+        }
+        let instance = self.instance.get(source, || source.problem().map(Instance::new))?;
+        starter::check(instance.problem.variables()).map(|()| instance)
     }
 
     /// Before any threshold or normalising, so that those sliders cost no expansion.

@@ -252,9 +252,9 @@ impl State {
         Hamiltonian { source: self.source(), options: self.terms }
     }
 
-    /// One optimised layer, unless the link says otherwise.
+    /// Three optimised layers, unless the link says otherwise.
     pub fn run(&self) -> Run {
-        if self.run == Run::default() { Run { qaoa: Some(1), ..Run::default() } } else { self.run.clone() }
+        if self.run == Run::default() { Run { qaoa: Some(3), ..Run::default() } } else { self.run.clone() }
     }
 
     pub fn panels(&self) -> Vec<Panel> {

@@ -3,6 +3,7 @@
 use super::Pair;
 use super::random::Draws;
 use crate::base::math::{Magnitudes, add_scaled, dot};
+use crate::base::starter::IS_STARTER;
 use nalgebra::DMatrix;
 
 /// Up to this size a dense solver is about as quick as Lanczos iteration.
@@ -16,7 +17,7 @@ pub struct Symmetric {
 
 impl Symmetric {
     pub fn lowest_eigenvalue(&self) -> f64 {
-        if self.diagonal.len() <= DENSE_ROWS { self.lowest_dense() } else { self.lowest_by_lanczos() }
+        if IS_STARTER || self.diagonal.len() <= DENSE_ROWS { self.lowest_dense() } else { self.lowest_by_lanczos() }
     }
 
     fn lowest_dense(&self) -> f64 {

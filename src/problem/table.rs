@@ -4,6 +4,8 @@ use super::Quadratic;
 
 /// Few enough low bits for a block of several objectives to stay in the first-level cache.
 const BLOCK_BITS: usize = 10;
+/// A full block is a square with rows of this length.
+const ROW: usize = 1 << (BLOCK_BITS / 2);
 
 pub struct Table<'a> {
     objective: &'a Quadratic,
@@ -27,6 +29,28 @@ impl<'a> Table<'a> {
 
     /// Writes `h + shift` for the states of block number `block`.
     pub fn fill(&self, block: usize, shift: f64, values: &mut [f64]) {
+        self.combine(block, shift, values, |_, value| value);
+    }
+
+    /// Replaces each slot by `merge(slot, h + shift)`, so that the values need no pass of their own.
+    #[inline(never)]
+    pub fn combine(&self, block: usize, shift: f64, slots: &mut [f64], merge: impl Fn(f64, f64) -> f64) {
+        let (mut by_row, mut by_column) = ([0.0; ROW], [0.0; ROW]);
+        self.split_fields(block, shift, &mut by_row, &mut by_column);
+        let ((rows, short), (parts, short_part)) = (slots.as_chunks_mut::<ROW>(), self.low_part.as_chunks::<ROW>());
+        for ((row, parts), own) in rows.iter_mut().zip(parts).zip(by_row) {
+            for column in 0..ROW {
+                row[column] = merge(row[column], own + by_column[column] + parts[column]);
+            }
+        }
+        for ((slot, part), across) in short.iter_mut().zip(short_part).zip(by_column) {
+            *slot = merge(*slot, by_row[0] + across + part);
+        }
+    }
+
+    /// All but the couplings among the low variables is a term for a state's row plus one for its column.
+    #[inline(never)]
+    fn split_fields(&self, block: usize, shift: f64, by_row: &mut [f64], by_column: &mut [f64]) {
         let (n, low) = (self.objective.variables(), self.low_bits);
         let spin = |k: usize| if block >> (k - low) & 1 == 1 { -1.0 } else { 1.0 };
         let mut fields = [0.0; 32];
@@ -36,10 +60,9 @@ impl<'a> Table<'a> {
             base += spin(k) * fields[k];
             crate::base::math::add_scaled(&mut fields[..k], spin(k), &self.matrix[k * n..]);
         }
-        field_energies(base, &fields[..low], values);
-        for (value, part) in values.iter_mut().zip(&self.low_part) {
-            *value += part;
-        }
+        let (across, down) = fields[..low].split_at(low.min(BLOCK_BITS / 2));
+        field_energies(0.0, across, by_column);
+        field_energies(base, down, by_row);
     }
 }
 

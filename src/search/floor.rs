@@ -1,6 +1,7 @@
 //! Turns a shift rule into a number, and finds out whether it leaves an objective negative.
 
 use super::{Floors, Goal, Measure, Walk, local};
+use crate::base::starter::IS_STARTER;
 use crate::base::text::rounded;
 use crate::base::{Progress, Result, limits, refuse};
 use crate::problem::shift::{self, ShiftRule};
@@ -54,7 +55,7 @@ fn warning(objectives: &Objectives, shift: f64, progress: Progress) -> Option<St
     }
     let given = rounded(shift, 6);
     let consequence = "so the minimum of h_(p) need not approach that of h_max";
-    if objectives.variables() <= limits::EXACT_VARIABLES {
+    if IS_STARTER || objectives.variables() <= limits::EXACT_VARIABLES {
         let lowest = lowest_value(objectives, needed, progress);
         let (left, enough) = (rounded(lowest + shift, 4), crate::base::text::typed(0.0 - lowest));
         return (lowest < needed).then(|| {

@@ -68,6 +68,7 @@ impl Ties {
 pub struct Levels {
     measure: Measure,
     pub ties: Ties,
+    needs_next: bool,
     scratch: Vec<f64>,
     /// The values last offered and their index: a plateau repeats them by the million.
     last: (Vec<f64>, u32),
@@ -75,7 +76,17 @@ pub struct Levels {
 
 impl Levels {
     pub fn new(objectives: &Objectives, measure: Measure) -> Self {
-        Self { measure, ties: Ties::new(measure.tolerance(objectives)), scratch: Vec::new(), last: (Vec::new(), 0) }
+        Self { measure, ties: Ties::new(measure.tolerance(objectives)), needs_next: true, scratch: Vec::new(), last: (Vec::new(), 0) }
+    }
+
+    /// Finds the lowest level alone, which prunes harder. `next` then means nothing.
+    #[must_use]
+    pub fn lowest_only(self) -> Self {
+        Self { needs_next: false, ..self }
+    }
+
+    fn cutoff(&self) -> f64 {
+        if self.needs_next { self.ties.next } else { self.ties.lowest + self.ties.tolerance }
     }
 
     pub fn find(walk: &Walk, objectives: &Objectives, measure: Measure, progress: Progress) -> Ties {
@@ -88,12 +99,12 @@ impl Levels {
 impl Goal for Levels {
     #[inline]
     fn admits(&mut self, floors: Floors) -> bool {
-        self.measure.may_reach(floors, self.ties.next, &mut self.scratch)
+        self.measure.may_reach(floors, self.cutoff(), &mut self.scratch)
     }
 
     #[inline]
     fn visit(&mut self, values: &[f64], _mean: f64, index: u32) {
-        if self.measure.may_be_at_most(values, self.ties.next) && !(self.last.1 < index && self.last.0 == values) {
+        if self.measure.may_be_at_most(values, self.cutoff()) && !(self.last.1 < index && self.last.0 == values) {
             self.ties.offer(self.measure.of(values), index, largest(values));
             values.clone_into(&mut self.last.0);
             self.last.1 = index;

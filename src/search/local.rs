@@ -13,7 +13,11 @@ const KEPT: usize = 48;
 /// The best distinct states found with their measure, lowest first. The search begins at `start`.
 pub fn search(objectives: &Objectives, measure: Measure, start: Option<&Bits>, progress: Progress) -> Vec<(f64, Bits)> {
     let n = objectives.variables();
-    let steps = (WORK / (n * objectives.count())).min(60 * n * n).max(2 * n);
+    search_for((WORK / (n * objectives.count())).min(60 * n * n).max(2 * n), objectives, measure, start, progress)
+}
+
+pub fn search_for(steps: usize, objectives: &Objectives, measure: Measure, start: Option<&Bits>, progress: Progress) -> Vec<(f64, Bits)> {
+    let n = objectives.variables();
     let patience = 50 + 4 * n;
     let mut draws = Draws::new(0, 0);
     let mut walker = Walker::new(objectives, start.cloned().unwrap_or_else(|| Bits(vec![false; n])));

@@ -3,6 +3,7 @@
 use super::floor::Shift;
 use super::{Levels, Measure, Sweep, Walk, local};
 use crate::base::math::largest;
+use crate::base::starter::IS_STARTER;
 use crate::base::{Progress, limits};
 use crate::problem::{Bits, Objectives};
 
@@ -23,7 +24,7 @@ pub struct Minima {
 
 impl Minima {
     pub fn find(objectives: &Objectives, shift: &Shift, p: u32, progress: Progress) -> Self {
-        if objectives.variables() <= limits::EXACT_VARIABLES {
+        if IS_STARTER || objectives.variables() <= limits::EXACT_VARIABLES {
             Self::exact(objectives, shift, p, progress)
         } else {
             Self::best_found(objectives, shift, p, progress)
@@ -103,5 +104,5 @@ impl Minima {
 pub fn guaranteed_p(objectives: usize, gap_ratio: Option<f64>) -> u64 {
     // The margin keeps a threshold that is a whole number from being rounded to just below it.
     let threshold = |ratio| libm::log(objectives as f64) / libm::log1p(ratio) * (1.0 + 1e-12);
-    gap_ratio.map_or(1, |ratio| threshold(ratio) as u64 + 1)
+    gap_ratio.map_or(1, |ratio| (threshold(ratio) as u64).saturating_add(1))
 }

@@ -19,8 +19,10 @@ pub fn check_layers(layers: usize) -> Result<()> {
 
 /// The best angles found at each depth up to `depth`. No depth is worse than the one before.
 pub fn optimise(system: &System, depth: usize, progress: Progress) -> Vec<Vec<[f64; 2]>> {
-    let map = system.angle_map(8, 12, progress.between(0.0, 0.1));
-    let lowest = (0..map.expectation.len()).min_by(|&a, &b| map.expectation[a].total_cmp(&map.expectation[b]));
+    let map = system.angle_map(8, if system.qubits <= 16 { 32 } else { 12 }, progress.between(0.0, 0.1));
+    // Of angles that symmetry makes equal, only the small ones lead on to more layers.
+    let merit = |cell: usize| map.expectation[cell] + 1e-9 * map.angles(cell)[1].abs();
+    let lowest = (0..map.expectation.len()).min_by(|&a, &b| merit(a).total_cmp(&merit(b)));
     let mut found: Vec<(f64, Vec<[f64; 2]>)> = Vec::new();
     for layers in 1..=depth {
         let share = |layers: usize| 0.1 + 0.9 * (layers as f64 / depth as f64).powi(2);

@@ -1,6 +1,6 @@
 //! One instance of a study: the true minimum, and MOQA's at every p.
 
-use super::Study;
+use super::{Name, Study};
 use crate::base::math::{dot, largest};
 use crate::base::{Progress, Result};
 use crate::problem::generate::Family;
@@ -8,14 +8,15 @@ use crate::problem::shift::ShiftRule;
 use crate::problem::{Bits, Body, Graph, Model, Objectives, Pair, Problem, Quadratic};
 use crate::search::floor::Shift;
 use crate::search::penalty::Penalty;
-use crate::search::{Floors, Goal, Levels, Measure, Sweep, Walk, guaranteed_p};
+use crate::search::{Floors, Goal, Levels, Measure, Sweep, Walk, guaranteed_p, local};
 
 const SILENT: Progress = Progress::SILENT;
 
 #[derive(Debug, PartialEq)]
 pub struct Verdict {
+    /// Only the gap study pays for it.
     pub gap_ratio: Option<f64>,
-    pub p_guaranteed: Option<u64>,
+    pub breaches: bool,
     pub infeasible: bool,
     /// One for each p of the study.
     pub answers: Vec<Answer>,
@@ -75,6 +76,18 @@ impl Posed {
         values
     }
 
+    /// With many objectives the bounds are loose, and a good state to start from halves the walk.
+    fn head_start(&self, needs_gap: bool) -> Levels {
+        let (objectives, n) = (&self.objectives, self.objectives.variables());
+        let levels = Levels::new(objectives, Measure::Largest);
+        let mut levels = if needs_gap { levels } else { levels.lowest_only() };
+        if n >= 16 && objectives.count() > 4 {
+            let found = local::search_for(1 << (n / 2 - 2), objectives, Measure::Largest, None, SILENT);
+            found[0].1.index().into_iter().for_each(|index| levels.visit(&self.values(index), 0.0, index));
+        }
+        levels
+    }
+
     fn search<G: Goal>(&self, walk: &Walk, mut goal: G) -> G {
         if self.folded {
             walk.run(&mut Folded { goal: &mut goal, shift: self.shift.value, values: Vec::new() }, SILENT);
@@ -112,7 +125,8 @@ pub fn judge(study: &Study, problem: &Problem) -> Result<Verdict> {
     let posed = Posed::new(study, problem)?;
     let Posed { objectives, shift, .. } = &posed;
     let walk = Walk::of(objectives);
-    let lowest = posed.search(&walk, Levels::new(objectives, Measure::Largest)).ties;
+    let needs_gap = study.name == Name::Gap;
+    let lowest = posed.search(&walk, posed.head_start(needs_gap)).ties;
     let best = posed.values(lowest.index());
     let winners: Vec<u32> = if shift.is_sound() {
         let sweep = posed.search(&walk, Sweep::new(objectives, shift.value, study.last_p(), &best, lowest.index()));
@@ -132,12 +146,12 @@ pub fn judge(study: &Study, problem: &Problem) -> Result<Verdict> {
             violates: broken >= needed,
         }
     };
-    let answers =
-        winners.chunk_by(|a, b| a == b).flat_map(|run| std::iter::repeat_n(answer(run[0]), run.len())).collect();
-    let gap_ratio = lowest.gap_ratio(shift.value);
+    let answers: Vec<Answer> = winners.chunk_by(|a, b| a == b).flat_map(|run| std::iter::repeat_n(answer(run[0]), run.len())).collect();
+    // A wrong answer's relative error is at least the gap ratio, so Theorem 1 holds unless that passes the threshold.
+    let is_breach = |(p, answer): (u32, &Answer)| answer.wrong && u64::from(p) >= guaranteed_p(objectives.count(), Some(answer.relative_error));
     Ok(Verdict {
-        gap_ratio,
-        p_guaranteed: shift.is_sound().then(|| guaranteed_p(objectives.count(), gap_ratio)),
+        gap_ratio: lowest.gap_ratio(shift.value).filter(|_| needs_gap),
+        breaches: shift.is_sound() && study.powers().zip(&answers).any(is_breach),
         infeasible: model.is_some_and(|model| broken_count(model, lowest.index()) > 0 && !Penalty::is_feasible(model)),
         answers,
     })

@@ -49,8 +49,6 @@ impl Tally {
             let [errors, squared_errors] = [error, error * error].map(|value| (value * UNIT) as u128);
             Sums { wrong: answer.wrong.into(), violating: answer.violates.into(), errors, squared_errors }
         };
-        let is_guaranteed = |p: u32| verdict.p_guaranteed.is_some_and(|from| u64::from(p) >= from);
-        let breaches = study.powers().zip(&verdict.answers).any(|(p, answer)| answer.wrong && is_guaranteed(p)).into();
         let mut bins = vec![[0; 2]; if study.name == Name::Gap { GAP_BINS } else { 0 }];
         let bin =
             verdict.gap_ratio.map_or(usize::MAX, |ratio| (ratio / study.threshold() * (GAP_BINS / 2) as f64) as usize);
@@ -58,7 +56,7 @@ impl Tally {
             *bin = [1, last.wrong.into()];
         }
         let by_p = verdict.answers.iter().map(sums).collect();
-        self.add(&Self { samples: 1, infeasible: verdict.infeasible.into(), breaches, by_p, bins });
+        self.add(&Self { samples: 1, infeasible: verdict.infeasible.into(), breaches: verdict.breaches.into(), by_p, bins });
     }
 
     pub fn add(&mut self, other: &Self) {

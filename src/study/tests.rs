@@ -69,3 +69,13 @@ fn no_bin_above_the_threshold_holds_a_wrong_instance() {
     assert!(wrong(&bins[..GAP_BINS / 2]) > 100 && wrong(&bins[GAP_BINS / 2..]) == 0);
     assert_eq!(bins.iter().map(|bin| bin[0]).sum::<u32>(), 3000);
 }
+
+#[test]
+fn a_head_start_changes_no_answer() {
+    let study = Study { p_max: Some(3), ..Study::new(Name::RandomM8) };
+    for problem in (0..4).map(|number| study.recipe(16).instance(number)) {
+        let plain = plain_answers(&study, &Posed::new(&study, &problem).unwrap());
+        let answers = judge(&study, &problem).unwrap().answers;
+        assert!(answers.iter().zip(plain).all(|(answer, plain)| answer.wrong == plain.1 && (answer.relative_error - plain.2).abs() < 1e-12));
+    }
+}

@@ -9,7 +9,7 @@ use crate::study::{Batch, Study, Tally};
 use leptos::prelude::*;
 use std::time::Duration;
 
-const FIRST_LANE: usize = 10;
+pub const FIRST_LANE: usize = 10;
 const MOST_WORKERS: usize = 32;
 const EMBED_WORKERS: usize = 2;
 /// A worker has its next batch at hand, so it never waits for the page.

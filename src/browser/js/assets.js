@@ -1,10 +1,10 @@
 // Where the build put the files that are loaded later. In the offline page these are data URLs.
 
 /**
- * @typedef {{ script: string, wasm: string }} Engine
- * @type {{ app: string, worker: Engine, engine: Engine }}
+ * A worker loads this module too, and has no use for them.
+ * @type {Record<"app" | "engine", { script: string, wasm: string }>}
  */
-export const assets = JSON.parse(document.getElementById("assets")?.textContent ?? "");
+export const assets = JSON.parse(globalThis.document?.getElementById("assets")?.textContent ?? "{}");
 
 /** @type {Map<string, Promise<WebAssembly.Module>>} */
 const modules = new Map();

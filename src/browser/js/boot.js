@@ -1,7 +1,8 @@
-// Starts the page, or says why it cannot start.
-import init from "wasm:app";
+// Starts the page, or says why it cannot start. In a worker, the same script runs the starter engine.
+import init, { answer, initSync, mount } from "wasm:app";
 import { assets, compile } from "./assets.js";
 import { showFailure } from "./frame.js";
+import { work } from "./worker.js";
 
 /** A module whose one function has a vector as a local variable. */
 const USES_SIMD = [0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 10, 6, 1, 4, 1, 1, 123, 11];
@@ -14,11 +15,14 @@ async function boot() {
     );
     return;
   }
-  // The engine compiles while the page does. A failure shows where its first job does.
-  compile(assets.worker.wasm).catch(() => {});
-  await init({ module_or_path: await compile(assets.app) });
+  await init({ module_or_path: await compile(assets.app.wasm) });
+  mount();
 }
 
-boot().catch((error) =>
-  showFailure(`MOQA could not start (${error}). In a sandboxed frame it needs a host that sends CORS headers, or moqa-offline.html.`),
-);
+/** @param {unknown} error */
+function explain(error) {
+  showFailure(`MOQA could not start (${error}). In a sandboxed frame it needs a host that sends CORS headers, or moqa-offline.html.`);
+}
+
+if (globalThis.document) boot().catch(explain);
+else work(initSync, answer);

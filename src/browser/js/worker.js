@@ -1,12 +1,16 @@
 // Runs in each worker. The first message is the compiled engine, and every later one is a job.
-import { answer, initSync } from "wasm:worker";
 
 const PROGRESS_INTERVAL = 50;
 /** Chunks are gathered into blobs of this size, which the browser may keep on disk. */
 const BLOB_BYTES = 8 << 20;
 
-/** @param {{ name: string, request: Uint8Array }} job */
-function run({ name, request }) {
+/** @typedef {(name: string, request: Uint8Array, port: object) => Uint8Array} Answer */
+
+/**
+ * @param {{ name: string, request: Uint8Array }} job
+ * @param {Answer} answer
+ */
+function run({ name, request }, answer) {
   /** @type {Blob[]} */
   const blobs = [];
   /** @type {Uint8Array<ArrayBuffer>[]} */
@@ -38,8 +42,14 @@ function run({ name, request }) {
   }
 }
 
-onmessage = ({ data }) => {
-  if (data.name) return run(data);
-  initSync({ module: data });
-  postMessage({ ready: true });
-};
+/**
+ * @param {(options: { module: WebAssembly.Module }) => unknown} load
+ * @param {Answer} answer
+ */
+export function work(load, answer) {
+  onmessage = ({ data }) => {
+    if (data.name) return run(data, answer);
+    load({ module: data });
+    postMessage({ ready: true });
+  };
+}

@@ -8,10 +8,13 @@ import { assets, compile } from "./assets.js";
 
 /** A job that nobody wants may run this long before its worker is ended, and its cache lost. */
 const GRACE = 120;
+const HANDED_ON = "whole engine";
 
 /** @type {Map<string, Lane>} */
 const lanes = new Map();
 let lastId = 0;
+/** The page starts on a small engine, and moves to the whole one when a job first needs that. */
+let engine = assets.app;
 
 /** @param {string} script */
 async function spawn(script) {
@@ -30,13 +33,11 @@ class Lane {
   worker;
   /** @type {"idle" | "starting" | "ready"} */
   state = "idle";
+  engine = engine;
 
-  /** @param {{ script: string, wasm: string }} engine */
-  constructor(engine) {
-    this.engine = engine;
-  }
-
+  /** @returns {void} */
   advance() {
+    if (this.state === "ready" && !this.running && this.queue.length > 0 && this.engine !== engine) return this.restart();
     if (this.state === "idle" && this.queue.length > 0) void this.start();
     if (this.state !== "ready" || this.running) return;
     this.running = this.queue.shift();
@@ -44,7 +45,7 @@ class Lane {
   }
 
   async start() {
-    this.state = "starting";
+    [this.state, this.engine] = ["starting", engine];
     try {
       const [worker, module] = await Promise.all([spawn(this.engine.script), compile(this.engine.wasm)]);
       this.worker = worker;
@@ -64,10 +65,13 @@ class Lane {
     const listener = this.running?.listener;
     if (data.progress !== undefined) return listener?.("progress", data.progress);
     if (data.crash !== undefined) return this.crash(data.crash);
+    const isHandedOn = data.refusal === HANDED_ON && this.engine !== assets.engine;
+    if (isHandedOn) engine = assets.engine;
+    if (isHandedOn && this.running?.listener) this.queue.unshift(this.running);
     [this.state, this.running] = ["ready", undefined];
     this.advance();
     if (data.reply) listener?.("reply", data.reply, data.file);
-    if (data.refusal !== undefined) listener?.("refusal", data.refusal);
+    if (data.refusal !== undefined && !isHandedOn) listener?.("refusal", data.refusal);
   }
 
   /** @param {string} cause */
@@ -106,7 +110,8 @@ class Lane {
  * @returns {number} The job's id.
  */
 export function submit(laneName, needsWholeEngine, name, request, listener) {
-  const lane = lanes.get(laneName) ?? new Lane(needsWholeEngine ? assets.engine : assets.worker);
+  if (needsWholeEngine) engine = assets.engine;
+  const lane = lanes.get(laneName) ?? new Lane();
   lanes.set(laneName, lane);
   lane.queue.push({ id: ++lastId, name, request: request.slice(), listener });
   lane.advance();

@@ -21,6 +21,7 @@ impl Factor<'_> {
     ///
     /// For each set R of one qubit less, the coefficients of R + j form a vector u. Then `a·u`
     /// belongs to R, and entry i of `J·u` to R + i, or half of it to R − i where i is in R.
+    #[inline(never)]
     pub(super) fn contract(&self, sum: &mut Polynomial, x: &[f64], weight: usize, progress: Progress) {
         let wanted = |weight: usize| sum.get(weight).is_some_and(|y| !y.is_empty());
         let with_fields = !self.fields.is_empty() && wanted(weight - 1);

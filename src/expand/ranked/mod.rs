@@ -26,6 +26,7 @@ struct Factor<'a> {
     ranking: &'a Ranking,
 }
 
+#[inline(never)]
 pub fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)> {
     let n = task.objectives.variables();
     let heaviest = plan::heaviest(task.objectives, task.p);
@@ -110,6 +111,7 @@ impl<'a> Factor<'a> {
 
     /// In the two heaviest weights no qubit occurs twice, so a term's top qubit came from exactly
     /// one of the `exponent` equal factors. Expanding along it alone saves a factor of `exponent`.
+    #[inline(never)]
     fn add_heaviest(
         &self,
         y: &mut [f64],

@@ -33,6 +33,9 @@ pub fn text(bytes: &[u8], context: &mut Context) -> Result<String> {
     if text.trim().is_empty() {
         refuse!("the file is empty; choose one that holds a problem");
     }
+    if !text.contains('\r') {
+        return Ok(text.into());
+    }
     Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
 }
 

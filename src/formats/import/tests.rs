@@ -1,1 +1,148 @@
+//! The examples of `docs/formats.md`: as they stand, as people save them, and damaged.
 
+mod generated;
+mod messy;
+
+use super::*;
+use crate::problem::random::Draws;
+use crate::problem::{Function, Graph, Pair};
+
+fn examples() -> Vec<(Format, String)> {
+    let manual = std::fs::read_to_string("docs/formats.md").unwrap();
+    let example = |block: &str| {
+        let (name, text) = block.split_once('\n').unwrap();
+        (Format::from_name(name).unwrap(), text.split("```").next().unwrap().to_owned())
+    };
+    manual.split(" format=").skip(1).map(example).collect()
+}
+
+fn read_as(bytes: impl Into<Vec<u8>>, reading: &Reading) -> (Result<Problem>, Report) {
+    let mut report = Report::default();
+    (read([Ok(Input { name: String::new(), bytes: bytes.into() })].into_iter(), reading, &mut report), report)
+}
+
+fn from(format: Format) -> Reading {
+    Reading { from: Some(format), ..Reading::default() }
+}
+
+fn graph(problem: Result<Problem>) -> Graph {
+    let Body::Partition(graph) = problem.unwrap().body else { panic!("not a graph") };
+    graph
+}
+
+fn path() -> Vec<Pair> {
+    vec![Pair::new(0, 1, 1.0), Pair::new(1, 2, 3.0)]
+}
+
+#[test]
+fn every_format_has_an_example_that_means_what_the_manual_says() {
+    assert!(Format::NAMES.iter().all(|entry| examples().iter().any(|example| example.0 == entry.1)));
+    let qubo = Function::new(0.0, vec![-1.0, 2.0, 1.0], vec![Pair::new(0, 1, 4.0), Pair::new(1, 2, -6.0)]);
+    for (format, text) in examples() {
+        let problem = read_as(text, &from(format)).0.unwrap();
+        match (format, problem.body) {
+            (Format::Problem, Body::Model(model)) => assert!(model.objectives[0].coefficients() >= 3),
+            (Format::Numbers, Body::Partition(graph)) => assert_eq!(graph, Graph::of_numbers([8.0, 5.0, 4.0, 1.0])),
+            (Format::Points | Format::Tsplib, Body::Partition(graph)) => {
+                assert_eq!(graph.edges, [Pair::new(0, 1, 5.0)])
+            }
+            (_, Body::Partition(graph)) => assert_eq!(graph.edges, path(), "{format:?}"),
+            (_, Body::Model(model)) => {
+                assert_eq!(model.objectives, std::slice::from_ref(&qubo), "{format:?}");
+                assert_eq!(model.sense == Sense::Max, format == Format::OrLib);
+            }
+        }
+    }
+}
+
+#[test]
+fn every_example_is_detected_or_offered() {
+    for (format, text) in examples() {
+        let report = read_as(text, &Reading::default()).1;
+        let is_open = matches!(format, Format::Adjacency | Format::Matrix | Format::Rudy | Format::MtxQubo);
+        assert!(
+            if is_open { report.alternatives.contains(&format) } else { report.format == Some(format) },
+            "{format:?}: {report:?}"
+        );
+    }
+}
+
+#[test]
+fn encodings_and_line_ends_change_nothing() {
+    for (format, text) in examples() {
+        let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+        let marked = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+        let mut variants =
+            vec![utf16(&marked, u16::to_le_bytes), utf16(&marked, u16::to_be_bytes), utf16(&text, u16::to_le_bytes)];
+        variants.extend(
+            [
+                marked,
+                text.replace('\n', "\r"),
+                text.replace('\n', " \n"),
+                format!("\n{text}\n\n"),
+                text.trim_end().into(),
+            ]
+            .map(Vec::from),
+        );
+        if format != Format::Problem {
+            variants.push(text.replace('-', "−").into());
+        }
+        for bytes in variants {
+            assert_eq!(read_as(bytes, &from(format)).0, read_as(text.clone(), &from(format)).0, "{format:?}");
+        }
+    }
+}
+
+#[test]
+fn damaged_files_are_refused_or_give_a_problem_that_can_be_saved() {
+    const PIECES: [&str; 20] = [
+        "",
+        " ",
+        "\n",
+        ",",
+        ";",
+        "\"",
+        "[",
+        "]",
+        "{",
+        "<",
+        ">",
+        "-",
+        "0",
+        "é",
+        "1e999",
+        "99999999999999999999",
+        "nan",
+        "#",
+        "\t",
+        ":",
+    ];
+    let mut draws = Draws::new(1, 0);
+    for (format, text) in examples() {
+        for _ in 0..1500 {
+            let mut bytes = text.clone().into_bytes();
+            for _ in 0..=draws.below(3) {
+                let start = draws.below(bytes.len());
+                let end = bytes.len().min(start + [0, 1, 1, 3, 12, 999][draws.below(6)]);
+                bytes.splice(start..end, PIECES[draws.below(PIECES.len())].bytes());
+            }
+            for reading in [from(format), Reading::default()] {
+                match read_as(bytes.clone(), &reading).0 {
+                    Ok(problem) => assert_eq!(problem_file::read(&problem_file::write(&problem)), Ok(problem)),
+                    Err(refusal) => assert!(refusal.0.contains("; "), "no remedy in: {refusal}"),
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn several_qubos_are_matched_by_name() {
+    let lp = |objective: &str, names: &str| format!("Minimize\n {objective}\nBinary\n {names}\nEnd").into_bytes();
+    let files = [lp("a + 2 b", "a b"), lp("3 c + 4 a", "a c")].map(|bytes| Ok(Input { name: "f".into(), bytes }));
+    let problem = read(files.into_iter(), &Reading::default(), &mut Report::default()).unwrap();
+    let linear: Vec<&[f64]> =
+        problem.model().unwrap().objectives.iter().map(|objective| objective.linear.as_slice()).collect();
+    assert_eq!(linear, [[1.0, 2.0, 0.0], [4.0, 0.0, 3.0]]);
+    assert_eq!(problem.names().unwrap(), ["a", "b", "c"]);
+}

@@ -52,9 +52,10 @@ fn simulator() -> AnyView {
         )
     };
     let settings = vec![
-        block("segments", [("QAOA", "qaoa", "1"), ("Annealing", "anneal", "16")].map(algorithm).into()),
+        block("segments", [("QAOA", "qaoa", "3"), ("Annealing", "anneal", "16")].map(algorithm).into()),
         when(move || anneals.get(), || control("anneal")),
         when(move || !anneals.get(), || control("qaoa")),
+        control("threshold"),
     ];
     let result = move || {
         let outcome = simulation.get()?.outcome.clone();

@@ -1,13 +1,16 @@
 //! The curves of the studies on screen, and the progress of their run.
 
 use crate::base::text::{duration, grouped, percent};
+use crate::browser::Lane;
 use crate::figures::study::{draw, title};
 use crate::figures::verdict::sentence;
 use crate::link::Panel;
 use crate::problem::generate::Family;
 use crate::study::{Study, Tally};
 use crate::ui::app::app;
-use crate::ui::sampler::{Phase, Sampler};
+use crate::job::Overlay;
+use crate::ui::query::Query;
+use crate::ui::sampler::{FIRST_LANE, Phase, Sampler};
 use crate::ui::widgets::figure::figure;
 use crate::ui::widgets::{Look, block, button, live, note, panel, repeated, styled_button, when};
 use leptos::prelude::*;
@@ -17,14 +20,14 @@ pub fn view(which: Panel) -> AnyView {
     let studies = Memo::new(move |_| {
         app.state.with(|state| if which == Panel::Gap { state.gap_studies() } else { state.studies() })
     });
-    let with_published = Memo::new(move |_| app.state.read().study_overlay);
+    let overlay = Query::new(Lane::Whole(FIRST_LANE), move || app.state.read().study_overlay.then_some(Overlay));
     let card = move |index: usize| {
         let result = Memo::new(move |_| {
             let study = studies.read().get(index)?.clone();
             sampler.results.read().iter().find(|result| result.0 == study).cloned()
         });
         let chart = figure("main", None, move |size| {
-            result.read().as_ref().map(|(study, tallies)| draw(study, tallies, with_published.get(), size))
+            result.read().as_ref().map(|(study, tallies)| draw(study, tallies, &overlay.get().unwrap_or_default(), size))
         });
         let remark =
             note(move || result.read().as_ref().map(|(study, tallies)| remarks(study, tallies)).unwrap_or_default());

@@ -139,6 +139,5 @@ fn quantum() -> Vec<AnyView> {
         toolbar(),
         block("quantum", vec![panels::one(Panel::Graph), panels::one(Panel::Quantum)]),
         verdict::view(needs),
-        block("row toolbar", controls(&["threshold"])),
     ]
 }

@@ -26,7 +26,7 @@ impl Race {
     /// One lap at a time, so that the runners do not slow each other.
     fn advance(self) {
         let Some(lap) = self.waiting.write_value().pop_front() else { return self.running.set(None) };
-        let job = browser::ask(Lane::Background, &lap, move |timing| {
+        let job = browser::ask(Lane::Whole(1), &lap, move |timing| {
             if let Ok(timing) = timing {
                 self.results.write().push((lap, timing));
                 let next = Lap { n: lap.n + 2 * (1 + lap.n / 32), ..lap };

@@ -1,0 +1,133 @@
+// What all suites share: a browser on the release build, the peers, and tables.
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { chromium } from "@playwright/test";
+import { chromiumOptions } from "../scripts/browsers.js";
+import { serve } from "../scripts/server.js";
+
+/**
+ * `time` gives the median seconds of some runs, after a few that let the browser optimise the code.
+ * @typedef {typeof import("../src/module/moqa.js")} Moqa
+ * @typedef {{ moqa: Moqa, time: (work: () => void, runs?: number) => Promise<number> }} Tools
+ */
+
+export class Bench {
+  folder = mkdtempSync(join(tmpdir(), "moqa-bench-"));
+
+  /**
+   * @param {import("@playwright/test").Browser} browser
+   * @param {{ origin: string, close: () => void }} server
+   */
+  constructor(browser, server) {
+    this.browser = browser;
+    this.server = server;
+  }
+
+  /** @returns {Promise<Bench>} */
+  static async start() {
+    // Isolation gives the page a clock that is fine enough for the quickest cases.
+    const headers = { "cross-origin-opener-policy": "same-origin", "cross-origin-embedder-policy": "require-corp" };
+    return new Bench(await chromium.launch(chromiumOptions()), await serve({ "/": "dist" }, { headers }));
+  }
+
+  async end() {
+    await this.browser.close();
+    this.server.close();
+    rmSync(this.folder, { recursive: true });
+  }
+
+  /** @param {string} path */
+  async open(path) {
+    const page = await this.browser.newPage({ viewport: { width: 1280, height: 720 } });
+    await page.goto(`${this.server.origin}/${path}`);
+    return page;
+  }
+
+  /**
+   * Runs `work` on a fresh engine in Chromium. A `file` that it returns is saved, and its path returned.
+   * @template Input
+   * @template {{ file?: unknown }} Result
+   * @param {(tools: Tools, input: Input) => Promise<Result>} work
+   * @param {Input} input
+   * @returns {Promise<Result & { path: string }>}
+   */
+  async inBrowser(work, input) {
+    const page = await this.open("example.html");
+    const download = page.waitForEvent("download", { timeout: 0 });
+    download.catch(() => {});
+    const result = await page.evaluate(`(${harness})(${work}, ${JSON.stringify(input)})`);
+    const path = join(this.folder, "from-browser");
+    if (result.file) await (await download).saveAs(path);
+    await page.close();
+    return { ...result, path };
+  }
+
+  /**
+   * @param {string} name
+   * @param {unknown} content
+   * @returns {string} Its path.
+   */
+  write(name, content) {
+    writeFileSync(join(this.folder, name), JSON.stringify(content));
+    return join(this.folder, name);
+  }
+}
+
+/**
+ * @param {(tools: Tools, input: unknown) => Promise<{ file?: unknown }>} work
+ * @param {unknown} input
+ */
+async function harness(work, input) {
+  /** @type {Moqa} */
+  const moqa = await import(`${location.origin}/moqa.js`);
+  await moqa.default();
+  /** @type {Tools["time"]} */
+  const time = async (run, runs = 11) => {
+    const times = [];
+    for (let count = -Math.ceil(runs / 2); count < runs; count++) {
+      const start = performance.now();
+      run();
+      if (count >= 0) times.push((performance.now() - start) / 1000);
+      else await new Promise((resolve) => setTimeout(resolve, runs > 3 ? 40 : 2));
+    }
+    return times.sort((a, b) => a - b)[runs >> 1];
+  };
+  const result = await work({ moqa, time }, input);
+  if (result.file instanceof Blob) Object.assign(document.createElement("a"), { href: URL.createObjectURL(result.file), download: "file" }).click();
+  return { ...result, file: result.file !== undefined };
+}
+
+/**
+ * A peer also checks our result, and fails if that differs from its own.
+ * @param {(string | number)[]} parameters
+ * @returns {{ seconds: number, bytes: number }}
+ */
+export function peer(...parameters) {
+  return JSON.parse(execFileSync(process.env.MOQA_PYTHON ?? "python3", ["benches/peers.py", ...parameters.map(String)], { encoding: "utf8" }));
+}
+
+/** @param {number[]} values */
+export const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
+/** @param {number} value */
+export const short = (value) => value.toLocaleString("en", { maximumSignificantDigits: 3 });
+/** @param {number} seconds */
+export const duration = (seconds) => (seconds < 1 ? `${short(1000 * seconds)} ms` : `${short(seconds)} s`);
+/** @param {number} bytes */
+export const megabytes = (bytes) => `${short(Math.round(bytes / 1e6))} MB`;
+
+/**
+ * Starts a Markdown table.
+ * @param {string} title
+ * @param {string[]} headings
+ * @returns {(...cells: (string | number)[]) => void} Prints a row.
+ */
+export function table(title, headings) {
+  /** @param {(string | number)[]} cells */
+  const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+  console.log(`\n${title}\n`);
+  row(...headings);
+  row(...headings.map(() => "---"));
+  return row;
+}

@@ -1,0 +1,20 @@
+import { cpus } from "node:os";
+import { Bench } from "./bench.js";
+import { expansion } from "./expansion.js";
+import { page } from "./page.js";
+import { planner } from "./planner.js";
+import { quantum, studies } from "./searches.js";
+
+/** @type {Record<string, (bench: Bench) => Promise<void>>} */
+const suites = { expansion, planner, page, studies, quantum };
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(suites);
+const unknown = wanted.find((name) => !(name in suites));
+if (unknown) throw new Error(`there is no suite ${unknown}; use ${Object.keys(suites).join(", ")}`);
+
+const bench = await Bench.start();
+console.log(`${cpus()[0].model}, ${cpus().length} cores; Chromium ${bench.browser.version()}`);
+try {
+  for (const name of wanted) await suites[name](bench);
+} finally {
+  await bench.end();
+}

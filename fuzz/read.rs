@@ -1,0 +1,23 @@
+//! Every target reads the format that it is named after; `detect` lets the content decide.
+#![no_main]
+
+use moqa::base::Named;
+use moqa::formats::import::{self, Format, Input, Reading, Report};
+use moqa::formats::problem_file;
+use moqa::problem::formula;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    if env!("CARGO_BIN_NAME") == "formula" {
+        let names = ["x", "y", "a b"].map(String::from);
+        if let Ok(function) = formula::parse(&String::from_utf8_lossy(bytes), &names) {
+            let again = formula::parse(&formula::write(&function, &names), &names);
+            assert!(function.size() > 1e100 || again == Ok(function));
+        }
+        return;
+    }
+    let reading = Reading { from: Format::from_name(env!("CARGO_BIN_NAME")).ok(), ..Reading::default() };
+    let input = Input { name: String::new(), bytes: bytes.into() };
+    if let Ok(problem) = import::read([Ok(input)].into_iter(), &reading, &mut Report::default()) {
+        assert_eq!(problem_file::read(&problem_file::write(&problem)), Ok(problem));
+    }
+});

@@ -1,0 +1,131 @@
+"""Files that other libraries write on the spot."""
+
+import itertools
+import json
+
+import dimod
+import networkx as nx
+import numpy as np
+import pulp
+import pytest
+import scipy.io
+import scipy.sparse
+from dimod.serialization import coo
+from docplex.mp.model import Model
+
+STATES = list(itertools.product([0, 1], repeat=3))
+
+
+def write_json(graph, path, key):
+    path.write_text(json.dumps(nx.node_link_data(graph, edges=key)))
+
+
+GRAPH_WRITERS = {
+    "edge list": nx.write_edgelist,
+    "edge list with commas": lambda graph, path: nx.write_edgelist(graph, path, delimiter=","),
+    "weighted edge list": nx.write_weighted_edgelist,
+    "pandas edge list": lambda graph, path: nx.to_pandas_edgelist(graph).to_csv(path),
+    "graphml": nx.write_graphml,
+    "gml": nx.write_gml,
+    "links": lambda graph, path: write_json(graph, path, "links"),
+    "edges": lambda graph, path: write_json(graph, path, "edges"),
+}
+
+
+@pytest.fixture
+def graph():
+    graph = nx.relabel_nodes(nx.petersen_graph(), {k: f"Åre&{k}" for k in range(10)})
+    rng = np.random.default_rng(0)
+    nx.set_edge_attributes(graph, {edge: rng.normal() for edge in graph.edges}, "weight")
+    nx.set_node_attributes(graph, {node: rng.normal() for node in graph}, "weight")
+    return graph
+
+
+@pytest.mark.parametrize("writer", GRAPH_WRITERS)
+def test_networkx_graphs(moqa, tmp_path, graph, writer):
+    GRAPH_WRITERS[writer](graph, tmp_path / "graph")
+    problem = json.loads(moqa("convert", tmp_path / "graph"))
+    labels = [vertex["label"] for vertex in problem["vertices"]]
+    assert {frozenset((labels[i], labels[j])): w for i, j, w in problem["edges"]} == {
+        frozenset((a, b)): w for a, b, w in graph.edges(data="weight")
+    }
+    if "edge list" not in writer:
+        assert {vertex["label"]: vertex["weight"] for vertex in problem["vertices"]} == dict(graph.nodes(data="weight"))
+
+
+MATRIX_WRITERS = [
+    ("mtx", lambda graph, file: scipy.io.mmwrite(file, nx.to_scipy_sparse_array(graph), symmetry="symmetric")),
+    ("mtx", lambda graph, file: scipy.io.mmwrite(file, nx.to_scipy_sparse_array(graph), symmetry="general")),
+    ("mtx", lambda graph, file: scipy.io.mmwrite(file, nx.to_numpy_array(graph))),
+    ("adjacency", lambda graph, file: np.savetxt(file, nx.to_numpy_array(graph))),
+    ("adjacency", lambda graph, file: nx.to_pandas_adjacency(graph).to_csv(file, sep=";", decimal=",")),
+]
+
+
+@pytest.mark.parametrize(("name", "write"), MATRIX_WRITERS)
+def test_matrices(moqa, tmp_path, graph, name, write):
+    with (tmp_path / "matrix").open("wb") as file:
+        write(graph, file)
+    found = np.zeros((10, 10))
+    for i, j, weight in json.loads(moqa("convert", tmp_path / "matrix", "--from", name))["edges"]:
+        found[i, j] = found[j, i] = weight
+    np.testing.assert_allclose(found, nx.to_numpy_array(graph), rtol=1e-14)
+
+
+@pytest.mark.parametrize("vartype", ["BINARY", "SPIN"])
+def test_dimod_coo_keeps_its_energy_at_the_same_bits(moqa, value, tmp_path, vartype):
+    model = dimod.BQM({0: 1.5, 1: -2, 2: 0.25}, {(0, 1): 3, (1, 2): -4}, 0, vartype)
+    (tmp_path / "model").write_text(coo.dumps(model, vartype_header=True))
+    (objective,) = json.loads(moqa("convert", tmp_path / "model"))["objectives"]
+    for bits in np.array(STATES):
+        ours, theirs = (bits, bits) if vartype == "BINARY" else (1 - 2 * bits, 2 * bits - 1)
+        assert value(objective, ours) == model.energy(dict(enumerate(theirs)))
+
+
+def linear(a, b, c):
+    return 2 * a - 3.5 * b + 0.25 * c
+
+
+def quadratic(a, b, c):
+    return linear(a, b, c) + 3 * a * b - 5 * b * c + 7
+
+
+def write_dimod(path):
+    model = dimod.ConstrainedQuadraticModel()
+    x = list(dimod.Binaries(["x_0", "x_1", "x_2"]))
+    model.set_objective(quadratic(*x))
+    model.add_constraint(quadratic(*x) >= 6.5, label="floor")
+    model.add_constraint(sum(x) <= 2, label="room")
+    path.write_text(dimod.lp.dumps(model))
+    return "min", quadratic
+
+
+def write_docplex(path):
+    model = Model("three bits")
+    x = model.binary_var_list(3, name="x")
+    model.maximize(quadratic(*x))
+    model.add_constraint(quadratic(*x) >= 6.5, "floor")
+    model.add_constraint(sum(x) <= 2)
+    path.write_text(model.export_as_lp_string())
+    return "max", quadratic
+
+
+def write_pulp(path):
+    model = pulp.LpProblem("three_bits", pulp.LpMaximize)
+    x = [model.add_variable(f"x_{k}", cat="Binary") for k in range(3)]
+    model += linear(*x)
+    model += linear(*x) + 7 >= 6.5, "floor"
+    model += sum(x) <= 2
+    model.writeLP(str(path))
+    return "max", linear
+
+
+@pytest.mark.parametrize("write", [write_dimod, write_docplex, write_pulp])
+def test_lp_models(moqa, value, tmp_path, write):
+    sense, objective = write(tmp_path / "model")
+    problem = json.loads(moqa("convert", tmp_path / "model"))
+    assert (problem["sense"], problem["variables"], len(problem["constraints"])) == (sense, ["x_0", "x_1", "x_2"], 2)
+    for bits in STATES:
+        assert value(problem["objective"], bits) == objective(*bits)
+        slacks = {c["relation"]: value(c["function"], bits) - c["bound"] for c in problem["constraints"]}
+        assert slacks == {">=": objective(*bits) - objective(0, 0, 0) + 0.5, "<=": sum(bits) - 2}
