@@ -120,7 +120,7 @@ pub fn quoted(text: &str) -> String {
 
 /// The known word that a mistyped one is closest to.
 pub fn nearest<'a>(word: &str, known: &[&'a str]) -> &'a str {
-    let word = shortened(word, 40).to_lowercase();
+    let word = shortened(word, 40).to_ascii_lowercase();
     known.iter().copied().min_by_key(|known| strsim::osa_distance(&word, known)).unwrap_or_default()
 }
 

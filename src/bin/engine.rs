@@ -58,7 +58,8 @@ fn configured<T: Options>(mut options: T, given: &[String]) -> Reply<T> {
 
 /// `options` are the job's own; those of reading a problem are accepted beside them.
 fn instance<T: Options>(file: Vec<u8>, options: T, given: &[String]) -> Reply<(Instance, T)> {
-    let Both(options, reading) = configured(Both(options, Reading { from: Some(import::Format::Problem), ..Reading::default() }), given)?;
+    let Both(options, reading) =
+        configured(Both(options, Reading { from: Some(import::Format::Problem), ..Reading::default() }), given)?;
     let input = Input { name: String::new(), bytes: file };
     Ok((Instance::new(import::read([Ok(input)].into_iter(), &reading, &mut Report::default())?), options))
 }

@@ -20,7 +20,7 @@ pub(super) fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)
     let block_length = Table::block_length(bits);
     let tables: Vec<Table> = task.objectives.all().iter().map(|h| Table::new(h, block_length)).collect();
     let mut scratch = [(); 2].map(|()| vec![0.0; block_length]);
-let cached_length = CACHED_LENGTH.min(1 << bits);
+    let cached_length = CACHED_LENGTH.min(1 << bits);
     let mut spectrum = room_for(1 << bits)?;
     let (mut peak, mut mean) = (0.0_f64, 0.0);
     let share = 1.0 / (1_u64 << bits) as f64;
@@ -70,7 +70,14 @@ fn account(task: Task, heaviest: usize, terms: usize, peak: f64, mean: f64) -> R
 }
 
 /// `sums += factor · (h + shift)^p` over one block. The usual powers are unrolled into the table's own loop.
-fn add_powers(table: &Table, block: usize, task: Task, factor: f64, sums: &mut [f64], [values, powers]: &mut [Vec<f64>; 2]) {
+fn add_powers(
+    table: &Table,
+    block: usize,
+    task: Task,
+    factor: f64,
+    sums: &mut [f64],
+    [values, powers]: &mut [Vec<f64>; 2],
+) {
     match task.p {
         2 => table.combine(block, task.shift, sums, |sum, value| sum + factor * power(value, 2)),
         3 => table.combine(block, task.shift, sums, |sum, value| sum + factor * power(value, 3)),

@@ -65,8 +65,10 @@ pub fn outlook(solution: &Solution, needs: Option<&ShiftNeeds>) -> String {
 
 /// A refusal or a warning, which is written to follow a colon, as a sentence.
 pub fn sentence(message: &str) -> String {
-    let starts_with_word =
-        message.split(' ').next().is_some_and(|word| word.len() > 1 && word.chars().all(char::is_alphabetic));
+    let starts_with_word = message
+        .split(' ')
+        .next()
+        .is_some_and(|word| word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_lowercase()));
     let mut characters = message.chars();
     let first = characters.next().map(|first| if starts_with_word { first.to_ascii_uppercase() } else { first });
     first.into_iter().chain(characters).chain(['.']).collect()

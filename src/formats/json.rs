@@ -114,7 +114,13 @@ impl<'a> Node<'a> {
 
     /// A whole number from 0; `3.0` counts.
     pub fn count(self) -> Result<usize> {
-        let value = self.text.parse::<u32>().map(f64::from).or_else(|_| self.number()).ok().filter(|value| *value >= 0.0 && value.fract() == 0.0);
+        let value = self
+            .text
+            .parse::<u32>()
+            .map(f64::from)
+            .or_else(|_| self.number())
+            .ok()
+            .filter(|value| *value >= 0.0 && value.fract() == 0.0);
         value.map(|value| value as usize).ok_or_else(|| self.expected("a whole number from 0"))
     }
 

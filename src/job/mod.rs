@@ -73,31 +73,31 @@ impl Call<'_> {
     }
 
     fn as_first_view(&self) -> Option<Result<Vec<u8>>> {
-self.as_job::<describe::Describe>()
-.or_else(|| self.as_job::<describe::Inspect>())
-.or_else(|| self.as_job::<Change>())
-.or_else(|| self.as_job::<Save>())
-.or_else(|| self.as_job::<solve::Solve>())
-.or_else(|| self.as_job::<solve::CompareShifts>())
-.or_else(|| self.as_job::<landscape::Survey>())
-.or_else(|| self.as_job::<terms::Expand>())
-.or_else(|| self.as_job::<terms::Rows>())
-.or_else(|| self.as_job::<terms::Preview>())
-.or_else(|| self.as_job::<terms::Download>())
-.or_else(|| self.as_job::<terms::Check>())
-}
+        self.as_job::<describe::Describe>()
+            .or_else(|| self.as_job::<describe::Inspect>())
+            .or_else(|| self.as_job::<Change>())
+            .or_else(|| self.as_job::<Save>())
+            .or_else(|| self.as_job::<solve::Solve>())
+            .or_else(|| self.as_job::<solve::CompareShifts>())
+            .or_else(|| self.as_job::<landscape::Survey>())
+            .or_else(|| self.as_job::<terms::Expand>())
+            .or_else(|| self.as_job::<terms::Rows>())
+            .or_else(|| self.as_job::<terms::Preview>())
+            .or_else(|| self.as_job::<terms::Download>())
+            .or_else(|| self.as_job::<terms::Check>())
+    }
 
-fn as_other(&self) -> Option<Result<Vec<u8>>> {
-self.as_job::<Open>()
-.or_else(|| self.as_job::<race::Lap>())
-.or_else(|| self.as_job::<Sample>())
-.or_else(|| self.as_job::<Overlay>())
-.or_else(|| self.as_job::<quantum::Simulate>())
-.or_else(|| self.as_job::<quantum::MapAngles>())
-.or_else(|| self.as_job::<quantum::FindLevels>())
-.or_else(|| self.as_job::<quantum::SweepTimes>())
-.or_else(|| self.as_job::<quantum::ComparePowers>())
-}
+    fn as_other(&self) -> Option<Result<Vec<u8>>> {
+        self.as_job::<Open>()
+            .or_else(|| self.as_job::<race::Lap>())
+            .or_else(|| self.as_job::<Sample>())
+            .or_else(|| self.as_job::<Overlay>())
+            .or_else(|| self.as_job::<quantum::Simulate>())
+            .or_else(|| self.as_job::<quantum::MapAngles>())
+            .or_else(|| self.as_job::<quantum::FindLevels>())
+            .or_else(|| self.as_job::<quantum::SweepTimes>())
+            .or_else(|| self.as_job::<quantum::ComparePowers>())
+    }
 }
 
 /// One batch of a study.

@@ -40,7 +40,6 @@ pub struct Session {
 }
 
 impl Session {
-
     pub(super) fn instance(&self, source: &Source) -> Result<Rc<Instance>> {
         if let Source::Generated(recipe) = source {
             starter::check(recipe.n)?;

@@ -48,10 +48,12 @@ pub fn parse(text: &str, names: &[String]) -> Result<Function> {
 }
 
 fn name_length(text: &str) -> usize {
-    if !text.starts_with(|c: char| c.is_alphabetic() || c == '_') {
+    let is_letter =
+        |c: char| c.is_ascii_alphabetic() || c == '_' || !(c.is_ascii() || c.is_whitespace() || "−·×".contains(c));
+    if !text.starts_with(is_letter) {
         return 0;
     }
-    text.find(|c: char| !(c.is_alphanumeric() || "_#[].".contains(c))).unwrap_or(text.len())
+    text.find(|c: char| !(is_letter(c) || c.is_ascii_digit() || "#[].".contains(c))).unwrap_or(text.len())
 }
 
 /// The length of the unsigned decimal number at the start of a text.

@@ -76,7 +76,13 @@ pub struct Levels {
 
 impl Levels {
     pub fn new(objectives: &Objectives, measure: Measure) -> Self {
-        Self { measure, ties: Ties::new(measure.tolerance(objectives)), needs_next: true, scratch: Vec::new(), last: (Vec::new(), 0) }
+        Self {
+            measure,
+            ties: Ties::new(measure.tolerance(objectives)),
+            needs_next: true,
+            scratch: Vec::new(),
+            last: (Vec::new(), 0),
+        }
     }
 
     /// Finds the lowest level alone, which prunes harder. `next` then means nothing.

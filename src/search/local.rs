@@ -16,7 +16,13 @@ pub fn search(objectives: &Objectives, measure: Measure, start: Option<&Bits>, p
     search_for((WORK / (n * objectives.count())).min(60 * n * n).max(2 * n), objectives, measure, start, progress)
 }
 
-pub fn search_for(steps: usize, objectives: &Objectives, measure: Measure, start: Option<&Bits>, progress: Progress) -> Vec<(f64, Bits)> {
+pub fn search_for(
+    steps: usize,
+    objectives: &Objectives,
+    measure: Measure,
+    start: Option<&Bits>,
+    progress: Progress,
+) -> Vec<(f64, Bits)> {
     let n = objectives.variables();
     let patience = 50 + 4 * n;
     let mut draws = Draws::new(0, 0);

@@ -146,9 +146,12 @@ pub fn judge(study: &Study, problem: &Problem) -> Result<Verdict> {
             violates: broken >= needed,
         }
     };
-    let answers: Vec<Answer> = winners.chunk_by(|a, b| a == b).flat_map(|run| std::iter::repeat_n(answer(run[0]), run.len())).collect();
+    let answers: Vec<Answer> =
+        winners.chunk_by(|a, b| a == b).flat_map(|run| std::iter::repeat_n(answer(run[0]), run.len())).collect();
     // A wrong answer's relative error is at least the gap ratio, so Theorem 1 holds unless that passes the threshold.
-    let is_breach = |(p, answer): (u32, &Answer)| answer.wrong && u64::from(p) >= guaranteed_p(objectives.count(), Some(answer.relative_error));
+    let is_breach = |(p, answer): (u32, &Answer)| {
+        answer.wrong && u64::from(p) >= guaranteed_p(objectives.count(), Some(answer.relative_error))
+    };
     Ok(Verdict {
         gap_ratio: lowest.gap_ratio(shift.value).filter(|_| needs_gap),
         breaches: shift.is_sound() && study.powers().zip(&answers).any(is_breach),

@@ -56,7 +56,13 @@ impl Tally {
             *bin = [1, last.wrong.into()];
         }
         let by_p = verdict.answers.iter().map(sums).collect();
-        self.add(&Self { samples: 1, infeasible: verdict.infeasible.into(), breaches: verdict.breaches.into(), by_p, bins });
+        self.add(&Self {
+            samples: 1,
+            infeasible: verdict.infeasible.into(),
+            breaches: verdict.breaches.into(),
+            by_p,
+            bins,
+        });
     }
 
     pub fn add(&mut self, other: &Self) {

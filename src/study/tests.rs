@@ -76,6 +76,11 @@ fn a_head_start_changes_no_answer() {
     for problem in (0..4).map(|number| study.recipe(16).instance(number)) {
         let plain = plain_answers(&study, &Posed::new(&study, &problem).unwrap());
         let answers = judge(&study, &problem).unwrap().answers;
-        assert!(answers.iter().zip(plain).all(|(answer, plain)| answer.wrong == plain.1 && (answer.relative_error - plain.2).abs() < 1e-12));
+        assert!(
+            answers
+                .iter()
+                .zip(plain)
+                .all(|(answer, plain)| answer.wrong == plain.1 && (answer.relative_error - plain.2).abs() < 1e-12)
+        );
     }
 }

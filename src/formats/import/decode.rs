@@ -18,10 +18,13 @@ pub fn text(bytes: &[u8], context: &mut Context) -> Result<String> {
         _ => match str::from_utf8(bytes) {
             Ok(text) => text.to_owned(),
             Err(_) => {
-                context.note("the file is not UTF-8, so it was read as Windows-1252");
+                context.note("the file is not UTF-8 throughout, so its other bytes were read as Windows-1252");
                 let high = |byte: u8| HIGH.chars().nth(usize::from(byte.checked_sub(0x80)?));
-                let body = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
-                body.iter().map(|&byte| high(byte).unwrap_or(char::from(byte))).collect()
+                let legacy = |&byte: &u8| high(byte).unwrap_or(char::from(byte));
+                bytes
+                    .utf8_chunks()
+                    .flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(legacy)))
+                    .collect()
             }
         },
     };

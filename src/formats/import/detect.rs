@@ -62,7 +62,7 @@ fn by_signature(text: &str) -> Option<Format> {
     let mut is_first = true;
     let words = |line: Line| {
         line.text
-            .split([' ', '\t', ':'])
+            .split(|c: char| c.is_whitespace() || c == ':')
             .filter(|word| !word.is_empty())
             .take(3)
             .map(str::to_ascii_lowercase)
@@ -130,16 +130,20 @@ fn by_shape(text: &str, named: &[Format]) -> (Vec<Format>, Vec<Format>) {
 }
 
 fn by_table(table: &Table) -> (Vec<Format>, Vec<Format>) {
-    let is_headed = |roles: &[Role]| table.rows().take(20.min(table.len() - 1)).any(|row| Role::all_in(roles, row));
+    let is_headed = |roles: &[Role]| table.rows().take(20).any(|row| Role::all_in(roles, row));
     let body = Body::new(table, &edges::ROLES, &[]);
     let last = table.row(table.len() - 1);
     let square = Layout::of(table).and_then(|layout| layout.entries()).ok().filter(|_| table.len() > 1);
     let is_fraction = |cell: &str| numeric(cell).is_some_and(|value| value.fract() != 0.0);
+    let leads_with_numbers =
+        body.header.is_some_and(|row| row.cells().take(2).any(|cell| points::NUMBER_ROLES[0].is_headed(cell)));
     let is_named_numbers = !is_value(last.cell(0)) && is_value(last.cell(1));
     let rows = match () {
         () if is_headed(&edges::ROLES) || edges::has_attributes(last) => Format::Edges,
         () if is_headed(&points::ROLES) => Format::Points,
-        () if points::is_one_column(table) || body.rows().all(|row| row.len() == 1) => Format::Numbers,
+        () if points::is_one_column(table) || leads_with_numbers || body.rows().all(|row| row.len() == 1) => {
+            Format::Numbers
+        }
         () if body.rows().count() == 1 && last.cells().all(is_value) => Format::Numbers,
         () if is_named_numbers && body.rows().take(1000).all(|row| !is_value(row.cell(0)) && is_value(row.cell(1))) => {
             if last.len() == 2 {

@@ -60,6 +60,17 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     }) {
         context.note("attributes other than 'weight' are not used");
     }
+    let mut spellings = hashbrown::HashMap::new();
+    if let Some((first, second)) =
+        names.all.iter().find_map(|name| Some((spellings.insert(name.to_lowercase(), name)?, name)))
+    {
+        context.note(format!(
+            "{} and {} differ only in letter case, and are two vertices",
+            quoted(first),
+            quoted(second)
+        ));
+    }
+    drop(spellings);
     let names = names.sorted(&mut entries);
     Ok(entries.labelled_graph(labelled(names), Listing::Free, context)?.into())
 }

@@ -52,7 +52,8 @@ impl<'a> Layout<'a> {
         let n = self.rows.len();
         let length = |row: &Row| row.len() - self.margin;
         let is_lower = self.rows.iter().enumerate().all(|(i, row)| length(row) == i + 1);
-        match self.rows.iter().find(|row| length(row) != n) {
+        let is_as_wide = self.header.is_some() || self.rows.iter().any(|row| length(row) == n);
+        match self.rows.iter().find(|row| length(row) > n || (length(row) < n && !(row.had_empty_end && is_as_wide))) {
             Some(row) if !is_lower && !self.indented => {
                 let found = length(row);
                 Err(row.refusal(format!("this row has {found} entries in a table of {n} rows; give {n} in each, or one triangle with its diagonal")))

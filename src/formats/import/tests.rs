@@ -58,7 +58,10 @@ fn every_format_has_an_example_that_means_what_the_manual_says() {
 #[test]
 fn every_example_is_detected_or_offered() {
     for (format, text) in examples() {
-        let report = read_as(text, &Reading::default()).1;
+        let report = read_as(text.clone(), &Reading::default()).1;
+        if !matches!(format, Format::Problem | Format::NodeLink | Format::GraphMl) {
+            assert_eq!(read_as(text.replace(' ', "\u{a0}"), &Reading::default()).1.format, report.format);
+        }
         let is_open = matches!(format, Format::Adjacency | Format::Matrix | Format::Rudy | Format::MtxQubo);
         assert!(
             if is_open { report.alternatives.contains(&format) } else { report.format == Some(format) },

@@ -17,7 +17,8 @@ pub fn rudy(text: &str, context: &mut Context) -> Result<Problem> {
 pub fn qs(text: &str, context: &mut Context) -> Result<Problem> {
     let mut model = symmetric_qubo(block(&mut lines::content(text, &COMMENTS), true)?, context)?;
     for line in lines::all(text).filter(|line| line.text.starts_with('#')) {
-        let mut words = line.text[1..].split([' ', '\t', ':', '=']).filter(|word| !word.is_empty());
+        let mut words =
+            line.text[1..].split(|c: char| c.is_whitespace() || c == ':' || c == '=').filter(|word| !word.is_empty());
         if words.next().is_some_and(|word| word.eq_ignore_ascii_case("ObjectiveOffset")) {
             model.objectives[0].constant += line.number(words.next().unwrap_or_default())?;
         }

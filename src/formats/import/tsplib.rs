@@ -53,7 +53,8 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
 fn sections(text: &str) -> Result<Vec<Section<'_>>> {
     let mut sections: Vec<Section> = Vec::new();
     for line in lines::content(text, &['#']) {
-        let (key, value) = line.text.split_once(':').or(line.text.split_once([' ', '\t'])).unwrap_or((line.text, ""));
+        let (key, value) =
+            line.text.split_once(':').or(line.text.split_once(char::is_whitespace)).unwrap_or((line.text, ""));
         match sections.last_mut() {
             Some(section) if section.key.ends_with("_SECTION") && !key.starts_with(char::is_alphabetic) => {
                 section.data.push(line)

@@ -109,15 +109,15 @@ fn model(root: &Members, constrained: bool) -> Result<Model> {
 }
 
 fn names(listed: Node) -> Result<Vec<String>> {
-    let mut seen = hashbrown::HashSet::new();
-    let distinct = |node: Node| {
+    let mut names = Vec::new();
+    for node in listed.items()? {
         let name = node.string()?;
-        if !seen.insert(name.clone()) {
+        if names.contains(&name) {
             return Err(node.refusal(format!("another variable is already called {}; rename one", quoted(&name))));
         }
-        Ok(name)
-    };
-    listed.items()?.map(distinct).collect()
+        names.push(name);
+    }
+    Ok(names)
 }
 
 /// Counts coefficients as it goes, so that too many are refused before all are held.

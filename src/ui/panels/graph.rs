@@ -55,7 +55,7 @@ pub fn view() -> AnyView {
         when(move || !is_model(), move || drawing(app, scene, cuts())),
         scene.description.work.status("Drawing the problem"),
     ];
-    panel(Panel::Graph, "Problem", children)
+    panel(Panel::Graph, "One state of the problem", children)
 }
 
 fn drawing(app: App, scene: Scene, cuts: AnyView) -> AnyView {

@@ -129,7 +129,7 @@ impl Walker {
         let total = f64::from(self.landscape.get()?.total);
         let width = width.max(FEWEST_STATES).min(total).round();
         let from = (centre + 0.5 - width / 2.0).clamp(0.0, total - width).round();
-        self.app.adjust("zoom", |state| {
+        self.app.change(|state| {
             state.zoom = if width < total { vec![from as u32, (from + width) as u32] } else { Vec::new() }
         });
         Some(())

@@ -4,11 +4,11 @@ use crate::base::text::{duration, grouped, percent};
 use crate::browser::Lane;
 use crate::figures::study::{draw, title};
 use crate::figures::verdict::sentence;
+use crate::job::Overlay;
 use crate::link::Panel;
 use crate::problem::generate::Family;
 use crate::study::{Study, Tally};
 use crate::ui::app::app;
-use crate::job::Overlay;
 use crate::ui::query::Query;
 use crate::ui::sampler::{FIRST_LANE, Phase, Sampler};
 use crate::ui::widgets::figure::figure;
@@ -27,7 +27,10 @@ pub fn view(which: Panel) -> AnyView {
             sampler.results.read().iter().find(|result| result.0 == study).cloned()
         });
         let chart = figure("main", None, move |size| {
-            result.read().as_ref().map(|(study, tallies)| draw(study, tallies, &overlay.get().unwrap_or_default(), size))
+            result
+                .read()
+                .as_ref()
+                .map(|(study, tallies)| draw(study, tallies, &overlay.get().unwrap_or_default(), size))
         });
         let remark =
             note(move || result.read().as_ref().map(|(study, tallies)| remarks(study, tallies)).unwrap_or_default());

@@ -21,11 +21,19 @@ pub struct Opening {
     work: Work,
     request: StoredValue<Option<Open>>,
     last: RwSignal<Option<Opened>>,
+    /// The readings that detection found, which stay on offer after one is chosen.
+    fitting: StoredValue<Vec<Format>>,
 }
 
 impl Opening {
     pub fn provide(app: App) {
-        let opening = Self { app, work: Work::new(), request: StoredValue::new(None), last: RwSignal::new(None) };
+        let opening = Self {
+            app,
+            work: Work::new(),
+            request: StoredValue::new(None),
+            last: RwSignal::new(None),
+            fitting: StoredValue::default(),
+        };
         browser::watch_files(move |files| match files {
             _ if !app.state.read_untracked().embed.is_empty() => {}
             Ok(files) => opening.open(Open { files, reading: Reading::default() }),
@@ -44,8 +52,13 @@ impl Opening {
     }
 
     fn open(self, request: Open) {
+        let detects = request.reading.from.is_none();
         let then = move |reply: Vec<u8>, _| {
             let opened: Opened = decode(&reply)?;
+            if detects {
+                self.fitting
+                    .set_value(opened.report.format.iter().chain(&opened.report.alternatives).copied().collect());
+            }
             self.app.change(|state| {
                 if let Ok(packed) = &opened.problem {
                     state.leave_problem();
@@ -87,7 +100,8 @@ impl Opening {
                 move || self.read_again("from", format.name()),
             )
         };
-        let mut views: Vec<AnyView> = report.alternatives.iter().map(offer).collect();
+        let mut views: Vec<AnyView> =
+            self.fitting.read_value().iter().filter(|&&format| Some(format) != report.format).map(offer).collect();
         let formats = Format::NAMES.iter().map(|&(name, format)| (name.into(), format.title().into()));
         let formats = std::iter::once((String::new(), "detect".into())).chain(formats).collect();
         views.push(menu(

@@ -46,7 +46,7 @@ pub fn when(condition: impl Fn() -> bool + Shared, content: impl Fn() -> AnyView
 pub fn repeated(count: impl Fn() -> usize + Shared, item: impl Fn(usize) -> AnyView + Shared) -> AnyView {
     fn erased(count: Reader<usize>, item: Arc<dyn Fn(usize) -> AnyView + Send + Sync>) -> AnyView {
         let count = Memo::new(move |_| count());
-        view! { <For each=move || 0..count.get() key=|index| *index children=move |index| item(index) /> }.into_any()
+        following(move || (0..count.get()).map(|index| untrack(|| item(index))).collect::<Vec<_>>().into_any())
     }
     erased(Arc::new(count), Arc::new(item))
 }

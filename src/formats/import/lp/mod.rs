@@ -82,7 +82,9 @@ impl File {
         if matches!(tokens.next, None | Some(Token::Relation(_))) {
             return Err(tokens.expected("a number"));
         }
-        let right = Sum::read(tokens, &mut self.names, !left.is_constant() || left.0.is_empty())?;
+        // Only a named constraint that starts with its number, such as a range, may wrap after its relation.
+        let may_wrap = name.is_some() && left.is_constant() && !left.0.is_empty();
+        let right = Sum::read(tokens, &mut self.names, !may_wrap)?;
         let mut add = |left: &Sum, relation: Relation, right: &Sum| {
             let flip = left.is_constant() && !right.is_constant();
             let (sum, bound) = if flip { right.against(left) } else { left.against(right) };

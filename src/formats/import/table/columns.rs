@@ -87,6 +87,17 @@ impl<'a> Body<'a> {
     ) -> Result<[Option<usize>; N]> {
         self.table.note_title(self.first - usize::from(self.header.is_some()), context);
         let top = self.header.unwrap_or(self.table.row(self.first));
+        if self.header.is_none() && self.rows().count() == 1 && Role::all_in(roles, top) {
+            return Err(top.refusal("this is a header with no rows under it; add the data"));
+        }
+        let last = self.table.row(self.table.len() - 1);
+        if let Some(word) =
+            ["total", "totals", "sum", "summe"].into_iter().find(|word| same(last.cell(0).trim_end_matches(':'), word))
+        {
+            return Err(
+                last.refusal(format!("a last row called \"{word}\" would count as data; remove it, or rename it"))
+            );
+        }
         if width > MOST_COLUMNS {
             return Err(top.refusal(format!("there are {width} columns; keep at most {MOST_COLUMNS}")));
         }

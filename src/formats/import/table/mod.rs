@@ -17,8 +17,8 @@ pub struct Table {
     text: String,
     /// Where each cell ends in `text`, after a leading 0.
     ends: Vec<u32>,
-    /// Each row's line and first cell, and a last entry that closes the last row.
-    rows: Vec<(u32, u32)>,
+    /// Each row's line, its first cell and whether it ended in empty cells; then an entry that closes the last row.
+    rows: Vec<(u32, u32, bool)>,
     /// The decimal mark of the first number that had one, and its line.
     mark: Cell<Option<(char, u32)>>,
 }
@@ -28,6 +28,7 @@ pub struct Table {
 pub struct Row<'a> {
     table: &'a Table,
     pub line: u32,
+    pub had_empty_end: bool,
     ends: &'a [u32],
 }
 
@@ -59,7 +60,7 @@ impl Table {
         if table.rows.is_empty() {
             refuse!("line 1: there are only comments and empty cells; add rows of data");
         }
-        table.rows.push((0, table.ends.len() as u32 - 1));
+        table.rows.push((0, table.ends.len() as u32 - 1, false));
         table.drop_empty_first_columns();
         Ok(table)
     }
@@ -90,10 +91,15 @@ impl Table {
                 break;
             }
         }
+        let written = self.ends.len();
         while self.ends.len() > first + 1 && self.ends[self.ends.len() - 1] == self.ends[self.ends.len() - 2] {
             self.ends.pop();
         }
-        self.rows.extend((self.ends.len() > first + 1).then_some((line, first as u32)));
+        self.rows.extend((self.ends.len() > first + 1).then_some((
+            line,
+            first as u32,
+            self.ends.len() < written && self.separator != b' ',
+        )));
         Ok(rest)
     }
 
@@ -116,8 +122,8 @@ impl Table {
     }
 
     pub fn row(&self, index: usize) -> Row<'_> {
-        let ((line, first), (_, end)) = (self.rows[index], self.rows[index + 1]);
-        Row { table: self, line, ends: &self.ends[first as usize..=end as usize] }
+        let ((line, first, had_empty_end), (_, end, _)) = (self.rows[index], self.rows[index + 1]);
+        Row { table: self, line, had_empty_end, ends: &self.ends[first as usize..=end as usize] }
     }
 
     pub fn rows(&self) -> impl DoubleEndedIterator<Item = Row<'_>> + ExactSizeIterator + Clone {

@@ -20,7 +20,7 @@ fn untidy_edge_lists_are_detected_and_give_the_clean_graph() {
     ] {
         assert_eq!(graph(read_as(text, &Reading::default()).0).edges, path(), "{text}");
     }
-    let (problem, report) = read_as(b"from,to\nZ\xfcrich,\x80uro\n".to_vec(), &Reading::default());
+    let (problem, report) = read_as(b"from,to\nZ\xc3\xbcrich,\x80uro\n".to_vec(), &Reading::default());
     assert_eq!(problem.unwrap().names().unwrap(), ["Zürich", "€uro"]);
     assert!(report.notes[0].contains("Windows-1252"));
 }
@@ -44,8 +44,15 @@ fn square_tables_may_have_labels_titles_and_one_triangle() {
 
 #[test]
 fn lists_of_numbers_are_detected() {
-    for text in ["2.5\n4\n1", "2.5, 4, 1", "Weight\n2,5\n4\n1", "Parcels\nname;kg\na;2,5\nb;4\nc;1", "a 2.5\nb 4\nc 1"]
-    {
+    for text in [
+        "2.5\n4\n1",
+        "2.5, 4, 1",
+        "Weight\n2,5\n4\n1",
+        "Parcels\nname;kg\na;2,5\nb;4\nc;1",
+        "a 2.5\nb 4\nc 1",
+        "weight,\n2.5,\n4,\n1,",
+        "weight,note\n2.5,x\n4,y\n1,z",
+    ] {
         let weights: Vec<f64> =
             graph(read_as(text, &Reading::default()).0).vertices.iter().map(|vertex| vertex.weight).collect();
         assert_eq!(weights, [2.5, 4.0, 1.0], "{text}");
@@ -95,6 +102,8 @@ fn what_is_ambiguous_or_too_large_is_refused_with_its_line() {
         (Format::Edges, "a,b,\"1,200\"", "may mark decimals or thousands"),
         (Format::Edges, "a,b,1\n\"c,d,2\n", "line 2: the quote"),
         (Format::Edges, "a,b,1\nb,c,NaN", "line 2, column 3: \"NaN\" is not a finite number"),
+        (Format::Numbers, "item,kg\na,1\nb,2\nTotal,3", "line 4: a last row called \"total\""),
+        (Format::Points, "name,x,y", "line 1: this is a header with no rows"),
         (Format::Numbers, "1,5\n2,25", "line 1: \"1,5\" may be one number or two"),
         (
             Format::Adjacency,

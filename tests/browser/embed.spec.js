@@ -1,0 +1,111 @@
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { serve } from "../../scripts/server.js";
+import { FOLDERS, Moqa, expect, test } from "./fixtures.js";
+
+const P = "Approximation level p";
+
+/** Opens a host page with some HTML in it, and returns a page object for each of its frames. */
+async function host(page, server, html) {
+  await page.goto(`${server.origin}/hosts/blank.html`);
+  await page.evaluate((html) => {
+    window.heights = [];
+    addEventListener("message", ({ data }) => data.type === "moqa:height" && window.heights.push(data.height));
+    document.body.innerHTML = html;
+  }, html);
+  return (await page.locator("iframe").all()).map((frame) => new Moqa(page, "", frame.contentFrame()));
+}
+
+const frame = (address, attributes = "") => `<iframe src="${address}" width="700" height="650" ${attributes}></iframe>`;
+
+test("the dialog's snippet works in a real reveal.js deck", async ({ moqa, page, server }) => {
+  await moqa.open("example=vans&p=2");
+  await moqa.press("Embed");
+  await moqa.field("Graph").uncheck();
+  await moqa.field("Theme of the embed").selectOption("dark");
+  await moqa.field("Snippet for").selectOption("reveal.js");
+  const preview = new Moqa(page, "", page.frameLocator("dialog iframe"));
+  await expect(preview.frame.locator("html")).toHaveAttribute("data-theme", "dark");
+  await expect(preview.frame.locator("[data-panel]")).toHaveCount(1);
+  const snippet = await moqa.field("Snippet").inputValue();
+
+  await page.goto(`${server.origin}/hosts/deck.html`);
+  await page.evaluate((html) => {
+    document.querySelector(".slides").insertAdjacentHTML("beforeend", html);
+    return window.Reveal.initialize();
+  }, snippet);
+  const slide = new Moqa(page, "", page.frameLocator("iframe"));
+  await slide.idle();
+  await page.keyboard.press("ArrowRight");
+  await expect(slide.panel("landscape").locator("svg").first()).toBeVisible();
+  await slide.field(P).fill("5");
+  await expect(slide.verdict).toContainText("At p = 5 MOQA’s cut is the best");
+  // The deck is scaled, and the pointer must still find the last state.
+  await expect(async () => {
+    const box = await slide.panel("landscape").getByRole("application").boundingBox();
+    await page.mouse.move(box.x + box.width - 3, box.y + box.height / 2);
+    await expect(slide.panel("landscape")).toContainText("State 255", { timeout: 500 });
+  }).toPass();
+});
+
+test("a strict sandbox gets copyable text for downloads and links", async ({ moqa, page, server }) => {
+  const [embed] = await host(page, server, frame(`${moqa.site}#embed=terms&controls=p,n&kind=numbers&n=4&format=csv`, 'sandbox="allow-scripts"'));
+  await embed.idle();
+  await embed.field("Size n").fill("14");
+  await expect(embed.panel("terms")).toContainText("92 terms");
+  await embed.button("Download terms").click();
+  await expect(embed.field("Text to copy")).toHaveValue(/^coefficient,qubits\n.*Z12 Z13\n$/s);
+  await embed.button("Close").click();
+  await embed.frame.getByRole("link", { name: "Open in MOQA" }).click();
+  await expect(embed.field("Text to copy")).toHaveValue(/#view=explore&kind=numbers&n=14/);
+});
+
+test("five embeds start hidden, report their heights, and leave the host's history and scrolling alone", async ({ moqa, page, server }) => {
+  const links = ["graph,landscape&controls=p,seed", "runtime,bound&controls=cost-p", "study", "gap", "quantum&n=5"];
+  const frames = links.map((link) => frame(`${moqa.site}#embed=${link}`, 'sandbox="allow-scripts"').replace("700", "320"));
+  const embeds = await host(page, server, `<div hidden>${frames.join("<br>")}</div>`);
+  await embeds[0].idle();
+  await page.locator("div").evaluate((element) => (element.hidden = false));
+  const history = await page.evaluate(() => history.length);
+  await embeds[0].field(P).fill("6");
+  await expect(embeds[0].verdict).toContainText("At p = 6");
+  await page.mouse.move(160, 300);
+  await page.mouse.wheel(0, 3000);
+  await page.mouse.wheel(0, 3000);
+  await expect(async () => {
+    await page.mouse.wheel(0, 500);
+    expect(await page.evaluate(() => scrollY)).toBeGreaterThan(0);
+  }).toPass();
+  for (const [index, embed] of embeds.entries()) {
+    await page.locator("iframe").nth(index).scrollIntoViewIfNeeded();
+    await expect(embed.frame.locator("svg[aria-hidden]").first()).toBeVisible();
+    await embed.idle();
+    expect(await embed.frame.locator("html").evaluate((root) => root.scrollWidth <= root.clientWidth)).toBe(true);
+    const height = await embed.frame.locator("main > div").evaluate((content) => content.clientHeight);
+    await expect.poll(() => page.evaluate(() => window.heights)).toContain(height);
+  }
+  expect(await page.evaluate(() => history.length)).toBe(history);
+});
+
+test("the offline file works from disk, with both engines", async ({ moqa, page }) => {
+  await moqa.open();
+  await expect(page.getByRole("link", { name: "Download for offline use" })).toHaveAttribute("href", "moqa-offline.html");
+  moqa.site = pathToFileURL(resolve("dist/moqa-offline.html")).href;
+  const requests = [];
+  page.on("request", (request) => /^(data|blob):|moqa-offline/.test(request.url()) || requests.push(request.url()));
+  await moqa.open("example=triangle&shift=0");
+  expect((await moqa.download("Download terms")).text).toContain("[[1, 2], 60.0]");
+  await moqa.open("view=studies&study=gap&study-n=6");
+  await expect(page.locator(".run")).toContainText("300 instances");
+  expect(requests).toEqual([]);
+});
+
+test("on a host without CORS, a strict sandbox runs the offline file and explains the site", async ({ moqa, page }) => {
+  const plain = await serve(FOLDERS, { headers: {} });
+  const frames = ["moqa-offline.html", ""].map((file) => frame(`${plain.origin}/course/moqa/${file}#embed=landscape`, 'sandbox="allow-scripts"'));
+  const [single, site] = await host(moqa.page, plain, frames.join(""));
+  await expect(single.verdict).toContainText("At p = 2");
+  await expect(site.frame.getByRole("alert")).toContainText("CORS");
+  await page.goto("about:blank");
+  plain.close();
+});

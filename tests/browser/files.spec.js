@@ -1,0 +1,161 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { expect, packed, test } from "./fixtures.js";
+
+/** Has Qiskit load a file, and checks its energies against the loads of random cuts. */
+const CHECK_IN_QISKIT = `
+import json, random, re, runpy, sys
+path, graph = sys.argv[1], json.load(sys.stdin)
+terms = runpy.run_path(path)["hamiltonian"].to_sparse_list()
+shift = float(re.search(r"shift = (-?[\\d.]+\\d)", open(path).read())[1])
+for _ in range(5):
+    bits = [random.getrandbits(1) for _ in graph["vertices"]]
+    loads = [sum(2 * w for i, j, w in graph["edges"] if bits[i] == bits[j] == side) for side in (0, 1)]
+    energy = sum(c * (-1) ** sum(bits[q] for q in qubits) for _, qubits, c in terms)
+    assert abs(energy - sum((load + shift) ** 2 for load in loads)) < 1e-7
+`;
+
+async function opensAndExports(moqa, name, text, edges) {
+  await moqa.open();
+  await moqa.pick([name, text]);
+  await expect(moqa.frame.locator(".report")).toContainText(`node-link graph, 34 vertices, ${edges} edges`);
+  const before = await moqa.sides();
+  await moqa.page.mouse.click(...(await moqa.vertex(33)));
+  await expect.poll(moqa.sides).toBe(before.slice(0, 33) + (before[33] === "A" ? "B" : "A"));
+  const { path } = await moqa.download("Download terms");
+  execFileSync(process.env.MOQA_PYTHON, ["-c", CHECK_IN_QISKIT, path], { input: JSON.stringify(await moqa.problem()) });
+}
+
+test("a 34-vertex node-link graph opens, and Qiskit gets the right energies", async ({ moqa }) => {
+  const nodes = Array.from({ length: 34 }, (_, k) => ({ id: `member ${k}` }));
+  const links = nodes.flatMap(({ id }, k) => [1, 5].map((step) => ({ source: id, target: nodes[(k + step) % 34].id })));
+  await opensAndExports(moqa, "ring.json", JSON.stringify({ nodes, links }), 68);
+});
+
+test("so does the published karate club", async ({ moqa }) => {
+  test.skip(!process.env.MOQA_REAL_FILES, "needs the folder that MOQA_REAL_FILES names");
+  await opensAndExports(moqa, "karate.json", readFileSync(`${process.env.MOQA_REAL_FILES}/karate.json`), 78);
+});
+
+test("a broken file is explained, and the problem stays", async ({ moqa }) => {
+  await moqa.open("example=vans");
+  await moqa.pick(["broken.json", '{"kind": "partition",\n"vertices": [{"wieght": 1}]}']);
+  await expect(moqa.frame.getByRole("alert")).toContainText('line 2, vertices[0].wieght: "wieght" is not a known key; the nearest is "weight"');
+  expect((await moqa.problem()).name).toBe("Two delivery vans");
+});
+
+test("the reader chooses between readings, senses, columns and problems", async ({ moqa }) => {
+  await moqa.open();
+  await moqa.pick(["square.csv", "0,2\n2,0"]);
+  await moqa.press("Read as QUBO matrix");
+  await moqa.choose("Goal", "maximize");
+  expect(await moqa.problem()).toMatchObject({ sense: "max", objectives: [{ pairs: [[0, 1, 4]] }] });
+  await moqa.press("Read as adjacency matrix of a graph");
+  expect((await moqa.problem()).edges).toEqual([[0, 1, 2]]);
+  await moqa.pick(["roads.csv", "from,to,km,minutes\na,b,9,1\nb,c,9,3"]);
+  await moqa.choose("Column for weight", "minutes");
+  expect((await moqa.problem()).edges).toEqual([[0, 1, 1], [1, 2, 3]]);
+  await moqa.pick(["bqp.txt", "2\n2 1\n1 2 5\n1 1\n1 1 7\n"]);
+  await moqa.type("Which of 2 problems", 2);
+  expect((await moqa.problem()).objectives).toEqual([{ linear: [7] }]);
+  await moqa.pick(["a.qubo", "p qubo 0 1 1 0\n0 0 1"], ["b.qubo", "p qubo 0 1 1 0\n0 0 -1"]);
+  expect((await moqa.problem()).objectives).toHaveLength(2);
+});
+
+test("files can be dropped, and cells pasted", async ({ moqa, page }) => {
+  await moqa.open("view=cost");
+  await page.evaluate(() => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File(["5 4 3"], "weights.txt"));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+  });
+  await expect(page.locator(".report")).toContainText("list of numbers, 3 numbers");
+  await page.evaluate(() => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", "x\ty\r\n0\t0\r\n3\t4\r\n");
+    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  });
+  await expect(page.locator(".report")).toContainText("table of points, 2 vertices");
+  await moqa.press("More");
+  await moqa.press("Paste data");
+  await moqa.field("Data").fill("a b\nb c");
+  await moqa.press("Read");
+  await expect(page.locator(".report")).toContainText("edge list, 3 vertices");
+});
+
+test("a problem that is too long for a link is offered as a file", async ({ moqa, page }) => {
+  await moqa.open("p=1");
+  await moqa.pick(["towns.csv", `x,y\n${Array.from({ length: 150 }, (_, k) => `${Math.sin(k)},${Math.cos(k * k)}`).join("\n")}`]);
+  expect(page.url().length).toBeLessThan(300);
+  await moqa.press("Share");
+  const file = await moqa.download("", () => page.getByRole("dialog").getByRole("button", { name: "Download problem" }).click());
+  expect(JSON.parse(file.text).vertices).toHaveLength(150);
+  await page.reload();
+  await expect(moqa.notices).toContainText("too long to travel");
+});
+
+test("figures download as SVG, PNG and CSV, and names stay text in all", async ({ moqa, page }) => {
+  const vertices = ["<img src=x>", "=1+1", '"&'].map((label) => ({ label, weight: 1 }));
+  await moqa.open(packed({ kind: "partition", name: "<script>alert(1)</script>", vertices }));
+  await expect(page.getByRole("heading", { level: 1 })).toContainText("<script>alert(1)</script>");
+  await expect(moqa.panel("graph").locator("svg")).toContainText("<img src=x>");
+  await moqa.press("Save or read as a table: Graph and cut");
+  await expect(moqa.field("The figure’s data").locator("tbody tr")).toHaveCount(3);
+  const svg = await moqa.download("Download SVG");
+  const parsed = await page.evaluate((text) => {
+    const image = new DOMParser().parseFromString(text, "image/svg+xml");
+    return [image.querySelectorAll("parsererror, img").length, image.querySelector("desc").textContent];
+  }, svg.text.replaceAll("style", ""));
+  expect(parsed).toEqual([0, expect.stringContaining("<img src=x>")]);
+  const png = await moqa.download("Download PNG");
+  expect([png.name, png.bytes.readUInt32BE(16), png.bytes.readUInt32BE(20)]).toEqual(["moqa_graph_and_cut.png", 2160, 1215]);
+  expect((await moqa.download("Download CSV")).text).toContain("\n'=1+1,");
+});
+
+test("a graph can be edited, and every edit undone", async ({ moqa, page }) => {
+  await moqa.open("example=triangle");
+  const original = await moqa.problem();
+  await page.getByText("Edit the problem").click();
+  await moqa.press("Add vertex");
+  await moqa.type("Name of vertex 3", "Depot");
+  await moqa.type("Weight of vertex 3", "−1.5");
+  await moqa.type("To, new edge", "Depot");
+  await moqa.press("Add edge");
+  await moqa.type("Weight of edge 0", 9);
+  await moqa.press("Remove edge 1");
+  await moqa.press("Remove vertex 2");
+  await moqa.type("Weight of vertex 0", "heavy");
+  await expect(moqa.notices).toContainText('"heavy" is not a number');
+  const edited = await moqa.problem();
+  expect(edited).toMatchObject({ vertices: [{ weight: 2 }, { weight: 2 }, { weight: -1.5, label: "Depot" }], edges: [[0, 1, 9], [0, 2, 1]] });
+  const link = page.url().split("#")[1];
+  for (let step = 0; step < 7; step++) await moqa.press("Undo");
+  expect(await moqa.problem()).toEqual(original);
+  await moqa.press("Redo");
+  expect((await moqa.problem()).vertices).toHaveLength(4);
+  await moqa.open(link);
+  expect(await moqa.problem()).toEqual(edited);
+});
+
+test("objectives and constraints can be edited", async ({ moqa, page }) => {
+  await moqa.open("example=knapsack");
+  await page.getByText("Edit the problem").click();
+  await moqa.type("Objective 0", "3 camera + radio - 2 camera*radio");
+  await moqa.press("Add constraint");
+  await moqa.type("Constraint 1", "beacon + heater");
+  await moqa.choose("Relation of constraint 1", "=");
+  await moqa.type("Bound of constraint 1", 1);
+  await moqa.press("Remove constraint 0");
+  await moqa.press("Remove variable 2");
+  expect(await moqa.problem()).toMatchObject({
+    objective: { linear: [3, 1, 0, 0, 0], pairs: [[0, 1, -2]] },
+    constraints: [{ function: { linear: [0, 0, 0, 1, 1] }, relation: "=", bound: 1 }],
+  });
+  await moqa.choose("Problem", "scenarios");
+  await moqa.press("Add objective");
+  await moqa.type("Objective 3", "2 wheet");
+  await expect(moqa.notices).toContainText('"wheet" is not a variable');
+  await moqa.press("Remove objective 0");
+  await moqa.choose("Goal", "min");
+  expect(await moqa.problem()).toMatchObject({ sense: "min", objectives: [{}, {}, {}] });
+});

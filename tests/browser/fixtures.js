@@ -1,0 +1,102 @@
+// The release build on a sub-path, and a page object for it. Any error in the page fails its test,
+// and so does any request that leaves this server.
+import { readFileSync } from "node:fs";
+import { deflateRawSync } from "node:zlib";
+import { test as base, expect } from "@playwright/test";
+import { serve } from "../../scripts/server.js";
+
+export { expect };
+
+export const packed = (problem) => `problem=1.${deflateRawSync(JSON.stringify(problem)).toString("base64url")}`;
+
+export class Moqa {
+  /** `frame` is the page itself, or a frame inside it. */
+  constructor(page, site, frame = page) {
+    Object.assign(this, { page, site, frame });
+    this.verdict = frame.locator(".verdict");
+    this.notices = frame.locator(".notices");
+  }
+
+  async open(link = "") {
+    await this.page.goto("about:blank");
+    await this.page.goto(`${this.site}#${link}`);
+    await this.idle();
+  }
+
+  idle = () => expect(this.frame.locator("main")).toHaveAttribute("aria-busy", "false", { timeout: 60_000 });
+  panel = (name) => this.frame.locator(`[data-panel="${name}"]`);
+  button = (name) => this.frame.getByRole("button", { name, exact: true });
+  field = (label) => this.frame.getByLabel(label, { exact: true });
+  parameter = (name) => new URLSearchParams(this.page.url().split("#")[1]).get(name);
+
+  async press(name) {
+    await this.button(name).click();
+    await this.idle();
+  }
+
+  async type(label, text) {
+    await this.field(label).fill(String(text));
+    await this.field(label).blur();
+    await this.idle();
+  }
+
+  async choose(label, value) {
+    await this.field(label).selectOption(value);
+    await this.idle();
+  }
+
+  async pick(...files) {
+    await this.field("Open file").setInputFiles(files.map(([name, text]) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) })));
+    await expect(this.frame.locator(".report")).toContainText(files[0][0]);
+    await this.idle();
+  }
+
+  async download(name, press = () => this.button(name).click()) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), press()]);
+    const bytes = readFileSync(await download.path());
+    return { name: download.suggestedFilename(), path: await download.path(), bytes, text: bytes.toString() };
+  }
+
+  problem = async () => JSON.parse((await this.download("Download problem")).text);
+  sides = async () => (await this.frame.locator("[data-vertex]").evaluateAll((all) => all.map((vertex) => vertex.dataset.side))).join("");
+
+  /** The page's pixel at shares of an element's width and height. */
+  async point(locator, across = 0.5, down = 0.5) {
+    await expect(locator).toBeAttached();
+    const box = await locator.evaluate((element) => (element.scrollIntoView({ block: "nearest" }), element.getBoundingClientRect().toJSON()));
+    return [box.x + across * box.width, box.y + down * box.height];
+  }
+
+  vertex = (index) => this.point(this.frame.locator(`[data-vertex="${index}"]`));
+
+  async drag([x, y], [across, down]) {
+    await this.page.mouse.move(x, y);
+    await this.page.mouse.down();
+    await this.page.mouse.move(x + across, y + down, { steps: 6 });
+    await this.page.mouse.up();
+    await this.idle();
+  }
+}
+
+export const FOLDERS = { "/course/moqa/": "dist", "/reveal/": "node_modules/reveal.js/dist", "/hosts/": "tests/browser/hosts" };
+
+export const test = base.extend({
+  server: [
+    // eslint-disable-next-line no-empty-pattern
+    async ({}, use) => {
+      const server = await serve(FOLDERS);
+      await use(server);
+      server.close();
+    },
+    { scope: "worker" },
+  ],
+  moqa: async ({ page, server }, use) => {
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(String(error)));
+    page.on("console", (message) => message.text().includes("Content Security Policy") && faults.push(message.text()));
+    page.on("request", (request) => /^https?:\/\/(?!127\.0\.0\.1:)/.test(request.url()) && faults.push(request.url()));
+    const moqa = Object.assign(new Moqa(page, `${server.origin}/course/moqa/`), { faults });
+    await use(moqa);
+    expect(faults).toEqual([]);
+  },
+});

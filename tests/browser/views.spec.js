@@ -1,0 +1,120 @@
+import { execFileSync } from "node:child_process";
+import { expect, test } from "./fixtures.js";
+
+const native = (call) => execFileSync(process.env.MOQA_COMMAND, call.split(" "), { encoding: "utf8", stdio: "pipe" });
+
+test("Cost marks the crossover and the current problem, and runs the race", async ({ moqa, page }) => {
+  await moqa.open("view=cost&n=11");
+  await expect(moqa.panel("runtime")).toContainText(/overtakes at n = 32.*your problem, n = 11/);
+  await expect(moqa.panel("bound")).toContainText("M = 105");
+  await moqa.field("Approximation level p").fill("2");
+  await expect(moqa.panel("runtime")).toContainText("overtakes brute force at n = 13");
+  await moqa.button("Start the race").click();
+  await expect(page.getByRole("img", { name: /this expansion: n = [1-9]\d/ })).toBeVisible();
+  await moqa.press("Stop the race");
+  expect((await moqa.download("Download results")).text).toMatch(/brute force,8,10,2,[\d.e-]+,,163\nAlgorithm 1,8,10,2,[\d.e-]+,163,163\nthis expansion,8,10,2,[\d.e-]+,163,163/);
+});
+
+test("Studies opens on all figures, and gives the command line's numbers", async ({ moqa, page }) => {
+  await moqa.open("view=studies");
+  await expect(page.locator("figure svg[aria-hidden]")).toHaveCount(8);
+  await expect(page.locator(".run")).toContainText(/6,600 instances in .*; 0 wrong above/);
+  await expect(moqa.panel("study")).toContainText(/published.*No feasible point/);
+  await moqa.choose("Study", "custom");
+  await moqa.choose("Kind", "constrained");
+  await moqa.type("Constraints", 3);
+  await moqa.type("Sizes n", "5,14");
+  expect(moqa.parameter("study-constraints")).toBe("3");
+  expect((await moqa.download("Download results")).text).toBe(native("study custom --kind constrained --constraints 3 --n 5,14 --samples 300"));
+  await moqa.field("Compare spectral and tight").check();
+  await expect(moqa.panel("study").getByRole("heading")).toHaveText([/M = 4$/, /shift tight/]);
+});
+
+test("the whole paper can be paused and cancelled, and goes on behind other views", async ({ moqa, page }) => {
+  await moqa.open("view=studies&study-samples=20");
+  await moqa.button("Run the whole paper").click();
+  await expect(page.locator(".run")).toContainText(/done, about .* left/);
+  const done = () => moqa.field("Progress of the studies").evaluate((bar) => bar.value);
+  const before = await done();
+  await page.getByRole("link", { name: "Cost" }).click();
+  await page.waitForTimeout(2500);
+  await page.getByRole("link", { name: "Studies" }).click();
+  expect(await done()).toBeGreaterThan(before);
+  await moqa.press("Pause");
+  await expect(page.locator(".run")).toContainText("Paused at");
+  await moqa.button("Resume").click();
+  await moqa.press("Cancel");
+  await expect(page.locator(".run")).toContainText("Cancelled at");
+});
+
+test("Quantum optimises, follows a drag, measures and exports its angles", async ({ moqa, page }) => {
+  await moqa.open("view=quantum&example=vans&qaoa=2");
+  const found = JSON.parse(native("simulate www/examples/vans.json -p 2 --qaoa 2 --json"));
+  await expect(moqa.panel("quantum")).toContainText(`With 2 layers, a true optimum is measured ${Number((100 * found.success_probability).toPrecision(2))}%`);
+  await expect(moqa.panel("quantum")).toContainText(/Here p = \d with the \w+ shift does best/);
+  const circuit = (await moqa.download("Download circuit")).text;
+  expect(Number(/Layer 2: gamma = (\S+),/.exec(circuit)[1])).toBeCloseTo(found.gammas[1], 4);
+  await moqa.press("Measure");
+  await expect.poll(moqa.sides).toBe(moqa.parameter("bits").replaceAll("0", "A").replaceAll("1", "B"));
+  await page.getByRole("link", { name: "Explore" }).click();
+  await moqa.choose("Format", "qasm");
+  expect((await moqa.download("Download terms")).text).toBe(circuit);
+  await page.getByRole("link", { name: "Quantum" }).click();
+  await moqa.idle();
+  await moqa.drag(await moqa.point(page.getByLabel("Map of one layer"), 0.3, 0.55), [20, 5]);
+  expect(Number(moqa.parameter("gammas")) > 0 && Number(moqa.parameter("betas")) < 0).toBe(true);
+  await expect(moqa.panel("quantum")).toContainText("With 1 layer,");
+});
+
+test("Quantum anneals, and says what is past its limits", async ({ moqa }) => {
+  await moqa.open("view=quantum&example=triangle");
+  await moqa.press("Annealing");
+  await expect(moqa.panel("quantum")).toContainText(/With T = 16.*The smallest gap is Δ = [\d.]+, at s = .*ε\/Δ² is/);
+  await moqa.open("view=quantum&n=14&anneal=1");
+  await expect(moqa.panel("quantum")).toContainText("up to 12 qubits");
+  await expect(moqa.button("Compute (this takes many runs)")).toHaveCount(2);
+  await moqa.open("view=quantum&n=21");
+  await expect(moqa.panel("quantum")).toContainText("at most 20 qubits fit");
+});
+
+test("the lesson has a link and a live figure for each step, and gives the problem back", async ({ moqa, page }) => {
+  await moqa.open("example=scenarios&p=7");
+  await page.getByRole("link", { name: "Learn" }).click();
+  const steps = new Set();
+  for (let step = 1; step <= 10; step++) {
+    await moqa.idle();
+    steps.add(moqa.parameter("step"));
+    await expect(page.locator("[data-panel] svg[aria-hidden]").first()).toBeVisible();
+    await expect(page.locator("article math").first()).toBeVisible();
+    if (step < 10) await page.getByRole("link", { name: /^Next:/ }).click();
+  }
+  expect(steps.size).toBe(10);
+  await page.getByRole("link", { name: "Explore" }).click();
+  expect([moqa.parameter("example"), moqa.parameter("p")]).toEqual(["scenarios", "7"]);
+});
+
+test("the exercises accept what the engine computes, and nothing else", async ({ moqa, page }) => {
+  const solve = (problem) => JSON.parse(execFileSync(process.env.MOQA_COMMAND, "solve - -p 2 --shift 0 --json".split(" "), { input: problem, stdio: "pipe" }));
+  const { terms } = JSON.parse(native("expand www/examples/triangle.json -p 2 --shift 0"));
+  const energy = terms.reduce((sum, [qubits, value]) => sum + (qubits.includes(2) ? -value : value), 0);
+  const count = JSON.parse(execFileSync(process.env.MOQA_COMMAND, "expand - -p 2".split(" "), { input: native("generate --kind partition --n 10") })).terms.length;
+  const constraints = [">=", "<=", "="].map((relation) => ({ function: {}, relation, bound: 0 }));
+  const { objectives } = solve(JSON.stringify({ kind: "constrained", domain: "spin", variables: 1, objective: {}, constraints }));
+  await moqa.open("view=learn&step=exercises&bits=001");
+  const load = /Side A has 0, 1, with load (\d+)/.exec(await moqa.panel("graph").textContent())[1];
+  for (const [index, answer] of [Number(load), energy, solve(native("convert www/examples/triangle.json")).p_guaranteed, count, objectives].entries()) {
+    const form = page.locator("form").nth(index);
+    for (const [typed, reply] of [[answer + 1, /^Not yet/], [answer, "Right."]]) {
+      await form.getByRole("textbox").fill(String(typed));
+      await form.getByRole("button").click();
+      await expect(form.locator("output")).toHaveText(reply);
+    }
+  }
+});
+
+test("the example page computes with moqa.js", async ({ moqa, page }) => {
+  await page.goto(`${moqa.site}example.html`);
+  await expect(page.getByRole("status")).toHaveText("22 terms. MOQA's heavier side weighs 51; the best weighs 51.");
+  await page.getByLabel("Weights").fill("1, 2, three");
+  await expect(page.getByRole("status")).toContainText("Error:");
+});
