@@ -152,7 +152,10 @@ def statevector(claim: Problem, _p: int, ours: Path) -> None:
     circuit = qasm2.load(ours).remove_final_measurements(inplace=False)
     terms = [("Z" * len(qubits), qubits, coefficient) for qubits, coefficient in claim["terms"]]
     state = timed(lambda: Statevector(circuit))
-    if abs(state.expectation_value(SparsePauliOp.from_sparse_list(terms, claim["qubits"])) - claim["expectation"]) > 1e-9:
+    if (
+        abs(state.expectation_value(SparsePauliOp.from_sparse_list(terms, claim["qubits"])) - claim["expectation"])
+        > 1e-9
+    ):
         sys.exit("the expectations differ")
 
 

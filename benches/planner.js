@@ -3,6 +3,9 @@ import { duration, short, table } from "./bench.js";
 
 /** @typedef {import("../src/module/moqa.js").Recipe & { p: number }} Case */
 
+/** So many cases run once before, while the browser is still optimising the engine. */
+const WARM_UP = 63;
+
 /** @returns {Case[]} */
 function grid() {
   const sizes = [[8, 2], [8, 8], [12, 1], [12, 3], [12, 6], [16, 2], [16, 3], [16, 5], [20, 2], [20, 3], [20, 4], [22, 3], [22, 4], [28, 2], [28, 3], [50, 2], [100, 1]];
@@ -30,7 +33,8 @@ export async function planner(bench) {
       results.push({ ...recipe, p, chosen: chosen.method, times, loss: times[chosen.method] / Math.min(...Object.values(times)) });
     }
     return { results, file: undefined };
-  }, grid());
+  }, [...grid().slice(0, WARM_UP), ...grid()]);
+  results.splice(0, WARM_UP);
   const row = table(`Planner: the five worst of ${results.length} choices`, ["Problem", "Chosen", "Times", "Chosen over best"]);
   for (const { kind, objectives = 2, n, p, density, chosen, times, loss } of results.sort((a, b) => b.loss - a.loss).slice(0, 5)) {
     const each = Object.entries(times).map(([method, seconds]) => `${method} ${duration(seconds)}`);

@@ -140,7 +140,7 @@ fn nanoseconds(method: Method, objectives: &Objectives, p: u32) -> f64 {
         Method::Algorithm1 => (count + 3.0) * (4 + n * (n + 1) / 2) as f64 * algorithm1::allocations(n, p),
         Method::Walsh => {
             let bits = (n - usize::from(objectives.is_mirrored())) as f64;
-            libm::exp2(bits) * (count * (0.8 + 0.15 * f64::from(p.ilog2())) + 0.18 * bits)
+            libm::exp2(bits) * (count * (0.5 + 0.12 * f64::from(p.ilog2())) + 0.12 * bits)
                 + 2.5 * dense_terms(objectives, p)
         }
         Method::Ranked => each(ranked_nanoseconds) + dense_terms(objectives, p),
@@ -173,7 +173,7 @@ fn sparse_nanoseconds(h: &Quadratic, p: u32, mirrored: bool) -> f64 {
     let n = h.variables().min(h.fields() + 2 * h.couplings.len());
     let neighbours = 2.0 * couplings / n.max(1) as f64;
     let sets: Vec<f64> = (0..=n.min(degree(h) * p as usize)).map(|k| binomial(n, k).min(1e30)).collect();
-    let (mut before, mut total) = (vec![1.0], 300.0 * h.variables() as f64);
+    let (mut before, mut total) = (vec![1.0], 5000.0 + 300.0 * h.variables() as f64);
     for exponent in 1..=p as usize {
         let mut next = Vec::new();
         for (k, &room) in sets.iter().enumerate().take(2 * exponent + 1) {

@@ -2,20 +2,26 @@
 
 use super::sheet::{Cell, Sheet};
 use crate::base::Named;
+use crate::base::options::Text;
+use crate::problem::shift::ShiftRule;
 use crate::study::{GAP_BINS, Name, Study, Tally};
 
 /// `tallies` has one for each size of the study.
 pub fn table(study: &Study, tallies: &[Tally]) -> Sheet {
     let header: &[&str] = if study.name == Name::Gap {
-        &["study", "n", "p", "gap_from", "gap_to", "samples", "wrong", "epsilon", "threshold"]
+        &["study", "n", "p", "gap_from", "gap_to", "samples", "wrong", "epsilon", "threshold", "shift"]
     } else {
-        &["study", "n", "p", "epsilon", "delta", "nu", "delta_sd", "infeasible", "samples", "breaches"]
+        &["study", "n", "p", "epsilon", "delta", "nu", "delta_sd", "infeasible", "samples", "breaches", "shift"]
+    };
+    let shift = match study.shift {
+        ShiftRule::Number(value) => Cell::Number(value),
+        rule => Cell::Text(rule.write()),
     };
     let mut rows = Vec::new();
     for (n, tally) in study.sizes().into_iter().zip(tallies) {
         let row = |p: u32, numbers: &[f64]| -> Vec<Cell> {
             let numbers = [n as f64, p.into()].into_iter().chain(numbers.iter().copied());
-            std::iter::once(study.name.name().into()).chain(numbers.map(Cell::Number)).collect()
+            std::iter::once(study.name.name().into()).chain(numbers.map(Cell::Number)).chain([shift.clone()]).collect()
         };
         let edge = |bin: usize| {
             if bin == GAP_BINS { f64::INFINITY } else { study.threshold() * (bin as f64 / (GAP_BINS / 2) as f64) }

@@ -205,6 +205,7 @@ export interface StudyRow {
   infeasible: number | null;
   samples: number;
   breaches: number;
+  shift: Shift;
 }
 
 export interface GapRow {
@@ -217,6 +218,7 @@ export interface GapRow {
   wrong: number;
   epsilon: number | null;
   threshold: number;
+  shift: Shift;
 }
 
 /** The rows that `moqa study` prints. */

@@ -60,7 +60,9 @@ DIAGONALS = {
 def test_python_files_have_the_right_energies(moqa, problem, energies, tmp_path, library, flags):
     text = moqa("expand", "-", "-p", P, "--format", library, *flags, problem=problem)
     module = load(tmp_path, text)
-    np.testing.assert_allclose(module["scale"] * DIAGONALS[library](module["hamiltonian"]) + module["offset"], energies, rtol=1e-11)
+    np.testing.assert_allclose(
+        module["scale"] * DIAGONALS[library](module["hamiltonian"]) + module["offset"], energies, rtol=1e-11
+    )
     assert module["variables"] == NAMES
     assert text.splitlines()[-1].startswith("#")
 
@@ -75,7 +77,9 @@ def test_an_empty_list_loads(moqa, tmp_path, library):
 def test_openfermion_loads_its_file(moqa, problem, energies, tmp_path):
     moqa("expand", "-", "-p", P, "--format", "openfermion", "-o", tmp_path / "h.data", problem=problem)
     operator = openfermion.load_operator("h", str(tmp_path), plain_text=True)
-    np.testing.assert_allclose(openfermion.get_sparse_operator(operator, N).diagonal()[BIG_ENDIAN], energies, rtol=1e-11)
+    np.testing.assert_allclose(
+        openfermion.get_sparse_operator(operator, N).diagonal()[BIG_ENDIAN], energies, rtol=1e-11
+    )
 
 
 def test_plain_lists_have_the_right_energies(moqa, problem, energies):
@@ -110,4 +114,6 @@ def test_qiskit_runs_the_circuit_as_we_simulate_it(moqa, problem, objectives, th
 
 def test_qiskit_loads_fifty_thousand_terms(moqa, tmp_path):
     large = json.loads(moqa("generate", "--kind", "random", "--n", 20))
-    assert len(load(tmp_path, moqa("expand", "-", "-p", 3, "--format", "qiskit", problem=large))["hamiltonian"]) == 60_460
+    assert (
+        len(load(tmp_path, moqa("expand", "-", "-p", 3, "--format", "qiskit", problem=large))["hamiltonian"]) == 60_460
+    )

@@ -59,7 +59,7 @@ test("results are those of the command line, to the last digit", () => {
   }
   for (const name of ["random_m8", "partition", "constrained_k4_g40", "gap"]) {
     const [header, ...rows] = native(`study ${name} --n 5,16 --samples 60 --seed 9 --p-max 12 --as-published`).trim().split("\n").map((line) => line.split(","));
-    const expected = rows.map((row) => Object.fromEntries(row.map((cell, k) => [header[k], k === 0 ? cell : cell === "" ? null : Number(cell)])));
+    const expected = rows.map((row) => Object.fromEntries(row.map((cell, k) => [header[k], /^[a-z]/.test(cell) ? cell : cell === "" ? null : Number(cell)])));
     assert.deepEqual(study(name, { n: [5, 16], samples: 60, seed: 9, pMax: 12, asPublished: true }), expected);
   }
 });
@@ -99,4 +99,9 @@ test("a refusal is an Error with the command line's message, and the engine goes
   assert.throws(() => solve(large, {}), /p is missing/);
   assert.throws(() => expand(generate({ kind: "random", n: 44 }), { p: 3 }).export("json"), /use chunks/);
   assert.equal(expand(large, { p: 2 }).count, 679_121);
+});
+
+test("the example in the manual runs", () => {
+  const example = /```js\n(.*?)```/s.exec(readFileSync("docs/scripting.md", "utf8"))[1];
+  assert.equal(execFileSync(process.execPath, ["--input-type=module"], { input: example, cwd: "dist", encoding: "utf8" }), "edge list, 3 vertices, 2 edges\n");
 });

@@ -66,7 +66,8 @@ pub fn numbers(text: &str, context: &mut Context) -> Result<Problem> {
 pub fn is_one_column(table: &Table) -> bool {
     let first = table.row(0);
     table.separator == b','
-        && first.len() == 1 && !first.had_empty_end
+        && first.len() == 1
+        && !first.had_empty_end
         && NUMBER_ROLES[0].is_headed(first.cell(0))
         && table.rows().all(|row| row.len() <= 2)
 }
