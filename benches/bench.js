@@ -8,9 +8,12 @@ import { chromiumOptions } from "../scripts/browsers.js";
 import { serve } from "../scripts/server.js";
 
 /**
- * `time` gives the median seconds of some runs, after a few that let the browser optimise the code.
+ * `race` runs its runners in turn for about some seconds, after a warm-up, and gives each one's median.
  * @typedef {typeof import("../src/module/moqa.js")} Moqa
- * @typedef {{ moqa: Moqa, time: (work: () => void, runs?: number) => Promise<number> }} Tools
+ * @typedef {object} Tools
+ * @property {Moqa} moqa
+ * @property {(runners: (() => void)[], seconds?: number) => Promise<number[]>} race
+ * @property {(run: () => void) => Promise<number>} time
  */
 
 export class Bench {
@@ -83,18 +86,26 @@ async function harness(work, input) {
   /** @type {Moqa} */
   const moqa = await import(`${location.origin}/moqa.js`);
   await moqa.default();
-  /** @type {Tools["time"]} */
-  const time = async (run, runs = 11) => {
-    const times = [];
-    for (let count = -Math.ceil(runs / 2); count < runs; count++) {
-      const start = performance.now();
-      run();
-      if (count >= 0) times.push((performance.now() - start) / 1000);
-      else await new Promise((resolve) => setTimeout(resolve, runs > 3 ? 40 : 2));
+  /** @type {Tools["race"]} */
+  const race = async (runners, seconds = 1) => {
+    /** @type {number[][]} */
+    let times = [];
+    for (const budget of [seconds / 2, seconds]) {
+      await new Promise((resolve) => setTimeout(resolve, 100 * seconds));
+      times = runners.map(() => []);
+      for (const end = performance.now() + 1000 * budget; performance.now() < end || times[0].length < 3; ) {
+        for (const [index, run] of runners.entries()) {
+          const start = performance.now();
+          run();
+          times[index].push((performance.now() - start) / 1000);
+        }
+      }
     }
-    return times.sort((a, b) => a - b)[runs >> 1];
+    return times.map((own) => own.sort((a, b) => a - b)[own.length >> 1]);
   };
-  const result = await work({ moqa, time }, input);
+  /** @type {Tools["time"]} */
+  const time = async (run) => (await race([run]))[0];
+  const result = await work({ moqa, race, time }, input);
   if (result.file instanceof Blob) Object.assign(document.createElement("a"), { href: URL.createObjectURL(result.file), download: "file" }).click();
   return { ...result, file: result.file !== undefined };
 }

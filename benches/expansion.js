@@ -79,8 +79,11 @@ async function atScale(bench) {
     row(`n = ${n}, p = 3: ${count.toLocaleString("en")} terms`, `${duration(seconds)}; ${short(bytes / count)} bytes a term; ${short(pace)} times the time a term of n = 30`);
   }
   for (const [n, p] of [[20, 4], [30, 3], [40, 3], [64, 2]]) {
-    const [partition, two] = [await ours(bench, { kind: "partition", n }, p), await ours(bench, dense(n), p)];
-    row(`A partition at n = ${n}, p = ${p}`, `${short(partition.seconds / two.seconds)} of the time of two unrelated objectives`);
+    const { times } = await bench.inBrowser(async ({ moqa, race }, [n, p]) => {
+      const problems = [moqa.generate({ kind: "partition", n }), moqa.generate({ kind: "random", n })];
+      return { times: await race(problems.map((problem) => () => moqa.expand(problem, { p }).free()), 2), file: undefined };
+    }, [n, p]);
+    row(`A partition at n = ${n}, p = ${p}`, `${short(times[0] / times[1])} of the time of two unrelated objectives`);
   }
   for (const format of /** @type {const} */ (["json", "csv"])) {
     const { rate } = await bench.inBrowser(async ({ moqa, time }, format) => {
@@ -88,7 +91,7 @@ async function atScale(bench) {
       const write = () => {
         for (const chunk of terms.chunks(format)) if (chunk.length === 0) throw new Error("an empty chunk");
       };
-      return { rate: terms.count / (await time(write, 3)), file: undefined };
+      return { rate: terms.count / (await time(write)), file: undefined };
     }, format);
     row(`Writing n = 40, p = 3 as ${format}`, `${short(rate / 1e6)} million terms a second`);
   }

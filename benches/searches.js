@@ -7,7 +7,7 @@ export async function studies(bench) {
   for (const objectives of [2, 8]) {
     const found = await bench.inBrowser(async ({ moqa, time }, objectives) => {
       const run = (/** @type {number} */ samples) => moqa.study(objectives === 2 ? "random_m2" : "random_m8", { n: [20], samples });
-      const seconds = (await time(() => run(100), 5)) / 100;
+      const seconds = (await time(() => run(100))) / 100;
       const memory = [moqa.memoryBytes(), run(3000) && moqa.memoryBytes()];
       const problem = moqa.generate({ kind: "random", n: 20, objectives });
       const minima = Array.from({ length: 20 }, (_, index) => moqa.solve(problem, { p: index + 1 }).moqa.bits);

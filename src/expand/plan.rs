@@ -151,7 +151,7 @@ fn nanoseconds(method: Method, objectives: &Objectives, p: u32) -> f64 {
 fn ranked_nanoseconds(h: &Quadratic, p: u32, mirrored: bool) -> f64 {
     let (n, degree, no_fields) = (h.variables(), degree(h), h.fields() == 0);
     let sets: Vec<f64> = (0..=n.min(degree * p as usize)).map(|k| binomial(n, k)).collect();
-    let mut total = if degree == 2 { (n * n) as f64 } else { 0.0 };
+    let mut total = if degree == 2 { 4.0 * (n * n) as f64 } else { 0.0 };
     for exponent in 1..=p as usize {
         let even_only = no_fields || (mirrored && exponent == p as usize);
         for k in (1..=n.min(degree * exponent)).filter(|k| k % 2 == 0 || !even_only) {

@@ -98,53 +98,82 @@ fn add_powers(
     }
 }
 
-/// The unnormalised transform along the index bits from `stride` upward.
+/// The unnormalised transform along the index bits from `stride` upward. `stride` is 1 or at least 8.
 #[inline(never)]
 pub fn transform(values: &mut [f64], mut stride: usize) {
-    if stride == 1 && values.len() >= 4 {
-        for quad in values.as_chunks_mut::<4>().0 {
-            *quad = butterfly(*quad);
+    if stride == 1 && values.len() >= 8 {
+        for group in values.as_chunks_mut::<2>().0.as_chunks_mut::<4>().0 {
+            *group = four_point(group.map(|[a, b]| f64x2::from_array([a + b, a - b]))).map(f64x2::to_array);
         }
-        stride = 4;
+        stride = 8;
     }
-    while stride > 1 && 4 * stride <= values.len() {
-        for group in values.as_chunks_mut::<2>().0.chunks_exact_mut(2 * stride) {
+    while stride >= 8 && 4 * stride <= values.len() {
+        // Three bits a pass, but never so that a single bit is left over.
+        let eight = 8 * stride <= values.len() && 16 * stride != values.len();
+        if eight {
+            pass(values, stride, eight_point)
+        } else {
+            pass(values, stride, four_point)
+        }
+        stride *= if eight { 8 } else { 4 };
+    }
+    while stride < values.len() {
+        for group in values.chunks_exact_mut(2 * stride) {
             let (front, back) = group.split_at_mut(stride);
-            let ((a, b), (c, d)) = (front.split_at_mut(stride / 2), back.split_at_mut(stride / 2));
-            for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
-                [*a, *b, *c, *d] = butterfly([*a, *b, *c, *d].map(f64x2::from_array)).map(f64x2::to_array);
-            }
+            front.iter_mut().zip(back).for_each(|(a, b)| (*a, *b) = (*a + *b, *a - *b));
         }
-        stride *= 4;
+        stride *= 2;
     }
-    if stride < values.len() {
-        let (front, back) = values.split_at_mut(stride);
-        for (a, b) in front.iter_mut().zip(back) {
-            (*a, *b) = (*a + *b, *a - *b);
+}
+
+#[inline(always)]
+fn pass<const POINTS: usize>(
+    values: &mut [f64],
+    stride: usize,
+    butterfly: impl Fn([f64x2; POINTS]) -> [f64x2; POINTS],
+) {
+    let length = stride / 2;
+    for mut group in values.as_chunks_mut::<2>().0.chunks_exact_mut(POINTS * length) {
+        let mut rows: [&mut [[f64; 2]]; POINTS] = std::array::from_fn(|_| {
+            let row;
+            (row, group) = std::mem::take(&mut group).split_at_mut(length);
+            row
+        });
+        for place in 0..length {
+            let turned = butterfly(std::array::from_fn(|k| f64x2::from_array(rows[k][place])));
+            rows.iter_mut().zip(turned).for_each(|(row, pair)| row[place] = pair.to_array());
         }
     }
 }
 
-#[inline]
-fn butterfly<T: Copy + std::ops::Add<Output = T> + std::ops::Sub<Output = T>>([a, b, c, d]: [T; 4]) -> [T; 4] {
+#[inline(always)]
+fn four_point([a, b, c, d]: [f64x2; 4]) -> [f64x2; 4] {
     let (sum, difference, other_sum, other_difference) = (a + b, a - b, c + d, c - d);
     [sum + other_sum, difference + other_difference, sum - other_sum, difference - other_difference]
 }
 
-/// Picks the terms that can occur out of an array indexed by mask. In a half-length array the last
-/// qubit is left out: an even mask is known by the others.
+#[inline(always)]
+fn eight_point([a, b, c, d, e, f, g, h]: [f64x2; 8]) -> [f64x2; 8] {
+    let ([a, b, c, d], [e, f, g, h]) = (four_point([a, b, c, d]), four_point([e, f, g, h]));
+    [a + e, b + f, c + g, d + h, a - e, b - f, c - g, d - h]
+}
+
+/// Picks the terms that can occur out of an array indexed by mask, a block at a time. In a half-length
+/// array the last qubit is left out: an even mask is known by the others.
+#[inline(never)]
 pub(super) fn gather(spectrum: &[f64], n: usize, heaviest: usize, even_only: bool) -> Result<Terms> {
-    let mut arrays = vec![vec![spectrum[0]]];
-    for weight in 1..=heaviest {
-        let count = if even_only && weight % 2 == 1 { 0 } else { binomial(n, weight) as usize };
-        let mut array = room_for(count)?;
-        let mut next = (1_usize << weight) - 1;
-        array.extend((0..count).map(|_| {
-            let (mask, filled) = (next, next | (next - 1));
-            next = (filled + 1) | (((!filled & (filled + 1)) - 1) >> (mask.trailing_zeros() + 1));
-            spectrum[mask & (spectrum.len() - 1)]
-        }));
-        arrays.push(array);
+    let is_wanted = |weight: usize| weight.is_multiple_of(2) || !even_only;
+    let room = |weight| room_for(if is_wanted(weight) { binomial(n, weight) as usize } else { 0 });
+    let mut arrays: Vec<Vec<f64>> = (0..=heaviest).map(room).collect::<Result<_>>()?;
+    let length = Table::block_length(spectrum.len().ilog2() as usize);
+    let mut places_by_weight = vec![Vec::new(); length.ilog2() as usize + 1];
+    (0..length as u16).for_each(|place| places_by_weight[place.count_ones() as usize].push(place));
+    for (high, block) in spectrum.chunks_exact(length).cycle().take((1 << n) / length).enumerate() {
+        for (weight, places) in
+            (high.count_ones() as usize..=heaviest).zip(&places_by_weight).filter(|entry| is_wanted(entry.0))
+        {
+            arrays[weight].extend(places.iter().map(|&place| block[usize::from(place)]));
+        }
     }
     Ok(Terms::dense(n, arrays))
 }

@@ -197,7 +197,7 @@ impl Problem {
     pub fn set_penalty(&mut self, penalty: f64) -> Result<()> {
         match &mut self.body {
             Body::Model(model) if model.constraints.is_some() => model.penalty = Some(limits::check_penalty(penalty)?),
-            _ => refuse!("this problem has no constraints to penalise; leave out \"penalty\""),
+            _ => refuse!("this problem has no constraints, so the penalty has no effect"),
         }
         Ok(())
     }

@@ -53,7 +53,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
         unweighted += usize::from(weight.is_none());
         entries.add(i, j, weight.unwrap_or(1.0), row.line);
     }
-    table.note_decimal_commas(context);
+    table.note_conventions(context);
     note_unweighted(unweighted, entries.0.len(), context);
     if body.rows().any(|row| {
         has_attributes(row) && row.joined(2).matches("':").count() > row.joined(2).matches("'weight':").count()

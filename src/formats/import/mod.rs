@@ -208,8 +208,8 @@ pub fn read(
         }
     }
     let mut problem = combined.finish()?;
-    if let Some(penalty) = reading.penalty {
-        problem.set_penalty(penalty)?;
+    if let Some(Err(refusal)) = reading.penalty.map(|penalty| problem.set_penalty(penalty)) {
+        report.notes.push(refusal.0);
     }
     let title = report.format.map_or("", Format::title);
     let files = if count > 1 { format!("{count} files, the last one a ") } else { String::new() };

@@ -33,7 +33,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
         Ok(Vertex { weight: row.optional_number(weight)?.unwrap_or(0.0), label: label(row, name), position })
     };
     let vertices = vertices(&body, vertex)?;
-    table.note_decimal_commas(context);
+    table.note_conventions(context);
     context.note("every two points are joined by an edge that weighs their distance in the plane");
     Ok(Graph::of_points(vertices).into())
 }
@@ -58,7 +58,7 @@ pub fn numbers(text: &str, context: &mut Context) -> Result<Problem> {
             |row: Row| Ok(Vertex { weight: row.number(number.unwrap_or(0))?, label: label(row, name), position: None });
         Graph { vertices: vertices(&body, vertex)?, ..Graph::default() }
     };
-    table.note_decimal_commas(context);
+    table.note_conventions(context);
     Ok(graph.into())
 }
 

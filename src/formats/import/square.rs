@@ -104,7 +104,7 @@ fn read(text: &str, context: &mut Context) -> Result<(usize, Option<Vec<String>>
     let layout = Layout::of(&table)?;
     let entries = layout.entries()?;
     table.note_title(layout.title_rows, context);
-    table.note_decimal_commas(context);
+    table.note_conventions(context);
     Ok((layout.rows.len(), layout.names()?, entries))
 }
 

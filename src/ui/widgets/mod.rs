@@ -143,11 +143,13 @@ pub fn link(text: String, target: impl Fn() -> State + Shared, is_current: impl 
                 app.change(|state| *state = next);
             }
         };
+        // Spelling a link out at every change of the state would slow the sliders.
+        let is_near = RwSignal::new(false);
         let address = move || {
-            let state = target();
+            let state = if is_near.get() { target() } else { untrack(|| target()) };
             format!("#{}", State { problem: state.problem.clone().filter(|_| state.fits_a_link()), ..state }.to_link())
         };
-        view! { <a href=address aria-current=move || is_current().then(|| "page".to_string()) on:click=follow>{text}</a> }.into_any()
+        view! { <a href=address aria-current=move || is_current().then(|| "page".to_string()) on:click=follow on:pointerenter=move |_| is_near.set(true) on:focus=move |_| is_near.set(true) on:pointerleave=move |_| is_near.set(false) on:blur=move |_| is_near.set(false)>{text}</a> }.into_any()
     }
     erased(text, Arc::new(target), Arc::new(is_current))
 }

@@ -7,7 +7,7 @@ pub use columns::{Body, Role};
 
 use super::Context;
 use super::lines::{LineCounter, refusal_at};
-use crate::base::text::{parse_number, quoted};
+use crate::base::text::{counted, parse_number, quoted};
 use crate::base::{Refusal, Result, refuse};
 use std::cell::Cell;
 
@@ -19,6 +19,8 @@ pub struct Table {
     ends: Vec<u32>,
     /// Each row's line, its first cell and whether it ended in empty cells; then an entry that closes the last row.
     rows: Vec<(u32, u32, bool)>,
+    /// The first line that is a comment, and how many are.
+    comments: Option<(u32, usize)>,
     /// The decimal mark of the first number that had one, and its line.
     mark: Cell<Option<(char, u32)>>,
 }
@@ -45,16 +47,26 @@ impl Table {
         } else {
             text
         };
-        let mut table = Self { separator, text: String::new(), ends: vec![0], rows: Vec::new(), mark: Cell::new(None) };
+        let mut table = Self {
+            separator,
+            text: String::new(),
+            ends: vec![0],
+            rows: Vec::new(),
+            comments: None,
+            mark: Cell::new(None),
+        };
         let mut reader = csv_core::ReaderBuilder::new().delimiter(separator).build();
         let (mut rest, mut lines, mut field) = (text, LineCounter::new(text), vec![0; text.len() + 1]);
         while !rest.is_empty() {
             let (first_line, later) = rest.split_once('\n').unwrap_or((rest, ""));
+            let line = lines.at(text.len() - rest.len());
+            if separator::is_comment(first_line) {
+                table.comments.get_or_insert((line, 0)).1 += 1;
+            }
             if first_line.trim().is_empty() || separator::is_comment(first_line) {
                 rest = later;
                 continue;
             }
-            let line = lines.at(text.len() - rest.len());
             rest = table.read_row(rest, line, &mut reader, &mut field)?;
         }
         if table.rows.is_empty() {
@@ -131,7 +143,13 @@ impl Table {
     }
 
     /// Call it once the numbers are read.
-    pub fn note_decimal_commas(&self, context: &mut Context) {
+    pub fn note_conventions(&self, context: &mut Context) {
+        if let Some((line, count)) = self.comments {
+            context.note(format!(
+                "{} passed over, from line {line}",
+                counted(count, "comment line is", "comment lines are")
+            ));
+        }
         if let Some((',', line)) = self.mark.get() {
             context.note(format!("commas in numbers are decimal marks, first on line {line}"));
         }

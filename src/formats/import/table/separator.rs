@@ -2,10 +2,15 @@
 
 const SAMPLE: usize = 200;
 
-/// A row of names may start with `#1`, but a comment's mark stands alone or before a word.
+/// A name may start with the mark too, as in `#1,#2` or `#rust,#wasm,3`.
 pub fn is_comment(line: &str) -> bool {
     let rest = line.trim_start().strip_prefix(['#', '%']).or(line.trim_start().strip_prefix("//"));
-    declared(line).is_some() || rest.is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()))
+    let is_row = |rest: &str| {
+        let last = rest.rsplit_once([',', ';', '\t', '|']).map_or("", |split| split.1.trim());
+        rest.starts_with(char::is_alphabetic) && (last.starts_with('#') || super::numeric(last).is_some())
+    };
+    declared(line).is_some()
+        || rest.is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()) && !is_row(rest))
 }
 
 /// Excel may name its separator on a line of its own.

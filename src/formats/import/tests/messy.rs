@@ -16,6 +16,7 @@ fn untidy_edge_lists_are_detected_and_give_the_clean_graph() {
         "10, 20, 1\n30, 20, 3\n20, 30, 3\n10, 20, 1\n",
         "\"New York\"   Boston 1\nBoston  \"St. Paul\" 3\n",
         "a b 1,0\nb c 3,0\n",
+        "#rust,#wasm,1\n#wasm,#web,3\n",
         "Max,Min,1\nMin,End,3\n",
     ] {
         assert_eq!(graph(read_as(text, &Reading::default()).0).edges, path(), "{text}");
