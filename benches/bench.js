@@ -93,7 +93,7 @@ async function harness(work, input) {
     for (const budget of [seconds / 2, seconds]) {
       await new Promise((resolve) => setTimeout(resolve, 100 * seconds));
       times = runners.map(() => []);
-      for (const end = performance.now() + 1000 * budget; performance.now() < end || times[0].length < 3; ) {
+      for (const end = performance.now() + 1000 * budget; performance.now() < end || times[0].length < 3;) {
         for (const [index, run] of runners.entries()) {
           const start = performance.now();
           run();
@@ -106,7 +106,8 @@ async function harness(work, input) {
   /** @type {Tools["time"]} */
   const time = async (run) => (await race([run]))[0];
   const result = await work({ moqa, race, time }, input);
-  if (result.file instanceof Blob) Object.assign(document.createElement("a"), { href: URL.createObjectURL(result.file), download: "file" }).click();
+  if (result.file instanceof Blob)
+    Object.assign(document.createElement("a"), { href: URL.createObjectURL(result.file), download: "file" }).click();
   return { ...result, file: result.file !== undefined };
 }
 
@@ -116,7 +117,11 @@ async function harness(work, input) {
  * @returns {{ seconds: number, bytes: number }}
  */
 export function peer(...parameters) {
-  return JSON.parse(execFileSync(process.env.MOQA_PYTHON ?? "python3", ["benches/peers.py", ...parameters.map(String)], { encoding: "utf8" }));
+  return JSON.parse(
+    execFileSync(process.env.MOQA_PYTHON ?? "python3", ["benches/peers.py", ...parameters.map(String)], {
+      encoding: "utf8",
+    }),
+  );
 }
 
 /** @param {number[]} values */

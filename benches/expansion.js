@@ -60,10 +60,14 @@ async function againstPeers(bench) {
   for (const [name, source, p, peers] of cases) {
     const found = await ours(bench, source, p, true);
     const problem = bench.write("problem.json", found.problem);
-    const native = JSON.parse(execFileSync("cargo", ["bench", "--quiet", "--bench", "native", "--", problem, String(p)], { encoding: "utf8" }));
+    const native = JSON.parse(
+      execFileSync("cargo", ["bench", "--quiet", "--bench", "native", "--", problem, String(p)], { encoding: "utf8" }),
+    );
     for (const which of peers) {
       const other = peer(which, problem, p, found.path);
-      const [wasm, own, theirs] = [found, native, other].map(({ seconds, bytes }) => `${duration(seconds)}, ${megabytes(bytes)}`);
+      const [wasm, own, theirs] = [found, native, other].map(
+        ({ seconds, bytes }) => `${duration(seconds)}, ${megabytes(bytes)}`,
+      );
       row(name, found.count.toLocaleString("en"), wasm, own, which, theirs, short(other.seconds / found.seconds));
     }
   }
@@ -76,13 +80,30 @@ async function atScale(bench) {
   for (const n of [39, 40, 41]) {
     const { seconds, bytes, count } = await ours(bench, dense(n), 3);
     const pace = seconds / count / (base.seconds / base.count);
-    row(`n = ${n}, p = 3: ${count.toLocaleString("en")} terms`, `${duration(seconds)}; ${short(bytes / count)} bytes a term; ${short(pace)} times the time a term of n = 30`);
+    row(
+      `n = ${n}, p = 3: ${count.toLocaleString("en")} terms`,
+      `${duration(seconds)}; ${short(bytes / count)} bytes a term; ${short(pace)} times the time a term of n = 30`,
+    );
   }
-  for (const [n, p] of [[20, 4], [30, 3], [40, 3], [64, 2]]) {
-    const { times } = await bench.inBrowser(async ({ moqa, race }, [n, p]) => {
-      const problems = [moqa.generate({ kind: "partition", n }), moqa.generate({ kind: "random", n })];
-      return { times: await race(problems.map((problem) => () => moqa.expand(problem, { p }).free()), 2), file: undefined };
-    }, [n, p]);
+  for (const [n, p] of [
+    [20, 4],
+    [30, 3],
+    [40, 3],
+    [64, 2],
+  ]) {
+    const { times } = await bench.inBrowser(
+      async ({ moqa, race }, [n, p]) => {
+        const problems = [moqa.generate({ kind: "partition", n }), moqa.generate({ kind: "random", n })];
+        return {
+          times: await race(
+            problems.map((problem) => () => moqa.expand(problem, { p }).free()),
+            2,
+          ),
+          file: undefined,
+        };
+      },
+      [n, p],
+    );
     row(`A partition at n = ${n}, p = ${p}`, `${short(times[0] / times[1])} of the time of two unrelated objectives`);
   }
   for (const format of /** @type {const} */ (["json", "csv"])) {

@@ -3,18 +3,36 @@ import { duration, megabytes, peer, short, table } from "./bench.js";
 
 /** @param {import("./bench.js").Bench} bench */
 export async function studies(bench) {
-  const row = table("One instance of a study at n = 20, p = 1 to 20", ["Study", "Chromium", "NumPy", "Ratio", "Memory after 100 and 3,000"]);
+  const row = table("One instance of a study at n = 20, p = 1 to 20", [
+    "Study",
+    "Chromium",
+    "NumPy",
+    "Ratio",
+    "Memory after 100 and 3,000",
+  ]);
   for (const objectives of [2, 8]) {
     const found = await bench.inBrowser(async ({ moqa, time }, objectives) => {
-      const run = (/** @type {number} */ samples) => moqa.study(objectives === 2 ? "random_m2" : "random_m8", { n: [20], samples });
+      const run = (/** @type {number} */ samples) =>
+        moqa.study(objectives === 2 ? "random_m2" : "random_m8", { n: [20], samples });
       const seconds = (await time(() => run(100))) / 100;
       const memory = [moqa.memoryBytes(), run(3000) && moqa.memoryBytes()];
       const problem = moqa.generate({ kind: "random", n: 20, objectives });
       const minima = Array.from({ length: 20 }, (_, index) => moqa.solve(problem, { p: index + 1 }).moqa.bits);
       return { seconds, memory, problem, minima, file: undefined };
     }, objectives);
-    const { seconds } = peer("study", bench.write("problem.json", found.problem), 20, bench.write("minima.json", found.minima));
-    row(`M = ${objectives}`, duration(found.seconds), duration(seconds), short(seconds / found.seconds), found.memory.map(megabytes).join(", "));
+    const { seconds } = peer(
+      "study",
+      bench.write("problem.json", found.problem),
+      20,
+      bench.write("minima.json", found.minima),
+    );
+    row(
+      `M = ${objectives}`,
+      duration(found.seconds),
+      duration(seconds),
+      short(seconds / found.seconds),
+      found.memory.map(megabytes).join(", "),
+    );
   }
   const tab = await bench.open("#view=studies");
   const finish = async () => {
@@ -30,13 +48,25 @@ export async function studies(bench) {
 
 /** @param {import("./bench.js").Bench} bench */
 export async function quantum(bench) {
-  const row = table("Three layers of QAOA at n = 12, p = 3", ["Problem", "Chromium, with the expansion", "Qiskit", "Ratio"]);
+  const row = table("Three layers of QAOA at n = 12, p = 3", [
+    "Problem",
+    "Chromium, with the expansion",
+    "Qiskit",
+    "Ratio",
+  ]);
   for (const kind of /** @type {const} */ (["partition", "random"])) {
     const found = await bench.inBrowser(async ({ moqa, time }, kind) => {
-      const [problem, angles] = [moqa.generate({ kind, n: 12 }), { gammas: [0.05, 0.1, 0.15], betas: [-0.3, -0.2, -0.1] }];
+      const [problem, angles] = [
+        moqa.generate({ kind, n: 12 }),
+        { gammas: [0.05, 0.1, 0.15], betas: [-0.3, -0.2, -0.1] },
+      ];
       const run = () => moqa.simulate(problem, { p: 3, ...angles });
       const [seconds, terms] = [await time(run), moqa.expand(problem, { p: 3, normalize: true })];
-      return { seconds, file: new Blob([terms.export("qasm", angles)]), claim: { ...JSON.parse(terms.export("json")), ...run() } };
+      return {
+        seconds,
+        file: new Blob([terms.export("qasm", angles)]),
+        claim: { ...JSON.parse(terms.export("json")), ...run() },
+      };
     }, kind);
     const { seconds } = peer("statevector", bench.write("claim.json", found.claim), 3, found.path);
     row(kind, duration(found.seconds), duration(seconds), short(seconds / found.seconds));

@@ -90,7 +90,10 @@ writeFileSync("dist/moqa-offline.html", page(inlined, offline));
 
 const enginePath = hashed("engine.wasm", wasm("engine"));
 const define = { ENGINE_PATH: JSON.stringify(`./${enginePath}`) };
-writeFileSync("dist/moqa.js", bundle("src/module/index.js", { format: "esm", minify: false, minifySyntax: true, minifyWhitespace: true, define }));
+writeFileSync(
+  "dist/moqa.js",
+  bundle("src/module/index.js", { format: "esm", minify: false, minifySyntax: true, minifyWhitespace: true, define }),
+);
 copyFileSync("src/module/moqa.d.ts", "dist/moqa.d.ts");
 for (const file of ["www/example.html", "www/example.js", "LICENSE-MIT", "LICENSE-APACHE"]) {
   copyFileSync(file, `dist/${file.replace("www/", "")}`);

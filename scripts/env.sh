@@ -19,13 +19,15 @@ has_wasm_target() {
 }
 
 # erase_components keeps Leptos's view types shallow: faster builds and a smaller page.
-wasm_cargo() (
-  export CARGO_TARGET_DIR="$MOQA_WASM_DIR" CARGO_BUILD_TARGET=wasm32-unknown-unknown
-  export RUSTFLAGS="-Ctarget-feature=+simd128 --cfg erase_components --remap-path-prefix=$HOME=~"
+wasm_cargo() {
+  local program=cargo settings=(
+    CARGO_TARGET_DIR="$MOQA_WASM_DIR" CARGO_BUILD_TARGET=wasm32-unknown-unknown
+    RUSTFLAGS="-Ctarget-feature=+simd128 --cfg erase_components --remap-path-prefix=$HOME=~"
+  )
   if ! has_wasm_target; then
     # Debian's Rust ships the standard library's source, so Cargo can build it for wasm.
-    export PATH="/usr/bin:$PATH" RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=std,panic_abort
-    if [ "$1" = clippy ]; then exec /usr/bin/cargo-clippy "$@"; fi
+    settings+=(PATH="/usr/bin:$PATH" RUSTC_BOOTSTRAP=1 "CARGO_UNSTABLE_BUILD_STD=std,panic_abort")
+    if [ "$1" = clippy ]; then program=/usr/bin/cargo-clippy; fi
   fi
-  cargo "$@"
-)
+  env "${settings[@]}" "$program" "$@"
+}

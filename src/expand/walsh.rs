@@ -88,7 +88,7 @@ fn add_powers(
             powers.copy_from_slice(values);
             for bit in (0..p.ilog2()).rev() {
                 if p >> bit & 1 == 1 {
-                    powers.iter_mut().zip(values.iter()).for_each(|(power, value)| *power *= *power * value);
+                    powers.iter_mut().zip(values.iter()).for_each(|(power, value)| *power = *power * *power * value);
                 } else {
                     powers.iter_mut().for_each(|power| *power *= *power);
                 }

@@ -59,7 +59,10 @@ function flags(options = {}, ...required) {
   const given = Object.entries(options ?? {}).filter(([, value]) => value !== undefined && value !== null);
   const missing = required.find((name) => !given.some(([key]) => key === name));
   if (missing) throw new Error(`the option ${missing} is missing; give it in the last argument`);
-  return given.flatMap(([name, value]) => [name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`), String(value)]);
+  return given.flatMap(([name, value]) => [
+    name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`),
+    String(value),
+  ]);
 }
 
 /**
@@ -70,9 +73,12 @@ function bytesOf(input) {
   if (input instanceof ArrayBuffer) return new Uint8Array(input);
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   // JSON would turn a typed array into an object.
-  const plain = (/** @type {string} */ _, /** @type {unknown} */ value) => (ArrayBuffer.isView(value) ? [.../** @type {Float64Array} */ (value)] : value);
+  const plain = (/** @type {string} */ _, /** @type {unknown} */ value) =>
+    ArrayBuffer.isView(value) ? [.../** @type {Float64Array} */ (value)] : value;
   const text = typeof input === "string" ? input : (JSON.stringify(input) ?? "");
-  return new TextEncoder().encode(typeof input !== "string" && text.includes('{"0":') ? JSON.stringify(input, plain) : text);
+  return new TextEncoder().encode(
+    typeof input !== "string" && text.includes('{"0":') ? JSON.stringify(input, plain) : text,
+  );
 }
 
 /** @type {typeof import("./moqa.js").generate} */

@@ -50,10 +50,29 @@ export interface Constrained extends Model {
 export type Problem = Partition | MinMax | Constrained;
 export type Shift = "spectral" | "tight" | "exact" | number;
 export type Method = "auto" | "algorithm1" | "walsh" | "ranked" | "sparse";
-export type ExportFormat = "json" | "csv" | "qiskit" | "pennylane" | "openfermion" | "cirq" | "dimod" | "qasm" | "latex";
+export type ExportFormat =
+  "json" | "csv" | "qiskit" | "pennylane" | "openfermion" | "cirq" | "dimod" | "qasm" | "latex";
 export type ImportFormat =
-  | "json" | "edges" | "adjacency" | "matrix" | "points" | "numbers" | "rudy" | "dimacs" | "metis" | "mtx" | "mtx-qubo"
-  | "graphml" | "gml" | "node-link" | "tsplib" | "qbsolv" | "coo" | "qs" | "orlib" | "lp";
+  | "json"
+  | "edges"
+  | "adjacency"
+  | "matrix"
+  | "points"
+  | "numbers"
+  | "rudy"
+  | "dimacs"
+  | "metis"
+  | "mtx"
+  | "mtx-qubo"
+  | "graphml"
+  | "gml"
+  | "node-link"
+  | "tsplib"
+  | "qbsolv"
+  | "coo"
+  | "qs"
+  | "orlib"
+  | "lp";
 
 export interface Recipe {
   kind: "partition" | "numbers" | "random" | "constrained";
@@ -179,11 +198,20 @@ export interface Simulation extends Angles {
 }
 
 /** Give one of `qaoa` (layers to optimise), `gammas` with `betas`, and `anneal` (a time). */
-export function simulate(problem: Problem, options: ExpandOptions & Angles & { qaoa?: number; anneal?: number }): Simulation;
+export function simulate(
+  problem: Problem,
+  options: ExpandOptions & Angles & { qaoa?: number; anneal?: number },
+): Simulation;
 
 export type StudyName =
-  | "random_m2" | "random_m8" | "partition" | "constrained_k1_g10" | "constrained_k1_g40"
-  | "constrained_k4_g10" | "constrained_k4_g40" | "custom";
+  | "random_m2"
+  | "random_m8"
+  | "partition"
+  | "constrained_k1_g10"
+  | "constrained_k1_g40"
+  | "constrained_k4_g10"
+  | "constrained_k4_g40"
+  | "custom";
 
 export interface StudyOptions extends Partial<Omit<Recipe, "n">> {
   n?: number | number[];
@@ -222,4 +250,7 @@ export interface GapRow {
 }
 
 /** The rows that `moqa study` prints. */
-export function study<Name extends StudyName | "gap">(name: Name, options?: StudyOptions): (Name extends "gap" ? GapRow : StudyRow)[];
+export function study<Name extends StudyName | "gap">(
+  name: Name,
+  options?: StudyOptions,
+): (Name extends "gap" ? GapRow : StudyRow)[];

@@ -156,8 +156,8 @@ mod tests {
             let rows = 2 + draws.below(120);
             let density = [0.0, 0.02, 0.2, 1.0][seed as usize % 4];
             let pairs = (0..rows).flat_map(|i| (i + 1..rows).map(move |j| (i, j)));
-            let upper = pairs.filter_map(|(i, j)| (draws.uniform() < density).then(|| Pair::new(i, j, draws.normal())));
-            let upper = upper.collect();
+            let kept: Vec<_> = pairs.filter(|_| draws.uniform() < density).collect();
+            let upper = kept.into_iter().map(|(i, j)| Pair::new(i, j, draws.normal())).collect();
             let diagonal = if seed % 3 == 0 { vec![0.0; rows] } else { draws.normals(rows) };
             assert_matches_dense(&Symmetric { diagonal, upper });
         }

@@ -4,7 +4,10 @@ import { expect, test } from "./fixtures.js";
 const editor = (moqa) => moqa.page.getByText("Edit the problem").click();
 const SCREENS = {
   "a graph and its editor": ["n=4&colour=red", async (moqa) => (await editor(moqa), moqa.press("More"))],
-  "a model and its editor": ["example=knapsack&shift=0", async (moqa) => (await editor(moqa), moqa.page.getByText("What the symbols mean").click())],
+  "a model and its editor": [
+    "example=knapsack&shift=0",
+    async (moqa) => (await editor(moqa), moqa.page.getByText("What the symbols mean").click()),
+  ],
   "a file's report": ["", (moqa) => moqa.pick(["roads.csv", "from,to,km,minutes\na,b,9,1\nb,c,9,3"])],
   cost: ["view=cost"],
   studies: ["view=studies&study-samples=20"],
@@ -16,20 +19,37 @@ const SCREENS = {
   "the embed dialog": ["", (moqa) => moqa.press("Embed")],
   "a figure's dialog": ["n=4", (moqa) => moqa.press("Save or read as a table: Energy landscape")],
   "the paste dialog": ["", async (moqa) => (await moqa.press("More"), moqa.press("Paste data"))],
-  "text to copy": ["", async (moqa) => (await moqa.page.evaluate(() => (navigator.clipboard.writeText = () => Promise.reject(), 0)), moqa.press("Share"))],
+  "text to copy": [
+    "",
+    async (moqa) => (
+      await moqa.page.evaluate(() => ((navigator.clipboard.writeText = () => Promise.reject()), 0)),
+      moqa.press("Share")
+    ),
+  ],
 };
 
 for (const [name, [link, act]] of Object.entries(SCREENS)) {
   test(`${name}: axe finds nothing in either theme, and nothing scrolls sideways at 360 px`, async ({ moqa, page }) => {
     await moqa.open(link);
     await act?.(moqa);
-    for (const [colorScheme, width] of [["light", 1280], ["dark", 360]]) {
+    for (const [colorScheme, width] of [
+      ["light", 1280],
+      ["dark", 360],
+    ]) {
       await page.emulateMedia({ colorScheme });
       await page.setViewportSize({ width, height: 720 });
-      const { violations } = await new AxeBuilder({ page }).exclude("iframe").options({ preload: false, rules: { "target-size": { enabled: true } } }).analyze();
-      expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 120)}`))).toEqual([]);
+      const { violations } = await new AxeBuilder({ page })
+        .exclude("iframe")
+        .options({ preload: false, rules: { "target-size": { enabled: true } } })
+        .analyze();
+      expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 120)}`))).toEqual(
+        [],
+      );
       const overflows = (element) => element.scrollWidth > element.clientWidth;
-      expect([await page.locator("html").evaluate(overflows), await page.locator("dialog").evaluate(overflows)]).toEqual([false, false]);
+      expect([
+        await page.locator("html").evaluate(overflows),
+        await page.locator("dialog").evaluate(overflows),
+      ]).toEqual([false, false]);
     }
   });
 }
@@ -40,7 +60,12 @@ test("the keyboard alone leads from opening the page to a download", async ({ mo
     await moqa.idle();
   };
   const tabTo = async (locator) => {
-    for (let presses = 0; presses < 40 && !(await locator.evaluate((element) => element === document.activeElement)); presses++) await keys("Tab");
+    for (
+      let presses = 0;
+      presses < 40 && !(await locator.evaluate((element) => element === document.activeElement));
+      presses++
+    )
+      await keys("Tab");
     await expect(locator).toBeFocused();
   };
   await moqa.open();
@@ -69,7 +94,8 @@ test.describe("on a phone", () => {
     await expect.poll(moqa.sides).toBe("AAB");
     const [[x, y], touch] = [await moqa.vertex(0), await context.newCDPSession(page)];
     await touch.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: [{ x, y }] });
-    for (let step = 1; step <= 8; step++) await touch.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: [{ x, y: y - 10 * step }] });
+    for (let step = 1; step <= 8; step++)
+      await touch.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: [{ x, y: y - 10 * step }] });
     await touch.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
     await moqa.idle();
     expect((await moqa.problem()).vertices[0].y).toBeGreaterThan(1);

@@ -49,7 +49,11 @@ test("the dialog's snippet works in a real reveal.js deck", async ({ moqa, page,
 });
 
 test("a strict sandbox gets copyable text for downloads and links", async ({ moqa, page, server }) => {
-  const [embed] = await host(page, server, frame(`${moqa.site}#embed=terms&controls=p,n&kind=numbers&n=4&format=csv`, 'sandbox="allow-scripts"'));
+  const [embed] = await host(
+    page,
+    server,
+    frame(`${moqa.site}#embed=terms&controls=p,n&kind=numbers&n=4&format=csv`, 'sandbox="allow-scripts"'),
+  );
   await embed.idle();
   await embed.field("Size n").fill("14");
   await expect(embed.panel("terms")).toContainText("92 terms");
@@ -60,9 +64,15 @@ test("a strict sandbox gets copyable text for downloads and links", async ({ moq
   await expect(embed.field("Text to copy")).toHaveValue(/#view=explore&kind=numbers&n=14/);
 });
 
-test("five embeds start hidden, report their heights, and leave the host's history and scrolling alone", async ({ moqa, page, server }) => {
+test("five embeds start hidden, report their heights, and leave the host's history and scrolling alone", async ({
+  moqa,
+  page,
+  server,
+}) => {
   const links = ["graph,landscape&controls=p,seed", "runtime,bound&controls=cost-p", "study", "gap", "quantum&n=5"];
-  const frames = links.map((link) => frame(`${moqa.site}#embed=${link}`, 'sandbox="allow-scripts"').replace("700", "320"));
+  const frames = links.map((link) =>
+    frame(`${moqa.site}#embed=${link}`, 'sandbox="allow-scripts"').replace("700", "320"),
+  );
   const embeds = await host(page, server, `<div hidden>${frames.join("<br>")}</div>`);
   await embeds[0].idle();
   await page.locator("div").evaluate((element) => (element.hidden = false));
@@ -89,7 +99,10 @@ test("five embeds start hidden, report their heights, and leave the host's histo
 
 test("the offline file works from disk, with both engines", async ({ moqa, page }) => {
   await moqa.open();
-  await expect(page.getByRole("link", { name: "Download for offline use" })).toHaveAttribute("href", "moqa-offline.html");
+  await expect(page.getByRole("link", { name: "Download for offline use" })).toHaveAttribute(
+    "href",
+    "moqa-offline.html",
+  );
   moqa.site = pathToFileURL(resolve("dist/moqa-offline.html")).href;
   const requests = [];
   page.on("request", (request) => /^(data|blob):|moqa-offline/.test(request.url()) || requests.push(request.url()));
@@ -102,7 +115,9 @@ test("the offline file works from disk, with both engines", async ({ moqa, page 
 
 test("on a host without CORS, a strict sandbox runs the offline file and explains the site", async ({ moqa, page }) => {
   const plain = await serve(FOLDERS, { headers: {} });
-  const frames = ["moqa-offline.html", ""].map((file) => frame(`${plain.origin}/course/moqa/${file}#embed=landscape`, 'sandbox="allow-scripts"'));
+  const frames = ["moqa-offline.html", ""].map((file) =>
+    frame(`${plain.origin}/course/moqa/${file}#embed=landscape`, 'sandbox="allow-scripts"'),
+  );
   const [single, site] = await host(moqa.page, plain, frames.join(""));
   await expect(single.verdict).toContainText("At p = 2");
   await expect(site.frame.getByRole("alert")).toContainText("CORS");

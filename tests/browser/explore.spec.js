@@ -2,12 +2,15 @@ import { execFileSync } from "node:child_process";
 import { gzipSync } from "node:zlib";
 import { expect, packed, test } from "./fixtures.js";
 
-const native = (call, input) => execFileSync(process.env.MOQA_COMMAND, call.split(" "), { input, encoding: "utf8", stdio: "pipe" });
+const native = (call, input) =>
+  execFileSync(process.env.MOQA_COMMAND, call.split(" "), { input, encoding: "utf8", stdio: "pipe" });
 const P = "Approximation level p";
 
 test("it opens on a wrong cut, and raising p makes the minima meet", async ({ moqa }) => {
   await moqa.open();
-  await expect(moqa.verdict).toContainText(/At p = 2 MOQA’s cut is .*% heavier than the best.*agree from p = 6; guaranteed from \d+/);
+  await expect(moqa.verdict).toContainText(
+    /At p = 2 MOQA’s cut is .*% heavier than the best.*agree from p = 6; guaranteed from \d+/,
+  );
   await expect(moqa.verdict).toBeInViewport({ ratio: 1 });
   await moqa.field(P).fill("6");
   await expect(moqa.verdict).toContainText("At p = 6 MOQA’s cut is the best");
@@ -21,7 +24,9 @@ test("the first view loads at most 500 KB gzipped", async ({ moqa, page }) => {
   page.on("request", (request) => addresses.add(request.url().split("#")[0]));
   await moqa.open();
   await page.waitForLoadState("networkidle");
-  const sizes = await Promise.all([...addresses].map(async (address) => gzipSync(await (await fetch(address)).arrayBuffer()).length));
+  const sizes = await Promise.all(
+    [...addresses].map(async (address) => gzipSync(await (await fetch(address)).arrayBuffer()).length),
+  );
   const total = sizes.reduce((sum, size) => sum + size);
   console.log(`The first view loads ${sizes.length} files, ${total} bytes gzipped.`);
   expect([...addresses].filter((address) => address.endsWith(".wasm"))).toHaveLength(1);
@@ -69,7 +74,8 @@ test("a click changes a vertex's side, and a drag changes the problem", async ({
   const [before, terms] = [await moqa.problem(), await moqa.field("Preview").textContent()];
   await moqa.drag(await moqa.vertex(3), [-25, 25]);
   const after = await moqa.problem();
-  const length = (i, j) => Math.hypot(after.vertices[i].x - after.vertices[j].x, after.vertices[i].y - after.vertices[j].y);
+  const length = (i, j) =>
+    Math.hypot(after.vertices[i].x - after.vertices[j].x, after.vertices[i].y - after.vertices[j].y);
   for (const [index, [i, j, weight]] of after.edges.entries()) {
     expect(weight).toBeCloseTo(length(i, j), 12);
     expect(weight !== before.edges[index][2]).toBe(i === 3 || j === 3);
@@ -104,7 +110,9 @@ test("the table scrolls and sorts millions of rows", async ({ moqa }) => {
   await expect(rows).toHaveCount(10);
   await table.press("Home");
   await moqa.press("Coefficient");
-  const sizes = (await rows.locator("td:last-child").allTextContents()).slice(1).map((text) => Number(text.replace(/[−,]/g, "")));
+  const sizes = (await rows.locator("td:last-child").allTextContents())
+    .slice(1)
+    .map((text) => Number(text.replace(/[−,]/g, "")));
   expect(sizes).toEqual(sizes.toSorted((a, b) => b - a));
   await rows.nth(1).hover();
   await expect(moqa.panel("terms")).toContainText(/Acts on s\d+/);
@@ -112,7 +120,9 @@ test("the table scrolls and sorts millions of rows", async ({ moqa }) => {
 
 test("a threshold shows what it keeps and whether the minimum survives", async ({ moqa }) => {
   await moqa.open("example=triangle&shift=0&threshold=0.5");
-  await expect(moqa.panel("terms")).toContainText("3 of 4 terms are kept; no energy moves by more than 28. The minimum survives.");
+  await expect(moqa.panel("terms")).toContainText(
+    "3 of 4 terms are kept; no energy moves by more than 28. The minimum survives.",
+  );
   await moqa.type("Threshold, typed", 0.9);
   await expect(moqa.panel("terms")).toContainText("The minimum does not survive.");
 });

@@ -40,7 +40,9 @@ test("so does the published karate club", async ({ moqa }) => {
 test("a broken file is explained, and the problem stays", async ({ moqa }) => {
   await moqa.open("example=vans");
   await moqa.pick(["broken.json", '{"kind": "partition",\n"vertices": [{"wieght": 1}]}']);
-  await expect(moqa.frame.getByRole("alert")).toContainText('line 2, vertices[0].wieght: "wieght" is not a known key; the nearest is "weight"');
+  await expect(moqa.frame.getByRole("alert")).toContainText(
+    'line 2, vertices[0].wieght: "wieght" is not a known key; the nearest is "weight"',
+  );
   expect((await moqa.problem()).name).toBe("Two delivery vans");
 });
 
@@ -54,7 +56,10 @@ test("the reader chooses between readings, senses, columns and problems", async 
   expect((await moqa.problem()).edges).toEqual([[0, 1, 2]]);
   await moqa.pick(["roads.csv", "from,to,km,minutes\na,b,9,1\nb,c,9,3"]);
   await moqa.choose("Column for weight", "minutes");
-  expect((await moqa.problem()).edges).toEqual([[0, 1, 1], [1, 2, 3]]);
+  expect((await moqa.problem()).edges).toEqual([
+    [0, 1, 1],
+    [1, 2, 3],
+  ]);
   await moqa.pick(["bqp.txt", "2\n2 1\n1 2 5\n1 1\n1 1 7\n"]);
   await moqa.type("Which of 2 problems", 2);
   expect((await moqa.problem()).objectives).toEqual([{ linear: [7] }]);
@@ -85,10 +90,15 @@ test("files can be dropped, and cells pasted", async ({ moqa, page }) => {
 
 test("a problem that is too long for a link is offered as a file", async ({ moqa, page }) => {
   await moqa.open("p=1");
-  await moqa.pick(["towns.csv", `x,y\n${Array.from({ length: 150 }, (_, k) => `${Math.sin(k)},${Math.cos(k * k)}`).join("\n")}`]);
+  await moqa.pick([
+    "towns.csv",
+    `x,y\n${Array.from({ length: 150 }, (_, k) => `${Math.sin(k)},${Math.cos(k * k)}`).join("\n")}`,
+  ]);
   expect(page.url().length).toBeLessThan(300);
   await moqa.press("Share");
-  const file = await moqa.download("", () => page.getByRole("dialog").getByRole("button", { name: "Download problem" }).click());
+  const file = await moqa.download("", () =>
+    page.getByRole("dialog").getByRole("button", { name: "Download problem" }).click(),
+  );
   expect(JSON.parse(file.text).vertices).toHaveLength(150);
   await page.reload();
   await expect(moqa.notices).toContainText("too long to travel");
@@ -102,13 +112,20 @@ test("figures download as SVG, PNG and CSV, and names stay text in all", async (
   await moqa.press("Save or read as a table: Graph and cut");
   await expect(moqa.field("The figure’s data").locator("tbody tr")).toHaveCount(3);
   const svg = await moqa.download("Download SVG");
-  const parsed = await page.evaluate((text) => {
-    const image = new DOMParser().parseFromString(text, "image/svg+xml");
-    return [image.querySelectorAll("parsererror, img").length, image.querySelector("desc").textContent];
-  }, svg.text.replaceAll("style", ""));
+  const parsed = await page.evaluate(
+    (text) => {
+      const image = new DOMParser().parseFromString(text, "image/svg+xml");
+      return [image.querySelectorAll("parsererror, img").length, image.querySelector("desc").textContent];
+    },
+    svg.text.replaceAll("style", ""),
+  );
   expect(parsed).toEqual([0, expect.stringContaining("<img src=x>")]);
   const png = await moqa.download("Download PNG");
-  expect([png.name, png.bytes.readUInt32BE(16), png.bytes.readUInt32BE(20)]).toEqual(["moqa_graph_and_cut.png", 2160, 1215]);
+  expect([png.name, png.bytes.readUInt32BE(16), png.bytes.readUInt32BE(20)]).toEqual([
+    "moqa_graph_and_cut.png",
+    2160,
+    1215,
+  ]);
   expect((await moqa.download("Download CSV")).text).toContain("\n'=1+1,");
 });
 
@@ -127,7 +144,13 @@ test("a graph can be edited, and every edit undone", async ({ moqa, page }) => {
   await moqa.type("Weight of vertex 0", "heavy");
   await expect(moqa.notices).toContainText('"heavy" is not a number');
   const edited = await moqa.problem();
-  expect(edited).toMatchObject({ vertices: [{ weight: 2 }, { weight: 2 }, { weight: -1.5, label: "Depot" }], edges: [[0, 1, 9], [0, 2, 1]] });
+  expect(edited).toMatchObject({
+    vertices: [{ weight: 2 }, { weight: 2 }, { weight: -1.5, label: "Depot" }],
+    edges: [
+      [0, 1, 9],
+      [0, 2, 1],
+    ],
+  });
   const link = page.url().split("#")[1];
   for (let step = 0; step < 7; step++) await moqa.press("Undo");
   expect(await moqa.problem()).toEqual(original);

@@ -11,7 +11,8 @@ test("the main flow works in Firefox", async ({ server }, { outputDir }) => {
   const browser = await puppeteer.launch({ browser: "firefox", executablePath: firefoxPath(), extraPrefsFirefox });
   try {
     const page = await browser.newPage();
-    const text = (selector) => page.evaluate((selector) => document.querySelector(selector)?.textContent ?? "", selector);
+    const text = (selector) =>
+      page.evaluate((selector) => document.querySelector(selector)?.textContent ?? "", selector);
     await page.setViewport({ width: 1280, height: 1300 });
     await page.goto(`${server.origin}/course/moqa/`);
     await expect.poll(() => text(".verdict")).toContain("heavier than the best");
@@ -20,7 +21,9 @@ test("the main flow works in Firefox", async ({ server }, { outputDir }) => {
     await expect.poll(() => text(".verdict")).toContain("At p = 6 MOQA’s cut is the best");
     await page.click(".export .primary button");
     const file = join(outputDir, "moqa_n8_p6_qiskit.py");
-    await expect.poll(() => (existsSync(file) ? readFileSync(file, "utf8") : "")).toContain("SparsePauliOp.from_sparse_list");
+    await expect
+      .poll(() => (existsSync(file) ? readFileSync(file, "utf8") : ""))
+      .toContain("SparsePauliOp.from_sparse_list");
     await page.evaluate(() => (location.hash = "kind=random&n=20&p=4"));
     await expect.poll(() => text('[data-panel="terms"]')).toContain("263,950 terms");
   } finally {

@@ -46,7 +46,9 @@ export class Moqa {
   }
 
   async pick(...files) {
-    await this.field("Open file").setInputFiles(files.map(([name, text]) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) })));
+    await this.field("Open file").setInputFiles(
+      files.map(([name, text]) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) })),
+    );
     await expect(this.frame.locator(".report")).toContainText(files[0][0]);
     await this.idle();
   }
@@ -58,12 +60,15 @@ export class Moqa {
   }
 
   problem = async () => JSON.parse((await this.download("Download problem")).text);
-  sides = async () => (await this.frame.locator("[data-vertex]").evaluateAll((all) => all.map((vertex) => vertex.dataset.side))).join("");
+  sides = async () =>
+    (await this.frame.locator("[data-vertex]").evaluateAll((all) => all.map((vertex) => vertex.dataset.side))).join("");
 
   /** The page's pixel at shares of an element's width and height. */
   async point(locator, across = 0.5, down = 0.5) {
     await expect(locator).toBeAttached();
-    const box = await locator.evaluate((element) => (element.scrollIntoView({ block: "nearest" }), element.getBoundingClientRect().toJSON()));
+    const box = await locator.evaluate(
+      (element) => (element.scrollIntoView({ block: "nearest" }), element.getBoundingClientRect().toJSON()),
+    );
     return [box.x + across * box.width, box.y + down * box.height];
   }
 
@@ -78,7 +83,11 @@ export class Moqa {
   }
 }
 
-export const FOLDERS = { "/course/moqa/": "dist", "/reveal/": "node_modules/reveal.js/dist", "/hosts/": "tests/browser/hosts" };
+export const FOLDERS = {
+  "/course/moqa/": "dist",
+  "/reveal/": "node_modules/reveal.js/dist",
+  "/hosts/": "tests/browser/hosts",
+};
 
 export const test = base.extend({
   server: [

@@ -12,7 +12,9 @@ test("Cost marks the crossover and the current problem, and runs the race", asyn
   await moqa.button("Start the race").click();
   await expect(page.getByRole("img", { name: /this expansion: n = [1-9]\d/ })).toBeVisible();
   await moqa.press("Stop the race");
-  expect((await moqa.download("Download results")).text).toMatch(/brute force,8,10,2,[\d.e-]+,,163\nAlgorithm 1,8,10,2,[\d.e-]+,163,163\nthis expansion,8,10,2,[\d.e-]+,163,163/);
+  expect((await moqa.download("Download results")).text).toMatch(
+    /brute force,8,10,2,[\d.e-]+,,163\nAlgorithm 1,8,10,2,[\d.e-]+,163,163\nthis expansion,8,10,2,[\d.e-]+,163,163/,
+  );
 });
 
 test("Studies opens on all figures, and gives the command line's numbers", async ({ moqa, page }) => {
@@ -25,7 +27,9 @@ test("Studies opens on all figures, and gives the command line's numbers", async
   await moqa.type("Constraints", 3);
   await moqa.type("Sizes n", "5,14");
   expect(moqa.parameter("study-constraints")).toBe("3");
-  expect((await moqa.download("Download results")).text).toBe(native("study custom --kind constrained --constraints 3 --n 5,14 --samples 300"));
+  expect((await moqa.download("Download results")).text).toBe(
+    native("study custom --kind constrained --constraints 3 --n 5,14 --samples 300"),
+  );
   await moqa.field("Compare spectral and tight").check();
   await expect(moqa.panel("study").getByRole("heading")).toHaveText([/M = 4$/, /shift tight/]);
 });
@@ -50,7 +54,9 @@ test("the whole paper can be paused and cancelled, and goes on behind other view
 test("Quantum optimises, follows a drag, measures and exports its angles", async ({ moqa, page }) => {
   await moqa.open("view=quantum&example=vans&qaoa=2");
   const found = JSON.parse(native("simulate www/examples/vans.json -p 2 --qaoa 2 --json"));
-  await expect(moqa.panel("quantum")).toContainText(`With 2 layers, a true optimum is measured ${Number((100 * found.success_probability).toPrecision(2))}%`);
+  await expect(moqa.panel("quantum")).toContainText(
+    `With 2 layers, a true optimum is measured ${Number((100 * found.success_probability).toPrecision(2))}%`,
+  );
   await expect(moqa.panel("quantum")).toContainText(/Here p = \d with the \w+ shift does best/);
   const circuit = (await moqa.download("Download circuit")).text;
   expect(Number(/Layer 2: gamma = (\S+),/.exec(circuit)[1])).toBeCloseTo(found.gammas[1], 4);
@@ -94,17 +100,38 @@ test("the lesson has a link and a live figure for each step, and gives the probl
 });
 
 test("the exercises accept what the engine computes, and nothing else", async ({ moqa, page }) => {
-  const solve = (problem) => JSON.parse(execFileSync(process.env.MOQA_COMMAND, "solve - -p 2 --shift 0 --json".split(" "), { input: problem, stdio: "pipe" }));
+  const solve = (problem) =>
+    JSON.parse(
+      execFileSync(process.env.MOQA_COMMAND, "solve - -p 2 --shift 0 --json".split(" "), {
+        input: problem,
+        stdio: "pipe",
+      }),
+    );
   const { terms } = JSON.parse(native("expand www/examples/triangle.json -p 2 --shift 0"));
   const energy = terms.reduce((sum, [qubits, value]) => sum + (qubits.includes(2) ? -value : value), 0);
-  const count = JSON.parse(execFileSync(process.env.MOQA_COMMAND, "expand - -p 2".split(" "), { input: native("generate --kind partition --n 10") })).terms.length;
+  const count = JSON.parse(
+    execFileSync(process.env.MOQA_COMMAND, "expand - -p 2".split(" "), {
+      input: native("generate --kind partition --n 10"),
+    }),
+  ).terms.length;
   const constraints = [">=", "<=", "="].map((relation) => ({ function: {}, relation, bound: 0 }));
-  const { objectives } = solve(JSON.stringify({ kind: "constrained", domain: "spin", variables: 1, objective: {}, constraints }));
+  const { objectives } = solve(
+    JSON.stringify({ kind: "constrained", domain: "spin", variables: 1, objective: {}, constraints }),
+  );
   await moqa.open("view=learn&step=exercises&bits=001");
   const load = /Side A has 0, 1, with load (\d+)/.exec(await moqa.panel("graph").textContent())[1];
-  for (const [index, answer] of [Number(load), energy, solve(native("convert www/examples/triangle.json")).p_guaranteed, count, objectives].entries()) {
+  for (const [index, answer] of [
+    Number(load),
+    energy,
+    solve(native("convert www/examples/triangle.json")).p_guaranteed,
+    count,
+    objectives,
+  ].entries()) {
     const form = page.locator("form").nth(index);
-    for (const [typed, reply] of [[answer + 1, /^Not yet/], [answer, "Right."]]) {
+    for (const [typed, reply] of [
+      [answer + 1, /^Not yet/],
+      [answer, "Right."],
+    ]) {
       await form.getByRole("textbox").fill(String(typed));
       await form.getByRole("button").click();
       await expect(form.locator("output")).toHaveText(reply);

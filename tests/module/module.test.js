@@ -8,7 +8,13 @@ import init, { convert, expand, generate, simulate, solve, study } from "../../d
 assert.throws(() => generate({ kind: "numbers", n: 3 }), /await init/);
 await init();
 
-const native = (call, problem) => execFileSync(process.env.MOQA_COMMAND, call.split(" "), { input: JSON.stringify(problem), encoding: "utf8", stdio: "pipe", maxBuffer: 1e9 });
+const native = (call, problem) =>
+  execFileSync(process.env.MOQA_COMMAND, call.split(" "), {
+    input: JSON.stringify(problem),
+    encoding: "utf8",
+    stdio: "pipe",
+    maxBuffer: 1e9,
+  });
 const KINDS = ["partition", "numbers", "random", "constrained"];
 
 function listed(problem, options) {
@@ -22,12 +28,19 @@ function assertClose(found, expected) {
   const limit = 1e-12 * expected.reduce((most, term) => Math.max(most, Math.abs(term[1])), 0);
   const differences = new Map(expected.map(([qubits, value]) => [String(qubits), value]));
   for (const [qubits, value] of found) differences.set(String(qubits), (differences.get(String(qubits)) ?? 0) - value);
-  for (const [qubits, difference] of differences) assert.ok(Math.abs(difference) <= limit, `off by ${difference} at ${qubits}`);
+  for (const [qubits, difference] of differences)
+    assert.ok(Math.abs(difference) <= limit, `off by ${difference} at ${qubits}`);
 }
 
 test("every fast method agrees with Algorithm 1", () => {
   for (let seed = 0; seed < 96; seed++) {
-    const problem = generate({ kind: KINDS[seed % 4], n: 1 + (seed % 13), seed, objectives: 1 + (seed % 3), density: seed % 5 ? 1 : 0.3 });
+    const problem = generate({
+      kind: KINDS[seed % 4],
+      n: 1 + (seed % 13),
+      seed,
+      objectives: 1 + (seed % 3),
+      density: seed % 5 ? 1 : 0.3,
+    });
     const p = 1 + (seed % (seed % 13 < 4 ? 7 : 3));
     const reference = listed(problem, { p, method: "algorithm1" });
     for (const method of ["auto", "walsh", "ranked", "sparse"]) assertClose(listed(problem, { p, method }), reference);
@@ -47,28 +60,54 @@ test("the fast methods agree with each other where Algorithm 1 cannot go", () =>
 test("seeds give the pinned instances", () => {
   for (const [call, problem] of Object.entries(JSON.parse(readFileSync("tests/data/pinned.json", "utf8")))) {
     const flags = Object.fromEntries([...call.matchAll(/--(\w+) (\S+)/g)].map((match) => match.slice(1)));
-    assert.deepEqual(call.startsWith("generate") ? generate(flags) : convert(readFileSync(call.split(" ")[1])), problem);
+    assert.deepEqual(
+      call.startsWith("generate") ? generate(flags) : convert(readFileSync(call.split(" ")[1])),
+      problem,
+    );
   }
 });
 
 test("results are those of the command line, to the last digit", () => {
   for (const [index, kind] of KINDS.entries()) {
     const problem = generate({ kind, n: [9, 14, 33, 7][index] });
-    assert.deepEqual(solve(problem, { p: 3, shift: "tight" }), JSON.parse(native("solve - -p 3 --shift tight --json", problem)));
-    assert.equal(expand(problem, { p: 2, normalize: true }).export("qiskit"), native("expand - -p 2 --normalize --format qiskit", problem));
+    assert.deepEqual(
+      solve(problem, { p: 3, shift: "tight" }),
+      JSON.parse(native("solve - -p 3 --shift tight --json", problem)),
+    );
+    assert.equal(
+      expand(problem, { p: 2, normalize: true }).export("qiskit"),
+      native("expand - -p 2 --normalize --format qiskit", problem),
+    );
   }
   for (const name of ["random_m8", "partition", "constrained_k4_g40", "gap"]) {
-    const [header, ...rows] = native(`study ${name} --n 5,16 --samples 60 --seed 9 --p-max 12 --as-published`).trim().split("\n").map((line) => line.split(","));
-    const expected = rows.map((row) => Object.fromEntries(row.map((cell, k) => [header[k], /^[a-z]/.test(cell) ? cell : cell === "" ? null : Number(cell)])));
+    const [header, ...rows] = native(`study ${name} --n 5,16 --samples 60 --seed 9 --p-max 12 --as-published`)
+      .trim()
+      .split("\n")
+      .map((line) => line.split(","));
+    const expected = rows.map((row) =>
+      Object.fromEntries(
+        row.map((cell, k) => [header[k], /^[a-z]/.test(cell) ? cell : cell === "" ? null : Number(cell)]),
+      ),
+    );
     assert.deepEqual(study(name, { n: [5, 16], samples: 60, seed: 9, pMax: 12, asPublished: true }), expected);
   }
 });
 
 test("the simulator agrees with the command line", () => {
   const problem = generate({ kind: "partition", n: 7 });
-  for (const [options, flags] of [[{ qaoa: 2 }, "--qaoa 2"], [{ gammas: [0.2], betas: [-0.3] }, "--gammas 0.2 --betas -0.3"], [{ anneal: 5 }, "--anneal 5"]]) {
-    const [ours, theirs] = [simulate(problem, { p: 2, ...options }), JSON.parse(native(`simulate - -p 2 --json ${flags}`, problem))];
-    assert.ok(Math.abs(ours.success_probability - theirs.success_probability) < 1e-6 && Math.abs(ours.expectation - theirs.expectation) < 1e-9);
+  for (const [options, flags] of [
+    [{ qaoa: 2 }, "--qaoa 2"],
+    [{ gammas: [0.2], betas: [-0.3] }, "--gammas 0.2 --betas -0.3"],
+    [{ anneal: 5 }, "--anneal 5"],
+  ]) {
+    const [ours, theirs] = [
+      simulate(problem, { p: 2, ...options }),
+      JSON.parse(native(`simulate - -p 2 --json ${flags}`, problem)),
+    ];
+    assert.ok(
+      Math.abs(ours.success_probability - theirs.success_probability) < 1e-6 &&
+        Math.abs(ours.expectation - theirs.expectation) < 1e-9,
+    );
   }
 });
 
@@ -86,14 +125,21 @@ test("terms can be read one by one, whole or in chunks", () => {
 
 test("convert says how it read, and joins several QUBOs", () => {
   const reports = [];
-  const problem = convert(["1 2\n0 3", new TextEncoder().encode("0 1\n1 0")], { from: "matrix", maximize: true, onRead: (report) => reports.push(report) });
+  const problem = convert(["1 2\n0 3", new TextEncoder().encode("0 1\n1 0")], {
+    from: "matrix",
+    maximize: true,
+    onRead: (report) => reports.push(report),
+  });
   assert.deepEqual([problem.objectives.length, problem.sense], [2, "max"]);
   assert.match(reports[0].summary, /2 objectives, maximised/);
 });
 
 test("a refusal is an Error with the command line's message, and the engine goes on", () => {
   const large = generate({ kind: "random", n: 64 });
-  assert.throws(() => expand(large, { p: 3 }), (error) => error instanceof Error && error.message.endsWith("p = 2 gives 679,121 terms"));
+  assert.throws(
+    () => expand(large, { p: 3 }),
+    (error) => error instanceof Error && error.message.endsWith("p = 2 gives 679,121 terms"),
+  );
   assert.throws(() => solve({ kind: "partition", vertices: [{ weight: NaN }] }, { p: 1 }), /vertices\[0\]\.weight/);
   assert.throws(() => solve(large, { p: 2, shfit: 1 }), /the nearest is "shift"/);
   assert.throws(() => solve(large, {}), /p is missing/);
@@ -103,5 +149,8 @@ test("a refusal is an Error with the command line's message, and the engine goes
 
 test("the example in the manual runs", () => {
   const example = /```js\n(.*?)```/s.exec(readFileSync("docs/scripting.md", "utf8"))[1];
-  assert.equal(execFileSync(process.execPath, ["--input-type=module"], { input: example, cwd: "dist", encoding: "utf8" }), "edge list, 3 vertices, 2 edges\n");
+  assert.equal(
+    execFileSync(process.execPath, ["--input-type=module"], { input: example, cwd: "dist", encoding: "utf8" }),
+    "edge list, 3 vertices, 2 edges\n",
+  );
 });

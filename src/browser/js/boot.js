@@ -21,7 +21,9 @@ async function boot() {
 
 /** @param {unknown} error */
 function explain(error) {
-  showFailure(`MOQA could not start (${error}). In a sandboxed frame it needs a host that sends CORS headers, or moqa-offline.html.`);
+  showFailure(
+    `MOQA could not start (${error}). In a sandboxed frame it needs a host that sends CORS headers, or moqa-offline.html.`,
+  );
 }
 
 if (globalThis.document) boot().catch(explain);

@@ -89,7 +89,8 @@ export function watchFiles(mostBytes, listener) {
     void read([...event.dataTransfer.files]);
   });
   addEventListener("paste", ({ target, clipboardData }) => {
-    if (!clipboardData || (target instanceof Element && target.closest("input:not([type=range]), textarea, dialog"))) return;
+    if (!clipboardData || (target instanceof Element && target.closest("input:not([type=range]), textarea, dialog")))
+      return;
     // A spreadsheet offers a picture of the cells beside their text.
     const text = clipboardData.getData("text/plain");
     void read(text.trim() ? [new File([text], "pasted text")] : [...clipboardData.files]);

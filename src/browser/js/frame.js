@@ -25,7 +25,8 @@ export function reportHeight(height) {
  */
 export function showPreview(frame, address, listener) {
   /** @param {MessageEvent} event */
-  const receive = ({ source, data }) => source === frame.contentWindow && data?.type === "moqa:height" && listener(data.height);
+  const receive = ({ source, data }) =>
+    source === frame.contentWindow && data?.type === "moqa:height" && listener(data.height);
   addEventListener("message", receive);
   // Setting `src` again would add a step to the page's own history.
   if (frame.src) frame.contentWindow?.location.replace(address);
@@ -44,7 +45,10 @@ export function isOfflineCopy() {
  */
 export function showFailure(message) {
   const banner = Object.assign(document.createElement("div"), { className: "failure", role: "alert" });
-  const reload = Object.assign(document.createElement("button"), { textContent: "Reload", onclick: () => location.reload() });
+  const reload = Object.assign(document.createElement("button"), {
+    textContent: "Reload",
+    onclick: () => location.reload(),
+  });
   const restart = Object.assign(document.createElement("button"), { textContent: "Start afresh" });
   restart.onclick = () => {
     location.hash = "";

@@ -37,7 +37,8 @@ class Lane {
 
   /** @returns {void} */
   advance() {
-    if (this.state === "ready" && !this.running && this.queue.length > 0 && this.engine !== engine) return this.restart();
+    if (this.state === "ready" && !this.running && this.queue.length > 0 && this.engine !== engine)
+      return this.restart();
     if (this.state === "idle" && this.queue.length > 0) void this.start();
     if (this.state !== "ready" || this.running) return;
     this.running = this.queue.shift();

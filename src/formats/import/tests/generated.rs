@@ -8,7 +8,9 @@ use proptest::prelude::*;
 fn pairs(n: usize, seed: u32) -> Vec<Pair> {
     let mut draws = Draws::new(seed, 0);
     let all = (0..n).flat_map(|i| (i + 1..n).map(move |j| (i, j)));
-    all.filter_map(|(i, j)| (draws.below(2) == 0 || j == i + 1).then(|| Pair::new(i, j, draws.normal()))).collect()
+    all.map(|(i, j)| Pair::new(i, j, draws.normal()))
+        .filter(|pair| pair.weight.abs() > 0.7 || pair.high == pair.low + 1)
+        .collect()
 }
 
 fn lines(pairs: &[Pair], base: u16, line: impl Fn(u16, u16, f64) -> String) -> String {
