@@ -87,7 +87,12 @@ impl Instance {
         let penalty = estimated.map(|penalty| {
             format!("the penalty {} is an estimate that does not guarantee a feasible minimum; check the answer, or give a penalty", rounded(penalty.value, 4))
         });
-        shift.warning.clone().into_iter().chain(penalty).collect()
+        let objectives = self.objectives(Progress::SILENT);
+        let blur = objectives.is_blurred(shift.value).then(|| {
+            let (tolerance, remedy) = (rounded(objectives.root_tolerance(shift.value), 2), "make the largest bounds, weights, penalty or shift smaller");
+            format!("some numbers are so much larger than others that values within {tolerance} count as equal, and the minima may be wrong; {remedy}")
+        });
+        shift.warning.clone().into_iter().chain(penalty).chain(blur).collect()
     }
 
     pub fn expand(&self, options: &TermOptions, progress: Progress) -> Result<TermList> {

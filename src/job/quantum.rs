@@ -72,12 +72,15 @@ impl Run {
 }
 
 impl Instance {
-    /// Returns the outcome, and the warnings of the term list.
+    /// Returns the outcome, and the warnings of the problem and its term list.
     pub fn simulate(&self, options: &TermOptions, run: &Run, progress: Progress) -> Result<(Outcome, Vec<String>)> {
         run.check()?;
         System::check(self.problem.variables())?;
         let list = self.expand(options, Progress::SILENT)?;
-        Ok((run.on(&System::new(&list.terms, self.objectives(progress))?, progress)?.0, list.header.warnings))
+        let mut warnings = self.solve(options.shift, options.p, Progress::SILENT)?.warnings;
+        warnings.retain(|warning| !list.header.warnings.contains(warning));
+        warnings.extend(list.header.warnings);
+        Ok((run.on(&System::new(&list.terms, self.objectives(progress))?, progress)?.0, warnings))
     }
 }
 

@@ -104,6 +104,11 @@ impl Objectives {
         self.tolerance() + 4.0 * f64::EPSILON * shift.abs() * self.count() as f64
     }
 
+    /// Whether one objective, or the shift, is so large that all values of another come close to tying.
+    pub fn is_blurred(&self, shift: f64) -> bool {
+        self.all.iter().map(Quadratic::reach).any(|reach| reach > 0.0 && reach < 1e4 * self.root_tolerance(shift))
+    }
+
     pub fn values(&self, bits: &Bits) -> Vec<f64> {
         self.all.iter().map(|objective| objective.value(bits)).collect()
     }

@@ -36,6 +36,9 @@ impl<'a> Trust<'a> {
 
     /// Half the distance between the two lowest levels of `h_(p)`: a smaller error cannot swap them.
     pub fn margin(&self, p: u32, progress: Progress) -> f64 {
+        if self.objectives.is_blurred(self.shift.value) {
+            return 0.0;
+        }
         let roots = Levels::find(&self.walk, self.objectives, self.shift.root(p), progress);
         let energy = |root: f64| power(root.abs(), p).copysign(root);
         if roots.next.is_finite() { (energy(roots.next) - energy(roots.lowest)) / 2.0 } else { f64::INFINITY }

@@ -120,3 +120,13 @@ fn the_commands_in_the_manual_run() {
         assert!(command(call).current_dir(&folder).output().unwrap().status.success(), "{call}");
     }
 }
+
+#[test]
+fn numbers_that_drown_the_others_are_flagged() {
+    let big_m = "max\n 0.001 x + 0.002 y\nst\n x + y <= 1\n x - 1e9 y <= 0\nbin\n x y\nend";
+    assert!(stderr(&run("solve - -p 2 --penalty 10", big_m)).contains("the minima may be wrong"));
+    assert_eq!(json(&format!("expand {TRIANGLE} -p 2 --shift 1e30"), "")["ground_state"], "at_risk");
+    assert!(
+        stderr(&run("simulate - -p 2 --qaoa 1", "min\n x\nst\n x >= 2\nbin\n x\nend")).contains("no feasible point")
+    );
+}

@@ -129,3 +129,16 @@ def test_lp_models(moqa, value, tmp_path, write):
         assert value(problem["objective"], bits) == objective(*bits)
         slacks = {c["relation"]: value(c["function"], bits) - c["bound"] for c in problem["constraints"]}
         assert slacks == {">=": objective(*bits) - objective(0, 0, 0) + 0.5, "<=": sum(bits) - 2}
+
+
+def test_a_docplex_range_becomes_two_inequalities(moqa, tmp_path):
+    model = Model("range")
+    x = model.binary_var_list(3, name="x")
+    model.minimize(linear(*x))
+    model.add_range(1, sum(x), 2)
+    (tmp_path / "model").write_text(model.export_as_lp_string())
+    constraints = json.loads(moqa("convert", tmp_path / "model"))["constraints"]
+    assert [(c["function"], c["relation"], c["bound"]) for c in constraints] == [
+        ({"linear": [1, 1, 1]}, ">=", 1),
+        ({"linear": [1, 1, 1]}, "<=", 2),
+    ]

@@ -3,7 +3,7 @@
 use super::Context;
 use crate::base::{Named, Result, limits, refusal, refuse};
 use crate::problem::{Body, Function, Model, Pair, Problem};
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 #[derive(Default)]
 pub struct Combined(Option<Problem>);
@@ -41,28 +41,34 @@ fn join(all: &mut Model, next: Model, context: &mut Context) -> Result<()> {
     }
     let names_of =
         |model: &Model| model.names.clone().unwrap_or_else(|| (0..model.variables).map(|k| k.to_string()).collect());
-    let mut names = names_of(all);
-    let mut known: HashMap<String, usize> = names.iter().cloned().zip(0..).collect();
-    let mut place_of = |name: String| {
-        *known.entry(name.clone()).or_insert_with(|| {
-            names.push(name);
-            names.len() - 1
-        })
-    };
-    let places: Vec<usize> = names_of(&next).into_iter().map(&mut place_of).collect();
+    let (earlier, added) = (names_of(all), names_of(&next));
+    let mut seen = HashSet::new();
+    let mut names: Vec<String> = earlier.iter().chain(&added).filter(|name| seen.insert(*name)).cloned().collect();
     let n = names.len();
     limits::check_variables(n)?;
     if n != all.variables || n != next.variables {
         context.note(format!("its variables differ from those before it; matched by name, there are {n} in all"));
     }
-    all.objectives.iter_mut().for_each(|objective| objective.linear.resize(n, 0.0));
-    for objective in next.objectives {
-        let mut linear = vec![0.0; n];
-        places.iter().zip(objective.linear).for_each(|(&place, weight)| linear[place] = weight);
-        let pairs =
-            objective.pairs.iter().map(|pair| Pair::new(places[pair.ends().0], places[pair.ends().1], pair.weight));
-        all.objectives.push(Function::new(objective.constant, linear, pairs.collect()));
+    if n != all.variables && names.iter().all(|name| name.parse::<u64>().is_ok()) {
+        names.sort_by_cached_key(|name| name.parse::<u64>().ok());
     }
+    let places: HashMap<&String, usize> = names.iter().zip(0..).collect();
+    let renumbered = |objectives: &[Function], own: &[String]| -> Vec<Function> {
+        let place: Vec<usize> = own.iter().map(|name| places[name]).collect();
+        let moved = |objective: &Function| {
+            let mut linear = vec![0.0; n];
+            place.iter().zip(&objective.linear).for_each(|(&place, &weight)| linear[place] = weight);
+            let pairs =
+                objective.pairs.iter().map(|pair| Pair::new(place[pair.ends().0], place[pair.ends().1], pair.weight));
+            Function::new(objective.constant, linear, pairs.collect())
+        };
+        objectives.iter().map(moved).collect()
+    };
+    if n != all.variables {
+        all.objectives = renumbered(&all.objectives, &earlier);
+    }
+    all.objectives.extend(renumbered(&next.objectives, &added));
+    drop(places);
     (all.variables, all.names) = (n, (all.names.is_some() || next.names.is_some()).then_some(names));
     Ok(())
 }

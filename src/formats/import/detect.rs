@@ -59,7 +59,7 @@ fn by_signature(text: &str) -> Option<Format> {
             root.map_or(text.contains("\"nodes\""), |root| root.get("nodes").is_some() && root.get("kind").is_none());
         return Some(if is_graph { Format::NodeLink } else { Format::Problem });
     }
-    let mut is_first = true;
+    let (mut is_first, has_brackets) = (true, text.contains('['));
     let words = |line: Line| {
         line.text
             .split(|c: char| c.is_whitespace() || c == ':')
@@ -79,9 +79,9 @@ fn by_signature(text: &str) -> Option<Format> {
             _ if qubo::vartype(line.text).is_some() => Format::Coo,
             _ if line.text.starts_with(['#', '%', '\\']) => continue,
             ["p", "qubo", ..] => Format::Qbsolv,
-            ["p", "edge" | "edges" | "col", _] => Format::Dimacs,
+            ["p", "edge" | "edges" | "col" | "sp" | "cnf", _] => Format::Dimacs,
             ["graph", "[", ..] | ["graph[", ..] => Format::Gml,
-            ["graph"] if text.contains('[') => Format::Gml,
+            ["graph"] if has_brackets => Format::Gml,
             ["edge_weight_type" | "node_coord_section", ..] => Format::Tsplib,
             _ if is_first && is_lp_start(line, text) => Format::Lp,
             _ => {
@@ -124,7 +124,7 @@ fn by_shape(text: &str, named: &[Format]) -> (Vec<Format>, Vec<Format>) {
         _ if is_triplets && parses(Format::Rudy) => (vec![Format::Rudy, Format::Qs], vec![Format::OrLib]),
         // A file that its name describes gets that format's message, not a table's.
         Some(&format) if !(format == Format::Qbsolv && parses(Format::Matrix)) => (vec![format], Vec::new()),
-        _ if is_triplets => (vec![Format::Rudy], Vec::new()),
+        _ if is_triplets && !text.trim_start().starts_with("0 ") => (vec![Format::Rudy], Vec::new()),
         _ => Table::parse(text).map_or((vec![Format::Edges], Vec::new()), |table| by_table(&table)),
     }
 }
@@ -137,6 +137,8 @@ fn by_table(table: &Table) -> (Vec<Format>, Vec<Format>) {
     let is_fraction = |cell: &str| numeric(cell).is_some_and(|value| value.fract() != 0.0);
     let leads_with_numbers =
         body.header.is_some_and(|row| row.cells().take(2).any(|cell| points::NUMBER_ROLES[0].is_headed(cell)));
+    let has_row_numbers =
+        body.header.is_some() && last.len() == 2 && is_value(last.cell(1)) && body.starts_with_counter();
     let is_named_numbers = !is_value(last.cell(0)) && is_value(last.cell(1));
     let rows = match () {
         () if is_headed(&edges::ROLES) || edges::has_attributes(last) => Format::Edges,
@@ -144,6 +146,8 @@ fn by_table(table: &Table) -> (Vec<Format>, Vec<Format>) {
         () if points::is_one_column(table) || leads_with_numbers || body.rows().all(|row| row.len() == 1) => {
             Format::Numbers
         }
+        () if has_row_numbers && body.header.is_some_and(|header| header.cell(0).is_empty()) => Format::Numbers,
+        () if has_row_numbers => return (vec![Format::Numbers, Format::Edges], Vec::new()),
         () if body.rows().count() == 1 && last.cells().all(is_value) => Format::Numbers,
         () if is_named_numbers && body.rows().take(1000).all(|row| !is_value(row.cell(0)) && is_value(row.cell(1))) => {
             if last.len() == 2 {

@@ -38,5 +38,10 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     if announced != graph.edges.len() && announced != 2 * graph.edges.len() {
         header.check_count(announced, listed, "edge", "edges")?;
     }
+    if announced > listed {
+        context.note(format!(
+            "the header announces {announced} edges, twice as many as are listed; check that the file is whole"
+        ));
+    }
     Ok(graph.into())
 }

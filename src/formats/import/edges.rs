@@ -11,12 +11,29 @@ use crate::problem::Problem;
 pub const ROLES: [Role; 3] = [
     Role {
         name: "from",
-        headings: &["source", "from", "u", "i", "src", "start", "origin", "node1", "vertex1", "nodea", "von", "quelle"],
+        headings: &[
+            "source", "from", "u", "i", "src", "start", "origin", "node1", "vertex1", "nodea", "parent", "von",
+            "quelle",
+        ],
         required: true,
     },
     Role {
         name: "to",
-        headings: &["target", "to", "v", "j", "dst", "end", "destination", "node2", "vertex2", "nodeb", "nach", "ziel"],
+        headings: &[
+            "target",
+            "to",
+            "v",
+            "j",
+            "dst",
+            "end",
+            "destination",
+            "node2",
+            "vertex2",
+            "nodeb",
+            "child",
+            "nach",
+            "ziel",
+        ],
         required: true,
     },
     Role { name: "weight", headings: &["weight", "weights", "w", "gewicht"], required: false },
@@ -71,8 +88,25 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
         ));
     }
     drop(spellings);
+    if let Some(top) = body.rows().next().filter(|_| body.header.is_none() && entries.0.len() > 2) {
+        doubt_first_row(top, &entries, context)?;
+    }
     let names = names.sorted(&mut entries);
     Ok(entries.labelled_graph(labelled(names), Listing::Free, context)?.into())
+}
+
+/// A first row may be a header that we do not know, or the counts of vertices and edges.
+fn doubt_first_row(top: Row, entries: &Entries, context: &mut Context) -> Result<()> {
+    let (first, rest) = (entries.0[0].pair, &entries.0[1..]);
+    let others: hashbrown::HashSet<u16> = rest.iter().flat_map(|entry| [entry.pair.low, entry.pair.high]).collect();
+    let (line, remedy) = (quoted(&top.joined(0)), "remove it if it is not an edge, or put the header from,to above it");
+    if top.len() == 2 && top.cell(0).parse() == Ok(others.len()) && top.cell(1).parse() == Ok(rest.len()) {
+        return Err(top.refusal(format!("{line} matches the counts of vertices and edges; {remedy}")));
+    }
+    if top.len() == 2 && !others.contains(&first.low) && !others.contains(&first.high) {
+        context.note(format!("line {} ({line}) is read as an edge, but may be a header; {remedy}", top.line));
+    }
+    Ok(())
 }
 
 /// NetworkX ends a row with a Python dictionary, which the separators split.

@@ -22,9 +22,10 @@ pub const NUMBER_ROLES: [Role; 2] = [Role { name: "number", headings: WEIGHTS, r
 pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     let table = Table::parse(text)?;
     let body = Body::new(&table, &ROLES, &context.reading.columns);
+    let has_ids = body.width() > 2 && body.starts_with_counter();
     let fallback = |role: usize, free: &[usize]| match role {
-        0 | 1 => Ok(free.iter().copied().find(|&column| body.is_numeric(column))),
-        2 => body.only_numeric(free, "weight"),
+        0 | 1 => Ok(free.iter().copied().find(|&column| body.is_numeric(column) && !(column == 0 && has_ids))),
+        2 => body.only_numeric(&free[usize::from(has_ids && free.first() == Some(&0))..], "weight"),
         _ => Ok(name_column(&body, free)),
     };
     let [x, y, weight, name] = body.assign(&ROLES, body.width(), fallback, context)?;

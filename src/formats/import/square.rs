@@ -2,7 +2,7 @@
 
 use super::Context;
 use super::entries::{self, Entries, Listing, from_one, labelled};
-use super::table::{Row, Table, is_value};
+use super::table::{Row, Table, counts_up, is_value};
 use crate::base::text::quoted;
 use crate::base::{Result, limits};
 use crate::problem::{Model, Problem, Vertex};
@@ -37,7 +37,10 @@ impl<'a> Layout<'a> {
         let rows: Vec<Row> = table.rows().skip(first).collect();
         let n = rows.len();
         limits::check_variables(n)?;
-        let margin = usize::from(numbered || rows.iter().all(|row| !row.cell(0).is_empty() && !is_value(row.cell(0))));
+        let has_corner = first > 0 && table.row(first - 1).len() == n + 1 && table.row(first - 1).cell(0).is_empty();
+        let margin = usize::from(
+            numbered || has_corner || rows.iter().all(|row| !row.cell(0).is_empty() && !is_value(row.cell(0))),
+        );
         let header = first
             .checked_sub(1)
             .map(|index| table.row(index))
@@ -66,6 +69,10 @@ impl<'a> Layout<'a> {
         let n = self.rows.len();
         let above = self.header.map(|header| header.cells().skip(header.len() - n).collect::<Vec<_>>());
         let beside = (self.margin == 1).then(|| self.rows.iter().map(|row| row.cell(0)).collect::<Vec<_>>());
+        // R numbers the rows under named columns.
+        let beside = beside.filter(|labels| {
+            above.is_none() || !counts_up(labels.iter().copied()) || above.iter().flatten().all(|name| is_value(name))
+        });
         let Some(names) = beside.as_ref().or(above.as_ref()) else { return Ok(None) };
         let mut seen = hashbrown::HashSet::new();
         for (k, (name, row)) in names.iter().zip(&self.rows).enumerate() {
@@ -101,6 +108,7 @@ impl<'a> Layout<'a> {
 
 fn read(text: &str, context: &mut Context) -> Result<(usize, Option<Vec<String>>, Entries)> {
     let table = Table::parse(text)?;
+    table.check_totals()?;
     let layout = Layout::of(&table)?;
     let entries = layout.entries()?;
     table.note_title(layout.title_rows, context);

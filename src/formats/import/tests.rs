@@ -148,4 +148,9 @@ fn several_qubos_are_matched_by_name() {
         problem.model().unwrap().objectives.iter().map(|objective| objective.linear.as_slice()).collect();
     assert_eq!(linear, [[1.0, 2.0, 0.0], [4.0, 0.0, 3.0]]);
     assert_eq!(problem.names().unwrap(), ["a", "b", "c"]);
+    let files = ["0 2 5", "0 1 7"]
+        .map(|entry| Ok(Input { name: "f".into(), bytes: format!("# vartype=BINARY\n{entry}").into() }));
+    let numbered = read(files.into_iter(), &Reading::default(), &mut Report::default()).unwrap();
+    let pairs: Vec<Pair> = numbered.model().unwrap().objectives.iter().map(|objective| objective.pairs[0]).collect();
+    assert_eq!(pairs, [Pair::new(0, 2, 5.0), Pair::new(0, 1, 7.0)]);
 }

@@ -8,7 +8,7 @@ pub use tokens::{Heading, heading};
 use super::Context;
 use super::entries::Names;
 use super::lines::refusal_at;
-use crate::base::text::{listed, quoted, typed};
+use crate::base::text::{counted, listed, quoted, typed};
 use crate::base::{Result, limits, refusal, refuse};
 use crate::problem::{Constraint, Domain, Function, Model, Pair, Problem, Relation, Sense};
 use sum::{Sum, Term};
@@ -33,6 +33,8 @@ struct File {
     variables: Vec<Variable>,
     objective: Option<(Sense, Sum)>,
     rows: Vec<Row>,
+    /// The constraints whose bound stands for infinity.
+    unlimited: usize,
 }
 
 pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
@@ -81,6 +83,12 @@ impl File {
         let relation = tokens.relation().ok_or_else(|| tokens.expected("+, -, <=, >= or ="))?;
         if matches!(tokens.next, None | Some(Token::Relation(_))) {
             return Err(tokens.expected("a number"));
+        }
+        let mut ahead = *tokens;
+        if limit(&mut ahead).is_ok_and(|value| value.is_some_and(|value| is_no_limit(relation, value))) {
+            *tokens = ahead;
+            self.unlimited += 1;
+            return Ok(());
         }
         // Only a named constraint that starts with its number, such as a range, may wrap after its relation.
         let may_wrap = name.is_some() && left.is_constant() && !left.0.is_empty();
@@ -146,14 +154,48 @@ impl File {
         self.variables.resize(self.names.all.len(), Variable { range: [0.0, f64::INFINITY], declared: None });
     }
 
+    /// CPLEX and Gurobi write a range as an equality with a slack called `Rg…`. This makes it two
+    /// inequalities again, and says whether the variable was such a slack.
+    fn unfold_range(&mut self, place: usize) -> bool {
+        let Variable { range, declared } = self.variables[place];
+        if !self.names.all[place].starts_with("Rg") || declared.is_some() || !(range[1] - range[0]).is_finite() {
+            return false;
+        }
+        let own = Some(place as u16);
+        let sums = self.rows.iter().map(|row| &row.sum).chain(self.objective.iter().map(|objective| &objective.1));
+        let terms = sums.enumerate().flat_map(|(index, sum)| sum.0.iter().map(move |&term| (index, term)));
+        let [(index, Term { weight, variables: [_, None] })] =
+            terms.filter(|found| found.1.variables.contains(&own)).collect::<Vec<_>>()[..]
+        else {
+            return false;
+        };
+        let Some(row) = self.rows.get_mut(index).filter(|row| row.relation == Relation::Equal) else { return false };
+        let [a, b] = range.map(|end| row.bound - weight * end);
+        (row.relation, row.bound) = (Relation::AtLeast, a.min(b));
+        let upper = Row { name: row.name.clone(), sum: row.sum.clone(), relation: Relation::AtMost, bound: a.max(b) };
+        self.rows.insert(index + 1, upper);
+        true
+    }
+
     fn model(mut self, context: &mut Context) -> Result<Model> {
         self.know_all_variables();
+        if self.unlimited > 0 {
+            context.note(format!(
+                "{} an infinite bound, and left out",
+                counted(self.unlimited, "constraint has", "constraints have")
+            ));
+        }
+        let slacks: Vec<bool> = (0..self.variables.len()).map(|place| self.unfold_range(place)).collect();
         let (sense, objective) =
             self.objective.ok_or_else(|| refusal!("line 1: there is no objective; start with Minimize or Maximize"))?;
         let (mut names, mut meanings, mut refused) = (Vec::new(), Vec::new(), Vec::new());
         for (place, (name, &Variable { range: [low, high], declared })) in
             self.names.all.into_iter().zip(&self.variables).enumerate()
         {
+            if slacks[place] {
+                meanings.push(Meaning::Fixed(0.0));
+                continue;
+            }
             if declared != Some(Heading::Binary)
                 && low == high
                 && low.is_finite()
@@ -222,6 +264,11 @@ fn function(sum: &Sum, meanings: &[Meaning], n: usize) -> Function {
         }
     }
     Function::new(constant, linear, pairs)
+}
+
+/// Solvers write 1e20 or more for infinity.
+fn is_no_limit(relation: Relation, bound: f64) -> bool {
+    matches!(relation.excess_signs(), [sign] if sign * bound >= 1e20)
 }
 
 /// A bound's number, which may be infinite.

@@ -56,6 +56,7 @@ impl<'a> Body<'a> {
             || table.rows().take(TOP).position(|row| is_data(table, row, false)).unwrap_or(0),
             |index| index + 1,
         );
+        let first = first + usize::from(first == 0 && is_disguised_header(table));
         let header = first.checked_sub(1).map(|index| table.row(index));
         Self {
             table,
@@ -77,6 +78,11 @@ impl<'a> Body<'a> {
         self.rows().take(1000).map(|row| row.cell(column)).find(|cell| !cell.is_empty()).is_some_and(is_value)
     }
 
+    /// Whether the first column only numbers the rows.
+    pub fn starts_with_counter(&self) -> bool {
+        self.rows().nth(2).is_some() && counts_up(self.rows().map(|row| row.cell(0)))
+    }
+
     /// The user's choice, else the headings, else what `fallback` picks for a role among the free columns.
     pub fn assign<const N: usize>(
         &self,
@@ -90,14 +96,7 @@ impl<'a> Body<'a> {
         if self.header.is_none() && self.rows().count() == 1 && Role::all_in(roles, top) {
             return Err(top.refusal("this is a header with no rows under it; add the data"));
         }
-        let last = self.table.row(self.table.len() - 1);
-        if let Some(word) =
-            ["total", "totals", "sum", "summe"].into_iter().find(|word| same(last.cell(0).trim_end_matches(':'), word))
-        {
-            return Err(
-                last.refusal(format!("a last row called \"{word}\" would count as data; remove it, or rename it"))
-            );
-        }
+        self.table.check_totals()?;
         if width > MOST_COLUMNS {
             return Err(top.refusal(format!("there are {width} columns; keep at most {MOST_COLUMNS}")));
         }
@@ -164,7 +163,9 @@ impl<'a> Body<'a> {
     /// The one free column of numbers, if there is one. Several leave the choice to the user.
     pub fn only_numeric(&self, free: &[usize], role: &str) -> Result<Option<usize>> {
         let is_id = |column: usize| {
-            self.header.is_some_and(|h| ["id", "index", "key", "no", "nr"].iter().any(|id| same(h.cell(column), id)))
+            let is_named_so =
+                |header: Row| ["id", "index", "key", "no", "nr"].iter().any(|id| same(header.cell(column), id));
+            self.header.is_some_and(is_named_so) || (free.len() > 1 && column == 0 && self.starts_with_counter())
         };
         match free.iter().copied().filter(|&column| self.is_numeric(column) && !is_id(column)).collect::<Vec<_>>()[..] {
             [] => Ok(None),
@@ -174,6 +175,27 @@ impl<'a> Body<'a> {
             }
         }
     }
+}
+
+/// 0, 1, 2 and so on, or the same from 1.
+pub fn counts_up<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> bool {
+    [0, 1]
+        .into_iter()
+        .any(|first| cells.clone().zip(first..).all(|(cell, number): (_, u32)| cell.parse() == Ok(number)))
+}
+
+/// A first row that has the form of data: pandas' `0,1` above fractions, or `gene1,gene2` above other names.
+fn is_disguised_header(table: &Table) -> bool {
+    let (top, mut others) = (table.row(0), table.rows().skip(1).take(1000));
+    if top.len() > 1 && table.len() > 2 && top.cell(0) == "0" && counts_up(top.cells()) {
+        return others.all(|row| [0, 1].into_iter().all(|column| row.cell(column).contains('.')));
+    }
+    let stem =
+        top.cell(0).strip_suffix(['1', 'A', 'a']).filter(|stem| stem.len() > 2 && !is_value(stem) && table.len() > 1);
+    stem.is_some_and(|stem| {
+        top.cell(1).strip_suffix(['2', 'B', 'b']) == Some(stem)
+            && others.all(|row| !row.cells().any(|cell| cell.starts_with(stem)))
+    })
 }
 
 fn same(a: &str, b: &str) -> bool {

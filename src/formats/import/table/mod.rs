@@ -3,7 +3,7 @@
 mod columns;
 mod separator;
 
-pub use columns::{Body, Role};
+pub use columns::{Body, Role, counts_up};
 
 use super::Context;
 use super::lines::{LineCounter, refusal_at};
@@ -60,6 +60,10 @@ impl Table {
         while !rest.is_empty() {
             let (first_line, later) = rest.split_once('\n').unwrap_or((rest, ""));
             let line = lines.at(text.len() - rest.len());
+            if let Some(start) = separator::commented_header(first_line).filter(|_| table.rows.is_empty()) {
+                rest = table.read_row(&rest[start..], line, &mut reader, &mut field)?;
+                continue;
+            }
             if separator::is_comment(first_line) {
                 table.comments.get_or_insert((line, 0)).1 += 1;
             }
@@ -150,9 +154,33 @@ impl Table {
                 counted(count, "comment line is", "comment lines are")
             ));
         }
+        let mut marked =
+            self.rows().flat_map(Row::cells).filter(|cell| cell.contains(['.', ',']) && numeric(cell).is_some());
+        let is_from_a_sheet = matches!(self.separator, b';' | b'\t');
+        if let Some(cell) =
+            marked.next().filter(|cell| is_from_a_sheet && could_be_thousands(cell) && marked.all(could_be_thousands))
+        {
+            context.note(format!(
+                "{} and its like are read as decimals; if the marks separate thousands, remove them",
+                quoted(cell)
+            ));
+        }
         if let Some((',', line)) = self.mark.get() {
             context.note(format!("commas in numbers are decimal marks, first on line {line}"));
         }
+    }
+
+    /// A sheet's sums would count as data.
+    pub fn check_totals(&self) -> Result<()> {
+        let is_total = |row: &Row| {
+            let label = row.cell(0).trim_end_matches(':').to_lowercase();
+            ["total", "totals", "grand total", "sum", "summe"].contains(&label.as_str())
+        };
+        let found = self.rows().skip(1).rev().take(3).find(is_total);
+        found.map_or(Ok(()), |row| {
+            Err(row
+                .refusal(format!("a row called {} would count as data; remove it, or rename it", quoted(row.cell(0)))))
+        })
     }
 
     pub fn note_title(&self, rows: usize, context: &mut Context) {
@@ -191,10 +219,9 @@ impl<'a> Row<'a> {
         let place = || format!("line {}, column {}", self.line, column + 1);
         let Some(value) = numeric(cell) else { return parse_number(cell).map_err(|refusal| refusal.at(place())) };
         let mark = cell.chars().find(|c| matches!(c, '.' | ','));
-        let groups_of_three =
-            cell.split_once(',').is_some_and(|(whole, rest)| rest.len() == 3 && !whole.ends_with('0'));
+
         match (mark, self.table.mark.get()) {
-            (Some(','), None) if self.table.separator == b',' && groups_of_three => {
+            (Some(','), None) if self.table.separator == b',' && could_be_thousands(cell) => {
                 refuse!(
                     "{}: the comma in {} may mark decimals or thousands; use a decimal point and no separators",
                     place(),
@@ -218,6 +245,12 @@ impl<'a> Row<'a> {
     pub fn optional_number(self, column: Option<usize>) -> Result<Option<f64>> {
         column.filter(|&column| !self.cell(column).is_empty()).map(|column| self.number(column)).transpose()
     }
+}
+
+/// Such as `1,200` or `20.000`, but not `0.125`.
+fn could_be_thousands(cell: &str) -> bool {
+    let parts = cell.trim_start_matches(['-', '−', '+']).split_once(['.', ',']);
+    parts.is_some_and(|(whole, rest)| rest.len() == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0'))
 }
 
 pub fn numeric(cell: &str) -> Option<f64> {

@@ -1,5 +1,7 @@
 //! Which character stands between the cells of a table.
 
+use super::super::{edges, points};
+
 const SAMPLE: usize = 200;
 
 /// A name may start with the mark too, as in `#1,#2` or `#rust,#wasm,3`.
@@ -11,6 +13,14 @@ pub fn is_comment(line: &str) -> bool {
     };
     declared(line).is_some()
         || rest.is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()) && !is_row(rest))
+}
+
+/// NumPy writes a header as a comment. Returns where its headings start.
+pub fn commented_header(line: &str) -> Option<usize> {
+    let headings = line.strip_prefix('#')?.trim_start();
+    let cells = headings.split([' ', ',', ';', '\t']).filter(|cell| !cell.is_empty());
+    let is_known = |cell: &str| edges::ROLES.iter().chain(&points::ROLES).any(|role| role.is_headed(cell));
+    (cells.clone().nth(1).is_some() && cells.take(9).all(is_known)).then_some(line.len() - headings.len())
 }
 
 /// Excel may name its separator on a line of its own.

@@ -17,6 +17,7 @@ fn untidy_edge_lists_are_detected_and_give_the_clean_graph() {
         "\"New York\"   Boston 1\nBoston  \"St. Paul\" 3\n",
         "a b 1,0\nb c 3,0\n",
         "#rust,#wasm,1\n#wasm,#web,3\n",
+        "# weight,source,target\n1,a,b\n3,b,c\n",
         "Max,Min,1\nMin,End,3\n",
     ] {
         assert_eq!(graph(read_as(text, &Reading::default()).0).edges, path(), "{text}");
@@ -37,6 +38,7 @@ fn square_tables_may_have_labels_titles_and_one_triangle() {
         "a,0,1,0\nb,1,0,3\nc,0,3,0",
         ",0,1,2\n0,0,1,0\n1,1,0,3\n2,0,3,0",
         "0,1,2\n0,1,0\n1,0,3\n0,3,0",
+        "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",0,1,0\n\"2\",1,0,3\n\"3\",0,3,0",
         "city,a,b,c\na,,1,\nb,,,3\nc,,,",
     ] {
         assert_eq!(graph(read_as(text, &from(Format::Adjacency)).0).edges, path(), "{text}");
@@ -51,6 +53,7 @@ fn lists_of_numbers_are_detected() {
         "Weight\n2,5\n4\n1",
         "Parcels\nname;kg\na;2,5\nb;4\nc;1",
         "a 2.5\nb 4\nc 1",
+        ",runtime\n0,2.5\n1,4\n2,1",
         "weight,\n2.5,\n4,\n1,",
         "weight,note\n2.5,x\n4,y\n1,z",
     ] {
@@ -103,7 +106,10 @@ fn what_is_ambiguous_or_too_large_is_refused_with_its_line() {
         (Format::Edges, "a,b,\"1,200\"", "may mark decimals or thousands"),
         (Format::Edges, "a,b,1\n\"c,d,2\n", "line 2: the quote"),
         (Format::Edges, "a,b,1\nb,c,NaN", "line 2, column 3: \"NaN\" is not a finite number"),
-        (Format::Numbers, "item,kg\na,1\nb,2\nTotal,3", "line 4: a last row called \"total\""),
+        (Format::Numbers, "item,kg\na,1\nb,2\nTotal,3", "line 4: a row called \"Total\""),
+        (Format::Adjacency, ",a,Total\na,0,1\nTotal,1,1", "line 3: a row called"),
+        (Format::Edges, "4 3\n0 1\n1 2\n2 3", "line 1: \"4 3\" matches the counts"),
+        (Format::Edges, "a,b,\"20,000\"", "may mark decimals or thousands"),
         (Format::Points, "name,x,y", "line 1: this is a header with no rows"),
         (Format::Numbers, "1,5\n2,25", "line 1: \"1,5\" may be one number or two"),
         (
@@ -136,5 +142,37 @@ fn what_is_ambiguous_or_too_large_is_refused_with_its_line() {
     ] {
         let found = read_as(text, &from(format)).0.unwrap_err().0;
         assert!(found.contains(message), "{found}");
+    }
+}
+
+#[test]
+fn headers_and_row_numbers_do_not_become_data() {
+    for text in ["gene1,gene2\na,b\nb,c", "Person A,Person B\na,b\nb,c", "parent,child\na,b\nb,c"] {
+        assert_eq!(read_as(text, &Reading::default()).0.unwrap().names().unwrap(), ["a", "b", "c"]);
+    }
+    for text in
+        ["0,1\n0.5,0.0\n3.5,4.0\n1.0,1.0\n2.0,2.0", "# x y\n0 0\n3 4\n1 1\n2 2", "1 0.5 0\n2 3.5 4\n3 1 1\n4 2 2"]
+    {
+        let points = graph(read_as(text, &Reading::default()).0);
+        assert_eq!((points.vertices.len(), points.edges[0].weight, points.vertices[1].weight), (4, 5.0, 0.0), "{text}");
+    }
+    assert_eq!(
+        read_as("job,time\n1,8\n2,5\n3,4", &Reading::default()).1.alternatives,
+        [Format::Numbers, Format::Edges]
+    );
+    assert_eq!(graph(read_as("job,time\n1,8\n2,5\n3,4", &from(Format::Numbers)).0), Graph::of_numbers([8.0, 5.0, 4.0]));
+}
+
+#[test]
+fn doubtful_readings_are_noted() {
+    for (text, note) in [
+        ("Job;Minutes\nA;1.200\nB;950", "if the marks separate thousands"),
+        ("mentor,pupil\na,b\nb,c", "may be a header"),
+        ("Bern,Chur\nBERN,Chur", "differ only in letter case"),
+        ("p edge 4 4\ne 1 2\ne 2 3", "twice as many as are listed"),
+        ("max\n x\nst\n x <= 1e+30\n x >= -inf\nbin\n x\nend", "2 constraints have an infinite bound"),
+    ] {
+        let (problem, report) = read_as(text, &Reading::default());
+        assert!(problem.is_ok() && report.notes.iter().any(|found| found.contains(note)), "{problem:?} {report:?}");
     }
 }
