@@ -78,7 +78,7 @@ impl Costs {
 pub fn sandwich_bound(size: Size) -> Picture {
     const COUNTS: [f64; 7] = [2.0, 4.0, 8.0, 16.0, 32.0, 64.0, 105.0];
     let curve = |(index, &count): (usize, &f64)| {
-        let pen = Pen { width: 1.2 + 0.2 * index as f64, ..Ink::Blue.faint(0.4 + 0.1 * index as f64) };
+        let pen = Pen { width: 1.2 + 0.2 * index as f64, ..Ink::Blue.faint(0.52 + 0.08 * index as f64) };
         Series::line(
             &format!("M = {count}"),
             pen,

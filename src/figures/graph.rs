@@ -25,11 +25,6 @@ pub struct Scene<'a> {
     pub focus: Option<usize>,
 }
 
-pub fn bounds(positions: &[[f64; 2]]) -> Bounds {
-    let [xs, ys] = [0, 1].map(|axis| positions.iter().map(|point| point[axis]).collect::<Vec<_>>());
-    [smallest(&xs), smallest(&ys), largest(&xs), largest(&ys)]
-}
-
 pub fn radius(vertices: usize) -> f64 {
     (52.0 / (vertices as f64).sqrt()).clamp(2.5, 13.0)
 }

@@ -37,7 +37,7 @@ pub fn draw(landscape: &Landscape, chosen: Option<[f64; 2]>, size: Size) -> Pict
             Series::line("objectives h_{m}", pen, Dash::Dotted, curve(&|column| column.objectives[m])).listed(m == 0),
         );
     }
-    let shade = |index: usize| (index as f64 + 2.0) / (powers.len() as f64 + 1.0);
+    let shade = |index: usize| (index as f64 + 4.0) / (powers.len() as f64 + 3.0);
     for (index, p) in powers.iter().enumerate() {
         let name = if powers.len() == 1 { format!("h_{{({p})}}^{{1/{p}}}") } else { format!("p = {p}") };
         let pen = Pen { width: 1.5 * thin, ..Ink::Blue.faint(shade(index)) };

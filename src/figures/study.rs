@@ -91,7 +91,14 @@ fn by_p(study: &Study, tallies: &[Tally], overlay: &str) -> Chart {
                 values.map(|(p, (value, _))| [p, value]).collect(),
             );
             series.push(if points.len() <= 60 { curve.marked(marker, 2.4) } else { curve });
-            crosses.extend(published(overlay, study.name, n).map(|row| [row[0], row[1 + measure]]));
+            let theirs = published(overlay, study.name, n).map(|row| [row[0], row[1 + measure]]);
+            crosses.push(Series::dots(
+                "",
+                Pen { width: 1.0, ..ink.faint(shade) },
+                Marker::Cross,
+                2.6,
+                theirs.collect(),
+            ));
         }
         if let (Some(first), Some(last)) = (points.first(), points.last()) {
             let (from, to) = (percent(first.epsilon), percent(last.epsilon));
@@ -103,8 +110,9 @@ fn by_p(study: &Study, tallies: &[Tally], overlay: &str) -> Chart {
             );
         }
     }
-    if !crosses.is_empty() {
-        series.push(Series::dots("published", Pen { width: 0.9, ..Ink::Text.faint(0.7) }, Marker::Cross, 2.0, crosses));
+    if crosses.iter().any(|series| !series.points.is_empty()) {
+        series.push(Series::dots("published", Ink::Text.wide(1.0), Marker::Cross, 2.6, Vec::new()));
+        series.append(&mut crosses);
     }
     let y = Axis::around("Share or mean, with 95% intervals", heights(&series).chain([0.01, 1.0]), Ticks::LogAndZero);
     let x = Axis::new(

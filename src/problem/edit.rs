@@ -166,13 +166,13 @@ fn optional(text: &str) -> Option<String> {
     Some(text.trim().to_owned()).filter(|text| !text.is_empty())
 }
 
-/// In a geometric graph the new vertex is joined to all others.
+/// A complete geometric graph stays complete.
 fn add_vertex(graph: &mut Graph) {
     let n = graph.vertices.len();
-    graph.vertices.push(Vertex { weight: 1.0, ..Vertex::default() });
-    if graph.geometric {
-        let points = layout::positions(graph);
-        graph.vertices[n].position = Some(points[n]);
-        graph.edges.extend((0..n).map(|k| Pair::new(k, n, distance(points[k], points[n]))));
+    let points: Vec<[f64; 2]> = graph.vertices.iter().filter_map(|vertex| vertex.position).collect();
+    let position = (points.len() == n).then(|| layout::free_spot(&points));
+    graph.vertices.push(Vertex { weight: 1.0, label: None, position });
+    if let Some(position) = position.filter(|_| graph.geometric && graph.edges.len() >= n * (n - 1) / 2) {
+        graph.edges.extend((0..n).map(|k| Pair::new(k, n, distance(points[k], position))));
     }
 }

@@ -2,6 +2,7 @@
 
 use super::Graph;
 use super::graph::distance;
+use crate::base::math::{largest, smallest};
 use std::collections::VecDeque;
 
 /// The number of vertex pairs that a layout may visit.
@@ -33,6 +34,22 @@ pub fn positions(graph: &Graph) -> Vec<[f64; 2]> {
         }
     }
     points
+}
+
+/// Left, bottom, right and top.
+pub fn bounds(points: &[[f64; 2]]) -> [f64; 4] {
+    let [xs, ys] = [0, 1].map(|axis| points.iter().map(|point| point[axis]).collect::<Vec<_>>());
+    [smallest(&xs), smallest(&ys), largest(&xs), largest(&ys)]
+}
+
+/// The place within the drawing that is furthest from every point.
+pub fn free_spot(points: &[[f64; 2]]) -> [f64; 2] {
+    let [left, bottom, right, top] = bounds(points);
+    let least = if (right - left).max(top - bottom) > 0.0 { (right - left).max(top - bottom) / 2.0 } else { 1.0 };
+    let [width, height] = [right - left, top - bottom].map(|side| side.max(least));
+    let spots = (0..81).map(|k| [left + width * f64::from(k % 9) / 8.0, bottom + height * f64::from(k / 9) / 8.0]);
+    let room = |spot: [f64; 2]| points.iter().map(|&point| distance(point, spot)).fold(f64::INFINITY, f64::min);
+    spots.reduce(|a, b| if room(b) > room(a) { b } else { a }).unwrap_or_default()
 }
 
 /// One step of stress majorisation: the weighted mean of where each other vertex wants this one.

@@ -52,7 +52,9 @@ pub fn spectral(objectives: &Objectives, progress: Progress) -> f64 {
 /// The best of several lower bounds on each objective, the spectral one among them.
 pub fn tight(objectives: &Objectives, progress: Progress) -> f64 {
     let distinct = objectives.distinct();
-    let cheap_floor = |h: &Quadratic| spectral_floor(h).max(h.constant - h.reach()).max(objectives.known_floor());
+    // Less its own rounding, so that an exact floor of 0 wins.
+    let termwise = |h: &Quadratic| h.constant - h.reach() - 4.0 * f64::EPSILON * h.size();
+    let cheap_floor = |h: &Quadratic| spectral_floor(h).max(termwise(h)).max(objectives.known_floor());
     let mut floors: Vec<(f64, &Quadratic)> = distinct.iter().map(|&(h, _)| (cheap_floor(h), h)).collect();
     floors.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut lowest = f64::INFINITY;

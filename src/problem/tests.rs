@@ -62,3 +62,15 @@ fn moving_a_vertex_rewrites_lengths_only_in_a_geometric_graph() {
     assert_eq!(weight_after(&[first, second.clone()]), 5.0);
     assert_eq!(weight_after(&[edit::Edit::Geometric(false), second]), weight_after(&[]));
 }
+
+#[test]
+fn a_new_vertex_lands_inside_the_drawing_and_keeps_only_a_complete_graph_complete() {
+    for (density, edges) in [(1.0, 15), (0.5, 5)] {
+        let problem = Recipe { density, ..Recipe::new(Family::Partition, 5) }.generate().unwrap();
+        let Body::Partition(graph) = edit::Edit::AddVariable.apply(&problem).unwrap().body else { unreachable!() };
+        let points = layout::positions(&graph);
+        let [left, bottom, right, top] = layout::bounds(&points[..5]);
+        assert!(distance(points[5], [left, bottom]) <= 1.2 * distance([right, top], [left, bottom]));
+        assert_eq!(graph.edges.len(), edges);
+    }
+}

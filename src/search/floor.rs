@@ -2,7 +2,7 @@
 
 use super::{Floors, Goal, Measure, Walk, local};
 use crate::base::starter::IS_STARTER;
-use crate::base::text::rounded;
+use crate::base::text::{rounded, typed};
 use crate::base::{Progress, Result, limits, refuse};
 use crate::problem::shift::{self, ShiftRule};
 use crate::problem::{Objectives, Quadratic};
@@ -54,10 +54,10 @@ fn warning(objectives: &Objectives, shift: f64, progress: Progress) -> Option<St
         return None;
     }
     let given = rounded(shift, 6);
-    let consequence = "so the minimum of h_(p) need not approach that of h_max";
+    let consequence = "so MOQA's minimum need not approach the true one";
     if IS_STARTER || objectives.variables() <= limits::EXACT_VARIABLES {
         let lowest = lowest_value(objectives, needed, progress);
-        let (left, enough) = (rounded(lowest + shift, 4), crate::base::text::typed(0.0 - lowest));
+        let (left, enough) = (rounded(lowest + shift, 4), typed((-100.0 * lowest).ceil() / 100.0));
         return (lowest < needed).then(|| {
             format!(
                 "the shift {given} leaves an objective negative (down to {left}), {consequence}; use at least {enough}"

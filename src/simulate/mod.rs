@@ -41,7 +41,7 @@ impl System {
         let most = limits::SIMULATED_VARIABLES;
         if variables > most {
             refuse!(
-                "simulating {variables} qubits takes 2^{variables} amplitudes; at most {most} qubits fit, so use a smaller problem"
+                "simulating {variables} qubits takes too much memory; at most {most} qubits fit, so use a smaller problem"
             );
         }
         Ok(())

@@ -107,9 +107,8 @@ impl Work {
             }
         };
         let failure = move |error: String| {
-            let may_pass = error.contains("cancelled") || error.contains("try again");
-            let retry =
-                may_pass.then(|| view! { <button on:click=move |_| *self.attempts.write() += 1>"Try again"</button> });
+            let retry = may_pass(&error)
+                .then(|| view! { <button on:click=move |_| *self.attempts.write() += 1>"Try again"</button> });
             view! { <p class="warning" role="alert">{sentence(&error)} " " {retry}</p> }
         };
         view! {
@@ -118,6 +117,11 @@ impl Work {
         }
         .into_any()
     }
+}
+
+/// A cancel or a crash, as opposed to a refusal that would only come again.
+pub fn may_pass(error: &str) -> bool {
+    error.ends_with("cancelled") || error.ends_with("try again")
 }
 
 pub struct Query<T> {

@@ -101,5 +101,9 @@ test.describe("on a phone", () => {
     expect((await moqa.problem()).vertices[0].y).toBeGreaterThan(1);
     await page.touchscreen.tap(...(await moqa.point(moqa.panel("landscape").getByRole("application"), 0.93)));
     await expect.poll(moqa.sides).toBe("BBB");
+    await moqa.open("example=vans&p=1");
+    const [across, down] = await moqa.point(moqa.panel("landscape").locator("svg > path.f-red").last());
+    await page.touchscreen.tap(across + 6, down + 3);
+    await expect.poll(() => moqa.parameter("bits")).toBe("01010100");
   });
 });

@@ -124,7 +124,7 @@ test("a threshold shows what it keeps and whether the minimum survives", async (
     "3 of 4 terms are kept; no energy moves by more than 28. The minimum survives.",
   );
   await moqa.type("Threshold, typed", 0.9);
-  await expect(moqa.panel("terms")).toContainText("The minimum does not survive.");
+  await expect(moqa.panel("terms")).toContainText(/The threshold has moved the minimum.*The minimum does not survive/);
 });
 
 test("the shifts stand side by side, and a risky p is flagged on the page and in the file", async ({ moqa }) => {

@@ -77,7 +77,7 @@ impl TermList {
             header.scaling() + ".",
             "Qubit k is variable k. Bit 0 is spin +1 (side A), and bit 1 is spin -1 (side B).".into(),
             format!("Rounding moves no energy by more than {}.", exact(header.rounding_bound)),
-            format!("Ground state: {}.", header.ground_state.name()),
+            format!("Ground state under rounding: {}.", header.ground_state.name()),
         ];
         lines.extend(header.name.iter().map(|name| format!("Problem: {}", quoted(name))));
         lines.extend(header.thresholding().map(|note| note + "."));

@@ -71,7 +71,7 @@ pub fn view(summary: Query<Summary>, checked: Memo<Option<Arc<Checked>>>) -> Any
             {block("row", buttons)}
             {work.status("Writing the file")}
             {optimised.work.status("Optimising the angles")}
-            <pre tabindex="0" role="group" aria-label="Preview">{live(text)}</pre>
+            <pre tabindex="0" role="group" aria-label="Preview" hidden=move || summary.work.error.read().is_some()>{live(text)}</pre>
         </div>
     }
     .into_any()

@@ -5,8 +5,8 @@ use crate::base::text::{grouped, rounded, shortened};
 use crate::figures::Scale;
 use crate::figures::graph::{self, Bounds};
 use crate::link::{Cut, Panel, State};
-use crate::problem::distance;
 use crate::problem::edit::Edit;
+use crate::problem::{distance, layout};
 use crate::ui::app::{App, app};
 use crate::ui::scene::{Scene, scene};
 use crate::ui::widgets::figure::{Gesture, Handler, arrow, interactive};
@@ -79,7 +79,7 @@ fn drawing(app: App, scene: Scene, cuts: AnyView) -> AnyView {
         if let Some((vertex, position)) = hand.moved.get().filter(|moved| moved.0 < graph.positions.len()) {
             graph.positions[vertex] = position;
         }
-        let bounds = hand.frozen.get().unwrap_or_else(|| graph::bounds(&graph.positions));
+        let bounds = hand.frozen.get().unwrap_or_else(|| layout::bounds(&graph.positions));
         Some(
             graph::Scene {
                 graph: &graph,
@@ -142,7 +142,7 @@ impl Hand {
         let focus = self.focus.get().filter(|&vertex| vertex < positions.len());
         let move_to = |place: [f64; 2]| {
             if self.frozen.read().is_none() {
-                self.frozen.set(Some(graph::bounds(positions)));
+                self.frozen.set(Some(layout::bounds(positions)));
             }
             let (vertex, position) = (focus?, [x.value(place[0]), y.value(place[1])]);
             self.moved.set(Some((vertex, position)));

@@ -6,6 +6,7 @@ use crate::figures::Scale;
 use crate::figures::landscape::{centre, draw};
 use crate::job::landscape::{Landscape, Survey};
 use crate::link::{Cut, Panel};
+use crate::problem::distance;
 use crate::search::landscape::{Column, Order};
 use crate::ui::app::{App, app};
 use crate::ui::query::Query;
@@ -17,6 +18,7 @@ use std::sync::Arc;
 
 const KEYS: &str = "Landscape. Arrow keys walk through the states, Enter keeps one, and plus and minus zoom.";
 const BRUSH_PIXELS: f64 = 12.0;
+const SNAP_PIXELS: f64 = 14.0;
 const FEWEST_STATES: f64 = 8.0;
 
 #[derive(Clone, Copy)]
@@ -164,23 +166,32 @@ impl Walker {
         let landscape = self.landscape.get()?;
         let ([from, to], step) = (landscape.window.map(f64::from), f64::from(landscape.columns.first()?.states));
         let position = |pixel: f64| x.value(pixel).round().clamp(from, to - 1.0);
+        // A finger is wider than a state, so it is drawn to the minima.
+        let aimed = |place: [f64; 2]| {
+            let marks =
+                landscape.minima.iter().chain([&landscape.optimum]).flatten().filter(|mark| x.holds(mark.0.into()));
+            let away = marks.map(|&(at, value)| (distance(place, [x.pixel(at.into()), y.pixel(value)]), f64::from(at)));
+            away.filter(|mark| mark.0 <= SNAP_PIXELS)
+                .min_by(|a, b| a.0.total_cmp(&b.0))
+                .map_or(position(place[0]), |mark| mark.1)
+        };
         let brush = |pixel: f64| self.press.get_value().filter(|start| (start - pixel).abs() > BRUSH_PIXELS);
         match *gesture {
             Gesture::Down([pixel, _]) => self.press.set_value(Some(pixel)),
-            Gesture::Move([pixel, _]) => match brush(pixel) {
+            Gesture::Move(place @ [pixel, _]) => match brush(pixel) {
                 Some(start) => self.band.set(Some([
                     start.min(pixel).max(x.pixels[0]),
                     start.max(pixel).min(x.pixels[1]),
                     y.pixels[0],
                     y.pixels[1],
                 ])),
-                None => self.point_at(position(pixel), scales),
+                None => self.point_at(aimed(place), scales),
             },
-            Gesture::Up([pixel, _]) => {
+            Gesture::Up(place @ [pixel, _]) => {
                 if let Some([a, b]) = brush(pixel).map(|start| [start, pixel].map(position)) {
                     self.show((a + b) / 2.0, (a - b).abs() + 1.0);
                 } else if self.press.get_value().is_some() {
-                    self.point_at(position(pixel), scales);
+                    self.point_at(aimed(place), scales);
                     self.keep();
                 }
                 return self.on(&Gesture::Leave, scales);

@@ -27,13 +27,14 @@ pub fn one(panel: Panel) -> AnyView {
     }
 }
 
-/// The graph and the landscape stand side by side, with the verdict under them.
-pub fn several(panels: &[Panel]) -> AnyView {
+/// The graph and the landscape stand side by side, with the verdict under them if it is wanted.
+pub fn several(panels: &[Panel], with_verdict: bool) -> AnyView {
     let (linked, others): (Vec<Panel>, Vec<Panel>) =
         panels.iter().partition(|panel| matches!(panel, Panel::Graph | Panel::Landscape));
     let mut views = Vec::new();
     if !linked.is_empty() {
-        views.extend([block("pair", linked.into_iter().map(one).collect()), verdict::view(verdict::shift_needs())]);
+        views.push(block("pair", linked.into_iter().map(one).collect()));
+        views.extend(with_verdict.then(|| verdict::view(verdict::shift_needs())));
     }
     views.push(block("panels", others.iter().copied().map(one).collect()));
     if others.iter().any(|panel| matches!(panel, Panel::Study | Panel::Gap)) {

@@ -7,7 +7,7 @@ use crate::figures::verdict::sentence;
 use crate::formats::export::Format;
 use crate::job::quantum::{ComparePowers, FindLevels, MapAngles, Run, Simulate, Simulation, SweepTimes};
 use crate::job::terms::{Download, File, Hamiltonian, TermOptions};
-use crate::link::Panel;
+use crate::link::{Panel, State};
 use crate::simulate::{Angles, System};
 use crate::ui::app::{App, app};
 use crate::ui::query::{Query, Work};
@@ -87,6 +87,7 @@ fn simulator() -> AnyView {
 
 fn measurement(app: App, simulation: Query<Simulation>) -> AnyView {
     let (taken, last) = (StoredValue::new(0), RwSignal::new(String::new()));
+    Effect::new(move || simulation.value.with(|_| last.set(String::new())));
     let measure = move || {
         let Some(simulation) = simulation.value.get_untracked() else { return };
         let (bits, is_optimal) = simulation.shots[taken.get_value() % simulation.shots.len()].clone();
@@ -153,9 +154,15 @@ fn qaoa(app: App, simulation: Query<Simulation>) -> AnyView {
         move || app.state.read().run().qaoa.is_none(),
         move || button("Optimise the angles", move || app.choose("qaoa", "1", false)),
     );
+    // While the reader sets the angles, the optimiser's curve stays for comparison.
+    let is_by_hand = move || app.state.read().run().qaoa.is_none();
+    let compared = Query::new(Lane::Whole(2), move || {
+        is_by_hand().then(|| Simulate(app.state.read().hamiltonian(), State::default().run()))
+    });
+    let optimised = move || compared.get().or(simulation.get());
     let depths = vec![
         heading("More layers"),
-        figure("medium", Some(simulation.work), move |size| Some(figures::by_depth(&simulation.get()?.outcome, size))),
+        figure("medium", Some(simulation.work), move |size| Some(figures::by_depth(&optimised()?.outcome, size))),
         block(
             "row",
             vec![
@@ -167,7 +174,15 @@ fn qaoa(app: App, simulation: Query<Simulation>) -> AnyView {
             ],
         ),
         note(move || {
-            format!("The optimiser lowers the mean energy, as an experiment would. {}", angles().unwrap_or_default())
+            format!(
+                "{} {}",
+                if is_by_hand() {
+                    "Your angles:"
+                } else {
+                    "The optimiser lowers the mean energy, as an experiment would:"
+                },
+                angles().unwrap_or_default()
+            )
         }),
         work.status("Writing the circuit"),
     ];

@@ -11,7 +11,7 @@ use crate::job::terms::{Check, Checked, Expand, Summary};
 use crate::link::Panel;
 use crate::search::trust::GroundState;
 use crate::ui::app::app;
-use crate::ui::query::Query;
+use crate::ui::query::{Query, may_pass};
 use crate::ui::scene::scene;
 use crate::ui::widgets::figure::figure;
 use crate::ui::widgets::{block, control, heading, live, note, panel};
@@ -36,7 +36,15 @@ pub fn view() -> AnyView {
     // The verdict has already said what is wrong with the shift or the penalty.
     let own_warnings = move || {
         let said = scene.solution.get().map(|solution| solution.warnings.clone()).unwrap_or_default();
-        header().into_iter().flat_map(|header| header.warnings).filter(|warning| !said.contains(warning)).collect()
+        let is_lost = checked.get().is_some_and(|checked| checked.keeps_minimum == Some(false));
+        let lost = is_lost
+            .then(|| "the threshold has moved the minimum, so these terms solve another problem; lower it".into());
+        header()
+            .into_iter()
+            .flat_map(|header| header.warnings)
+            .filter(|warning| !said.contains(warning))
+            .chain(lost)
+            .collect()
     };
     let chart = move |draw: fn(&Summary, _) -> _| {
         figure("small", Some(summary.work), move |size| Some(draw(&*summary.get()?, size)))
@@ -44,12 +52,20 @@ pub fn view() -> AnyView {
     let threshold =
         block("", vec![chart(by_size), block("row", vec![control("threshold")]), note(of_summary(thresholding))]);
     let weights = block("", vec![chart(by_weight), block("row", vec![control("normalize")]), note(of_summary(trust))]);
-    let children = vec![
-        block("row", vec![heading("Pauli terms"), live(of_summary(size))]),
-        summary.work.status("Expanding"),
+    // After a cancel the last result stays; after a refusal it would only mislead.
+    let is_refused = move || summary.work.error.read().as_ref().is_some_and(|error| !may_pass(error));
+    let results = vec![
         warnings(own_warnings),
         block("thirds", vec![weights, threshold, term_table::view(summary)]),
         block("aside", vec![check.work.status("Checking the ground state")]),
+    ];
+    let children = vec![
+        block(
+            "row",
+            vec![heading("Pauli terms"), live(move || if is_refused() { String::new() } else { of_summary(size)() })],
+        ),
+        summary.work.status("Expanding"),
+        view! { <div hidden=is_refused>{results}</div> }.into_any(),
         export::view(summary, checked),
     ];
     panel(Panel::Terms, "Pauli terms", children)
@@ -59,10 +75,10 @@ fn size(summary: &Summary, _: Option<&Checked>) -> String {
     let heaviest = summary.by_weight.iter().rposition(|&count| count > 0).unwrap_or(0);
     let time = if summary.seconds < 1e-3 { "under 1 ms".into() } else { duration(summary.seconds) };
     format!(
-        "{} on up to {} each; the paper’s bound is {} and the identity. Expanded in {time} ({}).",
+        "{} on up to {} each; the paper’s bound allows {}. Expanded in {time} ({}).",
         counted(summary.count, "term", "terms"),
         counted(heaviest, "qubit", "qubits"),
-        grouped(paper_bound(summary.header.qubits, summary.header.p)),
+        grouped(paper_bound(summary.header.qubits, summary.header.p) + 1.0),
         summary.method.name(),
     )
 }
@@ -70,8 +86,8 @@ fn size(summary: &Summary, _: Option<&Checked>) -> String {
 fn trust(summary: &Summary, checked: Option<&Checked>) -> String {
     let header = checked.map_or(&summary.header, |checked| &checked.header);
     let ground = match header.ground_state {
-        GroundState::Safe => "the ground state is safe",
-        GroundState::AtRisk => "the ground state is at risk",
+        GroundState::Safe => "the ground state is safe from it",
+        GroundState::AtRisk => "the ground state is at risk from it",
         GroundState::Unchecked => "the ground state is unchecked",
     };
     let scaling = summary

@@ -69,6 +69,7 @@ pub fn view(needs: Needs) -> AnyView {
 
 pub fn shifts(needs: Needs) -> AnyView {
     let app = app();
+    let noise = move || needs.get().map_or(0.0, |all| 1e-12 * all[0].value.abs());
     let row = move |entry: &ShiftNeeds| {
         let rule = entry.rule;
         let look = move || Look {
@@ -80,7 +81,7 @@ pub fn shifts(needs: Needs) -> AnyView {
         let choose = styled_button(look, move || app.choose("shift", &rule.write(), false));
         table_row(vec![
             choose,
-            rounded(entry.value, 4).into_any(),
+            rounded(if entry.value.abs() < noise() { 0.0 } else { entry.value }, 4).into_any(),
             known(entry.agree_from.map(u64::from)),
             known(entry.p_guaranteed),
         ])

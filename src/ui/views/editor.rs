@@ -9,8 +9,8 @@ use crate::problem::{Domain, Kind, Pair, Relation, Sense};
 use crate::ui::app::{App, app};
 use crate::ui::scene::{Scene, scene};
 use crate::ui::widgets::{
-    Look, Shared, block, button, captioned, checkbox, field, live, names, note, options, repeated, select, sign_button,
-    styled_button, table, table_row, texts, when,
+    Look, Shared, block, button, captioned, checkbox, field, live, names, note, options, repeated, select, short,
+    sign_button, styled_button, table, table_row, texts, when,
 };
 use leptos::prelude::*;
 use std::sync::Arc;
@@ -98,7 +98,7 @@ impl Editor {
                 field(
                     format!("{} of vertex {k}", ["x", "y"][axis]),
                     "number",
-                    move || typed(self.read(position)[axis]),
+                    move || short(self.read(position)[axis], 4),
                     change,
                 )
             };
@@ -157,6 +157,10 @@ impl Editor {
         block("halves", vec![vertices, edges])
     }
 
+    fn has_edge(self, i: usize, j: usize) -> bool {
+        self.read(|problem| Some(problem.graph.as_ref()?.edges.iter().any(|edge| edge.ends() == (i.min(j), i.max(j)))))
+    }
+
     fn new_edge(self) -> AnyView {
         let [from, to, weight] = ["0", "1", "1"].map(|text| RwSignal::new(text.to_owned()));
         let part = |label: &'static str, value: RwSignal<String>| {
@@ -173,6 +177,11 @@ impl Editor {
                 usize::read(&text).or_else(|refusal| named.ok_or(refusal))
             };
             match end(from).and_then(|i| Ok(Edit::Edge(i, end(to)?, weight.get_untracked()))) {
+                Ok(Edit::Edge(i, j, _)) if untrack(|| self.has_edge(i, j)) => {
+                    self.app.warn(&format!(
+                        "vertices {i} and {j} are joined already; change that edge’s weight in the table"
+                    ));
+                }
                 Ok(edit) => self.app.edit(edit),
                 Err(refusal) => self.app.warn(&refusal.at("the edge’s vertex").0),
             }

@@ -24,7 +24,7 @@ pub fn Embedded() -> impl IntoView {
         <div node_ref=element>
             <h1 class="unseen">"MOQA: an interactive figure"</h1>
             {following(move || block("row toolbar", offered.get().iter().map(|name| control(name)).collect()))}
-            {following(move || shown.with(|shown| untrack(|| panels::several(shown))))}
+            {following(move || shown.with(|shown| untrack(|| panels::several(shown, true))))}
             <div class="row credit">
                 <div class="grow">{symbols()}</div>
                 <a href=address target="_blank" rel="noopener" on:click=follow>"Open in MOQA"</a>

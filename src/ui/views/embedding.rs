@@ -99,7 +99,7 @@ pub fn form() -> AnyView {
     let advice = if is_local {
         "This copy runs on your own computer. Publish the site first, so that students can reach the address."
     } else {
-        ""
+        "On a phone the panels stack, so one panel to a frame reads best there."
     };
     view! {
         <fieldset><legend>"Panels"</legend>{block("row", PANELS.map(panel_box).into())}</fieldset>

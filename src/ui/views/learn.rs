@@ -21,7 +21,9 @@ pub fn view() -> Vec<AnyView> {
     let figure = move || {
         let setting = step.get().setting();
         let offered = block("row toolbar", setting.controls.iter().map(|name| control(name)).collect());
-        vec![offered, untrack(|| panels::several(&setting.embed))].into_any()
+        // A verdict would give away the first step's task and the exercises.
+        let with_verdict = !matches!(step.get(), Step::Split | Step::Exercises);
+        vec![offered, untrack(|| panels::several(&setting.embed, with_verdict))].into_any()
     };
     let neighbours = move || {
         let place = Step::NAMES.iter().position(|entry| entry.1 == step.get()).unwrap_or(0);
@@ -60,6 +62,8 @@ fn mark(event: &SubmitEvent) -> Option<()> {
         Ok(_) => format!("Not yet. {}", form.get_attribute("data-hint")?),
         Err(_) => "Type a number.".into(),
     };
-    form.query_selector("output").ok()??.set_text_content(Some(&reply));
+    let output = form.query_selector("output").ok()??;
+    output.set_class_name(if reply == "Right." { "right" } else { "alarm" });
+    output.set_text_content(Some(&reply));
     Some(())
 }

@@ -91,7 +91,7 @@ const CONTROLS: &[(&str, &str, Kind)] = &[
     ("study-penalty", "Penalty γ", Kind::Typed("short")),
     ("study-density", "Density", Kind::Typed("short")),
     ("study-compare", "Compare spectral and tight", Kind::Toggle),
-    ("study-overlay", "Published points", Kind::Toggle),
+    ("study-overlay", "Show the published points", Kind::Toggle),
 ];
 
 pub fn label_of(name: &str) -> &'static str {
@@ -131,7 +131,8 @@ pub fn control(name: &str) -> AnyView {
     })
 }
 
-fn short(value: f64, digits: usize) -> String {
+/// A number to so many digits, in a form that can be typed back.
+pub fn short(value: f64, digits: usize) -> String {
     typed(format!("{value:.*e}", digits - 1).parse().unwrap_or(value))
 }
 

@@ -5,7 +5,7 @@ pub mod dialog;
 pub mod figure;
 pub mod transfer;
 
-pub use controls::{control, controls, label_of};
+pub use controls::{control, controls, label_of, short};
 
 use super::app::app;
 use crate::base::Named;
