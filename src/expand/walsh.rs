@@ -32,7 +32,7 @@ pub(super) fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)
         let end = (block + 1) * block_length;
         spectrum.resize(end, 0.0);
         let sums = &mut spectrum[end - block_length..];
-        tables.iter().for_each(|table| add_powers(table, block, task, share, sums, &mut scratch));
+        Block { task, tables: &tables, number: block, factor: share, sums }.fill(&mut scratch);
         let sizes = Magnitudes::of(sums);
         (peak, mean) = (peak.max(sizes.most / share), mean + sizes.total);
         transform(sums, 1);
@@ -69,31 +69,50 @@ fn account(task: Task, heaviest: usize, terms: usize, peak: f64, mean: f64) -> R
     Rounding { noise: vec![noise; heaviest + 1], error: from_table + spread * n * ROUNDOFF * root_mean_square, peak }
 }
 
-/// `sums += factor · (h + shift)^p` over one block. The usual powers are unrolled into the table's own loop.
-fn add_powers(
-    table: &Table,
-    block: usize,
-    task: Task,
+/// One block of the table of `factor · h_(p)`, which starts at zero.
+struct Block<'a> {
+    task: Task<'a>,
+    tables: &'a [Table<'a>],
+    number: usize,
     factor: f64,
-    sums: &mut [f64],
-    [values, powers]: &mut [Vec<f64>; 2],
-) {
-    match task.p {
-        2 => table.combine(block, task.shift, sums, |sum, value| sum + factor * power(value, 2)),
-        3 => table.combine(block, task.shift, sums, |sum, value| sum + factor * power(value, 3)),
-        4 => table.combine(block, task.shift, sums, |sum, value| sum + factor * power(value, 4)),
-        5 => table.combine(block, task.shift, sums, |sum, value| sum + factor * power(value, 5)),
-        p => {
-            table.fill(block, task.shift, values);
+    sums: &'a mut [f64],
+}
+
+impl Block<'_> {
+    fn fill(self, scratch: &mut [Vec<f64>; 2]) {
+        match self.task.p {
+            2 => self.fill_unrolled::<2>(),
+            3 => self.fill_unrolled::<3>(),
+            4 => self.fill_unrolled::<4>(),
+            5 => self.fill_unrolled::<5>(),
+            _ => self.fill_by_squaring(scratch),
+        }
+    }
+
+    /// The usual powers are taken inside the table's own loop.
+    fn fill_unrolled<const P: u32>(self) {
+        let Self { task: Task { objectives, shift, .. }, tables, number, factor, sums } = self;
+        if let [side, image] = tables
+            && sums.len() == Table::block_length(MAX_BITS)
+            && objectives.is_one_mirror_pair()
+        {
+            return side.fill_with_image(image, number, shift, sums, |a, b| factor * (power(a, P) + power(b, P)));
+        }
+        tables.iter().for_each(|table| table.combine(number, shift, sums, |sum, value| sum + factor * power(value, P)));
+    }
+
+    fn fill_by_squaring(self, [values, powers]: &mut [Vec<f64>; 2]) {
+        for table in self.tables {
+            table.fill(self.number, self.task.shift, values);
             powers.copy_from_slice(values);
-            for bit in (0..p.ilog2()).rev() {
-                if p >> bit & 1 == 1 {
+            for bit in (0..self.task.p.ilog2()).rev() {
+                if self.task.p >> bit & 1 == 1 {
                     powers.iter_mut().zip(values.iter()).for_each(|(power, value)| *power = *power * *power * value);
                 } else {
                     powers.iter_mut().for_each(|power| *power *= *power);
                 }
             }
-            add_scaled(sums, factor, powers);
+            add_scaled(self.sums, self.factor, powers);
         }
     }
 }

@@ -82,6 +82,11 @@ impl Objectives {
         self.mirror_classes.is_some()
     }
 
+    /// As in a partition: two objectives, each the other with all spins flipped.
+    pub fn is_one_mirror_pair(&self) -> bool {
+        self.count() == 2 && self.mirror_classes.as_ref().is_some_and(|classes| classes.len() == 1)
+    }
+
     /// The objectives up to the mirror symmetry, each with the number that it stands for.
     pub fn distinct(&self) -> Vec<(&Quadratic, f64)> {
         match &self.mirror_classes {

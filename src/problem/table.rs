@@ -48,6 +48,29 @@ impl<'a> Table<'a> {
         }
     }
 
+    /// Fills a full block with `merge` of the values of this objective and of its mirror image, whose
+    /// couplings are the same.
+    #[inline(never)]
+    pub fn fill_with_image(
+        &self,
+        image: &Self,
+        block: usize,
+        shift: f64,
+        slots: &mut [f64],
+        merge: impl Fn(f64, f64) -> f64,
+    ) {
+        let [mut by_row, mut by_column, mut image_by_row, mut image_by_column] = [[0.0; ROW]; 4];
+        self.split_fields(block, shift, &mut by_row, &mut by_column);
+        image.split_fields(block, shift, &mut image_by_row, &mut image_by_column);
+        let rows = slots.as_chunks_mut::<ROW>().0.iter_mut().zip(self.low_part.as_chunks::<ROW>().0);
+        for (((row, parts), own), mirrored) in rows.zip(by_row).zip(image_by_row) {
+            for column in 0..ROW {
+                row[column] =
+                    merge(own + by_column[column] + parts[column], mirrored + image_by_column[column] + parts[column]);
+            }
+        }
+    }
+
     /// All but the couplings among the low variables is a term for a state's row plus one for its column.
     #[inline(never)]
     fn split_fields(&self, block: usize, shift: f64, by_row: &mut [f64], by_column: &mut [f64]) {
