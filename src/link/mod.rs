@@ -191,9 +191,10 @@ impl Options for State {
                 quoted(&self.zoom.write())
             );
         }
-        match self.controls.iter().find(|name| !CONTROLS.contains(&name.as_str())) {
+        let known = controls();
+        match self.controls.iter().find(|name| !known.contains(&name.as_str())) {
             Some(name) => {
-                refuse!("{} is not a control; the nearest is {}", quoted(name), quoted(nearest(name, &CONTROLS)))
+                refuse!("{} is not a control; the nearest is {}", quoted(name), quoted(nearest(name, &known)))
             }
             None => Ok(()),
         }
@@ -201,43 +202,33 @@ impl Options for State {
 }
 
 /// The parameters that an embed may hand to its reader.
-pub const CONTROLS: [&str; 35] = [
-    "kind",
-    "n",
-    "seed",
-    "objectives",
-    "constraints",
-    "penalty",
-    "density",
-    "p",
-    "shift",
-    "threshold",
-    "normalize",
-    "method",
-    "format",
-    "order",
-    "all-p",
-    "cost-objectives",
-    "cost-p",
-    "qaoa",
-    "anneal",
-    "gammas",
-    "betas",
-    "study",
-    "study-n",
-    "study-samples",
-    "study-p-min",
-    "study-p-max",
-    "study-shift",
-    "study-as-published",
-    "study-kind",
-    "study-seed",
-    "study-objectives",
-    "study-constraints",
-    "study-penalty",
-    "study-density",
-    "study-compare",
-];
+fn controls() -> Vec<&'static str> {
+    const BEFORE_STUDY: &[&str] = &[
+        "kind",
+        "n",
+        "seed",
+        "objectives",
+        "constraints",
+        "penalty",
+        "density",
+        "p",
+        "shift",
+        "threshold",
+        "normalize",
+        "method",
+        "format",
+        "order",
+        "all-p",
+        "cost-objectives",
+        "cost-p",
+        "qaoa",
+        "anneal",
+        "gammas",
+        "betas",
+        "study",
+    ];
+    [BEFORE_STUDY, &STUDY_PARAMETERS, &["study-compare"]].concat()
+}
 
 impl State {
     pub fn source(&self) -> Source {
