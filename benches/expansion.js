@@ -85,27 +85,6 @@ async function atScale(bench) {
       `${duration(seconds)}; ${short(bytes / count)} bytes a term; ${short(pace)} times the time a term of n = 30`,
     );
   }
-  for (const [n, p] of [
-    [20, 4],
-    [30, 3],
-    [40, 3],
-    [64, 2],
-  ]) {
-    const { times } = await bench.inBrowser(
-      async ({ moqa, race }, [n, p]) => {
-        const problems = [moqa.generate({ kind: "partition", n }), moqa.generate({ kind: "random", n })];
-        return {
-          times: await race(
-            problems.map((problem) => () => moqa.expand(problem, { p }).free()),
-            2,
-          ),
-          file: undefined,
-        };
-      },
-      [n, p],
-    );
-    row(`A partition at n = ${n}, p = ${p}`, `${short(times[0] / times[1])} of the time of two unrelated objectives`);
-  }
   for (const format of /** @type {const} */ (["json", "csv"])) {
     const { rate } = await bench.inBrowser(async ({ moqa, time }, format) => {
       const terms = moqa.expand(moqa.generate({ kind: "random", n: 40 }), { p: 3 });
@@ -118,8 +97,37 @@ async function atScale(bench) {
   }
 }
 
+/**
+ * The two problems take turns, so that both meet the same machine.
+ * @param {Bench} bench
+ */
+async function partitions(bench) {
+  const row = table("A partition against two unrelated objectives", ["Size", "At n − 1", "At n", "At n + 1"]);
+  for (const [size, p] of [
+    [20, 4],
+    [30, 3],
+    [40, 3],
+    [64, 2],
+  ]) {
+    const ratios = [];
+    for (const n of [size - 1, size, size + 1]) {
+      const { times } = await bench.inBrowser(
+        async ({ moqa, race }, [n, p]) => {
+          const problems = [moqa.generate({ kind: "partition", n }), moqa.generate({ kind: "random", n })];
+          const runners = problems.map((problem) => () => moqa.expand(problem, { p }).free());
+          return { times: await race(runners, 2), file: undefined };
+        },
+        [n, p],
+      );
+      ratios.push(short(times[0] / times[1]));
+    }
+    row(`n = ${size}, p = ${p}`, ...ratios);
+  }
+}
+
 /** @param {Bench} bench */
 export async function expansion(bench) {
   await againstPeers(bench);
   await atScale(bench);
+  await partitions(bench);
 }

@@ -2,9 +2,11 @@
 //! It visits every way to share the exponent p among the monomials, and fills an array of 2^n.
 
 use super::rounding::{Rounding, noise_share};
-use super::{Task, Terms, plan, walsh, zeros};
+use super::walsh::{Gathering, Sample};
+use super::{Task, Terms, zeros};
 use crate::base::math::{binomial, power};
 use crate::base::{Progress, Result};
+use crate::problem::table::BLOCK_LENGTH;
 
 /// The number of ways to share the exponent.
 pub fn allocations(n: usize, p: u32) -> f64 {
@@ -30,7 +32,7 @@ pub fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)> {
 
     let total = allocations(n, task.p);
     let mut rounding = Rounding::of_products(task, total + f64::from(4 * task.p) + objectives.len() as f64);
-    let mut coefficients = zeros(1 << n)?;
+    let mut coefficients = zeros(BLOCK_LENGTH.max(1 << n))?;
     let mut exponents = vec![0; 1 + n + pairs.len()];
     exponents[0] = task.p;
     for done in 0_u64.. {
@@ -55,8 +57,9 @@ pub fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)> {
             break;
         }
     }
-    let heaviest = plan::heaviest(task.objectives, task.p);
-    Ok((walsh::gather(&coefficients, n, heaviest, task.objectives.is_mirrored())?, rounding))
+    let mut gathering = Gathering::new(Sample::of_all_states(task.objectives, task.p))?;
+    gathering.take(&coefficients, 0, BLOCK_LENGTH);
+    Ok((gathering.finish(), rounding))
 }
 
 fn multinomial(exponents: &[u32]) -> f64 {

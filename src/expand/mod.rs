@@ -69,10 +69,11 @@ pub fn expand(task: Task, plan: &Plan, progress: Progress) -> Result<Expansion> 
 }
 
 /// A machine short of memory gets a message, not an abort.
-fn room_for(length: usize) -> Result<Vec<f64>> {
+fn room_for<T>(length: usize) -> Result<Vec<T>> {
     let mut values = Vec::new();
     values.try_reserve_exact(length).map_err(|_| {
-        refusal!("there is not enough memory for {} coefficients; use a lower p", text::grouped(length as f64))
+        let coefficients = length as f64 * (size_of::<T>() / size_of::<f64>()) as f64;
+        refusal!("there is not enough memory for {} coefficients; use a lower p", text::grouped(coefficients))
     })?;
     Ok(values)
 }

@@ -1,9 +1,11 @@
 //! Picks the cheapest algorithm by estimated time, and refuses what is past the limits.
 
-use super::{Method, algorithm1, walsh};
+use super::walsh::{self, Sample};
+use super::{Method, algorithm1};
 use crate::base::math::binomial;
 use crate::base::text::{duration, grouped};
 use crate::base::{Named, Refusal, Result, limits, refusal, refuse};
+use crate::problem::table::BLOCK_BITS;
 use crate::problem::{Objectives, Quadratic};
 
 #[derive(Clone, Copy, Debug)]
@@ -28,8 +30,9 @@ impl Plan {
             return Err(too_many_terms(objectives, p, None, max_terms));
         }
         let plan = |method| Self { method, max_terms, seconds: nanoseconds(method, objectives, p) * 1e-9 };
-        let table_bits =
-            |method| objectives.variables() - usize::from(method == Method::Walsh && objectives.is_mirrored());
+        let table_bits = |method| {
+            if method == Method::Walsh { Sample::smallest(objectives, p).bits() } else { objectives.variables() }
+        };
         let has_table = |method| matches!(method, Method::Walsh | Method::Algorithm1);
         let table_fits = |method| !has_table(method) || table_bits(method) <= walsh::MAX_BITS;
         if wanted == Method::Auto {
@@ -139,9 +142,10 @@ fn nanoseconds(method: Method, objectives: &Objectives, p: u32) -> f64 {
     match method {
         Method::Algorithm1 => (count + 3.0) * (4 + n * (n + 1) / 2) as f64 * algorithm1::allocations(n, p),
         Method::Walsh => {
-            let bits = (n - usize::from(objectives.is_mirrored())) as f64;
-            libm::exp2(bits) * (count * (0.5 + 0.12 * f64::from(p.ilog2())) + 0.12 * bits)
-                + 2.5 * dense_terms(objectives, p)
+            let bits = Sample::smallest(objectives, p).bits().max(BLOCK_BITS) as f64;
+            libm::exp2(bits) * (count * (0.3 + 0.1 * f64::from(p.ilog2())) + 0.11 * bits)
+                + 3000.0 * count
+                + 1.5 * dense_terms(objectives, p)
         }
         Method::Ranked => each(ranked_nanoseconds) + dense_terms(objectives, p),
         Method::Sparse | Method::Auto => each(sparse_nanoseconds),

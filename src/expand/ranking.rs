@@ -1,5 +1,8 @@
 //! Numbers the sets of k qubits in mask order: the rank of `q_0 < q_1 < …` is `Σ C(q_i, i + 1)`.
 
+use super::zeros;
+use crate::base::Result;
+
 #[derive(Clone, Debug)]
 pub struct Ranking {
     /// `C(t, k)` at `[k][t]`, saturating.
@@ -23,6 +26,23 @@ impl Ranking {
     #[inline]
     pub fn counts(&self, weight: usize) -> &[usize] {
         &self.binomials[weight]
+    }
+
+    /// One array of zeros for each weight, indexed by rank. With `even_only` the others are empty.
+    pub fn zeroed(&self, qubits: usize, heaviest: usize, even_only: bool) -> Result<Vec<Vec<f64>>> {
+        (0..=heaviest).map(|k| zeros(if even_only && k % 2 == 1 { 0 } else { self.counts(k)[qubits] })).collect()
+    }
+
+    /// The lowest rank among the sets that have the qubits of `mask`, and `below` more under them.
+    #[inline]
+    pub fn first_with(&self, mut mask: usize, mut below: usize) -> usize {
+        let mut rank = 0;
+        while mask != 0 {
+            below += 1;
+            rank += self.counts(below)[mask.trailing_zeros() as usize];
+            mask &= mask - 1;
+        }
+        rank
     }
 
     pub fn unrank(&self, mut rank: usize, qubits: &mut [u16]) {

@@ -2,7 +2,7 @@
 
 use super::terms::Removed;
 use super::{Task, Terms};
-use crate::base::math::{Magnitudes, ROUNDOFF, binomial, power};
+use crate::base::math::{Magnitudes, ROUNDOFF, binomial, least_size, power};
 use crate::base::{Refusal, Result, limits, refusal, refuse};
 use crate::problem::Quadratic;
 
@@ -13,10 +13,14 @@ const SMALLEST: f64 = 1e-280;
 pub struct Rounding {
     /// For each weight, the size below which a coefficient cannot be told from zero.
     pub noise: Vec<f64>,
+    /// The smallest |coefficient| of the heaviest weight, if it was seen in passing. It saves a pass over most terms.
+    pub least_heaviest: Option<f64>,
     /// A bound on the error that the arithmetic adds to any one energy.
     pub error: f64,
     /// A bound on `Σ_m |h_m + c|^p` over all states.
     pub peak: f64,
+    /// A bound on the sum of the |coefficients|.
+    pub total: f64,
 }
 
 impl Rounding {
@@ -24,7 +28,13 @@ impl Rounding {
     pub fn of_products(task: Task, operations: f64) -> Self {
         let peak = peak_bound(task, task.p);
         let heaviest = super::plan::heaviest(task.objectives, task.p);
-        Self { noise: vec![0.0; heaviest + 1], error: operations * ROUNDOFF * peak, peak }
+        Self {
+            noise: vec![0.0; heaviest + 1],
+            least_heaviest: None,
+            error: operations * ROUNDOFF * peak,
+            peak,
+            total: peak,
+        }
     }
 
     /// For an algorithm that multiplies by one objective p times over.
@@ -55,11 +65,12 @@ impl Rounding {
 
     /// Returns the terms that stand out from their noise, and the bound on their energies.
     pub fn remove_noise(self, task: Task, mut terms: Terms) -> Result<(Terms, f64)> {
-        let sizes: Vec<Magnitudes> = terms.by_weight().map(Magnitudes::of).collect();
-        let total: f64 = sizes.iter().map(|size| size.total).sum();
         let mut removed = Removed::default();
-        for (weight, (size, &noise)) in sizes.iter().zip(&self.noise).enumerate() {
-            if size.least <= noise {
+        let seen = |weight: usize| self.least_heaviest.filter(|_| weight + 1 == self.noise.len());
+        let least = |(weight, block)| seen(weight).unwrap_or_else(|| least_size(block));
+        let least: Vec<f64> = terms.by_weight().enumerate().map(least).collect();
+        for (weight, (&least, &noise)) in least.iter().zip(&self.noise).enumerate() {
+            if least <= noise {
                 terms.remove_below(weight, noise, &mut removed);
             }
         }
@@ -67,7 +78,7 @@ impl Rounding {
         let largest_size = task.objectives.all().iter().map(Quadratic::size).fold(0.0, f64::max);
         let input = power_error(task, 4.0 * ROUNDOFF * (largest_size + task.shift.abs()), self.peak);
         // Normalising rounds each coefficient once more.
-        let bound = self.error + input + removed.total + 2.0 * ROUNDOFF * total;
+        let bound = self.error + input + removed.total + 2.0 * ROUNDOFF * self.total;
         if !bound.is_finite() {
             return Err(overflow(task));
         }

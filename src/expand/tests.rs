@@ -38,6 +38,19 @@ fn assert_close(expansion: &Expansion, reference: &Expansion) {
     }
 }
 
+fn assert_energies(objectives: &Objectives, p: u32, method: Method, states: impl Iterator<Item = u32>) {
+    let (expansion, shift) = (run(objectives, p, method).unwrap(), shift::spectral(objectives, Progress::SILENT));
+    let terms = listed(&expansion.terms);
+    let size: f64 = terms.iter().map(|term| term.1.abs()).sum();
+    for bits in states.map(|index| Bits::from_index(index, objectives.variables())) {
+        let mut energy = crate::base::math::CarefulSum::default();
+        terms.iter().for_each(|(qubits, c)| energy.add(qubits.iter().fold(*c, |c, &k| c * bits.spin(k.into()))));
+        let plain: f64 = objectives.values(&bits).iter().map(|value| power(value + shift, p)).sum();
+        assert!((energy.value() - plain).abs() <= expansion.rounding_bound, "{}", method.name());
+        assert!((energy.value() - plain).abs() <= 1e-11 * size);
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(200))]
 
@@ -51,19 +64,16 @@ proptest! {
 
     #[test]
     fn terms_sum_to_the_power_sum_within_their_bound(objectives in samples::objectives(1..=8), p in 1..=12_u32) {
-        let (n, shift) = (objectives.variables(), shift::spectral(&objectives, Progress::SILENT));
         for method in &METHODS[1..] {
-            let expansion = run(&objectives, p, *method)?;
-            let terms = listed(&expansion.terms);
-            let size: f64 = terms.iter().map(|term| term.1.abs()).sum();
-            for bits in (0..1 << n).map(|index| Bits::from_index(index, n)) {
-                let mut energy = crate::base::math::CarefulSum::default();
-                terms.iter().for_each(|(qubits, c)| energy.add(qubits.iter().fold(*c, |c, &k| c * bits.spin(k.into()))));
-                let plain: f64 = objectives.values(&bits).iter().map(|value| power(value + shift, p)).sum();
-                prop_assert!((energy.value() - plain).abs() <= expansion.rounding_bound, "{}", method.name());
-                prop_assert!((energy.value() - plain).abs() <= 1e-11 * size);
-            }
+            assert_energies(&objectives, p, *method, 0..1 << objectives.variables());
         }
+    }
+
+    /// These sizes lie on both sides of where a spin is held, and of where one is tied.
+    #[test]
+    fn a_sample_of_the_states_gives_every_term(objectives in samples::objectives(10..=15), p in 1..=3_u32) {
+        assert_close(&run(&objectives, p, Method::Walsh)?, &run(&objectives, p, Method::Ranked)?);
+        assert_energies(&objectives, p, Method::Walsh, (0..1 << objectives.variables()).step_by(997));
     }
 
     #[test]
@@ -93,7 +103,11 @@ proptest! {
 fn fast_methods_agree_at_larger_sizes() {
     for (kind, n, p, density) in [
         (Family::Random, 17, 4, 1.0),
+        (Family::Random, 18, 2, 1.0),
+        (Family::Partition, 17, 4, 1.0),
         (Family::Partition, 18, 3, 1.0),
+        (Family::Partition, 20, 2, 1.0),
+        (Family::Constrained, 22, 2, 1.0),
         (Family::Numbers, 30, 4, 1.0),
         (Family::Constrained, 33, 2, 0.3),
         (Family::Partition, 140, 2, 0.01),
@@ -101,9 +115,21 @@ fn fast_methods_agree_at_larger_sizes() {
         let objectives = Objectives::of(&Recipe { density, ..Recipe::new(kind, n) }.generate().unwrap(), 3.0);
         let ranked = run(&objectives, p, Method::Ranked).unwrap();
         assert_close(&run(&objectives, p, Method::Sparse).unwrap(), &ranked);
-        if n <= 20 {
+        if n <= 22 {
             assert_close(&run(&objectives, p, Method::Walsh).unwrap(), &ranked);
         }
+    }
+}
+
+#[test]
+fn heaviest_terms_that_cancel_between_objectives_are_left_out() {
+    let one = Objectives::of(&Recipe::new(Family::Random, 13).generate().unwrap(), 0.0).all()[0].clone();
+    let mut other = one.clone();
+    other.couplings.iter_mut().for_each(|pair| pair.weight = -pair.weight);
+    let objectives = Objectives::new(vec![one, other]);
+    for method in &METHODS[1..] {
+        let terms = listed(&run(&objectives, 3, *method).unwrap().terms);
+        assert_eq!(terms.last().map(|term| term.0.len()), Some(5), "{}", method.name());
     }
 }
 
@@ -128,7 +154,7 @@ fn refusals_say_what_would_fit() {
     let dense = Objectives::of(&Recipe::new(Family::Random, 64).generate().unwrap(), 0.0);
     let message = |objectives, p, method| run(objectives, p, method).unwrap_err().0;
     assert!(message(&dense, 3, Method::Auto).ends_with("p = 2 gives 679,121 terms"));
-    assert!(message(&dense, 2, Method::Walsh).contains("a table of 2^64"));
+    assert!(message(&dense, 2, Method::Walsh).contains("a table of 2^63"));
     let small = Objectives::of(&Recipe::new(Family::Random, 12).generate().unwrap(), 0.0);
     assert!(message(&small, 9, Method::Algorithm1).contains("over the limit of ten minutes"));
     assert!(message(&small, 400, Method::Auto).contains("overflow a double"));

@@ -5,6 +5,7 @@ use crate::base::text::{exact, nearest, parse_number, quoted, shortened};
 use crate::base::{Named, Refusal, Result, refusal};
 use serde_json::value::RawValue;
 use std::fmt::Display;
+use wide::u8x16;
 
 #[derive(Clone, Copy)]
 pub struct Node<'a> {
@@ -182,6 +183,9 @@ fn value_length(text: &[u8]) -> Option<usize> {
     }
     let (mut end, mut depth) = (0, 0_usize);
     loop {
+        while let Some(deeper) = text[end..].first_chunk().and_then(|chunk| depth_after(*chunk, depth)) {
+            (end, depth) = (end + 16, deeper);
+        }
         // Digits, signs and commas all lie between the quote and the first bracket.
         end += 1 + text.get(end..)?.iter().position(|&byte| byte >= b'[' || byte == b'"')?;
         match text[end - 1] {
@@ -199,6 +203,16 @@ fn value_length(text: &[u8]) -> Option<usize> {
             return Some(end);
         }
     }
+}
+
+/// The depth of brackets after sixteen bytes, if they have no string and cannot close the outermost one.
+#[inline]
+fn depth_after(chunk: [u8; 16], depth: usize) -> Option<usize> {
+    let count = |bytes: u8x16, byte: u8| bytes.simd_eq(u8x16::splat(byte)).to_bitmask().count_ones() as usize;
+    // One bit tells a square bracket from a curly one.
+    let (bytes, curled) = (u8x16::from(chunk), u8x16::from(chunk) | u8x16::splat(b'[' ^ b'{'));
+    let closed = count(curled, b'}');
+    (depth > closed && count(bytes, b'"') == 0).then(|| depth + count(curled, b'{') - closed)
 }
 
 fn syntax_error(document: &str, error: &serde_json::Error) -> Refusal {
@@ -273,5 +287,46 @@ impl Object {
 impl Display for Object {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(f, "{{{}}}", self.joined(", "))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::problem::samples::seeded;
+    use proptest::prelude::*;
+    use serde_json::Value;
+
+    fn values() -> impl Strategy<Value = Value> {
+        let text = || {
+            prop::collection::vec(prop::sample::select(&['[', ']', '{', '}', '"', '\\', 'é', 'a'][..]), 0..20)
+                .prop_map(String::from_iter)
+        };
+        let leaves = prop_oneof![8 => any::<i32>().prop_map(Value::from), 1 => text().prop_map(Value::from)];
+        leaves.prop_recursive(5, 200, 8, move |inner| {
+            prop_oneof![
+                4 => prop::collection::vec(inner.clone(), 0..8).prop_map(Value::from),
+                1 => prop::collection::vec((text(), inner), 0..3).prop_map(Value::from_iter),
+            ]
+        })
+    }
+
+    fn tree(node: Node) -> Value {
+        match (node.items(), node.members()) {
+            (Ok(items), _) => items.map(tree).collect(),
+            (_, Ok(members)) => members.all.into_iter().map(|(key, node)| (key, tree(node))).collect(),
+            _ => serde_json::from_str(node.text).unwrap(),
+        }
+    }
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        #[test]
+        fn reading_in_place_finds_the_values_of_a_tree(value in values()) {
+            for text in [value.to_string(), format!("{value:#}")] {
+                prop_assert_eq!(&tree(Node::parse(&text)?), &value);
+            }
+        }
     }
 }

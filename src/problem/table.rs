@@ -1,118 +1,149 @@
 //! An objective's value at every state, a block of consecutive states at a time.
 
 use super::Quadratic;
+use std::array::from_fn;
+use wide::bytemuck::cast;
+use wide::f64x2;
 
 /// Few enough low bits for a block of several objectives to stay in the first-level cache.
-const BLOCK_BITS: usize = 10;
-/// A full block is a square with rows of this length.
+pub const BLOCK_BITS: usize = 10;
+/// With fewer variables than bits, the values of a block repeat.
+pub const BLOCK_LENGTH: usize = 1 << BLOCK_BITS;
+/// A block is a square with rows of this length.
 const ROW: usize = 1 << (BLOCK_BITS / 2);
+
+/// The values of sixteen consecutive states: half a row.
+pub type Group = [f64x2; ROW / 4];
+pub const GROUPS: usize = 2 * ROW;
+
+/// One number for each low variable, and then one for the tied variable.
+type Fields = [f64x2; BLOCK_BITS / 2 + 1];
 
 pub struct Table<'a> {
     objective: &'a Quadratic,
-    low_bits: usize,
-    /// The couplings among the low variables, at each of their states.
-    low_part: Vec<f64>,
+    /// The variable whose spin is the product of those before it.
+    tied: Option<usize>,
+    /// The couplings among the low variables and the tied one, at each low state. With a tie, that is for
+    /// blocks of even parity, and a second part is for those of odd parity.
+    low_parts: Vec<[Group; GROUPS]>,
     matrix: Vec<f64>,
+    fields: Fields,
+    /// What each high variable adds to `fields` when its spin is up.
+    pulls: Vec<Fields>,
+}
+
+/// A state's value is a term for its row, one for its column, and the low part.
+pub struct Block<'a> {
+    by_row: [f64; ROW],
+    /// For rows of even and of odd parity.
+    by_column: [[Group; 2]; 2],
+    low_part: &'a [Group; GROUPS],
+}
+
+impl Block<'_> {
+    /// Gives a group's values a pair at a time, so that few are in registers at once.
+    #[inline(always)]
+    pub fn group(&self, index: usize) -> impl Fn(usize) -> f64x2 {
+        self.group_with(index, self)
+    }
+
+    /// The same with the low part of a block that has equal couplings, which is then read only once.
+    #[inline(always)]
+    pub fn group_with(&self, index: usize, twin: &Self) -> impl Fn(usize) -> f64x2 {
+        let (row, parts) = (index / 2, &twin.low_part[index]);
+        let (own, by_column) = (self.by_row[row], &self.by_column[row.count_ones() as usize % 2][index % 2]);
+        move |pair| by_column[pair] + own + parts[pair]
+    }
+
+    #[inline]
+    pub fn value(&self, place: usize) -> f64 {
+        self.group(place / (ROW / 2))(place % (ROW / 2) / 2).as_array()[place % 2]
+    }
 }
 
 impl<'a> Table<'a> {
-    /// The length of the blocks that tile the first `2^bits` states.
-    pub fn block_length(bits: usize) -> usize {
-        1 << bits.min(BLOCK_BITS)
+    pub fn new(objective: &'a Quadratic) -> Self {
+        Self::with_tie(objective, None)
     }
 
-    pub fn new(objective: &'a Quadratic, block_length: usize) -> Self {
-        let low_bits = block_length.ilog2() as usize;
-        let matrix = objective.coupling_matrix();
-        Self { objective, low_bits, low_part: coupling_energies(&matrix, objective.variables(), low_bits), matrix }
+    /// Holds only the states in which the spin of `tied`, a high variable, is the product of those before it.
+    pub fn with_tie(objective: &'a Quadratic, tied: Option<usize>) -> Self {
+        let (n, matrix) = (objective.variables(), objective.coupling_matrix());
+        let pick = |row: &[f64]| -> Fields {
+            let field = |k: usize| if k < BLOCK_BITS { row.get(k) } else { tied.map(|tied| &row[tied]) };
+            from_fn(|pair| f64x2::from_array(from_fn(|lane| field(2 * pair + lane).map_or(0.0, |&field| field))))
+        };
+        let (fields, pulls) = (pick(&objective.linear), matrix.chunks(n).skip(BLOCK_BITS).map(pick).collect());
+        Self { objective, tied, low_parts: low_parts(&matrix, n, tied), matrix, fields, pulls }
     }
 
-    /// Writes `h + shift` for the states of block number `block`.
-    pub fn fill(&self, block: usize, shift: f64, values: &mut [f64]) {
-        self.combine(block, shift, values, |_, value| value);
-    }
-
-    /// Replaces each slot by `merge(slot, h + shift)`, so that the values need no pass of their own.
+    /// `h + shift` on the states of block number `number`.
     #[inline(never)]
-    pub fn combine(&self, block: usize, shift: f64, slots: &mut [f64], merge: impl Fn(f64, f64) -> f64) {
-        let (mut by_row, mut by_column) = ([0.0; ROW], [0.0; ROW]);
-        self.split_fields(block, shift, &mut by_row, &mut by_column);
-        let ((rows, short), (parts, short_part)) = (slots.as_chunks_mut::<ROW>(), self.low_part.as_chunks::<ROW>());
-        for ((row, parts), own) in rows.iter_mut().zip(parts).zip(by_row) {
-            for column in 0..ROW {
-                row[column] = merge(row[column], own + by_column[column] + parts[column]);
-            }
+    pub fn block(&self, number: usize, shift: f64) -> Block<'_> {
+        let n = self.objective.variables();
+        let mut spins = [0.0; 32];
+        let (mut base, mut fields) = (self.objective.constant + shift, self.fields);
+        for (k, pull) in (BLOCK_BITS..n).zip(&self.pulls).filter(|high| Some(high.0) != self.tied) {
+            let spin = parity(number >> (k - BLOCK_BITS) & 1);
+            let before = self.matrix[k * n..][BLOCK_BITS..k].iter().zip(&spins);
+            base += spin * before.fold(self.objective.linear[k], |field, (coupling, spin)| field + coupling * spin);
+            fields = from_fn(|pair| fields[pair] + pull[pair] * spin);
+            spins[k - BLOCK_BITS] = spin;
         }
-        for ((slot, part), across) in short.iter_mut().zip(short_part).zip(by_column) {
-            *slot = merge(*slot, by_row[0] + across + part);
-        }
-    }
-
-    /// Fills a full block with `merge` of the values of this objective and of its mirror image, whose
-    /// couplings are the same.
-    #[inline(never)]
-    pub fn fill_with_image(
-        &self,
-        image: &Self,
-        block: usize,
-        shift: f64,
-        slots: &mut [f64],
-        merge: impl Fn(f64, f64) -> f64,
-    ) {
-        let [mut by_row, mut by_column, mut image_by_row, mut image_by_column] = [[0.0; ROW]; 4];
-        self.split_fields(block, shift, &mut by_row, &mut by_column);
-        image.split_fields(block, shift, &mut image_by_row, &mut image_by_column);
-        let rows = slots.as_chunks_mut::<ROW>().0.iter_mut().zip(self.low_part.as_chunks::<ROW>().0);
-        for (((row, parts), own), mirrored) in rows.zip(by_row).zip(image_by_row) {
-            for column in 0..ROW {
-                row[column] =
-                    merge(own + by_column[column] + parts[column], mirrored + image_by_column[column] + parts[column]);
-            }
-        }
-    }
-
-    /// All but the couplings among the low variables is a term for a state's row plus one for its column.
-    #[inline(never)]
-    fn split_fields(&self, block: usize, shift: f64, by_row: &mut [f64], by_column: &mut [f64]) {
-        let (n, low) = (self.objective.variables(), self.low_bits);
-        let spin = |k: usize| if block >> (k - low) & 1 == 1 { -1.0 } else { 1.0 };
-        let mut fields = [0.0; 32];
-        fields[..n].copy_from_slice(&self.objective.linear);
-        let mut base = self.objective.constant + shift;
-        for k in (low..n).rev() {
-            base += spin(k) * fields[k];
-            crate::base::math::add_scaled(&mut fields[..k], spin(k), &self.matrix[k * n..]);
-        }
-        let (across, down) = fields[..low].split_at(low.min(BLOCK_BITS / 2));
-        field_energies(0.0, across, by_column);
-        field_energies(base, down, by_row);
-    }
-}
-
-/// `base + Σ field_k·s_k` at every state of the fields' variables.
-#[inline]
-fn field_energies(base: f64, fields: &[f64], values: &mut [f64]) {
-    values[0] = base;
-    for (k, field) in fields.iter().enumerate() {
-        let (up, down) = values[..2 << k].split_at_mut(1 << k);
-        for (up, down) in up.iter_mut().zip(down) {
-            (*up, *down) = (*up + field, *up - field);
+        let [a, b, c, d, e, f, g, h, i, j, tied_field, _] = cast(fields);
+        let (by_row, by_column) = (five_fields(base, [f, g, h, i, j]), five_fields(0.0, [a, b, c, d, e]));
+        let tied_field = f64x2::from_array([tied_field, -tied_field]) * parity(number);
+        let with_tie = |field: f64x2| -> [f64x2; ROW / 2] {
+            from_fn(|pair| if parity(pair) > 0.0 { by_column[pair] + field } else { by_column[pair] - field })
+        };
+        Block {
+            by_row: cast(by_row),
+            by_column: cast([with_tie(tied_field), with_tie(-tied_field)]),
+            low_part: &self.low_parts[number.count_ones() as usize & (self.low_parts.len() - 1)],
         }
     }
 }
 
-/// The energy of the couplings among the first `bits` of `n` variables, at each of their states.
-fn coupling_energies(matrix: &[f64], n: usize, bits: usize) -> Vec<f64> {
-    let mut energies = vec![0.0; 1 << bits];
-    (1..bits).for_each(|top| add_variable(&mut energies, &matrix[top * n..][..top]));
-    energies
+/// The product of the spins of a state.
+#[inline(always)]
+fn parity(state: usize) -> f64 {
+    1.0 - f64::from(2 * (state.count_ones() % 2))
+}
+
+/// `base + Σ field_k·s_k` at every state of five variables.
+#[inline(always)]
+fn five_fields(base: f64, [first, others @ ..]: [f64; 5]) -> [f64x2; ROW / 2] {
+    let mut pairs = [f64x2::from_array([base + first, base - first]); ROW / 2];
+    for (k, field) in others.into_iter().enumerate() {
+        for up in 0..1 << k {
+            (pairs[up], pairs[up + (1 << k)]) = (pairs[up] + field, pairs[up] - field);
+        }
+    }
+    pairs
+}
+
+fn low_parts(matrix: &[f64], n: usize, tied: Option<usize>) -> Vec<[Group; GROUPS]> {
+    let mut energies = vec![0.0; BLOCK_LENGTH << usize::from(tied.is_some())];
+    for top in 1..BLOCK_BITS {
+        add_variable(&mut energies, if top < n { &matrix[top * n..][..top] } else { &[0.0; BLOCK_BITS][..top] });
+    }
+    if let Some(tied) = tied {
+        add_variable(&mut energies, &matrix[tied * n..][..BLOCK_BITS]);
+        let (even, odd) = energies.split_at_mut(BLOCK_LENGTH);
+        for (state, (up, down)) in even.iter_mut().zip(odd).enumerate() {
+            (*up, *down) = if parity(state) > 0.0 { (*up, *down) } else { (*down, *up) };
+        }
+    }
+    energies.as_chunks::<BLOCK_LENGTH>().0.iter().map(|&part| cast(part)).collect()
 }
 
 /// Doubles a table of coupling energies by one more variable, given its couplings to the others.
 pub fn add_variable(energies: &mut [f64], couplings: &[f64]) {
     let (up, down) = energies[..2 << couplings.len()].split_at_mut(1 << couplings.len());
-    field_energies(0.0, couplings, down);
-    for (up, down) in up.iter_mut().zip(down) {
-        (*up, *down) = (*up + *down, *up - *down);
+    down[0] = 0.0;
+    for (k, coupling) in couplings.iter().enumerate() {
+        let (aligned, opposed) = down[..2 << k].split_at_mut(1 << k);
+        aligned.iter_mut().zip(opposed).for_each(|(a, b)| (*a, *b) = (*a + coupling, *a - coupling));
     }
+    up.iter_mut().zip(down).for_each(|(up, down)| (*up, *down) = (*up + *down, *up - *down));
 }

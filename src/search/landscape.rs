@@ -4,7 +4,7 @@ use super::floor::Shift;
 use super::{Floors, Goal, Measure, Walk};
 use crate::base::math::largest;
 use crate::base::{Progress, named_enum};
-use crate::problem::table::Table;
+use crate::problem::table::{BLOCK_LENGTH, Table};
 use crate::problem::{Bits, Objectives};
 use serde::{Deserialize, Serialize};
 
@@ -52,15 +52,15 @@ impl<'a> Columns<'a> {
 
     pub fn by_index(mut self, objectives: &Objectives, progress: Progress) -> Vec<Column> {
         let n = objectives.variables();
-        let length = Table::block_length(n);
-        let tables: Vec<Table> = objectives.all().iter().map(|h| Table::new(h, length)).collect();
-        let (mut rows, mut values) = (vec![vec![0.0; length]; tables.len()], vec![0.0; tables.len()]);
+        let tables: Vec<Table> = objectives.all().iter().map(Table::new).collect();
+        let mut values = vec![0.0; tables.len()];
         let (start, end) = (self.window.start as usize, self.window.end as usize);
-        for block in start / length..end.div_ceil(length) {
-            progress.report((block * length).saturating_sub(start) as f64 / (end - start) as f64);
-            tables.iter().zip(&mut rows).for_each(|(table, row)| table.fill(block, 0.0, row));
-            for index in start.max(block * length)..end.min((block + 1) * length) {
-                values.iter_mut().zip(&rows).for_each(|(value, row)| *value = row[index - block * length]);
+        for number in start / BLOCK_LENGTH..end.div_ceil(BLOCK_LENGTH) {
+            let first = number * BLOCK_LENGTH;
+            progress.report(first.saturating_sub(start) as f64 / (end - start) as f64);
+            let blocks: Vec<_> = tables.iter().map(|table| table.block(number, 0.0)).collect();
+            for index in start.max(first)..end.min(first + BLOCK_LENGTH) {
+                values.iter_mut().zip(&blocks).for_each(|(value, block)| *value = block.value(index % BLOCK_LENGTH));
                 self.add(index as u32, &values, || Bits::from_index(index as u32, n));
             }
         }

@@ -15,7 +15,7 @@ use crate::base::math::{dot, largest, smallest};
 use crate::base::{Result, limits, refuse};
 use crate::expand::{Terms, walsh};
 use crate::problem::Objectives;
-use crate::problem::table::Table;
+use crate::problem::table::{BLOCK_LENGTH, Table};
 use std::cell::OnceCell;
 
 /// The cost operator `H_C` and the problem that it stands for, on the states that can be reached.
@@ -111,12 +111,11 @@ impl System {
 }
 
 fn largest_values(objectives: &Objectives) -> Vec<f64> {
-    let length = Table::block_length(objectives.variables());
-    let (mut values, mut block) = (vec![f64::NEG_INFINITY; 1 << objectives.variables()], vec![0.0; length]);
-    for table in objectives.all().iter().map(|objective| Table::new(objective, length)) {
-        for (number, tops) in values.chunks_mut(length).enumerate() {
-            table.fill(number, 0.0, &mut block);
-            tops.iter_mut().zip(&block).for_each(|(top, &value)| *top = top.max(value));
+    let mut values = vec![f64::NEG_INFINITY; 1 << objectives.variables()];
+    for table in objectives.all().iter().map(Table::new) {
+        for (number, tops) in values.chunks_mut(BLOCK_LENGTH).enumerate() {
+            let block = table.block(number, 0.0);
+            tops.iter_mut().enumerate().for_each(|(place, top)| *top = top.max(block.value(place)));
         }
     }
     values

@@ -50,7 +50,10 @@ test("every fast method agrees with Algorithm 1", () => {
 test("the fast methods agree with each other where Algorithm 1 cannot go", () => {
   for (const [recipe, p, other] of [
     [{ kind: "random", n: 18 }, 4, "walsh"],
+    [{ kind: "random", n: 16, objectives: 3 }, 6, "walsh"],
     [{ kind: "partition", n: 19 }, 3, "walsh"],
+    [{ kind: "partition", n: 20 }, 4, "walsh"],
+    [{ kind: "partition", n: 14 }, 5, "walsh"],
     [{ kind: "random", n: 40, density: 0.05 }, 2, "sparse"],
   ]) {
     assertClose(listed(generate(recipe), { p, method: other }), listed(generate(recipe), { p, method: "ranked" }));

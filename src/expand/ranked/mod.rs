@@ -6,8 +6,8 @@ mod raise;
 
 use super::ranking::Ranking;
 use super::rounding::Rounding;
-use super::{Task, Terms, plan, zeros};
-use crate::base::math::{Magnitudes, add_scaled};
+use super::{Task, Terms, plan, room_for};
+use crate::base::math::{Magnitudes, add_scaled, least_size};
 use crate::base::{Progress, Result};
 use crate::problem::Quadratic;
 
@@ -32,7 +32,10 @@ pub fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)> {
     let heaviest = plan::heaviest(task.objectives, task.p);
     let ranking = Ranking::new(n, heaviest + 1);
     let mut rounding = Rounding::of_repeated_products(task);
-    let mut total = allocate(&ranking, n, heaviest, task.objectives.is_mirrored())?;
+    // Most terms have 2p qubits. Those are cleared, summed and measured a segment at a time, while in the cache.
+    let has_top = heaviest == 2 * task.p as usize;
+    let mut total = ranking.zeroed(n, heaviest - usize::from(has_top), task.objectives.is_mirrored())?;
+    let mut top = room_for(if has_top { ranking.counts(heaviest)[n] } else { 0 })?;
     let distinct = task.objectives.distinct();
     for (index, &(objective, copies)) in distinct.iter().enumerate() {
         let progress = progress.step(index, distinct.len());
@@ -40,7 +43,7 @@ pub fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)> {
         let factor = Factor::new(objective, task.shift, &ranking);
         let mut power: Polynomial = vec![vec![1.0]];
         for exponent in 1..task.p {
-            let mut next = allocate(&ranking, n, n.min(degree * exponent as usize), objective.fields() == 0)?;
+            let mut next = ranking.zeroed(n, n.min(degree * exponent as usize), objective.fields() == 0)?;
             factor.multiply(
                 &mut next,
                 &power,
@@ -51,15 +54,20 @@ pub fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)> {
         }
         // A mirror pair adds up to twice the even part of either.
         power.iter_mut().flatten().for_each(|coefficient| *coefficient *= copies);
-        factor.multiply(&mut total, &power, task.p, progress.between(0.2, 1.0));
+        factor.multiply(&mut total, &power, task.p, progress.between(0.2, if has_top { 0.6 } else { 1.0 }));
+        if has_top {
+            let (mut least, is_last) = (f64::INFINITY, index + 1 == distinct.len());
+            factor.add_heaviest(&mut top, heaviest, &power, task.p, &mut |segment, share| {
+                progress.between(0.6, 1.0).report(share);
+                least = if is_last { least.min(least_size(segment)) } else { 0.0 };
+            });
+            rounding.least_heaviest = Some(least);
+        }
         let largest: Vec<f64> = power.iter().map(|array| Magnitudes::of(array).most).collect();
         rounding.add_noise(task, objective, 1.0, &largest);
     }
+    total.extend(has_top.then_some(top));
     Ok((Terms::dense(n, total), rounding))
-}
-
-fn allocate(ranking: &Ranking, n: usize, heaviest: usize, even_only: bool) -> Result<Polynomial> {
-    (0..=heaviest).map(|k| zeros(if even_only && k % 2 == 1 { 0 } else { ranking.counts(k)[n] })).collect()
 }
 
 impl<'a> Factor<'a> {
@@ -86,20 +94,17 @@ impl<'a> Factor<'a> {
         for weight in 1..before.len() {
             self.contract(sum, &before[weight], weight, progress.between(0.0, 0.4).step(weight - 1, before.len() - 1));
         }
-        let source =
-            |weight: Option<usize>| weight.and_then(|k| before.get(k)).map(Vec::as_slice).filter(|x| !x.is_empty());
         let last = sum.len() - 1;
         for (weight, y) in sum.iter_mut().enumerate().filter(|(_, y)| !y.is_empty()) {
-            if let Some(x) = source(Some(weight)) {
+            if let Some(x) = before.get(weight) {
                 add_scaled(y, self.constant, x);
             }
-            let one_less = source(weight.checked_sub(1)).filter(|_| !self.fields.is_empty());
-            let two_less = source(weight.checked_sub(2)).filter(|_| !self.couplings.is_empty());
             if weight + 1 >= 2 * exponent as usize {
                 let progress = if weight == last { progress.between(0.4, 1.0) } else { Progress::SILENT };
-                self.add_heaviest(y, weight, one_less, two_less, f64::from(exponent), progress);
+                self.add_heaviest(y, weight, before, exponent, &mut |_, share| progress.report(share));
                 continue;
             }
+            let [one_less, two_less] = self.sources(before, weight);
             if let Some(x) = one_less {
                 raise::by_one(y, x, weight, &self.fields, self.ranking);
             }
@@ -109,22 +114,32 @@ impl<'a> Factor<'a> {
         }
     }
 
+    /// The terms that a field and that a coupling raise to `weight`, where there are any.
+    fn sources<'x>(&self, before: &'x Polynomial, weight: usize) -> [Option<&'x [f64]>; 2] {
+        [(1, &self.fields), (2, &self.couplings)].map(|(step, own)| {
+            let x = before.get(weight.checked_sub(step)?)?;
+            (!x.is_empty() && !own.is_empty()).then_some(x.as_slice())
+        })
+    }
+
     /// In the two heaviest weights no qubit occurs twice, so a term's top qubit came from exactly
     /// one of the `exponent` equal factors. Expanding along it alone saves a factor of `exponent`.
+    ///
+    /// A short `y` grows with zeros. `done` gets each finished segment, and the share that is finished.
     #[inline(never)]
     fn add_heaviest(
         &self,
-        y: &mut [f64],
+        y: &mut Vec<f64>,
         weight: usize,
-        one_less: Option<&[f64]>,
-        two_less: Option<&[f64]>,
-        exponent: f64,
-        progress: Progress,
+        before: &Polynomial,
+        exponent: u32,
+        done: &mut dyn FnMut(&[f64], f64),
     ) {
-        let starts = self.ranking.counts(weight);
+        let (starts, exponent) = (self.ranking.counts(weight), f64::from(exponent));
+        let [one_less, two_less] = self.sources(before, weight);
         let mut row = Vec::with_capacity(self.n);
         for top in weight - 1..self.n {
-            progress.report(starts[top] as f64 / starts[self.n] as f64);
+            y.resize(y.len().max(starts[top + 1]), 0.0);
             let segment = &mut y[starts[top]..starts[top + 1]];
             if let Some(x) = one_less {
                 add_scaled(segment, exponent * self.fields[top], x);
@@ -134,6 +149,7 @@ impl<'a> Factor<'a> {
                 row.extend(self.couplings_below(top).iter().map(|coupling| exponent * coupling));
                 raise::by_one(segment, x, weight - 1, &row, self.ranking);
             }
+            done(segment, starts[top + 1] as f64 / starts[self.n] as f64);
         }
     }
 

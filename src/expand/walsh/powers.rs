@@ -1,0 +1,52 @@
+//! One block of the table of `h_(p)`, summed over the objectives in registers.
+
+use super::transform;
+use crate::base::starter::IS_STARTER;
+use crate::expand::Task;
+use crate::problem::table::{Block, Group};
+use std::array::from_fn;
+use wide::f64x2;
+
+/// [`transform::append`] for one block of each objective. The usual powers have loops of their own, which give
+/// the same bits.
+pub fn append(spectrum: &mut Vec<Group>, factor: f64, blocks: &[Block], task: Task) -> f64 {
+    match task.p {
+        2 if !IS_STARTER => append_unrolled::<2>(spectrum, factor, blocks, task),
+        3 if !IS_STARTER => append_unrolled::<3>(spectrum, factor, blocks, task),
+        4 if !IS_STARTER => append_unrolled::<4>(spectrum, factor, blocks, task),
+        5 if !IS_STARTER => append_unrolled::<5>(spectrum, factor, blocks, task),
+        p => transform::append(spectrum, factor, |index| {
+            blocks.iter().fold(Group::default(), |sums, block| {
+                let powers: Group = raised(from_fn(block.group(index)), p);
+                from_fn(|pair| sums[pair] + powers[pair])
+            })
+        }),
+    }
+}
+
+fn append_unrolled<const P: u32>(spectrum: &mut Vec<Group>, factor: f64, blocks: &[Block], task: Task) -> f64 {
+    let raise = |values: f64x2| raised([values], P)[0];
+    if let [side, image] = blocks
+        && task.objectives.is_one_mirror_pair()
+    {
+        return transform::append(spectrum, factor, |index| {
+            let (own, mirrored) = (side.group(index), image.group_with(index, side));
+            from_fn(|pair| raise(own(pair)) + raise(mirrored(pair)))
+        });
+    }
+    transform::append(spectrum, factor, |index| {
+        let first = blocks[0].group(index);
+        blocks[1..].iter().fold(from_fn(|pair| raise(first(pair))), |sums: Group, block| {
+            let values = block.group(index);
+            from_fn(|pair| sums[pair] + raise(values(pair)))
+        })
+    })
+}
+
+#[inline(always)]
+fn raised<const PAIRS: usize>(values: [f64x2; PAIRS], p: u32) -> [f64x2; PAIRS] {
+    (0..p.ilog2()).rev().fold(values, |powers, bit| {
+        let squares = powers.map(|power| power * power);
+        if p >> bit & 1 == 1 { from_fn(|k| squares[k] * values[k]) } else { squares }
+    })
+}
