@@ -17,6 +17,22 @@ test("Cost marks the crossover and the current problem, and runs the race", asyn
   );
 });
 
+test("the race waits for a slow engine, and says when there is none", async ({ moqa, page }) => {
+  await moqa.open("view=cost");
+  await page.route("**/engine-*.wasm", (route) => route.fulfill({ status: 404 }));
+  await moqa.button("Start the race").click();
+  await expect(moqa.notices).toContainText(/engine.* is missing/);
+  await expect(moqa.button("Download results")).toBeDisabled();
+
+  await page.route("**/engine-*.wasm", (route) => setTimeout(() => route.continue(), 3000));
+  await moqa.button("Start the race").click();
+  await expect(page.getByRole("img", { name: /this expansion: n = ([4-9]|[1-9]\d)/ })).toBeVisible();
+  await moqa.press("Stop the race");
+  expect((await moqa.download("Download results")).text).toMatch(
+    /brute force,2,.*\nAlgorithm 1,2,.*\nthis expansion,2,/,
+  );
+});
+
 test("Studies opens on all figures, and gives the command line's numbers", async ({ moqa, page }) => {
   await moqa.open("view=studies");
   await expect(page.locator("figure svg[aria-hidden]")).toHaveCount(8);

@@ -4,7 +4,8 @@ use crate::base::Named;
 use crate::browser::{self, Lane};
 use crate::figures::cost::{race_table, race_terms, race_times};
 use crate::job::race::{Lap, Runner, Timing};
-use crate::ui::app::app;
+use crate::ui::app::{App, app};
+use crate::ui::query::may_pass;
 use crate::ui::widgets::figure::figure;
 use crate::ui::widgets::{Look, block, heading, note, styled_button, transfer};
 use leptos::prelude::*;
@@ -17,6 +18,7 @@ const LAST_N: usize = 200;
 
 #[derive(Clone, Copy)]
 struct Race {
+    app: App,
     results: RwSignal<Vec<(Lap, Timing)>>,
     waiting: StoredValue<VecDeque<Lap>>,
     running: RwSignal<Option<u32>>,
@@ -26,13 +28,17 @@ impl Race {
     /// One lap at a time, so that the runners do not slow each other.
     fn advance(self) {
         let Some(lap) = self.waiting.write_value().pop_front() else { return self.running.set(None) };
+        // The first lap is trivial, and may wait for the engine's download.
+        let is_first = self.results.read_untracked().is_empty();
         let job = browser::ask(Lane::Whole(1), &lap, move |timing| {
-            if let Ok(timing) = timing {
-                self.results.write().push((lap, timing));
-                let next = Lap { n: lap.n + 2 * (1 + lap.n / 32), ..lap };
-                self.waiting
-                    .write_value()
-                    .extend((timing.seconds < BUDGET_SECONDS && next.n <= LAST_N).then_some(next));
+            match timing {
+                Ok(timing) => self.record(lap, timing),
+                Err(refusal) if is_first || may_pass(&refusal.0) => {
+                    self.app.warn(&refusal.0);
+                    self.waiting.write_value().clear();
+                }
+                // The runner has reached one of its limits.
+                Err(_) => {}
             }
             self.advance();
         });
@@ -43,7 +49,15 @@ impl Race {
                 self.advance();
             }
         };
-        set_timeout(give_up, Duration::from_millis((4000.0 * BUDGET_SECONDS) as u64));
+        if !is_first {
+            set_timeout(give_up, Duration::from_millis((4000.0 * BUDGET_SECONDS) as u64));
+        }
+    }
+
+    fn record(self, lap: Lap, timing: Timing) {
+        self.results.write().push((lap, timing));
+        let next = Lap { n: lap.n + 2 * (1 + lap.n / 32), ..lap };
+        self.waiting.write_value().extend((timing.seconds < BUDGET_SECONDS && next.n <= LAST_N).then_some(next));
     }
 
     fn stop(self) {
@@ -55,7 +69,8 @@ impl Race {
 
 pub fn view() -> AnyView {
     let app = app();
-    let race = Race { results: RwSignal::default(), waiting: StoredValue::default(), running: RwSignal::new(None) };
+    let race =
+        Race { app, results: RwSignal::default(), waiting: StoredValue::default(), running: RwSignal::new(None) };
     on_cleanup(move || race.stop());
     let toggle = move || {
         if race.running.get_untracked().is_some() {
