@@ -48,9 +48,11 @@ async function againstPeers(bench) {
   const cases = [
     ["n = 19, p = 4", dense(19), 4, ["qiskit", "numpy"]],
     ["n = 20, p = 4", dense(20), 4, ["qiskit", "numpy"]],
-    ["n = 21, p = 4", dense(21), 4, ["numpy"]],
+    ["n = 21, p = 4", dense(21), 4, ["qiskit", "numpy"]],
     ["n = 29, p = 3", dense(29), 3, ["qiskit"]],
     ["n = 30, p = 3", dense(30), 3, ["qiskit"]],
+    ["n = 31, p = 3", dense(31), 3, ["qiskit"]],
+    ["n = 63, p = 2", dense(63), 2, ["qiskit"]],
     ["n = 64, p = 2", dense(64), 2, ["qiskit"]],
     ["n = 65, p = 2", dense(65), 2, ["qiskit"]],
     ["400 vertices, 500 edges, p = 2", { kind: "partition", n: 400, density: 500 / 79800 }, 2, ["qiskit"]],
