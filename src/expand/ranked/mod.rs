@@ -32,7 +32,7 @@ pub fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)> {
     let heaviest = plan::heaviest(task.objectives, task.p);
     let ranking = Ranking::new(n, heaviest + 1);
     let mut rounding = Rounding::of_repeated_products(task);
-    // Most terms have 2p qubits. Those are cleared, summed and measured a segment at a time, while in the cache.
+    // Most terms have 2p qubits. Those are summed and measured a segment at a time, while in the cache.
     let has_top = heaviest == 2 * task.p as usize;
     let mut total = ranking.zeroed(n, heaviest - usize::from(has_top), task.objectives.is_mirrored())?;
     let mut top = room_for(if has_top { ranking.counts(heaviest)[n] } else { 0 })?;
@@ -125,7 +125,7 @@ impl<'a> Factor<'a> {
     /// In the two heaviest weights no qubit occurs twice, so a term's top qubit came from exactly
     /// one of the `exponent` equal factors. Expanding along it alone saves a factor of `exponent`.
     ///
-    /// A short `y` grows with zeros. `done` gets each finished segment, and the share that is finished.
+    /// For the very heaviest, `y` may start empty. `done` gets each finished segment, and the share that is finished.
     #[inline(never)]
     fn add_heaviest(
         &self,
@@ -139,17 +139,20 @@ impl<'a> Factor<'a> {
         let [one_less, two_less] = self.sources(before, weight);
         let mut row = Vec::with_capacity(self.n);
         for top in weight - 1..self.n {
-            y.resize(y.len().max(starts[top + 1]), 0.0);
-            let segment = &mut y[starts[top]..starts[top + 1]];
+            let segment = starts[top]..starts[top + 1];
             if let Some(x) = one_less {
-                add_scaled(segment, exponent * self.fields[top], x);
+                add_scaled(&mut y[segment.clone()], exponent * self.fields[top], x);
             }
             if let Some(x) = two_less {
                 row.clear();
                 row.extend(self.couplings_below(top).iter().map(|coupling| exponent * coupling));
-                raise::by_one(segment, x, weight - 1, &row, self.ranking);
+                match y.get_mut(segment.clone()) {
+                    Some(y) => raise::by_one(y, x, weight - 1, &row, self.ranking),
+                    None => raise::append_by_one(y, x, weight - 1, &row, self.ranking),
+                }
             }
-            done(segment, starts[top + 1] as f64 / starts[self.n] as f64);
+            y.resize(y.len().max(segment.end), 0.0);
+            done(&y[segment], starts[top + 1] as f64 / starts[self.n] as f64);
         }
     }
 

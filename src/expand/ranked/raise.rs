@@ -21,6 +21,23 @@ pub fn by_one(y: &mut [f64], x: &[f64], weight: usize, v: &[f64], ranking: &Rank
     }
 }
 
+/// Appends what [`by_one`] would add to zeros, and so saves clearing them.
+#[inline(never)]
+pub fn append_by_one(y: &mut Vec<f64>, x: &[f64], weight: usize, v: &[f64], ranking: &Ranking) {
+    if weight == 1 {
+        return y.extend(v.iter().map(|v| x[0] * v));
+    }
+    if weight == 3 {
+        return for_rows_of_triples(x, v, |row| y.extend(row.values()));
+    }
+    let source_starts = ranking.counts(weight - 1);
+    for top in weight - 1..v.len() {
+        let (start, v_top, (without_top, with_top)) = (y.len(), v[top], x.split_at(source_starts[top]));
+        y.extend(without_top.iter().map(|x| v_top * x));
+        by_one(&mut y[start..], with_top, weight - 1, &v[..top], ranking);
+    }
+}
+
 fn to_pairs(mut y: &mut [f64], x: &[f64], v: &[f64]) {
     for (top, (&v_top, &x_top)) in v.iter().zip(x).enumerate().skip(1) {
         let row;
@@ -32,15 +49,38 @@ fn to_pairs(mut y: &mut [f64], x: &[f64], v: &[f64]) {
 }
 
 fn to_triples(mut y: &mut [f64], x: &[f64], v: &[f64]) {
-    for top in 2..v.len() {
-        let (mut without_top, with_top) = x.split_at(top * (top - 1) / 2);
-        for (middle, (&v_middle, &x_pair)) in v[..top].iter().zip(with_top).enumerate().skip(1) {
-            let (row, lower);
-            (row, y) = y.split_at_mut(middle);
+    for_rows_of_triples(x, v, |row| {
+        let own;
+        (own, y) = std::mem::take(&mut y).split_at_mut(row.lower.len());
+        own.iter_mut().zip(row.values()).for_each(|(y, value)| *y += value);
+    });
+}
+
+/// The products for the triples that differ only in their lowest qubit.
+struct Row<'a> {
+    factors: [f64; 3],
+    lower: &'a [f64],
+    upper: &'a [f64],
+    v: &'a [f64],
+}
+
+impl Row<'_> {
+    #[inline(always)]
+    fn values(&self) -> impl Iterator<Item = f64> {
+        let [v_top, v_middle, x_pair] = self.factors;
+        let sources = self.lower.iter().zip(self.upper).zip(self.v);
+        sources.map(move |((lower, upper), v_low)| v_top * lower + v_middle * upper + x_pair * v_low)
+    }
+}
+
+#[inline(always)]
+fn for_rows_of_triples(x: &[f64], v: &[f64], mut take: impl FnMut(Row)) {
+    for (top, &v_top) in v.iter().enumerate().skip(2) {
+        let (mut without_top, upper) = x.split_at(top * (top - 1) / 2);
+        for (middle, (&v_middle, &x_pair)) in v[..top].iter().zip(upper).enumerate().skip(1) {
+            let lower;
             (lower, without_top) = without_top.split_at(middle);
-            for (((y, lower), upper), v_low) in row.iter_mut().zip(lower).zip(with_top).zip(v) {
-                *y += v[top] * lower + v_middle * upper + x_pair * v_low;
-            }
+            take(Row { factors: [v_top, v_middle, x_pair], lower, upper, v });
         }
     }
 }
