@@ -1,9 +1,8 @@
-//! Objectives → Pauli terms: `Σ_m (h_m + c)^p = Σ_x C(x)·Z(x)`. One algorithm a file.
+//! Objectives → Pauli terms: `Σ_m (h_m + c)^p = Σ_x C(x)·Z(x)`. One algorithm a module.
 //!
 //! The kernels are never inlined: a browser optimises a function only between calls, and a small one sooner.
 
 mod algorithm1;
-mod mask;
 pub mod plan;
 mod ranked;
 mod ranking;

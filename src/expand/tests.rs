@@ -122,6 +122,18 @@ fn fast_methods_agree_at_larger_sizes() {
 }
 
 #[test]
+fn long_sparse_lists_that_partly_overlap_merge_in_order() {
+    for seed in 0..4 {
+        let recipe = Recipe { objectives: 3, density: 0.12, seed, ..Recipe::new(Family::Random, 22) };
+        let objectives = Objectives::of(&recipe.generate().unwrap(), 0.0);
+        let [sparse, ranked] = [Method::Sparse, Method::Ranked].map(|method| run(&objectives, 3, method).unwrap());
+        let masks = |expansion: &Expansion| listed(&expansion.terms).into_iter().map(|term| term.0);
+        assert!(masks(&sparse).eq(masks(&ranked)));
+        assert_close(&sparse, &ranked);
+    }
+}
+
+#[test]
 fn heaviest_terms_that_cancel_between_objectives_are_left_out() {
     let one = Objectives::of(&Recipe::new(Family::Random, 13).generate().unwrap(), 0.0).all()[0].clone();
     let mut other = one.clone();
@@ -130,22 +142,6 @@ fn heaviest_terms_that_cancel_between_objectives_are_left_out() {
     for method in &METHODS[1..] {
         let terms = listed(&run(&objectives, 3, *method).unwrap().terms);
         assert_eq!(terms.last().map(|term| term.0.len()), Some(5), "{}", method.name());
-    }
-}
-
-#[test]
-fn every_kind_of_mask_holds_the_same_sets() {
-    use mask::{Bitset, Few, Mask};
-    let mut draws = crate::problem::random::Draws::new(1, 0);
-    let (mut wide, mut few, mut plain) = (Bitset::default(), Few::<8>::default(), std::collections::BTreeSet::new());
-    for _ in 0..2000 {
-        let qubit = if plain.len() == 8 { *plain.iter().nth(draws.below(8)).unwrap() } else { draws.below(128) as u16 };
-        (wide, few) = (wide.toggled(qubit), few.toggled(qubit));
-        if !plain.remove(&qubit) {
-            plain.insert(qubit);
-        }
-        assert!(wide.rising().eq(plain.iter().copied()) && few.rising().eq(plain.iter().copied()));
-        assert_eq!([wide.end(), few.end()], [plain.last().map_or(0, |top| top + 1); 2]);
     }
 }
 

@@ -55,6 +55,8 @@ test("the fast methods agree with each other where Algorithm 1 cannot go", () =>
     [{ kind: "partition", n: 20 }, 4, "walsh"],
     [{ kind: "partition", n: 14 }, 5, "walsh"],
     [{ kind: "random", n: 40, density: 0.05 }, 2, "sparse"],
+    [{ kind: "random", n: 22, objectives: 3, density: 0.12 }, 3, "sparse"],
+    [{ kind: "partition", n: 70, density: 0.02 }, 2, "sparse"],
   ]) {
     assertClose(listed(generate(recipe), { p, method: other }), listed(generate(recipe), { p, method: "ranked" }));
   }

@@ -1,26 +1,23 @@
 //! Multiplies only the terms that exist, so the cost follows the couplings and not n.
 
-use super::mask::{Bitset, Few, Mask};
+mod mask;
+mod merge;
+mod sums;
+
 use super::rounding::Rounding;
 use super::terms::{Block, Masks};
 use super::{Task, Terms, plan};
 use crate::base::{Progress, Result};
 use crate::problem::Quadratic;
-use hashbrown::HashMap;
-use std::cmp::Ordering;
+use mask::{Bitset, Few, Mask};
+use merge::{Listed, Merger};
+use sums::Sums;
 
 /// Past 128 variables an objective has terms of more than this weight only by the billion.
 pub const MAX_WEIGHT: usize = 16;
 
 /// The terms of each weight, sorted by mask.
 type Polynomial<K> = Vec<Vec<(K, f64)>>;
-
-/// The terms of one weight, in the problem's own numbering of the qubits.
-#[derive(Clone, Default)]
-struct Listed {
-    qubits: Vec<u16>,
-    coefficients: Vec<f64>,
-}
 
 struct TooManyTerms;
 
@@ -121,9 +118,21 @@ impl<'a> Factor<'a> {
         let source =
             |step: isize| weight.checked_add_signed(step).and_then(|k| before.get(k)).map_or(&[][..], Vec::as_slice);
         if weight + 1 < 2 * exponent {
-            let terms = self.hashed_product([-2, -1, 0, 1, 2].map(source), *count)?;
-            *count += terms.len();
-            emit(&terms);
+            let mut sums = Sums::new(self.neighbours.len());
+            let mut sources = [-2, -1, 0, 1, 2].map(source);
+            // Most products keep their source's top qubit, so one table at a time is busy.
+            for end in 0..=self.neighbours.len() as u16 {
+                let ending = sources.each_mut().map(|rest| {
+                    let own;
+                    (own, *rest) = rest.split_at(rest.partition_point(|term| term.0.end() <= end));
+                    own
+                });
+                self.add_products(&mut sums, ending, *count)?;
+            }
+            for run in sums.into_runs() {
+                *count += run.len();
+                emit(&run);
+            }
             return Ok(());
         }
         let mut run = Vec::new();
@@ -167,51 +176,49 @@ impl<'a> Factor<'a> {
     }
 
     /// `sources` are the terms from two qubits lighter to two qubits heavier than the result.
-    fn hashed_product<K: Mask>(&self, sources: [&[(K, f64)]; 5], others: usize) -> Bounded<Vec<(K, f64)>> {
+    #[inline(never)]
+    fn add_products<K: Mask>(&self, sums: &mut Sums<K>, sources: [&[(K, f64)]; 5], others: usize) -> Bounded<()> {
         let [two_less, one_less, same, one_more, two_more] = sources;
-        let mut sums: HashMap<K, f64> = HashMap::with_capacity(same.len());
         let constant = self.objective.constant + self.task.shift;
         for &(mask, value) in same {
-            *sums.entry(mask).or_default() += constant * value;
+            sums.add(mask, constant * value);
             for inside in mask.rising() {
                 let rest = mask.toggled(inside);
                 for &(outside, coupling) in self.neighbours[usize::from(inside)].iter().filter(|n| !mask.contains(n.0))
                 {
-                    *sums.entry(rest.toggled(outside)).or_default() += coupling * value;
+                    sums.add(rest.toggled(outside), coupling * value);
                 }
             }
-            self.check(others + sums.len())?;
+            self.check(others + sums.count)?;
         }
         for &(mask, value) in two_less {
             for pair in
                 self.objective.couplings.iter().filter(|pair| !mask.contains(pair.low) && !mask.contains(pair.high))
             {
-                *sums.entry(mask.toggled(pair.low).toggled(pair.high)).or_default() += pair.weight * value;
+                sums.add(mask.toggled(pair.low).toggled(pair.high), pair.weight * value);
             }
-            self.check(others + sums.len())?;
+            self.check(others + sums.count)?;
         }
         for &(mask, value) in one_less {
             for &(qubit, field) in self.fields.iter().filter(|field| !mask.contains(field.0)) {
-                *sums.entry(mask.toggled(qubit)).or_default() += field * value;
+                sums.add(mask.toggled(qubit), field * value);
             }
-            self.check(others + sums.len())?;
+            self.check(others + sums.count)?;
         }
         for &(mask, value) in one_more {
             for qubit in mask.rising().filter(|&qubit| self.objective.linear[usize::from(qubit)] != 0.0) {
-                *sums.entry(mask.toggled(qubit)).or_default() += self.objective.linear[usize::from(qubit)] * value;
+                sums.add(mask.toggled(qubit), self.objective.linear[usize::from(qubit)] * value);
             }
         }
         for &(mask, value) in two_more {
             for high in mask.rising() {
                 let lower = self.neighbours[usize::from(high)].iter().take_while(|neighbour| neighbour.0 < high);
                 for &(low, coupling) in lower.filter(|neighbour| mask.contains(neighbour.0)) {
-                    *sums.entry(mask.toggled(low).toggled(high)).or_default() += coupling * value;
+                    sums.add(mask.toggled(low).toggled(high), coupling * value);
                 }
             }
         }
-        let mut terms: Vec<(K, f64)> = sums.into_iter().filter(|term| term.1 != 0.0).collect();
-        terms.sort_unstable_by_key(|term| term.0);
-        Ok(terms)
+        Ok(())
     }
 }
 
@@ -226,54 +233,4 @@ fn combine<K: Mask>(terms: &mut Vec<(K, f64)>) -> usize {
         same
     });
     terms.len()
-}
-
-/// Merges rising terms into an existing list of the same weight.
-struct Merger {
-    old: Listed,
-    taken: usize,
-    merged: Listed,
-    weight: usize,
-}
-
-impl Merger {
-    fn new(old: Listed, weight: usize) -> Self {
-        let merged = Listed {
-            qubits: Vec::with_capacity(old.qubits.len()),
-            coefficients: Vec::with_capacity(old.coefficients.len()),
-        };
-        Self { old, taken: 0, merged, weight }
-    }
-
-    fn add<K: Mask>(&mut self, run: &[(K, f64)], own: &[u16]) {
-        let mut buffer = [0; Bitset::QUBITS];
-        for &(mask, mut coefficient) in run {
-            let qubits = &mut buffer[..self.weight];
-            qubits.iter_mut().zip(mask.rising()).for_each(|(slot, qubit)| *slot = own[usize::from(qubit)]);
-            while let Some(&old_coefficient) = self.old.coefficients.get(self.taken) {
-                let old_qubits = &self.old.qubits[self.taken * self.weight..][..self.weight];
-                match old_qubits.iter().rev().cmp(qubits.iter().rev()) {
-                    Ordering::Greater => break,
-                    Ordering::Equal => {
-                        coefficient += old_coefficient;
-                        self.taken += 1;
-                        break;
-                    }
-                    Ordering::Less => {
-                        self.merged.qubits.extend_from_slice(old_qubits);
-                        self.merged.coefficients.push(old_coefficient);
-                        self.taken += 1;
-                    }
-                }
-            }
-            self.merged.qubits.extend_from_slice(qubits);
-            self.merged.coefficients.push(coefficient);
-        }
-    }
-
-    fn finish(mut self) -> Listed {
-        self.merged.qubits.extend_from_slice(&self.old.qubits[self.taken * self.weight..]);
-        self.merged.coefficients.extend_from_slice(&self.old.coefficients[self.taken..]);
-        self.merged
-    }
 }

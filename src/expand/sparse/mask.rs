@@ -39,13 +39,15 @@ impl Mask for Bitset {
     }
 
     #[inline]
-    fn rising(mut self) -> impl Iterator<Item = u16> {
-        std::iter::from_fn(move || {
-            let (word, offset) = if self.low != 0 { (&mut self.low, 0) } else { (&mut self.high, 64) };
-            let lowest = (*word != 0).then(|| offset + word.trailing_zeros() as u16);
-            *word &= word.wrapping_sub(1);
-            lowest
-        })
+    fn rising(self) -> impl Iterator<Item = u16> {
+        let bits = |mut word: u64, offset: u16| {
+            std::iter::from_fn(move || {
+                let lowest = (word != 0).then(|| offset + word.trailing_zeros() as u16);
+                word &= word.wrapping_sub(1);
+                lowest
+            })
+        };
+        bits(self.low, 0).chain(bits(self.high, 64))
     }
 }
 
@@ -91,5 +93,27 @@ impl<const WEIGHT: usize> Mask for Few<WEIGHT> {
     #[inline]
     fn rising(self) -> impl Iterator<Item = u16> {
         self.0.into_iter().rev().filter_map(|entry| entry.checked_sub(1))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_kind_of_mask_holds_the_same_sets() {
+        let mut draws = crate::problem::random::Draws::new(1, 0);
+        let (mut wide, mut few, mut plain) =
+            (Bitset::default(), Few::<8>::default(), std::collections::BTreeSet::new());
+        for _ in 0..2000 {
+            let qubit =
+                if plain.len() == 8 { *plain.iter().nth(draws.below(8)).unwrap() } else { draws.below(128) as u16 };
+            (wide, few) = (wide.toggled(qubit), few.toggled(qubit));
+            if !plain.remove(&qubit) {
+                plain.insert(qubit);
+            }
+            assert!(wide.rising().eq(plain.iter().copied()) && few.rising().eq(plain.iter().copied()));
+            assert_eq!([wide.end(), few.end()], [plain.last().map_or(0, |top| top + 1); 2]);
+        }
     }
 }
