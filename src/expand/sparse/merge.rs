@@ -3,6 +3,9 @@
 use super::mask::Mask;
 use std::ops::Range;
 
+/// So many terms are spelled out at a time, and stay in the cache until they are merged.
+const BATCH: usize = 512;
+
 /// The terms of one weight, in the problem's own numbering of the qubits.
 #[derive(Clone, Default)]
 pub struct Listed {
@@ -37,7 +40,7 @@ impl Merger {
 
     /// `own` gives the problem's number for each qubit of the masks.
     pub fn add<K: Mask>(&mut self, run: &[(K, f64)], own: &[u16]) {
-        for batch in run.chunks(512) {
+        for batch in run.chunks(BATCH) {
             self.spell_out(batch, own);
             self.merge_new();
         }

@@ -118,18 +118,7 @@ impl<'a> Factor<'a> {
         let source =
             |step: isize| weight.checked_add_signed(step).and_then(|k| before.get(k)).map_or(&[][..], Vec::as_slice);
         if weight + 1 < 2 * exponent {
-            let mut sums = Sums::new(self.neighbours.len());
-            let mut sources = [-2, -1, 0, 1, 2].map(source);
-            // Most products keep their source's top qubit, so one table at a time is busy.
-            for end in 0..=self.neighbours.len() as u16 {
-                let ending = sources.each_mut().map(|rest| {
-                    let own;
-                    (own, *rest) = rest.split_at(rest.partition_point(|term| term.0.end() <= end));
-                    own
-                });
-                self.add_products(&mut sums, ending, *count)?;
-            }
-            for run in sums.into_runs() {
+            for run in self.hashed_product([-2, -1, 0, 1, 2].map(source), *count)?.into_runs() {
                 *count += run.len();
                 emit(&run);
             }
@@ -176,6 +165,20 @@ impl<'a> Factor<'a> {
     }
 
     /// `sources` are the terms from two qubits lighter to two qubits heavier than the result.
+    fn hashed_product<K: Mask>(&self, mut sources: [&[(K, f64)]; 5], others: usize) -> Bounded<Sums<K>> {
+        let mut sums = Sums::new(self.neighbours.len());
+        // Most products keep their source's top qubit, so one table at a time is busy.
+        for end in 0..=self.neighbours.len() as u16 {
+            let ending = sources.each_mut().map(|rest| {
+                let own;
+                (own, *rest) = rest.split_at(rest.partition_point(|term| term.0.end() <= end));
+                own
+            });
+            self.add_products(&mut sums, ending, others)?;
+        }
+        Ok(sums)
+    }
+
     #[inline(never)]
     fn add_products<K: Mask>(&self, sums: &mut Sums<K>, sources: [&[(K, f64)]; 5], others: usize) -> Bounded<()> {
         let [two_less, one_less, same, one_more, two_more] = sources;
