@@ -11,6 +11,8 @@ import { duration, megabytes, peer, short, table } from "./bench.js";
 
 /** @type {(n: number) => Recipe} */
 const dense = (n) => ({ kind: "random", n });
+/** @type {(n: number) => Recipe} */
+const thinGraph = (n) => ({ kind: "partition", n, density: 1000 / (n * (n - 1)) });
 
 /**
  * Two objectives on one chain of spins, with fixed weights that never cancel.
@@ -55,8 +57,12 @@ async function againstPeers(bench) {
     ["n = 63, p = 2", dense(63), 2, ["qiskit"]],
     ["n = 64, p = 2", dense(64), 2, ["qiskit"]],
     ["n = 65, p = 2", dense(65), 2, ["qiskit"]],
-    ["400 vertices, 500 edges, p = 2", { kind: "partition", n: 400, density: 500 / 79800 }, 2, ["qiskit"]],
+    ["399 vertices, about 500 edges, p = 2", thinGraph(399), 2, ["qiskit"]],
+    ["400 vertices, about 500 edges, p = 2", thinGraph(400), 2, ["qiskit"]],
+    ["401 vertices, about 500 edges, p = 2", thinGraph(401), 2, ["qiskit"]],
+    ["Two chains of 99, p = 4", chains(99), 4, ["qiskit"]],
     ["Two chains of 100, p = 4", chains(100), 4, ["qiskit"]],
+    ["Two chains of 101, p = 4", chains(101), 4, ["qiskit"]],
   ];
   const row = table("Expansion", ["Problem", "Terms", "Chromium", "Native", "Peer", "Peer's time", "Ratio"]);
   for (const [name, source, p, peers] of cases) {
@@ -88,14 +94,19 @@ async function atScale(bench) {
     );
   }
   for (const format of /** @type {const} */ (["json", "csv"])) {
-    const { rate } = await bench.inBrowser(async ({ moqa, time }, format) => {
-      const terms = moqa.expand(moqa.generate({ kind: "random", n: 40 }), { p: 3 });
-      const write = () => {
-        for (const chunk of terms.chunks(format)) if (chunk.length === 0) throw new Error("an empty chunk");
-      };
-      return { rate: terms.count / (await time(write)), file: undefined };
-    }, format);
-    row(`Writing n = 40, p = 3 as ${format}`, `${short(rate / 1e6)} million terms a second`);
+    for (const n of [39, 40, 41]) {
+      const { rate } = await bench.inBrowser(
+        async ({ moqa, time }, { format, n }) => {
+          const terms = moqa.expand(moqa.generate({ kind: "random", n }), { p: 3 });
+          const write = () => {
+            for (const chunk of terms.chunks(format)) if (chunk.length === 0) throw new Error("an empty chunk");
+          };
+          return { rate: terms.count / (await time(write)), file: undefined };
+        },
+        { format, n },
+      );
+      row(`Writing n = ${n}, p = 3 as ${format}`, `${short(rate / 1e6)} million terms a second`);
+    }
   }
 }
 
