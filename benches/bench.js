@@ -9,7 +9,7 @@ import { serve } from "../scripts/server.js";
 
 /**
  * `race` runs its runners in turn for about some seconds, after a warm-up, and gives each one's median.
- * @typedef {typeof import("../src/module/moqa.js")} Moqa
+ * @typedef {typeof import("../www/module/moqa.js")} Moqa
  * @typedef {object} Tools
  * @property {Moqa} moqa
  * @property {(runners: (() => void)[], seconds?: number) => Promise<number[]>} race

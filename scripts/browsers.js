@@ -23,3 +23,8 @@ export function chromiumOptions() {
 export function firefoxPath() {
   return process.env.MOQA_FIREFOX ?? onPath("firefox-esr", "firefox");
 }
+
+/** @returns {string | undefined} It needs a display, which `xvfb-run` gives it. */
+export function webkitDriverPath() {
+  return onPath("xvfb-run") && onPath("WebKitWebDriver");
+}

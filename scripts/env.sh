@@ -6,10 +6,8 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 # Outside the checkout, so that a fresh clone starts warm.
 export MOQA_CACHE="${MOQA_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/moqa}"
 export CARGO_TARGET_DIR="$MOQA_CACHE/native"
-export MOQA_WASM_DIR="$MOQA_CACHE/wasm"
-export MOQA_BOUND_DIR="$MOQA_CACHE/bound"
 export MOQA_PYTHON="$MOQA_CACHE/python/bin/python"
-export PATH="$MOQA_CACHE/tools/bin:$PWD/node_modules/.bin:$PATH:$HOME/.cargo/bin"
+export PATH="$MOQA_CACHE/tools/bin:$MOQA_CACHE/trunk/bin:$PWD/node_modules/.bin:$PATH:$HOME/.cargo/bin"
 
 # True when the second file does not hold the checksum of the first.
 changed() { [ "$(cat "$2" 2>/dev/null)" != "$(cksum <"$1")" ]; }
@@ -18,16 +16,15 @@ has_wasm_target() {
   [ -d "$(rustc --print target-libdir --target wasm32-unknown-unknown 2>/dev/null)" ]
 }
 
-# erase_components keeps Leptos's view types shallow: faster builds and a smaller page.
-wasm_cargo() {
-  local program=cargo settings=(
-    CARGO_TARGET_DIR="$MOQA_WASM_DIR" CARGO_BUILD_TARGET=wasm32-unknown-unknown
-    RUSTFLAGS="-Ctarget-feature=+simd128 --cfg erase_components --remap-path-prefix=$HOME=~"
-  )
+# Runs Trunk or Cargo with the settings for WebAssembly.
+for_wasm() {
+  local settings=(CARGO_TARGET_DIR="$MOQA_CACHE/wasm" CARGO_BUILD_TARGET=wasm32-unknown-unknown)
+  # Keeps the builder's home folder out of panic messages. Cargo splits this setting at spaces.
+  [[ $HOME == *[[:space:]]* ]] || settings+=(CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--remap-path-prefix=$HOME=~")
   if ! has_wasm_target; then
     # Debian's Rust ships the standard library's source, so Cargo can build it for wasm.
     settings+=(PATH="/usr/bin:$PATH" RUSTC_BOOTSTRAP=1 "CARGO_UNSTABLE_BUILD_STD=std,panic_abort")
-    if [ "$1" = clippy ]; then program=/usr/bin/cargo-clippy; fi
+    if [ "$1 $2" = "cargo clippy" ]; then set -- /usr/bin/cargo-clippy "${@:2}"; fi
   fi
-  env "${settings[@]}" "$program" "$@"
+  env "${settings[@]}" "$@"
 }

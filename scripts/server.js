@@ -1,7 +1,7 @@
 // A static server for dist/: `node scripts/server.js [PORT]`. Like GitHub Pages, it sends CORS headers.
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
-import { extname, join, normalize } from "node:path";
+import path from "node:path";
 import { pathToFileURL } from "node:url";
 
 /** @type {Record<string, string>} */
@@ -10,8 +10,23 @@ const TYPES = {
   ".js": "text/javascript",
   ".css": "text/css",
   ".svg": "image/svg+xml",
+  ".woff2": "font/woff2",
   ".wasm": "application/wasm",
 };
+
+/**
+ * @param {Record<string, string>} folders
+ * @param {string} url
+ * @param {import("node:path").PlatformPath} paths The rules of the system's paths.
+ * @returns {string} The file that an address names.
+ */
+export function fileOf(folders, url, paths = path) {
+  // An address has forward slashes on every system.
+  const wanted = path.posix.normalize(decodeURIComponent(new URL(url, "http://localhost").pathname));
+  const prefix = Object.keys(folders).find((start) => wanted.startsWith(start));
+  if (prefix === undefined || wanted.includes("\\")) throw new Error("outside every folder");
+  return paths.join(folders[prefix], wanted.slice(prefix.length), wanted.endsWith("/") ? "index.html" : "");
+}
 
 /**
  * @param {Record<string, string>} folders For each path that ends in a slash, the folder that it serves.
@@ -21,12 +36,9 @@ const TYPES = {
 export function serve(folders, { port = 0, headers = { "access-control-allow-origin": "*" } } = {}) {
   const server = createServer(async (request, response) => {
     try {
-      const path = normalize(decodeURIComponent(new URL(request.url ?? "", "http://localhost").pathname));
-      const prefix = Object.keys(folders).find((start) => path.startsWith(start));
-      if (prefix === undefined) throw new Error("outside every folder");
-      const file = join(folders[prefix], path.slice(prefix.length), path.endsWith("/") ? "index.html" : "");
+      const file = fileOf(folders, request.url ?? "");
       const content = await readFile(file);
-      response.writeHead(200, { ...headers, "content-type": TYPES[extname(file)] ?? "text/plain" }).end(content);
+      response.writeHead(200, { ...headers, "content-type": TYPES[path.extname(file)] ?? "text/plain" }).end(content);
     } catch {
       response.writeHead(404).end("Not found");
     }

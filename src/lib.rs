@@ -10,6 +10,9 @@ pub mod base;
 pub mod problem;
 
 #[doc(hidden)]
+pub mod formulate;
+
+#[doc(hidden)]
 pub mod expand;
 
 #[doc(hidden)]
@@ -27,15 +30,17 @@ pub mod formats;
 #[doc(hidden)]
 pub mod job;
 
+#[cfg(any(feature = "engine", feature = "app"))]
+#[doc(hidden)]
+pub mod worker;
+
+#[cfg(any(test, feature = "app"))]
 #[doc(hidden)]
 pub mod figures;
 
+#[cfg(any(test, feature = "app"))]
 #[doc(hidden)]
-pub mod link;
-
-#[cfg(any(feature = "engine", feature = "app"))]
-#[doc(hidden)]
-pub mod bridge;
+pub mod state;
 
 #[cfg(feature = "app")]
 mod browser;

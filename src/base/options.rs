@@ -1,8 +1,20 @@
 //! Options by name, as text. Flags, link parameters and JavaScript options all arrive this way,
 //! so they share their names, their defaults and their messages.
 
-use super::text::{nearest, parse_number, quoted, typed};
-use super::{Named, Result, refusal, refuse};
+use super::text::{nearest, quoted, typed};
+use super::{Named, Result, limits, refusal, refuse};
+use std::ops::Range;
+
+/// Reads a number as people type it, the Unicode minus included.
+pub fn parse_number(text: &str) -> Result<f64> {
+    let text = text.trim();
+    let parsed = text.parse::<f64>().or_else(|_| text.replace('−', "-").parse());
+    match parsed {
+        Ok(value) if value.is_finite() => limits::check_number(value),
+        Ok(_) => refuse!("{} is not a finite number; use one such as 2 or -0.5", quoted(text)),
+        Err(_) => refuse!("{} is not a number; use one such as 2 or -0.5", quoted(text)),
+    }
+}
 
 pub trait Text: Sized {
     fn read(text: &str) -> Result<Self>;
@@ -111,6 +123,19 @@ impl Text for String {
     }
 }
 
+impl Text for Range<u32> {
+    fn read(text: &str) -> Result<Self> {
+        match Vec::read(text)?[..] {
+            [start, end] if start < end => Ok(start..end),
+            _ => refuse!("{} is not a stretch; give the first and the one past the last, such as 0,32", quoted(text)),
+        }
+    }
+
+    fn write(&self) -> String {
+        format!("{},{}", self.start, self.end)
+    }
+}
+
 impl<T: Text> Text for Option<T> {
     fn read(text: &str) -> Result<Self> {
         if text.is_empty() { Ok(None) } else { T::read(text).map(Some) }
@@ -128,5 +153,18 @@ impl<T: Text> Text for Vec<T> {
 
     fn write(&self) -> String {
         self.iter().map(T::write).collect::<Vec<_>>().join(",")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_finite_numbers_are_read() {
+        assert_eq!(parse_number(" −2.5 "), Ok(-2.5));
+        for bad in ["NaN", "inf", "1e999", "1e101", "two", ""] {
+            assert!(parse_number(bad).is_err(), "{bad}");
+        }
     }
 }

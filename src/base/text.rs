@@ -1,7 +1,5 @@
 //! Numbers and names as text, for files and for people.
 
-use super::{Result, limits, refuse};
-
 /// The shortest text that reads back as exactly this number, always with a point or an exponent.
 pub fn exact(value: f64) -> String {
     zmij::Buffer::new().format(value + 0.0).to_owned()
@@ -13,15 +11,13 @@ pub fn typed(value: f64) -> String {
     text.strip_suffix(".0").unwrap_or(&text).to_owned()
 }
 
-/// Reads a number as people type it, the Unicode minus included.
-pub fn parse_number(text: &str) -> Result<f64> {
-    let text = text.trim();
-    let parsed = text.parse::<f64>().or_else(|_| text.replace('−', "-").parse());
-    match parsed {
-        Ok(value) if value.is_finite() => limits::check_number(value),
-        Ok(_) => refuse!("{} is not a finite number; use one such as 2 or -0.5", quoted(text)),
-        Err(_) => refuse!("{} is not a number; use one such as 2 or -0.5", quoted(text)),
-    }
+/// As [`typed`], to so many significant digits.
+pub fn typed_to(value: f64, digits: usize) -> String {
+    typed(significant(value, digits))
+}
+
+pub fn significant(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
 }
 
 /// A count with thousands separators, or as a power of ten where its digits mean nothing.
@@ -145,13 +141,5 @@ mod tests {
         assert_eq!(rounded(2.5e-7, 3), "2.5 × 10⁻⁷");
         assert_eq!(rounded(1_000_000.0, 3), "1,000,000");
         assert_eq!((exact(158.0), exact(-0.0), typed(3.0)), ("158.0".into(), "0.0".into(), "3".into()));
-    }
-
-    #[test]
-    fn only_finite_numbers_are_read() {
-        assert_eq!(parse_number(" −2.5 "), Ok(-2.5));
-        for bad in ["NaN", "inf", "1e999", "1e101", "two", ""] {
-            assert!(parse_number(bad).is_err(), "{bad}");
-        }
     }
 }

@@ -6,7 +6,7 @@ use super::walsh::{Gathering, Sample};
 use super::{Task, Terms, zeros};
 use crate::base::math::{binomial, power};
 use crate::base::{Progress, Result};
-use crate::problem::table::BLOCK_LENGTH;
+use crate::formulate::table::BLOCK_LENGTH;
 
 /// The number of ways to share the exponent.
 pub fn allocations(n: usize, p: u32) -> f64 {
@@ -18,7 +18,7 @@ pub fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)> {
     let n = task.objectives.variables();
     let pairs: Vec<(usize, usize)> = (0..n).flat_map(|i| (i + 1..n).map(move |j| (i, j))).collect();
     // The monomials in order: the constant, each variable, each pair.
-    let weights_of = |h: &crate::problem::Quadratic| -> Vec<f64> {
+    let weights_of = |h: &crate::formulate::Quadratic| -> Vec<f64> {
         let matrix = h.coupling_matrix();
         let couplings = pairs.iter().map(|&(i, j)| matrix[i * n + j]);
         [h.constant + task.shift].into_iter().chain(h.linear.iter().copied()).chain(couplings).collect()

@@ -3,7 +3,8 @@
 //! The kernels are never inlined: a browser optimises a function only between calls, and a small one sooner.
 
 mod algorithm1;
-pub mod plan;
+pub mod counts;
+mod plan;
 mod ranked;
 mod ranking;
 mod rounding;
@@ -16,17 +17,23 @@ pub mod walsh;
 pub use plan::Plan;
 pub use terms::Terms;
 
-use crate::base::{Progress, Result, named_enum, refusal, starter, text};
-use crate::problem::{Objectives, Quadratic};
+use crate::base::{Named, Progress, Result, refusal, text};
+use crate::formulate::{Objectives, Quadratic};
+use serde::{Deserialize, Serialize};
+use strum::{IntoStaticStr, VariantArray};
 
-named_enum! {
-    Method, "method" {
-        Auto = "auto",
-        Algorithm1 = "algorithm1",
-        Walsh = "walsh",
-        Ranked = "ranked",
-        Sparse = "sparse",
-    }
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
+pub enum Method {
+    Auto,
+    Algorithm1,
+    Walsh,
+    Ranked,
+    Sparse,
+}
+
+impl Named for Method {
+    const WHAT: &str = "method";
 }
 
 /// The sum of powers to expand.
@@ -57,7 +64,6 @@ pub struct Expansion {
 pub fn expand(task: Task, plan: &Plan, progress: Progress) -> Result<Expansion> {
     rounding::check_range(task)?;
     let (terms, rounding) = match plan.method {
-        Method::Algorithm1 | Method::Sparse | Method::Auto if starter::IS_STARTER => return Err(starter::handed_on()),
         Method::Algorithm1 => algorithm1::expand(task, progress)?,
         Method::Walsh => walsh::expand(task, progress)?,
         Method::Ranked => ranked::expand(task, progress)?,

@@ -4,7 +4,7 @@ use super::terms::Removed;
 use super::{Task, Terms};
 use crate::base::math::{Magnitudes, ROUNDOFF, binomial, least_size, power};
 use crate::base::{Refusal, Result, limits, refusal, refuse};
-use crate::problem::Quadratic;
+use crate::formulate::Quadratic;
 
 /// Smaller coefficients would lose digits to underflow.
 const SMALLEST: f64 = 1e-280;
@@ -27,7 +27,7 @@ impl Rounding {
     /// For an algorithm that multiplies terms out, and rounds each product at most `operations` times.
     pub fn of_products(task: Task, operations: f64) -> Self {
         let peak = peak_bound(task, task.p);
-        let heaviest = super::plan::heaviest(task.objectives, task.p);
+        let heaviest = super::counts::heaviest(task.objectives, task.p);
         Self {
             noise: vec![0.0; heaviest + 1],
             least_heaviest: None,

@@ -3,9 +3,11 @@
 use super::*;
 use crate::base::math::power;
 use crate::base::{Named, limits};
+use crate::formulate::samples;
+use crate::formulate::shift;
+use crate::problem::Bits;
 use crate::problem::generate::{Family, Recipe};
-use crate::problem::samples::{self, seeded};
-use crate::problem::{Bits, shift};
+use crate::problem::samples::seeded;
 use proptest::prelude::*;
 use std::collections::BTreeMap;
 
@@ -148,7 +150,7 @@ fn heaviest_terms_that_cancel_between_objectives_are_left_out() {
 #[test]
 fn refusals_say_what_would_fit() {
     let dense = Objectives::of(&Recipe::new(Family::Random, 64).generate().unwrap(), 0.0);
-    let message = |objectives, p, method| run(objectives, p, method).unwrap_err().0;
+    let message = |objectives, p, method| run(objectives, p, method).unwrap_err().to_string();
     assert!(message(&dense, 3, Method::Auto).ends_with("p = 2 gives 679,121 terms"));
     assert!(message(&dense, 2, Method::Walsh).contains("a table of 2^63"));
     let small = Objectives::of(&Recipe::new(Family::Random, 12).generate().unwrap(), 0.0);

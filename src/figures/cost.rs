@@ -1,23 +1,31 @@
 //! What MOQA costs: the paper's Figures 2 and 3, and the race that measures it.
 
-use super::axis::{Axis, Ticks};
-use super::chart::{Chart, Series, heights};
-use super::svg::{Dash, Ink, Marker, Pen};
-use super::{Picture, Size};
+use super::draw::{Axis, Chart, Dash, Figure, Ink, Marker, Point, Series, Ticks, heights};
 use crate::base::Named;
 use crate::base::math::binomial;
-use crate::base::text::{duration, grouped};
-use crate::expand::plan::paper_bound;
+use crate::base::text::{duration, grouped, rounded};
+use crate::expand::counts::paper_bound;
 use crate::formats::sheet::{Cell, Sheet};
 use crate::job::race::{Lap, Runner, Timing};
 
 const LAST_N: usize = 200;
 const GOOD_SHARE: f64 = 0.95;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Costs {
     pub objectives: usize,
     pub p: u32,
+}
+
+/// The reader's problem, at its own M and p.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct OwnProblem {
+    pub n: usize,
+    pub costs: Costs,
+}
+
+fn curve(cost: impl Fn(usize) -> f64) -> impl Iterator<Item = Point> {
+    (1..=LAST_N).map(move |n| [n as f64, cost(n)])
 }
 
 impl Costs {
@@ -37,66 +45,71 @@ impl Costs {
     pub fn summary(self) -> String {
         let Self { objectives, p } = self;
         match self.crossover() {
-            Some(n) => format!("With M = {objectives} and p = {p}, MOQA overtakes brute force at n = {n}."),
+            Some(n) => {
+                format!("With M = {objectives} and p = {p}, writing the Hamiltonian overtakes brute force at n = {n}.")
+            }
             None => format!("With M = {objectives} and p = {p}, brute force stays cheaper up to n = {LAST_N}."),
         }
     }
 
-    /// `current` is the size of the reader's problem.
-    pub fn draw(self, current: Option<usize>, size: Size) -> Picture {
-        let curve = |cost: &dyn Fn(usize) -> f64| (1..=LAST_N).map(|n| [n as f64, cost(n)]).collect();
+    pub fn figure(self, own: Option<OwnProblem>) -> Figure {
         let mut series = vec![
-            Series::line("brute force", Ink::Red.wide(2.0), Dash::Solid, curve(&|n| self.brute_force(n))),
-            Series::line("MOQA: Algorithm 1", Ink::Blue.wide(2.0), Dash::Dashed, curve(&|n| self.algorithm_1(n))),
-            Series::line("MOQA: quantum gates", Ink::Green.wide(2.0), Dash::Dotted, curve(&|n| paper_bound(n, self.p))),
+            Series::line(Ink::Red.wide(2.0), curve(|n| self.brute_force(n))).labelled("trying every state", 0.7),
+            Series::line(Ink::Blue.wide(2.0), curve(|n| self.algorithm_1(n)))
+                .labelled("writing the terms (Algorithm 1)", 0.8),
+            Series::line(Ink::Green.wide(2.0).dashed(Dash::Dotted), curve(|n| paper_bound(n, self.p)))
+                .labelled("quantum gates", 0.9),
         ];
         let y = Axis::around("Operations", heights(&series), Ticks::Log);
         if let Some(n) = self.crossover() {
-            series.push(Series::dots(
-                &format!("overtakes at n = {n}"),
-                Ink::Text,
-                Marker::Circle,
-                5.0,
-                vec![[n as f64, self.brute_force(n)]],
-            ));
+            let point = [[n as f64, self.brute_force(n)]];
+            series.push(Series::dots(Ink::Text, Marker::Circle, 4.0, point).labelled(&format!("n = {n}"), 0.0));
         }
-        if let Some(n) = current {
-            let name =
-                format!("your problem, n = {}{}", grouped(n as f64), if n > LAST_N { " (further right)" } else { "" });
-            series.push(Series::line(
-                &name,
-                Ink::Muted.wide(1.2),
-                Dash::Solid,
-                y.range.map(|end| [n as f64, end]).to_vec(),
-            ));
+        if let Some(OwnProblem { n, costs }) = own {
+            let name = format!("your problem: n = {}, M = {}, p = {}", grouped(n as f64), costs.objectives, costs.p);
+            series.push(
+                Series::line(Ink::Purple.wide(1.5).dashed(Dash::Dashed), curve(|n| costs.algorithm_1(n)))
+                    .in_legend("writing the terms at your M and p"),
+            );
+            series.push(
+                Series::dots(Ink::Purple, Marker::Diamond, 5.0, [[n as f64, costs.algorithm_1(n)]]).in_legend(&name),
+            );
         }
         let x = Axis::new("Number of variables n", [0.0, LAST_N as f64], Ticks::Whole);
-        Chart { title: "Cost by formula".into(), description: self.summary(), x, y, series }.draw(size)
+        let description =
+            [self.summary()].into_iter().chain(own.map(OwnProblem::summary)).collect::<Vec<_>>().join(" ");
+        Figure::of_chart("Cost by formula", description, Chart { x, y, series })
     }
 }
 
-pub fn sandwich_bound(size: Size) -> Picture {
+impl OwnProblem {
+    pub fn summary(self) -> String {
+        let (Self { n, costs }, count) =
+            (self, |count: f64| if count.is_finite() { rounded(count, 2) } else { grouped(count) });
+        format!(
+            "For your problem, Algorithm 1 takes {} operations and trying every state {}.",
+            count(costs.algorithm_1(n)),
+            count(costs.brute_force(n))
+        )
+    }
+}
+
+pub fn sandwich_bound() -> Figure {
     const COUNTS: [f64; 7] = [2.0, 4.0, 8.0, 16.0, 32.0, 64.0, 105.0];
     let curve = |(index, &count): (usize, &f64)| {
-        let pen = Pen { width: 1.2 + 0.2 * index as f64, ..Ink::Blue.faint(0.52 + 0.08 * index as f64) };
-        Series::line(
-            &format!("M = {count}"),
-            pen,
-            Dash::Solid,
-            (1..=100).map(f64::from).map(|p| [p, libm::pow(count, -1.0 / p)]).collect(),
-        )
+        let points = (1..=100).map(f64::from).map(|p| [p, libm::pow(count, -1.0 / p)]);
+        Series::line(Ink::Blue.faint(0.34 + 0.11 * index as f64), points).in_legend(&format!("M = {count}"))
     };
     let mut series: Vec<Series> = COUNTS.iter().enumerate().map(curve).collect();
-    series.push(Series::line("0.95", Ink::Text.wide(1.2), Dash::Dashed, vec![[0.0, GOOD_SHARE], [100.0, GOOD_SHARE]]));
+    series.push(
+        Series::line(Ink::Text.wide(1.0).dashed(Dash::Dashed), [[0.0, GOOD_SHARE], [100.0, GOOD_SHARE]])
+            .labelled("95%", 0.0),
+    );
     let reached = COUNTS.map(|count| format!("{} for M = {count}", (libm::log(count) / -libm::log(GOOD_SHARE)).ceil()));
-    Chart {
-        title: "Tightness of the sandwich".into(),
-        description: format!("The lower bound reaches 95% of the upper one at p = {}.", reached.join(", ")),
-        x: Axis::new("Approximation level p", [0.0, 100.0], Ticks::Whole),
-        y: Axis::new("Lower bound over upper bound, M^{−1/p}", [0.0, 1.0], Ticks::Plain),
-        series,
-    }
-    .draw(size)
+    let x = Axis::new("Approximation level p", [0.0, 100.0], Ticks::Whole);
+    let y = Axis::new("Lower bound as a share of the upper", [0.0, 1.0], Ticks::Percent);
+    let description = format!("The lower bound reaches 95% of the upper one at p = {}.", reached.join(", "));
+    Figure::of_chart("Tightness of the sandwich", description, Chart { x, y, series })
 }
 
 pub type Results = [(Lap, Timing)];
@@ -114,53 +127,44 @@ pub fn race_table(results: &Results) -> Sheet {
     )
 }
 
-fn race_chart(
-    title: &str,
-    description: String,
-    y: Axis,
-    series: Vec<Series>,
-    results: &Results,
-    size: Size,
-) -> Picture {
-    let last = results.iter().map(|result| result.0.n).fold(24, usize::max);
+fn race_figure(title: &str, description: String, y: Axis, series: Vec<Series>, results: &Results) -> Figure {
+    let last = results.iter().map(|(lap, _)| lap.n).fold(24, usize::max);
     let x = Axis::new("Number of variables n", [0.0, last as f64 + 1.0], Ticks::Whole);
-    Picture { data: race_table(results), ..Chart { title: title.into(), description, x, y, series }.draw(size) }
+    Figure { data: race_table(results), ..Figure::of_chart(title, description, Chart { x, y, series }) }
 }
 
-pub fn race_times(results: &Results, size: Size) -> Picture {
-    let styles = [(Ink::Red, Marker::Circle), (Ink::Blue, Marker::Square), (Ink::Purple, Marker::Diamond)];
+pub fn race_times(results: &Results) -> Figure {
     let (mut series, mut reached) = (Vec::new(), String::new());
-    for (&(name, runner), (ink, marker)) in Runner::NAMES.iter().zip(styles) {
-        let points: Vec<[f64; 2]> =
-            results.iter().filter(|r| r.0.runner == runner).map(|r| [r.0.n as f64, r.1.seconds]).collect();
-        reached.extend(points.last().map(|[n, seconds]| format!(" {name}: n = {n} in {}.", duration(*seconds))));
-        series.push(Series::line(name, ink, Dash::Solid, points).marked(marker, 3.0));
+    for (runner, ink, marker) in [
+        (Runner::BruteForce, Ink::Red, Marker::Circle),
+        (Runner::Algorithm1, Ink::Blue, Marker::Square),
+        (Runner::Ours, Ink::Purple, Marker::Diamond),
+    ] {
+        let laps = results.iter().filter(|(lap, _)| lap.runner == runner);
+        let points: Vec<Point> = laps.map(|(lap, timing)| [lap.n as f64, timing.seconds]).collect();
+        reached.extend(
+            points.last().map(|[n, seconds]| format!(" {}: n = {n} in {}.", runner.name(), duration(*seconds))),
+        );
+        series.push(Series::line(ink.wide(2.0), points).marked(marker, 3.0).labelled(runner.name(), 1.0));
     }
     let y = Axis::around("Seconds in this browser", heights(&series).chain([1e-5, 1.0]), Ticks::Log);
-    race_chart(
-        "Measured time",
-        format!("The largest size that each method reached.{reached}"),
-        y,
-        series,
-        results,
-        size,
-    )
+    race_figure("Measured time", format!("The largest size that each method reached.{reached}"), y, series, results)
 }
 
-pub fn race_terms(results: &Results, size: Size) -> Picture {
-    let ours = results.iter().filter(|result| result.0.runner == Runner::Ours);
-    let found: Vec<[f64; 2]> =
+pub fn race_terms(results: &Results) -> Figure {
+    let ours = results.iter().filter(|(lap, _)| lap.runner == Runner::Ours);
+    let found: Vec<Point> =
         ours.clone().filter_map(|(lap, timing)| Some([lap.n as f64, timing.terms? as f64])).collect();
     let description = found
         .last()
         .map_or("No run yet.".into(), |[n, terms]| format!("At n = {n} the expansion has {} terms.", grouped(*terms)));
-    let bound = ours.map(|(lap, _)| [lap.n as f64, paper_bound(lap.n, lap.p) + 1.0]).collect();
+    let bound = ours.map(|(lap, _)| [lap.n as f64, paper_bound(lap.n, lap.p) + 1.0]);
     let series = vec![
-        Series::line("the paper's bound", Ink::Green.wide(2.0), Dash::Dotted, bound),
-        Series::dots("terms found", Ink::Purple, Marker::Diamond, 3.0, found),
+        Series::line(Ink::Green.wide(2.0).dashed(Dash::Dotted), bound).labelled("the paper’s bound", 0.4),
+        Series::dots(Ink::Purple, Marker::Diamond, 3.0, found).labelled("terms found", 0.9),
     ];
     let y = Axis::around("Terms, with the identity", heights(&series).chain([1.0, 1e4]), Ticks::Log);
-    race_chart("Measured terms", description, y, series, results, size)
+    race_figure("Measured terms", description, y, series, results)
 }
 
 #[cfg(test)]

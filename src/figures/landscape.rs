@@ -1,132 +1,251 @@
-//! The paper's Figure 4: the objectives, their maximum and the p-th root, over the states.
+//! The maximum and what MOQA minimises, over the states. By index it is the paper's Figure 4.
 
-use super::axis::{Axis, Ticks};
-use super::chart::{Chart, Series, Shape, heights};
-use super::svg::{Dash, Ink, Marker, Pen, rectangle};
-use super::{Picture, Size};
+use super::draw::{Axis, Chart, Dash, Figure, Ink, Marker, Point, Series, Shape, Ticks, heights};
+use super::words::Nouns;
+use crate::base::limits;
 use crate::base::text::{grouped, rounded};
 use crate::formats::sheet::{Cell, Sheet};
-use crate::job::landscape::Landscape;
+use crate::job::landscape::{Landscape, Mark, Root};
+use crate::problem::{Kind, Sense};
 use crate::search::landscape::{Column, Order};
 
-pub fn centre(column: &Column) -> f64 {
-    f64::from(column.first) + f64::from(column.states - 1) / 2.0
+/// The share of the plot's height that the strip of infeasible states takes.
+const STRIP: f64 = 0.035;
+
+impl Landscape {
+    /// The paper's values have the shift added. Where it would dwarf the differences, they are the user's own.
+    pub fn is_shifted(&self) -> bool {
+        self.order != Order::Lowest && self.variables <= limits::LANDSCAPE_VARIABLES
+    }
+
+    /// Ranks count from 1, and indices from 0.
+    pub fn x(&self, position: f64) -> f64 {
+        position + f64::from(u8::from(self.order == Order::Lowest))
+    }
+
+    pub fn position(&self, x: f64) -> f64 {
+        x - self.x(0.0)
+    }
+
+    pub fn centre(&self, column: &Column) -> f64 {
+        self.x(f64::from(column.first) + f64::from(column.states - 1) / 2.0)
+    }
+
+    /// A shifted objective, or their maximum, as the figure shows it.
+    pub fn y(&self, shifted: f64) -> f64 {
+        if self.is_shifted() { shifted } else { self.sense.sign() * (shifted - self.shift) }
+    }
+
+    /// In the user's units the root becomes a mean, which is comparable to the objectives.
+    pub fn root_y(&self, p: u32, root: f64) -> f64 {
+        self.y(if self.is_shifted() { root } else { root * self.sandwich(p) })
+    }
+
+    fn sandwich(&self, p: u32) -> f64 {
+        libm::pow(self.objectives as f64, -1.0 / f64::from(p))
+    }
+
+    /// The optimum, and MOQA's minimum at each power, each with its position.
+    pub fn marks(&self) -> impl Iterator<Item = (u32, Point)> {
+        let optimum = self.optimum.map(|mark| (mark.position, self.optimum_point(mark)));
+        optimum
+            .into_iter()
+            .chain(self.roots.iter().filter_map(|&root| Some((root.minimum?.position, self.root_point(root)?))))
+    }
+
+    fn optimum_point(&self, mark: Mark) -> Point {
+        [self.x(mark.position.into()), self.y(mark.value)]
+    }
+
+    fn root_point(&self, Root { p, minimum }: Root) -> Option<Point> {
+        minimum.map(|mark| [self.x(mark.position.into()), self.root_y(p, mark.value)])
+    }
+
+    fn is_grouped(&self) -> bool {
+        self.columns.first().is_some_and(|column| column.states > 1)
+    }
+
+    fn ranked_columns(&self) -> impl Iterator<Item = &Column> {
+        self.columns.iter().filter(|column| column.first < self.ranked)
+    }
+
+    fn curve(&self, y: impl Fn(&Column) -> f64) -> Vec<Point> {
+        self.ranked_columns().map(|column| [self.centre(column), y(column)]).collect()
+    }
+
+    pub fn maximum_name(&self) -> &'static str {
+        match (self.kind, self.sense) {
+            (Kind::Partition, _) => "the heavier load",
+            _ if self.is_shifted() => "the largest objective",
+            (Kind::Constrained, _) => "objective with penalty",
+            (Kind::MinMax, _) => "the worst objective",
+        }
+    }
 }
 
-/// `chosen` is the position and the shifted `h_max` of the reader's own state.
-pub fn draw(landscape: &Landscape, chosen: Option<[f64; 2]>, size: Size) -> Picture {
-    let Landscape { columns, powers, window, .. } = landscape;
-    let grouped_states = columns.first().is_some_and(|column| column.states > 1);
-    let curve =
-        |value: &dyn Fn(&Column) -> f64| -> Vec<[f64; 2]> { columns.iter().map(|c| [centre(c), value(c)]).collect() };
-    let band = |range: &dyn Fn(&Column) -> [f64; 2]| -> Vec<[f64; 2]> {
-        columns.iter().flat_map(|column| range(column).map(|value| [centre(column), value])).collect()
+/// `chosen` is the point of the reader's own state.
+pub fn figure(landscape: &Landscape, chosen: Option<Point>) -> Figure {
+    let nouns = Nouns::of(landscape.kind);
+    let is_dense = landscape.columns.len() > 100 && landscape.order == Order::Index;
+    let width = if is_dense { 1.0 } else { 2.0 };
+    let mut series = if landscape.is_shifted() { papers_details(landscape) } else { Vec::new() };
+    let shade = |index: usize| (index as f64 + 3.0) / (landscape.roots.len() as f64 + 2.0);
+    let goal = if landscape.sense == Sense::Max && !landscape.is_shifted() {
+        "what MOQA maximises"
+    } else {
+        "what MOQA minimises"
     };
-    let thin = if columns.len() > 100 && landscape.order == Order::Index { 0.75 } else { 1.0 };
-    let mut series = Vec::new();
-    if let ([p], false) = (&powers[..], grouped_states && landscape.order == Order::Index) {
-        let share = libm::pow(landscape.objectives as f64, -1.0 / f64::from(*p));
-        let edges = band(&|column| [share * column.roots[0][0], column.roots[0][0]]);
-        series.push(Series::new("sandwich", Shape::Band, Ink::Blue.faint(0.11), edges));
-    } else if grouped_states {
-        series.push(Series::new("range of h_{max}", Shape::Band, Ink::Red.faint(0.12), band(&|column| column.largest)));
+    // Among hundreds of zigzags there is no room for a label.
+    let name = |series: Series, name: &str, share: f64| {
+        if landscape.is_shifted() { series.in_legend(name) } else { series.labelled(name, share) }
+    };
+    for (index, &Root { p, .. }) in landscape.roots.iter().enumerate() {
+        let curve = landscape.curve(|column| landscape.root_y(p, column.roots[index][0]));
+        let line = Series::line(Ink::Blue.faint(shade(index)).wide(width), curve);
+        series.push(if landscape.roots.len() == 1 {
+            name(line, goal, 0.7)
+        } else {
+            line.in_legend(&format!("p = {p}"))
+        });
     }
-    for m in 0..columns.first().filter(|_| !grouped_states).map_or(0, |column| column.objectives.len()) {
-        let pen = Pen { width: 1.2 * thin, ..Ink::Green.faint(0.75) };
-        series.push(
-            Series::line("objectives h_{m}", pen, Dash::Dotted, curve(&|column| column.objectives[m])).listed(m == 0),
-        );
-    }
-    let shade = |index: usize| (index as f64 + 4.0) / (powers.len() as f64 + 3.0);
-    for (index, p) in powers.iter().enumerate() {
-        let name = if powers.len() == 1 { format!("h_{{({p})}}^{{1/{p}}}") } else { format!("p = {p}") };
-        let pen = Pen { width: 1.5 * thin, ..Ink::Blue.faint(shade(index)) };
-        series.push(Series::line(&name, pen, Dash::Dashed, curve(&|column| column.roots[index][0])));
-    }
-    series.push(Series::line("h_{max}", Ink::Red.wide(1.8 * thin), Dash::Solid, curve(&|column| column.largest[0])));
-    let y = Axis::around(
-        if grouped_states { "Shifted value, lowest in each group" } else { "Shifted value" },
-        heights(&series),
-        Ticks::Plain,
-    );
+    let maximum = Series::line(Ink::Red.wide(width), landscape.curve(|column| landscape.y(column.largest[0])));
+    series.push(name(maximum, landscape.maximum_name(), 0.4));
+    let marked = landscape.marks().filter(|&(position, _)| landscape.window.contains(&position));
+    let mut y = Axis::around(&y_label(landscape), heights(&series).chain(marked.map(|(_, [_, y])| y)), Ticks::Plain);
+    series.extend(infeasible_strip(landscape, &mut y));
 
-    let dot =
-        |minimum: Option<(u32, f64)>| minimum.map(|(position, value)| [position.into(), value]).into_iter().collect();
-    series.push(Series::dots("best", Ink::Red, Marker::Circle, 5.5, dot(landscape.optimum)));
-    for (index, &minimum) in landscape.minima.iter().enumerate() {
-        series.push(
-            Series::dots("MOQA", Ink::Blue.faint(shade(index)), Marker::Diamond, 4.6, dot(minimum))
-                .listed(index + 1 == powers.len()),
-        );
+    for (index, &root) in landscape.roots.iter().enumerate() {
+        let marker = Series::dots(Ink::Blue.faint(shade(index)), Marker::Diamond, 5.0, landscape.root_point(root));
+        let is_further =
+            landscape.roots.len() == 1 && root.minimum.is_some_and(|mark| mark.position >= landscape.ranked);
+        series.push(if is_further { marker.labelled(&format!("{}, further down", nouns.moqa), 0.0) } else { marker });
     }
-    series.extend(chosen.map(|point| Series::dots("mine", Ink::Text, Marker::Ring, 6.0, vec![point])));
-    if columns.iter().any(|column| column.infeasible > 0) {
-        series.push(Series::new("infeasible", Shape::Band, Ink::Muted.faint(0.22), Vec::new()));
-    }
+    series.push(Series::dots(
+        Ink::Red,
+        Marker::Circle,
+        4.5,
+        landscape.optimum.map(|mark| landscape.optimum_point(mark)),
+    ));
+    series.push(Series::dots(Ink::Text, Marker::Ring, 6.0, chosen).labelled("mine", 0.0));
 
     let label = match (landscape.order, landscape.exact) {
         (Order::Index, _) => "State index".into(),
+        (Order::Lowest, true) => format!("The {} best {}, best first", landscape.ranked, nouns.states),
         (Order::Sorted, true) => format!("Rank among the {} lowest states", grouped(landscape.total.into())),
-        (Order::Sorted, false) => "Rank among the best states found".into(),
+        (Order::Lowest, false) => format!("The best {} visited; ties stand once", nouns.states),
+        (Order::Sorted, false) => format!("The best {} found, best first", nouns.states),
     };
-    let x = Axis::new(&label, [f64::from(window[0]) - 0.5, f64::from(window[1]) - 0.5], Ticks::Whole);
-    let chart = Chart { title: "Energy landscape".into(), description: description(landscape), x, y, series };
-    let picture = chart.draw_over(size, |canvas, [x, y]| {
-        // A group is shaded as far up as its states are infeasible.
-        let strip = |column: &Column| {
-            let [left, right] = [column.first, column.first + column.states].map(|edge| x.pixel(f64::from(edge) - 0.5));
-            let share = f64::from(column.infeasible) / f64::from(column.states);
-            rectangle([left, y.pixels[0] + share * (y.pixels[1] - y.pixels[0])], [right, y.pixels[0]])
-        };
-        canvas.fill(
-            &columns.iter().filter(|column| column.infeasible > 0).map(strip).collect::<String>(),
-            Ink::Muted.faint(0.14),
-        );
-    });
-    Picture { data: data(landscape), ..picture }
+    let x = Axis::new(
+        &label,
+        [landscape.window.start, landscape.window.end].map(|end| landscape.x(f64::from(end) - 0.5)),
+        Ticks::Whole,
+    );
+    Figure {
+        data: data(landscape),
+        ..Figure::of_chart("Energy landscape", description(landscape), Chart { x, y, series })
+    }
+}
+
+fn y_label(landscape: &Landscape) -> String {
+    let lowest = if landscape.is_grouped() { ", lowest in each group" } else { "" };
+    match landscape.kind {
+        _ if landscape.is_shifted() => format!("Value plus the shift {}{lowest}", rounded(landscape.shift, 3)),
+        Kind::Partition => format!("Load{lowest}"),
+        Kind::MinMax | Kind::Constrained => format!("Value{lowest}"),
+    }
+}
+
+/// The sandwich or the range of the maximum, and each objective.
+fn papers_details(landscape: &Landscape) -> Vec<Series> {
+    let band = |edges: &dyn Fn(&Column) -> [f64; 2]| -> Vec<_> {
+        landscape.columns.iter().map(|column| (landscape.centre(column), edges(column))).collect()
+    };
+    let mut series = Vec::new();
+    match landscape.roots[..] {
+        [Root { p, .. }] if !(landscape.is_grouped() && landscape.order == Order::Index) => {
+            let edges = band(&|column| [landscape.sandwich(p), 1.0].map(|share| share * column.roots[0][0]));
+            series.push(Series::band(Ink::Blue.faint(0.12), &edges).in_legend("sandwich"));
+        }
+        _ if landscape.is_grouped() => {
+            series.push(
+                Series::band(Ink::Red.faint(0.12), &band(&|column| column.largest)).in_legend("range in a group"),
+            );
+        }
+        _ => {}
+    }
+    let objectives =
+        landscape.columns.first().filter(|_| !landscape.is_grouped()).map_or(0, |column| column.objectives.len());
+    for m in 0..objectives {
+        let pen = Ink::Green.faint(if landscape.columns.len() > 100 { 0.4 } else { 0.8 }).wide(1.0);
+        let pen = pen.dashed(if landscape.columns.len() > 100 { Dash::Solid } else { Dash::Dotted });
+        let line = Series::line(pen, landscape.curve(|column| column.objectives[m]));
+        series.push(if m == 0 { line.in_legend("each objective") } else { line });
+    }
+    series
+}
+
+/// Along the bottom, where it hides nothing however many constraints there are. The axis makes room for it.
+fn infeasible_strip(landscape: &Landscape, y: &mut Axis) -> Vec<Series> {
+    let (Some(first), true) = (landscape.columns.first(), landscape.columns.iter().any(|column| column.infeasible > 0))
+    else {
+        return Vec::new();
+    };
+    let [low, high] = y.range;
+    let height = STRIP * (high - low);
+    y.range = [low - height, high];
+    let strip = |ink: Ink, share: f64, has_feasible: bool, name: &str| {
+        let columns = landscape.columns.iter().filter(|column| (column.infeasible < column.states) == has_feasible);
+        let cells = columns.map(|column| [landscape.centre(column), low - height / 2.0]);
+        Series::new(Shape::Cells { width: first.states.into(), height }, ink.faint(share), cells).in_legend(name)
+    };
+    let feasible = if landscape.is_grouped() { "some feasible" } else { "feasible" };
+    vec![strip(Ink::Dot, 0.35, false, "infeasible"), strip(Ink::Green, 1.0, true, feasible)]
 }
 
 fn description(landscape: &Landscape) -> String {
-    let place = |minimum: Option<(u32, f64)>| {
-        minimum.map_or("outside the states shown".into(), |(position, value)| {
-            format!("{} at position {position}", rounded(value, 4))
-        })
+    let place = |point: Option<Point>| {
+        point
+            .map_or("outside the states shown".into(), |[x, y]| format!("{} at position {}", rounded(y, 4), grouped(x)))
     };
-    let roots = landscape
-        .powers
-        .iter()
-        .zip(&landscape.minima)
-        .map(|(p, &minimum)| format!(" At p = {p} the root's minimum is {}.", place(minimum)));
-    let [first, end] = landscape.window;
+    let root =
+        |&root: &Root| format!(" At p = {}, MOQA’s curve is best with {}.", root.p, place(landscape.root_point(root)));
+    let [first, end] = [landscape.window.start, landscape.window.end].map(|end| landscape.x(end.into()));
+    let infeasible: u32 = landscape.columns.iter().map(|column| column.infeasible).sum();
     format!(
-        "Positions {first} to {}. The minimum of h max is {}.{}",
-        end - 1,
-        place(landscape.optimum),
-        roots.collect::<String>()
+        "Positions {} to {}. The best value of {} is {}.{}{}",
+        grouped(first),
+        grouped(end - 1.0),
+        landscape.maximum_name(),
+        place(landscape.optimum.map(|mark| landscape.optimum_point(mark))),
+        landscape.roots.iter().map(root).collect::<String>(),
+        if infeasible > 0 {
+            format!(" {} of these states are infeasible.", grouped(infeasible.into()))
+        } else {
+            String::new()
+        }
     )
 }
 
 fn data(landscape: &Landscape) -> Sheet {
     let mut sheet =
         Sheet::new(&["position", "states", "best bits", "infeasible", "lowest h_max", "highest h_max"], Vec::new());
-    sheet.header.extend(landscape.powers.iter().map(|p| format!("lowest root at p = {p}")));
+    let root = if landscape.is_shifted() { "lowest root" } else { "MOQA’s mean" };
+    sheet.header.extend(landscape.roots.iter().map(|Root { p, .. }| format!("{root} at p = {p}")));
     sheet
         .header
         .extend((0..landscape.columns.first().map_or(0, |column| column.objectives.len())).map(|m| format!("h_{m}")));
     for column in &landscape.columns {
-        let [first, states, infeasible] =
-            [column.first, column.states, column.infeasible].map(|count| Cell::Number(count.into()));
-        let values = column
-            .largest
-            .into_iter()
-            .chain(column.roots.iter().map(|range| range[0]))
-            .chain(column.objectives.iter().copied());
-        sheet.rows.push(
-            [first, states, Cell::Text(column.best.to_string()), infeasible]
-                .into_iter()
-                .chain(values.map(Cell::Number))
-                .collect(),
-        );
+        let start = [
+            landscape.x(column.first.into()).into(),
+            f64::from(column.states).into(),
+            Cell::Text(column.best.to_string()),
+            f64::from(column.infeasible).into(),
+        ];
+        let roots =
+            landscape.roots.iter().zip(&column.roots).map(|(root, &[lowest, _])| landscape.root_y(root.p, lowest));
+        let objectives = column.objectives.iter().map(|&value| landscape.y(value));
+        let values = column.largest.map(|value| landscape.y(value)).into_iter().chain(roots).chain(objectives);
+        sheet.rows.push(start.into_iter().chain(values.map(Cell::Number)).collect());
     }
     sheet
 }

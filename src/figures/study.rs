@@ -1,166 +1,237 @@
 //! The paper's Figures 5 to 8.
 
-use super::axis::{Axis, Ticks};
-use super::chart::{Chart, Series, Shape, heights};
-use super::svg::{Dash, Ink, Marker, Pen};
-use super::{Picture, Size};
+use super::draw::{Axis, Chart, Dash, Figure, Ink, Marker, Point, Series, Shape, Ticks, heights};
 use crate::base::Named;
 use crate::base::options::Text;
-use crate::base::text::{grouped, percent, rounded};
+use crate::base::text::{counted, grouped, percent, rounded};
 use crate::formats::study_table;
-use crate::problem::shift::ShiftRule;
-use crate::study::{GAP_BINS, Name, Point, Study, Tally};
+use crate::formulate::shift::ShiftRule;
+use crate::problem::generate::Family;
+use crate::study::{self, GAP_BINS, Name, Study, Tally};
 
 const MARKERS: [Marker; 5] = [Marker::Circle, Marker::Square, Marker::Triangle, Marker::Diamond, Marker::Wedge];
-const MEASURES: [(&str, Ink, Dash); 3] = [
-    ("ε wrong", Ink::Blue, Dash::Solid),
-    ("δ relative error", Ink::Orange, Dash::Dashed),
-    ("ν violating", Ink::Green, Dash::Dotted),
-];
 /// Of a 95% interval.
 const Z: f64 = 1.96;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Measure {
+    Wrong,
+    Error,
+    Violating,
+}
+
+/// A point read off the paper's figures.
+struct Published {
+    p: f64,
+    epsilon: f64,
+    delta: f64,
+    nu: f64,
+}
+
+impl Measure {
+    fn of(study: &Study) -> &'static [Self] {
+        if study.has_constraints() { &[Self::Wrong, Self::Error, Self::Violating] } else { &[Self::Wrong, Self::Error] }
+    }
+
+    fn look(self) -> (&'static str, Ink, Dash) {
+        match self {
+            Self::Wrong => ("wrong (ε)", Ink::Blue, Dash::Solid),
+            Self::Error => ("relative error (δ)", Ink::Orange, Dash::Dashed),
+            Self::Violating => ("infeasible (ν)", Ink::Green, Dash::Dotted),
+        }
+    }
+
+    fn value(self, point: &study::Point) -> f64 {
+        match self {
+            Self::Wrong => point.epsilon,
+            Self::Error => point.delta,
+            Self::Violating => point.nu,
+        }
+    }
+
+    fn published(self, point: &Published) -> f64 {
+        match self {
+            Self::Wrong => point.epsilon,
+            Self::Error => point.delta,
+            Self::Violating => point.nu,
+        }
+    }
+
+    /// For a share it is Wilson's interval, which stays honest at a count of zero.
+    fn interval(self, point: &study::Point, samples: f64) -> [f64; 2] {
+        let (value, pull) = (self.value(point), Z * Z / samples);
+        let (centre, half) = match self {
+            Self::Error => (value, Z * point.delta_sd / samples.sqrt()),
+            Self::Wrong | Self::Violating => (
+                (value + pull / 2.0) / (1.0 + pull),
+                (pull * value * (1.0 - value) + pull * pull / 4.0).sqrt() / (1.0 + pull),
+            ),
+        };
+        [(centre - half).max(0.0), centre + half]
+    }
+}
 
 pub fn title(study: &Study) -> String {
     let recipe = study.recipe(1);
     let what = match study.name {
-        Name::RandomM2 | Name::RandomM8 => format!("Figure 5: {} random objectives", recipe.objectives),
-        Name::Gap => "Figure 6: error by gap ratio".into(),
-        Name::Partition => "Figure 7: graph partition".into(),
+        Name::RandomM2 | Name::RandomM8 => format!("{} random objectives (Figure 5)", recipe.objectives),
+        Name::Gap => "Error by gap ratio (Figure 6)".into(),
+        Name::Partition => "Graph partition (Figure 7)".into(),
         Name::Custom => format!("Your study: {}, M = {}", recipe.kind.name(), recipe.objective_count()),
         _ => format!(
-            "Figure 8: {} constraint{}, γ = {}",
-            recipe.constraints,
-            if recipe.constraints == 1 { "" } else { "s" },
+            "{}, penalty {} (Figure 8)",
+            counted(recipe.constraints, "constraint", "constraints"),
             recipe.penalty.write()
         ),
     };
     if study.shift == ShiftRule::Spectral { what } else { format!("{what}; shift {}", study.shift.write()) }
 }
 
-/// The published ε, δ and ν at each p, for one size.
-fn published(csv: &str, name: Name, n: usize) -> impl Iterator<Item = [f64; 4]> {
-    let start = format!("{},{n},", name.name());
-    csv.lines().filter_map(move |line| {
-        let mut numbers = line.strip_prefix(&start)?.split(',').map(|cell| cell.parse().unwrap_or(f64::NAN));
-        Some([(); 4].map(|()| numbers.next().unwrap_or(f64::NAN)))
-    })
+/// What the study shows, from the instances that it has so far.
+pub fn finding(study: &Study, tallies: &[Tally]) -> Option<String> {
+    if study.name == Name::Gap {
+        let all = pooled(tallies);
+        let (below, above) = all.bins.split_at_checked(GAP_BINS / 2)?;
+        let sum = |bins: &[[u32; 2]]| bins.iter().fold((0, 0), |(all, bad), [count, wrong]| (all + count, bad + wrong));
+        let ((left, wrong_left), (right, wrong_right)) = (sum(below), sum(above));
+        return Some(format!(
+            "Above Theorem 1’s gap ratio, {wrong_right} of {} instances are wrong; below it, {} are.",
+            grouped(right.into()),
+            percent(f64::from(wrong_left) / f64::from(left.max(1)))
+        ));
+    }
+    let (n, tally) =
+        study.sizes().into_iter().zip(tallies).filter(|(_, tally)| tally.samples > 0).max_by_key(|&(n, _)| n)?;
+    let points = tally.points(study);
+    let (first, last) = (points.first()?, points.last()?);
+    let start =
+        if first.p < last.p { format!("{} at p = {} to ", percent(first.epsilon), first.p) } else { String::new() };
+    let verb = if start.is_empty() {
+        "is"
+    } else if last.epsilon < first.epsilon {
+        "falls from"
+    } else {
+        "goes from"
+    };
+    let broken = if study.has_constraints() {
+        format!(" There, {} break a constraint.", percent(last.nu))
+    } else {
+        String::new()
+    };
+    Some(format!(
+        "At n = {n}, the share of wrong answers {verb} {start}{} at p = {}.{broken}",
+        percent(last.epsilon),
+        last.p
+    ))
 }
 
-/// Wilson's interval, which stays honest at a count of zero.
-fn share_interval(share: f64, samples: f64) -> [f64; 2] {
-    let pull = Z * Z / samples;
-    let half = (pull * share * (1.0 - share) + pull * pull / 4.0).sqrt();
-    [-half, half].map(|side| ((share + pull / 2.0 + side) / (1.0 + pull)).max(0.0))
-}
-
-fn value_and_interval(point: &Point, measure: usize, samples: f64) -> (f64, [f64; 2]) {
-    match measure {
-        0 => (point.epsilon, share_interval(point.epsilon, samples)),
-        1 => (point.delta, [-Z, Z].map(|side| (point.delta + side * point.delta_sd / samples.sqrt()).max(0.0))),
-        _ => (point.nu, share_interval(point.nu, samples)),
+/// How many instances there are, and where they depart from the published ones.
+pub fn remarks(study: &Study, tallies: &[Tally]) -> String {
+    let mut text = format!("{} instances.", grouped(tallies.iter().map(|tally| f64::from(tally.samples)).sum()));
+    let infeasible = study.sizes().into_iter().zip(tallies).filter(|(_, tally)| tally.infeasible > 0);
+    let share = |(n, tally): (usize, &Tally)| {
+        format!("{} at n = {n}", percent(f64::from(tally.infeasible) / f64::from(tally.samples)))
+    };
+    let shares: Vec<String> = infeasible.map(share).collect();
+    if !shares.is_empty() {
+        text += &format!(" No feasible point: {}.", shares.join(", "));
+    }
+    let recipe = study.recipe(1);
+    text + match (recipe.kind, study.as_published) {
+        (Family::Partition, false) => {
+            " The published points come from instances built on the upper triangle of the distances, so they differ; “As published” follows them."
+        }
+        (Family::Partition, true) => {
+            " As published: only the upper triangle of the distances, a shift that leaves the couplings out, and absolute values. These are not the two sides’ loads."
+        }
+        (Family::Constrained, false) if recipe.constraints > 1 => {
+            " Here ν counts minima that break any constraint; the published ν counts those that break all."
+        }
+        (Family::Constrained, true) if recipe.constraints > 1 => {
+            " As published: ν counts only minima that break all constraints."
+        }
+        _ => "",
     }
 }
 
 /// `overlay` holds the published points to draw, as CSV.
-pub fn draw(study: &Study, tallies: &[Tally], overlay: &str, size: Size) -> Picture {
+pub fn figure(study: &Study, tallies: &[Tally], overlay: &str) -> Figure {
     let chart = if study.name == Name::Gap { by_gap(study, tallies) } else { by_p(study, tallies, overlay) };
-    Picture { data: study_table::table(study, tallies), ..chart.draw(size) }
+    let description = format!("{}. {}", title(study), finding(study, tallies).unwrap_or_default());
+    Figure { data: study_table::table(study, tallies), ..Figure::of_chart(&title(study), description, chart) }
+}
+
+fn published(csv: &str, name: Name, n: usize) -> Vec<Published> {
+    let start = format!("{},{n},", name.name());
+    let point = |line: &str| {
+        let mut numbers = line.strip_prefix(&start)?.split(',').map(|cell| cell.parse().unwrap_or(f64::NAN));
+        Some(Published {
+            p: numbers.next()?,
+            epsilon: numbers.next()?,
+            delta: numbers.next()?,
+            nu: numbers.next().unwrap_or(f64::NAN),
+        })
+    };
+    csv.lines().filter_map(point).collect()
 }
 
 fn by_p(study: &Study, tallies: &[Tally], overlay: &str) -> Chart {
-    let (sizes, measures) = (study.sizes(), &MEASURES[..if study.has_constraints() { 3 } else { 2 }]);
-    let mut series: Vec<Series> =
-        measures.iter().map(|&(name, ink, dash)| Series::line(name, ink, dash, Vec::new())).collect();
-    let (mut bands, mut crosses, mut description) = (Vec::new(), Vec::new(), String::new());
+    let sizes = study.sizes();
+    let (mut bands, mut curves, mut crosses, mut keys) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for (index, (&n, tally)) in sizes.iter().zip(tallies).enumerate() {
-        let (shade, marker) = (0.45 + 0.55 * (index + 1) as f64 / sizes.len() as f64, MARKERS[index % MARKERS.len()]);
-        let (points, samples) = (tally.points(study), f64::from(tally.samples));
-        series.push(Series::dots(&format!("n = {n}"), Ink::Text.faint(shade), marker, 3.0, Vec::new()));
-        for (measure, &(_, ink, dash)) in measures.iter().enumerate() {
-            let values = points.iter().map(|point| (f64::from(point.p), value_and_interval(point, measure, samples)));
+        let (shade, marker) = (0.3 + 0.7 * (index + 1) as f64 / sizes.len() as f64, MARKERS[index % MARKERS.len()]);
+        let (points, theirs) = (tally.points(study), published(overlay, study.name, n));
+        keys.push(Series::dots(Ink::Text.faint(shade), marker, 3.0, []).in_legend(&format!("n = {n}")));
+        for &measure in Measure::of(study) {
+            let (name, ink, dash) = measure.look();
             // A zero has no place on the axis, so its interval would only be a block down to the edge.
-            let edges = values
-                .clone()
-                .filter(|(_, (value, _))| *value > 0.0)
-                .flat_map(|(p, (_, interval))| interval.map(|edge| [p, edge]));
-            bands.push(Series::new("", Shape::Band, ink.faint(0.09), edges.collect()));
+            let positive = points.iter().filter(|point| measure.value(point) > 0.0);
+            let edges: Vec<_> =
+                positive.map(|point| (f64::from(point.p), measure.interval(point, tally.samples.into()))).collect();
+            bands.push(Series::band(ink.faint(0.07), &edges));
             let curve = Series::line(
-                "",
-                Pen { width: 1.2, ..ink.faint(shade) },
-                dash,
-                values.map(|(p, (value, _))| [p, value]).collect(),
+                ink.faint(shade).dashed(dash),
+                points.iter().map(|point| [point.p.into(), measure.value(point)]),
             );
-            series.push(if points.len() <= 60 { curve.marked(marker, 2.4) } else { curve });
-            let theirs = published(overlay, study.name, n).map(|row| [row[0], row[1 + measure]]);
-            crosses.push(Series::dots(
-                "",
-                Pen { width: 1.0, ..ink.faint(shade) },
-                Marker::Cross,
-                2.6,
-                theirs.collect(),
-            ));
-        }
-        if let (Some(first), Some(last)) = (points.first(), points.last()) {
-            let (from, to) = (percent(first.epsilon), percent(last.epsilon));
-            description += &format!(
-                "At n = {n}, of {} instances {from} are wrong at p = {} and {to} at p = {}. ",
-                grouped(samples),
-                first.p,
-                last.p
-            );
+            let curve = if points.len() <= 60 { curve.marked(marker, 2.2) } else { curve };
+            curves.push(if index + 1 == sizes.len() { curve.labelled(name, 0.6) } else { curve });
+            let theirs = theirs.iter().map(|point| [point.p, measure.published(point)]);
+            crosses.push(Series::dots(ink.faint(0.7 * shade).wide(1.0), Marker::Cross, 2.2, theirs));
         }
     }
     if crosses.iter().any(|series| !series.points.is_empty()) {
-        series.push(Series::dots("published", Ink::Text.wide(1.0), Marker::Cross, 2.6, Vec::new()));
-        series.append(&mut crosses);
+        keys.push(Series::dots(Ink::Text.wide(1.0), Marker::Cross, 2.6, []).in_legend("published"));
     }
-    let y = Axis::around("Share or mean, with 95% intervals", heights(&series).chain([0.01, 1.0]), Ticks::LogAndZero);
+    let values = heights(&curves).chain(heights(&crosses)).chain([0.01, 1.0]);
+    let y = Axis::around("Share or mean, with 95% intervals", values, Ticks::LogAndZero);
     let x = Axis::new(
         "Approximation level p",
         [f64::from(study.p_min) - 0.5, f64::from(study.last_p()) + 0.5],
         Ticks::Whole,
     );
-    Chart {
-        title: title(study),
-        description: format!("{}. {description}", title(study)),
-        x,
-        y,
-        series: [bands, series].concat(),
-    }
+    Chart { x, y, series: [bands, crosses, curves, keys].concat() }
+}
+
+fn pooled(tallies: &[Tally]) -> Tally {
+    let mut all = Tally::default();
+    tallies.iter().for_each(|tally| all.add(tally));
+    all
 }
 
 fn by_gap(study: &Study, tallies: &[Tally]) -> Chart {
-    let mut all = Tally::default();
-    tallies.iter().for_each(|tally| all.add(tally));
-    let (threshold, p) = (study.threshold(), study.last_p());
+    let (threshold, all) = (study.threshold(), pooled(tallies));
     let width = if threshold > 0.0 { threshold } else { 1.0 } / (GAP_BINS / 2) as f64;
-    let filled = all.bins.iter().enumerate().filter(|bin| bin.1[0] > 0);
-    let shares: Vec<[f64; 2]> = filled
+    let filled = all.bins.iter().enumerate().filter(|&(_, &[count, _])| count > 0);
+    let shares: Vec<Point> = filled
         .map(|(bin, &[count, wrong])| [(bin as f64 + 0.5) * width, f64::from(wrong) / f64::from(count)])
         .collect();
-    let above: u32 = all.bins.iter().skip(GAP_BINS / 2).map(|bin| bin[1]).sum();
     let series = vec![
-        Series::new("", Shape::Bars(0.6 * width), Ink::Blue.faint(0.3), shares.clone()),
-        Series::dots("ε in each bin", Ink::Blue, Marker::Circle, 2.0, shares),
-        Series::line(
-            "Theorem 1: M^{1/p} − 1",
-            Ink::Red.wide(2.0),
-            Dash::Solid,
-            vec![[threshold, 0.0], [threshold, 1.0]],
-        ),
+        Series::new(Shape::Bars(0.6 * width), Ink::Blue.faint(0.3), shares.clone()),
+        Series::dots(Ink::Blue, Marker::Circle, 2.0, shares).in_legend("wrong (ε) in each bin"),
+        Series::line(Ink::Red.wide(2.0), [[threshold, 0.0], [threshold, 1.0]])
+            .labelled(&format!("Theorem 1: {}", rounded(threshold, 2)), 0.85),
     ];
-    let (samples, line) = (grouped(all.samples.into()), rounded(threshold, 3));
-    Chart {
-        title: title(study),
-        description: format!(
-            "The share of wrong minima by gap ratio. Of {samples} instances, {above} above Theorem 1's line at {line} are wrong."
-        ),
-        x: Axis::new("Gap ratio r (the last bin takes all above)", [0.0, width * GAP_BINS as f64], Ticks::Plain),
-        y: Axis::new(
-            &format!("Share wrong ε at p = {p}, n = {}", study.sizes().write().replace(',', ", ")),
-            [0.0, 1.0],
-            Ticks::Percent,
-        ),
-        series,
-    }
+    let label = format!("Share wrong at p = {}, n = {}", study.last_p(), study.sizes().write().replace(',', ", "));
+    let x = Axis::new("Gap ratio r; the last bin takes all above", [0.0, width * GAP_BINS as f64], Ticks::Plain);
+    Chart { x, y: Axis::new(&label, [0.0, 1.0], Ticks::Percent), series }
 }

@@ -1,9 +1,6 @@
 //! A term list by weight, and by magnitude.
 
-use super::axis::{Axis, Ticks};
-use super::chart::{Chart, Series, Shape, heights};
-use super::svg::{Dash, Ink, Marker};
-use super::{Picture, Size};
+use super::draw::{Axis, Chart, Dash, Figure, Ink, Marker, Point, Series, Shape, Ticks, heights};
 use crate::base::math::binomial;
 use crate::base::text::{counted, grouped};
 use crate::job::terms::{BINS_PER_DECADE, Summary};
@@ -14,50 +11,41 @@ fn counts(series: &[Series]) -> Axis {
     Axis { range: [0.5, axis.range[1]], ..axis }
 }
 
-pub fn by_weight(summary: &Summary, size: Size) -> Picture {
+pub fn by_weight(summary: &Summary) -> Figure {
     let (n, heaviest) = (summary.header.qubits, summary.header.qubits.min(2 * summary.header.p as usize));
-    let kept = summary.by_weight.iter().enumerate().map(|(k, &count)| [k as f64, count as f64]).collect();
+    let kept = summary.by_weight.iter().enumerate().map(|(k, &count)| [k as f64, count as f64]);
+    let possible = (0..=heaviest).map(|k| [k as f64, binomial(n, k)]);
     let series = vec![
-        Series::new("this list", Shape::Bars(0.7), Ink::Blue.faint(0.85), kept),
-        Series::dots(
-            "bound C(n, k)",
-            Ink::Text.wide(1.2),
-            Marker::Ring,
-            3.0,
-            (0..=heaviest).map(|k| [k as f64, binomial(n, k)]).collect(),
-        ),
+        Series::new(Shape::Bars(0.62), Ink::Blue.faint(0.85), kept).in_legend("this list"),
+        Series::dots(Ink::Text.wide(1.0), Marker::Ring, 3.0, possible).in_legend("the most possible"),
     ];
-    let each = summary
-        .by_weight
-        .iter()
-        .enumerate()
-        .filter(|entry| *entry.1 > 0)
-        .map(|(k, &count)| format!("{} on {k}", grouped(count as f64)));
-    let description = format!("Terms by their number of qubits: {}.", each.collect::<Vec<_>>().join(", "));
-    let x = Axis::new("Qubits in a term, k", [-0.6, heaviest as f64 + 0.6], Ticks::Whole);
-    Chart { title: "Terms by weight".into(), description, x, y: counts(&series), series }.draw(size)
+    let filled = summary.by_weight.iter().enumerate().filter(|&(_, &count)| count > 0);
+    let each: Vec<String> = filled.map(|(k, &count)| format!("{} on {k}", grouped(count as f64))).collect();
+    let x = Axis::new("Qubits in a term", [-0.6, heaviest as f64 + 0.6], Ticks::Whole);
+    let description = format!("Terms by their number of qubits: {}.", each.join(", "));
+    Figure::of_chart("Terms by weight", description, Chart { x, y: counts(&series), series })
 }
 
-pub fn by_size(summary: &Summary, size: Size) -> Picture {
+pub fn by_size(summary: &Summary) -> Figure {
     let (threshold, width) = (summary.of.options.threshold, 1.0 / BINS_PER_DECADE as f64);
-    let bins = summary
-        .by_size
-        .iter()
-        .enumerate()
-        .map(|(bin, &count)| [libm::exp10(-(bin as f64 + 0.5) * width), count as f64]);
-    let (kept, dropped): (Vec<_>, Vec<_>) = bins.filter(|bin| bin[1] > 0.0).partition(|bin| bin[0] >= threshold);
-    let least = kept.iter().chain(&dropped).map(|bin| bin[0]).fold(0.01, f64::min);
+    let bins = summary.by_size.iter().enumerate().filter(|&(_, &count)| count > 0);
+    let bins = bins.map(|(bin, &count)| [libm::exp10(-(bin as f64 + 0.5) * width), count as f64]);
+    let (kept, dropped): (Vec<Point>, Vec<Point>) = bins.partition(|&[size, _]| size >= threshold);
+    let least = kept.iter().chain(&dropped).map(|&[size, _]| size).fold(0.01, f64::min);
     let mut series = vec![
-        Series::new("kept", Shape::Bars(0.85 * width), Ink::Blue.faint(0.85), kept),
-        Series::new("dropped", Shape::Bars(0.85 * width), Ink::Muted.faint(0.4), dropped),
+        Series::new(Shape::Bars(0.85 * width), Ink::Blue.faint(0.85), kept).in_legend("kept"),
+        Series::new(Shape::Bars(0.85 * width), Ink::Dot.faint(0.5), dropped).in_legend("dropped"),
     ];
     let y = counts(&series);
-    series.push(Series::line("threshold", Ink::Red, Dash::Dashed, y.range.map(|end| [threshold, end]).to_vec()));
+    series.push(
+        Series::line(Ink::Red.wide(1.5).dashed(Dash::Dashed), y.range.map(|end| [threshold, end]))
+            .labelled("threshold", 0.95),
+    );
     let description = format!(
         "Terms by their size next to the largest. The threshold keeps {} and drops {}.",
         counted(summary.count, "term", "terms"),
         grouped(summary.header.dropped as f64)
     );
-    let x = Axis::around("Size, as a share of the largest", [least, 1.0].into_iter(), Ticks::Log);
-    Chart { title: "Terms by magnitude".into(), description, x, y, series }.draw(size)
+    let x = Axis::around("Size, as a share of the largest", [least, 1.0], Ticks::Log);
+    Figure::of_chart("Terms by magnitude", description, Chart { x, y, series })
 }

@@ -1,7 +1,8 @@
 //! A table of results, as CSV or as JSON rows.
 
-use super::json::{Object, list};
+use super::json;
 use crate::base::text::typed;
+use serde::{Serialize, Serializer};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Sheet {
@@ -47,13 +48,32 @@ impl Sheet {
         }
         text + "\n"
     }
+}
 
-    pub fn json(&self) -> String {
-        let with_cell = |object: Object, (key, cell): (&String, &Cell)| match cell {
-            Cell::Text(content) => object.text(key, content),
-            Cell::Number(value) => object.number(key, *value),
-        };
-        list(self.rows.iter().map(|row| self.header.iter().zip(row).fold(Object::default(), with_cell).to_string()))
+/// A list with an object for each row.
+impl Serialize for Sheet {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.rows.iter().map(|cells| Row { header: &self.header, cells }))
+    }
+}
+
+struct Row<'a> {
+    header: &'a [String],
+    cells: &'a [Cell],
+}
+
+impl Serialize for Row<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.header.iter().zip(self.cells))
+    }
+}
+
+impl Serialize for Cell {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Text(text) => serializer.serialize_str(text),
+            Self::Number(value) => json::number(*value).serialize(serializer),
+        }
     }
 }
 
@@ -75,6 +95,6 @@ mod tests {
         let rows = vec![vec!["=1+1".into(), (-2.0).into()], vec!["@a,\"b\"".into(), f64::NAN.into()]];
         let sheet = Sheet::new(&["name", "value"], rows);
         assert_eq!(sheet.csv(), "name,value\n'=1+1,-2\n\"'@a,\"\"b\"\"\",\n");
-        assert_eq!(sheet.json(), r#"[{"name": "=1+1", "value": -2.0}, {"name": "@a,\"b\"", "value": null}]"#);
+        assert_eq!(json::line(&sheet), r#"[{"name": "=1+1", "value": -2.0}, {"name": "@a,\"b\"", "value": null}]"#);
     }
 }

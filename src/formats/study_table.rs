@@ -3,7 +3,7 @@
 use super::sheet::{Cell, Sheet};
 use crate::base::Named;
 use crate::base::options::Text;
-use crate::problem::shift::ShiftRule;
+use crate::formulate::shift::ShiftRule;
 use crate::study::{GAP_BINS, Name, Study, Tally};
 
 /// `tallies` has one for each size of the study.

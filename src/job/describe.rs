@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 /// More would only blacken the picture.
 const DRAWN_EDGES: usize = 2000;
-const HEAT_CELLS: usize = 48;
+pub const DRAWN_NEIGHBOURS: usize = 4;
 /// Longer formulas, and more of them, belong in a file.
 const TYPED_COEFFICIENTS: u64 = 300;
 pub const LISTED_FUNCTIONS: usize = 64;
@@ -33,7 +33,7 @@ pub struct Description {
 pub struct GraphView {
     pub positions: Vec<[f64; 2]>,
     pub weights: Vec<f64>,
-    /// The heaviest, where there are too many to draw.
+    /// Where there are too many to draw: the heaviest, or in a geometric graph those to the nearest neighbours.
     pub edges: Vec<Pair>,
     pub edge_count: usize,
     pub geometric: bool,
@@ -43,17 +43,22 @@ pub struct GraphView {
 pub struct ModelView {
     pub domain: Domain,
     pub sense: Sense,
-    /// The formula of each, where it is short enough to edit.
-    pub objectives: Vec<Option<String>>,
+    pub objectives: Vec<FunctionView>,
     pub constraints: Vec<ConstraintView>,
-    /// A square by rows: the strongest coefficient of any function in each cell, linear ones on the diagonal.
-    pub heat: Vec<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FunctionView {
+    /// Where it is short enough to edit.
+    pub formula: Option<String>,
+    /// Holds every value of the function.
+    pub range: [f64; 2],
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ConstraintView {
     pub name: String,
-    pub formula: Option<String>,
+    pub function: FunctionView,
     pub relation: Relation,
     pub bound: f64,
 }
@@ -77,11 +82,11 @@ impl Job for Describe {
 }
 
 fn graph_view(graph: &Graph) -> GraphView {
-    let mut edges = graph.edges.clone();
-    if edges.len() > DRAWN_EDGES {
-        edges.select_nth_unstable_by(DRAWN_EDGES, |a, b| b.weight.abs().total_cmp(&a.weight.abs()));
-        edges.truncate(DRAWN_EDGES);
-    }
+    let edges = match graph.edges.len() {
+        ..=DRAWN_EDGES => graph.edges.clone(),
+        _ if graph.geometric => to_nearest_neighbours(graph),
+        _ => heaviest(graph),
+    };
     let weights = graph.vertices.iter().map(|vertex| vertex.weight).collect();
     GraphView {
         positions: layout::positions(graph),
@@ -92,31 +97,44 @@ fn graph_view(graph: &Graph) -> GraphView {
     }
 }
 
+fn heaviest(graph: &Graph) -> Vec<Pair> {
+    let mut edges = graph.edges.clone();
+    edges.select_nth_unstable_by(DRAWN_EDGES, |a, b| b.weight.abs().total_cmp(&a.weight.abs()));
+    edges.truncate(DRAWN_EDGES);
+    edges
+}
+
+/// The heaviest edges of a geometric graph are its longest, which would cross the whole drawing.
+fn to_nearest_neighbours(graph: &Graph) -> Vec<Pair> {
+    let mut shortest: Vec<Vec<Pair>> = vec![Vec::new(); graph.vertices.len()];
+    for edge in &graph.edges {
+        for end in [edge.low, edge.high] {
+            let own = &mut shortest[usize::from(end)];
+            own.insert(own.partition_point(|other| other.weight <= edge.weight), *edge);
+            own.truncate(DRAWN_NEIGHBOURS);
+        }
+    }
+    let mut edges = shortest.concat();
+    edges.sort_by_key(|edge| edge.ends());
+    edges.dedup();
+    edges
+}
+
 fn model_view(model: &Model) -> ModelView {
     let names = model.display_names();
-    let typed = |(index, function): (usize, &Function)| {
-        (index < LISTED_FUNCTIONS && function.coefficients() <= TYPED_COEFFICIENTS)
-            .then(|| formula::write(function, &names))
+    let view = |(index, function): (usize, &Function)| FunctionView {
+        formula: (index < LISTED_FUNCTIONS && function.coefficients() <= TYPED_COEFFICIENTS)
+            .then(|| formula::write(function, &names)),
+        range: function.range(model.domain),
     };
     let constraints = model.constraints().iter().enumerate().map(|(index, constraint)| ConstraintView {
         name: constraint.display_name(index),
-        formula: typed((index, &constraint.function)),
+        function: view((index, &constraint.function)),
         relation: constraint.relation,
         bound: constraint.bound,
     });
-    let cells = model.variables.min(HEAT_CELLS);
-    let mut heat = vec![0.0_f64; cells * cells];
-    for function in model.functions() {
-        let linear = function.linear.iter().enumerate().map(|(k, &weight)| Pair::new(k, k, weight));
-        for pair in linear.chain(function.pairs.iter().copied()) {
-            let [i, j] = [pair.low, pair.high].map(|k| usize::from(k) * cells / model.variables);
-            if pair.weight.abs() > heat[i * cells + j].abs() {
-                (heat[i * cells + j], heat[j * cells + i]) = (pair.weight, pair.weight);
-            }
-        }
-    }
-    let objectives = model.objectives.iter().enumerate().map(typed).collect();
-    ModelView { domain: model.domain, sense: model.sense, objectives, constraints: constraints.collect(), heat }
+    let objectives = model.objectives.iter().enumerate().map(view).collect();
+    ModelView { domain: model.domain, sense: model.sense, objectives, constraints: constraints.collect() }
 }
 
 /// Missing bits count as 0.
@@ -128,11 +146,17 @@ pub struct Inspection {
     pub bits: Bits,
     /// The two loads, or each objective in the user's own sign.
     pub values: Vec<f64>,
-    /// Each constraint's left side, and whether it is broken.
-    pub constraints: Vec<(f64, bool)>,
+    pub constraints: Vec<Usage>,
     /// `h_max` is `worst + γ·excess`, which spares this job the choice of γ.
     pub worst: f64,
     pub excess: f64,
+}
+
+/// A constraint's left side at one state.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Usage {
+    pub value: f64,
+    pub is_broken: bool,
 }
 
 impl Job for Inspect {
@@ -154,7 +178,7 @@ impl Job for Inspect {
                         .excess_signs()
                         .iter()
                         .fold(excess, |most, sign| most.max(sign * (value - constraint.bound)));
-                    constraints.push((value, constraint.is_broken(model.domain, &bits)));
+                    constraints.push(Usage { value, is_broken: constraint.is_broken(model.domain, &bits) });
                 }
                 model.objectives.iter().map(|objective| objective.value(model.domain, &bits)).collect()
             }

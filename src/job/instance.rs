@@ -1,15 +1,18 @@
 //! A problem, with what has been worked out about it so far.
 
 use super::terms::TermOptions;
+use crate::base::math::largest;
 use crate::base::options::Options;
 use crate::base::text::rounded;
 use crate::base::{Progress, Result, limits};
 use crate::expand::{self, Method, Plan, Task};
 use crate::formats::export::{Header, TermList};
-use crate::problem::shift::ShiftRule;
-use crate::problem::{Objectives, Problem};
+use crate::formulate::Objectives;
+use crate::formulate::shift::ShiftRule;
+use crate::problem::{Bits, Problem};
 use crate::search::Minima;
 use crate::search::floor::Shift;
+use crate::search::landscape::{Rank, lowest_states};
 use crate::search::penalty::{Origin, Penalty};
 use crate::search::trust::{GroundState, Trust};
 use std::cell::{OnceCell, RefCell};
@@ -17,12 +20,14 @@ use std::rc::Rc;
 
 /// Enough for a landscape of six powers, under each shift.
 const REMEMBERED: usize = 32;
+const SHOWN_FLIPS: usize = 40;
 
 pub struct Instance {
     pub problem: Problem,
     posed: OnceCell<(Objectives, Option<Penalty>)>,
     shifts: Recent<ShiftRule, Shift>,
     minima: Recent<(ShiftRule, u32), Rc<Minima>>,
+    lowest: OnceCell<Vec<Bits>>,
 }
 
 /// A whole term list, and how it was made.
@@ -48,7 +53,13 @@ impl<K: PartialEq, V: Clone> Recent<K, V> {
 
 impl Instance {
     pub fn new(problem: Problem) -> Self {
-        Self { problem, posed: OnceCell::new(), shifts: Recent(RefCell::default()), minima: Recent(RefCell::default()) }
+        Self {
+            problem,
+            posed: OnceCell::new(),
+            shifts: Recent(RefCell::default()),
+            minima: Recent(RefCell::default()),
+            lowest: OnceCell::new(),
+        }
     }
 
     fn posed(&self, progress: Progress) -> &(Objectives, Option<Penalty>) {
@@ -79,6 +90,41 @@ impl Instance {
             let shift = self.shift(rule, progress.between(0.0, 0.1))?;
             Ok(Rc::new(Minima::find(self.objectives(progress), &shift, p, progress.between(0.1, 1.0))))
         })
+    }
+
+    /// The states of lowest `h_max` in rising order; past the exact search, the best that `minima` came upon.
+    pub(super) fn lowest<'a>(&'a self, minima: &'a Minima, progress: Progress) -> &'a [Bits] {
+        if !minima.exact {
+            return &minima.found;
+        }
+        self.lowest.get_or_init(|| lowest_states(self.objectives(progress), Rank::ByLargest, progress))
+    }
+
+    /// Past the exact search: what it found, and flips of the two minima, lowest first. In a problem with many ties
+    /// the best states alone all have the same values.
+    pub(super) fn visited(&self, minima: &Minima) -> Vec<Bits> {
+        let (objectives, n) = (self.objectives(Progress::SILENT), self.problem.variables());
+        let flips = |centre: &Bits| -> Vec<Bits> {
+            (0..n)
+                .step_by(n.div_ceil(SHOWN_FLIPS))
+                .map(|k| centre.with_flip(k).canonical(objectives.is_mirrored()))
+                .collect()
+        };
+        let mut states: Vec<(f64, Bits)> = Vec::new();
+        for bits in minima.found.iter().cloned().chain(flips(&minima.optimum.1)).chain(flips(&minima.moqa.1)) {
+            if states.iter().all(|(_, known)| *known != bits) {
+                states.push((largest(&objectives.values(&bits)), bits));
+            }
+        }
+        states.sort_by(|(a, _), (b, _)| a.total_cmp(b));
+        states.into_iter().map(|(_, bits)| bits).collect()
+    }
+
+    /// For each objective after the first, by how much it may exceed that before its constraint is broken.
+    pub(super) fn allowances(&self) -> Vec<f64> {
+        let penalty = self.penalty().map_or(0.0, |penalty| penalty.value);
+        let constraints = self.problem.constraints().iter();
+        constraints.flat_map(|c| c.relation.excess_signs().iter().map(move |_| penalty * c.allowance())).collect()
     }
 
     /// What holds for every result under this shift.

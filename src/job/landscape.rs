@@ -2,15 +2,18 @@
 
 use super::{Host, Job, Session, Source};
 use crate::base::math::largest;
-use crate::base::{Progress, Result, limits};
-use crate::problem::Bits;
-use crate::problem::shift::ShiftRule;
-use crate::search::landscape::{Column, Columns, Order, lowest_states};
+use crate::base::{Progress, Result};
+use crate::formulate::Objectives;
+use crate::formulate::shift::ShiftRule;
+use crate::problem::{Bits, Kind, Sense};
+use crate::search::landscape::{Column, Columns, Order};
 use serde::{Deserialize, Serialize};
+use std::ops::Range;
 
 /// Figure 4 shows p = 1 to this.
 pub const FIGURE_POWERS: u32 = 6;
 const MOST_COLUMNS: u32 = 256;
+const LOWEST_STATES: usize = 40;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Survey {
@@ -19,28 +22,43 @@ pub struct Survey {
     pub p: u32,
     pub all_powers: bool,
     pub order: Order,
-    /// The first position and the one past the last.
-    pub window: Option<[u32; 2]>,
+    /// The positions to show, where not all.
+    pub window: Option<Range<u32>>,
 }
 
-/// All values have the shift added.
+/// All values are as they are minimised, and have the shift added.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Landscape {
-    /// Sorted, whatever was asked, where there are too many states to draw.
+    /// Not by index, whatever was asked, where there are too many states to draw.
     pub order: Order,
     /// Whether the states are proven to be the lowest.
     pub exact: bool,
+    pub kind: Kind,
+    pub sense: Sense,
     pub variables: usize,
     pub objectives: usize,
     pub shift: f64,
     /// The number of positions that there are.
     pub total: u32,
-    pub window: [u32; 2],
-    pub powers: Vec<u32>,
+    /// Positions from here on hold minima of MOQA that rank further down.
+    pub ranked: u32,
+    pub window: Range<u32>,
     pub columns: Vec<Column>,
-    /// The position and the value of the minimum of `h_max`, and of the root at each power.
-    pub optimum: Option<(u32, f64)>,
-    pub minima: Vec<Option<(u32, f64)>>,
+    pub optimum: Option<Mark>,
+    pub roots: Vec<Root>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Mark {
+    pub position: u32,
+    pub value: f64,
+}
+
+/// The curve of one power.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Root {
+    pub p: u32,
+    pub minimum: Option<Mark>,
 }
 
 impl Job for Survey {
@@ -52,49 +70,82 @@ impl Job for Survey {
         let (n, progress) = (instance.problem.variables(), host.progress.between(0.3, 1.0));
         let own = instance.minima(self.shift, self.p, host.progress.between(0.0, 0.3))?;
         let (objectives, shift) = (instance.objectives(progress), instance.shift(self.shift, progress)?);
-        let order = if n <= limits::LANDSCAPE_VARIABLES { self.order } else { Order::Sorted };
-        let sorted = (order == Order::Sorted)
-            .then(|| if own.exact { lowest_states(objectives, progress) } else { own.found.clone() });
-        let total = sorted.as_ref().map_or_else(|| 1 << n, |states| states.len() as u32);
-        let window =
-            self.window.map(|[from, to]| [from, to.min(total)]).filter(|[from, to]| from < to).unwrap_or([0, total]);
         let powers: Vec<u32> = if self.all_powers { (1..=FIGURE_POWERS).collect() } else { vec![self.p] };
+        let root = |p: u32, bits: &Bits| shift.root(p).of(&objectives.values(bits));
+        let minimum = |&p: &u32| match own.found.iter().min_by(|a, b| root(p, a).total_cmp(&root(p, b))) {
+            Some(best_found) => Ok(best_found.clone()),
+            None => instance.minima(self.shift, p, Progress::SILENT).map(|minima| minima.moqa.1.clone()),
+        };
+        let minima: Vec<Bits> = powers.iter().map(minimum).collect::<Result<_>>()?;
 
-        let penalty = instance.penalty().map_or(0.0, |penalty| penalty.value);
-        let inequalities =
-            instance.problem.constraints().iter().flat_map(|c| c.relation.excess_signs().iter().map(move |_| c));
-        let allowances: Vec<f64> = inequalities.map(|constraint| penalty * constraint.allowance()).collect();
-        let columns = Columns::new(&shift, &powers, &allowances, window[0]..window[1], MOST_COLUMNS);
-        let columns = match &sorted {
+        let order = self.order.for_size(n, self.window.is_some());
+        let mut states = match order {
+            Order::Index => None,
+            Order::Sorted => Some(instance.lowest(&own, progress).to_vec()),
+            Order::Lowest if own.exact => Some(best_few(objectives, &own.optimum.1, instance.lowest(&own, progress))),
+            Order::Lowest => {
+                Some(best_few(objectives, &own.optimum.1, &distinct(objectives, instance.visited(&own), &minima)))
+            }
+        };
+        let count = |states: &Option<Vec<Bits>>| states.as_ref().map_or_else(|| 1 << n, |states| states.len() as u32);
+        let ranked = count(&states);
+        for bits in minima.iter().rev().filter(|_| order == Order::Lowest) {
+            states.iter_mut().filter(|states| !states.contains(bits)).for_each(|states| states.push(bits.clone()));
+        }
+        let total = count(&states);
+        let window = self.window.as_ref().map(|window| window.start..window.end.min(total));
+        let window = window.filter(|window| !window.is_empty()).unwrap_or(0..total);
+        let allowances = instance.allowances();
+        let columns = Columns::new(&shift, &powers, &allowances, window.clone(), MOST_COLUMNS);
+        let columns = match &states {
             Some(states) => columns.of_states(objectives, states),
             None => columns.by_index(objectives, progress),
         };
 
-        let position = |bits: &Bits| match &sorted {
-            Some(states) => states.iter().position(|state| state == bits).map(|position| position as u32),
-            None => bits.index(),
-        };
-        let minimum = |&p: &u32| -> Result<Option<(u32, f64)>> {
-            let root = |bits: &Bits| shift.root(p).of(&objectives.values(bits));
-            let bits = match own.found.iter().min_by(|a, b| root(a).total_cmp(&root(b))) {
-                Some(best_found) => best_found.clone(),
-                None => instance.minima(self.shift, p, Progress::SILENT)?.moqa.1.clone(),
+        let mark = |bits: &Bits, value: f64| {
+            let position = match &states {
+                Some(states) => states.iter().position(|state| state == bits)? as u32,
+                None => bits.index()?,
             };
-            Ok(position(&bits).map(|position| (position, root(&bits))))
+            Some(Mark { position, value })
         };
         Ok(Landscape {
             order,
             exact: own.exact,
+            kind: instance.problem.kind(),
+            sense: instance.problem.sense(),
             variables: n,
             objectives: objectives.count(),
             shift: shift.value,
             total,
+            ranked,
             window,
             columns,
-            optimum: position(&own.optimum.1)
-                .map(|position| (position, largest(&objectives.values(&own.optimum.1)) + shift.value)),
-            minima: powers.iter().map(minimum).collect::<Result<_>>()?,
-            powers,
+            optimum: mark(&own.optimum.1, largest(&objectives.values(&own.optimum.1)) + shift.value),
+            roots: powers
+                .iter()
+                .zip(&minima)
+                .map(|(&p, bits)| Root { p, minimum: mark(bits, root(p, bits)) })
+                .collect(),
         })
     }
+}
+
+/// The optimum comes first, even among many ties. Each mirror pair is there once.
+fn best_few(objectives: &Objectives, optimum: &Bits, lowest: &[Bits]) -> Vec<Bits> {
+    let others = lowest.iter().filter(|&bits| bits != optimum && *bits == bits.canonical(objectives.is_mirrored()));
+    std::iter::once(optimum).chain(others).take(LOWEST_STATES).cloned().collect()
+}
+
+/// One state for each set of values, since a search may find ties by the dozen. Those `marked` always stay.
+fn distinct(objectives: &Objectives, mut states: Vec<Bits>, marked: &[Bits]) -> Vec<Bits> {
+    let mut seen: Vec<Vec<f64>> = Vec::new();
+    states.retain(|bits| {
+        let mut values = objectives.values(bits);
+        values.sort_by(f64::total_cmp);
+        let is_new = !seen.contains(&values);
+        seen.push(values);
+        is_new || marked.contains(bits)
+    });
+    states
 }

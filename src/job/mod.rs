@@ -5,18 +5,21 @@
 pub mod describe;
 mod instance;
 pub mod landscape;
+pub mod plane;
 pub mod quantum;
 pub mod race;
 mod session;
 pub mod solve;
 mod source;
 pub mod terms;
+#[cfg(test)]
+mod tests;
 
 pub use instance::Instance;
 pub use session::Session;
 pub use source::{Change, Example, Open, Opened, Save, Source};
 
-use crate::base::{Progress, Result, refusal, starter};
+use crate::base::{Progress, Refusal, Result, refusal};
 use crate::study::{Batch, Study, Tally};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -49,8 +52,19 @@ pub fn encode<T: Serialize>(message: &T) -> Vec<u8> {
 }
 
 pub fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Result<T> {
-    postcard::from_bytes(bytes)
-        .map_err(|_| refusal!("the page and its worker do not understand each other; reload the page"))
+    postcard::from_bytes(bytes).map_err(|_| misunderstanding())
+}
+
+fn misunderstanding() -> Refusal {
+    refusal!("the page and its worker do not understand each other; reload the page")
+}
+
+/// Runs a job as a fresh worker would.
+#[cfg(test)]
+pub fn answer<J: Job>(job: &J) -> J::Reply {
+    let host = Host { progress: Progress::SILENT, chunk: &|_| {}, clock: &|| 0.0 };
+    let call = Call { name: J::NAME, request: &encode(job), session: &Session::default(), host };
+    decode(&call.answer().unwrap()).unwrap()
 }
 
 /// A request that arrived as bytes.
@@ -62,17 +76,11 @@ pub struct Call<'a> {
 }
 
 impl Call<'_> {
-    #[inline(never)]
     fn as_job<J: Job>(&self) -> Option<Result<Vec<u8>>> {
         (self.name == J::NAME).then(|| Ok(encode(&decode::<J>(self.request)?.run(self.session, self.host)?)))
     }
 
     pub fn answer(&self) -> Result<Vec<u8>> {
-        let reply = self.as_first_view().or_else(|| if starter::IS_STARTER { None } else { self.as_other() });
-        reply.unwrap_or_else(|| Err(starter::handed_on()))
-    }
-
-    fn as_first_view(&self) -> Option<Result<Vec<u8>>> {
         self.as_job::<describe::Describe>()
             .or_else(|| self.as_job::<describe::Inspect>())
             .or_else(|| self.as_job::<Change>())
@@ -85,10 +93,8 @@ impl Call<'_> {
             .or_else(|| self.as_job::<terms::Preview>())
             .or_else(|| self.as_job::<terms::Download>())
             .or_else(|| self.as_job::<terms::Check>())
-    }
-
-    fn as_other(&self) -> Option<Result<Vec<u8>>> {
-        self.as_job::<Open>()
+            .or_else(|| self.as_job::<plane::Scatter>())
+            .or_else(|| self.as_job::<Open>())
             .or_else(|| self.as_job::<race::Lap>())
             .or_else(|| self.as_job::<Sample>())
             .or_else(|| self.as_job::<Overlay>())
@@ -97,6 +103,7 @@ impl Call<'_> {
             .or_else(|| self.as_job::<quantum::FindLevels>())
             .or_else(|| self.as_job::<quantum::SweepTimes>())
             .or_else(|| self.as_job::<quantum::ComparePowers>())
+            .unwrap_or_else(|| Err(misunderstanding()))
     }
 }
 
@@ -114,7 +121,7 @@ impl Job for Sample {
 }
 
 /// The published points, as CSV.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Overlay;
 
 impl Job for Overlay {

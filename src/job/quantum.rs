@@ -4,10 +4,9 @@ use super::terms::{Hamiltonian, TermOptions};
 use super::{Host, Instance, Job, Session};
 use crate::base::options::{Fields, Options};
 use crate::base::{Progress, Result, refuse};
-use crate::formats::Object;
+use crate::formulate::shift::ShiftRule;
 use crate::problem::Bits;
 use crate::problem::random::Draws;
-use crate::problem::shift::ShiftRule;
 use crate::simulate::levels::Spectrum;
 use crate::simulate::qaoa::AngleMap;
 use crate::simulate::{Angles, State, System, anneal, optimise};
@@ -84,17 +83,33 @@ impl Instance {
     }
 }
 
+/// An outcome as `simulate --json` and JavaScript have it.
+#[derive(Serialize)]
+struct OutcomeKeys<'a> {
+    success_probability: f64,
+    expectation: f64,
+    random_guess: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    time: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    gammas: Option<&'a [f64]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    betas: Option<&'a [f64]>,
+    warnings: &'a [String],
+}
+
 impl Outcome {
-    pub fn json(&self, warnings: &[String]) -> String {
-        let object = Object::default()
-            .number("success_probability", self.success)
-            .number("expectation", self.expectation)
-            .number("random_guess", self.baseline);
-        let object = match self.time {
-            Some(time) => object.number("time", time),
-            None => object.numbers("gammas", &self.angles.gammas).numbers("betas", &self.angles.betas),
-        };
-        object.texts("warnings", warnings).to_string()
+    pub fn public<'a>(&'a self, warnings: &'a [String]) -> impl Serialize {
+        let angles = self.time.is_none().then_some(&self.angles);
+        OutcomeKeys {
+            success_probability: self.success,
+            expectation: self.expectation + 0.0,
+            random_guess: self.baseline,
+            time: self.time,
+            gammas: angles.map(|angles| angles.gammas.as_slice()),
+            betas: angles.map(|angles| angles.betas.as_slice()),
+            warnings,
+        }
     }
 }
 
@@ -105,11 +120,25 @@ pub struct Simulate(pub Hamiltonian, pub Run);
 pub struct Simulation {
     pub of: Hamiltonian,
     pub outcome: Outcome,
-    /// Equal groups of states from the best to the worst: the chance of measuring one, and their mean `h_max`.
-    pub bins: Vec<[f64; 2]>,
+    /// Equal groups of states, from the best to the worst.
+    pub bins: Vec<Bin>,
     pub states_per_bin: usize,
-    /// Seeded measurements, each with whether it is an optimum.
-    pub shots: Vec<(Bits, bool)>,
+    /// Seeded measurements.
+    pub shots: Vec<Shot>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Bin {
+    /// Of measuring one of its states.
+    pub chance: f64,
+    /// Their mean `h_max`.
+    pub value: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Shot {
+    pub bits: Bits,
+    pub is_optimal: bool,
 }
 
 impl Job for Simulate {
@@ -122,16 +151,17 @@ impl Job for Simulate {
         let (chances, order) = (system.distribution(&state), system.by_value());
         let states_per_bin = (order.len() / OUTCOME_BINS).max(1);
         let sum = |states: &[u32], values: &[f64]| states.iter().map(|&index| values[index as usize]).sum::<f64>();
-        let bins = order
-            .chunks(states_per_bin)
-            .map(|states| [sum(states, &chances), sum(states, &system.values) / states.len() as f64]);
+        let bins = order.chunks(states_per_bin).map(|states| Bin {
+            chance: sum(states, &chances),
+            value: sum(states, &system.values) / states.len() as f64,
+        });
         let reached: Vec<f64> =
             chances.iter().scan(0.0, |total, chance| Some(*total + chance).inspect(|sum| *total = *sum)).collect();
         let mut draws = Draws::new(0, 0);
         let shot = |_| {
             let drawn = draws.uniform();
             let index = reached.partition_point(|&total| total <= drawn).min(reached.len() - 1);
-            (Bits::from_index(index as u32, system.qubits), system.is_optimal(index))
+            Shot { bits: Bits::from_index(index as u32, system.qubits), is_optimal: system.is_optimal(index) }
         };
         Ok(Simulation {
             of: self.0.clone(),

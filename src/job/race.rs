@@ -3,19 +3,31 @@
 use super::terms::TermOptions;
 use super::{Host, Instance, Job, Session};
 use crate::base::math::largest;
-use crate::base::{Progress, Result, limits, named_enum, refuse};
+use crate::base::{Named, Progress, Result, limits, refuse};
 use crate::expand::Method;
 use crate::problem::Bits;
 use crate::problem::generate::{Family, Recipe};
 use serde::{Deserialize, Serialize};
 use std::hint::black_box;
+use strum::{IntoStaticStr, VariantArray};
 
-named_enum! {
-    Runner, "runner" { BruteForce = "brute force", Algorithm1 = "Algorithm 1", Ours = "this expansion", }
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
+pub enum Runner {
+    #[strum(serialize = "brute force")]
+    BruteForce,
+    #[strum(serialize = "Algorithm 1")]
+    Algorithm1,
+    #[strum(serialize = "this expansion")]
+    Ours,
+}
+
+impl Named for Runner {
+    const WHAT: &str = "runner";
 }
 
 /// A browser's clock is coarse, so quick runs are repeated for at least this long.
 const LEAST_SECONDS: f64 = 0.02;
+const WARMED_VARIABLES: usize = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Lap {
@@ -37,6 +49,10 @@ impl Job for Lap {
 
     fn run(&self, _: &Session, host: Host) -> Result<Timing> {
         let problem = Recipe { objectives: self.objectives, ..Recipe::new(Family::Random, self.n) }.generate()?;
+        // A browser compiles each function when it is first called, which would swamp the smallest sizes.
+        if self.n <= WARMED_VARIABLES {
+            self.once(&Instance::new(problem.clone()))?;
+        }
         let start = (host.clock)();
         let mut runs = 0.0;
         loop {

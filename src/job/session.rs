@@ -1,9 +1,10 @@
 //! What a worker remembers between requests: the last of each thing that is costly to make.
 
 use super::instance::Expanded;
+use super::plane::Dot;
 use super::terms::{Hamiltonian, TermOptions};
 use super::{Host, Instance, Source};
-use crate::base::{Progress, Result, starter};
+use crate::base::{Progress, Result};
 use crate::formats::export::TermList;
 use crate::simulate::System;
 use std::cell::RefCell;
@@ -37,15 +38,13 @@ pub struct Session {
     /// The positions of a list's terms, largest first.
     pub(super) by_size: Memo<Hamiltonian, Vec<u32>>,
     system: Memo<Hamiltonian, System>,
+    /// The low states as dots in the plane, which no p changes.
+    pub(super) cloud: Memo<Source, Vec<Dot>>,
 }
 
 impl Session {
     pub(super) fn instance(&self, source: &Source) -> Result<Rc<Instance>> {
-        if let Source::Generated(recipe) = source {
-            starter::check(recipe.n)?;
-        }
-        let instance = self.instance.get(source, || source.problem().map(Instance::new))?;
-        starter::check(instance.problem.variables()).map(|()| instance)
+        self.instance.get(source, || source.problem().map(Instance::new))
     }
 
     /// Before any threshold or normalising, so that those sliders cost no expansion.

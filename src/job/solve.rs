@@ -1,11 +1,11 @@
 //! The true minimum beside MOQA's, and what each shift does to them.
 
 use super::{Host, Instance, Job, Session, Source};
-use crate::base::text::{exact, rounded};
+use crate::base::text::rounded;
 use crate::base::{Progress, Result};
-use crate::formats::Object;
+use crate::formats::json;
+use crate::formulate::shift::ShiftRule;
 use crate::problem::Bits;
-use crate::problem::shift::ShiftRule;
 use crate::search::floor::Shift;
 use crate::search::penalty::Penalty;
 use serde::{Deserialize, Serialize};
@@ -87,33 +87,75 @@ impl Instance {
     }
 }
 
+/// A solution as `solve --json` and JavaScript have it.
+#[derive(Serialize)]
+struct SolutionKeys<'a> {
+    variables: usize,
+    objectives: usize,
+    p: u32,
+    shift: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    penalty: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    feasible: Option<Option<bool>>,
+    exact: bool,
+    optimum: PointKeys<'a>,
+    moqa: PointKeys<'a>,
+    agrees: bool,
+    all_agree: Option<bool>,
+    relative_error: Option<f64>,
+    gap_ratio: Option<f64>,
+    p_guaranteed: Option<Count>,
+    warnings: &'a [String],
+}
+
+#[derive(Serialize)]
+struct PointKeys<'a> {
+    bits: String,
+    value: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    violated: Option<&'a [usize]>,
+}
+
+/// JavaScript's numbers are whole only up to 2^53.
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Count {
+    Exact(u64),
+    Rounded(f64),
+}
+
 impl Solution {
-    pub fn json(&self) -> String {
-        let point = |point: &Point| {
-            let violated = self.penalty.map(|_| format!("{:?}", point.violated));
-            Object::default()
-                .text("bits", &point.bits.to_string())
-                .number("value", point.value)
-                .optional("violated", violated)
+    pub fn public<'a>(&'a self) -> impl Serialize {
+        let point = |point: &'a Point| PointKeys {
+            bits: point.bits.to_string(),
+            value: point.value,
+            violated: self.penalty.map(|_| point.violated.as_slice()),
         };
-        let object = Object::default()
-            .raw("variables", self.optimum.bits.0.len())
-            .raw("objectives", self.objectives)
-            .raw("p", self.p)
-            .number("shift", self.shift)
-            .optional("penalty", self.penalty.map(|penalty| exact(penalty.value)));
-        let object = if self.penalty.is_some() { object.nullable("feasible", self.feasible) } else { object };
-        object
-            .raw("exact", self.exact)
-            .raw("optimum", point(&self.optimum))
-            .raw("moqa", point(&self.moqa))
-            .raw("agrees", self.agrees)
-            .nullable("all_agree", self.all_agree)
-            .number("relative_error", self.relative_error)
-            .number("gap_ratio", self.gap_ratio)
-            .nullable("p_guaranteed", self.p_guaranteed)
-            .texts("warnings", &self.warnings)
-            .to_string()
+        SolutionKeys {
+            variables: self.optimum.bits.0.len(),
+            objectives: self.objectives,
+            p: self.p,
+            shift: self.shift + 0.0,
+            penalty: self.penalty.map(|penalty| penalty.value),
+            feasible: self.penalty.map(|_| self.feasible),
+            exact: self.exact,
+            optimum: point(&self.optimum),
+            moqa: point(&self.moqa),
+            agrees: self.agrees,
+            all_agree: self.all_agree,
+            relative_error: self.relative_error.and_then(json::number),
+            gap_ratio: self.gap_ratio.and_then(json::number),
+            p_guaranteed: self
+                .p_guaranteed
+                .map(|p| if p < 1 << 53 { Count::Exact(p) } else { Count::Rounded(p as f64) }),
+            warnings: &self.warnings,
+        }
+    }
+
+    /// MOQA's answer is an optimum, and breaks no constraint.
+    pub fn is_right(&self) -> bool {
+        self.agrees && self.moqa.violated.is_empty()
     }
 }
 

@@ -1,24 +1,32 @@
 //! Where a problem comes from, and the jobs that make a new one.
 
 use super::{Host, Job, Session};
-use crate::base::{Refusal, Result, named_enum};
+use crate::base::{Named, Refusal, Result};
 use crate::formats::export::file_stem;
 use crate::formats::import::{self, Input, Reading, Report};
 use crate::formats::packed::Packed;
 use crate::formats::problem_file;
-use crate::problem::edit::Edit;
+use crate::problem::edit::{Cell, Edit};
 use crate::problem::generate::Recipe;
 use crate::problem::{Kind, Problem, Sense};
 use serde::{Deserialize, Serialize};
+use strum::{IntoStaticStr, VariantArray};
 
-named_enum! {
-    Example, "example" {
-        Vans = "vans",
-        Triangle = "triangle",
-        Backpacks = "backpacks",
-        Knapsack = "knapsack",
-        Scenarios = "scenarios",
-    }
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
+pub enum Example {
+    Vans,
+    Triangle,
+    Backpacks,
+    Knapsack,
+    Scenarios,
+    BlankGraph,
+    BlankModel,
+    BlankObjectives,
+}
+
+impl Named for Example {
+    const WHAT: &str = "example";
 }
 
 impl Example {
@@ -29,6 +37,9 @@ impl Example {
             Self::Backpacks => include_str!("../../www/examples/backpacks.json"),
             Self::Knapsack => include_str!("../../www/examples/knapsack.json"),
             Self::Scenarios => include_str!("../../www/examples/scenarios.json"),
+            Self::BlankGraph => include_str!("../../www/examples/blank-graph.json"),
+            Self::BlankModel => include_str!("../../www/examples/blank-model.json"),
+            Self::BlankObjectives => include_str!("../../www/examples/blank-objectives.json"),
         }
     }
 }
@@ -42,11 +53,21 @@ pub enum Source {
 }
 
 impl Source {
+    /// Whether the two differ in no more than the penalty.
+    pub fn is_same_problem(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Generated(own), Self::Generated(other)) => Recipe { penalty: other.penalty, ..*own } == *other,
+            (Self::Example(own, _), Self::Example(other, _)) => own == other,
+            (Self::Packed(own, _), Self::Packed(other, _)) => own == other,
+            _ => false,
+        }
+    }
+
     pub fn problem(&self) -> Result<Problem> {
         let (mut problem, penalty) = match self {
             Self::Generated(recipe) => return recipe.generate(),
             Self::Example(example, penalty) => (problem_file::read(example.file())?, penalty),
-            Self::Packed(packed, penalty) => (packed.unpack().map_err(|refusal| refusal.at("problem"))?, penalty),
+            Self::Packed(packed, penalty) => (packed.unpack()?, penalty),
         };
         if let (Some(penalty), Kind::Constrained) = (penalty, problem.kind()) {
             problem.set_penalty(*penalty)?;
@@ -63,7 +84,13 @@ impl Job for Change {
     type Reply = Packed;
 
     fn run(&self, session: &Session, _: Host) -> Result<Packed> {
-        Packed::new(&self.1.apply(&session.instance(&self.0)?.problem)?)
+        let Self(source, edit) = self;
+        let mut problem = edit.apply(&session.instance(source)?.problem)?;
+        // An example's title speaks of the example, which this no longer is.
+        if matches!(source, Source::Example(..)) && !matches!(edit, Edit::Type(Cell::Title, _)) {
+            problem.name = None;
+        }
+        Packed::new(&problem)
     }
 }
 

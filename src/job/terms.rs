@@ -6,7 +6,7 @@ use crate::base::text::typed;
 use crate::base::{Progress, Result, limits, refuse};
 use crate::expand::Method;
 use crate::formats::export::{Export, Format, Header, TermList};
-use crate::problem::shift::ShiftRule;
+use crate::formulate::shift::ShiftRule;
 use crate::search::trust::{GroundState, TABULATED_VARIABLES, Trust};
 use crate::simulate::Angles;
 use serde::{Deserialize, Serialize};
@@ -127,10 +127,16 @@ pub struct Rows {
     pub range: Range<usize>,
 }
 
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct TermRow {
+    pub row: usize,
+    pub qubits: Vec<u16>,
+    pub coefficient: f64,
+}
+
 impl Job for Rows {
     const NAME: &'static str = "rows";
-    /// Each term with its row.
-    type Reply = Vec<(usize, Vec<u16>, f64)>;
+    type Reply = Vec<TermRow>;
 
     fn run(&self, session: &Session, host: Host) -> Result<Self::Reply> {
         let list = session.list(&self.of, host)?;
@@ -145,7 +151,7 @@ impl Job for Rows {
         let row = |row: usize| {
             let place = if self.reversed { list.count() - 1 - row } else { row };
             let (qubits, coefficient) = list.term(order.as_ref().map_or(place, |order| order[place] as usize))?;
-            Some((row, qubits, coefficient))
+            Some(TermRow { row, qubits, coefficient })
         };
         Ok((self.range.start..self.range.end.min(list.count())).filter_map(row).collect())
     }
@@ -169,16 +175,17 @@ impl File {
     }
 }
 
-/// The start of the file, and whether that is all of it.
+/// The start of the file, with an ellipsis if there is more.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Preview(pub File);
 
 impl Job for Preview {
     const NAME: &'static str = "preview";
-    type Reply = (String, bool);
+    type Reply = String;
 
-    fn run(&self, session: &Session, host: Host) -> Result<(String, bool)> {
-        Ok(self.0.export(session, host)?.start(PREVIEW_BYTES))
+    fn run(&self, session: &Session, host: Host) -> Result<String> {
+        let (start, is_whole) = self.0.export(session, host)?.start(PREVIEW_BYTES);
+        Ok(if is_whole { start } else { start + "…" })
     }
 }
 

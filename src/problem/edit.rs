@@ -4,32 +4,50 @@ use super::graph::distance;
 use super::{
     Body, Constraint, Domain, Function, Graph, Model, Pair, Problem, Relation, Sense, Vertex, formula, layout,
 };
-use crate::base::text::{parse_number, quoted};
+use crate::base::options::parse_number;
+use crate::base::text::quoted;
 use crate::base::{Result, refusal, refuse};
 use serde::{Deserialize, Serialize};
+
+/// A part of a problem that is typed in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Cell {
+    Title,
+    Name(usize),
+    VertexWeight(usize),
+    X(usize),
+    Y(usize),
+    EdgeWeight(usize, usize),
+    Objective(usize),
+    ConstraintName(usize),
+    ConstraintFormula(usize),
+    ConstraintBound(usize),
+}
 
 /// Numbers and formulas arrive as they were typed, so that one place explains what is wrong.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Edit {
+    Type(Cell, String),
     AddVariable,
+    AddVertexAt([f64; 2]),
     RemoveVariable(usize),
-    Rename(usize, String),
     Move(usize, [f64; 2]),
-    VertexWeight(usize, String),
-    /// Sets an edge's weight, adding the edge if it is new.
-    Edge(usize, usize, String),
+    /// Each end is a vertex's number or name.
+    AddEdge {
+        from: String,
+        to: String,
+        weight: String,
+    },
+    /// Joins two vertices, or parts them if they are joined.
+    ToggleEdge(usize, usize),
     RemoveEdge(usize, usize),
     Geometric(bool),
     Domain(Domain),
     Sense(Sense),
     AddObjective,
-    Objective(usize, String),
     RemoveObjective(usize),
     AddConstraint,
-    ConstraintName(usize, String),
-    ConstraintFormula(usize, String),
-    ConstraintRelation(usize, Relation),
-    ConstraintBound(usize, String),
+    Relation(usize, Relation),
     RemoveConstraint(usize),
 }
 
@@ -37,9 +55,10 @@ impl Edit {
     /// Returns the changed problem; a refused edit leaves nothing half done.
     pub fn apply(&self, problem: &Problem) -> Result<Problem> {
         let mut changed = problem.clone();
-        match &mut changed.body {
-            Body::Partition(graph) => self.on_graph(graph)?,
-            Body::Model(model) => self.on_model(model)?,
+        match (self, &mut changed.body) {
+            (Self::Type(Cell::Title, title), _) => changed.name = optional(title),
+            (_, Body::Partition(graph)) => self.on_graph(graph)?,
+            (_, Body::Model(model)) => self.on_model(model)?,
         }
         changed.check_limits()?;
         Ok(changed)
@@ -47,40 +66,60 @@ impl Edit {
 
     fn on_graph(&self, graph: &mut Graph) -> Result<()> {
         // Pinning the layout keeps the drawing still while its graph changes.
-        if !graph.edges.is_empty() || matches!(self, Self::Move(..)) {
+        let is_drawn = matches!(
+            self,
+            Self::Move(..) | Self::AddVertexAt(_) | Self::ToggleEdge(..) | Self::Type(Cell::X(_) | Cell::Y(_), _)
+        );
+        if !graph.edges.is_empty() || is_drawn {
             for (position, vertex) in layout::positions(graph).into_iter().zip(&mut graph.vertices) {
                 vertex.position = Some(position);
             }
         }
-        match self {
-            Self::AddVariable => add_vertex(graph),
+        let position = |graph: &mut Graph, k: usize| {
+            item(&mut graph.vertices, k, "vertex").map(|vertex| vertex.position.unwrap_or_default())
+        };
+        match *self {
+            Self::AddVariable => add_vertex(graph, None),
+            Self::AddVertexAt(position) => add_vertex(graph, Some(position)),
             Self::RemoveVariable(k) => {
-                item(&mut graph.vertices, *k, "vertex")?;
-                graph.vertices.remove(*k);
-                Pair::remove_variable(&mut graph.edges, *k);
+                item(&mut graph.vertices, k, "vertex")?;
+                graph.vertices.remove(k);
+                Pair::remove_variable(&mut graph.edges, k);
             }
-            Self::Rename(k, label) => item(&mut graph.vertices, *k, "vertex")?.label = optional(label),
-            Self::VertexWeight(k, weight) => item(&mut graph.vertices, *k, "vertex")?.weight = parse_number(weight)?,
-            Self::Move(k, position) => {
-                item(&mut graph.vertices, *k, "vertex")?.position = Some(*position);
-                let at = |k: usize| graph.vertices[k].position.unwrap_or_default();
-                for edge in graph.edges.iter_mut().filter(|_| graph.geometric) {
-                    let (i, j) = edge.ends();
-                    if i != j && (i == *k || j == *k) {
-                        edge.weight = distance(at(i), at(j));
-                    }
+            Self::Type(Cell::Name(k), ref label) => item(&mut graph.vertices, k, "vertex")?.label = optional(label),
+            Self::Type(Cell::VertexWeight(k), ref weight) => {
+                item(&mut graph.vertices, k, "vertex")?.weight = parse_number(weight)?;
+            }
+            Self::Type(Cell::X(k), ref x) => {
+                let [_, y] = position(graph, k)?;
+                move_vertex(graph, k, [parse_number(x)?, y])?;
+            }
+            Self::Type(Cell::Y(k), ref y) => {
+                let [x, _] = position(graph, k)?;
+                move_vertex(graph, k, [x, parse_number(y)?])?;
+            }
+            Self::Move(k, position) => move_vertex(graph, k, position)?,
+            Self::Type(Cell::EdgeWeight(i, j), ref weight) => {
+                let Some(index) = find_edge(graph, i, j) else {
+                    refuse!("vertices {i} and {j} are not joined; add the edge")
+                };
+                graph.edges[index].weight = parse_number(weight)?;
+            }
+            Self::AddEdge { ref from, ref to, ref weight } => {
+                let (i, j) = (find_vertex(graph, from)?, find_vertex(graph, to)?);
+                if find_edge(graph, i, j).is_some() {
+                    refuse!("vertices {i} and {j} are joined already; change that edge’s weight in the table");
                 }
+                graph.edges.push(Pair::new(i, j, parse_number(weight)?));
             }
-            Self::Edge(i, j, weight) => {
-                item(&mut graph.vertices, *i.max(j), "vertex")?;
-                let edge = Pair::new(*i, *j, parse_number(weight)?);
-                match graph.edges.iter_mut().find(|old| old.ends() == edge.ends()) {
-                    Some(old) => *old = edge,
-                    None => graph.edges.push(edge),
-                }
+            Self::ToggleEdge(i, j) if find_edge(graph, i, j).is_none() => {
+                let length = distance(position(graph, i)?, position(graph, j)?);
+                graph.edges.push(Pair::new(i, j, if graph.geometric { length } else { 1.0 }));
             }
-            Self::RemoveEdge(i, j) => graph.edges.retain(|edge| edge.ends() != (*i.min(j), *i.max(j))),
-            Self::Geometric(geometric) => graph.geometric = *geometric,
+            Self::ToggleEdge(i, j) | Self::RemoveEdge(i, j) => {
+                graph.edges.retain(|edge| edge.ends() != (i.min(j), i.max(j)))
+            }
+            Self::Geometric(geometric) => graph.geometric = geometric,
             _ => refuse!("a partition has no objectives or constraints to edit; change its vertices and edges"),
         }
         Ok(())
@@ -107,7 +146,7 @@ impl Edit {
                     Pair::remove_variable(&mut function.pairs, *k);
                 }
             }
-            (Self::Rename(k, name), _) => {
+            (Self::Type(Cell::Name(k), name), _) => {
                 let Some(name) = optional(name) else { refuse!("a variable needs a name; type one") };
                 if names.iter().enumerate().any(|(other, known)| other != *k && *known == name) {
                     refuse!("another variable is already called {}; choose a different name", quoted(&name));
@@ -117,7 +156,7 @@ impl Edit {
             }
             (Self::Domain(domain), _) => model.domain = *domain,
             (Self::Sense(sense), _) => model.sense = *sense,
-            (Self::Objective(m, text), _) => {
+            (Self::Type(Cell::Objective(m), text), _) => {
                 *item(&mut model.objectives, *m, "objective")? = formula::parse(text, &names)?
             }
             (Self::AddObjective, None) => model.objectives.push(blank),
@@ -143,10 +182,12 @@ impl Edit {
                     bound: names.len() as f64,
                 });
             }
-            Self::ConstraintName(k, name) => item(constraints, *k, WHAT)?.name = optional(name),
-            Self::ConstraintFormula(k, text) => item(constraints, *k, WHAT)?.function = formula::parse(text, names)?,
-            Self::ConstraintRelation(k, relation) => item(constraints, *k, WHAT)?.relation = *relation,
-            Self::ConstraintBound(k, bound) => item(constraints, *k, WHAT)?.bound = parse_number(bound)?,
+            Self::Type(Cell::ConstraintName(k), name) => item(constraints, *k, WHAT)?.name = optional(name),
+            Self::Type(Cell::ConstraintFormula(k), text) => {
+                item(constraints, *k, WHAT)?.function = formula::parse(text, names)?
+            }
+            Self::Relation(k, relation) => item(constraints, *k, WHAT)?.relation = *relation,
+            Self::Type(Cell::ConstraintBound(k), bound) => item(constraints, *k, WHAT)?.bound = parse_number(bound)?,
             Self::RemoveConstraint(k) => {
                 item(constraints, *k, WHAT)?;
                 constraints.remove(*k);
@@ -166,11 +207,34 @@ fn optional(text: &str) -> Option<String> {
     Some(text.trim().to_owned()).filter(|text| !text.is_empty())
 }
 
+fn find_vertex(graph: &Graph, text: &str) -> Result<usize> {
+    let (text, n) = (text.trim(), graph.vertices.len());
+    let named = || graph.vertices.iter().position(|vertex| vertex.label.as_deref() == Some(text));
+    let found = text.parse().ok().filter(|&k| k < n).or_else(named);
+    found.ok_or_else(|| refusal!("there is no vertex {}; use a name, or a number from 0 to {}", quoted(text), n - 1))
+}
+
+fn find_edge(graph: &Graph, i: usize, j: usize) -> Option<usize> {
+    graph.edges.iter().position(|edge| edge.ends() == (i.min(j), i.max(j)))
+}
+
+fn move_vertex(graph: &mut Graph, vertex: usize, position: [f64; 2]) -> Result<()> {
+    item(&mut graph.vertices, vertex, "vertex")?.position = Some(position);
+    let at = |k: usize| graph.vertices[k].position.unwrap_or_default();
+    for edge in graph.edges.iter_mut().filter(|_| graph.geometric) {
+        let (i, j) = edge.ends();
+        if i != j && (i == vertex || j == vertex) {
+            edge.weight = distance(at(i), at(j));
+        }
+    }
+    Ok(())
+}
+
 /// A complete geometric graph stays complete.
-fn add_vertex(graph: &mut Graph) {
+fn add_vertex(graph: &mut Graph, position: Option<[f64; 2]>) {
     let n = graph.vertices.len();
     let points: Vec<[f64; 2]> = graph.vertices.iter().filter_map(|vertex| vertex.position).collect();
-    let position = (points.len() == n).then(|| layout::free_spot(&points));
+    let position = (points.len() == n).then(|| position.unwrap_or_else(|| layout::free_spot(&points)));
     graph.vertices.push(Vertex { weight: 1.0, label: None, position });
     if let Some(position) = position.filter(|_| graph.geometric && graph.edges.len() >= n * (n - 1) / 2) {
         graph.edges.extend((0..n).map(|k| Pair::new(k, n, distance(points[k], position))));

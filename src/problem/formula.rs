@@ -1,8 +1,19 @@
-//! Functions as one line of text, such as `9 tent + 7 stove - 2 tent*stove + 1`, for the editor.
+//! Functions as one line of text, such as `9 tent - 2 tent*stove + (a + b - 1)^2`, for the editor.
 
 use super::{Function, Pair};
-use crate::base::text::{parse_number, quoted, typed};
-use crate::base::{Result, refusal, refuse};
+use crate::base::options::parse_number;
+use crate::base::text::{quoted, typed};
+use crate::base::{Result, limits, refusal, refuse};
+use std::collections::BTreeMap;
+
+const DEEPEST_NESTING: usize = 32;
+/// Enough to square the sum of all variables.
+const MOST_PRODUCTS: usize = (limits::VARIABLES + 2) * (limits::VARIABLES + 2);
+const MINUS: [char; 2] = ['-', '−'];
+const EXAMPLE: &str = "write terms such as 2 x*y - 3 x + (x + y - 1)^2";
+
+/// The weight of each product of variables, which are in rising order.
+type Polynomial = BTreeMap<Vec<usize>, f64>;
 
 pub fn write(function: &Function, names: &[String]) -> String {
     let name = |k: usize| match &names[k] {
@@ -10,8 +21,9 @@ pub fn write(function: &Function, names: &[String]) -> String {
         other => format!("\"{}\"", other.replace('"', "\"\"")),
     };
     let linear = function.linear.iter().enumerate().map(|(k, &weight)| (weight, name(k)));
-    let pairs =
-        function.pairs.iter().map(|pair| (pair.weight, format!("{}*{}", name(pair.ends().0), name(pair.ends().1))));
+    let product =
+        |(i, j): (usize, usize)| if i == j { format!("{}^2", name(i)) } else { format!("{}*{}", name(i), name(j)) };
+    let pairs = function.pairs.iter().map(|pair| (pair.weight, product(pair.ends())));
     let mut text = String::new();
     for (weight, product) in linear.chain(pairs).chain([(function.constant, String::new())]) {
         if weight == 0.0 {
@@ -30,26 +42,29 @@ pub fn write(function: &Function, names: &[String]) -> String {
 }
 
 pub fn parse(text: &str, names: &[String]) -> Result<Function> {
-    let mut reader = Reader { rest: text.trim_start(), names };
+    let mut reader = Reader { rest: text.trim_start(), names, depth: 0, products: 0 };
+    let polynomial = reader.sum()?;
+    if !reader.rest.is_empty() {
+        refuse!("the parenthesis at {} closes nothing; remove it, or open one before it", quoted(reader.rest));
+    }
     let (mut constant, mut linear, mut pairs) = (0.0, vec![0.0; names.len()], Vec::new());
-    loop {
-        let start = reader.rest;
-        let (weight, variables) = reader.term()?;
+    for (variables, weight) in polynomial {
         match variables[..] {
             [] => constant += weight,
             [k] => linear[k] += weight,
-            [i, j] => pairs.push(Pair::new(i, j, weight)),
-            _ => refuse!("the term at {} multiplies more than two variables; use at most two", quoted(start)),
-        }
-        if reader.rest.is_empty() {
-            return Ok(Function::new(constant, linear, pairs));
+            [i, j, ..] => pairs.push(Pair::new(i, j, weight)),
         }
     }
+    Ok(Function::new(constant, linear, pairs))
+}
+
+fn number(value: f64) -> Polynomial {
+    Polynomial::from([(Vec::new(), value)])
 }
 
 fn name_length(text: &str) -> usize {
     let is_letter =
-        |c: char| c.is_ascii_alphabetic() || c == '_' || !(c.is_ascii() || c.is_whitespace() || "−·×".contains(c));
+        |c: char| c.is_ascii_alphabetic() || c == '_' || !(c.is_ascii() || c.is_whitespace() || "−·×²".contains(c));
     if !text.starts_with(is_letter) {
         return 0;
     }
@@ -68,6 +83,10 @@ pub fn number_length(text: &str) -> usize {
 struct Reader<'a> {
     rest: &'a str,
     names: &'a [String],
+    /// The parentheses that are open.
+    depth: usize,
+    /// The pairs of terms multiplied so far.
+    products: usize,
 }
 
 impl<'a> Reader<'a> {
@@ -82,39 +101,112 @@ impl<'a> Reader<'a> {
         found.map(|symbol| self.take(symbol.len_utf8())).is_some()
     }
 
-    fn term(&mut self) -> Result<(f64, Vec<usize>)> {
-        self.skip(&['+']);
-        let mut weight = if self.skip(&['-', '−']) { -1.0 } else { 1.0 };
-        let mut variables = Vec::new();
-        let digits = number_length(self.rest);
-        if digits > 0 {
-            weight *= parse_number(self.take(digits))?;
-        } else {
-            self.variable(&mut variables)?;
+    fn sum(&mut self) -> Result<Polynomial> {
+        let mut sum = Polynomial::new();
+        loop {
+            self.skip(&['+']);
+            let sign = if self.skip(&MINUS) { -1.0 } else { 1.0 };
+            for (variables, weight) in self.product()? {
+                *sum.entry(variables).or_default() += sign * weight;
+            }
+            if self.rest.is_empty() || self.rest.starts_with(')') {
+                return Ok(sum);
+            }
         }
-        while !self.rest.is_empty() && !self.rest.starts_with(['+', '-', '−']) {
-            self.skip(&['*', '·', '×']);
-            self.variable(&mut variables)?;
-        }
-        Ok((weight, variables))
     }
 
-    fn variable(&mut self, variables: &mut Vec<usize>) -> Result<()> {
+    fn product(&mut self) -> Result<Polynomial> {
+        let start = self.rest;
+        let mut product = self.power()?;
+        while !(self.rest.is_empty() || self.rest.starts_with(['+', ')']) || self.rest.starts_with(MINUS)) {
+            let factor = if self.skip(&['/']) {
+                self.reciprocal()?
+            } else if self.skip(&['*', '·', '×']) || number_length(self.rest) == 0 {
+                self.power()?
+            } else {
+                refuse!("expected a variable at {}; {EXAMPLE}", quoted(self.rest))
+            };
+            product = self.multiply(&product, &factor, start)?;
+        }
+        Ok(product)
+    }
+
+    fn reciprocal(&mut self) -> Result<Polynomial> {
+        let start = self.rest;
+        match Vec::from_iter(self.power()?).as_slice() {
+            [(variables, divisor)] if variables.is_empty() && *divisor != 0.0 => Ok(number(1.0 / divisor)),
+            _ => refuse!("the divisor at {} cannot be used; divide by a number other than 0", quoted(start)),
+        }
+    }
+
+    fn power(&mut self) -> Result<Polynomial> {
+        let start = self.rest;
+        let base = self.factor()?;
+        let exponent = if self.skip(&['²']) {
+            "2"
+        } else if self.skip(&['^']) {
+            self.take(number_length(self.rest))
+        } else {
+            "1"
+        };
+        match exponent {
+            "1" => Ok(base),
+            "2" => self.multiply(&base, &base, start),
+            _ => refuse!("the power at {} is not a square; use ^2 or no power", quoted(start)),
+        }
+    }
+
+    fn factor(&mut self) -> Result<Polynomial> {
+        let (start, digits) = (self.rest, number_length(self.rest));
+        if digits > 0 {
+            return parse_number(self.take(digits)).map(number);
+        }
+        if !self.skip(&['(']) {
+            return Ok(Polynomial::from([(vec![self.variable()?], 1.0)]));
+        }
+        if self.depth == DEEPEST_NESTING {
+            refuse!("the parentheses at {} are over {DEEPEST_NESTING} deep; use fewer", quoted(start));
+        }
+        self.depth += 1;
+        let inside = self.sum()?;
+        self.depth -= 1;
+        if !self.skip(&[')']) {
+            refuse!("the parenthesis at {} is never closed; add a \")\"", quoted(start));
+        }
+        Ok(inside)
+    }
+
+    fn multiply(&mut self, left: &Polynomial, right: &Polynomial, start: &str) -> Result<Polynomial> {
+        let degree = |polynomial: &Polynomial| polynomial.keys().map(Vec::len).max().unwrap_or(0);
+        if degree(left) + degree(right) > 2 {
+            refuse!("the term at {} multiplies more than two variables; use at most two", quoted(start));
+        }
+        self.products = self.products.saturating_add(left.len().saturating_mul(right.len()));
+        if self.products > MOST_PRODUCTS {
+            refuse!("the formula at {} is too long to multiply out; open the problem as a file", quoted(start));
+        }
+        let mut product = Polynomial::new();
+        for (first, a) in left {
+            for (second, b) in right {
+                let mut variables = [first.as_slice(), second].concat();
+                variables.sort_unstable();
+                *product.entry(variables).or_default() += a * b;
+            }
+        }
+        Ok(product)
+    }
+
+    fn variable(&mut self) -> Result<usize> {
         let name = match name_length(self.rest) {
             0 if self.rest.starts_with('"') => self.quoted_name()?,
-            0 if self.rest.is_empty() => refuse!("a term is missing at the end; write terms such as 2 x*y - 3 x + 1"),
-            0 => refuse!("expected a variable at {}; write terms such as 2 x*y - 3 x + 1", quoted(self.rest)),
+            0 if self.rest.is_empty() => refuse!("a term is missing at the end; {EXAMPLE}"),
+            0 => refuse!("expected a variable at {}; {EXAMPLE}", quoted(self.rest)),
             length => self.take(length).to_owned(),
         };
-        let index = self.names.iter().position(|known| *known == name).ok_or_else(|| {
-            refusal!("{} is not a variable of this problem; use one such as {}", quoted(&name), quoted(&self.names[0]))
-        })?;
-        variables.push(index);
-        if self.rest.starts_with("^2") {
-            self.take(2);
-            variables.push(index);
-        }
-        Ok(())
+        self.names.iter().position(|known| *known == name).ok_or_else(|| {
+            let example = quoted(&self.names[0]);
+            refusal!("{} is not a variable of this problem; add it, or use one such as {example}", quoted(&name))
+        })
     }
 
     fn quoted_name(&mut self) -> Result<String> {
@@ -147,6 +239,20 @@ mod tests {
     }
 
     #[test]
+    fn parentheses_are_multiplied_out() {
+        for (text, plain) in [
+            ("(tent + e1 - 1)^2", "tent^2 + e1^2 + 2 tent*e1 - 2 tent - 2 e1 + 1"),
+            ("-(tent - e1)²", "2 tent*e1 - tent^2 - e1^2"),
+            ("3(tent + 2)(e1 - 1) / 2", "1.5 tent*e1 - 1.5 tent + 3 e1 - 3"),
+            ("tent*2 - (1 - (e1 + -4))", "2 tent + e1 - 5"),
+        ] {
+            assert_eq!(parse(text, &names()).unwrap(), parse(plain, &names()).unwrap(), "{text}");
+        }
+        let pairs = vec![Pair::new(0, 0, 1.0), Pair::new(0, 1, 2.0), Pair::new(1, 1, 1.0)];
+        assert_eq!(parse("(tent + e1 - 1)^2", &names()), Ok(Function::new(1.0, vec![-2.0, -2.0, 0.0], pairs)));
+    }
+
+    #[test]
     fn mistakes_are_named() {
         for (text, cause) in [
             ("2 tnet", "\"tnet\" is not a variable"),
@@ -154,10 +260,17 @@ mod tests {
             ("tent +", "missing at the end"),
             ("", "missing at the end"),
             ("2 3", "expected a variable at \"3\""),
+            ("(tent + e1", "never closed"),
+            ("tent) + 1", "closes nothing"),
+            ("(tent*e1 + 1)^2", "more than two"),
+            ("tent^3", "not a square"),
+            ("1 / tent", "divide by a number"),
+            ("tent / 0", "divide by a number"),
+            (&"(".repeat(100_000), "over 32 deep"),
             ("1.2.3", "not a number"),
             ("\"tent", "no closing quote"),
         ] {
-            let message = parse(text, &names()).unwrap_err().0;
+            let message = parse(text, &names()).unwrap_err().to_string();
             assert!(message.contains(cause), "{text}: {message}");
         }
     }

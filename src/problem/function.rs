@@ -1,12 +1,20 @@
 //! A quadratic function in the user's own variables.
 
 use super::Bits;
+use crate::base::Named;
 use crate::base::math::CarefulSum;
-use crate::base::named_enum;
 use serde::{Deserialize, Serialize};
+use strum::{IntoStaticStr, VariantArray};
 
-named_enum! {
-    Domain, "domain" { Spin = "spin", Binary = "binary", }
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
+pub enum Domain {
+    Spin,
+    Binary,
+}
+
+impl Named for Domain {
+    const WHAT: &str = "domain";
 }
 
 /// A weight on two variables: an edge, or a coefficient of their product. `low <= high`.
@@ -24,6 +32,11 @@ impl Pair {
 
     pub fn ends(self) -> (usize, usize) {
         (self.low.into(), self.high.into())
+    }
+
+    /// A loop has one end, and any other edge two.
+    pub fn end_count(self) -> f64 {
+        if self.low == self.high { 1.0 } else { 2.0 }
     }
 
     /// Sorts pairs, adds up those on the same variables and leaves out zeros.
@@ -86,6 +99,15 @@ impl Function {
 
     pub fn coefficients(&self) -> u64 {
         self.weights().count() as u64
+    }
+
+    /// No value lies outside these two, which take each term at its own extreme.
+    pub fn range(&self, domain: Domain) -> [f64; 2] {
+        let swing = |weight: f64| match domain {
+            Domain::Spin => [-weight.abs(), weight.abs()],
+            Domain::Binary => [weight.min(0.0), weight.max(0.0)],
+        };
+        self.weights().map(swing).fold([self.constant; 2], |[low, high], [down, up]| [low + down, high + up])
     }
 
     pub fn size(&self) -> f64 {

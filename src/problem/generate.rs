@@ -3,11 +3,21 @@
 use super::random::Draws;
 use super::{Constraint, Domain, Function, Graph, Model, Pair, Problem, Relation, Vertex};
 use crate::base::options::{Fields, Options};
-use crate::base::{Result, limits, named_enum, refuse};
+use crate::base::{Named, Result, limits, refuse};
 use serde::{Deserialize, Serialize};
+use strum::{IntoStaticStr, VariantArray};
 
-named_enum! {
-    Family, "kind" { Partition = "partition", Numbers = "numbers", Random = "random", Constrained = "constrained", }
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
+pub enum Family {
+    Partition,
+    Numbers,
+    Random,
+    Constrained,
+}
+
+impl Named for Family {
+    const WHAT: &str = "kind";
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

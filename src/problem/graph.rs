@@ -1,6 +1,6 @@
 //! A weighted graph to split in two. Without edges it is a number partition.
 
-use super::{Bits, Pair, Quadratic};
+use super::{Bits, Pair};
 use crate::base::math::CarefulSum;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -53,7 +53,7 @@ impl Graph {
         for edge in &self.edges {
             let (i, j) = edge.ends();
             if bits.0[i] == bits.0[j] {
-                loads[usize::from(bits.0[i])].add(ends(*edge) * edge.weight);
+                loads[usize::from(bits.0[i])].add(edge.end_count() * edge.weight);
             }
         }
         loads.map(CarefulSum::value)
@@ -62,23 +62,6 @@ impl Graph {
     /// No load is below the sum of the negative weights.
     pub fn lowest_load(&self) -> f64 {
         let vertices = self.vertices.iter().map(|vertex| vertex.weight);
-        vertices.chain(self.edges.iter().map(|edge| ends(*edge) * edge.weight)).filter(|&w| w < 0.0).sum()
+        vertices.chain(self.edges.iter().map(|edge| edge.end_count() * edge.weight)).filter(|&w| w < 0.0).sum()
     }
-
-    /// Side A's load in spins. Side B's is its mirror image.
-    pub fn side_a(&self) -> Quadratic {
-        let mut load = Quadratic::builder(self.vertices.len());
-        for (i, vertex) in self.vertices.iter().enumerate() {
-            load.constant(vertex.weight / 2.0);
-            load.linear(i, vertex.weight / 2.0);
-        }
-        for edge in &self.edges {
-            load.indicator_product(*edge, ends(*edge), 1.0);
-        }
-        load.finish()
-    }
-}
-
-fn ends(edge: Pair) -> f64 {
-    if edge.low == edge.high { 1.0 } else { 2.0 }
 }

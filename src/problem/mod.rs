@@ -1,33 +1,29 @@
-//! What is asked: graphs, quadratic functions, constraints, generators and shifts.
+//! What the user states: graphs, variables, quadratic functions and constraints; and generators of them.
 
 pub mod edit;
-mod eigen;
 pub mod formula;
 mod function;
 pub mod generate;
 mod graph;
 pub mod layout;
-mod objectives;
-mod quadratic;
 pub mod random;
 #[cfg(test)]
 pub mod samples;
-pub mod shift;
-pub mod table;
 #[cfg(test)]
 mod tests;
 
-pub use eigen::normalize;
 pub use function::{Domain, Function, Pair};
 pub use graph::{Graph, Vertex, distance};
-pub use objectives::{Objectives, TIE};
-pub use quadratic::Quadratic;
 
 use crate::base::options::Text;
-use crate::base::{Result, limits, named_enum, refuse};
+use crate::base::{Named, Result, limits, refuse};
 use serde::{Deserialize, Serialize};
+use strum::{IntoStaticStr, VariantArray};
 
-/// A problem as its author states it. [`Objectives`] is the same problem as MOQA sees it.
+/// States tie when their values differ by less than this share of the objectives' size.
+pub const TIE: f64 = 1e-12;
+
+/// A problem as its author states it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Problem {
     pub name: Option<String>,
@@ -63,19 +59,48 @@ pub struct Constraint {
     pub bound: f64,
 }
 
-named_enum! {
-    Sense, "sense" { Min = "min", Max = "max", }
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
+pub enum Sense {
+    Min,
+    Max,
 }
 
-named_enum! {
-    Relation, "relation" { AtLeast = ">=", AtMost = "<=", Equal = "=", }
+impl Named for Sense {
+    const WHAT: &str = "sense";
 }
 
-named_enum! {
-    Kind, "kind of problem" { Partition = "partition", MinMax = "minmax", Constrained = "constrained", }
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
+pub enum Relation {
+    #[strum(serialize = ">=")]
+    AtLeast,
+    #[strum(serialize = "<=")]
+    AtMost,
+    #[strum(serialize = "=")]
+    Equal,
+}
+
+impl Named for Relation {
+    const WHAT: &str = "relation";
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
+pub enum Kind {
+    Partition,
+    MinMax,
+    Constrained,
+}
+
+impl Named for Kind {
+    const WHAT: &str = "kind of problem";
 }
 
 impl Sense {
+    pub fn verb(self) -> &'static str {
+        if self == Self::Min { "minimise" } else { "maximise" }
+    }
+
     /// The factor between the user's values and the minimised ones.
     pub fn sign(self) -> f64 {
         if self == Self::Min { 1.0 } else { -1.0 }
@@ -115,6 +140,24 @@ impl Bits {
     /// `Σ b_k 2^k`, where that fits.
     pub fn index(&self) -> Option<u32> {
         (self.0.len() <= 32).then(|| self.0.iter().rev().fold(0, |index, &bit| index << 1 | u32::from(bit)))
+    }
+
+    #[must_use]
+    pub fn flipped(&self) -> Self {
+        Self(self.0.iter().map(|bit| !bit).collect())
+    }
+
+    #[must_use]
+    pub fn with_flip(&self, variable: usize) -> Self {
+        let mut bits = self.clone();
+        bits.0[variable] ^= true;
+        bits
+    }
+
+    /// Of two mirror images that tie, the one with the lower index stands for both.
+    #[must_use]
+    pub fn canonical(&self, is_mirrored: bool) -> Self {
+        if is_mirrored && self.0.last() == Some(&true) { self.flipped() } else { self.clone() }
     }
 
     pub fn spin(&self, variable: usize) -> f64 {

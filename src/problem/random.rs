@@ -1,7 +1,8 @@
-//! Random draws from raw ChaCha output, so that a seed means the same for ever and everywhere.
+//! Random draws from raw ChaCha output, so that a seed means the same for ever and everywhere. The distributions
+//! of `rand` may change between its releases, so these few are our own.
 
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
+use rand::rngs::ChaCha8Rng;
+use rand::{Rng, SeedableRng};
 
 pub struct Draws {
     source: ChaCha8Rng,

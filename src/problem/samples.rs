@@ -2,7 +2,7 @@
 
 use super::generate::{Family, Recipe};
 use super::random::Draws;
-use super::{Body, Domain, Objectives, Problem, Relation, Sense};
+use super::{Body, Domain, Problem, Relation, Sense};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use std::ops::RangeInclusive;
@@ -13,11 +13,6 @@ pub fn seeded(cases: u32) -> ProptestConfig {
 
 pub fn problems(sizes: RangeInclusive<usize>) -> impl Strategy<Value = Problem> {
     (sizes, any::<u32>()).prop_map(|(n, seed)| problem(n, seed))
-}
-
-pub fn objectives(sizes: RangeInclusive<usize>) -> impl Strategy<Value = Objectives> {
-    let penalties = prop::sample::select(vec![0.5, 4.0, 40.0, 1e4]);
-    (problems(sizes), penalties).prop_map(|(problem, penalty)| Objectives::of(&problem, penalty))
 }
 
 /// A third have small whole numbers, which tie and cancel.

@@ -1,48 +1,8 @@
-//! The objectives against the problem as its author states it.
+//! Loads, and edits.
 
 use super::generate::{Family, Recipe};
-use super::samples::{self, seeded};
 use super::*;
-use crate::base::Progress;
 use crate::base::options::Text;
-use proptest::prelude::*;
-
-fn stated_values(problem: &Problem, bits: &Bits, penalty: f64) -> Vec<f64> {
-    let model = match &problem.body {
-        Body::Partition(graph) => return graph.loads(bits).to_vec(),
-        Body::Model(model) => model,
-    };
-    let mut values: Vec<f64> =
-        model.objectives.iter().map(|f| model.sense.sign() * f.value(model.domain, bits)).collect();
-    for constraint in model.constraints() {
-        let surplus = constraint.function.value(model.domain, bits) - constraint.bound;
-        let objective = values[0];
-        values.extend(constraint.relation.excess_signs().iter().map(|sign| objective + penalty * sign * surplus));
-    }
-    values
-}
-
-proptest! {
-    #![proptest_config(seeded(200))]
-
-    #[test]
-    fn objectives_are_the_stated_functions(problem in samples::problems(1..=7)) {
-        let (n, objectives) = (problem.variables(), Objectives::of(&problem, 3.0));
-        for bits in (0..1 << n).map(|index| Bits::from_index(index, n)) {
-            for (ours, stated) in objectives.values(&bits).iter().zip(stated_values(&problem, &bits, 3.0)) {
-                prop_assert!((ours - stated).abs() <= objectives.tolerance());
-            }
-        }
-    }
-
-    #[test]
-    fn shifts_lift_every_objective_and_tight_is_never_larger(objectives in samples::objectives(1..=8)) {
-        let n = objectives.variables();
-        let lowest = (0..1 << n).flat_map(|index| objectives.values(&Bits::from_index(index, n))).fold(f64::INFINITY, f64::min);
-        let (spectral, tight) = (shift::spectral(&objectives, Progress::SILENT), shift::tight(&objectives, Progress::SILENT));
-        prop_assert!(tight <= spectral && lowest + tight >= -objectives.tolerance());
-    }
-}
 
 #[test]
 fn an_inside_edge_counts_at_both_ends() {
@@ -73,4 +33,17 @@ fn a_new_vertex_lands_inside_the_drawing_and_keeps_only_a_complete_graph_complet
         assert!(distance(points[5], [left, bottom]) <= 1.2 * distance([right, top], [left, bottom]));
         assert_eq!(graph.edges.len(), edges);
     }
+}
+
+#[test]
+fn a_graph_can_be_drawn_from_one_vertex() {
+    use edit::Edit::{AddEdge, AddVertexAt, ToggleEdge};
+    let edits =
+        [AddVertexAt([1.0, 0.0]), AddVertexAt([0.0, 1.0]), ToggleEdge(2, 0), ToggleEdge(0, 1), ToggleEdge(0, 2)];
+    let problem = edits.iter().fold(Graph::of_numbers([1.0]).into(), |problem, edit| edit.apply(&problem).unwrap());
+    let Body::Partition(graph) = &problem.body else { unreachable!() };
+    assert_eq!((graph.vertices[2].position, &graph.edges[..]), (Some([0.0, 1.0]), &[Pair::new(0, 1, 1.0)][..]));
+    let refused =
+        |to: &str| AddEdge { from: "0".into(), to: to.into(), weight: "1".into() }.apply(&problem).unwrap_err();
+    assert!(refused("1").reason.contains("joined already") && refused("3").reason.contains("from 0 to 2"));
 }

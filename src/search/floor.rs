@@ -1,11 +1,10 @@
 //! Turns a shift rule into a number, and finds out whether it leaves an objective negative.
 
 use super::{Floors, Goal, Measure, Walk, local};
-use crate::base::starter::IS_STARTER;
 use crate::base::text::{rounded, typed};
 use crate::base::{Progress, Result, limits, refuse};
-use crate::problem::shift::{self, ShiftRule};
-use crate::problem::{Objectives, Quadratic};
+use crate::formulate::shift::{self, ShiftRule};
+use crate::formulate::{Objectives, Quadratic};
 
 #[derive(Clone, Debug)]
 pub struct Shift {
@@ -55,7 +54,7 @@ fn warning(objectives: &Objectives, shift: f64, progress: Progress) -> Option<St
     }
     let given = rounded(shift, 6);
     let consequence = "so MOQA's minimum need not approach the true one";
-    if IS_STARTER || objectives.variables() <= limits::EXACT_VARIABLES {
+    if objectives.variables() <= limits::EXACT_VARIABLES {
         let lowest = lowest_value(objectives, needed, progress);
         let (left, enough) = (rounded(lowest + shift, 4), typed((-100.0 * lowest).ceil() / 100.0));
         return (lowest < needed).then(|| {

@@ -3,18 +3,46 @@
 use super::floor::Shift;
 use super::{Floors, Goal, Measure, Walk};
 use crate::base::math::largest;
-use crate::base::{Progress, named_enum};
-use crate::problem::table::{BLOCK_LENGTH, Table};
-use crate::problem::{Bits, Objectives};
+use crate::base::{Named, Progress, limits};
+use crate::formulate::Objectives;
+use crate::formulate::table::{BLOCK_LENGTH, Table};
+use crate::problem::Bits;
 use serde::{Deserialize, Serialize};
+use strum::{IntoStaticStr, VariantArray};
 
 /// The sorted landscape holds this many of the lowest states.
 pub const SORTED_STATES: usize = 4096;
 /// More curves than this would hide the two that matter.
 const DRAWN_OBJECTIVES: usize = 16;
 
-named_enum! {
-    Order, "order" { Index = "index", Sorted = "sorted", }
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
+pub enum Order {
+    /// The few best, each mirror pair once.
+    Lowest,
+    Index,
+    Sorted,
+}
+
+impl Named for Order {
+    const WHAT: &str = "order";
+}
+
+impl Order {
+    /// What stands in for the index where there are too many states. A zoom there counts the sorted ones.
+    #[must_use]
+    pub fn for_size(self, variables: usize, is_zoomed: bool) -> Self {
+        match self {
+            Self::Index if variables > limits::LANDSCAPE_VARIABLES => {
+                if is_zoomed {
+                    Self::Sorted
+                } else {
+                    Self::Lowest
+                }
+            }
+            order => order,
+        }
+    }
 }
 
 /// Neighbouring states. All values have the shift added.
@@ -85,8 +113,7 @@ impl<'a> Columns<'a> {
         let Some(column) = self.columns.last_mut() else { return };
         let top = largest(values) + self.shift;
         column.states += 1;
-        column.infeasible +=
-            u32::from(self.allowances.iter().zip(&values[1..]).any(|(a, value)| value - values[0] > *a));
+        column.infeasible += u32::from(is_infeasible(self.allowances, values));
         if top < column.largest[0] {
             column.best = bits();
             column.objectives = values.iter().take(DRAWN_OBJECTIVES).map(|value| value + self.shift).collect();
@@ -101,15 +128,27 @@ impl<'a> Columns<'a> {
     }
 }
 
-/// The states of lowest `h_max`, in rising order.
-pub fn lowest_states(objectives: &Objectives, progress: Progress) -> Vec<Bits> {
-    let mut lowest = LowestStates { states: Vec::new(), cutoff: f64::INFINITY };
+/// Whether a later objective exceeds the first by more than its constraint's allowance.
+pub fn is_infeasible(allowances: &[f64], values: &[f64]) -> bool {
+    allowances.iter().zip(&values[1..]).any(|(allowance, value)| value - values[0] > *allowance)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Rank {
+    ByLargest,
+    ByMean,
+}
+
+/// The lowest states, in rising order.
+pub fn lowest_states(objectives: &Objectives, rank: Rank, progress: Progress) -> Vec<Bits> {
+    let mut lowest = LowestStates { rank, states: Vec::new(), cutoff: f64::INFINITY };
     Walk::over_all_states(objectives.all()).run(&mut lowest, progress);
     lowest.trim();
     lowest.states.iter().map(|state| Bits::from_index(state.1, objectives.variables())).collect()
 }
 
 struct LowestStates {
+    rank: Rank,
     states: Vec<(f64, u32)>,
     cutoff: f64,
 }
@@ -124,12 +163,13 @@ impl LowestStates {
 
 impl Goal for LowestStates {
     fn admits(&mut self, floors: Floors) -> bool {
-        floors.mean < self.cutoff && largest(floors.each) < self.cutoff
+        floors.mean < self.cutoff && (self.rank == Rank::ByMean || largest(floors.each) < self.cutoff)
     }
 
-    fn visit(&mut self, values: &[f64], _mean: f64, index: u32) {
-        if largest(values) < self.cutoff {
-            self.states.push((largest(values), index));
+    fn visit(&mut self, values: &[f64], mean: f64, index: u32) {
+        let value = if self.rank == Rank::ByMean { mean } else { largest(values) };
+        if value < self.cutoff {
+            self.states.push((value, index));
             if self.states.len() == 2 * SORTED_STATES {
                 self.trim();
             }

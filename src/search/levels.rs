@@ -3,7 +3,7 @@
 use super::{Floors, Goal, Measure, Walk};
 use crate::base::Progress;
 use crate::base::math::largest;
-use crate::problem::Objectives;
+use crate::formulate::Objectives;
 
 /// Values closer than this share of the tolerance differ by rounding alone.
 pub(super) const NOISE: f64 = 0.01;

@@ -3,8 +3,9 @@
 use super::Measure;
 use crate::base::Progress;
 use crate::base::math::{Magnitudes, larger, power};
+use crate::formulate::Objectives;
+use crate::problem::Bits;
 use crate::problem::random::Draws;
-use crate::problem::{Bits, Objectives};
 
 /// The number of flips weighed, over all objectives.
 const WORK: usize = 24_000_000;
@@ -26,8 +27,8 @@ pub fn search_for(
     let n = objectives.variables();
     let patience = 50 + 4 * n;
     let mut draws = Draws::new(0, 0);
-    let mut walker = Walker::new(objectives, start.cloned().unwrap_or_else(|| Bits(vec![false; n])));
-    let mut best = vec![(measure.of(&walker.values), walker.bits.clone())];
+    let mut position = Position::new(objectives, start.cloned().unwrap_or_else(|| Bits(vec![false; n])));
+    let mut best = vec![(measure.of(&position.values), position.bits.clone())];
     let (mut free_from, mut scores) = (vec![0; n], vec![0.0; n]);
     let (mut round_best, mut last_gain) = (f64::INFINITY, 0);
     for step in 0..steps {
@@ -38,20 +39,20 @@ pub fn search_for(
             // Half of the restarts stay near a good state, and the others leave it altogether.
             let (base, share) = (&best[draws.below(best.len().min(4))].1, [0.1, 0.5][draws.below(2)]);
             let target: Vec<bool> = base.0.iter().map(|&bit| bit != (draws.uniform() < share)).collect();
-            (0..n).for_each(|k| walker.set(k, target[k]));
+            (0..n).for_each(|k| position.set(k, target[k]));
             (round_best, last_gain) = (f64::INFINITY, step);
         }
-        let record = walker.score_flips(measure, best[0].0, &mut scores);
+        let record = position.score_flips(measure, best[0].0, &mut scores);
         let offset = draws.below(n);
         let allowed = (offset..n).chain(0..offset).filter(|&k| free_from[k] <= step || scores[k] < record);
         let chosen = allowed.reduce(|a, b| if scores[b] < scores[a] { b } else { a }).unwrap_or(offset);
-        walker.set(chosen, !walker.bits.0[chosen]);
+        position.set(chosen, !position.bits.0[chosen]);
         free_from[chosen] = step + 2 + n / 50 + draws.below((n / 2).clamp(1, 10));
-        let value = measure.of(&walker.values);
+        let value = measure.of(&position.values);
         if value < round_best - measure.tolerance(objectives) {
             (round_best, last_gain) = (value, step);
         }
-        keep(&mut best, value, &walker.bits, objectives.is_mirrored());
+        keep(&mut best, value, &position.bits, objectives.is_mirrored());
     }
     // The running values have drifted by rounding.
     best.iter_mut().for_each(|(value, bits)| *value = measure.of(&objectives.values(bits)));
@@ -63,16 +64,15 @@ fn keep(best: &mut Vec<(f64, Bits)>, value: f64, bits: &Bits, mirrored: bool) {
     if best.len() == KEPT && value >= best[KEPT - 1].0 {
         return;
     }
-    // Of two mirror images the one with the lower index stands for both.
-    let flip = mirrored && bits.0[bits.0.len() - 1];
-    let bits = Bits(bits.0.iter().map(|&bit| bit != flip).collect());
+    let bits = bits.canonical(mirrored);
     if best.iter().all(|kept| kept.1 != bits) {
         best.insert(best.partition_point(|kept| kept.0 <= value), (value, bits));
         best.truncate(KEPT);
     }
 }
 
-struct Walker {
+/// The state that the search is at, with what each flip would change.
+struct Position {
     bits: Bits,
     values: Vec<f64>,
     /// For each objective, what flipping each variable would add to it.
@@ -80,7 +80,7 @@ struct Walker {
     neighbours: Vec<Vec<Vec<(u16, f64)>>>,
 }
 
-impl Walker {
+impl Position {
     fn new(objectives: &Objectives, bits: Bits) -> Self {
         let neighbours: Vec<_> = objectives.all().iter().map(|h| h.neighbours()).collect();
         let change = |linear: f64, k: usize, others: &[(u16, f64)]| {

@@ -2,7 +2,7 @@
 
 use super::Floors;
 use crate::base::math::{larger, largest, p_norm, power};
-use crate::problem::Objectives;
+use crate::formulate::Objectives;
 
 /// A filter may pass a state that is this much too high, so that rounding never drops a contender.
 pub(super) const SLACK: f64 = 1e-9;

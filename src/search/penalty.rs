@@ -4,7 +4,8 @@ use super::levels::Ties;
 use super::{Floors, Goal, Walk};
 use crate::base::math::largest;
 use crate::base::{Progress, limits};
-use crate::problem::{Constraint, Domain, Model, Objectives, Quadratic};
+use crate::formulate::{Objectives, Quadratic};
+use crate::problem::{Constraint, Domain, Model};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

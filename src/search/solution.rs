@@ -3,9 +3,9 @@
 use super::floor::Shift;
 use super::{Levels, Measure, Sweep, Walk, local};
 use crate::base::math::largest;
-use crate::base::starter::IS_STARTER;
 use crate::base::{Progress, limits};
-use crate::problem::{Bits, Objectives};
+use crate::formulate::Objectives;
+use crate::problem::Bits;
 
 /// Values are those of `h_max` without the shift, as it is minimised.
 #[derive(Clone, Debug)]
@@ -24,7 +24,7 @@ pub struct Minima {
 
 impl Minima {
     pub fn find(objectives: &Objectives, shift: &Shift, p: u32, progress: Progress) -> Self {
-        if IS_STARTER || objectives.variables() <= limits::EXACT_VARIABLES {
+        if objectives.variables() <= limits::EXACT_VARIABLES {
             Self::exact(objectives, shift, p, progress)
         } else {
             Self::best_found(objectives, shift, p, progress)

@@ -4,7 +4,7 @@ use super::levels::{NOISE, Ties};
 use super::measure::levelled;
 use super::{Floors, Goal};
 use crate::base::math::{larger, largest, power};
-use crate::problem::Objectives;
+use crate::formulate::Objectives;
 use std::ops::Range;
 
 const REMEMBERED: usize = 256;

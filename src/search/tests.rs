@@ -8,10 +8,12 @@ use super::*;
 use crate::base::math::{largest, p_norm, smallest};
 use crate::base::{Progress, limits};
 use crate::expand::{self, Method, Plan, Task, walsh};
+use crate::formulate::Objectives;
+use crate::formulate::samples;
+use crate::formulate::shift::ShiftRule;
+use crate::problem::Bits;
 use crate::problem::generate::{Family, Recipe};
-use crate::problem::samples::{self, seeded};
-use crate::problem::shift::ShiftRule;
-use crate::problem::{Bits, Objectives};
+use crate::problem::samples::{problems, seeded};
 use proptest::prelude::*;
 
 const SILENT: Progress = Progress::SILENT;
@@ -93,7 +95,7 @@ proptest! {
     }
 
     #[test]
-    fn a_chosen_penalty_just_lifts_the_infeasible_states(problem in samples::problems(1..=8)) {
+    fn a_chosen_penalty_just_lifts_the_infeasible_states(problem in problems(1..=8)) {
         let Some(model) = problem.model().filter(|model| model.constraints.is_some()) else { return Ok(()) };
         let penalty = Penalty::of(model, SILENT);
         let objectives = Objectives::of(&problem, penalty.value);
@@ -121,7 +123,7 @@ proptest! {
         }
         let mut sorted = tops.clone();
         sorted.sort_by(f64::total_cmp);
-        let found = lowest_states(&objectives, SILENT);
+        let found = lowest_states(&objectives, super::landscape::Rank::ByLargest, SILENT);
         prop_assert!(found.len() == sorted.len());
         prop_assert!(found.iter().zip(sorted).all(|(bits, value)| close(tops[bits.index().unwrap() as usize], value)));
     }

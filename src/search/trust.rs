@@ -3,12 +3,22 @@
 use super::floor::Shift;
 use super::{Levels, Walk};
 use crate::base::math::power;
-use crate::base::{Progress, Result, limits, named_enum};
+use crate::base::{Named, Progress, Result, limits};
 use crate::expand::{self, Method, Plan, Task, Terms, walsh};
-use crate::problem::Objectives;
+use crate::formulate::Objectives;
+use serde::{Deserialize, Serialize};
+use strum::{IntoStaticStr, VariantArray};
 
-named_enum! {
-    GroundState, "ground state" { Safe = "safe", AtRisk = "at_risk", Unchecked = "unchecked", }
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "snake_case")]
+pub enum GroundState {
+    Safe,
+    AtRisk,
+    Unchecked,
+}
+
+impl Named for GroundState {
+    const WHAT: &str = "ground state";
 }
 
 /// Up to here the energies of a thresholded list are tabulated to see where its minimum is.

@@ -5,8 +5,8 @@
 
 use crate::base::Progress;
 use crate::base::math::{largest, smallest};
-use crate::problem::table::add_variable;
-use crate::problem::{Objectives, Quadratic};
+use crate::formulate::table::add_variable;
+use crate::formulate::{Objectives, Quadratic};
 use wide::f64x2;
 
 /// The depth at which progress is reported.

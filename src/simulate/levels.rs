@@ -4,7 +4,7 @@
 use super::System;
 use crate::base::math::{add_scaled, dot, largest};
 use crate::base::{Progress, Result, limits, refuse};
-use crate::problem::normalize;
+use crate::formulate::normalize;
 use crate::problem::random::Draws;
 use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};

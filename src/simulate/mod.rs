@@ -14,8 +14,8 @@ pub use state::State;
 use crate::base::math::{dot, largest, smallest};
 use crate::base::{Result, limits, refuse};
 use crate::expand::{Terms, walsh};
-use crate::problem::Objectives;
-use crate::problem::table::{BLOCK_LENGTH, Table};
+use crate::formulate::Objectives;
+use crate::formulate::table::{BLOCK_LENGTH, Table};
 use std::cell::OnceCell;
 
 /// The cost operator `H_C` and the problem that it stands for, on the states that can be reached.

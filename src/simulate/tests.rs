@@ -3,9 +3,10 @@
 use super::*;
 use crate::base::Progress;
 use crate::expand::{self, Method, Plan, Task};
+use crate::formulate::samples;
+use crate::formulate::shift;
 use crate::problem::generate::{Family, Recipe};
-use crate::problem::samples::{self, seeded};
-use crate::problem::shift;
+use crate::problem::samples::seeded;
 use nalgebra::{Complex, DMatrix, DVector};
 use proptest::prelude::*;
 

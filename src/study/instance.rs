@@ -3,9 +3,10 @@
 use super::{Name, Study};
 use crate::base::math::{dot, largest};
 use crate::base::{Progress, Result};
+use crate::formulate::shift::ShiftRule;
+use crate::formulate::{Objectives, Quadratic};
 use crate::problem::generate::Family;
-use crate::problem::shift::ShiftRule;
-use crate::problem::{Bits, Body, Graph, Model, Objectives, Pair, Problem, Quadratic};
+use crate::problem::{Bits, Body, Graph, Model, Pair, Problem};
 use crate::search::floor::Shift;
 use crate::search::penalty::Penalty;
 use crate::search::{Floors, Goal, Levels, Measure, Sweep, Walk, guaranteed_p, local};

@@ -9,24 +9,35 @@ pub use tally::{GAP_BINS, Point, Tally};
 
 use crate::base::options::{Fields, Options};
 use crate::base::text::grouped;
-use crate::base::{Result, limits, named_enum, refuse};
+use crate::base::{Named, Result, limits, refuse};
+use crate::formulate::shift::ShiftRule;
 use crate::problem::generate::{Family, Recipe};
-use crate::problem::shift::ShiftRule;
 use serde::{Deserialize, Serialize};
 use std::ops::{Range, RangeInclusive};
+use strum::{IntoStaticStr, VariantArray};
 
-named_enum! {
-    Name, "study" {
-        RandomM2 = "random_m2",
-        RandomM8 = "random_m8",
-        Partition = "partition",
-        K1G10 = "constrained_k1_g10",
-        K1G40 = "constrained_k1_g40",
-        K4G10 = "constrained_k4_g10",
-        K4G40 = "constrained_k4_g40",
-        Gap = "gap",
-        Custom = "custom",
-    }
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "snake_case")]
+pub enum Name {
+    #[strum(serialize = "random_m2")]
+    RandomM2,
+    #[strum(serialize = "random_m8")]
+    RandomM8,
+    Partition,
+    #[strum(serialize = "constrained_k1_g10")]
+    K1G10,
+    #[strum(serialize = "constrained_k1_g40")]
+    K1G40,
+    #[strum(serialize = "constrained_k4_g10")]
+    K4G10,
+    #[strum(serialize = "constrained_k4_g40")]
+    K4G40,
+    Gap,
+    Custom,
+}
+
+impl Named for Name {
+    const WHAT: &str = "study";
 }
 
 pub const PAPER_SIZES: [usize; 5] = [4, 8, 12, 16, 20];

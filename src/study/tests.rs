@@ -1,10 +1,10 @@
 use super::instance::{Posed, judge};
 use super::*;
-use crate::base::Named;
 use crate::base::math::{largest, p_norm, smallest};
 use crate::problem::Bits;
 use crate::problem::samples::{self, seeded};
 use proptest::prelude::*;
+use strum::VariantArray;
 
 /// For each p: whether the minimum of `h_(p)` is wrong, and its relative error.
 fn plain_answers(study: &Study, posed: &Posed) -> Vec<(u32, bool, f64)> {
@@ -51,7 +51,7 @@ proptest! {
 
 #[test]
 fn batches_add_up_to_the_same_bits_in_any_order() {
-    for &(_, name) in Name::NAMES {
+    for &name in Name::VARIANTS {
         let study = Study::new(name);
         let run = |instances| study.run(&Batch { n: 7, instances }).unwrap();
         let mut pieces = run(90..200);

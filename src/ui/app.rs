@@ -1,234 +1,236 @@
 //! The state that all components share, and the ways to change it.
 
-use super::widgets::dialog::Dialog;
 use crate::base::text::grouped;
-use crate::browser::{self, Lane};
-use crate::figures::verdict::sentence;
+use crate::base::{Named, Refusal};
+use crate::browser::workers::{self, Failure, Lane};
+use crate::browser::{self, canvas, history};
+use crate::figures::draw::{Figure, Palette};
+use crate::figures::words::sentence;
 use crate::formats::packed::Packed;
 use crate::job::Change;
-use crate::link::{LONGEST_PROBLEM, State};
 use crate::problem::edit::Edit;
+use crate::state::{Choice, Edits, Entry, Gesture, History, LONGEST_PROBLEM, State, passed_over};
 use leptos::prelude::*;
-use std::collections::VecDeque;
+use std::mem::discriminant;
+use std::sync::Arc;
 use std::time::Duration;
 
-/// Changes by one control within this time are one step of the history.
-const GESTURE_MILLISECONDS: f64 = 700.0;
-const UNDO_STEPS: usize = 200;
-/// Stands in the link for a problem that is too long for it.
-const HELD: &str = "&problem=held.";
-
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Notice {
     pub text: String,
     pub is_error: bool,
 }
 
-#[derive(Clone, Copy)]
-pub struct App {
-    pub state: RwSignal<State>,
-    /// The state as text, which is how controls read it.
-    pub parameters: Memo<Vec<(&'static str, String)>>,
-    pub notices: RwSignal<Vec<Notice>>,
-    pub dialog: RwSignal<Option<Dialog>>,
-    /// How many results on screen are still to come.
-    pub busy: RwSignal<u32>,
-    /// The states before the edits that can be undone, and after those that can be redone.
-    pub edited: RwSignal<[Vec<State>; 2]>,
-    gesture: StoredValue<(&'static str, f64)>,
-    edits: StoredValue<VecDeque<Edit>>,
-    /// The problems that are too long for a link, so that Back still finds them.
-    held: StoredValue<Vec<Packed>>,
+#[derive(Clone)]
+pub enum Dialog {
+    Figure(Arc<Figure>),
+    /// For copying by hand, where the browser may refuse a download, a new window or the clipboard.
+    Text {
+        title: String,
+        text: String,
+    },
+    TooLong,
+    Embed,
+    Paste,
 }
 
-pub fn app() -> App {
+#[derive(Clone, Copy)]
+pub struct App {
+    pub state: Memo<State>,
+    pub history: RwSignal<History>,
+    pub edits: RwSignal<Edits>,
+    /// Counts the problems that were on screen. An edit leaves it the same problem.
+    pub problem_number: RwSignal<u32>,
+    pub is_editing: RwSignal<bool>,
+    pub notices: RwSignal<Vec<Notice>>,
+    pub dialog: RwSignal<Option<Dialog>>,
+    pub palette: Signal<Palette>,
+    /// How many results on screen are still to come.
+    pending: RwSignal<u32>,
+}
+
+pub fn use_app() -> App {
     expect_context()
 }
 
 impl App {
     pub fn provide() -> Self {
-        let state = RwSignal::new(State::default());
+        let (opened, notices) = History::opening(&history::read_link());
+        let history = RwSignal::new(opened);
+        let state = Memo::new(move |_| history.read().present().clone());
+        let theme = Memo::new(move |_| state.read().theme.name());
         let app = Self {
             state,
-            parameters: Memo::new(move |_| state.read().parameters()),
+            history,
+            edits: RwSignal::default(),
+            problem_number: RwSignal::new(0),
+            is_editing: RwSignal::new(false),
             notices: RwSignal::default(),
             dialog: RwSignal::default(),
-            busy: RwSignal::new(0),
-            edited: RwSignal::default(),
-            gesture: StoredValue::new(("", 0.0)),
-            edits: StoredValue::default(),
-            held: StoredValue::default(),
+            palette: canvas::use_palette(theme.into()),
+            pending: RwSignal::new(0),
         };
-        app.follow_link();
-        browser::watch_link(move || app.follow_link());
+        app.arrive(&notices);
+        history::on_link_change(move || {
+            let notices = app.replacing(|history| history.follow(&history::read_link()));
+            app.arrive(&notices);
+        });
         provide_context(app);
         app
     }
 
-    fn follow_link(self) {
-        let link = browser::read_link();
-        let (link, held) = link.split_once(HELD).map_or((link.as_str(), None), |(link, number)| (link, Some(number)));
-        let (mut state, mut notices) = State::from_link(link);
-        if let Some(number) = held {
-            state.problem = number.parse().ok().and_then(|number: usize| self.held.read_value().get(number).cloned());
-            notices.extend(
-                state
-                    .problem
-                    .is_none()
-                    .then(|| "this link’s problem was too long to travel in it; open its file instead".into()),
-            );
-        }
+    /// One part of the state, which wakes its readers only when it changes.
+    pub fn select<T: PartialEq + Send + Sync + 'static>(self, part: fn(&State) -> T) -> Memo<T> {
+        Memo::new(move |_| part(&self.state.read()))
+    }
+
+    fn arrive(self, notices: &[String]) {
         self.notices.set(notices.iter().map(|notice| Notice { text: sentence(notice), is_error: true }).collect());
-        self.gesture.set_value(("", 0.0));
-        self.hold();
-        self.state.set(state);
-        self.release();
+        self.begin_waiting();
+        self.end_waiting();
     }
 
-    pub fn text(self, name: &str) -> String {
-        self.parameters.read().iter().find(|entry| entry.0 == name).map(|entry| entry.1.clone()).unwrap_or_default()
+    /// One step of the history. Says whether the choice was taken.
+    pub fn choose(self, choice: Choice) -> bool {
+        self.take(choice, None)
     }
 
-    /// One step of the history.
-    pub fn change(self, change: impl FnOnce(&mut State)) {
-        self.adjust("", change);
+    /// Part of a gesture, such as the drag of a slider.
+    pub fn slide(self, choice: Choice) {
+        let gesture = discriminant(&choice);
+        self.take(choice, Some(gesture));
     }
 
-    /// Part of a `gesture`, such as the drag of a slider.
-    pub fn adjust(self, gesture: &'static str, change: impl FnOnce(&mut State)) {
-        let mut state = self.state.get_untracked();
-        change(&mut state);
-        self.enter(gesture, state);
+    fn take(self, choice: Choice, gesture: Option<Gesture>) -> bool {
+        let next = self.state.read_untracked().choosing(choice);
+        next.map(|next| self.step(|history| history.enter(next, gesture, browser::milliseconds())))
+            .inspect_err(|refusal| self.warn(&refusal.to_string()))
+            .is_ok()
     }
 
-    pub fn choose(self, name: &'static str, text: &str, is_gesture: bool) {
-        let mut state = self.state.get_untracked();
-        match state.choose(name, text) {
-            Ok(()) => self.enter(if is_gesture { name } else { "" }, state),
-            Err(refusal) => self.warn(&refusal.0),
+    pub fn go(self, next: State) {
+        self.step(|history| history.enter(next, None, browser::milliseconds()));
+    }
+
+    pub fn undo(self) {
+        self.edits.set(Edits::default());
+        self.step(History::undo);
+    }
+
+    pub fn redo(self) {
+        self.edits.set(Edits::default());
+        self.step(History::redo);
+    }
+
+    /// While something is held, its changes are one step however long it pauses.
+    pub fn hold(self, is_holding: bool) {
+        self.history.write_untracked().hold(is_holding);
+    }
+
+    fn step(self, change: impl FnOnce(&mut History) -> Option<Entry>) {
+        let fitted = self.state.read_untracked().fits_a_link();
+        let entry = self.replacing(change);
+        self.publish(entry, fitted);
+    }
+
+    /// Changes the history by anything but an edit, so the problem may now be another.
+    fn replacing<T>(self, change: impl FnOnce(&mut History) -> T) -> T {
+        let before = self.state.read_untracked().source();
+        let outcome = change(&mut self.history.write());
+        if !self.state.read_untracked().source().is_same_problem(&before) {
+            self.edits.set(Edits::default());
+            *self.problem_number.write() += 1;
         }
+        outcome
     }
 
-    fn continues(self, gesture: &'static str) -> bool {
-        let (last, when) = self.gesture.get_value();
-        !gesture.is_empty() && gesture == last && browser::milliseconds() - when < GESTURE_MILLISECONDS
-    }
-
-    fn enter(self, gesture: &'static str, state: State) {
-        if state == *self.state.read_untracked() {
-            return;
-        }
+    fn publish(self, entry: Option<Entry>, fitted_a_link: bool) {
+        let (Some(entry), state) = (entry, self.state.get_untracked()) else { return };
+        self.notices.update(|notices| notices.retain(|notice| !notice.is_error));
         // An embed shares its host's history, so it leaves that alone.
         if state.embed.is_empty() {
-            browser::write_link(&self.link_of(&state), self.continues(gesture));
+            history::write_link(self.history.read_untracked().link(), entry);
         }
-        self.gesture.set_value((gesture, browser::milliseconds()));
-        self.notices.update(|notices| notices.retain(|notice| !notice.is_error));
-        self.state.set(state);
-    }
-
-    fn link_of(self, state: &State) -> String {
-        let Some(packed) = state.problem.as_ref().filter(|_| !state.fits_a_link()) else { return state.to_link() };
-        let mut held = self.held.write_value();
-        if held.is_empty() {
+        if fitted_a_link && !state.fits_a_link() {
             let most = grouped(LONGEST_PROBLEM as f64);
             self.inform(&format!("This problem is too long for a link ({most} characters), so a reload would lose it. Download problem keeps it."));
         }
-        if held.last() != Some(packed) {
-            held.push(packed.clone());
-        }
-        format!("{}{HELD}{}", State { problem: None, ..state.clone() }.to_link(), held.len() - 1)
     }
 
-    /// Falls back to another state without a step in the history.
-    pub fn recover(self, message: &str, change: impl FnOnce(&mut State)) {
-        self.state.update(change);
-        self.warn(message);
+    /// Only a worker can tell that a link's problem is damaged.
+    pub fn drop_problem(self, refusal: &Refusal) {
+        self.replacing(History::drop_problem);
+        self.warn(&passed_over("problem", refusal));
+    }
+
+    pub fn edit(self, edit: Edit) {
+        if self.edits.write().push(edit) {
+            self.apply_next_edit();
+        }
+    }
+
+    fn apply_next_edit(self) {
+        let Some(edit) = self.edits.read_untracked().next().cloned() else { return };
+        let (source, number) = (self.state.read_untracked().source(), self.problem_number.get_untracked());
+        self.begin_waiting();
+        workers::ask(Lane::Problem, &Change(source, edit.clone()), move |reply| {
+            // An undo, or another problem, has emptied the line.
+            if self.problem_number.get_untracked() == number && self.edits.read_untracked().next() == Some(&edit) {
+                self.finish_edit(&edit, reply);
+                self.apply_next_edit();
+            }
+            self.end_waiting();
+        });
+    }
+
+    fn finish_edit(self, edit: &Edit, reply: Result<Packed, Failure>) {
+        let before = self.state.get_untracked();
+        let keeps_variables = !matches!(edit, Edit::AddVariable | Edit::AddVertexAt(_) | Edit::RemoveVariable(_));
+        let choice = reply.map(|problem| Choice::Edited { problem, keeps_variables });
+        let gesture = choice.as_ref().ok().filter(|_| matches!(edit, Edit::Move(..))).map(discriminant);
+        match choice.and_then(|choice| Ok(before.choosing(choice)?)) {
+            Ok(next) => {
+                self.edits.write().accept();
+                let entry = self.history.write().enter(next, gesture, browser::milliseconds());
+                self.publish(entry, before.fits_a_link());
+            }
+            Err(failure) => {
+                let unplaced = self.edits.write().refuse(Refusal::new(failure.to_string()));
+                unplaced.into_iter().for_each(|refusal| self.warn(&refusal.reason));
+            }
+        }
     }
 
     pub fn warn(self, message: &str) {
         self.notify(Notice { text: sentence(message), is_error: true });
     }
 
+    /// Goes by itself, once there was time to read it.
     pub fn inform(self, text: &str) {
         let notice = Notice { text: text.into(), is_error: false };
         self.notify(notice.clone());
-        let reading_time = Duration::from_millis(2000 + 80 * text.len() as u64);
-        set_timeout(move || self.notices.update(|notices| notices.retain(|other| *other != notice)), reading_time);
+        set_timeout(move || self.dismiss(&notice), Duration::from_millis(2000 + 80 * text.len() as u64));
     }
 
     fn notify(self, notice: Notice) {
-        self.notices.update(|notices| {
-            notices.retain(|other| *other != notice);
-            notices.push(notice);
-        });
+        self.dismiss(&notice);
+        self.notices.write().push(notice);
     }
 
-    pub fn hold(self) {
-        self.busy.update(|busy| *busy += 1);
+    pub fn dismiss(self, notice: &Notice) {
+        self.notices.write().retain(|other| other != notice);
     }
 
-    /// Waits a moment, so that the work which a result sets off is counted first.
-    pub fn release(self) {
-        set_timeout(move || self.busy.update(|busy| *busy -= 1), Duration::ZERO);
+    pub fn is_waiting(self) -> bool {
+        self.pending.get() > 0
     }
 
-    /// Edits take turns, so that each applies to the result of the one before.
-    pub fn edit(self, edit: Edit) {
-        let mut edits = self.edits.write_value();
-        let is_idle = edits.is_empty();
-        if edits.len() > 1 && matches!((edits.back(), &edit), (Some(Edit::Move(a, _)), Edit::Move(b, _)) if a == b) {
-            edits.pop_back();
-        }
-        edits.push_back(edit);
-        drop(edits);
-        if is_idle {
-            self.apply_next_edit();
-        }
+    pub fn begin_waiting(self) {
+        *self.pending.write() += 1;
     }
 
-    fn apply_next_edit(self) {
-        let Some(edit) = self.edits.read_value().front().cloned() else { return };
-        let source = self.state.read_untracked().source();
-        self.hold();
-        browser::ask(Lane::Problem, &Change(source.clone(), edit.clone()), move |reply| {
-            let before = self.state.get_untracked();
-            let gesture = if matches!(edit, Edit::Move(..)) { "move" } else { "" };
-            match reply {
-                Ok(_) if before.source() != source => {}
-                Ok(packed) => {
-                    if !self.continues(gesture) {
-                        self.remember(before);
-                    }
-                    self.adjust(gesture, |state| {
-                        (state.problem, state.example) = (Some(packed), None);
-                        if matches!(edit, Edit::AddVariable | Edit::RemoveVariable(_)) {
-                            state.leave_state();
-                        }
-                    });
-                }
-                Err(refusal) => self.warn(&refusal.0),
-            }
-            self.edits.write_value().pop_front();
-            self.apply_next_edit();
-            self.release();
-        });
-    }
-
-    fn remember(self, state: State) {
-        let [undone, redone] = &mut *self.edited.write();
-        undone.drain(..undone.len().saturating_sub(UNDO_STEPS));
-        undone.push(state);
-        redone.clear();
-    }
-
-    /// Stack 0 undoes an edit, and stack 1 redoes it.
-    pub fn retrace(self, stack: usize) {
-        let Some(other) = self.edited.write()[stack].pop() else { return };
-        self.edited.write()[1 - stack].push(self.state.get_untracked());
-        self.change(|state| {
-            (state.recipe, state.example, state.problem) = (other.recipe, other.example, other.problem);
-            state.leave_state();
-        });
+    /// Takes a moment, so that the work which a result sets off is counted first.
+    pub fn end_waiting(self) {
+        set_timeout(move || *self.pending.write() -= 1, Duration::ZERO);
     }
 }

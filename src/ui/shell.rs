@@ -1,89 +1,115 @@
-//! What is around every view: the header, the notices and the footer.
+//! What is around every view: the header, the notices, the footer and the keys that work everywhere.
 
-use super::app::{App, Notice, app};
-use super::sampler::{Phase, Sampler};
-use super::scene::Scene;
-use super::views::{self, embed::Embedded};
-use super::widgets::dialog::{Dialog, Dialogs};
-use super::widgets::{self, button, control, transfer};
-use crate::base::Named;
-use crate::browser;
-use crate::link::{State, View};
+use super::app::{App, Dialog, Notice, use_app};
+use super::controls::{BoundSelect, Icon, IconButton, StateLink, named_options};
+use super::dialogs::Dialogs;
+use super::views::{CostView, EmbedView, ExploreView, LearnView, QuantumView, StudiesView, Symbols};
+use super::work::Scene;
+use super::work::opening::{Opening, use_opening};
+use super::work::sampler::{Phase, Sampler};
+use crate::browser::{Assets, files};
+use crate::state::{Choice, State, Theme, View};
+use leptos::ev::{self, Event, KeyboardEvent};
 use leptos::prelude::*;
+use leptos_use_event_listener::use_event_listener;
+use web_sys::HtmlInputElement;
 
-const VIEWS: [(View, &str); 5] = [
-    (View::Explore, "Explore"),
-    (View::Cost, "Cost"),
-    (View::Studies, "Studies"),
-    (View::Quantum, "Quantum"),
-    (View::Learn, "Learn"),
-];
+const VIEWS: [View; 5] = [View::Explore, View::Learn, View::Cost, View::Studies, View::Quantum];
+
+fn name(view: View) -> &'static str {
+    match view {
+        View::Explore => "Explore",
+        View::Learn => "Learn",
+        View::Cost => "Cost",
+        View::Studies => "Studies",
+        View::Quantum => "Quantum",
+    }
+}
 
 #[component]
 pub fn Shell() -> impl IntoView {
     let app = App::provide();
     Scene::provide(app);
-    views::opening::Opening::provide(app);
+    Opening::provide(app);
     let sampler = Sampler::provide(app);
-    let view = Memo::new(move |_| app.state.with(|state| state.embed.is_empty().then_some(state.view)));
-    Effect::new(move || {
-        let title =
-            VIEWS.iter().find(|entry| Some(entry.0) == view.get()).map_or("Interactive figure", |entry| entry.1);
-        document().set_title(&format!("{title} · MOQA"));
+    listen_everywhere(app);
+    // An embed has no view.
+    let view = app.select(|state| state.embed.is_empty().then_some(state.view));
+    Effect::new(move |_| {
+        document().set_title(&format!("{} · MOQA", view.get().map_or("Interactive figure", name)));
+        document().document_element()?.class_list().toggle_with_force("embedded", view.get().is_none()).ok()
     });
-    let theme = Memo::new(move |_| app.state.read().theme);
-    Effect::new(move || {
-        drop(document().document_element().map(|root| root.set_attribute("data-theme", theme.get().name())))
+    let is_busy = Memo::new(move |_| {
+        app.is_waiting() || (sampler.phase.get() == Phase::Running && !sampler.wanted.read().is_empty())
     });
-    let is_busy =
-        move || app.busy.get() > 0 || (sampler.phase.get() == Phase::Running && !sampler.wanted.read().is_empty());
-    let is_page = Memo::new(move |_| view.get().is_some());
+    let content = move || match view.get() {
+        Some(View::Explore) => view! { <ExploreView /> }.into_any(),
+        Some(View::Learn) => view! { <LearnView /> }.into_any(),
+        Some(View::Cost) => view! { <CostView /> }.into_any(),
+        Some(View::Studies) => view! { <StudiesView /> }.into_any(),
+        Some(View::Quantum) => view! { <QuantumView /> }.into_any(),
+        None => view! { <EmbedView /> }.into_any(),
+    };
     view! {
-        {move || is_page.get().then(Header)}
-        <main aria-busy=move || is_busy().to_string() class:embedded=move || !is_page.get()>
-            {move || view.get().map_or_else(|| Embedded().into_any(), views::page)}
+        <Show when=move || view.get().is_some()><Header /></Show>
+        <main aria-busy=move || is_busy.get().to_string()>
+            <For each=move || [view.get()] key=|view| view.map(name) let:_view>{untrack(content)}</For>
         </main>
-        {move || is_page.get().then(Footer)}
+        <Show when=move || view.get().is_some()><Footer /></Show>
         <Notices />
         <Dialogs />
     }
 }
 
+fn listen_everywhere(app: App) {
+    let _ = use_event_listener(window(), ev::pointerdown, move |_| app.hold(true));
+    let _ = use_event_listener(window(), ev::pointerup, move |_| app.hold(false));
+    let _ = use_event_listener(window(), ev::pointercancel, move |_| app.hold(false));
+    let _ = use_event_listener(window(), ev::keydown, move |event: KeyboardEvent| {
+        let is_exercise = event_target::<web_sys::Element>(&event).closest("form").is_ok_and(|form| form.is_some());
+        if !(event.ctrl_key() || event.meta_key())
+            || event.alt_key()
+            || is_exercise
+            || app.dialog.read_untracked().is_some()
+        {
+            return;
+        }
+        match (event.key().as_str(), event.shift_key()) {
+            ("z" | "Z", false) => app.undo(),
+            ("z" | "Z", true) | ("y", false) => app.redo(),
+            _ => return,
+        }
+        event.prevent_default();
+    });
+}
+
 #[component]
 fn Header() -> impl IntoView {
-    let app = app();
-    // The lesson brings its own problems, and gives the reader's back afterwards.
-    let outside_lesson = StoredValue::new(None::<State>);
-    let target = move |view: View| {
-        let state = app.state.get();
-        let mut next = match (state.view, view) {
-            (View::Learn, View::Learn) => state.clone(),
-            (_, View::Learn) => state.step.state(),
-            (View::Learn, _) => outside_lesson.get_value().unwrap_or_else(|| State::from_link("").0),
-            _ => state.clone(),
-        };
-        (next.view, next.step, next.theme) = (view, state.step, state.theme);
-        if view == View::Quantum {
-            next.run = next.run();
-        }
-        next
-    };
-    Effect::new(move || {
-        let state = app.state.get();
-        if state.view != View::Learn {
-            outside_lesson.set_value(Some(state));
-        }
+    let (app, opening) = (use_app(), use_opening());
+    let outside_lesson = StoredValue::new(State::from_link("").0);
+    Effect::new(move |_| {
+        Some(app.state.get()).filter(|state| state.view != View::Learn).map(|state| outside_lesson.set_value(state))
     });
-    let tab = move |(view, label): (View, &'static str)| {
-        widgets::link(label.into(), move || target(view), move || app.state.read().view == view)
+    let tab = move |view: View| {
+        let to = Signal::derive(move || app.state.read().going_to(view, &outside_lesson.read_value()));
+        view! { <StateLink text=name(view) to current=Signal::derive(move || app.state.read().view == view) /> }
     };
+    let pick = move |event: Event| {
+        let input = event_target::<HtmlInputElement>(&event);
+        opening.open_files(files::listed(input.files()));
+        // So that the same file can be picked again.
+        input.set_value("");
+    };
+    let embed =
+        move |_| app.dialog.set(Some(if app.state.get().fits_a_link() { Dialog::Embed } else { Dialog::TooLong }));
     view! {
-        <header>
-            <strong>"MOQA"</strong>
-            <nav aria-label="Views">{Vec::from(VIEWS.map(tab))}</nav>
-            <div class="row">
-                {button("Share", move || transfer::share(app))}
-                {button("Embed", move || app.dialog.set(Some(Dialog::Embed)))}
+        <header class="masthead">
+            <strong class="brand">"MOQA"</strong>
+            <nav aria-label="Views">{VIEWS.into_iter().map(tab).collect_view()}</nav>
+            <div class="actions">
+                <label>"Open file" <input class="unseen" type="file" multiple on:change=pick /></label>
+                <button type="button" on:click=embed>"Embed"</button>
+                <button type="button" on:click=move |_| app.share()>"Share"</button>
             </div>
         </header>
     }
@@ -91,16 +117,13 @@ fn Header() -> impl IntoView {
 
 #[component]
 fn Footer() -> impl IntoView {
-    let offline = view! { <a href="moqa-offline.html" download="moqa-offline.html">"Download for offline use"</a> };
     view! {
         <footer>
-            {widgets::symbols()}
+            <Symbols />
             <div class="row">
-                <p class="grow">
-                    "The method is by Egginger, Kirova, Bruckner, Hillmich and Kueng (2025). Everything is computed in your browser."
-                </p>
-                {(!browser::is_offline_copy()).then_some(offline)}
-                {control("theme")}
+                <p class="grow">"The method is by Egginger, Kirova, Bruckner, Hillmich and Kueng (2025). Everything is computed in your browser."</p>
+                {(!Assets::get().is_offline).then(|| view! { <a href="moqa-offline.html" download="moqa-offline.html">"Download for offline use"</a> })}
+                <BoundSelect label="Theme" options=named_options(Theme::label) value=|state| state.theme choice=|_, theme| Choice::Theme(theme) />
             </div>
         </footer>
     }
@@ -108,19 +131,19 @@ fn Footer() -> impl IntoView {
 
 #[component]
 fn Notices() -> impl IntoView {
-    let app = app();
+    let app = use_app();
     let notice = move |notice: Notice| {
         let Notice { text, is_error } = notice.clone();
         view! {
             <div class="notice" class:error=is_error role=is_error.then_some("alert")>
                 <p>{text}</p>
-                {button("Dismiss", move || app.notices.update(|notices| notices.retain(|other| *other != notice)))}
+                <IconButton icon=Icon::Close label="Dismiss" on_press=move || app.dismiss(&notice) />
             </div>
         }
     };
     view! {
         <aside class="notices" aria-label="Notices" aria-live="polite">
-            {move || app.notices.get().into_iter().map(notice).collect::<Vec<_>>()}
+            <For each=move || app.notices.get() key=Notice::clone children=notice />
         </aside>
     }
 }

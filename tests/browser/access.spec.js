@@ -1,24 +1,26 @@
 import AxeBuilder from "@axe-core/playwright";
 import { expect, test } from "./fixtures.js";
 
-const editor = (moqa) => moqa.page.getByText("Edit the problem").click();
+const editor = (moqa) => moqa.press("Edit");
 const SCREENS = {
-  "a graph and its editor": ["n=4&colour=red", async (moqa) => (await editor(moqa), moqa.press("More"))],
+  "a graph and its editor": ["n=4&colour=red", async (moqa) => (await editor(moqa), moqa.press("Options"))],
   "a model and its editor": [
     "example=knapsack&shift=0",
     async (moqa) => (await editor(moqa), moqa.page.getByText("What the symbols mean").click()),
   ],
   "a file's report": ["", (moqa) => moqa.pick(["roads.csv", "from,to,km,minutes\na,b,9,1\nb,c,9,3"])],
+  "a large graph": ["n=24&order=lowest"],
+  "many constraints": ["kind=constrained&n=10&constraints=39"],
   cost: ["view=cost"],
   studies: ["view=studies&study-samples=20"],
   qaoa: ["view=quantum&n=5"],
   annealing: ["view=quantum&n=5&anneal=4"],
   "a step": ["view=learn&step=terms"],
   exercises: ["view=learn&step=exercises"],
-  "an embed": ["embed=graph,landscape,terms&controls=p,seed,kind,shift"],
+  "an embed": ["embed=graph,plane,landscape,terms&controls=p,seed,kind,shift"],
   "the embed dialog": ["", (moqa) => moqa.press("Embed")],
   "a figure's dialog": ["n=4", (moqa) => moqa.press("Save or read as a table: Energy landscape")],
-  "the paste dialog": ["", async (moqa) => (await moqa.press("More"), moqa.press("Paste data"))],
+  "the paste dialog": ["", async (moqa) => (await moqa.press("Options"), moqa.press("Paste data"))],
   "text to copy": [
     "",
     async (moqa) => (
@@ -62,13 +64,13 @@ test("the keyboard alone leads from opening the page to a download", async ({ mo
   const tabTo = async (locator) => {
     for (
       let presses = 0;
-      presses < 40 && !(await locator.evaluate((element) => element === document.activeElement));
+      presses < 60 && !(await locator.evaluate((element) => element === document.activeElement));
       presses++
     )
       await keys("Tab");
     await expect(locator).toBeFocused();
   };
-  await moqa.open();
+  await moqa.open("p=2");
   await tabTo(moqa.field("Approximation level p"));
   await keys("ArrowRight");
   await tabTo(moqa.panel("graph").getByRole("application"));
@@ -77,6 +79,9 @@ test("the keyboard alone leads from opening the page to a download", async ({ mo
   expect([...(await moqa.sides())].flatMap((side, index) => (side === before[index] ? [] : index))).toEqual([1]);
   await keys("Shift+ArrowUp", "Shift+ArrowLeft");
   await expect.poll(() => moqa.parameter("problem")).toMatch(/^1\./);
+  await tabTo(moqa.panel("plane").getByRole("application"));
+  await keys("ArrowRight", "Enter");
+  await expect.poll(() => moqa.parameter("bits")).toBe((await moqa.sides()).replaceAll("A", "0").replaceAll("B", "1"));
   await tabTo(moqa.panel("landscape").getByRole("application"));
   await keys("ArrowRight", "ArrowRight", "ArrowRight", "Enter", "+");
   await expect(moqa.panel("landscape")).toContainText("State 2, bits 01000000");
@@ -99,11 +104,63 @@ test.describe("on a phone", () => {
     await touch.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
     await moqa.idle();
     expect((await moqa.problem()).vertices[0].y).toBeGreaterThan(1);
-    await page.touchscreen.tap(...(await moqa.point(moqa.panel("landscape").getByRole("application"), 0.93)));
+    await page.touchscreen.tap(...(await moqa.point(moqa.panel("landscape").getByRole("application"), 0.93, 0.7)));
     await expect.poll(moqa.sides).toBe("BBB");
+    // A finger is drawn to the optimum, which is the lowest red spot.
     await moqa.open("example=vans&p=1");
-    const [across, down] = await moqa.point(moqa.panel("landscape").locator("svg > path.f-red").last());
-    await page.touchscreen.tap(across + 6, down + 3);
+    const canvas = moqa.panel("landscape").locator("canvas");
+    const shares = await canvas.evaluate((canvas) => {
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      const at =
+        data.findLastIndex((red, at) => at % 4 === 0 && red > 190 && data[at + 1] < 60 && data[at + 3] === 255) / 4;
+      return [(at % canvas.width) / canvas.width, Math.floor(at / canvas.width) / canvas.height];
+    });
+    const [across, down] = await moqa.point(canvas, ...shares);
+    await page.touchscreen.tap(across + 6, down);
     await expect.poll(() => moqa.parameter("bits")).toBe("01010100");
   });
+
+  test("the first screen holds the slider, the graph and the verdict, and the slider stays", async ({ moqa }) => {
+    await moqa.open();
+    const slider = moqa.field("Approximation level p");
+    for (const part of [slider, moqa.panel("graph"), moqa.verdict.getByRole("status")])
+      await expect(part).toBeInViewport({ ratio: 1 });
+    const [verdict, bar] = await Promise.all(
+      [moqa.verdict.getByRole("status"), moqa.frame.locator(".power")].map((part) => part.boundingBox()),
+    );
+    expect(verdict.y + verdict.height).toBeLessThan(bar.y);
+    await moqa.panel("landscape").scrollIntoViewIfNeeded();
+    await expect(slider).toBeInViewport({ ratio: 1 });
+  });
+});
+
+test("print keeps the labels of rows and columns, and the light palette", async ({ moqa, page }) => {
+  await moqa.open("example=knapsack&theme=dark");
+  const canvas = moqa.panel("landscape").locator("canvas");
+  const dark = await canvas.evaluate((canvas) => canvas.toDataURL());
+  await page.emulateMedia({ media: "print" });
+  for (const name of ["spectral", "tight", "exact", "camera = 1", "Term", "Coefficient"])
+    await expect(
+      moqa
+        .button(name)
+        .or(page.getByText(name, { exact: true }))
+        .first(),
+    ).toBeVisible();
+  await expect(moqa.button("Download terms")).toBeHidden();
+  await expect.poll(() => canvas.evaluate((canvas) => canvas.toDataURL())).not.toBe(dark);
+  await expect.poll(() => moqa.ink(canvas, "red")).toBeGreaterThan(0.001);
+});
+
+test("canvases follow the theme and the width, at twice the pixels", async ({ moqa, page }) => {
+  await moqa.open();
+  const canvas = moqa.panel("plane").locator("canvas");
+  for (const [theme, width] of [
+    ["dark", 1280],
+    ["light", 700],
+  ]) {
+    await moqa.choose("Theme", theme);
+    await page.setViewportSize({ width, height: 720 });
+    await expect.poll(() => moqa.ink(canvas, "blue")).toBeGreaterThan(0.002);
+    await expect.poll(() => canvas.evaluate((canvas) => canvas.width / canvas.clientWidth)).toBe(2);
+  }
 });

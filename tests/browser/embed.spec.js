@@ -1,22 +1,10 @@
+import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { serve } from "../../scripts/server.js";
-import { FOLDERS, Moqa, expect, test } from "./fixtures.js";
+import { FOLDERS, Moqa, expect, frame, host, test } from "./fixtures.js";
 
 const P = "Approximation level p";
-
-/** Opens a host page with some HTML in it, and returns a page object for each of its frames. */
-async function host(page, server, html) {
-  await page.goto(`${server.origin}/hosts/blank.html`);
-  await page.evaluate((html) => {
-    window.heights = [];
-    addEventListener("message", ({ data }) => data.type === "moqa:height" && window.heights.push(data.height));
-    document.body.innerHTML = html;
-  }, html);
-  return (await page.locator("iframe").all()).map((frame) => new Moqa(page, "", frame.contentFrame()));
-}
-
-const frame = (address, attributes = "") => `<iframe src="${address}" width="700" height="650" ${attributes}></iframe>`;
 
 test("the dialog's snippet works in a real reveal.js deck", async ({ moqa, page, server }) => {
   await moqa.open("example=vans&p=2");
@@ -37,7 +25,7 @@ test("the dialog's snippet works in a real reveal.js deck", async ({ moqa, page,
   const slide = new Moqa(page, "", page.frameLocator("iframe"));
   await slide.idle();
   await page.keyboard.press("ArrowRight");
-  await expect(slide.panel("landscape").locator("svg").first()).toBeVisible();
+  await expect(slide.panel("landscape").locator("canvas")).toBeVisible();
   await slide.field(P).fill("5");
   await expect(slide.verdict).toContainText("At p = 5 MOQA’s cut is the best");
   // The deck is scaled, and the pointer must still find the last state.
@@ -55,7 +43,7 @@ test("a strict sandbox gets copyable text for downloads and links", async ({ moq
     frame(`${moqa.site}#embed=terms&controls=p,n&kind=numbers&n=4&format=csv`, 'sandbox="allow-scripts"'),
   );
   await embed.idle();
-  await embed.field("Size n").fill("14");
+  await embed.field("Numbers").fill("14");
   await expect(embed.panel("terms")).toContainText("92 terms");
   await embed.button("Download terms").click();
   await expect(embed.field("Text to copy")).toHaveValue(/^coefficient,qubits\n.*Z12 Z13\n$/s);
@@ -88,7 +76,7 @@ test("five embeds start hidden, report their heights, and leave the host's histo
   }).toPass();
   for (const [index, embed] of embeds.entries()) {
     await page.locator("iframe").nth(index).scrollIntoViewIfNeeded();
-    await expect(embed.frame.locator("svg[aria-hidden]").first()).toBeVisible();
+    await expect(embed.frame.locator("canvas").first()).toBeVisible();
     await embed.idle();
     expect(await embed.frame.locator("html").evaluate((root) => root.scrollWidth <= root.clientWidth)).toBe(true);
     const height = await embed.frame.locator("main > div").evaluate((content) => content.clientHeight);
@@ -97,7 +85,7 @@ test("five embeds start hidden, report their heights, and leave the host's histo
   expect(await page.evaluate(() => history.length)).toBe(history);
 });
 
-test("the offline file works from disk, with both engines", async ({ moqa, page }) => {
+test("the offline file works from disk", async ({ moqa, page }) => {
   await moqa.open();
   await expect(page.getByRole("link", { name: "Download for offline use" })).toHaveAttribute(
     "href",
@@ -123,4 +111,75 @@ test("on a host without CORS, a strict sandbox runs the offline file and explain
   await expect(site.frame.getByRole("alert")).toContainText("CORS");
   await page.goto("about:blank");
   plain.close();
+});
+
+test("the offline file computes on a web host too, framed or not", async ({ moqa, page, server }) => {
+  moqa.site += "moqa-offline.html";
+  await moqa.open();
+  await expect(moqa.verdict).toContainText("At p = 2");
+  const [framed] = await host(page, server, frame(`${moqa.site}#embed=plane&p=6`));
+  await expect(framed.verdict).toHaveAttribute("data-verdict", "right");
+});
+
+test("the default snippet is high enough in a column of 640 px and in a wider one", async ({ moqa, page, server }) => {
+  await moqa.open();
+  await moqa.press("Embed");
+  await new Moqa(page, "", page.frameLocator("dialog iframe")).idle();
+  const heightOf = (frame) => frame.locator("main").evaluate((main) => main.scrollHeight);
+  const needed = await heightOf(page.frameLocator("dialog iframe"));
+  await expect(moqa.field("Snippet")).toHaveValue(new RegExp(`height="${needed + 24}"`));
+  const snippet = await moqa.field("Snippet").inputValue();
+  const embeds = await host(page, server, `<table width="646"><td>${snippet}</table>${snippet}`);
+  for (const embed of embeds) {
+    for (const p of ["2", "6"]) {
+      await embed.field(P).fill(p);
+      await embed.idle();
+      expect(await heightOf(embed.frame)).toBeLessThanOrEqual(needed + 24);
+    }
+  }
+  expect(needed).toBeLessThan(600);
+});
+
+test("beside the cost figure alone, the control p moves that figure", async ({ moqa }) => {
+  await moqa.open("embed=runtime&controls=p");
+  await moqa.field(P).fill("2");
+  await expect(moqa.panel("runtime")).toContainText("overtakes brute force at n = 13");
+});
+
+test("the site runs under the policy that the manual gives", async ({ moqa }) => {
+  const policy = /```text\n(script-src[^`]*)\n```/
+    .exec(readFileSync("docs/teaching.md", "utf8"))[1]
+    .replaceAll("\n", " ");
+  const strict = await serve(FOLDERS, { headers: { "content-security-policy": `default-src 'none'; ${policy}` } });
+  moqa.site = `${strict.origin}/course/moqa/`;
+  await moqa.open("view=learn&step=agreement");
+  await expect(moqa.verdict).toContainText("At p = 2");
+  await moqa.press("Embed");
+  await expect(moqa.page.frameLocator("dialog iframe").locator("[data-verdict]")).toContainText("At p = 2");
+  await moqa.page.goto("about:blank");
+  strict.close();
+});
+
+test("the page's own policy admits no inline code and no other host", async ({ moqa, page }) => {
+  const other = await serve(FOLDERS);
+  await moqa.open();
+  const outcomes = await page.evaluate(async (address) => {
+    const added = (tag, fields) => document.head.appendChild(Object.assign(document.createElement(tag), fields));
+    const loads = (tag, fields) =>
+      new Promise((resolve) => added(tag, { ...fields, onload: () => resolve(true), onerror: () => resolve(false) }));
+    added("script", { textContent: "window.hasRun = true" });
+    return [
+      window.hasRun ?? false,
+      await fetch(`${address}/moqa.js`).then(
+        () => true,
+        () => false,
+      ),
+      await loads("script", { src: `${address}/example.js` }),
+      await loads("link", { rel: "stylesheet", href: `${new URL(address).origin}/reveal/reveal.css` }),
+    ];
+  }, `${other.origin}/course/moqa`);
+  expect(outcomes).toEqual([false, false, false, false]);
+  other.close();
+  await page.goto("about:blank");
+  moqa.faults.length = 0;
 });

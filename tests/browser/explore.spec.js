@@ -1,5 +1,4 @@
 import { execFileSync } from "node:child_process";
-import { gzipSync } from "node:zlib";
 import { expect, packed, test } from "./fixtures.js";
 
 const native = (call, input) =>
@@ -9,9 +8,11 @@ const P = "Approximation level p";
 test("it opens on a wrong cut, and raising p makes the minima meet", async ({ moqa }) => {
   await moqa.open();
   await expect(moqa.verdict).toContainText(
-    /At p = 2 MOQA’s cut is .*% heavier than the best.*agree from p = 6; guaranteed from \d+/,
+    /At p = 2 MOQA’s cut is .*% heavier than the best.*right from p = 6, and guaranteed from p = \d+/,
   );
   await expect(moqa.verdict).toBeInViewport({ ratio: 1 });
+  await expect(moqa.verdict).toHaveAttribute("data-verdict", "wrong");
+  await expect(moqa.field("Order")).toHaveValue("lowest");
   await moqa.field(P).fill("6");
   await expect(moqa.verdict).toContainText("At p = 6 MOQA’s cut is the best");
   await expect(moqa.panel("terms")).toContainText("128 terms");
@@ -19,25 +20,90 @@ test("it opens on a wrong cut, and raising p makes the minima meet", async ({ mo
   await expect(moqa.verdict).toContainText("At p = 2");
 });
 
-test("the first view loads at most 500 KB gzipped", async ({ moqa, page }) => {
-  const addresses = new Set();
-  page.on("request", (request) => addresses.add(request.url().split("#")[0]));
+test("Make it right sets the first p that is right, and takes a sound shift where it must", async ({ moqa }) => {
   await moqa.open();
-  await page.waitForLoadState("networkidle");
-  const sizes = await Promise.all(
-    [...addresses].map(async (address) => gzipSync(await (await fetch(address)).arrayBuffer()).length),
-  );
-  const total = sizes.reduce((sum, size) => sum + size);
-  console.log(`The first view loads ${sizes.length} files, ${total} bytes gzipped.`);
-  expect([...addresses].filter((address) => address.endsWith(".wasm"))).toHaveLength(1);
-  expect(total).toBeLessThanOrEqual(500_000);
+  await moqa.press("Make it right");
+  await expect(moqa.verdict).toHaveAttribute("data-verdict", "right");
+  expect([moqa.parameter("p"), moqa.parameter("shift")]).toEqual(["6", "spectral"]);
+  await expect(moqa.button("Make it right")).toBeHidden();
+  await moqa.open("kind=random&n=5&seed=2&shift=0");
+  await moqa.press("Make it right");
+  await expect(moqa.verdict).toHaveAttribute("data-verdict", "right");
+  expect(moqa.parameter("shift")).not.toBe("0");
 });
 
-test("downloads are the command line's files, from either engine", async ({ moqa }) => {
+test("the slider plays, as one step of the history", async ({ moqa, page }) => {
+  await moqa.open("p=15");
+  const entries = await page.evaluate(() => history.length);
+  await moqa.button("Play: raise p step by step").click();
+  await expect(moqa.button("Pause")).toBeVisible();
+  await expect(moqa.verdict).toContainText("At p = 20");
+  await expect(moqa.button("Pause")).toBeHidden();
+  expect(await page.evaluate(() => history.length)).toBe(entries + 1);
+  await page.keyboard.press("Control+z");
+  await expect(moqa.verdict).toContainText("At p = 15");
+});
+
+test("the plane has each cut at its two loads, and is linked to the graph", async ({ moqa, page }) => {
+  await moqa.open("example=triangle&shift=0");
+  const rows = await moqa.table("Every cut, by its two loads");
+  expect(
+    rows
+      .filter((row) => row[4] === "")
+      .map((row) => row.slice(0, 3).join(" "))
+      .sort(),
+  ).toEqual(["000 16 0", "001 8 4", "010 6 2", "011 2 10", "100 10 2", "101 2 6", "110 4 8", "111 0 16"]);
+  await moqa.panel("plane").getByRole("application").focus();
+  for (const key of ["ArrowRight", "ArrowRight", "ArrowRight"]) await page.keyboard.press(key);
+  await expect(moqa.panel("plane")).toContainText("Bits 110: 4 and 8");
+  await expect.poll(moqa.sides).toBe("BBA");
+});
+
+test("a large graph has visible edges, no vertex on another, and a zoom", async ({ moqa }) => {
+  for (const n of [24, 200]) {
+    await moqa.open(`kind=partition&n=${n}&p=1`);
+    const boxes = () =>
+      moqa.frame
+        .locator("[data-vertex] rect")
+        .evaluateAll((all) => all.map((shape) => shape.getBoundingClientRect().toJSON()));
+    const all = await boxes();
+    const apart = (a, b) => Math.hypot(a.x + a.width / 2 - b.x - b.width / 2, a.y + a.height / 2 - b.y - b.height / 2);
+    expect(all.filter((a, k) => all.slice(0, k).some((b) => apart(a, b) < Math.min(a.width, b.width) - 2.5))).toEqual(
+      [],
+    );
+    const opacities = await moqa.frame
+      .locator(".edges path")
+      .evaluateAll((paths) => paths.map((path) => Number(path.getAttribute("opacity"))));
+    expect(Math.max(...opacities)).toBeGreaterThan(0.25);
+    await moqa.press("Zoom in on the graph");
+    const zoomed = await boxes();
+    expect(apart(zoomed[0], zoomed[9]) + apart(zoomed[1], zoomed[7])).toBeGreaterThan(
+      1.3 * (apart(all[0], all[9]) + apart(all[1], all[7])),
+    );
+  }
+});
+
+test("many constraints are listed broken first, and leave the landscape in sight", async ({ moqa }) => {
+  await moqa.open("kind=constrained&n=10&constraints=39");
+  const states = (await moqa.table("The model at one state")).slice(1).map((row) => row[4]);
+  expect(states.join(" ")).toMatch(/^(broken )+(met ?)+$/);
+  expect(states).toHaveLength(39);
+  const covered = await moqa
+    .panel("landscape")
+    .locator("canvas")
+    .evaluate((canvas) => {
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      return (4 * data.filter((alpha, at) => at % 4 === 3 && alpha > 0).length) / data.length;
+    });
+  expect(covered).toBeLessThan(0.25);
+});
+
+test("downloads are the command line's files", async ({ moqa }) => {
   for (const n of [6, 14]) {
     await moqa.open(`kind=constrained&n=${n}&seed=4&p=3&shift=tight`);
     const problem = await moqa.download("Download problem");
     expect(problem.text).toBe(native(`generate --kind constrained --n ${n} --seed 4`));
+    await moqa.press("Show the file");
     for (const format of ["json", "csv", "qiskit", "pennylane", "openfermion", "cirq", "dimod", "qasm", "latex"]) {
       await moqa.choose("Format", format);
       const file = await moqa.download("Download terms");
@@ -58,12 +124,21 @@ test("Copy and Share fill the clipboard, and the link restores the screen", asyn
   await page.mouse.click(...(await moqa.vertex(0)));
   await moqa.choose("Order", "sorted");
   await page.mouse.move(0, 0);
-  const screen = () => page.locator(".pair").innerHTML();
+  const screen = () =>
+    page
+      .locator(".linked :is(svg, canvas)")
+      .evaluateAll((all) =>
+        all.map(
+          (picture) =>
+            picture.toDataURL?.() ??
+            picture.textContent + picture.querySelector(".edges").innerHTML.match(/ d="[^"]*"/g),
+        ),
+      );
   await moqa.press("Share");
   await expect.poll(clipboard).toContain("problem=1.");
   const before = await screen();
   await moqa.open((await clipboard()).split("#")[1]);
-  expect((await screen()).match(/<svg aria-hidden.*?<\/div>/g)).toEqual(before.match(/<svg aria-hidden.*?<\/div>/g));
+  await expect.poll(screen).toEqual(before);
 });
 
 test("a click changes a vertex's side, and a drag changes the problem", async ({ moqa, page }) => {
@@ -71,6 +146,7 @@ test("a click changes a vertex's side, and a drag changes the problem", async ({
   await page.mouse.click(...(await moqa.vertex(3)));
   await expect.poll(moqa.sides).toBe("AAABAAAA");
   expect(moqa.parameter("bits")).toBe("00010000");
+  await moqa.press("Show the file");
   const [before, terms] = [await moqa.problem(), await moqa.field("Preview").textContent()];
   await moqa.drag(await moqa.vertex(3), [-25, 25]);
   const after = await moqa.problem();
@@ -91,14 +167,18 @@ test("the landscape is linked to the graph, zooms, and shows six powers", async 
   await page.mouse.move(...(await moqa.point(canvas, 0.965)));
   await expect(moqa.panel("landscape")).toContainText("State 15, bits 1111");
   await expect.poll(moqa.sides).toBe("BBBB");
+  // The graph now shows neither MOQA's cut nor the best.
+  await expect(moqa.panel("graph").getByRole("button", { pressed: true })).toHaveCount(0);
+  await page.mouse.move(0, 0);
+  await expect(moqa.panel("graph").getByRole("button", { pressed: true })).toHaveText("MOQA’s");
   await moqa.open("kind=partition&n=10");
-  await moqa.drag(await moqa.point(canvas, 0.3), [100, 0]);
+  await moqa.drag(await moqa.point(canvas, 0.3, 0.15), [48, 0]);
   const [from, to] = moqa.parameter("zoom").split(",").map(Number);
-  expect(from > 200 && to - from > 100 && to - from < 200).toBe(true);
+  expect(from > 180 && to - from > 100 && to - from < 200).toBe(true);
   await moqa.press("Show all states");
   expect(moqa.parameter("zoom")).toBeNull();
   await moqa.choose("Problem", "figure-4");
-  await expect(canvas).toContainText(/p = 1.*p = 6/);
+  await expect(moqa.panel("landscape").locator(".legend")).toContainText(/p = 1.*p = 6/);
 });
 
 test("the table scrolls and sorts millions of rows", async ({ moqa }) => {
@@ -144,11 +224,12 @@ test("each kind has its own view and verdict", async ({ moqa }) => {
   await expect(moqa.verdict).toContainText(/breaks “lift”.*penalty γ = 3 was chosen/);
   await expect(moqa.panel("landscape")).toContainText("infeasible");
   await moqa.press("camera = 1");
-  await expect(moqa.field("Values at this state")).toContainText("lift8✓ meets ≤ 11");
+  await expect(moqa.panel("graph").getByRole("img")).toHaveAccessibleName(/lift is met \(8 ≤ 11\)/);
+  await moqa.press("Options");
   await moqa.field("Penalty γ").fill("-1");
   await expect(moqa.verdict).toContainText("penalty 0.1 is so small");
   await moqa.choose("Problem", "scenarios");
-  await expect(moqa.field("Values at this state").locator("tbody tr")).toHaveCount(3);
+  expect(await moqa.table("The model at one state")).toHaveLength(3);
   await moqa.choose("Problem", "backpacks");
   await expect(moqa.verdict).toContainText("heavier side weighs 51");
   const constraints = [{ function: { linear: [1] }, relation: ">=", bound: 2 }];
@@ -175,6 +256,29 @@ test("long work can be cancelled, and a newer request wins", async ({ moqa }) =>
   await moqa.field(P).fill("2");
   await expect(moqa.panel("terms")).toContainText("1,471 terms");
   await moqa.idle();
+});
+
+test("no number of the last problem is left after a cancel", async ({ moqa }) => {
+  await moqa.open("kind=random&n=8&objectives=16");
+  await expect(moqa.field("Shifts")).toContainText(/p = \d/);
+  await moqa.field("Variables, typed").fill("30");
+  await moqa.field("Variables, typed").blur();
+  await moqa.verdict.getByRole("button", { name: "Cancel" }).click();
+  await expect(moqa.verdict).toContainText("This was cancelled");
+  await expect(moqa.verdict).toHaveAttribute("data-verdict", "open");
+  await expect(moqa.field("Shifts").locator("tbody")).not.toContainText(/\d/);
+  await moqa.frame
+    .locator(".card", { has: moqa.field("Shifts") })
+    .getByRole("button", { name: "Cancel" })
+    .click();
+  await expect(moqa.field("Shifts").locator("tbody")).not.toContainText(/\d/);
+});
+
+test("a value that is refused does not stay in its field", async ({ moqa }) => {
+  await moqa.open();
+  await moqa.type("Vertices, typed", 5000);
+  await expect(moqa.notices).toContainText("5,000 variables are too many");
+  await expect(moqa.field("Vertices, typed")).toHaveValue("8");
 });
 
 test("a dead worker shows a message and recovers", async ({ moqa, page }) => {

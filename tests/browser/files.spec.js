@@ -18,7 +18,9 @@ for _ in range(5):
 async function opensAndExports(moqa, name, text, edges) {
   await moqa.open();
   await moqa.pick([name, text]);
-  await expect(moqa.frame.locator(".report")).toContainText(`node-link graph, 34 vertices, ${edges} edges`);
+  await expect(moqa.frame.locator(".report")).toContainText(
+    `${name.endsWith(".json") ? "node-link" : "METIS"} graph, 34 vertices, ${edges} edges`,
+  );
   const before = await moqa.sides();
   await moqa.page.mouse.click(...(await moqa.vertex(33)));
   await expect.poll(moqa.sides).toBe(before.slice(0, 33) + (before[33] === "A" ? "B" : "A"));
@@ -35,6 +37,13 @@ test("a 34-vertex node-link graph opens, and Qiskit gets the right energies", as
 test("so does the published karate club", async ({ moqa }) => {
   test.skip(!process.env.MOQA_REAL_FILES, "needs the folder that MOQA_REAL_FILES names");
   await opensAndExports(moqa, "karate.json", readFileSync(`${process.env.MOQA_REAL_FILES}/karate.json`), 78);
+});
+
+test("the karate club's METIS file is drawn and plotted, and its terms load in Qiskit", async ({ moqa }) => {
+  test.skip(!process.env.MOQA_REAL_FILES, "needs the folder that MOQA_REAL_FILES names");
+  await opensAndExports(moqa, "karate.graph", readFileSync(`${process.env.MOQA_REAL_FILES}/karate.graph`), 78);
+  for (const panel of ["plane", "landscape"])
+    expect(await moqa.ink(moqa.panel(panel).locator("canvas"), "blue")).toBeGreaterThan(0.002);
 });
 
 test("a broken file is explained, and the problem stays", async ({ moqa }) => {
@@ -81,7 +90,7 @@ test("files can be dropped, and cells pasted", async ({ moqa, page }) => {
     document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
   });
   await expect(page.locator(".report")).toContainText("table of points, 2 vertices");
-  await moqa.press("More");
+  await moqa.press("Options");
   await moqa.press("Paste data");
   await moqa.field("Data").fill("a b\nb c");
   await moqa.press("Read");
@@ -127,58 +136,4 @@ test("figures download as SVG, PNG and CSV, and names stay text in all", async (
     1215,
   ]);
   expect((await moqa.download("Download CSV")).text).toContain("\n'=1+1,");
-});
-
-test("a graph can be edited, and every edit undone", async ({ moqa, page }) => {
-  await moqa.open("example=triangle");
-  const original = await moqa.problem();
-  await page.getByText("Edit the problem").click();
-  await moqa.press("Add vertex");
-  await moqa.type("Name of vertex 3", "Depot");
-  await moqa.type("Weight of vertex 3", "−1.5");
-  await moqa.type("To, new edge", "Depot");
-  await moqa.press("Add edge");
-  await moqa.type("Weight of edge 0", 9);
-  await moqa.press("Remove edge 1");
-  await moqa.press("Remove vertex 2");
-  await moqa.type("Weight of vertex 0", "heavy");
-  await expect(moqa.notices).toContainText('"heavy" is not a number');
-  const edited = await moqa.problem();
-  expect(edited).toMatchObject({
-    vertices: [{ weight: 2 }, { weight: 2 }, { weight: -1.5, label: "Depot" }],
-    edges: [
-      [0, 1, 9],
-      [0, 2, 1],
-    ],
-  });
-  const link = page.url().split("#")[1];
-  for (let step = 0; step < 7; step++) await moqa.press("Undo");
-  expect(await moqa.problem()).toEqual(original);
-  await moqa.press("Redo");
-  expect((await moqa.problem()).vertices).toHaveLength(4);
-  await moqa.open(link);
-  expect(await moqa.problem()).toEqual(edited);
-});
-
-test("objectives and constraints can be edited", async ({ moqa, page }) => {
-  await moqa.open("example=knapsack");
-  await page.getByText("Edit the problem").click();
-  await moqa.type("Objective 0", "3 camera + radio - 2 camera*radio");
-  await moqa.press("Add constraint");
-  await moqa.type("Constraint 1", "beacon + heater");
-  await moqa.choose("Relation of constraint 1", "=");
-  await moqa.type("Bound of constraint 1", 1);
-  await moqa.press("Remove constraint 0");
-  await moqa.press("Remove variable 2");
-  expect(await moqa.problem()).toMatchObject({
-    objective: { linear: [3, 1, 0, 0, 0], pairs: [[0, 1, -2]] },
-    constraints: [{ function: { linear: [0, 0, 0, 1, 1] }, relation: "=", bound: 1 }],
-  });
-  await moqa.choose("Problem", "scenarios");
-  await moqa.press("Add objective");
-  await moqa.type("Objective 3", "2 wheet");
-  await expect(moqa.notices).toContainText('"wheet" is not a variable');
-  await moqa.press("Remove objective 0");
-  await moqa.choose("Goal", "min");
-  expect(await moqa.problem()).toMatchObject({ sense: "min", objectives: [{}, {}, {}] });
 });

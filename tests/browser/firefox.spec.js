@@ -19,7 +19,7 @@ test("the main flow works in Firefox", async ({ server }, { outputDir }) => {
     await page.focus('[aria-label="Approximation level p"]');
     for (let step = 0; step < 4; step++) await page.keyboard.press("ArrowRight");
     await expect.poll(() => text(".verdict")).toContain("At p = 6 MOQA’s cut is the best");
-    await page.click(".export .primary button");
+    await page.click(".export button.primary");
     const file = join(outputDir, "moqa_n8_p6_qiskit.py");
     await expect
       .poll(() => (existsSync(file) ? readFileSync(file, "utf8") : ""))

@@ -13,7 +13,7 @@ export class Moqa {
   /** `frame` is the page itself, or a frame inside it. */
   constructor(page, site, frame = page) {
     Object.assign(this, { page, site, frame });
-    this.verdict = frame.locator(".verdict");
+    this.verdict = frame.locator("[data-verdict]");
     this.notices = frame.locator(".notices");
   }
 
@@ -59,6 +59,28 @@ export class Moqa {
     return { name: download.suggestedFilename(), path: await download.path(), bytes, text: bytes.toString() };
   }
 
+  /** The rows of a figure's table, through its dialog. */
+  async table(title) {
+    await this.press(`Save or read as a table: ${title}`);
+    const rows = await this.field("The figure’s data")
+      .locator("tbody tr")
+      .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
+    await this.press("Close");
+    return rows;
+  }
+
+  /** The share of a canvas that has one of the palette's colours. */
+  ink = (canvas, colour) =>
+    canvas.evaluate((canvas, colour) => {
+      const hex = getComputedStyle(document.documentElement).getPropertyValue(`--${colour}`).trim();
+      const wanted = [1, 3, 5].map((start) => parseInt(hex.slice(start, start + 2), 16));
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      let count = 0;
+      for (let at = 0; at < data.length; at += 4)
+        count += data[at + 3] === 255 && wanted.every((value, channel) => value === data[at + channel]);
+      return (4 * count) / data.length;
+    }, colour);
+
   problem = async () => JSON.parse((await this.download("Download problem")).text);
   sides = async () =>
     (await this.frame.locator("[data-vertex]").evaluateAll((all) => all.map((vertex) => vertex.dataset.side))).join("");
@@ -67,7 +89,10 @@ export class Moqa {
   async point(locator, across = 0.5, down = 0.5) {
     await expect(locator).toBeAttached();
     const box = await locator.evaluate(
-      (element) => (element.scrollIntoView({ block: "nearest" }), element.getBoundingClientRect().toJSON()),
+      (element) => (
+        element.scrollIntoView({ block: "nearest", behavior: "instant" }),
+        element.getBoundingClientRect().toJSON()
+      ),
     );
     return [box.x + across * box.width, box.y + down * box.height];
   }
@@ -88,6 +113,20 @@ export const FOLDERS = {
   "/reveal/": "node_modules/reveal.js/dist",
   "/hosts/": "tests/browser/hosts",
 };
+
+/** Opens a host page with some HTML in it, and returns a page object for each of its frames. */
+export async function host(page, server, html) {
+  await page.goto(`${server.origin}/hosts/blank.html`);
+  await page.evaluate((html) => {
+    window.heights = [];
+    addEventListener("message", ({ data }) => data.type === "moqa:height" && window.heights.push(data.height));
+    document.body.innerHTML = html;
+  }, html);
+  return (await page.locator("iframe").all()).map((frame) => new Moqa(page, "", frame.contentFrame()));
+}
+
+export const frame = (address, attributes = "") =>
+  `<iframe src="${address}" width="700" height="650" ${attributes}></iframe>`;
 
 export const test = base.extend({
   server: [

@@ -4,28 +4,31 @@ import { expect, test } from "./fixtures.js";
 const native = (call) => execFileSync(process.env.MOQA_COMMAND, call.split(" "), { encoding: "utf8", stdio: "pipe" });
 
 test("Cost marks the crossover and the current problem, and runs the race", async ({ moqa, page }) => {
-  await moqa.open("view=cost&n=11");
-  await expect(moqa.panel("runtime")).toContainText(/overtakes at n = 32.*your problem, n = 11/);
+  await moqa.open("view=cost&n=11&p=3");
+  await expect(moqa.panel("runtime")).toContainText(
+    /overtakes brute force at n = 32.*your problem: n = 11, M = 2, p = 3.*not solving the problem/,
+  );
+  await expect(page.getByRole("img", { name: /this expansion: n = \d/ })).toBeVisible();
   await expect(moqa.panel("bound")).toContainText("M = 105");
   await moqa.field("Approximation level p").fill("2");
   await expect(moqa.panel("runtime")).toContainText("overtakes brute force at n = 13");
-  await moqa.button("Start the race").click();
   await expect(page.getByRole("img", { name: /this expansion: n = [1-9]\d/ })).toBeVisible();
   await moqa.press("Stop the race");
   expect((await moqa.download("Download results")).text).toMatch(
     /brute force,8,10,2,[\d.e-]+,,163\nAlgorithm 1,8,10,2,[\d.e-]+,163,163\nthis expansion,8,10,2,[\d.e-]+,163,163/,
   );
+  await moqa.press("Use my problem’s M and p");
+  await expect(moqa.panel("runtime")).toContainText("With M = 2 and p = 3");
 });
 
 test("the race waits for a slow engine, and says when there is none", async ({ moqa, page }) => {
-  await moqa.open("view=cost");
   await page.route("**/engine-*.wasm", (route) => route.fulfill({ status: 404 }));
-  await moqa.button("Start the race").click();
-  await expect(moqa.notices).toContainText(/engine.* is missing/);
+  await moqa.open("view=cost");
+  await expect(page.getByRole("alert")).toContainText(/engine.* is missing/);
   await expect(moqa.button("Download results")).toBeDisabled();
 
   await page.route("**/engine-*.wasm", (route) => setTimeout(() => route.continue(), 3000));
-  await moqa.button("Start the race").click();
+  await moqa.button("Run it again").click();
   await expect(page.getByRole("img", { name: /this expansion: n = ([4-9]|[1-9]\d)/ })).toBeVisible();
   await moqa.press("Stop the race");
   expect((await moqa.download("Download results")).text).toMatch(
@@ -35,9 +38,15 @@ test("the race waits for a slow engine, and says when there is none", async ({ m
 
 test("Studies opens on all figures, and gives the command line's numbers", async ({ moqa, page }) => {
   await moqa.open("view=studies");
-  await expect(page.locator("figure svg[aria-hidden]")).toHaveCount(8);
+  await expect(page.locator("figure canvas")).toHaveCount(8);
   await expect(page.locator(".run")).toContainText(/6,600 instances in .*; 0 wrong above/);
   await expect(moqa.panel("study")).toContainText(/published.*No feasible point/);
+  await expect(moqa.panel("study").locator(".lead")).toHaveText(
+    Array(7).fill(/At n = 12, the share of wrong answers falls from [\d.]+% at p = 1 to/),
+  );
+  await expect(moqa.panel("gap").locator(".lead")).toContainText(
+    /Above Theorem 1’s gap ratio, 0 of \d+ instances are wrong/,
+  );
   await moqa.choose("Study", "custom");
   await moqa.choose("Kind", "constrained");
   await moqa.type("Constraints", 3);
@@ -46,6 +55,7 @@ test("Studies opens on all figures, and gives the command line's numbers", async
   expect((await moqa.download("Download results")).text).toBe(
     native("study custom --kind constrained --constraints 3 --n 5,14 --samples 300"),
   );
+  await moqa.press("Options");
   await moqa.field("Compare spectral and tight").check();
   await expect(moqa.panel("study").getByRole("heading")).toHaveText([/M = 4$/, /shift tight/]);
 });
@@ -106,7 +116,7 @@ test("the lesson has a link and a live figure for each step, and gives the probl
   for (let step = 1; step <= 10; step++) {
     await moqa.idle();
     steps.add(moqa.parameter("step"));
-    await expect(page.locator("[data-panel] svg[aria-hidden]").first()).toBeVisible();
+    await expect(page.locator("[data-panel] canvas").first()).toBeVisible();
     await expect(page.locator("article math").first()).toBeVisible();
     if (step < 10) await page.getByRole("link", { name: /^Next:/ }).click();
   }
@@ -135,7 +145,9 @@ test("the exercises accept what the engine computes, and nothing else", async ({
     JSON.stringify({ kind: "constrained", domain: "spin", variables: 1, objective: {}, constraints }),
   );
   await moqa.open("view=learn&step=exercises&bits=001");
-  const load = /Side A has 0, 1, with load (\d+)/.exec(await moqa.panel("graph").textContent())[1];
+  const load = /Side A has 0, 1, with load (\d+)/.exec(
+    await moqa.panel("graph").getByRole("img").getAttribute("aria-label"),
+  )[1];
   for (const [index, answer] of [
     Number(load),
     energy,

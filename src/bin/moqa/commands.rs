@@ -7,7 +7,7 @@ use moqa::base::text::typed;
 use moqa::base::{Named, Refusal};
 use moqa::formats::export::{Export, Format};
 use moqa::formats::import::{self, Reading, Report};
-use moqa::formats::problem_file;
+use moqa::formats::{json, problem_file};
 use moqa::job::Instance;
 use moqa::job::quantum::Run;
 use moqa::job::terms::TermOptions;
@@ -56,7 +56,7 @@ fn expand(flags: &Flags, output: &mut Output) -> Result<(), Stop> {
     let format = flags.value("format")?.unwrap_or(Format::Json);
     let (options, angles) = (flags.options(TermOptions::default())?, flags.options(Angles::default())?);
     if format != Format::Qasm && angles != Angles::default() {
-        return Err(Stop::WrongCall(Refusal("--gammas and --betas are for a circuit; add --format qasm".into())));
+        return Err(Stop::WrongCall(Refusal::new("--gammas and --betas are for a circuit; add --format qasm".into())));
     }
     let instance = Instance::new(problem(flags)?);
     let list = Bar::during("expanding", |progress| instance.expand(&options, progress))?;
@@ -81,7 +81,7 @@ fn solve(flags: &Flags) -> Result<String, Stop> {
     let solution = Bar::during("searching", |progress| instance.solve(options.shift, options.p, progress))?;
     tell_warnings(&instance, &solution.warnings);
     Ok(if flags.value("json")? == Some(true) {
-        solution.json() + "\n"
+        json::line(&solution.public()) + "\n"
     } else {
         report::solution(&solution, &instance.problem)
     })
@@ -92,5 +92,9 @@ fn simulate(flags: &Flags) -> Result<String, Stop> {
     let instance = Instance::new(problem(flags)?);
     let (outcome, warnings) = Bar::during("simulating", |progress| instance.simulate(&options, &run, progress))?;
     tell_warnings(&instance, &warnings);
-    Ok(if flags.value("json")? == Some(true) { outcome.json(&warnings) + "\n" } else { report::outcome(&outcome) })
+    Ok(if flags.value("json")? == Some(true) {
+        json::line(&outcome.public(&warnings)) + "\n"
+    } else {
+        report::outcome(&outcome)
+    })
 }

@@ -19,7 +19,7 @@ fn switch(name: &'static str, help: &'static str) -> Arg {
 }
 
 fn names<T: Named>() -> String {
-    T::NAMES.iter().map(|entry| entry.0).collect::<Vec<_>>().join(", ")
+    T::names().join(", ")
 }
 
 fn reading() -> [Arg; 7] {

@@ -18,7 +18,7 @@ pub fn tell(kind: &str, message: impl Display) {
 pub fn read(path: &Path) -> Result<Input, Refusal> {
     let is_piped = path.as_os_str() == "-";
     let name = if is_piped { "standard input".into() } else { path.display().to_string() };
-    let failed = |error: io::Error| Refusal(format!("{name}: cannot be read ({error}); check the path"));
+    let failed = |error: io::Error| Refusal::new(format!("{name}: cannot be read ({error}); check the path"));
     let source: Box<dyn Read> = if is_piped {
         Box::new(io::stdin())
     } else {
@@ -77,9 +77,9 @@ impl Output {
 fn failure(name: impl Display, error: &io::Error) -> Stop {
     match error.kind() {
         io::ErrorKind::BrokenPipe => Stop::ClosedPipe,
-        kind => {
-            Stop::Refused(Refusal(format!("{name}: cannot be written ({kind}); check the folder and the free space")))
-        }
+        kind => Stop::Refused(Refusal::new(format!(
+            "{name}: cannot be written ({kind}); check the folder and the free space"
+        ))),
     }
 }
 

@@ -15,10 +15,10 @@ pub fn run(flags: &Flags) -> Result<String, Stop> {
     let study = flags.options(Study::new(Name::Custom))?;
     let threads = flags.value::<usize>("threads")?;
     if let Some(threads) = threads.filter(|threads| !(1..=MOST_THREADS).contains(threads)) {
-        return Err(Refusal(format!("{threads} threads are out of range; use 1 to {MOST_THREADS}")).into());
+        return Err(Refusal::new(format!("{threads} threads are out of range; use 1 to {MOST_THREADS}")).into());
     }
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();
-    let pool = pool.map_err(|error| Refusal(format!("the threads cannot start ({error}); use fewer")))?;
+    let pool = pool.map_err(|error| Refusal::new(format!("the threads cannot start ({error}); use fewer")))?;
     let (tallies, bar) = (Mutex::new(vec![Tally::default(); study.sizes().len()]), Bar::new("sampling"));
     let count = |(size, batch): (usize, Batch)| {
         let tally = study.run(&batch)?;

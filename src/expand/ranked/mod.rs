@@ -6,10 +6,10 @@ mod raise;
 
 use super::ranking::Ranking;
 use super::rounding::Rounding;
-use super::{Task, Terms, plan, room_for};
+use super::{Task, Terms, counts, room_for};
 use crate::base::math::{Magnitudes, add_scaled, least_size};
 use crate::base::{Progress, Result};
-use crate::problem::Quadratic;
+use crate::formulate::Quadratic;
 
 /// The array at index k holds the terms of weight k, or is empty where there are none.
 type Polynomial = Vec<Vec<f64>>;
@@ -29,7 +29,7 @@ struct Factor<'a> {
 #[inline(never)]
 pub fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)> {
     let n = task.objectives.variables();
-    let heaviest = plan::heaviest(task.objectives, task.p);
+    let heaviest = counts::heaviest(task.objectives, task.p);
     let ranking = Ranking::new(n, heaviest + 1);
     let mut rounding = Rounding::of_repeated_products(task);
     // Most terms have 2p qubits. Those are summed and measured a segment at a time, while in the cache.
@@ -39,7 +39,7 @@ pub fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)> {
     let distinct = task.objectives.distinct();
     for (index, &(objective, copies)) in distinct.iter().enumerate() {
         let progress = progress.step(index, distinct.len());
-        let degree = plan::degree(objective);
+        let degree = counts::degree(objective);
         let factor = Factor::new(objective, task.shift, &ranking);
         let mut power: Polynomial = vec![vec![1.0]];
         for exponent in 1..task.p {

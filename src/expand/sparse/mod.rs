@@ -6,9 +6,9 @@ mod sums;
 
 use super::rounding::Rounding;
 use super::terms::{Block, Masks};
-use super::{Task, Terms, plan};
+use super::{Task, Terms, counts};
 use crate::base::{Progress, Result};
-use crate::problem::Quadratic;
+use crate::formulate::Quadratic;
 use mask::{Bitset, Few, Mask};
 use merge::{Listed, Merger};
 use sums::Sums;
@@ -24,17 +24,17 @@ struct TooManyTerms;
 pub fn expand(task: Task, max_terms: u64, progress: Progress) -> Result<(Terms, Rounding)> {
     let mut rounding = Rounding::of_repeated_products(task);
     let lists = sum_of_powers(task, max_terms, &mut rounding, progress);
-    let lists = lists.map_err(|TooManyTerms| plan::too_many_terms(task.objectives, task.p, None, max_terms))?;
+    let lists = lists.map_err(|TooManyTerms| counts::too_many_terms(task.objectives, task.p, None, max_terms))?;
     let block = |list: Listed| Block { coefficients: list.coefficients, masks: Masks::Listed(list.qubits) };
     Ok((Terms::new(task.objectives.variables(), lists.into_iter().map(block).collect()), rounding))
 }
 
 fn sum_of_powers(task: Task, max_terms: u64, rounding: &mut Rounding, progress: Progress) -> Bounded<Vec<Listed>> {
-    let mut total = vec![Listed::default(); plan::heaviest(task.objectives, task.p) + 1];
+    let mut total = vec![Listed::default(); counts::heaviest(task.objectives, task.p) + 1];
     let distinct = task.objectives.distinct();
     for (index, &(objective, copies)) in distinct.iter().enumerate() {
         let (own, restricted) = objective.on_own_variables();
-        let heaviest = own.len().min(plan::degree(objective) * task.p as usize);
+        let heaviest = own.len().min(counts::degree(objective) * task.p as usize);
         let factor = Factor::new(&restricted, task, heaviest, max_terms);
         let progress = progress.step(index, distinct.len());
         let add_power = match heaviest {

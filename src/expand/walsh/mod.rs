@@ -10,7 +10,7 @@ use super::rounding::{Rounding, peak_bound, power_error};
 use super::{Task, Terms, room_for, zeros};
 use crate::base::math::ROUNDOFF;
 use crate::base::{Progress, Result};
-use crate::problem::table::{BLOCK_LENGTH, GROUPS, Group, Table};
+use crate::formulate::table::{BLOCK_LENGTH, GROUPS, Group, Table};
 use wide::bytemuck::cast_slice_mut;
 
 /// A table of this many bits takes 256 MB.

@@ -1,9 +1,8 @@
 //! One block of the table of `h_(p)`, summed over the objectives in registers.
 
 use super::transform;
-use crate::base::starter::IS_STARTER;
 use crate::expand::Task;
-use crate::problem::table::{Block, Group};
+use crate::formulate::table::{Block, Group};
 use std::array::from_fn;
 use wide::f64x2;
 
@@ -11,10 +10,10 @@ use wide::f64x2;
 /// the same bits.
 pub fn append(spectrum: &mut Vec<Group>, factor: f64, blocks: &[Block], task: Task) -> f64 {
     match task.p {
-        2 if !IS_STARTER => append_unrolled::<2>(spectrum, factor, blocks, task),
-        3 if !IS_STARTER => append_unrolled::<3>(spectrum, factor, blocks, task),
-        4 if !IS_STARTER => append_unrolled::<4>(spectrum, factor, blocks, task),
-        5 if !IS_STARTER => append_unrolled::<5>(spectrum, factor, blocks, task),
+        2 => append_unrolled::<2>(spectrum, factor, blocks, task),
+        3 => append_unrolled::<3>(spectrum, factor, blocks, task),
+        4 => append_unrolled::<4>(spectrum, factor, blocks, task),
+        5 => append_unrolled::<5>(spectrum, factor, blocks, task),
         p => transform::append(spectrum, factor, |index| {
             blocks.iter().fold(Group::default(), |sums, block| {
                 let powers: Group = raised(from_fn(block.group(index)), p);

@@ -2,9 +2,9 @@
 
 use crate::base::Result;
 use crate::expand::ranking::Ranking;
-use crate::expand::{Terms, plan};
-use crate::problem::Objectives;
-use crate::problem::table::{BLOCK_BITS, BLOCK_LENGTH};
+use crate::expand::{Terms, counts};
+use crate::formulate::Objectives;
+use crate::formulate::table::{BLOCK_BITS, BLOCK_LENGTH};
 
 #[derive(Clone, Copy)]
 pub struct Sample {
@@ -21,7 +21,7 @@ pub struct Sample {
 
 impl Sample {
     pub fn of_all_states(objectives: &Objectives, p: u32) -> Self {
-        let (variables, heaviest) = (objectives.variables(), plan::heaviest(objectives, p));
+        let (variables, heaviest) = (objectives.variables(), counts::heaviest(objectives, p));
         Self { variables, heaviest, even_only: objectives.is_mirrored(), held: false, tied: false }
     }
 

@@ -1,7 +1,7 @@
 //! The unnormalised Walsh–Hadamard transform, several index bits a pass.
 
 use crate::base::math::largest;
-use crate::problem::table::{BLOCK_LENGTH, GROUPS, Group};
+use crate::formulate::table::{BLOCK_LENGTH, GROUPS, Group};
 use std::ops::Range;
 use wide::bytemuck::cast_slice_mut;
 use wide::f64x2;

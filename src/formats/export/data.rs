@@ -1,14 +1,12 @@
 //! The formats that are plain lists: JSON, CSV and OpenFermion's.
 
 use super::{Labels, Part, TermList, push_number};
+use crate::formats::json;
 
 pub fn json(terms: &TermList) -> Vec<Part> {
-    let object = terms.header.json();
-    vec![
-        Part::Text(format!("{{{},\n\"terms\": [", object.joined(", "))),
-        json_terms(terms),
-        Part::Text("\n]}\n".into()),
-    ]
+    let header = json::line(&terms.header.public());
+    let left_open = header.strip_suffix('}').unwrap_or(&header);
+    vec![Part::Text(format!("{left_open},\n\"terms\": [")), json_terms(terms), Part::Text("\n]}\n".into())]
 }
 
 /// The items of the list `terms`, one a line.

@@ -3,7 +3,7 @@
 use crate::base::Named;
 use crate::base::text::{counted, exact, one_line, quoted};
 use crate::expand::Terms;
-use crate::formats::json::{Object, list, string};
+use crate::formats::json;
 use crate::search::trust::GroundState;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
@@ -91,24 +91,48 @@ impl TermList {
     }
 }
 
+/// A header as a term list and JavaScript have it.
+#[derive(Serialize)]
+struct HeaderKeys<'a> {
+    format: &'a str,
+    version: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<&'a str>,
+    qubits: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    variables: Option<&'a [String]>,
+    p: u32,
+    shift: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    penalty: Option<f64>,
+    scale: f64,
+    offset: f64,
+    dropped: usize,
+    dropped_bound: f64,
+    rounding_bound: Option<f64>,
+    ground_state: &'a str,
+    warnings: &'a [String],
+}
+
 impl Header {
-    pub fn json(&self) -> Object {
-        Object::default()
-            .text("format", "moqa-terms")
-            .raw("version", 1)
-            .optional("name", self.name.as_deref().map(string))
-            .raw("qubits", self.qubits)
-            .optional("variables", self.variables.as_ref().map(|names| list(names.iter().map(|name| string(name)))))
-            .raw("p", self.p)
-            .number("shift", self.shift)
-            .optional("penalty", self.penalty.map(exact))
-            .number("scale", self.scale)
-            .number("offset", self.offset)
-            .raw("dropped", self.dropped)
-            .number("dropped_bound", self.dropped_bound)
-            .number("rounding_bound", self.rounding_bound)
-            .text("ground_state", self.ground_state.name())
-            .texts("warnings", &self.warnings)
+    pub fn public(&self) -> impl Serialize {
+        HeaderKeys {
+            format: "moqa-terms",
+            version: 1,
+            name: self.name.as_deref(),
+            qubits: self.qubits,
+            variables: self.variables.as_deref(),
+            p: self.p,
+            shift: self.shift + 0.0,
+            penalty: self.penalty,
+            scale: self.scale,
+            offset: self.offset + 0.0,
+            dropped: self.dropped,
+            dropped_bound: self.dropped_bound + 0.0,
+            rounding_bound: json::number(self.rounding_bound),
+            ground_state: self.ground_state.name(),
+            warnings: &self.warnings,
+        }
     }
 
     pub fn scaling(&self) -> String {

@@ -8,23 +8,29 @@ mod python;
 
 pub use list::{Header, TermList};
 
-use crate::base::{Named, named_enum};
+use crate::base::Named;
 use crate::simulate::Angles;
+use serde::{Deserialize, Serialize};
 use std::collections::VecDeque;
 use std::rc::Rc;
+use strum::{IntoStaticStr, VariantArray};
 
-named_enum! {
-    Format, "format" {
-        Json = "json",
-        Csv = "csv",
-        Qiskit = "qiskit",
-        PennyLane = "pennylane",
-        OpenFermion = "openfermion",
-        Cirq = "cirq",
-        Dimod = "dimod",
-        Qasm = "qasm",
-        Latex = "latex",
-    }
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
+pub enum Format {
+    Json,
+    Csv,
+    Qiskit,
+    PennyLane,
+    OpenFermion,
+    Cirq,
+    Dimod,
+    Qasm,
+    Latex,
+}
+
+impl Named for Format {
+    const WHAT: &str = "format";
 }
 
 impl Format {

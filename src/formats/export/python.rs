@@ -4,7 +4,7 @@
 use super::data::json_terms;
 use super::{Part, TermList};
 use crate::base::text::exact;
-use crate::formats::json::{list, string};
+use crate::formats::json;
 
 pub struct Library {
     import: &'static str,
@@ -61,8 +61,7 @@ hamiltonian = dimod.BinaryPolynomial(
 pub fn file(terms: &TermList, library: &Library) -> Vec<Part> {
     let header = &terms.header;
     // A JSON string is a Python string too.
-    let names =
-        header.variables.as_ref().map(|names| format!("variables = {}\n", list(names.iter().map(|n| string(n)))));
+    let names = header.variables.as_ref().map(|names| format!("variables = {}\n", json::line(names)));
     let start = format!(
         "{}import json\n\n{}\n\nnum_qubits = {}\nscale = {}\noffset = {}\n{}terms = json.loads(\"\"\"[",
         terms.comment("#"),

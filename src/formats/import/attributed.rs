@@ -4,7 +4,8 @@ use super::Context;
 use super::entries::{Entries, Listing, Names};
 use super::lines::refusal_at;
 use crate::base::Result;
-use crate::base::text::{counted, listed, parse_number, quoted};
+use crate::base::options::parse_number;
+use crate::base::text::{counted, listed, quoted};
 use crate::problem::{Problem, Vertex};
 
 /// A node or an edge. Its `id`, `source` and `target` are attributes like any other.

@@ -2,9 +2,7 @@
 
 use super::Context;
 use crate::base::{Result, limits, refusal, refuse};
-
-/// Where Windows-1252 departs from Latin-1.
-const HIGH: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 pub fn text(bytes: &[u8], context: &mut Context) -> Result<String> {
     limits::check_file_size(bytes.len() as u64)?;
@@ -13,18 +11,14 @@ pub fn text(bytes: &[u8], context: &mut Context) -> Result<String> {
             refuse!("this is a workbook or a zip archive; save the sheet as CSV, or unpack the archive")
         }
         [0x1f, 0x8b, ..] => refuse!("this file is compressed with gzip; unpack it first"),
-        [0xff, 0xfe, ..] | [1..=0xff, 0, _, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
-        [0xfe, 0xff, ..] | [0, 1..=0xff, 0, _, ..] => utf16(bytes, u16::from_be_bytes)?,
+        [0xff, 0xfe, ..] | [1..=0xff, 0, _, 0, ..] => utf16(bytes, UTF_16LE)?,
+        [0xfe, 0xff, ..] | [0, 1..=0xff, 0, _, ..] => utf16(bytes, UTF_16BE)?,
         _ => match str::from_utf8(bytes) {
             Ok(text) => text.to_owned(),
             Err(_) => {
                 context.note("the file is not UTF-8 throughout, so its other bytes were read as Windows-1252");
-                let high = |byte: u8| HIGH.chars().nth(usize::from(byte.checked_sub(0x80)?));
-                let legacy = |&byte: &u8| high(byte).unwrap_or(char::from(byte));
-                bytes
-                    .utf8_chunks()
-                    .flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(legacy)))
-                    .collect()
+                let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+                bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]).collect()
             }
         },
     };
@@ -42,9 +36,7 @@ pub fn text(bytes: &[u8], context: &mut Context) -> Result<String> {
     Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
-    let (pairs, rest) = bytes.as_chunks::<2>();
-    let text: Option<String> = char::decode_utf16(pairs.iter().map(|&pair| unit(pair))).map(|c| c.ok()).collect();
-    text.filter(|_| rest.is_empty())
-        .ok_or_else(|| refusal!("the file starts as UTF-16 but is damaged; save it again as UTF-8"))
+fn utf16(bytes: &[u8], encoding: &'static Encoding) -> Result<String> {
+    let text = encoding.decode_without_bom_handling_and_without_replacement(bytes).map(String::from);
+    text.ok_or_else(|| refusal!("the file starts as UTF-16 but is damaged; save it again as UTF-8"))
 }

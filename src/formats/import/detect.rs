@@ -2,9 +2,9 @@
 
 use super::lines::{self, Line};
 use super::square::Layout;
-use super::table::{Body, Role, Table, is_value, numeric};
+use super::table::{Body, EDGE_ROLES, NUMBER_ROLES, POINT_ROLES, Role, Table, is_value, numeric};
 use super::{Context, Format, Reading, Report, edges, lp, points, qubo};
-use crate::formats::json::Node;
+use crate::formats::json::Members;
 
 /// No `format` where the `alternatives` fit equally well.
 pub struct Guess {
@@ -54,7 +54,7 @@ fn by_name(name: &str) -> &'static [Format] {
 fn by_signature(text: &str) -> Option<Format> {
     let start = text.trim_start();
     if start.starts_with(['{', '[']) {
-        let root = Node::parse(text).and_then(Node::members);
+        let root = serde_json::from_str::<Members>(text);
         let is_graph =
             root.map_or(text.contains("\"nodes\""), |root| root.get("nodes").is_some() && root.get("kind").is_none());
         return Some(if is_graph { Format::NodeLink } else { Format::Problem });
@@ -131,18 +131,18 @@ fn by_shape(text: &str, named: &[Format]) -> (Vec<Format>, Vec<Format>) {
 
 fn by_table(table: &Table) -> (Vec<Format>, Vec<Format>) {
     let is_headed = |roles: &[Role]| table.rows().take(20).any(|row| Role::all_in(roles, row));
-    let body = Body::new(table, &edges::ROLES, &[]);
+    let body = Body::new(table, &EDGE_ROLES, &[]);
     let last = table.row(table.len() - 1);
     let square = Layout::of(table).and_then(|layout| layout.entries()).ok().filter(|_| table.len() > 1);
     let is_fraction = |cell: &str| numeric(cell).is_some_and(|value| value.fract() != 0.0);
     let leads_with_numbers =
-        body.header.is_some_and(|row| row.cells().take(2).any(|cell| points::NUMBER_ROLES[0].is_headed(cell)));
+        body.header.is_some_and(|row| row.cells().take(2).any(|cell| NUMBER_ROLES[0].is_headed(cell)));
     let has_row_numbers =
         body.header.is_some() && last.len() == 2 && is_value(last.cell(1)) && body.starts_with_counter();
     let is_named_numbers = !is_value(last.cell(0)) && is_value(last.cell(1));
     let rows = match () {
-        () if is_headed(&edges::ROLES) || edges::has_attributes(last) => Format::Edges,
-        () if is_headed(&points::ROLES) => Format::Points,
+        () if is_headed(&EDGE_ROLES) || edges::has_attributes(last) => Format::Edges,
+        () if is_headed(&POINT_ROLES) => Format::Points,
         () if points::is_one_column(table) || leads_with_numbers || body.rows().all(|row| row.len() == 1) => {
             Format::Numbers
         }
@@ -164,7 +164,7 @@ fn by_table(table: &Table) -> (Vec<Format>, Vec<Format>) {
             .into_iter()
             .filter(move |&other| other != format && last.len() > 1 && is_value(last.cell(1)))
     };
-    let Some(entries) = square.filter(|_| !is_headed(&edges::ROLES) && !is_headed(&points::ROLES)) else {
+    let Some(entries) = square.filter(|_| !is_headed(&EDGE_ROLES) && !is_headed(&POINT_ROLES)) else {
         // A wide table of numbers that is not square is a damaged matrix sooner than anything else.
         let is_wide = body.header.is_none() && table.len() > 1 && last.len() > 4 && last.cells().skip(1).all(is_value);
         return if is_wide { (vec![Format::Matrix], Vec::new()) } else { (vec![rows], others(rows).collect()) };

@@ -3,45 +3,15 @@
 use super::Context;
 use super::attributed::note_unweighted;
 use super::entries::{Entries, Listing, Names, labelled};
-use super::table::{Body, Role, Row, Table};
+use super::table::{Body, EDGE_ROLES, Row, Table};
 use crate::base::Result;
-use crate::base::text::{parse_number, quoted};
+use crate::base::options::parse_number;
+use crate::base::text::quoted;
 use crate::problem::Problem;
-
-pub const ROLES: [Role; 3] = [
-    Role {
-        name: "from",
-        headings: &[
-            "source", "from", "u", "i", "src", "start", "origin", "node1", "vertex1", "nodea", "parent", "von",
-            "quelle",
-        ],
-        required: true,
-    },
-    Role {
-        name: "to",
-        headings: &[
-            "target",
-            "to",
-            "v",
-            "j",
-            "dst",
-            "end",
-            "destination",
-            "node2",
-            "vertex2",
-            "nodeb",
-            "child",
-            "nach",
-            "ziel",
-        ],
-        required: true,
-    },
-    Role { name: "weight", headings: &["weight", "weights", "w", "gewicht"], required: false },
-];
 
 pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     let table = Table::parse(text)?;
-    let body = Body::new(&table, &ROLES, &context.reading.columns);
+    let body = Body::new(&table, &EDGE_ROLES, &context.reading.columns);
     let length = |row: Row| if has_attributes(row) { 3 } else { row.len() };
     // Without a header, the first row that has a weight says how long rows are.
     let width = body.header.map_or_else(|| body.rows().map(length).find(|&length| length > 2).unwrap_or(2), Row::len);
@@ -50,7 +20,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
         2 => body.only_numeric(free, "weight"),
         _ => Ok(free.first().copied()),
     };
-    let [from, to, weight] = body.assign(&ROLES, width, fallback, context)?;
+    let [from, to, weight] = body.assign(&EDGE_ROLES, width, fallback, context)?;
     let (mut names, mut entries, mut unweighted) = (Names::default(), Entries::default(), 0);
     for row in body.rows() {
         body.check_width(row, length(row), width)?;

@@ -1,6 +1,7 @@
 //! Lines of fields with spaces between them, each knowing its number.
 
-use crate::base::text::{counted, parse_number, quoted};
+use crate::base::options::parse_number;
+use crate::base::text::{counted, quoted};
 use crate::base::{Refusal, Result, limits, refusal, refuse};
 use std::fmt::Display;
 

@@ -26,33 +26,41 @@ mod tsplib;
 use super::problem_file;
 use crate::base::options::{Fields, Options};
 use crate::base::text::{counted, listed, shortened};
-use crate::base::{Named, Result, limits, named_enum, refusal, refuse};
+use crate::base::{Flag, Named, Result, limits, refusal, refuse};
 use crate::problem::{Body, Problem, Sense};
 use serde::{Deserialize, Serialize};
+use strum::{IntoStaticStr, VariantArray};
 
-named_enum! {
-    Format, "input format" {
-        Problem = "json",
-        Edges = "edges",
-        Adjacency = "adjacency",
-        Matrix = "matrix",
-        Points = "points",
-        Numbers = "numbers",
-        Rudy = "rudy",
-        Dimacs = "dimacs",
-        Metis = "metis",
-        Mtx = "mtx",
-        MtxQubo = "mtx-qubo",
-        GraphMl = "graphml",
-        Gml = "gml",
-        NodeLink = "node-link",
-        Tsplib = "tsplib",
-        Qbsolv = "qbsolv",
-        Coo = "coo",
-        Qs = "qs",
-        OrLib = "orlib",
-        Lp = "lp",
-    }
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
+pub enum Format {
+    #[strum(serialize = "json")]
+    Problem,
+    Edges,
+    Adjacency,
+    Matrix,
+    Points,
+    Numbers,
+    Rudy,
+    Dimacs,
+    Metis,
+    Mtx,
+    #[strum(serialize = "mtx-qubo")]
+    MtxQubo,
+    GraphMl,
+    Gml,
+    #[strum(serialize = "node-link")]
+    NodeLink,
+    Tsplib,
+    Qbsolv,
+    Coo,
+    Qs,
+    OrLib,
+    Lp,
+}
+
+impl Named for Format {
+    const WHAT: &str = "input format";
 }
 
 impl Format {
@@ -209,7 +217,7 @@ pub fn read(
     }
     let mut problem = combined.finish()?;
     if let Some(Err(refusal)) = reading.penalty.map(|penalty| problem.set_penalty(penalty)) {
-        report.notes.push(refusal.0);
+        report.notes.push(refusal.to_string());
     }
     let title = report.format.map_or("", Format::title);
     let files = if count > 1 { format!("{count} files, the last one a ") } else { String::new() };
@@ -235,7 +243,7 @@ fn read_one(file: &Input, context: &mut Context) -> Result<Problem> {
     let mut problem = format.parse(&text, context).map_err(|refusal| match format {
         Format::Problem => refusal,
         _ if context.reading.from.is_some() => refusal,
-        _ => refusal!("{refusal} (read as {}; --from chooses another format)", format.title()),
+        _ => refusal.adding(format_args!(" (read as {})", format.title())).suggesting(Flag::From),
     })?;
     if context.reading.pick.is_some() && context.report.problems == 0 {
         context.pick(1)?;

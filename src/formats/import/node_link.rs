@@ -4,40 +4,62 @@ use super::Context;
 use super::attributed::{Attributed, Item};
 use super::lines::LineCounter;
 use crate::base::Result;
-use crate::formats::json::Node;
+use crate::base::limits::VARIABLES;
+use crate::base::text::grouped;
+use crate::formats::json::{self, List, Members, Place};
 use crate::problem::Problem;
+use serde_json::value::RawValue;
+
+/// More nodes or edges than any file within the size limit has.
+const MOST_ITEMS: usize = VARIABLES * VARIABLES;
 
 pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
-    let root = Node::parse(text)?.members()?;
-    let mut lines = LineCounter::new(text);
+    let (root, members): (_, Members) = (Place::Document(text), json::parse(text)?);
     let mut graph = Attributed::default();
-    for node in root.required("nodes", "[{\"id\": \"a\"}]")?.items()? {
-        graph.node(item(node, &mut lines)?)?;
-    }
-    let edges = match (root.get("links"), root.get("edges")) {
-        (Some(_), Some(edges)) => return Err(edges.refusal("there are both \"links\" and \"edges\"; keep one")),
-        (Some(links), None) => links,
-        (None, _) => root.required("edges", "[{\"source\": \"a\", \"target\": \"b\"}]")?,
+    let nodes = root.required(members.get("nodes"), "nodes", "[{\"id\": \"a\"}]")?;
+    each_item(text, nodes, root.key("nodes"), |node| graph.node(node))?;
+    let (key, edges) = match (members.get("links"), members.get("edges")) {
+        (Some(_), Some(_)) => {
+            return Err(root.key("edges").refusal("there are both \"links\" and \"edges\"; keep one"));
+        }
+        (Some(links), None) => ("links", links),
+        (None, edges) => ("edges", root.required(edges, "edges", "[{\"source\": \"a\", \"target\": \"b\"}]")?),
     };
-    for edge in edges.items()? {
-        graph.edge(item(edge, &mut lines)?)?;
-    }
-    let about = root.get("graph").and_then(|about| about.members().ok());
-    graph.name = about.and_then(|about| about.get("name")).map(Node::plain);
-    graph.finish(root.get("directed").is_some_and(|directed| directed.text == "true"), context)
+    each_item(text, edges, root.key(key), |edge| graph.edge(edge))?;
+    let about = members.get("graph").and_then(|about| serde_json::from_str::<Members>(about.get()).ok());
+    graph.name = about.and_then(|about| about.get("name")).map(plain);
+    graph.finish(members.get("directed").is_some_and(|directed| directed.get() == "true"), context)
 }
 
-fn item(node: Node, lines: &mut LineCounter) -> Result<Item> {
-    let mut item = Item { line: lines.at(node.offset()), attributes: Vec::new() };
-    for (key, value) in node.members()?.all {
-        if key == "pos" && value.is_array() {
-            item.attributes.extend(value.items()?.take(3).map(|coordinate| (key.clone(), coordinate.plain())));
-        } else if value.is_array() {
+fn each_item(text: &str, list: &RawValue, place: Place, mut take: impl FnMut(Item) -> Result<()>) -> Result<()> {
+    let list: List<&RawValue, MOST_ITEMS> = place.parse(list.get())?;
+    if list.length > MOST_ITEMS {
+        return Err(place.refusal(format!("{} entries are too many; use a smaller graph", grouped(list.length as f64))));
+    }
+    let mut lines = LineCounter::new(text);
+    for (index, item) in list.items.into_iter().map(RawValue::get).enumerate() {
+        let line = lines.at(item.as_ptr().addr() - text.as_ptr().addr());
+        take(Item { line, attributes: attributes(place.index(index).parse(item)?) })?;
+    }
+    Ok(())
+}
+
+fn attributes(Members(members): Members) -> Vec<(String, String)> {
+    let mut attributes = Vec::new();
+    for (key, value) in members {
+        match serde_json::from_str::<List<&RawValue, 3>>(value.get()) {
+            Ok(position) if key == "pos" => {
+                attributes.extend(position.items.into_iter().map(|x| (key.clone(), plain(x))))
+            }
             // A tuple as an id is indented differently in a node and in an edge.
-            item.attributes.push((key, value.text.split_whitespace().collect()));
-        } else {
-            item.attributes.push((key, value.plain()));
+            Ok(_) => attributes.push((key, value.get().split_whitespace().collect())),
+            Err(_) => attributes.push((key, plain(value))),
         }
     }
-    Ok(item)
+    attributes
+}
+
+/// A string's content, or any other value as it is written.
+fn plain(value: &RawValue) -> String {
+    serde_json::from_str(value.get()).unwrap_or_else(|_| value.get().to_owned())
 }

@@ -1,34 +1,21 @@
 //! Tables with one vertex in each row: points in the plane, and plain numbers.
 
 use super::Context;
-use super::table::{Body, Role, Row, Table, is_value};
+use super::table::{Body, NUMBER_ROLES, POINT_ROLES, Row, Table, is_value};
 use crate::base::text::quoted;
 use crate::base::{Result, limits, refuse};
 use crate::problem::{Graph, Problem, Vertex};
 
-const NAME: Role = Role { name: "name", headings: &["name", "label", "city", "item", "place"], required: false };
-const WEIGHTS: &[&str] =
-    &["weight", "weights", "w", "demand", "load", "value", "values", "number", "numbers", "size", "gewicht"];
-
-pub const ROLES: [Role; 4] = [
-    Role { name: "x", headings: &["x", "lon", "lng", "long", "longitude", "easting"], required: true },
-    Role { name: "y", headings: &["y", "lat", "latitude", "northing"], required: true },
-    Role { name: "weight", headings: WEIGHTS, required: false },
-    NAME,
-];
-
-pub const NUMBER_ROLES: [Role; 2] = [Role { name: "number", headings: WEIGHTS, required: true }, NAME];
-
 pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     let table = Table::parse(text)?;
-    let body = Body::new(&table, &ROLES, &context.reading.columns);
+    let body = Body::new(&table, &POINT_ROLES, &context.reading.columns);
     let has_ids = body.width() > 2 && body.starts_with_counter();
     let fallback = |role: usize, free: &[usize]| match role {
         0 | 1 => Ok(free.iter().copied().find(|&column| body.is_numeric(column) && !(column == 0 && has_ids))),
         2 => body.only_numeric(&free[usize::from(has_ids && free.first() == Some(&0))..], "weight"),
         _ => Ok(name_column(&body, free)),
     };
-    let [x, y, weight, name] = body.assign(&ROLES, body.width(), fallback, context)?;
+    let [x, y, weight, name] = body.assign(&POINT_ROLES, body.width(), fallback, context)?;
     let vertex = |row: Row| {
         let position = Some([row.number(x.unwrap_or(0))?, row.number(y.unwrap_or(1))?]);
         Ok(Vertex { weight: row.optional_number(weight)?.unwrap_or(0.0), label: label(row, name), position })

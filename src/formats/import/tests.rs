@@ -36,7 +36,7 @@ fn path() -> Vec<Pair> {
 
 #[test]
 fn every_format_has_an_example_that_means_what_the_manual_says() {
-    assert!(Format::NAMES.iter().all(|entry| examples().iter().any(|example| example.0 == entry.1)));
+    assert!(Format::VARIANTS.iter().all(|&format| examples().iter().any(|example| example.0 == format)));
     let qubo = Function::new(0.0, vec![-1.0, 2.0, 1.0], vec![Pair::new(0, 1, 4.0), Pair::new(1, 2, -6.0)]);
     for (format, text) in examples() {
         let problem = read_as(text, &from(format)).0.unwrap();
@@ -132,7 +132,7 @@ fn damaged_files_are_refused_or_give_a_problem_that_can_be_saved() {
             for reading in [from(format), Reading::default()] {
                 match read_as(bytes.clone(), &reading).0 {
                     Ok(problem) => assert_eq!(problem_file::read(&problem_file::write(&problem)), Ok(problem)),
-                    Err(refusal) => assert!(refusal.0.contains("; "), "no remedy in: {refusal}"),
+                    Err(refusal) => assert!(refusal.to_string().contains("; "), "no remedy in: {refusal}"),
                 }
             }
         }

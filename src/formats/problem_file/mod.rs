@@ -1,6 +1,7 @@
 //! The problem file: our own JSON.
 
 mod read;
+mod schema;
 mod write;
 
 pub use read::read;
@@ -36,6 +37,16 @@ mod tests {
             (graph(r#""edges": [[0, 1, 1], [1, 0, 1]]"#), "edges[1]: the edge between 0 and 1 is listed twice"),
             (graph(r#""edges": [[0, 1, NaN]]"#), "use finite numbers"),
             (graph(r#""edges": [[0, 1, 1e999]]"#), "edges[0][2]: \"1e999\" is not a finite number"),
+            (graph(r#""edges": [[0, 1]]"#), "edges[0]: this list does not have three entries"),
+            (graph(r#""edges": 1e999"#), "line 1, edges: number out of range; correct"),
+            (graph(r#""penalty": 1"#), "penalty: \"penalty\" is not a known key of the kind \"partition\""),
+            (graph(r#""edges": {}"#), "expected a list in [ ]; write one here"),
+            (minmax("[1, [1, 1]]"), "line 2, objectives[0]: invalid type: sequence, expected an object"),
+            (
+                minmax("{},\n{\"pairs\": [[0, 1, 1],\n[2, 0, 1]]}"),
+                "line 4, objectives[1].pairs[1][0]: there is no variable 2",
+            ),
+            (r#"{"format": "moqa-terms", "version": 1}"#.into(), "this is a term list"),
             (graph(r#""version": 2, "new": 1"#), "version 2 is newer"),
             (graph(r#""kind": "minmax""#), "the key \"kind\" occurs twice"),
             (minmax(r#"{"matrix": [[0, 1], [1]]}"#), "line 2, objectives[0].matrix[1]: this list has 1 entry"),
@@ -51,7 +62,7 @@ mod tests {
             (minmax("{}").replace(r#""domain": "spin", "#, ""), "the key \"domain\" is missing"),
             ("[".repeat(100_000), "ends too early"),
         ] {
-            let found = read(&text).unwrap_err().0;
+            let found = read(&text).unwrap_err().to_string();
             assert!(found.contains(message), "{found}");
         }
     }

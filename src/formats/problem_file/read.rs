@@ -1,167 +1,185 @@
 use super::VERSION;
+use super::schema::{self, Entries, File, Row};
 use crate::base::text::{counted, quoted};
-use crate::base::{Result, limits};
-use crate::formats::json::{Members, Node};
+use crate::base::{Named, Result, limits, refuse};
+use crate::formats::json::{self, List, Members, Object, Place, Scalar};
 use crate::problem::{Body, Constraint, Function, Graph, Kind, Model, Pair, Problem, Sense, Vertex};
 
-const COMMON: [&str; 3] = ["version", "name", "kind"];
-const MODEL: [&str; 3] = ["domain", "variables", "sense"];
-
 pub fn read(text: &str) -> Result<Problem> {
-    let root = Node::parse(text)?.members()?;
-    if let Some(node) = root.get("version") {
-        match node.count()? {
-            0 => return Err(node.expected("1")),
-            VERSION => {}
-            newer => {
-                let remedy = "open it with a newer release of moqa";
-                return Err(
-                    node.refusal(format!("version {newer} is newer than the version {VERSION} read here; {remedy}"))
-                );
-            }
-        }
-    }
-    if root.get("format").is_some_and(|format| format.plain() == "moqa-terms") {
-        crate::base::refuse!("this is a term list, not a problem; open the problem file that it was made from");
-    }
-    let kind = root.optional("kind", Node::named::<Kind>)?;
-    let own: &[&[&str]] = match kind {
-        Some(Kind::Partition) => &[&["vertices", "edges", "geometric"]],
-        Some(Kind::MinMax) => &[&MODEL, &["objectives"]],
-        Some(Kind::Constrained) => &[&MODEL, &["objective", "constraints", "penalty"]],
-        None => &[&MODEL, &["vertices", "edges", "geometric", "objectives", "objective", "constraints", "penalty"]],
-    };
-    let root = root.only(&[&COMMON[..], &own.concat()].concat())?;
-    root.required("kind", "\"partition\", \"minmax\" or \"constrained\"")?;
+    let root = Place::Document(text);
+    let Object(mut file): Object<File> = json::parse(text).or_else(|refusal| check_is_ours(text).and(Err(refusal)))?;
+    check_version(file.version, root)?;
+    let Scalar(kind) = root.required(file.kind, "kind", "\"partition\", \"minmax\" or \"constrained\"")?;
+    check_keys(&file, kind, root)?;
+    let name = file.name.take().map(|Scalar(name)| name);
     let body = match kind {
-        Some(Kind::Partition) => Body::Partition(graph(&root)?),
-        _ => Body::Model(model(&root, kind == Some(Kind::Constrained))?),
+        Kind::Partition => Body::Partition(graph(file, root)?),
+        Kind::MinMax | Kind::Constrained => Body::Model(model(file, kind, root)?),
     };
-    let problem = Problem { name: root.optional("name", Node::string)?, body };
+    let problem = Problem { name, body };
     problem.check_limits()?;
     Ok(problem)
 }
 
-fn graph(root: &Members) -> Result<Graph> {
-    let listed = root.required("vertices", "[{\"weight\": 1}, {\"weight\": 2}]")?;
-    let n = listed.items()?.count();
-    listed.placed(limits::check_variables(n))?;
-    let vertices = listed.items()?.map(vertex).collect::<Result<_>>()?;
-    let mut edges = Vec::new();
-    let mut seen = vec![false; n * n];
-    for node in root.optional("edges", Node::items)?.into_iter().flatten() {
-        let edge = pair(node, n)?;
-        let (i, j) = edge.ends();
-        if std::mem::replace(&mut seen[i * n + j], true) {
-            return Err(node.refusal(format!("the edge between {i} and {j} is listed twice; list each edge once")));
-        }
-        edges.push(edge);
+/// Keys that are not known here may be right in a later version, or in a term list.
+fn check_is_ours(text: &str) -> Result<()> {
+    let (root, members) = (Place::Document(text), json::parse::<Members>(text).unwrap_or_default());
+    let version = members.get("version").map(|version| root.key("version").parse(version.get())).transpose()?;
+    check_version(version, root)?;
+    if members.get("format").is_some_and(|format| format.get() == "\"moqa-terms\"") {
+        refuse!("this is a term list, not a problem; open the problem file that it was made from");
     }
-    Ok(Graph { vertices, edges, geometric: root.optional("geometric", Node::boolean)?.unwrap_or(false) })
+    Ok(())
 }
 
-fn vertex(node: Node) -> Result<Vertex> {
-    let members = node.members()?.only(&["weight", "label", "x", "y"])?;
-    let position = match (members.number("x")?, members.number("y")?) {
-        (None, None) => None,
-        (x, y) => Some([x.unwrap_or(0.0), y.unwrap_or(0.0)]),
+fn check_version(version: Option<Scalar<usize>>, root: Place) -> Result<()> {
+    let message = match version {
+        None | Some(Scalar(VERSION)) => return Ok(()),
+        Some(Scalar(0)) => "found 0; write 1 here".into(),
+        Some(Scalar(newer)) => {
+            format!(
+                "version {newer} is newer than the version {VERSION} read here; open it with a newer release of moqa"
+            )
+        }
     };
-    Ok(Vertex {
-        weight: members.number("weight")?.unwrap_or(0.0),
-        label: members.optional("label", Node::string)?,
-        position,
-    })
+    Err(root.key("version").refusal(message))
 }
 
-fn pair(node: Node, n: usize) -> Result<Pair> {
-    let mut items = node.items()?;
-    let (Some(i), Some(j), Some(weight), None) = (items.next(), items.next(), items.next(), items.next()) else {
-        return Err(node.expected("two indices and a weight, such as [0, 1, 2.5],"));
-    };
-    let index = |node: Node| match node.count()? {
-        k if k < n => Ok(k),
-        _ => Err(node.refusal(format!("there is no variable {}; use an index from 0 to {}", node.text, n - 1))),
-    };
-    Ok(Pair::new(index(i)?, index(j)?, weight.number()?))
+fn check_keys(file: &File, kind: Kind, root: Place) -> Result<()> {
+    let (graph, minmax, constrained) = (kind == Kind::Partition, kind == Kind::MinMax, kind == Kind::Constrained);
+    for (key, is_given, belongs) in [
+        ("vertices", file.vertices.is_some(), graph),
+        ("edges", file.edges.is_some(), graph),
+        ("geometric", file.geometric.is_some(), graph),
+        ("domain", file.domain.is_some(), !graph),
+        ("variables", file.variables.is_some(), !graph),
+        ("sense", file.sense.is_some(), !graph),
+        ("objectives", file.objectives.is_some(), minmax),
+        ("objective", file.objective.is_some(), constrained),
+        ("constraints", file.constraints.is_some(), constrained),
+        ("penalty", file.penalty.is_some(), constrained),
+    ] {
+        if is_given && !belongs {
+            let remedy = match (key, kind) {
+                ("objective", Kind::MinMax) => "list it under \"objectives\"",
+                ("objectives", Kind::Constrained) => "give the one \"objective\"",
+                _ => "remove it, or change the kind",
+            };
+            let message = format!("\"{key}\" is not a known key of the kind \"{}\"; {remedy}", kind.name());
+            return Err(root.key(key).refusal(message));
+        }
+    }
+    Ok(())
 }
 
-fn model(root: &Members, constrained: bool) -> Result<Model> {
-    let domain = root.required("domain", "\"spin\" or \"binary\"")?.named()?;
-    let variables = root.required("variables", "a count, or a list of names")?;
-    let n = if variables.is_array() { variables.items()?.count() } else { variables.count()? };
-    variables.placed(limits::check_variables(n))?;
-    let mut reader = Functions { n, coefficients: 0 };
-    let mut model = Model::minmax(domain, n, Vec::new());
-    model.names = variables.is_array().then(|| names(variables)).transpose()?;
-    model.sense = root.optional("sense", Node::named)?.unwrap_or(Sense::Min);
-    if !constrained {
-        let listed = root.required("objectives", "[{\"linear\": [1, -1]}]")?;
-        listed.placed(limits::check_objectives(listed.items()?.count()))?;
-        model.objectives = listed.items()?.map(|node| reader.function(node)).collect::<Result<_>>()?;
+fn graph(file: File, root: Place) -> Result<Graph> {
+    let listed = root.required(file.vertices, "vertices", "[{\"weight\": 1}, {\"weight\": 2}]")?;
+    let (n, place) = (listed.length, root.key("edges"));
+    root.key("vertices").placed(limits::check_variables(n))?;
+    let edges = pairs(file.edges, n, place)?;
+    let mut seen = vec![false; n * n];
+    for (index, (i, j)) in edges.iter().map(|edge| edge.ends()).enumerate() {
+        if std::mem::replace(&mut seen[i * n + j], true) {
+            let message = format!("the edge between {i} and {j} is listed twice; list each edge once");
+            return Err(place.index(index).refusal(message));
+        }
+    }
+    let vertices = listed.items.into_iter().map(vertex).collect();
+    Ok(Graph { vertices, edges, geometric: file.geometric.is_some_and(|Scalar(geometric)| geometric) })
+}
+
+fn vertex(Object(schema::Vertex { weight, label, x, y }): Object<schema::Vertex>) -> Vertex {
+    let position = x.or(y).map(|_| [x.unwrap_or(0.0), y.unwrap_or(0.0)]);
+    Vertex { weight: weight.0, label: label.map(|Scalar(label)| label), position }
+}
+
+fn pairs(entries: Option<Entries>, n: usize, place: Place) -> Result<Vec<Pair>> {
+    let pair = |(index, schema::Entry { ends, weight })| match ends.iter().position(|&end| end as usize >= n) {
+        None => Ok(Pair::new(ends[0] as usize, ends[1] as usize, weight)),
+        Some(side) => Err(place.index(index).index(side).refusal(format!(
+            "there is no variable {}; use an index from 0 to {}",
+            ends[side],
+            n - 1
+        ))),
+    };
+    let entries = entries.unwrap_or_default();
+    place.placed(limits::check_coefficients(entries.length as u64))?;
+    entries.items.into_iter().enumerate().map(pair).collect()
+}
+
+fn model(file: File, kind: Kind, root: Place) -> Result<Model> {
+    let Scalar(domain) = root.required(file.domain, "domain", "\"spin\" or \"binary\"")?;
+    let variables = root.required(file.variables, "variables", "a count, or a list of names")?.get();
+    let (n, names) = count_and_names(variables, root.key("variables"))?;
+    let sense = file.sense.map_or(Sense::Min, |Scalar(sense)| sense);
+    let mut model = Model { names, sense, ..Model::minmax(domain, n, Vec::new()) };
+    if kind == Kind::MinMax {
+        let (listed, place) =
+            (root.required(file.objectives, "objectives", "[{\"linear\": [1, -1]}]")?, root.key("objectives"));
+        place.placed(limits::check_objectives(listed.length))?;
+        let objectives = listed.items.into_iter().enumerate().map(|(m, stated)| function(stated, n, place.index(m)));
+        model.objectives = objectives.collect::<Result<_>>()?;
         return Ok(model);
     }
-    model.objectives.push(reader.function(root.required("objective", "{\"linear\": [1, -1]}")?)?);
-    let listed = root.required("constraints", "[]")?;
-    listed.placed(limits::check_objectives(1 + listed.items()?.count()))?;
-    model.constraints = Some(listed.items()?.map(|node| reader.constraint(node)).collect::<Result<_>>()?);
-    model.penalty = root.optional("penalty", |node| node.placed(limits::check_penalty(node.number()?)))?;
+    let objective = root.required(file.objective, "objective", "{\"linear\": [1, -1]}")?;
+    model.objectives.push(function(objective, n, root.key("objective"))?);
+    let (listed, place) = (root.required(file.constraints, "constraints", "[]")?, root.key("constraints"));
+    place.placed(limits::check_objectives(1 + listed.length))?;
+    let constraints = listed.items.into_iter().enumerate().map(|(k, stated)| constraint(stated, n, place.index(k)));
+    model.constraints = Some(constraints.collect::<Result<_>>()?);
+    model.penalty =
+        root.key("penalty").placed(file.penalty.map(|Scalar(value)| limits::check_penalty(value)).transpose())?;
     Ok(model)
 }
 
-fn names(listed: Node) -> Result<Vec<String>> {
+fn count_and_names(text: &str, place: Place) -> Result<(usize, Option<Vec<String>>)> {
+    if !text.starts_with('[') {
+        let Scalar(n) = place.parse(text)?;
+        return place.placed(limits::check_variables(n)).map(|()| (n, None));
+    }
+    let listed: List<Scalar<String>, { limits::VARIABLES }> = place.parse(text)?;
+    place.placed(limits::check_variables(listed.length))?;
     let mut names = Vec::new();
-    for node in listed.items()? {
-        let name = node.string()?;
+    for Scalar(name) in listed.items {
         if names.contains(&name) {
-            return Err(node.refusal(format!("another variable is already called {}; rename one", quoted(&name))));
+            let message = format!("another variable is already called {}; rename one", quoted(&name));
+            return Err(place.index(names.len()).refusal(message));
         }
         names.push(name);
     }
-    Ok(names)
+    Ok((names.len(), Some(names)))
 }
 
-/// Counts coefficients as it goes, so that too many are refused before all are held.
-struct Functions {
-    n: usize,
-    coefficients: u64,
+fn function(Object(stated): Object<schema::Function>, n: usize, place: Place) -> Result<Function> {
+    let numbers =
+        |row: Row, place: Place| Ok(one_each(row, n, place)?.into_iter().map(|Scalar(number)| number).collect());
+    let linear: Vec<f64> = stated.linear.map_or_else(|| Ok(vec![0.0; n]), |row| numbers(row, place.key("linear")))?;
+    let (mut all, matrix) = (Vec::new(), place.key("matrix"));
+    for (i, row) in stated.matrix.map(|rows| one_each(rows, n, matrix)).transpose()?.into_iter().flatten().enumerate() {
+        let entries = numbers(row, matrix.index(i))?.into_iter().enumerate();
+        all.extend(entries.filter(|&(_, weight)| weight != 0.0).map(|(j, weight)| Pair::new(i, j, weight)));
+    }
+    all.append(&mut pairs(stated.pairs, n, place.key("pairs"))?);
+    Ok(Function::new(stated.constant.0, linear, all))
 }
 
-impl Functions {
-    fn function(&mut self, node: Node) -> Result<Function> {
-        let members = node.members()?.only(&["constant", "linear", "matrix", "pairs"])?;
-        let linear = members.optional("linear", |node| self.one_each(node)?.map(Node::number).collect())?;
-        let mut pairs = Vec::new();
-        for (i, row) in members.optional("matrix", |node| self.one_each(node))?.into_iter().flatten().enumerate() {
-            for (j, entry) in self.one_each(row)?.enumerate() {
-                pairs.extend(Some(Pair::new(i, j, entry.number()?)).filter(|pair| pair.weight != 0.0));
-            }
-        }
-        for node in members.optional("pairs", Node::items)?.into_iter().flatten() {
-            pairs.push(pair(node, self.n)?);
-        }
-        let constant = members.number("constant")?.unwrap_or(0.0);
-        let function = Function::new(constant, linear.unwrap_or_else(|| vec![0.0; self.n]), pairs);
-        self.coefficients += function.coefficients();
-        node.placed(limits::check_coefficients(self.coefficients))?;
-        Ok(function)
+fn one_each<T>(list: List<T, { limits::VARIABLES }>, n: usize, place: Place) -> Result<Vec<T>> {
+    if list.length != n {
+        let found = counted(list.length, "entry", "entries");
+        return Err(place.refusal(format!("this list has {found}; give it {n}, one for each variable")));
     }
+    Ok(list.items)
+}
 
-    fn one_each<'a>(&self, node: Node<'a>) -> Result<impl Iterator<Item = Node<'a>> + use<'a>> {
-        let length = node.items()?.count();
-        if length != self.n {
-            let (found, n) = (counted(length, "entry", "entries"), self.n);
-            return Err(node.refusal(format!("this list has {found}; give it {n}, one for each variable")));
-        }
-        node.items()
-    }
-
-    fn constraint(&mut self, node: Node) -> Result<Constraint> {
-        let members = node.members()?.only(&["name", "function", "relation", "bound"])?;
-        Ok(Constraint {
-            name: members.optional("name", Node::string)?,
-            function: self.function(members.required("function", "{\"linear\": [1, 1]}")?)?,
-            relation: members.required("relation", "\">=\", \"<=\" or \"=\"")?.named()?,
-            bound: members.required("bound", "0")?.number()?,
-        })
-    }
+fn constraint(Object(stated): Object<schema::Constraint>, n: usize, place: Place) -> Result<Constraint> {
+    Ok(Constraint {
+        name: stated.name.map(|Scalar(name)| name),
+        function: function(
+            place.required(stated.function, "function", "{\"linear\": [1, 1]}")?,
+            n,
+            place.key("function"),
+        )?,
+        relation: place.required(stated.relation, "relation", "\">=\", \"<=\" or \"=\"")?.0,
+        bound: place.required(stated.bound, "bound", "0")?.0,
+    })
 }

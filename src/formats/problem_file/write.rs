@@ -1,72 +1,124 @@
 use super::VERSION;
 use crate::base::Named;
-use crate::base::text::exact;
-use crate::formats::json::{Object, list, string};
-use crate::problem::{Body, Constraint, Function, Model, Pair, Problem, Vertex};
+use crate::formats::json;
+use crate::problem::{Body, Constraint, Function, Graph, Model, Pair, Problem, Vertex};
+use serde::{Serialize, Serializer};
+use serde_json::value::RawValue;
 
 pub fn write(problem: &Problem) -> String {
-    let file = Object::default().raw("version", VERSION).optional("name", problem.name.as_deref().map(string));
-    let file = file.text("kind", problem.kind().name());
-    let file = match &problem.body {
-        Body::Partition(graph) => file
-            .optional("geometric", graph.geometric.then_some(true))
-            .raw("vertices", lines(graph.vertices.iter().map(vertex)))
-            .optional("edges", (!graph.edges.is_empty()).then(|| lines(graph.edges.iter().map(pair)))),
-        Body::Model(model) => with_model(file, model),
-    };
-    format!("{{\n {}\n}}\n", file.joined(",\n "))
+    let head = File { version: VERSION, name: problem.name.as_deref(), kind: problem.kind().name(), ..File::default() };
+    json::lines(&match &problem.body {
+        Body::Partition(graph) => head.with_graph(graph),
+        Body::Model(model) => head.with_model(model),
+    })
 }
 
-fn lines(items: impl Iterator<Item = String>) -> String {
-    let mut text = String::from("[");
-    for (index, item) in items.enumerate() {
-        text += if index == 0 { "\n  " } else { ",\n  " };
-        text += &item;
+#[derive(Default, Serialize)]
+struct File<'a> {
+    version: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<&'a str>,
+    kind: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    geometric: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    vertices: Option<Vec<VertexKeys<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    edges: Option<Entries<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    domain: Option<&'a str>,
+    /// Already JSON, so that the names stay on one line.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    variables: Option<Box<RawValue>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sense: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    objectives: Option<Vec<FunctionKeys<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    objective: Option<FunctionKeys<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    constraints: Option<Vec<ConstraintKeys<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    penalty: Option<f64>,
+}
+
+impl<'a> File<'a> {
+    fn with_graph(self, graph: &'a Graph) -> Self {
+        let vertices = Some(graph.vertices.iter().map(vertex).collect());
+        Self { geometric: graph.geometric.then_some(true), vertices, edges: entries(&graph.edges), ..self }
     }
-    text + "\n ]"
-}
 
-fn with_model(file: Object, model: &Model) -> Object {
-    let file = file.text("domain", model.domain.name());
-    let file = match &model.names {
-        Some(names) => file.texts("variables", names),
-        None => file.raw("variables", model.variables),
-    };
-    let file = file.text("sense", model.sense.name());
-    match &model.constraints {
-        None => file.raw("objectives", lines(model.objectives.iter().map(function))),
-        Some(constraints) => file
-            .raw("objective", function(&model.objectives[0]))
-            .raw("constraints", lines(constraints.iter().map(constraint)))
-            .optional("penalty", model.penalty.map(exact)),
+    fn with_model(self, model: &'a Model) -> Self {
+        let variables = model.names.as_ref().map_or_else(|| model.variables.to_string(), json::line);
+        let variables = RawValue::from_string(variables).ok();
+        let file = Self { domain: Some(model.domain.name()), variables, sense: Some(model.sense.name()), ..self };
+        let mut objectives = model.objectives.iter().map(function);
+        match &model.constraints {
+            None => Self { objectives: Some(objectives.collect()), ..file },
+            Some(constraints) => {
+                let constraints = Some(constraints.iter().map(constraint).collect());
+                Self { objective: objectives.next(), constraints, penalty: model.penalty, ..file }
+            }
+        }
     }
 }
 
-fn vertex(vertex: &Vertex) -> String {
-    let object =
-        Object::default().number("weight", vertex.weight).optional("label", vertex.label.as_deref().map(string));
-    let [x, y] = [0, 1].map(|axis| vertex.position.map(|position| exact(position[axis])));
-    object.optional("x", x).optional("y", y).to_string()
+#[derive(Serialize)]
+struct VertexKeys<'a> {
+    weight: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    label: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    x: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    y: Option<f64>,
 }
 
-fn pair(pair: &Pair) -> String {
-    format!("[{}, {}, {}]", pair.low, pair.high, exact(pair.weight))
+fn vertex(vertex: &Vertex) -> VertexKeys<'_> {
+    let (x, y) = vertex.position.map(|[x, y]| (x, y)).unzip();
+    VertexKeys { weight: vertex.weight, label: vertex.label.as_deref(), x, y }
 }
 
-fn function(function: &Function) -> String {
-    let has_linear = function.linear.iter().any(|&weight| weight != 0.0);
-    Object::default()
-        .optional("constant", (function.constant != 0.0).then(|| exact(function.constant)))
-        .optional("linear", has_linear.then(|| list(function.linear.iter().copied().map(exact))))
-        .optional("pairs", (!function.pairs.is_empty()).then(|| list(function.pairs.iter().map(pair))))
-        .to_string()
+struct Entries<'a>(&'a [Pair]);
+
+fn entries(pairs: &[Pair]) -> Option<Entries<'_>> {
+    (!pairs.is_empty()).then_some(Entries(pairs))
 }
 
-fn constraint(constraint: &Constraint) -> String {
-    Object::default()
-        .optional("name", constraint.name.as_deref().map(string))
-        .raw("function", function(&constraint.function))
-        .text("relation", constraint.relation.name())
-        .number("bound", constraint.bound)
-        .to_string()
+impl Serialize for Entries<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.iter().map(|pair| (pair.low, pair.high, pair.weight)))
+    }
+}
+
+#[derive(Serialize)]
+struct FunctionKeys<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    constant: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    linear: Option<&'a [f64]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pairs: Option<Entries<'a>>,
+}
+
+fn function(function: &Function) -> FunctionKeys<'_> {
+    FunctionKeys {
+        constant: Some(function.constant).filter(|&constant| constant != 0.0),
+        linear: function.linear.iter().any(|&weight| weight != 0.0).then_some(&function.linear),
+        pairs: entries(&function.pairs),
+    }
+}
+
+#[derive(Serialize)]
+struct ConstraintKeys<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<&'a str>,
+    function: FunctionKeys<'a>,
+    relation: &'a str,
+    bound: f64,
+}
+
+fn constraint(constraint: &Constraint) -> ConstraintKeys<'_> {
+    let Constraint { name, function: left_side, relation, bound } = constraint;
+    ConstraintKeys { name: name.as_deref(), function: function(left_side), relation: relation.name(), bound: *bound }
 }

@@ -1,31 +1,92 @@
-//! Figures 3 and 2.
+//! What MOQA costs: by the paper's formulas, and by measurement.
 
-use crate::figures::cost::{Costs, sandwich_bound};
-use crate::link::Panel;
-use crate::ui::app::app;
-use crate::ui::scene::scene;
-use crate::ui::widgets::figure::figure;
-use crate::ui::widgets::{heading, note, panel};
+use crate::figures::cost::{Costs, OwnProblem, race_table, race_terms, race_times, sandwich_bound};
+use crate::figures::words::sentence;
+use crate::state::{Panel, State};
+use crate::ui::app::use_app;
+use crate::ui::controls::{Card, Chart, Plot};
+use crate::ui::work::race::{BUDGET, Race};
+use crate::ui::work::use_scene;
 use leptos::prelude::*;
 
-pub fn runtime() -> AnyView {
-    let (app, scene) = (app(), scene());
-    let costs =
-        Memo::new(move |_| app.state.with(|state| Costs { objectives: state.cost_objectives, p: state.cost_p }));
-    let chart = figure("main", None, move |size| Some(costs.get().draw(scene.variables(), size)));
-    let remark =
-        move || format!("{} Algorithm 1 finds the terms, and each term then takes a few gates.", costs.get().summary());
-    panel(Panel::Runtime, "Cost by formula", vec![heading("Cost by formula (Figure 3)"), chart, note(remark)])
+fn costs(state: &State) -> Costs {
+    Costs { objectives: state.cost_objectives, p: state.cost_p }
 }
 
-pub fn bound() -> AnyView {
-    let remark = || {
-        "The maximum lies between the p-th root and this share of it. Many objectives need only a little more p than few.".into()
+#[component]
+pub fn RuntimePanel() -> impl IntoView {
+    let (app, scene) = (use_app(), use_scene());
+    let (costs, p) = (app.select(costs), app.select(|state| state.terms.p));
+    let own = Memo::new(move |_| {
+        let problem = scene.description.get()?;
+        Some(OwnProblem { n: problem.names.len(), costs: Costs { objectives: problem.objectives, p: p.get() } })
+    });
+    let plot = Plot::new(move || Some(costs.get().figure(own.get())));
+    view! {
+        <Card panel=Panel::Runtime title="Cost by formula (Figure 3)" lead=Signal::derive(move || costs.get().summary()) figure=plot.figure>
+            <Chart plot />
+            <p class="note">
+                {move || own.get().map(OwnProblem::summary).unwrap_or_default()}
+                " Writing a Hamiltonian is not solving the problem: its minimum has still to be found."
+            </p>
+        </Card>
+    }
+}
+
+#[component]
+pub fn BoundPanel() -> impl IntoView {
+    let plot = Plot::new(|| Some(sandwich_bound()));
+    view! {
+        <Card
+            panel=Panel::Bound
+            title="How tight the sandwich is (Figure 2)"
+            lead="The maximum lies between the p-th root and this share of it."
+            figure=plot.figure
+        >
+            <Chart plot />
+            <p class="note">"The p that is needed grows only with the logarithm of M: 95% takes p = 14 for two objectives, and p = 91 for 105."</p>
+        </Card>
+    }
+}
+
+/// Runs as soon as it is shown, and again for each M and p.
+#[component]
+pub fn RaceCards(
+    /// Stands between the measured times and the measured terms.
+    children: Children,
+) -> impl IntoView {
+    let (app, race) = (use_app(), Race::new());
+    let costs = app.select(costs);
+    Effect::new(move || race.start(costs.get()));
+    let (times, terms) = (
+        Plot::new(move || Some(race_times(&race.results.read()))),
+        Plot::new(move || Some(race_terms(&race.results.read()))),
+    );
+    let toggle = move |_| if race.is_running() { race.stop() } else { race.start(costs.get()) };
+    let download = move |_| app.save_text("moqa_race.csv", &race_table(&race.results.read()).csv());
+    let lead = move || {
+        format!(
+            "Timed in your browser, on dense random objectives with M = {} and p = {}.",
+            costs.get().objectives,
+            costs.get().p
+        )
     };
-    let chart = figure("main", None, |size| Some(sandwich_bound(size)));
-    panel(
-        Panel::Bound,
-        "Tightness of the sandwich",
-        vec![heading("How tight the sandwich is (Figure 2)"), chart, note(remark)],
-    )
+    view! {
+        <Card title="Cost by measurement" lead=Signal::derive(lead) figure=times.figure>
+            <Chart plot=times />
+            <div class="row card-foot">
+                <p class="note grow">{format!("A method drops out once it needs {} s, or passes a limit.", BUDGET.as_secs_f64())}</p>
+                <button type="button" on:click=toggle>{move || if race.is_running() { "Stop the race" } else { "Run it again" }}</button>
+            </div>
+            {move || race.failure.get().map(|failure| view! { <p class="warning" role="alert">{sentence(&failure.to_string())}</p> })}
+        </Card>
+        {children()}
+        <Card title="Terms by measurement" lead="The count grows as a power of n, whatever M is." figure=terms.figure>
+            <Chart plot=terms />
+            <div class="row card-foot">
+                <p class="note grow">"Dense objectives reach the paper’s bound."</p>
+                <button type="button" disabled=move || race.results.read().is_empty() on:click=download>"Download results"</button>
+            </div>
+        </Card>
+    }
 }

@@ -5,42 +5,45 @@ mod export;
 mod graph;
 mod landscape;
 mod model;
+mod plane;
+mod problem;
 mod quantum;
 mod study;
 mod term_table;
 mod terms;
-pub mod verdict;
+mod verdict;
 
-use super::widgets::block;
-use crate::link::Panel;
+pub use cost::RaceCards;
+pub use study::StudyProgress;
+pub use terms::TermsPanel;
+pub use verdict::{ShiftsCard, Verdict};
+
+use crate::state::Panel;
 use leptos::prelude::*;
 
-pub fn one(panel: Panel) -> AnyView {
+#[component]
+pub fn PanelView(panel: Panel) -> impl IntoView {
     match panel {
-        Panel::Graph => graph::view(),
-        Panel::Landscape => landscape::view(),
-        Panel::Terms => terms::view(),
-        Panel::Runtime => cost::runtime(),
-        Panel::Bound => cost::bound(),
-        Panel::Study | Panel::Gap => study::view(panel),
-        Panel::Quantum => quantum::view(),
+        Panel::Graph => view! { <problem::ProblemPanel /> }.into_any(),
+        Panel::Plane => view! { <plane::PlanePanel /> }.into_any(),
+        Panel::Landscape => view! { <landscape::LandscapePanel /> }.into_any(),
+        Panel::Terms => view! { <TermsPanel /> }.into_any(),
+        Panel::Runtime => view! { <cost::RuntimePanel /> }.into_any(),
+        Panel::Bound => view! { <cost::BoundPanel /> }.into_any(),
+        Panel::Study | Panel::Gap => view! { <study::StudyPanel panel /> }.into_any(),
+        Panel::Quantum => view! { <quantum::QuantumPanel /> }.into_any(),
     }
 }
 
-/// The graph and the landscape stand side by side, with the verdict under them if it is wanted.
-pub fn several(panels: &[Panel], with_verdict: bool) -> AnyView {
-    let (linked, others): (Vec<Panel>, Vec<Panel>) =
-        panels.iter().partition(|panel| matches!(panel, Panel::Graph | Panel::Landscape));
-    let mut views = Vec::new();
-    if !linked.is_empty() {
-        views.push(block("pair", linked.into_iter().map(one).collect()));
-        views.extend(with_verdict.then(|| verdict::view(verdict::shift_needs())));
+/// The linked panels stand side by side, with the verdict under them, and then the others.
+#[component]
+pub fn Panels(#[prop(into)] panels: Vec<Panel>, with_verdict: bool) -> impl IntoView {
+    let (linked, others): (Vec<Panel>, Vec<Panel>) = panels.iter().partition(|panel| panel.is_linked());
+    let each = |panels: Vec<Panel>| panels.into_iter().map(|panel| view! { <PanelView panel /> }).collect_view();
+    let has_study = others.iter().any(|panel| panel.is_study());
+    view! {
+        {(!linked.is_empty()).then(|| view! { <div class="linked">{each(linked)} {with_verdict.then(Verdict)}</div> })}
+        {(!others.is_empty()).then(|| view! { <div class="cards">{each(others)}</div> })}
+        {has_study.then(StudyProgress)}
     }
-    views.push(block("panels", others.iter().copied().map(one).collect()));
-    if others.iter().any(|panel| matches!(panel, Panel::Study | Panel::Gap)) {
-        views.push(study::progress());
-    }
-    views.into_any()
 }
-
-pub use study::progress as study_progress;

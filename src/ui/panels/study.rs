@@ -1,114 +1,106 @@
 //! The curves of the studies on screen, and the progress of their run.
 
+use crate::base::Named;
 use crate::base::text::{duration, grouped, percent};
-use crate::browser::Lane;
-use crate::figures::study::{draw, title};
-use crate::figures::verdict::sentence;
+use crate::browser::workers::{Failure, Lane};
+use crate::figures::study::{figure, finding, remarks, title};
+use crate::figures::words::sentence;
 use crate::job::Overlay;
-use crate::link::Panel;
-use crate::problem::generate::Family;
+use crate::state::{Panel, State};
 use crate::study::{Study, Tally};
-use crate::ui::app::app;
-use crate::ui::query::Query;
-use crate::ui::sampler::{FIRST_LANE, Phase, Sampler};
-use crate::ui::widgets::figure::figure;
-use crate::ui::widgets::{Look, block, button, live, note, panel, repeated, styled_button, when};
+use crate::ui::app::use_app;
+use crate::ui::controls::{Card, Chart, Plot};
+use crate::ui::work::Query;
+use crate::ui::work::sampler::{Pace, Phase, Sampler, use_sampler};
 use leptos::prelude::*;
 
-pub fn view(which: Panel) -> AnyView {
-    let (app, sampler) = (app(), expect_context::<Sampler>());
-    let studies = Memo::new(move |_| {
-        app.state.with(|state| if which == Panel::Gap { state.gap_studies() } else { state.studies() })
+#[component]
+pub fn StudyPanel(panel: Panel) -> impl IntoView {
+    let app = use_app();
+    let studies = app.select(if panel == Panel::Gap { State::gap_studies } else { State::studies });
+    let overlay = Query::new(Lane::Study(0), move || app.state.read().study_overlay.then_some(Overlay));
+    view! {
+        <div class="several" data-panel=panel.name()>
+            <For each=move || 0..studies.read().len() key=|&index| index let:index>
+                <StudyCard study=Memo::new(move |_| studies.read().get(index).cloned()) overlay />
+            </For>
+        </div>
+    }
+}
+
+#[component]
+fn StudyCard(study: Memo<Option<Study>>, overlay: Query<String>) -> impl IntoView {
+    let sampler = use_sampler();
+    let results = Memo::new(move |_| {
+        sampler.results.read().iter().find(|results| Some(&results.study) == study.read().as_ref()).cloned()
     });
-    let overlay = Query::new(Lane::Whole(FIRST_LANE), move || app.state.read().study_overlay.then_some(Overlay));
-    let card = move |index: usize| {
-        let result = Memo::new(move |_| {
-            let study = studies.read().get(index)?.clone();
-            sampler.results.read().iter().find(|result| result.0 == study).cloned()
-        });
-        let chart = figure("main", None, move |size| {
-            result
+    let plot = Plot::new(move || {
+        results
+            .read()
+            .as_ref()
+            .map(|results| figure(&results.study, &results.tallies, &overlay.get().unwrap_or_default()))
+    });
+    let lead = move || {
+        results
+            .read()
+            .as_ref()
+            .and_then(|results| finding(&results.study, &results.tallies))
+            .unwrap_or_else(|| "Sampling…".into())
+    };
+    view! {
+        <Card title=Signal::derive(move || study.read().as_ref().map(title).unwrap_or_default()) lead=Signal::derive(lead) figure=plot.figure>
+            <Chart plot />
+            <p class="note">{move || results.read().as_ref().map(|results| remarks(&results.study, &results.tallies)).unwrap_or_default()}</p>
+        </Card>
+    }
+}
+
+#[component]
+pub fn StudyProgress() -> impl IntoView {
+    let sampler = use_sampler();
+    let is_paused = move || sampler.phase.get() == Phase::Paused;
+    let toggle = move |_| if is_paused() { sampler.resume() } else { sampler.phase.set(Phase::Paused) };
+    view! {
+        <div class="row run">
+            <span>{move || progress(sampler)}</span>
+            <Show when=move || matches!(sampler.phase.get(), Phase::Running | Phase::Paused)>
+                <progress aria-label="Progress of the studies" value=move || sampler.pace.get().share_done.to_string()></progress>
+                <button type="button" on:click=toggle>{move || if is_paused() { "Resume" } else { "Pause" }}</button>
+                <button type="button" on:click=move |_| sampler.end(Phase::Broken(Failure::Cancelled))>"Cancel"</button>
+            </Show>
+            <Show when=move || matches!(sampler.phase.get(), Phase::Broken(_))>
+                <button type="button" on:click=move |_| sampler.start()>"Start again"</button>
+            </Show>
+        </div>
+    }
+}
+
+fn progress(sampler: Sampler) -> String {
+    let Pace { share_done, seconds_spent, seconds_left } = sampler.pace.get();
+    let count = |part: fn(&Tally) -> u32| {
+        grouped(
+            sampler
+                .results
                 .read()
-                .as_ref()
-                .map(|(study, tallies)| draw(study, tallies, &overlay.get().unwrap_or_default(), size))
-        });
-        let remark =
-            note(move || result.read().as_ref().map(|(study, tallies)| remarks(study, tallies)).unwrap_or_default());
-        let name = live(move || studies.read().get(index).map_or("Study".into(), title));
-        block("card", vec![view! { <h2>{name}</h2> }.into_any(), chart, remark])
+                .iter()
+                .flat_map(|results| &results.tallies)
+                .map(|tally| f64::from(part(tally)))
+                .sum(),
+        )
     };
-    panel(
-        which,
-        if which == Panel::Gap { "Error by gap ratio" } else { "Studies" },
-        vec![repeated(move || studies.read().len(), card)],
-    )
-}
-
-fn remarks(study: &Study, tallies: &[Tally]) -> String {
-    let mut text = format!("{} instances.", grouped(tallies.iter().map(|tally| f64::from(tally.samples)).sum()));
-    let infeasible = study.sizes().into_iter().zip(tallies).filter(|size| size.1.infeasible > 0);
-    let shares: Vec<String> = infeasible
-        .map(|(n, tally)| format!("{} at n = {n}", percent(f64::from(tally.infeasible) / f64::from(tally.samples))))
-        .collect();
-    if !shares.is_empty() {
-        text += &format!(" No feasible point: {}.", shares.join(", "));
+    match sampler.phase.get() {
+        Phase::Running if seconds_left.is_finite() => {
+            format!("{} done, about {} left.", percent(share_done), duration(seconds_left.ceil()))
+        }
+        Phase::Running => "Starting…".into(),
+        Phase::Paused => format!("Paused at {}.", percent(share_done)),
+        Phase::Broken(Failure::Cancelled) => format!("Cancelled at {}.", percent(share_done)),
+        Phase::Broken(failure) => sentence(&failure.to_string()),
+        Phase::Done => format!(
+            "{} instances in {}; {} wrong above Theorem 1’s threshold.",
+            count(|tally| tally.samples),
+            duration(seconds_spent),
+            count(|tally| tally.breaches)
+        ),
     }
-    text + match (study.recipe(1), study.as_published) {
-        (recipe, false) if recipe.kind == Family::Partition => {
-            " The published points come from instances built on the upper triangle of the distances, so they differ; “As published” follows them."
-        }
-        (recipe, true) if recipe.kind == Family::Partition => {
-            " As published: only the upper triangle of the distances, a shift that leaves the couplings out, and absolute values. These are not the two sides’ loads."
-        }
-        (recipe, false) if study.has_constraints() && recipe.constraints > 1 => {
-            " Here ν counts minima that break any constraint; the published ν counts those that break all."
-        }
-        (recipe, true) if study.has_constraints() && recipe.constraints > 1 => {
-            " As published: ν counts only minima that break all constraints."
-        }
-        _ => "",
-    }
-}
-
-pub fn progress() -> AnyView {
-    let sampler = expect_context::<Sampler>();
-    let phase = move || sampler.phase.get();
-    let words = move || {
-        let [done, spent, left] = sampler.progress.get();
-        let count = |part: fn(&Tally) -> u32| {
-            grouped(
-                sampler.results.read().iter().flat_map(|result| &result.1).map(|tally| f64::from(part(tally))).sum(),
-            )
-        };
-        match phase() {
-            Phase::Running if left.is_finite() => {
-                format!("{} done, about {} left.", percent(done), duration(left.ceil()))
-            }
-            Phase::Running => "Starting…".into(),
-            Phase::Paused => format!("Paused at {}.", percent(done)),
-            Phase::Cancelled => format!("Cancelled at {}.", percent(done)),
-            Phase::Failed(cause) => sentence(&cause),
-            Phase::Done => format!(
-                "{} instances in {}; {} wrong above Theorem 1’s threshold.",
-                count(|t| t.samples),
-                duration(spent),
-                count(|t| t.breaches)
-            ),
-        }
-    };
-    let toggle =
-        move || if untrack(phase) == Phase::Paused { sampler.resume() } else { sampler.phase.set(Phase::Paused) };
-    let under_way = move || {
-        let bar = view! { <progress aria-label="Progress of the studies" value=move || sampler.progress.get()[0]></progress> };
-        let pause =
-            styled_button(move || Look::from(if phase() == Phase::Paused { "Resume" } else { "Pause" }), toggle);
-        vec![bar.into_any(), pause, button("Cancel", move || sampler.end(Phase::Cancelled))].into_any()
-    };
-    let again = move || button("Start again", move || sampler.start(untrack(phase)));
-    let children = vec![
-        when(move || matches!(phase(), Phase::Running | Phase::Paused), under_way),
-        when(move || matches!(phase(), Phase::Cancelled | Phase::Failed(_)), again),
-        live(words),
-    ];
-    block("row run", children)
 }

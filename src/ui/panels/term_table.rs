@@ -1,13 +1,12 @@
 //! A table of any length. Only the rows in view exist, and the worker keeps the rest.
 
 use crate::base::text::{rounded, shortened};
-use crate::browser::Lane;
-use crate::job::terms::{Rows, Summary};
-use crate::link::Sort;
-use crate::ui::app::app;
-use crate::ui::query::Query;
-use crate::ui::scene::scene;
-use crate::ui::widgets::{Look, following, live, repeated, styled_button};
+use crate::browser::workers::Lane;
+use crate::job::terms::{Rows, TermRow};
+use crate::state::{Choice, Sort};
+use crate::ui::app::use_app;
+use crate::ui::work::{Priority, Query, use_scene};
+use leptos::ev::KeyboardEvent;
 use leptos::html::Div;
 use leptos::prelude::*;
 
@@ -17,118 +16,126 @@ const ROW_PIXELS: usize = 24;
 /// Browsers cap an element's height, so past this the scroll bar moves more than a row for a row.
 const MOST_PIXELS: usize = 2_400_000;
 
-pub fn view(summary: Query<Summary>) -> AnyView {
-    let (app, scene, scroller) = (app(), scene(), NodeRef::<Div>::new());
-    let count = Memo::new(move |_| summary.get().map_or(0, |summary| summary.count));
+#[component]
+pub fn TermTable() -> impl IntoView {
+    let (app, scene, scroller) = (use_app(), use_scene(), NodeRef::<Div>::new());
+    let count = Memo::new(move |_| scene.summary.get().map_or(0, |summary| summary.count));
     let (wanted_top, active) = (RwSignal::new(0_usize), RwSignal::new(None::<usize>));
     let hidden = move || count.get().saturating_sub(VISIBLE);
     let top = Memo::new(move |_| wanted_top.get().min(hidden()));
     let travel = move || (hidden() * ROW_PIXELS).min(MOST_PIXELS);
-    let rows = Query::patient(Lane::Terms, move || {
+    let rows = Query::with_priority(Lane::Terms, move || {
         let sort = app.state.read().sort;
         let (by_size, reversed) =
             (matches!(sort, Sort::Size | Sort::SizeDown), matches!(sort, Sort::WeightDown | Sort::Size));
-        Some(Rows { of: summary.get()?.of.clone(), by_size, reversed, range: top.get()..top.get() + VISIBLE })
+        Some((
+            Rows { of: scene.summary.get()?.of.clone(), by_size, reversed, range: top.get()..top.get() + VISIBLE },
+            Priority::Uninterrupted,
+        ))
     });
-    let entry = move |slot: usize| rows.get()?.get(slot).cloned();
-    Effect::new(move || {
-        let qubits = active
-            .get()
-            .and_then(|row| rows.get()?.iter().find(|entry| entry.0 == row).map(|entry| entry.1.clone()))
-            .unwrap_or_default();
-        if qubits != *scene.lit.read_untracked() {
-            scene.lit.set(qubits);
-        }
+    let lit = Memo::new(move |_| {
+        rows.get()?.iter().find(|term| Some(term.row) == active.get()).map(|term| term.qubits.clone())
     });
+    Effect::new(move || scene.lit.set(lit.get().unwrap_or_default()));
     let pixel_of = move |row: usize| (row as f64 / hidden().max(1) as f64 * travel() as f64).round() as i32;
     let scroll = move |event| {
         let pixel = event_target::<web_sys::Element>(&event).scroll_top();
         // The keyboard steps by single rows, which a pixel may be too coarse for.
-        if untrack(|| pixel != pixel_of(top.get())) {
-            wanted_top.set(untrack(|| (f64::from(pixel) / travel().max(1) as f64 * hidden() as f64).round() as usize));
+        if pixel != pixel_of(top.get()) {
+            wanted_top.set((f64::from(pixel) / travel().max(1) as f64 * hidden() as f64).round() as usize);
         }
     };
-    let key = move |event: web_sys::KeyboardEvent| {
-        let steps = [
-            ("ArrowDown", 1),
-            ("ArrowUp", -1),
-            ("PageDown", 10),
-            ("PageUp", -10),
-            ("End", isize::MAX),
-            ("Home", isize::MIN),
-        ];
-        let Some((_, step)) = steps.into_iter().find(|entry| entry.0 == event.key()) else { return };
+    let key = move |event: KeyboardEvent| {
+        let row = stepped(&event.key(), active.get(), top.get())?.min(count.get().saturating_sub(1));
         event.prevent_default();
-        untrack(|| {
-            let start = active
-                .get()
-                .unwrap_or(top.get())
-                .saturating_add_signed(if active.read().is_none() && step == 1 { 0 } else { step });
-            let row = start.min(count.get().saturating_sub(1));
-            active.set(Some(row));
-            wanted_top.set(top.get().clamp((row + 1).saturating_sub(VISIBLE), row));
-            scroller.get().inspect(|scroller| scroller.set_scroll_top(pixel_of(top.get())));
-        });
-    };
-    let column = move |label: &'static str, [first, second]: [Sort; 2]| {
-        let direction = move || match app.state.read().sort {
-            sort if sort != first && sort != second => ("none", ""),
-            Sort::Weight | Sort::Size => ("ascending", " ↑"),
-            Sort::WeightDown | Sort::SizeDown => ("descending", " ↓"),
-        };
-        let sort = move || app.change(|state| state.sort = if state.sort == first { second } else { first });
-        let button = styled_button(move || Look::from(format!("{label}{}", direction().1).as_str()), sort);
-        view! { <th scope="col" aria-sort=move || direction().0>{button}</th> }
-    };
-    let row = move |slot: usize| {
-        let number = move || entry(slot).map(|entry| entry.0);
-        view! {
-            <tr
-                aria-rowindex=move || number().map(|row| (row + 2).to_string())
-                class:active=move || number().is_some() && number() == active.get()
-                on:pointerenter=move |_| active.set(untrack(number))
-            >
-                <td>{following(move || entry(slot).map(|entry| product(&entry.1)).into_any())}</td>
-                <td>{live(move || entry(slot).map(|entry| rounded(entry.2, 6)).unwrap_or_default())}</td>
-            </tr>
-        }
-        .into_any()
+        active.set(Some(row));
+        wanted_top.set(top.get().clamp((row + 1).saturating_sub(VISIBLE), row));
+        scroller.get().map(|scroller| scroller.set_scroll_top(pixel_of(top.get())))
     };
     let named = move || {
-        let (problem, lit) = (scene.description.get()?, scene.lit.get());
+        let (problem, qubits) = (scene.description.get()?, lit.get().filter(|qubits| !qubits.is_empty())?);
         let names: Vec<String> =
-            lit.iter().filter_map(|&qubit| Some(shortened(problem.names.get(usize::from(qubit))?, 16))).collect();
-        (!names.is_empty()).then(|| format!("Acts on {}", names.join(", ")))
+            qubits.iter().filter_map(|&qubit| Some(shortened(problem.names.get(usize::from(qubit))?, 16))).collect();
+        Some(format!("Acts on {}", names.join(", ")))
     };
     view! {
-        <div class="term-table" class:stale=move || summary.work.is_stale() || rows.work.is_stale()>
+        <div class="term-table" class:stale=move || scene.summary.work.is_running() || rows.work.is_running()>
             <div
                 node_ref=scroller
                 tabindex="0"
                 role="group"
                 aria-label="Table of terms. Arrow keys step through it."
                 on:scroll=scroll
-                on:keydown=key
+                on:keydown=move |event| _ = key(event)
                 on:pointerleave=move |_| active.set(None)
                 on:blur=move |_| active.set(None)
             >
                 <table aria-rowcount=move || (count.get() + 1).to_string()>
                     <thead>
-                        <tr>{column("Term", [Sort::Weight, Sort::WeightDown])} {column("Coefficient", [Sort::SizeDown, Sort::Size])}</tr>
+                        <tr>
+                            <SortingHead label="Term" first=Sort::Weight second=Sort::WeightDown />
+                            <SortingHead label="Coefficient" first=Sort::SizeDown second=Sort::Size />
+                        </tr>
                     </thead>
-                    <tbody>{repeated(move || count.get().min(VISIBLE), row)}</tbody>
+                    <tbody>
+                        <For each=move || 0..count.get().min(VISIBLE) key=|&slot| slot let:slot>
+                            <Term term=Memo::new(move |_| rows.get()?.get(slot).cloned()) active />
+                        </For>
+                    </tbody>
                 </table>
                 <div style:height=move || format!("{}px", travel())></div>
             </div>
-            <div class="note readout" aria-live="polite">{move || named().unwrap_or_else(|| "Point at a term to light up its variables.".into())}</div>
+            <p class="note" aria-live="polite">{move || named().unwrap_or_else(|| "Point at a term to light up its variables.".into())}</p>
         </div>
     }
-    .into_any()
 }
 
-fn product(qubits: &[u16]) -> AnyView {
-    if qubits.is_empty() {
-        return "I".into_any();
+/// The row that a key leads to.
+fn stepped(key: &str, active: Option<usize>, top: usize) -> Option<usize> {
+    let row = active.unwrap_or(top);
+    match key {
+        "ArrowDown" => Some(active.map_or(top, |row| row + 1)),
+        "ArrowUp" => Some(row.saturating_sub(1)),
+        "PageDown" => Some(row + VISIBLE),
+        "PageUp" => Some(row.saturating_sub(VISIBLE)),
+        "Home" => Some(0),
+        "End" => Some(usize::MAX),
+        _ => None,
     }
-    qubits.iter().map(|qubit| view! { "Z" <sub>{qubit.to_string()}</sub> }).collect::<Vec<_>>().into_any()
+}
+
+/// A press sorts by `first`, and another by `second`.
+#[component]
+fn SortingHead(label: &'static str, first: Sort, second: Sort) -> impl IntoView {
+    let app = use_app();
+    let sort = app.select(|state| state.sort);
+    let direction = move || match sort.get() {
+        sort if sort != first && sort != second => "none",
+        Sort::Weight | Sort::Size => "ascending",
+        Sort::WeightDown | Sort::SizeDown => "descending",
+    };
+    let press = move |_| _ = app.choose(Choice::Sort(if sort.get() == first { second } else { first }));
+    view! { <th scope="col" aria-sort=direction><button type="button" on:click=press>{label}</button></th> }
+}
+
+#[component]
+fn Term(term: Memo<Option<TermRow>>, active: RwSignal<Option<usize>>) -> impl IntoView {
+    let row = move || term.read().as_ref().map(|term| term.row);
+    let factors = move || {
+        term.get()
+            .into_iter()
+            .flat_map(|term| term.qubits)
+            .map(|qubit| view! { "Z" <sub>{qubit.to_string()}</sub> })
+            .collect_view()
+    };
+    view! {
+        <tr
+            aria-rowindex=move || row().map(|row| (row + 2).to_string())
+            class:active=move || row().is_some() && row() == active.get()
+            on:pointerenter=move |_| active.set(row())
+        >
+            <td>{move || if term.read().as_ref().is_some_and(|term| term.qubits.is_empty()) { "I" } else { "" }} {factors}</td>
+            <td>{move || term.get().map(|term| rounded(term.coefficient, 6)).unwrap_or_default()}</td>
+        </tr>
+    }
 }

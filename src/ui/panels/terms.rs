@@ -1,81 +1,87 @@
 //! The Hamiltonian's terms: how many, how heavy, how large, and whether they can be trusted.
 
-use super::verdict::warnings;
-use super::{export, term_table};
+use super::export::Export;
+use super::term_table::TermTable;
 use crate::base::Named;
 use crate::base::text::{counted, duration, grouped, rounded};
-use crate::browser::Lane;
-use crate::expand::plan::paper_bound;
+use crate::browser::workers::Lane;
+use crate::expand::counts::paper_bound;
 use crate::figures::terms::{by_size, by_weight};
-use crate::job::terms::{Check, Checked, Expand, Summary};
-use crate::link::Panel;
+use crate::job::terms::{Check, Checked, Summary};
 use crate::search::trust::GroundState;
-use crate::ui::app::app;
-use crate::ui::query::{Query, may_pass};
-use crate::ui::scene::scene;
-use crate::ui::widgets::figure::figure;
-use crate::ui::widgets::{block, control, heading, live, note, panel};
+use crate::state::{Control, Panel};
+use crate::ui::controls::{Card, Chart, FigureMenu, Parameter, Plot, Status, Warnings};
+use crate::ui::work::{Query, use_scene};
 use leptos::prelude::*;
 
-pub fn view() -> AnyView {
-    let (app, scene) = (app(), scene());
-    let summary = Query::new(Lane::Terms, move || Some(Expand(app.state.read().hamiltonian())));
-    let check = Query::with_manner(Lane::Background, move || {
+#[component]
+pub fn TermsPanel(
+    /// Further downloads, beside that of the terms.
+    #[prop(optional)]
+    children: Option<Children>,
+) -> impl IntoView {
+    let scene = use_scene();
+    let summary = scene.summary;
+    let check = Query::with_priority(Lane::Background, move || {
         let summary = summary
             .fresh()
             .filter(|summary| summary.header.ground_state == GroundState::Unchecked || summary.header.dropped > 0)?;
-        Some((Check(summary.of.clone(), summary.header.clone()), scene.checking_manner()?))
+        Some((Check(summary.of.clone(), summary.header.clone()), scene.priority_of_checks()?))
     });
     let checked =
         Memo::new(move |_| check.get().filter(|checked| summary.get().is_some_and(|summary| summary.of == checked.of)));
-    let header =
-        move || checked.get().map(|checked| checked.header.clone()).or_else(|| Some(summary.get()?.header.clone()));
-    let of_summary = move |words: fn(&Summary, Option<&Checked>) -> String| {
-        move || summary.get().map(|summary| words(&summary, checked.get().as_deref())).unwrap_or_default()
+    let words = move |words: fn(&Summary, Option<&Checked>) -> String| {
+        Signal::derive(move || {
+            summary.get().map(|summary| words(&summary, checked.get().as_deref())).unwrap_or_default()
+        })
     };
     // The verdict has already said what is wrong with the shift or the penalty.
-    let own_warnings = move || {
+    let warnings = Memo::new(move |_| {
         let said = scene.solution.get().map(|solution| solution.warnings.clone()).unwrap_or_default();
-        let is_lost = checked.get().is_some_and(|checked| checked.keeps_minimum == Some(false));
-        let lost = is_lost
-            .then(|| "the threshold has moved the minimum, so these terms solve another problem; lower it".into());
-        header()
-            .into_iter()
-            .flat_map(|header| header.warnings)
-            .filter(|warning| !said.contains(warning))
-            .chain(lost)
-            .collect()
-    };
-    let chart = move |draw: fn(&Summary, _) -> _| {
-        figure("small", Some(summary.work), move |size| Some(draw(&*summary.get()?, size)))
-    };
-    let threshold =
-        block("", vec![chart(by_size), block("row", vec![control("threshold")]), note(of_summary(thresholding))]);
-    let weights = block("", vec![chart(by_weight), block("row", vec![control("normalize")]), note(of_summary(trust))]);
-    // After a cancel the last result stays; after a refusal it would only mislead.
-    let is_refused = move || summary.work.error.read().as_ref().is_some_and(|error| !may_pass(error));
-    let results = vec![
-        warnings(own_warnings),
-        block("thirds", vec![weights, threshold, term_table::view(summary)]),
-        block("aside", vec![check.work.status("Checking the ground state")]),
-    ];
-    let children = vec![
-        block(
-            "row",
-            vec![heading("Pauli terms"), live(move || if is_refused() { String::new() } else { of_summary(size)() })],
-        ),
-        summary.work.status("Expanding"),
-        view! { <div hidden=is_refused>{results}</div> }.into_any(),
-        export::view(summary, checked),
-    ];
-    panel(Panel::Terms, "Pauli terms", children)
+        let all = summary.get().map(|summary| warnings(&summary, checked.get().as_deref())).unwrap_or_default();
+        all.into_iter().filter(|warning| !said.contains(warning)).collect()
+    });
+    let (weights, sizes) =
+        (Plot::new(move || Some(by_weight(&*summary.get()?))), Plot::new(move || Some(by_size(&*summary.get()?))));
+    view! {
+        <Card panel=Panel::Terms title="The Hamiltonian" lead=words(size)>
+            <Export checked>{children.map(|children| children())}</Export>
+            <Status work=summary.work label="Expanding" />
+            <Warnings list=warnings />
+            <div class="thirds" hidden=move || summary.work.failure.read().is_some()>
+                <TermTable />
+                <TermChart plot=weights title="How many qubits a term touches" control=Control::Normalize note=words(trust) />
+                <TermChart plot=sizes title="How large the terms are" control=Control::Threshold note=words(thresholding) />
+            </div>
+            <Status work=check.work label="Checking the ground state" />
+        </Card>
+    }
+}
+
+#[component]
+fn TermChart(plot: Plot, title: &'static str, control: Control, note: Signal<String>) -> impl IntoView {
+    view! {
+        <div class="term-chart">
+            <div class="card-head"><h3>{title}</h3><FigureMenu shown=plot.figure /></div>
+            <Chart plot work=use_scene().summary.work />
+            <Parameter control />
+            <p class="note">{note}</p>
+        </div>
+    }
+}
+
+fn warnings(summary: &Summary, checked: Option<&Checked>) -> Vec<String> {
+    let is_lost = checked.is_some_and(|checked| checked.keeps_minimum == Some(false));
+    let lost =
+        is_lost.then(|| "the threshold has moved the minimum, so these terms solve another problem; lower it".into());
+    checked.map_or(&summary.header, |checked| &checked.header).warnings.iter().cloned().chain(lost).collect()
 }
 
 fn size(summary: &Summary, _: Option<&Checked>) -> String {
     let heaviest = summary.by_weight.iter().rposition(|&count| count > 0).unwrap_or(0);
     let time = if summary.seconds < 1e-3 { "under 1 ms".into() } else { duration(summary.seconds) };
     format!(
-        "{} on up to {} each; the paper’s bound allows {}. Expanded in {time} ({}).",
+        "{} on up to {} each; the paper’s bound allows {}. Expanded in {time} by the {} method.",
         counted(summary.count, "term", "terms"),
         counted(heaviest, "qubit", "qubits"),
         grouped(paper_bound(summary.header.qubits, summary.header.p) + 1.0),

@@ -1,32 +1,32 @@
 //! The page inside a host's frame: the named panels and controls, and a way to the full page.
 
-use crate::browser;
-use crate::ui::app::app;
-use crate::ui::panels;
-use crate::ui::widgets::figure::measured;
-use crate::ui::widgets::{block, control, following, symbols, transfer};
+use super::symbols::Symbols;
+use crate::browser::{canvas, frame, history};
+use crate::state::State;
+use crate::ui::app::{Dialog, use_app};
+use crate::ui::controls::Parameters;
+use crate::ui::panels::Panels;
 use leptos::prelude::*;
 
 #[component]
-pub fn Embedded() -> impl IntoView {
-    let (app, element) = (app(), NodeRef::new());
-    let size = measured(element);
-    Effect::new(move || browser::report_height(size.get().height));
-    let (shown, offered) =
-        (Memo::new(move |_| app.state.read().embed.clone()), Memo::new(move |_| app.state.read().controls.clone()));
-    let address = move || transfer::address_of(&app.state.read().full_page());
+pub fn EmbedView() -> impl IntoView {
+    let (app, element) = (use_app(), NodeRef::new());
+    let size = canvas::use_size(element);
+    Effect::new(move || frame::report_height(size.get().height));
+    let (panels, controls) = (app.select(State::panels), app.select(State::offered_controls));
+    let address = move || history::address_of(&app.state.read().full_page().to_link());
     let follow = move |_| {
-        if browser::is_sandboxed() {
-            transfer::show_text(app, "If no window opened: the full page", untrack(address));
+        if frame::is_sandboxed() {
+            app.dialog.set(Some(Dialog::Text { title: "If no window opened: the full page".into(), text: address() }));
         }
     };
     view! {
-        <div node_ref=element>
+        <div class="embed" node_ref=element>
             <h1 class="unseen">"MOQA: an interactive figure"</h1>
-            {following(move || block("row toolbar", offered.get().iter().map(|name| control(name)).collect()))}
-            {following(move || shown.with(|shown| untrack(|| panels::several(shown, true))))}
-            <div class="row credit">
-                <div class="grow">{symbols()}</div>
+            <div class="row toolbar">{move || view! { <Parameters controls=controls.get() /> }}</div>
+            {move || view! { <Panels panels=panels.get() with_verdict=true /> }}
+            <div class="credit">
+                <Symbols />
                 <a href=address target="_blank" rel="noopener" on:click=follow>"Open in MOQA"</a>
             </div>
         </div>

@@ -1,7 +1,8 @@
 //! An LP file as its sections, and a section as tokens.
 
 use super::super::lines::refusal_at;
-use crate::base::text::{parse_number, quoted};
+use crate::base::options::parse_number;
+use crate::base::text::quoted;
 use crate::base::{Refusal, Result};
 use crate::problem::formula::number_length;
 use crate::problem::{Relation, Sense};

@@ -1,29 +1,16 @@
 //! Where a table's header is, and which column plays which role.
 
 use super::super::Context;
+use super::roles::Role;
 use super::{Row, Table, is_value, numeric};
 use crate::base::text::{listed, quoted};
-use crate::base::{Result, refuse};
+use crate::base::{Flag, Result, refusal, refuse};
 
 /// A title or a header is looked for in this many rows.
 const TOP: usize = 20;
 const MOST_COLUMNS: usize = 256;
 
-pub struct Role {
-    pub name: &'static str,
-    /// In lower case, letters and digits only.
-    pub headings: &'static [&'static str],
-    pub required: bool,
-}
-
 impl Role {
-    /// A unit in brackets does not matter: `Weight (kg)`.
-    pub fn is_headed(&self, heading: &str) -> bool {
-        let words = heading.split(['(', '[']).next().unwrap_or_default();
-        self.headings
-            .contains(&words.chars().filter(|c| c.is_alphanumeric()).collect::<String>().to_lowercase().as_str())
-    }
-
     /// Whether a row names every required role.
     pub fn all_in(roles: &[Self], row: Row) -> bool {
         roles
@@ -128,9 +115,9 @@ impl<'a> Body<'a> {
             }
             context.report.roles[index].1 = columns[index];
             if role.required && columns[index].is_none() {
-                return Err(
-                    top.refusal(format!("no column gives \"{}\"; add one, or name it with --columns", role.name))
-                );
+                return Err(top
+                    .refusal(format!("no column gives \"{}\"; add one, or choose it", role.name))
+                    .suggesting(Flag::Columns));
             }
         }
         let used = roles
@@ -171,7 +158,8 @@ impl<'a> Body<'a> {
             [] => Ok(None),
             [column] => Ok(Some(column)),
             [first, second, ..] => {
-                refuse!("columns {} and {} could both be the {role}; choose with --columns", first + 1, second + 1)
+                let refusal = refusal!("columns {} and {} could both be the {role}; choose one", first + 1, second + 1);
+                return Err(refusal.suggesting(Flag::Columns));
             }
         }
     }

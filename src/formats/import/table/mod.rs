@@ -1,13 +1,16 @@
 //! Cells with commas, semicolons, tabs or spaces between them, as spreadsheets and scripts save them.
 
 mod columns;
+mod roles;
 mod separator;
 
-pub use columns::{Body, Role, counts_up};
+pub use columns::{Body, counts_up};
+pub use roles::{EDGE_ROLES, NUMBER_ROLES, POINT_ROLES, Role};
 
 use super::Context;
 use super::lines::{LineCounter, refusal_at};
-use crate::base::text::{counted, parse_number, quoted};
+use crate::base::options::parse_number;
+use crate::base::text::{counted, quoted};
 use crate::base::{Refusal, Result, refuse};
 use std::cell::Cell;
 

@@ -1,6 +1,6 @@
 //! Which character stands between the cells of a table.
 
-use super::super::{edges, points};
+use super::roles::{EDGE_ROLES, POINT_ROLES};
 
 const SAMPLE: usize = 200;
 
@@ -19,7 +19,7 @@ pub fn is_comment(line: &str) -> bool {
 pub fn commented_header(line: &str) -> Option<usize> {
     let headings = line.strip_prefix('#')?.trim_start();
     let cells = headings.split([' ', ',', ';', '\t']).filter(|cell| !cell.is_empty());
-    let is_known = |cell: &str| edges::ROLES.iter().chain(&points::ROLES).any(|role| role.is_headed(cell));
+    let is_known = |cell: &str| EDGE_ROLES.iter().chain(&POINT_ROLES).any(|role| role.is_headed(cell));
     (cells.clone().nth(1).is_some() && cells.take(9).all(is_known)).then_some(line.len() - headings.len())
 }
 

@@ -66,7 +66,13 @@ fn lists_of_numbers_are_detected() {
 #[test]
 fn the_user_can_choose_columns_and_problems() {
     let table = "one,two,km,minutes\na,b,9,1\nb,c,9,3";
-    assert!(read_as(table, &Reading::default()).0.unwrap_err().0.contains("columns 3 and 4 could both be the weight"));
+    assert!(
+        read_as(table, &Reading::default())
+            .0
+            .unwrap_err()
+            .to_string()
+            .contains("columns 3 and 4 could both be the weight")
+    );
     let (problem, report) =
         read_as(table, &Reading { columns: ["1", "two", "Minutes"].map(String::from).into(), ..Reading::default() });
     assert_eq!((graph(problem).edges, report.notes[1].as_str()), (path(), "columns that are not used: \"km\""));
@@ -140,7 +146,7 @@ fn what_is_ambiguous_or_too_large_is_refused_with_its_line() {
         (Format::Lp, "min\n x + y\nbin\n x\nend", "\"y\" is not binary"),
         (Format::Lp, "min\n x\nbin\n x", "does not finish with End"),
     ] {
-        let found = read_as(text, &from(format)).0.unwrap_err().0;
+        let found = read_as(text, &from(format)).0.unwrap_err().to_string();
         assert!(found.contains(message), "{found}");
     }
 }

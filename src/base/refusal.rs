@@ -1,0 +1,73 @@
+//! Why a request was not carried out.
+
+use serde::{Deserialize, Serialize};
+use std::fmt::Display;
+use thiserror::Error;
+
+/// In words for the user: the place, the value and the remedy.
+#[derive(Clone, Debug, Error, PartialEq, Serialize, Deserialize)]
+#[error("{}{reason}{}", self.prefix(), flag.map_or("", Flag::advice))]
+pub struct Refusal {
+    /// From the outermost in, such as a file and then a line.
+    places: Vec<String>,
+    pub reason: String,
+    flag: Option<Flag>,
+}
+
+/// A flag that would help. The page has controls for these, so it leaves their names out.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Flag {
+    From,
+    Columns,
+}
+
+impl Flag {
+    fn advice(self) -> &'static str {
+        match self {
+            Self::From => "; --from chooses another format",
+            Self::Columns => "; --columns names the columns",
+        }
+    }
+}
+
+pub type Result<T> = std::result::Result<T, Refusal>;
+
+impl Refusal {
+    pub fn new(reason: String) -> Self {
+        Self { places: Vec::new(), reason, flag: None }
+    }
+
+    /// Says where the refusal arose, such as in which file.
+    #[must_use]
+    pub fn at(mut self, place: impl Display) -> Self {
+        self.places.insert(0, place.to_string());
+        self
+    }
+
+    #[must_use]
+    pub fn adding(self, remark: impl Display) -> Self {
+        Self { reason: format!("{}{remark}", self.reason), ..self }
+    }
+
+    /// The first flag suggested is the one closest to the cause, so it stays.
+    #[must_use]
+    pub fn suggesting(self, flag: Flag) -> Self {
+        Self { flag: self.flag.or(Some(flag)), ..self }
+    }
+
+    pub fn without_flag(&self) -> String {
+        self.prefix() + &self.reason
+    }
+
+    fn prefix(&self) -> String {
+        self.places.iter().map(|place| format!("{place}: ")).collect()
+    }
+}
+
+macro_rules! refusal {
+    ($($message:tt)*) => { $crate::base::Refusal::new(format!($($message)*)) };
+}
+macro_rules! refuse {
+    ($($message:tt)*) => { return Err($crate::base::refusal!($($message)*)) };
+}
+pub(crate) use {refusal, refuse};

@@ -1,0 +1,76 @@
+//! A worker's end of a job.
+
+use js_sys::{Array, Uint8Array};
+use moqa::base::Progress;
+use moqa::job::{Call, Host, Session};
+use moqa::worker::{FromWorker, ToWorker};
+use std::cell::{Cell, RefCell};
+use wasm_bindgen::prelude::*;
+use web_sys::{Blob, DedicatedWorkerGlobalScope};
+
+const PROGRESS_SECONDS: f64 = 0.05;
+/// Chunks are gathered into blobs of this size, which the browser may keep on disk.
+const BLOB_BYTES: usize = 8 << 20;
+
+thread_local! {
+    static SESSION: Session = Session::default();
+}
+
+fn scope() -> DedicatedWorkerGlobalScope {
+    js_sys::global().unchecked_into()
+}
+
+fn post(message: &FromWorker) -> Result<(), JsValue> {
+    scope().post_message(&serde_wasm_bindgen::to_value(message)?)
+}
+
+#[wasm_bindgen(js_name = reportReady)]
+pub fn report_ready() -> Result<(), JsValue> {
+    post(&FromWorker::Ready)
+}
+
+/// Runs the job in a message, and posts its progress and its reply.
+#[wasm_bindgen]
+pub fn answer(message: JsValue) -> Result<(), JsValue> {
+    let ToWorker { job, request } = serde_wasm_bindgen::from_value(message)?;
+    let performance = scope().performance().ok_or("this worker has no clock")?;
+    let clock = || performance.now() / 1000.0;
+    let reported = Cell::new(clock());
+    let progress = |share| {
+        if clock() - reported.get() >= PROGRESS_SECONDS {
+            reported.set(clock());
+            post(&FromWorker::Progress(share)).unwrap_throw();
+        }
+    };
+    let file = RefCell::new(File::default());
+    let chunk = |bytes: &[u8]| file.borrow_mut().append(bytes).unwrap_throw();
+    let host = Host { progress: Progress::new(&progress), chunk: &chunk, clock: &clock };
+    post(&match SESSION.with(|session| Call { name: &job, request: &request.to_vec(), session, host }.answer()) {
+        Ok(reply) => FromWorker::Reply { reply: reply.as_slice().into(), file: file.take().finish()? },
+        Err(refusal) => FromWorker::Refused(refusal),
+    })
+}
+
+#[derive(Default)]
+struct File {
+    blobs: Array,
+    chunks: Array,
+    bytes_in_chunks: usize,
+}
+
+impl File {
+    fn append(&mut self, bytes: &[u8]) -> Result<(), JsValue> {
+        self.chunks.push(&Uint8Array::from(bytes));
+        self.bytes_in_chunks += bytes.len();
+        if self.bytes_in_chunks >= BLOB_BYTES {
+            self.blobs.push(&Blob::new_with_u8_array_sequence(&self.chunks)?.into());
+            self.chunks.set_length(0);
+            self.bytes_in_chunks = 0;
+        }
+        Ok(())
+    }
+
+    fn finish(self) -> Result<Blob, JsValue> {
+        Blob::new_with_blob_sequence(&self.blobs.concat(&self.chunks))
+    }
+}

@@ -1,0 +1,118 @@
+//! Draws figures on canvases through `plotters-canvas`, sharp at any pixel density and in the page's palette.
+
+use crate::figures::draw::{FONT, FONT_PIXELS, Figure, Palette, Point, SLIDE_SCALE, Size, Style};
+use js_sys::Promise;
+use leptos::ev;
+use leptos::html::Div;
+use leptos::prelude::*;
+use leptos_use_event_listener::use_event_listener;
+use leptos_use_media_query::use_media_query;
+use leptos_use_resize_observer::use_resize_observer;
+use plotters_canvas::CanvasBackend;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{Blob, CanvasRenderingContext2d, Element, EventTarget, HtmlCanvasElement, MouseEvent};
+
+thread_local! {
+    static RULER: Option<CanvasRenderingContext2d> = new_canvas().and_then(|canvas| context_of(&canvas));
+}
+
+fn new_canvas() -> Option<HtmlCanvasElement> {
+    document().create_element("canvas").ok()?.dyn_into().ok()
+}
+
+fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
+    canvas.get_context("2d").ok()??.dyn_into().ok()
+}
+
+fn font() -> String {
+    format!("{FONT_PIXELS}px {FONT}")
+}
+
+pub fn text_width(text: &str) -> f64 {
+    let measure = |ruler: &CanvasRenderingContext2d| {
+        ruler.set_font(&font());
+        ruler.measure_text(text).ok()
+    };
+    RULER.with(|ruler| ruler.as_ref().and_then(measure)).map_or(0.0, |metrics| metrics.width())
+}
+
+fn palette_of(element: Option<Element>) -> Palette {
+    let style = element.and_then(|element| window().get_computed_style(&element).ok()?);
+    Palette::read(|name| style.as_ref().and_then(|style| style.get_property_value(name).ok()).unwrap_or_default())
+}
+
+fn light_palette() -> Palette {
+    palette_of(document().get_element_by_id("light-palette"))
+}
+
+/// Sets the page's theme, and follows its colours. It also fires when a font has loaded, so that text is drawn again.
+pub fn use_palette(theme: Signal<&'static str>) -> Signal<Palette> {
+    let (palette, is_printing) = (RwSignal::new(palette_of(document().document_element())), RwSignal::new(false));
+    let (prefers_dark, is_print) = (use_media_query("(prefers-color-scheme: dark)"), use_media_query("print"));
+    let _ = use_event_listener(window(), ev::beforeprint, move |_| is_printing.set(true));
+    let _ = use_event_listener(window(), ev::afterprint, move |_| is_printing.set(false));
+    Effect::new(move |_| {
+        let root = document().document_element()?;
+        root.set_attribute("data-theme", theme.get()).ok()?;
+        prefers_dark.track();
+        let next = if is_printing.get() | is_print.get() { light_palette() } else { palette_of(Some(root)) };
+        (next != *palette.read_untracked()).then(|| palette.set(next))
+    });
+    let fonts = document().fonts();
+    let loaded = ev::Custom::<web_sys::Event>::new("loadingdone");
+    let _ = use_event_listener(EventTarget::from(fonts.clone()), loaded, move |_| palette.notify());
+    // Safari does not always report that event.
+    leptos::task::spawn_local(async move {
+        JsFuture::from(fonts.load(&font())).await.map(|_| palette.notify()).unwrap_or_default()
+    });
+    palette.into()
+}
+
+/// An element's size, from the moment that it is in the page. It is zero while the element is hidden.
+pub fn use_size(element: NodeRef<Div>) -> Memo<Size> {
+    let size = RwSignal::new(Size::default());
+    let measure = move |element: web_sys::HtmlDivElement| {
+        size.try_set(Size { width: element.client_width().into(), height: element.client_height().into() });
+    };
+    Effect::new(move |_| element.get().map(measure));
+    use_resize_observer(element, move |_, _| element.try_get_untracked().flatten().into_iter().for_each(measure));
+    Memo::new(move |_| size.get())
+}
+
+/// Where in an element a pointer is, in the element's own pixels even if the page is scaled.
+pub fn pixel_in(element: NodeRef<Div>, event: &MouseEvent) -> Option<Point> {
+    let element = element.get_untracked()?;
+    let frame = element.get_bounding_client_rect();
+    let offset = [f64::from(event.client_x()) - frame.left(), f64::from(event.client_y()) - frame.top()];
+    Some(offset.map(|pixel| pixel * f64::from(element.client_width()) / frame.width()))
+}
+
+/// Sizing a canvas also clears it.
+fn backend(canvas: &HtmlCanvasElement, size: Size, scale: f64) -> Option<CanvasBackend> {
+    canvas.set_width((size.width * scale) as u32);
+    canvas.set_height((size.height * scale) as u32);
+    context_of(canvas)?.set_line_join("round");
+    CanvasBackend::with_canvas_object(canvas.clone())
+}
+
+/// Without a figure the canvas is cleared. `None` where the browser refuses to draw.
+pub fn draw(canvas: &HtmlCanvasElement, figure: Option<&Figure>, size: Size, palette: &Palette) -> Option<()> {
+    let style = Style { palette, scale: window().device_pixel_ratio().ceil().clamp(2.0, 3.0), text_width: &text_width };
+    let backend = backend(canvas, size, style.scale)?;
+    figure.map_or(Some(()), |figure| figure.draw(backend, size, style).ok())
+}
+
+pub fn slide_svg(figure: &Figure) -> Option<String> {
+    figure.slide_svg(Style { palette: &light_palette(), scale: SLIDE_SCALE, text_width: &text_width }).ok()
+}
+
+pub async fn slide_png(figure: &Figure) -> Option<Blob> {
+    let (canvas, style) =
+        (new_canvas()?, Style { palette: &light_palette(), scale: SLIDE_SCALE, text_width: &text_width });
+    figure.draw_slide(backend(&canvas, figure.slide_size(), SLIDE_SCALE)?, style).ok()?;
+    let encoded = Promise::new(&mut |resolve, reject| {
+        drop(canvas.to_blob(&resolve).or_else(|thrown| reject.call1(&JsValue::NULL, &thrown).map(drop)))
+    });
+    JsFuture::from(encoded).await.ok()?.dyn_into().ok()
+}

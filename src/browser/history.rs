@@ -1,0 +1,85 @@
+//! The fragment and the browser's history.
+
+use super::milliseconds;
+use crate::state::Entry;
+use leptos::ev;
+use leptos::prelude::{set_timeout, window};
+use leptos_use_event_listener::use_event_listener;
+use std::cell::{Cell, RefCell};
+use std::time::Duration;
+use wasm_bindgen::JsValue;
+
+/// Safari refuses more than about three changes a second.
+const INTERVAL: Duration = Duration::from_millis(350);
+
+thread_local! {
+    static WRITTEN_AT: Cell<f64> = const { Cell::new(f64::NEG_INFINITY) };
+    static WAITING: RefCell<Option<String>> = const { RefCell::new(None) };
+    /// The fragment as the page last read or wrote it.
+    static KNOWN: RefCell<String> = const { RefCell::new(String::new()) };
+}
+
+fn fragment() -> String {
+    window().location().hash().unwrap_or_default()
+}
+
+pub fn read_link() -> String {
+    KNOWN.set(fragment());
+    fragment()
+}
+
+pub fn write_link(link: String, entry: Entry) {
+    if entry == Entry::New {
+        flush();
+    }
+    if entry == Entry::New || milliseconds() - WRITTEN_AT.get() > INTERVAL.as_millis() as f64 {
+        write(&link, entry);
+    } else if WAITING.replace(Some(link)).is_none() {
+        set_timeout(flush, INTERVAL);
+    }
+}
+
+fn flush() {
+    if let Some(link) = WAITING.take() {
+        write(&link, Entry::Same);
+    }
+}
+
+fn write(link: &str, entry: Entry) {
+    WRITTEN_AT.set(milliseconds());
+    WAITING.set(None);
+    let address = format!("#{link}");
+    // A sandbox may forbid the history. The page works without, and Share still gives the link.
+    let _ = window().history().and_then(|history| match entry {
+        Entry::New => history.push_state_with_url(&JsValue::NULL, "", Some(&address)),
+        Entry::Same => history.replace_state_with_url(&JsValue::NULL, "", Some(&address)),
+    });
+    KNOWN.set(fragment());
+}
+
+/// Calls `listener` when the reader, and not the page, changes the link.
+pub fn on_link_change(listener: impl Fn() + Copy + 'static) {
+    let changed = move || {
+        if KNOWN.with_borrow(|known| *known != fragment()) {
+            WAITING.set(None);
+            listener();
+        }
+    };
+    let _ = use_event_listener(window(), ev::popstate, move |_| changed());
+    let _ = use_event_listener(window(), ev::hashchange, move |_| changed());
+    // The end of a gesture need not wait for the timer.
+    let _ = use_event_listener(window(), ev::pointerup, |_| flush());
+    let _ = use_event_listener(window(), ev::change, |_| flush());
+}
+
+/// The page's address with another fragment.
+pub fn address_of(link: &str) -> String {
+    let address = window().location().href().unwrap_or_default();
+    format!("{}#{link}", address.split('#').next().unwrap_or_default())
+}
+
+/// Whether only this computer can reach the page.
+pub fn is_local() -> bool {
+    let host = window().location().hostname().unwrap_or_default();
+    ["", "localhost", "[::1]"].contains(&host.as_str()) || host.starts_with("127.")
+}

@@ -1,0 +1,246 @@
+//! Lanes of work. Each lane is one worker, started when first needed, that runs its jobs in order.
+
+mod engine;
+
+use super::message_of;
+use crate::base::Refusal;
+use crate::job::{Job, decode, encode};
+use crate::worker::{FromWorker, ToWorker};
+use leptos::prelude::{set_timeout, window};
+use serde::de::DeserializeOwned;
+use std::cell::{Cell, RefCell};
+use std::collections::{BTreeMap, VecDeque};
+use std::rc::Rc;
+use std::time::Duration;
+use thiserror::Error;
+use wasm_bindgen::prelude::*;
+use web_sys::{Blob, ErrorEvent, MessageEvent, Worker};
+
+/// A job that nobody wants may run this long before its worker is ended, and its cache lost.
+const GRACE: Duration = Duration::from_millis(120);
+
+/// Jobs in one lane share a worker and its cache, and wait for each other.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Lane {
+    Problem,
+    Search,
+    Terms,
+    Background,
+    Files,
+    Race,
+    Simulation,
+    Scan,
+    Powers,
+    Study(usize),
+}
+
+#[derive(Clone, Debug, Error, PartialEq)]
+pub enum Failure {
+    #[error(transparent)]
+    Refused(#[from] Refusal),
+    #[error("the computation stopped unexpectedly ({0}); your problem is still here, so try again")]
+    Crashed(String),
+    #[error("this was cancelled")]
+    Cancelled,
+}
+
+/// A job as it travels.
+#[derive(Clone, PartialEq)]
+pub struct Request {
+    name: &'static str,
+    bytes: Vec<u8>,
+}
+
+impl Request {
+    pub fn new<J: Job>(job: &J) -> Self {
+        Self { name: J::NAME, bytes: encode(job) }
+    }
+}
+
+pub struct Reply {
+    bytes: Vec<u8>,
+    /// What the job sent in chunks.
+    pub file: Blob,
+}
+
+impl Reply {
+    pub fn value<T: DeserializeOwned>(&self) -> Result<T, Failure> {
+        Ok(decode(&self.bytes)?)
+    }
+}
+
+pub enum Event {
+    /// A worker has taken the job.
+    Started,
+    Progress(f64),
+    Done(Result<Reply, Failure>),
+}
+
+/// Stands for a job that was submitted.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Ticket {
+    lane: Lane,
+    number: u32,
+}
+
+type Listener = Rc<dyn Fn(Event)>;
+
+struct Task {
+    ticket: Ticket,
+    request: Request,
+    /// None once the job is cancelled.
+    listener: Option<Listener>,
+}
+
+#[derive(Default)]
+struct Queue {
+    waiting: VecDeque<Task>,
+    running: Option<Task>,
+    status: Status,
+}
+
+#[derive(Default)]
+enum Status {
+    #[default]
+    Stopped,
+    Fetching,
+    Loading(Worker),
+    Ready(Worker),
+}
+
+thread_local! {
+    static QUEUES: RefCell<BTreeMap<Lane, Queue>> = RefCell::default();
+    static SUBMITTED: Cell<u32> = const { Cell::new(0) };
+}
+
+pub fn cores() -> usize {
+    (window().navigator().hardware_concurrency() as usize).max(1)
+}
+
+pub fn submit(lane: Lane, request: Request, listener: impl Fn(Event) + 'static) -> Ticket {
+    let ticket = Ticket { lane, number: SUBMITTED.replace(SUBMITTED.get() + 1) };
+    lane.with(|queue| queue.waiting.push_back(Task { ticket, request, listener: Some(Rc::new(listener)) }));
+    lane.advance();
+    ticket
+}
+
+/// For a job whose progress nobody shows.
+pub fn ask<J: Job>(lane: Lane, job: &J, then: impl Fn(Result<J::Reply, Failure>) + 'static) -> Ticket {
+    submit(lane, Request::new(job), move |event| {
+        if let Event::Done(reply) = event {
+            then(reply.and_then(|reply| reply.value()));
+        }
+    })
+}
+
+impl Ticket {
+    /// Nothing more is heard of the job. If it is running, it finishes, and its worker keeps its cache.
+    pub fn abandon(self) {
+        self.lane.with(|queue| {
+            queue.waiting.retain(|task| task.ticket != self);
+            queue.running.iter_mut().filter(|task| task.ticket == self).for_each(|task| task.listener = None);
+        });
+    }
+
+    /// Also ends its worker, unless the job is over in a moment.
+    pub fn cancel(self) {
+        self.abandon();
+        let is_running = move || self.lane.with(|queue| queue.running.as_ref().is_some_and(|task| task.ticket == self));
+        if is_running() {
+            set_timeout(move || is_running().then(|| self.lane.restart()).unwrap_or_default(), GRACE);
+        }
+    }
+}
+
+impl Lane {
+    /// Listeners are called only outside this, since they may submit and cancel.
+    fn with<T>(self, action: impl FnOnce(&mut Queue) -> T) -> T {
+        QUEUES.with_borrow_mut(|queues| action(queues.entry(self).or_default()))
+    }
+
+    fn advance(self) {
+        let started = self.with(|queue| match &queue.status {
+            Status::Stopped if !queue.waiting.is_empty() => {
+                queue.status = Status::Fetching;
+                wasm_bindgen_futures::spawn_local(self.start());
+                None
+            }
+            Status::Ready(worker) if queue.running.is_none() => {
+                let task = queue.running.insert(queue.waiting.pop_front()?);
+                let message = ToWorker { job: task.request.name.into(), request: task.request.bytes.as_slice().into() };
+                let sent = serde_wasm_bindgen::to_value(&message)
+                    .map_err(JsValue::from)
+                    .and_then(|message| worker.post_message(&message));
+                Some(sent.map(|()| task.listener.clone()))
+            }
+            _ => None,
+        });
+        match started {
+            Some(Ok(Some(listener))) => listener(Event::Started),
+            Some(Err(thrown)) => self.crash(message_of(&thrown)),
+            Some(Ok(None)) | None => {}
+        }
+    }
+
+    async fn start(self) {
+        let worker = match engine::start_worker().await {
+            Ok(worker) => worker,
+            Err(thrown) => return self.crash(message_of(&thrown)),
+        };
+        let on_message = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| self.receive(event.data()));
+        let on_error = Closure::<dyn Fn(web_sys::Event)>::new(move |event: web_sys::Event| {
+            event.prevent_default();
+            self.crash(event.dyn_ref().map_or_else(|| "its script did not load".into(), ErrorEvent::message));
+        });
+        worker.set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
+        worker.set_onerror(Some(on_error.into_js_value().unchecked_ref()));
+        self.with(|queue| queue.status = Status::Loading(worker));
+    }
+
+    fn receive(self, message: JsValue) {
+        let outcome = match serde_wasm_bindgen::from_value(message) {
+            Ok(FromWorker::Ready) => {
+                self.with(|queue| {
+                    if let Status::Loading(worker) = &queue.status {
+                        queue.status = Status::Ready(worker.clone());
+                    }
+                });
+                return self.advance();
+            }
+            Ok(FromWorker::Progress(share)) => {
+                let listener = self.with(|queue| queue.running.as_ref()?.listener.clone());
+                return listener.into_iter().for_each(|listener| listener(Event::Progress(share)));
+            }
+            Ok(FromWorker::Reply { reply, file }) => Ok(Reply { bytes: reply.to_vec(), file }),
+            Ok(FromWorker::Refused(refusal)) => Err(refusal.into()),
+            Err(error) => return self.crash(error.to_string()),
+        };
+        let listener = self.with(|queue| queue.running.take()?.listener);
+        self.advance();
+        if let Some(listener) = listener {
+            listener(Event::Done(outcome));
+        }
+    }
+
+    /// A worker that never started takes all its jobs with it, and any other only the one that it was running.
+    fn crash(self, cause: String) {
+        let lost: Vec<Task> = self
+            .with(|queue| queue.running.take().map_or_else(|| queue.waiting.drain(..).collect(), |task| vec![task]));
+        self.restart();
+        for listener in lost.into_iter().filter_map(|task| task.listener) {
+            listener(Event::Done(Err(Failure::Crashed(cause.clone()))));
+        }
+    }
+
+    fn restart(self) {
+        self.with(|queue| {
+            if let Status::Loading(worker) | Status::Ready(worker) = std::mem::take(&mut queue.status) {
+                worker.set_onmessage(None);
+                worker.set_onerror(None);
+                worker.terminate();
+            }
+            queue.running = None;
+        });
+        self.advance();
+    }
+}

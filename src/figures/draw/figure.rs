@@ -1,0 +1,130 @@
+//! A picture with its words and its data, for the page and as a slide.
+
+use super::chart::Chart;
+use super::gauges::Gauges;
+use super::network::Network;
+use super::painter::{Drawn, Lettering, Painter};
+use super::projection::Size;
+use super::series::{Series, Shape};
+use super::style::{Ink, Style};
+use crate::base::text::one_line;
+use crate::formats::sheet::Sheet;
+use plotters::prelude::*;
+use plotters::style::text_anchor::HPos;
+
+/// Sixteen to nine, and small, so that its text is large on a slide.
+const SLIDE: Size = Size { width: 720.0, height: 405.0 };
+pub const SLIDE_SCALE: f64 = 3.0;
+const MARGIN: f64 = 16.0;
+const TITLE_PIXELS: f64 = 40.0;
+const LEGEND_ROW: f64 = 18.0;
+/// The SVG backend makes letters smaller by this much than the canvas does.
+const SVG_FONT_FACTOR: f64 = 1.24;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Figure {
+    pub title: String,
+    /// What a reader who cannot see it should know.
+    pub description: String,
+    pub data: Sheet,
+    pub picture: Picture,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Picture {
+    Chart(Chart),
+    Gauges(Gauges),
+    /// The network is laid out for [`Figure::ROOM_FOR_NETWORK`].
+    Graph(Network, Gauges),
+}
+
+impl Figure {
+    pub const ROOM_FOR_NETWORK: Size = Size { width: SLIDE.width - 2.0 * MARGIN, height: 290.0 };
+
+    pub fn of_chart(title: &str, description: String, chart: Chart) -> Self {
+        Self { title: title.into(), description, data: chart.data(), picture: Picture::Chart(chart) }
+    }
+
+    pub fn chart(&self) -> Option<&Chart> {
+        match &self.picture {
+            Picture::Chart(chart) => Some(chart),
+            Picture::Gauges(_) | Picture::Graph(..) => None,
+        }
+    }
+
+    /// The picture alone. The page has the title and the legend in HTML.
+    pub fn draw<DB: DrawingBackend>(&self, backend: DB, size: Size, style: Style) -> Drawn<DB> {
+        self.draw_picture(&Painter { area: backend.into_drawing_area(), style, font_factor: 1.0 }, size)
+    }
+
+    /// A slide grows where its rows need more room.
+    pub fn slide_size(&self) -> Size {
+        match &self.picture {
+            Picture::Gauges(gauges) => {
+                Size { height: SLIDE.height.max(TITLE_PIXELS + gauges.height() + MARGIN), ..SLIDE }
+            }
+            Picture::Chart(_) | Picture::Graph(..) => SLIDE,
+        }
+    }
+
+    /// With the title and the legend, on paper.
+    pub fn draw_slide<DB: DrawingBackend>(&self, backend: DB, style: Style) -> Drawn<DB> {
+        self.paint_slide(&Painter { area: backend.into_drawing_area(), style, font_factor: 1.0 })
+    }
+
+    pub fn slide_svg(&self, style: Style) -> Result<String, DrawingAreaErrorKind<std::io::Error>> {
+        let (mut svg, Size { width, height }) = (String::new(), self.slide_size());
+        let backend = SVGBackend::with_string(&mut svg, ((width * style.scale) as u32, (height * style.scale) as u32));
+        self.paint_slide(&Painter { area: backend.into_drawing_area(), style, font_factor: SVG_FONT_FACTOR })?;
+        let escaped = |text: &str| one_line(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+        let words = format!(">\n<title>{}</title>\n<desc>{}</desc>", escaped(&self.title), escaped(&self.description));
+        Ok(svg.replacen('>', &words, 1))
+    }
+
+    fn paint_slide<DB: DrawingBackend>(&self, painter: &Painter<DB>) -> Drawn<DB> {
+        let Size { width, height } = self.slide_size();
+        painter.rectangle([0.0, 0.0], [width, height], Ink::Paper.into())?;
+        painter.text(
+            [MARGIN, 22.0],
+            Lettering { pixels: 15.0, ..Lettering::new(Ink::Text, HPos::Left).bold() },
+            &self.title,
+        )?;
+        let (mut x, mut top) = (width, TITLE_PIXELS);
+        for series in self.chart().into_iter().flat_map(Chart::legend) {
+            let needed = 22.0 + (painter.style.text_width)(&series.name);
+            if x + needed > width - MARGIN {
+                (x, top) = (MARGIN, top + LEGEND_ROW);
+            }
+            draw_key(painter, series, x, top - LEGEND_ROW / 2.0)?;
+            x += needed + 14.0;
+        }
+        let room = Size { width: width - 2.0 * MARGIN, height: height - top - MARGIN / 2.0 };
+        self.draw_picture(&painter.band(top, top + room.height, MARGIN), room)?;
+        painter.area.present()
+    }
+
+    fn draw_picture<DB: DrawingBackend>(&self, painter: &Painter<DB>, size: Size) -> Drawn<DB> {
+        match &self.picture {
+            Picture::Chart(chart) => chart.draw(painter, size),
+            Picture::Gauges(gauges) => gauges.draw(painter, size.width),
+            Picture::Graph(network, gauges) => {
+                network.draw(painter)?;
+                gauges.draw(&painter.band(size.height - gauges.height(), size.height, 0.0), size.width)
+            }
+        }
+    }
+}
+
+fn draw_key<DB: DrawingBackend>(painter: &Painter<DB>, series: &Series, x: f64, y: f64) -> Drawn<DB> {
+    match series.shape {
+        Shape::Line => painter.line(&[[x, y], [x + 16.0, y]], series.pen)?,
+        Shape::Markers => {}
+        Shape::Area | Shape::Bars(_) | Shape::Cells { .. } => {
+            painter.rectangle([x + 2.0, y - 5.0], [x + 14.0, y + 5.0], series.pen)?
+        }
+    }
+    if let Some((marker, radius)) = series.marker {
+        painter.marker([x + 8.0, y], marker, radius.clamp(3.0, 4.5), series.pen)?;
+    }
+    painter.text([x + 22.0, y], Lettering::new(Ink::Text, HPos::Left), &series.name)
+}

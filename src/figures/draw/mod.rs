@@ -1,0 +1,22 @@
+//! What figures are made of, and how plotters draws that on any backend. Lengths are in CSS pixels.
+
+mod axis;
+mod chart;
+mod clip;
+mod figure;
+mod gauges;
+mod labels;
+mod network;
+mod painter;
+mod projection;
+mod series;
+mod style;
+
+pub use axis::{Axis, Ticks};
+pub use chart::Chart;
+pub use figure::{Figure, Picture, SLIDE_SCALE};
+pub use gauges::{Gauge, Gauges, Limit};
+pub use network::{Bundle, Network, Node, Tag};
+pub use projection::{Point, Projection, Scale, Size};
+pub use series::{Series, Shape, heights};
+pub use style::{Dash, FONT, FONT_PIXELS, Ink, Marker, Palette, Pen, Style};

@@ -1,0 +1,86 @@
+//! One set of points, and how it is drawn and named.
+
+use super::projection::Point;
+use super::style::{Marker, Pen};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Shape {
+    Line,
+    Markers,
+    /// The points are its corners.
+    Area,
+    /// Of this width along x; on a log axis, in powers of ten.
+    Bars(f64),
+    /// A rectangle around each point.
+    Cells {
+        width: f64,
+        height: f64,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Naming {
+    /// In the table of data only.
+    Unseen,
+    Legend,
+    /// Beside the series, about this far along it.
+    Beside(f64),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Series {
+    pub name: String,
+    pub shape: Shape,
+    pub pen: Pen,
+    /// With its radius.
+    pub marker: Option<(Marker, f64)>,
+    pub points: Vec<Point>,
+    pub(super) naming: Naming,
+}
+
+impl Series {
+    pub fn new(shape: Shape, pen: impl Into<Pen>, points: impl IntoIterator<Item = Point>) -> Self {
+        let points = points.into_iter().collect();
+        Self { name: String::new(), shape, pen: pen.into(), marker: None, points, naming: Naming::Unseen }
+    }
+
+    pub fn line(pen: impl Into<Pen>, points: impl IntoIterator<Item = Point>) -> Self {
+        Self::new(Shape::Line, pen, points)
+    }
+
+    pub fn dots(pen: impl Into<Pen>, marker: Marker, radius: f64, points: impl IntoIterator<Item = Point>) -> Self {
+        Self::new(Shape::Markers, pen, points).marked(marker, radius)
+    }
+
+    /// The area between a lower and an upper value at each x.
+    pub fn band(pen: Pen, edges: &[(f64, [f64; 2])]) -> Self {
+        let lower = edges.iter().map(|&(x, [low, _])| [x, low]);
+        Self::new(Shape::Area, pen, lower.chain(edges.iter().rev().map(|&(x, [_, high])| [x, high])))
+    }
+
+    #[must_use]
+    pub fn marked(self, marker: Marker, radius: f64) -> Self {
+        Self { marker: Some((marker, radius)), ..self }
+    }
+
+    #[must_use]
+    pub fn named(self, name: &str) -> Self {
+        Self { name: name.into(), ..self }
+    }
+
+    /// Named where it runs, about `share` of the way along.
+    #[must_use]
+    pub fn labelled(self, name: &str, share: f64) -> Self {
+        Self { naming: Naming::Beside(share), ..self.named(name) }
+    }
+
+    #[must_use]
+    pub fn in_legend(self, name: &str) -> Self {
+        Self { naming: Naming::Legend, ..self.named(name) }
+    }
+}
+
+/// The y of every point.
+pub fn heights(series: &[Series]) -> impl Iterator<Item = f64> {
+    series.iter().flat_map(|series| &series.points).map(|&[_, y]| y)
+}

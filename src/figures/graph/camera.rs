@@ -1,0 +1,152 @@
+//! Which part of a graph is in view, and where its vertices then lie.
+
+use crate::figures::draw::{Point, Projection, Scale, Size};
+use crate::problem::{distance, layout};
+
+const MOST_ZOOM: f64 = 32.0;
+const LARGEST_RADIUS: f64 = 12.0;
+const SPREADING_ROUNDS: usize = 40;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Camera {
+    /// Left, bottom, right and top of all that is in view at zoom 1, in the graph's own coordinates.
+    bounds: [f64; 4],
+    centre: Point,
+    zoom: f64,
+}
+
+impl Camera {
+    pub fn fitting(positions: &[Point]) -> Self {
+        let [left, bottom, right, top] = layout::bounds(positions);
+        let (centre @ [x, y], extent) =
+            ([(left + right) / 2.0, (bottom + top) / 2.0], (right - left).max(top - bottom));
+        let room = 2.0_f64.max(0.01 * x.abs().max(y.abs()));
+        let is_a_point = extent <= 1e-9 * left.abs().max(top.abs());
+        let bounds = if is_a_point { [x - room, y - room, x + room, y + room] } else { [left, bottom, right, top] };
+        Self { bounds, centre, zoom: 1.0 }
+    }
+
+    pub fn is_zoomed(self) -> bool {
+        self.zoom > 1.0
+    }
+
+    pub fn shows_all(self, positions: &[Point], size: Size) -> bool {
+        positions.iter().all(|&position| self.projection(size).holds(position))
+    }
+
+    /// Smaller where there are many vertices, and larger again as the reader zooms in.
+    pub fn radius(self, vertices: usize, size: Size) -> f64 {
+        // Where they have no room for a number anyway, they leave it to the edges.
+        let share = if vertices <= 48 { 0.17 } else { 0.13 };
+        (share * self.zoom * (size.width * size.height / vertices as f64).sqrt()).clamp(1.5, LARGEST_RADIUS)
+    }
+
+    /// The same scale on both axes, so that distances look true.
+    pub fn projection(self, size: Size) -> Projection {
+        let [left, bottom, right, top] = self.bounds;
+        let per_pixel = |extent: f64, pixels: f64, margin: f64| extent / (pixels - 2.0 * margin).max(1.0);
+        let unit =
+            per_pixel(right - left, size.width, 30.0).max(per_pixel(top - bottom, size.height, 24.0)) / self.zoom;
+        let scale = |centre: f64, length: f64, pixels| Scale {
+            values: [-0.5, 0.5].map(|side| centre + side * unit * length),
+            pixels,
+        };
+        let [x, y] = self.centre;
+        Projection { x: scale(x, size.width, [0.0, size.width]), y: scale(y, size.height, [size.height, 0.0]) }
+    }
+
+    /// What lies at `pixel` stays there.
+    #[must_use]
+    pub fn zoomed(self, factor: f64, pixel: Point, size: Size) -> Self {
+        let zoomed = Self { zoom: (self.zoom * factor).clamp(1.0, MOST_ZOOM), ..self };
+        zoomed.panned(zoomed.projection(size).pixel(self.projection(size).value(pixel)), pixel, size)
+    }
+
+    /// Brings what lies at one pixel to another, as far as the graph reaches.
+    #[must_use]
+    pub fn panned(self, from: Point, to: Point, size: Size) -> Self {
+        let [start, end] = [from, to].map(|pixel| self.projection(size).value(pixel));
+        let [left, bottom, right, top] = self.bounds;
+        let along = |axis: usize, low: f64, high: f64| {
+            let inset = (high - low) / (2.0 * self.zoom * self.zoom);
+            (self.centre[axis] + start[axis] - end[axis]).min(high - inset).max(low + inset)
+        };
+        Self { centre: [along(0, left, right), along(1, bottom, top)], ..self }
+    }
+
+    /// Vertices that would overlap are nudged apart, all but the one that is `held`.
+    pub fn pixels(self, positions: &[Point], held: Option<usize>, size: Size) -> Vec<Point> {
+        let (projection, radius) = (self.projection(size), self.radius(positions.len(), size));
+        let mut pixels: Vec<Point> = positions.iter().map(|&position| projection.pixel(position)).collect();
+        let mut order: Vec<usize> = (0..pixels.len()).collect();
+        for _ in 0..SPREADING_ROUNDS.min(8000 / pixels.len().max(1)) {
+            order.sort_by(|&a, &b| pixels[a][0].total_cmp(&pixels[b][0]));
+            if !spread(&mut pixels, &order, 2.0 * radius + (1.5 * radius).min(5.0), held) {
+                break;
+            }
+            for [x, y] in pixels.iter_mut().filter(|_| !self.is_zoomed()) {
+                (*x, *y) = (x.min(size.width - radius).max(radius), y.min(size.height - radius).max(radius));
+            }
+        }
+        pixels
+    }
+}
+
+/// One sweep from left to right. Says whether anything moved.
+fn spread(pixels: &mut [Point], order: &[usize], wanted: f64, held: Option<usize>) -> bool {
+    let mut has_moved = false;
+    for (place, &i) in order.iter().enumerate() {
+        for &j in &order[place + 1..] {
+            let ([ax, ay], [bx, by], apart) = (pixels[i], pixels[j], distance(pixels[i], pixels[j]));
+            if bx - ax > wanted {
+                break;
+            }
+            if apart < wanted - 0.25 {
+                let (sin, cos) =
+                    if apart > 1e-6 { ((by - ay) / apart, (bx - ax) / apart) } else { libm::sincos(2.4 * j as f64) };
+                for (vertex, push) in [(i, -0.6), (j, 0.6)].into_iter().filter(|&(vertex, _)| Some(vertex) != held) {
+                    let [x, y] = pixels[vertex];
+                    pixels[vertex] = [x + push * (wanted - apart) * cos, y + push * (wanted - apart) * sin];
+                }
+                has_moved = true;
+            }
+        }
+    }
+    has_moved
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::problem::Body;
+    use crate::problem::generate::{Family, Recipe};
+
+    const SIZE: Size = Size { width: 340.0, height: 250.0 };
+
+    #[test]
+    fn no_two_vertices_overlap_and_all_are_in_view() {
+        for (n, seed) in [1, 24, 60, 200].into_iter().flat_map(|n| (0..5).map(move |seed| (n, seed))) {
+            let Body::Partition(graph) = Recipe { seed, ..Recipe::new(Family::Partition, n) }.instance(0).body else {
+                unreachable!()
+            };
+            let positions = layout::positions(&graph);
+            let camera = Camera::fitting(&positions);
+            let (pixels, radius) = (camera.pixels(&positions, None, SIZE), camera.radius(n, SIZE));
+            for (i, &[x, y]) in pixels.iter().enumerate() {
+                assert!((radius..=SIZE.width - radius).contains(&x) && (radius..=SIZE.height - radius).contains(&y));
+                assert!(
+                    pixels[..i].iter().all(|&other| distance(other, [x, y]) >= 2.0 * radius),
+                    "n = {n}, seed {seed}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn zooming_keeps_the_point_under_the_pointer_and_zooming_out_fits_again() {
+        let camera = Camera::fitting(&[[0.0, 0.0], [10.0, 8.0]]);
+        let (pointer, zoomed) = ([200.0, 100.0], camera.zoomed(4.0, [200.0, 100.0], SIZE));
+        assert!(distance(camera.projection(SIZE).value(pointer), zoomed.projection(SIZE).value(pointer)) < 1e-12);
+        assert_eq!(zoomed.panned(pointer, [900.0, 0.0], SIZE).zoomed(0.01, pointer, SIZE), camera);
+    }
+}

@@ -1,0 +1,223 @@
+//! A graph with its cut, and the loads of the two sides.
+
+mod camera;
+
+pub use camera::Camera;
+
+use super::draw::{Bundle, Figure, Gauge, Gauges, Ink, Limit, Marker, Network, Node, Pen, Picture, Point, Size, Tag};
+use crate::base::math::{Magnitudes, largest, smallest};
+use crate::base::text::{counted, rounded, shortened};
+use crate::formats::sheet::{Cell, Sheet};
+use crate::job::describe::{GraphView, Inspection};
+use crate::problem::{Pair, distance};
+
+/// Up to here whole weights are on show, so that the loads can be added up by hand.
+const EDGES_BY_HAND: usize = 15;
+const NAMED_VERTICES: usize = 40;
+const SMALLEST_LETTERED_RADIUS: f64 = 7.0;
+
+#[derive(Clone, Copy, PartialEq)]
+struct Side {
+    name: &'static str,
+    ink: Ink,
+    marker: Marker,
+}
+
+const SIDES: [Side; 2] = [
+    Side { name: "A", ink: Ink::Purple, marker: Marker::Circle },
+    Side { name: "B", ink: Ink::Orange, marker: Marker::Square },
+];
+
+#[derive(Clone, Copy)]
+pub struct CutGraph<'a> {
+    pub graph: &'a GraphView,
+    pub names: &'a [String],
+    pub cut: &'a Inspection,
+    /// The heavier load of the best cut, and whether that is proven.
+    pub best: Option<(f64, bool)>,
+}
+
+impl CutGraph<'_> {
+    fn side(&self, vertex: usize) -> Side {
+        SIDES[usize::from(self.cut.bits.0.get(vertex) == Some(&true))]
+    }
+
+    /// The side that an edge lies within, unless it is cut.
+    fn within(&self, edge: Pair) -> Option<Side> {
+        let (i, j) = edge.ends();
+        Some(self.side(i)).filter(|&side| side == self.side(j))
+    }
+
+    /// `focus` is the vertex whose weights are wanted.
+    pub fn network(&self, pixels: &[Point], radius: f64, focus: Option<usize>, size: Size) -> Network {
+        let node = |(vertex, (&at, name)): (usize, (&Point, &String))| {
+            let Side { name: side, ink, marker } = self.side(vertex);
+            let text = if name.chars().count() <= 2 { shortened(name, 2) } else { vertex.to_string() };
+            Node { at, side, ink, marker, text: if radius >= SMALLEST_LETTERED_RADIUS { text } else { String::new() } }
+        };
+        let taken = pixels.iter().map(|&[x, y]| [x - radius, y - radius, x + radius, y + radius]).collect();
+        let mut tags = Tags { placed: Vec::new(), taken, size };
+        self.tag_vertices(&mut tags, pixels, radius, focus);
+        self.tag_edges(&mut tags, pixels, focus);
+        let nodes = pixels.iter().zip(self.names).enumerate().map(node).collect();
+        Network { bundles: self.bundles(pixels, radius, focus), nodes, radius, tags: tags.placed }
+    }
+
+    /// Edges within a side make its load, so they have its colour and lie on top.
+    fn bundles(&self, pixels: &[Point], radius: f64, focus: Option<usize>) -> Vec<Bundle> {
+        let weights: Vec<f64> = self.graph.edges.iter().map(|edge| edge.weight).collect();
+        let sizes = Magnitudes::of(&weights);
+        // Long edges fill a drawing sooner than short ones.
+        let ink_used: f64 =
+            self.graph.edges.iter().map(|edge| distance(pixels[edge.ends().0], pixels[edge.ends().1])).sum();
+        let airiness = (7000.0 / ink_used).sqrt().clamp(0.22, 1.0);
+        let mut bundles: Vec<Bundle> = Vec::new();
+        for &edge in &self.graph.edges {
+            let (i, j) = edge.ends();
+            let heft = if sizes.most > sizes.least { (2.0 * edge.weight.abs() / sizes.most).round() } else { 0.5 };
+            let pen = match self.within(edge) {
+                Some(side) => side.ink.faint(0.7 * airiness).wide((1.2 + 0.9 * heft) * airiness.max(0.55)),
+                None => {
+                    Ink::Dot.faint(if self.graph.edge_count > EDGES_BY_HAND { 0.36 } else { 0.6 } * airiness).wide(1.0)
+                }
+            };
+            let pen = match focus {
+                Some(vertex) if vertex == i || vertex == j => Pen { opacity: 0.9, ..pen },
+                Some(_) => Pen { opacity: 0.5 * pen.opacity, ..pen },
+                None => pen,
+            };
+            let line = if i == j { self_loop(pixels[i], radius) } else { vec![pixels[i], pixels[j]] };
+            match bundles.iter_mut().find(|bundle| bundle.pen == pen) {
+                Some(bundle) => bundle.lines.push(line),
+                None => bundles.push(Bundle { pen, lines: vec![line] }),
+            }
+        }
+        bundles.sort_by_key(|bundle| bundle.pen.ink != Ink::Dot);
+        bundles
+    }
+
+    fn can_be_added_by_hand(&self) -> bool {
+        let mut weights = self.graph.weights.iter().copied().chain(self.graph.edges.iter().map(|edge| edge.weight));
+        self.graph.edge_count == 0
+            || (self.graph.edge_count <= EDGES_BY_HAND && weights.all(|weight| weight.fract() == 0.0))
+    }
+
+    fn tag_vertices(&self, tags: &mut Tags, pixels: &[Point], radius: f64, focus: Option<usize>) {
+        let has_weights = self.graph.weights.iter().any(|&weight| weight != 0.0);
+        let others = (0..pixels.len()).filter(|&vertex| pixels.len() <= NAMED_VERTICES && Some(vertex) != focus);
+        for vertex in focus.into_iter().chain(others) {
+            let (name, is_focus) = (shortened(&self.names[vertex], 12), Some(vertex) == focus);
+            let name = (name.chars().count() > 2 || (is_focus && radius < SMALLEST_LETTERED_RADIUS)).then_some(name);
+            let weight = (has_weights && (is_focus || self.can_be_added_by_hand()))
+                .then(|| rounded(self.graph.weights[vertex], 3));
+            let text = name.into_iter().chain(weight).collect::<Vec<_>>().join(" · ");
+            let ([x, y], aside, off) = (pixels[vertex], radius + 4.0 + Tags::half_width(&text), radius + 9.0);
+            tags.place(&[[x, y + off], [x, y - off], [x + aside, y], [x - aside, y]], Ink::Text, text);
+        }
+    }
+
+    fn tag_edges(&self, tags: &mut Tags, pixels: &[Point], focus: Option<usize>) {
+        let (edges, by_hand) = (&self.graph.edges, self.can_be_added_by_hand());
+        let is_shown = |edge: &&Pair| by_hand || focus == Some(edge.ends().0) || focus == Some(edge.ends().1);
+        let is_weighted = edges.iter().any(|edge| edge.weight != 1.0);
+        for &edge in edges.iter().filter(|_| is_weighted).filter(is_shown).take(45) {
+            let (from, to) = (pixels[edge.ends().0], pixels[edge.ends().1]);
+            let along = [0.5, 0.38, 0.62].map(|share| [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis])));
+            tags.place(&along, self.within(edge).map_or(Ink::Muted, |side| side.ink), rounded(edge.weight, 2));
+        }
+    }
+
+    pub fn loads(&self) -> Figure {
+        self.figure(Picture::Gauges(self.gauges()))
+    }
+
+    /// The graph above its loads, for a download.
+    pub fn whole(&self) -> Figure {
+        let (size, camera) = (Figure::ROOM_FOR_NETWORK, Camera::fitting(&self.graph.positions));
+        let pixels = camera.pixels(&self.graph.positions, None, size);
+        let network = self.network(&pixels, camera.radius(pixels.len(), size), None, size);
+        Figure { data: self.data(), ..self.figure(Picture::Graph(network, self.gauges())) }
+    }
+
+    fn figure(&self, picture: Picture) -> Figure {
+        Figure { title: "Graph and cut".into(), description: self.description(), data: Sheet::default(), picture }
+    }
+
+    fn gauges(&self) -> Gauges {
+        let (loads, best) = (&self.cut.values, self.best.map(|(load, _)| load));
+        let range = [smallest(loads).min(0.0), largest(loads).max(1.5 * best.unwrap_or(0.0)).max(0.0)];
+        let limit = best.map(|value| Limit { value, ink: Ink::Red, forbids_less: false, forbids_more: false });
+        let row = |(side, &value): (&Side, &f64)| Gauge {
+            name: format!("Load {}", side.name),
+            reading: rounded(value, 3),
+            value,
+            range,
+            ink: side.ink,
+            marker: Some(side.marker),
+            limit,
+        };
+        let caption = if self.best.is_some_and(|(_, is_proven)| !is_proven) { "best found" } else { "best possible" };
+        Gauges { rows: SIDES.iter().zip(loads).map(row).collect(), caption: Some(caption.into()) }
+    }
+
+    fn description(&self) -> String {
+        let side = |(&side, load): (&Side, &f64)| {
+            let members: Vec<&str> =
+                (0..self.names.len()).filter(|&k| self.side(k) == side).map(|k| self.names[k].as_str()).collect();
+            let is_short = (1..=16).contains(&members.len());
+            let who = if is_short { members.join(", ") } else { counted(members.len(), "vertex", "vertices") };
+            format!(" Side {} has {who}, with load {}.", side.name, rounded(*load, 4))
+        };
+        let (vertices, edges) =
+            (counted(self.names.len(), "vertex", "vertices"), counted(self.graph.edge_count, "edge", "edges"));
+        format!("{vertices} and {edges}.{}", SIDES.iter().zip(&self.cut.values).map(side).collect::<String>())
+    }
+
+    fn data(&self) -> Sheet {
+        let name = |k: usize| Cell::Text(self.names[k].clone());
+        let vertex = |(k, &[x, y]): (usize, &Point)| {
+            vec![name(k), "".into(), self.graph.weights[k].into(), self.side(k).name.into(), x.into(), y.into()]
+        };
+        let edge = |&edge: &Pair| {
+            let ((i, j), side) = (edge.ends(), self.within(edge).map_or("cut", |side| side.name));
+            vec![name(i), name(j), edge.weight.into(), side.into(), "".into(), "".into()]
+        };
+        let rows = self.graph.positions.iter().enumerate().map(vertex).chain(self.graph.edges.iter().map(edge));
+        Sheet::new(&["vertex", "edge to", "weight", "side", "x", "y"], rows.collect())
+    }
+}
+
+fn self_loop([x, y]: Point, radius: f64) -> Vec<Point> {
+    let turn = |step: u8| libm::sincos(std::f64::consts::TAU * f64::from(step) / 16.0);
+    (0..=16).map(turn).map(|(sin, cos)| [x + radius * (1.0 + 0.7 * cos), y - radius * (1.0 + 0.7 * sin)]).collect()
+}
+
+/// Puts each tag in the first of its places that is free, and leaves it out where none is.
+struct Tags {
+    placed: Vec<Tag>,
+    /// Left, top, right and bottom of each node and tag.
+    taken: Vec<[f64; 4]>,
+    size: Size,
+}
+
+impl Tags {
+    /// Generous for the average letter, since the page's SVG cannot be measured before it is drawn.
+    fn half_width(text: &str) -> f64 {
+        0.29 * Tag::PIXELS * text.chars().count() as f64 + 1.0
+    }
+
+    fn place(&mut self, places: &[Point], ink: Ink, text: String) {
+        let (half, Size { width, height }) = (Self::half_width(&text), self.size);
+        let free = |&[x, y]: &Point| {
+            let inward = x.min(width - half).max(half);
+            let own @ [left, top, right, bottom] = [inward - half, y - 6.0, inward + half, y + 6.0];
+            let overlaps = |&[l, t, r, b]: &[f64; 4]| left < r && l < right && top < b && t < bottom;
+            let is_in_view = (0.0..width).contains(&x) && top >= 0.0 && bottom <= height;
+            (is_in_view && !self.taken.iter().any(overlaps)).then_some((own, [inward, y]))
+        };
+        if let Some((own, at)) = places.iter().filter(|_| !text.is_empty()).find_map(free) {
+            self.taken.push(own);
+            self.placed.push(Tag { at, ink, text });
+        }
+    }
+}

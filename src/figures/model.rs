@@ -1,0 +1,115 @@
+//! A model at one state: its objectives, and each constraint's use against its limit.
+
+use super::draw::{Figure, Gauge, Gauges, Ink, Limit, Marker, Picture};
+use crate::base::text::{counted, listed, rounded, shortened};
+use crate::formats::sheet::{Cell, Sheet};
+use crate::job::describe::{ConstraintView, Inspection, ModelView, Usage};
+use crate::problem::{Relation, Sense};
+
+/// A canvas can be only so tall. The table has all.
+const MOST_ROWS: usize = 120;
+
+pub fn figure(model: &ModelView, state: &Inspection) -> Figure {
+    let objectives = objectives(model, state);
+    let mut constraints: Vec<(&ConstraintView, &Usage)> = model.constraints.iter().zip(&state.constraints).collect();
+    constraints.sort_by_key(|(_, usage)| !usage.is_broken);
+    let objective_row =
+        |gauge: &Gauge| vec![Cell::Text(gauge.name.clone()), gauge.value.into(), "".into(), "".into(), "".into()];
+    let constraint_row = |(constraint, usage): &(&ConstraintView, &Usage)| {
+        let (sign, status) = (sign(constraint.relation, false), if usage.is_broken { "broken" } else { "met" });
+        vec![
+            Cell::Text(constraint.name.clone()),
+            usage.value.into(),
+            sign.into(),
+            constraint.bound.into(),
+            status.into(),
+        ]
+    };
+    let rows = objectives.iter().map(objective_row).chain(constraints.iter().map(constraint_row));
+    let data = Sheet::new(&["function", "value", "must be", "limit", "status"], rows.collect());
+    let description = description(&objectives, &constraints);
+    let rows = objectives.into_iter().chain(constraints.into_iter().map(constraint)).take(MOST_ROWS).collect();
+    Figure {
+        title: "The model at one state".into(),
+        description,
+        data,
+        picture: Picture::Gauges(Gauges { rows, caption: None }),
+    }
+}
+
+fn objectives(model: &ModelView, state: &Inspection) -> Vec<Gauge> {
+    let widened = |[low, high]: [f64; 2], [from, to]: [f64; 2]| [low.min(from), high.max(to)];
+    let range =
+        model.objectives.iter().map(|objective| objective.range).fold([f64::INFINITY, f64::NEG_INFINITY], widened);
+    let gauge = |(index, &value): (usize, &f64)| {
+        let is_worst = state.values.len() > 1 && model.sense.sign() * value == state.worst;
+        let name = match (state.values.len(), model.sense) {
+            (1, Sense::Min) => "to minimise".into(),
+            (1, Sense::Max) => "to maximise".into(),
+            _ => format!("objective {index}"),
+        };
+        let reading = format!("{}{}", if is_worst { "worst: " } else { "" }, rounded(value, 4));
+        let (ink, marker) = if is_worst { (Ink::Red, Marker::Triangle) } else { (Ink::Green, Marker::Square) };
+        Gauge { name, reading, value, range, ink, marker: Some(marker), limit: None }
+    };
+    state.values.iter().enumerate().map(gauge).collect()
+}
+
+fn sign(relation: Relation, is_broken: bool) -> &'static str {
+    match (relation, is_broken) {
+        (Relation::AtLeast, false) => "≥",
+        (Relation::AtLeast, true) => "<",
+        (Relation::AtMost, false) => "≤",
+        (Relation::AtMost, true) => ">",
+        (Relation::Equal, false) => "=",
+        (Relation::Equal, true) => "≠",
+    }
+}
+
+fn reading(constraint: &ConstraintView, usage: &Usage) -> String {
+    format!(
+        "{} {} {}",
+        rounded(usage.value, 4),
+        sign(constraint.relation, usage.is_broken),
+        rounded(constraint.bound, 4)
+    )
+}
+
+fn constraint((constraint, usage): (&ConstraintView, &Usage)) -> Gauge {
+    let (ink, marker) = if usage.is_broken { (Ink::Red, Marker::Cross) } else { (Ink::Dot, Marker::Circle) };
+    let (forbids_less, forbids_more) =
+        (constraint.relation != Relation::AtMost, constraint.relation != Relation::AtLeast);
+    Gauge {
+        name: shortened(&constraint.name, 14),
+        reading: reading(constraint, usage),
+        value: usage.value,
+        range: constraint.function.range,
+        ink,
+        marker: Some(marker),
+        limit: Some(Limit { value: constraint.bound, ink: Ink::Text, forbids_less, forbids_more }),
+    }
+}
+
+fn description(objectives: &[Gauge], constraints: &[(&ConstraintView, &Usage)]) -> String {
+    let values: Vec<String> =
+        objectives.iter().take(16).map(|gauge| format!("{}, {}", gauge.name, gauge.reading)).collect();
+    let values = format!("At this state: {}.", values.join("; "));
+    if constraints.is_empty() {
+        return values;
+    }
+    let each = |(constraint, usage): &(&ConstraintView, &Usage)| {
+        format!(
+            "{} is {} ({})",
+            shortened(&constraint.name, 30),
+            if usage.is_broken { "broken" } else { "met" },
+            reading(constraint, usage)
+        )
+    };
+    let broken = constraints.iter().filter(|(_, usage)| usage.is_broken).count();
+    let first: Vec<String> = constraints.iter().take(8).map(each).collect();
+    format!(
+        "{values} It breaks {broken} of {}: {}.",
+        counted(constraints.len(), "constraint", "constraints"),
+        listed(&first, "and")
+    )
+}

@@ -1,0 +1,246 @@
+//! The plane: the red level set of the maximum through the optimum, and the blue one of MOQA through its minimum.
+
+use super::draw::{Axis, Chart, Figure, Ink, Marker, Point, Series, Shape, Ticks};
+use super::words::Nouns;
+use crate::base::math::{largest, p_norm};
+use crate::base::text::{counted, rounded};
+use crate::formats::sheet::{Cell, Sheet};
+use crate::job::plane::{Axes, DENSITY_CELLS, Dot, Plane};
+use crate::problem::{Kind, Relation, Sense};
+use std::f64::consts::{PI, TAU};
+
+const RAYS: u32 = 360;
+const SHADES: u32 = 5;
+
+pub fn title(plane: Option<&Plane>) -> &'static str {
+    match plane.map(|plane| (plane.kind, plane.axes)) {
+        None | Some((Kind::Partition, _)) => "Every cut, by its two loads",
+        Some((_, Axes::TwoObjectives)) => "Every state, by its two objectives",
+        Some((_, Axes::Slack { .. })) => "Every state, by objective and slack",
+        Some((_, Axes::WorstAndRest)) => "Every state, by its worst objective",
+        Some((_, Axes::Single)) => "Every state, by its objective",
+    }
+}
+
+/// The one line under the title.
+pub fn lead(plane: Option<&Plane>) -> &'static str {
+    match plane.map(|plane| plane.axes) {
+        None | Some(Axes::TwoObjectives | Axes::Slack { .. }) => {
+            "Raise p, and the blue curve bends into the red corner."
+        }
+        Some(Axes::WorstAndRest) => "Raise p, and MOQA’s answer moves to the red line.",
+        Some(Axes::Single) => "With one objective, MOQA has nothing to approximate.",
+    }
+}
+
+pub fn figure(plane: &Plane) -> Figure {
+    let nouns = Nouns::of(plane.kind);
+    let places = |dots: &[Dot]| dots.iter().map(|dot| dot.at).collect::<Vec<_>>();
+    let those =
+        |is_infeasible: bool| plane.dots.iter().filter(move |dot| dot.is_infeasible == is_infeasible).map(|dot| dot.at);
+    let radius = if plane.dots.len() > 150 { 2.0 } else { 2.6 };
+    let mut series = infeasible_side(plane);
+    series.extend(density(plane));
+    series.extend(ball(plane));
+    series.push(Series::line(Ink::Red, corner(plane)));
+    series.push(Series::dots(Ink::Dot, Marker::Circle, radius, those(false)));
+    let broken = Series::dots(Ink::Dot.wide(1.0), Marker::Cross, radius, those(true));
+    series.push(if plane.axes == Axes::WorstAndRest { broken.labelled("× infeasible", 0.5) } else { broken });
+    // Where the two meet, the diamond shows around the dot.
+    let do_meet = plane.best.iter().any(|best| best.bits == plane.moqa[0].bits);
+    series.push(
+        Series::dots(Ink::Blue, Marker::Diamond, if do_meet { 7.5 } else { 5.0 }, places(&plane.moqa))
+            .labelled(nouns.moqa, 0.0),
+    );
+    series
+        .push(Series::dots(Ink::Red, Marker::Circle, 4.5, places(&plane.best)).labelled(nouns.best(plane.exact), 0.0));
+    let (across, up) = axis_names(plane);
+    let ticks = if plane.axes == Axes::Single { Ticks::Whole } else { Ticks::Plain };
+    let which = match (plane.is_complete, plane.exact) {
+        (true, _) => String::new(),
+        (false, true) => format!("; the lowest {} only", nouns.states),
+        (false, false) => format!("; {} that the search visited", nouns.states),
+    };
+    let chart = Chart {
+        x: Axis::new(across, plane.x, Ticks::Plain),
+        y: Axis::new(&format!("{up}{which}"), plane.y, ticks),
+        series,
+    };
+    Figure { data: data(plane), ..Figure::of_chart(title(Some(plane)), description(plane), chart) }
+}
+
+fn axis_names(plane: &Plane) -> (&'static str, &'static str) {
+    match plane.axes {
+        _ if plane.kind == Kind::Partition => ("Load A", "Load B"),
+        Axes::Single => ("Objective", "Bits that are 1"),
+        Axes::TwoObjectives => ("Objective 0", "Objective 1"),
+        Axes::Slack { relation: Relation::Equal, .. } => ("Objective", "Distance from the equality"),
+        Axes::Slack { .. } => ("Objective", "Slack of the constraint"),
+        Axes::WorstAndRest if plane.kind == Kind::Constrained => {
+            ("Objective, with its penalty", "Mean of the other objectives")
+        }
+        Axes::WorstAndRest => ("Worst objective", "Mean of the others"),
+    }
+}
+
+fn infeasible_side(plane: &Plane) -> Vec<Series> {
+    let ([left, right], [bottom, _]) = (plane.x, plane.y);
+    match plane.axes {
+        Axes::Slack { relation: Relation::Equal, .. } => {
+            vec![Series::line(Ink::Dot.wide(1.0), [[left, 0.0], [right, 0.0]]).labelled("feasible on this line", 0.8)]
+        }
+        Axes::Slack { .. } => vec![
+            Series::band(Ink::Dot.faint(0.16), &[(left, [bottom, 0.0]), (right, [bottom, 0.0])]),
+            Series::line(Ink::Dot.faint(0.0), [[left, bottom], [right, bottom]])
+                .labelled("infeasible", if plane.sense == Sense::Min { 0.9 } else { 0.1 }),
+        ],
+        _ => Vec::new(),
+    }
+}
+
+fn density(plane: &Plane) -> Vec<Series> {
+    let [width, height] = [plane.x, plane.y].map(|[low, high]| (high - low) / DENSITY_CELLS as f64);
+    let most = f64::from(plane.density.iter().copied().max().unwrap_or(0));
+    let shade_of = |count: u32| (f64::from(SHADES) * (f64::from(count) / most).sqrt()).ceil() as u32;
+    let centre = |cell: usize| {
+        [
+            plane.x[0] + width * ((cell % DENSITY_CELLS) as f64 + 0.5),
+            plane.y[0] + height * ((cell / DENSITY_CELLS) as f64 + 0.5),
+        ]
+    };
+    let cells = |shade: u32| {
+        let centres = (0..plane.density.len()).filter(|&cell| shade_of(plane.density[cell]) == shade).map(centre);
+        Series::new(Shape::Cells { width, height }, Ink::Dot.faint(0.1 * f64::from(shade)), centres)
+    };
+    (1..=SHADES).filter(|_| most > 0.0).map(cells).collect()
+}
+
+/// The level set of `h_max` through the optimum.
+fn corner(plane: &Plane) -> Vec<Point> {
+    let (sign, at @ [x, _]) = (plane.sense.sign(), plane.best[0].at);
+    let best = plane.axes.objectives(plane.sense, at).map_or(x, |values| sign * largest(&values));
+    let (apex, first, second) = match plane.axes {
+        Axes::TwoObjectives => ([best, best], [-sign, 0.0], [0.0, -sign]),
+        Axes::Slack { relation: Relation::Equal, penalty } => {
+            ([best, 0.0], [-sign * penalty, -1.0], [-sign * penalty, 1.0])
+        }
+        Axes::Slack { penalty, .. } => ([best, 0.0], [-sign * penalty, -1.0], [0.0, 1.0]),
+        Axes::Single | Axes::WorstAndRest => (at, [0.0, -1.0], [0.0, 1.0]),
+    };
+    let reach: f64 =
+        [plane.x, plane.y].iter().zip(apex).flat_map(|(range, from)| range.map(|end| (end - from).abs())).sum();
+    let far = |[across, up]: Point| [apex[0] + reach * across, apex[1] + reach * up];
+    vec![far(first), apex, far(second)]
+}
+
+/// The level set of `h_(p)` through MOQA's minimum, and what it encloses. It is a ball of the p-norm around the
+/// point where every shifted objective is zero, so each ray from there meets it once.
+fn ball(plane: &Plane) -> Vec<Series> {
+    let Some(level) = norm(plane, plane.moqa[0].at, plane.shift).filter(|_| plane.axes != Axes::Single) else {
+        return Vec::new();
+    };
+    let origin = -plane.sense.sign() * plane.shift;
+    let centre = [origin, if plane.axes == Axes::TwoObjectives { origin } else { 0.0 }];
+    // Rays are spread evenly as the frame shows them, and only over the frame.
+    let [width, height] = [plane.x, plane.y].map(|[low, high]| high - low);
+    let corners =
+        plane.x.into_iter().flat_map(|x| plane.y.map(|y| [(x - centre[0]) / width, (y - centre[1]) / height]));
+    let corners: Vec<Point> = corners.collect();
+    let beyond = 2.0 * largest(&corners.iter().map(|&[x, y]| libm::hypot(x, y)).collect::<Vec<_>>());
+    let is_inside = (plane.x[0]..=plane.x[1]).contains(&centre[0]) && (plane.y[0]..=plane.y[1]).contains(&centre[1]);
+    let [first, last] = if is_inside { [0.0, TAU] } else { angles_of(&corners) };
+    let meeting = |ray: u32| {
+        let (sin, cos) = libm::sincos(first + (last - first) * f64::from(ray) / f64::from(RAYS));
+        let reach =
+            norm(plane, [width * cos, height * sin], 0.0).map(|rate| level / rate).filter(|&reach| reach >= 0.0);
+        let reach = reach.unwrap_or(beyond).min(beyond);
+        [centre[0] + reach * width * cos, centre[1] + reach * height * sin]
+    };
+    let curve: Vec<Point> = (0..=RAYS).map(meeting).collect();
+    let inside = curve.iter().copied().chain([centre]).filter(|_| level > 0.0);
+    vec![
+        Series::new(Shape::Area, Ink::Blue.faint(0.09), inside),
+        Series::line(Ink::Blue.wide(2.0), curve).labelled(&format!("p = {}", plane.p), 0.92),
+    ]
+}
+
+fn norm(plane: &Plane, point: Point, shift: f64) -> Option<f64> {
+    plane.axes.objectives(plane.sense, point).map(|values| p_norm(&values, shift, plane.p))
+}
+
+/// The narrowest fan from the origin that holds points which all lie to one side of it.
+fn angles_of(points: &[Point]) -> [f64; 2] {
+    let angles = points.iter().map(|&[x, y]| libm::atan2(y, x));
+    let first = angles.clone().next().unwrap_or(0.0);
+    let turns = angles.map(|angle| first + (angle - first + PI).rem_euclid(TAU) - PI);
+    turns.fold([first; 2], |[low, high], angle| [low.min(angle), high.max(angle)])
+}
+
+fn description(plane: &Plane) -> String {
+    let ((across, up), nouns) = (axis_names(plane), Nouns::of(plane.kind));
+    let place = |dots: &[Dot]| dots[0].at.map(|value| rounded(value, 4)).join(" and ");
+    format!(
+        "{} as dots: {across} across, {up} up. The {} is at {}. At p = {}, {} is at {}.",
+        counted(plane.dots.len(), nouns.state, nouns.states),
+        nouns.best(plane.exact),
+        place(&plane.best),
+        plane.p,
+        nouns.moqa,
+        place(&plane.moqa)
+    )
+}
+
+fn data(plane: &Plane) -> Sheet {
+    let (across, up) = axis_names(plane);
+    let row = |role: &'static str| {
+        move |dot: &Dot| {
+            let [x, y] = dot.at;
+            vec![
+                Cell::Text(dot.bits.to_string()),
+                x.into(),
+                y.into(),
+                if dot.is_infeasible { "no" } else { "yes" }.into(),
+                role.into(),
+            ]
+        }
+    };
+    let rows = plane
+        .best
+        .iter()
+        .map(row("best"))
+        .chain(plane.moqa.iter().map(row("MOQA")))
+        .chain(plane.dots.iter().map(row("")));
+    Sheet::new(&["bits", across, up, "feasible", "minimum of"], rows.collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formats::packed::Packed;
+    use crate::formulate::shift::ShiftRule;
+    use crate::job::plane::Scatter;
+    use crate::job::{Source, answer};
+    use crate::problem::samples::{problems, seeded};
+    use proptest::prelude::*;
+
+    proptest! {
+        #![proptest_config(seeded(150))]
+
+        #[test]
+        fn both_curves_are_level_sets(problem in problems(2..=7), p in 1..=12_u32, is_shifted in any::<bool>()) {
+            let shift = if is_shifted { ShiftRule::Tight } else { ShiftRule::Number(0.0) };
+            let plane = answer(&Scatter { source: Source::Packed(Packed::new(&problem)?, None), shift, p });
+            let Some(best) = plane.axes.objectives(plane.sense, plane.best[0].at) else { return Ok(()) };
+            let is_close = |a: f64, b: f64| (a - b).abs() <= 1e-6 * (1.0 + b.abs());
+            for point in corner(&plane) {
+                prop_assert!(is_close(largest(&plane.axes.objectives(plane.sense, point).unwrap()), largest(&best)));
+            }
+            let level = norm(&plane, plane.moqa[0].at, plane.shift).unwrap();
+            let curve = ball(&plane).pop().map(|series| series.points).unwrap_or_default();
+            let in_frame = |&[x, y]: &Point| (plane.x[0]..plane.x[1]).contains(&x) && (plane.y[0]..plane.y[1]).contains(&y);
+            let shown: Vec<Point> = curve.into_iter().filter(in_frame).collect();
+            prop_assert!(!shown.is_empty() || !is_shifted || plane.axes == Axes::Single);
+            prop_assert!(shown.iter().all(|&point| is_close(norm(&plane, point, plane.shift).unwrap(), level)));
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! A snapshot of each figure: its words, and its slide as plotters' SVG backend draws it.
+
+use super::cost::{Costs, OwnProblem};
+use super::draw::{Figure, Palette, Style};
+use super::graph::CutGraph;
+use super::quantum::Trade;
+use super::*;
+use crate::base::options::Text;
+use crate::job::describe::{Describe, Inspect};
+use crate::job::landscape::Survey;
+use crate::job::plane::Scatter;
+use crate::job::quantum::{ComparePowers, FindLevels, MapAngles, Simulate, SweepTimes};
+use crate::job::race::{Lap, Runner, Timing};
+use crate::job::terms::Expand;
+use crate::job::{Overlay, Sample, answer};
+use crate::problem::Bits;
+use crate::state::State;
+use crate::study::{Study, Tally};
+
+fn state(link: &str) -> State {
+    let (state, notices) = State::from_link(link);
+    assert_eq!(notices, [""; 0]);
+    state
+}
+
+fn slide(figure: &Figure) -> String {
+    let light = |name: &str| {
+        let line = include_str!("../../www/styles/palette.css")
+            .lines()
+            .find(|line| line.trim().starts_with(&format!("{name}:")));
+        line.and_then(|line| line.split_once('#')).map(|(_, rest)| rest[..6].to_owned()).unwrap()
+    };
+    let text_width = |text: &str| 6.2 * text.chars().count() as f64;
+    figure.slide_svg(Style { palette: &Palette::read(light), scale: 2.0, text_width: &text_width }).unwrap()
+}
+
+/// Each is an SVG file that a browser shows. Dashes are left out, since each is an element of its own.
+fn check(name: &str, figure: &Figure) {
+    assert!(
+        !figure.description.is_empty() && !figure.data.rows.is_empty(),
+        "{name} lacks its description or its table"
+    );
+    let mut figure = figure.clone();
+    if let draw::Picture::Chart(chart) = &mut figure.picture {
+        chart.series.iter_mut().for_each(|series| series.pen.dash = draw::Dash::Solid);
+    }
+    insta::with_settings!({ prepend_module_to_snapshot => false, omit_expression => true }, {
+        insta::assert_binary_snapshot!(format!("{name}.svg").as_str(), slide(&figure).into_bytes());
+    });
+}
+
+#[test]
+fn problems() {
+    let (source, bits) = (state("example=vans").source(), Bits::read("00001111").unwrap());
+    let (problem, cut) = (answer(&Describe(source.clone())), answer(&Inspect(source, bits)));
+    let graph =
+        CutGraph { graph: problem.graph.as_ref().unwrap(), names: &problem.names, cut: &cut, best: Some((58.0, true)) };
+    check("graph", &graph.whole());
+    for (name, link, bits) in
+        [("constraints", "kind=constrained&n=5&constraints=4", "10110"), ("objectives", "example=scenarios", "110100")]
+    {
+        let source = state(link).source();
+        let (problem, shown) = (answer(&Describe(source.clone())), answer(&Inspect(source, Bits::read(bits).unwrap())));
+        check(name, &model::figure(&problem.model.unwrap(), &shown));
+    }
+}
+
+#[test]
+fn broken_constraints_come_first() {
+    let source = state("kind=constrained&n=8&constraints=39").source();
+    let (problem, shown) = (answer(&Describe(source.clone())), answer(&Inspect(source, Bits::default())));
+    let draw::Picture::Gauges(gauges) = model::figure(&problem.model.unwrap(), &shown).picture else { unreachable!() };
+    let broken = shown.constraints.iter().filter(|usage| usage.is_broken).count();
+    let is_red: Vec<bool> = gauges.rows[1..].iter().map(|row| row.ink == draw::Ink::Red).collect();
+    assert!(broken > 0 && broken < 39);
+    assert_eq!(is_red, (0..39).map(|row| row < broken).collect::<Vec<_>>());
+}
+
+#[test]
+fn planes() {
+    for (name, link) in
+        [("plane", ""), ("plane_of_a_constraint", "example=knapsack&p=6"), ("plane_of_three", "example=scenarios")]
+    {
+        let state = state(link);
+        check(
+            name,
+            &plane::figure(&answer(&Scatter { source: state.source(), shift: state.terms.shift, p: state.terms.p })),
+        );
+    }
+}
+
+fn survey(link: &str) -> Figure {
+    let State { terms, all_p, order, zoom, .. } = state(link);
+    let survey =
+        Survey { source: state(link).source(), shift: terms.shift, p: terms.p, all_powers: all_p, order, window: zoom };
+    landscape::figure(&answer(&survey), None)
+}
+
+#[test]
+fn landscapes() {
+    check("landscape", &survey(""));
+    check("landscape_by_index", &survey("example=knapsack"));
+    check("landscape_of_six_powers", &survey("kind=random&n=4&objectives=3&all-p"));
+}
+
+#[test]
+fn a_large_landscape_is_not_two_flat_lines() {
+    let figure = survey("kind=partition&n=200");
+    let chart = figure.chart().unwrap();
+    let spans = chart.series.iter().filter(|series| series.shape == draw::Shape::Line).map(|series| {
+        let heights: Vec<f64> = series.points.iter().map(|&[_, y]| y).collect();
+        crate::base::math::largest(&heights) - crate::base::math::smallest(&heights)
+    });
+    let [low, high] = chart.y.range;
+    assert!(spans.fold(0.0, f64::max) > 0.4 * (high - low));
+}
+
+#[test]
+fn term_lists() {
+    let summary = answer(&Expand(state("threshold=0.05").hamiltonian()));
+    check("terms_by_weight", &terms::by_weight(&summary));
+    check("terms_by_size", &terms::by_size(&summary));
+}
+
+#[test]
+fn costs() {
+    check(
+        "cost",
+        &Costs { objectives: 10, p: 4 }.figure(Some(OwnProblem { n: 8, costs: Costs { objectives: 2, p: 2 } })),
+    );
+    check("sandwich", &cost::sandwich_bound());
+    let lap =
+        |runner, n: usize, seconds| (Lap { runner, n, objectives: 2, p: 2 }, Timing { seconds, terms: Some(n * n) });
+    let laps = [
+        lap(Runner::BruteForce, 4, 1e-4),
+        lap(Runner::BruteForce, 16, 0.6),
+        lap(Runner::Ours, 4, 2e-5),
+        lap(Runner::Ours, 40, 1e-2),
+    ];
+    check("race_times", &cost::race_times(&laps));
+    check("race_terms", &cost::race_terms(&laps));
+}
+
+#[test]
+fn studies() {
+    let run = |study: &Study| {
+        let mut tallies = vec![Tally::default(); study.sizes().len()];
+        study.batches().for_each(|(size, batch)| tallies[size].add(&answer(&Sample(study.clone(), batch))));
+        study::figure(study, &tallies, &answer(&Overlay))
+    };
+    check("study", &run(&state("study=constrained_k1_g10&study-n=4,8&study-samples=60&study-p-max=8").studies()[0]));
+    check("study_by_gap", &run(&state("study=gap&study-n=6&study-samples=100").gap_studies()[0]));
+}
+
+#[test]
+fn simulations() {
+    let (of, angles) = (state("n=4&seed=2").hamiltonian(), state("gammas=0.3&betas=-0.3").run());
+    let simulation = answer(&Simulate(of.clone(), state("qaoa=2").run()));
+    check("outcomes", &quantum::outcomes(&simulation));
+    check("depths", &quantum::by_depth(&simulation.outcome));
+    check("levels", &quantum::levels(&answer(&FindLevels(of.clone()))));
+    check("annealing", &quantum::over_time(&answer(&SweepTimes(of.clone(), 16.0)), &simulation.outcome));
+    let mut map = answer(&MapAngles(of.clone()));
+    (map.success, map.columns) = (map.success.into_iter().step_by(20).collect(), 2);
+    check("angle_map", &quantum::angle_map(&map, Some([0.3, -0.3])));
+    let bargains = answer(&ComparePowers(of, angles));
+    for (name, trade) in [("success_by_p", Trade::Success), ("gap_by_p", Trade::Gap), ("gates_by_p", Trade::Gates)] {
+        check(name, &quantum::by_power(&bargains, trade));
+    }
+}

@@ -1,0 +1,132 @@
+//! Problems and solutions in plain words.
+
+use crate::base::limits;
+use crate::base::text::{grouped, listed, percent, rounded, shortened};
+use crate::job::describe::Description;
+use crate::job::solve::{ShiftNeeds, Solution};
+use crate::problem::{Kind, Sense};
+
+/// What the states of a kind of problem are called.
+#[derive(Clone, Copy)]
+pub struct Nouns {
+    pub state: &'static str,
+    pub states: &'static str,
+    pub moqa: &'static str,
+    best: &'static str,
+}
+
+impl Nouns {
+    pub fn of(kind: Kind) -> Self {
+        match kind {
+            Kind::Partition => Self { state: "cut", states: "cuts", moqa: "MOQA’s cut", best: "best cut" },
+            Kind::MinMax | Kind::Constrained => {
+                Self { state: "state", states: "states", moqa: "MOQA’s answer", best: "best state" }
+            }
+        }
+    }
+
+    pub fn best(self, is_proven: bool) -> &'static str {
+        if is_proven { self.best } else { "best found" }
+    }
+}
+
+/// What is asked.
+pub fn task(problem: Option<&Description>) -> &'static str {
+    let (graph, model) =
+        (problem.and_then(|problem| problem.graph.as_ref()), problem.and_then(|problem| problem.model.as_ref()));
+    match (problem.map(|problem| problem.kind), model.map(|model| model.sense)) {
+        (Some(Kind::Constrained), _) => "Choose the bits that give the best objective and break no constraint.",
+        (_, Some(Sense::Min)) => "Choose the bits so that the largest objective is as small as it can be.",
+        (_, Some(Sense::Max)) => "Choose the bits so that the smallest objective is as large as it can be.",
+        _ if graph.is_some_and(|graph| graph.edge_count == 0 && graph.weights.len() > 1) => {
+            "Split the numbers so that the larger sum is as small as it can be."
+        }
+        _ => "Split a graph so that the heavier side is as light as it can be.",
+    }
+}
+
+/// Why MOQA is needed for it.
+pub fn motive(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Partition => {
+            "A quantum optimiser cannot take “the larger of two loads”. MOQA hands it the sum of their p-th powers instead."
+        }
+        Kind::MinMax => {
+            "A quantum optimiser cannot take “the worst of several objectives”. MOQA hands it the sum of their p-th powers instead."
+        }
+        Kind::Constrained => {
+            "A quantum optimiser cannot take a constraint. MOQA makes each one an objective, and sums their p-th powers."
+        }
+    }
+}
+
+/// How MOQA's answer compares at this p.
+pub fn headline(solution: &Solution, problem: &Description) -> String {
+    let (p, ours, best) = (solution.p, solution.moqa.value, solution.optimum.value);
+    let worse = if problem.kind == Kind::Partition { "heavier" } else { "worse" };
+    let constraints = problem.model.iter().flat_map(|model| &model.constraints).enumerate();
+    let mut broken: Vec<String> = constraints
+        .filter(|(k, _)| solution.moqa.violated.contains(k))
+        .map(|(_, constraint)| format!("“{}”", shortened(&constraint.name, 30)))
+        .collect();
+    if broken.len() > 4 {
+        let more = broken.split_off(3).len();
+        broken.push(format!("{more} more"));
+    }
+    let found = if solution.exact { "" } else { " found" };
+    let digits = (3..15)
+        .find(|&digits| rounded(ours, digits) != rounded(best, digits))
+        .filter(|_| !solution.agrees)
+        .unwrap_or(3);
+    let values = format!("{} against {}", rounded(ours, digits), rounded(best, digits));
+    let comparison = match (solution.agrees, broken.is_empty()) {
+        (_, false) => format!("breaks {}", listed(&broken, "and")),
+        (true, true) if problem.kind == Kind::Partition => {
+            format!("is the best{found}: its heavier side weighs {}", rounded(best, 3))
+        }
+        (true, true) => format!("is the best{found}, with the value {}", rounded(best, 4)),
+        (false, true) if best > 0.0 && ours > 0.0 => {
+            format!("is {} {worse} than the best{found}: {values}", percent((ours - best).abs() / best))
+        }
+        (false, true) => format!("is {worse} than the best{found}: {values}"),
+    };
+    let start = if solution.feasible == Some(false) { "This problem has no feasible point. " } else { "" };
+    format!("{start}At p = {p} {} {comparison}.", Nouns::of(problem.kind).moqa)
+}
+
+/// What a higher p would bring. `needs` is that of the solution's shift, once it is known.
+pub fn outlook(solution: &Solution, needs: Option<&ShiftNeeds>) -> String {
+    if !solution.exact {
+        return format!(
+            "Past {} variables both come from a tabu search, so neither is proven.",
+            limits::EXACT_VARIABLES
+        );
+    }
+    if !solution.optimum.violated.is_empty() {
+        return "No p can mend that.".into();
+    }
+    let tie =
+        if solution.agrees && solution.all_agree == Some(false) { "A worse state ties with it, though. " } else { "" };
+    let Some(guaranteed) = solution.p_guaranteed.map(|p| grouped(p as f64)) else {
+        return format!("{tie}With this shift no p is guaranteed.");
+    };
+    match needs.map(|needs| needs.agree_from) {
+        Some(Some(from)) => format!("{tie}It is right from p = {from}, and guaranteed from p = {guaranteed}."),
+        Some(None) => format!(
+            "{tie}It is still wrong at p = {}, and guaranteed from p = {guaranteed}.",
+            grouped(limits::P.into())
+        ),
+        None => format!("{tie}It is guaranteed to be right from p = {guaranteed}."),
+    }
+}
+
+/// A refusal or a warning, which is written to follow a colon, as a sentence.
+pub fn sentence(message: &str) -> String {
+    let starts_with_word = message
+        .split(' ')
+        .next()
+        .is_some_and(|word| word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_lowercase()));
+    let mut characters = message.chars();
+    let first = characters.next().map(|first| if starts_with_word { first.to_ascii_uppercase() } else { first });
+    first.into_iter().chain(characters).chain(['.']).collect()
+}

@@ -1,0 +1,11 @@
+//! JSON through `serde_json`, with messages that name the line and the path of a mistake.
+
+mod containers;
+mod place;
+mod scalar;
+mod write;
+
+pub use containers::{List, Members, Object};
+pub use place::{Place, parse};
+pub use scalar::{Scalar, present};
+pub use write::{line, lines, number};

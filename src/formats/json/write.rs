@@ -1,0 +1,87 @@
+//! The two layouts of our JSON. Both put a space after commas and colons.
+
+use crate::base::text::exact;
+use serde::Serialize;
+use serde_json::ser::{Formatter, Serializer};
+use std::io::{Result, Write};
+
+/// All on one line.
+pub fn line(value: &impl Serialize) -> String {
+    written(value, Layout { has_lines: false, depth: 0 })
+}
+
+/// An object with a line for each key, and for each item of its own lists.
+pub fn lines(value: &impl Serialize) -> String {
+    written(value, Layout { has_lines: true, depth: 0 }) + "\n"
+}
+
+/// A number as JSON can hold it, so that JavaScript gets from an object what it would get from the text.
+pub fn number(value: f64) -> Option<f64> {
+    value.is_finite().then_some(value + 0.0)
+}
+
+fn written(value: &impl Serialize, layout: Layout) -> String {
+    let mut bytes = Vec::new();
+    value.serialize(&mut Serializer::with_formatter(&mut bytes, layout)).expect("all our keys are text");
+    String::from_utf8(bytes).expect("serde_json writes UTF-8")
+}
+
+struct Layout {
+    has_lines: bool,
+    /// The number of brackets that are open.
+    depth: usize,
+}
+
+impl Layout {
+    fn before_entry<W: ?Sized + Write>(&self, writer: &mut W, first: bool, lined_depth: usize) -> Result<()> {
+        let comma = if first { "" } else { "," };
+        if self.has_lines && self.depth == lined_depth {
+            return write!(writer, "{comma}\n{:lined_depth$}", "");
+        }
+        writer.write_all(if first { b"" } else { b", " })
+    }
+
+    fn close<W: ?Sized + Write>(&mut self, writer: &mut W, bracket: &[u8], lined_depth: usize) -> Result<()> {
+        if self.has_lines && self.depth == lined_depth {
+            write!(writer, "\n{:1$}", "", lined_depth - 1)?;
+        }
+        self.depth -= 1;
+        writer.write_all(bracket)
+    }
+}
+
+impl Formatter for Layout {
+    fn write_f64<W: ?Sized + Write>(&mut self, writer: &mut W, value: f64) -> Result<()> {
+        writer.write_all(exact(value).as_bytes())
+    }
+
+    fn begin_object<W: ?Sized + Write>(&mut self, writer: &mut W) -> Result<()> {
+        self.depth += 1;
+        writer.write_all(b"{")
+    }
+
+    fn begin_object_key<W: ?Sized + Write>(&mut self, writer: &mut W, first: bool) -> Result<()> {
+        self.before_entry(writer, first, 1)
+    }
+
+    fn begin_object_value<W: ?Sized + Write>(&mut self, writer: &mut W) -> Result<()> {
+        writer.write_all(b": ")
+    }
+
+    fn end_object<W: ?Sized + Write>(&mut self, writer: &mut W) -> Result<()> {
+        self.close(writer, b"}", 1)
+    }
+
+    fn begin_array<W: ?Sized + Write>(&mut self, writer: &mut W) -> Result<()> {
+        self.depth += 1;
+        writer.write_all(b"[")
+    }
+
+    fn begin_array_value<W: ?Sized + Write>(&mut self, writer: &mut W, first: bool) -> Result<()> {
+        self.before_entry(writer, first, 2)
+    }
+
+    fn end_array<W: ?Sized + Write>(&mut self, writer: &mut W) -> Result<()> {
+        self.close(writer, b"]", 2)
+    }
+}

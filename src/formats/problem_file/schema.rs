@@ -1,0 +1,93 @@
+//! The keys of a problem file and their types. What depends on other keys is checked when it is read.
+
+use crate::base::limits::{COEFFICIENTS, OBJECTIVES, VARIABLES};
+use crate::formats::json::{List, Object, Scalar, present};
+use crate::problem::{Domain, Kind, Relation, Sense};
+use serde::de::{Error, IgnoredAny, SeqAccess, Visitor};
+use serde::{Deserialize, Deserializer};
+use serde_json::value::RawValue;
+use std::fmt;
+
+pub type Row = List<Scalar<f64>, VARIABLES>;
+pub type Entries = List<Entry, COEFFICIENTS>;
+
+#[derive(Deserialize)]
+pub struct File<'a> {
+    pub version: Option<Scalar<usize>>,
+    pub name: Option<Scalar<String>>,
+    pub kind: Option<Scalar<Kind>>,
+    pub vertices: Option<List<Object<Vertex>, VARIABLES>>,
+    pub edges: Option<Entries>,
+    pub geometric: Option<Scalar<bool>>,
+    pub domain: Option<Scalar<Domain>>,
+    /// A count, or a list of names.
+    #[serde(borrow)]
+    pub variables: Option<&'a RawValue>,
+    pub sense: Option<Scalar<Sense>>,
+    pub objectives: Option<List<Object<Function>, OBJECTIVES>>,
+    pub objective: Option<Object<Function>>,
+    pub constraints: Option<List<Object<Constraint>, OBJECTIVES>>,
+    pub penalty: Option<Scalar<f64>>,
+}
+
+#[derive(Deserialize)]
+pub struct Vertex {
+    #[serde(default)]
+    pub weight: Scalar<f64>,
+    pub label: Option<Scalar<String>>,
+    #[serde(default, deserialize_with = "present")]
+    pub x: Option<f64>,
+    #[serde(default, deserialize_with = "present")]
+    pub y: Option<f64>,
+}
+
+#[derive(Deserialize)]
+pub struct Function {
+    #[serde(default)]
+    pub constant: Scalar<f64>,
+    pub linear: Option<Row>,
+    pub matrix: Option<List<Row, VARIABLES>>,
+    pub pairs: Option<Entries>,
+}
+
+#[derive(Deserialize)]
+pub struct Constraint {
+    pub name: Option<Scalar<String>>,
+    pub function: Option<Object<Function>>,
+    pub relation: Option<Scalar<Relation>>,
+    pub bound: Option<Scalar<f64>>,
+}
+
+/// `[i, j, weight]`.
+pub struct Entry {
+    pub ends: [u32; 2],
+    pub weight: f64,
+}
+
+impl<'de> Deserialize<'de> for Entry {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_seq(EntryVisitor)
+    }
+}
+
+struct EntryVisitor;
+
+const AN_ENTRY: &str = "write two indices and a weight here, such as [0, 1, 2.5]";
+
+impl<'de> Visitor<'de> for EntryVisitor {
+    type Value = Entry;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "a list; {AN_ENTRY}")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Entry, A::Error> {
+        match (items.next_element()?, items.next_element()?, items.next_element()?, items.next_element::<IgnoredAny>()?)
+        {
+            (Some(Scalar(i)), Some(Scalar(j)), Some(Scalar(weight)), None) => {
+                Ok(Entry { ends: [i, j].map(|end: usize| end.try_into().unwrap_or(u32::MAX)), weight })
+            }
+            _ => Err(Error::custom(format!("this list does not have three entries; {AN_ENTRY}"))),
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! States as dots in a plane of two of their values, around the place where the minima lie.
+
+use super::{Host, Instance, Job, Session, Source};
+use crate::base::math::largest;
+use crate::base::{Progress, Result};
+use crate::formulate::shift::ShiftRule;
+use crate::problem::{Bits, Kind, Relation, Sense};
+use crate::search::Minima;
+use crate::search::landscape::{Rank, is_infeasible, lowest_states};
+use serde::{Deserialize, Serialize};
+use std::collections::HashSet;
+use std::rc::Rc;
+
+/// The frame holds the lowest states up to this many dots.
+const FRAMED_PLACES: usize = 48;
+const MOST_DOTS: usize = 400;
+/// Along each side of the density's grid.
+pub const DENSITY_CELLS: usize = 36;
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Scatter {
+    pub source: Source,
+    pub shift: ShiftRule,
+    pub p: u32,
+}
+
+/// What a dot's two coordinates are. Objectives are in the user's own sign.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Axes {
+    /// The only objective, and the number of bits that are 1.
+    Single,
+    TwoObjectives,
+    /// The objective, and by how much the one constraint is met.
+    Slack {
+        relation: Relation,
+        penalty: f64,
+    },
+    /// The worst objective, and the mean of the others.
+    WorstAndRest,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Dot {
+    pub bits: Bits,
+    pub at: [f64; 2],
+    pub is_infeasible: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Plane {
+    pub axes: Axes,
+    pub kind: Kind,
+    pub sense: Sense,
+    pub p: u32,
+    pub shift: f64,
+    pub exact: bool,
+    /// Whether every state within the frame is a dot or in the density.
+    pub is_complete: bool,
+    pub x: [f64; 2],
+    pub y: [f64; 2],
+    pub dots: Vec<Dot>,
+    /// The number of further states in each cell, by rows from the bottom.
+    pub density: Vec<u32>,
+    /// Each is followed by its mirror image, where that ties with it.
+    pub best: Vec<Dot>,
+    pub moqa: Vec<Dot>,
+}
+
+impl Axes {
+    fn of(instance: &Instance) -> Self {
+        match (instance.problem.constraints(), instance.penalty(), instance.problem.objective_count()) {
+            ([only], Some(penalty), _) => Self::Slack { relation: only.relation, penalty: penalty.value },
+            (_, _, 1) => Self::Single,
+            (_, _, 2) => Self::TwoObjectives,
+            _ => Self::WorstAndRest,
+        }
+    }
+
+    /// The objectives, as they are minimised, at any point of the plane; none where a point does not settle them.
+    pub fn objectives(self, sense: Sense, [x, y]: [f64; 2]) -> Option<Vec<f64>> {
+        let first = sense.sign() * x;
+        match self {
+            Self::Single => Some(vec![first]),
+            Self::TwoObjectives => Some(vec![first, sense.sign() * y]),
+            Self::Slack { relation: Relation::Equal, penalty } => {
+                Some(vec![first, first - penalty * y, first + penalty * y])
+            }
+            Self::Slack { penalty, .. } => Some(vec![first, first - penalty * y]),
+            Self::WorstAndRest => None,
+        }
+    }
+
+    fn dot(self, instance: &Instance, allowances: &[f64], bits: Bits) -> Dot {
+        let (values, sign) = (instance.objectives(Progress::SILENT).values(&bits), instance.problem.sense().sign());
+        let at = match self {
+            Self::Single => [sign * values[0], bits.0.iter().filter(|&&bit| bit).count() as f64],
+            Self::TwoObjectives => [sign * values[0], sign * values[1]],
+            Self::Slack { penalty, .. } => [sign * values[0], (values[0] - values[1]) / penalty],
+            Self::WorstAndRest => {
+                let rest = values.iter().sum::<f64>() - largest(&values);
+                [sign * largest(&values), sign * rest / (values.len() - 1) as f64]
+            }
+        };
+        Dot { at, is_infeasible: is_infeasible(allowances, &values), bits }
+    }
+}
+
+impl Job for Scatter {
+    const NAME: &'static str = "scatter";
+    type Reply = Plane;
+
+    fn run(&self, session: &Session, host: Host) -> Result<Plane> {
+        let instance = session.instance(&self.source)?;
+        let minima = instance.minima(self.shift, self.p, host.progress.between(0.0, 0.3))?;
+        let (axes, allowances) = (Axes::of(&instance), instance.allowances());
+        let dots = |states: Vec<Bits>| -> Vec<Dot> {
+            states.into_iter().map(|bits| axes.dot(&instance, &allowances, bits)).collect()
+        };
+        let find = || Ok(dots(low_states(&instance, axes, &minima, host.progress.between(0.3, 1.0))));
+        let cloud = if minima.exact { session.cloud.get(&self.source, find)? } else { Rc::new(find()?) };
+        let [best, moqa] = [&minima.optimum.1, &minima.moqa.1].map(|bits| dots(with_image(&instance, bits)));
+
+        let mut framed: Vec<[f64; 2]> = best.iter().chain(&moqa).map(|dot| dot.at).collect();
+        for dot in cloud.iter() {
+            if framed.len() < FRAMED_PLACES && !framed.contains(&dot.at) {
+                framed.push(dot.at);
+            }
+        }
+        let [x, y] = frame(axes, instance.problem.sense(), &framed, best[0].at);
+        let cell = |value: f64, [low, high]: [f64; 2]| {
+            (low..high)
+                .contains(&value)
+                .then(|| (((value - low) / (high - low) * DENSITY_CELLS as f64) as usize).min(DENSITY_CELLS - 1))
+        };
+        let mut inside =
+            cloud.iter().filter_map(|dot| Some((dot, cell(dot.at[1], y)? * DENSITY_CELLS + cell(dot.at[0], x)?)));
+        let dots = inside.by_ref().take(MOST_DOTS).map(|(dot, _)| dot.clone()).collect();
+        let mut density = vec![0; DENSITY_CELLS * DENSITY_CELLS];
+        inside.for_each(|(_, cell)| density[cell] += 1);
+        Ok(Plane {
+            axes,
+            kind: instance.problem.kind(),
+            sense: instance.problem.sense(),
+            p: self.p,
+            shift: instance.shift(self.shift, Progress::SILENT)?.value,
+            exact: minima.exact,
+            is_complete: minima.exact && cloud.len() >= 1 << instance.problem.variables(),
+            x,
+            y,
+            dots,
+            density,
+            best,
+            moqa,
+        })
+    }
+}
+
+fn with_image(instance: &Instance, bits: &Bits) -> Vec<Bits> {
+    let image = instance.objectives(Progress::SILENT).is_mirrored().then(|| bits.flipped());
+    std::iter::once(bits.clone()).chain(image).collect()
+}
+
+/// The lowest by `h_max`. With two objectives, the lowest by their mean fill the strip along MOQA's curve.
+fn low_states(instance: &Instance, axes: Axes, minima: &Minima, progress: Progress) -> Vec<Bits> {
+    if !minima.exact {
+        return instance.visited(minima).iter().flat_map(|bits| with_image(instance, bits)).collect();
+    }
+    let mut states = instance.lowest(minima, progress.between(0.0, 0.5)).to_vec();
+    if axes == Axes::TwoObjectives && states.len() < 1 << instance.problem.variables() {
+        let known: HashSet<Option<u32>> = states.iter().map(Bits::index).collect();
+        let by_mean = lowest_states(instance.objectives(progress), Rank::ByMean, progress.between(0.5, 1.0));
+        states.extend(by_mean.into_iter().filter(|bits| !known.contains(&bits.index())));
+    }
+    states
+}
+
+/// The ranges across and up: the points with a margin, and more of it where the level sets run.
+fn frame(axes: Axes, sense: Sense, points: &[[f64; 2]], best: [f64; 2]) -> [[f64; 2]; 2] {
+    [0, 1].map(|axis| {
+        let is_slack = axis == 1 && matches!(axes, Axes::Slack { .. });
+        let values = points.iter().map(|point| point[axis]).chain(is_slack.then_some(0.0));
+        let (low, high) = values.fold((best[axis], best[axis]), |(low, high), value| (low.min(value), high.max(value)));
+        let width = if high - low > 1e-9 * high.abs().max(low.abs()) { high - low } else { 1.0 + 0.1 * high.abs() };
+        let (better, worse) = (0.14 * width, 0.07 * width);
+        if is_slack || sense == Sense::Min { [low - better, high + worse] } else { [low - worse, high + better] }
+    })
+}

@@ -1,0 +1,235 @@
+//! Everything that a reader can choose, and what else changes with it.
+
+use super::{Cut, Sort, State, Theme, View};
+use crate::base::options::{Options, Text};
+use crate::base::{Named, Result};
+use crate::expand::Method;
+use crate::formats::export::Format;
+use crate::formats::packed::Packed;
+use crate::formulate::shift::ShiftRule;
+use crate::job::Example;
+use crate::job::quantum::Run;
+use crate::problem::Bits;
+use crate::problem::generate::{Family, Recipe};
+use crate::search::landscape::Order;
+use crate::simulate::Angles;
+use crate::study::{Name, PAPER_SAMPLES, PAPER_SIZES, Study};
+use std::ops::Range;
+
+/// An entry of the menu of problems.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Start {
+    /// What was opened or edited.
+    Own,
+    Generated(Family),
+    Example(Example),
+    Figure4,
+}
+
+impl Text for Start {
+    fn read(text: &str) -> Result<Self> {
+        match text {
+            "own" => Ok(Self::Own),
+            "figure-4" => Ok(Self::Figure4),
+            _ => Example::from_name(text).map(Self::Example).or_else(|_| Family::from_name(text).map(Self::Generated)),
+        }
+    }
+
+    fn write(&self) -> String {
+        match self {
+            Self::Own => "own".into(),
+            Self::Generated(family) => family.write(),
+            Self::Example(example) => example.write(),
+            Self::Figure4 => "figure-4".into(),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Choice {
+    Theme(Theme),
+    Start(Start),
+    Opened(Packed),
+    /// `keeps_variables` says whether the reader's own state still fits it.
+    Edited {
+        problem: Packed,
+        keeps_variables: bool,
+    },
+    Size(usize),
+    Seed(u32),
+    Objectives(usize),
+    Constraints(usize),
+    Density(f64),
+    Penalty(Option<f64>),
+    P(u32),
+    Shift(ShiftRule),
+    ShiftAndP(ShiftRule, u32),
+    Threshold(f64),
+    Normalize(bool),
+    Method(Method),
+    Format(Format),
+    Sort(Sort),
+    Cut(Cut),
+    Bits(Bits),
+    Order(Order),
+    AllPowers(bool),
+    Zoom(Option<Range<u32>>),
+    CostObjectives(usize),
+    CostP(u32),
+    CostOf {
+        objectives: usize,
+        p: u32,
+    },
+    Layers(usize),
+    AnnealingTime(f64),
+    Angles(Angles),
+    Gammas(Vec<f64>),
+    Betas(Vec<f64>),
+    StudyName(Option<Name>),
+    Study(Study),
+    CompareShifts(bool),
+    Overlay(bool),
+    WholePaper,
+}
+
+impl State {
+    pub fn start(&self) -> Start {
+        match (&self.problem, self.example) {
+            (Some(_), _) => Start::Own,
+            (None, Some(example)) => Start::Example(example),
+            (None, None) => Start::Generated(self.recipe.kind),
+        }
+    }
+
+    /// Drops whatever no longer fits the choice, and refuses one that is out of range.
+    pub fn choosing(&self, choice: Choice) -> Result<Self> {
+        let mut next = self.clone();
+        next.take(choice);
+        if (Recipe { penalty: self.recipe.penalty, ..next.recipe }) != self.recipe {
+            next.leave_state();
+        }
+        next.check().map(|()| next)
+    }
+
+    fn take(&mut self, choice: Choice) {
+        match choice {
+            Choice::Theme(theme) => self.theme = theme,
+            Choice::Start(start) => self.start_from(start),
+            Choice::Opened(problem) => {
+                self.leave_problem();
+                self.problem = Some(problem);
+                self.view = if self.view == View::Quantum { View::Quantum } else { View::Explore };
+            }
+            Choice::Edited { problem, keeps_variables } => {
+                (self.problem, self.example) = (Some(problem), None);
+                if !keeps_variables {
+                    self.leave_state();
+                }
+            }
+            Choice::Size(n) => self.recipe.n = n,
+            Choice::Seed(seed) => self.recipe.seed = seed,
+            Choice::Objectives(count) => self.recipe.objectives = count,
+            Choice::Constraints(count) => self.recipe.constraints = count,
+            Choice::Density(share) => self.recipe.density = share,
+            Choice::Penalty(penalty) => self.recipe.penalty = penalty,
+            Choice::P(p) => self.terms.p = p,
+            Choice::Shift(shift) => self.terms.shift = shift,
+            Choice::ShiftAndP(shift, p) => (self.terms.shift, self.terms.p) = (shift, p),
+            Choice::Threshold(share) => self.terms.threshold = share,
+            Choice::Normalize(on) => self.terms.normalize = on,
+            Choice::Method(method) => self.terms.method = method,
+            Choice::Format(format) => self.format = format,
+            Choice::Sort(sort) => self.sort = sort,
+            Choice::Cut(cut) => self.cut = cut,
+            Choice::Bits(bits) => (self.cut, self.bits) = (Cut::Mine, Some(bits)),
+            Choice::Order(order) => (self.order, self.zoom) = (order, None),
+            Choice::AllPowers(on) => self.all_p = on,
+            Choice::Zoom(window) => self.zoom = window,
+            Choice::CostObjectives(count) => self.cost_objectives = count,
+            Choice::CostP(p) => self.cost_p = p,
+            Choice::CostOf { objectives, p } => (self.cost_objectives, self.cost_p) = (objectives, p),
+            Choice::Layers(layers) => self.run = Run { qaoa: Some(layers), ..Run::default() },
+            Choice::AnnealingTime(time) => self.run = Run { anneal: Some(time), ..Run::default() },
+            Choice::Angles(angles) => self.run = Run { angles, ..Run::default() },
+            Choice::Gammas(gammas) => {
+                let betas = resized(&self.run.angles.betas, gammas.len());
+                self.take(Choice::Angles(Angles { gammas, betas }));
+            }
+            Choice::Betas(betas) => {
+                let gammas = resized(&self.run.angles.gammas, betas.len());
+                self.take(Choice::Angles(Angles { gammas, betas }));
+            }
+            Choice::StudyName(name) => self.study_name = name,
+            Choice::Study(study) => self.study = study,
+            Choice::CompareShifts(on) => self.study_compare = on,
+            Choice::Overlay(on) => self.study_overlay = on,
+            Choice::WholePaper => {
+                let (sizes, as_published) = (PAPER_SIZES.to_vec(), self.study.as_published);
+                self.study = Study { sizes, samples: PAPER_SAMPLES, as_published, ..Self::default().study };
+                (self.study_name, self.study_compare) = (None, false);
+            }
+        }
+    }
+
+    fn start_from(&mut self, start: Start) {
+        if start != Start::Own {
+            self.leave_problem();
+        }
+        match start {
+            Start::Own => {}
+            Start::Generated(family) => self.recipe.kind = family,
+            Start::Example(example) => self.example = Some(example),
+            Start::Figure4 => {
+                self.recipe = Recipe { objectives: 4, seed: 5, ..Recipe::new(Family::Random, 6) };
+                (self.all_p, self.order) = (true, Order::Index);
+            }
+        }
+    }
+
+    fn leave_problem(&mut self) {
+        (self.example, self.problem, self.recipe.penalty) = (None, None, None);
+        self.leave_state();
+    }
+
+    /// Forgets the reader's own state and zoom, which meant something in another problem.
+    fn leave_state(&mut self) {
+        (self.bits, self.zoom) = (None, None);
+        if self.cut == Cut::Mine {
+            self.cut = Cut::Moqa;
+        }
+    }
+}
+
+fn resized(angles: &[f64], layers: usize) -> Vec<f64> {
+    angles.iter().copied().chain(std::iter::repeat(0.0)).take(layers).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn after(link: &str, choice: Choice) -> State {
+        State::from_link(link).0.choosing(choice).unwrap()
+    }
+
+    #[test]
+    fn a_choice_drops_what_no_longer_fits() {
+        let link = "kind=constrained&n=6&penalty=2&bits=0101&zoom=3,9";
+        for (choice, expected) in [
+            (Choice::Size(7), "kind=constrained&n=7&penalty=2"),
+            (Choice::Penalty(Some(5.0)), "kind=constrained&n=6&penalty=5&bits=0101&zoom=3,9"),
+            (Choice::Order(Order::Lowest), "kind=constrained&n=6&penalty=2&bits=0101&order=lowest"),
+            (Choice::Start(Start::Example(Example::Vans)), "kind=constrained&n=6&example=vans"),
+        ] {
+            assert_eq!(after(link, choice), State::from_link(expected).0);
+        }
+        assert_eq!(after("anneal=4", Choice::Gammas(vec![0.1, 0.2])), State::from_link("gammas=0.1,0.2&betas=0,0").0);
+    }
+
+    #[test]
+    fn a_choice_past_a_limit_is_refused() {
+        for choice in [Choice::P(0), Choice::Size(5000), Choice::Density(2.0), Choice::CostP(51), Choice::Layers(11)] {
+            assert!(State::default().choosing(choice).is_err());
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! The parameters that an embed may hand to its reader.
+
+use super::State;
+use crate::base::Named;
+use crate::base::options::Options;
+use strum::{IntoStaticStr, VariantArray};
+
+/// Each has the name of its link parameter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
+pub enum Control {
+    Kind,
+    N,
+    Seed,
+    Objectives,
+    Constraints,
+    Penalty,
+    Density,
+    P,
+    Shift,
+    Threshold,
+    Normalize,
+    Method,
+    Format,
+    Order,
+    AllP,
+    CostObjectives,
+    CostP,
+    Qaoa,
+    Anneal,
+    Gammas,
+    Betas,
+    Study,
+    StudyN,
+    StudySamples,
+    StudyPMin,
+    StudyPMax,
+    StudyShift,
+    StudyAsPublished,
+    StudyKind,
+    StudySeed,
+    StudyObjectives,
+    StudyConstraints,
+    StudyPenalty,
+    StudyDensity,
+    StudyCompare,
+}
+
+impl Named for Control {
+    const WHAT: &str = "control";
+}
+
+impl Control {
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Kind => "Problem",
+            Self::N => "Size n",
+            Self::Seed | Self::StudySeed => "Seed",
+            Self::Objectives | Self::CostObjectives | Self::StudyObjectives => "Objectives M",
+            Self::Constraints | Self::StudyConstraints => "Constraints",
+            Self::Penalty | Self::StudyPenalty => "Penalty γ",
+            Self::Density | Self::StudyDensity => "Density",
+            Self::P | Self::CostP => "Approximation level p",
+            Self::Shift | Self::StudyShift => "Shift c",
+            Self::Threshold => "Threshold",
+            Self::Normalize => "Normalise",
+            Self::Method => "Method",
+            Self::Format => "Format",
+            Self::Order => "Order",
+            Self::AllP => "p = 1 to 6",
+            Self::Qaoa => "Layers to optimise",
+            Self::Anneal => "Annealing time T",
+            Self::Gammas => "Cost angles γ",
+            Self::Betas => "Mixer angles β",
+            Self::Study => "Study",
+            Self::StudyN => "Sizes n",
+            Self::StudySamples => "Samples",
+            Self::StudyPMin => "Lowest p",
+            Self::StudyPMax => "Highest p",
+            Self::StudyAsPublished => "As published",
+            Self::StudyKind => "Kind",
+            Self::StudyCompare => "Compare spectral and tight",
+        }
+    }
+
+    /// Whether its parameter has an effect, given the others.
+    pub fn applies(self, state: &State) -> bool {
+        match self {
+            Self::Kind => true,
+            Self::StudyShift => !state.study_compare,
+            _ => state.reads(self.name()),
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! The edits that wait for the engine, and the typed text that it refused.
+
+use crate::base::Refusal;
+use crate::problem::edit::{Cell, Edit};
+use std::collections::VecDeque;
+
+/// Edits take turns, so that each applies to the result of the one before.
+#[derive(Default)]
+pub struct Edits {
+    waiting: VecDeque<Edit>,
+    refused: Vec<Refused>,
+}
+
+/// It stays on show, marked as not in use, until it is mended, undone, or comes to fit.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Refused {
+    pub cell: Cell,
+    pub text: String,
+    pub refusal: Refusal,
+}
+
+impl Edits {
+    pub fn next(&self) -> Option<&Edit> {
+        self.waiting.front()
+    }
+
+    /// Says whether it is the first in line, and so has to be started.
+    pub fn push(&mut self, edit: Edit) -> bool {
+        // Only the last place of a drag matters, but the first in line is under way.
+        if self.waiting.len() > 1
+            && matches!((self.waiting.back(), &edit), (Some(Edit::Move(a, _)), Edit::Move(b, _)) if a == b)
+        {
+            self.waiting.pop_back();
+        }
+        self.waiting.push_back(edit);
+        self.waiting.len() == 1
+    }
+
+    pub fn accept(&mut self) {
+        match self.waiting.pop_front() {
+            Some(Edit::Type(cell, _)) => {
+                self.refused.retain(|refused| refused.cell != cell);
+                if matches!(cell, Cell::Name(_)) {
+                    self.retry_formulas();
+                }
+            }
+            Some(Edit::AddVariable) => self.retry_formulas(),
+            // The rows below move up, so a text would stand in another's cell.
+            Some(Edit::RemoveVariable(_) | Edit::RemoveObjective(_) | Edit::RemoveConstraint(_)) => {
+                self.refused.clear()
+            }
+            Some(Edit::RemoveEdge(..) | Edit::ToggleEdge(..)) => {
+                self.refused.retain(|refused| !matches!(refused.cell, Cell::EdgeWeight(..)))
+            }
+            _ => {}
+        }
+    }
+
+    /// A formula may have lacked only the variable that is now there.
+    fn retry_formulas(&mut self) {
+        let is_typed_again =
+            |cell: Cell| self.waiting.iter().any(|edit| matches!(edit, Edit::Type(own, _) if *own == cell));
+        let formulas = self
+            .refused
+            .iter()
+            .filter(|refused| matches!(refused.cell, Cell::Objective(_) | Cell::ConstraintFormula(_)));
+        let again: Vec<Edit> = formulas
+            .filter(|refused| !is_typed_again(refused.cell))
+            .map(|refused| Edit::Type(refused.cell, refused.text.clone()))
+            .collect();
+        again.into_iter().for_each(|edit| self.waiting.push_front(edit));
+    }
+
+    /// Returns the refusal if it has no cell to stand in.
+    pub fn refuse(&mut self, refusal: Refusal) -> Option<Refusal> {
+        let Some(Edit::Type(cell, text)) = self.waiting.pop_front() else { return Some(refusal) };
+        self.refused.retain(|refused| refused.cell != cell);
+        self.refused.push(Refused { cell, text, refusal });
+        None
+    }
+
+    pub fn refused(&self, cell: Cell) -> Option<&Refused> {
+        self.refused.iter().find(|refused| refused.cell == cell)
+    }
+
+    pub fn has_refused(&self) -> bool {
+        !self.refused.is_empty()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::job::{Example, Source};
+    use crate::problem::{Problem, formula};
+
+    fn work_off(edits: &mut Edits, problem: &mut Problem, edit: Edit) {
+        edits.push(edit);
+        while let Some(outcome) = edits.next().map(|edit| edit.apply(problem)) {
+            match outcome {
+                Ok(changed) => {
+                    *problem = changed;
+                    edits.accept();
+                }
+                Err(refusal) => drop(edits.refuse(refusal)),
+            }
+        }
+    }
+
+    #[test]
+    fn a_refused_formula_takes_effect_once_its_variable_is_there() {
+        let (mut edits, mut problem) =
+            (Edits::default(), Source::Example(Example::BlankModel, None).problem().unwrap());
+        work_off(&mut edits, &mut problem, Edit::Type(Cell::Objective(0), "a + 2 z".into()));
+        work_off(&mut edits, &mut problem, Edit::AddVariable);
+        assert_eq!(edits.refused(Cell::Objective(0)).map(|refused| refused.text.as_str()), Some("a + 2 z"));
+        work_off(&mut edits, &mut problem, Edit::Type(Cell::Name(2), "z".into()));
+        let model = problem.model().unwrap();
+        assert_eq!(formula::write(&model.objectives[0], &model.display_names()), "a + 2 z");
+        assert!(!edits.has_refused());
+    }
+
+    #[test]
+    fn a_drag_keeps_its_first_and_its_last_place() {
+        let mut edits = Edits::default();
+        let started = [1.0, 2.0, 3.0].map(|x| edits.push(Edit::Move(0, [x, 0.0])));
+        assert_eq!(started, [true, false, false]);
+        assert_eq!(edits.waiting, [Edit::Move(0, [1.0, 0.0]), Edit::Move(0, [3.0, 0.0])]);
+    }
+}

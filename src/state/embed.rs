@@ -1,0 +1,92 @@
+//! From the page to an embed of it, and back.
+
+use super::control::Control;
+use super::{Panel, State, Theme, View};
+use strum::VariantArray;
+
+const OF_PROBLEM: [Control; 9] = [
+    Control::P,
+    Control::Seed,
+    Control::N,
+    Control::Kind,
+    Control::Shift,
+    Control::Objectives,
+    Control::Constraints,
+    Control::Penalty,
+    Control::Density,
+];
+const OF_COST: [Control; 2] = [Control::CostP, Control::CostObjectives];
+const OF_STUDY: [Control; 5] =
+    [Control::Study, Control::StudyN, Control::StudySamples, Control::StudyCompare, Control::StudyAsPublished];
+
+impl State {
+    /// The controls of an embed. Beside the cost figure alone, p and M can only mean that figure's own.
+    pub fn offered_controls(&self) -> Vec<Control> {
+        let is_of_cost = self.embed.contains(&Panel::Runtime) && !self.shows(Panel::is_of_problem);
+        let mut offered = Vec::new();
+        for &control in &self.controls {
+            let control = match control {
+                Control::P if is_of_cost => Control::CostP,
+                Control::Objectives if is_of_cost => Control::CostObjectives,
+                control => control,
+            };
+            if !offered.contains(&control) {
+                offered.push(control);
+            }
+        }
+        offered
+    }
+
+    /// What the Embed dialog starts from.
+    #[must_use]
+    pub fn as_embed(self) -> Self {
+        let (embed, control) = match self.view {
+            View::Explore => (vec![Panel::Graph, Panel::Landscape], Control::P),
+            View::Cost => (vec![Panel::Runtime], Control::CostP),
+            View::Studies => (self.panels().into_iter().take(1).collect(), Control::StudySamples),
+            View::Quantum | View::Learn => (self.panels(), Control::P),
+        };
+        Self { view: View::Explore, embed, controls: vec![control], theme: Theme::Light, ..self }
+    }
+
+    /// The last panel stays, since without any the link would open the full page.
+    pub fn set_embedded(&mut self, panel: Panel, is_shown: bool) {
+        let is_kept = |other: &Panel| if *other == panel { is_shown } else { self.embed.contains(other) };
+        let kept: Vec<Panel> = Panel::VARIANTS.iter().copied().filter(is_kept).collect();
+        if !kept.is_empty() {
+            self.embed = kept;
+        }
+    }
+
+    /// Those that would change one of the embed's panels.
+    pub fn useful_controls(&self) -> Vec<Control> {
+        let of = |controls: &'static [Control], is_affected: fn(Panel) -> bool| {
+            if self.shows(is_affected) { controls } else { &[] }
+        };
+        let all = [
+            of(&OF_PROBLEM, Panel::is_of_problem),
+            of(&OF_COST, |panel| panel == Panel::Runtime),
+            of(&OF_STUDY, Panel::is_study),
+        ];
+        all.concat().into_iter().filter(|control| control.applies(self)).collect()
+    }
+
+    #[must_use]
+    pub fn with_useful_controls(mut self) -> Self {
+        let useful = self.useful_controls();
+        self.controls.retain(|control| useful.contains(control));
+        self
+    }
+
+    /// The full page on what an embed shows.
+    pub fn full_page(&self) -> Self {
+        let view = match self.panels().last() {
+            _ if self.embed.is_empty() => self.view,
+            _ if self.embed.contains(&Panel::Quantum) => View::Quantum,
+            Some(Panel::Runtime | Panel::Bound) => View::Cost,
+            Some(Panel::Study | Panel::Gap) => View::Studies,
+            _ => View::Explore,
+        };
+        Self { view, embed: Vec::new(), controls: Vec::new(), theme: Theme::Auto, ..self.clone() }
+    }
+}

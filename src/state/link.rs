@@ -1,0 +1,112 @@
+//! The fragment: `name=value` pairs, joined by `&`.
+
+use super::lesson::Step;
+use super::{Cut, Panel, State, View};
+use crate::base::options::Options;
+use crate::base::text::shortened;
+use crate::base::{Named, Refusal, Result};
+use crate::search::landscape::Order;
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+
+const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b',');
+/// A link that names no problem opens on one where MOQA is wrong at p = 2 and right from p = 6.
+const OPENING_SEED: u32 = 254;
+const MOST_PARAMETERS: usize = 100;
+
+type Pair = (String, String);
+
+/// The notice for a parameter that could not be used.
+pub fn passed_over(name: &str, refusal: &Refusal) -> String {
+    format!("the link’s parameter “{}” was passed over, and its default holds: {}", shortened(name, 40), refusal.reason)
+}
+
+impl State {
+    /// Also returns a notice for each parameter that had to be passed over.
+    pub fn from_link(fragment: &str) -> (Self, Vec<String>) {
+        let decoded = |text| percent_decode_str(text).decode_utf8_lossy().into_owned();
+        let parts = fragment.trim_start_matches('#').split('&').filter(|part| !part.is_empty());
+        let parts = parts.map(|part| part.split_once('=').unwrap_or((part, "")));
+        let pairs: Vec<Pair> =
+            parts.map(|(name, value)| (decoded(name), decoded(value))).take(MOST_PARAMETERS).collect();
+        let given = |name: &str| pairs.iter().rfind(|pair| pair.0 == name).map(|pair| pair.1.as_str());
+
+        let mut base = Self::default();
+        if pairs.is_empty() {
+            base.order = Order::Lowest;
+        }
+        if !["kind", "n", "seed"].into_iter().any(|name| given(name).is_some()) {
+            base.recipe.seed = OPENING_SEED;
+        }
+        // A step brings its own problem, unless the link names one.
+        if given("view") == Some("learn")
+            && !["kind", "example", "problem"].into_iter().any(|name| given(name).is_some())
+        {
+            base = given("step").and_then(|step| Step::from_name(step).ok()).unwrap_or(base.step).state();
+        }
+        if given("bits").is_some() {
+            base.cut = Cut::Mine;
+        }
+        base.with(&pairs).map_or_else(|_| base.with_what_fits(&pairs), |state| (state, Vec::new()))
+    }
+
+    fn with(&self, pairs: &[Pair]) -> Result<Self> {
+        let mut state = self.clone();
+        pairs.iter().try_for_each(|(name, value)| state.set(name, value))?;
+        state.check().map(|()| state)
+    }
+
+    fn with_what_fits(mut self, pairs: &[Pair]) -> (Self, Vec<String>) {
+        let (angles, others): (Vec<Pair>, Vec<Pair>) =
+            pairs.iter().cloned().partition(|pair| pair.0 == "gammas" || pair.0 == "betas");
+        let mut waiting: Vec<&[Pair]> = others.chunks(1).chain([angles.as_slice()]).collect();
+        let mut notices = Vec::new();
+        // A value may fit only once a later one is there, so each gets a second try.
+        for _ in 0..2 {
+            notices.clear();
+            waiting.retain(|group| match self.with(group) {
+                Ok(state) => {
+                    self = state;
+                    false
+                }
+                Err(refusal) => {
+                    notices.extend(group.first().map(|(name, _)| passed_over(name, &refusal)));
+                    true
+                }
+            });
+        }
+        (self, notices)
+    }
+
+    /// Every parameter as text.
+    pub fn parameters(&self) -> Vec<(&'static str, String)> {
+        self.clone().fields().into_iter().map(|(name, field)| (name, field.text())).collect()
+    }
+
+    /// Spells out what affects a result on screen, and leaves out other defaults.
+    pub fn to_link(&self) -> String {
+        let panels = self.panels();
+        let shows = |wanted: &[Panel]| wanted.iter().any(|panel| panels.contains(panel));
+        let is_spelled_out = |name: &str| match name {
+            "view" => self.embed.is_empty(),
+            "step" | "kind" | "n" | "seed" => true,
+            "objectives" | "constraints" | "density" | "p" | "shift" => self.shows(Panel::is_of_problem),
+            "threshold" => shows(&[Panel::Terms, Panel::Quantum]),
+            "normalize" | "method" => shows(&[Panel::Terms]),
+            "cost-objectives" | "cost-p" => shows(&[Panel::Runtime]),
+            "qaoa" => shows(&[Panel::Quantum]),
+            "cut" => self.bits.is_some(),
+            _ => name.starts_with("study-") && shows(&[Panel::Study, Panel::Gap]),
+        };
+        let spelled = Self { run: if is_spelled_out("qaoa") { self.run() } else { self.run.clone() }, ..self.clone() };
+        let defaults = [Self::default(), if self.view == View::Learn { self.step.state() } else { Self::default() }]
+            .map(|state| state.parameters());
+        let differs = |index: usize, value: &String| defaults.iter().any(|default| default[index].1 != *value);
+        let parameters = spelled.parameters().into_iter().enumerate();
+        let kept = parameters.filter(|(index, (name, value))| {
+            self.reads(name) && (differs(*index, value) || (is_spelled_out(name) && !value.is_empty()))
+        });
+        kept.map(|(_, (name, value))| format!("{name}={}", utf8_percent_encode(&value, ESCAPED)))
+            .collect::<Vec<_>>()
+            .join("&")
+    }
+}

@@ -1,0 +1,275 @@
+//! The page's state, its edits, its undo and its link. Plain Rust, with no browser.
+
+mod choice;
+mod control;
+mod edits;
+mod embed;
+pub mod hand;
+mod history;
+pub mod lesson;
+mod link;
+mod parameters;
+pub mod snippets;
+#[cfg(test)]
+mod tests;
+pub mod zoom;
+
+pub use choice::{Choice, Start};
+pub use control::Control;
+pub use edits::{Edits, Refused};
+pub use history::{Entry, Gesture, History};
+pub use link::passed_over;
+
+use crate::base::Named;
+use crate::formats::export::Format;
+use crate::formats::packed::Packed;
+use crate::formulate::shift::ShiftRule;
+use crate::job::quantum::Run;
+use crate::job::terms::{Hamiltonian, TermOptions};
+use crate::job::{Example, Source};
+use crate::problem::Bits;
+use crate::problem::generate::{Family, Recipe};
+use crate::search::landscape::Order;
+use crate::study::{Name, Study};
+use lesson::Step;
+use std::ops::Range;
+use strum::{IntoStaticStr, VariantArray};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
+pub enum View {
+    Explore,
+    Cost,
+    Studies,
+    Quantum,
+    Learn,
+}
+
+impl Named for View {
+    const WHAT: &str = "view";
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
+pub enum Panel {
+    Graph,
+    Plane,
+    Landscape,
+    Terms,
+    Runtime,
+    Bound,
+    Study,
+    Gap,
+    Quantum,
+}
+
+impl Named for Panel {
+    const WHAT: &str = "panel";
+}
+
+impl Panel {
+    /// Those that share one state of the problem, and stand side by side.
+    pub fn is_linked(self) -> bool {
+        matches!(self, Self::Graph | Self::Plane | Self::Landscape)
+    }
+
+    /// Those that show the problem or its Hamiltonian.
+    pub fn is_of_problem(self) -> bool {
+        self.is_linked() || matches!(self, Self::Terms | Self::Quantum)
+    }
+
+    pub fn is_study(self) -> bool {
+        matches!(self, Self::Study | Self::Gap)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
+pub enum Theme {
+    Auto,
+    Light,
+    Dark,
+}
+
+impl Named for Theme {
+    const WHAT: &str = "theme";
+}
+
+impl Theme {
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Auto => "System",
+            Self::Light => "Light",
+            Self::Dark => "Dark",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
+pub enum Cut {
+    Moqa,
+    Best,
+    Mine,
+}
+
+impl Named for Cut {
+    const WHAT: &str = "cut";
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
+pub enum Sort {
+    Weight,
+    #[strum(serialize = "-weight")]
+    WeightDown,
+    Size,
+    #[strum(serialize = "-size")]
+    SizeDown,
+}
+
+impl Named for Sort {
+    const WHAT: &str = "sort";
+}
+
+/// The most characters of a problem in a link that the page writes: every browser takes this many.
+pub const LONGEST_PROBLEM: usize = 60_000;
+pub const MOST_COST_POWER: u32 = 50;
+
+/// All that the page shows. It maps to and from the link's fragment.
+#[derive(Clone, Debug, PartialEq)]
+pub struct State {
+    pub view: View,
+    pub step: Step,
+    pub embed: Vec<Panel>,
+    pub controls: Vec<Control>,
+    pub theme: Theme,
+    /// Read where there is no example and no problem. Its penalty counts for those too.
+    pub recipe: Recipe,
+    pub example: Option<Example>,
+    pub problem: Option<Packed>,
+    pub terms: TermOptions,
+    pub format: Format,
+    pub sort: Sort,
+    pub cut: Cut,
+    pub bits: Option<Bits>,
+    pub order: Order,
+    pub all_p: bool,
+    pub zoom: Option<Range<u32>>,
+    pub cost_objectives: usize,
+    pub cost_p: u32,
+    /// `None` shows all of the paper's.
+    pub study_name: Option<Name>,
+    pub study: Study,
+    pub study_compare: bool,
+    pub study_overlay: bool,
+    pub run: Run,
+}
+
+impl Default for State {
+    fn default() -> Self {
+        Self {
+            view: View::Explore,
+            step: Step::Split,
+            embed: Vec::new(),
+            controls: Vec::new(),
+            theme: Theme::Auto,
+            recipe: Recipe::new(Family::Partition, 8),
+            example: None,
+            problem: None,
+            terms: TermOptions::default(),
+            format: Format::Qiskit,
+            sort: Sort::Weight,
+            cut: Cut::Moqa,
+            bits: None,
+            order: Order::Index,
+            all_p: false,
+            zoom: None,
+            cost_objectives: 10,
+            cost_p: 4,
+            study_name: None,
+            study: Study { sizes: vec![4, 8, 12], samples: 300, ..Study::new(Name::Custom) },
+            study_compare: false,
+            study_overlay: true,
+            run: Run::default(),
+        }
+    }
+}
+
+impl State {
+    pub fn source(&self) -> Source {
+        match (&self.problem, self.example) {
+            (Some(packed), _) => Source::Packed(packed.clone(), self.recipe.penalty),
+            (None, Some(example)) => Source::Example(example, self.recipe.penalty),
+            (None, None) => Source::Generated(self.recipe),
+        }
+    }
+
+    pub fn hamiltonian(&self) -> Hamiltonian {
+        Hamiltonian { source: self.source(), options: self.terms }
+    }
+
+    /// Three optimised layers, unless the link says otherwise.
+    pub fn run(&self) -> Run {
+        if self.run == Run::default() { Run { qaoa: Some(3), ..Run::default() } } else { self.run.clone() }
+    }
+
+    pub fn panels(&self) -> Vec<Panel> {
+        match self.view {
+            _ if !self.embed.is_empty() => self.embed.clone(),
+            View::Explore => vec![Panel::Graph, Panel::Plane, Panel::Landscape, Panel::Terms],
+            View::Cost => vec![Panel::Runtime, Panel::Bound],
+            View::Studies => match self.study_name {
+                None => vec![Panel::Study, Panel::Gap],
+                Some(Name::Gap) => vec![Panel::Gap],
+                Some(_) => vec![Panel::Study],
+            },
+            View::Quantum => vec![Panel::Graph, Panel::Quantum],
+            View::Learn => self.step.setting().embed,
+        }
+    }
+
+    /// The studies of the panel `study`. An embed has room for one.
+    pub fn studies(&self) -> Vec<Study> {
+        let of_the_paper = Name::VARIANTS.iter().copied().filter(|name| !matches!(name, Name::Gap | Name::Custom));
+        let of_the_paper = of_the_paper.take(if self.embed.is_empty() { usize::MAX } else { 1 });
+        self.variants(self.study_name.map_or_else(|| of_the_paper.collect(), |name| vec![name]), &self.study)
+    }
+
+    /// The studies of the panel `gap`: Figure 6's own setting, unless it is the study in hand.
+    pub fn gap_studies(&self) -> Vec<Study> {
+        let Study { samples, shift, recipe, .. } = self.study;
+        let recipe = Recipe { seed: recipe.seed, ..Recipe::new(Family::Random, 1) };
+        let figure = Study { samples, shift, recipe, ..Study::new(Name::Gap) };
+        self.variants(vec![Name::Gap], if self.study_name == Some(Name::Gap) { &self.study } else { &figure })
+    }
+
+    fn variants(&self, names: Vec<Name>, base: &Study) -> Vec<Study> {
+        let shifts = if self.study_compare { vec![ShiftRule::Spectral, ShiftRule::Tight] } else { vec![base.shift] };
+        names
+            .into_iter()
+            .flat_map(|name| shifts.iter().map(move |&shift| Study { name, shift, ..base.clone() }))
+            .collect()
+    }
+
+    pub fn shows(&self, wanted: impl Fn(Panel) -> bool) -> bool {
+        self.panels().into_iter().any(wanted)
+    }
+
+    /// The page on another view. The lesson brings its own problems, and gives back `outside_lesson` afterwards.
+    #[must_use]
+    pub fn going_to(&self, view: View, outside_lesson: &Self) -> Self {
+        let next = match (self.view, view) {
+            (View::Learn, View::Learn) => self.clone(),
+            (_, View::Learn) => self.step.state(),
+            (View::Learn, _) => outside_lesson.clone(),
+            _ => self.clone(),
+        };
+        let run = if view == View::Quantum { next.run() } else { next.run.clone() };
+        Self { view, step: self.step, theme: self.theme, run, ..next }
+    }
+
+    pub fn fits_a_link(&self) -> bool {
+        self.problem.as_ref().is_none_or(|packed| packed.0.len() <= LONGEST_PROBLEM)
+    }
+}

@@ -1,0 +1,87 @@
+//! The state's fields by the names that they have in a link, and their checks.
+
+use super::{MOST_COST_POWER, State, View};
+use crate::base::options::{Fields, Options};
+use crate::base::{Result, limits, refuse};
+use crate::study::Study;
+
+const STUDY_PARAMETERS: [&str; 12] = [
+    "study-n",
+    "study-samples",
+    "study-p-min",
+    "study-p-max",
+    "study-shift",
+    "study-as-published",
+    "study-kind",
+    "study-seed",
+    "study-objectives",
+    "study-constraints",
+    "study-penalty",
+    "study-density",
+];
+
+impl Options for State {
+    fn fields(&mut self) -> Fields<'_> {
+        let mut fields: Fields = vec![
+            ("view", &mut self.view),
+            ("step", &mut self.step),
+            ("embed", &mut self.embed),
+            ("controls", &mut self.controls),
+            ("theme", &mut self.theme),
+            ("example", &mut self.example),
+        ];
+        fields.extend(self.recipe.fields());
+        fields.extend(self.terms.fields().into_iter().filter(|field| field.0 != "max-terms"));
+        fields.extend(self.run.fields());
+        fields.push(("study", &mut self.study_name));
+        for (name, field) in self.study.fields() {
+            fields.extend(
+                STUDY_PARAMETERS
+                    .into_iter()
+                    .find(|long| long.strip_prefix("study-") == Some(name))
+                    .map(|long| (long, field)),
+            );
+        }
+        let rest: Fields = vec![
+            ("study-compare", &mut self.study_compare),
+            ("study-overlay", &mut self.study_overlay),
+            ("cost-objectives", &mut self.cost_objectives),
+            ("cost-p", &mut self.cost_p),
+            ("format", &mut self.format),
+            ("sort", &mut self.sort),
+            ("order", &mut self.order),
+            ("all-p", &mut self.all_p),
+            ("zoom", &mut self.zoom),
+            ("cut", &mut self.cut),
+            ("bits", &mut self.bits),
+            ("problem", &mut self.problem),
+        ];
+        fields.extend(rest);
+        fields
+    }
+
+    fn reads(&self, option: &str) -> bool {
+        let is_generated = self.example.is_none() && self.problem.is_none();
+        match option {
+            "step" => self.view == View::Learn,
+            "example" => self.problem.is_none(),
+            "kind" | "n" | "seed" | "objectives" | "constraints" | "density" => {
+                is_generated && self.recipe.reads(option)
+            }
+            "penalty" => !is_generated || self.recipe.reads(option),
+            _ => option.strip_prefix("study-").is_none_or(|option| self.studies()[0].reads(option)),
+        }
+    }
+
+    fn check(&self) -> Result<()> {
+        self.recipe.check()?;
+        self.terms.check()?;
+        self.run().check()?;
+        self.studies().iter().try_for_each(Study::check)?;
+        limits::check_objectives(self.cost_objectives)?;
+        if !(1..=MOST_COST_POWER).contains(&self.cost_p) {
+            refuse!("p = {} is out of range for the cost figure; use 1 to {MOST_COST_POWER}", self.cost_p);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,73 @@
+//! The frame of a figure, its menu, and tables.
+
+use super::inputs::{Icon, IconButton};
+use crate::base::Named;
+use crate::figures::draw::Figure;
+use crate::state::Panel;
+use crate::ui::app::{Dialog, use_app};
+use leptos::prelude::*;
+use std::sync::Arc;
+
+/// Answers one question, which its title and its lead state.
+#[component]
+pub fn Card(
+    #[prop(into)] title: Signal<String>,
+    #[prop(into)] lead: Signal<String>,
+    /// Where the card is a whole panel.
+    #[prop(optional)]
+    panel: Option<Panel>,
+    /// Beside the title.
+    #[prop(into, optional)]
+    tools: ViewFn,
+    /// Adds the menu that saves it.
+    #[prop(optional)]
+    figure: Option<Memo<Option<Figure>>>,
+    children: Children,
+) -> impl IntoView {
+    view! {
+        <section class="card" data-panel=panel.map(Panel::name)>
+            <div class="card-head">
+                <h2>{title}</h2>
+                {tools.run()}
+                {figure.map(|figure| view! { <FigureMenu shown=figure /> })}
+            </div>
+            <p class="lead">{lead}</p>
+            {children()}
+        </section>
+    }
+}
+
+#[component]
+pub fn FigureMenu(
+    shown: Memo<Option<Figure>>,
+    /// Where the download holds more than the canvas does.
+    #[prop(optional)]
+    whole: Option<Signal<Option<Figure>>>,
+) -> impl IntoView {
+    let app = use_app();
+    let title = Memo::new(move |_| shown.read().as_ref().map(|figure| figure.title.clone()));
+    let open = move || {
+        app.dialog.set(whole.unwrap_or(shown.into()).get_untracked().map(|figure| Dialog::Figure(Arc::new(figure))))
+    };
+    view! {
+        <IconButton
+            icon=Icon::More
+            label=Signal::derive(move || format!("Save or read as a table: {}", title.get().unwrap_or_default()))
+            disabled=Signal::derive(move || title.read().is_none())
+            on_press=open
+        />
+    }
+}
+
+/// Scrolls within its box, which the keyboard can reach.
+#[component]
+pub fn Table(label: &'static str, #[prop(into)] headings: Vec<String>, children: Children) -> impl IntoView {
+    view! {
+        <div class="scrolls" tabindex="0" role="group" aria-label=label>
+            <table>
+                <thead><tr>{headings.into_iter().map(|heading| view! { <th scope="col">{heading}</th> }).collect_view()}</tr></thead>
+                <tbody>{children()}</tbody>
+            </table>
+        </div>
+    }
+}

@@ -1,0 +1,126 @@
+//! A figure on a canvas that fills its box, with its legend and its description.
+
+use crate::browser::canvas::{self, text_width};
+use crate::figures::draw::{Dash, Figure, Marker, Pen, Picture, Point, Projection, Series, Shape, Size};
+use crate::ui::app::use_app;
+use crate::ui::work::Work;
+use leptos::ev::{KeyboardEvent, MouseEvent};
+use leptos::html::{Canvas, Div};
+use leptos::prelude::*;
+
+/// A figure and its place on the page, for a panel that answers the pointer.
+#[derive(Clone, Copy)]
+pub struct Plot {
+    pub figure: Memo<Option<Figure>>,
+    pub projection: Memo<Option<Projection>>,
+    element: NodeRef<Div>,
+    size: Memo<Size>,
+}
+
+impl Plot {
+    pub fn new(figure: impl Fn() -> Option<Figure> + Send + Sync + 'static) -> Self {
+        let (figure, element, palette) = (Memo::new(move |_| figure()), NodeRef::new(), use_app().palette);
+        let size = canvas::use_size(element);
+        let projection = Memo::new(move |_| {
+            // It also fires when the font has loaded, which changes the room that the ticks take.
+            palette.track();
+            Some(figure.read().as_ref()?.chart()?.projection(size.get(), &text_width))
+        });
+        Self { figure, projection, element, size }
+    }
+
+    pub fn pixel(self, event: &MouseEvent) -> Option<Point> {
+        canvas::pixel_in(self.element, event)
+    }
+}
+
+#[component]
+pub fn Chart(
+    plot: Plot,
+    /// While this runs, the figure is dimmed.
+    #[prop(optional)]
+    work: Option<Work>,
+    /// How to use it by keyboard, if it answers to that.
+    #[prop(optional)]
+    keys: Option<&'static str>,
+    /// What lies over the canvas.
+    #[prop(optional)]
+    children: Option<Children>,
+) -> impl IntoView {
+    let (app, surface, Plot { figure, element, size, .. }) = (use_app(), NodeRef::<Canvas>::new(), plot);
+    Effect::new(move |_| {
+        let size = Some(size.get()).filter(|size| size.width > 0.0)?;
+        canvas::draw(&surface.get()?, figure.read().as_ref(), size, &app.palette.read())
+    });
+    let description =
+        Memo::new(move |_| figure.read().as_ref().map(|figure| figure.description.clone()).unwrap_or_default());
+    let height = Memo::new(move |_| match figure.read().as_ref().map(|figure| &figure.picture) {
+        Some(Picture::Gauges(gauges)) => Some(format!("{}px", gauges.height())),
+        _ => None,
+    });
+    view! {
+        <figure class="chart" class:stale=move || work.is_some_and(Work::is_running)>
+            <Legend figure />
+            <div
+                class="plot"
+                node_ref=element
+                style:height=height
+                role=if keys.is_some() { "application" } else { "img" }
+                tabindex=keys.map(|_| "0")
+                aria-label=move || keys.map_or_else(|| format!("Figure. {}", description.get()), String::from)
+            >
+                <canvas node_ref=surface></canvas>
+                {children.map(|children| children())}
+            </div>
+            {keys.map(|_| view! { <figcaption class="unseen">{description}</figcaption> })}
+        </figure>
+    }
+}
+
+#[derive(Clone, PartialEq)]
+struct Key {
+    name: String,
+    shape: Shape,
+    pen: Pen,
+    marker: Option<Marker>,
+}
+
+#[component]
+fn Legend(figure: Memo<Option<Figure>>) -> impl IntoView {
+    let key = |series: &Series| Key {
+        name: series.name.clone(),
+        shape: series.shape,
+        pen: series.pen,
+        marker: series.marker.map(|(marker, _)| marker),
+    };
+    let keys = Memo::new(move |_| {
+        figure.read().iter().filter_map(Figure::chart).flat_map(|chart| chart.legend()).map(key).collect::<Vec<_>>()
+    });
+    view! { <div class="legend">{move || keys.get().into_iter().map(|key| view! { <LegendKey key /> }).collect_view()}</div> }
+}
+
+#[component]
+fn LegendKey(key: Key) -> impl IntoView {
+    let Key { name, shape, pen, marker } = key;
+    let sign = match (shape, pen.dash, marker) {
+        (Shape::Markers, _, Some(marker)) => marker.into(),
+        (Shape::Line, Dash::Solid, _) => "line",
+        (Shape::Line, Dash::Dashed, _) => "dashes",
+        (Shape::Line, Dash::Dotted, _) => "dots",
+        _ => "area",
+    };
+    let (colour, opacity) = (format!("var({})", pen.ink.variable()), pen.opacity.max(0.2).to_string());
+    view! { <span><i data-sign=sign style:color=colour style:opacity=opacity></i>{name}</span> }
+}
+
+/// An arrow key's step, across and down.
+pub fn arrow(event: &KeyboardEvent) -> Option<Point> {
+    match event.key().as_str() {
+        _ if event.alt_key() || event.ctrl_key() || event.meta_key() => None,
+        "ArrowLeft" => Some([-1.0, 0.0]),
+        "ArrowRight" => Some([1.0, 0.0]),
+        "ArrowUp" => Some([0.0, -1.0]),
+        "ArrowDown" => Some([0.0, 1.0]),
+        _ => None,
+    }
+}

@@ -1,0 +1,246 @@
+//! Inputs that know nothing of the page's state.
+
+use crate::base::Named;
+use crate::base::options::Text;
+use crate::base::text::significant;
+use leptos::ev::{Event, KeyboardEvent};
+use leptos::prelude::*;
+use strum::IntoStaticStr;
+use wasm_bindgen::JsValue;
+
+/// The style sheet draws each.
+#[derive(Clone, Copy, PartialEq, IntoStaticStr)]
+#[strum(serialize_all = "lowercase")]
+pub enum Icon {
+    More,
+    Play,
+    Pause,
+    Plus,
+    Minus,
+    Fit,
+    Close,
+}
+
+#[component]
+pub fn IconButton(
+    #[prop(into)] icon: Signal<Icon>,
+    /// For a screen reader, and as a tooltip.
+    #[prop(into)]
+    label: Signal<String>,
+    #[prop(into)] on_press: Callback<()>,
+    #[prop(into, optional)] disabled: Signal<bool>,
+) -> impl IntoView {
+    let name = move || <&str>::from(icon.get());
+    view! {
+        <button
+            type="button"
+            class="icon"
+            data-icon=name
+            aria-label=label
+            title=label
+            disabled=disabled
+            on:click=move |_| on_press.run(())
+        ></button>
+    }
+}
+
+/// A button that stays down.
+#[component]
+pub fn Toggle(
+    #[prop(into)] text: Signal<String>,
+    #[prop(into)] pressed: Signal<bool>,
+    #[prop(into)] on_press: Callback<()>,
+) -> impl IntoView {
+    view! {
+        <button type="button" aria-pressed=move || pressed.get().to_string() on:click=move |_| on_press.run(())>
+            {text}
+        </button>
+    }
+}
+
+#[component]
+pub fn Checkbox(
+    label: &'static str,
+    #[prop(into)] checked: Signal<bool>,
+    #[prop(into)] on_change: Callback<(bool,)>,
+) -> impl IntoView {
+    let change = move |event: Event| {
+        on_change.run((event_target_checked(&event),));
+        // The change may have been turned down.
+        event_target::<web_sys::HtmlInputElement>(&event).set_checked(checked.get_untracked());
+    };
+    view! { <label class="control"><input type="checkbox" prop:checked=checked on:change=change />{label}</label> }
+}
+
+/// Reports on Enter, or on leaving it.
+#[component]
+pub fn TextField(
+    #[prop(into)] label: String,
+    #[prop(into)] value: Signal<String>,
+    /// Says whether the text may stay. If not, the field shows its value again.
+    #[prop(into)]
+    on_commit: Callback<(String,), bool>,
+    /// Sets its width.
+    #[prop(default = "short")]
+    class: &'static str,
+    #[prop(into, optional)] invalid: Signal<bool>,
+    #[prop(optional)] placeholder: &'static str,
+    #[prop(optional)] multiline: bool,
+) -> impl IntoView {
+    let (value, is_typing) = (Memo::new(move |_| value.get()), StoredValue::new(false));
+    let input = move |_| is_typing.set_value(true);
+    let commit = move |event: Event| {
+        is_typing.set_value(false);
+        if !on_commit.run((event_target_value(&event),)) {
+            let field = event_target::<JsValue>(&event);
+            js_sys::Reflect::set(&field, &"value".into(), &value.get_untracked().into()).unwrap_or_default();
+        }
+    };
+    let key = move |event: KeyboardEvent| {
+        // Until the text is committed, undoing is the field's own business.
+        if is_typing.get_value() {
+            event.stop_propagation();
+        }
+        if multiline && event.key() == "Enter" {
+            event.prevent_default();
+            let field = event_target::<web_sys::HtmlElement>(&event);
+            field.blur().and_then(|()| field.focus()).unwrap_or_default();
+        }
+    };
+    let field = if multiline {
+        view! { <textarea rows="1" prop:value=value></textarea> }.into_any()
+    } else {
+        view! { <input prop:value=value /> }.into_any()
+    };
+    field.add_any_attr(view! {
+        <{..}
+            class=class
+            aria-label=label
+            aria-invalid=move || invalid.get().then_some("true")
+            placeholder=placeholder
+            spellcheck="false"
+            autocomplete="off"
+            on:input=input
+            on:change=commit
+            on:keydown=key
+        />
+    })
+}
+
+#[component]
+pub fn Select<T: Text + Send + Sync + 'static>(
+    #[prop(into)] label: String,
+    /// Each value with its text.
+    options: Vec<(T, String)>,
+    #[prop(into)] value: Signal<T>,
+    #[prop(into)] on_change: Callback<(T,)>,
+) -> impl IntoView {
+    let options = options.into_iter().map(|(value, text)| (value.write(), text)).collect();
+    let change = move |name: String| T::read(&name).into_iter().for_each(|value| on_change.run((value,)));
+    view! { <Menu label options chosen=Signal::derive(move || value.read().write()) on_change=change /> }
+}
+
+/// A select as the browser has it, with text for values.
+#[component]
+fn Menu(
+    label: String,
+    options: Vec<(String, String)>,
+    chosen: Signal<String>,
+    #[prop(into)] on_change: Callback<(String,)>,
+) -> impl IntoView {
+    let option = |(own, text): (String, String)| {
+        let value = own.clone();
+        view! { <option value=value prop:selected=move || chosen.get() == own>{text}</option> }
+    };
+    view! {
+        <select aria-label=label on:change=move |event| on_change.run((event_target_value(&event),))>
+            {options.into_iter().map(option).collect_view()}
+        </select>
+    }
+}
+
+/// Every value, with the text that a function gives it.
+pub fn named_options<T: Named>(text: fn(T) -> &'static str) -> Vec<(T, String)> {
+    T::VARIANTS.iter().map(|&value| (value, text(value).into())).collect()
+}
+
+/// Where a slider's knob may go. Any other value can be typed.
+#[derive(Clone, Copy)]
+pub enum Track {
+    Even {
+        from: f64,
+        to: f64,
+        step: f64,
+    },
+    /// Between two powers of ten.
+    Powers {
+        from: f64,
+        to: f64,
+        starts_at_zero: bool,
+    },
+}
+
+impl Track {
+    pub const fn whole(from: f64, to: f64) -> Self {
+        Self::Even { from, to, step: 1.0 }
+    }
+
+    fn position(self, value: f64) -> f64 {
+        match self {
+            Self::Even { from, to, .. } => value.max(from).min(to),
+            Self::Powers { from, to, .. } => libm::log10(value).max(from).min(to),
+        }
+    }
+
+    fn value(self, position: f64) -> f64 {
+        match self {
+            Self::Even { .. } => position,
+            Self::Powers { from, starts_at_zero: true, .. } if position <= from => 0.0,
+            Self::Powers { .. } => significant(libm::exp10(position), 2),
+        }
+    }
+}
+
+#[component]
+pub fn Slider(
+    label: &'static str,
+    track: Track,
+    /// None while the parameter is not in use.
+    #[prop(into)]
+    value: Signal<Option<f64>>,
+    #[prop(into)] on_slide: Callback<(f64,)>,
+    #[prop(into)] on_commit: Callback<(String,), bool>,
+) -> impl IntoView {
+    let (from, to, step, class) = match track {
+        Track::Even { from, to, step } => (from, to, step, "reading"),
+        Track::Powers { from, to, .. } => (from, to, 0.05, "reading wide"),
+    };
+    let (text, position) =
+        (Signal::derive(move || value.get().write()), move || value.get().map_or(from, |value| track.position(value)));
+    let slide = move |event| {
+        event_target_value(&event).parse().into_iter().for_each(|position| on_slide.run((track.value(position),)))
+    };
+    view! {
+        <div class="control slider">
+            <span aria-hidden="true">{label}</span>
+            <input
+                type="range"
+                aria-label=label
+                aria-valuetext=text
+                min=from.write()
+                max=to.write()
+                step=step.write()
+                prop:value=move || position().write()
+                style=("--share", move || ((position() - from) / (to - from)).write())
+                on:input=slide
+            />
+            <TextField label=format!("{label}, typed") class value=text on_commit />
+        </div>
+    }
+}
+
+/// A caption beside a control that has its own accessible name.
+#[component]
+pub fn Captioned(#[prop(into)] caption: String, children: Children) -> impl IntoView {
+    view! { <div class="control"><span aria-hidden="true">{caption}</span>{children()}</div> }
+}

@@ -1,0 +1,21 @@
+//! The parts that panels, views and dialogs are made of.
+
+mod bound;
+mod card;
+mod chart;
+mod inputs;
+mod link;
+mod parameters;
+mod power;
+mod problem;
+mod status;
+mod study;
+
+pub use bound::{BoundCheckbox, BoundField, BoundSelect};
+pub use card::{Card, FigureMenu, Table};
+pub use chart::{Chart, Plot, arrow};
+pub use inputs::{Captioned, Checkbox, Icon, IconButton, Select, TextField, Toggle, named_options};
+pub use link::StateLink;
+pub use parameters::{Parameter, Parameters};
+pub use problem::DownloadProblem;
+pub use status::{Status, Warnings};

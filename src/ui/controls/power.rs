@@ -1,0 +1,81 @@
+//! The controls of the Hamiltonian: p, which can play, and the shift.
+
+use super::bound::{BoundSlider, committing};
+use super::inputs::{Captioned, Icon, IconButton, Select, TextField, Track};
+use crate::base::options::Text;
+use crate::formulate::shift::ShiftRule;
+use crate::state::{Choice, Control, State};
+use crate::ui::app::use_app;
+use crate::ui::work::use_scene;
+use leptos::prelude::*;
+use std::time::Duration;
+
+const LAST_P: u32 = 20;
+const BEAT: Duration = Duration::from_millis(450);
+
+#[component]
+pub fn PowerSlider() -> impl IntoView {
+    let (app, scene) = (use_app(), use_scene());
+    let p = app.select(|state| state.terms.p);
+    // The p that playing has reached; none when it does not play.
+    let played = RwSignal::new(None::<u32>);
+    let play = move |next: u32| {
+        played.set(Some(next).filter(|&next| next < LAST_P));
+        app.slide(Choice::P(next));
+    };
+    let beat = move || match played.get_untracked() {
+        Some(reached) if reached != p.get_untracked() => played.set(None),
+        Some(reached) if !untrack(|| scene.solution.work.is_running()) => play(reached + 1),
+        _ => {}
+    };
+    let is_playing = Memo::new(move |_| played.read().is_some());
+    Effect::new(move || {
+        if let Some(Ok(interval)) = is_playing.get().then(|| set_interval_with_handle(beat, BEAT)) {
+            on_cleanup(move || {
+                interval.clear();
+                app.hold(false);
+            });
+        }
+    });
+    let toggle = move || {
+        if is_playing.get_untracked() {
+            return played.set(None);
+        }
+        app.hold(true);
+        play(if p.get_untracked() < LAST_P { p.get_untracked() + 1 } else { 1 });
+    };
+    view! {
+        <div class="power">
+            <BoundSlider label=Control::P.label() track=Track::whole(1.0, LAST_P.into()) value=|state| Some(state.terms.p.into()) choice=Choice::P />
+            <IconButton
+                icon=Signal::derive(move || if is_playing.get() { Icon::Pause } else { Icon::Play })
+                label=Signal::derive(move || if is_playing.get() { "Pause" } else { "Play: raise p step by step" }.to_owned())
+                on_press=toggle
+            />
+        </div>
+    }
+}
+
+#[component]
+pub fn ShiftMenu(value: fn(&State) -> ShiftRule, choice: fn(&State, ShiftRule) -> Choice) -> impl IntoView {
+    const A_NUMBER: ShiftRule = ShiftRule::Number(0.0);
+    let (app, label) = (use_app(), Control::Shift.label());
+    let rule = app.select(value);
+    let is_number = move || matches!(rule.get(), ShiftRule::Number(_));
+    let choice = move |rule: ShiftRule| choice(&app.state.read_untracked(), rule);
+    let named = [ShiftRule::Spectral, ShiftRule::Tight, ShiftRule::Exact].map(|rule| (rule, rule.write()));
+    let options: Vec<_> = named.into_iter().chain([(A_NUMBER, "a number".into())]).collect();
+    view! {
+        <Captioned caption=label>
+            <Select<ShiftRule>
+                label
+                options
+                value=Signal::derive(move || if is_number() { A_NUMBER } else { rule.get() })
+                on_change=move |rule| _ = app.choose(choice(rule))
+            />
+            <Show when=is_number>
+                <TextField label=format!("{label}, typed") class="number" value=Signal::derive(move || rule.get().write()) on_commit=committing(app, label, choice) />
+            </Show>
+        </Captioned>
+    }
+}

@@ -1,0 +1,29 @@
+//! Progress, failures and warnings.
+
+use crate::figures::words::sentence;
+use crate::ui::work::Work;
+use leptos::prelude::*;
+
+/// The progress with its Cancel, which the style sheet holds back for a moment; or the failure.
+#[component]
+pub fn Status(work: Work, label: &'static str) -> impl IntoView {
+    view! {
+        <Show when=move || work.is_running()>
+            <div class="working">
+                <progress aria-label=label value=move || work.share.get().unwrap_or_default().to_string()></progress>
+                <button type="button" on:click=move |_| work.cancel()>"Cancel"</button>
+            </div>
+        </Show>
+        <Show when=move || work.failure.read().is_some()>
+            <p class="warning failed" role="alert">
+                {move || work.failure.get().map(|failure| sentence(&failure.to_string())).unwrap_or_default()} " "
+                {move || work.retry().map(|retry| view! { <button type="button" on:click=move |_| retry.notify()>"Try again"</button> })}
+            </p>
+        </Show>
+    }
+}
+
+#[component]
+pub fn Warnings(list: Memo<Vec<String>>) -> impl IntoView {
+    move || list.get().iter().map(|warning| view! { <p class="warning">{sentence(warning)}</p> }).collect_view()
+}

@@ -1,0 +1,21 @@
+//! A box for data that is not in a file.
+
+use crate::browser::files::PASTED;
+use crate::formats::import::Input;
+use crate::ui::app::use_app;
+use crate::ui::work::opening::use_opening;
+use leptos::prelude::*;
+
+#[component]
+pub fn PasteForm() -> impl IntoView {
+    let (app, opening, text) = (use_app(), use_opening(), RwSignal::new(String::new()));
+    let read = move |_| {
+        opening.open(vec![Input { name: PASTED.into(), bytes: text.get().into_bytes() }]);
+        app.dialog.set(None);
+    };
+    view! {
+        <p>"Paste cells from a spreadsheet, or the text of any file. Pasting or dropping anywhere on the page works too."</p>
+        <textarea class="code" aria-label="Data" on:input=move |event| text.set(event_target_value(&event))></textarea>
+        <div class="row"><button type="button" class="primary" on:click=read>"Read"</button></div>
+    }
+}

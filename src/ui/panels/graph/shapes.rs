@@ -1,0 +1,65 @@
+//! A laid-out graph as SVG elements.
+
+use super::board::Board;
+use crate::figures::draw::{Bundle, Ink, Marker, Network, Node, Point, Tag};
+use crate::ui::work::use_scene;
+use leptos::prelude::*;
+
+fn colour(ink: Ink) -> String {
+    format!("var({})", ink.variable())
+}
+
+fn length(pixels: f64) -> String {
+    format!("{pixels:.1}")
+}
+
+fn path(line: &[Point]) -> String {
+    line.iter()
+        .enumerate()
+        .map(|(index, [x, y])| format!("{}{x:.1} {y:.1}", if index == 0 { 'M' } else { 'L' }))
+        .collect()
+}
+
+#[component]
+pub fn Shapes(network: Memo<Option<Network>>) -> impl IntoView {
+    let edges = |Bundle { pen, lines }: &Bundle| {
+        let all: String = lines.iter().map(|line| path(line)).collect();
+        view! { <path d=all style:stroke=colour(pen.ink) stroke-width=length(pen.width) opacity=format!("{:.2}", pen.opacity) /> }
+    };
+    let vertex = |radius: f64, (index, Node { at: [x, y], side, ink, marker, text }): (usize, &Node)| {
+        let (half, rounding) =
+            if *marker == Marker::Circle { (radius, radius) } else { (0.93 * radius, 0.28 * radius) };
+        view! {
+            <g data-vertex=index.to_string() data-side=*side transform=format!("translate({x:.1} {y:.1})")>
+                <rect x=length(-half) y=length(-half) width=length(2.0 * half) height=length(2.0 * half) rx=length(rounding) style:fill=colour(*ink) />
+                <text>{text.clone()}</text>
+            </g>
+        }
+    };
+    let tag = |Tag { at: [x, y], ink, text }: &Tag| view! { <text x=length(*x) y=length(*y) style:fill=colour(*ink)>{text.clone()}</text> };
+    let vertices = move |network: &Network| {
+        network.nodes.iter().enumerate().map(|node| vertex(network.radius, node)).collect::<Vec<_>>()
+    };
+    view! {
+        <g class="edges">{move || network.read().iter().flat_map(|network| &network.bundles).map(edges).collect_view()}</g>
+        <g class="vertices" font-size=move || network.read().as_ref().map(|network| length(network.text_pixels()))>
+            {move || network.read().iter().flat_map(vertices).collect_view()}
+        </g>
+        <g class="tags" font-size=length(Tag::PIXELS)>{move || network.read().iter().flat_map(|network| &network.tags).map(tag).collect_view()}</g>
+    }
+}
+
+/// Around the vertex in focus, the one that waits for an edge, and those of the hovered term.
+#[component]
+pub fn Halos(board: Board) -> impl IntoView {
+    let scene = use_scene();
+    move || {
+        let lit =
+            scene.lit.get().into_iter().map(usize::from).chain(board.hand.read().picked).map(|vertex| (vertex, "lit"));
+        let halo = |(vertex, class): (usize, &'static str)| {
+            let [x, y] = *board.pixels.read().get(vertex)?;
+            Some(view! { <circle class=class cx=length(x) cy=length(y) r=length(1.2 * board.radius() + 4.0) /> })
+        };
+        lit.chain(board.focus.get().map(|vertex| (vertex, "focus"))).filter_map(halo).collect_view()
+    }
+}

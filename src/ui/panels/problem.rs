@@ -1,0 +1,95 @@
+//! The problem itself at one state: a graph with its cut, or a model with its constraints.
+
+use super::graph::GraphDrawing;
+use super::model::ModelValues;
+use crate::base::text::grouped;
+use crate::figures::draw::Figure;
+use crate::figures::graph::CutGraph;
+use crate::figures::model;
+use crate::job::describe::DRAWN_NEIGHBOURS;
+use crate::problem::Kind;
+use crate::state::{Choice, Cut, Panel};
+use crate::ui::app::use_app;
+use crate::ui::controls::{Card, Chart, FigureMenu, Plot, Status, Toggle};
+use crate::ui::work::{Scene, use_scene};
+use leptos::prelude::*;
+
+fn figure(scene: Scene, of_graph: fn(&CutGraph) -> Figure) -> Option<Figure> {
+    let (problem, shown) = (scene.description.get()?, scene.inspection.get()?);
+    let best = scene.solution.get().map(|solution| (solution.optimum.value, solution.exact));
+    match (&problem.graph, &problem.model) {
+        (Some(graph), _) => Some(of_graph(&CutGraph { graph, names: &problem.names, cut: &shown, best })),
+        (_, model) => Some(model::figure(model.as_ref()?, &shown)),
+    }
+}
+
+#[component]
+pub fn ProblemPanel() -> impl IntoView {
+    let (app, scene) = (use_app(), use_scene());
+    let plot = Plot::new(move || figure(scene, |graph| graph.loads()));
+    let is_model = Memo::new(move |_| scene.kind.get().is_some_and(|kind| kind != Kind::Partition));
+    let lead = move || match scene.description.get().as_ref().and_then(|problem| problem.graph.as_ref()) {
+        _ if is_model.get() => "Click a variable to flip it.".into(),
+        _ if app.is_editing.get() => "Click a free spot for a vertex, two vertices for an edge.".into(),
+        Some(graph) if graph.edges.len() < graph.edge_count && graph.geometric => {
+            format!(
+                "Of {} edges, each vertex’s {DRAWN_NEIGHBOURS} shortest are drawn.",
+                grouped(graph.edge_count as f64)
+            )
+        }
+        Some(graph) if graph.edges.len() < graph.edge_count => {
+            format!(
+                "Of {} edges, the {} heaviest are drawn.",
+                grouped(graph.edge_count as f64),
+                grouped(graph.edges.len() as f64)
+            )
+        }
+        _ => "Click a vertex to move it across. Point at it for weights.".into(),
+    };
+    let tools = move || {
+        view! {
+            <CutChoice />
+            <FigureMenu shown=plot.figure whole=Signal::derive(move || figure(scene, |graph| graph.whole())) />
+        }
+    };
+    view! {
+        <Card panel=Panel::Graph title="The problem" lead=Signal::derive(lead) tools>
+            <div
+                class="problem-body"
+                class:of-model=is_model
+                class:stale=move || scene.description.work.is_running() || scene.solution.work.is_running()
+                tabindex=move || is_model.get().then_some("0")
+                role="group"
+                aria-label="Values at this state"
+            >
+                <Show when=move || is_model.get() fallback=GraphDrawing><ModelValues /></Show>
+                <Chart plot />
+            </div>
+            <Status work=scene.description.work label="Drawing the problem" />
+        </Card>
+    }
+}
+
+/// Says which state is on show. None is pressed while that is one which another panel points at.
+#[component]
+fn CutChoice() -> impl IntoView {
+    let (app, scene) = (use_app(), use_scene());
+    let button = move |cut: Cut, text: &'static str| {
+        let pressed = move || {
+            app.state.read().cut == cut
+                && scene.hovered.read().is_none()
+                && (cut == Cut::Mine || scene.solution.get().is_some())
+        };
+        let press = move || {
+            let shown = untrack(|| scene.inspection.get())
+                .filter(|_| cut == Cut::Mine && app.state.read_untracked().bits.is_none());
+            app.choose(shown.map_or(Choice::Cut(cut), |shown| Choice::Bits(shown.bits.clone())));
+        };
+        view! { <Toggle text pressed=Signal::derive(pressed) on_press=press /> }
+    };
+    view! {
+        <div class="segments" role="group" aria-label="The state on show">
+            {button(Cut::Moqa, "MOQA’s")} {button(Cut::Best, "Best")} {button(Cut::Mine, "Mine")}
+        </div>
+    }
+}

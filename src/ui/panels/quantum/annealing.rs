@@ -1,0 +1,37 @@
+//! The levels along an anneal, and what slower anneals give.
+
+use super::consent::{Consent, OnRequest};
+use crate::browser::workers::Lane;
+use crate::figures::quantum::{gap_summary, levels, over_time};
+use crate::job::quantum::{FindLevels, Simulation, SweepTimes};
+use crate::state::State;
+use crate::ui::app::use_app;
+use crate::ui::controls::{Card, Chart, Plot, Status};
+use crate::ui::work::{Query, use_scene};
+use leptos::prelude::*;
+
+#[component]
+pub fn AnnealingCards(simulation: Query<Simulation>) -> impl IntoView {
+    let (scene, hamiltonian) = (use_scene(), use_app().select(State::hamiltonian));
+    let spectrum = Query::new(Lane::Scan, move || Some(FindLevels(hamiltonian.get())));
+    let Consent { allowed, is_needed, give } = Consent::new(hamiltonian);
+    let times = Query::new(Lane::Scan, move || {
+        Some(SweepTimes(allowed.get()?, if scene.variables.get()? <= 14 { 256.0 } else { 16.0 }))
+    });
+    let lowest = Plot::new(move || Some(levels(&*spectrum.get()?)));
+    let slower = Plot::new(move || Some(over_time(&times.get()?, &simulation.get()?.outcome)));
+    view! {
+        <Card title="The lowest levels" lead="The narrower the gap, the slower an anneal must be." figure=lowest.figure>
+            <div class="on-request" hidden=move || spectrum.work.failure.read().is_some()><Chart plot=lowest work=spectrum.work /></div>
+            <p class="note">{move || spectrum.fresh().map(|spectrum| gap_summary(&spectrum)).unwrap_or_default()}</p>
+            <Status work=spectrum.work label="Finding the levels" />
+        </Card>
+        <Card title="Slower anneals" lead="A slow anneal ends in the Hamiltonian’s minimum." figure=slower.figure>
+            <OnRequest is_needed give>
+                <Chart plot=slower work=times.work />
+                <p class="note">"Where p is too low that is the wrong state, and success falls again."</p>
+            </OnRequest>
+            <Status work=times.work label="Annealing for each time" />
+        </Card>
+    }
+}

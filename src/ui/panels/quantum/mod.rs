@@ -1,0 +1,109 @@
+//! QAOA and annealing on the current Hamiltonian, and which p pays.
+
+mod annealing;
+mod consent;
+mod powers;
+mod qaoa;
+
+use crate::base::Named;
+use crate::base::text::{counted, percent, rounded};
+use crate::browser::workers::Lane;
+use crate::figures::quantum::outcomes;
+use crate::figures::words::sentence;
+use crate::job::quantum::{Shot, Simulate, Simulation};
+use crate::simulate::System;
+use crate::state::{Choice, Control, Panel};
+use crate::ui::app::use_app;
+use crate::ui::controls::{Card, Chart, Parameter, Plot, Status, Toggle};
+use crate::ui::work::{Query, use_scene};
+use annealing::AnnealingCards;
+use leptos::prelude::*;
+use powers::PowersCard;
+use qaoa::QaoaCards;
+
+#[component]
+pub fn QuantumPanel() -> impl IntoView {
+    let scene = use_scene();
+    let refusal = Memo::new(move |_| System::check(scene.variables.get()?).err());
+    let refused =
+        move || refusal.get().map(|refusal| view! { <p class="warning">{sentence(&refusal.to_string())}</p> });
+    view! {
+        <div class="several" data-panel=Panel::Quantum.name()>
+            <Show when=move || scene.variables.read().is_some() && refusal.read().is_none() fallback=move || refused>
+                <Simulator />
+            </Show>
+        </div>
+    }
+}
+
+#[component]
+fn Simulator() -> impl IntoView {
+    let app = use_app();
+    let simulation =
+        Query::new(Lane::Simulation, move || app.state.with(|state| Some(Simulate(state.hamiltonian(), state.run()))));
+    let anneals = app.select(|state| state.run.anneal.is_some());
+    view! {
+        <OutcomesCard simulation anneals />
+        <Show when=move || anneals.get() fallback=move || view! { <QaoaCards simulation /> }>
+            <AnnealingCards simulation />
+        </Show>
+        <PowersCard />
+    }
+}
+
+#[component]
+fn OutcomesCard(simulation: Query<Simulation>, anneals: Memo<bool>) -> impl IntoView {
+    let app = use_app();
+    let plot = Plot::new(move || Some(outcomes(&*simulation.get()?)));
+    let result = move || {
+        let outcome = simulation.get()?.outcome.clone();
+        let how = outcome.time.map_or_else(
+            || counted(outcome.angles.gammas.len(), "layer", "layers"),
+            |time| format!("T = {}", rounded(time, 3)),
+        );
+        let (success, guessing) = (percent(outcome.success), percent(outcome.baseline));
+        Some(format!("With {how}, a true optimum is measured {success} of the time; guessing gives {guessing}."))
+    };
+    let lead = Signal::derive(move || result().unwrap_or_else(|| "Simulating…".into()));
+    let tools = move || {
+        view! {
+            <div class="segments" role="group" aria-label="Algorithm">
+                <Toggle text="QAOA" pressed=Signal::derive(move || !anneals.get()) on_press=move || _ = anneals.get() && app.choose(Choice::Layers(3)) />
+                <Toggle text="Annealing" pressed=anneals on_press=move || _ = !anneals.get() && app.choose(Choice::AnnealingTime(16.0)) />
+            </div>
+        }
+    };
+    view! {
+        <Card title="What is measured" lead tools figure=plot.figure class:outcomes=true>
+            <Chart plot work=simulation.work />
+            <p class="unseen" role="status">{lead}</p>
+            <div class="row card-foot">
+                <Show when=move || anneals.get() fallback=|| view! { <Parameter control=Control::Qaoa /> }>
+                    <Parameter control=Control::Anneal />
+                </Show>
+                <Parameter control=Control::Threshold />
+                <Measurement simulation />
+            </div>
+            <Status work=simulation.work label="Simulating" />
+        </Card>
+    }
+}
+
+#[component]
+fn Measurement(simulation: Query<Simulation>) -> impl IntoView {
+    let (app, taken, last) = (use_app(), StoredValue::new(0), RwSignal::new(None::<Shot>));
+    Effect::watch(move || simulation.get(), move |_, _, _| last.set(None), false);
+    let measure = move |_| {
+        let Some(simulation) = simulation.get() else { return };
+        let shot = simulation.shots[taken.get_value() % simulation.shots.len()].clone();
+        *taken.write_value() += 1;
+        app.slide(Choice::Bits(shot.bits.clone()));
+        last.set(Some(shot));
+    };
+    let words =
+        |Shot { bits, is_optimal }| format!("{bits}: {}", if is_optimal { "an optimum" } else { "not an optimum" });
+    view! {
+        <button type="button" on:click=measure>"Measure"</button>
+        <span class="note" role="status">{move || last.get().map(words).unwrap_or_default()}</span>
+    }
+}

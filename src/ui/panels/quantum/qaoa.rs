@@ -1,0 +1,111 @@
+//! One layer's angles as a map to drag on, and what more layers give.
+
+use crate::base::text::rounded;
+use crate::browser::workers::Lane;
+use crate::figures::draw::Point;
+use crate::figures::quantum::{angle_map, by_depth};
+use crate::formats::export::Format;
+use crate::job::quantum::{MapAngles, Outcome, Simulate, Simulation};
+use crate::job::terms::{Download, File};
+use crate::simulate::Angles;
+use crate::state::{Choice, Control, State};
+use crate::ui::app::use_app;
+use crate::ui::controls::{Card, Chart, Parameters, Plot, Status, arrow};
+use crate::ui::work::transfer::Delivery;
+use crate::ui::work::{Query, Work};
+use leptos::ev::{KeyboardEvent, PointerEvent};
+use leptos::prelude::*;
+
+const KEYS: &str = "Map of one layer’s angles. Left and right change γ; up and down change β.";
+const KEY_PIXELS: f64 = 6.0;
+
+#[component]
+pub fn QaoaCards(simulation: Query<Simulation>) -> impl IntoView {
+    view! {
+        <AngleMapCard simulation />
+        <DepthCard simulation />
+    }
+}
+
+#[component]
+fn AngleMapCard(simulation: Query<Simulation>) -> impl IntoView {
+    let app = use_app();
+    let map = Query::new(Lane::Scan, move || Some(MapAngles(app.state.read().hamiltonian())));
+    let chosen = Memo::new(move |_| {
+        let given = app.state.read().run.angles.clone();
+        let layers = if given.gammas.is_empty() { simulation.get()?.outcome.angles.layers() } else { given.layers() };
+        if let [only] = layers[..] { Some(only) } else { None }
+    });
+    let plot = Plot::new(move || Some(angle_map(&*map.get()?, chosen.get())));
+    let choose = move |pixel: Point| {
+        let layer = plot.projection.get()?.nearest_value(pixel).map(|angle| (angle * 1e4).round() / 1e4);
+        Some(app.slide(Choice::Angles(Angles::of_layers(&[layer]))))
+    };
+    let drag = move |event: PointerEvent| {
+        let pixel = plot.pixel(&event).filter(|_| event.buttons() == 1)?;
+        event_target::<web_sys::Element>(&event).set_pointer_capture(event.pointer_id()).ok();
+        choose(pixel)
+    };
+    let key = move |event: KeyboardEvent| {
+        let ([across, down], [x, y]) = (arrow(&event)?, plot.projection.get()?.pixel(chosen.get().unwrap_or_default()));
+        event.prevent_default();
+        choose([x + KEY_PIXELS * across, y + KEY_PIXELS * down])
+    };
+    view! {
+        <Card title="One layer" lead="Drag on the map to set its two angles yourself." figure=plot.figure class:angles=true>
+            <Chart
+                plot
+                work=map.work
+                keys=KEYS
+                on:pointerdown=move |event| _ = drag(event)
+                on:pointermove=move |event| _ = drag(event)
+                on:keydown=move |event| _ = key(event)
+            />
+            <div class="row card-foot"><Parameters controls=[Control::Gammas, Control::Betas] /></div>
+            <Status work=map.work label="Mapping the angles" />
+        </Card>
+    }
+}
+
+#[component]
+fn DepthCard(simulation: Query<Simulation>) -> impl IntoView {
+    let (app, work) = (use_app(), Work::new());
+    // While the reader sets the angles, the optimiser's curve stays for comparison.
+    let is_by_hand = app.select(|state| state.run().qaoa.is_none());
+    let compared = Query::new(Lane::Scan, move || {
+        is_by_hand.get().then(|| Simulate(app.state.read().hamiltonian(), State::default().run()))
+    });
+    let plot = Plot::new(move || Some(by_depth(&compared.get().or(simulation.get())?.outcome)));
+    let download = move |_| {
+        let Some(found) = simulation.get() else { return };
+        let file =
+            File { header: None, of: found.of.clone(), format: Format::Qasm, angles: found.outcome.angles.clone() };
+        app.fetch(work, Lane::Simulation, &Download(file), Delivery::Download);
+    };
+    view! {
+        <Card title="More layers" lead="The optimiser lowers the mean energy, as an experiment would." figure=plot.figure>
+            <Chart plot work=simulation.work />
+            <div class="row card-foot">
+                <p class="note grow">
+                    {move || if is_by_hand.get() { "Your angles: " } else { "" }}
+                    {move || simulation.get().map(|found| angles(&found.outcome)).unwrap_or_default()}
+                </p>
+                <Show when=move || is_by_hand.get()>
+                    <button type="button" on:click=move |_| _ = app.choose(Choice::Layers(1))>"Optimise the angles"</button>
+                </Show>
+                <button type="button" disabled=move || simulation.fresh().is_none() on:click=download>"Download circuit"</button>
+            </div>
+            <Status work label="Writing the circuit" />
+        </Card>
+    }
+}
+
+fn angles(outcome: &Outcome) -> String {
+    let list = |angles: &[f64]| angles.iter().take(10).map(|&angle| rounded(angle, 3)).collect::<Vec<_>>().join(", ");
+    format!(
+        "γ = {}; β = {}; mean energy {}.",
+        list(&outcome.angles.gammas),
+        list(&outcome.angles.betas),
+        rounded(outcome.expectation, 4)
+    )
+}

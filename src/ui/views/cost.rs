@@ -1,0 +1,31 @@
+//! What MOQA costs, measured and by formula.
+
+use crate::state::{Choice, Control, MOST_COST_POWER, Panel};
+use crate::ui::app::use_app;
+use crate::ui::controls::Parameters;
+use crate::ui::panels::{PanelView, RaceCards};
+use crate::ui::work::use_scene;
+use leptos::prelude::*;
+
+#[component]
+pub fn CostView() -> impl IntoView {
+    let (app, scene) = (use_app(), use_scene());
+    let own = move || {
+        let (objectives, p) = (scene.description.get()?.objectives, app.state.read().terms.p);
+        (p <= MOST_COST_POWER).then_some(Choice::CostOf { objectives, p })
+    };
+    view! {
+        <div class="headline">
+            <h1>"Brute force doubles with each variable. Writing the Hamiltonian does not."</h1>
+            <p>"Its cost grows as a power of n, set by p. But writing a Hamiltonian is not solving the problem: that is left to the quantum optimiser."</p>
+        </div>
+        <div class="row toolbar">
+            <Parameters controls=[Control::CostObjectives, Control::CostP] />
+            <button type="button" disabled=move || own().is_none() on:click=move |_| _ = own().map(|choice| app.choose(choice))>"Use my problem’s M and p"</button>
+        </div>
+        <div class="cards cost">
+            <RaceCards><PanelView panel=Panel::Runtime /></RaceCards>
+            <PanelView panel=Panel::Bound />
+        </div>
+    }
+}

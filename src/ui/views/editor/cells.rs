@@ -1,0 +1,120 @@
+//! What the editor's tables are made of.
+
+use crate::base::text::{typed, typed_to};
+use crate::figures::words::sentence;
+use crate::job::describe::{Description, FunctionView};
+use crate::problem::edit::{Cell, Edit};
+use crate::ui::app::use_app;
+use crate::ui::controls::{Icon, IconButton, TextField};
+use crate::ui::work::use_scene;
+use leptos::prelude::*;
+
+/// Rows appear this many at a time, so that a large problem does not stall the page.
+const PAGE: usize = 50;
+const TOO_LONG: &str = "(too long to edit here: download the problem, or type a new formula)";
+
+fn text(problem: &Description, cell: Cell) -> Option<String> {
+    let (graph, model) = (problem.graph.as_ref(), problem.model.as_ref());
+    let formula = |function: &FunctionView| function.formula.clone().unwrap_or_else(|| TOO_LONG.into());
+    match cell {
+        Cell::Title => problem.name.clone(),
+        Cell::Name(k) => problem.names.get(k).cloned(),
+        Cell::VertexWeight(k) => graph?.weights.get(k).copied().map(typed),
+        Cell::X(k) => graph?.positions.get(k).map(|&[x, _]| typed_to(x, 4)),
+        Cell::Y(k) => graph?.positions.get(k).map(|&[_, y]| typed_to(y, 4)),
+        Cell::EdgeWeight(i, j) => graph?.edges.iter().find(|edge| edge.ends() == (i, j)).map(|edge| typed(edge.weight)),
+        Cell::Objective(m) => model?.objectives.get(m).map(formula),
+        Cell::ConstraintName(k) => model?.constraints.get(k).map(|constraint| constraint.name.clone()),
+        Cell::ConstraintFormula(k) => model?.constraints.get(k).map(|constraint| formula(&constraint.function)),
+        Cell::ConstraintBound(k) => model?.constraints.get(k).map(|constraint| typed(constraint.bound)),
+    }
+}
+
+fn label(cell: Cell) -> String {
+    match cell {
+        Cell::Title => "Title".into(),
+        Cell::Name(k) => format!("Name of variable {k}"),
+        Cell::VertexWeight(k) => format!("Weight of vertex {k}"),
+        Cell::X(k) => format!("x of vertex {k}"),
+        Cell::Y(k) => format!("y of vertex {k}"),
+        Cell::EdgeWeight(i, j) => format!("Weight of edge {i} – {j}"),
+        Cell::Objective(m) => format!("Objective {m}"),
+        Cell::ConstraintName(k) => format!("Name of constraint {k}"),
+        Cell::ConstraintFormula(k) => format!("Constraint {k}"),
+        Cell::ConstraintBound(k) => format!("Bound of constraint {k}"),
+    }
+}
+
+/// Text that was refused stays, with the reason, and is marked as not in use.
+#[component]
+pub fn CellField(cell: Cell) -> impl IntoView {
+    let (app, scene) = (use_app(), use_scene());
+    let refused = Memo::new(move |_| app.edits.read().refused(cell).cloned());
+    let value = move || {
+        refused.get().map(|refused| refused.text).or_else(|| text(&*scene.description.get()?, cell)).unwrap_or_default()
+    };
+    let (class, placeholder) = match cell {
+        Cell::Title => ("title", "Untitled"),
+        Cell::Name(_) | Cell::ConstraintName(_) => ("name", ""),
+        Cell::Objective(_) | Cell::ConstraintFormula(_) => ("formula", ""),
+        _ => ("number", ""),
+    };
+    let on_commit = move |text: String| {
+        app.edit(Edit::Type(cell, text));
+        true
+    };
+    view! {
+        <TextField
+            label=label(cell)
+            class
+            placeholder
+            multiline=matches!(cell, Cell::Objective(_) | Cell::ConstraintFormula(_))
+            value=Signal::derive(value)
+            invalid=Signal::derive(move || refused.read().is_some())
+            on_commit
+        />
+        {move || refused.get().map(|refused| view! { <p class="refused" role="alert">"Not in use. " {sentence(&refused.refusal.reason)}</p> })}
+    }
+}
+
+#[component]
+pub fn EditButton(text: &'static str, edit: Edit) -> impl IntoView {
+    let app = use_app();
+    view! { <button type="button" on:click=move |_| app.edit(edit.clone())>{text}</button> }
+}
+
+#[component]
+pub fn Remove(what: String, edit: Edit) -> impl IntoView {
+    let app = use_app();
+    view! { <td><IconButton icon=Icon::Close label=format!("Remove {what}") on_press=move || app.edit(edit.clone()) /></td> }
+}
+
+/// How many of a table's rows are shown.
+#[derive(Clone, Copy)]
+pub struct Paging {
+    count: Memo<usize>,
+    wanted: RwSignal<usize>,
+}
+
+impl Paging {
+    pub fn new(count: fn(&Description) -> Option<usize>) -> Self {
+        let scene = use_scene();
+        Self {
+            count: Memo::new(move |_| scene.description.get().and_then(|problem| count(&problem)).unwrap_or(0)),
+            wanted: RwSignal::new(PAGE),
+        }
+    }
+
+    pub fn shown(self) -> usize {
+        self.count.get().min(self.wanted.get())
+    }
+}
+
+#[component]
+pub fn ShowMore(paging: Paging) -> impl IntoView {
+    view! {
+        <Show when=move || { paging.count.get() > paging.shown() }>
+            <button type="button" on:click=move |_| *paging.wanted.write() += PAGE>"Show more"</button>
+        </Show>
+    }
+}

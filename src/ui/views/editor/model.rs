@@ -1,0 +1,108 @@
+//! A model's variables, objectives and constraints as tables.
+
+use super::cells::{CellField, EditButton, Paging, Remove, ShowMore};
+use crate::base::Named;
+use crate::job::describe::{LISTED_FUNCTIONS, ModelView};
+use crate::problem::edit::{Cell, Edit};
+use crate::problem::{Domain, Kind, Relation, Sense};
+use crate::ui::app::use_app;
+use crate::ui::controls::{Captioned, Select, Table, named_options};
+use crate::ui::work::use_scene;
+use leptos::prelude::*;
+
+#[component]
+pub fn ModelTables() -> impl IntoView {
+    let scene = use_scene();
+    let is_constrained = Memo::new(move |_| scene.kind.get() == Some(Kind::Constrained));
+    view! {
+        <div class="model-tables">
+            <Variables />
+            <div>
+                <Objectives is_constrained />
+                <Show when=move || is_constrained.get()><Constraints /></Show>
+                <p class="note">{format!("Write formulas such as 2 a*b - 3 a or (a + b - 1)^2. The first {LISTED_FUNCTIONS} of a kind can be edited here.")}</p>
+            </div>
+        </div>
+    }
+}
+
+/// One part of the model, with a stand-in while there is none.
+fn part<T: Copy + Send + Sync + 'static>(
+    stand_in: T,
+    read: impl Fn(&ModelView) -> Option<T> + Send + Sync + 'static,
+) -> Signal<T> {
+    let scene = use_scene();
+    Signal::derive(move || {
+        scene.description.get().and_then(|problem| read(problem.model.as_ref()?)).unwrap_or(stand_in)
+    })
+}
+
+#[component]
+fn Variables() -> impl IntoView {
+    let (app, paging) = (use_app(), Paging::new(|problem| Some(problem.names.len())));
+    let options = named_options(|domain| if domain == Domain::Binary { "0 and 1" } else { "+1 and −1" });
+    view! {
+        <div>
+            <Table label="Variables" headings=["Variable", "Remove"].map(String::from)>
+                <For each=move || 0..paging.shown() key=|&k| k let:k>
+                    <tr><td><CellField cell=Cell::Name(k) /></td><Remove what=format!("variable {k}") edit=Edit::RemoveVariable(k) /></tr>
+                </For>
+            </Table>
+            <div class="row card-foot">
+                <EditButton text="Add variable" edit=Edit::AddVariable />
+                <Select<Domain> label="Values" options value=part(Domain::Binary, |model| Some(model.domain)) on_change=move |domain| app.edit(Edit::Domain(domain)) />
+                <ShowMore paging />
+            </div>
+        </div>
+    }
+}
+
+#[component]
+fn Objectives(is_constrained: Memo<bool>) -> impl IntoView {
+    let (app, paging) =
+        (use_app(), Paging::new(|problem| Some(problem.model.as_ref()?.objectives.len().min(LISTED_FUNCTIONS))));
+    let sense = part(Sense::Min, |model| Some(model.sense));
+    view! {
+        <Table label="Objectives" headings=["Objective", "Remove"].map(String::from)>
+            <For each=move || 0..paging.shown() key=|&m| m let:m>
+                <tr>
+                    <td class="stretch"><CellField cell=Cell::Objective(m) /></td>
+                    <Show when=move || !is_constrained.get()><Remove what=format!("objective {m}") edit=Edit::RemoveObjective(m) /></Show>
+                </tr>
+            </For>
+        </Table>
+        <div class="row card-foot">
+            <Show when=move || !is_constrained.get()><EditButton text="Add objective" edit=Edit::AddObjective /></Show>
+            <Captioned caption="Goal">
+                <Select<Sense> label="Goal" options=named_options(Sense::verb) value=sense on_change=move |sense| app.edit(Edit::Sense(sense)) />
+            </Captioned>
+            <ShowMore paging />
+        </div>
+    }
+}
+
+#[component]
+fn Constraints() -> impl IntoView {
+    let paging = Paging::new(|problem| Some(problem.model.as_ref()?.constraints.len().min(LISTED_FUNCTIONS)));
+    view! {
+        <Table label="Constraints" headings=["Constraint", "Formula", "Relation", "Bound", "Remove"].map(String::from)>
+            <For each=move || 0..paging.shown() key=|&k| k let:k><ConstraintRow k /></For>
+        </Table>
+        <div class="row card-foot"><EditButton text="Add constraint" edit=Edit::AddConstraint /><ShowMore paging /></div>
+    }
+}
+
+#[component]
+fn ConstraintRow(k: usize) -> impl IntoView {
+    let (app, value) = (use_app(), part(Relation::AtMost, move |model| Some(model.constraints.get(k)?.relation)));
+    let on_change = move |relation| app.edit(Edit::Relation(k, relation));
+    view! {
+        <tr>
+            <td><CellField cell=Cell::ConstraintName(k) /></td>
+            <td class="stretch"><CellField cell=Cell::ConstraintFormula(k) /></td>
+            <td><Select<Relation> label=format!("Relation of constraint {k}") options=named_options(Relation::name) value on_change /></td>
+            <td><CellField cell=Cell::ConstraintBound(k) /></td>
+            <Remove what=format!("constraint {k}") edit=Edit::RemoveConstraint(k) />
+        </tr>
+    }
+}

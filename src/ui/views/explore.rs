@@ -1,0 +1,51 @@
+//! The first view: the problem, the plane and the landscape, their verdict, and the terms.
+
+use super::editor::{EditBar, GraphTables, ModelTables};
+use super::toolbar::Toolbar;
+use crate::figures::words::{motive, task};
+use crate::problem::Kind;
+use crate::state::{Panel, View};
+use crate::ui::app::use_app;
+use crate::ui::controls::{DownloadProblem, StateLink, Toggle};
+use crate::ui::panels::{Panels, ShiftsCard, TermsPanel};
+use crate::ui::work::use_scene;
+use leptos::prelude::*;
+
+#[component]
+pub fn ExploreView() -> impl IntoView {
+    let (app, scene) = (use_app(), use_scene());
+    let is_graph = move || scene.kind.get().map(|kind| kind == Kind::Partition);
+    view! {
+        <Headline />
+        <Toolbar><Toggle text="Edit" pressed=app.is_editing on_press=move || *app.is_editing.write() ^= true /></Toolbar>
+        <Show when=move || app.is_editing.get()>
+            <section class="card editor" aria-label="Editor">
+                <EditBar />
+                <Show when=move || is_graph() == Some(false)><ModelTables /></Show>
+            </section>
+        </Show>
+        <Panels panels=[Panel::Graph, Panel::Plane, Panel::Landscape] with_verdict=true />
+        <Show when=move || app.is_editing.get() && is_graph() == Some(true)><GraphTables /></Show>
+        <TermsPanel><DownloadProblem /></TermsPanel>
+        <ShiftsCard />
+    }
+}
+
+/// A problem with a title has its task underneath.
+#[component]
+fn Headline() -> impl IntoView {
+    let (app, scene) = (use_app(), use_scene());
+    let title = move || scene.description.get().and_then(|problem| problem.name.clone());
+    let task = move || task(scene.description.get().as_deref());
+    view! {
+        <div class="headline">
+            <h1>{move || title().unwrap_or_else(|| task().into())}</h1>
+            <p>
+                <span class:motive=move || title().is_none()>
+                    {move || if title().is_some() { task() } else { motive(scene.kind.get().unwrap_or(Kind::Partition)) }} " "
+                </span>
+                <StateLink text="Learn how, in ten minutes" to=Signal::derive(move || app.state.with(|state| state.going_to(View::Learn, state))) />
+            </p>
+        </div>
+    }
+}

@@ -1,0 +1,104 @@
+//! Says how a file was read, and offers the other readings.
+
+use crate::base::options::Text;
+use crate::base::text::shortened;
+use crate::figures::words::sentence;
+use crate::formats::import::{Format, Reading};
+use crate::problem::Sense;
+use crate::ui::controls::{Captioned, Icon, IconButton, Select, Status, TextField, named_options};
+use crate::ui::work::opening::{Report, use_opening};
+use leptos::prelude::*;
+use strum::VariantArray;
+
+const MOST_NOTES: usize = 40;
+
+#[component]
+pub fn FileReport() -> impl IntoView {
+    let opening = use_opening();
+    view! {
+        <div class="reading-file"><Status work=opening.work label="Reading" /></div>
+        <For each=move || opening.report.get() key=|report| format!("{:?}", (&report.names, &report.reading, &report.opened.report)) let:report>
+            <Outcome report />
+        </For>
+    }
+}
+
+#[component]
+fn Outcome(report: Report) -> impl IntoView {
+    let (opening, found, names) = (use_opening(), &report.opened.report, shortened(&report.names, 80));
+    let headline = match &report.opened.problem {
+        Ok(_) => format!("Read {names}: {}.", found.summary),
+        Err(_) if found.format.is_none() && found.alternatives.len() > 1 => {
+            format!("{names} can be read in more than one way. Choose one:")
+        }
+        Err(refusal) => format!("{}. Your problem stays as it was.", refusal.without_flag()),
+    };
+    let notes: Vec<String> = found.notes.iter().take(MOST_NOTES).map(|note| sentence(note)).collect();
+    let has_failed = report.opened.problem.is_err();
+    view! {
+        <div class="card report" class:failed=has_failed>
+            <div class="card-head">
+                <p role=if has_failed { "alert" } else { "status" }><strong>{headline}</strong> " " {notes.join(" ")}</p>
+                <IconButton icon=Icon::Close label="Dismiss" on_press=move || opening.report.set(None) />
+            </div>
+            <div class="row">
+                <Formats fitting=report.fitting chosen=report.opened.report.format />
+                {report.opened.sense.map(|sense| view! { <Goal sense reading=report.reading.clone() /> })}
+                <Columns roles=report.opened.report.roles headings=report.opened.report.headings reading=report.reading.clone() />
+                {(report.opened.report.problems > 1).then(|| view! { <Pick count=report.opened.report.problems reading=report.reading /> })}
+            </div>
+        </div>
+    }
+}
+
+#[component]
+fn Formats(fitting: Vec<Format>, chosen: Option<Format>) -> impl IntoView {
+    let opening = use_opening();
+    let read = move |from: Option<Format>| opening.read(Reading { from, ..Reading::default() });
+    let offer = |format: Format| view! { <button type="button" on:click=move |_| read(Some(format))>"Read as " {format.title()}</button> };
+    let formats = Format::VARIANTS.iter().map(|&format| (Some(format), format.title().into()));
+    let options: Vec<_> = [(None, "detect".into())].into_iter().chain(formats).collect();
+    view! {
+        {fitting.into_iter().filter(|&format| Some(format) != chosen).map(offer).collect_view()}
+        <Captioned caption="Read as"><Select<Option<Format>> label="Read as" options value=Signal::stored(chosen) on_change=read /></Captioned>
+    }
+}
+
+#[component]
+fn Goal(sense: Sense, reading: Reading) -> impl IntoView {
+    let opening = use_opening();
+    let on_change = move |sense: Sense| {
+        opening.read(Reading { minimize: sense == Sense::Min, maximize: sense == Sense::Max, ..reading.clone() })
+    };
+    view! { <Captioned caption="Goal"><Select<Sense> label="Goal" options=named_options(Sense::verb) value=sense on_change /></Captioned> }
+}
+
+/// Columns are numbered from 1, as a reading has them.
+#[component]
+fn Columns(roles: Vec<(String, Option<usize>)>, headings: Vec<String>, reading: Reading) -> impl IntoView {
+    let opening = use_opening();
+    let numbers: Vec<Option<usize>> = roles.iter().map(|(_, column)| column.map(|column| column + 1)).collect();
+    let menu = |(index, (role, _)): (usize, &(String, Option<usize>))| {
+        let columns = (1..).zip(&headings).map(|(number, heading)| (Some(number), shortened(heading, 24)));
+        let options: Vec<_> = [(None, "none".into())].into_iter().chain(columns).collect();
+        let (label, value, numbers, reading) =
+            (format!("Column for {role}"), Signal::stored(numbers[index]), numbers.clone(), reading.clone());
+        let on_change = move |number: Option<usize>| {
+            let columns =
+                numbers.iter().enumerate().map(|(own, kept)| if own == index { number.write() } else { kept.write() });
+            opening.read(Reading { columns: columns.collect(), ..reading.clone() });
+        };
+        view! { <Captioned caption=label.clone()><Select<Option<usize>> label options value on_change /></Captioned> }
+    };
+    roles.iter().enumerate().map(menu).collect::<Vec<_>>()
+}
+
+#[component]
+fn Pick(count: usize, reading: Reading) -> impl IntoView {
+    let (opening, label, value) =
+        (use_opening(), format!("Which of {count} problems"), reading.pick.unwrap_or(1).write());
+    let on_commit = move |text: String| {
+        usize::read(&text).map(|pick| opening.read(Reading { pick: Some(pick), ..reading.clone() })).is_ok()
+    };
+    view! { <Captioned caption=label.clone()><TextField label value on_commit /></Captioned> }
+}

@@ -1,0 +1,76 @@
+//! The paper's studies, and the reader's own.
+
+use crate::base::Named;
+use crate::formats::study_table;
+use crate::state::{Choice, Control, State};
+use crate::study::Name;
+use crate::ui::app::use_app;
+use crate::ui::controls::{BoundCheckbox, Parameters, Toggle};
+use crate::ui::panels::{PanelView, StudyProgress};
+use crate::ui::work::sampler::{Sampler, use_sampler};
+use leptos::prelude::*;
+
+const OF_RECIPE: [Control; 5] = [
+    Control::StudyKind,
+    Control::StudyObjectives,
+    Control::StudyConstraints,
+    Control::StudyPenalty,
+    Control::StudyDensity,
+];
+const RARER: [Control; 6] = [
+    Control::StudyPMin,
+    Control::StudyPMax,
+    Control::StudySeed,
+    Control::StudyShift,
+    Control::StudyCompare,
+    Control::StudyAsPublished,
+];
+
+#[component]
+pub fn StudiesView() -> impl IntoView {
+    let (app, sampler, is_open) = (use_app(), use_sampler(), RwSignal::new(false));
+    let panels = app.select(State::panels);
+    view! {
+        <div class="headline">
+            <h1>"How often is MOQA wrong?"</h1>
+            <p>"The paper’s studies, recomputed in your browser on fresh random problems. Crosses are the published points."</p>
+        </div>
+        <div class="row toolbar">
+            <Parameters controls=[Control::Study, Control::StudyN, Control::StudySamples] />
+            <Parameters controls=OF_RECIPE />
+            <Toggle text="Options" pressed=is_open on_press=move || *is_open.write() ^= true />
+            <span class="grow"></span>
+            <button type="button" on:click=move |_| app.save_text("moqa_studies.csv", &csv(sampler))>"Download results"</button>
+            <button type="button" class="primary" on:click=move |_| _ = app.choose(Choice::WholePaper)>"Run the whole paper"</button>
+        </div>
+        <Show when=move || is_open.get()>
+            <div class="card row options">
+                <Parameters controls=RARER />
+                <BoundCheckbox label="Show the published points" value=|state| state.study_overlay choice=|_, on| Choice::Overlay(on) />
+            </div>
+        </Show>
+        <StudyProgress />
+        <div class="cards studies">
+            <For each=move || panels.get() key=|&panel| panel.name() let:panel><PanelView panel /></For>
+        </div>
+        <p class="note">
+            "ε is the share of instances where MOQA’s minimum is not the true one, δ the mean relative error, and ν the share that break a \
+            constraint. Exact zeros sit on their own row under the log axis. The published points are read off the figures of Egginger et al. \
+            (github.com/SebastianEgginger/MOQA, Apache-2.0)."
+        </p>
+    }
+}
+
+/// The gap study has columns of its own, so beside others it downloads from its figure.
+fn csv(sampler: Sampler) -> String {
+    let (results, wanted) = (sampler.results.get_untracked(), sampler.wanted.get_untracked());
+    let is_of_gap = wanted.iter().all(|study| study.name == Name::Gap);
+    let shown = results
+        .iter()
+        .filter(|results| wanted.contains(&results.study) && (results.study.name == Name::Gap) == is_of_gap);
+    let table = shown.map(|results| study_table::table(&results.study, &results.tallies)).reduce(|mut all, more| {
+        all.rows.extend(more.rows);
+        all
+    });
+    table.unwrap_or_default().csv()
+}

@@ -1,0 +1,34 @@
+//! The controls that choose a problem and its Hamiltonian, with the rarer ones folded away.
+
+use super::report::FileReport;
+use crate::state::{Choice, Control};
+use crate::ui::app::{Dialog, use_app};
+use crate::ui::controls::{BoundField, Parameter, Parameters, Toggle};
+use leptos::prelude::*;
+
+#[component]
+pub fn Toolbar(
+    /// The view's own controls.
+    #[prop(optional)]
+    children: Option<Children>,
+) -> impl IntoView {
+    let (app, is_open) = (use_app(), RwSignal::new(false));
+    view! {
+        <div class="row toolbar">
+            <Parameters controls=[Control::Kind, Control::N, Control::Seed] />
+            {children.map(|children| children())}
+            <Toggle text="Options" pressed=is_open on_press=move || *is_open.write() ^= true />
+            <Parameter control=Control::P />
+        </div>
+        <Show when=move || is_open.get()>
+            <div class="card row options">
+                <Show when=move || Control::Seed.applies(&app.state.read())>
+                    <BoundField label=Control::Seed.label() class="number" value=|state| state.recipe.seed choice=|_, seed| Choice::Seed(seed) />
+                </Show>
+                <Parameters controls=[Control::Objectives, Control::Constraints, Control::Penalty, Control::Density, Control::Shift, Control::Method] />
+                <button type="button" on:click=move |_| app.dialog.set(Some(Dialog::Paste))>"Paste data"</button>
+            </div>
+        </Show>
+        <FileReport />
+    }
+}

@@ -1,0 +1,11 @@
+//! The work behind the components: what is asked of the workers, and what they have answered.
+
+pub mod opening;
+mod query;
+pub mod race;
+pub mod sampler;
+mod scene;
+pub mod transfer;
+
+pub use query::{Priority, Query, Work};
+pub use scene::{Scene, use_scene};

@@ -1,0 +1,92 @@
+//! Opens files, and keeps them so that they can be read again in another way.
+
+use super::query::{Priority, Work};
+use crate::browser::files;
+use crate::browser::workers::{Lane, Request};
+use crate::formats::import::{Format, Input, Reading};
+use crate::job::{Open, Opened};
+use crate::state::{Choice, State, View};
+use crate::ui::app::App;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use web_sys::File;
+
+/// The last reading, for as long as it is about the problem on screen.
+#[derive(Clone)]
+pub struct Report {
+    pub names: String,
+    pub reading: Reading,
+    pub opened: Opened,
+    /// The readings that detection found, which stay on offer after one is chosen.
+    pub fitting: Vec<Format>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Opening {
+    app: App,
+    pub work: Work,
+    pub report: RwSignal<Option<Report>>,
+    files: StoredValue<Vec<Input>>,
+}
+
+pub fn use_opening() -> Opening {
+    expect_context()
+}
+
+impl Opening {
+    pub fn provide(app: App) {
+        let opening = Self { app, work: Work::new(), report: RwSignal::new(None), files: StoredValue::default() };
+        files::on_files(move |files| {
+            if app.state.read_untracked().embed.is_empty() {
+                opening.open_files(files);
+            }
+        });
+        let problem = app.select(|state| state.problem.clone());
+        Effect::new(move || {
+            let problem = problem.get();
+            let is_of_another = |report: &Report| report.opened.problem.as_ref().ok() != problem.as_ref();
+            if opening.report.read_untracked().as_ref().is_some_and(is_of_another) {
+                opening.report.set(None);
+            }
+        });
+        provide_context(opening);
+    }
+
+    pub fn open_files(self, chosen: Vec<File>) {
+        if chosen.is_empty() {
+            return;
+        }
+        self.app.begin_waiting();
+        spawn_local(async move {
+            files::read(chosen)
+                .await
+                .map_or_else(|refusal| self.app.warn(&refusal.to_string()), |inputs| self.open(inputs));
+            self.app.end_waiting();
+        });
+    }
+
+    pub fn open(self, inputs: Vec<Input>) {
+        self.files.set_value(inputs);
+        self.read(Reading::default());
+    }
+
+    pub fn read(self, reading: Reading) {
+        let request = Open { files: self.files.get_value(), reading: reading.clone() };
+        let names = request.files.iter().map(|file| file.name.as_str()).collect::<Vec<_>>().join(", ");
+        self.work.start(Lane::Files, Request::new(&request), Priority::Normal, move |reply| {
+            let opened: Opened = reply.value()?;
+            let fitting = match (reading.from, self.report.get_untracked()) {
+                (Some(_), Some(earlier)) => earlier.fitting,
+                _ => opened.report.format.iter().chain(&opened.report.alternatives).copied().collect(),
+            };
+            let state = self.app.state.get_untracked();
+            match &opened.problem {
+                Ok(problem) => drop(self.app.choose(Choice::Opened(problem.clone()))),
+                Err(_) if state.view == View::Quantum => {}
+                Err(_) => self.app.go(State { view: View::Explore, ..state }),
+            }
+            self.report.set(Some(Report { names: names.clone(), reading: reading.clone(), opened, fitting }));
+            Ok(())
+        });
+    }
+}

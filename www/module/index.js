@@ -1,0 +1,147 @@
+// MOQA's engine for pages and Node. The declarations in moqa.d.ts say what each function does.
+import * as engine from "wasm:engine";
+
+/** Node and every browser can hold a string of this length. */
+const LONGEST_STRING = 1 << 28;
+
+/** @type {Promise<engine.InitOutput> | undefined} */
+let loading;
+/** @type {WebAssembly.Memory | undefined} */
+let memory;
+
+/** @param {import("./moqa.js").EngineSource | undefined} source */
+async function load(source) {
+  const given = source ?? new URL(ENGINE_PATH, import.meta.url);
+  if (!(given instanceof URL && given.protocol === "file:")) return engine.default({ module_or_path: given });
+  // In a variable, the name is left alone by bundlers that build for the browser.
+  const files = "node:fs/promises";
+  const { readFile } = await import(/* webpackIgnore: true */ /* @vite-ignore */ files);
+  return engine.default({ module_or_path: await readFile(given) });
+}
+
+/** @type {typeof import("./moqa.js").default} */
+export default async function init(source) {
+  try {
+    ({ memory } = await (loading ??= load(source)));
+  } catch (error) {
+    loading = undefined;
+    throw error;
+  }
+}
+
+/** @type {typeof import("./moqa.js").memoryBytes} */
+export function memoryBytes() {
+  return memory?.buffer.byteLength ?? 0;
+}
+
+function loaded() {
+  if (!memory) throw new Error("the engine is not loaded; call `await init()` first");
+  return engine;
+}
+
+/**
+ * Options as the engine reads them. A typed array, like any other object, goes as its text.
+ * @param {object | undefined} options
+ * @returns {[string, unknown][]}
+ */
+function entries(options) {
+  /** @type {(value: unknown) => boolean} */
+  const isPlain = (value) => value !== Object(value) || Array.isArray(value);
+  return Object.entries(options ?? {}).map(([name, value]) => [name, isPlain(value) ? value : String(value)]);
+}
+
+/**
+ * @param {unknown} input
+ * @returns {Uint8Array}
+ */
+function bytesOf(input) {
+  if (input instanceof ArrayBuffer) return new Uint8Array(input);
+  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  // JSON would turn a typed array into an object.
+  const plain = (/** @type {string} */ _, /** @type {unknown} */ value) =>
+    ArrayBuffer.isView(value) ? [.../** @type {Float64Array} */ (value)] : value;
+  const text = typeof input === "string" ? input : (JSON.stringify(input) ?? "");
+  return new TextEncoder().encode(
+    typeof input !== "string" && text.includes('{"0":') ? JSON.stringify(input, plain) : text,
+  );
+}
+
+/** @type {typeof import("./moqa.js").generate} */
+export function generate(options) {
+  return JSON.parse(loaded().generate(entries(options)));
+}
+
+/** @type {typeof import("./moqa.js").convert} */
+export function convert(input, { name = "", onRead, ...options } = {}) {
+  const files = (Array.isArray(input) ? input : [input]).map(bytesOf);
+  const { file, ...report } = loaded().convert(files, name, entries(options));
+  onRead?.(report);
+  return JSON.parse(file);
+}
+
+/** @type {typeof import("./moqa.js").solve} */
+export function solve(problem, options) {
+  return loaded().solve(bytesOf(problem), entries(options));
+}
+
+/** @type {typeof import("./moqa.js").simulate} */
+export function simulate(problem, options) {
+  return loaded().simulate(bytesOf(problem), entries(options));
+}
+
+/** @type {typeof import("./moqa.js").study} */
+export function study(name, options) {
+  // One thread gives the same numbers as many.
+  return loaded().study(entries({ ...options, threads: undefined, study: name }));
+}
+
+/** @type {typeof import("./moqa.js").expand} */
+export function expand(problem, options) {
+  /** @type {engine.Terms | undefined} */
+  let held = loaded().expand(bytesOf(problem), entries(options));
+  const [count, method, header] = [held.count(), held.method(), held.header()];
+  const terms = () => {
+    if (!held) throw new Error("these terms are freed; expand the problem again");
+    return held;
+  };
+
+  /** @type {import("./moqa.js").Terms["chunks"]} */
+  const chunks = (format = "json", angles) => read(terms().file(format, entries(angles)));
+
+  return {
+    count,
+    method,
+    header,
+    chunks,
+    term(position) {
+      if (!Number.isInteger(position) || position < 0 || position >= count) {
+        throw new RangeError(`there is no term ${position}; they count from 0 and there are ${count}`);
+      }
+      return terms().term(position);
+    },
+    export(format, angles) {
+      const decoder = new TextDecoder();
+      let text = "";
+      for (const chunk of chunks(format, angles)) {
+        if (text.length + chunk.length > LONGEST_STRING) {
+          throw new Error(`${count.toLocaleString("en")} terms are too long for one string; use chunks() instead`);
+        }
+        text += decoder.decode(chunk);
+      }
+      return text;
+    },
+    free() {
+      held?.free();
+      held = undefined;
+    },
+  };
+}
+
+/** @param {engine.File} file */
+function* read(file) {
+  try {
+    for (let chunk = file.chunk(); chunk; chunk = file.chunk()) yield chunk;
+  } finally {
+    file.free();
+  }
+}
