@@ -13,7 +13,7 @@ async function follow({ label, values }) {
     tasks.getEntries().forEach((task) => (longest = Math.max(longest, task.duration))),
   ).observe({ type: "longtask" });
   const picture = /** @type {HTMLElement} */ (
-    document.querySelector('[data-panel="landscape"] .canvas, .outcomes .canvas')
+    document.querySelector('[data-panel="landscape"] canvas, .outcomes canvas')
   );
   /** @type {(element: HTMLElement, watched: MutationObserverInit, isDone: () => boolean) => Promise<number>} */
   const painted = (element, watched, isDone) =>
@@ -28,7 +28,7 @@ async function follow({ label, values }) {
   const times = [];
   for (const value of values) {
     const ends = [
-      painted(picture, { childList: true }, () => true),
+      painted(picture, { attributeFilter: ["width"] }, () => true),
       painted(main, { attributes: true }, () => main.ariaBusy === "false"),
     ];
     const start = performance.now();
@@ -68,6 +68,7 @@ export async function page(bench) {
   for (const [name, link, change] of cases) {
     const tab = await bench.open(`#${link}`);
     await tab.waitForSelector("main[aria-busy=false]");
+    await tab.getByRole("button", { name: "Options" }).click();
     const { times, longest } = await tab.evaluate(follow, change);
     const medians = [0, 1].map((part) =>
       duration(median(times.filter((_, index) => index % 2 === 1).map((ends) => ends[part]))),

@@ -3,6 +3,7 @@ import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
 
 /** @type {Record<string, string>} */
 const TYPES = {
@@ -30,15 +31,24 @@ export function fileOf(folders, url, paths = path) {
 
 /**
  * @param {Record<string, string>} folders For each path that ends in a slash, the folder that it serves.
- * @param {{ port?: number, headers?: Record<string, string> }} options Without a port, a free one is taken.
+ * @param {{ port?: number, headers?: Record<string, string>, compresses?: boolean }} options Without a port, a free
+ *   one is taken. A server that compresses keeps each file as it first found it.
  * @returns {Promise<{ origin: string, close: () => void }>}
  */
-export function serve(folders, { port = 0, headers = { "access-control-allow-origin": "*" } } = {}) {
+export function serve(
+  folders,
+  { port = 0, headers = { "access-control-allow-origin": "*" }, compresses = false } = {},
+) {
+  /** @type {Map<string, Buffer>} */
+  const compressed = new Map();
   const server = createServer(async (request, response) => {
     try {
       const file = fileOf(folders, request.url ?? "");
       const content = await readFile(file);
-      response.writeHead(200, { ...headers, "content-type": TYPES[path.extname(file)] ?? "text/plain" }).end(content);
+      const described = { ...headers, "content-type": TYPES[path.extname(file)] ?? "text/plain" };
+      if (!compresses) return void response.writeHead(200, described).end(content);
+      if (!compressed.has(file)) compressed.set(file, gzipSync(content));
+      response.writeHead(200, { ...described, "content-encoding": "gzip" }).end(compressed.get(file));
     } catch {
       response.writeHead(404).end("Not found");
     }

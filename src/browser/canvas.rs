@@ -57,7 +57,7 @@ pub fn use_palette(theme: Signal<&'static str>) -> Signal<Palette> {
         root.set_attribute("data-theme", theme.get()).ok()?;
         prefers_dark.track();
         let next = if is_printing.get() | is_print.get() { light_palette() } else { palette_of(Some(root)) };
-        (next != *palette.read_untracked()).then(|| palette.set(next))
+        (next != palette.get_untracked()).then(|| palette.set(next))
     });
     let fonts = document().fonts();
     let loaded = ev::Custom::<web_sys::Event>::new("loadingdone");
@@ -75,7 +75,12 @@ pub fn use_size(element: NodeRef<Div>) -> Memo<Size> {
     let measure = move |element: web_sys::HtmlDivElement| {
         size.try_set(Size { width: element.client_width().into(), height: element.client_height().into() });
     };
-    Effect::new(move |_| element.get().map(measure));
+    // Resize observers do not run while a page is laid out for paper.
+    let is_print = use_media_query("print");
+    Effect::new(move |_| {
+        is_print.track();
+        element.get().map(measure)
+    });
     use_resize_observer(element, move |_, _| element.try_get_untracked().flatten().into_iter().for_each(measure));
     Memo::new(move |_| size.get())
 }

@@ -12,19 +12,21 @@ use std::f64::consts::{PI, TAU};
 const RAYS: u32 = 360;
 const SHADES: u32 = 5;
 
-pub fn title(plane: Option<&Plane>) -> &'static str {
-    match plane.map(|plane| (plane.kind, plane.axes)) {
-        None | Some((Kind::Partition, _)) => "Every cut, by its two loads",
-        Some((_, Axes::TwoObjectives)) => "Every state, by its two objectives",
-        Some((_, Axes::Slack { .. })) => "Every state, by objective and slack",
-        Some((_, Axes::WorstAndRest)) => "Every state, by its worst objective",
-        Some((_, Axes::Single)) => "Every state, by its objective",
+/// The axes are not known until the dots are.
+pub fn title(kind: Kind, axes: Option<Axes>) -> &'static str {
+    match (kind, axes) {
+        (Kind::Partition, _) => "Every cut, by its two loads",
+        (_, None) => "Every state",
+        (_, Some(Axes::TwoObjectives)) => "Every state, by its two objectives",
+        (_, Some(Axes::Slack { .. })) => "Every state, by objective and slack",
+        (_, Some(Axes::WorstAndRest)) => "Every state, by its worst objective",
+        (_, Some(Axes::Single)) => "Every state, by its objective",
     }
 }
 
 /// The one line under the title.
-pub fn lead(plane: Option<&Plane>) -> &'static str {
-    match plane.map(|plane| plane.axes) {
+pub fn lead(axes: Option<Axes>) -> &'static str {
+    match axes {
         None | Some(Axes::TwoObjectives | Axes::Slack { .. }) => {
             "Raise p, and the blue curve bends into the red corner."
         }
@@ -66,7 +68,7 @@ pub fn figure(plane: &Plane) -> Figure {
         y: Axis::new(&format!("{up}{which}"), plane.y, ticks),
         series,
     };
-    Figure { data: data(plane), ..Figure::of_chart(title(Some(plane)), description(plane), chart) }
+    Figure { data: data(plane), ..Figure::of_chart(title(plane.kind, Some(plane.axes)), description(plane), chart) }
 }
 
 fn axis_names(plane: &Plane) -> (&'static str, &'static str) {

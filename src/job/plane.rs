@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use std::collections::HashSet;
 use std::rc::Rc;
 
-/// The frame holds the lowest states up to this many dots.
+/// The frame holds the lowest states up to this many dots, and fewer of a small problem.
 const FRAMED_PLACES: usize = 48;
 const MOST_DOTS: usize = 400;
 /// Along each side of the density's grid.
@@ -122,7 +122,7 @@ impl Job for Scatter {
 
         let mut framed: Vec<[f64; 2]> = best.iter().chain(&moqa).map(|dot| dot.at).collect();
         for dot in cloud.iter() {
-            if framed.len() < FRAMED_PLACES && !framed.contains(&dot.at) {
+            if framed.len() < (cloud.len() / 3).clamp(12, FRAMED_PLACES) && !framed.contains(&dot.at) {
                 framed.push(dot.at);
             }
         }

@@ -8,23 +8,12 @@ mod shell;
 mod views;
 mod work;
 
-use crate::browser::Assets;
-use js_sys::Function;
+use crate::browser::boot;
 use leptos::prelude::document;
-use std::cell::OnceCell;
-use wasm_bindgen::JsValue;
 
-thread_local! {
-    static SHOW_FAILURE: OnceCell<Function> = const { OnceCell::new() };
-}
-
-/// `show_failure` puts a message in place of the page.
-pub fn start(assets: Assets, show_failure: Function) {
-    assets.install();
-    SHOW_FAILURE.with(|kept| drop(kept.set(show_failure)));
+pub fn start() {
     std::panic::set_hook(Box::new(|panic| {
-        let message = format!("Something went wrong in the page ({panic}). The link still holds your problem.");
-        SHOW_FAILURE.with(|show| drop(show.get().map(|show| show.call1(&JsValue::NULL, &message.into()))));
+        boot::show_failure(&format!("Something went wrong in the page ({panic}). The link still holds your problem."));
     }));
     if let Some(frame) = document().get_element_by_id("loading") {
         frame.remove();

@@ -7,7 +7,7 @@ use super::views::{CostView, EmbedView, ExploreView, LearnView, QuantumView, Stu
 use super::work::Scene;
 use super::work::opening::{Opening, use_opening};
 use super::work::sampler::{Phase, Sampler};
-use crate::browser::{Assets, files};
+use crate::browser::{boot, files};
 use crate::state::{Choice, State, Theme, View};
 use leptos::ev::{self, Event, KeyboardEvent};
 use leptos::prelude::*;
@@ -42,7 +42,7 @@ pub fn Shell() -> impl IntoView {
     let is_busy = Memo::new(move |_| {
         app.is_waiting() || (sampler.phase.get() == Phase::Running && !sampler.wanted.read().is_empty())
     });
-    let content = move || match view.get() {
+    let content = |view: Option<View>| match view {
         Some(View::Explore) => view! { <ExploreView /> }.into_any(),
         Some(View::Learn) => view! { <LearnView /> }.into_any(),
         Some(View::Cost) => view! { <CostView /> }.into_any(),
@@ -53,7 +53,7 @@ pub fn Shell() -> impl IntoView {
     view! {
         <Show when=move || view.get().is_some()><Header /></Show>
         <main aria-busy=move || is_busy.get().to_string()>
-            <For each=move || [view.get()] key=|view| view.map(name) let:_view>{untrack(content)}</For>
+            <For each=move || [view.get()] key=|view| view.map(name) children=content />
         </main>
         <Show when=move || view.get().is_some()><Footer /></Show>
         <Notices />
@@ -122,7 +122,7 @@ fn Footer() -> impl IntoView {
             <Symbols />
             <div class="row">
                 <p class="grow">"The method is by Egginger, Kirova, Bruckner, Hillmich and Kueng (2025). Everything is computed in your browser."</p>
-                {(!Assets::get().is_offline).then(|| view! { <a href="moqa-offline.html" download="moqa-offline.html">"Download for offline use"</a> })}
+                {(!boot::is_offline_copy()).then(|| view! { <a href="moqa-offline.html" download="moqa-offline.html">"Download for offline use"</a> })}
                 <BoundSelect label="Theme" options=named_options(Theme::label) value=|state| state.theme choice=|_, theme| Choice::Theme(theme) />
             </div>
         </footer>

@@ -274,6 +274,17 @@ test("no number of the last problem is left after a cancel", async ({ moqa }) =>
   await expect(moqa.field("Shifts").locator("tbody")).not.toContainText(/\d/);
 });
 
+test("an element may go while it has the focus", async ({ moqa, page }) => {
+  await moqa.open("example=knapsack");
+  await moqa.choose("Problem", "partition");
+  await moqa.panel("graph").getByRole("application").press("Control+z");
+  await expect(moqa.verdict).toContainText("lift");
+  await page.keyboard.press("Control+Shift+z");
+  await moqa.field("Vertices, typed").pressSequentially("1");
+  await page.evaluate(() => (location.hash = "view=cost"));
+  await expect(moqa.panel("runtime")).toContainText("n = 8");
+});
+
 test("a value that is refused does not stay in its field", async ({ moqa }) => {
   await moqa.open();
   await moqa.type("Vertices, typed", 5000);

@@ -59,7 +59,7 @@ test("the reader chooses between readings, senses, columns and problems", async 
   await moqa.open();
   await moqa.pick(["square.csv", "0,2\n2,0"]);
   await moqa.press("Read as QUBO matrix");
-  await moqa.choose("Goal", "maximize");
+  await moqa.choose("Goal", "max");
   expect(await moqa.problem()).toMatchObject({ sense: "max", objectives: [{ pairs: [[0, 1, 4]] }] });
   await moqa.press("Read as adjacency matrix of a graph");
   expect((await moqa.problem()).edges).toEqual([[0, 1, 2]]);

@@ -111,7 +111,7 @@ test("Quantum anneals, and says what is past its limits", async ({ moqa }) => {
 
 test("the lesson has a link and a live figure for each step, and gives the problem back", async ({ moqa, page }) => {
   await moqa.open("example=scenarios&p=7");
-  await page.getByRole("link", { name: "Learn" }).click();
+  await page.getByRole("link", { name: "Learn", exact: true }).click();
   const steps = new Set();
   for (let step = 1; step <= 10; step++) {
     await moqa.idle();

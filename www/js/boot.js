@@ -38,6 +38,42 @@
     document.querySelector("main")?.setAttribute("aria-busy", "false");
   };
 
+  /** @param {string} id Of a link to the file. */
+  const load = async (id) => {
+    const response = await fetch(address(id));
+    if (response.ok) return response;
+    throw new Error(`${address(id)} is missing; the site may have been updated, so reload the page`);
+  };
+
+  const compileEngine = async () => {
+    const response = await load("engine");
+    // Not every host names the type that streaming compilation insists on.
+    const isTyped = response.headers.get("content-type") === "application/wasm";
+    return isTyped ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
+  };
+
+  /** Only from a blob can a worker start everywhere: on a host, in a sandboxed frame, and from disk. */
+  const workerScript = async () =>
+    URL.createObjectURL(new Blob([await (await load("worker")).text()], { type: "text/javascript" }));
+
+  /**
+   * Keeping the module also keeps its optimised code for the next worker.
+   * @type {Promise<[WebAssembly.Module, string]> | undefined}
+   */
+  let engine;
+  const loadEngine = () => {
+    engine ??= Promise.all([compileEngine(), workerScript()]);
+    engine.catch(() => (engine = undefined));
+    return engine;
+  };
+
+  const startWorker = async () => {
+    const [module, script] = await loadEngine();
+    const worker = new Worker(script);
+    worker.postMessage(module);
+    return worker;
+  };
+
   const boot = async () => {
     const isOffline = document.documentElement.hasAttribute("data-offline");
     if (!isOffline && document.querySelector("meta[http-equiv]")) narrowPolicy();
@@ -50,10 +86,12 @@
           "Firefox, or Safari 16.4 or later, and check that WebAssembly is not switched off.",
       );
     }
-    const response = await fetch(address("app"));
-    if (!response.ok) return showFailure("A file is missing. The site may have been updated, so reload the page.");
-    await wasm_bindgen({ module_or_path: response });
-    wasm_bindgen.mount({ engine: address("engine"), worker: address("worker"), isOffline }, showFailure);
+    // The engine compiles while the page is still on its way.
+    void loadEngine();
+    Object.assign(window, { moqaBoot: { startWorker, showFailure } });
+    const page = await fetch(address("app"));
+    if (!page.ok) return showFailure("A file is missing. The site may have been updated, so reload the page.");
+    await wasm_bindgen({ module_or_path: page });
   };
 
   boot().catch((error) =>

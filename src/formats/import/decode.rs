@@ -2,7 +2,7 @@
 
 use super::Context;
 use crate::base::{Result, limits, refusal, refuse};
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use yore::code_pages::CP1252;
 
 pub fn text(bytes: &[u8], context: &mut Context) -> Result<String> {
     limits::check_file_size(bytes.len() as u64)?;
@@ -11,14 +11,13 @@ pub fn text(bytes: &[u8], context: &mut Context) -> Result<String> {
             refuse!("this is a workbook or a zip archive; save the sheet as CSV, or unpack the archive")
         }
         [0x1f, 0x8b, ..] => refuse!("this file is compressed with gzip; unpack it first"),
-        [0xff, 0xfe, ..] | [1..=0xff, 0, _, 0, ..] => utf16(bytes, UTF_16LE)?,
-        [0xfe, 0xff, ..] | [0, 1..=0xff, 0, _, ..] => utf16(bytes, UTF_16BE)?,
+        [0xff, 0xfe, ..] | [1..=0xff, 0, _, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
+        [0xfe, 0xff, ..] | [0, 1..=0xff, 0, _, ..] => utf16(bytes, u16::from_be_bytes)?,
         _ => match str::from_utf8(bytes) {
             Ok(text) => text.to_owned(),
             Err(_) => {
                 context.note("the file is not UTF-8 throughout, so its other bytes were read as Windows-1252");
-                let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
-                bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]).collect()
+                bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), CP1252.decode(chunk.invalid())]).collect()
             }
         },
     };
@@ -36,7 +35,9 @@ pub fn text(bytes: &[u8], context: &mut Context) -> Result<String> {
     Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
 }
 
-fn utf16(bytes: &[u8], encoding: &'static Encoding) -> Result<String> {
-    let text = encoding.decode_without_bom_handling_and_without_replacement(bytes).map(String::from);
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
+    let (pairs, rest) = bytes.as_chunks();
+    let text =
+        String::from_utf16(&pairs.iter().copied().map(unit).collect::<Vec<_>>()).ok().filter(|_| rest.is_empty());
     text.ok_or_else(|| refusal!("the file starts as UTF-16 but is damaged; save it again as UTF-8"))
 }

@@ -91,7 +91,8 @@ pub fn TextField(
     let input = move |_| is_typing.set_value(true);
     let commit = move |event: Event| {
         is_typing.set_value(false);
-        if !on_commit.run((event_target_value(&event),)) {
+        // A field that is removed while it is typed in still reports, when its callback is gone.
+        if on_commit.try_run((event_target_value(&event),)) == Some(false) {
             let field = event_target::<JsValue>(&event);
             js_sys::Reflect::set(&field, &"value".into(), &value.get_untracked().into()).unwrap_or_default();
         }

@@ -5,7 +5,7 @@ use crate::browser::workers::Lane;
 use crate::figures::draw::Point;
 use crate::figures::landscape;
 use crate::job::landscape::{Landscape, Survey};
-use crate::problem::distance;
+use crate::problem::{Kind, Sense, distance};
 use crate::search::landscape::{Column, Order};
 use crate::state::{Choice, Control, Cut, Panel, zoom};
 use crate::ui::app::{App, use_app};
@@ -44,9 +44,7 @@ pub fn LandscapePanel() -> impl IntoView {
     scene.follow(Memo::new(move |_| column.get().map(|column| column.best)));
     let is_few = Memo::new(move |_| query.get().is_none_or(|found| found.order == Order::Lowest));
     let lead = move || match query.get() {
-        Some(found) if !found.is_shifted() && found.sense == crate::problem::Sense::Max => {
-            "MOQA is right when the two maxima meet."
-        }
+        Some(found) if !found.is_shifted() && found.sense == Sense::Max => "MOQA is right when the two maxima meet.",
         _ => "MOQA is right when the two minima meet.",
     };
     view! {
@@ -91,7 +89,7 @@ fn own_point(query: Query<Landscape>) -> Memo<Option<Point>> {
             return *before?;
         }
         let find = |bits| found.columns.iter().find(|column| column.best == bits);
-        let image = || find(shown.bits.flipped()).filter(|_| found.kind == crate::problem::Kind::Partition);
+        let image = || find(shown.bits.flipped()).filter(|_| found.kind == Kind::Partition);
         let x = match found.order {
             Order::Index => shown.bits.index()?.into(),
             Order::Sorted | Order::Lowest => found.centre(find(shown.bits.clone()).or_else(image)?),
@@ -185,7 +183,8 @@ impl Cursor {
             self.position.set(Some(position));
             self.keep();
         }
-        Some(self.leave())
+        self.leave();
+        Some(())
     }
 
     fn leave(self) {
@@ -204,7 +203,8 @@ impl Cursor {
         let optimum =
             found.optimum.filter(|mark| found.window.contains(&mark.position)).map(|mark| mark.position.into());
         let centre = self.position.get().or(optimum).unwrap_or((from + to) / 2.0);
-        Some(_ = self.app.choose(Choice::Zoom(zoom::around(centre, (to - from) * factor, found.total))))
+        self.app.choose(Choice::Zoom(zoom::around(centre, (to - from) * factor, found.total)));
+        Some(())
     }
 
     /// `Some` where the key is taken.

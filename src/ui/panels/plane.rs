@@ -4,7 +4,7 @@ use crate::base::text::{rounded, shortened};
 use crate::browser::workers::Lane;
 use crate::figures::plane;
 use crate::job::plane::{Dot, Plane, Scatter};
-use crate::problem::{Bits, distance};
+use crate::problem::{Bits, Kind, distance};
 use crate::state::{Choice, Cut, Panel};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, Plot, Status, arrow};
@@ -26,6 +26,7 @@ pub fn PlanePanel() -> impl IntoView {
         app.state.with(|state| Some(Scatter { source: state.source(), shift: state.terms.shift, p: state.terms.p }))
     });
     let plot = Plot::new(move || query.get().map(|found| plane::figure(&found)));
+    let axes = Memo::new(move |_| query.get().map(|found| found.axes));
     let cursor = RwSignal::new(None::<Dot>);
     scene.follow(Memo::new(move |_| cursor.get().map(|dot| dot.bits)));
 
@@ -46,7 +47,8 @@ pub fn PlanePanel() -> impl IntoView {
         let rank = found.dots.iter().position(|dot| Some(dot) == cursor.read().as_ref());
         let next = rank.map_or(0, |rank| rank.saturating_add_signed((across + down) as isize));
         cursor.set(found.dots.get(next).or(found.dots.last()).cloned());
-        Some(event.prevent_default())
+        event.prevent_default();
+        Some(())
     };
     // The ring follows whichever panel is pointed at, and otherwise marks the reader's own state.
     let ring = Memo::new(move |_| {
@@ -67,8 +69,8 @@ pub fn PlanePanel() -> impl IntoView {
     view! {
         <Card
             panel=Panel::Plane
-            title=Signal::derive(move || plane::title(query.get().as_deref()).to_owned())
-            lead=Signal::derive(move || plane::lead(query.get().as_deref()).to_owned())
+            title=Signal::derive(move || plane::title(scene.kind.get().unwrap_or(Kind::Partition), axes.get()).to_owned())
+            lead=Signal::derive(move || plane::lead(axes.get()).to_owned())
             figure=plot.figure
         >
             <Chart

@@ -6,7 +6,7 @@ use crate::figures::words::{headline, outlook};
 use crate::formulate::shift::ShiftRule;
 use crate::job::solve::ShiftNeeds;
 use crate::search::penalty::Origin;
-use crate::state::Choice;
+use crate::state::{Choice, Control};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Status, Table, Toggle, Warnings};
 use crate::ui::work::{Query, use_scene};
@@ -59,7 +59,7 @@ fn MakeItRight() -> impl IntoView {
         workable.min_by_key(|&(own, p)| (own != rule, p)).map(|(rule, p)| Choice::ShiftAndP(rule, p))
     });
     // An embed's reader may change only what its author offers.
-    let may_choose = app.select(|state| state.embed.is_empty() || state.controls.contains(&crate::state::Control::P));
+    let may_choose = app.select(|state| state.embed.is_empty() || state.controls.contains(&Control::P));
     view! {
         <Show when=move || may_choose.get() && remedy.read().is_some()>
             <button type="button" class="primary" on:click=move |_| _ = remedy.get().map(|choice| app.choose(choice))>"Make it right"</button>

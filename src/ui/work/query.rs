@@ -112,8 +112,12 @@ impl Work {
             let (store, asked) = (store.clone(), problem.get_untracked());
             work.start(lane, request, priority, move |reply| store(Some(&reply)).map(|()| answered.set_value(asked)));
             if answered.get_value() != asked {
-                let is_left_over = move || answered.try_get_value().is_some_and(|answered| answered < asked);
-                set_timeout(move || is_left_over().then(forget).unwrap_or_default(), LINGERING);
+                let clear = move || {
+                    if answered.try_get_value().is_some_and(|answered| answered < asked) {
+                        forget();
+                    }
+                };
+                set_timeout(clear, LINGERING);
             }
         });
         Effect::new(move |_| work.failure.read().is_some().then(forget));

@@ -159,7 +159,7 @@ impl<'a> Body<'a> {
             [column] => Ok(Some(column)),
             [first, second, ..] => {
                 let refusal = refusal!("columns {} and {} could both be the {role}; choose one", first + 1, second + 1);
-                return Err(refusal.suggesting(Flag::Columns));
+                Err(refusal.suggesting(Flag::Columns))
             }
         }
     }

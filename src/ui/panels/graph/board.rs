@@ -68,7 +68,8 @@ impl Board {
             }
         });
         Effect::new(move || {
-            (app.problem_number.track(), app.is_editing.track());
+            app.problem_number.track();
+            app.is_editing.track();
             held_camera.set(None);
             hand.write().picked = None;
         });
@@ -110,7 +111,8 @@ impl Board {
     pub fn slide(self, event: &PointerEvent) -> Option<()> {
         let pixel = canvas::pixel_in(self.element, event)?;
         if !self.hand.read().is_pressed() {
-            return Some(self.point_at(self.vertex_at(pixel)));
+            self.point_at(self.vertex_at(pixel));
+            return Some(());
         }
         let action = self.hand.write().slide(pixel);
         action.map(|action| self.act(action))
@@ -123,6 +125,10 @@ impl Board {
     }
 
     pub fn leave(self) {
+        // An element that is removed loses the focus after its signals are gone.
+        if self.hand.is_disposed() {
+            return;
+        }
         self.hand.write().cancel();
         self.point_at(None);
         self.settle();
@@ -145,7 +151,8 @@ impl Board {
     pub fn wheel(self, event: &WheelEvent) -> Option<()> {
         let pixel = canvas::pixel_in(self.element, event).filter(|_| event.ctrl_key())?;
         event.prevent_default();
-        Some(self.zoom_at(libm::exp2(-event.delta_y().clamp(-40.0, 40.0) / 60.0), pixel))
+        self.zoom_at(libm::exp2(-event.delta_y().clamp(-40.0, 40.0) / 60.0), pixel);
+        Some(())
     }
 
     /// About the vertex in focus, or else the middle.

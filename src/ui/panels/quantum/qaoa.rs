@@ -39,7 +39,8 @@ fn AngleMapCard(simulation: Query<Simulation>) -> impl IntoView {
     let plot = Plot::new(move || Some(angle_map(&*map.get()?, chosen.get())));
     let choose = move |pixel: Point| {
         let layer = plot.projection.get()?.nearest_value(pixel).map(|angle| (angle * 1e4).round() / 1e4);
-        Some(app.slide(Choice::Angles(Angles::of_layers(&[layer]))))
+        app.slide(Choice::Angles(Angles::of_layers(&[layer])));
+        Some(())
     };
     let drag = move |event: PointerEvent| {
         let pixel = plot.pixel(&event).filter(|_| event.buttons() == 1)?;

@@ -11,6 +11,8 @@ use leptos::prelude::*;
 
 /// Rows appear this many at a time, so that a large problem does not stall the page.
 const PAGE: usize = 50;
+/// A weight is shown to this many digits, and keeps the rest until it is typed over.
+const DIGITS: usize = 7;
 const TOO_LONG: &str = "(too long to edit here: download the problem, or type a new formula)";
 
 fn text(problem: &Description, cell: Cell) -> Option<String> {
@@ -19,10 +21,12 @@ fn text(problem: &Description, cell: Cell) -> Option<String> {
     match cell {
         Cell::Title => problem.name.clone(),
         Cell::Name(k) => problem.names.get(k).cloned(),
-        Cell::VertexWeight(k) => graph?.weights.get(k).copied().map(typed),
+        Cell::VertexWeight(k) => graph?.weights.get(k).map(|&weight| typed_to(weight, DIGITS)),
         Cell::X(k) => graph?.positions.get(k).map(|&[x, _]| typed_to(x, 4)),
         Cell::Y(k) => graph?.positions.get(k).map(|&[_, y]| typed_to(y, 4)),
-        Cell::EdgeWeight(i, j) => graph?.edges.iter().find(|edge| edge.ends() == (i, j)).map(|edge| typed(edge.weight)),
+        Cell::EdgeWeight(i, j) => {
+            graph?.edges.iter().find(|edge| edge.ends() == (i, j)).map(|edge| typed_to(edge.weight, DIGITS))
+        }
         Cell::Objective(m) => model?.objectives.get(m).map(formula),
         Cell::ConstraintName(k) => model?.constraints.get(k).map(|constraint| constraint.name.clone()),
         Cell::ConstraintFormula(k) => model?.constraints.get(k).map(|constraint| formula(&constraint.function)),

@@ -1,8 +1,6 @@
 //! Lanes of work. Each lane is one worker, started when first needed, that runs its jobs in order.
 
-mod engine;
-
-use super::message_of;
+use super::{boot, message_of};
 use crate::base::Refusal;
 use crate::job::{Job, decode, encode};
 use crate::worker::{FromWorker, ToWorker};
@@ -147,7 +145,12 @@ impl Ticket {
         self.abandon();
         let is_running = move || self.lane.with(|queue| queue.running.as_ref().is_some_and(|task| task.ticket == self));
         if is_running() {
-            set_timeout(move || is_running().then(|| self.lane.restart()).unwrap_or_default(), GRACE);
+            let end = move || {
+                if is_running() {
+                    self.lane.restart();
+                }
+            };
+            set_timeout(end, GRACE);
         }
     }
 }
@@ -183,7 +186,7 @@ impl Lane {
     }
 
     async fn start(self) {
-        let worker = match engine::start_worker().await {
+        let worker = match boot::start_worker().await {
             Ok(worker) => worker,
             Err(thrown) => return self.crash(message_of(&thrown)),
         };

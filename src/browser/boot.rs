@@ -1,0 +1,26 @@
+//! What `www/js/boot.js` does for the page: it has to run before this module is there, or after it has failed.
+
+use js_sys::Promise;
+use leptos::prelude::document;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::Worker;
+
+#[wasm_bindgen(js_namespace = moqaBoot)]
+extern "C" {
+    #[wasm_bindgen(js_name = startWorker)]
+    fn promise_worker() -> Promise;
+
+    /// Puts a message above the page, with a way to reload it.
+    #[wasm_bindgen(js_name = showFailure)]
+    pub fn show_failure(message: &str);
+}
+
+/// A worker that has been handed the engine. After a failure the next call tries the download again.
+pub async fn start_worker() -> Result<Worker, JsValue> {
+    JsFuture::from(promise_worker()).await?.dyn_into()
+}
+
+pub fn is_offline_copy() -> bool {
+    document().document_element().is_some_and(|root| root.has_attribute("data-offline"))
+}
