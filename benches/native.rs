@@ -3,7 +3,7 @@
 use moqa::base::Progress;
 use moqa::formats::problem_file;
 use moqa::job::Instance;
-use moqa::job::terms::TermOptions;
+use moqa::job::TermOptions;
 use std::error::Error;
 use std::time::Instant;
 

@@ -11,7 +11,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         let names = ["x", "y", "a b"].map(String::from);
         if let Ok(function) = formula::parse(&String::from_utf8_lossy(bytes), &names) {
             let again = formula::parse(&formula::write(&function, &names), &names);
-            assert!(function.size() > 1e100 || again == Ok(function));
+            assert_eq!(again, Ok(function));
         }
         return;
     }

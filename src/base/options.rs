@@ -148,7 +148,7 @@ impl<T: Text> Text for Option<T> {
 
 impl<T: Text> Text for Vec<T> {
     fn read(text: &str) -> Result<Self> {
-        if text.is_empty() { Ok(Vec::new()) } else { text.split(',').map(T::read).collect() }
+        if text.is_empty() { Ok(Vec::new()) } else { text.split(',').map(str::trim).map(T::read).collect() }
     }
 
     fn write(&self) -> String {

@@ -6,12 +6,12 @@ use thiserror::Error;
 
 /// In words for the user: the place, the value and the remedy.
 #[derive(Clone, Debug, Error, PartialEq, Serialize, Deserialize)]
-#[error("{}{reason}{}", self.prefix(), flag.map_or("", Flag::advice))]
+#[error("{}{reason}{}", self.prefix(), flags.iter().map(|flag| flag.advice()).collect::<String>())]
 pub struct Refusal {
     /// From the outermost in, such as a file and then a line.
     places: Vec<String>,
     pub reason: String,
-    flag: Option<Flag>,
+    flags: Vec<Flag>,
 }
 
 /// A flag that would help. The page has controls for these, so it leaves their names out.
@@ -34,7 +34,7 @@ pub type Result<T> = std::result::Result<T, Refusal>;
 
 impl Refusal {
     pub fn new(reason: String) -> Self {
-        Self { places: Vec::new(), reason, flag: None }
+        Self { places: Vec::new(), reason, flags: Vec::new() }
     }
 
     /// Says where the refusal arose, such as in which file.
@@ -49,13 +49,13 @@ impl Refusal {
         Self { reason: format!("{}{remark}", self.reason), ..self }
     }
 
-    /// The first flag suggested is the one closest to the cause, so it stays.
     #[must_use]
-    pub fn suggesting(self, flag: Flag) -> Self {
-        Self { flag: self.flag.or(Some(flag)), ..self }
+    pub fn suggesting(mut self, flag: Flag) -> Self {
+        self.flags.push(flag);
+        self
     }
 
-    pub fn without_flag(&self) -> String {
+    pub fn without_flags(&self) -> String {
         self.prefix() + &self.reason
     }
 

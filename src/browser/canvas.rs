@@ -103,18 +103,17 @@ fn backend(canvas: &HtmlCanvasElement, size: Size, scale: f64) -> Option<CanvasB
 
 /// Without a figure the canvas is cleared. `None` where the browser refuses to draw.
 pub fn draw(canvas: &HtmlCanvasElement, figure: Option<&Figure>, size: Size, palette: &Palette) -> Option<()> {
-    let style = Style { palette, scale: window().device_pixel_ratio().ceil().clamp(2.0, 3.0), text_width: &text_width };
+    let style = Style { palette, scale: window().device_pixel_ratio().ceil().clamp(2.0, 3.0), text_width };
     let backend = backend(canvas, size, style.scale)?;
     figure.map_or(Some(()), |figure| figure.draw(backend, size, style).ok())
 }
 
 pub fn slide_svg(figure: &Figure) -> Option<String> {
-    figure.slide_svg(Style { palette: &light_palette(), scale: SLIDE_SCALE, text_width: &text_width }).ok()
+    figure.slide_svg(Style { palette: &light_palette(), scale: SLIDE_SCALE, text_width }).ok()
 }
 
 pub async fn slide_png(figure: &Figure) -> Option<Blob> {
-    let (canvas, style) =
-        (new_canvas()?, Style { palette: &light_palette(), scale: SLIDE_SCALE, text_width: &text_width });
+    let (canvas, style) = (new_canvas()?, Style { palette: &light_palette(), scale: SLIDE_SCALE, text_width });
     figure.draw_slide(backend(&canvas, figure.slide_size(), SLIDE_SCALE)?, style).ok()?;
     let encoded = Promise::new(&mut |resolve, reject| {
         drop(canvas.to_blob(&resolve).or_else(|thrown| reject.call1(&JsValue::NULL, &thrown).map(drop)))

@@ -24,10 +24,6 @@ pub struct OwnProblem {
     pub costs: Costs,
 }
 
-fn curve(cost: impl Fn(usize) -> f64) -> impl Iterator<Item = Point> {
-    (1..=LAST_N).map(move |n| [n as f64, cost(n)])
-}
-
 impl Costs {
     fn brute_force(self, n: usize) -> f64 {
         self.objectives as f64 * (n * n) as f64 * libm::exp2(n as f64)
@@ -53,14 +49,19 @@ impl Costs {
     }
 
     pub fn figure(self, own: Option<OwnProblem>) -> Figure {
+        let last = own.map_or(LAST_N, |own| LAST_N.max(own.n + own.n / 10));
+        let curve = |cost: &dyn Fn(usize) -> f64| -> Vec<Point> {
+            (1..=last).step_by(last.div_ceil(LAST_N)).map(|n| [n as f64, cost(n)]).collect()
+        };
         let mut series = vec![
-            Series::line(Ink::Red.wide(2.0), curve(|n| self.brute_force(n))).labelled("trying every state", 0.7),
-            Series::line(Ink::Blue.wide(2.0), curve(|n| self.algorithm_1(n)))
+            Series::line(Ink::Red.wide(2.0), curve(&|n| self.brute_force(n))).labelled("trying every state", 0.7),
+            Series::line(Ink::Blue.wide(2.0), curve(&|n| self.algorithm_1(n)))
                 .labelled("writing the terms (Algorithm 1)", 0.8),
-            Series::line(Ink::Green.wide(2.0).dashed(Dash::Dotted), curve(|n| paper_bound(n, self.p)))
+            Series::line(Ink::Green.wide(2.0).dashed(Dash::Dotted), curve(&|n| paper_bound(n, self.p)))
                 .labelled("quantum gates", 0.9),
         ];
-        let y = Axis::around("Operations", heights(&series), Ticks::Log);
+        let y =
+            Axis::around("Operations", heights(&series).chain(own.map(|own| own.costs.algorithm_1(own.n))), Ticks::Log);
         if let Some(n) = self.crossover() {
             let point = [[n as f64, self.brute_force(n)]];
             series.push(Series::dots(Ink::Text, Marker::Circle, 4.0, point).labelled(&format!("n = {n}"), 0.0));
@@ -68,14 +69,14 @@ impl Costs {
         if let Some(OwnProblem { n, costs }) = own {
             let name = format!("your problem: n = {}, M = {}, p = {}", grouped(n as f64), costs.objectives, costs.p);
             series.push(
-                Series::line(Ink::Purple.wide(1.5).dashed(Dash::Dashed), curve(|n| costs.algorithm_1(n)))
+                Series::line(Ink::Purple.wide(1.5).dashed(Dash::Dashed), curve(&|n| costs.algorithm_1(n)))
                     .in_legend("writing the terms at your M and p"),
             );
             series.push(
                 Series::dots(Ink::Purple, Marker::Diamond, 5.0, [[n as f64, costs.algorithm_1(n)]]).in_legend(&name),
             );
         }
-        let x = Axis::new("Number of variables n", [0.0, LAST_N as f64], Ticks::Whole);
+        let x = Axis::new("Number of variables n", [0.0, last as f64], Ticks::Whole);
         let description =
             [self.summary()].into_iter().chain(own.map(OwnProblem::summary)).collect::<Vec<_>>().join(" ");
         Figure::of_chart("Cost by formula", description, Chart { x, y, series })

@@ -10,7 +10,10 @@ use crate::problem::{Relation, Sense};
 const MOST_ROWS: usize = 120;
 
 pub fn figure(model: &ModelView, state: &Inspection) -> Figure {
-    let objectives = objectives(model, state);
+    let mut objectives = objectives(model, state);
+    if objectives.len() > MOST_ROWS {
+        objectives.sort_by_key(|gauge| gauge.ink != Ink::Red);
+    }
     let mut constraints: Vec<(&ConstraintView, &Usage)> = model.constraints.iter().zip(&state.constraints).collect();
     constraints.sort_by_key(|(_, usage)| !usage.is_broken);
     let objective_row =

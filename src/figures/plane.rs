@@ -5,7 +5,8 @@ use super::words::Nouns;
 use crate::base::math::{largest, p_norm};
 use crate::base::text::{counted, rounded};
 use crate::formats::sheet::{Cell, Sheet};
-use crate::job::plane::{Axes, DENSITY_CELLS, Dot, Plane};
+use crate::job::plane::{DENSITY_CELLS, Plane};
+use crate::job::{Axes, Dot};
 use crate::problem::{Kind, Relation, Sense};
 use std::f64::consts::{PI, TAU};
 

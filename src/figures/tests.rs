@@ -2,7 +2,7 @@
 
 use super::cost::{Costs, OwnProblem};
 use super::draw::{Figure, Palette, Style};
-use super::graph::CutGraph;
+use super::graph::{BestLoad, CutGraph};
 use super::quantum::Trade;
 use super::*;
 use crate::base::options::Text;
@@ -23,6 +23,10 @@ fn state(link: &str) -> State {
     state
 }
 
+fn text_width(text: &str) -> f64 {
+    6.2 * text.chars().count() as f64
+}
+
 fn slide(figure: &Figure) -> String {
     let light = |name: &str| {
         let line = include_str!("../../www/styles/palette.css")
@@ -30,8 +34,7 @@ fn slide(figure: &Figure) -> String {
             .find(|line| line.trim().starts_with(&format!("{name}:")));
         line.and_then(|line| line.split_once('#')).map(|(_, rest)| rest[..6].to_owned()).unwrap()
     };
-    let text_width = |text: &str| 6.2 * text.chars().count() as f64;
-    figure.slide_svg(Style { palette: &Palette::read(light), scale: 2.0, text_width: &text_width }).unwrap()
+    figure.slide_svg(Style { palette: &Palette::read(light), scale: 2.0, text_width }).unwrap()
 }
 
 /// Each is an SVG file that a browser shows. Dashes are left out, since each is an element of its own.
@@ -53,9 +56,20 @@ fn check(name: &str, figure: &Figure) {
 fn problems() {
     let (source, bits) = (state("example=vans").source(), Bits::read("00001111").unwrap());
     let (problem, cut) = (answer(&Describe(source.clone())), answer(&Inspect(source, bits)));
-    let graph =
-        CutGraph { graph: problem.graph.as_ref().unwrap(), names: &problem.names, cut: &cut, best: Some((58.0, true)) };
+    let graph = CutGraph {
+        graph: problem.graph.as_ref().unwrap(),
+        names: &problem.names,
+        cut: &cut,
+        best: Some(BestLoad { load: 56.0, is_proven: true }),
+        text_width,
+    };
     check("graph", &graph.whole());
+    let (pixels, size) = (&graph.graph.positions, Figure::ROOM_FOR_NETWORK);
+    assert_eq!(
+        graph.network(pixels, 9.0, Some(8), size),
+        graph.network(pixels, 9.0, None, size),
+        "a vertex that is gone has no focus"
+    );
     for (name, link, bits) in
         [("constraints", "kind=constrained&n=5&constraints=4", "10110"), ("objectives", "example=scenarios", "110100")]
     {

@@ -30,6 +30,15 @@ impl Nouns {
     }
 }
 
+/// A load at a glance: to one decimal, where it is between 10 and 1,000.
+pub fn reading(value: f64) -> String {
+    rounded(value, digits_of(value))
+}
+
+fn digits_of(value: f64) -> usize {
+    if value.abs() < 100.0 { 3 } else { 4 }
+}
+
 /// What is asked.
 pub fn task(problem: Option<&Description>) -> &'static str {
     let (graph, model) =
@@ -74,15 +83,15 @@ pub fn headline(solution: &Solution, problem: &Description) -> String {
         broken.push(format!("{more} more"));
     }
     let found = if solution.exact { "" } else { " found" };
-    let digits = (3..15)
+    let digits = (digits_of(best)..15)
         .find(|&digits| rounded(ours, digits) != rounded(best, digits))
         .filter(|_| !solution.agrees)
-        .unwrap_or(3);
+        .unwrap_or(4);
     let values = format!("{} against {}", rounded(ours, digits), rounded(best, digits));
     let comparison = match (solution.agrees, broken.is_empty()) {
         (_, false) => format!("breaks {}", listed(&broken, "and")),
         (true, true) if problem.kind == Kind::Partition => {
-            format!("is the best{found}: its heavier side weighs {}", rounded(best, 3))
+            format!("is the best{found}: its heavier side weighs {}", reading(best))
         }
         (true, true) => format!("is the best{found}, with the value {}", rounded(best, 4)),
         (false, true) if best > 0.0 && ours > 0.0 => {

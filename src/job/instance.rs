@@ -1,6 +1,6 @@
 //! A problem, with what has been worked out about it so far.
 
-use super::terms::TermOptions;
+use super::hamiltonian::TermOptions;
 use crate::base::math::largest;
 use crate::base::options::Options;
 use crate::base::text::rounded;

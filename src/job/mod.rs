@@ -3,9 +3,12 @@
 //! A request says all that it needs, so any worker can answer it and a lost worker loses only a cache.
 
 pub mod describe;
+mod dots;
+mod hamiltonian;
 mod instance;
 pub mod landscape;
 pub mod plane;
+mod problems;
 pub mod quantum;
 pub mod race;
 mod session;
@@ -15,9 +18,12 @@ pub mod terms;
 #[cfg(test)]
 mod tests;
 
+pub use dots::{Axes, Dot};
+pub use hamiltonian::{Hamiltonian, TermOptions};
 pub use instance::Instance;
+pub use problems::{Change, Open, Opened, Save};
 pub use session::Session;
-pub use source::{Change, Example, Open, Opened, Save, Source};
+pub use source::{Example, Source};
 
 use crate::base::{Progress, Refusal, Result, refusal};
 use crate::study::{Batch, Study, Tally};

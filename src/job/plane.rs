@@ -1,12 +1,11 @@
-//! States as dots in a plane of two of their values, around the place where the minima lie.
+//! The dots around the place where the minima lie.
 
-use super::{Host, Instance, Job, Session, Source};
-use crate::base::math::largest;
+use super::{Axes, Dot, Host, Instance, Job, Session, Source};
 use crate::base::{Progress, Result};
 use crate::formulate::shift::ShiftRule;
-use crate::problem::{Bits, Kind, Relation, Sense};
+use crate::problem::{Bits, Kind, Sense};
 use crate::search::Minima;
-use crate::search::landscape::{Rank, is_infeasible, lowest_states};
+use crate::search::landscape::{Rank, lowest_states};
 use serde::{Deserialize, Serialize};
 use std::collections::HashSet;
 use std::rc::Rc;
@@ -22,28 +21,6 @@ pub struct Scatter {
     pub source: Source,
     pub shift: ShiftRule,
     pub p: u32,
-}
-
-/// What a dot's two coordinates are. Objectives are in the user's own sign.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Axes {
-    /// The only objective, and the number of bits that are 1.
-    Single,
-    TwoObjectives,
-    /// The objective, and by how much the one constraint is met.
-    Slack {
-        relation: Relation,
-        penalty: f64,
-    },
-    /// The worst objective, and the mean of the others.
-    WorstAndRest,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Dot {
-    pub bits: Bits,
-    pub at: [f64; 2],
-    pub is_infeasible: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -64,45 +41,6 @@ pub struct Plane {
     /// Each is followed by its mirror image, where that ties with it.
     pub best: Vec<Dot>,
     pub moqa: Vec<Dot>,
-}
-
-impl Axes {
-    fn of(instance: &Instance) -> Self {
-        match (instance.problem.constraints(), instance.penalty(), instance.problem.objective_count()) {
-            ([only], Some(penalty), _) => Self::Slack { relation: only.relation, penalty: penalty.value },
-            (_, _, 1) => Self::Single,
-            (_, _, 2) => Self::TwoObjectives,
-            _ => Self::WorstAndRest,
-        }
-    }
-
-    /// The objectives, as they are minimised, at any point of the plane; none where a point does not settle them.
-    pub fn objectives(self, sense: Sense, [x, y]: [f64; 2]) -> Option<Vec<f64>> {
-        let first = sense.sign() * x;
-        match self {
-            Self::Single => Some(vec![first]),
-            Self::TwoObjectives => Some(vec![first, sense.sign() * y]),
-            Self::Slack { relation: Relation::Equal, penalty } => {
-                Some(vec![first, first - penalty * y, first + penalty * y])
-            }
-            Self::Slack { penalty, .. } => Some(vec![first, first - penalty * y]),
-            Self::WorstAndRest => None,
-        }
-    }
-
-    fn dot(self, instance: &Instance, allowances: &[f64], bits: Bits) -> Dot {
-        let (values, sign) = (instance.objectives(Progress::SILENT).values(&bits), instance.problem.sense().sign());
-        let at = match self {
-            Self::Single => [sign * values[0], bits.0.iter().filter(|&&bit| bit).count() as f64],
-            Self::TwoObjectives => [sign * values[0], sign * values[1]],
-            Self::Slack { penalty, .. } => [sign * values[0], (values[0] - values[1]) / penalty],
-            Self::WorstAndRest => {
-                let rest = values.iter().sum::<f64>() - largest(&values);
-                [sign * largest(&values), sign * rest / (values.len() - 1) as f64]
-            }
-        };
-        Dot { at, is_infeasible: is_infeasible(allowances, &values), bits }
-    }
 }
 
 impl Job for Scatter {

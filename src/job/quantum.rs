@@ -1,6 +1,6 @@
 //! QAOA and annealing on a problem's Hamiltonian.
 
-use super::terms::{Hamiltonian, TermOptions};
+use super::hamiltonian::{Hamiltonian, TermOptions};
 use super::{Host, Instance, Job, Session};
 use crate::base::options::{Fields, Options};
 use crate::base::{Progress, Result, refuse};

@@ -1,6 +1,6 @@
 //! One timed run of the race between brute force, the paper's Algorithm 1 and our expansion.
 
-use super::terms::TermOptions;
+use super::hamiltonian::TermOptions;
 use super::{Host, Instance, Job, Session};
 use crate::base::math::largest;
 use crate::base::{Named, Progress, Result, limits, refuse};

@@ -1,8 +1,8 @@
 //! What a worker remembers between requests: the last of each thing that is costly to make.
 
+use super::dots::Dot;
+use super::hamiltonian::{Hamiltonian, TermOptions};
 use super::instance::Expanded;
-use super::plane::Dot;
-use super::terms::{Hamiltonian, TermOptions};
 use super::{Host, Instance, Source};
 use crate::base::{Progress, Result};
 use crate::formats::export::TermList;

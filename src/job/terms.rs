@@ -1,12 +1,10 @@
 //! A term list: its summary, its rows, its files, and the checks that run afterwards.
 
-use super::{Host, Job, Session, Source};
-use crate::base::options::{Fields, Options};
-use crate::base::text::typed;
-use crate::base::{Progress, Result, limits, refuse};
+use super::{Hamiltonian, Host, Job, Session};
+use crate::base::options::Options;
+use crate::base::{Progress, Result};
 use crate::expand::Method;
 use crate::formats::export::{Export, Format, Header, TermList};
-use crate::formulate::shift::ShiftRule;
 use crate::search::trust::{GroundState, TABULATED_VARIABLES, Trust};
 use crate::simulate::Angles;
 use serde::{Deserialize, Serialize};
@@ -17,69 +15,6 @@ use std::rc::Rc;
 pub const BINS_PER_DECADE: usize = 4;
 pub const DECADES: usize = 8;
 const PREVIEW_BYTES: usize = 6000;
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct TermOptions {
-    pub p: u32,
-    pub shift: ShiftRule,
-    pub threshold: f64,
-    pub normalize: bool,
-    pub method: Method,
-    pub max_terms: u64,
-}
-
-impl Default for TermOptions {
-    fn default() -> Self {
-        Self {
-            p: 2,
-            shift: ShiftRule::Spectral,
-            threshold: 0.0,
-            normalize: false,
-            method: Method::Auto,
-            max_terms: limits::TERMS,
-        }
-    }
-}
-
-impl Options for TermOptions {
-    fn fields(&mut self) -> Fields<'_> {
-        vec![
-            ("p", &mut self.p),
-            ("shift", &mut self.shift),
-            ("threshold", &mut self.threshold),
-            ("normalize", &mut self.normalize),
-            ("method", &mut self.method),
-            ("max-terms", &mut self.max_terms),
-        ]
-    }
-
-    fn check(&self) -> Result<()> {
-        if !(0.0..=1.0).contains(&self.threshold) {
-            refuse!(
-                "the threshold {} is out of range; use a share of the largest coefficient, from 0 to 1",
-                typed(self.threshold)
-            );
-        }
-        limits::check_p(self.p)
-    }
-}
-
-impl TermOptions {
-    /// Applies the threshold and the normalising to a whole list.
-    pub fn finish(&self, mut list: TermList) -> TermList {
-        if self.threshold > 0.0 {
-            let removed = Rc::make_mut(&mut list.terms).apply_threshold(self.threshold);
-            (list.header.dropped, list.header.dropped_bound) = (removed.count, removed.total);
-        }
-        if self.normalize { list.normalized() } else { list }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Hamiltonian {
-    pub source: Source,
-    pub options: TermOptions,
-}
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Expand(pub Hamiltonian);

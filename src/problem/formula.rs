@@ -49,6 +49,7 @@ pub fn parse(text: &str, names: &[String]) -> Result<Function> {
     }
     let (mut constant, mut linear, mut pairs) = (0.0, vec![0.0; names.len()], Vec::new());
     for (variables, weight) in polynomial {
+        limits::check_number(weight)?;
         match variables[..] {
             [] => constant += weight,
             [k] => linear[k] += weight,
@@ -267,6 +268,7 @@ mod tests {
             ("1 / tent", "divide by a number"),
             ("tent / 0", "divide by a number"),
             (&"(".repeat(100_000), "over 32 deep"),
+            ("1e99*1e99 tent", "not a usable number"),
             ("1.2.3", "not a number"),
             ("\"tent", "no closing quote"),
         ] {

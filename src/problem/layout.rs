@@ -36,15 +36,42 @@ pub fn positions(graph: &Graph) -> Vec<[f64; 2]> {
     points
 }
 
-/// Left, bottom, right and top.
-pub fn bounds(points: &[[f64; 2]]) -> [f64; 4] {
-    let [xs, ys] = [0, 1].map(|axis| points.iter().map(|point| point[axis]).collect::<Vec<_>>());
-    [smallest(&xs), smallest(&ys), largest(&xs), largest(&ys)]
+/// A rectangle, by its lowest and its highest coordinates.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Bounds {
+    pub low: [f64; 2],
+    pub high: [f64; 2],
+}
+
+impl Bounds {
+    pub fn of(points: &[[f64; 2]]) -> Self {
+        let along = [0, 1].map(|axis| points.iter().map(|point| point[axis]).collect::<Vec<_>>());
+        Self {
+            low: along.each_ref().map(|values| smallest(values)),
+            high: along.each_ref().map(|values| largest(values)),
+        }
+    }
+
+    pub fn around([x, y]: [f64; 2], across: f64, up: f64) -> Self {
+        Self { low: [x - across, y - up], high: [x + across, y + up] }
+    }
+
+    pub fn sides(self) -> [f64; 2] {
+        [0, 1].map(|axis| self.high[axis] - self.low[axis])
+    }
+
+    pub fn centre(self) -> [f64; 2] {
+        [0, 1].map(|axis| (self.low[axis] + self.high[axis]) / 2.0)
+    }
+
+    pub fn overlaps(self, other: Self) -> bool {
+        (0..2).all(|axis| self.low[axis] < other.high[axis] && other.low[axis] < self.high[axis])
+    }
 }
 
 /// The place within the drawing that is furthest from every point.
 pub fn free_spot(points: &[[f64; 2]]) -> [f64; 2] {
-    let [left, bottom, right, top] = bounds(points);
+    let Bounds { low: [left, bottom], high: [right, top] } = Bounds::of(points);
     let least = if (right - left).max(top - bottom) > 0.0 { (right - left).max(top - bottom) / 2.0 } else { 1.0 };
     let [width, height] = [right - left, top - bottom].map(|side| side.max(least));
     let spots = (0..81).map(|k| [left + width * f64::from(k % 9) / 8.0, bottom + height * f64::from(k / 9) / 8.0]);

@@ -29,8 +29,8 @@ fn a_new_vertex_lands_inside_the_drawing_and_keeps_only_a_complete_graph_complet
         let problem = Recipe { density, ..Recipe::new(Family::Partition, 5) }.generate().unwrap();
         let Body::Partition(graph) = edit::Edit::AddVariable.apply(&problem).unwrap().body else { unreachable!() };
         let points = layout::positions(&graph);
-        let [left, bottom, right, top] = layout::bounds(&points[..5]);
-        assert!(distance(points[5], [left, bottom]) <= 1.2 * distance([right, top], [left, bottom]));
+        let layout::Bounds { low, high } = layout::Bounds::of(&points[..5]);
+        assert!(distance(points[5], low) <= 1.2 * distance(high, low));
         assert_eq!(graph.edges.len(), edges);
     }
 }

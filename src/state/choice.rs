@@ -73,7 +73,9 @@ pub enum Choice {
     Bits(Bits),
     Order(Order),
     AllPowers(bool),
-    Zoom(Option<Range<u32>>),
+    /// The positions are those of this order, which may stand in for the one that was asked for.
+    Zoom(Order, Range<u32>),
+    WholeLandscape,
     CostObjectives(usize),
     CostP(u32),
     CostOf {
@@ -144,7 +146,8 @@ impl State {
             Choice::Bits(bits) => (self.cut, self.bits) = (Cut::Mine, Some(bits)),
             Choice::Order(order) => (self.order, self.zoom) = (order, None),
             Choice::AllPowers(on) => self.all_p = on,
-            Choice::Zoom(window) => self.zoom = window,
+            Choice::Zoom(order, window) => (self.order, self.zoom) = (order, Some(window)),
+            Choice::WholeLandscape => self.zoom = None,
             Choice::CostObjectives(count) => self.cost_objectives = count,
             Choice::CostP(p) => self.cost_p = p,
             Choice::CostOf { objectives, p } => (self.cost_objectives, self.cost_p) = (objectives, p),

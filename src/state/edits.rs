@@ -9,6 +9,7 @@ use std::collections::VecDeque;
 pub struct Edits {
     waiting: VecDeque<Edit>,
     refused: Vec<Refused>,
+    ends_in_refusal: bool,
 }
 
 /// It stays on show, marked as not in use, until it is mended, undone, or comes to fit.
@@ -37,6 +38,7 @@ impl Edits {
     }
 
     pub fn accept(&mut self) {
+        self.ends_in_refusal = false;
         match self.waiting.pop_front() {
             Some(Edit::Type(cell, _)) => {
                 self.refused.retain(|refused| refused.cell != cell);
@@ -74,6 +76,8 @@ impl Edits {
     /// Returns the refusal if it has no cell to stand in.
     pub fn refuse(&mut self, refusal: Refusal) -> Option<Refusal> {
         let Some(Edit::Type(cell, text)) = self.waiting.pop_front() else { return Some(refusal) };
+        // A formula that was only tried again is nothing that the reader did.
+        self.ends_in_refusal = self.refused(cell).is_none_or(|earlier| earlier.text != text);
         self.refused.retain(|refused| refused.cell != cell);
         self.refused.push(Refused { cell, text, refusal });
         None
@@ -81,6 +85,11 @@ impl Edits {
 
     pub fn refused(&self, cell: Cell) -> Option<&Refused> {
         self.refused.iter().find(|refused| refused.cell == cell)
+    }
+
+    /// Whether the last thing that the reader did was to type text that was refused.
+    pub fn ends_in_refusal(&self) -> bool {
+        self.ends_in_refusal
     }
 
     pub fn has_refused(&self) -> bool {
@@ -112,7 +121,9 @@ mod tests {
         let (mut edits, mut problem) =
             (Edits::default(), Source::Example(Example::BlankModel, None).problem().unwrap());
         work_off(&mut edits, &mut problem, Edit::Type(Cell::Objective(0), "a + 2 z".into()));
+        assert!(edits.ends_in_refusal());
         work_off(&mut edits, &mut problem, Edit::AddVariable);
+        assert!(!edits.ends_in_refusal());
         assert_eq!(edits.refused(Cell::Objective(0)).map(|refused| refused.text.as_str()), Some("a + 2 z"));
         work_off(&mut edits, &mut problem, Edit::Type(Cell::Name(2), "z".into()));
         let model = problem.model().unwrap();

@@ -37,6 +37,15 @@ impl State {
         offered
     }
 
+    /// An embed's reader, or a lesson's, may change only what its author offers.
+    pub fn offers(&self, control: Control) -> bool {
+        match self.view {
+            _ if !self.embed.is_empty() => self.controls.contains(&control),
+            View::Learn => self.step.setting().controls.contains(&control),
+            _ => true,
+        }
+    }
+
     /// What the Embed dialog starts from.
     #[must_use]
     pub fn as_embed(self) -> Self {

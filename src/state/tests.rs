@@ -99,6 +99,12 @@ fn every_control_is_a_parameter_and_beside_the_cost_alone_p_is_its_own() {
 }
 
 #[test]
+fn an_embed_offers_only_its_controls_however_they_are_spaced() {
+    let embed = read("embed=graph&controls=p,%20seed");
+    assert!(embed.offers(Control::Seed) && !embed.offers(Control::Shift) && read("").offers(Control::Shift));
+}
+
+#[test]
 fn snippets_keep_an_address_inside_its_quotes() {
     for &host in Host::VARIANTS {
         let text = snippet(host, "https://example.org/\"<x/#a=1&b=2", 400);

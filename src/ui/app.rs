@@ -9,7 +9,7 @@ use crate::figures::words::sentence;
 use crate::formats::packed::Packed;
 use crate::job::Change;
 use crate::problem::edit::Edit;
-use crate::state::{Choice, Edits, Entry, Gesture, History, LONGEST_PROBLEM, State, passed_over};
+use crate::state::{Choice, Edits, Entry, Gesture, History, LONGEST_PROBLEM, State, View, passed_over};
 use leptos::prelude::*;
 use std::mem::discriminant;
 use std::sync::Arc;
@@ -112,9 +112,11 @@ impl App {
         self.step(|history| history.enter(next, None, browser::milliseconds()));
     }
 
+    /// Text that was just refused goes first, and alone.
     pub fn undo(self) {
-        self.edits.set(Edits::default());
-        self.step(History::undo);
+        if !std::mem::take(&mut *self.edits.write()).ends_in_refusal() {
+            self.step(History::undo);
+        }
     }
 
     pub fn redo(self) {
@@ -161,6 +163,23 @@ impl App {
     pub fn drop_problem(self, refusal: &Refusal) {
         self.replacing(History::drop_problem);
         self.warn(&passed_over("problem", refusal));
+    }
+
+    /// Whether a click on the graph draws. The editor is open only in Explore.
+    pub fn is_drawing(self) -> bool {
+        self.is_editing.get() && self.state.with(|state| state.embed.is_empty() && state.view == View::Explore)
+    }
+
+    /// A press on a button also commits the field that it leaves, so what takes the problem away has to wait for that.
+    pub fn after_edits(self, action: impl Fn() + 'static) -> Callback<()> {
+        let is_wanted = RwSignal::new(false);
+        Effect::new(move || {
+            if is_wanted.get() && self.edits.read().next().is_none() {
+                is_wanted.set(false);
+                untrack(&action);
+            }
+        });
+        Callback::new(move |()| is_wanted.set(true))
     }
 
     pub fn edit(self, edit: Edit) {

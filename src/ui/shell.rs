@@ -100,16 +100,18 @@ fn Header() -> impl IntoView {
         // So that the same file can be picked again.
         input.set_value("");
     };
-    let embed =
-        move |_| app.dialog.set(Some(if app.state.get().fits_a_link() { Dialog::Embed } else { Dialog::TooLong }));
+    let embed = app.after_edits(move || {
+        app.dialog.set(Some(if app.state.get().fits_a_link() { Dialog::Embed } else { Dialog::TooLong }))
+    });
+    let share = app.after_edits(move || app.share());
     view! {
         <header class="masthead">
             <strong class="brand">"MOQA"</strong>
             <nav aria-label="Views">{VIEWS.into_iter().map(tab).collect_view()}</nav>
             <div class="actions">
                 <label>"Open file" <input class="unseen" type="file" multiple on:change=pick /></label>
-                <button type="button" on:click=embed>"Embed"</button>
-                <button type="button" on:click=move |_| app.share()>"Share"</button>
+                <button type="button" on:click=move |_| embed.run(())>"Embed"</button>
+                <button type="button" on:click=move |_| share.run(())>"Share"</button>
             </div>
         </header>
     }

@@ -23,7 +23,8 @@ test("a graph can be edited, and every edit undone", async ({ moqa, page }) => {
     ],
   });
   const link = page.url().split("#")[1];
-  for (let step = 0; step < 7; step++) await moqa.press("Undo");
+  // The refused text goes first, and then the seven edits.
+  for (let step = 0; step < 8; step++) await moqa.press("Undo");
   expect(await moqa.problem()).toEqual(original);
   await moqa.press("Redo");
   expect((await moqa.problem()).vertices).toHaveLength(4);
@@ -116,5 +117,27 @@ test("a refused weight goes with Undo, and an edited example loses its headline"
   await expect(moqa.field("Weight of vertex 0")).toHaveAttribute("aria-invalid", "true");
   await moqa.press("Undo");
   await expect(moqa.field("Weight of vertex 0")).toHaveValue("2");
+  expect(await moqa.sides()).toHaveLength(4);
+  await moqa.press("Undo");
   await expect(headline).toHaveText("Three vertices");
+});
+
+test("a download has the text that was typed just before it", async ({ moqa }) => {
+  await moqa.open("example=triangle");
+  await moqa.press("Edit");
+  await moqa.field("Weight of vertex 0").fill("9");
+  const file = await moqa.download("", () =>
+    moqa.button("Download problem").evaluate((button) => (document.activeElement.blur(), button.click())),
+  );
+  expect(JSON.parse(file.text).vertices[0].weight).toBe(9);
+});
+
+test("the vertex under the pointer may be undone", async ({ moqa, page }) => {
+  await moqa.open("example=triangle");
+  await moqa.press("Edit");
+  await moqa.press("Add vertex");
+  await page.mouse.move(...(await moqa.vertex(3)));
+  await expect(moqa.panel("graph")).toContainText("3: weight 1");
+  await page.keyboard.press("Control+z");
+  await expect.poll(moqa.sides).toHaveLength(3);
 });

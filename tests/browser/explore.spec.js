@@ -181,6 +181,13 @@ test("the landscape is linked to the graph, zooms, and shows six powers", async 
   await expect(moqa.panel("landscape").locator(".legend")).toContainText(/p = 1.*p = 6/);
 });
 
+test("past 24 variables a zoom keeps the order that is on show", async ({ moqa }) => {
+  await moqa.open("kind=partition&n=25&p=1");
+  await expect(moqa.field("Order")).toHaveValue("lowest");
+  await moqa.panel("landscape").getByRole("application").press("+");
+  await expect.poll(() => [moqa.parameter("order"), moqa.parameter("zoom")]).toEqual(["lowest", "0,10"]);
+});
+
 test("the table scrolls and sorts millions of rows", async ({ moqa }) => {
   await moqa.open("kind=random&n=36&p=3");
   await expect(moqa.panel("terms")).toContainText("2,391,496 terms");
@@ -290,6 +297,10 @@ test("a value that is refused does not stay in its field", async ({ moqa }) => {
   await moqa.type("Vertices, typed", 5000);
   await expect(moqa.notices).toContainText("5,000 variables are too many");
   await expect(moqa.field("Vertices, typed")).toHaveValue("8");
+  await moqa.open("view=studies&study=partition&study-p-min=15&study-samples=5");
+  await moqa.choose("Study", "gap");
+  await expect(moqa.notices).toContainText("p-min = 15 is above");
+  await expect(moqa.field("Study")).toHaveValue("partition");
 });
 
 test("a dead worker shows a message and recovers", async ({ moqa, page }) => {

@@ -60,11 +60,11 @@ type Plot<'a, DB> = ChartContext<'a, DB, Cartesian2d<Ruler, Ruler>>;
 
 impl Chart {
     /// On a log axis, the projection's values are exponents.
-    pub fn projection(&self, size: Size, text_width: &dyn Fn(&str) -> f64) -> Projection {
+    pub fn projection(&self, size: Size, text_width: fn(&str) -> f64) -> Projection {
         self.layout(size, text_width).0
     }
 
-    fn layout(&self, size: Size, text_width: &dyn Fn(&str) -> f64) -> (Projection, [Ruler; 2]) {
+    fn layout(&self, size: Size, text_width: fn(&str) -> f64) -> (Projection, [Ruler; 2]) {
         let widest = |ticks: &[Tick]| ticks.iter().map(|tick| text_width(&tick.label)).fold(0.0, f64::max);
         let bottom = (size.height - BELOW).floor().max(ABOVE + 10.0);
         let up = self.y.labelled((bottom - ABOVE) / 36.0);

@@ -68,7 +68,7 @@ pub struct Style<'a> {
     /// The backend's pixels to one CSS pixel. Plotters knows only whole ones, so this is at least 2.
     pub scale: f64,
     /// The width of a text in the figures' font.
-    pub text_width: &'a dyn Fn(&str) -> f64,
+    pub text_width: fn(&str) -> f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

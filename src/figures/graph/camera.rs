@@ -1,7 +1,8 @@
 //! Which part of a graph is in view, and where its vertices then lie.
 
 use crate::figures::draw::{Point, Projection, Scale, Size};
-use crate::problem::{distance, layout};
+use crate::problem::distance;
+use crate::problem::layout::Bounds;
 
 const MOST_ZOOM: f64 = 32.0;
 const LARGEST_RADIUS: f64 = 12.0;
@@ -9,20 +10,19 @@ const SPREADING_ROUNDS: usize = 40;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Camera {
-    /// Left, bottom, right and top of all that is in view at zoom 1, in the graph's own coordinates.
-    bounds: [f64; 4],
+    /// All that is in view at zoom 1, in the graph's own coordinates.
+    bounds: Bounds,
     centre: Point,
     zoom: f64,
 }
 
 impl Camera {
     pub fn fitting(positions: &[Point]) -> Self {
-        let [left, bottom, right, top] = layout::bounds(positions);
-        let (centre @ [x, y], extent) =
-            ([(left + right) / 2.0, (bottom + top) / 2.0], (right - left).max(top - bottom));
+        let bounds = Bounds::of(positions);
+        let (centre @ [x, y], [width, height]) = (bounds.centre(), bounds.sides());
+        let is_a_point = width.max(height) <= 1e-9 * x.abs().max(y.abs());
         let room = 2.0_f64.max(0.01 * x.abs().max(y.abs()));
-        let is_a_point = extent <= 1e-9 * left.abs().max(top.abs());
-        let bounds = if is_a_point { [x - room, y - room, x + room, y + room] } else { [left, bottom, right, top] };
+        let bounds = if is_a_point { Bounds::around(centre, room, room) } else { bounds };
         Self { bounds, centre, zoom: 1.0 }
     }
 
@@ -43,10 +43,9 @@ impl Camera {
 
     /// The same scale on both axes, so that distances look true.
     pub fn projection(self, size: Size) -> Projection {
-        let [left, bottom, right, top] = self.bounds;
+        let [width, height] = self.bounds.sides();
         let per_pixel = |extent: f64, pixels: f64, margin: f64| extent / (pixels - 2.0 * margin).max(1.0);
-        let unit =
-            per_pixel(right - left, size.width, 30.0).max(per_pixel(top - bottom, size.height, 24.0)) / self.zoom;
+        let unit = per_pixel(width, size.width, 30.0).max(per_pixel(height, size.height, 24.0)) / self.zoom;
         let scale = |centre: f64, length: f64, pixels| Scale {
             values: [-0.5, 0.5].map(|side| centre + side * unit * length),
             pixels,
@@ -66,12 +65,12 @@ impl Camera {
     #[must_use]
     pub fn panned(self, from: Point, to: Point, size: Size) -> Self {
         let [start, end] = [from, to].map(|pixel| self.projection(size).value(pixel));
-        let [left, bottom, right, top] = self.bounds;
-        let along = |axis: usize, low: f64, high: f64| {
+        let along = |axis: usize| {
+            let (low, high) = (self.bounds.low[axis], self.bounds.high[axis]);
             let inset = (high - low) / (2.0 * self.zoom * self.zoom);
             (self.centre[axis] + start[axis] - end[axis]).min(high - inset).max(low + inset)
         };
-        Self { centre: [along(0, left, right), along(1, bottom, top)], ..self }
+        Self { centre: [along(0), along(1)], ..self }
     }
 
     /// Vertices that would overlap are nudged apart, all but the one that is `held`.
@@ -118,8 +117,8 @@ fn spread(pixels: &mut [Point], order: &[usize], wanted: f64, held: Option<usize
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::problem::Body;
     use crate::problem::generate::{Family, Recipe};
+    use crate::problem::{Body, layout};
 
     const SIZE: Size = Size { width: 340.0, height: 250.0 };
 

@@ -1,15 +1,18 @@
 //! A graph with its cut, and the loads of the two sides.
 
 mod camera;
+mod tags;
 
 pub use camera::Camera;
 
-use super::draw::{Bundle, Figure, Gauge, Gauges, Ink, Limit, Marker, Network, Node, Pen, Picture, Point, Size, Tag};
+use super::draw::{Bundle, Figure, Gauge, Gauges, Ink, Limit, Marker, Network, Node, Pen, Picture, Point, Size};
+use super::words::reading;
 use crate::base::math::{Magnitudes, largest, smallest};
 use crate::base::text::{counted, rounded, shortened};
 use crate::formats::sheet::{Cell, Sheet};
 use crate::job::describe::{GraphView, Inspection};
 use crate::problem::{Pair, distance};
+use tags::Tags;
 
 /// Up to here whole weights are on show, so that the loads can be added up by hand.
 const EDGES_BY_HAND: usize = 15;
@@ -33,8 +36,15 @@ pub struct CutGraph<'a> {
     pub graph: &'a GraphView,
     pub names: &'a [String],
     pub cut: &'a Inspection,
-    /// The heavier load of the best cut, and whether that is proven.
-    pub best: Option<(f64, bool)>,
+    pub best: Option<BestLoad>,
+    pub text_width: fn(&str) -> f64,
+}
+
+/// The heavier load of the best cut.
+#[derive(Clone, Copy)]
+pub struct BestLoad {
+    pub load: f64,
+    pub is_proven: bool,
 }
 
 impl CutGraph<'_> {
@@ -50,13 +60,13 @@ impl CutGraph<'_> {
 
     /// `focus` is the vertex whose weights are wanted.
     pub fn network(&self, pixels: &[Point], radius: f64, focus: Option<usize>, size: Size) -> Network {
+        let focus = focus.filter(|&vertex| vertex < pixels.len());
         let node = |(vertex, (&at, name)): (usize, (&Point, &String))| {
             let Side { name: side, ink, marker } = self.side(vertex);
             let text = if name.chars().count() <= 2 { shortened(name, 2) } else { vertex.to_string() };
             Node { at, side, ink, marker, text: if radius >= SMALLEST_LETTERED_RADIUS { text } else { String::new() } }
         };
-        let taken = pixels.iter().map(|&[x, y]| [x - radius, y - radius, x + radius, y + radius]).collect();
-        let mut tags = Tags { placed: Vec::new(), taken, size };
+        let mut tags = Tags::among(pixels, radius, size, self.text_width);
         self.tag_vertices(&mut tags, pixels, radius, focus);
         self.tag_edges(&mut tags, pixels, focus);
         let nodes = pixels.iter().zip(self.names).enumerate().map(node).collect();
@@ -111,7 +121,7 @@ impl CutGraph<'_> {
             let weight = (has_weights && (is_focus || self.can_be_added_by_hand()))
                 .then(|| rounded(self.graph.weights[vertex], 3));
             let text = name.into_iter().chain(weight).collect::<Vec<_>>().join(" · ");
-            let ([x, y], aside, off) = (pixels[vertex], radius + 4.0 + Tags::half_width(&text), radius + 9.0);
+            let ([x, y], aside, off) = (pixels[vertex], radius + 4.0 + tags.half_width(&text), radius + 9.0);
             tags.place(&[[x, y + off], [x, y - off], [x + aside, y], [x - aside, y]], Ink::Text, text);
         }
     }
@@ -144,19 +154,19 @@ impl CutGraph<'_> {
     }
 
     fn gauges(&self) -> Gauges {
-        let (loads, best) = (&self.cut.values, self.best.map(|(load, _)| load));
+        let (loads, best) = (&self.cut.values, self.best.map(|best| best.load));
         let range = [smallest(loads).min(0.0), largest(loads).max(1.5 * best.unwrap_or(0.0)).max(0.0)];
         let limit = best.map(|value| Limit { value, ink: Ink::Red, forbids_less: false, forbids_more: false });
         let row = |(side, &value): (&Side, &f64)| Gauge {
             name: format!("Load {}", side.name),
-            reading: rounded(value, 3),
+            reading: reading(value),
             value,
             range,
             ink: side.ink,
             marker: Some(side.marker),
             limit,
         };
-        let caption = if self.best.is_some_and(|(_, is_proven)| !is_proven) { "best found" } else { "best possible" };
+        let caption = if self.best.is_some_and(|best| !best.is_proven) { "best found" } else { "best possible" };
         Gauges { rows: SIDES.iter().zip(loads).map(row).collect(), caption: Some(caption.into()) }
     }
 
@@ -190,34 +200,4 @@ impl CutGraph<'_> {
 fn self_loop([x, y]: Point, radius: f64) -> Vec<Point> {
     let turn = |step: u8| libm::sincos(std::f64::consts::TAU * f64::from(step) / 16.0);
     (0..=16).map(turn).map(|(sin, cos)| [x + radius * (1.0 + 0.7 * cos), y - radius * (1.0 + 0.7 * sin)]).collect()
-}
-
-/// Puts each tag in the first of its places that is free, and leaves it out where none is.
-struct Tags {
-    placed: Vec<Tag>,
-    /// Left, top, right and bottom of each node and tag.
-    taken: Vec<[f64; 4]>,
-    size: Size,
-}
-
-impl Tags {
-    /// Generous for the average letter, since the page's SVG cannot be measured before it is drawn.
-    fn half_width(text: &str) -> f64 {
-        0.29 * Tag::PIXELS * text.chars().count() as f64 + 1.0
-    }
-
-    fn place(&mut self, places: &[Point], ink: Ink, text: String) {
-        let (half, Size { width, height }) = (Self::half_width(&text), self.size);
-        let free = |&[x, y]: &Point| {
-            let inward = x.min(width - half).max(half);
-            let own @ [left, top, right, bottom] = [inward - half, y - 6.0, inward + half, y + 6.0];
-            let overlaps = |&[l, t, r, b]: &[f64; 4]| left < r && l < right && top < b && t < bottom;
-            let is_in_view = (0.0..width).contains(&x) && top >= 0.0 && bottom <= height;
-            (is_in_view && !self.taken.iter().any(overlaps)).then_some((own, [inward, y]))
-        };
-        if let Some((own, at)) = places.iter().filter(|_| !text.is_empty()).find_map(free) {
-            self.taken.push(own);
-            self.placed.push(Tag { at, ink, text });
-        }
-    }
 }

@@ -153,8 +153,13 @@ fn Menu(
         let value = own.clone();
         view! { <option value=value prop:selected=move || chosen.get() == own>{text}</option> }
     };
+    let change = move |event: Event| {
+        on_change.run((event_target_value(&event),));
+        // The change may have been turned down. If it is only slow, the option follows when it is made.
+        event_target::<web_sys::HtmlSelectElement>(&event).set_value(&chosen.get_untracked());
+    };
     view! {
-        <select aria-label=label on:change=move |event| on_change.run((event_target_value(&event),))>
+        <select aria-label=label on:change=change>
             {options.into_iter().map(option).collect_view()}
         </select>
     }

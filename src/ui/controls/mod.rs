@@ -11,11 +11,11 @@ mod problem;
 mod status;
 mod study;
 
-pub use bound::{BoundCheckbox, BoundField, BoundSelect};
+pub use bound::{BoundCheckbox, BoundSelect};
 pub use card::{Card, FigureMenu, Table};
 pub use chart::{Chart, Plot, arrow};
 pub use inputs::{Captioned, Checkbox, Icon, IconButton, Select, TextField, Toggle, named_options};
 pub use link::StateLink;
 pub use parameters::{Parameter, Parameters};
-pub use problem::DownloadProblem;
+pub use problem::{DownloadProblem, SeedField};
 pub use status::{Status, Warnings};

@@ -6,7 +6,6 @@ use crate::base::options::Text;
 use crate::formulate::shift::ShiftRule;
 use crate::state::{Choice, Control, State};
 use crate::ui::app::use_app;
-use crate::ui::work::use_scene;
 use leptos::prelude::*;
 use std::time::Duration;
 
@@ -15,7 +14,7 @@ const BEAT: Duration = Duration::from_millis(450);
 
 #[component]
 pub fn PowerSlider() -> impl IntoView {
-    let (app, scene) = (use_app(), use_scene());
+    let app = use_app();
     let p = app.select(|state| state.terms.p);
     // The p that playing has reached; none when it does not play.
     let played = RwSignal::new(None::<u32>);
@@ -25,7 +24,7 @@ pub fn PowerSlider() -> impl IntoView {
     };
     let beat = move || match played.get_untracked() {
         Some(reached) if reached != p.get_untracked() => played.set(None),
-        Some(reached) if !untrack(|| scene.solution.work.is_running()) => play(reached + 1),
+        Some(reached) if !untrack(|| app.is_waiting()) => play(reached + 1),
         _ => {}
     };
     let is_playing = Memo::new(move |_| played.read().is_some());

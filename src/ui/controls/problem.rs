@@ -1,6 +1,6 @@
 //! The controls that choose a problem, and its download.
 
-use super::bound::{BoundSlider, committing};
+use super::bound::{BoundField, BoundSlider, committing};
 use super::inputs::{Slider, Track};
 use super::status::Status;
 use crate::base::options::Text;
@@ -14,6 +14,7 @@ use crate::ui::work::transfer::Delivery;
 use crate::ui::work::{Work, use_scene};
 use leptos::prelude::*;
 use strum::VariantArray;
+use web_sys::HtmlSelectElement;
 
 const EXAMPLES: [Start; 6] = [
     Start::Example(Example::Vans),
@@ -64,6 +65,7 @@ pub fn ProblemMenu() -> impl IntoView {
             app.choose(Choice::Start(start));
             app.is_editing.update(|is_editing| *is_editing |= BLANKS.contains(&start));
         }
+        event_target::<HtmlSelectElement>(&event).set_value(&chosen.get_untracked().write());
     };
     let can_edit = app.state.read_untracked().embed.is_empty();
     view! {
@@ -95,7 +97,17 @@ pub fn NextInstance() -> impl IntoView {
         Family::Random | Family::Constrained => "New model",
     });
     let next = move |_| _ = app.choose(Choice::Seed(app.state.get_untracked().recipe.seed.wrapping_add(1)));
-    view! { <button type="button" on:click=next>{text}</button> }
+    // The full page has the seed among its options.
+    let is_embed = !app.state.read_untracked().embed.is_empty();
+    view! {
+        {is_embed.then(SeedField)}
+        <button type="button" on:click=next>{text}</button>
+    }
+}
+
+#[component]
+pub fn SeedField() -> impl IntoView {
+    view! { <BoundField label=Control::Seed.label() value=|state| state.recipe.seed choice=|_, seed| Choice::Seed(seed) /> }
 }
 
 /// Without a penalty in the link, it shows the one in use.
@@ -117,10 +129,11 @@ pub fn PenaltySlider() -> impl IntoView {
 #[component]
 pub fn DownloadProblem() -> impl IntoView {
     let (app, work) = (use_app(), Work::new());
-    let download =
-        move |_| app.fetch(work, Lane::Problem, &Save(app.state.get_untracked().source()), Delivery::Download);
+    let download = app.after_edits(move || {
+        app.fetch(work, Lane::Problem, &Save(app.state.get_untracked().source()), Delivery::Download)
+    });
     view! {
-        <button type="button" on:click=download>"Download problem"</button>
+        <button type="button" on:click=move |_| download.run(())>"Download problem"</button>
         <Status work label="Writing the problem" />
     }
 }

@@ -3,8 +3,9 @@
 use crate::base::options::Text;
 use crate::browser::workers::Lane;
 use crate::formats::export::Format;
+use crate::job::Hamiltonian;
 use crate::job::quantum::Simulate;
-use crate::job::terms::{Checked, Download, File, Hamiltonian, Preview};
+use crate::job::terms::{Checked, Download, File, Preview};
 use crate::simulate::Angles;
 use crate::state::Control;
 use crate::ui::app::use_app;
@@ -35,13 +36,15 @@ pub fn Export(checked: Memo<Option<Arc<Checked>>>, children: Children) -> impl I
         Some((Preview(file(summary.get().filter(|_| is_previewed.get())?.of.clone())), Priority::Uninterrupted))
     });
     let is_blocked = move || summary.work.failure.read().is_some() || optimised.work.is_running();
-    let deliver =
-        move |delivery| app.fetch(work, Lane::Terms, &Download(file(app.state.get().hamiltonian())), delivery);
+    let delivering = |delivery| {
+        app.after_edits(move || app.fetch(work, Lane::Terms, &Download(file(app.state.get().hamiltonian())), delivery))
+    };
+    let (download, copy) = (delivering(Delivery::Download), delivering(Delivery::Clipboard));
     view! {
         <div class="row export">
             <Parameter control=Control::Format />
-            <button type="button" class="primary" disabled=is_blocked on:click=move |_| deliver(Delivery::Download)>"Download terms"</button>
-            <button type="button" disabled=is_blocked on:click=move |_| deliver(Delivery::Clipboard)>"Copy"</button>
+            <button type="button" class="primary" disabled=is_blocked on:click=move |_| download.run(())>"Download terms"</button>
+            <button type="button" disabled=is_blocked on:click=move |_| copy.run(())>"Copy"</button>
             <Toggle text="Show the file" pressed=is_previewed on_press=move || *is_previewed.write() ^= true />
             <p class="note grow">{move || remark(app.state.read().format, &angles())}</p>
             {children()}

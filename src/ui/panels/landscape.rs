@@ -13,6 +13,7 @@ use crate::ui::controls::{Card, Chart, Icon, IconButton, Parameter, Plot, Status
 use crate::ui::work::{Query, use_scene};
 use leptos::ev::{KeyboardEvent, PointerEvent};
 use leptos::prelude::*;
+use std::ops::Range;
 
 const KEYS: &str = "Landscape. Arrow keys walk through the states, Enter keeps one, and plus and minus zoom.";
 const BRUSH_PIXELS: f64 = 12.0;
@@ -144,7 +145,7 @@ fn ZoomRow(cursor: Cursor) -> impl IntoView {
             <span class="grow"></span>
             <IconButton icon=Icon::Plus label="Zoom in" on_press=move || _ = cursor.zoom(0.25) />
             <IconButton icon=Icon::Minus label="Zoom out" disabled=is_whole on_press=move || _ = cursor.zoom(4.0) />
-            <IconButton icon=Icon::Fit label="Show all states" disabled=is_whole on_press=move || _ = cursor.app.choose(Choice::Zoom(None)) />
+            <IconButton icon=Icon::Fit label="Show all states" disabled=is_whole on_press=move || _ = cursor.app.choose(Choice::WholeLandscape) />
         </div>
     }
 }
@@ -178,7 +179,7 @@ impl Cursor {
     fn release(self, event: &PointerEvent) -> Option<()> {
         let (anchor, position, scale) = (self.anchor.get()?, self.aimed(event)?, self.plot.projection.get()?.x);
         if (scale.pixel(anchor) - scale.pixel(position)).abs() > BRUSH_PIXELS {
-            self.app.choose(Choice::Zoom(zoom::between(anchor, position, self.query.get()?.total)));
+            self.show(zoom::between(anchor, position, self.query.get()?.total));
         } else {
             self.position.set(Some(position));
             self.keep();
@@ -192,6 +193,11 @@ impl Cursor {
         self.position.set(None);
     }
 
+    fn show(self, window: Option<Range<u32>>) {
+        let zoom = self.query.get().zip(window).map(|(found, window)| Choice::Zoom(found.order, window));
+        self.app.choose(zoom.unwrap_or(Choice::WholeLandscape));
+    }
+
     fn keep(self) -> Option<()> {
         self.column().map(|column| _ = self.app.choose(Choice::Bits(column.best)))
     }
@@ -203,7 +209,7 @@ impl Cursor {
         let optimum =
             found.optimum.filter(|mark| found.window.contains(&mark.position)).map(|mark| mark.position.into());
         let centre = self.position.get().or(optimum).unwrap_or((from + to) / 2.0);
-        self.app.choose(Choice::Zoom(zoom::around(centre, (to - from) * factor, found.total)));
+        self.show(zoom::around(centre, (to - from) * factor, found.total));
         Some(())
     }
 
@@ -223,7 +229,7 @@ impl Cursor {
                 let next = self.position.get().map_or(found.window.start.into(), stepped);
                 self.position.set(Some(next));
                 if !found.window.contains(&(next as u32)) {
-                    self.app.choose(Choice::Zoom(zoom::around(next, found.window.len() as f64, found.total)));
+                    self.show(zoom::around(next, found.window.len() as f64, found.total));
                 }
                 Some(())
             }

@@ -3,7 +3,8 @@
 use crate::base::text::{rounded, shortened};
 use crate::browser::workers::Lane;
 use crate::figures::plane;
-use crate::job::plane::{Dot, Plane, Scatter};
+use crate::job::Dot;
+use crate::job::plane::{Plane, Scatter};
 use crate::problem::{Bits, Kind, distance};
 use crate::state::{Choice, Cut, Panel};
 use crate::ui::app::use_app;

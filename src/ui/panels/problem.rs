@@ -3,8 +3,9 @@
 use super::graph::GraphDrawing;
 use super::model::ModelValues;
 use crate::base::text::grouped;
+use crate::browser::canvas::text_width;
 use crate::figures::draw::Figure;
-use crate::figures::graph::CutGraph;
+use crate::figures::graph::{BestLoad, CutGraph};
 use crate::figures::model;
 use crate::job::describe::DRAWN_NEIGHBOURS;
 use crate::problem::Kind;
@@ -16,9 +17,10 @@ use leptos::prelude::*;
 
 fn figure(scene: Scene, of_graph: fn(&CutGraph) -> Figure) -> Option<Figure> {
     let (problem, shown) = (scene.description.get()?, scene.inspection.get()?);
-    let best = scene.solution.get().map(|solution| (solution.optimum.value, solution.exact));
+    let best =
+        scene.solution.get().map(|solution| BestLoad { load: solution.optimum.value, is_proven: solution.exact });
     match (&problem.graph, &problem.model) {
-        (Some(graph), _) => Some(of_graph(&CutGraph { graph, names: &problem.names, cut: &shown, best })),
+        (Some(graph), _) => Some(of_graph(&CutGraph { graph, names: &problem.names, cut: &shown, best, text_width })),
         (_, model) => Some(model::figure(model.as_ref()?, &shown)),
     }
 }
@@ -30,7 +32,7 @@ pub fn ProblemPanel() -> impl IntoView {
     let is_model = Memo::new(move |_| scene.kind.get().is_some_and(|kind| kind != Kind::Partition));
     let lead = move || match scene.description.get().as_ref().and_then(|problem| problem.graph.as_ref()) {
         _ if is_model.get() => "Click a variable to flip it.".into(),
-        _ if app.is_editing.get() => "Click a free spot for a vertex, two vertices for an edge.".into(),
+        _ if app.is_drawing() => "Click a free spot for a vertex, two vertices for an edge.".into(),
         Some(graph) if graph.edges.len() < graph.edge_count && graph.geometric => {
             format!(
                 "Of {} edges, each vertex’s {DRAWN_NEIGHBOURS} shortest are drawn.",

@@ -54,14 +54,17 @@ fn MakeItRight() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
     let remedy = Memo::new(move |_| {
         scene.solution.get().filter(|solution| !solution.is_right() && solution.optimum.violated.is_empty())?;
-        let (all, rule) = (scene.shifts.fresh()?, app.state.read().terms.shift);
-        let workable = all.iter().filter_map(|needs| Some((needs.rule, needs.agree_from?)));
-        workable.min_by_key(|&(own, p)| (own != rule, p)).map(|(rule, p)| Choice::ShiftAndP(rule, p))
+        let (all, state) = (scene.shifts.fresh()?, app.state.read());
+        let (rule, may_shift) = (state.terms.shift, state.offers(Control::Shift));
+        let workable = all
+            .iter()
+            .filter(|needs| needs.rule == rule || may_shift)
+            .filter_map(|needs| Some((needs.rule, needs.agree_from?)));
+        let (rule, p) = workable.min_by_key(|&(own, p)| (own != rule, p))?;
+        state.offers(Control::P).then_some(Choice::ShiftAndP(rule, p))
     });
-    // An embed's reader may change only what its author offers.
-    let may_choose = app.select(|state| state.embed.is_empty() || state.controls.contains(&Control::P));
     view! {
-        <Show when=move || may_choose.get() && remedy.read().is_some()>
+        <Show when=move || remedy.read().is_some()>
             <button type="button" class="primary" on:click=move |_| _ = remedy.get().map(|choice| app.choose(choice))>"Make it right"</button>
         </Show>
     }

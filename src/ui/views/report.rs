@@ -31,7 +31,7 @@ fn Outcome(report: Report) -> impl IntoView {
         Err(_) if found.format.is_none() && found.alternatives.len() > 1 => {
             format!("{names} can be read in more than one way. Choose one:")
         }
-        Err(refusal) => format!("{}. Your problem stays as it was.", refusal.without_flag()),
+        Err(refusal) => format!("{}. Your problem stays as it was.", refusal.without_flags()),
     };
     let notes: Vec<String> = found.notes.iter().take(MOST_NOTES).map(|note| sentence(note)).collect();
     let has_failed = report.opened.problem.is_err();

@@ -1,9 +1,9 @@
 //! The controls that choose a problem and its Hamiltonian, with the rarer ones folded away.
 
 use super::report::FileReport;
-use crate::state::{Choice, Control};
+use crate::state::Control;
 use crate::ui::app::{Dialog, use_app};
-use crate::ui::controls::{BoundField, Parameter, Parameters, Toggle};
+use crate::ui::controls::{Parameter, Parameters, SeedField, Toggle};
 use leptos::prelude::*;
 
 #[component]
@@ -23,7 +23,7 @@ pub fn Toolbar(
         <Show when=move || is_open.get()>
             <div class="card row options">
                 <Show when=move || Control::Seed.applies(&app.state.read())>
-                    <BoundField label=Control::Seed.label() class="number" value=|state| state.recipe.seed choice=|_, seed| Choice::Seed(seed) />
+                    <SeedField />
                 </Show>
                 <Parameters controls=[Control::Objectives, Control::Constraints, Control::Penalty, Control::Density, Control::Shift, Control::Method] />
                 <button type="button" on:click=move |_| app.dialog.set(Some(Dialog::Paste))>"Paste data"</button>

@@ -27,6 +27,8 @@ pub struct Opening {
     pub work: Work,
     pub report: RwSignal<Option<Report>>,
     files: StoredValue<Vec<Input>>,
+    /// Counts what was opened, so that a slow read cannot replace a later one.
+    openings: StoredValue<u32>,
 }
 
 pub fn use_opening() -> Opening {
@@ -35,7 +37,13 @@ pub fn use_opening() -> Opening {
 
 impl Opening {
     pub fn provide(app: App) {
-        let opening = Self { app, work: Work::new(), report: RwSignal::new(None), files: StoredValue::default() };
+        let opening = Self {
+            app,
+            work: Work::new(),
+            report: RwSignal::new(None),
+            files: StoredValue::default(),
+            openings: StoredValue::new(0),
+        };
         files::on_files(move |files| {
             if app.state.read_untracked().embed.is_empty() {
                 opening.open_files(files);
@@ -57,15 +65,20 @@ impl Opening {
             return;
         }
         self.app.begin_waiting();
+        *self.openings.write_value() += 1;
+        let own = self.openings.get_value();
         spawn_local(async move {
-            files::read(chosen)
-                .await
-                .map_or_else(|refusal| self.app.warn(&refusal.to_string()), |inputs| self.open(inputs));
+            match files::read(chosen).await {
+                _ if self.openings.get_value() != own => {}
+                Ok(inputs) => self.open(inputs),
+                Err(refusal) => self.app.warn(&refusal.to_string()),
+            }
             self.app.end_waiting();
         });
     }
 
     pub fn open(self, inputs: Vec<Input>) {
+        *self.openings.write_value() += 1;
         self.files.set_value(inputs);
         self.read(Reading::default());
     }

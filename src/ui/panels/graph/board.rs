@@ -5,7 +5,6 @@ use crate::figures::draw::{Point, Size};
 use crate::figures::graph::Camera;
 use crate::problem::distance;
 use crate::problem::edit::Edit;
-use crate::state::View;
 use crate::state::hand::{Action, Hand};
 use crate::ui::app::{App, use_app};
 use crate::ui::controls::arrow;
@@ -71,7 +70,14 @@ impl Board {
             app.problem_number.track();
             app.is_editing.track();
             held_camera.set(None);
+        });
+        // A number may now be another vertex's, or nobody's.
+        Effect::new(move || {
+            scene.variables.track();
+            app.problem_number.track();
+            app.is_editing.track();
             hand.write().picked = None;
+            focus.set(None);
         });
         board
     }
@@ -85,7 +91,7 @@ impl Board {
     }
 
     pub fn is_drawing(self) -> bool {
-        self.app.is_editing.get() && self.app.state.with(|state| state.embed.is_empty() && state.view == View::Explore)
+        self.app.is_drawing()
     }
 
     fn vertex_at(self, pixel: Point) -> Option<usize> {

@@ -4,6 +4,7 @@ mod board;
 mod shapes;
 
 use crate::base::text::{rounded, shortened};
+use crate::browser::canvas::text_width;
 use crate::figures::graph::CutGraph;
 use crate::ui::controls::{Icon, IconButton};
 use crate::ui::work::use_scene;
@@ -22,7 +23,8 @@ pub fn GraphDrawing() -> impl IntoView {
     let network = Memo::new(move |_| {
         let (problem, cut, pixels) = (scene.description.get()?, scene.inspection.get()?, board.pixels.read());
         let size = Some(board.size.get()).filter(|size| size.width > 0.0 && size.height > 0.0)?;
-        let graph = CutGraph { graph: problem.graph.as_ref()?, names: &problem.names, cut: &cut, best: None };
+        let graph =
+            CutGraph { graph: problem.graph.as_ref()?, names: &problem.names, cut: &cut, best: None, text_width };
         Some(graph.network(&pixels, board.radius(), board.focus.get(), size))
     });
     let readout = move || {

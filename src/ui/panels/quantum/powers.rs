@@ -4,7 +4,7 @@ use super::consent::{Consent, OnRequest};
 use crate::browser::workers::Lane;
 use crate::figures::quantum::{Trade, best_bargain, by_power};
 use crate::job::quantum::{ComparePowers, Run};
-use crate::job::terms::{Hamiltonian, TermOptions};
+use crate::job::{Hamiltonian, TermOptions};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, FigureMenu, Plot, Status};
 use crate::ui::work::Query;

@@ -1,0 +1,69 @@
+//! A state as a dot in a plane of two of its values.
+
+use super::instance::Instance;
+use crate::base::Progress;
+use crate::base::math::largest;
+use crate::problem::{Bits, Relation, Sense};
+use crate::search::landscape::is_infeasible;
+use serde::{Deserialize, Serialize};
+
+/// What a dot's two coordinates are. Objectives are in the user's own sign.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Axes {
+    /// The only objective, and the number of bits that are 1.
+    Single,
+    TwoObjectives,
+    /// The objective, and by how much the one constraint is met.
+    Slack {
+        relation: Relation,
+        penalty: f64,
+    },
+    /// The worst objective, and the mean of the others.
+    WorstAndRest,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Dot {
+    pub bits: Bits,
+    pub at: [f64; 2],
+    pub is_infeasible: bool,
+}
+
+impl Axes {
+    pub(super) fn of(instance: &Instance) -> Self {
+        match (instance.problem.constraints(), instance.penalty(), instance.problem.objective_count()) {
+            ([only], Some(penalty), _) => Self::Slack { relation: only.relation, penalty: penalty.value },
+            (_, _, 1) => Self::Single,
+            (_, _, 2) => Self::TwoObjectives,
+            _ => Self::WorstAndRest,
+        }
+    }
+
+    /// The objectives, as they are minimised, at any point of the plane; none where a point does not settle them.
+    pub fn objectives(self, sense: Sense, [x, y]: [f64; 2]) -> Option<Vec<f64>> {
+        let first = sense.sign() * x;
+        match self {
+            Self::Single => Some(vec![first]),
+            Self::TwoObjectives => Some(vec![first, sense.sign() * y]),
+            Self::Slack { relation: Relation::Equal, penalty } => {
+                Some(vec![first, first - penalty * y, first + penalty * y])
+            }
+            Self::Slack { penalty, .. } => Some(vec![first, first - penalty * y]),
+            Self::WorstAndRest => None,
+        }
+    }
+
+    pub(super) fn dot(self, instance: &Instance, allowances: &[f64], bits: Bits) -> Dot {
+        let (values, sign) = (instance.objectives(Progress::SILENT).values(&bits), instance.problem.sense().sign());
+        let at = match self {
+            Self::Single => [sign * values[0], bits.0.iter().filter(|&&bit| bit).count() as f64],
+            Self::TwoObjectives => [sign * values[0], sign * values[1]],
+            Self::Slack { penalty, .. } => [sign * values[0], (values[0] - values[1]) / penalty],
+            Self::WorstAndRest => {
+                let rest = values.iter().sum::<f64>() - largest(&values);
+                [sign * largest(&values), sign * rest / (values.len() - 1) as f64]
+            }
+        };
+        Dot { at, is_infeasible: is_infeasible(allowances, &values), bits }
+    }
+}

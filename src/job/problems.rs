@@ -1,0 +1,71 @@
+//! The jobs that open, change and save a problem.
+
+use super::{Host, Job, Session, Source};
+use crate::base::{Refusal, Result};
+use crate::formats::export::file_stem;
+use crate::formats::import::{self, Input, Reading, Report};
+use crate::formats::packed::Packed;
+use crate::formats::problem_file;
+use crate::problem::edit::{Cell, Edit};
+use crate::problem::{Problem, Sense};
+use serde::{Deserialize, Serialize};
+
+#[derive(Serialize, Deserialize)]
+pub struct Change(pub Source, pub Edit);
+
+impl Job for Change {
+    const NAME: &'static str = "change";
+    type Reply = Packed;
+
+    fn run(&self, session: &Session, _: Host) -> Result<Packed> {
+        let Self(source, edit) = self;
+        let mut problem = edit.apply(&session.instance(source)?.problem)?;
+        // An example's title speaks of the example, which this no longer is.
+        if matches!(source, Source::Example(..)) && !matches!(edit, Edit::Type(Cell::Title, _)) {
+            problem.name = None;
+        }
+        Packed::new(&problem)
+    }
+}
+
+/// Sends the problem file as a chunk, and replies with a name for it.
+#[derive(Serialize, Deserialize)]
+pub struct Save(pub Source);
+
+impl Job for Save {
+    const NAME: &'static str = "save";
+    type Reply = String;
+
+    fn run(&self, session: &Session, host: Host) -> Result<String> {
+        let problem = &session.instance(&self.0)?.problem;
+        (host.chunk)(problem_file::write(problem).as_bytes());
+        Ok(format!("{}_problem.json", file_stem(problem.name.as_deref(), problem.variables())))
+    }
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Open {
+    pub files: Vec<Input>,
+    pub reading: Reading,
+}
+
+/// A failed reading has a report too, so that the user can choose another.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Opened {
+    pub report: Report,
+    pub problem: std::result::Result<Packed, Refusal>,
+    /// For a problem that has one to choose.
+    pub sense: Option<Sense>,
+}
+
+impl Job for Open {
+    const NAME: &'static str = "open";
+    type Reply = Opened;
+
+    fn run(&self, _: &Session, _: Host) -> Result<Opened> {
+        let mut report = Report::default();
+        let problem = import::read(self.files.iter().cloned().map(Ok), &self.reading, &mut report);
+        let sense = problem.as_ref().ok().and_then(Problem::model).map(|model| model.sense);
+        Ok(Opened { report, problem: problem.and_then(|problem| Packed::new(&problem)), sense })
+    }
+}
