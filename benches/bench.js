@@ -16,6 +16,9 @@ import { serve } from "../scripts/server.js";
  * @property {(run: () => void) => Promise<number>} time
  */
 
+/** The folder of another build, which then takes turns with this one. */
+export const EARLIER_SITE = process.env.MOQA_EARLIER_SITE;
+
 export class Bench {
   folder = mkdtempSync(join(tmpdir(), "moqa-bench-"));
 
@@ -32,7 +35,8 @@ export class Bench {
   static async start() {
     // Isolation gives the page a clock that is fine enough for the quickest cases.
     const headers = { "cross-origin-opener-policy": "same-origin", "cross-origin-embedder-policy": "require-corp" };
-    return new Bench(await chromium.launch(chromiumOptions()), await serve({ "/": "dist" }, { headers }));
+    const folders = { ...(EARLIER_SITE && { "/earlier/": EARLIER_SITE }), "/": "dist" };
+    return new Bench(await chromium.launch(chromiumOptions()), await serve(folders, { headers }));
   }
 
   async end() {

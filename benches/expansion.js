@@ -4,8 +4,8 @@ import { duration, megabytes, peer, short, table } from "./bench.js";
 
 /**
  * @typedef {import("./bench.js").Bench} Bench
- * @typedef {import("../src/module/moqa.js").Problem} Problem
- * @typedef {import("../src/module/moqa.js").Recipe} Recipe
+ * @typedef {import("../www/module/moqa.js").Problem} Problem
+ * @typedef {import("../www/module/moqa.js").Recipe} Recipe
  * @typedef {Recipe | Problem} Source
  */
 

@@ -1,7 +1,7 @@
 // The planner's choice against the best method, over a grid of problems.
 import { duration, short, table } from "./bench.js";
 
-/** @typedef {import("../src/module/moqa.js").Recipe & { p: number }} Case */
+/** @typedef {import("../www/module/moqa.js").Recipe & { p: number }} Case */
 
 /** @returns {Case[]} */
 function grid() {

@@ -1,6 +1,6 @@
 // How soon a first visit shows the whole page, on a modest connection.
 import { serve } from "../scripts/server.js";
-import { duration, median, short, table } from "./bench.js";
+import { duration, EARLIER_SITE, median, short, table } from "./bench.js";
 
 const NETWORK = { offline: false, latency: 60, downloadThroughput: 9e6 / 8, uploadThroughput: 9e6 / 8 };
 const VISITS = 7;
@@ -37,12 +37,9 @@ async function visit(bench, origin) {
   return { seconds, bytes };
 }
 
-/**
- * MOQA_EARLIER_SITE may name the folder of another build, which then takes turns with this one.
- * @param {import("./bench.js").Bench} bench
- */
+/** @param {import("./bench.js").Bench} bench */
 export async function start(bench) {
-  const folders = ["dist", process.env.MOQA_EARLIER_SITE ?? []].flat();
+  const folders = ["dist", EARLIER_SITE ?? []].flat();
   const row = table("First visit", ["Host", "This build", ...(folders.length > 1 ? ["Earlier build", "Ratio"] : [])]);
   for (const compresses of [true, false]) {
     const servers = await Promise.all(folders.map((folder) => serve({ "/": folder }, { compresses })));

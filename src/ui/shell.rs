@@ -51,11 +51,15 @@ pub fn Shell() -> impl IntoView {
         None => view! { <EmbedView /> }.into_any(),
     };
     view! {
-        <Show when=move || view.get().is_some()><Header /></Show>
+        <Show when=move || view.get().is_some()>
+            <Header />
+        </Show>
         <main aria-busy=move || is_busy.get().to_string()>
             <For each=move || [view.get()] key=|view| view.map(name) children=content />
         </main>
-        <Show when=move || view.get().is_some()><Footer /></Show>
+        <Show when=move || view.get().is_some()>
+            <Footer />
+        </Show>
         <Notices />
         <Dialogs />
     }
@@ -110,8 +114,12 @@ fn Header() -> impl IntoView {
             <nav aria-label="Views">{VIEWS.into_iter().map(tab).collect_view()}</nav>
             <div class="actions">
                 <label>"Open file" <input class="unseen" type="file" multiple on:change=pick /></label>
-                <button type="button" on:click=move |_| embed.run(())>"Embed"</button>
-                <button type="button" on:click=move |_| share.run(())>"Share"</button>
+                <button type="button" on:click=move |_| embed.run(())>
+                    "Embed"
+                </button>
+                <button type="button" on:click=move |_| share.run(())>
+                    "Share"
+                </button>
             </div>
         </header>
     }
@@ -123,9 +131,23 @@ fn Footer() -> impl IntoView {
         <footer>
             <Symbols />
             <div class="row">
-                <p class="grow">"The method is by Egginger, Kirova, Bruckner, Hillmich and Kueng (2025). Everything is computed in your browser."</p>
-                {(!boot::is_offline_copy()).then(|| view! { <a href="moqa-offline.html" download="moqa-offline.html">"Download for offline use"</a> })}
-                <BoundSelect label="Theme" options=named_options(Theme::label) value=|state| state.theme choice=|_, theme| Choice::Theme(theme) />
+                <p class="grow">
+                    "The method is by Egginger, Kirova, Bruckner, Hillmich and Kueng (2025). Everything is computed in your browser."
+                </p>
+                {(!boot::is_offline_copy())
+                    .then(|| {
+                        view! {
+                            <a href="moqa-offline.html" download="moqa-offline.html">
+                                "Download for offline use"
+                            </a>
+                        }
+                    })}
+                <BoundSelect
+                    label="Theme"
+                    options=named_options(Theme::label)
+                    value=|state| state.theme
+                    choice=|_, theme| Choice::Theme(theme)
+                />
             </div>
         </footer>
     }

@@ -43,7 +43,11 @@ pub fn BoundField<T: Text + 'static>(
     let app = use_app();
     let value = Signal::derive(move || value(&app.state.read()).write());
     let on_commit = committing(app, label, move |typed| choice(&app.state.read_untracked(), typed));
-    view! { <Captioned caption=label><TextField label class value on_commit /></Captioned> }
+    view! {
+        <Captioned caption=label>
+            <TextField label class value on_commit />
+        </Captioned>
+    }
 }
 
 #[component]
@@ -59,7 +63,11 @@ pub fn BoundSelect<T: Text + Send + Sync + 'static>(
         app.choose(choice);
     };
     let value = Signal::derive(move || value(&app.state.read()));
-    view! { <Captioned caption=label><Select<T> label options value on_change /></Captioned> }
+    view! {
+        <Captioned caption=label>
+            <Select label options value on_change />
+        </Captioned>
+    }
 }
 
 #[component]

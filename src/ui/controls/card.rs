@@ -65,7 +65,11 @@ pub fn Table(label: &'static str, #[prop(into)] headings: Vec<String>, children:
     view! {
         <div class="scrolls" tabindex="0" role="group" aria-label=label>
             <table>
-                <thead><tr>{headings.into_iter().map(|heading| view! { <th scope="col">{heading}</th> }).collect_view()}</tr></thead>
+                <thead>
+                    <tr>
+                        {headings.into_iter().map(|heading| view! { <th scope="col">{heading}</th> }).collect_view()}
+                    </tr>
+                </thead>
                 <tbody>{children()}</tbody>
             </table>
         </div>

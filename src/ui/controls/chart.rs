@@ -96,7 +96,9 @@ fn Legend(figure: Memo<Option<Figure>>) -> impl IntoView {
     let keys = Memo::new(move |_| {
         figure.read().iter().filter_map(Figure::chart).flat_map(|chart| chart.legend()).map(key).collect::<Vec<_>>()
     });
-    view! { <div class="legend">{move || keys.get().into_iter().map(|key| view! { <LegendKey key /> }).collect_view()}</div> }
+    view! {
+        <div class="legend">{move || keys.get().into_iter().map(|key| view! { <LegendKey key /> }).collect_view()}</div>
+    }
 }
 
 #[component]
@@ -110,7 +112,12 @@ fn LegendKey(key: Key) -> impl IntoView {
         _ => "area",
     };
     let (colour, opacity) = (format!("var({})", pen.ink.variable()), pen.opacity.max(0.2).to_string());
-    view! { <span><i data-sign=sign style:color=colour style:opacity=opacity></i>{name}</span> }
+    view! {
+        <span>
+            <i data-sign=sign style:color=colour style:opacity=opacity></i>
+            {name}
+        </span>
+    }
 }
 
 /// An arrow key's step, across and down.

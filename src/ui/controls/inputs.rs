@@ -69,7 +69,12 @@ pub fn Checkbox(
         // The change may have been turned down.
         event_target::<web_sys::HtmlInputElement>(&event).set_checked(checked.get_untracked());
     };
-    view! { <label class="control"><input type="checkbox" prop:checked=checked on:change=change />{label}</label> }
+    view! {
+        <label class="control">
+            <input type="checkbox" prop:checked=checked on:change=change />
+            {label}
+        </label>
+    }
 }
 
 /// Reports on Enter, or on leaving it.
@@ -151,7 +156,11 @@ fn Menu(
 ) -> impl IntoView {
     let option = |(own, text): (String, String)| {
         let value = own.clone();
-        view! { <option value=value prop:selected=move || chosen.get() == own>{text}</option> }
+        view! {
+            <option value=value prop:selected=move || chosen.get() == own>
+                {text}
+            </option>
+        }
     };
     let change = move |event: Event| {
         on_change.run((event_target_value(&event),));
@@ -248,5 +257,10 @@ pub fn Slider(
 /// A caption beside a control that has its own accessible name.
 #[component]
 pub fn Captioned(#[prop(into)] caption: String, children: Children) -> impl IntoView {
-    view! { <div class="control"><span aria-hidden="true">{caption}</span>{children()}</div> }
+    view! {
+        <div class="control">
+            <span aria-hidden="true">{caption}</span>
+            {children()}
+        </div>
+    }
 }

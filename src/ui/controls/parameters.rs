@@ -39,81 +39,191 @@ fn input(control: Control) -> AnyView {
         Control::N => view! { <SizeSlider /> }.into_any(),
         Control::Seed => view! { <NextInstance /> }.into_any(),
         Control::Objectives => view! {
-            <BoundSlider label track=Track::whole(1.0, 16.0) value=|state| Some(state.recipe.objectives as f64) choice=Choice::Objectives />
-        }.into_any(),
+            <BoundSlider
+                label
+                track=Track::whole(1.0, 16.0)
+                value=|state| Some(state.recipe.objectives as f64)
+                choice=Choice::Objectives
+            />
+        }
+        .into_any(),
         Control::Constraints => view! {
-            <BoundSlider label track=Track::whole(0.0, 8.0) value=|state| Some(state.recipe.constraints as f64) choice=Choice::Constraints />
-        }.into_any(),
+            <BoundSlider
+                label
+                track=Track::whole(0.0, 8.0)
+                value=|state| Some(state.recipe.constraints as f64)
+                choice=Choice::Constraints
+            />
+        }
+        .into_any(),
         Control::Penalty => view! { <PenaltySlider /> }.into_any(),
         Control::Density => view! {
-            <BoundSlider label track=Track::Even { from: 0.0, to: 1.0, step: 0.01 } value=|state| Some(state.recipe.density) choice=Choice::Density />
-        }.into_any(),
+            <BoundSlider
+                label
+                track=Track::Even {
+                    from: 0.0,
+                    to: 1.0,
+                    step: 0.01,
+                }
+                value=|state| Some(state.recipe.density)
+                choice=Choice::Density
+            />
+        }
+        .into_any(),
         Control::P => view! { <PowerSlider /> }.into_any(),
-        Control::Shift => view! { <ShiftMenu value=|state| state.terms.shift choice=|_, rule| Choice::Shift(rule) /> }.into_any(),
+        Control::Shift => {
+            view! { <ShiftMenu value=|state| state.terms.shift choice=|_, rule| Choice::Shift(rule) /> }.into_any()
+        }
         Control::Threshold => view! {
             <BoundSlider
                 label
-                track=Track::Powers { from: -5.0, to: 0.0, starts_at_zero: true }
+                track=Track::Powers {
+                    from: -5.0,
+                    to: 0.0,
+                    starts_at_zero: true,
+                }
                 value=|state| Some(state.terms.threshold)
                 choice=Choice::Threshold
             />
-        }.into_any(),
-        Control::Normalize => view! {
-            <BoundCheckbox label value=|state| state.terms.normalize choice=|_, on| Choice::Normalize(on) />
-        }.into_any(),
+        }
+        .into_any(),
+        Control::Normalize => {
+            view! { <BoundCheckbox label value=|state| state.terms.normalize choice=|_, on| Choice::Normalize(on) /> }
+                .into_any()
+        }
         Control::Method => view! {
-            <BoundSelect label options=named_options(Method::name) value=|state| state.terms.method choice=|_, method| Choice::Method(method) />
-        }.into_any(),
+            <BoundSelect
+                label
+                options=named_options(Method::name)
+                value=|state| state.terms.method
+                choice=|_, method| Choice::Method(method)
+            />
+        }
+        .into_any(),
         Control::Format => view! {
-            <BoundSelect label options=named_options(format_name) value=|state| state.format choice=|_, format| Choice::Format(format) />
-        }.into_any(),
+            <BoundSelect
+                label
+                options=named_options(format_name)
+                value=|state| state.format
+                choice=|_, format| Choice::Format(format)
+            />
+        }
+        .into_any(),
         Control::Order => view! { <OrderMenu /> }.into_any(),
-        Control::AllP => view! { <BoundCheckbox label value=|state| state.all_p choice=|_, on| Choice::AllPowers(on) /> }.into_any(),
+        Control::AllP => {
+            view! { <BoundCheckbox label value=|state| state.all_p choice=|_, on| Choice::AllPowers(on) /> }.into_any()
+        }
         Control::CostObjectives => view! {
-            <BoundSlider label track=Track::whole(1.0, 100.0) value=|state| Some(state.cost_objectives as f64) choice=Choice::CostObjectives />
-        }.into_any(),
+            <BoundSlider
+                label
+                track=Track::whole(1.0, 100.0)
+                value=|state| Some(state.cost_objectives as f64)
+                choice=Choice::CostObjectives
+            />
+        }
+        .into_any(),
         Control::CostP => view! {
-            <BoundSlider label track=Track::whole(1.0, 12.0) value=|state| Some(state.cost_p.into()) choice=Choice::CostP />
-        }.into_any(),
+            <BoundSlider
+                label
+                track=Track::whole(1.0, 12.0)
+                value=|state| Some(state.cost_p.into())
+                choice=Choice::CostP
+            />
+        }
+        .into_any(),
         Control::Qaoa => view! {
-            <BoundSlider label track=Track::whole(1.0, 10.0) value=|state| state.run().qaoa.map(|layers| layers as f64) choice=Choice::Layers />
-        }.into_any(),
+            <BoundSlider
+                label
+                track=Track::whole(1.0, 10.0)
+                value=|state| state.run().qaoa.map(|layers| layers as f64)
+                choice=Choice::Layers
+            />
+        }
+        .into_any(),
         Control::Anneal => view! {
             <BoundSlider
                 label
-                track=Track::Powers { from: -0.5, to: 2.5, starts_at_zero: false }
+                track=Track::Powers {
+                    from: -0.5,
+                    to: 2.5,
+                    starts_at_zero: false,
+                }
                 value=|state| state.run.anneal
                 choice=Choice::AnnealingTime
             />
-        }.into_any(),
+        }
+        .into_any(),
         Control::Gammas => view! {
-            <BoundField label class="list" value=|state| state.run.angles.gammas.clone() choice=|_, gammas| Choice::Gammas(gammas) />
-        }.into_any(),
+            <BoundField
+                label
+                class="list"
+                value=|state| state.run.angles.gammas.clone()
+                choice=|_, gammas| Choice::Gammas(gammas)
+            />
+        }
+        .into_any(),
         Control::Betas => view! {
-            <BoundField label class="list" value=|state| state.run.angles.betas.clone() choice=|_, betas| Choice::Betas(betas) />
-        }.into_any(),
+            <BoundField
+                label
+                class="list"
+                value=|state| state.run.angles.betas.clone()
+                choice=|_, betas| Choice::Betas(betas)
+            />
+        }
+        .into_any(),
         Control::Study => {
             let options = study_options(!use_app().state.read_untracked().embed.is_empty());
             view! { <BoundSelect label options value=|state| state.study_name choice=|_, name| Choice::StudyName(name) /> }.into_any()
         }
         Control::StudyN => view! {
-            <BoundField label class="list" value=|state| state.study.sizes.clone() choice=|state, sizes| with_study(state, |study| study.sizes = sizes) />
-        }.into_any(),
+            <BoundField
+                label
+                class="list"
+                value=|state| state.study.sizes.clone()
+                choice=|state, sizes| with_study(state, |study| study.sizes = sizes)
+            />
+        }
+        .into_any(),
         Control::StudySamples => view! {
-            <BoundField label class="number" value=|state| state.study.samples choice=|state, count| with_study(state, |study| study.samples = count) />
-        }.into_any(),
+            <BoundField
+                label
+                class="number"
+                value=|state| state.study.samples
+                choice=|state, count| with_study(state, |study| study.samples = count)
+            />
+        }
+        .into_any(),
         Control::StudyPMin => view! {
-            <BoundField label value=|state| state.study.p_min choice=|state, p| with_study(state, |study| study.p_min = p) />
-        }.into_any(),
+            <BoundField
+                label
+                value=|state| state.study.p_min
+                choice=|state, p| with_study(state, |study| study.p_min = p)
+            />
+        }
+        .into_any(),
         Control::StudyPMax => view! {
-            <BoundField label value=|state| state.studies().first().map(Study::last_p) choice=|state, p| with_study(state, |study| study.p_max = p) />
-        }.into_any(),
+            <BoundField
+                label
+                value=|state| state.studies().first().map(Study::last_p)
+                choice=|state, p| with_study(state, |study| study.p_max = p)
+            />
+        }
+        .into_any(),
         Control::StudyShift => view! {
-            <ShiftMenu value=|state| state.study.shift choice=|state, rule| with_study(state, |study| study.shift = rule) />
-        }.into_any(),
+            <ShiftMenu
+                value=|state| state.study.shift
+                choice=|state, rule| with_study(state, |study| study.shift = rule)
+            />
+        }
+        .into_any(),
         Control::StudyAsPublished => view! {
-            <BoundCheckbox label value=|state| state.study.as_published choice=|state, on| with_study(state, |study| study.as_published = on) />
-        }.into_any(),
+            <BoundCheckbox
+                label
+                value=|state| state.study.as_published
+                choice=|state, on| with_study(state, |study| study.as_published = on)
+            />
+        }
+        .into_any(),
         Control::StudyKind => view! {
             <BoundSelect
                 label
@@ -121,25 +231,52 @@ fn input(control: Control) -> AnyView {
                 value=|state| state.study.recipe.kind
                 choice=|state, kind| with_recipe(state, |recipe| recipe.kind = kind)
             />
-        }.into_any(),
+        }
+        .into_any(),
         Control::StudySeed => view! {
-            <BoundField label value=|state| state.study.recipe.seed choice=|state, seed| with_recipe(state, |recipe| recipe.seed = seed) />
-        }.into_any(),
+            <BoundField
+                label
+                value=|state| state.study.recipe.seed
+                choice=|state, seed| with_recipe(state, |recipe| recipe.seed = seed)
+            />
+        }
+        .into_any(),
         Control::StudyObjectives => view! {
-            <BoundField label value=|state| state.study.recipe.objectives choice=|state, count| with_recipe(state, |recipe| recipe.objectives = count) />
-        }.into_any(),
+            <BoundField
+                label
+                value=|state| state.study.recipe.objectives
+                choice=|state, count| with_recipe(state, |recipe| recipe.objectives = count)
+            />
+        }
+        .into_any(),
         Control::StudyConstraints => view! {
-            <BoundField label value=|state| state.study.recipe.constraints choice=|state, count| with_recipe(state, |recipe| recipe.constraints = count) />
-        }.into_any(),
+            <BoundField
+                label
+                value=|state| state.study.recipe.constraints
+                choice=|state, count| with_recipe(state, |recipe| recipe.constraints = count)
+            />
+        }
+        .into_any(),
         Control::StudyPenalty => view! {
-            <BoundField label value=|state| state.study.recipe.penalty choice=|state, penalty| with_recipe(state, |recipe| recipe.penalty = penalty) />
-        }.into_any(),
+            <BoundField
+                label
+                value=|state| state.study.recipe.penalty
+                choice=|state, penalty| with_recipe(state, |recipe| recipe.penalty = penalty)
+            />
+        }
+        .into_any(),
         Control::StudyDensity => view! {
-            <BoundField label value=|state| state.study.recipe.density choice=|state, share| with_recipe(state, |recipe| recipe.density = share) />
-        }.into_any(),
-        Control::StudyCompare => view! {
-            <BoundCheckbox label value=|state| state.study_compare choice=|_, on| Choice::CompareShifts(on) />
-        }.into_any(),
+            <BoundField
+                label
+                value=|state| state.study.recipe.density
+                choice=|state, share| with_recipe(state, |recipe| recipe.density = share)
+            />
+        }
+        .into_any(),
+        Control::StudyCompare => {
+            view! { <BoundCheckbox label value=|state| state.study_compare choice=|_, on| Choice::CompareShifts(on) /> }
+                .into_any()
+        }
     }
 }
 
@@ -167,7 +304,11 @@ fn OrderMenu() -> impl IntoView {
     move || {
         let mut options = named_options(order_name);
         options.retain(|&(order, _)| order != Order::Index || has_index.get());
-        view! { <Captioned caption=label><Select<Order> label options value on_change=move |order| _ = app.choose(Choice::Order(order)) /></Captioned> }
+        view! {
+            <Captioned caption=label>
+                <Select label options value on_change=move |order| _ = app.choose(Choice::Order(order)) />
+            </Captioned>
+        }
     }
 }
 

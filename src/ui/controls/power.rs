@@ -45,10 +45,17 @@ pub fn PowerSlider() -> impl IntoView {
     };
     view! {
         <div class="power">
-            <BoundSlider label=Control::P.label() track=Track::whole(1.0, LAST_P.into()) value=|state| Some(state.terms.p.into()) choice=Choice::P />
+            <BoundSlider
+                label=Control::P.label()
+                track=Track::whole(1.0, LAST_P.into())
+                value=|state| Some(state.terms.p.into())
+                choice=Choice::P
+            />
             <IconButton
                 icon=Signal::derive(move || if is_playing.get() { Icon::Pause } else { Icon::Play })
-                label=Signal::derive(move || if is_playing.get() { "Pause" } else { "Play: raise p step by step" }.to_owned())
+                label=Signal::derive(move || {
+                    if is_playing.get() { "Pause" } else { "Play: raise p step by step" }.to_owned()
+                })
                 on_press=toggle
             />
         </div>
@@ -66,14 +73,19 @@ pub fn ShiftMenu(value: fn(&State) -> ShiftRule, choice: fn(&State, ShiftRule) -
     let options: Vec<_> = named.into_iter().chain([(A_NUMBER, "a number".into())]).collect();
     view! {
         <Captioned caption=label>
-            <Select<ShiftRule>
+            <Select
                 label
                 options
                 value=Signal::derive(move || if is_number() { A_NUMBER } else { rule.get() })
                 on_change=move |rule| _ = app.choose(choice(rule))
             />
             <Show when=is_number>
-                <TextField label=format!("{label}, typed") class="number" value=Signal::derive(move || rule.get().write()) on_commit=committing(app, label, choice) />
+                <TextField
+                    label=format!("{label}, typed")
+                    class="number"
+                    value=Signal::derive(move || rule.get().write())
+                    on_commit=committing(app, label, choice)
+                />
             </Show>
         </Captioned>
     }

@@ -59,7 +59,13 @@ fn name(start: Start) -> &'static str {
 pub fn ProblemMenu() -> impl IntoView {
     let app = use_app();
     let chosen = app.select(State::start);
-    let option = move |start: Start| view! { <option value=start.write() prop:selected=move || chosen.get() == start>{name(start)}</option> };
+    let option = move |start: Start| {
+        view! {
+            <option value=start.write() prop:selected=move || chosen.get() == start>
+                {name(start)}
+            </option>
+        }
+    };
     let change = move |event| {
         if let Ok(start) = Start::read(&event_target_value(&event)) {
             app.choose(Choice::Start(start));
@@ -71,9 +77,14 @@ pub fn ProblemMenu() -> impl IntoView {
     view! {
         <select class="problem" aria-label=Control::Kind.label() on:change=change>
             <Show when=move || chosen.get() == Start::Own>{option(Start::Own)}</Show>
-            <optgroup label="Random">{Family::VARIANTS.iter().map(|&family| option(Start::Generated(family))).collect_view()}</optgroup>
+            <optgroup label="Random">
+                {Family::VARIANTS.iter().map(|&family| option(Start::Generated(family))).collect_view()}
+            </optgroup>
             <optgroup label="Examples">{EXAMPLES.into_iter().map(option).collect_view()}</optgroup>
-            {can_edit.then(|| view! { <optgroup label="Make your own">{BLANKS.into_iter().map(option).collect_view()}</optgroup> })}
+            {can_edit
+                .then(|| {
+                    view! { <optgroup label="Make your own">{BLANKS.into_iter().map(option).collect_view()}</optgroup> }
+                })}
         </select>
     }
 }
@@ -85,7 +96,16 @@ pub fn SizeSlider() -> impl IntoView {
         Family::Numbers => "Numbers",
         Family::Random | Family::Constrained => "Variables",
     });
-    move || view! { <BoundSlider label=label.get() track=Track::whole(2.0, 24.0) value=|state| Some(state.recipe.n as f64) choice=Choice::Size /> }
+    move || {
+        view! {
+            <BoundSlider
+                label=label.get()
+                track=Track::whole(2.0, 24.0)
+                value=|state| Some(state.recipe.n as f64)
+                choice=Choice::Size
+            />
+        }
+    }
 }
 
 #[component]
@@ -101,7 +121,9 @@ pub fn NextInstance() -> impl IntoView {
     let is_embed = !app.state.read_untracked().embed.is_empty();
     view! {
         {is_embed.then(SeedField)}
-        <button type="button" on:click=next>{text}</button>
+        <button type="button" on:click=next>
+            {text}
+        </button>
     }
 }
 
@@ -118,7 +140,11 @@ pub fn PenaltySlider() -> impl IntoView {
     view! {
         <Slider
             label
-            track=Track::Powers { from: -1.0, to: 3.0, starts_at_zero: false }
+            track=Track::Powers {
+                from: -1.0,
+                to: 3.0,
+                starts_at_zero: false,
+            }
             value=Signal::derive(move || app.state.read().recipe.penalty.or_else(in_use))
             on_slide=move |penalty| app.slide(Choice::Penalty(Some(penalty)))
             on_commit=committing(app, label, Choice::Penalty)
@@ -133,7 +159,9 @@ pub fn DownloadProblem() -> impl IntoView {
         app.fetch(work, Lane::Problem, &Save(app.state.get_untracked().source()), Delivery::Download)
     });
     view! {
-        <button type="button" on:click=move |_| download.run(())>"Download problem"</button>
+        <button type="button" on:click=move |_| download.run(())>
+            "Download problem"
+        </button>
         <Status work label="Writing the problem" />
     }
 }

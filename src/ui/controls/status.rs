@@ -11,13 +11,25 @@ pub fn Status(work: Work, label: &'static str) -> impl IntoView {
         <Show when=move || work.is_running()>
             <div class="working">
                 <progress aria-label=label value=move || work.share.get().unwrap_or_default().to_string()></progress>
-                <button type="button" on:click=move |_| work.cancel()>"Cancel"</button>
+                <button type="button" on:click=move |_| work.cancel()>
+                    "Cancel"
+                </button>
             </div>
         </Show>
         <Show when=move || work.failure.read().is_some()>
             <p class="warning failed" role="alert">
-                {move || work.failure.get().map(|failure| sentence(&failure.to_string())).unwrap_or_default()} " "
-                {move || work.retry().map(|retry| view! { <button type="button" on:click=move |_| retry.notify()>"Try again"</button> })}
+                {move || work.failure.get().map(|failure| sentence(&failure.to_string())).unwrap_or_default()}
+                " "
+                {move || {
+                    work.retry()
+                        .map(|retry| {
+                            view! {
+                                <button type="button" on:click=move |_| retry.notify()>
+                                    "Try again"
+                                </button>
+                            }
+                        })
+                }}
             </p>
         </Show>
     }

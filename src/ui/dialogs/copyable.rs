@@ -20,7 +20,9 @@ pub fn Copyable(label: &'static str, #[prop(into)] text: Signal<String>) -> impl
     view! {
         <textarea class="code" readonly aria-label=label prop:value=text></textarea>
         <div class="row">
-            <button type="button" class="primary" on:click=copy>"Copy"</button>
+            <button type="button" class="primary" on:click=copy>
+                "Copy"
+            </button>
             <span role="status">{outcome}</span>
         </div>
     }

@@ -28,17 +28,21 @@ pub fn EmbedForm() -> impl IntoView {
     view! {
         <fieldset>
             <legend>"Panels"</legend>
-            <div class="row">{Panel::VARIANTS.iter().map(|&panel| view! { <PanelBox draft panel /> }).collect_view()}</div>
+            <div class="row">
+                {Panel::VARIANTS.iter().map(|&panel| view! { <PanelBox draft panel /> }).collect_view()}
+            </div>
         </fieldset>
         <fieldset>
             <legend>"Students may change"</legend>
             <div class="row">
-                <For each=move || draft.read().useful_controls() key=|control| control.name() let:control><ControlBox draft control /></For>
+                <For each=move || draft.read().useful_controls() key=|control| control.name() let:control>
+                    <ControlBox draft control />
+                </For>
             </div>
         </fieldset>
         <div class="row">
             <Captioned caption="Theme">
-                <Select<Theme>
+                <Select
                     label="Theme of the embed"
                     options=named_options(Theme::label)
                     value=Signal::derive(move || draft.read().theme)
@@ -46,12 +50,22 @@ pub fn EmbedForm() -> impl IntoView {
                 />
             </Captioned>
             <Captioned caption="Snippet for">
-                <Select<Host> label="Snippet for" options=named_options(Host::name) value=host on_change=move |chosen| host.set(chosen) />
+                <Select
+                    label="Snippet for"
+                    options=named_options(Host::name)
+                    value=host
+                    on_change=move |chosen| host.set(chosen)
+                />
             </Captioned>
         </div>
         <Copyable label="Snippet" text=Signal::derive(move || snippet(host.get(), &address.get(), height())) />
         <p class="note">{advice}</p>
-        <iframe node_ref=element title="Preview of the embed" width=COLUMN_PIXELS.to_string() height=move || height().to_string()></iframe>
+        <iframe
+            node_ref=element
+            title="Preview of the embed"
+            width=COLUMN_PIXELS.to_string()
+            height=move || height().to_string()
+        ></iframe>
     }
 }
 
@@ -68,7 +82,13 @@ fn PanelBox(draft: RwSignal<State>, panel: Panel) -> impl IntoView {
         Panel::Gap => "Gap ratio (Figure 6)",
         Panel::Quantum => "Quantum",
     };
-    view! { <Checkbox label checked=Signal::derive(move || draft.read().embed.contains(&panel)) on_change=move |on| draft.write().set_embedded(panel, on) /> }
+    view! {
+        <Checkbox
+            label
+            checked=Signal::derive(move || draft.read().embed.contains(&panel))
+            on_change=move |on| draft.write().set_embedded(panel, on)
+        />
+    }
 }
 
 #[component]
@@ -78,5 +98,11 @@ fn ControlBox(draft: RwSignal<State>, control: Control) -> impl IntoView {
         controls.retain(|&other| other != control);
         controls.extend(on.then_some(control));
     };
-    view! { <Checkbox label=control.label() checked=Signal::derive(move || draft.read().controls.contains(&control)) on_change /> }
+    view! {
+        <Checkbox
+            label=control.label()
+            checked=Signal::derive(move || draft.read().controls.contains(&control))
+            on_change
+        />
+    }
 }

@@ -41,12 +41,27 @@ pub fn FigureDetails(figure: Arc<Figure>) -> impl IntoView {
     view! {
         <p>{description}</p>
         <div class="row">
-            <button type="button" on:click=svg>"Download SVG"</button>
-            <button type="button" on:click=png>"Download PNG"</button>
-            <button type="button" on:click=move |_| app.save_text(&name("csv"), &figure.get_value().data.csv())>"Download CSV"</button>
+            <button type="button" on:click=svg>
+                "Download SVG"
+            </button>
+            <button type="button" on:click=png>
+                "Download PNG"
+            </button>
+            <button type="button" on:click=move |_| app.save_text(&name("csv"), &figure.get_value().data.csv())>
+                "Download CSV"
+            </button>
         </div>
-        <Table label="The figure’s data" headings>{figure.get_value().data.rows.iter().take(TABLE_ROWS).map(row).collect::<Vec<_>>()}</Table>
-        {(total > TABLE_ROWS).then(|| view! { <p class="note">{format!("The first {TABLE_ROWS} of {} rows. The CSV has all.", grouped(total as f64))}</p> })}
+        <Table label="The figure’s data" headings>
+            {figure.get_value().data.rows.iter().take(TABLE_ROWS).map(row).collect::<Vec<_>>()}
+        </Table>
+        {(total > TABLE_ROWS)
+            .then(|| {
+                view! {
+                    <p class="note">
+                        {format!("The first {TABLE_ROWS} of {} rows. The CSV has all.", grouped(total as f64))}
+                    </p>
+                }
+            })}
     }
 }
 

@@ -34,12 +34,18 @@ pub fn Dialogs() -> impl IntoView {
         Dialog::Paste => view! { <PasteForm /> }.into_any(),
         Dialog::TooLong => view! {
             <p>"This problem is too long for a link or an embed. Send its file instead: Open file reads it back."</p>
-            <div class="row"><DownloadProblem /></div>
+            <div class="row">
+                <DownloadProblem />
+            </div>
         }
         .into_any(),
     };
     view! {
-        <dialog node_ref=element aria-labelledby="dialog-title" on:close=move |_: leptos::ev::Event| app.dialog.set(None)>
+        <dialog
+            node_ref=element
+            aria-labelledby="dialog-title"
+            on:close=move |_: leptos::ev::Event| app.dialog.set(None)
+        >
             <div class="card-head">
                 <h2 id="dialog-title">{title}</h2>
                 <IconButton icon=Icon::Close label="Close" on_press=move || app.dialog.set(None) />

@@ -14,8 +14,14 @@ pub fn PasteForm() -> impl IntoView {
         app.dialog.set(None);
     };
     view! {
-        <p>"Paste cells from a spreadsheet, or the text of any file. Pasting or dropping anywhere on the page works too."</p>
+        <p>
+            "Paste cells from a spreadsheet, or the text of any file. Pasting or dropping anywhere on the page works too."
+        </p>
         <textarea class="code" aria-label="Data" on:input=move |event| text.set(event_target_value(&event))></textarea>
-        <div class="row"><button type="button" class="primary" on:click=read>"Read"</button></div>
+        <div class="row">
+            <button type="button" class="primary" on:click=read>
+                "Read"
+            </button>
+        </div>
     }
 }

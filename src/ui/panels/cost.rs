@@ -23,7 +23,12 @@ pub fn RuntimePanel() -> impl IntoView {
     });
     let plot = Plot::new(move || Some(costs.get().figure(own.get())));
     view! {
-        <Card panel=Panel::Runtime title="Cost by formula (Figure 3)" lead=Signal::derive(move || costs.get().summary()) figure=plot.figure>
+        <Card
+            panel=Panel::Runtime
+            title="Cost by formula (Figure 3)"
+            lead=Signal::derive(move || costs.get().summary())
+            figure=plot.figure
+        >
             <Chart plot />
             <p class="note">
                 {move || own.get().map(OwnProblem::summary).unwrap_or_default()}
@@ -44,7 +49,9 @@ pub fn BoundPanel() -> impl IntoView {
             figure=plot.figure
         >
             <Chart plot />
-            <p class="note">"The p that is needed grows only with the logarithm of M: 95% takes p = 14 for two objectives, and p = 91 for 105."</p>
+            <p class="note">
+                "The p that is needed grows only with the logarithm of M: 95% takes p = 14 for two objectives, and p = 91 for 105."
+            </p>
         </Card>
     }
 }
@@ -75,17 +82,33 @@ pub fn RaceCards(
         <Card title="Cost by measurement" lead=Signal::derive(lead) figure=times.figure>
             <Chart plot=times />
             <div class="row card-foot">
-                <p class="note grow">{format!("A method drops out once it needs {} s, or passes a limit.", BUDGET.as_secs_f64())}</p>
-                <button type="button" on:click=toggle>{move || if race.is_running() { "Stop the race" } else { "Run it again" }}</button>
+                <p class="note grow">
+                    {format!("A method drops out once it needs {} s, or passes a limit.", BUDGET.as_secs_f64())}
+                </p>
+                <button type="button" on:click=toggle>
+                    {move || if race.is_running() { "Stop the race" } else { "Run it again" }}
+                </button>
             </div>
-            {move || race.failure.get().map(|failure| view! { <p class="warning" role="alert">{sentence(&failure.to_string())}</p> })}
+            {move || {
+                race.failure
+                    .get()
+                    .map(|failure| {
+                        view! {
+                            <p class="warning" role="alert">
+                                {sentence(&failure.to_string())}
+                            </p>
+                        }
+                    })
+            }}
         </Card>
         {children()}
         <Card title="Terms by measurement" lead="The count grows as a power of n, whatever M is." figure=terms.figure>
             <Chart plot=terms />
             <div class="row card-foot">
                 <p class="note grow">"Dense objectives reach the paper’s bound."</p>
-                <button type="button" disabled=move || race.results.read().is_empty() on:click=download>"Download results"</button>
+                <button type="button" disabled=move || race.results.read().is_empty() on:click=download>
+                    "Download results"
+                </button>
             </div>
         </Card>
     }

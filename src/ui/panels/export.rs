@@ -43,8 +43,12 @@ pub fn Export(checked: Memo<Option<Arc<Checked>>>, children: Children) -> impl I
     view! {
         <div class="row export">
             <Parameter control=Control::Format />
-            <button type="button" class="primary" disabled=is_blocked on:click=move |_| download.run(())>"Download terms"</button>
-            <button type="button" disabled=is_blocked on:click=move |_| copy.run(())>"Copy"</button>
+            <button type="button" class="primary" disabled=is_blocked on:click=move |_| download.run(())>
+                "Download terms"
+            </button>
+            <button type="button" disabled=is_blocked on:click=move |_| copy.run(())>
+                "Copy"
+            </button>
             <Toggle text="Show the file" pressed=is_previewed on_press=move || *is_previewed.write() ^= true />
             <p class="note grow">{move || remark(app.state.read().format, &angles())}</p>
             {children()}

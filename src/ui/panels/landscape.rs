@@ -69,7 +69,9 @@ pub fn LandscapePanel() -> impl IntoView {
                 on:keydown=move |event| cursor.key(&event).into_iter().for_each(|()| event.prevent_default())
             >
                 <Band cursor />
-                <p class="tooltip" aria-live="polite">{move || query.get().zip(column.get()).map(|(found, column)| readout(&found, &column))}</p>
+                <p class="tooltip" aria-live="polite">
+                    {move || query.get().zip(column.get()).map(|(found, column)| readout(&found, &column))}
+                </p>
             </Chart>
             <Show when=move || !is_few.get() || app.state.with(|state| state.zoom.is_some() || state.all_p)>
                 <ZoomRow cursor />
@@ -145,7 +147,12 @@ fn ZoomRow(cursor: Cursor) -> impl IntoView {
             <span class="grow"></span>
             <IconButton icon=Icon::Plus label="Zoom in" on_press=move || _ = cursor.zoom(0.25) />
             <IconButton icon=Icon::Minus label="Zoom out" disabled=is_whole on_press=move || _ = cursor.zoom(4.0) />
-            <IconButton icon=Icon::Fit label="Show all states" disabled=is_whole on_press=move || _ = cursor.app.choose(Choice::WholeLandscape) />
+            <IconButton
+                icon=Icon::Fit
+                label="Show all states"
+                disabled=is_whole
+                on_press=move || _ = cursor.app.choose(Choice::WholeLandscape)
+            />
         </div>
     }
 }

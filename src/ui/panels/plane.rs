@@ -70,7 +70,9 @@ pub fn PlanePanel() -> impl IntoView {
     view! {
         <Card
             panel=Panel::Plane
-            title=Signal::derive(move || plane::title(scene.kind.get().unwrap_or(Kind::Partition), axes.get()).to_owned())
+            title=Signal::derive(move || {
+                plane::title(scene.kind.get().unwrap_or(Kind::Partition), axes.get()).to_owned()
+            })
             lead=Signal::derive(move || plane::lead(axes.get()).to_owned())
             figure=plot.figure
         >
@@ -85,7 +87,9 @@ pub fn PlanePanel() -> impl IntoView {
                 on:keydown=move |event| _ = key(event)
             >
                 {move || ring.get().map(|[left, top]| view! { <div class="ring" style:left=left style:top=top></div> })}
-                <p class="tooltip" aria-live="polite">{readout}</p>
+                <p class="tooltip" aria-live="polite">
+                    {readout}
+                </p>
             </Chart>
             <Status work=query.work label="Placing the states" />
         </Card>

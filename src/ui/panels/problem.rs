@@ -64,7 +64,9 @@ pub fn ProblemPanel() -> impl IntoView {
                 role="group"
                 aria-label="Values at this state"
             >
-                <Show when=move || is_model.get() fallback=GraphDrawing><ModelValues /></Show>
+                <Show when=move || is_model.get() fallback=GraphDrawing>
+                    <ModelValues />
+                </Show>
                 <Chart plot />
             </div>
             <Status work=scene.description.work label="Drawing the problem" />
@@ -91,7 +93,9 @@ fn CutChoice() -> impl IntoView {
     };
     view! {
         <div class="segments" role="group" aria-label="The state on show">
-            {button(Cut::Moqa, "MOQA’s")} {button(Cut::Best, "Best")} {button(Cut::Mine, "Mine")}
+            {button(Cut::Moqa, "MOQA’s")}
+            {button(Cut::Best, "Best")}
+            {button(Cut::Mine, "Mine")}
         </div>
     }
 }

@@ -48,9 +48,17 @@ fn StudyCard(study: Memo<Option<Study>>, overlay: Query<String>) -> impl IntoVie
             .unwrap_or_else(|| "Sampling…".into())
     };
     view! {
-        <Card title=Signal::derive(move || study.read().as_ref().map(title).unwrap_or_default()) lead=Signal::derive(lead) figure=plot.figure>
+        <Card
+            title=Signal::derive(move || study.read().as_ref().map(title).unwrap_or_default())
+            lead=Signal::derive(lead)
+            figure=plot.figure
+        >
             <Chart plot />
-            <p class="note">{move || results.read().as_ref().map(|results| remarks(&results.study, &results.tallies)).unwrap_or_default()}</p>
+            <p class="note">
+                {move || {
+                    results.read().as_ref().map(|results| remarks(&results.study, &results.tallies)).unwrap_or_default()
+                }}
+            </p>
         </Card>
     }
 }
@@ -64,12 +72,21 @@ pub fn StudyProgress() -> impl IntoView {
         <div class="row run">
             <span>{move || progress(sampler)}</span>
             <Show when=move || matches!(sampler.phase.get(), Phase::Running | Phase::Paused)>
-                <progress aria-label="Progress of the studies" value=move || sampler.pace.get().share_done.to_string()></progress>
-                <button type="button" on:click=toggle>{move || if is_paused() { "Resume" } else { "Pause" }}</button>
-                <button type="button" on:click=move |_| sampler.end(Phase::Broken(Failure::Cancelled))>"Cancel"</button>
+                <progress
+                    aria-label="Progress of the studies"
+                    value=move || sampler.pace.get().share_done.to_string()
+                ></progress>
+                <button type="button" on:click=toggle>
+                    {move || if is_paused() { "Resume" } else { "Pause" }}
+                </button>
+                <button type="button" on:click=move |_| sampler.end(Phase::Broken(Failure::Cancelled))>
+                    "Cancel"
+                </button>
             </Show>
             <Show when=move || matches!(sampler.phase.get(), Phase::Broken(_))>
-                <button type="button" on:click=move |_| sampler.start()>"Start again"</button>
+                <button type="button" on:click=move |_| sampler.start()>
+                    "Start again"
+                </button>
             </Show>
         </div>
     }

@@ -86,7 +86,9 @@ pub fn TermTable() -> impl IntoView {
                 </table>
                 <div style:height=move || format!("{}px", travel())></div>
             </div>
-            <p class="note" aria-live="polite">{move || named().unwrap_or_else(|| "Point at a term to light up its variables.".into())}</p>
+            <p class="note" aria-live="polite">
+                {move || named().unwrap_or_else(|| "Point at a term to light up its variables.".into())}
+            </p>
         </div>
     }
 }
@@ -116,7 +118,13 @@ fn SortingHead(label: &'static str, first: Sort, second: Sort) -> impl IntoView 
         Sort::WeightDown | Sort::SizeDown => "descending",
     };
     let press = move |_| _ = app.choose(Choice::Sort(if sort.get() == first { second } else { first }));
-    view! { <th scope="col" aria-sort=direction><button type="button" on:click=press>{label}</button></th> }
+    view! {
+        <th scope="col" aria-sort=direction>
+            <button type="button" on:click=press>
+                {label}
+            </button>
+        </th>
+    }
 }
 
 #[component]
@@ -126,7 +134,12 @@ fn Term(term: Memo<Option<TermRow>>, active: RwSignal<Option<usize>>) -> impl In
         term.get()
             .into_iter()
             .flat_map(|term| term.qubits)
-            .map(|qubit| view! { "Z" <sub>{qubit.to_string()}</sub> })
+            .map(|qubit| {
+                view! {
+                    "Z"
+                    <sub>{qubit.to_string()}</sub>
+                }
+            })
             .collect_view()
     };
     view! {
@@ -135,7 +148,10 @@ fn Term(term: Memo<Option<TermRow>>, active: RwSignal<Option<usize>>) -> impl In
             class:active=move || row().is_some() && row() == active.get()
             on:pointerenter=move |_| active.set(row())
         >
-            <td>{move || if term.read().as_ref().is_some_and(|term| term.qubits.is_empty()) { "I" } else { "" }} {factors}</td>
+            <td>
+                {move || if term.read().as_ref().is_some_and(|term| term.qubits.is_empty()) { "I" } else { "" }}
+                {factors}
+            </td>
             <td>{move || term.get().map(|term| rounded(term.coefficient, 6)).unwrap_or_default()}</td>
         </tr>
     }

@@ -50,8 +50,18 @@ pub fn TermsPanel(
             <Warnings list=warnings />
             <div class="thirds" hidden=move || summary.work.failure.read().is_some()>
                 <TermTable />
-                <TermChart plot=weights title="How many qubits a term touches" control=Control::Normalize note=words(trust) />
-                <TermChart plot=sizes title="How large the terms are" control=Control::Threshold note=words(thresholding) />
+                <TermChart
+                    plot=weights
+                    title="How many qubits a term touches"
+                    control=Control::Normalize
+                    note=words(trust)
+                />
+                <TermChart
+                    plot=sizes
+                    title="How large the terms are"
+                    control=Control::Threshold
+                    note=words(thresholding)
+                />
             </div>
             <Status work=check.work label="Checking the ground state" />
         </Card>
@@ -62,7 +72,10 @@ pub fn TermsPanel(
 fn TermChart(plot: Plot, title: &'static str, control: Control, note: Signal<String>) -> impl IntoView {
     view! {
         <div class="term-chart">
-            <div class="card-head"><h3>{title}</h3><FigureMenu shown=plot.figure /></div>
+            <div class="card-head">
+                <h3>{title}</h3>
+                <FigureMenu shown=plot.figure />
+            </div>
             <Chart plot work=use_scene().summary.work />
             <Parameter control />
             <p class="note">{note}</p>

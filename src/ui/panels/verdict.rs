@@ -36,14 +36,20 @@ pub fn Verdict() -> impl IntoView {
         <div class="card verdict" data-verdict=verdict class:stale=move || solution.work.is_running()>
             <div class="grow">
                 <p role="status">
-                    <strong>{move || first.get().unwrap_or_else(|| waiting().into())}</strong> " "
+                    <strong>{move || first.get().unwrap_or_else(|| waiting().into())}</strong>
+                    " "
                     <span>{move || second().unwrap_or_default()}</span>
                 </p>
                 <p class="note">{penalty}</p>
-                <Warnings list=Memo::new(move |_| solution.get().map(|solution| solution.warnings.clone()).unwrap_or_default()) />
+                <Warnings list=Memo::new(move |_| {
+                    solution.get().map(|solution| solution.warnings.clone()).unwrap_or_default()
+                }) />
                 <Status work=solution.work label="Searching for the minima" />
             </div>
-            <div class="row actions"><MakeItRight /><ToExport /></div>
+            <div class="row actions">
+                <MakeItRight />
+                <ToExport />
+            </div>
         </div>
     }
 }
@@ -65,7 +71,9 @@ fn MakeItRight() -> impl IntoView {
     });
     view! {
         <Show when=move || remedy.read().is_some()>
-            <button type="button" class="primary" on:click=move |_| _ = remedy.get().map(|choice| app.choose(choice))>"Make it right"</button>
+            <button type="button" class="primary" on:click=move |_| _ = remedy.get().map(|choice| app.choose(choice))>
+                "Make it right"
+            </button>
         </Show>
     }
 }
@@ -92,10 +100,15 @@ fn ToExport() -> impl IntoView {
 pub fn ShiftsCard() -> impl IntoView {
     let shifts = use_scene().shifts;
     view! {
-        <Card title="The shift" lead="It lifts every objective to zero or more. The smaller it is, the lower the p that is enough.">
+        <Card
+            title="The shift"
+            lead="It lifts every objective to zero or more. The smaller it is, the lower the p that is enough."
+        >
             <div class="beside">
                 <ShiftsTable shifts />
-                <p class="note">"Spectral is the paper’s. Tight is a sharper bound that also needs no search. Exact searches all states."</p>
+                <p class="note">
+                    "Spectral is the paper’s. Tight is a sharper bound that also needs no search. Exact searches all states."
+                </p>
             </div>
             <Status work=shifts.work label="Comparing the shifts" />
         </Card>
@@ -123,7 +136,13 @@ fn ShiftsTable(shifts: Query<Vec<ShiftNeeds>>) -> impl IntoView {
         let shown = |text: Option<String>| text.unwrap_or_else(|| "–".into());
         view! {
             <tr>
-                <td><Toggle text=rule.write() pressed=Signal::derive(move || app.state.read().terms.shift == rule) on_press=move || _ = app.choose(Choice::Shift(rule)) /></td>
+                <td>
+                    <Toggle
+                        text=rule.write()
+                        pressed=Signal::derive(move || app.state.read().terms.shift == rule)
+                        on_press=move || _ = app.choose(Choice::Shift(rule))
+                    />
+                </td>
                 <td>{move || shown(value())}</td>
                 <td>{move || shown(power(|needs| needs.agree_from.map(u64::from)))}</td>
                 <td>{move || shown(power(|needs| needs.p_guaranteed))}</td>

@@ -17,14 +17,24 @@ pub fn CostView() -> impl IntoView {
     view! {
         <div class="headline">
             <h1>"Brute force doubles with each variable. Writing the Hamiltonian does not."</h1>
-            <p>"Its cost grows as a power of n, set by p. But writing a Hamiltonian is not solving the problem: that is left to the quantum optimiser."</p>
+            <p>
+                "Its cost grows as a power of n, set by p. But writing a Hamiltonian is not solving the problem: that is left to the quantum optimiser."
+            </p>
         </div>
         <div class="row toolbar">
             <Parameters controls=[Control::CostObjectives, Control::CostP] />
-            <button type="button" disabled=move || own().is_none() on:click=move |_| _ = own().map(|choice| app.choose(choice))>"Use my problem’s M and p"</button>
+            <button
+                type="button"
+                disabled=move || own().is_none()
+                on:click=move |_| _ = own().map(|choice| app.choose(choice))
+            >
+                "Use my problem’s M and p"
+            </button>
         </div>
         <div class="cards cost">
-            <RaceCards><PanelView panel=Panel::Runtime /></RaceCards>
+            <RaceCards>
+                <PanelView panel=Panel::Runtime />
+            </RaceCards>
             <PanelView panel=Panel::Bound />
         </div>
     }

@@ -27,7 +27,9 @@ pub fn EmbedView() -> impl IntoView {
             {move || view! { <Panels panels=panels.get() with_verdict=true /> }}
             <div class="credit">
                 <Symbols />
-                <a href=address target="_blank" rel="noopener" on:click=follow>"Open in MOQA"</a>
+                <a href=address target="_blank" rel="noopener" on:click=follow>
+                    "Open in MOQA"
+                </a>
             </div>
         </div>
     }

@@ -17,16 +17,24 @@ pub fn ExploreView() -> impl IntoView {
     let is_graph = move || scene.kind.get().map(|kind| kind == Kind::Partition);
     view! {
         <Headline />
-        <Toolbar><Toggle text="Edit" pressed=app.is_editing on_press=move || *app.is_editing.write() ^= true /></Toolbar>
+        <Toolbar>
+            <Toggle text="Edit" pressed=app.is_editing on_press=move || *app.is_editing.write() ^= true />
+        </Toolbar>
         <Show when=move || app.is_editing.get()>
             <section class="card editor" aria-label="Editor">
                 <EditBar />
-                <Show when=move || is_graph() == Some(false)><ModelTables /></Show>
+                <Show when=move || is_graph() == Some(false)>
+                    <ModelTables />
+                </Show>
             </section>
         </Show>
         <Panels panels=[Panel::Graph, Panel::Plane, Panel::Landscape] with_verdict=true />
-        <Show when=move || app.is_editing.get() && is_graph() == Some(true)><GraphTables /></Show>
-        <TermsPanel><DownloadProblem /></TermsPanel>
+        <Show when=move || app.is_editing.get() && is_graph() == Some(true)>
+            <GraphTables />
+        </Show>
+        <TermsPanel>
+            <DownloadProblem />
+        </TermsPanel>
         <ShiftsCard />
     }
 }
@@ -41,10 +49,17 @@ fn Headline() -> impl IntoView {
         <div class="headline">
             <h1>{move || title().unwrap_or_else(|| task().into())}</h1>
             <p>
-                <span class:motive=move || title().is_none()>
-                    {move || if title().is_some() { task() } else { motive(scene.kind.get().unwrap_or(Kind::Partition)) }} " "
+                <span class:motive=move || {
+                    title().is_none()
+                }>
+                    {move || {
+                        if title().is_some() { task() } else { motive(scene.kind.get().unwrap_or(Kind::Partition)) }
+                    }} " "
                 </span>
-                <StateLink text="Learn how, in ten minutes" to=Signal::derive(move || app.state.with(|state| state.going_to(View::Learn, state))) />
+                <StateLink
+                    text="Learn how, in ten minutes"
+                    to=Signal::derive(move || app.state.with(|state| state.going_to(View::Learn, state)))
+                />
             </p>
         </div>
     }

@@ -32,9 +32,19 @@ pub fn LearnView() -> impl IntoView {
         <div class="lesson">
             <nav aria-label="Steps of the lesson">{contents.collect_view()}</nav>
             <div class="step">
-                <article node_ref=article tabindex="-1" inner_html=move || step.get().html() on:submit=|event| _ = mark(&event)></article>
-                <For each=move || [step.get()] key=|&step| step.name() let:step><StepFigure step /></For>
-                <div class="onward"><div>{move || neighbour("Back", -1)}</div><div>{move || neighbour("Next", 1)}</div></div>
+                <article
+                    node_ref=article
+                    tabindex="-1"
+                    inner_html=move || step.get().html()
+                    on:submit=|event| _ = mark(&event)
+                ></article>
+                <For each=move || [step.get()] key=|&step| step.name() let:step>
+                    <StepFigure step />
+                </For>
+                <div class="onward">
+                    <div>{move || neighbour("Back", -1)}</div>
+                    <div>{move || neighbour("Next", 1)}</div>
+                </div>
             </div>
         </div>
     }
@@ -44,7 +54,16 @@ pub fn LearnView() -> impl IntoView {
 fn StepLink(text: String, to: Step) -> impl IntoView {
     let state = use_app().state;
     let current = Signal::derive(move || state.read().step == to);
-    view! { <StateLink text to=Signal::derive(move || State { theme: state.read().theme, ..to.state() }) current /> }
+    view! {
+        <StateLink
+            text
+            to=Signal::derive(move || State {
+                theme: state.read().theme,
+                ..to.state()
+            })
+            current
+        />
+    }
 }
 
 #[component]
@@ -53,7 +72,9 @@ fn StepFigure(step: Step) -> impl IntoView {
     // A verdict would give away the first step's task and the exercises.
     let with_verdict = !matches!(step, Step::Split | Step::Exercises);
     view! {
-        <div class="row toolbar"><Parameters controls /></div>
+        <div class="row toolbar">
+            <Parameters controls />
+        </div>
         <Panels panels with_verdict />
     }
 }

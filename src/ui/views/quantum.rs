@@ -10,7 +10,9 @@ pub fn QuantumView() -> impl IntoView {
     view! {
         <div class="headline">
             <h1>"Does it work? Run the Hamiltonian on a quantum computer."</h1>
-            <p>"The simulation is exact and free of noise. A run counts as a success only if it measures a true optimum."</p>
+            <p>
+                "The simulation is exact and free of noise. A run counts as a success only if it measures a true optimum."
+            </p>
         </div>
         <Toolbar />
         <div class="quantum">

@@ -16,8 +16,14 @@ const MOST_NOTES: usize = 40;
 pub fn FileReport() -> impl IntoView {
     let opening = use_opening();
     view! {
-        <div class="reading-file"><Status work=opening.work label="Reading" /></div>
-        <For each=move || opening.report.get() key=|report| format!("{:?}", (&report.names, &report.reading, &report.opened.report)) let:report>
+        <div class="reading-file">
+            <Status work=opening.work label="Reading" />
+        </div>
+        <For
+            each=move || opening.report.get()
+            key=|report| format!("{:?}", (&report.names, &report.reading, &report.opened.report))
+            let:report
+        >
             <Outcome report />
         </For>
     }
@@ -38,14 +44,23 @@ fn Outcome(report: Report) -> impl IntoView {
     view! {
         <div class="card report" class:failed=has_failed>
             <div class="card-head">
-                <p role=if has_failed { "alert" } else { "status" }><strong>{headline}</strong> " " {notes.join(" ")}</p>
+                <p role=if has_failed { "alert" } else { "status" }>
+                    <strong>{headline}</strong>
+                    " "
+                    {notes.join(" ")}
+                </p>
                 <IconButton icon=Icon::Close label="Dismiss" on_press=move || opening.report.set(None) />
             </div>
             <div class="row">
                 <Formats fitting=report.fitting chosen=report.opened.report.format />
                 {report.opened.sense.map(|sense| view! { <Goal sense reading=report.reading.clone() /> })}
-                <Columns roles=report.opened.report.roles headings=report.opened.report.headings reading=report.reading.clone() />
-                {(report.opened.report.problems > 1).then(|| view! { <Pick count=report.opened.report.problems reading=report.reading /> })}
+                <Columns
+                    roles=report.opened.report.roles
+                    headings=report.opened.report.headings
+                    reading=report.reading.clone()
+                />
+                {(report.opened.report.problems > 1)
+                    .then(|| view! { <Pick count=report.opened.report.problems reading=report.reading /> })}
             </div>
         </div>
     }
@@ -55,12 +70,21 @@ fn Outcome(report: Report) -> impl IntoView {
 fn Formats(fitting: Vec<Format>, chosen: Option<Format>) -> impl IntoView {
     let opening = use_opening();
     let read = move |from: Option<Format>| opening.read(Reading { from, ..Reading::default() });
-    let offer = |format: Format| view! { <button type="button" on:click=move |_| read(Some(format))>"Read as " {format.title()}</button> };
+    let offer = |format: Format| {
+        view! {
+            <button type="button" on:click=move |_| read(Some(format))>
+                "Read as "
+                {format.title()}
+            </button>
+        }
+    };
     let formats = Format::VARIANTS.iter().map(|&format| (Some(format), format.title().into()));
     let options: Vec<_> = [(None, "detect".into())].into_iter().chain(formats).collect();
     view! {
         {fitting.into_iter().filter(|&format| Some(format) != chosen).map(offer).collect_view()}
-        <Captioned caption="Read as"><Select<Option<Format>> label="Read as" options value=Signal::stored(chosen) on_change=read /></Captioned>
+        <Captioned caption="Read as">
+            <Select label="Read as" options value=Signal::stored(chosen) on_change=read />
+        </Captioned>
     }
 }
 
@@ -70,7 +94,11 @@ fn Goal(sense: Sense, reading: Reading) -> impl IntoView {
     let on_change = move |sense: Sense| {
         opening.read(Reading { minimize: sense == Sense::Min, maximize: sense == Sense::Max, ..reading.clone() })
     };
-    view! { <Captioned caption="Goal"><Select<Sense> label="Goal" options=named_options(Sense::verb) value=sense on_change /></Captioned> }
+    view! {
+        <Captioned caption="Goal">
+            <Select label="Goal" options=named_options(Sense::verb) value=sense on_change />
+        </Captioned>
+    }
 }
 
 /// Columns are numbered from 1, as a reading has them.
@@ -88,7 +116,11 @@ fn Columns(roles: Vec<(String, Option<usize>)>, headings: Vec<String>, reading: 
                 numbers.iter().enumerate().map(|(own, kept)| if own == index { number.write() } else { kept.write() });
             opening.read(Reading { columns: columns.collect(), ..reading.clone() });
         };
-        view! { <Captioned caption=label.clone()><Select<Option<usize>> label options value on_change /></Captioned> }
+        view! {
+            <Captioned caption=label.clone()>
+                <Select label options value on_change />
+            </Captioned>
+        }
     };
     roles.iter().enumerate().map(menu).collect::<Vec<_>>()
 }
@@ -100,5 +132,9 @@ fn Pick(count: usize, reading: Reading) -> impl IntoView {
     let on_commit = move |text: String| {
         usize::read(&text).map(|pick| opening.read(Reading { pick: Some(pick), ..reading.clone() })).is_ok()
     };
-    view! { <Captioned caption=label.clone()><TextField label value on_commit /></Captioned> }
+    view! {
+        <Captioned caption=label.clone()>
+            <TextField label value on_commit />
+        </Captioned>
+    }
 }

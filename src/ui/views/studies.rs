@@ -33,25 +33,37 @@ pub fn StudiesView() -> impl IntoView {
     view! {
         <div class="headline">
             <h1>"How often is MOQA wrong?"</h1>
-            <p>"The paper’s studies, recomputed in your browser on fresh random problems. Crosses are the published points."</p>
+            <p>
+                "The paper’s studies, recomputed in your browser on fresh random problems. Crosses are the published points."
+            </p>
         </div>
         <div class="row toolbar">
             <Parameters controls=[Control::Study, Control::StudyN, Control::StudySamples] />
             <Parameters controls=OF_RECIPE />
             <Toggle text="Options" pressed=is_open on_press=move || *is_open.write() ^= true />
             <span class="grow"></span>
-            <button type="button" on:click=move |_| app.save_text("moqa_studies.csv", &csv(sampler))>"Download results"</button>
-            <button type="button" class="primary" on:click=move |_| _ = app.choose(Choice::WholePaper)>"Run the whole paper"</button>
+            <button type="button" on:click=move |_| app.save_text("moqa_studies.csv", &csv(sampler))>
+                "Download results"
+            </button>
+            <button type="button" class="primary" on:click=move |_| _ = app.choose(Choice::WholePaper)>
+                "Run the whole paper"
+            </button>
         </div>
         <Show when=move || is_open.get()>
             <div class="card row options">
                 <Parameters controls=RARER />
-                <BoundCheckbox label="Show the published points" value=|state| state.study_overlay choice=|_, on| Choice::Overlay(on) />
+                <BoundCheckbox
+                    label="Show the published points"
+                    value=|state| state.study_overlay
+                    choice=|_, on| Choice::Overlay(on)
+                />
             </div>
         </Show>
         <StudyProgress />
         <div class="cards studies">
-            <For each=move || panels.get() key=|&panel| panel.name() let:panel><PanelView panel /></For>
+            <For each=move || panels.get() key=|&panel| panel.name() let:panel>
+                <PanelView panel />
+            </For>
         </div>
         <p class="note">
             "ε is the share of instances where MOQA’s minimum is not the true one, δ the mean relative error, and ν the share that break a \

@@ -25,8 +25,17 @@ pub fn Toolbar(
                 <Show when=move || Control::Seed.applies(&app.state.read())>
                     <SeedField />
                 </Show>
-                <Parameters controls=[Control::Objectives, Control::Constraints, Control::Penalty, Control::Density, Control::Shift, Control::Method] />
-                <button type="button" on:click=move |_| app.dialog.set(Some(Dialog::Paste))>"Paste data"</button>
+                <Parameters controls=[
+                    Control::Objectives,
+                    Control::Constraints,
+                    Control::Penalty,
+                    Control::Density,
+                    Control::Shift,
+                    Control::Method,
+                ] />
+                <button type="button" on:click=move |_| app.dialog.set(Some(Dialog::Paste))>
+                    "Paste data"
+                </button>
             </div>
         </Show>
         <FileReport />

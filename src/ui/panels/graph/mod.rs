@@ -64,10 +64,17 @@ pub fn GraphDrawing() -> impl IntoView {
             <Show when=move || scene.variables.get().is_some_and(|n| n >= ZOOMABLE_VERTICES) || board.is_zoomed()>
                 <div class="zoom">
                     <IconButton icon=Icon::Plus label="Zoom in on the graph" on_press=move || board.zoom(2.0) />
-                    <IconButton icon=Icon::Minus label="Zoom out of the graph" disabled=Signal::derive(move || !board.is_zoomed()) on_press=move || board.zoom(0.5) />
+                    <IconButton
+                        icon=Icon::Minus
+                        label="Zoom out of the graph"
+                        disabled=Signal::derive(move || !board.is_zoomed())
+                        on_press=move || board.zoom(0.5)
+                    />
                 </div>
             </Show>
-            <p class="unseen" aria-live="polite">{move || readout().unwrap_or_default()}</p>
+            <p class="unseen" aria-live="polite">
+                {move || readout().unwrap_or_default()}
+            </p>
         </div>
     }
 }

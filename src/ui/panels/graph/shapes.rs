@@ -24,28 +24,52 @@ fn path(line: &[Point]) -> String {
 pub fn Shapes(network: Memo<Option<Network>>) -> impl IntoView {
     let edges = |Bundle { pen, lines }: &Bundle| {
         let all: String = lines.iter().map(|line| path(line)).collect();
-        view! { <path d=all style:stroke=colour(pen.ink) stroke-width=length(pen.width) opacity=format!("{:.2}", pen.opacity) /> }
+        view! {
+            <path
+                d=all
+                style:stroke=colour(pen.ink)
+                stroke-width=length(pen.width)
+                opacity=format!("{:.2}", pen.opacity)
+            />
+        }
     };
     let vertex = |radius: f64, (index, Node { at: [x, y], side, ink, marker, text }): (usize, &Node)| {
         let (half, rounding) =
             if *marker == Marker::Circle { (radius, radius) } else { (0.93 * radius, 0.28 * radius) };
         view! {
             <g data-vertex=index.to_string() data-side=*side transform=format!("translate({x:.1} {y:.1})")>
-                <rect x=length(-half) y=length(-half) width=length(2.0 * half) height=length(2.0 * half) rx=length(rounding) style:fill=colour(*ink) />
+                <rect
+                    x=length(-half)
+                    y=length(-half)
+                    width=length(2.0 * half)
+                    height=length(2.0 * half)
+                    rx=length(rounding)
+                    style:fill=colour(*ink)
+                />
                 <text>{text.clone()}</text>
             </g>
         }
     };
-    let tag = |Tag { at: [x, y], ink, text }: &Tag| view! { <text x=length(*x) y=length(*y) style:fill=colour(*ink)>{text.clone()}</text> };
+    let tag = |Tag { at: [x, y], ink, text }: &Tag| {
+        view! {
+            <text x=length(*x) y=length(*y) style:fill=colour(*ink)>
+                {text.clone()}
+            </text>
+        }
+    };
     let vertices = move |network: &Network| {
         network.nodes.iter().enumerate().map(|node| vertex(network.radius, node)).collect::<Vec<_>>()
     };
     view! {
-        <g class="edges">{move || network.read().iter().flat_map(|network| &network.bundles).map(edges).collect_view()}</g>
+        <g class="edges">
+            {move || network.read().iter().flat_map(|network| &network.bundles).map(edges).collect_view()}
+        </g>
         <g class="vertices" font-size=move || network.read().as_ref().map(|network| length(network.text_pixels()))>
             {move || network.read().iter().flat_map(vertices).collect_view()}
         </g>
-        <g class="tags" font-size=length(Tag::PIXELS)>{move || network.read().iter().flat_map(|network| &network.tags).map(tag).collect_view()}</g>
+        <g class="tags" font-size=length(Tag::PIXELS)>
+            {move || network.read().iter().flat_map(|network| &network.tags).map(tag).collect_view()}
+        </g>
     }
 }
 

@@ -22,7 +22,9 @@ pub fn AnnealingCards(simulation: Query<Simulation>) -> impl IntoView {
     let slower = Plot::new(move || Some(over_time(&times.get()?, &simulation.get()?.outcome)));
     view! {
         <Card title="The lowest levels" lead="The narrower the gap, the slower an anneal must be." figure=lowest.figure>
-            <div class="on-request" hidden=move || spectrum.work.failure.read().is_some()><Chart plot=lowest work=spectrum.work /></div>
+            <div class="on-request" hidden=move || spectrum.work.failure.read().is_some()>
+                <Chart plot=lowest work=spectrum.work />
+            </div>
             <p class="note">{move || spectrum.fresh().map(|spectrum| gap_summary(&spectrum)).unwrap_or_default()}</p>
             <Status work=spectrum.work label="Finding the levels" />
         </Card>

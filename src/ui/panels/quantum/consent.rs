@@ -31,8 +31,14 @@ impl<T: Clone + PartialEq + Send + Sync + 'static> Consent<T> {
 pub fn OnRequest(is_needed: Signal<bool>, give: Callback<()>, children: Children) -> impl IntoView {
     view! {
         <Show when=move || is_needed.get()>
-            <div class="row"><button type="button" on:click=move |_| give.run(())>"Compute (this takes many runs)"</button></div>
+            <div class="row">
+                <button type="button" on:click=move |_| give.run(())>
+                    "Compute (this takes many runs)"
+                </button>
+            </div>
         </Show>
-        <div class="on-request" hidden=is_needed>{children()}</div>
+        <div class="on-request" hidden=is_needed>
+            {children()}
+        </div>
     }
 }

@@ -68,15 +68,25 @@ fn OutcomesCard(simulation: Query<Simulation>, anneals: Memo<bool>) -> impl Into
     let tools = move || {
         view! {
             <div class="segments" role="group" aria-label="Algorithm">
-                <Toggle text="QAOA" pressed=Signal::derive(move || !anneals.get()) on_press=move || _ = anneals.get() && app.choose(Choice::Layers(3)) />
-                <Toggle text="Annealing" pressed=anneals on_press=move || _ = !anneals.get() && app.choose(Choice::AnnealingTime(16.0)) />
+                <Toggle
+                    text="QAOA"
+                    pressed=Signal::derive(move || !anneals.get())
+                    on_press=move || _ = anneals.get() && app.choose(Choice::Layers(3))
+                />
+                <Toggle
+                    text="Annealing"
+                    pressed=anneals
+                    on_press=move || _ = !anneals.get() && app.choose(Choice::AnnealingTime(16.0))
+                />
             </div>
         }
     };
     view! {
         <Card title="What is measured" lead tools figure=plot.figure class:outcomes=true>
             <Chart plot work=simulation.work />
-            <p class="unseen" role="status">{lead}</p>
+            <p class="unseen" role="status">
+                {lead}
+            </p>
             <div class="row card-foot">
                 <Show when=move || anneals.get() fallback=|| view! { <Parameter control=Control::Qaoa /> }>
                     <Parameter control=Control::Anneal />
@@ -103,7 +113,11 @@ fn Measurement(simulation: Query<Simulation>) -> impl IntoView {
     let words =
         |Shot { bits, is_optimal }| format!("{bits}: {}", if is_optimal { "an optimum" } else { "not an optimum" });
     view! {
-        <button type="button" on:click=measure>"Measure"</button>
-        <span class="note" role="status">{move || last.get().map(words).unwrap_or_default()}</span>
+        <button type="button" on:click=measure>
+            "Measure"
+        </button>
+        <span class="note" role="status">
+            {move || last.get().map(words).unwrap_or_default()}
+        </span>
     }
 }

@@ -24,15 +24,24 @@ pub fn PowersCard() -> impl IntoView {
         let plot = Plot::new(move || Some(by_power(&bargains.get()?, trade)));
         view! {
             <div>
-                <div class="card-head"><h3>{title}</h3><FigureMenu shown=plot.figure /></div>
+                <div class="card-head">
+                    <h3>{title}</h3>
+                    <FigureMenu shown=plot.figure />
+                </div>
                 <Chart plot work=bargains.work />
             </div>
         }
     };
     view! {
-        <Card title="Which p pays?" lead="A higher p moves the minimum to the right place, but costs gates and may squeeze the gap." class:powers=true>
+        <Card
+            title="Which p pays?"
+            lead="A higher p moves the minimum to the right place, but costs gates and may squeeze the gap."
+            class:powers=true
+        >
             <OnRequest is_needed give>
-                <div class="thirds">{chart(Trade::Success, "Success")} {chart(Trade::Gap, "Gap")} {chart(Trade::Gates, "Gates")}</div>
+                <div class="thirds">
+                    {chart(Trade::Success, "Success")} {chart(Trade::Gap, "Gap")} {chart(Trade::Gates, "Gates")}
+                </div>
                 <p class="note">{move || bargains.get().map(|bargains| best_bargain(&bargains)).unwrap_or_default()}</p>
             </OnRequest>
             <Status work=bargains.work label="Comparing the powers" />

@@ -53,7 +53,12 @@ fn AngleMapCard(simulation: Query<Simulation>) -> impl IntoView {
         choose([x + KEY_PIXELS * across, y + KEY_PIXELS * down])
     };
     view! {
-        <Card title="One layer" lead="Drag on the map to set its two angles yourself." figure=plot.figure class:angles=true>
+        <Card
+            title="One layer"
+            lead="Drag on the map to set its two angles yourself."
+            figure=plot.figure
+            class:angles=true
+        >
             <Chart
                 plot
                 work=map.work
@@ -62,7 +67,9 @@ fn AngleMapCard(simulation: Query<Simulation>) -> impl IntoView {
                 on:pointermove=move |event| _ = drag(event)
                 on:keydown=move |event| _ = key(event)
             />
-            <div class="row card-foot"><Parameters controls=[Control::Gammas, Control::Betas] /></div>
+            <div class="row card-foot">
+                <Parameters controls=[Control::Gammas, Control::Betas] />
+            </div>
             <Status work=map.work label="Mapping the angles" />
         </Card>
     }
@@ -84,7 +91,11 @@ fn DepthCard(simulation: Query<Simulation>) -> impl IntoView {
         app.fetch(work, Lane::Simulation, &Download(file), Delivery::Download);
     };
     view! {
-        <Card title="More layers" lead="The optimiser lowers the mean energy, as an experiment would." figure=plot.figure>
+        <Card
+            title="More layers"
+            lead="The optimiser lowers the mean energy, as an experiment would."
+            figure=plot.figure
+        >
             <Chart plot work=simulation.work />
             <div class="row card-foot">
                 <p class="note grow">
@@ -92,9 +103,13 @@ fn DepthCard(simulation: Query<Simulation>) -> impl IntoView {
                     {move || simulation.get().map(|found| angles(&found.outcome)).unwrap_or_default()}
                 </p>
                 <Show when=move || is_by_hand.get()>
-                    <button type="button" on:click=move |_| _ = app.choose(Choice::Layers(1))>"Optimise the angles"</button>
+                    <button type="button" on:click=move |_| _ = app.choose(Choice::Layers(1))>
+                        "Optimise the angles"
+                    </button>
                 </Show>
-                <button type="button" disabled=move || simulation.fresh().is_none() on:click=download>"Download circuit"</button>
+                <button type="button" disabled=move || simulation.fresh().is_none() on:click=download>
+                    "Download circuit"
+                </button>
             </div>
             <Status work label="Writing the circuit" />
         </Card>

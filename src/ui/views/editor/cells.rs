@@ -77,20 +77,39 @@ pub fn CellField(cell: Cell) -> impl IntoView {
             invalid=Signal::derive(move || refused.read().is_some())
             on_commit
         />
-        {move || refused.get().map(|refused| view! { <p class="refused" role="alert">"Not in use. " {sentence(&refused.refusal.reason)}</p> })}
+        {move || {
+            refused
+                .get()
+                .map(|refused| {
+                    view! {
+                        <p class="refused" role="alert">
+                            "Not in use. "
+                            {sentence(&refused.refusal.reason)}
+                        </p>
+                    }
+                })
+        }}
     }
 }
 
 #[component]
 pub fn EditButton(text: &'static str, edit: Edit) -> impl IntoView {
     let app = use_app();
-    view! { <button type="button" on:click=move |_| app.edit(edit.clone())>{text}</button> }
+    view! {
+        <button type="button" on:click=move |_| app.edit(edit.clone())>
+            {text}
+        </button>
+    }
 }
 
 #[component]
 pub fn Remove(what: String, edit: Edit) -> impl IntoView {
     let app = use_app();
-    view! { <td><IconButton icon=Icon::Close label=format!("Remove {what}") on_press=move || app.edit(edit.clone()) /></td> }
+    view! {
+        <td>
+            <IconButton icon=Icon::Close label=format!("Remove {what}") on_press=move || app.edit(edit.clone()) />
+        </td>
+    }
 }
 
 /// How many of a table's rows are shown.
@@ -118,7 +137,9 @@ impl Paging {
 pub fn ShowMore(paging: Paging) -> impl IntoView {
     view! {
         <Show when=move || { paging.count.get() > paging.shown() }>
-            <button type="button" on:click=move |_| *paging.wanted.write() += PAGE>"Show more"</button>
+            <button type="button" on:click=move |_| *paging.wanted.write() += PAGE>
+                "Show more"
+            </button>
         </Show>
     }
 }

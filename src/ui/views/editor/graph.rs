@@ -9,7 +9,12 @@ use leptos::prelude::*;
 
 #[component]
 pub fn GraphTables() -> impl IntoView {
-    view! { <div class="cards editor"><Vertices /><Edges /></div> }
+    view! {
+        <div class="cards editor">
+            <Vertices />
+            <Edges />
+        </div>
+    }
 }
 
 #[component]
@@ -19,12 +24,24 @@ fn Vertices() -> impl IntoView {
         scene.description.get().is_some_and(|problem| problem.graph.as_ref().is_some_and(|graph| graph.geometric))
     };
     view! {
-        <Card title="Vertices" lead="A side’s load is its vertices’ weights, plus its inside edges counted at both ends.">
+        <Card
+            title="Vertices"
+            lead="A side’s load is its vertices’ weights, plus its inside edges counted at both ends."
+        >
             <Table label="Vertices" headings=["Vertex", "Name", "Weight", "x", "y", "Remove"].map(String::from)>
                 <For each=move || 0..paging.shown() key=|&k| k let:k>
                     <tr>
                         <td>{k.to_string()}</td>
-                        {[Cell::Name(k), Cell::VertexWeight(k), Cell::X(k), Cell::Y(k)].into_iter().map(|cell| view! { <td><CellField cell /></td> }).collect_view()}
+                        {[Cell::Name(k), Cell::VertexWeight(k), Cell::X(k), Cell::Y(k)]
+                            .into_iter()
+                            .map(|cell| {
+                                view! {
+                                    <td>
+                                        <CellField cell />
+                                    </td>
+                                }
+                            })
+                            .collect_view()}
                         <Remove what=format!("vertex {k}") edit=Edit::RemoveVariable(k) />
                     </tr>
                 </For>
@@ -32,7 +49,11 @@ fn Vertices() -> impl IntoView {
             <div class="row card-foot">
                 <EditButton text="Add vertex" edit=Edit::AddVariable />
                 <ShowMore paging />
-                <Checkbox label="Moving a vertex sets its edges to their lengths" checked=Signal::derive(is_geometric) on_change=move |on| app.edit(Edit::Geometric(on)) />
+                <Checkbox
+                    label="Moving a vertex sets its edges to their lengths"
+                    checked=Signal::derive(is_geometric)
+                    on_change=move |on| app.edit(Edit::Geometric(on))
+                />
             </div>
         </Card>
     }
@@ -55,15 +76,22 @@ fn Edges() -> impl IntoView {
         view! {
             <tr>
                 <td>{format!("{i} – {j}")}</td>
-                <td><CellField cell=Cell::EdgeWeight(i, j) /></td>
+                <td>
+                    <CellField cell=Cell::EdgeWeight(i, j) />
+                </td>
                 <Remove what=format!("edge {i} – {j}") edit=Edit::RemoveEdge(i, j) />
             </tr>
         }
     };
     view! {
         <Card title="Edges" lead="An edge that is cut costs nothing.">
-            <Table label="Edges" headings=["Edge", "Weight", "Remove"].map(String::from)><For each=shown key=|&ends| ends children=row /></Table>
-            <div class="row card-foot"><NewEdge /><ShowMore paging /></div>
+            <Table label="Edges" headings=["Edge", "Weight", "Remove"].map(String::from)>
+                <For each=shown key=|&ends| ends children=row />
+            </Table>
+            <div class="row card-foot">
+                <NewEdge />
+                <ShowMore paging />
+            </div>
         </Card>
     }
 }
@@ -75,10 +103,27 @@ fn NewEdge() -> impl IntoView {
         (RwSignal::new("0".to_owned()), RwSignal::new("1".to_owned()), RwSignal::new("1".to_owned()));
     let part = |caption: &'static str, value: RwSignal<String>| {
         let on_commit = move |text: String| value.try_set(text).is_none();
-        view! { <Captioned caption><TextField label=format!("{caption}, new edge") value on_commit /></Captioned> }
+        view! {
+            <Captioned caption>
+                <TextField label=format!("{caption}, new edge") value on_commit />
+            </Captioned>
+        }
     };
     view! {
-        {part("From", from)} {part("To", to)} {part("Weight", weight)}
-        <button type="button" on:click=move |_| app.edit(Edit::AddEdge { from: from.get(), to: to.get(), weight: weight.get() })>"Add edge"</button>
+        {part("From", from)}
+        {part("To", to)}
+        {part("Weight", weight)}
+        <button
+            type="button"
+            on:click=move |_| {
+                app.edit(Edit::AddEdge {
+                    from: from.get(),
+                    to: to.get(),
+                    weight: weight.get(),
+                })
+            }
+        >
+            "Add edge"
+        </button>
     }
 }

@@ -19,10 +19,21 @@ pub fn EditBar() -> impl IntoView {
     let can_undo = move || app.history.read().can_undo() || app.edits.read().has_refused();
     view! {
         <div class="row">
-            <Captioned caption="Title"><CellField cell=Cell::Title /></Captioned>
+            <Captioned caption="Title">
+                <CellField cell=Cell::Title />
+            </Captioned>
             <span class="grow"></span>
-            <button type="button" title="Ctrl+Z" disabled=move || !can_undo() on:click=move |_| app.undo()>"Undo"</button>
-            <button type="button" title="Ctrl+Shift+Z" disabled=move || !app.history.read().can_redo() on:click=move |_| app.redo()>"Redo"</button>
+            <button type="button" title="Ctrl+Z" disabled=move || !can_undo() on:click=move |_| app.undo()>
+                "Undo"
+            </button>
+            <button
+                type="button"
+                title="Ctrl+Shift+Z"
+                disabled=move || !app.history.read().can_redo()
+                on:click=move |_| app.redo()
+            >
+                "Redo"
+            </button>
         </div>
     }
 }

@@ -19,8 +19,14 @@ pub fn ModelTables() -> impl IntoView {
             <Variables />
             <div>
                 <Objectives is_constrained />
-                <Show when=move || is_constrained.get()><Constraints /></Show>
-                <p class="note">{format!("Write formulas such as 2 a*b - 3 a or (a + b - 1)^2. The first {LISTED_FUNCTIONS} of a kind can be edited here.")}</p>
+                <Show when=move || is_constrained.get()>
+                    <Constraints />
+                </Show>
+                <p class="note">
+                    {format!(
+                        "Write formulas such as 2 a*b - 3 a or (a + b - 1)^2. The first {LISTED_FUNCTIONS} of a kind can be edited here.",
+                    )}
+                </p>
             </div>
         </div>
     }
@@ -45,12 +51,22 @@ fn Variables() -> impl IntoView {
         <div>
             <Table label="Variables" headings=["Variable", "Remove"].map(String::from)>
                 <For each=move || 0..paging.shown() key=|&k| k let:k>
-                    <tr><td><CellField cell=Cell::Name(k) /></td><Remove what=format!("variable {k}") edit=Edit::RemoveVariable(k) /></tr>
+                    <tr>
+                        <td>
+                            <CellField cell=Cell::Name(k) />
+                        </td>
+                        <Remove what=format!("variable {k}") edit=Edit::RemoveVariable(k) />
+                    </tr>
                 </For>
             </Table>
             <div class="row card-foot">
                 <EditButton text="Add variable" edit=Edit::AddVariable />
-                <Select<Domain> label="Values" options value=part(Domain::Binary, |model| Some(model.domain)) on_change=move |domain| app.edit(Edit::Domain(domain)) />
+                <Select
+                    label="Values"
+                    options
+                    value=part(Domain::Binary, |model| Some(model.domain))
+                    on_change=move |domain| app.edit(Edit::Domain(domain))
+                />
                 <ShowMore paging />
             </div>
         </div>
@@ -66,15 +82,26 @@ fn Objectives(is_constrained: Memo<bool>) -> impl IntoView {
         <Table label="Objectives" headings=["Objective", "Remove"].map(String::from)>
             <For each=move || 0..paging.shown() key=|&m| m let:m>
                 <tr>
-                    <td class="stretch"><CellField cell=Cell::Objective(m) /></td>
-                    <Show when=move || !is_constrained.get()><Remove what=format!("objective {m}") edit=Edit::RemoveObjective(m) /></Show>
+                    <td class="stretch">
+                        <CellField cell=Cell::Objective(m) />
+                    </td>
+                    <Show when=move || !is_constrained.get()>
+                        <Remove what=format!("objective {m}") edit=Edit::RemoveObjective(m) />
+                    </Show>
                 </tr>
             </For>
         </Table>
         <div class="row card-foot">
-            <Show when=move || !is_constrained.get()><EditButton text="Add objective" edit=Edit::AddObjective /></Show>
+            <Show when=move || !is_constrained.get()>
+                <EditButton text="Add objective" edit=Edit::AddObjective />
+            </Show>
             <Captioned caption="Goal">
-                <Select<Sense> label="Goal" options=named_options(Sense::verb) value=sense on_change=move |sense| app.edit(Edit::Sense(sense)) />
+                <Select
+                    label="Goal"
+                    options=named_options(Sense::verb)
+                    value=sense
+                    on_change=move |sense| app.edit(Edit::Sense(sense))
+                />
             </Captioned>
             <ShowMore paging />
         </div>
@@ -86,9 +113,14 @@ fn Constraints() -> impl IntoView {
     let paging = Paging::new(|problem| Some(problem.model.as_ref()?.constraints.len().min(LISTED_FUNCTIONS)));
     view! {
         <Table label="Constraints" headings=["Constraint", "Formula", "Relation", "Bound", "Remove"].map(String::from)>
-            <For each=move || 0..paging.shown() key=|&k| k let:k><ConstraintRow k /></For>
+            <For each=move || 0..paging.shown() key=|&k| k let:k>
+                <ConstraintRow k />
+            </For>
         </Table>
-        <div class="row card-foot"><EditButton text="Add constraint" edit=Edit::AddConstraint /><ShowMore paging /></div>
+        <div class="row card-foot">
+            <EditButton text="Add constraint" edit=Edit::AddConstraint />
+            <ShowMore paging />
+        </div>
     }
 }
 
@@ -98,10 +130,23 @@ fn ConstraintRow(k: usize) -> impl IntoView {
     let on_change = move |relation| app.edit(Edit::Relation(k, relation));
     view! {
         <tr>
-            <td><CellField cell=Cell::ConstraintName(k) /></td>
-            <td class="stretch"><CellField cell=Cell::ConstraintFormula(k) /></td>
-            <td><Select<Relation> label=format!("Relation of constraint {k}") options=named_options(Relation::name) value on_change /></td>
-            <td><CellField cell=Cell::ConstraintBound(k) /></td>
+            <td>
+                <CellField cell=Cell::ConstraintName(k) />
+            </td>
+            <td class="stretch">
+                <CellField cell=Cell::ConstraintFormula(k) />
+            </td>
+            <td>
+                <Select
+                    label=format!("Relation of constraint {k}")
+                    options=named_options(Relation::name)
+                    value
+                    on_change
+                />
+            </td>
+            <td>
+                <CellField cell=Cell::ConstraintBound(k) />
+            </td>
             <Remove what=format!("constraint {k}") edit=Edit::RemoveConstraint(k) />
         </tr>
     }
