@@ -151,6 +151,20 @@ test("print keeps the labels of rows and columns, and the light palette", async 
   await expect.poll(() => moqa.ink(canvas, "red")).toBeGreaterThan(0.001);
 });
 
+test("a window too narrow for a chart's axes breaks no policy, and the charts return", async ({ moqa, page }) => {
+  await moqa.open("view=quantum");
+  const canvas = page.locator(".outcomes canvas");
+  const drawnWidth = () => canvas.evaluate((element) => element.width);
+  const before = await drawnWidth();
+  for (const width of [110, 90, 70]) {
+    await page.setViewportSize({ width, height: 720 });
+    await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 50))));
+  }
+  expect(await drawnWidth()).toBeLessThan(before);
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await expect.poll(drawnWidth).toBe(before);
+});
+
 test("canvases follow the theme and the width, at twice the pixels", async ({ moqa, page }) => {
   await moqa.open();
   const canvas = moqa.panel("plane").locator("canvas");

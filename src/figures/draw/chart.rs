@@ -7,6 +7,7 @@ use super::painter::{Drawn, Lettering, Painter};
 use super::projection::{Point, Projection, Scale, Size};
 use super::series::{Naming, Series, Shape};
 use super::style::{FONT_PIXELS, Ink, Pen};
+use super::thin;
 use crate::formats::sheet::{Cell, Sheet};
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, ValueFormatter};
 use plotters::prelude::*;
@@ -80,6 +81,10 @@ impl Chart {
     pub(super) fn draw<DB: DrawingBackend>(&self, painter: &Painter<DB>, size: Size) -> Drawn<DB> {
         let (projection, [across, up]) = self.layout(size, painter.style.text_width);
         let ([left, right], [bottom, top]) = (projection.x.pixels, projection.y.pixels);
+        // Without room, plotters would move the labels and measure them, which the content policy forbids.
+        if right > size.width || bottom > size.height {
+            return Ok(());
+        }
         let mut plot = ChartBuilder::on(&painter.area)
             .margin_top(painter.length(top))
             .margin_right(painter.length(size.width - right))
@@ -135,7 +140,7 @@ impl Chart {
             Shape::Markers => {}
             Shape::Line => {
                 for stretch in clip::line(&places, frame) {
-                    let (points, stroke) = (pairs(&stretch), painter.stroke(pen));
+                    let (points, stroke) = (pairs(&thin::line(&stretch, frame)), painter.stroke(pen));
                     match pen.dash.pattern() {
                         None => plot.draw_series(LineSeries::new(points, stroke))?,
                         Some((dash, gap)) => plot.draw_series(DashedLineSeries::new(

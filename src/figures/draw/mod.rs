@@ -11,6 +11,7 @@ mod painter;
 mod projection;
 mod series;
 mod style;
+mod thin;
 
 pub use axis::{Axis, Ticks};
 pub use chart::Chart;

@@ -6,7 +6,6 @@ use crate::base::text::significant;
 use leptos::ev::{Event, KeyboardEvent};
 use leptos::prelude::*;
 use strum::IntoStaticStr;
-use wasm_bindgen::JsValue;
 
 /// The style sheet draws each.
 #[derive(Clone, Copy, PartialEq, IntoStaticStr)]
@@ -96,11 +95,13 @@ pub fn TextField(
     let input = move |_| is_typing.set_value(true);
     let commit = move |event: Event| {
         is_typing.set_value(false);
-        // A field that is removed while it is typed in still reports, when its callback is gone.
-        if on_commit.try_run((event_target_value(&event),)) == Some(false) {
-            let field = event_target::<JsValue>(&event);
-            js_sys::Reflect::set(&field, &"value".into(), &value.get_untracked().into()).unwrap_or_default();
-        }
+        let (field, text) = (event_target::<web_sys::Element>(&event), event_target_value(&event));
+        // Chromium also reports half-typed text as a field is removed, which shows only afterwards.
+        queue_microtask(move || {
+            if field.is_connected() && on_commit.try_run((text,)) == Some(false) {
+                js_sys::Reflect::set(&field, &"value".into(), &value.get_untracked().into()).unwrap_or_default();
+            }
+        });
     };
     let key = move |event: KeyboardEvent| {
         // Until the text is committed, undoing is the field's own business.
