@@ -8,6 +8,7 @@ use crate::formats::sheet::{Cell, Sheet};
 use crate::job::plane::{DENSITY_CELLS, Plane};
 use crate::job::{Axes, Dot};
 use crate::problem::{Kind, Relation, Sense};
+use std::collections::BTreeSet;
 use std::f64::consts::{PI, TAU};
 
 const RAYS: u32 = 360;
@@ -194,26 +195,24 @@ fn description(plane: &Plane) -> String {
 }
 
 fn data(plane: &Plane) -> Sheet {
-    let (across, up) = axis_names(plane);
-    let row = |role: &'static str| {
-        move |dot: &Dot| {
-            let [x, y] = dot.at;
-            vec![
-                Cell::Text(dot.bits.to_string()),
-                x.into(),
-                y.into(),
-                if dot.is_infeasible { "no" } else { "yes" }.into(),
-                role.into(),
-            ]
-        }
+    let ((across, up), has_constraints) = (axis_names(plane), plane.kind == Kind::Constrained);
+    let is_among = |dots: &[Dot], dot: &Dot| dots.iter().any(|other| other.bits == dot.bits);
+    let row = |dot: &Dot| {
+        let role = match (is_among(&plane.best, dot), is_among(&plane.moqa, dot)) {
+            (true, true) => "both",
+            (true, false) => "the problem",
+            (false, true) => "MOQA",
+            (false, false) => "",
+        };
+        let mut cells = vec![Cell::Text(dot.bits.to_string()), dot.at[0].into(), dot.at[1].into(), role.into()];
+        cells.extend(has_constraints.then(|| if dot.is_infeasible { "no" } else { "yes" }.into()));
+        cells
     };
-    let rows = plane
-        .best
-        .iter()
-        .map(row("best"))
-        .chain(plane.moqa.iter().map(row("MOQA")))
-        .chain(plane.dots.iter().map(row("")));
-    Sheet::new(&["bits", across, up, "feasible", "minimum of"], rows.collect())
+    let mut seen = BTreeSet::new();
+    let dots = plane.best.iter().chain(&plane.moqa).chain(&plane.dots).filter(|dot| seen.insert(&dot.bits.0));
+    let mut headings = vec!["bits", across, up, "optimum of"];
+    headings.extend(has_constraints.then_some("feasible"));
+    Sheet::new(&headings, dots.map(row).collect())
 }
 
 #[cfg(test)]
@@ -230,9 +229,11 @@ mod tests {
         #![proptest_config(seeded(150))]
 
         #[test]
-        fn both_curves_are_level_sets(problem in problems(2..=7), p in 1..=12_u32, is_shifted in any::<bool>()) {
+        fn both_curves_are_level_sets_and_a_state_has_one_row(problem in problems(2..=7), p in 1..=12_u32, is_shifted in any::<bool>()) {
             let shift = if is_shifted { ShiftRule::Tight } else { ShiftRule::Number(0.0) };
             let plane = answer(&Scatter { source: Source::Packed(Packed::new(&problem)?, None), shift, p });
+            let states: BTreeSet<_> = plane.dots.iter().chain(&plane.best).chain(&plane.moqa).map(|dot| dot.bits.to_string()).collect();
+            prop_assert_eq!(data(&plane).rows.len(), states.len());
             let Some(best) = plane.axes.objectives(plane.sense, plane.best[0].at) else { return Ok(()) };
             let is_close = |a: f64, b: f64| (a - b).abs() <= 1e-6 * (1.0 + b.abs());
             for point in corner(&plane) {

@@ -47,7 +47,9 @@ pub fn task(problem: Option<&Description>) -> &'static str {
         (Some(Kind::Constrained), _) => "Choose the bits that give the best objective and break no constraint.",
         (_, Some(Sense::Min)) => "Choose the bits so that the largest objective is as small as it can be.",
         (_, Some(Sense::Max)) => "Choose the bits so that the smallest objective is as large as it can be.",
-        _ if graph.is_some_and(|graph| graph.edge_count == 0 && graph.weights.len() > 1) => {
+        _ if graph
+            .is_some_and(|graph| graph.edge_count == 0 && graph.weights.windows(2).any(|pair| pair[0] != pair[1])) =>
+        {
             "Split the numbers so that the larger sum is as small as it can be."
         }
         _ => "Split a graph so that the heavier side is as light as it can be.",

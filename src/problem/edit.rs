@@ -29,6 +29,8 @@ pub enum Cell {
 pub enum Edit {
     Type(Cell, String),
     AddVariable,
+    /// Adds the variable that this formula lacks, or else a plain one.
+    AddVariableFor(String),
     AddVertexAt([f64; 2]),
     RemoveVariable(usize),
     Move(usize, [f64; 2]),
@@ -136,6 +138,12 @@ impl Edit {
                 }
                 model.variables += 1;
                 model.functions_mut().for_each(|function| function.linear.push(0.0));
+            }
+            (Self::AddVariableFor(text), _) => {
+                Self::AddVariable.on_model(model)?;
+                if let Some(name) = formula::unknown_name(text, &names).and_then(|name| optional(&name)) {
+                    Self::Type(Cell::Name(names.len()), name).on_model(model)?;
+                }
             }
             (Self::RemoveVariable(k), _) => {
                 item(&mut names, *k, "variable")?;

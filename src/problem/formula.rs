@@ -42,7 +42,7 @@ pub fn write(function: &Function, names: &[String]) -> String {
 }
 
 pub fn parse(text: &str, names: &[String]) -> Result<Function> {
-    let mut reader = Reader { rest: text.trim_start(), names, depth: 0, products: 0 };
+    let mut reader = Reader::new(text, names);
     let polynomial = reader.sum()?;
     if !reader.rest.is_empty() {
         refuse!("the parenthesis at {} closes nothing; remove it, or open one before it", quoted(reader.rest));
@@ -57,6 +57,12 @@ pub fn parse(text: &str, names: &[String]) -> Result<Function> {
         }
     }
     Ok(Function::new(constant, linear, pairs))
+}
+
+/// The first name in a formula that is no variable's.
+pub fn unknown_name(text: &str, names: &[String]) -> Option<String> {
+    let mut reader = Reader::new(text, names);
+    reader.sum().err().and(reader.unknown)
 }
 
 fn number(value: f64) -> Polynomial {
@@ -88,9 +94,15 @@ struct Reader<'a> {
     depth: usize,
     /// The pairs of terms multiplied so far.
     products: usize,
+    /// The name at which reading stopped, because no variable has it.
+    unknown: Option<String>,
 }
 
 impl<'a> Reader<'a> {
+    fn new(text: &'a str, names: &'a [String]) -> Self {
+        Self { rest: text.trim_start(), names, depth: 0, products: 0, unknown: None }
+    }
+
     fn take(&mut self, length: usize) -> &'a str {
         let (taken, rest) = self.rest.split_at(length);
         self.rest = rest.trim_start();
@@ -201,11 +213,15 @@ impl<'a> Reader<'a> {
         let name = match name_length(self.rest) {
             0 if self.rest.starts_with('"') => self.quoted_name()?,
             0 if self.rest.is_empty() => refuse!("a term is missing at the end; {EXAMPLE}"),
+            0 if self.rest.starts_with(['<', '>', '=', '≤', '≥']) => {
+                refuse!("a formula holds no relation; put {} into a constraint’s Relation and Bound", quoted(self.rest))
+            }
             0 => refuse!("expected a variable at {}; {EXAMPLE}", quoted(self.rest)),
             length => self.take(length).to_owned(),
         };
         self.names.iter().position(|known| *known == name).ok_or_else(|| {
             let example = quoted(&self.names[0]);
+            self.unknown = Some(name.clone());
             refusal!("{} is not a variable of this problem; add it, or use one such as {example}", quoted(&name))
         })
     }
@@ -261,6 +277,7 @@ mod tests {
             ("tent +", "missing at the end"),
             ("", "missing at the end"),
             ("2 3", "expected a variable at \"3\""),
+            ("tent + e1 <= 1", "put \"<= 1\" into a constraint’s Relation and Bound"),
             ("(tent + e1", "never closed"),
             ("tent) + 1", "closes nothing"),
             ("(tent*e1 + 1)^2", "more than two"),

@@ -46,7 +46,7 @@ impl Edits {
                     self.retry_formulas();
                 }
             }
-            Some(Edit::AddVariable) => self.retry_formulas(),
+            Some(Edit::AddVariable | Edit::AddVariableFor(_)) => self.retry_formulas(),
             // The rows below move up, so a text would stand in another's cell.
             Some(Edit::RemoveVariable(_) | Edit::RemoveObjective(_) | Edit::RemoveConstraint(_)) => {
                 self.refused.clear()
@@ -58,15 +58,21 @@ impl Edits {
         }
     }
 
+    fn refused_formulas(&self) -> impl Iterator<Item = &Refused> {
+        self.refused.iter().filter(|refused| matches!(refused.cell, Cell::Objective(_) | Cell::ConstraintFormula(_)))
+    }
+
+    /// A model's new variable is the one that the latest refused formula lacks.
+    pub fn new_variable(&self) -> Edit {
+        self.refused_formulas().last().map_or(Edit::AddVariable, |refused| Edit::AddVariableFor(refused.text.clone()))
+    }
+
     /// A formula may have lacked only the variable that is now there.
     fn retry_formulas(&mut self) {
         let is_typed_again =
             |cell: Cell| self.waiting.iter().any(|edit| matches!(edit, Edit::Type(own, _) if *own == cell));
-        let formulas = self
-            .refused
-            .iter()
-            .filter(|refused| matches!(refused.cell, Cell::Objective(_) | Cell::ConstraintFormula(_)));
-        let again: Vec<Edit> = formulas
+        let again: Vec<Edit> = self
+            .refused_formulas()
             .filter(|refused| !is_typed_again(refused.cell))
             .map(|refused| Edit::Type(refused.cell, refused.text.clone()))
             .collect();
@@ -129,6 +135,19 @@ mod tests {
         let model = problem.model().unwrap();
         assert_eq!(formula::write(&model.objectives[0], &model.display_names()), "a + 2 z");
         assert!(!edits.has_refused());
+    }
+
+    #[test]
+    fn a_new_variable_takes_the_name_that_a_formula_lacks() {
+        let (mut edits, mut problem) =
+            (Edits::default(), Source::Example(Example::BlankModel, None).problem().unwrap());
+        work_off(&mut edits, &mut problem, Edit::Type(Cell::Objective(0), "a + 2 z - \"big tent\"".into()));
+        for is_refused in [true, false, false] {
+            let edit = edits.new_variable();
+            work_off(&mut edits, &mut problem, edit);
+            assert_eq!(edits.has_refused(), is_refused);
+        }
+        assert_eq!(problem.model().unwrap().display_names(), ["a", "b", "z", "big tent", "x4"]);
     }
 
     #[test]

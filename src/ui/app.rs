@@ -204,7 +204,10 @@ impl App {
 
     fn finish_edit(self, edit: &Edit, reply: Result<Packed, Failure>) {
         let before = self.state.get_untracked();
-        let keeps_variables = !matches!(edit, Edit::AddVariable | Edit::AddVertexAt(_) | Edit::RemoveVariable(_));
+        let keeps_variables = !matches!(
+            edit,
+            Edit::AddVariable | Edit::AddVariableFor(_) | Edit::AddVertexAt(_) | Edit::RemoveVariable(_)
+        );
         let choice = reply.map(|problem| Choice::Edited { problem, keeps_variables });
         let gesture = choice.as_ref().ok().filter(|_| matches!(edit, Edit::Move(..))).map(discriminant);
         match choice.and_then(|choice| Ok(before.choosing(choice)?)) {

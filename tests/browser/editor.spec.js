@@ -91,9 +91,12 @@ test("a refused formula is marked, and takes effect once its variable is there",
   await moqa.open();
   await moqa.choose("Problem", "blank-model");
   await moqa.type("Objective 0", "(a + c - 1)^2");
-  await moqa.press("Add variable");
   await expect(moqa.frame.getByRole("alert")).toContainText('Not in use. "c" is not a variable');
-  await moqa.type("Name of variable 2", "c");
+  await moqa.press("Edit");
+  await expect(moqa.verdict).toContainText("not in use");
+  await moqa.press("Edit");
+  await moqa.press("Add variable");
+  await expect(moqa.field("Name of variable 2")).toHaveValue("c");
   await expect(moqa.frame.getByRole("alert")).toHaveCount(0);
   await expect(moqa.field("Objective 0")).toHaveValue("-2 a - 2 c + a^2 + 2 a*c + c^2 + 1");
   expect((await moqa.problem()).objective).toEqual({
@@ -105,6 +108,27 @@ test("a refused formula is marked, and takes effect once its variable is there",
       [2, 2, 1],
     ],
   });
+});
+
+test("an undo leaves the drawing where it is", async ({ moqa, page }) => {
+  await moqa.open();
+  await moqa.choose("Problem", "blank-graph");
+  await page.mouse.click(...(await moqa.point(moqa.panel("graph").getByRole("application"), 0.3, 0.4)));
+  await moqa.type("Title", "Depots");
+  const place = await moqa.vertex(1);
+  await moqa.press("Undo");
+  await expect(moqa.field("Title")).toHaveValue("");
+  expect(await moqa.vertex(1)).toEqual(place);
+});
+
+test("a new constraint comes into view, and fits a phone", async ({ moqa, page }) => {
+  await page.setViewportSize({ width: 360, height: 720 });
+  await moqa.open("kind=constrained&n=6&constraints=12");
+  await moqa.press("Edit");
+  await moqa.press("Add constraint");
+  await expect(moqa.field("Constraint 12")).toBeInViewport();
+  const table = page.getByRole("group", { name: "Constraints", exact: true });
+  expect(await table.evaluate((element) => element.scrollWidth - element.clientWidth)).toBe(0);
 });
 
 test("a refused weight goes with Undo, and an edited example loses its headline", async ({ moqa, page }) => {

@@ -5,6 +5,7 @@ use crate::base::Named;
 use crate::figures::draw::Figure;
 use crate::state::Panel;
 use crate::ui::app::{Dialog, use_app};
+use leptos::html::Div;
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -61,9 +62,14 @@ pub fn FigureMenu(
 
 /// Scrolls within its box, which the keyboard can reach.
 #[component]
-pub fn Table(label: &'static str, #[prop(into)] headings: Vec<String>, children: Children) -> impl IntoView {
+pub fn Table(
+    label: &'static str,
+    #[prop(into)] headings: Vec<String>,
+    #[prop(optional)] node_ref: NodeRef<Div>,
+    children: Children,
+) -> impl IntoView {
     view! {
-        <div class="scrolls" tabindex="0" role="group" aria-label=label>
+        <div class="scrolls" node_ref=node_ref tabindex="0" role="group" aria-label=label>
             <table>
                 <thead>
                     <tr>

@@ -41,6 +41,9 @@ pub fn Verdict() -> impl IntoView {
                     <span>{move || second().unwrap_or_default()}</span>
                 </p>
                 <p class="note">{penalty}</p>
+                <Show when=move || !app.is_editing.get() && app.edits.read().has_refused()>
+                    <p class="refused">"Some text that you typed is not in use, here or in a link. Edit shows why."</p>
+                </Show>
                 <Warnings list=Memo::new(move |_| {
                     solution.get().map(|solution| solution.warnings.clone()).unwrap_or_default()
                 }) />

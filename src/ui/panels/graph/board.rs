@@ -67,9 +67,23 @@ impl Board {
             }
         });
         Effect::new(move || {
-            app.problem_number.track();
             app.is_editing.track();
             held_camera.set(None);
+        });
+        // While drawing, an undo leaves the frame still, and only a graph that lies elsewhere is fitted anew.
+        Effect::new(move || {
+            app.problem_number.track();
+            if !untrack(|| app.is_drawing()) {
+                held_camera.set(None);
+            }
+        });
+        Effect::new(move |before: Option<Vec<Point>>| {
+            let now = positions.get();
+            if before.is_some_and(|before| before.len() > 1 && !now.iter().take(2).any(|place| before.contains(place)))
+            {
+                held_camera.set(None);
+            }
+            now
         });
         // A number may now be another vertex's, or nobody's.
         Effect::new(move || {
@@ -166,6 +180,10 @@ impl Board {
         let Size { width, height } = self.size.get();
         let focus = self.focus.get().and_then(|vertex| self.pixels.read().get(vertex).copied());
         self.zoom_at(factor, focus.unwrap_or([width / 2.0, height / 2.0]));
+    }
+
+    pub fn show_all(self) {
+        self.held_camera.set(None);
     }
 
     fn zoom_at(self, factor: f64, pixel: Point) {

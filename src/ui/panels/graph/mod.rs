@@ -70,6 +70,9 @@ pub fn GraphDrawing() -> impl IntoView {
                         disabled=Signal::derive(move || !board.is_zoomed())
                         on_press=move || board.zoom(0.5)
                     />
+                    <Show when=move || board.is_zoomed()>
+                        <IconButton icon=Icon::Fit label="Show the whole graph" on_press=move || board.show_all() />
+                    </Show>
                 </div>
             </Show>
             <p class="unseen" aria-live="polite">

@@ -7,6 +7,7 @@ use crate::problem::edit::{Cell, Edit};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Icon, IconButton, TextField};
 use crate::ui::work::use_scene;
+use leptos::html::Div;
 use leptos::prelude::*;
 
 /// Rows appear this many at a time, so that a large problem does not stall the page.
@@ -117,15 +118,26 @@ pub fn Remove(what: String, edit: Edit) -> impl IntoView {
 pub struct Paging {
     count: Memo<usize>,
     wanted: RwSignal<usize>,
+    /// Given to a table that grows at its end, which then scrolls to a new row.
+    pub table: NodeRef<Div>,
 }
 
 impl Paging {
     pub fn new(count: fn(&Description) -> Option<usize>) -> Self {
         let scene = use_scene();
-        Self {
-            count: Memo::new(move |_| scene.description.get().and_then(|problem| count(&problem)).unwrap_or(0)),
-            wanted: RwSignal::new(PAGE),
-        }
+        let count = Memo::new(move |_| scene.description.get().and_then(|problem| count(&problem)).unwrap_or(0));
+        let (wanted, table) = (RwSignal::new(PAGE), NodeRef::<Div>::new());
+        Effect::new(move |before: Option<usize>| {
+            let is_one_more = before.is_some_and(|before| count.get() == before + 1);
+            if let Some(table) =
+                table.get_untracked().filter(|_| is_one_more && count.get() <= wanted.get_untracked() + PAGE)
+            {
+                wanted.update(|wanted| *wanted = count.get().max(*wanted));
+                request_animation_frame(move || table.set_scroll_top(table.scroll_height()));
+            }
+            count.get()
+        });
+        Self { count, wanted, table }
     }
 
     pub fn shown(self) -> usize {

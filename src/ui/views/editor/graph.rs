@@ -28,7 +28,12 @@ fn Vertices() -> impl IntoView {
             title="Vertices"
             lead="A side’s load is its vertices’ weights, plus its inside edges counted at both ends."
         >
-            <Table label="Vertices" headings=["Vertex", "Name", "Weight", "x", "y", "Remove"].map(String::from)>
+            <Table
+                class:vertex-rows=true
+                node_ref=paging.table
+                label="Vertices"
+                headings=["Vertex", "Name", "Weight", "x", "y", "Remove"].map(String::from)
+            >
                 <For each=move || 0..paging.shown() key=|&k| k let:k>
                     <tr>
                         <td>{k.to_string()}</td>

@@ -24,7 +24,7 @@ pub fn ModelTables() -> impl IntoView {
                 </Show>
                 <p class="note">
                     {format!(
-                        "Write formulas such as 2 a*b - 3 a or (a + b - 1)^2. The first {LISTED_FUNCTIONS} of a kind can be edited here.",
+                        "Write formulas such as 2 a*b - 3 a or (a + b - 1)^2; they are multiplied out. The first {LISTED_FUNCTIONS} of a kind can be edited here.",
                     )}
                 </p>
             </div>
@@ -47,9 +47,13 @@ fn part<T: Copy + Send + Sync + 'static>(
 fn Variables() -> impl IntoView {
     let (app, paging) = (use_app(), Paging::new(|problem| Some(problem.names.len())));
     let options = named_options(|domain| if domain == Domain::Binary { "0 and 1" } else { "+1 and −1" });
+    let add = move |_| {
+        let edit = app.edits.read().new_variable();
+        app.edit(edit);
+    };
     view! {
         <div>
-            <Table label="Variables" headings=["Variable", "Remove"].map(String::from)>
+            <Table node_ref=paging.table label="Variables" headings=["Variable", "Remove"].map(String::from)>
                 <For each=move || 0..paging.shown() key=|&k| k let:k>
                     <tr>
                         <td>
@@ -60,7 +64,9 @@ fn Variables() -> impl IntoView {
                 </For>
             </Table>
             <div class="row card-foot">
-                <EditButton text="Add variable" edit=Edit::AddVariable />
+                <button type="button" on:click=add>
+                    "Add variable"
+                </button>
                 <Select
                     label="Values"
                     options
@@ -79,7 +85,7 @@ fn Objectives(is_constrained: Memo<bool>) -> impl IntoView {
         (use_app(), Paging::new(|problem| Some(problem.model.as_ref()?.objectives.len().min(LISTED_FUNCTIONS))));
     let sense = part(Sense::Min, |model| Some(model.sense));
     view! {
-        <Table label="Objectives" headings=["Objective", "Remove"].map(String::from)>
+        <Table node_ref=paging.table label="Objectives" headings=["Objective", "Remove"].map(String::from)>
             <For each=move || 0..paging.shown() key=|&m| m let:m>
                 <tr>
                     <td class="stretch">
@@ -112,7 +118,12 @@ fn Objectives(is_constrained: Memo<bool>) -> impl IntoView {
 fn Constraints() -> impl IntoView {
     let paging = Paging::new(|problem| Some(problem.model.as_ref()?.constraints.len().min(LISTED_FUNCTIONS)));
     view! {
-        <Table label="Constraints" headings=["Constraint", "Formula", "Relation", "Bound", "Remove"].map(String::from)>
+        <Table
+            class:constraint-rows=true
+            node_ref=paging.table
+            label="Constraints"
+            headings=["Constraint", "Formula", "Relation", "Bound", "Remove"].map(String::from)
+        >
             <For each=move || 0..paging.shown() key=|&k| k let:k>
                 <ConstraintRow k />
             </For>
