@@ -98,7 +98,9 @@ async function harness(work, input) {
       await new Promise((resolve) => setTimeout(resolve, 100 * seconds));
       times = runners.map(() => []);
       for (const end = performance.now() + 1000 * budget; performance.now() < end || times[0].length < 3;) {
-        for (const [index, run] of runners.entries()) {
+        // Whoever runs first pays for more of the garbage, so the order changes.
+        const turns = [...runners.entries()];
+        for (const [index, run] of times[0].length % 2 === 0 ? turns : turns.reverse()) {
           const start = performance.now();
           run();
           times[index].push((performance.now() - start) / 1000);

@@ -1,30 +1,56 @@
 //! JavaScript's options. They go the way of flags and link parameters, and so share their checks and messages.
 
 use moqa::base::options::{Fields, Options};
-use serde::Deserialize;
+use serde::de::{SeqAccess, Visitor};
+use serde::{Deserialize, Deserializer};
+use std::fmt;
 use wasm_bindgen::{JsError, JsValue};
 
-#[derive(Deserialize)]
-#[serde(untagged)]
-enum Value {
-    Switch(bool),
-    Whole(u64),
-    Number(f64),
-    Text(String),
-    List(Vec<Option<Value>>),
+/// An option's value as a flag would have it. An untagged enum would make a JavaScript error for each wrong guess.
+#[derive(Default)]
+struct Value(String);
+
+impl<'de> Deserialize<'de> for Value {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(AsText).map(Self)
+    }
 }
 
-impl Value {
-    fn text(&self) -> String {
-        match self {
-            Self::Switch(on) => on.to_string(),
-            Self::Whole(number) => number.to_string(),
-            Self::Number(number) => number.to_string(),
-            Self::Text(text) => text.clone(),
-            Self::List(items) => {
-                items.iter().map(|item| item.as_ref().map(Self::text).unwrap_or_default()).collect::<Vec<_>>().join(",")
-            }
+struct AsText;
+
+impl<'de> Visitor<'de> for AsText {
+    type Value = String;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("a number, a text, true or false, or a list of them")
+    }
+
+    fn visit_bool<E>(self, on: bool) -> Result<String, E> {
+        Ok(on.to_string())
+    }
+
+    fn visit_i64<E>(self, number: i64) -> Result<String, E> {
+        Ok(number.to_string())
+    }
+
+    fn visit_u64<E>(self, number: u64) -> Result<String, E> {
+        Ok(number.to_string())
+    }
+
+    fn visit_f64<E>(self, number: f64) -> Result<String, E> {
+        Ok(number.to_string())
+    }
+
+    fn visit_str<E>(self, text: &str) -> Result<String, E> {
+        Ok(text.to_owned())
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<String, A::Error> {
+        let mut items = Vec::new();
+        while let Some(item) = list.next_element::<Option<Value>>()? {
+            items.push(item.unwrap_or_default().0);
         }
+        Ok(items.join(","))
     }
 }
 
@@ -36,7 +62,7 @@ pub fn configured<T: Options>(mut options: T, entries: JsValue, required: &[&str
         return Err(JsError::new(&format!("the option {missing} is missing; give it in the last argument")));
     }
     for (name, value) in given {
-        options.set(&flag_of(&name), &value.text())?;
+        options.set(&flag_of(&name), &value.0)?;
     }
     options.check()?;
     Ok(options)
