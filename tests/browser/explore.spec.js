@@ -47,12 +47,16 @@ test("the slider plays, as one step of the history", async ({ moqa, page }) => {
 test("the plane has each cut at its two loads, and is linked to the graph", async ({ moqa, page }) => {
   await moqa.open("example=triangle&shift=0");
   const rows = await moqa.table("Every cut, by its two loads");
-  expect(
-    rows
-      .filter((row) => row[4] === "")
-      .map((row) => row.slice(0, 3).join(" "))
-      .sort(),
-  ).toEqual(["000 16 0", "001 8 4", "010 6 2", "011 2 10", "100 10 2", "101 2 6", "110 4 8", "111 0 16"]);
+  expect(rows.map((row) => row.slice(0, 3).join(" ")).sort()).toEqual([
+    "000 16 0",
+    "001 8 4",
+    "010 6 2",
+    "011 2 10",
+    "100 10 2",
+    "101 2 6",
+    "110 4 8",
+    "111 0 16",
+  ]);
   await moqa.panel("plane").getByRole("application").focus();
   for (const key of ["ArrowRight", "ArrowRight", "ArrowRight"]) await page.keyboard.press(key);
   await expect(moqa.panel("plane")).toContainText("Bits 110: 4 and 8");
