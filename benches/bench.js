@@ -118,17 +118,21 @@ async function harness(work, input) {
 }
 
 /**
+ * @param {string} script
+ * @param {(string | number)[]} parameters
+ * @returns {string} What it prints.
+ */
+export function python(script, ...parameters) {
+  const call = [`benches/${script}`, ...parameters.map(String)];
+  return execFileSync(process.env.MOQA_PYTHON ?? "python3", call, { encoding: "utf8", maxBuffer: 1e9 });
+}
+
+/**
  * A peer also checks our result, and fails if that differs from its own.
  * @param {(string | number)[]} parameters
  * @returns {{ seconds: number, bytes: number }}
  */
-export function peer(...parameters) {
-  return JSON.parse(
-    execFileSync(process.env.MOQA_PYTHON ?? "python3", ["benches/peers.py", ...parameters.map(String)], {
-      encoding: "utf8",
-    }),
-  );
-}
+export const peer = (...parameters) => JSON.parse(python("peers.py", ...parameters));
 
 /** @param {number[]} values */
 export const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];

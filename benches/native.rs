@@ -1,20 +1,26 @@
 //! Times one expansion natively: `native PROBLEM P`. Prints the median seconds and the peak memory.
 
 use moqa::base::Progress;
+use moqa::choose::Setting;
 use moqa::formats::problem_file;
-use moqa::job::Instance;
-use moqa::job::TermOptions;
+use moqa::job::{Effort, Instance, TermOptions};
 use std::error::Error;
 use std::time::Instant;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
     let [path, p] = &arguments[..] else { return Err("give a problem file and p, or use benches/run".into()) };
-    let (file, options) = (std::fs::read_to_string(path)?, TermOptions { p: p.parse()?, ..TermOptions::default() });
+    let (file, setting) = (std::fs::read_to_string(path)?, Setting::plain(p.parse()?));
     let mut times = Vec::new();
     for _ in 0..9 {
         let start = Instant::now();
-        std::hint::black_box(Instance::new(problem_file::read(&file)?).expand(&options, Progress::SILENT)?);
+        let instance = Instance::new(problem_file::read(&file)?);
+        std::hint::black_box(instance.expand(
+            setting.into(),
+            &TermOptions::default(),
+            Effort::Least,
+            Progress::SILENT,
+        )?);
         times.push(start.elapsed().as_secs_f64());
     }
     times.sort_by(f64::total_cmp);

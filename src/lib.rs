@@ -19,6 +19,9 @@ pub mod expand;
 pub mod search;
 
 #[doc(hidden)]
+pub mod choose;
+
+#[doc(hidden)]
 pub mod study;
 
 #[doc(hidden)]

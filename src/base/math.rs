@@ -21,6 +21,15 @@ pub fn power(mut base: f64, mut exponent: u32) -> f64 {
     }
 }
 
+/// Undoes the root of [`p_norm`].
+pub fn signed_power(root: f64, p: u32) -> f64 {
+    power(root.abs(), p).copysign(root)
+}
+
+pub fn signed_root(value: f64, p: u32) -> f64 {
+    libm::pow(value.abs(), 1.0 / f64::from(p)).copysign(value)
+}
+
 /// The p-th root of `Σ (value + shift)^p`, with the sum's sign. Scaled, so no power overflows.
 pub fn p_norm(values: &[f64], shift: f64, p: u32) -> f64 {
     let scale = values.iter().fold(0.0, |largest, value| larger(largest, (value + shift).abs()));
@@ -28,7 +37,7 @@ pub fn p_norm(values: &[f64], shift: f64, p: u32) -> f64 {
         return 0.0;
     }
     let sum: f64 = values.iter().map(|value| power((value + shift) / scale, p)).sum();
-    scale * libm::pow(sum.abs(), 1.0 / f64::from(p)).copysign(sum)
+    scale * signed_root(sum, p)
 }
 
 /// `C(n, k)`: exact while it fits 53 bits, infinite past the range of a double.

@@ -50,6 +50,17 @@ pub trait Options {
     }
 }
 
+/// No options.
+impl Options for () {
+    fn fields(&mut self) -> Fields<'_> {
+        Vec::new()
+    }
+
+    fn check(&self) -> Result<()> {
+        Ok(())
+    }
+}
+
 impl<T: Text> Field for T {
     fn assign(&mut self, text: &str) -> Result<()> {
         *self = T::read(text)?;

@@ -24,6 +24,7 @@ pub enum Lane {
     Search,
     Terms,
     Background,
+    Choice,
     Files,
     Race,
     Simulation,

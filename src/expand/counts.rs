@@ -10,7 +10,7 @@ pub(super) fn degree(objective: &Quadratic) -> usize {
 }
 
 /// The most qubits that one term can have.
-pub(super) fn heaviest(objectives: &Objectives, p: u32) -> usize {
+pub fn heaviest(objectives: &Objectives, p: u32) -> usize {
     let degree = objectives.all().iter().map(degree).max().unwrap_or(0);
     objectives.variables().min(degree * p as usize)
 }
@@ -42,7 +42,7 @@ pub(super) fn is_dense(objectives: &Objectives) -> bool {
     objectives.all().iter().any(|h| has_odd_terms(h) && (linear || h.couplings.len() == n * (n - 1) / 2))
 }
 
-fn most_terms(objectives: &Objectives, p: u32) -> f64 {
+pub fn most_terms(objectives: &Objectives, p: u32) -> f64 {
     let products = |h: &Quadratic| choices_up_to(h.fields() + h.couplings.len(), p as usize, false);
     dense_terms(objectives, p).min(objectives.distinct().iter().map(|(h, _)| products(h)).sum())
 }

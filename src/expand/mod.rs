@@ -47,6 +47,12 @@ pub struct Task<'a> {
 }
 
 impl Task<'_> {
+    /// A bound on `Σ_m |h_m + c|^p` at any state, which sets the scale of the rounding. There is none where the
+    /// coefficients would leave the range of a double.
+    pub fn peak(self) -> Option<f64> {
+        rounding::check_range(self).ok().map(|()| rounding::peak_bound(self, self.p)).filter(|peak| peak.is_finite())
+    }
+
     /// No value of the shifted objective is larger than this in size.
     fn span(&self, objective: &Quadratic) -> f64 {
         (objective.constant + self.shift).abs() + objective.reach()

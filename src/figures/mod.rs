@@ -1,5 +1,6 @@
 //! Results → plotters drawings, each with a description and the data behind it. No DOM.
 
+pub mod advice;
 pub mod cost;
 pub mod draw;
 pub mod graph;

@@ -218,6 +218,7 @@ fn data(plane: &Plane) -> Sheet {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::choose::Setting;
     use crate::formats::packed::Packed;
     use crate::formulate::shift::ShiftRule;
     use crate::job::plane::Scatter;
@@ -229,9 +230,9 @@ mod tests {
         #![proptest_config(seeded(150))]
 
         #[test]
-        fn both_curves_are_level_sets_and_a_state_has_one_row(problem in problems(2..=7), p in 1..=12_u32, is_shifted in any::<bool>()) {
-            let shift = if is_shifted { ShiftRule::Tight } else { ShiftRule::Number(0.0) };
-            let plane = answer(&Scatter { source: Source::Packed(Packed::new(&problem)?, None), shift, p });
+        fn both_curves_are_level_sets_and_a_state_has_one_row(problem in problems(2..=7), p in 1..=12_u32, rule in 0..3_usize) {
+            let (shift, is_shifted) = ([ShiftRule::Tight, ShiftRule::Centred, ShiftRule::Number(0.0)][rule], rule < 2);
+            let plane = answer(&Scatter(Source::Packed(Packed::new(&problem)?, None), Setting { shift, ..Setting::plain(p) }));
             let states: BTreeSet<_> = plane.dots.iter().chain(&plane.best).chain(&plane.moqa).map(|dot| dot.bits.to_string()).collect();
             prop_assert_eq!(data(&plane).rows.len(), states.len());
             let Some(best) = plane.axes.objectives(plane.sense, plane.best[0].at) else { return Ok(()) };

@@ -143,15 +143,6 @@ pub fn over_time(points: &[Point], outcome: &Outcome) -> Figure {
     Figure::of_chart("Success over time", description, Chart { x, y: chances(SUCCESS, &series), series })
 }
 
-pub fn best_bargain(bargains: &[Bargain]) -> String {
-    let Some(best) = bargains.iter().rev().max_by(|a, b| a.success.total_cmp(&b.success)) else { return String::new() };
-    let (p, shift, success, cnots) = (best.p, best.shift.write(), percent(best.success), grouped(best.cnots as f64));
-    format!(
-        "Here p = {p} with the {shift} shift does best: {success} success, against {} for guessing, at {cnots} CNOTs a layer.",
-        percent(best.baseline)
-    )
-}
-
 /// One side of the trade between the powers.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Trade {
@@ -175,6 +166,7 @@ pub fn by_power(bargains: &[Bargain], trade: Trade) -> Figure {
     let shifts = [
         (ShiftRule::Spectral, Ink::Blue, Marker::Circle, 3.9, 0.4),
         (ShiftRule::Tight, Ink::Orange, Marker::Square, 2.6, 0.8),
+        (ShiftRule::Centred, Ink::Green, Marker::Diamond, 3.4, 0.1),
     ];
     let mut series = shifts.map(curve).to_vec();
     let (title, y) = match trade {
@@ -190,6 +182,6 @@ pub fn by_power(bargains: &[Bargain], trade: Trade) -> Figure {
         std::iter::once(Cell::Text(b.shift.write())).chain(numbers.map(Cell::Number)).collect()
     };
     let data = Sheet::new(&["shift", "p", "success", "gap", "terms", "cnots"], bargains.iter().map(row).collect());
-    let description = format!("{} for each p and shift. {}", y.label, best_bargain(bargains));
+    let description = format!("{} for each p and shift.", y.label);
     Figure { data, ..Figure::of_chart(title, description, Chart { x, y, series }) }
 }

@@ -5,7 +5,7 @@ use crate::base::Named;
 use crate::base::options::Text;
 use crate::base::text::{counted, grouped, percent, rounded};
 use crate::formats::study_table;
-use crate::formulate::shift::ShiftRule;
+use crate::formulate::shift::{ShiftRule, needs_non_negative};
 use crate::problem::generate::Family;
 use crate::study::{self, GAP_BINS, Name, Study, Tally};
 
@@ -136,6 +136,9 @@ pub fn remarks(study: &Study, tallies: &[Tally]) -> String {
     if !shares.is_empty() {
         text += &format!(" No feasible point: {}.", shares.join(", "));
     }
+    if study.is_of_even_p() {
+        text += " The centred shift is for even p; the table’s odd p take the tight one.";
+    }
     let recipe = study.recipe(1);
     text + match (recipe.kind, study.as_published) {
         (Family::Partition, false) => {
@@ -180,7 +183,11 @@ fn by_p(study: &Study, tallies: &[Tally], overlay: &str) -> Chart {
     let (mut bands, mut curves, mut crosses, mut keys) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for (index, (&n, tally)) in sizes.iter().zip(tallies).enumerate() {
         let (shade, marker) = (0.3 + 0.7 * (index + 1) as f64 / sizes.len() as f64, MARKERS[index % MARKERS.len()]);
-        let (points, theirs) = (tally.points(study), published(overlay, study.name, n));
+        let (mut points, theirs) = (tally.points(study), published(overlay, study.name, n));
+        // Two shifts in turn would make a zigzag.
+        if study.is_of_even_p() && points.len() > 1 {
+            points.retain(|point| !needs_non_negative(point.p));
+        }
         keys.push(Series::dots(Ink::Text.faint(shade), marker, 3.0, []).in_legend(&format!("n = {n}")));
         for &measure in Measure::of(study) {
             let (name, ink, dash) = measure.look();

@@ -6,6 +6,7 @@ use super::graph::{BestLoad, CutGraph};
 use super::quantum::Trade;
 use super::*;
 use crate::base::options::Text;
+use crate::choose::Setting;
 use crate::job::describe::{Describe, Inspect};
 use crate::job::landscape::Survey;
 use crate::job::plane::Scatter;
@@ -55,7 +56,7 @@ fn check(name: &str, figure: &Figure) {
 #[test]
 fn problems() {
     let (source, bits) = (state("example=vans").source(), Bits::read("00001111").unwrap());
-    let (problem, cut) = (answer(&Describe(source.clone())), answer(&Inspect(source, bits)));
+    let (problem, cut) = (answer(&Describe(source.clone())), answer(&Inspect(source, bits, None)));
     let graph = CutGraph {
         graph: problem.graph.as_ref().unwrap(),
         names: &problem.names,
@@ -74,7 +75,8 @@ fn problems() {
         [("constraints", "kind=constrained&n=5&constraints=4", "10110"), ("objectives", "example=scenarios", "110100")]
     {
         let source = state(link).source();
-        let (problem, shown) = (answer(&Describe(source.clone())), answer(&Inspect(source, Bits::read(bits).unwrap())));
+        let (problem, shown) =
+            (answer(&Describe(source.clone())), answer(&Inspect(source, Bits::read(bits).unwrap(), None)));
         check(name, &model::figure(&problem.model.unwrap(), &shown));
     }
 }
@@ -82,7 +84,7 @@ fn problems() {
 #[test]
 fn broken_constraints_come_first() {
     let source = state("kind=constrained&n=8&constraints=39").source();
-    let (problem, shown) = (answer(&Describe(source.clone())), answer(&Inspect(source, Bits::default())));
+    let (problem, shown) = (answer(&Describe(source.clone())), answer(&Inspect(source, Bits::default(), None)));
     let draw::Picture::Gauges(gauges) = model::figure(&problem.model.unwrap(), &shown).picture else { unreachable!() };
     let broken = shown.constraints.iter().filter(|usage| usage.is_broken).count();
     let is_red: Vec<bool> = gauges.rows[1..].iter().map(|row| row.ink == draw::Ink::Red).collect();
@@ -96,17 +98,19 @@ fn planes() {
         [("plane", ""), ("plane_of_a_constraint", "example=knapsack&p=6"), ("plane_of_three", "example=scenarios")]
     {
         let state = state(link);
-        check(
-            name,
-            &plane::figure(&answer(&Scatter { source: state.source(), shift: state.terms.shift, p: state.terms.p })),
-        );
+        check(name, &plane::figure(&answer(&Scatter(state.source(), state.wish.setting().unwrap()))));
     }
 }
 
 fn survey(link: &str) -> Figure {
-    let State { terms, all_p, order, zoom, .. } = state(link);
-    let survey =
-        Survey { source: state(link).source(), shift: terms.shift, p: terms.p, all_powers: all_p, order, window: zoom };
+    let State { wish, all_p, order, zoom, .. } = state(link);
+    let survey = Survey {
+        source: state(link).source(),
+        setting: wish.setting().unwrap(),
+        all_powers: all_p,
+        order,
+        window: zoom,
+    };
     landscape::figure(&answer(&survey), None)
 }
 
@@ -131,7 +135,7 @@ fn a_large_landscape_is_not_two_flat_lines() {
 
 #[test]
 fn term_lists() {
-    let summary = answer(&Expand(state("threshold=0.05").hamiltonian()));
+    let summary = answer(&Expand(state("threshold=0.05").hamiltonian(Setting::plain(2))));
     check("terms_by_weight", &terms::by_weight(&summary));
     check("terms_by_size", &terms::by_size(&summary));
 }
@@ -168,7 +172,7 @@ fn studies() {
 
 #[test]
 fn simulations() {
-    let (of, angles) = (state("n=4&seed=2").hamiltonian(), state("gammas=0.3&betas=-0.3").run());
+    let (of, angles) = (state("n=4&seed=2").hamiltonian(Setting::plain(2)), state("gammas=0.3&betas=-0.3").run());
     let simulation = answer(&Simulate(of.clone(), state("qaoa=2").run()));
     check("outcomes", &quantum::outcomes(&simulation));
     check("depths", &quantum::by_depth(&simulation.outcome));

@@ -1,9 +1,8 @@
 //! Problems and solutions in plain words.
 
-use crate::base::limits;
-use crate::base::text::{grouped, listed, percent, rounded, shortened};
+use crate::base::text::{listed, percent, rounded, shortened};
 use crate::job::describe::Description;
-use crate::job::solve::{ShiftNeeds, Solution};
+use crate::job::solve::Solution;
 use crate::problem::{Kind, Sense};
 
 /// What the states of a kind of problem are called.
@@ -103,32 +102,6 @@ pub fn headline(solution: &Solution, problem: &Description) -> String {
     };
     let start = if solution.feasible == Some(false) { "This problem has no feasible point. " } else { "" };
     format!("{start}At p = {p} {} {comparison}.", Nouns::of(problem.kind).moqa)
-}
-
-/// What a higher p would bring. `needs` is that of the solution's shift, once it is known.
-pub fn outlook(solution: &Solution, needs: Option<&ShiftNeeds>) -> String {
-    if !solution.exact {
-        return format!(
-            "Past {} variables both come from a tabu search, so neither is proven.",
-            limits::EXACT_VARIABLES
-        );
-    }
-    if !solution.optimum.violated.is_empty() {
-        return "No p can mend that.".into();
-    }
-    let tie =
-        if solution.agrees && solution.all_agree == Some(false) { "A worse state ties with it, though. " } else { "" };
-    let Some(guaranteed) = solution.p_guaranteed.map(|p| grouped(p as f64)) else {
-        return format!("{tie}With this shift no p is guaranteed.");
-    };
-    match needs.map(|needs| needs.agree_from) {
-        Some(Some(from)) => format!("{tie}It is right from p = {from}, and guaranteed from p = {guaranteed}."),
-        Some(None) => format!(
-            "{tie}It is still wrong at p = {}, and guaranteed from p = {guaranteed}.",
-            grouped(limits::P.into())
-        ),
-        None => format!("{tie}It is guaranteed to be right from p = {guaranteed}."),
-    }
 }
 
 /// A refusal or a warning, which is written to follow a colon, as a sentence.

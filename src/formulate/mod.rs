@@ -1,8 +1,12 @@
-//! A problem → objectives over spins, and the shifts that make them non-negative.
+//! A problem → objectives over spins: its preparation, and the shifts under which their powers keep their order.
 
+mod centred;
 mod eigen;
+mod floors;
 mod objectives;
+pub mod prepare;
 mod quadratic;
+mod row;
 #[cfg(test)]
 pub mod samples;
 pub mod shift;

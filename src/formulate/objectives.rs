@@ -21,7 +21,7 @@ impl Objectives {
         Self { mirror_classes: mirror_classes(&all), known_floor: f64::NEG_INFINITY, size, all }
     }
 
-    /// `penalty` is read only where the problem has constraints.
+    /// `penalty` is that of the constraints that have none of their own.
     pub fn of(problem: &Problem, penalty: f64) -> Self {
         match &problem.body {
             Body::Partition(graph) => {
@@ -41,6 +41,7 @@ impl Objectives {
         };
         let mut all: Vec<Quadratic> = model.objectives.iter().map(|objective| start(objective).finish()).collect();
         for constraint in model.constraints() {
+            let penalty = constraint.penalty.unwrap_or(penalty);
             for sign in constraint.relation.excess_signs() {
                 all.push(with_excess(start(&model.objectives[0]), constraint, model.domain, sign * penalty));
             }
@@ -55,12 +56,20 @@ impl Objectives {
         builder.finish()
     }
 
-    /// For each inequality, the amount by which a state breaks it, and the allowance on that.
-    pub fn excesses(model: &Model) -> Vec<(Quadratic, f64)> {
+    /// The problem's own objectives, without its constraints.
+    pub fn unpenalised(problem: &Problem) -> Self {
+        match problem.model().filter(|model| model.constraints.is_some()) {
+            Some(model) => Self::new(vec![Self::objective(model)]),
+            None => Self::of(problem, 0.0),
+        }
+    }
+
+    /// For each inequality, the amount by which a state breaks it, and its constraint.
+    pub fn excesses(model: &Model) -> Vec<(Quadratic, &Constraint)> {
         let excess = |c, sign| with_excess(Quadratic::builder(model.variables), c, model.domain, sign);
         let sides =
             model.constraints().iter().flat_map(|c| c.relation.excess_signs().iter().map(move |&sign| (c, sign)));
-        sides.map(|(c, sign)| (excess(c, sign), c.allowance())).collect()
+        sides.map(|(c, sign)| (excess(c, sign), c)).collect()
     }
 
     pub fn all(&self) -> &[Quadratic] {
@@ -107,9 +116,19 @@ impl Objectives {
         self.tolerance() + 4.0 * f64::EPSILON * shift.abs() * self.count() as f64
     }
 
+    /// Whether values that are `step` apart come close to tying, so that the problem's own numbers have to decide.
+    pub fn is_coarse(&self, step: f64) -> bool {
+        step < 1e4 * self.tolerance()
+    }
+
     /// Whether one objective, or the shift, is so large that all values of another come close to tying.
     pub fn is_blurred(&self, shift: f64) -> bool {
         self.all.iter().map(Quadratic::reach).any(|reach| reach > 0.0 && reach < 1e4 * self.root_tolerance(shift))
+    }
+
+    /// The coefficients of all objectives together.
+    pub fn coefficients(&self) -> usize {
+        self.all.iter().map(|h| h.variables() + h.couplings.len()).sum()
     }
 
     pub fn values(&self, bits: &Bits) -> Vec<f64> {

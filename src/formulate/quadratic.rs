@@ -1,7 +1,7 @@
 //! One objective as an Ising Hamiltonian.
 
-use crate::base::math::CarefulSum;
-use crate::problem::{Bits, Domain, Function, Pair};
+use crate::base::math::{CarefulSum, ROUNDOFF};
+use crate::problem::{Bits, Domain, Function, Pair, WHOLE};
 
 /// `h(s) = sᵀAs + aᵀs + α`, held as its Pauli terms.
 #[derive(Clone, Debug, PartialEq)]
@@ -68,6 +68,13 @@ impl Builder {
         }
     }
 
+    /// Adds `factor · other`, without its diagonal.
+    pub fn quadratic(&mut self, other: &Quadratic, factor: f64) {
+        self.constant(factor * other.constant);
+        other.linear.iter().enumerate().for_each(|(k, weight)| self.linear(k, factor * weight));
+        other.couplings.iter().for_each(|&pair| self.product(pair, factor));
+    }
+
     pub fn finish(mut self) -> Quadratic {
         Pair::merge(&mut self.couplings);
         let linear = self.linear.into_iter().map(CarefulSum::value).collect();
@@ -102,6 +109,14 @@ impl Quadratic {
 
     pub fn size(&self) -> f64 {
         self.constant.abs() + self.reach()
+    }
+
+    /// A bound on the rounding of a value that is added up a variable at a time. In spins a whole function of bits has
+    /// quarters, and those add up exactly while they fit a double.
+    pub fn rounding(&self) -> f64 {
+        let weights = self.linear.iter().chain(self.couplings.iter().map(|pair| &pair.weight));
+        let is_exact = self.size() < WHOLE / 8.0 && weights.chain([&self.constant]).all(|w| (4.0 * w).fract() == 0.0);
+        if is_exact { 0.0 } else { (2 * self.variables() + 8) as f64 * ROUNDOFF * self.size() }
     }
 
     /// The number of terms on one qubit.

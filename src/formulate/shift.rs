@@ -1,12 +1,9 @@
-//! Shifts that make every objective non-negative, found without searching the states.
+//! The shifts that are found without searching the states.
 
-use super::eigen::{Symmetric, normalize};
-use super::{Objectives, Quadratic};
-use crate::base::math::add_scaled;
+use super::floors::{lowest_floor, spectral_floor};
+use super::{Objectives, centred};
 use crate::base::options::{Text, parse_number};
 use crate::base::{Progress, Result, refusal, text};
-use crate::problem::Pair;
-use crate::problem::random::Draws;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -14,8 +11,34 @@ pub enum ShiftRule {
     #[default]
     Spectral,
     Tight,
+    Centred,
     Exact,
     Number(f64),
+}
+
+impl ShiftRule {
+    pub const NAMED: [Self; 4] = [Self::Spectral, Self::Tight, Self::Centred, Self::Exact];
+
+    /// The rule that is used at p. At p = 1 a shift only moves the identity, so any will do.
+    #[must_use]
+    pub fn at(self, p: u32) -> Self {
+        if self == Self::Centred && needs_non_negative(p) { Self::Tight } else { self }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Spectral => "spectral",
+            Self::Tight => "tight",
+            Self::Centred => "centred",
+            Self::Exact => "exact",
+            Self::Number(_) => "number",
+        }
+    }
+}
+
+/// An odd power of a negative objective would cancel the others.
+pub fn needs_non_negative(p: u32) -> bool {
+    p > 1 && p % 2 == 1
 }
 
 impl Text for ShiftRule {
@@ -23,19 +46,21 @@ impl Text for ShiftRule {
         Ok(match name {
             "spectral" => Self::Spectral,
             "tight" => Self::Tight,
+            "centred" | "centered" => Self::Centred,
             "exact" => Self::Exact,
             _ => Self::Number(parse_number(name).map_err(|_| {
-                refusal!("{} is not a shift; use spectral, tight, exact or a finite number", text::quoted(name))
+                refusal!(
+                    "{} is not a shift; use spectral, tight, centred, exact or a finite number",
+                    text::quoted(name)
+                )
             })?),
         })
     }
 
     fn write(&self) -> String {
         match self {
-            Self::Spectral => "spectral".into(),
-            Self::Tight => "tight".into(),
-            Self::Exact => "exact".into(),
             Self::Number(value) => text::typed(*value),
+            named => named.name().into(),
         }
     }
 }
@@ -53,71 +78,10 @@ pub fn spectral(objectives: &Objectives, progress: Progress) -> f64 {
 /// The best of several lower bounds on each objective, the spectral one among them.
 pub fn tight(objectives: &Objectives, progress: Progress) -> f64 {
     let distinct = objectives.distinct();
-    // Less its own rounding, so that an exact floor of 0 wins.
-    let termwise = |h: &Quadratic| h.constant - h.reach() - 4.0 * f64::EPSILON * h.size();
-    let cheap_floor = |h: &Quadratic| spectral_floor(h).max(termwise(h)).max(objectives.known_floor());
-    let mut floors: Vec<(f64, &Quadratic)> = distinct.iter().map(|&(h, _)| (cheap_floor(h), h)).collect();
-    floors.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let mut lowest = f64::INFINITY;
-    for (index, &(floor, objective)) in floors.iter().enumerate() {
-        if floor < lowest {
-            lowest = lowest.min(floor.max(relaxed_floor(objective, progress.step(index, floors.len()))));
-        }
-    }
-    0.0 - lowest
+    0.0 - lowest_floor(distinct.len(), |m| distinct[m].0, objectives.known_floor(), progress)
 }
 
-pub fn spectral_floor(objective: &Quadratic) -> f64 {
-    let diagonal = objective.diagonal.iter().copied().chain([0.0]).collect();
-    floor_with_diagonal(objective, Symmetric { diagonal, upper: homogeneous_entries(objective) })
-}
-
-/// The entries of `Ã` off its diagonal: one more spin, fixed at +1, carries the linear part.
-fn homogeneous_entries(objective: &Quadratic) -> Vec<Pair> {
-    let n = objective.variables();
-    let fields = objective.linear.iter().enumerate().filter(|field| *field.1 != 0.0);
-    let entries = objective.couplings.iter().copied().chain(fields.map(|(k, &weight)| Pair::new(k, n, weight)));
-    entries.map(|pair| Pair { weight: pair.weight / 2.0, ..pair }).collect()
-}
-
-/// Spins square to 1, so any diagonal can be added to the matrix and taken off the constant.
-fn floor_with_diagonal(objective: &Quadratic, matrix: Symmetric) -> f64 {
-    let trace: f64 = matrix.diagonal.iter().sum();
-    matrix.diagonal.len() as f64 * matrix.lowest_eigenvalue() + (objective.constant - trace)
-}
-
-/// Picks the diagonal by the mixing method for the Max-Cut relaxation. The eigenvalue makes the
-/// bound valid however far the sweeps got, so large problems simply get fewer.
-fn relaxed_floor(objective: &Quadratic, progress: Progress) -> f64 {
-    const SWEEPS: usize = 40;
-    const WORK: usize = 1_000_000_000;
-    let rows = objective.variables() + 1;
-    let upper = homogeneous_entries(objective);
-    let rank = (2.0 * rows as f64).sqrt() as usize + 2;
-    let sweeps = (WORK / (2 * upper.len() * rank + 1)).clamp(4, SWEEPS);
-    let mut neighbours = vec![Vec::new(); rows];
-    for entry in &upper {
-        let (i, j) = entry.ends();
-        neighbours[i].push((j, entry.weight));
-        neighbours[j].push((i, entry.weight));
-    }
-    let mut vectors = Draws::new(0, 0).normals(rows * rank);
-    for vector in vectors.chunks_mut(rank) {
-        normalize(vector);
-    }
-    let (mut diagonal, mut pull) = (vec![0.0; rows], vec![0.0; rank]);
-    for sweep in 0..sweeps {
-        progress.step(sweep, sweeps).report(0.0);
-        for (i, row) in neighbours.iter().enumerate() {
-            pull.fill(0.0);
-            for &(j, weight) in row {
-                add_scaled(&mut pull, -weight, &vectors[j * rank..][..rank]);
-            }
-            diagonal[i] = normalize(&mut pull);
-            if diagonal[i] > 0.0 {
-                vectors[i * rank..][..rank].copy_from_slice(&pull);
-            }
-        }
-    }
-    floor_with_diagonal(objective, Symmetric { diagonal, upper })
+/// Keeps `h_m + h_max + 2c ≥ 0` at every state, which is all that an even p needs. It is never above `tight`.
+pub fn centred(objectives: &Objectives, tight: f64, progress: Progress) -> f64 {
+    0.0 - centred::floor(objectives, -tight, progress)
 }

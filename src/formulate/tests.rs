@@ -1,21 +1,23 @@
 //! The objectives against the problem as its author states it.
 
+use super::prepare::{Changes, Prepared, without_big_m};
 use super::*;
 use crate::base::Progress;
-use crate::problem::samples::{problems, seeded};
+use crate::base::math::{largest, smallest};
+use crate::problem::samples::{awkward, models, optima, problems, seeded, states};
 use crate::problem::{Bits, Body, Problem};
 use proptest::prelude::*;
 
 fn stated_values(problem: &Problem, bits: &Bits, penalty: f64) -> Vec<f64> {
     let model = match &problem.body {
-        Body::Partition(graph) => return graph.loads(bits).to_vec(),
+        Body::Partition(graph) => return graph.loads(bits).map(|load| load.value).to_vec(),
         Body::Model(model) => model,
     };
     let mut values: Vec<f64> =
         model.objectives.iter().map(|f| model.sense.sign() * f.value(model.domain, bits)).collect();
     for constraint in model.constraints() {
         let surplus = constraint.function.value(model.domain, bits) - constraint.bound;
-        let objective = values[0];
+        let (objective, penalty) = (values[0], constraint.penalty.unwrap_or(penalty));
         values.extend(constraint.relation.excess_signs().iter().map(|sign| objective + penalty * sign * surplus));
     }
     values
@@ -41,4 +43,81 @@ proptest! {
         let (spectral, tight) = (shift::spectral(&objectives, Progress::SILENT), shift::tight(&objectives, Progress::SILENT));
         prop_assert!(tight <= spectral && lowest + tight >= -objectives.tolerance());
     }
+
+    #[test]
+    fn under_the_centred_shift_no_objective_is_larger_in_size_than_the_maximum(objectives in samples::objectives(1..=8)) {
+        let tight = shift::tight(&objectives, Progress::SILENT);
+        let centred = shift::centred(&objectives, tight, Progress::SILENT);
+        prop_assert!(centred <= tight);
+        for values in states(objectives.variables()).map(|bits| objectives.values(&bits)) {
+            prop_assert!(smallest(&values) + largest(&values) + 2.0 * centred >= -objectives.tolerance());
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(1500))]
+
+    #[test]
+    fn preparing_keeps_the_feasible_and_the_optimal_states(
+        problem in prop_oneof![models(1..=7), awkward(models(1..=7)), awkward(problems(1..=6))],
+        squares in any::<bool>(),
+    ) {
+        let prepared = Prepared::new(&problem, squares).at(2.0)?;
+        for bits in states(problem.variables()) {
+            prop_assert_eq!(prepared.score(&bits), problem.score(&bits), "{} in {:?}", bits, prepared);
+        }
+        prop_assert_eq!(optima(&prepared), optima(&problem));
+    }
+
+    #[test]
+    fn cutting_a_big_m_down_keeps_h_max(problem in awkward(models(1..=7))) {
+        let sharp: Problem = without_big_m(problem.model().unwrap()).into();
+        for bits in states(problem.variables()) {
+            let (own, stated) = (sharp.penalised(&bits, 3.0), problem.penalised(&bits, 3.0));
+            prop_assert!(!own.beats(stated) && !stated.beats(own), "{}: {:?} against {:?}", bits, own, stated);
+        }
+    }
+}
+
+#[test]
+fn too_many_objectives_for_weights_of_their_own_still_get_a_valid_centred_shift() {
+    use crate::problem::generate::{Family, Recipe};
+    let problem = Recipe { objectives: 400, ..Recipe::new(Family::Random, 8) }.generate().unwrap();
+    let objectives = Objectives::of(&problem, 0.0);
+    let tight = shift::tight(&objectives, Progress::SILENT);
+    let centred = shift::centred(&objectives, tight, Progress::SILENT);
+    let sums = states(8).map(|bits| objectives.values(&bits)).map(|values| smallest(&values) + largest(&values));
+    assert!(centred < 0.7 * tight && sums.fold(f64::INFINITY, f64::min) + 2.0 * centred >= 0.0);
+}
+
+/// Links hold a preparation, so these rows may never change.
+#[test]
+fn what_a_preparation_gives_is_pinned() {
+    let model = r#"{"kind": "constrained", "domain": "binary", "variables": 4, "objective": {"linear": [2, -4, 1, 2]},
+        "constraints": [
+         {"name": "link", "function": {"linear": [1, 1, 1, -1e15]}, "relation": "<=", "bound": 0},
+         {"name": "grams", "function": {"linear": [2000, 2000, 1000, 0]}, "relation": "<=", "bound": 2700},
+         {"name": "kilos", "function": {"linear": [0.2, 0.2, 0.1, 0]}, "relation": "<=", "bound": 0.2},
+         {"name": "loose", "function": {"linear": [1, 1, 0, 0]}, "relation": "<=", "bound": 2},
+         {"name": "one", "function": {"linear": [0, 3, 3, 0]}, "relation": "=", "bound": 3},
+         {"name": "own", "function": {"linear": [9, 0, 0, -90]}, "relation": "<=", "bound": 0, "penalty": 4}]}"#;
+    let problem = crate::formats::problem_file::read(model).unwrap();
+    let prepared = Prepared::new(&problem, true);
+    assert_eq!(prepared.changes, Changes { dropped: 2, tightened: 2, squared: 1, weighted: 2 });
+    let names = problem.model().unwrap().display_names();
+    let written = |row: &crate::problem::Constraint| {
+        let (formula, relation): (_, &str) =
+            (crate::problem::formula::write(&row.function, &names), row.relation.into());
+        format!("{formula} {relation} {} at {:.4}", row.bound, row.penalty.unwrap())
+    };
+    assert_eq!(
+        prepared.at(1.2).unwrap().constraints().iter().map(written).collect::<Vec<_>>(),
+        [
+            "9 x0 - 9 x3 <= 0 at 4.0000",
+            "x0 + x1 + x2 - 3 x3 <= 0 at 1.7321",
+            "2 x0 + 2 x1 + x2 <= 2 at 2.0000",
+            "-x1 - x2 + 2 x1*x2 + 1 <= 0 at 6.0000"
+        ]
+    );
 }

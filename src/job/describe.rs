@@ -2,9 +2,11 @@
 
 use super::{Host, Job, Session, Source};
 use crate::base::Result;
-use crate::base::math::largest;
 use crate::base::text::shortened;
-use crate::problem::{Bits, Body, Domain, Function, Graph, Kind, Model, Pair, Relation, Sense, formula, layout};
+use crate::formulate::prepare::Preparation;
+use crate::problem::{
+    Bits, Body, Constraint, Domain, Function, Graph, Kind, Model, Pair, Relation, Sense, formula, layout,
+};
 use serde::{Deserialize, Serialize};
 
 /// More would only blacken the picture.
@@ -139,7 +141,7 @@ fn model_view(model: &Model) -> ModelView {
 
 /// Missing bits count as 0.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Inspect(pub Source, pub Bits);
+pub struct Inspect(pub Source, pub Bits, pub Option<Preparation>);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Inspection {
@@ -147,9 +149,18 @@ pub struct Inspection {
     /// The two loads, or each objective in the user's own sign.
     pub values: Vec<f64>,
     pub constraints: Vec<Usage>,
-    /// `h_max` is `worst + γ·excess`, which spares this job the choice of γ.
     pub worst: f64,
-    pub excess: f64,
+    /// What the constraints with a penalty of their own add to it.
+    lift: f64,
+    /// The most by which one of the others is broken, which spares this job the choice of their penalty.
+    excess: f64,
+}
+
+impl Inspection {
+    /// `h_max`.
+    pub fn penalised(&self, penalty: f64) -> f64 {
+        self.worst + self.lift.max(penalty * self.excess)
+    }
 }
 
 /// A constraint's left side at one state.
@@ -167,23 +178,22 @@ impl Job for Inspect {
         let problem = &session.instance(&self.0)?.problem;
         let mut bits = self.1.clone();
         bits.0.resize(problem.variables(), false);
-        let (mut constraints, mut excess) = (Vec::new(), 0.0_f64);
-        let values = match &problem.body {
-            Body::Partition(graph) => graph.loads(&bits).to_vec(),
+        let (values, constraints) = match &problem.body {
+            Body::Partition(graph) => (graph.loads(&bits).map(|load| load.value).to_vec(), Vec::new()),
             Body::Model(model) => {
-                for constraint in model.constraints() {
-                    let value = constraint.function.value(model.domain, &bits);
-                    excess = constraint
-                        .relation
-                        .excess_signs()
-                        .iter()
-                        .fold(excess, |most, sign| most.max(sign * (value - constraint.bound)));
-                    constraints.push(Usage { value, is_broken: constraint.is_broken(model.domain, &bits) });
-                }
-                model.objectives.iter().map(|objective| objective.value(model.domain, &bits)).collect()
+                let value = |function: &Function| function.value(model.domain, &bits);
+                let usage =
+                    |c: &Constraint| Usage { value: value(&c.function), is_broken: c.is_broken(model.domain, &bits) };
+                (model.objectives.iter().map(value).collect(), model.constraints().iter().map(usage).collect())
             }
         };
-        let worst = largest(&values.iter().map(|value| problem.sense().sign() * value).collect::<Vec<_>>());
-        Ok(Inspection { bits, values, constraints, worst, excess })
+        let (posed, mut lift, mut excess) = (&session.formulation(&self.0, self.2)?.problem, 0.0_f64, 0.0_f64);
+        for (constraint, amount) in posed.model().into_iter().flat_map(|model| model.excesses(&bits)) {
+            match constraint.penalty {
+                Some(own) => lift = lift.max(own * amount.value),
+                None => excess = excess.max(amount.value),
+            }
+        }
+        Ok(Inspection { worst: problem.worst(&bits).value, bits, values, constraints, lift, excess })
     }
 }

@@ -1,10 +1,9 @@
 //! A state as a dot in a plane of two of its values.
 
-use super::instance::Instance;
+use super::formulation::Formulation;
 use crate::base::Progress;
 use crate::base::math::largest;
 use crate::problem::{Bits, Relation, Sense};
-use crate::search::landscape::is_infeasible;
 use serde::{Deserialize, Serialize};
 
 /// What a dot's two coordinates are. Objectives are in the user's own sign.
@@ -30,9 +29,10 @@ pub struct Dot {
 }
 
 impl Axes {
-    pub(super) fn of(instance: &Instance) -> Self {
-        match (instance.problem.constraints(), instance.penalty(), instance.problem.objective_count()) {
-            ([only], Some(penalty), _) => Self::Slack { relation: only.relation, penalty: penalty.value },
+    pub(super) fn of(formulation: &Formulation) -> Self {
+        let problem = &formulation.problem;
+        match (problem.constraints(), formulation.penalties().next(), problem.objective_count()) {
+            ([only], Some(penalty), _) => Self::Slack { relation: only.relation, penalty },
             (_, _, 1) => Self::Single,
             (_, _, 2) => Self::TwoObjectives,
             _ => Self::WorstAndRest,
@@ -53,8 +53,9 @@ impl Axes {
         }
     }
 
-    pub(super) fn dot(self, instance: &Instance, allowances: &[f64], bits: Bits) -> Dot {
-        let (values, sign) = (instance.objectives(Progress::SILENT).values(&bits), instance.problem.sense().sign());
+    pub(super) fn dot(self, formulation: &Formulation, bits: Bits) -> Dot {
+        let (values, sign) =
+            (formulation.objectives(Progress::SILENT).values(&bits), formulation.problem.sense().sign());
         let at = match self {
             Self::Single => [sign * values[0], bits.0.iter().filter(|&&bit| bit).count() as f64],
             Self::TwoObjectives => [sign * values[0], sign * values[1]],
@@ -64,6 +65,6 @@ impl Axes {
                 [sign * largest(&values), sign * rest / (values.len() - 1) as f64]
             }
         };
-        Dot { at, is_infeasible: is_infeasible(allowances, &values), bits }
+        Dot { at, is_infeasible: !formulation.problem.violated(&bits).is_empty(), bits }
     }
 }

@@ -4,16 +4,14 @@ use super::source::Source;
 use crate::base::options::{Fields, Options};
 use crate::base::text::typed;
 use crate::base::{Result, limits, refuse};
+use crate::choose::Setting;
 use crate::expand::Method;
 use crate::formats::export::TermList;
-use crate::formulate::shift::ShiftRule;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct TermOptions {
-    pub p: u32,
-    pub shift: ShiftRule,
     pub threshold: f64,
     pub normalize: bool,
     pub method: Method,
@@ -22,22 +20,13 @@ pub struct TermOptions {
 
 impl Default for TermOptions {
     fn default() -> Self {
-        Self {
-            p: 2,
-            shift: ShiftRule::Spectral,
-            threshold: 0.0,
-            normalize: false,
-            method: Method::Auto,
-            max_terms: limits::TERMS,
-        }
+        Self { threshold: 0.0, normalize: false, method: Method::Auto, max_terms: limits::TERMS }
     }
 }
 
 impl Options for TermOptions {
     fn fields(&mut self) -> Fields<'_> {
         vec![
-            ("p", &mut self.p),
-            ("shift", &mut self.shift),
             ("threshold", &mut self.threshold),
             ("normalize", &mut self.normalize),
             ("method", &mut self.method),
@@ -52,7 +41,7 @@ impl Options for TermOptions {
                 typed(self.threshold)
             );
         }
-        limits::check_p(self.p)
+        Ok(())
     }
 }
 
@@ -63,12 +52,15 @@ impl TermOptions {
             let removed = Rc::make_mut(&mut list.terms).apply_threshold(self.threshold);
             (list.header.dropped, list.header.dropped_bound) = (removed.count, removed.total);
         }
-        if self.normalize { list.normalized() } else { list }
+        let mut list = if self.normalize { list.normalized() } else { list };
+        list.header.small_terms = list.small_terms();
+        list
     }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Hamiltonian {
     pub source: Source,
+    pub setting: Setting,
     pub options: TermOptions,
 }

@@ -1,10 +1,9 @@
 //! The energies of a stretch of states, with the minima among them.
 
 use super::{Host, Job, Session, Source};
-use crate::base::math::largest;
 use crate::base::{Progress, Result};
+use crate::choose::Setting;
 use crate::formulate::Objectives;
-use crate::formulate::shift::ShiftRule;
 use crate::problem::{Bits, Kind, Sense};
 use crate::search::landscape::{Column, Columns, Order};
 use serde::{Deserialize, Serialize};
@@ -18,8 +17,7 @@ const LOWEST_STATES: usize = 40;
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Survey {
     pub source: Source,
-    pub shift: ShiftRule,
-    pub p: u32,
+    pub setting: Setting,
     pub all_powers: bool,
     pub order: Order,
     /// The positions to show, where not all.
@@ -66,25 +64,30 @@ impl Job for Survey {
     type Reply = Landscape;
 
     fn run(&self, session: &Session, host: Host) -> Result<Landscape> {
-        let instance = session.instance(&self.source)?;
-        let (n, progress) = (instance.problem.variables(), host.progress.between(0.3, 1.0));
-        let own = instance.minima(self.shift, self.p, host.progress.between(0.0, 0.3))?;
-        let (objectives, shift) = (instance.objectives(progress), instance.shift(self.shift, progress)?);
-        let powers: Vec<u32> = if self.all_powers { (1..=FIGURE_POWERS).collect() } else { vec![self.p] };
+        let Setting { p: own_p, shift: rule, preparation } = self.setting;
+        let formulation = session.formulation(&self.source, preparation)?;
+        let (n, progress) = (formulation.problem.variables(), host.progress.between(0.3, 1.0));
+        let own = formulation.minima(rule, own_p, host.progress.between(0.0, 0.3))?;
+        let (objectives, shift) = (formulation.objectives(progress), formulation.shift(rule, own_p, progress)?);
+        let powers: Vec<u32> = if self.all_powers { (1..=FIGURE_POWERS).collect() } else { vec![own_p] };
         let root = |p: u32, bits: &Bits| shift.root(p).of(&objectives.values(bits));
         let minimum = |&p: &u32| match own.found.iter().min_by(|a, b| root(p, a).total_cmp(&root(p, b))) {
             Some(best_found) => Ok(best_found.clone()),
-            None => instance.minima(self.shift, p, Progress::SILENT).map(|minima| minima.moqa.1.clone()),
+            // All curves share one shift, also at a p where its rule would take another.
+            None if rule.at(p) != rule.at(own_p) => Ok(formulation.minima_under(&shift, p, Progress::SILENT).moqa.1),
+            None => formulation.minima(rule, p, Progress::SILENT).map(|minima| minima.moqa.1.clone()),
         };
         let minima: Vec<Bits> = powers.iter().map(minimum).collect::<Result<_>>()?;
 
         let order = self.order.for_size(n, self.window.is_some());
         let mut states = match order {
             Order::Index => None,
-            Order::Sorted => Some(instance.lowest(&own, progress).to_vec()),
-            Order::Lowest if own.exact => Some(best_few(objectives, &own.optimum.1, instance.lowest(&own, progress))),
+            Order::Sorted => Some(formulation.lowest(&own, progress).to_vec()),
+            Order::Lowest if own.exact => {
+                Some(best_few(objectives, &own.optimum.1, formulation.lowest(&own, progress)))
+            }
             Order::Lowest => {
-                Some(best_few(objectives, &own.optimum.1, &distinct(objectives, instance.visited(&own), &minima)))
+                Some(best_few(objectives, &own.optimum.1, &distinct(objectives, formulation.visited(&own), &minima)))
             }
         };
         let count = |states: &Option<Vec<Bits>>| states.as_ref().map_or_else(|| 1 << n, |states| states.len() as u32);
@@ -95,7 +98,7 @@ impl Job for Survey {
         let total = count(&states);
         let window = self.window.as_ref().map(|window| window.start..window.end.min(total));
         let window = window.filter(|window| !window.is_empty()).unwrap_or(0..total);
-        let allowances = instance.allowances();
+        let allowances = formulation.allowances();
         let columns = Columns::new(&shift, &powers, &allowances, window.clone(), MOST_COLUMNS);
         let columns = match &states {
             Some(states) => columns.of_states(objectives, states),
@@ -112,8 +115,8 @@ impl Job for Survey {
         Ok(Landscape {
             order,
             exact: own.exact,
-            kind: instance.problem.kind(),
-            sense: instance.problem.sense(),
+            kind: formulation.problem.kind(),
+            sense: formulation.problem.sense(),
             variables: n,
             objectives: objectives.count(),
             shift: shift.value,
@@ -121,7 +124,7 @@ impl Job for Survey {
             ranked,
             window,
             columns,
-            optimum: mark(&own.optimum.1, largest(&objectives.values(&own.optimum.1)) + shift.value),
+            optimum: mark(&own.optimum.1, own.optimum.0 + shift.value),
             roots: powers
                 .iter()
                 .zip(&minima)

@@ -2,8 +2,11 @@
 //!
 //! A request says all that it needs, so any worker can answer it and a lost worker loses only a cache.
 
+pub mod advice;
 pub mod describe;
 mod dots;
+mod expansion;
+mod formulation;
 mod hamiltonian;
 mod instance;
 pub mod landscape;
@@ -11,6 +14,7 @@ pub mod plane;
 mod problems;
 pub mod quantum;
 pub mod race;
+mod recent;
 mod session;
 pub mod solve;
 mod source;
@@ -20,7 +24,7 @@ mod tests;
 
 pub use dots::{Axes, Dot};
 pub use hamiltonian::{Hamiltonian, TermOptions};
-pub use instance::Instance;
+pub use instance::{Decision, Effort, Instance};
 pub use problems::{Change, Open, Opened, Save};
 pub use session::Session;
 pub use source::{Example, Source};
@@ -92,7 +96,9 @@ impl Call<'_> {
             .or_else(|| self.as_job::<Change>())
             .or_else(|| self.as_job::<Save>())
             .or_else(|| self.as_job::<solve::Solve>())
-            .or_else(|| self.as_job::<solve::CompareShifts>())
+            .or_else(|| self.as_job::<advice::Choose>())
+            .or_else(|| self.as_job::<advice::CompareShifts>())
+            .or_else(|| self.as_job::<advice::Appraise>())
             .or_else(|| self.as_job::<landscape::Survey>())
             .or_else(|| self.as_job::<terms::Expand>())
             .or_else(|| self.as_job::<terms::Rows>())

@@ -1,8 +1,9 @@
 //! The dots around the place where the minima lie.
 
-use super::{Axes, Dot, Host, Instance, Job, Session, Source};
+use super::formulation::Formulation;
+use super::{Axes, Dot, Host, Job, Session, Source};
 use crate::base::{Progress, Result};
-use crate::formulate::shift::ShiftRule;
+use crate::choose::Setting;
 use crate::problem::{Bits, Kind, Sense};
 use crate::search::Minima;
 use crate::search::landscape::{Rank, lowest_states};
@@ -17,11 +18,7 @@ const MOST_DOTS: usize = 400;
 pub const DENSITY_CELLS: usize = 36;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Scatter {
-    pub source: Source,
-    pub shift: ShiftRule,
-    pub p: u32,
-}
+pub struct Scatter(pub Source, pub Setting);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Plane {
@@ -48,15 +45,15 @@ impl Job for Scatter {
     type Reply = Plane;
 
     fn run(&self, session: &Session, host: Host) -> Result<Plane> {
-        let instance = session.instance(&self.source)?;
-        let minima = instance.minima(self.shift, self.p, host.progress.between(0.0, 0.3))?;
-        let (axes, allowances) = (Axes::of(&instance), instance.allowances());
-        let dots = |states: Vec<Bits>| -> Vec<Dot> {
-            states.into_iter().map(|bits| axes.dot(&instance, &allowances, bits)).collect()
-        };
-        let find = || Ok(dots(low_states(&instance, axes, &minima, host.progress.between(0.3, 1.0))));
-        let cloud = if minima.exact { session.cloud.get(&self.source, find)? } else { Rc::new(find()?) };
-        let [best, moqa] = [&minima.optimum.1, &minima.moqa.1].map(|bits| dots(with_image(&instance, bits)));
+        let Setting { p, shift, preparation } = self.1;
+        let formulation = session.formulation(&self.0, preparation)?;
+        let minima = formulation.minima(shift, p, host.progress.between(0.0, 0.3))?;
+        let axes = Axes::of(&formulation);
+        let dots =
+            |states: Vec<Bits>| -> Vec<Dot> { states.into_iter().map(|bits| axes.dot(&formulation, bits)).collect() };
+        let find = || Ok(Rc::new(dots(low_states(&formulation, axes, &minima, host.progress.between(0.3, 1.0)))));
+        let cloud = if minima.exact { session.cloud.get(&(self.0.clone(), preparation), find)? } else { find()? };
+        let [best, moqa] = [&minima.optimum.1, &minima.moqa.1].map(|bits| dots(with_image(&formulation, bits)));
 
         let mut framed: Vec<[f64; 2]> = best.iter().chain(&moqa).map(|dot| dot.at).collect();
         for dot in cloud.iter() {
@@ -64,7 +61,7 @@ impl Job for Scatter {
                 framed.push(dot.at);
             }
         }
-        let [x, y] = frame(axes, instance.problem.sense(), &framed, best[0].at);
+        let [x, y] = frame(axes, formulation.problem.sense(), &framed, best[0].at);
         let cell = |value: f64, [low, high]: [f64; 2]| {
             (low..high)
                 .contains(&value)
@@ -77,12 +74,12 @@ impl Job for Scatter {
         inside.for_each(|(_, cell)| density[cell] += 1);
         Ok(Plane {
             axes,
-            kind: instance.problem.kind(),
-            sense: instance.problem.sense(),
-            p: self.p,
-            shift: instance.shift(self.shift, Progress::SILENT)?.value,
+            kind: formulation.problem.kind(),
+            sense: formulation.problem.sense(),
+            p,
+            shift: formulation.shift(shift, p, Progress::SILENT)?.value,
             exact: minima.exact,
-            is_complete: minima.exact && cloud.len() >= 1 << instance.problem.variables(),
+            is_complete: minima.exact && cloud.len() >= 1 << formulation.problem.variables(),
             x,
             y,
             dots,
@@ -93,20 +90,20 @@ impl Job for Scatter {
     }
 }
 
-fn with_image(instance: &Instance, bits: &Bits) -> Vec<Bits> {
-    let image = instance.objectives(Progress::SILENT).is_mirrored().then(|| bits.flipped());
+fn with_image(formulation: &Formulation, bits: &Bits) -> Vec<Bits> {
+    let image = formulation.objectives(Progress::SILENT).is_mirrored().then(|| bits.flipped());
     std::iter::once(bits.clone()).chain(image).collect()
 }
 
 /// The lowest by `h_max`. With two objectives, the lowest by their mean fill the strip along MOQA's curve.
-fn low_states(instance: &Instance, axes: Axes, minima: &Minima, progress: Progress) -> Vec<Bits> {
+fn low_states(formulation: &Formulation, axes: Axes, minima: &Minima, progress: Progress) -> Vec<Bits> {
     if !minima.exact {
-        return instance.visited(minima).iter().flat_map(|bits| with_image(instance, bits)).collect();
+        return formulation.visited(minima).iter().flat_map(|bits| with_image(formulation, bits)).collect();
     }
-    let mut states = instance.lowest(minima, progress.between(0.0, 0.5)).to_vec();
-    if axes == Axes::TwoObjectives && states.len() < 1 << instance.problem.variables() {
+    let mut states = formulation.lowest(minima, progress.between(0.0, 0.5)).to_vec();
+    if axes == Axes::TwoObjectives && states.len() < 1 << formulation.problem.variables() {
         let known: HashSet<Option<u32>> = states.iter().map(Bits::index).collect();
-        let by_mean = lowest_states(instance.objectives(progress), Rank::ByMean, progress.between(0.5, 1.0));
+        let by_mean = lowest_states(formulation.objectives(progress), Rank::ByMean, progress.between(0.5, 1.0));
         states.extend(by_mean.into_iter().filter(|bits| !known.contains(&bits.index())));
     }
     states

@@ -1,12 +1,16 @@
 //! QAOA and annealing on a problem's Hamiltonian.
 
 use super::hamiltonian::{Hamiltonian, TermOptions};
-use super::{Host, Instance, Job, Session};
+use super::{Decision, Effort, Host, Instance, Job, Session};
 use crate::base::options::{Fields, Options};
 use crate::base::{Progress, Result, refuse};
+use crate::choose::Setting;
+use crate::expand::Terms;
+use crate::formats::export::Format;
 use crate::formulate::shift::ShiftRule;
 use crate::problem::Bits;
 use crate::problem::random::Draws;
+use crate::search::{Budget, Judge};
 use crate::simulate::levels::Spectrum;
 use crate::simulate::qaoa::AngleMap;
 use crate::simulate::{Angles, State, System, anneal, optimise};
@@ -14,7 +18,7 @@ use serde::{Deserialize, Serialize};
 
 const OUTCOME_BINS: usize = 64;
 const SHOTS: usize = 512;
-/// The figure "Which p?" runs from 1 to this.
+/// The figures of every p run from 1 to this.
 pub const COMPARED_POWERS: u32 = 8;
 
 /// One of: layers to optimise, angles to use, a time to anneal for.
@@ -56,7 +60,7 @@ pub struct Outcome {
 }
 
 impl Run {
-    fn on(&self, system: &System, progress: Progress) -> Result<(Outcome, State)> {
+    pub(super) fn on(&self, system: &System, progress: Progress) -> Result<(Outcome, State)> {
         self.check()?;
         let depths = self.qaoa.map(|layers| optimise::optimise(system, layers, progress)).unwrap_or_default();
         let by_depth = depths.iter().map(|layers| system.success(&system.qaoa(layers, Progress::SILENT))).collect();
@@ -72,14 +76,30 @@ impl Run {
 
 impl Instance {
     /// Returns the outcome, and the warnings of the problem and its term list.
-    pub fn simulate(&self, options: &TermOptions, run: &Run, progress: Progress) -> Result<(Outcome, Vec<String>)> {
+    pub fn simulate(
+        &self,
+        decision: Decision,
+        options: &TermOptions,
+        run: &Run,
+        progress: Progress,
+    ) -> Result<(Outcome, Vec<String>)> {
         run.check()?;
         System::check(self.problem.variables())?;
-        let list = self.expand(options, Progress::SILENT)?;
-        let mut warnings = self.solve(options.shift, options.p, Progress::SILENT)?.warnings;
-        warnings.retain(|warning| !list.header.warnings.contains(warning));
-        warnings.extend(list.header.warnings);
-        Ok((run.on(&System::new(&list.terms, self.objectives(progress))?, progress)?.0, warnings))
+        let list = self.expand(decision, options, Effort::Patient, Progress::SILENT)?.list;
+        let of_list = list.header.all_warnings(Format::Qasm);
+        let mut warnings = self.solve(decision, Progress::SILENT)?.warnings;
+        warnings.retain(|warning| !of_list.contains(warning));
+        warnings.extend(of_list);
+        Ok((run.on(&self.system(&list.terms, decision.setting)?, progress)?.0, warnings))
+    }
+
+    pub(super) fn system(&self, terms: &Terms, setting: Setting) -> Result<System> {
+        System::check(self.problem.variables())?;
+        let formulation = self.formulation(setting.preparation)?;
+        let objectives = formulation.objectives(Progress::SILENT);
+        let best = self.optimum(&Budget::endless(), Progress::SILENT).and_then(|optimum| optimum.best);
+        let judge = Judge::new(&self.problem, best, objectives);
+        System::new(terms, objectives, |top, index| judge.is_optimum_at(top, index))
     }
 }
 
@@ -95,11 +115,15 @@ struct OutcomeKeys<'a> {
     gammas: Option<&'a [f64]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     betas: Option<&'a [f64]>,
+    /// What the automatic choice took, and why.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    choice: Option<String>,
+    p: u32,
     warnings: &'a [String],
 }
 
 impl Outcome {
-    pub fn public<'a>(&'a self, warnings: &'a [String]) -> impl Serialize {
+    pub fn public<'a>(&'a self, decision: Decision, warnings: &'a [String]) -> impl Serialize {
         let angles = self.time.is_none().then_some(&self.angles);
         OutcomeKeys {
             success_probability: self.success,
@@ -108,6 +132,8 @@ impl Outcome {
             time: self.time,
             gammas: angles.map(|angles| angles.gammas.as_slice()),
             betas: angles.map(|angles| angles.betas.as_slice()),
+            choice: decision.chosen.map(|chosen| chosen.explanation()),
+            p: decision.setting.p,
             warnings,
         }
     }
@@ -240,15 +266,17 @@ impl Job for ComparePowers {
     fn run(&self, session: &Session, host: Host) -> Result<Vec<Bargain>> {
         let instance = session.instance(&self.0.source)?;
         System::check(instance.problem.variables())?;
-        let cases = [ShiftRule::Spectral, ShiftRule::Tight]
+        let cases = [ShiftRule::Spectral, ShiftRule::Tight, ShiftRule::Centred]
             .into_iter()
-            .flat_map(|shift| (1..=COMPARED_POWERS).map(move |p| (shift, p)));
+            .flat_map(|shift| (1..=COMPARED_POWERS).map(move |p| (shift, p)))
+            .filter(|&(shift, p)| shift != ShiftRule::Centred || p % 2 == 0);
+        let count = cases.clone().count();
         let bargain = |(index, (shift, p))| {
-            let options = TermOptions { p, shift, normalize: true, ..self.0.options };
-            let list = options.finish(instance.expand_unchecked(&options, Progress::SILENT)?.list);
-            let system = System::new(&list.terms, instance.objectives(Progress::SILENT))?;
-            let Outcome { success, baseline, .. } =
-                self.1.on(&system, host.progress.step(index, 2 * COMPARED_POWERS as usize))?.0;
+            let (setting, options) =
+                (Setting { p, shift, ..self.0.setting }, TermOptions { normalize: true, ..self.0.options });
+            let list = options.finish(instance.expand_unchecked(setting.into(), &options, Progress::SILENT)?.list);
+            let system = instance.system(&list.terms, setting)?;
+            let Outcome { success, baseline, .. } = self.1.on(&system, host.progress.step(index, count))?.0;
             let cnots = list.terms.by_weight().skip(1).enumerate().map(|(rungs, block)| 2 * rungs * block.len()).sum();
             Ok(Bargain { shift, p, success, baseline, gap: system.ground_space().1, terms: list.count(), cnots })
         };

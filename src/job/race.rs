@@ -4,6 +4,7 @@ use super::hamiltonian::TermOptions;
 use super::{Host, Instance, Job, Session};
 use crate::base::math::largest;
 use crate::base::{Named, Progress, Result, limits, refuse};
+use crate::choose::Setting;
 use crate::expand::Method;
 use crate::problem::Bits;
 use crate::problem::generate::{Family, Recipe};
@@ -76,13 +77,14 @@ impl Lap {
             }
             Runner::BruteForce => {
                 // The paper's baseline: every objective from scratch at every state.
-                let objectives = instance.objectives(Progress::SILENT);
+                let formulation = instance.formulation(None)?;
+                let objectives = formulation.objectives(Progress::SILENT);
                 let tops = (0..1 << self.n).map(|index| largest(&objectives.values(&Bits::from_index(index, self.n))));
                 black_box(tops.fold(f64::INFINITY, f64::min));
                 return Ok(None);
             }
         };
-        let options = TermOptions { p: self.p, method, ..TermOptions::default() };
-        Ok(Some(instance.expand_unchecked(&options, Progress::SILENT)?.list.count()))
+        let options = TermOptions { method, ..TermOptions::default() };
+        Ok(Some(instance.expand_unchecked(Setting::plain(self.p).into(), &options, Progress::SILENT)?.list.count()))
     }
 }

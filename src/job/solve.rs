@@ -1,12 +1,12 @@
-//! The true minimum beside MOQA's, and what each shift does to them.
+//! The true minimum beside MOQA's.
 
-use super::{Host, Instance, Job, Session, Source};
+use super::{Decision, Host, Instance, Job, Session, Source};
 use crate::base::text::rounded;
 use crate::base::{Progress, Result};
+use crate::choose::Setting;
 use crate::formats::json;
-use crate::formulate::shift::ShiftRule;
-use crate::problem::Bits;
-use crate::search::floor::Shift;
+use crate::problem::{Bits, Kind};
+use crate::search::Budget;
 use crate::search::penalty::Penalty;
 use serde::{Deserialize, Serialize};
 
@@ -15,6 +15,12 @@ pub struct Solution {
     pub objectives: usize,
     pub p: u32,
     pub shift: f64,
+    pub shift_rule: String,
+    pub prepared: bool,
+    /// What the automatic choice took, and why.
+    pub choice: Option<String>,
+    pub has_constraints: bool,
+    /// Of the constraints that have none of their own.
     pub penalty: Option<Penalty>,
     /// Whether any state meets all constraints, where there are some and that is known.
     pub feasible: Option<bool>,
@@ -34,54 +40,68 @@ pub struct Point {
     pub bits: Bits,
     /// `h_max` without the shift, in the problem's own sense.
     pub value: f64,
+    /// The same without any penalty.
+    pub objective: f64,
     pub violated: Vec<usize>,
 }
 
 impl Instance {
-    pub fn solve(&self, rule: ShiftRule, p: u32, progress: Progress) -> Result<Solution> {
-        let (minima, shift) = (self.minima(rule, p, progress)?, self.shift(rule, progress)?);
-        let model = self.problem.model().filter(|model| model.constraints.is_some());
+    pub fn solve(&self, decision: Decision, progress: Progress) -> Result<Solution> {
+        let Setting { p, shift: rule, preparation } = decision.setting;
+        let (problem, formulation) = (&self.problem, self.formulation(preparation)?);
+        let (minima, shift) = (formulation.minima(rule, p, progress)?, formulation.shift(rule, p, progress)?);
+        let has_constraints = problem.kind() == Kind::Constrained;
         let point = |(value, bits): &(f64, Bits)| Point {
-            value: self.problem.sense().sign() * value + 0.0,
-            violated: model.map(|model| model.violated(bits)).unwrap_or_default(),
+            value: problem.sense().sign() * value + 0.0,
+            objective: problem.sense().sign() * problem.worst(bits).value + 0.0,
+            violated: problem.violated(bits),
             bits: bits.clone(),
         };
         let (optimum, moqa) = (point(&minima.optimum), point(&minima.moqa));
-        let feasible = model.and_then(|model| match optimum.violated.is_empty() || moqa.violated.is_empty() {
-            true => Some(true),
-            false if minima.exact => Some(Penalty::is_feasible(model)),
-            false => minima.found.iter().any(|bits| model.violated(bits).is_empty()).then_some(true),
-        });
-        let mut warnings = self.warnings(&shift);
-        if let Some(penalty) = self.penalty().filter(|_| !optimum.violated.is_empty()) {
+        let feasible = match optimum.violated.is_empty() || moqa.violated.is_empty() {
+            true => has_constraints.then_some(true),
+            false if minima.exact => {
+                self.optimum(&Budget::endless(), Progress::SILENT).map(|found| found.best.is_some())
+            }
+            false => minima.found.iter().any(|bits| problem.score(bits).is_some()).then_some(true),
+        };
+        let mut warnings = formulation.warnings(rule, p)?;
+        if !optimum.violated.is_empty() {
+            let penalty = formulation.penalty().filter(|_| problem.constraints().iter().all(|c| c.penalty.is_none()));
+            let penalty =
+                penalty.map_or("a penalty".into(), |penalty| format!("the penalty {}", rounded(penalty.value, 4)));
             warnings.push(match feasible {
                 Some(false) => {
                     "no state meets all constraints, so the problem has no feasible point; relax a constraint".into()
                 }
-                Some(true) => format!(
-                    "the penalty {} is so small that the best state breaks a constraint; raise it",
-                    rounded(penalty.value, 4)
-                ),
+                Some(true) => format!("{penalty} is so small that the best state breaks a constraint; raise it"),
                 None => {
                     "the search found no feasible state, and there may be none; raise the penalty or relax a constraint"
                         .into()
                 }
             });
         }
+        warnings.extend(decision.chosen.and_then(|chosen| chosen.warning()));
+        // Without an optimum there is nothing to agree on.
+        let has_optimum = feasible != Some(false);
         Ok(Solution {
-            objectives: self.problem.objective_count(),
+            objectives: formulation.problem.objective_count(),
             p,
             shift: shift.value,
-            penalty: self.penalty(),
+            shift_rule: decision.shift_rule(),
+            prepared: preparation.is_some(),
+            choice: decision.chosen.map(|chosen| chosen.explanation()),
+            has_constraints,
+            penalty: formulation.penalty(),
             feasible,
             exact: minima.exact,
             optimum,
             moqa,
-            agrees: minima.agrees,
-            all_agree: minima.all_agree,
-            relative_error: minima.relative_error,
+            agrees: minima.agrees && has_optimum,
+            all_agree: minima.all_agree.map(|all_agree| all_agree && has_optimum),
+            relative_error: minima.relative_error.filter(|_| has_optimum),
             gap_ratio: minima.gap_ratio,
-            p_guaranteed: minima.p_guaranteed,
+            p_guaranteed: minima.p_guaranteed.filter(|_| has_optimum),
             warnings,
         })
     }
@@ -94,6 +114,10 @@ struct SolutionKeys<'a> {
     objectives: usize,
     p: u32,
     shift: f64,
+    shift_rule: &'a str,
+    prepared: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    choice: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     penalty: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -115,6 +139,11 @@ struct PointKeys<'a> {
     value: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     violated: Option<&'a [usize]>,
+    /// Only where `value` holds a penalty, as is the next.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    penalised: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    objective: Option<f64>,
 }
 
 /// JavaScript's numbers are whole only up to 2^53.
@@ -130,15 +159,20 @@ impl Solution {
         let point = |point: &'a Point| PointKeys {
             bits: point.bits.to_string(),
             value: point.value,
-            violated: self.penalty.map(|_| point.violated.as_slice()),
+            violated: self.has_constraints.then_some(&point.violated),
+            penalised: (!point.violated.is_empty()).then_some(true),
+            objective: (!point.violated.is_empty()).then_some(point.objective),
         };
         SolutionKeys {
             variables: self.optimum.bits.0.len(),
             objectives: self.objectives,
             p: self.p,
             shift: self.shift + 0.0,
+            shift_rule: &self.shift_rule,
+            prepared: self.prepared,
+            choice: self.choice.as_deref(),
             penalty: self.penalty.map(|penalty| penalty.value),
-            feasible: self.penalty.map(|_| self.feasible),
+            feasible: self.has_constraints.then_some(self.feasible),
             exact: self.exact,
             optimum: point(&self.optimum),
             moqa: point(&self.moqa),
@@ -153,62 +187,20 @@ impl Solution {
         }
     }
 
-    /// MOQA's answer is an optimum, and breaks no constraint.
+    /// MOQA's answer is an optimum that breaks no constraint, and no worse state ties with it.
     pub fn is_right(&self) -> bool {
-        self.agrees && self.moqa.violated.is_empty()
+        self.agrees && self.all_agree != Some(false) && self.moqa.violated.is_empty()
     }
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Solve {
-    pub source: Source,
-    pub shift: ShiftRule,
-    pub p: u32,
-}
+pub struct Solve(pub Source, pub Setting);
 
 impl Job for Solve {
     const NAME: &'static str = "solve";
     type Reply = Solution;
 
     fn run(&self, session: &Session, host: Host) -> Result<Solution> {
-        session.instance(&self.source)?.solve(self.shift, self.p, host.progress)
-    }
-}
-
-/// The named shifts, and the user's number if there is one.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct CompareShifts(pub Source, pub Option<f64>);
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct ShiftNeeds {
-    pub rule: ShiftRule,
-    pub value: f64,
-    /// The minima agree at this p and at every higher one.
-    pub agree_from: Option<u32>,
-    pub p_guaranteed: Option<u64>,
-}
-
-impl Job for CompareShifts {
-    const NAME: &'static str = "compare shifts";
-    type Reply = Vec<ShiftNeeds>;
-
-    fn run(&self, session: &Session, host: Host) -> Result<Vec<ShiftNeeds>> {
-        let instance = session.instance(&self.0)?;
-        let n = instance.problem.variables();
-        let rules =
-            [ShiftRule::Spectral, ShiftRule::Tight, ShiftRule::Exact].into_iter().chain(self.1.map(ShiftRule::Number));
-        let rules: Vec<ShiftRule> = rules.filter(|&rule| Shift::check(rule, n).is_ok()).collect();
-        let needs = |(index, &rule): (usize, &ShiftRule)| {
-            let progress = host.progress.step(index, rules.len());
-            let shift = instance.shift(rule, progress.between(0.0, 0.2))?;
-            let mut needs = ShiftNeeds { rule, value: shift.value, agree_from: None, p_guaranteed: None };
-            if n <= crate::base::limits::EXACT_VARIABLES {
-                let minima = instance.minima(rule, 1, progress.between(0.2, 0.6))?;
-                needs.p_guaranteed = minima.p_guaranteed;
-                needs.agree_from = minima.agree_from(instance.objectives(progress), &shift, progress.between(0.6, 1.0));
-            }
-            Ok(needs)
-        };
-        rules.iter().enumerate().map(needs).collect()
+        session.instance(&self.0)?.solve(self.1.into(), host.progress)
     }
 }

@@ -1,8 +1,8 @@
 //! A term list: its summary, its rows, its files, and the checks that run afterwards.
 
-use super::{Hamiltonian, Host, Job, Session};
+use super::{Effort, Hamiltonian, Host, Job, Session};
 use crate::base::options::Options;
-use crate::base::{Progress, Result};
+use crate::base::{Progress, Result, limits};
 use crate::expand::Method;
 use crate::formats::export::{Export, Format, Header, TermList};
 use crate::search::trust::{GroundState, TABULATED_VARIABLES, Trust};
@@ -80,7 +80,7 @@ impl Job for Rows {
                 list.terms.by_weight().flatten().skip(list.terms.count() - list.count()).map(|c| c.abs()).collect();
             let mut positions: Vec<u32> = (0..sizes.len() as u32).collect();
             positions.sort_unstable_by(|&a, &b| sizes[b as usize].total_cmp(&sizes[a as usize]).then(a.cmp(&b)));
-            Ok(positions)
+            Ok(Rc::new(positions))
         };
         let order = self.by_size.then(|| session.by_size.get(&self.of, sorted)).transpose()?;
         let row = |row: usize| {
@@ -102,11 +102,20 @@ pub struct File {
 }
 
 impl File {
-    fn export(&self, session: &Session, host: Host) -> Result<Export> {
+    fn export(&self, session: &Session, effort: Effort, host: Host) -> Result<Export> {
         self.angles.check()?;
         let mut list = TermList::clone(&*session.list(&self.of, host.silent())?);
-        list.header = self.header.clone().unwrap_or(list.header);
-        Ok(Export::new(Rc::new(list), self.format, &self.angles))
+        match &self.header {
+            Some(header) => list.header = header.clone(),
+            None if list.header.matches_optimum.is_some() => {}
+            None => session.instance(&self.of.source)?.check_optimum(
+                &mut list,
+                self.of.setting.into(),
+                effort,
+                Progress::SILENT,
+            )?,
+        }
+        Ok(Export::new(list, self.format, &self.angles))
     }
 }
 
@@ -119,7 +128,7 @@ impl Job for Preview {
     type Reply = String;
 
     fn run(&self, session: &Session, host: Host) -> Result<String> {
-        let (start, is_whole) = self.0.export(session, host)?.start(PREVIEW_BYTES);
+        let (start, is_whole) = self.0.export(session, Effort::Least, host)?.start(PREVIEW_BYTES);
         Ok(if is_whole { start } else { start + "…" })
     }
 }
@@ -133,7 +142,7 @@ impl Job for Download {
     type Reply = String;
 
     fn run(&self, session: &Session, host: Host) -> Result<String> {
-        let (mut export, mut chunk) = (self.0.export(session, host)?, Vec::new());
+        let (mut export, mut chunk) = (self.0.export(session, Effort::Second, host)?, Vec::new());
         while export.fill(&mut chunk) {
             (host.chunk)(&chunk);
             host.progress.report(export.share_done());
@@ -159,19 +168,26 @@ impl Job for Check {
     type Reply = Checked;
 
     fn run(&self, session: &Session, host: Host) -> Result<Checked> {
-        let (Hamiltonian { source, options }, mut header) = (&self.0, self.1.clone());
-        let instance = session.instance(source)?;
-        if header.ground_state == GroundState::Unchecked {
-            instance.check_ground_state(&mut header, options, host.progress.between(0.0, 0.6))?;
+        let (Hamiltonian { source, setting, options }, mut header) = (&self.0, self.1.clone());
+        let (instance, p) = (session.instance(source)?, setting.p);
+        if header.qubits > limits::EXACT_VARIABLES {
+            return Ok(Checked { of: self.0.clone(), header, keeps_minimum: None });
         }
-        let (shift, progress) = (instance.shift(options.shift, Progress::SILENT)?, host.progress.between(0.6, 1.0));
-        let keeps_minimum = match Trust::new(instance.objectives(progress), &shift).filter(|_| header.dropped > 0) {
+        if header.ground_state == GroundState::Unchecked {
+            instance.check_rounding(&mut header, *setting, options, host.progress.between(0.0, 0.4))?;
+        }
+        let mut list = TermList::clone(&*session.list(&self.0, host.silent())?);
+        list.header = header;
+        if list.header.matches_optimum.is_none() {
+            instance.check_optimum(&mut list, (*setting).into(), Effort::Patient, host.progress.between(0.4, 0.8))?;
+        }
+        let (formulation, progress) = (instance.formulation(setting.preparation)?, host.progress.between(0.8, 1.0));
+        let (shift, header) = (formulation.shift(setting.shift, p, Progress::SILENT)?, list.header);
+        let keeps_minimum = match Trust::new(formulation.objectives(progress), &shift).filter(|_| header.dropped > 0) {
             Some(trust) if header.qubits <= TABULATED_VARIABLES => {
-                Some(trust.keeps_minimum(&session.list(&self.0, host.silent())?.terms, options.p, progress)?)
+                Some(trust.keeps_minimum(&list.terms, p, progress)?)
             }
-            Some(trust) => {
-                (header.dropped_bound + header.rounding_bound < trust.margin(options.p, progress)).then_some(true)
-            }
+            Some(trust) => (header.dropped_bound + header.rounding_bound < trust.margin(p, progress)).then_some(true),
             None => None,
         };
         Ok(Checked { of: self.0.clone(), header, keeps_minimum })

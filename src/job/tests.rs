@@ -5,12 +5,14 @@ use super::landscape::Survey;
 use super::plane::Scatter;
 use super::*;
 use crate::base::math::{largest, p_norm};
+use crate::choose::Setting;
 use crate::formats::packed::Packed;
+use crate::formulate::prepare::Preparation;
 use crate::formulate::shift::ShiftRule;
-use crate::problem::Bits;
 use crate::problem::edit::{Cell, Edit};
 use crate::problem::generate::{Family, Recipe};
-use crate::problem::samples::{problems, seeded};
+use crate::problem::samples::{awkward, models, optima, problems, seeded, states};
+use crate::problem::{Bits, Score};
 use crate::search::landscape::{Order, Rank, lowest_states};
 use proptest::prelude::*;
 
@@ -20,7 +22,7 @@ proptest! {
     #[test]
     fn a_dot_settles_its_objectives_and_none_lies_inside_either_level_set(problem in problems(1..=8), p in 1..=6_u32) {
         let source = Source::Packed(Packed::new(&problem)?, None);
-        let (plane, instance) = (answer(&Scatter { source, shift: ShiftRule::Spectral, p }), Instance::new(problem));
+        let (plane, instance) = (answer(&Scatter(source, Setting::plain(p))), Instance::new(problem).formulation(None)?);
         let objectives = instance.objectives(Progress::SILENT);
         let (best, moqa) = (objectives.values(&plane.best[0].bits), objectives.values(&plane.moqa[0].bits));
         let tolerance = 100.0 * objectives.root_tolerance(plane.shift);
@@ -41,8 +43,8 @@ proptest! {
     #[test]
     fn the_lowest_order_rises_from_the_optimum_and_always_holds_moqas_minimum(problem in problems(1..=9), p in 1..=4_u32) {
         let source = Source::Packed(Packed::new(&problem)?, None);
-        let landscape = answer(&Survey { source, shift: ShiftRule::Spectral, p, all_powers: false, order: Order::Lowest, window: None });
-        let (n, instance) = (problem.variables(), Instance::new(problem));
+        let landscape = answer(&Survey { source, setting: Setting::plain(p), all_powers: false, order: Order::Lowest, window: None });
+        let (n, instance) = (problem.variables(), Instance::new(problem).formulation(None)?);
         let objectives = instance.objectives(Progress::SILENT);
         let distinct = if objectives.is_mirrored() { 1 << (n - 1) } else { 1 << n };
         let mut plain: Vec<f64> = (0..distinct).map(|index| largest(&objectives.values(&Bits::from_index(index, n)))).collect();
@@ -56,9 +58,43 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(seeded(1200))]
+
+    #[test]
+    fn matches_optimum_is_known_and_never_wrong(
+        problem in prop_oneof![problems(1..=8), models(1..=8), awkward(problems(1..=6)), awkward(models(1..=6))],
+        p in prop_oneof![4 => 1..=6_u32, 1 => 7..=40_u32],
+        shift in prop::sample::select(vec![ShiftRule::Spectral, ShiftRule::Tight, ShiftRule::Centred, ShiftRule::Number(0.0)]),
+        preparation in prop::option::of((0.2..20.0, any::<bool>()).prop_map(|(strength, squares)| Preparation { strength, squares })),
+        threshold in prop::sample::select(vec![0.0, 0.0, 0.01, 0.3]),
+    ) {
+        let (optima, n) = (optima(&problem), problem.variables());
+        let (setting, options) = (Setting { p, shift, preparation }, TermOptions { threshold, ..TermOptions::default() });
+        let Ok(expanded) = Instance::new(problem).expand(setting.into(), &options, Effort::Least, Progress::SILENT) else { return Ok(()) };
+        let terms: Vec<_> = (0..expanded.list.count()).filter_map(|k| expanded.list.term(k)).filter(|term| !term.0.is_empty()).collect();
+        let energy = |bits: &Bits| Score::of(terms.iter().map(|(qubits, c)| qubits.iter().fold(*c, |c, &k| c * bits.spin(k.into())))).value;
+        let lowest = |is_optimum| states(n).filter(|bits| optima.contains(bits) == is_optimum).map(|bits| energy(&bits)).fold(f64::INFINITY, f64::min);
+        let (lead, noise) = (lowest(false) - lowest(true), 1e-14 * expanded.list.terms.by_weight().flatten().map(|c| c.abs()).sum::<f64>());
+        let header = &expanded.list.header;
+        // A lead that doubles cannot add up counts as a tie.
+        prop_assert!(if header.matches_optimum.unwrap() { lead > 0.0 } else { lead <= noise }, "{:?} with a lead of {}", header, lead);
+        prop_assert_eq!(header.mismatch.is_some(), header.matches_optimum == Some(false));
+    }
+
+    #[test]
+    fn one_huge_number_never_makes_a_worse_state_the_optimum(problem in awkward(prop_oneof![problems(1..=7), models(1..=7)])) {
+        let solution = Instance::new(problem.clone()).solve(Setting::plain(2).into(), Progress::SILENT)?;
+        let score = |bits: &Bits| problem.penalised(bits, solution.penalty.map_or(0.0, |penalty| penalty.value));
+        prop_assert!(states(problem.variables()).all(|bits| !score(&bits).beats(score(&solution.optimum.bits))));
+        prop_assert_eq!(solution.feasible == Some(false), optima(&problem).is_empty());
+        prop_assert!(!solution.is_right() || optima(&problem).contains(&solution.moqa.bits));
+    }
+}
+
 #[test]
 fn the_lowest_states_by_mean_are_those_of_a_full_sort() {
-    let instance = Instance::new(Recipe::new(Family::Random, 14).generate().unwrap());
+    let instance = Instance::new(Recipe::new(Family::Random, 14).generate().unwrap()).formulation(None).unwrap();
     let objectives = instance.objectives(Progress::SILENT);
     let sum = |bits: &Bits| objectives.values(bits).iter().sum::<f64>();
     let mut all: Vec<Bits> = (0..1 << 14).map(|index| Bits::from_index(index, 14)).collect();

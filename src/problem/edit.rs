@@ -188,6 +188,7 @@ impl Edit {
                     function,
                     relation: Relation::AtMost,
                     bound: names.len() as f64,
+                    penalty: None,
                 });
             }
             Self::Type(Cell::ConstraintName(k), name) => item(constraints, *k, WHAT)?.name = optional(name),

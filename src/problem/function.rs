@@ -1,8 +1,7 @@
 //! A quadratic function in the user's own variables.
 
-use super::Bits;
+use super::{Bits, Score};
 use crate::base::Named;
-use crate::base::math::CarefulSum;
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
 
@@ -84,12 +83,20 @@ impl Function {
     }
 
     pub fn value(&self, domain: Domain, bits: &Bits) -> f64 {
-        let x = |k: usize| if domain == Domain::Spin { bits.spin(k) } else { f64::from(u8::from(bits.0[k])) };
-        let mut sum = CarefulSum::default();
-        sum.add(self.constant);
-        self.linear.iter().enumerate().for_each(|(k, weight)| sum.add(weight * x(k)));
-        self.pairs.iter().for_each(|pair| sum.add(pair.weight * x(pair.low.into()) * x(pair.high.into())));
-        sum.value()
+        Score::of(self.terms_at(domain, bits)).value
+    }
+
+    /// What is added up at a state.
+    pub fn terms_at(&self, domain: Domain, bits: &Bits) -> impl Iterator<Item = f64> {
+        let x = move |k: usize| if domain == Domain::Spin { bits.spin(k) } else { f64::from(u8::from(bits.0[k])) };
+        let linear = self.linear.iter().enumerate().map(move |(k, weight)| weight * x(k));
+        let pairs = self.pairs.iter().map(move |pair| pair.weight * x(pair.low.into()) * x(pair.high.into()));
+        std::iter::once(self.constant).chain(linear).chain(pairs).filter(|&term| term != 0.0)
+    }
+
+    /// Whether its values differ by whole numbers.
+    pub fn is_whole(&self) -> bool {
+        self.weights().all(|weight| weight.fract() == 0.0)
     }
 
     /// The coefficients of the variables and their products, zeros left out.

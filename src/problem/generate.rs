@@ -101,6 +101,7 @@ impl Recipe {
                     function: Function::new(0.0, draws.normals(self.n), Vec::new()),
                     relation: Relation::AtLeast,
                     bound: 0.0,
+                    penalty: None,
                 };
                 let constraints = Some((0..self.constraints).map(constraint).collect());
                 Model { constraints, penalty: self.penalty, ..model }.into()

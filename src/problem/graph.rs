@@ -1,7 +1,6 @@
 //! A weighted graph to split in two. Without edges it is a number partition.
 
-use super::{Bits, Pair};
-use crate::base::math::CarefulSum;
+use super::{Bits, Pair, Score};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Vertex {
@@ -45,18 +44,13 @@ impl Graph {
     }
 
     /// The loads of sides A and B. An inside edge counts at both of its ends.
-    pub fn loads(&self, bits: &Bits) -> [f64; 2] {
-        let mut loads = [CarefulSum::default(); 2];
-        for (vertex, &side) in self.vertices.iter().zip(&bits.0) {
-            loads[usize::from(side)].add(vertex.weight);
-        }
-        for edge in &self.edges {
-            let (i, j) = edge.ends();
-            if bits.0[i] == bits.0[j] {
-                loads[usize::from(bits.0[i])].add(edge.end_count() * edge.weight);
-            }
-        }
-        loads.map(CarefulSum::value)
+    pub fn loads(&self, bits: &Bits) -> [Score; 2] {
+        [false, true].map(|side| {
+            let is_on_side = |vertex: usize| bits.0[vertex] == side;
+            let own = (0..self.vertices.len()).filter(|&k| is_on_side(k)).map(|k| self.vertices[k].weight);
+            let inside = self.edges.iter().filter(|edge| is_on_side(edge.ends().0) && is_on_side(edge.ends().1));
+            Score::of(own.chain(inside.map(|edge| edge.end_count() * edge.weight)))
+        })
     }
 
     /// No load is below the sum of the negative weights.

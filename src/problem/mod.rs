@@ -9,19 +9,19 @@ pub mod layout;
 pub mod random;
 #[cfg(test)]
 pub mod samples;
+mod score;
 #[cfg(test)]
 mod tests;
+mod value;
 
 pub use function::{Domain, Function, Pair};
 pub use graph::{Graph, Vertex, distance};
+pub use score::{Score, TIE, WHOLE};
 
 use crate::base::options::Text;
 use crate::base::{Named, Result, limits, refuse};
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
-
-/// States tie when their values differ by less than this share of the objectives' size.
-pub const TIE: f64 = 1e-12;
 
 /// A problem as its author states it.
 #[derive(Clone, Debug, PartialEq)]
@@ -48,6 +48,7 @@ pub struct Model {
     pub objectives: Vec<Function>,
     /// `None` in a `minmax` problem.
     pub constraints: Option<Vec<Constraint>>,
+    /// Of the constraints that have none of their own.
     pub penalty: Option<f64>,
 }
 
@@ -57,6 +58,7 @@ pub struct Constraint {
     pub function: Function,
     pub relation: Relation,
     pub bound: f64,
+    pub penalty: Option<f64>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
@@ -239,7 +241,10 @@ impl Problem {
 
     pub fn set_penalty(&mut self, penalty: f64) -> Result<()> {
         match &mut self.body {
-            Body::Model(model) if model.constraints.is_some() => model.penalty = Some(limits::check_penalty(penalty)?),
+            Body::Model(model) if model.shares_a_penalty() => model.penalty = Some(limits::check_penalty(penalty)?),
+            Body::Model(model) if model.constraints.is_some() => {
+                refuse!("every constraint has a penalty of its own, so the common one has no effect")
+            }
             _ => refuse!("this problem has no constraints, so the penalty has no effect"),
         }
         Ok(())
@@ -281,6 +286,16 @@ impl Model {
         (0..self.constraints().len()).filter(|&k| self.constraints()[k].is_broken(self.domain, bits)).collect()
     }
 
+    /// The constraints that a state breaks, and by how much.
+    pub fn excesses<'a>(&'a self, bits: &'a Bits) -> impl Iterator<Item = (&'a Constraint, Score)> {
+        self.constraints().iter().filter_map(|constraint| Some((constraint, constraint.excess(self.domain, bits)?)))
+    }
+
+    /// Whether the model's one penalty is used, as it is unless every constraint has its own.
+    pub fn shares_a_penalty(&self) -> bool {
+        self.constraints.as_ref().is_some_and(|all| all.is_empty() || all.iter().any(|c| c.penalty.is_none()))
+    }
+
     /// The objectives, then the left sides of the constraints.
     pub fn functions(&self) -> impl Iterator<Item = &Function> {
         self.objectives.iter().chain(self.constraints().iter().map(|constraint| &constraint.function))
@@ -315,13 +330,23 @@ impl Constraint {
         self.name.clone().unwrap_or_else(|| format!("constraint {index}"))
     }
 
-    /// By how much the constraint may be missed and still count as met.
+    /// By how much a search that adds up all of the constraint's numbers may miss it, and still count it as met.
     pub fn allowance(&self) -> f64 {
-        TIE * (self.function.size() + self.bound.abs())
+        let allowance = TIE * (self.function.size() + self.bound.abs());
+        if self.is_whole() { allowance.min(0.5) } else { allowance }
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.function.is_whole() && (self.function.constant - self.bound).fract() == 0.0
+    }
+
+    /// By how much a state breaks it.
+    pub fn excess(&self, domain: Domain, bits: &Bits) -> Option<Score> {
+        let surplus = Score::of(self.function.terms_at(domain, bits).chain([-self.bound]));
+        self.relation.excess_signs().iter().map(|&sign| surplus.times(sign)).find(|excess| excess.is_positive())
     }
 
     pub fn is_broken(&self, domain: Domain, bits: &Bits) -> bool {
-        let surplus = self.function.value(domain, bits) - self.bound;
-        self.relation.excess_signs().iter().any(|sign| sign * surplus > self.allowance())
+        self.excess(domain, bits).is_some()
     }
 }

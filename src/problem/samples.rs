@@ -2,7 +2,7 @@
 
 use super::generate::{Family, Recipe};
 use super::random::Draws;
-use super::{Body, Domain, Problem, Relation, Sense};
+use super::{Bits, Body, Constraint, Domain, Function, Model, Pair, Problem, Relation, Sense};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use std::ops::RangeInclusive;
@@ -46,4 +46,73 @@ pub fn problem(n: usize, seed: u32) -> Problem {
         }
     }
     problem
+}
+
+/// Models as people write them, in whole numbers: capacities, covers, choices, big Ms, and rows that repeat or never bind.
+pub fn models(sizes: RangeInclusive<usize>) -> impl Strategy<Value = Problem> {
+    (sizes, any::<u32>()).prop_map(|(n, seed)| model(n, &mut Draws::new(seed, 2)).into())
+}
+
+fn model(n: usize, draws: &mut Draws) -> Model {
+    let domain = [Domain::Binary, Domain::Binary, Domain::Spin][draws.below(3)];
+    let objective = Function::new(0.0, (0..n).map(|_| draws.below(25) as f64 - 12.0).collect(), Vec::new());
+    // Most rows are met by one state, so that most models are feasible.
+    let witness = Bits((0..n).map(|_| draws.below(2) == 1).collect());
+    let mut rows: Vec<Constraint> = Vec::new();
+    for _ in 0..=draws.below(5) {
+        let (most, relation) =
+            ([1, 1, 9, 2000][draws.below(4)], [Relation::AtLeast, Relation::AtMost, Relation::Equal][draws.below(3)]);
+        let mut weight =
+            || [0.0, 1.0, 1.0, -1.0][draws.below(if most == 1 { 3 } else { 4 })] * (1 + draws.below(most)) as f64;
+        let mut function = Function::new(0.0, (0..n).map(|_| weight()).collect(), Vec::new());
+        match draws.below(8) {
+            0 => function.linear[draws.below(n)] = [1e5, -1e5][draws.below(2)],
+            1 => function.pairs.push(Pair::new(0, draws.below(n), 3.0)),
+            2 => function = rows.last().map_or(function, |row| row.function.clone()),
+            _ => {}
+        }
+        let slack = [0.0, 0.0, 0.0, 1.0, 2.5, most as f64, 1e6, -1.0][draws.below(8)];
+        let slack = if relation == Relation::Equal { 0.0 } else { relation.excess_signs()[0] * slack };
+        rows.push(Constraint {
+            name: None,
+            bound: function.value(domain, &witness) + slack,
+            function,
+            relation,
+            penalty: None,
+        });
+    }
+    let sense = [Sense::Min, Sense::Max][draws.below(2)];
+    Model { constraints: Some(rows), sense, ..Model::minmax(domain, n, vec![objective]) }
+}
+
+pub fn states(n: usize) -> impl Iterator<Item = Bits> + Clone {
+    (0..1 << n).map(move |index| Bits::from_index(index, n))
+}
+
+/// By trying every state.
+pub fn optima(problem: &Problem) -> Vec<Bits> {
+    let scored = states(problem.variables()).filter_map(|bits| Some((problem.score(&bits)?, bits)));
+    let best = scored.clone().map(|(score, _)| score).min_by(|a, b| a.value.total_cmp(&b.value));
+    scored.filter(|(score, _)| best.is_some_and(|best| !best.beats(*score))).map(|(_, bits)| bits).collect()
+}
+
+/// Makes one number of a problem huge, and gives some constraints a penalty of their own.
+pub fn awkward(problems: impl Strategy<Value = Problem>) -> impl Strategy<Value = Problem> {
+    (problems, any::<u32>()).prop_map(|(mut problem, seed)| {
+        let mut draws = Draws::new(seed, 3);
+        let (place, huge) = (draws.below(problem.variables()), [1.0, 1e9, -1e13, 1e15, -1e15, -1e30][draws.below(6)]);
+        match &mut problem.body {
+            Body::Partition(graph) => graph.vertices[place].weight = huge,
+            Body::Model(model) => {
+                let function = draws.below(model.functions().count());
+                model.functions_mut().nth(function).unwrap().linear[place] = huge;
+                model
+                    .constraints
+                    .iter_mut()
+                    .flatten()
+                    .for_each(|row| row.penalty = [None, None, Some(7.5)][draws.below(3)]);
+            }
+        }
+        problem
+    })
 }

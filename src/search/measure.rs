@@ -53,7 +53,15 @@ impl Measure {
     pub fn may_reach(self, floors: Floors, cutoff: f64, scratch: &mut Vec<f64>) -> bool {
         match self {
             Self::Largest => floors.mean <= cutoff && largest(floors.each) <= cutoff,
+            Self::Root { shift, p: 1, .. } => {
+                let sum = (floors.mean + shift) * floors.each.len() as f64;
+                sum <= cutoff + SLACK * (cutoff.abs() + shift.abs())
+            }
             Self::Root { shift, p, non_negative } if non_negative || p % 2 == 0 => {
+                // No norm is below its largest entry, which is far cheaper to see.
+                if largest(floors.each) + shift > cutoff + SLACK * (cutoff.abs() + shift.abs()) {
+                    return false;
+                }
                 levelled(floors, shift, scratch);
                 !is_above(scratch.iter().copied(), p, cutoff, 1.0)
             }

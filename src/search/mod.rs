@@ -1,20 +1,27 @@
 //! Finding low states: exactly by branch and bound, past that by tabu search; and landscapes.
 
+mod budget;
 pub mod floor;
+pub mod ground;
 pub mod landscape;
 mod levels;
 pub mod local;
 mod measure;
 pub mod penalty;
+mod podium;
 mod solution;
+mod standing;
 mod sweep;
 #[cfg(test)]
 mod tests;
 pub mod trust;
 mod walk;
 
+pub use budget::Budget;
 pub use levels::Levels;
 pub use measure::Measure;
-pub use solution::{Minima, guaranteed_p};
+pub use podium::{Podium, Ranking};
+pub use solution::{Minima, Posed, guaranteed_p};
+pub use standing::{Judge, Standing};
 pub use sweep::Sweep;
 pub use walk::{Floors, Goal, Walk};

@@ -2,8 +2,9 @@
 
 use super::levels::Ties;
 use super::{Floors, Goal, Walk};
-use crate::base::math::largest;
+use crate::base::math::larger;
 use crate::base::{Progress, limits};
+use crate::formulate::prepare::without_big_m;
 use crate::formulate::{Objectives, Quadratic};
 use crate::problem::{Constraint, Domain, Model};
 use serde::{Deserialize, Serialize};
@@ -42,7 +43,9 @@ impl Penalty {
             return Self { value, origin: Origin::Given };
         }
         let objective = Objectives::objective(model);
-        let search = (model.variables <= limits::EXACT_VARIABLES).then(|| Search::new(model, &objective));
+        let has_big_m = model.constraints().iter().any(|c| c.finest_step() < 1e4 * c.allowance());
+        let searched = if has_big_m { &without_big_m(model) } else { model };
+        let search = (model.variables <= limits::EXACT_VARIABLES).then(|| Search::new(searched, &objective));
         match search.and_then(|search| search.smallest_lift(progress)) {
             Some(value) => Self { value, origin: Origin::Searched },
             None => estimate(model, &objective),
@@ -56,7 +59,8 @@ impl Penalty {
 }
 
 fn estimate(model: &Model, objective: &Quadratic) -> Penalty {
-    let steps: Vec<(f64, bool)> = model.constraints().iter().map(|c| smallest_step(c, model.domain)).collect();
+    let sharing = model.constraints().iter().filter(|constraint| constraint.penalty.is_none());
+    let steps: Vec<(f64, bool)> = sharing.map(|c| smallest_step(c, model.domain)).collect();
     let step = steps.iter().map(|step| step.0).fold(f64::INFINITY, f64::min);
     // An eighth more than the range keeps an infeasible state from tying with the worst feasible one.
     let value = 1.125 * 2.0 * objective.reach() / step;
@@ -78,24 +82,27 @@ fn smallest_step(constraint: &Constraint, domain: Domain) -> (f64, bool) {
 struct Search {
     walk: Walk,
     allowances: Vec<f64>,
+    /// Of each inequality that has its own.
+    penalties: Vec<Option<f64>>,
     feasible: Ties,
     stops_at_first: bool,
 }
 
 impl Search {
     fn new(model: &Model, objective: &Quadratic) -> Self {
-        let (excesses, allowances): (Vec<Quadratic>, Vec<f64>) = Objectives::excesses(model).into_iter().unzip();
+        let (excesses, rows): (Vec<Quadratic>, Vec<&Constraint>) = Objectives::excesses(model).into_iter().unzip();
         let feasible = Ties::new(crate::problem::TIE * objective.size());
         Self {
             walk: Walk::over(&[vec![objective.clone()], excesses].concat()),
-            allowances,
+            allowances: rows.iter().map(|row| row.allowance()).collect(),
+            penalties: rows.iter().map(|row| row.penalty).collect(),
             feasible,
             stops_at_first: false,
         }
     }
 
     fn find_feasible(&mut self, progress: Progress) -> bool {
-        let Self { walk, allowances, feasible, stops_at_first } = self;
+        let Self { walk, allowances, feasible, stops_at_first, .. } = self;
         walk.run(&mut Feasible { allowances, ties: feasible, stops_at_first: *stops_at_first }, progress);
         feasible.lowest.is_finite()
     }
@@ -107,7 +114,8 @@ impl Search {
 
     fn smallest_lift(mut self, progress: Progress) -> Option<f64> {
         self.find_feasible(progress.between(0.0, 0.5));
-        let mut lift = Lift { allowances: &self.allowances, target: self.feasible.next, penalty: 0.0 };
+        let mut lift =
+            Lift { allowances: &self.allowances, own: &self.penalties, target: self.feasible.next, penalty: 0.0 };
         if lift.target.is_finite() {
             self.walk.run(&mut lift, progress.between(0.5, 1.0));
         }
@@ -140,18 +148,35 @@ impl Goal for Feasible<'_> {
 
 struct Lift<'a> {
     allowances: &'a [f64],
+    own: &'a [Option<f64>],
     target: f64,
     penalty: f64,
 }
 
+impl Lift<'_> {
+    /// `h_max` at the penalty so far, given the objective and then the excesses.
+    fn lifted(&self, values: &[f64]) -> f64 {
+        let lifts = values[1..].iter().zip(self.own).map(|(excess, own)| own.unwrap_or(self.penalty) * excess);
+        values[0] + lifts.fold(0.0, larger)
+    }
+}
+
 impl Goal for Lift<'_> {
     fn admits(&mut self, floors: Floors) -> bool {
-        floors.each[0] + self.penalty * largest(&floors.each[1..]).max(0.0) < self.target
+        self.lifted(floors.each) < self.target
     }
 
     fn visit(&mut self, values: &[f64], _mean: f64, _index: u32) {
-        if breaks_any(&values[1..], self.allowances) {
-            self.penalty = self.penalty.max((self.target - values[0]) / largest(&values[1..]));
+        let (mut shared, mut own_lift) = (0.0, 0.0);
+        for ((&excess, allowance), own) in values[1..].iter().zip(self.allowances).zip(self.own) {
+            match own {
+                Some(own) => own_lift = larger(own_lift, own * excess),
+                None if excess > *allowance => shared = larger(shared, excess),
+                None => {}
+            }
+        }
+        if shared > 0.0 && values[0] + own_lift < self.target {
+            self.penalty = self.penalty.max((self.target - values[0]) / shared);
         }
     }
 }

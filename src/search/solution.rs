@@ -1,11 +1,15 @@
 //! The minima of `h_max` and `h_(p)`, and what the two say about each other.
 
 use super::floor::Shift;
-use super::{Levels, Measure, Sweep, Walk, local};
+use super::{Budget, Levels, Measure, Podium, Ranking, Standing, Sweep, Walk, local};
 use crate::base::math::largest;
 use crate::base::{Progress, limits};
 use crate::formulate::Objectives;
-use crate::problem::Bits;
+use crate::formulate::prepare::without_big_m;
+use crate::problem::{Bits, Problem};
+
+/// A wrong state that ties at more powers in a row than this does so by rounding, and would go on.
+const MOST_TIED_POWERS: usize = 4;
 
 /// Values are those of `h_max` without the shift, as it is minimised.
 #[derive(Clone, Debug)]
@@ -20,6 +24,21 @@ pub struct Minima {
     pub p_guaranteed: Option<u64>,
     /// The best states that a local search found, lowest first. Empty after an exact search.
     pub found: Vec<Bits>,
+}
+
+/// A problem with the objectives that stand for it.
+#[derive(Clone, Copy)]
+pub struct Posed<'a> {
+    pub problem: &'a Problem,
+    /// Of the constraints that have none of their own.
+    pub penalty: f64,
+    pub objectives: &'a Objectives,
+}
+
+impl Posed<'_> {
+    pub fn is_coarse(self) -> bool {
+        self.objectives.is_coarse(self.problem.finest_step(self.penalty))
+    }
 }
 
 impl Minima {
@@ -40,7 +59,7 @@ impl Minima {
         minima.exact = true;
         minima.all_agree = Some(minima.agrees && roots.worst() <= lowest.lowest + objectives.tolerance());
         minima.gap_ratio = lowest.gap_ratio(shift.value);
-        minima.p_guaranteed = shift.is_sound().then(|| guaranteed_p(objectives.count(), minima.gap_ratio));
+        minima.p_guaranteed = guarantee(objectives, shift, minima.gap_ratio);
         minima
     }
 
@@ -58,9 +77,51 @@ impl Minima {
         }
         all.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut minima = Self::compare(objectives, shift, all[0].1.clone(), moqa);
-        minima.p_guaranteed = (objectives.count() == 1 && shift.is_sound()).then_some(1);
+        minima.p_guaranteed = guarantee(objectives, shift, None).filter(|_| objectives.count() == 1);
         minima.found = all.into_iter().map(|state| state.1).collect();
         minima
+    }
+
+    /// Judges again in the problem's own numbers, where those of the objectives are too coarse to tell states apart.
+    pub fn sharpen(&mut self, posed: Posed, shift: &Shift, p: u32, progress: Progress) {
+        let Posed { problem, penalty, objectives } = posed;
+        let score = |bits: &Bits| problem.penalised(bits, penalty);
+        let podium =
+            self.exact.then(|| Podium::find(problem, Ranking::Penalised(penalty), &Budget::endless(), progress));
+        let podium = podium.flatten().unwrap_or_else(|| {
+            self.search_without_big_m(posed, progress);
+            Podium { best: Some(score(&self.found[0])), states: vec![self.found[0].clone()], next: None }
+        });
+        let (best, ours) = (score(&podium.states[0]), score(&self.moqa.1));
+        let ground = Some(best.value + shift.value).filter(|&ground| ground > best.allowance);
+        (self.optimum, self.moqa.0, self.agrees) =
+            ((best.value, podium.states[0].clone()), ours.value, !best.beats(ours));
+        self.relative_error =
+            if self.agrees { Some(0.0) } else { ground.map(|ground| (ours.value - best.value) / ground) };
+        if self.exact {
+            self.gap_ratio = podium.next.zip(ground).map(|(next, ground)| (next.value - best.value) / ground);
+            self.p_guaranteed = guarantee(objectives, shift, self.gap_ratio);
+            let is_right = |_, index| !best.beats(score(&Bits::from_index(index, problem.variables())));
+            let root = shift.root(p);
+            let stands_clear = || {
+                let standing = Standing::find(objectives, root, &is_right, 0.0, &Budget::endless(), Progress::SILENT);
+                standing.is_some_and(|standing| standing.lead() > root.tolerance(objectives))
+            };
+            self.all_agree = Some(self.agrees && stands_clear());
+        }
+    }
+
+    fn search_without_big_m(&mut self, Posed { problem, penalty, .. }: Posed, progress: Progress) {
+        if let Some(model) = problem.model().filter(|model| !model.constraints().is_empty()) {
+            let sharp = Objectives::of(&without_big_m(model).into(), penalty);
+            let more = local::search(&sharp, Measure::Largest, None, progress).into_iter().map(|(_, bits)| bits);
+            let new: Vec<Bits> = more.filter(|bits| !self.found.contains(bits)).collect();
+            self.found.extend(new);
+        }
+        let mut scored: Vec<_> =
+            self.found.drain(..).map(|bits| (problem.penalised(&bits, penalty).value, bits)).collect();
+        scored.sort_by(|a, b| a.0.total_cmp(&b.0));
+        self.found = scored.into_iter().map(|(_, bits)| bits).collect();
     }
 
     fn compare(objectives: &Objectives, shift: &Shift, optimum: Bits, moqa: Bits) -> Self {
@@ -84,19 +145,31 @@ impl Minima {
         }
     }
 
-    /// The p from which the minima agree all the way up, if that is at most the limit on p.
+    /// The p from which the minima agree all the way up, if that is at most the limit on p. Under a shift that suits only
+    /// even p, the odd ones do not count.
     pub fn agree_from(&self, objectives: &Objectives, shift: &Shift, progress: Progress) -> Option<u32> {
-        let last = self.p_guaranteed?.min(limits::P.into()) as u32;
+        let (last, step) = (self.p_guaranteed?.min(limits::P.into()) as u32, shift.valid_step()?);
         if !self.exact {
-            return Some(1);
+            return Some(step);
         }
         let mut sweep =
             Sweep::new(objectives, shift.value, last, &objectives.values(&self.optimum.1), self.optimum.1.index()?);
-        Walk::of(objectives).run(&mut sweep, progress);
+        let walk = Walk::of(objectives);
+        walk.run(&mut sweep, progress);
+        let limit = self.optimum.0 + objectives.tolerance();
         let value = |index| largest(&objectives.values(&Bits::from_index(index, objectives.variables())));
-        let last_wrong = sweep.winners().rposition(|index| value(index) > self.optimum.0 + objectives.tolerance());
-        Some(last_wrong.map_or(1, |place| place as u32 + 2)).filter(|&from| from <= last)
+        let wrong = (1..).zip(sweep.winners()).filter(|&(p, index)| p % step == 0 && value(index) > limit);
+        let first = wrong.last().map_or(step, |(p, _)| p + step);
+        // The sweep sees only the first of tied states.
+        let has_no_wrong_tie =
+            |&p: &u32| Levels::find(&walk, objectives, shift.root(p), Progress::SILENT).worst() <= limit;
+        (first..=last).step_by(step as usize).take(MOST_TIED_POWERS).find(has_no_wrong_tie)
     }
+}
+
+fn guarantee(objectives: &Objectives, shift: &Shift, gap_ratio: Option<f64>) -> Option<u64> {
+    let first = guaranteed_p(objectives.count(), gap_ratio);
+    shift.valid_step().map(|step| first.checked_next_multiple_of(step.into()).unwrap_or(first - 1))
 }
 
 /// Theorem 1: the smallest whole p above `log M / log(1 + r)`. Without a gap ratio the ground value

@@ -1,4 +1,4 @@
-//! The minimum of `h_(p)` for every p up to some limit, in one walk. No objective may be negative.
+//! The minimum of `h_(p)` for every p up to some limit, in one walk. Where an objective is negative, only the even p hold.
 
 use super::levels::{NOISE, Ties};
 use super::measure::levelled;
@@ -155,7 +155,7 @@ impl Goal for Sweep {
             return;
         }
         self.bases.clear();
-        self.bases.extend(values.iter().map(|value| larger(value + self.shift, 0.0) / self.scale));
+        self.bases.extend(values.iter().map(|value| (value + self.shift).abs() / self.scale));
         let start = range.start;
         while let Some((place, sum)) = self.next_contest(range.clone(), index) {
             self.enter(place, sum, index);

@@ -13,14 +13,10 @@ use crate::formulate::samples;
 use crate::formulate::shift::ShiftRule;
 use crate::problem::Bits;
 use crate::problem::generate::{Family, Recipe};
-use crate::problem::samples::{problems, seeded};
+use crate::problem::samples::{awkward, models, optima, problems, seeded, states};
 use proptest::prelude::*;
 
 const SILENT: Progress = Progress::SILENT;
-
-fn states(n: usize) -> impl Iterator<Item = Bits> {
-    (0..1 << n).map(move |index| Bits::from_index(index, n))
-}
 
 fn table(objectives: &Objectives, measure: Measure) -> Vec<f64> {
     states(objectives.variables()).map(|bits| measure.of(&objectives.values(&bits))).collect()
@@ -57,7 +53,7 @@ proptest! {
             None => prop_assert!(next.is_infinite() || ground + shift.value <= tolerance),
         }
         let lowest = smallest(&states(objectives.variables()).flat_map(|bits| objectives.values(&bits)).collect::<Vec<_>>());
-        prop_assert_eq!(shift.is_sound(), lowest + shift.value >= -tolerance);
+        prop_assert_eq!(shift.is_non_negative(), lowest + shift.value >= -tolerance);
     }
 
     #[test]
@@ -75,6 +71,37 @@ proptest! {
     }
 
     #[test]
+    fn a_shift_for_even_p_never_contradicts_theorem_1(objectives in samples::objectives(1..=9), lowered in prop_oneof![Just(0.0), 0.0..1.0], more in 0..15_u32) {
+        let mut shift = Shift::resolve(&objectives, ShiftRule::Centred, SILENT)?;
+        if lowered > 0.0 {
+            let best = Minima::find(&objectives, &shift, 2, SILENT).optimum.0;
+            shift = Shift::resolve(&objectives, ShiftRule::Number(shift.value - lowered * (shift.value + best)), SILENT)?;
+        }
+        let minima = Minima::find(&objectives, &shift, 2, SILENT);
+        let tops = table(&objectives, Measure::Largest);
+        let is_centred = |(bits, top): (Bits, &f64)| {
+            *top <= minima.optimum.0 + objectives.tolerance() && floor::centre(&objectives.values(&bits)) + shift.value >= -objectives.tolerance()
+        };
+        prop_assert_eq!(minima.p_guaranteed.is_some(), states(objectives.variables()).zip(&tops).any(is_centred));
+        if let Some(guaranteed) = minima.p_guaranteed.filter(|&p| p < 100_000) {
+            prop_assert!(guaranteed % 2 == 0 || shift.is_non_negative());
+            let roots = table(&objectives, shift.root(guaranteed as u32 + 2 * more));
+            let ground = roots.iter().position(|&root| root == smallest(&roots)).unwrap();
+            prop_assert!(tops[ground] <= smallest(&tops) + objectives.tolerance());
+        }
+    }
+
+    #[test]
+    fn the_podium_is_that_of_plain_enumeration_however_large_one_number_is(problem in awkward(prop_oneof![problems(1..=8), models(1..=8)])) {
+        let find = |ranking| Podium::find(&problem, ranking, &Budget::endless(), SILENT).unwrap();
+        let (podium, optima) = (find(Ranking::Feasible), optima(&problem));
+        prop_assert_eq!(podium.best.is_none(), optima.is_empty());
+        prop_assert!(podium.states.iter().all(|bits| optima.contains(bits)));
+        let best = find(Ranking::Penalised(2.5)).best.unwrap();
+        prop_assert!(states(problem.variables()).all(|bits| !problem.penalised(&bits, 2.5).beats(best)));
+    }
+
+    #[test]
     fn a_sweep_finds_the_minimum_at_every_p(objectives in samples::objectives(1..=9), rule in rules(), last in 1..=60_u32) {
         let shift = Shift::resolve(&objectives, rule, SILENT)?;
         let best = first_minimum(&objectives, Measure::Largest);
@@ -86,11 +113,11 @@ proptest! {
     }
 
     #[test]
-    fn agreement_holds_from_the_p_that_is_named(objectives in samples::objectives(1..=6)) {
-        let shift = Shift::resolve(&objectives, ShiftRule::Tight, SILENT)?;
-        let agrees = |p| Minima::find(&objectives, &shift, p, SILENT).agrees;
+    fn agreement_holds_from_the_p_that_is_named(objectives in samples::objectives(1..=6), step in 1..=2_u32) {
+        let shift = Shift::resolve(&objectives, if step == 1 { ShiftRule::Tight } else { ShiftRule::Centred }, SILENT)?;
+        let agrees = |p| Minima::find(&objectives, &shift, p, SILENT).all_agree == Some(true);
         if let Some(from) = Minima::find(&objectives, &shift, 1, SILENT).agree_from(&objectives, &shift, SILENT) {
-            prop_assert!((from..from + 40).all(agrees) && (from == 1 || !agrees(from - 1)));
+            prop_assert!(from % step == 0 && (from..from + 40).step_by(step as usize).all(agrees) && (from == step || !agrees(from - step)));
         }
     }
 

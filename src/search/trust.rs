@@ -2,7 +2,7 @@
 
 use super::floor::Shift;
 use super::{Levels, Walk};
-use crate::base::math::power;
+use crate::base::math::signed_power;
 use crate::base::{Named, Progress, Result, limits};
 use crate::expand::{self, Method, Plan, Task, Terms, walsh};
 use crate::formulate::Objectives;
@@ -50,15 +50,22 @@ impl<'a> Trust<'a> {
             return 0.0;
         }
         let roots = Levels::find(&self.walk, self.objectives, self.shift.root(p), progress);
-        let energy = |root: f64| power(root.abs(), p).copysign(root);
-        if roots.next.is_finite() { (energy(roots.next) - energy(roots.lowest)) / 2.0 } else { f64::INFINITY }
+        if roots.next.is_finite() {
+            (signed_power(roots.next, p) - signed_power(roots.lowest, p)) / 2.0
+        } else {
+            f64::INFINITY
+        }
     }
 
     /// The largest p below `risky` whose list is safe, by bisection over real expansions.
     pub fn largest_safe_p(&self, risky: u32, method: Method, max_terms: u64, progress: Progress) -> Option<u32> {
         let is_safe = |p: u32| {
-            let task =
-                Task { objectives: self.objectives, shift: self.shift.value, non_negative: self.shift.is_sound(), p };
+            let task = Task {
+                objectives: self.objectives,
+                shift: self.shift.value,
+                non_negative: self.shift.is_non_negative(),
+                p,
+            };
             let plan = Plan::new(self.objectives, p, method, max_terms);
             let expansion = plan.and_then(|plan| expand::expand(task, &plan, Progress::SILENT));
             expansion.is_ok_and(|expansion| expansion.rounding_bound < self.margin(p, Progress::SILENT))

@@ -25,12 +25,12 @@ pub struct System {
     /// state i together with its mirror image.
     mirrored: bool,
     energies: Vec<f64>,
-    /// The share of each entry's states that are optima of `h_max`.
+    /// The share of each entry's states that are optima.
     optimal: Vec<f64>,
     /// `h_max` at every state.
     pub values: Vec<f64>,
-    /// The highest value that ties with the lowest.
-    optimum: f64,
+    /// For every state.
+    is_optimal: Vec<bool>,
     by_value: OnceCell<Vec<u32>>,
     /// The typical field on one qubit, which sets the useful range of γ.
     field: f64,
@@ -47,7 +47,8 @@ impl System {
         Ok(())
     }
 
-    pub fn new(terms: &Terms, objectives: &Objectives) -> Result<Self> {
+    /// `is_optimal` gets a state's `h_max` and its index.
+    pub fn new(terms: &Terms, objectives: &Objectives, is_optimal: impl Fn(f64, u32) -> bool) -> Result<Self> {
         let qubits = terms.qubits();
         Self::check(qubits)?;
         let mirrored = terms.by_weight().skip(1).step_by(2).all(<[f64]>::is_empty);
@@ -56,17 +57,17 @@ impl System {
         energies.truncate(1 << (qubits - usize::from(mirrored)));
         energies.iter_mut().for_each(|energy| *energy /= scale);
         let values = largest_values(objectives);
-        let limit = smallest(&values) + objectives.tolerance();
-        let is_optimal = |index: usize| f64::from(u8::from(values[index] <= limit));
+        let is_optimal: Vec<bool> = values.iter().zip(0..).map(|(&value, index)| is_optimal(value, index)).collect();
+        let share = |index: usize| f64::from(u8::from(is_optimal[index])) / 2.0;
         let partner = |index: usize| if mirrored { values.len() - 1 - index } else { index };
-        let optimal = (0..energies.len()).map(|index| (is_optimal(index) + is_optimal(partner(index))) / 2.0).collect();
+        let optimal = (0..energies.len()).map(|index| share(index) + share(partner(index))).collect();
         let squares = terms
             .by_weight()
             .zip(0..)
             .skip(1)
             .flat_map(|(block, weight)| block.iter().map(move |c| f64::from(weight) * (c / scale).powi(2)));
         let field = (squares.sum::<f64>() / qubits as f64).sqrt().max(0.5);
-        Ok(Self { qubits, mirrored, energies, optimal, values, optimum: limit, by_value: OnceCell::new(), field })
+        Ok(Self { qubits, mirrored, energies, optimal, values, is_optimal, by_value: OnceCell::new(), field })
     }
 
     pub fn success(&self, state: &State) -> f64 {
@@ -97,7 +98,7 @@ impl System {
     }
 
     pub fn is_optimal(&self, state: usize) -> bool {
-        self.values[state] <= self.optimum
+        self.is_optimal[state]
     }
 
     /// All states, from the lowest `h_max` to the highest.

@@ -15,7 +15,8 @@ const SILENT: Progress = Progress::SILENT;
 fn system(objectives: &Objectives, p: u32) -> System {
     let task = Task { objectives, shift: shift::tight(objectives, SILENT), non_negative: true, p };
     let plan = Plan::new(objectives, p, Method::Auto, limits::TERMS).unwrap();
-    System::new(&expand::expand(task, &plan, SILENT).unwrap().terms, objectives).unwrap()
+    let limit = smallest(&largest_values(objectives)) + objectives.tolerance();
+    System::new(&expand::expand(task, &plan, SILENT).unwrap().terms, objectives, |value, _| value <= limit).unwrap()
 }
 
 /// `flips · ΣX + cost · H_C`.

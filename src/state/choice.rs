@@ -3,6 +3,7 @@
 use super::{Cut, Sort, State, Theme, View};
 use crate::base::options::{Options, Text};
 use crate::base::{Named, Result};
+use crate::choose::{Prepare, Wanted, Wish};
 use crate::expand::Method;
 use crate::formats::export::Format;
 use crate::formats::packed::Packed;
@@ -63,7 +64,7 @@ pub enum Choice {
     Penalty(Option<f64>),
     P(u32),
     Shift(ShiftRule),
-    ShiftAndP(ShiftRule, u32),
+    Wish(Wish),
     Threshold(f64),
     Normalize(bool),
     Method(Method),
@@ -106,7 +107,11 @@ impl State {
     /// Drops whatever no longer fits the choice, and refuses one that is out of range.
     pub fn choosing(&self, choice: Choice) -> Result<Self> {
         let mut next = self.clone();
+        let is_edit = matches!(choice, Choice::Edited { .. } | Choice::Penalty(_));
         next.take(choice);
+        if next.source() != self.source() {
+            next.leave_chosen_numbers(is_edit);
+        }
         if (Recipe { penalty: self.recipe.penalty, ..next.recipe }) != self.recipe {
             next.leave_state();
         }
@@ -119,7 +124,7 @@ impl State {
             Choice::Start(start) => self.start_from(start),
             Choice::Opened(problem) => {
                 self.leave_problem();
-                self.problem = Some(problem);
+                (self.problem, self.wish) = (Some(problem), Wish::AUTO);
                 self.view = if self.view == View::Quantum { View::Quantum } else { View::Explore };
             }
             Choice::Edited { problem, keeps_variables } => {
@@ -134,9 +139,9 @@ impl State {
             Choice::Constraints(count) => self.recipe.constraints = count,
             Choice::Density(share) => self.recipe.density = share,
             Choice::Penalty(penalty) => self.recipe.penalty = penalty,
-            Choice::P(p) => self.terms.p = p,
-            Choice::Shift(shift) => self.terms.shift = shift,
-            Choice::ShiftAndP(shift, p) => (self.terms.shift, self.terms.p) = (shift, p),
+            Choice::P(p) => self.wish.p = Wanted::Given(p),
+            Choice::Shift(shift) => self.wish.shift = Wanted::Given(shift),
+            Choice::Wish(wish) => self.wish = wish,
             Choice::Threshold(share) => self.terms.threshold = share,
             Choice::Normalize(on) => self.terms.normalize = on,
             Choice::Method(method) => self.terms.method = method,
@@ -194,6 +199,18 @@ impl State {
         self.leave_state();
     }
 
+    /// A preparation in the link marks the automatic choice, whose numbers suit only the problem that they were chosen for.
+    fn leave_chosen_numbers(&mut self, is_edit: bool) {
+        let Some(setting) = self.wish.setting().filter(|setting| setting.preparation.is_some()) else { return };
+        if matches!(setting.shift, ShiftRule::Number(_)) {
+            self.wish.shift =
+                Wanted::Given(if is_edit { ShiftRule::Centred.at(setting.p) } else { ShiftRule::Spectral });
+        }
+        if !is_edit {
+            self.wish.prepare = Prepare(Wanted::Given(None));
+        }
+    }
+
     /// Forgets the reader's own state and zoom, which meant something in another problem.
     fn leave_state(&mut self) {
         (self.bits, self.zoom) = (None, None);
@@ -227,6 +244,19 @@ mod tests {
             assert_eq!(after(link, choice), State::from_link(expected).0);
         }
         assert_eq!(after("anneal=4", Choice::Gammas(vec![0.1, 0.2])), State::from_link("gammas=0.1,0.2&betas=0,0").0);
+    }
+
+    #[test]
+    fn chosen_numbers_do_not_outlive_their_problem() {
+        let chosen = "kind=constrained&p=4&shift=-3.5&prepare=1.7";
+        for (link, choice, expected) in [
+            (chosen, Choice::Seed(2), "kind=constrained&seed=2&p=4"),
+            (chosen, Choice::Penalty(Some(2.0)), "kind=constrained&penalty=2&p=4&shift=centred&prepare=1.7"),
+            (chosen, Choice::P(6), "kind=constrained&p=6&shift=-3.5&prepare=1.7"),
+            ("n=5&shift=7", Choice::Seed(2), "n=5&seed=2&shift=7"),
+        ] {
+            assert_eq!(after(link, choice), State::from_link(expected).0);
+        }
     }
 
     #[test]

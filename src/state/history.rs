@@ -2,6 +2,7 @@
 
 use super::choice::Choice;
 use super::{State, View};
+use crate::choose::Setting;
 use crate::formats::packed::Packed;
 use std::mem::Discriminant;
 
@@ -95,6 +96,13 @@ impl History {
         self.present.problem = None;
     }
 
+    /// Puts numbers in place of what was left to choose, within the same step.
+    pub fn settle(&mut self, setting: Setting) {
+        self.present.wish = setting.into();
+        // A choice that was cancelled has changed nothing.
+        self.undone.pop_if(|before| *before == self.present);
+    }
+
     /// A hold starts a gesture of its own.
     pub fn hold(&mut self, is_holding: bool) {
         self.is_holding = is_holding;
@@ -185,7 +193,8 @@ mod tests {
         history.hold(false);
         assert_eq!(choose(&mut history, Choice::P(6), 20_000.0), Some(Entry::New));
         assert_eq!(choose(&mut history, Choice::Size(9), 20_001.0), Some(Entry::New));
-        let undone: Vec<_> = std::iter::from_fn(|| history.undo().map(|_| history.present().terms.p)).collect();
+        let undone: Vec<_> =
+            std::iter::from_fn(|| history.undo().map(|_| history.present().wish.p.given().unwrap())).collect();
         assert_eq!(undone, [6, 5, 2]);
     }
 
@@ -212,7 +221,7 @@ mod tests {
         go(&mut history, View::Explore, &own);
         assert_eq!(history.present(), &own);
         history.undo();
-        assert!(history.present().terms.p == 2 && !history.can_undo());
+        assert!(history.present().wish.p.given() == Some(2) && !history.can_undo());
     }
 
     #[test]

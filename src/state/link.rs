@@ -5,6 +5,7 @@ use super::{Cut, Panel, State, View};
 use crate::base::options::Options;
 use crate::base::text::shortened;
 use crate::base::{Named, Refusal, Result};
+use crate::choose::Wish;
 use crate::search::landscape::Order;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
@@ -42,6 +43,9 @@ impl State {
             && !["kind", "example", "problem"].into_iter().any(|name| given(name).is_some())
         {
             base = given("step").and_then(|step| Step::from_name(step).ok()).unwrap_or(base.step).state();
+        }
+        if given("p") == Some("auto") {
+            base.wish = Wish::AUTO;
         }
         if given("bits").is_some() {
             base.cut = Cut::Mine;
@@ -89,7 +93,10 @@ impl State {
         let is_spelled_out = |name: &str| match name {
             "view" => self.embed.is_empty(),
             "step" | "kind" | "n" | "seed" => true,
-            "objectives" | "constraints" | "density" | "p" | "shift" => self.shows(Panel::is_of_problem),
+            "objectives" | "constraints" | "density" | "p" | "shift" => {
+                self.shows(Panel::is_of_problem) || (name == "shift" && self.wish.p.given().is_none())
+            }
+            "prepare" => self.wish.p.given().is_none(),
             "threshold" => shows(&[Panel::Terms, Panel::Quantum]),
             "normalize" | "method" => shows(&[Panel::Terms]),
             "cost-objectives" | "cost-p" => shows(&[Panel::Runtime]),

@@ -21,6 +21,7 @@ pub use history::{Entry, Gesture, History};
 pub use link::passed_over;
 
 use crate::base::Named;
+use crate::choose::{Setting, Wish};
 use crate::formats::export::Format;
 use crate::formats::packed::Packed;
 use crate::formulate::shift::ShiftRule;
@@ -134,6 +135,7 @@ impl Named for Sort {
 
 /// The most characters of a problem in a link that the page writes: every browser takes this many.
 pub const LONGEST_PROBLEM: usize = 60_000;
+pub const DEFAULT_P: u32 = 2;
 pub const MOST_COST_POWER: u32 = 50;
 
 /// All that the page shows. It maps to and from the link's fragment.
@@ -148,6 +150,8 @@ pub struct State {
     pub recipe: Recipe,
     pub example: Option<Example>,
     pub problem: Option<Packed>,
+    /// The page replaces what is left to choose by the chosen numbers.
+    pub wish: Wish,
     pub terms: TermOptions,
     pub format: Format,
     pub sort: Sort,
@@ -177,6 +181,7 @@ impl Default for State {
             recipe: Recipe::new(Family::Partition, 8),
             example: None,
             problem: None,
+            wish: Setting::plain(DEFAULT_P).into(),
             terms: TermOptions::default(),
             format: Format::Qiskit,
             sort: Sort::Weight,
@@ -205,8 +210,13 @@ impl State {
         }
     }
 
-    pub fn hamiltonian(&self) -> Hamiltonian {
-        Hamiltonian { source: self.source(), options: self.terms }
+    pub fn hamiltonian(&self, setting: Setting) -> Hamiltonian {
+        Hamiltonian { source: self.source(), setting, options: self.terms }
+    }
+
+    /// An embed and the lesson have only the controls that their author gave them.
+    pub fn offers_the_choice(&self) -> bool {
+        self.embed.is_empty() && self.view != View::Learn
     }
 
     /// Three optimised layers, unless the link says otherwise.

@@ -31,6 +31,7 @@ impl Options for State {
             ("example", &mut self.example),
         ];
         fields.extend(self.recipe.fields());
+        fields.extend(self.wish.fields());
         fields.extend(self.terms.fields().into_iter().filter(|field| field.0 != "max-terms"));
         fields.extend(self.run.fields());
         fields.push(("study", &mut self.study_name));
@@ -75,6 +76,7 @@ impl Options for State {
 
     fn check(&self) -> Result<()> {
         self.recipe.check()?;
+        self.wish.check()?;
         self.terms.check()?;
         self.run().check()?;
         self.studies().iter().try_for_each(Study::check)?;

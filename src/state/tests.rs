@@ -76,7 +76,8 @@ fn every_step_has_a_title_a_figure_and_a_link_that_restores_it() {
         assert!(!step.title().is_empty() && !read(step.link()).embed.is_empty());
         assert!(step.html().contains(if step == Step::Exercises { "data-answer" } else { "Try it" }));
         assert_eq!(read(&format!("view=learn&step={name}")), step.state());
-        assert_eq!(read(&step.state().to_link()).hamiltonian(), step.state().hamiltonian());
+        let hamiltonian = |state: State| state.hamiltonian(state.wish.setting().unwrap());
+        assert_eq!(hamiltonian(read(&step.state().to_link())), hamiltonian(step.state()));
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{Name, Study};
 use crate::base::math::{dot, largest};
 use crate::base::{Progress, Result};
-use crate::formulate::shift::ShiftRule;
+use crate::formulate::shift::{ShiftRule, needs_non_negative};
 use crate::formulate::{Objectives, Quadratic};
 use crate::problem::generate::Family;
 use crate::problem::{Bits, Body, Graph, Model, Pair, Problem};
@@ -34,6 +34,8 @@ pub struct Answer {
 pub struct Posed {
     pub objectives: Objectives,
     pub shift: Shift,
+    /// For the odd p, where the shift is the centred one.
+    odd_shift: Option<Shift>,
     /// Each shifted objective counts by its absolute value.
     folded: bool,
 }
@@ -49,7 +51,14 @@ impl Posed {
             }
             _ => Objectives::of(problem, 0.0),
         };
-        Ok(Self { shift: Shift::resolve(&objectives, study.shift, SILENT)?, objectives, folded: false })
+        let shift = Shift::resolve(&objectives, study.shift, SILENT)?;
+        let odd_rule = study.powers().map(|p| study.shift.at(p)).find(|&rule| rule != study.shift);
+        let odd_shift = odd_rule.map(|rule| Shift::resolve(&objectives, rule, SILENT)).transpose()?;
+        Ok(Self { objectives, shift, odd_shift, folded: false })
+    }
+
+    pub fn shift_at(&self, p: u32) -> &Shift {
+        self.odd_shift.as_ref().filter(|_| needs_non_negative(p)).unwrap_or(&self.shift)
     }
 
     /// Figure 7's instances: from the upper triangle of W, with a shift that leaves the couplings out.
@@ -66,7 +75,8 @@ impl Posed {
             ShiftRule::Spectral => spectral,
             _ => Shift::resolve(&objectives, rule, SILENT)?.value,
         };
-        Ok(Self { objectives, shift: Shift { value, warning: None }, folded: true })
+        // Absolute values suit every p.
+        Ok(Self { objectives, shift: Shift::non_negative(value), odd_shift: None, folded: true })
     }
 
     pub fn values(&self, index: u32) -> Vec<f64> {
@@ -124,21 +134,26 @@ impl<G: Goal> Goal for Folded<'_, G> {
 
 pub fn judge(study: &Study, problem: &Problem) -> Result<Verdict> {
     let posed = Posed::new(study, problem)?;
-    let Posed { objectives, shift, .. } = &posed;
+    let objectives = &posed.objectives;
     let walk = Walk::of(objectives);
     let needs_gap = study.name == Name::Gap;
     let lowest = posed.search(&walk, posed.head_start(needs_gap)).ties;
     let best = posed.values(lowest.index());
-    let winners: Vec<u32> = if shift.is_sound() {
-        let sweep = posed.search(&walk, Sweep::new(objectives, shift.value, study.last_p(), &best, lowest.index()));
-        sweep.winners().skip(study.p_min as usize - 1).collect()
-    } else {
-        study.powers().map(|p| Levels::find(&walk, objectives, shift.root(p), SILENT).index()).collect()
+    let sweep = |shift: &Shift| -> Vec<u32> {
+        let sweep = || Sweep::new(objectives, shift.value, study.last_p(), &best, lowest.index());
+        shift.valid_step().map(|_| posed.search(&walk, sweep()).winners().collect()).unwrap_or_default()
     };
-    let (ground, tolerance) = (largest(&best) + shift.value, objectives.tolerance());
+    let (swept, odd_swept) = (sweep(&posed.shift), posed.odd_shift.as_ref().map(sweep));
+    let is_valid = |p: u32| posed.shift_at(p).valid_step().is_some_and(|step| p.is_multiple_of(step));
+    let winner = |p: u32| match odd_swept.as_ref().filter(|_| needs_non_negative(p)).unwrap_or(&swept) {
+        winners if is_valid(p) => winners[p as usize - 1],
+        _ => Levels::find(&walk, objectives, posed.shift_at(p).root(p), SILENT).index(),
+    };
+    let winners: Vec<(u32, f64)> = study.powers().map(|p| (winner(p), posed.shift_at(p).value)).collect();
+    let tolerance = objectives.tolerance();
     let model = problem.model().filter(|model| !model.constraints().is_empty());
-    let answer = |index: u32| {
-        let excess = largest(&posed.values(index)) - largest(&best);
+    let answer = |(index, shift): (u32, f64)| {
+        let (excess, ground) = (largest(&posed.values(index)) - largest(&best), largest(&best) + shift);
         let (wrong, broken) = (excess > tolerance, model.map_or(0, |model| broken_count(model, index)));
         let needed = model.filter(|_| study.as_published).map_or(1, |model| model.constraints().len());
         Answer {
@@ -151,11 +166,11 @@ pub fn judge(study: &Study, problem: &Problem) -> Result<Verdict> {
         winners.chunk_by(|a, b| a == b).flat_map(|run| std::iter::repeat_n(answer(run[0]), run.len())).collect();
     // A wrong answer's relative error is at least the gap ratio, so Theorem 1 holds unless that passes the threshold.
     let is_breach = |(p, answer): (u32, &Answer)| {
-        answer.wrong && u64::from(p) >= guaranteed_p(objectives.count(), Some(answer.relative_error))
+        answer.wrong && is_valid(p) && u64::from(p) >= guaranteed_p(objectives.count(), Some(answer.relative_error))
     };
     Ok(Verdict {
-        gap_ratio: lowest.gap_ratio(shift.value).filter(|_| needs_gap),
-        breaches: shift.is_sound() && study.powers().zip(&answers).any(is_breach),
+        gap_ratio: lowest.gap_ratio(posed.shift_at(study.last_p()).value).filter(|_| needs_gap),
+        breaches: study.powers().zip(&answers).any(is_breach),
         infeasible: model.is_some_and(|model| broken_count(model, lowest.index()) > 0 && !Penalty::is_feasible(model)),
         answers,
     })

@@ -106,6 +106,12 @@ impl Study {
         }
     }
 
+    /// Whether some odd p has to take another shift.
+    pub fn is_of_even_p(&self) -> bool {
+        let is_folded = self.as_published && self.recipe(1).kind == Family::Partition;
+        !is_folded && self.powers().any(|p| self.shift.at(p) != self.shift)
+    }
+
     pub fn has_constraints(&self) -> bool {
         self.recipe(1).kind == Family::Constrained
     }

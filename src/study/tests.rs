@@ -8,10 +8,11 @@ use strum::VariantArray;
 
 /// For each p: whether the minimum of `h_(p)` is wrong, and its relative error.
 fn plain_answers(study: &Study, posed: &Posed) -> Vec<(u32, bool, f64)> {
-    let (objectives, shift) = (&posed.objectives, posed.shift.value);
+    let objectives = &posed.objectives;
     let states: Vec<Vec<f64>> = (0..1 << objectives.variables()).map(|index| posed.values(index)).collect();
     let best = smallest(&states.iter().map(|values| largest(values)).collect::<Vec<_>>());
     let answer = |p| {
+        let shift = posed.shift_at(p).value;
         let roots: Vec<f64> = states.iter().map(|values| p_norm(values, shift, p)).collect();
         let limit = smallest(&roots) + objectives.root_tolerance(shift);
         let winner = roots.iter().position(|&root| root <= limit).unwrap();
@@ -33,13 +34,14 @@ proptest! {
     fn pruning_never_changes_an_answer(
         mut problem in samples::problems(1..=9),
         penalty in prop::sample::select(vec![10.0, 40.0, 1e6]),
-        shift in prop::sample::select(vec![ShiftRule::Spectral, ShiftRule::Tight, ShiftRule::Exact, ShiftRule::Number(1.0)]),
+        shift in prop::sample::select(vec![ShiftRule::Spectral, ShiftRule::Tight, ShiftRule::Centred, ShiftRule::Exact, ShiftRule::Number(1.0)]),
         p_min in prop_oneof![Just(1), 1..=980_u32],
         as_published in any::<bool>(),
     ) {
         let _ = problem.set_penalty(penalty);
         let study = Study { shift, as_published, p_min, p_max: Some(p_min + 19), ..Study::new(Name::Partition) };
         let verdict = judge(&study, &problem)?;
+        prop_assert!(!verdict.breaches);
         for (answer, (winner, wrong, error)) in verdict.answers.iter().zip(plain_answers(&study, &Posed::new(&study, &problem)?)) {
             prop_assert!(answer.wrong == wrong && (answer.relative_error - error).abs() <= 1e-9 * (1.0 + error));
             let bits = Bits::from_index(winner, problem.variables());

@@ -4,10 +4,11 @@ use crate::base::text::grouped;
 use crate::base::{Named, Refusal};
 use crate::browser::workers::{self, Failure, Lane};
 use crate::browser::{self, canvas, history};
+use crate::choose::Setting;
 use crate::figures::draw::{Figure, Palette};
 use crate::figures::words::sentence;
 use crate::formats::packed::Packed;
-use crate::job::Change;
+use crate::job::{Change, Hamiltonian};
 use crate::problem::edit::Edit;
 use crate::state::{Choice, Edits, Entry, Gesture, History, LONGEST_PROBLEM, State, View, passed_over};
 use leptos::prelude::*;
@@ -37,6 +38,8 @@ pub enum Dialog {
 #[derive(Clone, Copy)]
 pub struct App {
     pub state: Memo<State>,
+    /// The one on screen. While another is chosen for the same problem it stays, and for a new problem there is none.
+    pub hamiltonian: Memo<Option<Hamiltonian>>,
     pub history: RwSignal<History>,
     pub edits: RwSignal<Edits>,
     /// Counts the problems that were on screen. An edit leaves it the same problem.
@@ -59,8 +62,14 @@ impl App {
         let history = RwSignal::new(opened);
         let state = Memo::new(move |_| history.read().present().clone());
         let theme = Memo::new(move |_| state.read().theme.name());
+        let hamiltonian = Memo::new(move |before: Option<&Option<Hamiltonian>>| {
+            let state = state.read();
+            let shown = || before?.as_ref().filter(|shown| shown.source == state.source()).map(|shown| shown.setting);
+            state.wish.setting().or_else(shown).map(|setting| state.hamiltonian(setting))
+        });
         let app = Self {
             state,
+            hamiltonian,
             history,
             edits: RwSignal::default(),
             problem_number: RwSignal::new(0),
@@ -112,6 +121,17 @@ impl App {
         self.step(|history| history.enter(next, None, browser::milliseconds()));
     }
 
+    /// Puts numbers in place of what was left to choose. The notices of the link that asked for them stay.
+    pub fn settle(self, setting: Setting) {
+        self.history.write().settle(setting);
+        self.write_link(Entry::Same);
+    }
+
+    /// The p on screen.
+    pub fn p(self) -> Option<u32> {
+        self.hamiltonian.read().as_ref().map(|shown| shown.setting.p)
+    }
+
     /// Text that was just refused goes first, and alone.
     pub fn undo(self) {
         if !std::mem::take(&mut *self.edits.write()).ends_in_refusal() {
@@ -149,13 +169,17 @@ impl App {
     fn publish(self, entry: Option<Entry>, fitted_a_link: bool) {
         let (Some(entry), state) = (entry, self.state.get_untracked()) else { return };
         self.notices.update(|notices| notices.retain(|notice| !notice.is_error));
-        // An embed shares its host's history, so it leaves that alone.
-        if state.embed.is_empty() {
-            history::write_link(self.history.read_untracked().link(), entry);
-        }
+        self.write_link(entry);
         if fitted_a_link && !state.fits_a_link() {
             let most = grouped(LONGEST_PROBLEM as f64);
             self.inform(&format!("This problem is too long for a link ({most} characters), so a reload would lose it. Download problem keeps it."));
+        }
+    }
+
+    /// An embed shares its host's history, so it leaves that alone.
+    fn write_link(self, entry: Entry) {
+        if self.state.read_untracked().embed.is_empty() {
+            history::write_link(self.history.read_untracked().link(), entry);
         }
     }
 

@@ -8,7 +8,7 @@ const P = "Approximation level p";
 test("it opens on a wrong cut, and raising p makes the minima meet", async ({ moqa }) => {
   await moqa.open();
   await expect(moqa.verdict).toContainText(
-    /At p = 2 MOQA’s cut is .*% heavier than the best.*right from p = 6, and guaranteed from p = \d+/,
+    /At p = 2 MOQA’s cut is .*% heavier than the best.*The cheapest right Hamiltonian has p = \d, with another shift/,
   );
   await expect(moqa.verdict).toBeInViewport({ ratio: 1 });
   await expect(moqa.verdict).toHaveAttribute("data-verdict", "wrong");
@@ -18,18 +18,6 @@ test("it opens on a wrong cut, and raising p makes the minima meet", async ({ mo
   await expect(moqa.panel("terms")).toContainText("128 terms");
   await moqa.page.goBack();
   await expect(moqa.verdict).toContainText("At p = 2");
-});
-
-test("Make it right sets the first p that is right, and takes a sound shift where it must", async ({ moqa }) => {
-  await moqa.open();
-  await moqa.press("Make it right");
-  await expect(moqa.verdict).toHaveAttribute("data-verdict", "right");
-  expect([moqa.parameter("p"), moqa.parameter("shift")]).toEqual(["6", "spectral"]);
-  await expect(moqa.button("Make it right")).toBeHidden();
-  await moqa.open("kind=random&n=5&seed=2&shift=0");
-  await moqa.press("Make it right");
-  await expect(moqa.verdict).toHaveAttribute("data-verdict", "right");
-  expect(moqa.parameter("shift")).not.toBe("0");
 });
 
 test("the slider plays, as one step of the history", async ({ moqa, page }) => {
@@ -215,18 +203,14 @@ test("a threshold shows what it keeps and whether the minimum survives", async (
     "3 of 4 terms are kept; no energy moves by more than 28. The minimum survives.",
   );
   await moqa.type("Threshold, typed", 0.9);
-  await expect(moqa.panel("terms")).toContainText(/The threshold has moved the minimum.*The minimum does not survive/);
+  await expect(moqa.panel("terms")).toContainText(/lower the threshold.*The minimum does not survive/);
 });
 
-test("the shifts stand side by side, and a risky p is flagged on the page and in the file", async ({ moqa }) => {
-  await moqa.open("kind=partition&n=8&seed=254");
-  await expect(moqa.field("Shifts").locator("tbody tr")).toHaveText([/spectral.*p = 6/, /tight.*p = \d/, /exact/]);
-  await moqa.press("tight");
-  expect(moqa.parameter("shift")).toBe("tight");
+test("a risky p is flagged on the page and in the file", async ({ moqa }) => {
   await moqa.open("kind=partition&n=10&p=80&format=json");
-  await expect(moqa.panel("terms")).toContainText(/doubles may not hold the ground state.*is the largest that is safe/);
+  await expect(moqa.panel("terms")).toContainText(/doubles may not hold the ground state.*is the largest at which rounding/);
   await moqa.open("kind=partition&n=20&p=2&format=json");
-  await expect(moqa.panel("terms")).toContainText("the ground state is safe");
+  await expect(moqa.panel("terms")).toContainText("too little to move the ground state");
   expect(JSON.parse((await moqa.download("Download terms")).text).ground_state).toBe("safe");
 });
 

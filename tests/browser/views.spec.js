@@ -83,7 +83,9 @@ test("Quantum optimises, follows a drag, measures and exports its angles", async
   await expect(moqa.panel("quantum")).toContainText(
     `With 2 layers, a true optimum is measured ${Number((100 * found.success_probability).toPrecision(2))}%`,
   );
-  await expect(moqa.panel("quantum")).toContainText(/Here p = \d with the \w+ shift does best/);
+  await expect(moqa.panel("quantum")).toContainText("The chance is that QAOA with 2 layers measures an optimum");
+  await moqa.press("Plot every p");
+  expect(await moqa.table("Success by p")).toHaveLength(20);
   const circuit = (await moqa.download("Download circuit")).text;
   expect(Number(/Layer 2: gamma = (\S+),/.exec(circuit)[1])).toBeCloseTo(found.gammas[1], 4);
   await moqa.press("Measure");
@@ -104,7 +106,8 @@ test("Quantum anneals, and says what is past its limits", async ({ moqa }) => {
   await expect(moqa.panel("quantum")).toContainText(/With T = 16.*The smallest gap is Δ = [\d.]+, at s = .*ε\/Δ² is/);
   await moqa.open("view=quantum&n=14&anneal=1");
   await expect(moqa.panel("quantum")).toContainText("up to 12 qubits");
-  await expect(moqa.button("Compute (this takes many runs)")).toHaveCount(2);
+  await expect(moqa.button("Compute (this takes many runs)")).toBeVisible();
+  await expect(moqa.button("Simulate the chances")).toBeVisible();
   await moqa.open("view=quantum&n=21");
   await expect(moqa.panel("quantum")).toContainText("at most 20 qubits fit");
 });

@@ -35,7 +35,7 @@ fn a_list_that_may_have_lost_its_ground_state_names_a_safe_p() {
     let safe: u32 = warning.rsplit("p = ").next().unwrap().split(' ').next().unwrap().parse().unwrap();
     let state = |p: u32| json(&format!("expand - -p {p}"), &problem)["ground_state"].clone();
     assert_eq!([state(safe), state(safe + 1)], ["safe", "at_risk"]);
-    assert_eq!(stderr(&run("expand - -p 8", &problem)), "");
+    assert!(!stderr(&run("expand - -p 8", &problem)).contains("rounding"));
 }
 
 #[test]
@@ -124,7 +124,7 @@ fn the_commands_in_the_manual_run() {
 #[test]
 fn numbers_that_drown_the_others_are_flagged() {
     let big_m = "max\n 0.001 x + 0.002 y\nst\n x + y <= 1\n x - 1e9 y <= 0\nbin\n x y\nend";
-    assert!(stderr(&run("solve - -p 2 --penalty 10", big_m)).contains("the minima may be wrong"));
+    assert!(stderr(&run("solve - -p 2 --penalty 10", big_m)).contains("its minimum may be wrong"));
     assert_eq!(json(&format!("expand {TRIANGLE} -p 2 --shift 1e30"), "")["ground_state"], "at_risk");
     assert!(
         stderr(&run("simulate - -p 2 --qaoa 1", "min\n x\nst\n x >= 2\nbin\n x\nend")).contains("no feasible point")

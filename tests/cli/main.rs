@@ -4,6 +4,7 @@ mod cases;
 mod contract;
 mod limits;
 mod real_files;
+mod right;
 mod studies;
 
 use serde_json::Value;

@@ -147,7 +147,7 @@ test("a refusal is an Error with the command line's message, and the engine goes
   );
   assert.throws(() => solve({ kind: "partition", vertices: [{ weight: NaN }] }, { p: 1 }), /vertices\[0\]\.weight/);
   assert.throws(() => solve(large, { p: 2, shfit: 1 }), /the nearest is "shift"/);
-  assert.throws(() => solve(large, {}), /p is missing/);
+  assert.throws(() => solve(large, { p: "soon" }), /p: "soon" is not a count.*or auto/);
   assert.throws(() => expand(generate({ kind: "random", n: 44 }), { p: 3 }).export("json"), /use chunks/);
   assert.equal(expand(large, { p: 2 }).count, 679_121);
 });
@@ -158,4 +158,17 @@ test("the example in the manual runs", () => {
     execFileSync(process.execPath, ["--input-type=module"], { input: example, cwd: "dist", encoding: "utf8" }),
     "edge list, 3 vertices, 2 edges\n",
   );
+});
+
+test("without p the Hamiltonian is chosen, as on the command line", () => {
+  const file = readFileSync("tests/inputs/units.lp", "utf8");
+  const problem = convert(file);
+  const terms = expand(problem);
+  assert.equal(terms.export(), native("expand -", problem));
+  assert.deepEqual([terms.header.matches_optimum, terms.header.prepared, solve(problem).agrees], [true, true, true]);
+  const { p, shift } = terms.header;
+  assert.equal(expand(convert(file, { prepare: true }), { p, shift }).export("csv"), terms.export("csv"));
+  assert.equal(expand(problem, { p: 2 }).header.matches_optimum, false);
+  assert.equal(expand(problem, { p: 2, shift: "auto", prepare: true }).header.matches_optimum, true);
+  assert.equal(expand(generate({ kind: "random", n: 17 }), { p: 1 }).header.matches_optimum, null);
 });

@@ -43,12 +43,14 @@ export interface MinMax extends Model {
 export interface Constrained extends Model {
   kind: "constrained";
   objective: QuadraticFunction;
-  constraints: { name?: string; function: QuadraticFunction; relation: ">=" | "<=" | "="; bound: number }[];
+  constraints: { name?: string; function: QuadraticFunction; relation: ">=" | "<=" | "="; bound: number; penalty?: number }[];
+  /** Of the constraints that have none of their own. */
   penalty?: number;
 }
 
 export type Problem = Partition | MinMax | Constrained;
-export type Shift = "spectral" | "tight" | "exact" | number;
+export type Shift = "spectral" | "tight" | "centred" | "centered" | "exact" | number;
+export type ShiftRule = "spectral" | "tight" | "centred" | "exact" | "number" | "auto";
 export type Method = "auto" | "algorithm1" | "walsh" | "ranked" | "sparse";
 export type ExportFormat =
   "json" | "csv" | "qiskit" | "pennylane" | "openfermion" | "cirq" | "dimod" | "qasm" | "latex";
@@ -93,7 +95,27 @@ interface Overrides {
   penalty?: number;
 }
 
-export interface Reading extends Overrides {
+/** Without `p`, all three are chosen. Beside a given `p`, the shift is spectral and nothing is prepared. */
+interface Setting {
+  p?: number | "auto";
+  shift?: Shift | "auto";
+  /** A text is a preparation that an earlier choice reported. */
+  prepare?: boolean | string;
+}
+
+/** What was used, where it may have been chosen. */
+interface Used {
+  p: number;
+  shift: number;
+  shift_rule: ShiftRule;
+  prepared: boolean;
+  /** What the automatic choice took, and why. */
+  choice?: string;
+  penalty?: number;
+}
+
+/** With `prepare`, the result is the problem that the automatic choice expands. */
+export interface Reading extends Overrides, Setting {
   from?: ImportFormat;
   /** A table's columns, by heading or from 1. */
   columns?: (string | number)[];
@@ -108,10 +130,7 @@ export interface Reading extends Overrides {
 /** The problem that a file means. Several QUBO files become the objectives of one problem. */
 export function convert(input: string | BufferSource | (string | BufferSource)[], options?: Reading): Problem;
 
-export interface SolveOptions extends Overrides {
-  p: number;
-  shift?: Shift;
-}
+export interface SolveOptions extends Overrides, Setting {}
 
 export interface ExpandOptions extends SolveOptions {
   threshold?: number;
@@ -126,20 +145,22 @@ export interface Angles {
 }
 
 /** The fields of a JSON term list besides its terms. `H_(p) = scale × Σ terms + offset`. */
-export interface Header {
+export interface Header extends Used {
   format: "moqa-terms";
   version: 1;
   name?: string;
   qubits: number;
   variables?: string[];
-  p: number;
-  shift: number;
-  penalty?: number;
+  /** Of each constraint that is expanded, where any has its own. */
+  penalties?: number[];
+  /** Whether every ground state of these terms is an optimum. Past 16 variables it is null, unless p was chosen. */
+  matches_optimum: boolean | null;
   scale: number;
   offset: number;
   dropped: number;
   dropped_bound: number;
   rounding_bound: number;
+  /** About rounding alone. */
   ground_state: "safe" | "at_risk" | "unchecked";
   warnings: string[];
 }
@@ -159,21 +180,21 @@ export interface Terms {
 }
 
 /** Computes every coefficient. */
-export function expand(problem: Problem, options: ExpandOptions): Terms;
+export function expand(problem: Problem, options?: ExpandOptions): Terms;
 
 export interface Point {
   /** Variable 0 comes first. */
   bits: string;
   value: number;
   violated?: number[];
+  /** At an infeasible state `value` holds a penalty, and `objective` does not. */
+  penalised?: true;
+  objective?: number;
 }
 
-export interface Solution {
+export interface Solution extends Used {
   variables: number;
   objectives: number;
-  p: number;
-  shift: number;
-  penalty?: number;
   feasible?: boolean | null;
   exact: boolean;
   optimum: Point;
@@ -187,13 +208,15 @@ export interface Solution {
 }
 
 /** The true minimum beside MOQA's. */
-export function solve(problem: Problem, options: SolveOptions): Solution;
+export function solve(problem: Problem, options?: SolveOptions): Solution;
 
 export interface Simulation extends Angles {
   success_probability: number;
   expectation: number;
   random_guess: number;
   time?: number;
+  p: number;
+  choice?: string;
   warnings: string[];
 }
 

@@ -1,21 +1,20 @@
 //! The functions behind `moqa.js`. Problems travel as their files, and all else through `serde-wasm-bindgen`.
 
-use crate::options::{Both, configured};
+use crate::options::{Both, Given, configured};
 use js_sys::Uint8Array;
 use moqa::base::options::Options;
 use moqa::base::{Named, Progress, limits};
+use moqa::choose::{Wanted, Wish};
 use moqa::expand::Method;
 use moqa::formats::export::{Export, Format, TermList};
 use moqa::formats::import::{self, Input, Reading, Report};
 use moqa::formats::{problem_file, study_table};
-use moqa::job::Instance;
-use moqa::job::TermOptions;
 use moqa::job::quantum::Run;
+use moqa::job::{Decision, Effort, Instance, TermOptions};
 use moqa::problem::generate::{Family, Recipe};
-use moqa::simulate::Angles;
+use moqa::simulate::{Angles, System};
 use moqa::study::{Name, Study, Tally};
 use serde::Serialize;
-use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 
 type Reply<T = JsValue> = Result<T, JsError>;
@@ -25,12 +24,29 @@ fn reply(value: &impl Serialize) -> Reply {
     Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
 }
 
-/// `options` are the job's own; those of reading a problem are accepted beside them.
-fn instance<T: Options>(file: Vec<u8>, options: T, given: JsValue) -> Reply<(Instance, T)> {
-    let reading = Reading { from: Some(import::Format::Problem), ..Reading::default() };
-    let Both(options, reading) = configured(Both(options, reading), given, &["p"])?;
-    let input = Input { name: String::new(), bytes: file };
-    Ok((Instance::new(import::read([Ok(input)].into_iter(), &reading, &mut Report::default())?), options))
+/// A problem, and what is wanted of it.
+struct Call<T> {
+    instance: Instance,
+    wish: Wish,
+    options: TermOptions,
+    own: T,
+}
+
+impl<T: Options> Call<T> {
+    /// `own` are the job's own options; those of reading a problem are accepted beside them.
+    fn new(file: Vec<u8>, own: T, given: JsValue) -> Reply<Self> {
+        let (given, reading) =
+            (Given::read(given)?, Reading { from: Some(import::Format::Problem), ..Reading::default() });
+        let all = Both(Both(given.wish(), TermOptions::default()), Both(own, reading));
+        let Both(Both(wish, options), Both(own, reading)) = given.configure(all)?;
+        let input = Input { name: String::new(), bytes: file };
+        let instance = Instance::new(import::read([Ok(input)].into_iter(), &reading, &mut Report::default())?);
+        Ok(Self { instance, wish, options, own })
+    }
+
+    fn decide(&self) -> Reply<Decision> {
+        Ok(self.instance.decide(self.wish, &self.options, Progress::SILENT)?)
+    }
 }
 
 #[wasm_bindgen]
@@ -52,21 +68,31 @@ pub fn convert(files: Vec<Uint8Array>, name: &str, options: JsValue) -> Reply {
         Ok(Input { name: name.into(), bytes: file.to_vec() })
     };
     let mut report = Report::default();
-    let problem = import::read(files.iter().map(input), &configured(Reading::default(), options, &[])?, &mut report)?;
+    let given = Given::read(options)?;
+    let Both(reading, wish) = given.configure(Both(Reading::default(), given.wish()))?;
+    let instance = Instance::new(import::read(files.iter().map(input), &reading, &mut report)?);
+    let mut problem = instance.problem.clone();
+    if given.value("prepare").is_some() && wish.prepare.0 != Wanted::Given(None) {
+        let decision = instance.decide(wish, &TermOptions::default(), Progress::SILENT)?;
+        report.notes.extend(decision.chosen.map(|chosen| format!("chose {}", chosen.explanation())));
+        problem = instance.formulation(decision.setting.preparation)?.problem.clone();
+    }
     reply(&Converted { file: problem_file::write(&problem), summary: report.summary, notes: report.notes })
 }
 
 #[wasm_bindgen]
 pub fn solve(problem: Vec<u8>, options: JsValue) -> Reply {
-    let (instance, options) = instance(problem, TermOptions::default(), options)?;
-    reply(&instance.solve(options.shift, options.p, Progress::SILENT)?.public())
+    let call = Call::new(problem, (), options)?;
+    reply(&call.instance.solve(call.decide()?, Progress::SILENT)?.public())
 }
 
 #[wasm_bindgen]
 pub fn simulate(problem: Vec<u8>, options: JsValue) -> Reply {
-    let (instance, Both(options, run)) = instance(problem, Both(TermOptions::default(), Run::default()), options)?;
-    let (outcome, warnings) = instance.simulate(&options, &run, Progress::SILENT)?;
-    reply(&outcome.public(&warnings))
+    let call = Call::new(problem, Run::default(), options)?;
+    System::check(call.instance.problem.variables())?;
+    let decision = call.decide()?;
+    let (outcome, warnings) = call.instance.simulate(decision, &call.options, &call.own, Progress::SILENT)?;
+    reply(&outcome.public(decision, &warnings))
 }
 
 #[wasm_bindgen]
@@ -81,15 +107,15 @@ pub fn study(options: JsValue) -> Reply {
 
 #[wasm_bindgen]
 pub struct Terms {
-    list: Rc<TermList>,
+    list: TermList,
     method: Method,
 }
 
 #[wasm_bindgen]
 pub fn expand(problem: Vec<u8>, options: JsValue) -> Reply<Terms> {
-    let (instance, options) = instance(problem, TermOptions::default(), options)?;
-    let expanded = instance.expand_whole(&options, Progress::SILENT)?;
-    Ok(Terms { list: Rc::new(options.finish(expanded.list)), method: expanded.method })
+    let call = Call::new(problem, (), options)?;
+    let expanded = call.instance.expand(call.decide()?, &call.options, Effort::Least, Progress::SILENT)?;
+    Ok(Terms { list: expanded.list, method: expanded.method })
 }
 
 #[wasm_bindgen]

@@ -1,6 +1,7 @@
 //! JavaScript's options. They go the way of flags and link parameters, and so share their checks and messages.
 
-use moqa::base::options::{Fields, Options};
+use moqa::base::options::{Fields, Options, Text};
+use moqa::choose::{Wanted, Wish};
 use serde::de::{SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use std::fmt;
@@ -54,18 +55,38 @@ impl<'de> Visitor<'de> for AsText {
     }
 }
 
-/// `entries` has a name in camelCase and a value for each option. One that is `null` counts as left out.
-pub fn configured<T: Options>(mut options: T, entries: JsValue, required: &[&str]) -> Result<T, JsError> {
-    let entries: Vec<(String, Option<Value>)> = serde_wasm_bindgen::from_value(entries)?;
-    let given: Vec<(String, Value)> = entries.into_iter().filter_map(|(name, value)| Some((name, value?))).collect();
-    if let Some(missing) = required.iter().find(|&wanted| given.iter().all(|(name, _)| name != wanted)) {
-        return Err(JsError::new(&format!("the option {missing} is missing; give it in the last argument")));
+/// The options of one call, by their flags.
+pub struct Given(Vec<(String, Value)>);
+
+impl Given {
+    /// `entries` has a name in camelCase and a value for each option. One that is `null` counts as left out.
+    pub fn read(entries: JsValue) -> Result<Self, JsError> {
+        let entries: Vec<(String, Option<Value>)> = serde_wasm_bindgen::from_value(entries)?;
+        Ok(Self(entries.into_iter().filter_map(|(name, value)| Some((flag_of(&name), value?))).collect()))
     }
-    for (name, value) in given {
-        options.set(&flag_of(&name), &value.0)?;
+
+    pub fn value(&self, name: &str) -> Option<&str> {
+        self.0.iter().find(|option| option.0 == name).map(|(_, value)| value.0.as_str())
     }
-    options.check()?;
-    Ok(options)
+
+    /// The defaults that go with its p.
+    pub fn wish(&self) -> Wish {
+        Wish::beside(self.value("p").and_then(|p| Wanted::read(p).ok()).unwrap_or(Wanted::Auto))
+    }
+
+    pub fn configure<T: Options>(&self, mut options: T) -> Result<T, JsError> {
+        self.0.iter().try_for_each(|(name, value)| options.set(name, &value.0))?;
+        options.check()?;
+        Ok(options)
+    }
+}
+
+pub fn configured<T: Options>(options: T, entries: JsValue, required: &[&str]) -> Result<T, JsError> {
+    let given = Given::read(entries)?;
+    match required.iter().find(|name| given.value(name).is_none()) {
+        Some(missing) => Err(JsError::new(&format!("the option {missing} is missing; give it in the last argument"))),
+        None => given.configure(options),
+    }
 }
 
 fn flag_of(camel_case: &str) -> String {

@@ -5,23 +5,22 @@ use crate::streams::{self, Bar, Output, tell};
 use crate::{Stop, report, study};
 use moqa::base::text::typed;
 use moqa::base::{Named, Refusal};
+use moqa::choose::{Prepare, Wanted, Wish};
 use moqa::formats::export::{Export, Format};
 use moqa::formats::import::{self, Reading, Report};
 use moqa::formats::{json, problem_file};
-use moqa::job::Instance;
-use moqa::job::TermOptions;
 use moqa::job::quantum::Run;
+use moqa::job::{Decision, Effort, Instance, TermOptions};
 use moqa::problem::Problem;
 use moqa::problem::generate::{Family, Recipe};
 use moqa::search::penalty::Origin;
-use moqa::simulate::Angles;
-use std::rc::Rc;
+use moqa::simulate::{Angles, System};
 
 pub fn run(command: &str, flags: &Flags) -> Result<(), Stop> {
     let mut output = Output::open(flags.output())?;
     let text = match command {
         "generate" => problem_file::write(&flags.options(Recipe::new(Family::Partition, 1))?.generate()?),
-        "convert" => problem_file::write(&problem(flags)?),
+        "convert" => convert(flags)?,
         "solve" => solve(flags)?,
         "study" => study::run(flags)?,
         "simulate" => simulate(flags)?,
@@ -45,11 +44,31 @@ fn problem(flags: &Flags) -> Result<Problem, Stop> {
     Ok(problem)
 }
 
-fn tell_warnings(instance: &Instance, warnings: &[String]) {
-    if let Some(penalty) = instance.penalty().filter(|penalty| penalty.origin != Origin::Given) {
+fn decide(instance: &Instance, wish: Wish, options: &TermOptions) -> Result<Decision, Stop> {
+    let decision = Bar::during("choosing", |progress| instance.decide(wish, options, progress))?;
+    decision.chosen.iter().for_each(|chosen| tell("chose", chosen.explanation()));
+    Ok(decision)
+}
+
+fn tell_warnings(instance: &Instance, decision: Decision, warnings: &[String]) -> Result<(), Stop> {
+    let penalty = instance.formulation(decision.setting.preparation)?.penalty();
+    if let Some(penalty) = penalty.filter(|penalty| penalty.origin != Origin::Given) {
         tell("note", format!("the penalty is {}, {}", typed(penalty.value), penalty.origin.reason()));
     }
     warnings.iter().for_each(|warning| tell("warning", warning));
+    Ok(())
+}
+
+fn convert(flags: &Flags) -> Result<String, Stop> {
+    let (wish, is_plain) =
+        (flags.wish()?, flags.value("prepare")?.is_none_or(|Prepare(how)| how == Wanted::Given(None)));
+    let instance = Instance::new(problem(flags)?);
+    if is_plain {
+        return Ok(problem_file::write(&instance.problem));
+    }
+    let decision = decide(&instance, wish, &TermOptions::default())?;
+    decision.chosen.and_then(|chosen| chosen.warning()).iter().for_each(|warning| tell("warning", warning));
+    Ok(problem_file::write(&instance.formulation(decision.setting.preparation)?.problem))
 }
 
 fn expand(flags: &Flags, output: &mut Output) -> Result<(), Stop> {
@@ -58,14 +77,21 @@ fn expand(flags: &Flags, output: &mut Output) -> Result<(), Stop> {
     if format != Format::Qasm && angles != Angles::default() {
         return Err(Stop::WrongCall(Refusal::new("--gammas and --betas are for a circuit; add --format qasm".into())));
     }
-    let instance = Instance::new(problem(flags)?);
-    let list = Bar::during("expanding", |progress| instance.expand(&options, progress))?;
-    tell_warnings(&instance, &list.header.warnings);
+    let (wish, instance) = (flags.wish()?, Instance::new(problem(flags)?));
+    let decision = decide(&instance, wish, &options)?;
+    let list = Bar::during("expanding", |progress| instance.expand(decision, &options, Effort::Second, progress))?.list;
+    tell_warnings(&instance, decision, &list.header.all_warnings(format))?;
+    if list.header.matches_optimum.is_none() && decision.chosen.is_none() {
+        tell(
+            "note",
+            "at this size it is not checked whether the ground state is an optimum; -p auto looks for terms where it is",
+        );
+    }
     if format.holds_terms_only() {
         let scaling = options.normalize.then(|| list.header.scaling());
         scaling.into_iter().chain(list.header.thresholding()).for_each(|note| tell("note", note));
     }
-    let (mut export, mut chunk, bar) = (Export::new(Rc::new(list), format, &angles), Vec::new(), Bar::new("writing"));
+    let (mut export, mut chunk, bar) = (Export::new(list, format, &angles), Vec::new(), Bar::new("writing"));
     while export.fill(&mut chunk) {
         output.write(&chunk)?;
         if flags.output().is_some() {
@@ -76,10 +102,10 @@ fn expand(flags: &Flags, output: &mut Output) -> Result<(), Stop> {
 }
 
 fn solve(flags: &Flags) -> Result<String, Stop> {
-    let options = flags.options(TermOptions::default())?;
-    let instance = Instance::new(problem(flags)?);
-    let solution = Bar::during("searching", |progress| instance.solve(options.shift, options.p, progress))?;
-    tell_warnings(&instance, &solution.warnings);
+    let (wish, instance) = (flags.wish()?, Instance::new(problem(flags)?));
+    let decision = decide(&instance, wish, &TermOptions::default())?;
+    let solution = Bar::during("searching", |progress| instance.solve(decision, progress))?;
+    tell_warnings(&instance, decision, &solution.warnings)?;
     Ok(if flags.value("json")? == Some(true) {
         json::line(&solution.public()) + "\n"
     } else {
@@ -89,11 +115,14 @@ fn solve(flags: &Flags) -> Result<String, Stop> {
 
 fn simulate(flags: &Flags) -> Result<String, Stop> {
     let (options, run) = (flags.options(TermOptions::default())?, flags.options(Run::default())?);
-    let instance = Instance::new(problem(flags)?);
-    let (outcome, warnings) = Bar::during("simulating", |progress| instance.simulate(&options, &run, progress))?;
-    tell_warnings(&instance, &warnings);
+    let (wish, instance) = (flags.wish()?, Instance::new(problem(flags)?));
+    System::check(instance.problem.variables())?;
+    let decision = decide(&instance, wish, &options)?;
+    let (outcome, warnings) =
+        Bar::during("simulating", |progress| instance.simulate(decision, &options, &run, progress))?;
+    tell_warnings(&instance, decision, &warnings)?;
     Ok(if flags.value("json")? == Some(true) {
-        json::line(&outcome.public(&warnings)) + "\n"
+        json::line(&outcome.public(decision, &warnings)) + "\n"
     } else {
         report::outcome(&outcome)
     })

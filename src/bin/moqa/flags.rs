@@ -4,6 +4,7 @@ use crate::{Stop, streams};
 use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Command, value_parser};
 use moqa::base::Named;
 use moqa::base::options::{Options, Text};
+use moqa::choose::{Wanted, Wish};
 use moqa::expand::Method;
 use moqa::formats::{export, import};
 use moqa::problem::generate::Family;
@@ -43,12 +44,23 @@ fn reading() -> [Arg; 7] {
     ]
 }
 
-fn shift() -> Arg {
-    flag("shift", "SHIFT", "spectral, tight, exact or a number [default: spectral]")
-}
-
-fn power() -> [Arg; 2] {
-    [flag("p", "P", "The approximation level, from 1 to 1000").short('p').required(true), shift()]
+fn setting() -> [Arg; 3] {
+    let prepare = "Drop redundant rows, cut big Ms down, and give each row its own penalty. \
+        A value is false, or one that the automatic choice reported [default: on, but off beside a given p]";
+    [
+        flag(
+            "p",
+            "P",
+            "The approximation level, from 1 to 1000, or auto for the cheapest that is right [default: auto]",
+        )
+        .short('p'),
+        flag(
+            "shift",
+            "SHIFT",
+            "spectral, tight, centred, exact, auto or a number [default: auto, but spectral beside a given p]",
+        ),
+        switch("prepare", prepare).value_name("HOW").num_args(0..=1).require_equals(true),
+    ]
 }
 
 fn expansion() -> [Arg; 3] {
@@ -89,15 +101,23 @@ pub fn command() -> Command {
         .mut_arg("kind", |kind| kind.required(true));
     let expand = Command::new("expand")
         .about("Print a problem's Hamiltonian as Pauli-Z terms")
-        .args(power())
+        .args(setting())
         .arg(flag("format", "FORMAT", format!("What to write [default: json]: {}", names::<export::Format>())))
         .arg(switch("normalize", "Move the identity into the offset, and scale the largest term to 1"))
         .args(expansion())
         .args(angles())
         .args(reading());
     let solve =
-        Command::new("solve").about("Compare the true minimum with MOQA's").args(power()).arg(json()).args(reading());
-    let convert = Command::new("convert").about("Print the problem file that the input means").args(reading());
+        Command::new("solve").about("Compare the true minimum with MOQA's").args(setting()).arg(json()).args(reading());
+    let convert = Command::new("convert")
+        .about("Print the problem file that the input means")
+        .args(setting())
+        .mut_arg("prepare", |prepare| {
+            prepare.help("Print the problem that the automatic choice expands, with its penalties")
+        })
+        .mut_arg("p", |p| p.requires("prepare"))
+        .mut_arg("shift", |shift| shift.requires("prepare"))
+        .args(reading());
     let study = Command::new("study")
         .about("Print error curves over many random instances, as CSV")
         .arg(Arg::new("study").value_name("NAME").required(true).help(names::<Name>()))
@@ -105,13 +125,13 @@ pub fn command() -> Command {
         .arg(flag("samples", "N", "The instances of each size [default: 10000]"))
         .arg(flag("p-min", "P", "The lowest p [default: 1]"))
         .arg(flag("p-max", "P", "The highest p [default: 20; for gap 10]"))
-        .arg(shift())
+        .arg(flag("shift", "SHIFT", "spectral, tight, centred, exact or a number [default: spectral]"))
         .arg(switch("as-published", "Follow the paper's figures where they depart from its text"))
         .arg(flag("threads", "T", "The result does not depend on this [default: all cores]"))
         .args(recipe());
     let simulate = Command::new("simulate")
         .about("Run QAOA or annealing on a problem's Hamiltonian")
-        .args(power())
+        .args(setting())
         .arg(flag("qaoa", "LAYERS", "Optimise the angles of up to 10 layers"))
         .args(angles())
         .arg(flag("anneal", "TIME", "Anneal for this time"))
@@ -150,6 +170,10 @@ impl Flags<'_> {
             streams::tell("warning", format!("--{name} has no effect on this kind of problem or study"));
         }
         Ok(options)
+    }
+
+    pub fn wish(&self) -> Result<Wish, Stop> {
+        self.options(Wish::beside(self.value("p")?.unwrap_or(Wanted::Auto)))
     }
 
     pub fn files(&self) -> impl ExactSizeIterator<Item = &PathBuf> {

@@ -14,22 +14,42 @@ pub fn solution(solution: &Solution, problem: &Problem) -> String {
     let point = |point: &Point| {
         let broken: Vec<String> =
             point.violated.iter().map(|&k| one_line(&problem.constraints()[k].display_name(k))).collect();
-        let breaks = if broken.is_empty() { String::new() } else { format!(", breaks {}", broken.join(", ")) };
-        Some(format!("{}  value {}{breaks}", point.bits, rounded(point.value, 10).replace('−', "-")))
+        let [objective, value] = [point.objective, point.value].map(|value| rounded(value, 10).replace('−', "-"));
+        Some(match broken.is_empty() {
+            true => format!("{}  value {objective}", point.bits),
+            false => {
+                format!("{}  breaks {}; objective {objective}, penalised value {value}", point.bits, broken.join(", "))
+            }
+        })
     };
+    let is_feasible = |point: &Point| point.violated.is_empty();
     let agreement = match (solution.agrees, solution.all_agree) {
+        _ if solution.feasible == Some(false) => "no: no state is feasible",
+        (true, _) if !is_feasible(&solution.moqa) => "only on a state that is not feasible",
         (true, Some(false)) => "yes, but a state that is not optimal ties with MOQA's",
         (true, _) => "yes",
         (false, _) => "no",
     };
+    let best = match (is_feasible(&solution.optimum), solution.exact) {
+        (false, _) => "Lowest h_max",
+        (true, true) => "Optimum",
+        (true, false) => "Best found",
+    };
+    let are_feasible = is_feasible(&solution.optimum) && is_feasible(&solution.moqa);
     let names = problem.names().map(|names| one_line(&names.join(", ")));
     table([
-        (if solution.exact { "Optimum" } else { "Best found" }, point(&solution.optimum)),
+        (best, point(&solution.optimum)),
         ("MOQA", point(&solution.moqa)),
         ("Agree", Some(format!("{agreement} (p = {}, shift {})", solution.p, rounded(solution.shift, 6)))),
-        ("Relative error", solution.relative_error.filter(|_| !solution.agrees).map(percent)),
+        ("Relative error", solution.relative_error.filter(|_| !solution.agrees && are_feasible).map(percent)),
         ("Gap ratio", solution.gap_ratio.map(|ratio| rounded(ratio, 4))),
-        ("Guaranteed", solution.p_guaranteed.map(|p| format!("from p = {}", grouped(p as f64)))),
+        (
+            "Guaranteed",
+            solution
+                .p_guaranteed
+                .filter(|_| is_feasible(&solution.optimum))
+                .map(|p| format!("from p = {}", grouped(p as f64))),
+        ),
         ("Penalty", solution.penalty.map(|penalty| rounded(penalty.value, 6))),
         ("Search", (!solution.exact).then(|| "tabu search: these states are not proven to be the best".into())),
         ("Bit order", Some(names.unwrap_or_else(|| "variable 0 first (Qiskit prints it last)".into()))),

@@ -2,7 +2,7 @@
 
 use crate::Stop;
 use crate::flags::Flags;
-use crate::streams::Bar;
+use crate::streams::{Bar, tell};
 use moqa::base::Refusal;
 use moqa::formats::study_table;
 use moqa::study::{Batch, Name, Study, Tally};
@@ -13,6 +13,9 @@ const MOST_THREADS: usize = 1024;
 
 pub fn run(flags: &Flags) -> Result<String, Stop> {
     let study = flags.options(Study::new(Name::Custom))?;
+    if study.is_of_even_p() {
+        tell("note", "the centred shift is for even p, so the odd p from 3 take the shift tight");
+    }
     let threads = flags.value::<usize>("threads")?;
     if let Some(threads) = threads.filter(|threads| !(1..=MOST_THREADS).contains(threads)) {
         return Err(Refusal::new(format!("{threads} threads are out of range; use 1 to {MOST_THREADS}")).into());

@@ -1,13 +1,18 @@
 //! A term list with all that a reader must know about it.
 
+use super::Format;
 use crate::base::Named;
-use crate::base::text::{counted, exact, one_line, quoted};
+use crate::base::math::{Magnitudes, least_size};
+use crate::base::text::{counted, exact, one_line, quoted, rounded};
 use crate::expand::Terms;
 use crate::formats::json;
 use crate::search::trust::GroundState;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 use std::rc::Rc;
+
+/// Qiskit, PennyLane and OpenFermion drop a smaller coefficient.
+const SMALLEST_KEPT: f64 = 1e-8;
 
 /// `H_(p) = scale × Σ terms + offset`. Both bounds are on any one energy of `H_(p)`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -17,13 +22,26 @@ pub struct Header {
     pub qubits: usize,
     pub p: u32,
     pub shift: f64,
+    pub shift_rule: String,
+    pub prepared: bool,
+    /// What the automatic choice took, and why.
+    pub choice: Option<String>,
+    /// Of the constraints that have none of their own.
     pub penalty: Option<f64>,
+    /// Of each constraint that is expanded, where any has its own.
+    pub penalties: Option<Vec<f64>>,
     pub scale: f64,
     pub offset: f64,
     pub dropped: usize,
     pub dropped_bound: f64,
     pub rounding_bound: f64,
     pub ground_state: GroundState,
+    /// Whether every ground state of the listed terms is an optimum of the stated problem, where that is proven.
+    pub matches_optimum: Option<bool>,
+    /// The warning where one is not.
+    pub mismatch: Option<String>,
+    /// The warning for the libraries that drop small terms.
+    pub small_terms: Option<String>,
     pub warnings: Vec<String>,
 }
 
@@ -66,6 +84,26 @@ impl TermList {
         found
     }
 
+    /// A warning if the terms that some libraries drop add up to more than noise.
+    pub fn small_terms(&self) -> Option<String> {
+        let (floor, blocks) = (SMALLEST_KEPT * self.header.scale, || self.terms.by_weight().skip(1));
+        let is_normalized = self.header.scale != 1.0;
+        // What is small beside a term of 1 is no more than they would drop of a normalised list.
+        if !is_normalized && blocks().any(|block| Magnitudes::of(&block[..block.len().min(256)]).most >= 1.0) {
+            return None;
+        }
+        let small = blocks().filter(|block| least_size(block) < floor).flatten().filter(|c| c.abs() < floor);
+        let (count, total) = small.fold((0, 0.0), |(count, total), c| (count + 1, total + c.abs()));
+        let largest = self.terms.largest();
+        (total > 10.0 * SMALLEST_KEPT * largest && (is_normalized || largest < 1.0)).then(|| {
+            let remedy = if is_normalized { "multiply all terms by a large factor first" } else { "use --normalize" };
+            let (small, all) = (counted(count, "term is", "terms are"), rounded(largest / self.header.scale, 2));
+            format!(
+                "{small} below 1e-8 (the largest is {all}), and Qiskit, PennyLane and OpenFermion drop those; {remedy}"
+            )
+        })
+    }
+
     /// The header in words. No user's text is in the first two lines, where Python looks for an encoding.
     pub(super) fn comment(&self, marker: &str) -> String {
         let header = &self.header;
@@ -76,12 +114,15 @@ impl TermList {
             format!("MOQA Hamiltonian: {size}, p = {}, shift = {}{penalty}.", header.p, exact(header.shift)),
             header.scaling() + ".",
             "Qubit k is variable k. Bit 0 is spin +1 (side A), and bit 1 is spin -1 (side B).".into(),
+            format!("matches_optimum: {}. {}", json::line(&header.matches_optimum), header.verdict()),
             format!("Rounding moves no energy by more than {}.", exact(header.rounding_bound)),
-            format!("Ground state under rounding: {}.", header.ground_state.name()),
         ];
+        let penalties = header.penalties.as_ref().filter(|all| all.len() <= 16);
+        lines.extend(penalties.map(|all| format!("The penalties of its constraints: {}.", json::line(all))));
+        lines.extend(header.choice.iter().map(|choice| format!("Chosen: {choice}.")));
         lines.extend(header.name.iter().map(|name| format!("Problem: {}", quoted(name))));
         lines.extend(header.thresholding().map(|note| note + "."));
-        lines.extend(header.warnings.iter().map(|warning| format!("Warning: {warning}.")));
+        lines.extend(header.all_warnings(Format::Qiskit).iter().map(|warning| format!("Warning: {warning}.")));
         lines.iter().map(|line| format!("{marker} {}\n", one_line(line))).collect()
     }
 
@@ -103,15 +144,22 @@ struct HeaderKeys<'a> {
     variables: Option<&'a [String]>,
     p: u32,
     shift: f64,
+    shift_rule: &'a str,
+    prepared: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    choice: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     penalty: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    penalties: Option<&'a [f64]>,
+    matches_optimum: Option<bool>,
     scale: f64,
     offset: f64,
     dropped: usize,
     dropped_bound: f64,
     rounding_bound: Option<f64>,
     ground_state: &'a str,
-    warnings: &'a [String],
+    warnings: Vec<String>,
 }
 
 impl Header {
@@ -124,14 +172,33 @@ impl Header {
             variables: self.variables.as_deref(),
             p: self.p,
             shift: self.shift + 0.0,
+            shift_rule: &self.shift_rule,
+            prepared: self.prepared,
+            choice: self.choice.as_deref(),
             penalty: self.penalty,
+            penalties: self.penalties.as_deref(),
+            matches_optimum: self.matches_optimum,
             scale: self.scale,
             offset: self.offset + 0.0,
             dropped: self.dropped,
             dropped_bound: self.dropped_bound + 0.0,
             rounding_bound: json::number(self.rounding_bound),
             ground_state: self.ground_state.name(),
-            warnings: &self.warnings,
+            warnings: self.all_warnings(Format::Json),
+        }
+    }
+
+    pub fn all_warnings(&self, format: Format) -> Vec<String> {
+        let small_terms = self.small_terms.iter().filter(|_| format.may_lose_small_terms());
+        self.mismatch.iter().chain(small_terms).chain(&self.warnings).cloned().collect()
+    }
+
+    /// What `matches_optimum` means.
+    pub fn verdict(&self) -> &'static str {
+        match self.matches_optimum {
+            Some(true) => "Every ground state of these terms is an optimum of the problem.",
+            Some(false) => "Not every ground state of these terms is an optimum of the problem.",
+            None => "It is not proven that the ground state of these terms is an optimum of the problem.",
         }
     }
 

@@ -12,7 +12,6 @@ use crate::base::Named;
 use crate::simulate::Angles;
 use serde::{Deserialize, Serialize};
 use std::collections::VecDeque;
-use std::rc::Rc;
 use strum::{IntoStaticStr, VariantArray};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
@@ -37,6 +36,11 @@ impl Format {
     /// Whether the file has no room for the scale, the offset and the warnings.
     pub fn holds_terms_only(self) -> bool {
         matches!(self, Self::Csv | Self::OpenFermion)
+    }
+
+    /// Whether it is for a library that drops tiny coefficients, or may be passed on to one.
+    pub fn may_lose_small_terms(self) -> bool {
+        !matches!(self, Self::Cirq | Self::Dimod | Self::Qasm | Self::Latex)
     }
 
     pub fn file_name(self, header: &Header) -> String {
@@ -66,7 +70,7 @@ enum Part {
 }
 
 pub struct Export {
-    list: Rc<TermList>,
+    list: TermList,
     parts: VecDeque<Part>,
     /// The next term of the first part.
     position: usize,
@@ -77,8 +81,9 @@ pub struct Export {
 impl Export {
     const CHUNK_TERMS: usize = 1 << 13;
 
-    pub fn new(list: Rc<TermList>, format: Format, angles: &Angles) -> Self {
-        let list = if format == Format::Qasm { Rc::new(list.normalized()) } else { list };
+    pub fn new(list: TermList, format: Format, angles: &Angles) -> Self {
+        let mut list = if format == Format::Qasm { list.normalized() } else { list };
+        list.header.small_terms.take_if(|_| !format.may_lose_small_terms());
         let parts = match format {
             Format::Json => data::json(&list),
             Format::Csv => data::csv(&list),

@@ -127,8 +127,7 @@ fn model(file: File, kind: Kind, root: Place) -> Result<Model> {
     place.placed(limits::check_objectives(1 + listed.length))?;
     let constraints = listed.items.into_iter().enumerate().map(|(k, stated)| constraint(stated, n, place.index(k)));
     model.constraints = Some(constraints.collect::<Result<_>>()?);
-    model.penalty =
-        root.key("penalty").placed(file.penalty.map(|Scalar(value)| limits::check_penalty(value)).transpose())?;
+    model.penalty = penalty(file.penalty, root)?;
     Ok(model)
 }
 
@@ -181,5 +180,10 @@ fn constraint(Object(stated): Object<schema::Constraint>, n: usize, place: Place
         )?,
         relation: place.required(stated.relation, "relation", "\">=\", \"<=\" or \"=\"")?.0,
         bound: place.required(stated.bound, "bound", "0")?.0,
+        penalty: penalty(stated.penalty, place)?,
     })
+}
+
+fn penalty(stated: Option<Scalar<f64>>, place: Place) -> Result<Option<f64>> {
+    place.key("penalty").placed(stated.map(|Scalar(value)| limits::check_penalty(value)).transpose())
 }

@@ -56,6 +56,7 @@ pub struct Constraint {
     pub function: Option<Object<Function>>,
     pub relation: Option<Scalar<Relation>>,
     pub bound: Option<Scalar<f64>>,
+    pub penalty: Option<Scalar<f64>>,
 }
 
 /// `[i, j, weight]`.

@@ -116,9 +116,17 @@ struct ConstraintKeys<'a> {
     function: FunctionKeys<'a>,
     relation: &'a str,
     bound: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    penalty: Option<f64>,
 }
 
 fn constraint(constraint: &Constraint) -> ConstraintKeys<'_> {
-    let Constraint { name, function: left_side, relation, bound } = constraint;
-    ConstraintKeys { name: name.as_deref(), function: function(left_side), relation: relation.name(), bound: *bound }
+    let Constraint { name, function: left_side, relation, bound, penalty } = constraint;
+    ConstraintKeys {
+        name: name.as_deref(),
+        function: function(left_side),
+        relation: relation.name(),
+        bound: *bound,
+        penalty: *penalty,
+    }
 }

@@ -18,4 +18,4 @@ pub use inputs::{Captioned, Checkbox, Icon, IconButton, Select, TextField, Toggl
 pub use link::StateLink;
 pub use parameters::{Parameter, Parameters};
 pub use problem::{DownloadProblem, SeedField};
-pub use status::{Status, Warnings};
+pub use status::{ChoiceStatus, Status, Warnings};

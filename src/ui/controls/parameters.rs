@@ -72,7 +72,7 @@ fn input(control: Control) -> AnyView {
         .into_any(),
         Control::P => view! { <PowerSlider /> }.into_any(),
         Control::Shift => {
-            view! { <ShiftMenu value=|state| state.terms.shift choice=|_, rule| Choice::Shift(rule) /> }.into_any()
+            view! { <ShiftMenu value=|state| state.wish.shift.given().unwrap_or_default() choice=|_, rule| Choice::Shift(rule) /> }.into_any()
         }
         Control::Threshold => view! {
             <BoundSlider

@@ -1,10 +1,10 @@
 //! The controls of the Hamiltonian: p, which can play, and the shift.
 
-use super::bound::{BoundSlider, committing};
-use super::inputs::{Captioned, Icon, IconButton, Select, TextField, Track};
+use super::bound::committing;
+use super::inputs::{Captioned, Icon, IconButton, Select, Slider, TextField, Track};
 use crate::base::options::Text;
 use crate::formulate::shift::ShiftRule;
-use crate::state::{Choice, Control, State};
+use crate::state::{Choice, Control, DEFAULT_P, State};
 use crate::ui::app::use_app;
 use leptos::prelude::*;
 use std::time::Duration;
@@ -15,7 +15,7 @@ const BEAT: Duration = Duration::from_millis(450);
 #[component]
 pub fn PowerSlider() -> impl IntoView {
     let app = use_app();
-    let p = app.select(|state| state.terms.p);
+    let p = Memo::new(move |_| app.p().unwrap_or(DEFAULT_P));
     // The p that playing has reached; none when it does not play.
     let played = RwSignal::new(None::<u32>);
     let play = move |next: u32| {
@@ -45,11 +45,12 @@ pub fn PowerSlider() -> impl IntoView {
     };
     view! {
         <div class="power">
-            <BoundSlider
+            <Slider
                 label=Control::P.label()
                 track=Track::whole(1.0, LAST_P.into())
-                value=|state| Some(state.terms.p.into())
-                choice=Choice::P
+                value=Signal::derive(move || Some(f64::from(p.get())))
+                on_slide=move |p: f64| app.slide(Choice::P(p as u32))
+                on_commit=committing(app, Control::P.label(), Choice::P)
             />
             <IconButton
                 icon=Signal::derive(move || if is_playing.get() { Icon::Pause } else { Icon::Play })
@@ -69,7 +70,7 @@ pub fn ShiftMenu(value: fn(&State) -> ShiftRule, choice: fn(&State, ShiftRule) -
     let rule = app.select(value);
     let is_number = move || matches!(rule.get(), ShiftRule::Number(_));
     let choice = move |rule: ShiftRule| choice(&app.state.read_untracked(), rule);
-    let named = [ShiftRule::Spectral, ShiftRule::Tight, ShiftRule::Exact].map(|rule| (rule, rule.write()));
+    let named = ShiftRule::NAMED.map(|rule| (rule, rule.write()));
     let options: Vec<_> = named.into_iter().chain([(A_NUMBER, "a number".into())]).collect();
     view! {
         <Captioned caption=label>

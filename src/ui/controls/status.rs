@@ -1,7 +1,7 @@
 //! Progress, failures and warnings.
 
 use crate::figures::words::sentence;
-use crate::ui::work::Work;
+use crate::ui::work::{Work, use_scene};
 use leptos::prelude::*;
 
 /// The progress with its Cancel, which the style sheet holds back for a moment; or the failure.
@@ -38,4 +38,15 @@ pub fn Status(work: Work, label: &'static str) -> impl IntoView {
 #[component]
 pub fn Warnings(list: Memo<Vec<String>>) -> impl IntoView {
     move || list.get().iter().map(|warning| view! { <p class="warning">{sentence(warning)}</p> }).collect_view()
+}
+
+/// The progress of an automatic choice, while the page waits for it.
+#[component]
+pub fn ChoiceStatus() -> impl IntoView {
+    let chooser = use_scene().chooser;
+    view! {
+        <Show when=move || chooser.is_awaited.get()>
+            <Status work=chooser.work label="Choosing p and the shift" />
+        </Show>
+    }
 }

@@ -16,10 +16,10 @@ fn costs(state: &State) -> Costs {
 #[component]
 pub fn RuntimePanel() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
-    let (costs, p) = (app.select(costs), app.select(|state| state.terms.p));
+    let (costs, p) = (app.select(costs), Memo::new(move |_| app.p()));
     let own = Memo::new(move |_| {
         let problem = scene.description.get()?;
-        Some(OwnProblem { n: problem.names.len(), costs: Costs { objectives: problem.objectives, p: p.get() } })
+        Some(OwnProblem { n: problem.names.len(), costs: Costs { objectives: problem.objectives, p: p.get()? } })
     });
     let plot = Plot::new(move || Some(costs.get().figure(own.get())));
     view! {

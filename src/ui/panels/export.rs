@@ -2,6 +2,7 @@
 
 use crate::base::options::Text;
 use crate::browser::workers::Lane;
+use crate::figures::words::sentence;
 use crate::formats::export::Format;
 use crate::job::Hamiltonian;
 use crate::job::quantum::Simulate;
@@ -11,18 +12,18 @@ use crate::state::Control;
 use crate::ui::app::use_app;
 use crate::ui::controls::{Parameter, Status, Toggle};
 use crate::ui::work::transfer::Delivery;
-use crate::ui::work::{Priority, Query, Work, use_scene};
+use crate::ui::work::{Priority, Query, Scene, Work, use_scene};
 use leptos::prelude::*;
 use std::sync::Arc;
 
 #[component]
 pub fn Export(checked: Memo<Option<Arc<Checked>>>, children: Children) -> impl IntoView {
-    let (app, summary, work) = (use_app(), use_scene().summary, Work::new());
+    let (app, Scene { summary, chooser, .. }, work) = (use_app(), use_scene(), Work::new());
     // A circuit gets the angles that the Quantum view finds for the same link.
     let optimised = Query::new(Lane::Simulation, move || {
         let state = app.state.read();
-        (state.format == Format::Qasm && state.run.qaoa.is_some())
-            .then(|| Simulate(state.hamiltonian(), state.run.clone()))
+        let shown = app.hamiltonian.get().filter(|_| state.format == Format::Qasm && state.run.qaoa.is_some())?;
+        Some(Simulate(shown, state.run.clone()))
     });
     let angles = move || {
         optimised.fresh().map_or_else(|| app.state.read().run.angles.clone(), |found| found.outcome.angles.clone())
@@ -35,9 +36,14 @@ pub fn Export(checked: Memo<Option<Arc<Checked>>>, children: Children) -> impl I
     let preview = Query::with_priority(Lane::Terms, move || {
         Some((Preview(file(summary.get().filter(|_| is_previewed.get())?.of.clone())), Priority::Uninterrupted))
     });
-    let is_blocked = move || summary.work.failure.read().is_some() || optimised.work.is_running();
+    let is_blocked =
+        move || summary.work.failure.read().is_some() || optimised.work.is_running() || chooser.is_awaited.get();
     let delivering = |delivery| {
-        app.after_edits(move || app.fetch(work, Lane::Terms, &Download(file(app.state.get().hamiltonian())), delivery))
+        app.after_edits(move || {
+            if let Some(shown) = app.hamiltonian.get() {
+                app.fetch(work, Lane::Terms, &Download(file(shown)), delivery);
+            }
+        })
     };
     let (download, copy) = (delivering(Delivery::Download), delivering(Delivery::Clipboard));
     view! {
@@ -53,6 +59,7 @@ pub fn Export(checked: Memo<Option<Arc<Checked>>>, children: Children) -> impl I
             <p class="note grow">{move || remark(app.state.read().format, &angles())}</p>
             {children()}
         </div>
+        <Truth checked />
         <Status work label="Writing the file" />
         <Status work=optimised.work label="Optimising the angles" />
         <Show when=move || is_previewed.get()>
@@ -60,6 +67,27 @@ pub fn Export(checked: Memo<Option<Arc<Checked>>>, children: Children) -> impl I
                 {move || preview.get().map(|text| text.to_string()).unwrap_or_default()}
             </pre>
         </Show>
+    }
+}
+
+/// Whether the terms that the button gives solve the problem.
+#[component]
+fn Truth(checked: Memo<Option<Arc<Checked>>>) -> impl IntoView {
+    let summary = use_scene().summary;
+    let header = Memo::new(move |_| {
+        checked
+            .get()
+            .map(|checked| checked.header.clone())
+            .or_else(|| summary.get().map(|summary| summary.header.clone()))
+    });
+    let matches = move || {
+        header.read().as_ref().map(|header| header.matches_optimum.map_or("unknown".into(), |known| known.to_string()))
+    };
+    let words = move || header.get().map(|header| header.mismatch.as_deref().map_or(header.verdict().into(), sentence));
+    view! {
+        <p class="truth" data-matches-optimum=matches class:stale=move || summary.work.is_running()>
+            {words}
+        </p>
     }
 }
 

@@ -4,6 +4,7 @@ use crate::base::text::{counted, grouped, rounded, shortened};
 use crate::browser::workers::Lane;
 use crate::figures::draw::Point;
 use crate::figures::landscape;
+use crate::job::Hamiltonian;
 use crate::job::landscape::{Landscape, Survey};
 use crate::problem::{Kind, Sense, distance};
 use crate::search::landscape::{Column, Order};
@@ -35,8 +36,8 @@ pub fn LandscapePanel() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
     let query = Query::new(Lane::Search, move || {
         let state = app.state.read();
-        let (shift, p, window) = (state.terms.shift, state.terms.p, state.zoom.clone());
-        Some(Survey { source: state.source(), shift, p, all_powers: state.all_p, order: state.order, window })
+        let (Hamiltonian { source, setting, .. }, window) = (app.hamiltonian.get()?, state.zoom.clone());
+        Some(Survey { source, setting, all_powers: state.all_p, order: state.order, window })
     });
     let mine = own_point(query);
     let plot = Plot::new(move || query.get().map(|found| landscape::figure(&found, mine.get())));
@@ -98,7 +99,7 @@ fn own_point(query: Query<Landscape>) -> Memo<Option<Point>> {
             Order::Sorted | Order::Lowest => found.centre(find(shown.bits.clone()).or_else(image)?),
         };
         let penalty = scene.solution.get()?.penalty.map_or(0.0, |penalty| penalty.value);
-        Some([x, found.y(shown.worst + penalty * shown.excess + found.shift)])
+        Some([x, found.y(shown.penalised(penalty) + found.shift)])
     })
 }
 

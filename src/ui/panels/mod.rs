@@ -1,5 +1,6 @@
 //! The panels that views, embeds and the lesson are made of.
 
+mod consent;
 mod cost;
 mod export;
 mod graph;
@@ -12,13 +13,16 @@ mod study;
 mod term_table;
 mod terms;
 mod verdict;
+mod which_p;
 
 pub use cost::RaceCards;
 pub use study::StudyProgress;
 pub use terms::TermsPanel;
-pub use verdict::{ShiftsCard, Verdict};
+pub use verdict::Verdict;
+pub use which_p::WhichPCard;
 
 use crate::state::Panel;
+use crate::ui::controls::ChoiceStatus;
 use leptos::prelude::*;
 
 #[component]
@@ -42,6 +46,7 @@ pub fn Panels(#[prop(into)] panels: Vec<Panel>, with_verdict: bool) -> impl Into
     let each = |panels: Vec<Panel>| panels.into_iter().map(|panel| view! { <PanelView panel /> }).collect_view();
     let has_study = others.iter().any(|panel| panel.is_study());
     view! {
+        {linked.is_empty().then(ChoiceStatus)}
         {(!linked.is_empty()).then(|| view! { <div class="linked">{each(linked)} {with_verdict.then(Verdict)}</div> })}
         {(!others.is_empty()).then(|| view! { <div class="cards">{each(others)}</div> })}
         {has_study.then(StudyProgress)}

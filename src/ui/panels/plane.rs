@@ -23,9 +23,8 @@ fn all_dots(plane: &Plane) -> impl Iterator<Item = &Dot> {
 #[component]
 pub fn PlanePanel() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
-    let query = Query::new(Lane::Search, move || {
-        app.state.with(|state| Some(Scatter { source: state.source(), shift: state.terms.shift, p: state.terms.p }))
-    });
+    let query =
+        Query::new(Lane::Search, move || app.hamiltonian.get().map(|shown| Scatter(shown.source, shown.setting)));
     let plot = Plot::new(move || query.get().map(|found| plane::figure(&found)));
     let axes = Memo::new(move |_| query.get().map(|found| found.axes));
     let cursor = RwSignal::new(None::<Dot>);

@@ -10,6 +10,7 @@ use crate::figures::terms::{by_size, by_weight};
 use crate::job::terms::{Check, Checked, Summary};
 use crate::search::trust::GroundState;
 use crate::state::{Control, Panel};
+use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, FigureMenu, Parameter, Plot, Status, Warnings};
 use crate::ui::work::{Query, use_scene};
 use leptos::prelude::*;
@@ -20,12 +21,14 @@ pub fn TermsPanel(
     #[prop(optional)]
     children: Option<Children>,
 ) -> impl IntoView {
-    let scene = use_scene();
+    let (app, scene) = (use_app(), use_scene());
     let summary = scene.summary;
     let check = Query::with_priority(Lane::Background, move || {
-        let summary = summary
-            .fresh()
-            .filter(|summary| summary.header.ground_state == GroundState::Unchecked || summary.header.dropped > 0)?;
+        let summary = summary.fresh().filter(|summary| {
+            summary.header.ground_state == GroundState::Unchecked
+                || summary.header.dropped > 0
+                || summary.header.matches_optimum.is_none()
+        })?;
         Some((Check(summary.of.clone(), summary.header.clone()), scene.priority_of_checks()?))
     });
     let checked =
@@ -35,11 +38,13 @@ pub fn TermsPanel(
             summary.get().map(|summary| words(&summary, checked.get().as_deref())).unwrap_or_default()
         })
     };
-    // The verdict has already said what is wrong with the shift or the penalty.
+    // The verdict has already said what is wrong with the shift or the penalty, and the export what with the ground state.
     let warnings = Memo::new(move |_| {
         let said = scene.solution.get().map(|solution| solution.warnings.clone()).unwrap_or_default();
-        let all = summary.get().map(|summary| warnings(&summary, checked.get().as_deref())).unwrap_or_default();
-        all.into_iter().filter(|warning| !said.contains(warning)).collect()
+        let Some(summary) = summary.get() else { return Vec::new() };
+        let header = checked.get().map_or_else(|| summary.header.clone(), |checked| checked.header.clone());
+        let is_new = |warning: &String| !said.contains(warning) && header.mismatch.as_ref() != Some(warning);
+        header.all_warnings(app.state.read().format).into_iter().filter(is_new).collect()
     });
     let (weights, sizes) =
         (Plot::new(move || Some(by_weight(&*summary.get()?))), Plot::new(move || Some(by_size(&*summary.get()?))));
@@ -83,13 +88,6 @@ fn TermChart(plot: Plot, title: &'static str, control: Control, note: Signal<Str
     }
 }
 
-fn warnings(summary: &Summary, checked: Option<&Checked>) -> Vec<String> {
-    let is_lost = checked.is_some_and(|checked| checked.keeps_minimum == Some(false));
-    let lost =
-        is_lost.then(|| "the threshold has moved the minimum, so these terms solve another problem; lower it".into());
-    checked.map_or(&summary.header, |checked| &checked.header).warnings.iter().cloned().chain(lost).collect()
-}
-
 fn size(summary: &Summary, _: Option<&Checked>) -> String {
     let heaviest = summary.by_weight.iter().rposition(|&count| count > 0).unwrap_or(0);
     let time = if summary.seconds < 1e-3 { "under 1 ms".into() } else { duration(summary.seconds) };
@@ -105,9 +103,9 @@ fn size(summary: &Summary, _: Option<&Checked>) -> String {
 fn trust(summary: &Summary, checked: Option<&Checked>) -> String {
     let header = checked.map_or(&summary.header, |checked| &checked.header);
     let ground = match header.ground_state {
-        GroundState::Safe => "the ground state is safe from it",
-        GroundState::AtRisk => "the ground state is at risk from it",
-        GroundState::Unchecked => "the ground state is unchecked",
+        GroundState::Safe => "too little to move the ground state",
+        GroundState::AtRisk => "enough to move the ground state",
+        GroundState::Unchecked => "whether that can move the ground state is unchecked",
     };
     let scaling = summary
         .of

@@ -11,7 +11,7 @@ use leptos::prelude::*;
 pub fn CostView() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
     let own = move || {
-        let (objectives, p) = (scene.description.get()?.objectives, app.state.read().terms.p);
+        let (objectives, p) = (scene.description.get()?.objectives, app.p()?);
         (p <= MOST_COST_POWER).then_some(Choice::CostOf { objectives, p })
     };
     view! {

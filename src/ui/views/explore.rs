@@ -7,7 +7,7 @@ use crate::problem::Kind;
 use crate::state::{Panel, View};
 use crate::ui::app::use_app;
 use crate::ui::controls::{DownloadProblem, StateLink, Toggle};
-use crate::ui::panels::{Panels, ShiftsCard, TermsPanel};
+use crate::ui::panels::{Panels, TermsPanel, WhichPCard};
 use crate::ui::work::use_scene;
 use leptos::prelude::*;
 
@@ -35,7 +35,7 @@ pub fn ExploreView() -> impl IntoView {
         <TermsPanel>
             <DownloadProblem />
         </TermsPanel>
-        <ShiftsCard />
+        <WhichPCard />
     }
 }
 

@@ -1,5 +1,6 @@
 //! The work behind the components: what is asked of the workers, and what they have answered.
 
+mod chooser;
 pub mod opening;
 mod query;
 pub mod race;

@@ -92,6 +92,11 @@ impl Work {
         self.retry.filter(|_| matches!(*self.failure.read(), Some(Failure::Cancelled | Failure::Crashed(_))))
     }
 
+    pub fn restart(self) {
+        self.failure.set(None);
+        self.retry.iter().for_each(Trigger::notify);
+    }
+
     pub fn is_running(self) -> bool {
         self.share.read().is_some()
     }

@@ -1,10 +1,14 @@
 //! What the linked panels share: the problem, its solution, its terms, one shown state and one hovered term.
 
+use super::chooser::Chooser;
 use super::query::{Priority, Query};
 use crate::browser::workers::{Failure, Lane};
+use crate::choose::Setting;
+use crate::formulate::prepare::Preparation;
 use crate::formulate::shift::ShiftRule;
+use crate::job::advice::{CompareShifts, ShiftNeeds};
 use crate::job::describe::{Describe, Description, Inspect, Inspection};
-use crate::job::solve::{CompareShifts, ShiftNeeds, Solution, Solve};
+use crate::job::solve::{Solution, Solve};
 use crate::job::terms::{Expand, Summary};
 use crate::problem::{Bits, Kind};
 use crate::state::{Choice, Cut, Panel, State};
@@ -13,6 +17,8 @@ use leptos::prelude::*;
 
 /// Past this, a check in the background may take far longer than all else on the page.
 const PROMPTLY_CHECKED: usize = 22;
+/// Up to here the automatic choice takes only a moment.
+const EAGERLY_CHOSEN: usize = 16;
 
 #[derive(Clone, Copy)]
 pub struct Scene {
@@ -23,6 +29,11 @@ pub struct Scene {
     pub inspection: Query<Inspection>,
     /// Does not depend on p, so the slider never waits for it.
     pub shifts: Query<Vec<ShiftNeeds>>,
+    /// Beside the automatic choice the shifts are compared on the problem as it is stated, and elsewhere as it is shown.
+    pub compared_preparation: Memo<Option<Preparation>>,
+    /// The reader's own shift.
+    pub compared_number: Memo<Option<f64>>,
+    pub chooser: Chooser,
     pub summary: Query<Summary>,
     pub kind: Memo<Option<Kind>>,
     pub variables: Memo<Option<usize>>,
@@ -46,10 +57,8 @@ impl Scene {
         let linked = move || is_linked.get().then(|| source.get());
         let description = Query::new(Lane::Problem, move || needs_problem.get().then(|| Describe(source.get())));
         let variables = Memo::new(move |_| description.get().map(|problem| problem.names.len()));
-        let solution = Query::new(Lane::Search, move || {
-            let terms = app.state.read().terms;
-            Some(Solve { source: linked()?, shift: terms.shift, p: terms.p })
-        });
+        let setting = Memo::new(move |_| app.hamiltonian.read().as_ref().map(|shown| shown.setting));
+        let solution = Query::new(Lane::Search, move || Some(Solve(linked()?, setting.get()?)));
         let hovered = RwSignal::new(None);
         let inspection = Query::with_priority(Lane::Problem, move || {
             let selected = match app.state.read().cut {
@@ -57,13 +66,37 @@ impl Scene {
                 Cut::Best => solution.get().map(|solution| solution.optimum.bits.clone()),
                 Cut::Moqa => solution.get().map(|solution| solution.moqa.bits.clone()),
             };
-            Some((Inspect(linked()?, hovered.get().or(selected).unwrap_or_default()), Priority::Uninterrupted))
+            let preparation = setting.get().and_then(|setting| setting.preparation);
+            Some((
+                Inspect(linked()?, hovered.get().or(selected).unwrap_or_default(), preparation),
+                Priority::Uninterrupted,
+            ))
         });
-        let summary = Query::new(Lane::Terms, move || has_terms.get().then(|| Expand(app.state.read().hamiltonian())));
+        let summary = Query::new(Lane::Terms, move || app.hamiltonian.get().filter(|_| has_terms.get()).map(Expand));
+        let offers_the_choice = app.select(State::offers_the_choice);
+        let compared_preparation = Memo::new(move |_| setting.get()?.preparation.filter(|_| !offers_the_choice.get()));
+        let compared_number = Memo::new(move |_| match setting.get()? {
+            Setting { shift: ShiftRule::Number(value), preparation, .. }
+                if preparation == compared_preparation.get() =>
+            {
+                Some(value)
+            }
+            _ => None,
+        });
+        let compares = app.select(|state| state.shows(|panel| panel.is_linked() || panel == Panel::Quantum));
         let shifts = Query::with_priority(Lane::Background, move || {
-            let number = if let ShiftRule::Number(value) = app.state.read().terms.shift { Some(value) } else { None };
-            Some((CompareShifts(linked()?, number), priority_of_checks(variables.get()?)))
+            setting.get().filter(|_| compares.get())?;
+            let job = CompareShifts {
+                source: source.get(),
+                preparation: compared_preparation.get(),
+                number: compared_number.get(),
+            };
+            Some((job, priority_of_checks(variables.get()?)))
         });
+        // It waits for the first solution, so that its worker does not hold up the first picture.
+        let is_small = move || description.fresh().is_some_and(|problem| problem.names.len() <= EAGERLY_CHOSEN);
+        let is_eager = Memo::new(move |_| offers_the_choice.get() && is_small() && solution.get().is_some());
+        let chooser = Chooser::new(app, is_eager.into());
         Effect::new(move || {
             if let (Some(Failure::Refused(refusal)), Some(_)) =
                 (description.work.failure.get(), app.state.get_untracked().problem)
@@ -79,6 +112,9 @@ impl Scene {
             solution,
             inspection,
             shifts,
+            compared_preparation,
+            compared_number,
+            chooser,
             summary,
             kind,
             variables,

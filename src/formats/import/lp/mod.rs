@@ -233,6 +233,7 @@ impl File {
             name: row.name,
             relation: row.relation,
             bound: row.bound,
+            penalty: None,
         };
         let constraints = (!self.rows.is_empty()).then(|| self.rows.into_iter().map(constraint).collect());
         let model = Model::minmax(Domain::Binary, names.len(), vec![function(&objective)]);

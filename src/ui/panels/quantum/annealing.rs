@@ -1,22 +1,21 @@
 //! The levels along an anneal, and what slower anneals give.
 
-use super::consent::{Consent, OnRequest};
 use crate::browser::workers::Lane;
 use crate::figures::quantum::{gap_summary, levels, over_time};
 use crate::job::quantum::{FindLevels, Simulation, SweepTimes};
-use crate::state::State;
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, Plot, Status};
+use crate::ui::panels::consent::{Consent, OnRequest};
 use crate::ui::work::{Query, use_scene};
 use leptos::prelude::*;
 
 #[component]
 pub fn AnnealingCards(simulation: Query<Simulation>) -> impl IntoView {
-    let (scene, hamiltonian) = (use_scene(), use_app().select(State::hamiltonian));
-    let spectrum = Query::new(Lane::Scan, move || Some(FindLevels(hamiltonian.get())));
+    let (scene, hamiltonian) = (use_scene(), use_app().hamiltonian);
+    let spectrum = Query::new(Lane::Scan, move || hamiltonian.get().map(FindLevels));
     let Consent { allowed, is_needed, give } = Consent::new(hamiltonian);
     let times = Query::new(Lane::Scan, move || {
-        Some(SweepTimes(allowed.get()?, if scene.variables.get()? <= 14 { 256.0 } else { 16.0 }))
+        Some(SweepTimes(allowed.get()??, if scene.variables.get()? <= 14 { 256.0 } else { 16.0 }))
     });
     let lowest = Plot::new(move || Some(levels(&*spectrum.get()?)));
     let slower = Plot::new(move || Some(over_time(&times.get()?, &simulation.get()?.outcome)));

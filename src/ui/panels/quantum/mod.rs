@@ -1,7 +1,6 @@
-//! QAOA and annealing on the current Hamiltonian, and which p pays.
+//! QAOA and annealing on the current Hamiltonian, and the answer to "which p?".
 
 mod annealing;
-mod consent;
 mod powers;
 mod qaoa;
 
@@ -15,10 +14,11 @@ use crate::simulate::System;
 use crate::state::{Choice, Control, Panel};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, Parameter, Plot, Status, Toggle};
+use crate::ui::panels::which_p::WhichPCard;
 use crate::ui::work::{Query, use_scene};
 use annealing::AnnealingCards;
 use leptos::prelude::*;
-use powers::PowersCard;
+use powers::EveryPower;
 use qaoa::QaoaCards;
 
 #[component]
@@ -40,14 +40,14 @@ pub fn QuantumPanel() -> impl IntoView {
 fn Simulator() -> impl IntoView {
     let app = use_app();
     let simulation =
-        Query::new(Lane::Simulation, move || app.state.with(|state| Some(Simulate(state.hamiltonian(), state.run()))));
+        Query::new(Lane::Simulation, move || Some(Simulate(app.hamiltonian.get()?, app.state.read().run())));
     let anneals = app.select(|state| state.run.anneal.is_some());
     view! {
         <OutcomesCard simulation anneals />
         <Show when=move || anneals.get() fallback=move || view! { <QaoaCards simulation /> }>
             <AnnealingCards simulation />
         </Show>
-        <PowersCard />
+        <WhichPCard><EveryPower /></WhichPCard>
     }
 }
 

@@ -1,25 +1,40 @@
-//! What each p gives a quantum solver, and what it costs.
+//! What each p gives a quantum solver and what it costs, folded away until it is wanted.
 
-use super::consent::{Consent, OnRequest};
 use crate::browser::workers::Lane;
-use crate::figures::quantum::{Trade, best_bargain, by_power};
+use crate::choose::Setting;
+use crate::figures::quantum::{Trade, by_power};
 use crate::job::quantum::{ComparePowers, Run};
 use crate::job::{Hamiltonian, TermOptions};
 use crate::ui::app::use_app;
-use crate::ui::controls::{Card, Chart, FigureMenu, Plot, Status};
-use crate::ui::work::Query;
+use crate::ui::controls::{Chart, FigureMenu, Plot, Status, Toggle};
+use crate::ui::work::{Query, use_scene};
 use leptos::prelude::*;
 
 #[component]
-pub fn PowersCard() -> impl IntoView {
-    // Angles chosen by hand suit one Hamiltonian only, so each p gets its own.
-    let Consent { allowed, is_needed, give } = Consent::new(use_app().select(|state| {
+pub fn EveryPower() -> impl IntoView {
+    let is_open = RwSignal::new(false);
+    view! {
+        <div class="row card-foot">
+            <Toggle text="Plot every p" pressed=is_open on_press=move || *is_open.write() ^= true />
+        </div>
+        <Show when=move || is_open.get()>
+            <Charts />
+        </Show>
+    }
+}
+
+#[component]
+fn Charts() -> impl IntoView {
+    let (app, scene) = (use_app(), use_scene());
+    let bargains = Query::new(Lane::Powers, move || {
+        let state = app.state.read();
+        // Angles chosen by hand suit one Hamiltonian only, so each p gets its own.
         let run =
             if state.run.angles.gammas.is_empty() { state.run() } else { Run { qaoa: Some(1), ..Run::default() } };
+        let setting = Setting { preparation: scene.compared_preparation.get(), ..Setting::plain(1) };
         let options = TermOptions { threshold: state.terms.threshold, ..TermOptions::default() };
-        ComparePowers(Hamiltonian { source: state.source(), options }, run)
-    }));
-    let bargains = Query::new(Lane::Powers, move || allowed.get());
+        Some(ComparePowers(Hamiltonian { source: state.source(), setting, options }, run))
+    });
     let chart = move |trade: Trade, title: &'static str| {
         let plot = Plot::new(move || Some(by_power(&bargains.get()?, trade)));
         view! {
@@ -33,18 +48,9 @@ pub fn PowersCard() -> impl IntoView {
         }
     };
     view! {
-        <Card
-            title="Which p pays?"
-            lead="A higher p moves the minimum to the right place, but costs gates and may squeeze the gap."
-            class:powers=true
-        >
-            <OnRequest is_needed give>
-                <div class="thirds">
-                    {chart(Trade::Success, "Success")} {chart(Trade::Gap, "Gap")} {chart(Trade::Gates, "Gates")}
-                </div>
-                <p class="note">{move || bargains.get().map(|bargains| best_bargain(&bargains)).unwrap_or_default()}</p>
-            </OnRequest>
-            <Status work=bargains.work label="Comparing the powers" />
-        </Card>
+        <div class="thirds">
+            {chart(Trade::Success, "Success")} {chart(Trade::Gap, "Gap")} {chart(Trade::Gates, "Gates")}
+        </div>
+        <Status work=bargains.work label="Comparing the powers" />
     }
 }

@@ -30,7 +30,7 @@ pub fn QaoaCards(simulation: Query<Simulation>) -> impl IntoView {
 #[component]
 fn AngleMapCard(simulation: Query<Simulation>) -> impl IntoView {
     let app = use_app();
-    let map = Query::new(Lane::Scan, move || Some(MapAngles(app.state.read().hamiltonian())));
+    let map = Query::new(Lane::Scan, move || app.hamiltonian.get().map(MapAngles));
     let chosen = Memo::new(move |_| {
         let given = app.state.read().run.angles.clone();
         let layers = if given.gammas.is_empty() { simulation.get()?.outcome.angles.layers() } else { given.layers() };
@@ -81,7 +81,7 @@ fn DepthCard(simulation: Query<Simulation>) -> impl IntoView {
     // While the reader sets the angles, the optimiser's curve stays for comparison.
     let is_by_hand = app.select(|state| state.run().qaoa.is_none());
     let compared = Query::new(Lane::Scan, move || {
-        is_by_hand.get().then(|| Simulate(app.state.read().hamiltonian(), State::default().run()))
+        Some(Simulate(app.hamiltonian.get().filter(|_| is_by_hand.get())?, State::default().run()))
     });
     let plot = Plot::new(move || Some(by_depth(&compared.get().or(simulation.get())?.outcome)));
     let download = move |_| {

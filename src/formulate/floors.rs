@@ -1,0 +1,86 @@
+//! Lower bounds on an objective, found without searching the states.
+
+use super::Quadratic;
+use super::eigen::{Symmetric, normalize};
+use crate::base::Progress;
+use crate::base::math::add_scaled;
+use crate::problem::Pair;
+use crate::problem::random::Draws;
+use std::borrow::Borrow;
+
+/// A lower bound on all of `count` functions, none of which is below `known`. Each gets the best of several bounds,
+/// and the costly one only where it could raise the result.
+pub fn lowest_floor<H: Borrow<Quadratic>>(
+    count: usize,
+    function: impl Fn(usize) -> H,
+    known: f64,
+    progress: Progress,
+) -> f64 {
+    // Less its own rounding, so that an exact floor of 0 wins.
+    let termwise = |h: &Quadratic| h.constant - h.reach() - 4.0 * f64::EPSILON * h.size();
+    let cheap_floor = |h: &Quadratic| spectral_floor(h).max(termwise(h)).max(known);
+    let mut floors: Vec<(f64, usize)> = (0..count).map(|m| (cheap_floor(function(m).borrow()), m)).collect();
+    floors.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let mut lowest = f64::INFINITY;
+    for (index, &(floor, m)) in floors.iter().enumerate() {
+        if floor < lowest {
+            lowest = lowest.min(floor.max(relaxed_floor(function(m).borrow(), progress.step(index, count))));
+        }
+    }
+    lowest
+}
+
+pub fn spectral_floor(objective: &Quadratic) -> f64 {
+    let diagonal = objective.diagonal.iter().copied().chain([0.0]).collect();
+    floor_with_diagonal(objective, Symmetric { diagonal, upper: homogeneous_entries(objective) })
+}
+
+/// The entries of `Ã` off its diagonal: one more spin, fixed at +1, carries the linear part.
+fn homogeneous_entries(objective: &Quadratic) -> Vec<Pair> {
+    let n = objective.variables();
+    let fields = objective.linear.iter().enumerate().filter(|field| *field.1 != 0.0);
+    let entries = objective.couplings.iter().copied().chain(fields.map(|(k, &weight)| Pair::new(k, n, weight)));
+    entries.map(|pair| Pair { weight: pair.weight / 2.0, ..pair }).collect()
+}
+
+/// Spins square to 1, so any diagonal can be added to the matrix and taken off the constant.
+fn floor_with_diagonal(objective: &Quadratic, matrix: Symmetric) -> f64 {
+    let trace: f64 = matrix.diagonal.iter().sum();
+    matrix.diagonal.len() as f64 * matrix.lowest_eigenvalue() + (objective.constant - trace)
+}
+
+/// Picks the diagonal by the mixing method for the Max-Cut relaxation. The eigenvalue makes the
+/// bound valid however far the sweeps got, so large problems simply get fewer.
+fn relaxed_floor(objective: &Quadratic, progress: Progress) -> f64 {
+    const SWEEPS: usize = 40;
+    const WORK: usize = 1_000_000_000;
+    let rows = objective.variables() + 1;
+    let upper = homogeneous_entries(objective);
+    let rank = (2.0 * rows as f64).sqrt() as usize + 2;
+    let sweeps = (WORK / (2 * upper.len() * rank + 1)).clamp(4, SWEEPS);
+    let mut neighbours = vec![Vec::new(); rows];
+    for entry in &upper {
+        let (i, j) = entry.ends();
+        neighbours[i].push((j, entry.weight));
+        neighbours[j].push((i, entry.weight));
+    }
+    let mut vectors = Draws::new(0, 0).normals(rows * rank);
+    for vector in vectors.chunks_mut(rank) {
+        normalize(vector);
+    }
+    let (mut diagonal, mut pull) = (vec![0.0; rows], vec![0.0; rank]);
+    for sweep in 0..sweeps {
+        progress.step(sweep, sweeps).report(0.0);
+        for (i, row) in neighbours.iter().enumerate() {
+            pull.fill(0.0);
+            for &(j, weight) in row {
+                add_scaled(&mut pull, -weight, &vectors[j * rank..][..rank]);
+            }
+            diagonal[i] = normalize(&mut pull);
+            if diagonal[i] > 0.0 {
+                vectors[i * rank..][..rank].copy_from_slice(&pull);
+            }
+        }
+    }
+    floor_with_diagonal(objective, Symmetric { diagonal, upper })
+}

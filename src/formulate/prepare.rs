@@ -1,0 +1,251 @@
+//! Rewrites a model's constraints for MOQA, with the same feasible and optimal states.
+//!
+//! Links hold a [`Preparation`], so what it gives may never change.
+
+use super::Objectives;
+use super::row::Row;
+use crate::base::options::{Text, parse_number};
+use crate::base::text::{counted, listed, quoted, shortened, typed};
+use crate::base::{Result, limits, refuse};
+use crate::problem::{Bits, Body, Constraint, Domain, Function, Model, Pair, Problem, Relation, WHOLE};
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+
+/// The most products that all squared rows together may have.
+const SQUARED_PRODUCTS: usize = limits::COEFFICIENTS / 10;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Preparation {
+    /// Each row's penalty, in units of the objective's norm over the row's.
+    pub strength: f64,
+    /// Whether the rows that allow at most two sums become one quadratic row.
+    pub squares: bool,
+}
+
+impl Text for Preparation {
+    fn read(text: &str) -> Result<Self> {
+        let (strength, squares) = text.strip_suffix(",squared").map_or((text, false), |strength| (strength, true));
+        match parse_number(strength) {
+            Ok(strength) if strength > 0.0 => Ok(Self { strength, squares }),
+            _ => refuse!(
+                "{} is not a preparation; use true, false, or a strength above 0 such as 2 or 2,squared",
+                quoted(text)
+            ),
+        }
+    }
+
+    fn write(&self) -> String {
+        typed(self.strength) + if self.squares { ",squared" } else { "" }
+    }
+}
+
+/// What a preparation did to the user's rows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Changes {
+    pub dropped: usize,
+    pub tightened: usize,
+    pub squared: usize,
+    pub weighted: usize,
+}
+
+impl Changes {
+    pub fn in_words(self) -> Option<String> {
+        let all = [
+            (self.dropped, "dropped"),
+            (self.tightened, "tightened"),
+            (self.squared, "squared"),
+            (self.weighted, "weighted"),
+        ];
+        let done = all.into_iter().filter(|(count, _)| *count > 0);
+        let done: Vec<String> = done.map(|(count, verb)| format!("{} {verb}", counted(count, "row", "rows"))).collect();
+        (!done.is_empty()).then(|| listed(&done, "and"))
+    }
+}
+
+/// A problem that is prepared in all but the strength of its penalties.
+pub struct Prepared<'a> {
+    pub stated: &'a Problem,
+    /// Those whose penalty the user gave. They keep their unit, and are broken by as much as before.
+    given: Vec<Constraint>,
+    /// With their penalties at strength 1.
+    weighted: Vec<Constraint>,
+    objective_norm: f64,
+    pub changes: Changes,
+}
+
+impl<'a> Prepared<'a> {
+    pub fn new(stated: &'a Problem, squares: bool) -> Self {
+        let mut prepared =
+            Self { stated, given: Vec::new(), weighted: Vec::new(), objective_norm: 1.0, changes: Changes::default() };
+        if let Some(model) = stated.model().filter(|model| model.constraints.is_some()) {
+            let objective = Objectives::objective(model);
+            let weights = objective.linear.iter().copied().chain(objective.couplings.iter().map(|pair| pair.weight));
+            // Flipping a spin moves a term by twice its weight.
+            prepared.objective_norm = norm(weights.map(|weight| 2.0 * weight));
+            let free = prepared.tidy(model);
+            prepared.weigh(model, free, squares);
+        }
+        prepared
+    }
+
+    /// Returns the rows that have no penalty yet, each with its name. Those on the same sum are merged.
+    fn tidy(&mut self, model: &Model) -> Vec<(String, Row)> {
+        let (mut free, mut places) = (Vec::<(String, Row)>::new(), BTreeMap::new());
+        for (index, constraint) in model.constraints().iter().enumerate() {
+            let (name, row) = (constraint.display_name(index), Row::of(constraint, model.domain));
+            if !row.can_be_broken() {
+                self.changes.dropped += 1;
+            } else if constraint.penalty.or(model.penalty).is_some() {
+                self.keep(Constraint { name: Some(name), ..constraint.clone() }, model);
+            } else if !row.is_precise {
+                self.weigh_alone(Constraint { name: Some(name), ..constraint.clone() }, &row);
+            } else {
+                let plain = row.in_whole_steps();
+                // Rounding the bounds can leave more to cut.
+                let row = (0..2).fold(plain.clone(), |row, _| row.capped().tightened().in_whole_steps());
+                self.changes.tightened += usize::from(row.terms != plain.terms);
+                let row = row.in_own_unit();
+                let sum: Vec<_> = row.terms.iter().map(|term| (term.ends(), term.weight.to_bits())).collect();
+                match places.entry(sum) {
+                    Entry::Vacant(place) => {
+                        place.insert(free.len());
+                        free.push((name, row));
+                    }
+                    Entry::Occupied(place) => {
+                        let first = &mut free[*place.get()].1;
+                        (first.low, first.high) = (first.low.max(row.low), first.high.min(row.high));
+                        self.changes.dropped += 1;
+                    }
+                }
+            }
+        }
+        free
+    }
+
+    fn keep(&mut self, constraint: Constraint, model: &Model) {
+        let tightened = tightened(&constraint, model);
+        self.changes.tightened += usize::from(tightened.is_some());
+        let new = tightened.unwrap_or(constraint);
+        let is_same = |old: &Constraint| {
+            (old.relation, old.bound, old.penalty, &old.function)
+                == (new.relation, new.bound, new.penalty, &new.function)
+        };
+        if self.given.iter().any(is_same) { self.changes.dropped += 1 } else { self.given.push(new) }
+    }
+
+    fn weigh_alone(&mut self, constraint: Constraint, row: &Row) {
+        self.weighted.push(Constraint { penalty: Some(self.objective_norm / norm(row.weights())), ..constraint });
+    }
+
+    fn weigh(&mut self, model: &Model, rows: Vec<(String, Row)>, squares: bool) {
+        let mut sum = Squares { function: Function::zero(model.variables), names: Vec::new() };
+        for (name, row) in rows {
+            if squares && sum.has_room_for(&row) {
+                sum.add(name, &row, model.domain);
+                continue;
+            }
+            for (relation, bound) in row.relations() {
+                let function = row.function(model.domain, model.variables);
+                self.weigh_alone(
+                    Constraint { name: Some(name.clone()), function, relation, bound, penalty: None },
+                    &row,
+                );
+            }
+        }
+        (self.changes.weighted, self.changes.squared) = (self.weighted.len(), sum.names.len());
+        self.weighted.extend(sum.constraint(self.objective_norm));
+    }
+
+    /// Whether the strength has any effect.
+    pub fn has_weighted_rows(&self) -> bool {
+        !self.weighted.is_empty()
+    }
+
+    /// What the weighted rows add to a state's objective at strength 1.
+    pub fn lift(&self, bits: &Bits) -> f64 {
+        let Some(model) = self.stated.model() else { return 0.0 };
+        let lift = |row: &Constraint| Some(row.excess(model.domain, bits)?.value * row.penalty?);
+        self.weighted.iter().filter_map(lift).fold(0.0, f64::max)
+    }
+
+    pub fn at(&self, strength: f64) -> Result<Problem> {
+        let Some(model) = self.stated.model().filter(|model| model.constraints.is_some()) else {
+            return Ok(self.stated.clone());
+        };
+        let weighted = self.weighted.iter().map(|row| {
+            let penalty = row.penalty.map(|unit| (strength * unit).clamp(f64::MIN_POSITIVE, limits::MAGNITUDE));
+            Constraint { penalty, ..row.clone() }
+        });
+        let constraints = Some(self.given.iter().cloned().chain(weighted).collect());
+        let body = Body::Model(Model { constraints, ..model.clone() });
+        let problem = Problem { name: self.stated.name.clone(), body };
+        problem.check_limits().map(|()| problem)
+    }
+}
+
+/// 1 for nothing but zeros.
+fn norm(weights: impl Iterator<Item = f64>) -> f64 {
+    Some(weights.map(|weight| weight * weight).sum::<f64>().sqrt()).filter(|&norm| norm > 0.0).unwrap_or(1.0)
+}
+
+/// The same inequality with a big M cut down, if it has one. Every state breaks it by as much as before.
+fn tightened(constraint: &Constraint, model: &Model) -> Option<Constraint> {
+    let stated = Row::of(constraint, model.domain);
+    let row = Some(stated.clone().tightened()).filter(|row| row.terms != stated.terms)?;
+    let (relation, bound) = row.relations().pop()?;
+    Some(Constraint { function: row.function(model.domain, model.variables), relation, bound, ..constraint.clone() })
+}
+
+/// A model with the same `h_max` at every state, without the huge numbers that only ever loosen a constraint.
+pub fn without_big_m(model: &Model) -> Model {
+    let needed = model.constraints().iter().filter(|constraint| Row::of(constraint, model.domain).can_be_broken());
+    let needed = needed.map(|constraint| tightened(constraint, model).unwrap_or_else(|| constraint.clone()));
+    Model { constraints: model.constraints.as_ref().map(|_| needed.collect()), ..model.clone() }
+}
+
+/// A sum that is 0 where some rows are all met, and at least 1 elsewhere.
+struct Squares {
+    function: Function,
+    names: Vec<String>,
+}
+
+impl Squares {
+    fn has_room_for(&self, row: &Row) -> bool {
+        let [low, high] = row.feasible_range();
+        let size = row.weights().map(f64::abs).sum::<f64>() + low.abs() + 1.0;
+        let has_two_sums = row.is_whole() && low.fract() == 0.0 && (high == low || high == low + 1.0);
+        let products = self.function.pairs.len() + row.terms.len() * row.terms.len() / 2;
+        has_two_sums && row.is_linear() && products <= SQUARED_PRODUCTS && size * size < WHOLE / 1e4
+    }
+
+    /// Adds `(sum − low)·(sum − high)`, which is even where the two differ, and is then halved.
+    fn add(&mut self, name: String, row: &Row, domain: Domain) {
+        let [low, high] = row.feasible_range();
+        let (sum, factor) = (row.function(domain, self.function.linear.len()), if low == high { 1.0 } else { 0.5 });
+        let (first, second) = (sum.constant - low, sum.constant - high);
+        self.function.constant += factor * first * second;
+        for (place, i) in row.terms.iter().map(|term| usize::from(term.low)).enumerate() {
+            let weight = factor * sum.linear[i];
+            self.function.linear[i] += weight * (first + second);
+            match domain {
+                Domain::Spin => self.function.constant += weight * sum.linear[i],
+                Domain::Binary => self.function.linear[i] += weight * sum.linear[i],
+            }
+            let earlier = row.terms[..place].iter().map(|term| usize::from(term.low));
+            self.function.pairs.extend(earlier.map(|j| Pair::new(i, j, 2.0 * weight * sum.linear[j])));
+        }
+        self.names.push(name);
+    }
+
+    fn constraint(mut self, penalty: f64) -> Option<Constraint> {
+        Pair::merge(&mut self.function.pairs);
+        (!self.names.is_empty()).then(|| Constraint {
+            name: Some(format!("{} (squared)", shortened(&self.names.join(", "), 60))),
+            function: self.function,
+            relation: Relation::AtMost,
+            bound: 0.0,
+            penalty: Some(penalty),
+        })
+    }
+}

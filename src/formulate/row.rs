@@ -1,0 +1,216 @@
+//! A constraint as bounds on a weighted sum of things that are 0 or 1, and rewritings that keep its feasible states.
+
+use crate::base::text::significant;
+use crate::problem::{Constraint, Domain, Function, Pair, Relation, Score, TIE, WHOLE};
+
+/// Past this many steps in one weight, any real numbers would seem to share a step.
+const MOST_STEPS: f64 = 1e9;
+
+/// `low ≤ Σ weight·z ≤ high`. Each z is a variable or a product of two, counted as 1 where that is 1 and else as 0.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Row {
+    /// A variable alone is paired with itself.
+    pub terms: Vec<Pair>,
+    pub low: f64,
+    pub high: f64,
+    /// What the user's own fractions leave uncertain in a bound.
+    allowance: f64,
+    /// False where a huge number has swallowed the digits of a bound, so that no rewriting would be exact.
+    pub is_precise: bool,
+}
+
+impl Row {
+    pub fn of(constraint: &Constraint, domain: Domain) -> Self {
+        let function = &constraint.function;
+        let alone = function.linear.iter().enumerate().map(|(k, &weight)| Pair::new(k, k, weight));
+        let mut terms: Vec<Pair> = alone.collect();
+        let mut bound = vec![constraint.bound, -function.constant];
+        for &pair in &function.pairs {
+            if domain == Domain::Spin && pair.low == pair.high { bound.push(-pair.weight) } else { terms.push(pair) }
+        }
+        Pair::merge(&mut terms);
+        if domain == Domain::Spin {
+            bound.extend(terms.iter().map(|term| term.weight));
+            terms.iter_mut().for_each(|term| term.weight *= 2.0);
+        }
+        let value = Score::of(bound.iter().copied()).value;
+        let allowance = TIE * bound.iter().filter(|part| part.fract() != 0.0).map(|part| part.abs()).sum::<f64>();
+        let is_precise = Score::of(bound.into_iter().chain([-value])).value.abs() <= allowance / 100.0;
+        let low = if constraint.relation == Relation::AtMost { f64::NEG_INFINITY } else { value };
+        let high = if constraint.relation == Relation::AtLeast { f64::INFINITY } else { value };
+        Self { terms, low, high, allowance, is_precise }
+    }
+
+    /// The sum as a function of the variables.
+    pub fn function(&self, domain: Domain, variables: usize) -> Function {
+        let mut function = Function::zero(variables);
+        for term in &self.terms {
+            let weight = if domain == Domain::Spin { term.weight / 2.0 } else { term.weight };
+            function.constant += term.weight - weight;
+            if term.low == term.high {
+                function.linear[usize::from(term.low)] = weight;
+            } else {
+                function.pairs.push(Pair { weight, ..*term });
+            }
+        }
+        function
+    }
+
+    /// One for an equality or a single bound, and two for a range.
+    pub fn relations(&self) -> Vec<(Relation, f64)> {
+        let sides = [(Relation::AtLeast, self.low), (Relation::AtMost, self.high)];
+        if self.low == self.high {
+            return vec![(Relation::Equal, self.low)];
+        }
+        sides.into_iter().filter(|(_, bound)| bound.is_finite()).collect()
+    }
+
+    pub fn weights(&self) -> impl Iterator<Item = f64> + Clone {
+        self.terms.iter().map(|term| term.weight)
+    }
+
+    pub fn is_linear(&self) -> bool {
+        self.terms.iter().all(|term| term.low == term.high)
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.weights().all(|weight| weight.fract() == 0.0) && self.weights().map(f64::abs).sum::<f64>() <= WHOLE
+    }
+
+    /// The lowest and the highest sum that meet the row, as far as each z alone tells.
+    pub fn feasible_range(&self) -> [f64; 2] {
+        let (least, most) = (self.weights().map(|w| w.min(0.0)).sum(), self.weights().map(|w| w.max(0.0)).sum());
+        [self.low.max(least), self.high.min(most)]
+    }
+
+    #[must_use]
+    pub fn negated(mut self) -> Self {
+        self.terms.iter_mut().for_each(|term| term.weight = -term.weight);
+        Self { low: 0.0 - self.high, high: 0.0 - self.low, ..self }
+    }
+
+    /// `Σ part(weight) − high`.
+    fn above_high(&self, part: fn(f64, f64) -> f64) -> Score {
+        let parts = || self.weights().map(|weight| part(weight, 0.0));
+        let value = Score::of(parts().chain([-self.high])).value;
+        let allowance = self.allowance + TIE * parts().filter(|part| part.fract() != 0.0).map(f64::abs).sum::<f64>();
+        // A difference of large decimals ends in noise, which the smaller numbers of a rewritten row would not allow for.
+        let shorter = [0.0].into_iter().chain((1..16).map(|digits| significant(value, digits)));
+        let mut shorter = shorter.take_while(|_| allowance > 0.0);
+        Score { value: shorter.find(|short| (short - value).abs() <= allowance / 1000.0).unwrap_or(value), allowance }
+    }
+
+    fn on_each_side(self, change: fn(&mut Self)) -> Self {
+        let changed = |mut row: Self| {
+            if row.high.is_finite() {
+                change(&mut row);
+            }
+            row.negated()
+        };
+        changed(changed(self))
+    }
+
+    pub fn can_be_broken(&self) -> bool {
+        let can_pass = |row: &Self| {
+            let lost = if row.is_precise { 0.0 } else { f64::EPSILON * row.high.abs() };
+            let most = row.above_high(f64::max);
+            most.value + lost > most.allowance
+        };
+        [self.clone(), self.clone().negated()].iter().any(|row| row.high.is_finite() && can_pass(row))
+    }
+
+    /// Cuts a big M down to the most by which an inequality can be broken. Every state breaks it by as much as before.
+    #[must_use]
+    pub fn tightened(self) -> Self {
+        self.on_each_side(|row| {
+            let most = row.above_high(f64::max);
+            if row.is_precise && row.low.is_infinite() && most.is_positive() {
+                let moves_bound = row.weights().any(|weight| weight > most.value);
+                row.terms.iter_mut().for_each(|term| term.weight = term.weight.clamp(-most.value, most.value));
+                if moves_bound {
+                    row.high = Score::of(row.weights().map(|weight| weight.max(0.0)).chain([-most.value])).value;
+                    row.allowance = most.allowance;
+                }
+            }
+        })
+    }
+
+    /// Cuts down a weight that breaks the row all by itself, so that it still does.
+    #[must_use]
+    pub fn capped(self) -> Self {
+        self.on_each_side(|row| {
+            let room = row.above_high(f64::min).times(-1.0);
+            let least = row.weights().map(f64::abs).fold(f64::INFINITY, f64::min);
+            let cap = 2.0 * room.value + least.max(4.0 * room.allowance);
+            if room.value >= 0.0 {
+                let moves_bound = row.weights().any(|weight| weight < -cap);
+                row.terms.iter_mut().for_each(|term| term.weight = term.weight.clamp(-cap, cap));
+                if moves_bound {
+                    let high = Score::of(row.weights().map(|weight| weight.min(0.0)).chain([room.value])).value;
+                    row.low = if row.low == row.high { high } else { row.low };
+                    (row.high, row.allowance) = (high, room.allowance);
+                }
+            }
+        })
+    }
+
+    /// In the smallest whole numbers, if its weights share a step. Its bounds are then rounded inwards.
+    #[must_use]
+    pub fn in_whole_steps(self) -> Self {
+        let Some(step) = common_step(self.weights().map(f64::abs)) else { return self };
+        let noise = if self.is_whole() { 0.0 } else { TIE };
+        let mut row = self.over(step);
+        row.terms.iter_mut().for_each(|term| term.weight = term.weight.round());
+        let ceiling = |bound: f64| (bound - (row.allowance + noise * bound.abs()).min(0.25)).ceil();
+        let (low, high) = (ceiling(row.low) + 0.0, 0.0 - ceiling(-row.high));
+        // An equality that no whole sum meets stays as it is.
+        if low <= high { Self { low, high, allowance: 0.0, ..row } } else { row }
+    }
+
+    /// The same row whatever its unit and sign were.
+    #[must_use]
+    pub fn in_own_unit(self) -> Self {
+        let row = if self.weights().next().is_some_and(|first| first < 0.0) { self.negated() } else { self };
+        let largest = row.weights().map(f64::abs).fold(0.0, f64::max);
+        if row.is_whole() { row } else { row.over(largest) }
+    }
+
+    fn over(mut self, unit: f64) -> Self {
+        self.terms.iter_mut().for_each(|term| term.weight /= unit);
+        Self { low: self.low / unit, high: self.high / unit, allowance: self.allowance / unit, ..self }
+    }
+}
+
+/// The largest number of which all `sizes` are whole multiples, to within rounding.
+fn common_step(sizes: impl Iterator<Item = f64> + Clone) -> Option<f64> {
+    if sizes.clone().all(|size| size.fract() == 0.0 && size <= WHOLE) {
+        return sizes.reduce(greatest_divisor);
+    }
+    let (least, most) = (sizes.clone().reduce(f64::min)?, sizes.clone().reduce(f64::max)?);
+    let mut parts = 1.0;
+    for size in sizes {
+        parts *= denominator(size / least * parts)?;
+        if most / least * parts > MOST_STEPS {
+            return None;
+        }
+    }
+    Some(least / parts)
+}
+
+fn greatest_divisor(a: f64, b: f64) -> f64 {
+    if b == 0.0 { a } else { greatest_divisor(b, a % b) }
+}
+
+/// The smallest whole number that makes `ratio` whole, by its continued fraction.
+fn denominator(ratio: f64) -> Option<f64> {
+    let (mut before, mut denominator, mut rest) = (0.0, 1.0, ratio);
+    while denominator <= MOST_STEPS {
+        let multiple = ratio * denominator;
+        if (multiple - multiple.round()).abs() <= 1e-14 * multiple {
+            return Some(denominator);
+        }
+        rest = 1.0 / rest.fract();
+        (before, denominator) = (denominator, rest.floor() * denominator + before);
+    }
+    None
+}

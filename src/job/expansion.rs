@@ -1,0 +1,197 @@
+//! A problem's term list, with a header that says whether it can be trusted.
+
+use super::hamiltonian::TermOptions;
+use super::instance::{Decision, Effort, Instance};
+use crate::base::options::Options;
+use crate::base::text::{listed, quoted, rounded};
+use crate::base::{Progress, Result};
+use crate::choose::Setting;
+use crate::expand::{self, Method, Plan, Task};
+use crate::formats::export::{Header, TermList};
+use crate::formulate::Objectives;
+use crate::problem::{Bits, Problem, Score};
+use crate::search::Judge;
+use crate::search::ground::{Ground, Listed};
+use crate::search::trust::{GroundState, TABULATED_VARIABLES, Trust};
+use std::rc::Rc;
+
+const NAMED_CONSTRAINTS: usize = 3;
+
+/// A term list, and how it was made.
+#[derive(Clone)]
+pub struct Expanded {
+    pub list: TermList,
+    pub method: Method,
+}
+
+impl Instance {
+    pub fn expand(
+        &self,
+        decision: Decision,
+        options: &TermOptions,
+        effort: Effort,
+        progress: Progress,
+    ) -> Result<Expanded> {
+        let Expanded { list, method } = self.expand_whole(decision, options, progress.between(0.0, 0.9))?;
+        let mut list = options.finish(list);
+        self.check_optimum(&mut list, decision, effort, progress.between(0.9, 1.0))?;
+        Ok(Expanded { list, method })
+    }
+
+    /// Before any threshold or normalising.
+    pub(super) fn expand_whole(
+        &self,
+        decision: Decision,
+        options: &TermOptions,
+        progress: Progress,
+    ) -> Result<Expanded> {
+        let (mut expanded, n) = (self.expand_unchecked(decision, options, progress)?, self.problem.variables());
+        if Trust::is_cheap(n, decision.setting.p) || (decision.chosen.is_some() && n <= TABULATED_VARIABLES) {
+            self.check_rounding(&mut expanded.list.header, decision.setting, options, progress.between(1.0, 1.0))?;
+        }
+        Ok(expanded)
+    }
+
+    pub(super) fn expand_unchecked(
+        &self,
+        decision: Decision,
+        options: &TermOptions,
+        progress: Progress,
+    ) -> Result<Expanded> {
+        options.check()?;
+        let Setting { p, shift: rule, preparation } = decision.setting;
+        let formulation = self.formulation(preparation)?;
+        let plan = |objectives: &Objectives| Plan::new(objectives, p, options.method, options.max_terms);
+        if formulation.awaits_a_penalty() {
+            // Any unremarkable one gives the same count of terms.
+            plan(&Objectives::of(&formulation.problem, 0.739))?;
+        }
+        let objectives = formulation.objectives(progress.between(0.0, 0.05));
+        let plan = plan(objectives)?;
+        let shift = formulation.shift(rule, p, progress.between(0.05, 0.1))?;
+        let task = Task { objectives, shift: shift.value, non_negative: shift.is_non_negative(), p };
+        let expansion = expand::expand(task, &plan, progress.between(0.1, 1.0))?;
+        let has_own_penalties = formulation.problem.constraints().iter().any(|constraint| constraint.penalty.is_some());
+        let mut warnings = formulation.warnings(rule, p)?;
+        warnings.extend(decision.chosen.and_then(|chosen| chosen.warning()));
+        let header = Header {
+            name: self.problem.name.clone(),
+            variables: self.problem.names(),
+            qubits: self.problem.variables(),
+            p,
+            shift: shift.value,
+            shift_rule: decision.shift_rule(),
+            prepared: preparation.is_some(),
+            choice: decision.chosen.map(|chosen| chosen.explanation()),
+            penalty: formulation.penalty().map(|penalty| penalty.value),
+            penalties: has_own_penalties.then(|| formulation.penalties().collect()),
+            scale: 1.0,
+            offset: 0.0,
+            dropped: 0,
+            dropped_bound: 0.0,
+            rounding_bound: expansion.rounding_bound,
+            ground_state: GroundState::Unchecked,
+            matches_optimum: None,
+            mismatch: None,
+            small_terms: None,
+            warnings,
+        };
+        Ok(Expanded { list: TermList::new(header, Rc::new(expansion.terms)), method: expansion.method })
+    }
+
+    /// Settles `ground_state` wherever the exact search reaches.
+    pub(super) fn check_rounding(
+        &self,
+        header: &mut Header,
+        setting: Setting,
+        options: &TermOptions,
+        progress: Progress,
+    ) -> Result<()> {
+        let formulation = self.formulation(setting.preparation)?;
+        let shift = formulation.shift(setting.shift, setting.p, Progress::SILENT)?;
+        let Some(trust) = Trust::new(formulation.objectives(Progress::SILENT), &shift) else { return Ok(()) };
+        let is_blurred = formulation.is_blurred(shift.value);
+        let margin = if is_blurred { 0.0 } else { trust.margin(header.p, progress.between(0.0, 0.5)) };
+        if header.rounding_bound < margin {
+            header.ground_state = GroundState::Safe;
+            return Ok(());
+        }
+        let remedy = match (!is_blurred)
+            .then(|| trust.largest_safe_p(header.p, options.method, options.max_terms, progress.between(0.5, 1.0)))
+            .flatten()
+        {
+            Some(p) => format!("p = {p} is the largest at which rounding cannot move it"),
+            None => "no lower p escapes that, so prepare the model, or use a smaller shift or penalty".into(),
+        };
+        let (p, bound, margin) = (header.p, rounded(header.rounding_bound, 2), rounded(margin, 2));
+        header.ground_state = GroundState::AtRisk;
+        header.warnings.push(format!(
+            "at p = {p} doubles may not hold the ground state: rounding can move an energy by {bound}, and half the gap is {margin}; {remedy}"
+        ));
+        Ok(())
+    }
+
+    /// Settles `matches_optimum`, if the effort is enough.
+    pub(super) fn check_optimum(
+        &self,
+        list: &mut TermList,
+        decision: Decision,
+        effort: Effort,
+        progress: Progress,
+    ) -> Result<()> {
+        let Some(budget) = decision.effort(effort).budget(self.problem.variables()) else { return Ok(()) };
+        let Some(optimum) = self.optimum(&budget, progress.between(0.0, 0.5)) else { return Ok(()) };
+        let header = &mut list.header;
+        let Some(best) = optimum.best else {
+            let warning =
+                "no state meets all constraints, so no Hamiltonian of this problem is right; relax a constraint";
+            (header.matches_optimum, header.mismatch) = (Some(false), Some(warning.into()));
+            return Ok(());
+        };
+        let Setting { p, shift, preparation } = decision.setting;
+        let formulation = self.formulation(preparation)?;
+        let (objectives, shift) = (formulation.objectives(progress), formulation.shift(shift, p, Progress::SILENT)?);
+        let terms = Listed {
+            task: Task { objectives, shift: shift.value, non_negative: shift.is_non_negative(), p },
+            terms: &list.terms,
+            error: header.rounding_bound + header.dropped_bound,
+            is_thresholded: header.dropped > 0,
+        };
+        let judge = Judge::new(&self.problem, Some(best), objectives);
+        let ground = terms.ground(&judge, &budget, progress.between(0.5, 1.0));
+        header.matches_optimum = ground.as_ref().map(|ground| *ground == Ground::Optimal);
+        if let Some(Ground::Wrong { bits, is_tie }) = ground {
+            let penalised = formulation.problem.penalised(&bits, header.penalty.unwrap_or(0.0));
+            let remedy = match decision.chosen.filter(|chosen| !chosen.is_right()) {
+                _ if header.dropped > 0 && decision.chosen.is_some() => "lower the threshold".into(),
+                Some(chosen) => chosen.remedy(),
+                None => remedy(header.dropped > 0, !best.beats(penalised) && self.problem.score(&bits).is_none()),
+            };
+            header.mismatch = Some(format!("{}; {remedy}", fault(&self.problem, &bits, best, is_tie)));
+        }
+        Ok(())
+    }
+}
+
+fn fault(problem: &Problem, bits: &Bits, best: Score, is_tie: bool) -> String {
+    let broken = problem.violated(bits);
+    let name = |&k: &usize| quoted(&problem.constraints()[k].display_name(k));
+    let mut names: Vec<String> = broken.iter().take(NAMED_CONSTRAINTS).map(name).collect();
+    names.extend((broken.len() > NAMED_CONSTRAINTS).then(|| format!("{} more", broken.len() - NAMED_CONSTRAINTS)));
+    let [own, best] = [problem.worst(bits), best].map(|score| problem.sense().sign() * score.value);
+    let digits = (4..17).find(|&digits| rounded(own, digits) != rounded(best, digits)).unwrap_or(4);
+    let flaw = match names.is_empty() {
+        true => format!("has the value {}, where the optimum is {}", rounded(own, digits), rounded(best, digits)),
+        false => format!("breaks {}", listed(&names, "and")),
+    };
+    match is_tie {
+        true => format!("the optimum ties for the ground state of these terms with a state that {flaw}"),
+        false => format!("the ground state of these terms is not an optimum: it {flaw}"),
+    }
+}
+
+fn remedy(is_thresholded: bool, is_penalty_weak: bool) -> String {
+    let threshold = if is_thresholded { "lower the threshold, or " } else { "" };
+    let penalty = if is_penalty_weak { "raise the penalty or leave it out, and " } else { "" };
+    format!("{threshold}{penalty}use -p auto (on the page, \"Make it right\")")
+}

@@ -1,0 +1,145 @@
+//! The best states of a problem as its author states it. The walk holds each objective and each constraint on its own
+//! scale, and only rules states out; those that remain are judged in the problem's own numbers.
+
+use super::{Budget, Floors, Goal, Walk};
+use crate::base::math::{ROUNDOFF, larger};
+use crate::base::{Progress, limits};
+use crate::formulate::prepare::without_big_m;
+use crate::formulate::{Objectives, Quadratic};
+use crate::problem::{Bits, Problem, Score};
+
+/// Once there are this many ties, only a better state is looked for.
+const KEPT_TIES: usize = 256;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Ranking {
+    /// The feasible states, by their objective.
+    Feasible,
+    /// All states by `h_max`, given the penalty of the constraints that have none of their own.
+    Penalised(f64),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Podium {
+    /// None if no state is feasible.
+    pub best: Option<Score>,
+    /// Some that tie for it. In a penalised ranking the first has the lowest index of all.
+    pub states: Vec<Bits>,
+    /// The second best value of a penalised ranking.
+    pub next: Option<Score>,
+}
+
+impl Podium {
+    /// None past the exact search, or the budget.
+    pub fn find(problem: &Problem, ranking: Ranking, budget: &Budget, progress: Progress) -> Option<Self> {
+        if problem.variables() > limits::EXACT_VARIABLES {
+            return None;
+        }
+        let objectives = Objectives::unpenalised(problem);
+        let sharp = problem.model().filter(|model| !model.constraints().is_empty()).map(without_big_m);
+        let excesses = sharp.as_ref().map(Objectives::excesses).unwrap_or_default();
+        let rows = excesses.iter().map(|(excess, constraint)| RowScreen {
+            margin: excess.rounding() + constraint.allowance(),
+            penalty: match ranking {
+                Ranking::Feasible => f64::INFINITY,
+                Ranking::Penalised(penalty) => constraint.penalty.unwrap_or(penalty),
+            },
+        });
+        let size = objectives.all().iter().map(Quadratic::size).fold(0.0, f64::max);
+        let goal = Contest {
+            problem,
+            ranking,
+            budget,
+            rows: rows.collect(),
+            rounding: objectives.all().iter().map(Quadratic::rounding).fold(0.0, f64::max),
+            mean_rounding: (2 * problem.variables() + objectives.count() + 8) as f64 * ROUNDOFF * size,
+            least_gain: if ranking == Ranking::Feasible && problem.has_whole_values() { 0.75 } else { 0.0 },
+            judging_steps: objectives.coefficients() + excesses.len() * problem.variables(),
+            podium: Self::default(),
+        };
+        let walk = match excesses.is_empty() {
+            true => Walk::of(&objectives),
+            false => {
+                let rows = excesses.into_iter().map(|(excess, _)| excess);
+                Walk::over(&objectives.all().iter().cloned().chain(rows).collect::<Vec<_>>())
+            }
+        };
+        Some(budget.run(&walk, goal, progress)?.podium)
+    }
+
+    fn offer(&mut self, score: Score, bits: Bits) {
+        let lower = |next: Option<Score>, other: Score| next.filter(|next| next.value < other.value).or(Some(other));
+        match self.best {
+            Some(best) if best.beats(score) => self.next = lower(self.next, score),
+            Some(best) if !score.beats(best) => {
+                self.states.insert(self.states.partition_point(|other| other.index() < bits.index()), bits);
+                self.states.truncate(KEPT_TIES);
+            }
+            before => *self = Self { best: Some(score), states: vec![bits], next: before },
+        }
+    }
+}
+
+struct RowScreen {
+    /// A computed excess up to this may be none.
+    margin: f64,
+    penalty: f64,
+}
+
+/// The walk's functions are the objectives, and then the excess of each inequality.
+struct Contest<'a> {
+    problem: &'a Problem,
+    ranking: Ranking,
+    budget: &'a Budget,
+    rows: Vec<RowScreen>,
+    rounding: f64,
+    mean_rounding: f64,
+    /// Whole values that differ do so by 1.
+    least_gain: f64,
+    judging_steps: usize,
+    podium: Podium,
+}
+
+impl Contest<'_> {
+    #[inline]
+    fn may_matter(&self, each: &[f64], mean: f64) -> bool {
+        let (objectives, excesses) = each.split_at(each.len() - self.rows.len());
+        let mut lift = 0.0;
+        for (excess, row) in excesses.iter().zip(&self.rows).filter(|(excess, row)| **excess > row.margin) {
+            lift = larger(lift, row.penalty * (excess - row.margin));
+        }
+        let mut floor =
+            objectives.iter().fold(f64::NEG_INFINITY, |top, &value| larger(top, value)) - self.rounding + lift;
+        if self.rows.is_empty() {
+            floor = larger(floor, mean - self.mean_rounding);
+        }
+        match (self.ranking, self.podium.best, self.podium.next) {
+            (Ranking::Penalised(_), _, Some(next)) => floor < next.value - next.allowance,
+            (Ranking::Feasible, Some(best), _) if self.podium.states.len() == KEPT_TIES => {
+                floor < best.value - larger(best.allowance, self.least_gain)
+            }
+            (Ranking::Feasible, Some(best), _) => floor <= best.value + 2.0 * best.allowance,
+            _ => floor < f64::INFINITY,
+        }
+    }
+}
+
+impl Goal for Contest<'_> {
+    #[inline]
+    fn admits(&mut self, floors: Floors) -> bool {
+        self.may_matter(floors.each, floors.mean)
+    }
+
+    #[inline]
+    fn visit(&mut self, values: &[f64], mean: f64, index: u32) {
+        if self.may_matter(values, mean) {
+            self.budget.spend(self.judging_steps);
+            let bits = Bits::from_index(index, self.problem.variables());
+            let score = match self.ranking {
+                Ranking::Feasible => self.problem.score(&bits),
+                Ranking::Penalised(penalty) => Some(self.problem.penalised(&bits, penalty)),
+            };
+            score.into_iter().for_each(|score| self.podium.offer(score, bits.clone()));
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! The trade-off, once: for each shift, where it becomes right, what that costs, and a quantum solver's chance.
+
+use super::consent::Consent;
+use crate::base::limits;
+use crate::base::text::{grouped, percent, rounded};
+use crate::browser::workers::Lane;
+use crate::choose::{Setting, Wish};
+use crate::figures::advice::{chances, terms};
+use crate::formulate::shift::ShiftRule;
+use crate::job::advice::{Appraisal, Appraise, ShiftNeeds};
+use crate::state::{Choice, Control, DEFAULT_P, State};
+use crate::ui::app::use_app;
+use crate::ui::controls::{Card, Status, Table, Toggle};
+use crate::ui::work::{Query, use_scene};
+use leptos::prelude::*;
+
+const HEADINGS: [&str; 6] = ["Shift", "Right at", "Terms", "Chance", "Guaranteed from", "Value c"];
+
+/// What one row knows so far.
+#[derive(Clone, Default, PartialEq)]
+struct Offer {
+    /// Where it is right.
+    setting: Option<Setting>,
+    /// Stands in for that.
+    remark: &'static str,
+    guaranteed: Option<u64>,
+    value: Option<f64>,
+}
+
+#[component]
+pub fn WhichPCard(#[prop(optional)] children: Option<Children>) -> impl IntoView {
+    let (app, scene) = (use_app(), use_scene());
+    let (shifts, chooser) = (scene.shifts, scene.chooser);
+    let offer = move |rule: Option<ShiftRule>| -> Option<Offer> {
+        let Some(rule) = rule else {
+            let chosen = chooser.best()?;
+            let value = if let ShiftRule::Number(value) = chosen.setting.shift { Some(value) } else { None };
+            let setting = chosen.is_right().then_some(chosen.setting);
+            return Some(Offer { setting, remark: "none found", guaranteed: None, value });
+        };
+        // Only numbers of the problem on screen are shown.
+        let all = shifts.fresh()?;
+        let &ShiftNeeds { value, agree_from, p_guaranteed, .. } = all.iter().find(|needs| needs.rule == rule)?;
+        let preparation = scene.compared_preparation.get();
+        Some(Offer {
+            setting: agree_from.map(|p| Setting { p, shift: rule, preparation }),
+            remark: if scene.variables.get()? > limits::EXACT_VARIABLES { "unknown" } else { "none found" },
+            guaranteed: p_guaranteed,
+            value: Some(if value.abs() < 1e-12 * all[0].value.abs() { 0.0 } else { value }),
+        })
+    };
+    let has_automatic = app.select(State::offers_the_choice);
+    let rules = Memo::new(move |_| {
+        let named = ShiftRule::NAMED.into_iter().chain(scene.compared_number.get().map(ShiftRule::Number));
+        has_automatic.get().then_some(None).into_iter().chain(named.map(Some)).collect::<Vec<_>>()
+    });
+    // Angles chosen by hand suit one Hamiltonian only.
+    let run = app.select(|state| if state.run.angles.gammas.is_empty() { state.run() } else { State::default().run() });
+    let source = app.select(State::source);
+    let consent = Consent::new(Memo::new(move |_| (source.get(), run.get())));
+    let usual = Setting::plain(DEFAULT_P);
+    let appraisals = Query::with_priority(Lane::Background, move || {
+        shifts.fresh().filter(|_| !chooser.work.is_running())?;
+        let settings = rules.get().into_iter().filter_map(|rule| offer(rule)?.setting).chain([usual]).collect();
+        let run = consent.allowed.get().map(|(_, run)| run);
+        Some((Appraise { source: source.get(), settings, run }, scene.priority_of_checks()?))
+    });
+    let appraisal = move |setting: Setting| appraisals.fresh()?.iter().find(|found| found.setting == setting).copied();
+    let summary = move || {
+        let right: Vec<Appraisal> =
+            rules.get().into_iter().filter_map(|rule| appraisal(offer(rule)?.setting?)).collect();
+        chances(&right, appraisal(usual)?, &run.get())
+    };
+    let row = move |rule: Option<ShiftRule>| {
+        let offer = Memo::new(move |_| offer(rule));
+        view! { <Row rule offer appraisal=Memo::new(move |_| appraisal(offer.get()?.setting?)) /> }
+    };
+    let can_simulate = move || consent.is_needed.get() && scene.variables.get() <= Some(limits::SIMULATED_VARIABLES);
+    view! {
+        <Card
+            title="Which p?"
+            lead="A smaller shift is right at a lower p, with fewer terms. It can also leave a quantum solver less to go by."
+            class:powers=true
+        >
+            <div class="beside">
+                <Table label="Shifts" headings=HEADINGS.map(String::from)>
+                    <For each=move || rules.get() key=|rule| format!("{rule:?}") children=row />
+                </Table>
+                <div class="remarks">
+                    <p>{summary}</p>
+                    <Show when=can_simulate>
+                        <button type="button" on:click=move |_| consent.give.run(())>
+                            "Simulate the chances"
+                        </button>
+                    </Show>
+                    <p class="note">
+                        "Spectral is the paper’s shift. Tight and centred are sharper bounds, the latter for even p. Exact searches all states."
+                        {move || has_automatic.get().then_some(" Automatic also chooses the penalties, and looks at the answer.")}
+                    </p>
+                </div>
+            </div>
+            {children.map(|children| children())}
+            <Show when=move || shifts.work.is_running() || shifts.work.failure.read().is_some()
+                fallback=move || view! { <Status work=appraisals.work label="Counting and simulating" /> }>
+                <Status work=shifts.work label="Comparing the shifts" />
+            </Show>
+        </Card>
+    }
+}
+
+/// Without a rule it is the automatic choice.
+#[component]
+fn Row(rule: Option<ShiftRule>, offer: Memo<Option<Offer>>, appraisal: Memo<Option<Appraisal>>) -> impl IntoView {
+    let app = use_app();
+    let name = rule.map_or("automatic", |rule| if let ShiftRule::Number(_) = rule { "yours" } else { rule.name() });
+    let setting = move || offer.get()?.setting;
+    let is_in_use = move || {
+        let shown = app.hamiltonian.read().as_ref().map(|shown| shown.setting);
+        shown.is_some_and(|shown| rule.map_or_else(|| Some(shown) == setting(), |rule| shown.shift == rule))
+    };
+    let take = move || {
+        app.choose(match (rule, setting()) {
+            (None, _) => Choice::Wish(Wish::AUTO),
+            (Some(_), Some(setting)) => Choice::Wish(setting.into()),
+            (Some(rule), None) => Choice::Shift(rule),
+        });
+    };
+    let may_take = app.select(|state| state.offers(Control::P) && state.offers(Control::Shift));
+    let cell = |text: Option<String>| text.unwrap_or_else(|| "–".into());
+    let power = |p: u64| format!("p = {}", grouped(p as f64));
+    let right_at =
+        move || offer.get().map(|offer| offer.setting.map_or(offer.remark.into(), |own| power(own.p.into())));
+    view! {
+        <tr>
+            <td>
+                <Show when=move || may_take.get() fallback=move || name>
+                    <Toggle text=name pressed=Signal::derive(is_in_use) on_press=take />
+                </Show>
+            </td>
+            <td>{move || cell(right_at())}</td>
+            <td>{move || cell(appraisal.get().map(terms))}</td>
+            <td>{move || cell(appraisal.get().and_then(|found| found.chances).map(|[chance, _]| percent(chance)))}</td>
+            <td>{move || cell(offer.get().and_then(|offer| offer.guaranteed).map(power))}</td>
+            <td>{move || cell(offer.get().and_then(|offer| offer.value).map(|value| rounded(value, 4)))}</td>
+        </tr>
+    }
+}
