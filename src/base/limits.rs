@@ -16,6 +16,7 @@ pub const LEVEL_VARIABLES: usize = 12;
 pub const OPTIMISED_LAYERS: usize = 10;
 pub const GIVEN_LAYERS: usize = 1000;
 pub const ANGLE: f64 = 1e6;
+pub const WHOLE_NUMBER: f64 = 1e15;
 pub const SAMPLES: u32 = 10_000_000;
 pub const FILE_BYTES: usize = 64 << 20;
 /// Keeps every sum and square of a problem's numbers far inside the range of a double.

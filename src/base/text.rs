@@ -129,6 +129,14 @@ pub fn listed(items: &[impl AsRef<str>], conjunction: &str) -> String {
     }
 }
 
+/// "a, b and c", or "a, b, c, d and 9 more".
+pub fn few(items: impl IntoIterator<Item = String>) -> String {
+    let mut items: Vec<String> = items.into_iter().collect();
+    let more = (items.len() > 5).then(|| format!("{} more", grouped(items.split_off(4).len() as f64)));
+    items.extend(more);
+    listed(&items, "and")
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

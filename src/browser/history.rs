@@ -39,7 +39,8 @@ pub fn write_link(link: String, entry: Entry) {
     }
 }
 
-fn flush() {
+/// Writes a link that is waiting for its turn.
+pub fn flush() {
     if let Some(link) = WAITING.take() {
         write(&link, Entry::Same);
     }

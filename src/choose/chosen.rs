@@ -32,13 +32,17 @@ impl Chosen {
         matches!(self.finding, Finding::Right | Finding::SeemsRight)
     }
 
-    /// One line on what was chosen and why.
-    pub fn explanation(&self) -> String {
+    pub fn in_words(&self) -> String {
         let mut what = vec![format!("p = {}", self.setting.p), format!("shift {}", self.setting.shift.write())];
         let preparation = self.changes.in_words().zip(self.setting.preparation);
         what.extend(
             preparation.map(|(changes, preparation)| format!("preparation {} ({changes})", preparation.write())),
         );
+        listed(&what, "and")
+    }
+
+    /// One line on what was chosen and why.
+    pub fn explanation(&self) -> String {
         let size = counted(self.locality, "qubit", "qubits");
         let why = match self.finding {
             Finding::Right => format!(
@@ -51,7 +55,7 @@ impl Chosen {
             Finding::Infeasible => "no state is feasible, so none can be right".into(),
             Finding::NoFeasibleStateFound => "a tabu search found no feasible state to judge by".into(),
         };
-        format!("{}: {why}", listed(&what, "and"))
+        format!("{}: {why}", self.in_words())
     }
 
     /// What is left to try where none was right.

@@ -12,13 +12,14 @@ mod tests;
 mod wish;
 
 pub use chosen::{Chosen, Finding};
+pub use pool::Known;
 pub use wish::{Prepare, Setting, Wanted, Wish};
 
 use crate::base::{Progress, Result, refusal};
 use crate::expand::{self, Method, Plan, Task, counts};
 use crate::formulate::shift::ShiftRule;
 use crate::problem::Problem;
-use crate::search::{Budget, Measure, Podium};
+use crate::search::{Budget, Measure};
 use form::{Form, Outlook};
 use pool::Pool;
 
@@ -44,16 +45,15 @@ pub struct Room {
     pub max_terms: u64,
 }
 
-/// `optimum` is none past the exact search.
 pub fn choose(
     problem: &Problem,
     wish: Wish,
     room: Room,
-    optimum: Option<&Podium>,
+    known: Known,
     budget: &Budget,
     progress: Progress,
 ) -> Result<Chosen> {
-    let mut pool = Pool::new(problem, optimum, budget, progress);
+    let mut pool = Pool::new(problem, known, budget, progress);
     let ladders = strengths::ladders(problem, wish, &mut pool)?;
     let mut search = Search { wish, room, pool, ladders, wrong: Vec::new(), lost: 0 };
     let levels = search.levels()?;

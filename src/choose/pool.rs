@@ -12,6 +12,14 @@ pub const SAMPLES: usize = 32;
 const KEPT: usize = 8;
 const SEARCHES: usize = 40;
 
+/// What the choice is told of a problem's best states.
+#[derive(Clone, Copy)]
+pub enum Known<'a> {
+    Proven(&'a Podium),
+    /// Good feasible ones, past the exact search.
+    Found(&'a [Bits]),
+}
+
 pub struct Pool<'a> {
     problem: &'a Problem,
     budget: &'a Budget,
@@ -26,24 +34,16 @@ pub struct Pool<'a> {
 }
 
 impl<'a> Pool<'a> {
-    pub fn new(problem: &'a Problem, optimum: Option<&Podium>, budget: &'a Budget, progress: Progress<'a>) -> Self {
+    pub fn new(problem: &'a Problem, known: Known, budget: &'a Budget, progress: Progress<'a>) -> Self {
         let mut draws = Draws::new(0, 0);
         let sample = |_| Bits((0..problem.variables()).map(|_| draws.below(2) == 1).collect());
         let samples: Vec<Bits> = (0..SAMPLES).map(sample).collect();
-        let mut pool = Self {
-            problem,
-            budget,
-            states: Vec::new(),
-            best: None,
-            is_exact: optimum.is_some(),
-            searches: 0,
-            progress,
+        let (best, given, is_exact) = match known {
+            Known::Proven(optimum) => (optimum.best, &optimum.states[..], true),
+            Known::Found(states) => (None, states, false),
         };
-        optimum.into_iter().for_each(|optimum| pool.best = optimum.best);
-        samples
-            .into_iter()
-            .chain(optimum.into_iter().flat_map(|optimum| optimum.states.clone()))
-            .for_each(|bits| pool.push(bits));
+        let mut pool = Self { problem, budget, states: Vec::new(), best, is_exact, searches: 0, progress };
+        samples.into_iter().chain(given.iter().cloned()).for_each(|bits| pool.push(bits));
         pool
     }
 

@@ -6,14 +6,14 @@ use crate::formulate::Objectives;
 use crate::formulate::prepare::Prepared;
 use crate::problem::samples::{models, optima, problems, seeded, states};
 use crate::problem::{Body, Problem};
-use crate::search::Ranking;
 use crate::search::floor::Shift;
+use crate::search::{Podium, Ranking};
 use proptest::prelude::*;
 
 fn chosen(problem: &Problem, wish: Wish) -> Chosen {
     let (budget, room) = (Budget::endless(), Room { method: Method::Auto, max_terms: 1 << 20 });
     let optimum = Podium::find(problem, Ranking::Feasible, &budget, Progress::SILENT);
-    choose(problem, wish, room, optimum.as_ref(), &budget, Progress::SILENT).unwrap()
+    choose(problem, wish, room, Known::Proven(&optimum.unwrap()), &budget, Progress::SILENT).unwrap()
 }
 
 fn objectives(problem: &Problem, setting: Setting) -> Objectives {

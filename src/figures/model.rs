@@ -49,7 +49,7 @@ fn objectives(model: &ModelView, state: &Inspection) -> Vec<Gauge> {
         let name = match (state.values.len(), model.sense) {
             (1, Sense::Min) => "to minimise".into(),
             (1, Sense::Max) => "to maximise".into(),
-            _ => format!("objective {index}"),
+            _ => model.objective_names.get(index).map(|name| shortened(name, 14)).unwrap_or_default(),
         };
         let reading = format!("{}{}", if is_worst { "worst: " } else { "" }, rounded(value, 4));
         let (ink, marker) = if is_worst { (Ink::Red, Marker::Triangle) } else { (Ink::Green, Marker::Square) };

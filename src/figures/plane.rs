@@ -73,11 +73,11 @@ pub fn figure(plane: &Plane) -> Figure {
     Figure { data: data(plane), ..Figure::of_chart(title(plane.kind, Some(plane.axes)), description(plane), chart) }
 }
 
-fn axis_names(plane: &Plane) -> (&'static str, &'static str) {
+fn axis_names(plane: &Plane) -> (&str, &str) {
     match plane.axes {
         _ if plane.kind == Kind::Partition => ("Load A", "Load B"),
         Axes::Single => ("Objective", "Bits that are 1"),
-        Axes::TwoObjectives => ("Objective 0", "Objective 1"),
+        Axes::TwoObjectives => (&plane.names[0], &plane.names[1]),
         Axes::Slack { relation: Relation::Equal, .. } => ("Objective", "Distance from the equality"),
         Axes::Slack { .. } => ("Objective", "Slack of the constraint"),
         Axes::WorstAndRest if plane.kind == Kind::Constrained => {

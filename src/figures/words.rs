@@ -1,6 +1,6 @@
 //! Problems and solutions in plain words.
 
-use crate::base::text::{listed, percent, rounded, shortened};
+use crate::base::text::{few, percent, rounded, shortened};
 use crate::job::describe::Description;
 use crate::job::solve::Solution;
 use crate::problem::{Kind, Sense};
@@ -42,10 +42,12 @@ fn digits_of(value: f64) -> usize {
 pub fn task(problem: Option<&Description>) -> &'static str {
     let (graph, model) =
         (problem.and_then(|problem| problem.graph.as_ref()), problem.and_then(|problem| problem.model.as_ref()));
-    match (problem.map(|problem| problem.kind), model.map(|model| model.sense)) {
-        (Some(Kind::Constrained), _) => "Choose the bits that give the best objective and break no constraint.",
-        (_, Some(Sense::Min)) => "Choose the bits so that the largest objective is as small as it can be.",
-        (_, Some(Sense::Max)) => "Choose the bits so that the smallest objective is as large as it can be.",
+    match model.map(|model| (model.objectives.len() > 1, model.sense, model.constraints.is_empty())) {
+        Some((false, _, false)) => "Choose the values that give the best objective and break no constraint.",
+        Some((true, _, false)) => "Make the worst objective as good as it can be, and break no constraint.",
+        Some((false, _, true)) => "Choose the values that give the best objective.",
+        Some((_, Sense::Min, _)) => "Choose the values so that the largest objective is as small as it can be.",
+        Some((_, Sense::Max, _)) => "Choose the values so that the smallest objective is as large as it can be.",
         _ if graph
             .is_some_and(|graph| graph.edge_count == 0 && graph.weights.windows(2).any(|pair| pair[0] != pair[1])) =>
         {
@@ -75,14 +77,8 @@ pub fn headline(solution: &Solution, problem: &Description) -> String {
     let (p, ours, best) = (solution.p, solution.moqa.value, solution.optimum.value);
     let worse = if problem.kind == Kind::Partition { "heavier" } else { "worse" };
     let constraints = problem.model.iter().flat_map(|model| &model.constraints).enumerate();
-    let mut broken: Vec<String> = constraints
-        .filter(|(k, _)| solution.moqa.violated.contains(k))
-        .map(|(_, constraint)| format!("“{}”", shortened(&constraint.name, 30)))
-        .collect();
-    if broken.len() > 4 {
-        let more = broken.split_off(3).len();
-        broken.push(format!("{more} more"));
-    }
+    let broken = constraints.filter(|(k, _)| solution.moqa.violated.contains(k));
+    let broken = few(broken.map(|(_, constraint)| format!("“{}”", shortened(&constraint.name, 30))));
     let found = if solution.exact { "" } else { " found" };
     let digits = (digits_of(best)..15)
         .find(|&digits| rounded(ours, digits) != rounded(best, digits))
@@ -90,7 +86,7 @@ pub fn headline(solution: &Solution, problem: &Description) -> String {
         .unwrap_or(4);
     let values = format!("{} against {}", rounded(ours, digits), rounded(best, digits));
     let comparison = match (solution.agrees, broken.is_empty()) {
-        (_, false) => format!("breaks {}", listed(&broken, "and")),
+        (_, false) => format!("breaks {broken}"),
         (true, true) if problem.kind == Kind::Partition => {
             format!("is the best{found}: its heavier side weighs {}", reading(best))
         }

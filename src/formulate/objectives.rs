@@ -1,7 +1,8 @@
 //! Any problem as MOQA sees it: minimise the largest of M quadratic functions of spins.
 
 use super::Quadratic;
-use crate::problem::{Bits, Body, Constraint, Domain, Graph, Model, Problem, TIE};
+use super::quadratic::Builder;
+use crate::problem::{Bits, Body, Constraint, Domain, Function, Graph, Model, Problem, TIE};
 
 #[derive(Clone, Debug)]
 pub struct Objectives {
@@ -34,34 +35,26 @@ impl Objectives {
     }
 
     fn of_model(model: &Model, penalty: f64) -> Self {
-        let start = |objective| {
-            let mut builder = Quadratic::builder(model.variables);
-            builder.function(objective, model.domain, model.sense.sign());
-            builder
-        };
-        let mut all: Vec<Quadratic> = model.objectives.iter().map(|objective| start(objective).finish()).collect();
+        let mut all = Self::own(model);
         for constraint in model.constraints() {
             let penalty = constraint.penalty.unwrap_or(penalty);
             for sign in constraint.relation.excess_signs() {
-                all.push(with_excess(start(&model.objectives[0]), constraint, model.domain, sign * penalty));
+                let lifted =
+                    |objective| with_excess(minimised(objective, model), constraint, model.domain, sign * penalty);
+                all.extend(model.objectives.iter().map(lifted));
             }
         }
         Self::new(all)
     }
 
-    /// The one objective of a constrained problem, as it is minimised.
-    pub fn objective(model: &Model) -> Quadratic {
-        let mut builder = Quadratic::builder(model.variables);
-        builder.function(&model.objectives[0], model.domain, model.sense.sign());
-        builder.finish()
+    /// A model's own objectives, as they are minimised.
+    pub fn own(model: &Model) -> Vec<Quadratic> {
+        model.objectives.iter().map(|objective| minimised(objective, model).finish()).collect()
     }
 
     /// The problem's own objectives, without its constraints.
     pub fn unpenalised(problem: &Problem) -> Self {
-        match problem.model().filter(|model| model.constraints.is_some()) {
-            Some(model) => Self::new(vec![Self::objective(model)]),
-            None => Self::of(problem, 0.0),
-        }
+        problem.model().map_or_else(|| Self::of(problem, 0.0), |model| Self::new(Self::own(model)))
     }
 
     /// For each inequality, the amount by which a state breaks it, and its constraint.
@@ -149,12 +142,13 @@ fn side_a(graph: &Graph) -> Quadratic {
     load.finish()
 }
 
-fn with_excess(
-    mut builder: super::quadratic::Builder,
-    constraint: &Constraint,
-    domain: Domain,
-    factor: f64,
-) -> Quadratic {
+fn minimised(objective: &Function, model: &Model) -> Builder {
+    let mut builder = Quadratic::builder(model.variables);
+    builder.function(objective, model.domain, model.sense.sign());
+    builder
+}
+
+fn with_excess(mut builder: Builder, constraint: &Constraint, domain: Domain, factor: f64) -> Quadratic {
     builder.function(&constraint.function, domain, factor);
     builder.constant(-factor * constraint.bound);
     builder.finish()

@@ -79,10 +79,12 @@ impl<'a> Prepared<'a> {
         let mut prepared =
             Self { stated, given: Vec::new(), weighted: Vec::new(), objective_norm: 1.0, changes: Changes::default() };
         if let Some(model) = stated.model().filter(|model| model.constraints.is_some()) {
-            let objective = Objectives::objective(model);
-            let weights = objective.linear.iter().copied().chain(objective.couplings.iter().map(|pair| pair.weight));
+            let objectives = Objectives::own(model);
+            let weights = objectives
+                .iter()
+                .flat_map(|h| h.linear.iter().copied().chain(h.couplings.iter().map(|pair| pair.weight)));
             // Flipping a spin moves a term by twice its weight.
-            prepared.objective_norm = norm(weights.map(|weight| 2.0 * weight));
+            prepared.objective_norm = norm(weights.map(|weight| 2.0 * weight)) / (objectives.len() as f64).sqrt();
             let free = prepared.tidy(model);
             prepared.weigh(model, free, squares);
         }
@@ -178,8 +180,9 @@ impl<'a> Prepared<'a> {
             Constraint { penalty, ..row.clone() }
         });
         let constraints = Some(self.given.iter().cloned().chain(weighted).collect());
-        let body = Body::Model(Model { constraints, ..model.clone() });
-        let problem = Problem { name: self.stated.name.clone(), body };
+        let mut model = Model { constraints, ..model.clone() };
+        model.drop_empty_constraints();
+        let problem = Problem { name: self.stated.name.clone(), body: Body::Model(model) };
         problem.check_limits().map(|()| problem)
     }
 }

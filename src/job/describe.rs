@@ -1,11 +1,11 @@
 //! A problem as the page draws and edits it, and its values at one state.
 
-use super::{Host, Job, Session, Source};
+use super::{Host, Instance, Job, Session, Source};
 use crate::base::Result;
 use crate::base::text::shortened;
 use crate::formulate::prepare::Preparation;
 use crate::problem::{
-    Bits, Body, Constraint, Domain, Function, Graph, Kind, Model, Pair, Relation, Sense, formula, layout,
+    Bits, Body, Code, Constraint, Domain, Function, Graph, Kind, Model, Pair, Relation, Sense, formula, layout,
 };
 use serde::{Deserialize, Serialize};
 
@@ -25,6 +25,8 @@ pub struct Description {
     pub kind: Kind,
     /// One for each variable.
     pub names: Vec<String>,
+    pub encoding: Vec<Code>,
+    pub qubits: usize,
     /// M.
     pub objectives: usize,
     pub graph: Option<GraphView>,
@@ -46,6 +48,7 @@ pub struct ModelView {
     pub domain: Domain,
     pub sense: Sense,
     pub objectives: Vec<FunctionView>,
+    pub objective_names: Vec<String>,
     pub constraints: Vec<ConstraintView>,
 }
 
@@ -70,16 +73,16 @@ impl Job for Describe {
     type Reply = Description;
 
     fn run(&self, session: &Session, _: Host) -> Result<Description> {
-        let problem = &session.instance(&self.0)?.problem;
-        let (names, graph, model) = match &problem.body {
-            Body::Partition(graph) => {
-                let numbers = || (0..graph.vertices.len()).map(|k| k.to_string()).collect();
-                (graph.labels().unwrap_or_else(numbers), Some(graph_view(graph)), None)
+        let Instance { stated, problem, .. } = &*session.instance(&self.0)?;
+        let (names, graph, model) = match &stated.body {
+            Body::Partition(graph) => (graph.display_names(), Some(graph_view(graph)), None),
+            Body::Model(model) => {
+                (model.display_names(), None, problem.model().map(|in_bits| model_view(model, in_bits)))
             }
-            Body::Model(model) => (model.display_names(), None, Some(model_view(model))),
         };
         let (name, objectives) = (problem.name.as_ref().map(|name| shortened(name, 120)), problem.objective_count());
-        Ok(Description { name, kind: problem.kind(), names, objectives, graph, model })
+        let (encoding, qubits) = (stated.encoding(), problem.variables());
+        Ok(Description { name, kind: problem.kind(), names, encoding, qubits, objectives, graph, model })
     }
 }
 
@@ -122,21 +125,28 @@ fn to_nearest_neighbours(graph: &Graph) -> Vec<Pair> {
     edges
 }
 
-fn model_view(model: &Model) -> ModelView {
+fn model_view(model: &Model, in_bits: &Model) -> ModelView {
     let names = model.display_names();
-    let view = |(index, function): (usize, &Function)| FunctionView {
+    let view = |index: usize, function: &Function, in_bits: &Function| FunctionView {
         formula: (index < LISTED_FUNCTIONS && function.coefficients() <= TYPED_COEFFICIENTS)
             .then(|| formula::write(function, &names)),
-        range: function.range(model.domain),
+        range: in_bits.range(model.domain),
     };
     let constraints = model.constraints().iter().enumerate().map(|(index, constraint)| ConstraintView {
         name: constraint.display_name(index),
-        function: view((index, &constraint.function)),
+        function: view(index, &constraint.function, &in_bits.constraints()[index].function),
         relation: constraint.relation,
         bound: constraint.bound,
     });
-    let objectives = model.objectives.iter().enumerate().map(view).collect();
-    ModelView { domain: model.domain, sense: model.sense, objectives, constraints: constraints.collect() }
+    let objectives = model.objectives.iter().enumerate().map(|(m, own)| view(m, own, &in_bits.objectives[m])).collect();
+    let objective_names = (0..model.objectives.len()).map(|m| model.objective_name(m)).collect();
+    ModelView {
+        domain: model.domain,
+        sense: model.sense,
+        objectives,
+        objective_names,
+        constraints: constraints.collect(),
+    }
 }
 
 /// Missing bits count as 0.
@@ -149,6 +159,8 @@ pub struct Inspection {
     /// The two loads, or each objective in the user's own sign.
     pub values: Vec<f64>,
     pub constraints: Vec<Usage>,
+    /// The variables that have no qubit.
+    pub derived: Vec<(String, f64)>,
     pub worst: f64,
     /// What the constraints with a penalty of their own add to it.
     lift: f64,
@@ -175,7 +187,7 @@ impl Job for Inspect {
     type Reply = Inspection;
 
     fn run(&self, session: &Session, _: Host) -> Result<Inspection> {
-        let problem = &session.instance(&self.0)?.problem;
+        let Instance { stated, problem, .. } = &*session.instance(&self.0)?;
         let mut bits = self.1.clone();
         bits.0.resize(problem.variables(), false);
         let (values, constraints) = match &problem.body {
@@ -194,6 +206,7 @@ impl Job for Inspect {
                 None => excess = excess.max(amount.value),
             }
         }
-        Ok(Inspection { worst: problem.worst(&bits).value, bits, values, constraints, lift, excess })
+        let derived = if stated.is_encoded() { stated.values(&bits).split_off(stated.variables()) } else { Vec::new() };
+        Ok(Inspection { worst: problem.worst(&bits).value, bits, derived, values, constraints, lift, excess })
     }
 }

@@ -32,7 +32,9 @@ impl Axes {
     pub(super) fn of(formulation: &Formulation) -> Self {
         let problem = &formulation.problem;
         match (problem.constraints(), formulation.penalties().next(), problem.objective_count()) {
-            ([only], Some(penalty), _) => Self::Slack { relation: only.relation, penalty },
+            ([only], Some(penalty), _) if problem.model().is_some_and(|model| model.objectives.len() == 1) => {
+                Self::Slack { relation: only.relation, penalty }
+            }
             (_, _, 1) => Self::Single,
             (_, _, 2) => Self::TwoObjectives,
             _ => Self::WorstAndRest,

@@ -3,7 +3,7 @@
 use super::hamiltonian::TermOptions;
 use super::instance::{Decision, Effort, Instance};
 use crate::base::options::Options;
-use crate::base::text::{listed, quoted, rounded};
+use crate::base::text::{few, quoted, rounded};
 use crate::base::{Progress, Result};
 use crate::choose::Setting;
 use crate::expand::{self, Method, Plan, Task};
@@ -15,7 +15,8 @@ use crate::search::ground::{Ground, Listed};
 use crate::search::trust::{GroundState, TABULATED_VARIABLES, Trust};
 use std::rc::Rc;
 
-const NAMED_CONSTRAINTS: usize = 3;
+/// The remedy that the page has a button for.
+pub const AUTOMATIC: &str = "use -p auto (on the page, \"Make it right\")";
 
 /// A term list, and how it was made.
 #[derive(Clone)]
@@ -77,6 +78,7 @@ impl Instance {
         let header = Header {
             name: self.problem.name.clone(),
             variables: self.problem.names(),
+            encoding: self.stated.is_encoded().then(|| self.stated.encoding()),
             qubits: self.problem.variables(),
             p,
             shift: shift.value,
@@ -96,7 +98,10 @@ impl Instance {
             small_terms: None,
             warnings,
         };
-        Ok(Expanded { list: TermList::new(header, Rc::new(expansion.terms)), method: expansion.method })
+        Ok(Expanded {
+            list: TermList::new(header, Rc::new(expansion.terms), self.stated.clone()),
+            method: expansion.method,
+        })
     }
 
     /// Settles `ground_state` wherever the exact search reaches.
@@ -176,13 +181,11 @@ impl Instance {
 fn fault(problem: &Problem, bits: &Bits, best: Score, is_tie: bool) -> String {
     let broken = problem.violated(bits);
     let name = |&k: &usize| quoted(&problem.constraints()[k].display_name(k));
-    let mut names: Vec<String> = broken.iter().take(NAMED_CONSTRAINTS).map(name).collect();
-    names.extend((broken.len() > NAMED_CONSTRAINTS).then(|| format!("{} more", broken.len() - NAMED_CONSTRAINTS)));
     let [own, best] = [problem.worst(bits), best].map(|score| problem.sense().sign() * score.value);
     let digits = (4..17).find(|&digits| rounded(own, digits) != rounded(best, digits)).unwrap_or(4);
-    let flaw = match names.is_empty() {
+    let flaw = match broken.is_empty() {
         true => format!("has the value {}, where the optimum is {}", rounded(own, digits), rounded(best, digits)),
-        false => format!("breaks {}", listed(&names, "and")),
+        false => format!("breaks {}", few(broken.iter().map(name))),
     };
     match is_tie {
         true => format!("the optimum ties for the ground state of these terms with a state that {flaw}"),
@@ -193,5 +196,5 @@ fn fault(problem: &Problem, bits: &Bits, best: Score, is_tie: bool) -> String {
 fn remedy(is_thresholded: bool, is_penalty_weak: bool) -> String {
     let threshold = if is_thresholded { "lower the threshold, or " } else { "" };
     let penalty = if is_penalty_weak { "raise the penalty or leave it out, and " } else { "" };
-    format!("{threshold}{penalty}use -p auto (on the page, \"Make it right\")")
+    format!("{threshold}{penalty}{AUTOMATIC}")
 }

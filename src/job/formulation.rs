@@ -10,7 +10,7 @@ use crate::problem::{Bits, Problem};
 use crate::search::floor::Shift;
 use crate::search::landscape::{Rank, lowest_states};
 use crate::search::penalty::{Origin, Penalty};
-use crate::search::{Minima, Posed};
+use crate::search::{Feasible, Minima, Posed};
 use std::cell::OnceCell;
 use std::rc::Rc;
 
@@ -25,12 +25,13 @@ pub struct Formulation {
     shifts: Recent<ShiftRule, Shift, REMEMBERED>,
     minima: Recent<(ShiftRule, u32), Rc<Minima>, REMEMBERED>,
     lowest: OnceCell<Vec<Bits>>,
+    feasible: Rc<Feasible>,
 }
 
 impl Formulation {
-    pub(super) fn new(problem: Rc<Problem>) -> Self {
+    pub(super) fn new(problem: Rc<Problem>, feasible: Rc<Feasible>) -> Self {
         let (shifts, minima) = Default::default();
-        Self { problem, penalised: OnceCell::new(), shifts, minima, lowest: OnceCell::new() }
+        Self { problem, penalised: OnceCell::new(), shifts, minima, lowest: OnceCell::new(), feasible }
     }
 
     fn penalised(&self, progress: Progress) -> &(Objectives, Option<Penalty>) {
@@ -81,10 +82,20 @@ impl Formulation {
     pub(super) fn minima_under(&self, shift: &Shift, p: u32, progress: Progress) -> Minima {
         let (objectives, penalty) = (self.objectives(progress), self.penalty().map_or(0.0, |penalty| penalty.value));
         let posed = Posed { problem: &self.problem, penalty, objectives };
+        let find = |progress: Progress| match objectives.variables() {
+            ..=limits::EXACT_VARIABLES => Minima::exact(objectives, shift, p, progress),
+            _ => Minima::best_found(
+                objectives,
+                shift,
+                p,
+                self.feasible.states(progress.between(0.0, 0.3)),
+                progress.between(0.3, 1.0),
+            ),
+        };
         if !posed.is_coarse() {
-            return Minima::find(objectives, shift, p, progress);
+            return find(progress);
         }
-        let mut minima = Minima::find(objectives, shift, p, progress.between(0.0, 0.5));
+        let mut minima = find(progress.between(0.0, 0.5));
         minima.sharpen(posed, shift, p, progress.between(0.5, 1.0));
         minima
     }
@@ -117,7 +128,7 @@ impl Formulation {
         states.into_iter().map(|(_, bits)| bits).collect()
     }
 
-    /// For each objective after the first, by how much it may exceed that before its constraint is broken.
+    /// For each inequality, by how much it may lift an objective before it is broken.
     pub(super) fn allowances(&self) -> Vec<f64> {
         let constraints = self.problem.constraints().iter().zip(self.penalties());
         constraints

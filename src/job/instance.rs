@@ -5,10 +5,10 @@ use super::hamiltonian::TermOptions;
 use super::recent::Recent;
 use crate::base::options::Options;
 use crate::base::{Progress, Result};
-use crate::choose::{self, Chosen, Finding, Room, Setting, Wish};
+use crate::choose::{self, Chosen, Finding, Known, Room, Setting, Wish};
 use crate::formulate::prepare::{Preparation, Prepared};
 use crate::problem::Problem;
-use crate::search::{Budget, Podium, Ranking};
+use crate::search::{Budget, Feasible, Podium, Ranking};
 use std::cell::OnceCell;
 use std::rc::Rc;
 
@@ -16,7 +16,10 @@ use std::rc::Rc;
 const PATIENT_SECONDS: f64 = 60.0;
 
 pub struct Instance {
+    pub stated: Rc<Problem>,
+    /// The same with a variable for each qubit.
     pub problem: Rc<Problem>,
+    pub(super) feasible: Rc<Feasible>,
     formulations: Recent<Option<Preparation>, Rc<Formulation>, 2>,
     optimum: OnceCell<Podium>,
 }
@@ -71,8 +74,11 @@ impl Decision {
 }
 
 impl Instance {
-    pub fn new(problem: Problem) -> Self {
-        Self { problem: Rc::new(problem), formulations: Recent::default(), optimum: OnceCell::new() }
+    pub fn new(stated: Problem) -> Self {
+        let stated = Rc::new(stated);
+        let problem = stated.in_bits().map_or_else(|| stated.clone(), Rc::new);
+        let feasible = Rc::new(Feasible::of(problem.clone()));
+        Self { stated, problem, feasible, formulations: Recent::default(), optimum: OnceCell::new() }
     }
 
     pub fn formulation(&self, preparation: Option<Preparation>) -> Result<Rc<Formulation>> {
@@ -80,7 +86,7 @@ impl Instance {
         self.formulations.get(&preparation, || {
             let prepared =
                 preparation.map(|how| Prepared::new(&self.problem, how.squares).at(how.strength)).transpose()?;
-            Ok(Rc::new(Formulation::new(prepared.map_or_else(|| self.problem.clone(), Rc::new))))
+            Ok(Rc::new(Formulation::new(prepared.map_or_else(|| self.problem.clone(), Rc::new), self.feasible.clone())))
         })
     }
 
@@ -97,7 +103,9 @@ impl Instance {
         let (budget, room) =
             (Budget::of_seconds(PATIENT_SECONDS), Room { method: options.method, max_terms: options.max_terms });
         let optimum = self.optimum(&budget, progress.between(0.0, 0.1));
-        choose::choose(&self.problem, wish, room, optimum, &budget, progress.between(0.1, 1.0))
+        let known =
+            optimum.map_or_else(|| Known::Found(self.feasible.states(progress.between(0.05, 0.1))), Known::Proven);
+        choose::choose(&self.problem, wish, room, known, &budget, progress.between(0.1, 1.0))
     }
 
     /// Chooses only if the wish leaves something open.

@@ -23,6 +23,7 @@ pub mod terms;
 mod tests;
 
 pub use dots::{Axes, Dot};
+pub use expansion::AUTOMATIC;
 pub use hamiltonian::{Hamiltonian, TermOptions};
 pub use instance::{Decision, Effort, Instance};
 pub use problems::{Change, Open, Opened, Save};

@@ -2,6 +2,7 @@
 
 use super::formulation::Formulation;
 use super::{Axes, Dot, Host, Job, Session, Source};
+use crate::base::text::shortened;
 use crate::base::{Progress, Result};
 use crate::choose::Setting;
 use crate::problem::{Bits, Kind, Sense};
@@ -25,6 +26,8 @@ pub struct Plane {
     pub axes: Axes,
     pub kind: Kind,
     pub sense: Sense,
+    /// Of the first two objectives.
+    pub names: [String; 2],
     pub p: u32,
     pub shift: f64,
     pub exact: bool,
@@ -76,6 +79,10 @@ impl Job for Scatter {
             axes,
             kind: formulation.problem.kind(),
             sense: formulation.problem.sense(),
+            names: [0, 1].map(|m| {
+                let own = formulation.problem.model().and_then(|model| model.objective_names.get(&m));
+                own.map_or_else(|| format!("Objective {m}"), |name| shortened(name, 24))
+            }),
             p,
             shift: formulation.shift(shift, p, Progress::SILENT)?.value,
             exact: minima.exact,

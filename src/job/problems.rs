@@ -19,7 +19,7 @@ impl Job for Change {
 
     fn run(&self, session: &Session, _: Host) -> Result<Packed> {
         let Self(source, edit) = self;
-        let mut problem = edit.apply(&session.instance(source)?.problem)?;
+        let mut problem = edit.apply(&session.instance(source)?.stated)?;
         // An example's title speaks of the example, which this no longer is.
         if matches!(source, Source::Example(..)) && !matches!(edit, Edit::Type(Cell::Title, _)) {
             problem.name = None;
@@ -37,7 +37,7 @@ impl Job for Save {
     type Reply = String;
 
     fn run(&self, session: &Session, host: Host) -> Result<String> {
-        let problem = &session.instance(&self.0)?.problem;
+        let problem = &session.instance(&self.0)?.stated;
         (host.chunk)(problem_file::write(problem).as_bytes());
         Ok(format!("{}_problem.json", file_stem(problem.name.as_deref(), problem.variables())))
     }

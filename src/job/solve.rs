@@ -5,10 +5,10 @@ use crate::base::text::rounded;
 use crate::base::{Progress, Result};
 use crate::choose::Setting;
 use crate::formats::json;
-use crate::problem::{Bits, Kind};
+use crate::problem::{Bits, Kind, WHOLE};
 use crate::search::Budget;
 use crate::search::penalty::Penalty;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Solution {
@@ -43,6 +43,8 @@ pub struct Point {
     /// The same without any penalty.
     pub objective: f64,
     pub violated: Vec<usize>,
+    /// The user's variables, where they have names.
+    pub values: Vec<(String, f64)>,
 }
 
 impl Instance {
@@ -51,11 +53,13 @@ impl Instance {
         let (problem, formulation) = (&self.problem, self.formulation(preparation)?);
         let (minima, shift) = (formulation.minima(rule, p, progress)?, formulation.shift(rule, p, progress)?);
         let has_constraints = problem.kind() == Kind::Constrained;
-        let point = |(value, bits): &(f64, Bits)| Point {
-            value: problem.sense().sign() * value + 0.0,
-            objective: problem.sense().sign() * problem.worst(bits).value + 0.0,
-            violated: problem.violated(bits),
-            bits: bits.clone(),
+        let point = |(penalised, bits): &(f64, Bits)| {
+            let (objective, violated) = (problem.worst(bits).value, problem.violated(bits));
+            // The penalties would leave their rounding in a feasible state's value.
+            let value = if has_constraints && violated.is_empty() { objective } else { *penalised };
+            let [value, objective] = [value, objective].map(|value| problem.sense().sign() * value + 0.0);
+            let values = self.stated.names().map(|_| self.stated.values(bits)).unwrap_or_default();
+            Point { bits: bits.clone(), value, objective, violated, values }
         };
         let (optimum, moqa) = (point(&minima.optimum), point(&minima.moqa));
         let feasible = match optimum.violated.is_empty() || moqa.violated.is_empty() {
@@ -76,7 +80,7 @@ impl Instance {
                 }
                 Some(true) => format!("{penalty} is so small that the best state breaks a constraint; raise it"),
                 None => {
-                    "the search found no feasible state, and there may be none; raise the penalty or relax a constraint"
+                    "a tabu search found no feasible state, which does not prove that there is none; check the constraints"
                         .into()
                 }
             });
@@ -129,7 +133,7 @@ struct SolutionKeys<'a> {
     all_agree: Option<bool>,
     relative_error: Option<f64>,
     gap_ratio: Option<f64>,
-    p_guaranteed: Option<Count>,
+    p_guaranteed: Option<Number>,
     warnings: &'a [String],
 }
 
@@ -144,14 +148,26 @@ struct PointKeys<'a> {
     penalised: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     objective: Option<f64>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty", serialize_with = "by_name")]
+    values: &'a [(String, f64)],
+}
+
+fn by_name<S: Serializer>(values: &[(String, f64)], serializer: S) -> std::result::Result<S::Ok, S::Error> {
+    serializer.collect_map(values.iter().map(|(name, value)| (name, Number::of(*value))))
 }
 
 /// JavaScript's numbers are whole only up to 2^53.
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Count {
-    Exact(u64),
-    Rounded(f64),
+enum Number {
+    Whole(i64),
+    Other(f64),
+}
+
+impl Number {
+    fn of(value: f64) -> Self {
+        if value.fract() == 0.0 && value.abs() < WHOLE { Self::Whole(value as i64) } else { Self::Other(value) }
+    }
 }
 
 impl Solution {
@@ -162,6 +178,7 @@ impl Solution {
             violated: self.has_constraints.then_some(&point.violated),
             penalised: (!point.violated.is_empty()).then_some(true),
             objective: (!point.violated.is_empty()).then_some(point.objective),
+            values: &point.values,
         };
         SolutionKeys {
             variables: self.optimum.bits.0.len(),
@@ -180,9 +197,7 @@ impl Solution {
             all_agree: self.all_agree,
             relative_error: self.relative_error.and_then(json::number),
             gap_ratio: self.gap_ratio.and_then(json::number),
-            p_guaranteed: self
-                .p_guaranteed
-                .map(|p| if p < 1 << 53 { Count::Exact(p) } else { Count::Rounded(p as f64) }),
+            p_guaranteed: self.p_guaranteed.map(|p| Number::of(p as f64)),
             warnings: &self.warnings,
         }
     }

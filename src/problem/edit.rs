@@ -2,23 +2,27 @@
 
 use super::graph::distance;
 use super::{
-    Body, Constraint, Domain, Function, Graph, Model, Pair, Problem, Relation, Sense, Vertex, formula, layout,
+    Body, Constraint, Domain, Function, Graph, Model, Pair, Problem, Range, Relation, Sense, Vertex, formula, layout,
 };
 use crate::base::options::parse_number;
 use crate::base::text::quoted;
 use crate::base::{Result, refusal, refuse};
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
 /// A part of a problem that is typed in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Cell {
     Title,
     Name(usize),
+    Lowest(usize),
+    Highest(usize),
     VertexWeight(usize),
     X(usize),
     Y(usize),
     EdgeWeight(usize, usize),
     Objective(usize),
+    ObjectiveName(usize),
     ConstraintName(usize),
     ConstraintFormula(usize),
     ConstraintBound(usize),
@@ -130,51 +134,77 @@ impl Edit {
     fn on_model(&self, model: &mut Model) -> Result<()> {
         let mut names = model.display_names();
         let blank = Function::zero(model.variables);
-        match (self, &mut model.constraints) {
-            (Self::AddVariable, _) => {
-                if let Some(names) = &mut model.names {
-                    let unused = (names.len()..).map(|k| format!("x{k}")).find(|name| !names.contains(name));
-                    names.extend(unused);
-                }
+        let is_derived = |model: &Model, name: &str| model.derived.iter().any(|derived| derived.name == name);
+        match self {
+            Self::AddVariable => {
+                let unused = (names.len()..)
+                    .map(|k| format!("x{k}"))
+                    .find(|name| !names.contains(name) && !is_derived(model, name));
+                model.names.iter_mut().for_each(|names| names.extend(unused.clone()));
                 model.variables += 1;
                 model.functions_mut().for_each(|function| function.linear.push(0.0));
             }
-            (Self::AddVariableFor(text), _) => {
+            Self::AddVariableFor(text) => {
                 Self::AddVariable.on_model(model)?;
                 if let Some(name) = formula::unknown_name(text, &names).and_then(|name| optional(&name)) {
                     Self::Type(Cell::Name(names.len()), name).on_model(model)?;
                 }
             }
-            (Self::RemoveVariable(k), _) => {
+            Self::RemoveVariable(k) => {
                 item(&mut names, *k, "variable")?;
                 model.names.as_mut().map(|names| names.remove(*k));
                 model.variables -= 1;
+                close_up(&mut model.wholes, *k);
                 for function in model.functions_mut() {
                     function.linear.remove(*k);
                     Pair::remove_variable(&mut function.pairs, *k);
                 }
             }
-            (Self::Type(Cell::Name(k), name), _) => {
+            Self::Type(Cell::Name(k), name) => {
                 let Some(name) = optional(name) else { refuse!("a variable needs a name; type one") };
-                if names.iter().enumerate().any(|(other, known)| other != *k && *known == name) {
+                if is_derived(model, &name)
+                    || names.iter().enumerate().any(|(other, known)| other != *k && *known == name)
+                {
                     refuse!("another variable is already called {}; choose a different name", quoted(&name));
                 }
                 *item(&mut names, *k, "variable")? = name;
                 model.names = Some(names);
             }
-            (Self::Domain(domain), _) => model.domain = *domain,
-            (Self::Sense(sense), _) => model.sense = *sense,
-            (Self::Type(Cell::Objective(m), text), _) => {
+            Self::Type(Cell::Lowest(k) | Cell::Highest(k), bound) => {
+                item(&mut names, *k, "variable")?;
+                if model.domain == Domain::Spin {
+                    refuse!("a spin is +1 or −1; set Values to whole numbers first");
+                }
+                let (Range { min, max }, bound) = (model.range(*k), parse_number(bound)?);
+                let is_lowest = matches!(self, Self::Type(Cell::Lowest(_), _));
+                // The other end gives way, so that the two can be typed in either order.
+                let (min, max) =
+                    if is_lowest { (bound, bound.max(max as f64)) } else { (bound.min(min as f64), bound) };
+                model.set_range(*k, Range::new(min, max)?);
+                model.names = Some(names);
+            }
+            Self::Domain(Domain::Spin) if !model.wholes.is_empty() => {
+                refuse!("whole numbers cannot be spins; set every variable to run from 0 to 1 first")
+            }
+            Self::Type(Cell::ObjectiveName(m), name) => {
+                item(&mut model.objectives, *m, "objective")?;
+                model.objective_names.remove(m);
+                model.objective_names.extend(optional(name).map(|name| (*m, name)));
+            }
+            Self::Domain(domain) => model.domain = *domain,
+            Self::Sense(sense) => model.sense = *sense,
+            Self::Type(Cell::Objective(m), text) => {
                 *item(&mut model.objectives, *m, "objective")? = formula::parse(text, &names)?
             }
-            (Self::AddObjective, None) => model.objectives.push(blank),
-            (Self::RemoveObjective(m), None) => {
+            Self::AddObjective => model.objectives.push(blank),
+            Self::RemoveObjective(m) => {
                 item(&mut model.objectives, *m, "objective")?;
                 model.objectives.remove(*m);
+                close_up(&mut model.objective_names, *m);
             }
-            (_, Some(constraints)) => self.on_constraints(constraints, &names)?,
-            _ => refuse!("this problem has only variables and objectives to edit"),
+            _ => self.on_constraints(model.constraints.get_or_insert_default(), &names)?,
         }
+        model.drop_empty_constraints();
         Ok(())
     }
 
@@ -201,7 +231,7 @@ impl Edit {
                 item(constraints, *k, WHAT)?;
                 constraints.remove(*k);
             }
-            _ => refuse!("this problem has only variables, one objective and constraints to edit"),
+            _ => refuse!("this problem has only variables, objectives and constraints to edit"),
         }
         Ok(())
     }
@@ -210,6 +240,12 @@ impl Edit {
 fn item<'a, T>(items: &'a mut [T], index: usize, what: &str) -> Result<&'a mut T> {
     let count = items.len();
     items.get_mut(index).ok_or_else(|| refusal!("there is no {what} {index}; they count from 0 and there are {count}"))
+}
+
+/// Forgets an item, and renumbers those after it.
+fn close_up<T>(by_index: &mut BTreeMap<usize, T>, removed: usize) {
+    let later = by_index.split_off(&removed).into_iter().filter(|(index, _)| *index > removed);
+    by_index.extend(later.map(|(index, value)| (index - 1, value)));
 }
 
 fn optional(text: &str) -> Option<String> {

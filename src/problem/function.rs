@@ -89,6 +89,15 @@ impl Function {
     /// What is added up at a state.
     pub fn terms_at(&self, domain: Domain, bits: &Bits) -> impl Iterator<Item = f64> {
         let x = move |k: usize| if domain == Domain::Spin { bits.spin(k) } else { f64::from(u8::from(bits.0[k])) };
+        self.terms_with(x)
+    }
+
+    /// Its value where the variables are any numbers.
+    pub fn at(&self, values: &[f64]) -> f64 {
+        Score::of(self.terms_with(|k| values[k])).value
+    }
+
+    fn terms_with(&self, x: impl Fn(usize) -> f64 + Copy) -> impl Iterator<Item = f64> {
         let linear = self.linear.iter().enumerate().map(move |(k, weight)| weight * x(k));
         let pairs = self.pairs.iter().map(move |pair| pair.weight * x(pair.low.into()) * x(pair.high.into()));
         std::iter::once(self.constant).chain(linear).chain(pairs).filter(|&term| term != 0.0)

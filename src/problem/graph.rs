@@ -39,8 +39,13 @@ impl Graph {
 
     /// A name for every vertex, if any has a label.
     pub fn labels(&self) -> Option<Vec<String>> {
+        self.vertices.iter().any(|vertex| vertex.label.is_some()).then(|| self.display_names())
+    }
+
+    /// A vertex without a label goes by its number.
+    pub fn display_names(&self) -> Vec<String> {
         let named = |(index, vertex): (usize, &Vertex)| vertex.label.clone().unwrap_or_else(|| index.to_string());
-        self.vertices.iter().any(|v| v.label.is_some()).then(|| self.vertices.iter().enumerate().map(named).collect())
+        self.vertices.iter().enumerate().map(named).collect()
     }
 
     /// The loads of sides A and B. An inside edge counts at both of its ends.

@@ -2,7 +2,7 @@
 
 use super::generate::{Family, Recipe};
 use super::random::Draws;
-use super::{Bits, Body, Constraint, Domain, Function, Model, Pair, Problem, Relation, Sense};
+use super::{Bits, Body, Constraint, Derived, Domain, Function, Model, Pair, Problem, Range, Relation, Sense};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use std::ops::RangeInclusive;
@@ -55,7 +55,7 @@ pub fn models(sizes: RangeInclusive<usize>) -> impl Strategy<Value = Problem> {
 
 fn model(n: usize, draws: &mut Draws) -> Model {
     let domain = [Domain::Binary, Domain::Binary, Domain::Spin][draws.below(3)];
-    let objective = Function::new(0.0, (0..n).map(|_| draws.below(25) as f64 - 12.0).collect(), Vec::new());
+    let objective = linear(n, draws);
     // Most rows are met by one state, so that most models are feasible.
     let witness = Bits((0..n).map(|_| draws.below(2) == 1).collect());
     let mut rows: Vec<Constraint> = Vec::new();
@@ -82,7 +82,33 @@ fn model(n: usize, draws: &mut Draws) -> Model {
         });
     }
     let sense = [Sense::Min, Sense::Max][draws.below(2)];
-    Model { constraints: Some(rows), sense, ..Model::minmax(domain, n, vec![objective]) }
+    let others = (0..[0, 0, 1, 2][draws.below(4)]).map(|_| linear(n, draws));
+    Model {
+        constraints: Some(rows),
+        sense,
+        ..Model::minmax(domain, n, [objective].into_iter().chain(others).collect())
+    }
+}
+
+fn linear(n: usize, draws: &mut Draws) -> Function {
+    Function::new(0.0, (0..n).map(|_| draws.below(25) as f64 - 12.0).collect(), Vec::new())
+}
+
+/// Small models with whole numbers, a named objective and a derived variable.
+pub fn with_whole_numbers() -> impl Strategy<Value = Problem> {
+    (2..=3_usize, any::<u32>()).prop_map(|(n, seed)| {
+        let draws = &mut Draws::new(seed, 4);
+        let mut model = Model { domain: Domain::Binary, ..model(n, draws) };
+        model.names = Some(model.display_names());
+        for k in 1..n {
+            let min = draws.below(4) as i64 - 4;
+            model.set_range(k, Range { min, max: min + draws.below(8) as i64 });
+        }
+        model.objectives[0].pairs = vec![Pair::new(0, 1, 2.0), Pair::new(1, n - 1, -3.0)];
+        model.objective_names.insert(0, "cost".into());
+        model.derived.push(Derived { name: "rest".into(), function: linear(n, draws), worst: draws.below(2) as f64 });
+        model.into()
+    })
 }
 
 pub fn states(n: usize) -> impl Iterator<Item = Bits> + Clone {

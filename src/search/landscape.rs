@@ -64,7 +64,7 @@ pub struct Column {
 pub struct Columns<'a> {
     shift: f64,
     roots: Vec<Measure>,
-    /// Objective m + 1 may exceed objective 0 by this much before its constraint is broken.
+    /// Each inequality may lift an objective by this much before it is broken.
     allowances: &'a [f64],
     window: std::ops::Range<u32>,
     width: u32,
@@ -128,9 +128,10 @@ impl<'a> Columns<'a> {
     }
 }
 
-/// Whether a later objective exceeds the first by more than its constraint's allowance.
+/// The values are the problem's own objectives, and then the same lifted by each inequality in turn.
 pub fn is_infeasible(allowances: &[f64], values: &[f64]) -> bool {
-    allowances.iter().zip(&values[1..]).any(|(allowance, value)| value - values[0] > *allowance)
+    let lifted = values.iter().step_by(values.len() / (allowances.len() + 1)).skip(1);
+    allowances.iter().zip(lifted).any(|(allowance, value)| value - values[0] > *allowance)
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -1,6 +1,7 @@
 //! Finding low states: exactly by branch and bound, past that by tabu search; and landscapes.
 
 mod budget;
+mod feasible;
 pub mod floor;
 pub mod ground;
 pub mod landscape;
@@ -9,6 +10,7 @@ pub mod local;
 mod measure;
 pub mod penalty;
 mod podium;
+mod position;
 mod solution;
 mod standing;
 mod sweep;
@@ -18,6 +20,7 @@ pub mod trust;
 mod walk;
 
 pub use budget::Budget;
+pub use feasible::Feasible;
 pub use levels::Levels;
 pub use measure::Measure;
 pub use podium::{Podium, Ranking};

@@ -2,7 +2,7 @@
 
 use super::levels::Ties;
 use super::{Floors, Goal, Walk};
-use crate::base::math::larger;
+use crate::base::math::{larger, largest};
 use crate::base::{Progress, limits};
 use crate::formulate::prepare::without_big_m;
 use crate::formulate::{Objectives, Quadratic};
@@ -42,28 +42,28 @@ impl Penalty {
         if let Some(value) = model.penalty {
             return Self { value, origin: Origin::Given };
         }
-        let objective = Objectives::objective(model);
+        let objectives = Objectives::own(model);
         let has_big_m = model.constraints().iter().any(|c| c.finest_step() < 1e4 * c.allowance());
         let searched = if has_big_m { &without_big_m(model) } else { model };
-        let search = (model.variables <= limits::EXACT_VARIABLES).then(|| Search::new(searched, &objective));
+        let search = (model.variables <= limits::EXACT_VARIABLES).then(|| Search::new(searched, &objectives));
         match search.and_then(|search| search.smallest_lift(progress)) {
             Some(value) => Self { value, origin: Origin::Searched },
-            None => estimate(model, &objective),
+            None => estimate(model, &objectives),
         }
     }
 
     /// Whether the constraints can be met at all, by a search that stops at the first such state.
     pub fn is_feasible(model: &Model) -> bool {
-        Search::new(model, &Quadratic::builder(model.variables).finish()).find_any()
+        Search::new(model, &[Quadratic::builder(model.variables).finish()]).find_any()
     }
 }
 
-fn estimate(model: &Model, objective: &Quadratic) -> Penalty {
+fn estimate(model: &Model, objectives: &[Quadratic]) -> Penalty {
     let sharing = model.constraints().iter().filter(|constraint| constraint.penalty.is_none());
     let steps: Vec<(f64, bool)> = sharing.map(|c| smallest_step(c, model.domain)).collect();
     let step = steps.iter().map(|step| step.0).fold(f64::INFINITY, f64::min);
     // An eighth more than the range keeps an infeasible state from tying with the worst feasible one.
-    let value = 1.125 * 2.0 * objective.reach() / step;
+    let value = 1.125 * 2.0 * objectives.iter().map(Quadratic::reach).fold(0.0, f64::max) / step;
     let value = if value > 0.0 { value.min(limits::MAGNITUDE) } else { 1.0 };
     Penalty { value, origin: Origin::Estimated { guaranteed: steps.iter().all(|step| step.1) } }
 }
@@ -78,7 +78,7 @@ fn smallest_step(constraint: &Constraint, domain: Domain) -> (f64, bool) {
     (if domain == Domain::Spin { 2.0 * least } else { least }, false)
 }
 
-/// Walks the objective together with the excess of each inequality.
+/// Walks the objectives together with the excess of each inequality.
 struct Search {
     walk: Walk,
     allowances: Vec<f64>,
@@ -89,11 +89,11 @@ struct Search {
 }
 
 impl Search {
-    fn new(model: &Model, objective: &Quadratic) -> Self {
+    fn new(model: &Model, objectives: &[Quadratic]) -> Self {
         let (excesses, rows): (Vec<Quadratic>, Vec<&Constraint>) = Objectives::excesses(model).into_iter().unzip();
-        let feasible = Ties::new(crate::problem::TIE * objective.size());
+        let feasible = Ties::new(crate::problem::TIE * objectives.iter().map(Quadratic::size).sum::<f64>());
         Self {
-            walk: Walk::over(&[vec![objective.clone()], excesses].concat()),
+            walk: Walk::over(&[objectives.to_vec(), excesses].concat()),
             allowances: rows.iter().map(|row| row.allowance()).collect(),
             penalties: rows.iter().map(|row| row.penalty).collect(),
             feasible,
@@ -123,6 +123,12 @@ impl Search {
     }
 }
 
+/// The largest objective, and the excesses that follow the objectives.
+fn split<'a>(values: &'a [f64], allowances: &[f64]) -> (f64, &'a [f64]) {
+    let (objectives, excesses) = values.split_at(values.len() - allowances.len());
+    (largest(objectives), excesses)
+}
+
 fn breaks_any(excesses: &[f64], allowances: &[f64]) -> bool {
     excesses.iter().zip(allowances).any(|(excess, allowance)| excess > allowance)
 }
@@ -136,12 +142,14 @@ struct Feasible<'a> {
 impl Goal for Feasible<'_> {
     fn admits(&mut self, floors: Floors) -> bool {
         let finished = self.stops_at_first && self.ties.lowest.is_finite();
-        !finished && floors.each[0] < self.ties.next && !breaks_any(&floors.each[1..], self.allowances)
+        let (worst, excesses) = split(floors.each, self.allowances);
+        !finished && worst < self.ties.next && !breaks_any(excesses, self.allowances)
     }
 
     fn visit(&mut self, values: &[f64], _mean: f64, index: u32) {
-        if values[0] < self.ties.next && !breaks_any(&values[1..], self.allowances) {
-            self.ties.offer(values[0], index, 0.0);
+        let (worst, excesses) = split(values, self.allowances);
+        if worst < self.ties.next && !breaks_any(excesses, self.allowances) {
+            self.ties.offer(worst, index, 0.0);
         }
     }
 }
@@ -154,10 +162,11 @@ struct Lift<'a> {
 }
 
 impl Lift<'_> {
-    /// `h_max` at the penalty so far, given the objective and then the excesses.
+    /// `h_max` at the penalty so far, given the objectives and then the excesses.
     fn lifted(&self, values: &[f64]) -> f64 {
-        let lifts = values[1..].iter().zip(self.own).map(|(excess, own)| own.unwrap_or(self.penalty) * excess);
-        values[0] + lifts.fold(0.0, larger)
+        let (worst, excesses) = split(values, self.allowances);
+        let lifts = excesses.iter().zip(self.own).map(|(excess, own)| own.unwrap_or(self.penalty) * excess);
+        worst + lifts.fold(0.0, larger)
     }
 }
 
@@ -168,15 +177,16 @@ impl Goal for Lift<'_> {
 
     fn visit(&mut self, values: &[f64], _mean: f64, _index: u32) {
         let (mut shared, mut own_lift) = (0.0, 0.0);
-        for ((&excess, allowance), own) in values[1..].iter().zip(self.allowances).zip(self.own) {
+        let (worst, excesses) = split(values, self.allowances);
+        for ((&excess, allowance), own) in excesses.iter().zip(self.allowances).zip(self.own) {
             match own {
                 Some(own) => own_lift = larger(own_lift, own * excess),
                 None if excess > *allowance => shared = larger(shared, excess),
                 None => {}
             }
         }
-        if shared > 0.0 && values[0] + own_lift < self.target {
-            self.penalty = self.penalty.max((self.target - values[0]) / shared);
+        if shared > 0.0 && worst + own_lift < self.target {
+            self.penalty = self.penalty.max((self.target - worst) / shared);
         }
     }
 }

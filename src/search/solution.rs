@@ -42,15 +42,7 @@ impl Posed<'_> {
 }
 
 impl Minima {
-    pub fn find(objectives: &Objectives, shift: &Shift, p: u32, progress: Progress) -> Self {
-        if objectives.variables() <= limits::EXACT_VARIABLES {
-            Self::exact(objectives, shift, p, progress)
-        } else {
-            Self::best_found(objectives, shift, p, progress)
-        }
-    }
-
-    fn exact(objectives: &Objectives, shift: &Shift, p: u32, progress: Progress) -> Self {
+    pub fn exact(objectives: &Objectives, shift: &Shift, p: u32, progress: Progress) -> Self {
         let walk = Walk::of(objectives);
         let lowest = Levels::find(&walk, objectives, Measure::Largest, progress.between(0.0, 0.5));
         let roots = Levels::find(&walk, objectives, shift.root(p), progress.between(0.5, 1.0));
@@ -63,15 +55,16 @@ impl Minima {
         minima
     }
 
-    fn best_found(objectives: &Objectives, shift: &Shift, p: u32, progress: Progress) -> Self {
+    /// `known` are good states from another search, the best first.
+    pub fn best_found(objectives: &Objectives, shift: &Shift, p: u32, known: &[Bits], progress: Progress) -> Self {
         let root = shift.root(p);
-        let by_largest = local::search(objectives, Measure::Largest, None, progress.between(0.0, 0.4));
+        let by_largest = local::search(objectives, Measure::Largest, known.first(), progress.between(0.0, 0.4));
         let by_root = local::search(objectives, root, Some(&by_largest[0].1), progress.between(0.4, 1.0));
         let moqa = by_root[0].1.clone();
         // The search on h_(p) may come upon a better h_max than the search that looked for one.
         let mut all = by_largest;
-        for (_, bits) in by_root {
-            if all.iter().all(|known| known.1 != bits) {
+        for bits in by_root.into_iter().map(|(_, bits)| bits).chain(known.iter().cloned()) {
+            if all.iter().all(|other| other.1 != bits) {
                 all.push((largest(&objectives.values(&bits)), bits));
             }
         }

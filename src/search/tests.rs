@@ -42,7 +42,7 @@ proptest! {
         p in prop_oneof![1..=8_u32, 1..=1000_u32],
     ) {
         let shift = Shift::resolve(&objectives, rule, SILENT)?;
-        let minima = Minima::find(&objectives, &shift, p, SILENT);
+        let minima = Minima::exact(&objectives, &shift, p, SILENT);
         prop_assert_eq!(minima.optimum.1.index(), Some(first_minimum(&objectives, Measure::Largest)));
         prop_assert_eq!(minima.moqa.1.index(), Some(first_minimum(&objectives, shift.root(p))));
         let (values, tolerance) = (table(&objectives, Measure::Largest), objectives.tolerance());
@@ -64,9 +64,9 @@ proptest! {
             let (top, root) = (largest(&values) + shift.value, p_norm(&values, shift.value, p));
             prop_assert!(root * count.powf(-1.0 / f64::from(p)) <= top + slack && top <= root + slack);
         }
-        let guaranteed = Minima::find(&objectives, &shift, p, SILENT).p_guaranteed.unwrap();
+        let guaranteed = Minima::exact(&objectives, &shift, p, SILENT).p_guaranteed.unwrap();
         if guaranteed < 100_000 {
-            prop_assert_eq!(Minima::find(&objectives, &shift, guaranteed as u32 + p - 1, SILENT).all_agree, Some(true));
+            prop_assert_eq!(Minima::exact(&objectives, &shift, guaranteed as u32 + p - 1, SILENT).all_agree, Some(true));
         }
     }
 
@@ -74,10 +74,10 @@ proptest! {
     fn a_shift_for_even_p_never_contradicts_theorem_1(objectives in samples::objectives(1..=9), lowered in prop_oneof![Just(0.0), 0.0..1.0], more in 0..15_u32) {
         let mut shift = Shift::resolve(&objectives, ShiftRule::Centred, SILENT)?;
         if lowered > 0.0 {
-            let best = Minima::find(&objectives, &shift, 2, SILENT).optimum.0;
+            let best = Minima::exact(&objectives, &shift, 2, SILENT).optimum.0;
             shift = Shift::resolve(&objectives, ShiftRule::Number(shift.value - lowered * (shift.value + best)), SILENT)?;
         }
-        let minima = Minima::find(&objectives, &shift, 2, SILENT);
+        let minima = Minima::exact(&objectives, &shift, 2, SILENT);
         let tops = table(&objectives, Measure::Largest);
         let is_centred = |(bits, top): (Bits, &f64)| {
             *top <= minima.optimum.0 + objectives.tolerance() && floor::centre(&objectives.values(&bits)) + shift.value >= -objectives.tolerance()
@@ -115,8 +115,8 @@ proptest! {
     #[test]
     fn agreement_holds_from_the_p_that_is_named(objectives in samples::objectives(1..=6), step in 1..=2_u32) {
         let shift = Shift::resolve(&objectives, if step == 1 { ShiftRule::Tight } else { ShiftRule::Centred }, SILENT)?;
-        let agrees = |p| Minima::find(&objectives, &shift, p, SILENT).all_agree == Some(true);
-        if let Some(from) = Minima::find(&objectives, &shift, 1, SILENT).agree_from(&objectives, &shift, SILENT) {
+        let agrees = |p| Minima::exact(&objectives, &shift, p, SILENT).all_agree == Some(true);
+        if let Some(from) = Minima::exact(&objectives, &shift, 1, SILENT).agree_from(&objectives, &shift, SILENT) {
             prop_assert!(from % step == 0 && (from..from + 40).step_by(step as usize).all(agrees) && (from == step || !agrees(from - step)));
         }
     }

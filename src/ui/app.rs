@@ -125,6 +125,7 @@ impl App {
     pub fn settle(self, setting: Setting) {
         self.history.write().settle(setting);
         self.write_link(Entry::Same);
+        history::flush();
     }
 
     /// The p on screen.

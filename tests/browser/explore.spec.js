@@ -208,7 +208,9 @@ test("a threshold shows what it keeps and whether the minimum survives", async (
 
 test("a risky p is flagged on the page and in the file", async ({ moqa }) => {
   await moqa.open("kind=partition&n=10&p=80&format=json");
-  await expect(moqa.panel("terms")).toContainText(/doubles may not hold the ground state.*is the largest at which rounding/);
+  await expect(moqa.panel("terms")).toContainText(
+    /doubles may not hold the ground state.*is the largest at which rounding/,
+  );
   await moqa.open("kind=partition&n=20&p=2&format=json");
   await expect(moqa.panel("terms")).toContainText("too little to move the ground state");
   expect(JSON.parse((await moqa.download("Download terms")).text).ground_state).toBe("safe");

@@ -7,12 +7,12 @@ const CHECK_IN_QISKIT = `
 import json, random, re, runpy, sys
 path, graph = sys.argv[1], json.load(sys.stdin)
 terms = runpy.run_path(path)["hamiltonian"].to_sparse_list()
-shift = float(re.search(r"shift = (-?[\\d.]+\\d)", open(path).read())[1])
+p, shift = map(float, re.search(r"p = (\\d+), shift = (-?[\\d.]+\\d)", open(path).read()).groups())
 for _ in range(5):
     bits = [random.getrandbits(1) for _ in graph["vertices"]]
     loads = [sum(2 * w for i, j, w in graph["edges"] if bits[i] == bits[j] == side) for side in (0, 1)]
     energy = sum(c * (-1) ** sum(bits[q] for q in qubits) for _, qubits, c in terms)
-    assert abs(energy - sum((load + shift) ** 2 for load in loads)) < 1e-7
+    assert abs(energy - sum((load + shift) ** p for load in loads)) < 1e-7
 `;
 
 async function opensAndExports(moqa, name, text, edges) {

@@ -8,7 +8,10 @@ const truth = (moqa) => moqa.panel("terms").locator("[data-matches-optimum]");
 const downloaded = async (moqa) => JSON.parse((await moqa.download("Download terms")).text);
 const row = (moqa, name) => moqa.field("Shifts").locator("tbody tr", { hasText: name });
 
-test("Make it right takes the command line's choice, as one step and as numbers in the link", async ({ moqa, page }) => {
+test("Make it right takes the command line's choice, as one step and as numbers in the link", async ({
+  moqa,
+  page,
+}) => {
   await moqa.open("example=knapsack&format=json");
   await expect(truth(moqa)).toHaveText(/not an optimum: it breaks "lift".*Make it right/);
   expect((await downloaded(moqa)).matches_optimum).toBe(false);
@@ -70,7 +73,11 @@ test("the verdict, the table and the Quantum view give one answer to which p", a
   const chance = `${Number((100 * run.success_probability).toPrecision(2))}%`;
   const table = await moqa.field("Shifts").textContent();
   await expect(moqa.verdict).toContainText(`has p = ${chosen.p},`);
-  await expect(row(moqa, "automatic").locator("td")).toContainText([`p = ${chosen.p}`, `${chosen.terms.length}`, chance]);
+  await expect(row(moqa, "automatic").locator("td")).toContainText([
+    `p = ${chosen.p}`,
+    `${chosen.terms.length}`,
+    chance,
+  ]);
   await expect(row(moqa, "spectral").locator("td")).toContainText(["p = 6", "128"]);
   await moqa.press("centred");
   expect([moqa.parameter("shift"), moqa.parameter("p") % 2]).toEqual(["centred", 0]);

@@ -3,6 +3,7 @@
 mod cases;
 mod contract;
 mod limits;
+mod models;
 mod real_files;
 mod right;
 mod studies;

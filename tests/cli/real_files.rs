@@ -49,7 +49,5 @@ fn published_files_give_their_known_answers() {
         23.0
     );
     assert_eq!(length(&convert("farm_constrained.lp")["constraints"]), 39);
-    assert!(
-        failure(&format!("convert {folder}/docplex_quadratic.lp"), "", 1).contains("\"y\" and \"z\" are not binary")
-    );
+    assert!(failure(&format!("convert {folder}/docplex_quadratic.lp"), "", 1).contains("\"z\" is continuous"));
 }

@@ -64,6 +64,7 @@ def test_python_files_have_the_right_energies(moqa, problem, energies, tmp_path,
         module["scale"] * DIAGONALS[library](module["hamiltonian"]) + module["offset"], energies, rtol=1e-11
     )
     assert module["variables"] == NAMES
+    assert module["decode"]("01100") == dict(zip(NAMES, [0, 1, 1, 0, 0], strict=True))
     assert text.splitlines()[-1].startswith("#")
 
 

@@ -23,8 +23,10 @@ interface Named {
 
 interface Model extends Named {
   domain: "spin" | "binary";
-  /** A count, or a list of names. */
-  variables: number | string[];
+  /** A count, or a list of names and whole numbers. */
+  variables: number | (string | { name: string; min?: number; max: number })[];
+  /** Variables with no qubit: each is `function + worst × the worst objective`. */
+  derived?: { name: string; function?: QuadraticFunction; worst?: number }[];
   sense?: "min" | "max";
 }
 
@@ -35,15 +37,30 @@ export interface Partition extends Named {
   geometric?: boolean;
 }
 
+export interface Objective extends QuadraticFunction {
+  name?: string;
+}
+
+export interface Constraint {
+  name?: string;
+  function: QuadraticFunction;
+  relation: ">=" | "<=" | "=";
+  bound: number;
+  penalty?: number;
+}
+
 export interface MinMax extends Model {
   kind: "minmax";
-  objectives: QuadraticFunction[];
+  objectives: Objective[];
+  constraints?: Constraint[];
+  /** Of the constraints that have none of their own. */
+  penalty?: number;
 }
 
 export interface Constrained extends Model {
   kind: "constrained";
-  objective: QuadraticFunction;
-  constraints: { name?: string; function: QuadraticFunction; relation: ">=" | "<=" | "="; bound: number; penalty?: number }[];
+  objective: Objective;
+  constraints: Constraint[];
   /** Of the constraints that have none of their own. */
   penalty?: number;
 }
@@ -74,7 +91,9 @@ export type ImportFormat =
   | "coo"
   | "qs"
   | "orlib"
-  | "lp";
+  | "lp"
+  | "mps"
+  | "opb";
 
 export interface Recipe {
   kind: "partition" | "numbers" | "random" | "constrained";
@@ -150,7 +169,10 @@ export interface Header extends Used {
   version: 1;
   name?: string;
   qubits: number;
+  /** One for each qubit. */
   variables?: string[];
+  /** Where the qubits are not simply the variables: each of those is `offset + Σ weight × bit`. */
+  encoding?: { name: string; qubits: number[]; weights: number[]; offset: number }[];
   /** Of each constraint that is expanded, where any has its own. */
   penalties?: number[];
   /** Whether every ground state of these terms is an optimum. Past 16 variables it is null, unless p was chosen. */
@@ -190,6 +212,8 @@ export interface Point {
   /** At an infeasible state `value` holds a penalty, and `objective` does not. */
   penalised?: true;
   objective?: number;
+  /** The variables by name, where they have names. */
+  values?: Record<string, number>;
 }
 
 export interface Solution extends Used {

@@ -71,7 +71,7 @@ pub fn convert(files: Vec<Uint8Array>, name: &str, options: JsValue) -> Reply {
     let given = Given::read(options)?;
     let Both(reading, wish) = given.configure(Both(Reading::default(), given.wish()))?;
     let instance = Instance::new(import::read(files.iter().map(input), &reading, &mut report)?);
-    let mut problem = instance.problem.clone();
+    let mut problem = instance.stated.clone();
     if given.value("prepare").is_some() && wish.prepare.0 != Wanted::Given(None) {
         let decision = instance.decide(wish, &TermOptions::default(), Progress::SILENT)?;
         report.notes.extend(decision.chosen.map(|chosen| format!("chose {}", chosen.explanation())));

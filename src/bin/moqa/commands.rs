@@ -64,7 +64,7 @@ fn convert(flags: &Flags) -> Result<String, Stop> {
         (flags.wish()?, flags.value("prepare")?.is_none_or(|Prepare(how)| how == Wanted::Given(None)));
     let instance = Instance::new(problem(flags)?);
     if is_plain {
-        return Ok(problem_file::write(&instance.problem));
+        return Ok(problem_file::write(&instance.stated));
     }
     let decision = decide(&instance, wish, &TermOptions::default())?;
     decision.chosen.and_then(|chosen| chosen.warning()).iter().for_each(|warning| tell("warning", warning));
@@ -109,7 +109,7 @@ fn solve(flags: &Flags) -> Result<String, Stop> {
     Ok(if flags.value("json")? == Some(true) {
         json::line(&solution.public()) + "\n"
     } else {
-        report::solution(&solution, &instance.problem)
+        report::solution(&solution, &instance.stated)
     })
 }
 

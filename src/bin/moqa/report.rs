@@ -1,10 +1,10 @@
 //! Results in words, for a person at a terminal.
 
 use moqa::base::options::Text;
-use moqa::base::text::{grouped, one_line, percent, rounded};
+use moqa::base::text::{grouped, one_line, percent, rounded, typed_to};
 use moqa::job::quantum::Outcome;
 use moqa::job::solve::{Point, Solution};
-use moqa::problem::Problem;
+use moqa::problem::{Problem, qubit_names};
 
 fn table(rows: impl IntoIterator<Item = (&'static str, Option<String>)>) -> String {
     rows.into_iter().filter_map(|(label, value)| Some(format!("{label:<15}{}\n", value?))).collect()
@@ -36,10 +36,16 @@ pub fn solution(solution: &Solution, problem: &Problem) -> String {
         (true, false) => "Best found",
     };
     let are_feasible = is_feasible(&solution.optimum) && is_feasible(&solution.moqa);
-    let names = problem.names().map(|names| one_line(&names.join(", ")));
+    let names = problem.names().map(|_| one_line(&qubit_names(&problem.encoding()).join(", ")));
+    let values = |point: &Point| {
+        let each = point.values.iter().map(|(name, value)| format!("{} = {}", one_line(name), typed_to(*value, 15)));
+        problem.is_encoded().then(|| each.collect::<Vec<_>>().join(", "))
+    };
     table([
         (best, point(&solution.optimum)),
+        ("", values(&solution.optimum)),
         ("MOQA", point(&solution.moqa)),
+        ("", values(&solution.moqa)),
         ("Agree", Some(format!("{agreement} (p = {}, shift {})", solution.p, rounded(solution.shift, 6)))),
         ("Relative error", solution.relative_error.filter(|_| !solution.agrees && are_feasible).map(percent)),
         ("Gap ratio", solution.gap_ratio.map(|ratio| rounded(ratio, 4))),

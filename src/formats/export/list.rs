@@ -6,6 +6,7 @@ use crate::base::math::{Magnitudes, least_size};
 use crate::base::text::{counted, exact, one_line, quoted, rounded};
 use crate::expand::Terms;
 use crate::formats::json;
+use crate::problem::{Code, Problem};
 use crate::search::trust::GroundState;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
@@ -18,7 +19,10 @@ const SMALLEST_KEPT: f64 = 1e-8;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Header {
     pub name: Option<String>,
+    /// One for each qubit.
     pub variables: Option<Vec<String>>,
+    /// Where the qubits are not simply the user's variables.
+    pub encoding: Option<Vec<Code>>,
     pub qubits: usize,
     pub p: u32,
     pub shift: f64,
@@ -50,13 +54,14 @@ pub struct TermList {
     pub header: Header,
     /// Not yet divided by the scale, so that normalising copies nothing.
     pub terms: Rc<Terms>,
+    pub(super) stated: Rc<Problem>,
     /// 1 once the identity has moved into the offset.
     skipped: usize,
 }
 
 impl TermList {
-    pub fn new(header: Header, terms: Rc<Terms>) -> Self {
-        Self { header, terms, skipped: 0 }
+    pub fn new(header: Header, terms: Rc<Terms>, stated: Rc<Problem>) -> Self {
+        Self { header, terms, stated, skipped: 0 }
     }
 
     /// No identity, and a largest coefficient of ±1.
@@ -65,7 +70,12 @@ impl TermList {
         let (largest, identity) = (self.terms.largest(), self.terms.identity());
         let (scale, offset) = (if largest > 0.0 { largest } else { 1.0 }, identity.unwrap_or(0.0));
         let header = Header { scale, offset, ..self.header.clone() };
-        Self { header, terms: self.terms.clone(), skipped: usize::from(identity.is_some()) }
+        Self {
+            header,
+            terms: self.terms.clone(),
+            stated: self.stated.clone(),
+            skipped: usize::from(identity.is_some()),
+        }
     }
 
     pub fn count(&self) -> usize {
@@ -128,7 +138,13 @@ impl TermList {
 
     pub(super) fn names_comment(&self, marker: &str) -> String {
         let names = self.header.variables.iter().flatten().enumerate();
-        names.map(|(qubit, name)| format!("{marker} Qubit {qubit}: \"{}\"\n", one_line(name))).collect()
+        let names = names.map(|(qubit, name)| format!("{marker} Qubit {qubit}: \"{}\"\n", one_line(name)));
+        let wholes = self.header.encoding.iter().flatten().filter(|code| !code.is_switch()).map(|code| {
+            let parts =
+                code.qubits.iter().zip(&code.weights).map(|(qubit, weight)| format!(" + {weight} * bit {qubit}"));
+            format!("{marker} \"{}\" = {}{}\n", one_line(&code.name), code.offset, parts.collect::<String>())
+        });
+        names.chain(wholes).collect()
     }
 }
 
@@ -142,6 +158,8 @@ struct HeaderKeys<'a> {
     qubits: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
     variables: Option<&'a [String]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    encoding: Option<&'a [Code]>,
     p: u32,
     shift: f64,
     shift_rule: &'a str,
@@ -170,6 +188,7 @@ impl Header {
             name: self.name.as_deref(),
             qubits: self.qubits,
             variables: self.variables.as_deref(),
+            encoding: self.encoding.as_deref(),
             p: self.p,
             shift: self.shift + 0.0,
             shift_rule: &self.shift_rule,

@@ -2,6 +2,7 @@
 
 mod circuit;
 mod data;
+mod decode;
 mod latex;
 mod list;
 mod python;

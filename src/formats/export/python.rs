@@ -2,6 +2,7 @@
 //! pass Python's recursion limit.
 
 use super::data::json_terms;
+use super::decode::decoder;
 use super::{Part, TermList};
 use crate::base::text::exact;
 use crate::formats::json;
@@ -71,6 +72,6 @@ pub fn file(terms: &TermList, library: &Library) -> Vec<Part> {
         exact(header.offset),
         names.unwrap_or_default(),
     );
-    let end = format!("\n]\"\"\")\n\n{}\n\n{}\n", library.definition, library.reading);
+    let end = format!("\n]\"\"\")\n\n{}\n\n{}\n\n{}\n", library.definition, decoder(&terms.stated), library.reading);
     vec![Part::Text(start), json_terms(terms), Part::Text(end)]
 }

@@ -15,11 +15,11 @@ impl Combined {
             return Ok(());
         };
         match (&mut all.body, problem.body) {
-            (Body::Model(all), Body::Model(next)) if all.constraints.is_none() && next.constraints.is_none() => {
+            (Body::Model(all), Body::Model(next)) if is_qubo(all) && is_qubo(&next) => {
                 join(all, next, context)?;
             }
             _ => refuse!(
-                "only QUBOs without constraints can be joined as objectives; open graphs and constrained models alone"
+                "only QUBOs without constraints or whole numbers can be joined as objectives; open graphs and constrained models alone"
             ),
         }
         all.name = None;
@@ -29,6 +29,10 @@ impl Combined {
     pub fn finish(self) -> Result<Problem> {
         self.0.ok_or_else(|| refusal!("there is no file; give one"))
     }
+}
+
+fn is_qubo(model: &Model) -> bool {
+    model.constraints.is_none() && model.wholes.is_empty()
 }
 
 fn join(all: &mut Model, next: Model, context: &mut Context) -> Result<()> {
@@ -67,6 +71,8 @@ fn join(all: &mut Model, next: Model, context: &mut Context) -> Result<()> {
     if n != all.variables {
         all.objectives = renumbered(&all.objectives, &earlier);
     }
+    all.derived.clear();
+    all.objective_names.extend(next.objective_names.into_iter().map(|(m, name)| (all.objectives.len() + m, name)));
     all.objectives.extend(renumbered(&next.objectives, &added));
     drop(places);
     (all.variables, all.names) = (n, (all.names.is_some() || next.names.is_some()).then_some(names));

@@ -43,6 +43,8 @@ fn by_name(name: &str) -> &'static [Format] {
         "coo" => &[Format::Coo],
         "json" => &[Format::Problem],
         "lp" => &[Format::Lp],
+        "mps" | "qps" => &[Format::Mps],
+        "opb" | "wbo" => &[Format::Opb],
         "tsp" => &[Format::Tsplib],
         "gml" => &[Format::Gml],
         "mtx" => &[Format::Mtx],
@@ -77,7 +79,10 @@ fn by_signature(text: &str) -> Option<Format> {
             }
             ["#", "objectiveoffset", ..] | ["#objectiveoffset", ..] => Format::Qs,
             _ if qubo::vartype(line.text).is_some() => Format::Coo,
-            _ if line.text.starts_with(['#', '%', '\\']) => continue,
+            ["*", "#variable=", ..] => Format::Opb,
+            ["rows"] if lines::all(text).any(|line| line.text.eq_ignore_ascii_case("columns")) => Format::Mps,
+            _ if line.text.starts_with(['#', '%', '\\', '*']) => continue,
+            _ if is_first && is_opb_start(line, text) => Format::Opb,
             ["p", "qubo", ..] => Format::Qbsolv,
             ["p", "edge" | "edges" | "col" | "sp" | "cnf", _] => Format::Dimacs,
             ["graph", "[", ..] | ["graph[", ..] => Format::Gml,
@@ -92,6 +97,12 @@ fn by_signature(text: &str) -> Option<Format> {
         return Some(found);
     }
     None
+}
+
+/// Its statements end in semicolons, as may the rows of a table.
+fn is_opb_start(line: Line, text: &str) -> bool {
+    let is_constraint = line.text.starts_with(['+', '-']) && line.text.contains(" x") && line.text.contains('=');
+    (is_constraint || ["min:", "max:"].iter().any(|goal| line.text.starts_with(goal))) && text.trim_end().ends_with(';')
 }
 
 /// An edge list may start with a vertex called Max, but has no line that is only a heading.

@@ -2,8 +2,8 @@
 
 use super::Context;
 use super::lines::refusal_at;
-use crate::base::Result;
 use crate::base::text::{counted, quoted, typed};
+use crate::base::{Result, limits};
 use crate::problem::{Domain, Function, Graph, Model, Pair, Vertex};
 
 #[derive(Clone, Copy)]
@@ -131,9 +131,15 @@ pub fn qubo(n: usize, entries: impl IntoIterator<Item = Pair>, factor: f64) -> M
 pub struct Names {
     pub all: Vec<String>,
     places: hashbrown::HashMap<String, usize>,
+    spare: usize,
 }
 
 impl Names {
+    /// With room for some that will not become variables.
+    pub fn with_spare(spare: usize) -> Self {
+        Self { spare, ..Self::default() }
+    }
+
     pub fn find(&self, name: &str) -> Option<usize> {
         self.places.get(name).copied()
     }
@@ -142,7 +148,9 @@ impl Names {
         if let Some(place) = self.find(name) {
             return Ok(place);
         }
-        crate::base::limits::check_variables(self.all.len() + 1).map_err(|refusal| refusal_at(line, refusal))?;
+        if self.all.len() >= limits::VARIABLES + self.spare {
+            limits::check_variables(self.all.len() + 1).map_err(|refusal| refusal_at(line, refusal))?;
+        }
         self.places.insert(name.into(), self.all.len());
         self.all.push(name.into());
         Ok(self.all.len() - 1)

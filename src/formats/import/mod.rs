@@ -12,9 +12,12 @@ mod graphml;
 mod lines;
 mod lp;
 mod metis;
+mod mps;
 mod mtx;
 mod node_link;
+mod opb;
 mod points;
+mod program;
 mod qubo;
 mod square;
 mod table;
@@ -25,9 +28,9 @@ mod tsplib;
 
 use super::problem_file;
 use crate::base::options::{Fields, Options};
-use crate::base::text::{counted, listed, shortened};
+use crate::base::text::{counted, few, listed, shortened};
 use crate::base::{Flag, Named, Result, limits, refusal, refuse};
-use crate::problem::{Body, Problem, Sense};
+use crate::problem::{Body, Problem, Range, Sense};
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
 
@@ -57,6 +60,8 @@ pub enum Format {
     Qs,
     OrLib,
     Lp,
+    Mps,
+    Opb,
 }
 
 impl Named for Format {
@@ -86,6 +91,8 @@ impl Format {
             Self::Qs => "QS QUBO",
             Self::OrLib => "OR-Library QUBO",
             Self::Lp => "LP model",
+            Self::Mps => "MPS model",
+            Self::Opb => "OPB model",
         }
     }
 
@@ -111,6 +118,8 @@ impl Format {
             Self::Qs => triplets::qs(text, context),
             Self::OrLib => triplets::orlib(text, context),
             Self::Lp => lp::read(text, context),
+            Self::Mps => mps::read(text, context),
+            Self::Opb => opb::read(text, context),
         }?;
         problem.check_limits()?;
         Ok(problem)
@@ -134,6 +143,12 @@ pub struct Reading {
     pub columns: Vec<String>,
     /// Which of a file's several problems, from 1.
     pub pick: Option<usize>,
+}
+
+impl Reading {
+    fn sense(&self) -> Option<Sense> {
+        self.minimize.then_some(Sense::Min).or(self.maximize.then_some(Sense::Max))
+    }
 }
 
 impl Options for Reading {
@@ -162,6 +177,8 @@ pub struct Report {
     pub format: Option<Format>,
     pub summary: String,
     pub notes: Vec<String>,
+    /// What was done to a solver's model. The summary ends with it.
+    rewritten: Vec<String>,
     /// The other readings that fit. Without a `format`, the user must choose among them.
     pub alternatives: Vec<Format>,
     pub headings: Vec<String>,
@@ -221,7 +238,9 @@ pub fn read(
     }
     let title = report.format.map_or("", Format::title);
     let files = if count > 1 { format!("{count} files, the last one a ") } else { String::new() };
-    report.summary = format!("{files}{title}, {}", size_of(&problem));
+    let done = std::mem::take(&mut report.rewritten).into_iter().chain(encoded(&problem));
+    report.summary =
+        [format!("{files}{title}, {}", size_of(&problem))].into_iter().chain(done).collect::<Vec<_>>().join("; ");
     Ok(problem)
 }
 
@@ -268,16 +287,34 @@ fn size_of(problem: &Problem) -> String {
             format!("{}, {}{unit}", counted(vertices, "vertex", "vertices"), counted(edges, "edge", "edges"))
         }
         Body::Model(model) => {
-            let functions = match &model.constraints {
-                Some(constraints) => counted(constraints.len(), "constraint", "constraints"),
-                None => counted(model.objectives.len(), "objective", "objectives"),
+            let objectives = counted(model.objectives.len(), "objective", "objectives");
+            let functions = match model.constraints.as_ref().map(|all| counted(all.len(), "constraint", "constraints"))
+            {
+                Some(constraints) if model.objectives.len() > 1 => format!("{objectives}, {constraints}"),
+                constraints => constraints.unwrap_or(objectives),
             };
             let sense = if model.sense == Sense::Min { "minimised" } else { "maximised" };
-            format!(
-                "{} ({}), {functions}, {sense}",
-                counted(model.variables, "variable", "variables"),
-                model.domain.name()
-            )
+            let kind = if model.wholes.is_empty() {
+                model.domain.name().into()
+            } else {
+                counted(model.qubits(), "qubit", "qubits")
+            };
+            format!("{} ({kind}), {functions}, {sense}", counted(model.variables, "variable", "variables"))
         }
     }
+}
+
+fn encoded(problem: &Problem) -> Option<String> {
+    let model = problem.model().filter(|model| !model.wholes.is_empty())?;
+    let names = model.display_names();
+    let takes = |(&k, range): (&usize, &Range)| {
+        format!(
+            "{} takes {} ({} to {})",
+            shortened(&names[k], 24),
+            counted(range.qubits(), "qubit", "qubits"),
+            range.min,
+            range.max
+        )
+    };
+    Some(few(model.wholes.iter().map(takes)))
 }

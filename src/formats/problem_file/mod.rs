@@ -19,7 +19,7 @@ mod tests {
         #![proptest_config(seeded(200))]
 
         #[test]
-        fn a_written_problem_reads_back_exactly(mut problem in samples::problems(1..=6), name in any::<Option<String>>()) {
+        fn a_written_problem_reads_back_exactly(mut problem in prop_oneof![samples::problems(1..=6), samples::with_whole_numbers()], name in any::<Option<String>>()) {
             problem.name = name;
             prop_assert_eq!(read(&write(&problem)), Ok(problem));
         }
@@ -30,6 +30,9 @@ mod tests {
         let graph = |rest: &str| format!(r#"{{"kind": "partition", "vertices": [{{}}, {{}}], {rest}}}"#);
         let minmax = |function: &str| {
             format!("{{\"kind\": \"minmax\", \"domain\": \"spin\", \"variables\": 2,\n\"objectives\": [{function}]}}")
+        };
+        let whole = |variable: &str| {
+            minmax("{}").replace("spin", "binary").replace(": 2,", &format!(r#": ["b", {variable}],"#))
         };
         for (text, message) in [
             (graph(r#""egdes": []"#), "egdes: \"egdes\" is not a known key; the nearest is \"edges\""),
@@ -52,6 +55,15 @@ mod tests {
             (minmax(r#"{"matrix": [[0, 1], [1]]}"#), "line 2, objectives[0].matrix[1]: this list has 1 entry"),
             (minmax(r#"{"linear": [1, "2"]}"#), "objectives[0].linear[1]: found \"2\"; write a finite number"),
             (minmax(r#"{"constant": null}"#), "objectives[0].constant: found null"),
+            (whole(r#"{"name": "a", "min": 3, "max": 2}"#), "variables[1]: the lowest value 3 is above the highest"),
+            (whole(r#"{"name": "a", "max": 2.5}"#), "2.5 cannot bound a whole number"),
+            (whole(r#"{"name": "a", "min": 1}"#), "variables[1]: the key \"max\" is missing"),
+            (whole(r#"{"name": "a", "max": 2}"#).replace("binary", "spin"), "a spin has no range"),
+            (whole(r#"{"name": "b", "max": 2}"#), "already called \"b\""),
+            (
+                whole(&(0..50).map(|k| format!(r#"{{"name": "{k}", "max": 1e15}}"#)).collect::<Vec<_>>().join(",")),
+                "2,501 variables are too many",
+            ),
             (minmax(""), "no objectives"),
             (minmax("{}").replace(": 2,", ": 0,"), "no variables"),
             (minmax("{}").replace(": 2,", ": 1e12,"), "variables are too many"),

@@ -3,7 +3,10 @@ use super::schema::{self, Entries, File, Row};
 use crate::base::text::{counted, quoted};
 use crate::base::{Named, Result, limits, refuse};
 use crate::formats::json::{self, List, Members, Object, Place, Scalar};
-use crate::problem::{Body, Constraint, Function, Graph, Kind, Model, Pair, Problem, Sense, Vertex};
+use crate::problem::{
+    Body, Constraint, Derived, Domain, Function, Graph, Kind, Model, Pair, Problem, Range, Sense, Vertex,
+};
+use serde_json::value::RawValue;
 
 pub fn read(text: &str) -> Result<Problem> {
     let root = Place::Document(text);
@@ -56,13 +59,15 @@ fn check_keys(file: &File, kind: Kind, root: Place) -> Result<()> {
         ("sense", file.sense.is_some(), !graph),
         ("objectives", file.objectives.is_some(), minmax),
         ("objective", file.objective.is_some(), constrained),
-        ("constraints", file.constraints.is_some(), constrained),
-        ("penalty", file.penalty.is_some(), constrained),
+        ("derived", file.derived.is_some(), !graph),
+        ("constraints", file.constraints.is_some(), !graph),
+        ("penalty", file.penalty.is_some(), constrained || (minmax && file.constraints.is_some())),
     ] {
         if is_given && !belongs {
             let remedy = match (key, kind) {
                 ("objective", Kind::MinMax) => "list it under \"objectives\"",
-                ("objectives", Kind::Constrained) => "give the one \"objective\"",
+                ("objectives", Kind::Constrained) => "give the one \"objective\", or make the kind \"minmax\"",
+                ("penalty", Kind::MinMax) => "remove it, or add \"constraints\"",
                 _ => "remove it, or change the kind",
             };
             let message = format!("\"{key}\" is not a known key of the kind \"{}\"; {remedy}", kind.name());
@@ -110,46 +115,98 @@ fn pairs(entries: Option<Entries>, n: usize, place: Place) -> Result<Vec<Pair>> 
 fn model(file: File, kind: Kind, root: Place) -> Result<Model> {
     let Scalar(domain) = root.required(file.domain, "domain", "\"spin\" or \"binary\"")?;
     let variables = root.required(file.variables, "variables", "a count, or a list of names")?.get();
-    let (n, names) = count_and_names(variables, root.key("variables"))?;
-    let sense = file.sense.map_or(Sense::Min, |Scalar(sense)| sense);
-    let mut model = Model { names, sense, ..Model::minmax(domain, n, Vec::new()) };
-    if kind == Kind::MinMax {
+    let mut model = declared(variables, domain, root.key("variables"))?;
+    model.sense = file.sense.map_or(Sense::Min, |Scalar(sense)| sense);
+    let n = model.variables;
+    let mut add_objective = |Object(mut stated): Object<schema::Function>, place: Place| {
+        model.objective_names.extend(stated.name.take().map(|Scalar(name)| (model.objectives.len(), name)));
+        function(Object(stated), n, place).map(|objective| model.objectives.push(objective))
+    };
+    let constraints = if kind == Kind::MinMax {
         let (listed, place) =
             (root.required(file.objectives, "objectives", "[{\"linear\": [1, -1]}]")?, root.key("objectives"));
         place.placed(limits::check_objectives(listed.length))?;
-        let objectives = listed.items.into_iter().enumerate().map(|(m, stated)| function(stated, n, place.index(m)));
-        model.objectives = objectives.collect::<Result<_>>()?;
-        return Ok(model);
+        listed.items.into_iter().enumerate().try_for_each(|(m, stated)| add_objective(stated, place.index(m)))?;
+        file.constraints
+    } else {
+        add_objective(root.required(file.objective, "objective", "{\"linear\": [1, -1]}")?, root.key("objective"))?;
+        Some(root.required(file.constraints, "constraints", "[]")?)
+    };
+    if let Some(listed) = constraints {
+        let place = root.key("constraints");
+        place.placed(limits::check_objectives(1 + listed.length))?;
+        let constraints = listed.items.into_iter().enumerate().map(|(k, stated)| constraint(stated, n, place.index(k)));
+        model.constraints = Some(constraints.collect::<Result<_>>()?);
     }
-    let objective = root.required(file.objective, "objective", "{\"linear\": [1, -1]}")?;
-    model.objectives.push(function(objective, n, root.key("objective"))?);
-    let (listed, place) = (root.required(file.constraints, "constraints", "[]")?, root.key("constraints"));
-    place.placed(limits::check_objectives(1 + listed.length))?;
-    let constraints = listed.items.into_iter().enumerate().map(|(k, stated)| constraint(stated, n, place.index(k)));
-    model.constraints = Some(constraints.collect::<Result<_>>()?);
     model.penalty = penalty(file.penalty, root)?;
+    model.derived = derived(file.derived.unwrap_or_default(), &model, root.key("derived"))?;
+    model.drop_empty_constraints();
     Ok(model)
 }
 
-fn count_and_names(text: &str, place: Place) -> Result<(usize, Option<Vec<String>>)> {
+/// A model with its variables alone.
+fn declared(text: &str, domain: Domain, place: Place) -> Result<Model> {
     if !text.starts_with('[') {
         let Scalar(n) = place.parse(text)?;
-        return place.placed(limits::check_variables(n)).map(|()| (n, None));
+        return place.placed(limits::check_variables(n)).map(|()| Model::minmax(domain, n, Vec::new()));
     }
-    let listed: List<Scalar<String>, { limits::VARIABLES }> = place.parse(text)?;
+    let listed: List<&RawValue, { limits::VARIABLES }> = place.parse(text)?;
     place.placed(limits::check_variables(listed.length))?;
-    let mut names = Vec::new();
-    for Scalar(name) in listed.items {
-        if names.contains(&name) {
-            let message = format!("another variable is already called {}; rename one", quoted(&name));
-            return Err(place.index(names.len()).refusal(message));
-        }
-        names.push(name);
+    let (mut model, mut names) = (Model::minmax(domain, listed.length, Vec::new()), Vec::new());
+    for (k, item) in listed.items.into_iter().enumerate() {
+        let place = place.index(k);
+        let Scalar(name) = if item.get().starts_with('{') {
+            let Object(schema::Whole { name, min, max }) = place.parse(item.get())?;
+            if domain == Domain::Spin {
+                return Err(place.refusal("a spin has no range; give its name alone, or make the domain \"binary\""));
+            }
+            let (Scalar(min), Scalar(max)) = (min.unwrap_or_default(), place.required(max, "max", "5")?);
+            model.set_range(k, place.placed(Range::new(min, max))?);
+            place.required(name, "name", "\"crates\"")?
+        } else {
+            place.parse(item.get())?
+        };
+        add_name(&mut names, name, place)?;
     }
-    Ok((names.len(), Some(names)))
+    Ok(Model { names: Some(names), ..model })
+}
+
+fn add_name(names: &mut Vec<String>, name: String, place: Place) -> Result<()> {
+    if names.contains(&name) {
+        return Err(place.refusal(format!("another variable is already called {}; rename one", quoted(&name))));
+    }
+    names.push(name);
+    Ok(())
+}
+
+fn derived(
+    listed: List<Object<schema::Derived>, { limits::VARIABLES }>,
+    model: &Model,
+    place: Place,
+) -> Result<Vec<Derived>> {
+    if listed.length == 0 {
+        return Ok(Vec::new());
+    }
+    place.placed(limits::check_variables(listed.length))?;
+    let Some(mut names) = model.names.clone() else {
+        return Err(place.refusal("the other variables have no names; list them by name"));
+    };
+    let one = |(k, Object(stated)): (usize, Object<schema::Derived>)| {
+        let (n, place) = (model.variables, place.index(k));
+        let Scalar(name) = place.required(stated.name, "name", "\"T\"")?;
+        add_name(&mut names, name.clone(), place)?;
+        let function = stated
+            .function
+            .map_or_else(|| Ok(Function::zero(n)), |stated| function(stated, n, place.key("function")))?;
+        Ok(Derived { name, function, worst: stated.worst.0 })
+    };
+    listed.items.into_iter().enumerate().map(one).collect()
 }
 
 fn function(Object(stated): Object<schema::Function>, n: usize, place: Place) -> Result<Function> {
+    if stated.name.is_some() {
+        return Err(place.key("name").refusal("only an objective holds its own name; put it beside \"function\""));
+    }
     let numbers =
         |row: Row, place: Place| Ok(one_each(row, n, place)?.into_iter().map(|Scalar(number)| number).collect());
     let linear: Vec<f64> = stated.linear.map_or_else(|| Ok(vec![0.0; n]), |row| numbers(row, place.key("linear")))?;

@@ -20,9 +20,10 @@ pub struct File<'a> {
     pub edges: Option<Entries>,
     pub geometric: Option<Scalar<bool>>,
     pub domain: Option<Scalar<Domain>>,
-    /// A count, or a list of names.
+    /// A count, or a list of names and whole numbers.
     #[serde(borrow)]
     pub variables: Option<&'a RawValue>,
+    pub derived: Option<List<Object<Derived>, VARIABLES>>,
     pub sense: Option<Scalar<Sense>>,
     pub objectives: Option<List<Object<Function>, OBJECTIVES>>,
     pub objective: Option<Object<Function>>,
@@ -42,7 +43,24 @@ pub struct Vertex {
 }
 
 #[derive(Deserialize)]
+pub struct Whole {
+    pub name: Option<Scalar<String>>,
+    pub min: Option<Scalar<f64>>,
+    pub max: Option<Scalar<f64>>,
+}
+
+#[derive(Deserialize)]
+pub struct Derived {
+    pub name: Option<Scalar<String>>,
+    pub function: Option<Object<Function>>,
+    #[serde(default)]
+    pub worst: Scalar<f64>,
+}
+
+#[derive(Deserialize)]
 pub struct Function {
+    /// Only an objective has one.
+    pub name: Option<Scalar<String>>,
     #[serde(default)]
     pub constant: Scalar<f64>,
     pub linear: Option<Row>,

@@ -1,7 +1,7 @@
 use super::VERSION;
 use crate::base::Named;
 use crate::formats::json;
-use crate::problem::{Body, Constraint, Function, Graph, Model, Pair, Problem, Vertex};
+use crate::problem::{Body, Constraint, Derived, Function, Graph, Kind, Model, Pair, Problem, Range, Vertex};
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
@@ -40,6 +40,8 @@ struct File<'a> {
     constraints: Option<Vec<ConstraintKeys<'a>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     penalty: Option<f64>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    derived: Vec<DerivedKeys<'a>>,
 }
 
 impl<'a> File<'a> {
@@ -49,18 +51,49 @@ impl<'a> File<'a> {
     }
 
     fn with_model(self, model: &'a Model) -> Self {
-        let variables = model.names.as_ref().map_or_else(|| model.variables.to_string(), json::line);
-        let variables = RawValue::from_string(variables).ok();
-        let file = Self { domain: Some(model.domain.name()), variables, sense: Some(model.sense.name()), ..self };
-        let mut objectives = model.objectives.iter().map(function);
-        match &model.constraints {
-            None => Self { objectives: Some(objectives.collect()), ..file },
-            Some(constraints) => {
-                let constraints = Some(constraints.iter().map(constraint).collect());
-                Self { objective: objectives.next(), constraints, penalty: model.penalty, ..file }
-            }
+        let variable = |(k, name): (usize, &'a String)| match model.wholes.get(&k) {
+            Some(&Range { min, max }) => Variable::Whole { name, min, max },
+            None => Variable::Bit(name),
+        };
+        let listed = |names: &'a Vec<String>| json::line(&names.iter().enumerate().map(variable).collect::<Vec<_>>());
+        let variables =
+            RawValue::from_string(model.names.as_ref().map_or_else(|| model.variables.to_string(), listed)).ok();
+        let named = |(m, own)| FunctionKeys { name: model.objective_names.get(&m), ..function(own) };
+        let mut objectives = model.objectives.iter().enumerate().map(named);
+        let file = Self {
+            domain: Some(model.domain.name()),
+            variables,
+            sense: Some(model.sense.name()),
+            constraints: model.constraints.as_ref().map(|all| all.iter().map(constraint).collect()),
+            penalty: model.penalty,
+            derived: model.derived.iter().map(derived).collect(),
+            ..self
+        };
+        match (objectives.len(), &model.constraints) {
+            (1, Some(_)) => Self { objective: objectives.next(), ..file },
+            _ => Self { kind: Kind::MinMax.name(), objectives: Some(objectives.collect()), ..file },
         }
     }
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Variable<'a> {
+    Bit(&'a str),
+    Whole { name: &'a str, min: i64, max: i64 },
+}
+
+#[derive(Serialize)]
+struct DerivedKeys<'a> {
+    name: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    function: Option<FunctionKeys<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    worst: Option<f64>,
+}
+
+fn derived(Derived { name, function: own, worst }: &Derived) -> DerivedKeys<'_> {
+    DerivedKeys { name, function: (own.size() > 0.0).then(|| function(own)), worst: (*worst != 0.0).then_some(*worst) }
 }
 
 #[derive(Serialize)]
@@ -94,6 +127,8 @@ impl Serialize for Entries<'_> {
 #[derive(Serialize)]
 struct FunctionKeys<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<&'a String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     constant: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     linear: Option<&'a [f64]>,
@@ -103,6 +138,7 @@ struct FunctionKeys<'a> {
 
 fn function(function: &Function) -> FunctionKeys<'_> {
     FunctionKeys {
+        name: None,
         constant: Some(function.constant).filter(|&constant| constant != 0.0),
         linear: function.linear.iter().any(|&weight| weight != 0.0).then_some(&function.linear),
         pairs: entries(&function.pairs),

@@ -16,10 +16,12 @@ use leptos::prelude::*;
 use strum::VariantArray;
 use web_sys::HtmlSelectElement;
 
-const EXAMPLES: [Start; 6] = [
+const EXAMPLES: [Start; 8] = [
     Start::Example(Example::Vans),
     Start::Example(Example::Backpacks),
     Start::Example(Example::Knapsack),
+    Start::Example(Example::Machines),
+    Start::Example(Example::Heirs),
     Start::Example(Example::Scenarios),
     Start::Example(Example::Triangle),
     Start::Figure4,
@@ -47,6 +49,8 @@ fn name(start: Start) -> &'static str {
         Start::Example(Example::Backpacks) => "Two backpacks",
         Start::Example(Example::Knapsack) => "A knapsack",
         Start::Example(Example::Scenarios) => "The worst harvest",
+        Start::Example(Example::Machines) => "Jobs on two machines",
+        Start::Example(Example::Heirs) => "A fair division",
         Start::Example(Example::Triangle) => "Three vertices",
         Start::Figure4 => "The paper’s Figure 4",
         Start::Example(Example::BlankGraph) => "Blank graph",

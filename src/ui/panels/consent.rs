@@ -16,7 +16,7 @@ impl<T: Clone + PartialEq + Send + Sync + 'static> Consent<T> {
     pub fn new(settings: Memo<T>) -> Self {
         let (scene, given) = (use_scene(), RwSignal::new(None));
         let allowed = Memo::new(move |_| {
-            let is_small = scene.description.fresh().is_some_and(|problem| problem.names.len() <= EAGER_VARIABLES);
+            let is_small = scene.description.fresh().is_some_and(|problem| problem.qubits <= EAGER_VARIABLES);
             Some(settings.get()).filter(|settings| is_small || given.read().as_ref() == Some(settings))
         });
         let is_needed = Signal::derive(move || {

@@ -4,9 +4,9 @@ use crate::base::options::Text;
 use crate::browser::workers::Lane;
 use crate::figures::words::sentence;
 use crate::formats::export::Format;
-use crate::job::Hamiltonian;
 use crate::job::quantum::Simulate;
 use crate::job::terms::{Checked, Download, File, Preview};
+use crate::job::{AUTOMATIC, Hamiltonian};
 use crate::simulate::Angles;
 use crate::state::Control;
 use crate::ui::app::use_app;
@@ -83,7 +83,14 @@ fn Truth(checked: Memo<Option<Arc<Checked>>>) -> impl IntoView {
     let matches = move || {
         header.read().as_ref().map(|header| header.matches_optimum.map_or("unknown".into(), |known| known.to_string()))
     };
-    let words = move || header.get().map(|header| header.mismatch.as_deref().map_or(header.verdict().into(), sentence));
+    let words = move || {
+        header.get().map(|header| {
+            header
+                .mismatch
+                .as_ref()
+                .map_or(header.verdict().into(), |why| sentence(&why.replace(AUTOMATIC, "press “Make it right”")))
+        })
+    };
     view! {
         <p class="truth" data-matches-optimum=matches class:stale=move || summary.work.is_running()>
             {words}
@@ -93,9 +100,7 @@ fn Truth(checked: Memo<Option<Arc<Checked>>>) -> impl IntoView {
 
 fn remark(format: Format, angles: &Angles) -> String {
     match format {
-        Format::Qiskit => {
-            "Qubit k is variable k. Bit strings here start with variable 0; Qiskit prints it last.".into()
-        }
+        Format::Qiskit => "Bit strings here start with qubit 0; Qiskit prints it last.".into(),
         Format::Qasm => {
             let Angles { gammas, betas } = Angles::of_layers(&angles.layers());
             let short =
@@ -105,6 +110,6 @@ fn remark(format: Format, angles: &Angles) -> String {
         format if format.holds_terms_only() => {
             "This format holds the terms alone: note the scale, the offset and any warning.".into()
         }
-        _ => "Qubit k is variable k, and bit 0 is spin +1.".into(),
+        _ => "Qubits are in the order of the variables, and bit 0 is spin +1.".into(),
     }
 }

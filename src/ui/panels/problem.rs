@@ -31,7 +31,7 @@ pub fn ProblemPanel() -> impl IntoView {
     let plot = Plot::new(move || figure(scene, |graph| graph.loads()));
     let is_model = Memo::new(move |_| scene.kind.get().is_some_and(|kind| kind != Kind::Partition));
     let lead = move || match scene.description.get().as_ref().and_then(|problem| problem.graph.as_ref()) {
-        _ if is_model.get() => "Click a variable to flip it.".into(),
+        _ if is_model.get() => "Click a variable to change it.".into(),
         _ if app.is_drawing() => "Click a free spot for a vertex, two vertices for an edge.".into(),
         Some(graph) if graph.edges.len() < graph.edge_count && graph.geometric => {
             format!(

@@ -3,6 +3,7 @@
 use crate::base::text::{rounded, shortened};
 use crate::browser::workers::Lane;
 use crate::job::terms::{Rows, TermRow};
+use crate::problem::qubit_names;
 use crate::state::{Choice, Sort};
 use crate::ui::app::use_app;
 use crate::ui::work::{Priority, Query, use_scene};
@@ -55,8 +56,9 @@ pub fn TermTable() -> impl IntoView {
     };
     let named = move || {
         let (problem, qubits) = (scene.description.get()?, lit.get().filter(|qubits| !qubits.is_empty())?);
+        let all = qubit_names(&problem.encoding);
         let names: Vec<String> =
-            qubits.iter().filter_map(|&qubit| Some(shortened(problem.names.get(usize::from(qubit))?, 16))).collect();
+            qubits.iter().filter_map(|&qubit| Some(shortened(all.get(usize::from(qubit))?, 16))).collect();
         Some(format!("Acts on {}", names.join(", ")))
     };
     view! {

@@ -39,7 +39,7 @@ pub fn Verdict() -> impl IntoView {
             .chosen
             .get()
             .filter(|chosen| app.hamiltonian.get().is_some_and(|shown| shown.setting == chosen.setting))?;
-        Some(format!("Chosen: {}.", chosen.explanation()))
+        Some(format!("Chosen: {}.", chosen.in_words()))
     };
     let verdict = move || solution.get().map_or("open", |solution| if solution.is_right() { "right" } else { "wrong" });
     let waiting = move || match () {

@@ -56,7 +56,7 @@ impl Scene {
         let source = app.select(State::source);
         let linked = move || is_linked.get().then(|| source.get());
         let description = Query::new(Lane::Problem, move || needs_problem.get().then(|| Describe(source.get())));
-        let variables = Memo::new(move |_| description.get().map(|problem| problem.names.len()));
+        let variables = Memo::new(move |_| description.get().map(|problem| problem.qubits));
         let setting = Memo::new(move |_| app.hamiltonian.read().as_ref().map(|shown| shown.setting));
         let solution = Query::new(Lane::Search, move || Some(Solve(linked()?, setting.get()?)));
         let hovered = RwSignal::new(None);
@@ -94,7 +94,7 @@ impl Scene {
             Some((job, priority_of_checks(variables.get()?)))
         });
         // It waits for the first solution, so that its worker does not hold up the first picture.
-        let is_small = move || description.fresh().is_some_and(|problem| problem.names.len() <= EAGERLY_CHOSEN);
+        let is_small = move || description.fresh().is_some_and(|problem| problem.qubits <= EAGERLY_CHOSEN);
         let is_eager = Memo::new(move |_| offers_the_choice.get() && is_small() && solution.get().is_some());
         let chooser = Chooser::new(app, is_eager.into());
         Effect::new(move || {
@@ -127,14 +127,18 @@ impl Scene {
         self.variables.get().map(priority_of_checks)
     }
 
-    /// Flips one variable of the state on show, and makes that the reader's own.
-    pub fn flip(self, variable: usize) {
-        let Some(shown) = untrack(|| self.inspection.get()) else { return };
+    /// Changes the state on show, and makes that the reader's own.
+    pub fn change(self, change: impl FnOnce(&mut Bits)) {
+        let Some((shown, qubits)) = untrack(|| self.inspection.get().zip(self.variables.get())) else { return };
         let own = self.app.state.with_untracked(|state| state.bits.clone().filter(|_| state.cut == Cut::Mine));
         let mut bits = own.unwrap_or_else(|| shown.bits.clone());
-        bits.0.resize(shown.bits.0.len().max(variable + 1), false);
-        bits.0[variable] ^= true;
+        bits.0.resize(qubits, false);
+        change(&mut bits);
         self.app.choose(Choice::Bits(bits));
+    }
+
+    pub fn flip(self, qubit: usize) {
+        self.change(|bits| bits.0.get_mut(qubit).into_iter().for_each(|bit| *bit ^= true));
     }
 
     /// Shows the state that a panel points at, for as long as it does.

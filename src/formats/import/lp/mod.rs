@@ -1,68 +1,55 @@
-//! CPLEX LP files whose variables are all binary.
+//! The LP files of CPLEX, Gurobi and those who follow them.
 
+mod sections;
 mod sum;
 mod tokens;
 
-pub use tokens::{Heading, heading};
+pub use sections::{Heading, heading};
 
 use super::Context;
-use super::entries::Names;
 use super::lines::refusal_at;
-use crate::base::text::{counted, listed, quoted, typed};
-use crate::base::{Result, limits, refusal, refuse};
-use crate::problem::{Constraint, Domain, Function, Model, Pair, Problem, Relation, Sense};
-use sum::{Sum, Term};
+use super::program::{Condition, Expression, Program, Row, Values, finite_limit};
+use crate::base::text::quoted;
+use crate::base::{Result, refuse};
+use crate::problem::{Problem, Relation};
+use sections::Section;
+use sum::Sum;
 use tokens::{Token, Tokens};
 
-struct Row {
-    name: Option<String>,
-    sum: Sum,
-    relation: Relation,
-    bound: f64,
-}
-
-#[derive(Clone, Copy)]
-struct Variable {
-    range: [f64; 2],
-    declared: Option<Heading>,
-}
-
-#[derive(Default)]
-struct File {
-    names: Names,
-    variables: Vec<Variable>,
-    objective: Option<(Sense, Sum)>,
-    rows: Vec<Row>,
-    /// The constraints whose bound stands for infinity.
-    unlimited: usize,
-}
-
 pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
-    let sections = tokens::sections(text)?;
-    if sections.last().is_none_or(|section| section.0 != Heading::End) {
+    let sections = sections::split(text)?;
+    if sections.last().is_none_or(|section| section.heading != Heading::End) {
         refuse!("line {}: the file does not finish with End; check that it is whole", text.lines().count());
     }
-    let mut file = File::default();
-    for (heading, mut tokens) in sections {
+    let objective =
+        |section: &Section| if let Heading::Objective(sense) = section.heading { Some(sense) } else { None };
+    let Some(sense) = sections.iter().find_map(objective) else {
+        refuse!("line 1: there is no objective; start with Minimize or Maximize")
+    };
+    let (mut program, mut has_objective) = (Program::new(sense), false);
+    for Section { heading, title, mut tokens } in sections {
         let tokens = &mut tokens;
-        if let (Heading::Objective(sense), None) = (heading, &file.objective) {
-            tokens.label();
-            file.objective = Some((sense, Sum::read(tokens, &mut file.names, false)?));
+        if matches!(heading, Heading::Objective(_)) && !std::mem::replace(&mut has_objective, true) {
+            program.objective = read_objective(tokens, &mut program, context)?;
+        }
+        if heading == Heading::Scenario {
+            context
+                .note(format!("line {}: the Scenario sections are not used, so this is the base model", tokens.line));
+            continue;
         }
         while tokens.next.is_some() {
             match heading {
-                Heading::Constraints => file.constraint(tokens)?,
-                Heading::Bounds => file.bound(tokens)?,
-                Heading::Binary | Heading::Integer => {
-                    let variable = file.variable(tokens)?;
-                    variable.declared = variable.declared.filter(|&kind| kind == Heading::Binary).or(Some(heading));
-                }
+                Heading::Constraints => constraint(tokens, &mut program, context)?,
+                Heading::Bounds => bound(tokens, &mut program)?,
+                Heading::Binary | Heading::Integer | Heading::Semi => declaration(heading, tokens, &mut program)?,
                 Heading::Objective(_) => return Err(tokens.expected("+ or - and another term of the one objective")),
-                Heading::End => return Err(tokens.expected("nothing, after End,")),
+                Heading::End | Heading::Scenario => return Err(tokens.expected("nothing, after End,")),
                 Heading::Unsupported => {
+                    let remedy =
+                        "state it as linear or quadratic constraints, such as T >= x and T >= y for T = MAX(x, y)";
                     return Err(refusal_at(
                         tokens.line,
-                        "this section cannot be read; state it as linear or quadratic constraints",
+                        format!("the section {} cannot be read; {remedy}", quoted(title)),
                     ));
                 }
             }
@@ -73,212 +60,140 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
         .find_map(|line| line.strip_prefix("\\Problem name:"))
         .map(str::trim)
         .filter(|name| !name.is_empty());
-    Ok(Problem { name: name.map(String::from), ..file.model(context)?.into() })
+    Ok(Problem { name: name.map(String::from), ..program.into_model(context)?.into() })
 }
 
-impl File {
-    fn constraint(&mut self, tokens: &mut Tokens) -> Result<()> {
-        let name = tokens.label().map(String::from);
-        let left = Sum::read(tokens, &mut self.names, false)?;
-        let relation = tokens.relation().ok_or_else(|| tokens.expected("+, -, <=, >= or ="))?;
-        if matches!(tokens.next, None | Some(Token::Relation(_))) {
-            return Err(tokens.expected("a number"));
-        }
-        let mut ahead = *tokens;
-        if limit(&mut ahead).is_ok_and(|value| value.is_some_and(|value| is_no_limit(relation, value))) {
-            *tokens = ahead;
-            self.unlimited += 1;
-            return Ok(());
-        }
-        // Only a named constraint that starts with its number, such as a range, may wrap after its relation.
-        let may_wrap = name.is_some() && left.is_constant() && !left.0.is_empty();
-        let right = Sum::read(tokens, &mut self.names, !may_wrap)?;
-        let mut add = |left: &Sum, relation: Relation, right: &Sum| {
-            let flip = left.is_constant() && !right.is_constant();
-            let (sum, bound) = if flip { right.against(left) } else { left.against(right) };
-            self.rows.push(Row {
-                name: name.clone(),
-                sum,
-                relation: if flip { relation.reversed() } else { relation },
-                bound,
-            });
-        };
-        add(&left, relation, &right);
-        if let Some(Token::Relation(second)) = tokens.next {
-            let before = *tokens;
-            tokens.advance();
-            let last = Sum::read(tokens, &mut self.names, true)?;
-            if second != relation || !left.is_constant() || last.0.is_empty() || !last.is_constant() {
-                return Err(before.expected("a new constraint with a name, or a range such as 1 <= x + y <= 2,"));
-            }
-            add(&right, relation, &last);
-        }
-        limits::check_objectives(1 + self.rows.len()).map_err(|refusal| refusal_at(tokens.line, refusal))
+fn read_objective(tokens: &mut Tokens, program: &mut Program, context: &mut Context) -> Result<Expression> {
+    if tokens.starts_with_word("multi-objectives") {
+        let remedy = "write one objective T, and a row that keeps each of them at most T";
+        return Err(refusal_at(tokens.line, format!("the section \"multi-objectives\" cannot be read; {remedy}")));
     }
-
-    fn bound(&mut self, tokens: &mut Tokens) -> Result<()> {
-        let before = match limit(tokens)? {
-            Some(value) => Some((tokens.relation().ok_or_else(|| tokens.expected("<=, >= or ="))?.reversed(), value)),
-            None => None,
-        };
-        let variable = self.variable(tokens)?;
-        let after = match tokens.relation() {
-            Some(relation) => Some((relation, limit(tokens)?.ok_or_else(|| tokens.expected("a number"))?)),
-            None if before.is_some() => None,
-            None => {
-                let free = tokens.take(|token| {
-                    matches!(token, Token::Name(word) if word.eq_ignore_ascii_case("free")).then_some(())
-                });
-                free.ok_or_else(|| tokens.expected("<=, >=, = or free"))?;
-                Some((Relation::AtLeast, f64::NEG_INFINITY))
-            }
-        };
-        for (relation, value) in before.into_iter().chain(after) {
-            match relation {
-                Relation::AtLeast => variable.range[0] = value,
-                Relation::AtMost => variable.range[1] = value,
-                Relation::Equal => variable.range = [value; 2],
-            }
-        }
-        Ok(())
+    tokens.label();
+    let sum = Sum::read(tokens, program, false)?;
+    if let Some(line) = sum.whole_bracket {
+        context.note(format!(
+            "line {line}: the objective's bracket has no \"/ 2\" and is read as written, but CPLEX would halve it"
+        ));
     }
-
-    fn variable(&mut self, tokens: &mut Tokens) -> Result<&mut Variable> {
-        let line = tokens.line;
-        let place = self.names.place(tokens.name().ok_or_else(|| tokens.expected("a variable"))?, line)?;
-        self.know_all_variables();
-        Ok(&mut self.variables[place])
-    }
-
-    fn know_all_variables(&mut self) {
-        self.variables.resize(self.names.all.len(), Variable { range: [0.0, f64::INFINITY], declared: None });
-    }
-
-    /// CPLEX and Gurobi write a range as an equality with a slack called `Rg…`. This makes it two
-    /// inequalities again, and says whether the variable was such a slack.
-    fn unfold_range(&mut self, place: usize) -> bool {
-        let Variable { range, declared } = self.variables[place];
-        if !self.names.all[place].starts_with("Rg") || declared.is_some() || !(range[1] - range[0]).is_finite() {
-            return false;
-        }
-        let own = Some(place as u16);
-        let sums = self.rows.iter().map(|row| &row.sum).chain(self.objective.iter().map(|objective| &objective.1));
-        let terms = sums.enumerate().flat_map(|(index, sum)| sum.0.iter().map(move |&term| (index, term)));
-        let [(index, Term { weight, variables: [_, None] })] =
-            terms.filter(|found| found.1.variables.contains(&own)).collect::<Vec<_>>()[..]
-        else {
-            return false;
-        };
-        let Some(row) = self.rows.get_mut(index).filter(|row| row.relation == Relation::Equal) else { return false };
-        let [a, b] = range.map(|end| row.bound - weight * end);
-        (row.relation, row.bound) = (Relation::AtLeast, a.min(b));
-        let upper = Row { name: row.name.clone(), sum: row.sum.clone(), relation: Relation::AtMost, bound: a.max(b) };
-        self.rows.insert(index + 1, upper);
-        true
-    }
-
-    fn model(mut self, context: &mut Context) -> Result<Model> {
-        self.know_all_variables();
-        if self.unlimited > 0 {
-            context.note(format!(
-                "{} an infinite bound, and left out",
-                counted(self.unlimited, "constraint has", "constraints have")
-            ));
-        }
-        let slacks: Vec<bool> = (0..self.variables.len()).map(|place| self.unfold_range(place)).collect();
-        let (sense, objective) =
-            self.objective.ok_or_else(|| refusal!("line 1: there is no objective; start with Minimize or Maximize"))?;
-        let (mut names, mut meanings, mut refused) = (Vec::new(), Vec::new(), Vec::new());
-        for (place, (name, &Variable { range: [low, high], declared })) in
-            self.names.all.into_iter().zip(&self.variables).enumerate()
-        {
-            if slacks[place] {
-                meanings.push(Meaning::Fixed(0.0));
-                continue;
-            }
-            if declared != Some(Heading::Binary)
-                && low == high
-                && low.is_finite()
-                && (declared.is_none() || !(low == 0.0 || low == 1.0))
-            {
-                context.note(format!("{} is fixed at {}, so it is read as that number", quoted(&name), typed(low)));
-                meanings.push(Meaning::Fixed(low));
-                continue;
-            }
-            if declared != Some(Heading::Binary) && (declared.is_none() || low <= -1.0 || high >= 2.0) {
-                refused.push(quoted(&name));
-            }
-            for (binds, relation, bound) in
-                [(low > 0.0, Relation::AtLeast, low.min(2.0)), (high < 1.0, Relation::AtMost, high.max(-1.0))]
-            {
-                let sum = Sum(vec![Term { weight: 1.0, variables: [Some(place as u16), None] }]);
-                self.rows.extend(binds.then(|| Row { name: Some(format!("bound on {name}")), sum, relation, bound }));
-            }
-            meanings.push(Meaning::Variable(names.len()));
-            names.push(name);
-        }
-        if !refused.is_empty() {
-            let more = (refused.len() > 6).then(|| format!("{} more", refused.split_off(5).len()));
-            let (verb, names) = (
-                if refused.len() == 1 { "is" } else { "are" },
-                listed(&[refused, Vec::from_iter(more)].concat(), "and"),
-            );
-            refuse!(
-                "{names} {verb} not binary; list every variable under Binaries, or under Generals with the bounds 0 and 1"
-            );
-        }
-        let function = |sum: &Sum| function(sum, &meanings, names.len());
-        let constraint = |row: Row| Constraint {
-            function: function(&row.sum),
-            name: row.name,
-            relation: row.relation,
-            bound: row.bound,
-            penalty: None,
-        };
-        let constraints = (!self.rows.is_empty()).then(|| self.rows.into_iter().map(constraint).collect());
-        let model = Model::minmax(Domain::Binary, names.len(), vec![function(&objective)]);
-        Ok(Model { names: Some(names), sense, constraints, ..model })
-    }
+    Ok(sum.expression)
 }
 
-/// Writers carry a constant as a variable whose bounds meet.
-enum Meaning {
-    Variable(usize),
-    Fixed(f64),
-}
-
-fn function(sum: &Sum, meanings: &[Meaning], n: usize) -> Function {
-    let (mut constant, mut linear, mut pairs) = (0.0, vec![0.0; n], Vec::new());
-    for term in &sum.0 {
-        let mut weight = term.weight;
-        let mut resolve = |place: u16| match meanings[usize::from(place)] {
-            Meaning::Variable(k) => Some(k),
-            Meaning::Fixed(value) => {
-                weight *= value;
-                None
-            }
-        };
-        match term.variables.map(|place| place.and_then(&mut resolve)) {
-            [Some(i), Some(j)] => pairs.push(Pair::new(i, j, weight)),
-            [Some(k), None] | [None, Some(k)] => linear[k] += weight,
-            [None, None] => constant += weight,
-        }
-    }
-    Function::new(constant, linear, pairs)
-}
-
-/// Solvers write 1e20 or more for infinity.
-fn is_no_limit(relation: Relation, bound: f64) -> bool {
-    matches!(relation.excess_signs(), [sign] if sign * bound >= 1e20)
-}
-
-/// A bound's number, which may be infinite.
-fn limit(tokens: &mut Tokens) -> Result<Option<f64>> {
-    let sign = tokens.sign();
-    let is_infinite = |token| matches!(token, Token::Name(word) if ["inf", "infinity"].iter().any(|name| word.eq_ignore_ascii_case(name)));
-    let value = tokens.number()?.or_else(|| tokens.take(|token| is_infinite(token).then_some(f64::INFINITY)));
-    if sign.is_some() && value.is_none() {
+fn constraint(tokens: &mut Tokens, program: &mut Program, context: &mut Context) -> Result<()> {
+    let (line, name) = (tokens.line, tokens.label().map(String::from));
+    let condition = condition(tokens, program)?;
+    let left = side(tokens, program, false)?;
+    let relation = tokens.relation().ok_or_else(|| tokens.expected("+, -, <=, >= or ="))?;
+    if matches!(tokens.next, None | Some(Token::Relation(_))) {
         return Err(tokens.expected("a number"));
     }
-    Ok(value.map(|value| value * sign.unwrap_or(1.0)))
+    let starts_with_number = left.is_constant() && !left.is_empty;
+    let (start, mut right) = (*tokens, side(tokens, program, true)?);
+    // A constraint that starts with its number may wrap. Without a name, the next line may also be a new one.
+    let may_go_on = name.is_some() || matches!(tokens.next, Some(Token::Symbol('+' | '-')));
+    if starts_with_number && may_go_on && !matches!(tokens.next, Some(Token::Relation(_))) {
+        let mut ahead = start;
+        let wrapped = side(&mut ahead, program, false)?;
+        if name.is_some() || !matches!(ahead.next, Some(Token::Relation(second)) if second != relation) {
+            if name.is_none() {
+                context.note(format!(
+                    "line {} goes on from the line before; a name would start a new constraint",
+                    tokens.line
+                ));
+            }
+            (*tokens, right) = (ahead, wrapped);
+        }
+    }
+    let add = |program: &mut Program, left: &Sum, right: &Sum| {
+        let flip = left.is_constant() && !right.is_constant();
+        let ((sum, bound), relation) =
+            if flip { (right.against(left), relation.reversed()) } else { (left.against(right), relation) };
+        let row = match finite_limit(relation, bound) {
+            Some(bound) if bound.is_finite() => Row::new(name.clone(), sum, relation, bound),
+            Some(_) => return Err(refusal_at(line, "no sum can reach an infinite bound; write a finite number")),
+            None => Row::new(None, sum, Relation::AtMost, f64::INFINITY),
+        };
+        program.add_row(Row { condition, ..row }, line)
+    };
+    add(program, &left, &right)?;
+    if let Some(Token::Relation(second)) = tokens.next {
+        let before = *tokens;
+        tokens.advance();
+        let last = side(tokens, program, true)?;
+        let is_two_way = condition.is_some_and(|condition| condition.is_two_way);
+        if second != relation || !left.is_constant() || last.is_empty || !last.is_constant() || is_two_way {
+            return Err(before.expected("a new constraint with a name, or a range such as 1 <= x + y <= 2,"));
+        }
+        add(program, &right, &last)?;
+    }
+    Ok(())
+}
+
+/// A sum, or infinity.
+fn side(tokens: &mut Tokens, program: &mut Program, one_line: bool) -> Result<Sum> {
+    let mut ahead = *tokens;
+    // A huge number that is still usable may be a coefficient.
+    let mut plain = *tokens;
+    plain.sign();
+    let is_usable = matches!(plain.number(), Ok(Some(_)));
+    match ahead.bound() {
+        Ok(Some(bound)) if bound.is_infinite() && !is_usable => {
+            *tokens = ahead;
+            Ok(Sum::number(bound))
+        }
+        _ => Sum::read(tokens, program, one_line),
+    }
+}
+
+/// `x = 1 ->`, if that comes next.
+fn condition(tokens: &mut Tokens, program: &mut Program) -> Result<Option<Condition>> {
+    let mut ahead = *tokens;
+    let (Some(name), Some(Relation::Equal)) = (ahead.name(), ahead.relation()) else { return Ok(None) };
+    let (before, value) = (ahead, ahead.number());
+    let Some(is_two_way) =
+        ahead.take(|token| if let Token::Arrow { is_two_way } = token { Some(is_two_way) } else { None })
+    else {
+        return Ok(None);
+    };
+    let value = value?.filter(|&value| value == 0.0 || value == 1.0).ok_or_else(|| before.expected("0 or 1"))?;
+    let column = program.column(name, tokens.line)?;
+    *tokens = ahead;
+    Ok(Some(Condition { column, value: value == 1.0, is_two_way }))
+}
+
+fn bound(tokens: &mut Tokens, program: &mut Program) -> Result<()> {
+    let before = match tokens.bound()? {
+        Some(value) => Some((tokens.relation().ok_or_else(|| tokens.expected("<=, >= or ="))?.reversed(), value)),
+        None => None,
+    };
+    let column = tokens.column(program)?;
+    let range = &mut program.columns[column].range;
+    let after = match tokens.relation() {
+        Some(relation) => Some((relation, tokens.bound()?.ok_or_else(|| tokens.expected("a number"))?)),
+        None if before.is_some() => None,
+        None => {
+            let free = tokens
+                .take(|token| matches!(token, Token::Name(word) if word.eq_ignore_ascii_case("free")).then_some(()));
+            free.ok_or_else(|| tokens.expected("<=, >=, = or free"))?;
+            Some((Relation::AtLeast, f64::NEG_INFINITY))
+        }
+    };
+    for (relation, value) in before.into_iter().chain(after) {
+        match relation {
+            Relation::AtLeast => range[0] = value,
+            Relation::AtMost => range[1] = value,
+            Relation::Equal => *range = [value; 2],
+        }
+    }
+    Ok(())
+}
+
+fn declaration(heading: Heading, tokens: &mut Tokens, program: &mut Program) -> Result<()> {
+    let place = tokens.column(program)?;
+    let column = &mut program.columns[place];
+    match heading {
+        Heading::Semi => column.is_semi = true,
+        Heading::Integer if column.values != Values::Bit => column.values = Values::Whole,
+        _ => column.values = Values::Bit,
+    }
+    Ok(())
 }

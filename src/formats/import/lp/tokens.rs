@@ -1,81 +1,12 @@
-//! An LP file as its sections, and a section as tokens.
+//! A section of an LP file as tokens.
 
 use super::super::lines::refusal_at;
+use super::super::program::{Program, parse_bound};
 use crate::base::options::parse_number;
 use crate::base::text::quoted;
 use crate::base::{Refusal, Result};
+use crate::problem::Relation;
 use crate::problem::formula::number_length;
-use crate::problem::{Relation, Sense};
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Heading {
-    Objective(Sense),
-    Constraints,
-    Bounds,
-    Binary,
-    Integer,
-    /// Such as semi-continuous variables: fine while it is empty.
-    Unsupported,
-    End,
-}
-
-/// Where one starts with another, the longer comes first.
-const HEADINGS: [(Heading, &[&str]); 8] = [
-    (Heading::Objective(Sense::Min), &["minimize", "minimise", "minimum", "min"]),
-    (Heading::Objective(Sense::Max), &["maximize", "maximise", "maximum", "max"]),
-    (Heading::Constraints, &["subject to", "such that", "s.t.", "st.", "st", "lazy constraints", "user cuts"]),
-    (Heading::Bounds, &["bounds", "bound"]),
-    (Heading::Binary, &["binaries", "binary", "bin"]),
-    (Heading::Unsupported, &["general constraints", "semi-continuous", "semis", "semi", "sos", "pwlobj", "pwl"]),
-    (Heading::Integer, &["generals", "general", "gen", "integers", "integer"]),
-    (Heading::End, &["end"]),
-];
-
-/// The heading that a line starts with, and its length.
-pub fn heading(line: &str) -> Option<(Heading, usize)> {
-    let starts = |word: &&&str| {
-        let rest = line.get(word.len()..).filter(|_| line[..word.len()].eq_ignore_ascii_case(word));
-        rest.is_some_and(|rest| {
-            !rest.starts_with(|c: char| !c.is_whitespace() && c != '\\')
-                && !rest.trim_start().starts_with([':', '<', '>', '='])
-        })
-    };
-    HEADINGS.iter().find_map(|(heading, words)| Some((*heading, words.iter().find(starts)?.len())))
-}
-
-/// Each heading with what follows it. Headings are indented no deeper than the first, because a
-/// variable may be called `bin` or `end`.
-pub fn sections(text: &str) -> Result<Vec<(Heading, Tokens<'_>)>> {
-    let mut starts: Vec<(Heading, u32, usize, usize)> = Vec::new();
-    let (mut offset, mut margin) = (0, usize::MAX);
-    for (number, line) in (1..).zip(text.split_inclusive('\n')) {
-        let content = line.trim_start();
-        let indent = line.len() - content.len();
-        match heading(content).filter(|_| indent <= margin) {
-            Some(_) if starts.len() == 64 => {
-                return Err(refusal_at(number, "there are too many sections; give each once"));
-            }
-            Some((heading, length)) => {
-                margin = indent;
-                starts.push((heading, number, offset, offset + indent + length));
-            }
-            None if starts.is_empty() && !content.is_empty() && !content.starts_with('\\') => {
-                return Err(refusal_at(
-                    number,
-                    format!("found {}; start with Minimize or Maximize", quoted(content.trim())),
-                ));
-            }
-            None => {}
-        }
-        offset += line.len();
-    }
-    let ends = starts.iter().skip(1).map(|start| start.2).chain([text.len()]);
-    Ok(starts
-        .iter()
-        .zip(ends)
-        .map(|(&(heading, line, _, start), end)| (heading, Tokens::new(&text[start..end], line)))
-        .collect())
-}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Token<'a> {
@@ -84,6 +15,7 @@ pub enum Token<'a> {
     Number(&'a str),
     Relation(Relation),
     Symbol(char),
+    Arrow { is_two_way: bool },
 }
 
 /// Reads one token ahead. A copy is a bookmark.
@@ -99,7 +31,7 @@ pub struct Tokens<'a> {
 }
 
 impl<'a> Tokens<'a> {
-    fn new(text: &'a str, line: u32) -> Self {
+    pub fn new(text: &'a str, line: u32) -> Self {
         let mut tokens = Self { next: None, line, starts_line: true, from_next: text, length: 0 };
         tokens.advance();
         tokens
@@ -149,6 +81,31 @@ impl<'a> Tokens<'a> {
         text.map(|text| parse_number(text).map_err(|refusal| refusal_at(line, refusal))).transpose()
     }
 
+    /// A bound's number with its sign, which may be infinite.
+    pub fn bound(&mut self) -> Result<Option<f64>> {
+        let (sign, line) = (self.sign(), self.line);
+        let is_infinite = |word: &str| ["inf", "infinity"].iter().any(|name| word.eq_ignore_ascii_case(name));
+        let text = self.take(|token| match token {
+            Token::Number(text) => Some(text),
+            Token::Name(word) => is_infinite(word).then_some(word),
+            _ => None,
+        });
+        if sign.is_some() && text.is_none() {
+            return Err(self.expected("a number"));
+        }
+        let value = text.map(parse_bound).transpose().map_err(|refusal| refusal_at(line, refusal))?;
+        Ok(value.map(|value| value * sign.unwrap_or(1.0)))
+    }
+
+    pub fn column(&mut self, program: &mut Program) -> Result<usize> {
+        let line = self.line;
+        program.column(self.name().ok_or_else(|| self.expected("a variable"))?, line)
+    }
+
+    pub fn starts_with_word(&self, word: &str) -> bool {
+        self.from_next.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
+    }
+
     /// The product of the signs that come next, if any do.
     pub fn sign(&mut self) -> Option<f64> {
         let mut sign = None;
@@ -172,6 +129,9 @@ impl<'a> Tokens<'a> {
 
 fn token(text: &str) -> Option<(Token<'_>, usize)> {
     let first = text.chars().next()?;
+    if let Some(arrow) = ["->", "<->"].into_iter().find(|arrow| text.starts_with(arrow)) {
+        return Some((Token::Arrow { is_two_way: arrow == "<->" }, arrow.len()));
+    }
     let relations =
         [("<=", Relation::AtMost), ("=<", Relation::AtMost), (">=", Relation::AtLeast), ("=>", Relation::AtLeast)];
     let short = [("==", Relation::Equal), ("<", Relation::AtMost), (">", Relation::AtLeast), ("=", Relation::Equal)];

@@ -143,7 +143,7 @@ fn what_is_ambiguous_or_too_large_is_refused_with_its_line() {
             "{\"nodes\": [{\"id\": 1}],\n\"links\": [{\"source\": 1, \"target\": 2}]}",
             "line 2: no node has the id \"2\"",
         ),
-        (Format::Lp, "min\n x + y\nbin\n x\nend", "\"y\" is not binary"),
+        (Format::Lp, "min\n x + y\nbin\n x\nend", "\"y\" is continuous"),
         (Format::Lp, "min\n x\nbin\n x", "does not finish with End"),
     ] {
         let found = read_as(text, &from(format)).0.unwrap_err().to_string();

@@ -22,6 +22,9 @@ fn text(problem: &Description, cell: Cell) -> Option<String> {
     match cell {
         Cell::Title => problem.name.clone(),
         Cell::Name(k) => problem.names.get(k).cloned(),
+        Cell::Lowest(k) => problem.encoding.get(k).map(|code| code.offset.to_string()),
+        Cell::Highest(k) => problem.encoding.get(k).map(|code| code.last().to_string()),
+        Cell::ObjectiveName(m) => model?.objective_names.get(m).cloned(),
         Cell::VertexWeight(k) => graph?.weights.get(k).map(|&weight| typed_to(weight, DIGITS)),
         Cell::X(k) => graph?.positions.get(k).map(|&[x, _]| typed_to(x, 4)),
         Cell::Y(k) => graph?.positions.get(k).map(|&[_, y]| typed_to(y, 4)),
@@ -39,6 +42,9 @@ fn label(cell: Cell) -> String {
     match cell {
         Cell::Title => "Title".into(),
         Cell::Name(k) => format!("Name of variable {k}"),
+        Cell::Lowest(k) => format!("Lowest value of variable {k}"),
+        Cell::Highest(k) => format!("Highest value of variable {k}"),
+        Cell::ObjectiveName(m) => format!("Name of objective {m}"),
         Cell::VertexWeight(k) => format!("Weight of vertex {k}"),
         Cell::X(k) => format!("x of vertex {k}"),
         Cell::Y(k) => format!("y of vertex {k}"),
@@ -60,7 +66,7 @@ pub fn CellField(cell: Cell) -> impl IntoView {
     };
     let (class, placeholder) = match cell {
         Cell::Title => ("title", "Untitled"),
-        Cell::Name(_) | Cell::ConstraintName(_) => ("name", ""),
+        Cell::Name(_) | Cell::ObjectiveName(_) | Cell::ConstraintName(_) => ("name", ""),
         Cell::Objective(_) | Cell::ConstraintFormula(_) => ("formula", ""),
         _ => ("number", ""),
     };

@@ -4,7 +4,7 @@ use super::cells::{CellField, EditButton, Paging, Remove, ShowMore};
 use crate::base::Named;
 use crate::job::describe::{LISTED_FUNCTIONS, ModelView};
 use crate::problem::edit::{Cell, Edit};
-use crate::problem::{Domain, Kind, Relation, Sense};
+use crate::problem::{Domain, Relation, Sense};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Captioned, Select, Table, named_options};
 use crate::ui::work::use_scene;
@@ -12,16 +12,12 @@ use leptos::prelude::*;
 
 #[component]
 pub fn ModelTables() -> impl IntoView {
-    let scene = use_scene();
-    let is_constrained = Memo::new(move |_| scene.kind.get() == Some(Kind::Constrained));
     view! {
         <div class="model-tables">
             <Variables />
             <div>
-                <Objectives is_constrained />
-                <Show when=move || is_constrained.get()>
-                    <Constraints />
-                </Show>
+                <Objectives />
+                <Constraints />
                 <p class="note">
                     {format!(
                         "Write formulas such as 2 a*b - 3 a or (a + b - 1)^2; they are multiplied out. The first {LISTED_FUNCTIONS} of a kind can be edited here.",
@@ -46,18 +42,25 @@ fn part<T: Copy + Send + Sync + 'static>(
 #[component]
 fn Variables() -> impl IntoView {
     let (app, paging) = (use_app(), Paging::new(|problem| Some(problem.names.len())));
-    let options = named_options(|domain| if domain == Domain::Binary { "0 and 1" } else { "+1 and −1" });
+    let options = named_options(|domain| if domain == Domain::Binary { "whole numbers" } else { "+1 and −1" });
+    let domain = part(Domain::Binary, |model| Some(model.domain));
     let add = move |_| {
         let edit = app.edits.read().new_variable();
         app.edit(edit);
     };
     view! {
         <div>
-            <Table node_ref=paging.table label="Variables" headings=["Variable", "Remove"].map(String::from)>
+            <Table class:of-spins=move || domain.get() == Domain::Spin node_ref=paging.table label="Variables" headings=["Variable", "From", "To", "Remove"].map(String::from)>
                 <For each=move || 0..paging.shown() key=|&k| k let:k>
                     <tr>
                         <td>
                             <CellField cell=Cell::Name(k) />
+                        </td>
+                        <td>
+                            <CellField cell=Cell::Lowest(k) />
+                        </td>
+                        <td>
+                            <CellField cell=Cell::Highest(k) />
                         </td>
                         <Remove what=format!("variable {k}") edit=Edit::RemoveVariable(k) />
                     </tr>
@@ -70,7 +73,7 @@ fn Variables() -> impl IntoView {
                 <Select
                     label="Values"
                     options
-                    value=part(Domain::Binary, |model| Some(model.domain))
+                    value=domain
                     on_change=move |domain| app.edit(Edit::Domain(domain))
                 />
                 <ShowMore paging />
@@ -80,27 +83,26 @@ fn Variables() -> impl IntoView {
 }
 
 #[component]
-fn Objectives(is_constrained: Memo<bool>) -> impl IntoView {
+fn Objectives() -> impl IntoView {
     let (app, paging) =
         (use_app(), Paging::new(|problem| Some(problem.model.as_ref()?.objectives.len().min(LISTED_FUNCTIONS))));
     let sense = part(Sense::Min, |model| Some(model.sense));
     view! {
-        <Table node_ref=paging.table label="Objectives" headings=["Objective", "Remove"].map(String::from)>
+        <Table class:objective-rows=true class:of-one=move || paging.shown() == 1 node_ref=paging.table label="Objectives" headings=["Objective", "Formula", "Remove"].map(String::from)>
             <For each=move || 0..paging.shown() key=|&m| m let:m>
                 <tr>
+                    <td>
+                        <CellField cell=Cell::ObjectiveName(m) />
+                    </td>
                     <td class="stretch">
                         <CellField cell=Cell::Objective(m) />
                     </td>
-                    <Show when=move || !is_constrained.get()>
-                        <Remove what=format!("objective {m}") edit=Edit::RemoveObjective(m) />
-                    </Show>
+                    <Remove what=format!("objective {m}") edit=Edit::RemoveObjective(m) />
                 </tr>
             </For>
         </Table>
         <div class="row card-foot">
-            <Show when=move || !is_constrained.get()>
-                <EditButton text="Add objective" edit=Edit::AddObjective />
-            </Show>
+            <EditButton text="Add objective" edit=Edit::AddObjective />
             <Captioned caption="Goal">
                 <Select
                     label="Goal"
@@ -120,6 +122,7 @@ fn Constraints() -> impl IntoView {
     view! {
         <Table
             class:constraint-rows=true
+            class:of-none=move || paging.shown() == 0
             node_ref=paging.table
             label="Constraints"
             headings=["Constraint", "Formula", "Relation", "Bound", "Remove"].map(String::from)

@@ -1,0 +1,57 @@
+//! Python's `decode(bits)`, which turns a measurement into the user's variables.
+
+use crate::formats::json;
+use crate::problem::{Function, Model, Problem, Sense};
+
+const DECODE: &str = r#"
+def decode(bits):
+    """The problem's variables by name. bits[k] is the bit of qubit k."""
+    values = {
+        code["name"]: code["offset"] + sum(w for k, w in zip(code["qubits"], code["weights"]) if int(bits[k]) == 1)
+        for code in encoding
+    }"#;
+
+const DERIVE: &str = r#"
+    own = list(values.values())
+
+    def at(function):
+        total = 0
+        for places, term in function:
+            for k in places:
+                term *= own[k]
+            total += term
+        return total
+
+    worst = worst_of(map(at, objectives), default=0)
+    values.update((name, at(function) + share * worst) for name, function, share in derived)"#;
+
+/// JSON without `null`, `true` and `false` is Python too.
+pub fn decoder(problem: &Problem) -> String {
+    let model = problem.model().filter(|model| !model.derived.is_empty());
+    let (data, derive) = model.map_or((String::new(), ""), |model| (derivation(model), DERIVE));
+    format!("encoding = {}\n{data}\n{DECODE}{derive}\n    return values\n", json::line(&problem.encoding()))
+}
+
+fn derivation(model: &Model) -> String {
+    let derived: Vec<_> = model.derived.iter().map(|one| (&one.name, terms(&one.function), one.worst)).collect();
+    let needs_worst = model.derived.iter().any(|derived| derived.worst != 0.0);
+    let objectives: Vec<_> = model.objectives.iter().filter(|_| needs_worst).map(terms).collect();
+    format!(
+        "# The variables that have no qubit: each is a function of the others, plus a share of the worst objective.\n\
+         derived = {}\nobjectives = {}\nworst_of = {}\n",
+        json::line(&derived),
+        json::line(&objectives),
+        if model.sense == Sense::Min { "max" } else { "min" }
+    )
+}
+
+fn terms(function: &Function) -> Vec<(Vec<usize>, f64)> {
+    let linear = function.linear.iter().enumerate().map(|(k, &weight)| (vec![k], weight));
+    let pairs = function.pairs.iter().map(|pair| (vec![pair.ends().0, pair.ends().1], pair.weight));
+    [(Vec::new(), function.constant)]
+        .into_iter()
+        .chain(linear)
+        .chain(pairs)
+        .filter(|(_, weight)| *weight != 0.0)
+        .collect()
+}

@@ -1,0 +1,168 @@
+//! A model as a solver's file states it: columns with bounds, an objective, and rows.
+
+use super::super::entries::Names;
+use super::super::lines::refusal_at;
+use super::expression::{Expression, Room, is_nearly_whole};
+use crate::base::options::parse_number;
+use crate::base::text::{grouped, quoted};
+use crate::base::{Result, limits};
+use crate::problem::{Relation, Sense};
+
+/// Many may be solved for or dropped, so there may be more than a problem can have.
+pub const MOST_ROWS: usize = 4 * limits::OBJECTIVES;
+/// Solvers write this or more for infinity.
+const INFINITE: f64 = 1e20;
+
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Values {
+    Continuous,
+    Whole,
+    Bit,
+}
+
+#[derive(Clone, Copy)]
+pub struct Column {
+    pub range: [f64; 2],
+    pub values: Values,
+    /// It may also be 0, outside its range.
+    pub is_semi: bool,
+}
+
+/// `low ≤ sum ≤ high`.
+#[derive(Clone)]
+pub struct Row {
+    pub name: Option<String>,
+    pub sum: Expression,
+    pub limits: [f64; 2],
+    pub condition: Option<Condition>,
+    /// It comes from a rewriting, and is left out if it cannot be broken.
+    pub is_optional: bool,
+}
+
+/// A row need hold only where a bit has some value.
+#[derive(Clone, Copy)]
+pub struct Condition {
+    pub column: usize,
+    pub value: bool,
+    /// Elsewhere it must be broken.
+    pub is_two_way: bool,
+}
+
+pub struct Program {
+    pub names: Names,
+    pub columns: Vec<Column>,
+    pub sense: Sense,
+    pub objective: Expression,
+    pub rows: Vec<Row>,
+    /// The columns that have been solved for, in that order. Each may use those after it.
+    pub(super) solved: Vec<(usize, Expression)>,
+    pub(super) room: Room,
+}
+
+impl Row {
+    pub fn new(name: Option<String>, sum: Expression, relation: Relation, bound: f64) -> Self {
+        let low = if relation == Relation::AtMost { f64::NEG_INFINITY } else { bound };
+        let high = if relation == Relation::AtLeast { f64::INFINITY } else { bound };
+        Self { name, sum, limits: [low, high], condition: None, is_optional: false }
+    }
+
+    pub fn optional(name: Option<String>, sum: Expression, relation: Relation, bound: f64) -> Self {
+        Self { is_optional: true, ..Self::new(name, sum, relation, bound) }
+    }
+
+    /// Its finite limits.
+    pub fn sides(&self) -> impl Iterator<Item = (Relation, f64)> + use<> {
+        let sides = [(Relation::AtLeast, self.limits[0]), (Relation::AtMost, self.limits[1])];
+        sides.into_iter().filter(|(_, bound)| bound.is_finite())
+    }
+
+    pub fn is_equality(&self) -> bool {
+        self.limits[0] == self.limits[1]
+    }
+
+    pub fn title(&self) -> String {
+        self.name.as_deref().map_or("a row".into(), |name| format!("the row {}", quoted(name)))
+    }
+}
+
+impl Program {
+    pub fn new(sense: Sense) -> Self {
+        let (columns, objective, rows, solved, room) = Default::default();
+        Self { names: Names::with_spare(limits::VARIABLES), columns, sense, objective, rows, solved, room }
+    }
+
+    /// A new one is continuous and not negative.
+    pub fn column(&mut self, name: &str, line: u32) -> Result<usize> {
+        let place = self.names.place(name, line)?;
+        self.columns.resize(
+            self.names.all.len(),
+            Column { range: [0.0, f64::INFINITY], values: Values::Continuous, is_semi: false },
+        );
+        Ok(place)
+    }
+
+    pub fn add_row(&mut self, row: Row, line: u32) -> Result<()> {
+        if self.rows.len() == MOST_ROWS {
+            let (rows, most) = (grouped(MOST_ROWS as f64), grouped(limits::OBJECTIVES as f64));
+            return Err(refusal_at(
+                line,
+                format!("over {rows} rows are too many; at most {most} objectives fit, with one for each inequality"),
+            ));
+        }
+        self.rows.push(row);
+        Ok(())
+    }
+
+    pub(super) fn name(&self, column: usize) -> String {
+        quoted(&self.names.all[column])
+    }
+
+    pub(super) fn is_whole(&self, column: usize) -> bool {
+        self.columns[column].values != Values::Continuous
+    }
+
+    pub(super) fn is_solved(&self) -> Vec<bool> {
+        let mut is_solved = vec![false; self.columns.len()];
+        self.solved.iter().for_each(|&(column, _)| is_solved[column] = true);
+        is_solved
+    }
+
+    /// For each column, whether some product or condition holds it, so that no sum can take its place.
+    pub(super) fn is_tied(&self) -> Vec<bool> {
+        let mut is_tied: Vec<bool> =
+            self.columns.iter().map(|column| column.is_semi || column.values == Values::Bit).collect();
+        let pairs = self.rows.iter().flat_map(|row| &row.sum.pairs).chain(&self.objective.pairs);
+        let conditions = self.rows.iter().filter_map(|row| Some(row.condition?.column));
+        pairs
+            .flat_map(|pair| <[usize; 2]>::from(pair.ends()))
+            .chain(conditions)
+            .for_each(|column| is_tied[column] = true);
+        is_tied
+    }
+
+    /// Writers add these to carry a range or a constant. The user never named them.
+    pub(super) fn is_from_writer(&self, column: usize) -> bool {
+        let name = self.names.all[column].as_str();
+        !self.is_whole(column)
+            && (name.starts_with("Rg")
+                || name.starts_with("~r_")
+                || ["ONE_VAR_CONSTANT", "Constant", "__dummy"].contains(&name))
+    }
+}
+
+/// A bound, which may be infinite.
+pub fn parse_bound(text: &str) -> Result<f64> {
+    let huge = text.replace('−', "-").parse::<f64>().ok().filter(|value| value.abs() >= INFINITE);
+    huge.map_or_else(|| parse_number(text), |value| Ok(value * f64::INFINITY))
+}
+
+/// A row's limit. A huge one stands for infinity only on the side where it lets everything pass.
+pub fn finite_limit(relation: Relation, bound: f64) -> Option<f64> {
+    (!matches!(relation.excess_signs(), [sign] if sign * bound >= INFINITE)).then_some(bound)
+}
+
+/// The whole numbers within a range.
+pub fn rounded_inwards([low, high]: [f64; 2]) -> [f64; 2] {
+    let up = |end: f64| if is_nearly_whole(end) || (end - end.round()).abs() < 1e-9 { end.round() } else { end.ceil() };
+    [up(low) + 0.0, 0.0 - up(-high)]
+}

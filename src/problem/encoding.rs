@@ -1,0 +1,218 @@
+//! The user's variables on qubits, and back.
+
+use super::{Bits, Body, Domain, Function, Model, Pair, Problem, Range};
+use crate::base::{Result, limits};
+use serde::{Deserialize, Serialize};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// A variable's value is `offset + Σ weight × bit`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Code {
+    pub name: String,
+    pub qubits: Vec<usize>,
+    pub weights: Vec<i64>,
+    pub offset: i64,
+}
+
+impl Code {
+    /// Missing bits count as 0.
+    pub fn value(&self, bits: &Bits) -> i64 {
+        let set = self.parts().filter(|&(qubit, _)| bits.0.get(qubit) == Some(&true));
+        self.offset + set.map(|(_, weight)| weight).sum::<i64>()
+    }
+
+    /// Its value when all its bits are 1.
+    pub fn last(&self) -> i64 {
+        self.offset + self.weights.iter().sum::<i64>()
+    }
+
+    /// Sets the bits of a whole number to the nearest value that it can have.
+    pub fn write(&self, value: i64, bits: &mut Bits) {
+        let mut rest = value - self.offset;
+        for (qubit, weight) in self.parts().rev() {
+            bits.0[qubit] = rest >= weight;
+            rest -= if rest >= weight { weight } else { 0 };
+        }
+    }
+
+    pub fn is_switch(&self) -> bool {
+        matches!((self.offset, &self.weights[..]), (0, [1]) | (1, [-2]))
+    }
+
+    fn parts(&self) -> impl DoubleEndedIterator<Item = (usize, i64)> {
+        self.qubits.iter().copied().zip(self.weights.iter().copied())
+    }
+}
+
+/// A whole number's bits are called `crates.0`, `crates.1` and so on.
+pub fn qubit_names(codes: &[Code]) -> Vec<String> {
+    let mut taken = codes.iter().map(|code| code.name.clone()).collect();
+    let mut names = Vec::new();
+    for code in codes {
+        let bits = (0..code.qubits.len()).map(|bit| unused(format!("{}.{bit}", code.name), &mut taken));
+        if code.is_switch() { names.push(code.name.clone()) } else { names.extend(bits) }
+    }
+    names
+}
+
+fn unused(name: String, taken: &mut BTreeSet<String>) -> String {
+    let (mut candidate, mut copy) = (name.clone(), 1);
+    while !taken.insert(candidate.clone()) {
+        copy += 1;
+        candidate = format!("{name} ({copy})");
+    }
+    candidate
+}
+
+fn codes(names: Vec<String>, range: impl Fn(usize) -> Range, domain: Domain) -> Vec<Code> {
+    let mut next = 0;
+    let code = |(k, name)| {
+        let (first, range) = (next, range(k));
+        next += range.qubits();
+        let (weights, offset) =
+            if domain == Domain::Spin { (vec![-2], 1) } else { (range.weights().collect(), range.min) };
+        Code { name, qubits: (first..next).collect(), weights, offset }
+    };
+    names.into_iter().enumerate().map(code).collect()
+}
+
+impl Problem {
+    /// One for each variable or vertex, with distinct names.
+    pub fn encoding(&self) -> Vec<Code> {
+        match &self.body {
+            Body::Model(model) => model.encoding(),
+            Body::Partition(graph) => {
+                let mut taken = BTreeSet::new();
+                let names = graph.display_names().into_iter().map(|name| unused(name, &mut taken)).collect();
+                codes(names, |_| Range::BIT, Domain::Binary)
+            }
+        }
+    }
+
+    /// Whether the qubits are not simply the user's variables.
+    pub fn is_encoded(&self) -> bool {
+        self.model().is_some_and(|model| !model.wholes.is_empty() || !model.derived.is_empty())
+    }
+
+    /// The same problem with a variable for each qubit, unless it is that already.
+    pub fn in_bits(&self) -> Option<Self> {
+        let model = self.model().filter(|model| !model.wholes.is_empty())?;
+        let (codes, variables) = (model.encoding(), model.qubits());
+        let mut bits = Model {
+            variables,
+            names: Some(qubit_names(&codes)),
+            wholes: BTreeMap::new(),
+            derived: Vec::new(),
+            ..model.clone()
+        };
+        bits.functions_mut().for_each(|function| *function = in_bits(function, &codes, variables));
+        Some(Self { name: self.name.clone(), body: Body::Model(bits) })
+    }
+
+    /// The user's variables at a state of the qubits, and then the derived ones.
+    pub fn values(&self, bits: &Bits) -> Vec<(String, f64)> {
+        let codes = self.encoding();
+        let own: Vec<f64> = codes.iter().map(|code| code.value(bits) as f64).collect();
+        let derived = self.model().map(|model| model.derived_values(&own)).unwrap_or_default();
+        codes.into_iter().map(|code| code.name).zip(own).chain(derived).collect()
+    }
+}
+
+impl Model {
+    fn encoding(&self) -> Vec<Code> {
+        codes(self.display_names(), |k| self.range(k), self.domain)
+    }
+
+    pub fn qubits(&self) -> usize {
+        self.variables - self.wholes.len() + self.wholes.values().map(|range| range.qubits()).sum::<usize>()
+    }
+
+    /// The most coefficients that each function has once it is in bits. It is refused if one of them could be too large.
+    pub(super) fn sizes_in_bits(&self) -> Result<Vec<u64>> {
+        if self.wholes.is_empty() {
+            return Ok(self.functions().map(Function::coefficients).collect());
+        }
+        let ranges: Vec<Range> = (0..self.variables).map(|k| self.range(k)).collect();
+        let (qubits, reach) =
+            (|k: usize| ranges[k].qubits() as u64, |k: usize| (ranges[k].min.abs() + ranges[k].max.abs()) as f64);
+        let size = |function: &Function| {
+            let alone = function.linear.iter().enumerate().filter(|(_, weight)| **weight != 0.0);
+            let alone = alone.map(|(k, weight)| (qubits(k), weight * reach(k)));
+            let pairs = function.pairs.iter().map(|pair| (pair.ends(), pair.weight));
+            let pairs = pairs.map(|((i, j), weight)| (qubits(i) * qubits(j), weight * reach(i) * reach(j)));
+            let (count, total) = alone
+                .chain(pairs)
+                .fold((0, function.constant.abs()), |(count, total), (more, part)| (count + more, total + part.abs()));
+            limits::check_number(total).map(|_| count)
+        };
+        self.functions().map(size).collect()
+    }
+
+    fn derived_values(&self, own: &[f64]) -> Vec<(String, f64)> {
+        let sign = self.sense.sign();
+        let objectives = self.objectives.iter().filter(|_| !self.derived.is_empty());
+        let worst = sign * objectives.map(|objective| sign * objective.at(own)).fold(f64::NEG_INFINITY, f64::max);
+        self.derived
+            .iter()
+            .map(|derived| (derived.name.clone(), derived.function.at(own) + derived.worst * worst + 0.0))
+            .collect()
+    }
+}
+
+fn in_bits(function: &Function, codes: &[Code], qubits: usize) -> Function {
+    let (mut constant, mut linear, mut pairs) = (function.constant, vec![0.0; qubits], Vec::new());
+    let mut add_bits =
+        |code: &Code, factor: f64| code.parts().for_each(|(qubit, weight)| linear[qubit] += factor * weight as f64);
+    for (code, &weight) in codes.iter().zip(&function.linear) {
+        constant += weight * code.offset as f64;
+        add_bits(code, weight);
+    }
+    for pair in &function.pairs {
+        let (first, second) = (&codes[pair.ends().0], &codes[pair.ends().1]);
+        constant += pair.weight * first.offset as f64 * second.offset as f64;
+        add_bits(first, pair.weight * second.offset as f64);
+        add_bits(second, pair.weight * first.offset as f64);
+        for (i, a) in first.parts() {
+            pairs.extend(second.parts().map(|(j, b)| Pair::new(i, j, pair.weight * a as f64 * b as f64)));
+        }
+    }
+    Function::new(constant, linear, pairs)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::problem::samples::{seeded, states, with_whole_numbers};
+    use proptest::prelude::*;
+
+    #[test]
+    fn every_pattern_is_in_range_and_every_value_has_one() {
+        assert_eq!(Range { min: 0, max: 5 }.weights().collect::<Vec<_>>(), [1, 2, 2]);
+        for max in -3..=30 {
+            let range = Range { min: -3, max };
+            let code = &codes(vec![String::new()], |_| range, Domain::Binary)[0];
+            let values: BTreeSet<i64> = states(range.qubits()).map(|bits| code.value(&bits)).collect();
+            assert!(values.into_iter().eq(-3..=max));
+            for value in -5..=33 {
+                let mut bits = Bits(vec![true; range.qubits()]);
+                code.write(value, &mut bits);
+                assert_eq!(code.value(&bits), value.clamp(-3, max));
+            }
+        }
+    }
+
+    proptest! {
+        #![proptest_config(seeded(200))]
+
+        #[test]
+        fn functions_keep_their_values_in_bits(problem in with_whole_numbers()) {
+            let (stated, encoded) = (problem.model().unwrap(), problem.in_bits().unwrap());
+            for bits in states(encoded.variables()) {
+                let values: Vec<f64> = problem.values(&bits).into_iter().map(|(_, value)| value).collect();
+                for (own, in_bits) in stated.functions().zip(encoded.model().unwrap().functions()) {
+                    prop_assert_eq!(own.at(&values), in_bits.value(Domain::Binary, &bits));
+                }
+            }
+        }
+    }
+}
