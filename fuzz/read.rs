@@ -3,8 +3,10 @@
 
 use moqa::base::Named;
 use moqa::formats::import::{self, Format, Input, Reading, Report};
+use moqa::formats::packed::Packed;
 use moqa::formats::problem_file;
 use moqa::problem::formula;
+use moqa::state::State;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if env!("CARGO_BIN_NAME") == "formula" {
@@ -13,6 +15,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             let again = formula::parse(&formula::write(&function, &names), &names);
             assert_eq!(again, Ok(function));
         }
+        return;
+    }
+    if env!("CARGO_BIN_NAME") == "link" {
+        let (state, _) = State::from_link(&String::from_utf8_lossy(bytes));
+        drop(state.problem.as_ref().map(Packed::unpack));
+        assert_eq!(State::from_link(&state.to_link()).0.to_link(), state.to_link());
         return;
     }
     let reading = Reading { from: Format::from_name(env!("CARGO_BIN_NAME")).ok(), ..Reading::default() };

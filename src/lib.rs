@@ -41,7 +41,7 @@ pub mod worker;
 #[doc(hidden)]
 pub mod figures;
 
-#[cfg(any(test, feature = "app"))]
+#[cfg(any(test, fuzzing, feature = "app"))]
 #[doc(hidden)]
 pub mod state;
 

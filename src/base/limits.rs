@@ -19,6 +19,10 @@ pub const ANGLE: f64 = 1e6;
 pub const WHOLE_NUMBER: f64 = 1e15;
 pub const SAMPLES: u32 = 10_000_000;
 pub const FILE_BYTES: usize = 64 << 20;
+/// Holds a problem file of as many coefficients as may be.
+pub const WRITTEN_FILE_BYTES: usize = 768 << 20;
+/// Holds the problem file of any graph. The page keeps several copies of a file, so it takes no more.
+pub const PACKED_FILE_BYTES: usize = 128 << 20;
 /// Keeps every sum and square of a problem's numbers far inside the range of a double.
 pub const MAGNITUDE: f64 = 1e100;
 
@@ -61,9 +65,15 @@ pub fn check_p(p: u32) -> Result<()> {
     Ok(())
 }
 
-pub fn check_file_size(bytes: u64) -> Result<()> {
-    if bytes > FILE_BYTES as u64 {
-        refuse!("the input is larger than the limit of {} MB; use a smaller problem", FILE_BYTES >> 20);
+/// The size that a file may have, given its first bytes. Our own problem files are cheap to read.
+pub fn file_bytes(start: &[u8]) -> usize {
+    let mut visible = start.iter().take(64).filter(|byte| !byte.is_ascii_whitespace());
+    if b"{\"version\":1,".iter().all(|byte| visible.next() == Some(byte)) { WRITTEN_FILE_BYTES } else { FILE_BYTES }
+}
+
+pub fn check_file_size(bytes: u64, limit: usize) -> Result<()> {
+    if bytes > limit as u64 {
+        refuse!("the input is larger than the limit of {} MB; use a smaller problem", limit >> 20);
     }
     Ok(())
 }

@@ -49,7 +49,9 @@ pub fn listed(files: Option<FileList>) -> Vec<File> {
 /// Files that are too large together are not read at all.
 pub async fn read(files: Vec<File>) -> Result<Vec<Input>> {
     let names = files.iter().map(File::name).collect::<Vec<_>>().join(", ");
-    limits::check_file_size(files.iter().map(|file| file.size() as u64).sum()).map_err(|refusal| refusal.at(names))?;
+    let limit = if names.ends_with(".json") { limits::PACKED_FILE_BYTES } else { limits::FILE_BYTES };
+    let size = files.iter().map(|file| file.size() as u64).sum();
+    limits::check_file_size(size, limit).map_err(|refusal| refusal.at(names))?;
     let mut inputs = Vec::new();
     for file in files {
         let unreadable = |thrown| {

@@ -16,7 +16,8 @@ pub struct Packed(pub Arc<str>);
 impl Packed {
     pub fn new(problem: &Problem) -> Result<Self> {
         let file = problem_file::write(problem);
-        limits::check_file_size(file.len() as u64).map_err(|refusal| refusal.at("as a problem file"))?;
+        limits::check_file_size(file.len() as u64, limits::PACKED_FILE_BYTES)
+            .map_err(|refusal| refusal.at("as a problem file"))?;
         let level = if file.len() < 1 << 18 { 9 } else { 1 };
         Ok(Self(
             format!("1.{}", URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec(file.as_bytes(), level)))
@@ -27,10 +28,10 @@ impl Packed {
     pub fn unpack(&self) -> Result<Problem> {
         let damaged = || refusal!("the link's problem is damaged or cut short; copy the whole link again");
         let bytes = URL_SAFE_NO_PAD.decode(self.0[2..].trim_end_matches('=')).map_err(|_| damaged())?;
-        let file = miniz_oxide::inflate::decompress_to_vec_with_limit(&bytes, limits::FILE_BYTES).map_err(|error| {
-            let too_large =
-                limits::check_file_size(u64::MAX).err().filter(|_| error.status == TINFLStatus::HasMoreOutput);
-            too_large.unwrap_or_else(damaged)
+        let limit = limits::PACKED_FILE_BYTES;
+        let file = miniz_oxide::inflate::decompress_to_vec_with_limit(&bytes, limit).map_err(|error| {
+            let too_large = limits::check_file_size(u64::MAX, limit).err();
+            too_large.filter(|_| error.status == TINFLStatus::HasMoreOutput).unwrap_or_else(damaged)
         })?;
         problem_file::read(str::from_utf8(&file).map_err(|_| damaged())?)
     }

@@ -1,7 +1,8 @@
 //! What a pointer means on the graph: a click, a drag of a vertex, or a drag of the paper.
 
-use crate::figures::draw::Point;
 use crate::problem::distance;
+
+type Point = [f64; 2];
 
 /// A press that strays less than this is a click.
 const CLICK_PIXELS: f64 = 4.0;

@@ -84,10 +84,10 @@ fn every_step_has_a_title_a_figure_and_a_link_that_restores_it() {
 #[test]
 fn a_packed_problem_cannot_unpack_past_the_limit() {
     use base64::Engine;
-    let zeros = miniz_oxide::deflate::compress_to_vec(&vec![b' '; limits::FILE_BYTES + 1], 1);
+    let zeros = miniz_oxide::deflate::compress_to_vec(&vec![b' '; limits::PACKED_FILE_BYTES + 1], 1);
     let packed =
         Packed::read(&format!("1.{}", base64::engine::general_purpose::URL_SAFE_NO_PAD.encode(zeros))).unwrap();
-    assert!(packed.unpack().unwrap_err().to_string().contains("limit of 64 MB"));
+    assert!(packed.unpack().unwrap_err().to_string().contains("limit of 128 MB"));
     assert!(Packed::read("1.AAAA").unwrap().unpack().unwrap_err().to_string().contains("damaged"));
 }
 

@@ -58,6 +58,7 @@ test("a broken file is explained, and the problem stays", async ({ moqa }) => {
 test("the reader chooses between readings, senses, columns and problems", async ({ moqa }) => {
   await moqa.open();
   await moqa.pick(["square.csv", "0,2\n2,0"]);
+  await expect(moqa.frame.locator(".offer p")).toHaveText([/2 vertices, 1 edge.*0 to 1 weighs 2/, /2 variables.*4/]);
   await moqa.press("Read as QUBO matrix");
   await moqa.choose("Goal", "max");
   expect(await moqa.problem()).toMatchObject({ sense: "max", objectives: [{ pairs: [[0, 1, 4]] }] });

@@ -2,6 +2,7 @@
 
 mod cases;
 mod contract;
+mod files;
 mod limits;
 mod models;
 mod real_files;

@@ -7,6 +7,7 @@ import re
 import runpy
 
 import cirq
+import dimod
 import numpy as np
 import openfermion
 import pytest
@@ -73,6 +74,17 @@ def test_an_empty_list_loads(moqa, tmp_path, library):
     flat = {"kind": "minmax", "domain": "spin", "variables": N, "objectives": [{}]}
     module = load(tmp_path, moqa("expand", "-", "-p", 2, "--format", library, problem=flat))
     assert not np.any(DIAGONALS[library](module["hamiltonian"]))
+
+
+@pytest.mark.parametrize("name", ["pennylane_order.json", "idle.lp"])
+def test_every_qubit_is_there_and_in_order(moqa, tmp_path, name):
+    def exported(library):
+        text = moqa("expand", f"tests/inputs/{name}", "-p", 1, "--normalize", "--format", library)
+        return load(tmp_path, text)["hamiltonian"]
+
+    assert exported("pennylane").wires.tolist() == [0, 1, 2]
+    for polynomial in (exported("dimod"), exported("dimod").to_binary()):
+        assert set(dimod.ExactPolySolver().sample_poly(polynomial).variables) == {0, 1, 2}
 
 
 def test_openfermion_loads_its_file(moqa, problem, energies, tmp_path):

@@ -7,7 +7,9 @@ import dimod
 import networkx as nx
 import numpy as np
 import pulp
+import pydot
 import pytest
+import rustworkx as rx
 import scipy.io
 import scipy.sparse
 from dimod.serialization import coo
@@ -16,17 +18,45 @@ from docplex.mp.model import Model
 STATES = list(itertools.product([0, 1], repeat=3))
 
 
+def write_rustworkx(graph, path):
+    def as_text(attributes):
+        return {key: str(value) for key, value in attributes.items()}
+
+    theirs = rx.PyGraph()
+    index = {name: theirs.add_node({"name": name, **attributes}) for name, attributes in graph.nodes(data=True)}
+    theirs.add_edges_from([(index[a], index[b], attributes) for a, b, attributes in graph.edges(data=True)])
+    if path.suffix == ".dot":
+        theirs.to_dot(node_attr=as_text, edge_attr=as_text, filename=str(path))
+    else:
+        rx.node_link_json(theirs, str(path), node_attrs=as_text, edge_attrs=as_text)
+
+
+def write_pydot(graph, path):
+    theirs = pydot.Dot("roads", graph_type="graph")
+    for name, weight in graph.nodes(data="weight"):
+        theirs.add_node(pydot.Node(name, weight=weight))
+    for a, b, weight in graph.edges(data="weight"):
+        theirs.add_edge(pydot.Edge(a, b, weight=weight, color="red"))
+    path.write_text(theirs.to_string(), encoding="utf-8")
+
+
 def write_json(graph, path, key):
     path.write_text(json.dumps(nx.node_link_data(graph, edges=key)))
 
 
 GRAPH_WRITERS = {
-    "edge list": nx.write_edgelist,
     "edge list with commas": lambda graph, path: nx.write_edgelist(graph, path, delimiter=","),
-    "weighted edge list": nx.write_weighted_edgelist,
+    "weighted edge list": lambda graph, path: nx.write_weighted_edgelist(graph, path, delimiter="\t"),
     "pandas edge list": lambda graph, path: nx.to_pandas_edgelist(graph).to_csv(path),
     "graphml": nx.write_graphml,
+    "graphml.gz": nx.write_graphml,
     "gml": nx.write_gml,
+    "gexf": nx.write_gexf,
+    "pajek edge list": nx.write_pajek,
+    "networkx dot": nx.nx_pydot.write_dot,
+    "pydot": write_pydot,
+    "rustworkx": write_rustworkx,
+    "rustworkx.dot": write_rustworkx,
     "links": lambda graph, path: write_json(graph, path, "links"),
     "edges": lambda graph, path: write_json(graph, path, "edges"),
 }
@@ -34,23 +64,59 @@ GRAPH_WRITERS = {
 
 @pytest.fixture
 def graph():
-    graph = nx.relabel_nodes(nx.petersen_graph(), {k: f"Åre&{k}" for k in range(10)})
+    graph = nx.relabel_nodes(nx.petersen_graph(), {k: f"Åre & Sjö {k}" for k in range(10)})
     rng = np.random.default_rng(0)
     nx.set_edge_attributes(graph, {edge: rng.normal() for edge in graph.edges}, "weight")
     nx.set_node_attributes(graph, {node: rng.normal() for node in graph}, "weight")
     return graph
 
 
+@pytest.mark.filterwarnings("ignore:Node attribute")
 @pytest.mark.parametrize("writer", GRAPH_WRITERS)
-def test_networkx_graphs(moqa, tmp_path, graph, writer):
-    GRAPH_WRITERS[writer](graph, tmp_path / "graph")
-    problem = json.loads(moqa("convert", tmp_path / "graph"))
-    labels = [vertex["label"] for vertex in problem["vertices"]]
-    assert {frozenset((labels[i], labels[j])): w for i, j, w in problem["edges"]} == {
-        frozenset((a, b)): w for a, b, w in graph.edges(data="weight")
-    }
+def test_graphs(moqa, tmp_path, graph, writer):
+    GRAPH_WRITERS[writer](graph, tmp_path / writer)
+    problem = json.loads(moqa("convert", tmp_path / writer))
+    assert edges_of(problem) == {frozenset((a, b)): w for a, b, w in graph.edges(data="weight")}
     if "edge list" not in writer:
         assert {vertex["label"]: vertex["weight"] for vertex in problem["vertices"]} == dict(graph.nodes(data="weight"))
+
+
+def edges_of(problem):
+    labels = [vertex.get("label", str(k)) for k, vertex in enumerate(problem["vertices"])]
+    return {frozenset((labels[i], labels[j])): weight for i, j, weight in problem["edges"]}
+
+
+@pytest.mark.parametrize("write", [nx.write_edgelist, nx.write_adjlist])
+@pytest.mark.parametrize(
+    ("shape", "delimiter"),
+    [(nx.grid_2d_graph(3, 3), " "), (nx.petersen_graph(), " "), (nx.path_graph(["São Paulo", "La Paz", "Åre"]), ",")],
+)
+def test_lists_of_names(moqa, tmp_path, write, shape, delimiter):
+    write(shape, tmp_path / "graph", delimiter=delimiter)
+    found = edges_of(json.loads(moqa("convert", tmp_path / "graph")))
+    assert found == {frozenset(map(str, edge)): 1 for edge in shape.edges()}
+
+
+@pytest.mark.parametrize("writer", ["graphml", "gml", "gexf", "networkx dot", "links", "rustworkx"])
+def test_parallel_edges_add_up(moqa, tmp_path, writer):
+    multigraph = nx.MultiGraph()
+    multigraph.add_weighted_edges_from([("a", "b", 2), ("b", "a", 2), ("a", "b", 0.5), ("b", "c", 3)])
+    GRAPH_WRITERS[writer](multigraph, tmp_path / "graph")
+    assert edges_of(json.loads(moqa("convert", tmp_path / "graph"))) == {frozenset("ab"): 4.5, frozenset("bc"): 3}
+
+
+@pytest.mark.parametrize("vartype", ["BINARY", "SPIN"])
+def test_dimod_json_keeps_its_energy_at_the_same_bits(moqa, value, vartype):
+    names = ["São Paulo", "b", "Åre"]
+    model = dimod.BQM(
+        dict(zip(names, [1.5, -2, 0.25], strict=True)), {("b", "Åre"): 3, ("Åre", names[0]): -4}, 7, vartype
+    )
+    problem = json.loads(moqa("convert", "-", problem=model.to_serializable()))
+    for bits in np.array(STATES):
+        ours, theirs = (bits, bits) if vartype == "BINARY" else (1 - 2 * bits, 2 * bits - 1)
+        assert value(problem["objectives"][0], ours) == model.energy(
+            dict(zip(problem["variables"], theirs, strict=True))
+        )
 
 
 MATRIX_WRITERS = [

@@ -64,7 +64,7 @@ struct Converted {
 #[wasm_bindgen]
 pub fn convert(files: Vec<Uint8Array>, name: &str, options: JsValue) -> Reply {
     let input = |file: &Uint8Array| {
-        limits::check_file_size(file.length().into())?;
+        limits::check_file_size(file.length().into(), limits::file_bytes(&file.subarray(0, 64).to_vec()))?;
         Ok(Input { name: name.into(), bytes: file.to_vec() })
     };
     let mut report = Report::default();

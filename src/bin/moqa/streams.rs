@@ -2,8 +2,8 @@
 
 use crate::Stop;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use moqa::base::{Progress, Refusal, limits};
-use moqa::formats::import::Input;
+use moqa::base::{Progress, Refusal};
+use moqa::formats::import::{self, Input};
 use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
@@ -19,14 +19,11 @@ pub fn read(path: &Path) -> Result<Input, Refusal> {
     let is_piped = path.as_os_str() == "-";
     let name = if is_piped { "standard input".into() } else { path.display().to_string() };
     let failed = |error: io::Error| Refusal::new(format!("{name}: cannot be read ({error}); check the path"));
-    let source: Box<dyn Read> = if is_piped {
-        Box::new(io::stdin())
-    } else {
-        limits::check_file_size(fs::metadata(path).map_err(failed)?.len()).map_err(|refusal| refusal.at(&name))?;
-        Box::new(File::open(path).map_err(failed)?)
+    let (source, size): (Box<dyn Read>, u64) = match is_piped {
+        true => (Box::new(io::stdin()), 0),
+        false => (Box::new(File::open(path).map_err(failed)?), fs::metadata(path).map_err(failed)?.len()),
     };
-    let mut bytes = Vec::new();
-    source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(failed)?;
+    let bytes = import::within_limit(source, size).map_err(failed)?.map_err(|refusal| refusal.at(&name))?;
     Ok(Input { name, bytes })
 }
 

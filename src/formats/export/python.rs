@@ -26,8 +26,9 @@ pub const QISKIT: Library = Library {
 
 pub const PENNYLANE: Library = Library {
     import: "from pennylane.pauli import PauliSentence, PauliWord",
-    definition: r#"hamiltonian = PauliSentence(
-    {PauliWord(dict.fromkeys(wires, "Z")): coefficient for wires, coefficient in terms}
+    definition: r#"# The identity comes first, so that the operator has all wires, in order.
+hamiltonian = PauliSentence(
+    {PauliWord({}): 0.0} | {PauliWord(dict.fromkeys(wires, "Z")): coefficient for wires, coefficient in terms}
 ).operation(wire_order=range(num_qubits))"#,
     reading: "\
 # With wires=range(num_qubits), sample[k] is variable k, as is character k of a key of counts().
@@ -53,7 +54,9 @@ pub const DIMOD: Library = Library {
     definition: r#"# dimod's spin is 2 * bit - 1, the opposite of ours, so terms of odd weight change sign.
 hamiltonian = dimod.BinaryPolynomial(
     {tuple(indices): (-1) ** len(indices) * coefficient for indices, coefficient in terms}, "SPIN"
-)"#,
+)
+# A sample holds only the variables that some term names.
+hamiltonian.update({(k,): 0.0 for k in set(range(num_qubits)) - hamiltonian.variables})"#,
     reading: "\
 # In a sample, variable k has the bit (sample[k] + 1) // 2.
 # Samples of hamiltonian.to_binary() hold the bits themselves.",

@@ -1,27 +1,53 @@
 //! Bytes → text with plain line ends, whichever way an editor saved them.
 
-use super::Context;
+use super::{Context, unread};
 use crate::base::{Result, limits, refusal, refuse};
+use flate2::read::MultiGzDecoder;
+use std::borrow::Cow;
+use std::io::{self, Read};
 use yore::code_pages::CP1252;
 
-pub fn text(bytes: &[u8], context: &mut Context) -> Result<String> {
-    limits::check_file_size(bytes.len() as u64)?;
-    let text = match bytes {
-        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-            refuse!("this is a workbook or a zip archive; save the sheet as CSV, or unpack the archive")
-        }
-        [0x1f, 0x8b, ..] => refuse!("this file is compressed with gzip; unpack it first"),
-        [0xff, 0xfe, ..] | [1..=0xff, 0, _, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
-        [0xfe, 0xff, ..] | [0, 1..=0xff, 0, _, ..] => utf16(bytes, u16::from_be_bytes)?,
+/// Reads all of `source`, unless it passes the limit on size. `announced` is its size where that is known, or 0.
+pub fn within_limit(mut source: impl Read, announced: u64) -> io::Result<Result<Vec<u8>>> {
+    let mut bytes = Vec::new();
+    source.by_ref().take(64).read_to_end(&mut bytes)?;
+    let limit = limits::file_bytes(&bytes);
+    if announced <= limit as u64 {
+        bytes.reserve(announced as usize);
+        source.take((limit + 1 - bytes.len()) as u64).read_to_end(&mut bytes)?;
+    }
+    Ok(limits::check_file_size(announced.max(bytes.len() as u64), limit).map(|()| bytes))
+}
+
+pub fn unpacked(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
+    limits::check_file_size(bytes.len() as u64, limits::file_bytes(bytes))?;
+    if !bytes.starts_with(&[0x1f, 0x8b]) {
+        return Ok(bytes.into());
+    }
+    let damaged = |_| refusal!("this gzip file is damaged or cut short; check that it is whole");
+    let content = within_limit(MultiGzDecoder::new(bytes), 0).map_err(damaged)?;
+    content.map(Cow::from).map_err(|refusal| refusal.at("once unpacked"))
+}
+
+pub fn text<'a>(bytes: &'a [u8], context: &mut Context) -> Result<Cow<'a, str>> {
+    unread::check_bytes(bytes)?;
+    let text: Cow<str> = match bytes {
+        [0xff, 0xfe, ..] | [1..=0xff, 0, _, 0, ..] => utf16(bytes, u16::from_le_bytes)?.into(),
+        [0xfe, 0xff, ..] | [0, 1..=0xff, 0, _, ..] => utf16(bytes, u16::from_be_bytes)?.into(),
         _ => match str::from_utf8(bytes) {
-            Ok(text) => text.to_owned(),
+            Ok(text) => text.into(),
             Err(_) => {
                 context.note("the file is not UTF-8 throughout, so its other bytes were read as Windows-1252");
-                bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), CP1252.decode(chunk.invalid())]).collect()
+                bytes
+                    .utf8_chunks()
+                    .flat_map(|chunk| [chunk.valid().into(), CP1252.decode(chunk.invalid())])
+                    .collect::<String>()
+                    .into()
             }
         },
     };
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
+    let trimmed = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
+    let text = if trimmed.len() < text.len() { Cow::from(trimmed.to_owned()) } else { text };
     if let Some(offset) = text.find('\0') {
         let line = 1 + text[..offset].matches('\n').count();
         refuse!("line {line}: there is a zero byte, so this is not a text file; save it as UTF-8 text");
@@ -30,9 +56,9 @@ pub fn text(bytes: &[u8], context: &mut Context) -> Result<String> {
         refuse!("the file is empty; choose one that holds a problem");
     }
     if !text.contains('\r') {
-        return Ok(text.into());
+        return Ok(text);
     }
-    Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
+    Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").into())
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {

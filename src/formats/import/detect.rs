@@ -3,8 +3,10 @@
 use super::lines::{self, Line};
 use super::square::Layout;
 use super::table::{Body, EDGE_ROLES, NUMBER_ROLES, POINT_ROLES, Role, Table, is_value, numeric};
-use super::{Context, Format, Reading, Report, edges, lp, points, qubo};
+use super::{Context, Format, Reading, Report, adjlist, edges, lp, points, qubo, unread};
+use crate::base::Result;
 use crate::formats::json::Members;
+use hashbrown::HashSet;
 
 /// No `format` where the `alternatives` fit equally well.
 pub struct Guess {
@@ -12,27 +14,30 @@ pub struct Guess {
     pub alternatives: Vec<Format>,
 }
 
-pub fn guess(text: &str, name: &str) -> Guess {
-    let named = by_name(name);
-    let (likely, possible) = match by_signature(text) {
+pub fn guess(text: &str, name: &str) -> Result<Guess> {
+    let name = name.to_ascii_lowercase();
+    let ending = name.trim_end_matches(".gz").rsplit_once('.').map_or("", |split| split.1);
+    let (named, members) = (by_ending(ending), serde_json::from_str::<Members>(text).ok());
+    let signed = by_json_keys(text, members.as_ref()).or_else(|| by_signature(text));
+    // A name's ending counts for less than the signature of a format that we read.
+    unread::check_text(text, if signed.is_some() { "" } else { ending }, members.as_ref())?;
+    let (likely, possible) = match signed {
         Some(Format::Mtx) => (vec![Format::Mtx], vec![Format::MtxQubo]),
         Some(format) => (vec![format], Vec::new()),
         None => by_shape(text, named),
     };
     let all = [likely.as_slice(), &possible].concat();
     let format = named.iter().copied().find(|format| all.contains(format)).or((likely.len() == 1).then(|| likely[0]));
-    Guess {
-        format,
-        alternatives: if format.is_some() {
-            all.into_iter().filter(|&other| Some(other) != format).collect()
-        } else {
-            likely
-        },
-    }
+    let others = all.into_iter().filter(|&other| Some(other) != format);
+    Ok(Guess { format, alternatives: if format.is_some() { others.collect() } else { likely } })
 }
 
-fn by_name(name: &str) -> &'static [Format] {
-    match name.rsplit_once('.').map_or("", |split| split.1).to_ascii_lowercase().as_str() {
+fn by_ending(ending: &str) -> &'static [Format] {
+    match ending {
+        "adjlist" => &[Format::AdjList],
+        "dot" | "gv" => &[Format::Dot],
+        "gexf" => &[Format::Gexf],
+        "graphml" => &[Format::GraphMl],
         "edges" | "edgelist" | "el" => &[Format::Edges],
         "adj" | "adjacency" => &[Format::Adjacency],
         "qubo" => &[Format::Qbsolv, Format::Matrix, Format::Qs],
@@ -53,13 +58,20 @@ fn by_name(name: &str) -> &'static [Format] {
     }
 }
 
+/// A damaged file has no `members`, and should still get the message of its own format.
+fn by_json_keys(text: &str, members: Option<&Members>) -> Option<Format> {
+    let has = |key: &str| members.map_or_else(|| text.contains(&format!("\"{key}\"")), |all| all.get(key).is_some());
+    text.trim_start().starts_with(['{', '[']).then(|| match () {
+        () if members.is_some() && has("kind") => Format::Problem,
+        () if has("nodes") => Format::NodeLink,
+        () if has("variable_labels") => Format::Dimod,
+        () => Format::Problem,
+    })
+}
+
 fn by_signature(text: &str) -> Option<Format> {
-    let start = text.trim_start();
-    if start.starts_with(['{', '[']) {
-        let root = serde_json::from_str::<Members>(text);
-        let is_graph =
-            root.map_or(text.contains("\"nodes\""), |root| root.get("nodes").is_some() && root.get("kind").is_none());
-        return Some(if is_graph { Format::NodeLink } else { Format::Problem });
+    if is_dot(text) {
+        return Some(Format::Dot);
     }
     let (mut is_first, has_brackets) = (true, text.contains('['));
     let words = |line: Line| {
@@ -73,10 +85,14 @@ fn by_signature(text: &str) -> Option<Format> {
     for line in lines::content(text, &[]).take(10_000) {
         let words = words(line);
         let found = match words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-            ["%%matrixmarket", ..] => Format::Mtx,
-            [first, ..] if is_first && ["<?xml", "<graphml", "<!"].iter().any(|tag| first.starts_with(tag)) => {
-                Format::GraphMl
+            ["%%matrixmarket" | "%matrixmarket", ..] => Format::Mtx,
+            [first, ..]
+                if is_first && ["<?xml", "<graphml", "<gexf", "<!"].iter().any(|tag| first.starts_with(tag)) =>
+            {
+                if text.contains("<gexf") { Format::Gexf } else { Format::GraphMl }
             }
+            ["*vertices", _, ..] if is_first => Format::Pajek,
+            _ if is_first && adjlist::is_stamp(line) => Format::AdjList,
             ["#", "objectiveoffset", ..] | ["#objectiveoffset", ..] => Format::Qs,
             _ if qubo::vartype(line.text).is_some() => Format::Coo,
             ["*", "#variable=", ..] => Format::Opb,
@@ -84,7 +100,7 @@ fn by_signature(text: &str) -> Option<Format> {
             _ if line.text.starts_with(['#', '%', '\\', '*']) => continue,
             _ if is_first && is_opb_start(line, text) => Format::Opb,
             ["p", "qubo", ..] => Format::Qbsolv,
-            ["p", "edge" | "edges" | "col" | "sp" | "cnf", _] => Format::Dimacs,
+            ["p", "edge" | "edges" | "col" | "sp", _] => Format::Dimacs,
             ["graph", "[", ..] | ["graph[", ..] => Format::Gml,
             ["graph"] if has_brackets => Format::Gml,
             ["edge_weight_type" | "node_coord_section", ..] => Format::Tsplib,
@@ -97,6 +113,21 @@ fn by_signature(text: &str) -> Option<Format> {
         return Some(found);
     }
     None
+}
+
+/// Up to its first brace, the file is `graph` or `digraph`, perhaps `strict` before it, and perhaps a name.
+fn is_dot(text: &str) -> bool {
+    let mut start = text.trim_start();
+    while start.starts_with(['/', '#']) {
+        let end = if start.starts_with("/*") { "*/" } else { "\n" };
+        start = start.split_once(end).map_or("", |split| split.1.trim_start());
+    }
+    let head = start.split_once('{').map_or("", |split| split.0).split('"').next().unwrap_or_default();
+    let words: Vec<String> = head.split_whitespace().take(4).map(str::to_ascii_lowercase).collect();
+    let rest = &words[usize::from(words.first().is_some_and(|word| word == "strict"))..];
+    matches!(rest, [kind] | [kind, _] if kind == "graph" || kind == "digraph")
+        && !head.contains('[')
+        && !start[head.len()..].starts_with("{'")
 }
 
 /// Its statements end in semicolons, as may the rows of a table.
@@ -121,6 +152,9 @@ fn by_shape(text: &str, named: &[Format]) -> (Vec<Format>, Vec<Format>) {
             .split_whitespace()
             .try_fold(0, |count, word| numeric(word).filter(|_| !word.contains(',')).map(|_| count + 1))
     };
+    if named == [Format::AdjList] {
+        return (named.into(), Vec::new());
+    }
     let lengths: Vec<Option<usize>> = lines::content(text, &['#', '%']).take(4).map(counts).collect();
     if matches!(lengths[..], [Some(1), Some(2), Some(3), ..])
         && (lengths.last() != Some(&Some(4)) && (lengths.len() > 3 || parses(Format::OrLib)))
@@ -132,12 +166,45 @@ fn by_shape(text: &str, named: &[Format]) -> (Vec<Format>, Vec<Format>) {
     }
     let is_triplets = matches!(lengths[..], [Some(2), Some(3)] | [Some(2), Some(3), Some(3), ..]);
     match named.first() {
-        _ if is_triplets && parses(Format::Rudy) => (vec![Format::Rudy, Format::Qs], vec![Format::OrLib]),
+        // A QUBO has its linear terms on the diagonal, where a graph has nothing.
+        _ if is_triplets && parses(Format::Rudy) => match lines::content(text, &['#', '%']).skip(1).any(is_diagonal) {
+            true => (vec![Format::Qs, Format::Rudy], vec![Format::OrLib]),
+            false => (vec![Format::Rudy], vec![Format::Qs, Format::OrLib]),
+        },
         // A file that its name describes gets that format's message, not a table's.
         Some(&format) if !(format == Format::Qbsolv && parses(Format::Matrix)) => (vec![format], Vec::new()),
         _ if is_triplets && !text.trim_start().starts_with("0 ") => (vec![Format::Rudy], Vec::new()),
-        _ => Table::parse(text).map_or((vec![Format::Edges], Vec::new()), |table| by_table(&table)),
+        _ => {
+            let (likely, possible) =
+                Table::parse(text).map_or((vec![Format::Edges], Vec::new()), |table| by_table(&table));
+            if !adjlist::fits(text) {
+                return (likely, possible);
+            }
+            (likely.into_iter().filter(|&format| parses(format)).chain([Format::AdjList]).collect(), Vec::new())
+        }
     }
+}
+
+fn is_diagonal(line: Line) -> bool {
+    let mut words = line.text.split_whitespace();
+    words.next() == words.next()
+}
+
+/// What else rows that can be read as edges are likely to be.
+fn rival_of_edges(body: &Body) -> Option<Format> {
+    if body.header.is_some_and(|header| Role::all_in(&EDGE_ROLES, header) && header.cell(0).len() > 1) {
+        return None;
+    }
+    let ends = || body.rows().flat_map(|row| [row.cell(0), row.cell(1)]);
+    if body.header.is_none()
+        && ends().all(is_value)
+        && ends().any(|cell| numeric(cell).is_some_and(|value| value < 0.0))
+    {
+        return Some(Format::Points);
+    }
+    let looped: HashSet<&str> = body.rows().filter(|row| row.cell(0) == row.cell(1)).map(|row| row.cell(0)).collect();
+    let is_triplets = !looped.is_empty() && body.rows().all(|row| row.len() == 3 && is_value(row.cell(2)));
+    (is_triplets && 2 * looped.len() >= ends().collect::<HashSet<_>>().len()).then_some(Format::Coo)
 }
 
 fn by_table(table: &Table) -> (Vec<Format>, Vec<Format>) {
@@ -170,23 +237,24 @@ fn by_table(table: &Table) -> (Vec<Format>, Vec<Format>) {
         () if body.rows().take(1000).any(|row| is_fraction(row.cell(0)) || is_fraction(row.cell(1))) => Format::Points,
         () => Format::Edges,
     };
-    let others = |format: Format| {
-        [Format::Edges, Format::Points]
-            .into_iter()
-            .filter(move |&other| other != format && last.len() > 1 && is_value(last.cell(1)))
-    };
+    let rival = (rows == Format::Edges).then(|| rival_of_edges(&body)).flatten();
+    let likely: Vec<Format> = rival.into_iter().chain([rows]).collect();
     let Some(entries) = square.filter(|_| !is_headed(&EDGE_ROLES) && !is_headed(&POINT_ROLES)) else {
         // A wide table of numbers that is not square is a damaged matrix sooner than anything else.
         let is_wide = body.header.is_none() && table.len() > 1 && last.len() > 4 && last.cells().skip(1).all(is_value);
-        return if is_wide { (vec![Format::Matrix], Vec::new()) } else { (vec![rows], others(rows).collect()) };
+        let others = [Format::Edges, Format::Points]
+            .into_iter()
+            .filter(|other| !likely.contains(other) && is_value(last.cell(1)));
+        let possible = others.collect();
+        return if is_wide { (vec![Format::Matrix], Vec::new()) } else { (likely, possible) };
     };
     let context = &mut Context { reading: &Reading::default(), report: &mut Report::default() };
-    match entries.distinct(super::entries::Listing::Matrix, &|_| String::new(), context) {
-        Ok(_) => (vec![Format::Adjacency, Format::Matrix], vec![rows]),
-        Err(_) if last.len() <= 3 && body.header.is_none() && rows == Format::Edges => {
-            (vec![rows], vec![Format::Matrix])
-        }
-        Err(_) if last.len() <= 3 && body.header.is_none() => (vec![rows, Format::Matrix], Vec::new()),
-        Err(_) => (vec![Format::Matrix], Vec::new()),
+    let is_narrow = last.len() <= 3 && body.header.is_none();
+    match (entries.distinct(super::entries::Listing::Matrix, &|_| String::new(), context), rival) {
+        (Ok(_), _) => (vec![Format::Adjacency, Format::Matrix], likely),
+        (Err(_), _) if !is_narrow => (vec![Format::Matrix], Vec::new()),
+        (Err(_), Some(rival)) => (vec![Format::Matrix, rival], vec![rows]),
+        (Err(_), None) if rows == Format::Edges => (likely, vec![Format::Matrix]),
+        (Err(_), None) => (vec![rows, Format::Matrix], Vec::new()),
     }
 }

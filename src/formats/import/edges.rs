@@ -2,7 +2,8 @@
 
 use super::Context;
 use super::attributed::note_unweighted;
-use super::entries::{Entries, Listing, Names, labelled};
+use super::entries::{Entries, Listing};
+use super::names::{Names, labelled};
 use super::table::{Body, EDGE_ROLES, Row, Table};
 use crate::base::Result;
 use crate::base::options::parse_number;
@@ -47,17 +48,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     }) {
         context.note("attributes other than 'weight' are not used");
     }
-    let mut spellings = hashbrown::HashMap::new();
-    if let Some((first, second)) =
-        names.all.iter().find_map(|name| Some((spellings.insert(name.to_lowercase(), name)?, name)))
-    {
-        context.note(format!(
-            "{} and {} differ only in letter case, and are two vertices",
-            quoted(first),
-            quoted(second)
-        ));
-    }
-    drop(spellings);
+    names.note_lookalikes(context);
     if let Some(top) = body.rows().next().filter(|_| body.header.is_none() && entries.0.len() > 2) {
         doubt_first_row(top, &entries, context)?;
     }

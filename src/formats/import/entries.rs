@@ -2,8 +2,8 @@
 
 use super::Context;
 use super::lines::refusal_at;
+use crate::base::Result;
 use crate::base::text::{counted, quoted, typed};
-use crate::base::{Result, limits};
 use crate::problem::{Domain, Function, Graph, Model, Pair, Vertex};
 
 #[derive(Clone, Copy)]
@@ -31,6 +31,18 @@ pub struct Entries(pub Vec<Entry>);
 impl Entries {
     pub fn add(&mut self, i: usize, j: usize, weight: f64, line: u32) {
         self.0.push(Entry { pair: Pair::new(i, j, weight), falling: i > j, line });
+    }
+
+    /// Makes one entry of those on the same pair, and says how many went. `directed` keeps a mirrored entry apart.
+    pub fn add_up(&mut self, directed: bool) -> usize {
+        let (listed, key) = (self.0.len(), |entry: &Entry| (entry.pair.ends(), directed && entry.falling));
+        self.0.sort_by_key(key);
+        self.0.dedup_by(|later, first| {
+            let is_same = key(later) == key(first);
+            first.pair.weight += if is_same { later.pair.weight } else { 0.0 };
+            is_same
+        });
+        listed - self.0.len()
     }
 
     /// Each pair once. `name` gives an index as the file writes it.
@@ -89,10 +101,12 @@ impl Entries {
     /// For formats that number their vertices from 1.
     pub fn numbered_graph(self, vertices: Vec<Vertex>, listing: Listing, context: &mut Context) -> Result<Graph> {
         context.note("the file counts from 1, so its vertex 1 is variable 0");
+        self.note_loops(context);
         Ok(Graph { vertices, edges: self.distinct(listing, &from_one, context)?, geometric: false })
     }
 
     pub fn labelled_graph(self, mut vertices: Vec<Vertex>, listing: Listing, context: &mut Context) -> Result<Graph> {
+        self.note_loops(context);
         let name = |k: usize| vertices[k].label.clone().unwrap_or_else(|| k.to_string());
         let edges = self.distinct(listing, &name, context)?;
         if vertices
@@ -103,6 +117,17 @@ impl Entries {
             vertices.iter_mut().for_each(|vertex| vertex.label = None);
         }
         Ok(Graph { vertices, edges, geometric: false })
+    }
+
+    pub fn loops(&self) -> usize {
+        self.0.iter().filter(|entry| entry.pair.low == entry.pair.high).count()
+    }
+
+    pub fn note_loops(&self, context: &mut Context) {
+        if self.loops() > 0 {
+            let loops = counted(self.loops(), "edge joins", "edges join");
+            context.note(format!("{loops} a vertex to itself, which adds to the load of its side"));
+        }
     }
 
     pub fn pairs(self) -> impl Iterator<Item = Pair> {
@@ -124,55 +149,4 @@ pub fn qubo(n: usize, entries: impl IntoIterator<Item = Pair>, factor: f64) -> M
         }
     }
     Model::minmax(Domain::Binary, n, vec![Function::new(0.0, linear, pairs)])
-}
-
-/// Names as they come up in a file.
-#[derive(Default)]
-pub struct Names {
-    pub all: Vec<String>,
-    places: hashbrown::HashMap<String, usize>,
-    spare: usize,
-}
-
-impl Names {
-    /// With room for some that will not become variables.
-    pub fn with_spare(spare: usize) -> Self {
-        Self { spare, ..Self::default() }
-    }
-
-    pub fn find(&self, name: &str) -> Option<usize> {
-        self.places.get(name).copied()
-    }
-
-    pub fn place(&mut self, name: &str, line: u32) -> Result<usize> {
-        if let Some(place) = self.find(name) {
-            return Ok(place);
-        }
-        if self.all.len() >= limits::VARIABLES + self.spare {
-            limits::check_variables(self.all.len() + 1).map_err(|refusal| refusal_at(line, refusal))?;
-        }
-        self.places.insert(name.into(), self.all.len());
-        self.all.push(name.into());
-        Ok(self.all.len() - 1)
-    }
-
-    /// Names that are all whole numbers are put in their order, and the entries renumbered to match.
-    pub fn sorted(self, entries: &mut Entries) -> Vec<String> {
-        let Some(numbers) = self.all.iter().map(|name| name.parse::<i64>().ok()).collect::<Option<Vec<_>>>() else {
-            return self.all;
-        };
-        let mut order: Vec<usize> = (0..numbers.len()).collect();
-        order.sort_by_key(|&place| numbers[place]);
-        let mut new_place = vec![0; order.len()];
-        order.iter().enumerate().for_each(|(new, &old)| new_place[old] = new);
-        for entry in &mut entries.0 {
-            let (i, j) = (new_place[entry.pair.ends().0], new_place[entry.pair.ends().1]);
-            (entry.pair, entry.falling) = (Pair::new(i, j, entry.pair.weight), entry.falling != (i > j));
-        }
-        order.into_iter().map(|place| self.all[place].clone()).collect()
-    }
-}
-
-pub fn labelled(names: Vec<String>) -> Vec<Vertex> {
-    names.into_iter().map(|name| Vertex { label: Some(name), ..Vertex::default() }).collect()
 }

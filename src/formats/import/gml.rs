@@ -3,7 +3,7 @@
 use super::Context;
 use super::attributed::{Attributed, Item};
 use super::lines::{LineCounter, refusal_at};
-use crate::base::text::quoted;
+use crate::base::text::{quoted, shortened};
 use crate::base::{Result, refuse};
 use crate::problem::Problem;
 
@@ -12,7 +12,7 @@ const MOST_DEPTH: usize = 64;
 pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     let (mut words, mut lines) = (Words(text), LineCounter::new(text));
     let (mut graph, mut item) = (Attributed::default(), Item::default());
-    let (mut path, mut graphs, mut directed) = (Vec::<String>::new(), 0, false);
+    let (mut path, mut graphs) = (Vec::<String>::new(), 0);
     let wanted = context.reading.pick.unwrap_or(1);
     while let Some(key) = words.next() {
         let line = lines.at(text.len() - words.0.len());
@@ -44,10 +44,12 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
             }
             Some(value) if !inside || value == "\"_networkx_list_start\"" => {}
             Some(value) if path.len() == 1 && (key == "name" || key == "label") => graph.name = Some(unquoted(value)),
-            Some(value) if path.len() == 1 => directed |= key == "directed" && value == "1",
+            Some(value) if path.len() == 1 && key == "directed" => graph.directed = value == "1",
+            Some(value) if path.len() == 1 && key == "multigraph" => graph.multigraph = value == "1",
+            Some(_) if path.len() == 1 || !["node", "edge"].contains(&path[1].as_str()) => graph.pass_over(&key),
             // Of nested lists, such as "graphics", only a position is of use.
             Some(value) if path.len() == 2 || key == "x" || key == "y" => item.attributes.push((key, unquoted(value))),
-            Some(_) => {}
+            Some(_) => graph.pass_over(&format!("{}.{key}", shortened(&path[2], 20))),
         }
     }
     if let Some(open) = path.last() {
@@ -57,7 +59,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
         refuse!("line 1: there is no graph; write graph [ … ] around the nodes and edges");
     }
     context.pick(graphs)?;
-    graph.finish(directed, context)
+    graph.finish(context)
 }
 
 /// The text that is left.

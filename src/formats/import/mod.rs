@@ -1,12 +1,17 @@
 //! Users' files → problems. Every reading is reported, with whatever was assumed or left out.
 
+mod adjlist;
 mod attributed;
 mod combine;
 mod decode;
 mod detect;
 mod dimacs;
+mod dimod;
+mod dot;
 mod edges;
 mod entries;
+mod format;
+mod gexf;
 mod gml;
 mod graphml;
 mod lines;
@@ -14,88 +19,34 @@ mod lp;
 mod metis;
 mod mps;
 mod mtx;
+mod names;
 mod node_link;
 mod opb;
+mod pajek;
 mod points;
 mod program;
 mod qubo;
 mod square;
+mod summary;
 mod table;
 #[cfg(test)]
 mod tests;
 mod triplets;
 mod tsplib;
+mod unread;
+mod xml;
+
+pub use decode::within_limit;
+pub use format::Format;
 
 use super::problem_file;
 use crate::base::options::{Fields, Options};
-use crate::base::text::{counted, few, listed, shortened};
-use crate::base::{Flag, Named, Result, limits, refusal, refuse};
-use crate::problem::{Body, Problem, Range, Sense};
+use crate::base::text::{listed, quoted, shortened};
+use crate::base::{Flag, Named, Refusal, Result, limits, refusal, refuse};
+use crate::problem::{Body, Problem, Sense};
 use serde::{Deserialize, Serialize};
-use strum::{IntoStaticStr, VariantArray};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
-#[strum(serialize_all = "lowercase")]
-pub enum Format {
-    #[strum(serialize = "json")]
-    Problem,
-    Edges,
-    Adjacency,
-    Matrix,
-    Points,
-    Numbers,
-    Rudy,
-    Dimacs,
-    Metis,
-    Mtx,
-    #[strum(serialize = "mtx-qubo")]
-    MtxQubo,
-    GraphMl,
-    Gml,
-    #[strum(serialize = "node-link")]
-    NodeLink,
-    Tsplib,
-    Qbsolv,
-    Coo,
-    Qs,
-    OrLib,
-    Lp,
-    Mps,
-    Opb,
-}
-
-impl Named for Format {
-    const WHAT: &str = "input format";
-}
 
 impl Format {
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Problem => "problem file",
-            Self::Edges => "edge list",
-            Self::Adjacency => "adjacency matrix of a graph",
-            Self::Matrix => "QUBO matrix",
-            Self::Points => "table of points",
-            Self::Numbers => "list of numbers",
-            Self::Rudy => "rudy graph",
-            Self::Dimacs => "DIMACS graph",
-            Self::Metis => "METIS graph",
-            Self::Mtx => "Matrix Market graph",
-            Self::MtxQubo => "Matrix Market QUBO",
-            Self::GraphMl => "GraphML graph",
-            Self::Gml => "GML graph",
-            Self::NodeLink => "node-link graph",
-            Self::Tsplib => "TSPLIB distances",
-            Self::Qbsolv => "qbsolv QUBO",
-            Self::Coo => "dimod COO model",
-            Self::Qs => "QS QUBO",
-            Self::OrLib => "OR-Library QUBO",
-            Self::Lp => "LP model",
-            Self::Mps => "MPS model",
-            Self::Opb => "OPB model",
-        }
-    }
-
     fn parse(self, text: &str, context: &mut Context) -> Result<Problem> {
         let problem = match self {
             Self::Problem => problem_file::read(text),
@@ -112,6 +63,11 @@ impl Format {
             Self::GraphMl => graphml::read(text, context),
             Self::Gml => gml::read(text, context),
             Self::NodeLink => node_link::read(text, context),
+            Self::Gexf => gexf::read(text, context),
+            Self::Dot => dot::read(text, context),
+            Self::Pajek => pajek::read(text, context),
+            Self::AdjList => adjlist::read(text, context),
+            Self::Dimod => dimod::read(text, context),
             Self::Tsplib => tsplib::read(text, context),
             Self::Qbsolv => qubo::qbsolv(text, context),
             Self::Coo => qubo::coo(text, context),
@@ -181,6 +137,8 @@ pub struct Report {
     rewritten: Vec<String>,
     /// The other readings that fit. Without a `format`, the user must choose among them.
     pub alternatives: Vec<Format>,
+    /// Where the user must choose, what each reading gives.
+    pub previews: Vec<(Format, String)>,
     pub headings: Vec<String>,
     /// Each role in a table, with its column.
     pub roles: Vec<(String, Option<usize>)>,
@@ -238,24 +196,24 @@ pub fn read(
     }
     let title = report.format.map_or("", Format::title);
     let files = if count > 1 { format!("{count} files, the last one a ") } else { String::new() };
-    let done = std::mem::take(&mut report.rewritten).into_iter().chain(encoded(&problem));
-    report.summary =
-        [format!("{files}{title}, {}", size_of(&problem))].into_iter().chain(done).collect::<Vec<_>>().join("; ");
+    let done = std::mem::take(&mut report.rewritten).into_iter().chain(summary::encoded(&problem));
+    report.summary = [format!("{files}{title}, {}", summary::size_of(&problem))]
+        .into_iter()
+        .chain(done)
+        .collect::<Vec<_>>()
+        .join("; ");
     Ok(problem)
 }
 
 fn read_one(file: &Input, context: &mut Context) -> Result<Problem> {
-    let text = decode::text(&file.bytes, context)?;
+    let bytes = decode::unpacked(&file.bytes)?;
+    let text = decode::text(&bytes, context)?;
     let format = match context.reading.from {
         Some(format) => format,
         None => {
-            let guess = detect::guess(&text, &file.name);
+            let guess = detect::guess(&text, &file.name)?;
             context.report.alternatives.clone_from(&guess.alternatives);
-            guess.format.ok_or_else(|| {
-                let choices: Vec<String> =
-                    guess.alternatives.iter().map(|f| format!("--from {} ({})", f.name(), f.title())).collect();
-                refusal!("more than one reading fits; choose {}", listed(&choices, "or"))
-            })?
+            guess.format.ok_or_else(|| ask(&text, context))?
         }
     };
     context.report.format = Some(format);
@@ -264,6 +222,7 @@ fn read_one(file: &Input, context: &mut Context) -> Result<Problem> {
         _ if context.reading.from.is_some() => refusal,
         _ => refusal.adding(format_args!(" (read as {})", format.title())).suggesting(Flag::From),
     })?;
+    note_numbers_in_comments(&text, format, context);
     if context.reading.pick.is_some() && context.report.problems == 0 {
         context.pick(1)?;
     }
@@ -278,43 +237,41 @@ fn read_one(file: &Input, context: &mut Context) -> Result<Problem> {
     Ok(problem)
 }
 
-fn size_of(problem: &Problem) -> String {
-    match &problem.body {
-        Body::Partition(graph) if graph.edges.is_empty() => counted(graph.vertices.len(), "number", "numbers"),
-        Body::Partition(graph) => {
-            let unit = if graph.edges.iter().all(|edge| edge.weight == 1.0) { ", unit weights" } else { "" };
-            let (vertices, edges) = (graph.vertices.len(), graph.edges.len());
-            format!("{}, {}{unit}", counted(vertices, "vertex", "vertices"), counted(edges, "edge", "edges"))
-        }
-        Body::Model(model) => {
-            let objectives = counted(model.objectives.len(), "objective", "objectives");
-            let functions = match model.constraints.as_ref().map(|all| counted(all.len(), "constraint", "constraints"))
-            {
-                Some(constraints) if model.objectives.len() > 1 => format!("{objectives}, {constraints}"),
-                constraints => constraints.unwrap_or(objectives),
-            };
-            let sense = if model.sense == Sense::Min { "minimised" } else { "maximised" };
-            let kind = if model.wholes.is_empty() {
-                model.domain.name().into()
-            } else {
-                counted(model.qubits(), "qubit", "qubits")
-            };
-            format!("{} ({kind}), {functions}, {sense}", counted(model.variables, "variable", "variables"))
-        }
-    }
+/// Refuses, with a preview of each reading.
+fn ask(text: &str, context: &mut Context) -> Refusal {
+    let preview = |format: Format| {
+        let parsed = format.parse(text, &mut Context { reading: context.reading, report: &mut Report::default() });
+        (format, parsed.map_or_else(|refusal| refusal.without_flags(), |problem| summary::preview(&problem)))
+    };
+    context.report.previews = context.report.alternatives.iter().copied().map(preview).collect();
+    let choice =
+        |(format, preview): &(Format, String)| format!("--from {} ({}: {preview})", format.name(), format.title());
+    refusal!(
+        "more than one reading fits; choose {}",
+        listed(&context.report.previews.iter().map(choice).collect::<Vec<_>>(), "or")
+    )
 }
 
-fn encoded(problem: &Problem) -> Option<String> {
-    let model = problem.model().filter(|model| !model.wholes.is_empty())?;
-    let names = model.display_names();
-    let takes = |(&k, range): (&usize, &Range)| {
-        format!(
-            "{} takes {} ({} to {})",
-            shortened(&names[k], 24),
-            counted(range.qubits(), "qubit", "qubits"),
-            range.min,
-            range.max
-        )
+/// Some writers keep an offset or a scale in a comment, where no reader of the format looks.
+fn note_numbers_in_comments(text: &str, format: Format, context: &mut Context) {
+    let is_comment = |line: &str| match format {
+        Format::Problem | Format::NodeLink | Format::Dimod => false,
+        Format::Dimacs | Format::Qbsolv if line.starts_with(['c', 'C']) => true,
+        Format::Tsplib if line.starts_with("COMMENT") => true,
+        _ => line.starts_with(['#', '%', '\\', '*', '/']) || line.starts_with("<!--"),
     };
-    Some(few(model.wholes.iter().map(takes)))
+    let has_amount = |line: &str| {
+        let line = line.to_ascii_lowercase();
+        let words = ["offset", "scale", "scaling", "constant", "factor", "multiply", "multiplied"];
+        words.iter().any(|word| line.contains(word))
+            && line.contains(|c: char| c.is_ascii_digit())
+            && !(format == Format::Qs && line.contains("objectiveoffset"))
+    };
+    for line in lines::all(text).filter(|line| is_comment(line.text) && has_amount(line.text)).take(4) {
+        context.note(format!(
+            "line {} ({}) is a comment, so its number is not applied",
+            line.number,
+            quoted(line.text)
+        ));
+    }
 }

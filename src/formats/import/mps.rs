@@ -1,8 +1,9 @@
 //! MPS, free and fixed. The `mps` crate passes over the markers that make a column a whole number.
 
 use super::Context;
-use super::entries::{Entries, Listing, Names};
+use super::entries::{Entries, Listing};
 use super::lines::Line;
+use super::names::Names;
 use super::program::{Condition, Expression, Program, Row, Values, finite_limit, parse_bound};
 use crate::base::text::{counted, few, quoted};
 use crate::base::{Result, refuse};

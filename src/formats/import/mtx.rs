@@ -3,6 +3,7 @@
 use super::Context;
 use super::entries::{self, Entries, Listing, from_one};
 use super::lines;
+use crate::base::text::counted;
 use crate::base::{Result, refusal};
 use crate::problem::{Problem, Vertex};
 
@@ -14,20 +15,20 @@ struct Matrix {
 }
 
 pub fn graph(text: &str, context: &mut Context) -> Result<Problem> {
-    let Matrix { n, symmetric, entries } = matrix(text)?;
+    let Matrix { n, symmetric, entries } = matrix(text, context)?;
     let listing = if symmetric { Listing::Free } else { Listing::Matrix };
     Ok(entries.numbered_graph(vec![Vertex::default(); n], listing, context)?.into())
 }
 
 pub fn qubo(text: &str, context: &mut Context) -> Result<Problem> {
-    let Matrix { n, symmetric, entries } = matrix(text)?;
+    let Matrix { n, symmetric, entries } = matrix(text, context)?;
     if symmetric {
         return Ok(entries::qubo(n, entries.distinct(Listing::Free, &from_one, context)?, 2.0).into());
     }
     Ok(entries::qubo(n, entries.pairs(), 1.0).into())
 }
 
-fn matrix(text: &str) -> Result<Matrix> {
+fn matrix(text: &str, context: &mut Context) -> Result<Matrix> {
     const BANNER: &str =
         "\"%%MatrixMarket matrix\", coordinate or array, real, integer or pattern, and general or symmetric";
     let cut_short = || refusal!("the file ends before the size of its matrix; check that it is whole");
@@ -35,7 +36,7 @@ fn matrix(text: &str) -> Result<Matrix> {
     let words = banner.fields::<5>(5, BANNER)?.map(str::to_ascii_lowercase);
     let (is_array, is_pattern, symmetric) = match words.each_ref().map(String::as_str) {
         [
-            "%%matrixmarket",
+            "%%matrixmarket" | "%matrixmarket",
             "matrix",
             layout @ ("coordinate" | "array"),
             field @ ("real" | "double" | "integer" | "unsigned-integer" | "pattern"),
@@ -66,6 +67,12 @@ fn matrix(text: &str) -> Result<Matrix> {
         if weight != 0.0 {
             entries.add(i, j, weight, line.number);
         }
+    }
+    // A pattern says only which entries are there.
+    let repeats = if is_pattern { 0 } else { entries.add_up(true) };
+    if repeats > 0 {
+        let repeats = counted(repeats, "entry is", "entries are");
+        context.note(format!("{repeats} added to an earlier one in the same row and column, as SciPy does"));
     }
     Ok(Matrix { n, symmetric, entries })
 }

@@ -1,4 +1,4 @@
-//! Node-link JSON, as NetworkX and D3 write it.
+//! Node-link JSON, as NetworkX, rustworkx and D3 write it.
 
 use super::Context;
 use super::attributed::{Attributed, Item};
@@ -26,9 +26,26 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
         (None, edges) => ("edges", root.required(edges, "edges", "[{\"source\": \"a\", \"target\": \"b\"}]")?),
     };
     each_item(text, edges, root.key(key), |edge| graph.edge(edge))?;
-    let about = members.get("graph").and_then(|about| serde_json::from_str::<Members>(about.get()).ok());
-    graph.name = about.and_then(|about| about.get("name")).map(plain);
-    graph.finish(members.get("directed").is_some_and(|directed| directed.get() == "true"), context)
+    for (key, value) in &members.0 {
+        match key.as_str() {
+            "directed" => graph.directed = value.get() == "true",
+            "multigraph" => graph.multigraph = value.get() == "true",
+            "nodes" | "links" | "edges" => {}
+            _ => about_graph(key, value, &mut graph),
+        }
+    }
+    graph.finish(context)
+}
+
+fn about_graph(key: &str, value: &RawValue, graph: &mut Attributed) {
+    let nested = serde_json::from_str(value.get()).ok().filter(|_| ["graph", "attrs", "attributes"].contains(&key));
+    for (key, value) in nested.map_or_else(|| vec![(key.into(), value)], |Members(inner)| inner) {
+        match key.as_str() {
+            "name" => graph.name = Some(plain(value)),
+            _ if ["null", "{}", "[]"].contains(&value.get()) => {}
+            _ => graph.pass_over(&key),
+        }
+    }
 }
 
 fn each_item(text: &str, list: &RawValue, place: Place, mut take: impl FnMut(Item) -> Result<()>) -> Result<()> {
@@ -44,22 +61,20 @@ fn each_item(text: &str, list: &RawValue, place: Place, mut take: impl FnMut(Ite
     Ok(())
 }
 
+/// rustworkx and others keep a node's or an edge's own attributes one level down.
 fn attributes(Members(members): Members) -> Vec<(String, String)> {
-    let mut attributes = Vec::new();
+    let (mut outer, mut inner) = (Vec::new(), Vec::new());
     for (key, value) in members {
-        match serde_json::from_str::<List<&RawValue, 3>>(value.get()) {
-            Ok(position) if key == "pos" => {
-                attributes.extend(position.items.into_iter().map(|x| (key.clone(), plain(x))))
-            }
-            // A tuple as an id is indented differently in a node and in an edge.
-            Ok(_) => attributes.push((key, value.get().split_whitespace().collect())),
-            Err(_) => attributes.push((key, plain(value))),
+        let is_nest = ["data", "attributes", "properties"].contains(&key.as_str());
+        match is_nest.then(|| serde_json::from_str::<Option<Members>>(value.get())) {
+            Some(Ok(nested)) => inner.extend(nested.unwrap_or_default().0),
+            _ => outer.push((key, value)),
         }
     }
-    attributes
+    outer.into_iter().chain(inner).map(|(key, value)| (key, plain(value))).collect()
 }
 
-/// A string's content, or any other value as it is written.
-fn plain(value: &RawValue) -> String {
-    serde_json::from_str(value.get()).unwrap_or_else(|_| value.get().to_owned())
+/// A string's content, or any other value as it is written. A tuple is indented differently in a node and in an edge.
+pub fn plain(value: &RawValue) -> String {
+    serde_json::from_str(value.get()).unwrap_or_else(|_| value.get().split_whitespace().collect())
 }

@@ -75,7 +75,14 @@ fn bare_numbers(table: &Table, body: &Body, context: &mut Context) -> Result<Gra
     }
     let cells = body.rows().flat_map(|row| (0..row.len()).map(move |column| (row, column)));
     limits::check_variables(cells.clone().count())?;
-    Ok(Graph::of_numbers(cells.map(|(row, column)| row.number(column)).collect::<Result<Vec<_>>>()?))
+    let numbers = cells.map(|(row, column)| row.number(column)).collect::<Result<Vec<_>>>()?;
+    if let [others @ .., last] = &numbers[..]
+        && others.len() > 1
+        && (others.iter().sum::<f64>() - last).abs() <= 1e-9 * last.abs()
+    {
+        context.note("the last number is the sum of the others, and counts too; if it is a total, remove it");
+    }
+    Ok(Graph::of_numbers(numbers))
 }
 
 fn vertices(body: &Body, vertex: impl Fn(Row) -> Result<Vertex>) -> Result<Vec<Vertex>> {

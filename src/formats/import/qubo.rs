@@ -1,9 +1,12 @@
 //! Triplets that count from 0 and may leave gaps: qbsolv's format and dimod's COO.
 
 use super::Context;
-use super::entries::{Entries, Listing, Names, qubo};
+use super::entries::{Entries, Listing, qubo};
 use super::lines::{self, Line};
-use crate::base::{Result, limits, refusal, refuse};
+use super::names::Names;
+use super::table::{Body, EDGE_ROLES, Table, numeric};
+use crate::base::text::quoted;
+use crate::base::{Result, limits, refusal};
 use crate::problem::{Domain, Model, Problem};
 
 pub fn qbsolv(text: &str, context: &mut Context) -> Result<Problem> {
@@ -17,7 +20,7 @@ pub fn qbsolv(text: &str, context: &mut Context) -> Result<Problem> {
     let (nodes, couplers) = (header.count(nodes)?, header.count(couplers)?);
     header.placed(limits::check_variables(nodes.max(1)))?;
     let (names, entries) = triplets(lines, header.count(most)?)?;
-    let diagonal = entries.0.iter().filter(|entry| entry.pair.low == entry.pair.high).count();
+    let diagonal = entries.loops();
     let listed = entries.0.len();
     let pairs = entries.distinct(Listing::Once, &|k| names[k].clone(), context)?;
     header.check_count(nodes, diagonal, "node", "nodes")?;
@@ -31,17 +34,43 @@ pub fn coo(text: &str, context: &mut Context) -> Result<Problem> {
         Some((_, "binary")) => Domain::Binary,
         Some((_, "spin")) => Domain::Spin,
         Some((line, _)) => return Err(line.expected("\"# vartype=BINARY\" or \"# vartype=SPIN\"")),
-        None => refuse!(
-            "line 1: the kind of variable is not given; add the line \"# vartype=BINARY\" or \"# vartype=SPIN\""
-        ),
+        None => return undeclared(text, context),
     };
     let (names, entries) = triplets(lines::content(text, &['#']), usize::MAX)?;
-    let mut model = Model { domain, ..qubo(names.len(), entries.pairs(), 1.0) };
+    Ok(named(in_dimods_domain(qubo(names.len(), entries.pairs(), 1.0), domain, context), names, context).into())
+}
+
+pub fn in_dimods_domain(mut model: Model, domain: Domain, context: &mut Context) -> Model {
     if domain == Domain::Spin {
         context.note("dimod's spin +1 is bit 1, so the linear biases changed sign and the bits keep their meaning");
         model.objectives[0].linear.iter_mut().for_each(|bias| *bias = 0.0 - *bias);
     }
-    Ok(named(model, names, context).into())
+    Model { domain, ..model }
+}
+
+/// Triplets as any table, where the variables are all numbers or all names.
+fn undeclared(text: &str, context: &mut Context) -> Result<Problem> {
+    let table = Table::parse(text)?;
+    let body = Body::new(&table, &EDGE_ROLES, &context.reading.columns);
+    let columns = body.assign(&EDGE_ROLES, body.width().max(3), |_, free| Ok(free.first().copied()), context)?;
+    let [from, to, weight] = columns.map(|column| column.unwrap_or(2));
+    let is_numbered = body.rows().next().is_some_and(|row| numeric(row.cell(from)).is_some());
+    let (mut names, mut entries) = (Names::default(), Entries::default());
+    for row in body.rows() {
+        body.check_width(row, row.len(), body.header.map_or(3, |header| header.len()))?;
+        let line = Line { number: row.line, text: "" };
+        let mut place = |name: &str| match name {
+            _ if is_numbered => names.place(&line.count(name)?.to_string(), row.line),
+            "" => Err(row.refusal(format!("{} lacks a variable; give two", quoted(&row.joined(0))))),
+            _ => names.place(name, row.line),
+        };
+        entries.add(place(row.cell(from))?, place(row.cell(to))?, row.number(weight)?, row.line);
+    }
+    table.note_conventions(context);
+    context.note("the variables are taken as 0 or 1; for spins, start the file with the line \"# vartype=SPIN\"");
+    let names = names.sorted(&mut entries);
+    let model = qubo(names.len(), entries.pairs(), 1.0);
+    Ok(if is_numbered { named(model, names, context) } else { Model { names: Some(names), ..model } }.into())
 }
 
 /// The value of a comment such as `# vartype=SPIN`, in lower case.

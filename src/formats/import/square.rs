@@ -1,7 +1,8 @@
 //! A square table, with or without labels, full or one triangle: a graph or a QUBO.
 
 use super::Context;
-use super::entries::{self, Entries, Listing, from_one, labelled};
+use super::entries::{self, Entries, Listing, from_one};
+use super::names::{composed, labelled};
 use super::table::{Row, Table, counts_up, is_value};
 use crate::base::text::quoted;
 use crate::base::{Result, limits};
@@ -76,15 +77,17 @@ impl<'a> Layout<'a> {
         let Some(names) = beside.as_ref().or(above.as_ref()) else { return Ok(None) };
         let mut seen = hashbrown::HashSet::new();
         for (k, (name, row)) in names.iter().zip(&self.rows).enumerate() {
-            if let Some(heading) =
-                above.as_ref().map(|above| above[k]).filter(|heading| heading.to_lowercase() != name.to_lowercase())
+            if let Some(heading) = above
+                .as_ref()
+                .map(|above| above[k])
+                .filter(|heading| composed(heading).to_lowercase() != composed(name).to_lowercase())
             {
                 let (name, heading) = (quoted(name), quoted(heading));
                 return Err(row.refusal(format!(
                     "this row is {name} but its column is {heading}; give rows and columns the same order"
                 )));
             }
-            if !seen.insert(name) {
+            if !seen.insert(composed(name)) {
                 return Err(row.refusal(format!("the label {} occurs twice; rename one", quoted(name))));
             }
         }
@@ -109,6 +112,7 @@ impl<'a> Layout<'a> {
 fn read(text: &str, context: &mut Context) -> Result<(usize, Option<Vec<String>>, Entries)> {
     let table = Table::parse(text)?;
     table.check_totals()?;
+    table.check_total_column()?;
     let layout = Layout::of(&table)?;
     let entries = layout.entries()?;
     table.note_title(layout.title_rows, context);
@@ -118,12 +122,10 @@ fn read(text: &str, context: &mut Context) -> Result<(usize, Option<Vec<String>>
 
 pub fn graph(text: &str, context: &mut Context) -> Result<Problem> {
     let (n, names, entries) = read(text, context)?;
-    if entries.0.iter().any(|entry| entry.pair.low == entry.pair.high) {
-        context.note("an entry on the diagonal is an edge from a vertex to itself");
-    }
     Ok(match names {
         Some(names) => entries.labelled_graph(labelled(names), Listing::Matrix, context)?.into(),
         None => {
+            entries.note_loops(context);
             let edges = entries.distinct(Listing::Matrix, &from_one, context)?;
             crate::problem::Graph { vertices: vec![Vertex::default(); n], edges, geometric: false }.into()
         }

@@ -1,14 +1,16 @@
-//! The examples of `docs/formats.md`: as they stand, as people save them, and damaged.
+//! The examples of the manual: as they stand, as people save them, and damaged.
 
 mod generated;
 mod messy;
+mod mistaken;
 
 use super::*;
 use crate::problem::random::Draws;
 use crate::problem::{Function, Graph, Pair};
+use strum::VariantArray;
 
 fn examples() -> Vec<(Format, String)> {
-    let manual = std::fs::read_to_string("docs/formats.md").unwrap();
+    let manual = ["docs/formats.md", "docs/imports.md"].map(|page| std::fs::read_to_string(page).unwrap()).concat();
     let example = |block: &str| {
         let (name, text) = block.split_once('\n').unwrap();
         (Format::from_name(name).unwrap(), text.split("```").next().unwrap().to_owned())
@@ -46,6 +48,9 @@ fn every_format_has_an_example_that_means_what_the_manual_says() {
             (Format::Points | Format::Tsplib, Body::Partition(graph)) => {
                 assert_eq!(graph.edges, [Pair::new(0, 1, 5.0)])
             }
+            (Format::AdjList, Body::Partition(graph)) => {
+                assert_eq!(graph.edges, [Pair::new(0, 1, 1.0), Pair::new(1, 2, 1.0)])
+            }
             (_, Body::Partition(graph)) => assert_eq!(graph.edges, path(), "{format:?}"),
             (_, Body::Model(model)) => {
                 assert_eq!(model.objectives, std::slice::from_ref(&qubo), "{format:?}");
@@ -59,10 +64,10 @@ fn every_format_has_an_example_that_means_what_the_manual_says() {
 fn every_example_is_detected_or_offered() {
     for (format, text) in examples() {
         let report = read_as(text.clone(), &Reading::default()).1;
-        if !matches!(format, Format::Problem | Format::NodeLink | Format::GraphMl) {
+        if !matches!(format, Format::Problem | Format::NodeLink | Format::Dimod | Format::GraphMl | Format::Gexf) {
             assert_eq!(read_as(text.replace(' ', "\u{a0}"), &Reading::default()).1.format, report.format);
         }
-        let is_open = matches!(format, Format::Adjacency | Format::Matrix | Format::Rudy | Format::MtxQubo);
+        let is_open = matches!(format, Format::Adjacency | Format::Matrix | Format::MtxQubo);
         assert!(
             if is_open { report.alternatives.contains(&format) } else { report.format == Some(format) },
             "{format:?}: {report:?}"
@@ -87,7 +92,7 @@ fn encodings_and_line_ends_change_nothing() {
             ]
             .map(Vec::from),
         );
-        if format != Format::Problem {
+        if !matches!(format, Format::Problem | Format::Dimod | Format::Dot) {
             variants.push(text.replace('-', "−").into());
         }
         for bytes in variants {
@@ -98,7 +103,12 @@ fn encodings_and_line_ends_change_nothing() {
 
 #[test]
 fn damaged_files_are_refused_or_give_a_problem_that_can_be_saved() {
-    const PIECES: [&str; 20] = [
+    const PIECES: [&str; 25] = [
+        "(",
+        "*",
+        "--",
+        "}",
+        "1,200",
         "",
         " ",
         "\n",

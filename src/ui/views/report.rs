@@ -52,7 +52,7 @@ fn Outcome(report: Report) -> impl IntoView {
                 <IconButton icon=Icon::Close label="Dismiss" on_press=move || opening.report.set(None) />
             </div>
             <div class="row">
-                <Formats fitting=report.fitting chosen=report.opened.report.format />
+                <Formats fitting=report.fitting previews=report.opened.report.previews chosen=report.opened.report.format />
                 {report.opened.sense.map(|sense| view! { <Goal sense reading=report.reading.clone() /> })}
                 <Columns
                     roles=report.opened.report.roles
@@ -67,15 +67,19 @@ fn Outcome(report: Report) -> impl IntoView {
 }
 
 #[component]
-fn Formats(fitting: Vec<Format>, chosen: Option<Format>) -> impl IntoView {
+fn Formats(fitting: Vec<Format>, previews: Vec<(Format, String)>, chosen: Option<Format>) -> impl IntoView {
     let opening = use_opening();
     let read = move |from: Option<Format>| opening.read(Reading { from, ..Reading::default() });
     let offer = |format: Format| {
+        let preview = previews.iter().find(|(own, _)| *own == format).map(|(_, preview)| sentence(preview));
         view! {
-            <button type="button" on:click=move |_| read(Some(format))>
-                "Read as "
-                {format.title()}
-            </button>
+            <div class="offer" class:previewed=preview.is_some()>
+                <button type="button" on:click=move |_| read(Some(format))>
+                    "Read as "
+                    {format.title()}
+                </button>
+                {preview.map(|preview| view! { <p>{preview}</p> })}
+            </div>
         }
     };
     let formats = Format::VARIANTS.iter().map(|&format| (Some(format), format.title().into()));

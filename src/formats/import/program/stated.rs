@@ -1,7 +1,7 @@
 //! A model as a solver's file states it: columns with bounds, an objective, and rows.
 
-use super::super::entries::Names;
 use super::super::lines::refusal_at;
+use super::super::names::Names;
 use super::expression::{Expression, Room, is_nearly_whole};
 use crate::base::options::parse_number;
 use crate::base::text::{grouped, quoted};

@@ -1,7 +1,7 @@
 //! Where a table's header is, and which column plays which role.
 
 use super::super::Context;
-use super::roles::Role;
+use super::roles::{Role, is_usual_heading};
 use super::{Row, Table, is_value, numeric};
 use crate::base::text::{listed, quoted};
 use crate::base::{Flag, Result, refusal, refuse};
@@ -80,7 +80,8 @@ impl<'a> Body<'a> {
     ) -> Result<[Option<usize>; N]> {
         self.table.note_title(self.first - usize::from(self.header.is_some()), context);
         let top = self.header.unwrap_or(self.table.row(self.first));
-        if self.header.is_none() && self.rows().count() == 1 && Role::all_in(roles, top) {
+        let is_headings = Role::all_in(roles, top) || (top.cells().any(is_usual_heading) && !top.cells().any(is_value));
+        if self.header.is_none() && self.rows().count() == 1 && is_headings {
             return Err(top.refusal("this is a header with no rows under it; add the data"));
         }
         self.table.check_totals()?;
@@ -172,11 +173,15 @@ pub fn counts_up<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> bool {
         .any(|first| cells.clone().zip(first..).all(|(cell, number): (_, u32)| cell.parse() == Ok(number)))
 }
 
-/// A first row that has the form of data: pandas' `0,1` above fractions, or `gene1,gene2` above other names.
+/// A first row that has the form of data: pandas' `0,1` above fractions, or `name,city` or `gene1,gene2` above other names.
 fn is_disguised_header(table: &Table) -> bool {
     let (top, mut others) = (table.row(0), table.rows().skip(1).take(1000));
     if top.len() > 1 && table.len() > 2 && top.cell(0) == "0" && counts_up(top.cells()) {
         return others.all(|row| [0, 1].into_iter().all(|column| row.cell(column).contains('.')));
+    }
+    let recurs = |name: &str| others.clone().any(|row| row.cells().any(|cell| cell == name));
+    if table.len() > 1 && top.cells().take(MOST_COLUMNS).all(|cell| is_usual_heading(cell) && !recurs(cell)) {
+        return true;
     }
     let stem =
         top.cell(0).strip_suffix(['1', 'A', 'a']).filter(|stem| stem.len() > 2 && !is_value(stem) && table.len() > 1);

@@ -1,10 +1,13 @@
 //! Cells with commas, semicolons, tabs or spaces between them, as spreadsheets and scripts save them.
 
 mod columns;
+mod margins;
+mod numbers;
 mod roles;
 mod separator;
 
 pub use columns::{Body, counts_up};
+pub use numbers::{is_value, numeric};
 pub use roles::{EDGE_ROLES, NUMBER_ROLES, POINT_ROLES, Role};
 
 use super::Context;
@@ -12,7 +15,8 @@ use super::lines::{LineCounter, refusal_at};
 use crate::base::options::parse_number;
 use crate::base::text::{counted, quoted};
 use crate::base::{Refusal, Result, refuse};
-use std::cell::Cell;
+use numbers::Convention;
+use std::borrow::Cow;
 
 pub struct Table {
     pub separator: u8,
@@ -20,12 +24,21 @@ pub struct Table {
     text: String,
     /// Where each cell ends in `text`, after a leading 0.
     ends: Vec<u32>,
-    /// Each row's line, its first cell and whether it ended in empty cells; then an entry that closes the last row.
-    rows: Vec<(u32, u32, bool)>,
+    rows: Vec<Span>,
     /// The first line that is a comment, and how many are.
     comments: Option<(u32, usize)>,
-    /// The decimal mark of the first number that had one, and its line.
-    mark: Cell<Option<(char, u32)>>,
+    /// Why rows were left out.
+    notes: Vec<String>,
+    convention: Convention,
+}
+
+/// A row's cells, as places in `ends`.
+#[derive(Clone, Copy)]
+struct Span {
+    line: u32,
+    first: u32,
+    end: u32,
+    had_empty_end: bool,
 }
 
 /// Not blank, and with no empty cells at its end.
@@ -39,16 +52,26 @@ pub struct Row<'a> {
 
 impl Table {
     pub fn parse(text: &str) -> Result<Self> {
-        Self::with_separator(text, separator::find(text))
+        let text = separator::quote_tuples(text);
+        Self::with_separator(&text, separator::find(&text))
     }
 
     pub fn with_separator(text: &str, separator: u8) -> Result<Self> {
-        let spaced;
-        let text = if separator == b' ' {
-            spaced = text.replace(|c: char| c.is_whitespace() && c != '\n', " ");
-            &spaced
-        } else {
-            text
+        let mut table = Self::split(text, separator)?;
+        table.notes =
+            [margins::drop_units(&mut table), margins::drop_totals(&mut table)].into_iter().flatten().collect();
+        Ok(table)
+    }
+
+    /// A table that holds no amounts, and so no units or totals.
+    pub fn of_names(text: &str, separator: u8) -> Result<Self> {
+        Self::split(&separator::quote_tuples(text), separator)
+    }
+
+    fn split(text: &str, separator: u8) -> Result<Self> {
+        let text: &str = &match separator {
+            b' ' => Cow::from(text.replace(|c: char| c.is_whitespace() && c != '\n', " ")),
+            _ => text.into(),
         };
         let mut table = Self {
             separator,
@@ -56,7 +79,8 @@ impl Table {
             ends: vec![0],
             rows: Vec::new(),
             comments: None,
-            mark: Cell::new(None),
+            notes: Vec::new(),
+            convention: Convention::default(),
         };
         let mut reader = csv_core::ReaderBuilder::new().delimiter(separator).build();
         let (mut rest, mut lines, mut field) = (text, LineCounter::new(text), vec![0; text.len() + 1]);
@@ -79,7 +103,6 @@ impl Table {
         if table.rows.is_empty() {
             refuse!("line 1: there are only comments and empty cells; add rows of data");
         }
-        table.rows.push((0, table.ends.len() as u32 - 1, false));
         table.drop_empty_first_columns();
         Ok(table)
     }
@@ -114,34 +137,24 @@ impl Table {
         while self.ends.len() > first + 1 && self.ends[self.ends.len() - 1] == self.ends[self.ends.len() - 2] {
             self.ends.pop();
         }
-        self.rows.extend((self.ends.len() > first + 1).then_some((
-            line,
-            first as u32,
-            self.ends.len() < written && self.separator != b' ',
-        )));
+        let (first, end) = (first as u32, self.ends.len() as u32 - 1);
+        let had_empty_end = self.ends.len() < written && self.separator != b' ';
+        self.rows.extend((end > first).then_some(Span { line, first, end, had_empty_end }));
         Ok(rest)
     }
 
-    /// A sheet need not start in its first column. An empty cell takes no text, so only `ends` changes.
+    /// A sheet need not start in its first column.
     fn drop_empty_first_columns(&mut self) {
         let margin = self.rows().map(|row| row.cells().take_while(|cell| cell.is_empty()).count()).min().unwrap_or(0);
-        let mut ends = vec![0];
-        for index in (0..self.len()).filter(|_| margin > 0) {
-            let first = ends.len() as u32 - 1;
-            ends.extend(&self.row(index).ends[1 + margin..]);
-            self.rows[index].1 = first;
-        }
-        if let Some(last) = self.rows.last_mut().filter(|_| margin > 0) {
-            (last.1, self.ends) = (ends.len() as u32 - 1, ends);
-        }
+        self.rows.iter_mut().for_each(|span| span.first += margin as u32);
     }
 
     pub fn len(&self) -> usize {
-        self.rows.len() - 1
+        self.rows.len()
     }
 
     pub fn row(&self, index: usize) -> Row<'_> {
-        let ((line, first, had_empty_end), (_, end, _)) = (self.rows[index], self.rows[index + 1]);
+        let Span { line, first, end, had_empty_end } = self.rows[index];
         Row { table: self, line, had_empty_end, ends: &self.ends[first as usize..=end as usize] }
     }
 
@@ -157,33 +170,8 @@ impl Table {
                 counted(count, "comment line is", "comment lines are")
             ));
         }
-        let mut marked =
-            self.rows().flat_map(Row::cells).filter(|cell| cell.contains(['.', ',']) && numeric(cell).is_some());
-        let is_from_a_sheet = matches!(self.separator, b';' | b'\t');
-        if let Some(cell) =
-            marked.next().filter(|cell| is_from_a_sheet && could_be_thousands(cell) && marked.all(could_be_thousands))
-        {
-            context.note(format!(
-                "{} and its like are read as decimals; if the marks separate thousands, remove them",
-                quoted(cell)
-            ));
-        }
-        if let Some((',', line)) = self.mark.get() {
-            context.note(format!("commas in numbers are decimal marks, first on line {line}"));
-        }
-    }
-
-    /// A sheet's sums would count as data.
-    pub fn check_totals(&self) -> Result<()> {
-        let is_total = |row: &Row| {
-            let label = row.cell(0).trim_end_matches(':').to_lowercase();
-            ["total", "totals", "grand total", "sum", "summe"].contains(&label.as_str())
-        };
-        let found = self.rows().skip(1).rev().take(3).find(is_total);
-        found.map_or(Ok(()), |row| {
-            Err(row
-                .refusal(format!("a row called {} would count as data; remove it, or rename it", quoted(row.cell(0)))))
-        })
+        self.notes.iter().for_each(|note| context.note(note));
+        self.convention.note(self, context);
     }
 
     pub fn note_title(&self, rows: usize, context: &mut Context) {
@@ -216,54 +204,14 @@ impl<'a> Row<'a> {
         refusal_at(self.line, message)
     }
 
-    /// Takes a decimal point or a decimal comma, but not both in one file: one would mark thousands.
     pub fn number(self, column: usize) -> Result<f64> {
         let cell = self.cell(column);
-        let place = || format!("line {}, column {}", self.line, column + 1);
-        let Some(value) = numeric(cell) else { return parse_number(cell).map_err(|refusal| refusal.at(place())) };
-        let mark = cell.chars().find(|c| matches!(c, '.' | ','));
-
-        match (mark, self.table.mark.get()) {
-            (Some(','), None) if self.table.separator == b',' && could_be_thousands(cell) => {
-                refuse!(
-                    "{}: the comma in {} may mark decimals or thousands; use a decimal point and no separators",
-                    place(),
-                    quoted(cell)
-                )
-            }
-            (Some(mark), Some((first, line))) if mark != first => {
-                refuse!(
-                    "{}: {} has \"{mark}\" where line {line} has \"{first}\"; use one decimal mark and no separators",
-                    place(),
-                    quoted(cell)
-                )
-            }
-            (Some(mark), None) => self.table.mark.set(Some((mark, self.line))),
-            _ => {}
-        }
-        Ok(value)
+        let read = if numeric(cell).is_some() { self.table.convention.read(self, column) } else { parse_number(cell) };
+        read.map_err(|refusal| refusal.at(format!("line {}, column {}", self.line, column + 1)))
     }
 
     /// `None` for an empty cell, or for no column at all.
     pub fn optional_number(self, column: Option<usize>) -> Result<Option<f64>> {
         column.filter(|&column| !self.cell(column).is_empty()).map(|column| self.number(column)).transpose()
     }
-}
-
-/// Such as `1,200` or `20.000`, but not `0.125`.
-fn could_be_thousands(cell: &str) -> bool {
-    let parts = cell.trim_start_matches(['-', '−', '+']).split_once(['.', ',']);
-    parts.is_some_and(|(whole, rest)| rest.len() == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0'))
-}
-
-pub fn numeric(cell: &str) -> Option<f64> {
-    let starts_well = cell.starts_with(|c: char| c.is_ascii_digit() || "+-−.,".contains(c));
-    starts_well
-        .then(|| if cell.contains(',') { parse_number(&cell.replacen(',', ".", 1)) } else { parse_number(cell) })?
-        .ok()
-}
-
-/// A number, or what a program writes for a broken one: either way not a heading or a name.
-pub fn is_value(cell: &str) -> bool {
-    numeric(cell).is_some() || cell.parse::<f64>().is_ok() || cell.starts_with('#')
 }

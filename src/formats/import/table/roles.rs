@@ -59,3 +59,13 @@ pub const POINT_ROLES: [Role; 4] = [
 ];
 
 pub const NUMBER_ROLES: [Role; 2] = [Role { name: "number", headings: WEIGHTS, required: true }, NAME];
+
+/// Words that head a column far more often than they name a vertex.
+pub fn is_usual_heading(cell: &str) -> bool {
+    const OTHERS: Role = Role {
+        name: "",
+        headings: &["cost", "distance", "length", "node", "vertex", "edge", "amount", "count"],
+        required: false,
+    };
+    cell.len() > 2 && EDGE_ROLES.iter().chain(&POINT_ROLES).chain([&OTHERS]).any(|role| role.is_headed(cell))
+}

@@ -1,6 +1,8 @@
 //! Which character stands between the cells of a table.
 
+use super::numbers::ungrouped;
 use super::roles::{EDGE_ROLES, POINT_ROLES};
+use std::borrow::Cow;
 
 const SAMPLE: usize = 200;
 
@@ -54,10 +56,40 @@ fn outside_quotes(line: &str) -> String {
 /// As in `a b 1,5`.
 fn has_decimal_commas_only(line: &str) -> bool {
     let mut words = line.split_whitespace();
-    let is_decimal = |word: &str| super::numeric(word).is_some() && !word.ends_with(',') && !word.starts_with(',');
+    let is_decimal = |word: &str| ungrouped(word).is_some() && !word.ends_with(',') && !word.starts_with(',');
     words.clone().nth(1).is_some() && words.all(|word| !word.contains(',') || is_decimal(word))
 }
 
 fn is_several_numbers(cell: &str) -> bool {
-    cell.split_whitespace().nth(1).is_some() && cell.split_whitespace().all(|word| super::numeric(word).is_some())
+    cell.split_whitespace().nth(1).is_some() && cell.split_whitespace().all(|word| ungrouped(word).is_some())
+}
+
+/// NetworkX names the vertices of a grid `(0, 1)`, without the quotes that would keep such a name in one cell.
+pub fn quote_tuples(text: &str) -> Cow<'_, str> {
+    let has_tuples = |line: &str| {
+        line.strip_prefix('(').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit() || "-'(".contains(c)))
+    };
+    if !text.lines().any(has_tuples) {
+        return text.into();
+    }
+    let mut quoted = String::new();
+    for line in text.split_inclusive('\n') {
+        let (names, attributes) =
+            line.split_at(if has_tuples(line) { line.find('{').unwrap_or(line.len()) } else { 0 });
+        let mut depth = 0_usize;
+        for c in names.chars() {
+            let is_opening = c == '(' && depth == 0;
+            let is_closing = c == ')' && depth == 1;
+            quoted.extend(
+                (is_opening || (c == '"' && depth > 0))
+                    .then_some('"')
+                    .into_iter()
+                    .chain([c])
+                    .chain(is_closing.then_some('"')),
+            );
+            depth = (depth + usize::from(c == '(')).saturating_sub(usize::from(c == ')'));
+        }
+        quoted += attributes;
+    }
+    quoted.into()
 }
