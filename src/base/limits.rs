@@ -6,6 +6,10 @@ use super::{Result, refuse};
 pub const VARIABLES: usize = 2048;
 pub const OBJECTIVES: usize = 1024;
 pub const COEFFICIENTS: usize = 20_000_000;
+/// Of those, the ones on three or more qubits, which take more room.
+pub const PRODUCTS: usize = 4_000_000;
+pub const DEGREE: usize = 8;
+pub const PARTS: usize = 8;
 pub const TERMS: u64 = 20_000_000;
 pub const WORK_SECONDS: f64 = 600.0;
 pub const P: u32 = 1000;
@@ -47,6 +51,24 @@ pub fn check_coefficients(count: u64) -> Result<()> {
             grouped(count as f64),
             grouped(COEFFICIENTS as f64)
         );
+    }
+    Ok(())
+}
+
+pub fn check_products(count: f64) -> Result<()> {
+    if count > PRODUCTS as f64 {
+        refuse!(
+            "the products of three or more variables multiply out to {} terms; at most {} fit, so use fewer or shorter ones",
+            grouped(count),
+            grouped(PRODUCTS as f64)
+        );
+    }
+    Ok(())
+}
+
+pub fn check_degree(degree: usize) -> Result<()> {
+    if degree > DEGREE {
+        refuse!("a product of {} variables is too long; multiply at most {DEGREE}", grouped(degree as f64));
     }
     Ok(())
 }

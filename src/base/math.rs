@@ -85,6 +85,16 @@ pub fn add_scaled(y: &mut [f64], factor: f64, x: &[f64]) {
     }
 }
 
+/// The unnormalised Walsh–Hadamard transform: coefficients by mask become values by state.
+pub fn hadamard(values: &mut [f64]) {
+    for bit in 0..values.len().ilog2() {
+        for group in values.chunks_exact_mut(2 << bit) {
+            let (up, down) = group.split_at_mut(1 << bit);
+            up.iter_mut().zip(down).for_each(|(up, down)| (*up, *down) = (*up + *down, *up - *down));
+        }
+    }
+}
+
 /// The smallest absolute value of a list, in half the time of its [`Magnitudes`].
 #[inline(never)]
 pub fn least_size(values: &[f64]) -> f64 {

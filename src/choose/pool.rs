@@ -16,7 +16,7 @@ const SEARCHES: usize = 40;
 #[derive(Clone, Copy)]
 pub enum Known<'a> {
     Proven(&'a Podium),
-    /// Good feasible ones, past the exact search.
+    /// Good ones, past the exact search.
     Found(&'a [Bits]),
 }
 

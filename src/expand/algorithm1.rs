@@ -18,7 +18,7 @@ pub fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)> {
     let n = task.objectives.variables();
     let pairs: Vec<(usize, usize)> = (0..n).flat_map(|i| (i + 1..n).map(move |j| (i, j))).collect();
     // The monomials in order: the constant, each variable, each pair.
-    let weights_of = |h: &crate::formulate::Quadratic| -> Vec<f64> {
+    let weights_of = |h: &crate::formulate::Ising| -> Vec<f64> {
         let matrix = h.coupling_matrix();
         let couplings = pairs.iter().map(|&(i, j)| matrix[i * n + j]);
         [h.constant + task.shift].into_iter().chain(h.linear.iter().copied()).chain(couplings).collect()

@@ -1,23 +1,24 @@
 //! How many terms an expansion can have, known from which terms the objectives have.
 
-use crate::base::math::binomial;
+use crate::base::math::{binomial, power};
 use crate::base::text::grouped;
 use crate::base::{Refusal, refusal};
-use crate::formulate::{Objectives, Quadratic};
-
-pub(super) fn degree(objective: &Quadratic) -> usize {
-    if objective.couplings.is_empty() { usize::from(objective.fields() > 0) } else { 2 }
-}
+use crate::formulate::{Ising, Objectives};
+use crate::problem::random::Draws;
 
 /// The most qubits that one term can have.
 pub fn heaviest(objectives: &Objectives, p: u32) -> usize {
-    let degree = objectives.all().iter().map(degree).max().unwrap_or(0);
-    objectives.variables().min(degree * p as usize)
+    objectives.variables().min(objectives.degree() * p as usize)
 }
 
 /// The paper's bound on the number of terms besides the identity: `Σ C(n, k)` for k from 1 to 2p.
 pub fn paper_bound(n: usize, p: u32) -> f64 {
-    choices_up_to(n, 2 * p as usize, false) - 1.0
+    terms_up_to(n, 2 * p as usize)
+}
+
+/// The number of terms on 1 to `weight` of n qubits.
+pub fn terms_up_to(n: usize, weight: usize) -> f64 {
+    choices_up_to(n, weight, false) - 1.0
 }
 
 /// The number of terms of objectives that have every coupling.
@@ -38,18 +39,45 @@ fn choices_up_to(n: usize, most: usize, even_only: bool) -> f64 {
 pub(super) fn is_dense(objectives: &Objectives) -> bool {
     let n = objectives.variables();
     let linear = objectives.all().iter().all(|h| h.couplings.is_empty());
-    let has_odd_terms = |h: &Quadratic| h.fields() == n || (!linear && objectives.is_mirrored());
-    objectives.all().iter().any(|h| has_odd_terms(h) && (linear || h.couplings.len() == n * (n - 1) / 2))
+    let has_odd_terms = |h: &Ising| h.fields() == n || (!linear && objectives.is_mirrored());
+    objectives.is_quadratic() && objectives.all().iter().any(|h| has_odd_terms(h) && (linear || h.couplings.len() == n * (n - 1) / 2))
 }
 
 pub fn most_terms(objectives: &Objectives, p: u32) -> f64 {
-    let products = |h: &Quadratic| choices_up_to(h.fields() + h.couplings.len(), p as usize, false);
-    dense_terms(objectives, p).min(objectives.distinct().iter().map(|(h, _)| products(h)).sum())
+    let each = objectives.distinct_under_flips().into_iter().map(|(h, _)| most_in_a_power(objectives, h, p));
+    dense_terms(objectives, p).min(each.sum())
+}
+
+/// Before the symmetry cancels any.
+pub(super) fn most_in_a_power(objectives: &Objectives, h: &Ising, p: u32) -> f64 {
+    let by_vertices = objectives.loads().map_or(f64::INFINITY, |loads| {
+        let (vertices, patterns) = (loads.weights.len(), f64::from((1 << loads.parts.qubits()) - 1));
+        let touched = vertices.min(p as usize * if loads.inside.is_empty() { 1 } else { 2 });
+        (0..=touched).map(|k| binomial(vertices, k) * power(patterns, k as u32)).sum()
+    });
+    let by_qubits = choices_up_to(h.variables(), h.degree() * p as usize, false);
+    choices_up_to(h.term_count(), p as usize, false).min(by_qubits).min(by_vertices)
+}
+
+/// A cautious estimate for objectives of higher degree, which have no formula: random products of p terms that seldom
+/// repeat show that there are many. It is Chao's lower bound on a number of species.
+pub(super) fn likely_terms(objectives: &Objectives, p: u32) -> f64 {
+    const SAMPLES: usize = 100_000;
+    let Some(largest) = objectives.all().iter().max_by_key(|h| h.term_count()) else { return 0.0 };
+    let mut draws = Draws::new(0, 0);
+    let keys: Vec<u64> = (0..largest.variables()).map(|_| (draws.uniform() * 9e15) as u64).collect();
+    let masks = largest.terms().map(|term| term.factors.each().fold(0, |mask, k| mask ^ keys[k]));
+    let masks: Vec<u64> = masks.chain([0]).collect();
+    let product = |_| (0..p.min(16)).fold(0, |mask, _| mask ^ masks[draws.below(masks.len())]);
+    let mut products: Vec<u64> = (0..SAMPLES).map(product).collect();
+    products.sort_unstable();
+    let seen = |times: usize| products.chunk_by(u64::eq).filter(|run| run.len() == times).count() as f64;
+    0.7 * seen(1) * seen(1) / (2.0 * (seen(2) + 1.0)) / f64::from(1 << objectives.flip_period())
 }
 
 /// Different choices among the couplings of a forest, or among the fields, give different terms.
 pub(super) fn fewest_terms(objectives: &Objectives, p: u32) -> f64 {
-    let choices = |h: &Quadratic| {
+    let choices = |h: &Ising| {
         let mut has_parent = vec![false; h.variables()];
         h.couplings.iter().for_each(|pair| has_parent[usize::from(pair.high)] = true);
         let forest = has_parent.iter().filter(|&&has| has).count();
@@ -57,7 +85,8 @@ pub(super) fn fewest_terms(objectives: &Objectives, p: u32) -> f64 {
         let among = |items: usize, picks: u32| binomial(items, (picks as usize).min(items / 2));
         among(forest, p).max(among(h.fields(), even))
     };
-    objectives.all().iter().map(choices).fold(0.0, f64::max)
+    // The loads of more parts cancel most of each other's terms.
+    objectives.all().iter().filter(|_| objectives.loads().is_none()).map(choices).fold(0.0, f64::max)
 }
 
 pub(super) fn too_many_terms(objectives: &Objectives, p: u32, count: Option<f64>, max_terms: u64) -> Refusal {

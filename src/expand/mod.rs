@@ -3,6 +3,7 @@
 //! The kernels are never inlined: a browser optimises a function only between calls, and a small one sooner.
 
 mod algorithm1;
+mod any_degree;
 pub mod counts;
 mod plan;
 mod ranked;
@@ -18,7 +19,7 @@ pub use plan::Plan;
 pub use terms::Terms;
 
 use crate::base::{Named, Progress, Result, refusal, text};
-use crate::formulate::{Objectives, Quadratic};
+use crate::formulate::{Objectives, Ising};
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
 
@@ -34,6 +35,12 @@ pub enum Method {
 
 impl Named for Method {
     const WHAT: &str = "method";
+}
+
+impl Method {
+    pub fn needs_quadratics(self) -> bool {
+        matches!(self, Self::Algorithm1 | Self::Ranked)
+    }
 }
 
 /// The sum of powers to expand.
@@ -54,7 +61,7 @@ impl Task<'_> {
     }
 
     /// No value of the shifted objective is larger than this in size.
-    fn span(&self, objective: &Quadratic) -> f64 {
+    fn span(&self, objective: &Ising) -> f64 {
         (objective.constant + self.shift).abs() + objective.reach()
     }
 }
@@ -73,7 +80,8 @@ pub fn expand(task: Task, plan: &Plan, progress: Progress) -> Result<Expansion> 
         Method::Algorithm1 => algorithm1::expand(task, progress)?,
         Method::Walsh => walsh::expand(task, progress)?,
         Method::Ranked => ranked::expand(task, progress)?,
-        Method::Sparse | Method::Auto => sparse::expand(task, plan.max_terms, progress)?,
+        Method::Sparse | Method::Auto if task.objectives.is_quadratic() => sparse::expand(task, plan.max_terms, progress)?,
+        Method::Sparse | Method::Auto => any_degree::expand(task, plan.max_terms, progress)?,
     };
     let (terms, rounding_bound) = rounding.remove_noise(task, terms)?;
     Ok(Expansion { terms, method: plan.method, rounding_bound })

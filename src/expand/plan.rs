@@ -1,13 +1,13 @@
 //! Picks the cheapest algorithm by estimated time, and refuses what is past the limits.
 
-use super::counts::{degree, dense_terms, fewest_terms, is_dense, too_many_terms};
+use super::counts::{dense_terms, fewest_terms, is_dense, likely_terms, most_in_a_power, most_terms, too_many_terms};
 use super::walsh::{self, Sample};
 use super::{Method, algorithm1};
 use crate::base::math::binomial;
 use crate::base::text::{duration, grouped};
 use crate::base::{Named, Result, limits, refuse};
 use crate::formulate::table::BLOCK_BITS;
-use crate::formulate::{Objectives, Quadratic};
+use crate::formulate::{Objectives, Ising};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Plan {
@@ -27,7 +27,9 @@ impl Plan {
         if !fits_dense && is_dense(objectives) {
             return Err(too_many_terms(objectives, p, Some(dense), max_terms));
         }
-        if fewest_terms(objectives, p) > max_terms as f64 {
+        let is_quadratic = objectives.is_quadratic();
+        let is_likely_over = || most_terms(objectives, p) > max_terms as f64 && likely_terms(objectives, p) > max_terms as f64;
+        if fewest_terms(objectives, p) > max_terms as f64 || (!is_quadratic && is_likely_over()) {
             return Err(too_many_terms(objectives, p, None, max_terms));
         }
         let plan = |method| Self { method, max_terms, seconds: nanoseconds(method, objectives, p) * 1e-9 };
@@ -36,9 +38,17 @@ impl Plan {
         };
         let has_table = |method| matches!(method, Method::Walsh | Method::Algorithm1);
         let table_fits = |method| !has_table(method) || table_bits(method) <= walsh::MAX_BITS;
-        if wanted == Method::Auto {
-            let usable = [Method::Walsh, Method::Ranked].into_iter().filter(|&method| fits_dense && table_fits(method));
-            return Ok(usable.map(plan).fold(plan(Method::Sparse), |a, b| if b.seconds <= a.seconds { b } else { a }));
+        let is_suited = |method: Method| is_quadratic || !method.needs_quadratics();
+        if wanted == Method::Auto || !is_suited(wanted) {
+            let usable = [Method::Walsh, Method::Ranked].into_iter();
+            let usable = usable.filter(|&method| fits_dense && table_fits(method) && is_suited(method));
+            let best = usable.map(plan).fold(plan(Method::Sparse), |a, b| if b.seconds <= a.seconds { b } else { a });
+            if !is_quadratic && best.seconds > limits::WORK_SECONDS {
+                let fits = (1..p).take_while(|&p| any_degree_nanoseconds(objectives, p) * 1e-9 <= limits::WORK_SECONDS);
+                let (time, fits) = (duration(best.seconds), fits.last().unwrap_or(1));
+                refuse!("at p = {p} the expansion would take about {time}, over the limit of ten minutes; p = {fits} would fit");
+            }
+            return Ok(best);
         }
         let (name, forced) = (wanted.name(), plan(wanted));
         if !table_fits(wanted) {
@@ -66,7 +76,7 @@ impl Plan {
 /// Fitted to the planner benchmark, in WebAssembly on one core.
 fn nanoseconds(method: Method, objectives: &Objectives, p: u32) -> f64 {
     let (n, count) = (objectives.variables(), objectives.count() as f64);
-    let each = |cost: fn(&Quadratic, u32, bool) -> f64| -> f64 {
+    let each = |cost: fn(&Ising, u32, bool) -> f64| -> f64 {
         objectives.distinct().iter().map(|(h, _)| cost(h, p, objectives.is_mirrored())).sum()
     };
     match method {
@@ -74,16 +84,33 @@ fn nanoseconds(method: Method, objectives: &Objectives, p: u32) -> f64 {
         Method::Walsh => {
             let bits = Sample::smallest(objectives, p).bits().max(BLOCK_BITS) as f64;
             libm::exp2(bits) * (count * (0.3 + 0.1 * f64::from(p.ilog2())) + 0.11 * bits)
+                + objectives.all().iter().map(|h| low_part_nanoseconds(h) * libm::exp2(bits - BLOCK_BITS as f64)).sum::<f64>()
                 + 3000.0 * count
                 + 1.5 * dense_terms(objectives, p)
         }
         Method::Ranked => each(ranked_nanoseconds) + dense_terms(objectives, p),
-        Method::Sparse | Method::Auto => each(sparse_nanoseconds),
+        Method::Sparse | Method::Auto if objectives.is_quadratic() => each(sparse_nanoseconds),
+        Method::Sparse | Method::Auto => any_degree_nanoseconds(objectives, p),
     }
 }
 
-fn ranked_nanoseconds(h: &Quadratic, p: u32, mirrored: bool) -> f64 {
-    let (n, degree, no_fields) = (h.variables(), degree(h), h.fields() == 0);
+fn low_part_nanoseconds(h: &Ising) -> f64 {
+    if h.higher.is_empty() { 0.0 } else { 5000.0 + 2.0 * h.higher.len() as f64 }
+}
+
+fn any_degree_nanoseconds(objectives: &Objectives, p: u32) -> f64 {
+    let each = objectives.distinct_under_flips().into_iter().flat_map(|(h, _)| {
+        (1..=p).map(move |exponent| {
+            let share = if exponent == p { 1.0 / f64::from(1 << objectives.flip_period()) } else { 1.0 };
+            let products = most_in_a_power(objectives, h, exponent - 1) * (1 + h.term_count()) as f64;
+            share * (12.0 * products + 100.0 * most_in_a_power(objectives, h, exponent))
+        })
+    });
+    each.sum()
+}
+
+fn ranked_nanoseconds(h: &Ising, p: u32, mirrored: bool) -> f64 {
+    let (n, degree, no_fields) = (h.variables(), h.degree(), h.fields() == 0);
     let sets: Vec<f64> = (0..=n.min(degree * p as usize)).map(|k| binomial(n, k)).collect();
     let mut total = if degree == 2 { 4.0 * (n * n) as f64 } else { 0.0 };
     for exponent in 1..=p as usize {
@@ -102,11 +129,11 @@ fn ranked_nanoseconds(h: &Quadratic, p: u32, mirrored: bool) -> f64 {
 }
 
 /// Follows the expected number of terms of each weight, as if the couplings were placed at random.
-fn sparse_nanoseconds(h: &Quadratic, p: u32, mirrored: bool) -> f64 {
+fn sparse_nanoseconds(h: &Ising, p: u32, mirrored: bool) -> f64 {
     let (fields, couplings) = (h.fields() as f64, h.couplings.len() as f64);
     let n = h.variables().min(h.fields() + 2 * h.couplings.len());
     let neighbours = 2.0 * couplings / n.max(1) as f64;
-    let sets: Vec<f64> = (0..=n.min(degree(h) * p as usize)).map(|k| binomial(n, k).min(1e30)).collect();
+    let sets: Vec<f64> = (0..=n.min(h.degree() * p as usize)).map(|k| binomial(n, k).min(1e30)).collect();
     let (mut before, mut total) = (vec![1.0], 5000.0 + 300.0 * h.variables() as f64);
     for exponent in 1..=p as usize {
         let mut next = Vec::new();

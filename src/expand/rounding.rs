@@ -4,7 +4,7 @@ use super::terms::Removed;
 use super::{Task, Terms};
 use crate::base::math::{Magnitudes, ROUNDOFF, binomial, least_size, power};
 use crate::base::{Refusal, Result, limits, refusal, refuse};
-use crate::formulate::Quadratic;
+use crate::formulate::Ising;
 
 /// Smaller coefficients would lose digits to underflow.
 const SMALLEST: f64 = 1e-280;
@@ -39,14 +39,14 @@ impl Rounding {
 
     /// For an algorithm that multiplies by one objective p times over.
     pub fn of_repeated_products(task: Task) -> Self {
-        let monomials = task.objectives.all().iter().map(|h| 3 + h.fields() + h.couplings.len());
+        let monomials = task.objectives.all().iter().map(|h| 3 + h.term_count());
         let (most, all) = monomials.fold((0, 0), |(most, all), count| (count.max(most), all + count));
         Self::of_products(task, f64::from(task.p - 1) * most as f64 + all as f64)
     }
 
     /// Adds the noise of the last multiplication, of `objective + shift` by a power whose largest
     /// |coefficients| by weight are `largest`.
-    pub fn add_noise(&mut self, task: Task, objective: &Quadratic, copies: f64, largest: &[f64]) {
+    pub fn add_noise(&mut self, task: Task, objective: &Ising, copies: f64, largest: &[f64]) {
         let fields = Magnitudes::of(&objective.linear);
         let couplings = Magnitudes::of(&objective.couplings.iter().map(|pair| pair.weight).collect::<Vec<_>>());
         let some = |part: Magnitudes, count: f64| part.total.min(count * part.most);
@@ -75,7 +75,7 @@ impl Rounding {
             }
         }
         // The objectives were rounded too, when they were derived from the problem.
-        let largest_size = task.objectives.all().iter().map(Quadratic::size).fold(0.0, f64::max);
+        let largest_size = task.objectives.all().iter().map(Ising::size).fold(0.0, f64::max);
         let input = power_error(task, 4.0 * ROUNDOFF * (largest_size + task.shift.abs()), self.peak);
         // Normalising rounds each coefficient once more.
         let bound = self.error + input + removed.total + 2.0 * ROUNDOFF * self.total;
@@ -103,9 +103,8 @@ pub fn peak_bound(task: Task, p: u32) -> f64 {
 
 /// Refuses what is certain to leave the range of a double, before any work is done.
 pub fn check_range(task: Task) -> Result<()> {
-    let mean_square = |h: &Quadratic| {
-        let weights = h.linear.iter().copied().chain(h.couplings.iter().map(|pair| pair.weight));
-        weights.chain([h.constant + task.shift]).map(|weight| weight * weight).sum::<f64>()
+    let mean_square = |h: &Ising| {
+        h.weights().chain([h.constant + task.shift]).map(|weight| weight * weight).sum::<f64>()
     };
     let typical = task.objectives.all().iter().map(mean_square).fold(0.0, f64::max).sqrt();
     if power(typical, task.p).is_infinite() {

@@ -7,7 +7,8 @@ use crate::formulate::samples;
 use crate::formulate::shift;
 use crate::problem::Bits;
 use crate::problem::generate::{Family, Recipe};
-use crate::problem::samples::seeded;
+use crate::problem::samples::{of_higher_degree, seeded, states};
+use crate::problem::{Body, Domain, Function, Model, Problem, Product};
 use proptest::prelude::*;
 use std::collections::BTreeMap;
 
@@ -71,10 +72,32 @@ proptest! {
         }
     }
 
+    #[test]
+    fn terms_of_any_degree_give_the_stated_functions_powers(problem in of_higher_degree(2..=9), p in 1..=4_u32) {
+        let problem: Problem = match problem.body {
+            Body::Model(model) => Model { constraints: None, ..model }.into(),
+            Body::Partition(graph) => graph.into(),
+        };
+        let objectives = Objectives::of(&problem, 0.0);
+        let shift = shift::spectral(&objectives, Progress::SILENT);
+        for method in [Method::Walsh, Method::Sparse] {
+            let Expansion { terms, rounding_bound, .. } = run(&objectives, p, method)?;
+            let (identity, energies) = (terms.identity().unwrap_or(0.0), walsh::energies(&terms)?);
+            for (bits, energy) in states(problem.variables()).zip(energies) {
+                let values: Vec<f64> = match &problem.body {
+                    Body::Partition(graph) => graph.loads(&bits).iter().map(|load| load.value).collect(),
+                    Body::Model(model) => model.objectives.iter().map(|f| model.sense.sign() * f.value(model.domain, &bits)).collect(),
+                };
+                let plain: f64 = values.iter().map(|value| power(value + shift, p)).sum();
+                prop_assert!((identity + energy - plain).abs() <= rounding_bound + 1e-14 * (identity.abs() + plain.abs()));
+            }
+        }
+    }
+
     /// These sizes lie on both sides of where a spin is held, and of where one is tied.
     #[test]
     fn a_sample_of_the_states_gives_every_term(objectives in samples::objectives(10..=15), p in 1..=3_u32) {
-        assert_close(&run(&objectives, p, Method::Walsh)?, &run(&objectives, p, Method::Ranked)?);
+        assert_close(&run(&objectives, p, Method::Walsh)?, &run(&objectives, p, if objectives.is_quadratic() { Method::Ranked } else { Method::Sparse })?);
         assert_energies(&objectives, p, Method::Walsh, (0..1 << objectives.variables()).step_by(997));
     }
 
@@ -84,7 +107,7 @@ proptest! {
             let terms = listed(&run(&objectives, p, *method)?.terms);
             let keys: Vec<(usize, u32)> = terms.iter().map(|t| (t.0.len(), t.0.iter().map(|q| 1 << q).sum())).collect();
             prop_assert!(keys.is_sorted_by(|a, b| a < b));
-            prop_assert!(keys.iter().all(|key| key.0 <= 2 * p as usize && (key.0 % 2 == 0 || !objectives.is_mirrored())));
+            prop_assert!(keys.iter().all(|key| key.0 <= objectives.degree() * p as usize && (key.0 % 2 == 0 || !objectives.is_mirrored())));
             prop_assert!(terms.iter().all(|term| term.1 != 0.0));
         }
     }
@@ -156,4 +179,27 @@ fn refusals_say_what_would_fit() {
     let small = Objectives::of(&Recipe::new(Family::Random, 12).generate().unwrap(), 0.0);
     assert!(message(&small, 9, Method::Algorithm1).contains("over the limit of ten minutes"));
     assert!(message(&small, 400, Method::Auto).contains("overflow a double"));
+}
+
+/// Cubic terms on qubits that lie `stride` apart.
+fn cubic(n: usize, stride: usize) -> Objectives {
+    let triples = (0..n).flat_map(|i| (0..i).flat_map(move |j| (0..j).map(move |k| [i, j, k])));
+    let products = triples.zip(1..).map(|(qubits, k)| Product::new(qubits.map(|k| k * stride), libm::sin(f64::from(k))));
+    Objectives::of(&Model::minmax(Domain::Spin, n * stride, vec![Function::zero(n * stride).plus(products)]).into(), 0.0)
+}
+
+#[test]
+fn long_products_give_the_same_terms_on_any_qubits() {
+    let narrow = listed(&run(&cubic(7, 1), 3, Method::Sparse).unwrap().terms);
+    for stride in [15, 200] {
+        let spread = narrow.iter().map(|(qubits, c)| (qubits.iter().map(|k| k * stride).collect(), *c));
+        assert!(spread.eq(listed(&run(&cubic(7, stride.into()), 3, Method::Auto).unwrap().terms)));
+    }
+}
+
+#[test]
+fn too_many_terms_of_higher_degree_are_refused_by_the_plan() {
+    let plan = |n, p| Plan::new(&cubic(n, 1), p, Method::Auto, limits::TERMS).map_err(|refusal| refusal.to_string());
+    assert!(plan(64, 2).unwrap_err().ends_with("p = 1 gives at most 41,665 terms"));
+    assert!(plan(50, 2).is_ok() && plan(40, 3).is_err());
 }

@@ -2,9 +2,9 @@
 
 use super::draw::{Axis, Chart, Dash, Figure, Ink, Marker, Point, Series, Ticks, heights};
 use crate::base::Named;
-use crate::base::math::binomial;
+use crate::base::math::power;
 use crate::base::text::{duration, grouped, rounded};
-use crate::expand::counts::paper_bound;
+use crate::expand::counts::{paper_bound, terms_up_to};
 use crate::formats::sheet::{Cell, Sheet};
 use crate::job::race::{Lap, Runner, Timing};
 
@@ -21,21 +21,24 @@ pub struct Costs {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct OwnProblem {
     pub n: usize,
+    pub degree: usize,
     pub costs: Costs,
 }
 
 impl Costs {
-    fn brute_force(self, n: usize) -> f64 {
-        self.objectives as f64 * (n * n) as f64 * libm::exp2(n as f64)
+    /// The paper's formulas are those of degree 2.
+    fn brute_force(self, n: usize, degree: usize) -> f64 {
+        self.objectives as f64 * power(n as f64, degree as u32) * libm::exp2(n as f64)
     }
 
-    fn algorithm_1(self, n: usize) -> f64 {
-        (self.objectives + 3) as f64 * (n * n) as f64 * binomial(self.p as usize + n * (n + 1) / 2, self.p as usize)
+    fn algorithm_1(self, n: usize, degree: usize) -> f64 {
+        let allocations = (1..=self.p).map(f64::from).fold(1.0, |count, k| (count * (terms_up_to(n, degree) + k) / k).round());
+        (self.objectives + 3) as f64 * power(n as f64, degree as u32) * allocations
     }
 
     /// The n from which Algorithm 1 stays cheaper than brute force, within the figure.
     pub fn crossover(self) -> Option<usize> {
-        (1..=LAST_N).rev().take_while(|&n| self.algorithm_1(n) < self.brute_force(n)).last()
+        (1..=LAST_N).rev().take_while(|&n| self.algorithm_1(n, 2) < self.brute_force(n, 2)).last()
     }
 
     pub fn summary(self) -> String {
@@ -54,26 +57,26 @@ impl Costs {
             (1..=last).step_by(last.div_ceil(LAST_N)).map(|n| [n as f64, cost(n)]).collect()
         };
         let mut series = vec![
-            Series::line(Ink::Red.wide(2.0), curve(&|n| self.brute_force(n))).labelled("trying every state", 0.7),
-            Series::line(Ink::Blue.wide(2.0), curve(&|n| self.algorithm_1(n)))
+            Series::line(Ink::Red.wide(2.0), curve(&|n| self.brute_force(n, 2))).labelled("trying every state", 0.7),
+            Series::line(Ink::Blue.wide(2.0), curve(&|n| self.algorithm_1(n, 2)))
                 .labelled("writing the terms (Algorithm 1)", 0.8),
             Series::line(Ink::Green.wide(2.0).dashed(Dash::Dotted), curve(&|n| paper_bound(n, self.p)))
                 .labelled("quantum gates", 0.9),
         ];
         let y =
-            Axis::around("Operations", heights(&series).chain(own.map(|own| own.costs.algorithm_1(own.n))), Ticks::Log);
+            Axis::around("Operations", heights(&series).chain(own.map(|own| own.costs.algorithm_1(own.n, own.degree))), Ticks::Log);
         if let Some(n) = self.crossover() {
-            let point = [[n as f64, self.brute_force(n)]];
+            let point = [[n as f64, self.brute_force(n, 2)]];
             series.push(Series::dots(Ink::Text, Marker::Circle, 4.0, point).labelled(&format!("n = {n}"), 0.0));
         }
-        if let Some(OwnProblem { n, costs }) = own {
+        if let Some(OwnProblem { n, degree, costs }) = own {
             let name = format!("your problem: n = {}, M = {}, p = {}", grouped(n as f64), costs.objectives, costs.p);
             series.push(
-                Series::line(Ink::Purple.wide(1.5).dashed(Dash::Dashed), curve(&|n| costs.algorithm_1(n)))
+                Series::line(Ink::Purple.wide(1.5).dashed(Dash::Dashed), curve(&|n| costs.algorithm_1(n, degree)))
                     .in_legend("writing the terms at your M and p"),
             );
             series.push(
-                Series::dots(Ink::Purple, Marker::Diamond, 5.0, [[n as f64, costs.algorithm_1(n)]]).in_legend(&name),
+                Series::dots(Ink::Purple, Marker::Diamond, 5.0, [[n as f64, costs.algorithm_1(n, degree)]]).in_legend(&name),
             );
         }
         let x = Axis::new("Number of variables n", [0.0, last as f64], Ticks::Whole);
@@ -85,12 +88,13 @@ impl Costs {
 
 impl OwnProblem {
     pub fn summary(self) -> String {
-        let (Self { n, costs }, count) =
+        let (Self { n, degree, costs }, count) =
             (self, |count: f64| if count.is_finite() { rounded(count, 2) } else { grouped(count) });
+        let remark = if degree > 2 { format!(" with the formulas carried over to degree {degree},") } else { String::new() };
         format!(
-            "For your problem, Algorithm 1 takes {} operations and trying every state {}.",
-            count(costs.algorithm_1(n)),
-            count(costs.brute_force(n))
+            "For your problem,{remark} Algorithm 1 takes {} operations and trying every state {}.",
+            count(costs.algorithm_1(n, degree)),
+            count(costs.brute_force(n, degree))
         )
     }
 }

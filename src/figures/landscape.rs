@@ -75,6 +75,7 @@ impl Landscape {
 
     pub fn maximum_name(&self) -> &'static str {
         match (self.kind, self.sense) {
+            (Kind::Partition, _) if self.objectives > 2 => "the heaviest load",
             (Kind::Partition, _) => "the heavier load",
             _ if self.is_shifted() => "the largest objective",
             (Kind::Constrained, _) => "objective with penalty",

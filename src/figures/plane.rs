@@ -17,6 +17,7 @@ const SHADES: u32 = 5;
 /// The axes are not known until the dots are.
 pub fn title(kind: Kind, axes: Option<Axes>) -> &'static str {
     match (kind, axes) {
+        (Kind::Partition, Some(Axes::WorstAndRest)) => "Every cut, by its heaviest load",
         (Kind::Partition, _) => "Every cut, by its two loads",
         (_, None) => "Every state",
         (_, Some(Axes::TwoObjectives)) => "Every state, by its two objectives",
@@ -75,6 +76,7 @@ pub fn figure(plane: &Plane) -> Figure {
 
 fn axis_names(plane: &Plane) -> (&str, &str) {
     match plane.axes {
+        Axes::WorstAndRest if plane.kind == Kind::Partition => ("Heaviest load", "Mean of the other loads"),
         _ if plane.kind == Kind::Partition => ("Load A", "Load B"),
         Axes::Single => ("Objective", "Bits that are 1"),
         Axes::TwoObjectives => (&plane.names[0], &plane.names[1]),
@@ -232,7 +234,7 @@ mod tests {
         #[test]
         fn both_curves_are_level_sets_and_a_state_has_one_row(problem in problems(2..=7), p in 1..=12_u32, rule in 0..3_usize) {
             let (shift, is_shifted) = ([ShiftRule::Tight, ShiftRule::Centred, ShiftRule::Number(0.0)][rule], rule < 2);
-            let plane = answer(&Scatter(Source::Packed(Packed::new(&problem)?, None), Setting { shift, ..Setting::plain(p) }));
+            let plane = answer(&Scatter(Source::Packed(Packed::new(&problem)?, Default::default()), Setting { shift, ..Setting::plain(p) }));
             let states: BTreeSet<_> = plane.dots.iter().chain(&plane.best).chain(&plane.moqa).map(|dot| dot.bits.to_string()).collect();
             prop_assert_eq!(data(&plane).rows.len(), states.len());
             let Some(best) = plane.axes.objectives(plane.sense, plane.best[0].at) else { return Ok(()) };

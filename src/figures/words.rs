@@ -38,28 +38,36 @@ fn digits_of(value: f64) -> usize {
     if value.abs() < 100.0 { 3 } else { 4 }
 }
 
+fn has_many_parts(problem: &Description) -> bool {
+    problem.graph.as_ref().is_some_and(|graph| graph.parts.are_many())
+}
+
 /// What is asked.
 pub fn task(problem: Option<&Description>) -> &'static str {
     let (graph, model) =
         (problem.and_then(|problem| problem.graph.as_ref()), problem.and_then(|problem| problem.model.as_ref()));
+    let are_numbers = graph
+        .is_some_and(|graph| graph.edge_count == 0 && graph.weights.windows(2).any(|pair| pair[0] != pair[1]));
+    let has_many_parts = problem.is_some_and(has_many_parts);
     match model.map(|model| (model.objectives.len() > 1, model.sense, model.constraints.is_empty())) {
         Some((false, _, false)) => "Choose the values that give the best objective and break no constraint.",
         Some((true, _, false)) => "Make the worst objective as good as it can be, and break no constraint.",
         Some((false, _, true)) => "Choose the values that give the best objective.",
         Some((_, Sense::Min, _)) => "Choose the values so that the largest objective is as small as it can be.",
         Some((_, Sense::Max, _)) => "Choose the values so that the smallest objective is as large as it can be.",
-        _ if graph
-            .is_some_and(|graph| graph.edge_count == 0 && graph.weights.windows(2).any(|pair| pair[0] != pair[1])) =>
-        {
-            "Split the numbers so that the larger sum is as small as it can be."
-        }
+        _ if are_numbers && has_many_parts => "Split the numbers so that the largest sum is as small as it can be.",
+        _ if are_numbers => "Split the numbers so that the larger sum is as small as it can be.",
+        _ if has_many_parts => "Split a graph so that the heaviest part is as light as it can be.",
         _ => "Split a graph so that the heavier side is as light as it can be.",
     }
 }
 
 /// Why MOQA is needed for it.
-pub fn motive(kind: Kind) -> &'static str {
-    match kind {
+pub fn motive(problem: Option<&Description>) -> &'static str {
+    match problem.map_or(Kind::Partition, |problem| problem.kind) {
+        Kind::Partition if problem.is_some_and(has_many_parts) => {
+            "A quantum optimiser cannot take “the largest of several loads”. MOQA hands it the sum of their p-th powers instead."
+        }
         Kind::Partition => {
             "A quantum optimiser cannot take “the larger of two loads”. MOQA hands it the sum of their p-th powers instead."
         }
@@ -88,7 +96,8 @@ pub fn headline(solution: &Solution, problem: &Description) -> String {
     let comparison = match (solution.agrees, broken.is_empty()) {
         (_, false) => format!("breaks {broken}"),
         (true, true) if problem.kind == Kind::Partition => {
-            format!("is the best{found}: its heavier side weighs {}", reading(best))
+            let part = if has_many_parts(problem) { "heaviest part" } else { "heavier side" };
+            format!("is the best{found}: its {part} weighs {}", reading(best))
         }
         (true, true) => format!("is the best{found}, with the value {}", rounded(best, 4)),
         (false, true) if best > 0.0 && ours > 0.0 => {

@@ -2,7 +2,7 @@
 //! any weights give a valid bound, and an estimate is enough to pick good ones.
 
 use super::floors::lowest_floor;
-use super::{Objectives, Quadratic};
+use super::{Objectives, Ising};
 use crate::base::Progress;
 use crate::base::math::{add_scaled, dot, largest, smallest};
 
@@ -18,43 +18,42 @@ pub fn floor(objectives: &Objectives, known: f64, progress: Progress) -> f64 {
     if all.len() == 1 {
         return known;
     }
+    if let Some(loads) = objectives.loads() {
+        // The heaviest load is at least the mean of those besides the m-th.
+        let (count, mean) = (all.len() as f64, loads.mean_over_corners());
+        let mean = lowest_floor(1, |_| &mean, known, progress);
+        return known + (mean - known) * count / (2.0 * (count - 1.0));
+    }
     if objectives.is_one_mirror_pair() {
-        let mean = Quadratic { linear: vec![0.0; all[0].variables()], ..all[0].clone() };
+        let mean = Ising { linear: vec![0.0; all[0].variables()], ..all[0].clone() };
         return lowest_floor(1, |_| &mean, known, progress);
     }
     let steps = (WORK / objectives.coefficients()).clamp(FEWEST_STEPS, MOST_STEPS * all.len());
     let estimate = Estimate::new(all);
     if steps / all.len() < FEWEST_STEPS {
-        let partner = mixture(all.iter().zip(estimate.best_weights(None, steps.min(MOST_STEPS))));
-        return lowest_floor(all.len(), |m| mixture([(&all[m], 0.5), (&partner, 0.5)]), known, progress);
+        let partner = Ising::mixture(all.iter().zip(estimate.best_weights(None, steps.min(MOST_STEPS))));
+        return lowest_floor(all.len(), |m| Ising::mixture([(&all[m], 0.5), (&partner, 0.5)]), known, progress);
     }
     let weights = |m: usize| {
         progress.between(0.0, 0.5).step(m, all.len()).report(0.0);
         estimate.best_weights(Some(m), steps / all.len())
     };
     let weights: Vec<Vec<f64>> = (0..all.len()).map(weights).collect();
-    let mixed = |m: usize| mixture(all.iter().zip(weights[m].iter().copied()));
+    let mixed = |m: usize| Ising::mixture(all.iter().zip(weights[m].iter().copied()));
     lowest_floor(all.len(), mixed, known, progress.between(0.5, 1.0))
-}
-
-fn mixture<'a>(parts: impl IntoIterator<Item = (&'a Quadratic, f64)>) -> Quadratic {
-    let mut parts = parts.into_iter().peekable();
-    let mut sum = Quadratic::builder(parts.peek().map_or(0, |(h, _)| h.variables()));
-    parts.for_each(|(h, weight)| sum.quadratic(h, weight));
-    sum.finish()
 }
 
 /// Guesses a mixture's floor as `constant − Σ|fields| − √n·‖couplings‖`. That is exact for linear objectives, and about
 /// right for random couplings.
 struct Estimate<'a> {
-    all: &'a [Quadratic],
+    all: &'a [Ising],
     /// For each objective, the places of its couplings among those of all.
     places: Vec<Vec<u32>>,
     couplings: usize,
 }
 
 impl<'a> Estimate<'a> {
-    fn new(all: &'a [Quadratic]) -> Self {
+    fn new(all: &'a [Ising]) -> Self {
         let mut ends: Vec<(usize, usize)> = all.iter().flat_map(|h| &h.couplings).map(|pair| pair.ends()).collect();
         ends.sort();
         ends.dedup();
@@ -102,7 +101,7 @@ impl<'a> Estimate<'a> {
         spins.iter_mut().for_each(|field| *field = -field.signum());
         let length = dot(&couplings, &couplings).sqrt();
         let scale = if length > 0.0 { (n as f64).sqrt() / length } else { 0.0 };
-        let value = |(h, places): (&Quadratic, &Vec<u32>)| {
+        let value = |(h, places): (&Ising, &Vec<u32>)| {
             let overlap = h.couplings.iter().zip(places).map(|(pair, &place)| pair.weight * couplings[place as usize]);
             h.constant + dot(&h.linear, &spins) - scale * overlap.sum::<f64>()
         };

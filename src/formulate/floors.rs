@@ -1,6 +1,6 @@
 //! Lower bounds on an objective, found without searching the states.
 
-use super::Quadratic;
+use super::Ising;
 use super::eigen::{Symmetric, normalize};
 use crate::base::Progress;
 use crate::base::math::add_scaled;
@@ -10,15 +10,15 @@ use std::borrow::Borrow;
 
 /// A lower bound on all of `count` functions, none of which is below `known`. Each gets the best of several bounds,
 /// and the costly one only where it could raise the result.
-pub fn lowest_floor<H: Borrow<Quadratic>>(
+pub fn lowest_floor<H: Borrow<Ising>>(
     count: usize,
     function: impl Fn(usize) -> H,
     known: f64,
     progress: Progress,
 ) -> f64 {
     // Less its own rounding, so that an exact floor of 0 wins.
-    let termwise = |h: &Quadratic| h.constant - h.reach() - 4.0 * f64::EPSILON * h.size();
-    let cheap_floor = |h: &Quadratic| spectral_floor(h).max(termwise(h)).max(known);
+    let termwise = |h: &Ising| h.constant - h.reach() - 4.0 * f64::EPSILON * h.size();
+    let cheap_floor = |h: &Ising| spectral_floor(h).max(termwise(h)).max(known);
     let mut floors: Vec<(f64, usize)> = (0..count).map(|m| (cheap_floor(function(m).borrow()), m)).collect();
     floors.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut lowest = f64::INFINITY;
@@ -30,28 +30,30 @@ pub fn lowest_floor<H: Borrow<Quadratic>>(
     lowest
 }
 
-pub fn spectral_floor(objective: &Quadratic) -> f64 {
+pub fn spectral_floor(objective: &Ising) -> f64 {
     let diagonal = objective.diagonal.iter().copied().chain([0.0]).collect();
     floor_with_diagonal(objective, Symmetric { diagonal, upper: homogeneous_entries(objective) })
 }
 
 /// The entries of `Ã` off its diagonal: one more spin, fixed at +1, carries the linear part.
-fn homogeneous_entries(objective: &Quadratic) -> Vec<Pair> {
+fn homogeneous_entries(objective: &Ising) -> Vec<Pair> {
     let n = objective.variables();
     let fields = objective.linear.iter().enumerate().filter(|field| *field.1 != 0.0);
     let entries = objective.couplings.iter().copied().chain(fields.map(|(k, &weight)| Pair::new(k, n, weight)));
     entries.map(|pair| Pair { weight: pair.weight / 2.0, ..pair }).collect()
 }
 
-/// Spins square to 1, so any diagonal can be added to the matrix and taken off the constant.
-fn floor_with_diagonal(objective: &Quadratic, matrix: Symmetric) -> f64 {
+/// Spins square to 1, so any diagonal can be added to the matrix and taken off the constant. Each longer
+/// product counts at its lowest.
+fn floor_with_diagonal(objective: &Ising, matrix: Symmetric) -> f64 {
     let trace: f64 = matrix.diagonal.iter().sum();
-    matrix.diagonal.len() as f64 * matrix.lowest_eigenvalue() + (objective.constant - trace)
+    let higher: f64 = objective.higher.iter().map(|product| product.weight.abs()).sum();
+    matrix.diagonal.len() as f64 * matrix.lowest_eigenvalue() + (objective.constant - trace) - higher
 }
 
 /// Picks the diagonal by the mixing method for the Max-Cut relaxation. The eigenvalue makes the
 /// bound valid however far the sweeps got, so large problems simply get fewer.
-fn relaxed_floor(objective: &Quadratic, progress: Progress) -> f64 {
+fn relaxed_floor(objective: &Ising, progress: Progress) -> f64 {
     const SWEEPS: usize = 40;
     const WORK: usize = 1_000_000_000;
     let rows = objective.variables() + 1;

@@ -3,9 +3,10 @@
 mod centred;
 mod eigen;
 mod floors;
+mod ising;
+mod loads;
 mod objectives;
 pub mod prepare;
-mod quadratic;
 mod row;
 #[cfg(test)]
 pub mod samples;
@@ -15,5 +16,6 @@ pub mod table;
 mod tests;
 
 pub use eigen::normalize;
+pub use ising::Ising;
+pub use loads::Loads;
 pub use objectives::Objectives;
-pub use quadratic::Quadratic;

@@ -1,30 +1,39 @@
-//! Any problem as MOQA sees it: minimise the largest of M quadratic functions of spins.
+//! Any problem as MOQA sees it: minimise the largest of M polynomials of spins.
 
-use super::Quadratic;
-use super::quadratic::Builder;
-use crate::problem::{Bits, Body, Constraint, Domain, Function, Graph, Model, Problem, TIE};
+use super::ising::Builder;
+use super::loads::side_a;
+use super::{Ising, Loads};
+use crate::problem::{Bits, Body, Constraint, Domain, Function, Model, Problem, TIE};
 
 #[derive(Clone, Debug)]
 pub struct Objectives {
     /// At least one, all over the same variables.
-    all: Vec<Quadratic>,
+    all: Vec<Ising>,
     /// Where flipping every spin only permutes the objectives: one of each mirror pair and how
     /// many objectives it stands for (1 if it is its own image).
     mirror_classes: Option<Vec<(usize, f64)>>,
     /// A lower bound on every objective that the problem's structure gives for free.
     known_floor: f64,
     size: f64,
+    loads: Option<Loads>,
 }
 
 impl Objectives {
-    pub fn new(all: Vec<Quadratic>) -> Self {
-        let size = all.iter().map(Quadratic::size).sum();
-        Self { mirror_classes: mirror_classes(&all), known_floor: f64::NEG_INFINITY, size, all }
+    pub fn new(all: Vec<Ising>) -> Self {
+        let size = all.iter().map(Ising::size).sum();
+        Self { mirror_classes: mirror_classes(&all), known_floor: f64::NEG_INFINITY, size, all, loads: None }
     }
 
     /// `penalty` is that of the constraints that have none of their own.
     pub fn of(problem: &Problem, penalty: f64) -> Self {
         match &problem.body {
+            Body::Partition(graph) if graph.parts.are_many() => {
+                let (loads, count) = (Loads::of(graph), graph.parts.count());
+                // Flipping every qubit turns part j into part K − 1 − j.
+                let mut all: Vec<Ising> = (0..count.div_ceil(2)).map(|part| loads.load(part)).collect();
+                all.extend(all[..count / 2].iter().rev().map(Ising::mirror).collect::<Vec<_>>());
+                Self { known_floor: graph.lowest_load(), loads: Some(loads), ..Self::new(all) }
+            }
             Body::Partition(graph) => {
                 let side_a = side_a(graph);
                 let side_b = side_a.mirror();
@@ -44,11 +53,13 @@ impl Objectives {
                 all.extend(model.objectives.iter().map(lifted));
             }
         }
-        Self::new(all)
+        let objectives = Self::new(all);
+        // Spins spread a long product of bits over many terms, whose sizes add up to far more than it can take away.
+        if objectives.is_quadratic() { objectives } else { Self { known_floor: lowest(model, penalty), ..objectives } }
     }
 
     /// A model's own objectives, as they are minimised.
-    pub fn own(model: &Model) -> Vec<Quadratic> {
+    pub fn own(model: &Model) -> Vec<Ising> {
         model.objectives.iter().map(|objective| minimised(objective, model).finish()).collect()
     }
 
@@ -58,14 +69,14 @@ impl Objectives {
     }
 
     /// For each inequality, the amount by which a state breaks it, and its constraint.
-    pub fn excesses(model: &Model) -> Vec<(Quadratic, &Constraint)> {
-        let excess = |c, sign| with_excess(Quadratic::builder(model.variables), c, model.domain, sign);
+    pub fn excesses(model: &Model) -> Vec<(Ising, &Constraint)> {
+        let excess = |c, sign| with_excess(Ising::builder(model.variables), c, model.domain, sign);
         let sides =
             model.constraints().iter().flat_map(|c| c.relation.excess_signs().iter().map(move |&sign| (c, sign)));
         sides.map(|(c, sign)| (excess(c, sign), c)).collect()
     }
 
-    pub fn all(&self) -> &[Quadratic] {
+    pub fn all(&self) -> &[Ising] {
         &self.all
     }
 
@@ -77,18 +88,62 @@ impl Objectives {
         self.all[0].variables()
     }
 
+    pub fn degree(&self) -> usize {
+        self.all.iter().map(Ising::degree).max().unwrap_or(0)
+    }
+
+    pub fn is_quadratic(&self) -> bool {
+        self.all.iter().all(|h| h.higher.is_empty())
+    }
+
+    /// Of a partition into more than two parts.
+    pub fn loads(&self) -> Option<&Loads> {
+        self.loads.as_ref()
+    }
+
+    /// Functions whose lowest values are those of the objectives.
+    pub fn bounding(&self) -> Vec<&Ising> {
+        self.loads().map_or_else(|| self.distinct().into_iter().map(|(h, _)| h).collect(), |loads| vec![&loads.side])
+    }
+
+    /// Whether the paper's shift is defined.
+    pub fn has_a_spectrum(&self) -> bool {
+        self.loads.is_some() || self.is_quadratic()
+    }
+
+    pub fn mean(&self) -> Ising {
+        Ising::mixture(self.all.iter().map(|h| (h, 1.0 / self.count() as f64)))
+    }
+
+    /// Of the states that tie by symmetry, the one with the lowest index stands for all.
+    pub fn canonical(&self, bits: &Bits) -> Bits {
+        self.loads().map_or_else(|| bits.canonical(self.is_mirrored()), |loads| loads.parts.canonical(bits))
+    }
+
+    /// For each remainder of this number, flipping the qubits that leave it only permutes the objectives. So a term of
+    /// the Hamiltonian has an even number of them. It is 0 without any such symmetry.
+    pub fn flip_period(&self) -> usize {
+        let parts = self.loads().map(|loads| loads.parts).filter(|parts| parts.count().is_power_of_two());
+        parts.map_or(self.is_mirrored().into(), |parts| parts.qubits())
+    }
+
+    /// As [`distinct`](Self::distinct), under all those flips.
+    pub fn distinct_under_flips(&self) -> Vec<(&Ising, f64)> {
+        if self.flip_period() > 1 { vec![(&self.all[0], self.count() as f64)] } else { self.distinct() }
+    }
+
     /// Every state ties with its mirror image, and the Hamiltonian has only terms of even weight.
     pub fn is_mirrored(&self) -> bool {
         self.mirror_classes.is_some()
     }
 
-    /// As in a partition: two objectives, each the other with all spins flipped.
+    /// As in a partition: two quadratics, each the other with all spins flipped.
     pub fn is_one_mirror_pair(&self) -> bool {
-        self.count() == 2 && self.mirror_classes.as_ref().is_some_and(|classes| classes.len() == 1)
+        self.count() == 2 && self.is_quadratic() && self.mirror_classes.as_ref().is_some_and(|classes| classes.len() == 1)
     }
 
     /// The objectives up to the mirror symmetry, each with the number that it stands for.
-    pub fn distinct(&self) -> Vec<(&Quadratic, f64)> {
+    pub fn distinct(&self) -> Vec<(&Ising, f64)> {
         match &self.mirror_classes {
             Some(classes) => classes.iter().map(|&(index, copies)| (&self.all[index], copies)).collect(),
             None => self.all.iter().map(|objective| (objective, 1.0)).collect(),
@@ -116,12 +171,12 @@ impl Objectives {
 
     /// Whether one objective, or the shift, is so large that all values of another come close to tying.
     pub fn is_blurred(&self, shift: f64) -> bool {
-        self.all.iter().map(Quadratic::reach).any(|reach| reach > 0.0 && reach < 1e4 * self.root_tolerance(shift))
+        self.all.iter().map(Ising::reach).any(|reach| reach > 0.0 && reach < 1e4 * self.root_tolerance(shift))
     }
 
     /// The coefficients of all objectives together.
     pub fn coefficients(&self) -> usize {
-        self.all.iter().map(|h| h.variables() + h.couplings.len()).sum()
+        self.all.iter().map(|h| h.variables() + h.couplings.len() + h.higher.len()).sum()
     }
 
     pub fn values(&self, bits: &Bits) -> Vec<f64> {
@@ -129,32 +184,33 @@ impl Objectives {
     }
 }
 
-/// Side A's load in spins. Side B's is its mirror image.
-fn side_a(graph: &Graph) -> Quadratic {
-    let mut load = Quadratic::builder(graph.vertices.len());
-    for (i, vertex) in graph.vertices.iter().enumerate() {
-        load.constant(vertex.weight / 2.0);
-        load.linear(i, vertex.weight / 2.0);
-    }
-    for edge in &graph.edges {
-        load.indicator_product(*edge, edge.end_count(), 1.0);
-    }
-    load.finish()
+/// A lower bound on all objectives, with each term of the model at its own extreme.
+fn lowest(model: &Model, penalty: f64) -> f64 {
+    let least = |function: &Function, sign: f64, bound: f64| {
+        let [low, high] = function.range(model.domain).map(|end| sign * (end - bound));
+        low.min(high)
+    };
+    let own = model.objectives.iter().map(|objective| least(objective, model.sense.sign(), 0.0));
+    let lifts = model.constraints().iter().flat_map(|c| {
+        let signs = c.relation.excess_signs().iter();
+        signs.map(move |sign| least(&c.function, sign * c.penalty.unwrap_or(penalty), c.bound))
+    });
+    own.fold(f64::INFINITY, f64::min) + lifts.fold(0.0, f64::min)
 }
 
 fn minimised(objective: &Function, model: &Model) -> Builder {
-    let mut builder = Quadratic::builder(model.variables);
+    let mut builder = Ising::builder(model.variables);
     builder.function(objective, model.domain, model.sense.sign());
     builder
 }
 
-fn with_excess(mut builder: Builder, constraint: &Constraint, domain: Domain, factor: f64) -> Quadratic {
+fn with_excess(mut builder: Builder, constraint: &Constraint, domain: Domain, factor: f64) -> Ising {
     builder.function(&constraint.function, domain, factor);
     builder.constant(-factor * constraint.bound);
     builder.finish()
 }
 
-fn mirror_classes(all: &[Quadratic]) -> Option<Vec<(usize, f64)>> {
+fn mirror_classes(all: &[Ising]) -> Option<Vec<(usize, f64)>> {
     let mut taken = vec![false; all.len()];
     let mut classes = Vec::new();
     for (index, objective) in all.iter().enumerate() {
@@ -164,7 +220,7 @@ fn mirror_classes(all: &[Quadratic]) -> Option<Vec<(usize, f64)>> {
         let image = (index + 1..all.len()).find(|&other| !taken[other] && objective.is_mirror_of(&all[other]));
         match image {
             Some(other) => taken[other] = true,
-            None if objective.fields() == 0 => {}
+            None if objective.is_mirror_of(objective) => {}
             None => return None,
         }
         classes.push((index, if image.is_some() { 2.0 } else { 1.0 }));

@@ -2,8 +2,8 @@
 //!
 //! Links hold a [`Preparation`], so what it gives may never change.
 
-use super::Objectives;
 use super::row::Row;
+use super::{Ising, Objectives};
 use crate::base::options::{Text, parse_number};
 use crate::base::text::{counted, listed, quoted, shortened, typed};
 use crate::base::{Result, limits, refuse};
@@ -80,9 +80,7 @@ impl<'a> Prepared<'a> {
             Self { stated, given: Vec::new(), weighted: Vec::new(), objective_norm: 1.0, changes: Changes::default() };
         if let Some(model) = stated.model().filter(|model| model.constraints.is_some()) {
             let objectives = Objectives::own(model);
-            let weights = objectives
-                .iter()
-                .flat_map(|h| h.linear.iter().copied().chain(h.couplings.iter().map(|pair| pair.weight)));
+            let weights = objectives.iter().flat_map(Ising::weights);
             // Flipping a spin moves a term by twice its weight.
             prepared.objective_norm = norm(weights.map(|weight| 2.0 * weight)) / (objectives.len() as f64).sqrt();
             let free = prepared.tidy(model);
@@ -108,7 +106,7 @@ impl<'a> Prepared<'a> {
                 let row = (0..2).fold(plain.clone(), |row, _| row.capped().tightened().in_whole_steps());
                 self.changes.tightened += usize::from(row.terms != plain.terms);
                 let row = row.in_own_unit();
-                let sum: Vec<_> = row.terms.iter().map(|term| (term.ends(), term.weight.to_bits())).collect();
+                let sum: Vec<_> = row.terms.iter().map(|term| (term.factors, term.weight.to_bits())).collect();
                 match places.entry(sum) {
                     Entry::Vacant(place) => {
                         place.insert(free.len());
@@ -228,14 +226,14 @@ impl Squares {
         let (sum, factor) = (row.function(domain, self.function.linear.len()), if low == high { 1.0 } else { 0.5 });
         let (first, second) = (sum.constant - low, sum.constant - high);
         self.function.constant += factor * first * second;
-        for (place, i) in row.terms.iter().map(|term| usize::from(term.low)).enumerate() {
+        for (place, i) in row.terms.iter().map(|term| usize::from(term.factors[0])).enumerate() {
             let weight = factor * sum.linear[i];
             self.function.linear[i] += weight * (first + second);
             match domain {
                 Domain::Spin => self.function.constant += weight * sum.linear[i],
                 Domain::Binary => self.function.linear[i] += weight * sum.linear[i],
             }
-            let earlier = row.terms[..place].iter().map(|term| usize::from(term.low));
+            let earlier = row.terms[..place].iter().map(|term| usize::from(term.factors[0]));
             self.function.pairs.extend(earlier.map(|j| Pair::new(i, j, 2.0 * weight * sum.linear[j])));
         }
         self.names.push(name);

@@ -1,16 +1,15 @@
 //! A constraint as bounds on a weighted sum of things that are 0 or 1, and rewritings that keep its feasible states.
 
 use crate::base::text::significant;
-use crate::problem::{Constraint, Domain, Function, Pair, Relation, Score, TIE, WHOLE};
+use crate::problem::{Constraint, Domain, Function, Product, Relation, Score, TIE, WHOLE};
 
 /// Past this many steps in one weight, any real numbers would seem to share a step.
 const MOST_STEPS: f64 = 1e9;
 
-/// `low ≤ Σ weight·z ≤ high`. Each z is a variable or a product of two, counted as 1 where that is 1 and else as 0.
+/// `low ≤ Σ weight·z ≤ high`. Each z is a variable or a product of several, counted as 1 where that is 1 and else as 0.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Row {
-    /// A variable alone is paired with itself.
-    pub terms: Vec<Pair>,
+    pub terms: Vec<Product>,
     pub low: f64,
     pub high: f64,
     /// What the user's own fractions leave uncertain in a bound.
@@ -22,13 +21,12 @@ pub struct Row {
 impl Row {
     pub fn of(constraint: &Constraint, domain: Domain) -> Self {
         let function = &constraint.function;
-        let alone = function.linear.iter().enumerate().map(|(k, &weight)| Pair::new(k, k, weight));
-        let mut terms: Vec<Pair> = alone.collect();
-        let mut bound = vec![constraint.bound, -function.constant];
-        for &pair in &function.pairs {
-            if domain == Domain::Spin && pair.low == pair.high { bound.push(-pair.weight) } else { terms.push(pair) }
+        let (mut terms, mut bound) = (Vec::new(), vec![constraint.bound, -function.constant]);
+        for Product { factors, weight } in function.products() {
+            let factors = factors.reduced(domain);
+            if factors.is_empty() { bound.push(-weight) } else { terms.push(Product { factors, weight }) }
         }
-        Pair::merge(&mut terms);
+        Product::merge(&mut terms);
         if domain == Domain::Spin {
             bound.extend(terms.iter().map(|term| term.weight));
             terms.iter_mut().for_each(|term| term.weight *= 2.0);
@@ -43,17 +41,9 @@ impl Row {
 
     /// The sum as a function of the variables.
     pub fn function(&self, domain: Domain, variables: usize) -> Function {
-        let mut function = Function::zero(variables);
-        for term in &self.terms {
-            let weight = if domain == Domain::Spin { term.weight / 2.0 } else { term.weight };
-            function.constant += term.weight - weight;
-            if term.low == term.high {
-                function.linear[usize::from(term.low)] = weight;
-            } else {
-                function.pairs.push(Pair { weight, ..*term });
-            }
-        }
-        function
+        let share = if domain == Domain::Spin { 0.5 } else { 1.0 };
+        let constant = self.weights().map(|weight| (1.0 - share) * weight).sum::<f64>() + 0.0;
+        Function { constant, ..Function::zero(variables) }.plus(self.terms.iter().map(|term| term.times(share)))
     }
 
     /// One for an equality or a single bound, and two for a range.
@@ -70,7 +60,7 @@ impl Row {
     }
 
     pub fn is_linear(&self) -> bool {
-        self.terms.iter().all(|term| term.low == term.high)
+        self.terms.iter().all(|term| term.factors.len() == 1)
     }
 
     pub fn is_whole(&self) -> bool {

@@ -25,6 +25,12 @@ impl ShiftRule {
         if self == Self::Centred && needs_non_negative(p) { Self::Tight } else { self }
     }
 
+    /// The rule that is used on some objectives at p.
+    #[must_use]
+    pub fn on(self, objectives: &Objectives, p: u32) -> Self {
+        if self == Self::Spectral && !objectives.has_a_spectrum() { Self::Tight } else { self.at(p) }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Spectral => "spectral",
@@ -65,11 +71,14 @@ impl Text for ShiftRule {
     }
 }
 
-/// The paper's shift. Mirror images share a spectrum, so one of each pair is enough.
+/// The paper's shift, or `tight` where that is not defined.
 pub fn spectral(objectives: &Objectives, progress: Progress) -> f64 {
-    let distinct = objectives.distinct();
-    let floors = distinct.iter().enumerate().map(|(index, (objective, _))| {
-        progress.step(index, distinct.len()).report(0.0);
+    if !objectives.has_a_spectrum() {
+        return tight(objectives, progress);
+    }
+    let bounding = objectives.bounding();
+    let floors = bounding.iter().enumerate().map(|(index, objective)| {
+        progress.step(index, bounding.len()).report(0.0);
         spectral_floor(objective)
     });
     0.0 - floors.fold(f64::INFINITY, f64::min)
@@ -77,8 +86,8 @@ pub fn spectral(objectives: &Objectives, progress: Progress) -> f64 {
 
 /// The best of several lower bounds on each objective, the spectral one among them.
 pub fn tight(objectives: &Objectives, progress: Progress) -> f64 {
-    let distinct = objectives.distinct();
-    0.0 - lowest_floor(distinct.len(), |m| distinct[m].0, objectives.known_floor(), progress)
+    let bounding = objectives.bounding();
+    0.0 - lowest_floor(bounding.len(), |m| bounding[m], objectives.known_floor(), progress)
 }
 
 /// Keeps `h_m + h_max + 2c ≥ 0` at every state, which is all that an even p needs. It is never above `tight`.

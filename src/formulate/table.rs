@@ -1,8 +1,9 @@
 //! An objective's value at every state, a block of consecutive states at a time.
 
-use super::Quadratic;
+use super::Ising;
+use crate::base::math::hadamard;
 use std::array::from_fn;
-use wide::bytemuck::cast;
+use wide::bytemuck::{cast, cast_slice_mut};
 use wide::f64x2;
 
 /// Few enough low bits for a block of several objectives to stay in the first-level cache.
@@ -20,7 +21,7 @@ pub const GROUPS: usize = 2 * ROW;
 type Fields = [f64x2; BLOCK_BITS / 2 + 1];
 
 pub struct Table<'a> {
-    objective: &'a Quadratic,
+    objective: &'a Ising,
     /// The variable whose spin is the product of those before it.
     tied: Option<usize>,
     /// The couplings among the low variables and the tied one, at each low state. With a tie, that is for
@@ -30,6 +31,8 @@ pub struct Table<'a> {
     fields: Fields,
     /// What each high variable adds to `fields` when its spin is up.
     pulls: Vec<Fields>,
+    /// Longer products give each block a low part of its own. These are the masks and weights of its terms.
+    low_terms: Vec<(usize, f64)>,
 }
 
 /// A state's value is a term for its row, one for its column, and the low part.
@@ -62,24 +65,43 @@ impl Block<'_> {
 }
 
 impl<'a> Table<'a> {
-    pub fn new(objective: &'a Quadratic) -> Self {
+    pub fn new(objective: &'a Ising) -> Self {
         Self::with_tie(objective, None)
     }
 
-    /// Holds only the states in which the spin of `tied`, a high variable, is the product of those before it.
-    pub fn with_tie(objective: &'a Quadratic, tied: Option<usize>) -> Self {
+    /// Holds only the states in which the spin of `tied`, a high variable, is the product of those before it. That
+    /// is for quadratics alone.
+    pub fn with_tie(objective: &'a Ising, tied: Option<usize>) -> Self {
         let (n, matrix) = (objective.variables(), objective.coupling_matrix());
         let pick = |row: &[f64]| -> Fields {
             let field = |k: usize| if k < BLOCK_BITS { row.get(k) } else { tied.map(|tied| &row[tied]) };
             from_fn(|pair| f64x2::from_array(from_fn(|lane| field(2 * pair + lane).map_or(0.0, |&field| field))))
         };
         let (fields, pulls) = (pick(&objective.linear), matrix.chunks(n).skip(BLOCK_BITS).map(pick).collect());
-        Self { objective, tied, low_parts: low_parts(&matrix, n, tied), matrix, fields, pulls }
+        let mut low_terms = Vec::new();
+        if !objective.higher.is_empty() {
+            let masks = objective.terms().map(|term| (term.factors.each().map(|k| 1 << k).sum::<usize>(), term.weight));
+            low_terms.extend(masks.filter(|&(mask, _)| mask.count_ones() > 2 || (mask.count_ones() == 2 && mask < BLOCK_LENGTH)));
+        }
+        Self { objective, tied, low_parts: low_parts(&matrix, n, tied), matrix, fields, pulls, low_terms }
+    }
+
+    #[inline(never)]
+    fn tabulate_low_terms(&mut self, number: usize) {
+        let values: &mut [f64] = cast_slice_mut(&mut self.low_parts[0]);
+        values.fill(0.0);
+        for &(mask, weight) in &self.low_terms {
+            values[mask % BLOCK_LENGTH] += weight * parity(mask >> BLOCK_BITS & number);
+        }
+        hadamard(values);
     }
 
     /// `h + shift` on the states of block number `number`.
     #[inline(never)]
-    pub fn block(&self, number: usize, shift: f64) -> Block<'_> {
+    pub fn block(&mut self, number: usize, shift: f64) -> Block<'_> {
+        if !self.low_terms.is_empty() {
+            self.tabulate_low_terms(number);
+        }
         let n = self.objective.variables();
         let mut spins = [0.0; 32];
         let (mut base, mut fields) = (self.objective.constant + shift, self.fields);

@@ -10,7 +10,7 @@ use proptest::prelude::*;
 
 fn stated_values(problem: &Problem, bits: &Bits, penalty: f64) -> Vec<f64> {
     let model = match &problem.body {
-        Body::Partition(graph) => return graph.loads(bits).map(|load| load.value).to_vec(),
+        Body::Partition(graph) => return graph.loads(bits).iter().map(|load| load.value).collect(),
         Body::Model(model) => model,
     };
     let mut values: Vec<f64> =

@@ -5,7 +5,7 @@ use crate::base::Result;
 use crate::base::text::shortened;
 use crate::formulate::prepare::Preparation;
 use crate::problem::{
-    Bits, Body, Code, Constraint, Domain, Function, Graph, Kind, Model, Pair, Relation, Sense, formula, layout,
+    Bits, Body, Code, Constraint, Domain, Function, Graph, Kind, Model, Pair, Parts, Relation, Sense, formula, layout,
 };
 use serde::{Deserialize, Serialize};
 
@@ -27,6 +27,7 @@ pub struct Description {
     pub names: Vec<String>,
     pub encoding: Vec<Code>,
     pub qubits: usize,
+    pub degree: usize,
     /// M.
     pub objectives: usize,
     pub graph: Option<GraphView>,
@@ -41,6 +42,7 @@ pub struct GraphView {
     pub edges: Vec<Pair>,
     pub edge_count: usize,
     pub geometric: bool,
+    pub parts: Parts,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -82,7 +84,7 @@ impl Job for Describe {
         };
         let (name, objectives) = (problem.name.as_ref().map(|name| shortened(name, 120)), problem.objective_count());
         let (encoding, qubits) = (stated.encoding(), problem.variables());
-        Ok(Description { name, kind: problem.kind(), names, encoding, qubits, objectives, graph, model })
+        Ok(Description { name, kind: problem.kind(), names, encoding, qubits, degree: problem.degree(), objectives, graph, model })
     }
 }
 
@@ -99,6 +101,7 @@ fn graph_view(graph: &Graph) -> GraphView {
         edges,
         edge_count: graph.edges.len(),
         geometric: graph.geometric,
+        parts: graph.parts,
     }
 }
 
@@ -156,7 +159,9 @@ pub struct Inspect(pub Source, pub Bits, pub Option<Preparation>);
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Inspection {
     pub bits: Bits,
-    /// The two loads, or each objective in the user's own sign.
+    /// The state that stands for the same split of a graph in a landscape.
+    pub canonical: Bits,
+    /// The loads, or each objective in the user's own sign.
     pub values: Vec<f64>,
     pub constraints: Vec<Usage>,
     /// The variables that have no qubit.
@@ -191,7 +196,7 @@ impl Job for Inspect {
         let mut bits = self.1.clone();
         bits.0.resize(problem.variables(), false);
         let (values, constraints) = match &problem.body {
-            Body::Partition(graph) => (graph.loads(&bits).map(|load| load.value).to_vec(), Vec::new()),
+            Body::Partition(graph) => (graph.loads(&bits).iter().map(|load| load.value).collect(), Vec::new()),
             Body::Model(model) => {
                 let value = |function: &Function| function.value(model.domain, &bits);
                 let usage =
@@ -206,7 +211,11 @@ impl Job for Inspect {
                 None => excess = excess.max(amount.value),
             }
         }
-        let derived = if stated.is_encoded() { stated.values(&bits).split_off(stated.variables()) } else { Vec::new() };
-        Ok(Inspection { worst: problem.worst(&bits).value, bits, derived, values, constraints, lift, excess })
+        let (derived, canonical) = match &stated.body {
+            Body::Partition(graph) => (Vec::new(), graph.parts.canonical(&bits)),
+            Body::Model(model) if model.derived.is_empty() => (Vec::new(), bits.clone()),
+            Body::Model(model) => (stated.values(&bits).split_off(model.variables), bits.clone()),
+        };
+        Ok(Inspection { worst: problem.worst(&bits).value, bits, canonical, derived, values, constraints, lift, excess })
     }
 }

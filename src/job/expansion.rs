@@ -4,7 +4,7 @@ use super::hamiltonian::TermOptions;
 use super::instance::{Decision, Effort, Instance};
 use crate::base::options::Options;
 use crate::base::text::{few, quoted, rounded};
-use crate::base::{Progress, Result};
+use crate::base::{Named, Progress, Result};
 use crate::choose::Setting;
 use crate::expand::{self, Method, Plan, Task};
 use crate::formats::export::{Header, TermList};
@@ -74,15 +74,19 @@ impl Instance {
         let expansion = expand::expand(task, &plan, progress.between(0.1, 1.0))?;
         let has_own_penalties = formulation.problem.constraints().iter().any(|constraint| constraint.penalty.is_some());
         let mut warnings = formulation.warnings(rule, p)?;
+        if options.method.needs_quadratics() && plan.method != options.method {
+            let (wanted, degree, used) = (options.method.name(), objectives.degree(), plan.method.name());
+            warnings.push(format!("the method {wanted} is for quadratics, so degree {degree} takes the method {used}"));
+        }
         warnings.extend(decision.chosen.and_then(|chosen| chosen.warning()));
         let header = Header {
             name: self.problem.name.clone(),
-            variables: self.problem.names(),
+            variables: self.problem.qubit_names(),
             encoding: self.stated.is_encoded().then(|| self.stated.encoding()),
             qubits: self.problem.variables(),
             p,
             shift: shift.value,
-            shift_rule: decision.shift_rule(),
+            shift_rule: decision.shift_rule(objectives),
             prepared: preparation.is_some(),
             choice: decision.chosen.map(|chosen| chosen.explanation()),
             penalty: formulation.penalty().map(|penalty| penalty.value),

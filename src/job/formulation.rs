@@ -10,7 +10,7 @@ use crate::problem::{Bits, Problem};
 use crate::search::floor::Shift;
 use crate::search::landscape::{Rank, lowest_states};
 use crate::search::penalty::{Origin, Penalty};
-use crate::search::{Feasible, Minima, Posed};
+use crate::search::{Minima, Posed, Starts};
 use std::cell::OnceCell;
 use std::rc::Rc;
 
@@ -25,13 +25,13 @@ pub struct Formulation {
     shifts: Recent<ShiftRule, Shift, REMEMBERED>,
     minima: Recent<(ShiftRule, u32), Rc<Minima>, REMEMBERED>,
     lowest: OnceCell<Vec<Bits>>,
-    feasible: Rc<Feasible>,
+    starts: Rc<Starts>,
 }
 
 impl Formulation {
-    pub(super) fn new(problem: Rc<Problem>, feasible: Rc<Feasible>) -> Self {
+    pub(super) fn new(problem: Rc<Problem>, starts: Rc<Starts>) -> Self {
         let (shifts, minima) = Default::default();
-        Self { problem, penalised: OnceCell::new(), shifts, minima, lowest: OnceCell::new(), feasible }
+        Self { problem, penalised: OnceCell::new(), shifts, minima, lowest: OnceCell::new(), starts }
     }
 
     fn penalised(&self, progress: Progress) -> &(Objectives, Option<Penalty>) {
@@ -88,7 +88,7 @@ impl Formulation {
                 objectives,
                 shift,
                 p,
-                self.feasible.states(progress.between(0.0, 0.3)),
+                self.starts.states(progress.between(0.0, 0.3)),
                 progress.between(0.3, 1.0),
             ),
         };
@@ -115,7 +115,7 @@ impl Formulation {
         let flips = |centre: &Bits| -> Vec<Bits> {
             (0..n)
                 .step_by(n.div_ceil(SHOWN_FLIPS))
-                .map(|k| centre.with_flip(k).canonical(objectives.is_mirrored()))
+                .map(|k| objectives.canonical(&centre.with_flip(k)))
                 .collect()
         };
         let mut states: Vec<(f64, Bits)> = Vec::new();
@@ -145,13 +145,15 @@ impl Formulation {
     /// What holds for every result under this rule, at this p.
     pub fn warnings(&self, rule: ShiftRule, p: u32) -> Result<Vec<String>> {
         let shift = self.shift(rule, p, Progress::SILENT)?;
-        let replaced =
-            (rule.at(p) != rule).then(|| format!("the centred shift is for even p, so p = {p} takes the shift tight"));
+        let objectives = self.objectives(Progress::SILENT);
+        let replaced = (rule.on(objectives, p) != rule).then(|| match rule {
+            ShiftRule::Centred => format!("the centred shift is for even p, so p = {p} takes the shift tight"),
+            _ => format!("the spectral shift is for quadratics, so degree {} takes the shift tight", objectives.degree()),
+        });
         let estimated = self.penalty().filter(|penalty| penalty.origin == Origin::Estimated { guaranteed: false });
         let penalty = estimated.map(|penalty| {
             format!("the penalty {} is an estimate that does not guarantee a feasible minimum; check the answer, or give a penalty", rounded(penalty.value, 4))
         });
-        let objectives = self.objectives(Progress::SILENT);
         let blur = self.is_blurred(shift.value).then(|| {
             let tolerance = rounded(objectives.root_tolerance(shift.value), 2);
             let remedy = "prepare the model, or make the largest bounds, weights, penalty or shift smaller";

@@ -6,9 +6,10 @@ use super::recent::Recent;
 use crate::base::options::Options;
 use crate::base::{Progress, Result};
 use crate::choose::{self, Chosen, Finding, Known, Room, Setting, Wish};
+use crate::formulate::Objectives;
 use crate::formulate::prepare::{Preparation, Prepared};
 use crate::problem::Problem;
-use crate::search::{Budget, Feasible, Podium, Ranking};
+use crate::search::{Budget, Podium, Ranking, Starts};
 use std::cell::OnceCell;
 use std::rc::Rc;
 
@@ -19,7 +20,7 @@ pub struct Instance {
     pub stated: Rc<Problem>,
     /// The same with a variable for each qubit.
     pub problem: Rc<Problem>,
-    pub(super) feasible: Rc<Feasible>,
+    pub(super) starts: Rc<Starts>,
     formulations: Recent<Option<Preparation>, Rc<Formulation>, 2>,
     optimum: OnceCell<Podium>,
 }
@@ -58,9 +59,9 @@ impl From<Setting> for Decision {
 }
 
 impl Decision {
-    pub(super) fn shift_rule(&self) -> String {
+    pub(super) fn shift_rule(&self, objectives: &Objectives) -> String {
         let is_chosen = self.chosen.is_some_and(|chosen| chosen.wish.shift.given().is_none());
-        if is_chosen { "auto" } else { self.setting.shift.at(self.setting.p).name() }.into()
+        if is_chosen { "auto" } else { self.setting.shift.on(objectives, self.setting.p).name() }.into()
     }
 
     /// A search that the choice has finished can be finished again.
@@ -77,8 +78,8 @@ impl Instance {
     pub fn new(stated: Problem) -> Self {
         let stated = Rc::new(stated);
         let problem = stated.in_bits().map_or_else(|| stated.clone(), Rc::new);
-        let feasible = Rc::new(Feasible::of(problem.clone()));
-        Self { stated, problem, feasible, formulations: Recent::default(), optimum: OnceCell::new() }
+        let starts = Rc::new(Starts::of(problem.clone()));
+        Self { stated, problem, starts, formulations: Recent::default(), optimum: OnceCell::new() }
     }
 
     pub fn formulation(&self, preparation: Option<Preparation>) -> Result<Rc<Formulation>> {
@@ -86,7 +87,7 @@ impl Instance {
         self.formulations.get(&preparation, || {
             let prepared =
                 preparation.map(|how| Prepared::new(&self.problem, how.squares).at(how.strength)).transpose()?;
-            Ok(Rc::new(Formulation::new(prepared.map_or_else(|| self.problem.clone(), Rc::new), self.feasible.clone())))
+            Ok(Rc::new(Formulation::new(prepared.map_or_else(|| self.problem.clone(), Rc::new), self.starts.clone())))
         })
     }
 
@@ -104,7 +105,7 @@ impl Instance {
             (Budget::of_seconds(PATIENT_SECONDS), Room { method: options.method, max_terms: options.max_terms });
         let optimum = self.optimum(&budget, progress.between(0.0, 0.1));
         let known =
-            optimum.map_or_else(|| Known::Found(self.feasible.states(progress.between(0.05, 0.1))), Known::Proven);
+            optimum.map_or_else(|| Known::Found(self.starts.states(progress.between(0.05, 0.1))), Known::Proven);
         choose::choose(&self.problem, wish, room, known, &budget, progress.between(0.1, 1.0))
     }
 

@@ -134,9 +134,9 @@ impl Job for Survey {
     }
 }
 
-/// The optimum comes first, even among many ties. Each mirror pair is there once.
+/// The optimum comes first, even among many ties. Of states that tie by symmetry there is only one.
 fn best_few(objectives: &Objectives, optimum: &Bits, lowest: &[Bits]) -> Vec<Bits> {
-    let others = lowest.iter().filter(|&bits| bits != optimum && *bits == bits.canonical(objectives.is_mirrored()));
+    let others = lowest.iter().filter(|&bits| bits != optimum && *bits == objectives.canonical(bits));
     std::iter::once(optimum).chain(others).take(LOWEST_STATES).cloned().collect()
 }
 

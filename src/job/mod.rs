@@ -28,7 +28,7 @@ pub use hamiltonian::{Hamiltonian, TermOptions};
 pub use instance::{Decision, Effort, Instance};
 pub use problems::{Change, Open, Opened, Save};
 pub use session::Session;
-pub use source::{Example, Source};
+pub use source::{Example, Overrides, Source};
 
 use crate::base::{Progress, Refusal, Result, refusal};
 use crate::study::{Batch, Study, Tally};

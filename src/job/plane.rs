@@ -7,7 +7,7 @@ use crate::base::{Progress, Result};
 use crate::choose::Setting;
 use crate::problem::{Bits, Kind, Sense};
 use crate::search::Minima;
-use crate::search::landscape::{Rank, lowest_states};
+use crate::search::landscape::{Rank, SORTED_STATES, lowest_states};
 use serde::{Deserialize, Serialize};
 use std::collections::HashSet;
 use std::rc::Rc;
@@ -86,7 +86,7 @@ impl Job for Scatter {
             p,
             shift: formulation.shift(shift, p, Progress::SILENT)?.value,
             exact: minima.exact,
-            is_complete: minima.exact && cloud.len() >= 1 << formulation.problem.variables(),
+            is_complete: minima.exact && (cloud.len() < SORTED_STATES || cloud.len() >= 1 << formulation.problem.variables()),
             x,
             y,
             dots,
@@ -98,7 +98,8 @@ impl Job for Scatter {
 }
 
 fn with_image(formulation: &Formulation, bits: &Bits) -> Vec<Bits> {
-    let image = formulation.objectives(Progress::SILENT).is_mirrored().then(|| bits.flipped());
+    let objectives = formulation.objectives(Progress::SILENT);
+    let image = (objectives.is_mirrored() && objectives.loads().is_none()).then(|| bits.flipped());
     std::iter::once(bits.clone()).chain(image).collect()
 }
 

@@ -43,7 +43,7 @@ pub struct Point {
     /// The same without any penalty.
     pub objective: f64,
     pub violated: Vec<usize>,
-    /// The user's variables, where they have names.
+    /// The user's variables, where they have names or are not the qubits.
     pub values: Vec<(String, f64)>,
 }
 
@@ -58,7 +58,8 @@ impl Instance {
             // The penalties would leave their rounding in a feasible state's value.
             let value = if has_constraints && violated.is_empty() { objective } else { *penalised };
             let [value, objective] = [value, objective].map(|value| problem.sense().sign() * value + 0.0);
-            let values = self.stated.names().map(|_| self.stated.values(bits)).unwrap_or_default();
+            let has_values = self.stated.names().is_some() || self.stated.is_encoded();
+            let values = if has_values { self.stated.values(bits) } else { Vec::new() };
             Point { bits: bits.clone(), value, objective, violated, values }
         };
         let (optimum, moqa) = (point(&minima.optimum), point(&minima.moqa));
@@ -92,7 +93,7 @@ impl Instance {
             objectives: formulation.problem.objective_count(),
             p,
             shift: shift.value,
-            shift_rule: decision.shift_rule(),
+            shift_rule: decision.shift_rule(formulation.objectives(progress)),
             prepared: preparation.is_some(),
             choice: decision.chosen.map(|chosen| chosen.explanation()),
             has_constraints,

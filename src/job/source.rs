@@ -12,6 +12,7 @@ use strum::{IntoStaticStr, VariantArray};
 #[strum(serialize_all = "kebab-case")]
 pub enum Example {
     Vans,
+    ThreeVans,
     Triangle,
     Backpacks,
     Knapsack,
@@ -31,6 +32,7 @@ impl Example {
     fn file(self) -> &'static str {
         match self {
             Self::Vans => include_str!("../../www/examples/vans.json"),
+            Self::ThreeVans => include_str!("../../www/examples/three-vans.json"),
             Self::Triangle => include_str!("../../www/examples/triangle.json"),
             Self::Backpacks => include_str!("../../www/examples/backpacks.json"),
             Self::Knapsack => include_str!("../../www/examples/knapsack.json"),
@@ -44,12 +46,18 @@ impl Example {
     }
 }
 
-/// A penalty beside a stored problem replaces that problem's own.
+/// What a link says beside a stored problem, in place of that problem's own.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Overrides {
+    pub penalty: Option<f64>,
+    pub parts: Option<usize>,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Source {
     Generated(Recipe),
-    Example(Example, Option<f64>),
-    Packed(Packed, Option<f64>),
+    Example(Example, Overrides),
+    Packed(Packed, Overrides),
 }
 
 impl Source {
@@ -57,20 +65,26 @@ impl Source {
     pub fn is_same_problem(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Generated(own), Self::Generated(other)) => Recipe { penalty: other.penalty, ..*own } == *other,
-            (Self::Example(own, _), Self::Example(other, _)) => own == other,
-            (Self::Packed(own, _), Self::Packed(other, _)) => own == other,
+            (Self::Example(own, a), Self::Example(other, b)) => own == other && a.parts == b.parts,
+            (Self::Packed(own, a), Self::Packed(other, b)) => own == other && a.parts == b.parts,
             _ => false,
         }
     }
 
     pub fn problem(&self) -> Result<Problem> {
-        let (mut problem, penalty) = match self {
+        let (mut problem, overrides) = match self {
             Self::Generated(recipe) => return recipe.generate(),
-            Self::Example(example, penalty) => (problem_file::read(example.file())?, penalty),
-            Self::Packed(packed, penalty) => (packed.unpack()?, penalty),
+            Self::Example(example, overrides) => (problem_file::read(example.file())?, overrides),
+            Self::Packed(packed, overrides) => (packed.unpack()?, overrides),
         };
-        if let (Some(penalty), Kind::Constrained) = (penalty, problem.kind()) {
-            problem.set_penalty(*penalty)?;
+        match (problem.kind(), overrides.penalty, overrides.parts) {
+            (Kind::Constrained, Some(penalty), _) => problem.set_penalty(penalty)?,
+            (Kind::Partition, _, Some(count)) if count != problem.objective_count() => {
+                problem.set_parts(count)?;
+                // An example's title says how many parts it has.
+                problem.name.take_if(|_| matches!(self, Self::Example(..)));
+            }
+            _ => {}
         }
         Ok(problem)
     }

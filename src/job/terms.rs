@@ -24,6 +24,8 @@ pub struct Summary {
     pub of: Hamiltonian,
     pub header: Header,
     pub count: usize,
+    /// Of the objectives, and at least 2.
+    pub degree: usize,
     /// The terms kept, from the identity up.
     pub by_weight: Vec<usize>,
     /// All terms besides the identity, from the largest down; the last bin takes all smaller ones.
@@ -50,7 +52,7 @@ impl Job for Expand {
         let mut by_weight: Vec<usize> = list.terms.by_weight().map(<[f64]>::len).collect();
         by_weight[0] -= list.terms.count() - list.count();
         let (of, header) = (self.0.clone(), list.header.clone());
-        Ok(Summary { of, header, count: list.count(), by_weight, by_size, method: whole.method, seconds: *seconds })
+        Ok(Summary { of, header, count: list.count(), degree: session.instance(&self.0.source)?.problem.degree(), by_weight, by_size, method: whole.method, seconds: *seconds })
     }
 }
 

@@ -21,7 +21,7 @@ proptest! {
 
     #[test]
     fn a_dot_settles_its_objectives_and_none_lies_inside_either_level_set(problem in problems(1..=8), p in 1..=6_u32) {
-        let source = Source::Packed(Packed::new(&problem)?, None);
+        let source = Source::Packed(Packed::new(&problem)?, Default::default());
         let (plane, instance) = (answer(&Scatter(source, Setting::plain(p))), Instance::new(problem).formulation(None)?);
         let objectives = instance.objectives(Progress::SILENT);
         let (best, moqa) = (objectives.values(&plane.best[0].bits), objectives.values(&plane.moqa[0].bits));
@@ -42,14 +42,14 @@ proptest! {
 
     #[test]
     fn the_lowest_order_rises_from_the_optimum_and_always_holds_moqas_minimum(problem in problems(1..=9), p in 1..=4_u32) {
-        let source = Source::Packed(Packed::new(&problem)?, None);
+        let source = Source::Packed(Packed::new(&problem)?, Default::default());
         let landscape = answer(&Survey { source, setting: Setting::plain(p), all_powers: false, order: Order::Lowest, window: None });
         let (n, instance) = (problem.variables(), Instance::new(problem).formulation(None)?);
         let objectives = instance.objectives(Progress::SILENT);
-        let distinct = if objectives.is_mirrored() { 1 << (n - 1) } else { 1 << n };
-        let mut plain: Vec<f64> = (0..distinct).map(|index| largest(&objectives.values(&Bits::from_index(index, n)))).collect();
+        let distinct = (0..1 << n).map(|index| Bits::from_index(index, n)).filter(|bits| objectives.canonical(bits) == *bits);
+        let mut plain: Vec<f64> = distinct.map(|bits| largest(&objectives.values(&bits))).collect();
         plain.sort_by(f64::total_cmp);
-        prop_assert_eq!(landscape.ranked, distinct.min(40));
+        prop_assert_eq!(landscape.ranked as usize, plain.len().min(40));
         for (column, value) in landscape.columns.iter().zip(plain).take(landscape.ranked as usize) {
             prop_assert!((column.largest[0] - landscape.shift - value).abs() <= 10.0 * objectives.root_tolerance(landscape.shift));
         }
@@ -112,8 +112,8 @@ fn a_large_geometric_graph_is_drawn_by_its_nearest_neighbours() {
 
 #[test]
 fn an_edited_example_loses_its_title_and_ones_own_title_stays() {
-    let changed = |source: Source, edit: Edit| Source::Packed(answer(&Change(source, edit)), None);
-    let example = Source::Example(Example::Triangle, None);
+    let changed = |source: Source, edit: Edit| Source::Packed(answer(&Change(source, edit)), Default::default());
+    let example = Source::Example(Example::Triangle, Default::default());
     assert_eq!(changed(example.clone(), Edit::AddVariable).problem().unwrap().name, None);
     let titled = changed(example, Edit::Type(Cell::Title, "Mine".into()));
     assert_eq!(changed(titled, Edit::AddVariable).problem().unwrap().name.as_deref(), Some("Mine"));

@@ -48,6 +48,7 @@ pub enum Edit {
     ToggleEdge(usize, usize),
     RemoveEdge(usize, usize),
     Geometric(bool),
+    Parts(usize),
     Domain(Domain),
     Sense(Sense),
     AddObjective,
@@ -63,6 +64,7 @@ impl Edit {
         let mut changed = problem.clone();
         match (self, &mut changed.body) {
             (Self::Type(Cell::Title, title), _) => changed.name = optional(title),
+            (Self::Parts(count), _) => changed.set_parts(*count)?,
             (_, Body::Partition(graph)) => self.on_graph(graph)?,
             (_, Body::Model(model)) => self.on_model(model)?,
         }
@@ -155,10 +157,8 @@ impl Edit {
                 model.names.as_mut().map(|names| names.remove(*k));
                 model.variables -= 1;
                 close_up(&mut model.wholes, *k);
-                for function in model.functions_mut() {
-                    function.linear.remove(*k);
-                    Pair::remove_variable(&mut function.pairs, *k);
-                }
+                let place = |other: usize| (other != *k).then(|| other - usize::from(other > *k));
+                model.functions_mut().for_each(|function| *function = function.renumbered(names.len() - 1, place));
             }
             Self::Type(Cell::Name(k), name) => {
                 let Some(name) = optional(name) else { refuse!("a variable needs a name; type one") };

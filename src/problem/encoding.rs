@@ -1,6 +1,7 @@
 //! The user's variables on qubits, and back.
 
-use super::{Bits, Body, Domain, Function, Model, Pair, Problem, Range};
+use super::{Bits, Body, Domain, Function, Model, Pair, Problem, Product, Range};
+use crate::base::math::binomial;
 use crate::base::{Result, limits};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
@@ -84,14 +85,20 @@ impl Problem {
             Body::Partition(graph) => {
                 let mut taken = BTreeSet::new();
                 let names = graph.display_names().into_iter().map(|name| unused(name, &mut taken)).collect();
-                codes(names, |_| Range::BIT, Domain::Binary)
+                codes(names, |_| graph.parts.range(), Domain::Binary)
             }
         }
     }
 
     /// Whether the qubits are not simply the user's variables.
     pub fn is_encoded(&self) -> bool {
-        self.model().is_some_and(|model| !model.wholes.is_empty() || !model.derived.is_empty())
+        let is_encoded = |model: &Model| !model.wholes.is_empty() || !model.derived.is_empty();
+        self.many_parts().is_some() || self.model().is_some_and(is_encoded)
+    }
+
+    /// One for each qubit of a problem in bits, where the user gave any.
+    pub fn qubit_names(&self) -> Option<Vec<String>> {
+        self.names().map(|names| if self.many_parts().is_some() { qubit_names(&self.encoding()) } else { names })
     }
 
     /// The same problem with a variable for each qubit, unless it is that already.
@@ -128,24 +135,32 @@ impl Model {
     }
 
     /// The most coefficients that each function has once it is in bits. It is refused if one of them could be too large.
-    pub(super) fn sizes_in_bits(&self) -> Result<Vec<u64>> {
+    pub(super) fn sizes_in_bits(&self) -> Result<Vec<f64>> {
         if self.wholes.is_empty() {
-            return Ok(self.functions().map(Function::coefficients).collect());
+            return Ok(self.functions().map(|function| function.coefficients() as f64).collect());
         }
         let ranges: Vec<Range> = (0..self.variables).map(|k| self.range(k)).collect();
-        let (qubits, reach) =
-            (|k: usize| ranges[k].qubits() as u64, |k: usize| (ranges[k].min.abs() + ranges[k].max.abs()) as f64);
+        let reach = |k: usize| (ranges[k].min.abs() + ranges[k].max.abs()) as f64;
         let size = |function: &Function| {
-            let alone = function.linear.iter().enumerate().filter(|(_, weight)| **weight != 0.0);
-            let alone = alone.map(|(k, weight)| (qubits(k), weight * reach(k)));
-            let pairs = function.pairs.iter().map(|pair| (pair.ends(), pair.weight));
-            let pairs = pairs.map(|((i, j), weight)| (qubits(i) * qubits(j), weight * reach(i) * reach(j)));
-            let (count, total) = alone
-                .chain(pairs)
-                .fold((0, function.constant.abs()), |(count, total), (more, part)| (count + more, total + part.abs()));
-            limits::check_number(total).map(|_| count)
+            let total: f64 = function.products().map(|product| product.at(reach).abs()).sum();
+            let short = function.products().filter(|product| product.factors.len() <= 2);
+            let count = short.map(|product| product.factors.each().map(|k| ranges[k].qubits() as f64).product::<f64>());
+            limits::check_number(function.constant.abs() + total).map(|_| count.sum())
         };
         self.functions().map(size).collect()
+    }
+
+    /// For each function, how many terms in spins its longer products give before any are added up.
+    pub(super) fn products_in_spins(&self) -> Vec<f64> {
+        let of_power = |(k, exponent): (usize, usize)| match (self.domain, self.wholes.get(&k)) {
+            (Domain::Spin, _) => 1.0,
+            (Domain::Binary, None) => 2.0,
+            (Domain::Binary, Some(range)) => {
+                (0..=exponent).map(|bits| binomial(range.qubits(), bits) * f64::from(1 << bits)).sum()
+            }
+        };
+        let count = |product: &Product| product.factors.powers().map(of_power).product::<f64>();
+        self.functions().map(|function| function.higher.iter().map(count).sum()).collect()
     }
 
     fn derived_values(&self, own: &[f64]) -> Vec<(String, f64)> {
@@ -176,7 +191,18 @@ fn in_bits(function: &Function, codes: &[Code], qubits: usize) -> Function {
             pairs.extend(second.parts().map(|(j, b)| Pair::new(i, j, pair.weight * a as f64 * b as f64)));
         }
     }
-    Function::new(constant, linear, pairs)
+    Function::new(constant, linear, pairs).plus(function.higher.iter().flat_map(|&product| multiplied_out(product, codes)))
+}
+
+fn multiplied_out(product: Product, codes: &[Code]) -> Vec<Product> {
+    product.factors.each().fold(vec![Product::new([], product.weight)], |so_far, k| {
+        let bits = codes[k].parts().map(|(qubit, weight)| Product::new([qubit], weight as f64));
+        let summands = bits.chain([Product::new([], codes[k].offset as f64)]);
+        let mut next: Vec<Product> = summands.flat_map(|summand| so_far.iter().map(move |own| own.with(summand))).collect();
+        next.iter_mut().for_each(|product| product.factors = product.factors.reduced(Domain::Binary));
+        Product::merge(&mut next);
+        next
+    })
 }
 
 #[cfg(test)]

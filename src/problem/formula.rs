@@ -1,6 +1,6 @@
 //! Functions as one line of text, such as `9 tent - 2 tent*stove + (a + b - 1)^2`, for the editor.
 
-use super::{Function, Pair};
+use super::{Factors, Function, Product};
 use crate::base::options::parse_number;
 use crate::base::text::{quoted, typed};
 use crate::base::{Result, limits, refusal, refuse};
@@ -12,20 +12,18 @@ const MOST_PRODUCTS: usize = (limits::VARIABLES + 2) * (limits::VARIABLES + 2);
 const MINUS: [char; 2] = ['-', '−'];
 const EXAMPLE: &str = "write terms such as 2 x*y - 3 x + (x + y - 1)^2";
 
-/// The weight of each product of variables, which are in rising order.
-type Polynomial = BTreeMap<Vec<usize>, f64>;
+/// The weight of each product of variables.
+type Polynomial = BTreeMap<Factors, f64>;
 
 pub fn write(function: &Function, names: &[String]) -> String {
     let name = |k: usize| match &names[k] {
         plain if name_length(plain) == plain.len() && !plain.is_empty() => plain.clone(),
         other => format!("\"{}\"", other.replace('"', "\"\"")),
     };
-    let linear = function.linear.iter().enumerate().map(|(k, &weight)| (weight, name(k)));
-    let product =
-        |(i, j): (usize, usize)| if i == j { format!("{}^2", name(i)) } else { format!("{}*{}", name(i), name(j)) };
-    let pairs = function.pairs.iter().map(|pair| (pair.weight, product(pair.ends())));
+    let power = |(k, exponent)| if exponent == 1 { name(k) } else { format!("{}^{exponent}", name(k)) };
     let mut text = String::new();
-    for (weight, product) in linear.chain(pairs).chain([(function.constant, String::new())]) {
+    for Product { factors, weight } in function.products().chain([Product::new([], function.constant)]) {
+        let product = factors.powers().map(power).collect::<Vec<_>>().join("*");
         if weight == 0.0 {
             continue;
         }
@@ -47,16 +45,8 @@ pub fn parse(text: &str, names: &[String]) -> Result<Function> {
     if !reader.rest.is_empty() {
         refuse!("the parenthesis at {} closes nothing; remove it, or open one before it", quoted(reader.rest));
     }
-    let (mut constant, mut linear, mut pairs) = (0.0, vec![0.0; names.len()], Vec::new());
-    for (variables, weight) in polynomial {
-        limits::check_number(weight)?;
-        match variables[..] {
-            [] => constant += weight,
-            [k] => linear[k] += weight,
-            [i, j, ..] => pairs.push(Pair::new(i, j, weight)),
-        }
-    }
-    Ok(Function::new(constant, linear, pairs))
+    polynomial.values().try_for_each(|&weight| limits::check_number(weight).map(drop))?;
+    Ok(Function::zero(names.len()).plus(polynomial.into_iter().map(|(factors, weight)| Product { factors, weight })))
 }
 
 /// The first name in a formula that is no variable's.
@@ -66,7 +56,7 @@ pub fn unknown_name(text: &str, names: &[String]) -> Option<String> {
 }
 
 fn number(value: f64) -> Polynomial {
-    Polynomial::from([(Vec::new(), value)])
+    Polynomial::from([(Factors::default(), value)])
 }
 
 fn name_length(text: &str) -> usize {
@@ -162,10 +152,11 @@ impl<'a> Reader<'a> {
         } else {
             "1"
         };
-        match exponent {
-            "1" => Ok(base),
-            "2" => self.multiply(&base, &base, start),
-            _ => refuse!("the power at {} is not a square; use ^2 or no power", quoted(start)),
+        match exponent.parse() {
+            Ok(exponent @ 1..=limits::DEGREE) => {
+                (1..exponent).try_fold(base.clone(), |power, _| self.multiply(&power, &base, start))
+            }
+            _ => refuse!("the power at {} cannot be used; take a whole one from 1 to {}", quoted(start), limits::DEGREE),
         }
     }
 
@@ -175,7 +166,7 @@ impl<'a> Reader<'a> {
             return parse_number(self.take(digits)).map(number);
         }
         if !self.skip(&['(']) {
-            return Ok(Polynomial::from([(vec![self.variable()?], 1.0)]));
+            return Ok(Polynomial::from([(Factors::from_iter([self.variable()?]), 1.0)]));
         }
         if self.depth == DEEPEST_NESTING {
             refuse!("the parentheses at {} are over {DEEPEST_NESTING} deep; use fewer", quoted(start));
@@ -190,10 +181,9 @@ impl<'a> Reader<'a> {
     }
 
     fn multiply(&mut self, left: &Polynomial, right: &Polynomial, start: &str) -> Result<Polynomial> {
-        let degree = |polynomial: &Polynomial| polynomial.keys().map(Vec::len).max().unwrap_or(0);
-        if degree(left) + degree(right) > 2 {
-            refuse!("the term at {} multiplies more than two variables; use at most two", quoted(start));
-        }
+        let degree = |polynomial: &Polynomial| polynomial.keys().map(|factors| factors.len()).max().unwrap_or(0);
+        limits::check_degree(degree(left) + degree(right))
+            .map_err(|refusal| refusal.at(format_args!("the term at {}", quoted(start))))?;
         self.products = self.products.saturating_add(left.len().saturating_mul(right.len()));
         if self.products > MOST_PRODUCTS {
             refuse!("the formula at {} is too long to multiply out; open the problem as a file", quoted(start));
@@ -201,9 +191,7 @@ impl<'a> Reader<'a> {
         let mut product = Polynomial::new();
         for (first, a) in left {
             for (second, b) in right {
-                let mut variables = [first.as_slice(), second].concat();
-                variables.sort_unstable();
-                *product.entry(variables).or_default() += a * b;
+                *product.entry(first.each().chain(second.each()).collect()).or_default() += a * b;
             }
         }
         Ok(product)
@@ -241,6 +229,7 @@ impl<'a> Reader<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::problem::Pair;
 
     fn names() -> Vec<String> {
         ["tent", "e1", "a \"big\" rope"].map(String::from).to_vec()
@@ -253,6 +242,7 @@ mod tests {
         let pairs = vec![Pair::new(0, 0, 1.0), Pair::new(0, 1, -2.0)];
         assert_eq!(function, Function::new(-0.1, vec![2.0, 1e-3, 1.0], pairs));
         assert_eq!(parse(&write(&function, &names()), &names()), Ok(function));
+        assert_eq!(write(&parse("2 e1*tent*e1*e1 + e1", &names()).unwrap(), &names()), "e1 + 2 tent*e1^3");
     }
 
     #[test]
@@ -261,6 +251,7 @@ mod tests {
             ("(tent + e1 - 1)^2", "tent^2 + e1^2 + 2 tent*e1 - 2 tent - 2 e1 + 1"),
             ("-(tent - e1)²", "2 tent*e1 - tent^2 - e1^2"),
             ("3(tent + 2)(e1 - 1) / 2", "1.5 tent*e1 - 1.5 tent + 3 e1 - 3"),
+            ("(tent*e1 - 1)^3", "tent^3*e1^3 - 3 tent^2*e1^2 + 3 tent*e1 - 1"),
             ("tent*2 - (1 - (e1 + -4))", "2 tent + e1 - 5"),
         ] {
             assert_eq!(parse(text, &names()).unwrap(), parse(plain, &names()).unwrap(), "{text}");
@@ -273,15 +264,15 @@ mod tests {
     fn mistakes_are_named() {
         for (text, cause) in [
             ("2 tnet", "\"tnet\" is not a variable"),
-            ("tent*e1*tent", "more than two"),
+            ("tent^8*e1", "a product of 9 variables is too long; multiply at most 8"),
             ("tent +", "missing at the end"),
             ("", "missing at the end"),
             ("2 3", "expected a variable at \"3\""),
             ("tent + e1 <= 1", "put \"<= 1\" into a constraint’s Relation and Bound"),
             ("(tent + e1", "never closed"),
             ("tent) + 1", "closes nothing"),
-            ("(tent*e1 + 1)^2", "more than two"),
-            ("tent^3", "not a square"),
+            ("(tent*e1 + 1)^5", "a product of 10 variables"),
+            ("tent^2.5", "a whole one from 1 to 8"),
             ("1 / tent", "divide by a number"),
             ("tent / 0", "divide by a number"),
             (&"(".repeat(100_000), "over 32 deep"),

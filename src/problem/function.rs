@@ -1,6 +1,6 @@
-//! A quadratic function in the user's own variables.
+//! A polynomial in the user's own variables.
 
-use super::{Bits, Score};
+use super::{Bits, Product, Score};
 use crate::base::Named;
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
@@ -62,7 +62,7 @@ impl Pair {
     }
 }
 
-/// `constant + Σ linear_i·x_i + Σ weight·x_low·x_high`.
+/// `constant + Σ linear_i·x_i + Σ weight·x_low·x_high`, and any longer products.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Function {
     pub constant: f64,
@@ -70,12 +70,49 @@ pub struct Function {
     pub linear: Vec<f64>,
     /// Sorted, distinct and not zero. Squares stay, because the spectral shift depends on them.
     pub pairs: Vec<Pair>,
+    /// Of three or more factors: sorted, distinct and not zero.
+    pub higher: Vec<Product>,
 }
 
 impl Function {
     pub fn new(constant: f64, linear: Vec<f64>, mut pairs: Vec<Pair>) -> Self {
         Pair::merge(&mut pairs);
-        Self { constant, linear, pairs }
+        Self { constant, linear, pairs, higher: Vec::new() }
+    }
+
+    /// Adds products of any degree.
+    #[must_use]
+    pub fn plus(mut self, products: impl IntoIterator<Item = Product>) -> Self {
+        let pairs = self.pairs.len();
+        for product in products {
+            match *product.factors {
+                [] => self.constant += product.weight,
+                [k] => self.linear[usize::from(k)] += product.weight,
+                [low, high] => self.pairs.push(Pair { low, high, weight: product.weight }),
+                _ => self.higher.push(product),
+            }
+        }
+        if self.pairs.len() > pairs {
+            Pair::merge(&mut self.pairs);
+        }
+        Product::merge(&mut self.higher);
+        self
+    }
+
+    /// All its terms besides the constant, the shorter first.
+    pub fn products(&self) -> impl Iterator<Item = Product> {
+        let alone = self.linear.iter().enumerate().filter(|(_, weight)| **weight != 0.0);
+        let pairs = self.pairs.iter().copied().map(Product::from);
+        alone.map(|(k, &weight)| Product::new([k], weight)).chain(pairs).chain(self.higher.iter().copied())
+    }
+
+    /// The same among `variables` others. A term goes where one of its variables has no place.
+    #[must_use]
+    pub fn renumbered(&self, variables: usize, place: impl Fn(usize) -> Option<usize>) -> Self {
+        let moved = |product: Product| {
+            Some(Product { factors: product.factors.each().map(&place).collect::<Option<_>>()?, ..product })
+        };
+        Self { constant: self.constant, ..Self::zero(variables) }.plus(self.products().filter_map(moved))
     }
 
     pub fn zero(variables: usize) -> Self {
@@ -100,7 +137,8 @@ impl Function {
     fn terms_with(&self, x: impl Fn(usize) -> f64 + Copy) -> impl Iterator<Item = f64> {
         let linear = self.linear.iter().enumerate().map(move |(k, weight)| weight * x(k));
         let pairs = self.pairs.iter().map(move |pair| pair.weight * x(pair.low.into()) * x(pair.high.into()));
-        std::iter::once(self.constant).chain(linear).chain(pairs).filter(|&term| term != 0.0)
+        let higher = self.higher.iter().map(move |product| product.at(x));
+        std::iter::once(self.constant).chain(linear).chain(pairs).chain(higher).filter(|&term| term != 0.0)
     }
 
     /// Whether its values differ by whole numbers.
@@ -110,7 +148,8 @@ impl Function {
 
     /// The coefficients of the variables and their products, zeros left out.
     pub fn weights(&self) -> impl Iterator<Item = f64> {
-        self.linear.iter().copied().filter(|&weight| weight != 0.0).chain(self.pairs.iter().map(|pair| pair.weight))
+        let products = self.pairs.iter().map(|pair| pair.weight).chain(self.higher.iter().map(|product| product.weight));
+        self.linear.iter().copied().filter(|&weight| weight != 0.0).chain(products)
     }
 
     pub fn coefficients(&self) -> u64 {

@@ -1,7 +1,7 @@
 //! Seeded random problems. The order of the draws is part of the public contract.
 
 use super::random::Draws;
-use super::{Constraint, Domain, Function, Graph, Model, Pair, Problem, Relation, Vertex};
+use super::{Constraint, Domain, Function, Graph, Model, Pair, Parts, Problem, Relation, Vertex};
 use crate::base::options::{Fields, Options};
 use crate::base::{Named, Result, limits, refuse};
 use serde::{Deserialize, Serialize};
@@ -29,6 +29,8 @@ pub struct Recipe {
     pub constraints: usize,
     pub penalty: Option<f64>,
     pub density: f64,
+    /// Two, unless given.
+    pub parts: Option<usize>,
 }
 
 impl Options for Recipe {
@@ -41,6 +43,7 @@ impl Options for Recipe {
             ("constraints", &mut self.constraints),
             ("penalty", &mut self.penalty),
             ("density", &mut self.density),
+            ("parts", &mut self.parts),
         ]
     }
 
@@ -48,6 +51,7 @@ impl Options for Recipe {
         match option {
             "objectives" => self.kind == Family::Random,
             "constraints" | "penalty" => self.kind == Family::Constrained,
+            "parts" => matches!(self.kind, Family::Partition | Family::Numbers),
             "density" => self.kind != Family::Numbers,
             _ => true,
         }
@@ -59,6 +63,8 @@ impl Options for Recipe {
             refuse!("the density {} is out of range; use a share from 0 to 1", self.density);
         }
         self.penalty.map(limits::check_penalty).transpose()?;
+        self.parts.map(Parts::new).transpose()?;
+        Graph::check_size(self.n, if self.kind == Family::Partition { self.kept_pairs() } else { 0 }, self.parts())?;
         limits::check_objectives(self.objective_count())?;
         let each = match self.kind {
             Family::Partition | Family::Numbers => 0,
@@ -70,13 +76,22 @@ impl Options for Recipe {
 
 impl Recipe {
     pub const fn new(kind: Family, n: usize) -> Self {
-        Self { kind, n, seed: 1, objectives: 2, constraints: 1, penalty: None, density: 1.0 }
+        Self { kind, n, seed: 1, objectives: 2, constraints: 1, penalty: None, density: 1.0, parts: None }
+    }
+
+    /// Two for the kinds that have none.
+    pub fn parts(&self) -> Parts {
+        self.parts.filter(|_| self.reads("parts")).and_then(|count| Parts::new(count).ok()).unwrap_or_default()
+    }
+
+    pub fn qubits(&self) -> usize {
+        self.n * self.parts().qubits()
     }
 
     /// M, the number of objectives that MOQA sees.
     pub fn objective_count(&self) -> usize {
         match self.kind {
-            Family::Partition | Family::Numbers => 2,
+            Family::Partition | Family::Numbers => self.parts().count(),
             Family::Random => self.objectives,
             Family::Constrained => self.constraints.saturating_add(1),
         }
@@ -91,8 +106,11 @@ impl Recipe {
     pub fn instance(&self, number: u64) -> Problem {
         let draws = &mut Draws::new(self.seed, number);
         match self.kind {
-            Family::Partition => self.graph(draws).into(),
-            Family::Numbers => Graph::of_numbers((0..self.n).map(|_| 1.0 + draws.below(100) as f64)).into(),
+            Family::Partition => Graph { parts: self.parts(), ..self.graph(draws) }.into(),
+            Family::Numbers => {
+                let numbers = (0..self.n).map(|_| 1.0 + draws.below(100) as f64);
+                Graph { parts: self.parts(), ..Graph::of_numbers(numbers) }.into()
+            }
             Family::Random => self.minmax(self.objectives, draws).into(),
             Family::Constrained => {
                 let model = self.minmax(1, draws);

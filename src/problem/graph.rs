@@ -1,6 +1,8 @@
-//! A weighted graph to split in two. Without edges it is a number partition.
+//! A weighted graph to split into parts. Without edges it is a number partition.
 
-use super::{Bits, Pair, Score};
+use super::{Bits, Pair, Parts, Score};
+use crate::base::text::grouped;
+use crate::base::{Result, limits, refuse};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Vertex {
@@ -16,6 +18,7 @@ pub struct Graph {
     pub edges: Vec<Pair>,
     /// Moving a vertex rewrites its edges' weights to their lengths.
     pub geometric: bool,
+    pub parts: Parts,
 }
 
 pub fn distance(a: [f64; 2], b: [f64; 2]) -> f64 {
@@ -34,7 +37,7 @@ impl Graph {
         let points: Vec<[f64; 2]> = vertices.iter().map(|vertex| vertex.position.unwrap_or_default()).collect();
         let pairs = (0..points.len()).flat_map(|i| (i + 1..points.len()).map(move |j| (i, j)));
         let edges = pairs.map(|(i, j)| Pair::new(i, j, distance(points[i], points[j]))).collect();
-        Self { vertices, edges, geometric: true }
+        Self { vertices, edges, geometric: true, parts: Parts::default() }
     }
 
     /// A name for every vertex, if any has a label.
@@ -48,14 +51,30 @@ impl Graph {
         self.vertices.iter().enumerate().map(named).collect()
     }
 
-    /// The loads of sides A and B. An inside edge counts at both of its ends.
-    pub fn loads(&self, bits: &Bits) -> [Score; 2] {
-        [false, true].map(|side| {
-            let is_on_side = |vertex: usize| bits.0[vertex] == side;
-            let own = (0..self.vertices.len()).filter(|&k| is_on_side(k)).map(|k| self.vertices[k].weight);
-            let inside = self.edges.iter().filter(|edge| is_on_side(edge.ends().0) && is_on_side(edge.ends().1));
-            Score::of(own.chain(inside.map(|edge| edge.end_count() * edge.weight)))
-        })
+    pub fn check_size(vertices: usize, edges: usize, parts: Parts) -> Result<()> {
+        let (count, qubits) = (parts.count(), parts.qubits());
+        if !parts.are_many() || vertices == 0 {
+            return limits::check_variables(vertices);
+        }
+        let most = [limits::VARIABLES / qubits, (limits::PRODUCTS / count) >> (2 * qubits)];
+        for (what, found, most) in [("vertices", vertices, most[0]), ("edges", edges, most[1])] {
+            if found > most {
+                let [found, most] = [found, most].map(|number| grouped(number as f64));
+                refuse!("{found} {what} are too many for {count} parts; use at most {most}, or fewer parts");
+            }
+        }
+        Ok(())
+    }
+
+    /// One for each part. An inside edge counts at both of its ends.
+    pub fn loads(&self, bits: &Bits) -> Vec<Score> {
+        let places = self.parts.places(bits);
+        let load = |part: usize| {
+            let own = self.vertices.iter().zip(&places).filter(|(_, place)| **place == part);
+            let inside = self.edges.iter().filter(|edge| places[edge.ends().0] == part && places[edge.ends().1] == part);
+            Score::of(own.map(|(vertex, _)| vertex.weight).chain(inside.map(|edge| edge.end_count() * edge.weight)))
+        };
+        (0..self.parts.count()).map(load).collect()
     }
 
     /// No load is below the sum of the negative weights.

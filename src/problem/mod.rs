@@ -1,4 +1,4 @@
-//! What the user states: graphs, variables, quadratic functions and constraints; and generators of them.
+//! What the user states: graphs, variables, polynomials and constraints; and generators of them.
 
 mod bits;
 pub mod edit;
@@ -9,6 +9,8 @@ pub mod generate;
 mod graph;
 pub mod layout;
 mod model;
+mod parts;
+mod product;
 pub mod random;
 mod range;
 #[cfg(test)]
@@ -23,6 +25,8 @@ pub use encoding::{Code, qubit_names};
 pub use function::{Domain, Function, Pair};
 pub use graph::{Graph, Vertex, distance};
 pub use model::{Constraint, Derived, Model, Relation, Sense};
+pub use parts::Parts;
+pub use product::{Factors, Product};
 pub use range::Range;
 pub use score::{Score, TIE, WHOLE};
 
@@ -67,9 +71,10 @@ impl Problem {
         }
     }
 
+    /// A partition has one for each qubit.
     pub fn variables(&self) -> usize {
         match &self.body {
-            Body::Partition(graph) => graph.vertices.len(),
+            Body::Partition(graph) => graph.vertices.len() * graph.parts.qubits(),
             Body::Model(model) => model.variables,
         }
     }
@@ -77,7 +82,36 @@ impl Problem {
     /// M, the number of objectives that MOQA sees.
     pub fn objective_count(&self) -> usize {
         let inequalities: usize = self.constraints().iter().map(|c| c.relation.excess_signs().len()).sum();
-        self.model().map_or(2, |model| model.objectives.len() * (1 + inequalities))
+        match &self.body {
+            Body::Partition(graph) => graph.parts.count(),
+            Body::Model(model) => model.objectives.len() * (1 + inequalities),
+        }
+    }
+
+    /// The most variables in one term of a function, and at least 2.
+    pub fn degree(&self) -> usize {
+        match &self.body {
+            Body::Partition(graph) => graph.parts.qubits() * if graph.edges.is_empty() { 1 } else { 2 },
+            Body::Model(model) => {
+                let products = model.functions().flat_map(|function| &function.higher);
+                products.map(|product| product.factors.reduced(model.domain).len()).max().unwrap_or(0)
+            }
+        }
+        .max(2)
+    }
+
+    /// Those of a partition into more than two.
+    pub fn many_parts(&self) -> Option<Parts> {
+        let Body::Partition(graph) = &self.body else { return None };
+        graph.parts.are_many().then_some(graph.parts)
+    }
+
+    pub fn set_parts(&mut self, count: usize) -> Result<()> {
+        let Body::Partition(graph) = &mut self.body else {
+            refuse!("only a graph or a list of numbers is split into parts; leave out \"parts\"")
+        };
+        graph.parts = Parts::new(count)?;
+        self.check_limits()
     }
 
     pub fn model(&self) -> Option<&Model> {
@@ -123,14 +157,15 @@ impl Problem {
     }
 
     pub fn check_limits(&self) -> Result<()> {
-        limits::check_variables(self.variables())?;
         // Sums, distances and doubled entries can pass the limit that each number read was held to.
         let model = match &self.body {
             Body::Partition(graph) => {
+                Graph::check_size(graph.vertices.len(), graph.edges.len(), graph.parts)?;
                 return graph.edges.iter().try_for_each(|edge| limits::check_number(edge.weight).map(drop));
             }
             Body::Model(model) => model,
         };
+        limits::check_variables(model.variables)?;
         let derived = model.derived.iter().map(|derived| &derived.function);
         let numbers =
             model.functions().chain(derived).flat_map(|function| function.weights().chain([function.constant]));
@@ -139,17 +174,19 @@ impl Problem {
             .chain(model.derived.iter().map(|derived| derived.worst))
             .try_for_each(|number| limits::check_number(number).map(drop))?;
         limits::check_variables(model.qubits()).map_err(|refusal| refusal.adding(QUBITS))?;
-        let (count, remark) = (
-            model.objectives.len() as u64,
-            if model.objectives.len() > 1 && !model.constraints().is_empty() { COPIES } else { "" },
-        );
+        let remark = if model.objectives.len() > 1 && !model.constraints().is_empty() { COPIES } else { "" };
         limits::check_objectives(self.objective_count()).map_err(|refusal| refusal.adding(remark))?;
-        let sizes = model.sizes_in_bits()?;
-        let (own, rows) = (sizes[..model.objectives.len()].iter().sum::<u64>(), &sizes[model.objectives.len()..]);
-        // Each inequality is added to a copy of each objective.
-        let sides = model.constraints().iter().map(|constraint| constraint.relation.excess_signs().len() as u64);
-        limits::check_coefficients(own + sides.zip(rows).map(|(sides, row)| sides * (own + count * row)).sum::<u64>())
+        limits::check_products(in_all_objectives(model, &model.products_in_spins()))?;
+        limits::check_coefficients(in_all_objectives(model, &model.sizes_in_bits()?) as u64)
     }
+}
+
+/// Adds up a size of each function. Each inequality is added to a copy of each objective.
+fn in_all_objectives(model: &Model, sizes: &[f64]) -> f64 {
+    let (own, rows) = sizes.split_at(model.objectives.len());
+    let (count, own) = (own.len() as f64, own.iter().sum::<f64>());
+    let sides = model.constraints().iter().map(|constraint| constraint.relation.excess_signs().len() as f64);
+    own + sides.zip(rows).map(|(sides, row)| sides * (own + count * row)).sum::<f64>()
 }
 
 impl From<Graph> for Problem {

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use strum::{IntoStaticStr, VariantArray};
 
-/// Quadratic functions of named or numbered variables.
+/// Polynomials of named or numbered variables.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Model {
     pub domain: Domain,

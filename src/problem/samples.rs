@@ -2,7 +2,7 @@
 
 use super::generate::{Family, Recipe};
 use super::random::Draws;
-use super::{Bits, Body, Constraint, Derived, Domain, Function, Model, Pair, Problem, Range, Relation, Sense};
+use super::{Bits, Body, Constraint, Derived, Domain, Function, Model, Pair, Problem, Product, Range, Relation, Sense};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use std::ops::RangeInclusive;
@@ -11,8 +11,35 @@ pub fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
 }
 
+/// The sizes count qubits.
 pub fn problems(sizes: RangeInclusive<usize>) -> impl Strategy<Value = Problem> {
+    prop_oneof![3 => quadratic(sizes.clone()), 1 => of_higher_degree(sizes)]
+}
+
+pub fn quadratic(sizes: RangeInclusive<usize>) -> impl Strategy<Value = Problem> {
     (sizes, any::<u32>()).prop_map(|(n, seed)| problem(n, seed))
+}
+
+/// Partitions into three to eight parts, and models with products of up to eight variables.
+pub fn of_higher_degree(sizes: RangeInclusive<usize>) -> impl Strategy<Value = Problem> {
+    (sizes, any::<u32>()).prop_map(|(n, seed)| {
+        let (mut higher, draws) = (problem(n, seed), &mut Draws::new(seed, 5));
+        let Body::Model(model) = &mut higher.body else {
+            let count = [3, 3, 4, 4, 5, 5, 6, 7, 8][draws.below(9)].min(1 << n.min(3));
+            let mut split = problem(n / count.next_power_of_two().ilog2() as usize, seed);
+            return split.set_parts(count).map(|()| split).unwrap();
+        };
+        let degree = [3, 3, 4, 4, 8][draws.below(5)];
+        for function in model.functions_mut() {
+            let (is_whole, count) = (function.is_whole(), draws.below(2 * n));
+            let product = |_| {
+                let weight = if is_whole { (2.0 * draws.normal()).round() } else { draws.normal() };
+                Product::new((0..3 + draws.below(degree - 2)).map(|_| draws.below(n)), weight)
+            };
+            *function = function.clone().plus((0..count).map(product));
+        }
+        higher
+    })
 }
 
 /// A third have small whole numbers, which tie and cancel.
@@ -105,6 +132,7 @@ pub fn with_whole_numbers() -> impl Strategy<Value = Problem> {
             model.set_range(k, Range { min, max: min + draws.below(8) as i64 });
         }
         model.objectives[0].pairs = vec![Pair::new(0, 1, 2.0), Pair::new(1, n - 1, -3.0)];
+        model.objectives[0].higher = vec![Product::new([0, 1, 1, n - 1], 2.0), Product::new([1, 1, 1], -1.0)];
         model.objective_names.insert(0, "cost".into());
         model.derived.push(Derived { name: "rest".into(), function: linear(n, draws), worst: draws.below(2) as f64 });
         model.into()
@@ -128,7 +156,7 @@ pub fn awkward(problems: impl Strategy<Value = Problem>) -> impl Strategy<Value 
         let mut draws = Draws::new(seed, 3);
         let (place, huge) = (draws.below(problem.variables()), [1.0, 1e9, -1e13, 1e15, -1e15, -1e30][draws.below(6)]);
         match &mut problem.body {
-            Body::Partition(graph) => graph.vertices[place].weight = huge,
+            Body::Partition(graph) => graph.vertices[place / graph.parts.qubits()].weight = huge,
             Body::Model(model) => {
                 let function = draws.below(model.functions().count());
                 model.functions_mut().nth(function).unwrap().linear[place] = huge;

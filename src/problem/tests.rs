@@ -7,7 +7,7 @@ use crate::base::options::Text;
 #[test]
 fn an_inside_edge_counts_at_both_ends() {
     let graph = Graph { edges: vec![Pair::new(0, 1, 1.0), Pair::new(1, 2, 3.0)], ..Graph::of_numbers([1.0, 2.0, 4.0]) };
-    assert_eq!(graph.loads(&Bits::read("110").unwrap()).map(|load| load.value), [4.0, 5.0]);
+    assert_eq!(graph.loads(&Bits::read("110").unwrap()).iter().map(|load| load.value).collect::<Vec<_>>(), [4.0, 5.0]);
 }
 
 #[test]

@@ -3,15 +3,14 @@
 //! weights shrink at a feasible state, so the search keeps crossing the boundary.
 
 use super::Measure;
-use super::position::Position;
+use super::flips::Flips;
+use super::position::{Position, Spins};
 use crate::base::Progress;
 use crate::base::math::{larger, largest};
 use crate::formulate::prepare::without_big_m;
-use crate::formulate::{Objectives, Quadratic};
+use crate::formulate::{Objectives, Ising};
 use crate::problem::random::Draws;
-use crate::problem::{Bits, Model, Problem};
-use std::cell::OnceCell;
-use std::rc::Rc;
+use crate::problem::{Bits, Model};
 
 /// Coefficients read, by estimate.
 const WORK: usize = 40_000_000;
@@ -23,38 +22,21 @@ const DECAY: f64 = 0.9;
 const WEIGHTS: [f64; 2] = [1e-6, 1e6];
 const KEPT: usize = 8;
 
-/// Searches once, when it is first asked.
-pub struct Feasible {
-    problem: Rc<Problem>,
-    states: OnceCell<Vec<Bits>>,
-}
-
-impl Feasible {
-    pub fn of(problem: Rc<Problem>) -> Self {
-        Self { problem, states: OnceCell::new() }
-    }
-
-    /// The best first. There are none for a problem without constraints.
-    pub fn states(&self, progress: Progress) -> &[Bits] {
-        let model = self.problem.model().filter(|model| !model.constraints().is_empty());
-        self.states.get_or_init(|| model.map_or_else(Vec::new, |model| search(model, progress)))
-    }
-}
-
-fn search(model: &Model, progress: Progress) -> Vec<Bits> {
+/// The best first.
+pub fn search(model: &Model, progress: Progress) -> Vec<Bits> {
     let (n, objectives) = (model.variables, Objectives::new(Objectives::own(model)));
-    let mut position = Position::new(&objectives, Bits(vec![false; n]));
+    let mut position = Spins::new(&objectives, Bits(vec![false; n]));
     let mut rows = Rows::new(&without_big_m(model), &objectives);
     let (mut draws, mut free_from, mut scores) = (Draws::new(0, 0), vec![0; n], vec![0.0; n]);
     let (mut found, mut record) = (Vec::new(), f64::INFINITY);
     for step in 0..200 * n * n {
-        let worst = largest(&position.values);
+        let worst = largest(position.values());
         if rows.broken.is_empty()
             && worst < record - objectives.tolerance()
-            && model.violated(&position.bits).is_empty()
+            && model.violated(&position.bits()).is_empty()
         {
             record = worst;
-            found.push(position.bits.clone());
+            found.push(position.bits());
         }
         let work = rows.work + step * n * (1 + objectives.count());
         if work > if found.is_empty() || step < 4 * n { MOST_WORK } else { WORK } {
@@ -63,7 +45,7 @@ fn search(model: &Model, progress: Progress) -> Vec<Bits> {
         if step % 256 == 0 {
             progress.report((work as f64 / WORK as f64).min(1.0));
         }
-        position.score_flips(Measure::Largest, record, &mut scores);
+        position.score_moves(Measure::Largest, record, &mut scores);
         scores.iter_mut().zip(&rows.pressures).for_each(|(score, pressure)| *score += rows.scale * pressure);
         let offset = draws.below(n);
         let allowed = (offset..n).chain(0..offset).filter(|&k| free_from[k] <= step);
@@ -71,8 +53,8 @@ fn search(model: &Model, progress: Progress) -> Vec<Bits> {
         if scores[chosen] >= worst {
             rows.adapt();
         }
-        rows.flip(chosen, &position.bits);
-        position.set(chosen, !position.bits.0[chosen]);
+        rows.flip(chosen);
+        position.make(chosen);
         free_from[chosen] = step + 2 + draws.below((n / 8).clamp(1, 8));
     }
     found.into_iter().rev().take(KEPT).collect()
@@ -81,10 +63,7 @@ fn search(model: &Model, progress: Progress) -> Vec<Bits> {
 /// One inequality, over its own variables.
 struct Row {
     variables: Vec<u16>,
-    /// What flipping each would add to the excess.
-    changes: Vec<f64>,
-    neighbours: Vec<Vec<(u16, f64)>>,
-    excess: f64,
+    excess: Flips,
     allowance: f64,
     /// The weight at which a typical flip matters as much to the row as to the objective.
     unit: f64,
@@ -108,7 +87,7 @@ impl Rows {
     fn new(model: &Model, objectives: &Objectives) -> Self {
         let n = model.variables;
         let step =
-            Some(objectives.all().iter().map(Quadratic::reach).fold(0.0, larger) / n as f64).filter(|&step| step > 0.0);
+            Some(objectives.all().iter().map(Ising::reach).fold(0.0, larger) / n as f64).filter(|&step| step > 0.0);
         let mut rows = Self {
             all: Vec::new(),
             columns: vec![Vec::new(); n],
@@ -119,15 +98,12 @@ impl Rows {
         };
         for (index, (excess, constraint)) in Objectives::excesses(model).into_iter().enumerate() {
             let (variables, own) = excess.on_own_variables();
-            let neighbours = own.neighbours();
-            let pulls = neighbours.iter().map(|others| others.iter().map(|(_, weight)| weight).sum::<f64>());
-            let changes = own.linear.iter().zip(pulls).map(|(field, pull)| -2.0 * (field + pull)).collect();
             (0..).zip(&variables).for_each(|(place, &k)| rows.columns[usize::from(k)].push((index as u16, place)));
             let unit = step.unwrap_or(1.0) * variables.len() as f64 / own.reach().max(f64::MIN_POSITIVE);
-            let (excess, allowance) = (excess.value(&Bits(vec![false; n])), constraint.allowance());
-            rows.all.push(Row { variables, changes, neighbours, excess, allowance, unit, weight: 1.0 });
+            let (excess, allowance) = (Flips::new(&own, &Bits(vec![false; variables.len()])), constraint.allowance());
+            rows.broken.extend((excess.value > allowance).then_some(index));
+            rows.all.push(Row { variables, excess, allowance, unit, weight: 1.0 });
             rows.press(index, 1.0);
-            rows.broken.extend((excess > allowance).then_some(index));
         }
         rows
     }
@@ -135,28 +111,22 @@ impl Rows {
     /// Adds a row's part of the pressures, at some weight.
     fn press(&mut self, index: usize, weight: f64) {
         let row = &self.all[index];
-        let (weight, breach) = (weight * row.unit, larger(row.excess, 0.0));
-        for (&k, change) in row.variables.iter().zip(&row.changes) {
-            self.pressures[usize::from(k)] += weight * (larger(row.excess + change, 0.0) - breach);
+        let (weight, breach) = (weight * row.unit, larger(row.excess.value, 0.0));
+        for (&k, change) in row.variables.iter().zip(&row.excess.changes) {
+            self.pressures[usize::from(k)] += weight * (larger(row.excess.value + change, 0.0) - breach);
         }
         self.work += 4 + row.variables.len();
     }
 
-    /// `bits` are those before the flip.
-    fn flip(&mut self, variable: usize, bits: &Bits) {
+    fn flip(&mut self, variable: usize) {
         for entry in 0..self.columns[variable].len() {
             let (index, place) = self.columns[variable][entry];
             let (index, place) = (usize::from(index), usize::from(place));
             self.press(index, -self.all[index].weight);
             let row = &mut self.all[index];
-            let was_broken = row.excess > row.allowance;
-            row.excess += row.changes[place];
-            row.changes[place] = -row.changes[place];
-            for &(other, weight) in &row.neighbours[place] {
-                let spins = bits.spin(variable) * bits.spin(row.variables[usize::from(other)].into());
-                row.changes[usize::from(other)] += 4.0 * weight * spins;
-            }
-            match (was_broken, row.excess > row.allowance) {
+            let was_broken = row.excess.value > row.allowance;
+            row.excess.flip(place);
+            match (was_broken, row.excess.value > row.allowance) {
                 (false, true) => self.broken.push(index),
                 (true, false) => self.broken.retain(|&other| other != index),
                 _ => {}

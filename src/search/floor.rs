@@ -5,7 +5,7 @@ use crate::base::math::{largest, smallest};
 use crate::base::text::{rounded, typed};
 use crate::base::{Progress, Result, limits, refuse};
 use crate::formulate::shift::{self, ShiftRule, needs_non_negative};
-use crate::formulate::{Objectives, Quadratic};
+use crate::formulate::{Objectives, Ising};
 
 #[derive(Clone, Debug)]
 pub struct Shift {
@@ -111,8 +111,8 @@ fn validity(objectives: &Objectives, shift: f64, progress: Progress) -> Validity
     if -enough >= needed {
         return Validity::Always;
     }
-    let suspect = objectives.all().iter().min_by(|a, b| (a.constant - a.reach()).total_cmp(&(b.constant - b.reach())));
-    let goes_below = |h: &Quadratic| {
+    let suspect = objectives.bounding().into_iter().min_by(|a, b| (a.constant - a.reach()).total_cmp(&(b.constant - b.reach())));
+    let goes_below = |h: &Ising| {
         local::search(&Objectives::new(vec![h.clone()]), Measure::Largest, None, progress.between(0.3, 0.7))[0].0
             < needed
     };
@@ -161,9 +161,9 @@ impl Goal for Centres {
 /// The lowest value of any objective, or `ceiling` if none is below it.
 fn lowest_value(objectives: &Objectives, ceiling: f64, progress: Progress) -> f64 {
     let mut goal = Lowest(ceiling);
-    let distinct = objectives.distinct();
-    for (index, (objective, _)) in distinct.iter().enumerate() {
-        Walk::over(std::slice::from_ref(objective)).run(&mut goal, progress.step(index, distinct.len()));
+    let bounding = objectives.bounding();
+    for (index, &objective) in bounding.iter().enumerate() {
+        Walk::over(std::slice::from_ref(objective)).run(&mut goal, progress.step(index, bounding.len()));
     }
     goal.0
 }

@@ -18,7 +18,7 @@ const DRAWN_OBJECTIVES: usize = 16;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
 #[strum(serialize_all = "lowercase")]
 pub enum Order {
-    /// The few best, each mirror pair once.
+    /// The few best, and of those that tie by symmetry only one.
     Lowest,
     Index,
     Sorted,
@@ -80,13 +80,13 @@ impl<'a> Columns<'a> {
 
     pub fn by_index(mut self, objectives: &Objectives, progress: Progress) -> Vec<Column> {
         let n = objectives.variables();
-        let tables: Vec<Table> = objectives.all().iter().map(Table::new).collect();
+        let mut tables: Vec<Table> = objectives.all().iter().map(Table::new).collect();
         let mut values = vec![0.0; tables.len()];
         let (start, end) = (self.window.start as usize, self.window.end as usize);
         for number in start / BLOCK_LENGTH..end.div_ceil(BLOCK_LENGTH) {
             let first = number * BLOCK_LENGTH;
             progress.report(first.saturating_sub(start) as f64 / (end - start) as f64);
-            let blocks: Vec<_> = tables.iter().map(|table| table.block(number, 0.0)).collect();
+            let blocks: Vec<_> = tables.iter_mut().map(|table| table.block(number, 0.0)).collect();
             for index in start.max(first)..end.min(first + BLOCK_LENGTH) {
                 values.iter_mut().zip(&blocks).for_each(|(value, block)| *value = block.value(index % BLOCK_LENGTH));
                 self.add(index as u32, &values, || Bits::from_index(index as u32, n));
@@ -140,10 +140,11 @@ pub enum Rank {
     ByMean,
 }
 
-/// The lowest states, in rising order.
+/// The lowest states, in rising order. A split into more than two parts ties with thousands, and is there once.
 pub fn lowest_states(objectives: &Objectives, rank: Rank, progress: Progress) -> Vec<Bits> {
     let mut lowest = LowestStates { rank, states: Vec::new(), cutoff: f64::INFINITY };
-    Walk::over_all_states(objectives.all()).run(&mut lowest, progress);
+    let walk = if objectives.loads().is_some() { Walk::of(objectives) } else { Walk::over_all_states(objectives.all()) };
+    walk.run(&mut lowest, progress);
     lowest.trim();
     lowest.states.iter().map(|state| Bits::from_index(state.1, objectives.variables())).collect()
 }

@@ -1,7 +1,9 @@
-//! Finding low states: exactly by branch and bound, past that by tabu search; and landscapes.
+//! Finding low states: exactly by branch and bound, past that by annealing and tabu search; and landscapes.
 
+mod anneal;
 mod budget;
 mod feasible;
+mod flips;
 pub mod floor;
 pub mod ground;
 pub mod landscape;
@@ -13,6 +15,7 @@ mod podium;
 mod position;
 mod solution;
 mod standing;
+mod starts;
 mod sweep;
 #[cfg(test)]
 mod tests;
@@ -20,11 +23,11 @@ pub mod trust;
 mod walk;
 
 pub use budget::Budget;
-pub use feasible::Feasible;
 pub use levels::Levels;
 pub use measure::Measure;
 pub use podium::{Podium, Ranking};
 pub use solution::{Minima, Posed, guaranteed_p};
 pub use standing::{Judge, Standing};
+pub use starts::Starts;
 pub use sweep::Sweep;
 pub use walk::{Floors, Goal, Walk};

@@ -5,7 +5,7 @@ use super::{Floors, Goal, Walk};
 use crate::base::math::{larger, largest};
 use crate::base::{Progress, limits};
 use crate::formulate::prepare::without_big_m;
-use crate::formulate::{Objectives, Quadratic};
+use crate::formulate::{Objectives, Ising};
 use crate::problem::{Constraint, Domain, Model};
 use serde::{Deserialize, Serialize};
 
@@ -54,16 +54,16 @@ impl Penalty {
 
     /// Whether the constraints can be met at all, by a search that stops at the first such state.
     pub fn is_feasible(model: &Model) -> bool {
-        Search::new(model, &[Quadratic::builder(model.variables).finish()]).find_any()
+        Search::new(model, &[Ising::builder(model.variables).finish()]).find_any()
     }
 }
 
-fn estimate(model: &Model, objectives: &[Quadratic]) -> Penalty {
+fn estimate(model: &Model, objectives: &[Ising]) -> Penalty {
     let sharing = model.constraints().iter().filter(|constraint| constraint.penalty.is_none());
     let steps: Vec<(f64, bool)> = sharing.map(|c| smallest_step(c, model.domain)).collect();
     let step = steps.iter().map(|step| step.0).fold(f64::INFINITY, f64::min);
     // An eighth more than the range keeps an infeasible state from tying with the worst feasible one.
-    let value = 1.125 * 2.0 * objectives.iter().map(Quadratic::reach).fold(0.0, f64::max) / step;
+    let value = 1.125 * 2.0 * objectives.iter().map(Ising::reach).fold(0.0, f64::max) / step;
     let value = if value > 0.0 { value.min(limits::MAGNITUDE) } else { 1.0 };
     Penalty { value, origin: Origin::Estimated { guaranteed: steps.iter().all(|step| step.1) } }
 }
@@ -89,9 +89,9 @@ struct Search {
 }
 
 impl Search {
-    fn new(model: &Model, objectives: &[Quadratic]) -> Self {
-        let (excesses, rows): (Vec<Quadratic>, Vec<&Constraint>) = Objectives::excesses(model).into_iter().unzip();
-        let feasible = Ties::new(crate::problem::TIE * objectives.iter().map(Quadratic::size).sum::<f64>());
+    fn new(model: &Model, objectives: &[Ising]) -> Self {
+        let (excesses, rows): (Vec<Ising>, Vec<&Constraint>) = Objectives::excesses(model).into_iter().unzip();
+        let feasible = Ties::new(crate::problem::TIE * objectives.iter().map(Ising::size).sum::<f64>());
         Self {
             walk: Walk::over(&[objectives.to_vec(), excesses].concat()),
             allowances: rows.iter().map(|row| row.allowance()).collect(),

@@ -5,7 +5,7 @@ use super::{Budget, Floors, Goal, Walk};
 use crate::base::math::{ROUNDOFF, larger};
 use crate::base::{Progress, limits};
 use crate::formulate::prepare::without_big_m;
-use crate::formulate::{Objectives, Quadratic};
+use crate::formulate::{Objectives, Ising};
 use crate::problem::{Bits, Problem, Score};
 
 /// Once there are this many ties, only a better state is looked for.
@@ -45,13 +45,13 @@ impl Podium {
                 Ranking::Penalised(penalty) => constraint.penalty.unwrap_or(penalty),
             },
         });
-        let size = objectives.all().iter().map(Quadratic::size).fold(0.0, f64::max);
+        let size = objectives.all().iter().map(Ising::size).fold(0.0, f64::max);
         let goal = Contest {
             problem,
             ranking,
             budget,
             rows: rows.collect(),
-            rounding: objectives.all().iter().map(Quadratic::rounding).fold(0.0, f64::max),
+            rounding: objectives.all().iter().map(Ising::rounding).fold(0.0, f64::max),
             mean_rounding: (2 * problem.variables() + objectives.count() + 8) as f64 * ROUNDOFF * size,
             least_gain: if ranking == Ranking::Feasible && problem.has_whole_values() { 0.75 } else { 0.0 },
             judging_steps: objectives.coefficients() + excesses.len() * problem.variables(),

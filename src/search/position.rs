@@ -1,51 +1,26 @@
 //! The state that a local search is at.
 
 use super::Measure;
+use super::flips::Flips;
 use crate::base::math::{Magnitudes, larger, power};
-use crate::formulate::Objectives;
-use crate::problem::Bits;
+use crate::formulate::{Loads, Objectives};
+use crate::problem::{Bits, Parts};
 
-/// A state, with what each flip would change.
-pub struct Position {
-    pub bits: Bits,
-    pub values: Vec<f64>,
-    /// For each objective, what flipping each variable would add to it.
-    changes: Vec<Vec<f64>>,
-    neighbours: Vec<Vec<Vec<(u16, f64)>>>,
-}
+/// A state, with what each move would change. Move m concerns the subject `m % subjects`.
+pub trait Position {
+    /// The variables, or the vertices.
+    fn subjects(&self) -> usize;
+    fn moves(&self) -> usize;
+    fn bits(&self) -> Bits;
+    fn values(&self) -> &[f64];
+    /// For each objective, what each move would add to it.
+    fn changes(&self) -> impl Iterator<Item = &[f64]>;
+    fn make(&mut self, chosen: usize);
+    fn go_to(&mut self, bits: &Bits);
 
-impl Position {
-    pub fn new(objectives: &Objectives, bits: Bits) -> Self {
-        let neighbours: Vec<_> = objectives.all().iter().map(|h| h.neighbours()).collect();
-        let change = |linear: f64, k: usize, others: &[(u16, f64)]| {
-            let pull: f64 = others.iter().map(|&(other, weight)| weight * bits.spin(other.into())).sum();
-            -2.0 * bits.spin(k) * (linear + pull)
-        };
-        let changes = objectives.all().iter().zip(&neighbours);
-        let changes =
-            changes.map(|(h, all)| (0..all.len()).map(|k| change(h.linear[k], k, &all[k])).collect()).collect();
-        Self { values: objectives.values(&bits), changes, neighbours, bits }
-    }
-
-    pub fn set(&mut self, variable: usize, bit: bool) {
-        if self.bits.0[variable] == bit {
-            return;
-        }
-        let factor = 4.0 * self.bits.spin(variable);
-        self.bits.0[variable] = bit;
-        for ((value, changes), neighbours) in self.values.iter_mut().zip(&mut self.changes).zip(&self.neighbours) {
-            *value += changes[variable];
-            changes[variable] = -changes[variable];
-            for &(other, weight) in &neighbours[variable] {
-                let spin = 1.0 - 2.0 * f64::from(u8::from(self.bits.0[usize::from(other)]));
-                changes[usize::from(other)] += factor * weight * spin;
-            }
-        }
-    }
-
-    /// Scores each flip in the order of the measure. Returns the score that beats `record`.
-    pub fn score_flips(&self, measure: Measure, record: f64, scores: &mut [f64]) -> f64 {
-        let objectives = self.values.iter().zip(&self.changes);
+    /// Scores each move in the order of the measure. Returns the score that beats `record`.
+    fn score_moves(&self, measure: Measure, record: f64, scores: &mut [f64]) -> f64 {
+        let objectives = self.values().iter().zip(self.changes());
         let beaten = record - 1e-11 * record.abs();
         let Measure::Root { shift, p, .. } = measure else {
             scores.fill(f64::NEG_INFINITY);
@@ -54,7 +29,7 @@ impl Position {
             }
             return beaten;
         };
-        let shifted: Vec<f64> = self.values.iter().map(|value| value + shift).collect();
+        let shifted: Vec<f64> = self.values().iter().map(|value| value + shift).collect();
         let scale = 1.0 / Magnitudes::of(&shifted).most.max(1e-150);
         scores.fill(0.0);
         for (value, changes) in objectives {
@@ -64,5 +39,179 @@ impl Position {
                 .for_each(|(score, change)| *score += power((value + shift + change) * scale, p));
         }
         power(beaten.abs() * scale, p).copysign(beaten)
+    }
+}
+
+/// A move flips a spin.
+pub struct Spins {
+    bits: Bits,
+    values: Vec<f64>,
+    objectives: Vec<Flips>,
+}
+
+impl Spins {
+    pub fn new(objectives: &Objectives, bits: Bits) -> Self {
+        let flips = objectives.all().iter().map(|h| Flips::new(h, &bits)).collect();
+        Self { values: objectives.values(&bits), objectives: flips, bits }
+    }
+}
+
+impl Position for Spins {
+    fn subjects(&self) -> usize {
+        self.bits.0.len()
+    }
+
+    fn moves(&self) -> usize {
+        self.bits.0.len()
+    }
+
+    fn bits(&self) -> Bits {
+        self.bits.clone()
+    }
+
+    fn values(&self) -> &[f64] {
+        &self.values
+    }
+
+    fn changes(&self) -> impl Iterator<Item = &[f64]> {
+        self.objectives.iter().map(|objective| objective.changes.as_slice())
+    }
+
+    fn make(&mut self, variable: usize) {
+        self.bits.0[variable] ^= true;
+        for (value, objective) in self.values.iter_mut().zip(&mut self.objectives) {
+            objective.flip(variable);
+            *value = objective.value;
+        }
+    }
+
+    fn go_to(&mut self, bits: &Bits) {
+        for (variable, &bit) in bits.0.iter().enumerate() {
+            if self.bits.0[variable] != bit {
+                self.make(variable);
+            }
+        }
+    }
+}
+
+/// Move m takes a vertex `1 + m / vertices` parts on.
+pub struct Places {
+    parts: Parts,
+    places: Vec<usize>,
+    loads: Vec<f64>,
+    /// For each part, what each vertex adds to it when it is there.
+    pulls: Vec<Vec<f64>>,
+    changes: Vec<Vec<f64>>,
+    neighbours: Vec<Vec<(usize, f64)>>,
+}
+
+impl Places {
+    pub fn new(loads: &Loads, bits: &Bits) -> Self {
+        let (n, count) = (loads.weights.len(), loads.parts.count());
+        let mut position = Self {
+            parts: loads.parts,
+            places: loads.parts.places(bits),
+            loads: vec![0.0; count],
+            pulls: vec![loads.weights.clone(); count],
+            changes: vec![vec![0.0; n * (count - 1)]; count],
+            neighbours: vec![Vec::new(); n],
+        };
+        for pair in &loads.inside {
+            let (i, j) = pair.ends();
+            position.neighbours[i].push((j, pair.weight));
+            position.neighbours[j].push((i, pair.weight));
+        }
+        (0..n).for_each(|vertex| position.count(vertex, 1.0));
+        (0..n).for_each(|vertex| position.refresh(vertex));
+        position
+    }
+
+    /// Adds a vertex to its part, or with the sign −1 takes it out.
+    fn count(&mut self, vertex: usize, sign: f64) {
+        let part = self.places[vertex];
+        self.loads[part] += sign * self.pulls[part][vertex];
+        self.neighbours[vertex].iter().for_each(|&(other, weight)| self.pulls[part][other] += sign * weight);
+    }
+
+    fn refresh(&mut self, vertex: usize) {
+        let (n, count, own) = (self.places.len(), self.loads.len(), self.places[vertex]);
+        for (step, target) in (own + 1..count).chain(0..own).enumerate() {
+            self.changes[own][step * n + vertex] = -self.pulls[own][vertex];
+            self.changes[target][step * n + vertex] = self.pulls[target][vertex];
+        }
+    }
+
+    fn put(&mut self, vertex: usize, part: usize) {
+        let n = self.places.len();
+        self.changes.iter_mut().flat_map(|changes| changes[vertex..].iter_mut().step_by(n)).for_each(|change| *change = 0.0);
+        self.count(vertex, -1.0);
+        self.places[vertex] = part;
+        self.count(vertex, 1.0);
+        self.refresh(vertex);
+        (0..self.neighbours[vertex].len()).for_each(|k| self.refresh(self.neighbours[vertex][k].0));
+    }
+}
+
+impl Position for Places {
+    fn subjects(&self) -> usize {
+        self.places.len()
+    }
+
+    fn moves(&self) -> usize {
+        self.changes[0].len()
+    }
+
+    fn bits(&self) -> Bits {
+        self.parts.state(&self.places)
+    }
+
+    fn values(&self) -> &[f64] {
+        &self.loads
+    }
+
+    fn changes(&self) -> impl Iterator<Item = &[f64]> {
+        self.changes.iter().map(Vec::as_slice)
+    }
+
+    fn make(&mut self, chosen: usize) {
+        let (vertex, steps) = (chosen % self.subjects(), 1 + chosen / self.subjects());
+        self.put(vertex, (self.places[vertex] + steps) % self.loads.len());
+    }
+
+    fn go_to(&mut self, bits: &Bits) {
+        for (vertex, part) in self.parts.places(bits).into_iter().enumerate() {
+            if self.places[vertex] != part {
+                self.put(vertex, part);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formulate::samples;
+    use crate::problem::samples::seeded;
+    use proptest::prelude::*;
+
+    fn assert_foretold(mut position: impl Position, objectives: &Objectives, moves: &[usize]) {
+        for chosen in moves.iter().map(|chosen| chosen % position.moves()).collect::<Vec<_>>() {
+            let foretold: Vec<f64> = position.values().iter().zip(position.changes()).map(|(value, changes)| value + changes[chosen]).collect();
+            position.make(chosen);
+            for ((plain, own), foretold) in objectives.values(&position.bits()).iter().zip(position.values()).zip(foretold) {
+                assert!((plain - own).abs().max((plain - foretold).abs()) <= objectives.tolerance());
+            }
+        }
+    }
+
+    proptest! {
+        #![proptest_config(seeded(200))]
+
+        #[test]
+        fn a_move_changes_each_objective_as_foretold(objectives in samples::objectives(1..=12), moves in any::<[usize; 20]>()) {
+            let start = Bits::from_index(moves[0] as u32, objectives.variables());
+            objectives.loads().into_iter().for_each(|loads| assert_foretold(Places::new(loads, &start), &objectives, &moves));
+            assert_foretold(Spins::new(&objectives, start), &objectives, &moves);
+        }
     }
 }

@@ -55,11 +55,15 @@ impl Minima {
         minima
     }
 
-    /// `known` are good states from another search, the best first.
+    /// `known` are good states from another search.
     pub fn best_found(objectives: &Objectives, shift: &Shift, p: u32, known: &[Bits], progress: Progress) -> Self {
         let root = shift.root(p);
-        let by_largest = local::search(objectives, Measure::Largest, known.first(), progress.between(0.0, 0.4));
-        let by_root = local::search(objectives, root, Some(&by_largest[0].1), progress.between(0.4, 1.0));
+        let search = |measure: Measure, more: Option<&Bits>, progress| {
+            let starts = more.into_iter().chain(known).map(|bits| (measure.of(&objectives.values(bits)), bits));
+            local::search(objectives, measure, starts.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, bits)| bits), progress)
+        };
+        let by_largest = search(Measure::Largest, None, progress.between(0.0, 0.4));
+        let by_root = search(root, Some(&by_largest[0].1), progress.between(0.4, 1.0));
         let moqa = by_root[0].1.clone();
         // The search on h_(p) may come upon a better h_max than the search that looked for one.
         let mut all = by_largest;

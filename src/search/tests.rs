@@ -148,7 +148,8 @@ proptest! {
             prop_assert!(close(column.largest[0] - shift.value, smallest(&tops[span.clone()])));
             prop_assert!(close(column.roots[0][0], smallest(&roots[span.clone()])) && close(column.roots[0][1], largest(&roots[span])));
         }
-        let mut sorted = tops.clone();
+        let is_listed = |bits: &Bits| objectives.loads().is_none() || objectives.canonical(bits) == *bits;
+        let mut sorted: Vec<f64> = states(objectives.variables()).zip(&tops).filter(|(bits, _)| is_listed(bits)).map(|(_, top)| *top).collect();
         sorted.sort_by(f64::total_cmp);
         let found = lowest_states(&objectives, super::landscape::Rank::ByLargest, SILENT);
         prop_assert!(found.len() == sorted.len());
@@ -195,4 +196,15 @@ fn lost_ground_states_are_flagged_and_ordinary_powers_are_not() {
         }
     }
     assert!(lost > 20, "only {lost} lists lost their ground state, so the test shows little");
+}
+
+#[test]
+fn tabu_search_on_the_parts_finds_the_optima() {
+    for seed in 0..36 {
+        let (kind, parts) = ([Family::Partition, Family::Numbers][seed as usize % 2], 3 + seed as usize / 6);
+        let recipe = Recipe { seed, parts: Some(parts), ..Recipe::new(kind, if parts > 4 { 10 } else { 13 }) };
+        let objectives = Objectives::of(&recipe.generate().unwrap(), 0.0);
+        let exact = Levels::find(&Walk::of(&objectives), &objectives, Measure::Largest, SILENT).lowest;
+        assert!(local::search(&objectives, Measure::Largest, None, SILENT)[0].0 <= exact + objectives.tolerance(), "{recipe:?}");
+    }
 }

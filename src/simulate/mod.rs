@@ -113,7 +113,7 @@ impl System {
 
 fn largest_values(objectives: &Objectives) -> Vec<f64> {
     let mut values = vec![f64::NEG_INFINITY; 1 << objectives.variables()];
-    for table in objectives.all().iter().map(Table::new) {
+    for mut table in objectives.all().iter().map(Table::new) {
         for (number, tops) in values.chunks_mut(BLOCK_LENGTH).enumerate() {
             let block = table.block(number, 0.0);
             tops.iter_mut().enumerate().for_each(|(place, top)| *top = top.max(block.value(place)));

@@ -61,6 +61,7 @@ pub enum Choice {
     Objectives(usize),
     Constraints(usize),
     Density(f64),
+    Parts(usize),
     Penalty(Option<f64>),
     P(u32),
     Shift(ShiftRule),
@@ -128,7 +129,7 @@ impl State {
                 self.view = if self.view == View::Quantum { View::Quantum } else { View::Explore };
             }
             Choice::Edited { problem, keeps_variables } => {
-                (self.problem, self.example) = (Some(problem), None);
+                (self.problem, self.example, self.recipe.parts) = (Some(problem), None, None);
                 if !keeps_variables {
                     self.leave_state();
                 }
@@ -138,6 +139,7 @@ impl State {
             Choice::Objectives(count) => self.recipe.objectives = count,
             Choice::Constraints(count) => self.recipe.constraints = count,
             Choice::Density(share) => self.recipe.density = share,
+            Choice::Parts(count) => self.recipe.parts = Some(count).filter(|&count| count != 2),
             Choice::Penalty(penalty) => self.recipe.penalty = penalty,
             Choice::P(p) => self.wish.p = Wanted::Given(p),
             Choice::Shift(shift) => self.wish.shift = Wanted::Given(shift),
@@ -195,7 +197,7 @@ impl State {
     }
 
     fn leave_problem(&mut self) {
-        (self.example, self.problem, self.recipe.penalty) = (None, None, None);
+        (self.example, self.problem, self.recipe.penalty, self.recipe.parts) = (None, None, None, None);
         self.leave_state();
     }
 

@@ -16,6 +16,7 @@ pub enum Control {
     Constraints,
     Penalty,
     Density,
+    Parts,
     P,
     Shift,
     Threshold,
@@ -43,6 +44,7 @@ pub enum Control {
     StudyConstraints,
     StudyPenalty,
     StudyDensity,
+    StudyParts,
     StudyCompare,
 }
 
@@ -60,6 +62,7 @@ impl Control {
             Self::Constraints | Self::StudyConstraints => "Constraints",
             Self::Penalty | Self::StudyPenalty => "Penalty γ",
             Self::Density | Self::StudyDensity => "Density",
+            Self::Parts | Self::StudyParts => "Parts",
             Self::P | Self::CostP => "Approximation level p",
             Self::Shift | Self::StudyShift => "Shift c",
             Self::Threshold => "Threshold",

@@ -125,7 +125,7 @@ mod tests {
     #[test]
     fn a_refused_formula_takes_effect_once_its_variable_is_there() {
         let (mut edits, mut problem) =
-            (Edits::default(), Source::Example(Example::BlankModel, None).problem().unwrap());
+            (Edits::default(), Source::Example(Example::BlankModel, Default::default()).problem().unwrap());
         work_off(&mut edits, &mut problem, Edit::Type(Cell::Objective(0), "a + 2 z".into()));
         assert!(edits.ends_in_refusal());
         work_off(&mut edits, &mut problem, Edit::AddVariable);
@@ -140,7 +140,7 @@ mod tests {
     #[test]
     fn a_new_variable_takes_the_name_that_a_formula_lacks() {
         let (mut edits, mut problem) =
-            (Edits::default(), Source::Example(Example::BlankModel, None).problem().unwrap());
+            (Edits::default(), Source::Example(Example::BlankModel, Default::default()).problem().unwrap());
         work_off(&mut edits, &mut problem, Edit::Type(Cell::Objective(0), "a + 2 z - \"big tent\"".into()));
         for is_refused in [true, false, false] {
             let edit = edits.new_variable();

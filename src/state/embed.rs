@@ -4,7 +4,7 @@ use super::control::Control;
 use super::{Panel, State, Theme, View};
 use strum::VariantArray;
 
-const OF_PROBLEM: [Control; 9] = [
+const OF_PROBLEM: [Control; 10] = [
     Control::P,
     Control::Seed,
     Control::N,
@@ -14,6 +14,7 @@ const OF_PROBLEM: [Control; 9] = [
     Control::Constraints,
     Control::Penalty,
     Control::Density,
+    Control::Parts,
 ];
 const OF_COST: [Control; 2] = [Control::CostP, Control::CostObjectives];
 const OF_STUDY: [Control; 5] =

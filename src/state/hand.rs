@@ -25,7 +25,8 @@ struct Press {
 /// Places are in pixels.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Action {
-    Flip(usize),
+    /// Into the next part.
+    MoveOn(usize),
     Move(usize, Point),
     Pan { from: Point, to: Point },
     AddVertex(Point),
@@ -61,7 +62,7 @@ impl Hand {
     /// By the pointer or by a key.
     pub fn click(&mut self, vertex: usize, is_drawing: bool) -> Option<Action> {
         match self.picked.take() {
-            _ if !is_drawing => Some(Action::Flip(vertex)),
+            _ if !is_drawing => Some(Action::MoveOn(vertex)),
             Some(first) => (first != vertex).then_some(Action::ToggleEdge(first, vertex)),
             None => {
                 self.picked = Some(vertex);
@@ -82,9 +83,9 @@ mod tests {
     }
 
     #[test]
-    fn a_click_flips_and_a_drag_moves_even_if_it_comes_back() {
+    fn a_click_changes_the_part_and_a_drag_moves_even_if_it_comes_back() {
         let mut hand = Hand::default();
-        assert_eq!([Some(3), None].map(|vertex| click(&mut hand, vertex, false)), [Some(Action::Flip(3)), None]);
+        assert_eq!([Some(3), None].map(|vertex| click(&mut hand, vertex, false)), [Some(Action::MoveOn(3)), None]);
         hand.press(Some(3), [10.0, 10.0]);
         assert_eq!(hand.slide([30.0, 10.0]), Some(Action::Move(3, [30.0, 10.0])));
         assert_eq!(hand.slide([29.0, 10.0]), Some(Action::Move(3, [29.0, 10.0])));

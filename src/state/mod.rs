@@ -26,7 +26,7 @@ use crate::formats::export::Format;
 use crate::formats::packed::Packed;
 use crate::formulate::shift::ShiftRule;
 use crate::job::quantum::Run;
-use crate::job::{Example, Source};
+use crate::job::{Example, Overrides, Source};
 use crate::job::{Hamiltonian, TermOptions};
 use crate::problem::Bits;
 use crate::problem::generate::{Family, Recipe};
@@ -146,7 +146,7 @@ pub struct State {
     pub embed: Vec<Panel>,
     pub controls: Vec<Control>,
     pub theme: Theme,
-    /// Read where there is no example and no problem. Its penalty counts for those too.
+    /// Read where there is no example and no problem. Its penalty and its parts count for those too.
     pub recipe: Recipe,
     pub example: Option<Example>,
     pub problem: Option<Packed>,
@@ -203,9 +203,10 @@ impl Default for State {
 
 impl State {
     pub fn source(&self) -> Source {
+        let overrides = Overrides { penalty: self.recipe.penalty, parts: self.recipe.parts };
         match (&self.problem, self.example) {
-            (Some(packed), _) => Source::Packed(packed.clone(), self.recipe.penalty),
-            (None, Some(example)) => Source::Example(example, self.recipe.penalty),
+            (Some(packed), _) => Source::Packed(packed.clone(), overrides),
+            (None, Some(example)) => Source::Example(example, overrides),
             (None, None) => Source::Generated(self.recipe),
         }
     }

@@ -5,7 +5,7 @@ use crate::base::options::{Fields, Options};
 use crate::base::{Result, limits, refuse};
 use crate::study::Study;
 
-const STUDY_PARAMETERS: [&str; 12] = [
+const STUDY_PARAMETERS: [&str; 13] = [
     "study-n",
     "study-samples",
     "study-p-min",
@@ -18,6 +18,7 @@ const STUDY_PARAMETERS: [&str; 12] = [
     "study-constraints",
     "study-penalty",
     "study-density",
+    "study-parts",
 ];
 
 impl Options for State {
@@ -69,7 +70,7 @@ impl Options for State {
             "kind" | "n" | "seed" | "objectives" | "constraints" | "density" => {
                 is_generated && self.recipe.reads(option)
             }
-            "penalty" => !is_generated || self.recipe.reads(option),
+            "penalty" | "parts" => !is_generated || self.recipe.reads(option),
             _ => option.strip_prefix("study-").is_none_or(|option| self.studies()[0].reads(option)),
         }
     }

@@ -4,8 +4,7 @@ use super::{Name, Study};
 use crate::base::math::{dot, largest};
 use crate::base::{Progress, Result};
 use crate::formulate::shift::{ShiftRule, needs_non_negative};
-use crate::formulate::{Objectives, Quadratic};
-use crate::problem::generate::Family;
+use crate::formulate::{Objectives, Ising};
 use crate::problem::{Bits, Body, Graph, Model, Pair, Problem};
 use crate::search::floor::Shift;
 use crate::search::penalty::Penalty;
@@ -43,7 +42,7 @@ pub struct Posed {
 impl Posed {
     pub fn new(study: &Study, problem: &Problem) -> Result<Self> {
         let objectives = match &problem.body {
-            Body::Partition(graph) if study.as_published && study.recipe(1).kind == Family::Partition => {
+            Body::Partition(graph) if study.is_folded() => {
                 return Self::published_partition(graph, study.shift);
             }
             Body::Model(model) if model.constraints.is_some() => {
@@ -69,7 +68,7 @@ impl Posed {
         graph.edges.iter().for_each(|edge| linear[edge.ends().0] += edge.weight / 2.0);
         let spectral = (n + 1) as f64 * dot(&linear, &linear).sqrt() / 2.0 - constant;
         let couplings = graph.edges.iter().map(|&edge| Pair { weight: edge.weight / 4.0, ..edge }).collect();
-        let side = Quadratic { constant, linear, couplings, diagonal: vec![0.0; n] };
+        let side = Ising { constant, linear, couplings, diagonal: vec![0.0; n], higher: Vec::new() };
         let objectives = Objectives::new(vec![side.mirror(), side]);
         let value = match rule {
             ShiftRule::Spectral => spectral,

@@ -77,8 +77,8 @@ impl Study {
     pub fn sizes(&self) -> Vec<usize> {
         match self.name {
             _ if !self.sizes.is_empty() => self.sizes.clone(),
-            Name::Gap => vec![12],
-            _ => PAPER_SIZES.to_vec(),
+            Name::Gap => vec![self.largest_size().min(12)],
+            _ => PAPER_SIZES.into_iter().filter(|&n| n <= self.largest_size()).collect(),
         }
     }
 
@@ -108,8 +108,28 @@ impl Study {
 
     /// Whether some odd p has to take another shift.
     pub fn is_of_even_p(&self) -> bool {
-        let is_folded = self.as_published && self.recipe(1).kind == Family::Partition;
-        !is_folded && self.powers().any(|p| self.shift.at(p) != self.shift)
+        !self.is_folded() && self.powers().any(|p| self.shift.at(p) != self.shift)
+    }
+
+    /// Whether the instances are those of Figure 7, whose loads count by their absolute values.
+    pub fn is_folded(&self) -> bool {
+        self.as_published && self.recipe(1).kind == Family::Partition && !self.recipe(1).parts().are_many()
+    }
+
+    /// Sizes that no longer fit give way to the largest that does.
+    #[must_use]
+    pub fn with_parts(mut self, count: usize) -> Self {
+        self.recipe.parts = Some(count).filter(|&count| count != 2);
+        let largest = limits::EXACT_VARIABLES / self.recipe.parts().qubits();
+        self.sizes.iter_mut().for_each(|n| *n = largest.min(*n));
+        self.sizes.sort_unstable();
+        self.sizes.dedup();
+        self
+    }
+
+    /// The largest n of which every instance can be searched exactly.
+    fn largest_size(&self) -> usize {
+        limits::EXACT_VARIABLES / self.recipe(1).qubits()
     }
 
     pub fn has_constraints(&self) -> bool {
@@ -123,11 +143,11 @@ impl Study {
 
     /// All batches, each with the index of its size. The sizes advance together, so all curves sharpen at once.
     pub fn batches(&self) -> impl Iterator<Item = (usize, Batch)> + Send + Sync + use<> {
-        let (sizes, samples) = (self.sizes(), self.samples);
+        let (sizes, samples, qubits) = (self.sizes(), self.samples, self.recipe(1).qubits());
         let mut started = vec![0; sizes.len()];
         std::iter::from_fn(move || {
             let size = (0..sizes.len()).filter(|&size| started[size] < samples).min_by_key(|&size| started[size])?;
-            let length = (BATCH_WORK / work_of(sizes[size])).ceil() as u32;
+            let length = (BATCH_WORK / work_of(sizes[size] * qubits)).ceil() as u32;
             let instances = started[size]..samples.min(started[size] + length);
             started[size] = instances.end;
             Some((size, Batch { n: sizes[size], instances }))
@@ -136,11 +156,11 @@ impl Study {
 
     /// An estimate of the work behind some tallies, one for each size.
     pub fn work(&self, tallies: &[Tally]) -> f64 {
-        self.sizes().into_iter().zip(tallies).map(|(n, tally)| work_of(n) * f64::from(tally.samples)).sum()
+        self.sizes().into_iter().zip(tallies).map(|(n, tally)| work_of(self.recipe(n).qubits()) * f64::from(tally.samples)).sum()
     }
 
     pub fn total_work(&self) -> f64 {
-        self.sizes().into_iter().map(work_of).sum::<f64>() * f64::from(self.samples)
+        self.sizes().into_iter().map(|n| work_of(self.recipe(n).qubits())).sum::<f64>() * f64::from(self.samples)
     }
 
     pub fn run(&self, batch: &Batch) -> Result<Tally> {
@@ -153,7 +173,7 @@ impl Study {
     }
 }
 
-/// Pruning makes an instance cost about √2 times as much for each variable more.
+/// Pruning makes an instance cost about √2 times as much for each qubit more.
 fn work_of(n: usize) -> f64 {
     8.0 + libm::exp2(n as f64 / 2.0)
 }
@@ -174,17 +194,17 @@ impl Options for Study {
     }
 
     fn reads(&self, option: &str) -> bool {
-        let is_recipe = ["kind", "objectives", "constraints", "penalty", "density"].contains(&option);
+        let is_recipe = ["kind", "objectives", "constraints", "penalty", "density", "parts"].contains(&option);
         !is_recipe || (matches!(self.name, Name::Custom | Name::Gap) && self.recipe.reads(option))
     }
 
     fn check(&self) -> Result<()> {
         let sizes = self.sizes();
         for (index, &n) in sizes.iter().enumerate() {
-            if !(1..=limits::EXACT_VARIABLES).contains(&n) {
+            if !(1..=self.largest_size()).contains(&n) {
                 refuse!(
                     "n = {n} is out of range; a study searches every instance exactly, so use 1 to {}",
-                    limits::EXACT_VARIABLES
+                    self.largest_size()
                 );
             }
             if sizes[..index].contains(&n) {

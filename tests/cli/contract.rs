@@ -67,9 +67,9 @@ fn wrong_calls_end_with_2_and_refused_input_with_1() {
     }
     assert!(failure("expand missing.json -p 2", "", 1).contains("missing.json: cannot be read"));
     assert!(failure("expand - -p 2", "{\"kind\": 3}", 1).contains("standard input: line 1, kind: found 3"));
-    assert!(
-        failure("convert -", "0 1\n1 0", 1).contains("--from adjacency (adjacency matrix of a graph) or --from matrix")
-    );
+    let question = failure("convert -", "0 1\n1 0", 1);
+    assert!(question.contains("--from adjacency (adjacency matrix of a graph: 2 vertices, 1 edge"), "{question}");
+    assert!(question.contains(") or --from matrix ("), "{question}");
     assert!(failure(&format!("solve {TRIANGLE} -p 2 --maximize"), "", 1).contains("a partition always minimises"));
 }
 

@@ -5,6 +5,7 @@ mod contract;
 mod files;
 mod limits;
 mod models;
+mod parts;
 mod real_files;
 mod right;
 mod studies;

@@ -16,6 +16,11 @@ export interface QuadraticFunction {
   pairs?: [number, number, number][];
 }
 
+export interface Polynomial extends QuadraticFunction {
+  /** Each is a weight times the product of up to 8 variables. */
+  terms?: [number[], number][];
+}
+
 interface Named {
   version?: 1;
   name?: string;
@@ -26,7 +31,7 @@ interface Model extends Named {
   /** A count, or a list of names and whole numbers. */
   variables: number | (string | { name: string; min?: number; max: number })[];
   /** Variables with no qubit: each is `function + worst × the worst objective`. */
-  derived?: { name: string; function?: QuadraticFunction; worst?: number }[];
+  derived?: { name: string; function?: Polynomial; worst?: number }[];
   sense?: "min" | "max";
 }
 
@@ -35,15 +40,17 @@ export interface Partition extends Named {
   vertices: { weight?: number; label?: string; x?: number; y?: number }[];
   edges?: [number, number, number][];
   geometric?: boolean;
+  /** From 2, the default, to 8. */
+  parts?: number;
 }
 
-export interface Objective extends QuadraticFunction {
+export interface Objective extends Polynomial {
   name?: string;
 }
 
 export interface Constraint {
   name?: string;
-  function: QuadraticFunction;
+  function: Polynomial;
   relation: ">=" | "<=" | "=";
   bound: number;
   penalty?: number;
@@ -108,6 +115,7 @@ export interface Recipe {
   constraints?: number;
   penalty?: number;
   density?: number;
+  parts?: number;
 }
 
 /** A seeded random problem: the same as on the page and on the command line. */
@@ -116,6 +124,7 @@ export function generate(options: Recipe): Problem;
 interface Overrides {
   maximize?: boolean;
   minimize?: boolean;
+  parts?: number;
   penalty?: number;
 }
 
@@ -217,7 +226,7 @@ export interface Point {
   /** At an infeasible state `value` holds a penalty, and `objective` does not. */
   penalised?: true;
   objective?: number;
-  /** The variables by name, where they have names. */
+  /** The variables by name, where they have names or are not the qubits. */
   values?: Record<string, number>;
 }
 

@@ -23,7 +23,7 @@ fn names<T: Named>() -> String {
     T::names().join(", ")
 }
 
-fn reading() -> [Arg; 7] {
+fn reading() -> [Arg; 8] {
     [
         Arg::new("files")
             .value_name("FILE")
@@ -35,6 +35,7 @@ fn reading() -> [Arg; 7] {
         switch("maximize", "Maximise the objective, or the smallest of several"),
         switch("minimize", "Minimise, although the file says otherwise").conflicts_with("maximize"),
         flag("penalty", "G", "The weight of broken constraints [default: the file's, or chosen]"),
+        flag("parts", "K", "Split a graph or numbers into 2 to 8 parts [default: the file's, or 2]"),
         flag(
             "columns",
             "A,B,...",
@@ -78,7 +79,7 @@ fn angles() -> [Arg; 2] {
     ]
 }
 
-fn recipe() -> [Arg; 6] {
+fn recipe() -> [Arg; 7] {
     [
         flag("kind", "KIND", names::<Family>()),
         flag("seed", "S", "A seed gives the same instances in every release [default: 1]"),
@@ -86,6 +87,7 @@ fn recipe() -> [Arg; 6] {
         flag("constraints", "K", "For the kind constrained [default: 1]"),
         flag("penalty", "G", "For the kind constrained [default: chosen]"),
         flag("density", "D", "The share of the pairs that are coupled [default: 1]"),
+        flag("parts", "K", "For the kinds partition and numbers: 2 to 8 [default: 2]"),
     ]
 }
 
@@ -96,7 +98,7 @@ pub fn command() -> Command {
         .value_parser(value_parser!(PathBuf));
     let generate = Command::new("generate")
         .about("Print a seeded random problem")
-        .arg(flag("n", "N", "The number of variables").required(true))
+        .arg(flag("n", "N", "The number of variables or vertices").required(true))
         .args(recipe())
         .mut_arg("kind", |kind| kind.required(true));
     let expand = Command::new("expand")

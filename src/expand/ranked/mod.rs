@@ -9,7 +9,7 @@ use super::rounding::Rounding;
 use super::{Task, Terms, counts, room_for};
 use crate::base::math::{Magnitudes, add_scaled, least_size};
 use crate::base::{Progress, Result};
-use crate::formulate::Quadratic;
+use crate::formulate::Ising;
 
 /// The array at index k holds the terms of weight k, or is empty where there are none.
 type Polynomial = Vec<Vec<f64>>;
@@ -71,7 +71,7 @@ pub fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)> {
 }
 
 impl<'a> Factor<'a> {
-    fn new(objective: &Quadratic, shift: f64, ranking: &'a Ranking) -> Self {
+    fn new(objective: &Ising, shift: f64, ranking: &'a Ranking) -> Self {
         let n = objective.variables();
         let row_length = n.next_multiple_of(contract::STRIP);
         let mut couplings = vec![0.0; if objective.couplings.is_empty() { 0 } else { n * row_length }];

@@ -8,7 +8,7 @@ use super::rounding::Rounding;
 use super::terms::{Block, Masks};
 use super::{Task, Terms, counts};
 use crate::base::{Progress, Result};
-use crate::formulate::Quadratic;
+use crate::formulate::Ising;
 use mask::{Bitset, Few, Mask};
 use merge::{Listed, Merger};
 use sums::Sums;
@@ -34,7 +34,7 @@ fn sum_of_powers(task: Task, max_terms: u64, rounding: &mut Rounding, progress: 
     let distinct = task.objectives.distinct();
     for (index, &(objective, copies)) in distinct.iter().enumerate() {
         let (own, restricted) = objective.on_own_variables();
-        let heaviest = own.len().min(counts::degree(objective) * task.p as usize);
+        let heaviest = own.len().min(objective.degree() * task.p as usize);
         let factor = Factor::new(&restricted, task, heaviest, max_terms);
         let progress = progress.step(index, distinct.len());
         let add_power = match heaviest {
@@ -56,7 +56,7 @@ type Bounded<T> = std::result::Result<T, TooManyTerms>;
 
 /// One shifted objective on the variables that occur in it.
 struct Factor<'a> {
-    objective: &'a Quadratic,
+    objective: &'a Ising,
     task: Task<'a>,
     neighbours: Vec<Vec<(u16, f64)>>,
     fields: Vec<(u16, f64)>,
@@ -65,7 +65,7 @@ struct Factor<'a> {
 }
 
 impl<'a> Factor<'a> {
-    fn new(objective: &'a Quadratic, task: Task<'a>, heaviest: usize, max_terms: u64) -> Self {
+    fn new(objective: &'a Ising, task: Task<'a>, heaviest: usize, max_terms: u64) -> Self {
         let fields = (0..).zip(objective.linear.iter().copied()).filter(|field| field.1 != 0.0).collect();
         Self { objective, task, neighbours: objective.neighbours(), fields, heaviest, max_terms }
     }

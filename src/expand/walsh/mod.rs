@@ -22,19 +22,17 @@ const CACHED_LENGTH: usize = 1 << 16;
 pub(super) fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)> {
     let sample = Sample::smallest(task.objectives, task.p);
     let length = BLOCK_LENGTH.max(1 << sample.bits());
-    let tables: Vec<Table> = task.objectives.all().iter().map(|h| Table::with_tie(h, sample.tied_variable())).collect();
+    let mut tables: Vec<Table> = task.objectives.all().iter().map(|h| Table::with_tie(h, sample.tied_variable())).collect();
     // A last pass over a single bit would be a poor use of its loads.
     let cached_length = if length == 2 * CACHED_LENGTH { CACHED_LENGTH / 2 } else { CACHED_LENGTH.min(length) };
     // Held as vectors, so that none lies across two cache lines.
     let mut spectrum: Vec<Group> = room_for(length / BLOCK_LENGTH * GROUPS)?;
     let mut peak = 0.0_f64;
-    let mut blocks = Vec::with_capacity(tables.len());
     for number in 0..length / BLOCK_LENGTH {
         if number % 64 == 0 {
             progress.between(0.0, 0.7).step(number, length / BLOCK_LENGTH).report(0.0);
         }
-        blocks.clear();
-        blocks.extend(tables.iter().map(|table| table.block(number, task.shift)));
+        let blocks: Vec<_> = tables.iter_mut().map(|table| table.block(number, task.shift)).collect();
         peak = peak.max(powers::append(&mut spectrum, 1.0 / length as f64, &blocks, task));
         let end = (number + 1) * BLOCK_LENGTH;
         if end.is_multiple_of(cached_length) {
@@ -67,9 +65,10 @@ fn finish(sample: Sample, spectrum: &mut [f64], stretch: usize, progress: Progre
 fn account(task: Task, sample: Sample, terms: usize, peak: f64, mean: f64) -> Rounding {
     let n = task.objectives.variables() as f64;
     let span = task.objectives.all().iter().map(|h| task.span(h)).fold(0.0, f64::max);
+    let products = task.objectives.all().iter().map(|h| h.higher.len()).max().unwrap_or(0) as f64;
     let table_error = |sum: f64| {
         let operations = f64::from(task.p) + task.objectives.count() as f64;
-        power_error(task, (2.0 * n + 2.0) * ROUNDOFF * span, sum) + operations * ROUNDOFF * sum
+        power_error(task, (2.0 * n + 2.0 + products) * ROUNDOFF * span, sum) + operations * ROUNDOFF * sum
     };
     // The transform is orthogonal, and a 2-norm of coefficients bounds an energy up to √terms.
     let (root_mean_square, spread) = (peak.sqrt() * mean.sqrt(), (terms as f64).sqrt());

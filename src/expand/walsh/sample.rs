@@ -28,7 +28,7 @@ impl Sample {
     pub fn smallest(objectives: &Objectives, p: u32) -> Self {
         let whole = Self::of_all_states(objectives, p);
         let halved = Self { held: whole.even_only && whole.variables > BLOCK_BITS, ..whole };
-        Self { tied: halved.bits() > BLOCK_BITS.max(2 * whole.heaviest), ..halved }
+        Self { tied: objectives.is_quadratic() && halved.bits() > BLOCK_BITS.max(2 * whole.heaviest), ..halved }
     }
 
     pub fn tied_variable(self) -> Option<usize> {

@@ -26,6 +26,13 @@ pub enum Ink {
     Green,
     Orange,
     Purple,
+    /// From here on, the third to the eighth part of a graph.
+    Teal,
+    Pink,
+    Olive,
+    Brown,
+    Slate,
+    Plum,
 }
 
 impl Ink {
@@ -124,8 +131,17 @@ pub enum Marker {
     Diamond,
     Triangle,
     Wedge,
+    Hexagon,
+    House,
+    Plus,
     Cross,
 }
+
+#[rustfmt::skip]
+const PLUS: [Point; 12] = [
+    [-0.55, -1.15], [0.55, -1.15], [0.55, -0.55], [1.15, -0.55], [1.15, 0.55], [0.55, 0.55],
+    [0.55, 1.15], [-0.55, 1.15], [-0.55, 0.55], [-1.15, 0.55], [-1.15, -0.55], [-0.55, -0.55],
+];
 
 impl Marker {
     /// Around the origin; none for a round marker. A cross is one stroke through its corners.
@@ -136,6 +152,9 @@ impl Marker {
             Self::Diamond => &[[0.0, -1.3], [1.3, 0.0], [0.0, 1.3], [-1.3, 0.0]],
             Self::Triangle => &[[0.0, -1.3], [1.2, 0.9], [-1.2, 0.9]],
             Self::Wedge => &[[0.0, 1.3], [1.2, -0.9], [-1.2, -0.9]],
+            Self::Hexagon => &[[-0.6, -1.0], [0.6, -1.0], [1.25, 0.0], [0.6, 1.0], [-0.6, 1.0], [-1.25, 0.0]],
+            Self::House => &[[0.0, -1.3], [1.0, -0.3], [1.0, 0.9], [-1.0, 0.9], [-1.0, -0.3]],
+            Self::Plus => &PLUS,
             Self::Cross => &[[-1.0, -1.0], [1.0, 1.0], [0.0, 0.0], [1.0, -1.0], [-1.0, 1.0]],
         };
         corners.iter().map(|corner| corner.map(|coordinate| radius * coordinate)).collect()

@@ -1,4 +1,4 @@
-//! A graph with its cut, and the loads of the two sides.
+//! A graph with its cut, and the loads of its parts.
 
 mod camera;
 mod tags;
@@ -7,6 +7,7 @@ pub use camera::Camera;
 
 use super::draw::{Bundle, Figure, Gauge, Gauges, Ink, Limit, Marker, Network, Node, Pen, Picture, Point, Size};
 use super::words::reading;
+use crate::base::limits;
 use crate::base::math::{Magnitudes, largest, smallest};
 use crate::base::text::{counted, rounded, shortened};
 use crate::formats::sheet::{Cell, Sheet};
@@ -26,9 +27,15 @@ struct Side {
     marker: Marker,
 }
 
-const SIDES: [Side; 2] = [
+const SIDES: [Side; limits::PARTS] = [
     Side { name: "A", ink: Ink::Purple, marker: Marker::Circle },
     Side { name: "B", ink: Ink::Orange, marker: Marker::Square },
+    Side { name: "C", ink: Ink::Teal, marker: Marker::Diamond },
+    Side { name: "D", ink: Ink::Pink, marker: Marker::Hexagon },
+    Side { name: "E", ink: Ink::Olive, marker: Marker::Triangle },
+    Side { name: "F", ink: Ink::Brown, marker: Marker::House },
+    Side { name: "G", ink: Ink::Slate, marker: Marker::Wedge },
+    Side { name: "H", ink: Ink::Plum, marker: Marker::Plus },
 ];
 
 #[derive(Clone, Copy)]
@@ -49,7 +56,17 @@ pub struct BestLoad {
 
 impl CutGraph<'_> {
     fn side(&self, vertex: usize) -> Side {
-        SIDES[usize::from(self.cut.bits.0.get(vertex) == Some(&true))]
+        SIDES[self.graph.parts.of_vertex(vertex, &self.cut.bits)]
+    }
+
+    fn noun(&self) -> &'static str {
+        if self.graph.parts.are_many() { "Part" } else { "Side" }
+    }
+
+    /// One vertex in words.
+    pub fn readout(&self, vertex: usize) -> Option<String> {
+        let (name, weight) = (shortened(self.names.get(vertex)?, 30), rounded(*self.graph.weights.get(vertex)?, 3));
+        Some(format!("{name}: weight {weight}, {} {}", self.noun().to_lowercase(), self.side(vertex).name))
     }
 
     /// The side that an edge lies within, unless it is cut.
@@ -176,7 +193,7 @@ impl CutGraph<'_> {
                 (0..self.names.len()).filter(|&k| self.side(k) == side).map(|k| self.names[k].as_str()).collect();
             let is_short = (1..=16).contains(&members.len());
             let who = if is_short { members.join(", ") } else { counted(members.len(), "vertex", "vertices") };
-            format!(" Side {} has {who}, with load {}.", side.name, rounded(*load, 4))
+            format!(" {} {} has {who}, with load {}.", self.noun(), side.name, rounded(*load, 4))
         };
         let (vertices, edges) =
             (counted(self.names.len(), "vertex", "vertices"), counted(self.graph.edge_count, "edge", "edges"));

@@ -1,7 +1,7 @@
 //! Python's `decode(bits)`, which turns a measurement into the user's variables.
 
 use crate::formats::json;
-use crate::problem::{Function, Model, Problem, Sense};
+use crate::problem::{Function, Model, Problem, Product, Sense};
 
 const DECODE: &str = r#"
 def decode(bits):
@@ -46,12 +46,6 @@ fn derivation(model: &Model) -> String {
 }
 
 fn terms(function: &Function) -> Vec<(Vec<usize>, f64)> {
-    let linear = function.linear.iter().enumerate().map(|(k, &weight)| (vec![k], weight));
-    let pairs = function.pairs.iter().map(|pair| (vec![pair.ends().0, pair.ends().1], pair.weight));
-    [(Vec::new(), function.constant)]
-        .into_iter()
-        .chain(linear)
-        .chain(pairs)
-        .filter(|(_, weight)| *weight != 0.0)
-        .collect()
+    let products = [Product::new([], function.constant)].into_iter().chain(function.products());
+    products.filter(|product| product.weight != 0.0).map(|product| (product.factors.each().collect(), product.weight)).collect()
 }

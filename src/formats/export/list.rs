@@ -123,7 +123,10 @@ impl TermList {
         let mut lines = vec![
             format!("MOQA Hamiltonian: {size}, p = {}, shift = {}{penalty}.", header.p, exact(header.shift)),
             header.scaling() + ".",
-            "Qubit k is variable k. Bit 0 is spin +1 (side A), and bit 1 is spin -1 (side B).".into(),
+            match header.encoding {
+                Some(_) => "Bit 0 is spin +1, and bit 1 is spin -1.".into(),
+                None => "Qubit k is variable k. Bit 0 is spin +1 (side A), and bit 1 is spin -1 (side B).".into(),
+            },
             format!("matches_optimum: {}. {}", json::line(&header.matches_optimum), header.verdict()),
             format!("Rounding moves no energy by more than {}.", exact(header.rounding_bound)),
         ];

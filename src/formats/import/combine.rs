@@ -2,7 +2,7 @@
 
 use super::Context;
 use crate::base::{Named, Result, limits, refusal, refuse};
-use crate::problem::{Body, Function, Model, Pair, Problem};
+use crate::problem::{Body, Function, Model, Problem};
 use hashbrown::{HashMap, HashSet};
 
 #[derive(Default)]
@@ -59,14 +59,7 @@ fn join(all: &mut Model, next: Model, context: &mut Context) -> Result<()> {
     let places: HashMap<&String, usize> = names.iter().zip(0..).collect();
     let renumbered = |objectives: &[Function], own: &[String]| -> Vec<Function> {
         let place: Vec<usize> = own.iter().map(|name| places[name]).collect();
-        let moved = |objective: &Function| {
-            let mut linear = vec![0.0; n];
-            place.iter().zip(&objective.linear).for_each(|(&place, &weight)| linear[place] = weight);
-            let pairs =
-                objective.pairs.iter().map(|pair| Pair::new(place[pair.ends().0], place[pair.ends().1], pair.weight));
-            Function::new(objective.constant, linear, pairs.collect())
-        };
-        objectives.iter().map(moved).collect()
+        objectives.iter().map(|objective| objective.renumbered(n, |k| Some(place[k]))).collect()
     };
     if n != all.variables {
         all.objectives = renumbered(&all.objectives, &earlier);

@@ -102,7 +102,7 @@ impl Entries {
     pub fn numbered_graph(self, vertices: Vec<Vertex>, listing: Listing, context: &mut Context) -> Result<Graph> {
         context.note("the file counts from 1, so its vertex 1 is variable 0");
         self.note_loops(context);
-        Ok(Graph { vertices, edges: self.distinct(listing, &from_one, context)?, geometric: false })
+        Ok(Graph { vertices, edges: self.distinct(listing, &from_one, context)?, ..Graph::default() })
     }
 
     pub fn labelled_graph(self, mut vertices: Vec<Vertex>, listing: Listing, context: &mut Context) -> Result<Graph> {
@@ -116,7 +116,7 @@ impl Entries {
         {
             vertices.iter_mut().for_each(|vertex| vertex.label = None);
         }
-        Ok(Graph { vertices, edges, geometric: false })
+        Ok(Graph { vertices, edges, ..Graph::default() })
     }
 
     pub fn loops(&self) -> usize {

@@ -43,7 +43,7 @@ use super::problem_file;
 use crate::base::options::{Fields, Options};
 use crate::base::text::{listed, quoted, shortened};
 use crate::base::{Flag, Named, Refusal, Result, limits, refusal, refuse};
-use crate::problem::{Body, Problem, Sense};
+use crate::problem::{Body, Parts, Problem, Sense};
 use serde::{Deserialize, Serialize};
 
 impl Format {
@@ -95,6 +95,7 @@ pub struct Reading {
     pub maximize: bool,
     pub minimize: bool,
     pub penalty: Option<f64>,
+    pub parts: Option<usize>,
     /// For each role of a table, a heading or a number from 1; empty for none.
     pub columns: Vec<String>,
     /// Which of a file's several problems, from 1.
@@ -114,6 +115,7 @@ impl Options for Reading {
             ("maximize", &mut self.maximize),
             ("minimize", &mut self.minimize),
             ("penalty", &mut self.penalty),
+            ("parts", &mut self.parts),
             ("columns", &mut self.columns),
             ("pick", &mut self.pick),
         ]
@@ -123,6 +125,7 @@ impl Options for Reading {
         if self.maximize && self.minimize {
             refuse!("\"maximize\" and \"minimize\" contradict each other; give one");
         }
+        self.parts.map(Parts::new).transpose()?;
         self.penalty.map(limits::check_penalty).transpose().map(drop)
     }
 }
@@ -191,6 +194,7 @@ pub fn read(
         }
     }
     let mut problem = combined.finish()?;
+    reading.parts.map(|count| problem.set_parts(count)).transpose()?;
     if let Some(Err(refusal)) = reading.penalty.map(|penalty| problem.set_penalty(penalty)) {
         report.notes.push(refusal.to_string());
     }

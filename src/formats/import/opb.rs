@@ -2,10 +2,10 @@
 
 use super::Context;
 use super::lines::{self, Line};
-use super::program::{Expression, Program, Row, Values};
-use crate::base::Result;
+use super::names::Names;
 use crate::base::text::quoted;
-use crate::problem::{Problem, Relation, Sense};
+use crate::base::{Result, limits};
+use crate::problem::{Constraint, Domain, Function, Model, Problem, Product, Relation, Sense};
 use std::collections::BTreeSet;
 
 const RELATIONS: [(&str, Relation); 5] = [
@@ -18,12 +18,12 @@ const RELATIONS: [(&str, Relation); 5] = [
 
 pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     let words = || lines::content(text, &['*']).flat_map(|line| split(line.text).map(move |word| (line, word)));
-    let mut program = Program::new(Sense::Min);
+    let mut sums = Sums::default();
     // The variables x1, x2, … come in the order of their numbers.
     let mut numbered = BTreeSet::new();
     for (line, word) in words() {
         numbered.extend(number_of(word.trim_start_matches('~')));
-        line.placed(crate::base::limits::check_variables(numbered.len().max(1)))?;
+        line.placed(limits::check_variables(numbered.len().max(1)))?;
     }
     let header = lines::content(text, &[]).next().filter(|line| line.text.starts_with('*'));
     let announced =
@@ -31,9 +31,9 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     if let Some((line, count)) = announced("#variable=").filter(|_| !numbered.is_empty() && !numbered.contains(&0)) {
         numbered.extend(1..=line.variables(count)?);
     }
-    numbered.into_iter().try_for_each(|number| program.column(&format!("x{number}"), 1).map(drop))?;
+    numbered.into_iter().try_for_each(|number| sums.names.place(&format!("x{number}"), 1).map(drop))?;
 
-    let (mut statement, mut has_objective) = (Vec::new(), false);
+    let (mut statement, mut objective, mut rows) = (Vec::new(), None, Vec::new());
     for (line, word) in words() {
         if word != ";" {
             statement.push((line, word));
@@ -43,20 +43,19 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
             [(line, "soft:"), ..] => {
                 return Err(line.refusal("soft constraints cannot be read; add their costs to a min: objective"));
             }
-            [(line, "min:" | "max:"), ..] if has_objective => {
+            [(line, "min:" | "max:"), ..] if objective.is_some() => {
                 return Err(line.refusal("this is a second objective; keep one"));
             }
             [(_, goal @ ("min:" | "max:")), ref terms @ ..] => {
-                (program.sense, has_objective) = (if goal == "min:" { Sense::Min } else { Sense::Max }, true);
-                program.objective = sum(terms, &mut program)?;
+                objective = Some((if goal == "min:" { Sense::Min } else { Sense::Max }, sums.read(terms)?));
             }
             [ref terms @ .., (_, symbol), (line, bound)] if let Some(relation) = relation(symbol) => {
                 let (name, terms) = match terms {
                     [(_, label), rest @ ..] if label.starts_with('@') => (Some(label[1..].to_owned()), rest),
                     _ => (None, terms),
                 };
-                let row = Row::new(name, sum(terms, &mut program)?, relation, line.number(bound)?);
-                program.add_row(row, line.number)?;
+                rows.push((name, sums.read(terms)?, relation, line.number(bound)?));
+                line.placed(limits::check_objectives(rows.len()))?;
             }
             _ => return Err(line.expected("terms, then >=, <= or = and a number,")),
         }
@@ -66,13 +65,22 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
         return Err(line.refusal("this statement does not finish with \";\"; check that the file is whole"));
     }
     if let Some((line, count)) = announced("#constraint=") {
-        line.check_count(line.count(count)?, program.rows.len(), "constraint", "constraints")?;
+        line.check_count(line.count(count)?, rows.len(), "constraint", "constraints")?;
     }
-    if !has_objective {
+    if objective.is_none() {
         context.note("there is no objective, so every feasible state is an optimum");
     }
-    program.columns.iter_mut().for_each(|column| column.values = Values::Bit);
-    Ok(program.into_model(context)?.into())
+    let (n, (sense, objective)) = (sums.names.all.len(), objective.unwrap_or((Sense::Min, Vec::new())));
+    let constraint = |(name, products, relation, bound): (_, Vec<Product>, _, _)| Constraint {
+        name,
+        function: Function::zero(n).plus(products),
+        relation,
+        bound,
+        penalty: None,
+    };
+    let constraints = (!rows.is_empty()).then(|| rows.into_iter().map(constraint).collect());
+    let model = Model::minmax(Domain::Binary, n, vec![Function::zero(n).plus(objective)]);
+    Ok(Model { names: Some(sums.names.all), sense, constraints, ..model }.into())
 }
 
 fn relation(symbol: &str) -> Option<Relation> {
@@ -103,36 +111,41 @@ fn split(line: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-/// Each term is a weight and then literals, of which `~x` is `1 − x`.
-fn sum(words: &[(Line, &str)], program: &mut Program) -> Result<Expression> {
-    let is_literal = |word: &str| word.starts_with(|c: char| c == '~' || c == '_' || c.is_alphabetic());
-    let mut sum = Expression::default();
-    for term in words.chunk_by(|_, (_, word)| is_literal(word)) {
-        let ((line, weight), literals) = (term[0], &term[1..]);
-        if is_literal(weight) {
-            return Err(line.refusal(format!("{} has no weight; write one before it, as in +1 x1", quoted(weight))));
-        }
-        if literals.len() > 2 {
-            return Err(
-                line.refusal(format!("a product of {} variables cannot be read; use at most two", literals.len()))
-            );
-        }
-        let mut products = vec![(line.number(weight)?, [None; 2])];
-        for (slot, &(line, literal)) in literals.iter().enumerate() {
-            let (name, is_negated) = literal.strip_prefix('~').map_or((literal, false), |name| (name, true));
-            if !is_literal(name) || name.starts_with('~') || name.ends_with(':') {
-                return Err(line.refusal(format!(
-                    "{} is not a variable; write one such as x1, or end the statement before it with \";\"",
-                    quoted(literal)
-                )));
+#[derive(Default)]
+struct Sums {
+    names: Names,
+    /// The products of all sums so far: the short ones, and the longer ones.
+    counts: [u64; 2],
+}
+
+impl Sums {
+    /// Each term is a weight and then literals, of which `~x` is `1 − x`.
+    fn read(&mut self, words: &[(Line, &str)]) -> Result<Vec<Product>> {
+        let is_literal = |word: &str| word.starts_with(|c: char| c == '~' || c == '_' || c.is_alphabetic());
+        let mut sum = Vec::new();
+        for term in words.chunk_by(|_, (_, word)| is_literal(word)) {
+            let ((line, weight), literals) = (term[0], &term[1..]);
+            if is_literal(weight) {
+                return Err(line.refusal(format!("{} has no weight; write one before it, as in +1 x1", quoted(weight))));
             }
-            let (column, without) = (program.column(name, line.number)?, products.clone());
-            for (weight, columns) in &mut products {
-                (*weight, columns[slot]) = (if is_negated { -*weight } else { *weight }, Some(column));
+            line.placed(limits::check_degree(literals.len()))?;
+            let mut products = vec![Product::new([], line.number(weight)?)];
+            for &(line, literal) in literals {
+                let (name, is_negated) = literal.strip_prefix('~').map_or((literal, false), |name| (name, true));
+                if !is_literal(name) || name.starts_with('~') || name.ends_with(':') {
+                    return Err(line.refusal(format!(
+                        "{} is not a variable; write one such as x1, or end the statement before it with \";\"",
+                        quoted(literal)
+                    )));
+                }
+                let factor = Product::new([self.names.place(name, line.number)?], if is_negated { -1.0 } else { 1.0 });
+                let without = if is_negated { products.clone() } else { Vec::new() };
+                products = products.iter().map(|product| product.with(factor)).chain(without).collect();
             }
-            products.extend(without.into_iter().filter(|_| is_negated));
+            self.counts[usize::from(literals.len() > 2)] += products.len() as u64;
+            line.placed(limits::check_coefficients(self.counts[0]).and(limits::check_products(self.counts[1] as f64)))?;
+            sum.extend(products);
         }
-        products.into_iter().for_each(|(weight, columns)| sum.add(weight, columns));
+        Ok(sum)
     }
-    Ok(sum)
 }

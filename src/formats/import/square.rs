@@ -127,7 +127,7 @@ pub fn graph(text: &str, context: &mut Context) -> Result<Problem> {
         None => {
             entries.note_loops(context);
             let edges = entries.distinct(Listing::Matrix, &from_one, context)?;
-            crate::problem::Graph { vertices: vec![Vertex::default(); n], edges, geometric: false }.into()
+            crate::problem::Graph { vertices: vec![Vertex::default(); n], edges, ..Default::default() }.into()
         }
     })
 }

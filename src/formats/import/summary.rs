@@ -67,6 +67,9 @@ pub fn size_of(problem: &Problem) -> String {
 }
 
 pub fn encoded(problem: &Problem) -> Option<String> {
+    if let Some(parts) = problem.many_parts() {
+        return Some(format!("{} parts, on {} qubits", parts.count(), problem.variables()));
+    }
     let model = problem.model().filter(|model| !model.wholes.is_empty())?;
     let names = model.display_names();
     let takes = |(&k, range): (&usize, &Range)| {

@@ -4,7 +4,7 @@ use crate::base::text::{counted, quoted};
 use crate::base::{Named, Result, limits, refuse};
 use crate::formats::json::{self, List, Members, Object, Place, Scalar};
 use crate::problem::{
-    Body, Constraint, Derived, Domain, Function, Graph, Kind, Model, Pair, Problem, Range, Sense, Vertex,
+    Body, Constraint, Derived, Domain, Function, Graph, Kind, Model, Pair, Parts, Problem, Range, Sense, Vertex,
 };
 use serde_json::value::RawValue;
 
@@ -54,6 +54,7 @@ fn check_keys(file: &File, kind: Kind, root: Place) -> Result<()> {
         ("vertices", file.vertices.is_some(), graph),
         ("edges", file.edges.is_some(), graph),
         ("geometric", file.geometric.is_some(), graph),
+        ("parts", file.parts.is_some(), graph),
         ("domain", file.domain.is_some(), !graph),
         ("variables", file.variables.is_some(), !graph),
         ("sense", file.sense.is_some(), !graph),
@@ -90,7 +91,8 @@ fn graph(file: File, root: Place) -> Result<Graph> {
         }
     }
     let vertices = listed.items.into_iter().map(vertex).collect();
-    Ok(Graph { vertices, edges, geometric: file.geometric.is_some_and(|Scalar(geometric)| geometric) })
+    let parts = root.key("parts").placed(file.parts.map_or(Ok(Parts::default()), |Scalar(count)| Parts::new(count)))?;
+    Ok(Graph { vertices, edges, geometric: file.geometric.is_some_and(|Scalar(geometric)| geometric), parts })
 }
 
 fn vertex(Object(schema::Vertex { weight, label, x, y }): Object<schema::Vertex>) -> Vertex {
@@ -101,15 +103,15 @@ fn vertex(Object(schema::Vertex { weight, label, x, y }): Object<schema::Vertex>
 fn pairs(entries: Option<Entries>, n: usize, place: Place) -> Result<Vec<Pair>> {
     let pair = |(index, schema::Entry { ends, weight })| match ends.iter().position(|&end| end as usize >= n) {
         None => Ok(Pair::new(ends[0] as usize, ends[1] as usize, weight)),
-        Some(side) => Err(place.index(index).index(side).refusal(format!(
-            "there is no variable {}; use an index from 0 to {}",
-            ends[side],
-            n - 1
-        ))),
+        Some(side) => Err(place.index(index).index(side).refusal(no_variable(ends[side] as usize, n))),
     };
     let entries = entries.unwrap_or_default();
     place.placed(limits::check_coefficients(entries.length as u64))?;
     entries.items.into_iter().enumerate().map(pair).collect()
+}
+
+fn no_variable(index: usize, n: usize) -> String {
+    format!("there is no variable {index}; use an index from 0 to {}", n - 1)
 }
 
 fn model(file: File, kind: Kind, root: Place) -> Result<Model> {
@@ -216,7 +218,14 @@ fn function(Object(stated): Object<schema::Function>, n: usize, place: Place) ->
         all.extend(entries.filter(|&(_, weight)| weight != 0.0).map(|(j, weight)| Pair::new(i, j, weight)));
     }
     all.append(&mut pairs(stated.pairs, n, place.key("pairs"))?);
-    Ok(Function::new(stated.constant.0, linear, all))
+    let (terms, place) = (stated.terms.unwrap_or_default(), place.key("terms"));
+    place.placed(limits::check_products(terms.length as f64))?;
+    for (index, schema::Term(product)) in terms.items.iter().enumerate() {
+        if let Some(unknown) = product.factors.each().find(|&k| k >= n) {
+            return Err(place.index(index).index(0).refusal(no_variable(unknown, n)));
+        }
+    }
+    Ok(Function::new(stated.constant.0, linear, all).plus(terms.items.into_iter().map(|term| term.0)))
 }
 
 fn one_each<T>(list: List<T, { limits::VARIABLES }>, n: usize, place: Place) -> Result<Vec<T>> {

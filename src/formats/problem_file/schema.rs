@@ -1,8 +1,8 @@
 //! The keys of a problem file and their types. What depends on other keys is checked when it is read.
 
-use crate::base::limits::{COEFFICIENTS, OBJECTIVES, VARIABLES};
+use crate::base::limits::{self, COEFFICIENTS, DEGREE, OBJECTIVES, PRODUCTS, VARIABLES};
 use crate::formats::json::{List, Object, Scalar, present};
-use crate::problem::{Domain, Kind, Relation, Sense};
+use crate::problem::{Domain, Kind, Product, Relation, Sense};
 use serde::de::{Error, IgnoredAny, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
@@ -19,6 +19,7 @@ pub struct File<'a> {
     pub vertices: Option<List<Object<Vertex>, VARIABLES>>,
     pub edges: Option<Entries>,
     pub geometric: Option<Scalar<bool>>,
+    pub parts: Option<Scalar<usize>>,
     pub domain: Option<Scalar<Domain>>,
     /// A count, or a list of names and whole numbers.
     #[serde(borrow)]
@@ -66,6 +67,7 @@ pub struct Function {
     pub linear: Option<Row>,
     pub matrix: Option<List<Row, VARIABLES>>,
     pub pairs: Option<Entries>,
+    pub terms: Option<List<Term, PRODUCTS>>,
 }
 
 #[derive(Deserialize)]
@@ -107,6 +109,40 @@ impl<'de> Visitor<'de> for EntryVisitor {
                 Ok(Entry { ends: [i, j].map(|end: usize| end.try_into().unwrap_or(u32::MAX)), weight })
             }
             _ => Err(Error::custom(format!("this list does not have three entries; {AN_ENTRY}"))),
+        }
+    }
+}
+
+/// `[[i, j, k], weight]`.
+pub struct Term(pub Product);
+
+impl<'de> Deserialize<'de> for Term {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_seq(TermVisitor)
+    }
+}
+
+struct TermVisitor;
+
+const A_TERM: &str = "write a list of indices and a weight here, such as [[0, 2, 5], 1.5]";
+
+impl<'de> Visitor<'de> for TermVisitor {
+    type Value = Term;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "a list; {A_TERM}")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Term, A::Error> {
+        let indices = items.next_element::<List<Scalar<usize>, DEGREE>>()?;
+        let (Some(indices), Some(Scalar(weight)), None) = (indices, items.next_element()?, items.next_element::<IgnoredAny>()?)
+        else {
+            return Err(Error::custom(format!("this list does not have two entries; {A_TERM}")));
+        };
+        limits::check_degree(indices.length).map_err(Error::custom)?;
+        match indices.items.iter().find(|index| index.0 >= VARIABLES) {
+            Some(Scalar(index)) => Err(Error::custom(format!("there is no variable {index}; they count from 0"))),
+            None => Ok(Term(Product::new(indices.items.into_iter().map(|Scalar(index)| index), weight))),
         }
     }
 }

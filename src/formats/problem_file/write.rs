@@ -20,6 +20,8 @@ struct File<'a> {
     name: Option<&'a str>,
     kind: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
+    parts: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     geometric: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     vertices: Option<Vec<VertexKeys<'a>>>,
@@ -47,7 +49,8 @@ struct File<'a> {
 impl<'a> File<'a> {
     fn with_graph(self, graph: &'a Graph) -> Self {
         let vertices = Some(graph.vertices.iter().map(vertex).collect());
-        Self { geometric: graph.geometric.then_some(true), vertices, edges: entries(&graph.edges), ..self }
+        let parts = graph.parts.are_many().then(|| graph.parts.count());
+        Self { parts, geometric: graph.geometric.then_some(true), vertices, edges: entries(&graph.edges), ..self }
     }
 
     fn with_model(self, model: &'a Model) -> Self {
@@ -134,6 +137,8 @@ struct FunctionKeys<'a> {
     linear: Option<&'a [f64]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pairs: Option<Entries<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    terms: Vec<(&'a [u16], f64)>,
 }
 
 fn function(function: &Function) -> FunctionKeys<'_> {
@@ -142,6 +147,7 @@ fn function(function: &Function) -> FunctionKeys<'_> {
         constant: Some(function.constant).filter(|&constant| constant != 0.0),
         linear: function.linear.iter().any(|&weight| weight != 0.0).then_some(&function.linear),
         pairs: entries(&function.pairs),
+        terms: function.higher.iter().map(|product| (&*product.factors, product.weight)).collect(),
     }
 }
 

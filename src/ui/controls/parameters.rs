@@ -3,7 +3,7 @@
 use super::bound::{BoundCheckbox, BoundField, BoundSelect, BoundSlider};
 use super::inputs::{Captioned, Select, Track, named_options};
 use super::power::{PowerSlider, ShiftMenu};
-use super::problem::{NextInstance, PenaltySlider, ProblemMenu, SizeSlider, family_name};
+use super::problem::{NextInstance, PartsMenu, PenaltySlider, ProblemMenu, SizeSlider, family_name, part_counts};
 use super::study::{study_options, with_recipe, with_study};
 use crate::base::{Named, limits};
 use crate::expand::Method;
@@ -27,6 +27,7 @@ pub fn Parameter(control: Control) -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
     let applies = move || match control {
         Control::Penalty => scene.kind.get() == Some(Kind::Constrained),
+        Control::Parts => scene.kind.get() == Some(Kind::Partition),
         _ => control.applies(&app.state.read()),
     };
     view! { <Show when=applies>{input(control)}</Show> }
@@ -70,6 +71,7 @@ fn input(control: Control) -> AnyView {
             />
         }
         .into_any(),
+        Control::Parts => view! { <PartsMenu /> }.into_any(),
         Control::P => view! { <PowerSlider /> }.into_any(),
         Control::Shift => {
             view! { <ShiftMenu value=|state| state.wish.shift.given().unwrap_or_default() choice=|_, rule| Choice::Shift(rule) /> }.into_any()
@@ -270,6 +272,15 @@ fn input(control: Control) -> AnyView {
                 label
                 value=|state| state.study.recipe.density
                 choice=|state, share| with_recipe(state, |recipe| recipe.density = share)
+            />
+        }
+        .into_any(),
+        Control::StudyParts => view! {
+            <BoundSelect
+                label
+                options=part_counts()
+                value=|state| state.study.recipe.parts().count()
+                choice=|state, count| Choice::Study(state.study.clone().with_parts(count))
             />
         }
         .into_any(),

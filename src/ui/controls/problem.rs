@@ -1,12 +1,14 @@
 //! The controls that choose a problem, and its download.
 
 use super::bound::{BoundField, BoundSlider, committing};
-use super::inputs::{Slider, Track};
+use super::inputs::{Captioned, Select, Slider, Track};
 use super::status::Status;
+use crate::base::limits;
 use crate::base::options::Text;
 use crate::base::text::significant;
 use crate::browser::workers::Lane;
 use crate::job::{Example, Save};
+use crate::problem::edit::Edit;
 use crate::problem::generate::Family;
 use crate::state::{Choice, Control, Start, State};
 use crate::ui::app::use_app;
@@ -16,8 +18,9 @@ use leptos::prelude::*;
 use strum::VariantArray;
 use web_sys::HtmlSelectElement;
 
-const EXAMPLES: [Start; 8] = [
+const EXAMPLES: [Start; 9] = [
     Start::Example(Example::Vans),
+    Start::Example(Example::ThreeVans),
     Start::Example(Example::Backpacks),
     Start::Example(Example::Knapsack),
     Start::Example(Example::Machines),
@@ -46,6 +49,7 @@ fn name(start: Start) -> &'static str {
         Start::Own => "Your problem",
         Start::Generated(family) => family_name(family),
         Start::Example(Example::Vans) => "Two delivery vans",
+        Start::Example(Example::ThreeVans) => "Three delivery vans",
         Start::Example(Example::Backpacks) => "Two backpacks",
         Start::Example(Example::Knapsack) => "A knapsack",
         Start::Example(Example::Scenarios) => "The worst harvest",
@@ -134,6 +138,26 @@ pub fn NextInstance() -> impl IntoView {
 #[component]
 pub fn SeedField() -> impl IntoView {
     view! { <BoundField label=Control::Seed.label() value=|state| state.recipe.seed choice=|_, seed| Choice::Seed(seed) /> }
+}
+
+pub fn part_counts() -> Vec<(usize, String)> {
+    (2..=limits::PARTS).map(|count| (count, count.to_string())).collect()
+}
+
+/// A stored problem takes it as an edit, which leaves the problem as it is if that is refused.
+#[component]
+pub fn PartsMenu() -> impl IntoView {
+    let (app, scene, label) = (use_app(), use_scene(), Control::Parts.label());
+    let value = Signal::derive(move || scene.description.get().map_or(2, |problem| problem.objectives));
+    let change = move |count: usize| match app.state.with_untracked(State::start) {
+        Start::Generated(_) => _ = app.choose(Choice::Parts(count)),
+        _ => app.edit(Edit::Parts(count)),
+    };
+    view! {
+        <Captioned caption=label>
+            <Select label options=part_counts() value on_change=change />
+        </Captioned>
+    }
 }
 
 /// Without a penalty in the link, it shows the one in use.

@@ -93,7 +93,7 @@ fn own_point(query: Query<Landscape>) -> Memo<Option<Point>> {
             return *before?;
         }
         let find = |bits| found.columns.iter().find(|column| column.best == bits);
-        let image = || find(shown.bits.flipped()).filter(|_| found.kind == Kind::Partition);
+        let image = || find(shown.canonical.clone());
         let x = match found.order {
             Order::Index => shown.bits.index()?.into(),
             Order::Sorted | Order::Lowest => found.centre(find(shown.bits.clone()).or_else(image)?),

@@ -46,6 +46,7 @@ pub fn ProblemPanel() -> impl IntoView {
                 grouped(graph.edges.len() as f64)
             )
         }
+        Some(graph) if graph.parts.are_many() => "Click a vertex to move it on to the next part.".into(),
         _ => "Click a vertex to move it across. Point at it for weights.".into(),
     };
     let tools = move || {

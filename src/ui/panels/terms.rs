@@ -5,7 +5,7 @@ use super::term_table::TermTable;
 use crate::base::Named;
 use crate::base::text::{counted, duration, grouped, rounded};
 use crate::browser::workers::Lane;
-use crate::expand::counts::paper_bound;
+use crate::expand::counts::terms_up_to;
 use crate::figures::terms::{by_size, by_weight};
 use crate::job::terms::{Check, Checked, Summary};
 use crate::search::trust::GroundState;
@@ -91,11 +91,12 @@ fn TermChart(plot: Plot, title: &'static str, control: Control, note: Signal<Str
 fn size(summary: &Summary, _: Option<&Checked>) -> String {
     let heaviest = summary.by_weight.iter().rposition(|&count| count > 0).unwrap_or(0);
     let time = if summary.seconds < 1e-3 { "under 1 ms".into() } else { duration(summary.seconds) };
+    let bound = if summary.degree > 2 { format!("degree {}", summary.degree) } else { "the paper’s bound".into() };
     format!(
-        "{} on up to {} each; the paper’s bound allows {}. Expanded in {time} by the {} method.",
+        "{} on up to {} each; {bound} allows {}. Expanded in {time} by the {} method.",
         counted(summary.count, "term", "terms"),
         counted(heaviest, "qubit", "qubits"),
-        grouped(paper_bound(summary.header.qubits, summary.header.p) + 1.0),
+        grouped(terms_up_to(summary.header.qubits, summary.degree * summary.header.p as usize) + 1.0),
         summary.method.name(),
     )
 }

@@ -53,7 +53,7 @@ fn Headline() -> impl IntoView {
                     title().is_none()
                 }>
                     {move || {
-                        if title().is_some() { task() } else { motive(scene.kind.get().unwrap_or(Kind::Partition)) }
+                        if title().is_some() { task() } else { motive(scene.description.get().as_deref()) }
                     }} " "
                 </span>
                 <StateLink

@@ -10,8 +10,9 @@ use crate::ui::panels::{PanelView, StudyProgress};
 use crate::ui::work::sampler::{Sampler, use_sampler};
 use leptos::prelude::*;
 
-const OF_RECIPE: [Control; 5] = [
+const OF_RECIPE: [Control; 6] = [
     Control::StudyKind,
+    Control::StudyParts,
     Control::StudyObjectives,
     Control::StudyConstraints,
     Control::StudyPenalty,

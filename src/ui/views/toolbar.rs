@@ -26,6 +26,7 @@ pub fn Toolbar(
                     <SeedField />
                 </Show>
                 <Parameters controls=[
+                    Control::Parts,
                     Control::Objectives,
                     Control::Constraints,
                     Control::Penalty,

@@ -10,7 +10,7 @@ use crate::job::advice::{CompareShifts, ShiftNeeds};
 use crate::job::describe::{Describe, Description, Inspect, Inspection};
 use crate::job::solve::{Solution, Solve};
 use crate::job::terms::{Expand, Summary};
-use crate::problem::{Bits, Kind};
+use crate::problem::{Bits, Kind, Parts};
 use crate::state::{Choice, Cut, Panel, State};
 use crate::ui::app::App;
 use leptos::prelude::*;
@@ -135,6 +135,10 @@ impl Scene {
         bits.0.resize(qubits, false);
         change(&mut bits);
         self.app.choose(Choice::Bits(bits));
+    }
+
+    pub fn parts(self) -> Parts {
+        self.description.get().and_then(|problem| Some(problem.graph.as_ref()?.parts)).unwrap_or_default()
     }
 
     pub fn flip(self, qubit: usize) {

@@ -230,7 +230,10 @@ impl Board {
         let (camera, size) = (self.camera.get(), self.size.get());
         let position = |pixel: Point| camera.projection(size).nearest_value(pixel);
         match action {
-            Action::Flip(vertex) => self.scene.flip(vertex),
+            Action::MoveOn(vertex) => {
+                let parts = untrack(|| self.scene.parts());
+                self.scene.change(|bits| parts.move_on(vertex, bits));
+            }
             Action::Pan { from, to } if camera.is_zoomed() => self.held_camera.set(Some(camera.panned(from, to, size))),
             Action::Pan { .. } => {}
             Action::Move(vertex, pixel) => {

@@ -1,9 +1,8 @@
-//! The graph, as SVG: a click changes a vertex's side, a drag moves it, and while editing a click draws.
+//! The graph, as SVG: a click puts a vertex into the next part, a drag moves it, and while editing a click draws.
 
 mod board;
 mod shapes;
 
-use crate::base::text::{rounded, shortened};
 use crate::browser::canvas::text_width;
 use crate::figures::graph::CutGraph;
 use crate::ui::controls::{Icon, IconButton};
@@ -12,7 +11,7 @@ use board::Board;
 use leptos::prelude::*;
 use shapes::{Halos, Shapes};
 
-const KEYS: &str = "Graph. Arrow keys pick a vertex, Space changes its side, Shift with an arrow key moves it, and plus and minus zoom. \
+const KEYS: &str = "Graph. Arrow keys pick a vertex, Space puts it into the next part, Shift with an arrow key moves it, and plus and minus zoom. \
     While editing, Space joins two vertices, Insert adds one and Delete removes one.";
 /// Smaller graphs have room for every vertex.
 const ZOOMABLE_VERTICES: usize = 13;
@@ -29,11 +28,7 @@ pub fn GraphDrawing() -> impl IntoView {
     });
     let readout = move || {
         let (problem, cut, vertex) = (scene.description.get()?, scene.inspection.get()?, board.focus.get()?);
-        let (weight, side) = (
-            rounded(*problem.graph.as_ref()?.weights.get(vertex)?, 3),
-            if *cut.bits.0.get(vertex)? { "B" } else { "A" },
-        );
-        Some(format!("{}: weight {weight}, side {side}", shortened(problem.names.get(vertex)?, 30)))
+        CutGraph { graph: problem.graph.as_ref()?, names: &problem.names, cut: &cut, best: None, text_width }.readout(vertex)
     };
     view! {
         <div class="graph">
@@ -61,7 +56,7 @@ pub fn GraphDrawing() -> impl IntoView {
                     <Shapes network />
                 </svg>
             </div>
-            <Show when=move || scene.variables.get().is_some_and(|n| n >= ZOOMABLE_VERTICES) || board.is_zoomed()>
+            <Show when=move || { board.pixels.read().len() >= ZOOMABLE_VERTICES || board.is_zoomed() }>
                 <div class="zoom">
                     <IconButton icon=Icon::Plus label="Zoom in on the graph" on_press=move || board.zoom(2.0) />
                     <IconButton

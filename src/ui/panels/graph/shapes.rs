@@ -3,7 +3,9 @@
 use super::board::Board;
 use crate::figures::draw::{Bundle, Ink, Marker, Network, Node, Point, Tag};
 use crate::ui::work::use_scene;
+use leptos::either::Either;
 use leptos::prelude::*;
+use std::collections::BTreeSet;
 
 fn colour(ink: Ink) -> String {
     format!("var({})", ink.variable())
@@ -36,8 +38,8 @@ pub fn Shapes(network: Memo<Option<Network>>) -> impl IntoView {
     let vertex = |radius: f64, (index, Node { at: [x, y], side, ink, marker, text }): (usize, &Node)| {
         let (half, rounding) =
             if *marker == Marker::Circle { (radius, radius) } else { (0.93 * radius, 0.28 * radius) };
-        view! {
-            <g data-vertex=index.to_string() data-side=*side transform=format!("translate({x:.1} {y:.1})")>
+        let shape = match marker {
+            Marker::Circle | Marker::Square => Either::Left(view! {
                 <rect
                     x=length(-half)
                     y=length(-half)
@@ -46,6 +48,12 @@ pub fn Shapes(network: Memo<Option<Network>>) -> impl IntoView {
                     rx=length(rounding)
                     style:fill=colour(*ink)
                 />
+            }),
+            _ => Either::Right(view! { <path d=path(&marker.corners(radius)) + "Z" style:fill=colour(*ink) /> }),
+        };
+        view! {
+            <g data-vertex=index.to_string() data-side=*side transform=format!("translate({x:.1} {y:.1})")>
+                {shape}
                 <text>{text.clone()}</text>
             </g>
         }
@@ -78,8 +86,8 @@ pub fn Shapes(network: Memo<Option<Network>>) -> impl IntoView {
 pub fn Halos(board: Board) -> impl IntoView {
     let scene = use_scene();
     move || {
-        let lit =
-            scene.lit.get().into_iter().map(usize::from).chain(board.hand.read().picked).map(|vertex| (vertex, "lit"));
+        let of_term = scene.lit.get().into_iter().map(|qubit| usize::from(qubit) / scene.parts().qubits());
+        let lit = of_term.chain(board.hand.read().picked).collect::<BTreeSet<_>>().into_iter().map(|vertex| (vertex, "lit"));
         let halo = |(vertex, class): (usize, &'static str)| {
             let [x, y] = *board.pixels.read().get(vertex)?;
             Some(view! { <circle class=class cx=length(x) cy=length(y) r=length(1.2 * board.radius() + 4.0) /> })

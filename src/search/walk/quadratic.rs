@@ -1,40 +1,18 @@
-//! Visits the states that a goal cannot rule out, fixing one variable at a time from the top.
-//!
-//! With d variables still free, a function is `base + Σ field_k·s_k + couplings among the free`.
+//! The walk over quadratics. With d variables still free, one is `base + Σ field_k·s_k + couplings among the free`.
 //! So it is at least `base − Σ|field_k|` plus the lowest energy of those couplings alone.
 
+use super::{Floors, Goal, REPORTED_BITS};
 use crate::base::Progress;
-use crate::base::math::{largest, smallest};
+use crate::base::math::smallest;
+use crate::formulate::Ising;
 use crate::formulate::table::add_variable;
-use crate::formulate::{Objectives, Quadratic};
 use wide::f64x2;
-
-/// The depth at which progress is reported.
-const REPORTED_BITS: usize = 8;
-
-/// Lower bounds that hold on every state of a branch.
-#[derive(Clone, Copy)]
-pub struct Floors<'a> {
-    pub each: &'a [f64],
-    /// Usually far above the mean of `each`, because the functions are low in different places.
-    pub mean: f64,
-    /// The lowest index in the branch.
-    pub first: u32,
-}
-
-pub trait Goal {
-    /// Whether the branch may hold a state that matters.
-    fn admits(&mut self, floors: Floors) -> bool;
-    /// Gets every state that is in no refused branch, and must pass over those that do not matter.
-    fn visit(&mut self, values: &[f64], mean: f64, index: u32);
-}
 
 /// The functions and their mean, two to a SIMD lane pair.
 pub struct Walk {
     variables: usize,
     functions: usize,
     pairs: usize,
-    /// The variables that stay at bit 0, because their other bit only repeats values.
     pinned: u32,
     /// For each pair: the constant, then the fields.
     start: Vec<f64x2>,
@@ -45,24 +23,10 @@ pub struct Walk {
 }
 
 impl Walk {
-    /// Leaves out states that repeat one of lower index by symmetry.
-    pub fn of(objectives: &Objectives) -> Self {
-        let mut walk = Self::over_all_states(objectives.all());
-        walk.pin_unused(objectives.all());
-        walk.pinned |= u32::from(objectives.is_mirrored()) << (walk.variables - 1);
-        walk
-    }
-
-    pub fn over(functions: &[Quadratic]) -> Self {
-        let mut walk = Self::over_all_states(functions);
-        walk.pin_unused(functions);
-        walk
-    }
-
-    pub fn over_all_states(functions: &[Quadratic]) -> Self {
+    pub fn new(functions: &[Ising], pinned: u32) -> Self {
         let (n, count) = (functions[0].variables(), functions.len());
         // Each row is a constant, the fields and the coupling matrix.
-        let flat = |h: &Quadratic| [&[h.constant], &h.linear[..], &h.coupling_matrix()].concat();
+        let flat = |h: &Ising| [&[h.constant], &h.linear[..], &h.coupling_matrix()].concat();
         let mut rows: Vec<Vec<f64>> = functions.iter().map(flat).collect();
         rows.push((0..rows[0].len()).map(|k| rows.iter().map(|row| row[k]).sum::<f64>() / count as f64).collect());
         let floors: Vec<Vec<f64>> = rows.iter().map(|row| coupling_floors(&row[1 + n..], n)).collect();
@@ -78,18 +42,11 @@ impl Walk {
             variables: n,
             functions: count,
             pairs,
-            pinned: 0,
+            pinned,
             start: stretch(0, 1 + n),
             couplings: (0..n).map(|top| stretch(1 + n + top * n, top)).collect(),
             coupling_floors: (0..n * pairs).map(|place| lanes(&floors, place % pairs, place / pairs)).collect(),
         }
-    }
-
-    fn pin_unused(&mut self, functions: &[Quadratic]) {
-        let fields =
-            functions.iter().flat_map(|h| h.linear.iter().enumerate().filter(|f| *f.1 != 0.0).map(|f| 1 << f.0));
-        let couplings = functions.iter().flat_map(|h| &h.couplings).map(|pair| 1 << pair.low | 1 << pair.high);
-        self.pinned |= !fields.chain(couplings).fold(0_u32, |used, bits| used | bits);
     }
 
     pub fn run(&self, goal: &mut impl Goal, progress: Progress) {
@@ -142,9 +99,7 @@ impl<G: Goal> Run<'_, G> {
             sides[..count].iter().for_each(|(leaf, _)| self.goal.visit(leaf.each, leaf.mean, leaf.first));
             return;
         }
-        // The more promising side goes first, so that the goal soon has a good state to compare with.
-        let promise = |floors: Floors| floors.mean + largest(floors.each);
-        if count == 2 && promise(sides[1].0) < promise(sides[0].0) {
+        if count == 2 && sides[1].0.promise() < sides[0].0.promise() {
             sides.swap(0, 1);
         }
         let depth = self.walk.variables - top;

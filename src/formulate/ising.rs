@@ -1,11 +1,11 @@
 //! One objective as an Ising Hamiltonian.
 
 use crate::base::math::{CarefulSum, ROUNDOFF};
-use crate::problem::{Bits, Domain, Function, Pair, WHOLE};
+use crate::problem::{Bits, Domain, Function, Pair, Product, WHOLE};
 
-/// `h(s) = sᵀAs + aᵀs + α`, held as its Pauli terms.
+/// `h(s) = sᵀAs + aᵀs + α` and any longer products, held as its Pauli terms.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Quadratic {
+pub struct Ising {
     /// `α + Tr A`, the coefficient of the identity.
     pub constant: f64,
     /// `a`, one for each variable.
@@ -14,6 +14,8 @@ pub struct Quadratic {
     pub couplings: Vec<Pair>,
     /// `A_ii`. Already counted in `constant`; only the spectral shift reads it.
     pub diagonal: Vec<f64>,
+    /// The terms on three or more qubits: sorted, distinct and not zero. Without any, the fast paths apply.
+    pub higher: Vec<Product>,
 }
 
 pub struct Builder {
@@ -21,6 +23,7 @@ pub struct Builder {
     linear: Vec<CarefulSum>,
     couplings: Vec<Pair>,
     diagonal: Vec<f64>,
+    products: Vec<Product>,
 }
 
 impl Builder {
@@ -39,6 +42,15 @@ impl Builder {
             self.constant.add(weight);
         } else {
             self.couplings.push(Pair { weight, ..pair });
+        }
+    }
+
+    /// Adds a product of distinct spins.
+    pub fn term(&mut self, product: Product) {
+        match *product.factors {
+            [] => self.constant(product.weight),
+            [k] => self.linear(k.into(), product.weight),
+            _ => self.products.push(product),
         }
     }
 
@@ -66,30 +78,44 @@ impl Builder {
                 Domain::Binary => self.indicator_product(pair, factor, -1.0),
             }
         }
+        function.higher.iter().flat_map(|product| product.times(factor).in_spins(domain)).for_each(|term| self.term(term));
     }
 
     /// Adds `factor · other`, without its diagonal.
-    pub fn quadratic(&mut self, other: &Quadratic, factor: f64) {
+    fn ising(&mut self, other: &Ising, factor: f64) {
         self.constant(factor * other.constant);
         other.linear.iter().enumerate().for_each(|(k, weight)| self.linear(k, factor * weight));
         other.couplings.iter().for_each(|&pair| self.product(pair, factor));
+        self.products.extend(other.higher.iter().map(|product| product.times(factor)));
     }
 
-    pub fn finish(mut self) -> Quadratic {
+    pub fn finish(mut self) -> Ising {
+        Product::merge(&mut self.products);
+        let pairs = self.products.extract_if(.., |product| product.factors.len() == 2);
+        self.couplings.extend(pairs.map(|Product { factors, weight }| Pair { low: factors[0], high: factors[1], weight }));
         Pair::merge(&mut self.couplings);
         let linear = self.linear.into_iter().map(CarefulSum::value).collect();
-        Quadratic { constant: self.constant.value(), linear, couplings: self.couplings, diagonal: self.diagonal }
+        Ising { constant: self.constant.value(), linear, couplings: self.couplings, diagonal: self.diagonal, higher: self.products }
     }
 }
 
-impl Quadratic {
+impl Ising {
     pub fn builder(variables: usize) -> Builder {
         Builder {
             constant: CarefulSum::default(),
             linear: vec![CarefulSum::default(); variables],
             couplings: Vec::new(),
             diagonal: vec![0.0; variables],
+            products: Vec::new(),
         }
+    }
+
+    /// A weighted sum, without its diagonal.
+    pub fn mixture<'a>(parts: impl IntoIterator<Item = (&'a Self, f64)>) -> Self {
+        let mut parts = parts.into_iter().peekable();
+        let mut sum = Self::builder(parts.peek().map_or(0, |(h, _)| h.variables()));
+        parts.for_each(|(h, weight)| sum.ising(h, weight));
+        sum.finish()
     }
 
     pub fn variables(&self) -> usize {
@@ -99,12 +125,36 @@ impl Quadratic {
     pub fn value(&self, bits: &Bits) -> f64 {
         let linear: f64 = self.linear.iter().enumerate().map(|(k, weight)| weight * bits.spin(k)).sum();
         let product = |pair: &Pair| pair.weight * bits.spin(pair.low.into()) * bits.spin(pair.high.into());
-        self.constant + linear + self.couplings.iter().map(product).sum::<f64>()
+        let higher: f64 = self.higher.iter().map(|product| product.at(|k| bits.spin(k))).sum();
+        self.constant + linear + self.couplings.iter().map(product).sum::<f64>() + higher
+    }
+
+    /// The most qubits in one term.
+    pub fn degree(&self) -> usize {
+        let quadratic = if self.couplings.is_empty() { usize::from(self.fields() > 0) } else { 2 };
+        self.higher.iter().map(|product| product.factors.len()).max().unwrap_or(quadratic)
+    }
+
+    /// All besides the identity, the lighter first.
+    pub fn terms(&self) -> impl Iterator<Item = Product> {
+        let fields = self.linear.iter().enumerate().filter(|(_, weight)| **weight != 0.0);
+        let couplings = self.couplings.iter().copied().map(Product::from);
+        fields.map(|(k, &weight)| Product::new([k], weight)).chain(couplings).chain(self.higher.iter().copied())
+    }
+
+    pub fn term_count(&self) -> usize {
+        self.fields() + self.couplings.len() + self.higher.len()
+    }
+
+    /// The coefficients besides the identity's, and some zeros.
+    pub fn weights(&self) -> impl Iterator<Item = f64> {
+        let couplings = self.couplings.iter().map(|pair| pair.weight);
+        self.linear.iter().copied().chain(couplings).chain(self.higher.iter().map(|product| product.weight))
     }
 
     /// The sum of the |coefficients| besides the identity's: no value is further from `constant`.
     pub fn reach(&self) -> f64 {
-        self.linear.iter().chain(self.couplings.iter().map(|pair| &pair.weight)).map(|weight| weight.abs()).sum()
+        self.weights().map(f64::abs).sum()
     }
 
     pub fn size(&self) -> f64 {
@@ -112,10 +162,11 @@ impl Quadratic {
     }
 
     /// A bound on the rounding of a value that is added up a variable at a time. In spins a whole function of bits has
-    /// quarters, and those add up exactly while they fit a double.
+    /// halves, quarters and so on, and those add up exactly while they fit a double.
     pub fn rounding(&self) -> f64 {
-        let weights = self.linear.iter().chain(self.couplings.iter().map(|pair| &pair.weight));
-        let is_exact = self.size() < WHOLE / 8.0 && weights.chain([&self.constant]).all(|w| (4.0 * w).fract() == 0.0);
+        let scale = f64::from(1 << self.degree().max(2));
+        let is_exact = self.size() < WHOLE / (2.0 * scale)
+            && self.weights().chain([self.constant]).all(|weight| (scale * weight).fract() == 0.0);
         if is_exact { 0.0 } else { (2 * self.variables() + 8) as f64 * ROUNDOFF * self.size() }
     }
 
@@ -126,7 +177,12 @@ impl Quadratic {
 
     /// The same function with every spin flipped.
     pub fn mirror(&self) -> Self {
-        Self { linear: self.linear.iter().map(|weight| -weight).collect(), ..self.clone() }
+        let linear = self.linear.iter().map(|weight| -weight).collect();
+        Self { linear, higher: self.mirrored_higher().collect(), ..self.clone() }
+    }
+
+    fn mirrored_higher(&self) -> impl Iterator<Item = Product> {
+        self.higher.iter().map(|product| Product { weight: product.at(|_| -1.0), ..*product })
     }
 
     pub fn is_mirror_of(&self, other: &Self) -> bool {
@@ -134,6 +190,7 @@ impl Quadratic {
             && self.linear.iter().zip(&other.linear).all(|(a, b)| *a == -b)
             && self.couplings == other.couplings
             && self.diagonal == other.diagonal
+            && self.mirrored_higher().eq(other.higher.iter().copied())
     }
 
     /// The couplings as a symmetric matrix by rows, with a zero diagonal.
@@ -165,6 +222,7 @@ impl Quadratic {
             used[usize::from(pair.low)] = true;
             used[usize::from(pair.high)] = true;
         }
+        self.higher.iter().flat_map(|product| product.factors.each()).for_each(|k| used[k] = true);
         let own: Vec<u16> = (0..self.variables() as u16).filter(|&k| used[usize::from(k)]).collect();
         let renumber = |k: u16| own.partition_point(|&other| other < k);
         let pick = |values: &[f64]| own.iter().map(|&k| values[usize::from(k)]).collect();
@@ -173,6 +231,7 @@ impl Quadratic {
             linear: pick(&self.linear),
             couplings: self.couplings.iter().map(|c| Pair::new(renumber(c.low), renumber(c.high), c.weight)).collect(),
             diagonal: pick(&self.diagonal),
+            higher: self.higher.iter().map(|product| product.renumbered(|k| renumber(k as u16))).collect(),
         };
         (own, restricted)
     }

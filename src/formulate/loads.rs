@@ -1,0 +1,80 @@
+//! The loads of a partition's parts, as functions of spins.
+
+use super::Ising;
+use crate::base::math::hadamard;
+use crate::problem::{Graph, Pair, Parts, Product};
+
+/// A partition into more than two parts, as its searches and bounds need it.
+#[derive(Clone, Debug)]
+pub struct Loads {
+    pub parts: Parts,
+    /// What each vertex adds to its part.
+    pub weights: Vec<f64>,
+    /// What two vertices add to it if they share one.
+    pub inside: Vec<Pair>,
+    /// Every part is some set of vertices, so its load takes the values of this one.
+    pub side: Ising,
+}
+
+/// Side A's load in a split in two. Side B's is its mirror image.
+pub fn side_a(graph: &Graph) -> Ising {
+    let mut load = Ising::builder(graph.vertices.len());
+    for (i, vertex) in graph.vertices.iter().enumerate() {
+        load.constant(vertex.weight / 2.0);
+        load.linear(i, vertex.weight / 2.0);
+    }
+    for edge in &graph.edges {
+        load.indicator_product(*edge, edge.end_count(), 1.0);
+    }
+    load.finish()
+}
+
+impl Loads {
+    pub fn of(graph: &Graph) -> Self {
+        let (mut weights, mut inside): (Vec<f64>, _) = (graph.vertices.iter().map(|v| v.weight).collect(), Vec::new());
+        for &edge in &graph.edges {
+            match edge.ends() {
+                (i, j) if i == j => weights[i] += edge.weight,
+                _ => inside.push(Pair { weight: 2.0 * edge.weight, ..edge }),
+            }
+        }
+        Self { parts: graph.parts, weights, inside, side: side_a(graph) }
+    }
+
+    pub fn load(&self, part: usize) -> Ising {
+        let (qubits, indicator) = (self.parts.qubits(), self.indicator(part));
+        let at = |vertex: usize| indicator.iter().map(move |term| term.renumbered(|bit| vertex * qubits + bit));
+        let mut load = Ising::builder(self.weights.len() * qubits);
+        for (vertex, &weight) in self.weights.iter().enumerate() {
+            at(vertex).for_each(|term| load.term(term.times(weight)));
+        }
+        for pair in &self.inside {
+            for first in at(pair.ends().0) {
+                at(pair.ends().1).for_each(|second| load.term(first.with(second).times(pair.weight)));
+            }
+        }
+        load.finish()
+    }
+
+    /// "Vertex 0 is in this part", as 1 or 0.
+    fn indicator(&self, part: usize) -> Vec<Product> {
+        let patterns = 1 << self.parts.qubits();
+        let share = |pattern| if self.parts.of_pattern(pattern) == part { 1.0 / patterns as f64 } else { 0.0 };
+        let mut coefficients: Vec<f64> = (0..patterns).map(share).collect();
+        hadamard(&mut coefficients);
+        let terms = coefficients.into_iter().enumerate().filter(|(_, weight)| *weight != 0.0);
+        terms.map(|(mask, weight)| Product::new((0..self.parts.qubits()).filter(|bit| mask >> bit & 1 == 1), weight)).collect()
+    }
+
+    /// The mean load, if each spin is the corner of a regular simplex that stands for its vertex's part. The floors of
+    /// a function without fields hold for any unit vectors.
+    pub fn mean_over_corners(&self) -> Ising {
+        let (count, mut mean) = (self.parts.count() as f64, Ising::builder(self.weights.len()));
+        self.weights.iter().for_each(|weight| mean.constant(weight / count));
+        for &pair in &self.inside {
+            mean.constant(pair.weight / (count * count));
+            mean.term(Product::from(pair).times((count - 1.0) / (count * count)));
+        }
+        mean.finish()
+    }
+}

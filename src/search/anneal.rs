@@ -1,0 +1,62 @@
+//! Simulated annealing of one function. A step weighs one flip where a tabu search weighs all, so it gets much further
+//! on a large problem. Its work is fixed, so is its result.
+
+use super::flips::Flips;
+use crate::base::Progress;
+use crate::formulate::Ising;
+use crate::problem::Bits;
+use crate::problem::random::Draws;
+
+/// Flips weighed and coefficients read, by estimate.
+const WORK: usize = 60_000_000;
+/// Beside the typical field on one spin. Above the first all is disorder, and below the second nothing moves.
+const TEMPERATURES: [f64; 2] = [0.75, 0.1];
+/// A longer run gains less than a second one.
+const SWEEPS_PER_VARIABLE: usize = 10;
+const MOST_RUNS: usize = 8;
+/// Each sweep reads a random stretch of one table of chances, which spares it a draw and a logarithm for each flip.
+const STRETCHES: usize = 8192;
+
+/// The lowest state of each run, the best first.
+pub fn low_states(h: &Ising, progress: Progress) -> Vec<Bits> {
+    let n = h.variables();
+    let (reads, squares) = h.terms().fold((0, 0.0), |(reads, squares), term| {
+        let length = term.factors.len();
+        (reads + length * (length - 1), squares + length as f64 * term.weight * term.weight)
+    });
+    let field = (squares / n as f64).sqrt();
+    // About one flip in eight is made.
+    let all_sweeps = (WORK / (n + reads / 2)).max(16);
+    let sweeps = all_sweeps.min(SWEEPS_PER_VARIABLE * n);
+    let runs = if field > 0.0 { (all_sweeps / sweeps).min(MOST_RUNS) } else { 0 };
+    let mut draws = Draws::new(0, 0);
+    let chances: Vec<f64> = (0..STRETCHES + n).map(|_| -libm::log(1.0 - draws.uniform())).collect();
+    let mut flips = Flips::new(h, &Bits(vec![false; n]));
+    let run = |run: usize| {
+        let mut best = (f64::INFINITY, Bits::default());
+        for sweep in 0..sweeps {
+            if sweep % 256 == 0 {
+                progress.step(run, runs).step(sweep, sweeps).report(0.0);
+            }
+            let [hot, cold] = TEMPERATURES.map(|share| share * field);
+            let temperature = hot + (cold - hot) * sweep as f64 / sweeps as f64;
+            flip_each(&mut flips, temperature, &chances[draws.below(STRETCHES)..][..n]);
+            if 2 * sweep >= sweeps && flips.value < best.0 {
+                best = (flips.value, flips.bits());
+            }
+        }
+        best
+    };
+    let mut found: Vec<(f64, Bits)> = (0..runs).map(run).collect();
+    found.sort_by(|a, b| a.0.total_cmp(&b.0));
+    found.into_iter().map(|(_, bits)| bits).collect()
+}
+
+#[inline(never)]
+fn flip_each(flips: &mut Flips, temperature: f64, chances: &[f64]) {
+    for (variable, chance) in chances.iter().enumerate() {
+        if flips.changes[variable] < temperature * chance {
+            flips.flip(variable);
+        }
+    }
+}

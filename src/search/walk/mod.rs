@@ -1,0 +1,90 @@
+//! Visits the states that a goal cannot rule out, fixing one variable at a time from the top.
+
+mod parts;
+mod polynomial;
+mod quadratic;
+
+use crate::base::Progress;
+use crate::base::math::largest;
+use crate::formulate::{Ising, Objectives};
+
+/// The depth at which progress is reported.
+const REPORTED_BITS: usize = 8;
+
+/// Lower bounds that hold on every state of a branch.
+#[derive(Clone, Copy)]
+pub struct Floors<'a> {
+    pub each: &'a [f64],
+    /// Usually far above the mean of `each`, because the functions are low in different places.
+    pub mean: f64,
+    /// The lowest index in the branch.
+    pub first: u32,
+}
+
+impl Floors<'_> {
+    /// The lower branch goes first, so that the goal soon has a good state to compare with.
+    #[inline]
+    fn promise(self) -> f64 {
+        self.mean + largest(self.each)
+    }
+}
+
+pub trait Goal {
+    /// Whether the branch may hold a state that matters.
+    fn admits(&mut self, floors: Floors) -> bool;
+    /// Gets every state that is in no refused branch, and must pass over those that do not matter.
+    fn visit(&mut self, values: &[f64], mean: f64, index: u32);
+}
+
+pub struct Walk(Kind);
+
+enum Kind {
+    Quadratic(quadratic::Walk),
+    Polynomial(polynomial::Walk),
+    Parts(parts::Walk),
+}
+
+impl Walk {
+    /// Leaves out states that repeat one of lower index by symmetry.
+    pub fn of(objectives: &Objectives) -> Self {
+        let mirror = u32::from(objectives.is_mirrored()) << (objectives.variables() - 1);
+        match objectives.loads() {
+            Some(loads) => Self(Kind::Parts(parts::Walk::new(loads))),
+            None => Self::pinning(objectives.all(), unused(objectives.all()) | mirror),
+        }
+    }
+
+    pub fn over(functions: &[Ising]) -> Self {
+        Self::pinning(functions, unused(functions))
+    }
+
+    pub fn over_all_states(functions: &[Ising]) -> Self {
+        Self::pinning(functions, 0)
+    }
+
+    /// The `pinned` variables stay at bit 0, because their other bit only repeats values.
+    fn pinning(functions: &[Ising], pinned: u32) -> Self {
+        Self(match functions.iter().all(|h| h.higher.is_empty()) {
+            true => Kind::Quadratic(quadratic::Walk::new(functions, pinned)),
+            false => Kind::Polynomial(polynomial::Walk::new(functions, pinned)),
+        })
+    }
+
+    pub fn run(&self, goal: &mut impl Goal, progress: Progress) {
+        match &self.0 {
+            Kind::Quadratic(walk) => walk.run(goal, progress),
+            Kind::Polynomial(walk) => walk.run(goal, progress),
+            Kind::Parts(walk) => walk.run(goal, progress),
+        }
+    }
+}
+
+fn unused(functions: &[Ising]) -> u32 {
+    let used = |h: &Ising| {
+        let fields = h.linear.iter().enumerate().filter(|(_, weight)| **weight != 0.0).map(|(k, _)| 1 << k);
+        let couplings = h.couplings.iter().map(|pair| 1 << pair.low | 1 << pair.high);
+        let higher = h.higher.iter().flat_map(|product| product.factors.each()).map(|k| 1 << k);
+        fields.chain(couplings).chain(higher).fold(0_u32, |used, bits| used | bits)
+    };
+    !functions.iter().map(used).fold(0, |used, bits| used | bits)
+}

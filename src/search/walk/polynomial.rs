@@ -1,0 +1,99 @@
+//! The walk over functions of any degree. Fixing a spin adds each term that holds it to the same term without it, and
+//! what is left is at least its constant less the sizes of its other coefficients.
+
+use super::{Floors, Goal, REPORTED_BITS};
+use crate::base::Progress;
+use crate::formulate::Ising;
+
+/// A node is a zero, and then the coefficients of each function and of their mean, each by rising mask.
+pub struct Walk {
+    pinned: u32,
+    start: Vec<f64>,
+    /// At `top`: how the children arise when that variable is fixed.
+    steps: Vec<Step>,
+}
+
+#[derive(Default)]
+struct Step {
+    /// For each coefficient of a child, the places in its parent of the term without the variable and with it.
+    sources: Vec<[u32; 2]>,
+    /// Where each function ends among them.
+    ends: Vec<usize>,
+}
+
+impl Walk {
+    pub fn new(functions: &[Ising], pinned: u32) -> Self {
+        let mean = Ising::mixture(functions.iter().map(|h| (h, 1.0 / functions.len() as f64)));
+        let (mut start, mut patterns) = (vec![0.0], Vec::<Vec<u32>>::new());
+        for h in functions.iter().chain([&mean]) {
+            let terms = h.terms().map(|term| (term.factors.each().map(|k| 1 << k).sum(), term.weight));
+            let mut terms: Vec<(u32, f64)> = terms.chain([(0, h.constant)]).collect();
+            terms.sort_by_key(|term| term.0);
+            start.extend(terms.iter().map(|term| term.1));
+            patterns.push(terms.iter().map(|term| term.0).collect());
+        }
+        let mut steps: Vec<Step> = (0..mean.variables()).rev().map(|top| Step::fixing(top, &mut patterns)).collect();
+        steps.reverse();
+        Self { pinned, start, steps }
+    }
+
+    pub fn run(&self, goal: &mut dyn Goal, progress: Progress) {
+        let room = self.steps.iter().map(|step| 2 * (1 + step.sources.len() + step.ends.len())).sum();
+        self.branch(self.steps.len() - 1, 0, &self.start, &mut vec![0.0; room], goal, progress);
+    }
+
+    fn branch(&self, top: usize, index: u32, node: &[f64], room: &mut [f64], goal: &mut dyn Goal, progress: Progress) {
+        let step = &self.steps[top];
+        let (children, room) = room.split_at_mut(2 * (1 + step.sources.len()));
+        let (bounds, room) = room.split_at_mut(2 * step.ends.len());
+        let ((up, down), (up_bounds, down_bounds)) =
+            (children.split_at_mut(1 + step.sources.len()), bounds.split_at_mut(step.ends.len()));
+        for ((up, down), sources) in up[1..].iter_mut().zip(&mut down[1..]).zip(&step.sources) {
+            let [without, with] = sources.map(|place| node[place as usize]);
+            (*up, *down) = (without + with, without - with);
+        }
+        let mut sides = [(step.floors(up, up_bounds, index), &*up), (step.floors(down, down_bounds, index | 1 << top), &*down)];
+        let count = if self.pinned >> top & 1 == 1 { 1 } else { 2 };
+        if top > 0 && count == 2 && sides[1].0.promise() < sides[0].0.promise() {
+            sides.swap(0, 1);
+        }
+        for (side, &(floors, child)) in sides[..count].iter().enumerate() {
+            if top == 0 {
+                goal.visit(floors.each, floors.mean, floors.first);
+            } else if goal.admits(floors) {
+                self.branch(top - 1, floors.first, child, room, goal, progress.step(side, count));
+            }
+        }
+        if top > REPORTED_BITS && self.steps.len() - top <= REPORTED_BITS {
+            progress.report(1.0);
+        }
+    }
+}
+
+impl Step {
+    /// Turns each function's masks into those of its children.
+    fn fixing(top: usize, patterns: &mut [Vec<u32>]) -> Self {
+        let (mut step, mut first) = (Self::default(), 1);
+        for masks in patterns {
+            let mut rests: Vec<u32> = masks.iter().map(|mask| mask & !(1 << top)).collect();
+            rests.sort();
+            rests.dedup();
+            let place = |mask: u32| masks.binary_search(&mask).map_or(0, |place| (first + place) as u32);
+            step.sources.extend(rests.iter().map(|&rest| [place(rest), place(rest | 1 << top)]));
+            step.ends.push(step.sources.len());
+            first += masks.len();
+            *masks = rests;
+        }
+        step
+    }
+
+    fn floors<'a>(&self, child: &[f64], bounds: &'a mut [f64], first: u32) -> Floors<'a> {
+        let mut start = 0;
+        for (bound, &end) in bounds.iter_mut().zip(&self.ends) {
+            *bound = child[start + 2..=end].iter().fold(child[start + 1], |floor, weight| floor - weight.abs());
+            start = end;
+        }
+        let (each, mean) = bounds.split_at(bounds.len() - 1);
+        Floors { each, mean: mean[0], first }
+    }
+}
