@@ -77,12 +77,14 @@ pub fn expand(task: Task, max_terms: u64, progress: Progress) -> Result<(Terms, 
 
 /// None as soon as the count of terms passes the limit.
 fn sum_of_powers<K: Key>(task: Task, max_terms: u64, progress: Progress) -> Option<Terms> {
-    let (distinct, period, p) = (task.objectives.distinct_under_flips(), task.objectives.flip_period(), task.p as usize);
+    let (distinct, period, p) =
+        (task.objectives.distinct_under_flips(), task.objectives.flip_period(), task.p as usize);
     let mut total = HashMap::new();
     for (index, &(objective, copies)) in distinct.iter().enumerate() {
         let progress = progress.step(index, distinct.len());
         let term = |Product { factors, weight }| (K::of(factors), Sum { value: weight, size: f64::abs(weight) });
-        let factor: Polynomial<K> = objective.terms().chain([Product::new([], objective.constant + task.shift)]).map(term).collect();
+        let factor: Polynomial<K> =
+            objective.terms().chain([Product::new([], objective.constant + task.shift)]).map(term).collect();
         let mut power = vec![term(Product::new([], copies))];
         for exponent in 1..p {
             let mut next = HashMap::new();
@@ -111,7 +113,9 @@ fn add_product<K: Key>(
     max_terms: u64,
     progress: Progress,
 ) -> Option<()> {
-    let parities = |key: &K| key.rising().filter_map(|qubit| usize::from(qubit).checked_rem(period)).fold(0, |odd, rest| odd ^ 1 << rest);
+    let parities = |key: &K| {
+        key.rising().filter_map(|qubit| usize::from(qubit).checked_rem(period)).fold(0, |odd, rest| odd ^ 1 << rest)
+    };
     let mut by_parities = vec![Vec::new(); 1 << period];
     factor.iter().for_each(|term| by_parities[parities(&term.0)].push(term.clone()));
     for (index, (key, own)) in power.iter().enumerate() {
@@ -130,7 +134,8 @@ fn add_product<K: Key>(
 
 /// A table's order differs from run to run, and would change the rounding. Sums within `noise` of their size are left out.
 fn sorted<K: Key>(sums: HashMap<K, Sum>, noise: f64) -> Polynomial<K> {
-    let mut terms: Polynomial<K> = sums.into_iter().filter(|(_, sum)| !sum.size.is_finite() || sum.value.abs() > noise * sum.size).collect();
+    let mut terms: Polynomial<K> =
+        sums.into_iter().filter(|(_, sum)| !sum.size.is_finite() || sum.value.abs() > noise * sum.size).collect();
     terms.sort_unstable_by(|a, b| a.0.cmp(&b.0));
     terms
 }

@@ -40,7 +40,8 @@ pub(super) fn is_dense(objectives: &Objectives) -> bool {
     let n = objectives.variables();
     let linear = objectives.all().iter().all(|h| h.couplings.is_empty());
     let has_odd_terms = |h: &Ising| h.fields() == n || (!linear && objectives.is_mirrored());
-    objectives.is_quadratic() && objectives.all().iter().any(|h| has_odd_terms(h) && (linear || h.couplings.len() == n * (n - 1) / 2))
+    objectives.is_quadratic()
+        && objectives.all().iter().any(|h| has_odd_terms(h) && (linear || h.couplings.len() == n * (n - 1) / 2))
 }
 
 pub fn most_terms(objectives: &Objectives, p: u32) -> f64 {

@@ -19,7 +19,7 @@ pub use plan::Plan;
 pub use terms::Terms;
 
 use crate::base::{Named, Progress, Result, refusal, text};
-use crate::formulate::{Objectives, Ising};
+use crate::formulate::{Ising, Objectives};
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
 
@@ -80,7 +80,9 @@ pub fn expand(task: Task, plan: &Plan, progress: Progress) -> Result<Expansion> 
         Method::Algorithm1 => algorithm1::expand(task, progress)?,
         Method::Walsh => walsh::expand(task, progress)?,
         Method::Ranked => ranked::expand(task, progress)?,
-        Method::Sparse | Method::Auto if task.objectives.is_quadratic() => sparse::expand(task, plan.max_terms, progress)?,
+        Method::Sparse | Method::Auto if task.objectives.is_quadratic() => {
+            sparse::expand(task, plan.max_terms, progress)?
+        }
         Method::Sparse | Method::Auto => any_degree::expand(task, plan.max_terms, progress)?,
     };
     let (terms, rounding_bound) = rounding.remove_noise(task, terms)?;

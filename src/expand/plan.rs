@@ -7,7 +7,7 @@ use crate::base::math::binomial;
 use crate::base::text::{duration, grouped};
 use crate::base::{Named, Result, limits, refuse};
 use crate::formulate::table::BLOCK_BITS;
-use crate::formulate::{Objectives, Ising};
+use crate::formulate::{Ising, Objectives};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Plan {
@@ -28,7 +28,8 @@ impl Plan {
             return Err(too_many_terms(objectives, p, Some(dense), max_terms));
         }
         let is_quadratic = objectives.is_quadratic();
-        let is_likely_over = || most_terms(objectives, p) > max_terms as f64 && likely_terms(objectives, p) > max_terms as f64;
+        let is_likely_over =
+            || most_terms(objectives, p) > max_terms as f64 && likely_terms(objectives, p) > max_terms as f64;
         if fewest_terms(objectives, p) > max_terms as f64 || (!is_quadratic && is_likely_over()) {
             return Err(too_many_terms(objectives, p, None, max_terms));
         }
@@ -46,7 +47,9 @@ impl Plan {
             if !is_quadratic && best.seconds > limits::WORK_SECONDS {
                 let fits = (1..p).take_while(|&p| any_degree_nanoseconds(objectives, p) * 1e-9 <= limits::WORK_SECONDS);
                 let (time, fits) = (duration(best.seconds), fits.last().unwrap_or(1));
-                refuse!("at p = {p} the expansion would take about {time}, over the limit of ten minutes; p = {fits} would fit");
+                refuse!(
+                    "at p = {p} the expansion would take about {time}, over the limit of ten minutes; p = {fits} would fit"
+                );
             }
             return Ok(best);
         }
@@ -84,7 +87,11 @@ fn nanoseconds(method: Method, objectives: &Objectives, p: u32) -> f64 {
         Method::Walsh => {
             let bits = Sample::smallest(objectives, p).bits().max(BLOCK_BITS) as f64;
             libm::exp2(bits) * (count * (0.3 + 0.1 * f64::from(p.ilog2())) + 0.11 * bits)
-                + objectives.all().iter().map(|h| low_part_nanoseconds(h) * libm::exp2(bits - BLOCK_BITS as f64)).sum::<f64>()
+                + objectives
+                    .all()
+                    .iter()
+                    .map(|h| low_part_nanoseconds(h) * libm::exp2(bits - BLOCK_BITS as f64))
+                    .sum::<f64>()
                 + 3000.0 * count
                 + 1.5 * dense_terms(objectives, p)
         }

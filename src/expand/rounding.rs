@@ -103,9 +103,8 @@ pub fn peak_bound(task: Task, p: u32) -> f64 {
 
 /// Refuses what is certain to leave the range of a double, before any work is done.
 pub fn check_range(task: Task) -> Result<()> {
-    let mean_square = |h: &Ising| {
-        h.weights().chain([h.constant + task.shift]).map(|weight| weight * weight).sum::<f64>()
-    };
+    let mean_square =
+        |h: &Ising| h.weights().chain([h.constant + task.shift]).map(|weight| weight * weight).sum::<f64>();
     let typical = task.objectives.all().iter().map(mean_square).fold(0.0, f64::max).sqrt();
     if power(typical, task.p).is_infinite() {
         return Err(overflow(task));

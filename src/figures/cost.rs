@@ -32,7 +32,8 @@ impl Costs {
     }
 
     fn algorithm_1(self, n: usize, degree: usize) -> f64 {
-        let allocations = (1..=self.p).map(f64::from).fold(1.0, |count, k| (count * (terms_up_to(n, degree) + k) / k).round());
+        let allocations =
+            (1..=self.p).map(f64::from).fold(1.0, |count, k| (count * (terms_up_to(n, degree) + k) / k).round());
         (self.objectives + 3) as f64 * power(n as f64, degree as u32) * allocations
     }
 
@@ -63,8 +64,11 @@ impl Costs {
             Series::line(Ink::Green.wide(2.0).dashed(Dash::Dotted), curve(&|n| paper_bound(n, self.p)))
                 .labelled("quantum gates", 0.9),
         ];
-        let y =
-            Axis::around("Operations", heights(&series).chain(own.map(|own| own.costs.algorithm_1(own.n, own.degree))), Ticks::Log);
+        let y = Axis::around(
+            "Operations",
+            heights(&series).chain(own.map(|own| own.costs.algorithm_1(own.n, own.degree))),
+            Ticks::Log,
+        );
         if let Some(n) = self.crossover() {
             let point = [[n as f64, self.brute_force(n, 2)]];
             series.push(Series::dots(Ink::Text, Marker::Circle, 4.0, point).labelled(&format!("n = {n}"), 0.0));
@@ -76,7 +80,8 @@ impl Costs {
                     .in_legend("writing the terms at your M and p"),
             );
             series.push(
-                Series::dots(Ink::Purple, Marker::Diamond, 5.0, [[n as f64, costs.algorithm_1(n, degree)]]).in_legend(&name),
+                Series::dots(Ink::Purple, Marker::Diamond, 5.0, [[n as f64, costs.algorithm_1(n, degree)]])
+                    .in_legend(&name),
             );
         }
         let x = Axis::new("Number of variables n", [0.0, last as f64], Ticks::Whole);
@@ -90,7 +95,8 @@ impl OwnProblem {
     pub fn summary(self) -> String {
         let (Self { n, degree, costs }, count) =
             (self, |count: f64| if count.is_finite() { rounded(count, 2) } else { grouped(count) });
-        let remark = if degree > 2 { format!(" with the formulas carried over to degree {degree},") } else { String::new() };
+        let remark =
+            if degree > 2 { format!(" with the formulas carried over to degree {degree},") } else { String::new() };
         format!(
             "For your problem,{remark} Algorithm 1 takes {} operations and trying every state {}.",
             count(costs.algorithm_1(n, degree)),

@@ -144,7 +144,11 @@ fn term_lists() {
 fn costs() {
     check(
         "cost",
-        &Costs { objectives: 10, p: 4 }.figure(Some(OwnProblem { n: 8, degree: 2, costs: Costs { objectives: 2, p: 2 } })),
+        &Costs { objectives: 10, p: 4 }.figure(Some(OwnProblem {
+            n: 8,
+            degree: 2,
+            costs: Costs { objectives: 2, p: 2 },
+        })),
     );
     check("sandwich", &cost::sandwich_bound());
     let lap =

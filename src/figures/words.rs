@@ -46,8 +46,8 @@ fn has_many_parts(problem: &Description) -> bool {
 pub fn task(problem: Option<&Description>) -> &'static str {
     let (graph, model) =
         (problem.and_then(|problem| problem.graph.as_ref()), problem.and_then(|problem| problem.model.as_ref()));
-    let are_numbers = graph
-        .is_some_and(|graph| graph.edge_count == 0 && graph.weights.windows(2).any(|pair| pair[0] != pair[1]));
+    let are_numbers =
+        graph.is_some_and(|graph| graph.edge_count == 0 && graph.weights.windows(2).any(|pair| pair[0] != pair[1]));
     let has_many_parts = problem.is_some_and(has_many_parts);
     match model.map(|model| (model.objectives.len() > 1, model.sense, model.constraints.is_empty())) {
         Some((false, _, false)) => "Choose the values that give the best objective and break no constraint.",

@@ -2,7 +2,7 @@
 //! any weights give a valid bound, and an estimate is enough to pick good ones.
 
 use super::floors::lowest_floor;
-use super::{Objectives, Ising};
+use super::{Ising, Objectives};
 use crate::base::Progress;
 use crate::base::math::{add_scaled, dot, largest, smallest};
 

@@ -78,7 +78,11 @@ impl Builder {
                 Domain::Binary => self.indicator_product(pair, factor, -1.0),
             }
         }
-        function.higher.iter().flat_map(|product| product.times(factor).in_spins(domain)).for_each(|term| self.term(term));
+        function
+            .higher
+            .iter()
+            .flat_map(|product| product.times(factor).in_spins(domain))
+            .for_each(|term| self.term(term));
     }
 
     /// Adds `factor · other`, without its diagonal.
@@ -92,10 +96,20 @@ impl Builder {
     pub fn finish(mut self) -> Ising {
         Product::merge(&mut self.products);
         let pairs = self.products.extract_if(.., |product| product.factors.len() == 2);
-        self.couplings.extend(pairs.map(|Product { factors, weight }| Pair { low: factors[0], high: factors[1], weight }));
+        self.couplings.extend(pairs.map(|Product { factors, weight }| Pair {
+            low: factors[0],
+            high: factors[1],
+            weight,
+        }));
         Pair::merge(&mut self.couplings);
         let linear = self.linear.into_iter().map(CarefulSum::value).collect();
-        Ising { constant: self.constant.value(), linear, couplings: self.couplings, diagonal: self.diagonal, higher: self.products }
+        Ising {
+            constant: self.constant.value(),
+            linear,
+            couplings: self.couplings,
+            diagonal: self.diagonal,
+            higher: self.products,
+        }
     }
 }
 

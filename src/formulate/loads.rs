@@ -63,7 +63,9 @@ impl Loads {
         let mut coefficients: Vec<f64> = (0..patterns).map(share).collect();
         hadamard(&mut coefficients);
         let terms = coefficients.into_iter().enumerate().filter(|(_, weight)| *weight != 0.0);
-        terms.map(|(mask, weight)| Product::new((0..self.parts.qubits()).filter(|bit| mask >> bit & 1 == 1), weight)).collect()
+        terms
+            .map(|(mask, weight)| Product::new((0..self.parts.qubits()).filter(|bit| mask >> bit & 1 == 1), weight))
+            .collect()
     }
 
     /// The mean load, if each spin is the corner of a regular simplex that stands for its vertex's part. The floors of

@@ -139,7 +139,9 @@ impl Objectives {
 
     /// As in a partition: two quadratics, each the other with all spins flipped.
     pub fn is_one_mirror_pair(&self) -> bool {
-        self.count() == 2 && self.is_quadratic() && self.mirror_classes.as_ref().is_some_and(|classes| classes.len() == 1)
+        self.count() == 2
+            && self.is_quadratic()
+            && self.mirror_classes.as_ref().is_some_and(|classes| classes.len() == 1)
     }
 
     /// The objectives up to the mirror symmetry, each with the number that it stands for.

@@ -14,6 +14,8 @@ use std::collections::btree_map::Entry;
 
 /// The most products that all squared rows together may have.
 const SQUARED_PRODUCTS: usize = limits::COEFFICIENTS / 10;
+/// Rows are compared in pairs only while they have no more terms than this together.
+const COMPARED_TERMS: usize = 1000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Preparation {
@@ -83,7 +85,8 @@ impl<'a> Prepared<'a> {
             let weights = objectives.iter().flat_map(Ising::weights);
             // Flipping a spin moves a term by twice its weight.
             prepared.objective_norm = norm(weights.map(|weight| 2.0 * weight)) / (objectives.len() as f64).sqrt();
-            let free = prepared.tidy(model);
+            let mut free = prepared.tidy(model);
+            prepared.drop_implied(&mut free);
             prepared.weigh(model, free, squares);
         }
         prepared
@@ -121,6 +124,22 @@ impl<'a> Prepared<'a> {
             }
         }
         free
+    }
+
+    /// Each row is one more objective, and one that is far from its bound needs a large shift.
+    fn drop_implied(&mut self, rows: &mut Vec<(String, Row)>) {
+        if rows.iter().map(|(_, row)| row.terms.len()).sum::<usize>() > COMPARED_TERMS {
+            return;
+        }
+        for k in (0..rows.len()).rev() {
+            let is_reason = |other: usize| {
+                other != k && rows[k].1.shares_a_term(&rows[other].1) && rows[k].1.follows_from(&rows[other].1)
+            };
+            if (0..rows.len()).any(is_reason) {
+                rows.remove(k);
+                self.changes.dropped += 1;
+            }
+        }
     }
 
     fn keep(&mut self, constraint: Constraint, model: &Model) {

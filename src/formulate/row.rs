@@ -1,7 +1,8 @@
 //! A constraint as bounds on a weighted sum of things that are 0 or 1, and rewritings that keep its feasible states.
 
 use crate::base::text::significant;
-use crate::problem::{Constraint, Domain, Function, Product, Relation, Score, TIE, WHOLE};
+use crate::problem::{Constraint, Domain, Factors, Function, Product, Relation, Score, TIE, WHOLE};
+use std::collections::BTreeMap;
 
 /// Past this many steps in one weight, any real numbers would seem to share a step.
 const MOST_STEPS: f64 = 1e9;
@@ -107,6 +108,31 @@ impl Row {
             most.value + lost > most.allowance
         };
         [self.clone(), self.clone().negated()].iter().any(|row| row.high.is_finite() && can_pass(row))
+    }
+
+    pub fn shares_a_term(&self, other: &Self) -> bool {
+        self.terms.iter().any(|term| other.terms.binary_search_by_key(&term.factors, |term| term.factors).is_ok())
+    }
+
+    /// Whether every state that meets `other` meets this row too, as far as one Lagrange multiplier shows.
+    pub fn follows_from(&self, other: &Self) -> bool {
+        let sides = |row: &Self| [row.clone(), row.clone().negated()].into_iter().filter(|side| side.high.is_finite());
+        let is_exact = |side: &Self| side.is_whole() && side.high.fract() == 0.0 && side.high.abs() <= WHOLE;
+        sides(self)
+            .all(|own| is_exact(&own) && sides(other).any(|given| is_exact(&given) && own.is_held_down_by(&given)))
+    }
+
+    fn is_held_down_by(&self, other: &Self) -> bool {
+        let mut weights: BTreeMap<Factors, [i128; 2]> = BTreeMap::new();
+        for (place, row) in [self, other].into_iter().enumerate() {
+            row.terms.iter().for_each(|term| weights.entry(term.factors).or_default()[place] = term.weight as i128);
+        }
+        // The best multiplier is the ratio of some term's two weights.
+        weights.values().filter(|[own, given]| own * given > 0).any(|ratio| {
+            let [times, over] = ratio.map(i128::abs);
+            let rest: i128 = weights.values().map(|[own, given]| (own * over - given * times).max(0)).sum();
+            times * other.high as i128 + rest < over * (self.high as i128 + 1)
+        })
     }
 
     /// Cuts a big M down to the most by which an inequality can be broken. Every state breaks it by as much as before.

@@ -81,7 +81,9 @@ impl<'a> Table<'a> {
         let mut low_terms = Vec::new();
         if !objective.higher.is_empty() {
             let masks = objective.terms().map(|term| (term.factors.each().map(|k| 1 << k).sum::<usize>(), term.weight));
-            low_terms.extend(masks.filter(|&(mask, _)| mask.count_ones() > 2 || (mask.count_ones() == 2 && mask < BLOCK_LENGTH)));
+            low_terms.extend(
+                masks.filter(|&(mask, _)| mask.count_ones() > 2 || (mask.count_ones() == 2 && mask < BLOCK_LENGTH)),
+            );
         }
         Self { objective, tied, low_parts: low_parts(&matrix, n, tied), matrix, fields, pulls, low_terms }
     }

@@ -121,3 +121,17 @@ fn what_a_preparation_gives_is_pinned() {
         ]
     );
 }
+
+#[test]
+fn a_row_that_another_implies_is_dropped() {
+    let dropped = |capacity: u32| {
+        let model = format!(
+            r#"{{"kind": "constrained", "domain": "binary", "variables": 4, "objective": {{}}, "constraints": [
+             {{"function": {{"linear": [1, 1, 1, 1]}}, "relation": "<=", "bound": 2}},
+             {{"function": {{"linear": [13, 17, 19, 29]}}, "relation": "<=", "bound": {capacity}}}]}}"#
+        );
+        Prepared::new(&crate::formats::problem_file::read(&model).unwrap(), false).changes.dropped
+    };
+    // The three lightest weigh 49.
+    assert_eq!([48, 49].map(dropped), [1, 0]);
+}

@@ -84,7 +84,17 @@ impl Job for Describe {
         };
         let (name, objectives) = (problem.name.as_ref().map(|name| shortened(name, 120)), problem.objective_count());
         let (encoding, qubits) = (stated.encoding(), problem.variables());
-        Ok(Description { name, kind: problem.kind(), names, encoding, qubits, degree: problem.degree(), objectives, graph, model })
+        Ok(Description {
+            name,
+            kind: problem.kind(),
+            names,
+            encoding,
+            qubits,
+            degree: problem.degree(),
+            objectives,
+            graph,
+            model,
+        })
     }
 }
 
@@ -216,6 +226,15 @@ impl Job for Inspect {
             Body::Model(model) if model.derived.is_empty() => (Vec::new(), bits.clone()),
             Body::Model(model) => (stated.values(&bits).split_off(model.variables), bits.clone()),
         };
-        Ok(Inspection { worst: problem.worst(&bits).value, bits, canonical, derived, values, constraints, lift, excess })
+        Ok(Inspection {
+            worst: problem.worst(&bits).value,
+            bits,
+            canonical,
+            derived,
+            values,
+            constraints,
+            lift,
+            excess,
+        })
     }
 }

@@ -113,10 +113,7 @@ impl Formulation {
     pub(super) fn visited(&self, minima: &Minima) -> Vec<Bits> {
         let (objectives, n) = (self.objectives(Progress::SILENT), self.problem.variables());
         let flips = |centre: &Bits| -> Vec<Bits> {
-            (0..n)
-                .step_by(n.div_ceil(SHOWN_FLIPS))
-                .map(|k| objectives.canonical(&centre.with_flip(k)))
-                .collect()
+            (0..n).step_by(n.div_ceil(SHOWN_FLIPS)).map(|k| objectives.canonical(&centre.with_flip(k))).collect()
         };
         let mut states: Vec<(f64, Bits)> = Vec::new();
         for bits in minima.found.iter().cloned().chain(flips(&minima.optimum.1)).chain(flips(&minima.moqa.1)) {
@@ -148,7 +145,9 @@ impl Formulation {
         let objectives = self.objectives(Progress::SILENT);
         let replaced = (rule.on(objectives, p) != rule).then(|| match rule {
             ShiftRule::Centred => format!("the centred shift is for even p, so p = {p} takes the shift tight"),
-            _ => format!("the spectral shift is for quadratics, so degree {} takes the shift tight", objectives.degree()),
+            _ => {
+                format!("the spectral shift is for quadratics, so degree {} takes the shift tight", objectives.degree())
+            }
         });
         let estimated = self.penalty().filter(|penalty| penalty.origin == Origin::Estimated { guaranteed: false });
         let penalty = estimated.map(|penalty| {

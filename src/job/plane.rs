@@ -86,7 +86,8 @@ impl Job for Scatter {
             p,
             shift: formulation.shift(shift, p, Progress::SILENT)?.value,
             exact: minima.exact,
-            is_complete: minima.exact && (cloud.len() < SORTED_STATES || cloud.len() >= 1 << formulation.problem.variables()),
+            is_complete: minima.exact
+                && (cloud.len() < SORTED_STATES || cloud.len() >= 1 << formulation.problem.variables()),
             x,
             y,
             dots,

@@ -52,7 +52,16 @@ impl Job for Expand {
         let mut by_weight: Vec<usize> = list.terms.by_weight().map(<[f64]>::len).collect();
         by_weight[0] -= list.terms.count() - list.count();
         let (of, header) = (self.0.clone(), list.header.clone());
-        Ok(Summary { of, header, count: list.count(), degree: session.instance(&self.0.source)?.problem.degree(), by_weight, by_size, method: whole.method, seconds: *seconds })
+        Ok(Summary {
+            of,
+            header,
+            count: list.count(),
+            degree: session.instance(&self.0.source)?.problem.degree(),
+            by_weight,
+            by_size,
+            method: whole.method,
+            seconds: *seconds,
+        })
     }
 }
 

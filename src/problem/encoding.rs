@@ -191,14 +191,16 @@ fn in_bits(function: &Function, codes: &[Code], qubits: usize) -> Function {
             pairs.extend(second.parts().map(|(j, b)| Pair::new(i, j, pair.weight * a as f64 * b as f64)));
         }
     }
-    Function::new(constant, linear, pairs).plus(function.higher.iter().flat_map(|&product| multiplied_out(product, codes)))
+    Function::new(constant, linear, pairs)
+        .plus(function.higher.iter().flat_map(|&product| multiplied_out(product, codes)))
 }
 
 fn multiplied_out(product: Product, codes: &[Code]) -> Vec<Product> {
     product.factors.each().fold(vec![Product::new([], product.weight)], |so_far, k| {
         let bits = codes[k].parts().map(|(qubit, weight)| Product::new([qubit], weight as f64));
         let summands = bits.chain([Product::new([], codes[k].offset as f64)]);
-        let mut next: Vec<Product> = summands.flat_map(|summand| so_far.iter().map(move |own| own.with(summand))).collect();
+        let mut next: Vec<Product> =
+            summands.flat_map(|summand| so_far.iter().map(move |own| own.with(summand))).collect();
         next.iter_mut().for_each(|product| product.factors = product.factors.reduced(Domain::Binary));
         Product::merge(&mut next);
         next

@@ -156,7 +156,9 @@ impl<'a> Reader<'a> {
             Ok(exponent @ 1..=limits::DEGREE) => {
                 (1..exponent).try_fold(base.clone(), |power, _| self.multiply(&power, &base, start))
             }
-            _ => refuse!("the power at {} cannot be used; take a whole one from 1 to {}", quoted(start), limits::DEGREE),
+            _ => {
+                refuse!("the power at {} cannot be used; take a whole one from 1 to {}", quoted(start), limits::DEGREE)
+            }
         }
     }
 

@@ -148,7 +148,8 @@ impl Function {
 
     /// The coefficients of the variables and their products, zeros left out.
     pub fn weights(&self) -> impl Iterator<Item = f64> {
-        let products = self.pairs.iter().map(|pair| pair.weight).chain(self.higher.iter().map(|product| product.weight));
+        let products =
+            self.pairs.iter().map(|pair| pair.weight).chain(self.higher.iter().map(|product| product.weight));
         self.linear.iter().copied().filter(|&weight| weight != 0.0).chain(products)
     }
 

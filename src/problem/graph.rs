@@ -71,7 +71,8 @@ impl Graph {
         let places = self.parts.places(bits);
         let load = |part: usize| {
             let own = self.vertices.iter().zip(&places).filter(|(_, place)| **place == part);
-            let inside = self.edges.iter().filter(|edge| places[edge.ends().0] == part && places[edge.ends().1] == part);
+            let inside =
+                self.edges.iter().filter(|edge| places[edge.ends().0] == part && places[edge.ends().1] == part);
             Score::of(own.map(|(vertex, _)| vertex.weight).chain(inside.map(|edge| edge.end_count() * edge.weight)))
         };
         (0..self.parts.count()).map(load).collect()

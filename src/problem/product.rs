@@ -93,7 +93,10 @@ impl Product {
         (if domain == Domain::Spin { all } else { 0 }..=all).map(move |subset| {
             let chosen = factors.each().zip(0..).filter(|(_, place)| subset >> place & 1 == 1).map(|(k, _)| k);
             let sign = if subset.count_ones() % 2 == 1 { -1.0 } else { 1.0 };
-            Self::new(chosen, if domain == Domain::Spin { self.weight } else { sign * self.weight / f64::from(all + 1) })
+            Self::new(
+                chosen,
+                if domain == Domain::Spin { self.weight } else { sign * self.weight / f64::from(all + 1) },
+            )
         })
     }
 

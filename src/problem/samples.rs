@@ -25,7 +25,7 @@ pub fn of_higher_degree(sizes: RangeInclusive<usize>) -> impl Strategy<Value = P
     (sizes, any::<u32>()).prop_map(|(n, seed)| {
         let (mut higher, draws) = (problem(n, seed), &mut Draws::new(seed, 5));
         let Body::Model(model) = &mut higher.body else {
-            let count = [3, 3, 4, 4, 5, 5, 6, 7, 8][draws.below(9)].min(1 << n.min(3));
+            let count = [3_usize, 3, 4, 4, 5, 5, 6, 7, 8][draws.below(9)].min(1 << n.min(3));
             let mut split = problem(n / count.next_power_of_two().ilog2() as usize, seed);
             return split.set_parts(count).map(|()| split).unwrap();
         };

@@ -8,7 +8,7 @@ use super::position::{Position, Spins};
 use crate::base::Progress;
 use crate::base::math::{larger, largest};
 use crate::formulate::prepare::without_big_m;
-use crate::formulate::{Objectives, Ising};
+use crate::formulate::{Ising, Objectives};
 use crate::problem::random::Draws;
 use crate::problem::{Bits, Model};
 

@@ -18,9 +18,11 @@ pub struct Flips {
 impl Flips {
     pub fn new(h: &Ising, bits: &Bits) -> Self {
         let (spins, neighbours): (Vec<f64>, _) = ((0..h.variables()).map(|k| bits.spin(k)).collect(), h.neighbours());
-        let pull = |k: usize| neighbours[k].iter().map(|&(other, weight)| weight * spins[usize::from(other)]).sum::<f64>();
+        let pull =
+            |k: usize| neighbours[k].iter().map(|&(other, weight)| weight * spins[usize::from(other)]).sum::<f64>();
         let mut changes: Vec<f64> = (0..spins.len()).map(|k| -2.0 * spins[k] * (h.linear[k] + pull(k))).collect();
-        let higher: Vec<Product> = h.higher.iter().map(|term| Product { weight: term.at(|k| spins[k]), ..*term }).collect();
+        let higher: Vec<Product> =
+            h.higher.iter().map(|term| Product { weight: term.at(|k| spins[k]), ..*term }).collect();
         let mut places = vec![Vec::new(); if higher.is_empty() { 0 } else { spins.len() }];
         for (term, place) in higher.iter().zip(0..) {
             for k in term.factors.each() {

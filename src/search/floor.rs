@@ -5,7 +5,7 @@ use crate::base::math::{largest, smallest};
 use crate::base::text::{rounded, typed};
 use crate::base::{Progress, Result, limits, refuse};
 use crate::formulate::shift::{self, ShiftRule, needs_non_negative};
-use crate::formulate::{Objectives, Ising};
+use crate::formulate::{Ising, Objectives};
 
 #[derive(Clone, Debug)]
 pub struct Shift {
@@ -111,7 +111,8 @@ fn validity(objectives: &Objectives, shift: f64, progress: Progress) -> Validity
     if -enough >= needed {
         return Validity::Always;
     }
-    let suspect = objectives.bounding().into_iter().min_by(|a, b| (a.constant - a.reach()).total_cmp(&(b.constant - b.reach())));
+    let suspect =
+        objectives.bounding().into_iter().min_by(|a, b| (a.constant - a.reach()).total_cmp(&(b.constant - b.reach())));
     let goes_below = |h: &Ising| {
         local::search(&Objectives::new(vec![h.clone()]), Measure::Largest, None, progress.between(0.3, 0.7))[0].0
             < needed

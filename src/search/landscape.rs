@@ -143,7 +143,8 @@ pub enum Rank {
 /// The lowest states, in rising order. A split into more than two parts ties with thousands, and is there once.
 pub fn lowest_states(objectives: &Objectives, rank: Rank, progress: Progress) -> Vec<Bits> {
     let mut lowest = LowestStates { rank, states: Vec::new(), cutoff: f64::INFINITY };
-    let walk = if objectives.loads().is_some() { Walk::of(objectives) } else { Walk::over_all_states(objectives.all()) };
+    let walk =
+        if objectives.loads().is_some() { Walk::of(objectives) } else { Walk::over_all_states(objectives.all()) };
     walk.run(&mut lowest, progress);
     lowest.trim();
     lowest.states.iter().map(|state| Bits::from_index(state.1, objectives.variables())).collect()

@@ -13,8 +13,15 @@ const KEPT: usize = 48;
 
 /// The best distinct states found with their measure, lowest first. The search begins at `start`.
 pub fn search(objectives: &Objectives, measure: Measure, start: Option<&Bits>, progress: Progress) -> Vec<(f64, Bits)> {
-    let (n, choices) = objectives.loads().map_or((objectives.variables(), 1), |loads| (loads.weights.len(), loads.parts.count() - 1));
-    search_for((WORK / (n * choices * objectives.count())).min(60 * n * n).max(2 * n), objectives, measure, start, progress)
+    let (n, choices) =
+        objectives.loads().map_or((objectives.variables(), 1), |loads| (loads.weights.len(), loads.parts.count() - 1));
+    search_for(
+        (WORK / (n * choices * objectives.count())).min(60 * n * n).max(2 * n),
+        objectives,
+        measure,
+        start,
+        progress,
+    )
 }
 
 pub fn search_for(
@@ -31,7 +38,13 @@ pub fn search_for(
     }
 }
 
-fn run(mut position: impl Position, steps: usize, objectives: &Objectives, measure: Measure, progress: Progress) -> Vec<(f64, Bits)> {
+fn run(
+    mut position: impl Position,
+    steps: usize,
+    objectives: &Objectives,
+    measure: Measure,
+    progress: Progress,
+) -> Vec<(f64, Bits)> {
     let (n, moves) = (position.subjects(), position.moves());
     let patience = 50 + 4 * n;
     let mut draws = Draws::new(0, 0);

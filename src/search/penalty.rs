@@ -5,7 +5,7 @@ use super::{Floors, Goal, Walk};
 use crate::base::math::{larger, largest};
 use crate::base::{Progress, limits};
 use crate::formulate::prepare::without_big_m;
-use crate::formulate::{Objectives, Ising};
+use crate::formulate::{Ising, Objectives};
 use crate::problem::{Constraint, Domain, Model};
 use serde::{Deserialize, Serialize};
 

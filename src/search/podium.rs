@@ -5,7 +5,7 @@ use super::{Budget, Floors, Goal, Walk};
 use crate::base::math::{ROUNDOFF, larger};
 use crate::base::{Progress, limits};
 use crate::formulate::prepare::without_big_m;
-use crate::formulate::{Objectives, Ising};
+use crate::formulate::{Ising, Objectives};
 use crate::problem::{Bits, Problem, Score};
 
 /// Once there are this many ties, only a better state is looked for.

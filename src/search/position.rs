@@ -143,7 +143,10 @@ impl Places {
 
     fn put(&mut self, vertex: usize, part: usize) {
         let n = self.places.len();
-        self.changes.iter_mut().flat_map(|changes| changes[vertex..].iter_mut().step_by(n)).for_each(|change| *change = 0.0);
+        self.changes
+            .iter_mut()
+            .flat_map(|changes| changes[vertex..].iter_mut().step_by(n))
+            .for_each(|change| *change = 0.0);
         self.count(vertex, -1.0);
         self.places[vertex] = part;
         self.count(vertex, 1.0);
@@ -196,9 +199,16 @@ mod tests {
 
     fn assert_foretold(mut position: impl Position, objectives: &Objectives, moves: &[usize]) {
         for chosen in moves.iter().map(|chosen| chosen % position.moves()).collect::<Vec<_>>() {
-            let foretold: Vec<f64> = position.values().iter().zip(position.changes()).map(|(value, changes)| value + changes[chosen]).collect();
+            let foretold: Vec<f64> = position
+                .values()
+                .iter()
+                .zip(position.changes())
+                .map(|(value, changes)| value + changes[chosen])
+                .collect();
             position.make(chosen);
-            for ((plain, own), foretold) in objectives.values(&position.bits()).iter().zip(position.values()).zip(foretold) {
+            for ((plain, own), foretold) in
+                objectives.values(&position.bits()).iter().zip(position.values()).zip(foretold)
+            {
                 assert!((plain - own).abs().max((plain - foretold).abs()) <= objectives.tolerance());
             }
         }

@@ -60,7 +60,12 @@ impl Minima {
         let root = shift.root(p);
         let search = |measure: Measure, more: Option<&Bits>, progress| {
             let starts = more.into_iter().chain(known).map(|bits| (measure.of(&objectives.values(bits)), bits));
-            local::search(objectives, measure, starts.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, bits)| bits), progress)
+            local::search(
+                objectives,
+                measure,
+                starts.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, bits)| bits),
+                progress,
+            )
         };
         let by_largest = search(Measure::Largest, None, progress.between(0.0, 0.4));
         let by_root = search(root, Some(&by_largest[0].1), progress.between(0.4, 1.0));

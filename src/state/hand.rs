@@ -28,7 +28,10 @@ pub enum Action {
     /// Into the next part.
     MoveOn(usize),
     Move(usize, Point),
-    Pan { from: Point, to: Point },
+    Pan {
+        from: Point,
+        to: Point,
+    },
     AddVertex(Point),
     ToggleEdge(usize, usize),
 }

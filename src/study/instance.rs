@@ -4,7 +4,7 @@ use super::{Name, Study};
 use crate::base::math::{dot, largest};
 use crate::base::{Progress, Result};
 use crate::formulate::shift::{ShiftRule, needs_non_negative};
-use crate::formulate::{Objectives, Ising};
+use crate::formulate::{Ising, Objectives};
 use crate::problem::{Bits, Body, Graph, Model, Pair, Problem};
 use crate::search::floor::Shift;
 use crate::search::penalty::Penalty;

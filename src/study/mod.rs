@@ -156,7 +156,11 @@ impl Study {
 
     /// An estimate of the work behind some tallies, one for each size.
     pub fn work(&self, tallies: &[Tally]) -> f64 {
-        self.sizes().into_iter().zip(tallies).map(|(n, tally)| work_of(self.recipe(n).qubits()) * f64::from(tally.samples)).sum()
+        self.sizes()
+            .into_iter()
+            .zip(tallies)
+            .map(|(n, tally)| work_of(self.recipe(n).qubits()) * f64::from(tally.samples))
+            .sum()
     }
 
     pub fn total_work(&self) -> f64 {

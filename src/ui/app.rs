@@ -231,7 +231,11 @@ impl App {
         let before = self.state.get_untracked();
         let keeps_variables = !matches!(
             edit,
-            Edit::AddVariable | Edit::AddVariableFor(_) | Edit::AddVertexAt(_) | Edit::RemoveVariable(_) | Edit::Parts(_)
+            Edit::AddVariable
+                | Edit::AddVariableFor(_)
+                | Edit::AddVertexAt(_)
+                | Edit::RemoveVariable(_)
+                | Edit::Parts(_)
         );
         let choice = reply.map(|problem| Choice::Edited { problem, keeps_variables });
         let gesture = choice.as_ref().ok().filter(|_| matches!(edit, Edit::Move(..))).map(discriminant);

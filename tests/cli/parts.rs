@@ -14,7 +14,10 @@ fn numbers_split_into_three_equal_sums() {
     assert_eq!((number(&solution["moqa"]["value"]), &solution["objectives"]), (6.0, &json!(3)));
     assert!(part("a") == part("f") && part("b") == part("e") && part("c") == part("d"));
     let list = json(&format!("expand {flags}"), numbers);
-    assert_eq!((&list["qubits"], &list["matches_optimum"], &list["variables"][3]), (&json!(12), &json!(true), &json!("b.1")));
+    assert_eq!(
+        (&list["qubits"], &list["matches_optimum"], &list["variables"][3]),
+        (&json!(12), &json!(true), &json!("b.1"))
+    );
     assert_eq!(list["encoding"][1], json!({"name": "b", "qubits": [2, 3], "weights": [1, 1], "offset": 0}));
     assert_eq!(json(&format!("convert {flags}"), numbers)["parts"], 3);
 }
@@ -29,7 +32,8 @@ fn parts_change_nothing_else_of_a_seeds_graph() {
 #[test]
 fn many_vertices_are_balanced_past_the_exact_search() {
     let file = generate("--kind numbers --n 60 --parts 5");
-    let total: f64 = json("convert -", &file)["vertices"].as_array().unwrap().iter().map(|v| number(&v["weight"])).sum();
+    let total: f64 =
+        json("convert -", &file)["vertices"].as_array().unwrap().iter().map(|v| number(&v["weight"])).sum();
     assert_eq!(number(&json("solve - -p 2 --json", &file)["optimum"]["value"]), (total / 5.0).ceil());
 }
 
@@ -49,7 +53,9 @@ fn opb_takes_long_products_of_literals() {
     let file = "min: -5 x1 ~x2 x3 x4 +1 x1 +1 x4;\n+1 x1 x2 x3 +1 x3 x4 ~x2 >= 1;\n";
     let solution = json("solve - --from opb --json", file);
     assert_eq!((&solution["moqa"]["bits"], number(&solution["moqa"]["value"])), (&json!("1011"), -3.0));
-    assert!(failure("convert - --from opb", "min: 1 x1 x2 x3 x4 x5 x6 x7 x8 x9;", 1).contains("line 1: a product of 9"));
+    assert!(
+        failure("convert - --from opb", "min: 1 x1 x2 x3 x4 x5 x6 x7 x8 x9;", 1).contains("line 1: a product of 9")
+    );
 }
 
 #[test]

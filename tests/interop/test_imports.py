@@ -23,7 +23,9 @@ def write_rustworkx(graph, path):
         return {key: str(value) for key, value in attributes.items()}
 
     theirs = rx.PyGraph()
-    index = {name: theirs.add_node({"name": name, **attributes}) for name, attributes in graph.nodes(data=True)}
+    # In DOT it puts quotes around a label alone.
+    key = "label" if path.suffix == ".dot" else "name"
+    index = {name: theirs.add_node({key: name, **attributes}) for name, attributes in graph.nodes(data=True)}
     theirs.add_edges_from([(index[a], index[b], attributes) for a, b, attributes in graph.edges(data=True)])
     if path.suffix == ".dot":
         theirs.to_dot(node_attr=as_text, edge_attr=as_text, filename=str(path))

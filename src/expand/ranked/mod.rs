@@ -39,7 +39,7 @@ pub fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)> {
     let distinct = task.objectives.distinct();
     for (index, &(objective, copies)) in distinct.iter().enumerate() {
         let progress = progress.step(index, distinct.len());
-        let degree = counts::degree(objective);
+        let degree = objective.degree();
         let factor = Factor::new(objective, task.shift, &ranking);
         let mut power: Polynomial = vec![vec![1.0]];
         for exponent in 1..task.p {

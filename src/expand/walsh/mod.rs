@@ -22,7 +22,8 @@ const CACHED_LENGTH: usize = 1 << 16;
 pub(super) fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)> {
     let sample = Sample::smallest(task.objectives, task.p);
     let length = BLOCK_LENGTH.max(1 << sample.bits());
-    let mut tables: Vec<Table> = task.objectives.all().iter().map(|h| Table::with_tie(h, sample.tied_variable())).collect();
+    let mut tables: Vec<Table> =
+        task.objectives.all().iter().map(|h| Table::with_tie(h, sample.tied_variable())).collect();
     // A last pass over a single bit would be a poor use of its loads.
     let cached_length = if length == 2 * CACHED_LENGTH { CACHED_LENGTH / 2 } else { CACHED_LENGTH.min(length) };
     // Held as vectors, so that none lies across two cache lines.

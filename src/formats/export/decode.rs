@@ -47,5 +47,8 @@ fn derivation(model: &Model) -> String {
 
 fn terms(function: &Function) -> Vec<(Vec<usize>, f64)> {
     let products = [Product::new([], function.constant)].into_iter().chain(function.products());
-    products.filter(|product| product.weight != 0.0).map(|product| (product.factors.each().collect(), product.weight)).collect()
+    products
+        .filter(|product| product.weight != 0.0)
+        .map(|product| (product.factors.each().collect(), product.weight))
+        .collect()
 }

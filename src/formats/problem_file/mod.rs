@@ -69,7 +69,10 @@ mod tests {
             (minmax(r#"{"terms": [[[0, 65536], 1]]}"#), "terms[0]: there is no variable 65536"),
             (minmax(r#"{"terms": [[[0, 0, 0, 0, 0, 1, 1, 1, 1], 1]]}"#), "terms[0]: a product of 9 variables"),
             (minmax(r#"{"terms": [[[0, 1]]]}"#), "terms[0]: this list does not have two entries"),
-            (whole(r#"{"name": "a", "max": 1e9}"#).replace("{}", r#"{"terms": [[[1, 1, 1, 1, 1, 1], 1]]}"#), "multiply out to"),
+            (
+                whole(r#"{"name": "a", "max": 1e9}"#).replace("{}", r#"{"terms": [[[1, 1, 1, 1, 1, 1], 1]]}"#),
+                "multiply out to",
+            ),
             (minmax(""), "no objectives"),
             (minmax("{}").replace(": 2,", ": 0,"), "no variables"),
             (minmax("{}").replace(": 2,", ": 1e12,"), "variables are too many"),

@@ -135,7 +135,8 @@ impl<'de> Visitor<'de> for TermVisitor {
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Term, A::Error> {
         let indices = items.next_element::<List<Scalar<usize>, DEGREE>>()?;
-        let (Some(indices), Some(Scalar(weight)), None) = (indices, items.next_element()?, items.next_element::<IgnoredAny>()?)
+        let (Some(indices), Some(Scalar(weight)), None) =
+            (indices, items.next_element()?, items.next_element::<IgnoredAny>()?)
         else {
             return Err(Error::custom(format!("this list does not have two entries; {A_TERM}")));
         };

@@ -41,7 +41,7 @@ pub struct Walk(Kind);
 enum Kind {
     Quadratic(quadratic::Walk),
     Polynomial(polynomial::Walk),
-    Parts(parts::Walk),
+    Parts(Box<parts::Walk>),
 }
 
 impl Walk {
@@ -49,7 +49,7 @@ impl Walk {
     pub fn of(objectives: &Objectives) -> Self {
         let mirror = u32::from(objectives.is_mirrored()) << (objectives.variables() - 1);
         match objectives.loads() {
-            Some(loads) => Self(Kind::Parts(parts::Walk::new(loads))),
+            Some(loads) => Self(Kind::Parts(Box::new(parts::Walk::new(loads)))),
             None => Self::pinning(objectives.all(), unused(objectives.all()) | mirror),
         }
     }

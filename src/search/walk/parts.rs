@@ -33,13 +33,15 @@ impl Walk {
     pub fn new(loads: &Loads) -> Self {
         let mut inside = [[0.0; VERTICES]; VERTICES];
         loads.inside.iter().for_each(|pair| inside[pair.ends().1][pair.ends().0] = pair.weight);
-        let negative = (0..loads.weights.len()).map(|free| inside[..free].as_flattened().iter().map(|w| w.min(0.0)).sum());
+        let negative =
+            (0..loads.weights.len()).map(|free| inside[..free].as_flattened().iter().map(|w| w.min(0.0)).sum());
         Self { parts: loads.parts, weights: loads.weights.clone(), negative: negative.collect(), inside }
     }
 
     pub fn run(&self, goal: &mut dyn Goal, progress: Progress) {
         let (count, pulls) = (self.parts.count(), std::array::from_fn(|k| self.weights.get(k).copied().unwrap_or(0.0)));
-        let mut run = Run { walk: self, goal, loads: vec![0.0; count], pulls: vec![pulls; count], floors: vec![0.0; count] };
+        let mut run =
+            Run { walk: self, goal, loads: vec![0.0; count], pulls: vec![pulls; count], floors: vec![0.0; count] };
         run.branch(self.weights.len() - 1, 0, 0, progress);
     }
 }
@@ -53,7 +55,8 @@ impl Run<'_> {
         let after = |part: usize| self.loads[part] + self.pulls[part][top];
         order.sort_by(|&a, &b| after(a).total_cmp(&after(b)));
         for (turn, &part) in order.iter().enumerate() {
-            let (before, first) = ((self.loads[part], self.pulls[part]), index | (parts.pattern(part) << (top * parts.qubits())) as u32);
+            let (before, first) =
+                ((self.loads[part], self.pulls[part]), index | (parts.pattern(part) << (top * parts.qubits())) as u32);
             self.loads[part] += self.pulls[part][top];
             add_scaled(&mut self.pulls[part], 1.0, &inside[top]);
             let mean = self.bound(top);

@@ -52,7 +52,8 @@ impl Walk {
             let [without, with] = sources.map(|place| node[place as usize]);
             (*up, *down) = (without + with, without - with);
         }
-        let mut sides = [(step.floors(up, up_bounds, index), &*up), (step.floors(down, down_bounds, index | 1 << top), &*down)];
+        let mut sides =
+            [(step.floors(up, up_bounds, index), &*up), (step.floors(down, down_bounds, index | 1 << top), &*down)];
         let count = if self.pinned >> top & 1 == 1 { 1 } else { 2 };
         if top > 0 && count == 2 && sides[1].0.promise() < sides[0].0.promise() {
             sides.swap(0, 1);

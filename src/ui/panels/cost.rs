@@ -19,7 +19,11 @@ pub fn RuntimePanel() -> impl IntoView {
     let (costs, p) = (app.select(costs), Memo::new(move |_| app.p()));
     let own = Memo::new(move |_| {
         let problem = scene.description.get()?;
-        Some(OwnProblem { n: problem.qubits, degree: problem.degree, costs: Costs { objectives: problem.objectives, p: p.get()? } })
+        Some(OwnProblem {
+            n: problem.qubits,
+            degree: problem.degree,
+            costs: Costs { objectives: problem.objectives, p: p.get()? },
+        })
     });
     let plot = Plot::new(move || Some(costs.get().figure(own.get())));
     view! {

@@ -28,7 +28,8 @@ pub fn GraphDrawing() -> impl IntoView {
     });
     let readout = move || {
         let (problem, cut, vertex) = (scene.description.get()?, scene.inspection.get()?, board.focus.get()?);
-        CutGraph { graph: problem.graph.as_ref()?, names: &problem.names, cut: &cut, best: None, text_width }.readout(vertex)
+        CutGraph { graph: problem.graph.as_ref()?, names: &problem.names, cut: &cut, best: None, text_width }
+            .readout(vertex)
     };
     view! {
         <div class="graph">

@@ -87,7 +87,8 @@ pub fn Halos(board: Board) -> impl IntoView {
     let scene = use_scene();
     move || {
         let of_term = scene.lit.get().into_iter().map(|qubit| usize::from(qubit) / scene.parts().qubits());
-        let lit = of_term.chain(board.hand.read().picked).collect::<BTreeSet<_>>().into_iter().map(|vertex| (vertex, "lit"));
+        let lit =
+            of_term.chain(board.hand.read().picked).collect::<BTreeSet<_>>().into_iter().map(|vertex| (vertex, "lit"));
         let halo = |(vertex, class): (usize, &'static str)| {
             let [x, y] = *board.pixels.read().get(vertex)?;
             Some(view! { <circle class=class cx=length(x) cy=length(y) r=length(1.2 * board.radius() + 4.0) /> })
