@@ -4,6 +4,7 @@ use crate::base::math::{binomial, power};
 use crate::base::text::grouped;
 use crate::base::{Refusal, refusal};
 use crate::formulate::{Ising, Objectives};
+use crate::problem::Factors;
 use crate::problem::random::Draws;
 
 /// The most qubits that one term can have.
@@ -66,14 +67,21 @@ pub(super) fn likely_terms(objectives: &Objectives, p: u32) -> f64 {
     const SAMPLES: usize = 100_000;
     let Some(largest) = objectives.all().iter().max_by_key(|h| h.term_count()) else { return 0.0 };
     let mut draws = Draws::new(0, 0);
-    let keys: Vec<u64> = (0..largest.variables()).map(|_| (draws.uniform() * 9e15) as u64).collect();
-    let masks = largest.terms().map(|term| term.factors.each().fold(0, |mask, k| mask ^ keys[k]));
-    let masks: Vec<u64> = masks.chain([0]).collect();
-    let product = |_| (0..p.min(16)).fold(0, |mask, _| mask ^ masks[draws.below(masks.len())]);
-    let mut products: Vec<u64> = (0..SAMPLES).map(product).collect();
+    let factors: Vec<Factors> = largest.terms().map(|term| term.factors).chain([Factors::default()]).collect();
+    let product = |_| {
+        let mut qubits: Vec<usize> = (0..p.min(8)).flat_map(|_| factors[draws.below(factors.len())].each()).collect();
+        qubits.sort_unstable();
+        let odd = qubits.chunk_by(usize::eq).filter(|run| run.len() % 2 == 1);
+        odd.fold((0, 0_u64), |(weight, hash), run| (weight + 1, (hash ^ run[0] as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(23)))
+    };
+    let mut products: Vec<(u32, u64)> = (0..SAMPLES).map(product).collect();
     products.sort_unstable();
-    let seen = |times: usize| products.chunk_by(u64::eq).filter(|run| run.len() == times).count() as f64;
-    0.7 * seen(1) * seen(1) / (2.0 * (seen(2) + 1.0)) / f64::from(1 << objectives.flip_period())
+    // The light terms repeat far more often, and would hide how many heavy ones there are.
+    let of_one_weight = |products: &[(u32, u64)]| {
+        let seen = |times: usize| products.chunk_by(|a, b| a == b).filter(|run| run.len() == times).count() as f64;
+        seen(1) * (seen(1) - 1.0) / (2.0 * (seen(2) + 1.0))
+    };
+    0.7 * products.chunk_by(|a, b| a.0 == b.0).map(of_one_weight).sum::<f64>() / f64::from(1 << objectives.flip_period())
 }
 
 /// Different choices among the couplings of a forest, or among the fields, give different terms.

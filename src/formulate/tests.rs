@@ -128,7 +128,7 @@ fn a_row_that_another_implies_is_dropped() {
         let model = format!(
             r#"{{"kind": "constrained", "domain": "binary", "variables": 4, "objective": {{}}, "constraints": [
              {{"function": {{"linear": [1, 1, 1, 1]}}, "relation": "<=", "bound": 2}},
-             {{"function": {{"linear": [13, 17, 19, 29]}}, "relation": "<=", "bound": {capacity}}}]}}"#
+             {{"function": {{"linear": [13, 17, 19, 40]}}, "relation": "<=", "bound": {capacity}}}]}}"#
         );
         Prepared::new(&crate::formats::problem_file::read(&model).unwrap(), false).changes.dropped
     };

@@ -25,9 +25,7 @@ impl Score {
                 allowance += ROUNDOFF * term.abs();
             }
         }
-        let value = sum.value();
-        let is_rounded = allowance > 0.0 || value.abs() > WHOLE;
-        Self { value, allowance: allowance + if is_rounded { 2.0 * ROUNDOFF * value.abs() } else { 0.0 } }
+        Self::rounded(sum.value(), allowance)
     }
 
     pub fn is_positive(self) -> bool {
@@ -44,10 +42,16 @@ impl Score {
         Self { value: factor * self.value, allowance: factor.abs() * self.allowance }
     }
 
+    /// The sum so far keeps its own allowance: being huge and not whole does not make it a fraction of the user's.
     #[must_use]
-    pub fn plus(self, other: Self) -> Self {
-        let sum = Self::of([self.value, other.value]);
-        Self { allowance: sum.allowance + self.allowance + other.allowance, ..sum }
+    pub fn plus(self, term: Self) -> Self {
+        let (value, allowance) = (self.value + term.value, self.allowance + term.allowance + Self::of([term.value]).allowance);
+        Self::rounded(value, allowance)
+    }
+
+    fn rounded(value: f64, allowance: f64) -> Self {
+        let is_rounded = allowance > 0.0 || value.abs() > WHOLE;
+        Self { value, allowance: allowance + if is_rounded { 2.0 * ROUNDOFF * value.abs() } else { 0.0 } }
     }
 
     #[must_use]
@@ -68,5 +72,7 @@ mod tests {
         };
         assert!(ties(&[0.1, 0.2], &[0.3]) && ties(&[1e15, 1.0, -1e15], &[1.0]));
         assert!(!ties(&[1e15, 1.0], &[1e15]) && !ties(&[1e15, -1e15, 0.001], &[0.002]));
+        let huge = Score::of([-1e13, 0.25]);
+        assert!(huge.beats(huge.plus(Score::of([0.5]))));
     }
 }

@@ -16,7 +16,7 @@ pub fn search(objectives: &Objectives, measure: Measure, start: Option<&Bits>, p
     let (n, choices) =
         objectives.loads().map_or((objectives.variables(), 1), |loads| (loads.weights.len(), loads.parts.count() - 1));
     search_for(
-        (WORK / (n * choices * objectives.count())).min(60 * n * n).max(2 * n),
+        (WORK / (n * choices * objectives.count())).min(60 * n * n * choices).max(2 * n),
         objectives,
         measure,
         start,

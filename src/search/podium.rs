@@ -67,11 +67,18 @@ impl Podium {
         Some(budget.run(&walk, goal, progress)?.podium)
     }
 
-    fn offer(&mut self, score: Score, bits: Bits) {
+    fn offer(&mut self, score: Score, bits: Bits, score_of: impl Fn(&Bits) -> Option<Score>) {
         let lower = |next: Option<Score>, other: Score| next.filter(|next| next.value < other.value).or(Some(other));
         match self.best {
             Some(best) if best.beats(score) => self.next = lower(self.next, score),
             Some(best) if !score.beats(best) => {
+                // A tie of a tie need not be one.
+                if score.value < best.value {
+                    let beaten = |other: &Bits| score_of(other).filter(|&other| score.beats(other));
+                    self.next = self.states.iter().filter_map(beaten).fold(self.next, lower);
+                    self.states.retain(|other| beaten(other).is_none());
+                    self.best = Some(score);
+                }
                 self.states.insert(self.states.partition_point(|other| other.index() < bits.index()), bits);
                 self.states.truncate(KEPT_TIES);
             }
@@ -135,11 +142,11 @@ impl Goal for Contest<'_> {
         if self.may_matter(values, mean) {
             self.budget.spend(self.judging_steps);
             let bits = Bits::from_index(index, self.problem.variables());
-            let score = match self.ranking {
-                Ranking::Feasible => self.problem.score(&bits),
-                Ranking::Penalised(penalty) => Some(self.problem.penalised(&bits, penalty)),
+            let score_of = |bits: &Bits| match self.ranking {
+                Ranking::Feasible => self.problem.score(bits),
+                Ranking::Penalised(penalty) => Some(self.problem.penalised(bits, penalty)),
             };
-            score.into_iter().for_each(|score| self.podium.offer(score, bits.clone()));
+            score_of(&bits).into_iter().for_each(|score| self.podium.offer(score, bits.clone(), score_of));
         }
     }
 }

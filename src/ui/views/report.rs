@@ -72,8 +72,9 @@ fn Formats(fitting: Vec<Format>, previews: Vec<(Format, String)>, chosen: Option
     let read = move |from: Option<Format>| opening.read(Reading { from, ..Reading::default() });
     let offer = |format: Format| {
         let preview = previews.iter().find(|(own, _)| *own == format).map(|(_, preview)| sentence(preview));
+        let is_previewed = preview.is_some();
         view! {
-            <div class="offer" class:previewed=preview.is_some()>
+            <div class="offer" class:previewed=is_previewed>
                 <button type="button" on:click=move |_| read(Some(format))>
                     "Read as "
                     {format.title()}
