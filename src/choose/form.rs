@@ -114,12 +114,16 @@ impl Form {
             }
         }
         let energies: Vec<f64> = roots[..SAMPLES].iter().map(|&root| signed_power(root, p)).collect();
-        let mean = energies.iter().sum::<f64>() / SAMPLES as f64;
-        let spread =
-            energies.iter().fold(0.0, |length, energy| libm::hypot(length, energy - mean)) / (SAMPLES as f64).sqrt();
+        let spread = spread(&energies);
         let is_tie = (wrong - right).abs() <= self.objectives.root_tolerance(shift);
         Outlook { gap: if is_tie { 0.0 } else { signed_power(wrong, p) - signed_power(right, p) }, spread, rival }
     }
+}
+
+/// The standard deviation, without overflow.
+pub fn spread(energies: &[f64]) -> f64 {
+    let mean = energies.iter().sum::<f64>() / energies.len() as f64;
+    energies.iter().fold(0.0, |length, energy| libm::hypot(length, energy - mean)) / (energies.len() as f64).sqrt()
 }
 
 /// A short decimal that is at most `precision` above the value.

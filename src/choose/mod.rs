@@ -6,6 +6,7 @@
 mod chosen;
 mod form;
 mod pool;
+pub mod rival;
 mod strengths;
 #[cfg(test)]
 mod tests;
@@ -25,7 +26,7 @@ use pool::Pool;
 
 /// Past this, doubles have long lost the ground state.
 const HIGHEST_P: u32 = 40;
-/// From here on the odd p are left out: they need a larger shift than the next even one, and save little.
+/// From here on a chosen shift leaves the odd p out: they need a larger shift than the next even one, and save little.
 const LAST_ODD_P: u32 = 7;
 /// Rounding is far below this share of the highest energy, so a wider gap needs no expansion to be trusted.
 const PLAINLY_WIDE: f64 = 1e-10;
@@ -102,8 +103,8 @@ struct Search<'a> {
 impl Search<'_> {
     /// Cheapest first: by the qubits of a term, then by the terms.
     fn levels(&self) -> Result<Vec<Level>> {
-        let suits_shift = |p: u32| self.wish.shift.given().is_none_or(|rule| rule.at(p) == rule);
-        let all = (1..=HIGHEST_P).filter(|&p| (p <= LAST_ODD_P || p % 2 == 0) && suits_shift(p));
+        let suits_shift = |p: u32| self.wish.shift.given().map_or(p <= LAST_ODD_P || p.is_multiple_of(2), |rule| rule.at(p) == rule);
+        let all = (1..=HIGHEST_P).filter(|&p| suits_shift(p));
         let powers: Vec<u32> = self.wish.p.given().map_or_else(|| all.collect(), |p| vec![p]);
         let (mut levels, mut refusal) = (Vec::new(), None);
         for (ladder, forms) in self.ladders.iter().enumerate() {

@@ -59,6 +59,16 @@ impl Terms {
         self.blocks.iter().map(|block| block.coefficients.as_slice())
     }
 
+    /// The most qubits in one term.
+    pub fn locality(&self) -> usize {
+        self.blocks.iter().rposition(|block| !block.coefficients.is_empty()).unwrap_or(0)
+    }
+
+    /// In one layer of QAOA, with a ladder of CNOTs before and after each term.
+    pub fn two_qubit_gates(&self) -> usize {
+        self.by_weight().skip(1).enumerate().map(|(rungs, block)| 2 * rungs * block.len()).sum()
+    }
+
     pub fn identity(&self) -> Option<f64> {
         self.blocks[0].coefficients.first().copied()
     }

@@ -14,6 +14,7 @@ pub mod shift;
 pub mod table;
 #[cfg(test)]
 mod tests;
+pub mod usual;
 
 pub use eigen::normalize;
 pub use ising::Ising;

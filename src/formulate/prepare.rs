@@ -117,7 +117,7 @@ impl<'a> Prepared<'a> {
                     }
                     Entry::Occupied(place) => {
                         let first = &mut free[*place.get()].1;
-                        (first.low, first.high) = (first.low.max(row.low), first.high.min(row.high));
+                        *first = row.within(first);
                         self.changes.dropped += 1;
                     }
                 }

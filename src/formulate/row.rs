@@ -110,6 +110,12 @@ impl Row {
         [self.clone(), self.clone().negated()].iter().any(|row| row.high.is_finite() && can_pass(row))
     }
 
+    /// With the bounds of another row on the same sum too.
+    #[must_use]
+    pub fn within(self, other: &Self) -> Self {
+        Self { low: self.low.max(other.low), high: self.high.min(other.high), allowance: self.allowance.max(other.allowance), ..self }
+    }
+
     pub fn shares_a_term(&self, other: &Self) -> bool {
         self.terms.iter().any(|term| other.terms.binary_search_by_key(&term.factors, |term| term.factors).is_ok())
     }

@@ -1,15 +1,16 @@
 //! A problem's term list, with a header that says whether it can be trusted.
 
+use super::fault::fault;
 use super::hamiltonian::TermOptions;
 use super::instance::{Decision, Effort, Instance};
 use crate::base::options::Options;
-use crate::base::text::{few, quoted, rounded};
+use crate::base::text::rounded;
 use crate::base::{Named, Progress, Result};
 use crate::choose::Setting;
 use crate::expand::{self, Method, Plan, Task};
 use crate::formats::export::{Header, TermList};
 use crate::formulate::Objectives;
-use crate::problem::{Bits, Problem, Score};
+use crate::formulate::usual::Scheme;
 use crate::search::Judge;
 use crate::search::ground::{Ground, Listed};
 use crate::search::trust::{GroundState, TABULATED_VARIABLES, Trust};
@@ -47,7 +48,8 @@ impl Instance {
         progress: Progress,
     ) -> Result<Expanded> {
         let (mut expanded, n) = (self.expand_unchecked(decision, options, progress)?, self.problem.variables());
-        if Trust::is_cheap(n, decision.setting.p) || (decision.chosen.is_some() && n <= TABULATED_VARIABLES) {
+        let is_cheap = Trust::is_cheap(n, decision.setting.p) || (decision.chosen.is_some() && n <= TABULATED_VARIABLES);
+        if is_cheap && options.formulation == Scheme::Moqa {
             self.check_rounding(&mut expanded.list.header, decision.setting, options, progress.between(1.0, 1.0))?;
         }
         Ok(expanded)
@@ -60,6 +62,9 @@ impl Instance {
         progress: Progress,
     ) -> Result<Expanded> {
         options.check()?;
+        if options.formulation != Scheme::Moqa {
+            return self.expand_usual(options, progress).map(|(list, method)| Expanded { list, method });
+        }
         let Setting { p, shift: rule, preparation } = decision.setting;
         let formulation = self.formulation(preparation)?;
         let plan = |objectives: &Objectives| Plan::new(objectives, p, options.method, options.max_terms);
@@ -80,10 +85,7 @@ impl Instance {
         }
         warnings.extend(decision.chosen.and_then(|chosen| chosen.warning()));
         let header = Header {
-            name: self.problem.name.clone(),
-            variables: self.problem.qubit_names(),
             encoding: self.stated.is_encoded().then(|| self.stated.encoding()),
-            qubits: self.problem.variables(),
             p,
             shift: shift.value,
             shift_rule: decision.shift_rule(objectives),
@@ -91,16 +93,8 @@ impl Instance {
             choice: decision.chosen.map(|chosen| chosen.explanation()),
             penalty: formulation.penalty().map(|penalty| penalty.value),
             penalties: has_own_penalties.then(|| formulation.penalties().collect()),
-            scale: 1.0,
-            offset: 0.0,
-            dropped: 0,
-            dropped_bound: 0.0,
-            rounding_bound: expansion.rounding_bound,
-            ground_state: GroundState::Unchecked,
-            matches_optimum: None,
-            mismatch: None,
-            small_terms: None,
             warnings,
+            ..Header::new(&self.problem, Scheme::Moqa, expansion.rounding_bound)
         };
         Ok(Expanded {
             list: TermList::new(header, Rc::new(expansion.terms), self.stated.clone()),
@@ -148,7 +142,10 @@ impl Instance {
         effort: Effort,
         progress: Progress,
     ) -> Result<()> {
-        let Some(budget) = decision.effort(effort).budget(self.problem.variables()) else { return Ok(()) };
+        let is_usual = list.header.formulation != Scheme::Moqa;
+        // Its tuning has already looked for the optimum.
+        let effort = if is_usual { Effort::Second } else { decision.effort(effort) };
+        let Some(budget) = effort.budget(self.problem.variables()) else { return Ok(()) };
         let Some(optimum) = self.optimum(&budget, progress.between(0.0, 0.5)) else { return Ok(()) };
         let header = &mut list.header;
         let Some(best) = optimum.best else {
@@ -157,6 +154,9 @@ impl Instance {
             (header.matches_optimum, header.mismatch) = (Some(false), Some(warning.into()));
             return Ok(());
         };
+        if is_usual {
+            return self.check_usual(list, best);
+        }
         let Setting { p, shift, preparation } = decision.setting;
         let formulation = self.formulation(preparation)?;
         let (objectives, shift) = (formulation.objectives(progress), formulation.shift(shift, p, Progress::SILENT)?);
@@ -179,21 +179,6 @@ impl Instance {
             header.mismatch = Some(format!("{}; {remedy}", fault(&self.problem, &bits, best, is_tie)));
         }
         Ok(())
-    }
-}
-
-fn fault(problem: &Problem, bits: &Bits, best: Score, is_tie: bool) -> String {
-    let broken = problem.violated(bits);
-    let name = |&k: &usize| quoted(&problem.constraints()[k].display_name(k));
-    let [own, best] = [problem.worst(bits), best].map(|score| problem.sense().sign() * score.value);
-    let digits = (4..17).find(|&digits| rounded(own, digits) != rounded(best, digits)).unwrap_or(4);
-    let flaw = match broken.is_empty() {
-        true => format!("has the value {}, where the optimum is {}", rounded(own, digits), rounded(best, digits)),
-        false => format!("breaks {}", few(broken.iter().map(name))),
-    };
-    match is_tie {
-        true => format!("the optimum ties for the ground state of these terms with a state that {flaw}"),
-        false => format!("the ground state of these terms is not an optimum: it {flaw}"),
     }
 }
 

@@ -7,11 +7,13 @@ use crate::base::{Result, limits, refuse};
 use crate::choose::Setting;
 use crate::expand::Method;
 use crate::formats::export::TermList;
+use crate::formulate::usual::Scheme;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct TermOptions {
+    pub formulation: Scheme,
     pub threshold: f64,
     pub normalize: bool,
     pub method: Method,
@@ -20,13 +22,14 @@ pub struct TermOptions {
 
 impl Default for TermOptions {
     fn default() -> Self {
-        Self { threshold: 0.0, normalize: false, method: Method::Auto, max_terms: limits::TERMS }
+        Self { formulation: Scheme::Moqa, threshold: 0.0, normalize: false, method: Method::Auto, max_terms: limits::TERMS }
     }
 }
 
 impl Options for TermOptions {
     fn fields(&mut self) -> Fields<'_> {
         vec![
+            ("formulation", &mut self.formulation),
             ("threshold", &mut self.threshold),
             ("normalize", &mut self.normalize),
             ("method", &mut self.method),

@@ -5,9 +5,11 @@ use super::hamiltonian::TermOptions;
 use super::recent::Recent;
 use crate::base::options::Options;
 use crate::base::{Progress, Result};
+use crate::choose::rival::{self, Rival};
 use crate::choose::{self, Chosen, Finding, Known, Room, Setting, Wish};
 use crate::formulate::Objectives;
 use crate::formulate::prepare::{Preparation, Prepared};
+use crate::formulate::usual::{LinearModel, Scheme};
 use crate::problem::Problem;
 use crate::search::{Budget, Podium, Ranking, Starts};
 use std::cell::OnceCell;
@@ -22,6 +24,7 @@ pub struct Instance {
     pub problem: Rc<Problem>,
     pub(super) starts: Rc<Starts>,
     formulations: Recent<Option<Preparation>, Rc<Formulation>, 2>,
+    rivals: Recent<Scheme, Rc<Rival>, 2>,
     optimum: OnceCell<Podium>,
 }
 
@@ -79,7 +82,7 @@ impl Instance {
         let stated = Rc::new(stated);
         let problem = stated.in_bits().map_or_else(|| stated.clone(), Rc::new);
         let starts = Rc::new(Starts::of(problem.clone()));
-        Self { stated, problem, starts, formulations: Recent::default(), optimum: OnceCell::new() }
+        Self { stated, problem, starts, formulations: Recent::default(), rivals: Recent::default(), optimum: OnceCell::new() }
     }
 
     pub fn formulation(&self, preparation: Option<Preparation>) -> Result<Rc<Formulation>> {
@@ -103,15 +106,27 @@ impl Instance {
         wish.check()?;
         let (budget, room) =
             (Budget::of_seconds(PATIENT_SECONDS), Room { method: options.method, max_terms: options.max_terms });
-        let optimum = self.optimum(&budget, progress.between(0.0, 0.1));
-        let known =
-            optimum.map_or_else(|| Known::Found(self.starts.states(progress.between(0.05, 0.1))), Known::Proven);
+        let known = self.known(&budget, progress.between(0.0, 0.1));
         choose::choose(&self.problem, wish, room, known, &budget, progress.between(0.1, 1.0))
     }
 
-    /// Chooses only if the wish leaves something open.
+    fn known(&self, budget: &Budget, progress: Progress) -> Known<'_> {
+        let optimum = self.optimum(budget, progress);
+        optimum.map_or_else(|| Known::Found(self.starts.states(progress.between(0.5, 1.0))), Known::Proven)
+    }
+
+    /// A usual formulation with its penalties tuned, or why it does not apply.
+    pub(super) fn rival(&self, scheme: Scheme, progress: Progress) -> Result<Rc<Rival>> {
+        self.rivals.get(&scheme, || {
+            let (model, budget) = (LinearModel::new(&self.problem, scheme)?, Budget::of_seconds(PATIENT_SECONDS));
+            let known = self.known(&budget, progress.between(0.0, 0.1));
+            rival::tune(&self.problem, model, scheme, known, &budget, progress.between(0.1, 1.0)).map(Rc::new)
+        })
+    }
+
+    /// Chooses only if the wish leaves something open. A usual formulation has no use for it.
     pub fn decide(&self, wish: Wish, options: &TermOptions, progress: Progress) -> Result<Decision> {
-        if let Some(setting) = wish.setting() {
+        if let Some(setting) = (options.formulation != Scheme::Moqa).then_some(Setting::plain(1)).or(wish.setting()) {
             return Ok(setting.into());
         }
         self.choose(wish, options, progress).map(|chosen| Decision { setting: chosen.setting, chosen: Some(chosen) })

@@ -3,9 +3,11 @@
 //! A request says all that it needs, so any worker can answer it and a lost worker loses only a cache.
 
 pub mod advice;
+pub mod compare;
 pub mod describe;
 mod dots;
 mod expansion;
+mod fault;
 mod formulation;
 mod hamiltonian;
 mod instance;
@@ -21,6 +23,7 @@ mod source;
 pub mod terms;
 #[cfg(test)]
 mod tests;
+mod usual;
 
 pub use dots::{Axes, Dot};
 pub use expansion::AUTOMATIC;
@@ -100,6 +103,7 @@ impl Call<'_> {
             .or_else(|| self.as_job::<advice::Choose>())
             .or_else(|| self.as_job::<advice::CompareShifts>())
             .or_else(|| self.as_job::<advice::Appraise>())
+            .or_else(|| self.as_job::<compare::Compare>())
             .or_else(|| self.as_job::<landscape::Survey>())
             .or_else(|| self.as_job::<terms::Expand>())
             .or_else(|| self.as_job::<terms::Rows>())

@@ -8,6 +8,7 @@ use crate::choose::Setting;
 use crate::expand::Terms;
 use crate::formats::export::Format;
 use crate::formulate::shift::ShiftRule;
+use crate::formulate::usual::Scheme;
 use crate::problem::Bits;
 use crate::problem::random::Draws;
 use crate::search::{Budget, Judge};
@@ -87,7 +88,10 @@ impl Instance {
         System::check(self.problem.variables())?;
         let list = self.expand(decision, options, Effort::Patient, Progress::SILENT)?.list;
         let of_list = list.header.all_warnings(Format::Qasm);
-        let mut warnings = self.solve(decision, Progress::SILENT)?.warnings;
+        let mut warnings = match options.formulation {
+            Scheme::Moqa => self.solve(decision, Progress::SILENT)?.warnings,
+            Scheme::Slack | Scheme::Unbalanced => Vec::new(),
+        };
         warnings.retain(|warning| !of_list.contains(warning));
         warnings.extend(of_list);
         Ok((run.on(&self.system(&list.terms, decision.setting)?, progress)?.0, warnings))
@@ -273,11 +277,11 @@ impl Job for ComparePowers {
         let count = cases.clone().count();
         let bargain = |(index, (shift, p))| {
             let (setting, options) =
-                (Setting { p, shift, ..self.0.setting }, TermOptions { normalize: true, ..self.0.options });
+                (Setting { p, shift, ..self.0.setting }, TermOptions { formulation: Scheme::Moqa, normalize: true, ..self.0.options });
             let list = options.finish(instance.expand_unchecked(setting.into(), &options, Progress::SILENT)?.list);
             let system = instance.system(&list.terms, setting)?;
             let Outcome { success, baseline, .. } = self.1.on(&system, host.progress.step(index, count))?.0;
-            let cnots = list.terms.by_weight().skip(1).enumerate().map(|(rungs, block)| 2 * rungs * block.len()).sum();
+            let cnots = list.terms.two_qubit_gates();
             Ok(Bargain { shift, p, success, baseline, gap: system.ground_space().1, terms: list.count(), cnots })
         };
         cases.enumerate().map(bargain).collect()

@@ -5,6 +5,7 @@ use crate::base::options::Options;
 use crate::base::{Progress, Result, limits};
 use crate::expand::Method;
 use crate::formats::export::{Export, Format, Header, TermList};
+use crate::formulate::usual::Scheme;
 use crate::search::trust::{GroundState, TABULATED_VARIABLES, Trust};
 use crate::simulate::Angles;
 use serde::{Deserialize, Serialize};
@@ -181,7 +182,7 @@ impl Job for Check {
     fn run(&self, session: &Session, host: Host) -> Result<Checked> {
         let (Hamiltonian { source, setting, options }, mut header) = (&self.0, self.1.clone());
         let (instance, p) = (session.instance(source)?, setting.p);
-        if header.qubits > limits::EXACT_VARIABLES {
+        if header.qubits > limits::EXACT_VARIABLES || options.formulation != Scheme::Moqa {
             return Ok(Checked { of: self.0.clone(), header, keeps_minimum: None });
         }
         if header.ground_state == GroundState::Unchecked {

@@ -118,3 +118,27 @@ fn an_edited_example_loses_its_title_and_ones_own_title_stays() {
     let titled = changed(example, Edit::Type(Cell::Title, "Mine".into()));
     assert_eq!(changed(titled, Edit::AddVariable).problem().unwrap().name.as_deref(), Some("Mine"));
 }
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn a_usual_formulation_is_judged_on_the_users_qubits_and_slacks_are_always_right(problem in models(1..=5), is_slack in any::<bool>()) {
+        use crate::formulate::usual::Scheme;
+        let options = TermOptions { formulation: if is_slack { Scheme::Slack } else { Scheme::Unbalanced }, ..TermOptions::default() };
+        let (best, instance) = (optima(&problem), Instance::new(problem.clone()));
+        let Ok(expanded) = instance.expand(Setting::plain(1).into(), &options, Effort::Least, Progress::SILENT) else {
+            prop_assert!(problem.constraints().iter().any(|row| !row.function.pairs.is_empty()));
+            return Ok(());
+        };
+        let (header, terms) = (expanded.list.header, expanded.list.terms);
+        if header.qubits <= 18 {
+            let energies = crate::expand::walsh::energies(&terms)?;
+            let limit = crate::base::math::smallest(&energies) + header.rounding_bound;
+            let ground = (0..).zip(&energies).filter(|(_, energy)| **energy <= limit);
+            let ground: Vec<Bits> = ground.map(|(index, _)| Bits::from_index(index, problem.variables())).collect();
+            prop_assert_eq!(header.matches_optimum, Some(ground.iter().all(|bits| best.contains(bits))));
+            prop_assert!(!is_slack || best.is_empty() || header.matches_optimum == Some(true));
+        }
+    }
+}

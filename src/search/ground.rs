@@ -31,9 +31,10 @@ impl Listed<'_> {
     pub fn ground(&self, judge: &Judge, budget: &Budget, progress: Progress) -> Option<Ground> {
         let Task { objectives, shift, non_negative, p } = self.task;
         let fits_a_table = objectives.variables() <= TABULATED_VARIABLES;
+        let by_table = || by_table(self.terms, |bits| judge.is_optimum(bits));
         // A threshold moves the energies too far for a search of the sum to say much.
         if self.is_thresholded && fits_a_table {
-            return self.by_table(judge);
+            return by_table();
         }
         let root = Measure::Root { shift, p, non_negative };
         let (tolerance, window) = (root.tolerance(objectives), 2.0 * self.error);
@@ -51,24 +52,24 @@ impl Listed<'_> {
             Some(Standing { right: Some((right, _)), wrong: Some((value, index)) }) => match () {
                 () if is_clear(right, value) => Some(Ground::Optimal),
                 () if is_clear(value, right) => Some(wrong(index, false)),
-                () if fits_a_table => self.by_table(judge),
+                () if fits_a_table => by_table(),
                 () => {
                     let is_exact_tie = right == value && !self.is_thresholded && !objectives.is_blurred(shift);
                     is_exact_tie.then(|| wrong(index, true))
                 }
             },
-            None => fits_a_table.then(|| self.by_table(judge))?,
+            None => fits_a_table.then(by_table)?,
         }
     }
+}
 
     /// Energies that adding up the terms in doubles cannot tell apart are ties.
-    fn by_table(&self, judge: &Judge) -> Option<Ground> {
-        let (n, energies) = (self.terms.qubits(), walsh::energies(self.terms).ok()?);
-        let total: f64 = self.terms.by_weight().map(|block| Magnitudes::of(block).total).sum();
+pub fn by_table(terms: &Terms, is_optimum: impl Fn(&Bits) -> bool) -> Option<Ground> {
+        let (n, energies) = (terms.qubits(), walsh::energies(terms).ok()?);
+        let total: f64 = terms.by_weight().map(|block| Magnitudes::of(block).total).sum();
         let limit = smallest(&energies) + (2 * n + 4) as f64 * ROUNDOFF * total;
         let lowest = (0..).zip(&energies).filter(|(_, energy)| **energy <= limit);
         let mut states = lowest.map(|(index, _)| Bits::from_index(index, n));
-        let Some(bits) = states.clone().find(|bits| !judge.is_optimum(bits)) else { return Some(Ground::Optimal) };
-        Some(Ground::Wrong { bits, is_tie: states.any(|bits| judge.is_optimum(&bits)) })
+        let Some(bits) = states.clone().find(|bits| !is_optimum(bits)) else { return Some(Ground::Optimal) };
+        Some(Ground::Wrong { bits, is_tie: states.any(|bits| is_optimum(&bits)) })
     }
-}

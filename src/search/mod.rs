@@ -21,6 +21,7 @@ mod sweep;
 mod tests;
 pub mod trust;
 mod walk;
+pub mod wells;
 
 pub use budget::Budget;
 pub use levels::Levels;

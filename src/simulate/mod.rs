@@ -47,7 +47,7 @@ impl System {
         Ok(())
     }
 
-    /// `is_optimal` gets a state's `h_max` and its index.
+    /// `is_optimal` gets a state's `h_max` and its index. Further qubits after those of the objectives change neither.
     pub fn new(terms: &Terms, objectives: &Objectives, is_optimal: impl Fn(f64, u32) -> bool) -> Result<Self> {
         let qubits = terms.qubits();
         Self::check(qubits)?;
@@ -58,6 +58,8 @@ impl System {
         energies.iter_mut().for_each(|energy| *energy /= scale);
         let values = largest_values(objectives);
         let is_optimal: Vec<bool> = values.iter().zip(0..).map(|(&value, index)| is_optimal(value, index)).collect();
+        let copies = 1 << (qubits - objectives.variables());
+        let (values, is_optimal) = (values.repeat(copies), is_optimal.repeat(copies));
         let share = |index: usize| f64::from(u8::from(is_optimal[index])) / 2.0;
         let partner = |index: usize| if mirrored { values.len() - 1 - index } else { index };
         let optimal = (0..energies.len()).map(|index| share(index) + share(partner(index))).collect();

@@ -8,6 +8,7 @@ use crate::expand::Method;
 use crate::formats::export::Format;
 use crate::formats::packed::Packed;
 use crate::formulate::shift::ShiftRule;
+use crate::formulate::usual::Scheme;
 use crate::job::Example;
 use crate::job::quantum::Run;
 use crate::problem::Bits;
@@ -66,6 +67,7 @@ pub enum Choice {
     P(u32),
     Shift(ShiftRule),
     Wish(Wish),
+    Formulation(Scheme),
     Threshold(f64),
     Normalize(bool),
     Method(Method),
@@ -144,6 +146,7 @@ impl State {
             Choice::P(p) => self.wish.p = Wanted::Given(p),
             Choice::Shift(shift) => self.wish.shift = Wanted::Given(shift),
             Choice::Wish(wish) => self.wish = wish,
+            Choice::Formulation(scheme) => self.terms.formulation = scheme,
             Choice::Threshold(share) => self.terms.threshold = share,
             Choice::Normalize(on) => self.terms.normalize = on,
             Choice::Method(method) => self.terms.method = method,
@@ -198,6 +201,7 @@ impl State {
 
     fn leave_problem(&mut self) {
         (self.example, self.problem, self.recipe.penalty, self.recipe.parts) = (None, None, None, None);
+        self.terms.formulation = Scheme::Moqa;
         self.leave_state();
     }
 

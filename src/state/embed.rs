@@ -73,12 +73,13 @@ impl State {
         let of = |controls: &'static [Control], is_affected: fn(Panel) -> bool| {
             if self.shows(is_affected) { controls } else { &[] }
         };
+        let is_of_the_hamiltonian = |control: &Control| matches!(control, Control::P | Control::Shift | Control::Penalty);
         let all = [
-            of(&OF_PROBLEM, Panel::is_of_problem),
+            of(&OF_PROBLEM, |panel| panel.is_of_problem() || panel == Panel::Compare),
             of(&OF_COST, |panel| panel == Panel::Runtime),
             of(&OF_STUDY, Panel::is_study),
         ];
-        all.concat().into_iter().filter(|control| control.applies(self)).collect()
+        all.concat().into_iter().filter(|control| control.applies(self) && (self.shows(Panel::is_of_problem) || !is_of_the_hamiltonian(control))).collect()
     }
 
     #[must_use]
@@ -93,7 +94,7 @@ impl State {
         let view = match self.panels().last() {
             _ if self.embed.is_empty() => self.view,
             _ if self.embed.contains(&Panel::Quantum) => View::Quantum,
-            Some(Panel::Runtime | Panel::Bound) => View::Cost,
+            Some(Panel::Compare | Panel::Runtime | Panel::Bound) => View::Cost,
             Some(Panel::Study | Panel::Gap) => View::Studies,
             _ => View::Explore,
         };

@@ -93,6 +93,7 @@ impl State {
         let is_spelled_out = |name: &str| match name {
             "view" => self.embed.is_empty(),
             "step" | "kind" | "n" | "seed" => true,
+            "objectives" | "constraints" | "density" if shows(&[Panel::Compare]) => true,
             "objectives" | "constraints" | "density" | "p" | "shift" => {
                 self.shows(Panel::is_of_problem) || (name == "shift" && self.wish.p.given().is_none())
             }

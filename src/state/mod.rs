@@ -57,6 +57,7 @@ pub enum Panel {
     Plane,
     Landscape,
     Terms,
+    Compare,
     Runtime,
     Bound,
     Study,
@@ -229,7 +230,7 @@ impl State {
         match self.view {
             _ if !self.embed.is_empty() => self.embed.clone(),
             View::Explore => vec![Panel::Graph, Panel::Plane, Panel::Landscape, Panel::Terms],
-            View::Cost => vec![Panel::Runtime, Panel::Bound],
+            View::Cost => vec![Panel::Compare, Panel::Runtime, Panel::Bound],
             View::Studies => match self.study_name {
                 None => vec![Panel::Study, Panel::Gap],
                 Some(Name::Gap) => vec![Panel::Gap],

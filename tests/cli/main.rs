@@ -1,6 +1,7 @@
 //! The `moqa` command, as a script would call it.
 
 mod cases;
+mod compare;
 mod contract;
 mod files;
 mod limits;

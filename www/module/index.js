@@ -89,6 +89,11 @@ export function simulate(problem, options) {
   return loaded().simulate(bytesOf(problem), entries(options));
 }
 
+/** @type {typeof import("./moqa.js").compare} */
+export function compare(problem, options) {
+  return loaded().compare(bytesOf(problem), entries(options));
+}
+
 /** @type {typeof import("./moqa.js").study} */
 export function study(name, options) {
   // One thread gives the same numbers as many.

@@ -76,6 +76,7 @@ export type Problem = Partition | MinMax | Constrained;
 export type Shift = "spectral" | "tight" | "centred" | "centered" | "exact" | number;
 export type ShiftRule = "spectral" | "tight" | "centred" | "exact" | "number" | "auto";
 export type Method = "auto" | "algorithm1" | "walsh" | "ranked" | "sparse";
+export type Formulation = "moqa" | "slack" | "unbalanced";
 export type ExportFormat =
   "json" | "csv" | "qiskit" | "pennylane" | "openfermion" | "cirq" | "dimod" | "qasm" | "latex";
 export type ImportFormat =
@@ -166,6 +167,8 @@ export function convert(input: string | BufferSource | (string | BufferSource)[]
 export interface SolveOptions extends Overrides, Setting {}
 
 export interface ExpandOptions extends SolveOptions {
+  /** A usual one tunes its own penalties, and has no use for `p`, `shift` and `prepare`. */
+  formulation?: Formulation;
   threshold?: number;
   normalize?: boolean;
   method?: Method;
@@ -187,6 +190,8 @@ export interface Header extends Used {
   variables?: string[];
   /** Where the qubits are not simply the variables: each of those is `offset + Σ weight × bit`. */
   encoding?: { name: string; qubits: number[]; weights: number[]; offset: number }[];
+  /** Unless it is MOQA. Its extra qubits come after those of the problem. */
+  formulation?: Formulation;
   /** Of each constraint that is expanded, where any has its own. */
   penalties?: number[];
   /** Whether every ground state of these terms is an optimum. Past 16 variables it is null, unless p was chosen. */
@@ -263,6 +268,35 @@ export function simulate(
   problem: Problem,
   options: ExpandOptions & Angles & { qaoa?: number; anneal?: number },
 ): Simulation;
+
+/** What does not apply is null, and `note` says why. */
+export interface ComparisonRow {
+  /** `paper` is the spectral shift at its first right p, and `moqa` the automatic choice. */
+  formulation: "paper" | Formulation;
+  p: number | null;
+  qubits: number | null;
+  terms: number | null;
+  /** The most qubits in one term. */
+  locality: number | null;
+  /** In one layer of QAOA. */
+  two_qubit_gates: number | null;
+  matches_optimum: boolean | null;
+  success_probability: number | null;
+  choice: string | null;
+  note: string | null;
+}
+
+export interface Comparison {
+  rows: ComparisonRow[];
+  /** What each row was given to find an optimum. */
+  effort: string;
+  random_guess: number | null;
+  recommended: ComparisonRow["formulation"] | null;
+  recommendation: string;
+}
+
+/** MOQA beside the usual formulations. Each gets two layers of QAOA, unless `qaoa` or `anneal` says otherwise. */
+export function compare(problem: Problem, options?: Overrides & { qaoa?: number; anneal?: number }): Comparison;
 
 export type StudyName =
   | "random_m2"

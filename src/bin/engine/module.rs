@@ -9,6 +9,8 @@ use moqa::expand::Method;
 use moqa::formats::export::{Export, Format, TermList};
 use moqa::formats::import::{self, Input, Reading, Report};
 use moqa::formats::{problem_file, study_table};
+use moqa::formulate::usual::Scheme;
+use moqa::job::compare::Trial;
 use moqa::job::quantum::Run;
 use moqa::job::{Decision, Effort, Instance, TermOptions};
 use moqa::problem::generate::{Family, Recipe};
@@ -24,6 +26,14 @@ fn reply(value: &impl Serialize) -> Reply {
     Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
 }
 
+/// `own` are the job's own options; those of reading a problem are accepted beside them.
+fn opened<T: Options>(file: Vec<u8>, own: T, given: &Given) -> Reply<(Instance, T)> {
+    let reading = Reading { from: Some(import::Format::Problem), ..Reading::default() };
+    let Both(own, reading) = given.configure(Both(own, reading))?;
+    let input = Input { name: String::new(), bytes: file };
+    Ok((Instance::new(import::read([Ok(input)].into_iter(), &reading, &mut Report::default())?), own))
+}
+
 /// A problem, and what is wanted of it.
 struct Call<T> {
     instance: Instance,
@@ -33,14 +43,9 @@ struct Call<T> {
 }
 
 impl<T: Options> Call<T> {
-    /// `own` are the job's own options; those of reading a problem are accepted beside them.
     fn new(file: Vec<u8>, own: T, given: JsValue) -> Reply<Self> {
-        let (given, reading) =
-            (Given::read(given)?, Reading { from: Some(import::Format::Problem), ..Reading::default() });
-        let all = Both(Both(given.wish(), TermOptions::default()), Both(own, reading));
-        let Both(Both(wish, options), Both(own, reading)) = given.configure(all)?;
-        let input = Input { name: String::new(), bytes: file };
-        let instance = Instance::new(import::read([Ok(input)].into_iter(), &reading, &mut Report::default())?);
+        let given = Given::read(given)?;
+        let (instance, Both(Both(wish, options), own)) = opened(file, Both(Both(given.wish(), TermOptions::default()), own), &given)?;
         Ok(Self { instance, wish, options, own })
     }
 
@@ -83,7 +88,16 @@ pub fn convert(files: Vec<Uint8Array>, name: &str, options: JsValue) -> Reply {
 #[wasm_bindgen]
 pub fn solve(problem: Vec<u8>, options: JsValue) -> Reply {
     let call = Call::new(problem, (), options)?;
+    if call.options.formulation != Scheme::Moqa {
+        return Err(JsError::new("solve is for MOQA alone; give the formulation to expand or simulate"));
+    }
     reply(&call.instance.solve(call.decide()?, Progress::SILENT)?.public())
+}
+
+#[wasm_bindgen]
+pub fn compare(problem: Vec<u8>, options: JsValue) -> Reply {
+    let (instance, trial) = opened(problem, Trial::default(), &Given::read(options)?)?;
+    reply(&instance.compare(&trial, Progress::SILENT)?.public())
 }
 
 #[wasm_bindgen]

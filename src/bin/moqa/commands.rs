@@ -9,6 +9,8 @@ use moqa::choose::{Prepare, Wanted, Wish};
 use moqa::formats::export::{Export, Format};
 use moqa::formats::import::{self, Reading, Report};
 use moqa::formats::{json, problem_file};
+use moqa::formulate::usual::Scheme;
+use moqa::job::compare::Trial;
 use moqa::job::quantum::Run;
 use moqa::job::{Decision, Effort, Instance, TermOptions};
 use moqa::problem::Problem;
@@ -24,6 +26,7 @@ pub fn run(command: &str, flags: &Flags) -> Result<(), Stop> {
         "solve" => solve(flags)?,
         "study" => study::run(flags)?,
         "simulate" => simulate(flags)?,
+        "compare" => compare(flags)?,
         _ => return expand(flags, &mut output).and_then(|()| output.finish()),
     };
     output.write(text.as_bytes())?;
@@ -45,13 +48,16 @@ fn problem(flags: &Flags) -> Result<Problem, Stop> {
 }
 
 fn decide(instance: &Instance, wish: Wish, options: &TermOptions) -> Result<Decision, Stop> {
+    if options.formulation != Scheme::Moqa && wish != Wish::AUTO {
+        tell("warning", format!("p, the shift and the preparation have no effect on the formulation {}", options.formulation.name()));
+    }
     let decision = Bar::during("choosing", |progress| instance.decide(wish, options, progress))?;
     decision.chosen.iter().for_each(|chosen| tell("chose", chosen.explanation()));
     Ok(decision)
 }
 
-fn tell_warnings(instance: &Instance, decision: Decision, warnings: &[String]) -> Result<(), Stop> {
-    let penalty = instance.formulation(decision.setting.preparation)?.penalty();
+fn tell_warnings(instance: &Instance, decision: Decision, scheme: Scheme, warnings: &[String]) -> Result<(), Stop> {
+    let penalty = if scheme == Scheme::Moqa { instance.formulation(decision.setting.preparation)?.penalty() } else { None };
     if let Some(penalty) = penalty.filter(|penalty| penalty.origin != Origin::Given) {
         tell("note", format!("the penalty is {}, {}", typed(penalty.value), penalty.origin.reason()));
     }
@@ -80,8 +86,9 @@ fn expand(flags: &Flags, output: &mut Output) -> Result<(), Stop> {
     let (wish, instance) = (flags.wish()?, Instance::new(problem(flags)?));
     let decision = decide(&instance, wish, &options)?;
     let list = Bar::during("expanding", |progress| instance.expand(decision, &options, Effort::Second, progress))?.list;
-    tell_warnings(&instance, decision, &list.header.all_warnings(format))?;
-    if list.header.matches_optimum.is_none() && decision.chosen.is_none() {
+    list.header.choice.iter().filter(|_| decision.chosen.is_none()).for_each(|choice| tell("chose", choice));
+    tell_warnings(&instance, decision, options.formulation, &list.header.all_warnings(format))?;
+    if list.header.matches_optimum.is_none() && list.header.choice.is_none() {
         tell(
             "note",
             "at this size it is not checked whether the ground state is an optimum; -p auto looks for terms where it is",
@@ -105,7 +112,7 @@ fn solve(flags: &Flags) -> Result<String, Stop> {
     let (wish, instance) = (flags.wish()?, Instance::new(problem(flags)?));
     let decision = decide(&instance, wish, &TermOptions::default())?;
     let solution = Bar::during("searching", |progress| instance.solve(decision, progress))?;
-    tell_warnings(&instance, decision, &solution.warnings)?;
+    tell_warnings(&instance, decision, Scheme::Moqa, &solution.warnings)?;
     Ok(if flags.value("json")? == Some(true) {
         json::line(&solution.public()) + "\n"
     } else {
@@ -120,10 +127,16 @@ fn simulate(flags: &Flags) -> Result<String, Stop> {
     let decision = decide(&instance, wish, &options)?;
     let (outcome, warnings) =
         Bar::during("simulating", |progress| instance.simulate(decision, &options, &run, progress))?;
-    tell_warnings(&instance, decision, &warnings)?;
+    tell_warnings(&instance, decision, options.formulation, &warnings)?;
     Ok(if flags.value("json")? == Some(true) {
         json::line(&outcome.public(decision, &warnings)) + "\n"
     } else {
         report::outcome(&outcome)
     })
+}
+
+fn compare(flags: &Flags) -> Result<String, Stop> {
+    let (trial, instance) = (flags.options(Trial::default())?, Instance::new(problem(flags)?));
+    let comparison = Bar::during("comparing", |progress| instance.compare(&trial, progress))?;
+    Ok(if flags.value("json")? == Some(true) { json::line(&comparison.public()) + "\n" } else { report::comparison(&comparison) })
 }

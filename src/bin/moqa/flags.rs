@@ -7,6 +7,7 @@ use moqa::base::options::{Options, Text};
 use moqa::choose::{Wanted, Wish};
 use moqa::expand::Method;
 use moqa::formats::{export, import};
+use moqa::formulate::usual::Scheme;
 use moqa::problem::generate::Family;
 use moqa::study::Name;
 use std::path::PathBuf;
@@ -64,8 +65,9 @@ fn setting() -> [Arg; 3] {
     ]
 }
 
-fn expansion() -> [Arg; 3] {
+fn expansion() -> [Arg; 4] {
     [
+        flag("formulation", "NAME", format!("MOQA, or a usual one with tuned penalties [default: moqa]: {}", names::<Scheme>())),
         flag("threshold", "T", "Drop terms below this share of the largest [default: 0]"),
         flag("method", "METHOD", format!("How to expand [default: auto]: {}", names::<Method>())),
         flag("max-terms", "COUNT", "The most terms to allow [default: 20000000]"),
@@ -141,12 +143,18 @@ pub fn command() -> Command {
         .arg(json())
         .args(expansion())
         .args(reading());
+    let compare = Command::new("compare")
+        .about("Set MOQA beside the slack QUBO and unbalanced penalisation")
+        .arg(flag("qaoa", "LAYERS", "Give each this many layers [default: 2]"))
+        .arg(flag("anneal", "TIME", "Anneal each for this time instead").conflicts_with("qaoa"))
+        .arg(json())
+        .args(reading());
     Command::new("moqa")
         .version(env!("CARGO_PKG_VERSION"))
         .about(env!("CARGO_PKG_DESCRIPTION"))
         .subcommand_required(true)
         .arg_required_else_help(true)
-        .subcommands([generate, expand, solve, convert, study, simulate].map(|command| command.arg(output.clone())))
+        .subcommands([generate, expand, solve, convert, study, simulate, compare].map(|command| command.arg(output.clone())))
 }
 
 pub struct Flags<'a>(pub &'a ArgMatches);

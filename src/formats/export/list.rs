@@ -6,6 +6,7 @@ use crate::base::math::{Magnitudes, least_size};
 use crate::base::text::{counted, exact, one_line, quoted, rounded};
 use crate::expand::Terms;
 use crate::formats::json;
+use crate::formulate::usual::Scheme;
 use crate::problem::{Code, Problem};
 use crate::search::trust::GroundState;
 use serde::{Deserialize, Serialize};
@@ -24,6 +25,7 @@ pub struct Header {
     /// Where the qubits are not simply the user's variables.
     pub encoding: Option<Vec<Code>>,
     pub qubits: usize,
+    pub formulation: Scheme,
     pub p: u32,
     pub shift: f64,
     pub shift_rule: String,
@@ -121,7 +123,10 @@ impl TermList {
             format!("{} on {}", counted(self.count(), "term", "terms"), counted(header.qubits, "qubit", "qubits"));
         let penalty = header.penalty.map(|penalty| format!(", penalty = {}", exact(penalty))).unwrap_or_default();
         let mut lines = vec![
-            format!("MOQA Hamiltonian: {size}, p = {}, shift = {}{penalty}.", header.p, exact(header.shift)),
+            match header.formulation {
+                Scheme::Moqa => format!("MOQA Hamiltonian: {size}, p = {}, shift = {}{penalty}.", header.p, exact(header.shift)),
+                usual => format!("{}: {size}. Those of the problem come first.", usual.title()),
+            },
             header.scaling() + ".",
             match header.encoding {
                 Some(_) => "Bit 0 is spin +1, and bit 1 is spin -1.".into(),
@@ -163,6 +168,8 @@ struct HeaderKeys<'a> {
     variables: Option<&'a [String]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     encoding: Option<&'a [Code]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    formulation: Option<&'a str>,
     p: u32,
     shift: f64,
     shift_rule: &'a str,
@@ -184,6 +191,34 @@ struct HeaderKeys<'a> {
 }
 
 impl Header {
+    /// Of a whole list at p = 1 with no shift, about which nothing is known yet.
+    pub fn new(problem: &Problem, formulation: Scheme, rounding_bound: f64) -> Self {
+        Self {
+            name: problem.name.clone(),
+            variables: problem.qubit_names(),
+            encoding: None,
+            qubits: problem.variables(),
+            formulation,
+            p: 1,
+            shift: 0.0,
+            shift_rule: "number".into(),
+            prepared: false,
+            choice: None,
+            penalty: None,
+            penalties: None,
+            scale: 1.0,
+            offset: 0.0,
+            dropped: 0,
+            dropped_bound: 0.0,
+            rounding_bound,
+            ground_state: GroundState::Unchecked,
+            matches_optimum: None,
+            mismatch: None,
+            small_terms: None,
+            warnings: Vec::new(),
+        }
+    }
+
     pub fn public(&self) -> impl Serialize {
         HeaderKeys {
             format: "moqa-terms",
@@ -192,6 +227,7 @@ impl Header {
             qubits: self.qubits,
             variables: self.variables.as_deref(),
             encoding: self.encoding.as_deref(),
+            formulation: (self.formulation != Scheme::Moqa).then(|| self.formulation.name()),
             p: self.p,
             shift: self.shift + 0.0,
             shift_rule: &self.shift_rule,

@@ -10,6 +10,7 @@ mod python;
 pub use list::{Header, TermList};
 
 use crate::base::Named;
+use crate::formulate::usual::Scheme;
 use crate::simulate::Angles;
 use serde::{Deserialize, Serialize};
 use std::collections::VecDeque;
@@ -51,7 +52,8 @@ impl Format {
             Self::OpenFermion => "_openfermion.data".into(),
             Self::Qiskit | Self::PennyLane | Self::Cirq | Self::Dimod => format!("_{}.py", self.name()),
         };
-        format!("{}_p{}{ending}", file_stem(header.name.as_deref(), header.qubits), header.p)
+        let how = if header.formulation == Scheme::Moqa { format!("p{}", header.p) } else { header.formulation.name().into() };
+        format!("{}_{how}{ending}", file_stem(header.name.as_deref(), header.qubits))
     }
 }
 

@@ -8,6 +8,7 @@ use super::study::{study_options, with_recipe, with_study};
 use crate::base::{Named, limits};
 use crate::expand::Method;
 use crate::formats::export::Format;
+use crate::formulate::usual::Scheme;
 use crate::problem::Kind;
 use crate::search::landscape::Order;
 use crate::state::{Choice, Control};
@@ -76,6 +77,15 @@ fn input(control: Control) -> AnyView {
         Control::Shift => {
             view! { <ShiftMenu value=|state| state.wish.shift.given().unwrap_or_default() choice=|_, rule| Choice::Shift(rule) /> }.into_any()
         }
+        Control::Formulation => view! {
+            <BoundSelect
+                label
+                options=named_options(Scheme::title)
+                value=|state| state.terms.formulation
+                choice=|_, scheme| Choice::Formulation(scheme)
+            />
+        }
+        .into_any(),
         Control::Threshold => view! {
             <BoundSlider
                 label

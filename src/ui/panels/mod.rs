@@ -1,5 +1,6 @@
 //! The panels that views, embeds and the lesson are made of.
 
+mod compare;
 mod consent;
 mod cost;
 mod export;
@@ -32,6 +33,7 @@ pub fn PanelView(panel: Panel) -> impl IntoView {
         Panel::Plane => view! { <plane::PlanePanel /> }.into_any(),
         Panel::Landscape => view! { <landscape::LandscapePanel /> }.into_any(),
         Panel::Terms => view! { <TermsPanel /> }.into_any(),
+        Panel::Compare => view! { <compare::ComparePanel /> }.into_any(),
         Panel::Runtime => view! { <cost::RuntimePanel /> }.into_any(),
         Panel::Bound => view! { <cost::BoundPanel /> }.into_any(),
         Panel::Study | Panel::Gap => view! { <study::StudyPanel panel /> }.into_any(),

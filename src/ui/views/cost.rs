@@ -1,4 +1,4 @@
-//! What MOQA costs, measured and by formula.
+//! What MOQA costs: beside the usual formulations, measured, and by formula.
 
 use crate::state::{Choice, Control, MOST_COST_POWER, Panel};
 use crate::ui::app::use_app;
@@ -16,7 +16,14 @@ pub fn CostView() -> impl IntoView {
     };
     view! {
         <div class="headline">
-            <h1>"Brute force doubles with each variable. Writing the Hamiltonian does not."</h1>
+            <h1>"What does MOQA cost, and is it worth it?"</h1>
+            <p>"First beside the usual formulations of your problem, and then as problems grow."</p>
+        </div>
+        <div class="cards">
+            <PanelView panel=Panel::Compare />
+        </div>
+        <div class="headline further">
+            <h2>"Brute force doubles with each variable. Writing the Hamiltonian does not."</h2>
             <p>
                 "Its cost grows as a power of n, set by p. But writing a Hamiltonian is not solving the problem: that is left to the quantum optimiser."
             </p>
