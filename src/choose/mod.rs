@@ -103,7 +103,8 @@ struct Search<'a> {
 impl Search<'_> {
     /// Cheapest first: by the qubits of a term, then by the terms.
     fn levels(&self) -> Result<Vec<Level>> {
-        let suits_shift = |p: u32| self.wish.shift.given().map_or(p <= LAST_ODD_P || p.is_multiple_of(2), |rule| rule.at(p) == rule);
+        let suits_shift =
+            |p: u32| self.wish.shift.given().map_or(p <= LAST_ODD_P || p.is_multiple_of(2), |rule| rule.at(p) == rule);
         let all = (1..=HIGHEST_P).filter(|&p| suits_shift(p));
         let powers: Vec<u32> = self.wish.p.given().map_or_else(|| all.collect(), |p| vec![p]);
         let (mut levels, mut refusal) = (Vec::new(), None);

@@ -72,7 +72,9 @@ pub(super) fn likely_terms(objectives: &Objectives, p: u32) -> f64 {
         let mut qubits: Vec<usize> = (0..p.min(8)).flat_map(|_| factors[draws.below(factors.len())].each()).collect();
         qubits.sort_unstable();
         let odd = qubits.chunk_by(usize::eq).filter(|run| run.len() % 2 == 1);
-        odd.fold((0, 0_u64), |(weight, hash), run| (weight + 1, (hash ^ run[0] as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(23)))
+        odd.fold((0, 0_u64), |(weight, hash), run| {
+            (weight + 1, (hash ^ run[0] as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(23))
+        })
     };
     let mut products: Vec<(u32, u64)> = (0..SAMPLES).map(product).collect();
     products.sort_unstable();
@@ -81,7 +83,8 @@ pub(super) fn likely_terms(objectives: &Objectives, p: u32) -> f64 {
         let seen = |times: usize| products.chunk_by(|a, b| a == b).filter(|run| run.len() == times).count() as f64;
         seen(1) * (seen(1) - 1.0) / (2.0 * (seen(2) + 1.0))
     };
-    0.7 * products.chunk_by(|a, b| a.0 == b.0).map(of_one_weight).sum::<f64>() / f64::from(1 << objectives.flip_period())
+    0.7 * products.chunk_by(|a, b| a.0 == b.0).map(of_one_weight).sum::<f64>()
+        / f64::from(1 << objectives.flip_period())
 }
 
 /// Different choices among the couplings of a forest, or among the fields, give different terms.

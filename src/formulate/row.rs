@@ -113,7 +113,12 @@ impl Row {
     /// With the bounds of another row on the same sum too.
     #[must_use]
     pub fn within(self, other: &Self) -> Self {
-        Self { low: self.low.max(other.low), high: self.high.min(other.high), allowance: self.allowance.max(other.allowance), ..self }
+        Self {
+            low: self.low.max(other.low),
+            high: self.high.min(other.high),
+            allowance: self.allowance.max(other.allowance),
+            ..self
+        }
     }
 
     pub fn shares_a_term(&self, other: &Self) -> bool {

@@ -6,7 +6,9 @@ use super::prepare::Prepared;
 use super::row::Row;
 use crate::base::text::{quoted, shortened};
 use crate::base::{Named, Result, limits, refuse};
-use crate::problem::{Bits, Body, Code, Constraint, Domain, Function, Graph, Model, Problem, Product, Range, Relation, Sense};
+use crate::problem::{
+    Bits, Body, Code, Constraint, Domain, Function, Graph, Model, Problem, Product, Range, Relation, Sense,
+};
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
 
@@ -128,7 +130,9 @@ impl LinearModel {
     /// The names of the qubits after the user's.
     pub fn extra_names(&self, wells: &[Well]) -> Vec<String> {
         let top = self.top.iter().map(|top| (top.name.clone(), top.qubits.len()));
-        let slack = |(row, well): (&LinearRow, &Well)| (format!("slack of {}", shortened(&row.name, 40)), well.slack().qubits());
+        let slack = |(row, well): (&LinearRow, &Well)| {
+            (format!("slack of {}", shortened(&row.name, 40)), well.slack().qubits())
+        };
         let all = top.chain(self.rows.iter().zip(wells).map(slack));
         all.flat_map(|(name, qubits)| (0..qubits).map(move |bit| format!("{name}.{bit}"))).collect()
     }
@@ -145,11 +149,14 @@ impl LinearModel {
         self.objective.terms().for_each(|term| qubo.term(term));
         for (row, well) in self.rows.iter().zip(wells) {
             let mut fields: Vec<Product> = row.sum.terms().collect();
-            fields.extend(well.slack().weights().zip(next..).map(|(weight, qubit)| Product::new([qubit], weight as f64 / 2.0)));
+            fields.extend(
+                well.slack().weights().zip(next..).map(|(weight, qubit)| Product::new([qubit], weight as f64 / 2.0)),
+            );
             next += well.slack().qubits();
             let constant = row.sum.constant - (well.floor[0] + well.floor[1]) / 2.0;
             // Around the middle, `(sum − low)·(sum − high) / 2` is half the square less an eighth.
-            let (weight, less) = if well.is_product() { (well.weight / 2.0, well.weight / 8.0) } else { (well.weight, 0.0) };
+            let (weight, less) =
+                if well.is_product() { (well.weight / 2.0, well.weight / 8.0) } else { (well.weight, 0.0) };
             add_square(&mut qubo, weight, constant, &fields);
             qubo.constant(-less);
             size += weight * (constant.abs() + fields.iter().map(|field| field.weight.abs()).sum::<f64>()).powi(2);
@@ -191,18 +198,36 @@ fn add_top(model: &mut Model) -> Result<Code> {
         }
     }
     let mean = Ising::mixture(own.iter().map(|h| (h, 1.0 / own.len() as f64)));
-    let floor = own.iter().map(|h| h.constant - h.reach()).fold((mean.constant - mean.reach() - 1e-9 * mean.size()).ceil(), f64::max);
+    let floor = own
+        .iter()
+        .map(|h| h.constant - h.reach())
+        .fold((mean.constant - mean.reach() - 1e-9 * mean.size()).ceil(), f64::max);
     let range = Range::new(floor, own.iter().map(|h| h.constant + h.reach()).fold(floor, f64::max))?;
-    let top = Code { name: "T".into(), qubits: (n..n + range.qubits()).collect(), weights: range.weights().collect(), offset: range.min };
+    let top = Code {
+        name: "T".into(),
+        qubits: (n..n + range.qubits()).collect(),
+        weights: range.weights().collect(),
+        offset: range.min,
+    };
     model.variables += range.qubits();
     model.functions_mut().for_each(|function| function.linear.resize(n + range.qubits(), 0.0));
     let bits = top.qubits.iter().zip(&top.weights).map(|(&qubit, &weight)| Product::new([qubit], weight as f64));
     let mut value = Function { constant: floor, ..Function::zero(model.variables) };
-    value = if domain == Domain::Spin { value.plus(bits.flat_map(|bit| bit.in_spins(Domain::Binary))) } else { value.plus(bits) };
+    value = if domain == Domain::Spin {
+        value.plus(bits.flat_map(|bit| bit.in_spins(Domain::Binary)))
+    } else {
+        value.plus(bits)
+    };
     for (m, objective) in std::mem::take(&mut model.objectives).into_iter().enumerate() {
         let terms = objective.products().chain([Product::new([], objective.constant)]);
         let function = value.clone().plus(terms.map(|term| term.times(-model.sense.sign())));
-        let row = Constraint { name: Some(model.objective_name(m)), function, relation: Relation::AtLeast, bound: 0.0, penalty: None };
+        let row = Constraint {
+            name: Some(model.objective_name(m)),
+            function,
+            relation: Relation::AtLeast,
+            bound: 0.0,
+            penalty: None,
+        };
         model.constraints.get_or_insert_default().push(row);
     }
     (model.objectives, model.sense) = (vec![value], Sense::Min);

@@ -48,7 +48,8 @@ impl Instance {
         progress: Progress,
     ) -> Result<Expanded> {
         let (mut expanded, n) = (self.expand_unchecked(decision, options, progress)?, self.problem.variables());
-        let is_cheap = Trust::is_cheap(n, decision.setting.p) || (decision.chosen.is_some() && n <= TABULATED_VARIABLES);
+        let is_cheap =
+            Trust::is_cheap(n, decision.setting.p) || (decision.chosen.is_some() && n <= TABULATED_VARIABLES);
         if is_cheap && options.formulation == Scheme::Moqa {
             self.check_rounding(&mut expanded.list.header, decision.setting, options, progress.between(1.0, 1.0))?;
         }

@@ -17,4 +17,3 @@ pub fn fault(problem: &Problem, bits: &Bits, best: Score, is_tie: bool) -> Strin
         false => format!("the ground state of these terms is not an optimum: it {flaw}"),
     }
 }
-

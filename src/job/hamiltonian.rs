@@ -22,7 +22,13 @@ pub struct TermOptions {
 
 impl Default for TermOptions {
     fn default() -> Self {
-        Self { formulation: Scheme::Moqa, threshold: 0.0, normalize: false, method: Method::Auto, max_terms: limits::TERMS }
+        Self {
+            formulation: Scheme::Moqa,
+            threshold: 0.0,
+            normalize: false,
+            method: Method::Auto,
+            max_terms: limits::TERMS,
+        }
     }
 }
 

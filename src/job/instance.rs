@@ -82,7 +82,14 @@ impl Instance {
         let stated = Rc::new(stated);
         let problem = stated.in_bits().map_or_else(|| stated.clone(), Rc::new);
         let starts = Rc::new(Starts::of(problem.clone()));
-        Self { stated, problem, starts, formulations: Recent::default(), rivals: Recent::default(), optimum: OnceCell::new() }
+        Self {
+            stated,
+            problem,
+            starts,
+            formulations: Recent::default(),
+            rivals: Recent::default(),
+            optimum: OnceCell::new(),
+        }
     }
 
     pub fn formulation(&self, preparation: Option<Preparation>) -> Result<Rc<Formulation>> {

@@ -276,8 +276,10 @@ impl Job for ComparePowers {
             .filter(|&(shift, p)| shift != ShiftRule::Centred || p % 2 == 0);
         let count = cases.clone().count();
         let bargain = |(index, (shift, p))| {
-            let (setting, options) =
-                (Setting { p, shift, ..self.0.setting }, TermOptions { formulation: Scheme::Moqa, normalize: true, ..self.0.options });
+            let (setting, options) = (
+                Setting { p, shift, ..self.0.setting },
+                TermOptions { formulation: Scheme::Moqa, normalize: true, ..self.0.options },
+            );
             let list = options.finish(instance.expand_unchecked(setting.into(), &options, Progress::SILENT)?.list);
             let system = instance.system(&list.terms, setting)?;
             let Outcome { success, baseline, .. } = self.1.on(&system, host.progress.step(index, count))?.0;

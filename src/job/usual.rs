@@ -20,7 +20,8 @@ impl Instance {
         })?;
         let objectives = &Objectives::new(vec![rival.qubo.clone()]);
         let plan = Plan::new(objectives, 1, options.method, options.max_terms)?;
-        let expansion = expand::expand(Task { objectives, shift: 0.0, non_negative: false, p: 1 }, &plan, Progress::SILENT)?;
+        let expansion =
+            expand::expand(Task { objectives, shift: 0.0, non_negative: false, p: 1 }, &plan, Progress::SILENT)?;
         let mut header = Header::new(&self.problem, options.formulation, expansion.rounding_bound + rival.rounding);
         header.variables.iter_mut().for_each(|names| names.extend_from_slice(&rival.extra_names));
         header.encoding = (self.stated.is_encoded() || !rival.extra_names.is_empty()).then(|| self.stated.encoding());
@@ -51,5 +52,4 @@ impl Instance {
         }
         Ok(())
     }
-
 }

@@ -45,7 +45,8 @@ impl Score {
     /// The sum so far keeps its own allowance: being huge and not whole does not make it a fraction of the user's.
     #[must_use]
     pub fn plus(self, term: Self) -> Self {
-        let (value, allowance) = (self.value + term.value, self.allowance + term.allowance + Self::of([term.value]).allowance);
+        let (value, allowance) =
+            (self.value + term.value, self.allowance + term.allowance + Self::of([term.value]).allowance);
         Self::rounded(value, allowance)
     }
 

@@ -63,13 +63,13 @@ impl Listed<'_> {
     }
 }
 
-    /// Energies that adding up the terms in doubles cannot tell apart are ties.
+/// Energies that adding up the terms in doubles cannot tell apart are ties.
 pub fn by_table(terms: &Terms, is_optimum: impl Fn(&Bits) -> bool) -> Option<Ground> {
-        let (n, energies) = (terms.qubits(), walsh::energies(terms).ok()?);
-        let total: f64 = terms.by_weight().map(|block| Magnitudes::of(block).total).sum();
-        let limit = smallest(&energies) + (2 * n + 4) as f64 * ROUNDOFF * total;
-        let lowest = (0..).zip(&energies).filter(|(_, energy)| **energy <= limit);
-        let mut states = lowest.map(|(index, _)| Bits::from_index(index, n));
-        let Some(bits) = states.clone().find(|bits| !is_optimum(bits)) else { return Some(Ground::Optimal) };
-        Some(Ground::Wrong { bits, is_tie: states.any(|bits| is_optimum(&bits)) })
-    }
+    let (n, energies) = (terms.qubits(), walsh::energies(terms).ok()?);
+    let total: f64 = terms.by_weight().map(|block| Magnitudes::of(block).total).sum();
+    let limit = smallest(&energies) + (2 * n + 4) as f64 * ROUNDOFF * total;
+    let lowest = (0..).zip(&energies).filter(|(_, energy)| **energy <= limit);
+    let mut states = lowest.map(|(index, _)| Bits::from_index(index, n));
+    let Some(bits) = states.clone().find(|bits| !is_optimum(bits)) else { return Some(Ground::Optimal) };
+    Some(Ground::Wrong { bits, is_tie: states.any(|bits| is_optimum(&bits)) })
+}

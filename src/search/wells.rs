@@ -15,7 +15,14 @@ impl CoreWalk {
     }
 
     /// A right state is reported only if it is at most `tolerance` above every wrong one.
-    pub fn standing(&self, wells: &[Well], is_right: &dyn Fn(u32) -> bool, tolerance: f64, budget: &Budget, progress: Progress) -> Option<Standing> {
+    pub fn standing(
+        &self,
+        wells: &[Well],
+        is_right: &dyn Fn(u32) -> bool,
+        tolerance: f64,
+        budget: &Budget,
+        progress: Progress,
+    ) -> Option<Standing> {
         let goal = Race { wells, is_right, tolerance, standing: Standing { right: None, wrong: None } };
         Some(budget.run(&self.0, goal, progress)?.standing)
     }

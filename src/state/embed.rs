@@ -73,13 +73,19 @@ impl State {
         let of = |controls: &'static [Control], is_affected: fn(Panel) -> bool| {
             if self.shows(is_affected) { controls } else { &[] }
         };
-        let is_of_the_hamiltonian = |control: &Control| matches!(control, Control::P | Control::Shift | Control::Penalty);
+        let is_of_the_hamiltonian =
+            |control: &Control| matches!(control, Control::P | Control::Shift | Control::Penalty);
         let all = [
             of(&OF_PROBLEM, |panel| panel.is_of_problem() || panel == Panel::Compare),
             of(&OF_COST, |panel| panel == Panel::Runtime),
             of(&OF_STUDY, Panel::is_study),
         ];
-        all.concat().into_iter().filter(|control| control.applies(self) && (self.shows(Panel::is_of_problem) || !is_of_the_hamiltonian(control))).collect()
+        all.concat()
+            .into_iter()
+            .filter(|control| {
+                control.applies(self) && (self.shows(Panel::is_of_problem) || !is_of_the_hamiltonian(control))
+            })
+            .collect()
     }
 
     #[must_use]

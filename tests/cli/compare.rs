@@ -5,7 +5,12 @@ use serde_json::Value;
 
 #[test]
 fn each_row_has_the_figures_of_its_export() {
-    for file in ["www/examples/knapsack.json", "tests/inputs/two_jobs.lp", "tests/inputs/small_integer.lp", "tests/inputs/big_m.lp"] {
+    for file in [
+        "www/examples/knapsack.json",
+        "tests/inputs/two_jobs.lp",
+        "tests/inputs/small_integer.lp",
+        "tests/inputs/big_m.lp",
+    ] {
         let comparison = json(&format!("compare {file} --json"), "");
         for row in comparison["rows"].as_array().unwrap() {
             let flags = match row["formulation"].as_str().unwrap() {
@@ -17,9 +22,16 @@ fn each_row_has_the_figures_of_its_export() {
             let gates = text(&format!("expand {flags} --format qasm"), "").matches("\ncx ").count();
             let counts = [weights.len(), weights.max().unwrap(), gates].map(Value::from);
             assert_eq!(["terms", "locality", "two_qubit_gates"].map(|key| row[key].clone()), counts, "{flags}");
-            assert_eq!((&row["qubits"], &row["matches_optimum"]), (&list["qubits"], &list["matches_optimum"]), "{flags}");
+            assert_eq!(
+                (&row["qubits"], &row["matches_optimum"]),
+                (&list["qubits"], &list["matches_optimum"]),
+                "{flags}"
+            );
             if number(&row["qubits"]) <= 20.0 {
-                assert_eq!(row["success_probability"], json(&format!("simulate {flags} --qaoa 2 --json"), "")["success_probability"]);
+                assert_eq!(
+                    row["success_probability"],
+                    json(&format!("simulate {flags} --qaoa 2 --json"), "")["success_probability"]
+                );
             }
         }
         assert_eq!(comparison["rows"][2]["matches_optimum"], true, "{file}");
@@ -41,14 +53,17 @@ fn what_does_not_apply_says_why() {
     assert_eq!(rows[3]["qubits"], 5);
     assert!(failure("expand - --formulation slack", &fractions, 1).contains("slack does not apply: \"constraint 0\""));
     let said = text("compare www/examples/vans.json", "");
-    assert!(said.contains("Slack QUBO: the loads are not linear") && said.ends_with("neither usual formulation applies.\n"));
+    assert!(
+        said.contains("Slack QUBO: the loads are not linear") && said.ends_with("neither usual formulation applies.\n")
+    );
 }
 
 #[test]
 fn a_row_that_is_too_large_to_simulate_keeps_its_counts_and_its_proof() {
     let slack_row = |unit: u64| {
         let [a, b, c, bound] = [[10, 1], [17, 3], [19, 7], [28, 0]].map(|[times, more]| times * unit + more);
-        let model = format!("Maximize\n 3 a + 4 b + 5 c\nSubject To\n {a} a + {b} b + {c} c <= {bound}\nBinaries\n a b c\nEnd");
+        let model =
+            format!("Maximize\n 3 a + 4 b + 5 c\nSubject To\n {a} a + {b} b + {c} c <= {bound}\nBinaries\n a b c\nEnd");
         json("compare - --json", &model)["rows"][2].clone()
     };
     let row = slack_row(10_000);

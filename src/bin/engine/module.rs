@@ -45,7 +45,8 @@ struct Call<T> {
 impl<T: Options> Call<T> {
     fn new(file: Vec<u8>, own: T, given: JsValue) -> Reply<Self> {
         let given = Given::read(given)?;
-        let (instance, Both(Both(wish, options), own)) = opened(file, Both(Both(given.wish(), TermOptions::default()), own), &given)?;
+        let (instance, Both(Both(wish, options), own)) =
+            opened(file, Both(Both(given.wish(), TermOptions::default()), own), &given)?;
         Ok(Self { instance, wish, options, own })
     }
 

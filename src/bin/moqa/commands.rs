@@ -49,7 +49,13 @@ fn problem(flags: &Flags) -> Result<Problem, Stop> {
 
 fn decide(instance: &Instance, wish: Wish, options: &TermOptions) -> Result<Decision, Stop> {
     if options.formulation != Scheme::Moqa && wish != Wish::AUTO {
-        tell("warning", format!("p, the shift and the preparation have no effect on the formulation {}", options.formulation.name()));
+        tell(
+            "warning",
+            format!(
+                "p, the shift and the preparation have no effect on the formulation {}",
+                options.formulation.name()
+            ),
+        );
     }
     let decision = Bar::during("choosing", |progress| instance.decide(wish, options, progress))?;
     decision.chosen.iter().for_each(|chosen| tell("chose", chosen.explanation()));
@@ -57,7 +63,8 @@ fn decide(instance: &Instance, wish: Wish, options: &TermOptions) -> Result<Deci
 }
 
 fn tell_warnings(instance: &Instance, decision: Decision, scheme: Scheme, warnings: &[String]) -> Result<(), Stop> {
-    let penalty = if scheme == Scheme::Moqa { instance.formulation(decision.setting.preparation)?.penalty() } else { None };
+    let penalty =
+        if scheme == Scheme::Moqa { instance.formulation(decision.setting.preparation)?.penalty() } else { None };
     if let Some(penalty) = penalty.filter(|penalty| penalty.origin != Origin::Given) {
         tell("note", format!("the penalty is {}, {}", typed(penalty.value), penalty.origin.reason()));
     }
@@ -138,5 +145,9 @@ fn simulate(flags: &Flags) -> Result<String, Stop> {
 fn compare(flags: &Flags) -> Result<String, Stop> {
     let (trial, instance) = (flags.options(Trial::default())?, Instance::new(problem(flags)?));
     let comparison = Bar::during("comparing", |progress| instance.compare(&trial, progress))?;
-    Ok(if flags.value("json")? == Some(true) { json::line(&comparison.public()) + "\n" } else { report::comparison(&comparison) })
+    Ok(if flags.value("json")? == Some(true) {
+        json::line(&comparison.public()) + "\n"
+    } else {
+        report::comparison(&comparison)
+    })
 }

@@ -67,7 +67,11 @@ fn setting() -> [Arg; 3] {
 
 fn expansion() -> [Arg; 4] {
     [
-        flag("formulation", "NAME", format!("MOQA, or a usual one with tuned penalties [default: moqa]: {}", names::<Scheme>())),
+        flag(
+            "formulation",
+            "NAME",
+            format!("MOQA, or a usual one with tuned penalties [default: moqa]: {}", names::<Scheme>()),
+        ),
         flag("threshold", "T", "Drop terms below this share of the largest [default: 0]"),
         flag("method", "METHOD", format!("How to expand [default: auto]: {}", names::<Method>())),
         flag("max-terms", "COUNT", "The most terms to allow [default: 20000000]"),
@@ -154,7 +158,9 @@ pub fn command() -> Command {
         .about(env!("CARGO_PKG_DESCRIPTION"))
         .subcommand_required(true)
         .arg_required_else_help(true)
-        .subcommands([generate, expand, solve, convert, study, simulate, compare].map(|command| command.arg(output.clone())))
+        .subcommands(
+            [generate, expand, solve, convert, study, simulate, compare].map(|command| command.arg(output.clone())),
+        )
 }
 
 pub struct Flags<'a>(pub &'a ArgMatches);

@@ -76,13 +76,22 @@ pub fn outcome(outcome: &Outcome) -> String {
 pub fn comparison(comparison: &Comparison) -> String {
     let line = |title: &str, cells: [String; 6]| {
         let widths = [6, 12, 10, 15, 11, 9];
-        format!("{title:<32}{}\n", cells.iter().zip(widths).map(|(cell, width)| format!("{cell:>width$}")).collect::<String>())
+        format!(
+            "{title:<32}{}\n",
+            cells.iter().zip(widths).map(|(cell, width)| format!("{cell:>width$}")).collect::<String>()
+        )
     };
     let mut text = line("", Figures::HEADINGS.map(String::from));
     for row in &comparison.rows {
-        text += &line(&row.title(), row.figures.as_ref().map_or_else(|| std::array::from_fn(|_| "–".into()), Figures::cells));
+        text += &line(
+            &row.title(),
+            row.figures.as_ref().map_or_else(|| std::array::from_fn(|_| "–".into()), Figures::cells),
+        );
     }
-    let notes = comparison.rows.iter().filter_map(|row| Some(format!("{}: {}.", row.contender.title(), one_line(row.note.as_ref()?))));
+    let notes = comparison
+        .rows
+        .iter()
+        .filter_map(|row| Some(format!("{}: {}.", row.contender.title(), one_line(row.note.as_ref()?))));
     let remarks: String = notes.chain(comparison.caption()).map(|remark| remark + "\n").collect();
     format!("{text}\n{remarks}\n{}\n", comparison.recommendation)
 }

@@ -43,10 +43,13 @@ pub fn slack(model: &LinearModel) -> Vec<Rung> {
 pub fn unbalanced(model: &LinearModel, best: Option<&Bits>) -> Vec<Rung> {
     let margin_at = |bits: &Bits| {
         let open = model.rows.iter().filter(|row| row.binds[0] != row.binds[1] && !has_two_sums(row));
-        let margin = |row: &LinearRow| (row.sum.value(bits) - row.range[usize::from(row.binds[1])]).abs() / typical_weight(row, norm(&row.sum));
+        let margin = |row: &LinearRow| {
+            (row.sum.value(bits) - row.range[usize::from(row.binds[1])]).abs() / typical_weight(row, norm(&row.sum))
+        };
         Some(open.clone().map(margin).sum::<f64>() / open.count().max(1) as f64).filter(|&margin| margin > 0.0)
     };
-    let margins = [0.0].into_iter().chain(best.and_then(margin_at)).flat_map(|start| MARGINS.map(|margin| start + margin));
+    let margins =
+        [0.0].into_iter().chain(best.and_then(margin_at)).flat_map(|start| MARGINS.map(|margin| start + margin));
     let strengths = (-8..32).map(|k| significant(libm::exp2(f64::from(k) / 2.0), 2));
     margins.flat_map(|margin| strengths.clone().map(move |strength| Rung::Unbalanced { strength, margin })).collect()
 }
@@ -87,7 +90,11 @@ impl Rung {
             Self::Slack { lambda, is_scaled: false } => format!("slacks with λ = {}", typed(lambda)),
             Self::Slack { lambda, is_scaled: true } => format!("slacks with λ = {} on the largest row", typed(lambda)),
             Self::Unbalanced { strength, margin } => {
-                format!("unbalanced penalties of strength {} and margin {}", typed(strength), typed(significant(margin, 3)))
+                format!(
+                    "unbalanced penalties of strength {} and margin {}",
+                    typed(strength),
+                    typed(significant(margin, 3))
+                )
             }
         }
     }

@@ -67,10 +67,21 @@ struct Tuner<'a> {
     slacks: Vec<Vec<f64>>,
 }
 
-pub fn tune(problem: &Problem, model: LinearModel, scheme: Scheme, known: Known, budget: &Budget, progress: Progress) -> Result<Rival> {
+pub fn tune(
+    problem: &Problem,
+    model: LinearModel,
+    scheme: Scheme,
+    known: Known,
+    budget: &Budget,
+    progress: Progress,
+) -> Result<Rival> {
     let mut tuner = Tuner::new(problem, model, known);
     let (norms, best) = (ladders::norms(&tuner.model), tuner.optimum());
-    let rungs = if scheme == Scheme::Slack { ladders::slack(&tuner.model) } else { ladders::unbalanced(&tuner.model, best.as_ref()) };
+    let rungs = if scheme == Scheme::Slack {
+        ladders::slack(&tuner.model)
+    } else {
+        ladders::unbalanced(&tuner.model, best.as_ref())
+    };
     let wells: Vec<Vec<Well>> = rungs.iter().map(|rung| rung.wells(&tuner.model, &norms)).collect();
     // A limit is met here, before any search.
     tuner.model.qubo(&wells[0])?;
@@ -133,18 +144,24 @@ impl<'a> Tuner<'a> {
     }
 
     fn optimum(&self) -> Option<Bits> {
-        self.states.iter().rev().find(|state| self.is_optimum(state.score)).map(|state| self.model.core(self.problem, &self.users(&state.bits)))
+        self.states
+            .iter()
+            .rev()
+            .find(|state| self.is_optimum(state.score))
+            .map(|state| self.model.core(self.problem, &self.users(&state.bits)))
     }
 
     fn tolerance(&self, wells: &[Well]) -> f64 {
-        TIE * (self.model.objective.size() + self.model.rows.iter().zip(wells).map(|(row, well)| well.weight * row.sum.size()).sum::<f64>())
+        TIE * (self.model.objective.size()
+            + self.model.rows.iter().zip(wells).map(|(row, well)| well.weight * row.sum.size()).sum::<f64>())
     }
 
     /// The gap among the states met, and the lowest that is no optimum.
     fn outlook(&self, wells: &[Well]) -> (f64, Option<&State>) {
         let (mut right, mut wrong, mut lowest) = (f64::INFINITY, f64::INFINITY, None);
         for state in &self.states {
-            let energy = state.objective + state.sums.iter().zip(wells).map(|(&sum, well)| well.cost(sum, sum)).sum::<f64>();
+            let energy =
+                state.objective + state.sums.iter().zip(wells).map(|(&sum, well)| well.cost(sum, sum)).sum::<f64>();
             if self.is_optimum(state.score) {
                 right = right.min(energy);
             } else if energy < wrong {
@@ -160,16 +177,22 @@ impl<'a> Tuner<'a> {
             return lowest.and_then(|state| state.score).map_or(Merit::Infeasible, |score| Merit::Wrong(-score.value));
         }
         let energy = |(state, shares): (&State, &Vec<f64>)| {
-            let costs = state.sums.iter().zip(shares).zip(wells).map(|((&sum, &share), well)| well.cost_with_slack(sum, share));
+            let costs =
+                state.sums.iter().zip(shares).zip(wells).map(|((&sum, &share), well)| well.cost_with_slack(sum, share));
             state.objective + costs.sum::<f64>()
         };
-        Merit::Right(gap / super::form::spread(&self.states.iter().zip(&self.slacks).map(energy).collect::<Vec<_>>()).max(f64::MIN_POSITIVE))
+        Merit::Right(
+            gap / super::form::spread(&self.states.iter().zip(&self.slacks).map(energy).collect::<Vec<_>>())
+                .max(f64::MIN_POSITIVE),
+        )
     }
 
     /// Adds the lowest wrong state of all, and the lowest optimum if that is below it. Says whether it could.
     fn prove(&mut self, walk: &CoreWalk, wells: &[Well], budget: &Budget, progress: Progress) -> bool {
         let is_right = |index| self.is_optimum(self.problem.score(&Bits::from_index(index, self.problem.variables())));
-        let Some(standing) = walk.standing(wells, &is_right, self.tolerance(wells), budget, progress) else { return false };
+        let Some(standing) = walk.standing(wells, &is_right, self.tolerance(wells), budget, progress) else {
+            return false;
+        };
         let n = self.model.objective.variables();
         standing.right.into_iter().chain(standing.wrong).for_each(|(_, index)| self.add(Bits::from_index(index, n)));
         true
@@ -187,7 +210,9 @@ impl<'a> Tuner<'a> {
         let ((qubo, size), (gap, lowest)) = (self.model.qubo(wells)?, self.outlook(wells));
         let why = match (rung, is_proven, gap > 0.0) {
             (Rung::Slack { .. }, false, _) => "enough to outweigh the whole range of the objective",
-            (_, true, true) => "of those tried whose ground states are all optima, the one with the widest gap; an exact search judged that",
+            (_, true, true) => {
+                "of those tried whose ground states are all optima, the one with the widest gap; an exact search judged that"
+            }
             (_, false, true) => "a tabu search finds nothing below its best answer; that is no proof",
             (_, _, false) => "none that was tried is right, and this one has the best ground state",
         };
@@ -196,7 +221,11 @@ impl<'a> Tuner<'a> {
             rounding: 8.0 * ROUNDOFF * size,
             penalties: wells.iter().map(|well| well.weight).collect(),
             extra_names: self.model.extra_names(wells),
-            choice: if wells.is_empty() { "the objective alone: no row needs a penalty".into() } else { format!("{}: {why}", rung.in_words()) },
+            choice: if wells.is_empty() {
+                "the objective alone: no row needs a penalty".into()
+            } else {
+                format!("{}: {why}", rung.in_words())
+            },
             seems_right: gap > 0.0 && self.best.is_some(),
             lead: is_proven.then(|| Lead { gap, wrong: lowest.map(|state| self.users(&state.bits)) }),
         })

@@ -124,7 +124,9 @@ impl TermList {
         let penalty = header.penalty.map(|penalty| format!(", penalty = {}", exact(penalty))).unwrap_or_default();
         let mut lines = vec![
             match header.formulation {
-                Scheme::Moqa => format!("MOQA Hamiltonian: {size}, p = {}, shift = {}{penalty}.", header.p, exact(header.shift)),
+                Scheme::Moqa => {
+                    format!("MOQA Hamiltonian: {size}, p = {}, shift = {}{penalty}.", header.p, exact(header.shift))
+                }
                 usual => format!("{}: {size}. Those of the problem come first.", usual.title()),
             },
             header.scaling() + ".",

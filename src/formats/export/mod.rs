@@ -52,7 +52,11 @@ impl Format {
             Self::OpenFermion => "_openfermion.data".into(),
             Self::Qiskit | Self::PennyLane | Self::Cirq | Self::Dimod => format!("_{}.py", self.name()),
         };
-        let how = if header.formulation == Scheme::Moqa { format!("p{}", header.p) } else { header.formulation.name().into() };
+        let how = if header.formulation == Scheme::Moqa {
+            format!("p{}", header.p)
+        } else {
+            header.formulation.name().into()
+        };
         format!("{}_{how}{ending}", file_stem(header.name.as_deref(), header.qubits))
     }
 }

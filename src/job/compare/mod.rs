@@ -49,7 +49,10 @@ impl Instance {
         let rows: Vec<Row> = Contender::VARIANTS.iter().enumerate().map(row).collect();
         let effort = match run.anneal {
             Some(time) => format!("annealing for T = {}, with the largest term scaled to 1", rounded(time, 3)),
-            None => format!("QAOA with {}, whose angles are optimised for each", counted(run.qaoa.unwrap_or(LAYERS), "layer", "layers")),
+            None => format!(
+                "QAOA with {}, whose angles are optimised for each",
+                counted(run.qaoa.unwrap_or(LAYERS), "layer", "layers")
+            ),
         };
         let (recommended, recommendation) = recommend(&rows, run.anneal.is_none());
         Ok(Comparison { rows, effort, guessing, recommended, recommendation })
@@ -57,7 +60,11 @@ impl Instance {
 
     fn row(&self, contender: Contender, run: &Run, guessing: &mut Option<f64>, progress: Progress) -> Result<Row> {
         let options = TermOptions { formulation: contender.scheme(), ..TermOptions::default() };
-        let wish = if contender == Contender::Paper { Wish { p: Wanted::Auto, ..Setting::plain(1).into() } } else { Wish::AUTO };
+        let wish = if contender == Contender::Paper {
+            Wish { p: Wanted::Auto, ..Setting::plain(1).into() }
+        } else {
+            Wish::AUTO
+        };
         let decision = self.decide(wish, &options, progress.between(0.0, 0.2))?;
         let list = self.expand(decision, &options, Effort::Second, progress.between(0.2, 0.3))?.list;
         let (header, terms) = (&list.header, &list.terms);

@@ -28,7 +28,8 @@ pub fn recommend(rows: &[Row], counts_gates: bool) -> (Option<Contender>, String
     };
     let is_moqa = |contender: Contender| contender.scheme() == Scheme::Moqa;
     let other = right.iter().find(|(contender, _)| is_moqa(*contender) != is_moqa(best));
-    let (name, is_right) = (best.in_a_sentence(), if own.matches_optimum.is_some() { "is right" } else { "seems right" });
+    let (name, is_right) =
+        (best.in_a_sentence(), if own.matches_optimum.is_some() { "is right" } else { "seems right" });
     let verdict = if is_moqa(best) { format!("Use {name}") } else { format!("Use {name}, not MOQA") };
     let reason = match other {
         None if !is_moqa(best) => format!("it {is_right}, and no MOQA Hamiltonian that was tried is"),
@@ -40,17 +41,31 @@ pub fn recommend(rows: &[Row], counts_gates: bool) -> (Option<Contender>, String
             let rival = rival.in_a_sentence();
             match own.cost(counts_gates).zip(theirs.cost(counts_gates)).map(|(own, theirs)| theirs / own) {
                 Some(ratio) if ratio < CLEARLY_MORE => {
-                    return (Some(best), format!("Use {name} or {rival}: both are right, and they measure an optimum at about the same cost."));
+                    return (
+                        Some(best),
+                        format!(
+                            "Use {name} or {rival}: both are right, and they measure an optimum at about the same cost."
+                        ),
+                    );
                 }
                 Some(ratio) if counts_gates => {
-                    format!("it {is_right}, and {rival} spends {} times the two-qubit gates on each optimum that it measures", rounded(ratio, 2))
+                    format!(
+                        "it {is_right}, and {rival} spends {} times the two-qubit gates on each optimum that it measures",
+                        rounded(ratio, 2)
+                    )
                 }
                 Some(_) => {
                     let [own, theirs] = [own, theirs].map(|figures| percent(figures.chance.unwrap_or(0.0)));
                     format!("it {is_right}, and its chance is {own} against {theirs} for {rival}")
                 }
                 None => {
-                    let size = |figures: &Figures| format!("{} and {}", counted(figures.qubits, "qubit", "qubits"), counted(figures.gates, "gate", "gates"));
+                    let size = |figures: &Figures| {
+                        format!(
+                            "{} and {}",
+                            counted(figures.qubits, "qubit", "qubits"),
+                            counted(figures.gates, "gate", "gates")
+                        )
+                    };
                     format!("it {is_right} with {} a layer, where {rival} takes {}", size(own), size(theirs))
                 }
             }
@@ -58,4 +73,3 @@ pub fn recommend(rows: &[Row], counts_gates: bool) -> (Option<Contender>, String
     };
     (Some(best), format!("{verdict}: {reason}."))
 }
-

@@ -150,15 +150,16 @@ impl Figures {
             (None, true) => "seems so",
             (None, false) => "seems not",
         };
-        let [qubits, terms, locality, gates] = [self.qubits, self.terms, self.locality, self.gates].map(|count| grouped(count as f64));
+        let [qubits, terms, locality, gates] =
+            [self.qubits, self.terms, self.locality, self.gates].map(|count| grouped(count as f64));
         [qubits, terms, locality, gates, right.into(), self.chance.map_or("–".into(), percent)]
     }
 }
 
 impl Row {
     pub fn title(&self) -> String {
-        let p = self.figures.as_ref().and_then(|figures| figures.setting).map(|setting| format!(" (p = {})", setting.p));
+        let p =
+            self.figures.as_ref().and_then(|figures| figures.setting).map(|setting| format!(" (p = {})", setting.p));
         format!("{}{}", self.contender.title(), p.unwrap_or_default())
     }
 }
-

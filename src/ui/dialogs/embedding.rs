@@ -76,6 +76,7 @@ fn PanelBox(draft: RwSignal<State>, panel: Panel) -> impl IntoView {
         Panel::Plane => "Plane",
         Panel::Landscape => "Landscape",
         Panel::Terms => "Terms",
+        Panel::Compare => "Comparison",
         Panel::Runtime => "Cost (Figure 3)",
         Panel::Bound => "Sandwich (Figure 2)",
         Panel::Study => "Study",

@@ -19,7 +19,10 @@ pub fn ComparePanel() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
     let wanted = app.select(|state| Compare(state.source(), Trial(state.run.clone())));
     let comparison: Query<Comparison> = Query::with_priority(Lane::Background, move || {
-        Some((wanted.get(), if scene.variables.get()? <= PROMPT_QUBITS { Priority::Normal } else { Priority::Background }))
+        Some((
+            wanted.get(),
+            if scene.variables.get()? <= PROMPT_QUBITS { Priority::Normal } else { Priority::Background },
+        ))
     });
     let is_full_page = app.state.read_untracked().offers_the_choice();
     let rows = move || {
@@ -28,7 +31,8 @@ pub fn ComparePanel() -> impl IntoView {
         let line = |row: &Row| view! { <Line row=row.clone() most is_recommended={found.recommended == Some(row.contender)} /> };
         Some(found.rows.iter().map(line).collect_view())
     };
-    let has_no_rival = move || comparison.get().is_some_and(|found| found.rows[2..].iter().all(|row| row.figures.is_none()));
+    let has_no_rival =
+        move || comparison.get().is_some_and(|found| found.rows[2..].iter().all(|row| row.figures.is_none()));
     let headings: Vec<String> = ["Formulation"].into_iter().chain(Figures::HEADINGS).map(String::from).collect();
     view! {
         <Card

@@ -6,7 +6,7 @@ use crate::figures::draw::Point;
 use crate::figures::landscape;
 use crate::job::Hamiltonian;
 use crate::job::landscape::{Landscape, Survey};
-use crate::problem::{Kind, Sense, distance};
+use crate::problem::{Sense, distance};
 use crate::search::landscape::{Column, Order};
 use crate::state::{Choice, Control, Cut, Panel, zoom};
 use crate::ui::app::{App, use_app};

@@ -96,7 +96,8 @@ fn TermChart(plot: Plot, title: &'static str, control: Control, note: Signal<Str
 fn size(summary: &Summary, _: Option<&Checked>) -> String {
     let heaviest = summary.by_weight.iter().rposition(|&count| count > 0).unwrap_or(0);
     if let Some(choice) = summary.header.choice.as_ref().filter(|_| summary.header.formulation != Scheme::Moqa) {
-        let (terms, qubits) = (counted(summary.count, "term", "terms"), counted(summary.header.qubits, "qubit", "qubits"));
+        let (terms, qubits) =
+            (counted(summary.count, "term", "terms"), counted(summary.header.qubits, "qubit", "qubits"));
         return format!("{terms} on {qubits}. Chosen: {choice}.");
     }
     let time = if summary.seconds < 1e-3 { "under 1 ms".into() } else { duration(summary.seconds) };

@@ -48,7 +48,9 @@ pub fn use_scene() -> Scene {
 
 impl Scene {
     pub fn provide(app: App) {
-        let needs_problem = app.select(|state| state.shows(|panel| panel.is_of_problem() || matches!(panel, Panel::Compare | Panel::Runtime)));
+        let needs_problem = app.select(|state| {
+            state.shows(|panel| panel.is_of_problem() || matches!(panel, Panel::Compare | Panel::Runtime))
+        });
         let (is_linked, has_terms) = (
             app.select(|state| state.shows(Panel::is_linked)),
             app.select(|state| state.shows(|panel| panel == Panel::Terms)),
