@@ -1,4 +1,4 @@
-//! The sparse method for objectives of any degree: each term of a power times each term of the objective.
+//! The sparse method for objectives of any degree, and terms of any weight: each term of a power times each term of the objective.
 
 use super::rounding::{Rounding, noise_share};
 use super::terms::{Block, Masks};

@@ -80,10 +80,7 @@ pub fn expand(task: Task, plan: &Plan, progress: Progress) -> Result<Expansion> 
         Method::Algorithm1 => algorithm1::expand(task, progress)?,
         Method::Walsh => walsh::expand(task, progress)?,
         Method::Ranked => ranked::expand(task, progress)?,
-        Method::Sparse | Method::Auto if task.objectives.is_quadratic() => {
-            sparse::expand(task, plan.max_terms, progress)?
-        }
-        Method::Sparse | Method::Auto => any_degree::expand(task, plan.max_terms, progress)?,
+        Method::Sparse | Method::Auto => sparse::expand(task, plan.max_terms, progress)?,
     };
     let (terms, rounding_bound) = rounding.remove_noise(task, terms)?;
     Ok(Expansion { terms, method: plan.method, rounding_bound })

@@ -27,6 +27,18 @@ pub enum Masks {
     Ranks(Vec<u32>),
     /// `weight` rising qubits for each coefficient.
     Listed(Vec<u16>),
+    /// One word for each coefficient, and the bits of a field in it.
+    Packed(Vec<u64>, u32),
+}
+
+/// The qubits of a word that holds each plus one in a field of its own, lowest first.
+#[inline]
+pub(super) fn unpacked(mut word: u64, bits: u32) -> impl Iterator<Item = u16> {
+    std::iter::from_fn(move || {
+        let entry = (word & ((1 << bits) - 1)) as u16;
+        word >>= bits;
+        entry.checked_sub(1)
+    })
 }
 
 /// What was taken out of a list.
@@ -111,6 +123,7 @@ impl Terms {
             match masks {
                 Masks::All => kept_ranks.push(position as u32),
                 Masks::Ranks(ranks) => ranks[kept] = ranks[position],
+                Masks::Packed(words, _) => words[kept] = words[position],
                 Masks::Listed(qubits) => qubits.copy_within(position * weight..(position + 1) * weight, kept * weight),
             }
             kept += 1;
@@ -119,6 +132,7 @@ impl Terms {
         match masks {
             Masks::All => *masks = Masks::Ranks(kept_ranks),
             Masks::Ranks(ranks) => ranks.truncate(kept),
+            Masks::Packed(words, _) => words.truncate(kept),
             Masks::Listed(qubits) => qubits.truncate(kept * weight),
         }
     }
@@ -142,6 +156,11 @@ impl Block {
             let rank = match &self.masks {
                 Masks::All => position,
                 Masks::Ranks(ranks) => ranks[position] as usize,
+                Masks::Packed(words, bits) => {
+                    qubits.iter_mut().zip(unpacked(words[position], *bits)).for_each(|(slot, qubit)| *slot = qubit);
+                    visit(&qubits, self.coefficients[position]);
+                    continue;
+                }
                 Masks::Listed(listed) => {
                     visit(&listed[position * weight..][..weight], self.coefficients[position]);
                     continue;

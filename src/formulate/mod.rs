@@ -5,6 +5,7 @@ mod eigen;
 mod floors;
 mod ising;
 mod loads;
+pub mod lookup;
 mod objectives;
 pub mod prepare;
 mod row;

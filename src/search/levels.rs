@@ -91,7 +91,7 @@ impl Levels {
         Self { needs_next: false, ..self }
     }
 
-    fn cutoff(&self) -> f64 {
+    pub(super) fn cutoff(&self) -> f64 {
         if self.needs_next { self.ties.next } else { self.ties.lowest + self.ties.tolerance }
     }
 

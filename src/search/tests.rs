@@ -205,9 +205,13 @@ fn tabu_search_on_the_parts_finds_the_optima() {
         let recipe = Recipe { seed, parts: Some(parts), ..Recipe::new(kind, if parts > 4 { 10 } else { 13 }) };
         let objectives = Objectives::of(&recipe.generate().unwrap(), 0.0);
         let exact = Levels::find(&Walk::of(&objectives), &objectives, Measure::Largest, SILENT).lowest;
-        assert!(
-            local::search(&objectives, Measure::Largest, None, SILENT)[0].0 <= exact + objectives.tolerance(),
-            "{recipe:?}"
+        let found = Minima::best_found(
+            &objectives,
+            &Shift::resolve(&objectives, ShiftRule::Tight, SILENT).unwrap(),
+            2,
+            &[],
+            SILENT,
         );
+        assert!(found.optimum.0 <= exact + objectives.tolerance(), "{recipe:?}");
     }
 }

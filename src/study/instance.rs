@@ -8,9 +8,11 @@ use crate::formulate::{Ising, Objectives};
 use crate::problem::{Bits, Body, Graph, Model, Pair, Problem};
 use crate::search::floor::Shift;
 use crate::search::penalty::Penalty;
-use crate::search::{Floors, Goal, Levels, Measure, Sweep, Walk, guaranteed_p, local};
+use crate::search::{Floors, Goal, Levels, Measure, Shortlist, Sweep, Walk, guaranteed_p};
+use std::cell::LazyCell;
 
 const SILENT: Progress = Progress::SILENT;
+const SHORTLISTED_VARIABLES: usize = 14;
 
 #[derive(Debug, PartialEq)]
 pub struct Verdict {
@@ -86,16 +88,14 @@ impl Posed {
         values
     }
 
-    /// With many objectives the bounds are loose, and a good state to start from halves the walk.
-    fn head_start(&self, needs_gap: bool) -> Levels {
-        let (objectives, n) = (&self.objectives, self.objectives.variables());
-        let levels = Levels::new(objectives, Measure::Largest);
-        let mut levels = if needs_gap { levels } else { levels.lowest_only() };
-        if n >= 16 && objectives.count() > 4 {
-            let found = local::search_for(1 << (n / 2 - 2), objectives, Measure::Largest, None, SILENT);
-            found[0].1.index().into_iter().for_each(|index| levels.visit(&self.values(index), 0.0, index));
-        }
-        levels
+    /// Whether the mean of the objectives rules out most states, and there are enough of them to pay for its tables.
+    fn suits_a_shortlist(&self, problem: &Problem) -> bool {
+        let objectives = &self.objectives;
+        !self.folded
+            && problem.constraints().is_empty()
+            && objectives.degree() == 2
+            && objectives.loads().is_none()
+            && objectives.variables() >= SHORTLISTED_VARIABLES
     }
 
     fn search<G: Goal>(&self, walk: &Walk, mut goal: G) -> G {
@@ -134,13 +134,24 @@ impl<G: Goal> Goal for Folded<'_, G> {
 pub fn judge(study: &Study, problem: &Problem) -> Result<Verdict> {
     let posed = Posed::new(study, problem)?;
     let objectives = &posed.objectives;
-    let walk = Walk::of(objectives);
-    let needs_gap = study.name == Name::Gap;
-    let lowest = posed.search(&walk, posed.head_start(needs_gap)).ties;
+    let (walk, needs_gap) = (LazyCell::new(|| Walk::of(objectives)), study.name == Name::Gap);
+    let levels = || {
+        let levels = Levels::new(objectives, Measure::Largest);
+        if needs_gap { levels } else { levels.lowest_only() }
+    };
+    let margin = 2.0 * objectives.root_tolerance(posed.shift.value.abs().max(posed.shift_at(3).value.abs()));
+    let shortlist = posed.suits_a_shortlist(problem).then(|| Shortlist::find(objectives, levels(), margin));
+    let lowest = shortlist.as_ref().map_or_else(|| posed.search(&walk, levels()).ties, |list| list.levels.ties.clone());
     let best = posed.values(lowest.index());
     let sweep = |shift: &Shift| -> Vec<u32> {
-        let sweep = || Sweep::new(objectives, shift.value, study.last_p(), &best, lowest.index());
-        shift.valid_step().map(|_| posed.search(&walk, sweep()).winners().collect()).unwrap_or_default()
+        let swept = |_| {
+            let sweep = Sweep::new(objectives, shift.value, study.last_p(), &best, lowest.index());
+            match &shortlist {
+                Some(list) => list.offered_to(sweep),
+                None => posed.search(&walk, sweep),
+            }
+        };
+        shift.valid_step().map(swept).map(|sweep| sweep.winners().collect()).unwrap_or_default()
     };
     let (swept, odd_swept) = (sweep(&posed.shift), posed.odd_shift.as_ref().map(sweep));
     let is_valid = |p: u32| posed.shift_at(p).valid_step().is_some_and(|step| p.is_multiple_of(step));

@@ -73,9 +73,11 @@ fn no_bin_above_the_threshold_holds_a_wrong_instance() {
 }
 
 #[test]
-fn a_head_start_changes_no_answer() {
-    let study = Study { p_max: Some(3), ..Study::new(Name::RandomM8) };
-    for problem in (0..4).map(|number| study.recipe(16).instance(number)) {
+fn a_shortlist_changes_no_answer() {
+    let shifts = [ShiftRule::Spectral, ShiftRule::Centred, ShiftRule::Exact];
+    for (number, name) in (0..18).zip([Name::RandomM8, Name::RandomM2, Name::Partition].into_iter().cycle()) {
+        let study = Study { p_max: Some(6), shift: shifts[number as usize / 6], ..Study::new(name) };
+        let problem = study.recipe(14 + number as usize % 2 * 2).instance(number);
         let plain = plain_answers(&study, &Posed::new(&study, &problem).unwrap());
         let answers = judge(&study, &problem).unwrap().answers;
         assert!(

@@ -3,6 +3,7 @@ import * as engine from "wasm:engine";
 
 /** Node and every browser can hold a string of this length. */
 const LONGEST_STRING = 1 << 28;
+const LARGEST_NUMBER = 1e100;
 
 /** @type {Promise<engine.InitOutput> | undefined} */
 let loading;
@@ -66,6 +67,35 @@ function bytesOf(input) {
   );
 }
 
+/**
+ * A problem's file, and apart from it the pairs of its objectives: as text they take as long as a dense expansion. Each
+ * pair goes as its objective, its ends and its weight. Those with any flaw stay in the file, whose reader names it.
+ * @param {import("./moqa.js").Problem} problem
+ * @returns {[Uint8Array, Float64Array]}
+ */
+function split(problem) {
+  const whole = () => /** @type {[Uint8Array, Float64Array]} */ ([bytesOf(problem), new Float64Array()]);
+  if (problem?.kind !== "minmax" || !Array.isArray(problem.objectives) || "toJSON" in problem) return whole();
+  const n = Array.isArray(problem.variables) ? problem.variables.length : problem.variables;
+  const lists = Array.from(problem.objectives, (objective) => objective?.pairs);
+  if (!lists.every(Array.isArray)) return whole();
+  const numbers = new Float64Array(4 * lists.reduce((count, pairs) => count + (pairs?.length ?? 0), 0));
+  const isEnd = (/** @type {number} */ end) => Number.isInteger(end) && end >= 0 && end < n;
+  let at = 0;
+  for (const [m, pairs = []] of lists.entries()) {
+    for (const pair of pairs) {
+      const isTriple = Array.isArray(pair) && pair.length === 3 && isEnd(pair[0]) && isEnd(pair[1]);
+      if (!isTriple || typeof pair[2] !== "number" || !(Math.abs(pair[2]) <= LARGEST_NUMBER)) return whole();
+      numbers[at++] = m;
+      numbers[at++] = pair[0];
+      numbers[at++] = pair[1];
+      numbers[at++] = pair[2];
+    }
+  }
+  const objectives = problem.objectives.map((objective) => ({ ...objective, pairs: undefined }));
+  return [bytesOf({ ...problem, objectives }), numbers];
+}
+
 /** @type {typeof import("./moqa.js").generate} */
 export function generate(options) {
   return JSON.parse(loaded().generate(entries(options)));
@@ -81,17 +111,17 @@ export function convert(input, { name = "", onRead, ...options } = {}) {
 
 /** @type {typeof import("./moqa.js").solve} */
 export function solve(problem, options) {
-  return loaded().solve(bytesOf(problem), entries(options));
+  return loaded().solve(...split(problem), entries(options));
 }
 
 /** @type {typeof import("./moqa.js").simulate} */
 export function simulate(problem, options) {
-  return loaded().simulate(bytesOf(problem), entries(options));
+  return loaded().simulate(...split(problem), entries(options));
 }
 
 /** @type {typeof import("./moqa.js").compare} */
 export function compare(problem, options) {
-  return loaded().compare(bytesOf(problem), entries(options));
+  return loaded().compare(...split(problem), entries(options));
 }
 
 /** @type {typeof import("./moqa.js").study} */
@@ -103,7 +133,7 @@ export function study(name, options) {
 /** @type {typeof import("./moqa.js").expand} */
 export function expand(problem, options) {
   /** @type {engine.Terms | undefined} */
-  let held = loaded().expand(bytesOf(problem), entries(options));
+  let held = loaded().expand(...split(problem), entries(options));
   const [count, method, header] = [held.count(), held.method(), held.header()];
   const terms = () => {
     if (!held) throw new Error("these terms are freed; expand the problem again");

@@ -14,6 +14,7 @@ use moqa::job::compare::Trial;
 use moqa::job::quantum::Run;
 use moqa::job::{Decision, Effort, Instance, TermOptions};
 use moqa::problem::generate::{Family, Recipe};
+use moqa::problem::{Body, Pair};
 use moqa::simulate::{Angles, System};
 use moqa::study::{Name, Study, Tally};
 use serde::Serialize;
@@ -26,12 +27,22 @@ fn reply(value: &impl Serialize) -> Reply {
     Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
 }
 
-/// `own` are the job's own options; those of reading a problem are accepted beside them.
-fn opened<T: Options>(file: Vec<u8>, own: T, given: &Given) -> Reply<(Instance, T)> {
+/// `own` are the job's own options; those of reading a problem are accepted beside them. `pairs` are those that
+/// `moqa.js` has checked and taken out of the file.
+fn opened<T: Options>(file: Vec<u8>, pairs: &[f64], own: T, given: &Given) -> Reply<(Instance, T)> {
     let reading = Reading { from: Some(import::Format::Problem), ..Reading::default() };
     let Both(own, reading) = given.configure(Both(own, reading))?;
     let input = Input { name: String::new(), bytes: file };
-    Ok((Instance::new(import::read([Ok(input)].into_iter(), &reading, &mut Report::default())?), own))
+    let mut problem = import::read([Ok(input)].into_iter(), &reading, &mut Report::default())?;
+    if let (Body::Model(model), false) = (&mut problem.body, pairs.is_empty()) {
+        for own in pairs.as_chunks::<4>().0.chunk_by(|a, b| a[0] == b[0]) {
+            let objective = &mut model.objectives[own[0][0] as usize];
+            objective.pairs.extend(own.iter().map(|&[_, i, j, weight]| Pair::new(i as usize, j as usize, weight)));
+            Pair::merge(&mut objective.pairs);
+        }
+        problem.check_limits()?;
+    }
+    Ok((Instance::new(problem), own))
 }
 
 /// A problem, and what is wanted of it.
@@ -43,10 +54,10 @@ struct Call<T> {
 }
 
 impl<T: Options> Call<T> {
-    fn new(file: Vec<u8>, own: T, given: JsValue) -> Reply<Self> {
+    fn new(file: Vec<u8>, pairs: &[f64], own: T, given: JsValue) -> Reply<Self> {
         let given = Given::read(given)?;
         let (instance, Both(Both(wish, options), own)) =
-            opened(file, Both(Both(given.wish(), TermOptions::default()), own), &given)?;
+            opened(file, pairs, Both(Both(given.wish(), TermOptions::default()), own), &given)?;
         Ok(Self { instance, wish, options, own })
     }
 
@@ -87,8 +98,8 @@ pub fn convert(files: Vec<Uint8Array>, name: &str, options: JsValue) -> Reply {
 }
 
 #[wasm_bindgen]
-pub fn solve(problem: Vec<u8>, options: JsValue) -> Reply {
-    let call = Call::new(problem, (), options)?;
+pub fn solve(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply {
+    let call = Call::new(problem, pairs, (), options)?;
     if call.options.formulation != Scheme::Moqa {
         return Err(JsError::new("solve is for MOQA alone; give the formulation to expand or simulate"));
     }
@@ -96,14 +107,14 @@ pub fn solve(problem: Vec<u8>, options: JsValue) -> Reply {
 }
 
 #[wasm_bindgen]
-pub fn compare(problem: Vec<u8>, options: JsValue) -> Reply {
-    let (instance, trial) = opened(problem, Trial::default(), &Given::read(options)?)?;
+pub fn compare(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply {
+    let (instance, trial) = opened(problem, pairs, Trial::default(), &Given::read(options)?)?;
     reply(&instance.compare(&trial, Progress::SILENT)?.public())
 }
 
 #[wasm_bindgen]
-pub fn simulate(problem: Vec<u8>, options: JsValue) -> Reply {
-    let call = Call::new(problem, Run::default(), options)?;
+pub fn simulate(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply {
+    let call = Call::new(problem, pairs, Run::default(), options)?;
     System::check(call.instance.problem.variables())?;
     let decision = call.decide()?;
     let (outcome, warnings) = call.instance.simulate(decision, &call.options, &call.own, Progress::SILENT)?;
@@ -127,8 +138,8 @@ pub struct Terms {
 }
 
 #[wasm_bindgen]
-pub fn expand(problem: Vec<u8>, options: JsValue) -> Reply<Terms> {
-    let call = Call::new(problem, (), options)?;
+pub fn expand(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply<Terms> {
+    let call = Call::new(problem, pairs, (), options)?;
     let expanded = call.instance.expand(call.decide()?, &call.options, Effort::Least, Progress::SILENT)?;
     Ok(Terms { list: expanded.list, method: expanded.method })
 }

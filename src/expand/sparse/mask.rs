@@ -1,5 +1,6 @@
 //! Sets of qubits as small keys, whose order among sets of one weight is the mask order.
 
+use crate::expand::terms::{Masks, unpacked};
 use std::hash::{Hash, Hasher};
 
 pub trait Mask: Copy + Ord + Hash + Default {
@@ -9,6 +10,78 @@ pub trait Mask: Copy + Ord + Hash + Default {
     /// One more than the highest qubit.
     fn end(self) -> u16;
     fn rising(self) -> impl Iterator<Item = u16>;
+
+    /// Adds a qubit that is above all of its `weight` others.
+    #[inline]
+    fn topped(self, qubit: u16, _weight: usize) -> Self {
+        self.toggled(qubit)
+    }
+
+    fn stored(keys: Vec<Self>, weight: usize) -> Masks {
+        let mut qubits = Vec::with_capacity(keys.len() * weight);
+        keys.into_iter().for_each(|key| qubits.extend(key.rising()));
+        Masks::Listed(qubits)
+    }
+}
+
+/// Each qubit plus one, in a field of `BITS` bits, with the lowest first. The top bit of a field stays free, so that one
+/// subtraction compares them all. A term list keeps these words as they are.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Packed<const BITS: u32>(u64);
+
+impl<const BITS: u32> Packed<BITS> {
+    pub const QUBITS: usize = (1 << (BITS - 1)) - 1;
+    pub const WEIGHT: usize = 64 / BITS as usize;
+    const FIELD: u64 = (1 << BITS) - 1;
+    const ONES: u64 = u64::MAX / Self::FIELD;
+    const GUARDS: u64 = Self::ONES << (BITS - 1);
+
+    /// The guards of the fields that hold at least `entry`.
+    #[inline]
+    fn at_least(self, entry: u64) -> u64 {
+        ((self.0 | Self::GUARDS) - entry * Self::ONES) & Self::GUARDS
+    }
+
+    /// Where the field of an entry starts, or would.
+    #[inline]
+    fn place(self, entry: u64) -> u32 {
+        (self.at_least(1) ^ self.at_least(entry)).count_ones() * BITS
+    }
+}
+
+impl<const BITS: u32> Mask for Packed<BITS> {
+    #[inline]
+    fn toggled(self, qubit: u16) -> Self {
+        let entry = u64::from(qubit) + 1;
+        let place = self.place(entry);
+        let (lower, upper) = (self.0 & ((1 << place) - 1), self.0 >> place);
+        let upper = if upper & Self::FIELD == entry { upper >> BITS } else { upper << BITS | entry };
+        Self(lower | upper << place)
+    }
+
+    #[inline]
+    fn contains(self, qubit: u16) -> bool {
+        Self(self.0 ^ ((u64::from(qubit) + 1) * Self::ONES)).at_least(1) != Self::GUARDS
+    }
+
+    #[inline]
+    fn end(self) -> u16 {
+        (self.0 >> ((self.0 | 1).ilog2() / BITS * BITS)) as u16
+    }
+
+    #[inline]
+    fn rising(self) -> impl Iterator<Item = u16> {
+        unpacked(self.0, BITS)
+    }
+
+    #[inline]
+    fn topped(self, qubit: u16, weight: usize) -> Self {
+        Self(self.0 | (u64::from(qubit) + 1) << (weight as u32 * BITS))
+    }
+
+    fn stored(keys: Vec<Self>, _weight: usize) -> Masks {
+        Masks::Packed(keys.into_iter().map(|key| key.0).collect(), BITS)
+    }
 }
 
 /// Any set of the first 128 qubits. Two words, because a `u128` would pad each entry of a list.
@@ -99,21 +172,34 @@ impl<const WEIGHT: usize> Mask for Few<WEIGHT> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::problem::random::Draws;
+    use std::collections::BTreeSet;
 
-    #[test]
-    fn every_kind_of_mask_holds_the_same_sets() {
-        let mut draws = crate::problem::random::Draws::new(1, 0);
-        let (mut wide, mut few, mut plain) =
-            (Bitset::default(), Few::<8>::default(), std::collections::BTreeSet::new());
-        for _ in 0..2000 {
-            let qubit =
-                if plain.len() == 8 { *plain.iter().nth(draws.below(8)).unwrap() } else { draws.below(128) as u16 };
-            (wide, few) = (wide.toggled(qubit), few.toggled(qubit));
+    fn assert_is_a_set<K: Mask>(qubits: usize, weight: usize) {
+        let (mut draws, mut mask, mut plain) = (Draws::new(1, 0), K::default(), BTreeSet::new());
+        for _ in 0..4000 {
+            let is_removal = plain.len() == weight || (!plain.is_empty() && draws.below(3) == 0);
+            let qubit = if is_removal {
+                *plain.iter().nth(draws.below(plain.len())).unwrap()
+            } else {
+                draws.below(qubits) as u16
+            };
+            assert_eq!(mask.contains(qubit), plain.contains(&qubit));
+            assert!(qubit < mask.end() || mask.topped(qubit, plain.len()) == mask.toggled(qubit));
+            mask = mask.toggled(qubit);
             if !plain.remove(&qubit) {
                 plain.insert(qubit);
             }
-            assert!(wide.rising().eq(plain.iter().copied()) && few.rising().eq(plain.iter().copied()));
-            assert_eq!([wide.end(), few.end()], [plain.last().map_or(0, |top| top + 1); 2]);
+            assert!(mask.rising().eq(plain.iter().copied()));
+            assert_eq!(mask.end(), plain.last().map_or(0, |top| top + 1));
         }
+    }
+
+    #[test]
+    fn every_kind_of_mask_holds_the_same_sets() {
+        assert_is_a_set::<Packed<8>>(Packed::<8>::QUBITS, 8);
+        assert_is_a_set::<Packed<16>>(2048, 4);
+        assert_is_a_set::<Bitset>(Bitset::QUBITS, 40);
+        assert_is_a_set::<Few<8>>(2048, 8);
     }
 }

@@ -47,11 +47,15 @@ enum Kind {
 impl Walk {
     /// Leaves out states that repeat one of lower index by symmetry.
     pub fn of(objectives: &Objectives) -> Self {
-        let mirror = u32::from(objectives.is_mirrored()) << (objectives.variables() - 1);
         match objectives.loads() {
             Some(loads) => Self(Kind::Parts(Box::new(parts::Walk::new(loads)))),
-            None => Self::pinning(objectives.all(), unused(objectives.all()) | mirror),
+            None => Self::pinning(objectives.all(), repeating(objectives)),
         }
+    }
+
+    /// The same states, with the mean as the only function.
+    pub fn of_the_mean(objectives: &Objectives) -> Self {
+        Self::pinning(&[objectives.mean()], repeating(objectives))
     }
 
     pub fn over(functions: &[Ising]) -> Self {
@@ -77,6 +81,10 @@ impl Walk {
             Kind::Parts(walk) => walk.run(goal, progress),
         }
     }
+}
+
+fn repeating(objectives: &Objectives) -> u32 {
+    unused(objectives.all()) | u32::from(objectives.is_mirrored()) << (objectives.variables() - 1)
 }
 
 fn unused(functions: &[Ising]) -> u32 {
