@@ -10,6 +10,23 @@ export async function families() {
 }
 
 /** @param {import("./bench.js").Bench} bench */
+export async function comparison(bench) {
+  const row = table("A comparison of 10 variables, on 20 problems", ["Family", "Median", "Longest"]);
+  /** @type {Problem[]} */
+  const problems = JSON.parse(python("families.py", COMMAND, "problems", 10)).Knapsack;
+  const { times } = await bench.inBrowser(async ({ moqa }, problems) => {
+    const times = problems.map((problem) => {
+      const start = performance.now();
+      moqa.compare(problem);
+      return (performance.now() - start) / 1000;
+    });
+    return { times, file: undefined };
+  }, problems);
+  row("Knapsack", duration(median(times)), duration(Math.max(...times)));
+  console.log(`\nMOQA beside the usual formulations\n\n${python("families.py", COMMAND, "comparison")}`);
+}
+
+/** @param {import("./bench.js").Bench} bench */
 export async function choice(bench) {
   const row = table("The automatic choice at 20 variables, on 20 problems", ["Family", "Median", "Longest"]);
   /** @type {Record<string, Problem[]>} */

@@ -26,6 +26,20 @@ function chains(n) {
 }
 
 /**
+ * Two objectives with every product of up to three spins.
+ * @param {number} n
+ * @returns {Problem}
+ */
+function cubic(n) {
+  /** @type {(size: number, end: number) => number[][]} */
+  const sets = (size, end) =>
+    size === 0 ? [[]] : Array.from({ length: end }, (_, top) => sets(size - 1, top).map((set) => [...set, top])).flat();
+  /** @type {(phase: number) => [number[], number][]} */
+  const terms = (phase) => [1, 2, 3].flatMap((size) => sets(size, n)).map((set, k) => [set, Math.sin(phase + k * k)]);
+  return { kind: "minmax", domain: "spin", variables: n, objectives: [{ terms: terms(1) }, { terms: terms(2) }] };
+}
+
+/**
  * @param {Bench} bench
  * @param {Source} source
  * @param {number} p
@@ -38,33 +52,23 @@ function ours(bench, source, p, keepsFile = false) {
       const seconds = await time(() => moqa.expand(problem, { p }).free());
       const [terms, bytes] = [moqa.expand(problem, { p }), moqa.memoryBytes()];
       const file = keepsFile ? new Blob(/** @type {BlobPart[]} */ ([...terms.chunks("csv")])) : undefined;
-      return { problem, seconds, bytes, count: terms.count, file };
+      return { problem, seconds, bytes, count: terms.count, shift: terms.header.shift, file };
     },
     { source, p, keepsFile },
   );
 }
 
-/** @param {Bench} bench */
-async function againstPeers(bench) {
-  /** @type {[string, Source, number, string[]][]} */
-  const cases = [
-    ["n = 19, p = 4", dense(19), 4, ["qiskit", "numpy"]],
-    ["n = 20, p = 4", dense(20), 4, ["qiskit", "numpy"]],
-    ["n = 21, p = 4", dense(21), 4, ["qiskit", "numpy"]],
-    ["n = 29, p = 3", dense(29), 3, ["qiskit"]],
-    ["n = 30, p = 3", dense(30), 3, ["qiskit"]],
-    ["n = 31, p = 3", dense(31), 3, ["qiskit"]],
-    ["n = 63, p = 2", dense(63), 2, ["qiskit"]],
-    ["n = 64, p = 2", dense(64), 2, ["qiskit"]],
-    ["n = 65, p = 2", dense(65), 2, ["qiskit"]],
-    ["399 vertices, about 500 edges, p = 2", thinGraph(399), 2, ["qiskit"]],
-    ["400 vertices, about 500 edges, p = 2", thinGraph(400), 2, ["qiskit"]],
-    ["401 vertices, about 500 edges, p = 2", thinGraph(401), 2, ["qiskit"]],
-    ["Two chains of 99, p = 4", chains(99), 4, ["qiskit"]],
-    ["Two chains of 100, p = 4", chains(100), 4, ["qiskit"]],
-    ["Two chains of 101, p = 4", chains(101), 4, ["qiskit"]],
-  ];
-  const row = table("Expansion", ["Problem", "Terms", "Chromium", "Native", "Peer", "Peer's time", "Ratio"]);
+/** @typedef {[name: string, source: Source, p: number, peers: string[]]} Case */
+
+/** @type {(size: number, each: (n: number) => Case) => Case[]} */
+const around = (size, each) => [size - 1, size, size + 1].map(each);
+
+/**
+ * @param {Bench} bench
+ * @param {Case[]} cases
+ */
+async function againstPeers(bench, cases) {
+  const row = table("Expansion", ["Problem", "Terms", "Chromium", "Bytes a term", "Native", "Peer", "Peer's time", "Ratio"]);
   for (const [name, source, p, peers] of cases) {
     const found = await ours(bench, source, p, true);
     const problem = bench.write("problem.json", found.problem);
@@ -72,11 +76,11 @@ async function againstPeers(bench) {
       execFileSync("cargo", ["bench", "--quiet", "--bench", "native", "--", problem, String(p)], { encoding: "utf8" }),
     );
     for (const which of peers) {
-      const other = peer(which, problem, p, found.path);
+      const other = peer(which, bench.write("shifted.json", { ...found.problem, shift: found.shift }), p, found.path);
       const [wasm, own, theirs] = [found, native, other].map(
         ({ seconds, bytes }) => `${duration(seconds)}, ${megabytes(bytes)}`,
       );
-      row(name, found.count.toLocaleString("en"), wasm, own, which, theirs, short(other.seconds / found.seconds));
+      row(name, found.count.toLocaleString("en"), wasm, short(found.bytes / found.count), own, which, theirs, short(other.seconds / found.seconds));
     }
   }
 }
@@ -140,7 +144,27 @@ async function partitions(bench) {
 
 /** @param {Bench} bench */
 export async function expansion(bench) {
-  await againstPeers(bench);
+  await againstPeers(bench, [
+    ...around(20, (n) => [`n = ${n}, p = 4`, dense(n), 4, ["qiskit", "numpy"]]),
+    ...around(30, (n) => [`n = ${n}, p = 3`, dense(n), 3, ["qiskit"]]),
+    ...around(64, (n) => [`n = ${n}, p = 2`, dense(n), 2, ["qiskit"]]),
+  ]);
   await atScale(bench);
   await partitions(bench);
+}
+
+/** @param {Bench} bench */
+export async function sparse(bench) {
+  await againstPeers(bench, [
+    ...around(400, (n) => [`${n} vertices, about 500 edges, p = 2`, thinGraph(n), 2, ["qiskit"]]),
+    ...around(100, (n) => [`Two chains of ${n}, p = 4`, chains(n), 4, ["qiskit"]]),
+  ]);
+}
+
+/** @param {Bench} bench */
+export async function degree(bench) {
+  await againstPeers(bench, [
+    ...around(18, (n) => [`Cubic, n = ${n}, p = 3`, cubic(n), 3, ["qiskit"]]),
+    ...around(10, (n) => [`${n} vertices in 4 parts, p = 2`, { kind: "partition", n, parts: 4 }, 2, ["qiskit"]]),
+  ]);
 }

@@ -1,4 +1,4 @@
-"""How often the exported Hamiltonian is right: `families.py MOQA table`, or `families.py MOQA problems N`.
+"""How often the exported Hamiltonian is right: `families.py MOQA table`, `… comparison` or `… problems N`.
 
 The judge shares no code with the engine. It adds up the exported terms, and the problem, at every state.
 """
@@ -18,6 +18,7 @@ Floats = NDArray[np.float64]
 Random = np.random.Generator
 INSTANCES = 200
 SIMULATED = 40
+COMPARED = 30
 ANNEALING_TIME = 30
 
 
@@ -163,10 +164,29 @@ def table(moqa: Moqa) -> None:
         print(f"| {family} | {' | '.join(f'{share:.1%}' for share in row)} |")
 
 
+def comparison(moqa: Moqa) -> None:
+    """At 10 variables, so that most slacks can be simulated. Sizes and chances are medians."""
+    headings = ["Family", "Formulation", "Right", "Qubits", "Locality", "Gates", "Chance", "Recommended"]
+    print(f"| {' | '.join(headings)} |\n|{' --- |' * len(headings)}")
+    for family in FAMILIES:
+        found = [moqa("compare", "-", "--json", problem=instance(moqa, family, 10, k + 1)) for k in range(COMPARED)]
+        for rows in zip(*(one["rows"] for one in found), strict=True):
+            if rows[0]["qubits"] is None:
+                continue
+            name, chances = rows[0]["formulation"], [row["success_probability"] for row in rows]
+            sizes = [f"{np.median([row[key] for row in rows]):,.0f}" for key in ("qubits", "locality", "two_qubit_gates")]
+            chance = "too large" if 2 * chances.count(None) > COMPARED else f"{np.median([c for c in chances if c is not None]):.2%}"
+            right = np.mean([row["matches_optimum"] is True for row in rows])
+            recommended = np.mean([one["recommended"] == name for one in found])
+            print(f"| {family} | {name} | {right:.0%} | {' | '.join(sizes)} | {chance} | {recommended:.0%} |")
+
+
 if __name__ == "__main__":
     engine = Moqa(sys.argv[1])
     if sys.argv[2] == "table":
         table(engine)
+    elif sys.argv[2] == "comparison":
+        comparison(engine)
     else:
         size = int(sys.argv[3])
         print(json.dumps({name: [instance(engine, name, size, seed) for seed in range(1, 21)] for name in FAMILIES}))

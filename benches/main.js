@@ -1,15 +1,16 @@
 import { cpus } from "node:os";
 import { Bench } from "./bench.js";
-import { choice, families } from "./choice.js";
+import { choice, comparison, families } from "./choice.js";
 import { earlier } from "./earlier.js";
-import { expansion } from "./expansion.js";
+import { degree, expansion, sparse } from "./expansion.js";
+import { search } from "./heuristics.js";
 import { page } from "./page.js";
 import { planner } from "./planner.js";
 import { quantum, studies } from "./searches.js";
 import { start } from "./start.js";
 
 /** @type {Record<string, (bench: Bench) => Promise<void>>} */
-const suites = { expansion, planner, choice, families, start, page, studies, quantum, earlier };
+const suites = { expansion, sparse, degree, planner, choice, families, comparison, search, start, page, studies, quantum, earlier };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(suites);
 const unknown = wanted.find((name) => !(name in suites));
 if (unknown) throw new Error(`there is no suite ${unknown}; use ${Object.keys(suites).join(", ")}`);

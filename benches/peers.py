@@ -91,16 +91,46 @@ def check_terms(keys: Keys, coefficients: Floats, ours: Path) -> None:
         sys.exit(f"the coefficients differ by {np.abs(differences).max()}")
 
 
-def qiskit(problem: Problem, p: int, ours: Path) -> None:
+def higher_objectives(problem: Problem) -> list[Any]:
+    """Of spins with longer products, or of four parts. The file brings our shift, which spares Qiskit that work."""
     from qiskit.quantum_info import SparseObservable
+
+    if problem["kind"] == "minmax":
+        lists = [[("Z" * len(qubits), qubits, weight) for qubits, weight in f["terms"]] for f in problem["objectives"]]
+        return [SparseObservable.from_sparse_list([*own, ("", [], problem["shift"])], problem["variables"]) for own in lists]
+
+    def load(part: int) -> Any:
+        def inside(vertex: int) -> list[tuple[list[int], float]]:
+            subsets = [[], [0], [1], [0, 1]]
+            return [([2 * vertex + k for k in own], (-1) ** sum(part >> k & 1 for k in own) / 4) for own in subsets]
+
+        terms = [(a, vertex["weight"] * x) for k, vertex in enumerate(problem["vertices"]) for a, x in inside(k)]
+        terms += [(a + b, 2 * w * x * y) for i, j, w in problem["edges"] for a, x in inside(i) for b, y in inside(j)]
+        listed = [("Z" * len(qubits), qubits, weight) for qubits, weight in [*terms, ([], problem["shift"])]]
+        return SparseObservable.from_sparse_list(listed, 2 * len(problem["vertices"])).simplify()
+
+    return [load(part) for part in range(4)]
+
+
+def quadratic_objectives(problem: Problem) -> list[Any]:
+    from qiskit.quantum_info import SparseObservable
+
+    def observable(matrix: Floats, field: Floats, constant: float) -> Any:
+        terms: list[Any] = [("", [], constant + np.trace(matrix))]
+        terms += [("Z", [k], field[k]) for k in np.flatnonzero(field)]
+        terms += [("ZZ", [i, j], 2 * matrix[i, j]) for i, j in np.argwhere(np.triu(matrix, 1))]
+        return SparseObservable.from_sparse_list(terms, len(field))
+
+    return [observable(*objective) for objective in shifted_objectives(problem)]
+
+
+def qiskit(problem: Problem, p: int, ours: Path) -> None:
+    is_higher = "parts" in problem or any("terms" in f for f in problem.get("objectives", []))
 
     def expand() -> Any:
         powers = []
-        for matrix, field, constant in shifted_objectives(problem):
-            terms: list[Any] = [("", [], constant + np.trace(matrix))]
-            terms += [("Z", [k], field[k]) for k in np.flatnonzero(field)]
-            terms += [("ZZ", [i, j], 2 * matrix[i, j]) for i, j in np.argwhere(np.triu(matrix, 1))]
-            power = factor = SparseObservable.from_sparse_list(terms, len(field))
+        for factor in higher_objectives(problem) if is_higher else quadratic_objectives(problem):
+            power = factor
             for _ in range(p - 1):
                 power = power.compose(factor).simplify()
             powers.append(power)

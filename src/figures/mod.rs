@@ -5,6 +5,7 @@ pub mod cost;
 pub mod draw;
 pub mod graph;
 pub mod landscape;
+pub mod lesson;
 pub mod model;
 pub mod plane;
 pub mod quantum;

@@ -3,7 +3,7 @@
 use super::Ising;
 use crate::base::math::add_scaled;
 
-const BITS: usize = 5;
+const BITS: usize = 4;
 const PATTERNS: usize = 1 << BITS;
 
 pub struct Lookup {

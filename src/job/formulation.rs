@@ -10,7 +10,7 @@ use crate::problem::{Bits, Problem};
 use crate::search::floor::Shift;
 use crate::search::landscape::{Rank, lowest_states};
 use crate::search::penalty::{Origin, Penalty};
-use crate::search::{Minima, Posed, Starts};
+use crate::search::{Levels, Measure, Minima, Posed, Starts, Ties, Walk};
 use std::cell::OnceCell;
 use std::rc::Rc;
 
@@ -24,6 +24,7 @@ pub struct Formulation {
     penalised: OnceCell<(Objectives, Option<Penalty>)>,
     shifts: Recent<ShiftRule, Shift, REMEMBERED>,
     minima: Recent<(ShiftRule, u32), Rc<Minima>, REMEMBERED>,
+    levels: OnceCell<Ties>,
     lowest: OnceCell<Vec<Bits>>,
     starts: Rc<Starts>,
 }
@@ -31,7 +32,15 @@ pub struct Formulation {
 impl Formulation {
     pub(super) fn new(problem: Rc<Problem>, starts: Rc<Starts>) -> Self {
         let (shifts, minima) = Default::default();
-        Self { problem, penalised: OnceCell::new(), shifts, minima, lowest: OnceCell::new(), starts }
+        Self {
+            problem,
+            penalised: OnceCell::new(),
+            shifts,
+            minima,
+            levels: OnceCell::new(),
+            lowest: OnceCell::new(),
+            starts,
+        }
     }
 
     fn penalised(&self, progress: Progress) -> &(Objectives, Option<Penalty>) {
@@ -79,11 +88,29 @@ impl Formulation {
         })
     }
 
+    /// The lowest of `h_max`, which no p and no shift changes.
+    fn levels(&self, progress: Progress) -> &Ties {
+        self.levels.get_or_init(|| {
+            let objectives = self.objectives(progress);
+            let known = self
+                .penalty()
+                .zip(self.problem.model())
+                .and_then(|(penalty, model)| penalty.lowest_levels(model, progress));
+            known.unwrap_or_else(|| Levels::find(&Walk::of(objectives), objectives, Measure::Largest, progress))
+        })
+    }
+
     pub(super) fn minima_under(&self, shift: &Shift, p: u32, progress: Progress) -> Minima {
         let (objectives, penalty) = (self.objectives(progress), self.penalty().map_or(0.0, |penalty| penalty.value));
         let posed = Posed { problem: &self.problem, penalty, objectives };
         let find = |progress: Progress| match objectives.variables() {
-            ..=limits::EXACT_VARIABLES => Minima::exact(objectives, shift, p, progress),
+            ..=limits::EXACT_VARIABLES => Minima::beside(
+                self.levels(progress.between(0.0, 0.5)),
+                objectives,
+                shift,
+                p,
+                progress.between(0.5, 1.0),
+            ),
             _ => Minima::best_found(
                 objectives,
                 shift,

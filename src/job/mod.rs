@@ -23,6 +23,7 @@ mod source;
 pub mod terms;
 #[cfg(test)]
 mod tests;
+pub mod tour;
 mod usual;
 
 pub use dots::{Axes, Dot};
@@ -111,6 +112,7 @@ impl Call<'_> {
             .or_else(|| self.as_job::<terms::Download>())
             .or_else(|| self.as_job::<terms::Check>())
             .or_else(|| self.as_job::<plane::Scatter>())
+            .or_else(|| self.as_job::<tour::Tour>())
             .or_else(|| self.as_job::<Open>())
             .or_else(|| self.as_job::<race::Lap>())
             .or_else(|| self.as_job::<Sample>())

@@ -25,7 +25,7 @@ mod walk;
 pub mod wells;
 
 pub use budget::Budget;
-pub use levels::Levels;
+pub use levels::{Levels, Ties};
 pub use measure::Measure;
 pub use podium::{Podium, Ranking};
 pub use shortlist::Shortlist;

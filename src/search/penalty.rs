@@ -43,8 +43,7 @@ impl Penalty {
             return Self { value, origin: Origin::Given };
         }
         let objectives = Objectives::own(model);
-        let has_big_m = model.constraints().iter().any(|c| c.finest_step() < 1e4 * c.allowance());
-        let searched = if has_big_m { &without_big_m(model) } else { model };
+        let searched = if has_big_m(model) { &without_big_m(model) } else { model };
         let search = (model.variables <= limits::EXACT_VARIABLES).then(|| Search::new(searched, &objectives));
         match search.and_then(|search| search.smallest_lift(progress)) {
             Some(value) => Self { value, origin: Origin::Searched },
@@ -52,10 +51,25 @@ impl Penalty {
         }
     }
 
+    /// The two lowest levels of `h_max`, where this penalty has made them those of the feasible states. Those are far
+    /// quicker to find: the infeasible states that it lifts just as high can be millions.
+    pub fn lowest_levels(self, model: &Model, progress: Progress) -> Option<Ties> {
+        let is_only_one = model.constraints().iter().all(|constraint| constraint.penalty.is_none());
+        (self.origin == Origin::Searched && is_only_one && !has_big_m(model)).then(|| {
+            let mut search = Search::new(model, &Objectives::own(model));
+            search.find_feasible(progress);
+            search.feasible
+        })
+    }
+
     /// Whether the constraints can be met at all, by a search that stops at the first such state.
     pub fn is_feasible(model: &Model) -> bool {
         Search::new(model, &[Ising::builder(model.variables).finish()]).find_any()
     }
+}
+
+fn has_big_m(model: &Model) -> bool {
+    model.constraints().iter().any(|c| c.finest_step() < 1e4 * c.allowance())
 }
 
 fn estimate(model: &Model, objectives: &[Ising]) -> Penalty {
@@ -78,12 +92,37 @@ fn smallest_step(constraint: &Constraint, domain: Domain) -> (f64, bool) {
     (if domain == Domain::Spin { 2.0 * least } else { least }, false)
 }
 
-/// Walks the objectives together with the excess of each inequality.
+/// The first objective plus the one multiple of an excess that raises its floor most, and that multiple. Where a row pulls
+/// against the objective, the floors of the two alone say little.
+fn lagrangian<'a>(objective: &Ising, excesses: impl Iterator<Item = &'a Ising>) -> (Ising, f64) {
+    let mut best = (objective.clone(), 0.0);
+    for excess in excesses {
+        // The floor is highest where some field cancels.
+        let ratios = objective.linear.iter().zip(&excess.linear).map(|(own, other)| -own / other);
+        for multiple in ratios.filter(|ratio| ratio.is_finite() && *ratio > 0.0) {
+            let fields = objective
+                .linear
+                .iter()
+                .zip(&excess.linear)
+                .map(|(own, other)| (own + multiple * other).abs() - own.abs());
+            let gain = multiple * excess.constant - fields.sum::<f64>();
+            if excess.degree() == 1
+                && gain > (best.0.constant - best.0.reach()) - (objective.constant - objective.reach())
+            {
+                best = (Ising::mixture([(objective, 1.0), (excess, multiple)]), multiple);
+            }
+        }
+    }
+    best
+}
+
+/// Walks a [`lagrangian`], the objectives, and the excess of each inequality.
 struct Search {
     walk: Walk,
     allowances: Vec<f64>,
     /// Of each inequality that has its own.
     penalties: Vec<Option<f64>>,
+    multiple: f64,
     feasible: Ties,
     stops_at_first: bool,
 }
@@ -92,8 +131,11 @@ impl Search {
     fn new(model: &Model, objectives: &[Ising]) -> Self {
         let (excesses, rows): (Vec<Ising>, Vec<&Constraint>) = Objectives::excesses(model).into_iter().unzip();
         let feasible = Ties::new(crate::problem::TIE * objectives.iter().map(Ising::size).sum::<f64>());
+        let sharing = excesses.iter().zip(&rows).filter(|(_, row)| row.penalty.is_none());
+        let (lagrangian, multiple) = lagrangian(&objectives[0], sharing.map(|(excess, _)| excess));
         Self {
-            walk: Walk::over(&[objectives.to_vec(), excesses].concat()),
+            walk: Walk::over(&[vec![lagrangian], objectives.to_vec(), excesses].concat()),
+            multiple,
             allowances: rows.iter().map(|row| row.allowance()).collect(),
             penalties: rows.iter().map(|row| row.penalty).collect(),
             feasible,
@@ -114,8 +156,13 @@ impl Search {
 
     fn smallest_lift(mut self, progress: Progress) -> Option<f64> {
         self.find_feasible(progress.between(0.0, 0.5));
-        let mut lift =
-            Lift { allowances: &self.allowances, own: &self.penalties, target: self.feasible.next, penalty: 0.0 };
+        let mut lift = Lift {
+            allowances: &self.allowances,
+            own: &self.penalties,
+            multiple: self.multiple,
+            target: self.feasible.next,
+            penalty: 0.0,
+        };
         if lift.target.is_finite() {
             self.walk.run(&mut lift, progress.between(0.5, 1.0));
         }
@@ -126,7 +173,7 @@ impl Search {
 /// The largest objective, and the excesses that follow the objectives.
 fn split<'a>(values: &'a [f64], allowances: &[f64]) -> (f64, &'a [f64]) {
     let (objectives, excesses) = values.split_at(values.len() - allowances.len());
-    (largest(objectives), excesses)
+    (largest(&objectives[1..]), excesses)
 }
 
 fn breaks_any(excesses: &[f64], allowances: &[f64]) -> bool {
@@ -157,11 +204,24 @@ impl Goal for Feasible<'_> {
 struct Lift<'a> {
     allowances: &'a [f64],
     own: &'a [Option<f64>],
+    /// Of the excess in the Lagrangian.
+    multiple: f64,
     target: f64,
     penalty: f64,
 }
 
 impl Lift<'_> {
+    /// Another floor of `h_max`: the penalty pays for the Lagrangian's multiple, and its rest for any row that is broken.
+    fn by_lagrangian(&self, floors: &[f64]) -> f64 {
+        let shared = split(floors, self.allowances).1.iter().zip(self.own).filter(|(_, own)| own.is_none());
+        let rest = self.penalty - self.multiple;
+        if rest < 0.0 {
+            f64::NEG_INFINITY
+        } else {
+            floors[0] + rest * shared.fold(0.0, |most, (&excess, _)| larger(most, excess))
+        }
+    }
+
     /// `h_max` at the penalty so far, given the objectives and then the excesses.
     fn lifted(&self, values: &[f64]) -> f64 {
         let (worst, excesses) = split(values, self.allowances);
@@ -172,7 +232,7 @@ impl Lift<'_> {
 
 impl Goal for Lift<'_> {
     fn admits(&mut self, floors: Floors) -> bool {
-        self.lifted(floors.each) < self.target
+        self.lifted(floors.each) < self.target && self.by_lagrangian(floors.each) < self.target
     }
 
     fn visit(&mut self, values: &[f64], _mean: f64, _index: u32) {

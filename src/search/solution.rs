@@ -1,7 +1,7 @@
 //! The minima of `h_max` and `h_(p)`, and what the two say about each other.
 
 use super::floor::Shift;
-use super::{Budget, Levels, Measure, Podium, Ranking, Standing, Sweep, Walk, local};
+use super::{Budget, Levels, Measure, Podium, Ranking, Standing, Sweep, Ties, Walk, local};
 use crate::base::math::largest;
 use crate::base::{Progress, limits};
 use crate::formulate::Objectives;
@@ -42,10 +42,15 @@ impl Posed<'_> {
 }
 
 impl Minima {
+    #[cfg(test)]
     pub fn exact(objectives: &Objectives, shift: &Shift, p: u32, progress: Progress) -> Self {
-        let walk = Walk::of(objectives);
-        let lowest = Levels::find(&walk, objectives, Measure::Largest, progress.between(0.0, 0.5));
-        let roots = Levels::find(&walk, objectives, shift.root(p), progress.between(0.5, 1.0));
+        let lowest = Levels::find(&Walk::of(objectives), objectives, Measure::Largest, progress.between(0.0, 0.5));
+        Self::beside(&lowest, objectives, shift, p, progress.between(0.5, 1.0))
+    }
+
+    /// The same, given the lowest levels of `h_max`.
+    pub fn beside(lowest: &Ties, objectives: &Objectives, shift: &Shift, p: u32, progress: Progress) -> Self {
+        let roots = Levels::find(&Walk::of(objectives), objectives, shift.root(p), progress);
         let bits = |index| Bits::from_index(index, objectives.variables());
         let mut minima = Self::compare(objectives, shift, bits(lowest.index()), bits(roots.index()));
         minima.exact = true;

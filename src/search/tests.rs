@@ -122,7 +122,7 @@ proptest! {
     }
 
     #[test]
-    fn a_chosen_penalty_just_lifts_the_infeasible_states(problem in problems(1..=8)) {
+    fn a_chosen_penalty_just_lifts_the_infeasible_states(problem in prop_oneof![problems(1..=8), models(1..=8)]) {
         let Some(model) = problem.model().filter(|model| model.constraints.is_some()) else { return Ok(()) };
         let penalty = Penalty::of(model, SILENT);
         let objectives = Objectives::of(&problem, penalty.value);
@@ -132,6 +132,10 @@ proptest! {
         };
         let feasible = values(true);
         prop_assert_eq!(Penalty::is_feasible(model), !feasible.is_empty());
+        if let Some(known) = penalty.lowest_levels(model, SILENT) {
+            let plain = Levels::find(&Walk::of(&objectives), &objectives, Measure::Largest, SILENT);
+            prop_assert!(known.index() == plain.index() && (known.next - plain.next).abs() <= objectives.tolerance());
+        }
         if penalty.origin == Origin::Searched {
             let above: Vec<f64> = feasible.iter().copied().filter(|&v| v > smallest(&feasible) + objectives.tolerance()).collect();
             prop_assert!((smallest(&values(false)) - smallest(&above)).abs() <= objectives.tolerance());

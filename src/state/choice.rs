@@ -50,6 +50,7 @@ impl Text for Start {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Choice {
     Theme(Theme),
+    Level(f64),
     Start(Start),
     Opened(Packed),
     /// `keeps_variables` says whether the reader's own state still fits it.
@@ -124,6 +125,7 @@ impl State {
     fn take(&mut self, choice: Choice) {
         match choice {
             Choice::Theme(theme) => self.theme = theme,
+            Choice::Level(level) => self.level = level,
             Choice::Start(start) => self.start_from(start),
             Choice::Opened(problem) => {
                 self.leave_problem();

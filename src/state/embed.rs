@@ -42,7 +42,7 @@ impl State {
     pub fn offers(&self, control: Control) -> bool {
         match self.view {
             _ if !self.embed.is_empty() => self.controls.contains(&control),
-            View::Learn => self.step.setting().controls.contains(&control),
+            View::Learn => matches!(control, Control::P | Control::Shift),
             _ => true,
         }
     }
@@ -54,7 +54,8 @@ impl State {
             View::Explore => (vec![Panel::Graph, Panel::Landscape], Control::P),
             View::Cost => (vec![Panel::Runtime], Control::CostP),
             View::Studies => (self.panels().into_iter().take(1).collect(), Control::StudySamples),
-            View::Quantum | View::Learn => (self.panels(), Control::P),
+            View::Quantum => (self.panels(), Control::P),
+            View::Learn => (vec![Panel::Lesson], Control::P),
         };
         Self { view: View::Explore, embed, controls: vec![control], theme: Theme::Light, ..self }
     }
@@ -71,7 +72,7 @@ impl State {
     /// Those that would change one of the embed's panels.
     pub fn useful_controls(&self) -> Vec<Control> {
         let of = |controls: &'static [Control], is_affected: fn(Panel) -> bool| {
-            if self.shows(is_affected) { controls } else { &[] }
+            if self.embed.iter().copied().any(is_affected) { controls } else { &[] }
         };
         let is_of_the_hamiltonian =
             |control: &Control| matches!(control, Control::P | Control::Shift | Control::Penalty);
@@ -99,6 +100,7 @@ impl State {
     pub fn full_page(&self) -> Self {
         let view = match self.panels().last() {
             _ if self.embed.is_empty() => self.view,
+            _ if self.is_in_lesson() => View::Learn,
             _ if self.embed.contains(&Panel::Quantum) => View::Quantum,
             Some(Panel::Compare | Panel::Runtime | Panel::Bound) => View::Cost,
             Some(Panel::Study | Panel::Gap) => View::Studies,

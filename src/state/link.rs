@@ -1,7 +1,7 @@
 //! The fragment: `name=value` pairs, joined by `&`.
 
 use super::lesson::Step;
-use super::{Cut, Panel, State, View};
+use super::{Cut, Panel, State};
 use crate::base::options::Options;
 use crate::base::text::shortened;
 use crate::base::{Named, Refusal, Result};
@@ -39,10 +39,12 @@ impl State {
             base.recipe.seed = OPENING_SEED;
         }
         // A step brings its own problem, unless the link names one.
-        if given("view") == Some("learn")
+        let is_embedded = given("embed").is_some_and(|panels| panels.split(',').any(|panel| panel.trim() == "lesson"));
+        let step = given("step").and_then(|step| Step::from_name(step).ok()).unwrap_or(base.step);
+        if (is_embedded || given("view") == Some("learn"))
             && !["kind", "example", "problem"].into_iter().any(|name| given(name).is_some())
         {
-            base = given("step").and_then(|step| Step::from_name(step).ok()).unwrap_or(base.step).state();
+            base = State { view: base.view, ..step.state() };
         }
         if given("p") == Some("auto") {
             base.wish = Wish::AUTO;
@@ -106,7 +108,7 @@ impl State {
             _ => name.starts_with("study-") && shows(&[Panel::Study, Panel::Gap]),
         };
         let spelled = Self { run: if is_spelled_out("qaoa") { self.run() } else { self.run.clone() }, ..self.clone() };
-        let defaults = [Self::default(), if self.view == View::Learn { self.step.state() } else { Self::default() }]
+        let defaults = [Self::default(), if self.is_in_lesson() { self.step.state() } else { Self::default() }]
             .map(|state| state.parameters());
         let differs = |index: usize, value: &String| defaults.iter().any(|default| default[index].1 != *value);
         let parameters = spelled.parameters().into_iter().enumerate();

@@ -63,6 +63,8 @@ pub enum Panel {
     Study,
     Gap,
     Quantum,
+    /// One step, with its text.
+    Lesson,
 }
 
 impl Named for Panel {
@@ -144,6 +146,8 @@ pub const MOST_COST_POWER: u32 = 50;
 pub struct State {
     pub view: View,
     pub step: Step,
+    /// The deadline, or the total, that a step draws.
+    pub level: f64,
     pub embed: Vec<Panel>,
     pub controls: Vec<Control>,
     pub theme: Theme,
@@ -176,6 +180,7 @@ impl Default for State {
         Self {
             view: View::Explore,
             step: Step::Split,
+            level: 90.0,
             embed: Vec::new(),
             controls: Vec::new(),
             theme: Theme::Auto,
@@ -227,7 +232,7 @@ impl State {
     }
 
     pub fn panels(&self) -> Vec<Panel> {
-        match self.view {
+        let own = match self.view {
             _ if !self.embed.is_empty() => self.embed.clone(),
             View::Explore => vec![Panel::Graph, Panel::Plane, Panel::Landscape, Panel::Terms],
             View::Cost => vec![Panel::Compare, Panel::Runtime, Panel::Bound],
@@ -237,8 +242,9 @@ impl State {
                 Some(_) => vec![Panel::Study],
             },
             View::Quantum => vec![Panel::Graph, Panel::Quantum],
-            View::Learn => self.step.setting().embed,
-        }
+            View::Learn => vec![Panel::Lesson],
+        };
+        [&own, self.panels_in_step()].concat()
     }
 
     /// The studies of the panel `study`. An embed has room for one.

@@ -1,6 +1,6 @@
 //! The state's fields by the names that they have in a link, and their checks.
 
-use super::{MOST_COST_POWER, State, View};
+use super::{MOST_COST_POWER, State};
 use crate::base::options::{Fields, Options};
 use crate::base::{Result, limits, refuse};
 use crate::study::Study;
@@ -26,6 +26,7 @@ impl Options for State {
         let mut fields: Fields = vec![
             ("view", &mut self.view),
             ("step", &mut self.step),
+            ("level", &mut self.level),
             ("embed", &mut self.embed),
             ("controls", &mut self.controls),
             ("theme", &mut self.theme),
@@ -65,7 +66,7 @@ impl Options for State {
     fn reads(&self, option: &str) -> bool {
         let is_generated = self.example.is_none() && self.problem.is_none();
         match option {
-            "step" => self.view == View::Learn,
+            "step" | "level" => self.is_in_lesson(),
             "example" => self.problem.is_none(),
             "kind" | "n" | "seed" | "objectives" | "constraints" | "density" => {
                 is_generated && self.recipe.reads(option)

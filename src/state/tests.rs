@@ -73,8 +73,10 @@ fn a_bad_parameter_is_named_and_the_rest_hold() {
 fn every_step_has_a_title_a_figure_and_a_link_that_restores_it() {
     for &step in Step::VARIANTS {
         let name = step.name();
-        assert!(!step.title().is_empty() && !read(step.link()).embed.is_empty());
-        assert!(step.html().contains(if step == Step::Exercises { "data-answer" } else { "Try it" }));
+        assert!(!step.title().is_empty() && step.html().iter().all(|part| !part.is_empty()));
+        assert!(step.html().concat().contains(if step == Step::Exercises { "data-answer" } else { "Try it" }));
+        let embedded = read(&format!("embed=lesson&step={name}"));
+        assert_eq!((embedded.full_page(), read(&embedded.to_link()).full_page()), (step.state(), step.state()));
         assert_eq!(read(&format!("view=learn&step={name}")), step.state());
         let hamiltonian = |state: State| state.hamiltonian(state.wish.setting().unwrap());
         assert_eq!(hamiltonian(read(&step.state().to_link())), hamiltonian(step.state()));

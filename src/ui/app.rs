@@ -12,6 +12,7 @@ use crate::job::{Change, Hamiltonian};
 use crate::problem::edit::Edit;
 use crate::state::{Choice, Edits, Entry, Gesture, History, LONGEST_PROBLEM, State, View, passed_over};
 use leptos::prelude::*;
+use std::collections::BTreeMap;
 use std::mem::discriminant;
 use std::sync::Arc;
 use std::time::Duration;
@@ -48,6 +49,8 @@ pub struct App {
     pub notices: RwSignal<Vec<Notice>>,
     pub dialog: RwSignal<Option<Dialog>>,
     pub palette: Signal<Palette>,
+    /// What the reader has predicted and answered in the lesson, by the name of its input.
+    pub answers: StoredValue<BTreeMap<String, String>>,
     /// How many results on screen are still to come.
     pending: RwSignal<u32>,
 }
@@ -77,6 +80,7 @@ impl App {
             notices: RwSignal::default(),
             dialog: RwSignal::default(),
             palette: canvas::use_palette(theme.into()),
+            answers: StoredValue::default(),
             pending: RwSignal::new(0),
         };
         app.arrive(&notices);

@@ -153,9 +153,9 @@ test("the site runs under the policy that the manual gives", async ({ moqa }) =>
   const strict = await serve(FOLDERS, { headers: { "content-security-policy": `default-src 'none'; ${policy}` } });
   moqa.site = `${strict.origin}/course/moqa/`;
   await moqa.open("view=learn&step=agreement");
-  await expect(moqa.verdict).toContainText("At p = 2");
+  await expect(moqa.panel("lesson")).toContainText("The curve reaches 12");
   await moqa.press("Embed");
-  await expect(moqa.page.frameLocator("dialog iframe").locator("[data-verdict]")).toContainText("At p = 2");
+  await expect(moqa.page.frameLocator("dialog iframe").locator("article")).toContainText("The curve reaches 12");
   await moqa.page.goto("about:blank");
   strict.close();
 });

@@ -112,64 +112,6 @@ test("Quantum anneals, and says what is past its limits", async ({ moqa }) => {
   await expect(moqa.panel("quantum")).toContainText("at most 20 qubits fit");
 });
 
-test("the lesson has a link and a live figure for each step, and gives the problem back", async ({ moqa, page }) => {
-  await moqa.open("example=scenarios&p=7");
-  await page.getByRole("link", { name: "Learn", exact: true }).click();
-  const steps = new Set();
-  for (let step = 1; step <= 10; step++) {
-    await moqa.idle();
-    steps.add(moqa.parameter("step"));
-    await expect(page.locator("[data-panel] canvas").first()).toBeVisible();
-    await expect(page.locator("article math").first()).toBeVisible();
-    if (step < 10) await page.getByRole("link", { name: /^Next:/ }).click();
-  }
-  expect(steps.size).toBe(10);
-  await page.getByRole("link", { name: "Explore" }).click();
-  expect([moqa.parameter("example"), moqa.parameter("p")]).toEqual(["scenarios", "7"]);
-});
-
-test("the exercises accept what the engine computes, and nothing else", async ({ moqa, page }) => {
-  const solve = (problem) =>
-    JSON.parse(
-      execFileSync(process.env.MOQA_COMMAND, "solve - -p 2 --shift 0 --json".split(" "), {
-        input: problem,
-        stdio: "pipe",
-      }),
-    );
-  const { terms } = JSON.parse(native("expand www/examples/triangle.json -p 2 --shift 0"));
-  const energy = terms.reduce((sum, [qubits, value]) => sum + (qubits.includes(2) ? -value : value), 0);
-  const count = JSON.parse(
-    execFileSync(process.env.MOQA_COMMAND, "expand - -p 2".split(" "), {
-      input: native("generate --kind partition --n 10"),
-    }),
-  ).terms.length;
-  const constraints = [">=", "<=", "="].map((relation) => ({ function: {}, relation, bound: 0 }));
-  const { objectives } = solve(
-    JSON.stringify({ kind: "constrained", domain: "spin", variables: 1, objective: {}, constraints }),
-  );
-  await moqa.open("view=learn&step=exercises&bits=001");
-  const load = /Side A has 0, 1, with load (\d+)/.exec(
-    await moqa.panel("graph").getByRole("img").getAttribute("aria-label"),
-  )[1];
-  for (const [index, answer] of [
-    Number(load),
-    energy,
-    solve(native("convert www/examples/triangle.json")).p_guaranteed,
-    count,
-    objectives,
-  ].entries()) {
-    const form = page.locator("form").nth(index);
-    for (const [typed, reply] of [
-      [answer + 1, /^Not yet/],
-      [answer, "Right."],
-    ]) {
-      await form.getByRole("textbox").fill(String(typed));
-      await form.getByRole("button").click();
-      await expect(form.locator("output")).toHaveText(reply);
-    }
-  }
-});
-
 test("the example page computes with moqa.js", async ({ moqa, page }) => {
   await page.goto(`${moqa.site}example.html`);
   await expect(page.getByRole("status")).toHaveText("22 terms. MOQA's heavier side weighs 51; the best weighs 51.");

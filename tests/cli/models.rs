@@ -43,7 +43,7 @@ fn each_file_has_its_optimum_and_says_what_was_done() {
             );
         }
     }
-    assert_eq!(solved("guards27.lp", "-p 1 --penalty 30").0["optimum"]["value"], 12.0);
+    assert_eq!(solved("guards27.lp", "-p 1").0["optimum"]["value"], 12.0);
 }
 
 #[test]

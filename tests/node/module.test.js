@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import init, { convert, expand, generate, simulate, solve, study } from "../../dist/moqa.js";
+import init, { compare, convert, expand, generate, simulate, solve, study } from "../../dist/moqa.js";
 
 assert.throws(() => generate({ kind: "numbers", n: 3 }), /await init/);
 await init();
@@ -156,7 +156,7 @@ test("the example in the manual runs", () => {
   const example = /```js\n(.*?)```/s.exec(readFileSync("docs/scripting.md", "utf8"))[1];
   assert.equal(
     execFileSync(process.execPath, ["--input-type=module"], { input: example, cwd: "dist", encoding: "utf8" }),
-    "edge list, 3 vertices, 2 edges\n",
+    "edge list, 3 vertices, 2 edges, and vertices weigh 0\n",
   );
 });
 
@@ -171,4 +171,32 @@ test("without p the Hamiltonian is chosen, as on the command line", () => {
   assert.equal(expand(problem, { p: 2 }).header.matches_optimum, false);
   assert.equal(expand(problem, { p: 2, shift: "auto", prepare: true }).header.matches_optimum, true);
   assert.equal(expand(generate({ kind: "random", n: 17 }), { p: 1 }).header.matches_optimum, null);
+});
+
+test("parts, longer products and comparisons are the command's", () => {
+  const cubic = { kind: "minmax", domain: "binary", variables: 4, objectives: [{ terms: [[[0, 1, 3], -2.5]] }, { linear: [1, -1, 0, 1] }] };
+  const graph = generate({ kind: "partition", n: 5 });
+  assert.deepEqual(listed(cubic, { p: 3 }), JSON.parse(native("expand - -p 3", cubic)).terms);
+  assert.deepEqual(listed(graph, { p: 2, parts: 5 }), JSON.parse(native("expand - -p 2 --parts 5", graph)).terms);
+  const knapsack = JSON.parse(readFileSync("www/examples/knapsack.json", "utf8"));
+  const [ours, theirs] = [compare(knapsack, { anneal: 3 }), JSON.parse(native("compare - --anneal 3 --json", knapsack))];
+  for (const [k, { success_probability, ...row }] of ours.rows.entries()) {
+    assert.ok(Math.abs(success_probability - theirs.rows[k].success_probability) < 1e-9);
+    assert.deepEqual({ ...theirs.rows[k], success_probability }, { ...row, success_probability });
+  }
+  assert.equal(expand(knapsack, { formulation: "slack" }).count, ours.rows[2].terms);
+});
+
+test("pairs mean the same beside a matrix and in any order, and a flawed one is named", () => {
+  const model = (pairs) => ({
+    kind: "minmax",
+    domain: "spin",
+    variables: ["a", "b", "c"],
+    objectives: [{ pairs: [] }, { matrix: [[0.3, 0.1, 0], [0, 0, 0], [0, 0, 0]], pairs }],
+  });
+  const good = model([[2, 1, 0.7], [1, 0, 0.2], [1, 1, -4], [0, 1, 0.4]]);
+  assert.deepEqual(listed(good, { p: 2 }), JSON.parse(native("expand - -p 2", good)).terms);
+  for (const pair of [[0, 3, 1], [-1, 0, 1], [0.5, 1, 1], [0, 1], [0, 1, NaN], [0, 1, 1e101], [0, 1, "2"], null]) {
+    assert.throws(() => expand(model([[0, 1, 1], pair]), { p: 1 }), /objectives\[1\]\.pairs\[1\]/);
+  }
 });

@@ -21,7 +21,7 @@ pub fn preview(problem: &Problem) -> String {
                 .iter()
                 .take(3)
                 .map(edge)
-                .chain((graph.edges.len() > 3).then(|| "…".into()))
+                .chain((graph.edges.len() > 3).then(|| "and so on".into()))
                 .collect::<Vec<_>>()
                 .join(", ")
         }

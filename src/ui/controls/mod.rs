@@ -11,10 +11,10 @@ mod problem;
 mod status;
 mod study;
 
-pub use bound::{BoundCheckbox, BoundSelect};
+pub use bound::{BoundCheckbox, BoundSelect, BoundSlider};
 pub use card::{Card, FigureMenu, Table};
 pub use chart::{Chart, Plot, arrow};
-pub use inputs::{Captioned, Checkbox, Icon, IconButton, Select, TextField, Toggle, named_options};
+pub use inputs::{Captioned, Checkbox, Icon, IconButton, Select, TextField, Toggle, Track, named_options};
 pub use link::StateLink;
 pub use parameters::{Parameter, Parameters};
 pub use problem::{DownloadProblem, SeedField};

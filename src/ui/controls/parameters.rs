@@ -147,7 +147,7 @@ fn input(control: Control) -> AnyView {
             <BoundSlider
                 label
                 track=Track::whole(1.0, 10.0)
-                value=|state| state.run().qaoa.map(|layers| layers as f64)
+                value=|state| Some(state.run().qaoa.unwrap_or(state.run.angles.gammas.len().max(1)) as f64)
                 choice=Choice::Layers
             />
         }

@@ -20,6 +20,8 @@ pub fn EmbedForm() -> impl IntoView {
     let (host, element) = (RwSignal::new(Host::Html), NodeRef::new());
     let reported = frame::use_preview(element, address);
     let height = move || reported.get().map_or(600.0, |height| height + SPARE_PIXELS) as u32;
+    let is_in_lesson = draft.read_untracked().is_in_lesson();
+    let panels = Panel::VARIANTS.iter().filter(move |&&panel| is_in_lesson == (panel == Panel::Lesson));
     let advice = if history::is_local() {
         "This copy runs on your own computer. Publish the site first, so that students can reach the address."
     } else {
@@ -29,10 +31,10 @@ pub fn EmbedForm() -> impl IntoView {
         <fieldset>
             <legend>"Panels"</legend>
             <div class="row">
-                {Panel::VARIANTS.iter().map(|&panel| view! { <PanelBox draft panel /> }).collect_view()}
+                {panels.map(|&panel| view! { <PanelBox draft panel /> }).collect_view()}
             </div>
         </fieldset>
-        <fieldset>
+        <fieldset hidden=is_in_lesson>
             <legend>"Students may change"</legend>
             <div class="row">
                 <For each=move || draft.read().useful_controls() key=|control| control.name() let:control>
@@ -82,6 +84,7 @@ fn PanelBox(draft: RwSignal<State>, panel: Panel) -> impl IntoView {
         Panel::Study => "Study",
         Panel::Gap => "Gap ratio (Figure 6)",
         Panel::Quantum => "Quantum",
+        Panel::Lesson => "This step of the lesson",
     };
     view! {
         <Checkbox

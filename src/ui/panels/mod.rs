@@ -6,6 +6,7 @@ mod cost;
 mod export;
 mod graph;
 mod landscape;
+mod lesson;
 mod model;
 mod plane;
 mod problem;
@@ -37,6 +38,7 @@ pub fn PanelView(panel: Panel) -> impl IntoView {
         Panel::Runtime => view! { <cost::RuntimePanel /> }.into_any(),
         Panel::Bound => view! { <cost::BoundPanel /> }.into_any(),
         Panel::Study | Panel::Gap => view! { <study::StudyPanel panel /> }.into_any(),
+        Panel::Lesson => view! { <lesson::LessonPanel /> }.into_any(),
         Panel::Quantum => view! { <quantum::QuantumPanel /> }.into_any(),
     }
 }

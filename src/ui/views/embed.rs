@@ -13,7 +13,7 @@ pub fn EmbedView() -> impl IntoView {
     let (app, element) = (use_app(), NodeRef::new());
     let size = canvas::use_size(element);
     Effect::new(move || frame::report_height(size.get().height));
-    let (panels, controls) = (app.select(State::panels), app.select(State::offered_controls));
+    let (panels, controls) = (app.select(|state| state.embed.clone()), app.select(State::offered_controls));
     let address = move || history::address_of(&app.state.read().full_page().to_link());
     let follow = move |_| {
         if frame::is_sandboxed() {

@@ -57,7 +57,7 @@ fn Headline() -> impl IntoView {
                     }} " "
                 </span>
                 <StateLink
-                    text="Learn how, in ten minutes"
+                    text="Learn how, step by step"
                     to=Signal::derive(move || app.state.with(|state| state.going_to(View::Learn, state)))
                 />
             </p>

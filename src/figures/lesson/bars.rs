@@ -1,0 +1,74 @@
+//! A few bars each: terms, chances and formulations.
+
+use crate::base::text::{counted, percent, rounded};
+use crate::figures::draw::{Figure, Gauge, Gauges, Ink, Picture};
+use crate::formats::sheet::Sheet;
+use crate::job::advice::Appraisal;
+use crate::job::compare::{Comparison, Contender};
+use crate::job::describe::Inspection;
+use crate::job::terms::TermRow;
+
+/// More terms than this are not shown one by one.
+pub const SHOWN_TERMS: usize = 7;
+
+fn bar(name: &str, value: f64, reading: String, range: [f64; 2], ink: Ink) -> Gauge {
+    Gauge { name: name.into(), reading, value, range, ink, marker: None, limit: None }
+}
+
+fn figure(title: &str, description: String, rows: Vec<Gauge>) -> Figure {
+    let data = Sheet::new(
+        &["name", "value"],
+        rows.iter().map(|row| vec![row.name.as_str().into(), row.value.into()]).collect(),
+    );
+    Figure { title: title.into(), description, data, picture: Picture::Gauges(Gauges { rows, caption: None }) }
+}
+
+/// Each term's value at a state. One more than [`SHOWN_TERMS`] shows that the list goes on.
+pub fn terms(terms: &[TermRow], shown: &Inspection) -> Figure {
+    let reach: f64 = terms.iter().map(|term| term.coefficient.abs()).sum();
+    let range = [-0.3 * reach, reach];
+    let spin = |qubit: &u16| if shown.bits.0.get(usize::from(*qubit)) == Some(&true) { -1.0 } else { 1.0 };
+    let row = |term: &TermRow| {
+        let value = term.coefficient * term.qubits.iter().map(spin).product::<f64>();
+        let name: String = term.qubits.iter().map(|qubit| format!(" Z{qubit}")).collect();
+        bar(&(rounded(term.coefficient, 3) + &name), value, rounded(value, 3), range, Ink::Dot)
+    };
+    let mut rows: Vec<Gauge> = terms.iter().take(SHOWN_TERMS).map(row).collect();
+    let energy: f64 = rows.iter().map(|row| row.value).sum();
+    if terms.len() > SHOWN_TERMS {
+        return figure("Terms", "These are the first of its terms.".into(), rows);
+    }
+    rows.push(bar("Energy", energy, rounded(energy, 3), range, Ink::Blue));
+    let loads: Vec<String> = shown.values.iter().map(|&load| rounded(load, 3)).collect();
+    figure("Terms", format!("The loads are {}, and the energy is {}.", loads.join(" and "), rounded(energy, 3)), rows)
+}
+
+pub fn chances(appraisals: &[Appraisal]) -> Option<Figure> {
+    let [_, guessing] = appraisals.first()?.chances?;
+    let share = |chance: f64| if chance < 1e-4 { "0%".into() } else { percent(chance) };
+    let mut rows = vec![bar("Guessing", guessing, share(guessing), [0.0, 0.7], Ink::Dot)];
+    for appraisal in appraisals {
+        let ([chance, _], is_right) = (appraisal.chances?, appraisal.matches_optimum == Some(true));
+        let name = format!("p = {}, {}", appraisal.setting.p, if is_right { "right" } else { "wrong" });
+        rows.push(bar(&name, chance, share(chance), [0.0, 0.7], if is_right { Ink::Blue } else { Ink::Orange }));
+    }
+    let ahead = rows[1..].iter().max_by(|a, b| a.value.total_cmp(&b.value))?;
+    let which = if ahead.ink == Ink::Blue { "right" } else { "wrong" };
+    Some(figure("The chance of a best cut", format!("The {which} Hamiltonian is ahead, with {}.", ahead.reading), rows))
+}
+
+pub fn formulations(comparison: &Comparison) -> Figure {
+    let most = comparison.rows.iter().filter_map(|row| Some(row.figures.as_ref()?.qubits)).fold(30, usize::max);
+    let rows = comparison.rows.iter().filter_map(|row| {
+        let (name, ink) = match row.contender {
+            Contender::Paper => return None,
+            Contender::Moqa => ("MOQA", Ink::Blue),
+            Contender::Slack => ("Slacks", Ink::Purple),
+            Contender::Unbalanced => ("Unbalanced", Ink::Orange),
+        };
+        let qubits = row.figures.as_ref().map(|figures| figures.qubits);
+        let reading = qubits.map_or("does not apply".into(), |qubits| counted(qubits, "qubit", "qubits"));
+        Some(bar(name, qubits.unwrap_or(0) as f64, reading, [0.0, most as f64], ink))
+    });
+    figure("Qubits", comparison.recommendation.clone(), rows.collect())
+}

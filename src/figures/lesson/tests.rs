@@ -1,0 +1,215 @@
+//! Every number in the lesson's text, in its order, against the engine.
+
+use super::planes::{Limit, MARKED_QUBITS, answers};
+use crate::base::Progress;
+use crate::base::math::largest;
+use crate::choose::Setting;
+use crate::expand::counts::paper_bound;
+use crate::formulate::Objectives;
+use crate::formulate::shift::ShiftRule;
+use crate::job::compare::{Compare, Trial};
+use crate::job::quantum::{Run, Simulate};
+use crate::job::solve::{Solution, Solve};
+use crate::job::terms::{Expand, Rows};
+use crate::job::tour::Tour;
+use crate::job::{Example, Hamiltonian, Instance, Source, answer};
+use crate::problem::{Bits, Body, Constraint, Model, Problem, Range, Relation};
+use crate::search::guaranteed_p;
+use crate::state::State;
+use crate::state::lesson::Step;
+use strum::VariantArray;
+
+/// Each with the unit of its last digit. Indices, exponents and citations state no facts.
+fn numbers(step: Step) -> Vec<(f64, f64)> {
+    let (html, mut text) = (step.html().concat(), String::new());
+    for (tag, after) in html.split('<').filter_map(|piece| piece.split_once('>')) {
+        text.extend(
+            tag.split_once("data-answer=\"")
+                .and_then(|(_, rest)| rest.split_once('"'))
+                .map(|(own, _)| format!(" {own} ")),
+        );
+        if !tag.contains("script") && tag != "cite" {
+            text += &after.replace("Theorem 1", "");
+        }
+        text.push(' ');
+    }
+    let words =
+        text.split(|c: char| !c.is_ascii_digit() && !",.".contains(c)).map(|word| word.trim_matches([',', '.']));
+    let number = |word: &str| {
+        let decimals = word.split_once('.').map_or(0, |(_, decimals)| decimals.len());
+        Some((word.replace(',', "").parse().ok()?, 0.1_f64.powi(decimals as i32)))
+    };
+    words.filter_map(number).collect()
+}
+
+fn source(example: Example) -> Source {
+    Source::Example(example, Default::default())
+}
+
+fn setting(p: u32, shift: f64) -> Setting {
+    Setting { shift: ShiftRule::Number(shift), ..Setting::plain(p) }
+}
+
+fn solved(example: Example, setting: Setting) -> Solution {
+    answer(&Solve(source(example), setting))
+}
+
+fn hamiltonian(example: Example, p: u32) -> Hamiltonian {
+    Hamiltonian { source: source(example), setting: setting(p, 0.0), options: Default::default() }
+}
+
+/// The heavier first.
+fn loads(example: Example, bits: &Bits) -> [f64; 2] {
+    let [a, b] = answer(&Tour(example))[bits.index().unwrap() as usize];
+    [a.max(b), a.min(b)]
+}
+
+fn balloon(relation: Relation, bound: f64, penalty: f64) -> Solution {
+    let mut model = source(Example::Knapsack).problem().unwrap().model().unwrap().clone();
+    model.constraints.iter_mut().flatten().for_each(|row| (row.relation, row.bound) = (relation, bound));
+    let problem = Model { penalty: Some(penalty), ..model }.into();
+    Instance::new(problem).solve(Setting::plain(2).into(), Progress::SILENT).unwrap()
+}
+
+fn terms_of_dense(n: usize, p: u32) -> f64 {
+    answer(&Expand(State::from_link(&format!("kind=random&n={n}")).0.hamiltonian(Setting::plain(p)))).count as f64
+}
+
+/// Without their signs. A literal is part of a formula, or a setting that the others are computed at.
+fn facts(step: Step) -> Vec<f64> {
+    use Example::{Knapsack, Triangle, Vans};
+    let vans = solved(Vans, setting(1, 0.0));
+    let ([best, other], [heavy, light]) = (loads(Vans, &vans.optimum.bits), loads(Vans, &vans.moqa.bits));
+    let first_right = (1..).find(|&p| solved(Vans, setting(p, 0.0)).is_right()).map(f64::from).unwrap();
+    let knapsack: Problem = source(Knapsack).problem().unwrap();
+    let (lift, packs) = (knapsack.constraints()[0].bound, answer(&Tour(Knapsack)));
+    let items =
+        [&knapsack.constraints()[0].function.linear[..], &knapsack.model().unwrap().objectives[0].linear].concat();
+    let pack = |solution: Solution| packs[solution.optimum.bits.index().unwrap() as usize];
+    let triangle = solved(Triangle, setting(2, 0.0));
+    let [top, rest] = loads(Triangle, &triangle.optimum.bits);
+    let gap = triangle.gap_ratio.unwrap() * top;
+    let terms = answer(&Rows { of: hamiltonian(Triangle, 2), by_size: false, reversed: false, range: 0..9 });
+    let energy = |bits: &Bits| -> f64 {
+        terms
+            .iter()
+            .map(|term| term.qubits.iter().fold(term.coefficient, |value, &k| value * bits.spin(k.into())))
+            .sum()
+    };
+    match step {
+        Step::Split => {
+            assert!(best < 60.0 && vans.optimum.bits.0.iter().filter(|&&bit| bit).count() == 3);
+            vec![2.0, answer(&Tour(Vans)).len() as f64, 60.0, best, other]
+        }
+        Step::Maximum => {
+            assert_eq!(answer(&Tour(Vans)).iter().filter(|dot| largest(*dot) <= best).count(), 2);
+            vec![best]
+        }
+        Step::Sum => vec![heavy, light, heavy + light, best + other, heavy - best],
+        Step::Norms => vec![9.0, 5.0, (10.0 / (1.0 + (5.0_f64 / 9.0).powi(4))).floor() * 10.0, first_right],
+        Step::Shift => {
+            let is_right = |lowered: u32| solved(Vans, setting(2, -f64::from(lowered))).is_right();
+            assert!(!is_right(60));
+            let shifts = [ShiftRule::Spectral, ShiftRule::Tight, ShiftRule::Centred];
+            let [spectral, tight, centred] =
+                shifts.map(|shift| solved(Vans, Setting { shift, ..Setting::plain(2) }).shift);
+            vec![2.0, (0..).find(|&lowered| is_right(lowered)).unwrap().into(), spectral, tight, -centred]
+        }
+        Step::Agreement => {
+            let [own, of_vans] = [&triangle, &vans].map(|solution| solution.p_guaranteed.unwrap() as f64);
+            vec![top, top + gap, own, 1.0, gap, top, of_vans, first_right]
+        }
+        Step::Terms => {
+            let load = Objectives::of(&source(Triangle).problem().unwrap(), 0.0).all()[0].clone();
+            assert!(load.couplings.iter().map(|pair| (pair.ends(), pair.weight)).eq([((0, 1), 1.0), ((1, 2), 1.0)]));
+            let coefficients: Vec<f64> = terms.iter().map(|term| term.coefficient).collect();
+            [
+                &[1.0, 1.0, load.constant],
+                &load.linear[..],
+                &[1.0],
+                &coefficients,
+                &[energy(&triangle.moqa.bits), top, rest],
+            ]
+            .concat()
+        }
+        Step::Constraints => {
+            let solution = |penalty| balloon(Relation::AtMost, lift, penalty);
+            let ([_, best], [weight, value]) = (pack(solution(2.01)), pack(solution(1.99)));
+            assert!(solution(2.01).optimum.violated.is_empty() && weight == lift + 1.0 && lift == Limit::LIFT.weight);
+            [&[lift], &items[..], &[lift, value - best, best, value]].concat()
+        }
+        Step::Equality => {
+            let exact = Limit::BALANCE.weight;
+            let [[_, best], [weight, value]] =
+                [Relation::Equal, Relation::AtMost].map(|relation| pack(balloon(relation, exact, 5.0)));
+            [&[exact], &items[..], &[exact, exact, weight, value, best]].concat()
+        }
+        Step::Cost => {
+            let [two, three] = [2, 3].map(|p| terms_of_dense(MARKED_QUBITS, p));
+            assert_eq!(three, paper_bound(MARKED_QUBITS, 3) + 1.0);
+            vec![2.0, 2.0, MARKED_QUBITS as f64, 2.0, two, three, three / two]
+        }
+        Step::Quantum => {
+            let anneal =
+                |p, time| answer(&Simulate(hamiltonian(Vans, p), Run { anneal: Some(time), ..Run::default() })).outcome;
+            assert!(anneal(2, 10.0).success > anneal(3, 10.0).success);
+            let (wrong, right) = (anneal(2, 300.0), anneal(3, 300.0));
+            vec![2.0, 300.0, 100.0 * wrong.success, 100.0 * wrong.baseline, first_right, 100.0 * right.success]
+        }
+        Step::Alternatives => {
+            let comparison = answer(&Compare(source(Knapsack), Trial::default()));
+            assert!(comparison.recommendation.contains("at about the same cost"));
+            vec![
+                comparison.rows[2].figures.as_ref().unwrap().qubits as f64,
+                lift,
+                Range::new(0.0, lift).unwrap().qubits() as f64,
+            ]
+        }
+        Step::Recap => Vec::new(),
+        Step::Exercises => {
+            let bits = Bits(vec![false, false, true]);
+            let mut mixed = knapsack.clone();
+            let Body::Model(Model { constraints: Some(rows), .. }) = &mut mixed.body else { unreachable!() };
+            *rows = [Relation::AtMost, Relation::AtLeast, Relation::Equal]
+                .map(|relation| Constraint { relation, ..rows[0].clone() })
+                .into();
+            let theorem = guaranteed_p(2, Some((5.0 - 4.0) / 4.0)) as f64;
+            vec![
+                loads(Triangle, &bits)[0],
+                energy(&bits),
+                2.0,
+                theorem,
+                4.0,
+                5.0,
+                terms_of_dense(10, 1),
+                10.0,
+                1.0,
+                mixed.objective_count() as f64,
+            ]
+        }
+    }
+}
+
+#[test]
+fn every_number_in_the_text_is_the_engines() {
+    for &step in Step::VARIANTS {
+        let (written, facts) = (numbers(step), facts(step));
+        let agree = written.iter().zip(&facts).all(|((written, unit), fact)| (written - fact).abs() < unit / 2.0);
+        assert!(agree && written.len() == facts.len(), "{step:?}: {written:?} against {facts:?}");
+    }
+}
+
+#[test]
+fn the_figures_pick_what_the_engine_does() {
+    let (cuts, packs) = (answer(&Tour(Example::Vans)), answer(&Tour(Example::Knapsack)));
+    for (p, shift) in (1..=6).flat_map(|p| [-60.0, -30.0, 0.0, 20.0].map(|shift| (p, shift))) {
+        let index = solved(Example::Vans, setting(p, shift)).moqa.bits.index().unwrap();
+        assert!(answers(&cuts, p, shift).contains(&cuts[index as usize]), "p = {p}, shift {shift}");
+    }
+    for (limit, relation) in [(Limit::LIFT, Relation::AtMost), (Limit::BALANCE, Relation::Equal)] {
+        for penalty in [0.53, 1.57, 1.93, 2.23, 2.61] {
+            let index = balloon(relation, limit.weight, penalty).optimum.bits.index().unwrap();
+            assert_eq!(limit.winner(&packs, penalty), packs[index as usize]);
+        }
+    }
+}

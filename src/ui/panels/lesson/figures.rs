@@ -1,0 +1,191 @@
+//! Each step's figure, with its caption and its control.
+
+use super::super::graph::GraphDrawing;
+use super::super::problem::ProblemPanel;
+use crate::browser::canvas::text_width;
+use crate::browser::workers::Lane;
+use crate::choose::Setting;
+use crate::figures::draw::{Figure, Point};
+use crate::figures::graph::CutGraph;
+use crate::figures::lesson::bars::{self, SHOWN_TERMS};
+use crate::figures::lesson::planes::{self, Limit};
+use crate::formulate::shift::ShiftRule;
+use crate::job::Example;
+use crate::job::advice::Appraise;
+use crate::job::compare::{Compare, Trial};
+use crate::job::quantum::Run;
+use crate::job::terms::Rows;
+use crate::job::tour::Tour;
+use crate::problem::Kind;
+use crate::state::lesson::Step;
+use crate::state::{Choice, Cut, DEFAULT_P, Start, State};
+use crate::ui::app::use_app;
+use crate::ui::controls::{BoundSlider, Chart, Plot, Status, Toggle, Track};
+use crate::ui::work::{Query, Work, use_scene};
+use leptos::prelude::*;
+
+fn p(state: &State) -> u32 {
+    state.wish.p.given().unwrap_or(DEFAULT_P)
+}
+
+fn shift(state: &State) -> f64 {
+    if let Some(ShiftRule::Number(value)) = state.wish.shift.given() { value } else { 0.0 }
+}
+
+fn penalty(state: &State) -> f64 {
+    state.recipe.penalty.unwrap_or(0.5)
+}
+
+fn time(state: &State) -> f64 {
+    state.run.anneal.unwrap_or(1.0)
+}
+
+#[component]
+pub fn StepFigure(step: Step) -> impl IntoView {
+    let level = |label, from, to| {
+        view! { <BoundSlider label track=Track::whole(from, to) value=|state| Some(state.level) choice=Choice::Level /> }
+    };
+    let power = |last| {
+        view! { <BoundSlider label="Power p" track=Track::whole(1.0, last) value=|state| Some(p(state).into()) choice=Choice::P /> }
+    };
+    let shifting = || {
+        let (track, choice) = (Track::whole(-60.0, 20.0), |value| Choice::Shift(ShiftRule::Number(value)));
+        view! { <BoundSlider label="Shift c" track value=|state| Some(shift(state)) choice /> }
+    };
+    let penalising = || {
+        let track = Track::Even { from: 0.1, to: 5.0, step: 0.1 };
+        view! { <BoundSlider label="Penalty γ" track value=|state| Some(penalty(state)) choice=Choice::Penalty /> }
+    };
+    let (vans, knapsack) = (Example::Vans, Example::Knapsack);
+    match step {
+        Step::Split => (on_graph(false), best_button()).into_any(),
+        Step::Maximum => {
+            (of_dots(vans, |dots, state| planes::deadline(dots, state.level)), level("Deadline T", 50.0, 110.0))
+                .into_any()
+        }
+        Step::Sum => {
+            (of_dots(vans, |dots, state| planes::total(dots, state.level)), level("Total", 85.0, 150.0)).into_any()
+        }
+        Step::Norms => (of_dots(vans, |dots, state| planes::curve(dots, p(state), 0.0, false)), power(20.0)).into_any(),
+        Step::Shift => (of_dots(vans, |dots, state| planes::curve(dots, 2, shift(state), true)), shifting()).into_any(),
+        Step::Agreement => {
+            (of_dots(Example::Triangle, |dots, state| planes::guarantee(dots, p(state))), power(8.0)).into_any()
+        }
+        Step::Terms => on_graph(true),
+        Step::Constraints => {
+            (of_dots(knapsack, |dots, state| Limit::LIFT.figure(dots, penalty(state))), penalising()).into_any()
+        }
+        Step::Equality => {
+            (of_dots(knapsack, |dots, state| Limit::BALANCE.figure(dots, penalty(state))), penalising()).into_any()
+        }
+        Step::Cost => growth(),
+        Step::Quantum => annealing(),
+        Step::Alternatives => alternatives(),
+        Step::Recap => {
+            (of_dots(vans, |dots, state| planes::curve(dots, p(state), shift(state), true)), power(8.0), shifting())
+                .into_any()
+        }
+        Step::Exercises => on_graph(false),
+    }
+}
+
+fn captioned(figure: impl Fn() -> Option<Figure> + Send + Sync + 'static, work: Option<Work>) -> AnyView {
+    let plot = Plot::new(figure);
+    view! {
+        <Chart plot />
+        <p class="caption" role="status">
+            {move || plot.figure.read().as_ref().map(|figure| figure.description.clone())}
+        </p>
+        {work.map(|work| view! { <Status work label="Computing the figure" /> })}
+    }
+    .into_any()
+}
+
+fn of_dots(example: Example, figure: fn(&[Point], &State) -> Figure) -> AnyView {
+    let (app, dots) = (use_app(), Query::new(Lane::Terms, move || Some(Tour(example))));
+    captioned(move || Some(figure(&dots.get()?, &app.state.read())), Some(dots.work))
+}
+
+/// The graph above its loads, or above its terms. A link may bring a model in its place.
+fn on_graph(shows_terms: bool) -> AnyView {
+    let (app, scene) = (use_app(), use_scene());
+    let terms = Query::new(Lane::Terms, move || {
+        Some(Rows {
+            of: app.hamiltonian.get().filter(|_| shows_terms)?,
+            by_size: false,
+            reversed: false,
+            range: 0..SHOWN_TERMS + 1,
+        })
+    });
+    let loads = move || {
+        let (problem, cut) = (scene.description.get()?, scene.inspection.get()?);
+        Some(
+            CutGraph { graph: problem.graph.as_ref()?, names: &problem.names, cut: &cut, best: None, text_width }
+                .loads(),
+        )
+    };
+    let below = move || match shows_terms {
+        true => captioned(move || Some(bars::terms(&terms.get()?, &*scene.inspection.get()?)), Some(terms.work)),
+        false => view! { <Chart plot=Plot::new(loads) /> }.into_any(),
+    };
+    view! {
+        <Show when=move || scene.kind.get().is_none_or(|kind| kind == Kind::Partition) fallback=ProblemPanel>
+            <div class="problem-body">
+                <GraphDrawing />
+                {below()}
+            </div>
+        </Show>
+    }
+    .into_any()
+}
+
+fn best_button() -> impl IntoView {
+    let app = use_app();
+    view! {
+        <button type="button" on:click=move |_| _ = app.choose(Choice::Cut(Cut::Best))>
+            "Show the best cut"
+        </button>
+    }
+}
+
+fn growth() -> AnyView {
+    let power = use_app().select(|state| state.cost_p);
+    view! {
+        {captioned(move || Some(planes::growth(power.get())), None)}
+        <BoundSlider label="Power p" track=Track::whole(1.0, 8.0) value=|state| Some(state.cost_p.into()) choice=Choice::CostP />
+    }
+    .into_any()
+}
+
+fn annealing() -> AnyView {
+    let time_wanted = use_app().select(time);
+    let appraisals = Query::new(Lane::Simulation, move || {
+        let settings = [2, 3].map(|p| Setting { shift: ShiftRule::Number(0.0), ..Setting::plain(p) }).into();
+        let run = Some(Run { anneal: Some(time_wanted.get()), ..Run::default() });
+        Some(Appraise { source: Step::Quantum.state().source(), settings, run })
+    });
+    let track = Track::Powers { from: 0.0, to: 2.5, starts_at_zero: false };
+    view! {
+        {captioned(move || bars::chances(&appraisals.get()?), Some(appraisals.work))}
+        <BoundSlider label="Time T" track value=|state| Some(time(state)) choice=Choice::AnnealingTime />
+    }
+    .into_any()
+}
+
+fn alternatives() -> AnyView {
+    let app = use_app();
+    let source = app.select(State::source);
+    let comparison = Query::new(Lane::Simulation, move || Some(Compare(source.get(), Trial::default())));
+    let button = move |(text, example): (&'static str, Example)| {
+        let pressed = Signal::derive(move || app.state.read().start() == Start::Example(example));
+        view! { <Toggle text pressed on_press=move || _ = app.choose(Choice::Start(Start::Example(example))) /> }
+    };
+    let problems = [("Vans", Example::Vans), ("Balloon", Example::Knapsack), ("Backpacks", Example::Backpacks)];
+    view! {
+        {captioned(move || Some(bars::formulations(&*comparison.get()?)), Some(comparison.work))}
+        <div class="segments" role="group" aria-label="Problem">
+            {problems.map(button)}
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,65 @@
+//! One step of the lesson: its text, with its figure beside it.
+
+mod answers;
+mod figures;
+
+use super::landscape::LandscapePanel;
+use super::problem::ProblemPanel;
+use super::verdict::Verdict;
+use crate::base::Named;
+use crate::state::lesson::Step;
+use crate::state::{Control, Panel, State};
+use crate::ui::app::use_app;
+use crate::ui::controls::Parameters;
+use figures::StepFigure;
+use leptos::html::Article;
+use leptos::prelude::*;
+
+#[component]
+pub fn LessonPanel() -> impl IntoView {
+    let app = use_app();
+    let (step, has_another_problem) = (app.select(|state| state.step), app.select(State::has_another_problem));
+    view! {
+        <For each=move || [step.get()] key=|&step| step.name() let:step>
+            <StepArticle step />
+        </For>
+        <Show when=move || has_another_problem.get()>
+            <section class="another" aria-label="The problem of this link">
+                <h2>"The problem of this link"</h2>
+                <div class="row">
+                    <Parameters controls=[Control::P, Control::Shift, Control::Penalty] />
+                </div>
+                <div class="linked">
+                    <ProblemPanel />
+                    <LandscapePanel />
+                    <Verdict />
+                </div>
+            </section>
+        </Show>
+    }
+}
+
+#[component]
+fn StepArticle(step: Step) -> impl IntoView {
+    let (app, article, [before, after]) = (use_app(), NodeRef::<Article>::new(), step.html());
+    Effect::new(move || article.get().map(|article| answers::restore(app, &article)));
+    view! {
+        <article
+            node_ref=article
+            tabindex="-1"
+            data-panel=Panel::Lesson.name()
+            data-step=step.name()
+            on:input=move |event| answers::keep(app, &event)
+            on:submit=|event| {
+                event.prevent_default();
+                answers::mark(&event_target(&event));
+            }
+        >
+            <div class="prose" inner_html=before></div>
+            <div class="card step-figure">
+                <StepFigure step />
+            </div>
+            <div class="prose after" inner_html=after></div>
+        </article>
+    }
+}

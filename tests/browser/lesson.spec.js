@@ -1,0 +1,70 @@
+import { expect, test } from "./fixtures.js";
+
+const caption = (moqa) => moqa.frame.locator(".caption");
+
+test("each step's figure and control share a phone's screen, and the problem comes back", async ({ moqa, page }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await moqa.open("example=scenarios&p=7");
+  await page.getByRole("link", { name: "Learn", exact: true }).click();
+  const steps = [];
+  for (const next = page.getByRole("link", { name: /^Next:/ }); ; await next.click()) {
+    await expect(page.locator("article")).not.toHaveAttribute("data-step", steps.at(-1) ?? "");
+    await moqa.idle();
+    steps.push(moqa.parameter("step"));
+    const figure = page.locator(".step-figure");
+    await expect(figure.getByRole("img")).toHaveAccessibleName(/Figure\. \w/);
+    await figure.evaluate((element) => element.scrollIntoView({ block: "center", behavior: "instant" }));
+    await expect(figure).toBeInViewport({ ratio: 0.99 });
+    await expect(figure.locator("input[type=range], button, [role=application]").first()).toBeInViewport();
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+    if ((await next.count()) === 0) break;
+  }
+  expect(steps).toHaveLength(14);
+  expect(steps).toEqual(expect.arrayContaining("split maximum shift norms agreement terms cost constraints quantum exercises".split(" ")));
+  await page.getByRole("link", { name: "Explore" }).click();
+  expect([moqa.parameter("example"), moqa.parameter("p")]).toEqual(["scenarios", "7"]);
+});
+
+test("the figures follow their controls, also embedded alone", async ({ moqa }) => {
+  for (const [step, control, value, before, after] of [
+    ["maximum", "Deadline T", 56, /leaves \d\d+ cuts/, "leaves 2 cuts"],
+    ["sum", "Total", 94, /leaves \d\d+ cuts/, "leaves 2 cuts"],
+    ["norms", "Power p", 3, "not the best cut", ": the best cut"],
+    ["shift", "Shift c", -16, "not the best cut", ": the best cut"],
+    ["agreement", "Power p", 3, "past the gap", "inside the gap"],
+    ["constraints", "Penalty γ", 2.1, "not allowed", "worth 20: allowed"],
+    ["equality", "Penalty γ", 2.6, "not allowed", "worth 7: allowed"],
+    ["cost", "Power p", 3, "102,091", "4,598,479"],
+    ["quantum", "Time T", 300, "wrong Hamiltonian", "right Hamiltonian is ahead, with 63%"],
+  ]) {
+    await moqa.open(`embed=lesson&step=${step}`);
+    await expect(caption(moqa)).toContainText(before);
+    await moqa.type(`${control}, typed`, value);
+    await expect(caption(moqa)).toContainText(after);
+  }
+  await moqa.open("embed=lesson&step=terms");
+  await moqa.page.mouse.click(...(await moqa.vertex(1)));
+  await expect(caption(moqa)).toHaveText("The loads are 6 and 2, and the energy is 40.");
+});
+
+test("predictions and answers outlast a look at another step", async ({ moqa, page }) => {
+  await moqa.open("view=learn&step=exercises");
+  const forms = page.locator("article form");
+  for (const [index, typed] of ["8", "81"].entries()) {
+    await forms.nth(index).getByRole("textbox").fill(typed);
+    await forms.nth(index).getByRole("button").click();
+  }
+  await page.getByRole("link", { name: "1. Two vans" }).click();
+  await page.getByRole("radio", { name: "No" }).check();
+  await page.getByRole("link", { name: "14. Exercises" }).click();
+  await expect(forms.nth(1).getByRole("textbox")).toHaveValue("81");
+  await expect(forms.locator("output")).toHaveText(["Right.", /^Not yet/, "", "", ""]);
+  await page.goBack();
+  await expect(page.getByRole("radio", { name: "No" })).toBeChecked();
+});
+
+test("a step's link that names another problem still shows it", async ({ moqa }) => {
+  await moqa.open("view=learn&step=norms&kind=random&n=6&seed=5&objectives=4&density=1&p=3&shift=spectral");
+  await expect(moqa.verdict).toContainText("At p = 3");
+  await expect(moqa.panel("landscape").locator("canvas")).toBeVisible();
+});
