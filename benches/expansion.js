@@ -68,7 +68,16 @@ const around = (size, each) => [size - 1, size, size + 1].map(each);
  * @param {Case[]} cases
  */
 async function againstPeers(bench, cases) {
-  const row = table("Expansion", ["Problem", "Terms", "Chromium", "Bytes a term", "Native", "Peer", "Peer's time", "Ratio"]);
+  const row = table("Expansion", [
+    "Problem",
+    "Terms",
+    "Chromium",
+    "Bytes a term",
+    "Native",
+    "Peer",
+    "Peer's time",
+    "Ratio",
+  ]);
   for (const [name, source, p, peers] of cases) {
     const found = await ours(bench, source, p, true);
     const problem = bench.write("problem.json", found.problem);
@@ -80,7 +89,16 @@ async function againstPeers(bench, cases) {
       const [wasm, own, theirs] = [found, native, other].map(
         ({ seconds, bytes }) => `${duration(seconds)}, ${megabytes(bytes)}`,
       );
-      row(name, found.count.toLocaleString("en"), wasm, short(found.bytes / found.count), own, which, theirs, short(other.seconds / found.seconds));
+      row(
+        name,
+        found.count.toLocaleString("en"),
+        wasm,
+        short(found.bytes / found.count),
+        own,
+        which,
+        theirs,
+        short(other.seconds / found.seconds),
+      );
     }
   }
 }

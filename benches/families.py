@@ -174,8 +174,14 @@ def comparison(moqa: Moqa) -> None:
             if rows[0]["qubits"] is None:
                 continue
             name, chances = rows[0]["formulation"], [row["success_probability"] for row in rows]
-            sizes = [f"{np.median([row[key] for row in rows]):,.0f}" for key in ("qubits", "locality", "two_qubit_gates")]
-            chance = "too large" if 2 * chances.count(None) > COMPARED else f"{np.median([c for c in chances if c is not None]):.2%}"
+            sizes = [
+                f"{np.median([row[key] for row in rows]):,.0f}" for key in ("qubits", "locality", "two_qubit_gates")
+            ]
+            chance = (
+                "too large"
+                if 2 * chances.count(None) > COMPARED
+                else f"{np.median([c for c in chances if c is not None]):.2%}"
+            )
             right = np.mean([row["matches_optimum"] is True for row in rows])
             recommended = np.mean([one["recommended"] == name for one in found])
             print(f"| {family} | {name} | {right:.0%} | {' | '.join(sizes)} | {chance} | {recommended:.0%} |")

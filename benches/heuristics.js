@@ -14,16 +14,28 @@ function glass(n, { width, edges = 0 }) {
   let state = n + edges;
   const below = (/** @type {number} */ end) => (state = (state * 48271) % 2147483647) % end;
   const ends = new Set();
-  const join = (/** @type {number} */ i, /** @type {number} */ j) => i !== j && ends.add(Math.min(i, j) * n + Math.max(i, j));
-  for (let k = 0; width && k < n; k++) [(k + width) % n, k - (k % width) + ((k + 1) % width)].forEach((other) => join(k, other));
+  const join = (/** @type {number} */ i, /** @type {number} */ j) =>
+    i !== j && ends.add(Math.min(i, j) * n + Math.max(i, j));
+  for (let k = 0; width && k < n; k++)
+    [(k + width) % n, k - (k % width) + ((k + 1) % width)].forEach((other) => join(k, other));
   while (ends.size < edges) join(below(n), below(n));
   const vertices = Array.from({ length: n }, () => ({}));
-  return { kind: "partition", vertices, edges: [...ends].map((both) => [Math.floor(both / n), both % n, below(1000) < 500 ? 1 : -1]) };
+  return {
+    kind: "partition",
+    vertices,
+    edges: [...ends].map((both) => [Math.floor(both / n), both % n, below(1000) < 500 ? 1 : -1]),
+  };
 }
 
 /** @param {import("./bench.js").Bench} bench */
 export async function search(bench) {
-  const row = table("The cut of `solve -p 1`", ["Graph", "Time", "Our cut", "dwave-samplers in that time", "Its sweeps"]);
+  const row = table("The cut of `solve -p 1`", [
+    "Graph",
+    "Time",
+    "Our cut",
+    "dwave-samplers in that time",
+    "Its sweeps",
+  ]);
   /** @type {Record<string, Partition>} */
   const graphs = {
     "Torus, 8 × 100": glass(800, { width: 8 }),

@@ -10,7 +10,21 @@ import { quantum, studies } from "./searches.js";
 import { start } from "./start.js";
 
 /** @type {Record<string, (bench: Bench) => Promise<void>>} */
-const suites = { expansion, sparse, degree, planner, choice, families, comparison, search, start, page, studies, quantum, earlier };
+const suites = {
+  expansion,
+  sparse,
+  degree,
+  planner,
+  choice,
+  families,
+  comparison,
+  search,
+  start,
+  page,
+  studies,
+  quantum,
+  earlier,
+};
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(suites);
 const unknown = wanted.find((name) => !(name in suites));
 if (unknown) throw new Error(`there is no suite ${unknown}; use ${Object.keys(suites).join(", ")}`);

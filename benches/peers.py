@@ -97,7 +97,9 @@ def higher_objectives(problem: Problem) -> list[Any]:
 
     if problem["kind"] == "minmax":
         lists = [[("Z" * len(qubits), qubits, weight) for qubits, weight in f["terms"]] for f in problem["objectives"]]
-        return [SparseObservable.from_sparse_list([*own, ("", [], problem["shift"])], problem["variables"]) for own in lists]
+        return [
+            SparseObservable.from_sparse_list([*own, ("", [], problem["shift"])], problem["variables"]) for own in lists
+        ]
 
     def load(part: int) -> Any:
         def inside(vertex: int) -> list[tuple[list[int], float]]:

@@ -9,11 +9,16 @@ use leptos_use_event_listener::use_event_listener;
 use leptos_use_media_query::use_media_query;
 use leptos_use_resize_observer::use_resize_observer;
 use plotters_canvas::CanvasBackend;
+use std::cell::RefCell;
+use std::collections::BTreeMap;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, CanvasRenderingContext2d, Element, EventTarget, HtmlCanvasElement, MouseEvent};
 
+const REMEMBERED_WIDTHS: usize = 4096;
+
 thread_local! {
+    static WIDTHS: RefCell<BTreeMap<String, f64>> = RefCell::default();
     static RULER: Option<CanvasRenderingContext2d> = new_canvas().and_then(|canvas| context_of(&canvas));
 }
 
@@ -29,12 +34,22 @@ fn font() -> String {
     format!("{FONT_PIXELS}px {FONT}")
 }
 
+/// Each redraw asks for the same few labels, and measuring one costs more than drawing it.
 pub fn text_width(text: &str) -> f64 {
     let measure = |ruler: &CanvasRenderingContext2d| {
         ruler.set_font(&font());
         ruler.measure_text(text).ok()
     };
-    RULER.with(|ruler| ruler.as_ref().and_then(measure)).map_or(0.0, |metrics| metrics.width())
+    WIDTHS.with_borrow_mut(|widths| {
+        if widths.len() > REMEMBERED_WIDTHS {
+            widths.clear();
+        }
+        widths.get(text).copied().unwrap_or_else(|| {
+            let width = RULER.with(|ruler| ruler.as_ref().and_then(measure)).map_or(0.0, |metrics| metrics.width());
+            widths.insert(text.into(), width);
+            width
+        })
+    })
 }
 
 fn palette_of(element: Option<Element>) -> Palette {
@@ -61,10 +76,14 @@ pub fn use_palette(theme: Signal<&'static str>) -> Signal<Palette> {
     });
     let fonts = document().fonts();
     let loaded = ev::Custom::<web_sys::Event>::new("loadingdone");
-    let _ = use_event_listener(EventTarget::from(fonts.clone()), loaded, move |_| palette.notify());
+    let measure_anew = move || {
+        WIDTHS.take();
+        palette.notify();
+    };
+    let _ = use_event_listener(EventTarget::from(fonts.clone()), loaded, move |_| measure_anew());
     // Safari does not always report that event.
     leptos::task::spawn_local(async move {
-        JsFuture::from(fonts.load(&font())).await.map(|_| palette.notify()).unwrap_or_default()
+        JsFuture::from(fonts.load(&font())).await.map(|_| measure_anew()).unwrap_or_default()
     });
     palette.into()
 }

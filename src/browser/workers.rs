@@ -16,6 +16,8 @@ use web_sys::{Blob, ErrorEvent, MessageEvent, Worker};
 
 /// A job that nobody wants may run this long before its worker is ended, and its cache lost.
 const GRACE: Duration = Duration::from_millis(120);
+/// Enough for one change of the page.
+const MOST_SENT: usize = 3;
 
 /// Jobs in one lane share a worker and its cache, and wait for each other.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,11 +50,18 @@ pub enum Failure {
 pub struct Request {
     name: &'static str,
     bytes: Vec<u8>,
+    /// It is sent right behind other brief jobs, so that its worker does not idle while the page draws their replies.
+    is_brief: bool,
 }
 
 impl Request {
     pub fn new<J: Job>(job: &J) -> Self {
-        Self { name: J::NAME, bytes: encode(job) }
+        Self { name: J::NAME, bytes: encode(job), is_brief: false }
+    }
+
+    #[must_use]
+    pub fn brief_if(self, is_brief: bool) -> Self {
+        Self { is_brief, ..self }
     }
 }
 
@@ -94,8 +103,16 @@ struct Task {
 #[derive(Default)]
 struct Queue {
     waiting: VecDeque<Task>,
-    running: Option<Task>,
+    /// The worker has these, and runs the first.
+    sent: VecDeque<Task>,
     status: Status,
+}
+
+impl Queue {
+    fn has_room(&self) -> bool {
+        let are_brief = self.sent.iter().chain(self.waiting.front()).all(|task| task.request.is_brief);
+        self.sent.is_empty() || (are_brief && self.sent.len() < MOST_SENT)
+    }
 }
 
 #[derive(Default)]
@@ -137,14 +154,14 @@ impl Ticket {
     pub fn abandon(self) {
         self.lane.with(|queue| {
             queue.waiting.retain(|task| task.ticket != self);
-            queue.running.iter_mut().filter(|task| task.ticket == self).for_each(|task| task.listener = None);
+            queue.sent.iter_mut().filter(|task| task.ticket == self).for_each(|task| task.listener = None);
         });
     }
 
     /// Also ends its worker, unless the job is over in a moment.
     pub fn cancel(self) {
         self.abandon();
-        let is_running = move || self.lane.with(|queue| queue.running.as_ref().is_some_and(|task| task.ticket == self));
+        let is_running = move || self.lane.with(|queue| queue.sent.iter().any(|task| task.ticket == self));
         if is_running() {
             let end = move || {
                 if is_running() {
@@ -169,8 +186,9 @@ impl Lane {
                 wasm_bindgen_futures::spawn_local(self.start());
                 None
             }
-            Status::Ready(worker) if queue.running.is_none() => {
-                let task = queue.running.insert(queue.waiting.pop_front()?);
+            Status::Ready(worker) if queue.has_room() => {
+                queue.sent.push_back(queue.waiting.pop_front()?);
+                let task = queue.sent.back()?;
                 let message = ToWorker { job: task.request.name.into(), request: task.request.bytes.as_slice().into() };
                 let sent = serde_wasm_bindgen::to_value(&message)
                     .map_err(JsValue::from)
@@ -212,14 +230,14 @@ impl Lane {
                 return self.advance();
             }
             Ok(FromWorker::Progress(share)) => {
-                let listener = self.with(|queue| queue.running.as_ref()?.listener.clone());
+                let listener = self.with(|queue| queue.sent.front()?.listener.clone());
                 return listener.into_iter().for_each(|listener| listener(Event::Progress(share)));
             }
             Ok(FromWorker::Reply { reply, file }) => Ok(Reply { bytes: reply.to_vec(), file }),
             Ok(FromWorker::Refused(refusal)) => Err(refusal.into()),
             Err(error) => return self.crash(error.to_string()),
         };
-        let listener = self.with(|queue| queue.running.take()?.listener);
+        let listener = self.with(|queue| queue.sent.pop_front()?.listener);
         self.advance();
         if let Some(listener) = listener {
             listener(Event::Done(outcome));
@@ -229,7 +247,7 @@ impl Lane {
     /// A worker that never started takes all its jobs with it, and any other only the one that it was running.
     fn crash(self, cause: String) {
         let lost: Vec<Task> = self
-            .with(|queue| queue.running.take().map_or_else(|| queue.waiting.drain(..).collect(), |task| vec![task]));
+            .with(|queue| queue.sent.pop_front().map_or_else(|| queue.waiting.drain(..).collect(), |task| vec![task]));
         self.restart();
         for listener in lost.into_iter().filter_map(|task| task.listener) {
             listener(Event::Done(Err(Failure::Crashed(cause.clone()))));
@@ -243,7 +261,8 @@ impl Lane {
                 worker.set_onerror(None);
                 worker.terminate();
             }
-            queue.running = None;
+            let wanted = queue.sent.drain(..).filter(|task| task.listener.is_some());
+            queue.waiting = wanted.chain(queue.waiting.drain(..)).collect();
         });
         self.advance();
     }

@@ -20,7 +20,9 @@ test("each step's figure and control share a phone's screen, and the problem com
     if ((await next.count()) === 0) break;
   }
   expect(steps).toHaveLength(14);
-  expect(steps).toEqual(expect.arrayContaining("split maximum shift norms agreement terms cost constraints quantum exercises".split(" ")));
+  expect(steps).toEqual(
+    expect.arrayContaining("split maximum shift norms agreement terms cost constraints quantum exercises".split(" ")),
+  );
   await page.getByRole("link", { name: "Explore" }).click();
   expect([moqa.parameter("example"), moqa.parameter("p")]).toEqual(["scenarios", "7"]);
 });

@@ -20,7 +20,10 @@ test("Parts splits a generated graph and a stored one", async ({ moqa }) => {
   await moqa.press("Options");
   await moqa.choose("Parts", "4");
   expect(moqa.parameter("parts")).toBe("4");
-  expect(JSON.parse((await moqa.download("Download terms")).text)).toMatchObject({ qubits: 12, encoding: { length: 6 } });
+  expect(JSON.parse((await moqa.download("Download terms")).text)).toMatchObject({
+    qubits: 12,
+    encoding: { length: 6 },
+  });
   await moqa.choose("Problem", "backpacks");
   await expect(moqa.field("Parts")).toHaveValue("2");
   await moqa.choose("Parts", "3");

@@ -20,7 +20,9 @@ def as_cqm(problem):
     bits = list(dimod.Binaries(range(problem["variables"])))
 
     def value(function):
-        return function.get("constant", 0) + dimod.quicksum(w * x for w, x in zip(function["linear"], bits, strict=True))
+        return function.get("constant", 0) + dimod.quicksum(
+            w * x for w, x in zip(function["linear"], bits, strict=True)
+        )
 
     model = dimod.ConstrainedQuadraticModel()
     if "objectives" in problem:
@@ -31,7 +33,9 @@ def as_cqm(problem):
         return model
     model.set_objective(value(problem["objective"]) * (-1 if problem["sense"] == "max" else 1))
     for row in problem["constraints"]:
-        model.add_constraint(value(row["function"]), row["relation"].replace("=", "==", row["relation"] == "="), row["bound"])
+        model.add_constraint(
+            value(row["function"]), row["relation"].replace("=", "==", row["relation"] == "="), row["bound"]
+        )
     return model
 
 
@@ -49,6 +53,8 @@ def test_the_ground_states_are_dimods_on_no_more_qubits(moqa, family, seed):
     listed = json.loads(moqa("expand", "-", "--formulation", "slack", problem=problem))
     assert listed["qubits"] <= theirs.num_variables and listed["matches_optimum"]
     # In dimod, spin +1 is bit 1.
-    fields = dict.fromkeys(range(listed["qubits"]), 0) | {qubits[0]: -c for qubits, c in listed["terms"] if len(qubits) == 1}
+    fields = dict.fromkeys(range(listed["qubits"]), 0) | {
+        qubits[0]: -c for qubits, c in listed["terms"] if len(qubits) == 1
+    }
     ours = dimod.BQM.from_ising(fields, {tuple(qubits): c for qubits, c in listed["terms"] if len(qubits) == 2})
     assert ground_states(ours, problem["variables"]) == ground_states(theirs, problem["variables"])

@@ -174,12 +174,20 @@ test("without p the Hamiltonian is chosen, as on the command line", () => {
 });
 
 test("parts, longer products and comparisons are the command's", () => {
-  const cubic = { kind: "minmax", domain: "binary", variables: 4, objectives: [{ terms: [[[0, 1, 3], -2.5]] }, { linear: [1, -1, 0, 1] }] };
+  const cubic = {
+    kind: "minmax",
+    domain: "binary",
+    variables: 4,
+    objectives: [{ terms: [[[0, 1, 3], -2.5]] }, { linear: [1, -1, 0, 1] }],
+  };
   const graph = generate({ kind: "partition", n: 5 });
   assert.deepEqual(listed(cubic, { p: 3 }), JSON.parse(native("expand - -p 3", cubic)).terms);
   assert.deepEqual(listed(graph, { p: 2, parts: 5 }), JSON.parse(native("expand - -p 2 --parts 5", graph)).terms);
   const knapsack = JSON.parse(readFileSync("www/examples/knapsack.json", "utf8"));
-  const [ours, theirs] = [compare(knapsack, { anneal: 3 }), JSON.parse(native("compare - --anneal 3 --json", knapsack))];
+  const [ours, theirs] = [
+    compare(knapsack, { anneal: 3 }),
+    JSON.parse(native("compare - --anneal 3 --json", knapsack)),
+  ];
   for (const [k, { success_probability, ...row }] of ours.rows.entries()) {
     assert.ok(Math.abs(success_probability - theirs.rows[k].success_probability) < 1e-9);
     assert.deepEqual({ ...theirs.rows[k], success_probability }, { ...row, success_probability });
@@ -192,9 +200,24 @@ test("pairs mean the same beside a matrix and in any order, and a flawed one is 
     kind: "minmax",
     domain: "spin",
     variables: ["a", "b", "c"],
-    objectives: [{ pairs: [] }, { matrix: [[0.3, 0.1, 0], [0, 0, 0], [0, 0, 0]], pairs }],
+    objectives: [
+      { pairs: [] },
+      {
+        matrix: [
+          [0.3, 0.1, 0],
+          [0, 0, 0],
+          [0, 0, 0],
+        ],
+        pairs,
+      },
+    ],
   });
-  const good = model([[2, 1, 0.7], [1, 0, 0.2], [1, 1, -4], [0, 1, 0.4]]);
+  const good = model([
+    [2, 1, 0.7],
+    [1, 0, 0.2],
+    [1, 1, -4],
+    [0, 1, 0.4],
+  ]);
   assert.deepEqual(listed(good, { p: 2 }), JSON.parse(native("expand - -p 2", good)).terms);
   for (const pair of [[0, 3, 1], [-1, 0, 1], [0.5, 1, 1], [0, 1], [0, 1, NaN], [0, 1, 1e101], [0, 1, "2"], null]) {
     assert.throws(() => expand(model([[0, 1, 1], pair]), { p: 1 }), /objectives\[1\]\.pairs\[1\]/);

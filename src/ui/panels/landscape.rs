@@ -34,11 +34,12 @@ struct Cursor {
 #[component]
 pub fn LandscapePanel() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
-    let query = Query::new(Lane::Search, move || {
+    let survey = Memo::new(move |_| {
         let state = app.state.read();
         let (Hamiltonian { source, setting, .. }, window) = (app.hamiltonian.get()?, state.zoom.clone());
         Some(Survey { source, setting, all_powers: state.all_p, order: state.order, window })
     });
+    let query = Query::with_priority(Lane::Search, move || Some((survey.get()?, scene.priority_of_searches())));
     let mine = own_point(query);
     let plot = Plot::new(move || query.get().map(|found| landscape::figure(&found, mine.get())));
     let cursor = Cursor { app, query, plot, position: RwSignal::new(None), anchor: RwSignal::new(None) };

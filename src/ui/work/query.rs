@@ -15,6 +15,8 @@ const LINGERING: Duration = Duration::from_millis(400);
 #[derive(Clone, Copy, PartialEq)]
 pub enum Priority {
     Normal,
+    /// As normal, for a job that takes only a moment.
+    Brief,
     /// Left to finish when it is no longer wanted, because its worker holds something costly.
     Uninterrupted,
     /// A long check behind a page that is otherwise complete.
@@ -57,7 +59,7 @@ impl Work {
         }
         self.failure.set(None);
         self.share.set(Some(0.0));
-        let ticket = workers::submit(lane, request, move |event| match event {
+        let ticket = workers::submit(lane, request.brief_if(priority == Priority::Brief), move |event| match event {
             Event::Started => {}
             Event::Progress(share) => self.share.set(Some(share)),
             Event::Done(reply) => {

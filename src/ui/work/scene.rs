@@ -19,6 +19,7 @@ use leptos::prelude::*;
 const PROMPTLY_CHECKED: usize = 22;
 /// Up to here the automatic choice takes only a moment.
 const EAGERLY_CHOSEN: usize = 16;
+const BRIEFLY_SEARCHED: usize = 14;
 
 #[derive(Clone, Copy)]
 pub struct Scene {
@@ -60,7 +61,9 @@ impl Scene {
         let description = Query::new(Lane::Problem, move || needs_problem.get().then(|| Describe(source.get())));
         let variables = Memo::new(move |_| description.get().map(|problem| problem.qubits));
         let setting = Memo::new(move |_| app.hamiltonian.read().as_ref().map(|shown| shown.setting));
-        let solution = Query::new(Lane::Search, move || Some(Solve(linked()?, setting.get()?)));
+        let solution = Query::with_priority(Lane::Search, move || {
+            Some((Solve(linked()?, setting.get()?), priority_of_searches(description)))
+        });
         let hovered = RwSignal::new(None);
         let inspection = Query::with_priority(Lane::Problem, move || {
             let selected = match app.state.read().cut {
@@ -125,6 +128,10 @@ impl Scene {
         });
     }
 
+    pub fn priority_of_searches(self) -> Priority {
+        priority_of_searches(self.description)
+    }
+
     pub fn priority_of_checks(self) -> Option<Priority> {
         self.variables.get().map(priority_of_checks)
     }
@@ -163,4 +170,11 @@ impl Scene {
 
 fn priority_of_checks(variables: usize) -> Priority {
     if variables <= PROMPTLY_CHECKED { Priority::Normal } else { Priority::Background }
+}
+
+/// It is read as a job is asked for. A description that arrives later must not start that job again.
+fn priority_of_searches(description: Query<Description>) -> Priority {
+    let is_small = untrack(|| description.fresh())
+        .is_some_and(|problem| problem.qubits <= BRIEFLY_SEARCHED && problem.objectives <= 16);
+    if is_small { Priority::Brief } else { Priority::Normal }
 }

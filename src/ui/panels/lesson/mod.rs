@@ -42,7 +42,7 @@ pub fn LessonPanel() -> impl IntoView {
 #[component]
 fn StepArticle(step: Step) -> impl IntoView {
     let (app, article, [before, after]) = (use_app(), NodeRef::<Article>::new(), step.html());
-    Effect::new(move || article.get().map(|article| answers::restore(app, &article)));
+    Effect::new(move || article.get().into_iter().for_each(|article| answers::restore(app, &article)));
     view! {
         <article
             node_ref=article
