@@ -10,12 +10,13 @@ import numpy as np
 from dwave.samplers import SimulatedAnnealingSampler
 
 RUNS = 5
+SAMPLER: type[dimod.Sampler] = SimulatedAnnealingSampler
 
 
 def anneal(model: dimod.BinaryQuadraticModel, sweeps: int, seed: int) -> tuple[float, float]:
     """The lowest energy, and the seconds that it took."""
     start = time.perf_counter()
-    energy = SimulatedAnnealingSampler().sample(model, num_sweeps=sweeps, seed=seed).first.energy
+    energy = SAMPLER().sample(model, num_sweeps=sweeps, seed=seed).first.energy
     return float(energy), time.perf_counter() - start
 
 

@@ -138,7 +138,7 @@ proptest! {
             let ground = (0..).zip(&energies).filter(|(_, energy)| **energy <= limit);
             let ground: Vec<Bits> = ground.map(|(index, _)| Bits::from_index(index, problem.variables())).collect();
             prop_assert_eq!(header.matches_optimum, Some(ground.iter().all(|bits| best.contains(bits))));
-            prop_assert!(!is_slack || best.is_empty() || header.matches_optimum == Some(true));
+            prop_assert!(!is_slack || best.is_empty() || (header.matches_optimum == Some(true) && best.iter().all(|bits| ground.contains(bits))));
         }
     }
 }

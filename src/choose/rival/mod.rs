@@ -60,6 +60,7 @@ enum Merit {
 
 struct Tuner<'a> {
     problem: &'a Problem,
+    scheme: Scheme,
     model: LinearModel,
     best: Option<Score>,
     states: Vec<State>,
@@ -75,7 +76,7 @@ pub fn tune(
     budget: &Budget,
     progress: Progress,
 ) -> Result<Rival> {
-    let mut tuner = Tuner::new(problem, model, known);
+    let mut tuner = Tuner::new(problem, scheme, model, known);
     let (norms, best) = (ladders::norms(&tuner.model), tuner.optimum());
     let rungs = if scheme == Scheme::Slack {
         ladders::slack(&tuner.model)
@@ -112,7 +113,7 @@ pub fn tune(
 }
 
 impl<'a> Tuner<'a> {
-    fn new(problem: &'a Problem, model: LinearModel, known: Known) -> Self {
+    fn new(problem: &'a Problem, scheme: Scheme, model: LinearModel, known: Known) -> Self {
         let (mut draws, n) = (Draws::new(0, 0), model.objective.variables());
         let slacks = (0..SAMPLES).map(|_| model.rows.iter().map(|_| draws.uniform()).collect()).collect();
         let (best, given) = match known {
@@ -120,7 +121,7 @@ impl<'a> Tuner<'a> {
             Known::Found(states) => (None, states),
         };
         let given: Vec<Bits> = given.iter().take(KEPT).map(|bits| model.core(problem, bits)).collect();
-        let mut tuner = Self { problem, model, best, states: Vec::new(), slacks };
+        let mut tuner = Self { problem, scheme, model, best, states: Vec::new(), slacks };
         (0..SAMPLES).for_each(|_| tuner.add(Bits((0..n).map(|_| draws.below(2) == 1).collect())));
         given.into_iter().for_each(|bits| tuner.add(bits));
         tuner
@@ -130,8 +131,16 @@ impl<'a> Tuner<'a> {
         Bits(core.0[..self.problem.variables()].to_vec())
     }
 
+    /// Slacks promise every optimum, and a T that is too low would favour some of them.
+    fn score(&self, core: &Bits) -> Option<Score> {
+        let top = self.model.top.as_ref().filter(|_| self.scheme == Scheme::Slack);
+        self.problem
+            .score(&self.users(core))
+            .filter(|score| top.is_none_or(|top| top.value(core) as f64 >= score.value))
+    }
+
     fn add(&mut self, bits: Bits) {
-        let score = self.problem.score(&self.users(&bits));
+        let score = self.score(&bits);
         if score.is_some_and(|score| self.best.is_none_or(|best| score.beats(best))) {
             self.best = score;
         }
@@ -189,11 +198,11 @@ impl<'a> Tuner<'a> {
 
     /// Adds the lowest wrong state of all, and the lowest optimum if that is below it. Says whether it could.
     fn prove(&mut self, walk: &CoreWalk, wells: &[Well], budget: &Budget, progress: Progress) -> bool {
-        let is_right = |index| self.is_optimum(self.problem.score(&Bits::from_index(index, self.problem.variables())));
+        let n = self.model.objective.variables();
+        let is_right = |index| self.is_optimum(self.score(&Bits::from_index(index, n)));
         let Some(standing) = walk.standing(wells, &is_right, self.tolerance(wells), budget, progress) else {
             return false;
         };
-        let n = self.model.objective.variables();
         standing.right.into_iter().chain(standing.wrong).for_each(|(_, index)| self.add(Bits::from_index(index, n)));
         true
     }

@@ -43,11 +43,7 @@ impl Gauges {
 
     /// A few rows that have a panel to themselves get more air.
     fn row_pixels(&self) -> f64 {
-        if self.caption.is_none() && self.rows.len() <= 6 && self.rows.iter().all(|row| row.marker.is_none()) {
-            34.0
-        } else {
-            22.0
-        }
+        if self.caption.is_none() && self.rows.len() <= 6 { 34.0 } else { 22.0 }
     }
 
     pub fn height(&self) -> f64 {

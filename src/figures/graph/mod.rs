@@ -184,7 +184,7 @@ impl CutGraph<'_> {
             limit,
         };
         let caption = if self.best.is_some_and(|best| !best.is_proven) { "best found" } else { "best possible" };
-        Gauges { rows: SIDES.iter().zip(loads).map(row).collect(), caption: self.best.map(|_| caption.into()) }
+        Gauges { rows: SIDES.iter().zip(loads).map(row).collect(), caption: Some(caption.into()) }
     }
 
     fn description(&self) -> String {

@@ -134,8 +134,11 @@ fn facts(step: Step) -> Vec<f64> {
         }
         Step::Constraints => {
             let solution = |penalty| balloon(Relation::AtMost, lift, penalty);
-            let ([_, best], [weight, value]) = (pack(solution(2.01)), pack(solution(1.99)));
-            assert!(solution(2.01).optimum.violated.is_empty() && weight == lift + 1.0 && lift == Limit::LIFT.weight);
+            let [_, best] = pack(solution(2.01));
+            let value =
+                packs.iter().filter(|[weight, _]| *weight == lift + 1.0).map(|[_, value]| *value).fold(0.0, f64::max);
+            assert_eq!([1.99, 2.01].map(|penalty| solution(penalty).optimum.violated.is_empty()), [false, true]);
+            assert_eq!(lift, Limit::LIFT.weight);
             [&[lift], &items[..], &[lift, value - best, best, value]].concat()
         }
         Step::Equality => {
