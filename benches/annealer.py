@@ -4,13 +4,14 @@ import json
 import sys
 import time
 from pathlib import Path
+from typing import Any
 
 import dimod
 import numpy as np
 from dwave.samplers import SimulatedAnnealingSampler
 
 RUNS = 5
-SAMPLER: type[dimod.Sampler] = SimulatedAnnealingSampler
+SAMPLER: Any = SimulatedAnnealingSampler
 
 
 def anneal(model: dimod.BinaryQuadraticModel, sweeps: int, seed: int) -> tuple[float, float]:
