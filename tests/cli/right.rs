@@ -154,3 +154,12 @@ fn what_is_proven_depends_on_the_size() {
     let unproven = matches(32, "--max-terms 50000");
     assert!(unproven["matches_optimum"].is_null() && !unproven["choice"].as_str().unwrap().contains("exact search"));
 }
+
+#[test]
+fn a_long_latex_block_may_break_across_pages() {
+    let block = |n: usize| text("expand - -p 2 --format latex", &generate(&format!("--kind random --n {n}")));
+    assert!(
+        block(8).contains("\\begingroup\\allowdisplaybreaks\n\\begin{align*}") && block(8).ends_with("\\endgroup\n")
+    );
+    assert!(!block(4).contains("group"));
+}
