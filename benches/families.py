@@ -105,7 +105,8 @@ def scores(problem: Json) -> Floats:
         weights = np.array([vertex["weight"] for vertex in problem["vertices"]])
         sides = [all_bits(len(weights)), 1 - all_bits(len(weights))]
         inside = [sum(2 * w * side[:, i] * side[:, j] for i, j, w in problem.get("edges", [])) for side in sides]
-        return np.asarray(np.array([side @ weights + edges for side, edges in zip(sides, inside, strict=True)]).max(axis=0))
+        loads = np.array([side @ weights + edges for side, edges in zip(sides, inside, strict=True)])
+        return np.asarray(loads.max(axis=0))
     variables = problem["variables"]
     x = all_bits(variables if isinstance(variables, int) else len(variables))
     x = 1 - 2 * x if problem["domain"] == "spin" else x
