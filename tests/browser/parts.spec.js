@@ -11,6 +11,8 @@ test("three vans have three loads, and a click moves a stop on", async ({ moqa }
   const loads = [...description.matchAll(/Part [ABC] has .*?, with load (\d+)/g)].map((found) => Number(found[1]));
   expect(loads).toHaveLength(3);
   await moqa.type("Approximation level p, typed", 20);
+  await expect(moqa.verdict).toContainText(`against ${Math.max(...loads)}`);
+  await moqa.press("Make it right");
   await expect(moqa.verdict).toContainText(`its heaviest part weighs ${Math.max(...loads)}`);
   await expect(moqa.panel("plane")).toContainText("Every cut, by its heaviest load");
 });
