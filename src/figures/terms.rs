@@ -12,7 +12,8 @@ fn counts(series: &[Series]) -> Axis {
 }
 
 pub fn by_weight(summary: &Summary) -> Figure {
-    let (n, heaviest) = (summary.header.qubits, summary.header.qubits.min(2 * summary.header.p as usize));
+    let n = summary.header.qubits;
+    let heaviest = n.min(summary.degree * summary.header.p as usize);
     let kept = summary.by_weight.iter().enumerate().map(|(k, &count)| [k as f64, count as f64]);
     let possible = (0..=heaviest).map(|k| [k as f64, binomial(n, k)]);
     let series = vec![

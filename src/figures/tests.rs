@@ -141,6 +141,13 @@ fn term_lists() {
 }
 
 #[test]
+fn the_weights_reach_the_heaviest_term_of_any_degree() {
+    let summary = answer(&Expand(state("example=three-vans").hamiltonian(Setting::plain(2))));
+    assert!(summary.by_weight[8] > 0);
+    assert_eq!(terms::by_weight(&summary).chart().unwrap().x.range, [-0.6, 8.6]);
+}
+
+#[test]
 fn costs() {
     check(
         "cost",

@@ -1,57 +1,65 @@
 //! Quadratics at any one state, from a small table for each two stretches of its bits.
 
 use super::Ising;
-use crate::base::math::add_scaled;
+use wide::bytemuck::cast_slice;
+use wide::f64x4;
 
 const BITS: usize = 4;
 const PATTERNS: usize = 1 << BITS;
+const LANES: usize = 4;
+
+/// Four functions, by the pattern of the higher stretch and then that of the lower.
+type Table = [f64x4; PATTERNS * PATTERNS];
 
 pub struct Lookup {
     count: usize,
-    stretches: usize,
-    /// At `[two stretches][the pattern of the higher][that of the lower][function]`.
-    tables: Vec<f64>,
+    /// For each four functions, a table for each two stretches.
+    tables: Vec<Vec<Table>>,
+    sums: Vec<f64x4>,
 }
 
 impl Lookup {
     pub fn new(functions: &[Ising]) -> Self {
-        let (count, stretches) = (functions.len(), functions[0].variables().div_ceil(BITS).max(2));
-        let size = PATTERNS * PATTERNS * count;
-        let mut tables = vec![0.0; stretches * (stretches - 1) / 2 * size];
-        // Each term goes to its mask in a table that has both its ends, and the constant to that of none.
-        for (m, h) in functions.iter().enumerate() {
-            tables[m] = h.constant;
-            for term in h.terms() {
-                let [low, high] =
-                    [term.factors[0], term.factors[term.factors.len() - 1]].map(|k| usize::from(k) / BITS);
-                let (low, high) = if low < high { (low, high) } else { (0, high.max(1)) };
-                let mask: usize =
-                    term.factors.each().map(|k| 1 << (k % BITS + if k / BITS == high { BITS } else { 0 })).sum();
-                tables[(high * (high - 1) / 2 + low) * size + mask * count + m] = term.weight;
+        let stretches = functions[0].variables().div_ceil(BITS).max(2);
+        let tables: Vec<_> = functions.chunks(LANES).map(|some| tabulate(some, stretches)).collect();
+        Self { count: functions.len(), sums: vec![f64x4::ZERO; tables.len()], tables }
+    }
+
+    #[inline]
+    pub fn values(&mut self, index: u32) -> &[f64] {
+        let pattern = |stretch: usize| (index as usize >> (stretch * BITS)) % PATTERNS;
+        for (result, tables) in self.sums.iter_mut().zip(&self.tables) {
+            let (mut sum, mut high, mut low) = (f64x4::ZERO, 1, 0);
+            for table in tables {
+                sum += table[pattern(high) * PATTERNS + pattern(low)];
+                (high, low) = if low + 1 < high { (high, low + 1) } else { (high + 1, 0) };
             }
+            *result = sum;
         }
-        for stride in (0..2 * BITS).map(|bit| count << bit) {
-            for group in tables.chunks_exact_mut(2 * stride) {
+        &cast_slice(&self.sums)[..self.count]
+    }
+}
+
+fn tabulate(functions: &[Ising], stretches: usize) -> Vec<Table> {
+    let mut tables = vec![[f64x4::ZERO; PATTERNS * PATTERNS]; stretches * (stretches - 1) / 2];
+    // Each term goes to its mask in a table that has both its ends, and the constant to that of none.
+    for (lane, h) in functions.iter().enumerate() {
+        tables[0][0].as_mut_array()[lane] = h.constant;
+        for term in h.terms() {
+            let [low, high] = [term.factors[0], term.factors[term.factors.len() - 1]].map(|k| usize::from(k) / BITS);
+            let (low, high) = if low < high { (low, high) } else { (0, high.max(1)) };
+            let mask: usize =
+                term.factors.each().map(|k| 1 << (k % BITS + if k / BITS == high { BITS } else { 0 })).sum();
+            tables[high * (high - 1) / 2 + low][mask].as_mut_array()[lane] = term.weight;
+        }
+    }
+    for table in &mut tables {
+        for stride in (0..2 * BITS).map(|bit| 1 << bit) {
+            for group in table.chunks_exact_mut(2 * stride) {
                 let (up, down) = group.split_at_mut(stride);
                 up.iter_mut().zip(down).for_each(|(up, down)| (*up, *down) = (*up + *down, *up - *down));
             }
         }
-        Self { count, stretches, tables }
     }
-
-    #[inline]
-    pub fn values(&self, index: u32, values: &mut [f64]) {
-        let (pattern, mut table) = (|stretch: usize| (index as usize >> (stretch * BITS)) % PATTERNS, 0);
-        values.fill(0.0);
-        for high in 1..self.stretches {
-            for low in 0..high {
-                add_scaled(
-                    values,
-                    1.0,
-                    &self.tables[((table * PATTERNS + pattern(high)) * PATTERNS + pattern(low)) * self.count..],
-                );
-                table += 1;
-            }
-        }
-    }
+    tables
 }

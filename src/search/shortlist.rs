@@ -2,7 +2,7 @@
 //! all have a mean of at most the lowest `h_max`. One pass over the mean alone finds them, however many objectives
 //! there are. It suits objectives of one size, not those with a penalty.
 
-use super::{Floors, Goal, Levels, Measure, Walk, local};
+use super::{Floors, Goal, Levels, Measure, Sweep, Walk, local};
 use crate::base::Progress;
 use crate::formulate::Objectives;
 use crate::formulate::lookup::Lookup;
@@ -20,21 +20,17 @@ pub struct Shortlist {
     margin: f64,
     /// Each with its mean.
     states: Vec<(f64, u32)>,
-    values: Vec<f64>,
 }
 
 impl Shortlist {
     /// The objectives are quadratics of ten or more variables. `margin` is the most by which values that tie can differ.
     pub fn find(objectives: &Objectives, levels: Levels, margin: f64) -> Self {
-        let values = vec![0.0; objectives.count()];
-        let mut list = Self { lookup: Lookup::new(objectives.all()), levels, margin, states: Vec::new(), values };
+        let mut list = Self { lookup: Lookup::new(objectives.all()), levels, margin, states: Vec::new() };
         if objectives.count() <= FEW_OBJECTIVES {
             Walk::of_the_mean(objectives).run(&mut list, Progress::SILENT);
         } else {
             list.scan(objectives);
         }
-        let limit = list.levels.ties.lowest + margin;
-        list.states.retain(|&(mean, _)| mean <= limit);
         list
     }
 
@@ -51,24 +47,30 @@ impl Shortlist {
             for group in 0..GROUPS {
                 let means: Group = std::array::from_fn(block.group(group));
                 if means.iter().fold(means[0], |least, &pair| least.fast_min(pair)).simd_le(limit).any() {
-                    self.visit_group(cast(means), number * BLOCK_LENGTH + group * (BLOCK_LENGTH / GROUPS));
+                    self.visit_group(means, limit, number * BLOCK_LENGTH + group * (BLOCK_LENGTH / GROUPS));
                 }
             }
         }
     }
 
+    /// A mask of the low states spares each of the others a branch that cannot be predicted.
     #[inline(never)]
-    fn visit_group(&mut self, means: [f64; BLOCK_LENGTH / GROUPS], first: usize) {
-        means.into_iter().zip(first as u32..).for_each(|(mean, index)| self.visit(&[], mean, index));
+    fn visit_group(&mut self, means: Group, limit: f64x2, first: usize) {
+        let mut low = means.iter().rev().fold(0, |mask, pair| mask << 2 | pair.simd_le(limit).to_bitmask());
+        let means: [f64; BLOCK_LENGTH / GROUPS] = cast(means);
+        while low != 0 {
+            let place = low.trailing_zeros();
+            self.visit(&[], means[place as usize], first as u32 + place);
+            low &= low - 1;
+        }
     }
 
-    pub fn offered_to<G: Goal>(&self, mut goal: G) -> G {
-        let mut values = self.values.clone();
+    pub fn offer_to(&mut self, sweep: &mut Sweep) {
         for &(mean, index) in &self.states {
-            self.lookup.values(index, &mut values);
-            goal.visit(&values, mean, index);
+            if mean <= sweep.highest_mean() {
+                sweep.visit(self.lookup.values(index), mean, index);
+            }
         }
-        goal
     }
 }
 
@@ -81,8 +83,7 @@ impl Goal for Shortlist {
     #[inline]
     fn visit(&mut self, _: &[f64], mean: f64, index: u32) {
         if mean <= self.levels.cutoff() + self.margin {
-            self.lookup.values(index, &mut self.values);
-            self.levels.visit(&self.values, mean, index);
+            self.levels.visit(self.lookup.values(index), mean, index);
             self.states.push((mean, index));
         }
     }

@@ -69,9 +69,15 @@ impl Sweep {
         self.races.iter().map(|race| race.ties.index())
     }
 
+    /// A state whose objectives have a higher mean wins at no p.
+    #[inline]
+    pub fn highest_mean(&self) -> f64 {
+        self.mean_limits[self.races.len() - 1]
+    }
+
     #[inline]
     fn open_races(&self, mean: f64, each: &[f64]) -> Range<usize> {
-        if mean > self.mean_limits[self.races.len() - 1] {
+        if mean > self.highest_mean() {
             return 0..0;
         }
         let top = largest(each);

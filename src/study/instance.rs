@@ -140,18 +140,19 @@ pub fn judge(study: &Study, problem: &Problem) -> Result<Verdict> {
         if needs_gap { levels } else { levels.lowest_only() }
     };
     let margin = 2.0 * objectives.root_tolerance(posed.shift.value.abs().max(posed.shift_at(3).value.abs()));
-    let shortlist = posed.suits_a_shortlist(problem).then(|| Shortlist::find(objectives, levels(), margin));
+    let mut shortlist = posed.suits_a_shortlist(problem).then(|| Shortlist::find(objectives, levels(), margin));
     let lowest = shortlist.as_ref().map_or_else(|| posed.search(&walk, levels()).ties, |list| list.levels.ties.clone());
     let best = posed.values(lowest.index());
-    let sweep = |shift: &Shift| -> Vec<u32> {
-        let swept = |_| {
-            let sweep = Sweep::new(objectives, shift.value, study.last_p(), &best, lowest.index());
-            match &shortlist {
-                Some(list) => list.offered_to(sweep),
-                None => posed.search(&walk, sweep),
-            }
-        };
-        shift.valid_step().map(swept).map(|sweep| sweep.winners().collect()).unwrap_or_default()
+    let mut sweep = |shift: &Shift| -> Vec<u32> {
+        if shift.valid_step().is_none() {
+            return Vec::new();
+        }
+        let mut sweep = Sweep::new(objectives, shift.value, study.last_p(), &best, lowest.index());
+        match &mut shortlist {
+            Some(list) => list.offer_to(&mut sweep),
+            None => sweep = posed.search(&walk, sweep),
+        }
+        sweep.winners().collect()
     };
     let (swept, odd_swept) = (sweep(&posed.shift), posed.odd_shift.as_ref().map(sweep));
     let is_valid = |p: u32| posed.shift_at(p).valid_step().is_some_and(|step| p.is_multiple_of(step));
