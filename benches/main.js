@@ -4,6 +4,7 @@ import { choice, comparison, families } from "./choice.js";
 import { earlier } from "./earlier.js";
 import { degree, expansion, sparse } from "./expansion.js";
 import { search } from "./heuristics.js";
+import { models } from "./models.js";
 import { page } from "./page.js";
 import { planner } from "./planner.js";
 import { quantum, studies } from "./searches.js";
@@ -18,6 +19,7 @@ const suites = {
   choice,
   families,
   comparison,
+  models,
   search,
   start,
   page,

@@ -37,7 +37,8 @@ impl Bits {
     }
 
     pub fn spin(&self, variable: usize) -> f64 {
-        if self.0[variable] { -1.0 } else { 1.0 }
+        // Without a branch, which random bits would defeat.
+        f64::from(1 - 2 * i8::from(self.0[variable]))
     }
 }
 

@@ -8,7 +8,7 @@ use crate::problem::Bits;
 use crate::problem::random::Draws;
 
 /// Flips weighed and coefficients read, by estimate.
-const WORK: usize = 60_000_000;
+const WORK: usize = 120_000_000;
 /// Beside the typical field on one spin. Above the first all is disorder, and below the second nothing moves.
 const TEMPERATURES: [f64; 2] = [0.75, 0.1];
 /// A longer run gains less than a second one.

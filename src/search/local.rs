@@ -62,9 +62,7 @@ fn run(
             (round_best, last_gain) = (f64::INFINITY, step);
         }
         let record = position.score_moves(measure, best[0].0, &mut scores);
-        let offset = draws.below(moves);
-        let allowed = (offset..moves).chain(0..offset).filter(|&k| free_from[k] <= step || scores[k] < record);
-        let chosen = allowed.reduce(|a, b| if scores[b] < scores[a] { b } else { a }).unwrap_or(offset);
+        let chosen = best_move(&scores, draws.below(moves), |k| free_from[k] <= step || scores[k] < record);
         position.make(chosen);
         let free = step + 2 + n / 50 + draws.below((n / 2).clamp(1, 10));
         free_from[chosen % n..].iter_mut().step_by(n).for_each(|from| *from = free);
@@ -78,6 +76,19 @@ fn run(
     best.iter_mut().for_each(|(value, bits)| *value = measure.of(&objectives.values(bits)));
     best.sort_by(|a, b| a.0.total_cmp(&b.0));
     best
+}
+
+/// The first of the lowest allowed moves, going round from `offset`.
+fn best_move(scores: &[f64], offset: usize, is_allowed: impl Fn(usize) -> bool) -> usize {
+    let (mut chosen, mut lowest) = (offset, f64::INFINITY);
+    for stretch in [offset..scores.len(), 0..offset] {
+        for (k, &score) in stretch.clone().zip(&scores[stretch]) {
+            if score < lowest && is_allowed(k) {
+                (chosen, lowest) = (k, score);
+            }
+        }
+    }
+    chosen
 }
 
 fn keep(best: &mut Vec<(f64, Bits)>, value: f64, bits: impl FnOnce() -> Bits) {

@@ -20,6 +20,7 @@ test("Make it right takes the command line's choice, as one step and as numbers 
   await expect(moqa.verdict).toHaveAttribute("data-verdict", "right");
   await expect(moqa.verdict).toContainText(/cheapest right Hamiltonian.*Chosen: p = /);
   await expect(moqa.button("Make it right")).toBeHidden();
+  await expect(moqa.verdict.getByRole("button", { name: /^Export/ })).toBeFocused();
   await expect(moqa.frame.locator(".warning")).toHaveCount(0);
   const [link, chosen] = [page.url().split("#")[1], native("expand www/examples/knapsack.json")];
   expect(link).toMatch(/&p=\d+&shift=[-\d.]+&prepare=[\d.]+&/);

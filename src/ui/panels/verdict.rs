@@ -9,6 +9,7 @@ use crate::state::{Choice, Control};
 use crate::ui::app::use_app;
 use crate::ui::controls::{ChoiceStatus, Status, Warnings};
 use crate::ui::work::use_scene;
+use leptos::html::Button;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 
@@ -47,36 +48,37 @@ pub fn Verdict() -> impl IntoView {
         () if solution.work.failure.read().is_some() => "No verdict.",
         () => "Searching…",
     };
+    let export = NodeRef::new();
     view! {
-            <div class="card verdict" data-verdict=verdict class:stale=move || solution.work.is_running()>
-                <div class="grow">
-                    <p role="status">
-                        <strong>{move || first.get().unwrap_or_else(|| waiting().into())}</strong>
-                        " "
-                        <span>{move || second().unwrap_or_default()}</span>
-                    </p>
-                    <p class="note">{move || choice().or_else(penalty)}</p>
-                    <Show when=move || !app.is_editing.get() && app.edits.read().has_refused()>
-                        <p class="refused">"Some text that you typed is not in use, here or in a link. Edit shows why."</p>
-                    </Show>
-                    <Warnings list=Memo::new(move |_| {
-                        solution.get().map(|solution| solution.warnings.clone()).unwrap_or_default()
-                    }) />
-                    <Status work=solution.work label="Searching for the minima" />
-    <ChoiceStatus />
-                </div>
-                <div class="row actions">
-                    <MakeItRight />
-                    <ToExport />
-                </div>
+        <div class="card verdict" data-verdict=verdict class:stale=move || solution.work.is_running()>
+            <div class="grow">
+                <p role="status">
+                    <strong>{move || first.get().unwrap_or_else(|| waiting().into())}</strong>
+                    " "
+                    <span>{move || second().unwrap_or_default()}</span>
+                </p>
+                <p class="note">{move || choice().or_else(penalty)}</p>
+                <Show when=move || !app.is_editing.get() && app.edits.read().has_refused()>
+                    <p class="refused">"Some text that you typed is not in use, here or in a link. Edit shows why."</p>
+                </Show>
+                <Warnings list=Memo::new(move |_| {
+                    solution.get().map(|solution| solution.warnings.clone()).unwrap_or_default()
+                }) />
+                <Status work=solution.work label="Searching for the minima" />
+                <ChoiceStatus />
             </div>
-        }
+            <div class="row actions">
+                <MakeItRight next=export />
+                <ToExport button=export />
+            </div>
+        </div>
+    }
 }
 
 /// Takes the automatic choice. Where an author offers less, it sets the first p from which MOQA is right, and another
 /// shift only if this one has no such p.
 #[component]
-fn MakeItRight() -> impl IntoView {
+fn MakeItRight(next: NodeRef<Button>) -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
     let remedy = Memo::new(move |_| {
         scene.solution.get().filter(|solution| !solution.is_right() && solution.feasible != Some(false))?;
@@ -93,9 +95,14 @@ fn MakeItRight() -> impl IntoView {
         let (shift, p) = workable.min_by_key(|&(own, p)| (own != shown.shift, p))?;
         state.offers(Control::P).then_some(Choice::Wish(Setting { p, shift, ..shown }.into()))
     });
+    let mend = move |_| {
+        // This button is about to go, and would take the keyboard's focus with it.
+        _ = next.get().map(|button| button.focus());
+        _ = remedy.get().map(|choice| app.choose(choice));
+    };
     view! {
         <Show when=move || remedy.read().is_some()>
-            <button type="button" class="primary" on:click=move |_| _ = remedy.get().map(|choice| app.choose(choice))>
+            <button type="button" class="primary" on:click=mend>
                 "Make it right"
             </button>
         </Show>
@@ -103,7 +110,7 @@ fn MakeItRight() -> impl IntoView {
 }
 
 #[component]
-fn ToExport() -> impl IntoView {
+fn ToExport(button: NodeRef<Button>) -> impl IntoView {
     let summary = use_scene().summary;
     let count = Memo::new(move |_| summary.get().map(|summary| summary.count));
     let reveal = |_| {
@@ -113,7 +120,7 @@ fn ToExport() -> impl IntoView {
     };
     view! {
         <Show when=move || count.read().is_some()>
-            <button type="button" class="to-export" on:click=move |event| _ = reveal(event)>
+            <button type="button" class="to-export" node_ref=button on:click=move |event| _ = reveal(event)>
                 {move || format!("Export {}", counted(count.get().unwrap_or(0), "term", "terms"))}
             </button>
         </Show>
