@@ -1,5 +1,6 @@
 //! Arithmetic that gives the same bits natively and in WebAssembly.
 
+use std::ops::{Add, Sub};
 use wide::f64x2;
 
 /// The largest relative error of one rounded operation.
@@ -86,7 +87,7 @@ pub fn add_scaled(y: &mut [f64], factor: f64, x: &[f64]) {
 }
 
 /// The unnormalised Walsh–Hadamard transform: coefficients by mask become values by state.
-pub fn hadamard(values: &mut [f64]) {
+pub fn hadamard<T: Copy + Add<Output = T> + Sub<Output = T>>(values: &mut [T]) {
     for bit in 0..values.len().ilog2() {
         for group in values.chunks_exact_mut(2 << bit) {
             let (up, down) = group.split_at_mut(1 << bit);

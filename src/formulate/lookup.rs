@@ -1,6 +1,7 @@
 //! Quadratics at any one state, from a small table for each two stretches of its bits.
 
 use super::Ising;
+use crate::base::math::hadamard;
 use wide::bytemuck::cast_slice;
 use wide::f64x4;
 
@@ -53,13 +54,6 @@ fn tabulate(functions: &[Ising], stretches: usize) -> Vec<Table> {
             tables[high * (high - 1) / 2 + low][mask].as_mut_array()[lane] = term.weight;
         }
     }
-    for table in &mut tables {
-        for stride in (0..2 * BITS).map(|bit| 1 << bit) {
-            for group in table.chunks_exact_mut(2 * stride) {
-                let (up, down) = group.split_at_mut(stride);
-                up.iter_mut().zip(down).for_each(|(up, down)| (*up, *down) = (*up + *down, *up - *down));
-            }
-        }
-    }
+    tables.iter_mut().for_each(|table| hadamard(table));
     tables
 }
