@@ -30,6 +30,14 @@ export async function studies(bench) {
     const [ours, theirs] = [median(turns.map(({ ours }) => ours)), median(turns.map(({ theirs }) => theirs))];
     row(`M = ${objectives}`, `${duration(ours)}, ${megabytes(turns[0].bytes)}`, duration(theirs), short(theirs / ours));
   }
+  const memory = table("Memory as a study goes on", ["Study", "After 100 samples", "After 3,000"]);
+  for (const study of /** @type {const} */ (["random_m2", "random_m8"])) {
+    const { bytes } = await bench.inBrowser(async ({ moqa }, study) => {
+      const bytes = [100, 3000].map((samples) => moqa.study(study, { n: [20], samples }) && moqa.memoryBytes());
+      return { bytes, file: undefined };
+    }, study);
+    memory(study, ...bytes.map(megabytes));
+  }
   const runs = table("The Studies view", ["Build", "Run", "As the page reports it"]);
   for (const [build, path] of Object.entries({ This: "", ...(EARLIER_SITE && { Earlier: "earlier/" }) })) {
     const tab = await bench.open(`${path}#view=studies`);
