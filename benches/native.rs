@@ -1,7 +1,7 @@
 //! Times one expansion natively: `native PROBLEM P`. Prints the median seconds and the peak memory.
 
-use moqa::base::Progress;
-use moqa::choose::Setting;
+use moqa::base::Monitor;
+use moqa::choose::MoqaParameters;
 use moqa::formats::problem_file;
 use moqa::job::{Effort, Instance, TermOptions};
 use std::error::Error;
@@ -10,16 +10,16 @@ use std::time::Instant;
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
     let [path, p] = &arguments[..] else { return Err("give a problem file and p, or use benches/run".into()) };
-    let (file, setting) = (std::fs::read_to_string(path)?, Setting::plain(p.parse()?));
+    let (file, parameters) = (std::fs::read_to_string(path)?, MoqaParameters::plain(p.parse()?));
     let mut times = Vec::new();
     for _ in 0..9 {
         let start = Instant::now();
         let instance = Instance::new(problem_file::read(&file)?);
         std::hint::black_box(instance.expand(
-            setting.into(),
+            parameters.into(),
             &TermOptions::default(),
             Effort::Least,
-            Progress::SILENT,
+            Monitor::NONE,
         )?);
         times.push(start.elapsed().as_secs_f64());
     }

@@ -1,6 +1,6 @@
 //! The messages between the page and a worker. Requests and replies are Rust at both ends, so they travel as bytes.
 
-use crate::base::Refusal;
+use crate::base::Error;
 use js_sys::Uint8Array;
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::preserve;
@@ -25,5 +25,5 @@ pub enum FromWorker {
         #[serde(with = "preserve")]
         file: Blob,
     },
-    Refused(Refusal),
+    Refused(Error),
 }

@@ -1,14 +1,14 @@
 //! What every layer needs: refusals, limits, progress, arithmetic and numbers as text.
 
+mod error;
 pub mod limits;
 pub mod math;
+mod monitor;
 mod named;
 pub mod options;
-mod progress;
-mod refusal;
 pub mod text;
 
+pub use error::{Error, Flag, Result};
+pub(crate) use error::{error, refuse};
+pub use monitor::Monitor;
 pub use named::Named;
-pub use progress::Progress;
-pub use refusal::{Flag, Refusal, Result};
-pub(crate) use refusal::{refusal, refuse};

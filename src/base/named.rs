@@ -1,6 +1,6 @@
 //! Choices that users name in flags, links and options.
 
-use super::refusal::{Result, refuse};
+use super::error::{Result, refuse};
 use super::text::{listed, quoted};
 use strum::VariantArray;
 

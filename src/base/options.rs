@@ -2,7 +2,7 @@
 //! so they share their names, their defaults and their messages.
 
 use super::text::{nearest, quoted, typed};
-use super::{Named, Result, limits, refusal, refuse};
+use super::{Named, Result, error, limits, refuse};
 use std::ops::Range;
 
 /// Reads a number as people type it, the Unicode minus included.
@@ -29,7 +29,7 @@ pub trait Field {
 
 pub type Fields<'a> = Vec<(&'static str, &'a mut dyn Field)>;
 
-pub trait Options {
+pub trait Configurable {
     fn fields(&mut self) -> Fields<'_>;
 
     /// Refuses values that are well formed but out of range.
@@ -43,7 +43,7 @@ pub trait Options {
     fn set(&mut self, name: &str, text: &str) -> Result<()> {
         let mut fields = self.fields();
         if let Some((_, field)) = fields.iter_mut().find(|field| field.0 == name) {
-            return field.assign(text).map_err(|refusal| refusal.at(name));
+            return field.assign(text).map_err(|error| error.at(name));
         }
         let known: Vec<&str> = fields.iter().map(|field| field.0).collect();
         refuse!("{} is not a known option; the nearest is {}", quoted(name), quoted(nearest(name, &known)))
@@ -51,7 +51,7 @@ pub trait Options {
 }
 
 /// No options.
-impl Options for () {
+impl Configurable for () {
     fn fields(&mut self) -> Fields<'_> {
         Vec::new()
     }
@@ -87,8 +87,8 @@ macro_rules! whole_numbers {
         impl Text for $type {
             fn read(text: &str) -> Result<Self> {
                 text.trim().parse().map_err(|_| match text.trim().parse::<u128>() {
-                    Ok(_) => refusal!("{} is too large; use a smaller whole number", quoted(text)),
-                    Err(_) => refusal!("{} is not a count; use a whole number such as 3", quoted(text)),
+                    Ok(_) => error!("{} is too large; use a smaller whole number", quoted(text)),
+                    Err(_) => error!("{} is not a count; use a whole number such as 3", quoted(text)),
                 })
             }
 

@@ -1,7 +1,7 @@
 //! Files in and out, and the clipboard.
 
 use super::message_of;
-use crate::base::{Result, limits, refusal};
+use crate::base::{Result, error, limits};
 use crate::formats::import::Input;
 use js_sys::{Array, Uint8Array};
 use leptos::ev;
@@ -51,12 +51,11 @@ pub async fn read(files: Vec<File>) -> Result<Vec<Input>> {
     let names = files.iter().map(File::name).collect::<Vec<_>>().join(", ");
     let limit = if names.ends_with(".json") { limits::PACKED_FILE_BYTES } else { limits::FILE_BYTES };
     let size = files.iter().map(|file| file.size() as u64).sum();
-    limits::check_file_size(size, limit).map_err(|refusal| refusal.at(names))?;
+    limits::check_file_size(size, limit).map_err(|error| error.at(names))?;
     let mut inputs = Vec::new();
     for file in files {
-        let unreadable = |thrown| {
-            refusal!("it cannot be read ({}); choose a file, not a folder", message_of(&thrown)).at(file.name())
-        };
+        let unreadable =
+            |thrown| error!("it cannot be read ({}); choose a file, not a folder", message_of(&thrown)).at(file.name());
         let bytes = JsFuture::from(file.array_buffer()).await.map_err(unreadable)?;
         inputs.push(Input { name: file.name(), bytes: Uint8Array::new(&bytes).to_vec() });
     }

@@ -1,7 +1,7 @@
 //! Lanes of work. Each lane is one worker, started when first needed, that runs its jobs in order.
 
 use super::{boot, message_of};
-use crate::base::Refusal;
+use crate::base::Error;
 use crate::job::{Job, decode, encode};
 use crate::worker::{FromWorker, ToWorker};
 use leptos::prelude::{set_timeout, window};
@@ -10,7 +10,6 @@ use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 use std::time::Duration;
-use thiserror::Error;
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, ErrorEvent, MessageEvent, Worker};
 
@@ -35,10 +34,10 @@ pub enum Lane {
     Study(usize),
 }
 
-#[derive(Clone, Debug, Error, PartialEq)]
+#[derive(Clone, Debug, thiserror::Error, PartialEq)]
 pub enum Failure {
     #[error(transparent)]
-    Refused(#[from] Refusal),
+    Refused(#[from] Error),
     #[error("the computation stopped unexpectedly ({0}); your problem is still here, so try again")]
     Crashed(String),
     #[error("this was cancelled")]
@@ -234,7 +233,7 @@ impl Lane {
                 return listener.into_iter().for_each(|listener| listener(Event::Progress(share)));
             }
             Ok(FromWorker::Reply { reply, file }) => Ok(Reply { bytes: reply.to_vec(), file }),
-            Ok(FromWorker::Refused(refusal)) => Err(refusal.into()),
+            Ok(FromWorker::Refused(error)) => Err(error.into()),
             Err(error) => return self.crash(error.to_string()),
         };
         let listener = self.with(|queue| queue.sent.pop_front()?.listener);

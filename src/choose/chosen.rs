@@ -1,9 +1,9 @@
 //! What the automatic choice took, and why, in words.
 
-use super::wish::{Setting, Wish};
+use super::wish::{MoqaParameters, Wish};
 use crate::base::options::Text;
 use crate::base::text::{counted, listed};
-use crate::formulate::prepare::Changes;
+use crate::formulate::prepare::RowChanges;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -20,11 +20,11 @@ pub enum Finding {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Chosen {
     pub wish: Wish,
-    pub setting: Setting,
+    pub parameters: MoqaParameters,
     pub finding: Finding,
     /// The most qubits that one term can have.
     pub locality: usize,
-    pub changes: Changes,
+    pub changes: RowChanges,
 }
 
 impl Chosen {
@@ -33,8 +33,8 @@ impl Chosen {
     }
 
     pub fn in_words(&self) -> String {
-        let mut what = vec![format!("p = {}", self.setting.p), format!("shift {}", self.setting.shift.write())];
-        let preparation = self.changes.in_words().zip(self.setting.preparation);
+        let mut what = vec![format!("p = {}", self.parameters.p), format!("shift {}", self.parameters.shift.write())];
+        let preparation = self.changes.in_words().zip(self.parameters.preparation);
         what.extend(
             preparation.map(|(changes, preparation)| format!("preparation {} ({changes})", preparation.write())),
         );

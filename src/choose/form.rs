@@ -3,13 +3,13 @@
 use super::pool::{Pool, SAMPLES};
 use crate::base::math::{largest, p_norm, signed_power};
 use crate::base::text::significant;
-use crate::base::{Progress, Result};
+use crate::base::{Monitor, Result};
 use crate::formulate::Objectives;
-use crate::formulate::prepare::{Changes, Preparation};
+use crate::formulate::prepare::{Preparation, RowChanges};
 use crate::formulate::shift::{self, ShiftRule, needs_non_negative};
 use crate::problem::{Problem, Score};
-use crate::search::floor::{Shift, centre};
 use crate::search::penalty::Penalty;
+use crate::search::shift::{Shift, centre};
 use std::cell::OnceCell;
 
 /// The rungs between the lowest shift and the spectral one, as shares of the way.
@@ -17,7 +17,7 @@ const RUNGS: [f64; 8] = [0.0, 1.0 / 128.0, 1.0 / 64.0, 1.0 / 32.0, 1.0 / 16.0, 0
 
 pub struct Form {
     pub preparation: Option<Preparation>,
-    pub changes: Changes,
+    pub changes: RowChanges,
     pub objectives: Objectives,
     /// The objectives at each state of the pool, one state after the other.
     values: Vec<f64>,
@@ -39,9 +39,9 @@ pub struct Outlook {
 }
 
 impl Form {
-    pub fn new(problem: &Problem, preparation: Option<Preparation>, changes: Changes) -> Self {
+    pub fn new(problem: &Problem, preparation: Option<Preparation>, changes: RowChanges) -> Self {
         let sharing = problem.model().filter(|model| model.shares_a_penalty());
-        let penalty = sharing.map_or(0.0, |model| Penalty::of(model, Progress::SILENT).value);
+        let penalty = sharing.map_or(0.0, |model| Penalty::of(model, Monitor::NONE).value);
         let [spectral, tight, centred, exact] = Default::default();
         let objectives = Objectives::of(problem, penalty);
         Self { preparation, changes, objectives, values: Vec::new(), spectral, tight, centred, exact }
@@ -58,7 +58,7 @@ impl Form {
     }
 
     pub fn shift(&self, rule: ShiftRule) -> Result<f64> {
-        let (objectives, silent) = (&self.objectives, Progress::SILENT);
+        let (objectives, silent) = (&self.objectives, Monitor::NONE);
         Shift::check(rule, objectives.variables())?;
         let tight = || *self.tight.get_or_init(|| shift::tight(objectives, silent));
         Ok(match rule {

@@ -14,10 +14,10 @@ mod wish;
 
 pub use chosen::{Chosen, Finding};
 pub use pool::Known;
-pub use wish::{Prepare, Setting, Wanted, Wish};
+pub use wish::{AutoOr, MoqaParameters, Prepare, Wish};
 
-use crate::base::{Progress, Result, refusal};
-use crate::expand::{self, Method, Plan, Task, counts};
+use crate::base::{Monitor, Result, error};
+use crate::expand::{self, Method, Plan, SumOfPowers, counts};
 use crate::formulate::shift::ShiftRule;
 use crate::problem::Problem;
 use crate::search::{Budget, Measure};
@@ -52,9 +52,9 @@ pub fn choose(
     room: Room,
     known: Known,
     budget: &Budget,
-    progress: Progress,
+    monitor: Monitor,
 ) -> Result<Chosen> {
-    let mut pool = Pool::new(problem, known, budget, progress);
+    let mut pool = Pool::new(problem, known, budget, monitor);
     let ladders = strengths::ladders(problem, wish, &mut pool)?;
     let mut search = Search { wish, room, pool, ladders, wrong: Vec::new(), lost: 0 };
     let levels = search.levels()?;
@@ -107,7 +107,7 @@ impl Search<'_> {
             |p: u32| self.wish.shift.given().map_or(p <= LAST_ODD_P || p.is_multiple_of(2), |rule| rule.at(p) == rule);
         let all = (1..=HIGHEST_P).filter(|&p| suits_shift(p));
         let powers: Vec<u32> = self.wish.p.given().map_or_else(|| all.collect(), |p| vec![p]);
-        let (mut levels, mut refusal) = (Vec::new(), None);
+        let (mut levels, mut error) = (Vec::new(), None);
         for (ladder, forms) in self.ladders.iter().enumerate() {
             let objectives = &forms[0].objectives;
             for &p in &powers {
@@ -117,15 +117,15 @@ impl Search<'_> {
                 );
                 // A sparse expansion can pass the limit although its plan does not.
                 if plan.is_err() || (p > powers[0] && terms > self.room.max_terms as f64) {
-                    refusal = refusal.or(plan.err());
+                    error = error.or(plan.err());
                     break;
                 }
                 levels.push((counts::heaviest(objectives, p), terms, Level { ladder, p }));
             }
         }
         levels.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)).then(a.2.p.cmp(&b.2.p)));
-        match refusal.filter(|_| levels.is_empty()) {
-            Some(refusal) => Err(refusal),
+        match error.filter(|_| levels.is_empty()) {
+            Some(error) => Err(error),
             None => Ok(levels.into_iter().map(|(_, _, level)| level).collect()),
         }
     }
@@ -134,11 +134,11 @@ impl Search<'_> {
         &self.ladders[candidate.level.ladder][candidate.form]
     }
 
-    fn task(&self, candidate: Candidate) -> Task<'_> {
+    fn powers(&self, candidate: Candidate) -> SumOfPowers<'_> {
         let Candidate { level, shift, .. } = candidate;
         let non_negative =
-            !matches!(self.wish.shift, Wanted::Given(ShiftRule::Number(_))) && level.p % 2 == 1 && level.p > 1;
-        Task { objectives: &self.form(candidate).objectives, shift, non_negative, p: level.p }
+            !matches!(self.wish.shift, AutoOr::Given(ShiftRule::Number(_))) && level.p % 2 == 1 && level.p > 1;
+        SumOfPowers { objectives: &self.form(candidate).objectives, shift, non_negative, p: level.p }
     }
 
     fn outlook(&self, candidate: Candidate) -> Outlook {
@@ -153,8 +153,8 @@ impl Search<'_> {
         let mut candidates = Vec::new();
         for (index, form) in self.ladders[level.ladder].iter().enumerate() {
             let shifts = match self.wish.shift {
-                Wanted::Given(rule) => vec![form.shift(rule.at(level.p))?],
-                Wanted::Auto => form.ladder(level.p, &self.pool)?,
+                AutoOr::Given(rule) => vec![form.shift(rule.at(level.p))?],
+                AutoOr::Auto => form.ladder(level.p, &self.pool)?,
             };
             let candidate = |shift| Candidate { level, form: index, shift, is_searched: false, is_proven: false };
             candidates.extend(shifts.into_iter().map(candidate));
@@ -164,7 +164,7 @@ impl Search<'_> {
 
     /// Brings a candidate's lowest states into the pool. The exact search is spared where `is_refuted` already holds.
     fn examine(&mut self, mut candidate: Candidate, is_refuted: impl Fn(Outlook) -> bool) -> Candidate {
-        let Task { shift, p, non_negative, .. } = self.task(candidate);
+        let SumOfPowers { shift, p, non_negative, .. } = self.powers(candidate);
         let (root, Level { ladder, .. }) = (Measure::Root { shift, p, non_negative }, candidate.level);
         self.pool.probe(&self.ladders[ladder][candidate.form].objectives, root);
         self.follow_pool();
@@ -179,7 +179,7 @@ impl Search<'_> {
     fn widest_right(&mut self, level: Level) -> Result<Option<Candidate>> {
         self.follow_pool();
         let mut open = self.candidates(level)?;
-        open.retain(|&candidate| self.task(candidate).peak().is_some());
+        open.retain(|&candidate| self.powers(candidate).peak().is_some());
         self.wrong.extend(&open);
         loop {
             let compared = if self.pool.has_leisure() { COMPARED } else { 1 };
@@ -208,12 +208,12 @@ impl Search<'_> {
 
     /// Whether the terms in doubles keep a gap.
     fn holds_gap(&self, candidate: Candidate, gap: f64) -> bool {
-        let task = self.task(candidate);
+        let powers = self.powers(candidate);
         let rounding = || {
-            let plan = Plan::new(task.objectives, task.p, self.room.method, self.room.max_terms)?;
-            expand::expand(task, &plan, Progress::SILENT).map(|expansion| expansion.rounding_bound)
+            let plan = Plan::new(powers.objectives, powers.p, self.room.method, self.room.max_terms)?;
+            expand::expand(powers, &plan, Monitor::NONE).map(|expansion| expansion.rounding_bound)
         };
-        task.peak().is_some_and(|peak| {
+        powers.peak().is_some_and(|peak| {
             gap > PLAINLY_WIDE * peak || (gap > PLAINLY_LOST * peak && rounding().is_ok_and(|bound| 2.0 * bound < gap))
         })
     }
@@ -221,13 +221,13 @@ impl Search<'_> {
     /// The cheapest of those whose ground state has the best value.
     fn best_wrong(mut self) -> Result<Chosen> {
         let Some(&first) = self.wrong.first() else {
-            return Err(refusal!(
+            return Err(error!(
                 "the coefficients would leave the range of a double; use a lower p, or rescale the weights"
             ));
         };
         // The order of the lowest states means nothing once rounding can swap them.
         let merit = |search: &Self, candidate: Candidate| {
-            let (outlook, peak) = (search.outlook(candidate), search.task(candidate).peak()?);
+            let (outlook, peak) = (search.outlook(candidate), search.powers(candidate).peak()?);
             (outlook.gap == 0.0 || outlook.gap < -PLAINLY_WIDE * peak).then_some(outlook.rival?.value)
         };
         let mut best = first;
@@ -249,7 +249,7 @@ impl Search<'_> {
         let shift = self.wish.shift.given().unwrap_or(ShiftRule::Number(candidate.shift));
         Chosen {
             wish: self.wish,
-            setting: Setting { p, shift, preparation: form.preparation },
+            parameters: MoqaParameters { p, shift, preparation: form.preparation },
             finding,
             locality: counts::heaviest(&form.objectives, p),
             changes: form.changes,

@@ -1,10 +1,10 @@
 //! The states that the choice has met. A few of them refute most Hamiltonians, so few need a search of their own.
 
-use crate::base::Progress;
+use crate::base::Monitor;
 use crate::formulate::Objectives;
-use crate::problem::random::Draws;
+use crate::problem::random::Random;
 use crate::problem::{Bits, Problem, Score};
-use crate::search::{Budget, Judge, Measure, Podium, local};
+use crate::search::{Budget, Judge, Measure, Optima, tabu};
 
 /// The first states are random, and show how widely a Hamiltonian's energies spread.
 pub const SAMPLES: usize = 32;
@@ -15,7 +15,7 @@ const SEARCHES: usize = 40;
 /// What the choice is told of a problem's best states.
 #[derive(Clone, Copy)]
 pub enum Known<'a> {
-    Proven(&'a Podium),
+    Proven(&'a Optima),
     /// Good ones, past the exact search.
     Found(&'a [Bits]),
 }
@@ -30,19 +30,19 @@ pub struct Pool<'a> {
     /// Whether `best` comes from an exact search.
     pub is_exact: bool,
     searches: usize,
-    progress: Progress<'a>,
+    monitor: Monitor<'a>,
 }
 
 impl<'a> Pool<'a> {
-    pub fn new(problem: &'a Problem, known: Known, budget: &'a Budget, progress: Progress<'a>) -> Self {
-        let mut draws = Draws::new(0, 0);
-        let sample = |_| Bits((0..problem.variables()).map(|_| draws.below(2) == 1).collect());
+    pub fn new(problem: &'a Problem, known: Known, budget: &'a Budget, monitor: Monitor<'a>) -> Self {
+        let mut random = Random::new(0, 0);
+        let sample = |_| Bits((0..problem.variables()).map(|_| random.below(2) == 1).collect());
         let samples: Vec<Bits> = (0..SAMPLES).map(sample).collect();
         let (best, given, is_exact) = match known {
             Known::Proven(optimum) => (optimum.best, &optimum.states[..], true),
             Known::Found(states) => (None, states, false),
         };
-        let mut pool = Self { problem, budget, states: Vec::new(), best, is_exact, searches: 0, progress };
+        let mut pool = Self { problem, budget, states: Vec::new(), best, is_exact, searches: 0, monitor };
         samples.into_iter().chain(given.iter().cloned()).for_each(|bits| pool.push(bits));
         pool
     }
@@ -84,18 +84,18 @@ impl<'a> Pool<'a> {
     }
 
     /// Nobody knows how many searches will be needed, so each takes a share of what is left.
-    fn next_search(&mut self) -> Progress<'a> {
+    fn next_search(&mut self) -> Monitor<'a> {
         let share = |searches: usize| searches as f64 / (searches as f64 + 8.0);
         self.searches += 1;
-        self.progress.between(share(self.searches - 1), share(self.searches))
+        self.monitor.between(share(self.searches - 1), share(self.searches))
     }
 
     /// Adds the low states that a tabu search finds. It is brief where an exact search can follow.
     pub fn probe(&mut self, objectives: &Objectives, measure: Measure) {
         let start = self.states.iter().find(|(_, score)| self.is_optimum(*score)).map(|(bits, _)| bits.clone());
         let found = match objectives.variables() {
-            n if self.can_prove() => local::search_for(12 * n, objectives, measure, start.as_ref(), Progress::SILENT),
-            _ => local::search(objectives, measure, start.as_ref(), self.next_search()),
+            n if self.can_prove() => tabu::search_for(12 * n, objectives, measure, start.as_ref(), Monitor::NONE),
+            _ => tabu::search(objectives, measure, start.as_ref(), self.next_search()),
         };
         let (optimal, others): (Vec<Bits>, Vec<Bits>) =
             found.into_iter().map(|(_, bits)| bits).partition(|bits| self.is_optimum(self.problem.score(bits)));

@@ -2,10 +2,10 @@
 
 use super::form::Form;
 use super::pool::Pool;
-use super::wish::{Wanted, Wish};
+use super::wish::{AutoOr, Wish};
 use crate::base::Result;
 use crate::base::text::significant;
-use crate::formulate::prepare::{Changes, Preparation, Prepared};
+use crate::formulate::prepare::{Preparation, Prepared, RowChanges};
 use crate::problem::Problem;
 use crate::search::Measure;
 
@@ -22,9 +22,9 @@ const MOST_RAISES: usize = 12;
 /// Each ladder's forms have the same terms, with other coefficients.
 pub fn ladders(problem: &Problem, wish: Wish, pool: &mut Pool) -> Result<Vec<Vec<Form>>> {
     let form = match wish.prepare.0 {
-        Wanted::Given(None) => Form::new(problem, None, Changes::default()),
-        Wanted::Given(Some(preparation)) => form(&Prepared::new(problem, preparation.squares), preparation)?,
-        Wanted::Auto => {
+        AutoOr::Given(None) => Form::new(problem, None, RowChanges::default()),
+        AutoOr::Given(Some(preparation)) => form(&Prepared::new(problem, preparation.squares), preparation)?,
+        AutoOr::Auto => {
             let squared = Some(Prepared::new(problem, true)).filter(|squared| squared.changes.squared > 0);
             let squared = squared.map(|squared| ladder(&squared, true, pool));
             // The squares may pass a limit that the rows alone do not.

@@ -6,18 +6,18 @@ use crate::formulate::Objectives;
 use crate::formulate::prepare::Prepared;
 use crate::problem::samples::{models, optima, problems, seeded, states};
 use crate::problem::{Body, Problem};
-use crate::search::floor::Shift;
-use crate::search::{Podium, Ranking};
+use crate::search::shift::Shift;
+use crate::search::{Optima, Ranking};
 use proptest::prelude::*;
 
 fn chosen(problem: &Problem, wish: Wish) -> Chosen {
     let (budget, room) = (Budget::endless(), Room { method: Method::Auto, max_terms: 1 << 20 });
-    let optimum = Podium::find(problem, Ranking::Feasible, &budget, Progress::SILENT);
-    choose(problem, wish, room, Known::Proven(&optimum.unwrap()), &budget, Progress::SILENT).unwrap()
+    let optimum = Optima::find(problem, Ranking::Feasible, &budget, Monitor::NONE);
+    choose(problem, wish, room, Known::Proven(&optimum.unwrap()), &budget, Monitor::NONE).unwrap()
 }
 
-fn objectives(problem: &Problem, setting: Setting) -> Objectives {
-    let how = setting.preparation.unwrap();
+fn objectives(problem: &Problem, parameters: MoqaParameters) -> Objectives {
+    let how = parameters.preparation.unwrap();
     Objectives::of(&Prepared::new(problem, how.squares).at(how.strength).unwrap(), 0.0)
 }
 
@@ -34,25 +34,25 @@ proptest! {
 
     #[test]
     fn what_is_called_right_is_right_under_a_valid_shift_and_penalty(problem in prop_oneof![problems(1..=8), models(1..=8)]) {
-        let Chosen { setting, finding, .. } = chosen(&problem, Wish::AUTO);
+        let Chosen { parameters, finding, .. } = chosen(&problem, Wish::AUTO);
         prop_assert_eq!(finding == Finding::Infeasible, optima(&problem).is_empty());
         prop_assert!(matches!(finding, Finding::Right | Finding::Infeasible), "{:?}", finding);
         if finding == Finding::Right {
-            let objectives = objectives(&problem, setting);
-            let shift = Shift::resolve(&objectives, setting.shift, Progress::SILENT)?;
-            prop_assert!(is_right(&problem, &objectives, |values| p_norm(values, shift.value, setting.p)));
+            let objectives = objectives(&problem, parameters);
+            let shift = Shift::resolve(&objectives, parameters.shift, Monitor::NONE)?;
+            prop_assert!(is_right(&problem, &objectives, |values| p_norm(values, shift.value, parameters.p)));
             prop_assert!(is_right(&problem, &objectives, largest));
-            prop_assert_eq!(shift.warning(setting.p), None);
+            prop_assert_eq!(shift.warning(parameters.p), None);
         }
     }
 
     #[test]
     fn no_named_shift_is_right_at_a_lower_p(problem in problems(2..=7)) {
         prop_assume!(problem.constraints().is_empty());
-        let p = chosen(&problem, Wish::AUTO).setting.p;
+        let p = chosen(&problem, Wish::AUTO).parameters.p;
         for rule in [ShiftRule::Spectral, ShiftRule::Tight, ShiftRule::Centred] {
-            let own = chosen(&problem, Wish { shift: Wanted::Given(rule), ..Wish::AUTO });
-            prop_assert!(own.setting.shift == rule && (own.finding != Finding::Right || own.setting.p >= p));
+            let own = chosen(&problem, Wish { shift: AutoOr::Given(rule), ..Wish::AUTO });
+            prop_assert!(own.parameters.shift == rule && (own.finding != Finding::Right || own.parameters.p >= p));
         }
     }
 
@@ -65,7 +65,7 @@ proptest! {
             row.function.linear.iter_mut().chain(pairs).chain([&mut row.function.constant, &mut row.bound]).for_each(|number| *number *= unit);
         }
         prop_assume!(!optima(&problem).is_empty());
-        let (own, other) = (chosen(&problem, Wish::AUTO).setting, chosen(&scaled, Wish::AUTO).setting);
+        let (own, other) = (chosen(&problem, Wish::AUTO).parameters, chosen(&scaled, Wish::AUTO).parameters);
         prop_assert_eq!(own, other);
         let (own, other) = (objectives(&problem, own), objectives(&scaled, other));
         prop_assert_eq!(own.all(), other.all());
@@ -79,5 +79,5 @@ fn a_wish_is_read_as_it_is_written() {
         assert_eq!(Prepare::read(text).unwrap().write(), text);
     }
     assert!(Prepare::read("-2").unwrap_err().to_string().contains("a strength above 0"));
-    assert!(Wanted::<u32>::read("two").unwrap_err().to_string().ends_with(", or auto"));
+    assert!(AutoOr::<u32>::read("two").unwrap_err().to_string().ends_with(", or auto"));
 }

@@ -3,9 +3,9 @@
 
 use super::rounding::{Rounding, noise_share};
 use super::walsh::{Gathering, Sample};
-use super::{Task, Terms, zeros};
+use super::{SumOfPowers, Terms, zeros};
 use crate::base::math::{binomial, power};
-use crate::base::{Progress, Result};
+use crate::base::{Monitor, Result};
 use crate::formulate::table::BLOCK_LENGTH;
 
 /// The number of ways to share the exponent.
@@ -14,30 +14,30 @@ pub fn allocations(n: usize, p: u32) -> f64 {
 }
 
 #[inline(never)]
-pub fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)> {
-    let n = task.objectives.variables();
+pub fn expand(powers: SumOfPowers, monitor: Monitor) -> Result<(Terms, Rounding)> {
+    let n = powers.objectives.variables();
     let pairs: Vec<(usize, usize)> = (0..n).flat_map(|i| (i + 1..n).map(move |j| (i, j))).collect();
     // The monomials in order: the constant, each variable, each pair.
     let weights_of = |h: &crate::formulate::Ising| -> Vec<f64> {
         let matrix = h.coupling_matrix();
         let couplings = pairs.iter().map(|&(i, j)| matrix[i * n + j]);
-        [h.constant + task.shift].into_iter().chain(h.linear.iter().copied()).chain(couplings).collect()
+        [h.constant + powers.shift].into_iter().chain(h.linear.iter().copied()).chain(couplings).collect()
     };
-    let objectives: Vec<Vec<f64>> = task.objectives.all().iter().map(weights_of).collect();
+    let objectives: Vec<Vec<f64>> = powers.objectives.all().iter().map(weights_of).collect();
     let touching = |k: usize| -> Vec<usize> {
         let couplings = pairs.iter().enumerate().filter(|(_, pair)| pair.0 == k || pair.1 == k);
         couplings.map(|(index, _)| 1 + n + index).chain([1 + k]).collect()
     };
     let monomials_on: Vec<Vec<usize>> = (0..n).map(touching).collect();
 
-    let total = allocations(n, task.p);
-    let mut rounding = Rounding::of_products(task, total + f64::from(4 * task.p) + objectives.len() as f64);
+    let total = allocations(n, powers.p);
+    let mut rounding = Rounding::of_products(powers, total + f64::from(4 * powers.p) + objectives.len() as f64);
     let mut coefficients = zeros(BLOCK_LENGTH.max(1 << n))?;
     let mut exponents = vec![0; 1 + n + pairs.len()];
-    exponents[0] = task.p;
+    exponents[0] = powers.p;
     for done in 0_u64.. {
         if done.is_multiple_of(4096) {
-            progress.report(done as f64 / total);
+            monitor.report(done as f64 / total);
         }
         let parity = |monomials: &Vec<usize>| monomials.iter().map(|&index| exponents[index]).sum::<u32>() % 2;
         let mask: usize = monomials_on.iter().enumerate().map(|(k, monomials)| (parity(monomials) as usize) << k).sum();
@@ -51,13 +51,13 @@ pub fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)> {
         }
         coefficients[mask] += sum;
         if let Some(noise) = rounding.noise.get_mut(mask.count_ones() as usize) {
-            *noise = noise.max(4.0 * noise_share(task.p) * size);
+            *noise = noise.max(4.0 * noise_share(powers.p) * size);
         }
         if !next_allocation(&mut exponents) {
             break;
         }
     }
-    let mut gathering = Gathering::new(Sample::of_all_states(task.objectives, task.p))?;
+    let mut gathering = Gathering::new(Sample::of_all_states(powers.objectives, powers.p))?;
     gathering.take(&coefficients, 0, BLOCK_LENGTH);
     Ok((gathering.finish(), rounding))
 }

@@ -2,8 +2,8 @@
 
 use super::rounding::{Rounding, noise_share};
 use super::terms::{Block, Masks};
-use super::{Task, Terms, counts};
-use crate::base::{Progress, Result};
+use super::{SumOfPowers, Terms, counts};
+use crate::base::{Monitor, Result};
 use crate::problem::{Factors, Product};
 use hashbrown::HashMap;
 use std::hash::Hash;
@@ -63,44 +63,44 @@ struct Sum {
 
 type Polynomial<K> = Vec<(K, Sum)>;
 
-pub fn expand(task: Task, max_terms: u64, progress: Progress) -> Result<(Terms, Rounding)> {
-    let terms = match task.objectives.variables() {
-        0..=64 => sum_of_powers::<u64>(task, max_terms, progress),
-        65..=128 => sum_of_powers::<u128>(task, max_terms, progress),
-        _ => sum_of_powers::<Box<[u16]>>(task, max_terms, progress),
+pub fn expand(powers: SumOfPowers, max_terms: u64, monitor: Monitor) -> Result<(Terms, Rounding)> {
+    let terms = match powers.objectives.variables() {
+        0..=64 => sum_of_powers::<u64>(powers, max_terms, monitor),
+        65..=128 => sum_of_powers::<u128>(powers, max_terms, monitor),
+        _ => sum_of_powers::<Box<[u16]>>(powers, max_terms, monitor),
     };
-    let terms = terms.ok_or_else(|| counts::too_many_terms(task.objectives, task.p, None, max_terms))?;
-    let mut rounding = Rounding::of_repeated_products(task);
-    rounding.error += noise_share(task.p) * rounding.peak;
+    let terms = terms.ok_or_else(|| counts::too_many_terms(powers.objectives, powers.p, None, max_terms))?;
+    let mut rounding = Rounding::of_repeated_products(powers);
+    rounding.error += noise_share(powers.p) * rounding.peak;
     Ok((terms, rounding))
 }
 
 /// None as soon as the count of terms passes the limit.
-fn sum_of_powers<K: Key>(task: Task, max_terms: u64, progress: Progress) -> Option<Terms> {
+fn sum_of_powers<K: Key>(powers: SumOfPowers, max_terms: u64, monitor: Monitor) -> Option<Terms> {
     let (distinct, period, p) =
-        (task.objectives.distinct_under_flips(), task.objectives.flip_period(), task.p as usize);
+        (powers.objectives.distinct_under_flips(), powers.objectives.flip_period(), powers.p as usize);
     let mut total = HashMap::new();
     for (index, &(objective, copies)) in distinct.iter().enumerate() {
-        let progress = progress.step(index, distinct.len());
+        let monitor = monitor.step(index, distinct.len());
         let term = |Product { factors, weight }| (K::of(factors), Sum { value: weight, size: f64::abs(weight) });
         let factor: Polynomial<K> =
-            objective.terms().chain([Product::new([], objective.constant + task.shift)]).map(term).collect();
+            objective.terms().chain([Product::new([], objective.constant + powers.shift)]).map(term).collect();
         let mut power = vec![term(Product::new([], copies))];
         for exponent in 1..p {
             let mut next = HashMap::new();
-            add_product(&mut next, &power, &factor, 0, max_terms, progress.between(0.0, 0.3).step(exponent, p))?;
+            add_product(&mut next, &power, &factor, 0, max_terms, monitor.between(0.0, 0.3).step(exponent, p))?;
             power = sorted(next, 0.0);
         }
-        add_product(&mut total, &power, &factor, period, max_terms, progress.between(0.3, 1.0))?;
+        add_product(&mut total, &power, &factor, period, max_terms, monitor.between(0.3, 1.0))?;
     }
-    let mut lists = vec![(Vec::new(), Vec::new()); counts::heaviest(task.objectives, task.p) + 1];
-    for (key, sum) in sorted(total, noise_share(task.p)) {
+    let mut lists = vec![(Vec::new(), Vec::new()); counts::heaviest(powers.objectives, powers.p) + 1];
+    for (key, sum) in sorted(total, noise_share(powers.p)) {
         let (qubits, coefficients) = &mut lists[key.rising().count()];
         qubits.extend(key.rising());
         coefficients.push(sum.value);
     }
     let block = |(qubits, coefficients)| Block { coefficients, masks: Masks::Listed(qubits) };
-    Some(Terms::new(task.objectives.variables(), lists.into_iter().map(block).collect()))
+    Some(Terms::new(powers.objectives.variables(), lists.into_iter().map(block).collect()))
 }
 
 /// Adds only the products that the flips of this `period` leave as they are.
@@ -111,7 +111,7 @@ fn add_product<K: Key>(
     factor: &Polynomial<K>,
     period: usize,
     max_terms: u64,
-    progress: Progress,
+    monitor: Monitor,
 ) -> Option<()> {
     let parities = |key: &K| {
         key.rising().filter_map(|qubit| usize::from(qubit).checked_rem(period)).fold(0, |odd, rest| odd ^ 1 << rest)
@@ -120,7 +120,7 @@ fn add_product<K: Key>(
     factor.iter().for_each(|term| by_parities[parities(&term.0)].push(term.clone()));
     for (index, (key, own)) in power.iter().enumerate() {
         if index % 1024 == 0 {
-            progress.step(index, power.len()).report(0.0);
+            monitor.step(index, power.len()).report(0.0);
         }
         for (other_key, other) in &by_parities[parities(key)] {
             let sum = sums.entry(key.times(other_key)).or_default();

@@ -2,10 +2,10 @@
 
 use crate::base::math::{binomial, power};
 use crate::base::text::grouped;
-use crate::base::{Refusal, refusal};
+use crate::base::{Error, error};
 use crate::formulate::{Ising, Objectives};
 use crate::problem::Factors;
-use crate::problem::random::Draws;
+use crate::problem::random::Random;
 
 /// The most qubits that one term can have.
 pub fn heaviest(objectives: &Objectives, p: u32) -> usize {
@@ -66,10 +66,10 @@ pub(super) fn most_in_a_power(objectives: &Objectives, h: &Ising, p: u32) -> f64
 pub(super) fn likely_terms(objectives: &Objectives, p: u32) -> f64 {
     const SAMPLES: usize = 100_000;
     let Some(largest) = objectives.all().iter().max_by_key(|h| h.term_count()) else { return 0.0 };
-    let mut draws = Draws::new(0, 0);
+    let mut random = Random::new(0, 0);
     let factors: Vec<Factors> = largest.terms().map(|term| term.factors).chain([Factors::default()]).collect();
     let product = |_| {
-        let mut qubits: Vec<usize> = (0..p.min(8)).flat_map(|_| factors[draws.below(factors.len())].each()).collect();
+        let mut qubits: Vec<usize> = (0..p.min(8)).flat_map(|_| factors[random.below(factors.len())].each()).collect();
         qubits.sort_unstable();
         let odd = qubits.chunk_by(usize::eq).filter(|run| run.len() % 2 == 1);
         odd.fold((0, 0_u64), |(weight, hash), run| {
@@ -101,7 +101,7 @@ pub(super) fn fewest_terms(objectives: &Objectives, p: u32) -> f64 {
     objectives.all().iter().filter(|_| objectives.loads().is_none()).map(choices).fold(0.0, f64::max)
 }
 
-pub(super) fn too_many_terms(objectives: &Objectives, p: u32, count: Option<f64>, max_terms: u64) -> Refusal {
+pub(super) fn too_many_terms(objectives: &Objectives, p: u32, count: Option<f64>, max_terms: u64) -> Error {
     let limit = grouped(max_terms as f64);
     let size = match count {
         Some(count) => format!("{} terms, over the limit of {limit}", grouped(count)),
@@ -109,10 +109,9 @@ pub(super) fn too_many_terms(objectives: &Objectives, p: u32, count: Option<f64>
     };
     let at_most = if count.is_some() { "" } else { "at most " };
     match (1..p).take_while(|&lower| most_terms(objectives, lower) <= max_terms as f64).last() {
-        Some(lower) => refusal!(
-            "p = {p} gives {size}; p = {lower} gives {at_most}{} terms",
-            grouped(most_terms(objectives, lower))
-        ),
-        None => refusal!("p = {p} gives {size}; use fewer variables or couplings"),
+        Some(lower) => {
+            error!("p = {p} gives {size}; p = {lower} gives {at_most}{} terms", grouped(most_terms(objectives, lower)))
+        }
+        None => error!("p = {p} gives {size}; use fewer variables or couplings"),
     }
 }

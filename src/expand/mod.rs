@@ -18,7 +18,7 @@ pub mod walsh;
 pub use plan::Plan;
 pub use terms::Terms;
 
-use crate::base::{Named, Progress, Result, refusal, text};
+use crate::base::{Monitor, Named, Result, error, text};
 use crate::formulate::{Ising, Objectives};
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
@@ -45,7 +45,7 @@ impl Method {
 
 /// The sum of powers to expand.
 #[derive(Clone, Copy)]
-pub struct Task<'a> {
+pub struct SumOfPowers<'a> {
     pub objectives: &'a Objectives,
     pub shift: f64,
     /// No shifted objective is below zero anywhere.
@@ -53,7 +53,7 @@ pub struct Task<'a> {
     pub p: u32,
 }
 
-impl Task<'_> {
+impl SumOfPowers<'_> {
     /// A bound on `Σ_m |h_m + c|^p` at any state, which sets the scale of the rounding. There is none where the
     /// coefficients would leave the range of a double.
     pub fn peak(self) -> Option<f64> {
@@ -62,7 +62,7 @@ impl Task<'_> {
 
     /// No value of the shifted objective is larger than this in size.
     fn span(&self, objective: &Ising) -> f64 {
-        (objective.constant + self.shift).abs() + objective.reach()
+        (objective.constant + self.shift).abs() + objective.l1_norm()
     }
 }
 
@@ -74,15 +74,15 @@ pub struct Expansion {
     pub rounding_bound: f64,
 }
 
-pub fn expand(task: Task, plan: &Plan, progress: Progress) -> Result<Expansion> {
-    rounding::check_range(task)?;
+pub fn expand(powers: SumOfPowers, plan: &Plan, monitor: Monitor) -> Result<Expansion> {
+    rounding::check_range(powers)?;
     let (terms, rounding) = match plan.method {
-        Method::Algorithm1 => algorithm1::expand(task, progress)?,
-        Method::Walsh => walsh::expand(task, progress)?,
-        Method::Ranked => ranked::expand(task, progress)?,
-        Method::Sparse | Method::Auto => sparse::expand(task, plan.max_terms, progress)?,
+        Method::Algorithm1 => algorithm1::expand(powers, monitor)?,
+        Method::Walsh => walsh::expand(powers, monitor)?,
+        Method::Ranked => ranked::expand(powers, monitor)?,
+        Method::Sparse | Method::Auto => sparse::expand(powers, plan.max_terms, monitor)?,
     };
-    let (terms, rounding_bound) = rounding.remove_noise(task, terms)?;
+    let (terms, rounding_bound) = rounding.remove_noise(powers, terms)?;
     Ok(Expansion { terms, method: plan.method, rounding_bound })
 }
 
@@ -91,7 +91,7 @@ fn room_for<T>(length: usize) -> Result<Vec<T>> {
     let mut values = Vec::new();
     values.try_reserve_exact(length).map_err(|_| {
         let coefficients = length as f64 * (size_of::<T>() / size_of::<f64>()) as f64;
-        refusal!("there is not enough memory for {} coefficients; use a lower p", text::grouped(coefficients))
+        error!("there is not enough memory for {} coefficients; use a lower p", text::grouped(coefficients))
     })?;
     Ok(values)
 }

@@ -6,7 +6,7 @@ use crate::base::{Named, limits};
 use crate::formulate::samples;
 use crate::formulate::shift;
 use crate::problem::Bits;
-use crate::problem::generate::{Family, Recipe};
+use crate::problem::generate::{Family, Generator};
 use crate::problem::samples::{of_higher_degree, seeded, states};
 use crate::problem::{Body, Domain, Function, Model, Problem, Product};
 use proptest::prelude::*;
@@ -15,8 +15,8 @@ use std::collections::BTreeMap;
 const METHODS: [Method; 4] = [Method::Algorithm1, Method::Walsh, Method::Ranked, Method::Sparse];
 
 fn run(objectives: &Objectives, p: u32, method: Method) -> Result<Expansion> {
-    let task = Task { objectives, shift: shift::spectral(objectives, Progress::SILENT), non_negative: true, p };
-    expand(task, &Plan::new(objectives, p, method, limits::TERMS)?, Progress::SILENT)
+    let powers = SumOfPowers { objectives, shift: shift::spectral(objectives, Monitor::NONE), non_negative: true, p };
+    expand(powers, &Plan::new(objectives, p, method, limits::TERMS)?, Monitor::NONE)
 }
 
 fn listed(terms: &Terms) -> Vec<(Vec<u16>, f64)> {
@@ -42,7 +42,7 @@ fn assert_close(expansion: &Expansion, reference: &Expansion) {
 }
 
 fn assert_energies(objectives: &Objectives, p: u32, method: Method, states: impl Iterator<Item = u32>) {
-    let (expansion, shift) = (run(objectives, p, method).unwrap(), shift::spectral(objectives, Progress::SILENT));
+    let (expansion, shift) = (run(objectives, p, method).unwrap(), shift::spectral(objectives, Monitor::NONE));
     let terms = listed(&expansion.terms);
     let size: f64 = terms.iter().map(|term| term.1.abs()).sum();
     for bits in states.map(|index| Bits::from_index(index, objectives.variables())) {
@@ -79,7 +79,7 @@ proptest! {
             Body::Partition(graph) => graph.into(),
         };
         let objectives = Objectives::of(&problem, 0.0);
-        let shift = shift::spectral(&objectives, Progress::SILENT);
+        let shift = shift::spectral(&objectives, Monitor::NONE);
         for method in [Method::Walsh, Method::Sparse] {
             let Expansion { terms, rounding_bound, .. } = run(&objectives, p, method)?;
             let (identity, energies) = (terms.identity().unwrap_or(0.0), walsh::energies(&terms)?);
@@ -137,7 +137,7 @@ fn fast_methods_agree_at_larger_sizes() {
         (Family::Constrained, 33, 2, 0.3),
         (Family::Partition, 140, 2, 0.01),
     ] {
-        let objectives = Objectives::of(&Recipe { density, ..Recipe::new(kind, n) }.generate().unwrap(), 3.0);
+        let objectives = Objectives::of(&Generator { density, ..Generator::new(kind, n) }.generate().unwrap(), 3.0);
         let ranked = run(&objectives, p, Method::Ranked).unwrap();
         assert_close(&run(&objectives, p, Method::Sparse).unwrap(), &ranked);
         if n <= 22 {
@@ -149,8 +149,8 @@ fn fast_methods_agree_at_larger_sizes() {
 #[test]
 fn long_sparse_lists_that_partly_overlap_merge_in_order() {
     for seed in 0..4 {
-        let recipe = Recipe { objectives: 3, density: 0.12, seed, ..Recipe::new(Family::Random, 22) };
-        let objectives = Objectives::of(&recipe.generate().unwrap(), 0.0);
+        let generator = Generator { objectives: 3, density: 0.12, seed, ..Generator::new(Family::Random, 22) };
+        let objectives = Objectives::of(&generator.generate().unwrap(), 0.0);
         let [sparse, ranked] = [Method::Sparse, Method::Ranked].map(|method| run(&objectives, 3, method).unwrap());
         let masks = |expansion: &Expansion| listed(&expansion.terms).into_iter().map(|term| term.0);
         assert!(masks(&sparse).eq(masks(&ranked)));
@@ -160,7 +160,7 @@ fn long_sparse_lists_that_partly_overlap_merge_in_order() {
 
 #[test]
 fn heaviest_terms_that_cancel_between_objectives_are_left_out() {
-    let one = Objectives::of(&Recipe::new(Family::Random, 13).generate().unwrap(), 0.0).all()[0].clone();
+    let one = Objectives::of(&Generator::new(Family::Random, 13).generate().unwrap(), 0.0).all()[0].clone();
     let mut other = one.clone();
     other.couplings.iter_mut().for_each(|pair| pair.weight = -pair.weight);
     let objectives = Objectives::new(vec![one, other]);
@@ -172,11 +172,11 @@ fn heaviest_terms_that_cancel_between_objectives_are_left_out() {
 
 #[test]
 fn refusals_say_what_would_fit() {
-    let dense = Objectives::of(&Recipe::new(Family::Random, 64).generate().unwrap(), 0.0);
+    let dense = Objectives::of(&Generator::new(Family::Random, 64).generate().unwrap(), 0.0);
     let message = |objectives, p, method| run(objectives, p, method).unwrap_err().to_string();
     assert!(message(&dense, 3, Method::Auto).ends_with("p = 2 gives 679,121 terms"));
     assert!(message(&dense, 2, Method::Walsh).contains("a table of 2^63"));
-    let small = Objectives::of(&Recipe::new(Family::Random, 12).generate().unwrap(), 0.0);
+    let small = Objectives::of(&Generator::new(Family::Random, 12).generate().unwrap(), 0.0);
     assert!(message(&small, 9, Method::Algorithm1).contains("over the limit of ten minutes"));
     assert!(message(&small, 400, Method::Auto).contains("overflow a double"));
 }
@@ -203,7 +203,7 @@ fn long_products_give_the_same_terms_on_any_qubits() {
 
 #[test]
 fn too_many_terms_of_higher_degree_are_refused_by_the_plan() {
-    let plan = |n, p| Plan::new(&cubic(n, 1), p, Method::Auto, limits::TERMS).map_err(|refusal| refusal.to_string());
+    let plan = |n, p| Plan::new(&cubic(n, 1), p, Method::Auto, limits::TERMS).map_err(|error| error.to_string());
     assert!(plan(64, 2).unwrap_err().ends_with("p = 1 gives at most 41,665 terms"));
     assert!(plan(50, 2).is_ok() && plan(40, 3).is_err());
 }

@@ -2,9 +2,9 @@
 
 use crate::base::limits;
 use crate::base::text::{counted, grouped, percent, rounded};
-use crate::choose::{Chosen, Finding, Setting};
-use crate::job::advice::{Appraisal, Count, ShiftNeeds};
-use crate::job::quantum::Run;
+use crate::choose::{Chosen, Finding, MoqaParameters};
+use crate::job::advice::{Count, Evaluation, ShiftThresholds};
+use crate::job::quantum::Algorithm;
 use crate::job::solve::Solution;
 
 /// A chance has to be this many times another to be worth a remark.
@@ -19,11 +19,11 @@ fn tie(solution: &Solution) -> &'static str {
 }
 
 /// What the automatic choice has to say to the setting on screen.
-pub fn recommendation(solution: &Solution, shown: Setting, chosen: Option<Chosen>) -> String {
-    let p = chosen.map_or(0, |chosen| chosen.setting.p);
+pub fn recommendation(solution: &Solution, shown: MoqaParameters, chosen: Option<Chosen>) -> String {
+    let p = chosen.map_or(0, |chosen| chosen.parameters.p);
     let has_penalties = chosen.is_some_and(|chosen| chosen.changes.weighted + chosen.changes.squared > 0);
     let means = if has_penalties { "another shift and other penalties" } else { "another shift" };
-    let advice = match chosen.map(|chosen| (chosen.finding, chosen.setting == shown)) {
+    let advice = match chosen.map(|chosen| (chosen.finding, chosen.parameters == shown)) {
         _ if solution.feasible == Some(false) => return "No p can mend that.".into(),
         Some((Finding::NoneIsRight | Finding::NoFeasibleStateFound, _)) => {
             "No right Hamiltonian was found within the limits.".into()
@@ -38,7 +38,7 @@ pub fn recommendation(solution: &Solution, shown: Setting, chosen: Option<Chosen
 }
 
 /// What a higher p would bring, for a reader who has only that to choose. `needs` is that of the solution's shift.
-pub fn outlook(solution: &Solution, needs: Option<&ShiftNeeds>) -> String {
+pub fn outlook(solution: &Solution, needs: Option<&ShiftThresholds>) -> String {
     if !solution.exact {
         return unproven();
     }
@@ -60,9 +60,9 @@ pub fn outlook(solution: &Solution, needs: Option<&ShiftNeeds>) -> String {
     }
 }
 
-pub fn terms(appraisal: Appraisal) -> String {
-    match appraisal.terms {
-        Count::Exactly(_) if appraisal.matches_optimum == Some(false) => "lost to rounding".into(),
+pub fn terms(evaluation: Evaluation) -> String {
+    match evaluation.terms {
+        Count::Exactly(_) if evaluation.matches_optimum == Some(false) => "lost to rounding".into(),
         Count::Exactly(count) => grouped(count as f64),
         Count::AtMost(count) => format!("up to {}", grouped(count)),
         Count::Refused => "past the limits".into(),
@@ -71,7 +71,7 @@ pub fn terms(appraisal: Appraisal) -> String {
 
 /// What the chances are of, and where a right Hamiltonian is the harder one to solve. The first of `right` is the
 /// recommended one, and `usual` is what a link opens on.
-pub fn chances(right: &[Appraisal], usual: Appraisal, run: &Run) -> Option<String> {
+pub fn chances(right: &[Evaluation], usual: Evaluation, run: &Algorithm) -> Option<String> {
     let [usual_chance, guessing] = usual.chances?;
     let solver = match run.anneal {
         Some(time) => format!("annealing for T = {}", rounded(time, 3)),
@@ -84,7 +84,7 @@ pub fn chances(right: &[Appraisal], usual: Appraisal, run: &Run) -> Option<Strin
         let though = if usual.matches_optimum == Some(false) { "has the wrong ground state, yet it " } else { "" };
         format!(
             " The first right Hamiltonian here is the harder one to solve: the spectral shift at p = {} {though}gives {}, against {}.",
-            usual.setting.p,
+            usual.parameters.p,
             percent(usual_chance),
             percent(chance)
         )
@@ -98,14 +98,14 @@ mod tests {
 
     #[test]
     fn a_right_hamiltonian_that_is_harder_to_solve_is_called_so() {
-        let appraisal = |is_right, chance| Appraisal {
-            setting: Setting::plain(2),
+        let evaluation = |is_right, chance| Evaluation {
+            parameters: MoqaParameters::plain(2),
             terms: Count::Exactly(9),
             matches_optimum: Some(is_right),
             chances: Some([chance, 0.01]),
         };
-        let run = Run { anneal: Some(30.0), ..Run::default() };
-        let words = |chance| chances(&[appraisal(true, chance)], appraisal(false, 0.35), &run).unwrap();
+        let run = Algorithm { anneal: Some(30.0), ..Algorithm::default() };
+        let words = |chance| chances(&[evaluation(true, chance)], evaluation(false, 0.35), &run).unwrap();
         assert!(words(0.04).ends_with("has the wrong ground state, yet it gives 35%, against 4%."));
         assert_eq!(words(0.4), "The chance is that annealing for T = 30 measures an optimum; guessing gives 1%.");
     }

@@ -6,7 +6,7 @@ use crate::base::math::power;
 use crate::base::text::{duration, grouped, rounded};
 use crate::expand::counts::{paper_bound, terms_up_to};
 use crate::formats::sheet::{Cell, Sheet};
-use crate::job::race::{Lap, Runner, Timing};
+use crate::job::race::{TimedMethod, TimedRun, Timing};
 
 const LAST_N: usize = 200;
 const GOOD_SHARE: f64 = 0.95;
@@ -123,14 +123,14 @@ pub fn sandwich_bound() -> Figure {
     Figure::of_chart("Tightness of the sandwich", description, Chart { x, y, series })
 }
 
-pub type Results = [(Lap, Timing)];
+pub type Results = [(TimedRun, Timing)];
 
 pub fn race_table(results: &Results) -> Sheet {
-    let row = |(lap, timing): &(Lap, Timing)| {
+    let row = |(lap, timing): &(TimedRun, Timing)| {
         let terms = timing.terms.map_or(f64::NAN, |terms| terms as f64);
         let numbers =
             [lap.n as f64, lap.objectives as f64, lap.p.into(), timing.seconds, terms, paper_bound(lap.n, lap.p) + 1.0];
-        std::iter::once(lap.runner.name().into()).chain(numbers.map(Cell::Number)).collect()
+        std::iter::once(lap.method.name().into()).chain(numbers.map(Cell::Number)).collect()
     };
     Sheet::new(
         &["method", "n", "objectives", "p", "seconds", "terms", "bound_with_identity"],
@@ -146,24 +146,24 @@ fn race_figure(title: &str, description: String, y: Axis, series: Vec<Series>, r
 
 pub fn race_times(results: &Results) -> Figure {
     let (mut series, mut reached) = (Vec::new(), String::new());
-    for (runner, ink, marker) in [
-        (Runner::BruteForce, Ink::Red, Marker::Circle),
-        (Runner::Algorithm1, Ink::Blue, Marker::Square),
-        (Runner::Ours, Ink::Purple, Marker::Diamond),
+    for (method, ink, marker) in [
+        (TimedMethod::BruteForce, Ink::Red, Marker::Circle),
+        (TimedMethod::Algorithm1, Ink::Blue, Marker::Square),
+        (TimedMethod::Ours, Ink::Purple, Marker::Diamond),
     ] {
-        let laps = results.iter().filter(|(lap, _)| lap.runner == runner);
+        let laps = results.iter().filter(|(lap, _)| lap.method == method);
         let points: Vec<Point> = laps.map(|(lap, timing)| [lap.n as f64, timing.seconds]).collect();
         reached.extend(
-            points.last().map(|[n, seconds]| format!(" {}: n = {n} in {}.", runner.name(), duration(*seconds))),
+            points.last().map(|[n, seconds]| format!(" {}: n = {n} in {}.", method.name(), duration(*seconds))),
         );
-        series.push(Series::line(ink.wide(2.0), points).marked(marker, 3.0).labelled(runner.name(), 1.0));
+        series.push(Series::line(ink.wide(2.0), points).marked(marker, 3.0).labelled(method.name(), 1.0));
     }
     let y = Axis::around("Seconds in this browser", heights(&series).chain([1e-5, 1.0]), Ticks::Log);
     race_figure("Measured time", format!("The largest size that each method reached.{reached}"), y, series, results)
 }
 
 pub fn race_terms(results: &Results) -> Figure {
-    let ours = results.iter().filter(|(lap, _)| lap.runner == Runner::Ours);
+    let ours = results.iter().filter(|(lap, _)| lap.method == TimedMethod::Ours);
     let found: Vec<Point> =
         ours.clone().filter_map(|(lap, timing)| Some([lap.n as f64, timing.terms? as f64])).collect();
     let description = found

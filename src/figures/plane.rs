@@ -133,9 +133,9 @@ fn corner(plane: &Plane) -> Vec<Point> {
         Axes::Slack { penalty, .. } => ([best, 0.0], [-sign * penalty, -1.0], [0.0, 1.0]),
         Axes::Single | Axes::WorstAndRest => (at, [0.0, -1.0], [0.0, 1.0]),
     };
-    let reach: f64 =
+    let l1_norm: f64 =
         [plane.x, plane.y].iter().zip(apex).flat_map(|(range, from)| range.map(|end| (end - from).abs())).sum();
-    let far = |[across, up]: Point| [apex[0] + reach * across, apex[1] + reach * up];
+    let far = |[across, up]: Point| [apex[0] + l1_norm * across, apex[1] + l1_norm * up];
     vec![far(first), apex, far(second)]
 }
 
@@ -157,10 +157,10 @@ fn ball(plane: &Plane) -> Vec<Series> {
     let [first, last] = if is_inside { [0.0, TAU] } else { angles_of(&corners) };
     let meeting = |ray: u32| {
         let (sin, cos) = libm::sincos(first + (last - first) * f64::from(ray) / f64::from(RAYS));
-        let reach =
-            norm(plane, [width * cos, height * sin], 0.0).map(|rate| level / rate).filter(|&reach| reach >= 0.0);
-        let reach = reach.unwrap_or(beyond).min(beyond);
-        [centre[0] + reach * width * cos, centre[1] + reach * height * sin]
+        let l1_norm =
+            norm(plane, [width * cos, height * sin], 0.0).map(|rate| level / rate).filter(|&l1_norm| l1_norm >= 0.0);
+        let l1_norm = l1_norm.unwrap_or(beyond).min(beyond);
+        [centre[0] + l1_norm * width * cos, centre[1] + l1_norm * height * sin]
     };
     let curve: Vec<Point> = (0..=RAYS).map(meeting).collect();
     let inside = curve.iter().copied().chain([centre]).filter(|_| level > 0.0);
@@ -220,10 +220,10 @@ fn data(plane: &Plane) -> Sheet {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::choose::Setting;
+    use crate::choose::MoqaParameters;
     use crate::formats::packed::Packed;
     use crate::formulate::shift::ShiftRule;
-    use crate::job::plane::Scatter;
+    use crate::job::plane::DrawPlane;
     use crate::job::{Source, answer};
     use crate::problem::samples::{problems, seeded};
     use proptest::prelude::*;
@@ -234,7 +234,7 @@ mod tests {
         #[test]
         fn both_curves_are_level_sets_and_a_state_has_one_row(problem in problems(2..=7), p in 1..=12_u32, rule in 0..3_usize) {
             let (shift, is_shifted) = ([ShiftRule::Tight, ShiftRule::Centred, ShiftRule::Number(0.0)][rule], rule < 2);
-            let plane = answer(&Scatter(Source::Packed(Packed::new(&problem)?, Default::default()), Setting { shift, ..Setting::plain(p) }));
+            let plane = answer(&DrawPlane(Source::Packed(Packed::new(&problem)?, Default::default()), MoqaParameters { shift, ..MoqaParameters::plain(p) }));
             let states: BTreeSet<_> = plane.dots.iter().chain(&plane.best).chain(&plane.moqa).map(|dot| dot.bits.to_string()).collect();
             prop_assert_eq!(data(&plane).rows.len(), states.len());
             let Some(best) = plane.axes.objectives(plane.sense, plane.best[0].at) else { return Ok(()) };

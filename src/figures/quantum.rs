@@ -6,7 +6,7 @@ use crate::base::options::Text;
 use crate::base::text::{grouped, percent, rounded};
 use crate::formats::sheet::{Cell, Sheet};
 use crate::formulate::shift::ShiftRule;
-use crate::job::quantum::{Bargain, Bin, COMPARED_POWERS, Outcome, Simulation};
+use crate::job::quantum::{Bin, COMPARED_POWERS, Outcome, PowerResult, Simulation};
 use crate::simulate::levels::Spectrum;
 use crate::simulate::qaoa::AngleMap;
 use std::cmp::Ordering;
@@ -151,16 +151,16 @@ pub enum Trade {
     Gates,
 }
 
-pub fn by_power(bargains: &[Bargain], trade: Trade) -> Figure {
+pub fn by_power(results: &[PowerResult], trade: Trade) -> Figure {
     let x = Axis::new("Approximation level p", [0.5, f64::from(COMPARED_POWERS) + 0.5], Ticks::Whole);
-    let value = |bargain: &Bargain| match trade {
-        Trade::Success => bargain.success,
-        Trade::Gap => bargain.gap.unwrap_or(f64::NAN),
-        Trade::Gates => bargain.cnots as f64,
+    let value = |result: &PowerResult| match trade {
+        Trade::Success => result.success,
+        Trade::Gap => result.gap.unwrap_or(f64::NAN),
+        Trade::Gates => result.cnots as f64,
     };
     let curve = |(shift, ink, marker, radius, share): (ShiftRule, Ink, Marker, f64, f64)| {
         let points =
-            bargains.iter().filter(|bargain| bargain.shift == shift).map(|bargain| [bargain.p.into(), value(bargain)]);
+            results.iter().filter(|result| result.shift == shift).map(|result| [result.p.into(), value(result)]);
         Series::line(ink, points).marked(marker, radius).labelled(&format!("{} shift", shift.write()), share)
     };
     let shifts = [
@@ -171,17 +171,17 @@ pub fn by_power(bargains: &[Bargain], trade: Trade) -> Figure {
     let mut series = shifts.map(curve).to_vec();
     let (title, y) = match trade {
         Trade::Success => {
-            series.extend(bargains.first().map(|bargain| guessing(&x, bargain.baseline)));
+            series.extend(results.first().map(|result| guessing(&x, result.baseline)));
             ("Success by p", chances(SUCCESS, &series))
         }
         Trade::Gap => ("Gap by p", Axis::around("Gap of the normalised Hamiltonian", heights(&series), Ticks::Log)),
         Trade::Gates => ("Gates by p", Axis::around("CNOTs in one layer", heights(&series), Ticks::Log)),
     };
-    let row = |b: &Bargain| {
+    let row = |b: &PowerResult| {
         let numbers = [b.p.into(), b.success, b.gap.unwrap_or(f64::NAN), b.terms as f64, b.cnots as f64];
         std::iter::once(Cell::Text(b.shift.write())).chain(numbers.map(Cell::Number)).collect()
     };
-    let data = Sheet::new(&["shift", "p", "success", "gap", "terms", "cnots"], bargains.iter().map(row).collect());
+    let data = Sheet::new(&["shift", "p", "success", "gap", "terms", "cnots"], results.iter().map(row).collect());
     let description = format!("{} for each p and shift.", y.label);
     Figure { data, ..Figure::of_chart(title, description, Chart { x, y, series }) }
 }

@@ -7,7 +7,7 @@ use crate::base::text::{counted, grouped, percent, rounded};
 use crate::formats::study_table;
 use crate::formulate::shift::{ShiftRule, needs_non_negative};
 use crate::problem::generate::Family;
-use crate::study::{self, GAP_BINS, Name, Study, Tally};
+use crate::study::{self, GAP_BINS, Study, StudyName, Tally};
 
 const MARKERS: [Marker; 5] = [Marker::Circle, Marker::Square, Marker::Triangle, Marker::Diamond, Marker::Wedge];
 /// Of a 95% interval.
@@ -72,16 +72,16 @@ impl Measure {
 }
 
 pub fn title(study: &Study) -> String {
-    let recipe = study.recipe(1);
+    let generator = study.generator(1);
     let what = match study.name {
-        Name::RandomM2 | Name::RandomM8 => format!("{} random objectives (Figure 5)", recipe.objectives),
-        Name::Gap => "Error by gap ratio (Figure 6)".into(),
-        Name::Partition => "Graph partition (Figure 7)".into(),
-        Name::Custom => format!("Your study: {}, M = {}", recipe.kind.name(), recipe.objective_count()),
+        StudyName::RandomM2 | StudyName::RandomM8 => format!("{} random objectives (Figure 5)", generator.objectives),
+        StudyName::Gap => "Error by gap ratio (Figure 6)".into(),
+        StudyName::Partition => "Graph partition (Figure 7)".into(),
+        StudyName::Custom => format!("Your study: {}, M = {}", generator.kind.name(), generator.objective_count()),
         _ => format!(
             "{}, penalty {} (Figure 8)",
-            counted(recipe.constraints, "constraint", "constraints"),
-            recipe.penalty.write()
+            counted(generator.constraints, "constraint", "constraints"),
+            generator.penalty.write()
         ),
     };
     if study.shift == ShiftRule::Spectral { what } else { format!("{what}; shift {}", study.shift.write()) }
@@ -89,7 +89,7 @@ pub fn title(study: &Study) -> String {
 
 /// What the study shows, from the instances that it has so far.
 pub fn finding(study: &Study, tallies: &[Tally]) -> Option<String> {
-    if study.name == Name::Gap {
+    if study.name == StudyName::Gap {
         let all = pooled(tallies);
         let (below, above) = all.bins.split_at_checked(GAP_BINS / 2)?;
         let sum = |bins: &[[u32; 2]]| bins.iter().fold((0, 0), |(all, bad), [count, wrong]| (all + count, bad + wrong));
@@ -139,18 +139,18 @@ pub fn remarks(study: &Study, tallies: &[Tally]) -> String {
     if study.is_of_even_p() {
         text += " The centred shift is for even p; the table’s odd p take the tight one.";
     }
-    let recipe = study.recipe(1);
-    text + match (recipe.kind, study.as_published) {
+    let generator = study.generator(1);
+    text + match (generator.kind, study.as_published) {
         (Family::Partition, false) => {
             " The published points come from instances built on the upper triangle of the distances, so they differ; “As published” follows them."
         }
         (Family::Partition, true) => {
             " As published: only the upper triangle of the distances, a shift that leaves the couplings out, and absolute values. These are not the two sides’ loads."
         }
-        (Family::Constrained, false) if recipe.constraints > 1 => {
+        (Family::Constrained, false) if generator.constraints > 1 => {
             " Here ν counts minima that break any constraint; the published ν counts those that break all."
         }
-        (Family::Constrained, true) if recipe.constraints > 1 => {
+        (Family::Constrained, true) if generator.constraints > 1 => {
             " As published: ν counts only minima that break all constraints."
         }
         _ => "",
@@ -159,12 +159,12 @@ pub fn remarks(study: &Study, tallies: &[Tally]) -> String {
 
 /// `overlay` holds the published points to draw, as CSV.
 pub fn figure(study: &Study, tallies: &[Tally], overlay: &str) -> Figure {
-    let chart = if study.name == Name::Gap { by_gap(study, tallies) } else { by_p(study, tallies, overlay) };
+    let chart = if study.name == StudyName::Gap { by_gap(study, tallies) } else { by_p(study, tallies, overlay) };
     let description = format!("{}. {}", title(study), finding(study, tallies).unwrap_or_default());
     Figure { data: study_table::table(study, tallies), ..Figure::of_chart(&title(study), description, chart) }
 }
 
-fn published(csv: &str, name: Name, n: usize) -> Vec<Published> {
+fn published(csv: &str, name: StudyName, n: usize) -> Vec<Published> {
     let start = format!("{},{n},", name.name());
     let point = |line: &str| {
         let mut numbers = line.strip_prefix(&start)?.split(',').map(|cell| cell.parse().unwrap_or(f64::NAN));

@@ -6,12 +6,12 @@ use super::graph::{BestLoad, CutGraph};
 use super::quantum::Trade;
 use super::*;
 use crate::base::options::Text;
-use crate::choose::Setting;
+use crate::choose::MoqaParameters;
 use crate::job::describe::{Describe, Inspect};
-use crate::job::landscape::Survey;
-use crate::job::plane::Scatter;
+use crate::job::landscape::DrawLandscape;
+use crate::job::plane::DrawPlane;
 use crate::job::quantum::{ComparePowers, FindLevels, MapAngles, Simulate, SweepTimes};
-use crate::job::race::{Lap, Runner, Timing};
+use crate::job::race::{TimedMethod, TimedRun, Timing};
 use crate::job::terms::Expand;
 use crate::job::{Overlay, Sample, answer};
 use crate::problem::Bits;
@@ -98,15 +98,15 @@ fn planes() {
         [("plane", ""), ("plane_of_a_constraint", "example=knapsack&p=6"), ("plane_of_three", "example=scenarios")]
     {
         let state = state(link);
-        check(name, &plane::figure(&answer(&Scatter(state.source(), state.wish.setting().unwrap()))));
+        check(name, &plane::figure(&answer(&DrawPlane(state.source(), state.wish.parameters().unwrap()))));
     }
 }
 
 fn survey(link: &str) -> Figure {
     let State { wish, all_p, order, zoom, .. } = state(link);
-    let survey = Survey {
+    let survey = DrawLandscape {
         source: state(link).source(),
-        setting: wish.setting().unwrap(),
+        parameters: wish.parameters().unwrap(),
         all_powers: all_p,
         order,
         window: zoom,
@@ -135,14 +135,14 @@ fn a_large_landscape_is_not_two_flat_lines() {
 
 #[test]
 fn term_lists() {
-    let summary = answer(&Expand(state("threshold=0.05").hamiltonian(Setting::plain(2))));
+    let summary = answer(&Expand(state("threshold=0.05").hamiltonian(MoqaParameters::plain(2))));
     check("terms_by_weight", &terms::by_weight(&summary));
     check("terms_by_size", &terms::by_size(&summary));
 }
 
 #[test]
 fn the_weights_reach_the_heaviest_term_of_any_degree() {
-    let summary = answer(&Expand(state("example=three-vans").hamiltonian(Setting::plain(2))));
+    let summary = answer(&Expand(state("example=three-vans").hamiltonian(MoqaParameters::plain(2))));
     assert!(summary.by_weight[8] > 0);
     assert_eq!(terms::by_weight(&summary).chart().unwrap().x.range, [-0.6, 8.6]);
 }
@@ -158,13 +158,14 @@ fn costs() {
         })),
     );
     check("sandwich", &cost::sandwich_bound());
-    let lap =
-        |runner, n: usize, seconds| (Lap { runner, n, objectives: 2, p: 2 }, Timing { seconds, terms: Some(n * n) });
+    let lap = |method, n: usize, seconds| {
+        (TimedRun { method, n, objectives: 2, p: 2 }, Timing { seconds, terms: Some(n * n) })
+    };
     let laps = [
-        lap(Runner::BruteForce, 4, 1e-4),
-        lap(Runner::BruteForce, 16, 0.6),
-        lap(Runner::Ours, 4, 2e-5),
-        lap(Runner::Ours, 40, 1e-2),
+        lap(TimedMethod::BruteForce, 4, 1e-4),
+        lap(TimedMethod::BruteForce, 16, 0.6),
+        lap(TimedMethod::Ours, 4, 2e-5),
+        lap(TimedMethod::Ours, 40, 1e-2),
     ];
     check("race_times", &cost::race_times(&laps));
     check("race_terms", &cost::race_terms(&laps));
@@ -183,7 +184,8 @@ fn studies() {
 
 #[test]
 fn simulations() {
-    let (of, angles) = (state("n=4&seed=2").hamiltonian(Setting::plain(2)), state("gammas=0.3&betas=-0.3").run());
+    let (of, angles) =
+        (state("n=4&seed=2").hamiltonian(MoqaParameters::plain(2)), state("gammas=0.3&betas=-0.3").run());
     let simulation = answer(&Simulate(of.clone(), state("qaoa=2").run()));
     check("outcomes", &quantum::outcomes(&simulation));
     check("depths", &quantum::by_depth(&simulation.outcome));
@@ -192,8 +194,8 @@ fn simulations() {
     let mut map = answer(&MapAngles(of.clone()));
     (map.success, map.columns) = (map.success.into_iter().step_by(20).collect(), 2);
     check("angle_map", &quantum::angle_map(&map, Some([0.3, -0.3])));
-    let bargains = answer(&ComparePowers(of, angles));
+    let results = answer(&ComparePowers(of, angles));
     for (name, trade) in [("success_by_p", Trade::Success), ("gap_by_p", Trade::Gap), ("gates_by_p", Trade::Gates)] {
-        check(name, &quantum::by_power(&bargains, trade));
+        check(name, &quantum::by_power(&results, trade));
     }
 }

@@ -2,7 +2,7 @@
 
 use super::problem_file;
 use crate::base::options::Text;
-use crate::base::{Result, limits, refusal, refuse};
+use crate::base::{Result, error, limits, refuse};
 use crate::problem::Problem;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
@@ -17,7 +17,7 @@ impl Packed {
     pub fn new(problem: &Problem) -> Result<Self> {
         let file = problem_file::write(problem);
         limits::check_file_size(file.len() as u64, limits::PACKED_FILE_BYTES)
-            .map_err(|refusal| refusal.at("as a problem file"))?;
+            .map_err(|error| error.at("as a problem file"))?;
         let level = if file.len() < 1 << 18 { 9 } else { 1 };
         Ok(Self(
             format!("1.{}", URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec(file.as_bytes(), level)))
@@ -26,7 +26,7 @@ impl Packed {
     }
 
     pub fn unpack(&self) -> Result<Problem> {
-        let damaged = || refusal!("the link's problem is damaged or cut short; copy the whole link again");
+        let damaged = || error!("the link's problem is damaged or cut short; copy the whole link again");
         let bytes = URL_SAFE_NO_PAD.decode(self.0[2..].trim_end_matches('=')).map_err(|_| damaged())?;
         let limit = limits::PACKED_FILE_BYTES;
         let file = miniz_oxide::inflate::decompress_to_vec_with_limit(&bytes, limit).map_err(|error| {

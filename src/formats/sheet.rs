@@ -53,16 +53,16 @@ impl Sheet {
 /// A list with an object for each row.
 impl Serialize for Sheet {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.rows.iter().map(|cells| Row { header: &self.header, cells }))
+        serializer.collect_seq(self.rows.iter().map(|cells| JsonRow { header: &self.header, cells }))
     }
 }
 
-struct Row<'a> {
+struct JsonRow<'a> {
     header: &'a [String],
     cells: &'a [Cell],
 }
 
-impl Serialize for Row<'_> {
+impl Serialize for JsonRow<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_map(self.header.iter().zip(self.cells))
     }

@@ -4,11 +4,11 @@ use super::sheet::{Cell, Sheet};
 use crate::base::Named;
 use crate::base::options::Text;
 use crate::formulate::shift::ShiftRule;
-use crate::study::{GAP_BINS, Name, Study, Tally};
+use crate::study::{GAP_BINS, Study, StudyName, Tally};
 
 /// `tallies` has one for each size of the study.
 pub fn table(study: &Study, tallies: &[Tally]) -> Sheet {
-    let header: &[&str] = if study.name == Name::Gap {
+    let header: &[&str] = if study.name == StudyName::Gap {
         &["study", "n", "p", "gap_from", "gap_to", "samples", "wrong", "epsilon", "threshold", "shift"]
     } else {
         &["study", "n", "p", "epsilon", "delta", "nu", "delta_sd", "infeasible", "samples", "breaches", "shift"]
@@ -34,7 +34,7 @@ pub fn table(study: &Study, tallies: &[Tally]) -> Sheet {
         }
         let constrained = |share: f64| if study.has_constraints() { share } else { f64::NAN };
         let (samples, infeasible) = (f64::from(tally.samples), f64::from(tally.infeasible));
-        for point in tally.points(study).into_iter().filter(|_| study.name != Name::Gap) {
+        for point in tally.points(study).into_iter().filter(|_| study.name != StudyName::Gap) {
             let (nu, infeasible) = (constrained(point.nu), constrained(infeasible / samples));
             rows.push(row(
                 point.p,

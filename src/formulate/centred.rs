@@ -1,9 +1,9 @@
 //! A lower bound on `(h_m + h_max) / 2` for every m. The maximum is at least any weighted mean of the objectives, so
 //! any weights give a valid bound, and an estimate is enough to pick good ones.
 
-use super::floors::lowest_floor;
+use super::bounds::best_lower_bound;
 use super::{Ising, Objectives};
-use crate::base::Progress;
+use crate::base::Monitor;
 use crate::base::math::{add_scaled, dot, largest, smallest};
 
 /// Coefficients read while weights are sought, for all objectives together.
@@ -13,7 +13,7 @@ const MOST_STEPS: usize = 100;
 const FEWEST_STEPS: usize = 10;
 
 /// `known` is a lower bound on every objective.
-pub fn floor(objectives: &Objectives, known: f64, progress: Progress) -> f64 {
+pub fn lower_bound(objectives: &Objectives, known: f64, monitor: Monitor) -> f64 {
     let all = objectives.all();
     if all.len() == 1 {
         return known;
@@ -21,26 +21,26 @@ pub fn floor(objectives: &Objectives, known: f64, progress: Progress) -> f64 {
     if let Some(loads) = objectives.loads() {
         // The heaviest load is at least the mean of those besides the m-th.
         let (count, mean) = (all.len() as f64, loads.mean_over_corners());
-        let mean = lowest_floor(1, |_| &mean, known, progress);
+        let mean = best_lower_bound(1, |_| &mean, known, monitor);
         return known + (mean - known) * count / (2.0 * (count - 1.0));
     }
     if objectives.is_one_mirror_pair() {
         let mean = Ising { linear: vec![0.0; all[0].variables()], ..all[0].clone() };
-        return lowest_floor(1, |_| &mean, known, progress);
+        return best_lower_bound(1, |_| &mean, known, monitor);
     }
     let steps = (WORK / objectives.coefficients()).clamp(FEWEST_STEPS, MOST_STEPS * all.len());
     let estimate = Estimate::new(all);
     if steps / all.len() < FEWEST_STEPS {
         let partner = Ising::mixture(all.iter().zip(estimate.best_weights(None, steps.min(MOST_STEPS))));
-        return lowest_floor(all.len(), |m| Ising::mixture([(&all[m], 0.5), (&partner, 0.5)]), known, progress);
+        return best_lower_bound(all.len(), |m| Ising::mixture([(&all[m], 0.5), (&partner, 0.5)]), known, monitor);
     }
     let weights = |m: usize| {
-        progress.between(0.0, 0.5).step(m, all.len()).report(0.0);
+        monitor.between(0.0, 0.5).step(m, all.len()).report(0.0);
         estimate.best_weights(Some(m), steps / all.len())
     };
     let weights: Vec<Vec<f64>> = (0..all.len()).map(weights).collect();
     let mixed = |m: usize| Ising::mixture(all.iter().zip(weights[m].iter().copied()));
-    lowest_floor(all.len(), mixed, known, progress.between(0.5, 1.0))
+    best_lower_bound(all.len(), mixed, known, monitor.between(0.5, 1.0))
 }
 
 /// Guesses a mixture's floor as `constant − Σ|fields| − √n·‖couplings‖`. That is exact for linear objectives, and about
@@ -73,10 +73,10 @@ impl<'a> Estimate<'a> {
         let mut best = (f64::NEG_INFINITY, Vec::new());
         for step in 0..steps {
             let weights = with_own(&shares);
-            let values = self.values_at_floor(&weights);
-            let floor = dot(&weights, &values);
-            if floor > best.0 {
-                best = (floor, weights);
+            let values = self.values_at_minimum(&weights);
+            let lower_bound = dot(&weights, &values);
+            if lower_bound > best.0 {
+                best = (lower_bound, weights);
             }
             let (top, spread) = (largest(&values), largest(&values) - smallest(&values));
             if spread == 0.0 {
@@ -91,7 +91,7 @@ impl<'a> Estimate<'a> {
     }
 
     /// Each objective at the point where the mixture is guessed to be lowest, which is also the estimate's gradient.
-    fn values_at_floor(&self, weights: &[f64]) -> Vec<f64> {
+    fn values_at_minimum(&self, weights: &[f64]) -> Vec<f64> {
         let n = self.all[0].variables();
         let (mut spins, mut couplings) = (vec![0.0; n], vec![0.0; self.couplings]);
         for ((h, places), &weight) in self.all.iter().zip(&self.places).zip(weights) {

@@ -2,7 +2,7 @@
 
 use crate::base::math::{Magnitudes, add_scaled, dot};
 use crate::problem::Pair;
-use crate::problem::random::Draws;
+use crate::problem::random::Random;
 use nalgebra::DMatrix;
 
 /// Up to this size a dense solver is about as quick as Lanczos iteration.
@@ -38,7 +38,7 @@ impl Symmetric {
         if scale == 0.0 {
             return 0.0;
         }
-        let mut current = Draws::new(0, 0).normals(rows);
+        let mut current = Random::new(0, 0).normals(rows);
         normalize(&mut current);
         let mut next = vec![0.0; rows];
         let mut projected = Tridiagonal::default();
@@ -151,13 +151,13 @@ mod tests {
     #[test]
     fn lanczos_matches_the_dense_solver() {
         for seed in 0..60 {
-            let mut draws = Draws::new(seed, 0);
-            let rows = 2 + draws.below(120);
+            let mut random = Random::new(seed, 0);
+            let rows = 2 + random.below(120);
             let density = [0.0, 0.02, 0.2, 1.0][seed as usize % 4];
             let pairs = (0..rows).flat_map(|i| (i + 1..rows).map(move |j| (i, j)));
-            let kept: Vec<_> = pairs.filter(|_| draws.uniform() < density).collect();
-            let upper = kept.into_iter().map(|(i, j)| Pair::new(i, j, draws.normal())).collect();
-            let diagonal = if seed % 3 == 0 { vec![0.0; rows] } else { draws.normals(rows) };
+            let kept: Vec<_> = pairs.filter(|_| random.uniform() < density).collect();
+            let upper = kept.into_iter().map(|(i, j)| Pair::new(i, j, random.normal())).collect();
+            let diagonal = if seed % 3 == 0 { vec![0.0; rows] } else { random.normals(rows) };
             assert_matches_dense(&Symmetric { diagonal, upper });
         }
     }

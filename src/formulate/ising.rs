@@ -167,12 +167,12 @@ impl Ising {
     }
 
     /// The sum of the |coefficients| besides the identity's: no value is further from `constant`.
-    pub fn reach(&self) -> f64 {
+    pub fn l1_norm(&self) -> f64 {
         self.weights().map(f64::abs).sum()
     }
 
     pub fn size(&self) -> f64 {
-        self.constant.abs() + self.reach()
+        self.constant.abs() + self.l1_norm()
     }
 
     /// A bound on the rounding of a value that is added up a variable at a time. In spins a whole function of bits has

@@ -12,14 +12,14 @@ const LANES: usize = 4;
 /// Four functions, by the pattern of the higher stretch and then that of the lower.
 type Table = [f64x4; PATTERNS * PATTERNS];
 
-pub struct Lookup {
+pub struct LookupTables {
     count: usize,
     /// For each four functions, a table for each two stretches.
     tables: Vec<Vec<Table>>,
     sums: Vec<f64x4>,
 }
 
-impl Lookup {
+impl LookupTables {
     pub fn new(functions: &[Ising]) -> Self {
         let stretches = functions[0].variables().div_ceil(BITS).max(2);
         let tables: Vec<_> = functions.chunks(LANES).map(|some| tabulate(some, stretches)).collect();

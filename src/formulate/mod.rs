@@ -1,8 +1,9 @@
 //! A problem → objectives over spins: its preparation, and the shifts under which their powers keep their order.
 
+pub mod baseline;
+mod bounds;
 mod centred;
 mod eigen;
-mod floors;
 mod ising;
 mod loads;
 pub mod lookup;
@@ -15,7 +16,6 @@ pub mod shift;
 pub mod table;
 #[cfg(test)]
 mod tests;
-pub mod usual;
 
 pub use eigen::normalize;
 pub use ising::Ising;

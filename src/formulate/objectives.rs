@@ -13,7 +13,7 @@ pub struct Objectives {
     /// many objectives it stands for (1 if it is its own image).
     mirror_classes: Option<Vec<(usize, f64)>>,
     /// A lower bound on every objective that the problem's structure gives for free.
-    known_floor: f64,
+    known_lower_bound: f64,
     size: f64,
     loads: Option<Loads>,
 }
@@ -21,7 +21,7 @@ pub struct Objectives {
 impl Objectives {
     pub fn new(all: Vec<Ising>) -> Self {
         let size = all.iter().map(Ising::size).sum();
-        Self { mirror_classes: mirror_classes(&all), known_floor: f64::NEG_INFINITY, size, all, loads: None }
+        Self { mirror_classes: mirror_classes(&all), known_lower_bound: f64::NEG_INFINITY, size, all, loads: None }
     }
 
     /// `penalty` is that of the constraints that have none of their own.
@@ -32,12 +32,12 @@ impl Objectives {
                 // Flipping every qubit turns part j into part K − 1 − j.
                 let mut all: Vec<Ising> = (0..count.div_ceil(2)).map(|part| loads.load(part)).collect();
                 all.extend(all[..count / 2].iter().rev().map(Ising::mirror).collect::<Vec<_>>());
-                Self { known_floor: graph.lowest_load(), loads: Some(loads), ..Self::new(all) }
+                Self { known_lower_bound: graph.lowest_load(), loads: Some(loads), ..Self::new(all) }
             }
             Body::Partition(graph) => {
                 let side_a = side_a(graph);
                 let side_b = side_a.mirror();
-                Self { known_floor: graph.lowest_load(), ..Self::new(vec![side_a, side_b]) }
+                Self { known_lower_bound: graph.lowest_load(), ..Self::new(vec![side_a, side_b]) }
             }
             Body::Model(model) => Self::of_model(model, penalty),
         }
@@ -55,7 +55,11 @@ impl Objectives {
         }
         let objectives = Self::new(all);
         // Spins spread a long product of bits over many terms, whose sizes add up to far more than it can take away.
-        if objectives.is_quadratic() { objectives } else { Self { known_floor: lowest(model, penalty), ..objectives } }
+        if objectives.is_quadratic() {
+            objectives
+        } else {
+            Self { known_lower_bound: lowest(model, penalty), ..objectives }
+        }
     }
 
     /// A model's own objectives, as they are minimised.
@@ -152,8 +156,8 @@ impl Objectives {
         }
     }
 
-    pub fn known_floor(&self) -> f64 {
-        self.known_floor
+    pub fn known_lower_bound(&self) -> f64 {
+        self.known_lower_bound
     }
 
     /// Values of an objective or of their maximum tie when they are at most this far apart.
@@ -173,7 +177,7 @@ impl Objectives {
 
     /// Whether one objective, or the shift, is so large that all values of another come close to tying.
     pub fn is_blurred(&self, shift: f64) -> bool {
-        self.all.iter().map(Ising::reach).any(|reach| reach > 0.0 && reach < 1e4 * self.root_tolerance(shift))
+        self.all.iter().map(Ising::l1_norm).any(|l1_norm| l1_norm > 0.0 && l1_norm < 1e4 * self.root_tolerance(shift))
     }
 
     /// The coefficients of all objectives together.

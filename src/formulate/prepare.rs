@@ -2,7 +2,7 @@
 //!
 //! Links hold a [`Preparation`], so what it gives may never change.
 
-use super::row::Row;
+use super::row::BoundedSum;
 use super::{Ising, Objectives};
 use crate::base::options::{Text, parse_number};
 use crate::base::text::{counted, listed, quoted, shortened, typed};
@@ -44,14 +44,14 @@ impl Text for Preparation {
 
 /// What a preparation did to the user's rows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Changes {
+pub struct RowChanges {
     pub dropped: usize,
     pub tightened: usize,
     pub squared: usize,
     pub weighted: usize,
 }
 
-impl Changes {
+impl RowChanges {
     pub fn in_words(self) -> Option<String> {
         let all = [
             (self.dropped, "dropped"),
@@ -73,13 +73,18 @@ pub struct Prepared<'a> {
     /// With their penalties at strength 1.
     weighted: Vec<Constraint>,
     objective_norm: f64,
-    pub changes: Changes,
+    pub changes: RowChanges,
 }
 
 impl<'a> Prepared<'a> {
     pub fn new(stated: &'a Problem, squares: bool) -> Self {
-        let mut prepared =
-            Self { stated, given: Vec::new(), weighted: Vec::new(), objective_norm: 1.0, changes: Changes::default() };
+        let mut prepared = Self {
+            stated,
+            given: Vec::new(),
+            weighted: Vec::new(),
+            objective_norm: 1.0,
+            changes: RowChanges::default(),
+        };
         if let Some(model) = stated.model().filter(|model| model.constraints.is_some()) {
             let objectives = Objectives::own(model);
             let weights = objectives.iter().flat_map(Ising::weights);
@@ -93,10 +98,10 @@ impl<'a> Prepared<'a> {
     }
 
     /// Returns the rows that have no penalty yet, each with its name. Those on the same sum are merged.
-    fn tidy(&mut self, model: &Model) -> Vec<(String, Row)> {
-        let (mut free, mut places) = (Vec::<(String, Row)>::new(), BTreeMap::new());
+    fn tidy(&mut self, model: &Model) -> Vec<(String, BoundedSum)> {
+        let (mut free, mut places) = (Vec::<(String, BoundedSum)>::new(), BTreeMap::new());
         for (index, constraint) in model.constraints().iter().enumerate() {
-            let (name, row) = (constraint.display_name(index), Row::of(constraint, model.domain));
+            let (name, row) = (constraint.display_name(index), BoundedSum::of(constraint, model.domain));
             if !row.can_be_broken() {
                 self.changes.dropped += 1;
             } else if constraint.penalty.or(model.penalty).is_some() {
@@ -127,7 +132,7 @@ impl<'a> Prepared<'a> {
     }
 
     /// Each row is one more objective, and one that is far from its bound needs a large shift.
-    fn drop_implied(&mut self, rows: &mut Vec<(String, Row)>) {
+    fn drop_implied(&mut self, rows: &mut Vec<(String, BoundedSum)>) {
         if rows.iter().map(|(_, row)| row.terms.len()).sum::<usize>() > COMPARED_TERMS {
             return;
         }
@@ -153,11 +158,11 @@ impl<'a> Prepared<'a> {
         if self.given.iter().any(is_same) { self.changes.dropped += 1 } else { self.given.push(new) }
     }
 
-    fn weigh_alone(&mut self, constraint: Constraint, row: &Row) {
+    fn weigh_alone(&mut self, constraint: Constraint, row: &BoundedSum) {
         self.weighted.push(Constraint { penalty: Some(self.objective_norm / norm(row.weights())), ..constraint });
     }
 
-    fn weigh(&mut self, model: &Model, rows: Vec<(String, Row)>, squares: bool) {
+    fn weigh(&mut self, model: &Model, rows: Vec<(String, BoundedSum)>, squares: bool) {
         let mut sum = Squares { function: Function::zero(model.variables), names: Vec::new() };
         for (name, row) in rows {
             if squares && sum.has_room_for(&row) {
@@ -211,7 +216,7 @@ fn norm(weights: impl Iterator<Item = f64>) -> f64 {
 
 /// The same inequality with a big M cut down, if it has one. Every state breaks it by as much as before.
 fn tightened(constraint: &Constraint, model: &Model) -> Option<Constraint> {
-    let stated = Row::of(constraint, model.domain);
+    let stated = BoundedSum::of(constraint, model.domain);
     let row = Some(stated.clone().tightened()).filter(|row| row.terms != stated.terms)?;
     let (relation, bound) = row.relations().pop()?;
     Some(Constraint { function: row.function(model.domain, model.variables), relation, bound, ..constraint.clone() })
@@ -219,7 +224,8 @@ fn tightened(constraint: &Constraint, model: &Model) -> Option<Constraint> {
 
 /// A model with the same `h_max` at every state, without the huge numbers that only ever loosen a constraint.
 pub fn without_big_m(model: &Model) -> Model {
-    let needed = model.constraints().iter().filter(|constraint| Row::of(constraint, model.domain).can_be_broken());
+    let needed =
+        model.constraints().iter().filter(|constraint| BoundedSum::of(constraint, model.domain).can_be_broken());
     let needed = needed.map(|constraint| tightened(constraint, model).unwrap_or_else(|| constraint.clone()));
     Model { constraints: model.constraints.as_ref().map(|_| needed.collect()), ..model.clone() }
 }
@@ -231,7 +237,7 @@ struct Squares {
 }
 
 impl Squares {
-    fn has_room_for(&self, row: &Row) -> bool {
+    fn has_room_for(&self, row: &BoundedSum) -> bool {
         let [low, high] = row.feasible_range();
         let size = row.weights().map(f64::abs).sum::<f64>() + low.abs() + 1.0;
         let has_two_sums = row.is_whole() && low.fract() == 0.0 && (high == low || high == low + 1.0);
@@ -240,7 +246,7 @@ impl Squares {
     }
 
     /// Adds `(sum − low)·(sum − high)`, which is even where the two differ, and is then halved.
-    fn add(&mut self, name: String, row: &Row, domain: Domain) {
+    fn add(&mut self, name: String, row: &BoundedSum, domain: Domain) {
         let [low, high] = row.feasible_range();
         let (sum, factor) = (row.function(domain, self.function.linear.len()), if low == high { 1.0 } else { 0.5 });
         let (first, second) = (sum.constant - low, sum.constant - high);

@@ -9,7 +9,7 @@ const MOST_STEPS: f64 = 1e9;
 
 /// `low ≤ Σ weight·z ≤ high`. Each z is a variable or a product of several, counted as 1 where that is 1 and else as 0.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Row {
+pub struct BoundedSum {
     pub terms: Vec<Product>,
     pub low: f64,
     pub high: f64,
@@ -19,7 +19,7 @@ pub struct Row {
     pub is_precise: bool,
 }
 
-impl Row {
+impl BoundedSum {
     pub fn of(constraint: &Constraint, domain: Domain) -> Self {
         let function = &constraint.function;
         let (mut terms, mut bound) = (Vec::new(), vec![constraint.bound, -function.constant]);

@@ -1,9 +1,9 @@
 //! The shifts that are found without searching the states.
 
-use super::floors::{lowest_floor, spectral_floor};
+use super::bounds::{best_lower_bound, spectral_bound};
 use super::{Objectives, centred};
 use crate::base::options::{Text, parse_number};
-use crate::base::{Progress, Result, refusal, text};
+use crate::base::{Monitor, Result, error, text};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -55,10 +55,7 @@ impl Text for ShiftRule {
             "centred" | "centered" => Self::Centred,
             "exact" => Self::Exact,
             _ => Self::Number(parse_number(name).map_err(|_| {
-                refusal!(
-                    "{} is not a shift; use spectral, tight, centred, exact or a finite number",
-                    text::quoted(name)
-                )
+                error!("{} is not a shift; use spectral, tight, centred, exact or a finite number", text::quoted(name))
             })?),
         })
     }
@@ -72,25 +69,25 @@ impl Text for ShiftRule {
 }
 
 /// The paper's shift, or `tight` where that is not defined.
-pub fn spectral(objectives: &Objectives, progress: Progress) -> f64 {
+pub fn spectral(objectives: &Objectives, monitor: Monitor) -> f64 {
     if !objectives.has_a_spectrum() {
-        return tight(objectives, progress);
+        return tight(objectives, monitor);
     }
     let bounding = objectives.bounding();
-    let floors = bounding.iter().enumerate().map(|(index, objective)| {
-        progress.step(index, bounding.len()).report(0.0);
-        spectral_floor(objective)
+    let bounds = bounding.iter().enumerate().map(|(index, objective)| {
+        monitor.step(index, bounding.len()).report(0.0);
+        spectral_bound(objective)
     });
-    0.0 - floors.fold(f64::INFINITY, f64::min)
+    0.0 - bounds.fold(f64::INFINITY, f64::min)
 }
 
 /// The best of several lower bounds on each objective, the spectral one among them.
-pub fn tight(objectives: &Objectives, progress: Progress) -> f64 {
+pub fn tight(objectives: &Objectives, monitor: Monitor) -> f64 {
     let bounding = objectives.bounding();
-    0.0 - lowest_floor(bounding.len(), |m| bounding[m], objectives.known_floor(), progress)
+    0.0 - best_lower_bound(bounding.len(), |m| bounding[m], objectives.known_lower_bound(), monitor)
 }
 
 /// Keeps `h_m + h_max + 2c ≥ 0` at every state, which is all that an even p needs. It is never above `tight`.
-pub fn centred(objectives: &Objectives, tight: f64, progress: Progress) -> f64 {
-    0.0 - centred::floor(objectives, -tight, progress)
+pub fn centred(objectives: &Objectives, tight: f64, monitor: Monitor) -> f64 {
+    0.0 - centred::lower_bound(objectives, -tight, monitor)
 }

@@ -1,8 +1,8 @@
 //! The objectives against the problem as its author states it.
 
-use super::prepare::{Changes, Prepared, without_big_m};
+use super::prepare::{Prepared, RowChanges, without_big_m};
 use super::*;
-use crate::base::Progress;
+use crate::base::Monitor;
 use crate::base::math::{largest, smallest};
 use crate::problem::samples::{awkward, models, optima, problems, seeded, states};
 use crate::problem::{Bits, Body, Problem};
@@ -40,14 +40,14 @@ proptest! {
     fn shifts_lift_every_objective_and_tight_is_never_larger(objectives in samples::objectives(1..=8)) {
         let n = objectives.variables();
         let lowest = (0..1 << n).flat_map(|index| objectives.values(&Bits::from_index(index, n))).fold(f64::INFINITY, f64::min);
-        let (spectral, tight) = (shift::spectral(&objectives, Progress::SILENT), shift::tight(&objectives, Progress::SILENT));
+        let (spectral, tight) = (shift::spectral(&objectives, Monitor::NONE), shift::tight(&objectives, Monitor::NONE));
         prop_assert!(tight <= spectral && lowest + tight >= -objectives.tolerance());
     }
 
     #[test]
     fn under_the_centred_shift_no_objective_is_larger_in_size_than_the_maximum(objectives in samples::objectives(1..=8)) {
-        let tight = shift::tight(&objectives, Progress::SILENT);
-        let centred = shift::centred(&objectives, tight, Progress::SILENT);
+        let tight = shift::tight(&objectives, Monitor::NONE);
+        let centred = shift::centred(&objectives, tight, Monitor::NONE);
         prop_assert!(centred <= tight);
         for values in states(objectives.variables()).map(|bits| objectives.values(&bits)) {
             prop_assert!(smallest(&values) + largest(&values) + 2.0 * centred >= -objectives.tolerance());
@@ -82,11 +82,11 @@ proptest! {
 
 #[test]
 fn too_many_objectives_for_weights_of_their_own_still_get_a_valid_centred_shift() {
-    use crate::problem::generate::{Family, Recipe};
-    let problem = Recipe { objectives: 400, ..Recipe::new(Family::Random, 8) }.generate().unwrap();
+    use crate::problem::generate::{Family, Generator};
+    let problem = Generator { objectives: 400, ..Generator::new(Family::Random, 8) }.generate().unwrap();
     let objectives = Objectives::of(&problem, 0.0);
-    let tight = shift::tight(&objectives, Progress::SILENT);
-    let centred = shift::centred(&objectives, tight, Progress::SILENT);
+    let tight = shift::tight(&objectives, Monitor::NONE);
+    let centred = shift::centred(&objectives, tight, Monitor::NONE);
     let sums = states(8).map(|bits| objectives.values(&bits)).map(|values| smallest(&values) + largest(&values));
     assert!(centred < 0.7 * tight && sums.fold(f64::INFINITY, f64::min) + 2.0 * centred >= 0.0);
 }
@@ -104,7 +104,7 @@ fn what_a_preparation_gives_is_pinned() {
          {"name": "own", "function": {"linear": [9, 0, 0, -90]}, "relation": "<=", "bound": 0, "penalty": 4}]}"#;
     let problem = crate::formats::problem_file::read(model).unwrap();
     let prepared = Prepared::new(&problem, true);
-    assert_eq!(prepared.changes, Changes { dropped: 2, tightened: 2, squared: 1, weighted: 2 });
+    assert_eq!(prepared.changes, RowChanges { dropped: 2, tightened: 2, squared: 1, weighted: 2 });
     let names = problem.model().unwrap().display_names();
     let written = |row: &crate::problem::Constraint| {
         let (formula, relation): (_, &str) =

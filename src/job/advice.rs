@@ -1,13 +1,13 @@
 //! Which p: the automatic choice, where each shift becomes right, and what that costs and gives.
 
-use super::quantum::Run;
+use super::quantum::Algorithm;
 use super::{Effort, Host, Job, Session, Source, TermOptions};
-use crate::base::{Progress, Result, limits};
-use crate::choose::{Chosen, Setting, Wish};
+use crate::base::{Monitor, Result, limits};
+use crate::choose::{Chosen, MoqaParameters, Wish};
 use crate::expand::{Plan, counts};
 use crate::formulate::prepare::Preparation;
 use crate::formulate::shift::ShiftRule;
-use crate::search::floor::Shift;
+use crate::search::shift::Shift;
 use serde::{Deserialize, Serialize};
 
 /// A list that would take longer is not expanded only to be counted.
@@ -27,7 +27,7 @@ impl Job for Choose {
     type Reply = Advice;
 
     fn run(&self, session: &Session, host: Host) -> Result<Advice> {
-        let chosen = session.instance(&self.0)?.choose(self.1, &TermOptions::default(), host.progress)?;
+        let chosen = session.instance(&self.0)?.choose(self.1, &TermOptions::default(), host.monitor)?;
         Ok(Advice { of: self.0.clone(), chosen })
     }
 }
@@ -41,7 +41,7 @@ pub struct CompareShifts {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct ShiftNeeds {
+pub struct ShiftThresholds {
     pub rule: ShiftRule,
     pub value: f64,
     pub is_for_even_p: bool,
@@ -52,29 +52,29 @@ pub struct ShiftNeeds {
 
 impl Job for CompareShifts {
     const NAME: &'static str = "compare shifts";
-    type Reply = Vec<ShiftNeeds>;
+    type Reply = Vec<ShiftThresholds>;
 
-    fn run(&self, session: &Session, host: Host) -> Result<Vec<ShiftNeeds>> {
+    fn run(&self, session: &Session, host: Host) -> Result<Vec<ShiftThresholds>> {
         let formulation = session.formulation(&self.source, self.preparation)?;
         let n = formulation.problem.variables();
         let rules = ShiftRule::NAMED.into_iter().chain(self.number.map(ShiftRule::Number));
         let rules: Vec<ShiftRule> = rules.filter(|&rule| Shift::check(rule, n).is_ok()).collect();
         let needs = |(index, &rule): (usize, &ShiftRule)| {
-            let progress = host.progress.step(index, rules.len());
-            let shift = formulation.shift(rule, 1, progress.between(0.0, 0.2))?;
+            let monitor = host.monitor.step(index, rules.len());
+            let shift = formulation.shift(rule, 1, monitor.between(0.0, 0.2))?;
             let is_for_even_p = shift.valid_step() == Some(2);
             let mut needs =
-                ShiftNeeds { rule, value: shift.value, is_for_even_p, agree_from: None, p_guaranteed: None };
+                ShiftThresholds { rule, value: shift.value, is_for_even_p, agree_from: None, p_guaranteed: None };
             if n > limits::EXACT_VARIABLES {
                 return Ok(needs);
             }
-            let minima = formulation.minima(rule, 1, progress.between(0.2, 0.6))?;
+            let minima = formulation.minima(rule, 1, monitor.between(0.2, 0.6))?;
             // To agree on an infeasible state is not to be right, and blurred values agree by accident.
-            let objectives = formulation.objectives(progress);
+            let objectives = formulation.objectives(monitor);
             if formulation.problem.score(&minima.optimum.1).is_some() {
                 needs.p_guaranteed = minima.p_guaranteed;
                 if !formulation.is_blurred(shift.value) {
-                    needs.agree_from = minima.agree_from(objectives, &shift, progress.between(0.6, 1.0));
+                    needs.agree_from = minima.agree_from(objectives, &shift, monitor.between(0.6, 1.0));
                 }
             }
             Ok(needs)
@@ -85,15 +85,15 @@ impl Job for CompareShifts {
 
 /// Without a run, nothing is simulated.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Appraise {
+pub struct Evaluate {
     pub source: Source,
-    pub settings: Vec<Setting>,
-    pub run: Option<Run>,
+    pub settings: Vec<MoqaParameters>,
+    pub run: Option<Algorithm>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Appraisal {
-    pub setting: Setting,
+pub struct Evaluation {
+    pub parameters: MoqaParameters,
     pub terms: Count,
     pub matches_optimum: Option<bool>,
     /// Of measuring an optimum, and of guessing one.
@@ -108,34 +108,37 @@ pub enum Count {
     Refused,
 }
 
-impl Job for Appraise {
+impl Job for Evaluate {
     const NAME: &'static str = "appraise";
-    type Reply = Vec<Appraisal>;
+    type Reply = Vec<Evaluation>;
 
-    fn run(&self, session: &Session, host: Host) -> Result<Vec<Appraisal>> {
+    fn run(&self, session: &Session, host: Host) -> Result<Vec<Evaluation>> {
         let (instance, options) = (session.instance(&self.source)?, TermOptions::default());
-        let appraise = |(index, &setting): (usize, &Setting)| {
-            let (formulation, progress) =
-                (instance.formulation(setting.preparation)?, host.progress.step(index, self.settings.len()));
-            let objectives = formulation.objectives(Progress::SILENT);
-            let mut appraisal = Appraisal { setting, terms: Count::Refused, matches_optimum: None, chances: None };
-            let Ok(plan) = Plan::new(objectives, setting.p, options.method, options.max_terms) else {
-                return Ok(appraisal);
+        let appraise = |(index, &parameters): (usize, &MoqaParameters)| {
+            let (formulation, monitor) =
+                (instance.formulation(parameters.preparation)?, host.monitor.step(index, self.settings.len()));
+            let objectives = formulation.objectives(Monitor::NONE);
+            let mut evaluation = Evaluation { parameters, terms: Count::Refused, matches_optimum: None, chances: None };
+            let Ok(plan) = Plan::new(objectives, parameters.p, options.method, options.max_terms) else {
+                return Ok(evaluation);
             };
             if plan.seconds > COUNTING_SECONDS && self.run.is_none() {
-                return Ok(Appraisal { terms: Count::AtMost(counts::most_terms(objectives, setting.p)), ..appraisal });
+                return Ok(Evaluation {
+                    terms: Count::AtMost(counts::most_terms(objectives, parameters.p)),
+                    ..evaluation
+                });
             }
-            let Ok(mut expanded) = instance.expand_unchecked(setting.into(), &options, Progress::SILENT) else {
-                return Ok(appraisal);
+            let Ok(mut expanded) = instance.expand_unchecked(parameters.into(), &options, Monitor::NONE) else {
+                return Ok(evaluation);
             };
-            instance.check_optimum(&mut expanded.list, setting.into(), Effort::Least, Progress::SILENT)?;
-            (appraisal.terms, appraisal.matches_optimum) =
+            instance.check_optimum(&mut expanded.list, parameters.into(), Effort::Least, Monitor::NONE)?;
+            (evaluation.terms, evaluation.matches_optimum) =
                 (Count::Exactly(expanded.list.count()), expanded.list.header.matches_optimum);
             if let Some(run) = &self.run {
-                let outcome = run.on(&instance.system(&expanded.list.terms, setting)?, progress)?.0;
-                appraisal.chances = Some([outcome.success, outcome.baseline]);
+                let outcome = run.on(&instance.system(&expanded.list.terms, parameters)?, monitor)?.0;
+                evaluation.chances = Some([outcome.success, outcome.baseline]);
             }
-            Ok(appraisal)
+            Ok(evaluation)
         };
         self.settings.iter().enumerate().map(appraise).collect()
     }

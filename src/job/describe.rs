@@ -5,7 +5,8 @@ use crate::base::Result;
 use crate::base::text::shortened;
 use crate::formulate::prepare::Preparation;
 use crate::problem::{
-    Bits, Body, Code, Constraint, Domain, Function, Graph, Kind, Model, Pair, Parts, Relation, Sense, formula, layout,
+    Bits, Body, Constraint, Domain, Function, Graph, Kind, Model, Pair, Parts, Relation, Sense, VariableEncoding,
+    formula, layout,
 };
 use serde::{Deserialize, Serialize};
 
@@ -25,7 +26,7 @@ pub struct Description {
     pub kind: Kind,
     /// One for each variable.
     pub names: Vec<String>,
-    pub encoding: Vec<Code>,
+    pub encoding: Vec<VariableEncoding>,
     pub qubits: usize,
     pub degree: usize,
     /// M.

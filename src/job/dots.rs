@@ -1,7 +1,7 @@
 //! A state as a dot in a plane of two of its values.
 
 use super::formulation::Formulation;
-use crate::base::Progress;
+use crate::base::Monitor;
 use crate::base::math::largest;
 use crate::problem::{Bits, Relation, Sense};
 use serde::{Deserialize, Serialize};
@@ -56,8 +56,7 @@ impl Axes {
     }
 
     pub(super) fn dot(self, formulation: &Formulation, bits: Bits) -> Dot {
-        let (values, sign) =
-            (formulation.objectives(Progress::SILENT).values(&bits), formulation.problem.sense().sign());
+        let (values, sign) = (formulation.objectives(Monitor::NONE).values(&bits), formulation.problem.sense().sign());
         let at = match self {
             Self::Single => [sign * values[0], bits.0.iter().filter(|&&bit| bit).count() as f64],
             Self::TwoObjectives => [sign * values[0], sign * values[1]],

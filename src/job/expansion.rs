@@ -3,14 +3,14 @@
 use super::fault::fault;
 use super::hamiltonian::TermOptions;
 use super::instance::{Decision, Effort, Instance};
-use crate::base::options::Options;
+use crate::base::options::Configurable;
 use crate::base::text::rounded;
-use crate::base::{Named, Progress, Result};
-use crate::choose::Setting;
-use crate::expand::{self, Method, Plan, Task};
+use crate::base::{Monitor, Named, Result};
+use crate::choose::MoqaParameters;
+use crate::expand::{self, Method, Plan, SumOfPowers};
 use crate::formats::export::{Header, TermList};
 use crate::formulate::Objectives;
-use crate::formulate::usual::Scheme;
+use crate::formulate::baseline::FormulationKind;
 use crate::search::Judge;
 use crate::search::ground::{Ground, Listed};
 use crate::search::trust::{GroundState, TABULATED_VARIABLES, Trust};
@@ -32,26 +32,21 @@ impl Instance {
         decision: Decision,
         options: &TermOptions,
         effort: Effort,
-        progress: Progress,
+        monitor: Monitor,
     ) -> Result<Expanded> {
-        let Expanded { list, method } = self.expand_whole(decision, options, progress.between(0.0, 0.9))?;
+        let Expanded { list, method } = self.expand_whole(decision, options, monitor.between(0.0, 0.9))?;
         let mut list = options.finish(list);
-        self.check_optimum(&mut list, decision, effort, progress.between(0.9, 1.0))?;
+        self.check_optimum(&mut list, decision, effort, monitor.between(0.9, 1.0))?;
         Ok(Expanded { list, method })
     }
 
     /// Before any threshold or normalising.
-    pub(super) fn expand_whole(
-        &self,
-        decision: Decision,
-        options: &TermOptions,
-        progress: Progress,
-    ) -> Result<Expanded> {
-        let (mut expanded, n) = (self.expand_unchecked(decision, options, progress)?, self.problem.variables());
+    pub(super) fn expand_whole(&self, decision: Decision, options: &TermOptions, monitor: Monitor) -> Result<Expanded> {
+        let (mut expanded, n) = (self.expand_unchecked(decision, options, monitor)?, self.problem.variables());
         let is_cheap =
-            Trust::is_cheap(n, decision.setting.p) || (decision.chosen.is_some() && n <= TABULATED_VARIABLES);
-        if is_cheap && options.formulation == Scheme::Moqa {
-            self.check_rounding(&mut expanded.list.header, decision.setting, options, progress.between(1.0, 1.0))?;
+            Trust::is_cheap(n, decision.parameters.p) || (decision.chosen.is_some() && n <= TABULATED_VARIABLES);
+        if is_cheap && options.formulation == FormulationKind::Moqa {
+            self.check_rounding(&mut expanded.list.header, decision.parameters, options, monitor.between(1.0, 1.0))?;
         }
         Ok(expanded)
     }
@@ -60,24 +55,24 @@ impl Instance {
         &self,
         decision: Decision,
         options: &TermOptions,
-        progress: Progress,
+        monitor: Monitor,
     ) -> Result<Expanded> {
         options.check()?;
-        if options.formulation != Scheme::Moqa {
-            return self.expand_usual(options, progress).map(|(list, method)| Expanded { list, method });
+        if options.formulation != FormulationKind::Moqa {
+            return self.expand_usual(options, monitor).map(|(list, method)| Expanded { list, method });
         }
-        let Setting { p, shift: rule, preparation } = decision.setting;
+        let MoqaParameters { p, shift: rule, preparation } = decision.parameters;
         let formulation = self.formulation(preparation)?;
         let plan = |objectives: &Objectives| Plan::new(objectives, p, options.method, options.max_terms);
         if formulation.awaits_a_penalty() {
             // Any unremarkable one gives the same count of terms.
             plan(&Objectives::of(&formulation.problem, 0.739))?;
         }
-        let objectives = formulation.objectives(progress.between(0.0, 0.05));
+        let objectives = formulation.objectives(monitor.between(0.0, 0.05));
         let plan = plan(objectives)?;
-        let shift = formulation.shift(rule, p, progress.between(0.05, 0.1))?;
-        let task = Task { objectives, shift: shift.value, non_negative: shift.is_non_negative(), p };
-        let expansion = expand::expand(task, &plan, progress.between(0.1, 1.0))?;
+        let shift = formulation.shift(rule, p, monitor.between(0.05, 0.1))?;
+        let powers = SumOfPowers { objectives, shift: shift.value, non_negative: shift.is_non_negative(), p };
+        let expansion = expand::expand(powers, &plan, monitor.between(0.1, 1.0))?;
         let has_own_penalties = formulation.problem.constraints().iter().any(|constraint| constraint.penalty.is_some());
         let mut warnings = formulation.warnings(rule, p)?;
         if options.method.needs_quadratics() && plan.method != options.method {
@@ -95,7 +90,7 @@ impl Instance {
             penalty: formulation.penalty().map(|penalty| penalty.value),
             penalties: has_own_penalties.then(|| formulation.penalties().collect()),
             warnings,
-            ..Header::new(&self.problem, Scheme::Moqa, expansion.rounding_bound)
+            ..Header::new(&self.problem, FormulationKind::Moqa, expansion.rounding_bound)
         };
         Ok(Expanded {
             list: TermList::new(header, Rc::new(expansion.terms), self.stated.clone()),
@@ -107,21 +102,21 @@ impl Instance {
     pub(super) fn check_rounding(
         &self,
         header: &mut Header,
-        setting: Setting,
+        parameters: MoqaParameters,
         options: &TermOptions,
-        progress: Progress,
+        monitor: Monitor,
     ) -> Result<()> {
-        let formulation = self.formulation(setting.preparation)?;
-        let shift = formulation.shift(setting.shift, setting.p, Progress::SILENT)?;
-        let Some(trust) = Trust::new(formulation.objectives(Progress::SILENT), &shift) else { return Ok(()) };
+        let formulation = self.formulation(parameters.preparation)?;
+        let shift = formulation.shift(parameters.shift, parameters.p, Monitor::NONE)?;
+        let Some(trust) = Trust::new(formulation.objectives(Monitor::NONE), &shift) else { return Ok(()) };
         let is_blurred = formulation.is_blurred(shift.value);
-        let margin = if is_blurred { 0.0 } else { trust.margin(header.p, progress.between(0.0, 0.5)) };
+        let margin = if is_blurred { 0.0 } else { trust.margin(header.p, monitor.between(0.0, 0.5)) };
         if header.rounding_bound < margin {
             header.ground_state = GroundState::Safe;
             return Ok(());
         }
         let remedy = match (!is_blurred)
-            .then(|| trust.largest_safe_p(header.p, options.method, options.max_terms, progress.between(0.5, 1.0)))
+            .then(|| trust.largest_safe_p(header.p, options.method, options.max_terms, monitor.between(0.5, 1.0)))
             .flatten()
         {
             Some(p) => format!("p = {p} is the largest at which rounding cannot move it"),
@@ -141,13 +136,13 @@ impl Instance {
         list: &mut TermList,
         decision: Decision,
         effort: Effort,
-        progress: Progress,
+        monitor: Monitor,
     ) -> Result<()> {
-        let is_usual = list.header.formulation != Scheme::Moqa;
+        let is_usual = list.header.formulation != FormulationKind::Moqa;
         // Its tuning has already looked for the optimum.
         let effort = if is_usual { Effort::Second } else { decision.effort(effort) };
         let Some(budget) = effort.budget(self.problem.variables()) else { return Ok(()) };
-        let Some(optimum) = self.optimum(&budget, progress.between(0.0, 0.5)) else { return Ok(()) };
+        let Some(optimum) = self.optimum(&budget, monitor.between(0.0, 0.5)) else { return Ok(()) };
         let header = &mut list.header;
         let Some(best) = optimum.best else {
             let warning =
@@ -158,17 +153,17 @@ impl Instance {
         if is_usual {
             return self.check_usual(list, best);
         }
-        let Setting { p, shift, preparation } = decision.setting;
+        let MoqaParameters { p, shift, preparation } = decision.parameters;
         let formulation = self.formulation(preparation)?;
-        let (objectives, shift) = (formulation.objectives(progress), formulation.shift(shift, p, Progress::SILENT)?);
+        let (objectives, shift) = (formulation.objectives(monitor), formulation.shift(shift, p, Monitor::NONE)?);
         let terms = Listed {
-            task: Task { objectives, shift: shift.value, non_negative: shift.is_non_negative(), p },
+            powers: SumOfPowers { objectives, shift: shift.value, non_negative: shift.is_non_negative(), p },
             terms: &list.terms,
             error: header.rounding_bound + header.dropped_bound,
             is_thresholded: header.dropped > 0,
         };
         let judge = Judge::new(&self.problem, Some(best), objectives);
-        let ground = terms.ground(&judge, &budget, progress.between(0.5, 1.0));
+        let ground = terms.ground(&judge, &budget, monitor.between(0.5, 1.0));
         header.matches_optimum = ground.as_ref().map(|ground| *ground == Ground::Optimal);
         if let Some(Ground::Wrong { bits, is_tie }) = ground {
             let penalised = formulation.problem.penalised(&bits, header.penalty.unwrap_or(0.0));

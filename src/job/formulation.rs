@@ -3,14 +3,14 @@
 use super::recent::Recent;
 use crate::base::math::largest;
 use crate::base::text::rounded;
-use crate::base::{Progress, Result, limits};
+use crate::base::{Monitor, Result, limits};
 use crate::formulate::Objectives;
 use crate::formulate::shift::ShiftRule;
 use crate::problem::{Bits, Problem};
-use crate::search::floor::Shift;
-use crate::search::landscape::{Rank, lowest_states};
-use crate::search::penalty::{Origin, Penalty};
-use crate::search::{Levels, Measure, Minima, Posed, Starts, Ties, Walk};
+use crate::search::landscape::{StateOrder, lowest_states};
+use crate::search::penalty::{Penalty, PenaltyOrigin};
+use crate::search::shift::Shift;
+use crate::search::{BranchAndBound, LevelsVisitor, LowestLevels, Measure, Minima, Posed, Starts};
 use std::cell::OnceCell;
 use std::rc::Rc;
 
@@ -24,7 +24,7 @@ pub struct Formulation {
     penalised: OnceCell<(Objectives, Option<Penalty>)>,
     shifts: Recent<ShiftRule, Shift, REMEMBERED>,
     minima: Recent<(ShiftRule, u32), Rc<Minima>, REMEMBERED>,
-    levels: OnceCell<Ties>,
+    levels: OnceCell<LowestLevels>,
     lowest: OnceCell<Vec<Bits>>,
     starts: Rc<Starts>,
 }
@@ -43,10 +43,10 @@ impl Formulation {
         }
     }
 
-    fn penalised(&self, progress: Progress) -> &(Objectives, Option<Penalty>) {
+    fn penalised(&self, monitor: Monitor) -> &(Objectives, Option<Penalty>) {
         self.penalised.get_or_init(|| {
             let sharing = self.problem.model().filter(|model| model.shares_a_penalty());
-            let penalty = sharing.map(|model| Penalty::of(model, progress));
+            let penalty = sharing.map(|model| Penalty::of(model, monitor));
             (Objectives::of(&self.problem, penalty.map_or(0.0, |penalty| penalty.value)), penalty)
         })
     }
@@ -57,13 +57,13 @@ impl Formulation {
         is_chosen && self.penalised.get().is_none() && self.problem.variables() <= limits::EXACT_VARIABLES
     }
 
-    pub fn objectives(&self, progress: Progress) -> &Objectives {
-        &self.penalised(progress).0
+    pub fn objectives(&self, monitor: Monitor) -> &Objectives {
+        &self.penalised(monitor).0
     }
 
     /// Of the constraints that have none of their own.
     pub fn penalty(&self) -> Option<Penalty> {
-        self.penalised(Progress::SILENT).1
+        self.penalised(Monitor::NONE).1
     }
 
     /// One for each constraint.
@@ -73,72 +73,70 @@ impl Formulation {
     }
 
     /// The one that a rule gives at p.
-    pub fn shift(&self, rule: ShiftRule, p: u32, progress: Progress) -> Result<Shift> {
+    pub fn shift(&self, rule: ShiftRule, p: u32, monitor: Monitor) -> Result<Shift> {
         Shift::check(rule, self.problem.variables())?;
         let resolve =
-            || Shift::resolve(self.objectives(progress.between(0.0, 0.5)), rule.at(p), progress.between(0.5, 1.0));
+            || Shift::resolve(self.objectives(monitor.between(0.0, 0.5)), rule.at(p), monitor.between(0.5, 1.0));
         self.shifts.get(&rule.at(p), resolve)
     }
 
-    pub fn minima(&self, rule: ShiftRule, p: u32, progress: Progress) -> Result<Rc<Minima>> {
+    pub fn minima(&self, rule: ShiftRule, p: u32, monitor: Monitor) -> Result<Rc<Minima>> {
         limits::check_p(p)?;
         self.minima.get(&(rule, p), || {
-            let shift = self.shift(rule, p, progress.between(0.0, 0.1))?;
-            Ok(Rc::new(self.minima_under(&shift, p, progress.between(0.1, 1.0))))
+            let shift = self.shift(rule, p, monitor.between(0.0, 0.1))?;
+            Ok(Rc::new(self.minima_under(&shift, p, monitor.between(0.1, 1.0))))
         })
     }
 
     /// The lowest of `h_max`, which no p and no shift changes.
-    fn levels(&self, progress: Progress) -> &Ties {
+    fn levels(&self, monitor: Monitor) -> &LowestLevels {
         self.levels.get_or_init(|| {
-            let objectives = self.objectives(progress);
+            let objectives = self.objectives(monitor);
             let known = self
                 .penalty()
                 .zip(self.problem.model())
-                .and_then(|(penalty, model)| penalty.lowest_levels(model, progress));
-            known.unwrap_or_else(|| Levels::find(&Walk::of(objectives), objectives, Measure::Largest, progress))
+                .and_then(|(penalty, model)| penalty.lowest_levels(model, monitor));
+            known.unwrap_or_else(|| {
+                LevelsVisitor::find(&BranchAndBound::of(objectives), objectives, Measure::Largest, monitor)
+            })
         })
     }
 
-    pub(super) fn minima_under(&self, shift: &Shift, p: u32, progress: Progress) -> Minima {
-        let (objectives, penalty) = (self.objectives(progress), self.penalty().map_or(0.0, |penalty| penalty.value));
+    pub(super) fn minima_under(&self, shift: &Shift, p: u32, monitor: Monitor) -> Minima {
+        let (objectives, penalty) = (self.objectives(monitor), self.penalty().map_or(0.0, |penalty| penalty.value));
         let posed = Posed { problem: &self.problem, penalty, objectives };
-        let find = |progress: Progress| match objectives.variables() {
-            ..=limits::EXACT_VARIABLES => Minima::beside(
-                self.levels(progress.between(0.0, 0.5)),
-                objectives,
-                shift,
-                p,
-                progress.between(0.5, 1.0),
-            ),
+        let find = |monitor: Monitor| match objectives.variables() {
+            ..=limits::EXACT_VARIABLES => {
+                Minima::beside(self.levels(monitor.between(0.0, 0.5)), objectives, shift, p, monitor.between(0.5, 1.0))
+            }
             _ => Minima::best_found(
                 objectives,
                 shift,
                 p,
-                self.starts.states(progress.between(0.0, 0.3)),
-                progress.between(0.3, 1.0),
+                self.starts.states(monitor.between(0.0, 0.3)),
+                monitor.between(0.3, 1.0),
             ),
         };
         if !posed.is_coarse() {
-            return find(progress);
+            return find(monitor);
         }
-        let mut minima = find(progress.between(0.0, 0.5));
-        minima.sharpen(posed, shift, p, progress.between(0.5, 1.0));
+        let mut minima = find(monitor.between(0.0, 0.5));
+        minima.sharpen(posed, shift, p, monitor.between(0.5, 1.0));
         minima
     }
 
     /// The states of lowest `h_max` in rising order; past the exact search, the best that `minima` came upon.
-    pub(super) fn lowest<'a>(&'a self, minima: &'a Minima, progress: Progress) -> &'a [Bits] {
+    pub(super) fn lowest<'a>(&'a self, minima: &'a Minima, monitor: Monitor) -> &'a [Bits] {
         if !minima.exact {
             return &minima.found;
         }
-        self.lowest.get_or_init(|| lowest_states(self.objectives(progress), Rank::ByLargest, progress))
+        self.lowest.get_or_init(|| lowest_states(self.objectives(monitor), StateOrder::ByLargest, monitor))
     }
 
     /// Past the exact search: what it found, and flips of the two minima, lowest first. In a problem with many ties
     /// the best states alone all have the same values.
     pub(super) fn visited(&self, minima: &Minima) -> Vec<Bits> {
-        let (objectives, n) = (self.objectives(Progress::SILENT), self.problem.variables());
+        let (objectives, n) = (self.objectives(Monitor::NONE), self.problem.variables());
         let flips = |centre: &Bits| -> Vec<Bits> {
             (0..n).step_by(n.div_ceil(SHOWN_FLIPS)).map(|k| objectives.canonical(&centre.with_flip(k))).collect()
         };
@@ -162,21 +160,22 @@ impl Formulation {
 
     /// Whether MOQA's values tie where the problem's do not.
     pub(super) fn is_blurred(&self, shift: f64) -> bool {
-        let objectives = self.objectives(Progress::SILENT);
+        let objectives = self.objectives(Monitor::NONE);
         objectives.is_blurred(shift) || (objectives.root_tolerance(shift) >= 1.0 && self.problem.has_whole_values())
     }
 
     /// What holds for every result under this rule, at this p.
     pub fn warnings(&self, rule: ShiftRule, p: u32) -> Result<Vec<String>> {
-        let shift = self.shift(rule, p, Progress::SILENT)?;
-        let objectives = self.objectives(Progress::SILENT);
+        let shift = self.shift(rule, p, Monitor::NONE)?;
+        let objectives = self.objectives(Monitor::NONE);
         let replaced = (rule.on(objectives, p) != rule).then(|| match rule {
             ShiftRule::Centred => format!("the centred shift is for even p, so p = {p} takes the shift tight"),
             _ => {
                 format!("the spectral shift is for quadratics, so degree {} takes the shift tight", objectives.degree())
             }
         });
-        let estimated = self.penalty().filter(|penalty| penalty.origin == Origin::Estimated { guaranteed: false });
+        let estimated =
+            self.penalty().filter(|penalty| penalty.origin == PenaltyOrigin::Estimated { guaranteed: false });
         let penalty = estimated.map(|penalty| {
             format!("the penalty {} is an estimate that does not guarantee a feasible minimum; check the answer, or give a penalty", rounded(penalty.value, 4))
         });

@@ -1,19 +1,19 @@
 //! Which Hamiltonian is wanted of a problem.
 
 use super::source::Source;
-use crate::base::options::{Fields, Options};
+use crate::base::options::{Configurable, Fields};
 use crate::base::text::typed;
 use crate::base::{Result, limits, refuse};
-use crate::choose::Setting;
+use crate::choose::MoqaParameters;
 use crate::expand::Method;
 use crate::formats::export::TermList;
-use crate::formulate::usual::Scheme;
+use crate::formulate::baseline::FormulationKind;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct TermOptions {
-    pub formulation: Scheme,
+    pub formulation: FormulationKind,
     pub threshold: f64,
     pub normalize: bool,
     pub method: Method,
@@ -23,7 +23,7 @@ pub struct TermOptions {
 impl Default for TermOptions {
     fn default() -> Self {
         Self {
-            formulation: Scheme::Moqa,
+            formulation: FormulationKind::Moqa,
             threshold: 0.0,
             normalize: false,
             method: Method::Auto,
@@ -32,7 +32,7 @@ impl Default for TermOptions {
     }
 }
 
-impl Options for TermOptions {
+impl Configurable for TermOptions {
     fn fields(&mut self) -> Fields<'_> {
         vec![
             ("formulation", &mut self.formulation),
@@ -70,6 +70,6 @@ impl TermOptions {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Hamiltonian {
     pub source: Source,
-    pub setting: Setting,
+    pub parameters: MoqaParameters,
     pub options: TermOptions,
 }

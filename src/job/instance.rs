@@ -3,15 +3,15 @@
 use super::formulation::Formulation;
 use super::hamiltonian::TermOptions;
 use super::recent::Recent;
-use crate::base::options::Options;
-use crate::base::{Progress, Result};
+use crate::base::options::Configurable;
+use crate::base::{Monitor, Result};
 use crate::choose::rival::{self, Rival};
-use crate::choose::{self, Chosen, Finding, Known, Room, Setting, Wish};
+use crate::choose::{self, Chosen, Finding, Known, MoqaParameters, Room, Wish};
 use crate::formulate::Objectives;
+use crate::formulate::baseline::{FormulationKind, LinearModel};
 use crate::formulate::prepare::{Preparation, Prepared};
-use crate::formulate::usual::{LinearModel, Scheme};
 use crate::problem::Problem;
-use crate::search::{Budget, Podium, Ranking, Starts};
+use crate::search::{Budget, Optima, Ranking, Starts};
 use std::cell::OnceCell;
 use std::rc::Rc;
 
@@ -24,8 +24,8 @@ pub struct Instance {
     pub problem: Rc<Problem>,
     pub(super) starts: Rc<Starts>,
     formulations: Recent<Option<Preparation>, Rc<Formulation>, 2>,
-    rivals: Recent<Scheme, Rc<Rival>, 2>,
-    optimum: OnceCell<Podium>,
+    rivals: Recent<FormulationKind, Rc<Rival>, 2>,
+    optimum: OnceCell<Optima>,
 }
 
 /// How long the exact search may take to find out whether a term list is right.
@@ -51,20 +51,20 @@ impl Effort {
 /// A setting, and the automatic choice that led to it if there was one.
 #[derive(Clone, Copy)]
 pub struct Decision {
-    pub setting: Setting,
+    pub parameters: MoqaParameters,
     pub chosen: Option<Chosen>,
 }
 
-impl From<Setting> for Decision {
-    fn from(setting: Setting) -> Self {
-        Self { setting, chosen: None }
+impl From<MoqaParameters> for Decision {
+    fn from(parameters: MoqaParameters) -> Self {
+        Self { parameters, chosen: None }
     }
 }
 
 impl Decision {
     pub(super) fn shift_rule(&self, objectives: &Objectives) -> String {
         let is_chosen = self.chosen.is_some_and(|chosen| chosen.wish.shift.given().is_none());
-        if is_chosen { "auto" } else { self.setting.shift.on(objectives, self.setting.p).name() }.into()
+        if is_chosen { "auto" } else { self.parameters.shift.on(objectives, self.parameters.p).name() }.into()
     }
 
     /// A search that the choice has finished can be finished again.
@@ -102,40 +102,43 @@ impl Instance {
     }
 
     /// None past the exact search, or the budget.
-    pub(super) fn optimum(&self, budget: &Budget, progress: Progress) -> Option<&Podium> {
+    pub(super) fn optimum(&self, budget: &Budget, monitor: Monitor) -> Option<&Optima> {
         self.optimum.get().or_else(|| {
-            let found = Podium::find(&self.problem, Ranking::Feasible, budget, progress)?;
+            let found = Optima::find(&self.problem, Ranking::Feasible, budget, monitor)?;
             Some(self.optimum.get_or_init(|| found))
         })
     }
 
-    pub fn choose(&self, wish: Wish, options: &TermOptions, progress: Progress) -> Result<Chosen> {
+    pub fn choose(&self, wish: Wish, options: &TermOptions, monitor: Monitor) -> Result<Chosen> {
         wish.check()?;
         let (budget, room) =
             (Budget::of_seconds(PATIENT_SECONDS), Room { method: options.method, max_terms: options.max_terms });
-        let known = self.known(&budget, progress.between(0.0, 0.1));
-        choose::choose(&self.problem, wish, room, known, &budget, progress.between(0.1, 1.0))
+        let known = self.known(&budget, monitor.between(0.0, 0.1));
+        choose::choose(&self.problem, wish, room, known, &budget, monitor.between(0.1, 1.0))
     }
 
-    fn known(&self, budget: &Budget, progress: Progress) -> Known<'_> {
-        let optimum = self.optimum(budget, progress);
-        optimum.map_or_else(|| Known::Found(self.starts.states(progress.between(0.5, 1.0))), Known::Proven)
+    fn known(&self, budget: &Budget, monitor: Monitor) -> Known<'_> {
+        let optimum = self.optimum(budget, monitor);
+        optimum.map_or_else(|| Known::Found(self.starts.states(monitor.between(0.5, 1.0))), Known::Proven)
     }
 
     /// A usual formulation with its penalties tuned, or why it does not apply.
-    pub(super) fn rival(&self, scheme: Scheme, progress: Progress) -> Result<Rc<Rival>> {
-        self.rivals.get(&scheme, || {
-            let (model, budget) = (LinearModel::new(&self.problem, scheme)?, Budget::of_seconds(PATIENT_SECONDS));
-            let known = self.known(&budget, progress.between(0.0, 0.1));
-            rival::tune(&self.problem, model, scheme, known, &budget, progress.between(0.1, 1.0)).map(Rc::new)
+    pub(super) fn rival(&self, kind: FormulationKind, monitor: Monitor) -> Result<Rc<Rival>> {
+        self.rivals.get(&kind, || {
+            let (model, budget) = (LinearModel::new(&self.problem, kind)?, Budget::of_seconds(PATIENT_SECONDS));
+            let known = self.known(&budget, monitor.between(0.0, 0.1));
+            rival::tune(&self.problem, model, kind, known, &budget, monitor.between(0.1, 1.0)).map(Rc::new)
         })
     }
 
     /// Chooses only if the wish leaves something open. A usual formulation has no use for it.
-    pub fn decide(&self, wish: Wish, options: &TermOptions, progress: Progress) -> Result<Decision> {
-        if let Some(setting) = (options.formulation != Scheme::Moqa).then_some(Setting::plain(1)).or(wish.setting()) {
-            return Ok(setting.into());
+    pub fn decide(&self, wish: Wish, options: &TermOptions, monitor: Monitor) -> Result<Decision> {
+        if let Some(parameters) =
+            (options.formulation != FormulationKind::Moqa).then_some(MoqaParameters::plain(1)).or(wish.parameters())
+        {
+            return Ok(parameters.into());
         }
-        self.choose(wish, options, progress).map(|chosen| Decision { setting: chosen.setting, chosen: Some(chosen) })
+        self.choose(wish, options, monitor)
+            .map(|chosen| Decision { parameters: chosen.parameters, chosen: Some(chosen) })
     }
 }

@@ -1,8 +1,8 @@
 //! The energies of a stretch of states, with the minima among them.
 
 use super::{Host, Job, Session, Source};
-use crate::base::{Progress, Result};
-use crate::choose::Setting;
+use crate::base::{Monitor, Result};
+use crate::choose::MoqaParameters;
 use crate::formulate::Objectives;
 use crate::problem::{Bits, Kind, Sense};
 use crate::search::landscape::{Column, Columns, Order};
@@ -15,9 +15,9 @@ const MOST_COLUMNS: u32 = 256;
 const LOWEST_STATES: usize = 40;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Survey {
+pub struct DrawLandscape {
     pub source: Source,
-    pub setting: Setting,
+    pub parameters: MoqaParameters,
     pub all_powers: bool,
     pub order: Order,
     /// The positions to show, where not all.
@@ -59,33 +59,31 @@ pub struct Root {
     pub minimum: Option<Mark>,
 }
 
-impl Job for Survey {
+impl Job for DrawLandscape {
     const NAME: &'static str = "survey";
     type Reply = Landscape;
 
     fn run(&self, session: &Session, host: Host) -> Result<Landscape> {
-        let Setting { p: own_p, shift: rule, preparation } = self.setting;
+        let MoqaParameters { p: own_p, shift: rule, preparation } = self.parameters;
         let formulation = session.formulation(&self.source, preparation)?;
-        let (n, progress) = (formulation.problem.variables(), host.progress.between(0.3, 1.0));
-        let own = formulation.minima(rule, own_p, host.progress.between(0.0, 0.3))?;
-        let (objectives, shift) = (formulation.objectives(progress), formulation.shift(rule, own_p, progress)?);
+        let (n, monitor) = (formulation.problem.variables(), host.monitor.between(0.3, 1.0));
+        let own = formulation.minima(rule, own_p, host.monitor.between(0.0, 0.3))?;
+        let (objectives, shift) = (formulation.objectives(monitor), formulation.shift(rule, own_p, monitor)?);
         let powers: Vec<u32> = if self.all_powers { (1..=FIGURE_POWERS).collect() } else { vec![own_p] };
         let root = |p: u32, bits: &Bits| shift.root(p).of(&objectives.values(bits));
         let minimum = |&p: &u32| match own.found.iter().min_by(|a, b| root(p, a).total_cmp(&root(p, b))) {
             Some(best_found) => Ok(best_found.clone()),
             // All curves share one shift, also at a p where its rule would take another.
-            None if rule.at(p) != rule.at(own_p) => Ok(formulation.minima_under(&shift, p, Progress::SILENT).moqa.1),
-            None => formulation.minima(rule, p, Progress::SILENT).map(|minima| minima.moqa.1.clone()),
+            None if rule.at(p) != rule.at(own_p) => Ok(formulation.minima_under(&shift, p, Monitor::NONE).moqa.1),
+            None => formulation.minima(rule, p, Monitor::NONE).map(|minima| minima.moqa.1.clone()),
         };
         let minima: Vec<Bits> = powers.iter().map(minimum).collect::<Result<_>>()?;
 
         let order = self.order.for_size(n, self.window.is_some());
         let mut states = match order {
             Order::Index => None,
-            Order::Sorted => Some(formulation.lowest(&own, progress).to_vec()),
-            Order::Lowest if own.exact => {
-                Some(best_few(objectives, &own.optimum.1, formulation.lowest(&own, progress)))
-            }
+            Order::Sorted => Some(formulation.lowest(&own, monitor).to_vec()),
+            Order::Lowest if own.exact => Some(best_few(objectives, &own.optimum.1, formulation.lowest(&own, monitor))),
             Order::Lowest => {
                 Some(best_few(objectives, &own.optimum.1, &distinct(objectives, formulation.visited(&own), &minima)))
             }
@@ -102,7 +100,7 @@ impl Job for Survey {
         let columns = Columns::new(&shift, &powers, &allowances, window.clone(), MOST_COLUMNS);
         let columns = match &states {
             Some(states) => columns.of_states(objectives, states),
-            None => columns.by_index(objectives, progress),
+            None => columns.by_index(objectives, monitor),
         };
 
         let mark = |bits: &Bits, value: f64| {

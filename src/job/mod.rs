@@ -34,7 +34,7 @@ pub use problems::{Change, Open, Opened, Save};
 pub use session::Session;
 pub use source::{Example, Overrides, Source};
 
-use crate::base::{Progress, Refusal, Result, refusal};
+use crate::base::{Error, Monitor, Result, error};
 use crate::study::{Batch, Study, Tally};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -42,7 +42,7 @@ use serde::{Deserialize, Serialize};
 /// What a job needs from its surroundings.
 #[derive(Clone, Copy)]
 pub struct Host<'a> {
-    pub progress: Progress<'a>,
+    pub monitor: Monitor<'a>,
     /// Takes the next stretch of a file.
     pub chunk: &'a dyn Fn(&[u8]),
     /// Seconds since some fixed moment.
@@ -51,7 +51,7 @@ pub struct Host<'a> {
 
 impl Host<'_> {
     fn silent(self) -> Self {
-        Self { progress: Progress::SILENT, ..self }
+        Self { monitor: Monitor::NONE, ..self }
     }
 }
 
@@ -70,14 +70,14 @@ pub fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Result<T> {
     postcard::from_bytes(bytes).map_err(|_| misunderstanding())
 }
 
-fn misunderstanding() -> Refusal {
-    refusal!("the page and its worker do not understand each other; reload the page")
+fn misunderstanding() -> Error {
+    error!("the page and its worker do not understand each other; reload the page")
 }
 
 /// Runs a job as a fresh worker would.
 #[cfg(test)]
 pub fn answer<J: Job>(job: &J) -> J::Reply {
-    let host = Host { progress: Progress::SILENT, chunk: &|_| {}, clock: &|| 0.0 };
+    let host = Host { monitor: Monitor::NONE, chunk: &|_| {}, clock: &|| 0.0 };
     let call = Call { name: J::NAME, request: &encode(job), session: &Session::default(), host };
     decode(&call.answer().unwrap()).unwrap()
 }
@@ -103,18 +103,18 @@ impl Call<'_> {
             .or_else(|| self.as_job::<solve::Solve>())
             .or_else(|| self.as_job::<advice::Choose>())
             .or_else(|| self.as_job::<advice::CompareShifts>())
-            .or_else(|| self.as_job::<advice::Appraise>())
+            .or_else(|| self.as_job::<advice::Evaluate>())
             .or_else(|| self.as_job::<compare::Compare>())
-            .or_else(|| self.as_job::<landscape::Survey>())
+            .or_else(|| self.as_job::<landscape::DrawLandscape>())
             .or_else(|| self.as_job::<terms::Expand>())
             .or_else(|| self.as_job::<terms::Rows>())
             .or_else(|| self.as_job::<terms::Preview>())
             .or_else(|| self.as_job::<terms::Download>())
             .or_else(|| self.as_job::<terms::Check>())
-            .or_else(|| self.as_job::<plane::Scatter>())
-            .or_else(|| self.as_job::<tour::Tour>())
+            .or_else(|| self.as_job::<plane::DrawPlane>())
+            .or_else(|| self.as_job::<tour::ListStates>())
             .or_else(|| self.as_job::<Open>())
-            .or_else(|| self.as_job::<race::Lap>())
+            .or_else(|| self.as_job::<race::TimedRun>())
             .or_else(|| self.as_job::<Sample>())
             .or_else(|| self.as_job::<Overlay>())
             .or_else(|| self.as_job::<quantum::Simulate>())

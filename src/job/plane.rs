@@ -3,11 +3,11 @@
 use super::formulation::Formulation;
 use super::{Axes, Dot, Host, Job, Session, Source};
 use crate::base::text::shortened;
-use crate::base::{Progress, Result};
-use crate::choose::Setting;
+use crate::base::{Monitor, Result};
+use crate::choose::MoqaParameters;
 use crate::problem::{Bits, Kind, Sense};
 use crate::search::Minima;
-use crate::search::landscape::{Rank, SORTED_STATES, lowest_states};
+use crate::search::landscape::{SORTED_STATES, StateOrder, lowest_states};
 use serde::{Deserialize, Serialize};
 use std::collections::HashSet;
 use std::rc::Rc;
@@ -19,7 +19,7 @@ const MOST_DOTS: usize = 400;
 pub const DENSITY_CELLS: usize = 36;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Scatter(pub Source, pub Setting);
+pub struct DrawPlane(pub Source, pub MoqaParameters);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Plane {
@@ -43,18 +43,18 @@ pub struct Plane {
     pub moqa: Vec<Dot>,
 }
 
-impl Job for Scatter {
+impl Job for DrawPlane {
     const NAME: &'static str = "scatter";
     type Reply = Plane;
 
     fn run(&self, session: &Session, host: Host) -> Result<Plane> {
-        let Setting { p, shift, preparation } = self.1;
+        let MoqaParameters { p, shift, preparation } = self.1;
         let formulation = session.formulation(&self.0, preparation)?;
-        let minima = formulation.minima(shift, p, host.progress.between(0.0, 0.3))?;
+        let minima = formulation.minima(shift, p, host.monitor.between(0.0, 0.3))?;
         let axes = Axes::of(&formulation);
         let dots =
             |states: Vec<Bits>| -> Vec<Dot> { states.into_iter().map(|bits| axes.dot(&formulation, bits)).collect() };
-        let find = || Ok(Rc::new(dots(low_states(&formulation, axes, &minima, host.progress.between(0.3, 1.0)))));
+        let find = || Ok(Rc::new(dots(low_states(&formulation, axes, &minima, host.monitor.between(0.3, 1.0)))));
         let cloud = if minima.exact { session.cloud.get(&(self.0.clone(), preparation), find)? } else { find()? };
         let [best, moqa] = [&minima.optimum.1, &minima.moqa.1].map(|bits| dots(with_image(&formulation, bits)));
 
@@ -84,7 +84,7 @@ impl Job for Scatter {
                 own.map_or_else(|| format!("Objective {m}"), |name| shortened(name, 24))
             }),
             p,
-            shift: formulation.shift(shift, p, Progress::SILENT)?.value,
+            shift: formulation.shift(shift, p, Monitor::NONE)?.value,
             exact: minima.exact,
             is_complete: minima.exact
                 && (cloud.len() < SORTED_STATES || cloud.len() >= 1 << formulation.problem.variables()),
@@ -99,20 +99,20 @@ impl Job for Scatter {
 }
 
 fn with_image(formulation: &Formulation, bits: &Bits) -> Vec<Bits> {
-    let objectives = formulation.objectives(Progress::SILENT);
+    let objectives = formulation.objectives(Monitor::NONE);
     let image = (objectives.is_mirrored() && objectives.loads().is_none()).then(|| bits.flipped());
     std::iter::once(bits.clone()).chain(image).collect()
 }
 
 /// The lowest by `h_max`. With two objectives, the lowest by their mean fill the strip along MOQA's curve.
-fn low_states(formulation: &Formulation, axes: Axes, minima: &Minima, progress: Progress) -> Vec<Bits> {
+fn low_states(formulation: &Formulation, axes: Axes, minima: &Minima, monitor: Monitor) -> Vec<Bits> {
     if !minima.exact {
         return formulation.visited(minima).iter().flat_map(|bits| with_image(formulation, bits)).collect();
     }
-    let mut states = formulation.lowest(minima, progress.between(0.0, 0.5)).to_vec();
+    let mut states = formulation.lowest(minima, monitor.between(0.0, 0.5)).to_vec();
     if axes == Axes::TwoObjectives && states.len() < 1 << formulation.problem.variables() {
         let known: HashSet<Option<u32>> = states.iter().map(Bits::index).collect();
-        let by_mean = lowest_states(formulation.objectives(progress), Rank::ByMean, progress.between(0.5, 1.0));
+        let by_mean = lowest_states(formulation.objectives(monitor), StateOrder::ByMean, monitor.between(0.5, 1.0));
         states.extend(by_mean.into_iter().filter(|bits| !known.contains(&bits.index())));
     }
     states

@@ -1,7 +1,7 @@
 //! The jobs that open, change and save a problem.
 
 use super::{Host, Job, Session, Source};
-use crate::base::{Refusal, Result};
+use crate::base::{Error, Result};
 use crate::formats::export::file_stem;
 use crate::formats::import::{self, Input, Reading, Report};
 use crate::formats::packed::Packed;
@@ -53,7 +53,7 @@ pub struct Open {
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Opened {
     pub report: Report,
-    pub problem: std::result::Result<Packed, Refusal>,
+    pub problem: std::result::Result<Packed, Error>,
     /// For a problem that has one to choose.
     pub sense: Option<Sense>,
 }

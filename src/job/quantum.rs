@@ -2,19 +2,19 @@
 
 use super::hamiltonian::{Hamiltonian, TermOptions};
 use super::{Decision, Effort, Host, Instance, Job, Session};
-use crate::base::options::{Fields, Options};
-use crate::base::{Progress, Result, refuse};
-use crate::choose::Setting;
+use crate::base::options::{Configurable, Fields};
+use crate::base::{Monitor, Result, refuse};
+use crate::choose::MoqaParameters;
 use crate::expand::Terms;
 use crate::formats::export::Format;
+use crate::formulate::baseline::FormulationKind;
 use crate::formulate::shift::ShiftRule;
-use crate::formulate::usual::Scheme;
 use crate::problem::Bits;
-use crate::problem::random::Draws;
+use crate::problem::random::Random;
 use crate::search::{Budget, Judge};
 use crate::simulate::levels::Spectrum;
 use crate::simulate::qaoa::AngleMap;
-use crate::simulate::{Angles, State, System, anneal, optimise};
+use crate::simulate::{Angles, Simulator, StateVector, anneal, optimise};
 use serde::{Deserialize, Serialize};
 
 const OUTCOME_BINS: usize = 64;
@@ -24,13 +24,13 @@ pub const COMPARED_POWERS: u32 = 8;
 
 /// One of: layers to optimise, angles to use, a time to anneal for.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Run {
+pub struct Algorithm {
     pub qaoa: Option<usize>,
     pub angles: Angles,
     pub anneal: Option<f64>,
 }
 
-impl Options for Run {
+impl Configurable for Algorithm {
     fn fields(&mut self) -> Fields<'_> {
         let mut fields: Fields = vec![("qaoa", &mut self.qaoa), ("anneal", &mut self.anneal)];
         fields.extend(self.angles.fields());
@@ -60,15 +60,15 @@ pub struct Outcome {
     pub by_depth: Vec<f64>,
 }
 
-impl Run {
-    pub(super) fn on(&self, system: &System, progress: Progress) -> Result<(Outcome, State)> {
+impl Algorithm {
+    pub(super) fn on(&self, system: &Simulator, monitor: Monitor) -> Result<(Outcome, StateVector)> {
         self.check()?;
-        let depths = self.qaoa.map(|layers| optimise::optimise(system, layers, progress)).unwrap_or_default();
-        let by_depth = depths.iter().map(|layers| system.success(&system.qaoa(layers, Progress::SILENT))).collect();
+        let depths = self.qaoa.map(|layers| optimise::optimise(system, layers, monitor)).unwrap_or_default();
+        let by_depth = depths.iter().map(|layers| system.success(&system.qaoa(layers, Monitor::NONE))).collect();
         let angles = depths.last().map_or_else(|| self.angles.clone(), |layers| Angles::of_layers(layers));
         let state = match self.anneal {
-            Some(time) => system.anneal(time, progress)?,
-            None => system.qaoa(&angles.layers(), if depths.is_empty() { progress } else { Progress::SILENT }),
+            Some(time) => system.anneal(time, monitor)?,
+            None => system.qaoa(&angles.layers(), if depths.is_empty() { monitor } else { Monitor::NONE }),
         };
         let (success, expectation, baseline) = (system.success(&state), system.expectation(&state), system.baseline());
         Ok((Outcome { success, expectation, baseline, angles, time: self.anneal, by_depth }, state))
@@ -81,29 +81,29 @@ impl Instance {
         &self,
         decision: Decision,
         options: &TermOptions,
-        run: &Run,
-        progress: Progress,
+        run: &Algorithm,
+        monitor: Monitor,
     ) -> Result<(Outcome, Vec<String>)> {
         run.check()?;
-        System::check(self.problem.variables())?;
-        let list = self.expand(decision, options, Effort::Patient, Progress::SILENT)?.list;
+        Simulator::check(self.problem.variables())?;
+        let list = self.expand(decision, options, Effort::Patient, Monitor::NONE)?.list;
         let of_list = list.header.all_warnings(Format::Qasm);
         let mut warnings = match options.formulation {
-            Scheme::Moqa => self.solve(decision, Progress::SILENT)?.warnings,
-            Scheme::Slack | Scheme::Unbalanced => Vec::new(),
+            FormulationKind::Moqa => self.solve(decision, Monitor::NONE)?.warnings,
+            FormulationKind::Slack | FormulationKind::Unbalanced => Vec::new(),
         };
         warnings.retain(|warning| !of_list.contains(warning));
         warnings.extend(of_list);
-        Ok((run.on(&self.system(&list.terms, decision.setting)?, progress)?.0, warnings))
+        Ok((run.on(&self.system(&list.terms, decision.parameters)?, monitor)?.0, warnings))
     }
 
-    pub(super) fn system(&self, terms: &Terms, setting: Setting) -> Result<System> {
-        System::check(self.problem.variables())?;
-        let formulation = self.formulation(setting.preparation)?;
-        let objectives = formulation.objectives(Progress::SILENT);
-        let best = self.optimum(&Budget::endless(), Progress::SILENT).and_then(|optimum| optimum.best);
+    pub(super) fn system(&self, terms: &Terms, parameters: MoqaParameters) -> Result<Simulator> {
+        Simulator::check(self.problem.variables())?;
+        let formulation = self.formulation(parameters.preparation)?;
+        let objectives = formulation.objectives(Monitor::NONE);
+        let best = self.optimum(&Budget::endless(), Monitor::NONE).and_then(|optimum| optimum.best);
         let judge = Judge::new(&self.problem, best, objectives);
-        System::new(terms, objectives, |top, index| judge.is_optimum_at(top, index))
+        Simulator::new(terms, objectives, |top, index| judge.is_optimum_at(top, index))
     }
 }
 
@@ -137,14 +137,14 @@ impl Outcome {
             gammas: angles.map(|angles| angles.gammas.as_slice()),
             betas: angles.map(|angles| angles.betas.as_slice()),
             choice: decision.chosen.map(|chosen| chosen.explanation()),
-            p: decision.setting.p,
+            p: decision.parameters.p,
             warnings,
         }
     }
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Simulate(pub Hamiltonian, pub Run);
+pub struct Simulate(pub Hamiltonian, pub Algorithm);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Simulation {
@@ -177,7 +177,7 @@ impl Job for Simulate {
 
     fn run(&self, session: &Session, host: Host) -> Result<Simulation> {
         let system = session.system(&self.0, host)?;
-        let (outcome, state) = self.1.on(&system, host.progress)?;
+        let (outcome, state) = self.1.on(&system, host.monitor)?;
         let (chances, order) = (system.distribution(&state), system.by_value());
         let states_per_bin = (order.len() / OUTCOME_BINS).max(1);
         let sum = |states: &[u32], values: &[f64]| states.iter().map(|&index| values[index as usize]).sum::<f64>();
@@ -187,9 +187,9 @@ impl Job for Simulate {
         });
         let reached: Vec<f64> =
             chances.iter().scan(0.0, |total, chance| Some(*total + chance).inspect(|sum| *total = *sum)).collect();
-        let mut draws = Draws::new(0, 0);
+        let mut random = Random::new(0, 0);
         let shot = |_| {
-            let drawn = draws.uniform();
+            let drawn = random.uniform();
             let index = reached.partition_point(|&total| total <= drawn).min(reached.len() - 1);
             Shot { bits: Bits::from_index(index as u32, system.qubits), is_optimal: system.is_optimal(index) }
         };
@@ -213,7 +213,7 @@ impl Job for MapAngles {
     fn run(&self, session: &Session, host: Host) -> Result<AngleMap> {
         let system = session.system(&self.0, host)?;
         let rows = if system.qubits <= 14 { 32 } else { 16 };
-        Ok(system.angle_map(rows * 5 / 4, rows, host.progress))
+        Ok(system.angle_map(rows * 5 / 4, rows, host.monitor))
     }
 }
 
@@ -225,7 +225,7 @@ impl Job for FindLevels {
     type Reply = Spectrum;
 
     fn run(&self, session: &Session, host: Host) -> Result<Spectrum> {
-        session.system(&self.0, host)?.spectrum(host.progress)
+        session.system(&self.0, host)?.spectrum(host.monitor)
     }
 }
 
@@ -240,7 +240,7 @@ impl Job for SweepTimes {
     fn run(&self, session: &Session, host: Host) -> Result<Self::Reply> {
         let system = session.system(&self.0, host)?;
         let point = |share: f64| {
-            let state = system.anneal(share * self.1, host.progress.between(1.0 - share, 1.0 - share / 2.0))?;
+            let state = system.anneal(share * self.1, host.monitor.between(1.0 - share, 1.0 - share / 2.0))?;
             Ok([share * self.1, system.success(&state)])
         };
         (0..10).map(|halvings| point(0.5_f64.powi(halvings))).collect()
@@ -248,10 +248,10 @@ impl Job for SweepTimes {
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct ComparePowers(pub Hamiltonian, pub Run);
+pub struct ComparePowers(pub Hamiltonian, pub Algorithm);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Bargain {
+pub struct PowerResult {
     pub shift: ShiftRule,
     pub p: u32,
     pub success: f64,
@@ -265,27 +265,27 @@ pub struct Bargain {
 
 impl Job for ComparePowers {
     const NAME: &'static str = "compare powers";
-    type Reply = Vec<Bargain>;
+    type Reply = Vec<PowerResult>;
 
-    fn run(&self, session: &Session, host: Host) -> Result<Vec<Bargain>> {
+    fn run(&self, session: &Session, host: Host) -> Result<Vec<PowerResult>> {
         let instance = session.instance(&self.0.source)?;
-        System::check(instance.problem.variables())?;
+        Simulator::check(instance.problem.variables())?;
         let cases = [ShiftRule::Spectral, ShiftRule::Tight, ShiftRule::Centred]
             .into_iter()
             .flat_map(|shift| (1..=COMPARED_POWERS).map(move |p| (shift, p)))
             .filter(|&(shift, p)| shift != ShiftRule::Centred || p % 2 == 0);
         let count = cases.clone().count();
-        let bargain = |(index, (shift, p))| {
-            let (setting, options) = (
-                Setting { p, shift, ..self.0.setting },
-                TermOptions { formulation: Scheme::Moqa, normalize: true, ..self.0.options },
+        let result = |(index, (shift, p))| {
+            let (parameters, options) = (
+                MoqaParameters { p, shift, ..self.0.parameters },
+                TermOptions { formulation: FormulationKind::Moqa, normalize: true, ..self.0.options },
             );
-            let list = options.finish(instance.expand_unchecked(setting.into(), &options, Progress::SILENT)?.list);
-            let system = instance.system(&list.terms, setting)?;
-            let Outcome { success, baseline, .. } = self.1.on(&system, host.progress.step(index, count))?.0;
+            let list = options.finish(instance.expand_unchecked(parameters.into(), &options, Monitor::NONE)?.list);
+            let system = instance.system(&list.terms, parameters)?;
+            let Outcome { success, baseline, .. } = self.1.on(&system, host.monitor.step(index, count))?.0;
             let cnots = list.terms.two_qubit_gates();
-            Ok(Bargain { shift, p, success, baseline, gap: system.ground_space().1, terms: list.count(), cnots })
+            Ok(PowerResult { shift, p, success, baseline, gap: system.ground_space().1, terms: list.count(), cnots })
         };
-        cases.enumerate().map(bargain).collect()
+        cases.enumerate().map(result).collect()
     }
 }

@@ -3,17 +3,17 @@
 use super::hamiltonian::TermOptions;
 use super::{Host, Instance, Job, Session};
 use crate::base::math::largest;
-use crate::base::{Named, Progress, Result, limits, refuse};
-use crate::choose::Setting;
+use crate::base::{Monitor, Named, Result, limits, refuse};
+use crate::choose::MoqaParameters;
 use crate::expand::Method;
 use crate::problem::Bits;
-use crate::problem::generate::{Family, Recipe};
+use crate::problem::generate::{Family, Generator};
 use serde::{Deserialize, Serialize};
 use std::hint::black_box;
 use strum::{IntoStaticStr, VariantArray};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
-pub enum Runner {
+pub enum TimedMethod {
     #[strum(serialize = "brute force")]
     BruteForce,
     #[strum(serialize = "Algorithm 1")]
@@ -22,7 +22,7 @@ pub enum Runner {
     Ours,
 }
 
-impl Named for Runner {
+impl Named for TimedMethod {
     const WHAT: &str = "runner";
 }
 
@@ -31,8 +31,8 @@ const LEAST_SECONDS: f64 = 0.02;
 const WARMED_VARIABLES: usize = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Lap {
-    pub runner: Runner,
+pub struct TimedRun {
+    pub method: TimedMethod,
     pub n: usize,
     pub objectives: usize,
     pub p: u32,
@@ -44,12 +44,12 @@ pub struct Timing {
     pub terms: Option<usize>,
 }
 
-impl Job for Lap {
+impl Job for TimedRun {
     const NAME: &'static str = "lap";
     type Reply = Timing;
 
     fn run(&self, _: &Session, host: Host) -> Result<Timing> {
-        let problem = Recipe { objectives: self.objectives, ..Recipe::new(Family::Random, self.n) }.generate()?;
+        let problem = Generator { objectives: self.objectives, ..Generator::new(Family::Random, self.n) }.generate()?;
         // A browser compiles each function when it is first called, which would swamp the smallest sizes.
         if self.n <= WARMED_VARIABLES {
             self.once(&Instance::new(problem.clone()))?;
@@ -67,24 +67,24 @@ impl Job for Lap {
     }
 }
 
-impl Lap {
+impl TimedRun {
     fn once(&self, instance: &Instance) -> Result<Option<usize>> {
-        let method = match self.runner {
-            Runner::Algorithm1 => Method::Algorithm1,
-            Runner::Ours => Method::Auto,
-            Runner::BruteForce if self.n > limits::EXACT_VARIABLES => {
+        let method = match self.method {
+            TimedMethod::Algorithm1 => Method::Algorithm1,
+            TimedMethod::Ours => Method::Auto,
+            TimedMethod::BruteForce if self.n > limits::EXACT_VARIABLES => {
                 refuse!("brute force stops at {} variables", limits::EXACT_VARIABLES)
             }
-            Runner::BruteForce => {
+            TimedMethod::BruteForce => {
                 // The paper's baseline: every objective from scratch at every state.
                 let formulation = instance.formulation(None)?;
-                let objectives = formulation.objectives(Progress::SILENT);
+                let objectives = formulation.objectives(Monitor::NONE);
                 let tops = (0..1 << self.n).map(|index| largest(&objectives.values(&Bits::from_index(index, self.n))));
                 black_box(tops.fold(f64::INFINITY, f64::min));
                 return Ok(None);
             }
         };
         let options = TermOptions { method, ..TermOptions::default() };
-        Ok(Some(instance.expand_unchecked(Setting::plain(self.p).into(), &options, Progress::SILENT)?.list.count()))
+        Ok(Some(instance.expand_unchecked(MoqaParameters::plain(self.p).into(), &options, Monitor::NONE)?.list.count()))
     }
 }

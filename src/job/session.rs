@@ -9,7 +9,7 @@ use super::{Effort, Host, Instance, Source};
 use crate::base::Result;
 use crate::formats::export::TermList;
 use crate::formulate::prepare::Preparation;
-use crate::simulate::System;
+use crate::simulate::Simulator;
 use std::rc::Rc;
 
 type Memo<K, V> = Recent<K, Rc<V>, 1>;
@@ -22,7 +22,7 @@ pub struct Session {
     list: Memo<Hamiltonian, TermList>,
     /// The positions of a list's terms, largest first.
     pub(super) by_size: Memo<Hamiltonian, Vec<u32>>,
-    system: Memo<Hamiltonian, System>,
+    system: Memo<Hamiltonian, Simulator>,
     /// The low states as dots in the plane, which no p changes.
     pub(super) cloud: Memo<(Source, Option<Preparation>), Vec<Dot>>,
 }
@@ -44,7 +44,7 @@ impl Session {
         };
         self.whole_list.get(&whole, || {
             let (instance, start) = (self.instance(&whole.source)?, (host.clock)());
-            let expanded = instance.expand_whole(whole.setting.into(), &whole.options, host.progress)?;
+            let expanded = instance.expand_whole(whole.parameters.into(), &whole.options, host.monitor)?;
             Ok(Rc::new((expanded, (host.clock)() - start)))
         })
     }
@@ -53,16 +53,16 @@ impl Session {
         self.list.get(wanted, || {
             let mut list = wanted.options.finish(self.whole_list(wanted, host)?.0.list.clone());
             let instance = self.instance(&wanted.source)?;
-            instance.check_optimum(&mut list, wanted.setting.into(), Effort::Least, host.silent().progress)?;
+            instance.check_optimum(&mut list, wanted.parameters.into(), Effort::Least, host.silent().monitor)?;
             Ok(Rc::new(list))
         })
     }
 
-    pub(super) fn system(&self, wanted: &Hamiltonian, host: Host) -> Result<Rc<System>> {
+    pub(super) fn system(&self, wanted: &Hamiltonian, host: Host) -> Result<Rc<Simulator>> {
         self.system.get(wanted, || {
             let instance = self.instance(&wanted.source)?;
-            System::check(instance.problem.variables())?;
-            instance.system(&self.list(wanted, host.silent())?.terms, wanted.setting).map(Rc::new)
+            Simulator::check(instance.problem.variables())?;
+            instance.system(&self.list(wanted, host.silent())?.terms, wanted.parameters).map(Rc::new)
         })
     }
 }

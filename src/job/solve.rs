@@ -2,8 +2,8 @@
 
 use super::{Decision, Host, Instance, Job, Session, Source};
 use crate::base::text::rounded;
-use crate::base::{Progress, Result};
-use crate::choose::Setting;
+use crate::base::{Monitor, Result};
+use crate::choose::MoqaParameters;
 use crate::formats::json;
 use crate::problem::{Bits, Kind, WHOLE};
 use crate::search::Budget;
@@ -48,10 +48,10 @@ pub struct Point {
 }
 
 impl Instance {
-    pub fn solve(&self, decision: Decision, progress: Progress) -> Result<Solution> {
-        let Setting { p, shift: rule, preparation } = decision.setting;
+    pub fn solve(&self, decision: Decision, monitor: Monitor) -> Result<Solution> {
+        let MoqaParameters { p, shift: rule, preparation } = decision.parameters;
         let (problem, formulation) = (&self.problem, self.formulation(preparation)?);
-        let (minima, shift) = (formulation.minima(rule, p, progress)?, formulation.shift(rule, p, progress)?);
+        let (minima, shift) = (formulation.minima(rule, p, monitor)?, formulation.shift(rule, p, monitor)?);
         let has_constraints = problem.kind() == Kind::Constrained;
         let point = |(penalised, bits): &(f64, Bits)| {
             let (objective, violated) = (problem.worst(bits).value, problem.violated(bits));
@@ -65,9 +65,7 @@ impl Instance {
         let (optimum, moqa) = (point(&minima.optimum), point(&minima.moqa));
         let feasible = match optimum.violated.is_empty() || moqa.violated.is_empty() {
             true => has_constraints.then_some(true),
-            false if minima.exact => {
-                self.optimum(&Budget::endless(), Progress::SILENT).map(|found| found.best.is_some())
-            }
+            false if minima.exact => self.optimum(&Budget::endless(), Monitor::NONE).map(|found| found.best.is_some()),
             false => minima.found.iter().any(|bits| problem.score(bits).is_some()).then_some(true),
         };
         let mut warnings = formulation.warnings(rule, p)?;
@@ -93,7 +91,7 @@ impl Instance {
             objectives: formulation.problem.objective_count(),
             p,
             shift: shift.value,
-            shift_rule: decision.shift_rule(formulation.objectives(progress)),
+            shift_rule: decision.shift_rule(formulation.objectives(monitor)),
             prepared: preparation.is_some(),
             choice: decision.chosen.map(|chosen| chosen.explanation()),
             has_constraints,
@@ -210,13 +208,13 @@ impl Solution {
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Solve(pub Source, pub Setting);
+pub struct Solve(pub Source, pub MoqaParameters);
 
 impl Job for Solve {
     const NAME: &'static str = "solve";
     type Reply = Solution;
 
     fn run(&self, session: &Session, host: Host) -> Result<Solution> {
-        session.instance(&self.0)?.solve(self.1.into(), host.progress)
+        session.instance(&self.0)?.solve(self.1.into(), host.monitor)
     }
 }

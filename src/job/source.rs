@@ -3,7 +3,7 @@
 use crate::base::{Named, Result};
 use crate::formats::packed::Packed;
 use crate::formats::problem_file;
-use crate::problem::generate::Recipe;
+use crate::problem::generate::Generator;
 use crate::problem::{Kind, Problem};
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
@@ -55,7 +55,7 @@ pub struct Overrides {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Source {
-    Generated(Recipe),
+    Generated(Generator),
     Example(Example, Overrides),
     Packed(Packed, Overrides),
 }
@@ -64,7 +64,7 @@ impl Source {
     /// Whether the two differ in no more than the penalty.
     pub fn is_same_problem(&self, other: &Self) -> bool {
         match (self, other) {
-            (Self::Generated(own), Self::Generated(other)) => Recipe { penalty: other.penalty, ..*own } == *other,
+            (Self::Generated(own), Self::Generated(other)) => Generator { penalty: other.penalty, ..*own } == *other,
             (Self::Example(own, a), Self::Example(other, b)) => own == other && a.parts == b.parts,
             (Self::Packed(own, a), Self::Packed(other, b)) => own == other && a.parts == b.parts,
             _ => false,
@@ -73,7 +73,7 @@ impl Source {
 
     pub fn problem(&self) -> Result<Problem> {
         let (mut problem, overrides) = match self {
-            Self::Generated(recipe) => return recipe.generate(),
+            Self::Generated(generator) => return generator.generate(),
             Self::Example(example, overrides) => (problem_file::read(example.file())?, overrides),
             Self::Packed(packed, overrides) => (packed.unpack()?, overrides),
         };

@@ -1,11 +1,11 @@
 //! A term list: its summary, its rows, its files, and the checks that run afterwards.
 
 use super::{Effort, Hamiltonian, Host, Job, Session};
-use crate::base::options::Options;
-use crate::base::{Progress, Result, limits};
+use crate::base::options::Configurable;
+use crate::base::{Monitor, Result, limits};
 use crate::expand::Method;
 use crate::formats::export::{Export, Format, Header, TermList};
-use crate::formulate::usual::Scheme;
+use crate::formulate::baseline::FormulationKind;
 use crate::search::trust::{GroundState, TABULATED_VARIABLES, Trust};
 use crate::simulate::Angles;
 use serde::{Deserialize, Serialize};
@@ -122,9 +122,9 @@ impl File {
             None if list.header.matches_optimum.is_some() => {}
             None => session.instance(&self.of.source)?.check_optimum(
                 &mut list,
-                self.of.setting.into(),
+                self.of.parameters.into(),
                 effort,
-                Progress::SILENT,
+                Monitor::NONE,
             )?,
         }
         Ok(Export::new(list, self.format, &self.angles))
@@ -157,7 +157,7 @@ impl Job for Download {
         let (mut export, mut chunk) = (self.0.export(session, Effort::Second, host)?, Vec::new());
         while export.fill(&mut chunk) {
             (host.chunk)(&chunk);
-            host.progress.report(export.share_done());
+            host.monitor.report(export.share_done());
         }
         Ok(self.0.format.file_name(&session.list(&self.0.of, host)?.header))
     }
@@ -180,26 +180,26 @@ impl Job for Check {
     type Reply = Checked;
 
     fn run(&self, session: &Session, host: Host) -> Result<Checked> {
-        let (Hamiltonian { source, setting, options }, mut header) = (&self.0, self.1.clone());
-        let (instance, p) = (session.instance(source)?, setting.p);
-        if header.qubits > limits::EXACT_VARIABLES || options.formulation != Scheme::Moqa {
+        let (Hamiltonian { source, parameters, options }, mut header) = (&self.0, self.1.clone());
+        let (instance, p) = (session.instance(source)?, parameters.p);
+        if header.qubits > limits::EXACT_VARIABLES || options.formulation != FormulationKind::Moqa {
             return Ok(Checked { of: self.0.clone(), header, keeps_minimum: None });
         }
         if header.ground_state == GroundState::Unchecked {
-            instance.check_rounding(&mut header, *setting, options, host.progress.between(0.0, 0.4))?;
+            instance.check_rounding(&mut header, *parameters, options, host.monitor.between(0.0, 0.4))?;
         }
         let mut list = TermList::clone(&*session.list(&self.0, host.silent())?);
         list.header = header;
         if list.header.matches_optimum.is_none() {
-            instance.check_optimum(&mut list, (*setting).into(), Effort::Patient, host.progress.between(0.4, 0.8))?;
+            instance.check_optimum(&mut list, (*parameters).into(), Effort::Patient, host.monitor.between(0.4, 0.8))?;
         }
-        let (formulation, progress) = (instance.formulation(setting.preparation)?, host.progress.between(0.8, 1.0));
-        let (shift, header) = (formulation.shift(setting.shift, p, Progress::SILENT)?, list.header);
-        let keeps_minimum = match Trust::new(formulation.objectives(progress), &shift).filter(|_| header.dropped > 0) {
+        let (formulation, monitor) = (instance.formulation(parameters.preparation)?, host.monitor.between(0.8, 1.0));
+        let (shift, header) = (formulation.shift(parameters.shift, p, Monitor::NONE)?, list.header);
+        let keeps_minimum = match Trust::new(formulation.objectives(monitor), &shift).filter(|_| header.dropped > 0) {
             Some(trust) if header.qubits <= TABULATED_VARIABLES => {
-                Some(trust.keeps_minimum(&list.terms, p, progress)?)
+                Some(trust.keeps_minimum(&list.terms, p, monitor)?)
             }
-            Some(trust) => (header.dropped_bound + header.rounding_bound < trust.margin(p, progress)).then_some(true),
+            Some(trust) => (header.dropped_bound + header.rounding_bound < trust.margin(p, monitor)).then_some(true),
             None => None,
         };
         Ok(Checked { of: self.0.clone(), header, keeps_minimum })

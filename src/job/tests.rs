@@ -1,19 +1,19 @@
 //! The page's jobs, against plain enumeration.
 
 use super::describe::{DRAWN_NEIGHBOURS, Describe};
-use super::landscape::Survey;
-use super::plane::Scatter;
+use super::landscape::DrawLandscape;
+use super::plane::DrawPlane;
 use super::*;
 use crate::base::math::{largest, p_norm};
-use crate::choose::Setting;
+use crate::choose::MoqaParameters;
 use crate::formats::packed::Packed;
 use crate::formulate::prepare::Preparation;
 use crate::formulate::shift::ShiftRule;
 use crate::problem::edit::{Cell, Edit};
-use crate::problem::generate::{Family, Recipe};
+use crate::problem::generate::{Family, Generator};
 use crate::problem::samples::{awkward, models, optima, problems, seeded, states};
 use crate::problem::{Bits, Score};
-use crate::search::landscape::{Order, Rank, lowest_states};
+use crate::search::landscape::{Order, StateOrder, lowest_states};
 use proptest::prelude::*;
 
 proptest! {
@@ -22,8 +22,8 @@ proptest! {
     #[test]
     fn a_dot_settles_its_objectives_and_none_lies_inside_either_level_set(problem in problems(1..=8), p in 1..=6_u32) {
         let source = Source::Packed(Packed::new(&problem)?, Default::default());
-        let (plane, instance) = (answer(&Scatter(source, Setting::plain(p))), Instance::new(problem).formulation(None)?);
-        let objectives = instance.objectives(Progress::SILENT);
+        let (plane, instance) = (answer(&DrawPlane(source, MoqaParameters::plain(p))), Instance::new(problem).formulation(None)?);
+        let objectives = instance.objectives(Monitor::NONE);
         let (best, moqa) = (objectives.values(&plane.best[0].bits), objectives.values(&plane.moqa[0].bits));
         let tolerance = 100.0 * objectives.root_tolerance(plane.shift);
         prop_assert!(!plane.dots.is_empty() && plane.is_complete);
@@ -43,9 +43,9 @@ proptest! {
     #[test]
     fn the_lowest_order_rises_from_the_optimum_and_always_holds_moqas_minimum(problem in problems(1..=9), p in 1..=4_u32) {
         let source = Source::Packed(Packed::new(&problem)?, Default::default());
-        let landscape = answer(&Survey { source, setting: Setting::plain(p), all_powers: false, order: Order::Lowest, window: None });
+        let landscape = answer(&DrawLandscape { source, parameters: MoqaParameters::plain(p), all_powers: false, order: Order::Lowest, window: None });
         let (n, instance) = (problem.variables(), Instance::new(problem).formulation(None)?);
-        let objectives = instance.objectives(Progress::SILENT);
+        let objectives = instance.objectives(Monitor::NONE);
         let distinct = (0..1 << n).map(|index| Bits::from_index(index, n)).filter(|bits| objectives.canonical(bits) == *bits);
         let mut plain: Vec<f64> = distinct.map(|bits| largest(&objectives.values(&bits))).collect();
         plain.sort_by(f64::total_cmp);
@@ -70,8 +70,8 @@ proptest! {
         threshold in prop::sample::select(vec![0.0, 0.0, 0.01, 0.3]),
     ) {
         let (optima, n) = (optima(&problem), problem.variables());
-        let (setting, options) = (Setting { p, shift, preparation }, TermOptions { threshold, ..TermOptions::default() });
-        let Ok(expanded) = Instance::new(problem).expand(setting.into(), &options, Effort::Least, Progress::SILENT) else { return Ok(()) };
+        let (parameters, options) = (MoqaParameters { p, shift, preparation }, TermOptions { threshold, ..TermOptions::default() });
+        let Ok(expanded) = Instance::new(problem).expand(parameters.into(), &options, Effort::Least, Monitor::NONE) else { return Ok(()) };
         let terms: Vec<_> = (0..expanded.list.count()).filter_map(|k| expanded.list.term(k)).filter(|term| !term.0.is_empty()).collect();
         let energy = |bits: &Bits| Score::of(terms.iter().map(|(qubits, c)| qubits.iter().fold(*c, |c, &k| c * bits.spin(k.into())))).value;
         let lowest = |is_optimum| states(n).filter(|bits| optima.contains(bits) == is_optimum).map(|bits| energy(&bits)).fold(f64::INFINITY, f64::min);
@@ -84,7 +84,7 @@ proptest! {
 
     #[test]
     fn one_huge_number_never_makes_a_worse_state_the_optimum(problem in awkward(prop_oneof![problems(1..=7), models(1..=7)])) {
-        let solution = Instance::new(problem.clone()).solve(Setting::plain(2).into(), Progress::SILENT)?;
+        let solution = Instance::new(problem.clone()).solve(MoqaParameters::plain(2).into(), Monitor::NONE)?;
         let score = |bits: &Bits| problem.penalised(bits, solution.penalty.map_or(0.0, |penalty| penalty.value));
         prop_assert!(states(problem.variables()).all(|bits| !score(&bits).beats(score(&solution.optimum.bits))));
         prop_assert_eq!(solution.feasible == Some(false), optima(&problem).is_empty());
@@ -94,17 +94,17 @@ proptest! {
 
 #[test]
 fn the_lowest_states_by_mean_are_those_of_a_full_sort() {
-    let instance = Instance::new(Recipe::new(Family::Random, 14).generate().unwrap()).formulation(None).unwrap();
-    let objectives = instance.objectives(Progress::SILENT);
+    let instance = Instance::new(Generator::new(Family::Random, 14).generate().unwrap()).formulation(None).unwrap();
+    let objectives = instance.objectives(Monitor::NONE);
     let sum = |bits: &Bits| objectives.values(bits).iter().sum::<f64>();
     let mut all: Vec<Bits> = (0..1 << 14).map(|index| Bits::from_index(index, 14)).collect();
     all.sort_by(|a, b| sum(a).total_cmp(&sum(b)));
-    assert_eq!(lowest_states(objectives, Rank::ByMean, Progress::SILENT), all[..4096]);
+    assert_eq!(lowest_states(objectives, StateOrder::ByMean, Monitor::NONE), all[..4096]);
 }
 
 #[test]
 fn a_large_geometric_graph_is_drawn_by_its_nearest_neighbours() {
-    let graph = answer(&Describe(Source::Generated(Recipe::new(Family::Partition, 200)))).graph.unwrap();
+    let graph = answer(&Describe(Source::Generated(Generator::new(Family::Partition, 200)))).graph.unwrap();
     let degree = |k: usize| graph.edges.iter().filter(|edge| edge.ends().0 == k || edge.ends().1 == k).count();
     assert!(graph.edge_count == 19_900 && graph.edges.len() <= 200 * DRAWN_NEIGHBOURS);
     assert!((0..200).all(|k| degree(k) >= DRAWN_NEIGHBOURS));
@@ -124,10 +124,10 @@ proptest! {
 
     #[test]
     fn a_usual_formulation_is_judged_on_the_users_qubits_and_slacks_are_always_right(problem in models(1..=5), is_slack in any::<bool>()) {
-        use crate::formulate::usual::Scheme;
-        let options = TermOptions { formulation: if is_slack { Scheme::Slack } else { Scheme::Unbalanced }, ..TermOptions::default() };
+        use crate::formulate::baseline::FormulationKind;
+        let options = TermOptions { formulation: if is_slack { FormulationKind::Slack } else { FormulationKind::Unbalanced }, ..TermOptions::default() };
         let (best, instance) = (optima(&problem), Instance::new(problem.clone()));
-        let Ok(expanded) = instance.expand(Setting::plain(1).into(), &options, Effort::Least, Progress::SILENT) else {
+        let Ok(expanded) = instance.expand(MoqaParameters::plain(1).into(), &options, Effort::Least, Monitor::NONE) else {
             prop_assert!(problem.constraints().iter().any(|row| !row.function.pairs.is_empty()));
             return Ok(());
         };

@@ -7,9 +7,9 @@ use serde::{Deserialize, Serialize};
 
 /// A graph's states lie at their first two loads, and a model's at its last function and its first.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Tour(pub Example);
+pub struct ListStates(pub Example);
 
-impl Job for Tour {
+impl Job for ListStates {
     const NAME: &'static str = "tour";
     type Reply = Vec<[f64; 2]>;
 

@@ -3,9 +3,9 @@
 use super::fault::fault;
 use super::hamiltonian::TermOptions;
 use super::instance::Instance;
-use crate::base::{Named, Progress, Result};
+use crate::base::{Monitor, Named, Result};
 use crate::choose::rival::Lead;
-use crate::expand::{self, Method, Plan, Task};
+use crate::expand::{self, Method, Plan, SumOfPowers};
 use crate::formats::export::{Header, TermList};
 use crate::formulate::Objectives;
 use crate::problem::{Bits, Score};
@@ -14,14 +14,14 @@ use crate::search::trust::{GroundState, TABULATED_VARIABLES};
 use std::rc::Rc;
 
 impl Instance {
-    pub(super) fn expand_usual(&self, options: &TermOptions, progress: Progress) -> Result<(TermList, Method)> {
-        let rival = self.rival(options.formulation, progress).map_err(|refusal| {
-            refusal.at(format_args!("the formulation {} does not apply", options.formulation.name()))
-        })?;
+    pub(super) fn expand_usual(&self, options: &TermOptions, monitor: Monitor) -> Result<(TermList, Method)> {
+        let rival = self
+            .rival(options.formulation, monitor)
+            .map_err(|error| error.at(format_args!("the formulation {} does not apply", options.formulation.name())))?;
         let objectives = &Objectives::new(vec![rival.qubo.clone()]);
         let plan = Plan::new(objectives, 1, options.method, options.max_terms)?;
         let expansion =
-            expand::expand(Task { objectives, shift: 0.0, non_negative: false, p: 1 }, &plan, Progress::SILENT)?;
+            expand::expand(SumOfPowers { objectives, shift: 0.0, non_negative: false, p: 1 }, &plan, Monitor::NONE)?;
         let mut header = Header::new(&self.problem, options.formulation, expansion.rounding_bound + rival.rounding);
         header.variables.iter_mut().for_each(|names| names.extend_from_slice(&rival.extra_names));
         header.encoding = (self.stated.is_encoded() || !rival.extra_names.is_empty()).then(|| self.stated.encoding());
@@ -35,7 +35,7 @@ impl Instance {
 
     /// A ground state is judged on the user's qubits alone.
     pub(super) fn check_usual(&self, list: &mut TermList, best: Score) -> Result<()> {
-        let (rival, header) = (self.rival(list.header.formulation, Progress::SILENT)?, &mut list.header);
+        let (rival, header) = (self.rival(list.header.formulation, Monitor::NONE)?, &mut list.header);
         let users = |bits: &Bits| Bits(bits.0[..self.problem.variables()].to_vec());
         let is_optimum = |bits: &Bits| self.problem.score(&users(bits)).is_some_and(|score| !best.beats(score));
         let error = 2.0 * (header.rounding_bound + header.dropped_bound);

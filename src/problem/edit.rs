@@ -6,7 +6,7 @@ use super::{
 };
 use crate::base::options::parse_number;
 use crate::base::text::quoted;
-use crate::base::{Result, refusal, refuse};
+use crate::base::{Result, error, refuse};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -156,7 +156,7 @@ impl Edit {
                 item(&mut names, *k, "variable")?;
                 model.names.as_mut().map(|names| names.remove(*k));
                 model.variables -= 1;
-                close_up(&mut model.wholes, *k);
+                close_up(&mut model.integers, *k);
                 let place = |other: usize| (other != *k).then(|| other - usize::from(other > *k));
                 model.functions_mut().for_each(|function| *function = function.renumbered(names.len() - 1, place));
             }
@@ -183,7 +183,7 @@ impl Edit {
                 model.set_range(*k, Range::new(min, max)?);
                 model.names = Some(names);
             }
-            Self::Domain(Domain::Spin) if !model.wholes.is_empty() => {
+            Self::Domain(Domain::Spin) if !model.integers.is_empty() => {
                 refuse!("whole numbers cannot be spins; set every variable to run from 0 to 1 first")
             }
             Self::Type(Cell::ObjectiveName(m), name) => {
@@ -239,7 +239,7 @@ impl Edit {
 
 fn item<'a, T>(items: &'a mut [T], index: usize, what: &str) -> Result<&'a mut T> {
     let count = items.len();
-    items.get_mut(index).ok_or_else(|| refusal!("there is no {what} {index}; they count from 0 and there are {count}"))
+    items.get_mut(index).ok_or_else(|| error!("there is no {what} {index}; they count from 0 and there are {count}"))
 }
 
 /// Forgets an item, and renumbers those after it.
@@ -256,7 +256,7 @@ fn find_vertex(graph: &Graph, text: &str) -> Result<usize> {
     let (text, n) = (text.trim(), graph.vertices.len());
     let named = || graph.vertices.iter().position(|vertex| vertex.label.as_deref() == Some(text));
     let found = text.parse().ok().filter(|&k| k < n).or_else(named);
-    found.ok_or_else(|| refusal!("there is no vertex {}; use a name, or a number from 0 to {}", quoted(text), n - 1))
+    found.ok_or_else(|| error!("there is no vertex {}; use a name, or a number from 0 to {}", quoted(text), n - 1))
 }
 
 fn find_edge(graph: &Graph, i: usize, j: usize) -> Option<usize> {

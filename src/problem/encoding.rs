@@ -8,14 +8,14 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// A variable's value is `offset + Σ weight × bit`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Code {
+pub struct VariableEncoding {
     pub name: String,
     pub qubits: Vec<usize>,
     pub weights: Vec<i64>,
     pub offset: i64,
 }
 
-impl Code {
+impl VariableEncoding {
     /// Missing bits count as 0.
     pub fn value(&self, bits: &Bits) -> i64 {
         let set = self.parts().filter(|&(qubit, _)| bits.0.get(qubit) == Some(&true));
@@ -46,7 +46,7 @@ impl Code {
 }
 
 /// A whole number's bits are called `crates.0`, `crates.1` and so on.
-pub fn qubit_names(codes: &[Code]) -> Vec<String> {
+pub fn qubit_names(codes: &[VariableEncoding]) -> Vec<String> {
     let mut taken = codes.iter().map(|code| code.name.clone()).collect();
     let mut names = Vec::new();
     for code in codes {
@@ -65,21 +65,21 @@ fn unused(name: String, taken: &mut BTreeSet<String>) -> String {
     candidate
 }
 
-fn codes(names: Vec<String>, range: impl Fn(usize) -> Range, domain: Domain) -> Vec<Code> {
+fn codes(names: Vec<String>, range: impl Fn(usize) -> Range, domain: Domain) -> Vec<VariableEncoding> {
     let mut next = 0;
     let code = |(k, name)| {
         let (first, range) = (next, range(k));
         next += range.qubits();
         let (weights, offset) =
             if domain == Domain::Spin { (vec![-2], 1) } else { (range.weights().collect(), range.min) };
-        Code { name, qubits: (first..next).collect(), weights, offset }
+        VariableEncoding { name, qubits: (first..next).collect(), weights, offset }
     };
     names.into_iter().enumerate().map(code).collect()
 }
 
 impl Problem {
     /// One for each variable or vertex, with distinct names.
-    pub fn encoding(&self) -> Vec<Code> {
+    pub fn encoding(&self) -> Vec<VariableEncoding> {
         match &self.body {
             Body::Model(model) => model.encoding(),
             Body::Partition(graph) => {
@@ -92,7 +92,7 @@ impl Problem {
 
     /// Whether the qubits are not simply the user's variables.
     pub fn is_encoded(&self) -> bool {
-        let is_encoded = |model: &Model| !model.wholes.is_empty() || !model.derived.is_empty();
+        let is_encoded = |model: &Model| !model.integers.is_empty() || !model.derived.is_empty();
         self.many_parts().is_some() || self.model().is_some_and(is_encoded)
     }
 
@@ -103,12 +103,12 @@ impl Problem {
 
     /// The same problem with a variable for each qubit, unless it is that already.
     pub fn in_bits(&self) -> Option<Self> {
-        let model = self.model().filter(|model| !model.wholes.is_empty())?;
+        let model = self.model().filter(|model| !model.integers.is_empty())?;
         let (codes, variables) = (model.encoding(), model.qubits());
         let mut bits = Model {
             variables,
             names: Some(qubit_names(&codes)),
-            wholes: BTreeMap::new(),
+            integers: BTreeMap::new(),
             derived: Vec::new(),
             ..model.clone()
         };
@@ -126,17 +126,17 @@ impl Problem {
 }
 
 impl Model {
-    fn encoding(&self) -> Vec<Code> {
+    fn encoding(&self) -> Vec<VariableEncoding> {
         codes(self.display_names(), |k| self.range(k), self.domain)
     }
 
     pub fn qubits(&self) -> usize {
-        self.variables - self.wholes.len() + self.wholes.values().map(|range| range.qubits()).sum::<usize>()
+        self.variables - self.integers.len() + self.integers.values().map(|range| range.qubits()).sum::<usize>()
     }
 
     /// The most coefficients that each function has once it is in bits. It is refused if one of them could be too large.
     pub(super) fn sizes_in_bits(&self) -> Result<Vec<f64>> {
-        if self.wholes.is_empty() {
+        if self.integers.is_empty() {
             return Ok(self.functions().map(|function| function.coefficients() as f64).collect());
         }
         let ranges: Vec<Range> = (0..self.variables).map(|k| self.range(k)).collect();
@@ -152,7 +152,7 @@ impl Model {
 
     /// For each function, how many terms in spins its longer products give before any are added up.
     pub(super) fn products_in_spins(&self) -> Vec<f64> {
-        let of_power = |(k, exponent): (usize, usize)| match (self.domain, self.wholes.get(&k)) {
+        let of_power = |(k, exponent): (usize, usize)| match (self.domain, self.integers.get(&k)) {
             (Domain::Spin, _) => 1.0,
             (Domain::Binary, None) => 2.0,
             (Domain::Binary, Some(range)) => {
@@ -174,10 +174,11 @@ impl Model {
     }
 }
 
-fn in_bits(function: &Function, codes: &[Code], qubits: usize) -> Function {
+fn in_bits(function: &Function, codes: &[VariableEncoding], qubits: usize) -> Function {
     let (mut constant, mut linear, mut pairs) = (function.constant, vec![0.0; qubits], Vec::new());
-    let mut add_bits =
-        |code: &Code, factor: f64| code.parts().for_each(|(qubit, weight)| linear[qubit] += factor * weight as f64);
+    let mut add_bits = |code: &VariableEncoding, factor: f64| {
+        code.parts().for_each(|(qubit, weight)| linear[qubit] += factor * weight as f64)
+    };
     for (code, &weight) in codes.iter().zip(&function.linear) {
         constant += weight * code.offset as f64;
         add_bits(code, weight);
@@ -195,7 +196,7 @@ fn in_bits(function: &Function, codes: &[Code], qubits: usize) -> Function {
         .plus(function.higher.iter().flat_map(|&product| multiplied_out(product, codes)))
 }
 
-fn multiplied_out(product: Product, codes: &[Code]) -> Vec<Product> {
+fn multiplied_out(product: Product, codes: &[VariableEncoding]) -> Vec<Product> {
     product.factors.each().fold(vec![Product::new([], product.weight)], |so_far, k| {
         let bits = codes[k].parts().map(|(qubit, weight)| Product::new([qubit], weight as f64));
         let summands = bits.chain([Product::new([], codes[k].offset as f64)]);

@@ -3,7 +3,7 @@
 use super::{Factors, Function, Product};
 use crate::base::options::parse_number;
 use crate::base::text::{quoted, typed};
-use crate::base::{Result, limits, refusal, refuse};
+use crate::base::{Result, error, limits, refuse};
 use std::collections::BTreeMap;
 
 const DEEPEST_NESTING: usize = 32;
@@ -185,7 +185,7 @@ impl<'a> Reader<'a> {
     fn multiply(&mut self, left: &Polynomial, right: &Polynomial, start: &str) -> Result<Polynomial> {
         let degree = |polynomial: &Polynomial| polynomial.keys().map(|factors| factors.len()).max().unwrap_or(0);
         limits::check_degree(degree(left) + degree(right))
-            .map_err(|refusal| refusal.at(format_args!("the term at {}", quoted(start))))?;
+            .map_err(|error| error.at(format_args!("the term at {}", quoted(start))))?;
         self.products = self.products.saturating_add(left.len().saturating_mul(right.len()));
         if self.products > MOST_PRODUCTS {
             refuse!("the formula at {} is too long to multiply out; open the problem as a file", quoted(start));
@@ -212,7 +212,7 @@ impl<'a> Reader<'a> {
         self.names.iter().position(|known| *known == name).ok_or_else(|| {
             let example = quoted(&self.names[0]);
             self.unknown = Some(name.clone());
-            refusal!("{} is not a variable of this problem; add it, or use one such as {example}", quoted(&name))
+            error!("{} is not a variable of this problem; add it, or use one such as {example}", quoted(&name))
         })
     }
 

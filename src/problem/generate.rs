@@ -1,8 +1,8 @@
 //! Seeded random problems. The order of the draws is part of the public contract.
 
-use super::random::Draws;
+use super::random::Random;
 use super::{Constraint, Domain, Function, Graph, Model, Pair, Parts, Problem, Relation, Vertex};
-use crate::base::options::{Fields, Options};
+use crate::base::options::{Configurable, Fields};
 use crate::base::{Named, Result, limits, refuse};
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
@@ -21,7 +21,7 @@ impl Named for Family {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Recipe {
+pub struct Generator {
     pub kind: Family,
     pub n: usize,
     pub seed: u32,
@@ -33,7 +33,7 @@ pub struct Recipe {
     pub parts: Option<usize>,
 }
 
-impl Options for Recipe {
+impl Configurable for Generator {
     fn fields(&mut self) -> Fields<'_> {
         vec![
             ("kind", &mut self.kind),
@@ -74,7 +74,7 @@ impl Options for Recipe {
     }
 }
 
-impl Recipe {
+impl Generator {
     pub const fn new(kind: Family, n: usize) -> Self {
         Self { kind, n, seed: 1, objectives: 2, constraints: 1, penalty: None, density: 1.0, parts: None }
     }
@@ -104,19 +104,19 @@ impl Recipe {
 
     /// One of the many instances of a checked recipe; number 0 is the one that `generate` gives.
     pub fn instance(&self, number: u64) -> Problem {
-        let draws = &mut Draws::new(self.seed, number);
+        let random = &mut Random::new(self.seed, number);
         match self.kind {
-            Family::Partition => Graph { parts: self.parts(), ..self.graph(draws) }.into(),
+            Family::Partition => Graph { parts: self.parts(), ..self.graph(random) }.into(),
             Family::Numbers => {
-                let numbers = (0..self.n).map(|_| 1.0 + draws.below(100) as f64);
+                let numbers = (0..self.n).map(|_| 1.0 + random.below(100) as f64);
                 Graph { parts: self.parts(), ..Graph::of_numbers(numbers) }.into()
             }
-            Family::Random => self.minmax(self.objectives, draws).into(),
+            Family::Random => self.minmax(self.objectives, random).into(),
             Family::Constrained => {
-                let model = self.minmax(1, draws);
+                let model = self.minmax(1, random);
                 let constraint = |_| Constraint {
                     name: None,
-                    function: Function::new(0.0, draws.normals(self.n), Vec::new()),
+                    function: Function::new(0.0, random.normals(self.n), Vec::new()),
                     relation: Relation::AtLeast,
                     bound: 0.0,
                     penalty: None,
@@ -131,9 +131,9 @@ impl Recipe {
         (self.density * (self.n * (self.n - 1) / 2) as f64).round() as usize
     }
 
-    fn graph(&self, draws: &mut Draws) -> Graph {
+    fn graph(&self, random: &mut Random) -> Graph {
         let vertex =
-            |_| Vertex { position: Some([draws.normal(), draws.normal()]), weight: draws.normal(), label: None };
+            |_| Vertex { position: Some([random.normal(), random.normal()]), weight: random.normal(), label: None };
         let mut graph = Graph::of_points((0..self.n).map(vertex).collect());
         self.keep_lightest(&mut graph.edges);
         graph
@@ -147,18 +147,19 @@ impl Recipe {
         }
     }
 
-    fn minmax(&self, count: usize, draws: &mut Draws) -> Model {
+    fn minmax(&self, count: usize, random: &mut Random) -> Model {
         let n = self.n;
-        let mut lot = || if self.density < 1.0 { draws.uniform() } else { 0.0 };
+        let mut lot = || if self.density < 1.0 { random.uniform() } else { 0.0 };
         let all_pairs = (0..n).flat_map(|i| (i + 1..n).map(move |j| (i, j)));
         let mut kept: Vec<Pair> = all_pairs.map(|(i, j)| Pair::new(i, j, lot())).collect();
         self.keep_lightest(&mut kept);
         let objective = |_| {
             // The mirrored matrix counts each entry off the diagonal twice.
-            let mut pairs: Vec<Pair> = kept.iter().map(|&pair| Pair { weight: 2.0 * draws.normal(), ..pair }).collect();
-            pairs.extend((0..n).map(|k| Pair::new(k, k, draws.normal())));
-            let linear = draws.normals(n);
-            Function::new(draws.normal(), linear, pairs)
+            let mut pairs: Vec<Pair> =
+                kept.iter().map(|&pair| Pair { weight: 2.0 * random.normal(), ..pair }).collect();
+            pairs.extend((0..n).map(|k| Pair::new(k, k, random.normal())));
+            let linear = random.normals(n);
+            Function::new(random.normal(), linear, pairs)
         };
         Model::minmax(Domain::Spin, n, (0..count).map(objective).collect())
     }

@@ -21,7 +21,7 @@ mod tests;
 mod value;
 
 pub use bits::Bits;
-pub use encoding::{Code, qubit_names};
+pub use encoding::{VariableEncoding, qubit_names};
 pub use function::{Domain, Function, Pair};
 pub use graph::{Graph, Vertex, distance};
 pub use model::{Constraint, Derived, Model, Relation, Sense};
@@ -173,9 +173,9 @@ impl Problem {
             .chain(model.constraints().iter().map(|c| c.bound))
             .chain(model.derived.iter().map(|derived| derived.worst))
             .try_for_each(|number| limits::check_number(number).map(drop))?;
-        limits::check_variables(model.qubits()).map_err(|refusal| refusal.adding(QUBITS))?;
+        limits::check_variables(model.qubits()).map_err(|error| error.adding(QUBITS))?;
         let remark = if model.objectives.len() > 1 && !model.constraints().is_empty() { COPIES } else { "" };
-        limits::check_objectives(self.objective_count()).map_err(|refusal| refusal.adding(remark))?;
+        limits::check_objectives(self.objective_count()).map_err(|error| error.adding(remark))?;
         limits::check_products(in_all_objectives(model, &model.products_in_spins()))?;
         limits::check_coefficients(in_all_objectives(model, &model.sizes_in_bits()?) as u64)
     }

@@ -14,7 +14,7 @@ pub struct Model {
     /// One distinct name for each variable, where the user gave any.
     pub names: Option<Vec<String>>,
     /// Those of the variables that are whole numbers, not single bits.
-    pub wholes: BTreeMap<usize, Range>,
+    pub integers: BTreeMap<usize, Range>,
     pub derived: Vec<Derived>,
     pub sense: Sense,
     pub objectives: Vec<Function>,
@@ -106,7 +106,7 @@ impl Model {
             domain,
             variables,
             names: None,
-            wholes: BTreeMap::new(),
+            integers: BTreeMap::new(),
             derived: Vec::new(),
             sense: Sense::Min,
             objectives,
@@ -117,14 +117,14 @@ impl Model {
     }
 
     pub fn range(&self, variable: usize) -> Range {
-        self.wholes.get(&variable).copied().unwrap_or(Range::BIT)
+        self.integers.get(&variable).copied().unwrap_or(Range::BIT)
     }
 
     pub fn set_range(&mut self, variable: usize, range: Range) {
         if range == Range::BIT {
-            self.wholes.remove(&variable)
+            self.integers.remove(&variable)
         } else {
-            self.wholes.insert(variable, range)
+            self.integers.insert(variable, range)
         };
     }
 

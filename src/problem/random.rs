@@ -4,12 +4,12 @@
 use rand::rngs::ChaCha8Rng;
 use rand::{Rng, SeedableRng};
 
-pub struct Draws {
+pub struct Random {
     source: ChaCha8Rng,
     spare_normal: Option<f64>,
 }
 
-impl Draws {
+impl Random {
     /// Each `stream` of a seed is an independent sequence.
     pub fn new(seed: u32, stream: u64) -> Self {
         let mut key = [0; 32];

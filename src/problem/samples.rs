@@ -1,7 +1,7 @@
 //! Seeded problems of every kind for property tests, the awkward ones included.
 
-use super::generate::{Family, Recipe};
-use super::random::Draws;
+use super::generate::{Family, Generator};
+use super::random::Random;
 use super::{Bits, Body, Constraint, Derived, Domain, Function, Model, Pair, Problem, Product, Range, Relation, Sense};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -23,18 +23,18 @@ pub fn quadratic(sizes: RangeInclusive<usize>) -> impl Strategy<Value = Problem>
 /// Partitions into three to eight parts, and models with products of up to eight variables.
 pub fn of_higher_degree(sizes: RangeInclusive<usize>) -> impl Strategy<Value = Problem> {
     (sizes, any::<u32>()).prop_map(|(n, seed)| {
-        let (mut higher, draws) = (problem(n, seed), &mut Draws::new(seed, 5));
+        let (mut higher, random) = (problem(n, seed), &mut Random::new(seed, 5));
         let Body::Model(model) = &mut higher.body else {
-            let count = [3_usize, 3, 4, 4, 5, 5, 6, 7, 8][draws.below(9)].min(1 << n.min(3));
+            let count = [3_usize, 3, 4, 4, 5, 5, 6, 7, 8][random.below(9)].min(1 << n.min(3));
             let mut split = problem(n / count.next_power_of_two().ilog2() as usize, seed);
             return split.set_parts(count).map(|()| split).unwrap();
         };
-        let degree = [3, 3, 4, 4, 8][draws.below(5)];
+        let degree = [3, 3, 4, 4, 8][random.below(5)];
         for function in model.functions_mut() {
-            let (is_whole, count) = (function.is_whole(), draws.below(2 * n));
+            let (is_whole, count) = (function.is_whole(), random.below(2 * n));
             let product = |_| {
-                let weight = if is_whole { (2.0 * draws.normal()).round() } else { draws.normal() };
-                Product::new((0..3 + draws.below(degree - 2)).map(|_| draws.below(n)), weight)
+                let weight = if is_whole { (2.0 * random.normal()).round() } else { random.normal() };
+                Product::new((0..3 + random.below(degree - 2)).map(|_| random.below(n)), weight)
             };
             *function = function.clone().plus((0..count).map(product));
         }
@@ -44,12 +44,13 @@ pub fn of_higher_degree(sizes: RangeInclusive<usize>) -> impl Strategy<Value = P
 
 /// A third have small whole numbers, which tie and cancel.
 pub fn problem(n: usize, seed: u32) -> Problem {
-    let mut draws = Draws::new(seed, 1);
-    let mut pick = |count: usize| draws.below(count);
+    let mut random = Random::new(seed, 1);
+    let mut pick = |count: usize| random.below(count);
     let kind = [Family::Partition, Family::Numbers, Family::Random, Family::Constrained][pick(4)];
     let density = [1.0, 1.0, 0.3, 0.0][pick(4)];
-    let recipe = Recipe { seed, objectives: 1 + pick(5), constraints: pick(4), density, ..Recipe::new(kind, n) };
-    let mut problem = recipe.instance(0);
+    let generator =
+        Generator { seed, objectives: 1 + pick(5), constraints: pick(4), density, ..Generator::new(kind, n) };
+    let mut problem = generator.instance(0);
     let whole = pick(3) == 0;
     let round = |weight: &mut f64| *weight = if whole { weight.round() + 0.0 } else { *weight };
     match &mut problem.body {
@@ -77,28 +78,28 @@ pub fn problem(n: usize, seed: u32) -> Problem {
 
 /// Models as people write them, in whole numbers: capacities, covers, choices, big Ms, and rows that repeat or never bind.
 pub fn models(sizes: RangeInclusive<usize>) -> impl Strategy<Value = Problem> {
-    (sizes, any::<u32>()).prop_map(|(n, seed)| model(n, &mut Draws::new(seed, 2)).into())
+    (sizes, any::<u32>()).prop_map(|(n, seed)| model(n, &mut Random::new(seed, 2)).into())
 }
 
-fn model(n: usize, draws: &mut Draws) -> Model {
-    let domain = [Domain::Binary, Domain::Binary, Domain::Spin][draws.below(3)];
-    let objective = linear(n, draws);
+fn model(n: usize, random: &mut Random) -> Model {
+    let domain = [Domain::Binary, Domain::Binary, Domain::Spin][random.below(3)];
+    let objective = linear(n, random);
     // Most rows are met by one state, so that most models are feasible.
-    let witness = Bits((0..n).map(|_| draws.below(2) == 1).collect());
+    let witness = Bits((0..n).map(|_| random.below(2) == 1).collect());
     let mut rows: Vec<Constraint> = Vec::new();
-    for _ in 0..=draws.below(5) {
+    for _ in 0..=random.below(5) {
         let (most, relation) =
-            ([1, 1, 9, 2000][draws.below(4)], [Relation::AtLeast, Relation::AtMost, Relation::Equal][draws.below(3)]);
+            ([1, 1, 9, 2000][random.below(4)], [Relation::AtLeast, Relation::AtMost, Relation::Equal][random.below(3)]);
         let mut weight =
-            || [0.0, 1.0, 1.0, -1.0][draws.below(if most == 1 { 3 } else { 4 })] * (1 + draws.below(most)) as f64;
+            || [0.0, 1.0, 1.0, -1.0][random.below(if most == 1 { 3 } else { 4 })] * (1 + random.below(most)) as f64;
         let mut function = Function::new(0.0, (0..n).map(|_| weight()).collect(), Vec::new());
-        match draws.below(8) {
-            0 => function.linear[draws.below(n)] = [1e5, -1e5][draws.below(2)],
-            1 => function.pairs.push(Pair::new(0, draws.below(n), 3.0)),
+        match random.below(8) {
+            0 => function.linear[random.below(n)] = [1e5, -1e5][random.below(2)],
+            1 => function.pairs.push(Pair::new(0, random.below(n), 3.0)),
             2 => function = rows.last().map_or(function, |row| row.function.clone()),
             _ => {}
         }
-        let slack = [0.0, 0.0, 0.0, 1.0, 2.5, most as f64, 1e6, -1.0][draws.below(8)];
+        let slack = [0.0, 0.0, 0.0, 1.0, 2.5, most as f64, 1e6, -1.0][random.below(8)];
         let slack = if relation == Relation::Equal { 0.0 } else { relation.excess_signs()[0] * slack };
         rows.push(Constraint {
             name: None,
@@ -108,8 +109,8 @@ fn model(n: usize, draws: &mut Draws) -> Model {
             penalty: None,
         });
     }
-    let sense = [Sense::Min, Sense::Max][draws.below(2)];
-    let others = (0..[0, 0, 1, 2][draws.below(4)]).map(|_| linear(n, draws));
+    let sense = [Sense::Min, Sense::Max][random.below(2)];
+    let others = (0..[0, 0, 1, 2][random.below(4)]).map(|_| linear(n, random));
     Model {
         constraints: Some(rows),
         sense,
@@ -117,24 +118,24 @@ fn model(n: usize, draws: &mut Draws) -> Model {
     }
 }
 
-fn linear(n: usize, draws: &mut Draws) -> Function {
-    Function::new(0.0, (0..n).map(|_| draws.below(25) as f64 - 12.0).collect(), Vec::new())
+fn linear(n: usize, random: &mut Random) -> Function {
+    Function::new(0.0, (0..n).map(|_| random.below(25) as f64 - 12.0).collect(), Vec::new())
 }
 
 /// Small models with whole numbers, a named objective and a derived variable.
 pub fn with_whole_numbers() -> impl Strategy<Value = Problem> {
     (2..=3_usize, any::<u32>()).prop_map(|(n, seed)| {
-        let draws = &mut Draws::new(seed, 4);
-        let mut model = Model { domain: Domain::Binary, ..model(n, draws) };
+        let random = &mut Random::new(seed, 4);
+        let mut model = Model { domain: Domain::Binary, ..model(n, random) };
         model.names = Some(model.display_names());
         for k in 1..n {
-            let min = draws.below(4) as i64 - 4;
-            model.set_range(k, Range { min, max: min + draws.below(8) as i64 });
+            let min = random.below(4) as i64 - 4;
+            model.set_range(k, Range { min, max: min + random.below(8) as i64 });
         }
         model.objectives[0].pairs = vec![Pair::new(0, 1, 2.0), Pair::new(1, n - 1, -3.0)];
         model.objectives[0].higher = vec![Product::new([0, 1, 1, n - 1], 2.0), Product::new([1, 1, 1], -1.0)];
         model.objective_names.insert(0, "cost".into());
-        model.derived.push(Derived { name: "rest".into(), function: linear(n, draws), worst: draws.below(2) as f64 });
+        model.derived.push(Derived { name: "rest".into(), function: linear(n, random), worst: random.below(2) as f64 });
         model.into()
     })
 }
@@ -153,18 +154,18 @@ pub fn optima(problem: &Problem) -> Vec<Bits> {
 /// Makes one number of a problem huge, and gives some constraints a penalty of their own.
 pub fn awkward(problems: impl Strategy<Value = Problem>) -> impl Strategy<Value = Problem> {
     (problems, any::<u32>()).prop_map(|(mut problem, seed)| {
-        let mut draws = Draws::new(seed, 3);
-        let (place, huge) = (draws.below(problem.variables()), [1.0, 1e9, -1e13, 1e15, -1e15, -1e30][draws.below(6)]);
+        let mut random = Random::new(seed, 3);
+        let (place, huge) = (random.below(problem.variables()), [1.0, 1e9, -1e13, 1e15, -1e15, -1e30][random.below(6)]);
         match &mut problem.body {
             Body::Partition(graph) => graph.vertices[place / graph.parts.qubits()].weight = huge,
             Body::Model(model) => {
-                let function = draws.below(model.functions().count());
+                let function = random.below(model.functions().count());
                 model.functions_mut().nth(function).unwrap().linear[place] = huge;
                 model
                     .constraints
                     .iter_mut()
                     .flatten()
-                    .for_each(|row| row.penalty = [None, None, Some(7.5)][draws.below(3)]);
+                    .for_each(|row| row.penalty = [None, None, Some(7.5)][random.below(3)]);
             }
         }
         problem

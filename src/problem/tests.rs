@@ -1,6 +1,6 @@
 //! Loads, and edits.
 
-use super::generate::{Family, Recipe};
+use super::generate::{Family, Generator};
 use super::*;
 use crate::base::options::Text;
 
@@ -12,7 +12,7 @@ fn an_inside_edge_counts_at_both_ends() {
 
 #[test]
 fn moving_a_vertex_rewrites_lengths_only_in_a_geometric_graph() {
-    let problem = Recipe::new(Family::Partition, 2).generate().unwrap();
+    let problem = Generator::new(Family::Partition, 2).generate().unwrap();
     let weight_after = |edits: &[edit::Edit]| {
         let edited = edits.iter().fold(problem.clone(), |problem, edit| edit.apply(&problem).unwrap());
         let Body::Partition(graph) = edited.body else { unreachable!() };
@@ -26,7 +26,7 @@ fn moving_a_vertex_rewrites_lengths_only_in_a_geometric_graph() {
 #[test]
 fn a_new_vertex_lands_inside_the_drawing_and_keeps_only_a_complete_graph_complete() {
     for (density, edges) in [(1.0, 15), (0.5, 5)] {
-        let problem = Recipe { density, ..Recipe::new(Family::Partition, 5) }.generate().unwrap();
+        let problem = Generator { density, ..Generator::new(Family::Partition, 5) }.generate().unwrap();
         let Body::Partition(graph) = edit::Edit::AddVariable.apply(&problem).unwrap().body else { unreachable!() };
         let points = layout::positions(&graph);
         let layout::Bounds { low, high } = layout::Bounds::of(&points[..5]);

@@ -1,7 +1,7 @@
 //! A limit on the work of walks. It counts steps, not time, so a result is the same on every machine.
 
-use super::{Floors, Goal, Walk};
-use crate::base::Progress;
+use super::{BranchAndBound, LowerBounds, Visitor};
+use crate::base::Monitor;
 use std::cell::Cell;
 
 /// Bounds on one function in one branch.
@@ -38,28 +38,28 @@ impl Budget {
     }
 
     /// None if the walk had to be cut short.
-    pub fn run<G: Goal>(&self, walk: &Walk, goal: G, progress: Progress) -> Option<G> {
-        let mut limited = Limited { goal, budget: self };
-        walk.run(&mut limited, progress);
-        (!self.is_spent()).then_some(limited.goal)
+    pub fn run<G: Visitor>(&self, search: &BranchAndBound, visitor: G, monitor: Monitor) -> Option<G> {
+        let mut limited = Limited { visitor, budget: self };
+        search.run(&mut limited, monitor);
+        (!self.is_spent()).then_some(limited.visitor)
     }
 }
 
 struct Limited<'a, G> {
-    goal: G,
+    visitor: G,
     budget: &'a Budget,
 }
 
-impl<G: Goal> Goal for Limited<'_, G> {
+impl<G: Visitor> Visitor for Limited<'_, G> {
     #[inline]
-    fn admits(&mut self, floors: Floors) -> bool {
-        self.budget.spend(floors.each.len() + STEPS_PER_BRANCH);
-        !self.budget.is_spent() && self.goal.admits(floors)
+    fn explores(&mut self, lower_bounds: LowerBounds) -> bool {
+        self.budget.spend(lower_bounds.each.len() + STEPS_PER_BRANCH);
+        !self.budget.is_spent() && self.visitor.explores(lower_bounds)
     }
 
     #[inline]
     fn visit(&mut self, values: &[f64], mean: f64, index: u32) {
         self.budget.spend(values.len() + STEPS_PER_BRANCH);
-        self.goal.visit(values, mean, index);
+        self.visitor.visit(values, mean, index);
     }
 }

@@ -1,10 +1,10 @@
 //! Whether the ground states of a term list are optima of the problem.
 
 use super::trust::TABULATED_VARIABLES;
-use super::{Budget, Judge, Measure, Standing};
-use crate::base::Progress;
+use super::{Budget, GroundGap, Judge, Measure};
+use crate::base::Monitor;
 use crate::base::math::{Magnitudes, ROUNDOFF, signed_power, smallest};
-use crate::expand::{Task, Terms, walsh};
+use crate::expand::{SumOfPowers, Terms, walsh};
 use crate::problem::Bits;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -19,7 +19,7 @@ pub enum Ground {
 
 /// A term list, and the sum of powers that it stands for.
 pub struct Listed<'a> {
-    pub task: Task<'a>,
+    pub powers: SumOfPowers<'a>,
     pub terms: &'a Terms,
     /// No energy is further from that sum.
     pub error: f64,
@@ -28,8 +28,8 @@ pub struct Listed<'a> {
 
 impl Listed<'_> {
     /// None where that is not proven within the budget.
-    pub fn ground(&self, judge: &Judge, budget: &Budget, progress: Progress) -> Option<Ground> {
-        let Task { objectives, shift, non_negative, p } = self.task;
+    pub fn ground(&self, judge: &Judge, budget: &Budget, monitor: Monitor) -> Option<Ground> {
+        let SumOfPowers { objectives, shift, non_negative, p } = self.powers;
         let fits_a_table = objectives.variables() <= TABULATED_VARIABLES;
         let by_table = || by_table(self.terms, |bits| judge.is_optimum(bits));
         // A threshold moves the energies too far for a search of the sum to say much.
@@ -46,10 +46,10 @@ impl Listed<'_> {
             true => Ground::Wrong { bits: bits(index).flipped(), is_tie: true },
             false => Ground::Wrong { bits: bits(index), is_tie },
         };
-        match judge.standing(objectives, root, window, budget, progress) {
-            Some(Standing { wrong: None, .. }) => Some(Ground::Optimal),
-            Some(Standing { right: None, wrong: Some((_, index)) }) => Some(wrong(index, false)),
-            Some(Standing { right: Some((right, _)), wrong: Some((value, index)) }) => match () {
+        match judge.standing(objectives, root, window, budget, monitor) {
+            Some(GroundGap { wrong: None, .. }) => Some(Ground::Optimal),
+            Some(GroundGap { right: None, wrong: Some((_, index)) }) => Some(wrong(index, false)),
+            Some(GroundGap { right: Some((right, _)), wrong: Some((value, index)) }) => match () {
                 () if is_clear(right, value) => Some(Ground::Optimal),
                 () if is_clear(value, right) => Some(wrong(index, false)),
                 () if fits_a_table => by_table(),

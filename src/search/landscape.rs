@@ -1,9 +1,9 @@
 //! Energies over the states, reduced to the columns of a picture.
 
-use super::floor::Shift;
-use super::{Floors, Goal, Measure, Walk};
+use super::shift::Shift;
+use super::{BranchAndBound, LowerBounds, Measure, Visitor};
 use crate::base::math::largest;
-use crate::base::{Named, Progress, limits};
+use crate::base::{Monitor, Named, limits};
 use crate::formulate::Objectives;
 use crate::formulate::table::{BLOCK_LENGTH, Table};
 use crate::problem::Bits;
@@ -78,14 +78,14 @@ impl<'a> Columns<'a> {
         Self { shift: shift.value, roots, allowances, window, width, columns: Vec::new() }
     }
 
-    pub fn by_index(mut self, objectives: &Objectives, progress: Progress) -> Vec<Column> {
+    pub fn by_index(mut self, objectives: &Objectives, monitor: Monitor) -> Vec<Column> {
         let n = objectives.variables();
         let mut tables: Vec<Table> = objectives.all().iter().map(Table::new).collect();
         let mut values = vec![0.0; tables.len()];
         let (start, end) = (self.window.start as usize, self.window.end as usize);
         for number in start / BLOCK_LENGTH..end.div_ceil(BLOCK_LENGTH) {
             let first = number * BLOCK_LENGTH;
-            progress.report(first.saturating_sub(start) as f64 / (end - start) as f64);
+            monitor.report(first.saturating_sub(start) as f64 / (end - start) as f64);
             let blocks: Vec<_> = tables.iter_mut().map(|table| table.block(number, 0.0)).collect();
             for index in start.max(first)..end.min(first + BLOCK_LENGTH) {
                 values.iter_mut().zip(&blocks).for_each(|(value, block)| *value = block.value(index % BLOCK_LENGTH));
@@ -135,23 +135,26 @@ pub fn is_infeasible(allowances: &[f64], values: &[f64]) -> bool {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Rank {
+pub enum StateOrder {
     ByLargest,
     ByMean,
 }
 
 /// The lowest states, in rising order. A split into more than two parts ties with thousands, and is there once.
-pub fn lowest_states(objectives: &Objectives, rank: Rank, progress: Progress) -> Vec<Bits> {
+pub fn lowest_states(objectives: &Objectives, rank: StateOrder, monitor: Monitor) -> Vec<Bits> {
     let mut lowest = LowestStates { rank, states: Vec::new(), cutoff: f64::INFINITY };
-    let walk =
-        if objectives.loads().is_some() { Walk::of(objectives) } else { Walk::over_all_states(objectives.all()) };
-    walk.run(&mut lowest, progress);
+    let search = if objectives.loads().is_some() {
+        BranchAndBound::of(objectives)
+    } else {
+        BranchAndBound::over_all_states(objectives.all())
+    };
+    search.run(&mut lowest, monitor);
     lowest.trim();
     lowest.states.iter().map(|state| Bits::from_index(state.1, objectives.variables())).collect()
 }
 
 struct LowestStates {
-    rank: Rank,
+    rank: StateOrder,
     states: Vec<(f64, u32)>,
     cutoff: f64,
 }
@@ -164,13 +167,13 @@ impl LowestStates {
     }
 }
 
-impl Goal for LowestStates {
-    fn admits(&mut self, floors: Floors) -> bool {
-        floors.mean < self.cutoff && (self.rank == Rank::ByMean || largest(floors.each) < self.cutoff)
+impl Visitor for LowestStates {
+    fn explores(&mut self, lower_bounds: LowerBounds) -> bool {
+        lower_bounds.mean < self.cutoff && (self.rank == StateOrder::ByMean || largest(lower_bounds.each) < self.cutoff)
     }
 
     fn visit(&mut self, values: &[f64], mean: f64, index: u32) {
-        let value = if self.rank == Rank::ByMean { mean } else { largest(values) };
+        let value = if self.rank == StateOrder::ByMean { mean } else { largest(values) };
         if value < self.cutoff {
             self.states.push((value, index));
             if self.states.len() == 2 * SORTED_STATES {

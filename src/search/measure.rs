@@ -1,6 +1,6 @@
 //! The two ways to judge a state by its objectives' values.
 
-use super::Floors;
+use super::LowerBounds;
 use crate::base::math::{larger, largest, p_norm, power};
 use crate::formulate::Objectives;
 
@@ -50,22 +50,22 @@ impl Measure {
 
     /// False only if the measure is above `cutoff` on a whole branch.
     #[inline]
-    pub fn may_reach(self, floors: Floors, cutoff: f64, scratch: &mut Vec<f64>) -> bool {
+    pub fn may_reach(self, lower_bounds: LowerBounds, cutoff: f64, scratch: &mut Vec<f64>) -> bool {
         match self {
-            Self::Largest => floors.mean <= cutoff && largest(floors.each) <= cutoff,
+            Self::Largest => lower_bounds.mean <= cutoff && largest(lower_bounds.each) <= cutoff,
             Self::Root { shift, p: 1, .. } => {
-                let sum = (floors.mean + shift) * floors.each.len() as f64;
+                let sum = (lower_bounds.mean + shift) * lower_bounds.each.len() as f64;
                 sum <= cutoff + SLACK * (cutoff.abs() + shift.abs())
             }
             Self::Root { shift, p, non_negative } if non_negative || p % 2 == 0 => {
                 // No norm is below its largest entry, which is far cheaper to see.
-                if largest(floors.each) + shift > cutoff + SLACK * (cutoff.abs() + shift.abs()) {
+                if largest(lower_bounds.each) + shift > cutoff + SLACK * (cutoff.abs() + shift.abs()) {
                     return false;
                 }
-                levelled(floors, shift, scratch);
+                most_even(lower_bounds, shift, scratch);
                 !is_above(scratch.iter().copied(), p, cutoff, 1.0)
             }
-            Self::Root { .. } => self.may_be_at_most(floors.each, cutoff),
+            Self::Root { .. } => self.may_be_at_most(lower_bounds.each, cutoff),
         }
     }
 }
@@ -85,11 +85,11 @@ fn is_above(bases: impl Iterator<Item = f64>, p: u32, cutoff: f64, side: f64) ->
 /// The shifted, non-negative values that respect the floors and are as level as they can be.
 /// No state of the branch has a smaller p-norm, whatever p is.
 #[inline]
-pub(super) fn levelled(floors: Floors, shift: f64, values: &mut Vec<f64>) {
+pub fn most_even(lower_bounds: LowerBounds, shift: f64, values: &mut Vec<f64>) {
     values.clear();
-    values.extend(floors.each.iter().map(|floor| larger(floor + shift, 0.0)));
-    let total = (floors.mean + shift) * values.len() as f64;
-    let (mut level, mut below) = (floors.mean + shift, values.len());
+    values.extend(lower_bounds.each.iter().map(|lower_bound| larger(lower_bound + shift, 0.0)));
+    let total = (lower_bounds.mean + shift) * values.len() as f64;
+    let (mut level, mut below) = (lower_bounds.mean + shift, values.len());
     loop {
         let (high, count) =
             values.iter().fold(

@@ -1,36 +1,27 @@
 //! Finding low states: exactly by branch and bound, past that by annealing and tabu search; and landscapes.
 
-mod anneal;
 mod budget;
-mod feasible;
-mod flips;
-pub mod floor;
+mod exact;
 pub mod ground;
+mod heuristic;
 pub mod landscape;
-mod levels;
-pub mod local;
 mod measure;
 pub mod penalty;
-mod podium;
-mod position;
-mod shortlist;
+pub mod shift;
 mod solution;
-mod standing;
-mod starts;
-mod sweep;
 #[cfg(test)]
 mod tests;
 pub mod trust;
-mod walk;
 pub mod wells;
 
 pub use budget::Budget;
-pub use levels::{Levels, Ties};
+pub use exact::branch_and_bound::{BranchAndBound, LowerBounds, Visitor};
+pub use exact::ground_gap::{GroundGap, Judge};
+pub use exact::levels::{LevelsVisitor, LowestLevels};
+pub use exact::mean_filter::MeanFilter;
+pub use exact::optima::{Optima, Ranking};
+pub use exact::sweep::PowerSweep;
+pub use heuristic::starts::Starts;
+pub use heuristic::tabu;
 pub use measure::Measure;
-pub use podium::{Podium, Ranking};
-pub use shortlist::Shortlist;
 pub use solution::{Minima, Posed, guaranteed_p};
-pub use standing::{Judge, Standing};
-pub use starts::Starts;
-pub use sweep::Sweep;
-pub use walk::{Floors, Goal, Walk};

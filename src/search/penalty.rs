@@ -1,9 +1,9 @@
 //! Chooses the penalty γ of a constrained problem, and finds out whether any state is feasible.
 
-use super::levels::Ties;
-use super::{Floors, Goal, Walk};
+use super::LowestLevels;
+use super::{BranchAndBound, LowerBounds, Visitor};
 use crate::base::math::{larger, largest};
-use crate::base::{Progress, limits};
+use crate::base::{Monitor, limits};
 use crate::formulate::prepare::without_big_m;
 use crate::formulate::{Ising, Objectives};
 use crate::problem::{Constraint, Domain, Model};
@@ -12,11 +12,11 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Penalty {
     pub value: f64,
-    pub origin: Origin,
+    pub origin: PenaltyOrigin,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Origin {
+pub enum PenaltyOrigin {
     Given,
     /// The smallest that lifts every infeasible state to the second-best feasible value.
     Searched,
@@ -26,7 +26,7 @@ pub enum Origin {
     },
 }
 
-impl Origin {
+impl PenaltyOrigin {
     pub fn reason(self) -> &'static str {
         match self {
             Self::Given => "as given",
@@ -38,26 +38,26 @@ impl Origin {
 }
 
 impl Penalty {
-    pub fn of(model: &Model, progress: Progress) -> Self {
+    pub fn of(model: &Model, monitor: Monitor) -> Self {
         if let Some(value) = model.penalty {
-            return Self { value, origin: Origin::Given };
+            return Self { value, origin: PenaltyOrigin::Given };
         }
         let objectives = Objectives::own(model);
         let searched = if has_big_m(model) { &without_big_m(model) } else { model };
         let search = (model.variables <= limits::EXACT_VARIABLES).then(|| Search::new(searched, &objectives));
-        match search.and_then(|search| search.smallest_lift(progress)) {
-            Some(value) => Self { value, origin: Origin::Searched },
+        match search.and_then(|search| search.smallest_lift(monitor)) {
+            Some(value) => Self { value, origin: PenaltyOrigin::Searched },
             None => estimate(model, &objectives),
         }
     }
 
     /// The two lowest levels of `h_max`, where this penalty has made them those of the feasible states. Those are far
     /// quicker to find: the infeasible states that it lifts just as high can be millions.
-    pub fn lowest_levels(self, model: &Model, progress: Progress) -> Option<Ties> {
+    pub fn lowest_levels(self, model: &Model, monitor: Monitor) -> Option<LowestLevels> {
         let is_only_one = model.constraints().iter().all(|constraint| constraint.penalty.is_none());
-        (self.origin == Origin::Searched && is_only_one && !has_big_m(model)).then(|| {
+        (self.origin == PenaltyOrigin::Searched && is_only_one && !has_big_m(model)).then(|| {
             let mut search = Search::new(model, &Objectives::own(model));
-            search.find_feasible(progress);
+            search.find_feasible(monitor);
             search.feasible
         })
     }
@@ -77,9 +77,9 @@ fn estimate(model: &Model, objectives: &[Ising]) -> Penalty {
     let steps: Vec<(f64, bool)> = sharing.map(|c| smallest_step(c, model.domain)).collect();
     let step = steps.iter().map(|step| step.0).fold(f64::INFINITY, f64::min);
     // An eighth more than the range keeps an infeasible state from tying with the worst feasible one.
-    let value = 1.125 * 2.0 * objectives.iter().map(Ising::reach).fold(0.0, f64::max) / step;
+    let value = 1.125 * 2.0 * objectives.iter().map(Ising::l1_norm).fold(0.0, f64::max) / step;
     let value = if value > 0.0 { value.min(limits::MAGNITUDE) } else { 1.0 };
-    Penalty { value, origin: Origin::Estimated { guaranteed: steps.iter().all(|step| step.1) } }
+    Penalty { value, origin: PenaltyOrigin::Estimated { guaranteed: steps.iter().all(|step| step.1) } }
 }
 
 /// The least by which a constraint can be missed, and whether that is certain.
@@ -107,7 +107,7 @@ fn lagrangian<'a>(objective: &Ising, excesses: impl Iterator<Item = &'a Ising>) 
                 .map(|(own, other)| (own + multiple * other).abs() - own.abs());
             let gain = multiple * excess.constant - fields.sum::<f64>();
             if excess.degree() == 1
-                && gain > (best.0.constant - best.0.reach()) - (objective.constant - objective.reach())
+                && gain > (best.0.constant - best.0.l1_norm()) - (objective.constant - objective.l1_norm())
             {
                 best = (Ising::mixture([(objective, 1.0), (excess, multiple)]), multiple);
             }
@@ -118,23 +118,23 @@ fn lagrangian<'a>(objective: &Ising, excesses: impl Iterator<Item = &'a Ising>) 
 
 /// Walks a [`lagrangian`], the objectives, and the excess of each inequality.
 struct Search {
-    walk: Walk,
+    search: BranchAndBound,
     allowances: Vec<f64>,
     /// Of each inequality that has its own.
     penalties: Vec<Option<f64>>,
     multiple: f64,
-    feasible: Ties,
+    feasible: LowestLevels,
     stops_at_first: bool,
 }
 
 impl Search {
     fn new(model: &Model, objectives: &[Ising]) -> Self {
         let (excesses, rows): (Vec<Ising>, Vec<&Constraint>) = Objectives::excesses(model).into_iter().unzip();
-        let feasible = Ties::new(crate::problem::TIE * objectives.iter().map(Ising::size).sum::<f64>());
+        let feasible = LowestLevels::new(crate::problem::TIE * objectives.iter().map(Ising::size).sum::<f64>());
         let sharing = excesses.iter().zip(&rows).filter(|(_, row)| row.penalty.is_none());
         let (lagrangian, multiple) = lagrangian(&objectives[0], sharing.map(|(excess, _)| excess));
         Self {
-            walk: Walk::over(&[vec![lagrangian], objectives.to_vec(), excesses].concat()),
+            search: BranchAndBound::over(&[vec![lagrangian], objectives.to_vec(), excesses].concat()),
             multiple,
             allowances: rows.iter().map(|row| row.allowance()).collect(),
             penalties: rows.iter().map(|row| row.penalty).collect(),
@@ -143,19 +143,19 @@ impl Search {
         }
     }
 
-    fn find_feasible(&mut self, progress: Progress) -> bool {
-        let Self { walk, allowances, feasible, stops_at_first, .. } = self;
-        walk.run(&mut Feasible { allowances, ties: feasible, stops_at_first: *stops_at_first }, progress);
+    fn find_feasible(&mut self, monitor: Monitor) -> bool {
+        let Self { search, allowances, feasible, stops_at_first, .. } = self;
+        search.run(&mut Feasible { allowances, ties: feasible, stops_at_first: *stops_at_first }, monitor);
         feasible.lowest.is_finite()
     }
 
     fn find_any(mut self) -> bool {
         self.stops_at_first = true;
-        self.find_feasible(Progress::SILENT)
+        self.find_feasible(Monitor::NONE)
     }
 
-    fn smallest_lift(mut self, progress: Progress) -> Option<f64> {
-        self.find_feasible(progress.between(0.0, 0.5));
+    fn smallest_lift(mut self, monitor: Monitor) -> Option<f64> {
+        self.find_feasible(monitor.between(0.0, 0.5));
         let mut lift = Lift {
             allowances: &self.allowances,
             own: &self.penalties,
@@ -164,7 +164,7 @@ impl Search {
             penalty: 0.0,
         };
         if lift.target.is_finite() {
-            self.walk.run(&mut lift, progress.between(0.5, 1.0));
+            self.search.run(&mut lift, monitor.between(0.5, 1.0));
         }
         (lift.penalty > 0.0).then_some(lift.penalty.min(limits::MAGNITUDE))
     }
@@ -182,14 +182,14 @@ fn breaks_any(excesses: &[f64], allowances: &[f64]) -> bool {
 
 struct Feasible<'a> {
     allowances: &'a [f64],
-    ties: &'a mut Ties,
+    ties: &'a mut LowestLevels,
     stops_at_first: bool,
 }
 
-impl Goal for Feasible<'_> {
-    fn admits(&mut self, floors: Floors) -> bool {
+impl Visitor for Feasible<'_> {
+    fn explores(&mut self, lower_bounds: LowerBounds) -> bool {
         let finished = self.stops_at_first && self.ties.lowest.is_finite();
-        let (worst, excesses) = split(floors.each, self.allowances);
+        let (worst, excesses) = split(lower_bounds.each, self.allowances);
         !finished && worst < self.ties.next && !breaks_any(excesses, self.allowances)
     }
 
@@ -212,13 +212,13 @@ struct Lift<'a> {
 
 impl Lift<'_> {
     /// Another floor of `h_max`: the penalty pays for the Lagrangian's multiple, and its rest for any row that is broken.
-    fn by_lagrangian(&self, floors: &[f64]) -> f64 {
-        let shared = split(floors, self.allowances).1.iter().zip(self.own).filter(|(_, own)| own.is_none());
+    fn by_lagrangian(&self, lower_bounds: &[f64]) -> f64 {
+        let shared = split(lower_bounds, self.allowances).1.iter().zip(self.own).filter(|(_, own)| own.is_none());
         let rest = self.penalty - self.multiple;
         if rest < 0.0 {
             f64::NEG_INFINITY
         } else {
-            floors[0] + rest * shared.fold(0.0, |most, (&excess, _)| larger(most, excess))
+            lower_bounds[0] + rest * shared.fold(0.0, |most, (&excess, _)| larger(most, excess))
         }
     }
 
@@ -230,9 +230,9 @@ impl Lift<'_> {
     }
 }
 
-impl Goal for Lift<'_> {
-    fn admits(&mut self, floors: Floors) -> bool {
-        self.lifted(floors.each) < self.target && self.by_lagrangian(floors.each) < self.target
+impl Visitor for Lift<'_> {
+    fn explores(&mut self, lower_bounds: LowerBounds) -> bool {
+        self.lifted(lower_bounds.each) < self.target && self.by_lagrangian(lower_bounds.each) < self.target
     }
 
     fn visit(&mut self, values: &[f64], _mean: f64, _index: u32) {

@@ -1,9 +1,11 @@
 //! The minima of `h_max` and `h_(p)`, and what the two say about each other.
 
-use super::floor::Shift;
-use super::{Budget, Levels, Measure, Podium, Ranking, Standing, Sweep, Ties, Walk, local};
+use super::shift::Shift;
+use super::{
+    BranchAndBound, Budget, GroundGap, LevelsVisitor, LowestLevels, Measure, Optima, PowerSweep, Ranking, tabu,
+};
 use crate::base::math::largest;
-use crate::base::{Progress, limits};
+use crate::base::{Monitor, limits};
 use crate::formulate::Objectives;
 use crate::formulate::prepare::without_big_m;
 use crate::problem::{Bits, Problem};
@@ -43,14 +45,19 @@ impl Posed<'_> {
 
 impl Minima {
     #[cfg(test)]
-    pub fn exact(objectives: &Objectives, shift: &Shift, p: u32, progress: Progress) -> Self {
-        let lowest = Levels::find(&Walk::of(objectives), objectives, Measure::Largest, progress.between(0.0, 0.5));
-        Self::beside(&lowest, objectives, shift, p, progress.between(0.5, 1.0))
+    pub fn exact(objectives: &Objectives, shift: &Shift, p: u32, monitor: Monitor) -> Self {
+        let lowest = LevelsVisitor::find(
+            &BranchAndBound::of(objectives),
+            objectives,
+            Measure::Largest,
+            monitor.between(0.0, 0.5),
+        );
+        Self::beside(&lowest, objectives, shift, p, monitor.between(0.5, 1.0))
     }
 
     /// The same, given the lowest levels of `h_max`.
-    pub fn beside(lowest: &Ties, objectives: &Objectives, shift: &Shift, p: u32, progress: Progress) -> Self {
-        let roots = Levels::find(&Walk::of(objectives), objectives, shift.root(p), progress);
+    pub fn beside(lowest: &LowestLevels, objectives: &Objectives, shift: &Shift, p: u32, monitor: Monitor) -> Self {
+        let roots = LevelsVisitor::find(&BranchAndBound::of(objectives), objectives, shift.root(p), monitor);
         let bits = |index| Bits::from_index(index, objectives.variables());
         let mut minima = Self::compare(objectives, shift, bits(lowest.index()), bits(roots.index()));
         minima.exact = true;
@@ -61,19 +68,14 @@ impl Minima {
     }
 
     /// `known` are good states from another search.
-    pub fn best_found(objectives: &Objectives, shift: &Shift, p: u32, known: &[Bits], progress: Progress) -> Self {
+    pub fn best_found(objectives: &Objectives, shift: &Shift, p: u32, known: &[Bits], monitor: Monitor) -> Self {
         let root = shift.root(p);
-        let search = |measure: Measure, more: Option<&Bits>, progress| {
+        let search = |measure: Measure, more: Option<&Bits>, monitor| {
             let starts = more.into_iter().chain(known).map(|bits| (measure.of(&objectives.values(bits)), bits));
-            local::search(
-                objectives,
-                measure,
-                starts.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, bits)| bits),
-                progress,
-            )
+            tabu::search(objectives, measure, starts.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, bits)| bits), monitor)
         };
-        let by_largest = search(Measure::Largest, None, progress.between(0.0, 0.4));
-        let by_root = search(root, Some(&by_largest[0].1), progress.between(0.4, 1.0));
+        let by_largest = search(Measure::Largest, None, monitor.between(0.0, 0.4));
+        let by_root = search(root, Some(&by_largest[0].1), monitor.between(0.4, 1.0));
         let moqa = by_root[0].1.clone();
         // The search on h_(p) may come upon a better h_max than the search that looked for one.
         let mut all = by_largest;
@@ -90,38 +92,38 @@ impl Minima {
     }
 
     /// Judges again in the problem's own numbers, where those of the objectives are too coarse to tell states apart.
-    pub fn sharpen(&mut self, posed: Posed, shift: &Shift, p: u32, progress: Progress) {
+    pub fn sharpen(&mut self, posed: Posed, shift: &Shift, p: u32, monitor: Monitor) {
         let Posed { problem, penalty, objectives } = posed;
         let score = |bits: &Bits| problem.penalised(bits, penalty);
-        let podium =
-            self.exact.then(|| Podium::find(problem, Ranking::Penalised(penalty), &Budget::endless(), progress));
-        let podium = podium.flatten().unwrap_or_else(|| {
-            self.search_without_big_m(posed, progress);
-            Podium { best: Some(score(&self.found[0])), states: vec![self.found[0].clone()], next: None }
+        let optima =
+            self.exact.then(|| Optima::find(problem, Ranking::Penalised(penalty), &Budget::endless(), monitor));
+        let optima = optima.flatten().unwrap_or_else(|| {
+            self.search_without_big_m(posed, monitor);
+            Optima { best: Some(score(&self.found[0])), states: vec![self.found[0].clone()], next: None }
         });
-        let (best, ours) = (score(&podium.states[0]), score(&self.moqa.1));
+        let (best, ours) = (score(&optima.states[0]), score(&self.moqa.1));
         let ground = Some(best.value + shift.value).filter(|&ground| ground > best.allowance);
         (self.optimum, self.moqa.0, self.agrees) =
-            ((best.value, podium.states[0].clone()), ours.value, !best.beats(ours));
+            ((best.value, optima.states[0].clone()), ours.value, !best.beats(ours));
         self.relative_error =
             if self.agrees { Some(0.0) } else { ground.map(|ground| (ours.value - best.value) / ground) };
         if self.exact {
-            self.gap_ratio = podium.next.zip(ground).map(|(next, ground)| (next.value - best.value) / ground);
+            self.gap_ratio = optima.next.zip(ground).map(|(next, ground)| (next.value - best.value) / ground);
             self.p_guaranteed = guarantee(objectives, shift, self.gap_ratio);
             let is_right = |_, index| !best.beats(score(&Bits::from_index(index, problem.variables())));
             let root = shift.root(p);
             let stands_clear = || {
-                let standing = Standing::find(objectives, root, &is_right, 0.0, &Budget::endless(), Progress::SILENT);
+                let standing = GroundGap::find(objectives, root, &is_right, 0.0, &Budget::endless(), Monitor::NONE);
                 standing.is_some_and(|standing| standing.lead() > root.tolerance(objectives))
             };
             self.all_agree = Some(self.agrees && stands_clear());
         }
     }
 
-    fn search_without_big_m(&mut self, Posed { problem, penalty, .. }: Posed, progress: Progress) {
+    fn search_without_big_m(&mut self, Posed { problem, penalty, .. }: Posed, monitor: Monitor) {
         if let Some(model) = problem.model().filter(|model| !model.constraints().is_empty()) {
             let sharp = Objectives::of(&without_big_m(model).into(), penalty);
-            let more = local::search(&sharp, Measure::Largest, None, progress).into_iter().map(|(_, bits)| bits);
+            let more = tabu::search(&sharp, Measure::Largest, None, monitor).into_iter().map(|(_, bits)| bits);
             let new: Vec<Bits> = more.filter(|bits| !self.found.contains(bits)).collect();
             self.found.extend(new);
         }
@@ -154,22 +156,27 @@ impl Minima {
 
     /// The p from which the minima agree all the way up, if that is at most the limit on p. Under a shift that suits only
     /// even p, the odd ones do not count.
-    pub fn agree_from(&self, objectives: &Objectives, shift: &Shift, progress: Progress) -> Option<u32> {
+    pub fn agree_from(&self, objectives: &Objectives, shift: &Shift, monitor: Monitor) -> Option<u32> {
         let (last, step) = (self.p_guaranteed?.min(limits::P.into()) as u32, shift.valid_step()?);
         if !self.exact {
             return Some(step);
         }
-        let mut sweep =
-            Sweep::new(objectives, shift.value, last, &objectives.values(&self.optimum.1), self.optimum.1.index()?);
-        let walk = Walk::of(objectives);
-        walk.run(&mut sweep, progress);
+        let mut sweep = PowerSweep::new(
+            objectives,
+            shift.value,
+            last,
+            &objectives.values(&self.optimum.1),
+            self.optimum.1.index()?,
+        );
+        let search = BranchAndBound::of(objectives);
+        search.run(&mut sweep, monitor);
         let limit = self.optimum.0 + objectives.tolerance();
         let value = |index| largest(&objectives.values(&Bits::from_index(index, objectives.variables())));
         let wrong = (1..).zip(sweep.winners()).filter(|&(p, index)| p % step == 0 && value(index) > limit);
         let first = wrong.last().map_or(step, |(p, _)| p + step);
         // The sweep sees only the first of tied states.
         let has_no_wrong_tie =
-            |&p: &u32| Levels::find(&walk, objectives, shift.root(p), Progress::SILENT).worst() <= limit;
+            |&p: &u32| LevelsVisitor::find(&search, objectives, shift.root(p), Monitor::NONE).worst() <= limit;
         (first..=last).step_by(step as usize).take(MOST_TIED_POWERS).find(has_no_wrong_tie)
     }
 }

@@ -1,22 +1,22 @@
 //! Every search against plain enumeration.
 
-use super::floor::Shift;
 use super::landscape::{Columns, lowest_states};
-use super::penalty::{Origin, Penalty};
+use super::penalty::{Penalty, PenaltyOrigin};
+use super::shift::Shift;
 use super::trust::Trust;
 use super::*;
 use crate::base::math::{largest, p_norm, smallest};
-use crate::base::{Progress, limits};
-use crate::expand::{self, Method, Plan, Task, walsh};
+use crate::base::{Monitor, limits};
+use crate::expand::{self, Method, Plan, SumOfPowers, walsh};
 use crate::formulate::Objectives;
 use crate::formulate::samples;
 use crate::formulate::shift::ShiftRule;
 use crate::problem::Bits;
-use crate::problem::generate::{Family, Recipe};
+use crate::problem::generate::{Family, Generator};
 use crate::problem::samples::{awkward, models, optima, problems, seeded, states};
 use proptest::prelude::*;
 
-const SILENT: Progress = Progress::SILENT;
+const NONE: Monitor = Monitor::NONE;
 
 fn table(objectives: &Objectives, measure: Measure) -> Vec<f64> {
     states(objectives.variables()).map(|bits| measure.of(&objectives.values(&bits))).collect()
@@ -41,8 +41,8 @@ proptest! {
         rule in prop_oneof![rules(), Just(ShiftRule::Number(0.0))],
         p in prop_oneof![1..=8_u32, 1..=1000_u32],
     ) {
-        let shift = Shift::resolve(&objectives, rule, SILENT)?;
-        let minima = Minima::exact(&objectives, &shift, p, SILENT);
+        let shift = Shift::resolve(&objectives, rule, NONE)?;
+        let minima = Minima::exact(&objectives, &shift, p, NONE);
         prop_assert_eq!(minima.optimum.1.index(), Some(first_minimum(&objectives, Measure::Largest)));
         prop_assert_eq!(minima.moqa.1.index(), Some(first_minimum(&objectives, shift.root(p))));
         let (values, tolerance) = (table(&objectives, Measure::Largest), objectives.tolerance());
@@ -58,29 +58,29 @@ proptest! {
 
     #[test]
     fn the_sandwich_and_theorem_1_hold(objectives in samples::objectives(1..=9), rule in rules(), p in 1..=30_u32) {
-        let shift = Shift::resolve(&objectives, rule, SILENT)?;
+        let shift = Shift::resolve(&objectives, rule, NONE)?;
         let (count, slack) = (objectives.count() as f64, objectives.root_tolerance(shift.value));
         for values in states(objectives.variables()).map(|bits| objectives.values(&bits)) {
             let (top, root) = (largest(&values) + shift.value, p_norm(&values, shift.value, p));
             prop_assert!(root * count.powf(-1.0 / f64::from(p)) <= top + slack && top <= root + slack);
         }
-        let guaranteed = Minima::exact(&objectives, &shift, p, SILENT).p_guaranteed.unwrap();
+        let guaranteed = Minima::exact(&objectives, &shift, p, NONE).p_guaranteed.unwrap();
         if guaranteed < 100_000 {
-            prop_assert_eq!(Minima::exact(&objectives, &shift, guaranteed as u32 + p - 1, SILENT).all_agree, Some(true));
+            prop_assert_eq!(Minima::exact(&objectives, &shift, guaranteed as u32 + p - 1, NONE).all_agree, Some(true));
         }
     }
 
     #[test]
     fn a_shift_for_even_p_never_contradicts_theorem_1(objectives in samples::objectives(1..=9), lowered in prop_oneof![Just(0.0), 0.0..1.0], more in 0..15_u32) {
-        let mut shift = Shift::resolve(&objectives, ShiftRule::Centred, SILENT)?;
+        let mut shift = Shift::resolve(&objectives, ShiftRule::Centred, NONE)?;
         if lowered > 0.0 {
-            let best = Minima::exact(&objectives, &shift, 2, SILENT).optimum.0;
-            shift = Shift::resolve(&objectives, ShiftRule::Number(shift.value - lowered * (shift.value + best)), SILENT)?;
+            let best = Minima::exact(&objectives, &shift, 2, NONE).optimum.0;
+            shift = Shift::resolve(&objectives, ShiftRule::Number(shift.value - lowered * (shift.value + best)), NONE)?;
         }
-        let minima = Minima::exact(&objectives, &shift, 2, SILENT);
+        let minima = Minima::exact(&objectives, &shift, 2, NONE);
         let tops = table(&objectives, Measure::Largest);
         let is_centred = |(bits, top): (Bits, &f64)| {
-            *top <= minima.optimum.0 + objectives.tolerance() && floor::centre(&objectives.values(&bits)) + shift.value >= -objectives.tolerance()
+            *top <= minima.optimum.0 + objectives.tolerance() && shift::centre(&objectives.values(&bits)) + shift.value >= -objectives.tolerance()
         };
         prop_assert_eq!(minima.p_guaranteed.is_some(), states(objectives.variables()).zip(&tops).any(is_centred));
         if let Some(guaranteed) = minima.p_guaranteed.filter(|&p| p < 100_000) {
@@ -93,7 +93,7 @@ proptest! {
 
     #[test]
     fn the_podium_is_that_of_plain_enumeration_however_large_one_number_is(problem in awkward(prop_oneof![problems(1..=8), models(1..=8)])) {
-        let find = |ranking| Podium::find(&problem, ranking, &Budget::endless(), SILENT).unwrap();
+        let find = |ranking| Optima::find(&problem, ranking, &Budget::endless(), NONE).unwrap();
         let (podium, optima) = (find(Ranking::Feasible), optima(&problem));
         prop_assert_eq!(podium.best.is_none(), optima.is_empty());
         prop_assert!(podium.states.iter().all(|bits| optima.contains(bits)));
@@ -103,20 +103,20 @@ proptest! {
 
     #[test]
     fn a_sweep_finds_the_minimum_at_every_p(objectives in samples::objectives(1..=9), rule in rules(), last in 1..=60_u32) {
-        let shift = Shift::resolve(&objectives, rule, SILENT)?;
+        let shift = Shift::resolve(&objectives, rule, NONE)?;
         let best = first_minimum(&objectives, Measure::Largest);
         let values = objectives.values(&Bits::from_index(best, objectives.variables()));
-        let mut sweep = Sweep::new(&objectives, shift.value, last, &values, best);
-        Walk::of(&objectives).run(&mut sweep, SILENT);
+        let mut sweep = PowerSweep::new(&objectives, shift.value, last, &values, best);
+        BranchAndBound::of(&objectives).run(&mut sweep, NONE);
         let plain: Vec<u32> = (1..=last).map(|p| first_minimum(&objectives, shift.root(p))).collect();
         prop_assert_eq!(sweep.winners().collect::<Vec<_>>(), plain);
     }
 
     #[test]
     fn agreement_holds_from_the_p_that_is_named(objectives in samples::objectives(1..=6), step in 1..=2_u32) {
-        let shift = Shift::resolve(&objectives, if step == 1 { ShiftRule::Tight } else { ShiftRule::Centred }, SILENT)?;
-        let agrees = |p| Minima::exact(&objectives, &shift, p, SILENT).all_agree == Some(true);
-        if let Some(from) = Minima::exact(&objectives, &shift, 1, SILENT).agree_from(&objectives, &shift, SILENT) {
+        let shift = Shift::resolve(&objectives, if step == 1 { ShiftRule::Tight } else { ShiftRule::Centred }, NONE)?;
+        let agrees = |p| Minima::exact(&objectives, &shift, p, NONE).all_agree == Some(true);
+        if let Some(from) = Minima::exact(&objectives, &shift, 1, NONE).agree_from(&objectives, &shift, NONE) {
             prop_assert!(from % step == 0 && (from..from + 40).step_by(step as usize).all(agrees) && (from == step || !agrees(from - step)));
         }
     }
@@ -124,7 +124,7 @@ proptest! {
     #[test]
     fn a_chosen_penalty_just_lifts_the_infeasible_states(problem in prop_oneof![problems(1..=8), models(1..=8)]) {
         let Some(model) = problem.model().filter(|model| model.constraints.is_some()) else { return Ok(()) };
-        let penalty = Penalty::of(model, SILENT);
+        let penalty = Penalty::of(model, NONE);
         let objectives = Objectives::of(&problem, penalty.value);
         let is_feasible = |bits: &Bits| !model.constraints().iter().any(|c| c.is_broken(model.domain, bits));
         let values = |feasible: bool| -> Vec<f64> {
@@ -132,11 +132,11 @@ proptest! {
         };
         let feasible = values(true);
         prop_assert_eq!(Penalty::is_feasible(model), !feasible.is_empty());
-        if let Some(known) = penalty.lowest_levels(model, SILENT) {
-            let plain = Levels::find(&Walk::of(&objectives), &objectives, Measure::Largest, SILENT);
+        if let Some(known) = penalty.lowest_levels(model, NONE) {
+            let plain = LevelsVisitor::find(&BranchAndBound::of(&objectives), &objectives, Measure::Largest, NONE);
             prop_assert!(known.index() == plain.index() && (known.next - plain.next).abs() <= objectives.tolerance());
         }
-        if penalty.origin == Origin::Searched {
+        if penalty.origin == PenaltyOrigin::Searched {
             let above: Vec<f64> = feasible.iter().copied().filter(|&v| v > smallest(&feasible) + objectives.tolerance()).collect();
             prop_assert!((smallest(&values(false)) - smallest(&above)).abs() <= objectives.tolerance());
         }
@@ -144,10 +144,10 @@ proptest! {
 
     #[test]
     fn landscapes_hold_the_extremes_of_their_states(objectives in samples::objectives(3..=11), p in 1..=9_u32) {
-        let shift = Shift::resolve(&objectives, ShiftRule::Spectral, SILENT)?;
+        let shift = Shift::resolve(&objectives, ShiftRule::Spectral, NONE)?;
         let (tops, roots) = (table(&objectives, Measure::Largest), table(&objectives, shift.root(p)));
         let close = |a: f64, b: f64| (a - b).abs() <= objectives.root_tolerance(shift.value);
-        for column in Columns::new(&shift, &[p], &[], 1..tops.len() as u32, 5).by_index(&objectives, SILENT) {
+        for column in Columns::new(&shift, &[p], &[], 1..tops.len() as u32, 5).by_index(&objectives, NONE) {
             let span = column.first as usize..(column.first + column.states) as usize;
             prop_assert!(close(column.largest[0] - shift.value, smallest(&tops[span.clone()])));
             prop_assert!(close(column.roots[0][0], smallest(&roots[span.clone()])) && close(column.roots[0][1], largest(&roots[span])));
@@ -155,7 +155,7 @@ proptest! {
         let is_listed = |bits: &Bits| objectives.loads().is_none() || objectives.canonical(bits) == *bits;
         let mut sorted: Vec<f64> = states(objectives.variables()).zip(&tops).filter(|(bits, _)| is_listed(bits)).map(|(_, top)| *top).collect();
         sorted.sort_by(f64::total_cmp);
-        let found = lowest_states(&objectives, super::landscape::Rank::ByLargest, SILENT);
+        let found = lowest_states(&objectives, super::landscape::StateOrder::ByLargest, NONE);
         prop_assert!(found.len() == sorted.len());
         prop_assert!(found.iter().zip(sorted).all(|(bits, value)| close(tops[bits.index().unwrap() as usize], value)));
     }
@@ -163,17 +163,17 @@ proptest! {
 
 fn generated(seed: u32, n: usize) -> Objectives {
     let kind = [Family::Partition, Family::Random, Family::Constrained, Family::Numbers][seed as usize % 4];
-    Objectives::of(&Recipe { seed, ..Recipe::new(kind, n) }.generate().unwrap(), 40.0)
+    Objectives::of(&Generator { seed, ..Generator::new(kind, n) }.generate().unwrap(), 40.0)
 }
 
 #[test]
 fn tabu_search_finds_99_percent_of_the_optima() {
     let misses = (0..300).filter(|&seed| {
         let objectives = generated(seed, [8, 12, 16, 18, 20][seed as usize % 5]);
-        let shift = Shift::resolve(&objectives, ShiftRule::Spectral, SILENT).unwrap();
+        let shift = Shift::resolve(&objectives, ShiftRule::Spectral, NONE).unwrap();
         [Measure::Largest, shift.root(4)].into_iter().any(|measure| {
-            let exact = Levels::find(&Walk::of(&objectives), &objectives, measure, SILENT).lowest;
-            local::search(&objectives, measure, None, SILENT)[0].0 > exact + measure.tolerance(&objectives)
+            let exact = LevelsVisitor::find(&BranchAndBound::of(&objectives), &objectives, measure, NONE).lowest;
+            tabu::search(&objectives, measure, None, NONE)[0].0 > exact + measure.tolerance(&objectives)
         })
     });
     assert!(misses.count() <= 3);
@@ -184,13 +184,13 @@ fn lost_ground_states_are_flagged_and_ordinary_powers_are_not() {
     let mut lost = 0;
     for seed in 0..60 {
         let objectives = generated(seed, 10);
-        let shift = Shift::resolve(&objectives, ShiftRule::Spectral, SILENT).unwrap();
+        let shift = Shift::resolve(&objectives, ShiftRule::Spectral, NONE).unwrap();
         let trust = Trust::new(&objectives, &shift).unwrap();
         for p in [1, 2, 3, 5, 8, 20, 40, 60, 90] {
-            let task = Task { objectives: &objectives, shift: shift.value, non_negative: true, p };
+            let powers = SumOfPowers { objectives: &objectives, shift: shift.value, non_negative: true, p };
             let plan = Plan::new(&objectives, p, Method::Auto, limits::TERMS).unwrap();
-            let Ok(expansion) = expand::expand(task, &plan, SILENT) else { continue };
-            let flagged = expansion.rounding_bound >= trust.margin(p, SILENT);
+            let Ok(expansion) = expand::expand(powers, &plan, NONE) else { continue };
+            let flagged = expansion.rounding_bound >= trust.margin(p, NONE);
             let (energies, roots) = (walsh::energies(&expansion.terms).unwrap(), table(&objectives, shift.root(p)));
             let ground = energies.iter().position(|&energy| energy == smallest(&energies)).unwrap();
             let is_lost = roots[ground] > smallest(&roots) + objectives.root_tolerance(shift.value);
@@ -206,16 +206,16 @@ fn lost_ground_states_are_flagged_and_ordinary_powers_are_not() {
 fn tabu_search_on_the_parts_finds_the_optima() {
     for seed in 0..36 {
         let (kind, parts) = ([Family::Partition, Family::Numbers][seed as usize % 2], 3 + seed as usize / 6);
-        let recipe = Recipe { seed, parts: Some(parts), ..Recipe::new(kind, if parts > 4 { 10 } else { 13 }) };
-        let objectives = Objectives::of(&recipe.generate().unwrap(), 0.0);
-        let exact = Levels::find(&Walk::of(&objectives), &objectives, Measure::Largest, SILENT).lowest;
+        let generator = Generator { seed, parts: Some(parts), ..Generator::new(kind, if parts > 4 { 10 } else { 13 }) };
+        let objectives = Objectives::of(&generator.generate().unwrap(), 0.0);
+        let exact = LevelsVisitor::find(&BranchAndBound::of(&objectives), &objectives, Measure::Largest, NONE).lowest;
         let found = Minima::best_found(
             &objectives,
-            &Shift::resolve(&objectives, ShiftRule::Tight, SILENT).unwrap(),
+            &Shift::resolve(&objectives, ShiftRule::Tight, NONE).unwrap(),
             2,
             &[],
-            SILENT,
+            NONE,
         );
-        assert!(found.optimum.0 <= exact + objectives.tolerance(), "{recipe:?}");
+        assert!(found.optimum.0 <= exact + objectives.tolerance(), "{generator:?}");
     }
 }

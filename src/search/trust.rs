@@ -1,10 +1,10 @@
 //! Whether a term list in doubles still holds the ground state of `h_(p)`.
 
-use super::floor::Shift;
-use super::{Levels, Walk};
+use super::shift::Shift;
+use super::{BranchAndBound, LevelsVisitor};
 use crate::base::math::signed_power;
-use crate::base::{Named, Progress, Result, limits};
-use crate::expand::{self, Method, Plan, Task, Terms, walsh};
+use crate::base::{Monitor, Named, Result, limits};
+use crate::expand::{self, Method, Plan, SumOfPowers, Terms, walsh};
 use crate::formulate::Objectives;
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
@@ -27,7 +27,7 @@ pub const TABULATED_VARIABLES: usize = 22;
 pub struct Trust<'a> {
     objectives: &'a Objectives,
     shift: &'a Shift,
-    walk: Walk,
+    search: BranchAndBound,
 }
 
 impl<'a> Trust<'a> {
@@ -40,16 +40,16 @@ impl<'a> Trust<'a> {
         (objectives.variables() <= limits::EXACT_VARIABLES).then(|| Self {
             objectives,
             shift,
-            walk: Walk::of(objectives),
+            search: BranchAndBound::of(objectives),
         })
     }
 
     /// Half the distance between the two lowest levels of `h_(p)`: a smaller error cannot swap them.
-    pub fn margin(&self, p: u32, progress: Progress) -> f64 {
+    pub fn margin(&self, p: u32, monitor: Monitor) -> f64 {
         if self.objectives.is_blurred(self.shift.value) {
             return 0.0;
         }
-        let roots = Levels::find(&self.walk, self.objectives, self.shift.root(p), progress);
+        let roots = LevelsVisitor::find(&self.search, self.objectives, self.shift.root(p), monitor);
         if roots.next.is_finite() {
             (signed_power(roots.next, p) - signed_power(roots.lowest, p)) / 2.0
         } else {
@@ -58,21 +58,21 @@ impl<'a> Trust<'a> {
     }
 
     /// The largest p below `risky` whose list is safe, by bisection over real expansions.
-    pub fn largest_safe_p(&self, risky: u32, method: Method, max_terms: u64, progress: Progress) -> Option<u32> {
+    pub fn largest_safe_p(&self, risky: u32, method: Method, max_terms: u64, monitor: Monitor) -> Option<u32> {
         let is_safe = |p: u32| {
-            let task = Task {
+            let powers = SumOfPowers {
                 objectives: self.objectives,
                 shift: self.shift.value,
                 non_negative: self.shift.is_non_negative(),
                 p,
             };
             let plan = Plan::new(self.objectives, p, method, max_terms);
-            let expansion = plan.and_then(|plan| expand::expand(task, &plan, Progress::SILENT));
-            expansion.is_ok_and(|expansion| expansion.rounding_bound < self.margin(p, Progress::SILENT))
+            let expansion = plan.and_then(|plan| expand::expand(powers, &plan, Monitor::NONE));
+            expansion.is_ok_and(|expansion| expansion.rounding_bound < self.margin(p, Monitor::NONE))
         };
         let (mut safe, mut unsafe_from) = (0, risky);
         while unsafe_from > safe + 1 {
-            progress.report(1.0 - f64::from((unsafe_from - safe).ilog2()) / f64::from(risky.ilog2()));
+            monitor.report(1.0 - f64::from((unsafe_from - safe).ilog2()) / f64::from(risky.ilog2()));
             let middle = (safe + unsafe_from) / 2;
             if is_safe(middle) { safe = middle } else { unsafe_from = middle }
         }
@@ -82,9 +82,10 @@ impl<'a> Trust<'a> {
     }
 
     /// Whether every lowest state of `terms` is a minimum of `h_(p)`.
-    pub fn keeps_minimum(&self, terms: &Terms, p: u32, progress: Progress) -> Result<bool> {
+    pub fn keeps_minimum(&self, terms: &Terms, p: u32, monitor: Monitor) -> Result<bool> {
         let root = self.shift.root(p);
-        let limit = Levels::find(&self.walk, self.objectives, root, progress).lowest + root.tolerance(self.objectives);
+        let limit =
+            LevelsVisitor::find(&self.search, self.objectives, root, monitor).lowest + root.tolerance(self.objectives);
         let energies = walsh::energies(terms)?;
         let lowest = crate::base::math::smallest(&energies) + 4.0 * f64::EPSILON * terms.largest();
         let mut states = (0..).zip(&energies).filter(|state| *state.1 <= lowest);

@@ -1,9 +1,9 @@
 //! Annealing under `H(s) = −(1 − s)·ΣX + s·H_C` with `s = t/T`, by Suzuki's fourth-order splitting.
 
-use super::{State, System};
+use super::{Simulator, StateVector};
 use crate::base::math::{Magnitudes, dot};
 use crate::base::text::{duration, rounded, typed};
-use crate::base::{Progress, Result, limits, refuse};
+use crate::base::{Monitor, Result, limits, refuse};
 
 /// The steps are halved until that moves less than this much probability. What is then left of
 /// the error is about a fifteenth of it.
@@ -16,8 +16,8 @@ pub fn check_time(time: f64) -> Result<()> {
     Ok(())
 }
 
-impl System {
-    pub fn anneal(&self, time: f64, progress: Progress) -> Result<State> {
+impl Simulator {
+    pub fn anneal(&self, time: f64, monitor: Monitor) -> Result<StateVector> {
         check_time(time)?;
         let typical = (dot(&self.energies, &self.energies) / self.energies.len() as f64).sqrt();
         // Longer steps could turn some phase by a whole circle, and agree with each other by accident.
@@ -37,7 +37,7 @@ impl System {
             let share = |round: i32| {
                 if round <= 2 { 0.3 * (2.0_f64.powi(round) - 1.0) } else { 1.0 - 0.4 * 0.5_f64.powi(round) }
             };
-            let state = self.evolve(time, steps as usize, progress.between(share(round), share(round + 1)));
+            let state = self.evolve(time, steps as usize, monitor.between(share(round), share(round + 1)));
             let fine = state.probabilities();
             if coarse
                 .is_some_and(|coarse| coarse.iter().zip(&fine).map(|(a, b)| (a - b).abs()).sum::<f64>() / 2.0 < SETTLED)
@@ -48,13 +48,13 @@ impl System {
         }
     }
 
-    fn evolve(&self, time: f64, steps: usize, progress: Progress) -> State {
+    fn evolve(&self, time: f64, steps: usize, monitor: Monitor) -> StateVector {
         let outer = 1.0 / (4.0 - libm::cbrt(4.0));
         let mut state = self.start();
         // The half mixers of neighbouring stages are applied as one.
         let (mut s, mut owed) = (0.0, 0.0);
         for step in 0..steps {
-            progress.step(step, steps).report(0.0);
+            monitor.step(step, steps).report(0.0);
             for length in [outer, outer, 1.0 - 4.0 * outer, outer, outer].map(|share| share / steps as f64) {
                 let middle = s + length / 2.0;
                 let half = -(1.0 - middle) * length * time / 2.0;

@@ -1,11 +1,11 @@
 //! The lowest levels of `H(s)`, by Chebyshev-filtered subspace iteration. A block of vectors finds
 //! degenerate levels with their multiplicity, which one Lanczos run would not.
 
-use super::System;
+use super::Simulator;
 use crate::base::math::{add_scaled, dot, largest};
-use crate::base::{Progress, Result, limits, refuse};
+use crate::base::{Monitor, Result, limits, refuse};
 use crate::formulate::normalize;
-use crate::problem::random::Draws;
+use crate::problem::random::Random;
 use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
 
@@ -28,8 +28,8 @@ pub struct Spectrum {
     pub element: f64,
 }
 
-impl System {
-    pub fn spectrum(&self, progress: Progress) -> Result<Spectrum> {
+impl Simulator {
+    pub fn spectrum(&self, monitor: Monitor) -> Result<Spectrum> {
         let ground_states = self.ground_space().0;
         if self.qubits > limits::LEVEL_VARIABLES {
             refuse!(
@@ -49,14 +49,14 @@ impl System {
         let mut solver = Solver::new(self, ground_states);
         let mut points: Vec<Point> = Vec::new();
         for index in 0..=INTERVALS {
-            progress.between(0.0, 0.7).step(index, INTERVALS + 1).report(0.0);
+            monitor.between(0.0, 0.7).step(index, INTERVALS + 1).report(0.0);
             points.push(solver.at(index as f64 / INTERVALS as f64));
         }
         // An avoided crossing is far narrower than the grid, but the gap falls toward it from both sides.
         let narrowest =
             |points: &[Point]| (0..points.len()).min_by(|&a, &b| points[a].gap.total_cmp(&points[b].gap)).unwrap_or(0);
         for round in 0..24 {
-            progress.between(0.7, 1.0).step(round, 24).report(0.0);
+            monitor.between(0.7, 1.0).step(round, 24).report(0.0);
             let index = narrowest(&points);
             let (before, here, after) = (index.saturating_sub(1), index, (index + 1).min(points.len() - 1));
             if points[before].gap.max(points[after].gap) < points[here].gap * (1.0 + 1e-5) {
@@ -86,16 +86,16 @@ struct Point {
 }
 
 struct Solver<'a> {
-    system: &'a System,
+    system: &'a Simulator,
     ground_states: usize,
     wanted: usize,
     /// The eigenvectors at the last s: the start for the next.
     vectors: Vec<Vec<f64>>,
-    draws: Draws,
+    random: Random,
 }
 
 impl<'a> Solver<'a> {
-    fn new(system: &'a System, ground_states: usize) -> Self {
+    fn new(system: &'a Simulator, ground_states: usize) -> Self {
         let size = system.energies.len();
         let wanted = (ground_states + 3).min(size);
         Self {
@@ -103,7 +103,7 @@ impl<'a> Solver<'a> {
             ground_states,
             wanted,
             vectors: vec![vec![0.0; size]; (wanted + SPARE).min(size)],
-            draws: Draws::new(0, 0),
+            random: Random::new(0, 0),
         }
     }
 
@@ -119,7 +119,7 @@ impl<'a> Solver<'a> {
         let top = s * largest(&self.system.energies) + (1.0 - s) * self.system.qubits as f64 + 1.0;
         // A little noise lets in the levels of other symmetries, which cross these freely.
         for vector in &mut self.vectors {
-            vector.iter_mut().for_each(|x| *x += 1e-4 * (self.draws.uniform() - 0.5));
+            vector.iter_mut().for_each(|x| *x += 1e-4 * (self.random.uniform() - 0.5));
         }
         let mut levels = self.rotate(s).0;
         for _ in 0..MOST_ROUNDS {

@@ -9,7 +9,7 @@ mod state;
 mod tests;
 
 pub use qaoa::Angles;
-pub use state::State;
+pub use state::StateVector;
 
 use crate::base::math::{dot, largest, smallest};
 use crate::base::{Result, limits, refuse};
@@ -19,7 +19,7 @@ use crate::formulate::table::{BLOCK_LENGTH, Table};
 use std::cell::OnceCell;
 
 /// The cost operator `H_C` and the problem that it stands for, on the states that can be reached.
-pub struct System {
+pub struct Simulator {
     pub qubits: usize,
     /// All terms have even weight, so the state stays mirror symmetric. Entry i then stands for the
     /// state i together with its mirror image.
@@ -36,7 +36,7 @@ pub struct System {
     field: f64,
 }
 
-impl System {
+impl Simulator {
     pub fn check(variables: usize) -> Result<()> {
         let most = limits::SIMULATED_VARIABLES;
         if variables > most {
@@ -72,11 +72,11 @@ impl System {
         Ok(Self { qubits, mirrored, energies, optimal, values, is_optimal, by_value: OnceCell::new(), field })
     }
 
-    pub fn success(&self, state: &State) -> f64 {
+    pub fn success(&self, state: &StateVector) -> f64 {
         dot(&state.probabilities(), &self.optimal).min(1.0)
     }
 
-    pub fn expectation(&self, state: &State) -> f64 {
+    pub fn expectation(&self, state: &StateVector) -> f64 {
         dot(&state.probabilities(), &self.energies)
     }
 
@@ -86,7 +86,7 @@ impl System {
     }
 
     /// The chance of measuring each of the 2^n states.
-    pub fn distribution(&self, state: &State) -> Vec<f64> {
+    pub fn distribution(&self, state: &StateVector) -> Vec<f64> {
         let own = state.probabilities();
         if self.mirrored { own.iter().chain(own.iter().rev()).map(|chance| chance / 2.0).collect() } else { own }
     }

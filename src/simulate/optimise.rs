@@ -1,7 +1,7 @@
 //! Finds QAOA's angles as an experiment would: by lowering the expectation, one depth after another.
 
-use super::System;
-use crate::base::{Progress, Result, limits, refuse};
+use super::Simulator;
+use crate::base::{Monitor, Result, limits, refuse};
 use argmin::core::{CostFunction, Error, Executor, Gradient};
 use argmin::solver::linesearch::MoreThuenteLineSearch;
 use argmin::solver::quasinewton::LBFGS;
@@ -18,19 +18,19 @@ pub fn check_layers(layers: usize) -> Result<()> {
 }
 
 /// The best angles found at each depth up to `depth`. No depth is worse than the one before.
-pub fn optimise(system: &System, depth: usize, progress: Progress) -> Vec<Vec<[f64; 2]>> {
-    let map = system.angle_map(8, if system.qubits <= 16 { 32 } else { 12 }, progress.between(0.0, 0.1));
+pub fn optimise(system: &Simulator, depth: usize, monitor: Monitor) -> Vec<Vec<[f64; 2]>> {
+    let map = system.angle_map(8, if system.qubits <= 16 { 32 } else { 12 }, monitor.between(0.0, 0.1));
     // Of angles that symmetry makes equal, only the small ones lead on to more layers.
     let merit = |cell: usize| map.expectation[cell] + 1e-9 * map.angles(cell)[1].abs();
     let lowest = (0..map.expectation.len()).min_by(|&a, &b| merit(a).total_cmp(&merit(b)));
     let mut found: Vec<(f64, Vec<[f64; 2]>)> = Vec::new();
     for layers in 1..=depth {
         let share = |layers: usize| 0.1 + 0.9 * (layers as f64 / depth as f64).powi(2);
-        let progress = progress.between(share(layers - 1), share(layers));
+        let monitor = monitor.between(share(layers - 1), share(layers));
         let start = found.last().map_or_else(|| vec![map.angles(lowest.unwrap_or(0))], |before| stretched(&before.1));
-        let mut best = descend(system, &start, progress);
+        let mut best = descend(system, &start, monitor);
         if let Some(before) = found.last().filter(|before| before.0 < best.0) {
-            best = descend(system, &[before.1.as_slice(), &[[0.0; 2]]].concat(), Progress::SILENT);
+            best = descend(system, &[before.1.as_slice(), &[[0.0; 2]]].concat(), Monitor::NONE);
         }
         found.push(best);
     }
@@ -47,10 +47,10 @@ fn stretched(layers: &[[f64; 2]]) -> Vec<[f64; 2]> {
     (0..=count).map(|k| [between(k, 0), between(k, 1)]).collect()
 }
 
-fn descend(system: &System, start: &[[f64; 2]], progress: Progress) -> (f64, Vec<[f64; 2]>) {
+fn descend(system: &Simulator, start: &[[f64; 2]], monitor: Monitor) -> (f64, Vec<[f64; 2]>) {
     let best = RefCell::new((f64::INFINITY, start.to_vec()));
     let point: Vec<f64> = start.iter().flat_map(|&[gamma, beta]| [gamma * system.field, beta]).collect();
-    let landscape = Landscape { system, progress, evaluations: Cell::new(0), last: RefCell::default(), best: &best };
+    let landscape = Landscape { system, monitor, evaluations: Cell::new(0), last: RefCell::default(), best: &best };
     let solver = LBFGS::new(MoreThuenteLineSearch::new(), 10)
         .with_tolerance_grad(1e-7)
         .and_then(|solver| solver.with_tolerance_cost(1e-12));
@@ -61,8 +61,8 @@ fn descend(system: &System, start: &[[f64; 2]], progress: Progress) -> (f64, Vec
 
 /// The expectation in units that make its curvature about 1 in both kinds of angle.
 struct Landscape<'a> {
-    system: &'a System,
-    progress: Progress<'a>,
+    system: &'a Simulator,
+    monitor: Monitor<'a>,
     evaluations: Cell<usize>,
     /// The point last asked for, its cost and its gradient: the solver wants them one at a time.
     last: RefCell<(Vec<f64>, f64, Vec<f64>)>,
@@ -78,7 +78,7 @@ impl Landscape<'_> {
             {
                 return Err(Error::msg("the search is over"));
             }
-            self.progress.report(1.0 - 20.0 / (20.0 + done as f64));
+            self.monitor.report(1.0 - 20.0 / (20.0 + done as f64));
             let layers: Vec<[f64; 2]> =
                 point.as_chunks::<2>().0.iter().map(|&[gamma, beta]| [gamma / field, beta]).collect();
             let (expectation, gradient) = self.system.gradient(&layers);

@@ -1,10 +1,10 @@
 //! QAOA: each layer is `exp(−iγ·H_C)`, then `exp(−iβ·ΣX)`.
 
-use super::{State, System};
+use super::{Simulator, StateVector};
 use crate::base::math::dot;
-use crate::base::options::{Fields, Options};
+use crate::base::options::{Configurable, Fields};
 use crate::base::text::typed;
-use crate::base::{Progress, Result, limits, refuse};
+use crate::base::{Monitor, Result, limits, refuse};
 use serde::{Deserialize, Serialize};
 use std::f64::consts::{FRAC_PI_2, PI};
 
@@ -30,7 +30,7 @@ impl Angles {
     }
 }
 
-impl Options for Angles {
+impl Configurable for Angles {
     fn fields(&mut self) -> Fields<'_> {
         vec![("gammas", &mut self.gammas), ("betas", &mut self.betas)]
     }
@@ -74,11 +74,11 @@ impl AngleMap {
     }
 }
 
-impl System {
-    pub fn qaoa(&self, layers: &[[f64; 2]], progress: Progress) -> State {
+impl Simulator {
+    pub fn qaoa(&self, layers: &[[f64; 2]], monitor: Monitor) -> StateVector {
         let mut state = self.start();
         for (index, &[gamma, beta]) in layers.iter().enumerate() {
-            progress.step(index, layers.len()).report(0.0);
+            monitor.step(index, layers.len()).report(0.0);
             self.phase(&mut state, gamma);
             self.mix(&mut state, beta);
         }
@@ -87,10 +87,11 @@ impl System {
 
     /// The expectation and its exact gradient, by running the circuit backward beside `H_C·ψ`.
     pub fn gradient(&self, layers: &[[f64; 2]]) -> (f64, Vec<[f64; 2]>) {
-        let mut state = self.qaoa(layers, Progress::SILENT);
+        let mut state = self.qaoa(layers, Monitor::NONE);
         let expectation = self.expectation(&state);
-        let mut adjoint = State { real: self.times_cost(&state.real), imaginary: self.times_cost(&state.imaginary) };
-        let slope = |adjoint: &State, state: &State, generator: fn(&Self, &[f64]) -> Vec<f64>| {
+        let mut adjoint =
+            StateVector { real: self.times_cost(&state.real), imaginary: self.times_cost(&state.imaginary) };
+        let slope = |adjoint: &StateVector, state: &StateVector, generator: fn(&Self, &[f64]) -> Vec<f64>| {
             2.0 * (dot(&adjoint.real, &generator(self, &state.imaginary))
                 - dot(&adjoint.imaginary, &generator(self, &state.real)))
         };
@@ -104,13 +105,13 @@ impl System {
         (expectation, gradient)
     }
 
-    pub fn angle_map(&self, columns: usize, rows: usize, progress: Progress) -> AngleMap {
+    pub fn angle_map(&self, columns: usize, rows: usize, monitor: Monitor) -> AngleMap {
         let blank = vec![0.0; columns * rows];
         let mut map =
             AngleMap { gamma_range: (2.0 / self.field).min(PI), columns, success: blank.clone(), expectation: blank };
         for column in 0..columns {
-            progress.step(column, columns).report(0.0);
-            let mut state = self.qaoa(&[map.angles(column)], Progress::SILENT);
+            monitor.step(column, columns).report(0.0);
+            let mut state = self.qaoa(&[map.angles(column)], Monitor::NONE);
             for cell in (0..rows).map(|row| row * columns + column) {
                 (map.success[cell], map.expectation[cell]) = (self.success(&state), self.expectation(&state));
                 self.mix(&mut state, PI / rows as f64);

@@ -1,30 +1,30 @@
 //! A state vector, and the two kinds of step that QAOA and annealing are made of.
 
-use super::System;
+use super::Simulator;
 use crate::base::math::add_scaled;
 use wide::f64x2;
 
 #[derive(Clone)]
-pub struct State {
+pub struct StateVector {
     pub(super) real: Vec<f64>,
     pub(super) imaginary: Vec<f64>,
 }
 
-impl State {
+impl StateVector {
     pub fn probabilities(&self) -> Vec<f64> {
         self.real.iter().zip(&self.imaginary).map(|(re, im)| re * re + im * im).collect()
     }
 }
 
-impl System {
+impl Simulator {
     /// `|+…+⟩`.
-    pub fn start(&self) -> State {
+    pub fn start(&self) -> StateVector {
         let size = self.energies.len();
-        State { real: vec![1.0 / (size as f64).sqrt(); size], imaginary: vec![0.0; size] }
+        StateVector { real: vec![1.0 / (size as f64).sqrt(); size], imaginary: vec![0.0; size] }
     }
 
     /// `exp(−iγ·H_C)`.
-    pub fn phase(&self, state: &mut State, gamma: f64) {
+    pub fn phase(&self, state: &mut StateVector, gamma: f64) {
         // A single entry could only gain a global phase.
         let pairs = state.real.as_chunks_mut::<2>().0.iter_mut().zip(state.imaginary.as_chunks_mut::<2>().0);
         for ((real, imaginary), &energies) in pairs.zip(self.energies.as_chunks::<2>().0) {
@@ -35,7 +35,7 @@ impl System {
     }
 
     /// `exp(−iβ·ΣX)`.
-    pub fn mix(&self, state: &mut State, beta: f64) {
+    pub fn mix(&self, state: &mut StateVector, beta: f64) {
         let (sin, cos) = libm::sincos(beta);
         let turn = |re: &mut f64, im: &mut f64| (*re, *im) = (cos * *re + sin * *im, cos * *im - sin * *re);
         // X couples each real part only to the imaginary part of the flipped state.

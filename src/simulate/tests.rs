@@ -1,26 +1,26 @@
 //! The simulator against dense matrices on all 2^n states.
 
 use super::*;
-use crate::base::Progress;
-use crate::expand::{self, Method, Plan, Task};
+use crate::base::Monitor;
+use crate::expand::{self, Method, Plan, SumOfPowers};
 use crate::formulate::samples;
 use crate::formulate::shift;
-use crate::problem::generate::{Family, Recipe};
+use crate::problem::generate::{Family, Generator};
 use crate::problem::samples::seeded;
 use nalgebra::{Complex, DMatrix, DVector};
 use proptest::prelude::*;
 
-const SILENT: Progress = Progress::SILENT;
+const NONE: Monitor = Monitor::NONE;
 
-fn system(objectives: &Objectives, p: u32) -> System {
-    let task = Task { objectives, shift: shift::tight(objectives, SILENT), non_negative: true, p };
+fn system(objectives: &Objectives, p: u32) -> Simulator {
+    let task = SumOfPowers { objectives, shift: shift::tight(objectives, NONE), non_negative: true, p };
     let plan = Plan::new(objectives, p, Method::Auto, limits::TERMS).unwrap();
     let limit = smallest(&largest_values(objectives)) + objectives.tolerance();
-    System::new(&expand::expand(task, &plan, SILENT).unwrap().terms, objectives, |value, _| value <= limit).unwrap()
+    Simulator::new(&expand::expand(task, &plan, NONE).unwrap().terms, objectives, |value, _| value <= limit).unwrap()
 }
 
 /// `flips · ΣX + cost · H_C`.
-fn dense(system: &System, flips: f64, cost: f64) -> DMatrix<f64> {
+fn dense(system: &Simulator, flips: f64, cost: f64) -> DMatrix<f64> {
     let size = 1_usize << system.qubits;
     let energy = |index: usize| {
         *system.energies.get(index).unwrap_or(&system.energies[(size - 1 - index) % system.energies.len()])
@@ -68,7 +68,7 @@ proptest! {
     fn qaoa_matches_dense_matrices(objectives in samples::objectives(1..=5), p in 1..=3_u32, layers in layers()) {
         let system = system(&objectives, p);
         let steps = layers.iter().flat_map(|&[gamma, beta]| [dense(&system, 0.0, gamma), dense(&system, beta, 0.0)]);
-        let (state, plain) = (system.qaoa(&layers, SILENT), dense_distribution(1 << system.qubits, steps));
+        let (state, plain) = (system.qaoa(&layers, NONE), dense_distribution(1 << system.qubits, steps));
         prop_assert!(distance(&system.distribution(&state), &plain) < 1e-10);
         let limit = smallest(&system.values) + objectives.tolerance();
         let success: f64 = plain.iter().zip(&system.values).filter(|state| *state.1 <= limit).map(|state| state.0).sum();
@@ -82,7 +82,7 @@ proptest! {
             let moved = |step: f64| {
                 let mut layers = layers.clone();
                 layers.as_flattened_mut()[index] += step;
-                system.expectation(&system.qaoa(&layers, SILENT))
+                system.expectation(&system.qaoa(&layers, NONE))
             };
             prop_assert!(((moved(1e-6) - moved(-1e-6)) / 2e-6 - slope).abs() < 1e-6 * (1.0 + slope.abs()));
         }
@@ -93,13 +93,13 @@ proptest! {
         let system = system(&objectives, p);
         let step = |k: u32| dense(&system, (f64::from(k) + 0.5) / 2000.0 - 1.0, (f64::from(k) + 0.5) / 2000.0) * (time / 2000.0);
         let plain = dense_distribution(1 << system.qubits, (0..2000).map(step));
-        prop_assert!(distance(&system.distribution(&system.anneal(time, SILENT)?), &plain) < 1e-4);
+        prop_assert!(distance(&system.distribution(&system.anneal(time, NONE)?), &plain) < 1e-4);
     }
 
     #[test]
     fn levels_match_the_dense_solver(objectives in samples::objectives(1..=6), p in 1..=3_u32) {
         let system = system(&objectives, p);
-        let Ok(spectrum) = system.spectrum(SILENT) else { return Ok(()) };
+        let Ok(spectrum) = system.spectrum(NONE) else { return Ok(()) };
         let plain = |s: f64| {
             let (full, size) = (dense(&system, s - 1.0, s), system.energies.len());
             let sector = DMatrix::from_fn(size, size, |i, j| full[(i, j)] + if system.mirrored { full[(i, 2 * size - 1 - j)] } else { 0.0 });
@@ -116,14 +116,14 @@ proptest! {
 }
 
 fn partition() -> Objectives {
-    Objectives::of(&Recipe::new(Family::Partition, 5).generate().unwrap(), 0.0)
+    Objectives::of(&Generator::new(Family::Partition, 5).generate().unwrap(), 0.0)
 }
 
 #[test]
 fn a_slow_anneal_ends_in_the_minimum_of_the_hamiltonian() {
     let system = system(&partition(), 2);
-    let spectrum = system.spectrum(SILENT).unwrap();
-    let state = system.anneal(20.0 * spectrum.element / spectrum.gap.powi(2) + 50.0, SILENT).unwrap();
+    let spectrum = system.spectrum(NONE).unwrap();
+    let state = system.anneal(20.0 * spectrum.element / spectrum.gap.powi(2) + 50.0, NONE).unwrap();
     let lowest = system.energies.iter().position(|&energy| energy == smallest(&system.energies)).unwrap();
     assert!(state.probabilities()[lowest] > 0.99);
 }
@@ -131,7 +131,7 @@ fn a_slow_anneal_ends_in_the_minimum_of_the_hamiltonian() {
 #[test]
 fn each_depth_is_a_stationary_point_below_the_one_before() {
     let system = system(&partition(), 2);
-    let found: Vec<_> = optimise::optimise(&system, 4, SILENT).iter().map(|layers| system.gradient(layers)).collect();
+    let found: Vec<_> = optimise::optimise(&system, 4, NONE).iter().map(|layers| system.gradient(layers)).collect();
     assert!(found[0].0 < 0.0 && found.is_sorted_by(|a, b| b.0 < a.0));
     assert!(found.iter().all(|depth| depth.1.as_flattened().iter().all(|slope| slope.abs() < 1e-3)));
 }

@@ -1,21 +1,21 @@
 //! Everything that a reader can choose, and what else changes with it.
 
 use super::{Cut, Sort, State, Theme, View};
-use crate::base::options::{Options, Text};
+use crate::base::options::{Configurable, Text};
 use crate::base::{Named, Result};
-use crate::choose::{Prepare, Wanted, Wish};
+use crate::choose::{AutoOr, Prepare, Wish};
 use crate::expand::Method;
 use crate::formats::export::Format;
 use crate::formats::packed::Packed;
+use crate::formulate::baseline::FormulationKind;
 use crate::formulate::shift::ShiftRule;
-use crate::formulate::usual::Scheme;
 use crate::job::Example;
-use crate::job::quantum::Run;
+use crate::job::quantum::Algorithm;
 use crate::problem::Bits;
-use crate::problem::generate::{Family, Recipe};
+use crate::problem::generate::{Family, Generator};
 use crate::search::landscape::Order;
 use crate::simulate::Angles;
-use crate::study::{Name, PAPER_SAMPLES, PAPER_SIZES, Study};
+use crate::study::{PAPER_SAMPLES, PAPER_SIZES, Study, StudyName};
 use std::ops::Range;
 
 /// An entry of the menu of problems.
@@ -68,7 +68,7 @@ pub enum Choice {
     P(u32),
     Shift(ShiftRule),
     Wish(Wish),
-    Formulation(Scheme),
+    Formulation(FormulationKind),
     Threshold(f64),
     Normalize(bool),
     Method(Method),
@@ -92,7 +92,7 @@ pub enum Choice {
     Angles(Angles),
     Gammas(Vec<f64>),
     Betas(Vec<f64>),
-    StudyName(Option<Name>),
+    StudyName(Option<StudyName>),
     Study(Study),
     CompareShifts(bool),
     Overlay(bool),
@@ -104,7 +104,7 @@ impl State {
         match (&self.problem, self.example) {
             (Some(_), _) => Start::Own,
             (None, Some(example)) => Start::Example(example),
-            (None, None) => Start::Generated(self.recipe.kind),
+            (None, None) => Start::Generated(self.generator.kind),
         }
     }
 
@@ -116,7 +116,7 @@ impl State {
         if next.source() != self.source() {
             next.leave_chosen_numbers(is_edit);
         }
-        if (Recipe { penalty: self.recipe.penalty, ..next.recipe }) != self.recipe {
+        if (Generator { penalty: self.generator.penalty, ..next.generator }) != self.generator {
             next.leave_state();
         }
         next.check().map(|()| next)
@@ -133,22 +133,22 @@ impl State {
                 self.view = if self.view == View::Quantum { View::Quantum } else { View::Explore };
             }
             Choice::Edited { problem, keeps_variables } => {
-                (self.problem, self.example, self.recipe.parts) = (Some(problem), None, None);
+                (self.problem, self.example, self.generator.parts) = (Some(problem), None, None);
                 if !keeps_variables {
                     self.leave_state();
                 }
             }
-            Choice::Size(n) => self.recipe.n = n,
-            Choice::Seed(seed) => self.recipe.seed = seed,
-            Choice::Objectives(count) => self.recipe.objectives = count,
-            Choice::Constraints(count) => self.recipe.constraints = count,
-            Choice::Density(share) => self.recipe.density = share,
-            Choice::Parts(count) => self.recipe.parts = Some(count).filter(|&count| count != 2),
-            Choice::Penalty(penalty) => self.recipe.penalty = penalty,
-            Choice::P(p) => self.wish.p = Wanted::Given(p),
-            Choice::Shift(shift) => self.wish.shift = Wanted::Given(shift),
+            Choice::Size(n) => self.generator.n = n,
+            Choice::Seed(seed) => self.generator.seed = seed,
+            Choice::Objectives(count) => self.generator.objectives = count,
+            Choice::Constraints(count) => self.generator.constraints = count,
+            Choice::Density(share) => self.generator.density = share,
+            Choice::Parts(count) => self.generator.parts = Some(count).filter(|&count| count != 2),
+            Choice::Penalty(penalty) => self.generator.penalty = penalty,
+            Choice::P(p) => self.wish.p = AutoOr::Given(p),
+            Choice::Shift(shift) => self.wish.shift = AutoOr::Given(shift),
             Choice::Wish(wish) => self.wish = wish,
-            Choice::Formulation(scheme) => self.terms.formulation = scheme,
+            Choice::Formulation(kind) => self.terms.formulation = kind,
             Choice::Threshold(share) => self.terms.threshold = share,
             Choice::Normalize(on) => self.terms.normalize = on,
             Choice::Method(method) => self.terms.method = method,
@@ -163,9 +163,9 @@ impl State {
             Choice::CostObjectives(count) => self.cost_objectives = count,
             Choice::CostP(p) => self.cost_p = p,
             Choice::CostOf { objectives, p } => (self.cost_objectives, self.cost_p) = (objectives, p),
-            Choice::Layers(layers) => self.run = Run { qaoa: Some(layers), ..Run::default() },
-            Choice::AnnealingTime(time) => self.run = Run { anneal: Some(time), ..Run::default() },
-            Choice::Angles(angles) => self.run = Run { angles, ..Run::default() },
+            Choice::Layers(layers) => self.run = Algorithm { qaoa: Some(layers), ..Algorithm::default() },
+            Choice::AnnealingTime(time) => self.run = Algorithm { anneal: Some(time), ..Algorithm::default() },
+            Choice::Angles(angles) => self.run = Algorithm { angles, ..Algorithm::default() },
             Choice::Gammas(gammas) => {
                 let betas = resized(&self.run.angles.betas, gammas.len());
                 self.take(Choice::Angles(Angles { gammas, betas }));
@@ -192,30 +192,32 @@ impl State {
         }
         match start {
             Start::Own => {}
-            Start::Generated(family) => self.recipe.kind = family,
+            Start::Generated(family) => self.generator.kind = family,
             Start::Example(example) => self.example = Some(example),
             Start::Figure4 => {
-                self.recipe = Recipe { objectives: 4, seed: 5, ..Recipe::new(Family::Random, 6) };
+                self.generator = Generator { objectives: 4, seed: 5, ..Generator::new(Family::Random, 6) };
                 (self.all_p, self.order) = (true, Order::Index);
             }
         }
     }
 
     fn leave_problem(&mut self) {
-        (self.example, self.problem, self.recipe.penalty, self.recipe.parts) = (None, None, None, None);
-        self.terms.formulation = Scheme::Moqa;
+        (self.example, self.problem, self.generator.penalty, self.generator.parts) = (None, None, None, None);
+        self.terms.formulation = FormulationKind::Moqa;
         self.leave_state();
     }
 
     /// A preparation in the link marks the automatic choice, whose numbers suit only the problem that they were chosen for.
     fn leave_chosen_numbers(&mut self, is_edit: bool) {
-        let Some(setting) = self.wish.setting().filter(|setting| setting.preparation.is_some()) else { return };
-        if matches!(setting.shift, ShiftRule::Number(_)) {
+        let Some(parameters) = self.wish.parameters().filter(|parameters| parameters.preparation.is_some()) else {
+            return;
+        };
+        if matches!(parameters.shift, ShiftRule::Number(_)) {
             self.wish.shift =
-                Wanted::Given(if is_edit { ShiftRule::Centred.at(setting.p) } else { ShiftRule::Spectral });
+                AutoOr::Given(if is_edit { ShiftRule::Centred.at(parameters.p) } else { ShiftRule::Spectral });
         }
         if !is_edit {
-            self.wish.prepare = Prepare(Wanted::Given(None));
+            self.wish.prepare = Prepare(AutoOr::Given(None));
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::State;
 use crate::base::Named;
-use crate::base::options::Options;
+use crate::base::options::Configurable;
 use strum::{IntoStaticStr, VariantArray};
 
 /// Each has the name of its link parameter.

@@ -1,6 +1,6 @@
 //! The edits that wait for the engine, and the typed text that it refused.
 
-use crate::base::Refusal;
+use crate::base::Error;
 use crate::problem::edit::{Cell, Edit};
 use std::collections::VecDeque;
 
@@ -17,7 +17,7 @@ pub struct Edits {
 pub struct Refused {
     pub cell: Cell,
     pub text: String,
-    pub refusal: Refusal,
+    pub error: Error,
 }
 
 impl Edits {
@@ -80,12 +80,12 @@ impl Edits {
     }
 
     /// Returns the refusal if it has no cell to stand in.
-    pub fn refuse(&mut self, refusal: Refusal) -> Option<Refusal> {
-        let Some(Edit::Type(cell, text)) = self.waiting.pop_front() else { return Some(refusal) };
+    pub fn refuse(&mut self, error: Error) -> Option<Error> {
+        let Some(Edit::Type(cell, text)) = self.waiting.pop_front() else { return Some(error) };
         // A formula that was only tried again is nothing that the reader did.
         self.ends_in_refusal = self.refused(cell).is_none_or(|earlier| earlier.text != text);
         self.refused.retain(|refused| refused.cell != cell);
-        self.refused.push(Refused { cell, text, refusal });
+        self.refused.push(Refused { cell, text, error });
         None
     }
 
@@ -117,7 +117,7 @@ mod tests {
                     *problem = changed;
                     edits.accept();
                 }
-                Err(refusal) => drop(edits.refuse(refusal)),
+                Err(error) => drop(edits.refuse(error)),
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use super::choice::Choice;
 use super::{State, View};
-use crate::choose::Setting;
+use crate::choose::MoqaParameters;
 use crate::formats::packed::Packed;
 use std::mem::Discriminant;
 
@@ -97,8 +97,8 @@ impl History {
     }
 
     /// Puts numbers in place of what was left to choose, within the same step.
-    pub fn settle(&mut self, setting: Setting) {
-        self.present.wish = setting.into();
+    pub fn settle(&mut self, parameters: MoqaParameters) {
+        self.present.wish = parameters.into();
         // A choice that was cancelled has changed nothing.
         self.undone.pop_if(|before| *before == self.present);
     }

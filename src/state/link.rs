@@ -2,9 +2,9 @@
 
 use super::lesson::Step;
 use super::{Cut, Panel, State};
-use crate::base::options::Options;
+use crate::base::options::Configurable;
 use crate::base::text::shortened;
-use crate::base::{Named, Refusal, Result};
+use crate::base::{Error, Named, Result};
 use crate::choose::Wish;
 use crate::search::landscape::Order;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
@@ -17,8 +17,8 @@ const MOST_PARAMETERS: usize = 100;
 type Pair = (String, String);
 
 /// The notice for a parameter that could not be used.
-pub fn passed_over(name: &str, refusal: &Refusal) -> String {
-    format!("the link’s parameter “{}” was passed over, and its default holds: {}", shortened(name, 40), refusal.reason)
+pub fn passed_over(name: &str, error: &Error) -> String {
+    format!("the link’s parameter “{}” was passed over, and its default holds: {}", shortened(name, 40), error.reason)
 }
 
 impl State {
@@ -36,7 +36,7 @@ impl State {
             base.order = Order::Lowest;
         }
         if !["kind", "n", "seed"].into_iter().any(|name| given(name).is_some()) {
-            base.recipe.seed = OPENING_SEED;
+            base.generator.seed = OPENING_SEED;
         }
         // A step brings its own problem, unless the link names one.
         let is_embedded = given("embed").is_some_and(|panels| panels.split(',').any(|panel| panel.trim() == "lesson"));
@@ -74,8 +74,8 @@ impl State {
                     self = state;
                     false
                 }
-                Err(refusal) => {
-                    notices.extend(group.first().map(|(name, _)| passed_over(name, &refusal)));
+                Err(error) => {
+                    notices.extend(group.first().map(|(name, _)| passed_over(name, &error)));
                     true
                 }
             });

@@ -21,17 +21,17 @@ pub use history::{Entry, Gesture, History};
 pub use link::passed_over;
 
 use crate::base::Named;
-use crate::choose::{Setting, Wish};
+use crate::choose::{MoqaParameters, Wish};
 use crate::formats::export::Format;
 use crate::formats::packed::Packed;
 use crate::formulate::shift::ShiftRule;
-use crate::job::quantum::Run;
+use crate::job::quantum::Algorithm;
 use crate::job::{Example, Overrides, Source};
 use crate::job::{Hamiltonian, TermOptions};
 use crate::problem::Bits;
-use crate::problem::generate::{Family, Recipe};
+use crate::problem::generate::{Family, Generator};
 use crate::search::landscape::Order;
-use crate::study::{Name, Study};
+use crate::study::{Study, StudyName};
 use lesson::Step;
 use std::ops::Range;
 use strum::{IntoStaticStr, VariantArray};
@@ -152,7 +152,7 @@ pub struct State {
     pub controls: Vec<Control>,
     pub theme: Theme,
     /// Read where there is no example and no problem. Its penalty and its parts count for those too.
-    pub recipe: Recipe,
+    pub generator: Generator,
     pub example: Option<Example>,
     pub problem: Option<Packed>,
     /// The page replaces what is left to choose by the chosen numbers.
@@ -168,11 +168,11 @@ pub struct State {
     pub cost_objectives: usize,
     pub cost_p: u32,
     /// `None` shows all of the paper's.
-    pub study_name: Option<Name>,
+    pub study_name: Option<StudyName>,
     pub study: Study,
     pub study_compare: bool,
     pub study_overlay: bool,
-    pub run: Run,
+    pub run: Algorithm,
 }
 
 impl Default for State {
@@ -184,10 +184,10 @@ impl Default for State {
             embed: Vec::new(),
             controls: Vec::new(),
             theme: Theme::Auto,
-            recipe: Recipe::new(Family::Partition, 8),
+            generator: Generator::new(Family::Partition, 8),
             example: None,
             problem: None,
-            wish: Setting::plain(DEFAULT_P).into(),
+            wish: MoqaParameters::plain(DEFAULT_P).into(),
             terms: TermOptions::default(),
             format: Format::Qiskit,
             sort: Sort::Weight,
@@ -199,26 +199,26 @@ impl Default for State {
             cost_objectives: 10,
             cost_p: 4,
             study_name: None,
-            study: Study { sizes: vec![4, 8, 12], samples: 300, ..Study::new(Name::Custom) },
+            study: Study { sizes: vec![4, 8, 12], samples: 300, ..Study::new(StudyName::Custom) },
             study_compare: false,
             study_overlay: true,
-            run: Run::default(),
+            run: Algorithm::default(),
         }
     }
 }
 
 impl State {
     pub fn source(&self) -> Source {
-        let overrides = Overrides { penalty: self.recipe.penalty, parts: self.recipe.parts };
+        let overrides = Overrides { penalty: self.generator.penalty, parts: self.generator.parts };
         match (&self.problem, self.example) {
             (Some(packed), _) => Source::Packed(packed.clone(), overrides),
             (None, Some(example)) => Source::Example(example, overrides),
-            (None, None) => Source::Generated(self.recipe),
+            (None, None) => Source::Generated(self.generator),
         }
     }
 
-    pub fn hamiltonian(&self, setting: Setting) -> Hamiltonian {
-        Hamiltonian { source: self.source(), setting, options: self.terms }
+    pub fn hamiltonian(&self, parameters: MoqaParameters) -> Hamiltonian {
+        Hamiltonian { source: self.source(), parameters, options: self.terms }
     }
 
     /// An embed and the lesson have only the controls that their author gave them.
@@ -227,8 +227,12 @@ impl State {
     }
 
     /// Three optimised layers, unless the link says otherwise.
-    pub fn run(&self) -> Run {
-        if self.run == Run::default() { Run { qaoa: Some(3), ..Run::default() } } else { self.run.clone() }
+    pub fn run(&self) -> Algorithm {
+        if self.run == Algorithm::default() {
+            Algorithm { qaoa: Some(3), ..Algorithm::default() }
+        } else {
+            self.run.clone()
+        }
     }
 
     pub fn panels(&self) -> Vec<Panel> {
@@ -238,7 +242,7 @@ impl State {
             View::Cost => vec![Panel::Compare, Panel::Runtime, Panel::Bound],
             View::Studies => match self.study_name {
                 None => vec![Panel::Study, Panel::Gap],
-                Some(Name::Gap) => vec![Panel::Gap],
+                Some(StudyName::Gap) => vec![Panel::Gap],
                 Some(_) => vec![Panel::Study],
             },
             View::Quantum => vec![Panel::Graph, Panel::Quantum],
@@ -249,20 +253,21 @@ impl State {
 
     /// The studies of the panel `study`. An embed has room for one.
     pub fn studies(&self) -> Vec<Study> {
-        let of_the_paper = Name::VARIANTS.iter().copied().filter(|name| !matches!(name, Name::Gap | Name::Custom));
+        let of_the_paper =
+            StudyName::VARIANTS.iter().copied().filter(|name| !matches!(name, StudyName::Gap | StudyName::Custom));
         let of_the_paper = of_the_paper.take(if self.embed.is_empty() { usize::MAX } else { 1 });
         self.variants(self.study_name.map_or_else(|| of_the_paper.collect(), |name| vec![name]), &self.study)
     }
 
     /// The studies of the panel `gap`: Figure 6's own setting, unless it is the study in hand.
     pub fn gap_studies(&self) -> Vec<Study> {
-        let Study { samples, shift, recipe, .. } = self.study;
-        let recipe = Recipe { seed: recipe.seed, ..Recipe::new(Family::Random, 1) };
-        let figure = Study { samples, shift, recipe, ..Study::new(Name::Gap) };
-        self.variants(vec![Name::Gap], if self.study_name == Some(Name::Gap) { &self.study } else { &figure })
+        let Study { samples, shift, generator, .. } = self.study;
+        let generator = Generator { seed: generator.seed, ..Generator::new(Family::Random, 1) };
+        let figure = Study { samples, shift, generator, ..Study::new(StudyName::Gap) };
+        self.variants(vec![StudyName::Gap], if self.study_name == Some(StudyName::Gap) { &self.study } else { &figure })
     }
 
-    fn variants(&self, names: Vec<Name>, base: &Study) -> Vec<Study> {
+    fn variants(&self, names: Vec<StudyName>, base: &Study) -> Vec<Study> {
         let shifts = if self.study_compare { vec![ShiftRule::Spectral, ShiftRule::Tight] } else { vec![base.shift] };
         names
             .into_iter()

@@ -1,7 +1,7 @@
 //! The state's fields by the names that they have in a link, and their checks.
 
 use super::{MOST_COST_POWER, State};
-use crate::base::options::{Fields, Options};
+use crate::base::options::{Configurable, Fields};
 use crate::base::{Result, limits, refuse};
 use crate::study::Study;
 
@@ -21,7 +21,7 @@ const STUDY_PARAMETERS: [&str; 13] = [
     "study-parts",
 ];
 
-impl Options for State {
+impl Configurable for State {
     fn fields(&mut self) -> Fields<'_> {
         let mut fields: Fields = vec![
             ("view", &mut self.view),
@@ -32,7 +32,7 @@ impl Options for State {
             ("theme", &mut self.theme),
             ("example", &mut self.example),
         ];
-        fields.extend(self.recipe.fields());
+        fields.extend(self.generator.fields());
         fields.extend(self.wish.fields());
         fields.extend(self.terms.fields().into_iter().filter(|field| field.0 != "max-terms"));
         fields.extend(self.run.fields());
@@ -69,15 +69,15 @@ impl Options for State {
             "step" | "level" => self.is_in_lesson(),
             "example" => self.problem.is_none(),
             "kind" | "n" | "seed" | "objectives" | "constraints" | "density" => {
-                is_generated && self.recipe.reads(option)
+                is_generated && self.generator.reads(option)
             }
-            "penalty" | "parts" => !is_generated || self.recipe.reads(option),
+            "penalty" | "parts" => !is_generated || self.generator.reads(option),
             _ => option.strip_prefix("study-").is_none_or(|option| self.studies()[0].reads(option)),
         }
     }
 
     fn check(&self) -> Result<()> {
-        self.recipe.check()?;
+        self.generator.check()?;
         self.wish.check()?;
         self.terms.check()?;
         self.run().check()?;

@@ -1,7 +1,7 @@
 use super::snippets::{Host, snippet};
 use super::*;
 use crate::base::limits;
-use crate::base::options::{Options, Text};
+use crate::base::options::{Configurable, Text};
 use crate::problem::samples::{self, seeded};
 use proptest::prelude::*;
 
@@ -28,7 +28,7 @@ fn the_manual_lists_every_parameter_with_its_default() {
 fn a_written_link_spells_out_what_affects_the_result() {
     let opening = "view=explore&kind=partition&n=8&seed=254&density=1&p=2&shift=spectral&threshold=0&normalize=false&method=auto&order=lowest";
     assert_eq!(read("").to_link(), opening);
-    assert_eq!(read("#kind=random&n=6").recipe.seed, 1);
+    assert_eq!(read("#kind=random&n=6").generator.seed, 1);
     assert_eq!(read("p=2").order, Order::Index);
 }
 
@@ -78,7 +78,7 @@ fn every_step_has_a_title_a_figure_and_a_link_that_restores_it() {
         let embedded = read(&format!("embed=lesson&step={name}"));
         assert_eq!((embedded.full_page(), read(&embedded.to_link()).full_page()), (step.state(), step.state()));
         assert_eq!(read(&format!("view=learn&step={name}")), step.state());
-        let hamiltonian = |state: State| state.hamiltonian(state.wish.setting().unwrap());
+        let hamiltonian = |state: State| state.hamiltonian(state.wish.parameters().unwrap());
         assert_eq!(hamiltonian(read(&step.state().to_link())), hamiltonian(step.state()));
     }
 }

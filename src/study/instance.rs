@@ -1,38 +1,40 @@
 //! One instance of a study: the true minimum, and MOQA's at every p.
 
-use super::{Name, Study};
+use super::{Study, StudyName};
 use crate::base::math::{dot, largest};
-use crate::base::{Progress, Result};
+use crate::base::{Monitor, Result};
 use crate::formulate::shift::{ShiftRule, needs_non_negative};
 use crate::formulate::{Ising, Objectives};
 use crate::problem::{Bits, Body, Graph, Model, Pair, Problem};
-use crate::search::floor::Shift;
 use crate::search::penalty::Penalty;
-use crate::search::{Floors, Goal, Levels, Measure, Shortlist, Sweep, Walk, guaranteed_p};
+use crate::search::shift::Shift;
+use crate::search::{
+    BranchAndBound, LevelsVisitor, LowerBounds, MeanFilter, Measure, PowerSweep, Visitor, guaranteed_p,
+};
 use std::cell::LazyCell;
 
-const SILENT: Progress = Progress::SILENT;
+const NONE: Monitor = Monitor::NONE;
 const SHORTLISTED_VARIABLES: usize = 14;
 
 #[derive(Debug, PartialEq)]
-pub struct Verdict {
+pub struct InstanceResult {
     /// Only the gap study pays for it.
     pub gap_ratio: Option<f64>,
     pub breaches: bool,
     pub infeasible: bool,
     /// One for each p of the study.
-    pub answers: Vec<Answer>,
+    pub answers: Vec<PowerOutcome>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Answer {
+pub struct PowerOutcome {
     pub wrong: bool,
     pub relative_error: f64,
     pub violates: bool,
 }
 
 /// The objectives of an instance as the study sees them.
-pub struct Posed {
+pub struct StudyInstance {
     pub objectives: Objectives,
     pub shift: Shift,
     /// For the odd p, where the shift is the centred one.
@@ -41,20 +43,20 @@ pub struct Posed {
     folded: bool,
 }
 
-impl Posed {
+impl StudyInstance {
     pub fn new(study: &Study, problem: &Problem) -> Result<Self> {
         let objectives = match &problem.body {
             Body::Partition(graph) if study.is_folded() => {
                 return Self::published_partition(graph, study.shift);
             }
             Body::Model(model) if model.constraints.is_some() => {
-                Objectives::of(problem, Penalty::of(model, SILENT).value)
+                Objectives::of(problem, Penalty::of(model, NONE).value)
             }
             _ => Objectives::of(problem, 0.0),
         };
-        let shift = Shift::resolve(&objectives, study.shift, SILENT)?;
+        let shift = Shift::resolve(&objectives, study.shift, NONE)?;
         let odd_rule = study.powers().map(|p| study.shift.at(p)).find(|&rule| rule != study.shift);
-        let odd_shift = odd_rule.map(|rule| Shift::resolve(&objectives, rule, SILENT)).transpose()?;
+        let odd_shift = odd_rule.map(|rule| Shift::resolve(&objectives, rule, NONE)).transpose()?;
         Ok(Self { objectives, shift, odd_shift, folded: false })
     }
 
@@ -74,7 +76,7 @@ impl Posed {
         let objectives = Objectives::new(vec![side.mirror(), side]);
         let value = match rule {
             ShiftRule::Spectral => spectral,
-            _ => Shift::resolve(&objectives, rule, SILENT)?.value,
+            _ => Shift::resolve(&objectives, rule, NONE)?.value,
         };
         // Absolute values suit every p.
         Ok(Self { objectives, shift: Shift::non_negative(value), odd_shift: None, folded: true })
@@ -98,13 +100,13 @@ impl Posed {
             && objectives.variables() >= SHORTLISTED_VARIABLES
     }
 
-    fn search<G: Goal>(&self, walk: &Walk, mut goal: G) -> G {
+    fn search<G: Visitor>(&self, search: &BranchAndBound, mut visitor: G) -> G {
         if self.folded {
-            walk.run(&mut Folded { goal: &mut goal, shift: self.shift.value, values: Vec::new() }, SILENT);
+            search.run(&mut Folded { visitor: &mut visitor, shift: self.shift.value, values: Vec::new() }, NONE);
         } else {
-            walk.run(&mut goal, SILENT);
+            search.run(&mut visitor, NONE);
         }
-        goal
+        visitor
     }
 }
 
@@ -114,73 +116,74 @@ fn fold(values: &mut [f64], shift: f64) {
 
 /// Folding only raises values, so every floor of a branch still holds.
 struct Folded<'a, G> {
-    goal: &'a mut G,
+    visitor: &'a mut G,
     shift: f64,
     values: Vec<f64>,
 }
 
-impl<G: Goal> Goal for Folded<'_, G> {
-    fn admits(&mut self, floors: Floors) -> bool {
-        self.goal.admits(floors)
+impl<G: Visitor> Visitor for Folded<'_, G> {
+    fn explores(&mut self, lower_bounds: LowerBounds) -> bool {
+        self.visitor.explores(lower_bounds)
     }
 
     fn visit(&mut self, values: &[f64], _mean: f64, index: u32) {
         values.clone_into(&mut self.values);
         fold(&mut self.values, self.shift);
-        self.goal.visit(&self.values, self.values.iter().sum::<f64>() / values.len() as f64, index);
+        self.visitor.visit(&self.values, self.values.iter().sum::<f64>() / values.len() as f64, index);
     }
 }
 
-pub fn judge(study: &Study, problem: &Problem) -> Result<Verdict> {
-    let posed = Posed::new(study, problem)?;
-    let objectives = &posed.objectives;
-    let (walk, needs_gap) = (LazyCell::new(|| Walk::of(objectives)), study.name == Name::Gap);
+pub fn judge(study: &Study, problem: &Problem) -> Result<InstanceResult> {
+    let instance = StudyInstance::new(study, problem)?;
+    let objectives = &instance.objectives;
+    let (search, needs_gap) = (LazyCell::new(|| BranchAndBound::of(objectives)), study.name == StudyName::Gap);
     let levels = || {
-        let levels = Levels::new(objectives, Measure::Largest);
+        let levels = LevelsVisitor::new(objectives, Measure::Largest);
         if needs_gap { levels } else { levels.lowest_only() }
     };
-    let margin = 2.0 * objectives.root_tolerance(posed.shift.value.abs().max(posed.shift_at(3).value.abs()));
-    let mut shortlist = posed.suits_a_shortlist(problem).then(|| Shortlist::find(objectives, levels(), margin));
-    let lowest = shortlist.as_ref().map_or_else(|| posed.search(&walk, levels()).ties, |list| list.levels.ties.clone());
-    let best = posed.values(lowest.index());
+    let margin = 2.0 * objectives.root_tolerance(instance.shift.value.abs().max(instance.shift_at(3).value.abs()));
+    let mut shortlist = instance.suits_a_shortlist(problem).then(|| MeanFilter::find(objectives, levels(), margin));
+    let lowest =
+        shortlist.as_ref().map_or_else(|| instance.search(&search, levels()).ties, |list| list.levels.ties.clone());
+    let best = instance.values(lowest.index());
     let mut sweep = |shift: &Shift| -> Vec<u32> {
         if shift.valid_step().is_none() {
             return Vec::new();
         }
-        let mut sweep = Sweep::new(objectives, shift.value, study.last_p(), &best, lowest.index());
+        let mut sweep = PowerSweep::new(objectives, shift.value, study.last_p(), &best, lowest.index());
         match &mut shortlist {
             Some(list) => list.offer_to(&mut sweep),
-            None => sweep = posed.search(&walk, sweep),
+            None => sweep = instance.search(&search, sweep),
         }
         sweep.winners().collect()
     };
-    let (swept, odd_swept) = (sweep(&posed.shift), posed.odd_shift.as_ref().map(sweep));
-    let is_valid = |p: u32| posed.shift_at(p).valid_step().is_some_and(|step| p.is_multiple_of(step));
+    let (swept, odd_swept) = (sweep(&instance.shift), instance.odd_shift.as_ref().map(sweep));
+    let is_valid = |p: u32| instance.shift_at(p).valid_step().is_some_and(|step| p.is_multiple_of(step));
     let winner = |p: u32| match odd_swept.as_ref().filter(|_| needs_non_negative(p)).unwrap_or(&swept) {
         winners if is_valid(p) => winners[p as usize - 1],
-        _ => Levels::find(&walk, objectives, posed.shift_at(p).root(p), SILENT).index(),
+        _ => LevelsVisitor::find(&search, objectives, instance.shift_at(p).root(p), NONE).index(),
     };
-    let winners: Vec<(u32, f64)> = study.powers().map(|p| (winner(p), posed.shift_at(p).value)).collect();
+    let winners: Vec<(u32, f64)> = study.powers().map(|p| (winner(p), instance.shift_at(p).value)).collect();
     let tolerance = objectives.tolerance();
     let model = problem.model().filter(|model| !model.constraints().is_empty());
     let answer = |(index, shift): (u32, f64)| {
-        let (excess, ground) = (largest(&posed.values(index)) - largest(&best), largest(&best) + shift);
+        let (excess, ground) = (largest(&instance.values(index)) - largest(&best), largest(&best) + shift);
         let (wrong, broken) = (excess > tolerance, model.map_or(0, |model| broken_count(model, index)));
         let needed = model.filter(|_| study.as_published).map_or(1, |model| model.constraints().len());
-        Answer {
+        PowerOutcome {
             wrong,
             relative_error: if wrong && ground > tolerance { excess / ground } else { 0.0 },
             violates: broken >= needed,
         }
     };
-    let answers: Vec<Answer> =
+    let answers: Vec<PowerOutcome> =
         winners.chunk_by(|a, b| a == b).flat_map(|run| std::iter::repeat_n(answer(run[0]), run.len())).collect();
     // A wrong answer's relative error is at least the gap ratio, so Theorem 1 holds unless that passes the threshold.
-    let is_breach = |(p, answer): (u32, &Answer)| {
+    let is_breach = |(p, answer): (u32, &PowerOutcome)| {
         answer.wrong && is_valid(p) && u64::from(p) >= guaranteed_p(objectives.count(), Some(answer.relative_error))
     };
-    Ok(Verdict {
-        gap_ratio: lowest.gap_ratio(posed.shift_at(study.last_p()).value).filter(|_| needs_gap),
+    Ok(InstanceResult {
+        gap_ratio: lowest.gap_ratio(instance.shift_at(study.last_p()).value).filter(|_| needs_gap),
         breaches: study.powers().zip(&answers).any(is_breach),
         infeasible: model.is_some_and(|model| broken_count(model, lowest.index()) > 0 && !Penalty::is_feasible(model)),
         answers,

@@ -7,18 +7,18 @@ mod tests;
 
 pub use tally::{GAP_BINS, Point, Tally};
 
-use crate::base::options::{Fields, Options};
+use crate::base::options::{Configurable, Fields};
 use crate::base::text::grouped;
 use crate::base::{Named, Result, limits, refuse};
 use crate::formulate::shift::ShiftRule;
-use crate::problem::generate::{Family, Recipe};
+use crate::problem::generate::{Family, Generator};
 use serde::{Deserialize, Serialize};
 use std::ops::{Range, RangeInclusive};
 use strum::{IntoStaticStr, VariantArray};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
 #[strum(serialize_all = "snake_case")]
-pub enum Name {
+pub enum StudyName {
     #[strum(serialize = "random_m2")]
     RandomM2,
     #[strum(serialize = "random_m8")]
@@ -36,7 +36,7 @@ pub enum Name {
     Custom,
 }
 
-impl Named for Name {
+impl Named for StudyName {
     const WHAT: &str = "study";
 }
 
@@ -48,7 +48,7 @@ const BATCH_WORK: f64 = 16_000.0;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Study {
-    pub name: Name,
+    pub name: StudyName,
     /// Empty for those of the paper.
     pub sizes: Vec<usize>,
     pub samples: u32,
@@ -58,7 +58,7 @@ pub struct Study {
     /// Follows the authors' figures where they depart from their text.
     pub as_published: bool,
     /// Its seed counts in every study, its n in none, and the rest in `custom` and `gap`.
-    pub recipe: Recipe,
+    pub generator: Generator,
 }
 
 /// Some instances of one size: the unit of work of a thread or a worker.
@@ -69,40 +69,40 @@ pub struct Batch {
 }
 
 impl Study {
-    pub const fn new(name: Name) -> Self {
-        let (samples, shift, recipe) = (PAPER_SAMPLES, ShiftRule::Spectral, Recipe::new(Family::Random, 1));
-        Self { name, sizes: Vec::new(), samples, p_min: 1, p_max: None, shift, as_published: false, recipe }
+    pub const fn new(name: StudyName) -> Self {
+        let (samples, shift, generator) = (PAPER_SAMPLES, ShiftRule::Spectral, Generator::new(Family::Random, 1));
+        Self { name, sizes: Vec::new(), samples, p_min: 1, p_max: None, shift, as_published: false, generator }
     }
 
     pub fn sizes(&self) -> Vec<usize> {
         match self.name {
             _ if !self.sizes.is_empty() => self.sizes.clone(),
-            Name::Gap => vec![self.largest_size().min(12)],
+            StudyName::Gap => vec![self.largest_size().min(12)],
             _ => PAPER_SIZES.into_iter().filter(|&n| n <= self.largest_size()).collect(),
         }
     }
 
     pub fn last_p(&self) -> u32 {
-        self.p_max.unwrap_or(if self.name == Name::Gap { 10 } else { 20 })
+        self.p_max.unwrap_or(if self.name == StudyName::Gap { 10 } else { 20 })
     }
 
     pub fn powers(&self) -> RangeInclusive<u32> {
         self.p_min..=self.last_p()
     }
 
-    pub fn recipe(&self, n: usize) -> Recipe {
-        let plain = |kind| Recipe { seed: self.recipe.seed, ..Recipe::new(kind, n) };
+    pub fn generator(&self, n: usize) -> Generator {
+        let plain = |kind| Generator { seed: self.generator.seed, ..Generator::new(kind, n) };
         let constrained =
-            |constraints, penalty| Recipe { constraints, penalty: Some(penalty), ..plain(Family::Constrained) };
+            |constraints, penalty| Generator { constraints, penalty: Some(penalty), ..plain(Family::Constrained) };
         match self.name {
-            Name::RandomM2 => plain(Family::Random),
-            Name::RandomM8 => Recipe { objectives: 8, ..plain(Family::Random) },
-            Name::Partition => plain(Family::Partition),
-            Name::K1G10 => constrained(1, 10.0),
-            Name::K1G40 => constrained(1, 40.0),
-            Name::K4G10 => constrained(4, 10.0),
-            Name::K4G40 => constrained(4, 40.0),
-            Name::Gap | Name::Custom => Recipe { n, ..self.recipe },
+            StudyName::RandomM2 => plain(Family::Random),
+            StudyName::RandomM8 => Generator { objectives: 8, ..plain(Family::Random) },
+            StudyName::Partition => plain(Family::Partition),
+            StudyName::K1G10 => constrained(1, 10.0),
+            StudyName::K1G40 => constrained(1, 40.0),
+            StudyName::K4G10 => constrained(4, 10.0),
+            StudyName::K4G40 => constrained(4, 40.0),
+            StudyName::Gap | StudyName::Custom => Generator { n, ..self.generator },
         }
     }
 
@@ -113,14 +113,14 @@ impl Study {
 
     /// Whether the instances are those of Figure 7, whose loads count by their absolute values.
     pub fn is_folded(&self) -> bool {
-        self.as_published && self.recipe(1).kind == Family::Partition && !self.recipe(1).parts().are_many()
+        self.as_published && self.generator(1).kind == Family::Partition && !self.generator(1).parts().are_many()
     }
 
     /// Sizes that no longer fit give way to the largest that does.
     #[must_use]
     pub fn with_parts(mut self, count: usize) -> Self {
-        self.recipe.parts = Some(count).filter(|&count| count != 2);
-        let largest = limits::EXACT_VARIABLES / self.recipe.parts().qubits();
+        self.generator.parts = Some(count).filter(|&count| count != 2);
+        let largest = limits::EXACT_VARIABLES / self.generator.parts().qubits();
         self.sizes.iter_mut().for_each(|n| *n = largest.min(*n));
         self.sizes.sort_unstable();
         self.sizes.dedup();
@@ -129,21 +129,21 @@ impl Study {
 
     /// The largest n of which every instance can be searched exactly.
     fn largest_size(&self) -> usize {
-        limits::EXACT_VARIABLES / self.recipe(1).qubits()
+        limits::EXACT_VARIABLES / self.generator(1).qubits()
     }
 
     pub fn has_constraints(&self) -> bool {
-        self.recipe(1).kind == Family::Constrained
+        self.generator(1).kind == Family::Constrained
     }
 
     /// Theorem 1's line: above this gap ratio, `last_p` is enough.
     pub fn threshold(&self) -> f64 {
-        libm::pow(self.recipe(1).objective_count() as f64, 1.0 / f64::from(self.last_p())) - 1.0
+        libm::pow(self.generator(1).objective_count() as f64, 1.0 / f64::from(self.last_p())) - 1.0
     }
 
     /// All batches, each with the index of its size. The sizes advance together, so all curves sharpen at once.
     pub fn batches(&self) -> impl Iterator<Item = (usize, Batch)> + Send + Sync + use<> {
-        let (sizes, samples, qubits) = (self.sizes(), self.samples, self.recipe(1).qubits());
+        let (sizes, samples, qubits) = (self.sizes(), self.samples, self.generator(1).qubits());
         let mut started = vec![0; sizes.len()];
         std::iter::from_fn(move || {
             let size = (0..sizes.len()).filter(|&size| started[size] < samples).min_by_key(|&size| started[size])?;
@@ -159,18 +159,18 @@ impl Study {
         self.sizes()
             .into_iter()
             .zip(tallies)
-            .map(|(n, tally)| work_of(self.recipe(n).qubits()) * f64::from(tally.samples))
+            .map(|(n, tally)| work_of(self.generator(n).qubits()) * f64::from(tally.samples))
             .sum()
     }
 
     pub fn total_work(&self) -> f64 {
-        self.sizes().into_iter().map(|n| work_of(self.recipe(n).qubits())).sum::<f64>() * f64::from(self.samples)
+        self.sizes().into_iter().map(|n| work_of(self.generator(n).qubits())).sum::<f64>() * f64::from(self.samples)
     }
 
     pub fn run(&self, batch: &Batch) -> Result<Tally> {
-        let (recipe, mut tally) = (self.recipe(batch.n), Tally::default());
+        let (generator, mut tally) = (self.generator(batch.n), Tally::default());
         for number in batch.instances.clone() {
-            let problem = recipe.instance((batch.n as u64) << 32 | u64::from(number));
+            let problem = generator.instance((batch.n as u64) << 32 | u64::from(number));
             tally.count(self, &instance::judge(self, &problem)?);
         }
         Ok(tally)
@@ -182,7 +182,7 @@ fn work_of(n: usize) -> f64 {
     8.0 + libm::exp2(n as f64 / 2.0)
 }
 
-impl Options for Study {
+impl Configurable for Study {
     fn fields(&mut self) -> Fields<'_> {
         let mut fields: Fields = vec![
             ("study", &mut self.name),
@@ -193,13 +193,13 @@ impl Options for Study {
             ("shift", &mut self.shift),
             ("as-published", &mut self.as_published),
         ];
-        fields.extend(self.recipe.fields().into_iter().filter(|field| field.0 != "n"));
+        fields.extend(self.generator.fields().into_iter().filter(|field| field.0 != "n"));
         fields
     }
 
     fn reads(&self, option: &str) -> bool {
         let is_recipe = ["kind", "objectives", "constraints", "penalty", "density", "parts"].contains(&option);
-        !is_recipe || (matches!(self.name, Name::Custom | Name::Gap) && self.recipe.reads(option))
+        !is_recipe || (matches!(self.name, StudyName::Custom | StudyName::Gap) && self.generator.reads(option))
     }
 
     fn check(&self) -> Result<()> {
@@ -214,7 +214,7 @@ impl Options for Study {
             if sizes[..index].contains(&n) {
                 refuse!("n = {n} is listed twice; keep one");
             }
-            self.recipe(n).check()?;
+            self.generator(n).check()?;
         }
         if !(1..=limits::SAMPLES).contains(&self.samples) {
             refuse!(

@@ -1,7 +1,7 @@
 //! What a study counts. All sums are whole numbers, so the order of the batches cannot change a bit.
 
-use super::instance::Verdict;
-use super::{Name, Study};
+use super::instance::InstanceResult;
+use super::{Study, StudyName};
 use serde::{Deserialize, Serialize};
 
 /// Equal bins up to twice Theorem 1's threshold; the last also takes all that is above.
@@ -43,23 +43,23 @@ pub struct Point {
 }
 
 impl Tally {
-    pub(super) fn count(&mut self, study: &Study, verdict: &Verdict) {
-        let sums = |answer: &super::instance::Answer| {
+    pub(super) fn count(&mut self, study: &Study, result: &InstanceResult) {
+        let sums = |answer: &super::instance::PowerOutcome| {
             let error = answer.relative_error.min(LARGEST_ERROR);
             let [errors, squared_errors] = [error, error * error].map(|value| (value * UNIT) as u128);
             Sums { wrong: answer.wrong.into(), violating: answer.violates.into(), errors, squared_errors }
         };
-        let mut bins = vec![[0; 2]; if study.name == Name::Gap { GAP_BINS } else { 0 }];
+        let mut bins = vec![[0; 2]; if study.name == StudyName::Gap { GAP_BINS } else { 0 }];
         let bin =
-            verdict.gap_ratio.map_or(usize::MAX, |ratio| (ratio / study.threshold() * (GAP_BINS / 2) as f64) as usize);
-        if let (Some(bin), Some(last)) = (bins.get_mut(bin.min(GAP_BINS - 1)), verdict.answers.last()) {
+            result.gap_ratio.map_or(usize::MAX, |ratio| (ratio / study.threshold() * (GAP_BINS / 2) as f64) as usize);
+        if let (Some(bin), Some(last)) = (bins.get_mut(bin.min(GAP_BINS - 1)), result.answers.last()) {
             *bin = [1, last.wrong.into()];
         }
-        let by_p = verdict.answers.iter().map(sums).collect();
+        let by_p = result.answers.iter().map(sums).collect();
         self.add(&Self {
             samples: 1,
-            infeasible: verdict.infeasible.into(),
-            breaches: verdict.breaches.into(),
+            infeasible: result.infeasible.into(),
+            breaches: result.breaches.into(),
             by_p,
             bins,
         });

@@ -1,4 +1,4 @@
-use super::instance::{Posed, judge};
+use super::instance::{StudyInstance, judge};
 use super::*;
 use crate::base::math::{largest, p_norm, smallest};
 use crate::problem::Bits;
@@ -7,12 +7,12 @@ use proptest::prelude::*;
 use strum::VariantArray;
 
 /// For each p: whether the minimum of `h_(p)` is wrong, and its relative error.
-fn plain_answers(study: &Study, posed: &Posed) -> Vec<(u32, bool, f64)> {
-    let objectives = &posed.objectives;
-    let states: Vec<Vec<f64>> = (0..1 << objectives.variables()).map(|index| posed.values(index)).collect();
+fn plain_answers(study: &Study, instance: &StudyInstance) -> Vec<(u32, bool, f64)> {
+    let objectives = &instance.objectives;
+    let states: Vec<Vec<f64>> = (0..1 << objectives.variables()).map(|index| instance.values(index)).collect();
     let best = smallest(&states.iter().map(|values| largest(values)).collect::<Vec<_>>());
     let answer = |p| {
-        let shift = posed.shift_at(p).value;
+        let shift = instance.shift_at(p).value;
         let roots: Vec<f64> = states.iter().map(|values| p_norm(values, shift, p)).collect();
         let limit = smallest(&roots) + objectives.root_tolerance(shift);
         let winner = roots.iter().position(|&root| root <= limit).unwrap();
@@ -39,10 +39,10 @@ proptest! {
         as_published in any::<bool>(),
     ) {
         let _ = problem.set_penalty(penalty);
-        let study = Study { shift, as_published, p_min, p_max: Some(p_min + 19), ..Study::new(Name::Partition) };
-        let verdict = judge(&study, &problem)?;
-        prop_assert!(!verdict.breaches);
-        for (answer, (winner, wrong, error)) in verdict.answers.iter().zip(plain_answers(&study, &Posed::new(&study, &problem)?)) {
+        let study = Study { shift, as_published, p_min, p_max: Some(p_min + 19), ..Study::new(StudyName::Partition) };
+        let result = judge(&study, &problem)?;
+        prop_assert!(!result.breaches);
+        for (answer, (winner, wrong, error)) in result.answers.iter().zip(plain_answers(&study, &StudyInstance::new(&study, &problem)?)) {
             prop_assert!(answer.wrong == wrong && (answer.relative_error - error).abs() <= 1e-9 * (1.0 + error));
             let bits = Bits::from_index(winner, problem.variables());
             let broken = problem.model().map_or(0, |model| model.violated(&bits).len());
@@ -53,7 +53,7 @@ proptest! {
 
 #[test]
 fn batches_add_up_to_the_same_bits_in_any_order() {
-    for &name in Name::VARIANTS {
+    for &name in StudyName::VARIANTS {
         let study = Study::new(name);
         let run = |instances| study.run(&Batch { n: 7, instances }).unwrap();
         let mut pieces = run(90..200);
@@ -66,7 +66,7 @@ fn batches_add_up_to_the_same_bits_in_any_order() {
 
 #[test]
 fn no_bin_above_the_threshold_holds_a_wrong_instance() {
-    let bins = Study::new(Name::Gap).run(&Batch { n: 8, instances: 0..3000 }).unwrap().bins;
+    let bins = Study::new(StudyName::Gap).run(&Batch { n: 8, instances: 0..3000 }).unwrap().bins;
     let wrong = |bins: &[[u32; 2]]| bins.iter().map(|bin| bin[1]).sum::<u32>();
     assert!(wrong(&bins[..GAP_BINS / 2]) > 100 && wrong(&bins[GAP_BINS / 2..]) == 0);
     assert_eq!(bins.iter().map(|bin| bin[0]).sum::<u32>(), 3000);
@@ -75,10 +75,12 @@ fn no_bin_above_the_threshold_holds_a_wrong_instance() {
 #[test]
 fn a_shortlist_changes_no_answer() {
     let shifts = [ShiftRule::Spectral, ShiftRule::Centred, ShiftRule::Exact];
-    for (number, name) in (0..18).zip([Name::RandomM8, Name::RandomM2, Name::Partition].into_iter().cycle()) {
+    for (number, name) in
+        (0..18).zip([StudyName::RandomM8, StudyName::RandomM2, StudyName::Partition].into_iter().cycle())
+    {
         let study = Study { p_max: Some(6), shift: shifts[number as usize / 6], ..Study::new(name) };
-        let problem = study.recipe(14 + number as usize % 2 * 2).instance(number);
-        let plain = plain_answers(&study, &Posed::new(&study, &problem).unwrap());
+        let problem = study.generator(14 + number as usize % 2 * 2).instance(number);
+        let plain = plain_answers(&study, &StudyInstance::new(&study, &problem).unwrap());
         let answers = judge(&study, &problem).unwrap().answers;
         assert!(
             answers

@@ -1,10 +1,10 @@
 //! The state that all components share, and the ways to change it.
 
 use crate::base::text::grouped;
-use crate::base::{Named, Refusal};
+use crate::base::{Error, Named};
 use crate::browser::workers::{self, Failure, Lane};
 use crate::browser::{self, canvas, history};
-use crate::choose::Setting;
+use crate::choose::MoqaParameters;
 use crate::figures::draw::{Figure, Palette};
 use crate::figures::words::sentence;
 use crate::formats::packed::Packed;
@@ -67,8 +67,9 @@ impl App {
         let theme = Memo::new(move |_| state.read().theme.name());
         let hamiltonian = Memo::new(move |before: Option<&Option<Hamiltonian>>| {
             let state = state.read();
-            let shown = || before?.as_ref().filter(|shown| shown.source == state.source()).map(|shown| shown.setting);
-            state.wish.setting().or_else(shown).map(|setting| state.hamiltonian(setting))
+            let shown =
+                || before?.as_ref().filter(|shown| shown.source == state.source()).map(|shown| shown.parameters);
+            state.wish.parameters().or_else(shown).map(|parameters| state.hamiltonian(parameters))
         });
         let app = Self {
             state,
@@ -117,7 +118,7 @@ impl App {
     fn take(self, choice: Choice, gesture: Option<Gesture>) -> bool {
         let next = self.state.read_untracked().choosing(choice);
         next.map(|next| self.step(|history| history.enter(next, gesture, browser::milliseconds())))
-            .inspect_err(|refusal| self.warn(&refusal.to_string()))
+            .inspect_err(|error| self.warn(&error.to_string()))
             .is_ok()
     }
 
@@ -126,15 +127,15 @@ impl App {
     }
 
     /// Puts numbers in place of what was left to choose. The notices of the link that asked for them stay.
-    pub fn settle(self, setting: Setting) {
-        self.history.write().settle(setting);
+    pub fn settle(self, parameters: MoqaParameters) {
+        self.history.write().settle(parameters);
         self.write_link(Entry::Same);
         history::flush();
     }
 
     /// The p on screen.
     pub fn p(self) -> Option<u32> {
-        self.hamiltonian.read().as_ref().map(|shown| shown.setting.p)
+        self.hamiltonian.read().as_ref().map(|shown| shown.parameters.p)
     }
 
     /// Text that was just refused goes first, and alone.
@@ -189,9 +190,9 @@ impl App {
     }
 
     /// Only a worker can tell that a link's problem is damaged.
-    pub fn drop_problem(self, refusal: &Refusal) {
+    pub fn drop_problem(self, error: &Error) {
         self.replacing(History::drop_problem);
-        self.warn(&passed_over("problem", refusal));
+        self.warn(&passed_over("problem", error));
     }
 
     /// Whether a click on the graph draws. The editor is open only in Explore.
@@ -250,8 +251,8 @@ impl App {
                 self.publish(entry, before.fits_a_link());
             }
             Err(failure) => {
-                let unplaced = self.edits.write().refuse(Refusal::new(failure.to_string()));
-                unplaced.into_iter().for_each(|refusal| self.warn(&refusal.reason));
+                let unplaced = self.edits.write().refuse(Error::new(failure.to_string()));
+                unplaced.into_iter().for_each(|error| self.warn(&error.reason));
             }
         }
     }

@@ -2,21 +2,21 @@
 
 use crate::options::{Both, Given, configured};
 use js_sys::Uint8Array;
-use moqa::base::options::Options;
-use moqa::base::{Named, Progress, limits};
-use moqa::choose::{Wanted, Wish};
+use moqa::base::options::Configurable;
+use moqa::base::{Monitor, Named, limits};
+use moqa::choose::{AutoOr, Wish};
 use moqa::expand::Method;
 use moqa::formats::export::{Export, Format, TermList};
 use moqa::formats::import::{self, Input, Reading, Report};
 use moqa::formats::{problem_file, study_table};
-use moqa::formulate::usual::Scheme;
+use moqa::formulate::baseline::FormulationKind;
 use moqa::job::compare::Trial;
-use moqa::job::quantum::Run;
+use moqa::job::quantum::Algorithm;
 use moqa::job::{Decision, Effort, Instance, TermOptions};
-use moqa::problem::generate::{Family, Recipe};
+use moqa::problem::generate::{Family, Generator};
 use moqa::problem::{Body, Pair};
-use moqa::simulate::{Angles, System};
-use moqa::study::{Name, Study, Tally};
+use moqa::simulate::{Angles, Simulator};
+use moqa::study::{Study, StudyName, Tally};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
@@ -29,7 +29,7 @@ fn reply(value: &impl Serialize) -> Reply {
 
 /// `own` are the job's own options; those of reading a problem are accepted beside them. `pairs` are those that
 /// `moqa.js` has checked and taken out of the file.
-fn opened<T: Options>(file: Vec<u8>, pairs: &[f64], own: T, given: &Given) -> Reply<(Instance, T)> {
+fn opened<T: Configurable>(file: Vec<u8>, pairs: &[f64], own: T, given: &Given) -> Reply<(Instance, T)> {
     let reading = Reading { from: Some(import::Format::Problem), ..Reading::default() };
     let Both(own, reading) = given.configure(Both(own, reading))?;
     let input = Input { name: String::new(), bytes: file };
@@ -53,7 +53,7 @@ struct Call<T> {
     own: T,
 }
 
-impl<T: Options> Call<T> {
+impl<T: Configurable> Call<T> {
     fn new(file: Vec<u8>, pairs: &[f64], own: T, given: JsValue) -> Reply<Self> {
         let given = Given::read(given)?;
         let (instance, Both(Both(wish, options), own)) =
@@ -62,13 +62,13 @@ impl<T: Options> Call<T> {
     }
 
     fn decide(&self) -> Reply<Decision> {
-        Ok(self.instance.decide(self.wish, &self.options, Progress::SILENT)?)
+        Ok(self.instance.decide(self.wish, &self.options, Monitor::NONE)?)
     }
 }
 
 #[wasm_bindgen]
 pub fn generate(options: JsValue) -> Reply<String> {
-    Ok(problem_file::write(&configured(Recipe::new(Family::Partition, 8), options, &["kind", "n"])?.generate()?))
+    Ok(problem_file::write(&configured(Generator::new(Family::Partition, 8), options, &["kind", "n"])?.generate()?))
 }
 
 #[derive(Serialize)]
@@ -89,10 +89,10 @@ pub fn convert(files: Vec<Uint8Array>, name: &str, options: JsValue) -> Reply {
     let Both(reading, wish) = given.configure(Both(Reading::default(), given.wish()))?;
     let instance = Instance::new(import::read(files.iter().map(input), &reading, &mut report)?);
     let mut problem = instance.stated.clone();
-    if given.value("prepare").is_some() && wish.prepare.0 != Wanted::Given(None) {
-        let decision = instance.decide(wish, &TermOptions::default(), Progress::SILENT)?;
+    if given.value("prepare").is_some() && wish.prepare.0 != AutoOr::Given(None) {
+        let decision = instance.decide(wish, &TermOptions::default(), Monitor::NONE)?;
         report.notes.extend(decision.chosen.map(|chosen| format!("chose {}", chosen.explanation())));
-        problem = instance.formulation(decision.setting.preparation)?.problem.clone();
+        problem = instance.formulation(decision.parameters.preparation)?.problem.clone();
     }
     reply(&Converted { file: problem_file::write(&problem), summary: report.summary, notes: report.notes })
 }
@@ -100,30 +100,30 @@ pub fn convert(files: Vec<Uint8Array>, name: &str, options: JsValue) -> Reply {
 #[wasm_bindgen]
 pub fn solve(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply {
     let call = Call::new(problem, pairs, (), options)?;
-    if call.options.formulation != Scheme::Moqa {
+    if call.options.formulation != FormulationKind::Moqa {
         return Err(JsError::new("solve is for MOQA alone; give the formulation to expand or simulate"));
     }
-    reply(&call.instance.solve(call.decide()?, Progress::SILENT)?.public())
+    reply(&call.instance.solve(call.decide()?, Monitor::NONE)?.public())
 }
 
 #[wasm_bindgen]
 pub fn compare(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply {
     let (instance, trial) = opened(problem, pairs, Trial::default(), &Given::read(options)?)?;
-    reply(&instance.compare(&trial, Progress::SILENT)?.public())
+    reply(&instance.compare(&trial, Monitor::NONE)?.public())
 }
 
 #[wasm_bindgen]
 pub fn simulate(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply {
-    let call = Call::new(problem, pairs, Run::default(), options)?;
-    System::check(call.instance.problem.variables())?;
+    let call = Call::new(problem, pairs, Algorithm::default(), options)?;
+    Simulator::check(call.instance.problem.variables())?;
     let decision = call.decide()?;
-    let (outcome, warnings) = call.instance.simulate(decision, &call.options, &call.own, Progress::SILENT)?;
+    let (outcome, warnings) = call.instance.simulate(decision, &call.options, &call.own, Monitor::NONE)?;
     reply(&outcome.public(decision, &warnings))
 }
 
 #[wasm_bindgen]
 pub fn study(options: JsValue) -> Reply {
-    let study = configured(Study::new(Name::Custom), options, &["study"])?;
+    let study = configured(Study::new(StudyName::Custom), options, &["study"])?;
     let mut tallies = vec![Tally::default(); study.sizes().len()];
     for (size, batch) in study.batches() {
         tallies[size].add(&study.run(&batch)?);
@@ -140,7 +140,7 @@ pub struct Terms {
 #[wasm_bindgen]
 pub fn expand(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply<Terms> {
     let call = Call::new(problem, pairs, (), options)?;
-    let expanded = call.instance.expand(call.decide()?, &call.options, Effort::Least, Progress::SILENT)?;
+    let expanded = call.instance.expand(call.decide()?, &call.options, Effort::Least, Monitor::NONE)?;
     Ok(Terms { list: expanded.list, method: expanded.method })
 }
 

@@ -1,7 +1,7 @@
 //! JavaScript's options. They go the way of flags and link parameters, and so share their checks and messages.
 
-use moqa::base::options::{Fields, Options, Text};
-use moqa::choose::{Wanted, Wish};
+use moqa::base::options::{Configurable, Fields, Text};
+use moqa::choose::{AutoOr, Wish};
 use serde::de::{SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use std::fmt;
@@ -71,17 +71,17 @@ impl Given {
 
     /// The defaults that go with its p.
     pub fn wish(&self) -> Wish {
-        Wish::beside(self.value("p").and_then(|p| Wanted::read(p).ok()).unwrap_or(Wanted::Auto))
+        Wish::beside(self.value("p").and_then(|p| AutoOr::read(p).ok()).unwrap_or(AutoOr::Auto))
     }
 
-    pub fn configure<T: Options>(&self, mut options: T) -> Result<T, JsError> {
+    pub fn configure<T: Configurable>(&self, mut options: T) -> Result<T, JsError> {
         self.0.iter().try_for_each(|(name, value)| options.set(name, &value.0))?;
         options.check()?;
         Ok(options)
     }
 }
 
-pub fn configured<T: Options>(options: T, entries: JsValue, required: &[&str]) -> Result<T, JsError> {
+pub fn configured<T: Configurable>(options: T, entries: JsValue, required: &[&str]) -> Result<T, JsError> {
     let given = Given::read(entries)?;
     match required.iter().find(|name| given.value(name).is_none()) {
         Some(missing) => Err(JsError::new(&format!("the option {missing} is missing; give it in the last argument"))),
@@ -97,7 +97,7 @@ fn flag_of(camel_case: &str) -> String {
 /// Two sets of options that share one object.
 pub struct Both<A, B>(pub A, pub B);
 
-impl<A: Options, B: Options> Options for Both<A, B> {
+impl<A: Configurable, B: Configurable> Configurable for Both<A, B> {
     fn fields(&mut self) -> Fields<'_> {
         self.0.fields().into_iter().chain(self.1.fields()).collect()
     }

@@ -1,7 +1,7 @@
 //! A worker's end of a job.
 
 use js_sys::{Array, Uint8Array};
-use moqa::base::Progress;
+use moqa::base::Monitor;
 use moqa::job::{Call, Host, Session};
 use moqa::worker::{FromWorker, ToWorker};
 use std::cell::{Cell, RefCell};
@@ -36,7 +36,7 @@ pub fn answer(message: JsValue) -> Result<(), JsValue> {
     let performance = scope().performance().ok_or("this worker has no clock")?;
     let clock = || performance.now() / 1000.0;
     let reported = Cell::new(clock());
-    let progress = |share| {
+    let monitor = |share| {
         if clock() - reported.get() >= PROGRESS_SECONDS {
             reported.set(clock());
             post(&FromWorker::Progress(share)).unwrap_throw();
@@ -44,10 +44,10 @@ pub fn answer(message: JsValue) -> Result<(), JsValue> {
     };
     let file = RefCell::new(File::default());
     let chunk = |bytes: &[u8]| file.borrow_mut().append(bytes).unwrap_throw();
-    let host = Host { progress: Progress::new(&progress), chunk: &chunk, clock: &clock };
+    let host = Host { monitor: Monitor::new(&monitor), chunk: &chunk, clock: &clock };
     post(&match SESSION.with(|session| Call { name: &job, request: &request.to_vec(), session, host }.answer()) {
         Ok(reply) => FromWorker::Reply { reply: reply.as_slice().into(), file: file.take().finish()? },
-        Err(refusal) => FromWorker::Refused(refusal),
+        Err(error) => FromWorker::Refused(error),
     })
 }
 

@@ -4,24 +4,24 @@ use crate::flags::Flags;
 use crate::streams::{self, Bar, Output, tell};
 use crate::{Stop, report, study};
 use moqa::base::text::typed;
-use moqa::base::{Named, Refusal};
-use moqa::choose::{Prepare, Wanted, Wish};
+use moqa::base::{Error, Named};
+use moqa::choose::{AutoOr, Prepare, Wish};
 use moqa::formats::export::{Export, Format};
 use moqa::formats::import::{self, Reading, Report};
 use moqa::formats::{json, problem_file};
-use moqa::formulate::usual::Scheme;
+use moqa::formulate::baseline::FormulationKind;
 use moqa::job::compare::Trial;
-use moqa::job::quantum::Run;
+use moqa::job::quantum::Algorithm;
 use moqa::job::{Decision, Effort, Instance, TermOptions};
 use moqa::problem::Problem;
-use moqa::problem::generate::{Family, Recipe};
-use moqa::search::penalty::Origin;
-use moqa::simulate::{Angles, System};
+use moqa::problem::generate::{Family, Generator};
+use moqa::search::penalty::PenaltyOrigin;
+use moqa::simulate::{Angles, Simulator};
 
 pub fn run(command: &str, flags: &Flags) -> Result<(), Stop> {
     let mut output = Output::open(flags.output())?;
     let text = match command {
-        "generate" => problem_file::write(&flags.options(Recipe::new(Family::Partition, 1))?.generate()?),
+        "generate" => problem_file::write(&flags.options(Generator::new(Family::Partition, 1))?.generate()?),
         "convert" => convert(flags)?,
         "solve" => solve(flags)?,
         "study" => study::run(flags)?,
@@ -48,7 +48,7 @@ fn problem(flags: &Flags) -> Result<Problem, Stop> {
 }
 
 fn decide(instance: &Instance, wish: Wish, options: &TermOptions) -> Result<Decision, Stop> {
-    if options.formulation != Scheme::Moqa && wish != Wish::AUTO {
+    if options.formulation != FormulationKind::Moqa && wish != Wish::AUTO {
         tell(
             "warning",
             format!(
@@ -57,15 +57,23 @@ fn decide(instance: &Instance, wish: Wish, options: &TermOptions) -> Result<Deci
             ),
         );
     }
-    let decision = Bar::during("choosing", |progress| instance.decide(wish, options, progress))?;
+    let decision = Bar::during("choosing", |monitor| instance.decide(wish, options, monitor))?;
     decision.chosen.iter().for_each(|chosen| tell("chose", chosen.explanation()));
     Ok(decision)
 }
 
-fn tell_warnings(instance: &Instance, decision: Decision, scheme: Scheme, warnings: &[String]) -> Result<(), Stop> {
-    let penalty =
-        if scheme == Scheme::Moqa { instance.formulation(decision.setting.preparation)?.penalty() } else { None };
-    if let Some(penalty) = penalty.filter(|penalty| penalty.origin != Origin::Given) {
+fn tell_warnings(
+    instance: &Instance,
+    decision: Decision,
+    kind: FormulationKind,
+    warnings: &[String],
+) -> Result<(), Stop> {
+    let penalty = if kind == FormulationKind::Moqa {
+        instance.formulation(decision.parameters.preparation)?.penalty()
+    } else {
+        None
+    };
+    if let Some(penalty) = penalty.filter(|penalty| penalty.origin != PenaltyOrigin::Given) {
         tell("note", format!("the penalty is {}, {}", typed(penalty.value), penalty.origin.reason()));
     }
     warnings.iter().for_each(|warning| tell("warning", warning));
@@ -74,25 +82,25 @@ fn tell_warnings(instance: &Instance, decision: Decision, scheme: Scheme, warnin
 
 fn convert(flags: &Flags) -> Result<String, Stop> {
     let (wish, is_plain) =
-        (flags.wish()?, flags.value("prepare")?.is_none_or(|Prepare(how)| how == Wanted::Given(None)));
+        (flags.wish()?, flags.value("prepare")?.is_none_or(|Prepare(how)| how == AutoOr::Given(None)));
     let instance = Instance::new(problem(flags)?);
     if is_plain {
         return Ok(problem_file::write(&instance.stated));
     }
     let decision = decide(&instance, wish, &TermOptions::default())?;
     decision.chosen.and_then(|chosen| chosen.warning()).iter().for_each(|warning| tell("warning", warning));
-    Ok(problem_file::write(&instance.formulation(decision.setting.preparation)?.problem))
+    Ok(problem_file::write(&instance.formulation(decision.parameters.preparation)?.problem))
 }
 
 fn expand(flags: &Flags, output: &mut Output) -> Result<(), Stop> {
     let format = flags.value("format")?.unwrap_or(Format::Json);
     let (options, angles) = (flags.options(TermOptions::default())?, flags.options(Angles::default())?);
     if format != Format::Qasm && angles != Angles::default() {
-        return Err(Stop::WrongCall(Refusal::new("--gammas and --betas are for a circuit; add --format qasm".into())));
+        return Err(Stop::WrongCall(Error::new("--gammas and --betas are for a circuit; add --format qasm".into())));
     }
     let (wish, instance) = (flags.wish()?, Instance::new(problem(flags)?));
     let decision = decide(&instance, wish, &options)?;
-    let list = Bar::during("expanding", |progress| instance.expand(decision, &options, Effort::Second, progress))?.list;
+    let list = Bar::during("expanding", |monitor| instance.expand(decision, &options, Effort::Second, monitor))?.list;
     list.header.choice.iter().filter(|_| decision.chosen.is_none()).for_each(|choice| tell("chose", choice));
     tell_warnings(&instance, decision, options.formulation, &list.header.all_warnings(format))?;
     if list.header.matches_optimum.is_none() && list.header.choice.is_none() {
@@ -118,8 +126,8 @@ fn expand(flags: &Flags, output: &mut Output) -> Result<(), Stop> {
 fn solve(flags: &Flags) -> Result<String, Stop> {
     let (wish, instance) = (flags.wish()?, Instance::new(problem(flags)?));
     let decision = decide(&instance, wish, &TermOptions::default())?;
-    let solution = Bar::during("searching", |progress| instance.solve(decision, progress))?;
-    tell_warnings(&instance, decision, Scheme::Moqa, &solution.warnings)?;
+    let solution = Bar::during("searching", |monitor| instance.solve(decision, monitor))?;
+    tell_warnings(&instance, decision, FormulationKind::Moqa, &solution.warnings)?;
     Ok(if flags.value("json")? == Some(true) {
         json::line(&solution.public()) + "\n"
     } else {
@@ -128,12 +136,12 @@ fn solve(flags: &Flags) -> Result<String, Stop> {
 }
 
 fn simulate(flags: &Flags) -> Result<String, Stop> {
-    let (options, run) = (flags.options(TermOptions::default())?, flags.options(Run::default())?);
+    let (options, run) = (flags.options(TermOptions::default())?, flags.options(Algorithm::default())?);
     let (wish, instance) = (flags.wish()?, Instance::new(problem(flags)?));
-    System::check(instance.problem.variables())?;
+    Simulator::check(instance.problem.variables())?;
     let decision = decide(&instance, wish, &options)?;
     let (outcome, warnings) =
-        Bar::during("simulating", |progress| instance.simulate(decision, &options, &run, progress))?;
+        Bar::during("simulating", |monitor| instance.simulate(decision, &options, &run, monitor))?;
     tell_warnings(&instance, decision, options.formulation, &warnings)?;
     Ok(if flags.value("json")? == Some(true) {
         json::line(&outcome.public(decision, &warnings)) + "\n"
@@ -144,7 +152,7 @@ fn simulate(flags: &Flags) -> Result<String, Stop> {
 
 fn compare(flags: &Flags) -> Result<String, Stop> {
     let (trial, instance) = (flags.options(Trial::default())?, Instance::new(problem(flags)?));
-    let comparison = Bar::during("comparing", |progress| instance.compare(&trial, progress))?;
+    let comparison = Bar::during("comparing", |monitor| instance.compare(&trial, monitor))?;
     Ok(if flags.value("json")? == Some(true) {
         json::line(&comparison.public()) + "\n"
     } else {

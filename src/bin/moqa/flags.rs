@@ -3,13 +3,13 @@
 use crate::{Stop, streams};
 use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Command, value_parser};
 use moqa::base::Named;
-use moqa::base::options::{Options, Text};
-use moqa::choose::{Wanted, Wish};
+use moqa::base::options::{Configurable, Text};
+use moqa::choose::{AutoOr, Wish};
 use moqa::expand::Method;
 use moqa::formats::{export, import};
-use moqa::formulate::usual::Scheme;
+use moqa::formulate::baseline::FormulationKind;
 use moqa::problem::generate::Family;
-use moqa::study::Name;
+use moqa::study::StudyName;
 use std::path::PathBuf;
 
 fn flag(name: &'static str, value: &'static str, help: impl Into<String>) -> Arg {
@@ -70,7 +70,7 @@ fn expansion() -> [Arg; 4] {
         flag(
             "formulation",
             "NAME",
-            format!("MOQA, or a usual one with tuned penalties [default: moqa]: {}", names::<Scheme>()),
+            format!("MOQA, or a usual one with tuned penalties [default: moqa]: {}", names::<FormulationKind>()),
         ),
         flag("threshold", "T", "Drop terms below this share of the largest [default: 0]"),
         flag("method", "METHOD", format!("How to expand [default: auto]: {}", names::<Method>())),
@@ -85,7 +85,7 @@ fn angles() -> [Arg; 2] {
     ]
 }
 
-fn recipe() -> [Arg; 7] {
+fn generator() -> [Arg; 7] {
     [
         flag("kind", "KIND", names::<Family>()),
         flag("seed", "S", "A seed gives the same instances in every release [default: 1]"),
@@ -105,7 +105,7 @@ pub fn command() -> Command {
     let generate = Command::new("generate")
         .about("Print a seeded random problem")
         .arg(flag("n", "N", "The number of variables or vertices").required(true))
-        .args(recipe())
+        .args(generator())
         .mut_arg("kind", |kind| kind.required(true));
     let expand = Command::new("expand")
         .about("Print a problem's Hamiltonian as Pauli-Z terms")
@@ -128,7 +128,7 @@ pub fn command() -> Command {
         .args(reading());
     let study = Command::new("study")
         .about("Print error curves over many random instances, as CSV")
-        .arg(Arg::new("study").value_name("NAME").required(true).help(names::<Name>()))
+        .arg(Arg::new("study").value_name("NAME").required(true).help(names::<StudyName>()))
         .arg(flag("n", "N,...", "The sizes [default: 4,8,12,16,20; for gap 12]"))
         .arg(flag("samples", "N", "The instances of each size [default: 10000]"))
         .arg(flag("p-min", "P", "The lowest p [default: 1]"))
@@ -136,7 +136,7 @@ pub fn command() -> Command {
         .arg(flag("shift", "SHIFT", "spectral, tight, centred, exact or a number [default: spectral]"))
         .arg(switch("as-published", "Follow the paper's figures where they depart from its text"))
         .arg(flag("threads", "T", "The result does not depend on this [default: all cores]"))
-        .args(recipe());
+        .args(generator());
     let simulate = Command::new("simulate")
         .about("Run QAOA or annealing on a problem's Hamiltonian")
         .args(setting())
@@ -171,11 +171,11 @@ impl Flags<'_> {
     }
 
     pub fn value<T: Text>(&self, name: &str) -> Result<Option<T>, Stop> {
-        self.text(name).map(T::read).transpose().map_err(|refusal| Stop::WrongCall(refusal.at(name)))
+        self.text(name).map(T::read).transpose().map_err(|error| Stop::WrongCall(error.at(name)))
     }
 
     /// Fills in each of the options that has a flag.
-    pub fn options<T: Options>(&self, mut options: T) -> Result<T, Stop> {
+    pub fn options<T: Configurable>(&self, mut options: T) -> Result<T, Stop> {
         let given: Vec<_> =
             options.fields().into_iter().filter_map(|(name, _)| Some((name, self.text(name)?))).collect();
         for (name, text) in &given {
@@ -189,7 +189,7 @@ impl Flags<'_> {
     }
 
     pub fn wish(&self) -> Result<Wish, Stop> {
-        self.options(Wish::beside(self.value("p")?.unwrap_or(Wanted::Auto)))
+        self.options(Wish::beside(self.value("p")?.unwrap_or(AutoOr::Auto)))
     }
 
     pub fn files(&self) -> impl ExactSizeIterator<Item = &PathBuf> {

@@ -6,31 +6,31 @@ mod report;
 mod streams;
 mod study;
 
-use moqa::base::Refusal;
+use moqa::base::Error;
 use std::process::ExitCode;
 
 /// Why a command ended early.
 enum Stop {
-    Refused(Refusal),
-    WrongCall(Refusal),
+    Refused(Error),
+    WrongCall(Error),
     /// The reader of the output has seen enough.
     ClosedPipe,
 }
 
-impl From<Refusal> for Stop {
-    fn from(refusal: Refusal) -> Self {
-        Self::Refused(refusal)
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Refused(error)
     }
 }
 
 fn main() -> ExitCode {
     let matches = flags::command().get_matches();
     let Some((name, arguments)) = matches.subcommand() else { return ExitCode::from(2) };
-    let (refusal, status) = match commands::run(name, &flags::Flags(arguments)) {
+    let (error, status) = match commands::run(name, &flags::Flags(arguments)) {
         Ok(()) | Err(Stop::ClosedPipe) => return ExitCode::SUCCESS,
-        Err(Stop::Refused(refusal)) => (refusal, 1),
-        Err(Stop::WrongCall(refusal)) => (refusal, 2),
+        Err(Stop::Refused(error)) => (error, 1),
+        Err(Stop::WrongCall(error)) => (error, 2),
     };
-    streams::tell("error", refusal);
+    streams::tell("error", error);
     ExitCode::from(status)
 }

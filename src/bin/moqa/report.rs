@@ -2,7 +2,7 @@
 
 use moqa::base::options::Text;
 use moqa::base::text::{grouped, one_line, percent, rounded, typed_to};
-use moqa::job::compare::{Comparison, Figures};
+use moqa::job::compare::{Comparison, Metrics};
 use moqa::job::quantum::Outcome;
 use moqa::job::solve::{Point, Solution};
 use moqa::problem::{Problem, qubit_names};
@@ -81,11 +81,11 @@ pub fn comparison(comparison: &Comparison) -> String {
             cells.iter().zip(widths).map(|(cell, width)| format!("{cell:>width$}")).collect::<String>()
         )
     };
-    let mut text = line("", Figures::HEADINGS.map(String::from));
+    let mut text = line("", Metrics::HEADINGS.map(String::from));
     for row in &comparison.rows {
         text += &line(
             &row.title(),
-            row.figures.as_ref().map_or_else(|| std::array::from_fn(|_| "–".into()), Figures::cells),
+            row.metrics.as_ref().map_or_else(|| std::array::from_fn(|_| "–".into()), Metrics::cells),
         );
     }
     let notes = comparison

@@ -2,7 +2,7 @@
 
 use crate::Stop;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use moqa::base::{Progress, Refusal};
+use moqa::base::{Error, Monitor};
 use moqa::formats::import::{self, Input};
 use std::fmt::Display;
 use std::fs::{self, File};
@@ -15,15 +15,15 @@ pub fn tell(kind: &str, message: impl Display) {
     let _ = writeln!(io::stderr(), "moqa: {kind}: {message}");
 }
 
-pub fn read(path: &Path) -> Result<Input, Refusal> {
+pub fn read(path: &Path) -> Result<Input, Error> {
     let is_piped = path.as_os_str() == "-";
     let name = if is_piped { "standard input".into() } else { path.display().to_string() };
-    let failed = |error: io::Error| Refusal::new(format!("{name}: cannot be read ({error}); check the path"));
+    let failed = |error: io::Error| Error::new(format!("{name}: cannot be read ({error}); check the path"));
     let (source, size): (Box<dyn Read>, u64) = match is_piped {
         true => (Box::new(io::stdin()), 0),
         false => (Box::new(File::open(path).map_err(failed)?), fs::metadata(path).map_err(failed)?.len()),
     };
-    let bytes = import::within_limit(source, size).map_err(failed)?.map_err(|refusal| refusal.at(&name))?;
+    let bytes = import::within_limit(source, size).map_err(failed)?.map_err(|error| error.at(&name))?;
     Ok(Input { name, bytes })
 }
 
@@ -74,7 +74,7 @@ impl Output {
 fn failure(name: impl Display, error: &io::Error) -> Stop {
     match error.kind() {
         io::ErrorKind::BrokenPipe => Stop::ClosedPipe,
-        kind => Stop::Refused(Refusal::new(format!(
+        kind => Stop::Refused(Error::new(format!(
             "{name}: cannot be written ({kind}); check the folder and the free space"
         ))),
     }
@@ -99,9 +99,9 @@ impl Bar {
         }
     }
 
-    pub fn during<T>(label: &'static str, work: impl FnOnce(Progress) -> T) -> T {
+    pub fn during<T>(label: &'static str, work: impl FnOnce(Monitor) -> T) -> T {
         let bar = Self::new(label);
-        work(Progress::new(&|share| bar.show(share)))
+        work(Monitor::new(&|share| bar.show(share)))
     }
 }
 

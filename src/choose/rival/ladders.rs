@@ -3,7 +3,7 @@
 use crate::base::math::dot;
 use crate::base::text::{significant, typed};
 use crate::formulate::Ising;
-use crate::formulate::usual::{LinearModel, LinearRow, Well};
+use crate::formulate::baseline::{LinearModel, LinearRow, RowPenalty};
 use crate::problem::Bits;
 
 /// How far inside its bound a row is cheapest, in typical weights of that row.
@@ -34,7 +34,7 @@ fn typical_weight(row: &LinearRow, norm: f64) -> f64 {
 
 /// The first is right whatever the problem: it costs more to miss a row by 1 than the objective can gain.
 pub fn slack(model: &LinearModel) -> Vec<Rung> {
-    let enough = Some(2.25 * model.objective.reach()).filter(|&lambda| lambda > 0.0).unwrap_or(1.0);
+    let enough = Some(2.25 * model.objective.l1_norm()).filter(|&lambda| lambda > 0.0).unwrap_or(1.0);
     let lambdas = (0..64).map(|k| significant(enough * libm::exp2(-f64::from(k) / 4.0), 3));
     lambdas.flat_map(|lambda| [false, true].map(|is_scaled| Rung::Slack { lambda, is_scaled })).collect()
 }
@@ -59,18 +59,18 @@ fn has_two_sums(row: &LinearRow) -> bool {
 }
 
 impl Rung {
-    pub fn wells(self, model: &LinearModel, norms: &[f64]) -> Vec<Well> {
+    pub fn wells(self, model: &LinearModel, norms: &[f64]) -> Vec<RowPenalty> {
         let (rows, objective) = norms.split_at(model.rows.len());
         let largest = rows.iter().copied().fold(0.0, f64::max);
         let well = |(row, &norm): (&LinearRow, &f64)| {
             let [low, high] = row.range;
             let middle = [(low + high) / 2.0; 2];
             match self {
-                Self::Slack { lambda, is_scaled } => Well {
+                Self::Slack { lambda, is_scaled } => RowPenalty {
                     weight: if is_scaled { lambda * largest / norm } else { lambda },
                     floor: if row.is_whole && low <= high { row.range } else { middle },
                 },
-                Self::Unbalanced { strength, margin } => Well {
+                Self::Unbalanced { strength, margin } => RowPenalty {
                     weight: strength * objective[0] / (norm * norm),
                     floor: match row.binds {
                         _ if has_two_sums(row) => row.range,

@@ -6,13 +6,13 @@ mod ladders;
 use super::Known;
 use super::pool::SAMPLES;
 use crate::base::math::ROUNDOFF;
-use crate::base::{Progress, Result, limits};
-use crate::formulate::usual::{LinearModel, Scheme, Well};
+use crate::base::{Monitor, Result, limits};
+use crate::formulate::baseline::{FormulationKind, LinearModel, RowPenalty};
 use crate::formulate::{Ising, Objectives};
-use crate::problem::random::Draws;
+use crate::problem::random::Random;
 use crate::problem::{Bits, Problem, Score, TIE};
 use crate::search::wells::CoreWalk;
-use crate::search::{Budget, Measure, local};
+use crate::search::{Budget, Measure, tabu};
 use ladders::Rung;
 
 const SEARCHES: usize = 40;
@@ -60,7 +60,7 @@ enum Merit {
 
 struct Tuner<'a> {
     problem: &'a Problem,
-    scheme: Scheme,
+    kind: FormulationKind,
     model: LinearModel,
     best: Option<Score>,
     states: Vec<State>,
@@ -71,19 +71,19 @@ struct Tuner<'a> {
 pub fn tune(
     problem: &Problem,
     model: LinearModel,
-    scheme: Scheme,
+    kind: FormulationKind,
     known: Known,
     budget: &Budget,
-    progress: Progress,
+    monitor: Monitor,
 ) -> Result<Rival> {
-    let mut tuner = Tuner::new(problem, scheme, model, known);
+    let mut tuner = Tuner::new(problem, kind, model, known);
     let (norms, best) = (ladders::norms(&tuner.model), tuner.optimum());
-    let rungs = if scheme == Scheme::Slack {
+    let rungs = if kind == FormulationKind::Slack {
         ladders::slack(&tuner.model)
     } else {
         ladders::unbalanced(&tuner.model, best.as_ref())
     };
-    let wells: Vec<Vec<Well>> = rungs.iter().map(|rung| rung.wells(&tuner.model, &norms)).collect();
+    let wells: Vec<Vec<RowPenalty>> = rungs.iter().map(|rung| rung.wells(&tuner.model, &norms)).collect();
     // A limit is met here, before any search.
     tuner.model.qubo(&wells[0])?;
     let is_exact = matches!(known, Known::Proven(_)) && tuner.model.objective.variables() <= limits::EXACT_VARIABLES;
@@ -96,16 +96,16 @@ pub fn tune(
         if searched.iter().any(|&(k, _)| k == chosen) {
             break;
         }
-        let progress = progress.between(round as f64 / (round + 4) as f64, (round + 1) as f64 / (round + 5) as f64);
-        let is_proven = walk.as_ref().is_some_and(|walk| tuner.prove(walk, &wells[chosen], budget, progress));
-        match (is_proven, scheme) {
+        let monitor = monitor.between(round as f64 / (round + 4) as f64, (round + 1) as f64 / (round + 5) as f64);
+        let is_proven = walk.as_ref().is_some_and(|walk| tuner.prove(walk, &wells[chosen], budget, monitor));
+        match (is_proven, kind) {
             (true, _) => {}
             // Without a proof, the penalty that is always enough.
-            (false, Scheme::Slack) => {
+            (false, FormulationKind::Slack) => {
                 chosen = 0;
                 break;
             }
-            (false, _) => tuner.probe(&wells[chosen], progress)?,
+            (false, _) => tuner.probe(&wells[chosen], monitor)?,
         }
         searched.push((chosen, is_proven));
     }
@@ -113,16 +113,16 @@ pub fn tune(
 }
 
 impl<'a> Tuner<'a> {
-    fn new(problem: &'a Problem, scheme: Scheme, model: LinearModel, known: Known) -> Self {
-        let (mut draws, n) = (Draws::new(0, 0), model.objective.variables());
-        let slacks = (0..SAMPLES).map(|_| model.rows.iter().map(|_| draws.uniform()).collect()).collect();
+    fn new(problem: &'a Problem, kind: FormulationKind, model: LinearModel, known: Known) -> Self {
+        let (mut random, n) = (Random::new(0, 0), model.objective.variables());
+        let slacks = (0..SAMPLES).map(|_| model.rows.iter().map(|_| random.uniform()).collect()).collect();
         let (best, given) = match known {
             Known::Proven(optimum) => (optimum.best, &optimum.states[..]),
             Known::Found(states) => (None, states),
         };
         let given: Vec<Bits> = given.iter().take(KEPT).map(|bits| model.core(problem, bits)).collect();
-        let mut tuner = Self { problem, scheme, model, best, states: Vec::new(), slacks };
-        (0..SAMPLES).for_each(|_| tuner.add(Bits((0..n).map(|_| draws.below(2) == 1).collect())));
+        let mut tuner = Self { problem, kind, model, best, states: Vec::new(), slacks };
+        (0..SAMPLES).for_each(|_| tuner.add(Bits((0..n).map(|_| random.below(2) == 1).collect())));
         given.into_iter().for_each(|bits| tuner.add(bits));
         tuner
     }
@@ -133,7 +133,7 @@ impl<'a> Tuner<'a> {
 
     /// Slacks promise every optimum, and a T that is too low would favour some of them.
     fn score(&self, core: &Bits) -> Option<Score> {
-        let top = self.model.top.as_ref().filter(|_| self.scheme == Scheme::Slack);
+        let top = self.model.top.as_ref().filter(|_| self.kind == FormulationKind::Slack);
         self.problem
             .score(&self.users(core))
             .filter(|score| top.is_none_or(|top| top.value(core) as f64 >= score.value))
@@ -160,13 +160,13 @@ impl<'a> Tuner<'a> {
             .map(|state| self.model.core(self.problem, &self.users(&state.bits)))
     }
 
-    fn tolerance(&self, wells: &[Well]) -> f64 {
+    fn tolerance(&self, wells: &[RowPenalty]) -> f64 {
         TIE * (self.model.objective.size()
             + self.model.rows.iter().zip(wells).map(|(row, well)| well.weight * row.sum.size()).sum::<f64>())
     }
 
     /// The gap among the states met, and the lowest that is no optimum.
-    fn outlook(&self, wells: &[Well]) -> (f64, Option<&State>) {
+    fn outlook(&self, wells: &[RowPenalty]) -> (f64, Option<&State>) {
         let (mut right, mut wrong, mut lowest) = (f64::INFINITY, f64::INFINITY, None);
         for state in &self.states {
             let energy =
@@ -180,7 +180,7 @@ impl<'a> Tuner<'a> {
         (if (wrong - right).abs() <= self.tolerance(wells) { 0.0 } else { wrong - right }, lowest)
     }
 
-    fn merit(&self, wells: &[Well]) -> Merit {
+    fn merit(&self, wells: &[RowPenalty]) -> Merit {
         let (gap, lowest) = self.outlook(wells);
         if gap <= 0.0 {
             return lowest.and_then(|state| state.score).map_or(Merit::Infeasible, |score| Merit::Wrong(-score.value));
@@ -197,10 +197,10 @@ impl<'a> Tuner<'a> {
     }
 
     /// Adds the lowest wrong state of all, and the lowest optimum if that is below it. Says whether it could.
-    fn prove(&mut self, walk: &CoreWalk, wells: &[Well], budget: &Budget, progress: Progress) -> bool {
+    fn prove(&mut self, walk: &CoreWalk, wells: &[RowPenalty], budget: &Budget, monitor: Monitor) -> bool {
         let n = self.model.objective.variables();
         let is_right = |index| self.is_optimum(self.score(&Bits::from_index(index, n)));
-        let Some(standing) = walk.standing(wells, &is_right, self.tolerance(wells), budget, progress) else {
+        let Some(standing) = walk.standing(wells, &is_right, self.tolerance(wells), budget, monitor) else {
             return false;
         };
         standing.right.into_iter().chain(standing.wrong).for_each(|(_, index)| self.add(Bits::from_index(index, n)));
@@ -208,14 +208,14 @@ impl<'a> Tuner<'a> {
     }
 
     /// Adds the low states that a tabu search finds.
-    fn probe(&mut self, wells: &[Well], progress: Progress) -> Result<()> {
+    fn probe(&mut self, wells: &[RowPenalty], monitor: Monitor) -> Result<()> {
         let objectives = Objectives::new(vec![self.model.qubo(wells)?.0]);
-        let found = local::search(&objectives, Measure::Largest, self.optimum().as_ref(), progress);
+        let found = tabu::search(&objectives, Measure::Largest, self.optimum().as_ref(), monitor);
         found.into_iter().take(KEPT).for_each(|(_, bits)| self.add(bits));
         Ok(())
     }
 
-    fn finish(&self, rung: Rung, wells: &[Well], is_proven: bool) -> Result<Rival> {
+    fn finish(&self, rung: Rung, wells: &[RowPenalty], is_proven: bool) -> Result<Rival> {
         let ((qubo, size), (gap, lowest)) = (self.model.qubo(wells)?, self.outlook(wells));
         let why = match (rung, is_proven, gap > 0.0) {
             (Rung::Slack { .. }, false, _) => "enough to outweigh the whole range of the objective",

@@ -1,7 +1,7 @@
 //! The products in which a qubit occurs twice, and so drops out of the term.
 
 use super::{Factor, Polynomial};
-use crate::base::Progress;
+use crate::base::Monitor;
 use crate::expand::ranking::advance;
 use wide::f64x2;
 
@@ -22,7 +22,7 @@ impl Factor<'_> {
     /// For each set R of one qubit less, the coefficients of R + j form a vector u. Then `a·u`
     /// belongs to R, and entry i of `J·u` to R + i, or half of it to R − i where i is in R.
     #[inline(never)]
-    pub(super) fn contract(&self, sum: &mut Polynomial, x: &[f64], weight: usize, progress: Progress) {
+    pub(super) fn contract(&self, sum: &mut Polynomial, x: &[f64], weight: usize, monitor: Monitor) {
         let wanted = |weight: usize| sum.get(weight).is_some_and(|y| !y.is_empty());
         let with_fields = !self.fields.is_empty() && wanted(weight - 1);
         let with_couplings = !self.couplings.is_empty() && wanted(weight);
@@ -35,7 +35,7 @@ impl Factor<'_> {
         let sets = self.ranking.counts(weight - 1)[self.n];
         for rank in 0..sets {
             if rank % 4096 == 0 {
-                progress.report(rank as f64 / sets as f64);
+                monitor.report(rank as f64 / sets as f64);
             }
             self.extend(&set, rank, x, &mut extensions);
             if with_fields {

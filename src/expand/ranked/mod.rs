@@ -6,9 +6,9 @@ mod raise;
 
 use super::ranking::Ranking;
 use super::rounding::Rounding;
-use super::{Task, Terms, counts, room_for};
+use super::{SumOfPowers, Terms, counts, room_for};
 use crate::base::math::{Magnitudes, add_scaled, least_size};
-use crate::base::{Progress, Result};
+use crate::base::{Monitor, Result};
 use crate::formulate::Ising;
 
 /// The array at index k holds the terms of weight k, or is empty where there are none.
@@ -27,44 +27,44 @@ struct Factor<'a> {
 }
 
 #[inline(never)]
-pub fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)> {
-    let n = task.objectives.variables();
-    let heaviest = counts::heaviest(task.objectives, task.p);
+pub fn expand(powers: SumOfPowers, monitor: Monitor) -> Result<(Terms, Rounding)> {
+    let n = powers.objectives.variables();
+    let heaviest = counts::heaviest(powers.objectives, powers.p);
     let ranking = Ranking::new(n, heaviest + 1);
-    let mut rounding = Rounding::of_repeated_products(task);
+    let mut rounding = Rounding::of_repeated_products(powers);
     // Most terms have 2p qubits. Those are summed and measured a segment at a time, while in the cache.
-    let has_top = heaviest == 2 * task.p as usize;
-    let mut total = ranking.zeroed(n, heaviest - usize::from(has_top), task.objectives.is_mirrored())?;
+    let has_top = heaviest == 2 * powers.p as usize;
+    let mut total = ranking.zeroed(n, heaviest - usize::from(has_top), powers.objectives.is_mirrored())?;
     let mut top = room_for(if has_top { ranking.counts(heaviest)[n] } else { 0 })?;
-    let distinct = task.objectives.distinct();
+    let distinct = powers.objectives.distinct();
     for (index, &(objective, copies)) in distinct.iter().enumerate() {
-        let progress = progress.step(index, distinct.len());
+        let monitor = monitor.step(index, distinct.len());
         let degree = objective.degree();
-        let factor = Factor::new(objective, task.shift, &ranking);
+        let factor = Factor::new(objective, powers.shift, &ranking);
         let mut power: Polynomial = vec![vec![1.0]];
-        for exponent in 1..task.p {
+        for exponent in 1..powers.p {
             let mut next = ranking.zeroed(n, n.min(degree * exponent as usize), objective.fields() == 0)?;
             factor.multiply(
                 &mut next,
                 &power,
                 exponent,
-                progress.between(0.0, 0.2).step(exponent as usize, task.p as usize),
+                monitor.between(0.0, 0.2).step(exponent as usize, powers.p as usize),
             );
             power = next;
         }
         // A mirror pair adds up to twice the even part of either.
         power.iter_mut().flatten().for_each(|coefficient| *coefficient *= copies);
-        factor.multiply(&mut total, &power, task.p, progress.between(0.2, if has_top { 0.6 } else { 1.0 }));
+        factor.multiply(&mut total, &power, powers.p, monitor.between(0.2, if has_top { 0.6 } else { 1.0 }));
         if has_top {
             let (mut least, is_last) = (f64::INFINITY, index + 1 == distinct.len());
-            factor.add_heaviest(&mut top, heaviest, &power, task.p, &mut |segment, share| {
-                progress.between(0.6, 1.0).report(share);
+            factor.add_heaviest(&mut top, heaviest, &power, powers.p, &mut |segment, share| {
+                monitor.between(0.6, 1.0).report(share);
                 least = if is_last { least.min(least_size(segment)) } else { 0.0 };
             });
             rounding.least_heaviest = Some(least);
         }
         let largest: Vec<f64> = power.iter().map(|array| Magnitudes::of(array).most).collect();
-        rounding.add_noise(task, objective, 1.0, &largest);
+        rounding.add_noise(powers, objective, 1.0, &largest);
     }
     total.extend(has_top.then_some(top));
     Ok((Terms::dense(n, total), rounding))
@@ -90,9 +90,9 @@ impl<'a> Factor<'a> {
     }
 
     /// Adds this factor to the power `exponent` to `sum`, given the power before it.
-    fn multiply(&self, sum: &mut Polynomial, before: &Polynomial, exponent: u32, progress: Progress) {
+    fn multiply(&self, sum: &mut Polynomial, before: &Polynomial, exponent: u32, monitor: Monitor) {
         for weight in 1..before.len() {
-            self.contract(sum, &before[weight], weight, progress.between(0.0, 0.4).step(weight - 1, before.len() - 1));
+            self.contract(sum, &before[weight], weight, monitor.between(0.0, 0.4).step(weight - 1, before.len() - 1));
         }
         let last = sum.len() - 1;
         for (weight, y) in sum.iter_mut().enumerate().filter(|(_, y)| !y.is_empty()) {
@@ -100,8 +100,8 @@ impl<'a> Factor<'a> {
                 add_scaled(y, self.constant, x);
             }
             if weight + 1 >= 2 * exponent as usize {
-                let progress = if weight == last { progress.between(0.4, 1.0) } else { Progress::SILENT };
-                self.add_heaviest(y, weight, before, exponent, &mut |_, share| progress.report(share));
+                let monitor = if weight == last { monitor.between(0.4, 1.0) } else { Monitor::NONE };
+                self.add_heaviest(y, weight, before, exponent, &mut |_, share| monitor.report(share));
                 continue;
             }
             let [one_less, two_less] = self.sources(before, weight);

@@ -57,14 +57,14 @@ fn to_triples(mut y: &mut [f64], x: &[f64], v: &[f64]) {
 }
 
 /// The products for the triples that differ only in their lowest qubit.
-struct Row<'a> {
+struct OutputRun<'a> {
     factors: [f64; 3],
     lower: &'a [f64],
     upper: &'a [f64],
     v: &'a [f64],
 }
 
-impl Row<'_> {
+impl OutputRun<'_> {
     #[inline(always)]
     fn values(&self) -> impl Iterator<Item = f64> {
         let [v_top, v_middle, x_pair] = self.factors;
@@ -74,13 +74,13 @@ impl Row<'_> {
 }
 
 #[inline(always)]
-fn for_rows_of_triples(x: &[f64], v: &[f64], mut take: impl FnMut(Row)) {
+fn for_rows_of_triples(x: &[f64], v: &[f64], mut take: impl FnMut(OutputRun)) {
     for (top, &v_top) in v.iter().enumerate().skip(2) {
         let (mut without_top, upper) = x.split_at(top * (top - 1) / 2);
         for (middle, (&v_middle, &x_pair)) in v[..top].iter().zip(upper).enumerate().skip(1) {
             let lower;
             (lower, without_top) = without_top.split_at(middle);
-            take(Row { factors: [v_top, v_middle, x_pair], lower, upper, v });
+            take(OutputRun { factors: [v_top, v_middle, x_pair], lower, upper, v });
         }
     }
 }

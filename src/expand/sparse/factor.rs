@@ -3,9 +3,9 @@
 use super::list::List;
 use super::mask::Mask;
 use super::sums::{Sums, Tables, Term, Triangle, plus};
-use crate::base::Progress;
+use crate::base::Monitor;
 use crate::base::math::binomial;
-use crate::expand::Task;
+use crate::expand::SumOfPowers;
 use crate::expand::rounding::Rounding;
 use crate::formulate::Ising;
 use std::array::from_fn;
@@ -16,7 +16,7 @@ type Polynomial<K, const N: usize> = Vec<Vec<Term<K, N>>>;
 pub struct Factor<'a, const N: usize> {
     /// Each with the number of objectives that it stands for.
     objectives: [(&'a Ising, f64); N],
-    task: Task<'a>,
+    powers: SumOfPowers<'a>,
     constant: [f64; N],
     linear: Vec<[f64; N]>,
     /// Those of `linear` that are not zero.
@@ -44,8 +44,8 @@ fn sources<K, const N: usize>(power: &Polynomial<K, N>, weight: usize) -> [&[Ter
 }
 
 impl<'a, const N: usize> Factor<'a, N> {
-    pub fn new(objectives: [(&'a Ising, f64); N], task: Task<'a>, max_terms: u64) -> Self {
-        let n = task.objectives.variables();
+    pub fn new(objectives: [(&'a Ising, f64); N], powers: SumOfPowers<'a>, max_terms: u64) -> Self {
+        let n = powers.objectives.variables();
         let linear: Vec<[f64; N]> = (0..n).map(|k| objectives.map(|(h, _)| h.linear[k])).collect();
         let (mut couplings, mut neighbours) = (Vec::new(), vec![Vec::new(); n]);
         for (place, pair) in objectives[0].0.couplings.iter().enumerate() {
@@ -55,8 +55,8 @@ impl<'a, const N: usize> Factor<'a, N> {
             neighbours[usize::from(pair.high)].push((pair.low, weights));
         }
         let fields = (0..).zip(linear.iter().copied()).filter(|field| field.1 != [0.0; N]).collect();
-        let constant = objectives.map(|(h, _)| h.constant + task.shift);
-        Self { objectives, task, constant, linear, fields, couplings, neighbours, max_terms }
+        let constant = objectives.map(|(h, _)| h.constant + powers.shift);
+        Self { objectives, powers, constant, linear, fields, couplings, neighbours, max_terms }
     }
 
     fn check(&self, terms: usize) -> Option<()> {
@@ -69,11 +69,11 @@ impl<'a, const N: usize> Factor<'a, N> {
     }
 
     /// Adds the p-th powers to `total`, and their noise to `rounding`.
-    pub fn add_power<K: Mask>(&self, total: &mut [List<K>], rounding: &mut Rounding, progress: Progress) -> Option<()> {
-        let (p, weights) = (self.task.p as usize, total.len());
+    pub fn add_power<K: Mask>(&self, total: &mut [List<K>], rounding: &mut Rounding, monitor: Monitor) -> Option<()> {
+        let (p, weights) = (self.powers.p as usize, total.len());
         let mut power: Polynomial<K, N> = vec![vec![(K::default(), self.objectives.map(|(_, copies)| copies))]];
         for exponent in 1..p {
-            progress.between(0.0, 0.3).step(exponent, p).report(0.0);
+            monitor.between(0.0, 0.3).step(exponent, p).report(0.0);
             let (mut next, mut count) = (vec![Vec::new(); weights.min(2 * exponent + 1)], 0);
             for (weight, terms) in next.iter_mut().enumerate() {
                 self.product(&power, exponent, weight, count, &mut |run| terms.extend_from_slice(run))?;
@@ -82,8 +82,8 @@ impl<'a, const N: usize> Factor<'a, N> {
             power = next;
         }
         let mut count = 0;
-        for weight in (0..weights).filter(|weight| weight % 2 == 0 || !self.task.objectives.is_mirrored()) {
-            progress.between(0.3, 1.0).step(weight, weights).report(0.0);
+        for weight in (0..weights).filter(|weight| weight % 2 == 0 || !self.powers.objectives.is_mirrored()) {
+            monitor.between(0.3, 1.0).step(weight, weights).report(0.0);
             let mut list = List::default();
             list.reserve(self.room(&power, weight).min(self.max_terms as usize));
             self.product(&power, p, weight, count, &mut |run| list.append(run))?;
@@ -93,7 +93,7 @@ impl<'a, const N: usize> Factor<'a, N> {
         for (lane, &(objective, copies)) in self.objectives.iter().enumerate() {
             let largest =
                 |terms: &Vec<Term<K, N>>| terms.iter().fold(0.0, |most, term| term.1[lane].abs().max(most)) / copies;
-            rounding.add_noise(self.task, objective, copies, &power.iter().map(largest).collect::<Vec<_>>());
+            rounding.add_noise(self.powers, objective, copies, &power.iter().map(largest).collect::<Vec<_>>());
         }
         Some(())
     }
@@ -101,8 +101,8 @@ impl<'a, const N: usize> Factor<'a, N> {
     /// About as many terms as the p-th power has of a weight, where that is known.
     fn room<K: Mask>(&self, before: &Polynomial<K, N>, weight: usize) -> usize {
         let [two_less, one_less, ..] = sources(before, weight);
-        if weight + 1 < 2 * self.task.p as usize {
-            return if weight == 2 && self.task.p > 1 {
+        if weight + 1 < 2 * self.powers.p as usize {
+            return if weight == 2 && self.powers.p > 1 {
                 self.fields.len() * self.fields.len().saturating_sub(1) / 2
             } else {
                 0

@@ -172,17 +172,17 @@ impl<const WEIGHT: usize> Mask for Few<WEIGHT> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::problem::random::Draws;
+    use crate::problem::random::Random;
     use std::collections::BTreeSet;
 
     fn assert_is_a_set<K: Mask>(qubits: usize, weight: usize) {
-        let (mut draws, mut mask, mut plain) = (Draws::new(1, 0), K::default(), BTreeSet::new());
+        let (mut random, mut mask, mut plain) = (Random::new(1, 0), K::default(), BTreeSet::new());
         for _ in 0..4000 {
-            let is_removal = plain.len() == weight || (!plain.is_empty() && draws.below(3) == 0);
+            let is_removal = plain.len() == weight || (!plain.is_empty() && random.below(3) == 0);
             let qubit = if is_removal {
-                *plain.iter().nth(draws.below(plain.len())).unwrap()
+                *plain.iter().nth(random.below(plain.len())).unwrap()
             } else {
-                draws.below(qubits) as u16
+                random.below(qubits) as u16
             };
             assert_eq!(mask.contains(qubit), plain.contains(&qubit));
             assert!(qubit < mask.end() || mask.topped(qubit, plain.len()) == mask.toggled(qubit));

@@ -7,9 +7,9 @@ mod transform;
 pub(super) use sample::{Gathering, Sample};
 
 use super::rounding::{Rounding, peak_bound, power_error};
-use super::{Task, Terms, room_for, zeros};
+use super::{SumOfPowers, Terms, room_for, zeros};
 use crate::base::math::ROUNDOFF;
-use crate::base::{Progress, Result};
+use crate::base::{Monitor, Result};
 use crate::formulate::table::{BLOCK_LENGTH, GROUPS, Group, Table};
 use wide::bytemuck::cast_slice_mut;
 
@@ -19,11 +19,11 @@ pub const MAX_BITS: usize = 25;
 const CACHED_LENGTH: usize = 1 << 16;
 
 #[inline(never)]
-pub(super) fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)> {
-    let sample = Sample::smallest(task.objectives, task.p);
+pub(super) fn expand(powers: SumOfPowers, monitor: Monitor) -> Result<(Terms, Rounding)> {
+    let sample = Sample::smallest(powers.objectives, powers.p);
     let length = BLOCK_LENGTH.max(1 << sample.bits());
     let mut tables: Vec<Table> =
-        task.objectives.all().iter().map(|h| Table::with_tie(h, sample.tied_variable())).collect();
+        powers.objectives.all().iter().map(|h| Table::with_tie(h, sample.tied_variable())).collect();
     // A last pass over a single bit would be a poor use of its loads.
     let cached_length = if length == 2 * CACHED_LENGTH { CACHED_LENGTH / 2 } else { CACHED_LENGTH.min(length) };
     // Held as vectors, so that none lies across two cache lines.
@@ -31,31 +31,31 @@ pub(super) fn expand(task: Task, progress: Progress) -> Result<(Terms, Rounding)
     let mut peak = 0.0_f64;
     for number in 0..length / BLOCK_LENGTH {
         if number % 64 == 0 {
-            progress.between(0.0, 0.7).step(number, length / BLOCK_LENGTH).report(0.0);
+            monitor.between(0.0, 0.7).step(number, length / BLOCK_LENGTH).report(0.0);
         }
-        let blocks: Vec<_> = tables.iter_mut().map(|table| table.block(number, task.shift)).collect();
-        peak = peak.max(powers::append(&mut spectrum, 1.0 / length as f64, &blocks, task));
+        let blocks: Vec<_> = tables.iter_mut().map(|table| table.block(number, powers.shift)).collect();
+        peak = peak.max(powers::append(&mut spectrum, 1.0 / length as f64, &blocks, powers));
         let end = (number + 1) * BLOCK_LENGTH;
         if end.is_multiple_of(cached_length) {
             transform::finish(&mut cast_slice_mut(&mut spectrum)[end - cached_length..], BLOCK_LENGTH);
         }
     }
-    let terms = finish(sample, cast_slice_mut(&mut spectrum), cached_length, progress.between(0.7, 1.0))?;
+    let terms = finish(sample, cast_slice_mut(&mut spectrum), cached_length, monitor.between(0.7, 1.0))?;
     // Where powers of both signs may have cancelled, the table does not show their size.
-    let cancels = !task.non_negative && task.p % 2 == 1;
+    let cancels = !powers.non_negative && powers.p % 2 == 1;
     let [peak, mean] =
-        if cancels { [peak_bound(task, task.p); 2] } else { [peak, terms.identity().unwrap_or(0.0).abs()] };
-    let rounding = account(task, sample, terms.count(), peak, mean);
+        if cancels { [peak_bound(powers, powers.p); 2] } else { [peak, terms.identity().unwrap_or(0.0).abs()] };
+    let rounding = account(powers, sample, terms.count(), peak, mean);
     Ok((terms, rounding))
 }
 
 /// Joins the transforms of the stretches of `spectrum`. One block of each is worked on at a time, so that the
 /// terms are picked while they are in the cache.
 #[inline(never)]
-fn finish(sample: Sample, spectrum: &mut [f64], stretch: usize, progress: Progress) -> Result<Terms> {
+fn finish(sample: Sample, spectrum: &mut [f64], stretch: usize, monitor: Monitor) -> Result<Terms> {
     let mut gathering = Gathering::new(sample)?;
     for start in (0..stretch).step_by(BLOCK_LENGTH) {
-        progress.report(start as f64 / stretch as f64);
+        monitor.report(start as f64 / stretch as f64);
         transform::finish_columns(spectrum, stretch, start..start + BLOCK_LENGTH);
         gathering.take(spectrum, start, stretch);
     }
@@ -63,13 +63,13 @@ fn finish(sample: Sample, spectrum: &mut [f64], stretch: usize, progress: Progre
 }
 
 /// `peak` and `mean` are those of `Σ_m |h_m + c|^p` over the sample.
-fn account(task: Task, sample: Sample, terms: usize, peak: f64, mean: f64) -> Rounding {
-    let n = task.objectives.variables() as f64;
-    let span = task.objectives.all().iter().map(|h| task.span(h)).fold(0.0, f64::max);
-    let products = task.objectives.all().iter().map(|h| h.higher.len()).max().unwrap_or(0) as f64;
+fn account(powers: SumOfPowers, sample: Sample, terms: usize, peak: f64, mean: f64) -> Rounding {
+    let n = powers.objectives.variables() as f64;
+    let span = powers.objectives.all().iter().map(|h| powers.span(h)).fold(0.0, f64::max);
+    let products = powers.objectives.all().iter().map(|h| h.higher.len()).max().unwrap_or(0) as f64;
     let table_error = |sum: f64| {
-        let operations = f64::from(task.p) + task.objectives.count() as f64;
-        power_error(task, (2.0 * n + 2.0 + products) * ROUNDOFF * span, sum) + operations * ROUNDOFF * sum
+        let operations = f64::from(powers.p) + powers.objectives.count() as f64;
+        power_error(powers, (2.0 * n + 2.0 + products) * ROUNDOFF * span, sum) + operations * ROUNDOFF * sum
     };
     // The transform is orthogonal, and a 2-norm of coefficients bounds an energy up to √terms.
     let (root_mean_square, spread) = (peak.sqrt() * mean.sqrt(), (terms as f64).sqrt());
@@ -82,7 +82,7 @@ fn account(task: Task, sample: Sample, terms: usize, peak: f64, mean: f64) -> Ro
         least_heaviest: None,
         error: from_table + spread * n * ROUNDOFF * root_mean_square,
         // A tied sample may miss the highest state.
-        peak: if sample.tied_variable().is_some() { peak_bound(task, task.p).min(f64::MAX) } else { peak },
+        peak: if sample.tied_variable().is_some() { peak_bound(powers, powers.p).min(f64::MAX) } else { peak },
         total: spread * root_mean_square,
     }
 }

@@ -1,19 +1,19 @@
 //! One block of the table of `h_(p)`, summed over the objectives in registers.
 
 use super::transform;
-use crate::expand::Task;
+use crate::expand::SumOfPowers;
 use crate::formulate::table::{Block, Group};
 use std::array::from_fn;
 use wide::f64x2;
 
 /// [`transform::append`] for one block of each objective. The usual powers have loops of their own, which give
 /// the same bits.
-pub fn append(spectrum: &mut Vec<Group>, factor: f64, blocks: &[Block], task: Task) -> f64 {
-    match task.p {
-        2 => append_unrolled::<2>(spectrum, factor, blocks, task),
-        3 => append_unrolled::<3>(spectrum, factor, blocks, task),
-        4 => append_unrolled::<4>(spectrum, factor, blocks, task),
-        5 => append_unrolled::<5>(spectrum, factor, blocks, task),
+pub fn append(spectrum: &mut Vec<Group>, factor: f64, blocks: &[Block], powers: SumOfPowers) -> f64 {
+    match powers.p {
+        2 => append_unrolled::<2>(spectrum, factor, blocks, powers),
+        3 => append_unrolled::<3>(spectrum, factor, blocks, powers),
+        4 => append_unrolled::<4>(spectrum, factor, blocks, powers),
+        5 => append_unrolled::<5>(spectrum, factor, blocks, powers),
         p => transform::append(spectrum, factor, |index| {
             blocks.iter().fold(Group::default(), |sums, block| {
                 let powers: Group = raised(from_fn(block.group(index)), p);
@@ -23,10 +23,10 @@ pub fn append(spectrum: &mut Vec<Group>, factor: f64, blocks: &[Block], task: Ta
     }
 }
 
-fn append_unrolled<const P: u32>(spectrum: &mut Vec<Group>, factor: f64, blocks: &[Block], task: Task) -> f64 {
+fn append_unrolled<const P: u32>(spectrum: &mut Vec<Group>, factor: f64, blocks: &[Block], powers: SumOfPowers) -> f64 {
     let raise = |values: f64x2| raised([values], P)[0];
     if let [side, image] = blocks
-        && task.objectives.is_one_mirror_pair()
+        && powers.objectives.is_one_mirror_pair()
     {
         return transform::append(spectrum, factor, |index| {
             let (own, mirrored) = (side.group(index), image.group_with(index, side));

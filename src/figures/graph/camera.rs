@@ -117,7 +117,7 @@ fn spread(pixels: &mut [Point], order: &[usize], wanted: f64, held: Option<usize
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::problem::generate::{Family, Recipe};
+    use crate::problem::generate::{Family, Generator};
     use crate::problem::{Body, layout};
 
     const SIZE: Size = Size { width: 340.0, height: 250.0 };
@@ -125,7 +125,8 @@ mod tests {
     #[test]
     fn no_two_vertices_overlap_and_all_are_in_view() {
         for (n, seed) in [1, 24, 60, 200].into_iter().flat_map(|n| (0..5).map(move |seed| (n, seed))) {
-            let Body::Partition(graph) = Recipe { seed, ..Recipe::new(Family::Partition, n) }.instance(0).body else {
+            let Body::Partition(graph) = Generator { seed, ..Generator::new(Family::Partition, n) }.instance(0).body
+            else {
                 unreachable!()
             };
             let positions = layout::positions(&graph);

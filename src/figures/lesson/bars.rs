@@ -3,8 +3,8 @@
 use crate::base::text::{counted, percent, rounded};
 use crate::figures::draw::{Figure, Gauge, Gauges, Ink, Picture};
 use crate::formats::sheet::Sheet;
-use crate::job::advice::Appraisal;
-use crate::job::compare::{Comparison, Contender};
+use crate::job::advice::Evaluation;
+use crate::job::compare::{ComparedFormulation, Comparison};
 use crate::job::describe::Inspection;
 use crate::job::terms::TermRow;
 
@@ -43,13 +43,13 @@ pub fn terms(terms: &[TermRow], shown: &Inspection) -> Figure {
     figure("Terms", format!("The loads are {}, and the energy is {}.", loads.join(" and "), rounded(energy, 3)), rows)
 }
 
-pub fn chances(appraisals: &[Appraisal]) -> Option<Figure> {
-    let [_, guessing] = appraisals.first()?.chances?;
+pub fn chances(evaluations: &[Evaluation]) -> Option<Figure> {
+    let [_, guessing] = evaluations.first()?.chances?;
     let share = |chance: f64| if chance < 1e-4 { "0%".into() } else { percent(chance) };
     let mut rows = vec![bar("Guessing", guessing, share(guessing), [0.0, 0.7], Ink::Dot)];
-    for appraisal in appraisals {
-        let ([chance, _], is_right) = (appraisal.chances?, appraisal.matches_optimum == Some(true));
-        let name = format!("p = {}, {}", appraisal.setting.p, if is_right { "right" } else { "wrong" });
+    for evaluation in evaluations {
+        let ([chance, _], is_right) = (evaluation.chances?, evaluation.matches_optimum == Some(true));
+        let name = format!("p = {}, {}", evaluation.parameters.p, if is_right { "right" } else { "wrong" });
         rows.push(bar(&name, chance, share(chance), [0.0, 0.7], if is_right { Ink::Blue } else { Ink::Orange }));
     }
     let ahead = rows[1..].iter().max_by(|a, b| a.value.total_cmp(&b.value))?;
@@ -58,15 +58,15 @@ pub fn chances(appraisals: &[Appraisal]) -> Option<Figure> {
 }
 
 pub fn formulations(comparison: &Comparison) -> Figure {
-    let most = comparison.rows.iter().filter_map(|row| Some(row.figures.as_ref()?.qubits)).fold(30, usize::max);
+    let most = comparison.rows.iter().filter_map(|row| Some(row.metrics.as_ref()?.qubits)).fold(30, usize::max);
     let rows = comparison.rows.iter().filter_map(|row| {
         let (name, ink) = match row.contender {
-            Contender::Paper => return None,
-            Contender::Moqa => ("MOQA", Ink::Blue),
-            Contender::Slack => ("Slacks", Ink::Purple),
-            Contender::Unbalanced => ("Unbalanced", Ink::Orange),
+            ComparedFormulation::Paper => return None,
+            ComparedFormulation::Moqa => ("MOQA", Ink::Blue),
+            ComparedFormulation::Slack => ("Slacks", Ink::Purple),
+            ComparedFormulation::Unbalanced => ("Unbalanced", Ink::Orange),
         };
-        let qubits = row.figures.as_ref().map(|figures| figures.qubits);
+        let qubits = row.metrics.as_ref().map(|metrics| metrics.qubits);
         let reading = qubits.map_or("does not apply".into(), |qubits| counted(qubits, "qubit", "qubits"));
         Some(bar(name, qubits.unwrap_or(0) as f64, reading, [0.0, most as f64], ink))
     });

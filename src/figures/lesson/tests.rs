@@ -1,17 +1,17 @@
 //! Every number in the lesson's text, in its order, against the engine.
 
 use super::planes::{Limit, MARKED_QUBITS, answers};
-use crate::base::Progress;
+use crate::base::Monitor;
 use crate::base::math::largest;
-use crate::choose::Setting;
+use crate::choose::MoqaParameters;
 use crate::expand::counts::paper_bound;
 use crate::formulate::Objectives;
 use crate::formulate::shift::ShiftRule;
 use crate::job::compare::{Compare, Trial};
-use crate::job::quantum::{Run, Simulate};
+use crate::job::quantum::{Algorithm, Simulate};
 use crate::job::solve::{Solution, Solve};
 use crate::job::terms::{Expand, Rows};
-use crate::job::tour::Tour;
+use crate::job::tour::ListStates;
 use crate::job::{Example, Hamiltonian, Instance, Source, answer};
 use crate::problem::{Bits, Body, Constraint, Model, Problem, Range, Relation};
 use crate::search::guaranteed_p;
@@ -46,21 +46,21 @@ fn source(example: Example) -> Source {
     Source::Example(example, Default::default())
 }
 
-fn setting(p: u32, shift: f64) -> Setting {
-    Setting { shift: ShiftRule::Number(shift), ..Setting::plain(p) }
+fn parameters(p: u32, shift: f64) -> MoqaParameters {
+    MoqaParameters { shift: ShiftRule::Number(shift), ..MoqaParameters::plain(p) }
 }
 
-fn solved(example: Example, setting: Setting) -> Solution {
-    answer(&Solve(source(example), setting))
+fn solved(example: Example, parameters: MoqaParameters) -> Solution {
+    answer(&Solve(source(example), parameters))
 }
 
 fn hamiltonian(example: Example, p: u32) -> Hamiltonian {
-    Hamiltonian { source: source(example), setting: setting(p, 0.0), options: Default::default() }
+    Hamiltonian { source: source(example), parameters: parameters(p, 0.0), options: Default::default() }
 }
 
 /// The heavier first.
 fn loads(example: Example, bits: &Bits) -> [f64; 2] {
-    let [a, b] = answer(&Tour(example))[bits.index().unwrap() as usize];
+    let [a, b] = answer(&ListStates(example))[bits.index().unwrap() as usize];
     [a.max(b), a.min(b)]
 }
 
@@ -68,25 +68,26 @@ fn balloon(relation: Relation, bound: f64, penalty: f64) -> Solution {
     let mut model = source(Example::Knapsack).problem().unwrap().model().unwrap().clone();
     model.constraints.iter_mut().flatten().for_each(|row| (row.relation, row.bound) = (relation, bound));
     let problem = Model { penalty: Some(penalty), ..model }.into();
-    Instance::new(problem).solve(Setting::plain(2).into(), Progress::SILENT).unwrap()
+    Instance::new(problem).solve(MoqaParameters::plain(2).into(), Monitor::NONE).unwrap()
 }
 
 fn terms_of_dense(n: usize, p: u32) -> f64 {
-    answer(&Expand(State::from_link(&format!("kind=random&n={n}")).0.hamiltonian(Setting::plain(p)))).count as f64
+    answer(&Expand(State::from_link(&format!("kind=random&n={n}")).0.hamiltonian(MoqaParameters::plain(p)))).count
+        as f64
 }
 
 /// Without their signs. A literal is part of a formula, or a setting that the others are computed at.
 fn facts(step: Step) -> Vec<f64> {
     use Example::{Knapsack, Triangle, Vans};
-    let vans = solved(Vans, setting(1, 0.0));
+    let vans = solved(Vans, parameters(1, 0.0));
     let ([best, other], [heavy, light]) = (loads(Vans, &vans.optimum.bits), loads(Vans, &vans.moqa.bits));
-    let first_right = (1..).find(|&p| solved(Vans, setting(p, 0.0)).is_right()).map(f64::from).unwrap();
+    let first_right = (1..).find(|&p| solved(Vans, parameters(p, 0.0)).is_right()).map(f64::from).unwrap();
     let knapsack: Problem = source(Knapsack).problem().unwrap();
-    let (lift, packs) = (knapsack.constraints()[0].bound, answer(&Tour(Knapsack)));
+    let (lift, packs) = (knapsack.constraints()[0].bound, answer(&ListStates(Knapsack)));
     let items =
         [&knapsack.constraints()[0].function.linear[..], &knapsack.model().unwrap().objectives[0].linear].concat();
     let pack = |solution: Solution| packs[solution.optimum.bits.index().unwrap() as usize];
-    let triangle = solved(Triangle, setting(2, 0.0));
+    let triangle = solved(Triangle, parameters(2, 0.0));
     let [top, rest] = loads(Triangle, &triangle.optimum.bits);
     let gap = triangle.gap_ratio.unwrap() * top;
     let terms = answer(&Rows { of: hamiltonian(Triangle, 2), by_size: false, reversed: false, range: 0..9 });
@@ -99,20 +100,20 @@ fn facts(step: Step) -> Vec<f64> {
     match step {
         Step::Split => {
             assert!(best < 60.0 && vans.optimum.bits.0.iter().filter(|&&bit| bit).count() == 3);
-            vec![2.0, answer(&Tour(Vans)).len() as f64, 60.0, best, other]
+            vec![2.0, answer(&ListStates(Vans)).len() as f64, 60.0, best, other]
         }
         Step::Maximum => {
-            assert_eq!(answer(&Tour(Vans)).iter().filter(|dot| largest(*dot) <= best).count(), 2);
+            assert_eq!(answer(&ListStates(Vans)).iter().filter(|dot| largest(*dot) <= best).count(), 2);
             vec![best]
         }
         Step::Sum => vec![heavy, light, heavy + light, best + other, heavy - best],
         Step::Norms => vec![9.0, 5.0, (10.0 / (1.0 + (5.0_f64 / 9.0).powi(4))).floor() * 10.0, first_right],
         Step::Shift => {
-            let is_right = |lowered: u32| solved(Vans, setting(2, -f64::from(lowered))).is_right();
+            let is_right = |lowered: u32| solved(Vans, parameters(2, -f64::from(lowered))).is_right();
             assert!(!is_right(60));
             let shifts = [ShiftRule::Spectral, ShiftRule::Tight, ShiftRule::Centred];
             let [spectral, tight, centred] =
-                shifts.map(|shift| solved(Vans, Setting { shift, ..Setting::plain(2) }).shift);
+                shifts.map(|shift| solved(Vans, MoqaParameters { shift, ..MoqaParameters::plain(2) }).shift);
             vec![2.0, (0..).find(|&lowered| is_right(lowered)).unwrap().into(), spectral, tight, -centred]
         }
         Step::Agreement => {
@@ -153,8 +154,10 @@ fn facts(step: Step) -> Vec<f64> {
             vec![2.0, 2.0, MARKED_QUBITS as f64, 2.0, two, three, three / two]
         }
         Step::Quantum => {
-            let anneal =
-                |p, time| answer(&Simulate(hamiltonian(Vans, p), Run { anneal: Some(time), ..Run::default() })).outcome;
+            let anneal = |p, time| {
+                answer(&Simulate(hamiltonian(Vans, p), Algorithm { anneal: Some(time), ..Algorithm::default() }))
+                    .outcome
+            };
             assert!(anneal(2, 10.0).success > anneal(3, 10.0).success);
             let (wrong, right) = (anneal(2, 300.0), anneal(3, 300.0));
             vec![2.0, 300.0, 100.0 * wrong.success, 100.0 * wrong.baseline, first_right, 100.0 * right.success]
@@ -163,7 +166,7 @@ fn facts(step: Step) -> Vec<f64> {
             let comparison = answer(&Compare(source(Knapsack), Trial::default()));
             assert!(comparison.recommendation.contains("at about the same cost"));
             vec![
-                comparison.rows[2].figures.as_ref().unwrap().qubits as f64,
+                comparison.rows[2].metrics.as_ref().unwrap().qubits as f64,
                 lift,
                 Range::new(0.0, lift).unwrap().qubits() as f64,
             ]
@@ -204,9 +207,9 @@ fn every_number_in_the_text_is_the_engines() {
 
 #[test]
 fn the_figures_pick_what_the_engine_does() {
-    let (cuts, packs) = (answer(&Tour(Example::Vans)), answer(&Tour(Example::Knapsack)));
+    let (cuts, packs) = (answer(&ListStates(Example::Vans)), answer(&ListStates(Example::Knapsack)));
     for (p, shift) in (1..=6).flat_map(|p| [-60.0, -30.0, 0.0, 20.0].map(|shift| (p, shift))) {
-        let index = solved(Example::Vans, setting(p, shift)).moqa.bits.index().unwrap();
+        let index = solved(Example::Vans, parameters(p, shift)).moqa.bits.index().unwrap();
         assert!(answers(&cuts, p, shift).contains(&cuts[index as usize]), "p = {p}, shift {shift}");
     }
     for (limit, relation) in [(Limit::LIFT, Relation::AtMost), (Limit::BALANCE, Relation::Equal)] {

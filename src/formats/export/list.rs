@@ -6,8 +6,8 @@ use crate::base::math::{Magnitudes, least_size};
 use crate::base::text::{counted, exact, one_line, quoted, rounded};
 use crate::expand::Terms;
 use crate::formats::json;
-use crate::formulate::usual::Scheme;
-use crate::problem::{Code, Problem};
+use crate::formulate::baseline::FormulationKind;
+use crate::problem::{Problem, VariableEncoding};
 use crate::search::trust::GroundState;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
@@ -23,9 +23,9 @@ pub struct Header {
     /// One for each qubit.
     pub variables: Option<Vec<String>>,
     /// Where the qubits are not simply the user's variables.
-    pub encoding: Option<Vec<Code>>,
+    pub encoding: Option<Vec<VariableEncoding>>,
     pub qubits: usize,
-    pub formulation: Scheme,
+    pub formulation: FormulationKind,
     pub p: u32,
     pub shift: f64,
     pub shift_rule: String,
@@ -124,7 +124,7 @@ impl TermList {
         let penalty = header.penalty.map(|penalty| format!(", penalty = {}", exact(penalty))).unwrap_or_default();
         let mut lines = vec![
             match header.formulation {
-                Scheme::Moqa => {
+                FormulationKind::Moqa => {
                     format!("MOQA Hamiltonian: {size}, p = {}, shift = {}{penalty}.", header.p, exact(header.shift))
                 }
                 usual => format!("{}: {size}. Those of the problem come first.", usual.title()),
@@ -149,12 +149,12 @@ impl TermList {
     pub(super) fn names_comment(&self, marker: &str) -> String {
         let names = self.header.variables.iter().flatten().enumerate();
         let names = names.map(|(qubit, name)| format!("{marker} Qubit {qubit}: \"{}\"\n", one_line(name)));
-        let wholes = self.header.encoding.iter().flatten().filter(|code| !code.is_switch()).map(|code| {
+        let integers = self.header.encoding.iter().flatten().filter(|code| !code.is_switch()).map(|code| {
             let parts =
                 code.qubits.iter().zip(&code.weights).map(|(qubit, weight)| format!(" + {weight} * bit {qubit}"));
             format!("{marker} \"{}\" = {}{}\n", one_line(&code.name), code.offset, parts.collect::<String>())
         });
-        names.chain(wholes).collect()
+        names.chain(integers).collect()
     }
 }
 
@@ -169,7 +169,7 @@ struct HeaderKeys<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     variables: Option<&'a [String]>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    encoding: Option<&'a [Code]>,
+    encoding: Option<&'a [VariableEncoding]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     formulation: Option<&'a str>,
     p: u32,
@@ -194,7 +194,7 @@ struct HeaderKeys<'a> {
 
 impl Header {
     /// Of a whole list at p = 1 with no shift, about which nothing is known yet.
-    pub fn new(problem: &Problem, formulation: Scheme, rounding_bound: f64) -> Self {
+    pub fn new(problem: &Problem, formulation: FormulationKind, rounding_bound: f64) -> Self {
         Self {
             name: problem.name.clone(),
             variables: problem.qubit_names(),
@@ -229,7 +229,7 @@ impl Header {
             qubits: self.qubits,
             variables: self.variables.as_deref(),
             encoding: self.encoding.as_deref(),
-            formulation: (self.formulation != Scheme::Moqa).then(|| self.formulation.name()),
+            formulation: (self.formulation != FormulationKind::Moqa).then(|| self.formulation.name()),
             p: self.p,
             shift: self.shift + 0.0,
             shift_rule: &self.shift_rule,

@@ -10,7 +10,7 @@ mod python;
 pub use list::{Header, TermList};
 
 use crate::base::Named;
-use crate::formulate::usual::Scheme;
+use crate::formulate::baseline::FormulationKind;
 use crate::simulate::Angles;
 use serde::{Deserialize, Serialize};
 use std::collections::VecDeque;
@@ -52,7 +52,7 @@ impl Format {
             Self::OpenFermion => "_openfermion.data".into(),
             Self::Qiskit | Self::PennyLane | Self::Cirq | Self::Dimod => format!("_{}.py", self.name()),
         };
-        let how = if header.formulation == Scheme::Moqa {
+        let how = if header.formulation == FormulationKind::Moqa {
             format!("p{}", header.p)
         } else {
             header.formulation.name().into()

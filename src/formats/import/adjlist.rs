@@ -18,7 +18,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     for row in table.rows() {
         if row.cells().any(|cell| cell.is_empty() || cell.starts_with('{')) {
             let remedy = "list only names, or save a weighted graph with nx.write_edgelist";
-            return Err(row.refusal(format!("{} has an empty cell or attributes; {remedy}", quoted(&row.joined(0)))));
+            return Err(row.error(format!("{} has an empty cell or attributes; {remedy}", quoted(&row.joined(0)))));
         }
         let own = names.place(head(row.cell(0)), row.line)?;
         for neighbour in row.cells().skip(1) {

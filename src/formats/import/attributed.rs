@@ -28,7 +28,7 @@ impl Item {
 
     fn number(&mut self, key: &str) -> Result<Option<f64>> {
         self.take(&[key])
-            .map(|text| parse_number(&text).map_err(|refusal| refusal_at(self.line, refusal.at(key))))
+            .map(|text| parse_number(&text).map_err(|error| refusal_at(self.line, error.at(key))))
             .transpose()
     }
 

@@ -1,7 +1,7 @@
 //! Joins the QUBOs of several files into the objectives of one problem, matching variables by name.
 
 use super::Context;
-use crate::base::{Named, Result, limits, refusal, refuse};
+use crate::base::{Named, Result, error, limits, refuse};
 use crate::problem::{Body, Function, Model, Problem};
 use hashbrown::{HashMap, HashSet};
 
@@ -27,12 +27,12 @@ impl Combined {
     }
 
     pub fn finish(self) -> Result<Problem> {
-        self.0.ok_or_else(|| refusal!("there is no file; give one"))
+        self.0.ok_or_else(|| error!("there is no file; give one"))
     }
 }
 
 fn is_qubo(model: &Model) -> bool {
-    model.constraints.is_none() && model.wholes.is_empty()
+    model.constraints.is_none() && model.integers.is_empty()
 }
 
 fn join(all: &mut Model, next: Model, context: &mut Context) -> Result<()> {

@@ -1,7 +1,7 @@
 //! Bytes → text with plain line ends, whichever way an editor saved them.
 
 use super::{Context, unread};
-use crate::base::{Result, limits, refusal, refuse};
+use crate::base::{Result, error, limits, refuse};
 use flate2::read::MultiGzDecoder;
 use std::borrow::Cow;
 use std::io::{self, Read};
@@ -24,9 +24,9 @@ pub fn unpacked(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
     if !bytes.starts_with(&[0x1f, 0x8b]) {
         return Ok(bytes.into());
     }
-    let damaged = |_| refusal!("this gzip file is damaged or cut short; check that it is whole");
+    let damaged = |_| error!("this gzip file is damaged or cut short; check that it is whole");
     let content = within_limit(MultiGzDecoder::new(bytes), 0).map_err(damaged)?;
-    content.map(Cow::from).map_err(|refusal| refusal.at("once unpacked"))
+    content.map(Cow::from).map_err(|error| error.at("once unpacked"))
 }
 
 pub fn text<'a>(bytes: &'a [u8], context: &mut Context) -> Result<Cow<'a, str>> {
@@ -65,5 +65,5 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
     let (pairs, rest) = bytes.as_chunks();
     let text =
         String::from_utf16(&pairs.iter().copied().map(unit).collect::<Vec<_>>()).ok().filter(|_| rest.is_empty());
-    text.ok_or_else(|| refusal!("the file starts as UTF-16 but is damaged; save it again as UTF-8"))
+    text.ok_or_else(|| error!("the file starts as UTF-16 but is damaged; save it again as UTF-8"))
 }

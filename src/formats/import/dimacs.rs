@@ -3,13 +3,13 @@
 use super::Context;
 use super::entries::{Entries, Listing};
 use super::lines;
-use crate::base::{Result, refusal};
+use crate::base::{Result, error};
 use crate::problem::{Problem, Vertex};
 
 pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     const SHAPE: &str = "\"p edge vertices edges\"";
     let mut lines = lines::content(text, &['c', 'C', '#', '%']);
-    let header = lines.next().ok_or_else(|| refusal!("there are only comments; start with a line {SHAPE}"))?;
+    let header = lines.next().ok_or_else(|| error!("there are only comments; start with a line {SHAPE}"))?;
     let [p, kind, n, announced] = header.fields(4, SHAPE)?;
     if !(p.eq_ignore_ascii_case("p") && ["edge", "edges", "col"].iter().any(|known| kind.eq_ignore_ascii_case(known))) {
         return Err(header.expected(SHAPE));
@@ -25,7 +25,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
             ["n" | "N", vertex, weight, ""] => {
                 let weight = line.number(weight)?;
                 if weights[line.index(vertex, n)?].replace(weight).is_some_and(|earlier| earlier != weight) {
-                    return Err(line.refusal(format!("vertex {vertex} already has another weight; keep one")));
+                    return Err(line.error(format!("vertex {vertex} already has another weight; keep one")));
                 }
             }
             _ => return Err(line.expected(LINES)),

@@ -18,19 +18,16 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     let Scalar::<String>(kind) = file.get("type")?;
     if kind != "BinaryQuadraticModel" {
         let remedy = "save a BinaryQuadraticModel, or write a constrained model with dimod.lp.dump";
-        return Err(file.root.key("type").refusal(format!("{} is not read; {remedy}", quoted(&kind))));
+        return Err(file.root.key("type").error(format!("{} is not read; {remedy}", quoted(&kind))));
     }
     if file.members.get("use_bytes").is_some_and(|flag| flag.get() == "true") {
-        return Err(file.root.key("use_bytes").refusal("the biases are bytes; save the model with use_bytes=False"));
+        return Err(file.root.key("use_bytes").error("the biases are bytes; save the model with use_bytes=False"));
     }
     let domain = match file.get::<Scalar<String>>("variable_type")?.0.as_str() {
         "BINARY" => Domain::Binary,
         "SPIN" => Domain::Spin,
         other => {
-            return Err(file
-                .root
-                .key("variable_type")
-                .refusal(format!("found {}; write BINARY or SPIN", quoted(other))));
+            return Err(file.root.key("variable_type").error(format!("found {}; write BINARY or SPIN", quoted(other))));
         }
     };
     let names = file.names()?;
@@ -53,7 +50,7 @@ struct File<'a> {
 impl<'a> File<'a> {
     fn get<T: Deserialize<'a>>(&self, key: &str) -> Result<T> {
         let missing =
-            || self.root.refusal(format!("the key \"{key}\" is missing; save the model with to_serializable()"));
+            || self.root.error(format!("the key \"{key}\" is missing; save the model with to_serializable()"));
         self.root.key(key).parse(self.members.get(key).ok_or_else(missing)?.get())
     }
 
@@ -61,7 +58,7 @@ impl<'a> File<'a> {
         let list: List<T, COEFFICIENTS> = self.get(key)?;
         if list.length != length {
             let found = counted(list.length, "entry", "entries");
-            return Err(self.root.key(key).refusal(format!("this list has {found}; give it {length}")));
+            return Err(self.root.key(key).error(format!("this list has {found}; give it {length}")));
         }
         Ok(list.items)
     }
@@ -75,7 +72,7 @@ impl<'a> File<'a> {
             if names.place(&name, 1)? < k {
                 return Err(place
                     .index(k)
-                    .refusal(format!("another variable is already called {}; rename one", quoted(&name))));
+                    .error(format!("another variable is already called {}; rename one", quoted(&name))));
             }
         }
         Ok(names)
@@ -93,7 +90,7 @@ impl<'a> File<'a> {
         {
             if i.max(j) >= n || i == j {
                 let message = format!("this bias joins {i} and {j}; give it two different indices below {n}");
-                return Err(self.root.key("quadratic_biases").index(index).refusal(message));
+                return Err(self.root.key("quadratic_biases").index(index).error(message));
             }
             entries.add(i, j, bias, 1);
         }

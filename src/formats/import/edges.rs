@@ -4,7 +4,7 @@ use super::Context;
 use super::attributed::note_unweighted;
 use super::entries::{Entries, Listing};
 use super::names::{Names, labelled};
-use super::table::{Body, EDGE_ROLES, Row, Table};
+use super::table::{Body, EDGE_ROLES, Table, TableRow};
 use crate::base::Result;
 use crate::base::options::parse_number;
 use crate::base::text::quoted;
@@ -13,9 +13,10 @@ use crate::problem::Problem;
 pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     let table = Table::parse(text)?;
     let body = Body::new(&table, &EDGE_ROLES, &context.reading.columns);
-    let length = |row: Row| if has_attributes(row) { 3 } else { row.len() };
+    let length = |row: TableRow| if has_attributes(row) { 3 } else { row.len() };
     // Without a header, the first row that has a weight says how long rows are.
-    let width = body.header.map_or_else(|| body.rows().map(length).find(|&length| length > 2).unwrap_or(2), Row::len);
+    let width =
+        body.header.map_or_else(|| body.rows().map(length).find(|&length| length > 2).unwrap_or(2), TableRow::len);
     let fallback = |role: usize, free: &[usize]| match role {
         2 if width == 3 => Ok(free.first().copied().filter(|&column| body.header.is_none() || body.is_numeric(column))),
         2 => body.only_numeric(free, "weight"),
@@ -26,10 +27,10 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     for row in body.rows() {
         body.check_width(row, length(row), width)?;
         if body.header.is_some_and(|header| header.cells().eq(row.cells())) {
-            return Err(row.refusal("the header comes again; remove this line"));
+            return Err(row.error("the header comes again; remove this line"));
         }
         let mut vertex = |column: Option<usize>| match column.map_or("", |column| row.cell(column)) {
-            "" => Err(row.refusal(format!("{} lacks a vertex; give both ends of the edge", quoted(&row.joined(0))))),
+            "" => Err(row.error(format!("{} lacks a vertex; give both ends of the edge", quoted(&row.joined(0))))),
             name => names.place(name, row.line),
         };
         let (i, j) = (vertex(from)?, vertex(to)?);
@@ -57,12 +58,12 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
 }
 
 /// A first row may be a header that we do not know, or the counts of vertices and edges.
-fn doubt_first_row(top: Row, entries: &Entries, context: &mut Context) -> Result<()> {
+fn doubt_first_row(top: TableRow, entries: &Entries, context: &mut Context) -> Result<()> {
     let (first, rest) = (entries.0[0].pair, &entries.0[1..]);
     let others: hashbrown::HashSet<u16> = rest.iter().flat_map(|entry| [entry.pair.low, entry.pair.high]).collect();
     let (line, remedy) = (quoted(&top.joined(0)), "remove it if it is not an edge, or put the header from,to above it");
     if top.len() == 2 && top.cell(0).parse() == Ok(others.len()) && top.cell(1).parse() == Ok(rest.len()) {
-        return Err(top.refusal(format!("{line} matches the counts of vertices and edges; {remedy}")));
+        return Err(top.error(format!("{line} matches the counts of vertices and edges; {remedy}")));
     }
     if top.len() == 2 && !others.contains(&first.low) && !others.contains(&first.high) {
         context.note(format!("line {} ({line}) is read as an edge, but may be a header; {remedy}", top.line));
@@ -71,18 +72,18 @@ fn doubt_first_row(top: Row, entries: &Entries, context: &mut Context) -> Result
 }
 
 /// NetworkX ends a row with a Python dictionary, which the separators split.
-pub fn has_attributes(row: Row) -> bool {
+pub fn has_attributes(row: TableRow) -> bool {
     row.cell(2).starts_with('{')
 }
 
-fn attribute_weight(row: Row) -> Result<Option<f64>> {
+fn attribute_weight(row: TableRow) -> Result<Option<f64>> {
     let attributes = row.joined(2).replace('"', "'");
     if !attributes.ends_with('}') {
-        return Err(row.refusal(format!("{} is not closed; end it with }}", quoted(&attributes))));
+        return Err(row.error(format!("{} is not closed; end it with }}", quoted(&attributes))));
     }
     let Some((_, rest)) = attributes.split_once("'weight':") else { return Ok(None) };
     let value = rest.split([',', '}']).next().unwrap_or_default();
     // NumPy's numbers print as np.float64(2.0).
     let value = value.split_once('(').map_or(value, |call| call.1.trim_end_matches(')'));
-    parse_number(value).map(Some).map_err(|refusal| row.refusal(refusal))
+    parse_number(value).map(Some).map_err(|error| row.error(error))
 }

@@ -2,7 +2,7 @@
 
 use crate::base::options::parse_number;
 use crate::base::text::{counted, quoted};
-use crate::base::{Refusal, Result, limits, refusal, refuse};
+use crate::base::{Error, Result, error, limits, refuse};
 use std::fmt::Display;
 
 #[derive(Clone, Copy)]
@@ -21,21 +21,21 @@ pub fn content<'a>(text: &'a str, comments: &'a [char]) -> impl Iterator<Item = 
     all(text).filter(move |line| !line.text.is_empty() && !line.text.starts_with(comments))
 }
 
-pub fn refusal_at(line: u32, message: impl Display) -> Refusal {
-    refusal!("line {line}: {message}")
+pub fn refusal_at(line: u32, message: impl Display) -> Error {
+    error!("line {line}: {message}")
 }
 
 impl<'a> Line<'a> {
-    pub fn refusal(self, message: impl Display) -> Refusal {
+    pub fn error(self, message: impl Display) -> Error {
         refusal_at(self.number, message)
     }
 
     pub fn placed<T>(self, result: Result<T>) -> Result<T> {
-        result.map_err(|refusal| self.refusal(refusal))
+        result.map_err(|error| self.error(error))
     }
 
-    pub fn expected(self, shape: &str) -> Refusal {
-        self.refusal(format!("found {}; write {shape} here", quoted(self.text)))
+    pub fn expected(self, shape: &str) -> Error {
+        self.error(format!("found {}; write {shape} here", quoted(self.text)))
     }
 
     /// From `least` to `N` fields; those left out are empty.
@@ -58,7 +58,7 @@ impl<'a> Line<'a> {
         let value = field.parse::<f64>().ok().filter(|value| *value >= 0.0 && value.fract() == 0.0);
         value
             .map(|value| value as usize)
-            .ok_or_else(|| self.refusal(format!("{} is not a count; use a whole number from 0", quoted(field))))
+            .ok_or_else(|| self.error(format!("{} is not a count; use a whole number from 0", quoted(field))))
     }
 
     pub fn variables(self, field: &str) -> Result<usize> {
@@ -69,9 +69,7 @@ impl<'a> Line<'a> {
     /// Turns a number from 1 to `n` into an index from 0.
     pub fn index(self, field: &str, n: usize) -> Result<usize> {
         let index = self.count(field)?.checked_sub(1).filter(|&index| index < n);
-        index.ok_or_else(|| {
-            self.refusal(format!("{} is out of range; this format numbers from 1 to {n}", quoted(field)))
-        })
+        index.ok_or_else(|| self.error(format!("{} is out of range; this format numbers from 1 to {n}", quoted(field))))
     }
 
     /// For a header that announces how many entries follow.

@@ -3,14 +3,14 @@
 use super::Context;
 use super::entries::{Entries, Listing};
 use super::lines;
-use crate::base::{Result, refusal};
+use crate::base::{Result, error};
 use crate::problem::{Problem, Vertex};
 
 pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     // A blank line is a vertex without neighbours, so only comments are passed over.
     let mut lines = lines::all(text).filter(|line| !line.text.starts_with('%')).skip_while(|line| line.text.is_empty());
     let header =
-        lines.next().ok_or_else(|| refusal!("there are only comments; start with a line of two counts, n and m"))?;
+        lines.next().ok_or_else(|| error!("there are only comments; start with a line of two counts, n and m"))?;
     let [n, announced, switches, weights_each] =
         header.fields(2, "the counts of vertices and edges, and optionally fmt,")?;
     let (n, announced) = (header.variables(n)?, header.count(announced)?);
@@ -20,7 +20,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     let [edge_weights, vertex_weights, sizes] = [0, 1, 2].map(|place| switches.bytes().rev().nth(place) == Some(b'1'));
     if !weights_each.is_empty() && header.count(weights_each)? > 1 {
         return Err(
-            header.refusal(format!("each vertex has {weights_each} weights; a partition balances one, so keep one"))
+            header.error(format!("each vertex has {weights_each} weights; a partition balances one, so keep one"))
         );
     }
     if sizes {
@@ -29,8 +29,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     let (mut vertices, mut entries) = (Vec::new(), Entries::default());
     for (vertex, line) in lines.by_ref().take(n).enumerate() {
         let mut fields = line.text.split_whitespace().skip(usize::from(sizes));
-        let missing =
-            |what: &str| line.refusal(format!("vertex {} lacks {what} that fmt announces; add it", vertex + 1));
+        let missing = |what: &str| line.error(format!("vertex {} lacks {what} that fmt announces; add it", vertex + 1));
         let weight =
             if vertex_weights { line.number(fields.next().ok_or_else(|| missing("the weight"))?)? } else { 0.0 };
         vertices.push(Vertex { weight, ..Vertex::default() });
@@ -41,8 +40,9 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
         }
     }
     if let Some(extra) = lines.find(|line| !line.text.is_empty()) {
-        return Err(extra
-            .refusal(format!("there are more than the {n} vertices announced; note that a blank line is a vertex")));
+        return Err(
+            extra.error(format!("there are more than the {n} vertices announced; note that a blank line is a vertex"))
+        );
     }
     // Editors trim the blank lines of the last vertices; the count of edges still shows a real loss.
     if vertex_weights {

@@ -40,9 +40,9 @@ pub use decode::within_limit;
 pub use format::Format;
 
 use super::problem_file;
-use crate::base::options::{Fields, Options};
+use crate::base::options::{Configurable, Fields};
 use crate::base::text::{listed, quoted, shortened};
-use crate::base::{Flag, Named, Refusal, Result, limits, refusal, refuse};
+use crate::base::{Error, Flag, Named, Result, error, limits, refuse};
 use crate::problem::{Body, Parts, Problem, Sense};
 use serde::{Deserialize, Serialize};
 
@@ -108,7 +108,7 @@ impl Reading {
     }
 }
 
-impl Options for Reading {
+impl Configurable for Reading {
     fn fields(&mut self) -> Fields<'_> {
         vec![
             ("from", &mut self.from),
@@ -188,15 +188,15 @@ pub fn read(
         let (name, earlier_notes) = (shortened(&file.name, 200), report.notes.len());
         let context = &mut Context { reading, report };
         let added = read_one(file, context).and_then(|problem| combined.add(problem, context));
-        added.map_err(|refusal| if name.is_empty() { refusal } else { refusal.at(&name) })?;
+        added.map_err(|error| if name.is_empty() { error } else { error.at(&name) })?;
         if count > 1 {
             report.notes[earlier_notes..].iter_mut().for_each(|note| *note = format!("{name}: {note}"));
         }
     }
     let mut problem = combined.finish()?;
     reading.parts.map(|count| problem.set_parts(count)).transpose()?;
-    if let Some(Err(refusal)) = reading.penalty.map(|penalty| problem.set_penalty(penalty)) {
-        report.notes.push(refusal.to_string());
+    if let Some(Err(error)) = reading.penalty.map(|penalty| problem.set_penalty(penalty)) {
+        report.notes.push(error.to_string());
     }
     let title = report.format.map_or("", Format::title);
     let files = if count > 1 { format!("{count} files, the last one a ") } else { String::new() };
@@ -221,10 +221,10 @@ fn read_one(file: &Input, context: &mut Context) -> Result<Problem> {
         }
     };
     context.report.format = Some(format);
-    let mut problem = format.parse(&text, context).map_err(|refusal| match format {
-        Format::Problem => refusal,
-        _ if context.reading.from.is_some() => refusal,
-        _ => refusal.adding(format_args!(" (read as {})", format.title())).suggesting(Flag::From),
+    let mut problem = format.parse(&text, context).map_err(|error| match format {
+        Format::Problem => error,
+        _ if context.reading.from.is_some() => error,
+        _ => error.adding(format_args!(" (read as {})", format.title())).suggesting(Flag::From),
     })?;
     note_numbers_in_comments(&text, format, context);
     if context.reading.pick.is_some() && context.report.problems == 0 {
@@ -242,15 +242,15 @@ fn read_one(file: &Input, context: &mut Context) -> Result<Problem> {
 }
 
 /// Refuses, with a preview of each reading.
-fn ask(text: &str, context: &mut Context) -> Refusal {
+fn ask(text: &str, context: &mut Context) -> Error {
     let preview = |format: Format| {
         let parsed = format.parse(text, &mut Context { reading: context.reading, report: &mut Report::default() });
-        (format, parsed.map_or_else(|refusal| refusal.without_flags(), |problem| summary::preview(&problem)))
+        (format, parsed.map_or_else(|error| error.without_flags(), |problem| summary::preview(&problem)))
     };
     context.report.previews = context.report.alternatives.iter().copied().map(preview).collect();
     let choice =
         |(format, preview): &(Format, String)| format!("--from {} ({}: {preview})", format.name(), format.title());
-    refusal!(
+    error!(
         "more than one reading fits; choose {}",
         listed(&context.report.previews.iter().map(choice).collect::<Vec<_>>(), "or")
     )

@@ -4,7 +4,7 @@ use super::Context;
 use super::entries::{Entries, Listing};
 use super::lines::Line;
 use super::names::Names;
-use super::program::{Condition, Expression, Program, Row, Values, finite_limit, parse_bound};
+use super::program::{Condition, Expression, Program, ProgramRow, Values, finite_limit, parse_bound};
 use crate::base::text::{counted, few, quoted};
 use crate::base::{Result, refuse};
 use crate::problem::{Problem, Relation, Sense};
@@ -58,9 +58,9 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     let (mut free, mut fixed) = (File::new(false), File::new(true));
     let file = match free.read(text) {
         Ok(()) => free,
-        Err(refusal) => match fixed.read(text) {
+        Err(error) => match fixed.read(text) {
             Ok(()) => fixed,
-            Err(other) => return Err(if fixed.line > free.line { other } else { refusal }),
+            Err(other) => return Err(if fixed.line > free.line { other } else { error }),
         },
     };
     file.finish(context)
@@ -141,7 +141,7 @@ impl<'a> File<'a> {
                 }
                 (None, None) => return Err(line.expected("NAME or ROWS")),
                 (None, Some(Section::Unsupported)) => {
-                    return Err(line.refusal(format!(
+                    return Err(line.error(format!(
                         "the section {} cannot be read; state it as linear or quadratic constraints",
                         quoted(title)
                     )));
@@ -151,7 +151,7 @@ impl<'a> File<'a> {
                         && rest.is_empty()
                         && !matches!(present, Section::Sense | Section::ObjectiveName) =>
                 {
-                    return Err(line.refusal(format!(
+                    return Err(line.error(format!(
                         "the section {} is not known; remove it, or state it as constraints",
                         quoted(word)
                     )));
@@ -197,7 +197,7 @@ impl<'a> File<'a> {
     fn row(&self, name: &str, line: Line) -> Result<usize> {
         self.row_names
             .find(name)
-            .ok_or_else(|| line.refusal(format!("there is no row {}; list it under ROWS", quoted(name))))
+            .ok_or_else(|| line.error(format!("there is no row {}; list it under ROWS", quoted(name))))
     }
 
     /// Pyomo lists no column that occurs in products alone.
@@ -224,7 +224,7 @@ impl<'a> File<'a> {
             (Section::ObjectiveName, &[name]) => self.objective_name = Some(name),
             (Section::Rows, &[kind, name]) => self.add_row(kind, name, line)?,
             (Section::Rows, ["N", _, _, _, _, _]) => {
-                return Err(line.refusal("several objectives with priorities cannot be read; write one objective T, and a row that keeps each at most T"));
+                return Err(line.error("several objectives with priorities cannot be read; write one objective T, and a row that keeps each at most T"));
             }
             (Section::Rows, _) => return Err(line.expected("N, L, G or E and a row's name")),
             (Section::Columns, &[_, "'MARKER'", mark @ ("'INTORG'" | "'INTEND'")]) => {
@@ -266,10 +266,11 @@ impl<'a> File<'a> {
             _ => return Err(line.expected("N, L, G or E and a row's name")),
         };
         if self.row_names.place(name, line.number)? < self.relations.len() {
-            return Err(line.refusal(format!("another row is already called {}; rename one", quoted(name))));
+            return Err(line.error(format!("another row is already called {}; rename one", quoted(name))));
         }
         self.relations.push(relation);
-        self.program.add_row(Row::new(Some(name.into()), Expression::default(), Relation::Equal, 0.0), line.number)
+        self.program
+            .add_row(ProgramRow::new(Some(name.into()), Expression::default(), Relation::Equal, 0.0), line.number)
     }
 
     fn coefficients(&mut self, name: &str, entries: &[&str], line: Line) -> Result<()> {
@@ -281,7 +282,7 @@ impl<'a> File<'a> {
         for &[row, weight] in entries.as_chunks().0 {
             let (index, weight) = (self.row(row, line)?, line.number(weight)?);
             if self.program.rows[index].sum.linear.insert(column, weight).is_some() {
-                return Err(line.refusal(format!(
+                return Err(line.error(format!(
                     "{} is in the row {} twice; keep one entry",
                     quoted(name),
                     quoted(row)

@@ -4,7 +4,7 @@ use super::Context;
 use super::entries::{self, Entries, Listing, from_one};
 use super::lines;
 use crate::base::text::counted;
-use crate::base::{Result, refusal};
+use crate::base::{Result, error};
 use crate::problem::{Problem, Vertex};
 
 struct Matrix {
@@ -31,7 +31,7 @@ pub fn qubo(text: &str, context: &mut Context) -> Result<Problem> {
 fn matrix(text: &str, context: &mut Context) -> Result<Matrix> {
     const BANNER: &str =
         "\"%%MatrixMarket matrix\", coordinate or array, real, integer or pattern, and general or symmetric";
-    let cut_short = || refusal!("the file ends before the size of its matrix; check that it is whole");
+    let cut_short = || error!("the file ends before the size of its matrix; check that it is whole");
     let banner = lines::content(text, &[]).next().ok_or_else(cut_short)?;
     let words = banner.fields::<5>(5, BANNER)?.map(str::to_ascii_lowercase);
     let (is_array, is_pattern, symmetric) = match words.each_ref().map(String::as_str) {
@@ -50,7 +50,7 @@ fn matrix(text: &str, context: &mut Context) -> Result<Matrix> {
         header.fields(if is_array { 2 } else { 3 }, "the counts of rows, columns and entries")?;
     let n = header.variables(rows)?;
     if header.count(columns)? != n {
-        return Err(header.refusal(format!("the matrix has {rows} rows and {columns} columns; use a square one")));
+        return Err(header.error(format!("the matrix has {rows} rows and {columns} columns; use a square one")));
     }
     // An array runs down each column in turn.
     let mut places = (0..n).flat_map(|j| (if symmetric { j } else { 0 }..n).map(move |i| (i, j)));

@@ -35,7 +35,7 @@ impl Names {
             return Ok(place);
         }
         if self.all.len() >= limits::VARIABLES + self.spare {
-            limits::check_variables(self.all.len() + 1).map_err(|refusal| refusal_at(line, refusal))?;
+            limits::check_variables(self.all.len() + 1).map_err(|error| refusal_at(line, error))?;
         }
         self.places.insert(composed(name).into(), self.all.len());
         self.all.push(name.into());

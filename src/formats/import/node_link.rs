@@ -20,7 +20,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     each_item(text, nodes, root.key("nodes"), |node| graph.node(node))?;
     let (key, edges) = match (members.get("links"), members.get("edges")) {
         (Some(_), Some(_)) => {
-            return Err(root.key("edges").refusal("there are both \"links\" and \"edges\"; keep one"));
+            return Err(root.key("edges").error("there are both \"links\" and \"edges\"; keep one"));
         }
         (Some(links), None) => ("links", links),
         (None, edges) => ("edges", root.required(edges, "edges", "[{\"source\": \"a\", \"target\": \"b\"}]")?),
@@ -51,7 +51,7 @@ fn about_graph(key: &str, value: &RawValue, graph: &mut Attributed) {
 fn each_item(text: &str, list: &RawValue, place: Place, mut take: impl FnMut(Item) -> Result<()>) -> Result<()> {
     let list: List<&RawValue, MOST_ITEMS> = place.parse(list.get())?;
     if list.length > MOST_ITEMS {
-        return Err(place.refusal(format!("{} entries are too many; use a smaller graph", grouped(list.length as f64))));
+        return Err(place.error(format!("{} entries are too many; use a smaller graph", grouped(list.length as f64))));
     }
     let mut lines = LineCounter::new(text);
     for (index, item) in list.items.into_iter().map(RawValue::get).enumerate() {

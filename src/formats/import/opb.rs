@@ -41,10 +41,10 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
         }
         match statement[..] {
             [(line, "soft:"), ..] => {
-                return Err(line.refusal("soft constraints cannot be read; add their costs to a min: objective"));
+                return Err(line.error("soft constraints cannot be read; add their costs to a min: objective"));
             }
             [(line, "min:" | "max:"), ..] if objective.is_some() => {
-                return Err(line.refusal("this is a second objective; keep one"));
+                return Err(line.error("this is a second objective; keep one"));
             }
             [(_, goal @ ("min:" | "max:")), ref terms @ ..] => {
                 objective = Some((if goal == "min:" { Sense::Min } else { Sense::Max }, sums.read(terms)?));
@@ -62,7 +62,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
         statement.clear();
     }
     if let Some((line, _)) = statement.last() {
-        return Err(line.refusal("this statement does not finish with \";\"; check that the file is whole"));
+        return Err(line.error("this statement does not finish with \";\"; check that the file is whole"));
     }
     if let Some((line, count)) = announced("#constraint=") {
         line.check_count(line.count(count)?, rows.len(), "constraint", "constraints")?;
@@ -126,14 +126,14 @@ impl Sums {
         for term in words.chunk_by(|_, (_, word)| is_literal(word)) {
             let ((line, weight), literals) = (term[0], &term[1..]);
             if is_literal(weight) {
-                return Err(line.refusal(format!("{} has no weight; write one before it, as in +1 x1", quoted(weight))));
+                return Err(line.error(format!("{} has no weight; write one before it, as in +1 x1", quoted(weight))));
             }
             line.placed(limits::check_degree(literals.len()))?;
             let mut products = vec![Product::new([], line.number(weight)?)];
             for &(line, literal) in literals {
                 let (name, is_negated) = literal.strip_prefix('~').map_or((literal, false), |name| (name, true));
                 if !is_literal(name) || name.starts_with('~') || name.ends_with(':') {
-                    return Err(line.refusal(format!(
+                    return Err(line.error(format!(
                         "{} is not a variable; write one such as x1, or end the statement before it with \";\"",
                         quoted(literal)
                     )));

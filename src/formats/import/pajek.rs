@@ -4,7 +4,7 @@ use super::Context;
 use super::attributed::{Attributed, Item};
 use super::lines::{self, Line};
 use crate::base::text::quoted;
-use crate::base::{Result, refusal};
+use crate::base::{Result, error};
 use crate::problem::Problem;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -41,7 +41,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
                 Section::Vertices
             }
             (_, None) => return Err(line.expected(START)),
-            ("*network", _) => return Err(line.refusal("a second network starts here; keep one in the file")),
+            ("*network", _) => return Err(line.error("a second network starts here; keep one in the file")),
             ("*partition" | "*vector" | "*permutation" | "*cluster" | "*hierarchy", _) => {
                 graph.pass_over(line.text);
                 Section::Unused
@@ -60,7 +60,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
         });
     }
     if section.is_none() {
-        return Err(refusal!("there are no vertices; start with a line {START}"));
+        return Err(error!("there are no vertices; start with a line {START}"));
     }
     check_matrix(section, nodes.len(), last_line)?;
     for (number, node) in (1..).zip(nodes) {
@@ -78,7 +78,7 @@ fn read_line(line: Line, section: Section, nodes: &mut [Option<Item>], graph: &m
     match (section, &words[..]) {
         (Section::Vertices, [number, rest @ ..]) => {
             if nodes[line.index(number, n)?].replace(vertex(rest, line)).is_some() {
-                return Err(line.refusal(format!("vertex {number} is listed twice; keep one")));
+                return Err(line.error(format!("vertex {number} is listed twice; keep one")));
             }
         }
         (Section::Edges, [source, target, rest @ ..]) => {
@@ -111,7 +111,7 @@ fn read_line(line: Line, section: Section, nodes: &mut [Option<Item>], graph: &m
 fn check_matrix(section: Option<Section>, n: usize, line: Line) -> Result<()> {
     match section {
         Some(Section::Matrix(read)) if read != n * n => {
-            Err(line.refusal(format!("the matrix ends after {read} entries; give {n} rows of {n}")))
+            Err(line.error(format!("the matrix ends after {read} entries; give {n} rows of {n}")))
         }
         _ => Ok(()),
     }
@@ -129,7 +129,7 @@ fn vertex(words: &[&str], line: Line) -> Item {
 
 fn words(line: Line<'_>) -> Result<Vec<&str>> {
     if line.text.matches('"').count() % 2 == 1 {
-        return Err(line.refusal(format!("a quote in {} is not closed; add its partner", quoted(line.text))));
+        return Err(line.error(format!("a quote in {} is not closed; add its partner", quoted(line.text))));
     }
     let mut words = Vec::new();
     for (index, piece) in line.text.split('"').enumerate() {

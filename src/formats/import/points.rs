@@ -1,7 +1,7 @@
 //! Tables with one vertex in each row: points in the plane, and plain numbers.
 
 use super::Context;
-use super::table::{Body, NUMBER_ROLES, POINT_ROLES, Row, Table, is_value};
+use super::table::{Body, NUMBER_ROLES, POINT_ROLES, Table, TableRow, is_value};
 use crate::base::text::quoted;
 use crate::base::{Result, limits, refuse};
 use crate::problem::{Graph, Problem, Vertex};
@@ -16,7 +16,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
         _ => Ok(name_column(&body, free)),
     };
     let [x, y, weight, name] = body.assign(&POINT_ROLES, body.width(), fallback, context)?;
-    let vertex = |row: Row| {
+    let vertex = |row: TableRow| {
         let position = Some([row.number(x.unwrap_or(0))?, row.number(y.unwrap_or(1))?]);
         Ok(Vertex { weight: row.optional_number(weight)?.unwrap_or(0.0), label: label(row, name), position })
     };
@@ -42,8 +42,9 @@ pub fn numbers(text: &str, context: &mut Context) -> Result<Problem> {
             if role == 0 { body.only_numeric(free, "number") } else { Ok(name_column(&body, free)) }
         };
         let [number, name] = body.assign(&NUMBER_ROLES, body.width(), fallback, context)?;
-        let vertex =
-            |row: Row| Ok(Vertex { weight: row.number(number.unwrap_or(0))?, label: label(row, name), position: None });
+        let vertex = |row: TableRow| {
+            Ok(Vertex { weight: row.number(number.unwrap_or(0))?, label: label(row, name), position: None })
+        };
         Graph { vertices: vertices(&body, vertex)?, ..Graph::default() }
     };
     table.note_conventions(context);
@@ -64,7 +65,7 @@ pub fn is_one_column(table: &Table) -> bool {
 fn bare_numbers(table: &Table, body: &Body, context: &mut Context) -> Result<Graph> {
     table.note_title(table.len() - body.rows().count(), context);
     let is_digits = |cell: &str| cell.bytes().all(|byte| byte.is_ascii_digit());
-    let could_be_decimal = |row: Row| row.len() <= 2 && !row.cell(0).contains('.') && is_digits(row.cell(1));
+    let could_be_decimal = |row: TableRow| row.len() <= 2 && !row.cell(0).contains('.') && is_digits(row.cell(1));
     let is_ambiguous = table.separator == b',' && body.rows().count() > 1 && body.rows().all(could_be_decimal);
     if let Some(row) = body.rows().find(|row| is_ambiguous && row.len() == 2) {
         refuse!(
@@ -85,9 +86,9 @@ fn bare_numbers(table: &Table, body: &Body, context: &mut Context) -> Result<Gra
     Ok(Graph::of_numbers(numbers))
 }
 
-fn vertices(body: &Body, vertex: impl Fn(Row) -> Result<Vertex>) -> Result<Vec<Vertex>> {
+fn vertices(body: &Body, vertex: impl Fn(TableRow) -> Result<Vertex>) -> Result<Vec<Vertex>> {
     limits::check_variables(body.rows().count())?;
-    let width = body.header.or(body.rows().next()).map_or(0, Row::len);
+    let width = body.header.or(body.rows().next()).map_or(0, TableRow::len);
     body.rows().map(|row| body.check_width(row, row.len(), width).and_then(|()| vertex(row))).collect()
 }
 
@@ -95,6 +96,6 @@ fn name_column(body: &Body, free: &[usize]) -> Option<usize> {
     free.iter().copied().find(|&column| !body.is_numeric(column))
 }
 
-fn label(row: Row, column: Option<usize>) -> Option<String> {
+fn label(row: TableRow, column: Option<usize>) -> Option<String> {
     column.map(|column| row.cell(column)).filter(|cell| !cell.is_empty()).map(String::from)
 }

@@ -6,13 +6,13 @@ use super::lines::{self, Line};
 use super::names::Names;
 use super::table::{Body, EDGE_ROLES, Table, numeric};
 use crate::base::text::quoted;
-use crate::base::{Result, limits, refusal};
+use crate::base::{Result, error, limits};
 use crate::problem::{Domain, Model, Problem};
 
 pub fn qbsolv(text: &str, context: &mut Context) -> Result<Problem> {
     const SHAPE: &str = "\"p qubo 0 maxNodes nodes couplers\"";
     let mut lines = lines::content(text, &['c', 'C', '#']);
-    let header = lines.next().ok_or_else(|| refusal!("there are only comments; start with a line {SHAPE}"))?;
+    let header = lines.next().ok_or_else(|| error!("there are only comments; start with a line {SHAPE}"))?;
     let [p, kind, _topology, most, nodes, couplers] = header.fields(6, SHAPE)?;
     if !(p.eq_ignore_ascii_case("p") && kind.eq_ignore_ascii_case("qubo")) {
         return Err(header.expected(SHAPE));
@@ -61,7 +61,7 @@ fn undeclared(text: &str, context: &mut Context) -> Result<Problem> {
         let line = Line { number: row.line, text: "" };
         let mut place = |name: &str| match name {
             _ if is_numbered => names.place(&line.count(name)?.to_string(), row.line),
-            "" => Err(row.refusal(format!("{} lacks a variable; give two", quoted(&row.joined(0))))),
+            "" => Err(row.error(format!("{} lacks a variable; give two", quoted(&row.joined(0))))),
             _ => names.place(name, row.line),
         };
         entries.add(place(row.cell(from))?, place(row.cell(to))?, row.number(weight)?, row.line);
@@ -85,7 +85,7 @@ fn triplets<'a>(lines: impl Iterator<Item = Line<'a>>, bound: usize) -> Result<(
         let [i, j, weight] = line.fields(3, "two numbers from 0 and a weight")?;
         let mut place = |field: &str| match line.count(field)? {
             number if number < bound => names.place(&number.to_string(), line.number),
-            number => Err(line.refusal(format!("{number} is out of range; use a number below {bound}"))),
+            number => Err(line.error(format!("{number} is out of range; use a number below {bound}"))),
         };
         entries.add(place(i)?, place(j)?, line.number(weight)?, line.number);
     }

@@ -3,7 +3,7 @@
 use super::Context;
 use super::entries::{self, Entries, Listing, from_one};
 use super::names::{composed, labelled};
-use super::table::{Row, Table, counts_up, is_value};
+use super::table::{Table, TableRow, counts_up, is_value};
 use crate::base::text::quoted;
 use crate::base::{Result, limits};
 use crate::problem::{Model, Problem, Vertex};
@@ -11,8 +11,8 @@ use crate::problem::{Model, Problem, Vertex};
 /// Where the numbers of a table stand.
 pub struct Layout<'a> {
     title_rows: usize,
-    header: Option<Row<'a>>,
-    rows: Vec<Row<'a>>,
+    header: Option<TableRow<'a>>,
+    rows: Vec<TableRow<'a>>,
     /// 1 where each row starts with its label.
     margin: usize,
     /// Row i starts at the diagonal.
@@ -21,7 +21,7 @@ pub struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     pub fn of(table: &'a Table) -> Result<Self> {
-        let has_numbers = |row: Row| {
+        let has_numbers = |row: TableRow| {
             row.cells().skip(usize::from(row.len() > 1)).any(is_value)
                 && row.cells().skip(1).all(|c| c.is_empty() || is_value(c))
         };
@@ -35,7 +35,7 @@ impl<'a> Layout<'a> {
         let is_bare_header = table.rows().skip(first).all(|row| row.len() + 1 == table.len() - first)
             && top.cells().zip(0..).all(|(c, k)| c == k.to_string());
         first += usize::from(first + 1 < table.len() && (numbered || is_bare_header));
-        let rows: Vec<Row> = table.rows().skip(first).collect();
+        let rows: Vec<TableRow> = table.rows().skip(first).collect();
         let n = rows.len();
         limits::check_variables(n)?;
         let has_corner = first > 0 && table.row(first - 1).len() == n + 1 && table.row(first - 1).cell(0).is_empty();
@@ -54,13 +54,13 @@ impl<'a> Layout<'a> {
     /// Only a triangle may have short rows: elsewhere a missing cell is a mistake.
     pub fn check(&self) -> Result<()> {
         let n = self.rows.len();
-        let length = |row: &Row| row.len() - self.margin;
+        let length = |row: &TableRow| row.len() - self.margin;
         let is_lower = self.rows.iter().enumerate().all(|(i, row)| length(row) == i + 1);
         let is_as_wide = self.header.is_some() || self.rows.iter().any(|row| length(row) == n);
         match self.rows.iter().find(|row| length(row) > n || (length(row) < n && !(row.had_empty_end && is_as_wide))) {
             Some(row) if !is_lower && !self.indented => {
                 let found = length(row);
-                Err(row.refusal(format!("this row has {found} entries in a table of {n} rows; give {n} in each, or one triangle with its diagonal")))
+                Err(row.error(format!("this row has {found} entries in a table of {n} rows; give {n} in each, or one triangle with its diagonal")))
             }
             _ => Ok(()),
         }
@@ -83,12 +83,12 @@ impl<'a> Layout<'a> {
                 .filter(|heading| composed(heading).to_lowercase() != composed(name).to_lowercase())
             {
                 let (name, heading) = (quoted(name), quoted(heading));
-                return Err(row.refusal(format!(
+                return Err(row.error(format!(
                     "this row is {name} but its column is {heading}; give rows and columns the same order"
                 )));
             }
             if !seen.insert(composed(name)) {
-                return Err(row.refusal(format!("the label {} occurs twice; rename one", quoted(name))));
+                return Err(row.error(format!("the label {} occurs twice; rename one", quoted(name))));
             }
         }
         Ok(Some(names.iter().map(|&name| name.into()).collect()))

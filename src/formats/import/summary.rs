@@ -56,7 +56,7 @@ pub fn size_of(problem: &Problem) -> String {
                 constraints => constraints.unwrap_or(objectives),
             };
             let sense = if model.sense == Sense::Min { "minimised" } else { "maximised" };
-            let kind = if model.wholes.is_empty() {
+            let kind = if model.integers.is_empty() {
                 model.domain.name().into()
             } else {
                 counted(model.qubits(), "qubit", "qubits")
@@ -70,7 +70,7 @@ pub fn encoded(problem: &Problem) -> Option<String> {
     if let Some(parts) = problem.many_parts() {
         return Some(format!("{} parts, on {} qubits", parts.count(), problem.variables()));
     }
-    let model = problem.model().filter(|model| !model.wholes.is_empty())?;
+    let model = problem.model().filter(|model| !model.integers.is_empty())?;
     let names = model.display_names();
     let takes = |(&k, range): (&usize, &Range)| {
         format!(
@@ -81,5 +81,5 @@ pub fn encoded(problem: &Problem) -> Option<String> {
             range.max
         )
     };
-    Some(few(model.wholes.iter().map(takes)))
+    Some(few(model.integers.iter().map(takes)))
 }

@@ -5,7 +5,7 @@ mod messy;
 mod mistaken;
 
 use super::*;
-use crate::problem::random::Draws;
+use crate::problem::random::Random;
 use crate::problem::{Function, Graph, Pair};
 use strum::VariantArray;
 
@@ -130,19 +130,19 @@ fn damaged_files_are_refused_or_give_a_problem_that_can_be_saved() {
         "\t",
         ":",
     ];
-    let mut draws = Draws::new(1, 0);
+    let mut random = Random::new(1, 0);
     for (format, text) in examples() {
         for _ in 0..1500 {
             let mut bytes = text.clone().into_bytes();
-            for _ in 0..=draws.below(3) {
-                let start = draws.below(bytes.len());
-                let end = bytes.len().min(start + [0, 1, 1, 3, 12, 999][draws.below(6)]);
-                bytes.splice(start..end, PIECES[draws.below(PIECES.len())].bytes());
+            for _ in 0..=random.below(3) {
+                let start = random.below(bytes.len());
+                let end = bytes.len().min(start + [0, 1, 1, 3, 12, 999][random.below(6)]);
+                bytes.splice(start..end, PIECES[random.below(PIECES.len())].bytes());
             }
             for reading in [from(format), Reading::default()] {
                 match read_as(bytes.clone(), &reading).0 {
                     Ok(problem) => assert_eq!(problem_file::read(&problem_file::write(&problem)), Ok(problem)),
-                    Err(refusal) => assert!(refusal.to_string().contains("; "), "no remedy in: {refusal}"),
+                    Err(error) => assert!(error.to_string().contains("; "), "no remedy in: {error}"),
                 }
             }
         }

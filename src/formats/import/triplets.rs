@@ -4,7 +4,7 @@
 use super::Context;
 use super::entries::{Entries, Listing, from_one, qubo};
 use super::lines::{self, Line};
-use crate::base::{Result, refusal};
+use crate::base::{Result, error};
 use crate::problem::{Model, Problem, Sense, Vertex};
 
 const COMMENTS: [char; 2] = ['#', '%'];
@@ -52,7 +52,7 @@ fn symmetric_qubo((n, entries): (usize, Entries), context: &mut Context) -> Resu
 
 fn block<'a>(lines: &mut impl Iterator<Item = Line<'a>>, is_last: bool) -> Result<(usize, Entries)> {
     let header =
-        lines.next().ok_or_else(|| refusal!("there are only comments; start with a line of two counts, n and m"))?;
+        lines.next().ok_or_else(|| error!("there are only comments; start with a line of two counts, n and m"))?;
     let [n, count] = header.fields(2, "two counts, the variables and the entries,")?;
     let (n, count) = (header.variables(n)?, header.count(count)?);
     let mut entries = Entries::default();

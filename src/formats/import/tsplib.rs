@@ -4,7 +4,7 @@ use super::Context;
 use super::entries::{Entries, Listing};
 use super::lines::{self, Line};
 use crate::base::text::quoted;
-use crate::base::{Result, refusal};
+use crate::base::{Result, error};
 use crate::problem::{Problem, Vertex, distance};
 
 /// A keyword's line, its value, and the lines of numbers below it.
@@ -21,7 +21,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     let sections = sections(text)?;
     let find = |key: &str| sections.iter().find(|section| section.key == key);
     let required =
-        |key: &str| find(key).ok_or_else(|| refusal!("there is no {key}; add it, or check that the file is whole"));
+        |key: &str| find(key).ok_or_else(|| error!("there is no {key}; add it, or check that the file is whole"));
     let dimension = required("DIMENSION")?;
     let n = dimension.line.variables(dimension.value)?;
     for section in sections.iter().filter(|section| !section.data.is_empty() && !USED.contains(&section.key.as_str())) {
@@ -60,7 +60,7 @@ fn sections(text: &str) -> Result<Vec<Section<'_>>> {
                 section.data.push(line)
             }
             Some(section) if section.key == "EOF" => {
-                return Err(line.refusal("there is more after EOF; open one instance at a time"));
+                return Err(line.error("there is more after EOF; open one instance at a time"));
             }
             _ if !key.starts_with(char::is_alphabetic) => {
                 return Err(line.expected("a keyword such as NODE_COORD_SECTION"));
@@ -70,7 +70,7 @@ fn sections(text: &str) -> Result<Vec<Section<'_>>> {
                 let key = key.trim().to_ascii_uppercase();
                 if sections.len() > 64 || sections.iter().any(|section| section.key == key) {
                     return Err(
-                        line.refusal(format!("{} is one keyword too many; give each known one once", quoted(&key)))
+                        line.error(format!("{} is one keyword too many; give each known one once", quoted(&key)))
                     );
                 }
                 sections.push(Section { line, key, value: value.trim(), data: Vec::new() });
@@ -86,7 +86,7 @@ fn points(section: &Section, n: usize) -> Result<Vec<[f64; 2]>> {
     for line in &section.data {
         let [number, x, y] = line.fields(3, "a number from 1, x and y")?;
         if points[line.index(number, n)?].replace([line.number(x)?, line.number(y)?]).is_some() {
-            return Err(line.refusal(format!("point {number} is given twice; keep one")));
+            return Err(line.error(format!("point {number} is given twice; keep one")));
         }
     }
     Ok(points.into_iter().flatten().collect())

@@ -1,7 +1,7 @@
 //! Formats that we know and do not read, each with the shortest way to one that we do.
 
 use super::lines;
-use crate::base::{Result, refusal};
+use crate::base::{Result, error};
 use crate::formats::json::Members;
 
 /// What a file is, and the remedy.
@@ -92,5 +92,5 @@ pub fn check_text(text: &str, ending: &str, members: Option<&Members>) -> Result
 }
 
 fn refuse_as(known: Option<Known>) -> Result<()> {
-    known.map_or(Ok(()), |(what, remedy)| Err(refusal!("this is {what}, which is not read; {remedy}")))
+    known.map_or(Ok(()), |(what, remedy)| Err(error!("this is {what}, which is not read; {remedy}")))
 }

@@ -3,7 +3,7 @@
 use super::attributed::Item;
 use super::lines::{LineCounter, refusal_at};
 use crate::base::text::{quoted, shortened};
-use crate::base::{Result, refusal, refuse};
+use crate::base::{Result, error, refuse};
 use roxmltree::{Document, Node};
 
 const MOST_DEPTH: usize = 64;
@@ -41,7 +41,7 @@ fn check_shape(text: &str) -> Result<()> {
         if ending.is_some() {
             continue;
         }
-        let refused = |message: String| refusal!("line {}: {message}", LineCounter::new(text).at(start));
+        let refused = |message: String| error!("line {}: {message}", LineCounter::new(text).at(start));
         if tag.starts_with("<!") {
             return Err(refused(
                 "a document type can define entities, which are not expanded; remove the <!DOCTYPE>".into(),

@@ -2,7 +2,7 @@
 
 use super::containers::Members;
 use crate::base::text::{quoted, shortened};
-use crate::base::{Refusal, Result, refusal};
+use crate::base::{Error, Result, error};
 use serde::de::{IgnoredAny, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
@@ -26,18 +26,18 @@ impl<'a> Place<'a> {
         Self::Index(self, index)
     }
 
-    pub fn refusal(self, message: impl Display) -> Refusal {
+    pub fn error(self, message: impl Display) -> Error {
         let (document, value) = (self.document(), self.value());
         let line = 1 + document[..value.as_ptr().addr() - document.as_ptr().addr()].matches('\n').count();
-        refusal!("line {line}{}: {message}", self.path())
+        error!("line {line}{}: {message}", self.path())
     }
 
     pub fn placed<T>(self, result: Result<T>) -> Result<T> {
-        result.map_err(|refusal| self.refusal(refusal))
+        result.map_err(|error| self.error(error))
     }
 
     pub fn required<T>(self, value: Option<T>, key: &str, example: &str) -> Result<T> {
-        value.ok_or_else(|| self.refusal(format!("the key \"{key}\" is missing; add \"{key}\": {example}")))
+        value.ok_or_else(|| self.error(format!("the key \"{key}\" is missing; add \"{key}\": {example}")))
     }
 
     /// Reads the value that stands here, which is `text`. Only a failed reading is repeated to find its path.
@@ -51,11 +51,11 @@ impl<'a> Place<'a> {
         })
     }
 
-    fn refusal_within(self, path: &[Segment], message: &str) -> Refusal {
+    fn refusal_within(self, path: &[Segment], message: &str) -> Error {
         match path {
             [Segment::Seq { index }, rest @ ..] => self.index(*index).refusal_within(rest, message),
             [Segment::Map { key }, rest @ ..] => self.key(key).refusal_within(rest, message),
-            _ => self.refusal(message),
+            _ => self.error(message),
         }
     }
 
@@ -97,8 +97,8 @@ impl<'a> Place<'a> {
 
 /// Reads a whole document. A mistake in its syntax is named before any in its content.
 pub fn parse<'de, T: Deserialize<'de>>(document: &'de str) -> Result<T> {
-    Place::Document(document).parse(document).map_err(|refusal| match serde_json::from_str::<IgnoredAny>(document) {
-        Ok(_) => refusal,
+    Place::Document(document).parse(document).map_err(|error| match serde_json::from_str::<IgnoredAny>(document) {
+        Ok(_) => error,
         Err(error) => syntax_error(document, &error),
     })
 }
@@ -133,7 +133,7 @@ fn cause(error: &serde_json::Error) -> String {
     }
 }
 
-fn syntax_error(document: &str, error: &serde_json::Error) -> Refusal {
+fn syntax_error(document: &str, error: &serde_json::Error) -> Error {
     let line = document.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
     let near = &line[line.floor_char_boundary(error.column().saturating_sub(2))..];
     let remedy = match shortened(near, 12) {
@@ -144,5 +144,5 @@ fn syntax_error(document: &str, error: &serde_json::Error) -> Refusal {
         _ => "check the commas, quotes and brackets",
     };
     let (line, column, cause) = (error.line(), error.column(), cause(error));
-    refusal!("line {line}, column {column}: this is not valid JSON near {} ({cause}); {remedy}", quoted(near))
+    error!("line {line}, column {column}: this is not valid JSON near {} ({cause}); {remedy}", quoted(near))
 }

@@ -2,8 +2,8 @@
 
 use crate::base::options::parse_number;
 use crate::base::text::shortened;
-use crate::base::{Named, Refusal, Result, refusal};
-use serde::de::Error;
+use crate::base::{Error, Named, Result, error};
+use serde::de::Error as _;
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
@@ -25,8 +25,8 @@ pub fn present<'de, D: Deserializer<'de>>(deserializer: D) -> std::result::Resul
     Scalar::deserialize(deserializer).map(|Scalar(number)| Some(number))
 }
 
-fn expected(what: &str, found: &str) -> Refusal {
-    refusal!("found {}; write {what} here", shortened(found, 40))
+fn expected(what: &str, found: &str) -> Error {
+    error!("found {}; write {what} here", shortened(found, 40))
 }
 
 impl FromJson for f64 {

@@ -10,7 +10,7 @@ use serde_json::value::RawValue;
 
 pub fn read(text: &str) -> Result<Problem> {
     let root = Place::Document(text);
-    let Object(mut file): Object<File> = json::parse(text).or_else(|refusal| check_is_ours(text).and(Err(refusal)))?;
+    let Object(mut file): Object<File> = json::parse(text).or_else(|error| check_is_ours(text).and(Err(error)))?;
     check_version(file.version, root)?;
     let Scalar(kind) = root.required(file.kind, "kind", "\"partition\", \"minmax\" or \"constrained\"")?;
     check_keys(&file, kind, root)?;
@@ -45,7 +45,7 @@ fn check_version(version: Option<Scalar<usize>>, root: Place) -> Result<()> {
             )
         }
     };
-    Err(root.key("version").refusal(message))
+    Err(root.key("version").error(message))
 }
 
 fn check_keys(file: &File, kind: Kind, root: Place) -> Result<()> {
@@ -72,7 +72,7 @@ fn check_keys(file: &File, kind: Kind, root: Place) -> Result<()> {
                 _ => "remove it, or change the kind",
             };
             let message = format!("\"{key}\" is not a known key of the kind \"{}\"; {remedy}", kind.name());
-            return Err(root.key(key).refusal(message));
+            return Err(root.key(key).error(message));
         }
     }
     Ok(())
@@ -87,7 +87,7 @@ fn graph(file: File, root: Place) -> Result<Graph> {
     for (index, (i, j)) in edges.iter().map(|edge| edge.ends()).enumerate() {
         if std::mem::replace(&mut seen[i * n + j], true) {
             let message = format!("the edge between {i} and {j} is listed twice; list each edge once");
-            return Err(place.index(index).refusal(message));
+            return Err(place.index(index).error(message));
         }
     }
     let vertices = listed.items.into_iter().map(vertex).collect();
@@ -103,7 +103,7 @@ fn vertex(Object(schema::Vertex { weight, label, x, y }): Object<schema::Vertex>
 fn pairs(entries: Option<Entries>, n: usize, place: Place) -> Result<Vec<Pair>> {
     let pair = |(index, schema::Entry { ends, weight })| match ends.iter().position(|&end| end as usize >= n) {
         None => Ok(Pair::new(ends[0] as usize, ends[1] as usize, weight)),
-        Some(side) => Err(place.index(index).index(side).refusal(no_variable(ends[side] as usize, n))),
+        Some(side) => Err(place.index(index).index(side).error(no_variable(ends[side] as usize, n))),
     };
     let entries = entries.unwrap_or_default();
     place.placed(limits::check_coefficients(entries.length as u64))?;
@@ -160,7 +160,7 @@ fn declared(text: &str, domain: Domain, place: Place) -> Result<Model> {
         let Scalar(name) = if item.get().starts_with('{') {
             let Object(schema::Whole { name, min, max }) = place.parse(item.get())?;
             if domain == Domain::Spin {
-                return Err(place.refusal("a spin has no range; give its name alone, or make the domain \"binary\""));
+                return Err(place.error("a spin has no range; give its name alone, or make the domain \"binary\""));
             }
             let (Scalar(min), Scalar(max)) = (min.unwrap_or_default(), place.required(max, "max", "5")?);
             model.set_range(k, place.placed(Range::new(min, max))?);
@@ -175,7 +175,7 @@ fn declared(text: &str, domain: Domain, place: Place) -> Result<Model> {
 
 fn add_name(names: &mut Vec<String>, name: String, place: Place) -> Result<()> {
     if names.contains(&name) {
-        return Err(place.refusal(format!("another variable is already called {}; rename one", quoted(&name))));
+        return Err(place.error(format!("another variable is already called {}; rename one", quoted(&name))));
     }
     names.push(name);
     Ok(())
@@ -191,7 +191,7 @@ fn derived(
     }
     place.placed(limits::check_variables(listed.length))?;
     let Some(mut names) = model.names.clone() else {
-        return Err(place.refusal("the other variables have no names; list them by name"));
+        return Err(place.error("the other variables have no names; list them by name"));
     };
     let one = |(k, Object(stated)): (usize, Object<schema::Derived>)| {
         let (n, place) = (model.variables, place.index(k));
@@ -207,7 +207,7 @@ fn derived(
 
 fn function(Object(stated): Object<schema::Function>, n: usize, place: Place) -> Result<Function> {
     if stated.name.is_some() {
-        return Err(place.key("name").refusal("only an objective holds its own name; put it beside \"function\""));
+        return Err(place.key("name").error("only an objective holds its own name; put it beside \"function\""));
     }
     let numbers =
         |row: Row, place: Place| Ok(one_each(row, n, place)?.into_iter().map(|Scalar(number)| number).collect());
@@ -222,7 +222,7 @@ fn function(Object(stated): Object<schema::Function>, n: usize, place: Place) ->
     place.placed(limits::check_products(terms.length as f64))?;
     for (index, schema::Term(product)) in terms.items.iter().enumerate() {
         if let Some(unknown) = product.factors.each().find(|&k| k >= n) {
-            return Err(place.index(index).index(0).refusal(no_variable(unknown, n)));
+            return Err(place.index(index).index(0).error(no_variable(unknown, n)));
         }
     }
     Ok(Function::new(stated.constant.0, linear, all).plus(terms.items.into_iter().map(|term| term.0)))
@@ -231,7 +231,7 @@ fn function(Object(stated): Object<schema::Function>, n: usize, place: Place) ->
 fn one_each<T>(list: List<T, { limits::VARIABLES }>, n: usize, place: Place) -> Result<Vec<T>> {
     if list.length != n {
         let found = counted(list.length, "entry", "entries");
-        return Err(place.refusal(format!("this list has {found}; give it {n}, one for each variable")));
+        return Err(place.error(format!("this list has {found}; give it {n}, one for each variable")));
     }
     Ok(list.items)
 }

@@ -54,7 +54,7 @@ impl<'a> File<'a> {
     }
 
     fn with_model(self, model: &'a Model) -> Self {
-        let variable = |(k, name): (usize, &'a String)| match model.wholes.get(&k) {
+        let variable = |(k, name): (usize, &'a String)| match model.integers.get(&k) {
             Some(&Range { min, max }) => Variable::Whole { name, min, max },
             None => Variable::Bit(name),
         };

@@ -2,30 +2,30 @@
 
 use crate::base::Named;
 use crate::base::text::{grouped, percent};
-use crate::choose::Setting;
-use crate::formulate::usual::Scheme;
+use crate::choose::MoqaParameters;
+use crate::formulate::baseline::FormulationKind;
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
 #[strum(serialize_all = "lowercase")]
-pub enum Contender {
+pub enum ComparedFormulation {
     Paper,
     Moqa,
     Slack,
     Unbalanced,
 }
 
-impl Named for Contender {
+impl Named for ComparedFormulation {
     const WHAT: &str = "formulation";
 }
 
-impl Contender {
-    pub fn scheme(self) -> Scheme {
+impl ComparedFormulation {
+    pub fn kind(self) -> FormulationKind {
         match self {
-            Self::Paper | Self::Moqa => Scheme::Moqa,
-            Self::Slack => Scheme::Slack,
-            Self::Unbalanced => Scheme::Unbalanced,
+            Self::Paper | Self::Moqa => FormulationKind::Moqa,
+            Self::Slack => FormulationKind::Slack,
+            Self::Unbalanced => FormulationKind::Unbalanced,
         }
     }
 
@@ -33,7 +33,7 @@ impl Contender {
         match self {
             Self::Paper => "MOQA, as in the paper",
             Self::Moqa => "MOQA, automatic",
-            usual => usual.scheme().title(),
+            usual => usual.kind().title(),
         }
     }
 
@@ -48,18 +48,18 @@ impl Contender {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Row {
-    pub contender: Contender,
+pub struct ComparisonRow {
+    pub contender: ComparedFormulation,
     /// None where it does not apply.
-    pub figures: Option<Figures>,
+    pub metrics: Option<Metrics>,
     /// Why something is missing.
     pub note: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Figures {
+pub struct Metrics {
     /// Of the two that are MOQA.
-    pub setting: Option<Setting>,
+    pub parameters: Option<MoqaParameters>,
     pub choice: Option<String>,
     pub qubits: usize,
     pub terms: usize,
@@ -74,12 +74,12 @@ pub struct Figures {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Comparison {
-    pub rows: Vec<Row>,
+    pub rows: Vec<ComparisonRow>,
     /// What the chances are of.
     pub effort: String,
     /// The chance of guessing an optimum.
     pub guessing: Option<f64>,
-    pub recommended: Option<Contender>,
+    pub recommended: Option<ComparedFormulation>,
     pub recommendation: String,
 }
 
@@ -109,18 +109,18 @@ struct RowKeys<'a> {
 
 impl Comparison {
     pub fn public<'a>(&'a self) -> impl Serialize {
-        let row = |row: &'a Row| {
-            let figures = row.figures.as_ref();
+        let row = |row: &'a ComparisonRow| {
+            let metrics = row.metrics.as_ref();
             RowKeys {
                 formulation: row.contender.name(),
-                p: figures.and_then(|own| Some(own.setting?.p)),
-                qubits: figures.map(|own| own.qubits),
-                terms: figures.map(|own| own.terms),
-                locality: figures.map(|own| own.locality),
-                two_qubit_gates: figures.map(|own| own.gates),
-                matches_optimum: figures.and_then(|own| own.matches_optimum),
-                success_probability: figures.and_then(|own| own.chance),
-                choice: figures.and_then(|own| own.choice.as_deref()),
+                p: metrics.and_then(|own| Some(own.parameters?.p)),
+                qubits: metrics.map(|own| own.qubits),
+                terms: metrics.map(|own| own.terms),
+                locality: metrics.map(|own| own.locality),
+                two_qubit_gates: metrics.map(|own| own.gates),
+                matches_optimum: metrics.and_then(|own| own.matches_optimum),
+                success_probability: metrics.and_then(|own| own.chance),
+                choice: metrics.and_then(|own| own.choice.as_deref()),
                 note: row.note.as_deref(),
             }
         };
@@ -128,7 +128,7 @@ impl Comparison {
             rows: self.rows.iter().map(row).collect(),
             effort: &self.effort,
             random_guess: self.guessing,
-            recommended: self.recommended.map(Contender::name),
+            recommended: self.recommended.map(ComparedFormulation::name),
             recommendation: &self.recommendation,
         }
     }
@@ -140,7 +140,7 @@ impl Comparison {
     }
 }
 
-impl Figures {
+impl Metrics {
     pub const HEADINGS: [&str; 6] = ["Qubits", "Terms", "Locality", "Gates a layer", "Right", "Chance"];
 
     pub fn cells(&self) -> [String; 6] {
@@ -156,10 +156,13 @@ impl Figures {
     }
 }
 
-impl Row {
+impl ComparisonRow {
     pub fn title(&self) -> String {
-        let p =
-            self.figures.as_ref().and_then(|figures| figures.setting).map(|setting| format!(" (p = {})", setting.p));
+        let p = self
+            .metrics
+            .as_ref()
+            .and_then(|metrics| metrics.parameters)
+            .map(|parameters| format!(" (p = {})", parameters.p));
         format!("{}{}", self.contender.title(), p.unwrap_or_default())
     }
 }

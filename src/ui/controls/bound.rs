@@ -14,8 +14,8 @@ pub fn committing<T: Text + 'static>(
 ) -> Callback<(String,), bool> {
     Callback::new(move |(text,): (String,)| match T::read(text.trim()) {
         Ok(value) => app.choose(choice(value)),
-        Err(refusal) => {
-            app.warn(&refusal.at(label).to_string());
+        Err(error) => {
+            app.warn(&error.at(label).to_string());
             false
         }
     })

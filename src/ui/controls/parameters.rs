@@ -4,11 +4,11 @@ use super::bound::{BoundCheckbox, BoundField, BoundSelect, BoundSlider};
 use super::inputs::{Captioned, Select, Track, named_options};
 use super::power::{PowerSlider, ShiftMenu};
 use super::problem::{NextInstance, PartsMenu, PenaltySlider, ProblemMenu, SizeSlider, family_name, part_counts};
-use super::study::{study_options, with_recipe, with_study};
+use super::study::{study_options, with_generator, with_study};
 use crate::base::{Named, limits};
 use crate::expand::Method;
 use crate::formats::export::Format;
-use crate::formulate::usual::Scheme;
+use crate::formulate::baseline::FormulationKind;
 use crate::problem::Kind;
 use crate::search::landscape::Order;
 use crate::state::{Choice, Control};
@@ -44,7 +44,7 @@ fn input(control: Control) -> AnyView {
             <BoundSlider
                 label
                 track=Track::whole(1.0, 16.0)
-                value=|state| Some(state.recipe.objectives as f64)
+                value=|state| Some(state.generator.objectives as f64)
                 choice=Choice::Objectives
             />
         }
@@ -53,7 +53,7 @@ fn input(control: Control) -> AnyView {
             <BoundSlider
                 label
                 track=Track::whole(0.0, 8.0)
-                value=|state| Some(state.recipe.constraints as f64)
+                value=|state| Some(state.generator.constraints as f64)
                 choice=Choice::Constraints
             />
         }
@@ -67,7 +67,7 @@ fn input(control: Control) -> AnyView {
                     to: 1.0,
                     step: 0.01,
                 }
-                value=|state| Some(state.recipe.density)
+                value=|state| Some(state.generator.density)
                 choice=Choice::Density
             />
         }
@@ -80,7 +80,7 @@ fn input(control: Control) -> AnyView {
         Control::Formulation => view! {
             <BoundSelect
                 label
-                options=named_options(Scheme::title)
+                options=named_options(FormulationKind::title)
                 value=|state| state.terms.formulation
                 choice=|_, scheme| Choice::Formulation(scheme)
             />
@@ -240,48 +240,48 @@ fn input(control: Control) -> AnyView {
             <BoundSelect
                 label
                 options=named_options(family_name)
-                value=|state| state.study.recipe.kind
-                choice=|state, kind| with_recipe(state, |recipe| recipe.kind = kind)
+                value=|state| state.study.generator.kind
+                choice=|state, kind| with_generator(state, |generator| generator.kind = kind)
             />
         }
         .into_any(),
         Control::StudySeed => view! {
             <BoundField
                 label
-                value=|state| state.study.recipe.seed
-                choice=|state, seed| with_recipe(state, |recipe| recipe.seed = seed)
+                value=|state| state.study.generator.seed
+                choice=|state, seed| with_generator(state, |generator| generator.seed = seed)
             />
         }
         .into_any(),
         Control::StudyObjectives => view! {
             <BoundField
                 label
-                value=|state| state.study.recipe.objectives
-                choice=|state, count| with_recipe(state, |recipe| recipe.objectives = count)
+                value=|state| state.study.generator.objectives
+                choice=|state, count| with_generator(state, |generator| generator.objectives = count)
             />
         }
         .into_any(),
         Control::StudyConstraints => view! {
             <BoundField
                 label
-                value=|state| state.study.recipe.constraints
-                choice=|state, count| with_recipe(state, |recipe| recipe.constraints = count)
+                value=|state| state.study.generator.constraints
+                choice=|state, count| with_generator(state, |generator| generator.constraints = count)
             />
         }
         .into_any(),
         Control::StudyPenalty => view! {
             <BoundField
                 label
-                value=|state| state.study.recipe.penalty
-                choice=|state, penalty| with_recipe(state, |recipe| recipe.penalty = penalty)
+                value=|state| state.study.generator.penalty
+                choice=|state, penalty| with_generator(state, |generator| generator.penalty = penalty)
             />
         }
         .into_any(),
         Control::StudyDensity => view! {
             <BoundField
                 label
-                value=|state| state.study.recipe.density
-                choice=|state, share| with_recipe(state, |recipe| recipe.density = share)
+                value=|state| state.study.generator.density
+                choice=|state, share| with_generator(state, |generator| generator.density = share)
             />
         }
         .into_any(),
@@ -289,7 +289,7 @@ fn input(control: Control) -> AnyView {
             <BoundSelect
                 label
                 options=part_counts()
-                value=|state| state.study.recipe.parts().count()
+                value=|state| state.study.generator.parts().count()
                 choice=|state, count| Choice::Study(state.study.clone().with_parts(count))
             />
         }

@@ -99,7 +99,7 @@ pub fn ProblemMenu() -> impl IntoView {
 
 #[component]
 pub fn SizeSlider() -> impl IntoView {
-    let label = use_app().select(|state| match state.recipe.kind {
+    let label = use_app().select(|state| match state.generator.kind {
         Family::Partition => "Vertices",
         Family::Numbers => "Numbers",
         Family::Random | Family::Constrained => "Variables",
@@ -109,7 +109,7 @@ pub fn SizeSlider() -> impl IntoView {
             <BoundSlider
                 label=label.get()
                 track=Track::whole(2.0, 24.0)
-                value=|state| Some(state.recipe.n as f64)
+                value=|state| Some(state.generator.n as f64)
                 choice=Choice::Size
             />
         }
@@ -119,12 +119,12 @@ pub fn SizeSlider() -> impl IntoView {
 #[component]
 pub fn NextInstance() -> impl IntoView {
     let app = use_app();
-    let text = app.select(|state| match state.recipe.kind {
+    let text = app.select(|state| match state.generator.kind {
         Family::Partition => "New graph",
         Family::Numbers => "New numbers",
         Family::Random | Family::Constrained => "New model",
     });
-    let next = move |_| _ = app.choose(Choice::Seed(app.state.get_untracked().recipe.seed.wrapping_add(1)));
+    let next = move |_| _ = app.choose(Choice::Seed(app.state.get_untracked().generator.seed.wrapping_add(1)));
     // The full page has the seed among its options.
     let is_embed = !app.state.read_untracked().embed.is_empty();
     view! {
@@ -137,7 +137,7 @@ pub fn NextInstance() -> impl IntoView {
 
 #[component]
 pub fn SeedField() -> impl IntoView {
-    view! { <BoundField label=Control::Seed.label() value=|state| state.recipe.seed choice=|_, seed| Choice::Seed(seed) /> }
+    view! { <BoundField label=Control::Seed.label() value=|state| state.generator.seed choice=|_, seed| Choice::Seed(seed) /> }
 }
 
 pub fn part_counts() -> Vec<(usize, String)> {
@@ -173,7 +173,7 @@ pub fn PenaltySlider() -> impl IntoView {
                 to: 3.0,
                 starts_at_zero: false,
             }
-            value=Signal::derive(move || app.state.read().recipe.penalty.or_else(in_use))
+            value=Signal::derive(move || app.state.read().generator.penalty.or_else(in_use))
             on_slide=move |penalty| app.slide(Choice::Penalty(Some(penalty)))
             on_commit=committing(app, label, Choice::Penalty)
         />

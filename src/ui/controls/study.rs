@@ -1,9 +1,9 @@
 //! The choices that change one setting of the studies.
 
 use crate::figures::study::title;
-use crate::problem::generate::Recipe;
+use crate::problem::generate::Generator;
 use crate::state::{Choice, State};
-use crate::study::{Name, Study};
+use crate::study::{Study, StudyName};
 use strum::VariantArray;
 
 pub fn with_study(state: &State, change: impl FnOnce(&mut Study)) -> Choice {
@@ -12,17 +12,18 @@ pub fn with_study(state: &State, change: impl FnOnce(&mut Study)) -> Choice {
     Choice::Study(study)
 }
 
-pub fn with_recipe(state: &State, change: impl FnOnce(&mut Recipe)) -> Choice {
-    with_study(state, |study| change(&mut study.recipe))
+pub fn with_generator(state: &State, change: impl FnOnce(&mut Generator)) -> Choice {
+    with_study(state, |study| change(&mut study.generator))
 }
 
 /// An embed has room for only one study.
-pub fn study_options(is_embed: bool) -> Vec<(Option<Name>, String)> {
-    let entry =
-        |&name: &Name| (Some(name), if name == Name::Custom { "Your own".into() } else { title(&Study::new(name)) });
+pub fn study_options(is_embed: bool) -> Vec<(Option<StudyName>, String)> {
+    let entry = |&name: &StudyName| {
+        (Some(name), if name == StudyName::Custom { "Your own".into() } else { title(&Study::new(name)) })
+    };
     (!is_embed)
         .then(|| (None, "All of the paper’s".into()))
         .into_iter()
-        .chain(Name::VARIANTS.iter().map(entry))
+        .chain(StudyName::VARIANTS.iter().map(entry))
         .collect()
 }

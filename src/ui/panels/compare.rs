@@ -4,7 +4,7 @@ use crate::base::Named;
 use crate::browser::workers::Lane;
 use crate::figures::words::sentence;
 use crate::job::Example;
-use crate::job::compare::{Compare, Comparison, Figures, Row, Trial};
+use crate::job::compare::{Compare, Comparison, ComparisonRow, Metrics, Trial};
 use crate::state::{Choice, Control, Panel, Start, State, View};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Parameters, StateLink, Status, Table};
@@ -27,13 +27,13 @@ pub fn ComparePanel() -> impl IntoView {
     let is_full_page = app.state.read_untracked().offers_the_choice();
     let rows = move || {
         let found = comparison.get()?;
-        let most = found.rows.iter().filter_map(|row| row.figures.as_ref()?.chance).fold(f64::MIN_POSITIVE, f64::max);
-        let line = |row: &Row| view! { <Line row=row.clone() most is_recommended={found.recommended == Some(row.contender)} /> };
+        let most = found.rows.iter().filter_map(|row| row.metrics.as_ref()?.chance).fold(f64::MIN_POSITIVE, f64::max);
+        let line = |row: &ComparisonRow| view! { <Line row=row.clone() most is_recommended={found.recommended == Some(row.contender)} /> };
         Some(found.rows.iter().map(line).collect_view())
     };
     let has_no_rival =
-        move || comparison.get().is_some_and(|found| found.rows[2..].iter().all(|row| row.figures.is_none()));
-    let headings: Vec<String> = ["Formulation"].into_iter().chain(Figures::HEADINGS).map(String::from).collect();
+        move || comparison.get().is_some_and(|found| found.rows[2..].iter().all(|row| row.metrics.is_none()));
+    let headings: Vec<String> = ["Formulation"].into_iter().chain(Metrics::HEADINGS).map(String::from).collect();
     view! {
         <Card
             panel=Panel::Compare
@@ -75,23 +75,23 @@ pub fn ComparePanel() -> impl IntoView {
 
 /// `most` is the highest chance of any row.
 #[component]
-fn Line(row: Row, most: f64, is_recommended: bool) -> impl IntoView {
-    let (app, scheme, title) = (use_app(), row.contender.scheme(), row.title());
-    let setting = row.figures.as_ref().and_then(|figures| figures.setting);
+fn Line(row: ComparisonRow, most: f64, is_recommended: bool) -> impl IntoView {
+    let (app, kind, title) = (use_app(), row.contender.kind(), row.title());
+    let parameters = row.metrics.as_ref().and_then(|metrics| metrics.parameters);
     let explored = move |state: &State| {
         let mut next = State { view: View::Explore, ..state.clone() };
-        (next.terms.formulation, next.wish) = (scheme, setting.map_or(next.wish, Into::into));
+        (next.terms.formulation, next.wish) = (kind, parameters.map_or(next.wish, Into::into));
         next
     };
-    let is_linked = row.figures.is_some() && app.state.read_untracked().offers_the_choice();
+    let is_linked = row.metrics.is_some() && app.state.read_untracked().offers_the_choice();
     let name = match is_linked {
         true => view! { <StateLink text=title to=Signal::derive(move || app.state.with(explored)) /> }.into_any(),
         false => title.into_any(),
     };
     let note = row.note.as_deref().map(sentence);
-    let cells = match &row.figures {
-        Some(figures) => {
-            let share = format!("{:.0}%", 100.0 * figures.chance.unwrap_or(0.0) / most);
+    let cells = match &row.metrics {
+        Some(metrics) => {
+            let share = format!("{:.0}%", 100.0 * metrics.chance.unwrap_or(0.0) / most);
             let cell = |(heading, text): (&'static str, String)| {
                 let bar = (heading == "Chance").then(|| view! { <span class="bar" style:width=share.clone()></span> });
                 view! {
@@ -101,11 +101,11 @@ fn Line(row: Row, most: f64, is_recommended: bool) -> impl IntoView {
                     </td>
                 }
             };
-            Figures::HEADINGS.into_iter().zip(figures.cells()).map(cell).collect_view().into_any()
+            Metrics::HEADINGS.into_iter().zip(metrics.cells()).map(cell).collect_view().into_any()
         }
         None => view! { <td class="why" colspan="6">{note.clone()}</td> }.into_any(),
     };
-    let remark = note.filter(|_| row.figures.is_some()).map(|note| view! { <small>{note}</small> });
+    let remark = note.filter(|_| row.metrics.is_some()).map(|note| view! { <small>{note}</small> });
     view! {
         <tr data-formulation=row.contender.name() class:recommended=is_recommended>
             <th scope="row">{name} {remark}</th>

@@ -5,7 +5,7 @@ use crate::browser::workers::Lane;
 use crate::figures::draw::Point;
 use crate::figures::landscape;
 use crate::job::Hamiltonian;
-use crate::job::landscape::{Landscape, Survey};
+use crate::job::landscape::{DrawLandscape, Landscape};
 use crate::problem::{Sense, distance};
 use crate::search::landscape::{Column, Order};
 use crate::state::{Choice, Control, Cut, Panel, zoom};
@@ -36,8 +36,8 @@ pub fn LandscapePanel() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
     let survey = Memo::new(move |_| {
         let state = app.state.read();
-        let (Hamiltonian { source, setting, .. }, window) = (app.hamiltonian.get()?, state.zoom.clone());
-        Some(Survey { source, setting, all_powers: state.all_p, order: state.order, window })
+        let (Hamiltonian { source, parameters, .. }, window) = (app.hamiltonian.get()?, state.zoom.clone());
+        Some(DrawLandscape { source, parameters, all_powers: state.all_p, order: state.order, window })
     });
     let query = Query::with_priority(Lane::Search, move || Some((survey.get()?, scene.priority_of_searches())));
     let mine = own_point(query);

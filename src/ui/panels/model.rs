@@ -1,7 +1,7 @@
 //! A model's variables at the state on show: a switch for a bit, and a stepper for a whole number.
 
 use crate::base::text::{rounded, shortened};
-use crate::problem::Code;
+use crate::problem::VariableEncoding;
 use crate::ui::controls::{Icon, IconButton, Toggle};
 use crate::ui::work::{Scene, use_scene};
 use leptos::prelude::*;
@@ -36,12 +36,12 @@ fn equation(name: &str, value: &str) -> String {
     format!("{} = {value}", shortened(name, 14))
 }
 
-fn value_of(code: Code, scene: Scene) -> Memo<i64> {
+fn value_of(code: VariableEncoding, scene: Scene) -> Memo<i64> {
     Memo::new(move |_| scene.inspection.get().map_or(code.offset, |shown| code.value(&shown.bits)))
 }
 
 #[component]
-fn Switch(code: Code) -> impl IntoView {
+fn Switch(code: VariableEncoding) -> impl IntoView {
     let scene = use_scene();
     let (qubit, offset, value) = (code.qubits[0], code.offset, value_of(code.clone(), scene));
     let text = move || {
@@ -59,7 +59,7 @@ fn Switch(code: Code) -> impl IntoView {
 }
 
 #[component]
-fn Stepper(code: Code) -> impl IntoView {
+fn Stepper(code: VariableEncoding) -> impl IntoView {
     let scene = use_scene();
     let value = value_of(code.clone(), scene);
     let button = |icon: Icon, verb: &str, step: i64, end: i64| {
@@ -68,7 +68,7 @@ fn Stepper(code: Code) -> impl IntoView {
         view! { <IconButton icon label on_press=press disabled=Signal::derive(move || value.get() == end) /> }
     };
     let (lower, raise) = (button(Icon::Minus, "Lower", -1, code.offset), button(Icon::Plus, "Raise", 1, code.last()));
-    let Code { name, qubits, .. } = code;
+    let VariableEncoding { name, qubits, .. } = code;
     view! {
         <span class="stepper" class:lit=move || scene.lit.read().iter().any(|&qubit| qubits.contains(&qubit.into()))>
             {lower}

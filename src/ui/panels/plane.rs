@@ -4,7 +4,7 @@ use crate::base::text::{rounded, shortened};
 use crate::browser::workers::Lane;
 use crate::figures::plane;
 use crate::job::Dot;
-use crate::job::plane::{Plane, Scatter};
+use crate::job::plane::{DrawPlane, Plane};
 use crate::problem::{Bits, Kind, distance};
 use crate::state::{Choice, Cut, Panel};
 use crate::ui::app::use_app;
@@ -24,7 +24,7 @@ fn all_dots(plane: &Plane) -> impl Iterator<Item = &Dot> {
 pub fn PlanePanel() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
     let query = Query::with_priority(Lane::Search, move || {
-        app.hamiltonian.get().map(|shown| (Scatter(shown.source, shown.setting), scene.priority_of_searches()))
+        app.hamiltonian.get().map(|shown| (DrawPlane(shown.source, shown.parameters), scene.priority_of_searches()))
     });
     let plot = Plot::new(move || query.get().map(|found| plane::figure(&found)));
     let axes = Memo::new(move |_| query.get().map(|found| found.axes));

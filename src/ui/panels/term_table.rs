@@ -38,13 +38,14 @@ pub fn TermTable() -> impl IntoView {
         rows.get()?.iter().find(|term| Some(term.row) == active.get()).map(|term| term.qubits.clone())
     });
     Effect::new(move || scene.lit.set(lit.get().unwrap_or_default()));
-    let reach = move || scroller.get().map_or(0, |scroller| scroller.scroll_height() - scroller.client_height()).max(1);
-    let pixel_of = move |row: usize| (row as f64 / hidden().max(1) as f64 * f64::from(reach())).round() as i32;
+    let l1_norm =
+        move || scroller.get().map_or(0, |scroller| scroller.scroll_height() - scroller.client_height()).max(1);
+    let pixel_of = move |row: usize| (row as f64 / hidden().max(1) as f64 * f64::from(l1_norm())).round() as i32;
     let scroll = move |event| {
         let pixel = event_target::<web_sys::Element>(&event).scroll_top();
         // The keyboard steps by single rows, which a pixel may be too coarse for.
         if pixel != pixel_of(top.get()) {
-            wanted_top.set((f64::from(pixel) / f64::from(reach()) * hidden() as f64).round() as usize);
+            wanted_top.set((f64::from(pixel) / f64::from(l1_norm()) * hidden() as f64).round() as usize);
         }
     };
     let key = move |event: KeyboardEvent| {

@@ -7,7 +7,7 @@ use crate::base::text::{counted, duration, grouped, rounded};
 use crate::browser::workers::Lane;
 use crate::expand::counts::terms_up_to;
 use crate::figures::terms::{by_size, by_weight};
-use crate::formulate::usual::Scheme;
+use crate::formulate::baseline::FormulationKind;
 use crate::job::terms::{Check, Checked, Summary};
 use crate::search::trust::GroundState;
 use crate::state::{Control, Panel};
@@ -50,7 +50,7 @@ pub fn TermsPanel(
     let (weights, sizes) =
         (Plot::new(move || Some(by_weight(&*summary.get()?))), Plot::new(move || Some(by_size(&*summary.get()?))));
     let title = app.select(|state| match state.terms.formulation {
-        Scheme::Moqa => "The Hamiltonian".to_owned(),
+        FormulationKind::Moqa => "The Hamiltonian".to_owned(),
         usual => format!("{}, in place of MOQA", usual.title()),
     });
     view! {
@@ -95,7 +95,8 @@ fn TermChart(plot: Plot, title: &'static str, control: Control, note: Signal<Str
 
 fn size(summary: &Summary, _: Option<&Checked>) -> String {
     let heaviest = summary.by_weight.iter().rposition(|&count| count > 0).unwrap_or(0);
-    if let Some(choice) = summary.header.choice.as_ref().filter(|_| summary.header.formulation != Scheme::Moqa) {
+    if let Some(choice) = summary.header.choice.as_ref().filter(|_| summary.header.formulation != FormulationKind::Moqa)
+    {
         let (terms, qubits) =
             (counted(summary.count, "term", "terms"), counted(summary.header.qubits, "qubit", "qubits"));
         return format!("{terms} on {qubits}. Chosen: {choice}.");

@@ -1,10 +1,10 @@
 //! The verdict in plain words, with the one button that mends it.
 
 use crate::base::text::{counted, rounded};
-use crate::choose::{Setting, Wish};
+use crate::choose::{MoqaParameters, Wish};
 use crate::figures::advice::{outlook, recommendation};
 use crate::figures::words::headline;
-use crate::search::penalty::Origin;
+use crate::search::penalty::PenaltyOrigin;
 use crate::state::{Choice, Control};
 use crate::ui::app::use_app;
 use crate::ui::controls::{ChoiceStatus, Status, Warnings};
@@ -23,7 +23,7 @@ pub fn Verdict() -> impl IntoView {
         (solution, problem) => Some(headline(&solution, &problem)),
     });
     let second = move || {
-        let (solution, shown) = (solution.get()?, app.hamiltonian.get()?.setting);
+        let (solution, shown) = (solution.get()?, app.hamiltonian.get()?.parameters);
         if app.state.read().offers_the_choice() {
             return Some(recommendation(&solution, shown, scene.chooser.best()));
         }
@@ -31,7 +31,7 @@ pub fn Verdict() -> impl IntoView {
         Some(outlook(&solution, all.iter().flat_map(|all| all.iter()).find(|needs| needs.rule == rule)))
     };
     let penalty = move || {
-        let penalty = solution.get()?.penalty.filter(|penalty| penalty.origin != Origin::Given)?;
+        let penalty = solution.get()?.penalty.filter(|penalty| penalty.origin != PenaltyOrigin::Given)?;
         Some(format!("The penalty γ = {} was chosen: {}.", rounded(penalty.value, 4), penalty.origin.reason()))
     };
     let choice = move || {
@@ -39,7 +39,7 @@ pub fn Verdict() -> impl IntoView {
             .chooser
             .chosen
             .get()
-            .filter(|chosen| app.hamiltonian.get().is_some_and(|shown| shown.setting == chosen.setting))?;
+            .filter(|chosen| app.hamiltonian.get().is_some_and(|shown| shown.parameters == chosen.parameters))?;
         Some(format!("Chosen: {}.", chosen.in_words()))
     };
     let verdict = move || solution.get().map_or("open", |solution| if solution.is_right() { "right" } else { "wrong" });
@@ -87,13 +87,13 @@ fn MakeItRight(next: NodeRef<Button>) -> impl IntoView {
             return scene.chooser.best().is_none_or(|chosen| chosen.is_right()).then_some(Choice::Wish(Wish::AUTO));
         }
         let (all, shown, may_shift) =
-            (scene.shifts.fresh()?, app.hamiltonian.get()?.setting, state.offers(Control::Shift));
+            (scene.shifts.fresh()?, app.hamiltonian.get()?.parameters, state.offers(Control::Shift));
         let workable = all
             .iter()
             .filter(|needs| needs.rule == shown.shift || may_shift)
             .filter_map(|needs| Some((needs.rule, needs.agree_from?)));
         let (shift, p) = workable.min_by_key(|&(own, p)| (own != shown.shift, p))?;
-        state.offers(Control::P).then_some(Choice::Wish(Setting { p, shift, ..shown }.into()))
+        state.offers(Control::P).then_some(Choice::Wish(MoqaParameters { p, shift, ..shown }.into()))
     });
     let mend = move |_| {
         // This button is about to go, and would take the keyboard's focus with it.

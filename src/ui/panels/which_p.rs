@@ -4,10 +4,10 @@ use super::consent::Consent;
 use crate::base::limits;
 use crate::base::text::{grouped, percent, rounded};
 use crate::browser::workers::Lane;
-use crate::choose::{Setting, Wish};
+use crate::choose::{MoqaParameters, Wish};
 use crate::figures::advice::{chances, terms};
 use crate::formulate::shift::ShiftRule;
-use crate::job::advice::{Appraisal, Appraise, ShiftNeeds};
+use crate::job::advice::{Evaluate, Evaluation, ShiftThresholds};
 use crate::state::{Choice, Control, DEFAULT_P, State};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Status, Table, Toggle};
@@ -20,7 +20,7 @@ const HEADINGS: [&str; 6] = ["Shift", "Right at", "Terms", "Chance", "Guaranteed
 #[derive(Clone, Default, PartialEq)]
 struct Offer {
     /// Where it is right.
-    setting: Option<Setting>,
+    parameters: Option<MoqaParameters>,
     /// Stands in for that.
     remark: &'static str,
     guaranteed: Option<u64>,
@@ -34,16 +34,16 @@ pub fn WhichPCard(#[prop(optional)] children: Option<Children>) -> impl IntoView
     let offer = move |rule: Option<ShiftRule>| -> Option<Offer> {
         let Some(rule) = rule else {
             let chosen = chooser.best()?;
-            let value = if let ShiftRule::Number(value) = chosen.setting.shift { Some(value) } else { None };
-            let setting = chosen.is_right().then_some(chosen.setting);
-            return Some(Offer { setting, remark: "none found", guaranteed: None, value });
+            let value = if let ShiftRule::Number(value) = chosen.parameters.shift { Some(value) } else { None };
+            let parameters = chosen.is_right().then_some(chosen.parameters);
+            return Some(Offer { parameters, remark: "none found", guaranteed: None, value });
         };
         // Only numbers of the problem on screen are shown.
         let all = shifts.fresh()?;
-        let &ShiftNeeds { value, agree_from, p_guaranteed, .. } = all.iter().find(|needs| needs.rule == rule)?;
+        let &ShiftThresholds { value, agree_from, p_guaranteed, .. } = all.iter().find(|needs| needs.rule == rule)?;
         let preparation = scene.compared_preparation.get();
         Some(Offer {
-            setting: agree_from.map(|p| Setting { p, shift: rule, preparation }),
+            parameters: agree_from.map(|p| MoqaParameters { p, shift: rule, preparation }),
             remark: if scene.variables.get()? > limits::EXACT_VARIABLES { "unknown" } else { "none found" },
             guaranteed: p_guaranteed,
             value: Some(if value.abs() < 1e-12 * all[0].value.abs() { 0.0 } else { value }),
@@ -58,22 +58,24 @@ pub fn WhichPCard(#[prop(optional)] children: Option<Children>) -> impl IntoView
     let run = app.select(|state| if state.run.angles.gammas.is_empty() { state.run() } else { State::default().run() });
     let source = app.select(State::source);
     let consent = Consent::new(Memo::new(move |_| (source.get(), run.get())));
-    let usual = Setting::plain(DEFAULT_P);
-    let appraisals = Query::with_priority(Lane::Background, move || {
+    let usual = MoqaParameters::plain(DEFAULT_P);
+    let evaluations = Query::with_priority(Lane::Background, move || {
         shifts.fresh().filter(|_| !chooser.work.is_running())?;
-        let settings = rules.get().into_iter().filter_map(|rule| offer(rule)?.setting).chain([usual]).collect();
+        let settings = rules.get().into_iter().filter_map(|rule| offer(rule)?.parameters).chain([usual]).collect();
         let run = consent.allowed.get().map(|(_, run)| run);
-        Some((Appraise { source: source.get(), settings, run }, scene.priority_of_checks()?))
+        Some((Evaluate { source: source.get(), settings, run }, scene.priority_of_checks()?))
     });
-    let appraisal = move |setting: Setting| appraisals.fresh()?.iter().find(|found| found.setting == setting).copied();
+    let evaluation = move |parameters: MoqaParameters| {
+        evaluations.fresh()?.iter().find(|found| found.parameters == parameters).copied()
+    };
     let summary = move || {
-        let right: Vec<Appraisal> =
-            rules.get().into_iter().filter_map(|rule| appraisal(offer(rule)?.setting?)).collect();
-        chances(&right, appraisal(usual)?, &run.get())
+        let right: Vec<Evaluation> =
+            rules.get().into_iter().filter_map(|rule| evaluation(offer(rule)?.parameters?)).collect();
+        chances(&right, evaluation(usual)?, &run.get())
     };
     let row = move |rule: Option<ShiftRule>| {
         let offer = Memo::new(move |_| offer(rule));
-        view! { <Row rule offer appraisal=Memo::new(move |_| appraisal(offer.get()?.setting?)) /> }
+        view! { <ShiftRow rule offer evaluation=Memo::new(move |_| evaluation(offer.get()?.parameters?)) /> }
     };
     let can_simulate = move || consent.is_needed.get() && scene.variables.get() <= Some(limits::SIMULATED_VARIABLES);
     view! {
@@ -101,7 +103,7 @@ pub fn WhichPCard(#[prop(optional)] children: Option<Children>) -> impl IntoView
             </div>
             {children.map(|children| children())}
             <Show when=move || shifts.work.is_running() || shifts.work.failure.read().is_some()
-                fallback=move || view! { <Status work=appraisals.work label="Counting and simulating" /> }>
+                fallback=move || view! { <Status work=evaluations.work label="Counting and simulating" /> }>
                 <Status work=shifts.work label="Comparing the shifts" />
             </Show>
         </Card>
@@ -110,18 +112,22 @@ pub fn WhichPCard(#[prop(optional)] children: Option<Children>) -> impl IntoView
 
 /// Without a rule it is the automatic choice.
 #[component]
-fn Row(rule: Option<ShiftRule>, offer: Memo<Option<Offer>>, appraisal: Memo<Option<Appraisal>>) -> impl IntoView {
+fn ShiftRow(
+    rule: Option<ShiftRule>,
+    offer: Memo<Option<Offer>>,
+    evaluation: Memo<Option<Evaluation>>,
+) -> impl IntoView {
     let app = use_app();
     let name = rule.map_or("automatic", |rule| if let ShiftRule::Number(_) = rule { "yours" } else { rule.name() });
-    let setting = move || offer.get()?.setting;
+    let parameters = move || offer.get()?.parameters;
     let is_in_use = move || {
-        let shown = app.hamiltonian.read().as_ref().map(|shown| shown.setting);
-        shown.is_some_and(|shown| rule.map_or_else(|| Some(shown) == setting(), |rule| shown.shift == rule))
+        let shown = app.hamiltonian.read().as_ref().map(|shown| shown.parameters);
+        shown.is_some_and(|shown| rule.map_or_else(|| Some(shown) == parameters(), |rule| shown.shift == rule))
     };
     let take = move || {
-        app.choose(match (rule, setting()) {
+        app.choose(match (rule, parameters()) {
             (None, _) => Choice::Wish(Wish::AUTO),
-            (Some(_), Some(setting)) => Choice::Wish(setting.into()),
+            (Some(_), Some(parameters)) => Choice::Wish(parameters.into()),
             (Some(rule), None) => Choice::Shift(rule),
         });
     };
@@ -129,7 +135,7 @@ fn Row(rule: Option<ShiftRule>, offer: Memo<Option<Offer>>, appraisal: Memo<Opti
     let cell = |text: Option<String>| text.unwrap_or_else(|| "–".into());
     let power = |p: u64| format!("p = {}", grouped(p as f64));
     let right_at =
-        move || offer.get().map(|offer| offer.setting.map_or(offer.remark.into(), |own| power(own.p.into())));
+        move || offer.get().map(|offer| offer.parameters.map_or(offer.remark.into(), |own| power(own.p.into())));
     view! {
         <tr>
             <td>
@@ -138,8 +144,8 @@ fn Row(rule: Option<ShiftRule>, offer: Memo<Option<Offer>>, appraisal: Memo<Opti
                 </Show>
             </td>
             <td>{move || cell(right_at())}</td>
-            <td>{move || cell(appraisal.get().map(terms))}</td>
-            <td>{move || cell(appraisal.get().and_then(|found| found.chances).map(|[chance, _]| percent(chance)))}</td>
+            <td>{move || cell(evaluation.get().map(terms))}</td>
+            <td>{move || cell(evaluation.get().and_then(|found| found.chances).map(|[chance, _]| percent(chance)))}</td>
             <td>{move || cell(offer.get().and_then(|offer| offer.guaranteed).map(power))}</td>
             <td>{move || cell(offer.get().and_then(|offer| offer.value).map(|value| rounded(value, 4)))}</td>
         </tr>

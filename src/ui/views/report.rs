@@ -37,7 +37,7 @@ fn Outcome(report: Report) -> impl IntoView {
         Err(_) if found.format.is_none() && found.alternatives.len() > 1 => {
             format!("{names} can be read in more than one way. Choose one:")
         }
-        Err(refusal) => format!("{}. Your problem stays as it was.", refusal.without_flags()),
+        Err(error) => format!("{}. Your problem stays as it was.", error.without_flags()),
     };
     let notes: Vec<String> = found.notes.iter().take(MOST_NOTES).map(|note| sentence(note)).collect();
     let has_failed = report.opened.problem.is_err();
@@ -53,7 +53,7 @@ fn Outcome(report: Report) -> impl IntoView {
             </div>
             <div class="row">
                 <Formats fitting=report.fitting previews=report.opened.report.previews chosen=report.opened.report.format />
-                {report.opened.sense.map(|sense| view! { <Goal sense reading=report.reading.clone() /> })}
+                {report.opened.sense.map(|sense| view! { <Visitor sense reading=report.reading.clone() /> })}
                 <Columns
                     roles=report.opened.report.roles
                     headings=report.opened.report.headings
@@ -94,7 +94,7 @@ fn Formats(fitting: Vec<Format>, previews: Vec<(Format, String)>, chosen: Option
 }
 
 #[component]
-fn Goal(sense: Sense, reading: Reading) -> impl IntoView {
+fn Visitor(sense: Sense, reading: Reading) -> impl IntoView {
     let opening = use_opening();
     let on_change = move |sense: Sense| {
         opening.read(Reading { minimize: sense == Sense::Min, maximize: sense == Sense::Max, ..reading.clone() })

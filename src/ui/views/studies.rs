@@ -3,7 +3,7 @@
 use crate::base::Named;
 use crate::formats::study_table;
 use crate::state::{Choice, Control, State};
-use crate::study::Name;
+use crate::study::StudyName;
 use crate::ui::app::use_app;
 use crate::ui::controls::{BoundCheckbox, Parameters, Toggle};
 use crate::ui::panels::{PanelView, StudyProgress};
@@ -77,10 +77,10 @@ pub fn StudiesView() -> impl IntoView {
 /// The gap study has columns of its own, so beside others it downloads from its figure.
 fn csv(sampler: Sampler) -> String {
     let (results, wanted) = (sampler.results.get_untracked(), sampler.wanted.get_untracked());
-    let is_of_gap = wanted.iter().all(|study| study.name == Name::Gap);
+    let is_of_gap = wanted.iter().all(|study| study.name == StudyName::Gap);
     let shown = results
         .iter()
-        .filter(|results| wanted.contains(&results.study) && (results.study.name == Name::Gap) == is_of_gap);
+        .filter(|results| wanted.contains(&results.study) && (results.study.name == StudyName::Gap) == is_of_gap);
     let table = shown.map(|results| study_table::table(&results.study, &results.tallies)).reduce(|mut all, more| {
         all.rows.extend(more.rows);
         all

@@ -3,7 +3,7 @@
 
 use super::query::{Query, Work};
 use crate::browser::workers::{Failure, Lane};
-use crate::choose::{Chosen, Setting, Wish};
+use crate::choose::{Chosen, MoqaParameters, Wish};
 use crate::job::advice::Choose;
 use crate::state::{DEFAULT_P, State};
 use crate::ui::app::App;
@@ -21,7 +21,7 @@ pub struct Chooser {
 impl Chooser {
     pub fn new(app: App, is_eager: Signal<bool>) -> Self {
         let source = app.select(State::source);
-        let open = app.select(|state| Some(state.wish).filter(|wish| wish.setting().is_none()));
+        let open = app.select(|state| Some(state.wish).filter(|wish| wish.parameters().is_none()));
         let asked = Memo::new(move |before: Option<&Option<Choose>>| {
             let kept = before.cloned().flatten().filter(|Choose(own, _)| *own == *source.read());
             match open.get().or(is_eager.get().then_some(Wish::AUTO)) {
@@ -36,11 +36,13 @@ impl Chooser {
         Effect::new(move |was_open: Option<bool>| {
             let Some(wish) = open.get() else { return false };
             match (chosen.get().filter(|chosen| chosen.wish == wish), work.failure.get()) {
-                (Some(chosen), _) => app.settle(chosen.setting),
+                (Some(chosen), _) => app.settle(chosen.parameters),
                 (None, Some(_)) if was_open != Some(true) => work.restart(),
                 (None, Some(failure)) => {
                     app.settle(
-                        app.hamiltonian.get_untracked().map_or(Setting::plain(DEFAULT_P), |shown| shown.setting),
+                        app.hamiltonian
+                            .get_untracked()
+                            .map_or(MoqaParameters::plain(DEFAULT_P), |shown| shown.parameters),
                     );
                     if failure != Failure::Cancelled {
                         app.warn(&failure.to_string());

@@ -71,7 +71,7 @@ impl Opening {
             match files::read(chosen).await {
                 _ if self.openings.get_value() != own => {}
                 Ok(inputs) => self.open(inputs),
-                Err(refusal) => self.app.warn(&refusal.to_string()),
+                Err(error) => self.app.warn(&error.to_string()),
             }
             self.app.end_waiting();
         });

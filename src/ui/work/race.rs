@@ -2,7 +2,7 @@
 
 use crate::browser::workers::{self, Event, Failure, Lane, Request, Ticket};
 use crate::figures::cost::Costs;
-use crate::job::race::{Lap, Runner, Timing};
+use crate::job::race::{TimedMethod, TimedRun, Timing};
 use leptos::prelude::*;
 use std::collections::VecDeque;
 use std::time::Duration;
@@ -14,10 +14,10 @@ const LAST_N: usize = 200;
 
 #[derive(Clone, Copy)]
 pub struct Race {
-    pub results: RwSignal<Vec<(Lap, Timing)>>,
+    pub results: RwSignal<Vec<(TimedRun, Timing)>>,
     pub failure: RwSignal<Option<Failure>>,
-    waiting: StoredValue<VecDeque<Lap>>,
-    running: RwSignal<Option<(Ticket, Lap)>>,
+    waiting: StoredValue<VecDeque<TimedRun>>,
+    running: RwSignal<Option<(Ticket, TimedRun)>>,
 }
 
 impl Race {
@@ -41,7 +41,8 @@ impl Race {
         self.stop();
         self.results.set(Vec::new());
         self.failure.set(None);
-        self.waiting.set_value(Runner::VARIANTS.iter().map(|&runner| Lap { runner, n: 2, objectives, p }).collect());
+        self.waiting
+            .set_value(TimedMethod::VARIANTS.iter().map(|&method| TimedRun { method, n: 2, objectives, p }).collect());
         self.advance();
     }
 
@@ -63,18 +64,18 @@ impl Race {
         self.running.set(Some((ticket, lap)));
     }
 
-    fn give_up(self, lap: Lap) {
+    fn give_up(self, lap: TimedRun) {
         if self.running.try_get_untracked().flatten().is_some_and(|(_, running)| running == lap) {
             self.stop();
             self.advance();
         }
     }
 
-    fn record(self, lap: Lap, timing: Result<Timing, Failure>) {
+    fn record(self, lap: TimedRun, timing: Result<Timing, Failure>) {
         match timing {
             Ok(timing) => {
                 self.results.write().push((lap, timing));
-                let next = Lap { n: lap.n + 2 * (1 + lap.n / 32), ..lap };
+                let next = TimedRun { n: lap.n + 2 * (1 + lap.n / 32), ..lap };
                 self.waiting
                     .write_value()
                     .extend((timing.seconds < BUDGET.as_secs_f64() && next.n <= LAST_N).then_some(next));

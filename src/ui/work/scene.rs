@@ -3,10 +3,10 @@
 use super::chooser::Chooser;
 use super::query::{Priority, Query};
 use crate::browser::workers::{Failure, Lane};
-use crate::choose::Setting;
+use crate::choose::MoqaParameters;
 use crate::formulate::prepare::Preparation;
 use crate::formulate::shift::ShiftRule;
-use crate::job::advice::{CompareShifts, ShiftNeeds};
+use crate::job::advice::{CompareShifts, ShiftThresholds};
 use crate::job::describe::{Describe, Description, Inspect, Inspection};
 use crate::job::solve::{Solution, Solve};
 use crate::job::terms::{Expand, Summary};
@@ -29,7 +29,7 @@ pub struct Scene {
     /// Of the hovered state, or else the selected one.
     pub inspection: Query<Inspection>,
     /// Does not depend on p, so the slider never waits for it.
-    pub shifts: Query<Vec<ShiftNeeds>>,
+    pub shifts: Query<Vec<ShiftThresholds>>,
     /// Beside the automatic choice the shifts are compared on the problem as it is stated, and elsewhere as it is shown.
     pub compared_preparation: Memo<Option<Preparation>>,
     /// The reader's own shift.
@@ -60,9 +60,9 @@ impl Scene {
         let linked = move || is_linked.get().then(|| source.get());
         let description = Query::new(Lane::Problem, move || needs_problem.get().then(|| Describe(source.get())));
         let variables = Memo::new(move |_| description.get().map(|problem| problem.qubits));
-        let setting = Memo::new(move |_| app.hamiltonian.read().as_ref().map(|shown| shown.setting));
+        let parameters = Memo::new(move |_| app.hamiltonian.read().as_ref().map(|shown| shown.parameters));
         let solution = Query::with_priority(Lane::Search, move || {
-            Some((Solve(linked()?, setting.get()?), priority_of_searches(description)))
+            Some((Solve(linked()?, parameters.get()?), priority_of_searches(description)))
         });
         let hovered = RwSignal::new(None);
         let inspection = Query::with_priority(Lane::Problem, move || {
@@ -71,7 +71,7 @@ impl Scene {
                 Cut::Best => solution.get().map(|solution| solution.optimum.bits.clone()),
                 Cut::Moqa => solution.get().map(|solution| solution.moqa.bits.clone()),
             };
-            let preparation = setting.get().and_then(|setting| setting.preparation);
+            let preparation = parameters.get().and_then(|parameters| parameters.preparation);
             Some((
                 Inspect(linked()?, hovered.get().or(selected).unwrap_or_default(), preparation),
                 Priority::Uninterrupted,
@@ -79,9 +79,10 @@ impl Scene {
         });
         let summary = Query::new(Lane::Terms, move || app.hamiltonian.get().filter(|_| has_terms.get()).map(Expand));
         let offers_the_choice = app.select(State::offers_the_choice);
-        let compared_preparation = Memo::new(move |_| setting.get()?.preparation.filter(|_| !offers_the_choice.get()));
-        let compared_number = Memo::new(move |_| match setting.get()? {
-            Setting { shift: ShiftRule::Number(value), preparation, .. }
+        let compared_preparation =
+            Memo::new(move |_| parameters.get()?.preparation.filter(|_| !offers_the_choice.get()));
+        let compared_number = Memo::new(move |_| match parameters.get()? {
+            MoqaParameters { shift: ShiftRule::Number(value), preparation, .. }
                 if preparation == compared_preparation.get() =>
             {
                 Some(value)
@@ -90,7 +91,7 @@ impl Scene {
         });
         let compares = app.select(|state| state.shows(|panel| panel.is_linked() || panel == Panel::Quantum));
         let shifts = Query::with_priority(Lane::Background, move || {
-            setting.get().filter(|_| compares.get())?;
+            parameters.get().filter(|_| compares.get())?;
             let job = CompareShifts {
                 source: source.get(),
                 preparation: compared_preparation.get(),
@@ -103,10 +104,10 @@ impl Scene {
         let is_eager = Memo::new(move |_| offers_the_choice.get() && is_small() && solution.get().is_some());
         let chooser = Chooser::new(app, is_eager.into());
         Effect::new(move || {
-            if let (Some(Failure::Refused(refusal)), Some(_)) =
+            if let (Some(Failure::Refused(error)), Some(_)) =
                 (description.work.failure.get(), app.state.get_untracked().problem)
             {
-                app.drop_problem(&refusal);
+                app.drop_problem(&error);
             }
         });
         let kind = Memo::new(move |_| description.get().map(|problem| problem.kind));

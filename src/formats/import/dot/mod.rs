@@ -171,6 +171,6 @@ fn set(item: &mut Item, attribute: (String, String), line: u32) {
     item.line = line;
 }
 
-fn too_many_edges(line: u32) -> crate::base::Refusal {
+fn too_many_edges(line: u32) -> crate::base::Error {
     refusal_at(line, format!("there are more than {} edges; list each edge once", grouped(MOST_EDGES as f64)))
 }

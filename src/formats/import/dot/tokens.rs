@@ -2,7 +2,7 @@
 
 use super::super::lines::{LineCounter, refusal_at};
 use crate::base::text::quoted;
-use crate::base::{Refusal, Result};
+use crate::base::{Error, Result};
 
 #[derive(Clone, PartialEq)]
 pub enum Token<'a> {
@@ -65,7 +65,7 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    pub fn expected(&self, what: &str) -> Refusal {
+    pub fn expected(&self, what: &str) -> Error {
         let found = match &self.next {
             Token::Word(word) => quoted(word),
             Token::Quoted(text) => quoted(text),

@@ -8,7 +8,7 @@ pub use sections::{Heading, heading};
 
 use super::Context;
 use super::lines::refusal_at;
-use super::program::{Condition, Expression, Program, Row, Values, finite_limit};
+use super::program::{Condition, Expression, Program, ProgramRow, Values, finite_limit};
 use crate::base::text::quoted;
 use crate::base::{Result, refuse};
 use crate::problem::{Problem, Relation};
@@ -108,11 +108,11 @@ fn constraint(tokens: &mut Tokens, program: &mut Program, context: &mut Context)
         let ((sum, bound), relation) =
             if flip { (right.against(left), relation.reversed()) } else { (left.against(right), relation) };
         let row = match finite_limit(relation, bound) {
-            Some(bound) if bound.is_finite() => Row::new(name.clone(), sum, relation, bound),
+            Some(bound) if bound.is_finite() => ProgramRow::new(name.clone(), sum, relation, bound),
             Some(_) => return Err(refusal_at(line, "no sum can reach an infinite bound; write a finite number")),
-            None => Row::new(None, sum, Relation::AtMost, f64::INFINITY),
+            None => ProgramRow::new(None, sum, Relation::AtMost, f64::INFINITY),
         };
-        program.add_row(Row { condition, ..row }, line)
+        program.add_row(ProgramRow { condition, ..row }, line)
     };
     add(program, &left, &right)?;
     if let Some(Token::Relation(second)) = tokens.next {

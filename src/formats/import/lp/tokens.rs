@@ -4,7 +4,7 @@ use super::super::lines::refusal_at;
 use super::super::program::{Program, parse_bound};
 use crate::base::options::parse_number;
 use crate::base::text::quoted;
-use crate::base::{Refusal, Result};
+use crate::base::{Error, Result};
 use crate::problem::Relation;
 use crate::problem::formula::number_length;
 
@@ -78,7 +78,7 @@ impl<'a> Tokens<'a> {
     pub fn number(&mut self) -> Result<Option<f64>> {
         let line = self.line;
         let text = self.take(|token| if let Token::Number(text) = token { Some(text) } else { None });
-        text.map(|text| parse_number(text).map_err(|refusal| refusal_at(line, refusal))).transpose()
+        text.map(|text| parse_number(text).map_err(|error| refusal_at(line, error))).transpose()
     }
 
     /// A bound's number with its sign, which may be infinite.
@@ -93,7 +93,7 @@ impl<'a> Tokens<'a> {
         if sign.is_some() && text.is_none() {
             return Err(self.expected("a number"));
         }
-        let value = text.map(parse_bound).transpose().map_err(|refusal| refusal_at(line, refusal))?;
+        let value = text.map(parse_bound).transpose().map_err(|error| refusal_at(line, error))?;
         Ok(value.map(|value| value * sign.unwrap_or(1.0)))
     }
 
@@ -121,7 +121,7 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    pub fn expected(&self, what: &str) -> Refusal {
+    pub fn expected(&self, what: &str) -> Error {
         let found = self.from_next.lines().next().map_or("the end of the section".into(), quoted);
         refusal_at(self.line, format!("found {found}; write {what} here"))
     }

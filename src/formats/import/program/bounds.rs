@@ -1,7 +1,7 @@
 //! The bounds that the rows imply for columns that the file leaves open.
 
 use super::expression::term_range;
-use super::stated::{Program, Row, Values, rounded_inwards};
+use super::stated::{Program, ProgramRow, Values, rounded_inwards};
 use crate::problem::Relation;
 
 /// Terms read. A chain of rows can need a pass for each.
@@ -19,8 +19,9 @@ impl Program {
         };
         let mut ranges: Vec<[f64; 2]> = self.columns.iter().map(given).collect();
         let is_open: Vec<[bool; 2]> = ranges.iter().map(|range| range.map(f64::is_infinite)).collect();
-        let helps = |row: &&Row| row.condition.is_none() && row.sum.linear.keys().any(|&k| is_open[k].contains(&true));
-        let mut rows: Vec<&Row> = self.rows.iter().filter(helps).collect();
+        let helps =
+            |row: &&ProgramRow| row.condition.is_none() && row.sum.linear.keys().any(|&k| is_open[k].contains(&true));
+        let mut rows: Vec<&ProgramRow> = self.rows.iter().filter(helps).collect();
         let (size, mut polishes) = (rows.iter().map(|row| row.sum.size()).sum::<usize>(), 0);
         for _ in 0..(WORK / size.max(1)).max(2) {
             let (mut has_closed, mut has_moved) = (false, false);
@@ -47,7 +48,7 @@ impl Program {
 }
 
 /// Each column that one side of a row bounds: which of its ends, and by what.
-fn implied(row: &Row, (relation, limit): (Relation, f64), ranges: &[[f64; 2]]) -> Vec<(usize, usize, f64)> {
+fn implied(row: &ProgramRow, (relation, limit): (Relation, f64), ranges: &[[f64; 2]]) -> Vec<(usize, usize, f64)> {
     // The other terms leave the most room at this end of their ranges.
     let easy = usize::from(relation == Relation::AtLeast);
     let ends = row.sum.terms().map(|term| term_range(term, ranges)[easy]);

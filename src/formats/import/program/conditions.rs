@@ -1,7 +1,7 @@
 //! Indicator constraints and semi-integer columns, as plain rows.
 
 use super::expression::Expression;
-use super::stated::{Condition, Program, Row, Values, rounded_inwards};
+use super::stated::{Condition, Program, ProgramRow, Values, rounded_inwards};
 use crate::base::{Result, refuse};
 use crate::problem::Relation;
 
@@ -31,14 +31,14 @@ impl Program {
             let (mut sum, nearest) = (Expression::default(), 0.0_f64.clamp(column.range[0], column.range[1]));
             sum.add(1.0, [Some(place); 2]);
             sum.add(-nearest, [Some(place), None]);
-            let row = Row::new(Some(format!("bound on {}", self.names.all[place])), sum, Relation::AtLeast, 0.0);
+            let row = ProgramRow::new(Some(format!("bound on {}", self.names.all[place])), sum, Relation::AtLeast, 0.0);
             self.rows.extend((nearest.abs() > 1.0).then_some(row));
         }
         Ok(count)
     }
 
     /// The side that holds just where an inequality does not.
-    fn opposite(&self, row: &Row) -> Result<(Relation, f64)> {
+    fn opposite(&self, row: &ProgramRow) -> Result<(Relation, f64)> {
         let constant = row.sum.constant;
         let [low, high] = rounded_inwards(row.limits.map(|limit| limit - constant));
         match (row.sum.has_whole_steps(|column| self.is_whole(column)), low.is_finite(), high.is_finite()) {
@@ -53,7 +53,12 @@ impl Program {
 }
 
 /// Where the condition fails, the limit moves by the most that the row could be broken.
-fn with_big_m(row: &Row, (relation, bound): (Relation, f64), condition: Condition, ranges: &[[f64; 2]]) -> Result<Row> {
+fn with_big_m(
+    row: &ProgramRow,
+    (relation, bound): (Relation, f64),
+    condition: Condition,
+    ranges: &[[f64; 2]],
+) -> Result<ProgramRow> {
     let [low, high] = row.sum.range(ranges);
     let give = if relation == Relation::AtMost { high.max(bound) - bound } else { low.min(bound) - bound };
     if !give.is_finite() {
@@ -61,5 +66,5 @@ fn with_big_m(row: &Row, (relation, bound): (Relation, f64), condition: Conditio
     }
     let mut sum = row.sum.clone();
     sum.add_share(&Expression::column(condition.column), give, if condition.value { 1.0 } else { -1.0 });
-    Ok(Row::optional(row.name.clone(), sum, relation, if condition.value { bound + give } else { bound }))
+    Ok(ProgramRow::optional(row.name.clone(), sum, relation, if condition.value { bound + give } else { bound }))
 }

@@ -58,18 +58,19 @@ impl Program {
         order.sort_by_key(|&column| {
             (self.is_whole(column), !self.is_from_writer(column), rows_of[column].len(), usize::MAX - column)
         });
-        let mut wholes = (0..self.columns.len()).filter(|&column| self.is_whole(column) && !is_solved[column]).count();
+        let mut integers =
+            (0..self.columns.len()).filter(|&column| self.is_whole(column) && !is_solved[column]).count();
         let mut done = Vec::new();
         for column in order {
             let mut rows = std::mem::take(&mut rows_of[column]);
             rows.sort_unstable();
             rows.dedup();
             rows.retain(|&index| self.rows[index].sum.linear.contains_key(&column));
-            let Some(defining) = self.defining_row(column, &rows).filter(|_| !self.is_whole(column) || wholes > 1)
+            let Some(defining) = self.defining_row(column, &rows).filter(|_| !self.is_whole(column) || integers > 1)
             else {
                 continue;
             };
-            wholes -= usize::from(self.is_whole(column));
+            integers -= usize::from(self.is_whole(column));
             let definition = self.make_bounds_limits(column, defining);
             rows.retain(|&index| index != defining);
             self.room.take((rows.len() + 1) * definition.size())?;

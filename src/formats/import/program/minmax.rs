@@ -1,7 +1,7 @@
 //! "Minimise T, with every load at most T" is the largest of the loads, and needs no T.
 
 use super::expression::Expression;
-use super::stated::{MOST_ROWS, Program, Row, rounded_inwards};
+use super::stated::{MOST_ROWS, Program, ProgramRow, rounded_inwards};
 use crate::base::text::counted;
 use crate::base::{Result, limits};
 use crate::problem::Relation;
@@ -65,7 +65,7 @@ impl Program {
             if sum.range(ranges)[1] > 0.0 {
                 let name = cap.name.as_ref().zip(load.name.as_ref()).map(|(cap, load)| format!("{load}: {cap}"));
                 let bound = 0.0 - std::mem::take(&mut sum.constant);
-                self.rows.push(Row::optional(name, sum, Relation::AtMost, bound));
+                self.rows.push(ProgramRow::optional(name, sum, Relation::AtMost, bound));
                 if self.rows.len() > MOST_ROWS {
                     limits::check_objectives(self.rows.len() * loads.len())?;
                 }
@@ -79,7 +79,10 @@ impl Program {
         let (mut loads, mut caps) = (Vec::new(), Vec::new());
         let [low, high] = self.columns[column].range;
         let name = Some(format!("bound on {}", self.names.all[column]));
-        let own = Row { limits: [low, high], ..Row::new(name, Expression::column(column), Relation::Equal, 0.0) };
+        let own = ProgramRow {
+            limits: [low, high],
+            ..ProgramRow::new(name, Expression::column(column), Relation::Equal, 0.0)
+        };
         for (index, row) in self.rows.iter().enumerate().map(|(index, row)| (Some(index), row)).chain([(None, &own)]) {
             let Some(&weight) = row.sum.linear.get(&column) else { continue };
             for (relation, bound) in row.sides() {

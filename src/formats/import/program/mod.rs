@@ -8,7 +8,7 @@ mod minmax;
 mod stated;
 
 pub use expression::Expression;
-pub use stated::{Condition, Program, Row, Values, finite_limit, parse_bound};
+pub use stated::{Condition, Program, ProgramRow, Values, finite_limit, parse_bound};
 
 use super::Context;
 use crate::base::text::{counted, few, shortened};
@@ -87,7 +87,7 @@ impl Program {
         for &place in kept.iter().filter(|&&place| self.columns[place].values == Values::Bit) {
             let [low, high] = self.columns[place].range;
             let row = |relation, bound| {
-                Row::new(
+                ProgramRow::new(
                     Some(format!("bound on {}", self.names.all[place])),
                     Expression::column(place),
                     relation,
@@ -110,9 +110,10 @@ impl Program {
         let function = |sum: &Expression| sum.function(&places, n);
         model.derived = self.derived(min_max.as_ref().map(|min_max| min_max.column), &function)?;
 
-        let relations: Vec<(&Row, Relation, f64)> = self.rows.iter().flat_map(|row| relations(row, ranges)).collect();
+        let relations: Vec<(&ProgramRow, Relation, f64)> =
+            self.rows.iter().flat_map(|row| relations(row, ranges)).collect();
         limits::check_objectives(relations.len() + min_max.as_ref().map_or(1, |min_max| min_max.loads.len()))?;
-        let constraint = |(row, relation, bound): (&Row, Relation, f64)| Constraint {
+        let constraint = |(row, relation, bound): (&ProgramRow, Relation, f64)| Constraint {
             name: row.name.clone(),
             function: function(&row.sum),
             relation,
@@ -163,7 +164,7 @@ impl Program {
     }
 }
 
-fn relations<'a>(row: &'a Row, ranges: &[[f64; 2]]) -> Vec<(&'a Row, Relation, f64)> {
+fn relations<'a>(row: &'a ProgramRow, ranges: &[[f64; 2]]) -> Vec<(&'a ProgramRow, Relation, f64)> {
     let [low, high] = if row.is_optional { row.sum.range(ranges) } else { [f64::NEG_INFINITY, f64::INFINITY] };
     let can_break = |&(relation, bound): &(Relation, f64)| {
         let noise = if bound.fract() == 0.0 { 0.0 } else { TIE * bound.abs() };

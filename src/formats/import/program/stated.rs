@@ -30,7 +30,7 @@ pub struct Column {
 
 /// `low ≤ sum ≤ high`.
 #[derive(Clone)]
-pub struct Row {
+pub struct ProgramRow {
     pub name: Option<String>,
     pub sum: Expression,
     pub limits: [f64; 2],
@@ -53,13 +53,13 @@ pub struct Program {
     pub columns: Vec<Column>,
     pub sense: Sense,
     pub objective: Expression,
-    pub rows: Vec<Row>,
+    pub rows: Vec<ProgramRow>,
     /// The columns that have been solved for, in that order. Each may use those after it.
     pub(super) solved: Vec<(usize, Expression)>,
     pub(super) room: Room,
 }
 
-impl Row {
+impl ProgramRow {
     pub fn new(name: Option<String>, sum: Expression, relation: Relation, bound: f64) -> Self {
         let low = if relation == Relation::AtMost { f64::NEG_INFINITY } else { bound };
         let high = if relation == Relation::AtLeast { f64::INFINITY } else { bound };
@@ -101,7 +101,7 @@ impl Program {
         Ok(place)
     }
 
-    pub fn add_row(&mut self, row: Row, line: u32) -> Result<()> {
+    pub fn add_row(&mut self, row: ProgramRow, line: u32) -> Result<()> {
         if self.rows.len() == MOST_ROWS {
             let (rows, most) = (grouped(MOST_ROWS as f64), grouped(limits::OBJECTIVES as f64));
             return Err(refusal_at(

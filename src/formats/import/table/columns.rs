@@ -2,9 +2,9 @@
 
 use super::super::Context;
 use super::roles::{Role, is_usual_heading};
-use super::{Row, Table, is_value, numeric};
+use super::{Table, TableRow, is_value, numeric};
 use crate::base::text::{listed, quoted};
-use crate::base::{Flag, Result, refusal, refuse};
+use crate::base::{Flag, Result, error, refuse};
 
 /// A title or a header is looked for in this many rows.
 const TOP: usize = 20;
@@ -12,7 +12,7 @@ const MOST_COLUMNS: usize = 256;
 
 impl Role {
     /// Whether a row names every required role.
-    pub fn all_in(roles: &[Self], row: Row) -> bool {
+    pub fn all_in(roles: &[Self], row: TableRow) -> bool {
         roles
             .iter()
             .filter(|role| role.required)
@@ -23,7 +23,7 @@ impl Role {
 /// The rows of data below any title and header.
 pub struct Body<'a> {
     table: &'a Table,
-    pub header: Option<Row<'a>>,
+    pub header: Option<TableRow<'a>>,
     first: usize,
 }
 
@@ -32,7 +32,7 @@ impl<'a> Body<'a> {
         let named: Vec<&String> =
             wanted.iter().filter(|name| !name.is_empty() && name.parse::<usize>().is_err()).collect();
         let names_all =
-            |row: Row| !named.is_empty() && named.iter().all(|name| row.cells().any(|cell| same(cell, name)));
+            |row: TableRow| !named.is_empty() && named.iter().all(|name| row.cells().any(|cell| same(cell, name)));
         let candidates = table.rows().take(TOP.min(table.len() - 1)).take_while(|&row| !is_data(table, row, true));
         let known = candidates
             .enumerate()
@@ -52,12 +52,12 @@ impl<'a> Body<'a> {
         }
     }
 
-    pub fn rows(&self) -> impl Iterator<Item = Row<'a>> + Clone + use<'a> {
+    pub fn rows(&self) -> impl Iterator<Item = TableRow<'a>> + Clone + use<'a> {
         self.table.rows().skip(self.first)
     }
 
     pub fn width(&self) -> usize {
-        self.header.map_or_else(|| self.rows().map(Row::len).max().unwrap_or(0), Row::len)
+        self.header.map_or_else(|| self.rows().map(TableRow::len).max().unwrap_or(0), TableRow::len)
     }
 
     /// Whether the column's first filled cell holds a number.
@@ -82,11 +82,11 @@ impl<'a> Body<'a> {
         let top = self.header.unwrap_or(self.table.row(self.first));
         let is_headings = Role::all_in(roles, top) || (top.cells().any(is_usual_heading) && !top.cells().any(is_value));
         if self.header.is_none() && self.rows().count() == 1 && is_headings {
-            return Err(top.refusal("this is a header with no rows under it; add the data"));
+            return Err(top.error("this is a header with no rows under it; add the data"));
         }
         self.table.check_totals()?;
         if width > MOST_COLUMNS {
-            return Err(top.refusal(format!("there are {width} columns; keep at most {MOST_COLUMNS}")));
+            return Err(top.error(format!("there are {width} columns; keep at most {MOST_COLUMNS}")));
         }
         let given = |column: usize| self.header.map_or("", |header| header.cell(column));
         let heading = |column: usize| {
@@ -112,12 +112,12 @@ impl<'a> Body<'a> {
                     !columns.contains(&Some(*column)) && (self.header.is_none() || !given(*column).is_empty())
                 };
                 columns[index] = fallback(index, &(0..width).filter(is_free).collect::<Vec<_>>())
-                    .map_err(|refusal| top.refusal(refusal))?;
+                    .map_err(|error| top.error(error))?;
             }
             context.report.roles[index].1 = columns[index];
             if role.required && columns[index].is_none() {
                 return Err(top
-                    .refusal(format!("no column gives \"{}\"; add one, or choose it", role.name))
+                    .error(format!("no column gives \"{}\"; add one, or choose it", role.name))
                     .suggesting(Flag::Columns));
             }
         }
@@ -137,10 +137,10 @@ impl<'a> Body<'a> {
     }
 
     /// A longer row has a stray separator, which would shift its cells.
-    pub fn check_width(&self, row: Row, length: usize, width: usize) -> Result<()> {
+    pub fn check_width(&self, row: TableRow, length: usize, width: usize) -> Result<()> {
         if length > width {
             let remedy = "put names with separators in quotes, and use decimal points";
-            return Err(row.refusal(format!(
+            return Err(row.error(format!(
                 "{} has {length} cells where the table has {width}; {remedy}",
                 quoted(&row.joined(0))
             )));
@@ -152,15 +152,15 @@ impl<'a> Body<'a> {
     pub fn only_numeric(&self, free: &[usize], role: &str) -> Result<Option<usize>> {
         let is_id = |column: usize| {
             let is_named_so =
-                |header: Row| ["id", "index", "key", "no", "nr"].iter().any(|id| same(header.cell(column), id));
+                |header: TableRow| ["id", "index", "key", "no", "nr"].iter().any(|id| same(header.cell(column), id));
             self.header.is_some_and(is_named_so) || (free.len() > 1 && column == 0 && self.starts_with_counter())
         };
         match free.iter().copied().filter(|&column| self.is_numeric(column) && !is_id(column)).collect::<Vec<_>>()[..] {
             [] => Ok(None),
             [column] => Ok(Some(column)),
             [first, second, ..] => {
-                let refusal = refusal!("columns {} and {} could both be the {role}; choose one", first + 1, second + 1);
-                Err(refusal.suggesting(Flag::Columns))
+                let error = error!("columns {} and {} could both be the {role}; choose one", first + 1, second + 1);
+                Err(error.suggesting(Flag::Columns))
             }
         }
     }
@@ -206,7 +206,7 @@ fn chosen(name: &str, headings: &[String]) -> Result<Option<usize>> {
 }
 
 /// Whether a row is like the table's last one. With `strict`, only shared numbers count as a likeness.
-fn is_data(table: &Table, row: Row, strict: bool) -> bool {
+fn is_data(table: &Table, row: TableRow, strict: bool) -> bool {
     let last = table.row(table.len() - 1);
     let mut numbers = (0..last.len().min(MOST_COLUMNS)).filter(|&column| numeric(last.cell(column)).is_some());
     if row.len() <= last.len() + 1 && numbers.clone().any(|column| is_value(row.cell(column))) {

@@ -1,7 +1,7 @@
 //! Rows that a sheet keeps beside its data: units under the header, and totals at the end.
 
 use super::numbers::{Convention, is_value, numeric};
-use super::{Row, Table};
+use super::{Table, TableRow};
 use crate::base::Result;
 use crate::base::text::quoted;
 
@@ -78,6 +78,6 @@ impl Table {
     }
 }
 
-fn counts_as_data(row: Row, what: &str, label: &str) -> crate::base::Refusal {
-    row.refusal(format!("a {what} called {} would count as data; remove it, or rename it", quoted(label)))
+fn counts_as_data(row: TableRow, what: &str, label: &str) -> crate::base::Error {
+    row.error(format!("a {what} called {} would count as data; remove it, or rename it", quoted(label)))
 }

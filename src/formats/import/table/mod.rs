@@ -14,7 +14,7 @@ use super::Context;
 use super::lines::{LineCounter, refusal_at};
 use crate::base::options::parse_number;
 use crate::base::text::{counted, quoted};
-use crate::base::{Refusal, Result, refuse};
+use crate::base::{Error, Result, refuse};
 use numbers::Convention;
 use std::borrow::Cow;
 
@@ -43,7 +43,7 @@ struct Span {
 
 /// Not blank, and with no empty cells at its end.
 #[derive(Clone, Copy)]
-pub struct Row<'a> {
+pub struct TableRow<'a> {
     table: &'a Table,
     pub line: u32,
     pub had_empty_end: bool,
@@ -153,12 +153,12 @@ impl Table {
         self.rows.len()
     }
 
-    pub fn row(&self, index: usize) -> Row<'_> {
+    pub fn row(&self, index: usize) -> TableRow<'_> {
         let Span { line, first, end, had_empty_end } = self.rows[index];
-        Row { table: self, line, had_empty_end, ends: &self.ends[first as usize..=end as usize] }
+        TableRow { table: self, line, had_empty_end, ends: &self.ends[first as usize..=end as usize] }
     }
 
-    pub fn rows(&self) -> impl DoubleEndedIterator<Item = Row<'_>> + ExactSizeIterator + Clone {
+    pub fn rows(&self) -> impl DoubleEndedIterator<Item = TableRow<'_>> + ExactSizeIterator + Clone {
         (0..self.len()).map(|index| self.row(index))
     }
 
@@ -181,7 +181,7 @@ impl Table {
     }
 }
 
-impl<'a> Row<'a> {
+impl<'a> TableRow<'a> {
     pub fn len(self) -> usize {
         self.ends.len() - 1
     }
@@ -200,14 +200,14 @@ impl<'a> Row<'a> {
         self.cells().skip(from).collect::<Vec<_>>().join(&char::from(self.table.separator).to_string())
     }
 
-    pub fn refusal(self, message: impl std::fmt::Display) -> Refusal {
+    pub fn error(self, message: impl std::fmt::Display) -> Error {
         refusal_at(self.line, message)
     }
 
     pub fn number(self, column: usize) -> Result<f64> {
         let cell = self.cell(column);
         let read = if numeric(cell).is_some() { self.table.convention.read(self, column) } else { parse_number(cell) };
-        read.map_err(|refusal| refusal.at(format!("line {}, column {}", self.line, column + 1)))
+        read.map_err(|error| error.at(format!("line {}, column {}", self.line, column + 1)))
     }
 
     /// `None` for an empty cell, or for no column at all.

@@ -1,7 +1,7 @@
 //! Numbers as sheets write them: with a decimal point or a decimal comma, and perhaps with thousands set apart.
 
 use super::super::Context;
-use super::{Row, Table};
+use super::{Table, TableRow};
 use crate::base::options::parse_number;
 use crate::base::text::quoted;
 use crate::base::{Result, refuse};
@@ -68,7 +68,7 @@ pub struct Convention {
 
 impl Convention {
     /// For a cell that is `numeric`.
-    pub fn read(&self, row: Row, column: usize) -> Result<f64> {
+    pub fn read(&self, row: TableRow, column: usize) -> Result<f64> {
         let cell = row.cell(column);
         let written = cell.chars().find(|c| matches!(c, '.' | ','));
         let mark = if written.is_some() && has_two_readings(cell) {
@@ -105,7 +105,7 @@ impl Convention {
 
     pub fn note(&self, table: &Table, context: &mut Context) {
         let mut marked =
-            table.rows().flat_map(Row::cells).filter(|cell| cell.contains(['.', ',']) && numeric(cell).is_some());
+            table.rows().flat_map(TableRow::cells).filter(|cell| cell.contains(['.', ',']) && numeric(cell).is_some());
         let is_from_a_sheet = matches!(table.separator, b';' | b'\t');
         if let Some((line, value)) = self.grouped.get() {
             context.note(format!("thousands are set apart, first on line {line}, where the number is {value}"));

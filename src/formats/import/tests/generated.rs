@@ -6,9 +6,9 @@ use proptest::prelude::*;
 
 /// Sorted pairs off the diagonal. A path runs through all vertices, so that each is named somewhere.
 fn pairs(n: usize, seed: u32) -> Vec<Pair> {
-    let mut draws = Draws::new(seed, 0);
+    let mut random = Random::new(seed, 0);
     let all = (0..n).flat_map(|i| (i + 1..n).map(move |j| (i, j)));
-    all.map(|(i, j)| Pair::new(i, j, draws.normal()))
+    all.map(|(i, j)| Pair::new(i, j, random.normal()))
         .filter(|pair| pair.weight.abs() > 0.7 || pair.high == pair.low + 1)
         .collect()
 }
@@ -55,7 +55,7 @@ proptest! {
 
     #[test]
     fn qubos_read_back(n in 2..12_usize, seed: u32) {
-        let (couplers, linear) = (pairs(n, seed), Draws::new(seed, 1).normals(n));
+        let (couplers, linear) = (pairs(n, seed), Random::new(seed, 1).normals(n));
         let all = [linear.iter().enumerate().map(|(k, &weight)| Pair::new(k, k, weight)).collect(), couplers.clone()].concat();
         let plain = lines(&all, 0, |i, j, w| format!("{i} {j} {w}"));
         let halved = format!("{n} {}\n{}", all.len(), lines(&all, 1, |i, j, w| format!("{i} {j} {}", if i == j { w } else { w / 2.0 })));

@@ -4,18 +4,18 @@ use super::super::graph::GraphDrawing;
 use super::super::problem::ProblemPanel;
 use crate::browser::canvas::text_width;
 use crate::browser::workers::Lane;
-use crate::choose::Setting;
+use crate::choose::MoqaParameters;
 use crate::figures::draw::{Figure, Point};
 use crate::figures::graph::CutGraph;
 use crate::figures::lesson::bars::{self, SHOWN_TERMS};
 use crate::figures::lesson::planes::{self, Limit};
 use crate::formulate::shift::ShiftRule;
 use crate::job::Example;
-use crate::job::advice::Appraise;
+use crate::job::advice::Evaluate;
 use crate::job::compare::{Compare, Trial};
-use crate::job::quantum::Run;
+use crate::job::quantum::Algorithm;
 use crate::job::terms::Rows;
-use crate::job::tour::Tour;
+use crate::job::tour::ListStates;
 use crate::problem::Kind;
 use crate::state::lesson::Step;
 use crate::state::{Choice, Cut, DEFAULT_P, Start, State};
@@ -33,7 +33,7 @@ fn shift(state: &State) -> f64 {
 }
 
 fn penalty(state: &State) -> f64 {
-    state.recipe.penalty.unwrap_or(0.5)
+    state.generator.penalty.unwrap_or(0.5)
 }
 
 fn time(state: &State) -> f64 {
@@ -102,7 +102,7 @@ fn captioned(figure: impl Fn() -> Option<Figure> + Send + Sync + 'static, work: 
 }
 
 fn of_dots(example: Example, figure: fn(&[Point], &State) -> Figure) -> AnyView {
-    let (app, dots) = (use_app(), Query::new(Lane::Terms, move || Some(Tour(example))));
+    let (app, dots) = (use_app(), Query::new(Lane::Terms, move || Some(ListStates(example))));
     captioned(move || Some(figure(&dots.get()?, &app.state.read())), Some(dots.work))
 }
 
@@ -159,14 +159,15 @@ fn growth() -> AnyView {
 
 fn annealing() -> AnyView {
     let time_wanted = use_app().select(time);
-    let appraisals = Query::new(Lane::Simulation, move || {
-        let settings = [2, 3].map(|p| Setting { shift: ShiftRule::Number(0.0), ..Setting::plain(p) }).into();
-        let run = Some(Run { anneal: Some(time_wanted.get()), ..Run::default() });
-        Some(Appraise { source: Step::Quantum.state().source(), settings, run })
+    let evaluations = Query::new(Lane::Simulation, move || {
+        let settings =
+            [2, 3].map(|p| MoqaParameters { shift: ShiftRule::Number(0.0), ..MoqaParameters::plain(p) }).into();
+        let run = Some(Algorithm { anneal: Some(time_wanted.get()), ..Algorithm::default() });
+        Some(Evaluate { source: Step::Quantum.state().source(), settings, run })
     });
     let track = Track::Powers { from: 0.0, to: 2.5, starts_at_zero: false };
     view! {
-        {captioned(move || bars::chances(&appraisals.get()?), Some(appraisals.work))}
+        {captioned(move || bars::chances(&evaluations.get()?), Some(evaluations.work))}
         <BoundSlider label="Time T" track value=|state| Some(time(state)) choice=Choice::AnnealingTime />
     }
     .into_any()

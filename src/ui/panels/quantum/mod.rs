@@ -10,7 +10,7 @@ use crate::browser::workers::Lane;
 use crate::figures::quantum::outcomes;
 use crate::figures::words::sentence;
 use crate::job::quantum::{Shot, Simulate, Simulation};
-use crate::simulate::System;
+use crate::simulate::Simulator;
 use crate::state::{Choice, Control, Panel};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, Parameter, Plot, Status, Toggle};
@@ -24,20 +24,19 @@ use qaoa::QaoaCards;
 #[component]
 pub fn QuantumPanel() -> impl IntoView {
     let scene = use_scene();
-    let refusal = Memo::new(move |_| System::check(scene.variables.get()?).err());
-    let refused =
-        move || refusal.get().map(|refusal| view! { <p class="warning">{sentence(&refusal.to_string())}</p> });
+    let error = Memo::new(move |_| Simulator::check(scene.variables.get()?).err());
+    let refused = move || error.get().map(|error| view! { <p class="warning">{sentence(&error.to_string())}</p> });
     view! {
         <div class="several" data-panel=Panel::Quantum.name()>
-            <Show when=move || scene.variables.read().is_some() && refusal.read().is_none() fallback=move || refused>
-                <Simulator />
+            <Show when=move || scene.variables.read().is_some() && error.read().is_none() fallback=move || refused>
+                <SimulationCards />
             </Show>
         </div>
     }
 }
 
 #[component]
-fn Simulator() -> impl IntoView {
+fn SimulationCards() -> impl IntoView {
     let app = use_app();
     let simulation =
         Query::new(Lane::Simulation, move || Some(Simulate(app.hamiltonian.get()?, app.state.read().run())));

@@ -1,9 +1,9 @@
 //! What each p gives a quantum solver and what it costs, folded away until it is wanted.
 
 use crate::browser::workers::Lane;
-use crate::choose::Setting;
+use crate::choose::MoqaParameters;
 use crate::figures::quantum::{Trade, by_power};
-use crate::job::quantum::{ComparePowers, Run};
+use crate::job::quantum::{Algorithm, ComparePowers};
 use crate::job::{Hamiltonian, TermOptions};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Chart, FigureMenu, Plot, Status, Toggle};
@@ -26,24 +26,27 @@ pub fn EveryPower() -> impl IntoView {
 #[component]
 fn Charts() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
-    let bargains = Query::new(Lane::Powers, move || {
+    let results = Query::new(Lane::Powers, move || {
         let state = app.state.read();
         // Angles chosen by hand suit one Hamiltonian only, so each p gets its own.
-        let run =
-            if state.run.angles.gammas.is_empty() { state.run() } else { Run { qaoa: Some(1), ..Run::default() } };
-        let setting = Setting { preparation: scene.compared_preparation.get(), ..Setting::plain(1) };
+        let run = if state.run.angles.gammas.is_empty() {
+            state.run()
+        } else {
+            Algorithm { qaoa: Some(1), ..Algorithm::default() }
+        };
+        let parameters = MoqaParameters { preparation: scene.compared_preparation.get(), ..MoqaParameters::plain(1) };
         let options = TermOptions { threshold: state.terms.threshold, ..TermOptions::default() };
-        Some(ComparePowers(Hamiltonian { source: state.source(), setting, options }, run))
+        Some(ComparePowers(Hamiltonian { source: state.source(), parameters, options }, run))
     });
     let chart = move |trade: Trade, title: &'static str| {
-        let plot = Plot::new(move || Some(by_power(&bargains.get()?, trade)));
+        let plot = Plot::new(move || Some(by_power(&results.get()?, trade)));
         view! {
             <div>
                 <div class="card-head">
                     <h3>{title}</h3>
                     <FigureMenu shown=plot.figure />
                 </div>
-                <Chart plot work=bargains.work />
+                <Chart plot work=results.work />
             </div>
         }
     };
@@ -51,6 +54,6 @@ fn Charts() -> impl IntoView {
         <div class="thirds">
             {chart(Trade::Success, "Success")} {chart(Trade::Gap, "Gap")} {chart(Trade::Gates, "Gates")}
         </div>
-        <Status work=bargains.work label="Comparing the powers" />
+        <Status work=results.work label="Comparing the powers" />
     }
 }

@@ -91,7 +91,7 @@ pub fn CellField(cell: Cell) -> impl IntoView {
                     view! {
                         <p class="refused" role="alert">
                             "Not in use. "
-                            {sentence(&refused.refusal.reason)}
+                            {sentence(&refused.error.reason)}
                         </p>
                     }
                 })

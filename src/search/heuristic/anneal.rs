@@ -1,11 +1,11 @@
 //! Simulated annealing of one function. A step weighs one flip where a tabu search weighs all, so it gets much further
 //! on a large problem. Its work is fixed, so is its result.
 
-use super::flips::Flips;
-use crate::base::Progress;
+use super::flips::FlipDeltas;
+use crate::base::Monitor;
 use crate::formulate::Ising;
 use crate::problem::Bits;
-use crate::problem::random::Draws;
+use crate::problem::random::Random;
 
 /// Flips weighed and coefficients read, by estimate.
 const WORK: usize = 120_000_000;
@@ -18,7 +18,7 @@ const MOST_RUNS: usize = 8;
 const STRETCHES: usize = 8192;
 
 /// The lowest state of each run, the best first.
-pub fn low_states(h: &Ising, progress: Progress) -> Vec<Bits> {
+pub fn low_states(h: &Ising, monitor: Monitor) -> Vec<Bits> {
     let n = h.variables();
     let (reads, squares) = h.terms().fold((0, 0.0), |(reads, squares), term| {
         let length = term.factors.len();
@@ -29,18 +29,18 @@ pub fn low_states(h: &Ising, progress: Progress) -> Vec<Bits> {
     let all_sweeps = (WORK / (n + reads / 2)).max(16);
     let sweeps = all_sweeps.min(SWEEPS_PER_VARIABLE * n);
     let runs = if field > 0.0 { (all_sweeps / sweeps).min(MOST_RUNS) } else { 0 };
-    let mut draws = Draws::new(0, 0);
-    let chances: Vec<f64> = (0..STRETCHES + n).map(|_| -libm::log(1.0 - draws.uniform())).collect();
-    let mut flips = Flips::new(h, &Bits(vec![false; n]));
+    let mut random = Random::new(0, 0);
+    let chances: Vec<f64> = (0..STRETCHES + n).map(|_| -libm::log(1.0 - random.uniform())).collect();
+    let mut flips = FlipDeltas::new(h, &Bits(vec![false; n]));
     let run = |run: usize| {
         let mut best = (f64::INFINITY, Bits::default());
         for sweep in 0..sweeps {
             if sweep % 256 == 0 {
-                progress.step(run, runs).step(sweep, sweeps).report(0.0);
+                monitor.step(run, runs).step(sweep, sweeps).report(0.0);
             }
             let [hot, cold] = TEMPERATURES.map(|share| share * field);
             let temperature = hot + (cold - hot) * sweep as f64 / sweeps as f64;
-            flip_each(&mut flips, temperature, &chances[draws.below(STRETCHES)..][..n]);
+            flip_each(&mut flips, temperature, &chances[random.below(STRETCHES)..][..n]);
             if 2 * sweep >= sweeps && flips.value < best.0 {
                 best = (flips.value, flips.bits());
             }
@@ -53,7 +53,7 @@ pub fn low_states(h: &Ising, progress: Progress) -> Vec<Bits> {
 }
 
 #[inline(never)]
-fn flip_each(flips: &mut Flips, temperature: f64, chances: &[f64]) {
+fn flip_each(flips: &mut FlipDeltas, temperature: f64, chances: &[f64]) {
     for (variable, chance) in chances.iter().enumerate() {
         if flips.changes[variable] < temperature * chance {
             flips.flip(variable);

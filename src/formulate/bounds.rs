@@ -2,37 +2,37 @@
 
 use super::Ising;
 use super::eigen::{Symmetric, normalize};
-use crate::base::Progress;
+use crate::base::Monitor;
 use crate::base::math::add_scaled;
 use crate::problem::Pair;
-use crate::problem::random::Draws;
+use crate::problem::random::Random;
 use std::borrow::Borrow;
 
 /// A lower bound on all of `count` functions, none of which is below `known`. Each gets the best of several bounds,
 /// and the costly one only where it could raise the result.
-pub fn lowest_floor<H: Borrow<Ising>>(
+pub fn best_lower_bound<H: Borrow<Ising>>(
     count: usize,
     function: impl Fn(usize) -> H,
     known: f64,
-    progress: Progress,
+    monitor: Monitor,
 ) -> f64 {
     // Less its own rounding, so that an exact floor of 0 wins.
-    let termwise = |h: &Ising| h.constant - h.reach() - 4.0 * f64::EPSILON * h.size();
-    let cheap_floor = |h: &Ising| spectral_floor(h).max(termwise(h)).max(known);
-    let mut floors: Vec<(f64, usize)> = (0..count).map(|m| (cheap_floor(function(m).borrow()), m)).collect();
-    floors.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let termwise = |h: &Ising| h.constant - h.l1_norm() - 4.0 * f64::EPSILON * h.size();
+    let cheap_bound = |h: &Ising| spectral_bound(h).max(termwise(h)).max(known);
+    let mut bounds: Vec<(f64, usize)> = (0..count).map(|m| (cheap_bound(function(m).borrow()), m)).collect();
+    bounds.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut lowest = f64::INFINITY;
-    for (index, &(floor, m)) in floors.iter().enumerate() {
-        if floor < lowest {
-            lowest = lowest.min(floor.max(relaxed_floor(function(m).borrow(), progress.step(index, count))));
+    for (index, &(lower_bound, m)) in bounds.iter().enumerate() {
+        if lower_bound < lowest {
+            lowest = lowest.min(lower_bound.max(relaxation_bound(function(m).borrow(), monitor.step(index, count))));
         }
     }
     lowest
 }
 
-pub fn spectral_floor(objective: &Ising) -> f64 {
+pub fn spectral_bound(objective: &Ising) -> f64 {
     let diagonal = objective.diagonal.iter().copied().chain([0.0]).collect();
-    floor_with_diagonal(objective, Symmetric { diagonal, upper: homogeneous_entries(objective) })
+    bound_with_diagonal(objective, Symmetric { diagonal, upper: homogeneous_entries(objective) })
 }
 
 /// The entries of `Ã` off its diagonal: one more spin, fixed at +1, carries the linear part.
@@ -45,7 +45,7 @@ fn homogeneous_entries(objective: &Ising) -> Vec<Pair> {
 
 /// Spins square to 1, so any diagonal can be added to the matrix and taken off the constant. Each longer
 /// product counts at its lowest.
-fn floor_with_diagonal(objective: &Ising, matrix: Symmetric) -> f64 {
+fn bound_with_diagonal(objective: &Ising, matrix: Symmetric) -> f64 {
     let trace: f64 = matrix.diagonal.iter().sum();
     let higher: f64 = objective.higher.iter().map(|product| product.weight.abs()).sum();
     matrix.diagonal.len() as f64 * matrix.lowest_eigenvalue() + (objective.constant - trace) - higher
@@ -53,7 +53,7 @@ fn floor_with_diagonal(objective: &Ising, matrix: Symmetric) -> f64 {
 
 /// Picks the diagonal by the mixing method for the Max-Cut relaxation. The eigenvalue makes the
 /// bound valid however far the sweeps got, so large problems simply get fewer.
-fn relaxed_floor(objective: &Ising, progress: Progress) -> f64 {
+fn relaxation_bound(objective: &Ising, monitor: Monitor) -> f64 {
     const SWEEPS: usize = 40;
     const WORK: usize = 1_000_000_000;
     let rows = objective.variables() + 1;
@@ -66,13 +66,13 @@ fn relaxed_floor(objective: &Ising, progress: Progress) -> f64 {
         neighbours[i].push((j, entry.weight));
         neighbours[j].push((i, entry.weight));
     }
-    let mut vectors = Draws::new(0, 0).normals(rows * rank);
+    let mut vectors = Random::new(0, 0).normals(rows * rank);
     for vector in vectors.chunks_mut(rank) {
         normalize(vector);
     }
     let (mut diagonal, mut pull) = (vec![0.0; rows], vec![0.0; rank]);
     for sweep in 0..sweeps {
-        progress.step(sweep, sweeps).report(0.0);
+        monitor.step(sweep, sweeps).report(0.0);
         for (i, row) in neighbours.iter().enumerate() {
             pull.fill(0.0);
             for &(j, weight) in row {
@@ -84,5 +84,5 @@ fn relaxed_floor(objective: &Ising, progress: Progress) -> f64 {
             }
         }
     }
-    floor_with_diagonal(objective, Symmetric { diagonal, upper })
+    bound_with_diagonal(objective, Symmetric { diagonal, upper })
 }

@@ -2,14 +2,14 @@
 
 /// Reports the finished share of some work, from 0 to 1.
 #[derive(Clone, Copy)]
-pub struct Progress<'a> {
+pub struct Monitor<'a> {
     sink: &'a dyn Fn(f64),
     start: f64,
     width: f64,
 }
 
-impl<'a> Progress<'a> {
-    pub const SILENT: Progress<'static> = Progress::new(&|_| {});
+impl<'a> Monitor<'a> {
+    pub const NONE: Monitor<'static> = Monitor::new(&|_| {});
 
     pub const fn new(sink: &'a dyn Fn(f64)) -> Self {
         Self { sink, start: 0.0, width: 1.0 }

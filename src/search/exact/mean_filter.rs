@@ -2,32 +2,32 @@
 //! all have a mean of at most the lowest `h_max`. One pass over the mean alone finds them, however many objectives
 //! there are. It suits objectives of one size, not those with a penalty.
 
-use super::{Floors, Goal, Levels, Measure, Sweep, Walk, local};
-use crate::base::Progress;
+use crate::base::Monitor;
 use crate::formulate::Objectives;
-use crate::formulate::lookup::Lookup;
+use crate::formulate::lookup::LookupTables;
 use crate::formulate::table::{BLOCK_BITS, BLOCK_LENGTH, GROUPS, Group, Table};
+use crate::search::{BranchAndBound, LevelsVisitor, LowerBounds, Measure, PowerSweep, Visitor, tabu};
 use wide::bytemuck::cast;
 use wide::f64x2;
 
 /// The mean of more is below their lowest maximum at so many states that a walk rules out too few.
 const FEW_OBJECTIVES: usize = 3;
 
-pub struct Shortlist {
-    lookup: Lookup,
+pub struct MeanFilter {
+    lookup: LookupTables,
     /// Of `h_max`.
-    pub levels: Levels,
+    pub levels: LevelsVisitor,
     margin: f64,
     /// Each with its mean.
     states: Vec<(f64, u32)>,
 }
 
-impl Shortlist {
+impl MeanFilter {
     /// The objectives are quadratics of ten or more variables. `margin` is the most by which values that tie can differ.
-    pub fn find(objectives: &Objectives, levels: Levels, margin: f64) -> Self {
-        let mut list = Self { lookup: Lookup::new(objectives.all()), levels, margin, states: Vec::new() };
+    pub fn find(objectives: &Objectives, levels: LevelsVisitor, margin: f64) -> Self {
+        let mut list = Self { lookup: LookupTables::new(objectives.all()), levels, margin, states: Vec::new() };
         if objectives.count() <= FEW_OBJECTIVES {
-            Walk::of_the_mean(objectives).run(&mut list, Progress::SILENT);
+            BranchAndBound::of_the_mean(objectives).run(&mut list, Monitor::NONE);
         } else {
             list.scan(objectives);
         }
@@ -39,7 +39,7 @@ impl Shortlist {
     fn scan(&mut self, objectives: &Objectives) {
         let (mean, n) = (objectives.mean(), objectives.variables());
         // A good state to start from spares most of the others their lookup.
-        let start = local::search_for(4 * n, objectives, Measure::Largest, None, Progress::SILENT).swap_remove(0).1;
+        let start = tabu::search_for(4 * n, objectives, Measure::Largest, None, Monitor::NONE).swap_remove(0).1;
         self.levels.visit(&objectives.values(&start), 0.0, start.index().unwrap_or(0));
         let mut table = Table::new(&mean);
         for number in 0..1 << (n - BLOCK_BITS) {
@@ -65,7 +65,7 @@ impl Shortlist {
         }
     }
 
-    pub fn offer_to(&mut self, sweep: &mut Sweep) {
+    pub fn offer_to(&mut self, sweep: &mut PowerSweep) {
         for &(mean, index) in &self.states {
             if mean <= sweep.highest_mean() {
                 sweep.visit(self.lookup.values(index), mean, index);
@@ -74,10 +74,10 @@ impl Shortlist {
     }
 }
 
-impl Goal for Shortlist {
+impl Visitor for MeanFilter {
     #[inline]
-    fn admits(&mut self, floors: Floors) -> bool {
-        floors.mean <= self.levels.cutoff() + self.margin
+    fn explores(&mut self, lower_bounds: LowerBounds) -> bool {
+        lower_bounds.mean <= self.levels.cutoff() + self.margin
     }
 
     #[inline]

@@ -3,28 +3,28 @@
 use super::Ising;
 use super::ising::Builder;
 use super::prepare::Prepared;
-use super::row::Row;
+use super::row::BoundedSum;
 use crate::base::text::{quoted, shortened};
 use crate::base::{Named, Result, limits, refuse};
 use crate::problem::{
-    Bits, Body, Code, Constraint, Domain, Function, Graph, Model, Problem, Product, Range, Relation, Sense,
+    Bits, Body, Constraint, Domain, Function, Graph, Model, Problem, Product, Range, Relation, Sense, VariableEncoding,
 };
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
 #[strum(serialize_all = "lowercase")]
-pub enum Scheme {
+pub enum FormulationKind {
     Moqa,
     Slack,
     Unbalanced,
 }
 
-impl Named for Scheme {
+impl Named for FormulationKind {
     const WHAT: &str = "formulation";
 }
 
-impl Scheme {
+impl FormulationKind {
     pub fn title(self) -> &'static str {
         match self {
             Self::Moqa => "MOQA",
@@ -40,7 +40,7 @@ pub struct LinearModel {
     pub objective: Ising,
     pub rows: Vec<LinearRow>,
     /// At least every objective.
-    pub top: Option<Code>,
+    pub top: Option<VariableEncoding>,
 }
 
 pub struct LinearRow {
@@ -55,12 +55,12 @@ pub struct LinearRow {
 
 /// What a row costs: nothing while its sum is in a range, and a square beyond.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Well {
+pub struct RowPenalty {
     pub weight: f64,
     pub floor: [f64; 2],
 }
 
-impl Well {
+impl RowPenalty {
     /// Two neighbouring sums have a product form, which needs no slack.
     fn is_product(self) -> bool {
         self.floor[1] - self.floor[0] == 1.0
@@ -86,18 +86,18 @@ impl Well {
 
 impl LinearModel {
     /// `problem` is in bits. The rows are prepared as MOQA's are. A refusal says why the scheme does not apply.
-    pub fn new(problem: &Problem, scheme: Scheme) -> Result<Self> {
+    pub fn new(problem: &Problem, kind: FormulationKind) -> Result<Self> {
         let mut model = match &problem.body {
             Body::Model(model) => Model { penalty: None, names: None, derived: Vec::new(), ..model.clone() },
             Body::Partition(graph) => two_sums(graph)?,
         };
         for (index, constraint) in model.constraints.iter_mut().flatten().enumerate() {
             (constraint.name, constraint.penalty) = (Some(constraint.display_name(index)), None);
-            let (row, name) = (Row::of(constraint, model.domain), quoted(&constraint.display_name(index)));
+            let (row, name) = (BoundedSum::of(constraint, model.domain), quoted(&constraint.display_name(index)));
             if row.can_be_broken() && !row.is_linear() {
                 refuse!("{name} is not linear, so its square would not be quadratic");
             }
-            if row.can_be_broken() && !row.is_whole() && scheme == Scheme::Slack {
+            if row.can_be_broken() && !row.is_whole() && kind == FormulationKind::Slack {
                 refuse!("{name} has fractions, which no whole slack can make up; multiply it to whole numbers");
             }
         }
@@ -106,12 +106,12 @@ impl LinearModel {
         objective.function(&model.objectives[0], domain, model.sense.sign());
         let prepared = Prepared::new(&model.into(), false).at(1.0)?;
         let linear = |sides: &[Constraint]| {
-            let rows = sides.iter().map(|side| Row::of(side, domain));
+            let rows = sides.iter().map(|side| BoundedSum::of(side, domain));
             let row = rows.reduce(|a, b| a.within(&b))?;
             let (range, mut sum) = (row.feasible_range(), Ising::builder(n));
             sum.function(&row.function(domain, n), domain, 1.0);
             let sum = sum.finish();
-            let binds = [range[0] > sum.constant - sum.reach(), range[1] < sum.constant + sum.reach()];
+            let binds = [range[0] > sum.constant - sum.l1_norm(), range[1] < sum.constant + sum.l1_norm()];
             let is_whole = row.is_whole() && range.iter().all(|end| end.fract() == 0.0);
             Some(LinearRow { name: sides[0].display_name(0), sum, range, binds, is_whole })
         };
@@ -128,9 +128,9 @@ impl LinearModel {
     }
 
     /// The names of the qubits after the user's.
-    pub fn extra_names(&self, wells: &[Well]) -> Vec<String> {
+    pub fn extra_names(&self, wells: &[RowPenalty]) -> Vec<String> {
         let top = self.top.iter().map(|top| (top.name.clone(), top.qubits.len()));
-        let slack = |(row, well): (&LinearRow, &Well)| {
+        let slack = |(row, well): (&LinearRow, &RowPenalty)| {
             (format!("slack of {}", shortened(&row.name, 40)), well.slack().qubits())
         };
         let all = top.chain(self.rows.iter().zip(wells).map(slack));
@@ -138,10 +138,10 @@ impl LinearModel {
     }
 
     /// The whole Hamiltonian, with the slacks after the core; and the size of all that was added up for it.
-    pub fn qubo(&self, wells: &[Well]) -> Result<(Ising, f64)> {
+    pub fn qubo(&self, wells: &[RowPenalty]) -> Result<(Ising, f64)> {
         let mut next = self.objective.variables();
         let qubits = next + wells.iter().map(|well| well.slack().qubits()).sum::<usize>();
-        limits::check_variables(qubits).map_err(|refusal| refusal.adding(", and the slacks count too"))?;
+        limits::check_variables(qubits).map_err(|error| error.adding(", and the slacks count too"))?;
         let lengths = self.rows.iter().zip(wells).map(|(row, well)| (row.sum.fields() + well.slack().qubits()) as u64);
         limits::check_coefficients(lengths.map(|length| length * length / 2).sum())?;
         let (mut qubo, mut size) = (Ising::builder(qubits), self.objective.size());
@@ -186,24 +186,24 @@ fn two_sums(graph: &Graph) -> Result<Model> {
 }
 
 /// Turns several objectives into "minimise T, with each at most T".
-fn add_top(model: &mut Model) -> Result<Code> {
+fn add_top(model: &mut Model) -> Result<VariableEncoding> {
     let (n, domain, own) = (model.variables, model.domain, super::Objectives::own(model));
     for (m, h) in own.iter().enumerate() {
         let name = quoted(&model.objective_name(m));
         if h.degree() > 1 {
             refuse!("{name} is not linear, so its square would not be quadratic");
         }
-        if h.weights().map(|weight| 2.0 * weight).chain([h.constant - h.reach()]).any(|step| step.fract() != 0.0) {
+        if h.weights().map(|weight| 2.0 * weight).chain([h.constant - h.l1_norm()]).any(|step| step.fract() != 0.0) {
             refuse!("{name} has fractions, which no whole T can equal; multiply the objectives to whole numbers");
         }
     }
     let mean = Ising::mixture(own.iter().map(|h| (h, 1.0 / own.len() as f64)));
     let floor = own
         .iter()
-        .map(|h| h.constant - h.reach())
-        .fold((mean.constant - mean.reach() - 1e-9 * mean.size()).ceil(), f64::max);
-    let range = Range::new(floor, own.iter().map(|h| h.constant + h.reach()).fold(floor, f64::max))?;
-    let top = Code {
+        .map(|h| h.constant - h.l1_norm())
+        .fold((mean.constant - mean.l1_norm() - 1e-9 * mean.size()).ceil(), f64::max);
+    let range = Range::new(floor, own.iter().map(|h| h.constant + h.l1_norm()).fold(floor, f64::max))?;
+    let top = VariableEncoding {
         name: "T".into(),
         qubits: (n..n + range.qubits()).collect(),
         weights: range.weights().collect(),

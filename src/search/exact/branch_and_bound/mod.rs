@@ -4,7 +4,7 @@ mod parts;
 mod polynomial;
 mod quadratic;
 
-use crate::base::Progress;
+use crate::base::Monitor;
 use crate::base::math::largest;
 use crate::formulate::{Ising, Objectives};
 
@@ -13,7 +13,7 @@ const REPORTED_BITS: usize = 8;
 
 /// Lower bounds that hold on every state of a branch.
 #[derive(Clone, Copy)]
-pub struct Floors<'a> {
+pub struct LowerBounds<'a> {
     pub each: &'a [f64],
     /// Usually far above the mean of `each`, because the functions are low in different places.
     pub mean: f64,
@@ -21,34 +21,34 @@ pub struct Floors<'a> {
     pub first: u32,
 }
 
-impl Floors<'_> {
+impl LowerBounds<'_> {
     /// The lower branch goes first, so that the goal soon has a good state to compare with.
     #[inline]
-    fn promise(self) -> f64 {
+    fn priority(self) -> f64 {
         self.mean + largest(self.each)
     }
 }
 
-pub trait Goal {
+pub trait Visitor {
     /// Whether the branch may hold a state that matters.
-    fn admits(&mut self, floors: Floors) -> bool;
+    fn explores(&mut self, lower_bounds: LowerBounds) -> bool;
     /// Gets every state that is in no refused branch, and must pass over those that do not matter.
     fn visit(&mut self, values: &[f64], mean: f64, index: u32);
 }
 
-pub struct Walk(Kind);
+pub struct BranchAndBound(Kind);
 
 enum Kind {
-    Quadratic(quadratic::Walk),
-    Polynomial(polynomial::Walk),
-    Parts(Box<parts::Walk>),
+    Quadratic(quadratic::BranchAndBound),
+    Polynomial(polynomial::BranchAndBound),
+    Parts(Box<parts::BranchAndBound>),
 }
 
-impl Walk {
+impl BranchAndBound {
     /// Leaves out states that repeat one of lower index by symmetry.
     pub fn of(objectives: &Objectives) -> Self {
         match objectives.loads() {
-            Some(loads) => Self(Kind::Parts(Box::new(parts::Walk::new(loads)))),
+            Some(loads) => Self(Kind::Parts(Box::new(parts::BranchAndBound::new(loads)))),
             None => Self::pinning(objectives.all(), repeating(objectives)),
         }
     }
@@ -69,16 +69,16 @@ impl Walk {
     /// The `pinned` variables stay at bit 0, because their other bit only repeats values.
     fn pinning(functions: &[Ising], pinned: u32) -> Self {
         Self(match functions.iter().all(|h| h.higher.is_empty()) {
-            true => Kind::Quadratic(quadratic::Walk::new(functions, pinned)),
-            false => Kind::Polynomial(polynomial::Walk::new(functions, pinned)),
+            true => Kind::Quadratic(quadratic::BranchAndBound::new(functions, pinned)),
+            false => Kind::Polynomial(polynomial::BranchAndBound::new(functions, pinned)),
         })
     }
 
-    pub fn run(&self, goal: &mut impl Goal, progress: Progress) {
+    pub fn run(&self, visitor: &mut impl Visitor, monitor: Monitor) {
         match &self.0 {
-            Kind::Quadratic(walk) => walk.run(goal, progress),
-            Kind::Polynomial(walk) => walk.run(goal, progress),
-            Kind::Parts(walk) => walk.run(goal, progress),
+            Kind::Quadratic(search) => search.run(visitor, monitor),
+            Kind::Polynomial(search) => search.run(visitor, monitor),
+            Kind::Parts(search) => search.run(visitor, monitor),
         }
     }
 }

@@ -1,10 +1,10 @@
 //! The minimum of `h_(p)` for every p up to some limit, in one walk. Where an objective is negative, only the even p hold.
 
-use super::levels::{NOISE, Ties};
-use super::measure::levelled;
-use super::{Floors, Goal};
+use super::levels::{LowestLevels, NOISE};
 use crate::base::math::{larger, largest, power};
 use crate::formulate::Objectives;
+use crate::search::measure::most_even;
+use crate::search::{LowerBounds, Visitor};
 use std::ops::Range;
 
 const REMEMBERED: usize = 256;
@@ -13,7 +13,7 @@ const LONG_RANGE: usize = 24;
 
 /// One power's race. Sums are of `(shifted value / scale)^p`.
 struct Race {
-    ties: Ties,
+    ties: LowestLevels,
     leader: u32,
     /// A sum below this is a new minimum.
     better: f64,
@@ -23,7 +23,7 @@ struct Race {
     mean_share: f64,
 }
 
-pub struct Sweep {
+pub struct PowerSweep {
     shift: f64,
     /// About the lowest shifted `h_max`, which keeps the sums of all contenders near 1.
     scale: f64,
@@ -38,12 +38,12 @@ pub struct Sweep {
     seen: Vec<(Vec<f64>, u32)>,
 }
 
-impl Sweep {
+impl PowerSweep {
     /// Starts from the minimum of `h_max`: its objectives' `values` and its `index`.
     pub fn new(objectives: &Objectives, shift: f64, last_p: u32, values: &[f64], index: u32) -> Self {
         let tolerance = objectives.root_tolerance(shift);
         let race = |p: u32| Race {
-            ties: Ties::new(tolerance),
+            ties: LowestLevels::new(tolerance),
             leader: u32::MAX,
             better: f64::INFINITY,
             level: f64::INFINITY,
@@ -141,17 +141,17 @@ impl Sweep {
     }
 }
 
-impl Goal for Sweep {
+impl Visitor for PowerSweep {
     #[inline]
-    fn admits(&mut self, floors: Floors) -> bool {
-        let range = self.open_races(floors.mean, floors.each);
+    fn explores(&mut self, lower_bounds: LowerBounds) -> bool {
+        let range = self.open_races(lower_bounds.mean, lower_bounds.each);
         if range.is_empty() {
             return false;
         }
-        levelled(floors, self.shift, &mut self.bases);
+        most_even(lower_bounds, self.shift, &mut self.bases);
         let factor = 1.0 / self.scale;
         self.bases.iter_mut().for_each(|base| *base *= factor);
-        self.next_contest(range, floors.first).is_some()
+        self.next_contest(range, lower_bounds.first).is_some()
     }
 
     #[inline]

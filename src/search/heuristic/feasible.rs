@@ -2,15 +2,15 @@
 //! towards meeting many. Here every broken row presses, with a weight that grows while it stays broken; and all
 //! weights shrink at a feasible state, so the search keeps crossing the boundary.
 
-use super::Measure;
-use super::flips::Flips;
-use super::position::{Position, Spins};
-use crate::base::Progress;
+use super::flips::FlipDeltas;
+use super::neighbourhood::{Neighbourhood, SpinAssignment};
+use crate::base::Monitor;
 use crate::base::math::{larger, largest};
 use crate::formulate::prepare::without_big_m;
 use crate::formulate::{Ising, Objectives};
-use crate::problem::random::Draws;
+use crate::problem::random::Random;
 use crate::problem::{Bits, Model};
+use crate::search::Measure;
 
 /// Coefficients read, by estimate.
 const WORK: usize = 40_000_000;
@@ -23,11 +23,11 @@ const WEIGHTS: [f64; 2] = [1e-6, 1e6];
 const KEPT: usize = 8;
 
 /// The best first.
-pub fn search(model: &Model, progress: Progress) -> Vec<Bits> {
+pub fn search(model: &Model, monitor: Monitor) -> Vec<Bits> {
     let (n, objectives) = (model.variables, Objectives::new(Objectives::own(model)));
-    let mut position = Spins::new(&objectives, Bits(vec![false; n]));
-    let mut rows = Rows::new(&without_big_m(model), &objectives);
-    let (mut draws, mut free_from, mut scores) = (Draws::new(0, 0), vec![0; n], vec![0.0; n]);
+    let mut position = SpinAssignment::new(&objectives, Bits(vec![false; n]));
+    let mut rows = WeightedRows::new(&without_big_m(model), &objectives);
+    let (mut random, mut free_from, mut scores) = (Random::new(0, 0), vec![0; n], vec![0.0; n]);
     let (mut found, mut record) = (Vec::new(), f64::INFINITY);
     for step in 0..200 * n * n {
         let worst = largest(position.values());
@@ -43,11 +43,11 @@ pub fn search(model: &Model, progress: Progress) -> Vec<Bits> {
             break;
         }
         if step % 256 == 0 {
-            progress.report((work as f64 / WORK as f64).min(1.0));
+            monitor.report((work as f64 / WORK as f64).min(1.0));
         }
         position.score_moves(Measure::Largest, record, &mut scores);
         scores.iter_mut().zip(&rows.pressures).for_each(|(score, pressure)| *score += rows.scale * pressure);
-        let offset = draws.below(n);
+        let offset = random.below(n);
         let allowed = (offset..n).chain(0..offset).filter(|&k| free_from[k] <= step);
         let chosen = allowed.reduce(|a, b| if scores[b] < scores[a] { b } else { a }).unwrap_or(offset);
         if scores[chosen] >= worst {
@@ -55,23 +55,23 @@ pub fn search(model: &Model, progress: Progress) -> Vec<Bits> {
         }
         rows.flip(chosen);
         position.make(chosen);
-        free_from[chosen] = step + 2 + draws.below((n / 8).clamp(1, 8));
+        free_from[chosen] = step + 2 + random.below((n / 8).clamp(1, 8));
     }
     found.into_iter().rev().take(KEPT).collect()
 }
 
 /// One inequality, over its own variables.
-struct Row {
+struct WeightedRow {
     variables: Vec<u16>,
-    excess: Flips,
+    excess: FlipDeltas,
     allowance: f64,
     /// The weight at which a typical flip matters as much to the row as to the objective.
     unit: f64,
     weight: f64,
 }
 
-struct Rows {
-    all: Vec<Row>,
+struct WeightedRows {
+    all: Vec<WeightedRow>,
     /// For each variable, its rows and its place in each.
     columns: Vec<Vec<(u16, u16)>>,
     /// What flipping each variable would add to the weighted sum of the breaches.
@@ -82,12 +82,12 @@ struct Rows {
     work: usize,
 }
 
-impl Rows {
+impl WeightedRows {
     /// At the state whose bits are all 0.
     fn new(model: &Model, objectives: &Objectives) -> Self {
         let n = model.variables;
         let step =
-            Some(objectives.all().iter().map(Ising::reach).fold(0.0, larger) / n as f64).filter(|&step| step > 0.0);
+            Some(objectives.all().iter().map(Ising::l1_norm).fold(0.0, larger) / n as f64).filter(|&step| step > 0.0);
         let mut rows = Self {
             all: Vec::new(),
             columns: vec![Vec::new(); n],
@@ -99,10 +99,11 @@ impl Rows {
         for (index, (excess, constraint)) in Objectives::excesses(model).into_iter().enumerate() {
             let (variables, own) = excess.on_own_variables();
             (0..).zip(&variables).for_each(|(place, &k)| rows.columns[usize::from(k)].push((index as u16, place)));
-            let unit = step.unwrap_or(1.0) * variables.len() as f64 / own.reach().max(f64::MIN_POSITIVE);
-            let (excess, allowance) = (Flips::new(&own, &Bits(vec![false; variables.len()])), constraint.allowance());
+            let unit = step.unwrap_or(1.0) * variables.len() as f64 / own.l1_norm().max(f64::MIN_POSITIVE);
+            let (excess, allowance) =
+                (FlipDeltas::new(&own, &Bits(vec![false; variables.len()])), constraint.allowance());
             rows.broken.extend((excess.value > allowance).then_some(index));
-            rows.all.push(Row { variables, excess, allowance, unit, weight: 1.0 });
+            rows.all.push(WeightedRow { variables, excess, allowance, unit, weight: 1.0 });
             rows.press(index, 1.0);
         }
         rows

@@ -1,13 +1,13 @@
 //! The state that a local search is at.
 
-use super::Measure;
-use super::flips::Flips;
+use super::flips::FlipDeltas;
 use crate::base::math::{Magnitudes, larger, power};
 use crate::formulate::{Loads, Objectives};
 use crate::problem::{Bits, Parts};
+use crate::search::Measure;
 
 /// A state, with what each move would change. Move m concerns the subject `m % subjects`.
-pub trait Position {
+pub trait Neighbourhood {
     /// The variables, or the vertices.
     fn subjects(&self) -> usize;
     fn moves(&self) -> usize;
@@ -43,20 +43,20 @@ pub trait Position {
 }
 
 /// A move flips a spin.
-pub struct Spins {
+pub struct SpinAssignment {
     bits: Bits,
     values: Vec<f64>,
-    objectives: Vec<Flips>,
+    objectives: Vec<FlipDeltas>,
 }
 
-impl Spins {
+impl SpinAssignment {
     pub fn new(objectives: &Objectives, bits: Bits) -> Self {
-        let flips = objectives.all().iter().map(|h| Flips::new(h, &bits)).collect();
+        let flips = objectives.all().iter().map(|h| FlipDeltas::new(h, &bits)).collect();
         Self { values: objectives.values(&bits), objectives: flips, bits }
     }
 }
 
-impl Position for Spins {
+impl Neighbourhood for SpinAssignment {
     fn subjects(&self) -> usize {
         self.bits.0.len()
     }
@@ -95,24 +95,24 @@ impl Position for Spins {
 }
 
 /// Move m takes a vertex `1 + m / vertices` parts on.
-pub struct Places {
+pub struct PartAssignment {
     parts: Parts,
     places: Vec<usize>,
     loads: Vec<f64>,
     /// For each part, what each vertex adds to it when it is there.
-    pulls: Vec<Vec<f64>>,
+    gains: Vec<Vec<f64>>,
     changes: Vec<Vec<f64>>,
     neighbours: Vec<Vec<(usize, f64)>>,
 }
 
-impl Places {
+impl PartAssignment {
     pub fn new(loads: &Loads, bits: &Bits) -> Self {
         let (n, count) = (loads.weights.len(), loads.parts.count());
         let mut position = Self {
             parts: loads.parts,
             places: loads.parts.places(bits),
             loads: vec![0.0; count],
-            pulls: vec![loads.weights.clone(); count],
+            gains: vec![loads.weights.clone(); count],
             changes: vec![vec![0.0; n * (count - 1)]; count],
             neighbours: vec![Vec::new(); n],
         };
@@ -129,15 +129,15 @@ impl Places {
     /// Adds a vertex to its part, or with the sign −1 takes it out.
     fn count(&mut self, vertex: usize, sign: f64) {
         let part = self.places[vertex];
-        self.loads[part] += sign * self.pulls[part][vertex];
-        self.neighbours[vertex].iter().for_each(|&(other, weight)| self.pulls[part][other] += sign * weight);
+        self.loads[part] += sign * self.gains[part][vertex];
+        self.neighbours[vertex].iter().for_each(|&(other, weight)| self.gains[part][other] += sign * weight);
     }
 
     fn refresh(&mut self, vertex: usize) {
         let (n, count, own) = (self.places.len(), self.loads.len(), self.places[vertex]);
         for (step, target) in (own + 1..count).chain(0..own).enumerate() {
-            self.changes[own][step * n + vertex] = -self.pulls[own][vertex];
-            self.changes[target][step * n + vertex] = self.pulls[target][vertex];
+            self.changes[own][step * n + vertex] = -self.gains[own][vertex];
+            self.changes[target][step * n + vertex] = self.gains[target][vertex];
         }
     }
 
@@ -155,7 +155,7 @@ impl Places {
     }
 }
 
-impl Position for Places {
+impl Neighbourhood for PartAssignment {
     fn subjects(&self) -> usize {
         self.places.len()
     }
@@ -197,7 +197,7 @@ mod tests {
     use crate::problem::samples::seeded;
     use proptest::prelude::*;
 
-    fn assert_foretold(mut position: impl Position, objectives: &Objectives, moves: &[usize]) {
+    fn assert_foretold(mut position: impl Neighbourhood, objectives: &Objectives, moves: &[usize]) {
         for chosen in moves.iter().map(|chosen| chosen % position.moves()).collect::<Vec<_>>() {
             let foretold: Vec<f64> = position
                 .values()
@@ -220,8 +220,8 @@ mod tests {
         #[test]
         fn a_move_changes_each_objective_as_foretold(objectives in samples::objectives(1..=12), moves in any::<[usize; 20]>()) {
             let start = Bits::from_index(moves[0] as u32, objectives.variables());
-            objectives.loads().into_iter().for_each(|loads| assert_foretold(Places::new(loads, &start), &objectives, &moves));
-            assert_foretold(Spins::new(&objectives, start), &objectives, &moves);
+            objectives.loads().into_iter().for_each(|loads| assert_foretold(PartAssignment::new(loads, &start), &objectives, &moves));
+            assert_foretold(SpinAssignment::new(&objectives, start), &objectives, &moves);
         }
     }
 }

@@ -1,15 +1,15 @@
 //! The walk over quadratics. With d variables still free, one is `base + Σ field_k·s_k + couplings among the free`.
 //! So it is at least `base − Σ|field_k|` plus the lowest energy of those couplings alone.
 
-use super::{Floors, Goal, REPORTED_BITS};
-use crate::base::Progress;
+use super::{LowerBounds, REPORTED_BITS, Visitor};
+use crate::base::Monitor;
 use crate::base::math::smallest;
 use crate::formulate::Ising;
 use crate::formulate::table::add_variable;
 use wide::f64x2;
 
 /// The functions and their mean, two to a SIMD lane pair.
-pub struct Walk {
+pub struct BranchAndBound {
     variables: usize,
     functions: usize,
     pairs: usize,
@@ -19,17 +19,17 @@ pub struct Walk {
     /// At `[top][pair][k]`, for k below `top`.
     couplings: Vec<Vec<f64x2>>,
     /// At `[free][pair]`: a lower bound on the couplings among the first `free` variables.
-    coupling_floors: Vec<f64x2>,
+    coupling_bounds: Vec<f64x2>,
 }
 
-impl Walk {
+impl BranchAndBound {
     pub fn new(functions: &[Ising], pinned: u32) -> Self {
         let (n, count) = (functions[0].variables(), functions.len());
         // Each row is a constant, the fields and the coupling matrix.
         let flat = |h: &Ising| [&[h.constant], &h.linear[..], &h.coupling_matrix()].concat();
         let mut rows: Vec<Vec<f64>> = functions.iter().map(flat).collect();
         rows.push((0..rows[0].len()).map(|k| rows.iter().map(|row| row[k]).sum::<f64>() / count as f64).collect());
-        let floors: Vec<Vec<f64>> = rows.iter().map(|row| coupling_floors(&row[1 + n..], n)).collect();
+        let lower_bounds: Vec<Vec<f64>> = rows.iter().map(|row| coupling_bounds(&row[1 + n..], n)).collect();
         let pairs = rows.len().div_ceil(2);
         let lanes = |rows: &[Vec<f64>], pair: usize, k: usize| {
             f64x2::from_array([rows[2 * pair][k], rows.get(2 * pair + 1).map_or(0.0, |row| row[k])])
@@ -45,91 +45,91 @@ impl Walk {
             pinned,
             start: stretch(0, 1 + n),
             couplings: (0..n).map(|top| stretch(1 + n + top * n, top)).collect(),
-            coupling_floors: (0..n * pairs).map(|place| lanes(&floors, place % pairs, place / pairs)).collect(),
+            coupling_bounds: (0..n * pairs).map(|place| lanes(&lower_bounds, place % pairs, place / pairs)).collect(),
         }
     }
 
-    pub fn run(&self, goal: &mut impl Goal, progress: Progress) {
+    pub fn run(&self, visitor: &mut impl Visitor, monitor: Monitor) {
         let n = self.variables;
         let mut nodes = vec![f64x2::ZERO; self.pairs * n * (n + 1)];
         let mut bounds = vec![[0.0; 2]; 2 * self.pairs * n];
-        let mut run = Run { walk: self, goal, progress, done: 0.0 };
+        let mut run = Run { search: self, visitor, monitor, done: 0.0 };
         run.branch(n - 1, 0, &self.start, &mut nodes, &mut bounds);
     }
 }
 
 struct Run<'a, G> {
-    walk: &'a Walk,
-    goal: &'a mut G,
-    progress: Progress<'a>,
+    search: &'a BranchAndBound,
+    visitor: &'a mut G,
+    monitor: Monitor<'a>,
     done: f64,
 }
 
-impl<G: Goal> Run<'_, G> {
+impl<G: Visitor> Run<'_, G> {
     /// Fixes variable `top` both ways. `node` holds each pair's base and its fields up to `top`.
     fn branch(&mut self, top: usize, index: u32, node: &[f64x2], nodes: &mut [f64x2], bounds: &mut [[f64; 2]]) {
-        let Walk { pairs, functions, .. } = *self.walk;
+        let BranchAndBound { pairs, functions, .. } = *self.search;
         let (children, nodes) = nodes.split_at_mut(2 * pairs * (top + 1));
         let (own_bounds, bounds) = bounds.split_at_mut(2 * pairs);
         let (up, down) = children.split_at_mut(pairs * (top + 1));
-        let coupling_floors = &self.walk.coupling_floors[top * pairs..][..pairs];
-        for (pair, &coupling_floor) in coupling_floors.iter().enumerate() {
+        let coupling_bounds = &self.search.coupling_bounds[top * pairs..][..pairs];
+        for (pair, &coupling_bound) in coupling_bounds.iter().enumerate() {
             let parent = &node[pair * (top + 2)..][..top + 2];
             let (up, down) = (&mut up[pair * (top + 1)..][..=top], &mut down[pair * (top + 1)..][..=top]);
-            let couplings = &self.walk.couplings[top][pair * top..][..top];
+            let couplings = &self.search.couplings[top][pair * top..][..top];
             (up[0], down[0]) = (parent[0] + parent[top + 1], parent[0] - parent[top + 1]);
-            let (mut up_floor, mut down_floor) = (up[0] + coupling_floor, down[0] + coupling_floor);
+            let (mut up_bound, mut down_bound) = (up[0] + coupling_bound, down[0] + coupling_bound);
             for (((up, down), &field), &coupling) in
                 up[1..].iter_mut().zip(&mut down[1..]).zip(&parent[1..]).zip(couplings)
             {
                 (*up, *down) = (field + coupling, field - coupling);
-                up_floor -= up.abs();
-                down_floor -= down.abs();
+                up_bound -= up.abs();
+                down_bound -= down.abs();
             }
-            (own_bounds[pair], own_bounds[pairs + pair]) = (up_floor.to_array(), down_floor.to_array());
+            (own_bounds[pair], own_bounds[pairs + pair]) = (up_bound.to_array(), down_bound.to_array());
         }
         let (up_bounds, down_bounds) = own_bounds.as_flattened().split_at(2 * pairs);
-        let floors = |bounds, first| -> Floors {
+        let lower_bounds = |bounds, first| -> LowerBounds {
             let bounds: &[f64] = bounds;
-            Floors { each: &bounds[..functions], mean: bounds[functions], first }
+            LowerBounds { each: &bounds[..functions], mean: bounds[functions], first }
         };
-        let mut sides = [(floors(up_bounds, index), &*up), (floors(down_bounds, index | 1 << top), &*down)];
-        let count = if self.walk.pinned >> top & 1 == 1 { 1 } else { 2 };
+        let mut sides = [(lower_bounds(up_bounds, index), &*up), (lower_bounds(down_bounds, index | 1 << top), &*down)];
+        let count = if self.search.pinned >> top & 1 == 1 { 1 } else { 2 };
         if top == 0 {
-            sides[..count].iter().for_each(|(leaf, _)| self.goal.visit(leaf.each, leaf.mean, leaf.first));
+            sides[..count].iter().for_each(|(leaf, _)| self.visitor.visit(leaf.each, leaf.mean, leaf.first));
             return;
         }
-        if count == 2 && sides[1].0.promise() < sides[0].0.promise() {
+        if count == 2 && sides[1].0.priority() < sides[0].0.priority() {
             sides.swap(0, 1);
         }
-        let depth = self.walk.variables - top;
-        for (side, (floors, child)) in sides.into_iter().enumerate() {
-            let admitted = side < count && self.goal.admits(floors);
+        let depth = self.search.variables - top;
+        for (side, (lower_bounds, child)) in sides.into_iter().enumerate() {
+            let admitted = side < count && self.visitor.explores(lower_bounds);
             if admitted {
-                self.branch(top - 1, floors.first, child, nodes, bounds);
+                self.branch(top - 1, lower_bounds.first, child, nodes, bounds);
             }
             if top > REPORTED_BITS && (depth == REPORTED_BITS || (depth < REPORTED_BITS && !admitted)) {
                 self.done += 1.0 / f64::from(1_u32 << depth);
-                self.progress.report(self.done);
+                self.monitor.report(self.done);
             }
         }
     }
 }
 
 /// For each count of free variables: exact while a table is cheap next to the walk, then termwise.
-fn coupling_floors(matrix: &[f64], n: usize) -> Vec<f64> {
+fn coupling_bounds(matrix: &[f64], n: usize) -> Vec<f64> {
     let tabulated = (n / 2 + 1).min(n - 1);
-    let mut floors = vec![0.0; n];
+    let mut lower_bounds = vec![0.0; n];
     let mut energies = vec![0.0; 1 << tabulated];
     for top in 1..n - 1 {
         let couplings = &matrix[top * n..][..top];
         if top >= tabulated {
-            floors[top + 1] = floors[top] - couplings.iter().map(|weight| weight.abs()).sum::<f64>();
+            lower_bounds[top + 1] = lower_bounds[top] - couplings.iter().map(|weight| weight.abs()).sum::<f64>();
             continue;
         }
         add_variable(&mut energies, couplings);
         // Couplings alone are mirror symmetric, so half of the table is enough.
-        floors[top + 1] = smallest(&energies[..1 << top]);
+        lower_bounds[top + 1] = smallest(&energies[..1 << top]);
     }
-    floors
+    lower_bounds
 }

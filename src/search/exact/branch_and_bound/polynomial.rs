@@ -1,12 +1,12 @@
 //! The walk over functions of any degree. Fixing a spin adds each term that holds it to the same term without it, and
 //! what is left is at least its constant less the sizes of its other coefficients.
 
-use super::{Floors, Goal, REPORTED_BITS};
-use crate::base::Progress;
+use super::{LowerBounds, REPORTED_BITS, Visitor};
+use crate::base::Monitor;
 use crate::formulate::Ising;
 
 /// A node is a zero, and then the coefficients of each function and of their mean, each by rising mask.
-pub struct Walk {
+pub struct BranchAndBound {
     pinned: u32,
     start: Vec<f64>,
     /// At `top`: how the children arise when that variable is fixed.
@@ -21,7 +21,7 @@ struct Step {
     ends: Vec<usize>,
 }
 
-impl Walk {
+impl BranchAndBound {
     pub fn new(functions: &[Ising], pinned: u32) -> Self {
         let mean = Ising::mixture(functions.iter().map(|h| (h, 1.0 / functions.len() as f64)));
         let (mut start, mut patterns) = (vec![0.0], Vec::<Vec<u32>>::new());
@@ -37,12 +37,20 @@ impl Walk {
         Self { pinned, start, steps }
     }
 
-    pub fn run(&self, goal: &mut dyn Goal, progress: Progress) {
+    pub fn run(&self, visitor: &mut dyn Visitor, monitor: Monitor) {
         let room = self.steps.iter().map(|step| 2 * (1 + step.sources.len() + step.ends.len())).sum();
-        self.branch(self.steps.len() - 1, 0, &self.start, &mut vec![0.0; room], goal, progress);
+        self.branch(self.steps.len() - 1, 0, &self.start, &mut vec![0.0; room], visitor, monitor);
     }
 
-    fn branch(&self, top: usize, index: u32, node: &[f64], room: &mut [f64], goal: &mut dyn Goal, progress: Progress) {
+    fn branch(
+        &self,
+        top: usize,
+        index: u32,
+        node: &[f64],
+        room: &mut [f64],
+        visitor: &mut dyn Visitor,
+        monitor: Monitor,
+    ) {
         let step = &self.steps[top];
         let (children, room) = room.split_at_mut(2 * (1 + step.sources.len()));
         let (bounds, room) = room.split_at_mut(2 * step.ends.len());
@@ -52,21 +60,23 @@ impl Walk {
             let [without, with] = sources.map(|place| node[place as usize]);
             (*up, *down) = (without + with, without - with);
         }
-        let mut sides =
-            [(step.floors(up, up_bounds, index), &*up), (step.floors(down, down_bounds, index | 1 << top), &*down)];
+        let mut sides = [
+            (step.lower_bounds(up, up_bounds, index), &*up),
+            (step.lower_bounds(down, down_bounds, index | 1 << top), &*down),
+        ];
         let count = if self.pinned >> top & 1 == 1 { 1 } else { 2 };
-        if top > 0 && count == 2 && sides[1].0.promise() < sides[0].0.promise() {
+        if top > 0 && count == 2 && sides[1].0.priority() < sides[0].0.priority() {
             sides.swap(0, 1);
         }
-        for (side, &(floors, child)) in sides[..count].iter().enumerate() {
+        for (side, &(lower_bounds, child)) in sides[..count].iter().enumerate() {
             if top == 0 {
-                goal.visit(floors.each, floors.mean, floors.first);
-            } else if goal.admits(floors) {
-                self.branch(top - 1, floors.first, child, room, goal, progress.step(side, count));
+                visitor.visit(lower_bounds.each, lower_bounds.mean, lower_bounds.first);
+            } else if visitor.explores(lower_bounds) {
+                self.branch(top - 1, lower_bounds.first, child, room, visitor, monitor.step(side, count));
             }
         }
         if top > REPORTED_BITS && self.steps.len() - top <= REPORTED_BITS {
-            progress.report(1.0);
+            monitor.report(1.0);
         }
     }
 }
@@ -88,13 +98,14 @@ impl Step {
         step
     }
 
-    fn floors<'a>(&self, child: &[f64], bounds: &'a mut [f64], first: u32) -> Floors<'a> {
+    fn lower_bounds<'a>(&self, child: &[f64], bounds: &'a mut [f64], first: u32) -> LowerBounds<'a> {
         let mut start = 0;
         for (bound, &end) in bounds.iter_mut().zip(&self.ends) {
-            *bound = child[start + 2..=end].iter().fold(child[start + 1], |floor, weight| floor - weight.abs());
+            *bound =
+                child[start + 2..=end].iter().fold(child[start + 1], |lower_bound, weight| lower_bound - weight.abs());
             start = end;
         }
         let (each, mean) = bounds.split_at(bounds.len() - 1);
-        Floors { each, mean: mean[0], first }
+        LowerBounds { each, mean: mean[0], first }
     }
 }

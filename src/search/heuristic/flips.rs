@@ -3,7 +3,7 @@
 use crate::formulate::Ising;
 use crate::problem::{Bits, Product};
 
-pub struct Flips {
+pub struct FlipDeltas {
     pub value: f64,
     /// What flipping each variable would add to it.
     pub changes: Vec<f64>,
@@ -15,12 +15,12 @@ pub struct Flips {
     places: Vec<Vec<u32>>,
 }
 
-impl Flips {
+impl FlipDeltas {
     pub fn new(h: &Ising, bits: &Bits) -> Self {
         let (spins, neighbours): (Vec<f64>, _) = ((0..h.variables()).map(|k| bits.spin(k)).collect(), h.neighbours());
-        let pull =
+        let gain =
             |k: usize| neighbours[k].iter().map(|&(other, weight)| weight * spins[usize::from(other)]).sum::<f64>();
-        let mut changes: Vec<f64> = (0..spins.len()).map(|k| -2.0 * spins[k] * (h.linear[k] + pull(k))).collect();
+        let mut changes: Vec<f64> = (0..spins.len()).map(|k| -2.0 * spins[k] * (h.linear[k] + gain(k))).collect();
         let higher: Vec<Product> =
             h.higher.iter().map(|term| Product { weight: term.at(|k| spins[k]), ..*term }).collect();
         let mut places = vec![Vec::new(); if higher.is_empty() { 0 } else { spins.len() }];

@@ -1,9 +1,9 @@
 //! Turns a shift rule into a number, and finds out at which p the sandwich holds under it.
 
-use super::{Floors, Goal, Measure, Walk, local};
+use super::{BranchAndBound, LowerBounds, Measure, Visitor, tabu};
 use crate::base::math::{largest, smallest};
 use crate::base::text::{rounded, typed};
-use crate::base::{Progress, Result, limits, refuse};
+use crate::base::{Monitor, Result, limits, refuse};
 use crate::formulate::shift::{self, ShiftRule, needs_non_negative};
 use crate::formulate::{Ising, Objectives};
 
@@ -28,21 +28,21 @@ impl Shift {
         Self { value, validity: Validity::Always }
     }
 
-    pub fn resolve(objectives: &Objectives, rule: ShiftRule, progress: Progress) -> Result<Self> {
+    pub fn resolve(objectives: &Objectives, rule: ShiftRule, monitor: Monitor) -> Result<Self> {
         Ok(Self::non_negative(match rule {
-            ShiftRule::Spectral => shift::spectral(objectives, progress),
-            ShiftRule::Tight => shift::tight(objectives, progress),
+            ShiftRule::Spectral => shift::spectral(objectives, monitor),
+            ShiftRule::Tight => shift::tight(objectives, monitor),
             ShiftRule::Exact => {
                 Self::check(rule, objectives.variables())?;
-                0.0 - lowest_value(objectives, f64::INFINITY, progress)
+                0.0 - lowest_value(objectives, f64::INFINITY, monitor)
             }
             ShiftRule::Centred => {
-                let tight = shift::tight(objectives, progress.between(0.0, 0.5));
-                let value = shift::centred(objectives, tight, progress.between(0.5, 1.0));
+                let tight = shift::tight(objectives, monitor.between(0.0, 0.5));
+                let value = shift::centred(objectives, tight, monitor.between(0.5, 1.0));
                 let odd = "the centred shift is for even p; use the shift tight".into();
                 return Ok(Self { value, validity: Validity::EvenP(odd) });
             }
-            ShiftRule::Number(value) => return Ok(Self { value, validity: validity(objectives, value, progress) }),
+            ShiftRule::Number(value) => return Ok(Self { value, validity: validity(objectives, value, monitor) }),
         }))
     }
 
@@ -82,10 +82,10 @@ impl Shift {
     }
 }
 
-fn validity(objectives: &Objectives, shift: f64, progress: Progress) -> Validity {
+fn validity(objectives: &Objectives, shift: f64, monitor: Monitor) -> Validity {
     let needed = -shift - objectives.tolerance();
-    let termwise = objectives.all().iter().map(|h| h.constant - h.reach()).fold(f64::INFINITY, f64::min);
-    if termwise.max(objectives.known_floor()) >= needed {
+    let termwise = objectives.all().iter().map(|h| h.constant - h.l1_norm()).fold(f64::INFINITY, f64::min);
+    if termwise.max(objectives.known_lower_bound()) >= needed {
         return Validity::Always;
     }
     let given = rounded(shift, 6);
@@ -95,31 +95,32 @@ fn validity(objectives: &Objectives, shift: f64, progress: Progress) -> Validity
         false => Validity::Never(format!("{cause}, {consequence}; {remedy}")),
     };
     if objectives.variables() <= limits::EXACT_VARIABLES {
-        let lowest = lowest_value(objectives, needed, progress.between(0.0, 0.5));
+        let lowest = lowest_value(objectives, needed, monitor.between(0.0, 0.5));
         if lowest >= needed {
             return Validity::Always;
         }
         let (left, enough) = (rounded(lowest + shift, 4), typed((-100.0 * lowest).ceil() / 100.0));
         let cause = format!("the shift {given} leaves an objective negative (down to {left})");
         return judged(
-            is_centred(objectives, needed, progress.between(0.5, 1.0)),
+            is_centred(objectives, needed, monitor.between(0.5, 1.0)),
             cause,
             format!("use at least {enough}"),
         );
     }
-    let enough = shift::tight(objectives, progress.between(0.0, 0.3));
+    let enough = shift::tight(objectives, monitor.between(0.0, 0.3));
     if -enough >= needed {
         return Validity::Always;
     }
-    let suspect =
-        objectives.bounding().into_iter().min_by(|a, b| (a.constant - a.reach()).total_cmp(&(b.constant - b.reach())));
+    let suspect = objectives
+        .bounding()
+        .into_iter()
+        .min_by(|a, b| (a.constant - a.l1_norm()).total_cmp(&(b.constant - b.l1_norm())));
     let goes_below = |h: &Ising| {
-        local::search(&Objectives::new(vec![h.clone()]), Measure::Largest, None, progress.between(0.3, 0.7))[0].0
-            < needed
+        tabu::search(&Objectives::new(vec![h.clone()]), Measure::Largest, None, monitor.between(0.3, 0.7))[0].0 < needed
     };
     let verb = if suspect.is_some_and(goes_below) { "leaves" } else { "may leave" };
     judged(
-        -shift::centred(objectives, enough, progress.between(0.7, 1.0)) >= needed,
+        -shift::centred(objectives, enough, monitor.between(0.7, 1.0)) >= needed,
         format!("the shift {given} {verb} an objective negative"),
         format!("use the shift tight ({})", rounded(enough, 6)),
     )
@@ -131,10 +132,11 @@ pub fn centre(values: &[f64]) -> f64 {
 }
 
 /// Whether some minimum of `h_max` has its centre at `needed` or above.
-fn is_centred(objectives: &Objectives, needed: f64, progress: Progress) -> bool {
-    let mut goal = Centres { needed, tolerance: objectives.tolerance(), lowest: f64::INFINITY, centred: f64::INFINITY };
-    Walk::of(objectives).run(&mut goal, progress);
-    goal.lowest >= needed && goal.centred <= goal.lowest + goal.tolerance
+fn is_centred(objectives: &Objectives, needed: f64, monitor: Monitor) -> bool {
+    let mut visitor =
+        Centres { needed, tolerance: objectives.tolerance(), lowest: f64::INFINITY, centred: f64::INFINITY };
+    BranchAndBound::of(objectives).run(&mut visitor, monitor);
+    visitor.lowest >= needed && visitor.centred <= visitor.lowest + visitor.tolerance
 }
 
 /// The lowest `h_max` of all states, and of those whose centre is high enough.
@@ -145,10 +147,10 @@ struct Centres {
     centred: f64,
 }
 
-impl Goal for Centres {
-    fn admits(&mut self, floors: Floors) -> bool {
+impl Visitor for Centres {
+    fn explores(&mut self, lower_bounds: LowerBounds) -> bool {
         let cutoff = (self.lowest + self.tolerance).min(self.centred - self.tolerance);
-        self.lowest >= self.needed && floors.mean.max(largest(floors.each)) <= cutoff
+        self.lowest >= self.needed && lower_bounds.mean.max(largest(lower_bounds.each)) <= cutoff
     }
 
     fn visit(&mut self, values: &[f64], _mean: f64, _index: u32) {
@@ -160,20 +162,20 @@ impl Goal for Centres {
 }
 
 /// The lowest value of any objective, or `ceiling` if none is below it.
-fn lowest_value(objectives: &Objectives, ceiling: f64, progress: Progress) -> f64 {
-    let mut goal = Lowest(ceiling);
+fn lowest_value(objectives: &Objectives, ceiling: f64, monitor: Monitor) -> f64 {
+    let mut visitor = Lowest(ceiling);
     let bounding = objectives.bounding();
     for (index, &objective) in bounding.iter().enumerate() {
-        Walk::over(std::slice::from_ref(objective)).run(&mut goal, progress.step(index, bounding.len()));
+        BranchAndBound::over(std::slice::from_ref(objective)).run(&mut visitor, monitor.step(index, bounding.len()));
     }
-    goal.0
+    visitor.0
 }
 
 struct Lowest(f64);
 
-impl Goal for Lowest {
-    fn admits(&mut self, floors: Floors) -> bool {
-        floors.mean < self.0
+impl Visitor for Lowest {
+    fn explores(&mut self, lower_bounds: LowerBounds) -> bool {
+        lower_bounds.mean < self.0
     }
 
     fn visit(&mut self, _values: &[f64], value: f64, _index: u32) {

@@ -1,7 +1,7 @@
 //! Good states past the exact search, from which the tabu searches start.
 
 use super::{anneal, feasible};
-use crate::base::Progress;
+use crate::base::Monitor;
 use crate::formulate::Objectives;
 use crate::problem::{Bits, Problem};
 use std::cell::OnceCell;
@@ -19,13 +19,13 @@ impl Starts {
     }
 
     /// Feasible ones, or without constraints those with a low mean of the objectives. The best come first.
-    pub fn states(&self, progress: Progress) -> &[Bits] {
+    pub fn states(&self, monitor: Monitor) -> &[Bits] {
         self.states.get_or_init(|| match self.problem.model().filter(|model| !model.constraints().is_empty()) {
-            Some(model) => feasible::search(model, progress),
+            Some(model) => feasible::search(model, monitor),
             None if self.problem.many_parts().is_some() => Vec::new(),
             None => {
                 let objectives = Objectives::unpenalised(&self.problem);
-                anneal::low_states(&objectives.mean(), progress).iter().map(|bits| objectives.canonical(bits)).collect()
+                anneal::low_states(&objectives.mean(), monitor).iter().map(|bits| objectives.canonical(bits)).collect()
             }
         })
     }

@@ -1,9 +1,9 @@
 //! The walk over the splits of a graph, a vertex at a time. Parts are alike, so a vertex joins one that is in use or
 //! the first empty one, and each split is met once, in its state of lowest index.
 
-use super::{Floors, Goal};
+use super::{LowerBounds, Visitor};
 use crate::base::math::{add_scaled, smaller};
-use crate::base::{Progress, limits};
+use crate::base::{Monitor, limits};
 use crate::formulate::Loads;
 use crate::problem::Parts;
 
@@ -11,7 +11,7 @@ use crate::problem::Parts;
 const VERTICES: usize = limits::EXACT_VARIABLES / 2;
 const REPORTED_VERTICES: usize = 4;
 
-pub struct Walk {
+pub struct BranchAndBound {
     parts: Parts,
     weights: Vec<f64>,
     /// At `[high][low]`: what two vertices add to a part that they share.
@@ -21,15 +21,15 @@ pub struct Walk {
 }
 
 struct Run<'a> {
-    walk: &'a Walk,
-    goal: &'a mut dyn Goal,
+    search: &'a BranchAndBound,
+    visitor: &'a mut dyn Visitor,
     loads: Vec<f64>,
     /// For each part, what each free vertex would add to it.
-    pulls: Vec<[f64; VERTICES]>,
-    floors: Vec<f64>,
+    gains: Vec<[f64; VERTICES]>,
+    lower_bounds: Vec<f64>,
 }
 
-impl Walk {
+impl BranchAndBound {
     pub fn new(loads: &Loads) -> Self {
         let mut inside = [[0.0; VERTICES]; VERTICES];
         loads.inside.iter().for_each(|pair| inside[pair.ends().1][pair.ends().0] = pair.weight);
@@ -38,46 +38,51 @@ impl Walk {
         Self { parts: loads.parts, weights: loads.weights.clone(), negative: negative.collect(), inside }
     }
 
-    pub fn run(&self, goal: &mut dyn Goal, progress: Progress) {
-        let (count, pulls) = (self.parts.count(), std::array::from_fn(|k| self.weights.get(k).copied().unwrap_or(0.0)));
-        let mut run =
-            Run { walk: self, goal, loads: vec![0.0; count], pulls: vec![pulls; count], floors: vec![0.0; count] };
-        run.branch(self.weights.len() - 1, 0, 0, progress);
+    pub fn run(&self, visitor: &mut dyn Visitor, monitor: Monitor) {
+        let (count, gains) = (self.parts.count(), std::array::from_fn(|k| self.weights.get(k).copied().unwrap_or(0.0)));
+        let mut run = Run {
+            search: self,
+            visitor,
+            loads: vec![0.0; count],
+            gains: vec![gains; count],
+            lower_bounds: vec![0.0; count],
+        };
+        run.branch(self.weights.len() - 1, 0, 0, monitor);
     }
 }
 
 impl Run<'_> {
     /// Puts vertex `top` into each of the `used` parts, and into one more.
-    fn branch(&mut self, top: usize, used: usize, index: u32, progress: Progress) {
-        let Walk { parts, weights, inside, .. } = self.walk;
+    fn branch(&mut self, top: usize, used: usize, index: u32, monitor: Monitor) {
+        let BranchAndBound { parts, weights, inside, .. } = self.search;
         let mut order: [usize; limits::PARTS] = std::array::from_fn(|part| part);
         let order = &mut order[..parts.count().min(used + 1)];
-        let after = |part: usize| self.loads[part] + self.pulls[part][top];
+        let after = |part: usize| self.loads[part] + self.gains[part][top];
         order.sort_by(|&a, &b| after(a).total_cmp(&after(b)));
         for (turn, &part) in order.iter().enumerate() {
             let (before, first) =
-                ((self.loads[part], self.pulls[part]), index | (parts.pattern(part) << (top * parts.qubits())) as u32);
-            self.loads[part] += self.pulls[part][top];
-            add_scaled(&mut self.pulls[part], 1.0, &inside[top]);
+                ((self.loads[part], self.gains[part]), index | (parts.pattern(part) << (top * parts.qubits())) as u32);
+            self.loads[part] += self.gains[part][top];
+            add_scaled(&mut self.gains[part], 1.0, &inside[top]);
             let mean = self.bound(top);
             if top == 0 {
-                self.goal.visit(&self.loads, mean, first);
-            } else if self.goal.admits(Floors { each: &self.floors, mean, first }) {
-                self.branch(top - 1, used.max(part + 1), first, progress.step(turn, order.len()));
+                self.visitor.visit(&self.loads, mean, first);
+            } else if self.visitor.explores(LowerBounds { each: &self.lower_bounds, mean, first }) {
+                self.branch(top - 1, used.max(part + 1), first, monitor.step(turn, order.len()));
             }
-            (self.loads[part], self.pulls[part]) = before;
+            (self.loads[part], self.gains[part]) = before;
         }
         if top > REPORTED_VERTICES && weights.len() - top <= REPORTED_VERTICES {
-            progress.report(1.0);
+            monitor.report(1.0);
         }
     }
 
     /// Sets each load's floor, and returns that of their mean: every free vertex has to go somewhere.
     fn bound(&mut self, free: usize) -> f64 {
-        let (negative, mut least) = (self.walk.negative[free], [f64::INFINITY; VERTICES]);
-        for ((floor, load), pulls) in self.floors.iter_mut().zip(&self.loads).zip(&self.pulls) {
-            *floor = load + negative + pulls[..free].iter().map(|&pull| smaller(pull, 0.0)).sum::<f64>();
-            least.iter_mut().zip(pulls).for_each(|(least, &pull)| *least = smaller(*least, pull));
+        let (negative, mut least) = (self.search.negative[free], [f64::INFINITY; VERTICES]);
+        for ((lower_bound, load), gains) in self.lower_bounds.iter_mut().zip(&self.loads).zip(&self.gains) {
+            *lower_bound = load + negative + gains[..free].iter().map(|&gain| smaller(gain, 0.0)).sum::<f64>();
+            least.iter_mut().zip(gains).for_each(|(least, &gain)| *least = smaller(*least, gain));
         }
         (self.loads.iter().chain(&least[..free]).sum::<f64>() + negative) / self.loads.len() as f64
     }

@@ -1,12 +1,12 @@
 //! The best states of a problem as its author states it. The walk holds each objective and each constraint on its own
 //! scale, and only rules states out; those that remain are judged in the problem's own numbers.
 
-use super::{Budget, Floors, Goal, Walk};
 use crate::base::math::{ROUNDOFF, larger};
-use crate::base::{Progress, limits};
+use crate::base::{Monitor, limits};
 use crate::formulate::prepare::without_big_m;
 use crate::formulate::{Ising, Objectives};
 use crate::problem::{Bits, Problem, Score};
+use crate::search::{BranchAndBound, Budget, LowerBounds, Visitor};
 
 /// Once there are this many ties, only a better state is looked for.
 const KEPT_TIES: usize = 256;
@@ -20,7 +20,7 @@ pub enum Ranking {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Podium {
+pub struct Optima {
     /// None if no state is feasible.
     pub best: Option<Score>,
     /// Some that tie for it. In a penalised ranking the first has the lowest index of all.
@@ -29,9 +29,9 @@ pub struct Podium {
     pub next: Option<Score>,
 }
 
-impl Podium {
+impl Optima {
     /// None past the exact search, or the budget.
-    pub fn find(problem: &Problem, ranking: Ranking, budget: &Budget, progress: Progress) -> Option<Self> {
+    pub fn find(problem: &Problem, ranking: Ranking, budget: &Budget, monitor: Monitor) -> Option<Self> {
         if problem.variables() > limits::EXACT_VARIABLES {
             return None;
         }
@@ -46,7 +46,7 @@ impl Podium {
             },
         });
         let size = objectives.all().iter().map(Ising::size).fold(0.0, f64::max);
-        let goal = Contest {
+        let visitor = Contest {
             problem,
             ranking,
             budget,
@@ -55,16 +55,16 @@ impl Podium {
             mean_rounding: (2 * problem.variables() + objectives.count() + 8) as f64 * ROUNDOFF * size,
             least_gain: if ranking == Ranking::Feasible && problem.has_whole_values() { 0.75 } else { 0.0 },
             judging_steps: objectives.coefficients() + excesses.len() * problem.variables(),
-            podium: Self::default(),
+            optima: Self::default(),
         };
-        let walk = match excesses.is_empty() {
-            true => Walk::of(&objectives),
+        let search = match excesses.is_empty() {
+            true => BranchAndBound::of(&objectives),
             false => {
                 let rows = excesses.into_iter().map(|(excess, _)| excess);
-                Walk::over(&objectives.all().iter().cloned().chain(rows).collect::<Vec<_>>())
+                BranchAndBound::over(&objectives.all().iter().cloned().chain(rows).collect::<Vec<_>>())
             }
         };
-        Some(budget.run(&walk, goal, progress)?.podium)
+        Some(budget.run(&search, visitor, monitor)?.optima)
     }
 
     fn offer(&mut self, score: Score, bits: Bits, score_of: impl Fn(&Bits) -> Option<Score>) {
@@ -104,7 +104,7 @@ struct Contest<'a> {
     /// Whole values that differ do so by 1.
     least_gain: f64,
     judging_steps: usize,
-    podium: Podium,
+    optima: Optima,
 }
 
 impl Contest<'_> {
@@ -115,26 +115,26 @@ impl Contest<'_> {
         for (excess, row) in excesses.iter().zip(&self.rows).filter(|(excess, row)| **excess > row.margin) {
             lift = larger(lift, row.penalty * (excess - row.margin));
         }
-        let mut floor =
+        let mut lower_bound =
             objectives.iter().fold(f64::NEG_INFINITY, |top, &value| larger(top, value)) - self.rounding + lift;
         if self.rows.is_empty() {
-            floor = larger(floor, mean - self.mean_rounding);
+            lower_bound = larger(lower_bound, mean - self.mean_rounding);
         }
-        match (self.ranking, self.podium.best, self.podium.next) {
-            (Ranking::Penalised(_), _, Some(next)) => floor < next.value - next.allowance,
-            (Ranking::Feasible, Some(best), _) if self.podium.states.len() == KEPT_TIES => {
-                floor < best.value - larger(best.allowance, self.least_gain)
+        match (self.ranking, self.optima.best, self.optima.next) {
+            (Ranking::Penalised(_), _, Some(next)) => lower_bound < next.value - next.allowance,
+            (Ranking::Feasible, Some(best), _) if self.optima.states.len() == KEPT_TIES => {
+                lower_bound < best.value - larger(best.allowance, self.least_gain)
             }
-            (Ranking::Feasible, Some(best), _) => floor <= best.value + 2.0 * best.allowance,
-            _ => floor < f64::INFINITY,
+            (Ranking::Feasible, Some(best), _) => lower_bound <= best.value + 2.0 * best.allowance,
+            _ => lower_bound < f64::INFINITY,
         }
     }
 }
 
-impl Goal for Contest<'_> {
+impl Visitor for Contest<'_> {
     #[inline]
-    fn admits(&mut self, floors: Floors) -> bool {
-        self.may_matter(floors.each, floors.mean)
+    fn explores(&mut self, lower_bounds: LowerBounds) -> bool {
+        self.may_matter(lower_bounds.each, lower_bounds.mean)
     }
 
     #[inline]
@@ -146,7 +146,7 @@ impl Goal for Contest<'_> {
                 Ranking::Feasible => self.problem.score(bits),
                 Ranking::Penalised(penalty) => Some(self.problem.penalised(bits, penalty)),
             };
-            score_of(&bits).into_iter().for_each(|score| self.podium.offer(score, bits.clone(), score_of));
+            score_of(&bits).into_iter().for_each(|score| self.optima.offer(score, bits.clone(), score_of));
         }
     }
 }

@@ -1,10 +1,10 @@
 //! Which comes lower under a measure: an optimum of the problem, or some other state.
 
-use super::{Budget, Floors, Goal, Measure, Walk};
-use crate::base::Progress;
+use crate::base::Monitor;
 use crate::base::math::{largest, signed_power, signed_root};
 use crate::formulate::Objectives;
 use crate::problem::{Bits, Problem, Score};
+use crate::search::{BranchAndBound, Budget, LowerBounds, Measure, Visitor};
 
 /// Tells the optima of a problem, and asks its own numbers only where `h_max` leaves a doubt.
 pub struct Judge<'a> {
@@ -40,8 +40,8 @@ impl<'a> Judge<'a> {
         measure: Measure,
         window: f64,
         budget: &Budget,
-        progress: Progress,
-    ) -> Option<Standing> {
+        monitor: Monitor,
+    ) -> Option<GroundGap> {
         let n = objectives.variables();
         // The walk leaves out mirror images, which tie in the objectives but need not be feasible alike.
         let image = (objectives.is_mirrored() && !self.problem.constraints().is_empty()).then(|| (1 << n) - 1);
@@ -51,19 +51,19 @@ impl<'a> Judge<'a> {
             }
             self.is_optimum_at(top, index) && image.is_none_or(|all: u32| self.is_optimum_at(top, index ^ all))
         };
-        Standing::find(objectives, measure, &is_right, window, budget, progress)
+        GroundGap::find(objectives, measure, &is_right, window, budget, monitor)
     }
 }
 
 /// The lowest state of each kind, as its measure and its index.
 #[derive(Clone, Copy, Debug)]
-pub struct Standing {
+pub struct GroundGap {
     /// None if all are further above the lowest wrong state than the window.
     pub right: Option<(f64, u32)>,
     pub wrong: Option<(f64, u32)>,
 }
 
-impl Standing {
+impl GroundGap {
     /// `is_right` gets a state's `h_max` and its index. `window` is a distance in `h_(p)`, not in its root.
     pub fn find(
         objectives: &Objectives,
@@ -71,9 +71,9 @@ impl Standing {
         is_right: &dyn Fn(f64, u32) -> bool,
         window: f64,
         budget: &Budget,
-        progress: Progress,
+        monitor: Monitor,
     ) -> Option<Self> {
-        let goal = Race {
+        let visitor = Race {
             measure,
             is_right,
             window,
@@ -83,7 +83,7 @@ impl Standing {
             scratch: Vec::new(),
             last_right: Vec::new(),
         };
-        Some(budget.run(&Walk::of(objectives), goal, progress)?.standing)
+        Some(budget.run(&BranchAndBound::of(objectives), visitor, monitor)?.standing)
     }
 
     /// By how much the lowest right state is below every wrong one.
@@ -102,16 +102,16 @@ struct Race<'a> {
     window: f64,
     tolerance: f64,
     cutoff: f64,
-    standing: Standing,
+    standing: GroundGap,
     scratch: Vec<f64>,
     /// A plateau repeats its values by the million, and a root is costly.
     last_right: Vec<f64>,
 }
 
-impl Goal for Race<'_> {
+impl Visitor for Race<'_> {
     #[inline]
-    fn admits(&mut self, floors: Floors) -> bool {
-        self.measure.may_reach(floors, self.cutoff, &mut self.scratch)
+    fn explores(&mut self, lower_bounds: LowerBounds) -> bool {
+        self.measure.may_reach(lower_bounds, self.cutoff, &mut self.scratch)
     }
 
     #[inline]

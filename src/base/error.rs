@@ -2,12 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 use std::fmt::Display;
-use thiserror::Error;
 
 /// In words for the user: the place, the value and the remedy.
-#[derive(Clone, Debug, Error, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, thiserror::Error, PartialEq, Serialize, Deserialize)]
 #[error("{}{reason}{}", self.prefix(), flags.iter().map(|flag| flag.advice()).collect::<String>())]
-pub struct Refusal {
+pub struct Error {
     /// From the outermost in, such as a file and then a line.
     places: Vec<String>,
     pub reason: String,
@@ -30,9 +29,9 @@ impl Flag {
     }
 }
 
-pub type Result<T> = std::result::Result<T, Refusal>;
+pub type Result<T> = std::result::Result<T, Error>;
 
-impl Refusal {
+impl Error {
     pub fn new(reason: String) -> Self {
         Self { places: Vec::new(), reason, flags: Vec::new() }
     }
@@ -64,10 +63,10 @@ impl Refusal {
     }
 }
 
-macro_rules! refusal {
-    ($($message:tt)*) => { $crate::base::Refusal::new(format!($($message)*)) };
+macro_rules! error {
+    ($($message:tt)*) => { $crate::base::Error::new(format!($($message)*)) };
 }
 macro_rules! refuse {
-    ($($message:tt)*) => { return Err($crate::base::refusal!($($message)*)) };
+    ($($message:tt)*) => { return Err($crate::base::error!($($message)*)) };
 }
-pub(crate) use {refusal, refuse};
+pub(crate) use {error, refuse};

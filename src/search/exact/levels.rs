@@ -1,9 +1,9 @@
 //! The two lowest distinct values of a measure, whatever the order in which states arrive.
 
-use super::{Floors, Goal, Measure, Walk};
-use crate::base::Progress;
+use crate::base::Monitor;
 use crate::base::math::largest;
 use crate::formulate::Objectives;
+use crate::search::{BranchAndBound, LowerBounds, Measure, Visitor};
 
 /// Values closer than this share of the tolerance differ by rounding alone.
 pub(super) const NOISE: f64 = 0.01;
@@ -18,7 +18,7 @@ pub struct Tie {
 
 /// The states that tie with the lowest value so far.
 #[derive(Clone, Debug)]
-pub struct Ties {
+pub struct LowestLevels {
     tolerance: f64,
     /// Those that differ by rounding alone are merged, so there are at most about a hundred.
     entries: Vec<Tie>,
@@ -27,7 +27,7 @@ pub struct Ties {
     pub next: f64,
 }
 
-impl Ties {
+impl LowestLevels {
     pub fn new(tolerance: f64) -> Self {
         Self { tolerance, entries: Vec::new(), lowest: f64::INFINITY, next: f64::INFINITY }
     }
@@ -65,20 +65,20 @@ impl Ties {
     }
 }
 
-pub struct Levels {
+pub struct LevelsVisitor {
     measure: Measure,
-    pub ties: Ties,
+    pub ties: LowestLevels,
     needs_next: bool,
     scratch: Vec<f64>,
     /// The values last offered and their index: a plateau repeats them by the million.
     last: (Vec<f64>, u32),
 }
 
-impl Levels {
+impl LevelsVisitor {
     pub fn new(objectives: &Objectives, measure: Measure) -> Self {
         Self {
             measure,
-            ties: Ties::new(measure.tolerance(objectives)),
+            ties: LowestLevels::new(measure.tolerance(objectives)),
             needs_next: true,
             scratch: Vec::new(),
             last: (Vec::new(), 0),
@@ -95,17 +95,17 @@ impl Levels {
         if self.needs_next { self.ties.next } else { self.ties.lowest + self.ties.tolerance }
     }
 
-    pub fn find(walk: &Walk, objectives: &Objectives, measure: Measure, progress: Progress) -> Ties {
+    pub fn find(search: &BranchAndBound, objectives: &Objectives, measure: Measure, monitor: Monitor) -> LowestLevels {
         let mut levels = Self::new(objectives, measure);
-        walk.run(&mut levels, progress);
+        search.run(&mut levels, monitor);
         levels.ties
     }
 }
 
-impl Goal for Levels {
+impl Visitor for LevelsVisitor {
     #[inline]
-    fn admits(&mut self, floors: Floors) -> bool {
-        self.measure.may_reach(floors, self.cutoff(), &mut self.scratch)
+    fn explores(&mut self, lower_bounds: LowerBounds) -> bool {
+        self.measure.may_reach(lower_bounds, self.cutoff(), &mut self.scratch)
     }
 
     #[inline]

@@ -1,0 +1,8 @@
+//! Branch and bound, and what it is run for.
+
+pub(super) mod branch_and_bound;
+pub(super) mod ground_gap;
+pub(super) mod levels;
+pub(super) mod mean_filter;
+pub(super) mod optima;
+pub(super) mod sweep;
