@@ -19,10 +19,8 @@ impl Packed {
         limits::check_file_size(file.len() as u64, limits::PACKED_FILE_BYTES)
             .map_err(|error| error.at("as a problem file"))?;
         let level = if file.len() < 1 << 18 { 9 } else { 1 };
-        Ok(Self(
-            format!("1.{}", URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec(file.as_bytes(), level)))
-                .into(),
-        ))
+        let deflated = miniz_oxide::deflate::compress_to_vec(file.as_bytes(), level);
+        Ok(Self(format!("1.{}", URL_SAFE_NO_PAD.encode(deflated)).into()))
     }
 
     pub fn unpack(&self) -> Result<Problem> {

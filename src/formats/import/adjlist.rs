@@ -14,24 +14,24 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     let table = table(text)?;
     let (mut names, mut entries) = (Names::default(), Entries::default());
     // The vertices keep the order of their lines.
-    table.rows().try_for_each(|row| names.place(head(row.cell(0)), row.line).map(drop))?;
+    table.rows().try_for_each(|row| names.intern(without_colon(row.cell(0)), row.line).map(drop))?;
     for row in table.rows() {
         if row.cells().any(|cell| cell.is_empty() || cell.starts_with('{')) {
             let remedy = "list only names, or save a weighted graph with nx.write_edgelist";
             return Err(row.error(format!("{} has an empty cell or attributes; {remedy}", quoted(&row.joined(0)))));
         }
-        let own = names.place(head(row.cell(0)), row.line)?;
+        let vertex = names.intern(without_colon(row.cell(0)), row.line)?;
         for neighbour in row.cells().skip(1) {
-            entries.add(own, names.place(neighbour, row.line)?, 1.0, row.line);
+            entries.add(vertex, names.intern(neighbour, row.line)?, 1.0, row.line);
         }
     }
     names.note_lookalikes(context);
     let names = names.sorted(&mut entries);
-    Ok(entries.labelled_graph(labelled(names), Listing::Free, context)?.into())
+    Ok(entries.labelled_graph(labelled(names), Listing::AnyDirection, context)?.into())
 }
 
-/// People write `a: b c`.
-fn head(cell: &str) -> &str {
+/// A line may be written `a: b c`.
+fn without_colon(cell: &str) -> &str {
     cell.strip_suffix(':').unwrap_or(cell)
 }
 
@@ -51,12 +51,12 @@ pub fn is_stamp(line: Line) -> bool {
     line.number <= 3 && line.text.starts_with("# GMT ")
 }
 
-/// Whether each vertex has one line, every neighbour is such a vertex, and the lines differ as an edge list's cannot.
+/// Whether each vertex has one line, every neighbour has a line too, and the lines' lengths rule out an edge list.
 pub fn fits(text: &str) -> bool {
     let few_lines = lines::content(text, &['#']).nth(limits::VARIABLES).is_none();
     few_lines
         && table(text).is_ok_and(|table| {
-            let heads: HashSet<&str> = table.rows().map(|row| head(row.cell(0))).collect();
+            let heads: HashSet<&str> = table.rows().map(|row| without_colon(row.cell(0))).collect();
             let has_row = |is_wanted: fn(usize) -> bool| table.rows().any(|row| is_wanted(row.len()));
             heads.len() == table.len()
                 && has_row(|length| length > 1)

@@ -19,11 +19,11 @@ pub struct Item {
 }
 
 impl Item {
-    /// Takes out the first of the keys that is there, in any letter case.
+    /// Removes and returns the value of the first of `keys` that the item has, in any letter case.
     pub fn take(&mut self, keys: &[&str]) -> Option<String> {
-        let place =
+        let index =
             keys.iter().find_map(|key| self.attributes.iter().position(|entry| entry.0.eq_ignore_ascii_case(key)))?;
-        Some(self.attributes.remove(place).1)
+        Some(self.attributes.remove(index).1)
     }
 
     fn number(&mut self, key: &str) -> Result<Option<f64>> {
@@ -54,28 +54,30 @@ pub struct Attributed {
     pub multigraph: bool,
     ids: Names,
     vertices: Vec<Vertex>,
-    /// Edges may come before their nodes, so their ends are numbered apart and matched at the end.
-    ends: Names,
+    /// Edges may come before their nodes, so their ends are numbered separately and matched at the end.
+    endpoints: Names,
     entries: Entries,
-    /// An edge with an id of its own is not a second listing of another.
+    /// Two edges with ids on the same nodes are parallel edges, not one edge listed twice.
     has_edge_ids: bool,
     unweighted: usize,
-    by_value: bool,
+    /// Some edge took its weight from the attribute `value`.
+    uses_value_as_weight: bool,
     unused: Vec<String>,
 }
 
 impl Attributed {
     pub fn node(&mut self, mut node: Item) -> Result<()> {
         let id = node.take(&["id", "key"]).unwrap_or_else(|| self.vertices.len().to_string());
-        if self.ids.place(&id, node.line)? < self.vertices.len() {
+        if self.ids.intern(&id, node.line)? < self.vertices.len() {
             return Err(refusal_at(
                 node.line,
                 format!("another node already has the id {}; give each its own", quoted(&id)),
             ));
         }
-        let (weight, label) = (node.number("weight")?.unwrap_or(0.0), node.take(&["label", "name"]));
+        let weight = node.number("weight")?.unwrap_or(0.0);
+        let label = node.take(&["label", "name"]);
         self.vertices.push(Vertex { weight, label: label.or(Some(id)), position: node.position() });
-        node.attributes.iter().for_each(|(key, _)| self.pass_over(key));
+        node.attributes.iter().for_each(|(key, _)| self.note_unused(key));
         Ok(())
     }
 
@@ -93,18 +95,19 @@ impl Attributed {
         let mut weight = edge.number("weight")?;
         if weight.is_none() {
             weight = edge.number("value")?;
-            self.by_value |= weight.is_some();
+            self.uses_value_as_weight |= weight.is_some();
         }
         while edge.take(&["id", "key", "networkx_key"]).is_some() {
             self.has_edge_ids = true;
         }
-        edge.attributes.iter().for_each(|(key, _)| self.pass_over(key));
+        edge.attributes.iter().for_each(|(key, _)| self.note_unused(key));
         Ok(weight)
     }
 
     pub fn join(&mut self, source: &str, target: &str, weight: Option<f64>, line: u32) -> Result<()> {
         self.unweighted += usize::from(weight.is_none());
-        self.entries.add(self.ends.place(source, line)?, self.ends.place(target, line)?, weight.unwrap_or(1.0), line);
+        let (from, to) = (self.endpoints.intern(source, line)?, self.endpoints.intern(target, line)?);
+        self.entries.add(from, to, weight.unwrap_or(1.0), line);
         Ok(())
     }
 
@@ -113,7 +116,7 @@ impl Attributed {
     }
 
     /// Lists an attribute among those that are not used.
-    pub fn pass_over(&mut self, key: &str) {
+    pub fn note_unused(&mut self, key: &str) {
         let key = if self.unused.len() < MOST_UNUSED { quoted(key) } else { "perhaps others".into() };
         if !self.unused.contains(&key) {
             self.unused.push(key);
@@ -125,7 +128,7 @@ impl Attributed {
         if self.directed {
             context.note("the directions of the edges are not used");
         }
-        if self.by_value {
+        if self.uses_value_as_weight {
             context.note("an edge's \"value\" is its weight");
         }
         note_unweighted(self.unweighted, entries.0.len(), context);
@@ -146,20 +149,20 @@ impl Attributed {
         if self.vertices.len() > 1 && self.vertices.iter().all(|vertex| vertex.position == self.vertices[0].position) {
             self.vertices.iter_mut().for_each(|vertex| vertex.position = None);
         }
-        let graph = entries.labelled_graph(self.vertices, Listing::Free, context)?;
+        let graph = entries.labelled_graph(self.vertices, Listing::AnyDirection, context)?;
         Ok(Problem { name: self.name.filter(|name| !name.is_empty()), ..graph.into() })
     }
 
     fn entries_by_node(&self) -> Result<Entries> {
-        let places: Vec<Option<usize>> = self.ends.all.iter().map(|id| self.ids.find(id)).collect();
+        let nodes: Vec<Option<usize>> = self.endpoints.all.iter().map(|id| self.ids.find(id)).collect();
         let mut entries = Entries::default();
         for entry in &self.entries.0 {
             let missing = |end: usize| {
-                format!("no node has the id {}; add the node, or correct the edge", quoted(&self.ends.all[end]))
+                format!("no node has the id {}; add the node, or correct the edge", quoted(&self.endpoints.all[end]))
             };
-            let place = |end: usize| places[end].ok_or_else(|| refusal_at(entry.line, missing(end)));
-            let (i, j) = (place(entry.pair.ends().0)?, place(entry.pair.ends().1)?);
-            let (from, to) = if entry.falling { (j, i) } else { (i, j) };
+            let index = |end: usize| nodes[end].ok_or_else(|| refusal_at(entry.line, missing(end)));
+            let (i, j) = (index(entry.pair.ends().0)?, index(entry.pair.ends().1)?);
+            let (from, to) = if entry.is_reversed { (j, i) } else { (i, j) };
             entries.add(from, to, entry.pair.weight, entry.line);
         }
         Ok(entries)

@@ -56,10 +56,10 @@ fn join(all: &mut Model, next: Model, context: &mut Context) -> Result<()> {
     if n != all.variables && names.iter().all(|name| name.parse::<u64>().is_ok()) {
         names.sort_by_cached_key(|name| name.parse::<u64>().ok());
     }
-    let places: HashMap<&String, usize> = names.iter().zip(0..).collect();
-    let renumbered = |objectives: &[Function], own: &[String]| -> Vec<Function> {
-        let place: Vec<usize> = own.iter().map(|name| places[name]).collect();
-        objectives.iter().map(|objective| objective.renumbered(n, |k| Some(place[k]))).collect()
+    let index_of: HashMap<&String, usize> = names.iter().zip(0..).collect();
+    let renumbered = |objectives: &[Function], old_names: &[String]| -> Vec<Function> {
+        let new_index: Vec<usize> = old_names.iter().map(|name| index_of[name]).collect();
+        objectives.iter().map(|objective| objective.renumbered(n, |k| Some(new_index[k]))).collect()
     };
     if n != all.variables {
         all.objectives = renumbered(&all.objectives, &earlier);
@@ -67,7 +67,8 @@ fn join(all: &mut Model, next: Model, context: &mut Context) -> Result<()> {
     all.derived.clear();
     all.objective_names.extend(next.objective_names.into_iter().map(|(m, name)| (all.objectives.len() + m, name)));
     all.objectives.extend(renumbered(&next.objectives, &added));
-    drop(places);
-    (all.variables, all.names) = (n, (all.names.is_some() || next.names.is_some()).then_some(names));
+    drop(index_of);
+    all.variables = n;
+    all.names = (all.names.is_some() || next.names.is_some()).then_some(names);
     Ok(())
 }

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use std::io::{self, Read};
 use yore::code_pages::CP1252;
 
-/// Reads all of `source`, unless it passes the limit on size. `announced` is its size where that is known, or 0.
+/// Reads all of `source`, unless it exceeds the size limit. `announced` is its size where that is known, or 0.
 pub fn within_limit(mut source: impl Read, announced: u64) -> io::Result<Result<Vec<u8>>> {
     let mut bytes = Vec::new();
     source.by_ref().take(64).read_to_end(&mut bytes)?;

@@ -8,7 +8,7 @@ use crate::base::Result;
 use crate::formats::json::Members;
 use hashbrown::HashSet;
 
-/// No `format` where the `alternatives` fit equally well.
+/// `format` is `None` if the `alternatives` fit equally well.
 pub struct Guess {
     pub format: Option<Format>,
     pub alternatives: Vec<Format>,
@@ -16,12 +16,13 @@ pub struct Guess {
 
 pub fn guess(text: &str, name: &str) -> Result<Guess> {
     let name = name.to_ascii_lowercase();
-    let ending = name.trim_end_matches(".gz").rsplit_once('.').map_or("", |split| split.1);
-    let (named, members) = (by_ending(ending), serde_json::from_str::<Members>(text).ok());
-    let signed = by_json_keys(text, members.as_ref()).or_else(|| by_signature(text));
-    // A name's ending counts for less than the signature of a format that we read.
-    unread::check_text(text, if signed.is_some() { "" } else { ending }, members.as_ref())?;
-    let (likely, possible) = match signed {
+    let extension = name.trim_end_matches(".gz").rsplit_once('.').map_or("", |split| split.1);
+    let named = by_extension(extension);
+    let members = serde_json::from_str::<Members>(text).ok();
+    let from_content = by_json_keys(text, members.as_ref()).or_else(|| by_signature(text));
+    // The signature of a supported format overrides the file's extension.
+    unread::check_text(text, if from_content.is_some() { "" } else { extension }, members.as_ref())?;
+    let (likely, possible) = match from_content {
         Some(Format::Mtx) => (vec![Format::Mtx], vec![Format::MtxQubo]),
         Some(format) => (vec![format], Vec::new()),
         None => by_shape(text, named),
@@ -32,8 +33,8 @@ pub fn guess(text: &str, name: &str) -> Result<Guess> {
     Ok(Guess { format, alternatives: if format.is_some() { others.collect() } else { likely } })
 }
 
-fn by_ending(ending: &str) -> &'static [Format] {
-    match ending {
+fn by_extension(extension: &str) -> &'static [Format] {
+    match extension {
         "adjlist" => &[Format::AdjList],
         "dot" | "gv" => &[Format::Dot],
         "gexf" => &[Format::Gexf],
@@ -73,7 +74,8 @@ fn by_signature(text: &str) -> Option<Format> {
     if is_dot(text) {
         return Some(Format::Dot);
     }
-    let (mut is_first, has_brackets) = (true, text.contains('['));
+    let has_brackets = text.contains('[');
+    let mut is_first = true;
     let words = |line: Line| {
         line.text
             .split(|c: char| c.is_whitespace() || c == ':')
@@ -130,7 +132,7 @@ fn is_dot(text: &str) -> bool {
         && !start[head.len()..].starts_with("{'")
 }
 
-/// Its statements end in semicolons, as may the rows of a table.
+/// OPB statements end in semicolons, but so may the rows of a table, so the first line must fit too.
 fn is_opb_start(line: Line, text: &str) -> bool {
     let is_constraint = line.text.starts_with(['+', '-']) && line.text.contains(" x") && line.text.contains('=');
     (is_constraint || ["min:", "max:"].iter().any(|goal| line.text.starts_with(goal))) && text.trim_end().ends_with(';')
@@ -142,12 +144,12 @@ fn is_lp_start(line: Line, text: &str) -> bool {
         && lines::all(text).any(|line| lp::heading(line.text).is_some_and(|(_, length)| length == line.text.len()))
 }
 
-/// The readings that are likely, and those that are only possible.
+/// The formats that are likely, and those that are only possible. `named` are those that the extension suggests.
 fn by_shape(text: &str, named: &[Format]) -> (Vec<Format>, Vec<Format>) {
     let parses = |format: Format| {
         format.parse(text, &mut Context { reading: &Reading::default(), report: &mut Report::default() }).is_ok()
     };
-    let counts = |line: Line| {
+    let count_numbers = |line: Line| {
         line.text
             .split_whitespace()
             .try_fold(0, |count, word| numeric(word).filter(|_| !word.contains(',')).map(|_| count + 1))
@@ -155,7 +157,7 @@ fn by_shape(text: &str, named: &[Format]) -> (Vec<Format>, Vec<Format>) {
     if named == [Format::AdjList] {
         return (named.into(), Vec::new());
     }
-    let lengths: Vec<Option<usize>> = lines::content(text, &['#', '%']).take(4).map(counts).collect();
+    let lengths: Vec<Option<usize>> = lines::content(text, &['#', '%']).take(4).map(count_numbers).collect();
     if matches!(lengths[..], [Some(1), Some(2), Some(3), ..])
         && (lengths.last() != Some(&Some(4)) && (lengths.len() > 3 || parses(Format::OrLib)))
     {
@@ -171,7 +173,7 @@ fn by_shape(text: &str, named: &[Format]) -> (Vec<Format>, Vec<Format>) {
             true => (vec![Format::Qs, Format::Rudy], vec![Format::OrLib]),
             false => (vec![Format::Rudy], vec![Format::Qs, Format::OrLib]),
         },
-        // A file that its name describes gets that format's message, not a table's.
+        // A file with a known extension gets that format's error message, not a table's.
         Some(&format) if !(format == Format::Qbsolv && parses(Format::Matrix)) => (vec![format], Vec::new()),
         _ if is_triplets && !text.trim_start().starts_with("0 ") => (vec![Format::Rudy], Vec::new()),
         _ => {
@@ -190,8 +192,8 @@ fn is_diagonal(line: Line) -> bool {
     words.next() == words.next()
 }
 
-/// What else rows that can be read as edges are likely to be.
-fn rival_of_edges(body: &Body) -> Option<Format> {
+/// Another likely format for rows that could be an edge list: points, or a QUBO's triplets.
+fn alternative_to_edges(body: &Body) -> Option<Format> {
     if body.header.is_some_and(|header| Role::all_in(&EDGE_ROLES, header) && header.cell(0).len() > 1) {
         return None;
     }
@@ -202,13 +204,14 @@ fn rival_of_edges(body: &Body) -> Option<Format> {
     {
         return Some(Format::Points);
     }
-    let looped: HashSet<&str> = body.rows().filter(|row| row.cell(0) == row.cell(1)).map(|row| row.cell(0)).collect();
-    let is_triplets = !looped.is_empty() && body.rows().all(|row| row.len() == 3 && is_value(row.cell(2)));
-    (is_triplets && 2 * looped.len() >= ends().collect::<HashSet<_>>().len()).then_some(Format::Coo)
+    let with_loops: HashSet<&str> =
+        body.rows().filter(|row| row.cell(0) == row.cell(1)).map(|row| row.cell(0)).collect();
+    let is_triplets = !with_loops.is_empty() && body.rows().all(|row| row.len() == 3 && is_value(row.cell(2)));
+    (is_triplets && 2 * with_loops.len() >= ends().collect::<HashSet<_>>().len()).then_some(Format::Coo)
 }
 
 fn by_table(table: &Table) -> (Vec<Format>, Vec<Format>) {
-    let is_headed = |roles: &[Role]| table.rows().take(20).any(|row| Role::all_in(roles, row));
+    let has_header_for = |roles: &[Role]| table.rows().take(20).any(|row| Role::all_in(roles, row));
     let body = Body::new(table, &EDGE_ROLES, &[]);
     let last = table.row(table.len() - 1);
     let square = Layout::of(table).and_then(|layout| layout.entries()).ok().filter(|_| table.len() > 1);
@@ -218,9 +221,9 @@ fn by_table(table: &Table) -> (Vec<Format>, Vec<Format>) {
     let has_row_numbers =
         body.header.is_some() && last.len() == 2 && is_value(last.cell(1)) && body.starts_with_counter();
     let is_named_numbers = !is_value(last.cell(0)) && is_value(last.cell(1));
-    let rows = match () {
-        () if is_headed(&EDGE_ROLES) || edges::has_attributes(last) => Format::Edges,
-        () if is_headed(&POINT_ROLES) => Format::Points,
+    let row_format = match () {
+        () if has_header_for(&EDGE_ROLES) || edges::has_attributes(last) => Format::Edges,
+        () if has_header_for(&POINT_ROLES) => Format::Points,
         () if points::is_one_column(table) || leads_with_numbers || body.rows().all(|row| row.len() == 1) => {
             Format::Numbers
         }
@@ -237,10 +240,10 @@ fn by_table(table: &Table) -> (Vec<Format>, Vec<Format>) {
         () if body.rows().take(1000).any(|row| is_fraction(row.cell(0)) || is_fraction(row.cell(1))) => Format::Points,
         () => Format::Edges,
     };
-    let rival = (rows == Format::Edges).then(|| rival_of_edges(&body)).flatten();
-    let likely: Vec<Format> = rival.into_iter().chain([rows]).collect();
-    let Some(entries) = square.filter(|_| !is_headed(&EDGE_ROLES) && !is_headed(&POINT_ROLES)) else {
-        // A wide table of numbers that is not square is a damaged matrix sooner than anything else.
+    let alternative = (row_format == Format::Edges).then(|| alternative_to_edges(&body)).flatten();
+    let likely: Vec<Format> = alternative.into_iter().chain([row_format]).collect();
+    let Some(entries) = square.filter(|_| !has_header_for(&EDGE_ROLES) && !has_header_for(&POINT_ROLES)) else {
+        // A wide table of numbers that is not square is most likely a damaged matrix.
         let is_wide = body.header.is_none() && table.len() > 1 && last.len() > 4 && last.cells().skip(1).all(is_value);
         let others = [Format::Edges, Format::Points]
             .into_iter()
@@ -250,11 +253,11 @@ fn by_table(table: &Table) -> (Vec<Format>, Vec<Format>) {
     };
     let context = &mut Context { reading: &Reading::default(), report: &mut Report::default() };
     let is_narrow = last.len() <= 3 && body.header.is_none();
-    match (entries.distinct(super::entries::Listing::Matrix, &|_| String::new(), context), rival) {
+    match (entries.distinct(super::entries::Listing::Matrix, &|_| String::new(), context), alternative) {
         (Ok(_), _) => (vec![Format::Adjacency, Format::Matrix], likely),
         (Err(_), _) if !is_narrow => (vec![Format::Matrix], Vec::new()),
-        (Err(_), Some(rival)) => (vec![Format::Matrix, rival], vec![rows]),
-        (Err(_), None) if rows == Format::Edges => (likely, vec![Format::Matrix]),
-        (Err(_), None) => (vec![rows, Format::Matrix], Vec::new()),
+        (Err(_), Some(alternative)) => (vec![Format::Matrix, alternative], vec![row_format]),
+        (Err(_), None) if row_format == Format::Edges => (likely, vec![Format::Matrix]),
+        (Err(_), None) => (vec![row_format, Format::Matrix], Vec::new()),
     }
 }

@@ -64,12 +64,12 @@ impl<'a> File<'a> {
     }
 
     fn names(&self) -> Result<Names> {
-        let (labels, place): (List<&RawValue, VARIABLES>, _) =
-            (self.get("variable_labels")?, self.root.key("variable_labels"));
+        let labels: List<&RawValue, VARIABLES> = self.get("variable_labels")?;
+        let place = self.root.key("variable_labels");
         place.placed(limits::check_variables(labels.length))?;
         let mut names = Names::default();
         for (k, name) in labels.items.into_iter().map(plain).enumerate() {
-            if names.place(&name, 1)? < k {
+            if names.intern(&name, 1)? < k {
                 return Err(place
                     .index(k)
                     .error(format!("another variable is already called {}; rename one", quoted(&name))));

@@ -31,7 +31,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
         }
         let mut vertex = |column: Option<usize>| match column.map_or("", |column| row.cell(column)) {
             "" => Err(row.error(format!("{} lacks a vertex; give both ends of the edge", quoted(&row.joined(0))))),
-            name => names.place(name, row.line),
+            name => names.intern(name, row.line),
         };
         let (i, j) = (vertex(from)?, vertex(to)?);
         let weight = if weight == Some(2) && has_attributes(row) {
@@ -51,17 +51,18 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     }
     names.note_lookalikes(context);
     if let Some(top) = body.rows().next().filter(|_| body.header.is_none() && entries.0.len() > 2) {
-        doubt_first_row(top, &entries, context)?;
+        check_first_row(top, &entries, context)?;
     }
     let names = names.sorted(&mut entries);
-    Ok(entries.labelled_graph(labelled(names), Listing::Free, context)?.into())
+    Ok(entries.labelled_graph(labelled(names), Listing::AnyDirection, context)?.into())
 }
 
 /// A first row may be a header that we do not know, or the counts of vertices and edges.
-fn doubt_first_row(top: TableRow, entries: &Entries, context: &mut Context) -> Result<()> {
+fn check_first_row(top: TableRow, entries: &Entries, context: &mut Context) -> Result<()> {
     let (first, rest) = (entries.0[0].pair, &entries.0[1..]);
     let others: hashbrown::HashSet<u16> = rest.iter().flat_map(|entry| [entry.pair.low, entry.pair.high]).collect();
-    let (line, remedy) = (quoted(&top.joined(0)), "remove it if it is not an edge, or put the header from,to above it");
+    let line = quoted(&top.joined(0));
+    let remedy = "remove it if it is not an edge, or put the header from,to above it";
     if top.len() == 2 && top.cell(0).parse() == Ok(others.len()) && top.cell(1).parse() == Ok(rest.len()) {
         return Err(top.error(format!("{line} matches the counts of vertices and edges; {remedy}")));
     }

@@ -10,14 +10,15 @@ use crate::problem::{Domain, Function, Graph, Model, Pair, Vertex};
 pub struct Entry {
     pub pair: Pair,
     /// Listed with the higher index first.
-    pub falling: bool,
+    pub is_reversed: bool,
     pub line: u32,
 }
 
+/// How a format lists each pair.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Listing {
     /// In either direction or both.
-    Free,
+    AnyDirection,
     /// A symmetric matrix: in full, or one triangle.
     Matrix,
     /// At both of its ends.
@@ -30,12 +31,13 @@ pub struct Entries(pub Vec<Entry>);
 
 impl Entries {
     pub fn add(&mut self, i: usize, j: usize, weight: f64, line: u32) {
-        self.0.push(Entry { pair: Pair::new(i, j, weight), falling: i > j, line });
+        self.0.push(Entry { pair: Pair::new(i, j, weight), is_reversed: i > j, line });
     }
 
-    /// Makes one entry of those on the same pair, and says how many went. `directed` keeps a mirrored entry apart.
+    /// Sums the entries of each pair, and returns how many were merged away. With `directed`, (i, j) and (j, i) differ.
     pub fn add_up(&mut self, directed: bool) -> usize {
-        let (listed, key) = (self.0.len(), |entry: &Entry| (entry.pair.ends(), directed && entry.falling));
+        let listed = self.0.len();
+        let key = |entry: &Entry| (entry.pair.ends(), directed && entry.is_reversed);
         self.0.sort_by_key(key);
         self.0.dedup_by(|later, first| {
             let is_same = key(later) == key(first);
@@ -53,17 +55,20 @@ impl Entries {
         context: &mut Context,
     ) -> Result<Vec<Pair>> {
         self.0.sort_by_key(|entry| entry.pair.ends());
-        let beside = |falling| self.0.iter().any(|entry| entry.falling == falling && entry.pair.low != entry.pair.high);
-        let needs_mirror =
-            listing == Listing::BothEnds || (listing == Listing::Matrix && beside(true) && beside(false));
+        let has_off_diagonal = |is_reversed| {
+            self.0.iter().any(|entry| entry.is_reversed == is_reversed && entry.pair.low != entry.pair.high)
+        };
+        let needs_mirror = listing == Listing::BothEnds
+            || (listing == Listing::Matrix && has_off_diagonal(true) && has_off_diagonal(false));
         let (mut pairs, mut repeats, mut mirrored) = (Vec::new(), 0, 0);
         for group in self.0.chunk_by(|a, b| a.pair.ends() == b.pair.ends()) {
-            let (first, (i, j)) = (group[0], group[0].pair.ends());
+            let first = group[0];
+            let (i, j) = first.pair.ends();
             let between = || format!("between {} and {}", quoted(&name(i)), quoted(&name(j)));
             let remedy = match listing {
                 Listing::Matrix => "the matrix is not symmetric, so make it so, or read it as a QUBO",
                 Listing::BothEnds => "list each edge at both ends, with one weight",
-                Listing::Free | Listing::Once => "keep one",
+                Listing::AnyDirection | Listing::Once => "keep one",
             };
             if let Some(other) =
                 group[1..].iter().find(|other| listing == Listing::Once || other.pair.weight != first.pair.weight)
@@ -72,14 +77,14 @@ impl Entries {
                 let message = format!("the weight {} is {here} here and {there} on line {line}; {remedy}", between());
                 return Err(refusal_at(other.line, message));
             }
-            let has_mirror = group.iter().any(|other| other.falling != first.falling);
+            let has_mirror = group.iter().any(|other| other.is_reversed != first.is_reversed);
             if needs_mirror && i != j && !has_mirror {
                 return Err(refusal_at(
                     first.line,
                     format!("the weight {} is given in one direction only; {remedy}", between()),
                 ));
             }
-            mirrored += usize::from(has_mirror && listing == Listing::Free);
+            mirrored += usize::from(has_mirror && listing == Listing::AnyDirection);
             repeats += group.len() - 1 - usize::from(has_mirror);
             pairs.push(first.pair);
         }
@@ -139,7 +144,7 @@ pub fn from_one(index: usize) -> String {
     (index + 1).to_string()
 }
 
-/// One objective whose diagonal is its linear part. The entries beside it count `factor` times.
+/// One objective whose diagonal is its linear part. The off-diagonal entries count `factor` times.
 pub fn qubo(n: usize, entries: impl IntoIterator<Item = Pair>, factor: f64) -> Model {
     let (mut linear, mut pairs) = (vec![0.0; n], Vec::new());
     for pair in entries {

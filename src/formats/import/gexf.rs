@@ -10,7 +10,8 @@ use roxmltree::Node;
 
 pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     let text = text.trim_start();
-    let (document, mut lines) = (xml::parse(text)?, LineCounter::new(text));
+    let document = xml::parse(text)?;
+    let mut lines = LineCounter::new(text);
     let Some(chosen) = children(document.root_element(), "graph").next() else {
         refuse!("line 1: this XML has no <graph> inside <gexf>; export the graph as GEXF or GraphML");
     };

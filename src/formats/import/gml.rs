@@ -12,16 +12,18 @@ const MOST_DEPTH: usize = 64;
 pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     let (mut words, mut lines) = (Words(text), LineCounter::new(text));
     let (mut graph, mut item) = (Attributed::default(), Item::default());
-    let (mut path, mut graphs) = (Vec::<String>::new(), 0);
+    // The keys of the lists that are open.
+    let mut path = Vec::<String>::new();
+    let mut graphs = 0;
     let wanted = context.reading.pick.unwrap_or(1);
     while let Some(key) = words.next() {
         let line = lines.at(text.len() - words.0.len());
-        let inside = graphs == wanted && path.first().is_some_and(|top| top == "graph");
+        let in_wanted_graph = graphs == wanted && path.first().is_some_and(|top| top == "graph");
         if key == "]" {
             match (path.pop().as_deref(), path.len()) {
                 (None, _) => return Err(refusal_at(line, "this ] closes nothing; remove it")),
-                (Some("node"), 1) if inside => graph.node(std::mem::take(&mut item))?,
-                (Some("edge"), 1) if inside => graph.edge(std::mem::take(&mut item))?,
+                (Some("node"), 1) if in_wanted_graph => graph.node(std::mem::take(&mut item))?,
+                (Some("edge"), 1) if in_wanted_graph => graph.edge(std::mem::take(&mut item))?,
                 _ => {}
             }
             continue;
@@ -42,14 +44,14 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
                 }
                 path.push(key);
             }
-            Some(value) if !inside || value == "\"_networkx_list_start\"" => {}
+            Some(value) if !in_wanted_graph || value == "\"_networkx_list_start\"" => {}
             Some(value) if path.len() == 1 && (key == "name" || key == "label") => graph.name = Some(unquoted(value)),
             Some(value) if path.len() == 1 && key == "directed" => graph.directed = value == "1",
             Some(value) if path.len() == 1 && key == "multigraph" => graph.multigraph = value == "1",
-            Some(_) if path.len() == 1 || !["node", "edge"].contains(&path[1].as_str()) => graph.pass_over(&key),
+            Some(_) if path.len() == 1 || !["node", "edge"].contains(&path[1].as_str()) => graph.note_unused(&key),
             // Of nested lists, such as "graphics", only a position is of use.
             Some(value) if path.len() == 2 || key == "x" || key == "y" => item.attributes.push((key, unquoted(value))),
-            Some(_) => graph.pass_over(&format!("{}.{key}", shortened(&path[2], 20))),
+            Some(_) => graph.note_unused(&format!("{}.{key}", shortened(&path[2], 20))),
         }
     }
     if let Some(open) = path.last() {
@@ -62,7 +64,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     graph.finish(context)
 }
 
-/// The text that is left.
+/// The words of the text that is still unread.
 struct Words<'a>(&'a str);
 
 impl<'a> Iterator for Words<'a> {

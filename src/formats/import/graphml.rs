@@ -10,10 +10,12 @@ use roxmltree::Node;
 
 pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     let text = text.trim_start();
-    let (document, mut lines) = (xml::parse(text)?, LineCounter::new(text));
+    let document = xml::parse(text)?;
+    let mut lines = LineCounter::new(text);
     let root = document.root_element();
     let keys = children(root, "key").map(|key| Declaration::new(key, key.attribute("attr.name"), key.attribute("for")));
-    let (keys, graphs) = (Declared::new(keys)?, children(root, "graph").collect::<Vec<_>>());
+    let keys = Declared::new(keys)?;
+    let graphs: Vec<_> = children(root, "graph").collect();
     if graphs.is_empty() {
         refuse!("line 1: this XML has no <graph> inside <graphml>; export the graph as GraphML or GEXF");
     }
@@ -31,7 +33,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
             "edge" => graph.edge(item(element, &keys, line)?)?,
             "data" => match keys.name(element.attribute("key").unwrap_or_default(), chosen, line).as_deref() {
                 Ok("name") => graph.name = Some(xml::text_of(element)),
-                name => graph.pass_over(name.unwrap_or("data")),
+                name => graph.note_unused(name.unwrap_or("data")),
             },
             _ => {}
         }

@@ -30,6 +30,7 @@ impl<'a> Line<'a> {
         refusal_at(self.number, message)
     }
 
+    /// Adds this line's number to an error.
     pub fn placed<T>(self, result: Result<T>) -> Result<T> {
         result.map_err(|error| self.error(error))
     }
@@ -84,7 +85,7 @@ impl<'a> Line<'a> {
     }
 }
 
-/// Finds the lines of rising byte offsets without counting from the start each time.
+/// Finds the lines of ascending byte offsets without counting from the start each time.
 pub struct LineCounter<'a> {
     text: &'a str,
     offset: usize,

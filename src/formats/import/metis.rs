@@ -11,13 +11,13 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     let mut lines = lines::all(text).filter(|line| !line.text.starts_with('%')).skip_while(|line| line.text.is_empty());
     let header =
         lines.next().ok_or_else(|| error!("there are only comments; start with a line of two counts, n and m"))?;
-    let [n, announced, switches, weights_each] =
+    let [n, announced, flags, weights_each] =
         header.fields(2, "the counts of vertices and edges, and optionally fmt,")?;
     let (n, announced) = (header.variables(n)?, header.count(announced)?);
-    if switches.len() > 3 || switches.contains(|digit| digit != '0' && digit != '1') {
+    if flags.len() > 3 || flags.contains(|digit| digit != '0' && digit != '1') {
         return Err(header.expected("a fmt of up to three digits 0 or 1 in third place"));
     }
-    let [edge_weights, vertex_weights, sizes] = [0, 1, 2].map(|place| switches.bytes().rev().nth(place) == Some(b'1'));
+    let [edge_weights, vertex_weights, sizes] = [0, 1, 2].map(|digit| flags.bytes().rev().nth(digit) == Some(b'1'));
     if !weights_each.is_empty() && header.count(weights_each)? > 1 {
         return Err(
             header.error(format!("each vertex has {weights_each} weights; a partition balances one, so keep one"))

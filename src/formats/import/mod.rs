@@ -136,7 +136,7 @@ pub struct Report {
     pub format: Option<Format>,
     pub summary: String,
     pub notes: Vec<String>,
-    /// What was done to a solver's model. The summary ends with it.
+    /// How presolve rewrote an LP or MPS model. The summary ends with it.
     rewritten: Vec<String>,
     /// The other readings that fit. Without a `format`, the user must choose among them.
     pub alternatives: Vec<Format>,
@@ -149,7 +149,7 @@ pub struct Report {
     pub problems: usize,
 }
 
-/// What a parser is told, and where it says what it did.
+/// A parser's options, and the report that it fills in.
 struct Context<'a> {
     reading: &'a Reading,
     report: &'a mut Report,
@@ -185,7 +185,8 @@ pub fn read(
     let mut combined = combine::Combined::default();
     for file in files {
         let file = &file?;
-        let (name, earlier_notes) = (shortened(&file.name, 200), report.notes.len());
+        let name = shortened(&file.name, 200);
+        let earlier_notes = report.notes.len();
         let context = &mut Context { reading, report };
         let added = read_one(file, context).and_then(|problem| combined.add(problem, context));
         added.map_err(|error| if name.is_empty() { error } else { error.at(&name) })?;
@@ -200,12 +201,10 @@ pub fn read(
     }
     let title = report.format.map_or("", Format::title);
     let files = if count > 1 { format!("{count} files, the last one a ") } else { String::new() };
-    let done = std::mem::take(&mut report.rewritten).into_iter().chain(summary::encoded(&problem));
-    report.summary = [format!("{files}{title}, {}", summary::size_of(&problem))]
-        .into_iter()
-        .chain(done)
-        .collect::<Vec<_>>()
-        .join("; ");
+    let mut clauses = vec![format!("{files}{title}, {}", summary::size_of(&problem))];
+    clauses.append(&mut report.rewritten);
+    clauses.extend(summary::encoded(&problem));
+    report.summary = clauses.join("; ");
     Ok(problem)
 }
 
@@ -217,7 +216,7 @@ fn read_one(file: &Input, context: &mut Context) -> Result<Problem> {
         None => {
             let guess = detect::guess(&text, &file.name)?;
             context.report.alternatives.clone_from(&guess.alternatives);
-            guess.format.ok_or_else(|| ask(&text, context))?
+            guess.format.ok_or_else(|| ambiguity_error(&text, context))?
         }
     };
     context.report.format = Some(format);
@@ -241,8 +240,8 @@ fn read_one(file: &Input, context: &mut Context) -> Result<Problem> {
     Ok(problem)
 }
 
-/// Refuses, with a preview of each reading.
-fn ask(text: &str, context: &mut Context) -> Error {
+/// The error for a file that fits several formats, with a preview of each.
+fn ambiguity_error(text: &str, context: &mut Context) -> Error {
     let preview = |format: Format| {
         let parsed = format.parse(text, &mut Context { reading: context.reading, report: &mut Report::default() });
         (format, parsed.map_or_else(|error| error.without_flags(), |problem| summary::preview(&problem)))

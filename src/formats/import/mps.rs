@@ -1,10 +1,10 @@
-//! MPS, free and fixed. The `mps` crate passes over the markers that make a column a whole number.
+//! MPS, free and fixed. The `mps` crate ignores the markers that make a column a whole number.
 
 use super::Context;
 use super::entries::{Entries, Listing};
 use super::lines::Line;
 use super::names::Names;
-use super::program::{Condition, Expression, Program, ProgramRow, Values, finite_limit, parse_bound};
+use super::program::{ColumnType, Condition, Expression, Program, ProgramRow, finite_limit, parse_bound};
 use crate::base::text::{counted, few, quoted};
 use crate::base::{Result, refuse};
 use crate::problem::{Problem, Relation, Sense};
@@ -53,7 +53,7 @@ fn section(word: &str) -> Option<Section> {
     })
 }
 
-/// Names with spaces fit only the fixed layout. Where neither fits, the one that got further is meant.
+/// Names with spaces fit only the fixed layout. If neither layout fits, the error is from the one that got further.
 pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     let (mut free, mut fixed) = (File::new(false), File::new(true));
     let file = match free.read(text) {
@@ -71,29 +71,33 @@ struct File<'a> {
     line: u32,
     name: Option<&'a str>,
     program: Program,
-    /// In the order of the program's rows. One without a relation is free, and the first of those is the objective.
+    /// In the order of the program's rows.
     row_names: Names,
+    /// `None` for a free row. The first free row is the objective, unless OBJNAME names another.
     relations: Vec<Option<Relation>>,
     objective_name: Option<&'a str>,
     ranges: BTreeMap<usize, f64>,
-    is_in_markers: bool,
-    /// The columns within markers that have no bound yet.
-    marked: BTreeSet<usize>,
-    lowered: BTreeSet<usize>,
-    /// The row of the present quadratic section; none for the objective.
+    is_integer_block: bool,
+    /// The columns between integer markers that have no bound yet.
+    default_binaries: BTreeSet<usize>,
+    /// The columns that were given a lower bound.
+    with_lower_bound: BTreeSet<usize>,
+    /// The row of the current quadratic section; `None` for the objective.
     quadratic_row: Option<usize>,
     triangles: BTreeMap<Option<usize>, Entries>,
+    /// The objective's quadratic terms.
     products: Expression,
-    /// The first set of each of RHS, RANGES and BOUNDS, which is the one that counts.
+    /// The first set of each of RHS, RANGES and BOUNDS, which is the only one used.
     sets: [Option<&'a str>; 3],
     notes: BTreeSet<String>,
 }
 
 impl<'a> File<'a> {
     fn new(is_fixed: bool) -> Self {
-        let (name, relations, objective_name, ranges, marked, lowered) = Default::default();
+        let (name, relations, objective_name, ranges, default_binaries, with_lower_bound) = Default::default();
         let (quadratic_row, triangles, products, sets, notes) = Default::default();
-        let (program, row_names) = (Program::new(Sense::Min), Names::with_spare(usize::MAX / 2));
+        let program = Program::new(Sense::Min);
+        let row_names = Names::with_spare(usize::MAX / 2);
         Self {
             is_fixed,
             line: 0,
@@ -103,9 +107,9 @@ impl<'a> File<'a> {
             relations,
             objective_name,
             ranges,
-            is_in_markers: false,
-            marked,
-            lowered,
+            is_integer_block: false,
+            default_binaries,
+            with_lower_bound,
             quadratic_row,
             triangles,
             products,
@@ -115,9 +119,9 @@ impl<'a> File<'a> {
     }
 
     fn read(&mut self, text: &'a str) -> Result<()> {
-        let (mut present, mut title) = (None, "");
-        for (number, whole) in (1..).zip(text.lines()) {
-            let line = Line { number, text: whole.trim() };
+        let (mut current, mut title) = (None, "");
+        for (number, untrimmed) in (1..).zip(text.lines()) {
+            let line = Line { number, text: untrimmed.trim() };
             self.line = number;
             if line.text.eq_ignore_ascii_case("*SENSE:Maximize") {
                 self.program.sense = Sense::Max;
@@ -128,15 +132,15 @@ impl<'a> File<'a> {
             }
             let (word, rest) =
                 line.text.split_once(char::is_whitespace).map_or((line.text, ""), |(word, rest)| (word, rest.trim()));
-            let is_at_margin = !whole.starts_with(char::is_whitespace);
+            let is_unindented = !untrimmed.starts_with(char::is_whitespace);
             let is_title = |found: &Section| {
-                rest.is_empty() || (is_at_margin && !matches!(found, Section::Rhs | Section::Ranges | Section::Bounds))
+                rest.is_empty() || (is_unindented && !matches!(found, Section::Rhs | Section::Ranges | Section::Bounds))
             };
-            match (section(word).filter(is_title), present) {
+            match (section(word).filter(is_title), current) {
                 (Some(Section::End), _) => return Ok(()),
                 (_, Some(Section::Scenarios)) => {}
                 (Some(found), _) => {
-                    (present, title) = (Some(found), word);
+                    (current, title) = (Some(found), word);
                     self.start(found, rest, line)?;
                 }
                 (None, None) => return Err(line.expected("NAME or ROWS")),
@@ -146,30 +150,30 @@ impl<'a> File<'a> {
                         quoted(title)
                     )));
                 }
-                (None, Some(present))
-                    if is_at_margin
+                (None, Some(current))
+                    if is_unindented
                         && rest.is_empty()
-                        && !matches!(present, Section::Sense | Section::ObjectiveName) =>
+                        && !matches!(current, Section::Sense | Section::ObjectiveName) =>
                 {
                     return Err(line.error(format!(
                         "the section {} is not known; remove it, or state it as constraints",
                         quoted(word)
                     )));
                 }
-                (None, Some(present)) => self.entry(present, &self.fields(whole), line)?,
+                (None, Some(current)) => self.entry(current, &self.fields(untrimmed), line)?,
             }
         }
         refuse!("line {}: the file does not finish with ENDATA; check that it is whole", self.line)
     }
 
-    fn fields(&self, whole: &'a str) -> Vec<&'a str> {
-        if !self.is_fixed || whole.contains("'MARKER'") {
-            return whole.split_whitespace().take_while(|word| *word != "$").take(7).collect();
+    fn fields(&self, untrimmed: &'a str) -> Vec<&'a str> {
+        if !self.is_fixed || untrimmed.contains("'MARKER'") {
+            return untrimmed.split_whitespace().take_while(|word| *word != "$").take(7).collect();
         }
-        let offset = |column: usize| whole.char_indices().nth(column).map_or(whole.len(), |(offset, _)| offset);
-        let is_blank = |from: usize, to: usize| whole[offset(from)..offset(to)].trim().is_empty();
+        let offset = |column: usize| untrimmed.char_indices().nth(column).map_or(untrimmed.len(), |(offset, _)| offset);
+        let is_blank = |from: usize, to: usize| untrimmed[offset(from)..offset(to)].trim().is_empty();
         let fits = is_blank(0, 1) && FIELDS.windows(2).all(|pair| is_blank(pair[0].1, pair[1].0)) && is_blank(61, 72);
-        let fields = FIELDS.iter().map(|&(from, to)| whole[offset(from)..offset(to)].trim());
+        let fields = FIELDS.iter().map(|&(from, to)| untrimmed[offset(from)..offset(to)].trim());
         fields.filter(|field| fits && !field.is_empty()).collect()
     }
 
@@ -228,13 +232,13 @@ impl<'a> File<'a> {
             }
             (Section::Rows, _) => return Err(line.expected("N, L, G or E and a row's name")),
             (Section::Columns, &[_, "'MARKER'", mark @ ("'INTORG'" | "'INTEND'")]) => {
-                self.is_in_markers = mark == "'INTORG'"
+                self.is_integer_block = mark == "'INTORG'"
             }
             (Section::Columns, [name, entries @ ..]) if entries.len() % 2 == 0 => {
                 self.coefficients(name, entries, line)?
             }
             (Section::Columns, _) => return Err(line.expected("a column, and then a row and a number once or twice")),
-            (Section::Rhs | Section::Ranges, [_, _, ..]) => self.limits(section, fields, line)?,
+            (Section::Rhs | Section::Ranges, [_, _, ..]) => self.rhs_or_ranges(section, fields, line)?,
             (Section::Bounds, [kind, rest @ ..]) => self.bound(&kind.to_ascii_uppercase(), rest, line)?,
             (Section::Triangle | Section::Matrix, &[first, second, weight]) => {
                 let (i, j, weight) = (self.column(first, line)?, self.column(second, line)?, line.number(weight)?);
@@ -265,7 +269,7 @@ impl<'a> File<'a> {
             "E" => Some(Relation::Equal),
             _ => return Err(line.expected("N, L, G or E and a row's name")),
         };
-        if self.row_names.place(name, line.number)? < self.relations.len() {
+        if self.row_names.intern(name, line.number)? < self.relations.len() {
             return Err(line.error(format!("another row is already called {}; rename one", quoted(name))));
         }
         self.relations.push(relation);
@@ -275,9 +279,9 @@ impl<'a> File<'a> {
 
     fn coefficients(&mut self, name: &str, entries: &[&str], line: Line) -> Result<()> {
         let column = self.program.column(name, line.number)?;
-        if self.is_in_markers {
-            self.program.columns[column].values = Values::Whole;
-            self.marked.insert(column);
+        if self.is_integer_block {
+            self.program.columns[column].kind = ColumnType::Whole;
+            self.default_binaries.insert(column);
         }
         for &[row, weight] in entries.as_chunks().0 {
             let (index, weight) = (self.row(row, line)?, line.number(weight)?);
@@ -293,16 +297,17 @@ impl<'a> File<'a> {
     }
 
     /// Whether a set is the first of its section.
-    fn counts(&mut self, slot: usize, set: &'a str) -> bool {
-        let counts = *self.sets[slot].get_or_insert(set) == set;
-        self.notes
-            .extend((!counts).then(|| format!("only the first set of {} is used", ["RHS", "RANGES", "BOUNDS"][slot])));
-        counts
+    fn is_first_set(&mut self, slot: usize, set: &'a str) -> bool {
+        let is_first_set = *self.sets[slot].get_or_insert(set) == set;
+        self.notes.extend(
+            (!is_first_set).then(|| format!("only the first set of {} is used", ["RHS", "RANGES", "BOUNDS"][slot])),
+        );
+        is_first_set
     }
 
-    fn limits(&mut self, section: Section, fields: &[&'a str], line: Line) -> Result<()> {
+    fn rhs_or_ranges(&mut self, section: Section, fields: &[&'a str], line: Line) -> Result<()> {
         let (set, entries) = fields.split_at(fields.len() % 2);
-        if set.first().is_some_and(|set| !self.counts(usize::from(section == Section::Ranges), set)) {
+        if set.first().is_some_and(|set| !self.is_first_set(usize::from(section == Section::Ranges), set)) {
             return Ok(());
         }
         for &[row, text] in entries.as_chunks().0 {
@@ -328,14 +333,15 @@ impl<'a> File<'a> {
             [name] if !needs_value => (None, name, None),
             _ => return Err(line.expected("a type of bound, a set, a column and a number")),
         };
-        if set.is_some_and(|set| !self.counts(2, set)) {
+        if set.is_some_and(|set| !self.is_first_set(2, set)) {
             return Ok(());
         }
-        let (place, value) = (self.column(name, line)?, line.placed(value.map_or(Ok(f64::INFINITY), parse_bound))?);
-        let column = &mut self.program.columns[place];
+        let index = self.column(name, line)?;
+        let value = line.placed(value.map_or(Ok(f64::INFINITY), parse_bound))?;
+        let column = &mut self.program.columns[index];
         let [low, high] = column.range;
         column.range = match kind {
-            "UP" | "UI" if value < 0.0 && !self.lowered.contains(&place) => {
+            "UP" | "UI" if value < 0.0 && !self.with_lower_bound.contains(&index) => {
                 self.notes.insert("a column with a negative upper bound and no lower one is unbounded below".into());
                 [f64::NEG_INFINITY, value]
             }
@@ -349,9 +355,9 @@ impl<'a> File<'a> {
             _ => return Err(line.expected("one of UP, LO, FX, FR, MI, PL, BV, LI, UI, SC and SI")),
         };
         column.is_semi |= matches!(kind, "SC" | "SI");
-        column.values = if matches!(kind, "BV" | "LI" | "UI" | "SI") { Values::Whole } else { column.values };
-        self.lowered.extend(matches!(kind, "LO" | "LI" | "FX" | "MI" | "FR").then_some(place));
-        self.marked.remove(&place);
+        column.kind = if matches!(kind, "BV" | "LI" | "UI" | "SI") { ColumnType::Whole } else { column.kind };
+        self.with_lower_bound.extend(matches!(kind, "LO" | "LI" | "FX" | "MI" | "FR").then_some(index));
+        self.default_binaries.remove(&index);
         Ok(())
     }
 
@@ -362,15 +368,16 @@ impl<'a> File<'a> {
         }
         self.notes.into_iter().for_each(|note| context.note(note));
         let mut program = self.program;
-        if !self.marked.is_empty() {
-            self.marked.iter().for_each(|&column| program.columns[column].values = Values::Bit);
+        if !self.default_binaries.is_empty() {
+            self.default_binaries.iter().for_each(|&column| program.columns[column].kind = ColumnType::Bit);
             context.note(format!(
                 "{} no bound, and read as binary",
-                counted(self.marked.len(), "integer column has", "integer columns have")
+                counted(self.default_binaries.len(), "integer column has", "integer columns have")
             ));
         }
         for (row, entries) in self.triangles {
-            let pairs = entries.distinct(Listing::Free, &|column| program.names.all[column].clone(), context)?;
+            let pairs =
+                entries.distinct(Listing::AnyDirection, &|column| program.names.all[column].clone(), context)?;
             let sum = row.map_or(&mut self.products, |row| &mut program.rows[row].sum);
             pairs.iter().for_each(|pair| {
                 sum.add(pair.weight * pair.end_count() / 2.0, <[usize; 2]>::from(pair.ends()).map(Some))
@@ -380,7 +387,8 @@ impl<'a> File<'a> {
         for (index, (mut row, relation)) in
             std::mem::take(&mut program.rows).into_iter().zip(self.relations).enumerate()
         {
-            let (bound, range) = (row.limits[0], self.ranges.get(&index).copied());
+            let bound = row.limits[0];
+            let range = self.ranges.get(&index).copied();
             let width = range.map_or(f64::INFINITY, f64::abs);
             row.limits = match relation {
                 _ if Some(index) == objective => {

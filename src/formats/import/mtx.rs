@@ -16,14 +16,14 @@ struct Matrix {
 
 pub fn graph(text: &str, context: &mut Context) -> Result<Problem> {
     let Matrix { n, symmetric, entries } = matrix(text, context)?;
-    let listing = if symmetric { Listing::Free } else { Listing::Matrix };
+    let listing = if symmetric { Listing::AnyDirection } else { Listing::Matrix };
     Ok(entries.numbered_graph(vec![Vertex::default(); n], listing, context)?.into())
 }
 
 pub fn qubo(text: &str, context: &mut Context) -> Result<Problem> {
     let Matrix { n, symmetric, entries } = matrix(text, context)?;
     if symmetric {
-        return Ok(entries::qubo(n, entries.distinct(Listing::Free, &from_one, context)?, 2.0).into());
+        return Ok(entries::qubo(n, entries.distinct(Listing::AnyDirection, &from_one, context)?, 2.0).into());
     }
     Ok(entries::qubo(n, entries.pairs(), 1.0).into())
 }
@@ -53,13 +53,13 @@ fn matrix(text: &str, context: &mut Context) -> Result<Matrix> {
         return Err(header.error(format!("the matrix has {rows} rows and {columns} columns; use a square one")));
     }
     // An array runs down each column in turn.
-    let mut places = (0..n).flat_map(|j| (if symmetric { j } else { 0 }..n).map(move |i| (i, j)));
-    let announced = if is_array { places.clone().count() } else { header.count(announced)? };
+    let mut positions = (0..n).flat_map(|j| (if symmetric { j } else { 0 }..n).map(move |i| (i, j)));
+    let announced = if is_array { positions.clone().count() } else { header.count(announced)? };
     header.check_count(announced, lines.clone().count(), "entry", "entries")?;
     let mut entries = Entries::default();
     for line in lines {
         let ((i, j), weight) = if is_array {
-            (places.next().unwrap_or_default(), line.number(line.text)?)
+            (positions.next().unwrap_or_default(), line.number(line.text)?)
         } else {
             let [i, j, weight] = line.fields(if is_pattern { 2 } else { 3 }, "a row, a column and the value")?;
             ((line.index(i, n)?, line.index(j, n)?), line.weight(weight)?)

@@ -9,65 +9,69 @@ use crate::problem::{Pair, Vertex};
 use std::borrow::Cow;
 use unicode_normalization::UnicodeNormalization;
 
-/// Names as they come up in a file.
+/// A symbol table: names, numbered in the order in which they first occur.
 #[derive(Default)]
 pub struct Names {
     pub all: Vec<String>,
-    places: hashbrown::HashMap<String, usize>,
+    indices: hashbrown::HashMap<String, usize>,
+    /// How many names are allowed beyond the limit on variables.
     spare: usize,
     /// A name that came in two Unicode forms.
     respelled: Option<usize>,
 }
 
 impl Names {
-    /// With room for some that will not become variables.
+    /// Allows `spare` more names, for those that will not become variables.
     pub fn with_spare(spare: usize) -> Self {
         Self { spare, ..Self::default() }
     }
 
     pub fn find(&self, name: &str) -> Option<usize> {
-        self.places.get(composed(name).as_ref()).copied()
+        self.indices.get(composed(name).as_ref()).copied()
     }
 
-    pub fn place(&mut self, name: &str, line: u32) -> Result<usize> {
-        if let Some(place) = self.find(name) {
-            self.respelled = self.respelled.or((self.all[place] != name).then_some(place));
-            return Ok(place);
+    /// The index of a name, which is added if it is new.
+    pub fn intern(&mut self, name: &str, line: u32) -> Result<usize> {
+        if let Some(index) = self.find(name) {
+            self.respelled = self.respelled.or((self.all[index] != name).then_some(index));
+            return Ok(index);
         }
         if self.all.len() >= limits::VARIABLES + self.spare {
             limits::check_variables(self.all.len() + 1).map_err(|error| refusal_at(line, error))?;
         }
-        self.places.insert(composed(name).into(), self.all.len());
+        self.indices.insert(composed(name).into(), self.all.len());
         self.all.push(name.into());
         Ok(self.all.len() - 1)
     }
 
     /// Says where names that look alike were taken as one, or as two.
     pub fn note_lookalikes(&self, context: &mut Context) {
-        if let Some(place) = self.respelled {
-            context.note(format!("{} is written in two Unicode forms, and is one vertex", quoted(&self.all[place])));
+        if let Some(index) = self.respelled {
+            context.note(format!("{} is written in two Unicode forms, and is one vertex", quoted(&self.all[index])));
         }
         let mut spellings = hashbrown::HashMap::new();
-        let twins = self.all.iter().find_map(|name| Some([spellings.insert(name.to_lowercase(), name)?, name]));
-        if let Some([first, second]) = twins.map(|twins| twins.map(|name| quoted(name))) {
+        let same_but_for_case =
+            self.all.iter().find_map(|name| Some([spellings.insert(name.to_lowercase(), name)?, name]));
+        if let Some([first, second]) = same_but_for_case.map(|pair| pair.map(|name| quoted(name))) {
             context.note(format!("{first} and {second} differ only in letter case, and are two vertices"));
         }
     }
 
-    /// Names that are all whole numbers are put in their order, and the entries renumbered to match.
+    /// If all names are whole numbers, sorts them by value and renumbers the entries to match.
     pub fn sorted(self, entries: &mut Entries) -> Vec<String> {
         let Some(numbers) = self.all.iter().map(|name| name.parse::<i64>().ok()).collect::<Option<Vec<_>>>() else {
             return self.all;
         };
         let mut order: Vec<usize> = (0..numbers.len()).collect();
-        order.sort_by_key(|&place| numbers[place]);
-        let mut new_place = vec![0; order.len()];
-        order.iter().enumerate().for_each(|(new, &old)| new_place[old] = new);
+        order.sort_by_key(|&index| numbers[index]);
+        let mut new_index = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(new, &old)| new_index[old] = new);
         for entry in &mut entries.0 {
-            let (i, j) = (new_place[entry.pair.ends().0], new_place[entry.pair.ends().1]);
-            (entry.pair, entry.falling) = (Pair::new(i, j, entry.pair.weight), entry.falling != (i > j));
+            let (i, j) = (new_index[entry.pair.ends().0], new_index[entry.pair.ends().1]);
+            entry.pair = Pair::new(i, j, entry.pair.weight);
+            entry.is_reversed ^= i > j;
         }
-        order.into_iter().map(|place| self.all[place].clone()).collect()
+        order.into_iter().map(|index| self.all[index].clone()).collect()
     }
 }
 

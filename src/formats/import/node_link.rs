@@ -14,7 +14,8 @@ use serde_json::value::RawValue;
 const MOST_ITEMS: usize = VARIABLES * VARIABLES;
 
 pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
-    let (root, members): (_, Members) = (Place::Document(text), json::parse(text)?);
+    let root = Place::Document(text);
+    let members: Members = json::parse(text)?;
     let mut graph = Attributed::default();
     let nodes = root.required(members.get("nodes"), "nodes", "[{\"id\": \"a\"}]")?;
     each_item(text, nodes, root.key("nodes"), |node| graph.node(node))?;
@@ -31,19 +32,19 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
             "directed" => graph.directed = value.get() == "true",
             "multigraph" => graph.multigraph = value.get() == "true",
             "nodes" | "links" | "edges" => {}
-            _ => about_graph(key, value, &mut graph),
+            _ => graph_attribute(key, value, &mut graph),
         }
     }
     graph.finish(context)
 }
 
-fn about_graph(key: &str, value: &RawValue, graph: &mut Attributed) {
+fn graph_attribute(key: &str, value: &RawValue, graph: &mut Attributed) {
     let nested = serde_json::from_str(value.get()).ok().filter(|_| ["graph", "attrs", "attributes"].contains(&key));
     for (key, value) in nested.map_or_else(|| vec![(key.into(), value)], |Members(inner)| inner) {
         match key.as_str() {
             "name" => graph.name = Some(plain(value)),
             _ if ["null", "{}", "[]"].contains(&value.get()) => {}
-            _ => graph.pass_over(&key),
+            _ => graph.note_unused(&key),
         }
     }
 }
@@ -65,8 +66,8 @@ fn each_item(text: &str, list: &RawValue, place: Place, mut take: impl FnMut(Ite
 fn attributes(Members(members): Members) -> Vec<(String, String)> {
     let (mut outer, mut inner) = (Vec::new(), Vec::new());
     for (key, value) in members {
-        let is_nest = ["data", "attributes", "properties"].contains(&key.as_str());
-        match is_nest.then(|| serde_json::from_str::<Option<Members>>(value.get())) {
+        let is_container = ["data", "attributes", "properties"].contains(&key.as_str());
+        match is_container.then(|| serde_json::from_str::<Option<Members>>(value.get())) {
             Some(Ok(nested)) => inner.extend(nested.unwrap_or_default().0),
             _ => outer.push((key, value)),
         }
@@ -74,7 +75,7 @@ fn attributes(Members(members): Members) -> Vec<(String, String)> {
     outer.into_iter().chain(inner).map(|(key, value)| (key, plain(value))).collect()
 }
 
-/// A string's content, or any other value as it is written. A tuple is indented differently in a node and in an edge.
+/// A string's content, or any other value without whitespace: a tuple is indented differently in nodes and edges.
 pub fn plain(value: &RawValue) -> String {
     serde_json::from_str(value.get()).unwrap_or_else(|_| value.get().split_whitespace().collect())
 }

@@ -18,7 +18,7 @@ const RELATIONS: [(&str, Relation); 5] = [
 
 pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     let words = || lines::content(text, &['*']).flat_map(|line| split(line.text).map(move |word| (line, word)));
-    let mut sums = Sums::default();
+    let mut parser = SumParser::default();
     // The variables x1, x2, … come in the order of their numbers.
     let mut numbered = BTreeSet::new();
     for (line, word) in words() {
@@ -31,7 +31,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     if let Some((line, count)) = announced("#variable=").filter(|_| !numbered.is_empty() && !numbered.contains(&0)) {
         numbered.extend(1..=line.variables(count)?);
     }
-    numbered.into_iter().try_for_each(|number| sums.names.place(&format!("x{number}"), 1).map(drop))?;
+    numbered.into_iter().try_for_each(|number| parser.names.intern(&format!("x{number}"), 1).map(drop))?;
 
     let (mut statement, mut objective, mut rows) = (Vec::new(), None, Vec::new());
     for (line, word) in words() {
@@ -47,14 +47,14 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
                 return Err(line.error("this is a second objective; keep one"));
             }
             [(_, goal @ ("min:" | "max:")), ref terms @ ..] => {
-                objective = Some((if goal == "min:" { Sense::Min } else { Sense::Max }, sums.read(terms)?));
+                objective = Some((if goal == "min:" { Sense::Min } else { Sense::Max }, parser.read(terms)?));
             }
             [ref terms @ .., (_, symbol), (line, bound)] if let Some(relation) = relation(symbol) => {
                 let (name, terms) = match terms {
                     [(_, label), rest @ ..] if label.starts_with('@') => (Some(label[1..].to_owned()), rest),
                     _ => (None, terms),
                 };
-                rows.push((name, sums.read(terms)?, relation, line.number(bound)?));
+                rows.push((name, parser.read(terms)?, relation, line.number(bound)?));
                 line.placed(limits::check_objectives(rows.len()))?;
             }
             _ => return Err(line.expected("terms, then >=, <= or = and a number,")),
@@ -70,7 +70,8 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     if objective.is_none() {
         context.note("there is no objective, so every feasible state is an optimum");
     }
-    let (n, (sense, objective)) = (sums.names.all.len(), objective.unwrap_or((Sense::Min, Vec::new())));
+    let n = parser.names.all.len();
+    let (sense, objective) = objective.unwrap_or((Sense::Min, Vec::new()));
     let constraint = |(name, products, relation, bound): (_, Vec<Product>, _, _)| Constraint {
         name,
         function: Function::zero(n).plus(products),
@@ -80,7 +81,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     };
     let constraints = (!rows.is_empty()).then(|| rows.into_iter().map(constraint).collect());
     let model = Model::minmax(Domain::Binary, n, vec![Function::zero(n).plus(objective)]);
-    Ok(Model { names: Some(sums.names.all), sense, constraints, ..model }.into())
+    Ok(Model { names: Some(parser.names.all), sense, constraints, ..model }.into())
 }
 
 fn relation(symbol: &str) -> Option<Relation> {
@@ -92,7 +93,7 @@ fn number_of(name: &str) -> Option<usize> {
     digits.parse().ok().filter(|number: &usize| number.to_string() == digits)
 }
 
-/// A relation, a semicolon and a goal need no space beside them.
+/// A relation, a semicolon and `min:` or `max:` need no space beside them.
 fn split(line: &str) -> impl Iterator<Item = &str> {
     let is_relation = |c: char| "<>=≤≥".contains(c);
     let mut rest = line;
@@ -112,13 +113,13 @@ fn split(line: &str) -> impl Iterator<Item = &str> {
 }
 
 #[derive(Default)]
-struct Sums {
+struct SumParser {
     names: Names,
-    /// The products of all sums so far: the short ones, and the longer ones.
+    /// The number of products read so far: from terms of up to two literals, and from longer ones.
     counts: [u64; 2],
 }
 
-impl Sums {
+impl SumParser {
     /// Each term is a weight and then literals, of which `~x` is `1 − x`.
     fn read(&mut self, words: &[(Line, &str)]) -> Result<Vec<Product>> {
         let is_literal = |word: &str| word.starts_with(|c: char| c == '~' || c == '_' || c.is_alphabetic());
@@ -138,9 +139,9 @@ impl Sums {
                         quoted(literal)
                     )));
                 }
-                let factor = Product::new([self.names.place(name, line.number)?], if is_negated { -1.0 } else { 1.0 });
-                let without = if is_negated { products.clone() } else { Vec::new() };
-                products = products.iter().map(|product| product.with(factor)).chain(without).collect();
+                let factor = Product::new([self.names.intern(name, line.number)?], if is_negated { -1.0 } else { 1.0 });
+                let times_one = if is_negated { products.clone() } else { Vec::new() };
+                products = products.iter().map(|product| product.with(factor)).chain(times_one).collect();
             }
             self.counts[usize::from(literals.len() > 2)] += products.len() as u64;
             line.placed(limits::check_coefficients(self.counts[0]).and(limits::check_products(self.counts[1] as f64)))?;

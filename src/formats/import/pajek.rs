@@ -20,8 +20,11 @@ enum Section {
 
 pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     const START: &str = "\"*Vertices\" and their count";
-    let (mut graph, mut nodes, mut section) = (Attributed::default(), Vec::<Option<Item>>::new(), None);
-    let (mut last_line, mut has_arcs) = (Line { number: 1, text: "" }, false);
+    let mut graph = Attributed::default();
+    let mut nodes = Vec::<Option<Item>>::new();
+    let mut section = None;
+    let mut last_line = Line { number: 1, text: "" };
+    let mut has_arcs = false;
     for line in lines::content(text, &['%', '#']) {
         let n = nodes.len();
         let (heading, rest) = line.text.split_once(char::is_whitespace).unwrap_or((line.text, ""));
@@ -43,7 +46,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
             (_, None) => return Err(line.expected(START)),
             ("*network", _) => return Err(line.error("a second network starts here; keep one in the file")),
             ("*partition" | "*vector" | "*permutation" | "*cluster" | "*hierarchy", _) => {
-                graph.pass_over(line.text);
+                graph.note_unused(line.text);
                 Section::Unused
             }
             (_, Some(Section::Unused)) => Section::Unused,
@@ -84,18 +87,18 @@ fn read_line(line: Line, section: Section, nodes: &mut [Option<Item>], graph: &m
         (Section::Edges, [source, target, rest @ ..]) => {
             // What follows the weight are pairs of a key and a value.
             let weight = rest.first().filter(|word| rest.len() % 2 == 1 || !word.starts_with(char::is_alphabetic));
-            rest.iter().skip(usize::from(weight.is_some())).step_by(2).for_each(|key| graph.pass_over(key));
+            rest.iter().skip(usize::from(weight.is_some())).step_by(2).for_each(|key| graph.note_unused(key));
             graph.join(&id(source)?, &id(target)?, weight.map(|word| line.number(word)).transpose()?, line.number)?;
         }
         (Section::Lists, [source, targets @ ..]) => {
             targets.iter().try_for_each(|target| graph.join(&id(source)?, &id(target)?, None, line.number))?;
         }
         (Section::Matrix(read), cells) => {
-            for (place, cell) in (read..n * n).zip(cells) {
+            for (index, cell) in (read..n * n).zip(cells) {
                 if let Some(weight) = Some(line.number(cell)?).filter(|&weight| weight != 0.0) {
                     graph.join(
-                        &(place / n + 1).to_string(),
-                        &(place % n + 1).to_string(),
+                        &(index / n + 1).to_string(),
+                        &(index % n + 1).to_string(),
                         Some(weight),
                         line.number,
                     )?;

@@ -56,7 +56,7 @@ pub fn is_one_column(table: &Table) -> bool {
     let first = table.row(0);
     table.separator == b','
         && first.len() == 1
-        && !first.had_empty_end
+        && !first.had_trailing_empties
         && NUMBER_ROLES[0].is_headed(first.cell(0))
         && table.rows().all(|row| row.len() <= 2)
 }

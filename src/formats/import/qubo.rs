@@ -34,7 +34,7 @@ pub fn coo(text: &str, context: &mut Context) -> Result<Problem> {
         Some((_, "binary")) => Domain::Binary,
         Some((_, "spin")) => Domain::Spin,
         Some((line, _)) => return Err(line.expected("\"# vartype=BINARY\" or \"# vartype=SPIN\"")),
-        None => return undeclared(text, context),
+        None => return without_vartype(text, context),
     };
     let (names, entries) = triplets(lines::content(text, &['#']), usize::MAX)?;
     Ok(named(in_dimods_domain(qubo(names.len(), entries.pairs(), 1.0), domain, context), names, context).into())
@@ -48,8 +48,8 @@ pub fn in_dimods_domain(mut model: Model, domain: Domain, context: &mut Context)
     Model { domain, ..model }
 }
 
-/// Triplets as any table, where the variables are all numbers or all names.
-fn undeclared(text: &str, context: &mut Context) -> Result<Problem> {
+/// Triplets without a `vartype` line, read as a table. The variables are all numbers or all names.
+fn without_vartype(text: &str, context: &mut Context) -> Result<Problem> {
     let table = Table::parse(text)?;
     let body = Body::new(&table, &EDGE_ROLES, &context.reading.columns);
     let columns = body.assign(&EDGE_ROLES, body.width().max(3), |_, free| Ok(free.first().copied()), context)?;
@@ -59,12 +59,12 @@ fn undeclared(text: &str, context: &mut Context) -> Result<Problem> {
     for row in body.rows() {
         body.check_width(row, row.len(), body.header.map_or(3, |header| header.len()))?;
         let line = Line { number: row.line, text: "" };
-        let mut place = |name: &str| match name {
-            _ if is_numbered => names.place(&line.count(name)?.to_string(), row.line),
+        let mut index_of = |name: &str| match name {
+            _ if is_numbered => names.intern(&line.count(name)?.to_string(), row.line),
             "" => Err(row.error(format!("{} lacks a variable; give two", quoted(&row.joined(0))))),
-            _ => names.place(name, row.line),
+            _ => names.intern(name, row.line),
         };
-        entries.add(place(row.cell(from))?, place(row.cell(to))?, row.number(weight)?, row.line);
+        entries.add(index_of(row.cell(from))?, index_of(row.cell(to))?, row.number(weight)?, row.line);
     }
     table.note_conventions(context);
     context.note("the variables are taken as 0 or 1; for spins, start the file with the line \"# vartype=SPIN\"");
@@ -83,11 +83,11 @@ fn triplets<'a>(lines: impl Iterator<Item = Line<'a>>, bound: usize) -> Result<(
     let (mut names, mut entries) = (Names::default(), Entries::default());
     for line in lines {
         let [i, j, weight] = line.fields(3, "two numbers from 0 and a weight")?;
-        let mut place = |field: &str| match line.count(field)? {
-            number if number < bound => names.place(&number.to_string(), line.number),
+        let mut index_of = |field: &str| match line.count(field)? {
+            number if number < bound => names.intern(&number.to_string(), line.number),
             number => Err(line.error(format!("{number} is out of range; use a number below {bound}"))),
         };
-        entries.add(place(i)?, place(j)?, line.number(weight)?, line.number);
+        entries.add(index_of(i)?, index_of(j)?, line.number(weight)?, line.number);
     }
     Ok((names.sorted(&mut entries), entries))
 }

@@ -13,10 +13,10 @@ pub struct Layout<'a> {
     title_rows: usize,
     header: Option<TableRow<'a>>,
     rows: Vec<TableRow<'a>>,
-    /// 1 where each row starts with its label.
-    margin: usize,
-    /// Row i starts at the diagonal.
-    indented: bool,
+    /// 1 if each row starts with its label, or else 0.
+    label_columns: usize,
+    /// An upper triangle: each row starts at the diagonal.
+    is_upper: bool,
 }
 
 impl<'a> Layout<'a> {
@@ -39,26 +39,33 @@ impl<'a> Layout<'a> {
         let n = rows.len();
         limits::check_variables(n)?;
         let has_corner = first > 0 && table.row(first - 1).len() == n + 1 && table.row(first - 1).cell(0).is_empty();
-        let margin = usize::from(
+        let label_columns = usize::from(
             numbered || has_corner || rows.iter().all(|row| !row.cell(0).is_empty() && !is_value(row.cell(0))),
         );
         let header = first
             .checked_sub(1)
             .map(|index| table.row(index))
-            .filter(|header| (n..=n + margin).contains(&header.len()));
-        let indented = n > 1
-            && rows.iter().enumerate().all(|(i, row)| row.len() == margin + n - i && !row.cell(margin).is_empty());
-        Ok(Self { title_rows: first - usize::from(header.is_some()), header, rows, margin, indented })
+            .filter(|header| (n..=n + label_columns).contains(&header.len()));
+        let is_upper = n > 1
+            && rows
+                .iter()
+                .enumerate()
+                .all(|(i, row)| row.len() == label_columns + n - i && !row.cell(label_columns).is_empty());
+        Ok(Self { title_rows: first - usize::from(header.is_some()), header, rows, label_columns, is_upper })
     }
 
     /// Only a triangle may have short rows: elsewhere a missing cell is a mistake.
     pub fn check(&self) -> Result<()> {
         let n = self.rows.len();
-        let length = |row: &TableRow| row.len() - self.margin;
+        let length = |row: &TableRow| row.len() - self.label_columns;
         let is_lower = self.rows.iter().enumerate().all(|(i, row)| length(row) == i + 1);
         let is_as_wide = self.header.is_some() || self.rows.iter().any(|row| length(row) == n);
-        match self.rows.iter().find(|row| length(row) > n || (length(row) < n && !(row.had_empty_end && is_as_wide))) {
-            Some(row) if !is_lower && !self.indented => {
+        match self
+            .rows
+            .iter()
+            .find(|row| length(row) > n || (length(row) < n && !(row.had_trailing_empties && is_as_wide)))
+        {
+            Some(row) if !is_lower && !self.is_upper => {
                 let found = length(row);
                 Err(row.error(format!("this row has {found} entries in a table of {n} rows; give {n} in each, or one triangle with its diagonal")))
             }
@@ -68,18 +75,20 @@ impl<'a> Layout<'a> {
 
     fn names(&self) -> Result<Option<Vec<String>>> {
         let n = self.rows.len();
-        let above = self.header.map(|header| header.cells().skip(header.len() - n).collect::<Vec<_>>());
-        let beside = (self.margin == 1).then(|| self.rows.iter().map(|row| row.cell(0)).collect::<Vec<_>>());
+        let column_labels = self.header.map(|header| header.cells().skip(header.len() - n).collect::<Vec<_>>());
+        let row_labels = (self.label_columns == 1).then(|| self.rows.iter().map(|row| row.cell(0)).collect::<Vec<_>>());
         // R numbers the rows under named columns.
-        let beside = beside.filter(|labels| {
-            above.is_none() || !counts_up(labels.iter().copied()) || above.iter().flatten().all(|name| is_value(name))
+        let row_labels = row_labels.filter(|labels| {
+            column_labels.is_none()
+                || !counts_up(labels.iter().copied())
+                || column_labels.iter().flatten().all(|name| is_value(name))
         });
-        let Some(names) = beside.as_ref().or(above.as_ref()) else { return Ok(None) };
+        let Some(names) = row_labels.as_ref().or(column_labels.as_ref()) else { return Ok(None) };
         let mut seen = hashbrown::HashSet::new();
         for (k, (name, row)) in names.iter().zip(&self.rows).enumerate() {
-            if let Some(heading) = above
+            if let Some(heading) = column_labels
                 .as_ref()
-                .map(|above| above[k])
+                .map(|column_labels| column_labels[k])
                 .filter(|heading| composed(heading).to_lowercase() != composed(name).to_lowercase())
             {
                 let (name, heading) = (quoted(name), quoted(heading));
@@ -98,8 +107,8 @@ impl<'a> Layout<'a> {
         self.check()?;
         let mut entries = Entries::default();
         for (i, row) in self.rows.iter().enumerate() {
-            for column in self.margin..row.len() {
-                let j = column - self.margin + if self.indented { i } else { 0 };
+            for column in self.label_columns..row.len() {
+                let j = column - self.label_columns + if self.is_upper { i } else { 0 };
                 if let Some(weight) = row.optional_number(Some(column))?.filter(|&weight| weight != 0.0) {
                     entries.add(i, j, weight, row.line);
                 }

@@ -4,7 +4,7 @@ use crate::base::Named;
 use crate::base::text::{counted, few, rounded, shortened};
 use crate::problem::{Body, Graph, Pair, Problem, Range, Sense, formula};
 
-/// Its size and how it starts, which tells one reading of a file from another.
+/// A problem's size and first entries, which tell one reading of a file from another.
 pub fn preview(problem: &Problem) -> String {
     let start = match &problem.body {
         Body::Partition(graph) if graph.edges.is_empty() => {

@@ -40,7 +40,8 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
             "GEO" => geographic,
             _ => return Err(kind.line.expected("EUC_2D, CEIL_2D, ATT, GEO or EXPLICIT as the type")),
         };
-        let (points, mut entries) = (points(required("NODE_COORD_SECTION")?, n)?, Entries::default());
+        let points = points(required("NODE_COORD_SECTION")?, n)?;
+        let mut entries = Entries::default();
         (0..n).for_each(|i| (i + 1..n).for_each(|j| entries.add(i, j, measure(points[i], points[j]), 0)));
         // Latitude comes first, but is drawn upward.
         (entries, Some(points.into_iter().map(|[x, y]| if name == "GEO" { [y, x] } else { [x, y] }).collect()))
@@ -101,11 +102,11 @@ fn explicit(layout: &Section, section: &Section, n: usize, context: &mut Context
         "LOWER_DIAG_ROW" | "UPPER_DIAG_COL" => |i, j| j <= i,
         _ => return Err(layout.line.expected("FULL_MATRIX or a triangle such as UPPER_ROW as the format")),
     };
-    let places = (0..n).flat_map(|i| (0..n).map(move |j| (i, j))).filter(|&(i, j)| is_listed(i, j));
+    let positions = (0..n).flat_map(|i| (0..n).map(move |j| (i, j))).filter(|&(i, j)| is_listed(i, j));
     let fields = section.data.iter().flat_map(|line| line.text.split_whitespace().map(move |field| (line, field)));
-    section.line.check_count(places.clone().count(), fields.clone().count(), "distance", "distances")?;
+    section.line.check_count(positions.clone().count(), fields.clone().count(), "distance", "distances")?;
     let (mut entries, mut has_diagonal) = (Entries::default(), false);
-    for ((i, j), (line, field)) in places.zip(fields) {
+    for ((i, j), (line, field)) in positions.zip(fields) {
         match line.number(field)? {
             weight if i != j => entries.add(i, j, weight, line.number),
             weight => has_diagonal |= weight != 0.0,
@@ -121,7 +122,10 @@ fn explicit(layout: &Section, section: &Section, n: usize, context: &mut Context
 fn geographic(a: [f64; 2], b: [f64; 2]) -> f64 {
     let radians = |x: f64| 3_141_592.0 / 1e6 * (x.trunc() + 5.0 * x.fract() / 3.0) / 180.0;
     let ([latitude, longitude], [other_latitude, other_longitude]) = (a.map(radians), b.map(radians));
-    let [across, apart, together] =
+    let [cos_longitude_difference, cos_latitude_difference, cos_latitude_sum] =
         [longitude - other_longitude, latitude - other_latitude, latitude + other_latitude].map(libm::cos);
-    (6378.388 * libm::acos((0.5 * ((1.0 + across) * apart - (1.0 - across) * together)).clamp(-1.0, 1.0)) + 1.0).floor()
+    let cos_angle = 0.5
+        * ((1.0 + cos_longitude_difference) * cos_latitude_difference
+            - (1.0 - cos_longitude_difference) * cos_latitude_sum);
+    (6378.388 * libm::acos(cos_angle.clamp(-1.0, 1.0)) + 1.0).floor()
 }

@@ -1,4 +1,4 @@
-//! Formats that we know and do not read, each with the shortest way to one that we do.
+//! Formats that we know and do not read, each with the easiest way to convert it.
 
 use super::lines;
 use crate::base::{Result, error};
@@ -14,7 +14,8 @@ const AS_GRAPHML: &str = "read it with NetworkX, and save it with nx.write_graph
 const AS_LP: &str = "have its solver or modelling tool write it as LP or MPS";
 
 pub fn check_bytes(bytes: &[u8]) -> Result<()> {
-    let holds = |word: &[u8]| bytes[..bytes.len().min(1 << 16)].windows(word.len()).any(|window| window == word);
+    let has_near_start =
+        |word: &[u8]| bytes[..bytes.len().min(1 << 16)].windows(word.len()).any(|window| window == word);
     let magics: [(&[u8], Known); 16] = [
         (b"\xd0\xcf\x11\xe0", WORKBOOK),
         (b"\x1f\x8b", ("gzip inside gzip", UNPACK)),
@@ -34,18 +35,20 @@ pub fn check_bytes(bytes: &[u8]) -> Result<()> {
         (b"SQLite format 3", ("a database", "export its table as CSV")),
     ];
     refuse_as(match bytes {
-        [b'P', b'K', 3, 4, ..] if holds(b"xl/") || holds(b"opendocument.spreadsheet") => Some(WORKBOOK),
-        [b'P', b'K', 3, 4, ..] if holds(b".npy") => Some(("an archive of NumPy arrays", AS_TEXT)),
+        [b'P', b'K', 3, 4, ..] if has_near_start(b"xl/") || has_near_start(b"opendocument.spreadsheet") => {
+            Some(WORKBOOK)
+        }
+        [b'P', b'K', 3, 4, ..] if has_near_start(b".npy") => Some(("an archive of NumPy arrays", AS_TEXT)),
         [b'P', b'K', 3, 4, ..] => Some(("a zip archive or a workbook", "unpack the archive, or save the sheet as CSV")),
         [b'B', b'Z', b'h', _, b'1', b'A', b'Y', ..] => Some(("a bzip2 archive", UNPACK)),
         [0x80, 2..=5, ..] => Some(("a Python pickle", "load it in Python, and save it as GraphML, CSV or LP")),
-        _ if bytes.get(257..262) == Some(b"ustar") && holds(&[0]) => Some(("a tar archive", UNPACK)),
+        _ if bytes.get(257..262) == Some(b"ustar") && has_near_start(&[0]) => Some(("a tar archive", UNPACK)),
         _ => magics.into_iter().find(|(magic, _)| bytes.starts_with(magic)).map(|(_, known)| known),
     })
 }
 
 /// `members` are those of a JSON object.
-pub fn check_text(text: &str, ending: &str, members: Option<&Members>) -> Result<()> {
+pub fn check_text(text: &str, extension: &str, members: Option<&Members>) -> Result<()> {
     let has = |key: &str| members.is_some_and(|members| members.get(key).is_some());
     let mut first_words =
         lines::content(text, &['#', '!', '%']).map(|line| line.text.split_whitespace().next().unwrap_or_default());
@@ -60,12 +63,12 @@ pub fn check_text(text: &str, ending: &str, members: Option<&Members>) -> Result
         && ["minimize", "maximize"].contains(&third.to_ascii_lowercase().as_str());
     let is_xml = start.starts_with('<');
     refuse_as(match () {
-        () if is_qplib || ending == "qplib" => {
+        () if is_qplib || extension == "qplib" => {
             Some(("a QPLIB model", "download the instance's LP file from the library"))
         }
-        () if ending == "nl" && first.starts_with(['g', 'b']) => Some(("an AMPL .nl model", AS_LP)),
-        () if ["gms", "mod", "mzn", "fzn", "zpl"].contains(&ending) => Some(("in a modelling language", AS_LP)),
-        () if ["g6", "s6"].contains(&ending)
+        () if extension == "nl" && first.starts_with(['g', 'b']) => Some(("an AMPL .nl model", AS_LP)),
+        () if ["gms", "mod", "mzn", "fzn", "zpl"].contains(&extension) => Some(("in a modelling language", AS_LP)),
+        () if ["g6", "s6"].contains(&extension)
             || [">>graph6<<", ">>sparse6<<"].iter().any(|mark| first.starts_with(mark)) =>
         {
             Some(("a graph6 or sparse6 graph", AS_GRAPHML))

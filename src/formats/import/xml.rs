@@ -7,7 +7,7 @@ use crate::base::{Result, error, refuse};
 use roxmltree::{Document, Node};
 
 const MOST_DEPTH: usize = 64;
-/// Of declarations, of the attributes of one element, and of namespaces.
+/// The limit on declarations, on the attributes of one element, and on namespaces.
 pub const MOST_ATTRIBUTES: usize = 256;
 
 /// `text` starts with its first tag.
@@ -116,8 +116,8 @@ impl<'a> Declared<'a> {
 
     /// Nodes and edges may use one id for different attributes.
     pub fn name(&self, id: &str, element: Node, line: u32) -> Result<String> {
-        let mut alike = self.0.iter().filter(|declaration| declaration.id == id);
-        let found = alike.clone().find(|declaration| declaration.covers(element)).or(alike.next());
+        let mut with_id = self.0.iter().filter(|declaration| declaration.id == id);
+        let found = with_id.clone().find(|declaration| declaration.covers(element)).or(with_id.next());
         let unknown =
             || refusal_at(line, format!("no attribute has the id {}; declare it above the graph", quoted(id)));
         Ok(shortened(found.ok_or_else(unknown)?.name, 64))
@@ -125,12 +125,13 @@ impl<'a> Declared<'a> {
 
     /// An element with the `values` of its declared attributes, then its XML attributes, then the defaults.
     pub fn item(&self, element: Node, values: Vec<(String, String)>, line: u32) -> Item {
-        let own = element.attributes().map(|attribute| (shortened(attribute.name(), 64), attribute.value().to_owned()));
+        let xml_attributes =
+            element.attributes().map(|attribute| (shortened(attribute.name(), 64), attribute.value().to_owned()));
         let (mut attributes, others): (Vec<_>, Vec<_>) =
-            own.partition(|(name, _)| ["id", "source", "target"].contains(&name.as_str()));
+            xml_attributes.partition(|(name, _)| ["id", "source", "target"].contains(&name.as_str()));
         attributes.extend(values.into_iter().chain(others));
         for declaration in self.0.iter().filter(|declaration| declaration.covers(element)) {
-            // A long default, once for each edge, would not be linear. No number is that long.
+            // Copying a long default to every edge would take quadratic time. No number is that long.
             let default = declaration.default.as_deref().map(|default| shortened(default, 256));
             if let Some(default) = default.filter(|_| attributes.iter().all(|(name, _)| name != declaration.name)) {
                 attributes.push((shortened(declaration.name, 64), default));

@@ -9,7 +9,7 @@ use serde_json::value::RawValue;
 use serde_path_to_error::Segment;
 use std::fmt::{self, Display};
 
-/// Costs nothing until a refusal needs its line.
+/// A path into a document. Its line is found only when an error needs it.
 #[derive(Clone, Copy)]
 pub enum Place<'a> {
     Document(&'a str),
@@ -27,11 +27,13 @@ impl<'a> Place<'a> {
     }
 
     pub fn error(self, message: impl Display) -> Error {
-        let (document, value) = (self.document(), self.value());
-        let line = 1 + document[..value.as_ptr().addr() - document.as_ptr().addr()].matches('\n').count();
+        let document = self.document();
+        let offset = self.value().as_ptr().addr() - document.as_ptr().addr();
+        let line = 1 + document[..offset].matches('\n').count();
         error!("line {line}{}: {message}", self.path())
     }
 
+    /// Adds this line and path to an error.
     pub fn placed<T>(self, result: Result<T>) -> Result<T> {
         result.map_err(|error| self.error(error))
     }
@@ -40,7 +42,7 @@ impl<'a> Place<'a> {
         value.ok_or_else(|| self.error(format!("the key \"{key}\" is missing; add \"{key}\": {example}")))
     }
 
-    /// Reads the value that stands here, which is `text`. Only a failed reading is repeated to find its path.
+    /// Parses `text`, the value at this place. After a failure it is parsed again, to find the path of the mistake.
     pub fn parse<'de, T: Deserialize<'de>>(self, text: &'de str) -> Result<T> {
         serde_json::from_str(text).map_err(|error| {
             let traced = serde_path_to_error::deserialize::<_, T>(&mut serde_json::Deserializer::from_str(text));

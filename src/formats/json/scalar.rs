@@ -39,7 +39,7 @@ impl FromJson for f64 {
     }
 }
 
-/// `3.0` counts too.
+/// `3.0` is accepted too.
 impl FromJson for usize {
     fn from_json(text: &str) -> Result<Self> {
         let whole = || f64::from_json(text).ok().filter(|value| *value >= 0.0 && value.fract() == 0.0);

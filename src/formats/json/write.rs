@@ -7,15 +7,15 @@ use std::io::{Result, Write};
 
 /// All on one line.
 pub fn line(value: &impl Serialize) -> String {
-    written(value, Layout { has_lines: false, depth: 0 })
+    written(value, Layout { is_multiline: false, depth: 0 })
 }
 
 /// An object with a line for each key, and for each item of its own lists.
 pub fn lines(value: &impl Serialize) -> String {
-    written(value, Layout { has_lines: true, depth: 0 }) + "\n"
+    written(value, Layout { is_multiline: true, depth: 0 }) + "\n"
 }
 
-/// A number as JSON can hold it, so that JavaScript gets from an object what it would get from the text.
+/// `None` unless finite, and 0 for −0, so that JavaScript gets the same from an object as from the JSON text.
 pub fn number(value: f64) -> Option<f64> {
     value.is_finite().then_some(value + 0.0)
 }
@@ -27,23 +27,23 @@ fn written(value: &impl Serialize, layout: Layout) -> String {
 }
 
 struct Layout {
-    has_lines: bool,
+    is_multiline: bool,
     /// The number of brackets that are open.
     depth: usize,
 }
 
 impl Layout {
-    fn before_entry<W: ?Sized + Write>(&self, writer: &mut W, first: bool, lined_depth: usize) -> Result<()> {
+    fn before_entry<W: ?Sized + Write>(&self, writer: &mut W, first: bool, line_break_depth: usize) -> Result<()> {
         let comma = if first { "" } else { "," };
-        if self.has_lines && self.depth == lined_depth {
-            return write!(writer, "{comma}\n{:lined_depth$}", "");
+        if self.is_multiline && self.depth == line_break_depth {
+            return write!(writer, "{comma}\n{:line_break_depth$}", "");
         }
         writer.write_all(if first { b"" } else { b", " })
     }
 
-    fn close<W: ?Sized + Write>(&mut self, writer: &mut W, bracket: &[u8], lined_depth: usize) -> Result<()> {
-        if self.has_lines && self.depth == lined_depth {
-            write!(writer, "\n{:1$}", "", lined_depth - 1)?;
+    fn close<W: ?Sized + Write>(&mut self, writer: &mut W, bracket: &[u8], line_break_depth: usize) -> Result<()> {
+        if self.is_multiline && self.depth == line_break_depth {
+            write!(writer, "\n{:1$}", "", line_break_depth - 1)?;
         }
         self.depth -= 1;
         writer.write_all(bracket)

@@ -26,7 +26,8 @@ pub fn read(text: &str) -> Result<Problem> {
 
 /// Keys that are not known here may be right in a later version, or in a term list.
 fn check_is_ours(text: &str) -> Result<()> {
-    let (root, members) = (Place::Document(text), json::parse::<Members>(text).unwrap_or_default());
+    let root = Place::Document(text);
+    let members = json::parse::<Members>(text).unwrap_or_default();
     let version = members.get("version").map(|version| root.key("version").parse(version.get())).transpose()?;
     check_version(version, root)?;
     if members.get("format").is_some_and(|format| format.get() == "\"moqa-terms\"") {
@@ -117,7 +118,7 @@ fn no_variable(index: usize, n: usize) -> String {
 fn model(file: File, kind: Kind, root: Place) -> Result<Model> {
     let Scalar(domain) = root.required(file.domain, "domain", "\"spin\" or \"binary\"")?;
     let variables = root.required(file.variables, "variables", "a count, or a list of names")?.get();
-    let mut model = declared(variables, domain, root.key("variables"))?;
+    let mut model = model_of_variables(variables, domain, root.key("variables"))?;
     model.sense = file.sense.map_or(Sense::Min, |Scalar(sense)| sense);
     let n = model.variables;
     let mut add_objective = |Object(mut stated): Object<schema::Function>, place: Place| {
@@ -125,8 +126,8 @@ fn model(file: File, kind: Kind, root: Place) -> Result<Model> {
         function(Object(stated), n, place).map(|objective| model.objectives.push(objective))
     };
     let constraints = if kind == Kind::MinMax {
-        let (listed, place) =
-            (root.required(file.objectives, "objectives", "[{\"linear\": [1, -1]}]")?, root.key("objectives"));
+        let listed = root.required(file.objectives, "objectives", "[{\"linear\": [1, -1]}]")?;
+        let place = root.key("objectives");
         place.placed(limits::check_objectives(listed.length))?;
         listed.items.into_iter().enumerate().try_for_each(|(m, stated)| add_objective(stated, place.index(m)))?;
         file.constraints
@@ -146,8 +147,8 @@ fn model(file: File, kind: Kind, root: Place) -> Result<Model> {
     Ok(model)
 }
 
-/// A model with its variables alone.
-fn declared(text: &str, domain: Domain, place: Place) -> Result<Model> {
+/// A model that has its variables, and no functions yet.
+fn model_of_variables(text: &str, domain: Domain, place: Place) -> Result<Model> {
     if !text.starts_with('[') {
         let Scalar(n) = place.parse(text)?;
         return place.placed(limits::check_variables(n)).map(|()| Model::minmax(domain, n, Vec::new()));
@@ -193,7 +194,7 @@ fn derived(
     let Some(mut names) = model.names.clone() else {
         return Err(place.error("the other variables have no names; list them by name"));
     };
-    let one = |(k, Object(stated)): (usize, Object<schema::Derived>)| {
+    let variable = |(k, Object(stated)): (usize, Object<schema::Derived>)| {
         let (n, place) = (model.variables, place.index(k));
         let Scalar(name) = place.required(stated.name, "name", "\"T\"")?;
         add_name(&mut names, name.clone(), place)?;
@@ -202,22 +203,26 @@ fn derived(
             .map_or_else(|| Ok(Function::zero(n)), |stated| function(stated, n, place.key("function")))?;
         Ok(Derived { name, function, worst: stated.worst.0 })
     };
-    listed.items.into_iter().enumerate().map(one).collect()
+    listed.items.into_iter().enumerate().map(variable).collect()
 }
 
 fn function(Object(stated): Object<schema::Function>, n: usize, place: Place) -> Result<Function> {
     if stated.name.is_some() {
         return Err(place.key("name").error("only an objective holds its own name; put it beside \"function\""));
     }
-    let numbers =
-        |row: Row, place: Place| Ok(one_each(row, n, place)?.into_iter().map(|Scalar(number)| number).collect());
+    let numbers = |row: Row, place: Place| {
+        Ok(one_per_variable(row, n, place)?.into_iter().map(|Scalar(number)| number).collect())
+    };
     let linear: Vec<f64> = stated.linear.map_or_else(|| Ok(vec![0.0; n]), |row| numbers(row, place.key("linear")))?;
-    let (mut all, matrix) = (Vec::new(), place.key("matrix"));
-    for (i, row) in stated.matrix.map(|rows| one_each(rows, n, matrix)).transpose()?.into_iter().flatten().enumerate() {
+    let matrix = place.key("matrix");
+    let mut quadratic = Vec::new();
+    for (i, row) in
+        stated.matrix.map(|rows| one_per_variable(rows, n, matrix)).transpose()?.into_iter().flatten().enumerate()
+    {
         let entries = numbers(row, matrix.index(i))?.into_iter().enumerate();
-        all.extend(entries.filter(|&(_, weight)| weight != 0.0).map(|(j, weight)| Pair::new(i, j, weight)));
+        quadratic.extend(entries.filter(|&(_, weight)| weight != 0.0).map(|(j, weight)| Pair::new(i, j, weight)));
     }
-    all.append(&mut pairs(stated.pairs, n, place.key("pairs"))?);
+    quadratic.append(&mut pairs(stated.pairs, n, place.key("pairs"))?);
     let (terms, place) = (stated.terms.unwrap_or_default(), place.key("terms"));
     place.placed(limits::check_products(terms.length as f64))?;
     for (index, schema::Term(product)) in terms.items.iter().enumerate() {
@@ -225,10 +230,10 @@ fn function(Object(stated): Object<schema::Function>, n: usize, place: Place) ->
             return Err(place.index(index).index(0).error(no_variable(unknown, n)));
         }
     }
-    Ok(Function::new(stated.constant.0, linear, all).plus(terms.items.into_iter().map(|term| term.0)))
+    Ok(Function::new(stated.constant.0, linear, quadratic).plus(terms.items.into_iter().map(|term| term.0)))
 }
 
-fn one_each<T>(list: List<T, { limits::VARIABLES }>, n: usize, place: Place) -> Result<Vec<T>> {
+fn one_per_variable<T>(list: List<T, { limits::VARIABLES }>, n: usize, place: Place) -> Result<Vec<T>> {
     if list.length != n {
         let found = counted(list.length, "entry", "entries");
         return Err(place.error(format!("this list has {found}; give it {n}, one for each variable")));

@@ -61,7 +61,7 @@ impl<'a> File<'a> {
         let listed = |names: &'a Vec<String>| json::line(&names.iter().enumerate().map(variable).collect::<Vec<_>>());
         let variables =
             RawValue::from_string(model.names.as_ref().map_or_else(|| model.variables.to_string(), listed)).ok();
-        let named = |(m, own)| FunctionKeys { name: model.objective_names.get(&m), ..function(own) };
+        let named = |(m, objective)| FunctionKeys { name: model.objective_names.get(&m), ..function(objective) };
         let mut objectives = model.objectives.iter().enumerate().map(named);
         let file = Self {
             domain: Some(model.domain.name()),
@@ -95,8 +95,12 @@ struct DerivedKeys<'a> {
     worst: Option<f64>,
 }
 
-fn derived(Derived { name, function: own, worst }: &Derived) -> DerivedKeys<'_> {
-    DerivedKeys { name, function: (own.size() > 0.0).then(|| function(own)), worst: (*worst != 0.0).then_some(*worst) }
+fn derived(Derived { name, function: definition, worst }: &Derived) -> DerivedKeys<'_> {
+    DerivedKeys {
+        name,
+        function: (definition.size() > 0.0).then(|| function(definition)),
+        worst: (*worst != 0.0).then_some(*worst),
+    }
 }
 
 #[derive(Serialize)]

@@ -28,7 +28,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     if !graph.directed && !tokens.eat_keyword("graph")? {
         return Err(tokens.expected("graph or digraph"));
     }
-    if tokens.next != Token::Mark('{') {
+    if tokens.next != Token::Punctuation('{') {
         // Graphviz's examples are all called G.
         graph.name = Some(tokens.name()?).filter(|name| name != "G");
     }
@@ -121,25 +121,25 @@ impl Parser<'_> {
     /// A subgraph, or nodes with commas between them. An attribute of the graph is an empty group.
     fn group(&mut self, defaults: &Defaults, depth: usize) -> Result<BTreeSet<usize>> {
         let is_subgraph = self.tokens.eat_keyword("subgraph")?;
-        if is_subgraph && self.tokens.next != Token::Mark('{') {
+        if is_subgraph && self.tokens.next != Token::Punctuation('{') {
             self.tokens.name()?;
         }
-        if is_subgraph || self.tokens.next == Token::Mark('{') {
+        if is_subgraph || self.tokens.next == Token::Punctuation('{') {
             return self.block(defaults.clone(), depth + 1);
         }
         let mut nodes = BTreeSet::new();
         loop {
             let (line, id) = (self.tokens.line, self.tokens.name()?);
             if nodes.is_empty() && self.tokens.eat('=')? {
-                self.graph.pass_over(&id);
+                self.graph.note_unused(&id);
                 return self.tokens.name().map(|_| nodes);
             }
             // A port says only where an edge is drawn.
             while self.tokens.eat(':')? {
                 self.tokens.name()?;
-                self.graph.pass_over("port");
+                self.graph.note_unused("port");
             }
-            nodes.insert(self.ids.place(&id, line)?);
+            nodes.insert(self.ids.intern(&id, line)?);
             self.nodes.resize_with(self.ids.all.len(), || defaults.node.clone());
             if !self.tokens.eat(',')? {
                 return Ok(nodes);
@@ -156,7 +156,7 @@ impl Parser<'_> {
                 match used.iter().find(|used| used.eq_ignore_ascii_case(&key)) {
                     // A default is copied to every statement, so it must be short.
                     Some(&key) => set(item, (key.into(), shortened(&value, 256)), line),
-                    None => self.graph.pass_over(&key),
+                    None => self.graph.note_unused(&key),
                 }
                 while self.tokens.eat(',')? || self.tokens.eat(';')? {}
             }

@@ -1,4 +1,4 @@
-//! The words and marks of the DOT language.
+//! The tokens of the DOT language.
 
 use super::super::lines::{LineCounter, refusal_at};
 use crate::base::text::quoted;
@@ -10,7 +10,7 @@ pub enum Token<'a> {
     Word(&'a str),
     Quoted(String),
     /// One of `{}[]=;,:+`, and `-` for either kind of edge.
-    Mark(char),
+    Punctuation(char),
     End,
 }
 
@@ -20,7 +20,7 @@ pub struct Tokens<'a> {
     rest: &'a str,
     lines: LineCounter<'a>,
     pub next: Token<'a>,
-    /// That of `next`.
+    /// The line of `next`.
     pub line: u32,
 }
 
@@ -31,7 +31,7 @@ impl<'a> Tokens<'a> {
     }
 
     pub fn eat(&mut self, mark: char) -> Result<bool> {
-        self.eat_if(self.next == Token::Mark(mark))
+        self.eat_if(self.next == Token::Punctuation(mark))
     }
 
     pub fn is_keyword(&self, keyword: &str) -> bool {
@@ -69,7 +69,7 @@ impl<'a> Tokens<'a> {
         let found = match &self.next {
             Token::Word(word) => quoted(word),
             Token::Quoted(text) => quoted(text),
-            Token::Mark(mark) => format!("\"{mark}\""),
+            Token::Punctuation(mark) => format!("\"{mark}\""),
             Token::End => return refusal_at(self.line, format!("the file ends before {what}; check that it is whole")),
         };
         refusal_at(self.line, format!("found {found}; write {what} here"))
@@ -82,8 +82,8 @@ impl<'a> Tokens<'a> {
         let unclosed = || refusal_at(line, format!("{} is not closed; add its end", quoted(rest)));
         let (token, length) = match rest.chars().next() {
             None => (Token::End, 0),
-            Some('-') if rest[1..].starts_with(['-', '>']) => (Token::Mark('-'), 2),
-            Some(mark) if "{}[]=;,:+".contains(mark) => (Token::Mark(mark), 1),
+            Some('-') if rest[1..].starts_with(['-', '>']) => (Token::Punctuation('-'), 2),
+            Some(mark) if "{}[]=;,:+".contains(mark) => (Token::Punctuation(mark), 1),
             Some('"') => string(rest).ok_or_else(unclosed)?,
             Some('<') => html(rest).ok_or_else(unclosed)?,
             Some('/') if rest.starts_with("/*") => return Err(unclosed()),

@@ -8,7 +8,7 @@ pub use sections::{Heading, heading};
 
 use super::Context;
 use super::lines::refusal_at;
-use super::program::{Condition, Expression, Program, ProgramRow, Values, finite_limit};
+use super::program::{ColumnType, Condition, Expression, Program, ProgramRow, finite_limit};
 use crate::base::text::quoted;
 use crate::base::{Result, refuse};
 use crate::problem::{Problem, Relation};
@@ -70,7 +70,7 @@ fn read_objective(tokens: &mut Tokens, program: &mut Program, context: &mut Cont
     }
     tokens.label();
     let sum = Sum::read(tokens, program, false)?;
-    if let Some(line) = sum.whole_bracket {
+    if let Some(line) = sum.unhalved_bracket {
         context.note(format!(
             "line {line}: the objective's bracket has no \"/ 2\" and is read as written, but CPLEX would halve it"
         ));
@@ -79,7 +79,8 @@ fn read_objective(tokens: &mut Tokens, program: &mut Program, context: &mut Cont
 }
 
 fn constraint(tokens: &mut Tokens, program: &mut Program, context: &mut Context) -> Result<()> {
-    let (line, name) = (tokens.line, tokens.label().map(String::from));
+    let line = tokens.line;
+    let name = tokens.label().map(String::from);
     let condition = condition(tokens, program)?;
     let left = side(tokens, program, false)?;
     let relation = tokens.relation().ok_or_else(|| tokens.expected("+, -, <=, >= or ="))?;
@@ -87,10 +88,11 @@ fn constraint(tokens: &mut Tokens, program: &mut Program, context: &mut Context)
         return Err(tokens.expected("a number"));
     }
     let starts_with_number = left.is_constant() && !left.is_empty;
-    let (start, mut right) = (*tokens, side(tokens, program, true)?);
-    // A constraint that starts with its number may wrap. Without a name, the next line may also be a new one.
-    let may_go_on = name.is_some() || matches!(tokens.next, Some(Token::Symbol('+' | '-')));
-    if starts_with_number && may_go_on && !matches!(tokens.next, Some(Token::Relation(_))) {
+    let start = *tokens;
+    let mut right = side(tokens, program, true)?;
+    // In `3 <= x + y` the right side may wrap. Without a name, the next line may also be a new constraint.
+    let may_continue = name.is_some() || matches!(tokens.next, Some(Token::Symbol('+' | '-')));
+    if starts_with_number && may_continue && !matches!(tokens.next, Some(Token::Relation(_))) {
         let mut ahead = start;
         let wrapped = side(&mut ahead, program, false)?;
         if name.is_some() || !matches!(ahead.next, Some(Token::Relation(second)) if second != relation) {
@@ -106,7 +108,7 @@ fn constraint(tokens: &mut Tokens, program: &mut Program, context: &mut Context)
     let add = |program: &mut Program, left: &Sum, right: &Sum| {
         let flip = left.is_constant() && !right.is_constant();
         let ((sum, bound), relation) =
-            if flip { (right.against(left), relation.reversed()) } else { (left.against(right), relation) };
+            if flip { (right.rearranged(left), relation.reversed()) } else { (left.rearranged(right), relation) };
         let row = match finite_limit(relation, bound) {
             Some(bound) if bound.is_finite() => ProgramRow::new(name.clone(), sum, relation, bound),
             Some(_) => return Err(refusal_at(line, "no sum can reach an infinite bound; write a finite number")),
@@ -131,7 +133,7 @@ fn constraint(tokens: &mut Tokens, program: &mut Program, context: &mut Context)
 /// A sum, or infinity.
 fn side(tokens: &mut Tokens, program: &mut Program, one_line: bool) -> Result<Sum> {
     let mut ahead = *tokens;
-    // A huge number that is still usable may be a coefficient.
+    // A huge number within the limit on numbers may be a coefficient, and is not taken for infinity.
     let mut plain = *tokens;
     plain.sign();
     let is_usable = matches!(plain.number(), Ok(Some(_)));
@@ -148,7 +150,8 @@ fn side(tokens: &mut Tokens, program: &mut Program, one_line: bool) -> Result<Su
 fn condition(tokens: &mut Tokens, program: &mut Program) -> Result<Option<Condition>> {
     let mut ahead = *tokens;
     let (Some(name), Some(Relation::Equal)) = (ahead.name(), ahead.relation()) else { return Ok(None) };
-    let (before, value) = (ahead, ahead.number());
+    let before = ahead;
+    let value = ahead.number();
     let Some(is_two_way) =
         ahead.take(|token| if let Token::Arrow { is_two_way } = token { Some(is_two_way) } else { None })
     else {
@@ -188,12 +191,12 @@ fn bound(tokens: &mut Tokens, program: &mut Program) -> Result<()> {
 }
 
 fn declaration(heading: Heading, tokens: &mut Tokens, program: &mut Program) -> Result<()> {
-    let place = tokens.column(program)?;
-    let column = &mut program.columns[place];
+    let index = tokens.column(program)?;
+    let column = &mut program.columns[index];
     match heading {
         Heading::Semi => column.is_semi = true,
-        Heading::Integer if column.values != Values::Bit => column.values = Values::Whole,
-        _ => column.values = Values::Bit,
+        Heading::Integer if column.kind != ColumnType::Bit => column.kind = ColumnType::Whole,
+        _ => column.kind = ColumnType::Bit,
     }
     Ok(())
 }

@@ -20,7 +20,7 @@ pub enum Heading {
     Semi,
     /// Gurobi's changes to the model, with sections of their own, up to the end.
     Scenario,
-    /// Fine while it is empty.
+    /// Refused unless it is empty.
     Unsupported,
     End,
 }
@@ -31,7 +31,7 @@ pub struct Section<'a> {
     pub tokens: Tokens<'a>,
 }
 
-/// Where one starts with another, the longer comes first.
+/// Where one keyword is a prefix of another, the longer comes first.
 const HEADINGS: [(Heading, &[&str]); 10] = [
     (Heading::Objective(Sense::Min), &["minimize", "minimise", "minimum", "min"]),
     (Heading::Objective(Sense::Max), &["maximize", "maximise", "maximum", "max"]),
@@ -55,30 +55,31 @@ pub fn heading(line: &str) -> Option<(Heading, usize)> {
         })
     };
     let (heading, word) = HEADINGS.iter().find_map(|(heading, words)| Some((*heading, words.iter().find(starts)?)))?;
-    // Gurobi says how lazy they are.
+    // Gurobi may write a level of laziness after this heading.
     let has_level = *word == "lazy constraints" && matches!(line[word.len()..].trim(), "1" | "2" | "3" | "-1");
     Some((heading, if has_level { line.trim_end().len() } else { word.len() }))
 }
 
-/// A variable may be called `bin` or `end`. Where one is, that word is no heading if it is indented deeper than they are.
+/// A variable may be called `bin` or `end`. That word is then no heading where it is indented deeper than the headings.
 pub fn split(text: &str) -> Result<Vec<Section<'_>>> {
     let variables = LazyCell::new(|| variables_like_headings(text));
+    // Each heading, its line, and the offsets of its title and of its body.
     let mut starts: Vec<(Heading, u32, usize, usize)> = Vec::new();
-    let (mut offset, mut margin) = (0, usize::MAX);
+    let (mut offset, mut heading_indent) = (0, usize::MAX);
     for (number, line) in (1..).zip(text.split_inclusive('\n')) {
         let content = line.trim_start();
-        let (indent, in_scenario) =
-            (line.len() - content.len(), starts.last().is_some_and(|start| start.0 == Heading::Scenario));
-        let counts = |&(heading, length): &(Heading, usize)| {
-            let is_sure = indent <= margin && heading != Heading::Scenario;
+        let indent = line.len() - content.len();
+        let in_scenario = starts.last().is_some_and(|start| start.0 == Heading::Scenario);
+        let is_heading = |&(heading, length): &(Heading, usize)| {
+            let is_sure = indent <= heading_indent && heading != Heading::Scenario;
             (!in_scenario || heading == Heading::End) && (is_sure || !variables.contains(&content[..length]))
         };
-        match heading(content).filter(counts) {
+        match heading(content).filter(is_heading) {
             Some(_) if starts.len() == MOST_SECTIONS => {
                 return Err(refusal_at(number, "there are too many sections; give each once"));
             }
             Some((heading, length)) => {
-                margin = margin.min(indent);
+                heading_indent = heading_indent.min(indent);
                 starts.push((heading, number, offset + indent, offset + indent + length));
             }
             None if starts.is_empty() && !content.is_empty() && !content.starts_with('\\') => {
@@ -100,7 +101,7 @@ pub fn split(text: &str) -> Result<Vec<Section<'_>>> {
     Ok(starts.iter().zip(ends).map(section).collect())
 }
 
-/// Those that stand somewhere where no heading can: within a line, or beside an operator.
+/// The keywords that also occur where no heading can, within a line or beside an operator, and so name variables.
 fn variables_like_headings(text: &str) -> BTreeSet<&str> {
     let is_operator = |token| matches!(token, Some(Token::Symbol('+' | '-' | '*' | '[' | '^') | Token::Relation(_)));
     let (mut tokens, mut before, mut found) = (Tokens::new(text, 1), None, BTreeSet::new());

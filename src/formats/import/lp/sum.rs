@@ -10,7 +10,7 @@ pub struct Sum {
     /// Not even a number was written.
     pub is_empty: bool,
     /// The line of a bracket that is not halved.
-    pub whole_bracket: Option<u32>,
+    pub unhalved_bracket: Option<u32>,
 }
 
 type Term = (f64, [Option<usize>; 2]);
@@ -20,7 +20,7 @@ impl Sum {
         Self { expression: Expression::number(value), ..Self::default() }
     }
 
-    /// With `one_line` it ends with its line, because an unnamed constraint may start on the next.
+    /// With `one_line` the sum ends with its line, because an unnamed constraint may start on the next.
     pub fn read(tokens: &mut Tokens, program: &mut Program, one_line: bool) -> Result<Self> {
         let mut sum = Self::default();
         let mut sign = tokens.sign();
@@ -45,16 +45,16 @@ impl Sum {
         let (line, mut terms) = (tokens.line, Vec::new());
         tokens.advance();
         while !tokens.skip(']') {
-            let inner =
+            let term_sign =
                 tokens.sign().or(terms.is_empty().then_some(1.0)).ok_or_else(|| tokens.expected("+, - or ]"))?;
-            terms.push(term(tokens, program, sign * inner, false)?);
+            terms.push(term(tokens, program, sign * term_sign, false)?);
         }
         let mut divisor = 1.0;
         if tokens.skip('/') {
             let before = *tokens;
             divisor = tokens.number()?.filter(|&divisor| divisor == 2.0).ok_or_else(|| before.expected("2"))?;
         } else {
-            self.whole_bracket = Some(line);
+            self.unhalved_bracket = Some(line);
         }
         terms.into_iter().for_each(|(weight, columns)| self.expression.add(weight / divisor, columns));
         Ok(())
@@ -64,8 +64,8 @@ impl Sum {
         self.expression.size() == 0
     }
 
-    /// `self − other` as its variable part, and the constant that this is compared with.
-    pub fn against(&self, other: &Self) -> (Expression, f64) {
+    /// Rewrites `self ≤ other` as `expression ≤ constant`, and likewise for any other relation.
+    pub fn rearranged(&self, other: &Self) -> (Expression, f64) {
         let mut sum = Expression { constant: 0.0, ..self.expression.clone() };
         other.expression.terms().for_each(|(weight, columns)| sum.add(-weight, columns));
         (sum, 0.0 - self.expression.constant + other.expression.constant)
@@ -75,8 +75,8 @@ impl Sum {
 fn term(tokens: &mut Tokens, program: &mut Program, sign: f64, one_line: bool) -> Result<Term> {
     let factor = tokens.number()?;
     let weight = sign * factor.unwrap_or(1.0);
-    let follows = matches!(tokens.next, Some(Token::Name(_))) && !(one_line && tokens.starts_line);
-    if factor.is_some() && !follows && !tokens.skip('*') {
+    let name_follows = matches!(tokens.next, Some(Token::Name(_))) && !(one_line && tokens.starts_line);
+    if factor.is_some() && !name_follows && !tokens.skip('*') {
         return Ok((weight, [None; 2]));
     }
     let (first, mut second) = (Some(tokens.column(program)?), None);

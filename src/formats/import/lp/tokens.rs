@@ -18,7 +18,7 @@ pub enum Token<'a> {
     Arrow { is_two_way: bool },
 }
 
-/// Reads one token ahead. A copy is a bookmark.
+/// Reads one token ahead. Copy it to backtrack.
 #[derive(Clone, Copy)]
 pub struct Tokens<'a> {
     pub next: Option<Token<'a>>,

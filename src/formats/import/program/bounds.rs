@@ -1,44 +1,47 @@
-//! The bounds that the rows imply for columns that the file leaves open.
+//! Bound propagation: the bounds that the rows imply for columns that the file leaves unbounded.
 
 use super::expression::term_range;
-use super::stated::{Program, ProgramRow, Values, rounded_inwards};
+use super::stated::{ColumnType, Program, ProgramRow, rounded_inwards};
 use crate::problem::Relation;
 
-/// Terms read. A chain of rows can need a pass for each.
+/// The most terms to read in all passes. A chain of rows can need one pass for each row.
 const WORK: usize = 50_000_000;
-/// Passes that only make finite bounds tighter.
-const POLISHES: usize = 8;
+/// The most passes that only tighten bounds that are already finite.
+const TIGHTENING_PASSES: usize = 8;
 
 impl Program {
-    /// They hold at every feasible point.
+    /// A range for each column that holds at every feasible point.
     pub(super) fn implied_ranges(&self) -> Vec<[f64; 2]> {
-        let given = |column: &super::stated::Column| match column.values {
-            Values::Bit => [0.0, 1.0],
+        let given = |column: &super::stated::Column| match column.kind {
+            ColumnType::Bit => [0.0, 1.0],
             _ if column.is_semi => [column.range[0].min(0.0), column.range[1].max(0.0)],
             _ => column.range,
         };
         let mut ranges: Vec<[f64; 2]> = self.columns.iter().map(given).collect();
-        let is_open: Vec<[bool; 2]> = ranges.iter().map(|range| range.map(f64::is_infinite)).collect();
-        let helps =
-            |row: &&ProgramRow| row.condition.is_none() && row.sum.linear.keys().any(|&k| is_open[k].contains(&true));
-        let mut rows: Vec<&ProgramRow> = self.rows.iter().filter(helps).collect();
-        let (size, mut polishes) = (rows.iter().map(|row| row.sum.size()).sum::<usize>(), 0);
+        let is_unbounded: Vec<[bool; 2]> = ranges.iter().map(|range| range.map(f64::is_infinite)).collect();
+        let has_unbounded_column = |row: &&ProgramRow| {
+            row.condition.is_none() && row.sum.linear.keys().any(|&k| is_unbounded[k].contains(&true))
+        };
+        let mut rows: Vec<&ProgramRow> = self.rows.iter().filter(has_unbounded_column).collect();
+        let size: usize = rows.iter().map(|row| row.sum.size()).sum();
+        let mut tightening_passes = 0;
         for _ in 0..(WORK / size.max(1)).max(2) {
-            let (mut has_closed, mut has_moved) = (false, false);
+            let (mut has_new_bound, mut has_changed) = (false, false);
             for (row, side) in rows.iter().flat_map(|row| row.sides().map(move |side| (row, side))) {
                 for (column, end, bound) in implied(row, side, &ranges) {
                     let bound = if self.is_whole(column) { rounded_inwards([bound; 2])[end] } else { bound };
-                    let own = ranges[column];
-                    // An empty range means an infeasible model, which the row itself goes on saying.
-                    let bound = bound.max(own[0]).min(own[1]);
-                    if is_open[column][end] && bound.is_finite() && bound != own[end] {
-                        (has_closed, has_moved) = (has_closed || own[end].is_infinite(), true);
+                    let current = ranges[column];
+                    // The range never becomes empty. If the model is infeasible, the row stays and shows that.
+                    let bound = bound.max(current[0]).min(current[1]);
+                    if is_unbounded[column][end] && bound.is_finite() && bound != current[end] {
+                        has_new_bound |= current[end].is_infinite();
+                        has_changed = true;
                         ranges[column][end] = bound;
                     }
                 }
             }
-            polishes += usize::from(!has_closed);
-            if !has_moved || polishes == POLISHES {
+            tightening_passes += usize::from(!has_new_bound);
+            if !has_changed || tightening_passes == TIGHTENING_PASSES {
                 break;
             }
             rows.reverse();
@@ -47,21 +50,24 @@ impl Program {
     }
 }
 
-/// Each column that one side of a row bounds: which of its ends, and by what.
+/// The bounds that one side of a row implies, as (column, 0 for lower or 1 for upper, bound).
 fn implied(row: &ProgramRow, (relation, limit): (Relation, f64), ranges: &[[f64; 2]]) -> Vec<(usize, usize, f64)> {
-    // The other terms leave the most room at this end of their ranges.
-    let easy = usize::from(relation == Relation::AtLeast);
-    let ends = row.sum.terms().map(|term| term_range(term, ranges)[easy]);
-    let (finite, infinite) =
+    // The other terms leave the most slack at their minimum in a ≤ row, and at their maximum in a ≥ row.
+    let slack_end = usize::from(relation == Relation::AtLeast);
+    let ends = row.sum.terms().map(|term| term_range(term, ranges)[slack_end]);
+    let (finite_sum, infinite_terms) =
         ends.fold(
             (row.sum.constant, 0),
             |(sum, count), end| if end.is_finite() { (sum + end, count) } else { (sum, count + 1) },
         );
     let bound = |(&column, &weight): (&usize, &f64)| {
-        let own = term_range((weight, [Some(column), None]), ranges)[easy];
-        let others =
-            if own.is_finite() { (infinite == 0).then_some(finite - own) } else { (infinite == 1).then_some(finite) };
-        Some((column, usize::from((weight > 0.0) == (easy == 0)), (limit - others?) / weight))
+        let term = term_range((weight, [Some(column), None]), ranges)[slack_end];
+        let others = if term.is_finite() {
+            (infinite_terms == 0).then_some(finite_sum - term)
+        } else {
+            (infinite_terms == 1).then_some(finite_sum)
+        };
+        Some((column, usize::from((weight > 0.0) == (slack_end == 0)), (limit - others?) / weight))
     };
     row.sum.linear.iter().filter_map(bound).collect()
 }

@@ -14,12 +14,12 @@ pub struct Expression {
     pub pairs: Vec<Pair>,
 }
 
-/// Counts the terms that rewriting writes, so that it is refused before it takes the memory.
+/// Counts the terms that rewriting writes, so that too large a model is refused before it takes the memory.
 #[derive(Default)]
-pub struct Room(usize);
+pub struct TermBudget(usize);
 
-impl Room {
-    pub fn take(&mut self, terms: usize) -> Result<()> {
+impl TermBudget {
+    pub fn spend(&mut self, terms: usize) -> Result<()> {
         self.0 = self.0.saturating_add(terms);
         if self.0 > COEFFICIENTS {
             refuse!(
@@ -62,34 +62,36 @@ impl Expression {
         self.terms().flat_map(|(_, columns)| columns).flatten()
     }
 
-    /// Adds `other × times / over`. What cancels to within rounding is gone.
-    pub fn add_share(&mut self, other: &Self, times: f64, over: f64) {
-        let plus =
-            |own: f64, weight: f64| Some(own + weight * times / over).filter(|sum| sum.abs() > TIE / 100.0 * own.abs());
+    /// Adds `other × numerator / denominator`, and drops the coefficients that cancel to within rounding.
+    pub fn add_scaled(&mut self, other: &Self, numerator: f64, denominator: f64) {
+        let plus = |old: f64, weight: f64| {
+            Some(old + weight * numerator / denominator).filter(|sum| sum.abs() > TIE / 100.0 * old.abs())
+        };
         self.constant = plus(self.constant, other.constant).unwrap_or(0.0);
         for (&k, &weight) in &other.linear {
             let sum = plus(self.linear.remove(&k).unwrap_or(0.0), weight);
             self.linear.extend(sum.map(|sum| (k, sum)));
         }
-        self.pairs.extend(other.pairs.iter().map(|&pair| Pair { weight: pair.weight * times / over, ..pair }));
+        self.pairs
+            .extend(other.pairs.iter().map(|&pair| Pair { weight: pair.weight * numerator / denominator, ..pair }));
     }
 
     #[must_use]
-    pub fn share(&self, times: f64, over: f64) -> Self {
-        let mut share = Self::default();
-        share.add_share(self, times, over);
-        share
+    pub fn scaled(&self, numerator: f64, denominator: f64) -> Self {
+        let mut scaled = Self::default();
+        scaled.add_scaled(self, numerator, denominator);
+        scaled
     }
 
-    /// What `column` is where the expression equals `value`.
+    /// Solves `self = value` for `column`.
     #[must_use]
     pub fn solved_for(&self, column: usize, value: f64) -> Self {
         let mut rest = Self { constant: self.constant - value, ..self.clone() };
         let weight = rest.linear.remove(&column).unwrap_or(1.0);
-        rest.share(-1.0, weight)
+        rest.scaled(-1.0, weight)
     }
 
-    /// The same with numbers in place of some columns, and without zeros.
+    /// Substitutes the columns that have a value, and drops zero terms.
     #[must_use]
     pub fn with_values(&self, values: &[Option<f64>]) -> Self {
         let mut rest = Self::number(self.constant);
@@ -107,17 +109,20 @@ impl Expression {
         self.terms().all(|(weight, _)| is_nearly_whole(weight)) && self.columns().all(is_whole)
     }
 
-    /// Holds every value, given the columns' ranges.
+    /// Bounds on its value, by interval arithmetic on the columns' ranges.
     pub fn range(&self, ranges: &[[f64; 2]]) -> [f64; 2] {
         let each = self.terms().map(|term| term_range(term, ranges));
         each.fold([self.constant; 2], |[low, high], [down, up]| [low + down, high + up])
     }
 
-    /// `places` has the variable of each column that occurs.
-    pub fn function(&self, places: &[usize], variables: usize) -> Function {
+    /// `variable_of` maps each column that occurs to its variable.
+    pub fn function(&self, variable_of: &[usize], variables: usize) -> Function {
         let mut linear = vec![0.0; variables];
-        self.linear.iter().for_each(|(&k, &weight)| linear[places[k]] = weight);
-        let pairs = self.pairs.iter().map(|pair| Pair::new(places[pair.ends().0], places[pair.ends().1], pair.weight));
+        self.linear.iter().for_each(|(&k, &weight)| linear[variable_of[k]] = weight);
+        let pairs = self
+            .pairs
+            .iter()
+            .map(|pair| Pair::new(variable_of[pair.ends().0], variable_of[pair.ends().1], pair.weight));
         Function::new(self.constant, linear, pairs.collect())
     }
 }

@@ -1,4 +1,4 @@
-//! "Minimise T, with every load at most T" is the largest of the loads, and needs no T.
+//! Undoes the epigraph form: "minimise T subject to load_m ≤ T for all m" is "minimise max_m load_m", without T.
 
 use super::expression::Expression;
 use super::stated::{MOST_ROWS, Program, ProgramRow, rounded_inwards};
@@ -10,11 +10,11 @@ use crate::problem::Relation;
 pub struct Load {
     pub name: Option<String>,
     pub value: Expression,
-    /// None for a bound of T's own.
+    /// The row that states it, or `None` for a bound of the column T itself.
     row: Option<usize>,
 }
 
-/// T is the largest of the loads times `sign`, times `sign`.
+/// `T = max(loads)` if `sign` is 1, and `T = min(loads)` if it is −1.
 pub struct MinMax {
     pub column: usize,
     pub loads: Vec<Load>,
@@ -32,13 +32,13 @@ impl MinMax {
 }
 
 impl Program {
-    /// Takes T out of the rows, if the objective is one column that they hold back. Its bounds on the other side become
-    /// rows on each load.
-    pub(super) fn take_min_max(&mut self, ranges: &[[f64; 2]]) -> Result<Option<MinMax>> {
+    /// Eliminates T, if the objective is that one column and rows bound it in the direction of optimisation. Each
+    /// bound from the other side, `T ≤ cap` when T is minimised, becomes a row `load ≤ cap` for each load.
+    pub(super) fn extract_min_max(&mut self, ranges: &[[f64; 2]]) -> Result<Option<MinMax>> {
         let (Some((&column, &weight)), 1) = (self.objective.linear.first_key_value(), self.objective.size()) else {
             return Ok(None);
         };
-        if self.is_tied()[column] || (self.is_whole(column) && self.solved.len() + 1 == self.columns.len()) {
+        if self.must_keep()[column] || (self.is_whole(column) && self.solved.len() + 1 == self.columns.len()) {
             return Ok(None);
         }
         let sign = (self.sense.sign() * weight).signum();
@@ -53,15 +53,15 @@ impl Program {
                 load.value.constant = rounded_inwards([load.value.constant; 2])[usize::from(sign < 0.0)]
             });
         }
-        drop_idle_bound(&mut loads, sign, ranges);
+        drop_redundant_bound(&mut loads, sign, ranges);
         if loads.is_empty() {
             return Ok(None);
         }
         self.rows.retain(|row| !row.sum.linear.contains_key(&column));
         for (cap, load) in caps.iter().flat_map(|cap| loads.iter().map(move |load| (cap, load))) {
-            self.room.take(cap.value.size() + load.value.size() + 1)?;
-            let mut sum = load.value.share(sign, 1.0);
-            sum.add_share(&cap.value, -sign, 1.0);
+            self.budget.spend(cap.value.size() + load.value.size() + 1)?;
+            let mut sum = load.value.scaled(sign, 1.0);
+            sum.add_scaled(&cap.value, -sign, 1.0);
             if sum.range(ranges)[1] > 0.0 {
                 let name = cap.name.as_ref().zip(load.name.as_ref()).map(|(cap, load)| format!("{load}: {cap}"));
                 let bound = 0.0 - std::mem::take(&mut sum.constant);
@@ -74,35 +74,41 @@ impl Program {
         Ok(Some(MinMax { column, loads, sign }))
     }
 
-    /// Those that hold it back from where the objective pushes it, and the others.
+    /// The loads and the caps: a column's lower and upper bounds if `sign` is 1, and the reverse if it is −1.
     fn bounds_on(&self, column: usize, sign: f64) -> (Vec<Load>, Vec<Load>) {
         let (mut loads, mut caps) = (Vec::new(), Vec::new());
         let [low, high] = self.columns[column].range;
         let name = Some(format!("bound on {}", self.names.all[column]));
-        let own = ProgramRow {
+        let column_bounds = ProgramRow {
             limits: [low, high],
             ..ProgramRow::new(name, Expression::column(column), Relation::Equal, 0.0)
         };
-        for (index, row) in self.rows.iter().enumerate().map(|(index, row)| (Some(index), row)).chain([(None, &own)]) {
+        for (index, row) in
+            self.rows.iter().enumerate().map(|(index, row)| (Some(index), row)).chain([(None, &column_bounds)])
+        {
             let Some(&weight) = row.sum.linear.get(&column) else { continue };
             for (relation, bound) in row.sides() {
-                let holds_back = (relation == Relation::AtLeast) == (weight * sign > 0.0);
+                let is_load = (relation == Relation::AtLeast) == (weight * sign > 0.0);
                 let load = Load { name: row.name.clone(), value: row.sum.solved_for(column, bound), row: index };
-                if holds_back { loads.push(load) } else { caps.push(load) }
+                if is_load { loads.push(load) } else { caps.push(load) }
             }
         }
         (loads, caps)
     }
 }
 
-/// T's own bound, which comes last, cannot bind if one of the loads, or their mean, is always past it.
-fn drop_idle_bound(loads: &mut Vec<Load>, sign: f64, ranges: &[[f64; 2]]) {
-    let Some((own, others @ [_, ..])) = loads.split_last().filter(|(own, _)| own.row.is_none()) else { return };
+/// The bound of the column T, which comes last, is redundant if another load, or their mean, is always as tight.
+fn drop_redundant_bound(loads: &mut Vec<Load>, sign: f64, ranges: &[[f64; 2]]) {
+    let Some((column_bound, others @ [_, ..])) =
+        loads.split_last().filter(|(column_bound, _)| column_bound.row.is_none())
+    else {
+        return;
+    };
     let mut total = Expression::default();
-    others.iter().for_each(|load| total.add_share(&load.value, 1.0, 1.0));
+    others.iter().for_each(|load| total.add_scaled(&load.value, 1.0, 1.0));
     let least = |value: &Expression| sign * value.range(ranges)[usize::from(sign < 0.0)];
     let floor = others.iter().map(|load| least(&load.value)).fold(least(&total) / others.len() as f64, f64::max);
-    if floor >= sign * own.value.constant {
+    if floor >= sign * column_bound.value.constant {
         loads.pop();
     }
 }

@@ -2,19 +2,19 @@
 
 use super::super::lines::refusal_at;
 use super::super::names::Names;
-use super::expression::{Expression, Room, is_nearly_whole};
+use super::expression::{Expression, TermBudget, is_nearly_whole};
 use crate::base::options::parse_number;
 use crate::base::text::{grouped, quoted};
 use crate::base::{Result, limits};
 use crate::problem::{Relation, Sense};
 
-/// Many may be solved for or dropped, so there may be more than a problem can have.
+/// Presolve may remove many rows, so a file may have more than a problem can.
 pub const MOST_ROWS: usize = 4 * limits::OBJECTIVES;
 /// Solvers write this or more for infinity.
 const INFINITE: f64 = 1e20;
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub enum Values {
+pub enum ColumnType {
     Continuous,
     Whole,
     Bit,
@@ -23,8 +23,8 @@ pub enum Values {
 #[derive(Clone, Copy)]
 pub struct Column {
     pub range: [f64; 2],
-    pub values: Values,
-    /// It may also be 0, outside its range.
+    pub kind: ColumnType,
+    /// Semi-continuous or semi-integer: it may also be 0, outside its range.
     pub is_semi: bool,
 }
 
@@ -35,16 +35,16 @@ pub struct ProgramRow {
     pub sum: Expression,
     pub limits: [f64; 2],
     pub condition: Option<Condition>,
-    /// It comes from a rewriting, and is left out if it cannot be broken.
+    /// Presolve made this row, and leaves it out if it is redundant.
     pub is_optional: bool,
 }
 
-/// A row need hold only where a bit has some value.
+/// An indicator: its row need hold only where the bit `column` equals `value`.
 #[derive(Clone, Copy)]
 pub struct Condition {
     pub column: usize,
     pub value: bool,
-    /// Elsewhere it must be broken.
+    /// An equivalence: at the bit's other value, the row must be violated.
     pub is_two_way: bool,
 }
 
@@ -56,7 +56,7 @@ pub struct Program {
     pub rows: Vec<ProgramRow>,
     /// The columns that have been solved for, in that order. Each may use those after it.
     pub(super) solved: Vec<(usize, Expression)>,
-    pub(super) room: Room,
+    pub(super) budget: TermBudget,
 }
 
 impl ProgramRow {
@@ -87,18 +87,18 @@ impl ProgramRow {
 
 impl Program {
     pub fn new(sense: Sense) -> Self {
-        let (columns, objective, rows, solved, room) = Default::default();
-        Self { names: Names::with_spare(limits::VARIABLES), columns, sense, objective, rows, solved, room }
+        let (columns, objective, rows, solved, budget) = Default::default();
+        Self { names: Names::with_spare(limits::VARIABLES), columns, sense, objective, rows, solved, budget }
     }
 
-    /// A new one is continuous and not negative.
+    /// The index of a column. A new one is continuous and not negative.
     pub fn column(&mut self, name: &str, line: u32) -> Result<usize> {
-        let place = self.names.place(name, line)?;
+        let index = self.names.intern(name, line)?;
         self.columns.resize(
             self.names.all.len(),
-            Column { range: [0.0, f64::INFINITY], values: Values::Continuous, is_semi: false },
+            Column { range: [0.0, f64::INFINITY], kind: ColumnType::Continuous, is_semi: false },
         );
-        Ok(place)
+        Ok(index)
     }
 
     pub fn add_row(&mut self, row: ProgramRow, line: u32) -> Result<()> {
@@ -118,7 +118,7 @@ impl Program {
     }
 
     pub(super) fn is_whole(&self, column: usize) -> bool {
-        self.columns[column].values != Values::Continuous
+        self.columns[column].kind != ColumnType::Continuous
     }
 
     pub(super) fn is_solved(&self) -> Vec<bool> {
@@ -127,21 +127,21 @@ impl Program {
         is_solved
     }
 
-    /// For each column, whether some product or condition holds it, so that no sum can take its place.
-    pub(super) fn is_tied(&self) -> Vec<bool> {
-        let mut is_tied: Vec<bool> =
-            self.columns.iter().map(|column| column.is_semi || column.values == Values::Bit).collect();
+    /// For each column, whether it cannot be substituted: it is a bit, semi-continuous, in a product or in a condition.
+    pub(super) fn must_keep(&self) -> Vec<bool> {
+        let mut must_keep: Vec<bool> =
+            self.columns.iter().map(|column| column.is_semi || column.kind == ColumnType::Bit).collect();
         let pairs = self.rows.iter().flat_map(|row| &row.sum.pairs).chain(&self.objective.pairs);
         let conditions = self.rows.iter().filter_map(|row| Some(row.condition?.column));
         pairs
             .flat_map(|pair| <[usize; 2]>::from(pair.ends()))
             .chain(conditions)
-            .for_each(|column| is_tied[column] = true);
-        is_tied
+            .for_each(|column| must_keep[column] = true);
+        must_keep
     }
 
-    /// Writers add these to carry a range or a constant. The user never named them.
-    pub(super) fn is_from_writer(&self, column: usize) -> bool {
+    /// Whether the program that wrote the file added this column, to carry a range or a constant.
+    pub(super) fn is_auxiliary(&self, column: usize) -> bool {
         let name = self.names.all[column].as_str();
         !self.is_whole(column)
             && (name.starts_with("Rg")
@@ -156,7 +156,7 @@ pub fn parse_bound(text: &str) -> Result<f64> {
     huge.map_or_else(|| parse_number(text), |value| Ok(value * f64::INFINITY))
 }
 
-/// A row's limit. A huge one stands for infinity only on the side where it lets everything pass.
+/// A row's limit, or `None` if it stands for no limit: `≤ 1e20` or `≥ −1e20`, and beyond.
 pub fn finite_limit(relation: Relation, bound: f64) -> Option<f64> {
     (!matches!(relation.excess_signs(), [sign] if sign * bound >= INFINITE)).then_some(bound)
 }

@@ -7,7 +7,7 @@ use crate::base::text::{listed, quoted};
 use crate::base::{Flag, Result, error, refuse};
 
 /// A title or a header is looked for in this many rows.
-const TOP: usize = 20;
+const HEADER_SEARCH_ROWS: usize = 20;
 const MOST_COLUMNS: usize = 256;
 
 impl Role {
@@ -31,23 +31,25 @@ impl<'a> Body<'a> {
     pub fn new(table: &'a Table, roles: &[Role], wanted: &[String]) -> Self {
         let named: Vec<&String> =
             wanted.iter().filter(|name| !name.is_empty() && name.parse::<usize>().is_err()).collect();
-        let names_all =
-            |row: TableRow| !named.is_empty() && named.iter().all(|name| row.cells().any(|cell| same(cell, name)));
-        let candidates = table.rows().take(TOP.min(table.len() - 1)).take_while(|&row| !is_data(table, row, true));
-        let known = candidates
+        let names_all = |row: TableRow| {
+            !named.is_empty() && named.iter().all(|name| row.cells().any(|cell| same_ignoring_case(cell, name)))
+        };
+        let candidates =
+            table.rows().take(HEADER_SEARCH_ROWS.min(table.len() - 1)).take_while(|&row| !is_data(table, row, true));
+        let known_header = candidates
             .enumerate()
             .filter(|(_, row)| names_all(*row) || Role::all_in(roles, *row))
             .map(|found| found.0)
             .next();
-        let first = known.map_or_else(
-            || table.rows().take(TOP).position(|row| is_data(table, row, false)).unwrap_or(0),
+        let first = known_header.map_or_else(
+            || table.rows().take(HEADER_SEARCH_ROWS).position(|row| is_data(table, row, false)).unwrap_or(0),
             |index| index + 1,
         );
         let first = first + usize::from(first == 0 && is_disguised_header(table));
         let header = first.checked_sub(1).map(|index| table.row(index));
         Self {
             table,
-            header: header.filter(|header| known.is_some() || header.len() >= table.row(first).len().min(2)),
+            header: header.filter(|header| known_header.is_some() || header.len() >= table.row(first).len().min(2)),
             first,
         }
     }
@@ -105,7 +107,7 @@ impl<'a> Body<'a> {
         }
         for (index, role) in roles.iter().enumerate() {
             if !wanted.is_empty() {
-                columns[index] = chosen(wanted.get(index).map_or("", String::as_str), &context.report.headings)?;
+                columns[index] = find_column(wanted.get(index).map_or("", String::as_str), &context.report.headings)?;
             } else if columns[index].is_none() {
                 // pandas writes its row numbers under an empty heading.
                 let is_free = |column: &usize| {
@@ -151,8 +153,9 @@ impl<'a> Body<'a> {
     /// The one free column of numbers, if there is one. Several leave the choice to the user.
     pub fn only_numeric(&self, free: &[usize], role: &str) -> Result<Option<usize>> {
         let is_id = |column: usize| {
-            let is_named_so =
-                |header: TableRow| ["id", "index", "key", "no", "nr"].iter().any(|id| same(header.cell(column), id));
+            let is_named_so = |header: TableRow| {
+                ["id", "index", "key", "no", "nr"].iter().any(|id| same_ignoring_case(header.cell(column), id))
+            };
             self.header.is_some_and(is_named_so) || (free.len() > 1 && column == 0 && self.starts_with_counter())
         };
         match free.iter().copied().filter(|&column| self.is_numeric(column) && !is_id(column)).collect::<Vec<_>>()[..] {
@@ -166,16 +169,17 @@ impl<'a> Body<'a> {
     }
 }
 
-/// 0, 1, 2 and so on, or the same from 1.
+/// Whether the cells are 0, 1, 2, … or 1, 2, 3, ….
 pub fn counts_up<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> bool {
     [0, 1]
         .into_iter()
         .any(|first| cells.clone().zip(first..).all(|(cell, number): (_, u32)| cell.parse() == Ok(number)))
 }
 
-/// A first row that has the form of data: pandas' `0,1` above fractions, or `name,city` or `gene1,gene2` above other names.
+/// A header that looks like data: pandas' `0,1` above fractions, or `name,city` or `gene1,gene2` above other names.
 fn is_disguised_header(table: &Table) -> bool {
-    let (top, mut others) = (table.row(0), table.rows().skip(1).take(1000));
+    let top = table.row(0);
+    let mut others = table.rows().skip(1).take(1000);
     if top.len() > 1 && table.len() > 2 && top.cell(0) == "0" && counts_up(top.cells()) {
         return others.all(|row| [0, 1].into_iter().all(|column| row.cell(column).contains('.')));
     }
@@ -191,21 +195,21 @@ fn is_disguised_header(table: &Table) -> bool {
     })
 }
 
-fn same(a: &str, b: &str) -> bool {
+fn same_ignoring_case(a: &str, b: &str) -> bool {
     a.to_lowercase() == b.to_lowercase()
 }
 
-fn chosen(name: &str, headings: &[String]) -> Result<Option<usize>> {
+fn find_column(name: &str, headings: &[String]) -> Result<Option<usize>> {
     let by_number =
         name.parse::<usize>().ok().and_then(|number| number.checked_sub(1)).filter(|&column| column < headings.len());
-    let column = by_number.or_else(|| headings.iter().position(|heading| same(heading, name)));
+    let column = by_number.or_else(|| headings.iter().position(|heading| same_ignoring_case(heading, name)));
     if column.is_none() && !name.is_empty() {
         refuse!("there is no column {}; use a heading, or a number from 1 to {}", quoted(name), headings.len());
     }
     Ok(column)
 }
 
-/// Whether a row is like the table's last one. With `strict`, only shared numbers count as a likeness.
+/// Whether a row resembles the table's last one. With `strict`, it must have a number in a column where that has one.
 fn is_data(table: &Table, row: TableRow, strict: bool) -> bool {
     let last = table.row(table.len() - 1);
     let mut numbers = (0..last.len().min(MOST_COLUMNS)).filter(|&column| numeric(last.cell(column)).is_some());

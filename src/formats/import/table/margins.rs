@@ -12,7 +12,7 @@ const UNITS: [&str; 36] = [
     "€", "$",
 ];
 
-/// Returns a note if there was such a row.
+/// Drops a row of units under the header, and returns a note if there was one.
 pub fn drop_units(table: &mut Table) -> Option<String> {
     let data = table.rows().take(20).position(|row| row.cells().any(is_value)).filter(|&data| data > 1)?;
     let (header, units, first) = (table.row(data - 2), table.row(data - 1), table.row(data));
@@ -28,7 +28,7 @@ pub fn drop_units(table: &mut Table) -> Option<String> {
     Some(note)
 }
 
-/// Returns a note if the last row is called a total or has no name, and holds the sums of its columns.
+/// Drops the last row, with a note, if it is called a total or has no name, and holds the sums of its columns.
 pub fn drop_totals(table: &mut Table) -> Option<String> {
     let (above, last) = (table.row(table.len().checked_sub(2)?), table.row(table.len() - 1));
     let is_named = last.cells().any(is_total);
@@ -57,8 +57,8 @@ fn holds_the_sum(table: &Table, column: usize, may_be_rounded: bool) -> bool {
     // A sheet adds before it rounds what it shows.
     let decimals = table.row(table.len() - 1).cell(column).rsplit_once(['.', ',']).map(|split| split.1.len());
     let step = decimals.filter(|_| may_be_rounded).map_or(0.0, |decimals| libm::pow(0.1, decimals as f64));
-    let allowance = 1e-9 * total.abs() + step * (parts.len() as f64).sqrt();
-    parts.len() > 1 && (parts.iter().sum::<f64>() - total).abs() <= allowance
+    let tolerance = 1e-9 * total.abs() + step * (parts.len() as f64).sqrt();
+    parts.len() > 1 && (parts.iter().sum::<f64>() - total).abs() <= tolerance
 }
 
 fn is_total(cell: &str) -> bool {
@@ -66,7 +66,7 @@ fn is_total(cell: &str) -> bool {
 }
 
 impl Table {
-    /// A total that is not the sum of the rows above it may be data, or one of several.
+    /// A total that is not the sum of the rows above it may be data or a subtotal, so it is refused.
     pub fn check_totals(&self) -> Result<()> {
         let found = self.rows().skip(1).rev().take(3).find(|row| is_total(row.cell(0)));
         found.map_or(Ok(()), |row| Err(counts_as_data(row, "row", row.cell(0))))

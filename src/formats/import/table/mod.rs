@@ -32,13 +32,13 @@ pub struct Table {
     convention: Convention,
 }
 
-/// A row's cells, as places in `ends`.
+/// A row's cells, as indices into `ends`.
 #[derive(Clone, Copy)]
 struct Span {
     line: u32,
     first: u32,
     end: u32,
-    had_empty_end: bool,
+    had_trailing_empties: bool,
 }
 
 /// Not blank, and with no empty cells at its end.
@@ -46,7 +46,7 @@ struct Span {
 pub struct TableRow<'a> {
     table: &'a Table,
     pub line: u32,
-    pub had_empty_end: bool,
+    pub had_trailing_empties: bool,
     ends: &'a [u32],
 }
 
@@ -83,7 +83,9 @@ impl Table {
             convention: Convention::default(),
         };
         let mut reader = csv_core::ReaderBuilder::new().delimiter(separator).build();
-        let (mut rest, mut lines, mut field) = (text, LineCounter::new(text), vec![0; text.len() + 1]);
+        let mut lines = LineCounter::new(text);
+        let mut field = vec![0; text.len() + 1];
+        let mut rest = text;
         while !rest.is_empty() {
             let (first_line, later) = rest.split_once('\n').unwrap_or((rest, ""));
             let line = lines.at(text.len() - rest.len());
@@ -138,15 +140,16 @@ impl Table {
             self.ends.pop();
         }
         let (first, end) = (first as u32, self.ends.len() as u32 - 1);
-        let had_empty_end = self.ends.len() < written && self.separator != b' ';
-        self.rows.extend((end > first).then_some(Span { line, first, end, had_empty_end }));
+        let had_trailing_empties = self.ends.len() < written && self.separator != b' ';
+        self.rows.extend((end > first).then_some(Span { line, first, end, had_trailing_empties }));
         Ok(rest)
     }
 
     /// A sheet need not start in its first column.
     fn drop_empty_first_columns(&mut self) {
-        let margin = self.rows().map(|row| row.cells().take_while(|cell| cell.is_empty()).count()).min().unwrap_or(0);
-        self.rows.iter_mut().for_each(|span| span.first += margin as u32);
+        let empty_columns =
+            self.rows().map(|row| row.cells().take_while(|cell| cell.is_empty()).count()).min().unwrap_or(0);
+        self.rows.iter_mut().for_each(|span| span.first += empty_columns as u32);
     }
 
     pub fn len(&self) -> usize {
@@ -154,8 +157,8 @@ impl Table {
     }
 
     pub fn row(&self, index: usize) -> TableRow<'_> {
-        let Span { line, first, end, had_empty_end } = self.rows[index];
-        TableRow { table: self, line, had_empty_end, ends: &self.ends[first as usize..=end as usize] }
+        let Span { line, first, end, had_trailing_empties } = self.rows[index];
+        TableRow { table: self, line, had_trailing_empties, ends: &self.ends[first as usize..=end as usize] }
     }
 
     pub fn rows(&self) -> impl DoubleEndedIterator<Item = TableRow<'_>> + ExactSizeIterator + Clone {

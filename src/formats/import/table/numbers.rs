@@ -1,4 +1,4 @@
-//! Numbers as sheets write them: with a decimal point or a decimal comma, and perhaps with thousands set apart.
+//! Numbers as sheets write them: with a decimal point or a decimal comma, and perhaps with thousands separators.
 
 use super::super::Context;
 use super::{Table, TableRow};
@@ -8,13 +8,13 @@ use crate::base::{Result, refuse};
 use hashbrown::HashMap;
 use std::cell::{Cell, RefCell};
 
-/// A number that has only one reading, or else its reading as a decimal.
+/// A cell's number. An ambiguous one, such as `1,200`, is read as a decimal.
 pub fn numeric(cell: &str) -> Option<f64> {
-    let starts_well = cell.starts_with(|c: char| c.is_ascii_digit() || "+-−.,".contains(c));
-    starts_well.then(|| ungrouped(cell).or_else(|| grouped(cell, '.')).or_else(|| grouped(cell, ',')))?
+    let starts_like_number = cell.starts_with(|c: char| c.is_ascii_digit() || "+-−.,".contains(c));
+    starts_like_number.then(|| ungrouped(cell).or_else(|| grouped(cell, '.')).or_else(|| grouped(cell, ',')))?
 }
 
-/// A number, or what a program writes for a broken one: either way not a heading or a name.
+/// A number, or a broken one such as `NaN` or `#DIV/0!`: either way not a heading or a name.
 pub fn is_value(cell: &str) -> bool {
     numeric(cell).is_some() || cell.parse::<f64>().is_ok() || cell.starts_with('#')
 }
@@ -38,16 +38,14 @@ fn grouped(cell: &str, mark: char) -> Option<f64> {
 }
 
 /// Such as `1,200` or `20.000`, but not `0.125`.
-fn has_two_readings(cell: &str) -> bool {
+fn is_ambiguous(cell: &str) -> bool {
     ungrouped(cell).is_some() && [',', '.'].into_iter().any(|mark| grouped(cell, mark).is_some())
 }
 
-/// The decimal mark that a number of only one reading has, or implies by its other mark.
+/// The decimal mark that an unambiguous number shows: `,` for both `1,5` and `1.200.000`.
 fn evident_mark(cell: &str) -> Option<char> {
-    let last = cell
-        .chars()
-        .rfind(|c| matches!(c, '.' | ','))
-        .filter(|_| numeric(cell).is_some() && !has_two_readings(cell))?;
+    let last =
+        cell.chars().rfind(|c| matches!(c, '.' | ',')).filter(|_| numeric(cell).is_some() && !is_ambiguous(cell))?;
     Some(if cell.matches(last).count() == 1 { last } else { other(last) })
 }
 
@@ -58,11 +56,11 @@ fn other(mark: char) -> char {
 /// What the numbers read so far have shown. One table has one decimal mark.
 #[derive(Default)]
 pub struct Convention {
-    /// With the line of the first number that had it.
+    /// The decimal mark, and the line of the first number that had it.
     mark: Cell<Option<(char, u32)>>,
     /// The evident mark of each column that was searched for one.
     columns: RefCell<HashMap<usize, Option<char>>>,
-    /// The first number with thousands set apart, and its value.
+    /// The first number with thousands separators: its line and its value.
     grouped: Cell<Option<(u32, f64)>>,
 }
 
@@ -71,7 +69,7 @@ impl Convention {
     pub fn read(&self, row: TableRow, column: usize) -> Result<f64> {
         let cell = row.cell(column);
         let written = cell.chars().find(|c| matches!(c, '.' | ','));
-        let mark = if written.is_some() && has_two_readings(cell) {
+        let mark = if written.is_some() && is_ambiguous(cell) {
             let search = || row.table.rows().find_map(|other| evident_mark(other.cell(column)));
             let evident = *self.columns.borrow_mut().entry(column).or_insert_with(search);
             let known = evident.or(self.mark.get().map(|(mark, _)| mark));
@@ -110,7 +108,7 @@ impl Convention {
         if let Some((line, value)) = self.grouped.get() {
             context.note(format!("thousands are set apart, first on line {line}, where the number is {value}"));
         } else if let Some(cell) =
-            marked.next().filter(|cell| is_from_a_sheet && has_two_readings(cell) && marked.all(has_two_readings))
+            marked.next().filter(|cell| is_from_a_sheet && is_ambiguous(cell) && marked.all(is_ambiguous))
         {
             context.note(format!(
                 "{} and its like are read as decimals; if the marks separate thousands, remove them",

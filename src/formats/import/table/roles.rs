@@ -8,7 +8,7 @@ pub struct Role {
 }
 
 impl Role {
-    /// A unit in brackets does not matter: `Weight (kg)`.
+    /// Whether a heading names this role. A unit in brackets does not matter: `Weight (kg)`.
     pub fn is_headed(&self, heading: &str) -> bool {
         let words = heading.split(['(', '[']).next().unwrap_or_default();
         self.headings

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 
 const SAMPLE: usize = 200;
 
-/// A name may start with the mark too, as in `#1,#2` or `#rust,#wasm,3`.
+/// A name may start with a comment mark too, as in `#1,#2` or `#rust,#wasm,3`.
 pub fn is_comment(line: &str) -> bool {
     let rest = line.trim_start().strip_prefix(['#', '%']).or(line.trim_start().strip_prefix("//"));
     let is_row = |rest: &str| {
@@ -48,7 +48,7 @@ pub fn find(text: &str) -> u8 {
     }
 }
 
-/// Without quoted names, and without the attributes that NetworkX puts last.
+/// A line with `q` for each quoted name, and without the attributes that NetworkX puts last.
 fn outside_quotes(line: &str) -> String {
     line.split("{'").next().unwrap_or_default().split('"').step_by(2).collect::<Vec<_>>().join("q")
 }
