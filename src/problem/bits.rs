@@ -30,14 +30,14 @@ impl Bits {
         bits
     }
 
-    /// Of two mirror images that tie, the one with the lower index stands for both.
+    /// If flipping all bits changes no value (`is_mirrored`), the state with the lower index stands for both.
     #[must_use]
     pub fn canonical(&self, is_mirrored: bool) -> Self {
         if is_mirrored && self.0.last() == Some(&true) { self.flipped() } else { self.clone() }
     }
 
     pub fn spin(&self, variable: usize) -> f64 {
-        // Without a branch, which random bits would defeat.
+        // Without a branch, which random bits would mispredict.
         f64::from(1 - 2 * i8::from(self.0[variable]))
     }
 }

@@ -44,7 +44,7 @@ pub enum Edit {
         to: String,
         weight: String,
     },
-    /// Joins two vertices, or parts them if they are joined.
+    /// Joins two vertices, or removes their edge if they have one.
     ToggleEdge(usize, usize),
     RemoveEdge(usize, usize),
     Geometric(bool),
@@ -63,7 +63,7 @@ impl Edit {
     pub fn apply(&self, problem: &Problem) -> Result<Problem> {
         let mut changed = problem.clone();
         match (self, &mut changed.body) {
-            (Self::Type(Cell::Title, title), _) => changed.name = optional(title),
+            (Self::Type(Cell::Title, title), _) => changed.name = non_empty(title),
             (Self::Parts(count), _) => changed.set_parts(*count)?,
             (_, Body::Partition(graph)) => self.on_graph(graph)?,
             (_, Body::Model(model)) => self.on_model(model)?,
@@ -94,7 +94,7 @@ impl Edit {
                 graph.vertices.remove(k);
                 Pair::remove_variable(&mut graph.edges, k);
             }
-            Self::Type(Cell::Name(k), ref label) => item(&mut graph.vertices, k, "vertex")?.label = optional(label),
+            Self::Type(Cell::Name(k), ref label) => item(&mut graph.vertices, k, "vertex")?.label = non_empty(label),
             Self::Type(Cell::VertexWeight(k), ref weight) => {
                 item(&mut graph.vertices, k, "vertex")?.weight = parse_number(weight)?;
             }
@@ -148,7 +148,7 @@ impl Edit {
             }
             Self::AddVariableFor(text) => {
                 Self::AddVariable.on_model(model)?;
-                if let Some(name) = formula::unknown_name(text, &names).and_then(|name| optional(&name)) {
+                if let Some(name) = formula::unknown_name(text, &names).and_then(|name| non_empty(&name)) {
                     Self::Type(Cell::Name(names.len()), name).on_model(model)?;
                 }
             }
@@ -156,12 +156,12 @@ impl Edit {
                 item(&mut names, *k, "variable")?;
                 model.names.as_mut().map(|names| names.remove(*k));
                 model.variables -= 1;
-                close_up(&mut model.integers, *k);
-                let place = |other: usize| (other != *k).then(|| other - usize::from(other > *k));
-                model.functions_mut().for_each(|function| *function = function.renumbered(names.len() - 1, place));
+                remove_and_renumber(&mut model.integers, *k);
+                let new_index = |other: usize| (other != *k).then(|| other - usize::from(other > *k));
+                model.functions_mut().for_each(|function| *function = function.renumbered(names.len() - 1, new_index));
             }
             Self::Type(Cell::Name(k), name) => {
-                let Some(name) = optional(name) else { refuse!("a variable needs a name; type one") };
+                let Some(name) = non_empty(name) else { refuse!("a variable needs a name; type one") };
                 if is_derived(model, &name)
                     || names.iter().enumerate().any(|(other, known)| other != *k && *known == name)
                 {
@@ -175,9 +175,10 @@ impl Edit {
                 if model.domain == Domain::Spin {
                     refuse!("a spin is +1 or −1; set Values to whole numbers first");
                 }
-                let (Range { min, max }, bound) = (model.range(*k), parse_number(bound)?);
+                let Range { min, max } = model.range(*k);
+                let bound = parse_number(bound)?;
                 let is_lowest = matches!(self, Self::Type(Cell::Lowest(_), _));
-                // The other end gives way, so that the two can be typed in either order.
+                // The other bound moves if it must, so that the two can be typed in either order.
                 let (min, max) =
                     if is_lowest { (bound, bound.max(max as f64)) } else { (bound.min(min as f64), bound) };
                 model.set_range(*k, Range::new(min, max)?);
@@ -189,7 +190,7 @@ impl Edit {
             Self::Type(Cell::ObjectiveName(m), name) => {
                 item(&mut model.objectives, *m, "objective")?;
                 model.objective_names.remove(m);
-                model.objective_names.extend(optional(name).map(|name| (*m, name)));
+                model.objective_names.extend(non_empty(name).map(|name| (*m, name)));
             }
             Self::Domain(domain) => model.domain = *domain,
             Self::Sense(sense) => model.sense = *sense,
@@ -200,7 +201,7 @@ impl Edit {
             Self::RemoveObjective(m) => {
                 item(&mut model.objectives, *m, "objective")?;
                 model.objectives.remove(*m);
-                close_up(&mut model.objective_names, *m);
+                remove_and_renumber(&mut model.objective_names, *m);
             }
             _ => self.on_constraints(model.constraints.get_or_insert_default(), &names)?,
         }
@@ -221,7 +222,7 @@ impl Edit {
                     penalty: None,
                 });
             }
-            Self::Type(Cell::ConstraintName(k), name) => item(constraints, *k, WHAT)?.name = optional(name),
+            Self::Type(Cell::ConstraintName(k), name) => item(constraints, *k, WHAT)?.name = non_empty(name),
             Self::Type(Cell::ConstraintFormula(k), text) => {
                 item(constraints, *k, WHAT)?.function = formula::parse(text, names)?
             }
@@ -242,13 +243,13 @@ fn item<'a, T>(items: &'a mut [T], index: usize, what: &str) -> Result<&'a mut T
     items.get_mut(index).ok_or_else(|| error!("there is no {what} {index}; they count from 0 and there are {count}"))
 }
 
-/// Forgets an item, and renumbers those after it.
-fn close_up<T>(by_index: &mut BTreeMap<usize, T>, removed: usize) {
+/// Removes an item, and renumbers those after it.
+fn remove_and_renumber<T>(by_index: &mut BTreeMap<usize, T>, removed: usize) {
     let later = by_index.split_off(&removed).into_iter().filter(|(index, _)| *index > removed);
     by_index.extend(later.map(|(index, value)| (index - 1, value)));
 }
 
-fn optional(text: &str) -> Option<String> {
+fn non_empty(text: &str) -> Option<String> {
     Some(text.trim().to_owned()).filter(|text| !text.is_empty())
 }
 

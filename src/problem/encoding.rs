@@ -18,7 +18,7 @@ pub struct VariableEncoding {
 impl VariableEncoding {
     /// Missing bits count as 0.
     pub fn value(&self, bits: &Bits) -> i64 {
-        let set = self.parts().filter(|&(qubit, _)| bits.0.get(qubit) == Some(&true));
+        let set = self.weighted_qubits().filter(|&(qubit, _)| bits.0.get(qubit) == Some(&true));
         self.offset + set.map(|(_, weight)| weight).sum::<i64>()
     }
 
@@ -30,17 +30,18 @@ impl VariableEncoding {
     /// Sets the bits of a whole number to the nearest value that it can have.
     pub fn write(&self, value: i64, bits: &mut Bits) {
         let mut rest = value - self.offset;
-        for (qubit, weight) in self.parts().rev() {
+        for (qubit, weight) in self.weighted_qubits().rev() {
             bits.0[qubit] = rest >= weight;
             rest -= if rest >= weight { weight } else { 0 };
         }
     }
 
+    /// Whether it is a single bit or spin.
     pub fn is_switch(&self) -> bool {
         matches!((self.offset, &self.weights[..]), (0, [1]) | (1, [-2]))
     }
 
-    fn parts(&self) -> impl DoubleEndedIterator<Item = (usize, i64)> {
+    fn weighted_qubits(&self) -> impl DoubleEndedIterator<Item = (usize, i64)> {
         self.qubits.iter().copied().zip(self.weights.iter().copied())
     }
 }
@@ -50,13 +51,13 @@ pub fn qubit_names(codes: &[VariableEncoding]) -> Vec<String> {
     let mut taken = codes.iter().map(|code| code.name.clone()).collect();
     let mut names = Vec::new();
     for code in codes {
-        let bits = (0..code.qubits.len()).map(|bit| unused(format!("{}.{bit}", code.name), &mut taken));
+        let bits = (0..code.qubits.len()).map(|bit| unique_name(format!("{}.{bit}", code.name), &mut taken));
         if code.is_switch() { names.push(code.name.clone()) } else { names.extend(bits) }
     }
     names
 }
 
-fn unused(name: String, taken: &mut BTreeSet<String>) -> String {
+fn unique_name(name: String, taken: &mut BTreeSet<String>) -> String {
     let (mut candidate, mut copy) = (name.clone(), 1);
     while !taken.insert(candidate.clone()) {
         copy += 1;
@@ -84,7 +85,7 @@ impl Problem {
             Body::Model(model) => model.encoding(),
             Body::Partition(graph) => {
                 let mut taken = BTreeSet::new();
-                let names = graph.display_names().into_iter().map(|name| unused(name, &mut taken)).collect();
+                let names = graph.display_names().into_iter().map(|name| unique_name(name, &mut taken)).collect();
                 codes(names, |_| graph.parts.range(), Domain::Binary)
             }
         }
@@ -96,12 +97,12 @@ impl Problem {
         self.many_parts().is_some() || self.model().is_some_and(is_encoded)
     }
 
-    /// One for each qubit of a problem in bits, where the user gave any.
+    /// A name for each qubit of a problem in bits, if the user named the variables.
     pub fn qubit_names(&self) -> Option<Vec<String>> {
         self.names().map(|names| if self.many_parts().is_some() { qubit_names(&self.encoding()) } else { names })
     }
 
-    /// The same problem with a variable for each qubit, unless it is that already.
+    /// The same problem with a variable for each qubit, or `None` if it has no whole numbers to encode.
     pub fn in_bits(&self) -> Option<Self> {
         let model = self.model().filter(|model| !model.integers.is_empty())?;
         let (codes, variables) = (model.encoding(), model.qubits());
@@ -119,9 +120,9 @@ impl Problem {
     /// The user's variables at a state of the qubits, and then the derived ones.
     pub fn values(&self, bits: &Bits) -> Vec<(String, f64)> {
         let codes = self.encoding();
-        let own: Vec<f64> = codes.iter().map(|code| code.value(bits) as f64).collect();
-        let derived = self.model().map(|model| model.derived_values(&own)).unwrap_or_default();
-        codes.into_iter().map(|code| code.name).zip(own).chain(derived).collect()
+        let values: Vec<f64> = codes.iter().map(|code| code.value(bits) as f64).collect();
+        let derived = self.model().map(|model| model.derived_values(&values)).unwrap_or_default();
+        codes.into_iter().map(|code| code.name).zip(values).chain(derived).collect()
     }
 }
 
@@ -134,15 +135,15 @@ impl Model {
         self.variables - self.integers.len() + self.integers.values().map(|range| range.qubits()).sum::<usize>()
     }
 
-    /// The most coefficients that each function has once it is in bits. It is refused if one of them could be too large.
+    /// An upper bound on each function's number of coefficients in bits. Refuses if a coefficient could be too large.
     pub(super) fn sizes_in_bits(&self) -> Result<Vec<f64>> {
         if self.integers.is_empty() {
             return Ok(self.functions().map(|function| function.coefficients() as f64).collect());
         }
         let ranges: Vec<Range> = (0..self.variables).map(|k| self.range(k)).collect();
-        let reach = |k: usize| (ranges[k].min.abs() + ranges[k].max.abs()) as f64;
+        let magnitude = |k: usize| (ranges[k].min.abs() + ranges[k].max.abs()) as f64;
         let size = |function: &Function| {
-            let total: f64 = function.products().map(|product| product.at(reach).abs()).sum();
+            let total: f64 = function.products().map(|product| product.at(magnitude).abs()).sum();
             let short = function.products().filter(|product| product.factors.len() <= 2);
             let count = short.map(|product| product.factors.each().map(|k| ranges[k].qubits() as f64).product::<f64>());
             limits::check_number(function.constant.abs() + total).map(|_| count.sum())
@@ -150,7 +151,7 @@ impl Model {
         self.functions().map(size).collect()
     }
 
-    /// For each function, how many terms in spins its longer products give before any are added up.
+    /// For each function, how many terms in spins its products of degree 3 or more give, before like terms are merged.
     pub(super) fn products_in_spins(&self) -> Vec<f64> {
         let of_power = |(k, exponent): (usize, usize)| match (self.domain, self.integers.get(&k)) {
             (Domain::Spin, _) => 1.0,
@@ -163,13 +164,13 @@ impl Model {
         self.functions().map(|function| function.higher.iter().map(count).sum()).collect()
     }
 
-    fn derived_values(&self, own: &[f64]) -> Vec<(String, f64)> {
+    fn derived_values(&self, values: &[f64]) -> Vec<(String, f64)> {
         let sign = self.sense.sign();
         let objectives = self.objectives.iter().filter(|_| !self.derived.is_empty());
-        let worst = sign * objectives.map(|objective| sign * objective.at(own)).fold(f64::NEG_INFINITY, f64::max);
+        let worst = sign * objectives.map(|objective| sign * objective.at(values)).fold(f64::NEG_INFINITY, f64::max);
         self.derived
             .iter()
-            .map(|derived| (derived.name.clone(), derived.function.at(own) + derived.worst * worst + 0.0))
+            .map(|derived| (derived.name.clone(), derived.function.at(values) + derived.worst * worst + 0.0))
             .collect()
     }
 }
@@ -177,7 +178,7 @@ impl Model {
 fn in_bits(function: &Function, codes: &[VariableEncoding], qubits: usize) -> Function {
     let (mut constant, mut linear, mut pairs) = (function.constant, vec![0.0; qubits], Vec::new());
     let mut add_bits = |code: &VariableEncoding, factor: f64| {
-        code.parts().for_each(|(qubit, weight)| linear[qubit] += factor * weight as f64)
+        code.weighted_qubits().for_each(|(qubit, weight)| linear[qubit] += factor * weight as f64)
     };
     for (code, &weight) in codes.iter().zip(&function.linear) {
         constant += weight * code.offset as f64;
@@ -188,8 +189,8 @@ fn in_bits(function: &Function, codes: &[VariableEncoding], qubits: usize) -> Fu
         constant += pair.weight * first.offset as f64 * second.offset as f64;
         add_bits(first, pair.weight * second.offset as f64);
         add_bits(second, pair.weight * first.offset as f64);
-        for (i, a) in first.parts() {
-            pairs.extend(second.parts().map(|(j, b)| Pair::new(i, j, pair.weight * a as f64 * b as f64)));
+        for (i, a) in first.weighted_qubits() {
+            pairs.extend(second.weighted_qubits().map(|(j, b)| Pair::new(i, j, pair.weight * a as f64 * b as f64)));
         }
     }
     Function::new(constant, linear, pairs)
@@ -198,10 +199,10 @@ fn in_bits(function: &Function, codes: &[VariableEncoding], qubits: usize) -> Fu
 
 fn multiplied_out(product: Product, codes: &[VariableEncoding]) -> Vec<Product> {
     product.factors.each().fold(vec![Product::new([], product.weight)], |so_far, k| {
-        let bits = codes[k].parts().map(|(qubit, weight)| Product::new([qubit], weight as f64));
+        let bits = codes[k].weighted_qubits().map(|(qubit, weight)| Product::new([qubit], weight as f64));
         let summands = bits.chain([Product::new([], codes[k].offset as f64)]);
         let mut next: Vec<Product> =
-            summands.flat_map(|summand| so_far.iter().map(move |own| own.with(summand))).collect();
+            summands.flat_map(|summand| so_far.iter().map(move |partial| partial.with(summand))).collect();
         next.iter_mut().for_each(|product| product.factors = product.factors.reduced(Domain::Binary));
         Product::merge(&mut next);
         next
@@ -238,8 +239,8 @@ mod tests {
             let (stated, encoded) = (problem.model().unwrap(), problem.in_bits().unwrap());
             for bits in states(encoded.variables()) {
                 let values: Vec<f64> = problem.values(&bits).into_iter().map(|(_, value)| value).collect();
-                for (own, in_bits) in stated.functions().zip(encoded.model().unwrap().functions()) {
-                    prop_assert_eq!(own.at(&values), in_bits.value(Domain::Binary, &bits));
+                for (original, in_bits) in stated.functions().zip(encoded.model().unwrap().functions()) {
+                    prop_assert_eq!(original.at(&values), in_bits.value(Domain::Binary, &bits));
                 }
             }
         }

@@ -40,19 +40,19 @@ pub fn write(function: &Function, names: &[String]) -> String {
 }
 
 pub fn parse(text: &str, names: &[String]) -> Result<Function> {
-    let mut reader = Reader::new(text, names);
-    let polynomial = reader.sum()?;
-    if !reader.rest.is_empty() {
-        refuse!("the parenthesis at {} closes nothing; remove it, or open one before it", quoted(reader.rest));
+    let mut parser = Parser::new(text, names);
+    let polynomial = parser.sum()?;
+    if !parser.rest.is_empty() {
+        refuse!("the parenthesis at {} closes nothing; remove it, or open one before it", quoted(parser.rest));
     }
     polynomial.values().try_for_each(|&weight| limits::check_number(weight).map(drop))?;
     Ok(Function::zero(names.len()).plus(polynomial.into_iter().map(|(factors, weight)| Product { factors, weight })))
 }
 
-/// The first name in a formula that is no variable's.
+/// The first name in a formula that is not a variable.
 pub fn unknown_name(text: &str, names: &[String]) -> Option<String> {
-    let mut reader = Reader::new(text, names);
-    reader.sum().err().and(reader.unknown)
+    let mut parser = Parser::new(text, names);
+    parser.sum().err().and(parser.unknown)
 }
 
 fn number(value: f64) -> Polynomial {
@@ -77,10 +77,10 @@ pub fn number_length(text: &str) -> usize {
     if digits(unsigned) == 0 { mantissa } else { text.len() - unsigned.len() + digits(unsigned) }
 }
 
-struct Reader<'a> {
+struct Parser<'a> {
     rest: &'a str,
     names: &'a [String],
-    /// The parentheses that are open.
+    /// The number of open parentheses.
     depth: usize,
     /// The pairs of terms multiplied so far.
     products: usize,
@@ -88,7 +88,7 @@ struct Reader<'a> {
     unknown: Option<String>,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> Parser<'a> {
     fn new(text: &'a str, names: &'a [String]) -> Self {
         Self { rest: text.trim_start(), names, depth: 0, products: 0, unknown: None }
     }

@@ -101,16 +101,16 @@ impl Function {
 
     /// All its terms besides the constant, the shorter first.
     pub fn products(&self) -> impl Iterator<Item = Product> {
-        let alone = self.linear.iter().enumerate().filter(|(_, weight)| **weight != 0.0);
+        let linear = self.linear.iter().enumerate().filter(|(_, weight)| **weight != 0.0);
         let pairs = self.pairs.iter().copied().map(Product::from);
-        alone.map(|(k, &weight)| Product::new([k], weight)).chain(pairs).chain(self.higher.iter().copied())
+        linear.map(|(k, &weight)| Product::new([k], weight)).chain(pairs).chain(self.higher.iter().copied())
     }
 
-    /// The same among `variables` others. A term goes where one of its variables has no place.
+    /// The function over `variables` new variables. A term is dropped if `new_index` is `None` for one of its factors.
     #[must_use]
-    pub fn renumbered(&self, variables: usize, place: impl Fn(usize) -> Option<usize>) -> Self {
+    pub fn renumbered(&self, variables: usize, new_index: impl Fn(usize) -> Option<usize>) -> Self {
         let moved = |product: Product| {
-            Some(Product { factors: product.factors.each().map(&place).collect::<Option<_>>()?, ..product })
+            Some(Product { factors: product.factors.each().map(&new_index).collect::<Option<_>>()?, ..product })
         };
         Self { constant: self.constant, ..Self::zero(variables) }.plus(self.products().filter_map(moved))
     }
@@ -123,7 +123,7 @@ impl Function {
         Score::of(self.terms_at(domain, bits)).value
     }
 
-    /// What is added up at a state.
+    /// The values of its terms at a state, zeros left out.
     pub fn terms_at(&self, domain: Domain, bits: &Bits) -> impl Iterator<Item = f64> {
         let x = move |k: usize| if domain == Domain::Spin { bits.spin(k) } else { f64::from(u8::from(bits.0[k])) };
         self.terms_with(x)
@@ -157,15 +157,16 @@ impl Function {
         self.weights().count() as u64
     }
 
-    /// No value lies outside these two, which take each term at its own extreme.
+    /// A lower and an upper bound, which take each term at its own extreme.
     pub fn range(&self, domain: Domain) -> [f64; 2] {
-        let swing = |weight: f64| match domain {
+        let term_range = |weight: f64| match domain {
             Domain::Spin => [-weight.abs(), weight.abs()],
             Domain::Binary => [weight.min(0.0), weight.max(0.0)],
         };
-        self.weights().map(swing).fold([self.constant; 2], |[low, high], [down, up]| [low + down, high + up])
+        self.weights().map(term_range).fold([self.constant; 2], |[low, high], [down, up]| [low + down, high + up])
     }
 
+    /// The sum of the |coefficients|, the constant included.
     pub fn size(&self) -> f64 {
         self.constant.abs() + self.weights().map(f64::abs).sum::<f64>()
     }

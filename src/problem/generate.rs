@@ -66,11 +66,11 @@ impl Configurable for Generator {
         self.parts.map(Parts::new).transpose()?;
         Graph::check_size(self.n, if self.kind == Family::Partition { self.kept_pairs() } else { 0 }, self.parts())?;
         limits::check_objectives(self.objective_count())?;
-        let each = match self.kind {
+        let per_objective = match self.kind {
             Family::Partition | Family::Numbers => 0,
             Family::Random | Family::Constrained => self.kept_pairs() + 2 * self.n,
         };
-        limits::check_coefficients(self.objective_count() as u64 * each as u64)
+        limits::check_coefficients(self.objective_count() as u64 * per_objective as u64)
     }
 }
 
@@ -79,7 +79,7 @@ impl Generator {
         Self { kind, n, seed: 1, objectives: 2, constraints: 1, penalty: None, density: 1.0, parts: None }
     }
 
-    /// Two for the kinds that have none.
+    /// The number of parts: two, for the kinds that are not partitions.
     pub fn parts(&self) -> Parts {
         self.parts.filter(|_| self.reads("parts")).and_then(|count| Parts::new(count).ok()).unwrap_or_default()
     }
@@ -102,7 +102,7 @@ impl Generator {
         Ok(self.instance(0))
     }
 
-    /// One of the many instances of a checked recipe; number 0 is the one that `generate` gives.
+    /// One of the many instances of a generator that passed `check`; number 0 is the one that `generate` gives.
     pub fn instance(&self, number: u64) -> Problem {
         let random = &mut Random::new(self.seed, number);
         match self.kind {
@@ -149,9 +149,9 @@ impl Generator {
 
     fn minmax(&self, count: usize, random: &mut Random) -> Model {
         let n = self.n;
-        let mut lot = || if self.density < 1.0 { random.uniform() } else { 0.0 };
+        let mut sort_key = || if self.density < 1.0 { random.uniform() } else { 0.0 };
         let all_pairs = (0..n).flat_map(|i| (i + 1..n).map(move |j| (i, j)));
-        let mut kept: Vec<Pair> = all_pairs.map(|(i, j)| Pair::new(i, j, lot())).collect();
+        let mut kept: Vec<Pair> = all_pairs.map(|(i, j)| Pair::new(i, j, sort_key())).collect();
         self.keep_lightest(&mut kept);
         let objective = |_| {
             // The mirrored matrix counts each entry off the diagonal twice.

@@ -66,14 +66,14 @@ impl Graph {
         Ok(())
     }
 
-    /// One for each part. An inside edge counts at both of its ends.
+    /// The load of each part: the weights of its vertices, and of each edge inside it once for each end.
     pub fn loads(&self, bits: &Bits) -> Vec<Score> {
-        let places = self.parts.places(bits);
+        let part_of = self.parts.places(bits);
         let load = |part: usize| {
-            let own = self.vertices.iter().zip(&places).filter(|(_, place)| **place == part);
+            let members = self.vertices.iter().zip(&part_of).filter(|(_, other)| **other == part);
             let inside =
-                self.edges.iter().filter(|edge| places[edge.ends().0] == part && places[edge.ends().1] == part);
-            Score::of(own.map(|(vertex, _)| vertex.weight).chain(inside.map(|edge| edge.end_count() * edge.weight)))
+                self.edges.iter().filter(|edge| part_of[edge.ends().0] == part && part_of[edge.ends().1] == part);
+            Score::of(members.map(|(vertex, _)| vertex.weight).chain(inside.map(|edge| edge.end_count() * edge.weight)))
         };
         (0..self.parts.count()).map(load).collect()
     }

@@ -23,7 +23,7 @@ pub fn positions(graph: &Graph) -> Vec<[f64; 2]> {
         [centre[0] + 2.0 * unit * sin, centre[1] + 2.0 * unit * cos]
     };
     let mut points: Vec<_> = (0..n).map(|k| graph.vertices[k].position.unwrap_or_else(|| on_circle(k))).collect();
-    // Hops say nothing about a graph that has no edges, or nearly all.
+    // Path lengths say nothing about a graph without edges, or about a dense one.
     if graph.edges.is_empty() || 3 * graph.edges.len() > n * n || graph.edges.len() * n > 20 * WORK {
         return points;
     }
@@ -52,8 +52,8 @@ impl Bounds {
         }
     }
 
-    pub fn around([x, y]: [f64; 2], across: f64, up: f64) -> Self {
-        Self { low: [x - across, y - up], high: [x + across, y + up] }
+    pub fn around([x, y]: [f64; 2], half_width: f64, half_height: f64) -> Self {
+        Self { low: [x - half_width, y - half_height], high: [x + half_width, y + half_height] }
     }
 
     pub fn sides(self) -> [f64; 2] {
@@ -72,11 +72,12 @@ impl Bounds {
 /// The place within the drawing that is furthest from every point.
 pub fn free_spot(points: &[[f64; 2]]) -> [f64; 2] {
     let Bounds { low: [left, bottom], high: [right, top] } = Bounds::of(points);
-    let least = if (right - left).max(top - bottom) > 0.0 { (right - left).max(top - bottom) / 2.0 } else { 1.0 };
-    let [width, height] = [right - left, top - bottom].map(|side| side.max(least));
+    let shortest_side =
+        if (right - left).max(top - bottom) > 0.0 { (right - left).max(top - bottom) / 2.0 } else { 1.0 };
+    let [width, height] = [right - left, top - bottom].map(|side| side.max(shortest_side));
     let spots = (0..81).map(|k| [left + width * f64::from(k % 9) / 8.0, bottom + height * f64::from(k / 9) / 8.0]);
-    let room = |spot: [f64; 2]| points.iter().map(|&point| distance(point, spot)).fold(f64::INFINITY, f64::min);
-    spots.reduce(|a, b| if room(b) > room(a) { b } else { a }).unwrap_or_default()
+    let clearance = |spot: [f64; 2]| points.iter().map(|&point| distance(point, spot)).fold(f64::INFINITY, f64::min);
+    spots.reduce(|a, b| if clearance(b) > clearance(a) { b } else { a }).unwrap_or_default()
 }
 
 /// One step of stress majorisation: the weighted mean of where each other vertex wants this one.
@@ -86,7 +87,8 @@ fn relaxed(vertex: usize, points: &[[f64; 2]], hops: &[u16], unit: f64) -> [f64;
     for (other, (&there, &hops)) in points.iter().zip(hops).enumerate() {
         if other != vertex {
             let wanted = unit * f64::from(hops);
-            let (weight, stretch) = (1.0 / f64::from(hops).powi(2), wanted / distance(here, there).max(1e-9 * unit));
+            let weight = 1.0 / f64::from(hops).powi(2);
+            let stretch = wanted / distance(here, there).max(1e-9 * unit);
             sum = [0, 1].map(|axis| sum[axis] + weight * (there[axis] + stretch * (here[axis] - there[axis])));
             total += weight;
         }
@@ -94,7 +96,7 @@ fn relaxed(vertex: usize, points: &[[f64; 2]], hops: &[u16], unit: f64) -> [f64;
     if total > 0.0 { sum.map(|coordinate| coordinate / total) } else { here }
 }
 
-/// Separate components count as one hop further apart than anything within one.
+/// The lengths of all shortest paths. Separate components count as one hop further apart than anything within one.
 fn hop_counts(graph: &Graph) -> Vec<Vec<u16>> {
     let n = graph.vertices.len();
     let mut neighbours = vec![Vec::new(); n];

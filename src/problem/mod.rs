@@ -34,8 +34,8 @@ use crate::base::{Named, Result, limits, refuse};
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
 
-const QUBITS: &str = ", and a whole number counts once for each of its bits";
-const COPIES: &str = ", and each inequality counts once for each objective";
+const QUBITS_REMARK: &str = ", and a whole number counts once for each of its bits";
+const COPIES_REMARK: &str = ", and each inequality counts once for each objective";
 
 /// A problem as its author states it. Only one that is [in bits](Self::in_bits) has values at a state.
 #[derive(Clone, Debug, PartialEq)]
@@ -71,7 +71,7 @@ impl Problem {
         }
     }
 
-    /// A partition has one for each qubit.
+    /// The number of variables. A partition has one for each qubit.
     pub fn variables(&self) -> usize {
         match &self.body {
             Body::Partition(graph) => graph.vertices.len() * graph.parts.qubits(),
@@ -100,7 +100,7 @@ impl Problem {
         .max(2)
     }
 
-    /// Those of a partition into more than two.
+    /// The parts, if this is a partition into more than two.
     pub fn many_parts(&self) -> Option<Parts> {
         let Body::Partition(graph) = &self.body else { return None };
         graph.parts.are_many().then_some(graph.parts)
@@ -157,7 +157,7 @@ impl Problem {
     }
 
     pub fn check_limits(&self) -> Result<()> {
-        // Sums, distances and doubled entries can pass the limit that each number read was held to.
+        // Sums, distances and doubled entries can exceed the limit that was checked on each number as it was read.
         let model = match &self.body {
             Body::Partition(graph) => {
                 Graph::check_size(graph.vertices.len(), graph.edges.len(), graph.parts)?;
@@ -173,20 +173,21 @@ impl Problem {
             .chain(model.constraints().iter().map(|c| c.bound))
             .chain(model.derived.iter().map(|derived| derived.worst))
             .try_for_each(|number| limits::check_number(number).map(drop))?;
-        limits::check_variables(model.qubits()).map_err(|error| error.adding(QUBITS))?;
-        let remark = if model.objectives.len() > 1 && !model.constraints().is_empty() { COPIES } else { "" };
+        limits::check_variables(model.qubits()).map_err(|error| error.adding(QUBITS_REMARK))?;
+        let remark = if model.objectives.len() > 1 && !model.constraints().is_empty() { COPIES_REMARK } else { "" };
         limits::check_objectives(self.objective_count()).map_err(|error| error.adding(remark))?;
         limits::check_products(in_all_objectives(model, &model.products_in_spins()))?;
         limits::check_coefficients(in_all_objectives(model, &model.sizes_in_bits()?) as u64)
     }
 }
 
-/// Adds up a size of each function. Each inequality is added to a copy of each objective.
+/// The total size of the M objectives, given each function's. Each inequality is added to a copy of each objective.
 fn in_all_objectives(model: &Model, sizes: &[f64]) -> f64 {
-    let (own, rows) = sizes.split_at(model.objectives.len());
-    let (count, own) = (own.len() as f64, own.iter().sum::<f64>());
+    let (objectives, rows) = sizes.split_at(model.objectives.len());
+    let count = objectives.len() as f64;
+    let objectives_size: f64 = objectives.iter().sum();
     let sides = model.constraints().iter().map(|constraint| constraint.relation.excess_signs().len() as f64);
-    own + sides.zip(rows).map(|(sides, row)| sides * (own + count * row)).sum::<f64>()
+    objectives_size + sides.zip(rows).map(|(sides, row)| sides * (objectives_size + count * row)).sum::<f64>()
 }
 
 impl From<Graph> for Problem {

@@ -13,16 +13,16 @@ pub struct Model {
     pub variables: usize,
     /// One distinct name for each variable, where the user gave any.
     pub names: Option<Vec<String>>,
-    /// Those of the variables that are whole numbers, not single bits.
+    /// The range of each variable that is a whole number, not a single bit.
     pub integers: BTreeMap<usize, Range>,
     pub derived: Vec<Derived>,
     pub sense: Sense,
     pub objectives: Vec<Function>,
-    /// Of the objectives that have one.
+    /// By index, for the objectives that have a name.
     pub objective_names: BTreeMap<usize, String>,
     /// An empty list is kept only beside a single objective.
     pub constraints: Option<Vec<Constraint>>,
-    /// Of the constraints that have none of their own.
+    /// The penalty of the constraints that have none of their own.
     pub penalty: Option<f64>,
 }
 
@@ -163,7 +163,7 @@ impl Model {
         self.objectives.iter().chain(self.constraints().iter().map(|constraint| &constraint.function))
     }
 
-    /// Those of the derived variables too.
+    /// Unlike [`Self::functions`], this includes those of the derived variables.
     pub fn functions_mut(&mut self) -> impl Iterator<Item = &mut Function> {
         let constraints = self.constraints.iter_mut().flatten().map(|constraint| &mut constraint.function);
         self.objectives
@@ -184,7 +184,7 @@ impl Constraint {
         self.name.clone().unwrap_or_else(|| format!("constraint {index}"))
     }
 
-    /// By how much a search that adds up all of the constraint's numbers may miss it, and still count it as met.
+    /// The feasibility tolerance, which covers the rounding of a search that adds up all of the constraint's numbers.
     pub fn allowance(&self) -> f64 {
         let allowance = TIE * (self.function.size() + self.bound.abs());
         if self.is_whole() { allowance.min(0.5) } else { allowance }
@@ -194,7 +194,7 @@ impl Constraint {
         self.function.is_whole() && (self.function.constant - self.bound).fract() == 0.0
     }
 
-    /// By how much a state breaks it.
+    /// The violation at a state, or `None` if the constraint holds.
     pub fn excess(&self, domain: Domain, bits: &Bits) -> Option<Score> {
         let surplus = Score::of(self.function.terms_at(domain, bits).chain([-self.bound]));
         self.relation.excess_signs().iter().map(|&sign| surplus.times(sign)).find(|excess| excess.is_positive())

@@ -33,7 +33,7 @@ impl Parts {
         Range { min: 0, max: self.0 as i64 - 1 }
     }
 
-    /// Of one vertex.
+    /// The number of qubits of one vertex.
     pub fn qubits(self) -> usize {
         self.range().qubits()
     }
@@ -48,7 +48,7 @@ impl Parts {
         if part < 1 << (self.qubits() - 1) { part } else { part + (1 << self.qubits()) - self.0 }
     }
 
-    /// Missing bits count as 0.
+    /// The part of a vertex. Missing bits count as 0.
     pub fn of_vertex(self, vertex: usize, bits: &Bits) -> usize {
         let bit = |bit: usize| usize::from(bits.0.get(vertex * self.qubits() + bit) == Some(&true)) << bit;
         self.of_pattern((0..self.qubits()).map(bit).sum())
@@ -64,7 +64,7 @@ impl Parts {
         Bits(places.iter().flat_map(bits).collect())
     }
 
-    /// Of the states that split the vertices alike, the one of lowest index.
+    /// The state of lowest index among those that differ from `bits` only in how the parts are numbered.
     pub fn canonical(self, bits: &Bits) -> Bits {
         let (mut places, mut seen) = (self.places(bits), Vec::new());
         for part in places.iter_mut().rev() {

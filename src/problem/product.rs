@@ -5,7 +5,7 @@ use crate::base::limits::DEGREE;
 use crate::base::math::CarefulSum;
 use std::ops::Deref;
 
-/// At most [`DEGREE`] variables in rising order. One may repeat.
+/// At most [`DEGREE`] variables in ascending order. One may repeat.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Factors {
     variables: [u16; DEGREE],
@@ -42,7 +42,7 @@ impl Factors {
         self.chunk_by(u16::eq).map(|run| (run[0].into(), run.len()))
     }
 
-    /// Without repeats: a bit is its own square, and that of a spin is 1.
+    /// Without repeats: x² = x for a bit, and s² = 1 for a spin.
     #[must_use]
     pub fn reduced(self, domain: Domain) -> Self {
         self.powers().filter(|(_, exponent)| domain == Domain::Binary || exponent % 2 == 1).map(|(k, _)| k).collect()
@@ -71,15 +71,15 @@ impl Product {
         Self { weight: factor * self.weight, ..self }
     }
 
-    /// Their degrees together must not pass [`DEGREE`].
+    /// The product of the two. Their degrees together must not exceed [`DEGREE`].
     #[must_use]
     pub fn with(self, other: Self) -> Self {
         Self::new(self.factors.each().chain(other.factors.each()), self.weight * other.weight)
     }
 
     #[must_use]
-    pub fn renumbered(self, place: impl Fn(usize) -> usize) -> Self {
-        Self::new(self.factors.each().map(place), self.weight)
+    pub fn renumbered(self, new_index: impl Fn(usize) -> usize) -> Self {
+        Self::new(self.factors.each().map(new_index), self.weight)
     }
 
     pub fn at(self, value: impl Fn(usize) -> f64) -> f64 {
@@ -91,7 +91,7 @@ impl Product {
         let factors = self.factors.reduced(domain);
         let all = (1_u32 << factors.len()) - 1;
         (if domain == Domain::Spin { all } else { 0 }..=all).map(move |subset| {
-            let chosen = factors.each().zip(0..).filter(|(_, place)| subset >> place & 1 == 1).map(|(k, _)| k);
+            let chosen = factors.each().zip(0..).filter(|(_, bit)| subset >> bit & 1 == 1).map(|(k, _)| k);
             let sign = if subset.count_ones() % 2 == 1 { -1.0 } else { 1.0 };
             Self::new(
                 chosen,

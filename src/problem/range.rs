@@ -32,7 +32,7 @@ impl Range {
         (i64::BITS - (self.max - self.min).leading_zeros()) as usize
     }
 
-    /// 1, 2, 4, … and a last one that makes their sum the width, so that no pattern is out of range.
+    /// The bits' weights: 1, 2, 4, … and a last one that makes the sum `max − min`, so no pattern is out of range.
     pub fn weights(self) -> impl Iterator<Item = i64> {
         (0..self.qubits()).map(move |bit| (1 << bit).min(self.max - self.min - ((1 << bit) - 1)))
     }
