@@ -49,7 +49,7 @@ pub fn binomial(n: usize, k: usize) -> f64 {
     (0..k.min(n - k)).fold(1.0, |product, i| (product * (n - i) as f64 / (i + 1) as f64).round())
 }
 
-/// `f64::max` pays for its treatment of NaN, which never reaches the hot loops.
+/// Faster than `f64::max`, which handles NaN; that never reaches the hot loops.
 #[inline]
 pub fn larger(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
@@ -145,18 +145,19 @@ impl Magnitudes {
 #[derive(Clone, Copy, Default)]
 pub struct CarefulSum {
     sum: f64,
-    lost: f64,
+    compensation: f64,
 }
 
 impl CarefulSum {
     pub fn add(&mut self, value: f64) {
         let next = self.sum + value;
-        self.lost += if self.sum.abs() >= value.abs() { (self.sum - next) + value } else { (value - next) + self.sum };
+        self.compensation +=
+            if self.sum.abs() >= value.abs() { (self.sum - next) + value } else { (value - next) + self.sum };
         self.sum = next;
     }
 
     pub fn value(self) -> f64 {
-        self.sum + self.lost
+        self.sum + self.compensation
     }
 }
 

@@ -75,9 +75,9 @@ fn scientific(value: f64, digits: usize) -> String {
 }
 
 pub fn power_of_ten(exponent: i32) -> String {
-    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     let digits = exponent.to_string();
-    "10".chars().chain(digits.chars().map(|c| c.to_digit(10).map_or('⁻', |d| RAISED[d as usize]))).collect()
+    "10".chars().chain(digits.chars().map(|c| c.to_digit(10).map_or('⁻', |d| SUPERSCRIPTS[d as usize]))).collect()
 }
 
 fn tidy(decimal: &str) -> String {

@@ -33,7 +33,7 @@ impl Ranking {
         (0..=heaviest).map(|k| zeros(if even_only && k % 2 == 1 { 0 } else { self.counts(k)[qubits] })).collect()
     }
 
-    /// The lowest rank among the sets that have the qubits of `mask`, and `below` more under them.
+    /// The lowest rank among the sets that have the qubits of `mask`, and `below` more qubits of lower index.
     #[inline]
     pub fn first_with(&self, mut mask: usize, mut below: usize) -> usize {
         let mut rank = 0;
@@ -45,6 +45,7 @@ impl Ranking {
         rank
     }
 
+    /// Fills `qubits` with the set of that size that has this rank.
     pub fn unrank(&self, mut rank: usize, qubits: &mut [u16]) {
         for (index, qubit) in qubits.iter_mut().enumerate().rev() {
             let counts = self.counts(index + 1);

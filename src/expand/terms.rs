@@ -23,15 +23,15 @@ pub struct Block {
 pub enum Masks {
     /// The position is the rank, so a dense block costs 8 bytes a term.
     All,
-    /// One rising rank for each coefficient.
+    /// One rank for each coefficient, ascending.
     Ranks(Vec<u32>),
-    /// `weight` rising qubits for each coefficient.
+    /// `weight` ascending qubits for each coefficient.
     Listed(Vec<u16>),
-    /// One word for each coefficient, and the bits of a field in it.
+    /// One word for each coefficient, and the width in bits of each qubit's field in it.
     Packed(Vec<u64>, u32),
 }
 
-/// The qubits of a word that holds each plus one in a field of its own, lowest first.
+/// The qubits of a packed word. Each field of `bits` bits holds `qubit + 1`, lowest first, and 0 ends the list.
 #[inline]
 pub(super) fn unpacked(mut word: u64, bits: u32) -> impl Iterator<Item = u16> {
     std::iter::from_fn(move || {
@@ -76,7 +76,7 @@ impl Terms {
         self.blocks.iter().rposition(|block| !block.coefficients.is_empty()).unwrap_or(0)
     }
 
-    /// In one layer of QAOA, with a ladder of CNOTs before and after each term.
+    /// The number of CNOTs in one layer of QAOA, with a ladder of them before and after each term.
     pub fn two_qubit_gates(&self) -> usize {
         self.by_weight().skip(1).enumerate().map(|(rungs, block)| 2 * rungs * block.len()).sum()
     }
@@ -137,7 +137,7 @@ impl Terms {
         }
     }
 
-    /// Drops the terms below `threshold` times the largest besides the identity, never that one.
+    /// Drops the terms below `threshold` times [`Self::largest`]. The identity always stays.
     pub fn apply_threshold(&mut self, threshold: f64) -> Removed {
         let floor = threshold * self.largest();
         let mut removed = Removed::default();

@@ -30,7 +30,7 @@ impl Symmetric {
         matrix.symmetric_eigenvalues().min()
     }
 
-    /// Costs what the entries cost, not the cube of the size. Lost orthogonality only repeats
+    /// A step is linear in the number of entries. Lost orthogonality only repeats
     /// eigenvalues that have converged (Paige), so the lowest needs no reorthogonalisation.
     fn lowest_by_lanczos(&self) -> f64 {
         let rows = self.diagonal.len();
@@ -62,22 +62,23 @@ impl Symmetric {
                     return scale * (lowest - residual);
                 }
             }
-            projected.beside.push(beta);
+            projected.off_diagonal.push(beta);
             current.iter_mut().for_each(|x| *x *= -beta);
             std::mem::swap(&mut current, &mut next);
         }
     }
 
+    /// `y += factor · A · x`.
     fn add_product(&self, y: &mut [f64], factor: f64, x: &[f64]) {
         for ((y, x), entry) in y.iter_mut().zip(x).zip(&self.diagonal) {
             *y += factor * entry * x;
         }
         for row in self.upper.chunk_by(|a, b| a.low == b.low) {
             let i = usize::from(row[0].low);
-            let (mut sum, own) = (0.0, factor * x[i]);
+            let (mut sum, scaled_x) = (0.0, factor * x[i]);
             for entry in row {
                 sum += entry.weight * x[usize::from(entry.high)];
-                y[usize::from(entry.high)] += entry.weight * own;
+                y[usize::from(entry.high)] += entry.weight * scaled_x;
             }
             y[i] += factor * sum;
         }
@@ -96,14 +97,14 @@ pub fn normalize(vector: &mut [f64]) -> f64 {
 #[derive(Default)]
 struct Tridiagonal {
     diagonal: Vec<f64>,
-    beside: Vec<f64>,
+    off_diagonal: Vec<f64>,
 }
 
 impl Tridiagonal {
     /// The pivots of `T − shift`; all are positive exactly when `shift` is below the spectrum.
     fn pivots(&self, shift: f64) -> impl Iterator<Item = f64> {
-        let beside = std::iter::once(&0.0).chain(&self.beside);
-        self.diagonal.iter().zip(beside).scan(1.0, move |pivot, (alpha, beta)| {
+        let off_diagonal = std::iter::once(&0.0).chain(&self.off_diagonal);
+        self.diagonal.iter().zip(off_diagonal).scan(1.0, move |pivot, (alpha, beta)| {
             *pivot = alpha - shift - beta * beta / *pivot;
             Some(*pivot)
         })
@@ -111,7 +112,7 @@ impl Tridiagonal {
 
     /// By bisection, ending just below the eigenvalue.
     fn lowest_eigenvalue(&self) -> f64 {
-        let radius = 1.0 + Magnitudes::of(&self.diagonal).most + 2.0 * Magnitudes::of(&self.beside).most;
+        let radius = 1.0 + Magnitudes::of(&self.diagonal).most + 2.0 * Magnitudes::of(&self.off_diagonal).most;
         let (mut below, mut above) = (-radius, radius);
         for _ in 0..56 {
             let middle = (below + above) / 2.0;
@@ -127,10 +128,10 @@ impl Tridiagonal {
         vector[0] = 1.0;
         for _ in 0..3 {
             for k in 1..vector.len() {
-                vector[k] -= self.beside[k - 1] / pivots[k - 1] * vector[k - 1];
+                vector[k] -= self.off_diagonal[k - 1] / pivots[k - 1] * vector[k - 1];
             }
             for k in (0..vector.len()).rev() {
-                let later = self.beside.get(k).map_or(0.0, |beta| beta * vector[k + 1]);
+                let later = self.off_diagonal.get(k).map_or(0.0, |beta| beta * vector[k + 1]);
                 vector[k] = (vector[k] - later) / pivots[k];
             }
             normalize(&mut vector);

@@ -149,7 +149,7 @@ impl Ising {
         self.higher.iter().map(|product| product.factors.len()).max().unwrap_or(quadratic)
     }
 
-    /// All besides the identity, the lighter first.
+    /// All terms besides the identity: linear, then quadratic, then higher.
     pub fn terms(&self) -> impl Iterator<Item = Product> {
         let fields = self.linear.iter().enumerate().filter(|(_, weight)| **weight != 0.0);
         let couplings = self.couplings.iter().copied().map(Product::from);
@@ -175,8 +175,8 @@ impl Ising {
         self.constant.abs() + self.l1_norm()
     }
 
-    /// A bound on the rounding of a value that is added up a variable at a time. In spins a whole function of bits has
-    /// halves, quarters and so on, and those add up exactly while they fit a double.
+    /// A bound on the rounding error of a value that is added up a variable at a time. Whole coefficients of bits
+    /// become multiples of 2^−degree in spins, and those add up exactly while they fit a double.
     pub fn rounding(&self) -> f64 {
         let scale = f64::from(1 << self.degree().max(2));
         let is_exact = self.size() < WHOLE / (2.0 * scale)
@@ -237,9 +237,9 @@ impl Ising {
             used[usize::from(pair.high)] = true;
         }
         self.higher.iter().flat_map(|product| product.factors.each()).for_each(|k| used[k] = true);
-        let own: Vec<u16> = (0..self.variables() as u16).filter(|&k| used[usize::from(k)]).collect();
-        let renumber = |k: u16| own.partition_point(|&other| other < k);
-        let pick = |values: &[f64]| own.iter().map(|&k| values[usize::from(k)]).collect();
+        let support: Vec<u16> = (0..self.variables() as u16).filter(|&k| used[usize::from(k)]).collect();
+        let renumber = |k: u16| support.partition_point(|&other| other < k);
+        let pick = |values: &[f64]| support.iter().map(|&k| values[usize::from(k)]).collect();
         let restricted = Self {
             constant: self.constant,
             linear: pick(&self.linear),
@@ -247,6 +247,6 @@ impl Ising {
             diagonal: pick(&self.diagonal),
             higher: self.higher.iter().map(|product| product.renumbered(|k| renumber(k as u16))).collect(),
         };
-        (own, restricted)
+        (support, restricted)
     }
 }

@@ -10,9 +10,9 @@ pub struct Loads {
     pub parts: Parts,
     /// What each vertex adds to its part.
     pub weights: Vec<f64>,
-    /// What two vertices add to it if they share one.
+    /// What two vertices add to a part's load if both are in it.
     pub inside: Vec<Pair>,
-    /// Every part is some set of vertices, so its load takes the values of this one.
+    /// The load of side A in a split in two. A part is also a set of vertices, so its load takes the same values.
     pub side: Ising,
 }
 
@@ -31,7 +31,8 @@ pub fn side_a(graph: &Graph) -> Ising {
 
 impl Loads {
     pub fn of(graph: &Graph) -> Self {
-        let (mut weights, mut inside): (Vec<f64>, _) = (graph.vertices.iter().map(|v| v.weight).collect(), Vec::new());
+        let mut weights: Vec<f64> = graph.vertices.iter().map(|vertex| vertex.weight).collect();
+        let mut inside = Vec::new();
         for &edge in &graph.edges {
             match edge.ends() {
                 (i, j) if i == j => weights[i] += edge.weight,
@@ -43,20 +44,21 @@ impl Loads {
 
     pub fn load(&self, part: usize) -> Ising {
         let (qubits, indicator) = (self.parts.qubits(), self.indicator(part));
-        let at = |vertex: usize| indicator.iter().map(move |term| term.renumbered(|bit| vertex * qubits + bit));
+        let indicator_of =
+            |vertex: usize| indicator.iter().map(move |term| term.renumbered(|bit| vertex * qubits + bit));
         let mut load = Ising::builder(self.weights.len() * qubits);
         for (vertex, &weight) in self.weights.iter().enumerate() {
-            at(vertex).for_each(|term| load.term(term.times(weight)));
+            indicator_of(vertex).for_each(|term| load.term(term.times(weight)));
         }
         for pair in &self.inside {
-            for first in at(pair.ends().0) {
-                at(pair.ends().1).for_each(|second| load.term(first.with(second).times(pair.weight)));
+            for first in indicator_of(pair.ends().0) {
+                indicator_of(pair.ends().1).for_each(|second| load.term(first.with(second).times(pair.weight)));
             }
         }
         load.finish()
     }
 
-    /// "Vertex 0 is in this part", as 1 or 0.
+    /// The polynomial in the spins of vertex 0 that is 1 if it is in this part, and 0 otherwise.
     fn indicator(&self, part: usize) -> Vec<Product> {
         let patterns = 1 << self.parts.qubits();
         let share = |pattern| if self.parts.of_pattern(pattern) == part { 1.0 / patterns as f64 } else { 0.0 };
@@ -68,10 +70,12 @@ impl Loads {
             .collect()
     }
 
-    /// The mean load, if each spin is the corner of a regular simplex that stands for its vertex's part. The floors of
-    /// a function without fields hold for any unit vectors.
+    /// The mean load of the k parts, with a unit vector `s_i` for each vertex: its part's corner of a regular simplex.
+    /// Then "i and j share a part" is `(1 + (k − 1) s_i·s_j) / k`. The lower bounds on an `Ising` without linear terms
+    /// hold for unit vectors as they do for spins.
     pub fn mean_over_corners(&self) -> Ising {
-        let (count, mut mean) = (self.parts.count() as f64, Ising::builder(self.weights.len()));
+        let count = self.parts.count() as f64;
+        let mut mean = Ising::builder(self.weights.len());
         self.weights.iter().for_each(|weight| mean.constant(weight / count));
         for &pair in &self.inside {
             mean.constant(pair.weight / (count * count));

@@ -1,4 +1,4 @@
-//! Quadratics at any one state, from a small table for each two stretches of its bits.
+//! Evaluates quadratics at a single state. Its bits are cut into nibbles, and each pair of nibbles has a small table.
 
 use super::Ising;
 use crate::base::math::hadamard;
@@ -9,26 +9,26 @@ const BITS: usize = 4;
 const PATTERNS: usize = 1 << BITS;
 const LANES: usize = 4;
 
-/// Four functions, by the pattern of the higher stretch and then that of the lower.
+/// The values of four functions, at `[higher nibble × 16 + lower nibble]`.
 type Table = [f64x4; PATTERNS * PATTERNS];
 
 pub struct LookupTables {
     count: usize,
-    /// For each four functions, a table for each two stretches.
+    /// For each four functions, a table for each pair of nibbles.
     tables: Vec<Vec<Table>>,
     sums: Vec<f64x4>,
 }
 
 impl LookupTables {
     pub fn new(functions: &[Ising]) -> Self {
-        let stretches = functions[0].variables().div_ceil(BITS).max(2);
-        let tables: Vec<_> = functions.chunks(LANES).map(|some| tabulate(some, stretches)).collect();
+        let nibbles = functions[0].variables().div_ceil(BITS).max(2);
+        let tables: Vec<_> = functions.chunks(LANES).map(|batch| tabulate(batch, nibbles)).collect();
         Self { count: functions.len(), sums: vec![f64x4::ZERO; tables.len()], tables }
     }
 
     #[inline]
     pub fn values(&mut self, index: u32) -> &[f64] {
-        let pattern = |stretch: usize| (index as usize >> (stretch * BITS)) % PATTERNS;
+        let pattern = |nibble: usize| (index as usize >> (nibble * BITS)) % PATTERNS;
         for (result, tables) in self.sums.iter_mut().zip(&self.tables) {
             let (mut sum, mut high, mut low) = (f64x4::ZERO, 1, 0);
             for table in tables {
@@ -41,9 +41,9 @@ impl LookupTables {
     }
 }
 
-fn tabulate(functions: &[Ising], stretches: usize) -> Vec<Table> {
-    let mut tables = vec![[f64x4::ZERO; PATTERNS * PATTERNS]; stretches * (stretches - 1) / 2];
-    // Each term goes to its mask in a table that has both its ends, and the constant to that of none.
+fn tabulate(functions: &[Ising], nibbles: usize) -> Vec<Table> {
+    let mut tables = vec![[f64x4::ZERO; PATTERNS * PATTERNS]; nibbles * (nibbles - 1) / 2];
+    // Each coefficient goes to its mask in a table that covers its variables. The transform turns them into values.
     for (lane, h) in functions.iter().enumerate() {
         tables[0][0].as_mut_array()[lane] = h.constant;
         for term in h.terms() {

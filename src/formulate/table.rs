@@ -1,4 +1,5 @@
-//! An objective's value at every state, a block of consecutive states at a time.
+//! An objective's value at every state, a block of consecutive states at a time. The first `BLOCK_BITS` variables are
+//! "low", and vary within a block. The others are "high", and number the blocks.
 
 use super::Ising;
 use crate::base::math::hadamard;
@@ -17,21 +18,21 @@ const ROW: usize = 1 << (BLOCK_BITS / 2);
 pub type Group = [f64x2; ROW / 4];
 pub const GROUPS: usize = 2 * ROW;
 
-/// One number for each low variable, and then one for the tied variable.
+/// The linear coefficient of each low variable, and then one for the tied variable.
 type Fields = [f64x2; BLOCK_BITS / 2 + 1];
 
 pub struct Table<'a> {
     objective: &'a Ising,
     /// The variable whose spin is the product of those before it.
     tied: Option<usize>,
-    /// The couplings among the low variables and the tied one, at each low state. With a tie, that is for
-    /// blocks of even parity, and a second part is for those of odd parity.
+    /// The energy of the couplings among the low variables and the tied one, at each low state. With a tied
+    /// variable there are two parts: for blocks of even parity, and of odd parity.
     low_parts: Vec<[Group; GROUPS]>,
     matrix: Vec<f64>,
     fields: Fields,
     /// What each high variable adds to `fields` when its spin is up.
-    pulls: Vec<Fields>,
-    /// Longer products give each block a low part of its own. These are the masks and weights of its terms.
+    high_couplings: Vec<Fields>,
+    /// With terms of degree 3 or more, each block has its own low part. These are the masks and weights of its terms.
     low_terms: Vec<(usize, f64)>,
 }
 
@@ -50,17 +51,17 @@ impl Block<'_> {
         self.group_with(index, self)
     }
 
-    /// The same with the low part of a block that has equal couplings, which is then read only once.
+    /// As [`Self::group`], with the low part of `twin`, whose couplings are equal. Two blocks then share one read.
     #[inline(always)]
     pub fn group_with(&self, index: usize, twin: &Self) -> impl Fn(usize) -> f64x2 {
         let (row, parts) = (index / 2, &twin.low_part[index]);
-        let (own, by_column) = (self.by_row[row], &self.by_column[row.count_ones() as usize % 2][index % 2]);
-        move |pair| by_column[pair] + own + parts[pair]
+        let (row_term, by_column) = (self.by_row[row], &self.by_column[row.count_ones() as usize % 2][index % 2]);
+        move |pair| by_column[pair] + row_term + parts[pair]
     }
 
     #[inline]
-    pub fn value(&self, place: usize) -> f64 {
-        self.group(place / (ROW / 2))(place % (ROW / 2) / 2).as_array()[place % 2]
+    pub fn value(&self, offset: usize) -> f64 {
+        self.group(offset / (ROW / 2))(offset % (ROW / 2) / 2).as_array()[offset % 2]
     }
 }
 
@@ -69,15 +70,15 @@ impl<'a> Table<'a> {
         Self::with_tie(objective, None)
     }
 
-    /// Holds only the states in which the spin of `tied`, a high variable, is the product of those before it. That
-    /// is for quadratics alone.
+    /// Holds only the states in which the spin of `tied`, a high variable, is the product of those before it. Only
+    /// a quadratic objective can have such a variable.
     pub fn with_tie(objective: &'a Ising, tied: Option<usize>) -> Self {
         let (n, matrix) = (objective.variables(), objective.coupling_matrix());
         let pick = |row: &[f64]| -> Fields {
             let field = |k: usize| if k < BLOCK_BITS { row.get(k) } else { tied.map(|tied| &row[tied]) };
             from_fn(|pair| f64x2::from_array(from_fn(|lane| field(2 * pair + lane).map_or(0.0, |&field| field))))
         };
-        let (fields, pulls) = (pick(&objective.linear), matrix.chunks(n).skip(BLOCK_BITS).map(pick).collect());
+        let (fields, high_couplings) = (pick(&objective.linear), matrix.chunks(n).skip(BLOCK_BITS).map(pick).collect());
         let mut low_terms = Vec::new();
         if !objective.higher.is_empty() {
             let masks = objective.terms().map(|term| (term.factors.each().map(|k| 1 << k).sum::<usize>(), term.weight));
@@ -85,7 +86,7 @@ impl<'a> Table<'a> {
                 masks.filter(|&(mask, _)| mask.count_ones() > 2 || (mask.count_ones() == 2 && mask < BLOCK_LENGTH)),
             );
         }
-        Self { objective, tied, low_parts: low_parts(&matrix, n, tied), matrix, fields, pulls, low_terms }
+        Self { objective, tied, low_parts: low_parts(&matrix, n, tied), matrix, fields, high_couplings, low_terms }
     }
 
     #[inline(never)]
@@ -107,11 +108,11 @@ impl<'a> Table<'a> {
         let n = self.objective.variables();
         let mut spins = [0.0; 32];
         let (mut base, mut fields) = (self.objective.constant + shift, self.fields);
-        for (k, pull) in (BLOCK_BITS..n).zip(&self.pulls).filter(|high| Some(high.0) != self.tied) {
+        for (k, couplings) in (BLOCK_BITS..n).zip(&self.high_couplings).filter(|high| Some(high.0) != self.tied) {
             let spin = parity(number >> (k - BLOCK_BITS) & 1);
             let before = self.matrix[k * n..][BLOCK_BITS..k].iter().zip(&spins);
             base += spin * before.fold(self.objective.linear[k], |field, (coupling, spin)| field + coupling * spin);
-            fields = from_fn(|pair| fields[pair] + pull[pair] * spin);
+            fields = from_fn(|pair| fields[pair] + couplings[pair] * spin);
             spins[k - BLOCK_BITS] = spin;
         }
         let [a, b, c, d, e, f, g, h, i, j, tied_field, _] = cast(fields);

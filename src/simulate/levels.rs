@@ -12,14 +12,14 @@ use serde::{Deserialize, Serialize};
 const INTERVALS: usize = 40;
 const MOST_GROUND_STATES: usize = 24;
 /// Vectors beyond the wanted ones, which set how fast those converge.
-const SPARE: usize = 8;
+const EXTRA_VECTORS: usize = 8;
 const MOST_ROUNDS: usize = 400;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Spectrum {
     /// Rising values of s, each with its lowest levels.
     pub levels: Vec<(f64, Vec<f64>)>,
-    /// This many levels end in the ground space, so the gap is the one to the level of this index.
+    /// The degeneracy of the ground space at s = 1. The gap is from level 0 to the level of this index.
     pub ground_states: usize,
     /// The smallest gap Δ, and the s at which it occurs.
     pub gap: f64,
@@ -66,7 +66,7 @@ impl Simulator {
                 points.insert(high, solver.at((points[low].s + points[high].s) / 2.0));
             }
         }
-        let (gap, gap_at) = (points[narrowest(&points)].gap, points[narrowest(&points)].s);
+        let Point { gap, s: gap_at, .. } = points[narrowest(&points)];
         let element = points.iter().map(|point| point.element).fold(0.0, f64::max);
         Ok(Spectrum {
             levels: points.into_iter().map(|point| (point.s, point.levels)).collect(),
@@ -102,7 +102,7 @@ impl<'a> Solver<'a> {
             system,
             ground_states,
             wanted,
-            vectors: vec![vec![0.0; size]; (wanted + SPARE).min(size)],
+            vectors: vec![vec![0.0; size]; (wanted + EXTRA_VECTORS).min(size)],
             random: Random::new(0, 0),
         }
     }
@@ -121,26 +121,28 @@ impl<'a> Solver<'a> {
         for vector in &mut self.vectors {
             vector.iter_mut().for_each(|x| *x += 1e-4 * (self.random.uniform() - 0.5));
         }
-        let mut levels = self.rotate(s).0;
+        let mut levels = self.rayleigh_ritz(s).0;
         for _ in 0..MOST_ROUNDS {
             self.filter(s, &levels, top);
             let residual;
-            (levels, residual) = self.rotate(s);
+            (levels, residual) = self.rayleigh_ritz(s);
             if residual < 1e-7 {
                 break;
             }
         }
         let (ground, excited) = (&self.vectors[0], levels[self.ground_states]);
-        let mut moved = self.system.times_cost(ground);
-        self.system.add_flips(&mut moved, 1.0, ground);
-        // A degenerate level counts with all of its vectors. At both ends the block may not hold them all.
-        let across = self.vectors.iter().zip(&levels).skip(self.ground_states).filter(|level| level.1 - excited < 1e-7);
-        let element = across.map(|(vector, _)| dot(vector, &moved).powi(2)).sum::<f64>().sqrt();
+        // dH/ds applied to the ground state.
+        let mut derivative = self.system.times_cost(ground);
+        self.system.add_flips(&mut derivative, 1.0, ground);
+        // A degenerate level counts with all of its vectors. At s = 0 and 1 the block may not hold them all.
+        let first_excited =
+            self.vectors.iter().zip(&levels).skip(self.ground_states).filter(|level| level.1 - excited < 1e-7);
+        let element = first_excited.map(|(vector, _)| dot(vector, &derivative).powi(2)).sum::<f64>().sqrt();
         let element = if s > 0.0 && s < 1.0 { element } else { 0.0 };
         Point { s, gap: excited - levels[0], levels: levels[..self.wanted].to_vec(), element }
     }
 
-    /// Damps all that lies between the block's highest level and `top`.
+    /// Applies a Chebyshev polynomial that damps the spectrum between the block's highest level and `top`.
     fn filter(&mut self, s: f64, levels: &[f64], top: f64) {
         let edge = largest(levels) + 1e-4 * (top - largest(levels));
         let (centre, radius) = ((top + edge) / 2.0, (top - edge) / 2.0);
@@ -157,10 +159,11 @@ impl<'a> Solver<'a> {
         self.vectors = vectors;
     }
 
-    /// Turns the block into the best eigenvectors in its span. Returns their levels, and the largest
+    /// Rayleigh–Ritz: turns the block into the best eigenvectors in its span. Returns their levels, and the largest
     /// residual of a wanted one.
-    fn rotate(&mut self, s: f64) -> (Vec<f64>, f64) {
+    fn rayleigh_ritz(&mut self, s: f64) -> (Vec<f64>, f64) {
         let (count, size) = (self.vectors.len(), self.system.energies.len());
+        // Gram–Schmidt, twice for each vector.
         for index in (0..count).flat_map(|index| [index; 2]) {
             let (earlier, rest) = self.vectors.split_at_mut(index);
             for other in earlier {

@@ -50,9 +50,9 @@ fn to_pairs(mut y: &mut [f64], x: &[f64], v: &[f64]) {
 
 fn to_triples(mut y: &mut [f64], x: &[f64], v: &[f64]) {
     for_rows_of_triples(x, v, |row| {
-        let own;
-        (own, y) = std::mem::take(&mut y).split_at_mut(row.lower.len());
-        own.iter_mut().zip(row.values()).for_each(|(y, value)| *y += value);
+        let output;
+        (output, y) = std::mem::take(&mut y).split_at_mut(row.lower.len());
+        output.iter_mut().zip(row.values()).for_each(|(y, value)| *y += value);
     });
 }
 

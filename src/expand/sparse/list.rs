@@ -12,7 +12,7 @@ pub struct List<K> {
 }
 
 impl<K: Mask> List<K> {
-    /// Growing would hold the old list and the new one at once. Without the memory it grows all the same.
+    /// Reallocation would hold the old list and the new one at once. If reserving fails, the list grows as usual.
     pub fn reserve(&mut self, terms: usize) {
         let _ = (self.keys.try_reserve_exact(terms), self.coefficients.try_reserve_exact(terms));
     }
@@ -21,7 +21,7 @@ impl<K: Mask> List<K> {
         self.keys.len()
     }
 
-    /// Adds up the objectives of each term.
+    /// Appends terms, each with the sum of its coefficients in the N objectives.
     #[inline(never)]
     pub fn append<const N: usize>(&mut self, run: &[(K, [f64; N])]) {
         self.keys.extend(run.iter().map(|term| term.0));
@@ -34,23 +34,23 @@ impl<K: Mask> List<K> {
         if self.keys.is_empty() {
             return *self = other;
         }
-        let (mut own, mut rest, mut new) = (self.count(), other.count(), 0);
+        let (mut left, mut right, mut new_keys) = (self.count(), other.count(), 0);
         for key in other.keys.iter().rev() {
-            own -= self.keys[..own].iter().rev().take_while(|&higher| higher > key).count();
-            new += usize::from(self.keys[..own].last() != Some(key));
+            left -= self.keys[..left].iter().rev().take_while(|&higher| higher > key).count();
+            new_keys += usize::from(self.keys[..left].last() != Some(key));
         }
-        own = self.count();
-        let mut end = own + new;
-        self.reserve(new);
+        left = self.count();
+        let mut end = left + new_keys;
+        self.reserve(new_keys);
         self.keys.resize(end, K::default());
         self.coefficients.resize(end, 0.0);
-        while rest > 0 {
-            let order = self.keys[..own].last().map_or(Ordering::Less, |key| key.cmp(&other.keys[rest - 1]));
-            (own, rest, end) = (own - usize::from(order.is_ge()), rest - usize::from(order.is_le()), end - 1);
+        while right > 0 {
+            let order = self.keys[..left].last().map_or(Ordering::Less, |key| key.cmp(&other.keys[right - 1]));
+            (left, right, end) = (left - usize::from(order.is_ge()), right - usize::from(order.is_le()), end - 1);
             (self.keys[end], self.coefficients[end]) = match order {
-                Ordering::Greater => (self.keys[own], self.coefficients[own]),
-                Ordering::Equal => (self.keys[own], self.coefficients[own] + other.coefficients[rest]),
-                Ordering::Less => (other.keys[rest], other.coefficients[rest]),
+                Ordering::Greater => (self.keys[left], self.coefficients[left]),
+                Ordering::Equal => (self.keys[left], self.coefficients[left] + other.coefficients[right]),
+                Ordering::Less => (other.keys[right], other.coefficients[right]),
             };
         }
     }

@@ -9,6 +9,7 @@ pub trait Mask: Copy + Ord + Hash + Default {
     fn contains(self, qubit: u16) -> bool;
     /// One more than the highest qubit.
     fn end(self) -> u16;
+    /// The qubits in ascending order.
     fn rising(self) -> impl Iterator<Item = u16>;
 
     /// Adds a qubit that is above all of its `weight` others.
@@ -36,15 +37,15 @@ impl<const BITS: u32> Packed<BITS> {
     const ONES: u64 = u64::MAX / Self::FIELD;
     const GUARDS: u64 = Self::ONES << (BITS - 1);
 
-    /// The guards of the fields that hold at least `entry`.
+    /// The guard bits (top bits) of the fields that hold at least `entry`.
     #[inline]
     fn at_least(self, entry: u64) -> u64 {
         ((self.0 | Self::GUARDS) - entry * Self::ONES) & Self::GUARDS
     }
 
-    /// Where the field of an entry starts, or would.
+    /// The bit offset of the field that holds `entry`, or at which it would be inserted.
     #[inline]
-    fn place(self, entry: u64) -> u32 {
+    fn field_offset(self, entry: u64) -> u32 {
         (self.at_least(1) ^ self.at_least(entry)).count_ones() * BITS
     }
 }
@@ -53,10 +54,10 @@ impl<const BITS: u32> Mask for Packed<BITS> {
     #[inline]
     fn toggled(self, qubit: u16) -> Self {
         let entry = u64::from(qubit) + 1;
-        let place = self.place(entry);
-        let (lower, upper) = (self.0 & ((1 << place) - 1), self.0 >> place);
+        let offset = self.field_offset(entry);
+        let (lower, upper) = (self.0 & ((1 << offset) - 1), self.0 >> offset);
         let upper = if upper & Self::FIELD == entry { upper >> BITS } else { upper << BITS | entry };
-        Self(lower | upper << place)
+        Self(lower | upper << offset)
     }
 
     #[inline]
@@ -124,7 +125,7 @@ impl Mask for Bitset {
     }
 }
 
-/// At most `WEIGHT` of any qubits: each plus one, in falling order, padded with zeros.
+/// A set of at most `WEIGHT` qubits of any index: each plus one, in descending order, padded with zeros.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Few<const WEIGHT: usize>([u16; WEIGHT]);
 

@@ -8,9 +8,9 @@ pub type Term<K, const N: usize> = (K, [f64; N]);
 
 pub trait Sums<K, const N: usize> {
     fn add(&mut self, mask: K, value: [f64; N]);
-    /// The masks seen so far, where they take memory one by one.
+    /// The number of masks stored so far, or 0 if all memory was allocated at the start.
     fn count(&self) -> usize;
-    /// Hands over the sums that are not zero, in the order of their masks.
+    /// Emits the sums that are not zero, in the order of their masks.
     fn finish(self, emit: &mut impl FnMut(&[Term<K, N>]));
 }
 
@@ -56,7 +56,7 @@ impl<K: Mask, const N: usize> Sums<K, N> for Tables<K, N> {
     }
 }
 
-/// A place for every pair of qubits, since fields couple them all.
+/// A dense array over all pairs of qubits, since products of linear terms reach every pair.
 pub struct Triangle<const N: usize>(Vec<[f64; N]>);
 
 impl<const N: usize> Triangle<N> {

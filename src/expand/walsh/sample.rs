@@ -11,23 +11,23 @@ pub struct Sample {
     variables: usize,
     pub heaviest: usize,
     even_only: bool,
-    /// The last spin is held up. Under the mirror symmetry the other states repeat these, and a term of
-    /// even weight is known by its other qubits.
-    held: bool,
-    /// The last spin that is not held is the product of those before it. A term then shares its place
-    /// with its complement, which is too heavy to occur.
+    /// The last spin is fixed at +1. Under the mirror symmetry the other states repeat these, and a term of
+    /// even weight is determined by its other qubits.
+    last_fixed: bool,
+    /// The last spin that is not fixed is the product of those before it. A term then shares its index in the
+    /// transform with its complement, which has too many qubits to occur.
     tied: bool,
 }
 
 impl Sample {
     pub fn of_all_states(objectives: &Objectives, p: u32) -> Self {
         let (variables, heaviest) = (objectives.variables(), counts::heaviest(objectives, p));
-        Self { variables, heaviest, even_only: objectives.is_mirrored(), held: false, tied: false }
+        Self { variables, heaviest, even_only: objectives.is_mirrored(), last_fixed: false, tied: false }
     }
 
     pub fn smallest(objectives: &Objectives, p: u32) -> Self {
         let whole = Self::of_all_states(objectives, p);
-        let halved = Self { held: whole.even_only && whole.variables > BLOCK_BITS, ..whole };
+        let halved = Self { last_fixed: whole.even_only && whole.variables > BLOCK_BITS, ..whole };
         Self { tied: objectives.is_quadratic() && halved.bits() > BLOCK_BITS.max(2 * whole.heaviest), ..halved }
     }
 
@@ -37,7 +37,7 @@ impl Sample {
 
     /// The number of spins that take both values.
     pub fn bits(self) -> usize {
-        self.variables - usize::from(self.held) - usize::from(self.tied)
+        self.variables - usize::from(self.last_fixed) - usize::from(self.tied)
     }
 }
 
@@ -45,8 +45,9 @@ impl Sample {
 pub struct Gathering {
     sample: Sample,
     ranking: Ranking,
-    /// The places of a block, by their number of set bits.
-    places: Vec<Vec<u16>>,
+    /// The offsets within a block, grouped by their number of set bits.
+    offsets: Vec<Vec<u16>>,
+    /// The coefficients of each weight, indexed by rank.
     arrays: Vec<Vec<f64>>,
 }
 
@@ -54,9 +55,9 @@ impl Gathering {
     pub fn new(sample: Sample) -> Result<Self> {
         let (n, length) = (sample.variables, BLOCK_LENGTH.min(1 << sample.bits()));
         let ranking = Ranking::new(n, sample.heaviest);
-        let mut places = vec![Vec::new(); length.ilog2() as usize + 1];
-        (0..length as u16).for_each(|place| places[place.count_ones() as usize].push(place));
-        Ok(Self { arrays: ranking.zeroed(n, sample.heaviest, sample.even_only)?, sample, ranking, places })
+        let mut offsets = vec![Vec::new(); length.ilog2() as usize + 1];
+        (0..length as u16).for_each(|offset| offsets[offset.count_ones() as usize].push(offset));
+        Ok(Self { arrays: ranking.zeroed(n, sample.heaviest, sample.even_only)?, sample, ranking, offsets })
     }
 
     /// Takes the blocks that lie `stride` apart from `start` on.
@@ -67,15 +68,15 @@ impl Gathering {
 
     #[inline(never)]
     fn take_block(&mut self, block: &[f64; BLOCK_LENGTH], start: usize) {
-        let Sample { variables, held, tied, .. } = self.sample;
+        let Sample { variables, last_fixed, tied, .. } = self.sample;
         for complement in [0, (2 << self.sample.bits()) - 1].into_iter().take(1 + usize::from(tied)) {
-            for last in [0, 1 << (variables - 1)].into_iter().take(1 + usize::from(held)) {
+            for last in [0, 1 << (variables - 1)].into_iter().take(1 + usize::from(last_fixed)) {
                 let high = (start ^ complement) & !(block.len() - 1) | last;
                 let lightest = high.count_ones() as usize;
-                let by_weight = self.arrays.iter_mut().skip(lightest).zip(&self.places).enumerate();
-                for (low_weight, (array, places)) in by_weight.filter(|(_, (array, _))| !array.is_empty()) {
-                    let segment = &mut array[self.ranking.first_with(high, low_weight)..][..places.len()];
-                    pick(segment, places, |place| block[(usize::from(place) ^ complement) % block.len()]);
+                let by_weight = self.arrays.iter_mut().skip(lightest).zip(&self.offsets).enumerate();
+                for (low_weight, (array, offsets)) in by_weight.filter(|(_, (array, _))| !array.is_empty()) {
+                    let segment = &mut array[self.ranking.first_with(high, low_weight)..][..offsets.len()];
+                    gather(segment, offsets, |offset| block[(usize::from(offset) ^ complement) % block.len()]);
                 }
             }
         }
@@ -87,8 +88,8 @@ impl Gathering {
 }
 
 #[inline(always)]
-fn pick(segment: &mut [f64], places: &[u16], value: impl Fn(u16) -> f64) {
-    let ((groups, rest), (place_groups, last_places)) = (segment.as_chunks_mut::<4>(), places.as_chunks::<4>());
-    groups.iter_mut().zip(place_groups).for_each(|(group, places)| *group = places.map(&value));
-    rest.iter_mut().zip(last_places).for_each(|(slot, &place)| *slot = value(place));
+fn gather(segment: &mut [f64], offsets: &[u16], value: impl Fn(u16) -> f64) {
+    let ((groups, rest), (offset_groups, last_offsets)) = (segment.as_chunks_mut::<4>(), offsets.as_chunks::<4>());
+    groups.iter_mut().zip(offset_groups).for_each(|(group, offsets)| *group = offsets.map(&value));
+    rest.iter_mut().zip(last_offsets).for_each(|(slot, &offset)| *slot = value(offset));
 }

@@ -32,7 +32,7 @@ pub fn finish(values: &mut [f64], stride: usize) {
     finish_columns(values, stride.max(2), 0..stride.max(2));
 }
 
-/// The same for some columns of a table that is laid out in rows. All three numbers are even.
+/// As [`finish`], for some columns of a row-major table. `row_length` and both ends of `columns` are even.
 #[inline(never)]
 pub fn finish_columns(values: &mut [f64], row_length: usize, columns: Range<usize>) {
     let (pairs, mut row_length, mut columns) =
@@ -52,7 +52,7 @@ pub fn finish_columns(values: &mut [f64], row_length: usize, columns: Range<usiz
     }
 }
 
-/// Returns the number of points.
+/// One pass of butterflies on `POINTS` values that lie `stride` apart. Returns `POINTS`.
 #[inline(always)]
 fn pass<const POINTS: usize>(
     pairs: &mut [[f64; 2]],
@@ -67,9 +67,9 @@ fn pass<const POINTS: usize>(
                 (row, group) = std::mem::take(&mut group).split_at_mut(stride);
                 &mut row[run.clone()]
             });
-            for place in 0..run.len() {
-                let turned = butterfly(std::array::from_fn(|k| f64x2::from_array(rows[k][place])));
-                rows.iter_mut().zip(turned).for_each(|(row, pair)| row[place] = pair.to_array());
+            for offset in 0..run.len() {
+                let transformed = butterfly(std::array::from_fn(|k| f64x2::from_array(rows[k][offset])));
+                rows.iter_mut().zip(transformed).for_each(|(row, pair)| row[offset] = pair.to_array());
             }
         }
     }
