@@ -1,4 +1,4 @@
-//! What MOQA costs: the paper's Figures 2 and 3, and the race that measures it.
+//! What MOQA costs: the paper's Figures 2 and 3, and the timings measured in the browser.
 
 use super::draw::{Axis, Chart, Dash, Figure, Ink, Marker, Point, Series, Ticks, heights};
 use crate::base::Named;
@@ -9,15 +9,17 @@ use crate::formats::sheet::{Cell, Sheet};
 use crate::job::race::{TimedMethod, TimedRun, Timing};
 
 const LAST_N: usize = 200;
+/// Figure 2 marks where the lower bound reaches this share of the upper.
 const GOOD_SHARE: f64 = 0.95;
 
+/// The M and p for which costs are computed.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Costs {
     pub objectives: usize,
     pub p: u32,
 }
 
-/// The reader's problem, at its own M and p.
+/// The user's problem, at its own M and p.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct OwnProblem {
     pub n: usize,
@@ -26,11 +28,12 @@ pub struct OwnProblem {
 }
 
 impl Costs {
-    /// The paper's formulas are those of degree 2.
+    /// M · n^degree · 2^n operations. The paper has this formula and the next for degree 2.
     fn brute_force(self, n: usize, degree: usize) -> f64 {
         self.objectives as f64 * power(n as f64, degree as u32) * libm::exp2(n as f64)
     }
 
+    /// (M + 3) · n^degree · C(T + p, p) operations, with T = `terms_up_to(n, degree)`.
     fn algorithm_1(self, n: usize, degree: usize) -> f64 {
         let allocations =
             (1..=self.p).map(f64::from).fold(1.0, |count, k| (count * (terms_up_to(n, degree) + k) / k).round());
@@ -52,8 +55,8 @@ impl Costs {
         }
     }
 
-    pub fn figure(self, own: Option<OwnProblem>) -> Figure {
-        let last = own.map_or(LAST_N, |own| LAST_N.max(own.n + own.n / 10));
+    pub fn figure(self, problem: Option<OwnProblem>) -> Figure {
+        let last = problem.map_or(LAST_N, |problem| LAST_N.max(problem.n + problem.n / 10));
         let curve = |cost: &dyn Fn(usize) -> f64| -> Vec<Point> {
             (1..=last).step_by(last.div_ceil(LAST_N)).map(|n| [n as f64, cost(n)]).collect()
         };
@@ -66,14 +69,14 @@ impl Costs {
         ];
         let y = Axis::around(
             "Operations",
-            heights(&series).chain(own.map(|own| own.costs.algorithm_1(own.n, own.degree))),
+            heights(&series).chain(problem.map(|problem| problem.costs.algorithm_1(problem.n, problem.degree))),
             Ticks::Log,
         );
         if let Some(n) = self.crossover() {
             let point = [[n as f64, self.brute_force(n, 2)]];
             series.push(Series::dots(Ink::Text, Marker::Circle, 4.0, point).labelled(&format!("n = {n}"), 0.0));
         }
-        if let Some(OwnProblem { n, degree, costs }) = own {
+        if let Some(OwnProblem { n, degree, costs }) = problem {
             let name = format!("your problem: n = {}, M = {}, p = {}", grouped(n as f64), costs.objectives, costs.p);
             series.push(
                 Series::line(Ink::Purple.wide(1.5).dashed(Dash::Dashed), curve(&|n| costs.algorithm_1(n, degree)))
@@ -86,15 +89,15 @@ impl Costs {
         }
         let x = Axis::new("Number of variables n", [0.0, last as f64], Ticks::Whole);
         let description =
-            [self.summary()].into_iter().chain(own.map(OwnProblem::summary)).collect::<Vec<_>>().join(" ");
+            [self.summary()].into_iter().chain(problem.map(OwnProblem::summary)).collect::<Vec<_>>().join(" ");
         Figure::of_chart("Cost by formula", description, Chart { x, y, series })
     }
 }
 
 impl OwnProblem {
     pub fn summary(self) -> String {
-        let (Self { n, degree, costs }, count) =
-            (self, |count: f64| if count.is_finite() { rounded(count, 2) } else { grouped(count) });
+        let Self { n, degree, costs } = self;
+        let count = |count: f64| if count.is_finite() { rounded(count, 2) } else { grouped(count) };
         let remark =
             if degree > 2 { format!(" with the formulas carried over to degree {degree},") } else { String::new() };
         format!(
@@ -106,31 +109,32 @@ impl OwnProblem {
 }
 
 pub fn sandwich_bound() -> Figure {
-    const COUNTS: [f64; 7] = [2.0, 4.0, 8.0, 16.0, 32.0, 64.0, 105.0];
+    const OBJECTIVE_COUNTS: [f64; 7] = [2.0, 4.0, 8.0, 16.0, 32.0, 64.0, 105.0];
     let curve = |(index, &count): (usize, &f64)| {
         let points = (1..=100).map(f64::from).map(|p| [p, libm::pow(count, -1.0 / p)]);
         Series::line(Ink::Blue.faint(0.34 + 0.11 * index as f64), points).in_legend(&format!("M = {count}"))
     };
-    let mut series: Vec<Series> = COUNTS.iter().enumerate().map(curve).collect();
+    let mut series: Vec<Series> = OBJECTIVE_COUNTS.iter().enumerate().map(curve).collect();
     series.push(
         Series::line(Ink::Text.wide(1.0).dashed(Dash::Dashed), [[0.0, GOOD_SHARE], [100.0, GOOD_SHARE]])
             .labelled("95%", 0.0),
     );
-    let reached = COUNTS.map(|count| format!("{} for M = {count}", (libm::log(count) / -libm::log(GOOD_SHARE)).ceil()));
+    let needed_p =
+        OBJECTIVE_COUNTS.map(|count| format!("{} for M = {count}", (libm::log(count) / -libm::log(GOOD_SHARE)).ceil()));
     let x = Axis::new("Approximation level p", [0.0, 100.0], Ticks::Whole);
     let y = Axis::new("Lower bound as a share of the upper", [0.0, 1.0], Ticks::Percent);
-    let description = format!("The lower bound reaches 95% of the upper one at p = {}.", reached.join(", "));
+    let description = format!("The lower bound reaches 95% of the upper one at p = {}.", needed_p.join(", "));
     Figure::of_chart("Tightness of the sandwich", description, Chart { x, y, series })
 }
 
 pub type Results = [(TimedRun, Timing)];
 
 pub fn race_table(results: &Results) -> Sheet {
-    let row = |(lap, timing): &(TimedRun, Timing)| {
+    let row = |(run, timing): &(TimedRun, Timing)| {
         let terms = timing.terms.map_or(f64::NAN, |terms| terms as f64);
         let numbers =
-            [lap.n as f64, lap.objectives as f64, lap.p.into(), timing.seconds, terms, paper_bound(lap.n, lap.p) + 1.0];
-        std::iter::once(lap.method.name().into()).chain(numbers.map(Cell::Number)).collect()
+            [run.n as f64, run.objectives as f64, run.p.into(), timing.seconds, terms, paper_bound(run.n, run.p) + 1.0];
+        std::iter::once(run.method.name().into()).chain(numbers.map(Cell::Number)).collect()
     };
     Sheet::new(
         &["method", "n", "objectives", "p", "seconds", "terms", "bound_with_identity"],
@@ -139,7 +143,7 @@ pub fn race_table(results: &Results) -> Sheet {
 }
 
 fn race_figure(title: &str, description: String, y: Axis, series: Vec<Series>, results: &Results) -> Figure {
-    let last = results.iter().map(|(lap, _)| lap.n).fold(24, usize::max);
+    let last = results.iter().map(|(run, _)| run.n).fold(24, usize::max);
     let x = Axis::new("Number of variables n", [0.0, last as f64 + 1.0], Ticks::Whole);
     Figure { data: race_table(results), ..Figure::of_chart(title, description, Chart { x, y, series }) }
 }
@@ -151,8 +155,8 @@ pub fn race_times(results: &Results) -> Figure {
         (TimedMethod::Algorithm1, Ink::Blue, Marker::Square),
         (TimedMethod::Ours, Ink::Purple, Marker::Diamond),
     ] {
-        let laps = results.iter().filter(|(lap, _)| lap.method == method);
-        let points: Vec<Point> = laps.map(|(lap, timing)| [lap.n as f64, timing.seconds]).collect();
+        let runs = results.iter().filter(|(run, _)| run.method == method);
+        let points: Vec<Point> = runs.map(|(run, timing)| [run.n as f64, timing.seconds]).collect();
         reached.extend(
             points.last().map(|[n, seconds]| format!(" {}: n = {n} in {}.", method.name(), duration(*seconds))),
         );
@@ -163,13 +167,13 @@ pub fn race_times(results: &Results) -> Figure {
 }
 
 pub fn race_terms(results: &Results) -> Figure {
-    let ours = results.iter().filter(|(lap, _)| lap.method == TimedMethod::Ours);
+    let ours = results.iter().filter(|(run, _)| run.method == TimedMethod::Ours);
     let found: Vec<Point> =
-        ours.clone().filter_map(|(lap, timing)| Some([lap.n as f64, timing.terms? as f64])).collect();
+        ours.clone().filter_map(|(run, timing)| Some([run.n as f64, timing.terms? as f64])).collect();
     let description = found
         .last()
         .map_or("No run yet.".into(), |[n, terms]| format!("At n = {n} the expansion has {} terms.", grouped(*terms)));
-    let bound = ours.map(|(lap, _)| [lap.n as f64, paper_bound(lap.n, lap.p) + 1.0]);
+    let bound = ours.map(|(run, _)| [run.n as f64, paper_bound(run.n, run.p) + 1.0]);
     let series = vec![
         Series::line(Ink::Green.wide(2.0).dashed(Dash::Dotted), bound).labelled("the paper’s bound", 0.4),
         Series::dots(Ink::Purple, Marker::Diamond, 3.0, found).labelled("terms found", 0.9),

@@ -10,15 +10,16 @@ use crate::problem::{Kind, Sense};
 use crate::search::landscape::{Column, Order};
 
 /// The share of the plot's height that the strip of infeasible states takes.
-const STRIP: f64 = 0.035;
+const STRIP_HEIGHT: f64 = 0.035;
 
 impl Landscape {
-    /// The paper's values have the shift added. Where it would dwarf the differences, they are the user's own.
+    /// Whether values are drawn with the shift added, as in the paper. Where it would dwarf their differences, they
+    /// are drawn in the problem's units.
     pub fn is_shifted(&self) -> bool {
         self.order != Order::Lowest && self.variables <= limits::LANDSCAPE_VARIABLES
     }
 
-    /// Ranks count from 1, and indices from 0.
+    /// The x at which a position is drawn: ranks count from 1, and indices from 0.
     pub fn x(&self, position: f64) -> f64 {
         position + f64::from(u8::from(self.order == Order::Lowest))
     }
@@ -36,12 +37,14 @@ impl Landscape {
         if self.is_shifted() { shifted } else { self.sense.sign() * (shifted - self.shift) }
     }
 
-    /// In the user's units the root becomes a mean, which is comparable to the objectives.
+    /// The y of (Σ h^p)^(1/p). In the problem's units it is the power mean (Σ h^p / M)^(1/p), which is comparable
+    /// to the objectives.
     pub fn root_y(&self, p: u32, root: f64) -> f64 {
-        self.y(if self.is_shifted() { root } else { root * self.sandwich(p) })
+        self.y(if self.is_shifted() { root } else { root * self.lower_bound_factor(p) })
     }
 
-    fn sandwich(&self, p: u32) -> f64 {
+    /// M^(−1/p): the maximum lies between this share of the p-th root and the root itself.
+    fn lower_bound_factor(&self, p: u32) -> f64 {
         libm::pow(self.objectives as f64, -1.0 / f64::from(p))
     }
 
@@ -84,42 +87,46 @@ impl Landscape {
     }
 }
 
-/// `chosen` is the point of the reader's own state.
+/// `chosen` is the point of the state that the user has selected.
 pub fn figure(landscape: &Landscape, chosen: Option<Point>) -> Figure {
     let nouns = Nouns::of(landscape.kind);
     let is_dense = landscape.columns.len() > 100 && landscape.order == Order::Index;
     let width = if is_dense { 1.0 } else { 2.0 };
-    let mut series = if landscape.is_shifted() { papers_details(landscape) } else { Vec::new() };
-    let shade = |index: usize| (index as f64 + 3.0) / (landscape.roots.len() as f64 + 2.0);
+    let mut series = if landscape.is_shifted() { band_and_objectives(landscape) } else { Vec::new() };
+    let opacity = |index: usize| (index as f64 + 3.0) / (landscape.roots.len() as f64 + 2.0);
     let goal = if landscape.sense == Sense::Max && !landscape.is_shifted() {
         "what MOQA maximises"
     } else {
         "what MOQA minimises"
     };
     // Among hundreds of zigzags there is no room for a label.
-    let name = |series: Series, name: &str, share: f64| {
+    let with_name = |series: Series, name: &str, share: f64| {
         if landscape.is_shifted() { series.in_legend(name) } else { series.labelled(name, share) }
     };
     for (index, &Root { p, .. }) in landscape.roots.iter().enumerate() {
         let curve = landscape.curve(|column| landscape.root_y(p, column.roots[index][0]));
-        let line = Series::line(Ink::Blue.faint(shade(index)).wide(width), curve);
+        let line = Series::line(Ink::Blue.faint(opacity(index)).wide(width), curve);
         series.push(if landscape.roots.len() == 1 {
-            name(line, goal, 0.7)
+            with_name(line, goal, 0.7)
         } else {
             line.in_legend(&format!("p = {p}"))
         });
     }
     let maximum = Series::line(Ink::Red.wide(width), landscape.curve(|column| landscape.y(column.largest[0])));
-    series.push(name(maximum, landscape.maximum_name(), 0.4));
+    series.push(with_name(maximum, landscape.maximum_name(), 0.4));
     let marked = landscape.marks().filter(|&(position, _)| landscape.window.contains(&position));
     let mut y = Axis::around(&y_label(landscape), heights(&series).chain(marked.map(|(_, [_, y])| y)), Ticks::Plain);
     series.extend(infeasible_strip(landscape, &mut y));
 
     for (index, &root) in landscape.roots.iter().enumerate() {
-        let marker = Series::dots(Ink::Blue.faint(shade(index)), Marker::Diamond, 5.0, landscape.root_point(root));
-        let is_further =
+        let marker = Series::dots(Ink::Blue.faint(opacity(index)), Marker::Diamond, 5.0, landscape.root_point(root));
+        let ranks_further_down =
             landscape.roots.len() == 1 && root.minimum.is_some_and(|mark| mark.position >= landscape.ranked);
-        series.push(if is_further { marker.labelled(&format!("{}, further down", nouns.moqa), 0.0) } else { marker });
+        series.push(if ranks_further_down {
+            marker.labelled(&format!("{}, further down", nouns.moqa), 0.0)
+        } else {
+            marker
+        });
     }
     series.push(Series::dots(
         Ink::Red,
@@ -156,15 +163,15 @@ fn y_label(landscape: &Landscape) -> String {
     }
 }
 
-/// The sandwich or the range of the maximum, and each objective.
-fn papers_details(landscape: &Landscape) -> Vec<Series> {
+/// What the paper's Figure 4 adds: the sandwich or the range of the maximum as a band, and each objective's curve.
+fn band_and_objectives(landscape: &Landscape) -> Vec<Series> {
     let band = |edges: &dyn Fn(&Column) -> [f64; 2]| -> Vec<_> {
         landscape.columns.iter().map(|column| (landscape.centre(column), edges(column))).collect()
     };
     let mut series = Vec::new();
     match landscape.roots[..] {
         [Root { p, .. }] if !(landscape.is_grouped() && landscape.order == Order::Index) => {
-            let edges = band(&|column| [landscape.sandwich(p), 1.0].map(|share| share * column.roots[0][0]));
+            let edges = band(&|column| [landscape.lower_bound_factor(p), 1.0].map(|share| share * column.roots[0][0]));
             series.push(Series::band(Ink::Blue.faint(0.12), &edges).in_legend("sandwich"));
         }
         _ if landscape.is_grouped() => {
@@ -185,31 +192,30 @@ fn papers_details(landscape: &Landscape) -> Vec<Series> {
     series
 }
 
-/// Along the bottom, where it hides nothing however many constraints there are. The axis makes room for it.
+/// Marks infeasible states along the bottom, where the marks hide no curve. Extends `y` to make room for them.
 fn infeasible_strip(landscape: &Landscape, y: &mut Axis) -> Vec<Series> {
-    let (Some(first), true) = (landscape.columns.first(), landscape.columns.iter().any(|column| column.infeasible > 0))
-    else {
-        return Vec::new();
-    };
+    let has_infeasible = landscape.columns.iter().any(|column| column.infeasible > 0);
+    let Some(first) = landscape.columns.first().filter(|_| has_infeasible) else { return Vec::new() };
     let [low, high] = y.range;
-    let height = STRIP * (high - low);
+    let height = STRIP_HEIGHT * (high - low);
     y.range = [low - height, high];
-    let strip = |ink: Ink, share: f64, has_feasible: bool, name: &str| {
+    let strip = |ink: Ink, opacity: f64, has_feasible: bool, name: &str| {
         let columns = landscape.columns.iter().filter(|column| (column.infeasible < column.states) == has_feasible);
         let cells = columns.map(|column| [landscape.centre(column), low - height / 2.0]);
-        Series::new(Shape::Cells { width: first.states.into(), height }, ink.faint(share), cells).in_legend(name)
+        Series::new(Shape::Cells { width: first.states.into(), height }, ink.faint(opacity), cells).in_legend(name)
     };
     let feasible = if landscape.is_grouped() { "some feasible" } else { "feasible" };
     vec![strip(Ink::Dot, 0.35, false, "infeasible"), strip(Ink::Green, 1.0, true, feasible)]
 }
 
 fn description(landscape: &Landscape) -> String {
-    let place = |point: Option<Point>| {
+    let describe_point = |point: Option<Point>| {
         point
             .map_or("outside the states shown".into(), |[x, y]| format!("{} at position {}", rounded(y, 4), grouped(x)))
     };
-    let root =
-        |&root: &Root| format!(" At p = {}, MOQA’s curve is best with {}.", root.p, place(landscape.root_point(root)));
+    let root = |&root: &Root| {
+        format!(" At p = {}, MOQA’s curve is best with {}.", root.p, describe_point(landscape.root_point(root)))
+    };
     let [first, end] = [landscape.window.start, landscape.window.end].map(|end| landscape.x(end.into()));
     let infeasible: u32 = landscape.columns.iter().map(|column| column.infeasible).sum();
     format!(
@@ -217,7 +223,7 @@ fn description(landscape: &Landscape) -> String {
         grouped(first),
         grouped(end - 1.0),
         landscape.maximum_name(),
-        place(landscape.optimum.map(|mark| landscape.optimum_point(mark))),
+        describe_point(landscape.optimum.map(|mark| landscape.optimum_point(mark))),
         landscape.roots.iter().map(root).collect::<String>(),
         if infeasible > 0 {
             format!(" {} of these states are infeasible.", grouped(infeasible.into()))
@@ -232,9 +238,8 @@ fn data(landscape: &Landscape) -> Sheet {
         Sheet::new(&["position", "states", "best bits", "infeasible", "lowest h_max", "highest h_max"], Vec::new());
     let root = if landscape.is_shifted() { "lowest root" } else { "MOQA’s mean" };
     sheet.header.extend(landscape.roots.iter().map(|Root { p, .. }| format!("{root} at p = {p}")));
-    sheet
-        .header
-        .extend((0..landscape.columns.first().map_or(0, |column| column.objectives.len())).map(|m| format!("h_{m}")));
+    let objective_count = landscape.columns.first().map_or(0, |column| column.objectives.len());
+    sheet.header.extend((0..objective_count).map(|m| format!("h_{m}")));
     for column in &landscape.columns {
         let start = [
             landscape.x(column.first.into()).into(),

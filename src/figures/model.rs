@@ -1,4 +1,4 @@
-//! A model at one state: its objectives, and each constraint's use against its limit.
+//! A model at one state: its objectives, and each constraint's value against its bound.
 
 use super::draw::{Figure, Gauge, Gauges, Ink, Limit, Marker, Picture};
 use crate::base::text::{counted, listed, rounded, shortened};
@@ -6,11 +6,11 @@ use crate::formats::sheet::{Cell, Sheet};
 use crate::job::describe::{ConstraintView, Inspection, ModelView, Usage};
 use crate::problem::{Relation, Sense};
 
-/// A canvas can be only so tall. The table has all.
+/// Browsers limit a canvas's height. The data table still has every row.
 const MOST_ROWS: usize = 120;
 
 pub fn figure(model: &ModelView, state: &Inspection) -> Figure {
-    let mut objectives = objectives(model, state);
+    let mut objectives = objective_gauges(model, state);
     if objectives.len() > MOST_ROWS {
         objectives.sort_by_key(|gauge| gauge.ink != Ink::Red);
     }
@@ -19,7 +19,8 @@ pub fn figure(model: &ModelView, state: &Inspection) -> Figure {
     let objective_row =
         |gauge: &Gauge| vec![Cell::Text(gauge.name.clone()), gauge.value.into(), "".into(), "".into(), "".into()];
     let constraint_row = |(constraint, usage): &(&ConstraintView, &Usage)| {
-        let (sign, status) = (sign(constraint.relation, false), if usage.is_broken { "broken" } else { "met" });
+        let sign = sign(constraint.relation, false);
+        let status = if usage.is_broken { "broken" } else { "met" };
         vec![
             Cell::Text(constraint.name.clone()),
             usage.value.into(),
@@ -31,7 +32,7 @@ pub fn figure(model: &ModelView, state: &Inspection) -> Figure {
     let rows = objectives.iter().map(objective_row).chain(constraints.iter().map(constraint_row));
     let data = Sheet::new(&["function", "value", "must be", "limit", "status"], rows.collect());
     let description = description(&objectives, &constraints);
-    let rows = objectives.into_iter().chain(constraints.into_iter().map(constraint)).take(MOST_ROWS).collect();
+    let rows = objectives.into_iter().chain(constraints.into_iter().map(constraint_gauge)).take(MOST_ROWS).collect();
     Figure {
         title: "The model at one state".into(),
         description,
@@ -40,7 +41,7 @@ pub fn figure(model: &ModelView, state: &Inspection) -> Figure {
     }
 }
 
-fn objectives(model: &ModelView, state: &Inspection) -> Vec<Gauge> {
+fn objective_gauges(model: &ModelView, state: &Inspection) -> Vec<Gauge> {
     let widened = |[low, high]: [f64; 2], [from, to]: [f64; 2]| [low.min(from), high.max(to)];
     let range =
         model.objectives.iter().map(|objective| objective.range).fold([f64::INFINITY, f64::NEG_INFINITY], widened);
@@ -78,10 +79,10 @@ fn reading(constraint: &ConstraintView, usage: &Usage) -> String {
     )
 }
 
-fn constraint((constraint, usage): (&ConstraintView, &Usage)) -> Gauge {
+fn constraint_gauge((constraint, usage): (&ConstraintView, &Usage)) -> Gauge {
     let (ink, marker) = if usage.is_broken { (Ink::Red, Marker::Cross) } else { (Ink::Dot, Marker::Circle) };
-    let (forbids_less, forbids_more) =
-        (constraint.relation != Relation::AtMost, constraint.relation != Relation::AtLeast);
+    let forbids_less = constraint.relation != Relation::AtMost;
+    let forbids_more = constraint.relation != Relation::AtLeast;
     Gauge {
         name: shortened(&constraint.name, 14),
         reading: reading(constraint, usage),
@@ -100,7 +101,7 @@ fn description(objectives: &[Gauge], constraints: &[(&ConstraintView, &Usage)]) 
     if constraints.is_empty() {
         return values;
     }
-    let each = |(constraint, usage): &(&ConstraintView, &Usage)| {
+    let describe = |(constraint, usage): &(&ConstraintView, &Usage)| {
         format!(
             "{} is {} ({})",
             shortened(&constraint.name, 30),
@@ -109,10 +110,10 @@ fn description(objectives: &[Gauge], constraints: &[(&ConstraintView, &Usage)]) 
         )
     };
     let broken = constraints.iter().filter(|(_, usage)| usage.is_broken).count();
-    let first: Vec<String> = constraints.iter().take(8).map(each).collect();
+    let described: Vec<String> = constraints.iter().take(8).map(describe).collect();
     format!(
         "{values} It breaks {broken} of {}: {}.",
         counted(constraints.len(), "constraint", "constraints"),
-        listed(&first, "and")
+        listed(&described, "and")
     )
 }

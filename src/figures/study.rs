@@ -10,7 +10,7 @@ use crate::problem::generate::Family;
 use crate::study::{self, GAP_BINS, Study, StudyName, Tally};
 
 const MARKERS: [Marker; 5] = [Marker::Circle, Marker::Square, Marker::Triangle, Marker::Diamond, Marker::Wedge];
-/// Of a 95% interval.
+/// The z-score of a 95% confidence interval.
 const Z: f64 = 1.96;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -21,7 +21,7 @@ enum Measure {
 }
 
 /// A point read off the paper's figures.
-struct Published {
+struct PublishedPoint {
     p: f64,
     epsilon: f64,
     delta: f64,
@@ -33,7 +33,7 @@ impl Measure {
         if study.has_constraints() { &[Self::Wrong, Self::Error, Self::Violating] } else { &[Self::Wrong, Self::Error] }
     }
 
-    fn look(self) -> (&'static str, Ink, Dash) {
+    fn name_and_style(self) -> (&'static str, Ink, Dash) {
         match self {
             Self::Wrong => ("wrong (ε)", Ink::Blue, Dash::Solid),
             Self::Error => ("relative error (δ)", Ink::Orange, Dash::Dashed),
@@ -49,7 +49,7 @@ impl Measure {
         }
     }
 
-    fn published(self, point: &Published) -> f64 {
+    fn published(self, point: &PublishedPoint) -> f64 {
         match self {
             Self::Wrong => point.epsilon,
             Self::Error => point.delta,
@@ -57,17 +57,19 @@ impl Measure {
         }
     }
 
-    /// For a share it is Wilson's interval, which stays honest at a count of zero.
+    /// The 95% confidence interval. For a share it is Wilson's, which keeps a width at a count of zero.
     fn interval(self, point: &study::Point, samples: f64) -> [f64; 2] {
-        let (value, pull) = (self.value(point), Z * Z / samples);
-        let (centre, half) = match self {
+        let value = self.value(point);
+        let z_squared_over_n = Z * Z / samples;
+        let (centre, half_width) = match self {
             Self::Error => (value, Z * point.delta_sd / samples.sqrt()),
             Self::Wrong | Self::Violating => (
-                (value + pull / 2.0) / (1.0 + pull),
-                (pull * value * (1.0 - value) + pull * pull / 4.0).sqrt() / (1.0 + pull),
+                (value + z_squared_over_n / 2.0) / (1.0 + z_squared_over_n),
+                (z_squared_over_n * value * (1.0 - value) + z_squared_over_n * z_squared_over_n / 4.0).sqrt()
+                    / (1.0 + z_squared_over_n),
             ),
         };
-        [(centre - half).max(0.0), centre + half]
+        [(centre - half_width).max(0.0), centre + half_width]
     }
 }
 
@@ -93,11 +95,12 @@ pub fn finding(study: &Study, tallies: &[Tally]) -> Option<String> {
         let all = pooled(tallies);
         let (below, above) = all.bins.split_at_checked(GAP_BINS / 2)?;
         let sum = |bins: &[[u32; 2]]| bins.iter().fold((0, 0), |(all, bad), [count, wrong]| (all + count, bad + wrong));
-        let ((left, wrong_left), (right, wrong_right)) = (sum(below), sum(above));
+        let (count_below, wrong_below) = sum(below);
+        let (count_above, wrong_above) = sum(above);
         return Some(format!(
-            "Above Theorem 1’s gap ratio, {wrong_right} of {} instances are wrong; below it, {} are.",
-            grouped(right.into()),
-            percent(f64::from(wrong_left) / f64::from(left.max(1)))
+            "Above Theorem 1’s gap ratio, {wrong_above} of {} instances are wrong; below it, {} are.",
+            grouped(count_above.into()),
+            percent(f64::from(wrong_below) / f64::from(count_below.max(1)))
         ));
     }
     let (n, tally) =
@@ -113,13 +116,13 @@ pub fn finding(study: &Study, tallies: &[Tally]) -> Option<String> {
     } else {
         "goes from"
     };
-    let broken = if study.has_constraints() {
+    let infeasible_note = if study.has_constraints() {
         format!(" There, {} break a constraint.", percent(last.nu))
     } else {
         String::new()
     };
     Some(format!(
-        "At n = {n}, the share of wrong answers {verb} {start}{} at p = {}.{broken}",
+        "At n = {n}, the share of wrong answers {verb} {start}{} at p = {}.{infeasible_note}",
         percent(last.epsilon),
         last.p
     ))
@@ -164,11 +167,11 @@ pub fn figure(study: &Study, tallies: &[Tally], overlay: &str) -> Figure {
     Figure { data: study_table::table(study, tallies), ..Figure::of_chart(&title(study), description, chart) }
 }
 
-fn published(csv: &str, name: StudyName, n: usize) -> Vec<Published> {
+fn published(csv: &str, name: StudyName, n: usize) -> Vec<PublishedPoint> {
     let start = format!("{},{n},", name.name());
     let point = |line: &str| {
         let mut numbers = line.strip_prefix(&start)?.split(',').map(|cell| cell.parse().unwrap_or(f64::NAN));
-        Some(Published {
+        Some(PublishedPoint {
             p: numbers.next()?,
             epsilon: numbers.next()?,
             delta: numbers.next()?,
@@ -180,34 +183,36 @@ fn published(csv: &str, name: StudyName, n: usize) -> Vec<Published> {
 
 fn by_p(study: &Study, tallies: &[Tally], overlay: &str) -> Chart {
     let sizes = study.sizes();
-    let (mut bands, mut curves, mut crosses, mut keys) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let (mut bands, mut curves, mut crosses, mut legend_entries) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for (index, (&n, tally)) in sizes.iter().zip(tallies).enumerate() {
-        let (shade, marker) = (0.3 + 0.7 * (index + 1) as f64 / sizes.len() as f64, MARKERS[index % MARKERS.len()]);
-        let (mut points, theirs) = (tally.points(study), published(overlay, study.name, n));
-        // Two shifts in turn would make a zigzag.
+        let opacity = 0.3 + 0.7 * (index + 1) as f64 / sizes.len() as f64;
+        let marker = MARKERS[index % MARKERS.len()];
+        let mut points = tally.points(study);
+        let published_points = published(overlay, study.name, n);
+        // Odd p use another shift than even p here, so a curve through both would zigzag.
         if study.is_of_even_p() && points.len() > 1 {
             points.retain(|point| !needs_non_negative(point.p));
         }
-        keys.push(Series::dots(Ink::Text.faint(shade), marker, 3.0, []).in_legend(&format!("n = {n}")));
+        legend_entries.push(Series::dots(Ink::Text.faint(opacity), marker, 3.0, []).in_legend(&format!("n = {n}")));
         for &measure in Measure::of(study) {
-            let (name, ink, dash) = measure.look();
-            // A zero has no place on the axis, so its interval would only be a block down to the edge.
+            let (name, ink, dash) = measure.name_and_style();
+            // A zero has no place on a log axis, so its interval would only be a block down to the edge.
             let positive = points.iter().filter(|point| measure.value(point) > 0.0);
             let edges: Vec<_> =
                 positive.map(|point| (f64::from(point.p), measure.interval(point, tally.samples.into()))).collect();
             bands.push(Series::band(ink.faint(0.07), &edges));
             let curve = Series::line(
-                ink.faint(shade).dashed(dash),
+                ink.faint(opacity).dashed(dash),
                 points.iter().map(|point| [point.p.into(), measure.value(point)]),
             );
             let curve = if points.len() <= 60 { curve.marked(marker, 2.2) } else { curve };
             curves.push(if index + 1 == sizes.len() { curve.labelled(name, 0.6) } else { curve });
-            let theirs = theirs.iter().map(|point| [point.p, measure.published(point)]);
-            crosses.push(Series::dots(ink.faint(0.7 * shade).wide(1.0), Marker::Cross, 2.2, theirs));
+            let published_curve = published_points.iter().map(|point| [point.p, measure.published(point)]);
+            crosses.push(Series::dots(ink.faint(0.7 * opacity).wide(1.0), Marker::Cross, 2.2, published_curve));
         }
     }
     if crosses.iter().any(|series| !series.points.is_empty()) {
-        keys.push(Series::dots(Ink::Text.wide(1.0), Marker::Cross, 2.6, []).in_legend("published"));
+        legend_entries.push(Series::dots(Ink::Text.wide(1.0), Marker::Cross, 2.6, []).in_legend("published"));
     }
     let values = heights(&curves).chain(heights(&crosses)).chain([0.01, 1.0]);
     let y = Axis::around("Share or mean, with 95% intervals", values, Ticks::LogAndZero);
@@ -216,7 +221,7 @@ fn by_p(study: &Study, tallies: &[Tally], overlay: &str) -> Chart {
         [f64::from(study.p_min) - 0.5, f64::from(study.last_p()) + 0.5],
         Ticks::Whole,
     );
-    Chart { x, y, series: [bands, crosses, curves, keys].concat() }
+    Chart { x, y, series: [bands, crosses, curves, legend_entries].concat() }
 }
 
 fn pooled(tallies: &[Tally]) -> Tally {
@@ -226,19 +231,20 @@ fn pooled(tallies: &[Tally]) -> Tally {
 }
 
 fn by_gap(study: &Study, tallies: &[Tally]) -> Chart {
-    let (threshold, all) = (study.threshold(), pooled(tallies));
-    let width = if threshold > 0.0 { threshold } else { 1.0 } / (GAP_BINS / 2) as f64;
+    let threshold = study.threshold();
+    let all = pooled(tallies);
+    let bin_width = if threshold > 0.0 { threshold } else { 1.0 } / (GAP_BINS / 2) as f64;
     let filled = all.bins.iter().enumerate().filter(|&(_, &[count, _])| count > 0);
     let shares: Vec<Point> = filled
-        .map(|(bin, &[count, wrong])| [(bin as f64 + 0.5) * width, f64::from(wrong) / f64::from(count)])
+        .map(|(bin, &[count, wrong])| [(bin as f64 + 0.5) * bin_width, f64::from(wrong) / f64::from(count)])
         .collect();
     let series = vec![
-        Series::new(Shape::Bars(0.6 * width), Ink::Blue.faint(0.3), shares.clone()),
+        Series::new(Shape::Bars(0.6 * bin_width), Ink::Blue.faint(0.3), shares.clone()),
         Series::dots(Ink::Blue, Marker::Circle, 2.0, shares).in_legend("wrong (ε) in each bin"),
         Series::line(Ink::Red.wide(2.0), [[threshold, 0.0], [threshold, 1.0]])
             .labelled(&format!("Theorem 1: {}", rounded(threshold, 2)), 0.85),
     ];
     let label = format!("Share wrong at p = {}, n = {}", study.last_p(), study.sizes().write().replace(',', ", "));
-    let x = Axis::new("Gap ratio r; the last bin takes all above", [0.0, width * GAP_BINS as f64], Ticks::Plain);
+    let x = Axis::new("Gap ratio r; the last bin takes all above", [0.0, bin_width * GAP_BINS as f64], Ticks::Plain);
     Chart { x, y: Axis::new(&label, [0.0, 1.0], Ticks::Percent), series }
 }

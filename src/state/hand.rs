@@ -1,32 +1,32 @@
-//! What a pointer means on the graph: a click, a drag of a vertex, or a drag of the paper.
+//! What a pointer means on the graph: a click, a drag of a vertex, or a drag of the background.
 
 use crate::problem::distance;
 
 type Point = [f64; 2];
 
-/// A press that strays less than this is a click.
+/// A press that moves no further than this is a click.
 const CLICK_PIXELS: f64 = 4.0;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Hand {
+pub struct PointerState {
     press: Option<Press>,
-    /// While drawing: the vertex that the next click joins to another.
-    pub picked: Option<usize>,
+    /// While editing the graph: the first end of an edge. The next click picks the other.
+    pub edge_start: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Press {
     vertex: Option<usize>,
-    /// Where it began, or where its drag last was.
+    /// Where the press began or, in a drag, the pointer's last position.
     at: Point,
     is_drag: bool,
 }
 
-/// Places are in pixels.
+/// Points are in pixels.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Action {
-    /// Into the next part.
-    MoveOn(usize),
+    /// Puts the vertex into the next part of the partition.
+    NextPart(usize),
     Move(usize, Point),
     Pan {
         from: Point,
@@ -36,7 +36,7 @@ pub enum Action {
     ToggleEdge(usize, usize),
 }
 
-impl Hand {
+impl PointerState {
     pub fn is_pressed(self) -> bool {
         self.press.is_some()
     }
@@ -45,7 +45,7 @@ impl Hand {
         self.press = Some(Press { vertex, at, is_drag: false });
     }
 
-    pub fn slide(&mut self, to: Point) -> Option<Action> {
+    pub fn move_to(&mut self, to: Point) -> Option<Action> {
         let press = self.press.filter(|press| press.is_drag || distance(press.at, to) > CLICK_PIXELS)?;
         self.press = Some(Press { at: to, is_drag: true, ..press });
         Some(press.vertex.map_or(Action::Pan { from: press.at, to }, |vertex| Action::Move(vertex, to)))
@@ -54,7 +54,7 @@ impl Hand {
     pub fn release(&mut self, is_drawing: bool) -> Option<Action> {
         match self.press.take().filter(|press| !press.is_drag)? {
             Press { vertex: Some(vertex), .. } => self.click(vertex, is_drawing),
-            Press { at, .. } => (self.picked.take().is_none() && is_drawing).then_some(Action::AddVertex(at)),
+            Press { at, .. } => (self.edge_start.take().is_none() && is_drawing).then_some(Action::AddVertex(at)),
         }
     }
 
@@ -62,13 +62,13 @@ impl Hand {
         self.press = None;
     }
 
-    /// By the pointer or by a key.
+    /// A click on a vertex, or the key that stands for one.
     pub fn click(&mut self, vertex: usize, is_drawing: bool) -> Option<Action> {
-        match self.picked.take() {
-            _ if !is_drawing => Some(Action::MoveOn(vertex)),
+        match self.edge_start.take() {
+            _ if !is_drawing => Some(Action::NextPart(vertex)),
             Some(first) => (first != vertex).then_some(Action::ToggleEdge(first, vertex)),
             None => {
-                self.picked = Some(vertex);
+                self.edge_start = Some(vertex);
                 None
             }
         }
@@ -79,29 +79,29 @@ impl Hand {
 mod tests {
     use super::*;
 
-    fn click(hand: &mut Hand, vertex: Option<usize>, is_drawing: bool) -> Option<Action> {
-        hand.press(vertex, [10.0, 10.0]);
-        assert_eq!(hand.slide([12.0, 11.0]), None);
-        hand.release(is_drawing)
+    fn click(pointer: &mut PointerState, vertex: Option<usize>, is_drawing: bool) -> Option<Action> {
+        pointer.press(vertex, [10.0, 10.0]);
+        assert_eq!(pointer.move_to([12.0, 11.0]), None);
+        pointer.release(is_drawing)
     }
 
     #[test]
     fn a_click_changes_the_part_and_a_drag_moves_even_if_it_comes_back() {
-        let mut hand = Hand::default();
-        assert_eq!([Some(3), None].map(|vertex| click(&mut hand, vertex, false)), [Some(Action::MoveOn(3)), None]);
-        hand.press(Some(3), [10.0, 10.0]);
-        assert_eq!(hand.slide([30.0, 10.0]), Some(Action::Move(3, [30.0, 10.0])));
-        assert_eq!(hand.slide([29.0, 10.0]), Some(Action::Move(3, [29.0, 10.0])));
-        assert_eq!((hand.release(false), hand.slide([50.0, 50.0])), (None, None));
-        hand.press(None, [0.0, 0.0]);
-        assert_eq!(hand.slide([9.0, 0.0]), Some(Action::Pan { from: [0.0, 0.0], to: [9.0, 0.0] }));
+        let mut pointer = PointerState::default();
+        assert_eq!([Some(3), None].map(|vertex| click(&mut pointer, vertex, false)), [Some(Action::NextPart(3)), None]);
+        pointer.press(Some(3), [10.0, 10.0]);
+        assert_eq!(pointer.move_to([30.0, 10.0]), Some(Action::Move(3, [30.0, 10.0])));
+        assert_eq!(pointer.move_to([29.0, 10.0]), Some(Action::Move(3, [29.0, 10.0])));
+        assert_eq!((pointer.release(false), pointer.move_to([50.0, 50.0])), (None, None));
+        pointer.press(None, [0.0, 0.0]);
+        assert_eq!(pointer.move_to([9.0, 0.0]), Some(Action::Pan { from: [0.0, 0.0], to: [9.0, 0.0] }));
     }
 
     #[test]
-    fn drawing_joins_two_vertices_and_adds_one_on_the_paper() {
-        let mut hand = Hand::default();
+    fn drawing_joins_two_vertices_and_adds_one_on_the_background() {
+        let mut pointer = PointerState::default();
         let actions =
-            [Some(0), Some(2), Some(1), Some(1), Some(1), None, None].map(|vertex| click(&mut hand, vertex, true));
+            [Some(0), Some(2), Some(1), Some(1), Some(1), None, None].map(|vertex| click(&mut pointer, vertex, true));
         assert_eq!(
             actions,
             [None, Some(Action::ToggleEdge(0, 2)), None, None, None, None, Some(Action::AddVertex([10.0, 10.0]))]

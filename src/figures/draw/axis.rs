@@ -11,7 +11,7 @@ pub enum Ticks {
     Whole,
     Percent,
     Log,
-    /// With a row of its own for zero.
+    /// A log axis with an extra row below it for exact zeros.
     LogAndZero,
 }
 
@@ -24,7 +24,8 @@ pub struct Axis {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Tick {
-    pub place: f64,
+    /// As `Axis::coordinate` gives it.
+    pub coordinate: f64,
     pub label: String,
 }
 
@@ -33,7 +34,7 @@ impl Axis {
         Self { label: label.into(), range, ticks }
     }
 
-    /// Holds all of the values, with a margin; on a log axis up to whole powers of ten.
+    /// An axis that covers all values, with a margin. A log axis extends to whole powers of ten.
     pub fn around(label: &str, values: impl IntoIterator<Item = f64>, ticks: Ticks) -> Self {
         let axis = Self::new(label, [0.0; 2], ticks);
         let usable = values.into_iter().filter(|&value| value.is_finite() && (value > 0.0 || !axis.is_log()));
@@ -53,44 +54,47 @@ impl Axis {
         matches!(self.ticks, Ticks::Log | Ticks::LogAndZero)
     }
 
-    /// Where a value lies along the axis.
-    pub(super) fn place(&self, value: f64) -> f64 {
+    /// The value itself, or log10(value) on a log axis.
+    pub(super) fn coordinate(&self, value: f64) -> f64 {
         if self.is_log() { libm::log10(value) } else { value }
     }
 
+    /// The coordinate at which exact zeros are drawn.
     pub(super) fn zero_row(&self) -> Option<f64> {
-        let [low, high] = self.range.map(|end| self.place(end));
+        let [low, high] = self.range.map(|end| self.coordinate(end));
         (self.ticks == Ticks::LogAndZero).then_some(low - 0.7 * ZERO_ROW * (high - low))
     }
 
-    /// The places of the axis's two ends.
+    /// The coordinates of the axis's two ends, zero row included.
     pub(super) fn ends(&self) -> [f64; 2] {
-        let [low, high] = self.range.map(|end| self.place(end));
+        let [low, high] = self.range.map(|end| self.coordinate(end));
         [if self.ticks == Ticks::LogAndZero { low - ZERO_ROW * (high - low) } else { low }, high]
     }
 
-    /// At most about `most`.
-    pub(super) fn labelled(&self, most: f64) -> Vec<Tick> {
-        let [low, high] = self.range.map(|end| self.place(end));
-        let rough = (high - low) / most.max(2.0);
-        let rough = if matches!(self.ticks, Ticks::Plain | Ticks::Percent) { rough } else { rough.max(1.0) };
-        let decade = libm::exp10(libm::log10(rough).floor());
-        let step = [1.0, 2.0, 5.0].map(|factor| factor * decade).into_iter().find(|&step| step >= rough);
+    /// Up to about `max_count` ticks, in steps of 1, 2 or 5 times a power of ten.
+    pub(super) fn tick_marks(&self, max_count: f64) -> Vec<Tick> {
+        let [low, high] = self.range.map(|end| self.coordinate(end));
+        let min_step = (high - low) / max_count.max(2.0);
+        let min_step = if matches!(self.ticks, Ticks::Plain | Ticks::Percent) { min_step } else { min_step.max(1.0) };
+        let decade = libm::exp10(libm::log10(min_step).floor());
+        let step = [1.0, 2.0, 5.0].map(|factor| factor * decade).into_iter().find(|&step| step >= min_step);
         let step = step.unwrap_or(10.0 * decade);
-        let first = (low / step - 1e-9).ceil();
+        let first_multiple = (low / step - 1e-9).ceil();
         let digits = (libm::log10(low.abs().max(high.abs()) / step).ceil() as usize).clamp(1, 12) + 1;
-        let label = |place: f64| match self.ticks {
-            Ticks::Log | Ticks::LogAndZero if place == 0.0 || (low > -3.5 && high < 4.5) => {
-                rounded(libm::exp10(place), 1)
+        let label = |coordinate: f64| match self.ticks {
+            Ticks::Log | Ticks::LogAndZero if coordinate == 0.0 || (low > -3.5 && high < 4.5) => {
+                rounded(libm::exp10(coordinate), 1)
             }
-            Ticks::Log | Ticks::LogAndZero => power_of_ten(place.round() as i32),
-            Ticks::Percent => format!("{}%", rounded(100.0 * place, digits)),
-            Ticks::Plain | Ticks::Whole if step >= 1.0 && high.max(-low) < 1e10 => grouped(place),
-            Ticks::Plain | Ticks::Whole => rounded(place, digits),
+            Ticks::Log | Ticks::LogAndZero => power_of_ten(coordinate.round() as i32),
+            Ticks::Percent => format!("{}%", rounded(100.0 * coordinate, digits)),
+            Ticks::Plain | Ticks::Whole if step >= 1.0 && high.max(-low) < 1e10 => grouped(coordinate),
+            Ticks::Plain | Ticks::Whole => rounded(coordinate, digits),
         };
-        let places = (0..40).map(|k| (first + f64::from(k)) * step).take_while(|&place| place <= high + 1e-9 * step);
-        let zero = self.zero_row().map(|place| Tick { place, label: "0".into() });
-        zero.into_iter().chain(places.map(|place| Tick { place, label: label(place) })).collect()
+        let coordinates = (0..40)
+            .map(|k| (first_multiple + f64::from(k)) * step)
+            .take_while(|&coordinate| coordinate <= high + 1e-9 * step);
+        let zero = self.zero_row().map(|coordinate| Tick { coordinate, label: "0".into() });
+        zero.into_iter().chain(coordinates.map(|coordinate| Tick { coordinate, label: label(coordinate) })).collect()
     }
 }
 
@@ -99,7 +103,7 @@ mod tests {
     use super::*;
 
     fn labels(range: [f64; 2], ticks: Ticks) -> String {
-        Axis::new("", range, ticks).labelled(4.0).into_iter().map(|tick| tick.label).collect::<Vec<_>>().join(" ")
+        Axis::new("", range, ticks).tick_marks(4.0).into_iter().map(|tick| tick.label).collect::<Vec<_>>().join(" ")
     }
 
     #[test]

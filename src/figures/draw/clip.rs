@@ -1,17 +1,17 @@
-//! Cuts lines and areas to a frame. Plotters would press what lies outside onto the border.
+//! Clips lines and areas to a frame. Plotters would clamp the points outside it to the border.
 
 use super::projection::{Point, Projection};
 
-/// One side of the frame, and what lies within it.
+/// The points with `inward * (point[axis] - limit) >= 0`. A frame is the intersection of four.
 #[derive(Clone, Copy)]
-struct Side {
+struct HalfPlane {
     axis: usize,
     limit: f64,
     inward: f64,
 }
 
-impl Side {
-    fn all(frame: Projection) -> [Self; 4] {
+impl HalfPlane {
+    fn of_frame(frame: Projection) -> [Self; 4] {
         let ([left, right], [bottom, top]) = (frame.x.values, frame.y.values);
         [(0, left, 1.0), (0, right, -1.0), (1, bottom, 1.0), (1, top, -1.0)].map(|(axis, limit, inward)| Self {
             axis,
@@ -20,7 +20,7 @@ impl Side {
         })
     }
 
-    fn holds(self, point: Point) -> bool {
+    fn contains(self, point: Point) -> bool {
         self.inward * (point[self.axis] - self.limit) >= 0.0
     }
 
@@ -28,7 +28,7 @@ impl Side {
         let share = (self.limit - from[self.axis]) / (to[self.axis] - from[self.axis]);
         let along =
             |axis: usize| if axis == self.axis { self.limit } else { from[axis] + share * (to[axis] - from[axis]) };
-        (self.holds(from) != self.holds(to)).then(|| [along(0), along(1)])
+        (self.contains(from) != self.contains(to)).then(|| [along(0), along(1)])
     }
 }
 
@@ -36,16 +36,16 @@ fn is_finite(point: &Point) -> bool {
     point.iter().all(|coordinate| coordinate.is_finite())
 }
 
-/// The stretches within the frame. A point that is not finite breaks the line.
+/// The pieces of a line that lie within the frame. A point that is not finite breaks the line.
 pub fn line(points: &[Point], frame: Projection) -> Vec<Vec<Point>> {
-    let mut stretches: Vec<Vec<Point>> = points.split(|point| !is_finite(point)).map(<[Point]>::to_vec).collect();
-    for side in Side::all(frame) {
+    let mut pieces: Vec<Vec<Point>> = points.split(|point| !is_finite(point)).map(<[Point]>::to_vec).collect();
+    for half_plane in HalfPlane::of_frame(frame) {
         let mut kept = Vec::new();
-        for stretch in stretches {
+        for piece in pieces {
             let mut current = Vec::new();
-            for (index, &point) in stretch.iter().enumerate() {
-                current.extend(side.crossing(stretch[index.saturating_sub(1)], point));
-                if side.holds(point) {
+            for (index, &point) in piece.iter().enumerate() {
+                current.extend(half_plane.crossing(piece[index.saturating_sub(1)], point));
+                if half_plane.contains(point) {
                     current.push(point);
                 } else {
                     kept.push(std::mem::take(&mut current));
@@ -53,20 +53,22 @@ pub fn line(points: &[Point], frame: Projection) -> Vec<Vec<Point>> {
             }
             kept.push(current);
         }
-        kept.retain(|stretch| stretch.len() > 1);
-        stretches = kept;
+        kept.retain(|piece| piece.len() > 1);
+        pieces = kept;
     }
-    stretches
+    pieces
 }
 
-/// By Sutherland and Hodgman.
+/// Clips a polygon by the Sutherland–Hodgman algorithm.
 pub fn area(corners: &[Point], frame: Projection) -> Vec<Point> {
-    Side::all(frame).into_iter().fold(
+    HalfPlane::of_frame(frame).into_iter().fold(
         corners.iter().copied().filter(is_finite).collect(),
-        |corners: Vec<Point>, side| {
+        |corners: Vec<Point>, half_plane| {
             let edges = corners.iter().zip(corners.iter().cycle().skip(1));
             edges
-                .flat_map(|(&from, &to)| side.holds(from).then_some(from).into_iter().chain(side.crossing(from, to)))
+                .flat_map(|(&from, &to)| {
+                    half_plane.contains(from).then_some(from).into_iter().chain(half_plane.crossing(from, to))
+                })
                 .collect()
         },
     )

@@ -1,9 +1,9 @@
-//! A picture with its words and its data, for the page and as a slide.
+//! A picture with its title, description and data table, drawn on the page or as a slide to download.
 
 use super::chart::Chart;
 use super::gauges::Gauges;
 use super::network::Network;
-use super::painter::{Drawn, Lettering, Painter};
+use super::painter::{DrawResult, Painter, TextFormat};
 use super::projection::Size;
 use super::series::{Series, Shape};
 use super::style::{Ink, Style};
@@ -12,7 +12,7 @@ use crate::formats::sheet::Sheet;
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
-/// Sixteen to nine, and small, so that its text is large on a slide.
+/// 16:9, and small, so that its text is large on a slide.
 const SLIDE: Size = Size { width: 720.0, height: 405.0 };
 pub const SLIDE_SCALE: f64 = 3.0;
 const MARGIN: f64 = 16.0;
@@ -24,7 +24,7 @@ const SVG_FONT_FACTOR: f64 = 1.24;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Figure {
     pub title: String,
-    /// What a reader who cannot see it should know.
+    /// The text alternative, for screen readers.
     pub description: String,
     pub data: Sheet,
     pub picture: Picture,
@@ -53,7 +53,7 @@ impl Figure {
     }
 
     /// The picture alone. The page has the title and the legend in HTML.
-    pub fn draw<DB: DrawingBackend>(&self, backend: DB, size: Size, style: Style) -> Drawn<DB> {
+    pub fn draw<DB: DrawingBackend>(&self, backend: DB, size: Size, style: Style) -> DrawResult<DB> {
         self.draw_picture(&Painter { area: backend.into_drawing_area(), style, font_factor: 1.0 }, size)
     }
 
@@ -67,55 +67,58 @@ impl Figure {
         }
     }
 
-    /// With the title and the legend, on paper.
-    pub fn draw_slide<DB: DrawingBackend>(&self, backend: DB, style: Style) -> Drawn<DB> {
+    /// The picture with its title and legend, on an opaque background.
+    pub fn draw_slide<DB: DrawingBackend>(&self, backend: DB, style: Style) -> DrawResult<DB> {
         self.paint_slide(&Painter { area: backend.into_drawing_area(), style, font_factor: 1.0 })
     }
 
     pub fn slide_svg(&self, style: Style) -> Result<String, DrawingAreaErrorKind<std::io::Error>> {
-        let (mut svg, Size { width, height }) = (String::new(), self.slide_size());
+        let Size { width, height } = self.slide_size();
+        let mut svg = String::new();
         let backend = SVGBackend::with_string(&mut svg, ((width * style.scale) as u32, (height * style.scale) as u32));
         self.paint_slide(&Painter { area: backend.into_drawing_area(), style, font_factor: SVG_FONT_FACTOR })?;
         let escaped = |text: &str| one_line(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
-        let words = format!(">\n<title>{}</title>\n<desc>{}</desc>", escaped(&self.title), escaped(&self.description));
-        Ok(svg.replacen('>', &words, 1))
+        let title_and_desc =
+            format!(">\n<title>{}</title>\n<desc>{}</desc>", escaped(&self.title), escaped(&self.description));
+        Ok(svg.replacen('>', &title_and_desc, 1))
     }
 
-    fn paint_slide<DB: DrawingBackend>(&self, painter: &Painter<DB>) -> Drawn<DB> {
+    fn paint_slide<DB: DrawingBackend>(&self, painter: &Painter<DB>) -> DrawResult<DB> {
         let Size { width, height } = self.slide_size();
         painter.rectangle([0.0, 0.0], [width, height], Ink::Paper.into())?;
         painter.text(
             [MARGIN, 22.0],
-            Lettering { pixels: 15.0, ..Lettering::new(Ink::Text, HPos::Left).bold() },
+            TextFormat { pixels: 15.0, ..TextFormat::new(Ink::Text, HPos::Left).bold() },
             &self.title,
         )?;
+        // Starting at the right edge makes the first legend entry open a row.
         let (mut x, mut top) = (width, TITLE_PIXELS);
         for series in self.chart().into_iter().flat_map(Chart::legend) {
-            let needed = 22.0 + (painter.style.text_width)(&series.name);
-            if x + needed > width - MARGIN {
+            let entry_width = 22.0 + (painter.style.text_width)(&series.name);
+            if x + entry_width > width - MARGIN {
                 (x, top) = (MARGIN, top + LEGEND_ROW);
             }
-            draw_key(painter, series, x, top - LEGEND_ROW / 2.0)?;
-            x += needed + 14.0;
+            draw_legend_entry(painter, series, x, top - LEGEND_ROW / 2.0)?;
+            x += entry_width + 14.0;
         }
-        let room = Size { width: width - 2.0 * MARGIN, height: height - top - MARGIN / 2.0 };
-        self.draw_picture(&painter.band(top, top + room.height, MARGIN), room)?;
+        let picture_size = Size { width: width - 2.0 * MARGIN, height: height - top - MARGIN / 2.0 };
+        self.draw_picture(&painter.horizontal_strip(top, top + picture_size.height, MARGIN), picture_size)?;
         painter.area.present()
     }
 
-    fn draw_picture<DB: DrawingBackend>(&self, painter: &Painter<DB>, size: Size) -> Drawn<DB> {
+    fn draw_picture<DB: DrawingBackend>(&self, painter: &Painter<DB>, size: Size) -> DrawResult<DB> {
         match &self.picture {
             Picture::Chart(chart) => chart.draw(painter, size),
             Picture::Gauges(gauges) => gauges.draw(painter, size.width),
             Picture::Graph(network, gauges) => {
                 network.draw(painter)?;
-                gauges.draw(&painter.band(size.height - gauges.height(), size.height, 0.0), size.width)
+                gauges.draw(&painter.horizontal_strip(size.height - gauges.height(), size.height, 0.0), size.width)
             }
         }
     }
 }
 
-fn draw_key<DB: DrawingBackend>(painter: &Painter<DB>, series: &Series, x: f64, y: f64) -> Drawn<DB> {
+fn draw_legend_entry<DB: DrawingBackend>(painter: &Painter<DB>, series: &Series, x: f64, y: f64) -> DrawResult<DB> {
     match series.shape {
         Shape::Line => painter.line(&[[x, y], [x + 16.0, y]], series.pen)?,
         Shape::Markers => {}
@@ -126,5 +129,5 @@ fn draw_key<DB: DrawingBackend>(painter: &Painter<DB>, series: &Series, x: f64, 
     if let Some((marker, radius)) = series.marker {
         painter.marker([x + 8.0, y], marker, radius.clamp(3.0, 4.5), series.pen)?;
     }
-    painter.text([x + 22.0, y], Lettering::new(Ink::Text, HPos::Left), &series.name)
+    painter.text([x + 22.0, y], TextFormat::new(Ink::Text, HPos::Left), &series.name)
 }

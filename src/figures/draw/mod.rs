@@ -17,7 +17,7 @@ pub use axis::{Axis, Ticks};
 pub use chart::Chart;
 pub use figure::{Figure, Picture, SLIDE_SCALE};
 pub use gauges::{Gauge, Gauges, Limit};
-pub use network::{Bundle, Network, Node, Tag};
+pub use network::{EdgeGroup, Label, Network, Node};
 pub use projection::{Point, Projection, Scale, Size};
 pub use series::{Series, Shape, heights};
 pub use style::{Dash, FONT, FONT_PIXELS, Ink, Marker, Palette, Pen, Style};

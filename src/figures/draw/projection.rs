@@ -1,6 +1,6 @@
-//! Between a figure's values and its pixels, both ways.
+//! Converts a figure's values to pixels, and back.
 
-/// Across, then up or down.
+/// `[x, y]`. In values y grows upwards, and in pixels downwards.
 pub type Point = [f64; 2];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -9,7 +9,7 @@ pub struct Size {
     pub height: f64,
 }
 
-/// Two values, and the pixels at which they lie.
+/// The linear map that takes `values[i]` to `pixels[i]`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Scale {
     pub values: [f64; 2],
@@ -18,7 +18,8 @@ pub struct Scale {
 
 impl Scale {
     pub fn pixel(self, value: f64) -> f64 {
-        let ([from, to], [first, last]) = (self.values, self.pixels);
+        let [from, to] = self.values;
+        let [first, last] = self.pixels;
         first + (value - from) / (to - from) * (last - first)
     }
 
@@ -26,7 +27,7 @@ impl Scale {
         Self { values: self.pixels, pixels: self.values }.pixel(pixel)
     }
 
-    pub fn holds(self, value: f64) -> bool {
+    pub fn contains(self, value: f64) -> bool {
         let [from, to] = self.values;
         (-1e-9..=1.0 + 1e-9).contains(&((value - from) / (to - from)))
     }
@@ -43,18 +44,19 @@ impl Projection {
         [self.x.pixel(x), self.y.pixel(y)]
     }
 
-    pub fn value(self, [across, down]: Point) -> Point {
-        [self.x.value(across), self.y.value(down)]
+    pub fn value(self, [x, y]: Point) -> Point {
+        [self.x.value(x), self.y.value(y)]
     }
 
     /// The value at a pixel, or the nearest one within the frame.
     pub fn nearest_value(self, pixel: Point) -> Point {
-        let ([x, y], [left, right], [bottom, top]) = (self.value(pixel), self.x.values, self.y.values);
+        let [x, y] = self.value(pixel);
+        let ([left, right], [bottom, top]) = (self.x.values, self.y.values);
         [x.max(left).min(right), y.max(bottom).min(top)]
     }
 
-    pub fn holds(self, [x, y]: Point) -> bool {
-        self.x.holds(x) && self.y.holds(y)
+    pub fn contains(self, [x, y]: Point) -> bool {
+        self.x.contains(x) && self.y.contains(y)
     }
 }
 
@@ -69,6 +71,10 @@ mod tests {
         assert_eq!(projection.pixel([0.0, 0.25]), [120.0, 155.0]);
         assert_eq!(projection.value([120.0, 155.0]), [0.0, 0.25]);
         assert_eq!(projection.nearest_value([0.0, 0.0]), [-2.0, 1.0]);
-        assert!(projection.holds([6.0, 0.0]) && !projection.holds([6.1, 0.0]) && !projection.holds([f64::NAN, 0.0]));
+        assert!(
+            projection.contains([6.0, 0.0])
+                && !projection.contains([6.1, 0.0])
+                && !projection.contains([f64::NAN, 0.0])
+        );
     }
 }

@@ -7,9 +7,9 @@ use super::style::{Marker, Pen};
 pub enum Shape {
     Line,
     Markers,
-    /// The points are its corners.
+    /// A filled polygon, with the points as its corners.
     Area,
-    /// Of this width along x; on a log axis, in powers of ten.
+    /// Bars of this width along x; on a log axis, in powers of ten.
     Bars(f64),
     /// A rectangle around each point.
     Cells {
@@ -19,11 +19,11 @@ pub enum Shape {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Naming {
-    /// In the table of data only.
-    Unseen,
+pub(super) enum NamePlacement {
+    /// In the data table only.
+    TableOnly,
     Legend,
-    /// Beside the series, about this far along it.
+    /// Beside the series, near this position: 0 is its start and 1 its end.
     Beside(f64),
 }
 
@@ -32,16 +32,23 @@ pub struct Series {
     pub name: String,
     pub shape: Shape,
     pub pen: Pen,
-    /// With its radius.
+    /// The marker at each point, and its radius.
     pub marker: Option<(Marker, f64)>,
     pub points: Vec<Point>,
-    pub(super) naming: Naming,
+    pub(super) name_placement: NamePlacement,
 }
 
 impl Series {
     pub fn new(shape: Shape, pen: impl Into<Pen>, points: impl IntoIterator<Item = Point>) -> Self {
         let points = points.into_iter().collect();
-        Self { name: String::new(), shape, pen: pen.into(), marker: None, points, naming: Naming::Unseen }
+        Self {
+            name: String::new(),
+            shape,
+            pen: pen.into(),
+            marker: None,
+            points,
+            name_placement: NamePlacement::TableOnly,
+        }
     }
 
     pub fn line(pen: impl Into<Pen>, points: impl IntoIterator<Item = Point>) -> Self {
@@ -68,15 +75,15 @@ impl Series {
         Self { name: name.into(), ..self }
     }
 
-    /// Named where it runs, about `share` of the way along.
+    /// Shows the name beside the series, about `share` of the way along it.
     #[must_use]
     pub fn labelled(self, name: &str, share: f64) -> Self {
-        Self { naming: Naming::Beside(share), ..self.named(name) }
+        Self { name_placement: NamePlacement::Beside(share), ..self.named(name) }
     }
 
     #[must_use]
     pub fn in_legend(self, name: &str) -> Self {
-        Self { naming: Naming::Legend, ..self.named(name) }
+        Self { name_placement: NamePlacement::Legend, ..self.named(name) }
     }
 }
 

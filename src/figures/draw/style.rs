@@ -7,16 +7,17 @@ use strum::{IntoStaticStr, VariantArray};
 pub const FONT: &str = "Inter, system-ui, sans-serif";
 pub const FONT_PIXELS: f64 = 12.0;
 
-/// Each is the CSS variable of its name.
+/// A colour of the palette. Each is read from the CSS variable of its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]
 #[strum(serialize_all = "lowercase")]
 pub enum Ink {
     Text,
     Muted,
-    /// States that are nothing special.
+    /// The grey of states that are not highlighted.
     Dot,
     Line,
     Grid,
+    /// The background.
     Paper,
     /// The maximum, and its optimum.
     Red,
@@ -72,7 +73,7 @@ impl Palette {
 #[derive(Clone, Copy)]
 pub struct Style<'a> {
     pub palette: &'a Palette,
-    /// The backend's pixels to one CSS pixel. Plotters knows only whole ones, so this is at least 2.
+    /// Backend pixels per CSS pixel. Plotters rounds to whole pixels, so this is at least 2.
     pub scale: f64,
     /// The width of a text in the figures' font.
     pub text_width: fn(&str) -> f64,
@@ -130,6 +131,7 @@ pub enum Marker {
     Square,
     Diamond,
     Triangle,
+    /// A triangle that points down.
     Wedge,
     Hexagon,
     House,
@@ -144,7 +146,7 @@ const PLUS: [Point; 12] = [
 ];
 
 impl Marker {
-    /// Around the origin; none for a round marker. A cross is one stroke through its corners.
+    /// The outline around the origin; empty for a round marker. A cross is one stroke through its corners.
     pub fn corners(self, radius: f64) -> Vec<Point> {
         let corners: &[Point] = match self {
             Self::Circle | Self::Ring => &[],

@@ -1,4 +1,4 @@
-//! Drops the points that a line can spare. Plotters rounds each to a pixel, which makes a close row of them ragged.
+//! Simplifies polylines. Plotters rounds each point to a pixel, which makes a line of close points ragged.
 
 use super::projection::{Point, Projection};
 
@@ -11,7 +11,7 @@ pub fn line(points: &[Point], frame: Projection) -> Vec<Point> {
     let pixels: Vec<Point> = points.iter().map(|&point| frame.pixel(point)).collect();
     let is_straight = |run: &[Point]| {
         run.len() <= LONGEST_RUN + 2
-            && run.iter().all(|&pixel| distance(pixel, run[0], run[run.len() - 1]) <= TOLERANCE)
+            && run.iter().all(|&pixel| distance_to_segment(pixel, run[0], run[run.len() - 1]) <= TOLERANCE)
     };
     let (mut kept, mut start) = (Vec::new(), 0);
     for (index, &point) in points.iter().enumerate() {
@@ -23,13 +23,12 @@ pub fn line(points: &[Point], frame: Projection) -> Vec<Point> {
     kept
 }
 
-/// From a point to the segment between two others.
-fn distance([x, y]: Point, from: Point, to: Point) -> f64 {
+fn distance_to_segment([x, y]: Point, from: Point, to: Point) -> f64 {
     let (offset, step) = ([x - from[0], y - from[1]], [to[0] - from[0], to[1] - from[1]]);
     let dot = |a: Point, b: Point| a[0] * b[0] + a[1] * b[1];
     let share = (dot(offset, step) / dot(step, step).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
-    let away = [offset[0] - share * step[0], offset[1] - share * step[1]];
-    dot(away, away).sqrt()
+    let from_nearest = [offset[0] - share * step[0], offset[1] - share * step[1]];
+    dot(from_nearest, from_nearest).sqrt()
 }
 
 #[cfg(test)]
@@ -53,7 +52,7 @@ mod tests {
         let kept = line(&arc, FRAME);
         assert!(kept.len() < 25, "{}", kept.len());
         for point in arc {
-            assert!(kept.windows(2).any(|ends| distance(point, ends[0], ends[1]) <= TOLERANCE));
+            assert!(kept.windows(2).any(|ends| distance_to_segment(point, ends[0], ends[1]) <= TOLERANCE));
         }
     }
 }

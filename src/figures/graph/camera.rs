@@ -19,10 +19,11 @@ pub struct Camera {
 impl Camera {
     pub fn fitting(positions: &[Point]) -> Self {
         let bounds = Bounds::of(positions);
-        let (centre @ [x, y], [width, height]) = (bounds.centre(), bounds.sides());
+        let centre @ [x, y] = bounds.centre();
+        let [width, height] = bounds.sides();
         let is_a_point = width.max(height) <= 1e-9 * x.abs().max(y.abs());
-        let room = 2.0_f64.max(0.01 * x.abs().max(y.abs()));
-        let bounds = if is_a_point { Bounds::around(centre, room, room) } else { bounds };
+        let half_side = 2.0_f64.max(0.01 * x.abs().max(y.abs()));
+        let bounds = if is_a_point { Bounds::around(centre, half_side, half_side) } else { bounds };
         Self { bounds, centre, zoom: 1.0 }
     }
 
@@ -31,12 +32,12 @@ impl Camera {
     }
 
     pub fn shows_all(self, positions: &[Point], size: Size) -> bool {
-        positions.iter().all(|&position| self.projection(size).holds(position))
+        positions.iter().all(|&position| self.projection(size).contains(position))
     }
 
-    /// Smaller where there are many vertices, and larger again as the reader zooms in.
+    /// A vertex's radius in pixels: smaller with many vertices, and larger again as the user zooms in.
     pub fn radius(self, vertices: usize, size: Size) -> f64 {
-        // Where they have no room for a number anyway, they leave it to the edges.
+        // Vertices that are too small for a number anyway shrink further, so that the edges show.
         let share = if vertices <= 48 { 0.17 } else { 0.13 };
         (share * self.zoom * (size.width * size.height / vertices as f64).sqrt()).clamp(1.5, LARGEST_RADIUS)
     }
@@ -45,9 +46,9 @@ impl Camera {
     pub fn projection(self, size: Size) -> Projection {
         let [width, height] = self.bounds.sides();
         let per_pixel = |extent: f64, pixels: f64, margin: f64| extent / (pixels - 2.0 * margin).max(1.0);
-        let unit = per_pixel(width, size.width, 30.0).max(per_pixel(height, size.height, 24.0)) / self.zoom;
+        let units_per_pixel = per_pixel(width, size.width, 30.0).max(per_pixel(height, size.height, 24.0)) / self.zoom;
         let scale = |centre: f64, length: f64, pixels| Scale {
-            values: [-0.5, 0.5].map(|side| centre + side * unit * length),
+            values: [-0.5, 0.5].map(|side| centre + side * units_per_pixel * length),
             pixels,
         };
         let [x, y] = self.centre;
@@ -58,29 +59,32 @@ impl Camera {
     #[must_use]
     pub fn zoomed(self, factor: f64, pixel: Point, size: Size) -> Self {
         let zoomed = Self { zoom: (self.zoom * factor).clamp(1.0, MOST_ZOOM), ..self };
-        zoomed.panned(zoomed.projection(size).pixel(self.projection(size).value(pixel)), pixel, size)
+        let fixed_point = self.projection(size).value(pixel);
+        zoomed.panned(zoomed.projection(size).pixel(fixed_point), pixel, size)
     }
 
     /// Brings what lies at one pixel to another, as far as the graph reaches.
     #[must_use]
     pub fn panned(self, from: Point, to: Point, size: Size) -> Self {
         let [start, end] = [from, to].map(|pixel| self.projection(size).value(pixel));
-        let along = |axis: usize| {
+        let new_centre = |axis: usize| {
             let (low, high) = (self.bounds.low[axis], self.bounds.high[axis]);
             let inset = (high - low) / (2.0 * self.zoom * self.zoom);
             (self.centre[axis] + start[axis] - end[axis]).min(high - inset).max(low + inset)
         };
-        Self { centre: [along(0), along(1)], ..self }
+        Self { centre: [new_centre(0), new_centre(1)], ..self }
     }
 
-    /// Vertices that would overlap are nudged apart, all but the one that is `held`.
-    pub fn pixels(self, positions: &[Point], held: Option<usize>, size: Size) -> Vec<Point> {
-        let (projection, radius) = (self.projection(size), self.radius(positions.len(), size));
+    /// The pixel of each vertex. Those that would overlap are nudged apart, except the `dragged` one.
+    pub fn pixels(self, positions: &[Point], dragged: Option<usize>, size: Size) -> Vec<Point> {
+        let projection = self.projection(size);
+        let radius = self.radius(positions.len(), size);
+        let min_distance = 2.0 * radius + (1.5 * radius).min(5.0);
         let mut pixels: Vec<Point> = positions.iter().map(|&position| projection.pixel(position)).collect();
-        let mut order: Vec<usize> = (0..pixels.len()).collect();
+        let mut left_to_right: Vec<usize> = (0..pixels.len()).collect();
         for _ in 0..SPREADING_ROUNDS.min(8000 / pixels.len().max(1)) {
-            order.sort_by(|&a, &b| pixels[a][0].total_cmp(&pixels[b][0]));
-            if !spread(&mut pixels, &order, 2.0 * radius + (1.5 * radius).min(5.0), held) {
+            left_to_right.sort_by(|&a, &b| pixels[a][0].total_cmp(&pixels[b][0]));
+            if !spread(&mut pixels, &left_to_right, min_distance, dragged) {
                 break;
             }
             for [x, y] in pixels.iter_mut().filter(|_| !self.is_zoomed()) {
@@ -91,21 +95,23 @@ impl Camera {
     }
 }
 
-/// One sweep from left to right. Says whether anything moved.
-fn spread(pixels: &mut [Point], order: &[usize], wanted: f64, held: Option<usize>) -> bool {
+/// One sweep from left to right that pushes close vertices apart. Returns whether any were too close.
+fn spread(pixels: &mut [Point], left_to_right: &[usize], min_distance: f64, dragged: Option<usize>) -> bool {
     let mut has_moved = false;
-    for (place, &i) in order.iter().enumerate() {
-        for &j in &order[place + 1..] {
-            let ([ax, ay], [bx, by], apart) = (pixels[i], pixels[j], distance(pixels[i], pixels[j]));
-            if bx - ax > wanted {
+    for (rank, &i) in left_to_right.iter().enumerate() {
+        for &j in &left_to_right[rank + 1..] {
+            let ([ax, ay], [bx, by]) = (pixels[i], pixels[j]);
+            let apart = distance(pixels[i], pixels[j]);
+            if bx - ax > min_distance {
                 break;
             }
-            if apart < wanted - 0.25 {
+            if apart < min_distance - 0.25 {
+                // Coincident vertices are pushed apart at a multiple of the golden angle.
                 let (sin, cos) =
                     if apart > 1e-6 { ((by - ay) / apart, (bx - ax) / apart) } else { libm::sincos(2.4 * j as f64) };
-                for (vertex, push) in [(i, -0.6), (j, 0.6)].into_iter().filter(|&(vertex, _)| Some(vertex) != held) {
+                for (vertex, push) in [(i, -0.6), (j, 0.6)].into_iter().filter(|&(vertex, _)| Some(vertex) != dragged) {
                     let [x, y] = pixels[vertex];
-                    pixels[vertex] = [x + push * (wanted - apart) * cos, y + push * (wanted - apart) * sin];
+                    pixels[vertex] = [x + push * (min_distance - apart) * cos, y + push * (min_distance - apart) * sin];
                 }
                 has_moved = true;
             }

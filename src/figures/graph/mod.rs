@@ -5,7 +5,7 @@ mod tags;
 
 pub use camera::Camera;
 
-use super::draw::{Bundle, Figure, Gauge, Gauges, Ink, Limit, Marker, Network, Node, Pen, Picture, Point, Size};
+use super::draw::{EdgeGroup, Figure, Gauge, Gauges, Ink, Limit, Marker, Network, Node, Pen, Picture, Point, Size};
 use super::words::reading;
 use crate::base::limits;
 use crate::base::math::{Magnitudes, largest, smallest};
@@ -13,13 +13,16 @@ use crate::base::text::{counted, rounded, shortened};
 use crate::formats::sheet::{Cell, Sheet};
 use crate::job::describe::{GraphView, Inspection};
 use crate::problem::{Pair, distance};
-use tags::Tags;
+use tags::LabelLayout;
 
-/// Up to here whole weights are on show, so that the loads can be added up by hand.
+/// Up to this many edges, whole weights are shown, so that the loads can be added up by hand.
 const EDGES_BY_HAND: usize = 15;
-const NAMED_VERTICES: usize = 40;
-const SMALLEST_LETTERED_RADIUS: f64 = 7.0;
+/// With more vertices, only the one in focus gets a label.
+const MOST_LABELLED_VERTICES: usize = 40;
+/// A smaller vertex has no room for text inside it.
+const SMALLEST_RADIUS_WITH_TEXT: f64 = 7.0;
 
+/// How one part of the partition is named and drawn.
 #[derive(Clone, Copy, PartialEq)]
 struct Side {
     name: &'static str,
@@ -59,54 +62,58 @@ impl CutGraph<'_> {
         SIDES[self.graph.parts.of_vertex(vertex, &self.cut.bits)]
     }
 
-    fn noun(&self) -> &'static str {
+    fn side_noun(&self) -> &'static str {
         if self.graph.parts.are_many() { "Part" } else { "Side" }
     }
 
-    /// One vertex in words.
+    /// A vertex's name, weight and side, for a screen reader.
     pub fn readout(&self, vertex: usize) -> Option<String> {
-        let (name, weight) = (shortened(self.names.get(vertex)?, 30), rounded(*self.graph.weights.get(vertex)?, 3));
-        Some(format!("{name}: weight {weight}, {} {}", self.noun().to_lowercase(), self.side(vertex).name))
+        let name = shortened(self.names.get(vertex)?, 30);
+        let weight = rounded(*self.graph.weights.get(vertex)?, 3);
+        Some(format!("{name}: weight {weight}, {} {}", self.side_noun().to_lowercase(), self.side(vertex).name))
     }
 
-    /// The side that an edge lies within, unless it is cut.
-    fn within(&self, edge: Pair) -> Option<Side> {
+    /// The side that both ends of an edge are in. `None` for an edge that is cut.
+    fn side_of_edge(&self, edge: Pair) -> Option<Side> {
         let (i, j) = edge.ends();
         Some(self.side(i)).filter(|&side| side == self.side(j))
     }
 
-    /// `focus` is the vertex whose weights are wanted.
+    /// `focus` is the vertex under the pointer or the keyboard. Its weight and its edges' weights are shown.
     pub fn network(&self, pixels: &[Point], radius: f64, focus: Option<usize>, size: Size) -> Network {
         let focus = focus.filter(|&vertex| vertex < pixels.len());
         let node = |(vertex, (&at, name)): (usize, (&Point, &String))| {
             let Side { name: side, ink, marker } = self.side(vertex);
             let text = if name.chars().count() <= 2 { shortened(name, 2) } else { vertex.to_string() };
-            Node { at, side, ink, marker, text: if radius >= SMALLEST_LETTERED_RADIUS { text } else { String::new() } }
+            Node { at, side, ink, marker, text: if radius >= SMALLEST_RADIUS_WITH_TEXT { text } else { String::new() } }
         };
-        let mut tags = Tags::among(pixels, radius, size, self.text_width);
-        self.tag_vertices(&mut tags, pixels, radius, focus);
-        self.tag_edges(&mut tags, pixels, focus);
+        let mut labels = LabelLayout::avoiding(pixels, radius, size, self.text_width);
+        self.label_vertices(&mut labels, pixels, radius, focus);
+        self.label_edges(&mut labels, pixels, focus);
         let nodes = pixels.iter().zip(self.names).enumerate().map(node).collect();
-        Network { bundles: self.bundles(pixels, radius, focus), nodes, radius, tags: tags.placed }
+        Network { edge_groups: self.edge_groups(pixels, radius, focus), nodes, radius, labels: labels.placed }
     }
 
     /// Edges within a side make its load, so they have its colour and lie on top.
-    fn bundles(&self, pixels: &[Point], radius: f64, focus: Option<usize>) -> Vec<Bundle> {
+    fn edge_groups(&self, pixels: &[Point], radius: f64, focus: Option<usize>) -> Vec<EdgeGroup> {
         let weights: Vec<f64> = self.graph.edges.iter().map(|edge| edge.weight).collect();
-        let sizes = Magnitudes::of(&weights);
-        // Long edges fill a drawing sooner than short ones.
-        let ink_used: f64 =
+        let magnitudes = Magnitudes::of(&weights);
+        // The more total length the edges have, the fainter and thinner they are drawn.
+        let total_length: f64 =
             self.graph.edges.iter().map(|edge| distance(pixels[edge.ends().0], pixels[edge.ends().1])).sum();
-        let airiness = (7000.0 / ink_used).sqrt().clamp(0.22, 1.0);
-        let mut bundles: Vec<Bundle> = Vec::new();
+        let strength = (7000.0 / total_length).sqrt().clamp(0.22, 1.0);
+        let cut_opacity = if self.graph.edge_count > EDGES_BY_HAND { 0.36 } else { 0.6 };
+        let mut edge_groups: Vec<EdgeGroup> = Vec::new();
         for &edge in &self.graph.edges {
             let (i, j) = edge.ends();
-            let heft = if sizes.most > sizes.least { (2.0 * edge.weight.abs() / sizes.most).round() } else { 0.5 };
-            let pen = match self.within(edge) {
-                Some(side) => side.ink.faint(0.7 * airiness).wide((1.2 + 0.9 * heft) * airiness.max(0.55)),
-                None => {
-                    Ink::Dot.faint(if self.graph.edge_count > EDGES_BY_HAND { 0.36 } else { 0.6 } * airiness).wide(1.0)
-                }
+            let relative_weight = if magnitudes.most > magnitudes.least {
+                (2.0 * edge.weight.abs() / magnitudes.most).round()
+            } else {
+                0.5
+            };
+            let pen = match self.side_of_edge(edge) {
+                Some(side) => side.ink.faint(0.7 * strength).wide((1.2 + 0.9 * relative_weight) * strength.max(0.55)),
+                None => Ink::Dot.faint(cut_opacity * strength).wide(1.0),
             };
             let pen = match focus {
                 Some(vertex) if vertex == i || vertex == j => Pen { opacity: 0.9, ..pen },
@@ -114,13 +121,13 @@ impl CutGraph<'_> {
                 None => pen,
             };
             let line = if i == j { self_loop(pixels[i], radius) } else { vec![pixels[i], pixels[j]] };
-            match bundles.iter_mut().find(|bundle| bundle.pen == pen) {
-                Some(bundle) => bundle.lines.push(line),
-                None => bundles.push(Bundle { pen, lines: vec![line] }),
+            match edge_groups.iter_mut().find(|group| group.pen == pen) {
+                Some(group) => group.lines.push(line),
+                None => edge_groups.push(EdgeGroup { pen, lines: vec![line] }),
             }
         }
-        bundles.sort_by_key(|bundle| bundle.pen.ink != Ink::Dot);
-        bundles
+        edge_groups.sort_by_key(|group| group.pen.ink != Ink::Dot);
+        edge_groups
     }
 
     fn can_be_added_by_hand(&self) -> bool {
@@ -129,28 +136,38 @@ impl CutGraph<'_> {
             || (self.graph.edge_count <= EDGES_BY_HAND && weights.all(|weight| weight.fract() == 0.0))
     }
 
-    fn tag_vertices(&self, tags: &mut Tags, pixels: &[Point], radius: f64, focus: Option<usize>) {
+    fn label_vertices(&self, labels: &mut LabelLayout, pixels: &[Point], radius: f64, focus: Option<usize>) {
         let has_weights = self.graph.weights.iter().any(|&weight| weight != 0.0);
-        let others = (0..pixels.len()).filter(|&vertex| pixels.len() <= NAMED_VERTICES && Some(vertex) != focus);
+        let others =
+            (0..pixels.len()).filter(|&vertex| pixels.len() <= MOST_LABELLED_VERTICES && Some(vertex) != focus);
         for vertex in focus.into_iter().chain(others) {
-            let (name, is_focus) = (shortened(&self.names[vertex], 12), Some(vertex) == focus);
-            let name = (name.chars().count() > 2 || (is_focus && radius < SMALLEST_LETTERED_RADIUS)).then_some(name);
+            let is_focus = Some(vertex) == focus;
+            let name = shortened(&self.names[vertex], 12);
+            let name = (name.chars().count() > 2 || (is_focus && radius < SMALLEST_RADIUS_WITH_TEXT)).then_some(name);
             let weight = (has_weights && (is_focus || self.can_be_added_by_hand()))
                 .then(|| rounded(self.graph.weights[vertex], 3));
             let text = name.into_iter().chain(weight).collect::<Vec<_>>().join(" · ");
-            let ([x, y], aside, off) = (pixels[vertex], radius + 4.0 + tags.half_width(&text), radius + 9.0);
-            tags.place(&[[x, y + off], [x, y - off], [x + aside, y], [x - aside, y]], Ink::Text, text);
+            let [x, y] = pixels[vertex];
+            let dx = radius + 4.0 + labels.half_width(&text);
+            let dy = radius + 9.0;
+            labels.place(&[[x, y + dy], [x, y - dy], [x + dx, y], [x - dx, y]], Ink::Text, text);
         }
     }
 
-    fn tag_edges(&self, tags: &mut Tags, pixels: &[Point], focus: Option<usize>) {
-        let (edges, by_hand) = (&self.graph.edges, self.can_be_added_by_hand());
-        let is_shown = |edge: &&Pair| by_hand || focus == Some(edge.ends().0) || focus == Some(edge.ends().1);
+    fn label_edges(&self, labels: &mut LabelLayout, pixels: &[Point], focus: Option<usize>) {
+        let edges = &self.graph.edges;
+        let shows_all = self.can_be_added_by_hand();
+        let is_shown = |edge: &&Pair| shows_all || focus == Some(edge.ends().0) || focus == Some(edge.ends().1);
         let is_weighted = edges.iter().any(|edge| edge.weight != 1.0);
         for &edge in edges.iter().filter(|_| is_weighted).filter(is_shown).take(45) {
             let (from, to) = (pixels[edge.ends().0], pixels[edge.ends().1]);
-            let along = [0.5, 0.38, 0.62].map(|share| [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis])));
-            tags.place(&along, self.within(edge).map_or(Ink::Muted, |side| side.ink), rounded(edge.weight, 2));
+            let candidates =
+                [0.5, 0.38, 0.62].map(|share| [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis])));
+            labels.place(
+                &candidates,
+                self.side_of_edge(edge).map_or(Ink::Muted, |side| side.ink),
+                rounded(edge.weight, 2),
+            );
         }
     }
 
@@ -160,7 +177,8 @@ impl CutGraph<'_> {
 
     /// The graph above its loads, for a download.
     pub fn whole(&self) -> Figure {
-        let (size, camera) = (Figure::ROOM_FOR_NETWORK, Camera::fitting(&self.graph.positions));
+        let size = Figure::ROOM_FOR_NETWORK;
+        let camera = Camera::fitting(&self.graph.positions);
         let pixels = camera.pixels(&self.graph.positions, None, size);
         let network = self.network(&pixels, camera.radius(pixels.len(), size), None, size);
         Figure { data: self.data(), ..self.figure(Picture::Graph(network, self.gauges())) }
@@ -171,7 +189,8 @@ impl CutGraph<'_> {
     }
 
     fn gauges(&self) -> Gauges {
-        let (loads, best) = (&self.cut.values, self.best.map(|best| best.load));
+        let loads = &self.cut.values;
+        let best = self.best.map(|best| best.load);
         let range = [smallest(loads).min(0.0), largest(loads).max(1.5 * best.unwrap_or(0.0)).max(0.0)];
         let limit = best.map(|value| Limit { value, ink: Ink::Red, forbids_less: false, forbids_more: false });
         let row = |(side, &value): (&Side, &f64)| Gauge {
@@ -192,11 +211,11 @@ impl CutGraph<'_> {
             let members: Vec<&str> =
                 (0..self.names.len()).filter(|&k| self.side(k) == side).map(|k| self.names[k].as_str()).collect();
             let is_short = (1..=16).contains(&members.len());
-            let who = if is_short { members.join(", ") } else { counted(members.len(), "vertex", "vertices") };
-            format!(" {} {} has {who}, with load {}.", self.noun(), side.name, rounded(*load, 4))
+            let contents = if is_short { members.join(", ") } else { counted(members.len(), "vertex", "vertices") };
+            format!(" {} {} has {contents}, with load {}.", self.side_noun(), side.name, rounded(*load, 4))
         };
-        let (vertices, edges) =
-            (counted(self.names.len(), "vertex", "vertices"), counted(self.graph.edge_count, "edge", "edges"));
+        let vertices = counted(self.names.len(), "vertex", "vertices");
+        let edges = counted(self.graph.edge_count, "edge", "edges");
         format!("{vertices} and {edges}.{}", SIDES.iter().zip(&self.cut.values).map(side).collect::<String>())
     }
 
@@ -206,7 +225,8 @@ impl CutGraph<'_> {
             vec![name(k), "".into(), self.graph.weights[k].into(), self.side(k).name.into(), x.into(), y.into()]
         };
         let edge = |&edge: &Pair| {
-            let ((i, j), side) = (edge.ends(), self.within(edge).map_or("cut", |side| side.name));
+            let (i, j) = edge.ends();
+            let side = self.side_of_edge(edge).map_or("cut", |side| side.name);
             vec![name(i), name(j), edge.weight.into(), side.into(), "".into(), "".into()]
         };
         let rows = self.graph.positions.iter().enumerate().map(vertex).chain(self.graph.edges.iter().map(edge));
@@ -215,6 +235,6 @@ impl CutGraph<'_> {
 }
 
 fn self_loop([x, y]: Point, radius: f64) -> Vec<Point> {
-    let turn = |step: u8| libm::sincos(std::f64::consts::TAU * f64::from(step) / 16.0);
-    (0..=16).map(turn).map(|(sin, cos)| [x + radius * (1.0 + 0.7 * cos), y - radius * (1.0 + 0.7 * sin)]).collect()
+    let sin_cos = |step: u8| libm::sincos(std::f64::consts::TAU * f64::from(step) / 16.0);
+    (0..=16).map(sin_cos).map(|(sin, cos)| [x + radius * (1.0 + 0.7 * cos), y - radius * (1.0 + 0.7 * sin)]).collect()
 }

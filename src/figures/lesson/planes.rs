@@ -1,4 +1,4 @@
-//! States as dots, with the shape that picks one of them.
+//! The lesson's scatter plots: each state is a dot, and a level set of the objective picks one of them.
 
 use crate::base::math::{largest, p_norm, signed_power, signed_root};
 use crate::base::text::{counted, grouped, rounded};
@@ -6,22 +6,24 @@ use crate::expand::counts::paper_bound;
 use crate::figures::draw::{Axis, Chart, Dash, Figure, Ink, Marker, Point, Series, Shape, Ticks};
 use std::f64::consts::TAU;
 
-const VANS: [f64; 2] = [0.0, 120.0];
+/// The axis range of the example with two vans.
+const LOAD_RANGE: [f64; 2] = [0.0, 120.0];
 /// Far outside every frame.
 const FAR: f64 = 1000.0;
-/// The qubits at which the cost is read off.
+/// The number of qubits that is marked on the curve of terms.
 pub const MARKED_QUBITS: usize = 40;
 
 fn number(value: f64) -> String {
     rounded(value, 3)
 }
 
-/// All that tie for the lowest measure.
+/// The dots that tie for the lowest measure.
 fn lowest(dots: &[Point], measure: impl Fn(Point) -> f64) -> Vec<Point> {
     let least = dots.iter().map(|&dot| measure(dot)).fold(f64::INFINITY, f64::min);
     dots.iter().copied().filter(|&dot| measure(dot) <= least + 1e-9).collect()
 }
 
+/// The level set max(x, y) = `at`.
 fn corner(at: f64) -> [Point; 3] {
     [[-FAR, at], [at, at], [at, -FAR]]
 }
@@ -34,15 +36,19 @@ fn ball(centre: f64, radius: f64, p: u32) -> impl Iterator<Item = Point> {
     })
 }
 
-fn grey(dots: impl IntoIterator<Item = Point>) -> Series {
+fn grey_dots(dots: impl IntoIterator<Item = Point>) -> Series {
     Series::dots(Ink::Dot, Marker::Circle, 2.4, dots).named("states")
+}
+
+fn lowest_maximum(dots: &[Point]) -> f64 {
+    largest(&lowest(dots, |dot| largest(&dot))[0])
 }
 
 fn best_cut(dots: &[Point]) -> Series {
     Series::dots(Ink::Red, Marker::Circle, 4.0, lowest(dots, |dot| largest(&dot))).labelled("best cut", 0.0)
 }
 
-fn of_loads(title: &str, description: String, range: [f64; 2], series: Vec<Series>) -> Figure {
+fn loads_figure(title: &str, description: String, range: [f64; 2], series: Vec<Series>) -> Figure {
     let [x, y] = ["Load of van A", "Load of van B"].map(|name| Axis::new(name, range, Ticks::Plain));
     Figure::of_chart(title, description, Chart { x, y, series })
 }
@@ -53,10 +59,10 @@ pub fn deadline(dots: &[Point], level: f64) -> Figure {
     let series = vec![
         Series::new(Shape::Area, Ink::Red.faint(0.08), corner(level).into_iter().chain([[-FAR, -FAR]])),
         Series::line(Ink::Red.wide(2.0), corner(level)).labelled("deadline", 0.0),
-        grey(outside),
+        grey_dots(outside),
         Series::dots(Ink::Red, Marker::Circle, 3.4, inside),
     ];
-    of_loads("A maximum is a corner", description, VANS, series)
+    loads_figure("A maximum is a corner", description, LOAD_RANGE, series)
 }
 
 pub fn total(dots: &[Point], level: f64) -> Figure {
@@ -66,27 +72,28 @@ pub fn total(dots: &[Point], level: f64) -> Figure {
     let series = vec![
         Series::new(Shape::Area, Ink::Blue.faint(0.08), [[0.0, level], [level, 0.0], [0.0, 0.0]]),
         Series::line(Ink::Blue.wide(2.0), [[0.0, level], [level, 0.0]]).labelled("total", 0.85),
-        grey(over),
+        grey_dots(over),
         Series::dots(Ink::Blue, Marker::Diamond, 3.2, under),
         best_cut(dots),
     ];
-    of_loads("A sum is a straight line", description, VANS, series)
+    loads_figure("A sum is a straight line", description, LOAD_RANGE, series)
 }
 
-/// MOQA's answers.
+/// The dots that MOQA picks: those of lowest p-norm.
 pub fn answers(dots: &[Point], p: u32, shift: f64) -> Vec<Point> {
     lowest(dots, |dot| p_norm(&dot, shift, p))
 }
 
 pub fn curve(dots: &[Point], p: u32, shift: f64, shows_centre: bool) -> Figure {
-    let (picked, best) = (answers(dots, p, shift), largest(&lowest(dots, |dot| largest(&dot))[0]));
+    let picked = answers(dots, p, shift);
+    let best = lowest_maximum(dots);
     let worst = picked.iter().copied().max_by(|a, b| largest(a).total_cmp(&largest(b))).unwrap_or_default();
     let verdict = if largest(&worst) > best { "not the best cut" } else { "the best cut" };
     let description = format!("MOQA picks the loads {} and {}: {verdict}.", number(worst[0]), number(worst[1]));
     let mut series = vec![
         Series::line(Ink::Red.wide(1.5), corner(best)),
         Series::line(Ink::Blue.wide(2.0), level_set(worst, p, shift)),
-        grey(dots.iter().copied()),
+        grey_dots(dots.iter().copied()),
         Series::dots(Ink::Blue, Marker::Diamond, 6.0, picked).labelled("MOQA’s cut", 1.0),
         best_cut(dots),
     ];
@@ -94,41 +101,50 @@ pub fn curve(dots: &[Point], p: u32, shift: f64, shows_centre: bool) -> Figure {
         shows_centre
             .then(|| Series::dots(Ink::Blue.wide(2.0), Marker::Cross, 4.0, [[-shift; 2]]).labelled("centre", 0.0)),
     );
-    of_loads("Powers bend the line", description, if shows_centre { [-25.0, VANS[1]] } else { VANS }, series)
+    let range = if shows_centre { [-25.0, LOAD_RANGE[1]] } else { LOAD_RANGE };
+    loads_figure("Powers bend the line", description, range, series)
 }
 
-/// An even power closes around its centre. An odd one runs on, where one load makes up for the other.
+/// The curve on which (x + shift)^p + (y + shift)^p is constant. It is closed for even p, and unbounded for odd p.
 fn level_set(through: Point, p: u32, shift: f64) -> Vec<Point> {
     let radius = p_norm(&through, shift, p);
     if p.is_multiple_of(2) {
         return ball(-shift, radius, p).collect();
     }
-    let up = |across: f64| signed_root(signed_power(radius, p) - signed_power(across, p), p);
-    let tip = radius * libm::pow(2.0, -1.0 / f64::from(p));
+    let y_at = |x: f64| signed_root(signed_power(radius, p) - signed_power(x, p), p);
+    let on_diagonal = radius * libm::pow(2.0, -1.0 / f64::from(p));
     let half: Vec<Point> =
-        (0..=200).map(|step| tip - f64::from(step)).map(|across| [across - shift, up(across) - shift]).collect();
+        (0..=200).map(|step| on_diagonal - f64::from(step)).map(|x| [x - shift, y_at(x) - shift]).collect();
     half.iter().rev().copied().chain(half.iter().map(|&[x, y]| [y, x])).collect()
 }
 
 pub fn guarantee(dots: &[Point], p: u32) -> Figure {
-    let best = largest(&lowest(dots, |dot| largest(&dot))[0]);
-    let next = dots.iter().map(|dot| largest(dot)).filter(|&value| value > best).fold(f64::INFINITY, f64::min);
-    let reach = p_norm(&[best; 2], 0.0, p);
-    let verdict =
-        if reach < next { "inside the gap, so MOQA must be right" } else { "past the gap, so a worse cut could win" };
+    let best = lowest_maximum(dots);
+    let second_best = dots.iter().map(|dot| largest(dot)).filter(|&value| value > best).fold(f64::INFINITY, f64::min);
+    let worst_case_norm = p_norm(&[best; 2], 0.0, p);
+    let verdict = if worst_case_norm < second_best {
+        "inside the gap, so MOQA must be right"
+    } else {
+        "past the gap, so a worse cut could win"
+    };
     let series = vec![
-        Series::new(Shape::Area, Ink::Red.faint(0.12), corner(best).into_iter().chain(corner(next).into_iter().rev())),
+        Series::new(
+            Shape::Area,
+            Ink::Red.faint(0.12),
+            corner(best).into_iter().chain(corner(second_best).into_iter().rev()),
+        ),
         Series::line(Ink::Red.wide(2.0), corner(best)),
-        Series::line(Ink::Red.wide(1.0).dashed(Dash::Dashed), corner(next)),
-        Series::dots(Ink::Red.faint(0.0), Marker::Circle, 0.1, [[(best + next) / 2.0; 2]]).labelled("gap", 0.0),
-        Series::line(Ink::Blue.wide(2.0), ball(0.0, reach, p).take(91)).labelled("worst case", 0.1),
+        Series::line(Ink::Red.wide(1.0).dashed(Dash::Dashed), corner(second_best)),
+        Series::dots(Ink::Red.faint(0.0), Marker::Circle, 0.1, [[(best + second_best) / 2.0; 2]]).labelled("gap", 0.0),
+        Series::line(Ink::Blue.wide(2.0), ball(0.0, worst_case_norm, p).take(91)).labelled("worst case", 0.1),
         Series::dots(Ink::Dot, Marker::Circle, 3.4, dots.iter().copied()),
         best_cut(dots),
     ];
-    of_loads("When it must be right", format!("The curve reaches {}: {verdict}.", number(reach)), [0.0, 13.0], series)
+    let description = format!("The curve reaches {}: {verdict}.", number(worst_case_norm));
+    loads_figure("When it must be right", description, [0.0, 13.0], series)
 }
 
-/// A bound on a pack's weight.
+/// The knapsack's constraint: the total weight is at most `weight`, or equals it if `is_exact`.
 #[derive(Clone, Copy)]
 pub struct Limit {
     pub weight: f64,
@@ -139,21 +155,22 @@ impl Limit {
     pub const LIFT: Self = Self { weight: 11.0, is_exact: false };
     pub const BALANCE: Self = Self { weight: 4.0, is_exact: true };
 
-    fn excess(self, weight: f64) -> f64 {
+    fn violation(self, weight: f64) -> f64 {
         if self.is_exact { (weight - self.weight).abs() } else { (weight - self.weight).max(0.0) }
     }
 
-    /// The dots are at their weight and their value. Of those that tie, the one that cheats most.
+    /// The dot `[weight, value]` that minimises penalty × violation − value. A tie goes to the largest violation.
     pub fn winner(self, dots: &[Point], penalty: f64) -> Point {
-        lowest(&lowest(dots, |[weight, value]| penalty * self.excess(weight) - value), |[weight, _]| {
-            -self.excess(weight)
-        })[0]
+        let tied = lowest(dots, |[weight, value]| penalty * self.violation(weight) - value);
+        lowest(&tied, |[weight, _]| -self.violation(weight))[0]
     }
 
     pub fn figure(self, dots: &[Point], penalty: f64) -> Figure {
         let [weight, value] = self.winner(dots, penalty);
-        let (met, broken): (Vec<Point>, Vec<Point>) = dots.iter().partition(|[weight, _]| self.excess(*weight) == 0.0);
-        let level = [0.0, self.weight, FAR].map(|at| [at, value + penalty * (self.excess(at) - self.excess(weight))]);
+        let (met, broken): (Vec<Point>, Vec<Point>) =
+            dots.iter().partition(|[weight, _]| self.violation(*weight) == 0.0);
+        let level =
+            [0.0, self.weight, FAR].map(|at| [at, value + penalty * (self.violation(at) - self.violation(weight))]);
         let series = vec![
             Series::line(Ink::Text.wide(1.0).dashed(Dash::Dashed), [[self.weight, 0.0], [self.weight, 40.0]])
                 .labelled("limit", 0.05),
@@ -162,7 +179,7 @@ impl Limit {
             Series::dots(Ink::Dot.wide(1.0), Marker::Cross, 2.6, broken).in_legend("not allowed"),
             Series::dots(Ink::Red, Marker::Circle, 5.0, [[weight, value]]).labelled("winner", 0.0),
         ];
-        let verdict = if self.excess(weight) > 0.0 { "not allowed" } else { "allowed" };
+        let verdict = if self.violation(weight) > 0.0 { "not allowed" } else { "allowed" };
         let description = format!("The winner weighs {} and is worth {}: {verdict}.", number(weight), number(value));
         let (x, y) = (Axis::new("Weight", [0.0, 22.0], Ticks::Whole), Axis::new("Value", [0.0, 40.0], Ticks::Whole));
         Figure::of_chart("Packs by weight and value", description, Chart { x, y, series })
@@ -170,7 +187,8 @@ impl Limit {
 }
 
 pub fn growth(p: u32) -> Figure {
-    let (terms, states) = (|n: usize| paper_bound(n, p) + 1.0, |n: usize| libm::exp2(n as f64));
+    let terms = |n: usize| paper_bound(n, p) + 1.0;
+    let states = |n: usize| libm::exp2(n as f64);
     let curve = |count: &dyn Fn(usize) -> f64| (1..=60).map(|n| [n as f64, count(n)]).collect::<Vec<_>>();
     let series = vec![
         Series::line(Ink::Red.wide(2.0), curve(&states)).labelled("states", 0.85),

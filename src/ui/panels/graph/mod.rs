@@ -7,27 +7,27 @@ use crate::browser::canvas::text_width;
 use crate::figures::graph::CutGraph;
 use crate::ui::controls::{Icon, IconButton};
 use crate::ui::work::use_scene;
-use board::Board;
+use board::GraphController;
 use leptos::prelude::*;
 use shapes::{Halos, Shapes};
 
-const KEYS: &str = "Graph. Arrow keys pick a vertex, Space puts it into the next part, Shift with an arrow key moves it, and plus and minus zoom. \
+const KEYBOARD_HELP: &str = "Graph. Arrow keys pick a vertex, Space puts it into the next part, Shift with an arrow key moves it, and plus and minus zoom. \
     While editing, Space joins two vertices, Insert adds one and Delete removes one.";
-/// Smaller graphs have room for every vertex.
+/// The zoom buttons appear from this many vertices on. Smaller graphs have room for all.
 const ZOOMABLE_VERTICES: usize = 13;
 
 #[component]
 pub fn GraphDrawing() -> impl IntoView {
-    let (scene, board) = (use_scene(), Board::new());
+    let (scene, controller) = (use_scene(), GraphController::new());
     let network = Memo::new(move |_| {
-        let (problem, cut, pixels) = (scene.description.get()?, scene.inspection.get()?, board.pixels.read());
-        let size = Some(board.size.get()).filter(|size| size.width > 0.0 && size.height > 0.0)?;
+        let (problem, cut, pixels) = (scene.description.get()?, scene.inspection.get()?, controller.pixels.read());
+        let size = Some(controller.size.get()).filter(|size| size.width > 0.0 && size.height > 0.0)?;
         let graph =
             CutGraph { graph: problem.graph.as_ref()?, names: &problem.names, cut: &cut, best: None, text_width };
-        Some(graph.network(&pixels, board.radius(), board.focus.get(), size))
+        Some(graph.network(&pixels, controller.radius(), controller.focus.get(), size))
     });
     let readout = move || {
-        let (problem, cut, vertex) = (scene.description.get()?, scene.inspection.get()?, board.focus.get()?);
+        let (problem, cut, vertex) = (scene.description.get()?, scene.inspection.get()?, controller.focus.get()?);
         CutGraph { graph: problem.graph.as_ref()?, names: &problem.names, cut: &cut, best: None, text_width }
             .readout(vertex)
     };
@@ -35,39 +35,43 @@ pub fn GraphDrawing() -> impl IntoView {
         <div class="graph">
             <div
                 class="plot"
-                class:zoomed=move || board.is_zoomed()
-                class:drawing=move || board.is_drawing()
-                class:on-vertex=move || board.focus.read().is_some()
-                node_ref=board.element
+                class:zoomed=move || controller.is_zoomed()
+                class:drawing=move || controller.is_drawing()
+                class:on-vertex=move || controller.focus.read().is_some()
+                node_ref=controller.element
                 role="application"
                 tabindex="0"
-                aria-label=KEYS
-                on:pointerdown=move |event| _ = board.press(&event)
-                on:pointermove=move |event| _ = board.slide(&event)
-                on:pointerup=move |_| board.release()
-                on:pointercancel=move |_| board.leave()
-                on:pointerleave=move |_| board.leave()
-                on:blur=move |_| board.leave()
-                on:touchstart=move |event| board.keep_still(&event)
-                on:wheel=move |event| _ = board.wheel(&event)
-                on:keydown=move |event| board.key(&event).into_iter().for_each(|()| event.prevent_default())
+                aria-label=KEYBOARD_HELP
+                on:pointerdown=move |event| _ = controller.pointer_down(&event)
+                on:pointermove=move |event| _ = controller.pointer_move(&event)
+                on:pointerup=move |_| controller.pointer_up()
+                on:pointercancel=move |_| controller.leave()
+                on:pointerleave=move |_| controller.leave()
+                on:blur=move |_| controller.leave()
+                on:touchstart=move |event| controller.prevent_touch_scroll(&event)
+                on:wheel=move |event| _ = controller.wheel(&event)
+                on:keydown=move |event| controller.key_down(&event).into_iter().for_each(|()| event.prevent_default())
             >
                 <svg aria-hidden="true">
-                    <Halos board />
+                    <Halos controller />
                     <Shapes network />
                 </svg>
             </div>
-            <Show when=move || { board.pixels.read().len() >= ZOOMABLE_VERTICES || board.is_zoomed() }>
+            <Show when=move || { controller.pixels.read().len() >= ZOOMABLE_VERTICES || controller.is_zoomed() }>
                 <div class="zoom">
-                    <IconButton icon=Icon::Plus label="Zoom in on the graph" on_press=move || board.zoom(2.0) />
+                    <IconButton icon=Icon::Plus label="Zoom in on the graph" on_press=move || controller.zoom(2.0) />
                     <IconButton
                         icon=Icon::Minus
                         label="Zoom out of the graph"
-                        disabled=Signal::derive(move || !board.is_zoomed())
-                        on_press=move || board.zoom(0.5)
+                        disabled=Signal::derive(move || !controller.is_zoomed())
+                        on_press=move || controller.zoom(0.5)
                     />
-                    <Show when=move || board.is_zoomed()>
-                        <IconButton icon=Icon::Fit label="Show the whole graph" on_press=move || board.show_all() />
+                    <Show when=move || controller.is_zoomed()>
+                        <IconButton
+                            icon=Icon::Fit
+                            label="Show the whole graph"
+                            on_press=move || controller.show_all()
+                        />
                     </Show>
                 </div>
             </Show>

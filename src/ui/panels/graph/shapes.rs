@@ -1,7 +1,7 @@
 //! A laid-out graph as SVG elements.
 
-use super::board::Board;
-use crate::figures::draw::{Bundle, Ink, Marker, Network, Node, Point, Tag};
+use super::board::GraphController;
+use crate::figures::draw::{EdgeGroup, Ink, Label, Marker, Network, Node, Point};
 use crate::ui::work::use_scene;
 use leptos::either::Either;
 use leptos::prelude::*;
@@ -24,11 +24,11 @@ fn path(line: &[Point]) -> String {
 
 #[component]
 pub fn Shapes(network: Memo<Option<Network>>) -> impl IntoView {
-    let edges = |Bundle { pen, lines }: &Bundle| {
-        let all: String = lines.iter().map(|line| path(line)).collect();
+    let edges = |EdgeGroup { pen, lines }: &EdgeGroup| {
+        let path_data: String = lines.iter().map(|line| path(line)).collect();
         view! {
             <path
-                d=all
+                d=path_data
                 style:stroke=colour(pen.ink)
                 stroke-width=length(pen.width)
                 opacity=format!("{:.2}", pen.opacity)
@@ -36,16 +36,16 @@ pub fn Shapes(network: Memo<Option<Network>>) -> impl IntoView {
         }
     };
     let vertex = |radius: f64, (index, Node { at: [x, y], side, ink, marker, text }): (usize, &Node)| {
-        let (half, rounding) =
+        let (half_side, corner_radius) =
             if *marker == Marker::Circle { (radius, radius) } else { (0.93 * radius, 0.28 * radius) };
         let shape = match marker {
             Marker::Circle | Marker::Square => Either::Left(view! {
                 <rect
-                    x=length(-half)
-                    y=length(-half)
-                    width=length(2.0 * half)
-                    height=length(2.0 * half)
-                    rx=length(rounding)
+                    x=length(-half_side)
+                    y=length(-half_side)
+                    width=length(2.0 * half_side)
+                    height=length(2.0 * half_side)
+                    rx=length(corner_radius)
                     style:fill=colour(*ink)
                 />
             }),
@@ -58,7 +58,7 @@ pub fn Shapes(network: Memo<Option<Network>>) -> impl IntoView {
             </g>
         }
     };
-    let tag = |Tag { at: [x, y], ink, text }: &Tag| {
+    let label = |Label { at: [x, y], ink, text }: &Label| {
         view! {
             <text x=length(*x) y=length(*y) style:fill=colour(*ink)>
                 {text.clone()}
@@ -70,29 +70,29 @@ pub fn Shapes(network: Memo<Option<Network>>) -> impl IntoView {
     };
     view! {
         <g class="edges">
-            {move || network.read().iter().flat_map(|network| &network.bundles).map(edges).collect_view()}
+            {move || network.read().iter().flat_map(|network| &network.edge_groups).map(edges).collect_view()}
         </g>
-        <g class="vertices" font-size=move || network.read().as_ref().map(|network| length(network.text_pixels()))>
+        <g class="vertices" font-size=move || network.read().as_ref().map(|network| length(network.node_font_pixels()))>
             {move || network.read().iter().flat_map(vertices).collect_view()}
         </g>
-        <g class="tags" font-size=length(Tag::PIXELS)>
-            {move || network.read().iter().flat_map(|network| &network.tags).map(tag).collect_view()}
+        <g class="tags" font-size=length(Label::FONT_PIXELS)>
+            {move || network.read().iter().flat_map(|network| &network.labels).map(label).collect_view()}
         </g>
     }
 }
 
-/// Around the vertex in focus, the one that waits for an edge, and those of the hovered term.
+/// Rings around the vertex in focus, the first end of a new edge, and the vertices of the hovered term.
 #[component]
-pub fn Halos(board: Board) -> impl IntoView {
+pub fn Halos(controller: GraphController) -> impl IntoView {
     let scene = use_scene();
     move || {
-        let of_term = scene.lit.get().into_iter().map(|qubit| usize::from(qubit) / scene.parts().qubits());
-        let lit =
-            of_term.chain(board.hand.read().picked).collect::<BTreeSet<_>>().into_iter().map(|vertex| (vertex, "lit"));
+        let term_vertices = scene.lit.get().into_iter().map(|qubit| usize::from(qubit) / scene.parts().qubits());
+        let lit_vertices: BTreeSet<_> = term_vertices.chain(controller.pointer.read().edge_start).collect();
+        let lit = lit_vertices.into_iter().map(|vertex| (vertex, "lit"));
         let halo = |(vertex, class): (usize, &'static str)| {
-            let [x, y] = *board.pixels.read().get(vertex)?;
-            Some(view! { <circle class=class cx=length(x) cy=length(y) r=length(1.2 * board.radius() + 4.0) /> })
+            let [x, y] = *controller.pixels.read().get(vertex)?;
+            Some(view! { <circle class=class cx=length(x) cy=length(y) r=length(1.2 * controller.radius() + 4.0) /> })
         };
-        lit.chain(board.focus.get().map(|vertex| (vertex, "focus"))).filter_map(halo).collect_view()
+        lit.chain(controller.focus.get().map(|vertex| (vertex, "focus"))).filter_map(halo).collect_view()
     }
 }
