@@ -19,23 +19,23 @@ impl Named for Host {
     const WHAT: &str = "host";
 }
 
-/// A column of text, as narrow as a course page usually has. A snippet is as high as its figure is there.
+/// The usual width of a course page's text column. A snippet's height is measured at this width.
 pub const COLUMN_PIXELS: u32 = 640;
 const SANDBOX: &str = "allow-scripts allow-same-origin allow-downloads allow-popups allow-popups-to-escape-sandbox";
 
 pub fn snippet(host: Host, address: &str, height: u32) -> String {
     let address = address.replace('"', "%22").replace('<', "%3C").replace('\\', "%5C");
-    let frame = |source: &str, extra: &str| {
+    let iframe = |source_attribute: &str, extra_attributes: &str| {
         format!(
-            "<iframe {source}=\"{}\"\n  title=\"Interactive MOQA figure\" width=\"100%\" height=\"{height}\" style=\"border: 0\"{extra}\n  allow=\"clipboard-write\" sandbox=\"{SANDBOX}\"></iframe>",
+            "<iframe {source_attribute}=\"{}\"\n  title=\"Interactive MOQA figure\" width=\"100%\" height=\"{height}\" style=\"border: 0\"{extra_attributes}\n  allow=\"clipboard-write\" sandbox=\"{SANDBOX}\"></iframe>",
             address.replace('&', "&amp;")
         )
     };
     match host {
-        Host::Html => frame("src", ""),
+        Host::Html => iframe("src", ""),
         // Quarto would otherwise copy the page into a self-contained document.
-        Host::Quarto => format!("```{{=html}}\n{}\n```", frame("src", " data-external=\"1\"")),
-        Host::Reveal => format!("<section>\n{}\n</section>", frame("data-src", " data-preload")),
+        Host::Quarto => format!("```{{=html}}\n{}\n```", iframe("src", " data-external=\"1\"")),
+        Host::Reveal => format!("<section>\n{}\n</section>", iframe("data-src", " data-preload")),
         Host::Jupyter => format!(
             "from IPython.display import IFrame\n\nIFrame(\n    \"{address}\",\n    width=\"100%\",\n    height={height},\n    extras=['title=\"Interactive MOQA figure\"', 'sandbox=\"{SANDBOX}\"'],\n)"
         ),

@@ -1,10 +1,10 @@
-//! Which stretch of the landscape's positions is shown.
+//! Which range of the landscape's positions is shown.
 
 use std::ops::Range;
 
 const FEWEST_STATES: f64 = 8.0;
 
-/// `width` positions around a centre, as far as there are any; `None` for all.
+/// `width` positions around `centre`, moved to lie within `0..total`. `None` if that is all of them.
 pub fn around(centre: f64, width: f64, total: u32) -> Option<Range<u32>> {
     let total = f64::from(total);
     let width = width.max(FEWEST_STATES).min(total).round();
@@ -12,7 +12,7 @@ pub fn around(centre: f64, width: f64, total: u32) -> Option<Range<u32>> {
     (width < total).then_some(from as u32..(from + width) as u32)
 }
 
-/// From one position to another, in either order.
+/// The range from one position to another, in either order.
 pub fn between(first: f64, second: f64, total: u32) -> Option<Range<u32>> {
     around((first + second) / 2.0, (first - second).abs() + 1.0, total)
 }
