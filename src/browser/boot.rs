@@ -1,4 +1,4 @@
-//! What `www/js/boot.js` does for the page: it has to run before this module is there, or after it has failed.
+//! Bindings to `www/js/boot.js`, which does what must work before the WebAssembly has loaded, or after it has failed.
 
 use js_sys::Promise;
 use leptos::prelude::document;

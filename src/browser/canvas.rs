@@ -15,11 +15,11 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, CanvasRenderingContext2d, Element, EventTarget, HtmlCanvasElement, MouseEvent};
 
-const REMEMBERED_WIDTHS: usize = 4096;
+const MOST_CACHED_WIDTHS: usize = 4096;
 
 thread_local! {
-    static WIDTHS: RefCell<BTreeMap<String, f64>> = RefCell::default();
-    static RULER: Option<CanvasRenderingContext2d> = new_canvas().and_then(|canvas| context_of(&canvas));
+    static WIDTH_CACHE: RefCell<BTreeMap<String, f64>> = RefCell::default();
+    static MEASURING_CONTEXT: Option<CanvasRenderingContext2d> = new_canvas().and_then(|canvas| context_of(&canvas));
 }
 
 fn new_canvas() -> Option<HtmlCanvasElement> {
@@ -34,18 +34,20 @@ fn font() -> String {
     format!("{FONT_PIXELS}px {FONT}")
 }
 
-/// Each redraw asks for the same few labels, and measuring one costs more than drawing it.
+/// Cached: each redraw asks for the same few labels, and measuring one costs more than drawing it.
 pub fn text_width(text: &str) -> f64 {
-    let measure = |ruler: &CanvasRenderingContext2d| {
-        ruler.set_font(&font());
-        ruler.measure_text(text).ok()
+    let measure = |context: &CanvasRenderingContext2d| {
+        context.set_font(&font());
+        context.measure_text(text).ok()
     };
-    WIDTHS.with_borrow_mut(|widths| {
-        if widths.len() > REMEMBERED_WIDTHS {
+    WIDTH_CACHE.with_borrow_mut(|widths| {
+        if widths.len() > MOST_CACHED_WIDTHS {
             widths.clear();
         }
         widths.get(text).copied().unwrap_or_else(|| {
-            let width = RULER.with(|ruler| ruler.as_ref().and_then(measure)).map_or(0.0, |metrics| metrics.width());
+            let width = MEASURING_CONTEXT
+                .with(|context| context.as_ref().and_then(measure))
+                .map_or(0.0, |metrics| metrics.width());
             widths.insert(text.into(), width);
             width
         })
@@ -63,8 +65,10 @@ fn light_palette() -> Palette {
 
 /// Sets the page's theme, and follows its colours. It also fires when a font has loaded, so that text is drawn again.
 pub fn use_palette(theme: Signal<&'static str>) -> Signal<Palette> {
-    let (palette, is_printing) = (RwSignal::new(palette_of(document().document_element())), RwSignal::new(false));
-    let (prefers_dark, is_print) = (use_media_query("(prefers-color-scheme: dark)"), use_media_query("print"));
+    let palette = RwSignal::new(palette_of(document().document_element()));
+    let is_printing = RwSignal::new(false);
+    let prefers_dark = use_media_query("(prefers-color-scheme: dark)");
+    let is_print = use_media_query("print");
     let _ = use_event_listener(window(), ev::beforeprint, move |_| is_printing.set(true));
     let _ = use_event_listener(window(), ev::afterprint, move |_| is_printing.set(false));
     Effect::new(move |_| {
@@ -76,14 +80,14 @@ pub fn use_palette(theme: Signal<&'static str>) -> Signal<Palette> {
     });
     let fonts = document().fonts();
     let loaded = ev::Custom::<web_sys::Event>::new("loadingdone");
-    let measure_anew = move || {
-        WIDTHS.take();
+    let on_font_loaded = move || {
+        WIDTH_CACHE.take();
         palette.notify();
     };
-    let _ = use_event_listener(EventTarget::from(fonts.clone()), loaded, move |_| measure_anew());
-    // Safari does not always report that event.
+    let _ = use_event_listener(EventTarget::from(fonts.clone()), loaded, move |_| on_font_loaded());
+    // Safari does not always fire `loadingdone`.
     leptos::task::spawn_local(async move {
-        JsFuture::from(fonts.load(&font())).await.map(|_| measure_anew()).unwrap_or_default()
+        JsFuture::from(fonts.load(&font())).await.map(|_| on_font_loaded()).unwrap_or_default()
     });
     palette.into()
 }
@@ -94,7 +98,7 @@ pub fn use_size(element: NodeRef<Div>) -> Memo<Size> {
     let measure = move |element: web_sys::HtmlDivElement| {
         size.try_set(Size { width: element.client_width().into(), height: element.client_height().into() });
     };
-    // Resize observers do not run while a page is laid out for paper.
+    // Resize observers do not run while a page is laid out for printing.
     let is_print = use_media_query("print");
     Effect::new(move |_| {
         is_print.track();
@@ -107,9 +111,9 @@ pub fn use_size(element: NodeRef<Div>) -> Memo<Size> {
 /// Where in an element a pointer is, in the element's own pixels even if the page is scaled.
 pub fn pixel_in(element: NodeRef<Div>, event: &MouseEvent) -> Option<Point> {
     let element = element.get_untracked()?;
-    let frame = element.get_bounding_client_rect();
-    let offset = [f64::from(event.client_x()) - frame.left(), f64::from(event.client_y()) - frame.top()];
-    Some(offset.map(|pixel| pixel * f64::from(element.client_width()) / frame.width()))
+    let rect = element.get_bounding_client_rect();
+    let offset = [f64::from(event.client_x()) - rect.left(), f64::from(event.client_y()) - rect.top()];
+    Some(offset.map(|pixel| pixel * f64::from(element.client_width()) / rect.width()))
 }
 
 /// Sizing a canvas also clears it.
@@ -132,7 +136,8 @@ pub fn slide_svg(figure: &Figure) -> Option<String> {
 }
 
 pub async fn slide_png(figure: &Figure) -> Option<Blob> {
-    let (canvas, style) = (new_canvas()?, Style { palette: &light_palette(), scale: SLIDE_SCALE, text_width });
+    let canvas = new_canvas()?;
+    let style = Style { palette: &light_palette(), scale: SLIDE_SCALE, text_width };
     figure.draw_slide(backend(&canvas, figure.slide_size(), SLIDE_SCALE)?, style).ok()?;
     let encoded = Promise::new(&mut |resolve, reject| {
         drop(canvas.to_blob(&resolve).or_else(|thrown| reject.call1(&JsValue::NULL, &thrown).map(drop)))

@@ -12,6 +12,7 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, Element, File, FileList, HtmlAnchorElement, Url};
 
+/// The file name that pasted text is given.
 pub const PASTED: &str = "pasted text";
 
 pub fn text_file(text: &str) -> std::result::Result<Blob, JsValue> {
@@ -19,16 +20,16 @@ pub fn text_file(text: &str) -> std::result::Result<Blob, JsValue> {
 }
 
 pub fn save(name: &str, file: &Blob) -> std::result::Result<(), JsValue> {
-    // With any other type, a browser may add an ending of its own to the name.
+    // With any other type, a browser may append its own file extension.
     let options = BlobPropertyBag::new();
     options.set_type("application/octet-stream");
-    let address =
-        Url::create_object_url_with_blob(&Blob::new_with_blob_sequence_and_options(&Array::of1(file), &options)?)?;
+    let blob = Blob::new_with_blob_sequence_and_options(&Array::of1(file), &options)?;
+    let url = Url::create_object_url_with_blob(&blob)?;
     let link: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
-    link.set_href(&address);
+    link.set_href(&url);
     link.set_download(name);
     link.click();
-    set_timeout(move || drop(Url::revoke_object_url(&address)), Duration::from_secs(60));
+    set_timeout(move || drop(Url::revoke_object_url(&url)), Duration::from_secs(60));
     Ok(())
 }
 
@@ -36,13 +37,13 @@ pub async fn text_of(file: &Blob) -> Option<String> {
     JsFuture::from(file.text()).await.ok()?.as_string()
 }
 
-/// Says whether it worked. A page without HTTPS has no clipboard, and a frame may not use it.
+/// Returns whether the text was copied. A page without HTTPS has no clipboard, and an iframe may be denied it.
 pub async fn copy(text: &str) -> bool {
     let clipboard = window().navigator().clipboard();
     !clipboard.is_undefined() && JsFuture::from(clipboard.write_text(text)).await.is_ok()
 }
 
-pub fn listed(files: Option<FileList>) -> Vec<File> {
+pub fn to_vec(files: Option<FileList>) -> Vec<File> {
     files.iter().flat_map(|files| (0..files.length()).filter_map(|index| files.get(index))).collect()
 }
 
@@ -70,7 +71,7 @@ pub fn on_files(listener: impl Fn(Vec<File>) + Copy + 'static) {
         }
     });
     let _ = use_event_listener(window(), ev::drop, move |event| {
-        let files = listed(event.data_transfer().and_then(|data| data.files()));
+        let files = to_vec(event.data_transfer().and_then(|data| data.files()));
         if !files.is_empty() {
             event.prevent_default();
             listener(files);
@@ -83,6 +84,6 @@ pub fn on_files(listener: impl Fn(Vec<File>) + Copy + 'static) {
         // A spreadsheet offers a picture of the cells beside their text.
         let text = data.get_data("text/plain").ok().filter(|text| !text.trim().is_empty());
         let pasted = text.and_then(|text| File::new_with_str_sequence(&Array::of1(&text.into()), PASTED).ok());
-        listener(pasted.map_or_else(|| listed(data.files()), |file| vec![file]));
+        listener(pasted.map_or_else(|| to_vec(data.files()), |file| vec![file]));
     });
 }

@@ -1,4 +1,4 @@
-//! The page inside a host's frame, and an embed inside ours.
+//! Iframes: this page embedded in a host page, and the preview of an embed inside this page.
 
 use leptos::ev;
 use leptos::html::Iframe;
@@ -13,19 +13,19 @@ struct HeightMessage {
     height: f64,
 }
 
-const HEIGHT: &str = "moqa:height";
+const HEIGHT_MESSAGE_TYPE: &str = "moqa:height";
 
 fn host() -> Option<Window> {
     window().parent().ok().flatten().filter(|parent| *parent != window())
 }
 
-/// Whether downloads and new windows may fail without a sign.
+/// In a sandboxed iframe, downloads and new windows may fail silently.
 pub fn is_sandboxed() -> bool {
     window().origin() == "null" && host().is_some()
 }
 
 pub fn report_height(height: f64) {
-    let message = serde_wasm_bindgen::to_value(&HeightMessage { r#type: HEIGHT.into(), height });
+    let message = serde_wasm_bindgen::to_value(&HeightMessage { r#type: HEIGHT_MESSAGE_TYPE.into(), height });
     if let (Some(host), Ok(message), true) = (host(), message, height > 0.0) {
         // A host that is gone needs no height.
         let _ = host.post_message(&message, "*");
@@ -40,7 +40,7 @@ pub fn use_preview(frame: NodeRef<Iframe>, address: Signal<String>) -> Signal<Op
         let is_from_embed =
             embed.zip(event.source()).is_some_and(|(embed, source)| js_sys::Object::is(&embed, &source));
         match serde_wasm_bindgen::from_value::<HeightMessage>(event.data()) {
-            Ok(message) if is_from_embed && message.r#type == HEIGHT => height.set(Some(message.height)),
+            Ok(message) if is_from_embed && message.r#type == HEIGHT_MESSAGE_TYPE => height.set(Some(message.height)),
             _ => {}
         }
     });

@@ -1,4 +1,4 @@
-//! The fragment and the browser's history.
+//! The link, which is the page's state in the URL fragment, and the browser's history.
 
 use super::milliseconds;
 use crate::state::Entry;
@@ -9,14 +9,15 @@ use std::cell::{Cell, RefCell};
 use std::time::Duration;
 use wasm_bindgen::JsValue;
 
-/// Safari refuses more than about three changes a second.
+/// Safari refuses more than about three history updates a second.
 const INTERVAL: Duration = Duration::from_millis(350);
 
 thread_local! {
     static WRITTEN_AT: Cell<f64> = const { Cell::new(f64::NEG_INFINITY) };
-    static WAITING: RefCell<Option<String>> = const { RefCell::new(None) };
+    /// The latest link that was held back by `INTERVAL`.
+    static PENDING_LINK: RefCell<Option<String>> = const { RefCell::new(None) };
     /// The fragment as the page last read or wrote it.
-    static KNOWN: RefCell<String> = const { RefCell::new(String::new()) };
+    static LAST_FRAGMENT: RefCell<String> = const { RefCell::new(String::new()) };
 }
 
 fn fragment() -> String {
@@ -24,7 +25,7 @@ fn fragment() -> String {
 }
 
 pub fn read_link() -> String {
-    KNOWN.set(fragment());
+    LAST_FRAGMENT.set(fragment());
     fragment()
 }
 
@@ -34,35 +35,35 @@ pub fn write_link(link: String, entry: Entry) {
     }
     if entry == Entry::New || milliseconds() - WRITTEN_AT.get() > INTERVAL.as_millis() as f64 {
         write(&link, entry);
-    } else if WAITING.replace(Some(link)).is_none() {
+    } else if PENDING_LINK.replace(Some(link)).is_none() {
         set_timeout(flush, INTERVAL);
     }
 }
 
-/// Writes a link that is waiting for its turn.
+/// Writes the pending link now, if there is one.
 pub fn flush() {
-    if let Some(link) = WAITING.take() {
+    if let Some(link) = PENDING_LINK.take() {
         write(&link, Entry::Same);
     }
 }
 
 fn write(link: &str, entry: Entry) {
     WRITTEN_AT.set(milliseconds());
-    WAITING.set(None);
+    PENDING_LINK.set(None);
     let address = format!("#{link}");
     // A sandbox may forbid the history. The page works without, and Share still gives the link.
     let _ = window().history().and_then(|history| match entry {
         Entry::New => history.push_state_with_url(&JsValue::NULL, "", Some(&address)),
         Entry::Same => history.replace_state_with_url(&JsValue::NULL, "", Some(&address)),
     });
-    KNOWN.set(fragment());
+    LAST_FRAGMENT.set(fragment());
 }
 
-/// Calls `listener` when the reader, and not the page, changes the link.
+/// Calls `listener` when the user, and not the page, changes the link.
 pub fn on_link_change(listener: impl Fn() + Copy + 'static) {
     let changed = move || {
-        if KNOWN.with_borrow(|known| *known != fragment()) {
-            WAITING.set(None);
+        if LAST_FRAGMENT.with_borrow(|last| *last != fragment()) {
+            PENDING_LINK.set(None);
             listener();
         }
     };

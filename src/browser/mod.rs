@@ -13,7 +13,7 @@ pub fn milliseconds() -> f64 {
     leptos::prelude::window().performance().map_or(0.0, |performance| performance.now())
 }
 
-/// What the browser threw, in its own words.
+/// The message of a JavaScript exception.
 fn message_of(thrown: &JsValue) -> String {
     thrown
         .dyn_ref::<js_sys::Error>()

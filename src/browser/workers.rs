@@ -1,4 +1,4 @@
-//! Lanes of work. Each lane is one worker, started when first needed, that runs its jobs in order.
+//! Job queues, called lanes. Each lane is one web worker, started when first needed, that runs its jobs in order.
 
 use super::{boot, message_of};
 use crate::base::Error;
@@ -13,9 +13,9 @@ use std::time::Duration;
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, ErrorEvent, MessageEvent, Worker};
 
-/// A job that nobody wants may run this long before its worker is ended, and its cache lost.
-const GRACE: Duration = Duration::from_millis(120);
-/// Enough for one change of the page.
+/// A cancelled job may run this long before its worker is terminated, and its cache lost.
+const CANCEL_GRACE: Duration = Duration::from_millis(120);
+/// The most brief jobs that a worker is sent at once: enough for one change of the page.
 const MOST_SENT: usize = 3;
 
 /// Jobs in one lane share a worker and its cache, and wait for each other.
@@ -44,12 +44,13 @@ pub enum Failure {
     Cancelled,
 }
 
-/// A job as it travels.
+/// A job, serialised for a worker.
 #[derive(Clone, PartialEq)]
 pub struct Request {
     name: &'static str,
     bytes: Vec<u8>,
-    /// It is sent right behind other brief jobs, so that its worker does not idle while the page draws their replies.
+    /// A brief job is sent without waiting for other brief jobs, so that its worker does not idle while the page
+    /// draws their replies.
     is_brief: bool,
 }
 
@@ -83,9 +84,9 @@ pub enum Event {
     Done(Result<Reply, Failure>),
 }
 
-/// Stands for a job that was submitted.
+/// A submitted job, by which it can be cancelled.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Ticket {
+pub struct JobHandle {
     lane: Lane,
     number: u32,
 }
@@ -93,7 +94,7 @@ pub struct Ticket {
 type Listener = Rc<dyn Fn(Event)>;
 
 struct Task {
-    ticket: Ticket,
+    handle: JobHandle,
     request: Request,
     /// None once the job is cancelled.
     listener: Option<Listener>,
@@ -102,9 +103,9 @@ struct Task {
 #[derive(Default)]
 struct Queue {
     waiting: VecDeque<Task>,
-    /// The worker has these, and runs the first.
+    /// The tasks that were posted to the worker. It is running the first.
     sent: VecDeque<Task>,
-    status: Status,
+    status: WorkerStatus,
 }
 
 impl Queue {
@@ -115,77 +116,80 @@ impl Queue {
 }
 
 #[derive(Default)]
-enum Status {
+enum WorkerStatus {
     #[default]
     Stopped,
+    /// The engine is being downloaded.
     Fetching,
+    /// The worker exists, but has not yet reported that it is ready.
     Loading(Worker),
     Ready(Worker),
 }
 
 thread_local! {
     static QUEUES: RefCell<BTreeMap<Lane, Queue>> = RefCell::default();
-    static SUBMITTED: Cell<u32> = const { Cell::new(0) };
+    static NEXT_JOB_NUMBER: Cell<u32> = const { Cell::new(0) };
 }
 
 pub fn cores() -> usize {
     (window().navigator().hardware_concurrency() as usize).max(1)
 }
 
-pub fn submit(lane: Lane, request: Request, listener: impl Fn(Event) + 'static) -> Ticket {
-    let ticket = Ticket { lane, number: SUBMITTED.replace(SUBMITTED.get() + 1) };
-    lane.with(|queue| queue.waiting.push_back(Task { ticket, request, listener: Some(Rc::new(listener)) }));
+pub fn submit(lane: Lane, request: Request, listener: impl Fn(Event) + 'static) -> JobHandle {
+    let handle = JobHandle { lane, number: NEXT_JOB_NUMBER.replace(NEXT_JOB_NUMBER.get() + 1) };
+    lane.with_queue(|queue| queue.waiting.push_back(Task { handle, request, listener: Some(Rc::new(listener)) }));
     lane.advance();
-    ticket
+    handle
 }
 
-/// For a job whose progress nobody shows.
-pub fn ask<J: Job>(lane: Lane, job: &J, then: impl Fn(Result<J::Reply, Failure>) + 'static) -> Ticket {
+/// Submits a job, and reports only its decoded reply, without progress.
+pub fn ask<J: Job>(lane: Lane, job: &J, on_reply: impl Fn(Result<J::Reply, Failure>) + 'static) -> JobHandle {
     submit(lane, Request::new(job), move |event| {
         if let Event::Done(reply) = event {
-            then(reply.and_then(|reply| reply.value()));
+            on_reply(reply.and_then(|reply| reply.value()));
         }
     })
 }
 
-impl Ticket {
-    /// Nothing more is heard of the job. If it is running, it finishes, and its worker keeps its cache.
+impl JobHandle {
+    /// Drops the job's listener. A job that is running finishes, so its worker keeps its cache.
     pub fn abandon(self) {
-        self.lane.with(|queue| {
-            queue.waiting.retain(|task| task.ticket != self);
-            queue.sent.iter_mut().filter(|task| task.ticket == self).for_each(|task| task.listener = None);
+        self.lane.with_queue(|queue| {
+            queue.waiting.retain(|task| task.handle != self);
+            queue.sent.iter_mut().filter(|task| task.handle == self).for_each(|task| task.listener = None);
         });
     }
 
-    /// Also ends its worker, unless the job is over in a moment.
+    /// Abandons the job, and terminates its worker if the job is still running after `CANCEL_GRACE`.
     pub fn cancel(self) {
         self.abandon();
-        let is_running = move || self.lane.with(|queue| queue.sent.iter().any(|task| task.ticket == self));
+        let is_running = move || self.lane.with_queue(|queue| queue.sent.iter().any(|task| task.handle == self));
         if is_running() {
-            let end = move || {
+            let terminate_if_running = move || {
                 if is_running() {
                     self.lane.restart();
                 }
             };
-            set_timeout(end, GRACE);
+            set_timeout(terminate_if_running, CANCEL_GRACE);
         }
     }
 }
 
 impl Lane {
-    /// Listeners are called only outside this, since they may submit and cancel.
-    fn with<T>(self, action: impl FnOnce(&mut Queue) -> T) -> T {
+    /// `action` must not call a listener, which may submit or cancel and so borrow the queues again.
+    fn with_queue<T>(self, action: impl FnOnce(&mut Queue) -> T) -> T {
         QUEUES.with_borrow_mut(|queues| action(queues.entry(self).or_default()))
     }
 
+    /// Starts the worker if there is none, or else sends it the next job if it has room.
     fn advance(self) {
-        let started = self.with(|queue| match &queue.status {
-            Status::Stopped if !queue.waiting.is_empty() => {
-                queue.status = Status::Fetching;
+        let started = self.with_queue(|queue| match &queue.status {
+            WorkerStatus::Stopped if !queue.waiting.is_empty() => {
+                queue.status = WorkerStatus::Fetching;
                 wasm_bindgen_futures::spawn_local(self.start());
                 None
             }
-            Status::Ready(worker) if queue.has_room() => {
+            WorkerStatus::Ready(worker) if queue.has_room() => {
                 queue.sent.push_back(queue.waiting.pop_front()?);
                 let task = queue.sent.back()?;
                 let message = ToWorker { job: task.request.name.into(), request: task.request.bytes.as_slice().into() };
@@ -215,53 +219,54 @@ impl Lane {
         });
         worker.set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
         worker.set_onerror(Some(on_error.into_js_value().unchecked_ref()));
-        self.with(|queue| queue.status = Status::Loading(worker));
+        self.with_queue(|queue| queue.status = WorkerStatus::Loading(worker));
     }
 
     fn receive(self, message: JsValue) {
         let outcome = match serde_wasm_bindgen::from_value(message) {
             Ok(FromWorker::Ready) => {
-                self.with(|queue| {
-                    if let Status::Loading(worker) = &queue.status {
-                        queue.status = Status::Ready(worker.clone());
+                self.with_queue(|queue| {
+                    if let WorkerStatus::Loading(worker) = &queue.status {
+                        queue.status = WorkerStatus::Ready(worker.clone());
                     }
                 });
                 return self.advance();
             }
             Ok(FromWorker::Progress(share)) => {
-                let listener = self.with(|queue| queue.sent.front()?.listener.clone());
+                let listener = self.with_queue(|queue| queue.sent.front()?.listener.clone());
                 return listener.into_iter().for_each(|listener| listener(Event::Progress(share)));
             }
             Ok(FromWorker::Reply { reply, file }) => Ok(Reply { bytes: reply.to_vec(), file }),
             Ok(FromWorker::Refused(error)) => Err(error.into()),
             Err(error) => return self.crash(error.to_string()),
         };
-        let listener = self.with(|queue| queue.sent.pop_front()?.listener);
+        let listener = self.with_queue(|queue| queue.sent.pop_front()?.listener);
         self.advance();
         if let Some(listener) = listener {
             listener(Event::Done(outcome));
         }
     }
 
-    /// A worker that never started takes all its jobs with it, and any other only the one that it was running.
+    /// Fails the job that was running. If the worker never started, fails all waiting jobs.
     fn crash(self, cause: String) {
-        let lost: Vec<Task> = self
-            .with(|queue| queue.sent.pop_front().map_or_else(|| queue.waiting.drain(..).collect(), |task| vec![task]));
+        let failed: Vec<Task> = self.with_queue(|queue| {
+            queue.sent.pop_front().map_or_else(|| queue.waiting.drain(..).collect(), |task| vec![task])
+        });
         self.restart();
-        for listener in lost.into_iter().filter_map(|task| task.listener) {
+        for listener in failed.into_iter().filter_map(|task| task.listener) {
             listener(Event::Done(Err(Failure::Crashed(cause.clone()))));
         }
     }
 
     fn restart(self) {
-        self.with(|queue| {
-            if let Status::Loading(worker) | Status::Ready(worker) = std::mem::take(&mut queue.status) {
+        self.with_queue(|queue| {
+            if let WorkerStatus::Loading(worker) | WorkerStatus::Ready(worker) = std::mem::take(&mut queue.status) {
                 worker.set_onmessage(None);
                 worker.set_onerror(None);
                 worker.terminate();
             }
-            let wanted = queue.sent.drain(..).filter(|task| task.listener.is_some());
-            queue.waiting = wanted.chain(queue.waiting.drain(..)).collect();
+            let not_cancelled = queue.sent.drain(..).filter(|task| task.listener.is_some());
+            queue.waiting = not_cancelled.chain(queue.waiting.drain(..)).collect();
         });
         self.advance();
     }

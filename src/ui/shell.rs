@@ -5,7 +5,7 @@ use super::controls::{BoundSelect, Icon, IconButton, StateLink, named_options};
 use super::dialogs::Dialogs;
 use super::views::{CostView, EmbedView, ExploreView, LearnView, QuantumView, StudiesView, Symbols};
 use super::work::Scene;
-use super::work::opening::{Opening, use_opening};
+use super::work::opening::{FileOpener, use_file_opener};
 use super::work::sampler::{Phase, Sampler};
 use crate::browser::{boot, files};
 use crate::state::{Choice, State, Theme, View};
@@ -30,9 +30,9 @@ fn name(view: View) -> &'static str {
 pub fn Shell() -> impl IntoView {
     let app = App::provide();
     Scene::provide(app);
-    Opening::provide(app);
+    FileOpener::provide(app);
     let sampler = Sampler::provide(app);
-    listen_everywhere(app);
+    add_global_listeners(app);
     // An embed has no view.
     let view = app.select(|state| state.embed.is_empty().then_some(state.view));
     Effect::new(move |_| {
@@ -40,7 +40,7 @@ pub fn Shell() -> impl IntoView {
         document().document_element()?.class_list().toggle_with_force("embedded", view.get().is_none()).ok()
     });
     let is_busy = Memo::new(move |_| {
-        app.is_waiting() || (sampler.phase.get() == Phase::Running && !sampler.wanted.read().is_empty())
+        app.is_waiting() || (sampler.phase.get() == Phase::Running && !sampler.shown_studies.read().is_empty())
     });
     let content = |view: Option<View>| match view {
         Some(View::Explore) => view! { <ExploreView /> }.into_any(),
@@ -65,17 +65,14 @@ pub fn Shell() -> impl IntoView {
     }
 }
 
-fn listen_everywhere(app: App) {
+fn add_global_listeners(app: App) {
     let _ = use_event_listener(window(), ev::pointerdown, move |_| app.hold(true));
     let _ = use_event_listener(window(), ev::pointerup, move |_| app.hold(false));
     let _ = use_event_listener(window(), ev::pointercancel, move |_| app.hold(false));
     let _ = use_event_listener(window(), ev::keydown, move |event: KeyboardEvent| {
         let is_exercise = event_target::<web_sys::Element>(&event).closest("form").is_ok_and(|form| form.is_some());
-        if !(event.ctrl_key() || event.meta_key())
-            || event.alt_key()
-            || is_exercise
-            || app.dialog.read_untracked().is_some()
-        {
+        let is_shortcut = (event.ctrl_key() || event.meta_key()) && !event.alt_key();
+        if !is_shortcut || is_exercise || app.dialog.read_untracked().is_some() {
             return;
         }
         match (event.key().as_str(), event.shift_key()) {
@@ -89,7 +86,8 @@ fn listen_everywhere(app: App) {
 
 #[component]
 fn Header() -> impl IntoView {
-    let (app, opening) = (use_app(), use_opening());
+    let (app, opener) = (use_app(), use_file_opener());
+    // The last state outside the lesson, which leaving the lesson returns to.
     let outside_lesson = StoredValue::new(State::from_link("").0);
     Effect::new(move |_| {
         Some(app.state.get()).filter(|state| state.view != View::Learn).map(|state| outside_lesson.set_value(state))
@@ -98,9 +96,9 @@ fn Header() -> impl IntoView {
         let to = Signal::derive(move || app.state.read().going_to(view, &outside_lesson.read_value()));
         view! { <StateLink text=name(view) to current=Signal::derive(move || app.state.read().view == view) /> }
     };
-    let pick = move |event: Event| {
+    let open_picked_files = move |event: Event| {
         let input = event_target::<HtmlInputElement>(&event);
-        opening.open_files(files::listed(input.files()));
+        opener.open_files(files::to_vec(input.files()));
         // So that the same file can be picked again.
         input.set_value("");
     };
@@ -113,7 +111,7 @@ fn Header() -> impl IntoView {
             <strong class="brand">"MOQA"</strong>
             <nav aria-label="Views">{VIEWS.into_iter().map(tab).collect_view()}</nav>
             <div class="actions">
-                <label>"Open file" <input class="unseen" type="file" multiple on:change=pick /></label>
+                <label>"Open file" <input class="unseen" type="file" multiple on:change=open_picked_files /></label>
                 <button type="button" on:click=move |_| embed.run(())>
                     "Embed"
                 </button>

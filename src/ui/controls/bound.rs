@@ -1,4 +1,4 @@
-//! Inputs that read one typed part of the state, and make a choice of it.
+//! Inputs bound to the state: `value` reads one part of it, and `choice` turns a new value into a `Choice`.
 
 use super::inputs::{Captioned, Checkbox, Select, Slider, TextField, Track};
 use crate::base::options::Text;
@@ -6,7 +6,7 @@ use crate::state::{Choice, State};
 use crate::ui::app::{App, use_app};
 use leptos::prelude::*;
 
-/// Takes typed text as a value, or says what is wrong with it.
+/// A text field's `on_commit`: parses the text and applies the choice, or warns and returns false.
 pub fn committing<T: Text + 'static>(
     app: App,
     label: &'static str,

@@ -9,18 +9,18 @@ use leptos::html::Div;
 use leptos::prelude::*;
 use std::sync::Arc;
 
-/// Answers one question, which its title and its lead state.
+/// A section with a title and an introductory sentence, the lead.
 #[component]
 pub fn Card(
     #[prop(into)] title: Signal<String>,
     #[prop(into)] lead: Signal<String>,
-    /// Where the card is a whole panel.
+    /// Set if the card is a whole panel.
     #[prop(optional)]
     panel: Option<Panel>,
-    /// Beside the title.
+    /// Controls beside the title.
     #[prop(into, optional)]
     tools: ViewFn,
-    /// Adds the menu that saves it.
+    /// Adds the menu that saves this figure.
     #[prop(optional)]
     figure: Option<Memo<Option<Figure>>>,
     children: Children,
@@ -41,14 +41,15 @@ pub fn Card(
 #[component]
 pub fn FigureMenu(
     shown: Memo<Option<Figure>>,
-    /// Where the download holds more than the canvas does.
+    /// The figure to download, if it has more in it than the one shown.
     #[prop(optional)]
     whole: Option<Signal<Option<Figure>>>,
 ) -> impl IntoView {
     let app = use_app();
     let title = Memo::new(move |_| shown.read().as_ref().map(|figure| figure.title.clone()));
     let open = move || {
-        app.dialog.set(whole.unwrap_or(shown.into()).get_untracked().map(|figure| Dialog::Figure(Arc::new(figure))))
+        let figure = whole.unwrap_or(shown.into()).get_untracked();
+        app.dialog.set(figure.map(|figure| Dialog::Figure(Arc::new(figure))))
     };
     view! {
         <IconButton
@@ -60,7 +61,7 @@ pub fn FigureMenu(
     }
 }
 
-/// Scrolls within its box, which the keyboard can reach.
+/// A table in a scrolling box that can take the keyboard's focus.
 #[component]
 pub fn Table(
     label: &'static str,

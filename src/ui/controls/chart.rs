@@ -8,7 +8,7 @@ use leptos::ev::{KeyboardEvent, MouseEvent};
 use leptos::html::{Canvas, Div};
 use leptos::prelude::*;
 
-/// A figure and its place on the page, for a panel that answers the pointer.
+/// A figure and its place on the page, for a panel that handles pointer events.
 #[derive(Clone, Copy)]
 pub struct Plot {
     pub figure: Memo<Option<Figure>>,
@@ -19,10 +19,12 @@ pub struct Plot {
 
 impl Plot {
     pub fn new(figure: impl Fn() -> Option<Figure> + Send + Sync + 'static) -> Self {
-        let (figure, element, palette) = (Memo::new(move |_| figure()), NodeRef::new(), use_app().palette);
+        let figure = Memo::new(move |_| figure());
+        let element = NodeRef::new();
+        let palette = use_app().palette;
         let size = canvas::use_size(element);
         let projection = Memo::new(move |_| {
-            // It also fires when the font has loaded, which changes the room that the ticks take.
+            // The palette also fires when the font has loaded, which changes the room that the ticks take.
             palette.track();
             Some(figure.read().as_ref()?.chart()?.projection(size.get(), text_width))
         });
@@ -40,17 +42,19 @@ pub fn Chart(
     /// While this runs, the figure is dimmed.
     #[prop(optional)]
     work: Option<Work>,
-    /// How to use it by keyboard, if it answers to that.
+    /// Keyboard instructions, for a chart that handles keys.
     #[prop(optional)]
     keys: Option<&'static str>,
     /// What lies over the canvas.
     #[prop(optional)]
     children: Option<Children>,
 ) -> impl IntoView {
-    let (app, surface, Plot { figure, element, size, .. }) = (use_app(), NodeRef::<Canvas>::new(), plot);
+    let app = use_app();
+    let canvas_ref = NodeRef::<Canvas>::new();
+    let Plot { figure, element, size, .. } = plot;
     Effect::new(move |_| {
         let size = Some(size.get()).filter(|size| size.width > 0.0)?;
-        canvas::draw(&surface.get()?, figure.read().as_ref(), size, &app.palette.read())
+        canvas::draw(&canvas_ref.get()?, figure.read().as_ref(), size, &app.palette.read())
     });
     let description =
         Memo::new(move |_| figure.read().as_ref().map(|figure| figure.description.clone()).unwrap_or_default());
@@ -69,7 +73,7 @@ pub fn Chart(
                 tabindex=keys.map(|_| "0")
                 aria-label=move || keys.map_or_else(|| format!("Figure. {}", description.get()), String::from)
             >
-                <canvas node_ref=surface></canvas>
+                <canvas node_ref=canvas_ref></canvas>
                 {children.map(|children| children())}
             </div>
             {keys.map(|_| view! { <figcaption class="unseen">{description}</figcaption> })}
@@ -78,7 +82,7 @@ pub fn Chart(
 }
 
 #[derive(Clone, PartialEq)]
-struct Key {
+struct LegendEntry {
     name: String,
     shape: Shape,
     pen: Pen,
@@ -87,23 +91,25 @@ struct Key {
 
 #[component]
 fn Legend(figure: Memo<Option<Figure>>) -> impl IntoView {
-    let key = |series: &Series| Key {
+    let entry = |series: &Series| LegendEntry {
         name: series.name.clone(),
         shape: series.shape,
         pen: series.pen,
         marker: series.marker.map(|(marker, _)| marker),
     };
-    let keys = Memo::new(move |_| {
-        figure.read().iter().filter_map(Figure::chart).flat_map(|chart| chart.legend()).map(key).collect::<Vec<_>>()
+    let entries = Memo::new(move |_| {
+        figure.read().iter().filter_map(Figure::chart).flat_map(|chart| chart.legend()).map(entry).collect::<Vec<_>>()
     });
     view! {
-        <div class="legend">{move || keys.get().into_iter().map(|key| view! { <LegendKey key /> }).collect_view()}</div>
+        <div class="legend">
+            {move || entries.get().into_iter().map(|entry| view! { <LegendItem entry /> }).collect_view()}
+        </div>
     }
 }
 
 #[component]
-fn LegendKey(key: Key) -> impl IntoView {
-    let Key { name, shape, pen, marker } = key;
+fn LegendItem(entry: LegendEntry) -> impl IntoView {
+    let LegendEntry { name, shape, pen, marker } = entry;
     let sign = match (shape, pen.dash, marker) {
         (Shape::Markers, _, Some(marker)) => marker.into(),
         (Shape::Line, Dash::Solid, _) => "line",
@@ -111,7 +117,8 @@ fn LegendKey(key: Key) -> impl IntoView {
         (Shape::Line, Dash::Dotted, _) => "dots",
         _ => "area",
     };
-    let (colour, opacity) = (format!("var({})", pen.ink.variable()), pen.opacity.max(0.2).to_string());
+    let colour = format!("var({})", pen.ink.variable());
+    let opacity = pen.opacity.max(0.2).to_string();
     view! {
         <span>
             <i data-sign=sign style:color=colour style:opacity=opacity></i>
@@ -120,7 +127,7 @@ fn LegendKey(key: Key) -> impl IntoView {
     }
 }
 
-/// An arrow key's step, across and down.
+/// An arrow key's direction `[dx, dy]`, with y downwards.
 pub fn arrow(event: &KeyboardEvent) -> Option<Point> {
     match event.key().as_str() {
         _ if event.alt_key() || event.ctrl_key() || event.meta_key() => None,

@@ -7,7 +7,7 @@ use leptos::ev::{Event, KeyboardEvent};
 use leptos::prelude::*;
 use strum::IntoStaticStr;
 
-/// The style sheet draws each.
+/// Each icon is drawn by the style sheet, from `data-icon`.
 #[derive(Clone, Copy, PartialEq, IntoStaticStr)]
 #[strum(serialize_all = "lowercase")]
 pub enum Icon {
@@ -43,7 +43,7 @@ pub fn IconButton(
     }
 }
 
-/// A button that stays down.
+/// A button that is either pressed or not.
 #[component]
 pub fn Toggle(
     #[prop(into)] text: Signal<String>,
@@ -65,7 +65,7 @@ pub fn Checkbox(
 ) -> impl IntoView {
     let change = move |event: Event| {
         on_change.run((event_target_checked(&event),));
-        // The change may have been turned down.
+        // The change may have been refused, so show the actual value.
         event_target::<web_sys::HtmlInputElement>(&event).set_checked(checked.get_untracked());
     };
     view! {
@@ -76,12 +76,12 @@ pub fn Checkbox(
     }
 }
 
-/// Reports on Enter, or on leaving it.
+/// Commits its text on Enter, or when it loses the focus.
 #[component]
 pub fn TextField(
     #[prop(into)] label: String,
     #[prop(into)] value: Signal<String>,
-    /// Says whether the text may stay. If not, the field shows its value again.
+    /// Returns whether the text may stay. If not, the field shows its value again.
     #[prop(into)]
     on_commit: Callback<(String,), bool>,
     /// Sets its width.
@@ -91,12 +91,13 @@ pub fn TextField(
     #[prop(optional)] placeholder: &'static str,
     #[prop(optional)] multiline: bool,
 ) -> impl IntoView {
-    let (value, is_typing) = (Memo::new(move |_| value.get()), StoredValue::new(false));
+    let value = Memo::new(move |_| value.get());
+    let is_typing = StoredValue::new(false);
     let input = move |_| is_typing.set_value(true);
     let commit = move |event: Event| {
         is_typing.set_value(false);
         let (field, text) = (event_target::<web_sys::Element>(&event), event_target_value(&event));
-        // Chromium also reports half-typed text as a field is removed, which shows only afterwards.
+        // Chromium also fires `change` while it removes a field, and `is_connected` turns false only afterwards.
         queue_microtask(move || {
             if field.is_connected() && on_commit.try_run((text,)) == Some(false) {
                 js_sys::Reflect::set(&field, &"value".into(), &value.get_untracked().into()).unwrap_or_default();
@@ -104,7 +105,7 @@ pub fn TextField(
         });
     };
     let key = move |event: KeyboardEvent| {
-        // Until the text is committed, undoing is the field's own business.
+        // Until the text is committed, Ctrl+Z is for the field and not for the page's history.
         if is_typing.get_value() {
             event.stop_propagation();
         }
@@ -144,28 +145,28 @@ pub fn Select<T: Text + Send + Sync + 'static>(
 ) -> impl IntoView {
     let options = options.into_iter().map(|(value, text)| (value.write(), text)).collect();
     let change = move |name: String| T::read(&name).into_iter().for_each(|value| on_change.run((value,)));
-    view! { <Menu label options chosen=Signal::derive(move || value.read().write()) on_change=change /> }
+    view! { <StringSelect label options chosen=Signal::derive(move || value.read().write()) on_change=change /> }
 }
 
-/// A select as the browser has it, with text for values.
+/// The `<select>` behind `Select`, with its values as strings.
 #[component]
-fn Menu(
+fn StringSelect(
     label: String,
     options: Vec<(String, String)>,
     chosen: Signal<String>,
     #[prop(into)] on_change: Callback<(String,)>,
 ) -> impl IntoView {
-    let option = |(own, text): (String, String)| {
-        let value = own.clone();
+    let option = |(option_value, text): (String, String)| {
+        let value = option_value.clone();
         view! {
-            <option value=value prop:selected=move || chosen.get() == own>
+            <option value=value prop:selected=move || chosen.get() == option_value>
                 {text}
             </option>
         }
     };
     let change = move |event: Event| {
         on_change.run((event_target_value(&event),));
-        // The change may have been turned down. If it is only slow, the option follows when it is made.
+        // The change may have been refused. If it is only slow, `prop:selected` catches up later.
         event_target::<web_sys::HtmlSelectElement>(&event).set_value(&chosen.get_untracked());
     };
     view! {
@@ -183,17 +184,10 @@ pub fn named_options<T: Named>(text: fn(T) -> &'static str) -> Vec<(T, String)> 
 /// Where a slider's knob may go. Any other value can be typed.
 #[derive(Clone, Copy)]
 pub enum Track {
-    Even {
-        from: f64,
-        to: f64,
-        step: f64,
-    },
-    /// Between two powers of ten.
-    Powers {
-        from: f64,
-        to: f64,
-        starts_at_zero: bool,
-    },
+    /// A linear scale.
+    Even { from: f64, to: f64, step: f64 },
+    /// A log scale, from 10^from to 10^to.
+    Powers { from: f64, to: f64, starts_at_zero: bool },
 }
 
 impl Track {
@@ -231,8 +225,8 @@ pub fn Slider(
         Track::Even { from, to, step } => (from, to, step, "reading"),
         Track::Powers { from, to, .. } => (from, to, 0.05, "reading wide"),
     };
-    let (text, position) =
-        (Signal::derive(move || value.get().write()), move || value.get().map_or(from, |value| track.position(value)));
+    let text = Signal::derive(move || value.get().write());
+    let position = move || value.get().map_or(from, |value| track.position(value));
     let slide = move |event| {
         event_target_value(&event).parse().into_iter().for_each(|position| on_slide.run((track.value(position),)))
     };

@@ -18,21 +18,22 @@ pub fn StateLink(
             app.go(to.get_untracked());
         }
     };
-    // Spelling a link out at every change of the state would slow the sliders.
-    let is_near = RwSignal::new(false);
+    // Encoding the link at every change of the state would slow the sliders, so `href` follows only when needed.
+    let is_hovered_or_focused = RwSignal::new(false);
     let address = move || {
-        let state = if is_near.get() { to.get() } else { to.get_untracked() };
-        format!("#{}", State { problem: state.problem.clone().filter(|_| state.fits_a_link()), ..state }.to_link())
+        let state = if is_hovered_or_focused.get() { to.get() } else { to.get_untracked() };
+        let problem = state.problem.clone().filter(|_| state.fits_a_link());
+        format!("#{}", State { problem, ..state }.to_link())
     };
     view! {
         <a
             href=address
             aria-current=move || current.get().then_some("page")
             on:click=follow
-            on:pointerenter=move |_| is_near.set(true)
-            on:pointerleave=move |_| is_near.set(false)
-            on:focus=move |_| is_near.set(true)
-            on:blur=move |_| is_near.set(false)
+            on:pointerenter=move |_| is_hovered_or_focused.set(true)
+            on:pointerleave=move |_| is_hovered_or_focused.set(false)
+            on:focus=move |_| is_hovered_or_focused.set(true)
+            on:blur=move |_| is_hovered_or_focused.set(false)
         >
             {text}
         </a>

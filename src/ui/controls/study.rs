@@ -16,14 +16,11 @@ pub fn with_generator(state: &State, change: impl FnOnce(&mut Generator)) -> Cho
     with_study(state, |study| change(&mut study.generator))
 }
 
-/// An embed has room for only one study.
+/// `None` stands for all of the paper's studies. An embed lacks that option, as it has room for only one.
 pub fn study_options(is_embed: bool) -> Vec<(Option<StudyName>, String)> {
     let entry = |&name: &StudyName| {
         (Some(name), if name == StudyName::Custom { "Your own".into() } else { title(&Study::new(name)) })
     };
-    (!is_embed)
-        .then(|| (None, "All of the paper’s".into()))
-        .into_iter()
-        .chain(StudyName::VARIANTS.iter().map(entry))
-        .collect()
+    let all_studies = (!is_embed).then(|| (None, "All of the paper’s".into()));
+    all_studies.into_iter().chain(StudyName::VARIANTS.iter().map(entry)).collect()
 }

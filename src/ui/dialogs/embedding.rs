@@ -17,9 +17,10 @@ const SPARE_PIXELS: f64 = 24.0;
 pub fn EmbedForm() -> impl IntoView {
     let draft = RwSignal::new(use_app().state.get_untracked().as_embed());
     let address = Signal::derive(move || history::address_of(&draft.get().with_useful_controls().to_link()));
-    let (host, element) = (RwSignal::new(Host::Html), NodeRef::new());
-    let reported = frame::use_preview(element, address);
-    let height = move || reported.get().map_or(600.0, |height| height + SPARE_PIXELS) as u32;
+    let host = RwSignal::new(Host::Html);
+    let preview = NodeRef::new();
+    let preview_height = frame::use_preview(preview, address);
+    let height = move || preview_height.get().map_or(600.0, |height| height + SPARE_PIXELS) as u32;
     let is_in_lesson = draft.read_untracked().is_in_lesson();
     let panels = Panel::VARIANTS.iter().filter(move |&&panel| is_in_lesson == (panel == Panel::Lesson));
     let advice = if history::is_local() {
@@ -31,14 +32,14 @@ pub fn EmbedForm() -> impl IntoView {
         <fieldset>
             <legend>"Panels"</legend>
             <div class="row">
-                {panels.map(|&panel| view! { <PanelBox draft panel /> }).collect_view()}
+                {panels.map(|&panel| view! { <PanelCheckbox draft panel /> }).collect_view()}
             </div>
         </fieldset>
         <fieldset hidden=is_in_lesson>
             <legend>"Students may change"</legend>
             <div class="row">
                 <For each=move || draft.read().useful_controls() key=|control| control.name() let:control>
-                    <ControlBox draft control />
+                    <ControlCheckbox draft control />
                 </For>
             </div>
         </fieldset>
@@ -63,7 +64,7 @@ pub fn EmbedForm() -> impl IntoView {
         <Copyable label="Snippet" text=Signal::derive(move || snippet(host.get(), &address.get(), height())) />
         <p class="note">{advice}</p>
         <iframe
-            node_ref=element
+            node_ref=preview
             title="Preview of the embed"
             width=COLUMN_PIXELS.to_string()
             height=move || height().to_string()
@@ -72,7 +73,7 @@ pub fn EmbedForm() -> impl IntoView {
 }
 
 #[component]
-fn PanelBox(draft: RwSignal<State>, panel: Panel) -> impl IntoView {
+fn PanelCheckbox(draft: RwSignal<State>, panel: Panel) -> impl IntoView {
     let label = match panel {
         Panel::Graph => "Graph",
         Panel::Plane => "Plane",
@@ -96,7 +97,7 @@ fn PanelBox(draft: RwSignal<State>, panel: Panel) -> impl IntoView {
 }
 
 #[component]
-fn ControlBox(draft: RwSignal<State>, control: Control) -> impl IntoView {
+fn ControlCheckbox(draft: RwSignal<State>, control: Control) -> impl IntoView {
     let on_change = move |on: bool| {
         let controls = &mut draft.write().controls;
         controls.retain(|&other| other != control);

@@ -14,51 +14,52 @@ const TABLE_ROWS: usize = 500;
 
 #[component]
 pub fn FigureDetails(figure: Arc<Figure>) -> impl IntoView {
-    let (app, total) = (use_app(), figure.data.rows.len());
+    let app = use_app();
+    let row_count = figure.data.rows.len();
     let (description, headings) = (figure.description.clone(), figure.data.header.clone());
     let figure = StoredValue::new(figure);
-    let name = move |ending: &str| {
+    let file_name = move |extension: &str| {
         let title = figure.get_value().title.to_ascii_lowercase();
         let words: Vec<&str> =
             title.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
-        format!("moqa_{}.{ending}", words.join("_"))
+        format!("moqa_{}.{extension}", words.join("_"))
     };
-    let svg = move |_| match canvas::slide_svg(&figure.get_value()) {
-        Some(svg) => app.save_text(&name("svg"), &svg),
+    let save_svg = move |_| match canvas::slide_svg(&figure.get_value()) {
+        Some(svg) => app.save_text(&file_name("svg"), &svg),
         None => app.warn("this figure could not be drawn as SVG; download its CSV instead"),
     };
-    let png = move |_| {
+    let save_png = move |_| {
         if frame::is_sandboxed() {
             return app.warn("this frame may not allow downloads; take the SVG as text, or open the full page");
         }
-        let (figure, name) = (figure.get_value(), name("png"));
+        let (figure, file_name) = (figure.get_value(), file_name("png"));
         spawn_local(async move {
             let failed = || app.warn("the browser could not make a PNG; download the SVG instead");
-            canvas::slide_png(&figure).await.map_or_else(failed, |png| app.save(&name, png));
+            canvas::slide_png(&figure).await.map_or_else(failed, |png| app.save(&file_name, png));
         });
     };
     let row = |cells: &Vec<Cell>| view! { <tr>{cells.iter().map(|cell| view! { <td>{text(cell)}</td> }).collect_view()}</tr> };
     view! {
         <p>{description}</p>
         <div class="row">
-            <button type="button" on:click=svg>
+            <button type="button" on:click=save_svg>
                 "Download SVG"
             </button>
-            <button type="button" on:click=png>
+            <button type="button" on:click=save_png>
                 "Download PNG"
             </button>
-            <button type="button" on:click=move |_| app.save_text(&name("csv"), &figure.get_value().data.csv())>
+            <button type="button" on:click=move |_| app.save_text(&file_name("csv"), &figure.get_value().data.csv())>
                 "Download CSV"
             </button>
         </div>
         <Table label="The figure’s data" headings>
             {figure.get_value().data.rows.iter().take(TABLE_ROWS).map(row).collect::<Vec<_>>()}
         </Table>
-        {(total > TABLE_ROWS)
+        {(row_count > TABLE_ROWS)
             .then(|| {
                 view! {
                     <p class="note">
-                        {format!("The first {TABLE_ROWS} of {} rows. The CSV has all.", grouped(total as f64))}
+                        {format!("The first {TABLE_ROWS} of {} rows. The CSV has all.", grouped(row_count as f64))}
                     </p>
                 }
             })}

@@ -15,7 +15,8 @@ use paste::PasteForm;
 
 #[component]
 pub fn Dialogs() -> impl IntoView {
-    let (app, element) = (use_app(), NodeRef::<leptos::html::Dialog>::new());
+    let app = use_app();
+    let element = NodeRef::<leptos::html::Dialog>::new();
     Effect::new(move |_| match (element.get()?, app.dialog.read().is_some()) {
         (dialog, true) if !dialog.open() => dialog.show_modal().ok(),
         (dialog, is_wanted) => (!is_wanted).then(|| dialog.close()),

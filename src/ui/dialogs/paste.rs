@@ -3,14 +3,15 @@
 use crate::browser::files::PASTED;
 use crate::formats::import::Input;
 use crate::ui::app::use_app;
-use crate::ui::work::opening::use_opening;
+use crate::ui::work::opening::use_file_opener;
 use leptos::prelude::*;
 
 #[component]
 pub fn PasteForm() -> impl IntoView {
-    let (app, opening, text) = (use_app(), use_opening(), RwSignal::new(String::new()));
+    let (app, opener) = (use_app(), use_file_opener());
+    let text = RwSignal::new(String::new());
     let read = move |_| {
-        opening.open(vec![Input { name: PASTED.into(), bytes: text.get().into_bytes() }]);
+        opener.open(vec![Input { name: PASTED.into(), bytes: text.get().into_bytes() }]);
         app.dialog.set(None);
     };
     view! {

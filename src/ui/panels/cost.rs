@@ -16,8 +16,9 @@ fn costs(state: &State) -> Costs {
 #[component]
 pub fn RuntimePanel() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
-    let (costs, p) = (app.select(costs), Memo::new(move |_| app.p()));
-    let own = Memo::new(move |_| {
+    let costs = app.select(costs);
+    let p = Memo::new(move |_| app.p());
+    let user_problem = Memo::new(move |_| {
         let problem = scene.description.get()?;
         Some(OwnProblem {
             n: problem.qubits,
@@ -25,7 +26,7 @@ pub fn RuntimePanel() -> impl IntoView {
             costs: Costs { objectives: problem.objectives, p: p.get()? },
         })
     });
-    let plot = Plot::new(move || Some(costs.get().figure(own.get())));
+    let plot = Plot::new(move || Some(costs.get().figure(user_problem.get())));
     view! {
         <Card
             panel=Panel::Runtime
@@ -35,7 +36,7 @@ pub fn RuntimePanel() -> impl IntoView {
         >
             <Chart plot />
             <p class="note">
-                {move || own.get().map(OwnProblem::summary).unwrap_or_default()}
+                {move || user_problem.get().map(OwnProblem::summary).unwrap_or_default()}
                 " Writing a Hamiltonian is not solving the problem: its minimum has still to be found."
             </p>
         </Card>
@@ -60,7 +61,7 @@ pub fn BoundPanel() -> impl IntoView {
     }
 }
 
-/// Runs as soon as it is shown, and again for each M and p.
+/// The timings run as soon as these cards are shown, and again for each M and p.
 #[component]
 pub fn RaceCards(
     /// Stands between the measured times and the measured terms.
@@ -69,10 +70,8 @@ pub fn RaceCards(
     let (app, race) = (use_app(), Race::new());
     let costs = app.select(costs);
     Effect::new(move || race.start(costs.get()));
-    let (times, terms) = (
-        Plot::new(move || Some(race_times(&race.results.read()))),
-        Plot::new(move || Some(race_terms(&race.results.read()))),
-    );
+    let times = Plot::new(move || Some(race_times(&race.results.read())));
+    let terms = Plot::new(move || Some(race_terms(&race.results.read())));
     let toggle = move |_| if race.is_running() { race.stop() } else { race.start(costs.get()) };
     let download = move |_| app.save_text("moqa_race.csv", &race_table(&race.results.read()).csv());
     let lead = move || {

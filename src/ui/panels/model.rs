@@ -1,4 +1,4 @@
-//! A model's variables at the state on show: a switch for a bit, and a stepper for a whole number.
+//! A model's variables at the state that is shown: a switch for a bit, and a stepper for a whole number.
 
 use crate::base::text::{rounded, shortened};
 use crate::problem::VariableEncoding;
@@ -7,25 +7,29 @@ use crate::ui::work::{Scene, use_scene};
 use leptos::prelude::*;
 
 /// Past this many the buttons would bury the panel.
-const SWITCHES: usize = 200;
+const MOST_VARIABLES: usize = 200;
 
 #[component]
 pub fn ModelValues() -> impl IntoView {
     let scene = use_scene();
-    let codes = move || {
-        scene.description.get().map(|problem| problem.encoding.iter().take(SWITCHES).cloned().collect::<Vec<_>>())
+    let encodings = move || {
+        scene.description.get().map(|problem| problem.encoding.iter().take(MOST_VARIABLES).cloned().collect::<Vec<_>>())
     };
     let derived = move || {
         let shown = scene.inspection.get()?;
         let chip = |(name, value): &(String, f64)| {
             view! { <span class="derived" title="Follows from the others">{equation(name, &rounded(*value, 6))}</span> }
         };
-        Some(shown.derived.iter().take(SWITCHES).map(chip).collect_view())
+        Some(shown.derived.iter().take(MOST_VARIABLES).map(chip).collect_view())
     };
     view! {
         <div class="switches">
-            <For each=move || codes().unwrap_or_default() key=|code| format!("{code:?}") let:code>
-                {if code.is_switch() { view! { <Switch code /> }.into_any() } else { view! { <Stepper code /> }.into_any() }}
+            <For each=move || encodings().unwrap_or_default() key=|encoding| format!("{encoding:?}") let:encoding>
+                {if encoding.is_switch() {
+                    view! { <Switch encoding /> }.into_any()
+                } else {
+                    view! { <Stepper encoding /> }.into_any()
+                }}
             </For>
             {derived}
         </div>
@@ -36,17 +40,18 @@ fn equation(name: &str, value: &str) -> String {
     format!("{} = {value}", shortened(name, 14))
 }
 
-fn value_of(code: VariableEncoding, scene: Scene) -> Memo<i64> {
-    Memo::new(move |_| scene.inspection.get().map_or(code.offset, |shown| code.value(&shown.bits)))
+fn value_of(encoding: VariableEncoding, scene: Scene) -> Memo<i64> {
+    Memo::new(move |_| scene.inspection.get().map_or(encoding.offset, |shown| encoding.value(&shown.bits)))
 }
 
 #[component]
-fn Switch(code: VariableEncoding) -> impl IntoView {
+fn Switch(encoding: VariableEncoding) -> impl IntoView {
     let scene = use_scene();
-    let (qubit, offset, value) = (code.qubits[0], code.offset, value_of(code.clone(), scene));
+    let (qubit, offset) = (encoding.qubits[0], encoding.offset);
+    let value = value_of(encoding.clone(), scene);
     let text = move || {
         let sign = if offset == 1 && value.get() == 1 { "+" } else { "" };
-        equation(&code.name, &format!("{sign}{}", rounded(value.get() as f64, 1)))
+        equation(&encoding.name, &format!("{sign}{}", rounded(value.get() as f64, 1)))
     };
     view! {
         <Toggle
@@ -59,16 +64,18 @@ fn Switch(code: VariableEncoding) -> impl IntoView {
 }
 
 #[component]
-fn Stepper(code: VariableEncoding) -> impl IntoView {
+fn Stepper(encoding: VariableEncoding) -> impl IntoView {
     let scene = use_scene();
-    let value = value_of(code.clone(), scene);
+    let value = value_of(encoding.clone(), scene);
     let button = |icon: Icon, verb: &str, step: i64, end: i64| {
-        let (code, label) = (code.clone(), format!("{verb} {}", shortened(&code.name, 40)));
-        let press = move || scene.change(|bits| code.write(code.value(bits) + step, bits));
+        let label = format!("{verb} {}", shortened(&encoding.name, 40));
+        let encoding = encoding.clone();
+        let press = move || scene.change(|bits| encoding.write(encoding.value(bits) + step, bits));
         view! { <IconButton icon label on_press=press disabled=Signal::derive(move || value.get() == end) /> }
     };
-    let (lower, raise) = (button(Icon::Minus, "Lower", -1, code.offset), button(Icon::Plus, "Raise", 1, code.last()));
-    let VariableEncoding { name, qubits, .. } = code;
+    let lower = button(Icon::Minus, "Lower", -1, encoding.offset);
+    let raise = button(Icon::Plus, "Raise", 1, encoding.last());
+    let VariableEncoding { name, qubits, .. } = encoding;
     view! {
         <span class="stepper" class:lit=move || scene.lit.read().iter().any(|&qubit| qubits.contains(&qubit.into()))>
             {lower}

@@ -11,7 +11,7 @@ use crate::study::{Study, Tally};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, Plot};
 use crate::ui::work::Query;
-use crate::ui::work::sampler::{Pace, Phase, Sampler, use_sampler};
+use crate::ui::work::sampler::{Phase, Progress, Sampler, use_sampler};
 use leptos::prelude::*;
 
 #[component]
@@ -70,20 +70,20 @@ pub fn StudyProgress() -> impl IntoView {
     let toggle = move |_| if is_paused() { sampler.resume() } else { sampler.phase.set(Phase::Paused) };
     view! {
         <div class="row run">
-            <span>{move || progress(sampler)}</span>
+            <span>{move || progress_text(sampler)}</span>
             <Show when=move || matches!(sampler.phase.get(), Phase::Running | Phase::Paused)>
                 <progress
                     aria-label="Progress of the studies"
-                    value=move || sampler.pace.get().share_done.to_string()
+                    value=move || sampler.progress.get().share_done.to_string()
                 ></progress>
                 <button type="button" on:click=toggle>
                     {move || if is_paused() { "Resume" } else { "Pause" }}
                 </button>
-                <button type="button" on:click=move |_| sampler.end(Phase::Broken(Failure::Cancelled))>
+                <button type="button" on:click=move |_| sampler.end(Phase::Aborted(Failure::Cancelled))>
                     "Cancel"
                 </button>
             </Show>
-            <Show when=move || matches!(sampler.phase.get(), Phase::Broken(_))>
+            <Show when=move || matches!(sampler.phase.get(), Phase::Aborted(_))>
                 <button type="button" on:click=move |_| sampler.start()>
                     "Start again"
                 </button>
@@ -92,18 +92,12 @@ pub fn StudyProgress() -> impl IntoView {
     }
 }
 
-fn progress(sampler: Sampler) -> String {
-    let Pace { share_done, seconds_spent, seconds_left } = sampler.pace.get();
-    let count = |part: fn(&Tally) -> u32| {
-        grouped(
-            sampler
-                .results
-                .read()
-                .iter()
-                .flat_map(|results| &results.tallies)
-                .map(|tally| f64::from(part(tally)))
-                .sum(),
-        )
+fn progress_text(sampler: Sampler) -> String {
+    let Progress { share_done, seconds_spent, seconds_left } = sampler.progress.get();
+    let total = |field: fn(&Tally) -> u32| {
+        let results = sampler.results.read();
+        let tallies = results.iter().flat_map(|results| &results.tallies);
+        grouped(tallies.map(|tally| f64::from(field(tally))).sum())
     };
     match sampler.phase.get() {
         Phase::Running if seconds_left.is_finite() => {
@@ -111,13 +105,13 @@ fn progress(sampler: Sampler) -> String {
         }
         Phase::Running => "Starting…".into(),
         Phase::Paused => format!("Paused at {}.", percent(share_done)),
-        Phase::Broken(Failure::Cancelled) => format!("Cancelled at {}.", percent(share_done)),
-        Phase::Broken(failure) => sentence(&failure.to_string()),
+        Phase::Aborted(Failure::Cancelled) => format!("Cancelled at {}.", percent(share_done)),
+        Phase::Aborted(failure) => sentence(&failure.to_string()),
         Phase::Done => format!(
             "{} instances in {}; {} wrong above Theorem 1’s threshold.",
-            count(|tally| tally.samples),
+            total(|tally| tally.samples),
             duration(seconds_spent),
-            count(|tally| tally.breaches)
+            total(|tally| tally.breaches)
         ),
     }
 }

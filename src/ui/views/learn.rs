@@ -1,4 +1,4 @@
-//! The lesson: one step at a time, with the way to the others.
+//! The lesson: one step at a time, with links to the others.
 
 use crate::state::lesson::Step;
 use crate::state::{Panel, State};
@@ -13,7 +13,7 @@ use web_sys::HtmlElement;
 #[component]
 pub fn LearnView() -> impl IntoView {
     let step = use_app().select(|state| state.step);
-    // A new step starts at its top, for the eye and for a screen reader.
+    // A new step is scrolled to its top, and takes the focus for a screen reader.
     let to_top = || {
         let article = document().query_selector("article").ok()??.unchecked_into::<HtmlElement>();
         article.focus().ok().map(|()| window().scroll_to_with_x_and_y(0.0, 0.0))
@@ -23,8 +23,8 @@ pub fn LearnView() -> impl IntoView {
         .zip(Step::VARIANTS)
         .map(|(number, &to)| view! { <StepLink text=format!("{number}. {}", to.title()) to /> });
     let neighbour = move |word: &str, offset: isize| {
-        let place = Step::VARIANTS.iter().position(|&own| own == step.get())?;
-        let &to = Step::VARIANTS.get(place.checked_add_signed(offset)?)?;
+        let index = Step::VARIANTS.iter().position(|&other| other == step.get())?;
+        let &to = Step::VARIANTS.get(index.checked_add_signed(offset)?)?;
         Some(view! { <StepLink text=format!("{word}: {}", to.title()) to /> })
     };
     view! {

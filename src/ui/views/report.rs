@@ -1,4 +1,4 @@
-//! Says how a file was read, and offers the other readings.
+//! Says how a file was read, and offers other ways to read it.
 
 use crate::base::options::Text;
 use crate::base::text::shortened;
@@ -6,7 +6,7 @@ use crate::figures::words::sentence;
 use crate::formats::import::{Format, Reading};
 use crate::problem::Sense;
 use crate::ui::controls::{Captioned, Icon, IconButton, Select, Status, TextField, named_options};
-use crate::ui::work::opening::{Report, use_opening};
+use crate::ui::work::opening::{Report, use_file_opener};
 use leptos::prelude::*;
 use strum::VariantArray;
 
@@ -14,24 +14,26 @@ const MOST_NOTES: usize = 40;
 
 #[component]
 pub fn FileReport() -> impl IntoView {
-    let opening = use_opening();
+    let opener = use_file_opener();
     view! {
         <div class="reading-file">
-            <Status work=opening.work label="Reading" />
+            <Status work=opener.work label="Reading" />
         </div>
         <For
-            each=move || opening.report.get()
+            each=move || opener.report.get()
             key=|report| format!("{:?}", (&report.names, &report.reading, &report.opened.report))
             let:report
         >
-            <Outcome report />
+            <ReportCard report />
         </For>
     }
 }
 
 #[component]
-fn Outcome(report: Report) -> impl IntoView {
-    let (opening, found, names) = (use_opening(), &report.opened.report, shortened(&report.names, 80));
+fn ReportCard(report: Report) -> impl IntoView {
+    let opener = use_file_opener();
+    let found = &report.opened.report;
+    let names = shortened(&report.names, 80);
     let headline = match &report.opened.problem {
         Ok(_) => format!("Read {names}: {}.", found.summary),
         Err(_) if found.format.is_none() && found.alternatives.len() > 1 => {
@@ -49,29 +51,37 @@ fn Outcome(report: Report) -> impl IntoView {
                     " "
                     {notes.join(" ")}
                 </p>
-                <IconButton icon=Icon::Close label="Dismiss" on_press=move || opening.report.set(None) />
+                <IconButton icon=Icon::Close label="Dismiss" on_press=move || opener.report.set(None) />
             </div>
             <div class="row">
-                <Formats fitting=report.fitting previews=report.opened.report.previews chosen=report.opened.report.format />
-                {report.opened.sense.map(|sense| view! { <Visitor sense reading=report.reading.clone() /> })}
-                <Columns
+                <FormatChoices
+                    detected_formats=report.detected_formats
+                    previews=report.opened.report.previews
+                    chosen=report.opened.report.format
+                />
+                {report.opened.sense.map(|sense| view! { <SenseSelect sense reading=report.reading.clone() /> })}
+                <ColumnRoles
                     roles=report.opened.report.roles
                     headings=report.opened.report.headings
                     reading=report.reading.clone()
                 />
                 {(report.opened.report.problems > 1)
-                    .then(|| view! { <Pick count=report.opened.report.problems reading=report.reading /> })}
+                    .then(|| view! { <ProblemPicker count=report.opened.report.problems reading=report.reading /> })}
             </div>
         </div>
     }
 }
 
 #[component]
-fn Formats(fitting: Vec<Format>, previews: Vec<(Format, String)>, chosen: Option<Format>) -> impl IntoView {
-    let opening = use_opening();
-    let read = move |from: Option<Format>| opening.read(Reading { from, ..Reading::default() });
+fn FormatChoices(
+    detected_formats: Vec<Format>,
+    previews: Vec<(Format, String)>,
+    chosen: Option<Format>,
+) -> impl IntoView {
+    let opener = use_file_opener();
+    let read = move |from: Option<Format>| opener.read(Reading { from, ..Reading::default() });
     let offer = |format: Format| {
-        let preview = previews.iter().find(|(own, _)| *own == format).map(|(_, preview)| sentence(preview));
+        let preview = previews.iter().find(|(previewed, _)| *previewed == format).map(|(_, preview)| sentence(preview));
         let is_previewed = preview.is_some();
         view! {
             <div class="offer" class:previewed=is_previewed>
@@ -86,7 +96,7 @@ fn Formats(fitting: Vec<Format>, previews: Vec<(Format, String)>, chosen: Option
     let formats = Format::VARIANTS.iter().map(|&format| (Some(format), format.title().into()));
     let options: Vec<_> = [(None, "detect".into())].into_iter().chain(formats).collect();
     view! {
-        {fitting.into_iter().filter(|&format| Some(format) != chosen).map(offer).collect_view()}
+        {detected_formats.into_iter().filter(|&format| Some(format) != chosen).map(offer).collect_view()}
         <Captioned caption="Read as">
             <Select label="Read as" options value=Signal::stored(chosen) on_change=read />
         </Captioned>
@@ -94,10 +104,10 @@ fn Formats(fitting: Vec<Format>, previews: Vec<(Format, String)>, chosen: Option
 }
 
 #[component]
-fn Visitor(sense: Sense, reading: Reading) -> impl IntoView {
-    let opening = use_opening();
+fn SenseSelect(sense: Sense, reading: Reading) -> impl IntoView {
+    let opener = use_file_opener();
     let on_change = move |sense: Sense| {
-        opening.read(Reading { minimize: sense == Sense::Min, maximize: sense == Sense::Max, ..reading.clone() })
+        opener.read(Reading { minimize: sense == Sense::Min, maximize: sense == Sense::Max, ..reading.clone() })
     };
     view! {
         <Captioned caption="Goal">
@@ -106,20 +116,23 @@ fn Visitor(sense: Sense, reading: Reading) -> impl IntoView {
     }
 }
 
-/// Columns are numbered from 1, as a reading has them.
+/// A select for each role that a table's column can have. `Reading` numbers the columns from 1.
 #[component]
-fn Columns(roles: Vec<(String, Option<usize>)>, headings: Vec<String>, reading: Reading) -> impl IntoView {
-    let opening = use_opening();
+fn ColumnRoles(roles: Vec<(String, Option<usize>)>, headings: Vec<String>, reading: Reading) -> impl IntoView {
+    let opener = use_file_opener();
     let numbers: Vec<Option<usize>> = roles.iter().map(|(_, column)| column.map(|column| column + 1)).collect();
     let menu = |(index, (role, _)): (usize, &(String, Option<usize>))| {
         let columns = (1..).zip(&headings).map(|(number, heading)| (Some(number), shortened(heading, 24)));
         let options: Vec<_> = [(None, "none".into())].into_iter().chain(columns).collect();
-        let (label, value, numbers, reading) =
-            (format!("Column for {role}"), Signal::stored(numbers[index]), numbers.clone(), reading.clone());
+        let label = format!("Column for {role}");
+        let value = Signal::stored(numbers[index]);
+        let (numbers, reading) = (numbers.clone(), reading.clone());
         let on_change = move |number: Option<usize>| {
-            let columns =
-                numbers.iter().enumerate().map(|(own, kept)| if own == index { number.write() } else { kept.write() });
-            opening.read(Reading { columns: columns.collect(), ..reading.clone() });
+            let columns = numbers
+                .iter()
+                .enumerate()
+                .map(|(other, kept)| if other == index { number.write() } else { kept.write() });
+            opener.read(Reading { columns: columns.collect(), ..reading.clone() });
         };
         view! {
             <Captioned caption=label.clone()>
@@ -131,11 +144,12 @@ fn Columns(roles: Vec<(String, Option<usize>)>, headings: Vec<String>, reading: 
 }
 
 #[component]
-fn Pick(count: usize, reading: Reading) -> impl IntoView {
-    let (opening, label, value) =
-        (use_opening(), format!("Which of {count} problems"), reading.pick.unwrap_or(1).write());
+fn ProblemPicker(count: usize, reading: Reading) -> impl IntoView {
+    let opener = use_file_opener();
+    let label = format!("Which of {count} problems");
+    let value = reading.pick.unwrap_or(1).write();
     let on_commit = move |text: String| {
-        usize::read(&text).map(|pick| opening.read(Reading { pick: Some(pick), ..reading.clone() })).is_ok()
+        usize::read(&text).map(|pick| opener.read(Reading { pick: Some(pick), ..reading.clone() })).is_ok()
     };
     view! {
         <Captioned caption=label.clone()>

@@ -10,7 +10,7 @@ use crate::ui::panels::{PanelView, StudyProgress};
 use crate::ui::work::sampler::{Sampler, use_sampler};
 use leptos::prelude::*;
 
-const OF_RECIPE: [Control; 6] = [
+const GENERATOR_CONTROLS: [Control; 6] = [
     Control::StudyKind,
     Control::StudyParts,
     Control::StudyObjectives,
@@ -18,7 +18,7 @@ const OF_RECIPE: [Control; 6] = [
     Control::StudyPenalty,
     Control::StudyDensity,
 ];
-const RARER: [Control; 6] = [
+const ADVANCED_CONTROLS: [Control; 6] = [
     Control::StudyPMin,
     Control::StudyPMax,
     Control::StudySeed,
@@ -29,7 +29,8 @@ const RARER: [Control; 6] = [
 
 #[component]
 pub fn StudiesView() -> impl IntoView {
-    let (app, sampler, is_open) = (use_app(), use_sampler(), RwSignal::new(false));
+    let (app, sampler) = (use_app(), use_sampler());
+    let shows_options = RwSignal::new(false);
     let panels = app.select(State::panels);
     view! {
         <div class="headline">
@@ -40,8 +41,8 @@ pub fn StudiesView() -> impl IntoView {
         </div>
         <div class="row toolbar">
             <Parameters controls=[Control::Study, Control::StudyN, Control::StudySamples] />
-            <Parameters controls=OF_RECIPE />
-            <Toggle text="Options" pressed=is_open on_press=move || *is_open.write() ^= true />
+            <Parameters controls=GENERATOR_CONTROLS />
+            <Toggle text="Options" pressed=shows_options on_press=move || *shows_options.write() ^= true />
             <span class="grow"></span>
             <button type="button" on:click=move |_| app.save_text("moqa_studies.csv", &csv(sampler))>
                 "Download results"
@@ -50,9 +51,9 @@ pub fn StudiesView() -> impl IntoView {
                 "Run the whole paper"
             </button>
         </div>
-        <Show when=move || is_open.get()>
+        <Show when=move || shows_options.get()>
             <div class="card row options">
-                <Parameters controls=RARER />
+                <Parameters controls=ADVANCED_CONTROLS />
                 <BoundCheckbox
                     label="Show the published points"
                     value=|state| state.study_overlay
@@ -74,13 +75,13 @@ pub fn StudiesView() -> impl IntoView {
     }
 }
 
-/// The gap study has columns of its own, so beside others it downloads from its figure.
+/// The gap study has other columns, so it is left out unless it is the only study shown. Its figure has its own CSV.
 fn csv(sampler: Sampler) -> String {
-    let (results, wanted) = (sampler.results.get_untracked(), sampler.wanted.get_untracked());
-    let is_of_gap = wanted.iter().all(|study| study.name == StudyName::Gap);
-    let shown = results
-        .iter()
-        .filter(|results| wanted.contains(&results.study) && (results.study.name == StudyName::Gap) == is_of_gap);
+    let (results, shown_studies) = (sampler.results.get_untracked(), sampler.shown_studies.get_untracked());
+    let is_gap_only = shown_studies.iter().all(|study| study.name == StudyName::Gap);
+    let shown = results.iter().filter(|results| {
+        shown_studies.contains(&results.study) && (results.study.name == StudyName::Gap) == is_gap_only
+    });
     let table = shown.map(|results| study_table::table(&results.study, &results.tallies)).reduce(|mut all, more| {
         all.rows.extend(more.rows);
         all

@@ -11,53 +11,54 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use web_sys::File;
 
-/// The last reading, for as long as it is about the problem on screen.
+/// How the last files were read. It is dropped once another problem is on screen.
 #[derive(Clone)]
 pub struct Report {
+    /// The files' names, joined by commas.
     pub names: String,
     pub reading: Reading,
     pub opened: Opened,
-    /// The readings that detection found, which stay on offer after one is chosen.
-    pub fitting: Vec<Format>,
+    /// The formats that detection found, which stay on offer after one is chosen.
+    pub detected_formats: Vec<Format>,
 }
 
 #[derive(Clone, Copy)]
-pub struct Opening {
+pub struct FileOpener {
     app: App,
     pub work: Work,
     pub report: RwSignal<Option<Report>>,
     files: StoredValue<Vec<Input>>,
     /// Counts what was opened, so that a slow read cannot replace a later one.
-    openings: StoredValue<u32>,
+    generation: StoredValue<u32>,
 }
 
-pub fn use_opening() -> Opening {
+pub fn use_file_opener() -> FileOpener {
     expect_context()
 }
 
-impl Opening {
+impl FileOpener {
     pub fn provide(app: App) {
-        let opening = Self {
+        let opener = Self {
             app,
             work: Work::new(),
             report: RwSignal::new(None),
             files: StoredValue::default(),
-            openings: StoredValue::new(0),
+            generation: StoredValue::new(0),
         };
         files::on_files(move |files| {
             if app.state.read_untracked().embed.is_empty() {
-                opening.open_files(files);
+                opener.open_files(files);
             }
         });
         let problem = app.select(|state| state.problem.clone());
         Effect::new(move || {
             let problem = problem.get();
-            let is_of_another = |report: &Report| report.opened.problem.as_ref().ok() != problem.as_ref();
-            if opening.report.read_untracked().as_ref().is_some_and(is_of_another) {
-                opening.report.set(None);
+            let is_of_another_problem = |report: &Report| report.opened.problem.as_ref().ok() != problem.as_ref();
+            if opener.report.read_untracked().as_ref().is_some_and(is_of_another_problem) {
+                opener.report.set(None);
             }
         });
-        provide_context(opening);
+        provide_context(opener);
     }
 
     pub fn open_files(self, chosen: Vec<File>) {
@@ -65,11 +66,11 @@ impl Opening {
             return;
         }
         self.app.begin_waiting();
-        *self.openings.write_value() += 1;
-        let own = self.openings.get_value();
+        *self.generation.write_value() += 1;
+        let generation = self.generation.get_value();
         spawn_local(async move {
             match files::read(chosen).await {
-                _ if self.openings.get_value() != own => {}
+                _ if self.generation.get_value() != generation => {}
                 Ok(inputs) => self.open(inputs),
                 Err(error) => self.app.warn(&error.to_string()),
             }
@@ -78,7 +79,7 @@ impl Opening {
     }
 
     pub fn open(self, inputs: Vec<Input>) {
-        *self.openings.write_value() += 1;
+        *self.generation.write_value() += 1;
         self.files.set_value(inputs);
         self.read(Reading::default());
     }
@@ -88,8 +89,8 @@ impl Opening {
         let names = request.files.iter().map(|file| file.name.as_str()).collect::<Vec<_>>().join(", ");
         self.work.start(Lane::Files, Request::new(&request), Priority::Normal, move |reply| {
             let opened: Opened = reply.value()?;
-            let fitting = match (reading.from, self.report.get_untracked()) {
-                (Some(_), Some(earlier)) => earlier.fitting,
+            let detected_formats = match (reading.from, self.report.get_untracked()) {
+                (Some(_), Some(earlier)) => earlier.detected_formats,
                 _ => opened.report.format.iter().chain(&opened.report.alternatives).copied().collect(),
             };
             let state = self.app.state.get_untracked();
@@ -98,7 +99,7 @@ impl Opening {
                 Err(_) if state.view == View::Quantum => {}
                 Err(_) => self.app.go(State { view: View::Explore, ..state }),
             }
-            self.report.set(Some(Report { names: names.clone(), reading: reading.clone(), opened, fitting }));
+            self.report.set(Some(Report { names: names.clone(), reading: reading.clone(), opened, detected_formats }));
             Ok(())
         });
     }

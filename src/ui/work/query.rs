@@ -1,6 +1,7 @@
-//! A result that follows its request. A newer request cancels the older, so a late reply never wins.
+//! A worker's reply that is recomputed whenever its request changes. A newer request cancels the older, so a late
+//! reply never wins.
 
-use crate::browser::workers::{self, Event, Failure, Lane, Reply, Request, Ticket};
+use crate::browser::workers::{self, Event, Failure, JobHandle, Lane, Reply, Request};
 use crate::job::Job;
 use crate::ui::app::{App, use_app};
 use leptos::prelude::*;
@@ -9,8 +10,8 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
 
-/// The last problem's result may stay this long, so that a quick change does not flicker.
-const LINGERING: Duration = Duration::from_millis(400);
+/// The previous problem's result may stay this long, so that a quick change does not flicker.
+const STALE_RESULT_DELAY: Duration = Duration::from_millis(400);
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Priority {
@@ -19,7 +20,7 @@ pub enum Priority {
     Brief,
     /// Left to finish when it is no longer wanted, because its worker holds something costly.
     Uninterrupted,
-    /// A long check behind a page that is otherwise complete.
+    /// A long check, during which the page does not count as busy.
     Background,
 }
 
@@ -30,18 +31,23 @@ pub struct Work {
     /// The share done, while a job runs.
     pub share: RwSignal<Option<f64>>,
     pub failure: RwSignal<Option<Failure>>,
-    running: StoredValue<Option<(Ticket, Priority)>>,
-    /// None where nothing would start the job again.
+    running: StoredValue<Option<(JobHandle, Priority)>>,
+    /// Starts a query's job again. `None` for a job that was started directly.
     retry: Option<Trigger>,
 }
 
-/// Keeps a reply, or forgets the last one.
-type Store = Rc<dyn Fn(Option<&Reply>) -> Result<(), Failure>>;
+/// Stores a reply, or clears the stored one when given `None`.
+type StoreReply = Rc<dyn Fn(Option<&Reply>) -> Result<(), Failure>>;
 
 impl Work {
     pub fn new() -> Self {
-        let (share, failure, running) = (RwSignal::new(None), RwSignal::new(None), StoredValue::new(None));
-        let work = Self { app: use_app(), share, failure, running, retry: None };
+        let work = Self {
+            app: use_app(),
+            share: RwSignal::new(None),
+            failure: RwSignal::new(None),
+            running: StoredValue::new(None),
+            retry: None,
+        };
         on_cleanup(move || work.stop());
         work
     }
@@ -59,7 +65,7 @@ impl Work {
         }
         self.failure.set(None);
         self.share.set(Some(0.0));
-        let ticket = workers::submit(lane, request.brief_if(priority == Priority::Brief), move |event| match event {
+        let handle = workers::submit(lane, request.brief_if(priority == Priority::Brief), move |event| match event {
             Event::Started => {}
             Event::Progress(share) => self.share.set(Some(share)),
             Event::Done(reply) => {
@@ -67,15 +73,15 @@ impl Work {
                 self.failure.try_set(reply.and_then(&then).err());
             }
         });
-        self.running.set_value(Some((ticket, priority)));
+        self.running.set_value(Some((handle, priority)));
     }
 
     fn stop(self) {
-        let Some((ticket, priority)) = self.running.try_update_value(Option::take).flatten() else { return };
+        let Some((handle, priority)) = self.running.try_update_value(Option::take).flatten() else { return };
         if priority == Priority::Uninterrupted {
-            ticket.abandon()
+            handle.abandon()
         } else {
-            ticket.cancel()
+            handle.cancel()
         }
         self.share.try_set(None);
         if priority != Priority::Background {
@@ -84,12 +90,12 @@ impl Work {
     }
 
     pub fn cancel(self) {
-        self.running.get_value().into_iter().for_each(|(ticket, _)| ticket.cancel());
+        self.running.get_value().into_iter().for_each(|(handle, _)| handle.cancel());
         self.stop();
         self.failure.set(Some(Failure::Cancelled));
     }
 
-    /// After a cancel or a crash. A refusal would only come again.
+    /// The trigger to try again, after a cancel or a crash. A refused job would only be refused again.
     pub fn retry(self) -> Option<Trigger> {
         self.retry.filter(|_| matches!(*self.failure.read(), Some(Failure::Cancelled | Failure::Crashed(_))))
     }
@@ -103,31 +109,37 @@ impl Work {
         self.share.read().is_some()
     }
 
-    fn following(lane: Lane, request: Memo<Option<(Request, Priority)>>, store: Store) -> Self {
+    /// Starts a job whenever `request` changes, and passes its reply to `store`.
+    fn for_requests(lane: Lane, request: Memo<Option<(Request, Priority)>>, store: StoreReply) -> Self {
         let retry = Trigger::new();
         let work = Self { retry: Some(retry), ..Self::new() };
-        let (problem, answered) = (work.app.problem_number, StoredValue::new(0));
-        let forget = StoredValue::new_local(store.clone());
-        let forget = move || drop(forget.try_with_value(|store| store(None)));
+        let problem_number = work.app.problem_number;
+        // The number of the problem that the stored reply is about.
+        let answered_problem = StoredValue::new(0);
+        let shared_store = StoredValue::new_local(store.clone());
+        let clear_reply = move || drop(shared_store.try_with_value(|store| store(None)));
         Effect::new(move || {
             retry.track();
             let Some((request, priority)) = request.get() else {
                 work.stop();
                 work.failure.set(None);
-                return forget();
+                return clear_reply();
             };
-            let (store, asked) = (store.clone(), problem.get_untracked());
-            work.start(lane, request, priority, move |reply| store(Some(&reply)).map(|()| answered.set_value(asked)));
-            if answered.get_value() != asked {
-                let clear = move || {
-                    if answered.try_get_value().is_some_and(|answered| answered < asked) {
-                        forget();
+            let store = store.clone();
+            let asked_problem = problem_number.get_untracked();
+            work.start(lane, request, priority, move |reply| {
+                store(Some(&reply)).map(|()| answered_problem.set_value(asked_problem))
+            });
+            if answered_problem.get_value() != asked_problem {
+                let clear_if_stale = move || {
+                    if answered_problem.try_get_value().is_some_and(|answered| answered < asked_problem) {
+                        clear_reply();
                     }
                 };
-                set_timeout(clear, LINGERING);
+                set_timeout(clear_if_stale, STALE_RESULT_DELAY);
             }
         });
-        Effect::new(move |_| work.failure.read().is_some().then(forget));
+        Effect::new(move |_| work.failure.read().is_some().then(clear_reply));
         work
     }
 }
@@ -146,7 +158,7 @@ impl<T> Clone for Query<T> {
 impl<T> Copy for Query<T> {}
 
 impl<T: Send + Sync + DeserializeOwned + 'static> Query<T> {
-    /// `job` gives none while nothing is wanted.
+    /// `job` returns `None` while no result is needed.
     pub fn new<J: Job<Reply = T>>(lane: Lane, job: impl Fn() -> Option<J> + Send + Sync + 'static) -> Self {
         Self::with_priority(lane, move || Some((job()?, Priority::Normal)))
     }
@@ -160,7 +172,7 @@ impl<T: Send + Sync + DeserializeOwned + 'static> Query<T> {
             reply.map(Reply::value).transpose().map(|reply| value.set(reply.map(Arc::new)))
         };
         let request = Memo::new(move |_| job().map(|(job, priority)| (Request::new(&job), priority)));
-        Self { value, work: Work::following(lane, request, Rc::new(store)) }
+        Self { value, work: Work::for_requests(lane, request, Rc::new(store)) }
     }
 
     /// The last reply, which stays while a newer one is on its way. A failure leaves none.

@@ -1,6 +1,6 @@
 //! Brute force, the paper's Algorithm 1 and our expansion, timed in the reader's own browser.
 
-use crate::browser::workers::{self, Event, Failure, Lane, Request, Ticket};
+use crate::browser::workers::{self, Event, Failure, JobHandle, Lane, Request};
 use crate::figures::cost::Costs;
 use crate::job::race::{TimedMethod, TimedRun, Timing};
 use leptos::prelude::*;
@@ -17,11 +17,11 @@ pub struct Race {
     pub results: RwSignal<Vec<(TimedRun, Timing)>>,
     pub failure: RwSignal<Option<Failure>>,
     waiting: StoredValue<VecDeque<TimedRun>>,
-    running: RwSignal<Option<(Ticket, TimedRun)>>,
+    running: RwSignal<Option<(JobHandle, TimedRun)>>,
 }
 
 impl Race {
-    /// It ends with the component that makes it.
+    /// The race stops when the component that made it is removed.
     pub fn new() -> Self {
         let race = Self {
             results: RwSignal::default(),
@@ -47,40 +47,39 @@ impl Race {
     }
 
     pub fn stop(self) {
-        if let Some((ticket, _)) = self.running.try_update(Option::take).flatten() {
-            ticket.cancel();
+        if let Some((handle, _)) = self.running.try_update(Option::take).flatten() {
+            handle.cancel();
         }
     }
 
-    /// One lap at a time, so that the runners do not slow each other.
+    /// One run at a time, so that the methods do not slow each other.
     fn advance(self) {
-        let Some(lap) = self.waiting.write_value().pop_front() else { return self.running.set(None) };
-        let ticket = workers::submit(Lane::Race, Request::new(&lap), move |event| match event {
-            // Only from here, so that a slow download of the engine costs no runner its place.
-            Event::Started => set_timeout(move || self.give_up(lap), 4 * BUDGET),
+        let Some(run) = self.waiting.write_value().pop_front() else { return self.running.set(None) };
+        let handle = workers::submit(Lane::Race, Request::new(&run), move |event| match event {
+            // The timeout starts only now, so that a slow download of the engine drops no method.
+            Event::Started => set_timeout(move || self.time_out(run), 4 * BUDGET),
             Event::Progress(_) => {}
-            Event::Done(reply) => self.record(lap, reply.and_then(|reply| reply.value())),
+            Event::Done(reply) => self.record(run, reply.and_then(|reply| reply.value())),
         });
-        self.running.set(Some((ticket, lap)));
+        self.running.set(Some((handle, run)));
     }
 
-    fn give_up(self, lap: TimedRun) {
-        if self.running.try_get_untracked().flatten().is_some_and(|(_, running)| running == lap) {
+    fn time_out(self, run: TimedRun) {
+        if self.running.try_get_untracked().flatten().is_some_and(|(_, running)| running == run) {
             self.stop();
             self.advance();
         }
     }
 
-    fn record(self, lap: TimedRun, timing: Result<Timing, Failure>) {
+    fn record(self, run: TimedRun, timing: Result<Timing, Failure>) {
         match timing {
             Ok(timing) => {
-                self.results.write().push((lap, timing));
-                let next = TimedRun { n: lap.n + 2 * (1 + lap.n / 32), ..lap };
-                self.waiting
-                    .write_value()
-                    .extend((timing.seconds < BUDGET.as_secs_f64() && next.n <= LAST_N).then_some(next));
+                self.results.write().push((run, timing));
+                let next = TimedRun { n: run.n + 2 * (1 + run.n / 32), ..run };
+                let goes_on = timing.seconds < BUDGET.as_secs_f64() && next.n <= LAST_N;
+                self.waiting.write_value().extend(goes_on.then_some(next));
             }
-            // The runner has reached one of its limits.
+            // The method has reached one of its limits.
             Err(Failure::Refused(_)) => {}
             Err(failure) => {
                 self.failure.set(Some(failure));

@@ -1,7 +1,7 @@
 //! Runs studies on a pool of workers. It belongs to the page, so a run goes on behind other views.
 
 use crate::browser::milliseconds;
-use crate::browser::workers::{self, Failure, Lane, Ticket};
+use crate::browser::workers::{self, Failure, JobHandle, Lane};
 use crate::job::Sample;
 use crate::state::Panel;
 use crate::study::{Batch, Study, Tally};
@@ -12,41 +12,41 @@ use std::time::Duration;
 
 const MOST_WORKERS: usize = 32;
 const EMBED_WORKERS: usize = 2;
-/// A worker has its next batch at hand, so it never waits for the page.
-const BATCHES_EACH: usize = 3;
+/// Each worker's lane has this many batches queued, so it never waits for the page.
+const BATCHES_PER_WORKER: usize = 3;
 
 #[derive(Clone, PartialEq)]
 pub enum Phase {
     Running,
     Paused,
     /// Batches were lost, so the tallies cannot be continued.
-    Broken(Failure),
+    Aborted(Failure),
     Done,
 }
 
 #[derive(Clone, PartialEq)]
-pub struct Results {
+pub struct StudyResults {
     pub study: Study,
-    /// One for each size.
+    /// One for each problem size n.
     pub tallies: Vec<Tally>,
 }
 
 #[derive(Clone, Copy, Default)]
-pub struct Pace {
+pub struct Progress {
     pub share_done: f64,
     pub seconds_spent: f64,
     pub seconds_left: f64,
 }
 
 struct Run {
-    results: Results,
+    results: StudyResults,
     waiting: Peekable<Box<dyn Iterator<Item = (usize, Batch)>>>,
-    instances_handed_out: u32,
+    instances_dispatched: u32,
 }
 
-/// A batch that a worker has.
+/// A batch that was submitted to a worker, and has no reply yet.
 struct Assignment {
-    ticket: Ticket,
+    handle: JobHandle,
     worker: usize,
     study: Study,
     batch: Batch,
@@ -57,8 +57,8 @@ struct Pool {
     runs: Vec<Run>,
     assignments: Vec<Assignment>,
     milliseconds_spent: f64,
-    /// The share that was done before that time.
-    head_start: f64,
+    /// The share that was already done when `milliseconds_spent` was last reset.
+    share_at_start: f64,
     last_tick: f64,
     is_redraw_due: bool,
 }
@@ -68,10 +68,9 @@ pub struct Sampler {
     app: App,
     pool: StoredValue<Pool, LocalStorage>,
     pub phase: RwSignal<Phase>,
-    pub results: RwSignal<Vec<Results>>,
-    pub pace: RwSignal<Pace>,
-    /// The studies on screen.
-    pub wanted: Memo<Vec<Study>>,
+    pub results: RwSignal<Vec<StudyResults>>,
+    pub progress: RwSignal<Progress>,
+    pub shown_studies: Memo<Vec<Study>>,
 }
 
 pub fn use_sampler() -> Sampler {
@@ -80,18 +79,24 @@ pub fn use_sampler() -> Sampler {
 
 impl Sampler {
     pub fn provide(app: App) -> Self {
-        let wanted = app.select(|state| {
-            let of = |panel: Panel| match panel {
+        let shown_studies = app.select(|state| {
+            let studies_of = |panel: Panel| match panel {
                 Panel::Study => state.studies(),
                 Panel::Gap => state.gap_studies(),
                 _ => Vec::new(),
             };
-            state.panels().into_iter().flat_map(of).collect::<Vec<_>>()
+            state.panels().into_iter().flat_map(studies_of).collect::<Vec<_>>()
         });
-        let (phase, results, pace) = (RwSignal::new(Phase::Done), RwSignal::default(), RwSignal::default());
-        let sampler = Self { app, pool: StoredValue::new_local(Pool::default()), phase, results, pace, wanted };
+        let sampler = Self {
+            app,
+            phase: RwSignal::new(Phase::Done),
+            results: RwSignal::default(),
+            progress: RwSignal::default(),
+            pool: StoredValue::new_local(Pool::default()),
+            shown_studies,
+        };
         Effect::new(move || {
-            if !wanted.read().iter().all(|study| sampler.pool.read_value().has(study)) {
+            if !shown_studies.read().iter().all(|study| sampler.pool.read_value().has(study)) {
                 sampler.start();
             }
         });
@@ -101,17 +106,18 @@ impl Sampler {
 
     /// Keeps what is known about the studies on screen, unless batches of it were lost.
     pub fn start(self) {
-        let wanted = self.wanted.get_untracked();
-        let is_whole = !matches!(self.phase.get_untracked(), Phase::Broken(_));
+        let shown_studies = self.shown_studies.get_untracked();
+        let can_continue = !matches!(self.phase.get_untracked(), Phase::Aborted(_));
         self.pool.update_value(|pool| {
-            pool.cancel_all_but(|study| is_whole && wanted.contains(study));
-            pool.runs.retain(|run| is_whole && wanted.contains(&run.results.study));
-            for study in wanted {
+            pool.cancel_all_but(|study| can_continue && shown_studies.contains(study));
+            pool.runs.retain(|run| can_continue && shown_studies.contains(&run.results.study));
+            for study in shown_studies {
                 if !pool.has(&study) {
                     pool.runs.push(Run::new(study));
                 }
             }
-            (pool.milliseconds_spent, pool.head_start) = (0.0, pool.share_done());
+            pool.milliseconds_spent = 0.0;
+            pool.share_at_start = pool.share_done();
         });
         self.resume();
     }
@@ -120,7 +126,7 @@ impl Sampler {
         self.pool.write_value().last_tick = milliseconds();
         self.phase.set(Phase::Running);
         self.publish();
-        self.hand_out();
+        self.dispatch_batches();
     }
 
     pub fn end(self, phase: Phase) {
@@ -129,21 +135,22 @@ impl Sampler {
         self.publish();
     }
 
-    fn hand_out(self) {
-        let most = if self.app.state.read_untracked().embed.is_empty() { MOST_WORKERS } else { EMBED_WORKERS };
-        let (workers, mut pool) = (workers::cores().min(most), self.pool.write_value());
-        while pool.assignments.len() < workers * BATCHES_EACH {
+    fn dispatch_batches(self) {
+        let most_workers = if self.app.state.read_untracked().embed.is_empty() { MOST_WORKERS } else { EMBED_WORKERS };
+        let worker_count = workers::cores().min(most_workers);
+        let mut pool = self.pool.write_value();
+        while pool.assignments.len() < worker_count * BATCHES_PER_WORKER {
             let load =
                 |&worker: &usize| pool.assignments.iter().filter(|assignment| assignment.worker == worker).count();
-            let worker = (0..workers).min_by_key(load).unwrap_or(0);
-            let Some((study, size, batch)) = pool.next_batch() else { break };
+            let worker = (0..worker_count).min_by_key(load).unwrap_or(0);
+            let Some((study, size_index, batch)) = pool.next_batch() else { break };
             let sample = Sample(study.clone(), batch.clone());
             let asked = (study.clone(), batch.clone());
-            let ticket = workers::ask(Lane::Study(worker), &sample, move |tally| match (tally, &asked) {
-                (Ok(tally), (study, batch)) => self.receive(study, size, batch, &tally),
-                (Err(failure), _) => self.end(Phase::Broken(failure)),
+            let handle = workers::ask(Lane::Study(worker), &sample, move |tally| match (tally, &asked) {
+                (Ok(tally), (study, batch)) => self.receive(study, size_index, batch, &tally),
+                (Err(failure), _) => self.end(Phase::Aborted(failure)),
             });
-            pool.assignments.push(Assignment { ticket, worker, study, batch });
+            pool.assignments.push(Assignment { handle, worker, study, batch });
         }
         let is_done = pool.assignments.is_empty();
         drop(pool);
@@ -152,32 +159,33 @@ impl Sampler {
         }
     }
 
-    fn receive(self, study: &Study, size: usize, batch: &Batch, tally: &Tally) {
+    fn receive(self, study: &Study, size_index: usize, batch: &Batch, tally: &Tally) {
         self.pool.update_value(|pool| {
             pool.assignments.retain(|assignment| (&assignment.study, &assignment.batch) != (study, batch));
             pool.runs
                 .iter_mut()
                 .filter(|run| run.results.study == *study)
-                .for_each(|run| run.results.tallies[size].add(tally));
+                .for_each(|run| run.results.tallies[size_index].add(tally));
             let now = milliseconds();
             pool.milliseconds_spent += now - std::mem::replace(&mut pool.last_tick, now);
             if !std::mem::replace(&mut pool.is_redraw_due, true) {
                 // The curves change less and less, and drawing them takes a core from the workers.
-                let pause = (pool.milliseconds_spent / 5.0).clamp(400.0, 3000.0);
-                set_timeout(move || self.publish(), Duration::from_millis(pause as u64));
+                let delay = (pool.milliseconds_spent / 5.0).clamp(400.0, 3000.0);
+                set_timeout(move || self.publish(), Duration::from_millis(delay as u64));
             }
         });
         if self.phase.get_untracked() == Phase::Running {
-            self.hand_out();
+            self.dispatch_batches();
         }
     }
 
+    /// Copies the pool's tallies and progress into the signals that the page draws.
     fn publish(self) {
         let mut pool = self.pool.write_value();
         pool.is_redraw_due = false;
         let (share_done, seconds_spent) = (pool.share_done(), pool.milliseconds_spent / 1000.0);
-        let seconds_left = seconds_spent * (1.0 - share_done) / (share_done - pool.head_start);
-        self.pace.set(Pace { share_done, seconds_spent, seconds_left });
+        let seconds_left = seconds_spent * (1.0 - share_done) / (share_done - pool.share_at_start);
+        self.progress.set(Progress { share_done, seconds_spent, seconds_left });
         self.results.set(pool.runs.iter().map(|run| run.results.clone()).collect());
     }
 }
@@ -186,7 +194,7 @@ impl Run {
     fn new(study: Study) -> Self {
         let waiting: Box<dyn Iterator<Item = _>> = Box::new(study.batches());
         let tallies = vec![Tally::default(); study.sizes().len()];
-        Self { results: Results { study, tallies }, waiting: waiting.peekable(), instances_handed_out: 0 }
+        Self { results: StudyResults { study, tallies }, waiting: waiting.peekable(), instances_dispatched: 0 }
     }
 }
 
@@ -195,19 +203,19 @@ impl Pool {
         self.runs.iter().any(|run| run.results.study == *study)
     }
 
-    /// From the study that is furthest behind, with the index of its size.
+    /// The next batch of the study that is furthest behind, with the index of its problem size.
     fn next_batch(&mut self) -> Option<(Study, usize, Batch)> {
-        let open = self.runs.iter_mut().filter_map(|run| run.waiting.peek().is_some().then_some(run));
-        let run = open.min_by_key(|run| run.instances_handed_out)?;
-        let (size, batch) = run.waiting.next()?;
-        run.instances_handed_out = batch.instances.start;
-        Some((run.results.study.clone(), size, batch))
+        let unfinished = self.runs.iter_mut().filter_map(|run| run.waiting.peek().is_some().then_some(run));
+        let run = unfinished.min_by_key(|run| run.instances_dispatched)?;
+        let (size_index, batch) = run.waiting.next()?;
+        run.instances_dispatched = batch.instances.start;
+        Some((run.results.study.clone(), size_index, batch))
     }
 
     fn cancel_all_but(&mut self, keep: impl Fn(&Study) -> bool) {
         self.assignments
             .extract_if(.., |assignment| !keep(&assignment.study))
-            .for_each(|assignment| assignment.ticket.cancel());
+            .for_each(|assignment| assignment.handle.cancel());
     }
 
     fn share_done(&self) -> f64 {

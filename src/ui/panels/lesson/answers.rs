@@ -7,8 +7,8 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlInputElement};
 
-/// A figure's own controls have no name.
-pub fn keep(app: App, event: &Event) {
+/// Remembers an answer. Inputs without a name are a figure's controls, and are skipped.
+pub fn remember(app: App, event: &Event) {
     let input = event_target::<HtmlInputElement>(event);
     if !input.name().is_empty() {
         app.answers.write_value().insert(input.name(), input.value());
@@ -26,15 +26,15 @@ pub fn restore(app: App, article: &Element) {
             }
             Some(input) if !value.is_empty() => {
                 input.set_value(&value);
-                input.closest("form").ok().flatten().and_then(|form| mark(&form));
+                input.closest("form").ok().flatten().and_then(|form| check(&form));
             }
             _ => {}
         }
     }
 }
 
-/// An exercise is a form with its answer and a hint as attributes.
-pub fn mark(form: &Element) -> Option<()> {
+/// Shows whether an exercise is answered correctly. Its form has the answer and a hint as attributes.
+pub fn check(form: &Element) -> Option<()> {
     let typed = form.query_selector("input").ok()??.unchecked_into::<HtmlInputElement>().value();
     let answer = parse_number(&form.get_attribute("data-answer")?).ok()?;
     let (class, reply) = match parse_number(&typed.replace(',', ".")) {

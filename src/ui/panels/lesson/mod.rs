@@ -18,7 +18,8 @@ use leptos::prelude::*;
 #[component]
 pub fn LessonPanel() -> impl IntoView {
     let app = use_app();
-    let (step, has_another_problem) = (app.select(|state| state.step), app.select(State::has_another_problem));
+    let step = app.select(|state| state.step);
+    let has_another_problem = app.select(State::has_another_problem);
     view! {
         <For each=move || [step.get()] key=|&step| step.name() let:step>
             <StepArticle step />
@@ -41,7 +42,9 @@ pub fn LessonPanel() -> impl IntoView {
 
 #[component]
 fn StepArticle(step: Step) -> impl IntoView {
-    let (app, article, [before, after]) = (use_app(), NodeRef::<Article>::new(), step.html());
+    let app = use_app();
+    let article = NodeRef::<Article>::new();
+    let [before_figure, after_figure] = step.html();
     Effect::new(move || article.get().into_iter().for_each(|article| answers::restore(app, &article)));
     view! {
         <article
@@ -49,17 +52,17 @@ fn StepArticle(step: Step) -> impl IntoView {
             tabindex="-1"
             data-panel=Panel::Lesson.name()
             data-step=step.name()
-            on:input=move |event| answers::keep(app, &event)
+            on:input=move |event| answers::remember(app, &event)
             on:submit=|event| {
                 event.prevent_default();
-                answers::mark(&event_target(&event));
+                answers::check(&event_target(&event));
             }
         >
-            <div class="prose" inner_html=before></div>
+            <div class="prose" inner_html=before_figure></div>
             <div class="card step-figure">
                 <StepFigure step />
             </div>
-            <div class="prose after" inner_html=after></div>
+            <div class="prose after" inner_html=after_figure></div>
         </article>
     }
 }

@@ -11,7 +11,7 @@ use leptos::html::Div;
 use leptos::prelude::*;
 
 /// Rows appear this many at a time, so that a large problem does not stall the page.
-const PAGE: usize = 50;
+const PAGE_ROWS: usize = 50;
 /// A weight is shown to this many digits, and keeps the rest until it is typed over.
 const DIGITS: usize = 7;
 const TOO_LONG: &str = "(too long to edit here: download the problem, or type a new formula)";
@@ -22,8 +22,8 @@ fn text(problem: &Description, cell: Cell) -> Option<String> {
     match cell {
         Cell::Title => problem.name.clone(),
         Cell::Name(k) => problem.names.get(k).cloned(),
-        Cell::Lowest(k) => problem.encoding.get(k).map(|code| code.offset.to_string()),
-        Cell::Highest(k) => problem.encoding.get(k).map(|code| code.last().to_string()),
+        Cell::Lowest(k) => problem.encoding.get(k).map(|encoding| encoding.offset.to_string()),
+        Cell::Highest(k) => problem.encoding.get(k).map(|encoding| encoding.last().to_string()),
         Cell::ObjectiveName(m) => model?.objective_names.get(m).cloned(),
         Cell::VertexWeight(k) => graph?.weights.get(k).map(|&weight| typed_to(weight, DIGITS)),
         Cell::X(k) => graph?.positions.get(k).map(|&[x, _]| typed_to(x, 4)),
@@ -110,7 +110,7 @@ pub fn EditButton(text: &'static str, edit: Edit) -> impl IntoView {
 }
 
 #[component]
-pub fn Remove(what: String, edit: Edit) -> impl IntoView {
+pub fn RemoveCell(what: String, edit: Edit) -> impl IntoView {
     let app = use_app();
     view! {
         <td>
@@ -123,8 +123,8 @@ pub fn Remove(what: String, edit: Edit) -> impl IntoView {
 #[derive(Clone, Copy)]
 pub struct Paging {
     count: Memo<usize>,
-    wanted: RwSignal<usize>,
-    /// Given to a table that grows at its end, which then scrolls to a new row.
+    row_limit: RwSignal<usize>,
+    /// The `node_ref` of a table that adds rows at its end, so that it scrolls to a new row.
     pub table: NodeRef<Div>,
 }
 
@@ -132,22 +132,23 @@ impl Paging {
     pub fn new(count: fn(&Description) -> Option<usize>) -> Self {
         let scene = use_scene();
         let count = Memo::new(move |_| scene.description.get().and_then(|problem| count(&problem)).unwrap_or(0));
-        let (wanted, table) = (RwSignal::new(PAGE), NodeRef::<Div>::new());
+        let row_limit = RwSignal::new(PAGE_ROWS);
+        let table = NodeRef::<Div>::new();
         Effect::new(move |before: Option<usize>| {
-            let is_one_more = before.is_some_and(|before| count.get() == before + 1);
+            let has_new_row = before.is_some_and(|before| count.get() == before + 1);
             if let Some(table) =
-                table.get_untracked().filter(|_| is_one_more && count.get() <= wanted.get_untracked() + PAGE)
+                table.get_untracked().filter(|_| has_new_row && count.get() <= row_limit.get_untracked() + PAGE_ROWS)
             {
-                wanted.update(|wanted| *wanted = count.get().max(*wanted));
+                row_limit.update(|row_limit| *row_limit = count.get().max(*row_limit));
                 request_animation_frame(move || table.set_scroll_top(table.scroll_height()));
             }
             count.get()
         });
-        Self { count, wanted, table }
+        Self { count, row_limit, table }
     }
 
     pub fn shown(self) -> usize {
-        self.count.get().min(self.wanted.get())
+        self.count.get().min(self.row_limit.get())
     }
 }
 
@@ -155,7 +156,7 @@ impl Paging {
 pub fn ShowMore(paging: Paging) -> impl IntoView {
     view! {
         <Show when=move || { paging.count.get() > paging.shown() }>
-            <button type="button" on:click=move |_| *paging.wanted.write() += PAGE>
+            <button type="button" on:click=move |_| *paging.row_limit.write() += PAGE_ROWS>
                 "Show more"
             </button>
         </Show>

@@ -1,6 +1,6 @@
 //! A graph's vertices and edges as tables.
 
-use super::cells::{CellField, EditButton, Paging, Remove, ShowMore};
+use super::cells::{CellField, EditButton, Paging, RemoveCell, ShowMore};
 use crate::problem::edit::{Cell, Edit};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Captioned, Card, Checkbox, Table, TextField};
@@ -19,7 +19,8 @@ pub fn GraphTables() -> impl IntoView {
 
 #[component]
 fn Vertices() -> impl IntoView {
-    let (app, scene, paging) = (use_app(), use_scene(), Paging::new(|problem| Some(problem.names.len())));
+    let (app, scene) = (use_app(), use_scene());
+    let paging = Paging::new(|problem| Some(problem.names.len()));
     let is_geometric = move || {
         scene.description.get().is_some_and(|problem| problem.graph.as_ref().is_some_and(|graph| graph.geometric))
     };
@@ -47,7 +48,7 @@ fn Vertices() -> impl IntoView {
                                 }
                             })
                             .collect_view()}
-                        <Remove what=format!("vertex {k}") edit=Edit::RemoveVariable(k) />
+                        <RemoveCell what=format!("vertex {k}") edit=Edit::RemoveVariable(k) />
                     </tr>
                 </For>
             </Table>
@@ -66,7 +67,8 @@ fn Vertices() -> impl IntoView {
 
 #[component]
 fn Edges() -> impl IntoView {
-    let (scene, paging) = (use_scene(), Paging::new(|problem| Some(problem.graph.as_ref()?.edges.len())));
+    let scene = use_scene();
+    let paging = Paging::new(|problem| Some(problem.graph.as_ref()?.edges.len()));
     let shown = move || {
         let problem = scene.description.get();
         problem
@@ -84,7 +86,7 @@ fn Edges() -> impl IntoView {
                 <td>
                     <CellField cell=Cell::EdgeWeight(i, j) />
                 </td>
-                <Remove what=format!("edge {i} – {j}") edit=Edit::RemoveEdge(i, j) />
+                <RemoveCell what=format!("edge {i} – {j}") edit=Edit::RemoveEdge(i, j) />
             </tr>
         }
     };
@@ -106,7 +108,7 @@ fn NewEdge() -> impl IntoView {
     let app = use_app();
     let (from, to, weight) =
         (RwSignal::new("0".to_owned()), RwSignal::new("1".to_owned()), RwSignal::new("1".to_owned()));
-    let part = |caption: &'static str, value: RwSignal<String>| {
+    let field = |caption: &'static str, value: RwSignal<String>| {
         let on_commit = move |text: String| value.try_set(text).is_none();
         view! {
             <Captioned caption>
@@ -115,9 +117,9 @@ fn NewEdge() -> impl IntoView {
         }
     };
     view! {
-        {part("From", from)}
-        {part("To", to)}
-        {part("Weight", weight)}
+        {field("From", from)}
+        {field("To", to)}
+        {field("Weight", weight)}
         <button
             type="button"
             on:click=move |_| {

@@ -1,6 +1,6 @@
 //! A model's variables, objectives and constraints as tables.
 
-use super::cells::{CellField, EditButton, Paging, Remove, ShowMore};
+use super::cells::{CellField, EditButton, Paging, RemoveCell, ShowMore};
 use crate::base::Named;
 use crate::job::describe::{LISTED_FUNCTIONS, ModelView};
 use crate::problem::edit::{Cell, Edit};
@@ -28,22 +28,23 @@ pub fn ModelTables() -> impl IntoView {
     }
 }
 
-/// One part of the model, with a stand-in while there is none.
-fn part<T: Copy + Send + Sync + 'static>(
-    stand_in: T,
+/// A value read from the model, or `fallback` while there is no model.
+fn model_signal<T: Copy + Send + Sync + 'static>(
+    fallback: T,
     read: impl Fn(&ModelView) -> Option<T> + Send + Sync + 'static,
 ) -> Signal<T> {
     let scene = use_scene();
     Signal::derive(move || {
-        scene.description.get().and_then(|problem| read(problem.model.as_ref()?)).unwrap_or(stand_in)
+        scene.description.get().and_then(|problem| read(problem.model.as_ref()?)).unwrap_or(fallback)
     })
 }
 
 #[component]
 fn Variables() -> impl IntoView {
-    let (app, paging) = (use_app(), Paging::new(|problem| Some(problem.names.len())));
+    let app = use_app();
+    let paging = Paging::new(|problem| Some(problem.names.len()));
     let options = named_options(|domain| if domain == Domain::Binary { "whole numbers" } else { "+1 and −1" });
-    let domain = part(Domain::Binary, |model| Some(model.domain));
+    let domain = model_signal(Domain::Binary, |model| Some(model.domain));
     let add = move |_| {
         let edit = app.edits.read().new_variable();
         app.edit(edit);
@@ -62,7 +63,7 @@ fn Variables() -> impl IntoView {
                         <td>
                             <CellField cell=Cell::Highest(k) />
                         </td>
-                        <Remove what=format!("variable {k}") edit=Edit::RemoveVariable(k) />
+                        <RemoveCell what=format!("variable {k}") edit=Edit::RemoveVariable(k) />
                     </tr>
                 </For>
             </Table>
@@ -84,9 +85,9 @@ fn Variables() -> impl IntoView {
 
 #[component]
 fn Objectives() -> impl IntoView {
-    let (app, paging) =
-        (use_app(), Paging::new(|problem| Some(problem.model.as_ref()?.objectives.len().min(LISTED_FUNCTIONS))));
-    let sense = part(Sense::Min, |model| Some(model.sense));
+    let app = use_app();
+    let paging = Paging::new(|problem| Some(problem.model.as_ref()?.objectives.len().min(LISTED_FUNCTIONS)));
+    let sense = model_signal(Sense::Min, |model| Some(model.sense));
     view! {
         <Table class:objective-rows=true class:of-one=move || paging.shown() == 1 node_ref=paging.table label="Objectives" headings=["Objective", "Formula", "Remove"].map(String::from)>
             <For each=move || 0..paging.shown() key=|&m| m let:m>
@@ -97,7 +98,7 @@ fn Objectives() -> impl IntoView {
                     <td class="stretch">
                         <CellField cell=Cell::Objective(m) />
                     </td>
-                    <Remove what=format!("objective {m}") edit=Edit::RemoveObjective(m) />
+                    <RemoveCell what=format!("objective {m}") edit=Edit::RemoveObjective(m) />
                 </tr>
             </For>
         </Table>
@@ -140,7 +141,8 @@ fn Constraints() -> impl IntoView {
 
 #[component]
 fn ConstraintRow(k: usize) -> impl IntoView {
-    let (app, value) = (use_app(), part(Relation::AtMost, move |model| Some(model.constraints.get(k)?.relation)));
+    let app = use_app();
+    let value = model_signal(Relation::AtMost, move |model| Some(model.constraints.get(k)?.relation));
     let on_change = move |relation| app.edit(Edit::Relation(k, relation));
     view! {
         <tr>
@@ -161,7 +163,7 @@ fn ConstraintRow(k: usize) -> impl IntoView {
             <td>
                 <CellField cell=Cell::ConstraintBound(k) />
             </td>
-            <Remove what=format!("constraint {k}") edit=Edit::RemoveConstraint(k) />
+            <RemoveCell what=format!("constraint {k}") edit=Edit::RemoveConstraint(k) />
         </tr>
     }
 }
