@@ -1,26 +1,17 @@
 //! Times one expansion natively: `native PROBLEM P`. Prints the median seconds and the peak memory.
 
-use moqa::base::Monitor;
-use moqa::choose::MoqaParameters;
-use moqa::formats::problem_file;
-use moqa::job::{Effort, Instance, TermOptions};
+use moqa::{Observer, Options, Problem};
 use std::error::Error;
 use std::time::Instant;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
     let [path, p] = &arguments[..] else { return Err("give a problem file and p, or use benches/run".into()) };
-    let (file, parameters) = (std::fs::read_to_string(path)?, MoqaParameters::plain(p.parse()?));
+    let (file, options) = (std::fs::read_to_string(path)?, Options::with_p(p.parse()?).budget(0.0));
     let mut times = Vec::new();
     for _ in 0..9 {
         let start = Instant::now();
-        let instance = Instance::new(problem_file::read(&file)?);
-        std::hint::black_box(instance.expand(
-            parameters.into(),
-            &TermOptions::default(),
-            Effort::Least,
-            Monitor::NONE,
-        )?);
+        std::hint::black_box(moqa::expand(&Problem::parse(&file)?, &options, &Observer::default())?);
         times.push(start.elapsed().as_secs_f64());
     }
     times.sort_by(f64::total_cmp);

@@ -3,14 +3,33 @@
 use serde::{Deserialize, Serialize};
 use std::fmt::Display;
 
-/// In words for the user: the place, the value and the remedy.
+/// Why a call failed. Its message names the place, the value and the remedy.
 #[derive(Clone, Debug, thiserror::Error, PartialEq, Serialize, Deserialize)]
 #[error("{}{reason}{}", self.prefix(), flags.iter().map(|flag| flag.advice()).collect::<String>())]
 pub struct Error {
+    kind: ErrorKind,
     /// From the outermost in, such as a file and then a line.
     places: Vec<String>,
-    pub reason: String,
+    pub(crate) reason: String,
     flags: Vec<Flag>,
+}
+
+/// What kind of thing went wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A file or a problem is malformed.
+    InvalidInput,
+    /// An option is unknown, out of range, or contradicts another.
+    InvalidOption,
+    /// The request is past a limit on size, time, or the range of a double.
+    LimitExceeded,
+    /// The formulation does not apply to this problem.
+    NotApplicable,
+    /// A file could not be read or written.
+    Io,
+    /// The caller cancelled the computation.
+    Cancelled,
 }
 
 /// A flag that would help. The page has controls for these, so it leaves their names out.
@@ -32,11 +51,23 @@ impl Flag {
 pub type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
-    pub fn new(reason: String) -> Self {
-        Self { places: Vec::new(), reason, flags: Vec::new() }
+    /// What kind of thing went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
     }
 
-    /// Says where the refusal arose, such as in which file.
+    #[doc(hidden)]
+    pub fn new(kind: ErrorKind, reason: String) -> Self {
+        Self { kind, places: Vec::new(), reason, flags: Vec::new() }
+    }
+
+    #[must_use]
+    pub(crate) fn of_kind(self, kind: ErrorKind) -> Self {
+        Self { kind, ..self }
+    }
+
+    /// Says where the error arose, such as in which file.
+    #[doc(hidden)]
     #[must_use]
     pub fn at(mut self, place: impl Display) -> Self {
         self.places.insert(0, place.to_string());
@@ -44,16 +75,17 @@ impl Error {
     }
 
     #[must_use]
-    pub fn adding(self, remark: impl Display) -> Self {
+    pub(crate) fn adding(self, remark: impl Display) -> Self {
         Self { reason: format!("{}{remark}", self.reason), ..self }
     }
 
     #[must_use]
-    pub fn suggesting(mut self, flag: Flag) -> Self {
+    pub(crate) fn suggesting(mut self, flag: Flag) -> Self {
         self.flags.push(flag);
         self
     }
 
+    #[doc(hidden)]
     pub fn without_flags(&self) -> String {
         self.prefix() + &self.reason
     }
@@ -63,8 +95,10 @@ impl Error {
     }
 }
 
+/// `error!("…")` is of the kind `InvalidInput`, and `error!(LimitExceeded, "…")` of another.
 macro_rules! error {
-    ($($message:tt)*) => { $crate::base::Error::new(format!($($message)*)) };
+    ($kind:ident, $($message:tt)*) => { $crate::base::Error::new($crate::base::ErrorKind::$kind, format!($($message)*)) };
+    ($($message:tt)*) => { $crate::base::error!(InvalidInput, $($message)*) };
 }
 macro_rules! refuse {
     ($($message:tt)*) => { return Err($crate::base::error!($($message)*)) };

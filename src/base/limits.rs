@@ -14,6 +14,8 @@ pub const TERMS: u64 = 20_000_000;
 pub const WORK_SECONDS: f64 = 600.0;
 pub const P: u32 = 1000;
 pub const EXACT_VARIABLES: usize = 30;
+/// The work that a choice and its check may take, unless the user gives another budget.
+pub const BUDGET_SECONDS: f64 = 3.0;
 pub const LANDSCAPE_VARIABLES: usize = 24;
 pub const SIMULATED_VARIABLES: usize = 20;
 pub const LEVEL_VARIABLES: usize = 12;
@@ -47,6 +49,7 @@ pub fn check_objectives(count: usize) -> Result<()> {
 pub fn check_coefficients(count: u64) -> Result<()> {
     if count > COEFFICIENTS as u64 {
         refuse!(
+            LimitExceeded,
             "{} coefficients in all objectives together are too many; at most {} fit, so use fewer variables, objectives or couplings",
             grouped(count as f64),
             grouped(COEFFICIENTS as f64)
@@ -58,6 +61,7 @@ pub fn check_coefficients(count: u64) -> Result<()> {
 pub fn check_products(count: f64) -> Result<()> {
     if count > PRODUCTS as f64 {
         refuse!(
+            LimitExceeded,
             "the products of three or more variables multiply out to {} terms; at most {} fit, so use fewer or shorter ones",
             grouped(count),
             grouped(PRODUCTS as f64)
@@ -68,14 +72,18 @@ pub fn check_products(count: f64) -> Result<()> {
 
 pub fn check_degree(degree: usize) -> Result<()> {
     if degree > DEGREE {
-        refuse!("a product of {} variables is too long; multiply at most {DEGREE}", grouped(degree as f64));
+        refuse!(
+            LimitExceeded,
+            "a product of {} variables is too long; multiply at most {DEGREE}",
+            grouped(degree as f64)
+        );
     }
     Ok(())
 }
 
 fn check_count(count: usize, limit: usize, what: &str) -> Result<()> {
     if count > limit {
-        refuse!("{} {what} are too many; at most {} fit", grouped(count as f64), grouped(limit as f64));
+        refuse!(LimitExceeded, "{} {what} are too many; at most {} fit", grouped(count as f64), grouped(limit as f64));
     }
     Ok(())
 }
@@ -95,7 +103,7 @@ pub fn file_bytes(start: &[u8]) -> usize {
 
 pub fn check_file_size(bytes: u64, limit: usize) -> Result<()> {
     if bytes > limit as u64 {
-        refuse!("the input is larger than the limit of {} MB; use a smaller problem", limit >> 20);
+        refuse!(LimitExceeded, "the input is larger than the limit of {} MB; use a smaller problem", limit >> 20);
     }
     Ok(())
 }
@@ -104,7 +112,10 @@ pub fn check_number(value: f64) -> Result<f64> {
     if value.abs() <= MAGNITUDE {
         return Ok(value);
     }
-    refuse!("{value:e} is not a usable number; use a finite one between -{MAGNITUDE:e} and {MAGNITUDE:e}")
+    refuse!(
+        LimitExceeded,
+        "{value:e} is not a usable number; use a finite one between -{MAGNITUDE:e} and {MAGNITUDE:e}"
+    )
 }
 
 pub fn check_penalty(penalty: f64) -> Result<f64> {

@@ -1,5 +1,6 @@
-//! What every layer needs: refusals, limits, progress, arithmetic and numbers as text.
+//! What every layer needs: errors, limits, progress and budgets, arithmetic and numbers as text.
 
+mod cache;
 mod error;
 pub mod limits;
 pub mod math;
@@ -8,7 +9,8 @@ mod named;
 pub mod options;
 pub mod text;
 
-pub use error::{Error, Flag, Result};
+pub use cache::Cache;
+pub use error::{Error, ErrorKind, Flag, Result};
 pub(crate) use error::{error, refuse};
 pub use monitor::Monitor;
 pub use named::Named;

@@ -2,7 +2,7 @@
 //! so they share their names, their defaults and their messages.
 
 use super::text::{nearest, quoted, typed};
-use super::{Named, Result, error, limits, refuse};
+use super::{ErrorKind, Named, Result, error, limits, refuse};
 use std::ops::Range;
 
 /// Reads a number as people type it, the Unicode minus included.
@@ -43,21 +43,15 @@ pub trait Configurable {
     fn set(&mut self, name: &str, text: &str) -> Result<()> {
         let mut fields = self.fields();
         if let Some((_, field)) = fields.iter_mut().find(|field| field.0 == name) {
-            return field.assign(text).map_err(|error| error.at(name));
+            return field.assign(text).map_err(|error| error.at(name).of_kind(ErrorKind::InvalidOption));
         }
         let known: Vec<&str> = fields.iter().map(|field| field.0).collect();
-        refuse!("{} is not a known option; the nearest is {}", quoted(name), quoted(nearest(name, &known)))
-    }
-}
-
-/// No options.
-impl Configurable for () {
-    fn fields(&mut self) -> Fields<'_> {
-        Vec::new()
-    }
-
-    fn check(&self) -> Result<()> {
-        Ok(())
+        refuse!(
+            InvalidOption,
+            "{} is not a known option; the nearest is {}",
+            quoted(name),
+            quoted(nearest(name, &known))
+        )
     }
 }
 

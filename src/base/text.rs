@@ -109,6 +109,17 @@ pub fn shortened(text: &str, length: usize) -> String {
     }
 }
 
+/// An error or a warning, which is written to follow a colon, as a sentence.
+pub fn sentence(message: &str) -> String {
+    let starts_with_word = message
+        .split(' ')
+        .next()
+        .is_some_and(|word| word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_lowercase()));
+    let mut characters = message.chars();
+    let first = characters.next().map(|first| if starts_with_word { first.to_ascii_uppercase() } else { first });
+    first.into_iter().chain(characters).chain(['.']).collect()
+}
+
 /// A user's text inside a message.
 pub fn quoted(text: &str) -> String {
     format!("\"{}\"", shortened(text, 40))

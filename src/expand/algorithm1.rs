@@ -3,9 +3,10 @@
 
 use super::rounding::{Rounding, noise_share};
 use super::walsh::{Gathering, Sample};
-use super::{SumOfPowers, Terms, zeros};
+use super::{Terms, zeros};
 use crate::base::math::{binomial, power};
 use crate::base::{Monitor, Result};
+use crate::formulate::SumOfPowers;
 use crate::formulate::table::BLOCK_LENGTH;
 
 /// The number of ways to share the exponent.
@@ -38,6 +39,7 @@ pub fn expand(powers: SumOfPowers, monitor: Monitor) -> Result<(Terms, Rounding)
     for done in 0_u64.. {
         if done.is_multiple_of(4096) {
             monitor.report(done as f64 / total);
+            monitor.check_cancelled()?;
         }
         let parity = |monomials: &Vec<usize>| monomials.iter().map(|&index| exponents[index]).sum::<u32>() % 2;
         let mask: usize = monomials_on.iter().enumerate().map(|(k, monomials)| (parity(monomials) as usize) << k).sum();

@@ -2,8 +2,9 @@
 
 use super::rounding::{Rounding, noise_share};
 use super::terms::{Block, Masks};
-use super::{SumOfPowers, Terms, counts};
+use super::{Terms, counts};
 use crate::base::{Monitor, Result};
+use crate::formulate::SumOfPowers;
 use crate::problem::{Factors, Product};
 use hashbrown::HashMap;
 use std::hash::Hash;
@@ -121,6 +122,7 @@ fn add_product<K: Key>(
     for (index, (key, own)) in power.iter().enumerate() {
         if index % 1024 == 0 {
             monitor.step(index, power.len()).report(0.0);
+            monitor.check_cancelled().ok()?;
         }
         for (other_key, other) in &by_parities[parities(key)] {
             let sum = sums.entry(key.times(other_key)).or_default();

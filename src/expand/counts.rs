@@ -110,8 +110,12 @@ pub(super) fn too_many_terms(objectives: &Objectives, p: u32, count: Option<f64>
     let at_most = if count.is_some() { "" } else { "at most " };
     match (1..p).take_while(|&lower| most_terms(objectives, lower) <= max_terms as f64).last() {
         Some(lower) => {
-            error!("p = {p} gives {size}; p = {lower} gives {at_most}{} terms", grouped(most_terms(objectives, lower)))
+            error!(
+                LimitExceeded,
+                "p = {p} gives {size}; p = {lower} gives {at_most}{} terms",
+                grouped(most_terms(objectives, lower))
+            )
         }
-        None => error!("p = {p} gives {size}; use fewer variables or couplings"),
+        None => error!(LimitExceeded, "p = {p} gives {size}; use fewer variables or couplings"),
     }
 }

@@ -19,10 +19,11 @@ pub use plan::Plan;
 pub use terms::Terms;
 
 use crate::base::{Monitor, Named, Result, error, text};
-use crate::formulate::{Ising, Objectives};
+use crate::formulate::SumOfPowers;
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
 
+/// An algorithm that expands the sum of powers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
 #[strum(serialize_all = "lowercase")]
 pub enum Method {
@@ -43,27 +44,11 @@ impl Method {
     }
 }
 
-/// The sum of powers to expand.
-#[derive(Clone, Copy)]
-pub struct SumOfPowers<'a> {
-    pub objectives: &'a Objectives,
-    pub shift: f64,
-    /// No shifted objective is below zero anywhere.
-    pub non_negative: bool,
-    pub p: u32,
-}
-
-impl SumOfPowers<'_> {
-    /// A bound on `Σ_m |h_m + c|^p` at any state, which sets the scale of the rounding. There is none where the
-    /// coefficients would leave the range of a double.
-    pub fn peak(self) -> Option<f64> {
-        rounding::check_range(self).ok().map(|()| rounding::peak_bound(self, self.p)).filter(|peak| peak.is_finite())
-    }
-
-    /// No value of the shifted objective is larger than this in size.
-    fn span(&self, objective: &Ising) -> f64 {
-        (objective.constant + self.shift).abs() + objective.l1_norm()
-    }
+/// A bound on `Σ_m |h_m + c|^p` at any state, which sets the scale of the rounding. There is none where the
+/// coefficients would leave the range of a double.
+pub fn peak(powers: SumOfPowers) -> Option<f64> {
+    rounding::check_range(powers).ok()?;
+    Some(rounding::peak_bound(powers, powers.p)).filter(|peak| peak.is_finite())
 }
 
 #[derive(Clone, Debug)]
@@ -76,12 +61,14 @@ pub struct Expansion {
 
 pub fn expand(powers: SumOfPowers, plan: &Plan, monitor: Monitor) -> Result<Expansion> {
     rounding::check_range(powers)?;
-    let (terms, rounding) = match plan.method {
-        Method::Algorithm1 => algorithm1::expand(powers, monitor)?,
-        Method::Walsh => walsh::expand(powers, monitor)?,
-        Method::Ranked => ranked::expand(powers, monitor)?,
-        Method::Sparse | Method::Auto => sparse::expand(powers, plan.max_terms, monitor)?,
+    let expanded = match plan.method {
+        Method::Algorithm1 => algorithm1::expand(powers, monitor),
+        Method::Walsh => walsh::expand(powers, monitor),
+        Method::Ranked => ranked::expand(powers, monitor),
+        Method::Sparse | Method::Auto => sparse::expand(powers, plan.max_terms, monitor),
     };
+    monitor.check_cancelled()?;
+    let (terms, rounding) = expanded?;
     let (terms, rounding_bound) = rounding.remove_noise(powers, terms)?;
     Ok(Expansion { terms, method: plan.method, rounding_bound })
 }
@@ -91,7 +78,11 @@ fn room_for<T>(length: usize) -> Result<Vec<T>> {
     let mut values = Vec::new();
     values.try_reserve_exact(length).map_err(|_| {
         let coefficients = length as f64 * (size_of::<T>() / size_of::<f64>()) as f64;
-        error!("there is not enough memory for {} coefficients; use a lower p", text::grouped(coefficients))
+        error!(
+            LimitExceeded,
+            "there is not enough memory for {} coefficients; use a lower p",
+            text::grouped(coefficients)
+        )
     })?;
     Ok(values)
 }

@@ -41,13 +41,15 @@ impl Plan {
         let table_fits = |method| !has_table(method) || table_bits(method) <= walsh::MAX_BITS;
         let is_suited = |method: Method| is_quadratic || !method.needs_quadratics();
         if wanted == Method::Auto || !is_suited(wanted) {
-            let usable = [Method::Walsh, Method::Ranked].into_iter();
-            let usable = usable.filter(|&method| fits_dense && table_fits(method) && is_suited(method));
-            let best = usable.map(plan).fold(plan(Method::Sparse), |a, b| if b.seconds <= a.seconds { b } else { a });
+            let applicable = [Method::Walsh, Method::Ranked].into_iter();
+            let applicable = applicable.filter(|&method| fits_dense && table_fits(method) && is_suited(method));
+            let best =
+                applicable.map(plan).fold(plan(Method::Sparse), |a, b| if b.seconds <= a.seconds { b } else { a });
             if !is_quadratic && best.seconds > limits::WORK_SECONDS {
                 let fits = (1..p).take_while(|&p| any_degree_nanoseconds(objectives, p) * 1e-9 <= limits::WORK_SECONDS);
                 let (time, fits) = (duration(best.seconds), fits.last().unwrap_or(1));
                 refuse!(
+                    LimitExceeded,
                     "at p = {p} the expansion would take about {time}, over the limit of ten minutes; p = {fits} would fit"
                 );
             }
@@ -57,18 +59,21 @@ impl Plan {
         if !table_fits(wanted) {
             let (bits, most) = (table_bits(wanted), walsh::MAX_BITS);
             refuse!(
+                LimitExceeded,
                 "the method {name} needs a table of 2^{bits} numbers, and 2^{most} is the most that fits; use the method auto"
             );
         }
         if !fits_dense && wanted != Method::Sparse {
             let (needed, most) = (grouped(dense), grouped(max_terms as f64));
             refuse!(
+                LimitExceeded,
                 "at p = {p} the method {name} needs room for {needed} terms, over the limit of {most}; use the method auto"
             );
         }
         if forced.seconds > limits::WORK_SECONDS {
             let time = duration(forced.seconds);
             refuse!(
+                LimitExceeded,
                 "at p = {p} the method {name} would take about {time}, over the limit of ten minutes; use the method auto or a lower p"
             );
         }

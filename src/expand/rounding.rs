@@ -1,10 +1,11 @@
 //! What doubles cost an expansion: range, noise in place of zeros, and a bound on every energy.
 
+use super::Terms;
 use super::terms::Removed;
-use super::{SumOfPowers, Terms};
 use crate::base::math::{Magnitudes, ROUNDOFF, binomial, least_size, power};
 use crate::base::{Error, Result, error, limits, refuse};
 use crate::formulate::Ising;
+use crate::formulate::SumOfPowers;
 
 /// Smaller coefficients would lose digits to underflow.
 const SMALLEST: f64 = 1e-280;
@@ -113,6 +114,7 @@ pub fn check_range(powers: SumOfPowers) -> Result<()> {
         let fits = (1..powers.p).take_while(|&p| power(typical, p) >= SMALLEST).last();
         let lower = fits.map(|p| format!(", or use p = {p} or lower")).unwrap_or_default();
         refuse!(
+            LimitExceeded,
             "at p = {} the coefficients would underflow a double; multiply all weights by a common factor{lower}",
             powers.p
         );
@@ -127,6 +129,7 @@ fn overflow(powers: SumOfPowers) -> Error {
         if peak_bound(powers, middle) < 1e300 { fits = middle } else { fails = middle }
     }
     error!(
+        LimitExceeded,
         "at p = {} the coefficients would overflow a double; use p = {fits} or lower, or divide all weights by a common factor",
         powers.p
     )

@@ -3,8 +3,9 @@
 use super::*;
 use crate::base::math::power;
 use crate::base::{Named, limits};
-use crate::formulate::samples;
-use crate::formulate::shift;
+use crate::formulate::SumOfPowers;
+use crate::formulate::shift::{self, Shift};
+use crate::formulate::{Objectives, samples};
 use crate::problem::Bits;
 use crate::problem::generate::{Family, Generator};
 use crate::problem::samples::{of_higher_degree, seeded, states};
@@ -15,7 +16,7 @@ use std::collections::BTreeMap;
 const METHODS: [Method; 4] = [Method::Algorithm1, Method::Walsh, Method::Ranked, Method::Sparse];
 
 fn run(objectives: &Objectives, p: u32, method: Method) -> Result<Expansion> {
-    let powers = SumOfPowers { objectives, shift: shift::spectral(objectives, Monitor::NONE), non_negative: true, p };
+    let powers = SumOfPowers::new(objectives, &Shift::non_negative(shift::spectral(objectives, Monitor::NONE)), p);
     expand(powers, &Plan::new(objectives, p, method, limits::TERMS)?, Monitor::NONE)
 }
 

@@ -6,7 +6,7 @@ use crate::base::math::power;
 use crate::base::text::{duration, grouped, rounded};
 use crate::expand::counts::{paper_bound, terms_up_to};
 use crate::formats::sheet::{Cell, Sheet};
-use crate::job::race::{TimedMethod, TimedRun, Timing};
+use crate::job::timing::{TimedMethod, TimedRun, Timing};
 
 const LAST_N: usize = 200;
 /// Figure 2 marks where the lower bound reaches this share of the upper.

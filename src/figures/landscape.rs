@@ -5,9 +5,9 @@ use super::words::Nouns;
 use crate::base::limits;
 use crate::base::text::{grouped, rounded};
 use crate::formats::sheet::{Cell, Sheet};
-use crate::job::landscape::{Landscape, Mark, Root};
+use crate::job::columns::{Column, Order};
+use crate::job::landscape::{Landscape, Mark, RootCurve};
 use crate::problem::{Kind, Sense};
-use crate::search::landscape::{Column, Order};
 
 /// The share of the plot's height that the strip of infeasible states takes.
 const STRIP_HEIGHT: f64 = 0.035;
@@ -60,7 +60,7 @@ impl Landscape {
         [self.x(mark.position.into()), self.y(mark.value)]
     }
 
-    fn root_point(&self, Root { p, minimum }: Root) -> Option<Point> {
+    fn root_point(&self, RootCurve { p, minimum }: RootCurve) -> Option<Point> {
         minimum.map(|mark| [self.x(mark.position.into()), self.root_y(p, mark.value)])
     }
 
@@ -103,7 +103,7 @@ pub fn figure(landscape: &Landscape, chosen: Option<Point>) -> Figure {
     let with_name = |series: Series, name: &str, share: f64| {
         if landscape.is_shifted() { series.in_legend(name) } else { series.labelled(name, share) }
     };
-    for (index, &Root { p, .. }) in landscape.roots.iter().enumerate() {
+    for (index, &RootCurve { p, .. }) in landscape.roots.iter().enumerate() {
         let curve = landscape.curve(|column| landscape.root_y(p, column.roots[index][0]));
         let line = Series::line(Ink::Blue.faint(opacity(index)).wide(width), curve);
         series.push(if landscape.roots.len() == 1 {
@@ -170,7 +170,7 @@ fn band_and_objectives(landscape: &Landscape) -> Vec<Series> {
     };
     let mut series = Vec::new();
     match landscape.roots[..] {
-        [Root { p, .. }] if !(landscape.is_grouped() && landscape.order == Order::Index) => {
+        [RootCurve { p, .. }] if !(landscape.is_grouped() && landscape.order == Order::Index) => {
             let edges = band(&|column| [landscape.lower_bound_factor(p), 1.0].map(|share| share * column.roots[0][0]));
             series.push(Series::band(Ink::Blue.faint(0.12), &edges).in_legend("sandwich"));
         }
@@ -213,7 +213,7 @@ fn description(landscape: &Landscape) -> String {
         point
             .map_or("outside the states shown".into(), |[x, y]| format!("{} at position {}", rounded(y, 4), grouped(x)))
     };
-    let root = |&root: &Root| {
+    let root = |&root: &RootCurve| {
         format!(" At p = {}, MOQA’s curve is best with {}.", root.p, describe_point(landscape.root_point(root)))
     };
     let [first, end] = [landscape.window.start, landscape.window.end].map(|end| landscape.x(end.into()));
@@ -237,7 +237,7 @@ fn data(landscape: &Landscape) -> Sheet {
     let mut sheet =
         Sheet::new(&["position", "states", "best bits", "infeasible", "lowest h_max", "highest h_max"], Vec::new());
     let root = if landscape.is_shifted() { "lowest root" } else { "MOQA’s mean" };
-    sheet.header.extend(landscape.roots.iter().map(|Root { p, .. }| format!("{root} at p = {p}")));
+    sheet.header.extend(landscape.roots.iter().map(|RootCurve { p, .. }| format!("{root} at p = {p}")));
     let objective_count = landscape.columns.first().map_or(0, |column| column.objectives.len());
     sheet.header.extend((0..objective_count).map(|m| format!("h_{m}")));
     for column in &landscape.columns {

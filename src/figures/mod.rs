@@ -13,4 +13,5 @@ pub mod study;
 pub mod terms;
 #[cfg(test)]
 mod tests;
+pub mod verdict;
 pub mod words;

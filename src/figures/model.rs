@@ -3,7 +3,7 @@
 use super::draw::{Figure, Gauge, Gauges, Ink, Limit, Marker, Picture};
 use crate::base::text::{counted, listed, rounded, shortened};
 use crate::formats::sheet::{Cell, Sheet};
-use crate::job::describe::{ConstraintView, Inspection, ModelView, Usage};
+use crate::job::describe::{ConstraintValue, ConstraintView, Inspection, ModelView};
 use crate::problem::{Relation, Sense};
 
 /// Browsers limit a canvas's height. The data table still has every row.
@@ -14,11 +14,12 @@ pub fn figure(model: &ModelView, state: &Inspection) -> Figure {
     if objectives.len() > MOST_ROWS {
         objectives.sort_by_key(|gauge| gauge.ink != Ink::Red);
     }
-    let mut constraints: Vec<(&ConstraintView, &Usage)> = model.constraints.iter().zip(&state.constraints).collect();
+    let mut constraints: Vec<(&ConstraintView, &ConstraintValue)> =
+        model.constraints.iter().zip(&state.constraints).collect();
     constraints.sort_by_key(|(_, usage)| !usage.is_broken);
     let objective_row =
         |gauge: &Gauge| vec![Cell::Text(gauge.name.clone()), gauge.value.into(), "".into(), "".into(), "".into()];
-    let constraint_row = |(constraint, usage): &(&ConstraintView, &Usage)| {
+    let constraint_row = |(constraint, usage): &(&ConstraintView, &ConstraintValue)| {
         let sign = sign(constraint.relation, false);
         let status = if usage.is_broken { "broken" } else { "met" };
         vec![
@@ -70,7 +71,7 @@ fn sign(relation: Relation, is_broken: bool) -> &'static str {
     }
 }
 
-fn reading(constraint: &ConstraintView, usage: &Usage) -> String {
+fn reading(constraint: &ConstraintView, usage: &ConstraintValue) -> String {
     format!(
         "{} {} {}",
         rounded(usage.value, 4),
@@ -79,7 +80,7 @@ fn reading(constraint: &ConstraintView, usage: &Usage) -> String {
     )
 }
 
-fn constraint_gauge((constraint, usage): (&ConstraintView, &Usage)) -> Gauge {
+fn constraint_gauge((constraint, usage): (&ConstraintView, &ConstraintValue)) -> Gauge {
     let (ink, marker) = if usage.is_broken { (Ink::Red, Marker::Cross) } else { (Ink::Dot, Marker::Circle) };
     let forbids_less = constraint.relation != Relation::AtMost;
     let forbids_more = constraint.relation != Relation::AtLeast;
@@ -94,14 +95,14 @@ fn constraint_gauge((constraint, usage): (&ConstraintView, &Usage)) -> Gauge {
     }
 }
 
-fn description(objectives: &[Gauge], constraints: &[(&ConstraintView, &Usage)]) -> String {
+fn description(objectives: &[Gauge], constraints: &[(&ConstraintView, &ConstraintValue)]) -> String {
     let values: Vec<String> =
         objectives.iter().take(16).map(|gauge| format!("{}, {}", gauge.name, gauge.reading)).collect();
     let values = format!("At this state: {}.", values.join("; "));
     if constraints.is_empty() {
         return values;
     }
-    let describe = |(constraint, usage): &(&ConstraintView, &Usage)| {
+    let describe = |(constraint, usage): &(&ConstraintView, &ConstraintValue)| {
         format!(
             "{} is {} ({})",
             shortened(&constraint.name, 30),

@@ -220,11 +220,11 @@ fn data(plane: &Plane) -> Sheet {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::choose::MoqaParameters;
     use crate::formats::packed::Packed;
+    use crate::formulate::MoqaParameters;
     use crate::formulate::shift::ShiftRule;
     use crate::job::plane::DrawPlane;
-    use crate::job::{Source, answer};
+    use crate::job::{Request, Source, answer};
     use crate::problem::samples::{problems, seeded};
     use proptest::prelude::*;
 
@@ -234,7 +234,7 @@ mod tests {
         #[test]
         fn both_curves_are_level_sets_and_a_state_has_one_row(problem in problems(2..=7), p in 1..=12_u32, rule in 0..3_usize) {
             let (shift, is_shifted) = ([ShiftRule::Tight, ShiftRule::Centred, ShiftRule::Number(0.0)][rule], rule < 2);
-            let plane = answer(&DrawPlane(Source::Packed(Packed::new(&problem)?, Default::default()), MoqaParameters { shift, ..MoqaParameters::plain(p) }));
+            let plane = answer(&DrawPlane(Request::new(Source::Packed(Packed::new(&problem)?, Default::default()), MoqaParameters { shift, ..MoqaParameters::plain(p) })));
             let states: BTreeSet<_> = plane.dots.iter().chain(&plane.best).chain(&plane.moqa).map(|dot| dot.bits.to_string()).collect();
             prop_assert_eq!(data(&plane).rows.len(), states.len());
             let Some(best) = plane.axes.objectives(plane.sense, plane.best[0].at) else { return Ok(()) };

@@ -6,7 +6,8 @@ use crate::base::options::Text;
 use crate::base::text::{grouped, percent, rounded};
 use crate::formats::sheet::{Cell, Sheet};
 use crate::formulate::shift::ShiftRule;
-use crate::job::quantum::{Bin, COMPARED_POWERS, Outcome, PowerResult, Simulation};
+use crate::job::quantum::{Bin, COMPARED_POWERS, Measurements, PowerResult};
+use crate::simulate::Outcome;
 use crate::simulate::levels::Spectrum;
 use crate::simulate::qaoa::AngleMap;
 use std::cmp::Ordering;
@@ -63,7 +64,7 @@ pub fn by_depth(outcome: &Outcome) -> Figure {
     Figure::of_chart("Success by depth", description, Chart { x, y: chances(SUCCESS, &series), series })
 }
 
-pub fn outcomes(simulation: &Simulation) -> Figure {
+pub fn outcomes(simulation: &Measurements) -> Figure {
     let (bins, width) = (&simulation.bins, simulation.states_per_bin as f64);
     let x = Axis::new("States, from the best to the worst", [0.0, width * bins.len() as f64], Ticks::Whole);
     let over_states = |y: &dyn Fn(Bin) -> f64| -> Vec<Point> {

@@ -3,7 +3,7 @@
 use super::draw::{Axis, Chart, Dash, Figure, Ink, Marker, Point, Series, Shape, Ticks, heights};
 use crate::base::math::binomial;
 use crate::base::text::{counted, grouped};
-use crate::job::terms::{BINS_PER_DECADE, Summary};
+use crate::job::terms::{BINS_PER_DECADE, TermSummary};
 
 /// Starts below 1, so that a count of one still has a bar.
 fn counts(series: &[Series]) -> Axis {
@@ -11,9 +11,9 @@ fn counts(series: &[Series]) -> Axis {
     Axis { range: [0.5, axis.range[1]], ..axis }
 }
 
-pub fn by_weight(summary: &Summary) -> Figure {
-    let n = summary.header.qubits;
-    let heaviest = n.min(summary.degree * summary.header.p as usize);
+pub fn by_weight(summary: &TermSummary) -> Figure {
+    let n = summary.metadata.qubits;
+    let heaviest = n.min(summary.degree * summary.metadata.construction.formulation.p() as usize);
     let kept = summary.by_weight.iter().enumerate().map(|(k, &count)| [k as f64, count as f64]);
     let possible = (0..=heaviest).map(|k| [k as f64, binomial(n, k)]);
     let series = vec![
@@ -27,7 +27,7 @@ pub fn by_weight(summary: &Summary) -> Figure {
     Figure::of_chart("Terms by weight", description, Chart { x, y: counts(&series), series })
 }
 
-pub fn by_size(summary: &Summary) -> Figure {
+pub fn by_size(summary: &TermSummary) -> Figure {
     let (threshold, width) = (summary.of.options.threshold, 1.0 / BINS_PER_DECADE as f64);
     let bins = summary.by_size.iter().enumerate().filter(|&(_, &count)| count > 0);
     let bins = bins.map(|(bin, &count)| [libm::exp10(-(bin as f64 + 0.5) * width), count as f64]);
@@ -44,8 +44,8 @@ pub fn by_size(summary: &Summary) -> Figure {
     );
     let description = format!(
         "Terms by their size next to the largest. The threshold keeps {} and drops {}.",
-        counted(summary.count, "term", "terms"),
-        grouped(summary.header.dropped as f64)
+        counted(summary.metadata.count, "term", "terms"),
+        grouped(summary.metadata.dropped as f64)
     );
     let x = Axis::around("Size, as a share of the largest", [least, 1.0], Ticks::Log);
     Figure::of_chart("Terms by magnitude", description, Chart { x, y, series })

@@ -6,14 +6,13 @@ use super::graph::{BestLoad, CutGraph};
 use super::quantum::Trade;
 use super::*;
 use crate::base::options::Text;
-use crate::choose::MoqaParameters;
 use crate::job::describe::{Describe, Inspect};
 use crate::job::landscape::DrawLandscape;
 use crate::job::plane::DrawPlane;
 use crate::job::quantum::{ComparePowers, FindLevels, MapAngles, Simulate, SweepTimes};
-use crate::job::race::{TimedMethod, TimedRun, Timing};
 use crate::job::terms::Expand;
-use crate::job::{Overlay, Sample, answer};
+use crate::job::timing::{TimedMethod, TimedRun, Timing};
+use crate::job::{PublishedPoints, RunStudyBatch, answer};
 use crate::problem::Bits;
 use crate::state::State;
 use crate::study::{Study, Tally};
@@ -98,19 +97,13 @@ fn planes() {
         [("plane", ""), ("plane_of_a_constraint", "example=knapsack&p=6"), ("plane_of_three", "example=scenarios")]
     {
         let state = state(link);
-        check(name, &plane::figure(&answer(&DrawPlane(state.source(), state.wish.parameters().unwrap()))));
+        check(name, &plane::figure(&answer(&DrawPlane(state.request()))));
     }
 }
 
 fn survey(link: &str) -> Figure {
-    let State { wish, all_p, order, zoom, .. } = state(link);
-    let survey = DrawLandscape {
-        source: state(link).source(),
-        parameters: wish.parameters().unwrap(),
-        all_powers: all_p,
-        order,
-        window: zoom,
-    };
+    let State { all_p, order, zoom, .. } = state(link);
+    let survey = DrawLandscape { of: state(link).request(), all_powers: all_p, order, window: zoom };
     landscape::figure(&answer(&survey), None)
 }
 
@@ -135,14 +128,14 @@ fn a_large_landscape_is_not_two_flat_lines() {
 
 #[test]
 fn term_lists() {
-    let summary = answer(&Expand(state("threshold=0.05").hamiltonian(MoqaParameters::plain(2))));
+    let summary = answer(&Expand(state("threshold=0.05").request()));
     check("terms_by_weight", &terms::by_weight(&summary));
     check("terms_by_size", &terms::by_size(&summary));
 }
 
 #[test]
 fn the_weights_reach_the_heaviest_term_of_any_degree() {
-    let summary = answer(&Expand(state("example=three-vans").hamiltonian(MoqaParameters::plain(2))));
+    let summary = answer(&Expand(state("example=three-vans").request()));
     assert!(summary.by_weight[8] > 0);
     assert_eq!(terms::by_weight(&summary).chart().unwrap().x.range, [-0.6, 8.6]);
 }
@@ -175,8 +168,8 @@ fn costs() {
 fn studies() {
     let run = |study: &Study| {
         let mut tallies = vec![Tally::default(); study.sizes().len()];
-        study.batches().for_each(|(size, batch)| tallies[size].add(&answer(&Sample(study.clone(), batch))));
-        study::figure(study, &tallies, &answer(&Overlay))
+        study.batches().for_each(|(size, batch)| tallies[size].add(&answer(&RunStudyBatch(study.clone(), batch))));
+        study::figure(study, &tallies, &answer(&PublishedPoints))
     };
     check("study", &run(&state("study=constrained_k1_g10&study-n=4,8&study-samples=60&study-p-max=8").studies()[0]));
     check("study_by_gap", &run(&state("study=gap&study-n=6&study-samples=100").gap_studies()[0]));
@@ -184,9 +177,8 @@ fn studies() {
 
 #[test]
 fn simulations() {
-    let (of, angles) =
-        (state("n=4&seed=2").hamiltonian(MoqaParameters::plain(2)), state("gammas=0.3&betas=-0.3").run());
-    let simulation = answer(&Simulate(of.clone(), state("qaoa=2").run()));
+    let (of, angles) = (state("n=4&seed=2").request(), state("gammas=0.3&betas=-0.3").algorithm());
+    let simulation = answer(&Simulate(of.clone(), state("qaoa=2").algorithm()));
     check("outcomes", &quantum::outcomes(&simulation));
     check("depths", &quantum::by_depth(&simulation.outcome));
     check("levels", &quantum::levels(&answer(&FindLevels(of.clone()))));

@@ -1,8 +1,7 @@
-//! Problems and solutions in plain words.
+//! Problems in plain words.
 
-use crate::base::text::{few, percent, rounded, shortened};
+use crate::base::text::rounded;
 use crate::job::describe::Description;
-use crate::job::solve::Solution;
 use crate::problem::{Kind, Sense};
 
 /// What the states of a kind of problem are called.
@@ -34,11 +33,11 @@ pub fn reading(value: f64) -> String {
     rounded(value, digits_of(value))
 }
 
-fn digits_of(value: f64) -> usize {
+pub(super) fn digits_of(value: f64) -> usize {
     if value.abs() < 100.0 { 3 } else { 4 }
 }
 
-fn has_many_parts(problem: &Description) -> bool {
+pub(super) fn has_many_parts(problem: &Description) -> bool {
     problem.graph.as_ref().is_some_and(|graph| graph.parts.are_many())
 }
 
@@ -78,44 +77,4 @@ pub fn motive(problem: Option<&Description>) -> &'static str {
             "A quantum optimiser cannot take a constraint. MOQA makes each one an objective, and sums their p-th powers."
         }
     }
-}
-
-/// How MOQA's answer compares at this p.
-pub fn headline(solution: &Solution, problem: &Description) -> String {
-    let (p, ours, best) = (solution.p, solution.moqa.value, solution.optimum.value);
-    let worse = if problem.kind == Kind::Partition { "heavier" } else { "worse" };
-    let constraints = problem.model.iter().flat_map(|model| &model.constraints).enumerate();
-    let broken = constraints.filter(|(k, _)| solution.moqa.violated.contains(k));
-    let broken = few(broken.map(|(_, constraint)| format!("“{}”", shortened(&constraint.name, 30))));
-    let found = if solution.exact { "" } else { " found" };
-    let digits = (digits_of(best)..15)
-        .find(|&digits| rounded(ours, digits) != rounded(best, digits))
-        .filter(|_| !solution.agrees)
-        .unwrap_or(4);
-    let values = format!("{} against {}", rounded(ours, digits), rounded(best, digits));
-    let comparison = match (solution.agrees, broken.is_empty()) {
-        (_, false) => format!("breaks {broken}"),
-        (true, true) if problem.kind == Kind::Partition => {
-            let part = if has_many_parts(problem) { "heaviest part" } else { "heavier side" };
-            format!("is the best{found}: its {part} weighs {}", reading(best))
-        }
-        (true, true) => format!("is the best{found}, with the value {}", rounded(best, 4)),
-        (false, true) if best > 0.0 && ours > 0.0 => {
-            format!("is {} {worse} than the best{found}: {values}", percent((ours - best).abs() / best))
-        }
-        (false, true) => format!("is {worse} than the best{found}: {values}"),
-    };
-    let start = if solution.feasible == Some(false) { "This problem has no feasible point. " } else { "" };
-    format!("{start}At p = {p} {} {comparison}.", Nouns::of(problem.kind).moqa)
-}
-
-/// A refusal or a warning, which is written to follow a colon, as a sentence.
-pub fn sentence(message: &str) -> String {
-    let starts_with_word = message
-        .split(' ')
-        .next()
-        .is_some_and(|word| word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_lowercase()));
-    let mut characters = message.chars();
-    let first = characters.next().map(|first| if starts_with_word { first.to_ascii_uppercase() } else { first });
-    first.into_iter().chain(characters).chain(['.']).collect()
 }

@@ -5,5 +5,6 @@ pub mod import;
 pub mod json;
 pub mod packed;
 pub mod problem_file;
+pub mod results;
 pub mod sheet;
 pub mod study_table;

@@ -1,46 +1,50 @@
-//! The usual formulations, to compare MOQA with: one objective, plus a squared penalty for each linear row.
+//! The baselines that MOQA is compared with: one objective, plus a squared penalty for each linear row.
 
-use super::Ising;
 use super::ising::Builder;
-use super::prepare::Prepared;
+use super::prepare::{PreparedRows, RowChanges};
 use super::row::BoundedSum;
+use super::{FormulationKind, Ising};
+use crate::base::math::dot;
 use crate::base::text::{quoted, shortened};
-use crate::base::{Named, Result, limits, refuse};
+use crate::base::{Result, limits, refuse};
 use crate::problem::{
     Bits, Body, Constraint, Domain, Function, Graph, Model, Problem, Product, Range, Relation, Sense, VariableEncoding,
 };
-use serde::{Deserialize, Serialize};
-use strum::{IntoStaticStr, VariantArray};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
-#[strum(serialize_all = "lowercase")]
-pub enum FormulationKind {
-    Moqa,
-    Slack,
-    Unbalanced,
-}
-
-impl Named for FormulationKind {
-    const WHAT: &str = "formulation";
-}
-
-impl FormulationKind {
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Moqa => "MOQA",
-            Self::Slack => "Slack QUBO",
-            Self::Unbalanced => "Unbalanced penalisation",
-        }
-    }
-}
-
-/// A problem over its core: the user's qubits, and then those of T if it has several objectives.
+/// One objective and linear rows. Its variables are the problem's qubits, and then those of T; slacks come after them.
 pub struct LinearModel {
     /// As it is minimised.
     pub objective: Ising,
     pub rows: Vec<LinearRow>,
-    /// At least every objective.
-    pub top: Option<VariableEncoding>,
+    pub epigraph: Option<Epigraph>,
+    pub changes: RowChanges,
+}
+
+/// The whole number T of "minimise T, with each objective at most T", which stands for several objectives.
+#[derive(Clone)]
+pub struct Epigraph {
+    variable: VariableEncoding,
+    /// Slacks promise to keep every optimum, and a T below the largest objective would favour some of them.
+    must_be_met: bool,
+}
+
+impl Epigraph {
+    /// A state of the problem's qubits, followed by T at the largest objective.
+    pub fn extend(&self, problem: &Problem, bits: &Bits) -> Bits {
+        let mut extended = bits.clone();
+        extended.0.resize(self.variables(problem), false);
+        self.variable.write(problem.worst(bits).value as i64, &mut extended);
+        extended
+    }
+
+    pub fn variables(&self, problem: &Problem) -> usize {
+        problem.variables() + self.variable.qubits.len()
+    }
+
+    /// Whether a state counts as feasible, given its largest objective.
+    pub fn admits(&self, bits: &Bits, largest: f64) -> bool {
+        !self.must_be_met || self.variable.value(bits) as f64 >= largest
+    }
 }
 
 pub struct LinearRow {
@@ -48,44 +52,66 @@ pub struct LinearRow {
     pub sum: Ising,
     /// The lowest and the highest sum that meet it.
     pub range: [f64; 2],
-    /// Whether a state can pass each of those.
+    /// Whether some state has a sum below that range, and whether some has one above it.
     pub binds: [bool; 2],
     pub is_whole: bool,
+    pub size: f64,
+    norm: f64,
+}
+
+impl LinearRow {
+    pub fn typical_weight(&self) -> f64 {
+        self.norm / (self.sum.fields().max(1) as f64).sqrt()
+    }
+
+    pub fn allows_two_sums(&self) -> bool {
+        self.is_whole && self.range[1] - self.range[0] == 1.0
+    }
+
+    fn middle(&self) -> f64 {
+        (self.range[0] + self.range[1]) / 2.0
+    }
+}
+
+/// The length of the vector of changes by one flip, each of which is twice a weight; 1 for a constant.
+fn flip_norm(h: &Ising) -> f64 {
+    let weights: Vec<f64> = h.weights().collect();
+    Some(2.0 * dot(&weights, &weights).sqrt()).filter(|&norm| norm > 0.0).unwrap_or(1.0)
 }
 
 /// What a row costs: nothing while its sum is in a range, and a square beyond.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct RowPenalty {
     pub weight: f64,
-    pub floor: [f64; 2],
+    pub free_range: [f64; 2],
 }
 
 impl RowPenalty {
     /// Two neighbouring sums have a product form, which needs no slack.
     fn is_product(self) -> bool {
-        self.floor[1] - self.floor[0] == 1.0
+        self.free_range[1] - self.free_range[0] == 1.0
     }
 
     pub fn slack(self) -> Range {
-        Range { min: 0, max: if self.is_product() { 0 } else { (self.floor[1] - self.floor[0]) as i64 } }
+        Range { min: 0, max: if self.is_product() { 0 } else { (self.free_range[1] - self.free_range[0]) as i64 } }
     }
 
     /// The least for any sum from `low` to `high`, with the slack at its best.
     #[inline]
     pub fn cost(self, low: f64, high: f64) -> f64 {
-        let distance = (self.floor[0] - high).max(low - self.floor[1]).max(0.0);
+        let distance = (self.free_range[0] - high).max(low - self.free_range[1]).max(0.0);
         self.weight * distance * if self.is_product() { (distance + 1.0) / 2.0 } else { distance }
     }
 
     /// With the slack at a `share` of its range.
     pub fn cost_with_slack(self, sum: f64, share: f64) -> f64 {
-        let middle = self.floor[0] + share * self.slack().max as f64;
-        if self.is_product() { self } else { Self { floor: [middle; 2], ..self } }.cost(sum, sum)
+        let middle = self.free_range[0] + share * self.slack().max as f64;
+        if self.is_product() { self } else { Self { free_range: [middle; 2], ..self } }.cost(sum, sum)
     }
 }
 
 impl LinearModel {
-    /// `problem` is in bits. The rows are prepared as MOQA's are. A refusal says why the scheme does not apply.
+    /// `problem` is in bits. The rows are prepared as MOQA's are. An error says why the formulation does not apply.
     pub fn new(problem: &Problem, kind: FormulationKind) -> Result<Self> {
         let mut model = match &problem.body {
             Body::Model(model) => Model { penalty: None, names: None, derived: Vec::new(), ..model.clone() },
@@ -95,16 +121,22 @@ impl LinearModel {
             (constraint.name, constraint.penalty) = (Some(constraint.display_name(index)), None);
             let (row, name) = (BoundedSum::of(constraint, model.domain), quoted(&constraint.display_name(index)));
             if row.can_be_broken() && !row.is_linear() {
-                refuse!("{name} is not linear, so its square would not be quadratic");
+                refuse!(NotApplicable, "{name} is not linear, so its square would not be quadratic");
             }
             if row.can_be_broken() && !row.is_whole() && kind == FormulationKind::Slack {
-                refuse!("{name} has fractions, which no whole slack can make up; multiply it to whole numbers");
+                refuse!(
+                    NotApplicable,
+                    "{name} has fractions, which no whole slack can make up; multiply it to whole numbers"
+                );
             }
         }
-        let top = (model.objectives.len() > 1).then(|| add_top(&mut model)).transpose()?;
+        let variable = (model.objectives.len() > 1).then(|| add_epigraph_variable(&mut model)).transpose()?;
+        let epigraph = variable.map(|variable| Epigraph { variable, must_be_met: kind == FormulationKind::Slack });
         let (n, domain, mut objective) = (model.variables, model.domain, Ising::builder(model.variables));
         objective.function(&model.objectives[0], domain, model.sense.sign());
-        let prepared = Prepared::new(&model.into(), false).at(1.0)?;
+        let problem = model.into();
+        let prepared = PreparedRows::new(&problem, false);
+        let (changes, prepared) = (prepared.changes, prepared.at(1.0)?);
         let linear = |sides: &[Constraint]| {
             let rows = sides.iter().map(|side| BoundedSum::of(side, domain));
             let row = rows.reduce(|a, b| a.within(&b))?;
@@ -113,50 +145,78 @@ impl LinearModel {
             let sum = sum.finish();
             let binds = [range[0] > sum.constant - sum.l1_norm(), range[1] < sum.constant + sum.l1_norm()];
             let is_whole = row.is_whole() && range.iter().all(|end| end.fract() == 0.0);
-            Some(LinearRow { name: sides[0].display_name(0), sum, range, binds, is_whole })
+            Some(LinearRow {
+                name: sides[0].display_name(0),
+                size: sum.size(),
+                norm: flip_norm(&sum),
+                sum,
+                range,
+                binds,
+                is_whole,
+            })
         };
         let rows = prepared.constraints().chunk_by(|a, b| a.function == b.function).filter_map(linear).collect();
-        Ok(Self { objective: objective.finish(), rows, top })
+        Ok(Self { objective: objective.finish(), rows, epigraph, changes })
     }
 
-    /// A state of the user's qubits, with T at the largest objective.
-    pub fn core(&self, problem: &Problem, bits: &Bits) -> Bits {
-        let mut core = bits.clone();
-        core.0.resize(self.objective.variables(), false);
-        self.top.iter().for_each(|top| top.write(problem.worst(bits).value as i64, &mut core));
-        core
+    /// `λ·(g − s)²` for each row. If it is scaled, a row with smaller weights than the largest has a larger λ.
+    pub fn slack_penalties(&self, lambda: f64, is_scaled: bool) -> Vec<RowPenalty> {
+        let largest = self.rows.iter().map(|row| row.norm).fold(0.0, f64::max);
+        let penalty = |row: &LinearRow| RowPenalty {
+            weight: if is_scaled { lambda * largest / row.norm } else { lambda },
+            free_range: if row.is_whole && row.range[0] <= row.range[1] { row.range } else { [row.middle(); 2] },
+        };
+        self.rows.iter().map(penalty).collect()
+    }
+
+    /// `−λ₁·g + λ₂·g²` for each row, as a square around `g = λ₁ / 2λ₂`. That is `margin` typical weights inside the bound.
+    pub fn unbalanced_penalties(&self, strength: f64, margin: f64) -> Vec<RowPenalty> {
+        let objective_norm = flip_norm(&self.objective);
+        let penalty = |row: &LinearRow| {
+            let [low, high] = row.range;
+            let free_range = match row.binds {
+                _ if row.allows_two_sums() => row.range,
+                [true, false] if low < high => [low + margin * row.typical_weight(); 2],
+                [false, true] if low < high => [high - margin * row.typical_weight(); 2],
+                _ => [row.middle(); 2],
+            };
+            RowPenalty { weight: strength * objective_norm / (row.norm * row.norm), free_range }
+        };
+        self.rows.iter().map(penalty).collect()
     }
 
     /// The names of the qubits after the user's.
-    pub fn extra_names(&self, wells: &[RowPenalty]) -> Vec<String> {
-        let top = self.top.iter().map(|top| (top.name.clone(), top.qubits.len()));
-        let slack = |(row, well): (&LinearRow, &RowPenalty)| {
-            (format!("slack of {}", shortened(&row.name, 40)), well.slack().qubits())
+    pub fn extra_names(&self, penalties: &[RowPenalty]) -> Vec<String> {
+        let epigraph_variable =
+            self.epigraph.iter().map(|Epigraph { variable, .. }| (variable.name.clone(), variable.qubits.len()));
+        let slack = |(row, penalty): (&LinearRow, &RowPenalty)| {
+            (format!("slack of {}", shortened(&row.name, 40)), penalty.slack().qubits())
         };
-        let all = top.chain(self.rows.iter().zip(wells).map(slack));
+        let all = epigraph_variable.chain(self.rows.iter().zip(penalties).map(slack));
         all.flat_map(|(name, qubits)| (0..qubits).map(move |bit| format!("{name}.{bit}"))).collect()
     }
 
-    /// The whole Hamiltonian, with the slacks after the core; and the size of all that was added up for it.
-    pub fn qubo(&self, wells: &[RowPenalty]) -> Result<(Ising, f64)> {
+    /// The whole Hamiltonian, with the slacks last; and the sum of the sizes of its summands, which bounds its rounding.
+    pub fn qubo(&self, penalties: &[RowPenalty]) -> Result<(Ising, f64)> {
         let mut next = self.objective.variables();
-        let qubits = next + wells.iter().map(|well| well.slack().qubits()).sum::<usize>();
+        let qubits = next + penalties.iter().map(|penalty| penalty.slack().qubits()).sum::<usize>();
         limits::check_variables(qubits).map_err(|error| error.adding(", and the slacks count too"))?;
-        let lengths = self.rows.iter().zip(wells).map(|(row, well)| (row.sum.fields() + well.slack().qubits()) as u64);
+        let lengths =
+            self.rows.iter().zip(penalties).map(|(row, penalty)| (row.sum.fields() + penalty.slack().qubits()) as u64);
         limits::check_coefficients(lengths.map(|length| length * length / 2).sum())?;
         let (mut qubo, mut size) = (Ising::builder(qubits), self.objective.size());
         qubo.constant(self.objective.constant);
         self.objective.terms().for_each(|term| qubo.term(term));
-        for (row, well) in self.rows.iter().zip(wells) {
+        for (row, penalty) in self.rows.iter().zip(penalties) {
             let mut fields: Vec<Product> = row.sum.terms().collect();
             fields.extend(
-                well.slack().weights().zip(next..).map(|(weight, qubit)| Product::new([qubit], weight as f64 / 2.0)),
+                penalty.slack().weights().zip(next..).map(|(weight, qubit)| Product::new([qubit], weight as f64 / 2.0)),
             );
-            next += well.slack().qubits();
-            let constant = row.sum.constant - (well.floor[0] + well.floor[1]) / 2.0;
+            next += penalty.slack().qubits();
+            let constant = row.sum.constant - (penalty.free_range[0] + penalty.free_range[1]) / 2.0;
             // Around the middle, `(sum − low)·(sum − high) / 2` is half the square less an eighth.
             let (weight, less) =
-                if well.is_product() { (well.weight / 2.0, well.weight / 8.0) } else { (well.weight, 0.0) };
+                if penalty.is_product() { (penalty.weight / 2.0, penalty.weight / 8.0) } else { (penalty.weight, 0.0) };
             add_square(&mut qubo, weight, constant, &fields);
             qubo.constant(-less);
             size += weight * (constant.abs() + fields.iter().map(|field| field.weight.abs()).sum::<f64>()).powi(2);
@@ -176,7 +236,7 @@ fn add_square(qubo: &mut Builder, weight: f64, constant: f64, fields: &[Product]
 
 fn two_sums(graph: &Graph) -> Result<Model> {
     if !graph.edges.is_empty() || graph.parts.are_many() {
-        refuse!("the loads are not linear, so their squares would not be quadratic");
+        refuse!(NotApplicable, "the loads are not linear, so their squares would not be quadratic");
     }
     let weights: Vec<f64> = graph.vertices.iter().map(|vertex| vertex.weight).collect();
     let side_a = Function::new(weights.iter().sum(), weights.iter().map(|weight| -weight).collect(), Vec::new());
@@ -186,24 +246,27 @@ fn two_sums(graph: &Graph) -> Result<Model> {
 }
 
 /// Turns several objectives into "minimise T, with each at most T".
-fn add_top(model: &mut Model) -> Result<VariableEncoding> {
-    let (n, domain, own) = (model.variables, model.domain, super::Objectives::own(model));
-    for (m, h) in own.iter().enumerate() {
+fn add_epigraph_variable(model: &mut Model) -> Result<VariableEncoding> {
+    let (n, domain, objectives) = (model.variables, model.domain, super::Objectives::in_spins(model));
+    for (m, h) in objectives.iter().enumerate() {
         let name = quoted(&model.objective_name(m));
         if h.degree() > 1 {
-            refuse!("{name} is not linear, so its square would not be quadratic");
+            refuse!(NotApplicable, "{name} is not linear, so its square would not be quadratic");
         }
         if h.weights().map(|weight| 2.0 * weight).chain([h.constant - h.l1_norm()]).any(|step| step.fract() != 0.0) {
-            refuse!("{name} has fractions, which no whole T can equal; multiply the objectives to whole numbers");
+            refuse!(
+                NotApplicable,
+                "{name} has fractions, which no whole T can equal; multiply the objectives to whole numbers"
+            );
         }
     }
-    let mean = Ising::mixture(own.iter().map(|h| (h, 1.0 / own.len() as f64)));
-    let floor = own
+    let mean = Ising::mixture(objectives.iter().map(|h| (h, 1.0 / objectives.len() as f64)));
+    let lowest = objectives
         .iter()
         .map(|h| h.constant - h.l1_norm())
         .fold((mean.constant - mean.l1_norm() - 1e-9 * mean.size()).ceil(), f64::max);
-    let range = Range::new(floor, own.iter().map(|h| h.constant + h.l1_norm()).fold(floor, f64::max))?;
-    let top = VariableEncoding {
+    let range = Range::new(lowest, objectives.iter().map(|h| h.constant + h.l1_norm()).fold(lowest, f64::max))?;
+    let epigraph_variable = VariableEncoding {
         name: "T".into(),
         qubits: (n..n + range.qubits()).collect(),
         weights: range.weights().collect(),
@@ -211,8 +274,12 @@ fn add_top(model: &mut Model) -> Result<VariableEncoding> {
     };
     model.variables += range.qubits();
     model.functions_mut().for_each(|function| function.linear.resize(n + range.qubits(), 0.0));
-    let bits = top.qubits.iter().zip(&top.weights).map(|(&qubit, &weight)| Product::new([qubit], weight as f64));
-    let mut value = Function { constant: floor, ..Function::zero(model.variables) };
+    let bits = epigraph_variable
+        .qubits
+        .iter()
+        .zip(&epigraph_variable.weights)
+        .map(|(&qubit, &weight)| Product::new([qubit], weight as f64));
+    let mut value = Function { constant: lowest, ..Function::zero(model.variables) };
     value = if domain == Domain::Spin {
         value.plus(bits.flat_map(|bit| bit.in_spins(Domain::Binary)))
     } else {
@@ -231,5 +298,5 @@ fn add_top(model: &mut Model) -> Result<VariableEncoding> {
         model.constraints.get_or_insert_default().push(row);
     }
     (model.objectives, model.sense) = (vec![value], Sense::Min);
-    Ok(top)
+    Ok(epigraph_variable)
 }

@@ -16,23 +16,32 @@ pub fn best_lower_bound<H: Borrow<Ising>>(
     known: f64,
     monitor: Monitor,
 ) -> f64 {
-    // Less its own rounding, so that an exact floor of 0 wins.
+    // Less its own rounding, so that an exact bound of 0 wins.
     let termwise = |h: &Ising| h.constant - h.l1_norm() - 4.0 * f64::EPSILON * h.size();
-    let cheap_bound = |h: &Ising| spectral_bound(h).max(termwise(h)).max(known);
+    // For a linear function that is its minimum, which no other bound can beat.
+    let is_linear = |h: &Ising| h.couplings.is_empty() && h.higher.is_empty();
+    let cheap_bound = |h: &Ising| {
+        let spectral = if is_linear(h) { f64::NEG_INFINITY } else { spectral_bound(h, monitor) };
+        spectral.max(termwise(h)).max(known)
+    };
     let mut bounds: Vec<(f64, usize)> = (0..count).map(|m| (cheap_bound(function(m).borrow()), m)).collect();
     bounds.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut lowest = f64::INFINITY;
     for (index, &(lower_bound, m)) in bounds.iter().enumerate() {
-        if lower_bound < lowest {
-            lowest = lowest.min(lower_bound.max(relaxation_bound(function(m).borrow(), monitor.step(index, count))));
+        if lower_bound >= lowest {
+            break;
         }
+        let h = function(m);
+        let relaxed =
+            if is_linear(h.borrow()) { lower_bound } else { relaxation_bound(h.borrow(), monitor.step(index, count)) };
+        lowest = lowest.min(lower_bound.max(relaxed));
     }
     lowest
 }
 
-pub fn spectral_bound(objective: &Ising) -> f64 {
+pub fn spectral_bound(objective: &Ising, monitor: Monitor) -> f64 {
     let diagonal = objective.diagonal.iter().copied().chain([0.0]).collect();
-    bound_with_diagonal(objective, Symmetric { diagonal, upper: homogeneous_entries(objective) })
+    bound_with_diagonal(objective, Symmetric { diagonal, upper: homogeneous_entries(objective) }, monitor)
 }
 
 /// The entries of `Ã` off its diagonal: one more spin, fixed at +1, carries the linear part.
@@ -45,7 +54,10 @@ fn homogeneous_entries(objective: &Ising) -> Vec<Pair> {
 
 /// Spins square to 1, so any diagonal can be added to the matrix and taken off the constant. Each longer
 /// product counts at its lowest.
-fn bound_with_diagonal(objective: &Ising, matrix: Symmetric) -> f64 {
+fn bound_with_diagonal(objective: &Ising, matrix: Symmetric, monitor: Monitor) -> f64 {
+    let rows = matrix.diagonal.len();
+    // An eigenvalue takes about as long as this many products of the matrix and a vector.
+    monitor.spend(rows.min(60) * (matrix.upper.len() + 4 * rows) + objective.higher.len());
     let trace: f64 = matrix.diagonal.iter().sum();
     let higher: f64 = objective.higher.iter().map(|product| product.weight.abs()).sum();
     matrix.diagonal.len() as f64 * matrix.lowest_eigenvalue() + (objective.constant - trace) - higher
@@ -70,19 +82,20 @@ fn relaxation_bound(objective: &Ising, monitor: Monitor) -> f64 {
     for vector in vectors.chunks_mut(rank) {
         normalize(vector);
     }
-    let (mut diagonal, mut pull) = (vec![0.0; rows], vec![0.0; rank]);
-    for sweep in 0..sweeps {
+    let (mut diagonal, mut gradient) = (vec![0.0; rows], vec![0.0; rank]);
+    monitor.spend(sweeps * (upper.len() + 2 * rows) * (8 + rank) / 6);
+    for sweep in (0..sweeps).take_while(|_| !monitor.is_cancelled()) {
         monitor.step(sweep, sweeps).report(0.0);
         for (i, row) in neighbours.iter().enumerate() {
-            pull.fill(0.0);
+            gradient.fill(0.0);
             for &(j, weight) in row {
-                add_scaled(&mut pull, -weight, &vectors[j * rank..][..rank]);
+                add_scaled(&mut gradient, -weight, &vectors[j * rank..][..rank]);
             }
-            diagonal[i] = normalize(&mut pull);
+            diagonal[i] = normalize(&mut gradient);
             if diagonal[i] > 0.0 {
-                vectors[i * rank..][..rank].copy_from_slice(&pull);
+                vectors[i * rank..][..rank].copy_from_slice(&gradient);
             }
         }
     }
-    bound_with_diagonal(objective, Symmetric { diagonal, upper })
+    bound_with_diagonal(objective, Symmetric { diagonal, upper }, monitor)
 }

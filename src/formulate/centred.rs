@@ -29,7 +29,8 @@ pub fn lower_bound(objectives: &Objectives, known: f64, monitor: Monitor) -> f64
         return best_lower_bound(1, |_| &mean, known, monitor);
     }
     let steps = (WORK / objectives.coefficients()).clamp(FEWEST_STEPS, MOST_STEPS * all.len());
-    let estimate = Estimate::new(all);
+    monitor.spend(steps * objectives.coefficients());
+    let estimate = BoundEstimate::new(all);
     if steps / all.len() < FEWEST_STEPS {
         let partner = Ising::mixture(all.iter().zip(estimate.best_weights(None, steps.min(MOST_STEPS))));
         return best_lower_bound(all.len(), |m| Ising::mixture([(&all[m], 0.5), (&partner, 0.5)]), known, monitor);
@@ -43,16 +44,16 @@ pub fn lower_bound(objectives: &Objectives, known: f64, monitor: Monitor) -> f64
     best_lower_bound(all.len(), mixed, known, monitor.between(0.5, 1.0))
 }
 
-/// Guesses a mixture's floor as `constant − Σ|fields| − √n·‖couplings‖`. That is exact for linear objectives, and about
+/// Guesses a mixture's minimum as `constant − Σ|fields| − √n·‖couplings‖`. That is exact for linear objectives, and about
 /// right for random couplings.
-struct Estimate<'a> {
+struct BoundEstimate<'a> {
     all: &'a [Ising],
     /// For each objective, the places of its couplings among those of all.
     places: Vec<Vec<u32>>,
     couplings: usize,
 }
 
-impl<'a> Estimate<'a> {
+impl<'a> BoundEstimate<'a> {
     fn new(all: &'a [Ising]) -> Self {
         let mut ends: Vec<(usize, usize)> = all.iter().flat_map(|h| &h.couplings).map(|pair| pair.ends()).collect();
         ends.sort();
@@ -62,17 +63,17 @@ impl<'a> Estimate<'a> {
         Self { all, places, couplings: ends.len() }
     }
 
-    /// Weights that sum to 1, of which objective `own` has at least half. Each step of the ascent multiplies them, so
+    /// Weights that sum to 1, of which objective `fixed` has at least half. Each step of the ascent multiplies them, so
     /// that one can become as small as a large penalty needs.
-    fn best_weights(&self, own: Option<usize>, steps: usize) -> Vec<f64> {
-        let with_own = |shares: &[f64]| -> Vec<f64> {
-            let Some(own) = own else { return shares.to_vec() };
-            shares.iter().enumerate().map(|(k, share)| (share + f64::from(u8::from(k == own))) / 2.0).collect()
+    fn best_weights(&self, fixed: Option<usize>, steps: usize) -> Vec<f64> {
+        let with_fixed = |shares: &[f64]| -> Vec<f64> {
+            let Some(fixed) = fixed else { return shares.to_vec() };
+            shares.iter().enumerate().map(|(k, share)| (share + f64::from(u8::from(k == fixed))) / 2.0).collect()
         };
         let mut shares = vec![1.0 / self.all.len() as f64; self.all.len()];
         let mut best = (f64::NEG_INFINITY, Vec::new());
         for step in 0..steps {
-            let weights = with_own(&shares);
+            let weights = with_fixed(&shares);
             let values = self.values_at_minimum(&weights);
             let lower_bound = dot(&weights, &values);
             if lower_bound > best.0 {

@@ -1,9 +1,10 @@
-//! A problem → objectives over spins: its preparation, and the shifts under which their powers keep their order.
+//! The ways to write a problem as one function of spins. Nothing here searches the states, or sees an answer.
 
 pub mod baseline;
 mod bounds;
 mod centred;
 mod eigen;
+mod formulation;
 mod ising;
 mod loads;
 pub mod lookup;
@@ -18,6 +19,7 @@ pub mod table;
 mod tests;
 
 pub use eigen::normalize;
+pub use formulation::{Formulation, FormulationKind, MoqaParameters, SumOfPowers};
 pub use ising::Ising;
 pub use loads::Loads;
 pub use objectives::Objectives;

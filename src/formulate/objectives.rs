@@ -44,13 +44,13 @@ impl Objectives {
     }
 
     fn of_model(model: &Model, penalty: f64) -> Self {
-        let mut all = Self::own(model);
+        let mut all = Self::in_spins(model);
         for constraint in model.constraints() {
             let penalty = constraint.penalty.unwrap_or(penalty);
             for sign in constraint.relation.excess_signs() {
-                let lifted =
+                let penalised =
                     |objective| with_excess(minimised(objective, model), constraint, model.domain, sign * penalty);
-                all.extend(model.objectives.iter().map(lifted));
+                all.extend(model.objectives.iter().map(penalised));
             }
         }
         let objectives = Self::new(all);
@@ -62,14 +62,14 @@ impl Objectives {
         }
     }
 
-    /// A model's own objectives, as they are minimised.
-    pub fn own(model: &Model) -> Vec<Ising> {
+    /// A model's objectives without its constraints, as they are minimised.
+    pub fn in_spins(model: &Model) -> Vec<Ising> {
         model.objectives.iter().map(|objective| minimised(objective, model).finish()).collect()
     }
 
     /// The problem's own objectives, without its constraints.
     pub fn unpenalised(problem: &Problem) -> Self {
-        problem.model().map_or_else(|| Self::of(problem, 0.0), |model| Self::new(Self::own(model)))
+        problem.model().map_or_else(|| Self::of(problem, 0.0), |model| Self::new(Self::in_spins(model)))
     }
 
     /// For each inequality, the amount by which a state breaks it, and its constraint.
@@ -124,8 +124,8 @@ impl Objectives {
         self.loads().map_or_else(|| bits.canonical(self.is_mirrored()), |loads| loads.parts.canonical(bits))
     }
 
-    /// For each remainder of this number, flipping the qubits that leave it only permutes the objectives. So a term of
-    /// the Hamiltonian has an even number of them. It is 0 without any such symmetry.
+    /// A period b such that, for each r, flipping all qubits k with `k mod b = r` only permutes the objectives. Each term
+    /// of the Hamiltonian then has an even number of those qubits. It is 0 without such a symmetry.
     pub fn flip_period(&self) -> usize {
         let parts = self.loads().map(|loads| loads.parts).filter(|parts| parts.count().is_power_of_two());
         parts.map_or(self.is_mirrored().into(), |parts| parts.qubits())
@@ -176,7 +176,7 @@ impl Objectives {
     }
 
     /// Whether one objective, or the shift, is so large that all values of another come close to tying.
-    pub fn is_blurred(&self, shift: f64) -> bool {
+    pub fn loses_an_objective(&self, shift: f64) -> bool {
         self.all.iter().map(Ising::l1_norm).any(|l1_norm| l1_norm > 0.0 && l1_norm < 1e4 * self.root_tolerance(shift))
     }
 
@@ -196,12 +196,12 @@ fn lowest(model: &Model, penalty: f64) -> f64 {
         let [low, high] = function.range(model.domain).map(|end| sign * (end - bound));
         low.min(high)
     };
-    let own = model.objectives.iter().map(|objective| least(objective, model.sense.sign(), 0.0));
-    let lifts = model.constraints().iter().flat_map(|c| {
+    let objectives = model.objectives.iter().map(|objective| least(objective, model.sense.sign(), 0.0));
+    let penalties = model.constraints().iter().flat_map(|c| {
         let signs = c.relation.excess_signs().iter();
         signs.map(move |sign| least(&c.function, sign * c.penalty.unwrap_or(penalty), c.bound))
     });
-    own.fold(f64::INFINITY, f64::min) + lifts.fold(0.0, f64::min)
+    objectives.fold(f64::INFINITY, f64::min) + penalties.fold(0.0, f64::min)
 }
 
 fn minimised(objective: &Function, model: &Model) -> Builder {

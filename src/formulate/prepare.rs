@@ -5,7 +5,7 @@
 use super::row::BoundedSum;
 use super::{Ising, Objectives};
 use crate::base::options::{Text, parse_number};
-use crate::base::text::{counted, listed, quoted, shortened, typed};
+use crate::base::text::{quoted, shortened, typed};
 use crate::base::{Result, limits, refuse};
 use crate::problem::{Bits, Body, Constraint, Domain, Function, Model, Pair, Problem, Relation, WHOLE};
 use serde::{Deserialize, Serialize};
@@ -38,7 +38,9 @@ impl Text for Preparation {
     }
 
     fn write(&self) -> String {
-        typed(self.strength) + if self.squares { ",squared" } else { "" }
+        // A bare 1 would be read as the switch.
+        let strength = if self.strength == 1.0 { "1.0".into() } else { typed(self.strength) };
+        strength + if self.squares { ",squared" } else { "" }
     }
 }
 
@@ -51,22 +53,8 @@ pub struct RowChanges {
     pub weighted: usize,
 }
 
-impl RowChanges {
-    pub fn in_words(self) -> Option<String> {
-        let all = [
-            (self.dropped, "dropped"),
-            (self.tightened, "tightened"),
-            (self.squared, "squared"),
-            (self.weighted, "weighted"),
-        ];
-        let done = all.into_iter().filter(|(count, _)| *count > 0);
-        let done: Vec<String> = done.map(|(count, verb)| format!("{} {verb}", counted(count, "row", "rows"))).collect();
-        (!done.is_empty()).then(|| listed(&done, "and"))
-    }
-}
-
 /// A problem that is prepared in all but the strength of its penalties.
-pub struct Prepared<'a> {
+pub struct PreparedRows<'a> {
     pub stated: &'a Problem,
     /// Those whose penalty the user gave. They keep their unit, and are broken by as much as before.
     given: Vec<Constraint>,
@@ -76,7 +64,7 @@ pub struct Prepared<'a> {
     pub changes: RowChanges,
 }
 
-impl<'a> Prepared<'a> {
+impl<'a> PreparedRows<'a> {
     pub fn new(stated: &'a Problem, squares: bool) -> Self {
         let mut prepared = Self {
             stated,
@@ -86,28 +74,28 @@ impl<'a> Prepared<'a> {
             changes: RowChanges::default(),
         };
         if let Some(model) = stated.model().filter(|model| model.constraints.is_some()) {
-            let objectives = Objectives::own(model);
+            let objectives = Objectives::in_spins(model);
             let weights = objectives.iter().flat_map(Ising::weights);
             // Flipping a spin moves a term by twice its weight.
             prepared.objective_norm = norm(weights.map(|weight| 2.0 * weight)) / (objectives.len() as f64).sqrt();
-            let mut free = prepared.tidy(model);
+            let mut free = prepared.simplify(model);
             prepared.drop_implied(&mut free);
-            prepared.weigh(model, free, squares);
+            prepared.add_penalties(model, free, squares);
         }
         prepared
     }
 
     /// Returns the rows that have no penalty yet, each with its name. Those on the same sum are merged.
-    fn tidy(&mut self, model: &Model) -> Vec<(String, BoundedSum)> {
+    fn simplify(&mut self, model: &Model) -> Vec<(String, BoundedSum)> {
         let (mut free, mut places) = (Vec::<(String, BoundedSum)>::new(), BTreeMap::new());
         for (index, constraint) in model.constraints().iter().enumerate() {
             let (name, row) = (constraint.display_name(index), BoundedSum::of(constraint, model.domain));
             if !row.can_be_broken() {
                 self.changes.dropped += 1;
             } else if constraint.penalty.or(model.penalty).is_some() {
-                self.keep(Constraint { name: Some(name), ..constraint.clone() }, model);
+                self.add_given(Constraint { name: Some(name), ..constraint.clone() }, model);
             } else if !row.is_precise {
-                self.weigh_alone(Constraint { name: Some(name), ..constraint.clone() }, &row);
+                self.add_weighted(Constraint { name: Some(name), ..constraint.clone() }, &row);
             } else {
                 let plain = row.in_whole_steps();
                 // Rounding the bounds can leave more to cut.
@@ -137,17 +125,17 @@ impl<'a> Prepared<'a> {
             return;
         }
         for k in (0..rows.len()).rev() {
-            let is_reason = |other: usize| {
+            let implies = |other: usize| {
                 other != k && rows[k].1.shares_a_term(&rows[other].1) && rows[k].1.follows_from(&rows[other].1)
             };
-            if (0..rows.len()).any(is_reason) {
+            if (0..rows.len()).any(implies) {
                 rows.remove(k);
                 self.changes.dropped += 1;
             }
         }
     }
 
-    fn keep(&mut self, constraint: Constraint, model: &Model) {
+    fn add_given(&mut self, constraint: Constraint, model: &Model) {
         let tightened = tightened(&constraint, model);
         self.changes.tightened += usize::from(tightened.is_some());
         let new = tightened.unwrap_or(constraint);
@@ -158,12 +146,12 @@ impl<'a> Prepared<'a> {
         if self.given.iter().any(is_same) { self.changes.dropped += 1 } else { self.given.push(new) }
     }
 
-    fn weigh_alone(&mut self, constraint: Constraint, row: &BoundedSum) {
+    fn add_weighted(&mut self, constraint: Constraint, row: &BoundedSum) {
         self.weighted.push(Constraint { penalty: Some(self.objective_norm / norm(row.weights())), ..constraint });
     }
 
-    fn weigh(&mut self, model: &Model, rows: Vec<(String, BoundedSum)>, squares: bool) {
-        let mut sum = Squares { function: Function::zero(model.variables), names: Vec::new() };
+    fn add_penalties(&mut self, model: &Model, rows: Vec<(String, BoundedSum)>, squares: bool) {
+        let mut sum = SquaredRows { function: Function::zero(model.variables), names: Vec::new() };
         for (name, row) in rows {
             if squares && sum.has_room_for(&row) {
                 sum.add(name, &row, model.domain);
@@ -171,7 +159,7 @@ impl<'a> Prepared<'a> {
             }
             for (relation, bound) in row.relations() {
                 let function = row.function(model.domain, model.variables);
-                self.weigh_alone(
+                self.add_weighted(
                     Constraint { name: Some(name.clone()), function, relation, bound, penalty: None },
                     &row,
                 );
@@ -187,10 +175,10 @@ impl<'a> Prepared<'a> {
     }
 
     /// What the weighted rows add to a state's objective at strength 1.
-    pub fn lift(&self, bits: &Bits) -> f64 {
+    pub fn violation_cost(&self, bits: &Bits) -> f64 {
         let Some(model) = self.stated.model() else { return 0.0 };
-        let lift = |row: &Constraint| Some(row.excess(model.domain, bits)?.value * row.penalty?);
-        self.weighted.iter().filter_map(lift).fold(0.0, f64::max)
+        let violation_cost = |row: &Constraint| Some(row.excess(model.domain, bits)?.value * row.penalty?);
+        self.weighted.iter().filter_map(violation_cost).fold(0.0, f64::max)
     }
 
     pub fn at(&self, strength: f64) -> Result<Problem> {
@@ -226,17 +214,19 @@ fn tightened(constraint: &Constraint, model: &Model) -> Option<Constraint> {
 pub fn without_big_m(model: &Model) -> Model {
     let needed =
         model.constraints().iter().filter(|constraint| BoundedSum::of(constraint, model.domain).can_be_broken());
-    let needed = needed.map(|constraint| tightened(constraint, model).unwrap_or_else(|| constraint.clone()));
+    // A huge bound is known only roughly, and what is left of it after the cut would seem exact.
+    let cut = |constraint: &Constraint| tightened(constraint, model).filter(|_| constraint.bound_rounding() == 0.0);
+    let needed = needed.map(|constraint| cut(constraint).unwrap_or_else(|| constraint.clone()));
     Model { constraints: model.constraints.as_ref().map(|_| needed.collect()), ..model.clone() }
 }
 
 /// A sum that is 0 where some rows are all met, and at least 1 elsewhere.
-struct Squares {
+struct SquaredRows {
     function: Function,
     names: Vec<String>,
 }
 
-impl Squares {
+impl SquaredRows {
     fn has_room_for(&self, row: &BoundedSum) -> bool {
         let [low, high] = row.feasible_range();
         let size = row.weights().map(f64::abs).sum::<f64>() + low.abs() + 1.0;

@@ -13,7 +13,7 @@ pub struct BoundedSum {
     pub terms: Vec<Product>,
     pub low: f64,
     pub high: f64,
-    /// What the user's own fractions leave uncertain in a bound.
+    /// What fractions and huge numbers leave uncertain in a bound.
     allowance: f64,
     /// False where a huge number has swallowed the digits of a bound, so that no rewriting would be exact.
     pub is_precise: bool,
@@ -35,6 +35,7 @@ impl BoundedSum {
         let value = Score::of(bound.iter().copied()).value;
         let allowance = TIE * bound.iter().filter(|part| part.fract() != 0.0).map(|part| part.abs()).sum::<f64>();
         let is_precise = Score::of(bound.into_iter().chain([-value])).value.abs() <= allowance / 100.0;
+        let allowance = allowance + constraint.bound_rounding();
         let low = if constraint.relation == Relation::AtMost { f64::NEG_INFINITY } else { value };
         let high = if constraint.relation == Relation::AtLeast { f64::INFINITY } else { value };
         Self { terms, low, high, allowance, is_precise }
@@ -80,8 +81,8 @@ impl BoundedSum {
         Self { low: 0.0 - self.high, high: 0.0 - self.low, ..self }
     }
 
-    /// `Σ part(weight) − high`.
-    fn above_high(&self, part: fn(f64, f64) -> f64) -> Score {
+    /// `Σ part(weight, 0) − high`: the largest excess for `f64::max`, and the smallest for `f64::min`.
+    fn excess_at(&self, part: fn(f64, f64) -> f64) -> Score {
         let parts = || self.weights().map(|weight| part(weight, 0.0));
         let value = Score::of(parts().chain([-self.high])).value;
         let allowance = self.allowance + TIE * parts().filter(|part| part.fract() != 0.0).map(f64::abs).sum::<f64>();
@@ -104,7 +105,7 @@ impl BoundedSum {
     pub fn can_be_broken(&self) -> bool {
         let can_pass = |row: &Self| {
             let lost = if row.is_precise { 0.0 } else { f64::EPSILON * row.high.abs() };
-            let most = row.above_high(f64::max);
+            let most = row.excess_at(f64::max);
             most.value + lost > most.allowance
         };
         [self.clone(), self.clone().negated()].iter().any(|row| row.high.is_finite() && can_pass(row))
@@ -130,18 +131,18 @@ impl BoundedSum {
         let sides = |row: &Self| [row.clone(), row.clone().negated()].into_iter().filter(|side| side.high.is_finite());
         let is_exact = |side: &Self| side.is_whole() && side.high.fract() == 0.0 && side.high.abs() <= WHOLE;
         sides(self)
-            .all(|own| is_exact(&own) && sides(other).any(|given| is_exact(&given) && own.is_held_down_by(&given)))
+            .all(|side| is_exact(&side) && sides(other).any(|given| is_exact(&given) && side.is_implied_by(&given)))
     }
 
-    fn is_held_down_by(&self, other: &Self) -> bool {
+    fn is_implied_by(&self, other: &Self) -> bool {
         let mut weights: BTreeMap<Factors, [i128; 2]> = BTreeMap::new();
         for (place, row) in [self, other].into_iter().enumerate() {
             row.terms.iter().for_each(|term| weights.entry(term.factors).or_default()[place] = term.weight as i128);
         }
         // The best multiplier is the ratio of some term's two weights.
-        weights.values().filter(|[own, given]| own * given > 0).any(|ratio| {
+        weights.values().filter(|[side, given]| side * given > 0).any(|ratio| {
             let [times, over] = ratio.map(i128::abs);
-            let rest: i128 = weights.values().map(|[own, given]| (own * over - given * times).max(0)).sum();
+            let rest: i128 = weights.values().map(|[side, given]| (side * over - given * times).max(0)).sum();
             times * other.high as i128 + rest < over * (self.high as i128 + 1)
         })
     }
@@ -150,7 +151,7 @@ impl BoundedSum {
     #[must_use]
     pub fn tightened(self) -> Self {
         self.on_each_side(|row| {
-            let most = row.above_high(f64::max);
+            let most = row.excess_at(f64::max);
             if row.is_precise && row.low.is_infinite() && most.is_positive() {
                 let moves_bound = row.weights().any(|weight| weight > most.value);
                 row.terms.iter_mut().for_each(|term| term.weight = term.weight.clamp(-most.value, most.value));
@@ -166,16 +167,16 @@ impl BoundedSum {
     #[must_use]
     pub fn capped(self) -> Self {
         self.on_each_side(|row| {
-            let room = row.above_high(f64::min).times(-1.0);
+            let slack = row.excess_at(f64::min).times(-1.0);
             let least = row.weights().map(f64::abs).fold(f64::INFINITY, f64::min);
-            let cap = 2.0 * room.value + least.max(4.0 * room.allowance);
-            if room.value >= 0.0 {
+            let cap = 2.0 * slack.value + least.max(4.0 * slack.allowance);
+            if slack.value >= 0.0 {
                 let moves_bound = row.weights().any(|weight| weight < -cap);
                 row.terms.iter_mut().for_each(|term| term.weight = term.weight.clamp(-cap, cap));
                 if moves_bound {
-                    let high = Score::of(row.weights().map(|weight| weight.min(0.0)).chain([room.value])).value;
+                    let high = Score::of(row.weights().map(|weight| weight.min(0.0)).chain([slack.value])).value;
                     row.low = if row.low == row.high { high } else { row.low };
-                    (row.high, row.allowance) = (high, room.allowance);
+                    (row.high, row.allowance) = (high, slack.allowance);
                 }
             }
         })

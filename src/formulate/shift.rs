@@ -1,4 +1,4 @@
-//! The shifts that are found without searching the states.
+//! The rules for the shift, and those shifts that are found without searching the states.
 
 use super::bounds::{best_lower_bound, spectral_bound};
 use super::{Objectives, centred};
@@ -6,16 +6,74 @@ use crate::base::options::{Text, parse_number};
 use crate::base::{Monitor, Result, error, text};
 use serde::{Deserialize, Serialize};
 
+/// How the shift c is found that is added to every objective.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum ShiftRule {
+    /// The paper's bound, from the lowest eigenvalue.
     #[default]
     Spectral,
+    /// A sharper bound, from a semidefinite relaxation.
     Tight,
+    /// A still lower shift, which suits even p. An odd p takes `Tight` in its place.
     Centred,
+    /// The lowest value of any objective, by a search over the states.
     Exact,
+    /// This number.
     Number(f64),
 }
 
+/// A shift, with what is known about Theorem 1 under it.
+#[derive(Clone, Copy, Debug)]
+pub struct Shift {
+    pub value: f64,
+    pub validity: Validity,
+    /// For a number that leaves an objective negative, or may do so.
+    pub shortfall: Option<Shortfall>,
+}
+
+/// The p at which Theorem 1 is known to hold.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Validity {
+    /// No objective is negative.
+    EveryP,
+    /// At an optimum, no objective is further below zero than the largest is above it.
+    EvenP,
+    NoP,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Shortfall {
+    /// A negative value that a shifted objective takes; `None` if none was found, but none is ruled out either.
+    pub lowest: Option<f64>,
+    /// A shift that leaves no objective negative.
+    pub enough: f64,
+}
+
+impl Shift {
+    pub fn new(value: f64, validity: Validity) -> Self {
+        Self { value, validity, shortfall: None }
+    }
+
+    pub fn non_negative(value: f64) -> Self {
+        Self::new(value, Validity::EveryP)
+    }
+
+    /// Theorem 1 holds at the multiples of this.
+    pub fn valid_step(&self) -> Option<u32> {
+        match self.validity {
+            Validity::EveryP => Some(1),
+            Validity::EvenP => Some(2),
+            Validity::NoP => None,
+        }
+    }
+
+    pub fn is_valid_at(&self, p: u32) -> bool {
+        self.validity == Validity::EveryP || (self.validity == Validity::EvenP && !needs_non_negative(p))
+    }
+}
+
+#[doc(hidden)]
 impl ShiftRule {
     pub const NAMED: [Self; 4] = [Self::Spectral, Self::Tight, Self::Centred, Self::Exact];
 
@@ -76,7 +134,7 @@ pub fn spectral(objectives: &Objectives, monitor: Monitor) -> f64 {
     let bounding = objectives.bounding();
     let bounds = bounding.iter().enumerate().map(|(index, objective)| {
         monitor.step(index, bounding.len()).report(0.0);
-        spectral_bound(objective)
+        spectral_bound(objective, monitor)
     });
     0.0 - bounds.fold(f64::INFINITY, f64::min)
 }
@@ -90,4 +148,12 @@ pub fn tight(objectives: &Objectives, monitor: Monitor) -> f64 {
 /// Keeps `h_m + h_max + 2c ≥ 0` at every state, which is all that an even p needs. It is never above `tight`.
 pub fn centred(objectives: &Objectives, tight: f64, monitor: Monitor) -> f64 {
     0.0 - centred::lower_bound(objectives, -tight, monitor)
+}
+
+/// Theorem 1: the smallest whole p above `log M / log(1 + r)`. Without a gap ratio the ground value
+/// is zero or the landscape is flat, and every p will do.
+pub fn guaranteed_p(objectives: usize, gap_ratio: Option<f64>) -> u64 {
+    // The margin keeps a threshold that is a whole number from being rounded to just below it.
+    let threshold = |ratio| libm::log(objectives as f64) / libm::log1p(ratio) * (1.0 + 1e-12);
+    gap_ratio.map_or(1, |ratio| (threshold(ratio) as u64).saturating_add(1))
 }

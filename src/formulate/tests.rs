@@ -1,6 +1,6 @@
 //! The objectives against the problem as its author states it.
 
-use super::prepare::{Prepared, RowChanges, without_big_m};
+use super::prepare::{PreparedRows, RowChanges, without_big_m};
 use super::*;
 use crate::base::Monitor;
 use crate::base::math::{largest, smallest};
@@ -63,7 +63,7 @@ proptest! {
         problem in prop_oneof![models(1..=7), awkward(models(1..=7)), awkward(problems(1..=6))],
         squares in any::<bool>(),
     ) {
-        let prepared = Prepared::new(&problem, squares).at(2.0)?;
+        let prepared = PreparedRows::new(&problem, squares).at(2.0)?;
         for bits in states(problem.variables()) {
             prop_assert_eq!(prepared.score(&bits), problem.score(&bits), "{} in {:?}", bits, prepared);
         }
@@ -103,7 +103,7 @@ fn what_a_preparation_gives_is_pinned() {
          {"name": "one", "function": {"linear": [0, 3, 3, 0]}, "relation": "=", "bound": 3},
          {"name": "own", "function": {"linear": [9, 0, 0, -90]}, "relation": "<=", "bound": 0, "penalty": 4}]}"#;
     let problem = crate::formats::problem_file::read(model).unwrap();
-    let prepared = Prepared::new(&problem, true);
+    let prepared = PreparedRows::new(&problem, true);
     assert_eq!(prepared.changes, RowChanges { dropped: 2, tightened: 2, squared: 1, weighted: 2 });
     let names = problem.model().unwrap().display_names();
     let written = |row: &crate::problem::Constraint| {
@@ -130,7 +130,7 @@ fn a_row_that_another_implies_is_dropped() {
              {{"function": {{"linear": [1, 1, 1, 1]}}, "relation": "<=", "bound": 2}},
              {{"function": {{"linear": [13, 17, 19, 40]}}, "relation": "<=", "bound": {capacity}}}]}}"#
         );
-        Prepared::new(&crate::formats::problem_file::read(&model).unwrap(), false).changes.dropped
+        PreparedRows::new(&crate::formats::problem_file::read(&model).unwrap(), false).changes.dropped
     };
     // The three lightest weigh 49.
     assert_eq!([48, 49].map(dropped), [1, 0]);

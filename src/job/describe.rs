@@ -1,8 +1,9 @@
 //! A problem as the page draws and edits it, and its values at one state.
 
-use super::{Host, Instance, Job, Session, Source};
+use super::{Host, Job, Session, Source};
 use crate::base::Result;
 use crate::base::text::shortened;
+use crate::engine::Instance;
 use crate::formulate::prepare::Preparation;
 use crate::problem::{
     Bits, Body, Constraint, Domain, Function, Graph, Kind, Model, Pair, Parts, Relation, Sense, VariableEncoding,
@@ -128,9 +129,9 @@ fn to_nearest_neighbours(graph: &Graph) -> Vec<Pair> {
     let mut shortest: Vec<Vec<Pair>> = vec![Vec::new(); graph.vertices.len()];
     for edge in &graph.edges {
         for end in [edge.low, edge.high] {
-            let own = &mut shortest[usize::from(end)];
-            own.insert(own.partition_point(|other| other.weight <= edge.weight), *edge);
-            own.truncate(DRAWN_NEIGHBOURS);
+            let kept = &mut shortest[usize::from(end)];
+            kept.insert(kept.partition_point(|other| other.weight <= edge.weight), *edge);
+            kept.truncate(DRAWN_NEIGHBOURS);
         }
     }
     let mut edges = shortest.concat();
@@ -152,7 +153,8 @@ fn model_view(model: &Model, in_bits: &Model) -> ModelView {
         relation: constraint.relation,
         bound: constraint.bound,
     });
-    let objectives = model.objectives.iter().enumerate().map(|(m, own)| view(m, own, &in_bits.objectives[m])).collect();
+    let objectives =
+        model.objectives.iter().enumerate().map(|(m, objective)| view(m, objective, &in_bits.objectives[m])).collect();
     let objective_names = (0..model.objectives.len()).map(|m| model.objective_name(m)).collect();
     ModelView {
         domain: model.domain,
@@ -174,12 +176,12 @@ pub struct Inspection {
     pub canonical: Bits,
     /// The loads, or each objective in the user's own sign.
     pub values: Vec<f64>,
-    pub constraints: Vec<Usage>,
+    pub constraints: Vec<ConstraintValue>,
     /// The variables that have no qubit.
     pub derived: Vec<(String, f64)>,
     pub worst: f64,
     /// What the constraints with a penalty of their own add to it.
-    lift: f64,
+    given_penalty: f64,
     /// The most by which one of the others is broken, which spares this job the choice of their penalty.
     excess: f64,
 }
@@ -187,13 +189,13 @@ pub struct Inspection {
 impl Inspection {
     /// `h_max`.
     pub fn penalised(&self, penalty: f64) -> f64 {
-        self.worst + self.lift.max(penalty * self.excess)
+        self.worst + self.given_penalty.max(penalty * self.excess)
     }
 }
 
 /// A constraint's left side at one state.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Usage {
+pub struct ConstraintValue {
     pub value: f64,
     pub is_broken: bool,
 }
@@ -210,15 +212,18 @@ impl Job for Inspect {
             Body::Partition(graph) => (graph.loads(&bits).iter().map(|load| load.value).collect(), Vec::new()),
             Body::Model(model) => {
                 let value = |function: &Function| function.value(model.domain, &bits);
-                let usage =
-                    |c: &Constraint| Usage { value: value(&c.function), is_broken: c.is_broken(model.domain, &bits) };
+                let usage = |c: &Constraint| ConstraintValue {
+                    value: value(&c.function),
+                    is_broken: c.is_broken(model.domain, &bits),
+                };
                 (model.objectives.iter().map(value).collect(), model.constraints().iter().map(usage).collect())
             }
         };
-        let (posed, mut lift, mut excess) = (&session.formulation(&self.0, self.2)?.problem, 0.0_f64, 0.0_f64);
-        for (constraint, amount) in posed.model().into_iter().flat_map(|model| model.excesses(&bits)) {
+        let (prepared, mut given_penalty, mut excess) =
+            (session.instance(&self.0)?.prepared(self.2)?.problem, 0.0_f64, 0.0_f64);
+        for (constraint, amount) in prepared.model().into_iter().flat_map(|model| model.excesses(&bits)) {
             match constraint.penalty {
-                Some(own) => lift = lift.max(own * amount.value),
+                Some(penalty) => given_penalty = given_penalty.max(penalty * amount.value),
                 None => excess = excess.max(amount.value),
             }
         }
@@ -234,7 +239,7 @@ impl Job for Inspect {
             derived,
             values,
             constraints,
-            lift,
+            given_penalty,
             excess,
         })
     }

@@ -1,8 +1,7 @@
 //! A state as a dot in a plane of two of its values.
 
-use super::formulation::Formulation;
-use crate::base::Monitor;
 use crate::base::math::largest;
+use crate::construct::MinMaxForm;
 use crate::problem::{Bits, Relation, Sense};
 use serde::{Deserialize, Serialize};
 
@@ -29,9 +28,9 @@ pub struct Dot {
 }
 
 impl Axes {
-    pub(super) fn of(formulation: &Formulation) -> Self {
-        let problem = &formulation.problem;
-        match (problem.constraints(), formulation.penalties().next(), problem.objective_count()) {
+    pub(super) fn of(form: &MinMaxForm) -> Self {
+        let problem = &form.problem;
+        match (problem.constraints(), form.penalties().next(), problem.objective_count()) {
             ([only], Some(penalty), _) if problem.model().is_some_and(|model| model.objectives.len() == 1) => {
                 Self::Slack { relation: only.relation, penalty }
             }
@@ -55,8 +54,8 @@ impl Axes {
         }
     }
 
-    pub(super) fn dot(self, formulation: &Formulation, bits: Bits) -> Dot {
-        let (values, sign) = (formulation.objectives(Monitor::NONE).values(&bits), formulation.problem.sense().sign());
+    pub(super) fn dot(self, form: &MinMaxForm, bits: Bits) -> Dot {
+        let (values, sign) = (form.objectives.values(&bits), form.problem.sense().sign());
         let at = match self {
             Self::Single => [sign * values[0], bits.0.iter().filter(|&&bit| bit).count() as f64],
             Self::TwoObjectives => [sign * values[0], sign * values[1]],
@@ -66,6 +65,6 @@ impl Axes {
                 [sign * largest(&values), sign * rest / (values.len() - 1) as f64]
             }
         };
-        Dot { at, is_infeasible: !formulation.problem.violated(&bits).is_empty(), bits }
+        Dot { at, is_infeasible: !form.problem.violated(&bits).is_empty(), bits }
     }
 }

@@ -1,11 +1,12 @@
 //! The energies of a stretch of states, with the minima among them.
 
-use super::{Host, Job, Session, Source};
+use super::columns::{Column, Columns, Order};
+use super::{Host, Job, Request, Session, shown};
 use crate::base::{Monitor, Result};
-use crate::choose::MoqaParameters;
-use crate::formulate::Objectives;
+use crate::construct::MinMaxForm;
+use crate::formulate::{MoqaParameters, Objectives};
 use crate::problem::{Bits, Kind, Sense};
-use crate::search::landscape::{Column, Columns, Order};
+use crate::search::{BranchAndBound, LevelsVisitor, Measure};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -16,8 +17,7 @@ const LOWEST_STATES: usize = 40;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct DrawLandscape {
-    pub source: Source,
-    pub parameters: MoqaParameters,
+    pub of: Request,
     pub all_powers: bool,
     pub order: Order,
     /// The positions to show, where not all.
@@ -43,7 +43,7 @@ pub struct Landscape {
     pub window: Range<u32>,
     pub columns: Vec<Column>,
     pub optimum: Option<Mark>,
-    pub roots: Vec<Root>,
+    pub roots: Vec<RootCurve>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -54,7 +54,7 @@ pub struct Mark {
 
 /// The curve of one power.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Root {
+pub struct RootCurve {
     pub p: u32,
     pub minimum: Option<Mark>,
 }
@@ -64,29 +64,36 @@ impl Job for DrawLandscape {
     type Reply = Landscape;
 
     fn run(&self, session: &Session, host: Host) -> Result<Landscape> {
-        let MoqaParameters { p: own_p, shift: rule, preparation } = self.parameters;
-        let formulation = session.formulation(&self.source, preparation)?;
-        let (n, monitor) = (formulation.problem.variables(), host.monitor.between(0.3, 1.0));
-        let own = formulation.minima(rule, own_p, host.monitor.between(0.0, 0.3))?;
-        let (objectives, shift) = (formulation.objectives(monitor), formulation.shift(rule, own_p, monitor)?);
-        let powers: Vec<u32> = if self.all_powers { (1..=FIGURE_POWERS).collect() } else { vec![own_p] };
-        let root = |p: u32, bits: &Bits| shift.root(p).of(&objectives.values(bits));
-        let minimum = |&p: &u32| match own.found.iter().min_by(|a, b| root(p, a).total_cmp(&root(p, b))) {
-            Some(best_found) => Ok(best_found.clone()),
-            // All curves share one shift, also at a p where its rule would take another.
-            None if rule.at(p) != rule.at(own_p) => Ok(formulation.minima_under(&shift, p, Monitor::NONE).moqa.1),
-            None => formulation.minima(rule, p, Monitor::NONE).map(|minima| minima.moqa.1.clone()),
+        let (selection, found) = session.minima(&self.of, host.monitor.between(0.0, 0.3))?;
+        let (MoqaParameters { p: shown_p, preparation, .. }, form) = selection.moqa()?;
+        let (objectives, shift, monitor) = (&form.objectives, selection.shift, host.monitor.between(0.3, 1.0));
+        let n = objectives.variables();
+        let powers: Vec<u32> = if self.all_powers { (1..=FIGURE_POWERS).collect() } else { vec![shown_p] };
+        // All curves share one shift, also at a p where its rule would take another.
+        let root = |p: u32, bits: &Bits| Measure::root(&shift, p).of(&objectives.values(bits));
+        let minimum = |&p: &u32| match (p == shown_p, found.is_exact) {
+            (true, _) => Ok(found.of_powers.clone()),
+            (false, true) => session.ground_states.get(&(self.of.source.clone(), preparation, shift.value, p), || {
+                Ok(ground_state(objectives, Measure::root(&shift, p), monitor.silent()))
+            }),
+            (false, false) => {
+                let roots = found.pool.found().iter().map(|bits| (root(p, bits), bits));
+                Ok(roots.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(&found.of_powers, |(_, bits)| bits).clone())
+            }
         };
         let minima: Vec<Bits> = powers.iter().map(minimum).collect::<Result<_>>()?;
 
         let order = self.order.for_size(n, self.window.is_some());
+        let lowest = || shown::lowest(session, &self.of, form, &found, monitor);
         let mut states = match order {
             Order::Index => None,
-            Order::Sorted => Some(formulation.lowest(&own, monitor).to_vec()),
-            Order::Lowest if own.exact => Some(best_few(objectives, &own.optimum.1, formulation.lowest(&own, monitor))),
-            Order::Lowest => {
-                Some(best_few(objectives, &own.optimum.1, &distinct(objectives, formulation.visited(&own), &minima)))
-            }
+            Order::Sorted => Some(lowest()?.to_vec()),
+            Order::Lowest if found.is_exact => Some(best_few(objectives, &found.of_maximum, &lowest()?)),
+            Order::Lowest => Some(best_few(
+                objectives,
+                &found.of_maximum,
+                &distinct(objectives, shown::visited(form, &found), &minima),
+            )),
         };
         let count = |states: &Option<Vec<Bits>>| states.as_ref().map_or_else(|| 1 << n, |states| states.len() as u32);
         let ranked = count(&states);
@@ -96,7 +103,7 @@ impl Job for DrawLandscape {
         let total = count(&states);
         let window = self.window.as_ref().map(|window| window.start..window.end.min(total));
         let window = window.filter(|window| !window.is_empty()).unwrap_or(0..total);
-        let allowances = formulation.allowances();
+        let allowances = allowances(form);
         let columns = Columns::new(&shift, &powers, &allowances, window.clone(), MOST_COLUMNS);
         let columns = match &states {
             Some(states) => columns.of_states(objectives, states),
@@ -112,9 +119,9 @@ impl Job for DrawLandscape {
         };
         Ok(Landscape {
             order,
-            exact: own.exact,
-            kind: formulation.problem.kind(),
-            sense: formulation.problem.sense(),
+            exact: found.is_exact,
+            kind: form.problem.kind(),
+            sense: form.problem.sense(),
             variables: n,
             objectives: objectives.count(),
             shift: shift.value,
@@ -122,14 +129,28 @@ impl Job for DrawLandscape {
             ranked,
             window,
             columns,
-            optimum: mark(&own.optimum.1, own.optimum.0 + shift.value),
+            optimum: mark(&found.of_maximum, form.penalised(&found.of_maximum).value + shift.value),
             roots: powers
                 .iter()
                 .zip(&minima)
-                .map(|(&p, bits)| Root { p, minimum: mark(bits, root(p, bits)) })
+                .map(|(&p, bits)| RootCurve { p, minimum: mark(bits, root(p, bits)) })
                 .collect(),
         })
     }
+}
+
+fn ground_state(objectives: &Objectives, measure: Measure, monitor: Monitor) -> Bits {
+    let mut visitor = LevelsVisitor::new(objectives, measure).lowest_only();
+    BranchAndBound::of(objectives).complete(&mut visitor, monitor);
+    Bits::from_index(visitor.levels.index(), objectives.variables())
+}
+
+/// For each inequality, by how much it may lift an objective before it is broken.
+fn allowances(form: &MinMaxForm) -> Vec<f64> {
+    let constraints = form.problem.constraints().iter().zip(form.penalties());
+    constraints
+        .flat_map(|(c, penalty)| c.relation.excess_signs().iter().map(move |_| penalty * c.allowance()))
+        .collect()
 }
 
 /// The optimum comes first, even among many ties. Of states that tie by symmetry there is only one.

@@ -1,36 +1,29 @@
-//! Typed requests and replies: the one door to the engine for the page, JavaScript and the command line.
+//! The page's requests and their replies, each a few lines over the engine.
 //!
 //! A request says all that it needs, so any worker can answer it and a lost worker loses only a cache.
 
 pub mod advice;
-pub mod compare;
+pub mod columns;
 pub mod describe;
 mod dots;
-mod expansion;
-mod fault;
-mod formulation;
-mod hamiltonian;
-mod instance;
 pub mod landscape;
 pub mod plane;
 mod problems;
 pub mod quantum;
-pub mod race;
-mod recent;
+mod request;
 mod session;
+mod shown;
 pub mod solve;
 mod source;
+pub mod states;
 pub mod terms;
 #[cfg(test)]
 mod tests;
-pub mod tour;
-mod usual;
+pub mod timing;
 
 pub use dots::{Axes, Dot};
-pub use expansion::AUTOMATIC;
-pub use hamiltonian::{Hamiltonian, TermOptions};
-pub use instance::{Decision, Effort, Instance};
 pub use problems::{Change, Open, Opened, Save};
+pub use request::Request;
 pub use session::Session;
 pub use source::{Example, Overrides, Source};
 
@@ -51,7 +44,7 @@ pub struct Host<'a> {
 
 impl Host<'_> {
     fn silent(self) -> Self {
-        Self { monitor: Monitor::NONE, ..self }
+        Self { monitor: self.monitor.silent(), ..self }
     }
 }
 
@@ -104,19 +97,19 @@ impl Call<'_> {
             .or_else(|| self.as_job::<advice::Choose>())
             .or_else(|| self.as_job::<advice::CompareShifts>())
             .or_else(|| self.as_job::<advice::Evaluate>())
-            .or_else(|| self.as_job::<compare::Compare>())
+            .or_else(|| self.as_job::<solve::Compare>())
             .or_else(|| self.as_job::<landscape::DrawLandscape>())
             .or_else(|| self.as_job::<terms::Expand>())
-            .or_else(|| self.as_job::<terms::Rows>())
+            .or_else(|| self.as_job::<terms::ListTerms>())
             .or_else(|| self.as_job::<terms::Preview>())
             .or_else(|| self.as_job::<terms::Download>())
             .or_else(|| self.as_job::<terms::Check>())
             .or_else(|| self.as_job::<plane::DrawPlane>())
-            .or_else(|| self.as_job::<tour::ListStates>())
+            .or_else(|| self.as_job::<states::ListStates>())
             .or_else(|| self.as_job::<Open>())
-            .or_else(|| self.as_job::<race::TimedRun>())
-            .or_else(|| self.as_job::<Sample>())
-            .or_else(|| self.as_job::<Overlay>())
+            .or_else(|| self.as_job::<timing::TimedRun>())
+            .or_else(|| self.as_job::<RunStudyBatch>())
+            .or_else(|| self.as_job::<PublishedPoints>())
             .or_else(|| self.as_job::<quantum::Simulate>())
             .or_else(|| self.as_job::<quantum::MapAngles>())
             .or_else(|| self.as_job::<quantum::FindLevels>())
@@ -128,9 +121,9 @@ impl Call<'_> {
 
 /// One batch of a study.
 #[derive(Serialize, Deserialize)]
-pub struct Sample(pub Study, pub Batch);
+pub struct RunStudyBatch(pub Study, pub Batch);
 
-impl Job for Sample {
+impl Job for RunStudyBatch {
     const NAME: &'static str = "sample";
     type Reply = Tally;
 
@@ -141,9 +134,9 @@ impl Job for Sample {
 
 /// The published points, as CSV.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Overlay;
+pub struct PublishedPoints;
 
-impl Job for Overlay {
+impl Job for PublishedPoints {
     const NAME: &'static str = "overlay";
     type Reply = String;
 

@@ -1,13 +1,12 @@
 //! The dots around the place where the minima lie.
 
-use super::formulation::Formulation;
-use super::{Axes, Dot, Host, Job, Session, Source};
+use super::{Axes, Dot, Host, Job, Request, Session, shown};
 use crate::base::text::shortened;
 use crate::base::{Monitor, Result};
-use crate::choose::MoqaParameters;
+use crate::construct::MinMaxForm;
+use crate::formulate::MoqaParameters;
 use crate::problem::{Bits, Kind, Sense};
-use crate::search::Minima;
-use crate::search::landscape::{SORTED_STATES, StateOrder, lowest_states};
+use crate::search::{SORTED_STATES, StateOrder, lowest_states};
 use serde::{Deserialize, Serialize};
 use std::collections::HashSet;
 use std::rc::Rc;
@@ -19,7 +18,7 @@ const MOST_DOTS: usize = 400;
 pub const DENSITY_CELLS: usize = 36;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct DrawPlane(pub Source, pub MoqaParameters);
+pub struct DrawPlane(pub Request);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Plane {
@@ -48,15 +47,20 @@ impl Job for DrawPlane {
     type Reply = Plane;
 
     fn run(&self, session: &Session, host: Host) -> Result<Plane> {
-        let MoqaParameters { p, shift, preparation } = self.1;
-        let formulation = session.formulation(&self.0, preparation)?;
-        let minima = formulation.minima(shift, p, host.monitor.between(0.0, 0.3))?;
-        let axes = Axes::of(&formulation);
-        let dots =
-            |states: Vec<Bits>| -> Vec<Dot> { states.into_iter().map(|bits| axes.dot(&formulation, bits)).collect() };
-        let find = || Ok(Rc::new(dots(low_states(&formulation, axes, &minima, host.monitor.between(0.3, 1.0)))));
-        let cloud = if minima.exact { session.cloud.get(&(self.0.clone(), preparation), find)? } else { find()? };
-        let [best, moqa] = [&minima.optimum.1, &minima.moqa.1].map(|bits| dots(with_image(&formulation, bits)));
+        let (selection, minima) = session.minima(&self.0, host.monitor.between(0.0, 0.3))?;
+        let (MoqaParameters { p, preparation, .. }, form) = selection.moqa()?;
+        let axes = Axes::of(form);
+        let dots = |states: Vec<Bits>| -> Vec<Dot> { states.into_iter().map(|bits| axes.dot(form, bits)).collect() };
+        let cloud = match minima.is_exact {
+            true => session.dots.get(&(self.0.source.clone(), preparation), || {
+                let lowest = shown::lowest(session, &self.0, form, &minima, host.monitor.between(0.3, 0.65))?;
+                Ok(Rc::new(dots(with_low_means(form, axes, lowest.to_vec(), host.monitor.between(0.65, 1.0)))))
+            })?,
+            false => {
+                Rc::new(dots(shown::visited(form, &minima).iter().flat_map(|bits| with_image(form, bits)).collect()))
+            }
+        };
+        let [best, moqa] = [&minima.of_maximum, &minima.of_powers].map(|bits| dots(with_image(form, bits)));
 
         let mut framed: Vec<[f64; 2]> = best.iter().chain(&moqa).map(|dot| dot.at).collect();
         for dot in cloud.iter() {
@@ -64,7 +68,7 @@ impl Job for DrawPlane {
                 framed.push(dot.at);
             }
         }
-        let [x, y] = frame(axes, formulation.problem.sense(), &framed, best[0].at);
+        let [x, y] = frame(axes, form.problem.sense(), &framed, best[0].at);
         let cell = |value: f64, [low, high]: [f64; 2]| {
             (low..high)
                 .contains(&value)
@@ -77,17 +81,17 @@ impl Job for DrawPlane {
         inside.for_each(|(_, cell)| density[cell] += 1);
         Ok(Plane {
             axes,
-            kind: formulation.problem.kind(),
-            sense: formulation.problem.sense(),
+            kind: form.problem.kind(),
+            sense: form.problem.sense(),
             names: [0, 1].map(|m| {
-                let own = formulation.problem.model().and_then(|model| model.objective_names.get(&m));
-                own.map_or_else(|| format!("Objective {m}"), |name| shortened(name, 24))
+                let given = form.problem.model().and_then(|model| model.objective_names.get(&m));
+                given.map_or_else(|| format!("Objective {m}"), |name| shortened(name, 24))
             }),
             p,
-            shift: formulation.shift(shift, p, Monitor::NONE)?.value,
-            exact: minima.exact,
-            is_complete: minima.exact
-                && (cloud.len() < SORTED_STATES || cloud.len() >= 1 << formulation.problem.variables()),
+            shift: selection.shift.value,
+            exact: minima.is_exact,
+            is_complete: minima.is_exact
+                && (cloud.len() < SORTED_STATES || cloud.len() >= 1 << form.problem.variables()),
             x,
             y,
             dots,
@@ -98,21 +102,17 @@ impl Job for DrawPlane {
     }
 }
 
-fn with_image(formulation: &Formulation, bits: &Bits) -> Vec<Bits> {
-    let objectives = formulation.objectives(Monitor::NONE);
+fn with_image(form: &MinMaxForm, bits: &Bits) -> Vec<Bits> {
+    let objectives = &form.objectives;
     let image = (objectives.is_mirrored() && objectives.loads().is_none()).then(|| bits.flipped());
     std::iter::once(bits.clone()).chain(image).collect()
 }
 
-/// The lowest by `h_max`. With two objectives, the lowest by their mean fill the strip along MOQA's curve.
-fn low_states(formulation: &Formulation, axes: Axes, minima: &Minima, monitor: Monitor) -> Vec<Bits> {
-    if !minima.exact {
-        return formulation.visited(minima).iter().flat_map(|bits| with_image(formulation, bits)).collect();
-    }
-    let mut states = formulation.lowest(minima, monitor.between(0.0, 0.5)).to_vec();
-    if axes == Axes::TwoObjectives && states.len() < 1 << formulation.problem.variables() {
+/// With two objectives, the lowest states by their mean fill the strip along MOQA's curve.
+fn with_low_means(form: &MinMaxForm, axes: Axes, mut states: Vec<Bits>, monitor: Monitor) -> Vec<Bits> {
+    if axes == Axes::TwoObjectives && states.len() < 1 << form.problem.variables() {
         let known: HashSet<Option<u32>> = states.iter().map(Bits::index).collect();
-        let by_mean = lowest_states(formulation.objectives(monitor), StateOrder::ByMean, monitor.between(0.5, 1.0));
+        let by_mean = lowest_states(&form.objectives, StateOrder::ByMean, monitor);
         states.extend(by_mean.into_iter().filter(|bits| !known.contains(&bits.index())));
     }
     states

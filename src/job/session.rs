@@ -1,30 +1,36 @@
 //! What a worker remembers between requests: the last of each thing that is costly to make.
 
 use super::dots::Dot;
-use super::expansion::Expanded;
-use super::formulation::Formulation;
-use super::hamiltonian::{Hamiltonian, TermOptions};
-use super::recent::Recent;
-use super::{Effort, Host, Instance, Source};
-use crate::base::Result;
-use crate::formats::export::TermList;
+use super::{Host, Request, Source};
+use crate::base::{Cache, Monitor, Result};
+use crate::engine::{Hamiltonian, Instance, Minima, Selection};
 use crate::formulate::prepare::Preparation;
+use crate::problem::Bits;
 use crate::simulate::Simulator;
 use std::rc::Rc;
 
-type Memo<K, V> = Recent<K, Rc<V>, 1>;
+type Last<K, V> = Cache<K, Rc<V>, 1>;
+
+/// Enough for a drag of the slider and back.
+const KEPT_MINIMA: usize = 24;
 
 #[derive(Default)]
 pub struct Session {
-    instance: Memo<Source, Instance>,
+    instance: Last<Source, Instance>,
+    /// One for MOQA's sum of powers, and one for the terms on show.
+    selections: Cache<Request, Rc<Selection>, 2>,
+    minima: Cache<Request, Rc<Minima>, KEPT_MINIMA>,
+    /// The ground state of the sum of powers at a shift and a p.
+    pub(super) ground_states: Cache<(Source, Option<Preparation>, f64, u32), Bits, KEPT_MINIMA>,
+    /// The states of lowest `h_max`, and the low states as dots in the plane. No p changes them.
+    pub(super) lowest: Last<(Source, Option<Preparation>), Vec<Bits>>,
+    pub(super) dots: Last<(Source, Option<Preparation>), Vec<Dot>>,
     /// With the seconds that it took.
-    whole_list: Memo<Hamiltonian, (Expanded, f64)>,
-    list: Memo<Hamiltonian, TermList>,
+    whole_list: Last<Request, (Hamiltonian, f64)>,
+    list: Last<Request, Hamiltonian>,
     /// The positions of a list's terms, largest first.
-    pub(super) by_size: Memo<Hamiltonian, Vec<u32>>,
-    system: Memo<Hamiltonian, Simulator>,
-    /// The low states as dots in the plane, which no p changes.
-    pub(super) cloud: Memo<(Source, Option<Preparation>), Vec<Dot>>,
+    pub(super) by_size: Last<Request, Vec<u32>>,
+    simulator: Last<Request, Simulator>,
 }
 
 impl Session {
@@ -32,37 +38,45 @@ impl Session {
         self.instance.get(source, || Ok(Rc::new(Instance::new(source.problem()?))))
     }
 
-    pub(super) fn formulation(&self, source: &Source, preparation: Option<Preparation>) -> Result<Rc<Formulation>> {
-        self.instance(source)?.formulation(preparation)
+    pub(super) fn selection(&self, request: &Request, monitor: Monitor) -> Result<Rc<Selection>> {
+        let whole = request.whole();
+        self.selections.get(&whole, || self.instance(&whole.source)?.select(&whole.options, monitor).map(Rc::new))
     }
 
-    /// Before any threshold or normalising, so that those sliders cost no expansion.
-    pub(super) fn whole_list(&self, wanted: &Hamiltonian, host: Host) -> Result<Rc<(Expanded, f64)>> {
-        let whole = Hamiltonian {
-            options: TermOptions { threshold: 0.0, normalize: false, ..wanted.options },
-            ..wanted.clone()
-        };
+    /// MOQA's sum of powers with its minima, whichever formulation the request has.
+    pub(super) fn minima(&self, request: &Request, monitor: Monitor) -> Result<(Rc<Selection>, Rc<Minima>)> {
+        let request = request.of_the_sum();
+        let selection = self.selection(&request, monitor.between(0.0, 0.1))?;
+        let find = || self.instance(&request.source)?.minima(&selection, &request.options, monitor.between(0.1, 1.0));
+        let minima = self.minima.get(&request, || find().map(Rc::new))?;
+        Ok((selection, minima))
+    }
+
+    /// Before any threshold or normalising, so that those controls cost no expansion.
+    pub(super) fn whole_list(&self, request: &Request, host: Host) -> Result<Rc<(Hamiltonian, f64)>> {
+        let whole = request.whole();
         self.whole_list.get(&whole, || {
             let (instance, start) = (self.instance(&whole.source)?, (host.clock)());
-            let expanded = instance.expand_whole(whole.parameters.into(), &whole.options, host.monitor)?;
-            Ok(Rc::new((expanded, (host.clock)() - start)))
+            instance.check_size(&whole.options)?;
+            let selection = self.selection(&whole, host.monitor.between(0.0, 0.1))?;
+            let list = instance.expand_whole(&selection, &whole.options, host.monitor.between(0.1, 1.0))?;
+            Ok(Rc::new((list, (host.clock)() - start)))
         })
     }
 
-    pub(super) fn list(&self, wanted: &Hamiltonian, host: Host) -> Result<Rc<TermList>> {
-        self.list.get(wanted, || {
-            let mut list = wanted.options.finish(self.whole_list(wanted, host)?.0.list.clone());
-            let instance = self.instance(&wanted.source)?;
-            instance.check_optimum(&mut list, wanted.parameters.into(), Effort::Least, host.silent().monitor)?;
-            Ok(Rc::new(list))
+    /// The terms on show, unchecked.
+    pub(super) fn list(&self, request: &Request, host: Host) -> Result<Rc<Hamiltonian>> {
+        self.list.get(&request.clone().with_incumbent(None), || {
+            let whole = self.whole_list(request, host)?.0.clone();
+            Ok(Rc::new(whole.finished(request.options.threshold, request.options.normalize)))
         })
     }
 
-    pub(super) fn system(&self, wanted: &Hamiltonian, host: Host) -> Result<Rc<Simulator>> {
-        self.system.get(wanted, || {
-            let instance = self.instance(&wanted.source)?;
+    pub(super) fn simulator(&self, request: &Request, host: Host) -> Result<Rc<Simulator>> {
+        self.simulator.get(request, || {
+            let instance = self.instance(&request.source)?;
             Simulator::check(instance.problem.variables())?;
-            instance.system(&self.list(wanted, host.silent())?.terms, wanted.parameters).map(Rc::new)
+            instance.simulator(&*self.list(request, host.silent())?, Monitor::NONE).map(Rc::new)
         })
     }
 }

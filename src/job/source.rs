@@ -64,9 +64,11 @@ impl Source {
     /// Whether the two differ in no more than the penalty.
     pub fn is_same_problem(&self, other: &Self) -> bool {
         match (self, other) {
-            (Self::Generated(own), Self::Generated(other)) => Generator { penalty: other.penalty, ..*own } == *other,
-            (Self::Example(own, a), Self::Example(other, b)) => own == other && a.parts == b.parts,
-            (Self::Packed(own, a), Self::Packed(other, b)) => own == other && a.parts == b.parts,
+            (Self::Generated(first), Self::Generated(other)) => {
+                Generator { penalty: other.penalty, ..*first } == *other
+            }
+            (Self::Example(first, a), Self::Example(other, b)) => first == other && a.parts == b.parts,
+            (Self::Packed(first, a), Self::Packed(other, b)) => first == other && a.parts == b.parts,
             _ => false,
         }
     }

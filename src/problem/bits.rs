@@ -4,10 +4,11 @@ use crate::base::options::Text;
 use crate::base::{Result, refuse};
 use serde::{Deserialize, Serialize};
 
-/// An assignment of all variables; `true` is bit 1, spin −1 and side B.
+/// A state of the qubits, qubit 0 first. `true` is bit 1, spin −1 and side B.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Bits(pub Vec<bool>);
 
+#[doc(hidden)]
 impl Bits {
     pub fn from_index(index: u32, variables: usize) -> Self {
         Self((0..variables).map(|k| k < 32 && index >> k & 1 == 1).collect())

@@ -187,7 +187,7 @@ impl Constraint {
     /// The feasibility tolerance, which covers the rounding of a search that adds up all of the constraint's numbers.
     pub fn allowance(&self) -> f64 {
         let allowance = TIE * (self.function.size() + self.bound.abs());
-        if self.is_whole() { allowance.min(0.5) } else { allowance }
+        if self.is_whole() && self.bound_rounding() == 0.0 { allowance.min(0.5) } else { allowance }
     }
 
     pub fn is_whole(&self) -> bool {

@@ -1,6 +1,7 @@
 //! How good a state is, in the problem's own numbers. This decides wherever a faster search may have rounded.
 
-use super::{Bits, Body, Constraint, Model, Problem, Score};
+use super::{Bits, Body, Constraint, Model, Problem, Score, WHOLE};
+use crate::base::math::ROUNDOFF;
 
 impl Problem {
     /// The largest objective, as it is minimised.
@@ -56,6 +57,12 @@ impl Problem {
 }
 
 impl Constraint {
+    /// How far rounding may have moved the bound, if it or the constant is past the whole numbers that a double holds.
+    pub fn bound_rounding(&self) -> f64 {
+        let huge = [self.bound, self.function.constant].into_iter().map(f64::abs).filter(|&size| size > WHOLE);
+        ROUNDOFF * huge.sum::<f64>()
+    }
+
     pub fn finest_step(&self) -> f64 {
         finest_step(self.function.weights())
     }

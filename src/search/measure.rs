@@ -1,10 +1,12 @@
-//! The two ways to judge a state by its objectives' values.
+//! The ways to rank states by the values of some functions.
 
 use super::LowerBounds;
 use crate::base::math::{larger, largest, p_norm, power};
 use crate::formulate::Objectives;
+use crate::formulate::baseline::RowPenalty;
+use crate::formulate::shift::{Shift, Validity};
 
-/// A filter may pass a state that is this much too high, so that rounding never drops a contender.
+/// A filter may pass a state that is this much too high, so that rounding never drops a minimum.
 pub(super) const SLACK: f64 = 1e-9;
 
 #[derive(Clone, Copy, Debug)]
@@ -15,43 +17,32 @@ pub enum Measure {
     Root { shift: f64, p: u32, non_negative: bool },
 }
 
-impl Measure {
-    pub fn of(self, values: &[f64]) -> f64 {
-        match self {
-            Self::Largest => largest(values),
-            Self::Root { shift, p, .. } => p_norm(values, shift, p),
-        }
+/// What branch and bound needs to minimise some function of its functions' values. That is called the level.
+pub trait Criterion {
+    fn level(&self, values: &[f64]) -> f64;
+    /// False only if the level is above `cutoff`.
+    fn may_be_at_most(&self, values: &[f64], cutoff: f64) -> bool;
+    /// False only if the level is above `cutoff` on a whole branch.
+    fn may_reach(&self, lower_bounds: LowerBounds, cutoff: f64, scratch: &mut Vec<f64>) -> bool;
+}
+
+impl Criterion for Measure {
+    fn level(&self, values: &[f64]) -> f64 {
+        self.of(values)
     }
 
-    pub fn tolerance(self, objectives: &Objectives) -> f64 {
-        match self {
-            Self::Largest => objectives.tolerance(),
-            Self::Root { shift, .. } => objectives.root_tolerance(shift),
-        }
-    }
-
-    /// False only if the measure is above `cutoff`. Takes no root, so it is far cheaper than `of`.
+    /// Takes no root, so it is far cheaper than `of`.
     #[inline]
-    pub fn may_be_at_most(self, values: &[f64], cutoff: f64) -> bool {
-        match self {
+    fn may_be_at_most(&self, values: &[f64], cutoff: f64) -> bool {
+        match *self {
             Self::Largest => largest(values) <= cutoff,
             Self::Root { shift, p, .. } => !is_above(values.iter().map(|value| value + shift), p, cutoff, 1.0),
         }
     }
 
-    /// False only if the measure is below `cutoff`.
     #[inline]
-    pub fn may_be_at_least(self, values: &[f64], cutoff: f64) -> bool {
-        match self {
-            Self::Largest => largest(values) >= cutoff,
-            Self::Root { shift, p, .. } => !is_above(values.iter().map(|value| value + shift), p, cutoff, -1.0),
-        }
-    }
-
-    /// False only if the measure is above `cutoff` on a whole branch.
-    #[inline]
-    pub fn may_reach(self, lower_bounds: LowerBounds, cutoff: f64, scratch: &mut Vec<f64>) -> bool {
-        match self {
+    fn may_reach(&self, lower_bounds: LowerBounds, cutoff: f64, scratch: &mut Vec<f64>) -> bool {
+        match *self {
             Self::Largest => lower_bounds.mean <= cutoff && largest(lower_bounds.each) <= cutoff,
             Self::Root { shift, p: 1, .. } => {
                 let sum = (lower_bounds.mean + shift) * lower_bounds.each.len() as f64;
@@ -70,6 +61,55 @@ impl Measure {
     }
 }
 
+/// A QUBO with each slack at its best. The functions are the objective, and then each row's sum and its negative,
+/// whose lower bounds enclose the sum.
+impl Criterion for &[RowPenalty] {
+    #[inline]
+    fn level(&self, values: &[f64]) -> f64 {
+        let rows = values[1..].as_chunks().0.iter().zip(*self);
+        values[0] + rows.map(|([low, negated_high], penalty)| penalty.cost(*low, -negated_high)).sum::<f64>()
+    }
+
+    #[inline]
+    fn may_be_at_most(&self, values: &[f64], cutoff: f64) -> bool {
+        self.level(values) <= cutoff
+    }
+
+    #[inline]
+    fn may_reach(&self, lower_bounds: LowerBounds, cutoff: f64, _: &mut Vec<f64>) -> bool {
+        self.level(lower_bounds.each) <= cutoff
+    }
+}
+
+impl Measure {
+    pub fn root(shift: &Shift, p: u32) -> Self {
+        Self::Root { shift: shift.value, p, non_negative: shift.validity == Validity::EveryP }
+    }
+
+    pub fn of(self, values: &[f64]) -> f64 {
+        match self {
+            Self::Largest => largest(values),
+            Self::Root { shift, p, .. } => p_norm(values, shift, p),
+        }
+    }
+
+    pub fn tolerance(self, objectives: &Objectives) -> f64 {
+        match self {
+            Self::Largest => objectives.tolerance(),
+            Self::Root { shift, .. } => objectives.root_tolerance(shift),
+        }
+    }
+
+    /// False only if the measure is below `cutoff`.
+    #[inline]
+    pub fn may_be_at_least(self, values: &[f64], cutoff: f64) -> bool {
+        match self {
+            Self::Largest => largest(values) >= cutoff,
+            Self::Root { shift, p, .. } => !is_above(values.iter().map(|value| value + shift), p, cutoff, -1.0),
+        }
+    }
+}
+
 /// Whether `side × (Σ base^p − cutoff^p)` is certainly positive, the cutoff keeping its sign.
 #[inline]
 fn is_above(bases: impl Iterator<Item = f64>, p: u32, cutoff: f64, side: f64) -> bool {
@@ -82,7 +122,7 @@ fn is_above(bases: impl Iterator<Item = f64>, p: u32, cutoff: f64, side: f64) ->
     side * (sum - cutoff.signum()) >= SLACK * size
 }
 
-/// The shifted, non-negative values that respect the floors and are as level as they can be.
+/// The shifted, non-negative values that respect the lower bounds and are as nearly equal as they can be.
 /// No state of the branch has a smaller p-norm, whatever p is.
 #[inline]
 pub fn most_even(lower_bounds: LowerBounds, shift: f64, values: &mut Vec<f64>) {

@@ -10,7 +10,7 @@ use crate::base::{Monitor, Result, limits, refuse};
 const SETTLED: f64 = 1e-4;
 
 pub fn check_time(time: f64) -> Result<()> {
-    if time < 0.0 {
+    if time < 0.0 || time.is_nan() {
         refuse!("the annealing time {} is negative; use 0 or more", typed(time));
     }
     Ok(())
@@ -30,6 +30,7 @@ impl Simulator {
             if seconds > limits::WORK_SECONDS {
                 let (needed, fits) = (duration(seconds), rounded(0.9 * time * limits::WORK_SECONDS / seconds, 1));
                 refuse!(
+                    LimitExceeded,
                     "annealing for {} would take about {needed}, over the limit of ten minutes; a time of {fits} would fit",
                     rounded(time, 3)
                 );
@@ -38,6 +39,7 @@ impl Simulator {
                 if round <= 2 { 0.3 * (2.0_f64.powi(round) - 1.0) } else { 1.0 - 0.4 * 0.5_f64.powi(round) }
             };
             let state = self.evolve(time, steps as usize, monitor.between(share(round), share(round + 1)));
+            monitor.check_cancelled()?;
             let fine = state.probabilities();
             if coarse
                 .is_some_and(|coarse| coarse.iter().zip(&fine).map(|(a, b)| (a - b).abs()).sum::<f64>() / 2.0 < SETTLED)
@@ -53,7 +55,7 @@ impl Simulator {
         let mut state = self.start();
         // The half mixers of neighbouring stages are applied as one.
         let (mut s, mut owed) = (0.0, 0.0);
-        for step in 0..steps {
+        for step in (0..steps).take_while(|_| !monitor.is_cancelled()) {
             monitor.step(step, steps).report(0.0);
             for length in [outer, outer, 1.0 - 4.0 * outer, outer, outer].map(|share| share / steps as f64) {
                 let middle = s + length / 2.0;

@@ -86,7 +86,7 @@ struct Point {
 }
 
 struct Solver<'a> {
-    system: &'a Simulator,
+    simulator: &'a Simulator,
     ground_states: usize,
     wanted: usize,
     /// The eigenvectors at the last s: the start for the next.
@@ -95,11 +95,11 @@ struct Solver<'a> {
 }
 
 impl<'a> Solver<'a> {
-    fn new(system: &'a Simulator, ground_states: usize) -> Self {
-        let size = system.energies.len();
+    fn new(simulator: &'a Simulator, ground_states: usize) -> Self {
+        let size = simulator.energies.len();
         let wanted = (ground_states + 3).min(size);
         Self {
-            system,
+            simulator,
             ground_states,
             wanted,
             vectors: vec![vec![0.0; size]; (wanted + EXTRA_VECTORS).min(size)],
@@ -109,14 +109,14 @@ impl<'a> Solver<'a> {
 
     /// `y = factor · (H(s) − centre) · x + keep · y`.
     fn apply(&self, s: f64, [factor, centre, keep]: [f64; 3], y: &mut [f64], x: &[f64]) {
-        for ((y, x), energy) in y.iter_mut().zip(x).zip(&self.system.energies) {
+        for ((y, x), energy) in y.iter_mut().zip(x).zip(&self.simulator.energies) {
             *y = factor * (s * energy - centre) * x + keep * *y;
         }
-        self.system.add_flips(y, -factor * (1.0 - s), x);
+        self.simulator.add_flips(y, -factor * (1.0 - s), x);
     }
 
     fn at(&mut self, s: f64) -> Point {
-        let top = s * largest(&self.system.energies) + (1.0 - s) * self.system.qubits as f64 + 1.0;
+        let top = s * largest(&self.simulator.energies) + (1.0 - s) * self.simulator.qubits as f64 + 1.0;
         // A little noise lets in the levels of other symmetries, which cross these freely.
         for vector in &mut self.vectors {
             vector.iter_mut().for_each(|x| *x += 1e-4 * (self.random.uniform() - 0.5));
@@ -132,8 +132,8 @@ impl<'a> Solver<'a> {
         }
         let (ground, excited) = (&self.vectors[0], levels[self.ground_states]);
         // dH/ds applied to the ground state.
-        let mut derivative = self.system.times_cost(ground);
-        self.system.add_flips(&mut derivative, 1.0, ground);
+        let mut derivative = self.simulator.times_cost(ground);
+        self.simulator.add_flips(&mut derivative, 1.0, ground);
         // A degenerate level counts with all of its vectors. At s = 0 and 1 the block may not hold them all.
         let first_excited =
             self.vectors.iter().zip(&levels).skip(self.ground_states).filter(|level| level.1 - excited < 1e-7);
@@ -162,7 +162,7 @@ impl<'a> Solver<'a> {
     /// Rayleigh–Ritz: turns the block into the best eigenvectors in its span. Returns their levels, and the largest
     /// residual of a wanted one.
     fn rayleigh_ritz(&mut self, s: f64) -> (Vec<f64>, f64) {
-        let (count, size) = (self.vectors.len(), self.system.energies.len());
+        let (count, size) = (self.vectors.len(), self.simulator.energies.len());
         // Gram–Schmidt, twice for each vector.
         for index in (0..count).flat_map(|index| [index; 2]) {
             let (earlier, rest) = self.vectors.split_at_mut(index);

@@ -1,5 +1,6 @@
 //! Runs a Hamiltonian on an exact state vector: QAOA and annealing.
 
+mod algorithm;
 pub mod anneal;
 pub mod levels;
 pub mod optimise;
@@ -8,6 +9,7 @@ mod state;
 #[cfg(test)]
 mod tests;
 
+pub use algorithm::{Algorithm, Outcome};
 pub use qaoa::Angles;
 pub use state::StateVector;
 
@@ -41,6 +43,7 @@ impl Simulator {
         let most = limits::SIMULATED_VARIABLES;
         if variables > most {
             refuse!(
+                LimitExceeded,
                 "simulating {variables} qubits takes too much memory; at most {most} qubits fit, so use a smaller problem"
             );
         }

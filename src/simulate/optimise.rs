@@ -18,19 +18,20 @@ pub fn check_layers(layers: usize) -> Result<()> {
 }
 
 /// The best angles found at each depth up to `depth`. No depth is worse than the one before.
-pub fn optimise(system: &Simulator, depth: usize, monitor: Monitor) -> Vec<Vec<[f64; 2]>> {
-    let map = system.angle_map(8, if system.qubits <= 16 { 32 } else { 12 }, monitor.between(0.0, 0.1));
+pub fn optimise(simulator: &Simulator, depth: usize, monitor: Monitor) -> Vec<Vec<[f64; 2]>> {
+    let map = simulator.angle_map(8, if simulator.qubits <= 16 { 32 } else { 12 }, monitor.between(0.0, 0.1));
     // Of angles that symmetry makes equal, only the small ones lead on to more layers.
-    let merit = |cell: usize| map.expectation[cell] + 1e-9 * map.angles(cell)[1].abs();
-    let lowest = (0..map.expectation.len()).min_by(|&a, &b| merit(a).total_cmp(&merit(b)));
+    let preference = |cell: usize| map.expectation[cell] + 1e-9 * map.angles(cell)[1].abs();
+    let lowest = (0..map.expectation.len()).min_by(|&a, &b| preference(a).total_cmp(&preference(b)));
     let mut found: Vec<(f64, Vec<[f64; 2]>)> = Vec::new();
     for layers in 1..=depth {
         let share = |layers: usize| 0.1 + 0.9 * (layers as f64 / depth as f64).powi(2);
         let monitor = monitor.between(share(layers - 1), share(layers));
-        let start = found.last().map_or_else(|| vec![map.angles(lowest.unwrap_or(0))], |before| stretched(&before.1));
-        let mut best = descend(system, &start, monitor);
+        let start =
+            found.last().map_or_else(|| vec![map.angles(lowest.unwrap_or(0))], |before| interpolated(&before.1));
+        let mut best = minimise(simulator, &start, monitor);
         if let Some(before) = found.last().filter(|before| before.0 < best.0) {
-            best = descend(system, &[before.1.as_slice(), &[[0.0; 2]]].concat(), Monitor::NONE);
+            best = minimise(simulator, &[before.1.as_slice(), &[[0.0; 2]]].concat(), monitor.silent());
         }
         found.push(best);
     }
@@ -38,7 +39,7 @@ pub fn optimise(system: &Simulator, depth: usize, monitor: Monitor) -> Vec<Vec<[
 }
 
 /// The same schedule over one layer more: good angles change smoothly from layer to layer.
-fn stretched(layers: &[[f64; 2]]) -> Vec<[f64; 2]> {
+fn interpolated(layers: &[[f64; 2]]) -> Vec<[f64; 2]> {
     let count = layers.len();
     let between = |k: usize, which: usize| {
         let share = k as f64 / count as f64;
@@ -47,21 +48,22 @@ fn stretched(layers: &[[f64; 2]]) -> Vec<[f64; 2]> {
     (0..=count).map(|k| [between(k, 0), between(k, 1)]).collect()
 }
 
-fn descend(system: &Simulator, start: &[[f64; 2]], monitor: Monitor) -> (f64, Vec<[f64; 2]>) {
+fn minimise(simulator: &Simulator, start: &[[f64; 2]], monitor: Monitor) -> (f64, Vec<[f64; 2]>) {
     let best = RefCell::new((f64::INFINITY, start.to_vec()));
-    let point: Vec<f64> = start.iter().flat_map(|&[gamma, beta]| [gamma * system.field, beta]).collect();
-    let landscape = Landscape { system, monitor, evaluations: Cell::new(0), last: RefCell::default(), best: &best };
+    let point: Vec<f64> = start.iter().flat_map(|&[gamma, beta]| [gamma * simulator.field, beta]).collect();
+    let expectation =
+        Expectation { simulator, monitor, evaluations: Cell::new(0), last: RefCell::default(), best: &best };
     let solver = LBFGS::new(MoreThuenteLineSearch::new(), 10)
         .with_tolerance_grad(1e-7)
         .and_then(|solver| solver.with_tolerance_cost(1e-12));
     // However the search ends, at its budget or on a flat landscape, the best point seen stands.
-    let _ = solver.and_then(|solver| Executor::new(landscape, solver).configure(|state| state.param(point)).run());
+    let _ = solver.and_then(|solver| Executor::new(expectation, solver).configure(|state| state.param(point)).run());
     best.into_inner()
 }
 
 /// The expectation in units that make its curvature about 1 in both kinds of angle.
-struct Landscape<'a> {
-    system: &'a Simulator,
+struct Expectation<'a> {
+    simulator: &'a Simulator,
     monitor: Monitor<'a>,
     evaluations: Cell<usize>,
     /// The point last asked for, its cost and its gradient: the solver wants them one at a time.
@@ -69,20 +71,20 @@ struct Landscape<'a> {
     best: &'a RefCell<(f64, Vec<[f64; 2]>)>,
 }
 
-impl Landscape<'_> {
+impl Expectation<'_> {
     fn evaluate(&self, point: &[f64]) -> std::result::Result<(f64, Vec<f64>), Error> {
         let mut last = self.last.borrow_mut();
         if last.0 != point {
-            let (field, done) = (self.system.field, self.evaluations.replace(self.evaluations.get() + 1));
-            if done == MOST_EVALUATIONS || point.iter().any(|angle| angle.is_nan() || angle.abs() > limits::ANGLE / 2.0)
-            {
+            let (field, done) = (self.simulator.field, self.evaluations.replace(self.evaluations.get() + 1));
+            let has_diverged = point.iter().any(|angle| angle.is_nan() || angle.abs() > limits::ANGLE / 2.0);
+            if done == MOST_EVALUATIONS || has_diverged || self.monitor.is_cancelled() {
                 return Err(Error::msg("the search is over"));
             }
             self.monitor.report(1.0 - 20.0 / (20.0 + done as f64));
             let layers: Vec<[f64; 2]> =
                 point.as_chunks::<2>().0.iter().map(|&[gamma, beta]| [gamma / field, beta]).collect();
-            let (expectation, gradient) = self.system.gradient(&layers);
-            let unit = 4.0 * field * self.system.qubits as f64;
+            let (expectation, gradient) = self.simulator.gradient(&layers);
+            let unit = 4.0 * field * self.simulator.qubits as f64;
             *last = (
                 point.to_vec(),
                 expectation / unit,
@@ -96,7 +98,7 @@ impl Landscape<'_> {
     }
 }
 
-impl CostFunction for Landscape<'_> {
+impl CostFunction for Expectation<'_> {
     type Param = Vec<f64>;
     type Output = f64;
 
@@ -105,7 +107,7 @@ impl CostFunction for Landscape<'_> {
     }
 }
 
-impl Gradient for Landscape<'_> {
+impl Gradient for Expectation<'_> {
     type Param = Vec<f64>;
     type Gradient = Vec<f64>;
 

@@ -43,7 +43,9 @@ impl Configurable for Angles {
         if gammas > limits::GIVEN_LAYERS {
             refuse!("{gammas} layers are too many; give at most {}", limits::GIVEN_LAYERS);
         }
-        if let Some(angle) = self.gammas.iter().chain(&self.betas).find(|angle| angle.abs() > limits::ANGLE) {
+        if let Some(angle) =
+            self.gammas.iter().chain(&self.betas).find(|angle| angle.is_nan() || angle.abs() > limits::ANGLE)
+        {
             refuse!(
                 "the angle {} is too large to keep its precision; use one between -{1} and {1}",
                 typed(*angle),
@@ -77,7 +79,7 @@ impl AngleMap {
 impl Simulator {
     pub fn qaoa(&self, layers: &[[f64; 2]], monitor: Monitor) -> StateVector {
         let mut state = self.start();
-        for (index, &[gamma, beta]) in layers.iter().enumerate() {
+        for (index, &[gamma, beta]) in layers.iter().enumerate().take_while(|_| !monitor.is_cancelled()) {
             monitor.step(index, layers.len()).report(0.0);
             self.phase(&mut state, gamma);
             self.mix(&mut state, beta);
@@ -109,7 +111,7 @@ impl Simulator {
         let blank = vec![0.0; columns * rows];
         let mut map =
             AngleMap { gamma_range: (2.0 / self.field).min(PI), columns, success: blank.clone(), expectation: blank };
-        for column in 0..columns {
+        for column in (0..columns).take_while(|_| !monitor.is_cancelled()) {
             monitor.step(column, columns).report(0.0);
             let mut state = self.qaoa(&[map.angles(column)], Monitor::NONE);
             for cell in (0..rows).map(|row| row * columns + column) {

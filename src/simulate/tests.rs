@@ -2,9 +2,10 @@
 
 use super::*;
 use crate::base::Monitor;
-use crate::expand::{self, Method, Plan, SumOfPowers};
+use crate::expand::{self, Method, Plan};
+use crate::formulate::SumOfPowers;
 use crate::formulate::samples;
-use crate::formulate::shift;
+use crate::formulate::shift::{self, Shift};
 use crate::problem::generate::{Family, Generator};
 use crate::problem::samples::seeded;
 use nalgebra::{Complex, DMatrix, DVector};
@@ -12,18 +13,18 @@ use proptest::prelude::*;
 
 const NONE: Monitor = Monitor::NONE;
 
-fn system(objectives: &Objectives, p: u32) -> Simulator {
-    let task = SumOfPowers { objectives, shift: shift::tight(objectives, NONE), non_negative: true, p };
+fn simulator(objectives: &Objectives, p: u32) -> Simulator {
+    let task = SumOfPowers::new(objectives, &Shift::non_negative(shift::tight(objectives, NONE)), p);
     let plan = Plan::new(objectives, p, Method::Auto, limits::TERMS).unwrap();
     let limit = smallest(&largest_values(objectives)) + objectives.tolerance();
     Simulator::new(&expand::expand(task, &plan, NONE).unwrap().terms, objectives, |value, _| value <= limit).unwrap()
 }
 
 /// `flips · ΣX + cost · H_C`.
-fn dense(system: &Simulator, flips: f64, cost: f64) -> DMatrix<f64> {
-    let size = 1_usize << system.qubits;
+fn dense(simulator: &Simulator, flips: f64, cost: f64) -> DMatrix<f64> {
+    let size = 1_usize << simulator.qubits;
     let energy = |index: usize| {
-        *system.energies.get(index).unwrap_or(&system.energies[(size - 1 - index) % system.energies.len()])
+        *simulator.energies.get(index).unwrap_or(&simulator.energies[(size - 1 - index) % simulator.energies.len()])
     };
     DMatrix::from_fn(size, size, |i, j| {
         if i == j {
@@ -66,23 +67,23 @@ proptest! {
 
     #[test]
     fn qaoa_matches_dense_matrices(objectives in samples::objectives(1..=5), p in 1..=3_u32, layers in layers()) {
-        let system = system(&objectives, p);
-        let steps = layers.iter().flat_map(|&[gamma, beta]| [dense(&system, 0.0, gamma), dense(&system, beta, 0.0)]);
-        let (state, plain) = (system.qaoa(&layers, NONE), dense_distribution(1 << system.qubits, steps));
-        prop_assert!(distance(&system.distribution(&state), &plain) < 1e-10);
-        let limit = smallest(&system.values) + objectives.tolerance();
-        let success: f64 = plain.iter().zip(&system.values).filter(|state| *state.1 <= limit).map(|state| state.0).sum();
-        prop_assert!((system.success(&state) - success).abs() < 1e-10);
+        let simulator = simulator(&objectives, p);
+        let steps = layers.iter().flat_map(|&[gamma, beta]| [dense(&simulator, 0.0, gamma), dense(&simulator, beta, 0.0)]);
+        let (state, plain) = (simulator.qaoa(&layers, NONE), dense_distribution(1 << simulator.qubits, steps));
+        prop_assert!(distance(&simulator.distribution(&state), &plain) < 1e-10);
+        let limit = smallest(&simulator.values) + objectives.tolerance();
+        let success: f64 = plain.iter().zip(&simulator.values).filter(|state| *state.1 <= limit).map(|state| state.0).sum();
+        prop_assert!((simulator.success(&state) - success).abs() < 1e-10);
     }
 
     #[test]
     fn gradients_match_finite_differences(objectives in samples::objectives(1..=7), p in 1..=3_u32, layers in layers()) {
-        let system = system(&objectives, p);
-        for (index, slope) in system.gradient(&layers).1.as_flattened().iter().enumerate() {
+        let simulator = simulator(&objectives, p);
+        for (index, slope) in simulator.gradient(&layers).1.as_flattened().iter().enumerate() {
             let moved = |step: f64| {
                 let mut layers = layers.clone();
                 layers.as_flattened_mut()[index] += step;
-                system.expectation(&system.qaoa(&layers, NONE))
+                simulator.expectation(&simulator.qaoa(&layers, NONE))
             };
             prop_assert!(((moved(1e-6) - moved(-1e-6)) / 2e-6 - slope).abs() < 1e-6 * (1.0 + slope.abs()));
         }
@@ -90,19 +91,19 @@ proptest! {
 
     #[test]
     fn annealing_matches_small_dense_steps(objectives in samples::objectives(1..=4), p in 1..=3_u32, time in 0.0..8.0) {
-        let system = system(&objectives, p);
-        let step = |k: u32| dense(&system, (f64::from(k) + 0.5) / 2000.0 - 1.0, (f64::from(k) + 0.5) / 2000.0) * (time / 2000.0);
-        let plain = dense_distribution(1 << system.qubits, (0..2000).map(step));
-        prop_assert!(distance(&system.distribution(&system.anneal(time, NONE)?), &plain) < 1e-4);
+        let simulator = simulator(&objectives, p);
+        let step = |k: u32| dense(&simulator, (f64::from(k) + 0.5) / 2000.0 - 1.0, (f64::from(k) + 0.5) / 2000.0) * (time / 2000.0);
+        let plain = dense_distribution(1 << simulator.qubits, (0..2000).map(step));
+        prop_assert!(distance(&simulator.distribution(&simulator.anneal(time, NONE)?), &plain) < 1e-4);
     }
 
     #[test]
     fn levels_match_the_dense_solver(objectives in samples::objectives(1..=6), p in 1..=3_u32) {
-        let system = system(&objectives, p);
-        let Ok(spectrum) = system.spectrum(NONE) else { return Ok(()) };
+        let simulator = simulator(&objectives, p);
+        let Ok(spectrum) = simulator.spectrum(NONE) else { return Ok(()) };
         let plain = |s: f64| {
-            let (full, size) = (dense(&system, s - 1.0, s), system.energies.len());
-            let sector = DMatrix::from_fn(size, size, |i, j| full[(i, j)] + if system.mirrored { full[(i, 2 * size - 1 - j)] } else { 0.0 });
+            let (full, size) = (dense(&simulator, s - 1.0, s), simulator.energies.len());
+            let sector = DMatrix::from_fn(size, size, |i, j| full[(i, j)] + if simulator.mirrored { full[(i, 2 * size - 1 - j)] } else { 0.0 });
             let mut levels: Vec<f64> = sector.symmetric_eigenvalues().iter().copied().collect();
             levels.sort_by(f64::total_cmp);
             levels
@@ -121,17 +122,18 @@ fn partition() -> Objectives {
 
 #[test]
 fn a_slow_anneal_ends_in_the_minimum_of_the_hamiltonian() {
-    let system = system(&partition(), 2);
-    let spectrum = system.spectrum(NONE).unwrap();
-    let state = system.anneal(20.0 * spectrum.element / spectrum.gap.powi(2) + 50.0, NONE).unwrap();
-    let lowest = system.energies.iter().position(|&energy| energy == smallest(&system.energies)).unwrap();
+    let simulator = simulator(&partition(), 2);
+    let spectrum = simulator.spectrum(NONE).unwrap();
+    let state = simulator.anneal(20.0 * spectrum.element / spectrum.gap.powi(2) + 50.0, NONE).unwrap();
+    let lowest = simulator.energies.iter().position(|&energy| energy == smallest(&simulator.energies)).unwrap();
     assert!(state.probabilities()[lowest] > 0.99);
 }
 
 #[test]
 fn each_depth_is_a_stationary_point_below_the_one_before() {
-    let system = system(&partition(), 2);
-    let found: Vec<_> = optimise::optimise(&system, 4, NONE).iter().map(|layers| system.gradient(layers)).collect();
+    let simulator = simulator(&partition(), 2);
+    let found: Vec<_> =
+        optimise::optimise(&simulator, 4, NONE).iter().map(|layers| simulator.gradient(layers)).collect();
     assert!(found[0].0 < 0.0 && found.is_sorted_by(|a, b| b.0 < a.0));
     assert!(found.iter().all(|depth| depth.1.as_flattened().iter().all(|slope| slope.abs() < 1e-3)));
 }

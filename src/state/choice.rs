@@ -3,19 +3,19 @@
 use super::{Cut, Sort, State, Theme, View};
 use crate::base::options::{Configurable, Text};
 use crate::base::{Named, Result};
-use crate::choose::{AutoOr, Prepare, Wish};
 use crate::expand::Method;
 use crate::formats::export::Format;
 use crate::formats::packed::Packed;
-use crate::formulate::baseline::FormulationKind;
 use crate::formulate::shift::ShiftRule;
+use crate::formulate::{Formulation, FormulationKind};
 use crate::job::Example;
-use crate::job::quantum::Algorithm;
+use crate::job::columns::Order;
 use crate::problem::Bits;
 use crate::problem::generate::{Family, Generator};
-use crate::search::landscape::Order;
+use crate::simulate::Algorithm;
 use crate::simulate::Angles;
 use crate::study::{PAPER_SAMPLES, PAPER_SIZES, Study, StudyName};
+use crate::tune::{AutoOr, Prepare, Tuned};
 use std::ops::Range;
 
 /// An entry of the menu of problems.
@@ -67,7 +67,11 @@ pub enum Choice {
     Penalty(Option<f64>),
     P(u32),
     Shift(ShiftRule),
-    Wish(Wish),
+    /// MOQA with all its numbers chosen, and all its terms.
+    Automatic,
+    /// All terms of a Hamiltonian that a table or a search offers. A baseline tunes its penalties again.
+    Hamiltonian(Formulation, Tuned),
+    Budget(f64),
     Formulation(FormulationKind),
     Threshold(f64),
     Normalize(bool),
@@ -129,7 +133,8 @@ impl State {
             Choice::Start(start) => self.start_from(start),
             Choice::Opened(problem) => {
                 self.leave_problem();
-                (self.problem, self.wish) = (Some(problem), Wish::AUTO);
+                self.problem = Some(problem);
+                self.take(Choice::Automatic);
                 self.view = if self.view == View::Quantum { View::Quantum } else { View::Explore };
             }
             Choice::Edited { problem, keeps_variables } => {
@@ -145,13 +150,22 @@ impl State {
             Choice::Density(share) => self.generator.density = share,
             Choice::Parts(count) => self.generator.parts = Some(count).filter(|&count| count != 2),
             Choice::Penalty(penalty) => self.generator.penalty = penalty,
-            Choice::P(p) => self.wish.p = AutoOr::Given(p),
-            Choice::Shift(shift) => self.wish.shift = AutoOr::Given(shift),
-            Choice::Wish(wish) => self.wish = wish,
-            Choice::Formulation(kind) => self.terms.formulation = kind,
-            Choice::Threshold(share) => self.terms.threshold = share,
-            Choice::Normalize(on) => self.terms.normalize = on,
-            Choice::Method(method) => self.terms.method = method,
+            Choice::P(p) => (self.options.p, self.options.tuned.p) = (AutoOr::Given(p), false),
+            Choice::Shift(shift) => (self.options.shift, self.options.tuned.shift) = (AutoOr::Given(shift), false),
+            Choice::Automatic => {
+                self.options = self.options.clone().automatic().formulation(FormulationKind::Moqa).threshold(0.0)
+            }
+            Choice::Hamiltonian(formulation, tuned) => {
+                self.options = self.options.clone().formulation(formulation.kind()).threshold(0.0);
+                if let Some(parameters) = formulation.moqa() {
+                    self.options = self.options.clone().with_parameters(parameters, tuned);
+                }
+            }
+            Choice::Budget(seconds) => self.options.budget = Some(seconds),
+            Choice::Formulation(kind) => self.options.formulation = kind,
+            Choice::Threshold(share) => self.options.threshold = share,
+            Choice::Normalize(on) => self.options.normalize = on,
+            Choice::Method(method) => self.options.method = method,
             Choice::Format(format) => self.format = format,
             Choice::Sort(sort) => self.sort = sort,
             Choice::Cut(cut) => self.cut = cut,
@@ -163,15 +177,15 @@ impl State {
             Choice::CostObjectives(count) => self.cost_objectives = count,
             Choice::CostP(p) => self.cost_p = p,
             Choice::CostOf { objectives, p } => (self.cost_objectives, self.cost_p) = (objectives, p),
-            Choice::Layers(layers) => self.run = Algorithm { qaoa: Some(layers), ..Algorithm::default() },
-            Choice::AnnealingTime(time) => self.run = Algorithm { anneal: Some(time), ..Algorithm::default() },
-            Choice::Angles(angles) => self.run = Algorithm { angles, ..Algorithm::default() },
+            Choice::Layers(layers) => self.algorithm = Algorithm::qaoa(layers),
+            Choice::AnnealingTime(time) => self.algorithm = Algorithm::anneal(time),
+            Choice::Angles(angles) => self.algorithm = Algorithm { angles, ..Algorithm::default() },
             Choice::Gammas(gammas) => {
-                let betas = resized(&self.run.angles.betas, gammas.len());
+                let betas = resized(&self.algorithm.angles.betas, gammas.len());
                 self.take(Choice::Angles(Angles { gammas, betas }));
             }
             Choice::Betas(betas) => {
-                let gammas = resized(&self.run.angles.gammas, betas.len());
+                let gammas = resized(&self.algorithm.angles.gammas, betas.len());
                 self.take(Choice::Angles(Angles { gammas, betas }));
             }
             Choice::StudyName(name) => self.study_name = name,
@@ -203,21 +217,23 @@ impl State {
 
     fn leave_problem(&mut self) {
         (self.example, self.problem, self.generator.penalty, self.generator.parts) = (None, None, None, None);
-        self.terms.formulation = FormulationKind::Moqa;
+        self.options.formulation = FormulationKind::Moqa;
+        // In an embed the threshold is its author's.
+        if self.embed.is_empty() {
+            self.options.threshold = 0.0;
+        }
         self.leave_state();
     }
 
-    /// A preparation in the link marks the automatic choice, whose numbers suit only the problem that they were chosen for.
+    /// Chosen numbers suit only the problem that they were chosen for. In older links a preparation marks them.
     fn leave_chosen_numbers(&mut self, is_edit: bool) {
-        let Some(parameters) = self.wish.parameters().filter(|parameters| parameters.preparation.is_some()) else {
-            return;
-        };
-        if matches!(parameters.shift, ShiftRule::Number(_)) {
-            self.wish.shift =
-                AutoOr::Given(if is_edit { ShiftRule::Centred.at(parameters.p) } else { ShiftRule::Spectral });
+        let Some(parameters) = self.options.parameters() else { return };
+        let is_chosen = parameters.preparation.is_some() || self.options.tuned.shift;
+        if is_chosen && matches!(parameters.shift, ShiftRule::Number(_)) {
+            self.take(Choice::Shift(if is_edit { ShiftRule::Centred.at(parameters.p) } else { ShiftRule::Spectral }));
         }
         if !is_edit {
-            self.wish.prepare = Prepare(AutoOr::Given(None));
+            (self.options.prepare, self.options.tuned) = (Prepare::Off, Tuned::NONE);
         }
     }
 

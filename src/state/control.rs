@@ -1,6 +1,6 @@
 //! The parameters that an embed may hand to its reader.
 
-use super::State;
+use super::{Panel, State};
 use crate::base::Named;
 use crate::base::options::Configurable;
 use strum::{IntoStaticStr, VariantArray};
@@ -92,6 +92,9 @@ impl Control {
     pub fn applies(self, state: &State) -> bool {
         match self {
             Self::Kind => true,
+            Self::P | Self::Shift => {
+                state.is_moqa() || state.shows(|panel| matches!(panel, Panel::Plane | Panel::Landscape))
+            }
             Self::StudyShift => !state.study_compare,
             _ => state.reads(self.name()),
         }

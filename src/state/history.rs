@@ -2,8 +2,9 @@
 
 use super::choice::Choice;
 use super::{State, View};
-use crate::choose::MoqaParameters;
 use crate::formats::packed::Packed;
+use crate::formulate::MoqaParameters;
+use crate::tune::Tuned;
 use std::mem::Discriminant;
 
 /// Changes of one kind within this time are one step, as when a key repeats.
@@ -97,8 +98,8 @@ impl History {
     }
 
     /// Puts numbers in place of what was left to choose, within the same step.
-    pub fn settle(&mut self, parameters: MoqaParameters) {
-        self.present.wish = parameters.into();
+    pub fn settle(&mut self, parameters: MoqaParameters, tuned: Tuned) {
+        self.present.options = self.present.options.clone().with_parameters(parameters, tuned);
         // A choice that was cancelled has changed nothing.
         self.undone.pop_if(|before| *before == self.present);
     }
@@ -194,7 +195,7 @@ mod tests {
         assert_eq!(choose(&mut history, Choice::P(6), 20_000.0), Some(Entry::New));
         assert_eq!(choose(&mut history, Choice::Size(9), 20_001.0), Some(Entry::New));
         let undone: Vec<_> =
-            std::iter::from_fn(|| history.undo().map(|_| history.present().wish.p.given().unwrap())).collect();
+            std::iter::from_fn(|| history.undo().map(|_| history.present().options.p.given().unwrap())).collect();
         assert_eq!(undone, [6, 5, 2]);
     }
 
@@ -221,7 +222,7 @@ mod tests {
         go(&mut history, View::Explore, &own);
         assert_eq!(history.present(), &own);
         history.undo();
-        assert!(history.present().wish.p.given() == Some(2) && !history.can_undo());
+        assert!(history.present().options.p.given() == Some(2) && !history.can_undo());
     }
 
     #[test]

@@ -5,8 +5,7 @@ use super::{Cut, Panel, State};
 use crate::base::options::Configurable;
 use crate::base::text::shortened;
 use crate::base::{Error, Named, Result};
-use crate::choose::Wish;
-use crate::search::landscape::Order;
+use crate::job::columns::Order;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b',');
@@ -47,7 +46,7 @@ impl State {
             base = State { view: base.view, ..step.state() };
         }
         if given("p") == Some("auto") {
-            base.wish = Wish::AUTO;
+            base.options = base.options.automatic();
         }
         if given("bits").is_some() {
             base.cut = Cut::Mine;
@@ -97,9 +96,9 @@ impl State {
             "step" | "kind" | "n" | "seed" => true,
             "objectives" | "constraints" | "density" if shows(&[Panel::Compare]) => true,
             "objectives" | "constraints" | "density" | "p" | "shift" => {
-                self.shows(Panel::is_of_problem) || (name == "shift" && self.wish.p.given().is_none())
+                self.shows(Panel::is_of_problem) || (name == "shift" && self.options.p.given().is_none())
             }
-            "prepare" => self.wish.p.given().is_none(),
+            "prepare" => self.options.p.given().is_none(),
             "threshold" => shows(&[Panel::Terms, Panel::Quantum]),
             "normalize" | "method" => shows(&[Panel::Terms]),
             "cost-objectives" | "cost-p" => shows(&[Panel::Runtime]),
@@ -107,7 +106,10 @@ impl State {
             "cut" => self.bits.is_some(),
             _ => name.starts_with("study-") && shows(&[Panel::Study, Panel::Gap]),
         };
-        let spelled = Self { run: if is_spelled_out("qaoa") { self.run() } else { self.run.clone() }, ..self.clone() };
+        let spelled = Self {
+            algorithm: if is_spelled_out("qaoa") { self.algorithm() } else { self.algorithm.clone() },
+            ..self.clone()
+        };
         let defaults = [Self::default(), if self.is_in_lesson() { self.step.state() } else { Self::default() }]
             .map(|state| state.parameters());
         let differs = |index: usize, value: &String| defaults.iter().any(|default| default[index].1 != *value);

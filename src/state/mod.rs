@@ -21,17 +21,17 @@ pub use history::{Entry, Gesture, History};
 pub use link::passed_over;
 
 use crate::base::Named;
-use crate::choose::{MoqaParameters, Wish};
 use crate::formats::export::Format;
 use crate::formats::packed::Packed;
+use crate::formulate::FormulationKind;
 use crate::formulate::shift::ShiftRule;
-use crate::job::quantum::Algorithm;
-use crate::job::{Example, Overrides, Source};
-use crate::job::{Hamiltonian, TermOptions};
+use crate::job::columns::Order;
+use crate::job::{Example, Overrides, Request, Source};
 use crate::problem::Bits;
 use crate::problem::generate::{Family, Generator};
-use crate::search::landscape::Order;
+use crate::simulate::Algorithm;
 use crate::study::{Study, StudyName};
+use crate::tune::Options;
 use lesson::Step;
 use std::ops::Range;
 use strum::{IntoStaticStr, VariantArray};
@@ -156,8 +156,7 @@ pub struct State {
     pub example: Option<Example>,
     pub problem: Option<Packed>,
     /// The page replaces what is left to choose by the chosen numbers.
-    pub wish: Wish,
-    pub terms: TermOptions,
+    pub options: Options,
     pub format: Format,
     pub sort: Sort,
     pub cut: Cut,
@@ -172,7 +171,7 @@ pub struct State {
     pub study: Study,
     pub study_compare: bool,
     pub study_overlay: bool,
-    pub run: Algorithm,
+    pub algorithm: Algorithm,
 }
 
 impl Default for State {
@@ -187,8 +186,7 @@ impl Default for State {
             generator: Generator::new(Family::Partition, 8),
             example: None,
             problem: None,
-            wish: MoqaParameters::plain(DEFAULT_P).into(),
-            terms: TermOptions::default(),
+            options: Options::with_p(DEFAULT_P),
             format: Format::Qiskit,
             sort: Sort::Weight,
             cut: Cut::Moqa,
@@ -202,7 +200,7 @@ impl Default for State {
             study: Study { sizes: vec![4, 8, 12], samples: 300, ..Study::new(StudyName::Custom) },
             study_compare: false,
             study_overlay: true,
-            run: Algorithm::default(),
+            algorithm: Algorithm::default(),
         }
     }
 }
@@ -217,8 +215,21 @@ impl State {
         }
     }
 
-    pub fn hamiltonian(&self, parameters: MoqaParameters) -> Hamiltonian {
-        Hamiltonian { source: self.source(), parameters, options: self.terms }
+    pub fn request(&self) -> Request {
+        Request { source: self.source(), options: self.options.clone() }
+    }
+
+    pub fn is_moqa(&self) -> bool {
+        self.options.formulation == FormulationKind::Moqa
+    }
+
+    /// The verdict stands under the linked panels. A step of the lesson has its own figure in their place.
+    pub fn shows_verdict(&self) -> bool {
+        match self.embed.is_empty() {
+            _ if self.has_another_problem() => true,
+            true => matches!(self.view, View::Explore | View::Quantum),
+            false => self.embed.iter().copied().any(Panel::is_linked),
+        }
     }
 
     /// An embed and the lesson have only the controls that their author gave them.
@@ -227,17 +238,15 @@ impl State {
     }
 
     /// Three optimised layers, unless the link says otherwise.
-    pub fn run(&self) -> Algorithm {
-        if self.run == Algorithm::default() {
-            Algorithm { qaoa: Some(3), ..Algorithm::default() }
-        } else {
-            self.run.clone()
-        }
+    pub fn algorithm(&self) -> Algorithm {
+        if self.algorithm == Algorithm::default() { Algorithm::qaoa(3) } else { self.algorithm.clone() }
     }
 
     pub fn panels(&self) -> Vec<Panel> {
-        let own = match self.view {
+        let of_view = match self.view {
             _ if !self.embed.is_empty() => self.embed.clone(),
+            // The plane and the landscape draw a sum of powers.
+            View::Explore if !self.is_moqa() => vec![Panel::Graph, Panel::Terms],
             View::Explore => vec![Panel::Graph, Panel::Plane, Panel::Landscape, Panel::Terms],
             View::Cost => vec![Panel::Compare, Panel::Runtime, Panel::Bound],
             View::Studies => match self.study_name {
@@ -248,7 +257,7 @@ impl State {
             View::Quantum => vec![Panel::Graph, Panel::Quantum],
             View::Learn => vec![Panel::Lesson],
         };
-        [&own, self.panels_in_step()].concat()
+        [&of_view, self.panels_in_step()].concat()
     }
 
     /// The studies of the panel `study`. An embed has room for one.
@@ -288,8 +297,8 @@ impl State {
             (View::Learn, _) => outside_lesson.clone(),
             _ => self.clone(),
         };
-        let run = if view == View::Quantum { next.run() } else { next.run.clone() };
-        Self { view, step: self.step, theme: self.theme, run, ..next }
+        let algorithm = if view == View::Quantum { next.algorithm() } else { next.algorithm.clone() };
+        Self { view, step: self.step, theme: self.theme, algorithm, ..next }
     }
 
     pub fn fits_a_link(&self) -> bool {

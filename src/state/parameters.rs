@@ -33,9 +33,8 @@ impl Configurable for State {
             ("example", &mut self.example),
         ];
         fields.extend(self.generator.fields());
-        fields.extend(self.wish.fields());
-        fields.extend(self.terms.fields().into_iter().filter(|field| field.0 != "max-terms"));
-        fields.extend(self.run.fields());
+        fields.extend(self.options.fields().into_iter().filter(|field| field.0 != "max-terms"));
+        fields.extend(self.algorithm.fields());
         fields.push(("study", &mut self.study_name));
         for (name, field) in self.study.fields() {
             fields.extend(
@@ -78,9 +77,8 @@ impl Configurable for State {
 
     fn check(&self) -> Result<()> {
         self.generator.check()?;
-        self.wish.check()?;
-        self.terms.check()?;
-        self.run().check()?;
+        self.options.check()?;
+        self.algorithm().check()?;
         self.studies().iter().try_for_each(Study::check)?;
         limits::check_objectives(self.cost_objectives)?;
         if !(1..=MOST_COST_POWER).contains(&self.cost_p) {

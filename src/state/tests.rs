@@ -78,8 +78,7 @@ fn every_step_has_a_title_a_figure_and_a_link_that_restores_it() {
         let embedded = read(&format!("embed=lesson&step={name}"));
         assert_eq!((embedded.full_page(), read(&embedded.to_link()).full_page()), (step.state(), step.state()));
         assert_eq!(read(&format!("view=learn&step={name}")), step.state());
-        let hamiltonian = |state: State| state.hamiltonian(state.wish.parameters().unwrap());
-        assert_eq!(hamiltonian(read(&step.state().to_link())), hamiltonian(step.state()));
+        assert_eq!(read(&step.state().to_link()).request(), step.state().request());
     }
 }
 

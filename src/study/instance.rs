@@ -3,18 +3,16 @@
 use super::{Study, StudyName};
 use crate::base::math::{dot, largest};
 use crate::base::{Monitor, Result};
-use crate::formulate::shift::{ShiftRule, needs_non_negative};
+use crate::construct::{MinMaxForm, Penalty, PreparedProblem, shift};
+use crate::formulate::shift::{Shift, ShiftRule, guaranteed_p, needs_non_negative, tight};
 use crate::formulate::{Ising, Objectives};
 use crate::problem::{Bits, Body, Graph, Model, Pair, Problem};
-use crate::search::penalty::Penalty;
-use crate::search::shift::Shift;
-use crate::search::{
-    BranchAndBound, LevelsVisitor, LowerBounds, MeanFilter, Measure, PowerSweep, Visitor, guaranteed_p,
-};
+use crate::search::{BranchAndBound, LevelsVisitor, LowerBounds, MeanFilter, Measure, PowerSweep, Visitor};
 use std::cell::LazyCell;
+use std::sync::Arc;
 
-const NONE: Monitor = Monitor::NONE;
-const SHORTLISTED_VARIABLES: usize = 14;
+/// From here on a [`MeanFilter`] pays for its tables.
+const FILTERED_VARIABLES: usize = 14;
 
 #[derive(Debug, PartialEq)]
 pub struct InstanceResult {
@@ -44,20 +42,19 @@ pub struct StudyInstance {
 }
 
 impl StudyInstance {
-    pub fn new(study: &Study, problem: &Problem) -> Result<Self> {
-        let objectives = match &problem.body {
-            Body::Partition(graph) if study.is_folded() => {
-                return Self::published_partition(graph, study.shift);
-            }
-            Body::Model(model) if model.constraints.is_some() => {
-                Objectives::of(problem, Penalty::of(model, NONE).value)
-            }
-            _ => Objectives::of(problem, 0.0),
-        };
-        let shift = Shift::resolve(&objectives, study.shift, NONE)?;
-        let odd_rule = study.powers().map(|p| study.shift.at(p)).find(|&rule| rule != study.shift);
-        let odd_shift = odd_rule.map(|rule| Shift::resolve(&objectives, rule, NONE)).transpose()?;
-        Ok(Self { objectives, shift, odd_shift, folded: false })
+    pub fn new(study: &Study, problem: &Arc<Problem>) -> Result<Self> {
+        if let (Body::Partition(graph), true) = (&problem.body, study.is_folded()) {
+            return Self::published_partition(graph, study.shift);
+        }
+        let form = MinMaxForm::with_penalty_budget(PreparedProblem::new(problem, None)?, f64::INFINITY, Monitor::NONE);
+        let odd_p = study.powers().find(|&p| study.shift.at(p) != study.shift);
+        let odd_shift = odd_p.map(|p| form.shift(study.shift, p, Monitor::NONE)).transpose()?;
+        Ok(Self {
+            shift: form.shift(study.shift, 1, Monitor::NONE)?,
+            objectives: form.objectives,
+            odd_shift,
+            folded: false,
+        })
     }
 
     pub fn shift_at(&self, p: u32) -> &Shift {
@@ -76,7 +73,7 @@ impl StudyInstance {
         let objectives = Objectives::new(vec![side.mirror(), side]);
         let value = match rule {
             ShiftRule::Spectral => spectral,
-            _ => Shift::resolve(&objectives, rule, NONE)?.value,
+            _ => shift::resolve(&objectives, rule, &|| tight(&objectives, Monitor::NONE), Monitor::NONE)?.value,
         };
         // Absolute values suit every p.
         Ok(Self { objectives, shift: Shift::non_negative(value), odd_shift: None, folded: true })
@@ -91,20 +88,23 @@ impl StudyInstance {
     }
 
     /// Whether the mean of the objectives rules out most states, and there are enough of them to pay for its tables.
-    fn suits_a_shortlist(&self, problem: &Problem) -> bool {
+    fn suits_a_mean_filter(&self, problem: &Problem) -> bool {
         let objectives = &self.objectives;
         !self.folded
             && problem.constraints().is_empty()
             && objectives.degree() == 2
             && objectives.loads().is_none()
-            && objectives.variables() >= SHORTLISTED_VARIABLES
+            && objectives.variables() >= FILTERED_VARIABLES
     }
 
     fn search<G: Visitor>(&self, search: &BranchAndBound, mut visitor: G) -> G {
         if self.folded {
-            search.run(&mut Folded { visitor: &mut visitor, shift: self.shift.value, values: Vec::new() }, NONE);
+            search.traverse(
+                &mut Folded { visitor: &mut visitor, shift: self.shift.value, values: Vec::new() },
+                Monitor::NONE,
+            );
         } else {
-            search.run(&mut visitor, NONE);
+            search.traverse(&mut visitor, Monitor::NONE);
         }
         visitor
     }
@@ -114,7 +114,7 @@ fn fold(values: &mut [f64], shift: f64) {
     values.iter_mut().filter(|value| **value < -shift).for_each(|value| *value = -*value - 2.0 * shift);
 }
 
-/// Folding only raises values, so every floor of a branch still holds.
+/// Folding only raises values, so every lower bound of a branch still holds.
 struct Folded<'a, G> {
     visitor: &'a mut G,
     shift: f64,
@@ -133,7 +133,7 @@ impl<G: Visitor> Visitor for Folded<'_, G> {
     }
 }
 
-pub fn judge(study: &Study, problem: &Problem) -> Result<InstanceResult> {
+pub fn judge(study: &Study, problem: &Arc<Problem>) -> Result<InstanceResult> {
     let instance = StudyInstance::new(study, problem)?;
     let objectives = &instance.objectives;
     let (search, needs_gap) = (LazyCell::new(|| BranchAndBound::of(objectives)), study.name == StudyName::Gap);
@@ -142,28 +142,32 @@ pub fn judge(study: &Study, problem: &Problem) -> Result<InstanceResult> {
         if needs_gap { levels } else { levels.lowest_only() }
     };
     let margin = 2.0 * objectives.root_tolerance(instance.shift.value.abs().max(instance.shift_at(3).value.abs()));
-    let mut shortlist = instance.suits_a_shortlist(problem).then(|| MeanFilter::find(objectives, levels(), margin));
-    let lowest =
-        shortlist.as_ref().map_or_else(|| instance.search(&search, levels()).ties, |list| list.levels.ties.clone());
+    let mut mean_filter = instance.suits_a_mean_filter(problem).then(|| MeanFilter::find(objectives, levels(), margin));
+    let lowest = mean_filter
+        .as_ref()
+        .map_or_else(|| instance.search(&search, levels()).levels, |filter| filter.levels.levels.clone());
     let best = instance.values(lowest.index());
     let mut sweep = |shift: &Shift| -> Vec<u32> {
         if shift.valid_step().is_none() {
             return Vec::new();
         }
         let mut sweep = PowerSweep::new(objectives, shift.value, study.last_p(), &best, lowest.index());
-        match &mut shortlist {
-            Some(list) => list.offer_to(&mut sweep),
+        match &mut mean_filter {
+            Some(filter) => filter.offer_to(&mut sweep),
             None => sweep = instance.search(&search, sweep),
         }
-        sweep.winners().collect()
+        sweep.minimisers().collect()
     };
     let (swept, odd_swept) = (sweep(&instance.shift), instance.odd_shift.as_ref().map(sweep));
     let is_valid = |p: u32| instance.shift_at(p).valid_step().is_some_and(|step| p.is_multiple_of(step));
-    let winner = |p: u32| match odd_swept.as_ref().filter(|_| needs_non_negative(p)).unwrap_or(&swept) {
-        winners if is_valid(p) => winners[p as usize - 1],
-        _ => LevelsVisitor::find(&search, objectives, instance.shift_at(p).root(p), NONE).index(),
+    let minimiser = |p: u32| match odd_swept.as_ref().filter(|_| needs_non_negative(p)).unwrap_or(&swept) {
+        minimisers if is_valid(p) => minimisers[p as usize - 1],
+        _ => instance
+            .search(&search, LevelsVisitor::new(objectives, Measure::root(instance.shift_at(p), p)).lowest_only())
+            .levels
+            .index(),
     };
-    let winners: Vec<(u32, f64)> = study.powers().map(|p| (winner(p), instance.shift_at(p).value)).collect();
+    let minimisers: Vec<(u32, f64)> = study.powers().map(|p| (minimiser(p), instance.shift_at(p).value)).collect();
     let tolerance = objectives.tolerance();
     let model = problem.model().filter(|model| !model.constraints().is_empty());
     let answer = |(index, shift): (u32, f64)| {
@@ -177,7 +181,7 @@ pub fn judge(study: &Study, problem: &Problem) -> Result<InstanceResult> {
         }
     };
     let answers: Vec<PowerOutcome> =
-        winners.chunk_by(|a, b| a == b).flat_map(|run| std::iter::repeat_n(answer(run[0]), run.len())).collect();
+        minimisers.chunk_by(|a, b| a == b).flat_map(|run| std::iter::repeat_n(answer(run[0]), run.len())).collect();
     // A wrong answer's relative error is at least the gap ratio, so Theorem 1 holds unless that passes the threshold.
     let is_breach = |(p, answer): (u32, &PowerOutcome)| {
         answer.wrong && is_valid(p) && u64::from(p) >= guaranteed_p(objectives.count(), Some(answer.relative_error))

@@ -171,7 +171,7 @@ impl Study {
         let (generator, mut tally) = (self.generator(batch.n), Tally::default());
         for number in batch.instances.clone() {
             let problem = generator.instance((batch.n as u64) << 32 | u64::from(number));
-            tally.count(self, &instance::judge(self, &problem)?);
+            tally.count(self, &instance::judge(self, &problem.into())?);
         }
         Ok(tally)
     }

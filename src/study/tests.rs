@@ -15,11 +15,11 @@ fn plain_answers(study: &Study, instance: &StudyInstance) -> Vec<(u32, bool, f64
         let shift = instance.shift_at(p).value;
         let roots: Vec<f64> = states.iter().map(|values| p_norm(values, shift, p)).collect();
         let limit = smallest(&roots) + objectives.root_tolerance(shift);
-        let winner = roots.iter().position(|&root| root <= limit).unwrap();
-        let excess = largest(&states[winner]) - best;
+        let minimiser = roots.iter().position(|&root| root <= limit).unwrap();
+        let excess = largest(&states[minimiser]) - best;
         let wrong = excess > objectives.tolerance();
         (
-            winner as u32,
+            minimiser as u32,
             wrong,
             if wrong && best + shift > objectives.tolerance() { excess / (best + shift) } else { 0.0 },
         )
@@ -39,12 +39,13 @@ proptest! {
         as_published in any::<bool>(),
     ) {
         let _ = problem.set_penalty(penalty);
+        let problem = std::sync::Arc::new(problem);
         let study = Study { shift, as_published, p_min, p_max: Some(p_min + 19), ..Study::new(StudyName::Partition) };
         let result = judge(&study, &problem)?;
         prop_assert!(!result.breaches);
-        for (answer, (winner, wrong, error)) in result.answers.iter().zip(plain_answers(&study, &StudyInstance::new(&study, &problem)?)) {
+        for (answer, (minimiser, wrong, error)) in result.answers.iter().zip(plain_answers(&study, &StudyInstance::new(&study, &problem)?)) {
             prop_assert!(answer.wrong == wrong && (answer.relative_error - error).abs() <= 1e-9 * (1.0 + error));
-            let bits = Bits::from_index(winner, problem.variables());
+            let bits = Bits::from_index(minimiser, problem.variables());
             let broken = problem.model().map_or(0, |model| model.violated(&bits).len());
             prop_assert_eq!(answer.violates, broken > 0 && (!as_published || broken == problem.constraints().len()));
         }
@@ -73,13 +74,13 @@ fn no_bin_above_the_threshold_holds_a_wrong_instance() {
 }
 
 #[test]
-fn a_shortlist_changes_no_answer() {
+fn the_mean_filter_changes_no_answer() {
     let shifts = [ShiftRule::Spectral, ShiftRule::Centred, ShiftRule::Exact];
     for (number, name) in
         (0..18).zip([StudyName::RandomM8, StudyName::RandomM2, StudyName::Partition].into_iter().cycle())
     {
         let study = Study { p_max: Some(6), shift: shifts[number as usize / 6], ..Study::new(name) };
-        let problem = study.generator(14 + number as usize % 2 * 2).instance(number);
+        let problem = study.generator(14 + number as usize % 2 * 2).instance(number).into();
         let plain = plain_answers(&study, &StudyInstance::new(&study, &problem).unwrap());
         let answers = judge(&study, &problem).unwrap().answers;
         assert!(

@@ -1,16 +1,17 @@
 //! The state that all components share, and the ways to change it.
 
 use crate::base::text::grouped;
-use crate::base::{Error, Named};
+use crate::base::text::sentence;
+use crate::base::{Error, ErrorKind, Named};
 use crate::browser::workers::{self, Failure, Lane};
 use crate::browser::{self, canvas, history};
-use crate::choose::MoqaParameters;
 use crate::figures::draw::{Figure, Palette};
-use crate::figures::words::sentence;
 use crate::formats::packed::Packed;
-use crate::job::{Change, Hamiltonian};
+use crate::formulate::MoqaParameters;
+use crate::job::{Change, Request};
 use crate::problem::edit::Edit;
 use crate::state::{Choice, Edits, Entry, Gesture, History, LONGEST_PROBLEM, State, View, passed_over};
+use crate::tune::Tuned;
 use leptos::prelude::*;
 use std::collections::BTreeMap;
 use std::mem::discriminant;
@@ -39,8 +40,8 @@ pub enum Dialog {
 #[derive(Clone, Copy)]
 pub struct App {
     pub state: Memo<State>,
-    /// The one on screen. While another is chosen for the same problem it stays, and for a new problem there is none.
-    pub hamiltonian: Memo<Option<Hamiltonian>>,
+    /// Of the Hamiltonian on screen, with all its numbers. While another is chosen for the same problem it stays, and for a new problem there is none.
+    pub request: Memo<Option<Request>>,
     pub history: RwSignal<History>,
     pub edits: RwSignal<Edits>,
     /// Counts the problems that were on screen. An edit leaves it the same problem.
@@ -65,15 +66,16 @@ impl App {
         let history = RwSignal::new(opened);
         let state = Memo::new(move |_| history.read().present().clone());
         let theme = Memo::new(move |_| state.read().theme.name());
-        let hamiltonian = Memo::new(move |before: Option<&Option<Hamiltonian>>| {
-            let state = state.read();
-            let shown =
-                || before?.as_ref().filter(|shown| shown.source == state.source()).map(|shown| shown.parameters);
-            state.wish.parameters().or_else(shown).map(|parameters| state.hamiltonian(parameters))
+        let request = Memo::new(move |before: Option<&Option<Request>>| {
+            let Request { source, options } = state.read().request();
+            let shown = before.and_then(Option::as_ref).filter(|shown| shown.source == source);
+            let numbers = if options.parameters().is_some() { &options } else { &shown?.options };
+            let (parameters, tuned) = (numbers.parameters()?, numbers.tuned);
+            Some(Request { source, options: options.with_parameters(parameters, tuned) })
         });
         let app = Self {
             state,
-            hamiltonian,
+            request,
             history,
             edits: RwSignal::default(),
             problem_number: RwSignal::new(0),
@@ -127,15 +129,19 @@ impl App {
     }
 
     /// Puts numbers in place of what was left to choose. The notices of the link that asked for them stay.
-    pub fn settle(self, parameters: MoqaParameters) {
-        self.history.write().settle(parameters);
+    pub fn settle(self, parameters: MoqaParameters, tuned: Tuned) {
+        self.history.write().settle(parameters, tuned);
         self.write_link(Entry::Same);
         history::flush();
     }
 
-    /// The p on screen.
+    /// MOQA's numbers on screen.
+    pub fn parameters(self) -> Option<MoqaParameters> {
+        self.request.read().as_ref()?.options.parameters()
+    }
+
     pub fn p(self) -> Option<u32> {
-        self.hamiltonian.read().as_ref().map(|shown| shown.parameters.p)
+        self.parameters().map(|parameters| parameters.p)
     }
 
     /// Text that was just refused goes first, and alone.
@@ -251,7 +257,7 @@ impl App {
                 self.publish(entry, before.fits_a_link());
             }
             Err(failure) => {
-                let unplaced = self.edits.write().refuse(Error::new(failure.to_string()));
+                let unplaced = self.edits.write().refuse(Error::new(ErrorKind::InvalidInput, failure.to_string()));
                 unplaced.into_iter().for_each(|error| self.warn(&error.reason));
             }
         }

@@ -1,22 +1,18 @@
 //! The functions behind `moqa.js`. Problems travel as their files, and all else through `serde-wasm-bindgen`.
 
-use crate::options::{Both, Given, configured};
+use crate::options::{Both, Given, Only, configured};
 use js_sys::Uint8Array;
 use moqa::base::options::Configurable;
-use moqa::base::{Monitor, Named, limits};
-use moqa::choose::{AutoOr, Wish};
-use moqa::expand::Method;
-use moqa::formats::export::{Export, Format, TermList};
+use moqa::base::{Named, limits};
+use moqa::formats::export::Export;
 use moqa::formats::import::{self, Input, Reading, Report};
-use moqa::formats::{problem_file, study_table};
-use moqa::formulate::baseline::FormulationKind;
-use moqa::job::compare::Trial;
-use moqa::job::quantum::Algorithm;
-use moqa::job::{Decision, Effort, Instance, TermOptions};
+use moqa::formats::{problem_file, results, study_table};
 use moqa::problem::generate::{Family, Generator};
 use moqa::problem::{Body, Pair};
-use moqa::simulate::{Angles, Simulator};
+use moqa::simulate::Angles;
 use moqa::study::{Study, StudyName, Tally};
+use moqa::tune::Prepare;
+use moqa::{Algorithm, Format, Hamiltonian, Observer, Options, Problem};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
@@ -27,43 +23,24 @@ fn reply(value: &impl Serialize) -> Reply {
     Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
 }
 
-/// `own` are the job's own options; those of reading a problem are accepted beside them. `pairs` are those that
-/// `moqa.js` has checked and taken out of the file.
-fn opened<T: Configurable>(file: Vec<u8>, pairs: &[f64], own: T, given: &Given) -> Reply<(Instance, T)> {
+/// The options of reading a problem are accepted beside `defaults`. `pairs` are those that `moqa.js` has checked and
+/// taken out of the file.
+fn opened<T: Configurable>(file: Vec<u8>, pairs: &[f64], defaults: T, given: &Given) -> Reply<(Problem, T)> {
     let reading = Reading { from: Some(import::Format::Problem), ..Reading::default() };
-    let Both(own, reading) = given.configure(Both(own, reading))?;
+    let Both(options, reading) = given.configure(Both(defaults, reading))?;
     let input = Input { name: String::new(), bytes: file };
     let mut problem = import::read([Ok(input)].into_iter(), &reading, &mut Report::default())?;
     if let (Body::Model(model), false) = (&mut problem.body, pairs.is_empty()) {
-        for own in pairs.as_chunks::<4>().0.chunk_by(|a, b| a[0] == b[0]) {
-            let objective = &mut model.objectives[own[0][0] as usize];
-            objective.pairs.extend(own.iter().map(|&[_, i, j, weight]| Pair::new(i as usize, j as usize, weight)));
+        for of_objective in pairs.as_chunks::<4>().0.chunk_by(|a, b| a[0] == b[0]) {
+            let objective = &mut model.objectives[of_objective[0][0] as usize];
+            objective
+                .pairs
+                .extend(of_objective.iter().map(|&[_, i, j, weight]| Pair::new(i as usize, j as usize, weight)));
             Pair::merge(&mut objective.pairs);
         }
         problem.check_limits()?;
     }
-    Ok((Instance::new(problem), own))
-}
-
-/// A problem, and what is wanted of it.
-struct Call<T> {
-    instance: Instance,
-    wish: Wish,
-    options: TermOptions,
-    own: T,
-}
-
-impl<T: Configurable> Call<T> {
-    fn new(file: Vec<u8>, pairs: &[f64], own: T, given: JsValue) -> Reply<Self> {
-        let given = Given::read(given)?;
-        let (instance, Both(Both(wish, options), own)) =
-            opened(file, pairs, Both(Both(given.wish(), TermOptions::default()), own), &given)?;
-        Ok(Self { instance, wish, options, own })
-    }
-
-    fn decide(&self) -> Reply<Decision> {
-        Ok(self.instance.decide(self.wish, &self.options, Monitor::NONE)?)
-    }
+    Ok((Problem::from_stated(problem), options))
 }
 
 #[wasm_bindgen]
@@ -86,39 +63,39 @@ pub fn convert(files: Vec<Uint8Array>, name: &str, options: JsValue) -> Reply {
     };
     let mut report = Report::default();
     let given = Given::read(options)?;
-    let Both(reading, wish) = given.configure(Both(Reading::default(), given.wish()))?;
-    let instance = Instance::new(import::read(files.iter().map(input), &reading, &mut report)?);
-    let mut problem = instance.stated.clone();
-    if given.value("prepare").is_some() && wish.prepare.0 != AutoOr::Given(None) {
-        let decision = instance.decide(wish, &TermOptions::default(), Monitor::NONE)?;
-        report.notes.extend(decision.chosen.map(|chosen| format!("chose {}", chosen.explanation())));
-        problem = instance.formulation(decision.parameters.preparation)?.problem.clone();
+    let choosing = Only(given.defaults(), &["p", "shift", "prepare", "budget"]);
+    let Both(reading, Only(options, _)) = given.configure(Both(Reading::default(), choosing))?;
+    let mut problem = Problem::from_stated(import::read(files.iter().map(input), &reading, &mut report)?);
+    if given.value("prepare").is_some() && options.prepare != Prepare::Off {
+        let (prepared, choice, warnings) = problem.prepared(&options, &Observer::default())?;
+        report.notes.extend(choice.map(|choice| format!("chose {choice}")).into_iter().chain(warnings));
+        problem = prepared;
     }
-    reply(&Converted { file: problem_file::write(&problem), summary: report.summary, notes: report.notes })
+    reply(&Converted { file: problem.to_json(), summary: report.summary, notes: report.notes })
 }
 
 #[wasm_bindgen]
 pub fn solve(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply {
-    let call = Call::new(problem, pairs, (), options)?;
-    if call.options.formulation != FormulationKind::Moqa {
-        return Err(JsError::new("solve is for MOQA alone; give the formulation to expand or simulate"));
-    }
-    reply(&call.instance.solve(call.decide()?, Monitor::NONE)?.public())
+    let given = Given::read(options)?;
+    let (problem, options) = opened(problem, pairs, given.defaults(), &given)?;
+    reply(&results::solution(&moqa::solve(&problem, &options, &Observer::default())?))
 }
 
 #[wasm_bindgen]
 pub fn compare(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply {
-    let (instance, trial) = opened(problem, pairs, Trial::default(), &Given::read(options)?)?;
-    reply(&instance.compare(&trial, Monitor::NONE)?.public())
+    let defaults = Both(Only(Options::default(), &["budget"]), Only(Algorithm::default(), &["qaoa", "anneal"]));
+    let (problem, Both(Only(options, _), Only(algorithm, _))) =
+        opened(problem, pairs, defaults, &Given::read(options)?)?;
+    let algorithm = Some(&algorithm).filter(|&algorithm| *algorithm != Algorithm::default());
+    reply(&results::comparison(&moqa::compare(&problem, &options, algorithm, &Observer::default())?))
 }
 
 #[wasm_bindgen]
 pub fn simulate(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply {
-    let call = Call::new(problem, pairs, Algorithm::default(), options)?;
-    Simulator::check(call.instance.problem.variables())?;
-    let decision = call.decide()?;
-    let (outcome, warnings) = call.instance.simulate(decision, &call.options, &call.own, Monitor::NONE)?;
-    reply(&outcome.public(decision, &warnings))
+    let given = Given::read(options)?;
+    let (problem, Both(options, algorithm)) =
+        opened(problem, pairs, Both(given.defaults(), Algorithm::default()), &given)?;
+    reply(&results::simulation(&moqa::simulate(&problem, &options, &algorithm, &Observer::default())?))
 }
 
 #[wasm_bindgen]
@@ -132,39 +109,40 @@ pub fn study(options: JsValue) -> Reply {
 }
 
 #[wasm_bindgen]
-pub struct Terms {
-    list: TermList,
-    method: Method,
-}
+pub struct Terms(Hamiltonian);
 
 #[wasm_bindgen]
 pub fn expand(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply<Terms> {
-    let call = Call::new(problem, pairs, (), options)?;
-    let expanded = call.instance.expand(call.decide()?, &call.options, Effort::Least, Monitor::NONE)?;
-    Ok(Terms { list: expanded.list, method: expanded.method })
+    let given = Given::read(options)?;
+    let (problem, mut options) = opened(problem, pairs, given.defaults(), &given)?;
+    // The call blocks its page, and a check can take a thousand times as long as the expansion.
+    if !options.needs_tuning() {
+        options.budget.get_or_insert(0.0);
+    }
+    Ok(Terms(moqa::expand(&problem, &options, &Observer::default())?))
 }
 
 #[wasm_bindgen]
 impl Terms {
     pub fn header(&self) -> Reply {
-        reply(&self.list.header.public())
+        reply(&results::header(&self.0.metadata))
     }
 
     pub fn count(&self) -> usize {
-        self.list.count()
+        self.0.term_count()
     }
 
     pub fn method(&self) -> Reply {
-        reply(&self.method.name())
+        reply(&self.0.metadata.method.name())
     }
 
     pub fn term(&self, position: usize) -> Reply {
-        reply(&self.list.term(position))
+        reply(&self.0.term(position))
     }
 
     pub fn file(&self, format: &str, angles: JsValue) -> Reply<File> {
         let export =
-            Export::new(self.list.clone(), Format::from_name(format)?, &configured(Angles::default(), angles, &[])?);
+            Export::new(self.0.clone(), Format::from_name(format)?, &configured(Angles::default(), angles, &[])?);
         Ok(File { export, chunk: Vec::new() })
     }
 }

@@ -1,7 +1,8 @@
 //! JavaScript's options. They go the way of flags and link parameters, and so share their checks and messages.
 
+use moqa::Options;
 use moqa::base::options::{Configurable, Fields, Text};
-use moqa::choose::{AutoOr, Wish};
+use moqa::tune::AutoOr;
 use serde::de::{SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use std::fmt;
@@ -70,8 +71,8 @@ impl Given {
     }
 
     /// The defaults that go with its p.
-    pub fn wish(&self) -> Wish {
-        Wish::beside(self.value("p").and_then(|p| AutoOr::read(p).ok()).unwrap_or(AutoOr::Auto))
+    pub fn defaults(&self) -> Options {
+        Options::beside(self.value("p").and_then(|p| AutoOr::read(p).ok()).unwrap_or(AutoOr::Auto))
     }
 
     pub fn configure<T: Configurable>(&self, mut options: T) -> Result<T, JsError> {
@@ -104,5 +105,18 @@ impl<A: Configurable, B: Configurable> Configurable for Both<A, B> {
 
     fn check(&self) -> moqa::base::Result<()> {
         self.0.check().and(self.1.check())
+    }
+}
+
+/// Only the named ones of some options. The engine checks them.
+pub struct Only<T>(pub T, pub &'static [&'static str]);
+
+impl<T: Configurable> Configurable for Only<T> {
+    fn fields(&mut self) -> Fields<'_> {
+        self.0.fields().into_iter().filter(|(name, _)| self.1.contains(name)).collect()
+    }
+
+    fn check(&self) -> moqa::base::Result<()> {
+        Ok(())
     }
 }

@@ -1,27 +1,26 @@
 //! What each command does.
 
 use crate::flags::Flags;
-use crate::streams::{self, Bar, Output, tell};
+use crate::output::Output;
+use crate::streams::{self, Bar, tell};
 use crate::{Stop, report, study};
+use moqa::base::Named;
 use moqa::base::text::typed;
-use moqa::base::{Error, Named};
-use moqa::choose::{AutoOr, Prepare, Wish};
-use moqa::formats::export::{Export, Format};
+use moqa::construct::PenaltyOrigin;
+use moqa::engine::Construction;
+use moqa::formats::export::{Export, comments};
 use moqa::formats::import::{self, Reading, Report};
-use moqa::formats::{json, problem_file};
-use moqa::formulate::baseline::FormulationKind;
-use moqa::job::compare::Trial;
-use moqa::job::quantum::Algorithm;
-use moqa::job::{Decision, Effort, Instance, TermOptions};
-use moqa::problem::Problem;
+use moqa::formats::problem_file;
 use moqa::problem::generate::{Family, Generator};
-use moqa::search::penalty::PenaltyOrigin;
-use moqa::simulate::{Angles, Simulator};
+use moqa::simulate::Angles;
+use moqa::tune::Prepare;
+use moqa::words::{construction, verdict};
+use moqa::{Algorithm, Error, ErrorKind, Format, FormulationKind, Options, Problem, Unproven, Verdict};
 
 pub fn run(command: &str, flags: &Flags) -> Result<(), Stop> {
     let mut output = Output::open(flags.output())?;
     let text = match command {
-        "generate" => problem_file::write(&flags.options(Generator::new(Family::Partition, 1))?.generate()?),
+        "generate" => problem_file::write(&flags.configure(Generator::new(Family::Partition, 1))?.generate()?),
         "convert" => convert(flags)?,
         "solve" => solve(flags)?,
         "study" => study::run(flags)?,
@@ -34,7 +33,7 @@ pub fn run(command: &str, flags: &Flags) -> Result<(), Stop> {
 }
 
 fn problem(flags: &Flags) -> Result<Problem, Stop> {
-    let reading = flags.options(Reading::default())?;
+    let reading = flags.configure(Reading::default())?;
     let mut report = Report::default();
     let problem = import::read(flags.files().map(|path| streams::read(path)), &reading, &mut report)?;
     if report.format != Some(import::Format::Problem) || flags.files().len() > 1 {
@@ -44,76 +43,74 @@ fn problem(flags: &Flags) -> Result<Problem, Stop> {
     for other in report.alternatives {
         tell("note", format!("--from {} reads it another way ({})", other.name(), other.title()));
     }
-    Ok(problem)
+    Ok(Problem::from_stated(problem))
 }
 
-fn decide(instance: &Instance, wish: Wish, options: &TermOptions) -> Result<Decision, Stop> {
-    if options.formulation != FormulationKind::Moqa && wish != Wish::AUTO {
+/// Also names the flags that have no effect, or another one than they seem to.
+fn options(flags: &Flags) -> Result<Options, Stop> {
+    let options = flags.configure(Options::beside(flags.value("p")?.unwrap_or(Options::default().p)))?;
+    if options.formulation != FormulationKind::Moqa {
+        for name in ["p", "shift", "prepare", "penalty"].into_iter().filter(|name| flags.text(name).is_some()) {
+            tell("warning", format!("--{name} has no effect on the formulation {}", options.formulation.name()));
+        }
+    } else if flags.text("prepare") == Some("1") {
         tell(
-            "warning",
-            format!(
-                "p, the shift and the preparation have no effect on the formulation {}",
-                options.formulation.name()
-            ),
+            "note",
+            "--prepare=1 switches the preparation on, and its strength is chosen; strength one is --prepare=1.0",
         );
     }
-    let decision = Bar::during("choosing", |monitor| instance.decide(wish, options, monitor))?;
-    decision.chosen.iter().for_each(|chosen| tell("chose", chosen.explanation()));
-    Ok(decision)
+    Ok(options)
 }
 
-fn tell_warnings(
-    instance: &Instance,
-    decision: Decision,
-    kind: FormulationKind,
-    warnings: &[String],
-) -> Result<(), Stop> {
-    let penalty = if kind == FormulationKind::Moqa {
-        instance.formulation(decision.parameters.preparation)?.penalty()
-    } else {
-        None
-    };
-    if let Some(penalty) = penalty.filter(|penalty| penalty.origin != PenaltyOrigin::Given) {
-        tell("note", format!("the penalty is {}, {}", typed(penalty.value), penalty.origin.reason()));
+fn tell_result(choice: Option<String>, built: &Construction, verdict: &Verdict, warnings: &[String]) {
+    choice.iter().for_each(|choice| tell("chose", choice));
+    if let Some(penalty) = built.penalty.filter(|penalty| penalty.origin != PenaltyOrigin::Given) {
+        tell(
+            "note",
+            format!("the penalty is {}, {}", typed(penalty.value), construction::penalty_origin(penalty.origin)),
+        );
     }
     warnings.iter().for_each(|warning| tell("warning", warning));
-    Ok(())
+    match verdict {
+        Verdict::Unproven(Unproven::NoFeasibleState) => {}
+        Verdict::Unproven(Unproven::OutOfBudget) => tell("note", format!("{verdict}; --budget 30 allows 30 seconds")),
+        Verdict::Unproven(Unproven::NotChecked) => tell("note", format!("{verdict}, such as --budget 3")),
+        Verdict::Unproven(_) => tell("note", verdict),
+        _ => {}
+    }
 }
 
 fn convert(flags: &Flags) -> Result<String, Stop> {
-    let (wish, is_plain) =
-        (flags.wish()?, flags.value("prepare")?.is_none_or(|Prepare(how)| how == AutoOr::Given(None)));
-    let instance = Instance::new(problem(flags)?);
-    if is_plain {
-        return Ok(problem_file::write(&instance.stated));
+    let (options, problem) = (options(flags)?, problem(flags)?);
+    if flags.value("prepare")?.is_none_or(|prepare: Prepare| prepare == Prepare::Off) {
+        return Ok(problem.to_json());
     }
-    let decision = decide(&instance, wish, &TermOptions::default())?;
-    decision.chosen.and_then(|chosen| chosen.warning()).iter().for_each(|warning| tell("warning", warning));
-    Ok(problem_file::write(&instance.formulation(decision.parameters.preparation)?.problem))
+    let (prepared, choice, warnings) = Bar::during("choosing", |observer| problem.prepared(&options, observer))?;
+    choice.iter().for_each(|choice| tell("chose", choice));
+    warnings.iter().for_each(|warning| tell("warning", warning));
+    Ok(prepared.to_json())
 }
 
 fn expand(flags: &Flags, output: &mut Output) -> Result<(), Stop> {
     let format = flags.value("format")?.unwrap_or(Format::Json);
-    let (options, angles) = (flags.options(TermOptions::default())?, flags.options(Angles::default())?);
+    let (options, angles) = (options(flags)?, flags.configure(Angles::default())?);
     if format != Format::Qasm && angles != Angles::default() {
-        return Err(Stop::WrongCall(Error::new("--gammas and --betas are for a circuit; add --format qasm".into())));
+        let reason = "--gammas and --betas are for a circuit; add --format qasm";
+        return Err(Stop::WrongCall(Error::new(ErrorKind::InvalidOption, reason.into())));
     }
-    let (wish, instance) = (flags.wish()?, Instance::new(problem(flags)?));
-    let decision = decide(&instance, wish, &options)?;
-    let list = Bar::during("expanding", |monitor| instance.expand(decision, &options, Effort::Second, monitor))?.list;
-    list.header.choice.iter().filter(|_| decision.chosen.is_none()).for_each(|choice| tell("chose", choice));
-    tell_warnings(&instance, decision, options.formulation, &list.header.all_warnings(format))?;
-    if list.header.matches_optimum.is_none() && list.header.choice.is_none() {
-        tell(
-            "note",
-            "at this size it is not checked whether the ground state is an optimum; -p auto looks for terms where it is",
-        );
-    }
+    let problem = problem(flags)?;
+    let hamiltonian = Bar::during("expanding", |observer| moqa::expand(&problem, &options, observer))?;
+    let metadata = &hamiltonian.metadata;
+    let warnings = verdict::warnings(metadata, format.may_lose_small_terms());
+    tell_result(construction::choice(metadata), &metadata.construction, &metadata.verdict, &warnings);
     if format.holds_terms_only() {
-        let scaling = options.normalize.then(|| list.header.scaling());
-        scaling.into_iter().chain(list.header.thresholding()).for_each(|note| tell("note", note));
+        let scaling = options.normalize.then(|| comments::scaling(metadata));
+        let used_answer = hamiltonian
+            .used_answer()
+            .then(|| format!("used_answer: {}", construction::use_of_the_answer(&metadata.construction)));
+        [scaling, comments::thresholding(metadata), used_answer].iter().flatten().for_each(|note| tell("note", note));
     }
-    let (mut export, mut chunk, bar) = (Export::new(list, format, &angles), Vec::new(), Bar::new("writing"));
+    let (mut export, mut chunk, bar) = (Export::new(hamiltonian, format, &angles), Vec::new(), Bar::new("writing"));
     while export.fill(&mut chunk) {
         output.write(&chunk)?;
         if flags.output().is_some() {
@@ -124,38 +121,31 @@ fn expand(flags: &Flags, output: &mut Output) -> Result<(), Stop> {
 }
 
 fn solve(flags: &Flags) -> Result<String, Stop> {
-    let (wish, instance) = (flags.wish()?, Instance::new(problem(flags)?));
-    let decision = decide(&instance, wish, &TermOptions::default())?;
-    let solution = Bar::during("searching", |monitor| instance.solve(decision, monitor))?;
-    tell_warnings(&instance, decision, FormulationKind::Moqa, &solution.warnings)?;
-    Ok(if flags.value("json")? == Some(true) {
-        json::line(&solution.public()) + "\n"
-    } else {
-        report::solution(&solution, &instance.stated)
-    })
+    let (options, problem) = (options(flags)?, problem(flags)?);
+    let solution = Bar::during("searching", |observer| moqa::solve(&problem, &options, observer))?;
+    let choice = construction::unexpanded_choice(&solution.construction, &solution.verdict);
+    tell_result(choice, &solution.construction, &solution.verdict, &solution.warnings());
+    Ok(if flags.is_json() { solution.to_json() + "\n" } else { report::solution(&solution, problem.stated()) })
 }
 
 fn simulate(flags: &Flags) -> Result<String, Stop> {
-    let (options, run) = (flags.options(TermOptions::default())?, flags.options(Algorithm::default())?);
-    let (wish, instance) = (flags.wish()?, Instance::new(problem(flags)?));
-    Simulator::check(instance.problem.variables())?;
-    let decision = decide(&instance, wish, &options)?;
-    let (outcome, warnings) =
-        Bar::during("simulating", |monitor| instance.simulate(decision, &options, &run, monitor))?;
-    tell_warnings(&instance, decision, options.formulation, &warnings)?;
-    Ok(if flags.value("json")? == Some(true) {
-        json::line(&outcome.public(decision, &warnings)) + "\n"
-    } else {
-        report::outcome(&outcome)
-    })
+    let (options, algorithm, problem) = (options(flags)?, flags.configure(Algorithm::default())?, problem(flags)?);
+    let simulation = Bar::during("simulating", |observer| moqa::simulate(&problem, &options, &algorithm, observer))?;
+    let metadata = &simulation.metadata;
+    tell_result(
+        construction::choice(metadata),
+        &metadata.construction,
+        &metadata.verdict,
+        &verdict::warnings(metadata, false),
+    );
+    Ok(if flags.is_json() { simulation.to_json() + "\n" } else { report::simulation(&simulation) })
 }
 
 fn compare(flags: &Flags) -> Result<String, Stop> {
-    let (trial, instance) = (flags.options(Trial::default())?, Instance::new(problem(flags)?));
-    let comparison = Bar::during("comparing", |monitor| instance.compare(&trial, monitor))?;
-    Ok(if flags.value("json")? == Some(true) {
-        json::line(&comparison.public()) + "\n"
-    } else {
-        report::comparison(&comparison)
-    })
+    let has_algorithm = flags.text("qaoa").or(flags.text("anneal")).is_some();
+    let algorithm = has_algorithm.then(|| flags.configure(Algorithm::default())).transpose()?;
+    let (options, problem) = (options(flags)?, problem(flags)?);
+    let comparison =
+        Bar::during("comparing", |observer| moqa::compare(&problem, &options, algorithm.as_ref(), observer))?;
+    Ok(if flags.is_json() { comparison.to_json() + "\n" } else { report::comparison(&comparison) })
 }

@@ -2,12 +2,11 @@
 
 use crate::{Stop, streams};
 use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Command, value_parser};
+use moqa::FormulationKind;
 use moqa::base::Named;
 use moqa::base::options::{Configurable, Text};
-use moqa::choose::{AutoOr, Wish};
 use moqa::expand::Method;
 use moqa::formats::{export, import};
-use moqa::formulate::baseline::FormulationKind;
 use moqa::problem::generate::Family;
 use moqa::study::StudyName;
 use std::path::PathBuf;
@@ -46,7 +45,11 @@ fn reading() -> [Arg; 8] {
     ]
 }
 
-fn setting() -> [Arg; 3] {
+fn budget() -> Arg {
+    flag("budget", "SECONDS", "About how long to choose and to check. Past it the result is unproven [default: 3]")
+}
+
+fn parameters() -> [Arg; 5] {
     let prepare = "Drop redundant rows, cut big Ms down, and give each row its own penalty. \
         A value is false, or one that the automatic choice reported [default: on, but off beside a given p]";
     [
@@ -62,6 +65,12 @@ fn setting() -> [Arg; 3] {
             "spectral, tight, centred, exact, auto or a number [default: auto, but spectral beside a given p]",
         ),
         switch("prepare", prepare).value_name("HOW").num_args(0..=1).require_equals(true),
+        flag(
+            "used-answer",
+            "WHICH",
+            "Marks given numbers as those of an earlier choice: true, or some of p,shift,prepare",
+        ),
+        budget(),
     ]
 }
 
@@ -109,17 +118,20 @@ pub fn command() -> Command {
         .mut_arg("kind", |kind| kind.required(true));
     let expand = Command::new("expand")
         .about("Print a problem's Hamiltonian as Pauli-Z terms")
-        .args(setting())
+        .args(parameters())
         .arg(flag("format", "FORMAT", format!("What to write [default: json]: {}", names::<export::Format>())))
         .arg(switch("normalize", "Move the identity into the offset, and scale the largest term to 1"))
         .args(expansion())
         .args(angles())
         .args(reading());
-    let solve =
-        Command::new("solve").about("Compare the true minimum with MOQA's").args(setting()).arg(json()).args(reading());
+    let solve = Command::new("solve")
+        .about("Compare the true minimum with MOQA's")
+        .args(parameters())
+        .arg(json())
+        .args(reading());
     let convert = Command::new("convert")
         .about("Print the problem file that the input means")
-        .args(setting())
+        .args(parameters())
         .mut_arg("prepare", |prepare| {
             prepare.help("Print the problem that the automatic choice expands, with its penalties")
         })
@@ -139,7 +151,7 @@ pub fn command() -> Command {
         .args(generator());
     let simulate = Command::new("simulate")
         .about("Run QAOA or annealing on a problem's Hamiltonian")
-        .args(setting())
+        .args(parameters())
         .arg(flag("qaoa", "LAYERS", "Optimise the angles of up to 10 layers"))
         .args(angles())
         .arg(flag("anneal", "TIME", "Anneal for this time"))
@@ -151,6 +163,7 @@ pub fn command() -> Command {
         .about("Set MOQA beside the slack QUBO and unbalanced penalisation")
         .arg(flag("qaoa", "LAYERS", "Give each this many layers [default: 2]"))
         .arg(flag("anneal", "TIME", "Anneal each for this time instead").conflicts_with("qaoa"))
+        .arg(budget())
         .arg(json())
         .args(reading());
     Command::new("moqa")
@@ -166,7 +179,7 @@ pub fn command() -> Command {
 pub struct Flags<'a>(pub &'a ArgMatches);
 
 impl Flags<'_> {
-    fn text(&self, name: &str) -> Option<&str> {
+    pub fn text(&self, name: &str) -> Option<&str> {
         self.0.try_get_one::<String>(name).ok().flatten().map(String::as_str)
     }
 
@@ -175,7 +188,7 @@ impl Flags<'_> {
     }
 
     /// Fills in each of the options that has a flag.
-    pub fn options<T: Configurable>(&self, mut options: T) -> Result<T, Stop> {
+    pub fn configure<T: Configurable>(&self, mut options: T) -> Result<T, Stop> {
         let given: Vec<_> =
             options.fields().into_iter().filter_map(|(name, _)| Some((name, self.text(name)?))).collect();
         for (name, text) in &given {
@@ -188,8 +201,8 @@ impl Flags<'_> {
         Ok(options)
     }
 
-    pub fn wish(&self) -> Result<Wish, Stop> {
-        self.options(Wish::beside(self.value("p")?.unwrap_or(AutoOr::Auto)))
+    pub fn is_json(&self) -> bool {
+        self.text("json").is_some()
     }
 
     pub fn files(&self) -> impl ExactSizeIterator<Item = &PathBuf> {

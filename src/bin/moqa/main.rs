@@ -2,11 +2,12 @@
 
 mod commands;
 mod flags;
+mod output;
 mod report;
 mod streams;
 mod study;
 
-use moqa::base::Error;
+use moqa::Error;
 use std::process::ExitCode;
 
 /// Why a command ended early.

@@ -2,10 +2,10 @@
 
 use moqa::base::options::Text;
 use moqa::base::text::{grouped, one_line, percent, rounded, typed_to};
-use moqa::job::compare::{Comparison, Metrics};
-use moqa::job::quantum::Outcome;
-use moqa::job::solve::{Point, Solution};
+use moqa::engine::ComparisonRow;
 use moqa::problem::{Problem, qubit_names};
+use moqa::words::comparison::{self, HEADINGS};
+use moqa::{Comparison, Point, Simulation, Solution};
 
 fn table(rows: impl IntoIterator<Item = (&'static str, Option<String>)>) -> String {
     rows.into_iter().filter_map(|(label, value)| Some(format!("{label:<15}{}\n", value?))).collect()
@@ -23,20 +23,22 @@ pub fn solution(solution: &Solution, problem: &Problem) -> String {
             }
         })
     };
-    let is_feasible = |point: &Point| point.violated.is_empty();
-    let agreement = match (solution.agrees, solution.all_agree) {
+    let agreement = match (solution.agrees, solution.verdict.counterexample()) {
         _ if solution.feasible == Some(false) => "no: no state is feasible",
-        (true, _) if !is_feasible(&solution.moqa) => "only on a state that is not feasible",
-        (true, Some(false)) => "yes, but a state that is not optimal ties with MOQA's",
-        (true, _) => "yes",
+        (true, Some(_)) => "yes, but a state that is not optimal ties with MOQA's",
+        (true, None) if solution.exact => "yes",
+        (true, None) => "as far as was searched",
         (false, _) => "no",
     };
-    let best = match (is_feasible(&solution.optimum), solution.exact) {
+    let best = match (is_feasible(&solution.optimum), solution.best.as_ref().is_some_and(|best| best.is_proven)) {
         (false, _) => "Lowest h_max",
         (true, true) => "Optimum",
         (true, false) => "Best found",
     };
-    let are_feasible = is_feasible(&solution.optimum) && is_feasible(&solution.moqa);
+    let built = &solution.construction;
+    let parameters = format!("p = {}, shift {}", built.formulation.p(), rounded(built.shift, 6));
+    let guaranteed =
+        solution.p_guaranteed.filter(|_| is_feasible(&solution.optimum) && solution.penalised_minimum.is_none());
     let names = problem.names().map(|_| one_line(&qubit_names(&problem.encoding()).join(", ")));
     let values = |point: &Point| {
         let each = point.values.iter().map(|(name, value)| format!("{} = {}", one_line(name), typed_to(*value, 15)));
@@ -47,33 +49,45 @@ pub fn solution(solution: &Solution, problem: &Problem) -> String {
         ("", values(&solution.optimum)),
         ("MOQA", point(&solution.moqa)),
         ("", values(&solution.moqa)),
-        ("Agree", Some(format!("{agreement} (p = {}, shift {})", solution.p, rounded(solution.shift, 6)))),
-        ("Relative error", solution.relative_error.filter(|_| !solution.agrees && are_feasible).map(percent)),
+        ("Agree", Some(format!("{agreement} ({parameters})"))),
+        ("Error", error(solution)),
         ("Gap ratio", solution.gap_ratio.map(|ratio| rounded(ratio, 4))),
-        (
-            "Guaranteed",
-            solution
-                .p_guaranteed
-                .filter(|_| is_feasible(&solution.optimum))
-                .map(|p| format!("from p = {}", grouped(p as f64))),
-        ),
-        ("Penalty", solution.penalty.map(|penalty| rounded(penalty.value, 6))),
+        ("Guaranteed", guaranteed.map(|p| format!("from p = {}", grouped(p as f64)))),
+        ("Penalty", built.penalty.map(|penalty| rounded(penalty.value, 6))),
+        ("Used answer", Some(yes_or_no(solution.used_answer()))),
         ("Search", (!solution.exact).then(|| "tabu search: these states are not proven to be the best".into())),
         ("Bit order", Some(names.unwrap_or_else(|| "variable 0 first (Qiskit prints it last)".into()))),
     ])
 }
 
-pub fn outcome(outcome: &Outcome) -> String {
+fn is_feasible(point: &Point) -> bool {
+    point.violated.is_empty()
+}
+
+fn yes_or_no(is_so: bool) -> String {
+    if is_so { "yes" } else { "no" }.into()
+}
+
+/// How much worse MOQA's value is, in the user's own units and with no shift.
+fn error(Solution { optimum, moqa, agrees, .. }: &Solution) -> Option<String> {
+    let excess = (moqa.objective - optimum.objective).abs();
+    let share = (optimum.objective != 0.0).then(|| format!(", or {}", percent(excess / optimum.objective.abs())));
+    (!agrees && is_feasible(optimum) && is_feasible(moqa)).then(|| rounded(excess, 6) + &share.unwrap_or_default())
+}
+
+pub fn simulation(simulation: &Simulation) -> String {
+    let outcome = &simulation.outcome;
     let angles = |angles: &Vec<f64>| Some(angles.write()).filter(|text| !text.is_empty());
     table([
         ("Success", Some(format!("{} (guessing at random: {})", percent(outcome.success), percent(outcome.baseline)))),
         ("Expectation", Some(rounded(outcome.expectation, 8).replace('−', "-"))),
         ("Gammas", angles(&outcome.angles.gammas)),
         ("Betas", angles(&outcome.angles.betas)),
+        ("Used answer", Some(yes_or_no(simulation.used_answer()))),
     ])
 }
 
-pub fn comparison(comparison: &Comparison) -> String {
+pub fn comparison(compared: &Comparison) -> String {
     let line = |title: &str, cells: [String; 6]| {
         let widths = [6, 12, 10, 15, 11, 9];
         format!(
@@ -81,17 +95,22 @@ pub fn comparison(comparison: &Comparison) -> String {
             cells.iter().zip(widths).map(|(cell, width)| format!("{cell:>width$}")).collect::<String>()
         )
     };
-    let mut text = line("", Metrics::HEADINGS.map(String::from));
-    for row in &comparison.rows {
+    let mut text = line("", HEADINGS.map(String::from));
+    for row in &compared.rows {
         text += &line(
-            &row.title(),
-            row.metrics.as_ref().map_or_else(|| std::array::from_fn(|_| "–".into()), Metrics::cells),
+            &comparison::title(row),
+            row.metrics.as_ref().map_or_else(|| std::array::from_fn(|_| "–".into()), comparison::cells),
         );
     }
-    let notes = comparison
+    let note = |row: &ComparisonRow| {
+        Some(format!("{}: {}.", comparison::name(row.formulation), one_line(&comparison::note(row)?)))
+    };
+    let remarks: String = compared
         .rows
         .iter()
-        .filter_map(|row| Some(format!("{}: {}.", row.contender.title(), one_line(row.note.as_ref()?))));
-    let remarks: String = notes.chain(comparison.caption()).map(|remark| remark + "\n").collect();
-    format!("{text}\n{remarks}\n{}\n", comparison.recommendation)
+        .filter_map(note)
+        .chain([comparison::caption(compared)])
+        .map(|remark| remark + "\n")
+        .collect();
+    format!("{text}\n{remarks}\n{}\n", compared.recommendation())
 }

@@ -3,25 +3,31 @@
 use crate::Stop;
 use crate::flags::Flags;
 use crate::streams::{Bar, tell};
-use moqa::base::Error;
 use moqa::formats::study_table;
 use moqa::study::{Batch, Study, StudyName, Tally};
+use moqa::{Error, ErrorKind};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 use std::sync::Mutex;
 
 const MOST_THREADS: usize = 1024;
 
 pub fn run(flags: &Flags) -> Result<String, Stop> {
-    let study = flags.options(Study::new(StudyName::Custom))?;
+    let study = flags.configure(Study::new(StudyName::Custom))?;
     if study.is_of_even_p() {
         tell("note", "the centred shift is for even p, so the odd p from 3 take the shift tight");
     }
     let threads = flags.value::<usize>("threads")?;
     if let Some(threads) = threads.filter(|threads| !(1..=MOST_THREADS).contains(threads)) {
-        return Err(Error::new(format!("{threads} threads are out of range; use 1 to {MOST_THREADS}")).into());
+        return Err(Error::new(
+            ErrorKind::InvalidOption,
+            format!("{threads} threads are out of range; use 1 to {MOST_THREADS}"),
+        )
+        .into());
     }
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();
-    let pool = pool.map_err(|error| Error::new(format!("the threads cannot start ({error}); use fewer")))?;
+    let pool = pool.map_err(|error| {
+        Error::new(ErrorKind::LimitExceeded, format!("the threads cannot start ({error}); use fewer"))
+    })?;
     let (tallies, bar) = (Mutex::new(vec![Tally::default(); study.sizes().len()]), Bar::new("sampling"));
     let count = |(size, batch): (usize, Batch)| {
         let tally = study.run(&batch)?;

@@ -36,6 +36,9 @@ impl Factor<'_> {
         for rank in 0..sets {
             if rank % 4096 == 0 {
                 monitor.report(rank as f64 / sets as f64);
+                if monitor.is_cancelled() {
+                    return;
+                }
             }
             self.extend(&set, rank, x, &mut extensions);
             if with_fields {

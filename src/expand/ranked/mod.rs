@@ -6,10 +6,11 @@ mod raise;
 
 use super::ranking::Ranking;
 use super::rounding::Rounding;
-use super::{SumOfPowers, Terms, counts, room_for};
+use super::{Terms, counts, room_for};
 use crate::base::math::{Magnitudes, add_scaled, least_size};
 use crate::base::{Monitor, Result};
 use crate::formulate::Ising;
+use crate::formulate::SumOfPowers;
 
 /// The array at index k holds the terms of weight k, or is empty where there are none.
 type Polynomial = Vec<Vec<f64>>;
@@ -50,11 +51,13 @@ pub fn expand(powers: SumOfPowers, monitor: Monitor) -> Result<(Terms, Rounding)
                 exponent,
                 monitor.between(0.0, 0.2).step(exponent as usize, powers.p as usize),
             );
+            monitor.check_cancelled()?;
             power = next;
         }
         // A mirror pair adds up to twice the even part of either.
         power.iter_mut().flatten().for_each(|coefficient| *coefficient *= copies);
         factor.multiply(&mut total, &power, powers.p, monitor.between(0.2, if has_top { 0.6 } else { 1.0 }));
+        monitor.check_cancelled()?;
         if has_top {
             let (mut least, is_last) = (f64::INFINITY, index + 1 == distinct.len());
             factor.add_heaviest(&mut top, heaviest, &power, powers.p, &mut |segment, share| {

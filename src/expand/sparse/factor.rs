@@ -5,9 +5,9 @@ use super::mask::Mask;
 use super::sums::{Sums, Tables, Term, Triangle, plus};
 use crate::base::Monitor;
 use crate::base::math::binomial;
-use crate::expand::SumOfPowers;
 use crate::expand::rounding::Rounding;
 use crate::formulate::Ising;
+use crate::formulate::SumOfPowers;
 use std::array::from_fn;
 
 /// The terms of each weight, sorted by mask.
@@ -74,6 +74,7 @@ impl<'a, const N: usize> Factor<'a, N> {
         let mut power: Polynomial<K, N> = vec![vec![(K::default(), self.objectives.map(|(_, copies)| copies))]];
         for exponent in 1..p {
             monitor.between(0.0, 0.3).step(exponent, p).report(0.0);
+            monitor.check_cancelled().ok()?;
             let (mut next, mut count) = (vec![Vec::new(); weights.min(2 * exponent + 1)], 0);
             for (weight, terms) in next.iter_mut().enumerate() {
                 self.product(&power, exponent, weight, count, &mut |run| terms.extend_from_slice(run))?;
@@ -84,6 +85,7 @@ impl<'a, const N: usize> Factor<'a, N> {
         let mut count = 0;
         for weight in (0..weights).filter(|weight| weight % 2 == 0 || !self.powers.objectives.is_mirrored()) {
             monitor.between(0.3, 1.0).step(weight, weights).report(0.0);
+            monitor.check_cancelled().ok()?;
             let mut list = List::default();
             list.reserve(self.room(&power, weight).min(self.max_terms as usize));
             self.product(&power, p, weight, count, &mut |run| list.append(run))?;

@@ -6,9 +6,10 @@ mod mask;
 mod sums;
 
 use super::rounding::Rounding;
-use super::{SumOfPowers, Terms, any_degree, counts};
+use super::{Terms, any_degree, counts};
 use crate::base::{Monitor, Result};
 use crate::formulate::Ising;
+use crate::formulate::SumOfPowers;
 use factor::Factor;
 use list::List;
 use mask::{Bitset, Few, Mask, Packed};

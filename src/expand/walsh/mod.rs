@@ -7,9 +7,10 @@ mod transform;
 pub(super) use sample::{Gathering, Sample};
 
 use super::rounding::{Rounding, peak_bound, power_error};
-use super::{SumOfPowers, Terms, room_for, zeros};
+use super::{Terms, room_for, zeros};
 use crate::base::math::ROUNDOFF;
 use crate::base::{Monitor, Result};
+use crate::formulate::SumOfPowers;
 use crate::formulate::table::{BLOCK_LENGTH, GROUPS, Group, Table};
 use wide::bytemuck::cast_slice_mut;
 
@@ -32,6 +33,7 @@ pub(super) fn expand(powers: SumOfPowers, monitor: Monitor) -> Result<(Terms, Ro
     for number in 0..length / BLOCK_LENGTH {
         if number % 64 == 0 {
             monitor.between(0.0, 0.7).step(number, length / BLOCK_LENGTH).report(0.0);
+            monitor.check_cancelled()?;
         }
         let blocks: Vec<_> = tables.iter_mut().map(|table| table.block(number, powers.shift)).collect();
         peak = peak.max(powers::append(&mut spectrum, 1.0 / length as f64, &blocks, powers));

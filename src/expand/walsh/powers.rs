@@ -1,7 +1,7 @@
 //! One block of the table of `h_(p)`, summed over the objectives in registers.
 
 use super::transform;
-use crate::expand::SumOfPowers;
+use crate::formulate::SumOfPowers;
 use crate::formulate::table::{Block, Group};
 use std::array::from_fn;
 use wide::f64x2;

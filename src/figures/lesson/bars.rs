@@ -1,12 +1,13 @@
 //! A few bars each: terms, chances and formulations.
 
 use crate::base::text::{counted, percent, rounded};
+use crate::engine::{ComparedFormulation, Comparison};
 use crate::figures::draw::{Figure, Gauge, Gauges, Ink, Picture};
 use crate::formats::sheet::Sheet;
 use crate::job::advice::Evaluation;
-use crate::job::compare::{ComparedFormulation, Comparison};
 use crate::job::describe::Inspection;
 use crate::job::terms::TermRow;
+use crate::words::comparison::recommendation;
 
 /// More terms than this are not shown one by one.
 pub const SHOWN_TERMS: usize = 7;
@@ -58,17 +59,18 @@ pub fn chances(evaluations: &[Evaluation]) -> Option<Figure> {
 }
 
 pub fn formulations(comparison: &Comparison) -> Figure {
-    let most = comparison.rows.iter().filter_map(|row| Some(row.metrics.as_ref()?.qubits)).fold(30, usize::max);
+    let most =
+        comparison.rows.iter().filter_map(|row| Some(row.metrics.as_ref()?.metadata.qubits)).fold(30, usize::max);
     let rows = comparison.rows.iter().filter_map(|row| {
-        let (name, ink) = match row.contender {
+        let (name, ink) = match row.formulation {
             ComparedFormulation::Paper => return None,
             ComparedFormulation::Moqa => ("MOQA", Ink::Blue),
             ComparedFormulation::Slack => ("Slacks", Ink::Purple),
             ComparedFormulation::Unbalanced => ("Unbalanced", Ink::Orange),
         };
-        let qubits = row.metrics.as_ref().map(|metrics| metrics.qubits);
+        let qubits = row.metrics.as_ref().map(|metrics| metrics.metadata.qubits);
         let reading = qubits.map_or("does not apply".into(), |qubits| counted(qubits, "qubit", "qubits"));
         Some(bar(name, qubits.unwrap_or(0) as f64, reading, [0.0, most as f64], ink))
     });
-    figure("Qubits", comparison.recommendation.clone(), rows.collect())
+    figure("Qubits", recommendation(comparison), rows.collect())
 }

@@ -3,20 +3,23 @@
 use super::planes::{Limit, MARKED_QUBITS, answers};
 use crate::base::Monitor;
 use crate::base::math::largest;
-use crate::choose::MoqaParameters;
+use crate::engine::{Instance, Solution};
 use crate::expand::counts::paper_bound;
+use crate::formulate::MoqaParameters;
 use crate::formulate::Objectives;
 use crate::formulate::shift::ShiftRule;
-use crate::job::compare::{Compare, Trial};
-use crate::job::quantum::{Algorithm, Simulate};
-use crate::job::solve::{Solution, Solve};
-use crate::job::terms::{Expand, Rows};
-use crate::job::tour::ListStates;
-use crate::job::{Example, Hamiltonian, Instance, Source, answer};
+use crate::formulate::shift::guaranteed_p;
+use crate::job::quantum::Simulate;
+use crate::job::solve::{Compare, Solve};
+use crate::job::states::ListStates;
+use crate::job::terms::{Expand, ListTerms};
+use crate::job::{Example, Request, Source, answer};
 use crate::problem::{Bits, Body, Constraint, Model, Problem, Range, Relation};
-use crate::search::guaranteed_p;
+use crate::simulate::Algorithm;
 use crate::state::State;
 use crate::state::lesson::Step;
+use crate::tune::Options;
+use crate::verify::Verdict;
 use strum::VariantArray;
 
 /// Each with the unit of its last digit. Indices, exponents and citations state no facts.
@@ -51,11 +54,11 @@ fn parameters(p: u32, shift: f64) -> MoqaParameters {
 }
 
 fn solved(example: Example, parameters: MoqaParameters) -> Solution {
-    answer(&Solve(source(example), parameters))
+    answer(&Solve(Request::new(source(example), parameters)))
 }
 
-fn hamiltonian(example: Example, p: u32) -> Hamiltonian {
-    Hamiltonian { source: source(example), parameters: parameters(p, 0.0), options: Default::default() }
+fn hamiltonian(example: Example, p: u32) -> Request {
+    Request::new(source(example), parameters(p, 0.0))
 }
 
 /// The heavier first.
@@ -67,13 +70,12 @@ fn loads(example: Example, bits: &Bits) -> [f64; 2] {
 fn balloon(relation: Relation, bound: f64, penalty: f64) -> Solution {
     let mut model = source(Example::Knapsack).problem().unwrap().model().unwrap().clone();
     model.constraints.iter_mut().flatten().for_each(|row| (row.relation, row.bound) = (relation, bound));
-    let problem = Model { penalty: Some(penalty), ..model }.into();
-    Instance::new(problem).solve(MoqaParameters::plain(2).into(), Monitor::NONE).unwrap()
+    let problem: Problem = Model { penalty: Some(penalty), ..model }.into();
+    Instance::new(problem).solve(&Options::with_p(2), Monitor::NONE).unwrap()
 }
 
 fn terms_of_dense(n: usize, p: u32) -> f64 {
-    answer(&Expand(State::from_link(&format!("kind=random&n={n}")).0.hamiltonian(MoqaParameters::plain(p)))).count
-        as f64
+    answer(&Expand(State::from_link(&format!("kind=random&n={n}&p={p}")).0.request())).metadata.count as f64
 }
 
 /// Without their signs. A literal is part of a formula, or a setting that the others are computed at.
@@ -81,7 +83,8 @@ fn facts(step: Step) -> Vec<f64> {
     use Example::{Knapsack, Triangle, Vans};
     let vans = solved(Vans, parameters(1, 0.0));
     let ([best, other], [heavy, light]) = (loads(Vans, &vans.optimum.bits), loads(Vans, &vans.moqa.bits));
-    let first_right = (1..).find(|&p| solved(Vans, parameters(p, 0.0)).is_right()).map(f64::from).unwrap();
+    let first_right =
+        (1..).find(|&p| solved(Vans, parameters(p, 0.0)).verdict == Verdict::Right).map(f64::from).unwrap();
     let knapsack: Problem = source(Knapsack).problem().unwrap();
     let (lift, packs) = (knapsack.constraints()[0].bound, answer(&ListStates(Knapsack)));
     let items =
@@ -90,7 +93,7 @@ fn facts(step: Step) -> Vec<f64> {
     let triangle = solved(Triangle, parameters(2, 0.0));
     let [top, rest] = loads(Triangle, &triangle.optimum.bits);
     let gap = triangle.gap_ratio.unwrap() * top;
-    let terms = answer(&Rows { of: hamiltonian(Triangle, 2), by_size: false, reversed: false, range: 0..9 });
+    let terms = answer(&ListTerms { of: hamiltonian(Triangle, 2), by_size: false, reversed: false, range: 0..9 });
     let energy = |bits: &Bits| -> f64 {
         terms
             .iter()
@@ -109,11 +112,11 @@ fn facts(step: Step) -> Vec<f64> {
         Step::Sum => vec![heavy, light, heavy + light, best + other, heavy - best],
         Step::Norms => vec![9.0, 5.0, (10.0 / (1.0 + (5.0_f64 / 9.0).powi(4))).floor() * 10.0, first_right],
         Step::Shift => {
-            let is_right = |lowered: u32| solved(Vans, parameters(2, -f64::from(lowered))).is_right();
+            let is_right = |lowered: u32| solved(Vans, parameters(2, -f64::from(lowered))).verdict == Verdict::Right;
             assert!(!is_right(60));
             let shifts = [ShiftRule::Spectral, ShiftRule::Tight, ShiftRule::Centred];
-            let [spectral, tight, centred] =
-                shifts.map(|shift| solved(Vans, MoqaParameters { shift, ..MoqaParameters::plain(2) }).shift);
+            let [spectral, tight, centred] = shifts
+                .map(|shift| solved(Vans, MoqaParameters { shift, ..MoqaParameters::plain(2) }).construction.shift);
             vec![2.0, (0..).find(|&lowered| is_right(lowered)).unwrap().into(), spectral, tight, -centred]
         }
         Step::Agreement => {
@@ -138,7 +141,7 @@ fn facts(step: Step) -> Vec<f64> {
             let [_, best] = pack(solution(2.01));
             let value =
                 packs.iter().filter(|[weight, _]| *weight == lift + 1.0).map(|[_, value]| *value).fold(0.0, f64::max);
-            assert_eq!([1.99, 2.01].map(|penalty| solution(penalty).optimum.violated.is_empty()), [false, true]);
+            assert_eq!([1.99, 2.01].map(|penalty| solution(penalty).penalised_minimum.is_none()), [false, true]);
             assert_eq!(lift, Limit::LIFT.weight);
             [&[lift], &items[..], &[lift, value - best, best, value]].concat()
         }
@@ -163,10 +166,10 @@ fn facts(step: Step) -> Vec<f64> {
             vec![2.0, 300.0, 100.0 * wrong.success, 100.0 * wrong.baseline, first_right, 100.0 * right.success]
         }
         Step::Alternatives => {
-            let comparison = answer(&Compare(source(Knapsack), Trial::default()));
-            assert!(comparison.recommendation.contains("at about the same cost"));
+            let comparison = answer(&Compare(Request { source: source(Knapsack), options: Options::default() }, None));
+            assert!(comparison.recommendation().contains("at about the same cost"));
             vec![
-                comparison.rows[2].metrics.as_ref().unwrap().qubits as f64,
+                comparison.rows[2].metrics.as_ref().unwrap().metadata.qubits as f64,
                 lift,
                 Range::new(0.0, lift).unwrap().qubits() as f64,
             ]
@@ -214,7 +217,8 @@ fn the_figures_pick_what_the_engine_does() {
     }
     for (limit, relation) in [(Limit::LIFT, Relation::AtMost), (Limit::BALANCE, Relation::Equal)] {
         for penalty in [0.53, 1.57, 1.93, 2.23, 2.61] {
-            let index = balloon(relation, limit.weight, penalty).optimum.bits.index().unwrap();
+            let solution = balloon(relation, limit.weight, penalty);
+            let index = solution.penalised_minimum.unwrap_or(solution.optimum).bits.index().unwrap();
             assert_eq!(limit.winner(&packs, penalty), packs[index as usize]);
         }
     }

@@ -1,16 +1,17 @@
 //! The QAOA circuit of a normalised term list, in OpenQASM 2.
 
-use super::{Labels, Part, TermList};
+use super::{Labels, Part, comments};
 use crate::base::text::exact;
+use crate::engine::Hamiltonian;
 use crate::simulate::Angles;
 
-pub fn qasm(terms: &TermList, angles: &Angles) -> Vec<Part> {
-    let n = terms.header.qubits;
+pub fn qasm(terms: &Hamiltonian, angles: &Angles) -> Vec<Part> {
+    let n = terms.metadata.qubits;
     let on_all = |gate: &str| -> String { (0..n).map(|qubit| format!("{gate} q[{qubit}];\n")).collect() };
     let mut parts = vec![Part::Text(format!(
         "OPENQASM 2.0;\ninclude \"qelib1.inc\";\n{}{}// c[k] is variable k.\nqreg q[{n}];\ncreg c[{n}];\n{}",
-        terms.comment("//"),
-        terms.names_comment("//"),
+        comments::preamble(terms, "//"),
+        comments::qubit_names(terms, "//"),
         on_all("h"),
     ))];
     for (layer, [gamma, beta]) in angles.layers().into_iter().enumerate() {

@@ -1,17 +1,18 @@
 //! The formats that are plain lists: JSON, CSV and OpenFermion's.
 
-use super::{Labels, Part, TermList, push_number};
-use crate::formats::json;
+use super::{Labels, Part, push_number};
+use crate::engine::Hamiltonian;
+use crate::formats::{json, results};
 
-pub fn json(terms: &TermList) -> Vec<Part> {
-    let header = json::line(&terms.header.public());
-    let left_open = header.strip_suffix('}').unwrap_or(&header);
+pub fn json(terms: &Hamiltonian) -> Vec<Part> {
+    let metadata = json::line(&results::header(&terms.metadata));
+    let left_open = metadata.strip_suffix('}').unwrap_or(&metadata);
     vec![Part::Text(format!("{left_open},\n\"terms\": [")), json_terms(terms), Part::Text("\n]}\n".into())]
 }
 
 /// The items of the list `terms`, one a line.
-pub fn json_terms(terms: &TermList) -> Part {
-    let labels = Labels::new(terms.header.qubits, |qubit| format!("{qubit}, "));
+pub fn json_terms(terms: &Hamiltonian) -> Part {
+    let labels = Labels::new(terms.metadata.qubits, |qubit| format!("{qubit}, "));
     Part::Terms(Box::new(move |out, number, qubits, coefficient| {
         if number > 0 {
             out.push(b',');
@@ -24,8 +25,8 @@ pub fn json_terms(terms: &TermList) -> Part {
     }))
 }
 
-pub fn csv(terms: &TermList) -> Vec<Part> {
-    let labels = Labels::new(terms.header.qubits, |qubit| format!("Z{qubit} "));
+pub fn csv(terms: &Hamiltonian) -> Vec<Part> {
+    let labels = Labels::new(terms.metadata.qubits, |qubit| format!("Z{qubit} "));
     let rows = Part::Terms(Box::new(move |out, _, qubits, coefficient| {
         push_number(out, coefficient);
         out.push(b',');
@@ -38,8 +39,8 @@ pub fn csv(terms: &TermList) -> Vec<Part> {
     vec![Part::Text("coefficient,qubits\n".into()), rows]
 }
 
-pub fn openfermion(terms: &TermList) -> Vec<Part> {
-    let labels = Labels::new(terms.header.qubits, |qubit| format!("Z{qubit} "));
+pub fn openfermion(terms: &Hamiltonian) -> Vec<Part> {
+    let labels = Labels::new(terms.metadata.qubits, |qubit| format!("Z{qubit} "));
     let sum = Part::Terms(Box::new(move |out, number, qubits, coefficient| {
         if number > 0 {
             out.extend_from_slice(b" +\n");
@@ -50,6 +51,6 @@ pub fn openfermion(terms: &TermList) -> Vec<Part> {
         out.push(b']');
     }));
     // OpenFermion reads an empty body as the identity.
-    let end = if terms.count() == 0 { "0.0 []\n" } else { "\n" };
+    let end = if terms.metadata.count == 0 { "0.0 []\n" } else { "\n" };
     vec![Part::Text("QubitOperator:\n".into()), sum, Part::Text(end.into())]
 }

@@ -1,32 +1,42 @@
 //! A term list as a file, written a chunk at a time so that no size needs one giant string.
 
 mod circuit;
+pub mod comments;
 mod data;
 mod decode;
 mod latex;
-mod list;
 mod python;
 
-pub use list::{Header, TermList};
-
 use crate::base::Named;
-use crate::formulate::baseline::FormulationKind;
+use crate::engine::{Hamiltonian, Metadata, Warning};
+use crate::formulate::Formulation;
 use crate::simulate::Angles;
 use serde::{Deserialize, Serialize};
 use std::collections::VecDeque;
 use strum::{IntoStaticStr, VariantArray};
 
+/// A file format for a Hamiltonian.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
 #[strum(serialize_all = "lowercase")]
+#[non_exhaustive]
 pub enum Format {
+    /// The term list, with its verdict and all its numbers.
     Json,
+    /// The terms alone.
     Csv,
+    /// A Python file that defines a `SparsePauliOp`.
     Qiskit,
+    /// A Python file that defines a PennyLane operator.
     PennyLane,
+    /// The terms alone, as OpenFermion saves a `QubitOperator`.
     OpenFermion,
+    /// A Python file that defines a `PauliSum`.
     Cirq,
+    /// A Python file that defines a `BinaryPolynomial`.
     Dimod,
+    /// A QAOA circuit in OpenQASM 2.
     Qasm,
+    /// An `align*` block.
     Latex,
 }
 
@@ -34,6 +44,7 @@ impl Named for Format {
     const WHAT: &str = "format";
 }
 
+#[doc(hidden)]
 impl Format {
     /// Whether the file has no room for the scale, the offset and the warnings.
     pub fn holds_terms_only(self) -> bool {
@@ -45,19 +56,18 @@ impl Format {
         !matches!(self, Self::Cirq | Self::Dimod | Self::Qasm | Self::Latex)
     }
 
-    pub fn file_name(self, header: &Header) -> String {
+    pub fn file_name(self, metadata: &Metadata) -> String {
         let ending = match self {
             Self::Json | Self::Csv | Self::Qasm => format!(".{}", self.name()),
             Self::Latex => ".tex".into(),
             Self::OpenFermion => "_openfermion.data".into(),
             Self::Qiskit | Self::PennyLane | Self::Cirq | Self::Dimod => format!("_{}.py", self.name()),
         };
-        let how = if header.formulation == FormulationKind::Moqa {
-            format!("p{}", header.p)
-        } else {
-            header.formulation.name().into()
+        let how = match metadata.construction.formulation {
+            Formulation::Moqa(parameters) => format!("p{}", parameters.p),
+            baseline => baseline.kind().name().into(),
         };
-        format!("{}_{how}{ending}", file_stem(header.name.as_deref(), header.qubits))
+        format!("{}_{how}{ending}", file_stem(metadata.name.as_deref(), metadata.qubits))
     }
 }
 
@@ -77,7 +87,7 @@ enum Part {
 }
 
 pub struct Export {
-    list: TermList,
+    list: Hamiltonian,
     parts: VecDeque<Part>,
     /// The next term of the first part.
     position: usize,
@@ -88,9 +98,11 @@ pub struct Export {
 impl Export {
     const CHUNK_TERMS: usize = 1 << 13;
 
-    pub fn new(list: TermList, format: Format, angles: &Angles) -> Self {
+    pub fn new(list: Hamiltonian, format: Format, angles: &Angles) -> Self {
         let mut list = if format == Format::Qasm { list.normalized() } else { list };
-        list.header.small_terms.take_if(|_| !format.may_lose_small_terms());
+        list.metadata
+            .warnings
+            .retain(|warning| format.may_lose_small_terms() || !matches!(warning, Warning::SmallTerms { .. }));
         let parts = match format {
             Format::Json => data::json(&list),
             Format::Csv => data::csv(&list),
@@ -102,7 +114,7 @@ impl Export {
             Format::Qasm => circuit::qasm(&list, angles),
             Format::Latex => latex::align(&list),
         };
-        let total = list.count() * parts.iter().filter(|part| matches!(part, Part::Terms(_))).count();
+        let total = list.metadata.count * parts.iter().filter(|part| matches!(part, Part::Terms(_))).count();
         Self { list, parts: parts.into(), position: 0, written: 0, total }
     }
 
@@ -118,13 +130,13 @@ impl Export {
                 None => return false,
                 Some(Part::Text(text)) => chunk.extend_from_slice(text.as_bytes()),
                 Some(Part::Terms(write)) => {
-                    let range = self.position..self.list.count().min(self.position + Self::CHUNK_TERMS);
+                    let range = self.position..self.list.metadata.count.min(self.position + Self::CHUNK_TERMS);
                     self.written += range.len();
                     self.list.visit(range, |qubits, coefficient| {
                         write(chunk, self.position, qubits, coefficient);
                         self.position += 1;
                     });
-                    if self.position < self.list.count() {
+                    if self.position < self.list.metadata.count {
                         continue;
                     }
                 }

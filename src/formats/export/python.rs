@@ -3,8 +3,9 @@
 
 use super::data::json_terms;
 use super::decode::decoder;
-use super::{Part, TermList};
+use super::{Part, comments};
 use crate::base::text::exact;
+use crate::engine::Hamiltonian;
 use crate::formats::json;
 
 pub struct Library {
@@ -62,17 +63,17 @@ hamiltonian.update({(k,): 0.0 for k in set(range(num_qubits)) - hamiltonian.vari
 # Samples of hamiltonian.to_binary() hold the bits themselves.",
 };
 
-pub fn file(terms: &TermList, library: &Library) -> Vec<Part> {
-    let header = &terms.header;
+pub fn file(terms: &Hamiltonian, library: &Library) -> Vec<Part> {
+    let metadata = &terms.metadata;
     // A JSON string is a Python string too.
-    let names = header.variables.as_ref().map(|names| format!("variables = {}\n", json::line(names)));
+    let names = metadata.variables.as_ref().map(|names| format!("variables = {}\n", json::line(names)));
     let start = format!(
         "{}import json\n\n{}\n\nnum_qubits = {}\nscale = {}\noffset = {}\n{}terms = json.loads(\"\"\"[",
-        terms.comment("#"),
+        comments::preamble(terms, "#"),
         library.import,
-        header.qubits,
-        exact(header.scale),
-        exact(header.offset),
+        metadata.qubits,
+        exact(metadata.scale),
+        exact(metadata.offset),
         names.unwrap_or_default(),
     );
     let end = format!("\n]\"\"\")\n\n{}\n\n{}\n\n{}\n", library.definition, decoder(&terms.stated), library.reading);

@@ -36,7 +36,6 @@ mod tsplib;
 mod unread;
 mod xml;
 
-pub use decode::within_limit;
 pub use format::Format;
 
 use super::problem_file;
@@ -45,6 +44,10 @@ use crate::base::text::{listed, quoted, shortened};
 use crate::base::{Error, Flag, Named, Result, error, limits, refuse};
 use crate::problem::{Body, Parts, Problem, Sense};
 use serde::{Deserialize, Serialize};
+use std::fmt::Display;
+use std::fs::File;
+use std::io;
+use std::path::Path;
 
 impl Format {
     fn parse(self, text: &str, context: &mut Context) -> Result<Problem> {
@@ -86,6 +89,24 @@ impl Format {
 pub struct Input {
     pub name: String,
     pub bytes: Vec<u8>,
+}
+
+impl Input {
+    pub fn of_file(path: &Path) -> Result<Self> {
+        let opened = File::open(path).and_then(|file| Ok((file.metadata()?.len(), file)));
+        let (size, file) = opened.map_err(|error| unreadable(path.display(), &error))?;
+        Self::of_stream(path.display().to_string(), file, size)
+    }
+
+    /// `size` is 0 where it is not known.
+    pub fn of_stream(name: String, stream: impl io::Read, size: u64) -> Result<Self> {
+        let bytes = decode::within_limit(stream, size).map_err(|error| unreadable(&name, &error))?;
+        Ok(Self { bytes: bytes.map_err(|error| error.at(&name))?, name })
+    }
+}
+
+fn unreadable(name: impl Display, cause: &io::Error) -> Error {
+    error!(Io, "{name}: cannot be read ({cause}); check the path")
 }
 
 /// What the user says about how to read the files.

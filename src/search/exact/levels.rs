@@ -1,27 +1,24 @@
 //! The two lowest distinct values of a measure, whatever the order in which states arrive.
 
 use crate::base::Monitor;
-use crate::base::math::largest;
 use crate::formulate::Objectives;
-use crate::search::{BranchAndBound, LowerBounds, Measure, Visitor};
+use crate::search::{BranchAndBound, Criterion, LowerBounds, Measure, Stopped, Visitor};
 
 /// Values closer than this share of the tolerance differ by rounding alone.
 pub(super) const NOISE: f64 = 0.01;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Tie {
-    pub value: f64,
-    pub index: u32,
-    /// The largest `h_max` among the states that this entry stands for.
-    worst: f64,
+struct TiedState {
+    value: f64,
+    index: u32,
 }
 
-/// The states that tie with the lowest value so far.
+/// The states that tie for the lowest value so far, and the next value above them.
 #[derive(Clone, Debug)]
 pub struct LowestLevels {
     tolerance: f64,
     /// Those that differ by rounding alone are merged, so there are at most about a hundred.
-    entries: Vec<Tie>,
+    entries: Vec<TiedState>,
     pub lowest: f64,
     /// The lowest value that does not tie, or infinity.
     pub next: f64,
@@ -32,11 +29,11 @@ impl LowestLevels {
         Self { tolerance, entries: Vec::new(), lowest: f64::INFINITY, next: f64::INFINITY }
     }
 
-    pub fn offer(&mut self, value: f64, index: u32, worst: f64) {
+    pub fn offer(&mut self, value: f64, index: u32) {
         self.lowest = self.lowest.min(value);
         match self.entries.iter_mut().find(|tie| (tie.value - value).abs() <= NOISE * self.tolerance) {
-            Some(tie) => (tie.index, tie.worst) = (tie.index.min(index), tie.worst.max(worst)),
-            None => self.entries.push(Tie { value, index, worst }),
+            Some(tie) => tie.index = tie.index.min(index),
+            None => self.entries.push(TiedState { value, index }),
         }
         let limit = self.lowest + self.tolerance;
         self.next = self.entries.iter().map(|tie| tie.value).filter(|&value| value > limit).fold(self.next, f64::min);
@@ -49,7 +46,7 @@ impl LowestLevels {
     }
 
     /// The index of the very lowest tie. A later state of no lower value can never be reported.
-    pub fn leader(&self) -> u32 {
+    pub fn lowest_index(&self) -> u32 {
         self.entries.iter().min_by(|a, b| a.value.total_cmp(&b.value)).map_or(u32::MAX, |tie| tie.index)
     }
 
@@ -58,16 +55,11 @@ impl LowestLevels {
         let ground = self.lowest + shift;
         (ground > self.tolerance && self.next.is_finite()).then(|| (self.next - self.lowest) / ground)
     }
-
-    /// The largest `h_max` among the ties.
-    pub fn worst(&self) -> f64 {
-        self.entries.iter().map(|tie| tie.worst).fold(f64::NEG_INFINITY, f64::max)
-    }
 }
 
 pub struct LevelsVisitor {
     measure: Measure,
-    pub ties: LowestLevels,
+    pub levels: LowestLevels,
     needs_next: bool,
     scratch: Vec<f64>,
     /// The values last offered and their index: a plateau repeats them by the million.
@@ -78,7 +70,7 @@ impl LevelsVisitor {
     pub fn new(objectives: &Objectives, measure: Measure) -> Self {
         Self {
             measure,
-            ties: LowestLevels::new(measure.tolerance(objectives)),
+            levels: LowestLevels::new(measure.tolerance(objectives)),
             needs_next: true,
             scratch: Vec::new(),
             last: (Vec::new(), 0),
@@ -92,13 +84,12 @@ impl LevelsVisitor {
     }
 
     pub(super) fn cutoff(&self) -> f64 {
-        if self.needs_next { self.ties.next } else { self.ties.lowest + self.ties.tolerance }
+        if self.needs_next { self.levels.next } else { self.levels.lowest + self.levels.tolerance }
     }
 
-    pub fn find(search: &BranchAndBound, objectives: &Objectives, measure: Measure, monitor: Monitor) -> LowestLevels {
-        let mut levels = Self::new(objectives, measure);
-        search.run(&mut levels, monitor);
-        levels.ties
+    pub fn run(mut self, tree: &BranchAndBound, monitor: Monitor) -> Result<LowestLevels, Stopped> {
+        tree.run(&mut self, monitor)?;
+        Ok(self.levels)
     }
 }
 
@@ -111,7 +102,7 @@ impl Visitor for LevelsVisitor {
     #[inline]
     fn visit(&mut self, values: &[f64], _mean: f64, index: u32) {
         if self.measure.may_be_at_most(values, self.cutoff()) && !(self.last.1 < index && self.last.0 == values) {
-            self.ties.offer(self.measure.of(values), index, largest(values));
+            self.levels.offer(self.measure.of(values), index);
             values.clone_into(&mut self.last.0);
             self.last.1 = index;
         }

@@ -10,7 +10,7 @@ use crate::search::{BranchAndBound, LevelsVisitor, LowerBounds, Measure, PowerSw
 use wide::bytemuck::cast;
 use wide::f64x2;
 
-/// The mean of more is below their lowest maximum at so many states that a walk rules out too few.
+/// With more objectives the mean is below the lowest maximum at so many states that a plain scan beats branch and bound.
 const FEW_OBJECTIVES: usize = 3;
 
 pub struct MeanFilter {
@@ -25,13 +25,13 @@ pub struct MeanFilter {
 impl MeanFilter {
     /// The objectives are quadratics of ten or more variables. `margin` is the most by which values that tie can differ.
     pub fn find(objectives: &Objectives, levels: LevelsVisitor, margin: f64) -> Self {
-        let mut list = Self { lookup: LookupTables::new(objectives.all()), levels, margin, states: Vec::new() };
+        let mut filter = Self { lookup: LookupTables::new(objectives.all()), levels, margin, states: Vec::new() };
         if objectives.count() <= FEW_OBJECTIVES {
-            BranchAndBound::of_the_mean(objectives).run(&mut list, Monitor::NONE);
+            BranchAndBound::of_the_mean(objectives).traverse(&mut filter, Monitor::NONE);
         } else {
-            list.scan(objectives);
+            filter.scan(objectives);
         }
-        list
+        filter
     }
 
     /// Tabulates the mean at every state.

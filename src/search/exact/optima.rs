@@ -1,12 +1,12 @@
-//! The best states of a problem as its author states it. The walk holds each objective and each constraint on its own
-//! scale, and only rules states out; those that remain are judged in the problem's own numbers.
+//! The best states of a problem as its author states it. Branch and bound holds each objective and each constraint on its
+//! own scale, and only rules states out; those that remain are scored in the problem's own numbers.
 
+use crate::base::Monitor;
 use crate::base::math::{ROUNDOFF, larger};
-use crate::base::{Monitor, limits};
 use crate::formulate::prepare::without_big_m;
 use crate::formulate::{Ising, Objectives};
 use crate::problem::{Bits, Problem, Score};
-use crate::search::{BranchAndBound, Budget, LowerBounds, Visitor};
+use crate::search::{BranchAndBound, LowerBounds, Stopped, Visitor};
 
 /// Once there are this many ties, only a better state is looked for.
 const KEPT_TIES: usize = 256;
@@ -30,15 +30,12 @@ pub struct Optima {
 }
 
 impl Optima {
-    /// None past the exact search, or the budget.
-    pub fn find(problem: &Problem, ranking: Ranking, budget: &Budget, monitor: Monitor) -> Option<Self> {
-        if problem.variables() > limits::EXACT_VARIABLES {
-            return None;
-        }
+    /// The problem is within the size of the exact search.
+    pub fn find(problem: &Problem, ranking: Ranking, monitor: Monitor) -> Result<Self, Stopped> {
         let objectives = Objectives::unpenalised(problem);
-        let sharp = problem.model().filter(|model| !model.constraints().is_empty()).map(without_big_m);
-        let excesses = sharp.as_ref().map(Objectives::excesses).unwrap_or_default();
-        let rows = excesses.iter().map(|(excess, constraint)| RowScreen {
+        let tightened = problem.model().filter(|model| !model.constraints().is_empty()).map(without_big_m);
+        let excesses = tightened.as_ref().map(Objectives::excesses).unwrap_or_default();
+        let rows = excesses.iter().map(|(excess, constraint)| RowBound {
             margin: excess.rounding() + constraint.allowance(),
             penalty: match ranking {
                 Ranking::Feasible => f64::INFINITY,
@@ -46,25 +43,26 @@ impl Optima {
             },
         });
         let size = objectives.all().iter().map(Ising::size).fold(0.0, f64::max);
-        let visitor = Contest {
+        let mut visitor = OptimaVisitor {
             problem,
             ranking,
-            budget,
+            monitor,
             rows: rows.collect(),
             rounding: objectives.all().iter().map(Ising::rounding).fold(0.0, f64::max),
             mean_rounding: (2 * problem.variables() + objectives.count() + 8) as f64 * ROUNDOFF * size,
-            least_gain: if ranking == Ranking::Feasible && problem.has_whole_values() { 0.75 } else { 0.0 },
-            judging_steps: objectives.coefficients() + excesses.len() * problem.variables(),
+            least_improvement: if ranking == Ranking::Feasible && problem.has_whole_values() { 0.75 } else { 0.0 },
+            scoring_steps: objectives.coefficients() + excesses.len() * problem.variables(),
             optima: Self::default(),
         };
-        let search = match excesses.is_empty() {
+        let tree = match excesses.is_empty() {
             true => BranchAndBound::of(&objectives),
             false => {
                 let rows = excesses.into_iter().map(|(excess, _)| excess);
                 BranchAndBound::over(&objectives.all().iter().cloned().chain(rows).collect::<Vec<_>>())
             }
         };
-        Some(budget.run(&search, visitor, monitor)?.optima)
+        tree.run(&mut visitor, monitor)?;
+        Ok(visitor.optima)
     }
 
     fn offer(&mut self, score: Score, bits: Bits, score_of: impl Fn(&Bits) -> Option<Score>) {
@@ -87,43 +85,43 @@ impl Optima {
     }
 }
 
-struct RowScreen {
+struct RowBound {
     /// A computed excess up to this may be none.
     margin: f64,
     penalty: f64,
 }
 
-/// The walk's functions are the objectives, and then the excess of each inequality.
-struct Contest<'a> {
+/// The tree's functions are the objectives, and then the excess of each inequality.
+struct OptimaVisitor<'a> {
     problem: &'a Problem,
     ranking: Ranking,
-    budget: &'a Budget,
-    rows: Vec<RowScreen>,
+    monitor: Monitor<'a>,
+    rows: Vec<RowBound>,
     rounding: f64,
     mean_rounding: f64,
     /// Whole values that differ do so by 1.
-    least_gain: f64,
-    judging_steps: usize,
+    least_improvement: f64,
+    scoring_steps: usize,
     optima: Optima,
 }
 
-impl Contest<'_> {
+impl OptimaVisitor<'_> {
     #[inline]
     fn may_matter(&self, each: &[f64], mean: f64) -> bool {
         let (objectives, excesses) = each.split_at(each.len() - self.rows.len());
-        let mut lift = 0.0;
+        let mut penalty = 0.0;
         for (excess, row) in excesses.iter().zip(&self.rows).filter(|(excess, row)| **excess > row.margin) {
-            lift = larger(lift, row.penalty * (excess - row.margin));
+            penalty = larger(penalty, row.penalty * (excess - row.margin));
         }
         let mut lower_bound =
-            objectives.iter().fold(f64::NEG_INFINITY, |top, &value| larger(top, value)) - self.rounding + lift;
+            objectives.iter().fold(f64::NEG_INFINITY, |top, &value| larger(top, value)) - self.rounding + penalty;
         if self.rows.is_empty() {
             lower_bound = larger(lower_bound, mean - self.mean_rounding);
         }
         match (self.ranking, self.optima.best, self.optima.next) {
             (Ranking::Penalised(_), _, Some(next)) => lower_bound < next.value - next.allowance,
             (Ranking::Feasible, Some(best), _) if self.optima.states.len() == KEPT_TIES => {
-                lower_bound < best.value - larger(best.allowance, self.least_gain)
+                lower_bound < best.value - larger(best.allowance, self.least_improvement)
             }
             (Ranking::Feasible, Some(best), _) => lower_bound <= best.value + 2.0 * best.allowance,
             _ => lower_bound < f64::INFINITY,
@@ -131,7 +129,7 @@ impl Contest<'_> {
     }
 }
 
-impl Visitor for Contest<'_> {
+impl Visitor for OptimaVisitor<'_> {
     #[inline]
     fn explores(&mut self, lower_bounds: LowerBounds) -> bool {
         self.may_matter(lower_bounds.each, lower_bounds.mean)
@@ -140,7 +138,7 @@ impl Visitor for Contest<'_> {
     #[inline]
     fn visit(&mut self, values: &[f64], mean: f64, index: u32) {
         if self.may_matter(values, mean) {
-            self.budget.spend(self.judging_steps);
+            self.monitor.spend(self.scoring_steps);
             let bits = Bits::from_index(index, self.problem.variables());
             let score_of = |bits: &Bits| match self.ranking {
                 Ranking::Feasible => self.problem.score(bits),

@@ -1,4 +1,4 @@
-//! Simulated annealing of one function. A step weighs one flip where a tabu search weighs all, so it gets much further
+//! Simulated annealing of one function. A step scores one flip where a tabu search scores all, so it gets much further
 //! on a large problem. Its work is fixed, so is its result.
 
 use super::flips::FlipDeltas;
@@ -7,14 +7,14 @@ use crate::formulate::Ising;
 use crate::problem::Bits;
 use crate::problem::random::Random;
 
-/// Flips weighed and coefficients read, by estimate.
+/// Flips scored and coefficients read, by estimate.
 const WORK: usize = 120_000_000;
-/// Beside the typical field on one spin. Above the first all is disorder, and below the second nothing moves.
+/// The first and the last, in units of the typical field on one spin. Outside this range a sweep achieves nothing.
 const TEMPERATURES: [f64; 2] = [0.75, 0.1];
 /// A longer run gains less than a second one.
 const SWEEPS_PER_VARIABLE: usize = 10;
 const MOST_RUNS: usize = 8;
-/// Each sweep reads a random stretch of one table of chances, which spares it a draw and a logarithm for each flip.
+/// Each sweep reads a random stretch of one table of `−log(uniform)`, which spares it a draw and a logarithm for each flip.
 const STRETCHES: usize = 8192;
 
 /// The lowest state of each run, the best first.
@@ -29,33 +29,34 @@ pub fn low_states(h: &Ising, monitor: Monitor) -> Vec<Bits> {
     let all_sweeps = (WORK / (n + reads / 2)).max(16);
     let sweeps = all_sweeps.min(SWEEPS_PER_VARIABLE * n);
     let runs = if field > 0.0 { (all_sweeps / sweeps).min(MOST_RUNS) } else { 0 };
+    monitor.spend(runs * sweeps * (n + reads / 2) / 2);
     let mut random = Random::new(0, 0);
-    let chances: Vec<f64> = (0..STRETCHES + n).map(|_| -libm::log(1.0 - random.uniform())).collect();
+    let thresholds: Vec<f64> = (0..STRETCHES + n).map(|_| -libm::log(1.0 - random.uniform())).collect();
     let mut flips = FlipDeltas::new(h, &Bits(vec![false; n]));
     let run = |run: usize| {
         let mut best = (f64::INFINITY, Bits::default());
-        for sweep in 0..sweeps {
+        for sweep in (0..sweeps).take_while(|_| !monitor.is_cancelled()) {
             if sweep % 256 == 0 {
                 monitor.step(run, runs).step(sweep, sweeps).report(0.0);
             }
             let [hot, cold] = TEMPERATURES.map(|share| share * field);
             let temperature = hot + (cold - hot) * sweep as f64 / sweeps as f64;
-            flip_each(&mut flips, temperature, &chances[random.below(STRETCHES)..][..n]);
+            flip_each(&mut flips, temperature, &thresholds[random.below(STRETCHES)..][..n]);
             if 2 * sweep >= sweeps && flips.value < best.0 {
                 best = (flips.value, flips.bits());
             }
         }
         best
     };
-    let mut found: Vec<(f64, Bits)> = (0..runs).map(run).collect();
+    let mut found: Vec<(f64, Bits)> = (0..runs).map(run).filter(|best| best.0.is_finite()).collect();
     found.sort_by(|a, b| a.0.total_cmp(&b.0));
     found.into_iter().map(|(_, bits)| bits).collect()
 }
 
 #[inline(never)]
-fn flip_each(flips: &mut FlipDeltas, temperature: f64, chances: &[f64]) {
-    for (variable, chance) in chances.iter().enumerate() {
-        if flips.changes[variable] < temperature * chance {
+fn flip_each(flips: &mut FlipDeltas, temperature: f64, thresholds: &[f64]) {
+    for (variable, threshold) in thresholds.iter().enumerate() {
+        if flips.changes[variable] < temperature * threshold {
             flips.flip(variable);
         }
     }

@@ -1,5 +1,5 @@
 //! Good feasible states past the exact search. `h_max` sees only the most broken row, so it gives a search no way
-//! towards meeting many. Here every broken row presses, with a weight that grows while it stays broken; and all
+//! towards meeting many. Here every broken row adds a penalty, with a weight that grows while it stays broken; and all
 //! weights shrink at a feasible state, so the search keeps crossing the boundary.
 
 use super::flips::FlipDeltas;
@@ -14,7 +14,7 @@ use crate::search::Measure;
 
 /// Coefficients read, by estimate.
 const WORK: usize = 40_000_000;
-/// The same while no feasible state is known.
+/// The limit while no feasible state is known.
 const MOST_WORK: usize = 400_000_000;
 const GROWTH: f64 = 1.1;
 const DECAY: f64 = 0.9;
@@ -24,38 +24,41 @@ const KEPT: usize = 8;
 
 /// The best first.
 pub fn search(model: &Model, monitor: Monitor) -> Vec<Bits> {
-    let (n, objectives) = (model.variables, Objectives::new(Objectives::own(model)));
+    let (n, objectives) = (model.variables, Objectives::new(Objectives::in_spins(model)));
     let mut position = SpinAssignment::new(&objectives, Bits(vec![false; n]));
     let mut rows = WeightedRows::new(&without_big_m(model), &objectives);
-    let (mut random, mut free_from, mut scores) = (Random::new(0, 0), vec![0; n], vec![0.0; n]);
-    let (mut found, mut record) = (Vec::new(), f64::INFINITY);
+    let (mut random, mut tabu_until, mut scores) = (Random::new(0, 0), vec![0; n], vec![0.0; n]);
+    let (mut found, mut incumbent) = (Vec::new(), f64::INFINITY);
+    let mut counted = 0;
     for step in 0..200 * n * n {
         let worst = largest(position.values());
         if rows.broken.is_empty()
-            && worst < record - objectives.tolerance()
+            && worst < incumbent - objectives.tolerance()
             && model.violated(&position.bits()).is_empty()
         {
-            record = worst;
+            incumbent = worst;
             found.push(position.bits());
         }
         let work = rows.work + step * n * (1 + objectives.count());
-        if work > if found.is_empty() || step < 4 * n { MOST_WORK } else { WORK } {
+        monitor.spend((work - std::mem::replace(&mut counted, work)) / 2);
+        let allowed_work = if found.is_empty() || step < 4 * n { MOST_WORK } else { WORK };
+        if work > allowed_work || monitor.is_cancelled() {
             break;
         }
         if step % 256 == 0 {
             monitor.report((work as f64 / WORK as f64).min(1.0));
         }
-        position.score_moves(Measure::Largest, record, &mut scores);
-        scores.iter_mut().zip(&rows.pressures).for_each(|(score, pressure)| *score += rows.scale * pressure);
+        position.score_moves(Measure::Largest, incumbent, &mut scores);
+        scores.iter_mut().zip(&rows.penalty_deltas).for_each(|(score, delta)| *score += rows.scale * delta);
         let offset = random.below(n);
-        let allowed = (offset..n).chain(0..offset).filter(|&k| free_from[k] <= step);
+        let allowed = (offset..n).chain(0..offset).filter(|&k| tabu_until[k] <= step);
         let chosen = allowed.reduce(|a, b| if scores[b] < scores[a] { b } else { a }).unwrap_or(offset);
         if scores[chosen] >= worst {
             rows.adapt();
         }
         rows.flip(chosen);
         position.make(chosen);
-        free_from[chosen] = step + 2 + random.below((n / 8).clamp(1, 8));
+        tabu_until[chosen] = step + 2 + random.below((n / 8).clamp(1, 8));
     }
     found.into_iter().rev().take(KEPT).collect()
 }
@@ -74,8 +77,8 @@ struct WeightedRows {
     all: Vec<WeightedRow>,
     /// For each variable, its rows and its place in each.
     columns: Vec<Vec<(u16, u16)>>,
-    /// What flipping each variable would add to the weighted sum of the breaches.
-    pressures: Vec<f64>,
+    /// What flipping each variable would add to the weighted sum of the violations.
+    penalty_deltas: Vec<f64>,
     /// Multiplies all weights, so that shrinking them costs nothing.
     scale: f64,
     broken: Vec<usize>,
@@ -91,30 +94,30 @@ impl WeightedRows {
         let mut rows = Self {
             all: Vec::new(),
             columns: vec![Vec::new(); n],
-            pressures: vec![0.0; n],
+            penalty_deltas: vec![0.0; n],
             scale: 1.0,
             broken: Vec::new(),
             work: 0,
         };
         for (index, (excess, constraint)) in Objectives::excesses(model).into_iter().enumerate() {
-            let (variables, own) = excess.on_own_variables();
+            let (variables, restricted) = excess.on_own_variables();
             (0..).zip(&variables).for_each(|(place, &k)| rows.columns[usize::from(k)].push((index as u16, place)));
-            let unit = step.unwrap_or(1.0) * variables.len() as f64 / own.l1_norm().max(f64::MIN_POSITIVE);
+            let unit = step.unwrap_or(1.0) * variables.len() as f64 / restricted.l1_norm().max(f64::MIN_POSITIVE);
             let (excess, allowance) =
-                (FlipDeltas::new(&own, &Bits(vec![false; variables.len()])), constraint.allowance());
+                (FlipDeltas::new(&restricted, &Bits(vec![false; variables.len()])), constraint.allowance());
             rows.broken.extend((excess.value > allowance).then_some(index));
             rows.all.push(WeightedRow { variables, excess, allowance, unit, weight: 1.0 });
-            rows.press(index, 1.0);
+            rows.add_deltas(index, 1.0);
         }
         rows
     }
 
-    /// Adds a row's part of the pressures, at some weight.
-    fn press(&mut self, index: usize, weight: f64) {
+    /// Adds a row's part of `penalty_deltas`, at some weight.
+    fn add_deltas(&mut self, index: usize, weight: f64) {
         let row = &self.all[index];
-        let (weight, breach) = (weight * row.unit, larger(row.excess.value, 0.0));
+        let (weight, violation) = (weight * row.unit, larger(row.excess.value, 0.0));
         for (&k, change) in row.variables.iter().zip(&row.excess.changes) {
-            self.pressures[usize::from(k)] += weight * (larger(row.excess.value + change, 0.0) - breach);
+            self.penalty_deltas[usize::from(k)] += weight * (larger(row.excess.value + change, 0.0) - violation);
         }
         self.work += 4 + row.variables.len();
     }
@@ -123,7 +126,7 @@ impl WeightedRows {
         for entry in 0..self.columns[variable].len() {
             let (index, place) = self.columns[variable][entry];
             let (index, place) = (usize::from(index), usize::from(place));
-            self.press(index, -self.all[index].weight);
+            self.add_deltas(index, -self.all[index].weight);
             let row = &mut self.all[index];
             let was_broken = row.excess.value > row.allowance;
             row.excess.flip(place);
@@ -132,7 +135,7 @@ impl WeightedRows {
                 (true, false) => self.broken.retain(|&other| other != index),
                 _ => {}
             }
-            self.press(index, self.all[index].weight);
+            self.add_deltas(index, self.all[index].weight);
         }
     }
 
@@ -144,7 +147,7 @@ impl WeightedRows {
         }
         for entry in 0..self.broken.len() {
             let index = self.broken[entry];
-            self.press(index, (GROWTH - 1.0) * self.all[index].weight);
+            self.add_deltas(index, (GROWTH - 1.0) * self.all[index].weight);
             self.all[index].weight *= GROWTH;
             is_extreme |= self.all[index].weight > WEIGHTS[1];
         }
@@ -153,12 +156,12 @@ impl WeightedRows {
         }
     }
 
-    /// Moves the scale into the weights, and draws them towards 1. That also clears the pressures of their rounding.
+    /// Moves the scale into the weights, and draws them towards 1. That also clears `penalty_deltas` of its rounding.
     fn rescale(&mut self) {
-        self.pressures.fill(0.0);
+        self.penalty_deltas.fill(0.0);
         for index in 0..self.all.len() {
             self.all[index].weight = (self.all[index].weight * self.scale).clamp(WEIGHTS[0], WEIGHTS[1]).sqrt();
-            self.press(index, self.all[index].weight);
+            self.add_deltas(index, self.all[index].weight);
         }
         self.scale = 1.0;
     }

@@ -1,8 +1,29 @@
-//! Seeded local searches, for problems past the exact search. Their work is fixed, and so are their results.
+//! Seeded local searches, for problems past the exact search. They count their work, so their results are fixed.
 
 mod anneal;
 mod feasible;
 mod flips;
 mod neighbourhood;
-pub(super) mod starts;
 pub mod tabu;
+
+use super::Measure;
+use crate::base::Monitor;
+use crate::formulate::Objectives;
+use crate::problem::{Bits, Problem};
+
+/// Good feasible states of a problem, which no formulation has a say in.
+pub fn good_states(problem: &Problem, monitor: Monitor) -> Vec<Bits> {
+    if let Some(model) = problem.model().filter(|model| !model.constraints().is_empty()) {
+        return feasible::search(model, monitor);
+    }
+    let objectives = Objectives::unpenalised(problem);
+    let annealed = match problem.many_parts() {
+        Some(_) => Vec::new(),
+        None => anneal::low_states(&objectives.mean(), monitor.between(0.0, 0.6)),
+    };
+    let annealed: Vec<Bits> = annealed.iter().map(|bits| objectives.canonical(bits)).collect();
+    let largest = |bits: &Bits| Measure::Largest.of(&objectives.values(bits));
+    let start = annealed.iter().min_by(|a, b| largest(a).total_cmp(&largest(b)));
+    let improved = tabu::search(&objectives, Measure::Largest, start, monitor.between(0.6, 1.0));
+    improved.into_iter().map(|(_, bits)| bits).chain(annealed).collect()
+}

@@ -6,10 +6,10 @@ use crate::formulate::{Loads, Objectives};
 use crate::problem::{Bits, Parts};
 use crate::search::Measure;
 
-/// A state, with what each move would change. Move m concerns the subject `m % subjects`.
+/// A state, with what each move would change. Move m changes the item `m % items`.
 pub trait Neighbourhood {
     /// The variables, or the vertices.
-    fn subjects(&self) -> usize;
+    fn items(&self) -> usize;
     fn moves(&self) -> usize;
     fn bits(&self) -> Bits;
     fn values(&self) -> &[f64];
@@ -57,7 +57,7 @@ impl SpinAssignment {
 }
 
 impl Neighbourhood for SpinAssignment {
-    fn subjects(&self) -> usize {
+    fn items(&self) -> usize {
         self.bits.0.len()
     }
 
@@ -94,7 +94,7 @@ impl Neighbourhood for SpinAssignment {
     }
 }
 
-/// Move m takes a vertex `1 + m / vertices` parts on.
+/// Move m takes a vertex from part k to part `k + 1 + m / vertices`, modulo their number.
 pub struct PartAssignment {
     parts: Parts,
     places: Vec<usize>,
@@ -156,7 +156,7 @@ impl PartAssignment {
 }
 
 impl Neighbourhood for PartAssignment {
-    fn subjects(&self) -> usize {
+    fn items(&self) -> usize {
         self.places.len()
     }
 
@@ -177,7 +177,7 @@ impl Neighbourhood for PartAssignment {
     }
 
     fn make(&mut self, chosen: usize) {
-        let (vertex, steps) = (chosen % self.subjects(), 1 + chosen / self.subjects());
+        let (vertex, steps) = (chosen % self.items(), 1 + chosen / self.items());
         self.put(vertex, (self.places[vertex] + steps) % self.loads.len());
     }
 
@@ -197,19 +197,19 @@ mod tests {
     use crate::problem::samples::seeded;
     use proptest::prelude::*;
 
-    fn assert_foretold(mut position: impl Neighbourhood, objectives: &Objectives, moves: &[usize]) {
+    fn assert_predicted(mut position: impl Neighbourhood, objectives: &Objectives, moves: &[usize]) {
         for chosen in moves.iter().map(|chosen| chosen % position.moves()).collect::<Vec<_>>() {
-            let foretold: Vec<f64> = position
+            let predicted: Vec<f64> = position
                 .values()
                 .iter()
                 .zip(position.changes())
                 .map(|(value, changes)| value + changes[chosen])
                 .collect();
             position.make(chosen);
-            for ((plain, own), foretold) in
-                objectives.values(&position.bits()).iter().zip(position.values()).zip(foretold)
+            for ((plain, own), predicted) in
+                objectives.values(&position.bits()).iter().zip(position.values()).zip(predicted)
             {
-                assert!((plain - own).abs().max((plain - foretold).abs()) <= objectives.tolerance());
+                assert!((plain - own).abs().max((plain - predicted).abs()) <= objectives.tolerance());
             }
         }
     }
@@ -218,10 +218,10 @@ mod tests {
         #![proptest_config(seeded(200))]
 
         #[test]
-        fn a_move_changes_each_objective_as_foretold(objectives in samples::objectives(1..=12), moves in any::<[usize; 20]>()) {
+        fn a_move_changes_each_objective_as_predicted(objectives in samples::objectives(1..=12), moves in any::<[usize; 20]>()) {
             let start = Bits::from_index(moves[0] as u32, objectives.variables());
-            objectives.loads().into_iter().for_each(|loads| assert_foretold(PartAssignment::new(loads, &start), &objectives, &moves));
-            assert_foretold(SpinAssignment::new(&objectives, start), &objectives, &moves);
+            objectives.loads().into_iter().for_each(|loads| assert_predicted(PartAssignment::new(loads, &start), &objectives, &moves));
+            assert_predicted(SpinAssignment::new(&objectives, start), &objectives, &moves);
         }
     }
 }

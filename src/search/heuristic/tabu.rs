@@ -1,4 +1,4 @@
-//! Seeded tabu search, for problems past the exact search. Its work is fixed, so is its result.
+//! Seeded tabu search, for problems past the exact search. It stops after a fixed amount of work, or with the budget.
 
 use super::neighbourhood::{Neighbourhood, PartAssignment, SpinAssignment};
 use crate::base::Monitor;
@@ -7,7 +7,7 @@ use crate::problem::Bits;
 use crate::problem::random::Random;
 use crate::search::Measure;
 
-/// The number of moves weighed, over all objectives.
+/// The number of moves scored, over all objectives.
 const WORK: usize = 24_000_000;
 const KEPT: usize = 48;
 
@@ -15,13 +15,15 @@ const KEPT: usize = 48;
 pub fn search(objectives: &Objectives, measure: Measure, start: Option<&Bits>, monitor: Monitor) -> Vec<(f64, Bits)> {
     let (n, choices) =
         objectives.loads().map_or((objectives.variables(), 1), |loads| (loads.weights.len(), loads.parts.count() - 1));
-    search_for(
-        (WORK / (n * choices * objectives.count())).min(60 * n * n * choices).max(2 * n),
-        objectives,
-        measure,
-        start,
-        monitor,
-    )
+    let work_per_step = n * choices * objectives.count() + longer_term_reads(objectives);
+    let steps = (WORK / work_per_step).min(60 * n * n * choices).max(2 * n);
+    search_for(steps, objectives, measure, start, monitor)
+}
+
+/// How many factors of terms on three or more qubits one flip reads, on average.
+fn longer_term_reads(objectives: &Objectives) -> usize {
+    let terms = objectives.all().iter().filter(|_| objectives.loads().is_none()).flat_map(|h| &h.higher);
+    terms.map(|term| term.factors.len().pow(2)).sum::<usize>() / objectives.variables()
 }
 
 pub fn search_for(
@@ -45,13 +47,22 @@ fn run(
     measure: Measure,
     monitor: Monitor,
 ) -> Vec<(f64, Bits)> {
-    let (n, moves) = (position.subjects(), position.moves());
+    let (n, moves) = (position.items(), position.moves());
+    // Scoring a move takes a multiplication for each binary digit of p.
+    let digits = if let Measure::Root { p, .. } = measure { 2 + p.ilog2() as usize } else { 1 };
+    let flip_reads = 2 * objectives.coefficients() / objectives.variables() + longer_term_reads(objectives);
+    let budget_per_step = 20 + (moves * (3 + objectives.count() * digits) + flip_reads) / 4;
+    monitor.spend((KEPT + 8) * objectives.coefficients() / 2);
     let patience = 50 + 4 * n;
     let mut random = Random::new(0, 0);
     let mut best = vec![(measure.of(position.values()), objectives.canonical(&position.bits()))];
-    let (mut free_from, mut scores) = (vec![0; moves], vec![0.0; moves]);
+    let (mut tabu_until, mut scores) = (vec![0; moves], vec![0.0; moves]);
     let (mut round_best, mut last_gain) = (f64::INFINITY, 0);
     for step in 0..steps {
+        monitor.spend(budget_per_step);
+        if step % 16 == 15 && monitor.must_stop() {
+            break;
+        }
         if step % 256 == 0 {
             monitor.step(step, steps).report(0.0);
         }
@@ -61,11 +72,11 @@ fn run(
             position.go_to(&Bits(base.0.iter().map(|&bit| bit != (random.uniform() < share)).collect()));
             (round_best, last_gain) = (f64::INFINITY, step);
         }
-        let record = position.score_moves(measure, best[0].0, &mut scores);
-        let chosen = best_move(&scores, random.below(moves), |k| free_from[k] <= step || scores[k] < record);
+        let aspiration = position.score_moves(measure, best[0].0, &mut scores);
+        let chosen = best_move(&scores, random.below(moves), |k| tabu_until[k] <= step || scores[k] < aspiration);
         position.make(chosen);
-        let free = step + 2 + n / 50 + random.below((n / 2).clamp(1, 10));
-        free_from[chosen % n..].iter_mut().step_by(n).for_each(|from| *from = free);
+        let released = step + 2 + n / 50 + random.below((n / 2).clamp(1, 10));
+        tabu_until[chosen % n..].iter_mut().step_by(n).for_each(|from| *from = released);
         let value = measure.of(position.values());
         if value < round_best - measure.tolerance(objectives) {
             (round_best, last_gain) = (value, step);

@@ -8,9 +8,9 @@ use super::study::{study_options, with_generator, with_study};
 use crate::base::{Named, limits};
 use crate::expand::Method;
 use crate::formats::export::Format;
-use crate::formulate::baseline::FormulationKind;
+use crate::formulate::FormulationKind;
+use crate::job::columns::Order;
 use crate::problem::Kind;
-use crate::search::landscape::Order;
 use crate::state::{Choice, Control};
 use crate::study::Study;
 use crate::ui::app::use_app;
@@ -75,13 +75,13 @@ fn input(control: Control) -> AnyView {
         Control::Parts => view! { <PartsMenu /> }.into_any(),
         Control::P => view! { <PowerSlider /> }.into_any(),
         Control::Shift => {
-            view! { <ShiftMenu value=|state| state.wish.shift.given().unwrap_or_default() choice=|_, rule| Choice::Shift(rule) /> }.into_any()
+            view! { <ShiftMenu value=|state| state.options.shift.given().unwrap_or_default() choice=|_, rule| Choice::Shift(rule) /> }.into_any()
         }
         Control::Formulation => view! {
             <BoundSelect
                 label
                 options=named_options(FormulationKind::title)
-                value=|state| state.terms.formulation
+                value=|state| state.options.formulation
                 choice=|_, scheme| Choice::Formulation(scheme)
             />
         }
@@ -94,20 +94,20 @@ fn input(control: Control) -> AnyView {
                     to: 0.0,
                     starts_at_zero: true,
                 }
-                value=|state| Some(state.terms.threshold)
+                value=|state| Some(state.options.threshold)
                 choice=Choice::Threshold
             />
         }
         .into_any(),
         Control::Normalize => {
-            view! { <BoundCheckbox label value=|state| state.terms.normalize choice=|_, on| Choice::Normalize(on) /> }
+            view! { <BoundCheckbox label value=|state| state.options.normalize choice=|_, on| Choice::Normalize(on) /> }
                 .into_any()
         }
         Control::Method => view! {
             <BoundSelect
                 label
                 options=named_options(Method::name)
-                value=|state| state.terms.method
+                value=|state| state.options.method
                 choice=|_, method| Choice::Method(method)
             />
         }
@@ -147,7 +147,7 @@ fn input(control: Control) -> AnyView {
             <BoundSlider
                 label
                 track=Track::whole(1.0, 10.0)
-                value=|state| Some(state.run().qaoa.unwrap_or(state.run.angles.gammas.len().max(1)) as f64)
+                value=|state| Some(state.algorithm().qaoa.unwrap_or(state.algorithm.angles.gammas.len().max(1)) as f64)
                 choice=Choice::Layers
             />
         }
@@ -160,7 +160,7 @@ fn input(control: Control) -> AnyView {
                     to: 2.5,
                     starts_at_zero: false,
                 }
-                value=|state| state.run.anneal
+                value=|state| state.algorithm.anneal
                 choice=Choice::AnnealingTime
             />
         }
@@ -169,7 +169,7 @@ fn input(control: Control) -> AnyView {
             <BoundField
                 label
                 class="list"
-                value=|state| state.run.angles.gammas.clone()
+                value=|state| state.algorithm.angles.gammas.clone()
                 choice=|_, gammas| Choice::Gammas(gammas)
             />
         }
@@ -178,7 +178,7 @@ fn input(control: Control) -> AnyView {
             <BoundField
                 label
                 class="list"
-                value=|state| state.run.angles.betas.clone()
+                value=|state| state.algorithm.angles.betas.clone()
                 choice=|_, betas| Choice::Betas(betas)
             />
         }

@@ -164,7 +164,7 @@ pub fn PartsMenu() -> impl IntoView {
 #[component]
 pub fn PenaltySlider() -> impl IntoView {
     let (app, scene, label) = (use_app(), use_scene(), Control::Penalty.label());
-    let in_use = move || Some(significant(scene.solution.get()?.penalty?.value, 3));
+    let in_use = move || Some(significant(scene.solution.get()?.construction.penalty?.value, 3));
     view! {
         <Slider
             label

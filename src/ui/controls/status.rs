@@ -1,6 +1,6 @@
 //! Progress, failures and warnings.
 
-use crate::figures::words::sentence;
+use crate::base::text::sentence;
 use crate::ui::work::{Work, use_scene};
 use leptos::prelude::*;
 

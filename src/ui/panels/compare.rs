@@ -1,14 +1,18 @@
 //! MOQA beside the usual formulations, on the problem in hand.
 
 use crate::base::Named;
+use crate::base::text::sentence;
 use crate::browser::workers::Lane;
-use crate::figures::words::sentence;
-use crate::job::Example;
-use crate::job::compare::{Compare, Comparison, ComparisonRow, Metrics, Trial};
+use crate::engine::{Comparison, ComparisonRow};
+use crate::job::solve::Compare;
+use crate::job::{Example, Request};
+use crate::simulate::Algorithm;
 use crate::state::{Choice, Control, Panel, Start, State, View};
+use crate::tune::Options;
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Parameters, StateLink, Status, Table};
 use crate::ui::work::{Priority, Query, use_scene};
+use crate::words::comparison::{self, HEADINGS};
 use leptos::prelude::*;
 
 /// Up to here a comparison takes only a moment.
@@ -17,23 +21,31 @@ const PROMPT_QUBITS: usize = 12;
 #[component]
 pub fn ComparePanel() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
-    let wanted = app.select(|state| Compare(state.source(), Trial(state.run.clone())));
-    let comparison: Query<Comparison> = Query::with_priority(Lane::Background, move || {
+    let wanted = app.select(|state| {
+        let request =
+            Request { source: state.source(), options: Options { budget: state.options.budget, ..Options::default() } };
+        // Angles that were set by hand suit one Hamiltonian only.
+        let is_general = state.algorithm != Algorithm::default() && state.algorithm.angles.gammas.is_empty();
+        (request, is_general.then(|| state.algorithm.clone()))
+    });
+    let query: Query<Comparison> = Query::with_priority(Lane::Background, move || {
+        let (request, algorithm) = wanted.get();
         Some((
-            wanted.get(),
+            Compare(request.with_incumbent(scene.incumbent.bits()), algorithm),
             if scene.variables.get()? <= PROMPT_QUBITS { Priority::Normal } else { Priority::Background },
         ))
     });
+    scene.incumbent.follow(move || query.get()?.best.clone());
     let is_full_page = app.state.read_untracked().offers_the_choice();
     let rows = move || {
-        let found = comparison.get()?;
+        let found = query.get()?;
         let most = found.rows.iter().filter_map(|row| row.metrics.as_ref()?.chance).fold(f64::MIN_POSITIVE, f64::max);
-        let line = |row: &ComparisonRow| view! { <Line row=row.clone() most is_recommended={found.recommended == Some(row.contender)} /> };
+        let line = |row: &ComparisonRow| view! { <Line row=row.clone() most is_recommended={found.recommended() == Some(row.formulation)} /> };
         Some(found.rows.iter().map(line).collect_view())
     };
-    let has_no_rival =
-        move || comparison.get().is_some_and(|found| found.rows[2..].iter().all(|row| row.metrics.is_none()));
-    let headings: Vec<String> = ["Formulation"].into_iter().chain(Metrics::HEADINGS).map(String::from).collect();
+    let has_no_baseline =
+        move || query.get().is_some_and(|found| found.rows[2..].iter().all(|row| row.metrics.is_none()));
+    let headings: Vec<String> = ["Formulation"].into_iter().chain(HEADINGS).map(String::from).collect();
     view! {
         <Card
             panel=Panel::Compare
@@ -45,7 +57,7 @@ pub fn ComparePanel() -> impl IntoView {
                     view! {
                         <div class="row">
                             <Parameters controls=[Control::Kind, Control::N, Control::Seed] />
-                            <Show when=has_no_rival>
+                            <Show when=has_no_baseline>
                                 <button
                                     type="button"
                                     on:click=move |_| _ = app.choose(Choice::Start(Start::Example(Example::Knapsack)))
@@ -56,19 +68,19 @@ pub fn ComparePanel() -> impl IntoView {
                         </div>
                     }
                 })}
-            <div class="comparison" class:stale=move || comparison.work.is_running()>
+            <div class="comparison" class:stale=move || query.work.is_running()>
                 <Table label="Formulations" headings>
                     {rows}
                 </Table>
                 <p class="note">
                     "Locality is the most qubits in one term, and the gates are those on two qubits. "
-                    {move || comparison.get().and_then(|found| found.caption())}
+                    {move || query.get().map(|found| comparison::caption(&found))}
                 </p>
                 <p class="recommendation" role="status">
-                    {move || comparison.get().map(|found| found.recommendation.clone())}
+                    {move || query.get().map(|found| comparison::recommendation(&found))}
                 </p>
             </div>
-            <Status work=comparison.work label="Tuning and simulating" />
+            <Status work=query.work label="Tuning and simulating" />
         </Card>
     }
 }
@@ -76,19 +88,19 @@ pub fn ComparePanel() -> impl IntoView {
 /// `most` is the highest chance of any row.
 #[component]
 fn Line(row: ComparisonRow, most: f64, is_recommended: bool) -> impl IntoView {
-    let (app, kind, title) = (use_app(), row.contender.kind(), row.title());
-    let parameters = row.metrics.as_ref().and_then(|metrics| metrics.parameters);
+    let (app, title) = (use_app(), comparison::title(&row));
+    let construction = row.metrics.as_ref().map(|metrics| &metrics.metadata.construction);
+    let choice = construction.map(|construction| Choice::Hamiltonian(construction.formulation, construction.tuned));
     let explored = move |state: &State| {
-        let mut next = State { view: View::Explore, ..state.clone() };
-        (next.terms.formulation, next.wish) = (kind, parameters.map_or(next.wish, Into::into));
-        next
+        let chosen = choice.clone().and_then(|choice| state.choosing(choice).ok());
+        State { view: View::Explore, ..chosen.unwrap_or_else(|| state.clone()) }
     };
     let is_linked = row.metrics.is_some() && app.state.read_untracked().offers_the_choice();
     let name = match is_linked {
-        true => view! { <StateLink text=title to=Signal::derive(move || app.state.with(explored)) /> }.into_any(),
+        true => view! { <StateLink text=title to=Signal::derive(move || app.state.with(&explored)) /> }.into_any(),
         false => title.into_any(),
     };
-    let note = row.note.as_deref().map(sentence);
+    let note = comparison::note(&row).as_deref().map(sentence);
     let cells = match &row.metrics {
         Some(metrics) => {
             let share = format!("{:.0}%", 100.0 * metrics.chance.unwrap_or(0.0) / most);
@@ -101,13 +113,13 @@ fn Line(row: ComparisonRow, most: f64, is_recommended: bool) -> impl IntoView {
                     </td>
                 }
             };
-            Metrics::HEADINGS.into_iter().zip(metrics.cells()).map(cell).collect_view().into_any()
+            HEADINGS.into_iter().zip(comparison::cells(metrics)).map(cell).collect_view().into_any()
         }
         None => view! { <td class="why" colspan="6">{note.clone()}</td> }.into_any(),
     };
     let remark = note.filter(|_| row.metrics.is_some()).map(|note| view! { <small>{note}</small> });
     view! {
-        <tr data-formulation=row.contender.name() class:recommended=is_recommended>
+        <tr data-formulation=row.formulation.name() class:recommended=is_recommended>
             <th scope="row">{name} {remark}</th>
             {cells}
         </tr>

@@ -1,7 +1,7 @@
 //! What MOQA costs: by the paper's formulas, and by measurement.
 
+use crate::base::text::sentence;
 use crate::figures::cost::{Costs, OwnProblem, race_table, race_terms, race_times, sandwich_bound};
-use crate::figures::words::sentence;
 use crate::state::{Panel, State};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, Plot};

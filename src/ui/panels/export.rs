@@ -1,12 +1,13 @@
 //! Previews, copies and downloads the term list.
 
 use crate::base::options::Text;
+use crate::base::text::sentence;
 use crate::browser::workers::Lane;
-use crate::figures::words::sentence;
+use crate::figures::verdict::{is_thresholded, status};
 use crate::formats::export::Format;
+use crate::job::Request;
 use crate::job::quantum::Simulate;
-use crate::job::terms::{Checked, Download, File, Preview};
-use crate::job::{AUTOMATIC, Hamiltonian};
+use crate::job::terms::{Download, Preview, TermFile};
 use crate::simulate::Angles;
 use crate::state::Control;
 use crate::ui::app::use_app;
@@ -14,23 +15,29 @@ use crate::ui::controls::{Parameter, Status, Toggle};
 use crate::ui::work::transfer::Delivery;
 use crate::ui::work::{Priority, Query, Scene, Work, use_scene};
 use leptos::prelude::*;
-use std::sync::Arc;
 
 #[component]
-pub fn Export(checked: Memo<Option<Arc<Checked>>>, children: Children) -> impl IntoView {
-    let (app, Scene { summary, chooser, .. }, work) = (use_app(), use_scene(), Work::new());
+pub fn Export(children: Children) -> impl IntoView {
+    let (app, Scene { summary, chooser, checker, incumbent, .. }, work) = (use_app(), use_scene(), Work::new());
     // A circuit gets the angles that the Quantum view finds for the same link.
     let optimised = Query::new(Lane::Simulation, move || {
         let state = app.state.read();
-        let shown = app.hamiltonian.get().filter(|_| state.format == Format::Qasm && state.run.qaoa.is_some())?;
-        Some(Simulate(shown, state.run.clone()))
+        let shown = app.request.get().filter(|_| state.format == Format::Qasm && state.algorithm.qaoa.is_some())?;
+        Some(Simulate(shown, state.algorithm.clone()))
     });
     let angles = move || {
-        optimised.fresh().map_or_else(|| app.state.read().run.angles.clone(), |found| found.outcome.angles.clone())
+        optimised
+            .fresh()
+            .map_or_else(|| app.state.read().algorithm.angles.clone(), |found| found.outcome.angles.clone())
     };
-    let file = move |of: Hamiltonian| {
-        let header = checked.get().filter(|checked| checked.of == of).map(|checked| checked.header.clone());
-        File { header, of, format: app.state.read().format, angles: angles() }
+    let file = move |of: Request| {
+        let metadata = checker.fresh().filter(|checked| checked.of == of).and_then(|checked| checked.metadata.clone());
+        TermFile {
+            metadata,
+            of: of.with_incumbent(incumbent.bits()),
+            format: app.state.read().format,
+            angles: angles(),
+        }
     };
     let is_previewed = RwSignal::new(false);
     let preview = Query::with_priority(Lane::Terms, move || {
@@ -40,7 +47,7 @@ pub fn Export(checked: Memo<Option<Arc<Checked>>>, children: Children) -> impl I
         move || summary.work.failure.read().is_some() || optimised.work.is_running() || chooser.is_awaited.get();
     let delivering = |delivery| {
         app.after_edits(move || {
-            if let Some(shown) = app.hamiltonian.get() {
+            if let Some(shown) = app.request.get() {
                 app.fetch(work, Lane::Terms, &Download(file(shown)), delivery);
             }
         })
@@ -59,7 +66,7 @@ pub fn Export(checked: Memo<Option<Arc<Checked>>>, children: Children) -> impl I
             <p class="note grow">{move || remark(app.state.read().format, &angles())}</p>
             {children()}
         </div>
-        <Truth checked />
+        <VerdictLine />
         <Status work label="Writing the file" />
         <Status work=optimised.work label="Optimising the angles" />
         <Show when=move || is_previewed.get()>
@@ -72,27 +79,26 @@ pub fn Export(checked: Memo<Option<Arc<Checked>>>, children: Children) -> impl I
 
 /// Whether the terms that the button gives solve the problem.
 #[component]
-fn Truth(checked: Memo<Option<Arc<Checked>>>) -> impl IntoView {
-    let summary = use_scene().summary;
-    let header = Memo::new(move |_| {
-        checked
-            .get()
-            .map(|checked| checked.header.clone())
-            .or_else(|| summary.get().map(|summary| summary.header.clone()))
-    });
-    let matches = move || {
-        header.read().as_ref().map(|header| header.matches_optimum.map_or("unknown".into(), |known| known.to_string()))
-    };
+fn VerdictLine() -> impl IntoView {
+    let scene = use_scene();
+    let checked = move || scene.checker.checked.get().filter(|checked| checked.metadata.is_some());
+    let matches =
+        move || Some(checked()?.verdict.matches_optimum().map_or("unknown".into(), |known| known.to_string()));
     let words = move || {
-        header.get().map(|header| {
-            header
-                .mismatch
-                .as_ref()
-                .map_or(header.verdict().into(), |why| sentence(&why.replace(AUTOMATIC, "press “Make it right”")))
-        })
+        let checked = checked()?;
+        let lower =
+            (checked.verdict.counterexample().is_some() && is_thresholded(&checked)).then_some("lower the threshold");
+        let remedies: Vec<&str> = lower.into_iter().chain(scene.remedy().map(|_| "press “Make it right”")).collect();
+        let separator = if remedies.is_empty() { "" } else { "; " };
+        Some(sentence(&format!("{}{separator}{}", checked.verdict, remedies.join(", or "))))
     };
     view! {
-        <p class="truth" data-matches-optimum=matches class:stale=move || summary.work.is_running()>
+        <p
+            class="truth"
+            data-matches-optimum=matches
+            data-status=move || checked().map(|checked| status(&checked.verdict))
+            class:stale=scene.checker.is_stale
+        >
             {words}
         </p>
     }

@@ -4,10 +4,9 @@ use crate::base::text::{counted, grouped, rounded, shortened};
 use crate::browser::workers::Lane;
 use crate::figures::draw::Point;
 use crate::figures::landscape;
-use crate::job::Hamiltonian;
+use crate::job::columns::{Column, Order};
 use crate::job::landscape::{DrawLandscape, Landscape};
 use crate::problem::{Sense, distance};
-use crate::search::landscape::{Column, Order};
 use crate::state::{Choice, Control, Cut, Panel, zoom};
 use crate::ui::app::{App, use_app};
 use crate::ui::controls::{Card, Chart, Icon, IconButton, Parameter, Plot, Status, arrow};
@@ -34,12 +33,16 @@ struct Cursor {
 #[component]
 pub fn LandscapePanel() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
-    let survey = Memo::new(move |_| {
+    let job = Memo::new(move |_| {
         let state = app.state.read();
-        let (Hamiltonian { source, parameters, .. }, window) = (app.hamiltonian.get()?, state.zoom.clone());
-        Some(DrawLandscape { source, parameters, all_powers: state.all_p, order: state.order, window })
+        Some(DrawLandscape {
+            of: scene.sum.get()?,
+            all_powers: state.all_p,
+            order: state.order,
+            window: state.zoom.clone(),
+        })
     });
-    let query = Query::with_priority(Lane::Search, move || Some((survey.get()?, scene.priority_of_searches())));
+    let query = Query::with_priority(Lane::Search, move || Some((job.get()?, scene.priority_of_searches())));
     let mine = own_point(query);
     let plot = Plot::new(move || query.get().map(|found| landscape::figure(&found, mine.get())));
     let cursor = Cursor { app, query, plot, position: RwSignal::new(None), anchor: RwSignal::new(None) };
@@ -99,7 +102,7 @@ fn own_point(query: Query<Landscape>) -> Memo<Option<Point>> {
             Order::Index => shown.bits.index()?.into(),
             Order::Sorted | Order::Lowest => found.centre(find(shown.bits.clone()).or_else(image)?),
         };
-        let penalty = scene.solution.get()?.penalty.map_or(0.0, |penalty| penalty.value);
+        let penalty = scene.solution.get()?.construction.penalty.map_or(0.0, |penalty| penalty.value);
         Some([x, found.y(shown.penalised(penalty) + found.shift)])
     })
 }

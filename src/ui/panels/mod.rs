@@ -20,7 +20,7 @@ mod which_p;
 pub use cost::RaceCards;
 pub use study::StudyProgress;
 pub use terms::TermsPanel;
-pub use verdict::Verdict;
+pub use verdict::VerdictCard;
 pub use which_p::WhichPCard;
 
 use crate::state::Panel;
@@ -51,7 +51,7 @@ pub fn Panels(#[prop(into)] panels: Vec<Panel>, with_verdict: bool) -> impl Into
     let has_study = others.iter().any(|panel| panel.is_study());
     view! {
         {linked.is_empty().then(ChoiceStatus)}
-        {(!linked.is_empty()).then(|| view! { <div class="linked">{each(linked)} {with_verdict.then(Verdict)}</div> })}
+        {(!linked.is_empty()).then(|| view! { <div class="linked">{each(linked)} {with_verdict.then(VerdictCard)}</div> })}
         {(!others.is_empty()).then(|| view! { <div class="cards">{each(others)}</div> })}
         {has_study.then(StudyProgress)}
     }

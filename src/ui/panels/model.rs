@@ -58,7 +58,7 @@ fn Switch(encoding: VariableEncoding) -> impl IntoView {
             text=Signal::derive(text)
             pressed=Signal::derive(move || value.get() != offset)
             on_press=move || scene.flip(qubit)
-            class:lit=move || scene.lit.read().contains(&(qubit as u16))
+            class:highlighted=move || scene.highlighted.read().contains(&(qubit as u16))
         />
     }
 }
@@ -77,7 +77,7 @@ fn Stepper(encoding: VariableEncoding) -> impl IntoView {
     let raise = button(Icon::Plus, "Raise", 1, encoding.last());
     let VariableEncoding { name, qubits, .. } = encoding;
     view! {
-        <span class="stepper" class:lit=move || scene.lit.read().iter().any(|&qubit| qubits.contains(&qubit.into()))>
+        <span class="stepper" class:highlighted=move || scene.highlighted.read().iter().any(|&qubit| qubits.contains(&qubit.into()))>
             {lower}
             <output>{move || equation(&name, &rounded(value.get() as f64, 16))}</output>
             {raise}

@@ -23,9 +23,8 @@ fn all_dots(plane: &Plane) -> impl Iterator<Item = &Dot> {
 #[component]
 pub fn PlanePanel() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
-    let query = Query::with_priority(Lane::Search, move || {
-        app.hamiltonian.get().map(|shown| (DrawPlane(shown.source, shown.parameters), scene.priority_of_searches()))
-    });
+    let query =
+        Query::with_priority(Lane::Search, move || Some((DrawPlane(scene.sum.get()?), scene.priority_of_searches())));
     let plot = Plot::new(move || query.get().map(|found| plane::figure(&found)));
     let axes = Memo::new(move |_| query.get().map(|found| found.axes));
     let cursor = RwSignal::new(None::<Dot>);

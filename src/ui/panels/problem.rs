@@ -9,7 +9,7 @@ use crate::figures::graph::{BestLoad, CutGraph};
 use crate::figures::model;
 use crate::job::describe::DRAWN_NEIGHBOURS;
 use crate::problem::Kind;
-use crate::state::{Choice, Cut, Panel};
+use crate::state::{Choice, Cut, Panel, State};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, FigureMenu, Plot, Status, Toggle};
 use crate::ui::work::{Scene, use_scene};
@@ -92,9 +92,10 @@ fn CutChoice() -> impl IntoView {
         };
         view! { <Toggle text pressed=Signal::derive(pressed) on_press=press /> }
     };
+    let is_moqa = app.select(State::is_moqa);
     view! {
         <div class="segments" role="group" aria-label="The state on show">
-            {button(Cut::Moqa, "MOQA’s")}
+            {move || button(Cut::Moqa, if is_moqa.get() { "MOQA’s" } else { "Lowest" })}
             {button(Cut::Best, "Best")}
             {button(Cut::Mine, "Mine")}
         </div>

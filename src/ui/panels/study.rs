@@ -1,11 +1,11 @@
 //! The curves of the studies on screen, and the progress of their run.
 
 use crate::base::Named;
+use crate::base::text::sentence;
 use crate::base::text::{duration, grouped, percent};
 use crate::browser::workers::{Failure, Lane};
 use crate::figures::study::{figure, finding, remarks, title};
-use crate::figures::words::sentence;
-use crate::job::Overlay;
+use crate::job::PublishedPoints;
 use crate::state::{Panel, State};
 use crate::study::{Study, Tally};
 use crate::ui::app::use_app;
@@ -18,7 +18,7 @@ use leptos::prelude::*;
 pub fn StudyPanel(panel: Panel) -> impl IntoView {
     let app = use_app();
     let studies = app.select(if panel == Panel::Gap { State::gap_studies } else { State::studies });
-    let overlay = Query::new(Lane::Study(0), move || app.state.read().study_overlay.then_some(Overlay));
+    let overlay = Query::new(Lane::Study(0), move || app.state.read().study_overlay.then_some(PublishedPoints));
     view! {
         <div class="several" data-panel=panel.name()>
             <For each=move || 0..studies.read().len() key=|&index| index let:index>

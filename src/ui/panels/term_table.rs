@@ -2,7 +2,7 @@
 
 use crate::base::text::{rounded, shortened};
 use crate::browser::workers::Lane;
-use crate::job::terms::{Rows, TermRow};
+use crate::job::terms::{ListTerms, TermRow};
 use crate::problem::qubit_names;
 use crate::state::{Choice, Sort};
 use crate::ui::app::use_app;
@@ -20,7 +20,7 @@ const MOST_PIXELS: usize = 2_400_000;
 #[component]
 pub fn TermTable() -> impl IntoView {
     let (app, scene, scroller) = (use_app(), use_scene(), NodeRef::<Div>::new());
-    let count = Memo::new(move |_| scene.summary.get().map_or(0, |summary| summary.count));
+    let count = Memo::new(move |_| scene.summary.get().map_or(0, |summary| summary.metadata.count));
     let (wanted_top, active) = (RwSignal::new(0_usize), RwSignal::new(None::<usize>));
     let hidden = move || count.get().saturating_sub(VISIBLE);
     let top = Memo::new(move |_| wanted_top.get().min(hidden()));
@@ -30,14 +30,14 @@ pub fn TermTable() -> impl IntoView {
         let (by_size, reversed) =
             (matches!(sort, Sort::Size | Sort::SizeDown), matches!(sort, Sort::WeightDown | Sort::Size));
         Some((
-            Rows { of: scene.summary.get()?.of.clone(), by_size, reversed, range: top.get()..top.get() + VISIBLE },
+            ListTerms { of: scene.summary.get()?.of.clone(), by_size, reversed, range: top.get()..top.get() + VISIBLE },
             Priority::Uninterrupted,
         ))
     });
-    let lit = Memo::new(move |_| {
+    let highlighted = Memo::new(move |_| {
         rows.get()?.iter().find(|term| Some(term.row) == active.get()).map(|term| term.qubits.clone())
     });
-    Effect::new(move || scene.lit.set(lit.get().unwrap_or_default()));
+    Effect::new(move || scene.highlighted.set(highlighted.get().unwrap_or_default()));
     let l1_norm =
         move || scroller.get().map_or(0, |scroller| scroller.scroll_height() - scroller.client_height()).max(1);
     let pixel_of = move |row: usize| (row as f64 / hidden().max(1) as f64 * f64::from(l1_norm())).round() as i32;
@@ -56,7 +56,7 @@ pub fn TermTable() -> impl IntoView {
         scroller.get().map(|scroller| scroller.set_scroll_top(pixel_of(top.get())))
     };
     let named = move || {
-        let (problem, qubits) = (scene.description.get()?, lit.get().filter(|qubits| !qubits.is_empty())?);
+        let (problem, qubits) = (scene.description.get()?, highlighted.get().filter(|qubits| !qubits.is_empty())?);
         let all = qubit_names(&problem.encoding);
         let names: Vec<String> =
             qubits.iter().filter_map(|&qubit| Some(shortened(all.get(usize::from(qubit))?, 16))).collect();

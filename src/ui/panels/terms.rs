@@ -4,16 +4,19 @@ use super::export::Export;
 use super::term_table::TermTable;
 use crate::base::Named;
 use crate::base::text::{counted, duration, grouped, rounded};
-use crate::browser::workers::Lane;
+use crate::engine::{Metadata, Warning};
 use crate::expand::counts::terms_up_to;
 use crate::figures::terms::{by_size, by_weight};
-use crate::formulate::baseline::FormulationKind;
-use crate::job::terms::{Check, Checked, Summary};
-use crate::search::trust::GroundState;
-use crate::state::{Control, Panel};
+use crate::figures::verdict::is_about_the_list;
+use crate::formulate::FormulationKind;
+use crate::job::terms::TermSummary;
+use crate::state::{Control, Panel, State};
+use crate::tune::Tuned;
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, FigureMenu, Parameter, Plot, Status, Warnings};
-use crate::ui::work::{Query, use_scene};
+use crate::ui::work::use_scene;
+use crate::verify::RoundingRisk;
+use crate::words::construction::numbers;
 use leptos::prelude::*;
 
 #[component]
@@ -24,38 +27,40 @@ pub fn TermsPanel(
 ) -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
     let summary = scene.summary;
-    let check = Query::with_priority(Lane::Background, move || {
-        let summary = summary.fresh().filter(|summary| {
-            summary.header.ground_state == GroundState::Unchecked
-                || summary.header.dropped > 0
-                || summary.header.matches_optimum.is_none()
-        })?;
-        Some((Check(summary.of.clone(), summary.header.clone()), scene.priority_of_checks()?))
+    // The check adds to what the expansion knows.
+    let metadata = Memo::new(move |_| {
+        let summary = summary.get()?;
+        let checked = scene.checker.checked.get().filter(|checked| checked.of == summary.of);
+        Some(checked.and_then(|checked| checked.metadata.clone()).unwrap_or_else(|| summary.metadata.clone()))
     });
-    let checked =
-        Memo::new(move |_| check.get().filter(|checked| summary.get().is_some_and(|summary| summary.of == checked.of)));
-    let words = move |words: fn(&Summary, Option<&Checked>) -> String| {
+    let words = move |words: fn(&TermSummary, &Metadata) -> String| {
         Signal::derive(move || {
-            summary.get().map(|summary| words(&summary, checked.get().as_deref())).unwrap_or_default()
+            summary.get().zip(metadata.get()).map(|(summary, metadata)| words(&summary, &metadata)).unwrap_or_default()
         })
     };
-    // The verdict has already said what is wrong with the shift or the penalty, and the export what with the ground state.
+    let shows_verdict = app.select(State::shows_verdict);
     let warnings = Memo::new(move |_| {
-        let said = scene.solution.get().map(|solution| solution.warnings.clone()).unwrap_or_default();
-        let Some(summary) = summary.get() else { return Vec::new() };
-        let header = checked.get().map_or_else(|| summary.header.clone(), |checked| checked.header.clone());
-        let is_new = |warning: &String| !said.contains(warning) && header.mismatch.as_ref() != Some(warning);
-        header.all_warnings(app.state.read().format).into_iter().filter(is_new).collect()
+        let is_shown_here = |warning: &&Warning| match warning {
+            Warning::SmallTerms { .. } => app.state.read().format.may_lose_small_terms(),
+            _ => is_about_the_list(warning) || !shows_verdict.get(),
+        };
+        metadata
+            .read()
+            .iter()
+            .flat_map(|metadata| &metadata.warnings)
+            .filter(is_shown_here)
+            .map(Warning::to_string)
+            .collect()
     });
     let (weights, sizes) =
         (Plot::new(move || Some(by_weight(&*summary.get()?))), Plot::new(move || Some(by_size(&*summary.get()?))));
-    let title = app.select(|state| match state.terms.formulation {
+    let title = app.select(|state| match state.options.formulation {
         FormulationKind::Moqa => "The Hamiltonian".to_owned(),
-        usual => format!("{}, in place of MOQA", usual.title()),
+        baseline => format!("{}, in place of MOQA", baseline.title()),
     });
     view! {
         <Card panel=Panel::Terms title lead=words(size)>
-            <Export checked>{children.map(|children| children())}</Export>
+            <Export>{children.map(|children| children())}</Export>
             <Status work=summary.work label="Expanding" />
             <Warnings list=warnings />
             <div class="thirds" hidden=move || summary.work.failure.read().is_some()>
@@ -64,7 +69,7 @@ pub fn TermsPanel(
                     plot=weights
                     title="How many qubits a term touches"
                     control=Control::Normalize
-                    note=words(trust)
+                    note=words(rounding)
                 />
                 <TermChart
                     plot=sizes
@@ -73,7 +78,9 @@ pub fn TermsPanel(
                     note=words(thresholding)
                 />
             </div>
-            <Status work=check.work label="Checking the ground state" />
+            <Show when=move || !shows_verdict.get() && !summary.work.is_running() && summary.work.failure.read().is_none()>
+                <Status work=scene.checker.work label="Checking the terms" />
+            </Show>
         </Card>
     }
 }
@@ -93,59 +100,43 @@ fn TermChart(plot: Plot, title: &'static str, control: Control, note: Signal<Str
     }
 }
 
-fn size(summary: &Summary, _: Option<&Checked>) -> String {
-    let heaviest = summary.by_weight.iter().rposition(|&count| count > 0).unwrap_or(0);
-    if let Some(choice) = summary.header.choice.as_ref().filter(|_| summary.header.formulation != FormulationKind::Moqa)
-    {
-        let (terms, qubits) =
-            (counted(summary.count, "term", "terms"), counted(summary.header.qubits, "qubit", "qubits"));
-        return format!("{terms} on {qubits}. Chosen: {choice}.");
-    }
+fn size(summary: &TermSummary, metadata: &Metadata) -> String {
+    let (terms, construction) = (counted(metadata.count, "term", "terms"), &metadata.construction);
+    let Some(moqa) = construction.formulation.moqa() else {
+        let origin = if construction.tuned == Tuned::NONE { "" } else { ", tuned on the answer" };
+        return format!(
+            "{terms} on {}: {}{origin}.",
+            counted(metadata.qubits, "qubit", "qubits"),
+            numbers(construction)
+        );
+    };
     let time = if summary.seconds < 1e-3 { "under 1 ms".into() } else { duration(summary.seconds) };
     let bound = if summary.degree > 2 { format!("degree {}", summary.degree) } else { "the paper’s bound".into() };
     format!(
-        "{} on up to {} each; {bound} allows {}. Expanded in {time} by the {} method.",
-        counted(summary.count, "term", "terms"),
-        counted(heaviest, "qubit", "qubits"),
-        grouped(terms_up_to(summary.header.qubits, summary.degree * summary.header.p as usize) + 1.0),
-        summary.method.name(),
+        "{terms} on up to {} each; {bound} allows {}. Expanded in {time} by the {} method.",
+        counted(metadata.locality, "qubit", "qubits"),
+        grouped(terms_up_to(metadata.qubits, summary.degree * moqa.p as usize) + 1.0),
+        metadata.method.name(),
     )
 }
 
-fn trust(summary: &Summary, checked: Option<&Checked>) -> String {
-    let header = checked.map_or(&summary.header, |checked| &checked.header);
-    let ground = match header.ground_state {
-        GroundState::Safe => "too little to move the ground state",
-        GroundState::AtRisk => "enough to move the ground state",
-        GroundState::Unchecked => "whether that can move the ground state is unchecked",
+fn rounding(summary: &TermSummary, metadata: &Metadata) -> String {
+    let ground = match metadata.rounding {
+        RoundingRisk::Safe => "too little to move the ground state",
+        RoundingRisk::AtRisk => "enough to move the ground state",
+        RoundingRisk::Unchecked => "whether that can move the ground state is unchecked",
     };
-    let scaling = summary
-        .of
-        .options
-        .normalize
-        .then(|| format!(" Scale {}, offset {}.", rounded(header.scale, 6), rounded(header.offset, 6)));
-    format!(
-        "Rounding moves no energy by more than {}: {ground}.{}",
-        rounded(header.rounding_bound, 2),
-        scaling.unwrap_or_default()
-    )
+    let (bound, scale, offset) =
+        (rounded(metadata.rounding_bound, 2), rounded(metadata.scale, 6), rounded(metadata.offset, 6));
+    let scaling =
+        if summary.of.options.normalize { format!(" Scale {scale}, offset {offset}.") } else { String::new() };
+    format!("Rounding moves no energy by more than {bound}: {ground}.{scaling}")
 }
 
-fn thresholding(summary: &Summary, checked: Option<&Checked>) -> String {
-    let (kept, dropped) = (summary.count as f64, summary.header.dropped as f64);
-    if dropped == 0.0 {
+fn thresholding(_: &TermSummary, metadata: &Metadata) -> String {
+    if metadata.dropped == 0 {
         return "All terms are kept. A threshold drops the small ones, for a cheaper circuit.".into();
     }
-    let survival = match checked.map(|checked| checked.keeps_minimum) {
-        Some(Some(true)) => " The minimum survives.",
-        Some(Some(false)) => " The minimum does not survive.",
-        Some(None) => " Whether the minimum survives cannot be searched at this size.",
-        None => "",
-    };
-    let bound = rounded(summary.header.dropped_bound, 2);
-    format!(
-        "{} of {} terms are kept; no energy moves by more than {bound}.{survival}",
-        grouped(kept),
-        grouped(kept + dropped)
-    )
+    let (kept, all) = (grouped(metadata.count as f64), grouped((metadata.count + metadata.dropped) as f64));
+    format!("{kept} of {all} terms are kept; no energy moves by more than {}.", rounded(metadata.dropped_bound, 2))
 }

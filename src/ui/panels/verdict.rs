@@ -1,73 +1,98 @@
 //! The verdict in plain words, with the one button that mends it.
 
 use crate::base::text::{counted, rounded};
-use crate::choose::{MoqaParameters, Wish};
-use crate::figures::advice::{outlook, recommendation};
-use crate::figures::words::headline;
-use crate::search::penalty::PenaltyOrigin;
-use crate::state::{Choice, Control};
+use crate::construct::PenaltyOrigin;
+use crate::engine::Warning;
+use crate::figures::verdict::{caveat, headline, is_about_the_list, outlook, recommendation, status};
+use crate::state::Choice;
+use crate::tune::Tuned;
 use crate::ui::app::use_app;
 use crate::ui::controls::{ChoiceStatus, Status, Warnings};
 use crate::ui::work::use_scene;
+use crate::verify::{Unproven, Verdict};
+use crate::words::construction::{numbers, penalty_origin};
 use leptos::html::Button;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 
+/// "Search longer" multiplies the budget by this.
+const LONGER: f64 = 10.0;
+
 #[component]
-pub fn Verdict() -> impl IntoView {
+pub fn VerdictCard() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
-    let solution = scene.solution;
-    // A new problem's description comes before its solution, and the two must not be mixed.
-    let first = Memo::new(move |before: Option<&Option<String>>| match (solution.get()?, scene.description.get()?) {
-        _ if solution.work.is_running() || scene.description.work.is_running() => before?.clone(),
-        (solution, problem) => Some(headline(&solution, &problem)),
-    });
-    let second = move || {
-        let (solution, shown) = (solution.get()?, app.hamiltonian.get()?.parameters);
-        if app.state.read().offers_the_choice() {
-            return Some(recommendation(&solution, shown, scene.chooser.best()));
+    let (solution, checker) = (scene.solution, scene.checker);
+    let is_stale =
+        Memo::new(move |_| checker.is_stale.get() || solution.work.is_running() || scene.description.work.is_running());
+    // The replies for a new problem come one by one, and must not be mixed with those for the last.
+    let sentences = Memo::new(move |before: Option<&Option<[String; 2]>>| {
+        let (checked, solution, problem) = (checker.checked.get()?, solution.get()?, scene.description.get()?);
+        if is_stale.get() {
+            return before?.clone();
         }
-        let (all, rule) = (scene.shifts.fresh(), shown.shift.at(shown.p));
-        Some(outlook(&solution, all.iter().flat_map(|all| all.iter()).find(|needs| needs.rule == rule)))
+        let advice = match app.state.read().offers_the_choice() {
+            true => scene.chooser.automatic().and_then(|advice| recommendation(&checked, &advice)),
+            false => {
+                let (all, rule) =
+                    (scene.shifts.fresh(), checked.construction.formulation.moqa().map(|moqa| moqa.shift.at(moqa.p)));
+                outlook(
+                    &checked,
+                    &solution,
+                    all.iter().flat_map(|all| all.iter()).find(|found| Some(found.rule) == rule),
+                )
+            }
+        };
+        let rest: Vec<String> = [caveat(&checked, &solution, problem.qubits), advice].into_iter().flatten().collect();
+        Some([headline(&checked, &solution, &problem), rest.join(" ")])
+    });
+    let origin = move || {
+        let construction = checker.checked.get()?.construction.clone();
+        if construction.tuned != Tuned::NONE && construction.tuned != (Tuned { p: true, ..Tuned::NONE }) {
+            return Some(format!("Chosen: {}, using the answer.", numbers(&construction)));
+        }
+        let penalty = construction.penalty.filter(|penalty| penalty.origin != PenaltyOrigin::Given)?;
+        Some(format!("The penalty γ = {} was chosen: {}.", rounded(penalty.value, 4), penalty_origin(penalty.origin)))
     };
-    let penalty = move || {
-        let penalty = solution.get()?.penalty.filter(|penalty| penalty.origin != PenaltyOrigin::Given)?;
-        Some(format!("The penalty γ = {} was chosen: {}.", rounded(penalty.value, 4), penalty.origin.reason()))
+    let warnings = Memo::new(move |_| {
+        let Some(checked) = checker.checked.get() else { return Vec::new() };
+        // Only a solution knows the minimum of `h_max`, which shows a weak penalty at any p.
+        let solution = solution.get().filter(|solution| solution.construction == checked.construction);
+        let all = solution.as_ref().map_or(&checked.warnings, |solution| &solution.warnings);
+        all.iter().filter(|warning| !is_about_the_list(warning)).map(Warning::to_string).collect()
+    });
+    let verdict = move || {
+        checker.checked.get().filter(|_| sentences.read().is_some()).map_or("open", |checked| status(&checked.verdict))
     };
-    let choice = move || {
-        let chosen = scene
-            .chooser
-            .chosen
-            .get()
-            .filter(|chosen| app.hamiltonian.get().is_some_and(|shown| shown.parameters == chosen.parameters))?;
-        Some(format!("Chosen: {}.", chosen.in_words()))
-    };
-    let verdict = move || solution.get().map_or("open", |solution| if solution.is_right() { "right" } else { "wrong" });
+    let has_failed = move || solution.work.failure.read().is_some() || checker.work.failure.read().is_some();
     let waiting = move || match () {
         () if scene.chooser.is_awaited.get() => "Choosing p and the shift…",
-        () if solution.work.failure.read().is_some() => "No verdict.",
+        () if has_failed() => "No verdict.",
         () => "Searching…",
     };
     let export = NodeRef::new();
     view! {
-        <div class="card verdict" data-verdict=verdict class:stale=move || solution.work.is_running()>
+        <div class="card verdict" data-verdict=verdict class:stale=move || is_stale.get() && sentences.read().is_some()>
             <div class="grow">
                 <p role="status">
-                    <strong>{move || first.get().unwrap_or_else(|| waiting().into())}</strong>
+                    <strong>{move || sentences.get().map_or_else(|| waiting().into(), |[first, _]| first)}</strong>
                     " "
-                    <span>{move || second().unwrap_or_default()}</span>
+                    <span>{move || sentences.get().map(|[_, rest]| rest).unwrap_or_default()}</span>
                 </p>
-                <p class="note">{move || choice().or_else(penalty)}</p>
+                <p class="note">{origin}</p>
                 <Show when=move || !app.is_editing.get() && app.edits.read().has_refused()>
                     <p class="refused">"Some text that you typed is not in use, here or in a link. Edit shows why."</p>
                 </Show>
-                <Warnings list=Memo::new(move |_| {
-                    solution.get().map(|solution| solution.warnings.clone()).unwrap_or_default()
-                }) />
-                <Status work=solution.work label="Searching for the minima" />
+                <Warnings list=warnings />
+                <Show
+                    when=move || solution.work.is_running() || solution.work.failure.read().is_some()
+                    fallback=move || view! { <Status work=checker.work label="Checking the terms" /> }
+                >
+                    <Status work=solution.work label="Searching for the minima" />
+                </Show>
                 <ChoiceStatus />
             </div>
             <div class="row actions">
+                <SearchLonger />
                 <MakeItRight next=export />
                 <ToExport button=export />
             </div>
@@ -75,26 +100,31 @@ pub fn Verdict() -> impl IntoView {
     }
 }
 
-/// Takes the automatic choice. Where an author offers less, it sets the first p from which MOQA is right, and another
-/// shift only if this one has no such p.
+#[component]
+fn SearchLonger() -> impl IntoView {
+    let (app, checker) = (use_app(), use_scene().checker);
+    let is_useful = move || {
+        let is_out_of_budget =
+            checker.fresh().is_some_and(|checked| checked.verdict == Verdict::Unproven(Unproven::OutOfBudget));
+        is_out_of_budget && app.state.read().offers_the_choice()
+    };
+    let raise = move |_| {
+        let seconds = app.state.read_untracked().options.seconds();
+        app.choose(Choice::Budget((LONGER * seconds).max(LONGER)));
+    };
+    view! {
+        <Show when=is_useful>
+            <button type="button" on:click=raise>
+                "Search longer"
+            </button>
+        </Show>
+    }
+}
+
 #[component]
 fn MakeItRight(next: NodeRef<Button>) -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
-    let remedy = Memo::new(move |_| {
-        scene.solution.get().filter(|solution| !solution.is_right() && solution.feasible != Some(false))?;
-        let state = app.state.read();
-        if state.offers_the_choice() {
-            return scene.chooser.best().is_none_or(|chosen| chosen.is_right()).then_some(Choice::Wish(Wish::AUTO));
-        }
-        let (all, shown, may_shift) =
-            (scene.shifts.fresh()?, app.hamiltonian.get()?.parameters, state.offers(Control::Shift));
-        let workable = all
-            .iter()
-            .filter(|needs| needs.rule == shown.shift || may_shift)
-            .filter_map(|needs| Some((needs.rule, needs.agree_from?)));
-        let (shift, p) = workable.min_by_key(|&(own, p)| (own != shown.shift, p))?;
-        state.offers(Control::P).then_some(Choice::Wish(MoqaParameters { p, shift, ..shown }.into()))
-    });
+    let remedy = Memo::new(move |_| scene.remedy());
     let mend = move |_| {
         // This button is about to go, and would take the keyboard's focus with it.
         _ = next.get().map(|button| button.focus());
@@ -111,8 +141,11 @@ fn MakeItRight(next: NodeRef<Button>) -> impl IntoView {
 
 #[component]
 fn ToExport(button: NodeRef<Button>) -> impl IntoView {
-    let summary = use_scene().summary;
-    let count = Memo::new(move |_| summary.get().map(|summary| summary.count));
+    let scene = use_scene();
+    // The count is that of the verdict beside it.
+    let count = Memo::new(move |_| {
+        scene.summary.get().and(scene.checker.checked.get()?.metadata.as_ref().map(|metadata| metadata.count))
+    });
     let reveal = |_| {
         let panel = document().query_selector("[data-panel=terms]").ok()??;
         panel.scroll_into_view();

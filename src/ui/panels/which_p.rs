@@ -4,21 +4,24 @@ use super::consent::Consent;
 use crate::base::limits;
 use crate::base::text::{grouped, percent, rounded};
 use crate::browser::workers::Lane;
-use crate::choose::{MoqaParameters, Wish};
+use crate::engine::ShiftThresholds;
 use crate::figures::advice::{chances, terms};
 use crate::formulate::shift::ShiftRule;
-use crate::job::advice::{Evaluate, Evaluation, ShiftThresholds};
+use crate::formulate::{Formulation, MoqaParameters};
+use crate::job::advice::{Evaluate, Evaluation};
 use crate::state::{Choice, Control, DEFAULT_P, State};
+use crate::tune::Tuned;
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Status, Table, Toggle};
 use crate::ui::work::{Query, use_scene};
+use crate::verify::Verdict;
 use leptos::prelude::*;
 
 const HEADINGS: [&str; 6] = ["Shift", "Right at", "Terms", "Chance", "Guaranteed from", "Value c"];
 
 /// What one row knows so far.
 #[derive(Clone, Default, PartialEq)]
-struct Offer {
+struct ShiftOffer {
     /// Where it is right.
     parameters: Option<MoqaParameters>,
     /// Stands in for that.
@@ -31,18 +34,19 @@ struct Offer {
 pub fn WhichPCard(#[prop(optional)] children: Option<Children>) -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
     let (shifts, chooser) = (scene.shifts, scene.chooser);
-    let offer = move |rule: Option<ShiftRule>| -> Option<Offer> {
+    let offer = move |rule: Option<ShiftRule>| -> Option<ShiftOffer> {
         let Some(rule) = rule else {
-            let chosen = chooser.best()?;
-            let value = if let ShiftRule::Number(value) = chosen.parameters.shift { Some(value) } else { None };
-            let parameters = chosen.is_right().then_some(chosen.parameters);
-            return Some(Offer { parameters, remark: "none found", guaranteed: None, value });
+            let advice = chooser.automatic()?;
+            let is_right = advice.is_unrefuted() && advice.verdict == Verdict::Right;
+            let remark = if advice.is_unrefuted() { "unproven" } else { "none found" };
+            let (parameters, value) = (is_right.then_some(advice.parameters), Some(advice.construction.shift));
+            return Some(ShiftOffer { parameters, remark, guaranteed: None, value });
         };
         // Only numbers of the problem on screen are shown.
         let all = shifts.fresh()?;
         let &ShiftThresholds { value, agree_from, p_guaranteed, .. } = all.iter().find(|needs| needs.rule == rule)?;
         let preparation = scene.compared_preparation.get();
-        Some(Offer {
+        Some(ShiftOffer {
             parameters: agree_from.map(|p| MoqaParameters { p, shift: rule, preparation }),
             remark: if scene.variables.get()? > limits::EXACT_VARIABLES { "unknown" } else { "none found" },
             guaranteed: p_guaranteed,
@@ -55,15 +59,18 @@ pub fn WhichPCard(#[prop(optional)] children: Option<Children>) -> impl IntoView
         has_automatic.get().then_some(None).into_iter().chain(named.map(Some)).collect::<Vec<_>>()
     });
     // Angles chosen by hand suit one Hamiltonian only.
-    let run = app.select(|state| if state.run.angles.gammas.is_empty() { state.run() } else { State::default().run() });
+    let algorithm = app.select(|state| {
+        if state.algorithm.angles.gammas.is_empty() { state.algorithm() } else { State::default().algorithm() }
+    });
     let source = app.select(State::source);
-    let consent = Consent::new(Memo::new(move |_| (source.get(), run.get())));
-    let usual = MoqaParameters::plain(DEFAULT_P);
+    let consent = Consent::new(Memo::new(move |_| (source.get(), algorithm.get())));
+    let opening = MoqaParameters::plain(DEFAULT_P);
     let evaluations = Query::with_priority(Lane::Background, move || {
         shifts.fresh().filter(|_| !chooser.work.is_running())?;
-        let settings = rules.get().into_iter().filter_map(|rule| offer(rule)?.parameters).chain([usual]).collect();
-        let run = consent.allowed.get().map(|(_, run)| run);
-        Some((Evaluate { source: source.get(), settings, run }, scene.priority_of_checks()?))
+        let hamiltonians =
+            rules.get().into_iter().filter_map(|rule| offer(rule)?.parameters).chain([opening]).collect();
+        let algorithm = consent.allowed.get().map(|(_, algorithm)| algorithm);
+        Some((Evaluate { source: source.get(), hamiltonians, algorithm }, scene.priority_of_checks()?))
     });
     let evaluation = move |parameters: MoqaParameters| {
         evaluations.fresh()?.iter().find(|found| found.parameters == parameters).copied()
@@ -71,7 +78,7 @@ pub fn WhichPCard(#[prop(optional)] children: Option<Children>) -> impl IntoView
     let summary = move || {
         let right: Vec<Evaluation> =
             rules.get().into_iter().filter_map(|rule| evaluation(offer(rule)?.parameters?)).collect();
-        chances(&right, evaluation(usual)?, &run.get())
+        chances(&right, evaluation(opening)?, &algorithm.get())
     };
     let row = move |rule: Option<ShiftRule>| {
         let offer = Memo::new(move |_| offer(rule));
@@ -114,20 +121,22 @@ pub fn WhichPCard(#[prop(optional)] children: Option<Children>) -> impl IntoView
 #[component]
 fn ShiftRow(
     rule: Option<ShiftRule>,
-    offer: Memo<Option<Offer>>,
+    offer: Memo<Option<ShiftOffer>>,
     evaluation: Memo<Option<Evaluation>>,
 ) -> impl IntoView {
     let app = use_app();
     let name = rule.map_or("automatic", |rule| if let ShiftRule::Number(_) = rule { "yours" } else { rule.name() });
     let parameters = move || offer.get()?.parameters;
     let is_in_use = move || {
-        let shown = app.hamiltonian.read().as_ref().map(|shown| shown.parameters);
+        let shown = app.parameters().filter(|_| app.state.read().is_moqa());
         shown.is_some_and(|shown| rule.map_or_else(|| Some(shown) == parameters(), |rule| shown.shift == rule))
     };
     let take = move || {
         app.choose(match (rule, parameters()) {
-            (None, _) => Choice::Wish(Wish::AUTO),
-            (Some(_), Some(parameters)) => Choice::Wish(parameters.into()),
+            (None, _) => Choice::Automatic,
+            (Some(_), Some(parameters)) => {
+                Choice::Hamiltonian(Formulation::Moqa(parameters), Tuned { p: true, ..Tuned::NONE })
+            }
             (Some(rule), None) => Choice::Shift(rule),
         });
     };
@@ -135,7 +144,7 @@ fn ShiftRow(
     let cell = |text: Option<String>| text.unwrap_or_else(|| "–".into());
     let power = |p: u64| format!("p = {}", grouped(p as f64));
     let right_at =
-        move || offer.get().map(|offer| offer.parameters.map_or(offer.remark.into(), |own| power(own.p.into())));
+        move || offer.get().map(|offer| offer.parameters.map_or(offer.remark.into(), |right| power(right.p.into())));
     view! {
         <tr>
             <td>

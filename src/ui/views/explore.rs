@@ -4,7 +4,7 @@ use super::editor::{EditBar, GraphTables, ModelTables};
 use super::toolbar::Toolbar;
 use crate::figures::words::{motive, task};
 use crate::problem::Kind;
-use crate::state::{Panel, View};
+use crate::state::View;
 use crate::ui::app::use_app;
 use crate::ui::controls::{DownloadProblem, StateLink, Toggle};
 use crate::ui::panels::{Panels, TermsPanel, WhichPCard};
@@ -15,6 +15,7 @@ use leptos::prelude::*;
 pub fn ExploreView() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
     let is_graph = move || scene.kind.get().map(|kind| kind == Kind::Partition);
+    let linked = app.select(|state| state.panels().into_iter().filter(|panel| panel.is_linked()).collect::<Vec<_>>());
     view! {
         <Headline />
         <Toolbar>
@@ -28,7 +29,7 @@ pub fn ExploreView() -> impl IntoView {
                 </Show>
             </section>
         </Show>
-        <Panels panels=[Panel::Graph, Panel::Plane, Panel::Landscape] with_verdict=true />
+        {move || view! { <Panels panels=linked.get() with_verdict=true /> }}
         <Show when=move || app.is_editing.get() && is_graph() == Some(true)>
             <GraphTables />
         </Show>

@@ -2,7 +2,7 @@
 
 use super::toolbar::Toolbar;
 use crate::state::Panel;
-use crate::ui::panels::{PanelView, Verdict};
+use crate::ui::panels::{PanelView, VerdictCard};
 use leptos::prelude::*;
 
 #[component]
@@ -18,7 +18,7 @@ pub fn QuantumView() -> impl IntoView {
         <div class="quantum">
             <PanelView panel=Panel::Graph />
             <PanelView panel=Panel::Quantum />
-            <Verdict />
+            <VerdictCard />
         </div>
     }
 }

@@ -1,8 +1,8 @@
 //! Says how a file was read, and offers other ways to read it.
 
 use crate::base::options::Text;
+use crate::base::text::sentence;
 use crate::base::text::shortened;
-use crate::figures::words::sentence;
 use crate::formats::import::{Format, Reading};
 use crate::problem::Sense;
 use crate::ui::controls::{Captioned, Icon, IconButton, Select, Status, TextField, named_options};

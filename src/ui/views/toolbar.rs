@@ -1,7 +1,6 @@
 //! The controls that choose a problem and its Hamiltonian, with the rarer ones folded away.
 
 use super::report::FileReport;
-use crate::formulate::baseline::FormulationKind;
 use crate::state::Control;
 use crate::ui::app::{Dialog, use_app};
 use crate::ui::controls::{Parameter, Parameters, SeedField, Toggle};
@@ -17,7 +16,7 @@ pub fn Toolbar(
     view! {
         <div class="row toolbar">
             <Parameters controls=[Control::Kind, Control::N, Control::Seed] />
-            <Show when=move || app.state.read().terms.formulation != FormulationKind::Moqa>
+            <Show when=move || !app.state.read().is_moqa()>
                 <Parameter control=Control::Formulation />
             </Show>
             {children.map(|children| children())}

@@ -1,49 +1,57 @@
 //! The automatic choice on the page. It settles whatever the state leaves open, and for a small problem it is ready
 //! before anyone asks.
 
+use super::incumbent::Incumbent;
 use super::query::{Query, Work};
 use crate::browser::workers::{Failure, Lane};
-use crate::choose::{Chosen, MoqaParameters, Wish};
-use crate::job::advice::Choose;
+use crate::formulate::MoqaParameters;
+use crate::job::Request;
+use crate::job::advice::{Advice, Choose};
 use crate::state::{DEFAULT_P, State};
+use crate::tune::{Options, Tuned};
 use crate::ui::app::App;
 use leptos::prelude::*;
+use std::sync::Arc;
 
 #[derive(Clone, Copy)]
 pub struct Chooser {
     /// For the problem on screen.
-    pub chosen: Memo<Option<Chosen>>,
+    pub advice: Memo<Option<Arc<Advice>>>,
     /// Whether the state waits for it.
     pub is_awaited: Memo<bool>,
     pub work: Work,
 }
 
 impl Chooser {
-    pub fn new(app: App, is_eager: Signal<bool>) -> Self {
+    pub fn new(app: App, incumbent: Incumbent, is_eager: Signal<bool>) -> Self {
         let source = app.select(State::source);
-        let open = app.select(|state| Some(state.wish).filter(|wish| wish.parameters().is_none()));
-        let asked = Memo::new(move |before: Option<&Option<Choose>>| {
-            let kept = before.cloned().flatten().filter(|Choose(own, _)| *own == *source.read());
-            match open.get().or(is_eager.get().then_some(Wish::AUTO)) {
-                Some(wish) => Some(Choose(source.get(), wish)),
-                None => kept,
-            }
+        let open =
+            app.select(|state| Some(state.request().of_the_sum()).filter(|request| request.options.needs_tuning()));
+        let automatic = app.select(|state| Request {
+            source: state.source(),
+            options: Options { budget: state.options.budget, ..Options::default() },
         });
-        let query = Query::new(Lane::Choice, move || asked.get());
-        let chosen =
-            Memo::new(move |_| query.get().filter(|advice| advice.of == *source.read()).map(|advice| advice.chosen));
+        let asked = Memo::new(move |before: Option<&Option<Request>>| {
+            let kept = before.cloned().flatten().filter(|request| request.source == *source.read());
+            open.get().or(is_eager.get().then(|| automatic.get())).or(kept)
+        });
+        let query = Query::new(Lane::Choice, move || Some(Choose(asked.get()?.with_incumbent(incumbent.bits()))));
+        incumbent.follow(move || query.get()?.best.clone());
+        let advice = Memo::new(move |_| query.get().filter(|advice| advice.of.source == *source.read()));
         let work = query.work;
         Effect::new(move |was_open: Option<bool>| {
-            let Some(wish) = open.get() else { return false };
-            match (chosen.get().filter(|chosen| chosen.wish == wish), work.failure.get()) {
-                (Some(chosen), _) => app.settle(chosen.parameters),
+            let Some(request) = open.get() else { return false };
+            match (advice.get().filter(|advice| advice.of.clone().with_incumbent(None) == request), work.failure.get())
+            {
+                (Some(advice), _) => app.settle(advice.parameters, advice.construction.tuned),
                 (None, Some(_)) if was_open != Some(true) => work.restart(),
                 (None, Some(failure)) => {
-                    app.settle(
-                        app.hamiltonian
-                            .get_untracked()
-                            .map_or(MoqaParameters::plain(DEFAULT_P), |shown| shown.parameters),
-                    );
+                    let shown = app
+                        .request
+                        .get_untracked()
+                        .and_then(|shown| Some((shown.options.parameters()?, shown.options.tuned)));
+                    let (parameters, tuned) = shown.unwrap_or((MoqaParameters::plain(DEFAULT_P), Tuned::NONE));
+                    app.settle(parameters, tuned);
                     if failure != Failure::Cancelled {
                         app.warn(&failure.to_string());
                     }
@@ -52,11 +60,11 @@ impl Chooser {
             }
             true
         });
-        Self { chosen, is_awaited: Memo::new(move |_| open.read().is_some()), work }
+        Self { advice, is_awaited: Memo::new(move |_| open.read().is_some()), work }
     }
 
     /// The choice with nothing given.
-    pub fn best(self) -> Option<Chosen> {
-        self.chosen.get().filter(|chosen| chosen.wish == Wish::AUTO)
+    pub fn automatic(self) -> Option<Arc<Advice>> {
+        self.advice.get().filter(|advice| advice.of.options.open() == Tuned::ALL)
     }
 }

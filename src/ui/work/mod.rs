@@ -1,6 +1,8 @@
 //! The work behind the components: what is asked of the workers, and what they have answered.
 
+mod checker;
 mod chooser;
+mod incumbent;
 pub mod opening;
 mod query;
 pub mod race;

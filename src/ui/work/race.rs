@@ -2,7 +2,7 @@
 
 use crate::browser::workers::{self, Event, Failure, JobHandle, Lane, Request};
 use crate::figures::cost::Costs;
-use crate::job::race::{TimedMethod, TimedRun, Timing};
+use crate::job::timing::{TimedMethod, TimedRun, Timing};
 use leptos::prelude::*;
 use std::collections::VecDeque;
 use std::time::Duration;

@@ -2,7 +2,7 @@
 
 use crate::browser::milliseconds;
 use crate::browser::workers::{self, Failure, JobHandle, Lane};
-use crate::job::Sample;
+use crate::job::RunStudyBatch;
 use crate::state::Panel;
 use crate::study::{Batch, Study, Tally};
 use crate::ui::app::App;
@@ -144,7 +144,7 @@ impl Sampler {
                 |&worker: &usize| pool.assignments.iter().filter(|assignment| assignment.worker == worker).count();
             let worker = (0..worker_count).min_by_key(load).unwrap_or(0);
             let Some((study, size_index, batch)) = pool.next_batch() else { break };
-            let sample = Sample(study.clone(), batch.clone());
+            let sample = RunStudyBatch(study.clone(), batch.clone());
             let asked = (study.clone(), batch.clone());
             let handle = workers::ask(Lane::Study(worker), &sample, move |tally| match (tally, &asked) {
                 (Ok(tally), (study, batch)) => self.receive(study, size_index, batch, &tally),

@@ -1,18 +1,25 @@
 //! What the linked panels share: the problem, its solution, its terms, one shown state and one hovered term.
 
+use super::checker::Checker;
 use super::chooser::Chooser;
+use super::incumbent::Incumbent;
 use super::query::{Priority, Query};
 use crate::browser::workers::{Failure, Lane};
-use crate::choose::MoqaParameters;
+use crate::engine::{ShiftThresholds, Solution};
+use crate::figures::verdict::is_thresholded;
 use crate::formulate::prepare::Preparation;
 use crate::formulate::shift::ShiftRule;
-use crate::job::advice::{CompareShifts, ShiftThresholds};
+use crate::formulate::{Formulation, MoqaParameters};
+use crate::job::Request;
+use crate::job::advice::CompareShifts;
 use crate::job::describe::{Describe, Description, Inspect, Inspection};
-use crate::job::solve::{Solution, Solve};
-use crate::job::terms::{Expand, Summary};
+use crate::job::solve::Solve;
+use crate::job::terms::{Expand, TermSummary};
 use crate::problem::{Bits, Kind, Parts};
-use crate::state::{Choice, Cut, Panel, State};
+use crate::state::{Choice, Control, Cut, Panel, State};
+use crate::tune::Tuned;
 use crate::ui::app::App;
+use crate::verify::{Unproven, Verdict};
 use leptos::prelude::*;
 
 /// Past this, a check in the background may take far longer than all else on the page.
@@ -25,7 +32,11 @@ const BRIEFLY_SEARCHED: usize = 14;
 pub struct Scene {
     app: App,
     pub description: Query<Description>,
+    pub incumbent: Incumbent,
+    /// Of MOQA's sum of powers, which the solution, the plane and the landscape are about.
+    pub sum: Memo<Option<Request>>,
     pub solution: Query<Solution>,
+    pub checker: Checker,
     /// Of the hovered state, or else the selected one.
     pub inspection: Query<Inspection>,
     /// Does not depend on p, so the slider never waits for it.
@@ -35,12 +46,12 @@ pub struct Scene {
     /// The reader's own shift.
     pub compared_number: Memo<Option<f64>>,
     pub chooser: Chooser,
-    pub summary: Query<Summary>,
+    pub summary: Query<TermSummary>,
     pub kind: Memo<Option<Kind>>,
     pub variables: Memo<Option<usize>>,
     pub hovered: RwSignal<Option<Bits>>,
     /// The variables of the hovered term.
-    pub lit: RwSignal<Vec<u16>>,
+    pub highlighted: RwSignal<Vec<u16>>,
 }
 
 pub fn use_scene() -> Scene {
@@ -60,15 +71,25 @@ impl Scene {
         let linked = move || is_linked.get().then(|| source.get());
         let description = Query::new(Lane::Problem, move || needs_problem.get().then(|| Describe(source.get())));
         let variables = Memo::new(move |_| description.get().map(|problem| problem.qubits));
-        let parameters = Memo::new(move |_| app.hamiltonian.read().as_ref().map(|shown| shown.parameters));
-        let solution = Query::with_priority(Lane::Search, move || {
-            Some((Solve(linked()?, parameters.get()?), priority_of_searches(description)))
+        let (parameters, incumbent) = (Memo::new(move |_| app.parameters()), Incumbent::new(source));
+        let bare_sum = Memo::new(move |_| app.request.read().as_ref().map(Request::of_the_sum));
+        let sum = Memo::new(move |_| {
+            incumbent.improved.track();
+            Some(bare_sum.get()?.with_incumbent(incumbent.bits()))
         });
+        let solution = Query::with_priority(Lane::Search, move || {
+            Some((Solve(sum.get().filter(|_| is_linked.get())?), priority_of_searches(description)))
+        });
+        incumbent.follow(move || solution.get()?.best.clone());
+        let checker = Checker::new(app, solution, incumbent, move || priority_of_searches(description));
         let hovered = RwSignal::new(None);
         let inspection = Query::with_priority(Lane::Problem, move || {
             let selected = match app.state.read().cut {
                 Cut::Mine => app.state.read().bits.clone(),
                 Cut::Best => solution.get().map(|solution| solution.optimum.bits.clone()),
+                Cut::Moqa if !app.state.read().is_moqa() => {
+                    checker.checked.get().and_then(|checked| checked.ground_state())
+                }
                 Cut::Moqa => solution.get().map(|solution| solution.moqa.bits.clone()),
             };
             let preparation = parameters.get().and_then(|parameters| parameters.preparation);
@@ -77,7 +98,7 @@ impl Scene {
                 Priority::Uninterrupted,
             ))
         });
-        let summary = Query::new(Lane::Terms, move || app.hamiltonian.get().filter(|_| has_terms.get()).map(Expand));
+        let summary = Query::new(Lane::Terms, move || app.request.get().filter(|_| has_terms.get()).map(Expand));
         let offers_the_choice = app.select(State::offers_the_choice);
         let compared_preparation =
             Memo::new(move |_| parameters.get()?.preparation.filter(|_| !offers_the_choice.get()));
@@ -102,7 +123,7 @@ impl Scene {
         // It waits for the first solution, so that its worker does not hold up the first picture.
         let is_small = move || description.fresh().is_some_and(|problem| problem.qubits <= EAGERLY_CHOSEN);
         let is_eager = Memo::new(move |_| offers_the_choice.get() && is_small() && solution.get().is_some());
-        let chooser = Chooser::new(app, is_eager.into());
+        let chooser = Chooser::new(app, incumbent, is_eager.into());
         Effect::new(move || {
             if let (Some(Failure::Refused(error)), Some(_)) =
                 (description.work.failure.get(), app.state.get_untracked().problem)
@@ -111,11 +132,14 @@ impl Scene {
             }
         });
         let kind = Memo::new(move |_| description.get().map(|problem| problem.kind));
-        let lit = RwSignal::default();
+        let highlighted = RwSignal::default();
         provide_context(Self {
             app,
             description,
+            incumbent,
+            sum,
             solution,
+            checker,
             inspection,
             shifts,
             compared_preparation,
@@ -125,8 +149,35 @@ impl Scene {
             kind,
             variables,
             hovered,
-            lit,
+            highlighted,
         });
+    }
+
+    /// What "Make it right" does, if there is anything to mend. That is the automatic choice. Where an author offers less,
+    /// it is the first p from which MOQA is right, and another shift only if this one has no such p.
+    pub fn remedy(self) -> Option<Choice> {
+        let (checked, state) = (self.checker.checked.get()?, self.app.state.read());
+        let needs_other_terms = matches!(checked.verdict, Verdict::Unproven(Unproven::Precision | Unproven::NoTerms));
+        if !state.shows_verdict() || !(checked.verdict.counterexample().is_some() || needs_other_terms) {
+            return None;
+        }
+        let shown = checked.construction.formulation.moqa();
+        let is_new = |parameters: MoqaParameters| Some(parameters) != shown || is_thresholded(&checked);
+        if state.offers_the_choice() {
+            let advice = self.chooser.automatic();
+            return advice
+                .is_none_or(|advice| advice.is_unrefuted() && is_new(advice.parameters))
+                .then_some(Choice::Automatic);
+        }
+        let (all, shown) = (self.shifts.fresh()?, shown?);
+        let offered = all.iter().filter(|found| found.rule == shown.shift || state.offers(Control::Shift));
+        let (shift, p) = offered
+            .filter_map(|found| Some((found.rule, found.agree_from?)))
+            .min_by_key(|&(rule, p)| (rule != shown.shift, p))?;
+        let (parameters, tuned) = (MoqaParameters { p, shift, ..shown }, checked.construction.tuned);
+        let may_change = state.offers(Control::P) && (!is_thresholded(&checked) || state.offers(Control::Threshold));
+        let tuned = Tuned { p: true, shift: tuned.shift || shift != shown.shift, ..tuned };
+        (may_change && is_new(parameters)).then_some(Choice::Hamiltonian(Formulation::Moqa(parameters), tuned))
     }
 
     pub fn priority_of_searches(self) -> Priority {
@@ -140,8 +191,8 @@ impl Scene {
     /// Changes the state on show, and makes that the reader's own.
     pub fn change(self, change: impl FnOnce(&mut Bits)) {
         let Some((shown, qubits)) = untrack(|| self.inspection.get().zip(self.variables.get())) else { return };
-        let own = self.app.state.with_untracked(|state| state.bits.clone().filter(|_| state.cut == Cut::Mine));
-        let mut bits = own.unwrap_or_else(|| shown.bits.clone());
+        let readers = self.app.state.with_untracked(|state| state.bits.clone().filter(|_| state.cut == Cut::Mine));
+        let mut bits = readers.unwrap_or_else(|| shown.bits.clone());
         bits.0.resize(qubits, false);
         change(&mut bits);
         self.app.choose(Choice::Bits(bits));

@@ -1,4 +1,4 @@
-//! Visits the states that a goal cannot rule out, fixing one variable at a time from the top.
+//! Visits the states that a visitor cannot rule out by their lower bounds, fixing one variable at a time from the last.
 
 mod parts;
 mod polynomial;
@@ -10,6 +10,17 @@ use crate::formulate::{Ising, Objectives};
 
 /// The depth at which progress is reported.
 const REPORTED_BITS: usize = 8;
+/// What a node costs besides its functions.
+const STEPS_PER_NODE: usize = 6;
+/// The budget is looked at after this many steps.
+const BATCH_STEPS: usize = 1 << 14;
+
+/// Why an exact search gave no answer.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Stopped {
+    TooLarge,
+    OutOfBudget,
+}
 
 /// Lower bounds that hold on every state of a branch.
 #[derive(Clone, Copy)]
@@ -22,7 +33,7 @@ pub struct LowerBounds<'a> {
 }
 
 impl LowerBounds<'_> {
-    /// The lower branch goes first, so that the goal soon has a good state to compare with.
+    /// The lower branch goes first, so that a good incumbent is found early.
     #[inline]
     fn priority(self) -> f64 {
         self.mean + largest(self.each)
@@ -32,34 +43,41 @@ impl LowerBounds<'_> {
 pub trait Visitor {
     /// Whether the branch may hold a state that matters.
     fn explores(&mut self, lower_bounds: LowerBounds) -> bool;
-    /// Gets every state that is in no refused branch, and must pass over those that do not matter.
+    /// Gets every state outside the pruned branches, also those that do not matter.
     fn visit(&mut self, values: &[f64], mean: f64, index: u32);
 }
 
-pub struct BranchAndBound(Kind);
+pub struct BranchAndBound {
+    tree: Tree,
+    /// The work of bounding all functions in one node.
+    node_steps: usize,
+}
 
-enum Kind {
-    Quadratic(quadratic::BranchAndBound),
-    Polynomial(polynomial::BranchAndBound),
-    Parts(Box<parts::BranchAndBound>),
+enum Tree {
+    Quadratic(quadratic::QuadraticTree),
+    Polynomial(polynomial::PolynomialTree),
+    Parts(Box<parts::PartsTree>),
 }
 
 impl BranchAndBound {
     /// Leaves out states that repeat one of lower index by symmetry.
     pub fn of(objectives: &Objectives) -> Self {
         match objectives.loads() {
-            Some(loads) => Self(Kind::Parts(Box::new(parts::BranchAndBound::new(loads)))),
-            None => Self::pinning(objectives.all(), repeating(objectives)),
+            Some(loads) => Self {
+                tree: Tree::Parts(Box::new(parts::PartsTree::new(loads))),
+                node_steps: STEPS_PER_NODE + 8 * objectives.count(),
+            },
+            None => Self::pinning(objectives.all(), symmetric_variables(objectives)),
         }
     }
 
     /// The same states, with the mean as the only function.
     pub fn of_the_mean(objectives: &Objectives) -> Self {
-        Self::pinning(&[objectives.mean()], repeating(objectives))
+        Self::pinning(&[objectives.mean()], symmetric_variables(objectives))
     }
 
     pub fn over(functions: &[Ising]) -> Self {
-        Self::pinning(functions, unused(functions))
+        Self::pinning(functions, unused_variables(functions))
     }
 
     pub fn over_all_states(functions: &[Ising]) -> Self {
@@ -68,26 +86,71 @@ impl BranchAndBound {
 
     /// The `pinned` variables stay at bit 0, because their other bit only repeats values.
     fn pinning(functions: &[Ising], pinned: u32) -> Self {
-        Self(match functions.iter().all(|h| h.higher.is_empty()) {
-            true => Kind::Quadratic(quadratic::BranchAndBound::new(functions, pinned)),
-            false => Kind::Polynomial(polynomial::BranchAndBound::new(functions, pinned)),
-        })
+        let longer_terms: usize = functions.iter().map(|h| h.higher.len()).sum();
+        let tree = match longer_terms {
+            0 => Tree::Quadratic(quadratic::QuadraticTree::new(functions, pinned)),
+            _ => Tree::Polynomial(polynomial::PolynomialTree::new(functions, pinned)),
+        };
+        // Deep in the tree few terms of a polynomial are left, but each function costs more than a quadratic.
+        Self { tree, node_steps: STEPS_PER_NODE + functions.len() * if longer_terms == 0 { 1 } else { 4 } }
     }
 
-    pub fn run(&self, visitor: &mut impl Visitor, monitor: Monitor) {
-        match &self.0 {
-            Kind::Quadratic(search) => search.run(visitor, monitor),
-            Kind::Polynomial(search) => search.run(visitor, monitor),
-            Kind::Parts(search) => search.run(visitor, monitor),
+    pub fn run(&self, visitor: &mut impl Visitor, monitor: Monitor) -> Result<(), Stopped> {
+        let mut metered =
+            Metered { visitor, monitor, node_steps: self.node_steps, steps: 0, has_stopped: monitor.must_stop() };
+        self.traverse(&mut metered, monitor);
+        monitor.spend(metered.steps);
+        if monitor.must_stop() { Err(Stopped::OutOfBudget) } else { Ok(()) }
+    }
+
+    /// Runs whatever the budget is. Only cancelling ends it early.
+    pub fn complete(&self, visitor: &mut impl Visitor, monitor: Monitor) {
+        _ = self.run(visitor, monitor.unlimited());
+    }
+
+    /// Neither counts its steps nor stops, which a study of many small instances would feel.
+    pub fn traverse(&self, visitor: &mut impl Visitor, monitor: Monitor) {
+        match &self.tree {
+            Tree::Quadratic(tree) => tree.run(visitor, monitor),
+            Tree::Polynomial(tree) => tree.run(visitor, monitor),
+            Tree::Parts(tree) => tree.run(visitor, monitor),
         }
     }
 }
 
-fn repeating(objectives: &Objectives) -> u32 {
-    unused(objectives.all()) | u32::from(objectives.is_mirrored()) << (objectives.variables() - 1)
+/// Prunes every branch once the budget is spent.
+struct Metered<'a, V> {
+    visitor: &'a mut V,
+    monitor: Monitor<'a>,
+    node_steps: usize,
+    /// Not yet passed on to the monitor.
+    steps: usize,
+    has_stopped: bool,
 }
 
-fn unused(functions: &[Ising]) -> u32 {
+impl<V: Visitor> Visitor for Metered<'_, V> {
+    #[inline]
+    fn explores(&mut self, lower_bounds: LowerBounds) -> bool {
+        self.steps += self.node_steps;
+        if self.steps > BATCH_STEPS {
+            self.monitor.spend(std::mem::take(&mut self.steps));
+            self.has_stopped = self.monitor.must_stop();
+        }
+        !self.has_stopped && self.visitor.explores(lower_bounds)
+    }
+
+    #[inline]
+    fn visit(&mut self, values: &[f64], mean: f64, index: u32) {
+        self.steps += self.node_steps;
+        self.visitor.visit(values, mean, index);
+    }
+}
+
+fn symmetric_variables(objectives: &Objectives) -> u32 {
+    unused_variables(objectives.all()) | u32::from(objectives.is_mirrored()) << (objectives.variables() - 1)
+}
+
+fn unused_variables(functions: &[Ising]) -> u32 {
     let used = |h: &Ising| {
         let fields = h.linear.iter().enumerate().filter(|(_, weight)| **weight != 0.0).map(|(k, _)| 1 << k);
         let couplings = h.couplings.iter().map(|pair| 1 << pair.low | 1 << pair.high);

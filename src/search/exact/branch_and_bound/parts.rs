@@ -1,4 +1,4 @@
-//! The walk over the splits of a graph, a vertex at a time. Parts are alike, so a vertex joins one that is in use or
+//! Branches over the splits of a graph, a vertex at a time. Parts are interchangeable, so a vertex joins one that is in use or
 //! the first empty one, and each split is met once, in its state of lowest index.
 
 use super::{LowerBounds, Visitor};
@@ -11,7 +11,7 @@ use crate::problem::Parts;
 const VERTICES: usize = limits::EXACT_VARIABLES / 2;
 const REPORTED_VERTICES: usize = 4;
 
-pub struct BranchAndBound {
+pub struct PartsTree {
     parts: Parts,
     weights: Vec<f64>,
     /// At `[high][low]`: what two vertices add to a part that they share.
@@ -20,8 +20,8 @@ pub struct BranchAndBound {
     negative: Vec<f64>,
 }
 
-struct Run<'a> {
-    search: &'a BranchAndBound,
+struct Traversal<'a> {
+    tree: &'a PartsTree,
     visitor: &'a mut dyn Visitor,
     loads: Vec<f64>,
     /// For each part, what each free vertex would add to it.
@@ -29,7 +29,7 @@ struct Run<'a> {
     lower_bounds: Vec<f64>,
 }
 
-impl BranchAndBound {
+impl PartsTree {
     pub fn new(loads: &Loads) -> Self {
         let mut inside = [[0.0; VERTICES]; VERTICES];
         loads.inside.iter().for_each(|pair| inside[pair.ends().1][pair.ends().0] = pair.weight);
@@ -40,8 +40,8 @@ impl BranchAndBound {
 
     pub fn run(&self, visitor: &mut dyn Visitor, monitor: Monitor) {
         let (count, gains) = (self.parts.count(), std::array::from_fn(|k| self.weights.get(k).copied().unwrap_or(0.0)));
-        let mut run = Run {
-            search: self,
+        let mut run = Traversal {
+            tree: self,
             visitor,
             loads: vec![0.0; count],
             gains: vec![gains; count],
@@ -51,10 +51,10 @@ impl BranchAndBound {
     }
 }
 
-impl Run<'_> {
+impl Traversal<'_> {
     /// Puts vertex `top` into each of the `used` parts, and into one more.
     fn branch(&mut self, top: usize, used: usize, index: u32, monitor: Monitor) {
-        let BranchAndBound { parts, weights, inside, .. } = self.search;
+        let PartsTree { parts, weights, inside, .. } = self.tree;
         let mut order: [usize; limits::PARTS] = std::array::from_fn(|part| part);
         let order = &mut order[..parts.count().min(used + 1)];
         let after = |part: usize| self.loads[part] + self.gains[part][top];
@@ -77,9 +77,9 @@ impl Run<'_> {
         }
     }
 
-    /// Sets each load's floor, and returns that of their mean: every free vertex has to go somewhere.
+    /// Sets each load's lower bound, and returns that of their mean: every free vertex has to go somewhere.
     fn bound(&mut self, free: usize) -> f64 {
-        let (negative, mut least) = (self.search.negative[free], [f64::INFINITY; VERTICES]);
+        let (negative, mut least) = (self.tree.negative[free], [f64::INFINITY; VERTICES]);
         for ((lower_bound, load), gains) in self.lower_bounds.iter_mut().zip(&self.loads).zip(&self.gains) {
             *lower_bound = load + negative + gains[..free].iter().map(|&gain| smaller(gain, 0.0)).sum::<f64>();
             least.iter_mut().zip(gains).for_each(|(least, &gain)| *least = smaller(*least, gain));

@@ -1,4 +1,4 @@
-//! The walk over functions of any degree. Fixing a spin adds each term that holds it to the same term without it, and
+//! Branches over functions of any degree. Fixing a spin adds each term that holds it to the same term without it, and
 //! what is left is at least its constant less the sizes of its other coefficients.
 
 use super::{LowerBounds, REPORTED_BITS, Visitor};
@@ -6,22 +6,22 @@ use crate::base::Monitor;
 use crate::formulate::Ising;
 
 /// A node is a zero, and then the coefficients of each function and of their mean, each by rising mask.
-pub struct BranchAndBound {
+pub struct PolynomialTree {
     pinned: u32,
     start: Vec<f64>,
     /// At `top`: how the children arise when that variable is fixed.
-    steps: Vec<Step>,
+    steps: Vec<Branching>,
 }
 
 #[derive(Default)]
-struct Step {
+struct Branching {
     /// For each coefficient of a child, the places in its parent of the term without the variable and with it.
     sources: Vec<[u32; 2]>,
     /// Where each function ends among them.
     ends: Vec<usize>,
 }
 
-impl BranchAndBound {
+impl PolynomialTree {
     pub fn new(functions: &[Ising], pinned: u32) -> Self {
         let mean = Ising::mixture(functions.iter().map(|h| (h, 1.0 / functions.len() as f64)));
         let (mut start, mut patterns) = (vec![0.0], Vec::<Vec<u32>>::new());
@@ -32,14 +32,15 @@ impl BranchAndBound {
             start.extend(terms.iter().map(|term| term.1));
             patterns.push(terms.iter().map(|term| term.0).collect());
         }
-        let mut steps: Vec<Step> = (0..mean.variables()).rev().map(|top| Step::fixing(top, &mut patterns)).collect();
+        let mut steps: Vec<Branching> =
+            (0..mean.variables()).rev().map(|top| Branching::fixing(top, &mut patterns)).collect();
         steps.reverse();
         Self { pinned, start, steps }
     }
 
     pub fn run(&self, visitor: &mut dyn Visitor, monitor: Monitor) {
-        let room = self.steps.iter().map(|step| 2 * (1 + step.sources.len() + step.ends.len())).sum();
-        self.branch(self.steps.len() - 1, 0, &self.start, &mut vec![0.0; room], visitor, monitor);
+        let scratch = self.steps.iter().map(|step| 2 * (1 + step.sources.len() + step.ends.len())).sum();
+        self.branch(self.steps.len() - 1, 0, &self.start, &mut vec![0.0; scratch], visitor, monitor);
     }
 
     fn branch(
@@ -47,13 +48,13 @@ impl BranchAndBound {
         top: usize,
         index: u32,
         node: &[f64],
-        room: &mut [f64],
+        scratch: &mut [f64],
         visitor: &mut dyn Visitor,
         monitor: Monitor,
     ) {
         let step = &self.steps[top];
-        let (children, room) = room.split_at_mut(2 * (1 + step.sources.len()));
-        let (bounds, room) = room.split_at_mut(2 * step.ends.len());
+        let (children, scratch) = scratch.split_at_mut(2 * (1 + step.sources.len()));
+        let (bounds, scratch) = scratch.split_at_mut(2 * step.ends.len());
         let ((up, down), (up_bounds, down_bounds)) =
             (children.split_at_mut(1 + step.sources.len()), bounds.split_at_mut(step.ends.len()));
         for ((up, down), sources) in up[1..].iter_mut().zip(&mut down[1..]).zip(&step.sources) {
@@ -72,7 +73,7 @@ impl BranchAndBound {
             if top == 0 {
                 visitor.visit(lower_bounds.each, lower_bounds.mean, lower_bounds.first);
             } else if visitor.explores(lower_bounds) {
-                self.branch(top - 1, lower_bounds.first, child, room, visitor, monitor.step(side, count));
+                self.branch(top - 1, lower_bounds.first, child, scratch, visitor, monitor.step(side, count));
             }
         }
         if top > REPORTED_BITS && self.steps.len() - top <= REPORTED_BITS {
@@ -81,7 +82,7 @@ impl BranchAndBound {
     }
 }
 
-impl Step {
+impl Branching {
     /// Turns each function's masks into those of its children.
     fn fixing(top: usize, patterns: &mut [Vec<u32>]) -> Self {
         let (mut step, mut first) = (Self::default(), 1);

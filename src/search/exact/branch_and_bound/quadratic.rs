@@ -1,4 +1,4 @@
-//! The walk over quadratics. With d variables still free, one is `base + Σ field_k·s_k + couplings among the free`.
+//! Branches over quadratics. With d variables still free, one is `base + Σ field_k·s_k + couplings among the free`.
 //! So it is at least `base − Σ|field_k|` plus the lowest energy of those couplings alone.
 
 use super::{LowerBounds, REPORTED_BITS, Visitor};
@@ -9,7 +9,7 @@ use crate::formulate::table::add_variable;
 use wide::f64x2;
 
 /// The functions and their mean, two to a SIMD lane pair.
-pub struct BranchAndBound {
+pub struct QuadraticTree {
     variables: usize,
     functions: usize,
     pairs: usize,
@@ -22,7 +22,7 @@ pub struct BranchAndBound {
     coupling_bounds: Vec<f64x2>,
 }
 
-impl BranchAndBound {
+impl QuadraticTree {
     pub fn new(functions: &[Ising], pinned: u32) -> Self {
         let (n, count) = (functions[0].variables(), functions.len());
         // Each row is a constant, the fields and the coupling matrix.
@@ -53,30 +53,30 @@ impl BranchAndBound {
         let n = self.variables;
         let mut nodes = vec![f64x2::ZERO; self.pairs * n * (n + 1)];
         let mut bounds = vec![[0.0; 2]; 2 * self.pairs * n];
-        let mut run = Run { search: self, visitor, monitor, done: 0.0 };
+        let mut run = Traversal { tree: self, visitor, monitor, done: 0.0 };
         run.branch(n - 1, 0, &self.start, &mut nodes, &mut bounds);
     }
 }
 
-struct Run<'a, G> {
-    search: &'a BranchAndBound,
+struct Traversal<'a, G> {
+    tree: &'a QuadraticTree,
     visitor: &'a mut G,
     monitor: Monitor<'a>,
     done: f64,
 }
 
-impl<G: Visitor> Run<'_, G> {
+impl<G: Visitor> Traversal<'_, G> {
     /// Fixes variable `top` both ways. `node` holds each pair's base and its fields up to `top`.
     fn branch(&mut self, top: usize, index: u32, node: &[f64x2], nodes: &mut [f64x2], bounds: &mut [[f64; 2]]) {
-        let BranchAndBound { pairs, functions, .. } = *self.search;
+        let QuadraticTree { pairs, functions, .. } = *self.tree;
         let (children, nodes) = nodes.split_at_mut(2 * pairs * (top + 1));
-        let (own_bounds, bounds) = bounds.split_at_mut(2 * pairs);
+        let (child_bounds, bounds) = bounds.split_at_mut(2 * pairs);
         let (up, down) = children.split_at_mut(pairs * (top + 1));
-        let coupling_bounds = &self.search.coupling_bounds[top * pairs..][..pairs];
+        let coupling_bounds = &self.tree.coupling_bounds[top * pairs..][..pairs];
         for (pair, &coupling_bound) in coupling_bounds.iter().enumerate() {
             let parent = &node[pair * (top + 2)..][..top + 2];
             let (up, down) = (&mut up[pair * (top + 1)..][..=top], &mut down[pair * (top + 1)..][..=top]);
-            let couplings = &self.search.couplings[top][pair * top..][..top];
+            let couplings = &self.tree.couplings[top][pair * top..][..top];
             (up[0], down[0]) = (parent[0] + parent[top + 1], parent[0] - parent[top + 1]);
             let (mut up_bound, mut down_bound) = (up[0] + coupling_bound, down[0] + coupling_bound);
             for (((up, down), &field), &coupling) in
@@ -86,15 +86,15 @@ impl<G: Visitor> Run<'_, G> {
                 up_bound -= up.abs();
                 down_bound -= down.abs();
             }
-            (own_bounds[pair], own_bounds[pairs + pair]) = (up_bound.to_array(), down_bound.to_array());
+            (child_bounds[pair], child_bounds[pairs + pair]) = (up_bound.to_array(), down_bound.to_array());
         }
-        let (up_bounds, down_bounds) = own_bounds.as_flattened().split_at(2 * pairs);
+        let (up_bounds, down_bounds) = child_bounds.as_flattened().split_at(2 * pairs);
         let lower_bounds = |bounds, first| -> LowerBounds {
             let bounds: &[f64] = bounds;
             LowerBounds { each: &bounds[..functions], mean: bounds[functions], first }
         };
         let mut sides = [(lower_bounds(up_bounds, index), &*up), (lower_bounds(down_bounds, index | 1 << top), &*down)];
-        let count = if self.search.pinned >> top & 1 == 1 { 1 } else { 2 };
+        let count = if self.tree.pinned >> top & 1 == 1 { 1 } else { 2 };
         if top == 0 {
             sides[..count].iter().for_each(|(leaf, _)| self.visitor.visit(leaf.each, leaf.mean, leaf.first));
             return;
@@ -102,13 +102,13 @@ impl<G: Visitor> Run<'_, G> {
         if count == 2 && sides[1].0.priority() < sides[0].0.priority() {
             sides.swap(0, 1);
         }
-        let depth = self.search.variables - top;
+        let depth = self.tree.variables - top;
         for (side, (lower_bounds, child)) in sides.into_iter().enumerate() {
-            let admitted = side < count && self.visitor.explores(lower_bounds);
-            if admitted {
+            let is_explored = side < count && self.visitor.explores(lower_bounds);
+            if is_explored {
                 self.branch(top - 1, lower_bounds.first, child, nodes, bounds);
             }
-            if top > REPORTED_BITS && (depth == REPORTED_BITS || (depth < REPORTED_BITS && !admitted)) {
+            if top > REPORTED_BITS && (depth == REPORTED_BITS || (depth < REPORTED_BITS && !is_explored)) {
                 self.done += 1.0 / f64::from(1_u32 << depth);
                 self.monitor.report(self.done);
             }
@@ -116,7 +116,7 @@ impl<G: Visitor> Run<'_, G> {
     }
 }
 
-/// For each count of free variables: exact while a table is cheap next to the walk, then termwise.
+/// For each count of free variables: exact while a table is cheap next to the search, then termwise.
 fn coupling_bounds(matrix: &[f64], n: usize) -> Vec<f64> {
     let tabulated = (n / 2 + 1).min(n - 1);
     let mut lower_bounds = vec![0.0; n];

@@ -86,13 +86,14 @@ pub fn Shapes(network: Memo<Option<Network>>) -> impl IntoView {
 pub fn Halos(controller: GraphController) -> impl IntoView {
     let scene = use_scene();
     move || {
-        let term_vertices = scene.lit.get().into_iter().map(|qubit| usize::from(qubit) / scene.parts().qubits());
+        let term_vertices =
+            scene.highlighted.get().into_iter().map(|qubit| usize::from(qubit) / scene.parts().qubits());
         let lit_vertices: BTreeSet<_> = term_vertices.chain(controller.pointer.read().edge_start).collect();
-        let lit = lit_vertices.into_iter().map(|vertex| (vertex, "lit"));
+        let highlighted = lit_vertices.into_iter().map(|vertex| (vertex, "lit"));
         let halo = |(vertex, class): (usize, &'static str)| {
             let [x, y] = *controller.pixels.read().get(vertex)?;
             Some(view! { <circle class=class cx=length(x) cy=length(y) r=length(1.2 * controller.radius() + 4.0) /> })
         };
-        lit.chain(controller.focus.get().map(|vertex| (vertex, "focus"))).filter_map(halo).collect_view()
+        highlighted.chain(controller.focus.get().map(|vertex| (vertex, "focus"))).filter_map(halo).collect_view()
     }
 }

@@ -4,32 +4,33 @@ use super::super::graph::GraphDrawing;
 use super::super::problem::ProblemPanel;
 use crate::browser::canvas::text_width;
 use crate::browser::workers::Lane;
-use crate::choose::MoqaParameters;
 use crate::figures::draw::{Figure, Point};
 use crate::figures::graph::CutGraph;
 use crate::figures::lesson::bars::{self, SHOWN_TERMS};
 use crate::figures::lesson::planes::{self, Limit};
+use crate::formulate::MoqaParameters;
 use crate::formulate::shift::ShiftRule;
-use crate::job::Example;
 use crate::job::advice::Evaluate;
-use crate::job::compare::{Compare, Trial};
-use crate::job::quantum::Algorithm;
-use crate::job::terms::Rows;
-use crate::job::tour::ListStates;
+use crate::job::solve::Compare;
+use crate::job::states::ListStates;
+use crate::job::terms::ListTerms;
+use crate::job::{Example, Request};
 use crate::problem::Kind;
+use crate::simulate::Algorithm;
 use crate::state::lesson::Step;
 use crate::state::{Choice, Cut, DEFAULT_P, Start, State};
+use crate::tune::Options;
 use crate::ui::app::use_app;
 use crate::ui::controls::{BoundSlider, Chart, Plot, Status, Toggle, Track};
 use crate::ui::work::{Query, Work, use_scene};
 use leptos::prelude::*;
 
 fn p(state: &State) -> u32 {
-    state.wish.p.given().unwrap_or(DEFAULT_P)
+    state.options.p.given().unwrap_or(DEFAULT_P)
 }
 
 fn shift(state: &State) -> f64 {
-    if let Some(ShiftRule::Number(value)) = state.wish.shift.given() { value } else { 0.0 }
+    if let Some(ShiftRule::Number(value)) = state.options.shift.given() { value } else { 0.0 }
 }
 
 fn penalty(state: &State) -> f64 {
@@ -37,7 +38,7 @@ fn penalty(state: &State) -> f64 {
 }
 
 fn time(state: &State) -> f64 {
-    state.run.anneal.unwrap_or(1.0)
+    state.algorithm.anneal.unwrap_or(1.0)
 }
 
 #[component]
@@ -110,8 +111,8 @@ fn of_dots(example: Example, figure: fn(&[Point], &State) -> Figure) -> AnyView 
 fn on_graph(shows_terms: bool) -> AnyView {
     let (app, scene) = (use_app(), use_scene());
     let terms = Query::new(Lane::Terms, move || {
-        Some(Rows {
-            of: app.hamiltonian.get().filter(|_| shows_terms)?,
+        Some(ListTerms {
+            of: app.request.get().filter(|_| shows_terms)?,
             by_size: false,
             reversed: false,
             range: 0..SHOWN_TERMS + 1,
@@ -160,10 +161,10 @@ fn growth() -> AnyView {
 fn annealing() -> AnyView {
     let time_wanted = use_app().select(time);
     let evaluations = Query::new(Lane::Simulation, move || {
-        let settings =
+        let hamiltonians =
             [2, 3].map(|p| MoqaParameters { shift: ShiftRule::Number(0.0), ..MoqaParameters::plain(p) }).into();
-        let run = Some(Algorithm { anneal: Some(time_wanted.get()), ..Algorithm::default() });
-        Some(Evaluate { source: Step::Quantum.state().source(), settings, run })
+        let algorithm = Some(Algorithm::anneal(time_wanted.get()));
+        Some(Evaluate { source: Step::Quantum.state().source(), hamiltonians, algorithm })
     });
     let track = Track::Powers { from: 0.0, to: 2.5, starts_at_zero: false };
     view! {
@@ -176,7 +177,9 @@ fn annealing() -> AnyView {
 fn alternatives() -> AnyView {
     let app = use_app();
     let source = app.select(State::source);
-    let comparison = Query::new(Lane::Simulation, move || Some(Compare(source.get(), Trial::default())));
+    let comparison = Query::new(Lane::Simulation, move || {
+        Some(Compare(Request { source: source.get(), options: Options::default() }, None))
+    });
     let button = move |(text, example): (&'static str, Example)| {
         let pressed = Signal::derive(move || app.state.read().start() == Start::Example(example));
         view! { <Toggle text pressed on_press=move || _ = app.choose(Choice::Start(Start::Example(example))) /> }

@@ -5,7 +5,7 @@ mod figures;
 
 use super::landscape::LandscapePanel;
 use super::problem::ProblemPanel;
-use super::verdict::Verdict;
+use super::verdict::VerdictCard;
 use crate::base::Named;
 use crate::state::lesson::Step;
 use crate::state::{Control, Panel, State};
@@ -33,7 +33,7 @@ pub fn LessonPanel() -> impl IntoView {
                 <div class="linked">
                     <ProblemPanel />
                     <LandscapePanel />
-                    <Verdict />
+                    <VerdictCard />
                 </div>
             </section>
         </Show>

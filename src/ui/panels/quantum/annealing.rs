@@ -2,7 +2,7 @@
 
 use crate::browser::workers::Lane;
 use crate::figures::quantum::{gap_summary, levels, over_time};
-use crate::job::quantum::{FindLevels, Simulation, SweepTimes};
+use crate::job::quantum::{FindLevels, Measurements, SweepTimes};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, Plot, Status};
 use crate::ui::panels::consent::{Consent, OnRequest};
@@ -10,10 +10,10 @@ use crate::ui::work::{Query, use_scene};
 use leptos::prelude::*;
 
 #[component]
-pub fn AnnealingCards(simulation: Query<Simulation>) -> impl IntoView {
-    let (scene, hamiltonian) = (use_scene(), use_app().hamiltonian);
-    let spectrum = Query::new(Lane::Scan, move || hamiltonian.get().map(FindLevels));
-    let Consent { allowed, is_needed, give } = Consent::new(hamiltonian);
+pub fn AnnealingCards(simulation: Query<Measurements>) -> impl IntoView {
+    let (scene, request) = (use_scene(), use_app().request);
+    let spectrum = Query::new(Lane::Scan, move || request.get().map(FindLevels));
+    let Consent { allowed, is_needed, give } = Consent::new(request);
     let times = Query::new(Lane::Scan, move || {
         Some(SweepTimes(allowed.get()??, if scene.variables.get()? <= 14 { 256.0 } else { 16.0 }))
     });

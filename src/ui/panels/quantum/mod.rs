@@ -5,11 +5,11 @@ mod powers;
 mod qaoa;
 
 use crate::base::Named;
+use crate::base::text::sentence;
 use crate::base::text::{counted, percent, rounded};
 use crate::browser::workers::Lane;
 use crate::figures::quantum::outcomes;
-use crate::figures::words::sentence;
-use crate::job::quantum::{Shot, Simulate, Simulation};
+use crate::job::quantum::{Measurements, Shot, Simulate};
 use crate::simulate::Simulator;
 use crate::state::{Choice, Control, Panel};
 use crate::ui::app::use_app;
@@ -39,8 +39,8 @@ pub fn QuantumPanel() -> impl IntoView {
 fn SimulationCards() -> impl IntoView {
     let app = use_app();
     let simulation =
-        Query::new(Lane::Simulation, move || Some(Simulate(app.hamiltonian.get()?, app.state.read().run())));
-    let anneals = app.select(|state| state.run.anneal.is_some());
+        Query::new(Lane::Simulation, move || Some(Simulate(app.request.get()?, app.state.read().algorithm())));
+    let anneals = app.select(|state| state.algorithm.anneal.is_some());
     view! {
         <OutcomesCard simulation anneals />
         <Show when=move || anneals.get() fallback=move || view! { <QaoaCards simulation /> }>
@@ -51,7 +51,7 @@ fn SimulationCards() -> impl IntoView {
 }
 
 #[component]
-fn OutcomesCard(simulation: Query<Simulation>, anneals: Memo<bool>) -> impl IntoView {
+fn OutcomesCard(simulation: Query<Measurements>, anneals: Memo<bool>) -> impl IntoView {
     let app = use_app();
     let plot = Plot::new(move || Some(outcomes(&*simulation.get()?)));
     let result = move || {
@@ -99,7 +99,7 @@ fn OutcomesCard(simulation: Query<Simulation>, anneals: Memo<bool>) -> impl Into
 }
 
 #[component]
-fn Measurement(simulation: Query<Simulation>) -> impl IntoView {
+fn Measurement(simulation: Query<Measurements>) -> impl IntoView {
     let (app, taken, last) = (use_app(), StoredValue::new(0), RwSignal::new(None::<Shot>));
     Effect::watch(move || simulation.get(), move |_, _, _| last.set(None), false);
     let measure = move |_| {

@@ -1,10 +1,11 @@
 //! What each p gives a quantum solver and what it costs, folded away until it is wanted.
 
 use crate::browser::workers::Lane;
-use crate::choose::MoqaParameters;
 use crate::figures::quantum::{Trade, by_power};
-use crate::job::quantum::{Algorithm, ComparePowers};
-use crate::job::{Hamiltonian, TermOptions};
+use crate::formulate::MoqaParameters;
+use crate::job::Request;
+use crate::job::quantum::ComparePowers;
+use crate::simulate::Algorithm;
 use crate::ui::app::use_app;
 use crate::ui::controls::{Chart, FigureMenu, Plot, Status, Toggle};
 use crate::ui::work::{Query, use_scene};
@@ -29,14 +30,11 @@ fn Charts() -> impl IntoView {
     let results = Query::new(Lane::Powers, move || {
         let state = app.state.read();
         // Angles chosen by hand suit one Hamiltonian only, so each p gets its own.
-        let run = if state.run.angles.gammas.is_empty() {
-            state.run()
-        } else {
-            Algorithm { qaoa: Some(1), ..Algorithm::default() }
-        };
+        let algorithm = if state.algorithm.angles.gammas.is_empty() { state.algorithm() } else { Algorithm::qaoa(1) };
         let parameters = MoqaParameters { preparation: scene.compared_preparation.get(), ..MoqaParameters::plain(1) };
-        let options = TermOptions { threshold: state.terms.threshold, ..TermOptions::default() };
-        Some(ComparePowers(Hamiltonian { source: state.source(), parameters, options }, run))
+        let mut request = Request::new(state.source(), parameters);
+        request.options.threshold = state.options.threshold;
+        Some(ComparePowers(request, algorithm))
     });
     let chart = move |trade: Trade, title: &'static str| {
         let plot = Plot::new(move || Some(by_power(&results.get()?, trade)));

@@ -5,9 +5,9 @@ use crate::browser::workers::Lane;
 use crate::figures::draw::Point;
 use crate::figures::quantum::{angle_map, by_depth};
 use crate::formats::export::Format;
-use crate::job::quantum::{MapAngles, Outcome, Simulate, Simulation};
-use crate::job::terms::{Download, File};
-use crate::simulate::Angles;
+use crate::job::quantum::{MapAngles, Measurements, Simulate};
+use crate::job::terms::{Download, TermFile};
+use crate::simulate::{Angles, Outcome};
 use crate::state::{Choice, Control, State};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, Parameters, Plot, Status, arrow};
@@ -20,7 +20,7 @@ const KEYS: &str = "Map of one layer’s angles. Left and right change γ; up an
 const KEY_PIXELS: f64 = 6.0;
 
 #[component]
-pub fn QaoaCards(simulation: Query<Simulation>) -> impl IntoView {
+pub fn QaoaCards(simulation: Query<Measurements>) -> impl IntoView {
     view! {
         <AngleMapCard simulation />
         <DepthCard simulation />
@@ -28,11 +28,11 @@ pub fn QaoaCards(simulation: Query<Simulation>) -> impl IntoView {
 }
 
 #[component]
-fn AngleMapCard(simulation: Query<Simulation>) -> impl IntoView {
+fn AngleMapCard(simulation: Query<Measurements>) -> impl IntoView {
     let app = use_app();
-    let map = Query::new(Lane::Scan, move || app.hamiltonian.get().map(MapAngles));
+    let map = Query::new(Lane::Scan, move || app.request.get().map(MapAngles));
     let chosen = Memo::new(move |_| {
-        let given = app.state.read().run.angles.clone();
+        let given = app.state.read().algorithm.angles.clone();
         let layers = if given.gammas.is_empty() { simulation.get()?.outcome.angles.layers() } else { given.layers() };
         if let [only] = layers[..] { Some(only) } else { None }
     });
@@ -76,18 +76,22 @@ fn AngleMapCard(simulation: Query<Simulation>) -> impl IntoView {
 }
 
 #[component]
-fn DepthCard(simulation: Query<Simulation>) -> impl IntoView {
+fn DepthCard(simulation: Query<Measurements>) -> impl IntoView {
     let (app, work) = (use_app(), Work::new());
     // While the reader sets the angles, the optimiser's curve stays for comparison.
-    let is_by_hand = app.select(|state| state.run().qaoa.is_none());
+    let is_by_hand = app.select(|state| state.algorithm().qaoa.is_none());
     let compared = Query::new(Lane::Scan, move || {
-        Some(Simulate(app.hamiltonian.get().filter(|_| is_by_hand.get())?, State::default().run()))
+        Some(Simulate(app.request.get().filter(|_| is_by_hand.get())?, State::default().algorithm()))
     });
     let plot = Plot::new(move || Some(by_depth(&compared.get().or(simulation.get())?.outcome)));
     let download = move |_| {
         let Some(found) = simulation.get() else { return };
-        let file =
-            File { header: None, of: found.of.clone(), format: Format::Qasm, angles: found.outcome.angles.clone() };
+        let file = TermFile {
+            metadata: None,
+            of: found.of.clone(),
+            format: Format::Qasm,
+            angles: found.outcome.angles.clone(),
+        };
         app.fetch(work, Lane::Simulation, &Download(file), Delivery::Download);
     };
     view! {

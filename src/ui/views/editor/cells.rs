@@ -1,7 +1,7 @@
 //! What the editor's tables are made of.
 
+use crate::base::text::sentence;
 use crate::base::text::{typed, typed_to};
-use crate::figures::words::sentence;
 use crate::job::describe::{Description, FunctionView};
 use crate::problem::edit::{Cell, Edit};
 use crate::ui::app::use_app;

@@ -1,0 +1,49 @@
+//! The documented API, over the engine.
+
+mod observer;
+mod problem;
+mod results;
+
+pub use observer::Observer;
+pub use problem::Problem;
+
+use crate::base::Error;
+use crate::engine::{Comparison, Hamiltonian, Simulation, Solution};
+use crate::simulate::Algorithm;
+use crate::tune::Options;
+
+/// The problem's Hamiltonian, with its verdict.
+///
+/// Where all numbers are given and no budget is, a problem of more than 30 qubits is not checked.
+pub fn expand(problem: &Problem, options: &Options, observer: &Observer) -> Result<Hamiltonian, Error> {
+    observer.watch(|monitor| problem.instance().expand(options, monitor))
+}
+
+/// The problem's optimum, beside the minimum of MOQA's sum of powers. Other formulations are refused.
+///
+/// Where all numbers are given and no budget is, the search is exact up to 30 qubits, however long it takes.
+pub fn solve(problem: &Problem, options: &Options, observer: &Observer) -> Result<Solution, Error> {
+    observer.watch(|monitor| problem.instance().solve(options, monitor))
+}
+
+/// Runs QAOA or annealing on the problem's Hamiltonian, with an exact state vector of up to 20 qubits.
+pub fn simulate(
+    problem: &Problem,
+    options: &Options,
+    algorithm: &Algorithm,
+    observer: &Observer,
+) -> Result<Simulation, Error> {
+    observer.watch(|monitor| problem.instance().simulate(options, algorithm, monitor))
+}
+
+/// Sets MOQA beside the slack QUBO and unbalanced penalisation. Of the options, only the budget is read.
+///
+/// Without an algorithm, each gets two layers of QAOA, as far as the budget reaches.
+pub fn compare(
+    problem: &Problem,
+    options: &Options,
+    algorithm: Option<&Algorithm>,
+    observer: &Observer,
+) -> Result<Comparison, Error> {
+    observer.watch(|monitor| problem.instance().compare(options, algorithm, monitor))
+}

@@ -1,0 +1,72 @@
+//! A problem, as a caller has it.
+
+use super::Observer;
+use crate::base::{Error, Result};
+use crate::engine::{Instance, Warning};
+use crate::formats::import::{self, Input, Reading, Report};
+use crate::formats::problem_file;
+use crate::problem;
+use crate::tune::Options;
+use crate::words::construction::unexpanded_choice;
+use std::path::Path;
+use std::sync::Arc;
+
+/// A graph to split, several objectives, or a model with constraints. A clone shares its data.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    stated: Arc<problem::Problem>,
+    notes: Vec<String>,
+}
+
+impl Problem {
+    /// Reads a file in any format that the `moqa` command detects: its own JSON, LP, MPS, graphs and tables.
+    pub fn read(path: impl AsRef<Path>) -> std::result::Result<Self, Error> {
+        Self::of(Input::of_file(path.as_ref()))
+    }
+
+    /// Reads the content of such a file.
+    pub fn parse(content: impl AsRef<[u8]>) -> std::result::Result<Self, Error> {
+        Self::of(Ok(Input { name: String::new(), bytes: content.as_ref().to_vec() }))
+    }
+
+    fn of(input: Result<Input>) -> Result<Self> {
+        let mut report = Report::default();
+        let stated = import::read([input].into_iter(), &Reading::default(), &mut report)?;
+        Ok(Self { stated: Arc::new(stated), notes: report.notes })
+    }
+
+    /// What was assumed or left out when it was read.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The problem file that it means.
+    pub fn to_json(&self) -> String {
+        problem_file::write(&self.stated)
+    }
+
+    #[doc(hidden)]
+    pub fn from_stated(stated: problem::Problem) -> Self {
+        Self { stated: Arc::new(stated), notes: Vec::new() }
+    }
+
+    #[doc(hidden)]
+    pub fn stated(&self) -> &problem::Problem {
+        &self.stated
+    }
+
+    pub(super) fn instance(&self) -> Instance {
+        Instance::new(self.stated.clone())
+    }
+
+    /// The problem that the options expand; with a line on the choice if there was one, and its warnings.
+    #[doc(hidden)]
+    pub fn prepared(&self, options: &Options, observer: &Observer) -> Result<(Self, Option<String>, Vec<String>)> {
+        let instance = self.instance();
+        let selection = observer.watch(|monitor| instance.select(options, monitor))?;
+        let stated = instance.prepared(selection.construction.formulation.preparation())?.problem;
+        let choice = selection.finding().and_then(|(verdict, _)| unexpanded_choice(&selection.construction, &verdict));
+        let failures = selection.warnings.iter().filter(|warning| matches!(warning, Warning::ChoiceFailed { .. }));
+        Ok((Self { stated, notes: Vec::new() }, choice, failures.map(Warning::to_string).collect()))
+    }
+}

@@ -1,0 +1,93 @@
+//! A problem as "minimise the largest of some objectives", which is what MOQA raises to a power.
+
+use super::{Penalty, shift};
+use crate::base::{Cache, Monitor, Result, limits};
+use crate::formulate::Objectives;
+use crate::formulate::prepare::{Preparation, PreparedRows, RowChanges};
+use crate::formulate::shift::{Shift, ShiftRule, tight};
+use crate::problem::{Bits, Problem, Score};
+use std::cell::OnceCell;
+use std::sync::Arc;
+
+/// Enough for the named shifts, and for a drag over some numbers and back.
+const KEPT_SHIFTS: usize = 32;
+
+/// A problem in bits, with the same feasible and optimal states as the stated one.
+#[derive(Clone)]
+pub struct PreparedProblem {
+    pub problem: Arc<Problem>,
+    pub changes: RowChanges,
+}
+
+impl PreparedProblem {
+    pub fn new(problem: &Arc<Problem>, preparation: Option<Preparation>) -> Result<Self> {
+        match preparation.filter(|_| !problem.constraints().is_empty()) {
+            Some(Preparation { strength, squares }) => Self::at(&PreparedRows::new(problem, squares), strength),
+            None => Ok(Self { problem: problem.clone(), changes: RowChanges::default() }),
+        }
+    }
+
+    pub fn at(rows: &PreparedRows, strength: f64) -> Result<Self> {
+        Ok(Self { problem: Arc::new(rows.at(strength)?), changes: rows.changes })
+    }
+}
+
+/// The objectives of a prepared problem, each constraint among them with its penalty.
+pub struct MinMaxForm {
+    pub problem: Arc<Problem>,
+    pub changes: RowChanges,
+    pub penalty: Option<Penalty>,
+    pub objectives: Objectives,
+    tight: OnceCell<f64>,
+    shifts: Cache<ShiftRule, Shift, KEPT_SHIFTS>,
+}
+
+impl MinMaxForm {
+    pub fn new(prepared: PreparedProblem, monitor: Monitor) -> Self {
+        Self::with_penalty_budget(prepared, limits::BUDGET_SECONDS, monitor)
+    }
+
+    /// The search for a penalty may take `seconds`.
+    pub fn with_penalty_budget(
+        PreparedProblem { problem, changes }: PreparedProblem,
+        seconds: f64,
+        monitor: Monitor,
+    ) -> Self {
+        let model = problem.model().filter(|model| model.shares_a_penalty());
+        let penalty = model.map(|model| Penalty::of(model, seconds, monitor));
+        let objectives = Objectives::of(&problem, penalty.map_or(0.0, |penalty| penalty.value));
+        monitor.spend(8 * objectives.coefficients());
+        Self { problem, changes, penalty, objectives, tight: OnceCell::new(), shifts: Cache::default() }
+    }
+
+    /// The shift that a rule gives at p.
+    pub fn shift(&self, rule: ShiftRule, p: u32, monitor: Monitor) -> Result<Shift> {
+        let tight = || *self.tight.get_or_init(|| tight(&self.objectives, monitor));
+        self.shifts.get(&rule.at(p), || shift::resolve(&self.objectives, rule.at(p), &tight, monitor))
+    }
+
+    /// `h_max` in the problem's own numbers.
+    pub fn penalised(&self, bits: &Bits) -> Score {
+        self.problem.penalised(bits, self.shared_penalty())
+    }
+
+    pub fn shared_penalty(&self) -> f64 {
+        self.penalty.map_or(0.0, |penalty| penalty.value)
+    }
+
+    /// The penalty of each constraint.
+    pub fn penalties(&self) -> impl Iterator<Item = f64> {
+        self.problem.constraints().iter().map(|constraint| constraint.penalty.unwrap_or(self.shared_penalty()))
+    }
+
+    /// Whether the objectives are too coarse to order all states as the problem's own numbers do.
+    pub fn is_coarse(&self) -> bool {
+        self.objectives.is_coarse(self.problem.finest_step(self.shared_penalty()))
+    }
+
+    /// Whether values that differ in the problem tie once they are shifted.
+    pub fn merges_values(&self, shift: f64) -> bool {
+        self.objectives.loses_an_objective(shift)
+            || (self.objectives.root_tolerance(shift) >= 1.0 && self.problem.has_whole_values())
+    }
+}

@@ -1,0 +1,10 @@
+//! From a formulation's rules to its numbers. The exact shift and the smallest penalty take a search.
+
+mod minmax;
+mod penalty;
+mod qubo;
+pub mod shift;
+
+pub use minmax::{MinMaxForm, PreparedProblem};
+pub use penalty::{Penalty, PenaltyOrigin};
+pub use qubo::QuboForm;

@@ -1,0 +1,75 @@
+//! How a Hamiltonian came about: all its numbers, and where they came from.
+
+use super::Warning;
+use crate::construct::{MinMaxForm, Penalty, PenaltyOrigin};
+use crate::expand::counts;
+use crate::formulate::prepare::RowChanges;
+use crate::formulate::shift::{Shift, ShiftRule, Validity};
+use crate::formulate::{Formulation, MoqaParameters};
+use crate::tune::Tuned;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Construction {
+    pub formulation: Formulation,
+    pub tuned: Tuned,
+    pub shift: f64,
+    /// The rule that gave the shift, which may stand in for the one that was asked for.
+    pub shift_rule: ShiftRule,
+    pub changes: RowChanges,
+    /// Of the constraints that have none of their own.
+    pub penalty: Option<Penalty>,
+    /// Of each constraint that is expanded, where any has its own.
+    pub penalties: Option<Vec<f64>>,
+    /// Known without an expansion: the most terms that there can be, and the most qubits in one.
+    pub most_terms: f64,
+    pub most_locality: usize,
+}
+
+impl Construction {
+    pub(super) fn of_moqa(parameters: MoqaParameters, tuned: Tuned, form: &MinMaxForm, shift: &Shift) -> Self {
+        let has_own_penalties = form.problem.constraints().iter().any(|constraint| constraint.penalty.is_some());
+        Self {
+            formulation: Formulation::Moqa(parameters),
+            tuned,
+            shift: shift.value,
+            shift_rule: parameters.shift.on(&form.objectives, parameters.p),
+            changes: form.changes,
+            penalty: form.penalty,
+            penalties: has_own_penalties.then(|| form.penalties().collect()),
+            most_terms: counts::most_terms(&form.objectives, parameters.p),
+            most_locality: counts::heaviest(&form.objectives, parameters.p),
+        }
+    }
+
+    /// Whether a search over the states supplied or selected any of its numbers.
+    pub fn used_answer(&self) -> bool {
+        self.tuned != Tuned::NONE
+            || self.shift_rule == ShiftRule::Exact
+            || self.penalty.is_some_and(|penalty| penalty.origin == PenaltyOrigin::Searched)
+    }
+
+    /// A baseline always has its rows prepared.
+    pub fn is_prepared(&self) -> bool {
+        self.formulation.moqa().is_none_or(|parameters| parameters.preparation.is_some())
+    }
+}
+
+/// What holds for every result under these parameters.
+pub(super) fn moqa_warnings(parameters: MoqaParameters, form: &MinMaxForm, shift: &Shift) -> Vec<Warning> {
+    let MoqaParameters { p, shift: rule, .. } = parameters;
+    let replaced = (rule.on(&form.objectives, p) != rule).then(|| match rule {
+        ShiftRule::Centred => Warning::CentredShiftAtOddP { p },
+        _ => Warning::SpectralShiftAtHigherDegree { degree: form.objectives.degree() },
+    });
+    let too_small = shift.shortfall.filter(|_| !shift.is_valid_at(p)).map(|shortfall| Warning::ShiftTooSmall {
+        shift: shift.value,
+        shortfall,
+        suits_even_p: shift.validity == Validity::EvenP,
+    });
+    let estimated = form.penalty.filter(|penalty| penalty.origin == PenaltyOrigin::Estimated { guaranteed: false });
+    let estimated = estimated.map(|penalty| Warning::EstimatedPenalty { penalty: penalty.value });
+    let tolerance = form.objectives.root_tolerance(shift.value);
+    let merged = form.merges_values(shift.value).then_some(Warning::MergedValues { tolerance });
+    [replaced, too_small, estimated, merged].into_iter().flatten().collect()
+}

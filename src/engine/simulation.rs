@@ -1,0 +1,40 @@
+//! QAOA and annealing on a problem's Hamiltonian.
+
+use super::{Hamiltonian, Instance, Metadata};
+use crate::base::options::Configurable;
+use crate::base::{ErrorKind, Monitor, Result};
+use crate::problem::Bits;
+use crate::simulate::{Algorithm, Outcome, Simulator};
+use crate::tune::Options;
+
+/// What an exact simulation of a Hamiltonian measures.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Simulation {
+    #[doc(hidden)]
+    pub outcome: Outcome,
+    #[doc(hidden)]
+    pub metadata: Metadata,
+}
+
+impl Instance {
+    pub fn simulate(&self, options: &Options, algorithm: &Algorithm, monitor: Monitor) -> Result<Simulation> {
+        algorithm.check().map_err(|error| error.of_kind(ErrorKind::InvalidOption))?;
+        Simulator::check(self.problem.variables())?;
+        let hamiltonian = self.expand(options, monitor.between(0.0, 0.1))?;
+        let (outcome, _) =
+            algorithm.run(&self.simulator(&hamiltonian, monitor.silent())?, monitor.between(0.1, 1.0))?;
+        Ok(Simulation { outcome, metadata: hamiltonian.metadata })
+    }
+
+    pub fn simulator(&self, hamiltonian: &Hamiltonian, monitor: Monitor) -> Result<Simulator> {
+        Simulator::check(hamiltonian.metadata.qubits)?;
+        let form = self.form(hamiltonian.metadata.construction.formulation.preparation(), monitor)?;
+        let pool = self.pool(None, f64::INFINITY, monitor)?;
+        let by_maximum = pool.maximum_test(&form.objectives);
+        let by_score =
+            |index| pool.reference.is_optimum(self.problem.score(&Bits::from_index(index, self.problem.variables())));
+        Simulator::new(&hamiltonian.terms, &form.objectives, |maximum, index| {
+            by_maximum(maximum).unwrap_or_else(|| by_score(index))
+        })
+    }
+}

@@ -1,0 +1,55 @@
+//! What a reader of a result should know, besides its verdict.
+
+use crate::expand::Method;
+use crate::formulate::shift::Shortfall;
+use crate::tune::Tuned;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Warning {
+    CentredShiftAtOddP {
+        p: u32,
+    },
+    SpectralShiftAtHigherDegree {
+        degree: usize,
+    },
+    MethodNeedsQuadratics {
+        wanted: Method,
+        used: Method,
+        degree: usize,
+    },
+    /// Theorem 1 does not hold at this p.
+    ShiftTooSmall {
+        shift: f64,
+        shortfall: Shortfall,
+        suits_even_p: bool,
+    },
+    EstimatedPenalty {
+        penalty: f64,
+    },
+    /// An infeasible state is lowest in `h_max`. `penalty` is `None` where constraints have their own.
+    WeakPenalty {
+        penalty: Option<f64>,
+    },
+    MergedValues {
+        tolerance: f64,
+    },
+    Rounding {
+        p: u32,
+        bound: f64,
+        margin: f64,
+        safe_p: Option<u32>,
+    },
+    /// Some libraries would drop `count` terms. `largest` is the largest as it is listed.
+    SmallTerms {
+        count: usize,
+        largest: f64,
+        is_normalized: bool,
+    },
+    /// `open` are the numbers that were left to it.
+    ChoiceFailed {
+        open: Tuned,
+        has_given_penalty: bool,
+        is_out_of_budget: bool,
+    },
+}

@@ -1,0 +1,153 @@
+//! The verdict as the page words it.
+
+use super::words::{Nouns, digits_of, has_many_parts, reading};
+use crate::base::limits;
+use crate::base::text::{few, grouped, percent, rounded, sentence, shortened};
+use crate::engine::{ShiftThresholds, Solution, Warning};
+use crate::formulate::Formulation;
+use crate::job::advice::Advice;
+use crate::job::describe::Description;
+use crate::job::terms::Checked;
+use crate::problem::Kind;
+use crate::verify::{Counterexample, Unproven, Verdict};
+use crate::words::verdict::{distinguished, why_unproven};
+
+/// The value of the hook `data-verdict`.
+pub fn status(verdict: &Verdict) -> &'static str {
+    match verdict {
+        Verdict::Right => "right",
+        Verdict::Wrong(_) | Verdict::Refuted(_) | Verdict::Infeasible => "wrong",
+        Verdict::Unproven(_) => "unproven",
+    }
+}
+
+pub fn is_thresholded(checked: &Checked) -> bool {
+    checked.metadata.as_ref().is_some_and(|metadata| metadata.dropped > 0)
+}
+
+/// Whether the sum of powers is right, and only its terms are not.
+fn is_lost_in_the_terms(checked: &Checked, solution: &Solution) -> bool {
+    let is_same_sum = checked.construction.formulation == solution.construction.formulation;
+    is_same_sum && solution.verdict == Verdict::Right && checked.verdict.counterexample().is_some()
+}
+
+/// How the ground state of the terms compares with the best state.
+pub fn headline(checked: &Checked, solution: &Solution, problem: &Description) -> String {
+    let nouns = Nouns::of(problem.kind);
+    let subject = match checked.construction.formulation {
+        _ if is_thresholded(checked) => "With this threshold the ground state".into(),
+        Formulation::Moqa(moqa) if is_lost_in_the_terms(checked, solution) => {
+            format!("At p = {} the rounded terms’ ground state", moqa.p)
+        }
+        Formulation::Moqa(moqa) => format!("At p = {} {}", moqa.p, nouns.moqa),
+        Formulation::Slack { .. } => "The slack QUBO’s ground state".into(),
+        Formulation::Unbalanced { .. } => "With unbalanced penalties the ground state".into(),
+    };
+    let sign = problem.model.as_ref().map_or(1.0, |model| model.sense.sign());
+    let value = checked.best.as_ref().map(|best| match problem.kind {
+        Kind::Partition if has_many_parts(problem) => format!(": its heaviest part weighs {}", reading(best.value)),
+        Kind::Partition => format!(": its heavier side weighs {}", reading(best.value)),
+        Kind::MinMax | Kind::Constrained => format!(", with the value {}", rounded(sign * best.value, 4)),
+    });
+    let value = value.unwrap_or_default();
+    match &checked.verdict {
+        Verdict::Right => format!("{subject} is the best{value}."),
+        Verdict::Wrong(state) | Verdict::Refuted(state) if state.is_tie => {
+            format!("{subject} is not unique: a {} that ties with the best {}.", nouns.state, flaw(state, problem))
+        }
+        Verdict::Wrong(state) | Verdict::Refuted(state) => format!("{subject} {}.", flaw(state, problem)),
+        Verdict::Infeasible => "This problem has no feasible point.".into(),
+        Verdict::Unproven(Unproven::TooLarge | Unproven::OutOfBudget) => {
+            format!("Unproven. {subject} equals the best found{value}.")
+        }
+        Verdict::Unproven(Unproven::NoFeasibleState) => "Unproven. No feasible state was found.".into(),
+        Verdict::Unproven(Unproven::NoTerms) => {
+            format!("{subject} would be the best, but its terms cannot be written.")
+        }
+        Verdict::Unproven(Unproven::Precision | Unproven::NotChecked) => {
+            format!("Unproven. {subject} may not be the best.")
+        }
+    }
+}
+
+fn flaw(state: &Counterexample, problem: &Description) -> String {
+    let Some(best) = state.best_value.filter(|_| state.violated.is_empty()) else {
+        return format!("breaks {}", few(state.violated.iter().map(|name| format!("“{}”", shortened(name, 30)))));
+    };
+    let worse = if problem.kind == Kind::Partition { "heavier" } else { "worse" };
+    let share = (best > 0.0 && state.value > 0.0).then(|| percent((state.value - best).abs() / best) + " ");
+    let (found, [value, best]) =
+        (if state.is_best_proven { "" } else { " found" }, distinguished([state.value, best], digits_of(best)));
+    format!("is {}{worse} than the best{found}: {value} against {best}", share.unwrap_or_default())
+}
+
+/// What the verdict rests on, where that is not an exact search of the sum of powers.
+pub fn caveat(checked: &Checked, solution: &Solution, qubits: usize) -> Option<String> {
+    let most = limits::EXACT_VARIABLES;
+    Some(match checked.verdict {
+        Verdict::Infeasible => "No Hamiltonian can mend that.".into(),
+        Verdict::Unproven(reason @ (Unproven::Precision | Unproven::NoFeasibleState | Unproven::NotChecked)) => {
+            sentence(why_unproven(reason))
+        }
+        Verdict::Unproven(Unproven::TooLarge) | Verdict::Refuted(_) if qubits > most => {
+            format!("Past {most} variables both come from a tabu search, so neither is proven.")
+        }
+        Verdict::Unproven(Unproven::TooLarge) => "With its extra qubits it is too large for the exact search.".into(),
+        Verdict::Unproven(Unproven::OutOfBudget) | Verdict::Refuted(_) => "The exact search ran out of budget.".into(),
+        _ if is_lost_in_the_terms(checked, solution) => {
+            let cause =
+                if is_thresholded(checked) { "the threshold drops too much" } else { "doubles cannot hold its terms" };
+            format!("The sum of powers is right, but {cause}.")
+        }
+        _ => return None,
+    })
+}
+
+/// What the automatic choice has to say to the terms on show.
+pub fn recommendation(checked: &Checked, advice: &Advice) -> Option<String> {
+    let (shown, p) = (checked.construction.formulation.moqa()?, advice.parameters.p);
+    let changes = advice.construction.changes;
+    let means =
+        if changes.weighted + changes.squared > 0 { "another shift and other penalties" } else { "another shift" };
+    let is_wrong = checked.verdict.counterexample().is_some();
+    Some(match checked.verdict {
+        Verdict::Infeasible => return None,
+        _ if !advice.is_unrefuted() => "No right Hamiltonian was found within the limits.".into(),
+        Verdict::Right if advice.parameters == shown => "This is the cheapest right Hamiltonian that was found.".into(),
+        _ if advice.parameters == shown || advice.verdict != Verdict::Right => return None,
+        _ if is_wrong => format!("The cheapest right Hamiltonian has p = {p}, with {means}."),
+        _ if p < shown.p => format!("With {means}, p = {p} is enough."),
+        _ => return None,
+    })
+}
+
+/// What another p would bring, for a reader who has only that to choose. `thresholds` are those of the solution's shift.
+pub fn outlook(checked: &Checked, solution: &Solution, thresholds: Option<&ShiftThresholds>) -> Option<String> {
+    let is_about_the_sum = checked.construction.formulation.moqa().is_some() && !is_thresholded(checked);
+    if !is_about_the_sum
+        || !solution.exact
+        || solution.feasible == Some(false)
+        || is_lost_in_the_terms(checked, solution)
+    {
+        return None;
+    }
+    if solution.penalised_minimum.is_some() {
+        return Some("No p can mend that.".into());
+    }
+    let Some(guaranteed) = solution.p_guaranteed.map(|p| grouped(p as f64)) else {
+        return Some("With this shift no p is guaranteed.".into());
+    };
+    let subject = if thresholds.is_some_and(|found| found.is_for_even_p) { "At even p it" } else { "It" };
+    Some(match thresholds.map(|found| found.agree_from) {
+        Some(Some(from)) => format!("{subject} is right from p = {from}, and guaranteed from p = {guaranteed}."),
+        Some(None) => {
+            format!("It is still wrong at p = {}, and guaranteed from p = {guaranteed}.", grouped(limits::P.into()))
+        }
+        None => format!("It is guaranteed to be right from p = {guaranteed}."),
+    })
+}
+
+/// Those on the size and the rounding of the terms stand beside the terms, and all others beside the verdict.
+pub fn is_about_the_list(warning: &Warning) -> bool {
+    matches!(warning, Warning::Rounding { .. } | Warning::SmallTerms { .. } | Warning::MethodNeedsQuadratics { .. })
+}

@@ -1,0 +1,42 @@
+//! Which Hamiltonian is wanted of which problem.
+
+use super::source::Source;
+use crate::formulate::MoqaParameters;
+use crate::problem::Bits;
+use crate::tune::{Options, Tuned};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Request {
+    pub source: Source,
+    pub options: Options,
+}
+
+impl Request {
+    pub fn new(source: Source, parameters: MoqaParameters) -> Self {
+        Self { source, options: Options::default().with_parameters(parameters, Tuned::NONE) }
+    }
+
+    /// MOQA's sum of powers under the same numbers, whatever the formulation and the threshold are.
+    #[must_use]
+    pub fn of_the_sum(&self) -> Self {
+        let Options { p, shift, prepare, tuned, budget, .. } = self.options;
+        let incumbent = self.options.incumbent.clone();
+        Self {
+            source: self.source.clone(),
+            options: Options { p, shift, prepare, tuned, budget, incumbent, ..Options::default() },
+        }
+    }
+
+    #[must_use]
+    pub fn with_incumbent(mut self, incumbent: Option<Bits>) -> Self {
+        self.options.incumbent = incumbent;
+        self
+    }
+
+    /// The same terms before any threshold or normalising. No incumbent has a say in them, so every worker gets the same.
+    pub(super) fn whole(&self) -> Self {
+        let options = Options { threshold: 0.0, normalize: false, incumbent: None, ..self.options.clone() };
+        Self { source: self.source.clone(), options }
+    }
+}

@@ -1,0 +1,10 @@
+//! The automatic choice of a formulation's numbers. It uses the answer.
+
+pub mod baseline;
+pub mod moqa;
+mod options;
+mod strengths;
+mod tuner;
+
+pub use options::{AutoOr, Options, Prepare, Tuned};
+pub use tuner::{Outcome, Tuning};

@@ -1,0 +1,306 @@
+//! What the user asks for: numbers that are given, and those that are left to be chosen.
+
+use crate::base::options::{Configurable, Fields, Text};
+use crate::base::text::{quoted, typed};
+use crate::base::{Result, limits, refuse};
+use crate::expand::Method;
+use crate::formulate::prepare::Preparation;
+use crate::formulate::shift::ShiftRule;
+use crate::formulate::{FormulationKind, MoqaParameters};
+use crate::problem::Bits;
+use serde::{Deserialize, Serialize};
+
+/// Which Hamiltonian is wanted, and how much work may go into choosing and checking it.
+///
+/// The default chooses p, the shift and the preparation, and uses the answer to do so.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Options {
+    #[doc(hidden)]
+    pub formulation: FormulationKind,
+    #[doc(hidden)]
+    pub p: AutoOr<u32>,
+    #[doc(hidden)]
+    pub shift: AutoOr<ShiftRule>,
+    #[doc(hidden)]
+    pub prepare: Prepare,
+    /// Those of the given numbers that come from an earlier choice.
+    #[doc(hidden)]
+    pub tuned: Tuned,
+    #[doc(hidden)]
+    pub threshold: f64,
+    #[doc(hidden)]
+    pub normalize: bool,
+    #[doc(hidden)]
+    pub method: Method,
+    #[doc(hidden)]
+    pub max_terms: u64,
+    #[doc(hidden)]
+    pub budget: Option<f64>,
+    /// A good state that an earlier search of the same problem has found.
+    #[doc(hidden)]
+    pub incumbent: Option<Bits>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            formulation: FormulationKind::Moqa,
+            p: AutoOr::Auto,
+            shift: AutoOr::Auto,
+            prepare: Prepare::Auto,
+            tuned: Tuned::NONE,
+            threshold: 0.0,
+            normalize: false,
+            method: Method::Auto,
+            max_terms: limits::TERMS,
+            budget: None,
+            incumbent: None,
+        }
+    }
+}
+
+impl Options {
+    /// MOQA as in the paper: this p, the spectral shift, and the constraints as they are stated.
+    pub fn with_p(p: u32) -> Self {
+        Self::default().with_parameters(MoqaParameters::plain(p), Tuned::NONE)
+    }
+
+    /// Another formulation than MOQA tunes its own penalties, and has no use for p, the shift and the preparation.
+    #[must_use]
+    pub fn formulation(self, formulation: FormulationKind) -> Self {
+        Self { formulation, ..self }
+    }
+
+    /// Fixes the shift.
+    #[must_use]
+    pub fn shift(self, shift: ShiftRule) -> Self {
+        Self { shift: AutoOr::Given(shift), ..self }
+    }
+
+    /// Whether to drop redundant constraints, cut big Ms down, and choose a penalty for each constraint.
+    #[must_use]
+    pub fn prepare(self, prepare: bool) -> Self {
+        Self { prepare: if prepare { Prepare::Auto } else { Prepare::Off }, ..self }
+    }
+
+    /// Drops the terms below this share of the largest, from 0 to 1.
+    #[must_use]
+    pub fn threshold(self, threshold: f64) -> Self {
+        Self { threshold, ..self }
+    }
+
+    /// Whether to move the identity into the offset, and scale the largest term to 1.
+    #[must_use]
+    pub fn normalize(self, normalize: bool) -> Self {
+        Self { normalize, ..self }
+    }
+
+    /// The most terms to allow, in place of 20 million.
+    #[must_use]
+    pub fn max_terms(self, max_terms: u64) -> Self {
+        Self { max_terms, ..self }
+    }
+
+    /// The work that the choice and its check may take, in place of about 3 seconds. It is counted in steps, so a result
+    /// does not depend on the machine.
+    #[must_use]
+    pub fn budget(self, seconds: f64) -> Self {
+        Self { budget: Some(seconds), ..self }
+    }
+}
+
+#[doc(hidden)]
+impl Options {
+    /// The defaults that go with a p: the paper's beside a number, and otherwise all automatic.
+    pub fn beside(p: AutoOr<u32>) -> Self {
+        p.given().map_or_else(Self::default, Self::with_p)
+    }
+
+    #[must_use]
+    pub fn with_parameters(self, MoqaParameters { p, shift, preparation }: MoqaParameters, tuned: Tuned) -> Self {
+        let prepare = preparation.map_or(Prepare::Off, Prepare::Given);
+        Self { p: AutoOr::Given(p), shift: AutoOr::Given(shift), prepare, tuned, ..self }
+    }
+
+    /// With p, the shift and the preparation left to the choice.
+    #[must_use]
+    pub fn automatic(self) -> Self {
+        Self { p: AutoOr::Auto, shift: AutoOr::Auto, prepare: Prepare::Auto, tuned: Tuned::NONE, ..self }
+    }
+
+    /// `None` while one of them is left to choose.
+    pub fn parameters(&self) -> Option<MoqaParameters> {
+        Some(MoqaParameters { p: self.p.given()?, shift: self.shift.given()?, preparation: self.prepare.given()? })
+    }
+
+    /// Those of MOQA's numbers that are left to choose.
+    pub fn open(&self) -> Tuned {
+        let (p, shift) = (self.p == AutoOr::Auto, self.shift == AutoOr::Auto);
+        Tuned { p, shift, prepare: self.prepare == Prepare::Auto, ..Tuned::NONE }
+    }
+
+    pub fn needs_tuning(&self) -> bool {
+        self.formulation != FormulationKind::Moqa || self.parameters().is_none()
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.budget.unwrap_or(limits::BUDGET_SECONDS)
+    }
+}
+
+#[doc(hidden)]
+impl Configurable for Options {
+    fn fields(&mut self) -> Fields<'_> {
+        vec![
+            ("p", &mut self.p),
+            ("shift", &mut self.shift),
+            ("prepare", &mut self.prepare),
+            ("used-answer", &mut self.tuned),
+            ("formulation", &mut self.formulation),
+            ("threshold", &mut self.threshold),
+            ("normalize", &mut self.normalize),
+            ("method", &mut self.method),
+            ("max-terms", &mut self.max_terms),
+            ("budget", &mut self.budget),
+        ]
+    }
+
+    fn check(&self) -> Result<()> {
+        self.p.given().map_or(Ok(()), limits::check_p)?;
+        if let AutoOr::Given(ShiftRule::Number(shift)) = self.shift {
+            limits::check_number(shift).map_err(|error| error.at("shift"))?;
+        }
+        if !(0.0..=1.0).contains(&self.threshold) {
+            let threshold = typed(self.threshold);
+            refuse!("the threshold {threshold} is out of range; use a share of the largest coefficient, from 0 to 1");
+        }
+        if !(0.0..=limits::MAGNITUDE).contains(&self.seconds()) {
+            refuse!("the budget {} is out of range; use a number of seconds, 0 or more", typed(self.seconds()));
+        }
+        Ok(())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum AutoOr<T> {
+    Auto,
+    Given(T),
+}
+
+impl<T> AutoOr<T> {
+    pub fn given(self) -> Option<T> {
+        if let Self::Given(value) = self { Some(value) } else { None }
+    }
+}
+
+impl<T: Text> Text for AutoOr<T> {
+    fn read(text: &str) -> Result<Self> {
+        if text.trim() == "auto" {
+            return Ok(Self::Auto);
+        }
+        T::read(text).map(Self::Given).map_err(|error| error.adding(", or auto"))
+    }
+
+    fn write(&self) -> String {
+        match self {
+            Self::Auto => "auto".into(),
+            Self::Given(value) => value.write(),
+        }
+    }
+}
+
+/// The option `prepare`: a switch, or a preparation's numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Prepare {
+    Auto,
+    Off,
+    Given(Preparation),
+}
+
+impl Prepare {
+    pub fn given(self) -> Option<Option<Preparation>> {
+        match self {
+            Self::Auto => None,
+            Self::Off => Some(None),
+            Self::Given(preparation) => Some(Some(preparation)),
+        }
+    }
+}
+
+impl Text for Prepare {
+    fn read(text: &str) -> Result<Self> {
+        match bool::read(text) {
+            Ok(is_on) => Ok(if is_on { Self::Auto } else { Self::Off }),
+            Err(_) => Preparation::read(text).map(Self::Given),
+        }
+    }
+
+    fn write(&self) -> String {
+        match self {
+            Self::Auto => true.write(),
+            Self::Off => false.write(),
+            Self::Given(preparation) => preparation.write(),
+        }
+    }
+}
+
+/// Which of a formulation's numbers were tuned on the answer.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Tuned {
+    pub p: bool,
+    pub shift: bool,
+    pub prepare: bool,
+    /// Those of a baseline.
+    pub penalties: bool,
+}
+
+impl Tuned {
+    pub const NONE: Self = Self { p: false, shift: false, prepare: false, penalties: false };
+    /// All that MOQA has.
+    pub const ALL: Self = Self { p: true, shift: true, prepare: true, penalties: false };
+
+    pub fn names(self) -> Vec<&'static str> {
+        let all = [("p", self.p), ("shift", self.shift), ("prepare", self.prepare), ("penalties", self.penalties)];
+        all.into_iter().filter(|(_, is_tuned)| *is_tuned).map(|(name, _)| name).collect()
+    }
+
+    #[must_use]
+    pub fn union(self, other: Self) -> Self {
+        Self {
+            p: self.p || other.p,
+            shift: self.shift || other.shift,
+            prepare: self.prepare || other.prepare,
+            penalties: self.penalties || other.penalties,
+        }
+    }
+}
+
+impl Text for Tuned {
+    fn read(text: &str) -> Result<Self> {
+        if let Ok(is_on) = bool::read(text) {
+            return Ok(if is_on { Self::ALL } else { Self::NONE });
+        }
+        let mut tuned = Self::NONE;
+        for name in text.split(',').map(str::trim) {
+            match name {
+                "p" => tuned.p = true,
+                "shift" => tuned.shift = true,
+                "prepare" => tuned.prepare = true,
+                _ => refuse!(
+                    "{} is nothing that is chosen; use true, false, or some of p, shift and prepare",
+                    quoted(name)
+                ),
+            }
+        }
+        Ok(tuned)
+    }
+
+    fn write(&self) -> String {
+        match *self {
+            Self::NONE => false.write(),
+            Self::ALL => true.write(),
+            _ => self.names().join(","),
+        }
+    }
+}

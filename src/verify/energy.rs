@@ -1,0 +1,198 @@
+//! A Hamiltonian before it is expanded: a few functions of the state, and how their values make its energy.
+
+use crate::base::math::{largest, signed_power, signed_root};
+use crate::base::{Monitor, Result};
+use crate::construct::QuboForm;
+use crate::formulate::baseline::RowPenalty;
+use crate::formulate::{Ising, Objectives, SumOfPowers};
+use crate::problem::random::Random;
+use crate::problem::{Bits, TIE};
+use crate::search::{BranchAndBound, Criterion, GroundGap, GroundGapSearch, Measure, Stopped, tabu};
+use std::cell::{Ref, RefCell};
+
+/// The values of some functions at the states of one pool, one state after the other. Energies that are made of the same
+/// functions share them.
+#[derive(Default)]
+pub struct StateValues(RefCell<Vec<f64>>);
+
+impl StateValues {
+    /// A pool only grows, so only its new states are evaluated.
+    pub fn at(&self, functions: &[Ising], states: &[Bits], monitor: Monitor) -> Ref<'_, Vec<f64>> {
+        let new = &states[self.0.borrow().len() / functions.len()..];
+        if !new.is_empty() {
+            monitor.spend(new.len() * functions.iter().map(|h| h.variables() + h.term_count()).sum::<usize>() / 3);
+            self.0.borrow_mut().extend(new.iter().flat_map(|bits| functions.iter().map(move |h| h.value(bits))));
+        }
+        self.0.borrow()
+    }
+}
+
+/// What an exact search needs to tell optima from other states.
+pub struct GapQuery<'a> {
+    /// Gets a state's `h_max`, where the energy has one, and its index.
+    pub is_optimum: &'a dyn Fn(Option<f64>, u32) -> bool,
+    /// The level of the lowest state that is known to be no optimum, or infinity.
+    pub known_other: f64,
+    /// An optimum whose energy is further than this above the lowest other state need not be found.
+    pub window: f64,
+}
+
+/// States are compared by their level, which rises with the energy but cannot overflow.
+pub trait Energy {
+    fn functions(&self) -> &[Ising];
+    fn state_values(&self) -> &StateValues;
+    fn level(&self, values: &[f64]) -> f64;
+    /// Levels that are this close tie.
+    fn tolerance(&self) -> f64;
+    fn energy(&self, level: f64) -> f64;
+    /// The energy of the `sample`-th of some random states.
+    fn random_energy(&self, values: &[f64], _sample: u32) -> f64 {
+        self.energy(self.level(values))
+    }
+    /// The objectives, where the functions are those of a min-max form.
+    fn objectives(&self) -> Option<&Objectives> {
+        None
+    }
+    /// Low states, the lowest first. `steps` replaces the usual length of the search.
+    fn tabu_search(&self, start: Option<&Bits>, steps: Option<usize>, monitor: Monitor) -> Result<Vec<Bits>>;
+    fn exact_search(&self, query: GapQuery, monitor: Monitor) -> std::result::Result<GroundGap, Stopped>;
+}
+
+/// `h_max`, or a sum of powers.
+#[derive(Clone, Copy)]
+pub struct MinMaxEnergy<'a> {
+    objectives: &'a Objectives,
+    measure: Measure,
+    values: &'a StateValues,
+}
+
+impl<'a> MinMaxEnergy<'a> {
+    pub fn maximum(objectives: &'a Objectives, values: &'a StateValues) -> Self {
+        Self { objectives, measure: Measure::Largest, values }
+    }
+
+    pub fn powers(
+        SumOfPowers { objectives, shift, non_negative, p }: SumOfPowers<'a>,
+        values: &'a StateValues,
+    ) -> Self {
+        Self { objectives, measure: Measure::Root { shift, p, non_negative }, values }
+    }
+
+    fn p(&self) -> u32 {
+        if let Measure::Root { p, .. } = self.measure { p } else { 1 }
+    }
+}
+
+impl Energy for MinMaxEnergy<'_> {
+    fn functions(&self) -> &[Ising] {
+        self.objectives.all()
+    }
+
+    fn state_values(&self) -> &StateValues {
+        self.values
+    }
+
+    fn level(&self, values: &[f64]) -> f64 {
+        self.measure.of(values)
+    }
+
+    fn tolerance(&self) -> f64 {
+        self.measure.tolerance(self.objectives)
+    }
+
+    fn energy(&self, level: f64) -> f64 {
+        signed_power(level, self.p())
+    }
+
+    fn objectives(&self) -> Option<&Objectives> {
+        Some(self.objectives)
+    }
+
+    fn tabu_search(&self, start: Option<&Bits>, steps: Option<usize>, monitor: Monitor) -> Result<Vec<Bits>> {
+        Ok(low_states(self.objectives, self.measure, start, steps, monitor))
+    }
+
+    fn exact_search(&self, query: GapQuery, monitor: Monitor) -> std::result::Result<GroundGap, Stopped> {
+        let widened = |level: f64| signed_root(self.energy(level) + query.window, self.p()).max(level);
+        let search = GroundGapSearch {
+            criterion: self.measure,
+            tolerance: self.tolerance(),
+            is_optimum: &|values, index| (query.is_optimum)(Some(largest(values)), index),
+            known_other: query.known_other,
+            cutoff: &|level| if query.window > 0.0 { widened(level) } else { level },
+        };
+        search.run(&BranchAndBound::of(self.objectives), monitor)
+    }
+}
+
+/// A baseline's QUBO, with each slack at its best.
+pub struct QuboEnergy<'a> {
+    pub form: &'a QuboForm,
+    pub penalties: Vec<RowPenalty>,
+    pub values: &'a StateValues,
+}
+
+impl Energy for QuboEnergy<'_> {
+    fn functions(&self) -> &[Ising] {
+        &self.form.functions
+    }
+
+    fn state_values(&self) -> &StateValues {
+        self.values
+    }
+
+    fn level(&self, values: &[f64]) -> f64 {
+        self.penalties.as_slice().level(values)
+    }
+
+    fn tolerance(&self) -> f64 {
+        let rows = self.form.model.rows.iter().zip(&self.penalties);
+        TIE * (self.form.model.objective.size() + rows.map(|(row, penalty)| penalty.weight * row.size).sum::<f64>())
+    }
+
+    fn energy(&self, level: f64) -> f64 {
+        level
+    }
+
+    /// In a random state the slacks are random too.
+    fn random_energy(&self, values: &[f64], sample: u32) -> f64 {
+        let mut random = Random::new(sample, 1);
+        let sums = values[1..].iter().step_by(2).zip(&self.penalties);
+        values[0] + sums.map(|(&sum, penalty)| penalty.cost_with_slack(sum, random.uniform())).sum::<f64>()
+    }
+
+    fn tabu_search(&self, start: Option<&Bits>, steps: Option<usize>, monitor: Monitor) -> Result<Vec<Bits>> {
+        let qubo = Objectives::new(vec![self.form.model.qubo(&self.penalties)?.0]);
+        let resized = |bits: &Bits, length: usize| {
+            Bits(bits.0.iter().copied().chain(std::iter::repeat(false)).take(length).collect())
+        };
+        let start = start.map(|bits| resized(bits, qubo.variables()));
+        let found = low_states(&qubo, Measure::Largest, start.as_ref(), steps, monitor);
+        Ok(found.iter().map(|bits| resized(bits, self.form.model.objective.variables())).collect())
+    }
+
+    fn exact_search(&self, query: GapQuery, monitor: Monitor) -> std::result::Result<GroundGap, Stopped> {
+        let search = GroundGapSearch {
+            criterion: self.penalties.as_slice(),
+            tolerance: self.tolerance(),
+            is_optimum: &|_, index| (query.is_optimum)(None, index),
+            known_other: query.known_other,
+            cutoff: &|level| level + query.window,
+        };
+        search.run(self.form.tree(), monitor)
+    }
+}
+
+fn low_states(
+    objectives: &Objectives,
+    measure: Measure,
+    start: Option<&Bits>,
+    steps: Option<usize>,
+    monitor: Monitor,
+) -> Vec<Bits> {
+    let found = match steps {
+        Some(steps) => tabu::search_for(steps, objectives, measure, start, monitor),
+        None => tabu::search(objectives, measure, start, monitor),
+    };
+    found.into_iter().map(|(_, bits)| bits).collect()
+}

@@ -1,0 +1,55 @@
+//! The best that is known of a problem, and the one rule for what ties with it.
+
+use crate::base::Monitor;
+use crate::problem::{Bits, Problem, Score};
+use crate::search::{self, Optima, Ranking, Stopped};
+
+#[derive(Clone, Debug)]
+pub struct Reference {
+    /// `None` while no feasible state is known.
+    pub best: Option<(Score, Bits)>,
+    /// `Ok` if an exact search has shown that no state is better.
+    pub proof: Result<(), Stopped>,
+    /// What its search found: states that tie for the optimum, or good ones.
+    pub states: Vec<Bits>,
+}
+
+impl Reference {
+    /// Searches exactly while the size and the budget allow, and otherwise heuristically.
+    pub fn find(problem: &Problem, exact_variables: usize, monitor: Monitor) -> Self {
+        let optima = match problem.variables() <= exact_variables {
+            true => Optima::find(problem, Ranking::Feasible, monitor),
+            false => Err(Stopped::TooLarge),
+        };
+        let (proof, states) = match optima {
+            Ok(optima) => (Ok(()), optima.states),
+            Err(stopped) => (Err(stopped), search::good_states(problem, monitor.unlimited())),
+        };
+        let scored = states.iter().filter_map(|bits| Some((problem.score(bits)?, bits.clone())));
+        Self { best: scored.min_by(|a, b| a.0.value.total_cmp(&b.0.value)), proof, states }
+    }
+
+    pub fn is_proven(&self) -> bool {
+        self.proof.is_ok()
+    }
+
+    pub fn score(&self) -> Option<Score> {
+        self.best.as_ref().map(|best| best.0)
+    }
+
+    pub fn state(&self) -> Option<&Bits> {
+        self.best.as_ref().map(|best| &best.1)
+    }
+
+    /// The tie rule: a state counts as an optimum if it is feasible, and the best one does not beat it.
+    pub fn is_optimum(&self, score: Option<Score>) -> bool {
+        self.score().zip(score).is_some_and(|(best, score)| !best.beats(score))
+    }
+
+    /// Keeps a state if it is the best so far.
+    pub fn offer(&mut self, score: Option<Score>, bits: &Bits) {
+        if let Some(score) = score.filter(|score| self.score().is_none_or(|best| score.beats(best))) {
+            self.best = Some((score, bits.clone()));
+        }
+    }
+}
