@@ -98,7 +98,7 @@ pub fn hadamard<T: Copy + Add<Output = T> + Sub<Output = T>>(values: &mut [T]) {
 
 /// The smallest absolute value of a list, in half the time of its [`Magnitudes`].
 #[inline(never)]
-pub fn least_size(values: &[f64]) -> f64 {
+pub fn min_abs(values: &[f64]) -> f64 {
     let (groups, rest) = values.as_chunks::<8>();
     let mut least = [f64x2::splat(f64::INFINITY); 4];
     for pairs in groups.iter().map(|group| group.as_chunks::<2>().0) {
@@ -143,12 +143,12 @@ impl Magnitudes {
 
 /// A compensated (Neumaier) sum, whose error does not grow with the number of summands.
 #[derive(Clone, Copy, Default)]
-pub struct CarefulSum {
+pub struct CompensatedSum {
     sum: f64,
     compensation: f64,
 }
 
-impl CarefulSum {
+impl CompensatedSum {
     pub fn add(&mut self, value: f64) {
         let next = self.sum + value;
         self.compensation +=
@@ -190,7 +190,7 @@ mod tests {
     fn the_least_size_is_found_in_any_place() {
         for place in 0..19 {
             let values: Vec<f64> = (0..19).map(|k| if k == place { -0.5 } else { [-3.0, 2.0][k % 2] }).collect();
-            assert_eq!(least_size(&values), 0.5);
+            assert_eq!(min_abs(&values), 0.5);
         }
     }
 }

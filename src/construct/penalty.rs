@@ -100,7 +100,7 @@ fn lagrangian<'a>(objective: &Ising, excesses: impl Iterator<Item = &'a Ising>) 
             if excess.degree() == 1
                 && gain > (best.0.constant - best.0.l1_norm()) - (objective.constant - objective.l1_norm())
             {
-                best = (Ising::mixture([(objective, 1.0), (excess, multiplier)]), multiplier);
+                best = (Ising::weighted_sum([(objective, 1.0), (excess, multiplier)]), multiplier);
             }
         }
     }

@@ -18,7 +18,7 @@ impl QuboForm {
     /// An error says why the formulation does not apply.
     pub fn new(problem: &Problem, kind: FormulationKind) -> Result<Self> {
         let model = LinearModel::new(problem, kind)?;
-        let sums = model.rows.iter().flat_map(|row| [1.0, -1.0].map(|sign| Ising::mixture([(&row.sum, sign)])));
+        let sums = model.rows.iter().flat_map(|row| [1.0, -1.0].map(|sign| Ising::weighted_sum([(&row.sum, sign)])));
         let functions = [model.objective.clone()].into_iter().chain(sums).collect();
         Ok(Self { model, functions, tree: OnceCell::new() })
     }

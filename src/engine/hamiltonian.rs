@@ -1,7 +1,7 @@
 //! A Hamiltonian: its terms, how it came about, and its verdict.
 
 use super::{BestKnown, Construction, Warning};
-use crate::base::math::{Magnitudes, least_size};
+use crate::base::math::{Magnitudes, min_abs};
 use crate::expand::{Method, Terms};
 use crate::problem::{Problem, VariableEncoding};
 use crate::verify::{RoundingRisk, Verdict};
@@ -99,7 +99,7 @@ impl Hamiltonian {
         if !is_normalized && blocks().any(|block| Magnitudes::of(&block[..block.len().min(256)]).most >= 1.0) {
             return None;
         }
-        let small = blocks().filter(|block| least_size(block) < cutoff).flatten().filter(|c| c.abs() < cutoff);
+        let small = blocks().filter(|block| min_abs(block) < cutoff).flatten().filter(|c| c.abs() < cutoff);
         let (count, total) = small.fold((0, 0.0), |(count, total), c| (count + 1, total + c.abs()));
         let largest = self.terms.largest();
         let matters = total > 10.0 * SMALLEST_KEPT * largest && (is_normalized || largest < 1.0);

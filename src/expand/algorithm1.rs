@@ -2,7 +2,7 @@
 //! It visits every way to share the exponent p among the monomials, and fills an array of 2^n.
 
 use super::rounding::{Rounding, noise_share};
-use super::walsh::{Gathering, Sample};
+use super::walsh::{StateSubset, TermCollector};
 use super::{Terms, zeros};
 use crate::base::math::{binomial, power};
 use crate::base::{Monitor, Result};
@@ -59,9 +59,9 @@ pub fn expand(powers: SumOfPowers, monitor: Monitor) -> Result<(Terms, Rounding)
             break;
         }
     }
-    let mut gathering = Gathering::new(Sample::of_all_states(powers.objectives, powers.p))?;
-    gathering.take(&coefficients, 0, BLOCK_LENGTH);
-    Ok((gathering.finish(), rounding))
+    let mut collector = TermCollector::new(StateSubset::of_all_states(powers.objectives, powers.p))?;
+    collector.take(&coefficients, 0, BLOCK_LENGTH);
+    Ok((collector.finish(), rounding))
 }
 
 fn multinomial(exponents: &[u32]) -> f64 {

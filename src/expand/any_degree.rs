@@ -119,15 +119,15 @@ fn add_product<K: Key>(
     };
     let mut by_parities = vec![Vec::new(); 1 << period];
     factor.iter().for_each(|term| by_parities[parities(&term.0)].push(term.clone()));
-    for (index, (key, own)) in power.iter().enumerate() {
+    for (index, (key, term)) in power.iter().enumerate() {
         if index % 1024 == 0 {
             monitor.step(index, power.len()).report(0.0);
             monitor.check_cancelled().ok()?;
         }
         for (other_key, other) in &by_parities[parities(key)] {
             let sum = sums.entry(key.times(other_key)).or_default();
-            sum.value += own.value * other.value;
-            sum.size += own.size * other.size;
+            sum.value += term.value * other.value;
+            sum.size += term.size * other.size;
         }
         (sums.len() as u64 <= max_terms).then_some(())?;
     }

@@ -1,7 +1,7 @@
 //! Picks the cheapest algorithm by estimated time, and refuses what is past the limits.
 
 use super::counts::{dense_terms, fewest_terms, is_dense, likely_terms, most_in_a_power, most_terms, too_many_terms};
-use super::walsh::{self, Sample};
+use super::walsh::{self, StateSubset};
 use super::{Method, algorithm1};
 use crate::base::math::binomial;
 use crate::base::text::{duration, grouped};
@@ -35,7 +35,7 @@ impl Plan {
         }
         let plan = |method| Self { method, max_terms, seconds: nanoseconds(method, objectives, p) * 1e-9 };
         let table_bits = |method| {
-            if method == Method::Walsh { Sample::smallest(objectives, p).bits() } else { objectives.variables() }
+            if method == Method::Walsh { StateSubset::smallest(objectives, p).bits() } else { objectives.variables() }
         };
         let has_table = |method| matches!(method, Method::Walsh | Method::Algorithm1);
         let table_fits = |method| !has_table(method) || table_bits(method) <= walsh::MAX_BITS;
@@ -90,7 +90,7 @@ fn nanoseconds(method: Method, objectives: &Objectives, p: u32) -> f64 {
     match method {
         Method::Algorithm1 => (count + 3.0) * (4 + n * (n + 1) / 2) as f64 * algorithm1::allocations(n, p),
         Method::Walsh => {
-            let bits = Sample::smallest(objectives, p).bits().max(BLOCK_BITS) as f64;
+            let bits = StateSubset::smallest(objectives, p).bits().max(BLOCK_BITS) as f64;
             libm::exp2(bits) * (count * (0.3 + 0.1 * f64::from(p.ilog2())) + 0.11 * bits)
                 + objectives
                     .all()

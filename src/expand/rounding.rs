@@ -2,7 +2,7 @@
 
 use super::Terms;
 use super::terms::Removed;
-use crate::base::math::{Magnitudes, ROUNDOFF, binomial, least_size, power};
+use crate::base::math::{Magnitudes, ROUNDOFF, binomial, min_abs, power};
 use crate::base::{Error, Result, error, limits, refuse};
 use crate::formulate::Ising;
 use crate::formulate::SumOfPowers;
@@ -68,7 +68,7 @@ impl Rounding {
     pub fn remove_noise(self, powers: SumOfPowers, mut terms: Terms) -> Result<(Terms, f64)> {
         let mut removed = Removed::default();
         let seen = |weight: usize| self.least_heaviest.filter(|_| weight + 1 == self.noise.len());
-        let least = |(weight, block)| seen(weight).unwrap_or_else(|| least_size(block));
+        let least = |(weight, block)| seen(weight).unwrap_or_else(|| min_abs(block));
         let least: Vec<f64> = terms.by_weight().enumerate().map(least).collect();
         for (weight, (&least, &noise)) in least.iter().zip(&self.noise).enumerate() {
             if least <= noise {

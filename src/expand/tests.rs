@@ -47,7 +47,7 @@ fn assert_energies(objectives: &Objectives, p: u32, method: Method, states: impl
     let terms = listed(&expansion.terms);
     let size: f64 = terms.iter().map(|term| term.1.abs()).sum();
     for bits in states.map(|index| Bits::from_index(index, objectives.variables())) {
-        let mut energy = crate::base::math::CarefulSum::default();
+        let mut energy = crate::base::math::CompensatedSum::default();
         terms.iter().for_each(|(qubits, c)| energy.add(qubits.iter().fold(*c, |c, &k| c * bits.spin(k.into()))));
         let plain: f64 = objectives.values(&bits).iter().map(|value| power(value + shift, p)).sum();
         assert!((energy.value() - plain).abs() <= expansion.rounding_bound, "{}", method.name());

@@ -14,20 +14,20 @@ const GOOD_SHARE: f64 = 0.95;
 
 /// The M and p for which costs are computed.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Costs {
+pub struct CostParameters {
     pub objectives: usize,
     pub p: u32,
 }
 
 /// The user's problem, at its own M and p.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct OwnProblem {
+pub struct UserProblem {
     pub n: usize,
     pub degree: usize,
-    pub costs: Costs,
+    pub costs: CostParameters,
 }
 
-impl Costs {
+impl CostParameters {
     /// M · n^degree · 2^n operations. The paper has this formula and the next for degree 2.
     fn brute_force(self, n: usize, degree: usize) -> f64 {
         self.objectives as f64 * power(n as f64, degree as u32) * libm::exp2(n as f64)
@@ -55,7 +55,7 @@ impl Costs {
         }
     }
 
-    pub fn figure(self, problem: Option<OwnProblem>) -> Figure {
+    pub fn figure(self, problem: Option<UserProblem>) -> Figure {
         let last = problem.map_or(LAST_N, |problem| LAST_N.max(problem.n + problem.n / 10));
         let curve = |cost: &dyn Fn(usize) -> f64| -> Vec<Point> {
             (1..=last).step_by(last.div_ceil(LAST_N)).map(|n| [n as f64, cost(n)]).collect()
@@ -76,7 +76,7 @@ impl Costs {
             let point = [[n as f64, self.brute_force(n, 2)]];
             series.push(Series::dots(Ink::Text, Marker::Circle, 4.0, point).labelled(&format!("n = {n}"), 0.0));
         }
-        if let Some(OwnProblem { n, degree, costs }) = problem {
+        if let Some(UserProblem { n, degree, costs }) = problem {
             let name = format!("your problem: n = {}, M = {}, p = {}", grouped(n as f64), costs.objectives, costs.p);
             series.push(
                 Series::line(Ink::Purple.wide(1.5).dashed(Dash::Dashed), curve(&|n| costs.algorithm_1(n, degree)))
@@ -89,12 +89,12 @@ impl Costs {
         }
         let x = Axis::new("Number of variables n", [0.0, last as f64], Ticks::Whole);
         let description =
-            [self.summary()].into_iter().chain(problem.map(OwnProblem::summary)).collect::<Vec<_>>().join(" ");
+            [self.summary()].into_iter().chain(problem.map(UserProblem::summary)).collect::<Vec<_>>().join(" ");
         Figure::of_chart("Cost by formula", description, Chart { x, y, series })
     }
 }
 
-impl OwnProblem {
+impl UserProblem {
     pub fn summary(self) -> String {
         let Self { n, degree, costs } = self;
         let count = |count: f64| if count.is_finite() { rounded(count, 2) } else { grouped(count) };
@@ -189,7 +189,7 @@ mod tests {
     #[test]
     fn the_crossover_is_where_the_formulas_meet() {
         // 13·C(4 + n(n+1)/2, 4) against 10·2^n: 3.34e10 > 2.15e10 at n = 31, and 4.290e10 < 4.295e10 at n = 32.
-        assert_eq!(Costs { objectives: 10, p: 4 }.crossover(), Some(32));
-        assert_eq!(Costs { objectives: 10, p: 40 }.crossover(), None);
+        assert_eq!(CostParameters { objectives: 10, p: 4 }.crossover(), Some(32));
+        assert_eq!(CostParameters { objectives: 10, p: 40 }.crossover(), None);
     }
 }

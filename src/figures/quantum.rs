@@ -34,9 +34,13 @@ pub fn angle_map(map: &AngleMap, chosen: Option<Point>) -> Figure {
         height: PI * map.columns as f64 / cells.len() as f64,
     };
     let shaded = |shade: u32| {
-        let own = cells.clone().filter(|&cell| (map.success[cell] / most * f64::from(SHADES)).round() as u32 == shade);
-        let series =
-            Series::new(shape, Ink::Blue.faint(f64::from(shade) / f64::from(SHADES)), own.map(|cell| map.angles(cell)));
+        let shaded =
+            cells.clone().filter(|&cell| (map.success[cell] / most * f64::from(SHADES)).round() as u32 == shade);
+        let series = Series::new(
+            shape,
+            Ink::Blue.faint(f64::from(shade) / f64::from(SHADES)),
+            shaded.map(|cell| map.angles(cell)),
+        );
         if shade == SHADES { series.in_legend(&format!("success, up to {}", percent(most))) } else { series }
     };
     let mut series: Vec<Series> = (1..=SHADES).map(shaded).collect();
@@ -146,18 +150,18 @@ pub fn over_time(points: &[Point], outcome: &Outcome) -> Figure {
 
 /// One side of the trade between the powers.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Trade {
+pub enum PowerMetric {
     Success,
     Gap,
     Gates,
 }
 
-pub fn by_power(results: &[PowerResult], trade: Trade) -> Figure {
+pub fn by_power(results: &[PowerResult], metric: PowerMetric) -> Figure {
     let x = Axis::new("Approximation level p", [0.5, f64::from(COMPARED_POWERS) + 0.5], Ticks::Whole);
-    let value = |result: &PowerResult| match trade {
-        Trade::Success => result.success,
-        Trade::Gap => result.gap.unwrap_or(f64::NAN),
-        Trade::Gates => result.cnots as f64,
+    let value = |result: &PowerResult| match metric {
+        PowerMetric::Success => result.success,
+        PowerMetric::Gap => result.gap.unwrap_or(f64::NAN),
+        PowerMetric::Gates => result.cnots as f64,
     };
     let curve = |(shift, ink, marker, radius, share): (ShiftRule, Ink, Marker, f64, f64)| {
         let points =
@@ -170,13 +174,15 @@ pub fn by_power(results: &[PowerResult], trade: Trade) -> Figure {
         (ShiftRule::Centred, Ink::Green, Marker::Diamond, 3.4, 0.1),
     ];
     let mut series = shifts.map(curve).to_vec();
-    let (title, y) = match trade {
-        Trade::Success => {
+    let (title, y) = match metric {
+        PowerMetric::Success => {
             series.extend(results.first().map(|result| guessing(&x, result.baseline)));
             ("Success by p", chances(SUCCESS, &series))
         }
-        Trade::Gap => ("Gap by p", Axis::around("Gap of the normalised Hamiltonian", heights(&series), Ticks::Log)),
-        Trade::Gates => ("Gates by p", Axis::around("CNOTs in one layer", heights(&series), Ticks::Log)),
+        PowerMetric::Gap => {
+            ("Gap by p", Axis::around("Gap of the normalised Hamiltonian", heights(&series), Ticks::Log))
+        }
+        PowerMetric::Gates => ("Gates by p", Axis::around("CNOTs in one layer", heights(&series), Ticks::Log)),
     };
     let row = |b: &PowerResult| {
         let numbers = [b.p.into(), b.success, b.gap.unwrap_or(f64::NAN), b.terms as f64, b.cnots as f64];

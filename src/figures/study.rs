@@ -14,7 +14,7 @@ const MARKERS: [Marker; 5] = [Marker::Circle, Marker::Square, Marker::Triangle, 
 const Z: f64 = 1.96;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Measure {
+enum StudyMetric {
     Wrong,
     Error,
     Violating,
@@ -28,7 +28,7 @@ struct PublishedPoint {
     nu: f64,
 }
 
-impl Measure {
+impl StudyMetric {
     fn of(study: &Study) -> &'static [Self] {
         if study.has_constraints() { &[Self::Wrong, Self::Error, Self::Violating] } else { &[Self::Wrong, Self::Error] }
     }
@@ -194,7 +194,7 @@ fn by_p(study: &Study, tallies: &[Tally], overlay: &str) -> Chart {
             points.retain(|point| !needs_non_negative(point.p));
         }
         legend_entries.push(Series::dots(Ink::Text.faint(opacity), marker, 3.0, []).in_legend(&format!("n = {n}")));
-        for &measure in Measure::of(study) {
+        for &measure in StudyMetric::of(study) {
             let (name, ink, dash) = measure.name_and_style();
             // A zero has no place on a log axis, so its interval would only be a block down to the edge.
             let positive = points.iter().filter(|point| measure.value(point) > 0.0);

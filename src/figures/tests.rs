@@ -1,9 +1,9 @@
 //! A snapshot of each figure: its words, and its slide as plotters' SVG backend draws it.
 
-use super::cost::{Costs, OwnProblem};
+use super::cost::{CostParameters, UserProblem};
 use super::draw::{Figure, Palette, Style};
 use super::graph::{BestLoad, CutGraph};
-use super::quantum::Trade;
+use super::quantum::PowerMetric;
 use super::*;
 use crate::base::options::Text;
 use crate::job::describe::{Describe, Inspect};
@@ -144,10 +144,10 @@ fn the_weights_reach_the_heaviest_term_of_any_degree() {
 fn costs() {
     check(
         "cost",
-        &Costs { objectives: 10, p: 4 }.figure(Some(OwnProblem {
+        &CostParameters { objectives: 10, p: 4 }.figure(Some(UserProblem {
             n: 8,
             degree: 2,
-            costs: Costs { objectives: 2, p: 2 },
+            costs: CostParameters { objectives: 2, p: 2 },
         })),
     );
     check("sandwich", &cost::sandwich_bound());
@@ -187,7 +187,9 @@ fn simulations() {
     (map.success, map.columns) = (map.success.into_iter().step_by(20).collect(), 2);
     check("angle_map", &quantum::angle_map(&map, Some([0.3, -0.3])));
     let results = answer(&ComparePowers(of, angles));
-    for (name, trade) in [("success_by_p", Trade::Success), ("gap_by_p", Trade::Gap), ("gates_by_p", Trade::Gates)] {
-        check(name, &quantum::by_power(&results, trade));
+    for (name, metric) in
+        [("success_by_p", PowerMetric::Success), ("gap_by_p", PowerMetric::Gap), ("gates_by_p", PowerMetric::Gates)]
+    {
+        check(name, &quantum::by_power(&results, metric));
     }
 }

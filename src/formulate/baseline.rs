@@ -260,7 +260,7 @@ fn add_epigraph_variable(model: &mut Model) -> Result<VariableEncoding> {
             );
         }
     }
-    let mean = Ising::mixture(objectives.iter().map(|h| (h, 1.0 / objectives.len() as f64)));
+    let mean = Ising::weighted_sum(objectives.iter().map(|h| (h, 1.0 / objectives.len() as f64)));
     let lowest = objectives
         .iter()
         .map(|h| h.constant - h.l1_norm())

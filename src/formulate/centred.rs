@@ -20,7 +20,7 @@ pub fn lower_bound(objectives: &Objectives, known: f64, monitor: Monitor) -> f64
     }
     if let Some(loads) = objectives.loads() {
         // The heaviest load is at least the mean of those besides the m-th.
-        let (count, mean) = (all.len() as f64, loads.mean_over_corners());
+        let (count, mean) = (all.len() as f64, loads.simplex_mean());
         let mean = best_lower_bound(1, |_| &mean, known, monitor);
         return known + (mean - known) * count / (2.0 * (count - 1.0));
     }
@@ -32,15 +32,15 @@ pub fn lower_bound(objectives: &Objectives, known: f64, monitor: Monitor) -> f64
     monitor.spend(steps * objectives.coefficients());
     let estimate = BoundEstimate::new(all);
     if steps / all.len() < FEWEST_STEPS {
-        let partner = Ising::mixture(all.iter().zip(estimate.best_weights(None, steps.min(MOST_STEPS))));
-        return best_lower_bound(all.len(), |m| Ising::mixture([(&all[m], 0.5), (&partner, 0.5)]), known, monitor);
+        let partner = Ising::weighted_sum(all.iter().zip(estimate.best_weights(None, steps.min(MOST_STEPS))));
+        return best_lower_bound(all.len(), |m| Ising::weighted_sum([(&all[m], 0.5), (&partner, 0.5)]), known, monitor);
     }
     let weights = |m: usize| {
         monitor.between(0.0, 0.5).step(m, all.len()).report(0.0);
         estimate.best_weights(Some(m), steps / all.len())
     };
     let weights: Vec<Vec<f64>> = (0..all.len()).map(weights).collect();
-    let mixed = |m: usize| Ising::mixture(all.iter().zip(weights[m].iter().copied()));
+    let mixed = |m: usize| Ising::weighted_sum(all.iter().zip(weights[m].iter().copied()));
     best_lower_bound(all.len(), mixed, known, monitor.between(0.5, 1.0))
 }
 

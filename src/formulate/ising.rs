@@ -1,6 +1,6 @@
 //! One objective as an Ising Hamiltonian.
 
-use crate::base::math::{CarefulSum, ROUNDOFF};
+use crate::base::math::{CompensatedSum, ROUNDOFF};
 use crate::problem::{Bits, Domain, Function, Pair, Product, WHOLE};
 
 /// `h(s) = sᵀAs + aᵀs + α` and any longer products, held as its Pauli terms.
@@ -19,8 +19,8 @@ pub struct Ising {
 }
 
 pub struct Builder {
-    constant: CarefulSum,
-    linear: Vec<CarefulSum>,
+    constant: CompensatedSum,
+    linear: Vec<CompensatedSum>,
     couplings: Vec<Pair>,
     diagonal: Vec<f64>,
     products: Vec<Product>,
@@ -102,7 +102,7 @@ impl Builder {
             weight,
         }));
         Pair::merge(&mut self.couplings);
-        let linear = self.linear.into_iter().map(CarefulSum::value).collect();
+        let linear = self.linear.into_iter().map(CompensatedSum::value).collect();
         Ising {
             constant: self.constant.value(),
             linear,
@@ -116,8 +116,8 @@ impl Builder {
 impl Ising {
     pub fn builder(variables: usize) -> Builder {
         Builder {
-            constant: CarefulSum::default(),
-            linear: vec![CarefulSum::default(); variables],
+            constant: CompensatedSum::default(),
+            linear: vec![CompensatedSum::default(); variables],
             couplings: Vec::new(),
             diagonal: vec![0.0; variables],
             products: Vec::new(),
@@ -125,7 +125,7 @@ impl Ising {
     }
 
     /// A weighted sum, without its diagonal.
-    pub fn mixture<'a>(parts: impl IntoIterator<Item = (&'a Self, f64)>) -> Self {
+    pub fn weighted_sum<'a>(parts: impl IntoIterator<Item = (&'a Self, f64)>) -> Self {
         let mut parts = parts.into_iter().peekable();
         let mut sum = Self::builder(parts.peek().map_or(0, |(h, _)| h.variables()));
         parts.for_each(|(h, weight)| sum.ising(h, weight));
@@ -230,7 +230,7 @@ impl Ising {
     }
 
     /// The variables that occur in any term, and the same function of those alone.
-    pub fn on_own_variables(&self) -> (Vec<u16>, Self) {
+    pub fn restricted_to_support(&self) -> (Vec<u16>, Self) {
         let mut used: Vec<bool> = self.linear.iter().map(|&weight| weight != 0.0).collect();
         for pair in &self.couplings {
             used[usize::from(pair.low)] = true;

@@ -73,7 +73,7 @@ impl Loads {
     /// The mean load of the k parts, with a unit vector `s_i` for each vertex: its part's corner of a regular simplex.
     /// Then "i and j share a part" is `(1 + (k − 1) s_i·s_j) / k`. The lower bounds on an `Ising` without linear terms
     /// hold for unit vectors as they do for spins.
-    pub fn mean_over_corners(&self) -> Ising {
+    pub fn simplex_mean(&self) -> Ising {
         let count = self.parts.count() as f64;
         let mut mean = Ising::builder(self.weights.len());
         self.weights.iter().for_each(|weight| mean.constant(weight / count));

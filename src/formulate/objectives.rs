@@ -116,7 +116,7 @@ impl Objectives {
     }
 
     pub fn mean(&self) -> Ising {
-        Ising::mixture(self.all.iter().map(|h| (h, 1.0 / self.count() as f64)))
+        Ising::weighted_sum(self.all.iter().map(|h| (h, 1.0 / self.count() as f64)))
     }
 
     /// Of the states that tie by symmetry, the one with the lowest index stands for all.

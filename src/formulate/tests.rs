@@ -74,8 +74,8 @@ proptest! {
     fn cutting_a_big_m_down_keeps_h_max(problem in awkward(models(1..=7))) {
         let sharp: Problem = without_big_m(problem.model().unwrap()).into();
         for bits in states(problem.variables()) {
-            let (own, stated) = (sharp.penalised(&bits, 3.0), problem.penalised(&bits, 3.0));
-            prop_assert!(!own.beats(stated) && !stated.beats(own), "{}: {:?} against {:?}", bits, own, stated);
+            let (tightened, stated) = (sharp.penalised(&bits, 3.0), problem.penalised(&bits, 3.0));
+            prop_assert!(!tightened.beats(stated) && !stated.beats(tightened), "{}: {:?} against {:?}", bits, tightened, stated);
         }
     }
 }

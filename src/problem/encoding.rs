@@ -37,7 +37,7 @@ impl VariableEncoding {
     }
 
     /// Whether it is a single bit or spin.
-    pub fn is_switch(&self) -> bool {
+    pub fn is_single_qubit(&self) -> bool {
         matches!((self.offset, &self.weights[..]), (0, [1]) | (1, [-2]))
     }
 
@@ -52,7 +52,7 @@ pub fn qubit_names(codes: &[VariableEncoding]) -> Vec<String> {
     let mut names = Vec::new();
     for code in codes {
         let bits = (0..code.qubits.len()).map(|bit| unique_name(format!("{}.{bit}", code.name), &mut taken));
-        if code.is_switch() { names.push(code.name.clone()) } else { names.extend(bits) }
+        if code.is_single_qubit() { names.push(code.name.clone()) } else { names.extend(bits) }
     }
     names
 }

@@ -77,7 +77,7 @@ impl Parts {
     }
 
     /// Puts a vertex into the next part, and from the last into the first.
-    pub fn move_on(self, vertex: usize, bits: &mut Bits) {
+    pub fn move_to_next_part(self, vertex: usize, bits: &mut Bits) {
         let next = self.state(&[(self.of_vertex(vertex, bits) + 1) % self.0]);
         bits.0.iter_mut().skip(vertex * self.qubits()).zip(next.0).for_each(|(bit, next)| *bit = next);
     }
@@ -107,7 +107,7 @@ mod tests {
         for parts in (2..=8).map(Parts) {
             let mut bits = parts.state(&[1, 0, 1]);
             for step in 1..=parts.count() {
-                parts.move_on(1, &mut bits);
+                parts.move_to_next_part(1, &mut bits);
                 assert_eq!(parts.places(&bits), [1, step % parts.count(), 1]);
             }
         }

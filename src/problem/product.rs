@@ -2,7 +2,7 @@
 
 use super::{Domain, Pair};
 use crate::base::limits::DEGREE;
-use crate::base::math::CarefulSum;
+use crate::base::math::CompensatedSum;
 use std::ops::Deref;
 
 /// At most [`DEGREE`] variables in ascending order. One may repeat.
@@ -104,7 +104,7 @@ impl Product {
     pub fn merge(products: &mut Vec<Self>) {
         products.sort_by_key(|product| product.factors);
         let sum = |same: &[Self]| {
-            let mut sum = CarefulSum::default();
+            let mut sum = CompensatedSum::default();
             same.iter().for_each(|product| sum.add(product.weight));
             Self { weight: sum.value(), ..same[0] }
         };

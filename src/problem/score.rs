@@ -1,6 +1,6 @@
 //! A state's value in the user's own numbers, and when two values tie.
 
-use crate::base::math::{CarefulSum, ROUNDOFF};
+use crate::base::math::{CompensatedSum, ROUNDOFF};
 
 /// A fraction is trusted to this share of its size, so that `0.1 + 0.2` ties with `0.3`.
 pub const TIE: f64 = 1e-12;
@@ -16,7 +16,7 @@ pub struct Score {
 
 impl Score {
     pub fn of(terms: impl IntoIterator<Item = f64>) -> Self {
-        let (mut sum, mut allowance) = (CarefulSum::default(), 0.0);
+        let (mut sum, mut allowance) = (CompensatedSum::default(), 0.0);
         for term in terms {
             sum.add(term);
             if term.fract() != 0.0 {

@@ -90,8 +90,12 @@ impl Simulator {
 
     /// The chance of measuring each of the 2^n states.
     pub fn distribution(&self, state: &StateVector) -> Vec<f64> {
-        let own = state.probabilities();
-        if self.mirrored { own.iter().chain(own.iter().rev()).map(|chance| chance / 2.0).collect() } else { own }
+        let chances = state.probabilities();
+        if self.mirrored {
+            chances.iter().chain(chances.iter().rev()).map(|chance| chance / 2.0).collect()
+        } else {
+            chances
+        }
     }
 
     /// How many entries share the lowest energy, and the distance to the next one.

@@ -214,13 +214,13 @@ mod tests {
     fn other_views_and_the_lesson_leave_the_steps_as_they_were() {
         let (mut history, _) = History::opening("example=vans");
         choose(&mut history, Choice::P(7), 0.0);
-        let own = history.present().clone();
-        go(&mut history, View::Cost, &own);
-        go(&mut history, View::Learn, &own);
+        let outside = history.present().clone();
+        go(&mut history, View::Cost, &outside);
+        go(&mut history, View::Learn, &outside);
         assert!(!history.can_undo());
         choose(&mut history, Choice::P(9), 0.0);
-        go(&mut history, View::Explore, &own);
-        assert_eq!(history.present(), &own);
+        go(&mut history, View::Explore, &outside);
+        assert_eq!(history.present(), &outside);
         history.undo();
         assert!(history.present().options.p.given() == Some(2) && !history.can_undo());
     }

@@ -4,11 +4,11 @@ mod choice;
 mod control;
 mod edits;
 mod embed;
-pub mod hand;
 mod history;
 pub mod lesson;
 mod link;
 mod parameters;
+pub mod pointer;
 pub mod snippets;
 #[cfg(test)]
 mod tests;

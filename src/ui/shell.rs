@@ -5,7 +5,7 @@ use super::controls::{BoundSelect, Icon, IconButton, StateLink, named_options};
 use super::dialogs::Dialogs;
 use super::views::{CostView, EmbedView, ExploreView, LearnView, QuantumView, StudiesView, Symbols};
 use super::work::Scene;
-use super::work::opening::{FileOpener, use_file_opener};
+use super::work::file_opener::{FileOpener, use_file_opener};
 use super::work::sampler::{Phase, Sampler};
 use crate::browser::{boot, files};
 use crate::state::{Choice, State, Theme, View};

@@ -1,7 +1,7 @@
 //! The verdict on a list of terms, which rounding and a threshold have moved away from the energy that it stands for.
 
 use super::{Energy, GapEstimate, SearchEffort, Searched, StatePool, Unproven, Verdict};
-use crate::base::math::{CarefulSum, Magnitudes, ROUNDOFF, smallest};
+use crate::base::math::{CompensatedSum, Magnitudes, ROUNDOFF, smallest};
 use crate::base::{Monitor, Result};
 use crate::expand::{Terms, walsh};
 use crate::problem::Bits;
@@ -74,7 +74,7 @@ impl TermCheck<'_> {
     }
 
     fn sum_at(&self, bits: &Bits) -> f64 {
-        let mut sum = CarefulSum::default();
+        let mut sum = CompensatedSum::default();
         let sign = |qubits: &[u16]| qubits.iter().map(|&qubit| bits.spin(qubit.into())).product::<f64>();
         self.terms.visit(0..self.terms.count(), |qubits, coefficient| sum.add(coefficient * sign(qubits)));
         sum.value()

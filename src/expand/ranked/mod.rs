@@ -7,7 +7,7 @@ mod raise;
 use super::ranking::Ranking;
 use super::rounding::Rounding;
 use super::{Terms, counts, room_for};
-use crate::base::math::{Magnitudes, add_scaled, least_size};
+use crate::base::math::{Magnitudes, add_scaled, min_abs};
 use crate::base::{Monitor, Result};
 use crate::formulate::Ising;
 use crate::formulate::SumOfPowers;
@@ -62,7 +62,7 @@ pub fn expand(powers: SumOfPowers, monitor: Monitor) -> Result<(Terms, Rounding)
             let (mut least, is_last) = (f64::INFINITY, index + 1 == distinct.len());
             factor.add_heaviest(&mut top, heaviest, &power, powers.p, &mut |segment, share| {
                 monitor.between(0.6, 1.0).report(share);
-                least = if is_last { least.min(least_size(segment)) } else { 0.0 };
+                least = if is_last { least.min(min_abs(segment)) } else { 0.0 };
             });
             rounding.least_heaviest = Some(least);
         }
@@ -119,9 +119,9 @@ impl<'a> Factor<'a> {
 
     /// The terms that a field and that a coupling raise to `weight`, where there are any.
     fn sources<'x>(&self, before: &'x Polynomial, weight: usize) -> [Option<&'x [f64]>; 2] {
-        [(1, &self.fields), (2, &self.couplings)].map(|(step, own)| {
+        [(1, &self.fields), (2, &self.couplings)].map(|(step, weights)| {
             let x = before.get(weight.checked_sub(step)?)?;
-            (!x.is_empty() && !own.is_empty()).then_some(x.as_slice())
+            (!x.is_empty() && !weights.is_empty()).then_some(x.as_slice())
         })
     }
 

@@ -157,16 +157,18 @@ impl<'a, const N: usize> Factor<'a, N> {
         let field = times(exponent, self.linear[usize::from(top)]);
         if field != [0.0; N] {
             run.extend(
-                below(one_less, top).iter().map(|&(mask, value)| (mask.topped(top, weight - 1), times(field, value))),
+                below(one_less, top)
+                    .iter()
+                    .map(|&(mask, value)| (mask.with_highest(top, weight - 1), times(field, value))),
             );
         }
         let (mut combined, mut is_sorted) = (0, true);
         for &(other, coupling) in self.lower_neighbours(top) {
             let (coupling, (under, around)) =
                 (times(exponent, coupling), below(two_less, top).split_at(below(two_less, other).len()));
-            let with_top = |mask: K, value| (mask.topped(top, weight - 1), times(coupling, value));
+            let with_top = |mask: K, value| (mask.with_highest(top, weight - 1), times(coupling, value));
             is_sorted &= run.is_empty();
-            run.extend(under.iter().map(|&(mask, value)| with_top(mask.topped(other, weight - 2), value)));
+            run.extend(under.iter().map(|&(mask, value)| with_top(mask.with_highest(other, weight - 2), value)));
             run.extend(
                 around
                     .iter()
@@ -193,9 +195,9 @@ impl<'a, const N: usize> Factor<'a, N> {
         // Most products keep their source's top qubit, so one table at a time is busy.
         for end in 0..=self.linear.len() as u16 {
             let ending = sources.each_mut().map(|rest| {
-                let own;
-                (own, *rest) = rest.split_at(below(rest, end).len());
-                own
+                let head;
+                (head, *rest) = rest.split_at(below(rest, end).len());
+                head
             });
             self.add_products(&mut sums, ending, others)?;
         }

@@ -14,7 +14,7 @@ pub trait Mask: Copy + Ord + Hash + Default {
 
     /// Adds a qubit that is above all of its `weight` others.
     #[inline]
-    fn topped(self, qubit: u16, _weight: usize) -> Self {
+    fn with_highest(self, qubit: u16, _weight: usize) -> Self {
         self.toggled(qubit)
     }
 
@@ -76,7 +76,7 @@ impl<const BITS: u32> Mask for Packed<BITS> {
     }
 
     #[inline]
-    fn topped(self, qubit: u16, weight: usize) -> Self {
+    fn with_highest(self, qubit: u16, weight: usize) -> Self {
         Self(self.0 | (u64::from(qubit) + 1) << (weight as u32 * BITS))
     }
 
@@ -127,15 +127,15 @@ impl Mask for Bitset {
 
 /// A set of at most `WEIGHT` qubits of any index: each plus one, in descending order, padded with zeros.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Few<const WEIGHT: usize>([u16; WEIGHT]);
+pub struct SortedQubits<const WEIGHT: usize>([u16; WEIGHT]);
 
-impl<const WEIGHT: usize> Default for Few<WEIGHT> {
+impl<const WEIGHT: usize> Default for SortedQubits<WEIGHT> {
     fn default() -> Self {
         Self([0; WEIGHT])
     }
 }
 
-impl<const WEIGHT: usize> Hash for Few<WEIGHT> {
+impl<const WEIGHT: usize> Hash for SortedQubits<WEIGHT> {
     #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
         for four in self.0.chunks(4) {
@@ -144,7 +144,7 @@ impl<const WEIGHT: usize> Hash for Few<WEIGHT> {
     }
 }
 
-impl<const WEIGHT: usize> Mask for Few<WEIGHT> {
+impl<const WEIGHT: usize> Mask for SortedQubits<WEIGHT> {
     #[inline]
     fn toggled(self, qubit: u16) -> Self {
         let (entry, old) = (qubit + 1, self.0);
@@ -186,7 +186,7 @@ mod tests {
                 random.below(qubits) as u16
             };
             assert_eq!(mask.contains(qubit), plain.contains(&qubit));
-            assert!(qubit < mask.end() || mask.topped(qubit, plain.len()) == mask.toggled(qubit));
+            assert!(qubit < mask.end() || mask.with_highest(qubit, plain.len()) == mask.toggled(qubit));
             mask = mask.toggled(qubit);
             if !plain.remove(&qubit) {
                 plain.insert(qubit);
@@ -201,6 +201,6 @@ mod tests {
         assert_is_a_set::<Packed<8>>(Packed::<8>::QUBITS, 8);
         assert_is_a_set::<Packed<16>>(2048, 4);
         assert_is_a_set::<Bitset>(Bitset::QUBITS, 40);
-        assert_is_a_set::<Few<8>>(2048, 8);
+        assert_is_a_set::<SortedQubits<8>>(2048, 8);
     }
 }

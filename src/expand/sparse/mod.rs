@@ -12,7 +12,7 @@ use crate::formulate::Ising;
 use crate::formulate::SumOfPowers;
 use factor::Factor;
 use list::List;
-use mask::{Bitset, Few, Mask, Packed};
+use mask::{Bitset, Mask, Packed, SortedQubits};
 
 pub fn expand(powers: SumOfPowers, max_terms: u64, monitor: Monitor) -> Result<(Terms, Rounding)> {
     let (n, heaviest) = (powers.objectives.variables(), counts::heaviest(powers.objectives, powers.p));
@@ -21,7 +21,7 @@ pub fn expand(powers: SumOfPowers, max_terms: u64, monitor: Monitor) -> Result<(
         _ if heaviest <= Packed::<16>::WEIGHT => sum_of_powers::<Packed<16>>,
         _ if heaviest <= Packed::<8>::WEIGHT && n <= Packed::<8>::QUBITS => sum_of_powers::<Packed<8>>,
         _ if n <= Bitset::QUBITS => sum_of_powers::<Bitset>,
-        ..=8 => sum_of_powers::<Few<8>>,
+        ..=8 => sum_of_powers::<SortedQubits<8>>,
         // Such terms come by the billion, unless each objective has only a few of the variables.
         _ => return any_degree::expand(powers, max_terms, monitor),
     };

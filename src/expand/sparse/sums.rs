@@ -81,7 +81,7 @@ impl<K: Mask, const N: usize> Sums<K, N> for Triangle<N> {
         while let Some(row) = rest.split_off(..usize::from(high)) {
             let kept = row.iter().zip(0..).filter(|(sum, _)| **sum != [0.0; N]);
             run.clear();
-            run.extend(kept.map(|(&sum, low)| (K::default().topped(low, 0).topped(high, 1), sum)));
+            run.extend(kept.map(|(&sum, low)| (K::default().with_highest(low, 0).with_highest(high, 1), sum)));
             emit(&run);
             high += 1;
         }

@@ -1,10 +1,10 @@
 //! Tabulates `h_(p)` and takes one Walsh–Hadamard transform: any p, for small n.
 
 mod powers;
-mod sample;
+mod subset;
 mod transform;
 
-pub(super) use sample::{Gathering, Sample};
+pub(super) use subset::{StateSubset, TermCollector};
 
 use super::rounding::{Rounding, peak_bound, power_error};
 use super::{Terms, room_for, zeros};
@@ -21,10 +21,10 @@ const CACHED_LENGTH: usize = 1 << 16;
 
 #[inline(never)]
 pub(super) fn expand(powers: SumOfPowers, monitor: Monitor) -> Result<(Terms, Rounding)> {
-    let sample = Sample::smallest(powers.objectives, powers.p);
-    let length = BLOCK_LENGTH.max(1 << sample.bits());
+    let subset = StateSubset::smallest(powers.objectives, powers.p);
+    let length = BLOCK_LENGTH.max(1 << subset.bits());
     let mut tables: Vec<Table> =
-        powers.objectives.all().iter().map(|h| Table::with_tie(h, sample.tied_variable())).collect();
+        powers.objectives.all().iter().map(|h| Table::with_tie(h, subset.tied_variable())).collect();
     // A last pass over a single bit would be a poor use of its loads.
     let cached_length = if length == 2 * CACHED_LENGTH { CACHED_LENGTH / 2 } else { CACHED_LENGTH.min(length) };
     // Held as vectors, so that none lies across two cache lines.
@@ -42,30 +42,30 @@ pub(super) fn expand(powers: SumOfPowers, monitor: Monitor) -> Result<(Terms, Ro
             transform::finish(&mut cast_slice_mut(&mut spectrum)[end - cached_length..], BLOCK_LENGTH);
         }
     }
-    let terms = finish(sample, cast_slice_mut(&mut spectrum), cached_length, monitor.between(0.7, 1.0))?;
+    let terms = finish(subset, cast_slice_mut(&mut spectrum), cached_length, monitor.between(0.7, 1.0))?;
     // Where powers of both signs may have cancelled, the table does not show their size.
     let cancels = !powers.non_negative && powers.p % 2 == 1;
     let [peak, mean] =
         if cancels { [peak_bound(powers, powers.p); 2] } else { [peak, terms.identity().unwrap_or(0.0).abs()] };
-    let rounding = account(powers, sample, terms.count(), peak, mean);
+    let rounding = account(powers, subset, terms.count(), peak, mean);
     Ok((terms, rounding))
 }
 
 /// Joins the transforms of the stretches of `spectrum`. One block of each is worked on at a time, so that the
 /// terms are picked while they are in the cache.
 #[inline(never)]
-fn finish(sample: Sample, spectrum: &mut [f64], stretch: usize, monitor: Monitor) -> Result<Terms> {
-    let mut gathering = Gathering::new(sample)?;
+fn finish(subset: StateSubset, spectrum: &mut [f64], stretch: usize, monitor: Monitor) -> Result<Terms> {
+    let mut collector = TermCollector::new(subset)?;
     for start in (0..stretch).step_by(BLOCK_LENGTH) {
         monitor.report(start as f64 / stretch as f64);
         transform::finish_columns(spectrum, stretch, start..start + BLOCK_LENGTH);
-        gathering.take(spectrum, start, stretch);
+        collector.take(spectrum, start, stretch);
     }
-    Ok(gathering.finish())
+    Ok(collector.finish())
 }
 
 /// `peak` and `mean` are those of `Σ_m |h_m + c|^p` over the sample.
-fn account(powers: SumOfPowers, sample: Sample, terms: usize, peak: f64, mean: f64) -> Rounding {
+fn account(powers: SumOfPowers, subset: StateSubset, terms: usize, peak: f64, mean: f64) -> Rounding {
     let n = powers.objectives.variables() as f64;
     let span = powers.objectives.all().iter().map(|h| powers.span(h)).fold(0.0, f64::max);
     let products = powers.objectives.all().iter().map(|h| h.higher.len()).max().unwrap_or(0) as f64;
@@ -76,15 +76,15 @@ fn account(powers: SumOfPowers, sample: Sample, terms: usize, peak: f64, mean: f
     // The transform is orthogonal, and a 2-norm of coefficients bounds an energy up to √terms.
     let (root_mean_square, spread) = (peak.sqrt() * mean.sqrt(), (terms as f64).sqrt());
     let from_table =
-        if sample.heaviest as f64 == n { table_error(peak) } else { spread * table_error(root_mean_square) };
+        if subset.heaviest as f64 == n { table_error(peak) } else { spread * table_error(root_mean_square) };
     // The cap keeps what is removed as noise within the accuracy promised for a coefficient.
     let noise = (table_error(mean) + n * ROUNDOFF * mean).min(2.5e-13 * mean);
     Rounding {
-        noise: vec![noise; sample.heaviest + 1],
+        noise: vec![noise; subset.heaviest + 1],
         least_heaviest: None,
         error: from_table + spread * n * ROUNDOFF * root_mean_square,
         // A tied sample may miss the highest state.
-        peak: if sample.tied_variable().is_some() { peak_bound(powers, powers.p).min(f64::MAX) } else { peak },
+        peak: if subset.tied_variable().is_some() { peak_bound(powers, powers.p).min(f64::MAX) } else { peak },
         total: spread * root_mean_square,
     }
 }

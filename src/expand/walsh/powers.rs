@@ -29,8 +29,8 @@ fn append_unrolled<const P: u32>(spectrum: &mut Vec<Group>, factor: f64, blocks:
         && powers.objectives.is_one_mirror_pair()
     {
         return transform::append(spectrum, factor, |index| {
-            let (own, mirrored) = (side.group(index), image.group_with(index, side));
-            from_fn(|pair| raise(own(pair)) + raise(mirrored(pair)))
+            let (direct, mirrored) = (side.group(index), image.group_with(index, side));
+            from_fn(|pair| raise(direct(pair)) + raise(mirrored(pair)))
         });
     }
     transform::append(spectrum, factor, |index| {

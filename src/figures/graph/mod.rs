@@ -1,7 +1,7 @@
 //! A graph with its cut, and the loads of its parts.
 
 mod camera;
-mod tags;
+mod labels;
 
 pub use camera::Camera;
 
@@ -13,7 +13,7 @@ use crate::base::text::{counted, rounded, shortened};
 use crate::formats::sheet::{Cell, Sheet};
 use crate::job::describe::{GraphView, Inspection};
 use crate::problem::{Pair, distance};
-use tags::LabelLayout;
+use labels::LabelLayout;
 
 /// Up to this many edges, whole weights are shown, so that the loads can be added up by hand.
 const EDGES_BY_HAND: usize = 15;

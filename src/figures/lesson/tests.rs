@@ -1,6 +1,6 @@
 //! Every number in the lesson's text, in its order, against the engine.
 
-use super::planes::{Limit, MARKED_QUBITS, answers};
+use super::planes::{MARKED_QUBITS, WeightLimit, answers};
 use crate::base::Monitor;
 use crate::base::math::largest;
 use crate::engine::{Instance, Solution};
@@ -29,7 +29,7 @@ fn numbers(step: Step) -> Vec<(f64, f64)> {
         text.extend(
             tag.split_once("data-answer=\"")
                 .and_then(|(_, rest)| rest.split_once('"'))
-                .map(|(own, _)| format!(" {own} ")),
+                .map(|(of_triangle, _)| format!(" {of_triangle} ")),
         );
         if !tag.contains("script") && tag != "cite" {
             text += &after.replace("Theorem 1", "");
@@ -120,8 +120,8 @@ fn facts(step: Step) -> Vec<f64> {
             vec![2.0, (0..).find(|&lowered| is_right(lowered)).unwrap().into(), spectral, tight, -centred]
         }
         Step::Agreement => {
-            let [own, of_vans] = [&triangle, &vans].map(|solution| solution.p_guaranteed.unwrap() as f64);
-            vec![top, top + gap, own, 1.0, gap, top, of_vans, first_right]
+            let [of_triangle, of_vans] = [&triangle, &vans].map(|solution| solution.p_guaranteed.unwrap() as f64);
+            vec![top, top + gap, of_triangle, 1.0, gap, top, of_vans, first_right]
         }
         Step::Terms => {
             let load = Objectives::of(&source(Triangle).problem().unwrap(), 0.0).all()[0].clone();
@@ -142,11 +142,11 @@ fn facts(step: Step) -> Vec<f64> {
             let value =
                 packs.iter().filter(|[weight, _]| *weight == lift + 1.0).map(|[_, value]| *value).fold(0.0, f64::max);
             assert_eq!([1.99, 2.01].map(|penalty| solution(penalty).penalised_minimum.is_none()), [false, true]);
-            assert_eq!(lift, Limit::LIFT.weight);
+            assert_eq!(lift, WeightLimit::LIFT.weight);
             [&[lift], &items[..], &[lift, value - best, best, value]].concat()
         }
         Step::Equality => {
-            let exact = Limit::BALANCE.weight;
+            let exact = WeightLimit::BALANCE.weight;
             let [[_, best], [weight, value]] =
                 [Relation::Equal, Relation::AtMost].map(|relation| pack(balloon(relation, exact, 5.0)));
             [&[exact], &items[..], &[exact, exact, weight, value, best]].concat()
@@ -215,7 +215,7 @@ fn the_figures_pick_what_the_engine_does() {
         let index = solved(Example::Vans, parameters(p, shift)).moqa.bits.index().unwrap();
         assert!(answers(&cuts, p, shift).contains(&cuts[index as usize]), "p = {p}, shift {shift}");
     }
-    for (limit, relation) in [(Limit::LIFT, Relation::AtMost), (Limit::BALANCE, Relation::Equal)] {
+    for (limit, relation) in [(WeightLimit::LIFT, Relation::AtMost), (WeightLimit::BALANCE, Relation::Equal)] {
         for penalty in [0.53, 1.57, 1.93, 2.23, 2.61] {
             let solution = balloon(relation, limit.weight, penalty);
             let index = solution.penalised_minimum.unwrap_or(solution.optimum).bits.index().unwrap();

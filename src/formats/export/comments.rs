@@ -54,7 +54,7 @@ fn summary(verdict: &Verdict) -> String {
 pub(super) fn qubit_names(Hamiltonian { metadata, .. }: &Hamiltonian, marker: &str) -> String {
     let names = metadata.variables.iter().flatten().enumerate();
     let names = names.map(|(qubit, name)| format!("{marker} Qubit {qubit}: \"{}\"\n", one_line(name)));
-    let integers = metadata.encoding.iter().flatten().filter(|code| !code.is_switch()).map(|code| {
+    let integers = metadata.encoding.iter().flatten().filter(|code| !code.is_single_qubit()).map(|code| {
         let parts = code.qubits.iter().zip(&code.weights).map(|(qubit, weight)| format!(" + {weight} * bit {qubit}"));
         format!("{marker} \"{}\" = {}{}\n", one_line(&code.name), code.offset, parts.collect::<String>())
     });

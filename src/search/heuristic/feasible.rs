@@ -100,7 +100,7 @@ impl WeightedRows {
             work: 0,
         };
         for (index, (excess, constraint)) in Objectives::excesses(model).into_iter().enumerate() {
-            let (variables, restricted) = excess.on_own_variables();
+            let (variables, restricted) = excess.restricted_to_support();
             (0..).zip(&variables).for_each(|(place, &k)| rows.columns[usize::from(k)].push((index as u16, place)));
             let unit = step.unwrap_or(1.0) * variables.len() as f64 / restricted.l1_norm().max(f64::MIN_POSITIVE);
             let (excess, allowance) =

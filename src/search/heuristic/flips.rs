@@ -18,9 +18,9 @@ pub struct FlipDeltas {
 impl FlipDeltas {
     pub fn new(h: &Ising, bits: &Bits) -> Self {
         let (spins, neighbours): (Vec<f64>, _) = ((0..h.variables()).map(|k| bits.spin(k)).collect(), h.neighbours());
-        let gain =
+        let field =
             |k: usize| neighbours[k].iter().map(|&(other, weight)| weight * spins[usize::from(other)]).sum::<f64>();
-        let mut changes: Vec<f64> = (0..spins.len()).map(|k| -2.0 * spins[k] * (h.linear[k] + gain(k))).collect();
+        let mut changes: Vec<f64> = (0..spins.len()).map(|k| -2.0 * spins[k] * (h.linear[k] + field(k))).collect();
         let higher: Vec<Product> =
             h.higher.iter().map(|term| Product { weight: term.at(|k| spins[k]), ..*term }).collect();
         let mut places = vec![Vec::new(); if higher.is_empty() { 0 } else { spins.len() }];

@@ -134,9 +134,9 @@ impl PartAssignment {
     }
 
     fn refresh(&mut self, vertex: usize) {
-        let (n, count, own) = (self.places.len(), self.loads.len(), self.places[vertex]);
-        for (step, target) in (own + 1..count).chain(0..own).enumerate() {
-            self.changes[own][step * n + vertex] = -self.gains[own][vertex];
+        let (n, count, current) = (self.places.len(), self.loads.len(), self.places[vertex]);
+        for (step, target) in (current + 1..count).chain(0..current).enumerate() {
+            self.changes[current][step * n + vertex] = -self.gains[current][vertex];
             self.changes[target][step * n + vertex] = self.gains[target][vertex];
         }
     }
@@ -206,10 +206,10 @@ mod tests {
                 .map(|(value, changes)| value + changes[chosen])
                 .collect();
             position.make(chosen);
-            for ((plain, own), predicted) in
+            for ((plain, current), predicted) in
                 objectives.values(&position.bits()).iter().zip(position.values()).zip(predicted)
             {
-                assert!((plain - own).abs().max((plain - predicted).abs()) <= objectives.tolerance());
+                assert!((plain - current).abs().max((plain - predicted).abs()) <= objectives.tolerance());
             }
         }
     }

@@ -7,7 +7,7 @@ use crate::ui::app::{App, use_app};
 use leptos::prelude::*;
 
 /// A text field's `on_commit`: parses the text and applies the choice, or warns and returns false.
-pub fn committing<T: Text + 'static>(
+pub fn commit_callback<T: Text + 'static>(
     app: App,
     label: &'static str,
     choice: impl Fn(T) -> Choice + Send + Sync + 'static,
@@ -30,7 +30,7 @@ pub fn BoundSlider<T: Text + 'static>(
 ) -> impl IntoView {
     let app = use_app();
     let on_slide = move |value: f64| T::read(&value.write()).into_iter().for_each(|value| app.slide(choice(value)));
-    view! { <Slider label track value=app.select(value) on_slide on_commit=committing(app, label, choice) /> }
+    view! { <Slider label track value=app.select(value) on_slide on_commit=commit_callback(app, label, choice) /> }
 }
 
 #[component]
@@ -42,7 +42,7 @@ pub fn BoundField<T: Text + 'static>(
 ) -> impl IntoView {
     let app = use_app();
     let value = Signal::derive(move || value(&app.state.read()).write());
-    let on_commit = committing(app, label, move |typed| choice(&app.state.read_untracked(), typed));
+    let on_commit = commit_callback(app, label, move |typed| choice(&app.state.read_untracked(), typed));
     view! {
         <Captioned caption=label>
             <TextField label class value on_commit />

@@ -185,28 +185,28 @@ pub fn named_options<T: Named>(text: fn(T) -> &'static str) -> Vec<(T, String)> 
 #[derive(Clone, Copy)]
 pub enum Track {
     /// A linear scale.
-    Even { from: f64, to: f64, step: f64 },
+    Linear { from: f64, to: f64, step: f64 },
     /// A log scale, from 10^from to 10^to.
-    Powers { from: f64, to: f64, starts_at_zero: bool },
+    Log { from: f64, to: f64, starts_at_zero: bool },
 }
 
 impl Track {
     pub const fn whole(from: f64, to: f64) -> Self {
-        Self::Even { from, to, step: 1.0 }
+        Self::Linear { from, to, step: 1.0 }
     }
 
     fn position(self, value: f64) -> f64 {
         match self {
-            Self::Even { from, to, .. } => value.max(from).min(to),
-            Self::Powers { from, to, .. } => libm::log10(value).max(from).min(to),
+            Self::Linear { from, to, .. } => value.max(from).min(to),
+            Self::Log { from, to, .. } => libm::log10(value).max(from).min(to),
         }
     }
 
     fn value(self, position: f64) -> f64 {
         match self {
-            Self::Even { .. } => position,
-            Self::Powers { from, starts_at_zero: true, .. } if position <= from => 0.0,
-            Self::Powers { .. } => significant(libm::exp10(position), 2),
+            Self::Linear { .. } => position,
+            Self::Log { from, starts_at_zero: true, .. } if position <= from => 0.0,
+            Self::Log { .. } => significant(libm::exp10(position), 2),
         }
     }
 }
@@ -222,8 +222,8 @@ pub fn Slider(
     #[prop(into)] on_commit: Callback<(String,), bool>,
 ) -> impl IntoView {
     let (from, to, step, class) = match track {
-        Track::Even { from, to, step } => (from, to, step, "reading"),
-        Track::Powers { from, to, .. } => (from, to, 0.05, "reading wide"),
+        Track::Linear { from, to, step } => (from, to, step, "reading"),
+        Track::Log { from, to, .. } => (from, to, 0.05, "reading wide"),
     };
     let text = Signal::derive(move || value.get().write());
     let position = move || value.get().map_or(from, |value| track.position(value));

@@ -62,7 +62,7 @@ fn input(control: Control) -> AnyView {
         Control::Density => view! {
             <BoundSlider
                 label
-                track=Track::Even {
+                track=Track::Linear {
                     from: 0.0,
                     to: 1.0,
                     step: 0.01,
@@ -89,7 +89,7 @@ fn input(control: Control) -> AnyView {
         Control::Threshold => view! {
             <BoundSlider
                 label
-                track=Track::Powers {
+                track=Track::Log {
                     from: -5.0,
                     to: 0.0,
                     starts_at_zero: true,
@@ -155,7 +155,7 @@ fn input(control: Control) -> AnyView {
         Control::Anneal => view! {
             <BoundSlider
                 label
-                track=Track::Powers {
+                track=Track::Log {
                     from: -0.5,
                     to: 2.5,
                     starts_at_zero: false,

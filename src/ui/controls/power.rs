@@ -1,6 +1,6 @@
 //! The controls of the Hamiltonian: p, which can play, and the shift.
 
-use super::bound::committing;
+use super::bound::commit_callback;
 use super::inputs::{Captioned, Icon, IconButton, Select, Slider, TextField, Track};
 use crate::base::options::Text;
 use crate::formulate::shift::ShiftRule;
@@ -50,7 +50,7 @@ pub fn PowerSlider() -> impl IntoView {
                 track=Track::whole(1.0, LAST_P.into())
                 value=Signal::derive(move || Some(f64::from(p.get())))
                 on_slide=move |p: f64| app.slide(Choice::P(p as u32))
-                on_commit=committing(app, Control::P.label(), Choice::P)
+                on_commit=commit_callback(app, Control::P.label(), Choice::P)
             />
             <IconButton
                 icon=Signal::derive(move || if is_playing.get() { Icon::Pause } else { Icon::Play })
@@ -85,7 +85,7 @@ pub fn ShiftMenu(value: fn(&State) -> ShiftRule, choice: fn(&State, ShiftRule) -
                     label=format!("{label}, typed")
                     class="number"
                     value=Signal::derive(move || rule.get().write())
-                    on_commit=committing(app, label, choice)
+                    on_commit=commit_callback(app, label, choice)
                 />
             </Show>
         </Captioned>

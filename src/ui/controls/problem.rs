@@ -1,6 +1,6 @@
 //! The controls that choose a problem, and its download.
 
-use super::bound::{BoundField, BoundSlider, committing};
+use super::bound::{BoundField, BoundSlider, commit_callback};
 use super::inputs::{Captioned, Select, Slider, Track};
 use super::status::Status;
 use crate::base::limits;
@@ -168,14 +168,14 @@ pub fn PenaltySlider() -> impl IntoView {
     view! {
         <Slider
             label
-            track=Track::Powers {
+            track=Track::Log {
                 from: -1.0,
                 to: 3.0,
                 starts_at_zero: false,
             }
             value=Signal::derive(move || app.state.read().generator.penalty.or_else(in_use))
             on_slide=move |penalty| app.slide(Choice::Penalty(Some(penalty)))
-            on_commit=committing(app, label, Choice::Penalty)
+            on_commit=commit_callback(app, label, Choice::Penalty)
         />
     }
 }

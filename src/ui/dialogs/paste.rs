@@ -3,7 +3,7 @@
 use crate::browser::files::PASTED;
 use crate::formats::import::Input;
 use crate::ui::app::use_app;
-use crate::ui::work::opening::use_file_opener;
+use crate::ui::work::file_opener::use_file_opener;
 use leptos::prelude::*;
 
 #[component]

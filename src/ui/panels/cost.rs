@@ -1,7 +1,7 @@
 //! What MOQA costs: by the paper's formulas, and by measurement.
 
 use crate::base::text::sentence;
-use crate::figures::cost::{Costs, OwnProblem, race_table, race_terms, race_times, sandwich_bound};
+use crate::figures::cost::{CostParameters, UserProblem, race_table, race_terms, race_times, sandwich_bound};
 use crate::state::{Panel, State};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, Plot};
@@ -9,8 +9,8 @@ use crate::ui::work::race::{BUDGET, Race};
 use crate::ui::work::use_scene;
 use leptos::prelude::*;
 
-fn costs(state: &State) -> Costs {
-    Costs { objectives: state.cost_objectives, p: state.cost_p }
+fn costs(state: &State) -> CostParameters {
+    CostParameters { objectives: state.cost_objectives, p: state.cost_p }
 }
 
 #[component]
@@ -20,10 +20,10 @@ pub fn RuntimePanel() -> impl IntoView {
     let p = Memo::new(move |_| app.p());
     let user_problem = Memo::new(move |_| {
         let problem = scene.description.get()?;
-        Some(OwnProblem {
+        Some(UserProblem {
             n: problem.qubits,
             degree: problem.degree,
-            costs: Costs { objectives: problem.objectives, p: p.get()? },
+            costs: CostParameters { objectives: problem.objectives, p: p.get()? },
         })
     });
     let plot = Plot::new(move || Some(costs.get().figure(user_problem.get())));
@@ -36,7 +36,7 @@ pub fn RuntimePanel() -> impl IntoView {
         >
             <Chart plot />
             <p class="note">
-                {move || user_problem.get().map(OwnProblem::summary).unwrap_or_default()}
+                {move || user_problem.get().map(UserProblem::summary).unwrap_or_default()}
                 " Writing a Hamiltonian is not solving the problem: its minimum has still to be found."
             </p>
         </Card>

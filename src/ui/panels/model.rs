@@ -25,7 +25,7 @@ pub fn ModelValues() -> impl IntoView {
     view! {
         <div class="switches">
             <For each=move || encodings().unwrap_or_default() key=|encoding| format!("{encoding:?}") let:encoding>
-                {if encoding.is_switch() {
+                {if encoding.is_single_qubit() {
                     view! { <Switch encoding /> }.into_any()
                 } else {
                     view! { <Stepper encoding /> }.into_any()

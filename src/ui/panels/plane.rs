@@ -52,8 +52,8 @@ pub fn PlanePanel() -> impl IntoView {
     };
     // The ring follows whichever panel is pointed at, and otherwise marks the reader's own state.
     let ring = Memo::new(move |_| {
-        let own = || app.state.with(|state| state.bits.clone().filter(|_| state.cut == Cut::Mine));
-        let (bits, found): (Bits, _) = (scene.hovered.get().or_else(own)?, query.get()?);
+        let readers_state = || app.state.with(|state| state.bits.clone().filter(|_| state.cut == Cut::Mine));
+        let (bits, found): (Bits, _) = (scene.hovered.get().or_else(readers_state)?, query.get()?);
         Some(
             plot.projection
                 .get()?

@@ -10,7 +10,7 @@ use leptos::prelude::*;
 #[component]
 pub fn CostView() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
-    let own = move || {
+    let of_the_problem = move || {
         let (objectives, p) = (scene.description.get()?.objectives, app.p()?);
         (p <= MOST_COST_POWER).then_some(Choice::CostOf { objectives, p })
     };
@@ -32,8 +32,8 @@ pub fn CostView() -> impl IntoView {
             <Parameters controls=[Control::CostObjectives, Control::CostP] />
             <button
                 type="button"
-                disabled=move || own().is_none()
-                on:click=move |_| _ = own().map(|choice| app.choose(choice))
+                disabled=move || of_the_problem().is_none()
+                on:click=move |_| _ = of_the_problem().map(|choice| app.choose(choice))
             >
                 "Use my problem’s M and p"
             </button>

@@ -6,7 +6,7 @@ use crate::base::text::shortened;
 use crate::formats::import::{Format, Reading};
 use crate::problem::Sense;
 use crate::ui::controls::{Captioned, Icon, IconButton, Select, Status, TextField, named_options};
-use crate::ui::work::opening::{Report, use_file_opener};
+use crate::ui::work::file_opener::{Report, use_file_opener};
 use leptos::prelude::*;
 use strum::VariantArray;
 

@@ -2,8 +2,8 @@
 
 mod checker;
 mod chooser;
+pub mod file_opener;
 mod incumbent;
-pub mod opening;
 mod query;
 pub mod race;
 pub mod sampler;

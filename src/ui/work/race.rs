@@ -1,7 +1,7 @@
 //! Brute force, the paper's Algorithm 1 and our expansion, timed in the reader's own browser.
 
 use crate::browser::workers::{self, Event, Failure, JobHandle, Lane, Request};
-use crate::figures::cost::Costs;
+use crate::figures::cost::CostParameters;
 use crate::job::timing::{TimedMethod, TimedRun, Timing};
 use leptos::prelude::*;
 use std::collections::VecDeque;
@@ -37,7 +37,7 @@ impl Race {
         self.running.read().is_some()
     }
 
-    pub fn start(self, Costs { objectives, p }: Costs) {
+    pub fn start(self, CostParameters { objectives, p }: CostParameters) {
         self.stop();
         self.results.set(Vec::new());
         self.failure.set(None);

@@ -23,7 +23,7 @@ struct Branching {
 
 impl PolynomialTree {
     pub fn new(functions: &[Ising], pinned: u32) -> Self {
-        let mean = Ising::mixture(functions.iter().map(|h| (h, 1.0 / functions.len() as f64)));
+        let mean = Ising::weighted_sum(functions.iter().map(|h| (h, 1.0 / functions.len() as f64)));
         let (mut start, mut patterns) = (vec![0.0], Vec::<Vec<u32>>::new());
         for h in functions.iter().chain([&mean]) {
             let terms = h.terms().map(|term| (term.factors.each().map(|k| 1 << k).sum(), term.weight));

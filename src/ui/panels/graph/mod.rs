@@ -1,13 +1,13 @@
 //! The graph, as SVG: a click puts a vertex into the next part, a drag moves it, and while editing a click draws.
 
-mod board;
+mod controller;
 mod shapes;
 
 use crate::browser::canvas::text_width;
 use crate::figures::graph::CutGraph;
 use crate::ui::controls::{Icon, IconButton};
 use crate::ui::work::use_scene;
-use board::GraphController;
+use controller::GraphController;
 use leptos::prelude::*;
 use shapes::{Halos, Shapes};
 

@@ -1,6 +1,6 @@
 //! A laid-out graph as SVG elements.
 
-use super::board::GraphController;
+use super::controller::GraphController;
 use crate::figures::draw::{EdgeGroup, Ink, Label, Marker, Network, Node, Point};
 use crate::ui::work::use_scene;
 use leptos::either::Either;

@@ -7,7 +7,7 @@ use crate::browser::workers::Lane;
 use crate::figures::draw::{Figure, Point};
 use crate::figures::graph::CutGraph;
 use crate::figures::lesson::bars::{self, SHOWN_TERMS};
-use crate::figures::lesson::planes::{self, Limit};
+use crate::figures::lesson::planes::{self, WeightLimit};
 use crate::formulate::MoqaParameters;
 use crate::formulate::shift::ShiftRule;
 use crate::job::advice::Evaluate;
@@ -54,7 +54,7 @@ pub fn StepFigure(step: Step) -> impl IntoView {
         view! { <BoundSlider label="Shift c" track value=|state| Some(shift(state)) choice /> }
     };
     let penalising = || {
-        let track = Track::Even { from: 0.1, to: 5.0, step: 0.1 };
+        let track = Track::Linear { from: 0.1, to: 5.0, step: 0.1 };
         view! { <BoundSlider label="Penalty γ" track value=|state| Some(penalty(state)) choice=Choice::Penalty /> }
     };
     let (vans, knapsack) = (Example::Vans, Example::Knapsack);
@@ -74,10 +74,11 @@ pub fn StepFigure(step: Step) -> impl IntoView {
         }
         Step::Terms => on_graph(true),
         Step::Constraints => {
-            (of_dots(knapsack, |dots, state| Limit::LIFT.figure(dots, penalty(state))), penalising()).into_any()
+            (of_dots(knapsack, |dots, state| WeightLimit::LIFT.figure(dots, penalty(state))), penalising()).into_any()
         }
         Step::Equality => {
-            (of_dots(knapsack, |dots, state| Limit::BALANCE.figure(dots, penalty(state))), penalising()).into_any()
+            (of_dots(knapsack, |dots, state| WeightLimit::BALANCE.figure(dots, penalty(state))), penalising())
+                .into_any()
         }
         Step::Cost => growth(),
         Step::Quantum => annealing(),
@@ -166,7 +167,7 @@ fn annealing() -> AnyView {
         let algorithm = Some(Algorithm::anneal(time_wanted.get()));
         Some(Evaluate { source: Step::Quantum.state().source(), hamiltonians, algorithm })
     });
-    let track = Track::Powers { from: 0.0, to: 2.5, starts_at_zero: false };
+    let track = Track::Log { from: 0.0, to: 2.5, starts_at_zero: false };
     view! {
         {captioned(move || bars::chances(&evaluations.get()?), Some(evaluations.work))}
         <BoundSlider label="Time T" track value=|state| Some(time(state)) choice=Choice::AnnealingTime />

@@ -1,7 +1,7 @@
 //! What each p gives a quantum solver and what it costs, folded away until it is wanted.
 
 use crate::browser::workers::Lane;
-use crate::figures::quantum::{Trade, by_power};
+use crate::figures::quantum::{PowerMetric, by_power};
 use crate::formulate::MoqaParameters;
 use crate::job::Request;
 use crate::job::quantum::ComparePowers;
@@ -36,8 +36,8 @@ fn Charts() -> impl IntoView {
         request.options.threshold = state.options.threshold;
         Some(ComparePowers(request, algorithm))
     });
-    let chart = move |trade: Trade, title: &'static str| {
-        let plot = Plot::new(move || Some(by_power(&results.get()?, trade)));
+    let chart = move |metric: PowerMetric, title: &'static str| {
+        let plot = Plot::new(move || Some(by_power(&results.get()?, metric)));
         view! {
             <div>
                 <div class="card-head">
@@ -50,7 +50,7 @@ fn Charts() -> impl IntoView {
     };
     view! {
         <div class="thirds">
-            {chart(Trade::Success, "Success")} {chart(Trade::Gap, "Gap")} {chart(Trade::Gates, "Gates")}
+            {chart(PowerMetric::Success, "Success")} {chart(PowerMetric::Gap, "Gap")} {chart(PowerMetric::Gates, "Gates")}
         </div>
         <Status work=results.work label="Comparing the powers" />
     }

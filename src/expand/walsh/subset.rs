@@ -7,7 +7,7 @@ use crate::formulate::Objectives;
 use crate::formulate::table::{BLOCK_BITS, BLOCK_LENGTH};
 
 #[derive(Clone, Copy)]
-pub struct Sample {
+pub struct StateSubset {
     variables: usize,
     pub heaviest: usize,
     even_only: bool,
@@ -19,7 +19,7 @@ pub struct Sample {
     tied: bool,
 }
 
-impl Sample {
+impl StateSubset {
     pub fn of_all_states(objectives: &Objectives, p: u32) -> Self {
         let (variables, heaviest) = (objectives.variables(), counts::heaviest(objectives, p));
         Self { variables, heaviest, even_only: objectives.is_mirrored(), last_fixed: false, tied: false }
@@ -42,8 +42,8 @@ impl Sample {
 }
 
 /// Picks the terms that can occur out of a sample's transform, whose blocks may come in any order.
-pub struct Gathering {
-    sample: Sample,
+pub struct TermCollector {
+    subset: StateSubset,
     ranking: Ranking,
     /// The offsets within a block, grouped by their number of set bits.
     offsets: Vec<Vec<u16>>,
@@ -51,13 +51,13 @@ pub struct Gathering {
     arrays: Vec<Vec<f64>>,
 }
 
-impl Gathering {
-    pub fn new(sample: Sample) -> Result<Self> {
-        let (n, length) = (sample.variables, BLOCK_LENGTH.min(1 << sample.bits()));
-        let ranking = Ranking::new(n, sample.heaviest);
+impl TermCollector {
+    pub fn new(subset: StateSubset) -> Result<Self> {
+        let (n, length) = (subset.variables, BLOCK_LENGTH.min(1 << subset.bits()));
+        let ranking = Ranking::new(n, subset.heaviest);
         let mut offsets = vec![Vec::new(); length.ilog2() as usize + 1];
         (0..length as u16).for_each(|offset| offsets[offset.count_ones() as usize].push(offset));
-        Ok(Self { arrays: ranking.zeroed(n, sample.heaviest, sample.even_only)?, sample, ranking, offsets })
+        Ok(Self { arrays: ranking.zeroed(n, subset.heaviest, subset.even_only)?, subset, ranking, offsets })
     }
 
     /// Takes the blocks that lie `stride` apart from `start` on.
@@ -68,8 +68,8 @@ impl Gathering {
 
     #[inline(never)]
     fn take_block(&mut self, block: &[f64; BLOCK_LENGTH], start: usize) {
-        let Sample { variables, last_fixed, tied, .. } = self.sample;
-        for complement in [0, (2 << self.sample.bits()) - 1].into_iter().take(1 + usize::from(tied)) {
+        let StateSubset { variables, last_fixed, tied, .. } = self.subset;
+        for complement in [0, (2 << self.subset.bits()) - 1].into_iter().take(1 + usize::from(tied)) {
             for last in [0, 1 << (variables - 1)].into_iter().take(1 + usize::from(last_fixed)) {
                 let high = (start ^ complement) & !(block.len() - 1) | last;
                 let lightest = high.count_ones() as usize;
@@ -83,7 +83,7 @@ impl Gathering {
     }
 
     pub fn finish(self) -> Terms {
-        Terms::dense(self.sample.variables, self.arrays)
+        Terms::dense(self.subset.variables, self.arrays)
     }
 }
 

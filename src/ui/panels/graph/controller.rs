@@ -5,7 +5,7 @@ use crate::figures::draw::{Point, Size};
 use crate::figures::graph::Camera;
 use crate::problem::distance;
 use crate::problem::edit::Edit;
-use crate::state::hand::{Action, PointerState};
+use crate::state::pointer::{Action, PointerState};
 use crate::ui::app::{App, use_app};
 use crate::ui::controls::arrow;
 use crate::ui::work::{Scene, use_scene};
@@ -243,7 +243,7 @@ impl GraphController {
         match action {
             Action::NextPart(vertex) => {
                 let parts = untrack(|| self.scene.parts());
-                self.scene.change(|bits| parts.move_on(vertex, bits));
+                self.scene.change(|bits| parts.move_to_next_part(vertex, bits));
             }
             Action::Pan { from, to } if camera.is_zoomed() => {
                 self.pinned_camera.set(Some(camera.panned(from, to, size)))
