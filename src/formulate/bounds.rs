@@ -18,12 +18,7 @@ pub fn best_lower_bound<H: Borrow<Ising>>(
 ) -> f64 {
     // Less its own rounding, so that an exact bound of 0 wins.
     let termwise = |h: &Ising| h.constant - h.l1_norm() - 4.0 * f64::EPSILON * h.size();
-    // For a linear function that is its minimum, which no other bound can beat.
-    let is_linear = |h: &Ising| h.couplings.is_empty() && h.higher.is_empty();
-    let cheap_bound = |h: &Ising| {
-        let spectral = if is_linear(h) { f64::NEG_INFINITY } else { spectral_bound(h, monitor) };
-        spectral.max(termwise(h)).max(known)
-    };
+    let cheap_bound = |h: &Ising| spectral_bound(h, monitor).max(termwise(h)).max(known);
     let mut bounds: Vec<(f64, usize)> = (0..count).map(|m| (cheap_bound(function(m).borrow()), m)).collect();
     bounds.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut lowest = f64::INFINITY;
@@ -32,8 +27,12 @@ pub fn best_lower_bound<H: Borrow<Ising>>(
             break;
         }
         let h = function(m);
-        let relaxed =
-            if is_linear(h.borrow()) { lower_bound } else { relaxation_bound(h.borrow(), monitor.step(index, count)) };
+        // The termwise bound of a linear function is its minimum.
+        let relaxed = if h.borrow().degree() <= 1 {
+            lower_bound
+        } else {
+            relaxation_bound(h.borrow(), monitor.step(index, count))
+        };
         lowest = lowest.min(lower_bound.max(relaxed));
     }
     lowest
