@@ -74,16 +74,6 @@ fn wrong_calls_end_with_2_and_refused_input_with_1() {
 }
 
 #[test]
-fn a_file_is_written_whole_or_not_at_all() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("terms.json");
-    assert_eq!(text(&format!("expand {TRIANGLE} -p 2 -o {}", path.display()), ""), "");
-    failure(&format!("expand {TRIANGLE} -p 999 -o {}", path.display()), "", 1);
-    assert_eq!(std::fs::read_to_string(&path).unwrap(), text(&format!("expand {TRIANGLE} -p 2"), ""));
-    assert_eq!(std::fs::read_dir(&folder).unwrap().count(), 1);
-}
-
-#[test]
 fn a_closed_pipe_ends_it_quietly() {
     let mut child =
         command("generate --kind partition --n 400").stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();

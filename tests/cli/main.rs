@@ -6,10 +6,12 @@ mod contract;
 mod files;
 mod limits;
 mod models;
+mod output;
 mod parts;
 mod real_files;
 mod right;
 mod studies;
+mod verdict;
 
 use serde_json::Value;
 use std::io::Write;
