@@ -197,13 +197,13 @@ test("the table scrolls and sorts millions of rows", async ({ moqa }) => {
   await expect(moqa.panel("terms")).toContainText(/Acts on s\d+/);
 });
 
-test("a threshold shows what it keeps and whether the minimum survives", async ({ moqa }) => {
+test("a threshold shows what it keeps and whether the terms are still right", async ({ moqa }) => {
   await moqa.open("example=triangle&shift=0&threshold=0.5");
-  await expect(moqa.panel("terms")).toContainText(
-    "3 of 4 terms are kept; no energy moves by more than 28. The minimum survives.",
-  );
+  await expect(moqa.panel("terms")).toContainText("3 of 4 terms are kept; no energy moves by more than 28.");
+  await expect(moqa.verdict).toHaveAttribute("data-verdict", "right");
   await moqa.type("Threshold, typed", 0.9);
-  await expect(moqa.panel("terms")).toContainText(/lower the threshold.*The minimum does not survive/);
+  await expect(moqa.panel("terms")).toContainText("lower the threshold");
+  await expect(moqa.verdict).toHaveAttribute("data-verdict", "wrong");
 });
 
 test("a risky p is flagged on the page and in the file", async ({ moqa }) => {
