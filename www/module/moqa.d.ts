@@ -135,10 +135,41 @@ interface Setting {
   shift?: Shift | "auto";
   /** A text is a preparation that an earlier choice reported. */
   prepare?: boolean | string;
+  /** About how many seconds the choice and its check may take. Past that the result is unproven. */
+  budget?: number;
+}
+
+/** Whether every ground state is an optimum. `refuted` is what a heuristic search finds, and no proof. */
+export interface Verdict {
+  status: "right" | "wrong" | "refuted" | "infeasible" | "unproven";
+  reason?: "not_checked" | "too_large" | "out_of_budget" | "no_feasible_state" | "precision" | "no_terms";
+  /** A state that is no optimum, and has no known one below it. */
+  counterexample?: { bits: string; value: number; breaks: string[]; best_value: number | null; tie: boolean };
+}
+
+/** What `choice` says in words. */
+export interface Parameters {
+  /** Those that were tuned on the answer. */
+  tuned: ("p" | "shift" | "prepare" | "penalties")[];
+  /** Of the preparation, or of unbalanced penalties. */
+  strength?: number;
+  squared?: boolean;
+  lambda?: number;
+  scaled?: boolean;
+  margin?: number;
+  /** What the preparation did. */
+  rows?: { dropped: number; tightened: number; squared: number; weighted: number };
+}
+
+interface Judged {
+  parameters: Parameters;
+  /** Whether a search over the states supplied or selected any number. */
+  used_answer: boolean;
+  verdict: Verdict;
 }
 
 /** What was used, where it may have been chosen. */
-interface Used {
+interface Used extends Judged {
   p: number;
   shift: number;
   shift_rule: ShiftRule;
@@ -164,7 +195,10 @@ export interface Reading extends Overrides, Setting {
 /** The problem that a file means. Several QUBO files become the objectives of one problem. */
 export function convert(input: string | BufferSource | (string | BufferSource)[], options?: Reading): Problem;
 
-export interface SolveOptions extends Overrides, Setting {}
+export interface SolveOptions extends Overrides, Setting {
+  /** Marks given numbers as those of an earlier choice. */
+  usedAnswer?: boolean | ("p" | "shift" | "prepare")[];
+}
 
 export interface ExpandOptions extends SolveOptions {
   /** A usual one tunes its own penalties, and has no use for `p`, `shift` and `prepare`. */
@@ -194,7 +228,7 @@ export interface Header extends Used {
   formulation?: Formulation;
   /** Of each constraint that is expanded, where any has its own. */
   penalties?: number[];
-  /** Whether every ground state of these terms is an optimum. Past 16 variables it is null, unless p was chosen. */
+  /** Whether every ground state of these terms is an optimum. Past 16 variables it is null, unless p was chosen or a budget given. */
   matches_optimum: boolean | null;
   scale: number;
   offset: number;
@@ -240,7 +274,10 @@ export interface Solution extends Used {
   objectives: number;
   feasible?: boolean | null;
   exact: boolean;
+  /** Feasible, unless no feasible state was found. */
   optimum: Point;
+  /** The minimum of h_max, where a weak penalty leaves that infeasible. */
+  penalised_minimum?: Point;
   moqa: Point;
   agrees: boolean;
   all_agree: boolean | null;
@@ -253,7 +290,7 @@ export interface Solution extends Used {
 /** The true minimum beside MOQA's. */
 export function solve(problem: Problem, options?: SolveOptions): Solution;
 
-export interface Simulation extends Angles {
+export interface Simulation extends Angles, Judged {
   success_probability: number;
   expectation: number;
   random_guess: number;
@@ -280,7 +317,10 @@ export interface ComparisonRow {
   locality: number | null;
   /** In one layer of QAOA. */
   two_qubit_gates: number | null;
+  used_answer: boolean | null;
   matches_optimum: boolean | null;
+  verdict: Verdict | null;
+  parameters: Parameters | null;
   success_probability: number | null;
   choice: string | null;
   note: string | null;
@@ -296,7 +336,10 @@ export interface Comparison {
 }
 
 /** MOQA beside the usual formulations. Each gets two layers of QAOA, unless `qaoa` or `anneal` says otherwise. */
-export function compare(problem: Problem, options?: Overrides & { qaoa?: number; anneal?: number }): Comparison;
+export function compare(
+  problem: Problem,
+  options?: Overrides & { qaoa?: number; anneal?: number; budget?: number },
+): Comparison;
 
 export type StudyName =
   | "random_m2"
