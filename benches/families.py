@@ -1,4 +1,4 @@
-"""How often the exported Hamiltonian is right: `families.py MOQA table`, `… comparison` or `… problems N`.
+"""How often the exported Hamiltonian is right: `families.py MOQA table`, `… comparison`, `… check` or `… problems N`.
 
 The judge shares no code with the engine. It adds up the exported terms, and the problem, at every state.
 """
@@ -20,6 +20,9 @@ INSTANCES = 200
 SIMULATED = 40
 COMPARED = 30
 ANNEALING_TIME = 30
+CHECKED = 4
+# The same for every instance, so it never sees an answer. It was picked on the seeds 1001 to 1030.
+BLIND = ("-p", 2, "--shift", "centred", "--prepare=2,squared")
 
 
 @dataclass
@@ -123,29 +126,56 @@ def scores(problem: Json) -> Floats:
     return worst
 
 
+def locality(listed: Json) -> int:
+    return max((len(qubits) for qubits, _ in listed["terms"]), default=0)
+
+
 def is_right(problem: Json, listed: Json) -> bool:
-    """Whether every state within a billionth of the spectrum's width from the lowest is an optimum."""
+    """Whether every state that ties with the lowest is an optimum."""
+    # As a share of the spectrum's width. High powers have true gaps below a billionth of it.
+    tie = 1e-9 if locality(listed) <= 4 else 1e-14
     spins = 1 - 2 * all_bits(listed["qubits"])
     energies = sum((c * spins[:, qubits].prod(axis=1) for qubits, c in listed["terms"] if qubits), np.zeros(len(spins)))
     score = scores(problem)
-    lowest = score[energies <= energies.min() + 1e-9 * np.ptp(energies)]
+    # A formulation's extra qubits come last, and are not judged.
+    lowest = score[np.flatnonzero(energies <= energies.min() + tie * np.ptp(energies)) % len(score)]
     return bool(np.isfinite(score.min()) and lowest.max() <= score.min() + 1e-9)
+
+
+def judged(moqa: Moqa, problem: Json, *flags: object) -> Json:
+    """An export, once its verdict is found to be true."""
+    listed = moqa("expand", "-", *flags, problem=problem)
+    if is_right(problem, listed) != listed["matches_optimum"]:
+        raise SystemExit(f"matches_optimum is wrong with the flags {flags} for {json.dumps(problem)}")
+    if flags == BLIND and listed["used_answer"]:
+        raise SystemExit(f"the blind call used the answer for {json.dumps(problem)}")
+    return listed
 
 
 def right_locality(moqa: Moqa, problem: Json, *flags: object) -> float:
     """The most qubits in one term of an export, or infinity if it is wrong."""
-    listed = moqa("expand", "-", *flags, problem=problem)
-    locality: int = max((len(qubits) for qubits, _ in listed["terms"]), default=0)
-    if locality > 4:
-        return np.inf
-    if is_right(problem, listed) != listed["matches_optimum"]:
-        raise SystemExit(f"matches_optimum is wrong with the flags {flags} for {json.dumps(problem)}")
-    return locality if listed["matches_optimum"] else np.inf
+    listed = judged(moqa, problem, *flags)
+    return locality(listed) if listed["matches_optimum"] else np.inf
+
+
+def check(moqa: Moqa) -> None:
+    """A short run over the ways to get a list. It fails at the first verdict that is not true."""
+    calls: list[tuple[object, ...]] = [(), BLIND, ("-p", 3), ("--threshold", 0.2), ("--budget", 0)]
+    verdicts = []
+    for family, make in FAMILIES.items():
+        baselines: list[tuple[object, ...]] = [] if isinstance(make, str) else [("--formulation", "unbalanced")]
+        for seed in range(2001, 2001 + CHECKED):
+            problem = instance(moqa, family, 9, seed)
+            verdicts += [judged(moqa, problem, *flags)["matches_optimum"] for flags in calls + baselines]
+    if len(set(verdicts)) < 2:
+        raise SystemExit("all verdicts are the same, so the run shows little")
+    print(f"families: {len(verdicts)} passed, 0 failed")
 
 
 def measure(moqa: Moqa, family: str) -> list[float]:
     problems = [instance(moqa, family, 12, seed) for seed in range(1, INSTANCES + 1)]
     paper = np.array([min(right_locality(moqa, problem, "-p", p) for p in range(1, 5)) for problem in problems])
+    blind = np.array([right_locality(moqa, problem, *BLIND) for problem in problems])
     centred = np.array([right_locality(moqa, problem, "--shift", "centred") for problem in problems])
     chosen = np.array([right_locality(moqa, problem) for problem in problems])
 
@@ -153,12 +183,20 @@ def measure(moqa: Moqa, family: str) -> list[float]:
         call = ["simulate", "-", "--json", "--anneal", ANNEALING_TIME, *flags]
         return float(np.mean([moqa(*call, problem=problem)["success_probability"] for problem in problems[:SIMULATED]]))
 
-    shares = [float(np.mean(right)) for right in (paper <= 4, centred <= 4, chosen <= 4, chosen <= 2)]
+    shares = [float(np.mean(right)) for right in (blind <= 4, paper <= 4, centred <= 4, chosen <= 4, chosen <= 2)]
     return [*shares, chance("-p", 2), chance()]
 
 
 def table(moqa: Moqa) -> None:
-    headings = ["Paper's shift", "Centred", "Automatic", "On two qubits", "Chance at p = 2", "Chance, automatic"]
+    headings = [
+        "Blind",
+        "Paper's shift",
+        "Centred",
+        "Automatic",
+        "On two qubits",
+        "Chance at p = 2",
+        "Chance, automatic",
+    ]
     print(f"| Family | {' | '.join(headings)} |\n|{' --- |' * (1 + len(headings))}")
     rows = {family: measure(moqa, family) for family in FAMILIES}
     for family, row in {**rows, "All": list(np.mean(list(rows.values()), axis=0))}.items():
@@ -170,7 +208,10 @@ def comparison(moqa: Moqa) -> None:
     headings = ["Family", "Formulation", "Right", "Qubits", "Locality", "Gates", "Chance", "Recommended"]
     print(f"| {' | '.join(headings)} |\n|{' --- |' * len(headings)}")
     for family in FAMILIES:
-        found = [moqa("compare", "-", "--json", problem=instance(moqa, family, 10, k + 1)) for k in range(COMPARED)]
+        found = [
+            moqa("compare", "-", "--json", "--qaoa", 2, problem=instance(moqa, family, 10, k + 1))
+            for k in range(COMPARED)
+        ]
         for rows in zip(*(one["rows"] for one in found), strict=True):
             if rows[0]["qubits"] is None:
                 continue
@@ -192,6 +233,8 @@ if __name__ == "__main__":
     engine = Moqa(sys.argv[1])
     if sys.argv[2] == "table":
         table(engine)
+    elif sys.argv[2] == "check":
+        check(engine)
     elif sys.argv[2] == "comparison":
         comparison(engine)
     else:
