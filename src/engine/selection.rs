@@ -6,7 +6,7 @@ use crate::base::options::Configurable;
 use crate::base::{ErrorKind, Monitor, Named, Result, error};
 use crate::construct::{MinMaxForm, PenaltyOrigin, QuboForm};
 use crate::expand::Plan;
-use crate::formulate::baseline::Epigraph;
+use crate::formulate::baseline::LinearModel;
 use crate::formulate::shift::{Shift, ShiftRule, Validity};
 use crate::formulate::{FormulationKind, MoqaParameters, Objectives, SumOfPowers};
 use crate::problem::Bits;
@@ -117,12 +117,12 @@ impl Instance {
     }
 
     /// The states that a budget of `seconds` finds before any formulation is searched.
-    pub(super) fn pool(&self, epigraph: Option<Epigraph>, seconds: f64, monitor: Monitor) -> Result<StatePool> {
-        Ok(StatePool::new(self.problem.clone(), epigraph, self.reference(seconds, monitor)?))
+    pub(super) fn pool(&self, baseline: Option<&LinearModel>, seconds: f64, monitor: Monitor) -> Result<StatePool> {
+        Ok(StatePool::new(self.problem.clone(), baseline, self.reference(seconds, monitor)?))
     }
 
-    fn tuning_pool(&self, epigraph: Option<Epigraph>, options: &Options, monitor: Monitor) -> Result<StatePool> {
-        let mut pool = self.pool(epigraph, options.seconds(), monitor)?;
+    fn tuning_pool(&self, baseline: Option<&LinearModel>, options: &Options, monitor: Monitor) -> Result<StatePool> {
+        let mut pool = self.pool(baseline, options.seconds(), monitor)?;
         self.add_incumbent(&mut pool, options);
         Ok(pool)
     }
@@ -155,7 +155,7 @@ impl Instance {
     fn choose_baseline(&self, kind: FormulationKind, options: &Options, monitor: Monitor) -> Result<Selection> {
         let form = Box::new(QuboForm::new(&self.problem, kind)?);
         let (tuned, seconds_spent) = monitor.with_budget(options.seconds(), |monitor| {
-            let mut pool = self.tuning_pool(form.model.epigraph.clone(), options, monitor)?;
+            let mut pool = self.tuning_pool(Some(&form.model), options, monitor)?;
             tune::baseline::tune(&form, kind, &mut pool, monitor.up_to(TUNING_SHARE)).map(|found| (found, pool))
         });
         let ((Tuning { chosen: formulation, searched, .. }, is_tuned), pool) = tuned?;

@@ -15,6 +15,9 @@ const MARGINS: [f64; 12] = [0.0, 0.03, 0.06, 0.125, 0.19, 0.25, 0.375, 0.5, 0.75
 struct QuboCandidate<'a>(Formulation, QuboEnergy<'a>);
 
 impl Candidate for QuboCandidate<'_> {
+    /// There are many, and the states met so far overrate most of their gaps.
+    const COMPARED: usize = 40;
+
     fn energy(&self) -> &dyn Energy {
         &self.1
     }

@@ -172,6 +172,8 @@ struct MoqaCandidate<'a> {
 }
 
 impl Candidate for MoqaCandidate<'_> {
+    const COMPARED: usize = 3;
+
     fn energy(&self) -> &dyn Energy {
         &self.energy
     }

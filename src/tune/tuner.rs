@@ -9,14 +9,14 @@ use std::cell::OnceCell;
 const EXACT_SHARE: f64 = 0.7;
 /// While less than this is spent, a few more exact searches will not be felt.
 const QUICK_SECONDS: f64 = 0.1;
-/// How many candidates of one cost are then shown to be right before the widest gap is taken.
-const COMPARED: usize = 3;
 /// How many are searched for the best ground state, where none is right.
 const FALLBACKS: usize = 6;
 /// How many right candidates may lose their gap to rounding before the costlier ones are given up.
 const MOST_LOST: usize = 3;
 
 pub trait Candidate {
+    /// While searches are quick: how many of one cost are shown to be right before the widest gap is taken.
+    const COMPARED: usize;
     fn energy(&self) -> &dyn Energy;
     /// Whether it may be taken, if no known state refutes it.
     fn is_admissible(&self, _pool: &StatePool, _monitor: Monitor) -> bool {
@@ -130,8 +130,8 @@ pub fn search(
 }
 
 /// The unrefuted trial whose gap is widest beside the spread of its energies, and that gap.
-fn widest_gap(
-    trials: &mut [Trial<impl Candidate>],
+fn widest_gap<C: Candidate>(
+    trials: &mut [Trial<C>],
     pool: &mut StatePool,
     monitor: Monitor,
 ) -> Result<Option<(usize, f64)>> {
@@ -143,7 +143,7 @@ fn widest_gap(
         });
         let is_searched = |index: usize| trials[index].searched != Searched::No;
         let searched = open.iter().filter(|(index, _)| is_searched(*index)).count();
-        let wanted = if can_prove(pool, monitor) && monitor.seconds_spent() < QUICK_SECONDS { COMPARED } else { 1 };
+        let wanted = if can_prove(pool, monitor) && monitor.seconds_spent() < QUICK_SECONDS { C::COMPARED } else { 1 };
         let relative_gap = |(index, gap): (usize, f64)| {
             let Trial { candidate, spread, .. } = &trials[index];
             gap / spread.get_or_init(|| pool.spread(candidate.energy(), monitor)).max(f64::MIN_POSITIVE)

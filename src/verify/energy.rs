@@ -5,7 +5,6 @@ use crate::base::{Monitor, Result};
 use crate::construct::QuboForm;
 use crate::formulate::baseline::RowPenalty;
 use crate::formulate::{Ising, Objectives, SumOfPowers};
-use crate::problem::random::Random;
 use crate::problem::{Bits, TIE};
 use crate::search::{BranchAndBound, Criterion, GroundGap, GroundGapSearch, Measure, Stopped, tabu};
 use std::cell::{Ref, RefCell};
@@ -45,8 +44,8 @@ pub trait Energy {
     /// Levels that are this close tie.
     fn tolerance(&self) -> f64;
     fn energy(&self, level: f64) -> f64;
-    /// The energy of the `sample`-th of some random states.
-    fn random_energy(&self, values: &[f64], _sample: u32) -> f64 {
+    /// The energy where each slack, if there are any, is at a given share of its range.
+    fn energy_with_slacks(&self, values: &[f64], _shares: &[f64]) -> f64 {
         self.energy(self.level(values))
     }
     /// The objectives, where the functions are those of a min-max form.
@@ -154,11 +153,9 @@ impl Energy for QuboEnergy<'_> {
         level
     }
 
-    /// In a random state the slacks are random too.
-    fn random_energy(&self, values: &[f64], sample: u32) -> f64 {
-        let mut random = Random::new(sample, 1);
-        let sums = values[1..].iter().step_by(2).zip(&self.penalties);
-        values[0] + sums.map(|(&sum, penalty)| penalty.cost_with_slack(sum, random.uniform())).sum::<f64>()
+    fn energy_with_slacks(&self, values: &[f64], shares: &[f64]) -> f64 {
+        let rows = values[1..].iter().step_by(2).zip(&self.penalties).zip(shares);
+        values[0] + rows.map(|((&sum, penalty), &share)| penalty.cost_with_slack(sum, share)).sum::<f64>()
     }
 
     fn tabu_search(&self, start: Option<&Bits>, steps: Option<usize>, monitor: Monitor) -> Result<Vec<Bits>> {

@@ -4,7 +4,7 @@ use super::energy::{Energy, GapQuery};
 use super::{Counterexample, Reference, Unproven, Verdict};
 use crate::base::{Monitor, Result, limits};
 use crate::formulate::Objectives;
-use crate::formulate::baseline::Epigraph;
+use crate::formulate::baseline::{Epigraph, LinearModel};
 use crate::problem::random::Random;
 use crate::problem::{Bits, Problem, Score};
 use crate::search::Stopped;
@@ -27,6 +27,8 @@ pub struct StatePool {
     pub states: Vec<Bits>,
     /// One for each state; `None` for an infeasible one.
     pub scores: Vec<Option<Score>>,
+    /// For each random state and each row of a baseline: where in its range the slack is, from 0 to 1.
+    slack_shares: Vec<Vec<f64>>,
 }
 
 /// How an energy orders the states of a pool. After an exact search it holds for all states.
@@ -60,10 +62,12 @@ pub enum Searched {
 }
 
 impl StatePool {
-    pub fn new(problem: Arc<Problem>, epigraph: Option<Epigraph>, reference: Reference) -> Self {
-        let known = reference.states.clone();
-        let mut pool = Self { problem, epigraph, reference, states: Vec::new(), scores: Vec::new() };
-        let mut random = Random::new(0, 0);
+    /// `baseline` is the model of the QUBOs that the pool will judge, if any.
+    pub fn new(problem: Arc<Problem>, baseline: Option<&LinearModel>, reference: Reference) -> Self {
+        let (known, mut random) = (reference.states.clone(), Random::new(0, 0));
+        let (epigraph, rows) = baseline.map_or((None, 0), |model| (model.epigraph.clone(), model.rows.len()));
+        let slack_shares = (0..SAMPLES).map(|_| (0..rows).map(|_| random.uniform()).collect()).collect();
+        let mut pool = Self { problem, epigraph, reference, states: Vec::new(), scores: Vec::new(), slack_shares };
         for _ in 0..SAMPLES {
             pool.push(Bits((0..pool.variables()).map(|_| random.below(2) == 1).collect()));
         }
@@ -143,8 +147,8 @@ impl StatePool {
     /// The standard deviation of the energy over random states.
     pub fn spread(&self, energy: &dyn Energy, monitor: Monitor) -> f64 {
         let values = energy.state_values().at(energy.functions(), &self.states, monitor);
-        let samples = values.chunks(energy.functions().len()).zip(0..SAMPLES as u32);
-        let energies: Vec<f64> = samples.map(|(values, sample)| energy.random_energy(values, sample)).collect();
+        let samples = values.chunks(energy.functions().len()).zip(&self.slack_shares);
+        let energies: Vec<f64> = samples.map(|(values, shares)| energy.energy_with_slacks(values, shares)).collect();
         let mean = energies.iter().sum::<f64>() / SAMPLES as f64;
         energies.iter().fold(0.0, |length, energy| libm::hypot(length, energy - mean)) / (SAMPLES as f64).sqrt()
     }
