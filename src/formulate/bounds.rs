@@ -27,13 +27,11 @@ pub fn best_lower_bound<H: Borrow<Ising>>(
             break;
         }
         let h = function(m);
-        // The termwise bound of a linear function is its minimum.
-        let relaxed = if h.borrow().degree() <= 1 {
-            lower_bound
-        } else {
-            relaxation_bound(h.borrow(), monitor.step(index, count))
+        let best = match h.borrow() {
+            linear if linear.degree() <= 1 => linear.constant - linear.l1_norm(),
+            h => relaxation_bound(h, monitor.step(index, count)),
         };
-        lowest = lowest.min(lower_bound.max(relaxed));
+        lowest = lowest.min(lower_bound.max(best));
     }
     lowest
 }
