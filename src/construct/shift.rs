@@ -2,7 +2,7 @@
 
 use crate::base::math::{largest, smallest};
 use crate::base::{Monitor, Result, limits, refuse};
-use crate::formulate::shift::{self, Shift, ShiftRule, Shortfall, Validity};
+use crate::formulate::shift::{self, ProvenPowers, Shift, ShiftRule, ShiftTooLow};
 use crate::formulate::{Ising, Objectives};
 use crate::search::{BranchAndBound, LowerBounds, Measure, Stopped, Visitor, tabu};
 
@@ -26,7 +26,7 @@ pub fn resolve(objectives: &Objectives, rule: ShiftRule, tight: &dyn Fn() -> f64
     let shift = match rule {
         ShiftRule::Spectral => Shift::non_negative(shift::spectral(objectives, monitor)),
         ShiftRule::Tight => Shift::non_negative(tight()),
-        ShiftRule::Centred => Shift::new(shift::centred(objectives, tight(), monitor), Validity::EvenP),
+        ShiftRule::Centred => Shift::new(shift::centred(objectives, tight(), monitor), ProvenPowers::EvenP),
         ShiftRule::Exact => {
             let lowest = lowest_value(objectives, f64::INFINITY, monitor.unlimited());
             Shift::non_negative(0.0 - lowest.unwrap_or(f64::NAN))
@@ -47,18 +47,22 @@ fn validate(objectives: &Objectives, value: f64, tight: &dyn Fn() -> f64, monito
     let lowest = is_small.then(|| briefly(monitor, |monitor| lowest_value(objectives, needed, monitor))).flatten();
     let shortfall = match lowest {
         Some(lowest) if lowest >= needed => return Shift::non_negative(value),
-        Some(lowest) => Shortfall { lowest: Some(lowest + value), enough: -lowest },
+        Some(lowest) => ShiftTooLow { lowest: Some(lowest + value), enough: -lowest },
         None if -tight() >= needed => return Shift::non_negative(value),
         None => {
             let suspect = objectives.bounding().into_iter().min_by(|a, b| termwise(a).total_cmp(&termwise(b)));
             let alone = suspect.map(|h| Objectives::new(vec![h.clone()]));
             let found = alone.map(|alone| tabu::search(&alone, Measure::Largest, None, monitor.unlimited())[0].0);
-            Shortfall { lowest: found.filter(|&found| found < needed).map(|found| found + value), enough: tight() }
+            ShiftTooLow { lowest: found.filter(|&found| found < needed).map(|found| found + value), enough: tight() }
         }
     };
     let by_search = is_small.then(|| briefly(monitor, |monitor| has_centred_minimum(objectives, needed, monitor)));
     let suits_even_p = by_search.flatten().unwrap_or_else(|| -shift::centred(objectives, tight(), monitor) >= needed);
-    Shift { value, validity: if suits_even_p { Validity::EvenP } else { Validity::NoP }, shortfall: Some(shortfall) }
+    Shift {
+        value,
+        validity: if suits_even_p { ProvenPowers::EvenP } else { ProvenPowers::NoP },
+        shortfall: Some(shortfall),
+    }
 }
 
 fn briefly<T>(monitor: Monitor, search: impl FnOnce(Monitor) -> std::result::Result<T, Stopped>) -> Option<T> {

@@ -4,15 +4,15 @@ use super::Warning;
 use crate::construct::{MinMaxForm, Penalty, PenaltyOrigin};
 use crate::expand::counts;
 use crate::formulate::prepare::RowChanges;
-use crate::formulate::shift::{Shift, ShiftRule, Validity};
+use crate::formulate::shift::{ProvenPowers, Shift, ShiftRule};
 use crate::formulate::{Formulation, MoqaParameters};
-use crate::tune::Tuned;
+use crate::tune::ParameterSet;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Construction {
     pub formulation: Formulation,
-    pub tuned: Tuned,
+    pub tuned: ParameterSet,
     pub shift: f64,
     /// The rule that gave the shift, which may stand in for the one that was asked for.
     pub shift_rule: ShiftRule,
@@ -27,7 +27,7 @@ pub struct Construction {
 }
 
 impl Construction {
-    pub(super) fn of_moqa(parameters: MoqaParameters, tuned: Tuned, form: &MinMaxForm, shift: &Shift) -> Self {
+    pub(super) fn of_moqa(parameters: MoqaParameters, tuned: ParameterSet, form: &MinMaxForm, shift: &Shift) -> Self {
         let has_own_penalties = form.problem.constraints().iter().any(|constraint| constraint.penalty.is_some());
         Self {
             formulation: Formulation::Moqa(parameters),
@@ -44,7 +44,7 @@ impl Construction {
 
     /// Whether a search over the states supplied or selected any of its numbers.
     pub fn used_answer(&self) -> bool {
-        self.tuned != Tuned::NONE
+        self.tuned != ParameterSet::NONE
             || self.shift_rule == ShiftRule::Exact
             || self.penalty.is_some_and(|penalty| penalty.origin == PenaltyOrigin::Searched)
     }
@@ -65,7 +65,7 @@ pub(super) fn moqa_warnings(parameters: MoqaParameters, form: &MinMaxForm, shift
     let too_small = shift.shortfall.filter(|_| !shift.is_valid_at(p)).map(|shortfall| Warning::ShiftTooSmall {
         shift: shift.value,
         shortfall,
-        suits_even_p: shift.validity == Validity::EvenP,
+        suits_even_p: shift.validity == ProvenPowers::EvenP,
     });
     let estimated = form.penalty.filter(|penalty| penalty.origin == PenaltyOrigin::Estimated { guaranteed: false });
     let estimated = estimated.map(|penalty| Warning::EstimatedPenalty { penalty: penalty.value });

@@ -6,7 +6,7 @@ use crate::construct::MinMaxForm;
 use crate::formulate::MoqaParameters;
 use crate::formulate::prepare::Preparation;
 use crate::problem::Bits;
-use crate::search::{BranchAndBound, LevelsVisitor, LowestLevels, Measure, Optima, Ranking, Stopped};
+use crate::search::{BranchAndBound, ConstraintHandling, LevelsVisitor, LowestLevels, Measure, Optima, Stopped};
 use crate::tune::Options;
 use crate::verify::{MinMaxEnergy, SearchEffort, Searched, StatePool, StateValues, Verdict};
 
@@ -141,7 +141,7 @@ fn lowest_maximum(form: &MinMaxForm, monitor: Monitor) -> std::result::Result<(B
     let objectives = &form.objectives;
     if form.is_coarse() {
         let Optima { best, mut states, next } =
-            Optima::find(&form.problem, Ranking::Penalised(form.shared_penalty()), monitor)?;
+            Optima::find(&form.problem, ConstraintHandling::Penalised(form.shared_penalty()), monitor)?;
         return Ok((
             states.swap_remove(0),
             next.zip(best).map_or(f64::INFINITY, |(next, best)| next.value - best.value),

@@ -7,10 +7,10 @@ use crate::base::{ErrorKind, Monitor, Named, Result, error};
 use crate::construct::{MinMaxForm, PenaltyOrigin, QuboForm};
 use crate::expand::Plan;
 use crate::formulate::baseline::LinearModel;
-use crate::formulate::shift::{Shift, ShiftRule, Validity};
+use crate::formulate::shift::{ProvenPowers, Shift, ShiftRule};
 use crate::formulate::{FormulationKind, MoqaParameters, Objectives, SumOfPowers};
 use crate::problem::Bits;
-use crate::tune::{self, Options, Outcome, Prepare, Tuned, Tuning};
+use crate::tune::{self, Options, ParameterSet, Prepare, Termination, Tuning};
 use crate::verify::{Energy, MinMaxEnergy, QuboEnergy, Searched, StatePool, StateValues, Verdict};
 use std::rc::Rc;
 
@@ -139,14 +139,14 @@ impl Instance {
         });
         let (Tuning { chosen: (parameters, form), searched, outcome }, pool) = tuned?;
         let mut selection = of_moqa(parameters, options.open().union(options.tuned), form, monitor.between(0.95, 1.0))?;
-        if matches!(outcome, Outcome::AllRefuted | Outcome::OutOfBudget) {
+        if matches!(outcome, Termination::AllRefuted | Termination::OutOfBudget) {
             let is_given = selection.construction.penalty.is_some_and(|penalty| penalty.origin == PenaltyOrigin::Given);
             selection.warnings.push(Warning::ChoiceFailed {
                 open: options.open(),
                 has_given_penalty: is_given
                     || matches!(options.prepare, Prepare::Given(_))
                     || self.problem.constraints().iter().any(|constraint| constraint.penalty.is_some()),
-                is_out_of_budget: outcome == Outcome::OutOfBudget,
+                is_out_of_budget: outcome == Termination::OutOfBudget,
             });
         }
         Ok(Selection { tuning: Some((pool, searched)), seconds_spent, ..selection })
@@ -163,7 +163,7 @@ impl Instance {
         let (qubo, size) = form.model.qubo(&penalties)?;
         let construction = Construction {
             formulation,
-            tuned: Tuned { penalties: is_tuned, ..Tuned::NONE },
+            tuned: ParameterSet { penalties: is_tuned, ..ParameterSet::NONE },
             shift: 0.0,
             shift_rule: ShiftRule::Number(0.0),
             changes: form.model.changes,
@@ -176,14 +176,19 @@ impl Instance {
             construction,
             warnings: Vec::new(),
             form: Form::Qubo { form, qubo: Box::new(Objectives::new(vec![qubo])), size },
-            shift: Shift::new(0.0, Validity::NoP),
+            shift: Shift::new(0.0, ProvenPowers::NoP),
             tuning: Some((pool, searched)),
             seconds_spent,
         })
     }
 }
 
-fn of_moqa(parameters: MoqaParameters, tuned: Tuned, form: Rc<MinMaxForm>, monitor: Monitor) -> Result<Selection> {
+fn of_moqa(
+    parameters: MoqaParameters,
+    tuned: ParameterSet,
+    form: Rc<MinMaxForm>,
+    monitor: Monitor,
+) -> Result<Selection> {
     let shift = form.shift(parameters.shift, parameters.p, monitor)?;
     Ok(Selection {
         construction: Construction::of_moqa(parameters, tuned, &form, &shift),

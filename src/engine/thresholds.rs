@@ -6,7 +6,7 @@ use crate::base::{Monitor, Result, limits};
 use crate::construct::MinMaxForm;
 use crate::formulate::SumOfPowers;
 use crate::formulate::prepare::Preparation;
-use crate::formulate::shift::{Shift, ShiftRule, Validity};
+use crate::formulate::shift::{ProvenPowers, Shift, ShiftRule};
 use crate::problem::Bits;
 use crate::search::{BranchAndBound, PowerSweep};
 use crate::verify::{MinMaxEnergy, StatePool, StateValues};
@@ -34,7 +34,7 @@ impl Instance {
     ) -> Result<ShiftThresholds> {
         let form = self.form(preparation, monitor.silent())?;
         let shift = form.shift(rule, 1, monitor.between(0.0, 0.2))?;
-        let is_for_even_p = shift.validity == Validity::EvenP;
+        let is_for_even_p = shift.validity == ProvenPowers::EvenP;
         let mut thresholds =
             ShiftThresholds { rule, value: shift.value, is_for_even_p, agree_from: None, p_guaranteed: None };
         if self.is_past_exact_search() {

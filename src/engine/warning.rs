@@ -1,8 +1,8 @@
 //! What a reader of a result should know, besides its verdict.
 
 use crate::expand::Method;
-use crate::formulate::shift::Shortfall;
-use crate::tune::Tuned;
+use crate::formulate::shift::ShiftTooLow;
+use crate::tune::ParameterSet;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -21,7 +21,7 @@ pub enum Warning {
     /// Theorem 1 does not hold at this p.
     ShiftTooSmall {
         shift: f64,
-        shortfall: Shortfall,
+        shortfall: ShiftTooLow,
         suits_even_p: bool,
     },
     EstimatedPenalty {
@@ -48,7 +48,7 @@ pub enum Warning {
     },
     /// `open` are the numbers that were left to it.
     ChoiceFailed {
-        open: Tuned,
+        open: ParameterSet,
         has_given_penalty: bool,
         is_out_of_budget: bool,
     },

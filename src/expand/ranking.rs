@@ -4,12 +4,12 @@ use super::zeros;
 use crate::base::Result;
 
 #[derive(Clone, Debug)]
-pub struct Ranking {
+pub struct SubsetRanking {
     /// `C(t, k)` at `[k][t]`, saturating.
     binomials: Vec<Vec<usize>>,
 }
 
-impl Ranking {
+impl SubsetRanking {
     pub fn new(qubits: usize, heaviest: usize) -> Self {
         let mut binomials = vec![vec![1_usize; qubits + 1]];
         for k in 1..=heaviest {

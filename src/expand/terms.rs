@@ -1,6 +1,6 @@
 //! A list of Pauli-Z terms in flat arrays, ordered by weight and then by mask.
 
-use super::ranking::{Ranking, advance};
+use super::ranking::{SubsetRanking, advance};
 use crate::base::math::Magnitudes;
 use std::ops::Range;
 
@@ -9,7 +9,7 @@ pub struct Terms {
     qubits: usize,
     /// The block at index k holds the terms on k qubits. There is always a block 0.
     blocks: Vec<Block>,
-    ranking: Ranking,
+    ranking: SubsetRanking,
 }
 
 #[derive(Clone, Debug)]
@@ -28,7 +28,7 @@ pub enum Masks {
     /// `weight` ascending qubits for each coefficient.
     Listed(Vec<u16>),
     /// One word for each coefficient, and the width in bits of each qubit's field in it.
-    Packed(Vec<u64>, u32),
+    PackedMask(Vec<u64>, u32),
 }
 
 /// The qubits of a packed word. Each field of `bits` bits holds `qubit + 1`, lowest first, and 0 ends the list.
@@ -51,7 +51,7 @@ pub struct Removed {
 
 impl Terms {
     pub(super) fn new(qubits: usize, blocks: Vec<Block>) -> Self {
-        Self { qubits, ranking: Ranking::new(qubits, blocks.len()), blocks }
+        Self { qubits, ranking: SubsetRanking::new(qubits, blocks.len()), blocks }
     }
 
     /// From one array for each weight, indexed by rank. An empty array has no terms.
@@ -123,7 +123,7 @@ impl Terms {
             match masks {
                 Masks::All => kept_ranks.push(position as u32),
                 Masks::Ranks(ranks) => ranks[kept] = ranks[position],
-                Masks::Packed(words, _) => words[kept] = words[position],
+                Masks::PackedMask(words, _) => words[kept] = words[position],
                 Masks::Listed(qubits) => qubits.copy_within(position * weight..(position + 1) * weight, kept * weight),
             }
             kept += 1;
@@ -132,7 +132,7 @@ impl Terms {
         match masks {
             Masks::All => *masks = Masks::Ranks(kept_ranks),
             Masks::Ranks(ranks) => ranks.truncate(kept),
-            Masks::Packed(words, _) => words.truncate(kept),
+            Masks::PackedMask(words, _) => words.truncate(kept),
             Masks::Listed(qubits) => qubits.truncate(kept * weight),
         }
     }
@@ -149,14 +149,14 @@ impl Terms {
 }
 
 impl Block {
-    fn visit(&self, weight: usize, range: Range<usize>, ranking: &Ranking, visit: &mut impl FnMut(&[u16], f64)) {
+    fn visit(&self, weight: usize, range: Range<usize>, ranking: &SubsetRanking, visit: &mut impl FnMut(&[u16], f64)) {
         let mut qubits = vec![0; weight];
         let mut next_rank = None;
         for position in range {
             let rank = match &self.masks {
                 Masks::All => position,
                 Masks::Ranks(ranks) => ranks[position] as usize,
-                Masks::Packed(words, bits) => {
+                Masks::PackedMask(words, bits) => {
                     qubits.iter_mut().zip(unpacked(words[position], *bits)).for_each(|(slot, qubit)| *slot = qubit);
                     visit(&qubits, self.coefficients[position]);
                     continue;

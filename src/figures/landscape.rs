@@ -5,7 +5,7 @@ use super::words::Nouns;
 use crate::base::limits;
 use crate::base::text::{grouped, rounded};
 use crate::formats::sheet::{Cell, Sheet};
-use crate::job::columns::{Column, Order};
+use crate::job::columns::{Order, StateBucket};
 use crate::job::landscape::{Landscape, Mark, RootCurve};
 use crate::problem::{Kind, Sense};
 
@@ -28,7 +28,7 @@ impl Landscape {
         x - self.x(0.0)
     }
 
-    pub fn centre(&self, column: &Column) -> f64 {
+    pub fn centre(&self, column: &StateBucket) -> f64 {
         self.x(f64::from(column.first) + f64::from(column.states - 1) / 2.0)
     }
 
@@ -68,11 +68,11 @@ impl Landscape {
         self.columns.first().is_some_and(|column| column.states > 1)
     }
 
-    fn ranked_columns(&self) -> impl Iterator<Item = &Column> {
+    fn ranked_columns(&self) -> impl Iterator<Item = &StateBucket> {
         self.columns.iter().filter(|column| column.first < self.ranked)
     }
 
-    fn curve(&self, y: impl Fn(&Column) -> f64) -> Vec<Point> {
+    fn curve(&self, y: impl Fn(&StateBucket) -> f64) -> Vec<Point> {
         self.ranked_columns().map(|column| [self.centre(column), y(column)]).collect()
     }
 
@@ -165,7 +165,7 @@ fn y_label(landscape: &Landscape) -> String {
 
 /// What the paper's Figure 4 adds: the sandwich or the range of the maximum as a band, and each objective's curve.
 fn band_and_objectives(landscape: &Landscape) -> Vec<Series> {
-    let band = |edges: &dyn Fn(&Column) -> [f64; 2]| -> Vec<_> {
+    let band = |edges: &dyn Fn(&StateBucket) -> [f64; 2]| -> Vec<_> {
         landscape.columns.iter().map(|column| (landscape.centre(column), edges(column))).collect()
     };
     let mut series = Vec::new();

@@ -41,7 +41,7 @@ impl StudyMetric {
         }
     }
 
-    fn value(self, point: &study::Point) -> f64 {
+    fn value(self, point: &study::ErrorsAtP) -> f64 {
         match self {
             Self::Wrong => point.epsilon,
             Self::Error => point.delta,
@@ -58,7 +58,7 @@ impl StudyMetric {
     }
 
     /// The 95% confidence interval. For a share it is Wilson's, which keeps a width at a count of zero.
-    fn interval(self, point: &study::Point, samples: f64) -> [f64; 2] {
+    fn interval(self, point: &study::ErrorsAtP, samples: f64) -> [f64; 2] {
         let value = self.value(point);
         let z_squared_over_n = Z * Z / samples;
         let (centre, half_width) = match self {

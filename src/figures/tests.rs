@@ -6,7 +6,7 @@ use super::graph::{BestLoad, CutGraph};
 use super::quantum::PowerMetric;
 use super::*;
 use crate::base::options::Text;
-use crate::job::describe::{Describe, Inspect};
+use crate::job::describe::{Describe, InspectState};
 use crate::job::landscape::DrawLandscape;
 use crate::job::plane::DrawPlane;
 use crate::job::quantum::{ComparePowers, FindLevels, MapAngles, Simulate, SweepTimes};
@@ -55,7 +55,7 @@ fn check(name: &str, figure: &Figure) {
 #[test]
 fn problems() {
     let (source, bits) = (state("example=vans").source(), Bits::read("00001111").unwrap());
-    let (problem, cut) = (answer(&Describe(source.clone())), answer(&Inspect(source, bits, None)));
+    let (problem, cut) = (answer(&Describe(source.clone())), answer(&InspectState(source, bits, None)));
     let graph = CutGraph {
         graph: problem.graph.as_ref().unwrap(),
         names: &problem.names,
@@ -75,7 +75,7 @@ fn problems() {
     {
         let source = state(link).source();
         let (problem, shown) =
-            (answer(&Describe(source.clone())), answer(&Inspect(source, Bits::read(bits).unwrap(), None)));
+            (answer(&Describe(source.clone())), answer(&InspectState(source, Bits::read(bits).unwrap(), None)));
         check(name, &model::figure(&problem.model.unwrap(), &shown));
     }
 }
@@ -83,7 +83,7 @@ fn problems() {
 #[test]
 fn broken_constraints_come_first() {
     let source = state("kind=constrained&n=8&constraints=39").source();
-    let (problem, shown) = (answer(&Describe(source.clone())), answer(&Inspect(source, Bits::default(), None)));
+    let (problem, shown) = (answer(&Describe(source.clone())), answer(&InspectState(source, Bits::default(), None)));
     let draw::Picture::Gauges(gauges) = model::figure(&problem.model.unwrap(), &shown).picture else { unreachable!() };
     let broken = shown.constraints.iter().filter(|usage| usage.is_broken).count();
     let is_red: Vec<bool> = gauges.rows[1..].iter().map(|row| row.ink == draw::Ink::Red).collect();

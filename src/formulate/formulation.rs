@@ -1,7 +1,7 @@
 //! A formulation as plain data, and the sum of powers that it stands for.
 
 use super::prepare::Preparation;
-use super::shift::{Shift, ShiftRule, Validity};
+use super::shift::{ProvenPowers, Shift, ShiftRule};
 use super::{Ising, Objectives};
 use crate::base::Named;
 use serde::{Deserialize, Serialize};
@@ -91,7 +91,7 @@ pub struct SumOfPowers<'a> {
 
 impl<'a> SumOfPowers<'a> {
     pub fn new(objectives: &'a Objectives, shift: &Shift, p: u32) -> Self {
-        Self { objectives, shift: shift.value, non_negative: shift.validity == Validity::EveryP, p }
+        Self { objectives, shift: shift.value, non_negative: shift.validity == ProvenPowers::EveryP, p }
     }
 
     /// No value of the shifted objective is larger than this in size.

@@ -2,12 +2,12 @@
 
 use super::Ising;
 use crate::base::math::hadamard;
-use crate::problem::{Graph, Pair, Parts, Product};
+use crate::problem::{Graph, Pair, PartCount, Product};
 
 /// A partition into more than two parts, as its searches and bounds need it.
 #[derive(Clone, Debug)]
-pub struct Loads {
-    pub parts: Parts,
+pub struct MultiwayPartition {
+    pub parts: PartCount,
     /// What each vertex adds to its part.
     pub weights: Vec<f64>,
     /// What two vertices add to a part's load if both are in it.
@@ -29,7 +29,7 @@ pub fn side_a(graph: &Graph) -> Ising {
     load.finish()
 }
 
-impl Loads {
+impl MultiwayPartition {
     pub fn of(graph: &Graph) -> Self {
         let mut weights: Vec<f64> = graph.vertices.iter().map(|vertex| vertex.weight).collect();
         let mut inside = Vec::new();

@@ -21,5 +21,5 @@ mod tests;
 pub use eigen::normalize;
 pub use formulation::{Formulation, FormulationKind, MoqaParameters, SumOfPowers};
 pub use ising::Ising;
-pub use loads::Loads;
+pub use loads::MultiwayPartition;
 pub use objectives::Objectives;

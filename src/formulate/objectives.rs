@@ -2,7 +2,7 @@
 
 use super::ising::Builder;
 use super::loads::side_a;
-use super::{Ising, Loads};
+use super::{Ising, MultiwayPartition};
 use crate::problem::{Bits, Body, Constraint, Domain, Function, Model, Problem, TIE};
 
 #[derive(Clone, Debug)]
@@ -15,7 +15,7 @@ pub struct Objectives {
     /// A lower bound on every objective that the problem's structure gives for free.
     known_lower_bound: f64,
     size: f64,
-    loads: Option<Loads>,
+    loads: Option<MultiwayPartition>,
 }
 
 impl Objectives {
@@ -28,7 +28,7 @@ impl Objectives {
     pub fn of(problem: &Problem, penalty: f64) -> Self {
         match &problem.body {
             Body::Partition(graph) if graph.parts.are_many() => {
-                let (loads, count) = (Loads::of(graph), graph.parts.count());
+                let (loads, count) = (MultiwayPartition::of(graph), graph.parts.count());
                 // Flipping every qubit turns part j into part K − 1 − j.
                 let mut all: Vec<Ising> = (0..count.div_ceil(2)).map(|part| loads.load(part)).collect();
                 all.extend(all[..count / 2].iter().rev().map(Ising::mirror).collect::<Vec<_>>());
@@ -101,7 +101,7 @@ impl Objectives {
     }
 
     /// Of a partition into more than two parts.
-    pub fn loads(&self) -> Option<&Loads> {
+    pub fn loads(&self) -> Option<&MultiwayPartition> {
         self.loads.as_ref()
     }
 

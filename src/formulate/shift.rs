@@ -27,14 +27,14 @@ pub enum ShiftRule {
 #[derive(Clone, Copy, Debug)]
 pub struct Shift {
     pub value: f64,
-    pub validity: Validity,
+    pub validity: ProvenPowers,
     /// For a number that leaves an objective negative, or may do so.
-    pub shortfall: Option<Shortfall>,
+    pub shortfall: Option<ShiftTooLow>,
 }
 
 /// The p at which Theorem 1 is known to hold.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Validity {
+pub enum ProvenPowers {
     /// No objective is negative.
     EveryP,
     /// At an optimum, no objective is further below zero than the largest is above it.
@@ -43,7 +43,7 @@ pub enum Validity {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Shortfall {
+pub struct ShiftTooLow {
     /// A negative value that a shifted objective takes; `None` if none was found, but none is ruled out either.
     pub lowest: Option<f64>,
     /// A shift that leaves no objective negative.
@@ -51,25 +51,25 @@ pub struct Shortfall {
 }
 
 impl Shift {
-    pub fn new(value: f64, validity: Validity) -> Self {
+    pub fn new(value: f64, validity: ProvenPowers) -> Self {
         Self { value, validity, shortfall: None }
     }
 
     pub fn non_negative(value: f64) -> Self {
-        Self::new(value, Validity::EveryP)
+        Self::new(value, ProvenPowers::EveryP)
     }
 
     /// Theorem 1 holds at the multiples of this.
     pub fn valid_step(&self) -> Option<u32> {
         match self.validity {
-            Validity::EveryP => Some(1),
-            Validity::EvenP => Some(2),
-            Validity::NoP => None,
+            ProvenPowers::EveryP => Some(1),
+            ProvenPowers::EvenP => Some(2),
+            ProvenPowers::NoP => None,
         }
     }
 
     pub fn is_valid_at(&self, p: u32) -> bool {
-        self.validity == Validity::EveryP || (self.validity == Validity::EvenP && !needs_non_negative(p))
+        self.validity == ProvenPowers::EveryP || (self.validity == ProvenPowers::EvenP && !needs_non_negative(p))
     }
 }
 

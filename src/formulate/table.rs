@@ -15,7 +15,7 @@ pub const BLOCK_LENGTH: usize = 1 << BLOCK_BITS;
 const ROW: usize = 1 << (BLOCK_BITS / 2);
 
 /// The values of sixteen consecutive states: half a row.
-pub type Group = [f64x2; ROW / 4];
+pub type SimdValues = [f64x2; ROW / 4];
 pub const GROUPS: usize = 2 * ROW;
 
 /// The linear coefficient of each low variable, and then one for the tied variable.
@@ -27,7 +27,7 @@ pub struct Table<'a> {
     tied: Option<usize>,
     /// The energy of the couplings among the low variables and the tied one, at each low state. With a tied
     /// variable there are two parts: for blocks of even parity, and of odd parity.
-    low_parts: Vec<[Group; GROUPS]>,
+    low_parts: Vec<[SimdValues; GROUPS]>,
     matrix: Vec<f64>,
     fields: Fields,
     /// What each high variable adds to `fields` when its spin is up.
@@ -40,8 +40,8 @@ pub struct Table<'a> {
 pub struct Block<'a> {
     by_row: [f64; ROW],
     /// For rows of even and of odd parity.
-    by_column: [[Group; 2]; 2],
-    low_part: &'a [Group; GROUPS],
+    by_column: [[SimdValues; 2]; 2],
+    low_part: &'a [SimdValues; GROUPS],
 }
 
 impl Block<'_> {
@@ -147,7 +147,7 @@ fn five_fields(base: f64, [first, others @ ..]: [f64; 5]) -> [f64x2; ROW / 2] {
     pairs
 }
 
-fn low_parts(matrix: &[f64], n: usize, tied: Option<usize>) -> Vec<[Group; GROUPS]> {
+fn low_parts(matrix: &[f64], n: usize, tied: Option<usize>) -> Vec<[SimdValues; GROUPS]> {
     let mut energies = vec![0.0; BLOCK_LENGTH << usize::from(tied.is_some())];
     for top in 1..BLOCK_BITS {
         add_variable(&mut energies, if top < n { &matrix[top * n..][..top] } else { &[0.0; BLOCK_BITS][..top] });

@@ -9,7 +9,7 @@ use crate::formulate::MoqaParameters;
 use crate::formulate::prepare::Preparation;
 use crate::formulate::shift::ShiftRule;
 use crate::simulate::Algorithm;
-use crate::tune::{Options, Tuned};
+use crate::tune::{Options, ParameterSet};
 use crate::verify::{Unproven, Verdict};
 use serde::{Deserialize, Serialize};
 
@@ -18,7 +18,7 @@ const COUNTING_SECONDS: f64 = 0.1;
 
 /// Chooses those of MOQA's numbers that the request leaves open.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Choose(pub Request);
+pub struct ChooseParameters(pub Request);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Advice {
@@ -38,7 +38,7 @@ impl Advice {
     }
 }
 
-impl Job for Choose {
+impl Job for ChooseParameters {
     const NAME: &'static str = "choose";
     type Reply = Advice;
 
@@ -82,7 +82,7 @@ impl Job for CompareShifts {
 
 /// Counts the terms of each of some Hamiltonians, and with an algorithm simulates them.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Evaluate {
+pub struct CountAndSimulate {
     pub source: Source,
     pub hamiltonians: Vec<MoqaParameters>,
     pub algorithm: Option<Algorithm>,
@@ -105,7 +105,7 @@ pub enum TermCount {
     Refused,
 }
 
-impl Job for Evaluate {
+impl Job for CountAndSimulate {
     const NAME: &'static str = "evaluate";
     type Reply = Vec<Evaluation>;
 
@@ -119,9 +119,9 @@ impl Job for Evaluate {
     }
 }
 
-impl Evaluate {
+impl CountAndSimulate {
     fn evaluate(&self, instance: &Instance, parameters: MoqaParameters, monitor: Monitor) -> Result<Evaluation> {
-        let options = Options::default().with_parameters(parameters, Tuned::NONE).budget(0.0);
+        let options = Options::default().with_parameters(parameters, ParameterSet::NONE).budget(0.0);
         let form = instance.form(parameters.preparation, monitor.silent())?;
         let refused = Evaluation { parameters, terms: TermCount::Refused, matches_optimum: None, chances: None };
         let Ok(plan) = Plan::new(&form.objectives, parameters.p, options.method, options.max_terms) else {

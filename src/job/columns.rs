@@ -45,7 +45,7 @@ impl Order {
 
 /// Neighbouring states. All values have the shift added.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Column {
+pub struct StateBucket {
     pub first: u32,
     pub states: u32,
     /// The lowest and the highest `h_max`.
@@ -59,24 +59,24 @@ pub struct Column {
 }
 
 /// Gathers states, in the order of their positions, into columns.
-pub struct Columns<'a> {
+pub struct StateBuckets<'a> {
     shift: f64,
     roots: Vec<Measure>,
     /// Each inequality may lift an objective by this much before it is broken.
     allowances: &'a [f64],
     window: std::ops::Range<u32>,
     width: u32,
-    columns: Vec<Column>,
+    columns: Vec<StateBucket>,
 }
 
-impl<'a> Columns<'a> {
+impl<'a> StateBuckets<'a> {
     pub fn new(shift: &Shift, powers: &[u32], allowances: &'a [f64], window: std::ops::Range<u32>, most: u32) -> Self {
         let roots = powers.iter().map(|&p| Measure::root(shift, p)).collect();
         let width = (window.len() as u32).div_ceil(most.max(1)).max(1);
         Self { shift: shift.value, roots, allowances, window, width, columns: Vec::new() }
     }
 
-    pub fn by_index(mut self, objectives: &Objectives, monitor: Monitor) -> Vec<Column> {
+    pub fn by_index(mut self, objectives: &Objectives, monitor: Monitor) -> Vec<StateBucket> {
         let n = objectives.variables();
         let mut tables: Vec<Table> = objectives.all().iter().map(Table::new).collect();
         let mut values = vec![0.0; tables.len()];
@@ -93,7 +93,7 @@ impl<'a> Columns<'a> {
         self.columns
     }
 
-    pub fn of_states(mut self, objectives: &Objectives, states: &[Bits]) -> Vec<Column> {
+    pub fn of_states(mut self, objectives: &Objectives, states: &[Bits]) -> Vec<StateBucket> {
         for position in self.window.clone() {
             let bits = &states[position as usize];
             self.add(position, &objectives.values(bits), || bits.clone());
@@ -106,7 +106,7 @@ impl<'a> Columns<'a> {
         const EMPTY: [f64; 2] = [f64::INFINITY, f64::NEG_INFINITY];
         if self.columns.last().is_none_or(|column| column.states == self.width) {
             let roots = vec![EMPTY; self.roots.len()];
-            self.columns.push(Column { first: position, largest: EMPTY, roots, ..Column::default() });
+            self.columns.push(StateBucket { first: position, largest: EMPTY, roots, ..StateBucket::default() });
         }
         let Some(column) = self.columns.last_mut() else { return };
         let top = largest(values) + self.shift;

@@ -6,7 +6,7 @@ use crate::base::text::shortened;
 use crate::engine::Instance;
 use crate::formulate::prepare::Preparation;
 use crate::problem::{
-    Bits, Body, Constraint, Domain, Function, Graph, Kind, Model, Pair, Parts, Relation, Sense, VariableEncoding,
+    Bits, Body, Constraint, Domain, Function, Graph, Kind, Model, Pair, PartCount, Relation, Sense, VariableEncoding,
     formula, layout,
 };
 use serde::{Deserialize, Serialize};
@@ -44,7 +44,7 @@ pub struct GraphView {
     pub edges: Vec<Pair>,
     pub edge_count: usize,
     pub geometric: bool,
-    pub parts: Parts,
+    pub parts: PartCount,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -167,7 +167,7 @@ fn model_view(model: &Model, in_bits: &Model) -> ModelView {
 
 /// Missing bits count as 0.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Inspect(pub Source, pub Bits, pub Option<Preparation>);
+pub struct InspectState(pub Source, pub Bits, pub Option<Preparation>);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Inspection {
@@ -200,7 +200,7 @@ pub struct ConstraintValue {
     pub is_broken: bool,
 }
 
-impl Job for Inspect {
+impl Job for InspectState {
     const NAME: &'static str = "inspect";
     type Reply = Inspection;
 

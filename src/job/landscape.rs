@@ -1,6 +1,6 @@
 //! The energies of a stretch of states, with the minima among them.
 
-use super::columns::{Column, Columns, Order};
+use super::columns::{Order, StateBucket, StateBuckets};
 use super::{Host, Job, Request, Session, shown};
 use crate::base::{Monitor, Result};
 use crate::construct::MinMaxForm;
@@ -41,7 +41,7 @@ pub struct Landscape {
     /// Positions from here on hold minima of MOQA that rank further down.
     pub ranked: u32,
     pub window: Range<u32>,
-    pub columns: Vec<Column>,
+    pub columns: Vec<StateBucket>,
     pub optimum: Option<Mark>,
     pub roots: Vec<RootCurve>,
 }
@@ -104,7 +104,7 @@ impl Job for DrawLandscape {
         let window = self.window.as_ref().map(|window| window.start..window.end.min(total));
         let window = window.filter(|window| !window.is_empty()).unwrap_or(0..total);
         let allowances = allowances(form);
-        let columns = Columns::new(&shift, &powers, &allowances, window.clone(), MOST_COLUMNS);
+        let columns = StateBuckets::new(&shift, &powers, &allowances, window.clone(), MOST_COLUMNS);
         let columns = match &states {
             Some(states) => columns.of_states(objectives, states),
             None => columns.by_index(objectives, monitor),

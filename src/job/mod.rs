@@ -90,13 +90,13 @@ impl Call<'_> {
 
     pub fn answer(&self) -> Result<Vec<u8>> {
         self.as_job::<describe::Describe>()
-            .or_else(|| self.as_job::<describe::Inspect>())
+            .or_else(|| self.as_job::<describe::InspectState>())
             .or_else(|| self.as_job::<Change>())
             .or_else(|| self.as_job::<Save>())
             .or_else(|| self.as_job::<solve::Solve>())
-            .or_else(|| self.as_job::<advice::Choose>())
+            .or_else(|| self.as_job::<advice::ChooseParameters>())
             .or_else(|| self.as_job::<advice::CompareShifts>())
-            .or_else(|| self.as_job::<advice::Evaluate>())
+            .or_else(|| self.as_job::<advice::CountAndSimulate>())
             .or_else(|| self.as_job::<solve::Compare>())
             .or_else(|| self.as_job::<landscape::DrawLandscape>())
             .or_else(|| self.as_job::<terms::Expand>())

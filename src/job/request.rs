@@ -3,7 +3,7 @@
 use super::source::Source;
 use crate::formulate::MoqaParameters;
 use crate::problem::Bits;
-use crate::tune::{Options, Tuned};
+use crate::tune::{Options, ParameterSet};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -14,7 +14,7 @@ pub struct Request {
 
 impl Request {
     pub fn new(source: Source, parameters: MoqaParameters) -> Self {
-        Self { source, options: Options::default().with_parameters(parameters, Tuned::NONE) }
+        Self { source, options: Options::default().with_parameters(parameters, ParameterSet::NONE) }
     }
 
     /// MOQA's sum of powers under the same numbers, whatever the formulation and the threshold are.

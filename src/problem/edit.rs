@@ -48,7 +48,7 @@ pub enum Edit {
     ToggleEdge(usize, usize),
     RemoveEdge(usize, usize),
     Geometric(bool),
-    Parts(usize),
+    PartCount(usize),
     Domain(Domain),
     Sense(Sense),
     AddObjective,
@@ -64,7 +64,7 @@ impl Edit {
         let mut changed = problem.clone();
         match (self, &mut changed.body) {
             (Self::Type(Cell::Title, title), _) => changed.name = non_empty(title),
-            (Self::Parts(count), _) => changed.set_parts(*count)?,
+            (Self::PartCount(count), _) => changed.set_parts(*count)?,
             (_, Body::Partition(graph)) => self.on_graph(graph)?,
             (_, Body::Model(model)) => self.on_model(model)?,
         }

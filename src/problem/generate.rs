@@ -1,7 +1,7 @@
 //! Seeded random problems. The order of the draws is part of the public contract.
 
 use super::random::Random;
-use super::{Constraint, Domain, Function, Graph, Model, Pair, Parts, Problem, Relation, Vertex};
+use super::{Constraint, Domain, Function, Graph, Model, Pair, PartCount, Problem, Relation, Vertex};
 use crate::base::options::{Configurable, Fields};
 use crate::base::{Named, Result, limits, refuse};
 use serde::{Deserialize, Serialize};
@@ -63,7 +63,7 @@ impl Configurable for Generator {
             refuse!("the density {} is out of range; use a share from 0 to 1", self.density);
         }
         self.penalty.map(limits::check_penalty).transpose()?;
-        self.parts.map(Parts::new).transpose()?;
+        self.parts.map(PartCount::new).transpose()?;
         Graph::check_size(self.n, if self.kind == Family::Partition { self.kept_pairs() } else { 0 }, self.parts())?;
         limits::check_objectives(self.objective_count())?;
         let per_objective = match self.kind {
@@ -80,8 +80,8 @@ impl Generator {
     }
 
     /// The number of parts: two, for the kinds that are not partitions.
-    pub fn parts(&self) -> Parts {
-        self.parts.filter(|_| self.reads("parts")).and_then(|count| Parts::new(count).ok()).unwrap_or_default()
+    pub fn parts(&self) -> PartCount {
+        self.parts.filter(|_| self.reads("parts")).and_then(|count| PartCount::new(count).ok()).unwrap_or_default()
     }
 
     pub fn qubits(&self) -> usize {

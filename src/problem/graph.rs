@@ -1,6 +1,6 @@
 //! A weighted graph to split into parts. Without edges it is a number partition.
 
-use super::{Bits, Pair, Parts, Score};
+use super::{Bits, Pair, PartCount, Score};
 use crate::base::text::grouped;
 use crate::base::{Result, limits, refuse};
 
@@ -18,7 +18,7 @@ pub struct Graph {
     pub edges: Vec<Pair>,
     /// Moving a vertex rewrites its edges' weights to their lengths.
     pub geometric: bool,
-    pub parts: Parts,
+    pub parts: PartCount,
 }
 
 pub fn distance(a: [f64; 2], b: [f64; 2]) -> f64 {
@@ -37,7 +37,7 @@ impl Graph {
         let points: Vec<[f64; 2]> = vertices.iter().map(|vertex| vertex.position.unwrap_or_default()).collect();
         let pairs = (0..points.len()).flat_map(|i| (i + 1..points.len()).map(move |j| (i, j)));
         let edges = pairs.map(|(i, j)| Pair::new(i, j, distance(points[i], points[j]))).collect();
-        Self { vertices, edges, geometric: true, parts: Parts::default() }
+        Self { vertices, edges, geometric: true, parts: PartCount::default() }
     }
 
     /// A name for every vertex, if any has a label.
@@ -51,7 +51,7 @@ impl Graph {
         self.vertices.iter().enumerate().map(named).collect()
     }
 
-    pub fn check_size(vertices: usize, edges: usize, parts: Parts) -> Result<()> {
+    pub fn check_size(vertices: usize, edges: usize, parts: PartCount) -> Result<()> {
         let (count, qubits) = (parts.count(), parts.qubits());
         if !parts.are_many() || vertices == 0 {
             return limits::check_variables(vertices);

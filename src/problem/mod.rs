@@ -25,7 +25,7 @@ pub use encoding::{VariableEncoding, qubit_names};
 pub use function::{Domain, Function, Pair};
 pub use graph::{Graph, Vertex, distance};
 pub use model::{Constraint, Derived, Model, Relation, Sense};
-pub use parts::Parts;
+pub use parts::PartCount;
 pub use product::{Factors, Product};
 pub use range::Range;
 pub use score::{Score, TIE, WHOLE};
@@ -101,7 +101,7 @@ impl Problem {
     }
 
     /// The parts, if this is a partition into more than two.
-    pub fn many_parts(&self) -> Option<Parts> {
+    pub fn many_parts(&self) -> Option<PartCount> {
         let Body::Partition(graph) = &self.body else { return None };
         graph.parts.are_many().then_some(graph.parts)
     }
@@ -110,7 +110,7 @@ impl Problem {
         let Body::Partition(graph) = &mut self.body else {
             refuse!("only a graph or a list of numbers is split into parts; leave out \"parts\"")
         };
-        graph.parts = Parts::new(count)?;
+        graph.parts = PartCount::new(count)?;
         self.check_limits()
     }
 

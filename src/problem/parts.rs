@@ -5,15 +5,15 @@ use crate::base::{Result, limits, refuse};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Parts(usize);
+pub struct PartCount(usize);
 
-impl Default for Parts {
+impl Default for PartCount {
     fn default() -> Self {
         Self(2)
     }
 }
 
-impl Parts {
+impl PartCount {
     pub fn new(count: usize) -> Result<Self> {
         if !(2..=limits::PARTS).contains(&count) {
             refuse!("parts = {count} is out of range; split into 2 to {} parts", limits::PARTS);
@@ -90,7 +90,7 @@ mod tests {
 
     #[test]
     fn the_canonical_state_is_the_first_that_splits_alike() {
-        for parts in (2..=8).map(Parts) {
+        for parts in (2..=8).map(PartCount) {
             let together = |bits: &Bits| {
                 let places = parts.places(bits);
                 [(0, 1), (0, 2), (1, 2)].map(|(i, j)| places[i] == places[j])
@@ -104,7 +104,7 @@ mod tests {
 
     #[test]
     fn a_vertex_moves_through_every_part() {
-        for parts in (2..=8).map(Parts) {
+        for parts in (2..=8).map(PartCount) {
             let mut bits = parts.state(&[1, 0, 1]);
             for step in 1..=parts.count() {
                 parts.move_to_next_part(1, &mut bits);

@@ -4,7 +4,7 @@ use super::LowerBounds;
 use crate::base::math::{larger, largest, p_norm, power};
 use crate::formulate::Objectives;
 use crate::formulate::baseline::RowPenalty;
-use crate::formulate::shift::{Shift, Validity};
+use crate::formulate::shift::{ProvenPowers, Shift};
 
 /// A filter may pass a state that is this much too high, so that rounding never drops a minimum.
 pub(super) const SLACK: f64 = 1e-9;
@@ -83,7 +83,7 @@ impl Criterion for &[RowPenalty] {
 
 impl Measure {
     pub fn root(shift: &Shift, p: u32) -> Self {
-        Self::Root { shift: shift.value, p, non_negative: shift.validity == Validity::EveryP }
+        Self::Root { shift: shift.value, p, non_negative: shift.validity == ProvenPowers::EveryP }
     }
 
     pub fn of(self, values: &[f64]) -> f64 {

@@ -9,7 +9,7 @@ pub use exact::ground_gap::{GroundGap, GroundGapSearch};
 pub use exact::levels::{LevelsVisitor, LowestLevels};
 pub use exact::lowest_states::{SORTED_STATES, StateOrder, lowest_states};
 pub use exact::mean_filter::MeanFilter;
-pub use exact::optima::{Optima, Ranking};
+pub use exact::optima::{ConstraintHandling, Optima};
 pub use exact::sweep::PowerSweep;
 pub use heuristic::{good_states, tabu};
 pub use measure::{Criterion, Measure};

@@ -15,7 +15,7 @@ use crate::problem::generate::{Family, Generator};
 use crate::simulate::Algorithm;
 use crate::simulate::Angles;
 use crate::study::{PAPER_SAMPLES, PAPER_SIZES, Study, StudyName};
-use crate::tune::{AutoOr, Prepare, Tuned};
+use crate::tune::{AutoOr, ParameterSet, Prepare};
 use std::ops::Range;
 
 /// An entry of the menu of problems.
@@ -70,7 +70,7 @@ pub enum Choice {
     /// MOQA with all its numbers chosen, and all its terms.
     Automatic,
     /// All terms of a Hamiltonian that a table or a search offers. A baseline tunes its penalties again.
-    Hamiltonian(Formulation, Tuned),
+    Hamiltonian(Formulation, ParameterSet),
     Budget(f64),
     Formulation(FormulationKind),
     Threshold(f64),
@@ -233,7 +233,7 @@ impl State {
             self.take(Choice::Shift(if is_edit { ShiftRule::Centred.at(parameters.p) } else { ShiftRule::Spectral }));
         }
         if !is_edit {
-            (self.options.prepare, self.options.tuned) = (Prepare::Off, Tuned::NONE);
+            (self.options.prepare, self.options.tuned) = (Prepare::Off, ParameterSet::NONE);
         }
     }
 

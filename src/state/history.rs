@@ -4,7 +4,7 @@ use super::choice::Choice;
 use super::{State, View};
 use crate::formats::packed::Packed;
 use crate::formulate::MoqaParameters;
-use crate::tune::Tuned;
+use crate::tune::ParameterSet;
 use std::mem::Discriminant;
 
 /// Changes of one kind within this time are one step, as when a key repeats.
@@ -98,7 +98,7 @@ impl History {
     }
 
     /// Puts numbers in place of what was left to choose, within the same step.
-    pub fn settle(&mut self, parameters: MoqaParameters, tuned: Tuned) {
+    pub fn settle(&mut self, parameters: MoqaParameters, tuned: ParameterSet) {
         self.present.options = self.present.options.clone().with_parameters(parameters, tuned);
         // A choice that was cancelled has changed nothing.
         self.undone.pop_if(|before| *before == self.present);

@@ -5,7 +5,7 @@ mod tally;
 #[cfg(test)]
 mod tests;
 
-pub use tally::{GAP_BINS, Point, Tally};
+pub use tally::{ErrorsAtP, GAP_BINS, Tally};
 
 use crate::base::options::{Configurable, Fields};
 use crate::base::text::grouped;

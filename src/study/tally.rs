@@ -33,7 +33,7 @@ struct Sums {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Point {
+pub struct ErrorsAtP {
     pub p: u32,
     pub epsilon: f64,
     pub delta: f64,
@@ -80,12 +80,12 @@ impl Tally {
         self.bins.iter_mut().zip(&other.bins).for_each(|(bin, more)| *bin = [bin[0] + more[0], bin[1] + more[1]]);
     }
 
-    pub fn points(&self, study: &Study) -> Vec<Point> {
+    pub fn points(&self, study: &Study) -> Vec<ErrorsAtP> {
         let samples = f64::from(self.samples);
         let point = |(p, sums): (u32, &Sums)| {
             let [delta, mean_square] = [sums.errors, sums.squared_errors].map(|sum| sum as f64 / UNIT / samples);
             let [epsilon, nu] = [sums.wrong, sums.violating].map(|count| f64::from(count) / samples);
-            Point { p, epsilon, delta, delta_sd: (mean_square - delta * delta).max(0.0).sqrt(), nu }
+            ErrorsAtP { p, epsilon, delta, delta_sd: (mean_square - delta * delta).max(0.0).sqrt(), nu }
         };
         study.powers().zip(&self.by_p).map(point).collect()
     }

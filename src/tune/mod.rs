@@ -6,5 +6,5 @@ mod options;
 mod strengths;
 mod tuner;
 
-pub use options::{AutoOr, Options, Prepare, Tuned};
-pub use tuner::{Outcome, Tuning};
+pub use options::{AutoOr, Options, ParameterSet, Prepare};
+pub use tuner::{Termination, Tuning};

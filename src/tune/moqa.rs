@@ -2,13 +2,13 @@
 
 use super::options::{AutoOr, Options};
 use super::strengths::{self, PreparedForm};
-use super::tuner::{self, Candidate, Outcome, Tuning};
+use super::tuner::{self, Candidate, Termination, Tuning};
 use crate::base::text::significant;
 use crate::base::{Monitor, Result};
 use crate::construct::MinMaxForm;
 use crate::construct::shift::centre;
 use crate::expand::{self, Plan, counts};
-use crate::formulate::shift::{Shift, ShiftRule, Validity, needs_non_negative};
+use crate::formulate::shift::{ProvenPowers, Shift, ShiftRule, needs_non_negative};
 use crate::formulate::{MoqaParameters, SumOfPowers};
 use crate::verify::{Energy, MinMaxEnergy, StatePool};
 use std::rc::Rc;
@@ -42,8 +42,8 @@ pub fn tune(
     let group =
         |index: usize, pool: &StatePool| candidates(groups[index].forms, groups[index].p, options, pool, monitor);
     let mut tuning = tuner::tune(groups.len(), &group, pool, monitor)?;
-    if tuning.outcome == Outcome::AllRefuted && groups.len() < count {
-        tuning.outcome = Outcome::OutOfBudget;
+    if tuning.outcome == Termination::AllRefuted && groups.len() < count {
+        tuning.outcome = Termination::OutOfBudget;
     }
     Ok(tuning.map(|candidate| (candidate.parameters, candidate.form.form.clone())))
 }
@@ -102,10 +102,10 @@ fn candidates<'a>(
             break;
         }
         let shifts = match options.shift {
-            AutoOr::Given(rule @ ShiftRule::Number(value)) => vec![(rule, Shift::new(value, Validity::NoP))],
+            AutoOr::Given(rule @ ShiftRule::Number(value)) => vec![(rule, Shift::new(value, ProvenPowers::NoP))],
             AutoOr::Given(rule) => vec![(rule, form.form.shift(rule, p, monitor.silent())?)],
             AutoOr::Auto => {
-                let validity = if needs_non_negative(p) { Validity::EveryP } else { Validity::EvenP };
+                let validity = if needs_non_negative(p) { ProvenPowers::EveryP } else { ProvenPowers::EvenP };
                 let values = valid_shifts(form, p, pool, monitor.silent())?;
                 values.into_iter().map(|value| (ShiftRule::Number(value), Shift::new(value, validity))).collect()
             }

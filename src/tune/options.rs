@@ -26,7 +26,7 @@ pub struct Options {
     pub prepare: Prepare,
     /// Those of the given numbers that come from an earlier choice.
     #[doc(hidden)]
-    pub tuned: Tuned,
+    pub tuned: ParameterSet,
     #[doc(hidden)]
     pub threshold: f64,
     #[doc(hidden)]
@@ -49,7 +49,7 @@ impl Default for Options {
             p: AutoOr::Auto,
             shift: AutoOr::Auto,
             prepare: Prepare::Auto,
-            tuned: Tuned::NONE,
+            tuned: ParameterSet::NONE,
             threshold: 0.0,
             normalize: false,
             method: Method::Auto,
@@ -63,7 +63,7 @@ impl Default for Options {
 impl Options {
     /// MOQA as in the paper: this p, the spectral shift, and the constraints as they are stated.
     pub fn with_p(p: u32) -> Self {
-        Self::default().with_parameters(MoqaParameters::plain(p), Tuned::NONE)
+        Self::default().with_parameters(MoqaParameters::plain(p), ParameterSet::NONE)
     }
 
     /// Another formulation than MOQA tunes its own penalties, and has no use for p, the shift and the preparation.
@@ -118,7 +118,11 @@ impl Options {
     }
 
     #[must_use]
-    pub fn with_parameters(self, MoqaParameters { p, shift, preparation }: MoqaParameters, tuned: Tuned) -> Self {
+    pub fn with_parameters(
+        self,
+        MoqaParameters { p, shift, preparation }: MoqaParameters,
+        tuned: ParameterSet,
+    ) -> Self {
         let prepare = preparation.map_or(Prepare::Off, Prepare::Given);
         Self { p: AutoOr::Given(p), shift: AutoOr::Given(shift), prepare, tuned, ..self }
     }
@@ -126,7 +130,7 @@ impl Options {
     /// With p, the shift and the preparation left to the choice.
     #[must_use]
     pub fn automatic(self) -> Self {
-        Self { p: AutoOr::Auto, shift: AutoOr::Auto, prepare: Prepare::Auto, tuned: Tuned::NONE, ..self }
+        Self { p: AutoOr::Auto, shift: AutoOr::Auto, prepare: Prepare::Auto, tuned: ParameterSet::NONE, ..self }
     }
 
     /// `None` while one of them is left to choose.
@@ -135,9 +139,9 @@ impl Options {
     }
 
     /// Those of MOQA's numbers that are left to choose.
-    pub fn open(&self) -> Tuned {
+    pub fn open(&self) -> ParameterSet {
         let (p, shift) = (self.p == AutoOr::Auto, self.shift == AutoOr::Auto);
-        Tuned { p, shift, prepare: self.prepare == Prepare::Auto, ..Tuned::NONE }
+        ParameterSet { p, shift, prepare: self.prepare == Prepare::Auto, ..ParameterSet::NONE }
     }
 
     pub fn needs_tuning(&self) -> bool {
@@ -245,9 +249,9 @@ impl Text for Prepare {
     }
 }
 
-/// Which of a formulation's numbers were tuned on the answer.
+/// Some of a formulation's parameters: those left open, or those that were tuned on the answer.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Tuned {
+pub struct ParameterSet {
     pub p: bool,
     pub shift: bool,
     pub prepare: bool,
@@ -255,7 +259,7 @@ pub struct Tuned {
     pub penalties: bool,
 }
 
-impl Tuned {
+impl ParameterSet {
     pub const NONE: Self = Self { p: false, shift: false, prepare: false, penalties: false };
     /// All that MOQA has.
     pub const ALL: Self = Self { p: true, shift: true, prepare: true, penalties: false };
@@ -276,7 +280,7 @@ impl Tuned {
     }
 }
 
-impl Text for Tuned {
+impl Text for ParameterSet {
     fn read(text: &str) -> Result<Self> {
         if let Ok(is_on) = bool::read(text) {
             return Ok(if is_on { Self::ALL } else { Self::NONE });

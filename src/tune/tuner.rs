@@ -36,11 +36,11 @@ pub trait Candidate {
 pub struct Tuning<T> {
     pub chosen: T,
     pub searched: Searched,
-    pub outcome: Outcome,
+    pub outcome: Termination,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Outcome {
+pub enum Termination {
     /// No known state speaks against the formulation.
     Unrefuted,
     /// Every candidate was refuted, and this one has the best ground state.
@@ -64,7 +64,7 @@ struct Trial<C> {
 }
 
 impl<C> Trial<C> {
-    fn finish(self, outcome: Outcome) -> Tuning<C> {
+    fn finish(self, outcome: Termination) -> Tuning<C> {
         Tuning { chosen: self.candidate, searched: self.searched, outcome }
     }
 }
@@ -76,21 +76,21 @@ pub fn tune<C: Candidate>(
     pool: &mut StatePool,
     monitor: Monitor,
 ) -> Result<Tuning<C>> {
-    let (mut trials, mut lost, mut outcome) = (Vec::new(), 0, Outcome::AllRefuted);
+    let (mut trials, mut lost, mut outcome) = (Vec::new(), 0, Termination::AllRefuted);
     for index in 0..groups {
         if !trials.is_empty() && (lost >= MOST_LOST || monitor.must_stop()) {
-            outcome = if lost >= MOST_LOST { Outcome::AllRefuted } else { Outcome::OutOfBudget };
+            outcome = if lost >= MOST_LOST { Termination::AllRefuted } else { Termination::OutOfBudget };
             break;
         }
         let first = trials.len();
         let untried = |candidate| Trial { candidate, searched: Searched::No, spread: OnceCell::new() };
         trials.extend(group(index, pool)?.into_iter().map(untried));
         if !trials.is_empty() && pool.reference.best.is_none() {
-            return Ok(trials.swap_remove(0).finish(Outcome::NoFeasibleState));
+            return Ok(trials.swap_remove(0).finish(Termination::NoFeasibleState));
         }
         if let Some((widest, gap)) = widest_gap(&mut trials[first..], pool, monitor)? {
             if trials[first + widest].candidate.keeps_gap(gap, monitor) {
-                return Ok(trials.swap_remove(first + widest).finish(Outcome::Unrefuted));
+                return Ok(trials.swap_remove(first + widest).finish(Termination::Unrefuted));
             }
             lost += 1;
         }

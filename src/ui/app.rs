@@ -11,7 +11,7 @@ use crate::formulate::MoqaParameters;
 use crate::job::{Change, Request};
 use crate::problem::edit::Edit;
 use crate::state::{Choice, Edits, Entry, Gesture, History, LONGEST_PROBLEM, State, View, passed_over};
-use crate::tune::Tuned;
+use crate::tune::ParameterSet;
 use leptos::prelude::*;
 use std::collections::BTreeMap;
 use std::mem::discriminant;
@@ -129,7 +129,7 @@ impl App {
     }
 
     /// Puts numbers in place of what was left to choose. The notices of the link that asked for them stay.
-    pub fn settle(self, parameters: MoqaParameters, tuned: Tuned) {
+    pub fn settle(self, parameters: MoqaParameters, tuned: ParameterSet) {
         self.history.write().settle(parameters, tuned);
         self.write_link(Entry::Same);
         history::flush();
@@ -246,7 +246,7 @@ impl App {
                 | Edit::AddVariableFor(_)
                 | Edit::AddVertexAt(_)
                 | Edit::RemoveVariable(_)
-                | Edit::Parts(_)
+                | Edit::PartCount(_)
         );
         let choice = reply.map(|problem| Choice::Edited { problem, keeps_variables });
         let gesture = choice.as_ref().ok().filter(|_| matches!(edit, Edit::Move(..))).map(discriminant);

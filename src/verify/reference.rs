@@ -2,7 +2,7 @@
 
 use crate::base::Monitor;
 use crate::problem::{Bits, Problem, Score};
-use crate::search::{self, Optima, Ranking, Stopped};
+use crate::search::{self, ConstraintHandling, Optima, Stopped};
 
 #[derive(Clone, Debug)]
 pub struct Reference {
@@ -18,7 +18,7 @@ impl Reference {
     /// Searches exactly while the size and the budget allow, and otherwise heuristically.
     pub fn find(problem: &Problem, exact_variables: usize, monitor: Monitor) -> Self {
         let optima = match problem.variables() <= exact_variables {
-            true => Optima::find(problem, Ranking::Feasible, monitor),
+            true => Optima::find(problem, ConstraintHandling::Feasible, monitor),
             false => Err(Stopped::TooLarge),
         };
         let (proof, states) = match optima {

@@ -6,7 +6,7 @@ use crate::construct::PenaltyOrigin;
 use crate::engine::{Construction, Metadata};
 use crate::formulate::Formulation;
 use crate::formulate::prepare::RowChanges;
-use crate::tune::Tuned;
+use crate::tune::ParameterSet;
 use crate::verify::Verdict;
 
 /// "p = 2, shift 415 and preparation 6.8 (1 row weighted)".
@@ -51,8 +51,8 @@ pub fn unexpanded_choice(construction: &Construction, verdict: &Verdict) -> Opti
 
 fn line(construction: &Construction, terms: String, locality: usize, verdict: &Verdict) -> Option<String> {
     let origin = match (construction.tuned, construction.formulation) {
-        (Tuned::NONE, Formulation::Moqa(_)) => return None,
-        (Tuned::NONE, _) => "not tuned",
+        (ParameterSet::NONE, Formulation::Moqa(_)) => return None,
+        (ParameterSet::NONE, _) => "not tuned",
         _ => "tuned on the answer",
     };
     let result = match verdict {

@@ -3,7 +3,7 @@
 use crate::base::text::{few, quoted, rounded};
 use crate::engine::{Metadata, Solution, Warning};
 use crate::formulate::FormulationKind;
-use crate::tune::Tuned;
+use crate::tune::ParameterSet;
 use crate::verify::{Counterexample, Unproven, Verdict};
 use std::fmt::{self, Display};
 
@@ -91,7 +91,7 @@ fn about_the_terms(metadata: &Metadata) -> Option<String> {
     let verdict = &metadata.verdict;
     verdict.counterexample()?;
     let is_moqa = metadata.construction.formulation.kind() == FormulationKind::Moqa;
-    let is_chosen = metadata.construction.tuned == Tuned::ALL;
+    let is_chosen = metadata.construction.tuned == ParameterSet::ALL;
     let has_failed = metadata.warnings.iter().any(|warning| matches!(warning, Warning::ChoiceFailed { .. }));
     let remedy = match metadata.dropped > 0 {
         true if is_chosen || !is_moqa => "; lower the threshold",

@@ -3,8 +3,8 @@
 use crate::base::Named;
 use crate::base::text::{counted, listed, rounded, typed};
 use crate::engine::Warning;
-use crate::formulate::shift::Shortfall;
-use crate::tune::Tuned;
+use crate::formulate::shift::ShiftTooLow;
+use crate::tune::ParameterSet;
 use std::fmt::{self, Display};
 
 impl Display for Warning {
@@ -75,7 +75,7 @@ impl Display for Warning {
     }
 }
 
-fn small_shift(shift: f64, Shortfall { lowest, enough }: Shortfall, suits_even_p: bool) -> String {
+fn small_shift(shift: f64, ShiftTooLow { lowest, enough }: ShiftTooLow, suits_even_p: bool) -> String {
     let effect = match lowest {
         Some(lowest) => format!("leaves an objective negative (down to {})", rounded(lowest, 4)),
         None => "may leave an objective negative".into(),
@@ -91,7 +91,7 @@ fn small_shift(shift: f64, Shortfall { lowest, enough }: Shortfall, suits_even_p
     }
 }
 
-fn after_failed_choice(open: Tuned, has_given_penalty: bool, is_out_of_budget: bool) -> String {
+fn after_failed_choice(open: ParameterSet, has_given_penalty: bool, is_out_of_budget: bool) -> String {
     let all = [(open.p, "p"), (open.shift, "the shift"), (open.prepare, "the preparation")];
     let given: Vec<&str> = all.into_iter().filter(|(is_open, _)| !is_open).map(|(_, name)| name).collect();
     if !given.is_empty() {

@@ -72,7 +72,7 @@ proptest! {
 #[test]
 fn an_option_is_read_as_it_is_written() {
     for text in ["true", "false", "p", "shift,prepare"] {
-        assert_eq!(Tuned::read(text).unwrap().write(), text);
+        assert_eq!(ParameterSet::read(text).unwrap().write(), text);
     }
     for text in ["true", "false", "1.2", "1.0", "1.0,squared", "0.85,squared"] {
         assert_eq!(Prepare::read(text).unwrap().write(), text);

@@ -8,10 +8,10 @@ use super::{Hamiltonian, Instance};
 use crate::formulate::MoqaParameters;
 use crate::problem::samples::{optima, states};
 use crate::problem::{Bits, Problem, Score};
-use crate::tune::{Options, Tuned};
+use crate::tune::{Options, ParameterSet};
 
 fn given(parameters: MoqaParameters) -> Options {
-    Options::default().with_parameters(parameters, Tuned::NONE)
+    Options::default().with_parameters(parameters, ParameterSet::NONE)
 }
 
 /// A small problem that is treated as a large one: the budget holds, and searches are exact up to the size given.

@@ -7,9 +7,9 @@ use crate::construct::{self, Penalty, PenaltyOrigin};
 use crate::engine::{Selection, Solution};
 use crate::expand::{self, Method, Plan, walsh};
 use crate::formulate::Formulation;
-use crate::formulate::shift::{Shift, ShiftRule, Validity, tight};
+use crate::formulate::shift::{ProvenPowers, Shift, ShiftRule, tight};
 use crate::formulate::{Objectives, SumOfPowers, samples};
-use crate::job::columns::Columns;
+use crate::job::columns::StateBuckets;
 use crate::problem::generate::{Family, Generator};
 use crate::problem::samples::{awkward, models, problems, seeded};
 use crate::problem::{Domain, Function, Model};
@@ -85,7 +85,7 @@ proptest! {
             None => prop_assert!(next.is_infinite() || ground + shift.value <= tolerance),
         }
         let lowest = smallest(&states(objectives.variables()).flat_map(|bits| objectives.values(&bits)).collect::<Vec<_>>());
-        prop_assert_eq!(shift.validity == Validity::EveryP, lowest + shift.value >= -tolerance);
+        prop_assert_eq!(shift.validity == ProvenPowers::EveryP, lowest + shift.value >= -tolerance);
     }
 
     #[test]
@@ -120,7 +120,7 @@ proptest! {
         };
         prop_assert_eq!(minima.p_guaranteed.is_some(), states(objectives.variables()).zip(&tops).any(is_centred));
         if let Some(guaranteed) = minima.p_guaranteed.filter(|&p| p < 100_000) {
-            prop_assert!(guaranteed % 2 == 0 || shift.validity == Validity::EveryP);
+            prop_assert!(guaranteed % 2 == 0 || shift.validity == ProvenPowers::EveryP);
             let roots = table(&objectives, Measure::root(&shift, guaranteed as u32 + 2 * more));
             let ground = roots.iter().position(|&root| root == smallest(&roots)).unwrap();
             prop_assert!(tops[ground] <= smallest(&tops) + objectives.tolerance());
@@ -129,11 +129,11 @@ proptest! {
 
     #[test]
     fn the_optima_are_those_of_plain_enumeration_however_large_one_number_is(problem in awkward(prop_oneof![problems(1..=8), models(1..=8)])) {
-        let find = |ranking| Optima::find(&problem, ranking, NONE).unwrap();
-        let (found, optima) = (find(Ranking::Feasible), optima(&problem));
+        let find = |handling| Optima::find(&problem, handling, NONE).unwrap();
+        let (found, optima) = (find(ConstraintHandling::Feasible), optima(&problem));
         prop_assert_eq!(found.best.is_none(), optima.is_empty());
         prop_assert!(found.states.iter().all(|bits| optima.contains(bits)));
-        let best = find(Ranking::Penalised(2.5)).best.unwrap();
+        let best = find(ConstraintHandling::Penalised(2.5)).best.unwrap();
         prop_assert!(states(problem.variables()).all(|bits| !problem.penalised(&bits, 2.5).beats(best)));
     }
 
@@ -184,7 +184,7 @@ proptest! {
         let shift = resolve(&objectives, ShiftRule::Spectral)?;
         let (tops, roots) = (table(&objectives, Measure::Largest), table(&objectives, Measure::root(&shift, p)));
         let close = |a: f64, b: f64| (a - b).abs() <= objectives.root_tolerance(shift.value);
-        for column in Columns::new(&shift, &[p], &[], 1..tops.len() as u32, 5).by_index(&objectives, NONE) {
+        for column in StateBuckets::new(&shift, &[p], &[], 1..tops.len() as u32, 5).by_index(&objectives, NONE) {
             let span = column.first as usize..(column.first + column.states) as usize;
             prop_assert!(close(column.largest[0] - shift.value, smallest(&tops[span.clone()])));
             prop_assert!(close(column.roots[0][0], smallest(&roots[span.clone()])) && close(column.roots[0][1], largest(&roots[span])));

@@ -4,7 +4,7 @@
 mod contract;
 mod raise;
 
-use super::ranking::Ranking;
+use super::ranking::SubsetRanking;
 use super::rounding::Rounding;
 use super::{Terms, counts, room_for};
 use crate::base::math::{Magnitudes, add_scaled, min_abs};
@@ -24,14 +24,14 @@ struct Factor<'a> {
     /// Symmetric, by rows of `row_length` padded with zeros. Empty where all are zero.
     couplings: Vec<f64>,
     row_length: usize,
-    ranking: &'a Ranking,
+    ranking: &'a SubsetRanking,
 }
 
 #[inline(never)]
 pub fn expand(powers: SumOfPowers, monitor: Monitor) -> Result<(Terms, Rounding)> {
     let n = powers.objectives.variables();
     let heaviest = counts::heaviest(powers.objectives, powers.p);
-    let ranking = Ranking::new(n, heaviest + 1);
+    let ranking = SubsetRanking::new(n, heaviest + 1);
     let mut rounding = Rounding::of_repeated_products(powers);
     // Most terms have 2p qubits. Those are summed and measured a segment at a time, while in the cache.
     let has_top = heaviest == 2 * powers.p as usize;
@@ -74,7 +74,7 @@ pub fn expand(powers: SumOfPowers, monitor: Monitor) -> Result<(Terms, Rounding)
 }
 
 impl<'a> Factor<'a> {
-    fn new(objective: &Ising, shift: f64, ranking: &'a Ranking) -> Self {
+    fn new(objective: &Ising, shift: f64, ranking: &'a SubsetRanking) -> Self {
         let n = objective.variables();
         let row_length = n.next_multiple_of(contract::STRIP);
         let mut couplings = vec![0.0; if objective.couplings.is_empty() { 0 } else { n * row_length }];

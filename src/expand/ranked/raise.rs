@@ -1,11 +1,11 @@
 //! The products that add one qubit to a term.
 
 use crate::base::math::add_scaled;
-use crate::expand::ranking::Ranking;
+use crate::expand::ranking::SubsetRanking;
 
 /// `y(S) += Σ v_j · x(S − j)` over the qubits of S, for the sets of `weight` qubits below `v.len()`.
 /// The sets with the same top qubit are contiguous, so this recurses into plain vector loops.
-pub fn by_one(y: &mut [f64], x: &[f64], weight: usize, v: &[f64], ranking: &Ranking) {
+pub fn by_one(y: &mut [f64], x: &[f64], weight: usize, v: &[f64], ranking: &SubsetRanking) {
     match weight {
         1 => add_scaled(y, x[0], v),
         2 => to_pairs(y, x, v),
@@ -23,7 +23,7 @@ pub fn by_one(y: &mut [f64], x: &[f64], weight: usize, v: &[f64], ranking: &Rank
 
 /// Appends what [`by_one`] would add to zeros, and so saves clearing them.
 #[inline(never)]
-pub fn append_by_one(y: &mut Vec<f64>, x: &[f64], weight: usize, v: &[f64], ranking: &Ranking) {
+pub fn append_by_one(y: &mut Vec<f64>, x: &[f64], weight: usize, v: &[f64], ranking: &SubsetRanking) {
     if weight == 1 {
         return y.extend(v.iter().map(|v| x[0] * v));
     }

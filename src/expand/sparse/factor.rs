@@ -2,7 +2,7 @@
 
 use super::list::List;
 use super::mask::Mask;
-use super::sums::{Sums, Tables, Term, Triangle, plus};
+use super::sums::{HashedSums, PairSums, Sums, Term, plus};
 use crate::base::Monitor;
 use crate::base::math::binomial;
 use crate::expand::rounding::Rounding;
@@ -13,7 +13,7 @@ use std::array::from_fn;
 /// The terms of each weight, sorted by mask.
 type Polynomial<K, const N: usize> = Vec<Vec<Term<K, N>>>;
 
-pub struct Factor<'a, const N: usize> {
+pub struct ObjectiveBatch<'a, const N: usize> {
     /// Each with the number of objectives that it stands for.
     objectives: [(&'a Ising, f64); N],
     powers: SumOfPowers<'a>,
@@ -43,7 +43,7 @@ fn sources<K, const N: usize>(power: &Polynomial<K, N>, weight: usize) -> [&[Ter
         .map(|step| weight.checked_add_signed(step).and_then(|k| power.get(k)).map_or(&[][..], Vec::as_slice))
 }
 
-impl<'a, const N: usize> Factor<'a, N> {
+impl<'a, const N: usize> ObjectiveBatch<'a, N> {
     pub fn new(objectives: [(&'a Ising, f64); N], powers: SumOfPowers<'a>, max_terms: u64) -> Self {
         let n = powers.objectives.variables();
         let linear: Vec<[f64; N]> = (0..n).map(|k| objectives.map(|(h, _)| h.linear[k])).collect();
@@ -128,8 +128,8 @@ impl<'a, const N: usize> Factor<'a, N> {
         let (n, sources) = (self.linear.len(), sources(before, weight));
         if weight + 1 < 2 * exponent {
             return match weight == 2 && 4 * self.fields.len() >= n {
-                true => self.summed(Triangle::new(n), sources, others, emit),
-                false => self.summed(Tables::new(n), sources, others, emit),
+                true => self.summed(PairSums::new(n), sources, others, emit),
+                false => self.summed(HashedSums::new(n), sources, others, emit),
             };
         }
         let mut run = Vec::new();

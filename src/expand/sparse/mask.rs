@@ -28,9 +28,9 @@ pub trait Mask: Copy + Ord + Hash + Default {
 /// Each qubit plus one, in a field of `BITS` bits, with the lowest first. The top bit of a field stays free, so that one
 /// subtraction compares them all. A term list keeps these words as they are.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Packed<const BITS: u32>(u64);
+pub struct PackedMask<const BITS: u32>(u64);
 
-impl<const BITS: u32> Packed<BITS> {
+impl<const BITS: u32> PackedMask<BITS> {
     pub const QUBITS: usize = (1 << (BITS - 1)) - 1;
     pub const WEIGHT: usize = 64 / BITS as usize;
     const FIELD: u64 = (1 << BITS) - 1;
@@ -50,7 +50,7 @@ impl<const BITS: u32> Packed<BITS> {
     }
 }
 
-impl<const BITS: u32> Mask for Packed<BITS> {
+impl<const BITS: u32> Mask for PackedMask<BITS> {
     #[inline]
     fn toggled(self, qubit: u16) -> Self {
         let entry = u64::from(qubit) + 1;
@@ -81,7 +81,7 @@ impl<const BITS: u32> Mask for Packed<BITS> {
     }
 
     fn stored(keys: Vec<Self>, _weight: usize) -> Masks {
-        Masks::Packed(keys.into_iter().map(|key| key.0).collect(), BITS)
+        Masks::PackedMask(keys.into_iter().map(|key| key.0).collect(), BITS)
     }
 }
 
@@ -198,8 +198,8 @@ mod tests {
 
     #[test]
     fn every_kind_of_mask_holds_the_same_sets() {
-        assert_is_a_set::<Packed<8>>(Packed::<8>::QUBITS, 8);
-        assert_is_a_set::<Packed<16>>(2048, 4);
+        assert_is_a_set::<PackedMask<8>>(PackedMask::<8>::QUBITS, 8);
+        assert_is_a_set::<PackedMask<16>>(2048, 4);
         assert_is_a_set::<Bitset>(Bitset::QUBITS, 40);
         assert_is_a_set::<SortedQubits<8>>(2048, 8);
     }

@@ -10,16 +10,16 @@ use super::{Terms, any_degree, counts};
 use crate::base::{Monitor, Result};
 use crate::formulate::Ising;
 use crate::formulate::SumOfPowers;
-use factor::Factor;
+use factor::ObjectiveBatch;
 use list::List;
-use mask::{Bitset, Mask, Packed, SortedQubits};
+use mask::{Bitset, Mask, PackedMask, SortedQubits};
 
 pub fn expand(powers: SumOfPowers, max_terms: u64, monitor: Monitor) -> Result<(Terms, Rounding)> {
     let (n, heaviest) = (powers.objectives.variables(), counts::heaviest(powers.objectives, powers.p));
     let sum_of_powers = match heaviest {
         _ if !powers.objectives.is_quadratic() => return any_degree::expand(powers, max_terms, monitor),
-        _ if heaviest <= Packed::<16>::WEIGHT => sum_of_powers::<Packed<16>>,
-        _ if heaviest <= Packed::<8>::WEIGHT && n <= Packed::<8>::QUBITS => sum_of_powers::<Packed<8>>,
+        _ if heaviest <= PackedMask::<16>::WEIGHT => sum_of_powers::<PackedMask<16>>,
+        _ if heaviest <= PackedMask::<8>::WEIGHT && n <= PackedMask::<8>::QUBITS => sum_of_powers::<PackedMask<8>>,
         _ if n <= Bitset::QUBITS => sum_of_powers::<Bitset>,
         ..=8 => sum_of_powers::<SortedQubits<8>>,
         // Such terms come by the billion, unless each objective has only a few of the variables.
@@ -45,8 +45,10 @@ fn sum_of_powers<K: Mask>(
     for (index, &group) in groups.iter().enumerate() {
         let monitor = monitor.step(index, groups.len());
         match *group {
-            [first, second] => Factor::new([first, second], powers, max_terms).add_power(&mut total, rounding, monitor),
-            _ => Factor::new([group[0]], powers, max_terms).add_power(&mut total, rounding, monitor),
+            [first, second] => {
+                ObjectiveBatch::new([first, second], powers, max_terms).add_power(&mut total, rounding, monitor)
+            }
+            _ => ObjectiveBatch::new([group[0]], powers, max_terms).add_power(&mut total, rounding, monitor),
         }?;
         (total.iter().map(List::count).sum::<usize>() as u64 <= max_terms).then_some(())?;
     }

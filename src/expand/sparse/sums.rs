@@ -20,18 +20,18 @@ pub fn plus<const N: usize>(sum: &mut [f64; N], value: [f64; N]) {
 }
 
 /// One table for each top qubit: a single table would outgrow the cache.
-pub struct Tables<K, const N: usize> {
+pub struct HashedSums<K, const N: usize> {
     by_end: Vec<HashMap<K, [f64; N]>>,
     count: usize,
 }
 
-impl<K: Mask, const N: usize> Tables<K, N> {
+impl<K: Mask, const N: usize> HashedSums<K, N> {
     pub fn new(qubits: usize) -> Self {
         Self { by_end: vec![HashMap::new(); qubits + 1], count: 0 }
     }
 }
 
-impl<K: Mask, const N: usize> Sums<K, N> for Tables<K, N> {
+impl<K: Mask, const N: usize> Sums<K, N> for HashedSums<K, N> {
     #[inline(always)]
     fn add(&mut self, mask: K, value: [f64; N]) {
         let sum = self.by_end[usize::from(mask.end())].entry(mask).or_insert_with(|| {
@@ -57,15 +57,15 @@ impl<K: Mask, const N: usize> Sums<K, N> for Tables<K, N> {
 }
 
 /// A dense array over all pairs of qubits, since products of linear terms reach every pair.
-pub struct Triangle<const N: usize>(Vec<[f64; N]>);
+pub struct PairSums<const N: usize>(Vec<[f64; N]>);
 
-impl<const N: usize> Triangle<N> {
+impl<const N: usize> PairSums<N> {
     pub fn new(qubits: usize) -> Self {
         Self(vec![[0.0; N]; qubits * (qubits - 1) / 2])
     }
 }
 
-impl<K: Mask, const N: usize> Sums<K, N> for Triangle<N> {
+impl<K: Mask, const N: usize> Sums<K, N> for PairSums<N> {
     #[inline(always)]
     fn add(&mut self, mask: K, value: [f64; N]) {
         let (low, high) = (usize::from(mask.rising().next().unwrap_or(0)), usize::from(mask.end()) - 1);

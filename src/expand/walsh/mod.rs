@@ -11,7 +11,7 @@ use super::{Terms, room_for, zeros};
 use crate::base::math::ROUNDOFF;
 use crate::base::{Monitor, Result};
 use crate::formulate::SumOfPowers;
-use crate::formulate::table::{BLOCK_LENGTH, GROUPS, Group, Table};
+use crate::formulate::table::{BLOCK_LENGTH, GROUPS, SimdValues, Table};
 use wide::bytemuck::cast_slice_mut;
 
 /// A table of this many bits takes 256 MB.
@@ -28,7 +28,7 @@ pub(super) fn expand(powers: SumOfPowers, monitor: Monitor) -> Result<(Terms, Ro
     // A last pass over a single bit would be a poor use of its loads.
     let cached_length = if length == 2 * CACHED_LENGTH { CACHED_LENGTH / 2 } else { CACHED_LENGTH.min(length) };
     // Held as vectors, so that none lies across two cache lines.
-    let mut spectrum: Vec<Group> = room_for(length / BLOCK_LENGTH * GROUPS)?;
+    let mut spectrum: Vec<SimdValues> = room_for(length / BLOCK_LENGTH * GROUPS)?;
     let mut peak = 0.0_f64;
     for number in 0..length / BLOCK_LENGTH {
         if number % 64 == 0 {

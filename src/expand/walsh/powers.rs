@@ -2,28 +2,33 @@
 
 use super::transform;
 use crate::formulate::SumOfPowers;
-use crate::formulate::table::{Block, Group};
+use crate::formulate::table::{Block, SimdValues};
 use std::array::from_fn;
 use wide::f64x2;
 
 /// [`transform::append`] for one block of each objective. The usual powers have loops of their own, which give
 /// the same bits.
-pub fn append(spectrum: &mut Vec<Group>, factor: f64, blocks: &[Block], powers: SumOfPowers) -> f64 {
+pub fn append(spectrum: &mut Vec<SimdValues>, factor: f64, blocks: &[Block], powers: SumOfPowers) -> f64 {
     match powers.p {
         2 => append_unrolled::<2>(spectrum, factor, blocks, powers),
         3 => append_unrolled::<3>(spectrum, factor, blocks, powers),
         4 => append_unrolled::<4>(spectrum, factor, blocks, powers),
         5 => append_unrolled::<5>(spectrum, factor, blocks, powers),
         p => transform::append(spectrum, factor, |index| {
-            blocks.iter().fold(Group::default(), |sums, block| {
-                let powers: Group = raised(from_fn(block.group(index)), p);
+            blocks.iter().fold(SimdValues::default(), |sums, block| {
+                let powers: SimdValues = raised(from_fn(block.group(index)), p);
                 from_fn(|pair| sums[pair] + powers[pair])
             })
         }),
     }
 }
 
-fn append_unrolled<const P: u32>(spectrum: &mut Vec<Group>, factor: f64, blocks: &[Block], powers: SumOfPowers) -> f64 {
+fn append_unrolled<const P: u32>(
+    spectrum: &mut Vec<SimdValues>,
+    factor: f64,
+    blocks: &[Block],
+    powers: SumOfPowers,
+) -> f64 {
     let raise = |values: f64x2| raised([values], P)[0];
     if let [side, image] = blocks
         && powers.objectives.is_one_mirror_pair()
@@ -35,7 +40,7 @@ fn append_unrolled<const P: u32>(spectrum: &mut Vec<Group>, factor: f64, blocks:
     }
     transform::append(spectrum, factor, |index| {
         let first = blocks[0].group(index);
-        blocks[1..].iter().fold(from_fn(|pair| raise(first(pair))), |sums: Group, block| {
+        blocks[1..].iter().fold(from_fn(|pair| raise(first(pair))), |sums: SimdValues, block| {
             let values = block.group(index);
             from_fn(|pair| sums[pair] + raise(values(pair)))
         })

@@ -1,7 +1,7 @@
 //! Which states are enough to tell all terms apart, and where each term lies in their transform.
 
 use crate::base::Result;
-use crate::expand::ranking::Ranking;
+use crate::expand::ranking::SubsetRanking;
 use crate::expand::{Terms, counts};
 use crate::formulate::Objectives;
 use crate::formulate::table::{BLOCK_BITS, BLOCK_LENGTH};
@@ -44,7 +44,7 @@ impl StateSubset {
 /// Picks the terms that can occur out of a sample's transform, whose blocks may come in any order.
 pub struct TermCollector {
     subset: StateSubset,
-    ranking: Ranking,
+    ranking: SubsetRanking,
     /// The offsets within a block, grouped by their number of set bits.
     offsets: Vec<Vec<u16>>,
     /// The coefficients of each weight, indexed by rank.
@@ -54,7 +54,7 @@ pub struct TermCollector {
 impl TermCollector {
     pub fn new(subset: StateSubset) -> Result<Self> {
         let (n, length) = (subset.variables, BLOCK_LENGTH.min(1 << subset.bits()));
-        let ranking = Ranking::new(n, subset.heaviest);
+        let ranking = SubsetRanking::new(n, subset.heaviest);
         let mut offsets = vec![Vec::new(); length.ilog2() as usize + 1];
         (0..length as u16).for_each(|offset| offsets[offset.count_ones() as usize].push(offset));
         Ok(Self { arrays: ranking.zeroed(n, subset.heaviest, subset.even_only)?, subset, ranking, offsets })

@@ -1,7 +1,7 @@
 //! The unnormalised Walsh–Hadamard transform, several index bits a pass.
 
 use crate::base::math::largest;
-use crate::formulate::table::{BLOCK_LENGTH, GROUPS, Group};
+use crate::formulate::table::{BLOCK_LENGTH, GROUPS, SimdValues};
 use std::ops::Range;
 use wide::bytemuck::cast_slice_mut;
 use wide::f64x2;
@@ -9,7 +9,7 @@ use wide::f64x2;
 /// Appends the transform of `factor` times a block to `spectrum`, and returns the largest of its values and 0.
 /// Each group is transformed as it is made, while it is in registers.
 #[inline(never)]
-pub fn append(spectrum: &mut Vec<Group>, factor: f64, group: impl Fn(usize) -> Group) -> f64 {
+pub fn append(spectrum: &mut Vec<SimdValues>, factor: f64, group: impl Fn(usize) -> SimdValues) -> f64 {
     let (mut peak, signs) = (f64x2::ZERO, f64x2::from_array([factor, -factor]));
     let start = spectrum.len();
     spectrum.extend((0..GROUPS).map(|index| {

@@ -146,12 +146,12 @@ pub fn guarantee(dots: &[Point], p: u32) -> Figure {
 
 /// The knapsack's constraint: the total weight is at most `weight`, or equals it if `is_exact`.
 #[derive(Clone, Copy)]
-pub struct WeightLimit {
+pub struct KnapsackConstraint {
     pub weight: f64,
     pub is_exact: bool,
 }
 
-impl WeightLimit {
+impl KnapsackConstraint {
     pub const LIFT: Self = Self { weight: 11.0, is_exact: false };
     pub const BALANCE: Self = Self { weight: 4.0, is_exact: true };
 

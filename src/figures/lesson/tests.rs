@@ -1,6 +1,6 @@
 //! Every number in the lesson's text, in its order, against the engine.
 
-use super::planes::{MARKED_QUBITS, WeightLimit, answers};
+use super::planes::{KnapsackConstraint, MARKED_QUBITS, answers};
 use crate::base::Monitor;
 use crate::base::math::largest;
 use crate::engine::{Instance, Solution};
@@ -142,11 +142,11 @@ fn facts(step: Step) -> Vec<f64> {
             let value =
                 packs.iter().filter(|[weight, _]| *weight == lift + 1.0).map(|[_, value]| *value).fold(0.0, f64::max);
             assert_eq!([1.99, 2.01].map(|penalty| solution(penalty).penalised_minimum.is_none()), [false, true]);
-            assert_eq!(lift, WeightLimit::LIFT.weight);
+            assert_eq!(lift, KnapsackConstraint::LIFT.weight);
             [&[lift], &items[..], &[lift, value - best, best, value]].concat()
         }
         Step::Equality => {
-            let exact = WeightLimit::BALANCE.weight;
+            let exact = KnapsackConstraint::BALANCE.weight;
             let [[_, best], [weight, value]] =
                 [Relation::Equal, Relation::AtMost].map(|relation| pack(balloon(relation, exact, 5.0)));
             [&[exact], &items[..], &[exact, exact, weight, value, best]].concat()
@@ -215,7 +215,9 @@ fn the_figures_pick_what_the_engine_does() {
         let index = solved(Example::Vans, parameters(p, shift)).moqa.bits.index().unwrap();
         assert!(answers(&cuts, p, shift).contains(&cuts[index as usize]), "p = {p}, shift {shift}");
     }
-    for (limit, relation) in [(WeightLimit::LIFT, Relation::AtMost), (WeightLimit::BALANCE, Relation::Equal)] {
+    for (limit, relation) in
+        [(KnapsackConstraint::LIFT, Relation::AtMost), (KnapsackConstraint::BALANCE, Relation::Equal)]
+    {
         for penalty in [0.53, 1.57, 1.93, 2.23, 2.61] {
             let solution = balloon(relation, limit.weight, penalty);
             let index = solution.penalised_minimum.unwrap_or(solution.optimum).bits.index().unwrap();

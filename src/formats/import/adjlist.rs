@@ -1,7 +1,7 @@
 //! NetworkX's adjacency list: in each line a vertex, and then its neighbours.
 
 use super::Context;
-use super::entries::{Entries, Listing};
+use super::entries::{Entries, PairListing};
 use super::lines::{self, Line};
 use super::names::{Names, labelled};
 use super::table::Table;
@@ -27,7 +27,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     }
     names.note_lookalikes(context);
     let names = names.sorted(&mut entries);
-    Ok(entries.labelled_graph(labelled(names), Listing::AnyDirection, context)?.into())
+    Ok(entries.labelled_graph(labelled(names), PairListing::AnyDirection, context)?.into())
 }
 
 /// A line may be written `a: b c`.

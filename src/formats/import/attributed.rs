@@ -1,7 +1,7 @@
 //! Graphs whose nodes and edges carry named attributes: GraphML, GEXF, GML, DOT, Pajek and node-link JSON.
 
 use super::Context;
-use super::entries::{Entries, Listing};
+use super::entries::{Entries, PairListing};
 use super::lines::refusal_at;
 use super::names::Names;
 use crate::base::Result;
@@ -149,7 +149,7 @@ impl Attributed {
         if self.vertices.len() > 1 && self.vertices.iter().all(|vertex| vertex.position == self.vertices[0].position) {
             self.vertices.iter_mut().for_each(|vertex| vertex.position = None);
         }
-        let graph = entries.labelled_graph(self.vertices, Listing::AnyDirection, context)?;
+        let graph = entries.labelled_graph(self.vertices, PairListing::AnyDirection, context)?;
         Ok(Problem { name: self.name.filter(|name| !name.is_empty()), ..graph.into() })
     }
 

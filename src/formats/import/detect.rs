@@ -253,7 +253,7 @@ fn by_table(table: &Table) -> (Vec<Format>, Vec<Format>) {
     };
     let context = &mut Context { reading: &Reading::default(), report: &mut Report::default() };
     let is_narrow = last.len() <= 3 && body.header.is_none();
-    match (entries.distinct(super::entries::Listing::Matrix, &|_| String::new(), context), alternative) {
+    match (entries.distinct(super::entries::PairListing::Matrix, &|_| String::new(), context), alternative) {
         (Ok(_), _) => (vec![Format::Adjacency, Format::Matrix], likely),
         (Err(_), _) if !is_narrow => (vec![Format::Matrix], Vec::new()),
         (Err(_), Some(alternative)) => (vec![Format::Matrix, alternative], vec![row_format]),

@@ -1,7 +1,7 @@
 //! DIMACS graphs: `p edge n m`, `e u v [weight]` and `n id weight`.
 
 use super::Context;
-use super::entries::{Entries, Listing};
+use super::entries::{Entries, PairListing};
 use super::lines;
 use crate::base::{Result, error};
 use crate::problem::{Problem, Vertex};
@@ -33,7 +33,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     }
     let listed = entries.0.len();
     let vertices = weights.into_iter().map(|weight| Vertex { weight: weight.unwrap_or(0.0), ..Vertex::default() });
-    let graph = entries.numbered_graph(vertices.collect(), Listing::AnyDirection, context)?;
+    let graph = entries.numbered_graph(vertices.collect(), PairListing::AnyDirection, context)?;
     // Writers count each edge once or in both directions, whichever way they list it.
     if announced != graph.edges.len() && announced != 2 * graph.edges.len() {
         header.check_count(announced, listed, "edge", "edges")?;

@@ -2,7 +2,7 @@
 
 use super::Context;
 use super::attributed::note_unweighted;
-use super::entries::{Entries, Listing};
+use super::entries::{Entries, PairListing};
 use super::names::{Names, labelled};
 use super::table::{Body, EDGE_ROLES, Table, TableRow};
 use crate::base::Result;
@@ -54,7 +54,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
         check_first_row(top, &entries, context)?;
     }
     let names = names.sorted(&mut entries);
-    Ok(entries.labelled_graph(labelled(names), Listing::AnyDirection, context)?.into())
+    Ok(entries.labelled_graph(labelled(names), PairListing::AnyDirection, context)?.into())
 }
 
 /// A first row may be a header that we do not know, or the counts of vertices and edges.

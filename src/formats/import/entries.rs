@@ -16,7 +16,7 @@ pub struct Entry {
 
 /// How a format lists each pair.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Listing {
+pub enum PairListing {
     /// In either direction or both.
     AnyDirection,
     /// A symmetric matrix: in full, or one triangle.
@@ -50,7 +50,7 @@ impl Entries {
     /// Each pair once. `name` gives an index as the file writes it.
     pub fn distinct(
         mut self,
-        listing: Listing,
+        listing: PairListing,
         name: &dyn Fn(usize) -> String,
         context: &mut Context,
     ) -> Result<Vec<Pair>> {
@@ -58,20 +58,20 @@ impl Entries {
         let has_off_diagonal = |is_reversed| {
             self.0.iter().any(|entry| entry.is_reversed == is_reversed && entry.pair.low != entry.pair.high)
         };
-        let needs_mirror = listing == Listing::BothEnds
-            || (listing == Listing::Matrix && has_off_diagonal(true) && has_off_diagonal(false));
+        let needs_mirror = listing == PairListing::BothEnds
+            || (listing == PairListing::Matrix && has_off_diagonal(true) && has_off_diagonal(false));
         let (mut pairs, mut repeats, mut mirrored) = (Vec::new(), 0, 0);
         for group in self.0.chunk_by(|a, b| a.pair.ends() == b.pair.ends()) {
             let first = group[0];
             let (i, j) = first.pair.ends();
             let between = || format!("between {} and {}", quoted(&name(i)), quoted(&name(j)));
             let remedy = match listing {
-                Listing::Matrix => "the matrix is not symmetric, so make it so, or read it as a QUBO",
-                Listing::BothEnds => "list each edge at both ends, with one weight",
-                Listing::AnyDirection | Listing::Once => "keep one",
+                PairListing::Matrix => "the matrix is not symmetric, so make it so, or read it as a QUBO",
+                PairListing::BothEnds => "list each edge at both ends, with one weight",
+                PairListing::AnyDirection | PairListing::Once => "keep one",
             };
             if let Some(other) =
-                group[1..].iter().find(|other| listing == Listing::Once || other.pair.weight != first.pair.weight)
+                group[1..].iter().find(|other| listing == PairListing::Once || other.pair.weight != first.pair.weight)
             {
                 let (here, there, line) = (typed(other.pair.weight), typed(first.pair.weight), first.line);
                 let message = format!("the weight {} is {here} here and {there} on line {line}; {remedy}", between());
@@ -84,7 +84,7 @@ impl Entries {
                     format!("the weight {} is given in one direction only; {remedy}", between()),
                 ));
             }
-            mirrored += usize::from(has_mirror && listing == Listing::AnyDirection);
+            mirrored += usize::from(has_mirror && listing == PairListing::AnyDirection);
             repeats += group.len() - 1 - usize::from(has_mirror);
             pairs.push(first.pair);
         }
@@ -104,13 +104,18 @@ impl Entries {
     }
 
     /// For formats that number their vertices from 1.
-    pub fn numbered_graph(self, vertices: Vec<Vertex>, listing: Listing, context: &mut Context) -> Result<Graph> {
+    pub fn numbered_graph(self, vertices: Vec<Vertex>, listing: PairListing, context: &mut Context) -> Result<Graph> {
         context.note("the file counts from 1, so its vertex 1 is variable 0");
         self.note_loops(context);
         Ok(Graph { vertices, edges: self.distinct(listing, &from_one, context)?, ..Graph::default() })
     }
 
-    pub fn labelled_graph(self, mut vertices: Vec<Vertex>, listing: Listing, context: &mut Context) -> Result<Graph> {
+    pub fn labelled_graph(
+        self,
+        mut vertices: Vec<Vertex>,
+        listing: PairListing,
+        context: &mut Context,
+    ) -> Result<Graph> {
         self.note_loops(context);
         let name = |k: usize| vertices[k].label.clone().unwrap_or_else(|| k.to_string());
         let edges = self.distinct(listing, &name, context)?;

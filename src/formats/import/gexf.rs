@@ -3,7 +3,7 @@
 use super::Context;
 use super::attributed::{Attributed, Item};
 use super::lines::{LineCounter, refusal_at};
-use super::xml::{self, Declaration, Declared, MOST_ATTRIBUTES, children};
+use super::xml::{self, Declaration, Declarations, MOST_ATTRIBUTES, children};
 use crate::base::{Result, refuse};
 use crate::problem::Problem;
 use roxmltree::Node;
@@ -15,7 +15,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     let Some(chosen) = children(document.root_element(), "graph").next() else {
         refuse!("line 1: this XML has no <graph> inside <gexf>; export the graph as GEXF or GraphML");
     };
-    let declared = Declared::new(children(chosen, "attributes").flat_map(|class| {
+    let declared = Declarations::new(children(chosen, "attributes").flat_map(|class| {
         children(class, "attribute")
             .map(move |one| Declaration::new(one, one.attribute("title"), class.attribute("class")))
     }))?;
@@ -40,7 +40,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     graph.finish(context)
 }
 
-fn item(element: Node, declared: &Declared, line: u32) -> Result<Item> {
+fn item(element: Node, declared: &Declarations, line: u32) -> Result<Item> {
     let mut values = Vec::new();
     for value in children(element, "attvalues").flat_map(|all| children(all, "attvalue")).take(MOST_ATTRIBUTES) {
         let id = value.attribute("for").or(value.attribute("id")).unwrap_or_default();

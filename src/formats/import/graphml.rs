@@ -3,7 +3,7 @@
 use super::Context;
 use super::attributed::{Attributed, Item};
 use super::lines::{LineCounter, refusal_at};
-use super::xml::{self, Declaration, Declared, MOST_ATTRIBUTES, children};
+use super::xml::{self, Declaration, Declarations, MOST_ATTRIBUTES, children};
 use crate::base::{Result, refuse};
 use crate::problem::Problem;
 use roxmltree::Node;
@@ -14,7 +14,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     let mut lines = LineCounter::new(text);
     let root = document.root_element();
     let keys = children(root, "key").map(|key| Declaration::new(key, key.attribute("attr.name"), key.attribute("for")));
-    let keys = Declared::new(keys)?;
+    let keys = Declarations::new(keys)?;
     let graphs: Vec<_> = children(root, "graph").collect();
     if graphs.is_empty() {
         refuse!("line 1: this XML has no <graph> inside <graphml>; export the graph as GraphML or GEXF");
@@ -41,7 +41,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     graph.finish(context)
 }
 
-fn item(element: Node, keys: &Declared, line: u32) -> Result<Item> {
+fn item(element: Node, keys: &Declarations, line: u32) -> Result<Item> {
     let (mut values, mut drawn) = (Vec::new(), Vec::new());
     for data in children(element, "data").take(MOST_ATTRIBUTES) {
         let name = keys.name(data.attribute("key").unwrap_or_default(), element, line)?;

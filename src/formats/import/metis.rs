@@ -1,7 +1,7 @@
 //! METIS graphs: `n m [fmt [ncon]]`, then one line of neighbours for each vertex.
 
 use super::Context;
-use super::entries::{Entries, Listing};
+use super::entries::{Entries, PairListing};
 use super::lines;
 use crate::base::{Result, error};
 use crate::problem::{Problem, Vertex};
@@ -49,7 +49,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
         header.check_count(n, vertices.len(), "vertex", "vertices")?;
     }
     vertices.resize(n, Vertex::default());
-    let graph = entries.numbered_graph(vertices, Listing::BothEnds, context)?;
+    let graph = entries.numbered_graph(vertices, PairListing::BothEnds, context)?;
     header.check_count(announced, graph.edges.len(), "edge", "edges")?;
     Ok(graph.into())
 }

@@ -42,7 +42,7 @@ use super::problem_file;
 use crate::base::options::{Configurable, Fields};
 use crate::base::text::{listed, quoted, shortened};
 use crate::base::{Error, Flag, Named, Result, error, limits, refuse};
-use crate::problem::{Body, Parts, Problem, Sense};
+use crate::problem::{Body, PartCount, Problem, Sense};
 use serde::{Deserialize, Serialize};
 use std::fmt::Display;
 use std::fs::File;
@@ -146,7 +146,7 @@ impl Configurable for Reading {
         if self.maximize && self.minimize {
             refuse!("\"maximize\" and \"minimize\" contradict each other; give one");
         }
-        self.parts.map(Parts::new).transpose()?;
+        self.parts.map(PartCount::new).transpose()?;
         self.penalty.map(limits::check_penalty).transpose().map(drop)
     }
 }

@@ -1,7 +1,7 @@
 //! MPS, free and fixed. The `mps` crate ignores the markers that make a column a whole number.
 
 use super::Context;
-use super::entries::{Entries, Listing};
+use super::entries::{Entries, PairListing};
 use super::lines::Line;
 use super::names::Names;
 use super::program::{ColumnType, Condition, Expression, Program, ProgramRow, finite_limit, parse_bound};
@@ -377,7 +377,7 @@ impl<'a> File<'a> {
         }
         for (row, entries) in self.triangles {
             let pairs =
-                entries.distinct(Listing::AnyDirection, &|column| program.names.all[column].clone(), context)?;
+                entries.distinct(PairListing::AnyDirection, &|column| program.names.all[column].clone(), context)?;
             let sum = row.map_or(&mut self.products, |row| &mut program.rows[row].sum);
             pairs.iter().for_each(|pair| {
                 sum.add(pair.weight * pair.end_count() / 2.0, <[usize; 2]>::from(pair.ends()).map(Some))

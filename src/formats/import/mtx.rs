@@ -1,7 +1,7 @@
 //! Matrix Market files, as a graph or as a QUBO.
 
 use super::Context;
-use super::entries::{self, Entries, Listing, from_one};
+use super::entries::{self, Entries, PairListing, from_one};
 use super::lines;
 use crate::base::text::counted;
 use crate::base::{Result, error};
@@ -16,14 +16,14 @@ struct Matrix {
 
 pub fn graph(text: &str, context: &mut Context) -> Result<Problem> {
     let Matrix { n, symmetric, entries } = matrix(text, context)?;
-    let listing = if symmetric { Listing::AnyDirection } else { Listing::Matrix };
+    let listing = if symmetric { PairListing::AnyDirection } else { PairListing::Matrix };
     Ok(entries.numbered_graph(vec![Vertex::default(); n], listing, context)?.into())
 }
 
 pub fn qubo(text: &str, context: &mut Context) -> Result<Problem> {
     let Matrix { n, symmetric, entries } = matrix(text, context)?;
     if symmetric {
-        return Ok(entries::qubo(n, entries.distinct(Listing::AnyDirection, &from_one, context)?, 2.0).into());
+        return Ok(entries::qubo(n, entries.distinct(PairListing::AnyDirection, &from_one, context)?, 2.0).into());
     }
     Ok(entries::qubo(n, entries.pairs(), 1.0).into())
 }

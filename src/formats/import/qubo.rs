@@ -1,7 +1,7 @@
 //! Triplets that count from 0 and may leave gaps: qbsolv's format and dimod's COO.
 
 use super::Context;
-use super::entries::{Entries, Listing, qubo};
+use super::entries::{Entries, PairListing, qubo};
 use super::lines::{self, Line};
 use super::names::Names;
 use super::table::{Body, EDGE_ROLES, Table, numeric};
@@ -22,7 +22,7 @@ pub fn qbsolv(text: &str, context: &mut Context) -> Result<Problem> {
     let (names, entries) = triplets(lines, header.count(most)?)?;
     let diagonal = entries.loops();
     let listed = entries.0.len();
-    let pairs = entries.distinct(Listing::Once, &|k| names[k].clone(), context)?;
+    let pairs = entries.distinct(PairListing::Once, &|k| names[k].clone(), context)?;
     header.check_count(nodes, diagonal, "node", "nodes")?;
     header.check_count(couplers, listed - diagonal, "coupler", "couplers")?;
     Ok(named(qubo(names.len(), pairs, 1.0), names, context).into())

@@ -1,7 +1,7 @@
 //! A square table, with or without labels, full or one triangle: a graph or a QUBO.
 
 use super::Context;
-use super::entries::{self, Entries, Listing, from_one};
+use super::entries::{self, Entries, PairListing, from_one};
 use super::names::{composed, labelled};
 use super::table::{Table, TableRow, counts_up, is_value};
 use crate::base::text::quoted;
@@ -132,10 +132,10 @@ fn read(text: &str, context: &mut Context) -> Result<(usize, Option<Vec<String>>
 pub fn graph(text: &str, context: &mut Context) -> Result<Problem> {
     let (n, names, entries) = read(text, context)?;
     Ok(match names {
-        Some(names) => entries.labelled_graph(labelled(names), Listing::Matrix, context)?.into(),
+        Some(names) => entries.labelled_graph(labelled(names), PairListing::Matrix, context)?.into(),
         None => {
             entries.note_loops(context);
-            let edges = entries.distinct(Listing::Matrix, &from_one, context)?;
+            let edges = entries.distinct(PairListing::Matrix, &from_one, context)?;
             crate::problem::Graph { vertices: vec![Vertex::default(); n], edges, ..Default::default() }.into()
         }
     })

@@ -2,7 +2,7 @@
 //! OR-Library.
 
 use super::Context;
-use super::entries::{Entries, Listing, from_one, qubo};
+use super::entries::{Entries, PairListing, from_one, qubo};
 use super::lines::{self, Line};
 use crate::base::{Result, error};
 use crate::problem::{Model, Problem, Sense, Vertex};
@@ -11,7 +11,7 @@ const COMMENTS: [char; 2] = ['#', '%'];
 
 pub fn rudy(text: &str, context: &mut Context) -> Result<Problem> {
     let (n, entries) = block(&mut lines::content(text, &COMMENTS), true)?;
-    Ok(entries.numbered_graph(vec![Vertex::default(); n], Listing::AnyDirection, context)?.into())
+    Ok(entries.numbered_graph(vec![Vertex::default(); n], PairListing::AnyDirection, context)?.into())
 }
 
 pub fn qs(text: &str, context: &mut Context) -> Result<Problem> {
@@ -47,7 +47,7 @@ pub fn orlib(text: &str, context: &mut Context) -> Result<Problem> {
 
 fn symmetric_qubo((n, entries): (usize, Entries), context: &mut Context) -> Result<Model> {
     context.note("the file counts from 1, and its entries beside the diagonal count twice");
-    Ok(qubo(n, entries.distinct(Listing::AnyDirection, &from_one, context)?, 2.0))
+    Ok(qubo(n, entries.distinct(PairListing::AnyDirection, &from_one, context)?, 2.0))
 }
 
 fn block<'a>(lines: &mut impl Iterator<Item = Line<'a>>, is_last: bool) -> Result<(usize, Entries)> {

@@ -1,7 +1,7 @@
 //! TSPLIB instances: the complete graph of their distances.
 
 use super::Context;
-use super::entries::{Entries, Listing};
+use super::entries::{Entries, PairListing};
 use super::lines::{self, Line};
 use crate::base::text::quoted;
 use crate::base::{Result, error};
@@ -47,7 +47,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
         (entries, Some(points.into_iter().map(|[x, y]| if name == "GEO" { [y, x] } else { [x, y] }).collect()))
     };
     let vertices = (0..n).map(|k| Vertex { position: points.as_ref().map(|points| points[k]), ..Vertex::default() });
-    let graph = entries.numbered_graph(vertices.collect(), Listing::Matrix, context)?;
+    let graph = entries.numbered_graph(vertices.collect(), PairListing::Matrix, context)?;
     Ok(Problem { name: find("NAME").map(|section| section.value.to_owned()), ..graph.into() })
 }
 

@@ -103,9 +103,9 @@ impl<'a> Declaration<'a> {
     }
 }
 
-pub struct Declared<'a>(Vec<Declaration<'a>>);
+pub struct Declarations<'a>(Vec<Declaration<'a>>);
 
-impl<'a> Declared<'a> {
+impl<'a> Declarations<'a> {
     pub fn new(all: impl Iterator<Item = Declaration<'a>>) -> Result<Self> {
         let all: Vec<_> = all.take(MOST_ATTRIBUTES + 1).collect();
         if all.len() > MOST_ATTRIBUTES {

@@ -4,7 +4,7 @@ use crate::base::text::{counted, quoted};
 use crate::base::{Named, Result, limits, refuse};
 use crate::formats::json::{self, List, Members, Object, Place, Scalar};
 use crate::problem::{
-    Body, Constraint, Derived, Domain, Function, Graph, Kind, Model, Pair, Parts, Problem, Range, Sense, Vertex,
+    Body, Constraint, Derived, Domain, Function, Graph, Kind, Model, Pair, PartCount, Problem, Range, Sense, Vertex,
 };
 use serde_json::value::RawValue;
 
@@ -92,7 +92,8 @@ fn graph(file: File, root: Place) -> Result<Graph> {
         }
     }
     let vertices = listed.items.into_iter().map(vertex).collect();
-    let parts = root.key("parts").placed(file.parts.map_or(Ok(Parts::default()), |Scalar(count)| Parts::new(count)))?;
+    let parts =
+        root.key("parts").placed(file.parts.map_or(Ok(PartCount::default()), |Scalar(count)| PartCount::new(count)))?;
     Ok(Graph { vertices, edges, geometric: file.geometric.is_some_and(|Scalar(geometric)| geometric), parts })
 }
 
@@ -159,7 +160,7 @@ fn model_of_variables(text: &str, domain: Domain, place: Place) -> Result<Model>
     for (k, item) in listed.items.into_iter().enumerate() {
         let place = place.index(k);
         let Scalar(name) = if item.get().starts_with('{') {
-            let Object(schema::Whole { name, min, max }) = place.parse(item.get())?;
+            let Object(schema::IntegerVariable { name, min, max }) = place.parse(item.get())?;
             if domain == Domain::Spin {
                 return Err(place.error("a spin has no range; give its name alone, or make the domain \"binary\""));
             }

@@ -44,7 +44,7 @@ pub struct Vertex {
 }
 
 #[derive(Deserialize)]
-pub struct Whole {
+pub struct IntegerVariable {
     pub name: Option<Scalar<String>>,
     pub min: Option<Scalar<f64>>,
     pub max: Option<Scalar<f64>>,

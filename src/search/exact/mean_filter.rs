@@ -5,7 +5,7 @@
 use crate::base::Monitor;
 use crate::formulate::Objectives;
 use crate::formulate::lookup::LookupTables;
-use crate::formulate::table::{BLOCK_BITS, BLOCK_LENGTH, GROUPS, Group, Table};
+use crate::formulate::table::{BLOCK_BITS, BLOCK_LENGTH, GROUPS, SimdValues, Table};
 use crate::search::{BranchAndBound, LevelsVisitor, LowerBounds, Measure, PowerSweep, Visitor, tabu};
 use wide::bytemuck::cast;
 use wide::f64x2;
@@ -45,7 +45,7 @@ impl MeanFilter {
         for number in 0..1 << (n - BLOCK_BITS) {
             let (block, limit) = (table.block(number, 0.0), f64x2::splat(self.levels.cutoff() + self.margin));
             for group in 0..GROUPS {
-                let means: Group = std::array::from_fn(block.group(group));
+                let means: SimdValues = std::array::from_fn(block.group(group));
                 if means.iter().fold(means[0], |least, &pair| least.fast_min(pair)).simd_le(limit).any() {
                     self.visit_group(means, limit, number * BLOCK_LENGTH + group * (BLOCK_LENGTH / GROUPS));
                 }
@@ -55,7 +55,7 @@ impl MeanFilter {
 
     /// A mask of the low states spares each of the others a branch that cannot be predicted.
     #[inline(never)]
-    fn visit_group(&mut self, means: Group, limit: f64x2, first: usize) {
+    fn visit_group(&mut self, means: SimdValues, limit: f64x2, first: usize) {
         let mut low = means.iter().rev().fold(0, |mask, pair| mask << 2 | pair.simd_le(limit).to_bitmask());
         let means: [f64; BLOCK_LENGTH / GROUPS] = cast(means);
         while low != 0 {

@@ -12,7 +12,7 @@ use crate::search::{BranchAndBound, LowerBounds, Stopped, Visitor};
 const KEPT_TIES: usize = 256;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Ranking {
+pub enum ConstraintHandling {
     /// The feasible states, by their objective.
     Feasible,
     /// All states by `h_max`, given the penalty of the constraints that have none of their own.
@@ -23,34 +23,38 @@ pub enum Ranking {
 pub struct Optima {
     /// None if no state is feasible.
     pub best: Option<Score>,
-    /// Some that tie for it. In a penalised ranking the first has the lowest index of all.
+    /// Some that tie for it. With penalties the first has the lowest index of all.
     pub states: Vec<Bits>,
-    /// The second best value of a penalised ranking.
+    /// The second best value with penalties.
     pub next: Option<Score>,
 }
 
 impl Optima {
     /// The problem is within the size of the exact search.
-    pub fn find(problem: &Problem, ranking: Ranking, monitor: Monitor) -> Result<Self, Stopped> {
+    pub fn find(problem: &Problem, handling: ConstraintHandling, monitor: Monitor) -> Result<Self, Stopped> {
         let objectives = Objectives::unpenalised(problem);
         let tightened = problem.model().filter(|model| !model.constraints().is_empty()).map(without_big_m);
         let excesses = tightened.as_ref().map(Objectives::excesses).unwrap_or_default();
         let rows = excesses.iter().map(|(excess, constraint)| RowBound {
             margin: excess.rounding() + constraint.allowance(),
-            penalty: match ranking {
-                Ranking::Feasible => f64::INFINITY,
-                Ranking::Penalised(penalty) => constraint.penalty.unwrap_or(penalty),
+            penalty: match handling {
+                ConstraintHandling::Feasible => f64::INFINITY,
+                ConstraintHandling::Penalised(penalty) => constraint.penalty.unwrap_or(penalty),
             },
         });
         let size = objectives.all().iter().map(Ising::size).fold(0.0, f64::max);
         let mut visitor = OptimaVisitor {
             problem,
-            ranking,
+            handling,
             monitor,
             rows: rows.collect(),
             rounding: objectives.all().iter().map(Ising::rounding).fold(0.0, f64::max),
             mean_rounding: (2 * problem.variables() + objectives.count() + 8) as f64 * ROUNDOFF * size,
-            least_improvement: if ranking == Ranking::Feasible && problem.has_whole_values() { 0.75 } else { 0.0 },
+            least_improvement: if handling == ConstraintHandling::Feasible && problem.has_whole_values() {
+                0.75
+            } else {
+                0.0
+            },
             scoring_steps: objectives.coefficients() + excesses.len() * problem.variables(),
             optima: Self::default(),
         };
@@ -94,7 +98,7 @@ struct RowBound {
 /// The tree's functions are the objectives, and then the excess of each inequality.
 struct OptimaVisitor<'a> {
     problem: &'a Problem,
-    ranking: Ranking,
+    handling: ConstraintHandling,
     monitor: Monitor<'a>,
     rows: Vec<RowBound>,
     rounding: f64,
@@ -118,12 +122,12 @@ impl OptimaVisitor<'_> {
         if self.rows.is_empty() {
             lower_bound = larger(lower_bound, mean - self.mean_rounding);
         }
-        match (self.ranking, self.optima.best, self.optima.next) {
-            (Ranking::Penalised(_), _, Some(next)) => lower_bound < next.value - next.allowance,
-            (Ranking::Feasible, Some(best), _) if self.optima.states.len() == KEPT_TIES => {
+        match (self.handling, self.optima.best, self.optima.next) {
+            (ConstraintHandling::Penalised(_), _, Some(next)) => lower_bound < next.value - next.allowance,
+            (ConstraintHandling::Feasible, Some(best), _) if self.optima.states.len() == KEPT_TIES => {
                 lower_bound < best.value - larger(best.allowance, self.least_improvement)
             }
-            (Ranking::Feasible, Some(best), _) => lower_bound <= best.value + 2.0 * best.allowance,
+            (ConstraintHandling::Feasible, Some(best), _) => lower_bound <= best.value + 2.0 * best.allowance,
             _ => lower_bound < f64::INFINITY,
         }
     }
@@ -140,9 +144,9 @@ impl Visitor for OptimaVisitor<'_> {
         if self.may_matter(values, mean) {
             self.monitor.spend(self.scoring_steps);
             let bits = Bits::from_index(index, self.problem.variables());
-            let score_of = |bits: &Bits| match self.ranking {
-                Ranking::Feasible => self.problem.score(bits),
-                Ranking::Penalised(penalty) => Some(self.problem.penalised(bits, penalty)),
+            let score_of = |bits: &Bits| match self.handling {
+                ConstraintHandling::Feasible => self.problem.score(bits),
+                ConstraintHandling::Penalised(penalty) => Some(self.problem.penalised(bits, penalty)),
             };
             score_of(&bits).into_iter().for_each(|score| self.optima.offer(score, bits.clone(), score_of));
         }

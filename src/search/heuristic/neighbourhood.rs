@@ -2,8 +2,8 @@
 
 use super::flips::FlipDeltas;
 use crate::base::math::{Magnitudes, larger, power};
-use crate::formulate::{Loads, Objectives};
-use crate::problem::{Bits, Parts};
+use crate::formulate::{MultiwayPartition, Objectives};
+use crate::problem::{Bits, PartCount};
 use crate::search::Measure;
 
 /// A state, with what each move would change. Move m changes the item `m % items`.
@@ -96,7 +96,7 @@ impl Neighbourhood for SpinAssignment {
 
 /// Move m takes a vertex from part k to part `k + 1 + m / vertices`, modulo their number.
 pub struct PartAssignment {
-    parts: Parts,
+    parts: PartCount,
     places: Vec<usize>,
     loads: Vec<f64>,
     /// For each part, what each vertex adds to it when it is there.
@@ -106,7 +106,7 @@ pub struct PartAssignment {
 }
 
 impl PartAssignment {
-    pub fn new(loads: &Loads, bits: &Bits) -> Self {
+    pub fn new(loads: &MultiwayPartition, bits: &Bits) -> Self {
         let (n, count) = (loads.weights.len(), loads.parts.count());
         let mut position = Self {
             parts: loads.parts,

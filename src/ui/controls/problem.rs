@@ -151,7 +151,7 @@ pub fn PartsMenu() -> impl IntoView {
     let value = Signal::derive(move || scene.description.get().map_or(2, |problem| problem.objectives));
     let change = move |count: usize| match app.state.with_untracked(State::start) {
         Start::Generated(_) => _ = app.choose(Choice::Parts(count)),
-        _ => app.edit(Edit::Parts(count)),
+        _ => app.edit(Edit::PartCount(count)),
     };
     view! {
         <Captioned caption=label>

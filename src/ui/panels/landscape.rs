@@ -4,7 +4,7 @@ use crate::base::text::{counted, grouped, rounded, shortened};
 use crate::browser::workers::Lane;
 use crate::figures::draw::Point;
 use crate::figures::landscape;
-use crate::job::columns::{Column, Order};
+use crate::job::columns::{Order, StateBucket};
 use crate::job::landscape::{DrawLandscape, Landscape};
 use crate::problem::{Sense, distance};
 use crate::state::{Choice, Control, Cut, Panel, zoom};
@@ -107,7 +107,7 @@ fn own_point(query: Query<Landscape>) -> Memo<Option<Point>> {
     })
 }
 
-fn readout(landscape: &Landscape, column: &Column) -> String {
+fn readout(landscape: &Landscape, column: &StateBucket) -> String {
     let state = match (column.states, landscape.order) {
         (1, _) if column.first >= landscape.ranked => "Further down".into(),
         (1, Order::Lowest) => format!("Rank {}", column.first + 1),
@@ -163,7 +163,7 @@ fn ZoomRow(cursor: Cursor) -> impl IntoView {
 }
 
 impl Cursor {
-    fn column(self) -> Option<Column> {
+    fn column(self) -> Option<StateBucket> {
         let (found, position) = (self.query.get()?, self.position.get()?);
         found.columns.iter().find(|column| position < f64::from(column.first + column.states) - 0.5).cloned()
     }

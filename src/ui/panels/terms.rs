@@ -11,7 +11,7 @@ use crate::figures::verdict::is_about_the_list;
 use crate::formulate::FormulationKind;
 use crate::job::terms::TermSummary;
 use crate::state::{Control, Panel, State};
-use crate::tune::Tuned;
+use crate::tune::ParameterSet;
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, FigureMenu, Parameter, Plot, Status, Warnings};
 use crate::ui::work::use_scene;
@@ -103,7 +103,7 @@ fn TermChart(plot: Plot, title: &'static str, control: Control, note: Signal<Str
 fn size(summary: &TermSummary, metadata: &Metadata) -> String {
     let (terms, construction) = (counted(metadata.count, "term", "terms"), &metadata.construction);
     let Some(moqa) = construction.formulation.moqa() else {
-        let origin = if construction.tuned == Tuned::NONE { "" } else { ", tuned on the answer" };
+        let origin = if construction.tuned == ParameterSet::NONE { "" } else { ", tuned on the answer" };
         return format!(
             "{terms} on {}: {}{origin}.",
             counted(metadata.qubits, "qubit", "qubits"),

@@ -5,7 +5,7 @@ use crate::construct::PenaltyOrigin;
 use crate::engine::Warning;
 use crate::figures::verdict::{caveat, headline, is_about_the_list, outlook, recommendation, status};
 use crate::state::Choice;
-use crate::tune::Tuned;
+use crate::tune::ParameterSet;
 use crate::ui::app::use_app;
 use crate::ui::controls::{ChoiceStatus, Status, Warnings};
 use crate::ui::work::use_scene;
@@ -47,7 +47,9 @@ pub fn VerdictCard() -> impl IntoView {
     });
     let origin = move || {
         let construction = checker.checked.get()?.construction.clone();
-        if construction.tuned != Tuned::NONE && construction.tuned != (Tuned { p: true, ..Tuned::NONE }) {
+        if construction.tuned != ParameterSet::NONE
+            && construction.tuned != (ParameterSet { p: true, ..ParameterSet::NONE })
+        {
             return Some(format!("Chosen: {}, using the answer.", numbers(&construction)));
         }
         let penalty = construction.penalty.filter(|penalty| penalty.origin != PenaltyOrigin::Given)?;

@@ -8,9 +8,9 @@ use crate::engine::ShiftThresholds;
 use crate::figures::advice::{chances, terms};
 use crate::formulate::shift::ShiftRule;
 use crate::formulate::{Formulation, MoqaParameters};
-use crate::job::advice::{Evaluate, Evaluation};
+use crate::job::advice::{CountAndSimulate, Evaluation};
 use crate::state::{Choice, Control, DEFAULT_P, State};
-use crate::tune::Tuned;
+use crate::tune::ParameterSet;
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Status, Table, Toggle};
 use crate::ui::work::{Query, use_scene};
@@ -70,7 +70,7 @@ pub fn WhichPCard(#[prop(optional)] children: Option<Children>) -> impl IntoView
         let hamiltonians =
             rules.get().into_iter().filter_map(|rule| offer(rule)?.parameters).chain([opening]).collect();
         let algorithm = consent.allowed.get().map(|(_, algorithm)| algorithm);
-        Some((Evaluate { source: source.get(), hamiltonians, algorithm }, scene.priority_of_checks()?))
+        Some((CountAndSimulate { source: source.get(), hamiltonians, algorithm }, scene.priority_of_checks()?))
     });
     let evaluation = move |parameters: MoqaParameters| {
         evaluations.fresh()?.iter().find(|found| found.parameters == parameters).copied()
@@ -135,7 +135,7 @@ fn ShiftRow(
         app.choose(match (rule, parameters()) {
             (None, _) => Choice::Automatic,
             (Some(_), Some(parameters)) => {
-                Choice::Hamiltonian(Formulation::Moqa(parameters), Tuned { p: true, ..Tuned::NONE })
+                Choice::Hamiltonian(Formulation::Moqa(parameters), ParameterSet { p: true, ..ParameterSet::NONE })
             }
             (Some(rule), None) => Choice::Shift(rule),
         });

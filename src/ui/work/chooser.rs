@@ -6,9 +6,9 @@ use super::query::{Query, Work};
 use crate::browser::workers::{Failure, Lane};
 use crate::formulate::MoqaParameters;
 use crate::job::Request;
-use crate::job::advice::{Advice, Choose};
+use crate::job::advice::{Advice, ChooseParameters};
 use crate::state::{DEFAULT_P, State};
-use crate::tune::{Options, Tuned};
+use crate::tune::{Options, ParameterSet};
 use crate::ui::app::App;
 use leptos::prelude::*;
 use std::sync::Arc;
@@ -35,7 +35,8 @@ impl Chooser {
             let kept = before.cloned().flatten().filter(|request| request.source == *source.read());
             open.get().or(is_eager.get().then(|| automatic.get())).or(kept)
         });
-        let query = Query::new(Lane::Choice, move || Some(Choose(asked.get()?.with_incumbent(incumbent.bits()))));
+        let query =
+            Query::new(Lane::Choice, move || Some(ChooseParameters(asked.get()?.with_incumbent(incumbent.bits()))));
         incumbent.follow(move || query.get()?.best.clone());
         let advice = Memo::new(move |_| query.get().filter(|advice| advice.of.source == *source.read()));
         let work = query.work;
@@ -50,7 +51,7 @@ impl Chooser {
                         .request
                         .get_untracked()
                         .and_then(|shown| Some((shown.options.parameters()?, shown.options.tuned)));
-                    let (parameters, tuned) = shown.unwrap_or((MoqaParameters::plain(DEFAULT_P), Tuned::NONE));
+                    let (parameters, tuned) = shown.unwrap_or((MoqaParameters::plain(DEFAULT_P), ParameterSet::NONE));
                     app.settle(parameters, tuned);
                     if failure != Failure::Cancelled {
                         app.warn(&failure.to_string());
@@ -65,6 +66,6 @@ impl Chooser {
 
     /// The choice with nothing given.
     pub fn automatic(self) -> Option<Arc<Advice>> {
-        self.advice.get().filter(|advice| advice.of.options.open() == Tuned::ALL)
+        self.advice.get().filter(|advice| advice.of.options.open() == ParameterSet::ALL)
     }
 }

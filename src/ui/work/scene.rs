@@ -12,12 +12,12 @@ use crate::formulate::shift::ShiftRule;
 use crate::formulate::{Formulation, MoqaParameters};
 use crate::job::Request;
 use crate::job::advice::CompareShifts;
-use crate::job::describe::{Describe, Description, Inspect, Inspection};
+use crate::job::describe::{Describe, Description, InspectState, Inspection};
 use crate::job::solve::Solve;
 use crate::job::terms::{Expand, TermSummary};
-use crate::problem::{Bits, Kind, Parts};
+use crate::problem::{Bits, Kind, PartCount};
 use crate::state::{Choice, Control, Cut, Panel, State};
-use crate::tune::Tuned;
+use crate::tune::ParameterSet;
 use crate::ui::app::App;
 use crate::verify::{Unproven, Verdict};
 use leptos::prelude::*;
@@ -94,7 +94,7 @@ impl Scene {
             };
             let preparation = parameters.get().and_then(|parameters| parameters.preparation);
             Some((
-                Inspect(linked()?, hovered.get().or(selected).unwrap_or_default(), preparation),
+                InspectState(linked()?, hovered.get().or(selected).unwrap_or_default(), preparation),
                 Priority::Uninterrupted,
             ))
         });
@@ -176,7 +176,7 @@ impl Scene {
             .min_by_key(|&(rule, p)| (rule != shown.shift, p))?;
         let (parameters, tuned) = (MoqaParameters { p, shift, ..shown }, checked.construction.tuned);
         let may_change = state.offers(Control::P) && (!is_thresholded(&checked) || state.offers(Control::Threshold));
-        let tuned = Tuned { p: true, shift: tuned.shift || shift != shown.shift, ..tuned };
+        let tuned = ParameterSet { p: true, shift: tuned.shift || shift != shown.shift, ..tuned };
         (may_change && is_new(parameters)).then_some(Choice::Hamiltonian(Formulation::Moqa(parameters), tuned))
     }
 
@@ -198,7 +198,7 @@ impl Scene {
         self.app.choose(Choice::Bits(bits));
     }
 
-    pub fn parts(self) -> Parts {
+    pub fn parts(self) -> PartCount {
         self.description.get().and_then(|problem| Some(problem.graph.as_ref()?.parts)).unwrap_or_default()
     }
 

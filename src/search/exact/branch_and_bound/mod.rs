@@ -56,7 +56,7 @@ pub struct BranchAndBound {
 enum Tree {
     Quadratic(quadratic::QuadraticTree),
     Polynomial(polynomial::PolynomialTree),
-    Parts(Box<parts::PartsTree>),
+    PartCount(Box<parts::PartsTree>),
 }
 
 impl BranchAndBound {
@@ -64,7 +64,7 @@ impl BranchAndBound {
     pub fn of(objectives: &Objectives) -> Self {
         match objectives.loads() {
             Some(loads) => Self {
-                tree: Tree::Parts(Box::new(parts::PartsTree::new(loads))),
+                tree: Tree::PartCount(Box::new(parts::PartsTree::new(loads))),
                 node_steps: STEPS_PER_NODE + 8 * objectives.count(),
             },
             None => Self::pinning(objectives.all(), symmetric_variables(objectives)),
@@ -113,7 +113,7 @@ impl BranchAndBound {
         match &self.tree {
             Tree::Quadratic(tree) => tree.run(visitor, monitor),
             Tree::Polynomial(tree) => tree.run(visitor, monitor),
-            Tree::Parts(tree) => tree.run(visitor, monitor),
+            Tree::PartCount(tree) => tree.run(visitor, monitor),
         }
     }
 }

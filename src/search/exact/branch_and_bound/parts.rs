@@ -4,15 +4,15 @@
 use super::{LowerBounds, Visitor};
 use crate::base::math::{add_scaled, smaller};
 use crate::base::{Monitor, limits};
-use crate::formulate::Loads;
-use crate::problem::Parts;
+use crate::formulate::MultiwayPartition;
+use crate::problem::PartCount;
 
 /// A vertex has at least two qubits.
 const VERTICES: usize = limits::EXACT_VARIABLES / 2;
 const REPORTED_VERTICES: usize = 4;
 
 pub struct PartsTree {
-    parts: Parts,
+    parts: PartCount,
     weights: Vec<f64>,
     /// At `[high][low]`: what two vertices add to a part that they share.
     inside: [[f64; VERTICES]; VERTICES],
@@ -30,7 +30,7 @@ struct Traversal<'a> {
 }
 
 impl PartsTree {
-    pub fn new(loads: &Loads) -> Self {
+    pub fn new(loads: &MultiwayPartition) -> Self {
         let mut inside = [[0.0; VERTICES]; VERTICES];
         loads.inside.iter().for_each(|pair| inside[pair.ends().1][pair.ends().0] = pair.weight);
         let negative =

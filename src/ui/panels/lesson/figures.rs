@@ -7,10 +7,10 @@ use crate::browser::workers::Lane;
 use crate::figures::draw::{Figure, Point};
 use crate::figures::graph::CutGraph;
 use crate::figures::lesson::bars::{self, SHOWN_TERMS};
-use crate::figures::lesson::planes::{self, WeightLimit};
+use crate::figures::lesson::planes::{self, KnapsackConstraint};
 use crate::formulate::MoqaParameters;
 use crate::formulate::shift::ShiftRule;
-use crate::job::advice::Evaluate;
+use crate::job::advice::CountAndSimulate;
 use crate::job::solve::Compare;
 use crate::job::states::ListStates;
 use crate::job::terms::ListTerms;
@@ -74,10 +74,11 @@ pub fn StepFigure(step: Step) -> impl IntoView {
         }
         Step::Terms => on_graph(true),
         Step::Constraints => {
-            (of_dots(knapsack, |dots, state| WeightLimit::LIFT.figure(dots, penalty(state))), penalising()).into_any()
+            (of_dots(knapsack, |dots, state| KnapsackConstraint::LIFT.figure(dots, penalty(state))), penalising())
+                .into_any()
         }
         Step::Equality => {
-            (of_dots(knapsack, |dots, state| WeightLimit::BALANCE.figure(dots, penalty(state))), penalising())
+            (of_dots(knapsack, |dots, state| KnapsackConstraint::BALANCE.figure(dots, penalty(state))), penalising())
                 .into_any()
         }
         Step::Cost => growth(),
@@ -165,7 +166,7 @@ fn annealing() -> AnyView {
         let hamiltonians =
             [2, 3].map(|p| MoqaParameters { shift: ShiftRule::Number(0.0), ..MoqaParameters::plain(p) }).into();
         let algorithm = Some(Algorithm::anneal(time_wanted.get()));
-        Some(Evaluate { source: Step::Quantum.state().source(), hamiltonians, algorithm })
+        Some(CountAndSimulate { source: Step::Quantum.state().source(), hamiltonians, algorithm })
     });
     let track = Track::Log { from: 0.0, to: 2.5, starts_at_zero: false };
     view! {
