@@ -137,16 +137,16 @@ impl Instance {
             let mut pool = self.tuning_pool(None, options, monitor)?;
             tune::moqa::tune(options, &mut pool, monitor.up_to(TUNING_SHARE)).map(|found| (found, pool))
         });
-        let (Tuning { chosen: (parameters, form), searched, outcome }, pool) = tuned?;
+        let (Tuning { chosen: (parameters, form), searched, termination }, pool) = tuned?;
         let mut selection = of_moqa(parameters, options.open().union(options.tuned), form, monitor.between(0.95, 1.0))?;
-        if matches!(outcome, Termination::AllRefuted | Termination::OutOfBudget) {
+        if matches!(termination, Termination::AllRefuted | Termination::OutOfBudget) {
             let is_given = selection.construction.penalty.is_some_and(|penalty| penalty.origin == PenaltyOrigin::Given);
             selection.warnings.push(Warning::ChoiceFailed {
                 open: options.open(),
                 has_given_penalty: is_given
                     || matches!(options.prepare, Prepare::Given(_))
                     || self.problem.constraints().iter().any(|constraint| constraint.penalty.is_some()),
-                is_out_of_budget: outcome == Termination::OutOfBudget,
+                is_out_of_budget: termination == Termination::OutOfBudget,
             });
         }
         Ok(Selection { tuning: Some((pool, searched)), seconds_spent, ..selection })

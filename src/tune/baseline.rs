@@ -35,7 +35,7 @@ pub fn tune(
     let formulations = if is_slack { slack(&form.model) } else { unbalanced(&form.model, best) };
     // A limit is met here, before any search.
     form.model.qubo(&form.penalties(formulations[0]))?;
-    let untuned = Tuning { chosen: formulations[0], searched: Searched::No, outcome: Termination::Unrefuted };
+    let untuned = Tuning { chosen: formulations[0], searched: Searched::No, termination: Termination::Unrefuted };
     if form.model.rows.is_empty() || (is_slack && !tuner::can_prove(pool, monitor)) {
         return Ok((untuned, false));
     }
@@ -46,7 +46,7 @@ pub fn tune(
     let group = |_, _: &StatePool| Ok(formulations.iter().map(candidate).collect());
     let tuning = tuner::tune(1, &group, pool, monitor)?.map(|candidate| candidate.0);
     // Slacks promise to be right, so without a proof they take the penalty that always is.
-    let is_proven = tuning.outcome == Termination::Unrefuted && matches!(tuning.searched, Searched::Exactly(_));
+    let is_proven = tuning.termination == Termination::Unrefuted && matches!(tuning.searched, Searched::Exactly(_));
     Ok(if is_slack && !is_proven { (untuned, false) } else { (tuning, true) })
 }
 

@@ -11,6 +11,7 @@ use crate::expand::{self, Plan, counts};
 use crate::formulate::shift::{ProvenPowers, Shift, ShiftRule, needs_non_negative};
 use crate::formulate::{MoqaParameters, SumOfPowers};
 use crate::verify::{Energy, MinMaxEnergy, StatePool};
+use std::cell::Cell;
 use std::rc::Rc;
 
 /// Past this, doubles have long lost the ground state.
@@ -34,16 +35,23 @@ pub fn tune(
     monitor: Monitor,
 ) -> Result<Tuning<(MoqaParameters, Rc<MinMaxForm>)>> {
     let lists = strengths::forms(options.prepare, pool, monitor)?;
-    let mut groups = groups(&lists, options)?;
+    let groups = groups(&lists, options)?;
     // A list that takes long to expand and to write would stall the call as a search would.
-    let (count, allowed) = (groups.len(), options.seconds().max(1.0) / 2.0);
-    let cheapest = groups.iter().map(|group| group.seconds).fold(f64::INFINITY, f64::min);
-    groups.retain(|group| group.seconds <= allowed.max(cheapest));
-    let group =
-        |index: usize, pool: &StatePool| candidates(groups[index].forms, groups[index].p, options, pool, monitor);
+    let budget = options.seconds().max(1.0);
+    let always_allowed = groups.iter().map(|group| group.seconds).fold(f64::INFINITY, f64::min).max(budget / 2.0);
+    let has_skipped = Cell::new(false);
+    let group = |index: usize, pool: &StatePool| {
+        let Group { forms, p, seconds, .. } = groups[index];
+        let is_costly = seconds > always_allowed;
+        if is_costly && monitor.seconds_spent() + seconds > budget {
+            has_skipped.set(true);
+            return Ok(Vec::new());
+        }
+        candidates(forms, p, is_costly, options, pool, monitor)
+    };
     let mut tuning = tuner::tune(groups.len(), &group, pool, monitor)?;
-    if tuning.outcome == Termination::AllRefuted && groups.len() < count {
-        tuning.outcome = Termination::OutOfBudget;
+    if tuning.termination == Termination::AllRefuted && has_skipped.get() {
+        tuning.termination = Termination::OutOfBudget;
     }
     Ok(tuning.map(|candidate| (candidate.parameters, candidate.form.form.clone())))
 }
@@ -91,6 +99,7 @@ fn groups<'a>(lists: &'a [Vec<PreparedForm>], options: &Options) -> Result<Vec<G
 fn candidates<'a>(
     forms: &'a [PreparedForm],
     p: u32,
+    is_costly: bool,
     options: &'a Options,
     pool: &StatePool,
     monitor: Monitor,
@@ -121,6 +130,7 @@ fn candidates<'a>(
                 peak,
                 form,
                 is_only_form: forms.len() == 1,
+                is_costly,
                 options,
             });
         }
@@ -168,6 +178,7 @@ struct MoqaCandidate<'a> {
     form: &'a PreparedForm,
     /// No stronger penalties can replace those of this form.
     is_only_form: bool,
+    is_costly: bool,
     options: &'a Options,
 }
 
@@ -182,6 +193,10 @@ impl Candidate for MoqaCandidate<'_> {
         self.is_only_form || self.form.has_exact_penalties(pool, monitor)
     }
 
+    fn is_costly(&self) -> bool {
+        self.is_costly
+    }
+
     fn keeps_gap(&self, gap: f64, monitor: Monitor) -> bool {
         let rounding_bound = || {
             let plan =
@@ -190,8 +205,8 @@ impl Candidate for MoqaCandidate<'_> {
             let expansion = (!monitor.must_stop()).then(|| expand::expand(self.powers, &plan, monitor.silent()));
             Some(expansion?.ok()?.rounding_bound)
         };
-        gap > self.resolution()
-            || (gap > SURELY_LOST * self.peak && rounding_bound().is_some_and(|bound| 2.0 * bound < gap))
+        let is_worth_expanding = !self.is_costly && gap > SURELY_LOST * self.peak;
+        gap > self.resolution() || (is_worth_expanding && rounding_bound().is_some_and(|bound| 2.0 * bound < gap))
     }
 
     fn resolution(&self) -> f64 {

@@ -22,6 +22,10 @@ pub trait Candidate {
     fn is_admissible(&self, _pool: &StatePool, _monitor: Monitor) -> bool {
         true
     }
+    /// Whether its terms take so long to write that it is worth taking only if it is right.
+    fn is_costly(&self) -> bool {
+        false
+    }
     /// Whether its terms in doubles keep a gap of this size.
     fn keeps_gap(&self, _gap: f64, _monitor: Monitor) -> bool {
         true
@@ -36,7 +40,7 @@ pub trait Candidate {
 pub struct Tuning<T> {
     pub chosen: T,
     pub searched: Searched,
-    pub outcome: Termination,
+    pub termination: Termination,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -53,7 +57,7 @@ pub enum Termination {
 
 impl<T> Tuning<T> {
     pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Tuning<U> {
-        Tuning { chosen: convert(self.chosen), searched: self.searched, outcome: self.outcome }
+        Tuning { chosen: convert(self.chosen), searched: self.searched, termination: self.termination }
     }
 }
 
@@ -64,8 +68,8 @@ struct Trial<C> {
 }
 
 impl<C> Trial<C> {
-    fn finish(self, outcome: Termination) -> Tuning<C> {
-        Tuning { chosen: self.candidate, searched: self.searched, outcome }
+    fn finish(self, termination: Termination) -> Tuning<C> {
+        Tuning { chosen: self.candidate, searched: self.searched, termination }
     }
 }
 
@@ -76,10 +80,10 @@ pub fn tune<C: Candidate>(
     pool: &mut StatePool,
     monitor: Monitor,
 ) -> Result<Tuning<C>> {
-    let (mut trials, mut lost, mut outcome) = (Vec::new(), 0, Termination::AllRefuted);
+    let (mut trials, mut lost, mut termination) = (Vec::new(), 0, Termination::AllRefuted);
     for index in 0..groups {
         if !trials.is_empty() && (lost >= MOST_LOST || monitor.must_stop()) {
-            outcome = if lost >= MOST_LOST { Termination::AllRefuted } else { Termination::OutOfBudget };
+            termination = if lost >= MOST_LOST { Termination::AllRefuted } else { Termination::OutOfBudget };
             break;
         }
         let first = trials.len();
@@ -99,8 +103,11 @@ pub fn tune<C: Candidate>(
         let remedy = "use a lower p, or rescale the weights";
         return Err(error!(LimitExceeded, "the coefficients would leave the range of a double; {remedy}"));
     }
+    if !trials.iter().all(|trial| trial.candidate.is_costly()) {
+        trials.retain(|trial| !trial.candidate.is_costly());
+    }
     let best = best_ground_state(&mut trials, pool, monitor)?;
-    Ok(trials.swap_remove(best).finish(outcome))
+    Ok(trials.swap_remove(best).finish(termination))
 }
 
 pub fn can_prove(pool: &StatePool, monitor: Monitor) -> bool {

@@ -76,6 +76,17 @@ fn a_spent_budget_leaves_the_result_unproven_and_says_so() {
 }
 
 #[test]
+fn a_long_list_is_chosen_only_if_it_is_right() {
+    let chosen = |seed: u32| {
+        let problem = text(&format!("generate --kind constrained --n 24 --constraints 4 --seed {seed}"), "");
+        let solution = json("solve - --json", &problem);
+        (solution["p"] == 6, solution["agrees"] == true)
+    };
+    // At p = 6 there are 9.7 million terms.
+    assert_eq!([chosen(6), chosen(3)], [(true, true), (false, false)]);
+}
+
+#[test]
 fn given_numbers_are_checked_past_the_exact_search_only_with_a_budget() {
     let verdict =
         |flags: &str| json(&format!("expand tests/inputs/large/mkp40_2.lp -p 1 {flags}"), "")["verdict"].clone();
