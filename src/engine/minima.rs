@@ -75,7 +75,7 @@ impl Instance {
             (None, Some(parameters)) if self.is_past_exact_search() => {
                 (self.searched_pool(selection, parameters, monitor)?, Searched::Heuristically)
             }
-            (None, _) => (self.pool(None, seconds, monitor.between(0.0, 0.4))?, Searched::No),
+            (None, _) => (self.pool(seconds, monitor.between(0.0, 0.4))?, Searched::No),
         };
         self.add_incumbent(&mut pool, options);
         Ok((pool, searched))
@@ -108,8 +108,7 @@ impl Instance {
     /// budget pays for it.
     fn searched_pool(&self, selection: &Selection, parameters: MoqaParameters, monitor: Monitor) -> Result<StatePool> {
         let search = |monitor: Monitor| {
-            let (mut pool, values) =
-                (self.pool(None, f64::INFINITY, monitor.between(0.0, 0.3))?, StateValues::default());
+            let (mut pool, values) = (self.pool(f64::INFINITY, monitor.between(0.0, 0.3))?, StateValues::default());
             // Without constraints, the reference has searched `h_max` already.
             if !self.problem.constraints().is_empty() {
                 let maximum = MinMaxEnergy::maximum(selection.powers().objectives, &values);

@@ -117,12 +117,13 @@ impl Instance {
     }
 
     /// The states that a budget of `seconds` finds before any formulation is searched.
-    pub(super) fn pool(&self, baseline: Option<&LinearModel>, seconds: f64, monitor: Monitor) -> Result<StatePool> {
-        Ok(StatePool::new(self.problem.clone(), baseline, self.reference(seconds, monitor)?))
+    pub(super) fn pool(&self, seconds: f64, monitor: Monitor) -> Result<StatePool> {
+        Ok(StatePool::new(self.problem.clone(), self.reference(seconds, monitor)?))
     }
 
     fn tuning_pool(&self, baseline: Option<&LinearModel>, options: &Options, monitor: Monitor) -> Result<StatePool> {
-        let mut pool = self.pool(baseline, options.seconds(), monitor)?;
+        let mut pool =
+            StatePool::for_tuning(self.problem.clone(), baseline, self.reference(options.seconds(), monitor)?);
         self.add_incumbent(&mut pool, options);
         Ok(pool)
     }

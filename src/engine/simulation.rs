@@ -29,10 +29,10 @@ impl Instance {
     pub fn simulator(&self, hamiltonian: &Hamiltonian, monitor: Monitor) -> Result<Simulator> {
         Simulator::check(hamiltonian.metadata.qubits)?;
         let form = self.form(hamiltonian.metadata.construction.formulation.preparation(), monitor)?;
-        let pool = self.pool(None, f64::INFINITY, monitor)?;
-        let by_maximum = pool.maximum_test(&form.objectives);
+        let reference = self.reference(f64::INFINITY, monitor)?;
+        let by_maximum = reference.maximum_test(&self.problem, &form.objectives);
         let by_score =
-            |index| pool.reference.is_optimum(self.problem.score(&Bits::from_index(index, self.problem.variables())));
+            |index| reference.is_optimum(self.problem.score(&Bits::from_index(index, self.problem.variables())));
         Simulator::new(&hamiltonian.terms, &form.objectives, |maximum, index| {
             by_maximum(maximum).unwrap_or_else(|| by_score(index))
         })

@@ -40,7 +40,7 @@ impl Instance {
         if self.is_past_exact_search() {
             return Ok(thresholds);
         }
-        let mut pool = self.pool(None, f64::INFINITY, monitor.between(0.2, 0.4))?;
+        let mut pool = self.pool(f64::INFINITY, monitor.between(0.2, 0.4))?;
         let lowest = self.lowest_maximum(&form, preparation, monitor.between(0.4, 0.6)).ok();
         // Where a weak penalty leaves the minimum of `h_max` infeasible, no p is right.
         if let Some((minimum, gap)) = lowest.filter(|(minimum, _)| self.problem.score(minimum).is_some()) {

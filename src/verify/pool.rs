@@ -10,7 +10,7 @@ use crate::problem::{Bits, Problem, Score};
 use crate::search::Stopped;
 use std::sync::Arc;
 
-/// The first states of a pool are random, and show how widely a Hamiltonian's energies spread.
+/// The first states of a pool for tuning are random, and show how widely a Hamiltonian's energies spread.
 const SAMPLES: usize = 32;
 /// Of the optima that a search for a candidate finds, and of the other states.
 const KEPT: usize = 8;
@@ -62,13 +62,22 @@ pub enum Searched {
 }
 
 impl StatePool {
-    /// `baseline` is the model of the QUBOs that the pool will judge, if any.
-    pub fn new(problem: Arc<Problem>, baseline: Option<&LinearModel>, reference: Reference) -> Self {
+    /// It has one random state, so that a search can start even where the reference has found none.
+    pub fn new(problem: Arc<Problem>, reference: Reference) -> Self {
+        Self::with_samples(1, problem, None, reference)
+    }
+
+    /// `baseline` is the model of the QUBOs that will be tuned, if any.
+    pub fn for_tuning(problem: Arc<Problem>, baseline: Option<&LinearModel>, reference: Reference) -> Self {
+        Self::with_samples(SAMPLES, problem, baseline, reference)
+    }
+
+    fn with_samples(count: usize, problem: Arc<Problem>, baseline: Option<&LinearModel>, reference: Reference) -> Self {
         let (known, mut random) = (reference.states.clone(), Random::new(0, 0));
         let (epigraph, rows) = baseline.map_or((None, 0), |model| (model.epigraph.clone(), model.rows.len()));
-        let slack_shares = (0..SAMPLES).map(|_| (0..rows).map(|_| random.uniform()).collect()).collect();
+        let slack_shares = (0..count).map(|_| (0..rows).map(|_| random.uniform()).collect()).collect();
         let mut pool = Self { problem, epigraph, reference, states: Vec::new(), scores: Vec::new(), slack_shares };
-        for _ in 0..SAMPLES {
+        for _ in 0..count {
             pool.push(Bits((0..pool.variables()).map(|_| random.below(2) == 1).collect()));
         }
         known.iter().for_each(|bits| pool.add_problem_state(bits));
@@ -108,7 +117,7 @@ impl StatePool {
 
     /// All but the random ones.
     pub fn found(&self) -> &[Bits] {
-        &self.states[SAMPLES..]
+        &self.states[self.slack_shares.len()..]
     }
 
     pub fn is_optimum(&self, place: usize) -> bool {
@@ -192,7 +201,7 @@ impl StatePool {
         // The search leaves out mirror images, which tie in the objectives but need not be feasible alike.
         let checks_image =
             energy.objectives().is_some_and(Objectives::is_mirrored) && !self.problem.constraints().is_empty();
-        let by_maximum = energy.objectives().map(|objectives| self.maximum_test(objectives));
+        let by_maximum = energy.objectives().map(|objectives| self.reference.maximum_test(&self.problem, objectives));
         let scoring_steps = energy.functions().iter().map(|h| n + h.term_count()).sum();
         let is_optimum = |maximum: Option<f64>, index: u32| {
             by_maximum.as_ref().zip(maximum).and_then(|(test, maximum)| test(maximum)).unwrap_or_else(|| {
@@ -211,13 +220,6 @@ impl StatePool {
             self.add(bits);
         }
         Ok(Bits::from_index(found.ground, n))
-    }
-
-    /// Applies the tie rule by a state's `h_max` alone, which is far quicker. It gives `None` where that leaves a doubt.
-    pub fn maximum_test(&self, objectives: &Objectives) -> impl Fn(f64) -> Option<bool> + use<> {
-        let limit = self.reference.score().map_or(f64::NEG_INFINITY, |best| best.value + objectives.tolerance());
-        let is_enough = self.problem.constraints().is_empty() && !objectives.is_coarse(self.problem.finest_step(0.0));
-        move |maximum| if maximum > limit { Some(false) } else { is_enough.then_some(true) }
     }
 
     /// The verdict on an energy itself, with no rounding.

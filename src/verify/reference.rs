@@ -1,6 +1,7 @@
 //! The best that is known of a problem, and the one rule for what ties with it.
 
 use crate::base::Monitor;
+use crate::formulate::Objectives;
 use crate::problem::{Bits, Problem, Score};
 use crate::search::{self, ConstraintHandling, Optima, Stopped};
 
@@ -44,6 +45,13 @@ impl Reference {
     /// The tie rule: a state counts as an optimum if it is feasible, and the best one does not beat it.
     pub fn is_optimum(&self, score: Option<Score>) -> bool {
         self.score().zip(score).is_some_and(|(best, score)| !best.beats(score))
+    }
+
+    /// Applies the tie rule by a state's `h_max` alone, which is far quicker. It gives `None` where that leaves a doubt.
+    pub fn maximum_test(&self, problem: &Problem, objectives: &Objectives) -> impl Fn(f64) -> Option<bool> + use<> {
+        let limit = self.score().map_or(f64::NEG_INFINITY, |best| best.value + objectives.tolerance());
+        let is_enough = problem.constraints().is_empty() && !objectives.is_coarse(problem.finest_step(0.0));
+        move |maximum| if maximum > limit { Some(false) } else { is_enough.then_some(true) }
     }
 
     /// Keeps a state if it is the best so far.
