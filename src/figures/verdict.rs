@@ -53,7 +53,7 @@ pub fn headline(checked: &Checked, solution: &Solution, problem: &Description) -
     match &checked.verdict {
         Verdict::Right => format!("{subject} is the best{value}."),
         Verdict::Wrong(state) | Verdict::Refuted(state) if state.is_tie => {
-            format!("{subject} is not unique: a {} that ties with the best {}.", nouns.state, flaw(state, problem))
+            format!("{subject} ties with a {} that {}.", nouns.state, flaw(state, problem))
         }
         Verdict::Wrong(state) | Verdict::Refuted(state) => format!("{subject} {}.", flaw(state, problem)),
         Verdict::Infeasible => "This problem has no feasible point.".into(),
