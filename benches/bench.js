@@ -16,6 +16,8 @@ import { serve } from "../scripts/server.js";
  * @property {(run: () => void) => Promise<number>} time
  */
 
+export const COMMAND = `${process.env.CARGO_TARGET_DIR}/release/moqa`;
+
 /** The folder of another build, which then takes turns with this one. */
 export const EARLIER_SITE = process.env.MOQA_EARLIER_SITE;
 

@@ -1,9 +1,7 @@
 // The automatic choice: how often it is right, and how long it and the centred shift take.
-import { duration, median, python, short, table } from "./bench.js";
+import { COMMAND, duration, median, python, short, table } from "./bench.js";
 
 /** @typedef {import("../www/module/moqa.js").Problem} Problem */
-
-const COMMAND = `${process.env.CARGO_TARGET_DIR}/release/moqa`;
 
 export async function families() {
   console.log(`\nRight Hamiltonians, with terms on at most four qubits\n\n${python("families.py", COMMAND, "table")}`);

@@ -1,5 +1,6 @@
 import { cpus } from "node:os";
 import { Bench } from "./bench.js";
+import { budget } from "./budget.js";
 import { choice, comparison, families } from "./choice.js";
 import { earlier } from "./earlier.js";
 import { degree, expansion, sparse } from "./expansion.js";
@@ -17,6 +18,7 @@ const suites = {
   degree,
   planner,
   choice,
+  budget,
   families,
   comparison,
   models,
