@@ -114,7 +114,7 @@ pub fn sentence(message: &str) -> String {
     let starts_with_word = message
         .split(' ')
         .next()
-        .is_some_and(|word| word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_lowercase()));
+        .is_some_and(|word| (word.len() > 1 || word == "a") && word.bytes().all(|byte| byte.is_ascii_lowercase()));
     let mut characters = message.chars();
     let first = characters.next().map(|first| if starts_with_word { first.to_ascii_uppercase() } else { first });
     first.into_iter().chain(characters).chain(['.']).collect()

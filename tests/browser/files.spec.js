@@ -25,7 +25,8 @@ async function opensAndExports(moqa, name, text, edges) {
   await moqa.page.mouse.click(...(await moqa.vertex(33)));
   await expect.poll(moqa.sides).toBe(before.slice(0, 33) + (before[33] === "A" ? "B" : "A"));
   const { path } = await moqa.download("Download terms");
-  expect(readFileSync(path, "utf8")).toMatch(/^# matches_optimum: null\. .*\n# used_answer: false\./m);
+  // A file opens on the automatic choice.
+  expect(readFileSync(path, "utf8")).toMatch(/^# matches_optimum: null\. .*\n# used_answer: true\. A search/m);
   execFileSync(process.env.MOQA_PYTHON, ["-c", CHECK_IN_QISKIT, path], { input: JSON.stringify(await moqa.problem()) });
 }
 
