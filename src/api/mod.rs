@@ -14,12 +14,12 @@ use crate::tune::Options;
 
 /// The problem's Hamiltonian, with its verdict.
 ///
-/// Where all numbers are given and no budget is, a problem of more than 30 qubits is not checked.
+/// Where all of MOQA's numbers are given or blind, and no budget is given, a problem of more than 30 qubits is not checked.
 pub fn expand(problem: &Problem, options: &Options, observer: &Observer) -> Result<Hamiltonian, Error> {
     observer.watch(|monitor| problem.instance().expand(options, monitor))
 }
 
-/// The problem's optimum, beside the minimum of MOQA's sum of powers. Other formulations are refused.
+/// The problem's optimum, beside the ground state of its Hamiltonian.
 ///
 /// Where all numbers are given and no budget is, the search is exact up to 30 qubits, however long it takes.
 pub fn solve(problem: &Problem, options: &Options, observer: &Observer) -> Result<Solution, Error> {
@@ -36,7 +36,7 @@ pub fn simulate(
     observer.watch(|monitor| problem.instance().simulate(options, algorithm, monitor))
 }
 
-/// Sets MOQA beside the slack QUBO and unbalanced penalisation. Of the options, only the budget is read.
+/// Sets MOQA beside the other formulations. Of the options, only the budget, the stiffness and `blind` are read.
 ///
 /// Without an algorithm, each gets two layers of QAOA, as far as the budget reaches.
 pub fn compare(

@@ -7,6 +7,7 @@ use crate::formats::import::{self, Input, Reading, Report};
 use crate::formats::problem_file;
 use crate::problem;
 use crate::tune::Options;
+use crate::verify::{Unproven, Verdict};
 use crate::words::construction::unexpanded_choice;
 use std::path::Path;
 use std::sync::Arc;
@@ -64,9 +65,15 @@ impl Problem {
     pub fn prepared(&self, options: &Options, observer: &Observer) -> Result<(Self, Option<String>, Vec<String>)> {
         let instance = self.instance();
         let selection = observer.watch(|monitor| instance.select(options, monitor))?;
-        let stated = instance.prepared(selection.construction.formulation.preparation())?.problem;
-        let choice = selection.finding().and_then(|(verdict, _)| unexpanded_choice(&selection.construction, &verdict));
-        let failures = selection.warnings.iter().filter(|warning| matches!(warning, Warning::ChoiceFailed { .. }));
+        let stated = match selection.construction.formulation.moqa() {
+            Some(parameters) => instance.prepared(parameters.preparation)?.problem,
+            None => {
+                Arc::new(observer.watch(|monitor| instance.expand_whole(&selection, options, monitor))?.as_problem()?)
+            }
+        };
+        let verdict = selection.finding().map_or(Verdict::Unproven(Unproven::NotChecked), |(verdict, _)| verdict);
+        let choice = unexpanded_choice(&selection.construction, &verdict);
+        let failures = selection.warnings.iter().filter(|warning| !warning.is_about_a_power());
         Ok((Self { stated, notes: Vec::new() }, choice, failures.map(Warning::to_string).collect()))
     }
 }

@@ -11,6 +11,9 @@ pub const PRODUCTS: usize = 4_000_000;
 pub const DEGREE: usize = 8;
 pub const PARTS: usize = 8;
 pub const TERMS: u64 = 20_000_000;
+/// The anchored formulation leaves out squares past this many terms. Any QUBO fits.
+pub const SQUARED_TERMS: f64 = 2_100_000.0;
+pub const STIFFNESS: [f64; 2] = [1e-6, 1e6];
 pub const WORK_SECONDS: f64 = 600.0;
 pub const P: u32 = 1000;
 pub const EXACT_VARIABLES: usize = 30;

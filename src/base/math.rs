@@ -69,6 +69,14 @@ pub fn smallest(values: &[f64]) -> f64 {
     values.iter().copied().fold(f64::INFINITY, smaller)
 }
 
+/// The mean of some sizes, each counted as at most four times the one at the ninth decile, so that a few huge ones do not
+/// set it. It is 0 for none.
+pub fn robust_mean(mut sizes: Vec<f64>) -> f64 {
+    sizes.sort_by(f64::total_cmp);
+    let cap = sizes.get(9 * sizes.len().saturating_sub(1) / 10).map_or(0.0, |decile| 4.0 * decile);
+    sizes.iter().map(|size| size.min(cap)).sum::<f64>() / sizes.len().max(1) as f64
+}
+
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
     let ((a_lanes, a_rest), (b_lanes, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
     let mut sums = [0.0; 4];

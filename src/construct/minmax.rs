@@ -5,7 +5,7 @@ use crate::base::{Cache, Monitor, Result, limits};
 use crate::formulate::Objectives;
 use crate::formulate::prepare::{Preparation, PreparedRows, RowChanges};
 use crate::formulate::shift::{Shift, ShiftRule, tight};
-use crate::problem::{Bits, Problem, Score};
+use crate::problem::{Bits, Model, Problem, Score};
 use std::cell::OnceCell;
 use std::sync::Arc;
 
@@ -48,13 +48,21 @@ impl MinMaxForm {
     }
 
     /// The search for a penalty may take `seconds`.
-    pub fn with_penalty_budget(
+    pub fn with_penalty_budget(prepared: PreparedProblem, seconds: f64, monitor: Monitor) -> Self {
+        Self::with_penalty(prepared, |model| Penalty::of(model, seconds, monitor), monitor)
+    }
+
+    /// A penalty that is open comes from bounds.
+    pub fn blind(prepared: PreparedProblem, monitor: Monitor) -> Self {
+        Self::with_penalty(prepared, Penalty::by_bounds, monitor)
+    }
+
+    fn with_penalty(
         PreparedProblem { problem, changes }: PreparedProblem,
-        seconds: f64,
+        choose: impl Fn(&Model) -> Penalty,
         monitor: Monitor,
     ) -> Self {
-        let model = problem.model().filter(|model| model.shares_a_penalty());
-        let penalty = model.map(|model| Penalty::of(model, seconds, monitor));
+        let penalty = problem.model().filter(|model| model.shares_a_penalty()).map(choose);
         let objectives = Objectives::of(&problem, penalty.map_or(0.0, |penalty| penalty.value));
         monitor.spend(8 * objectives.coefficients());
         Self { problem, changes, penalty, objectives, tight: OnceCell::new(), shifts: Cache::default() }

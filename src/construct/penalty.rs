@@ -43,6 +43,12 @@ impl Penalty {
         }
     }
 
+    /// With no search.
+    pub fn by_bounds(model: &Model) -> Self {
+        let given = model.penalty.map(|value| Self { value, origin: PenaltyOrigin::Given });
+        given.unwrap_or_else(|| estimate(model, &Objectives::in_spins(model)))
+    }
+
     /// The two lowest levels of `h_max`, where this penalty has made them those of the feasible states. Those are far
     /// quicker to find: the infeasible states that it lifts just as high can be millions.
     pub fn lowest_levels(self, model: &Model, monitor: Monitor) -> Option<Result<LowestLevels, Stopped>> {

@@ -23,12 +23,12 @@ impl QuboForm {
         Ok(Self { model, functions, tree: OnceCell::new() })
     }
 
-    /// One for each row; none for MOQA.
+    /// One for each row; none for a formulation that is no baseline.
     pub fn penalties(&self, formulation: Formulation) -> Vec<RowPenalty> {
         match formulation {
             Formulation::Slack { lambda, is_scaled } => self.model.slack_penalties(lambda, is_scaled),
             Formulation::Unbalanced { strength, margin } => self.model.unbalanced_penalties(strength, margin),
-            Formulation::Moqa(_) => Vec::new(),
+            Formulation::Moqa(_) | Formulation::Anchored { .. } => Vec::new(),
         }
     }
 

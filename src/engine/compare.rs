@@ -1,6 +1,6 @@
-//! MOQA beside the baselines, on one problem.
+//! MOQA beside the other formulations, on one problem.
 
-use super::{BestKnown, Hamiltonian, Instance, Metadata};
+use super::{BestKnown, Hamiltonian, Instance, Metadata, Selection};
 use crate::base::options::Configurable;
 use crate::base::{Error, ErrorKind, Monitor, Named, Result, error, limits};
 use crate::formulate::FormulationKind;
@@ -17,11 +17,12 @@ const SECONDS_PER_AMPLITUDE: f64 = 4e-7;
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
 #[strum(serialize_all = "lowercase")]
 pub enum ComparedFormulation {
-    /// The spectral shift at its first right p.
+    /// The spectral shift at its first right p; blind, at p = 2.
     Paper,
     Moqa,
     Slack,
     Unbalanced,
+    Anchored,
 }
 
 impl Named for ComparedFormulation {
@@ -34,14 +35,20 @@ impl ComparedFormulation {
             Self::Paper | Self::Moqa => FormulationKind::Moqa,
             Self::Slack => FormulationKind::Slack,
             Self::Unbalanced => FormulationKind::Unbalanced,
+            Self::Anchored => FormulationKind::Anchored,
         }
     }
 
-    fn options(self) -> Options {
-        match self {
+    /// Of the `common` options, only the budget, the incumbent, the stiffness and whether it is blind are read.
+    pub(super) fn options(self, common: &Options) -> Options {
+        let own = match self {
             Self::Paper => Options { p: AutoOr::Auto, ..Options::with_p(1) },
-            _ => Options::default().formulation(self.kind()),
-        }
+            _ => Options::default(),
+        };
+        let Options { is_blind, stiffness, .. } = *common;
+        Options { is_blind, stiffness, incumbent: common.incumbent.clone(), ..own }
+            .formulation(self.kind())
+            .budget(common.seconds())
     }
 }
 
@@ -111,14 +118,18 @@ impl Comparison {
         ranking
     }
 
+    pub fn is_blind(&self) -> bool {
+        self.rows.iter().filter_map(|row| row.metrics.as_ref()).all(|metrics| metrics.metadata.construction.is_blind)
+    }
+
     pub fn recommended(&self) -> Option<ComparedFormulation> {
         self.ranking().first().map(|(formulation, _)| *formulation)
     }
 }
 
 impl Instance {
-    /// Of the options, only the budget and the incumbent are read. Each row gets the whole budget, as its export would.
-    /// Without an algorithm, the simulations together get it once more.
+    /// It is blind wherever the plain call is. Each row gets the whole budget, as its export would. Without an algorithm,
+    /// the simulations together get it once more.
     pub fn compare(&self, options: &Options, algorithm: Option<&Algorithm>, monitor: Monitor) -> Result<Comparison> {
         let is_given = algorithm.is_some();
         let algorithm = algorithm.cloned().unwrap_or_else(|| Algorithm::qaoa(LAYERS));
@@ -165,27 +176,45 @@ impl Instance {
         monitor.check_cancelled().map(|()| comparison)
     }
 
-    /// Each row is tuned alone, and all are checked against the best state that any has found.
+    /// Each row is selected alone, and all are checked against the best state that any has found by then.
     fn expand_each(
         &self,
         options: &Options,
         monitor: Monitor,
     ) -> Result<(Vec<Result<Hamiltonian>>, Option<BestKnown>)> {
         let count = ComparedFormulation::VARIANTS.len();
-        let select = |(index, formulation): (usize, &ComparedFormulation)| {
-            let options =
-                Options { budget: options.budget, incumbent: options.incumbent.clone(), ..formulation.options() };
-            self.select(&options, monitor.between(0.0, 0.7).step(index, count)).map(|selection| (selection, options))
-        };
-        let selections: Vec<_> = ComparedFormulation::VARIANTS.iter().enumerate().map(select).collect();
+        let selections = self.select_each(options, monitor.between(0.0, 0.7))?;
         let found = selections.iter().flatten().filter_map(|(selection, _)| selection.finding()?.1);
-        let best = found.min_by(|a, b| a.value.total_cmp(&b.value));
-        let expand = |(index, selected): (usize, Result<_>)| {
-            let ((selection, options), monitor) = (selected?, monitor.between(0.7, 1.0).step(index, count));
-            let options = Options { incumbent: best.as_ref().map(|best| best.bits.clone()), ..options };
-            self.check(self.expand_whole(&selection, &options, monitor)?, &selection, &options, monitor.silent())
-        };
-        let hamiltonians = selections.into_iter().enumerate().map(expand).collect();
+        let better = |a: &BestKnown, b: &BestKnown| a.value.total_cmp(&b.value);
+        let (mut best, mut hamiltonians) = (found.min_by(better), Vec::new());
+        for (index, selected) in selections.into_iter().enumerate() {
+            let monitor = monitor.between(0.7, 1.0).step(index, count);
+            let hamiltonian = selected.and_then(|(selection, options)| {
+                let incumbent = best.as_ref().map(|best| best.bits.clone()).or(options.incumbent);
+                let options = Options { incumbent, ..options };
+                self.check(self.expand_whole(&selection, &options, monitor)?, &selection, &options, monitor.silent())
+            });
+            best =
+                best.into_iter().chain(hamiltonian.iter().filter_map(|list| list.metadata.best.clone())).min_by(better);
+            hamiltonians.push(hamiltonian);
+        }
         monitor.check_cancelled().map(|()| (hamiltonians, best))
+    }
+
+    /// One for each row, with its options.
+    pub(super) fn select_each(&self, options: &Options, monitor: Monitor) -> Result<Vec<Result<(Selection, Options)>>> {
+        let count = ComparedFormulation::VARIANTS.len();
+        let plain = ComparedFormulation::Moqa.options(options).automatic();
+        let mut tuned = match self.select(&plain, monitor.step(0, count)) {
+            Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
+            selected => selected.ok().filter(|selection| !selection.construction.is_blind),
+        };
+        let common = options.clone().blind(tuned.is_none());
+        let select = |(index, &formulation): (usize, &ComparedFormulation)| {
+            let (options, known) =
+                (formulation.options(&common), tuned.take_if(|_| formulation == ComparedFormulation::Moqa));
+            Ok((known.map_or_else(|| self.select(&options, monitor.step(index, count)), Ok)?, options))
+        };
+        Ok(ComparedFormulation::VARIANTS.iter().enumerate().map(select).collect())
     }
 }

@@ -1,11 +1,12 @@
 //! How a Hamiltonian came about: all its numbers, and where they came from.
 
 use super::Warning;
-use crate::construct::{MinMaxForm, Penalty, PenaltyOrigin};
+use crate::construct::{AnchoredForm, MinMaxForm, Penalty, PenaltyOrigin};
 use crate::expand::counts;
+use crate::formulate::anchored::Anchored;
 use crate::formulate::prepare::RowChanges;
 use crate::formulate::shift::{ProvenPowers, Shift, ShiftRule};
-use crate::formulate::{Formulation, MoqaParameters};
+use crate::formulate::{Formulation, Ising, MoqaParameters};
 use crate::tune::ParameterSet;
 use serde::{Deserialize, Serialize};
 
@@ -13,6 +14,8 @@ use serde::{Deserialize, Serialize};
 pub struct Construction {
     pub formulation: Formulation,
     pub tuned: ParameterSet,
+    /// Whether the answer was forbidden, so that open numbers come from bounds and the relaxation.
+    pub is_blind: bool,
     pub shift: f64,
     /// The rule that gave the shift, which may stand in for the one that was asked for.
     pub shift_rule: ShiftRule,
@@ -32,6 +35,7 @@ impl Construction {
         Self {
             formulation: Formulation::Moqa(parameters),
             tuned,
+            is_blind: false,
             shift: shift.value,
             shift_rule: parameters.shift.on(&form.objectives, parameters.p),
             changes: form.changes,
@@ -42,6 +46,33 @@ impl Construction {
         }
     }
 
+    /// For a formulation that is one objective at p = 1, with no shift.
+    pub(super) fn of_one_objective(formulation: Formulation, objective: &Ising, changes: RowChanges) -> Self {
+        Self {
+            formulation,
+            tuned: ParameterSet::NONE,
+            is_blind: false,
+            shift: 0.0,
+            shift_rule: ShiftRule::Number(0.0),
+            changes,
+            penalty: None,
+            penalties: None,
+            most_terms: (1 + objective.term_count()) as f64,
+            most_locality: objective.degree(),
+        }
+    }
+
+    pub(super) fn of_anchored(stiffness: f64, anchored: &Anchored, changes: RowChanges, form: &AnchoredForm) -> Self {
+        let changes = RowChanges { squared: anchored.squares.len(), ..changes };
+        let mut construction =
+            Self::of_one_objective(Formulation::Anchored { stiffness }, &form.objective.all()[0], changes);
+        if let Some(nonlinear) = &form.nonlinear {
+            construction.most_terms += counts::most_terms(nonlinear, 2);
+            construction.most_locality = construction.most_locality.max(counts::heaviest(nonlinear, 2));
+        }
+        construction
+    }
+
     /// Whether a search over the states supplied or selected any of its numbers.
     pub fn used_answer(&self) -> bool {
         self.tuned != ParameterSet::NONE
@@ -49,7 +80,7 @@ impl Construction {
             || self.penalty.is_some_and(|penalty| penalty.origin == PenaltyOrigin::Searched)
     }
 
-    /// A baseline always has its rows prepared.
+    /// Any other formulation than MOQA always has its rows prepared.
     pub fn is_prepared(&self) -> bool {
         self.formulation.moqa().is_none_or(|parameters| parameters.preparation.is_some())
     }

@@ -29,7 +29,13 @@ impl Instance {
     pub fn expand_whole(&self, selection: &Selection, options: &Options, monitor: Monitor) -> Result<Hamiltonian> {
         let powers = selection.powers();
         let plan = Plan::new(powers.objectives, powers.p, options.method, options.max_terms)?;
-        let expansion = expand::expand(powers, &plan, monitor)?;
+        let expansion = match &selection.form {
+            Form::Anchored(form) if let Some(nonlinear) = &form.nonlinear => {
+                let rest = expand::expand(powers, &plan, monitor.between(0.0, 0.1))?;
+                expand::with_squares(rest, nonlinear, options.max_terms, monitor.between(0.1, 1.0))?
+            }
+            _ => expand::expand(powers, &plan, monitor)?,
+        };
         let mut warnings = selection.warnings.clone();
         if options.method.needs_quadratics() && plan.method != options.method {
             let degree = powers.objectives.degree();
@@ -40,6 +46,7 @@ impl Instance {
             Form::Qubo { form, size, .. } => {
                 (form.model.extra_names(&form.penalties(selection.construction.formulation)), 8.0 * ROUNDOFF * size)
             }
+            Form::Anchored(form) => (Vec::new(), (32 + form.sum.functions.len()) as f64 * ROUNDOFF * form.sum.size),
         };
         let metadata = Metadata {
             name: self.problem.name.clone(),
@@ -75,7 +82,10 @@ impl Instance {
             if self.is_always_checked() { f64::INFINITY } else { options.seconds() - selection.seconds_spent };
         let is_wanted = selection.tuning.is_some()
             || self.is_always_checked()
-            || options.budget.map_or(!self.is_past_exact_search(), |seconds| seconds > 0.0);
+            || selection.is_infeasible
+            || options
+                .budget
+                .map_or(!self.is_past_exact_search() || selection.minmax().is_none(), |seconds| seconds > 0.0);
         let (checked, _) = monitor.with_budget(seconds.max(0.0), |monitor| {
             if is_wanted {
                 self.check_terms(&mut list, selection, options, monitor)?;
@@ -126,9 +136,11 @@ impl Instance {
         metadata.best = BestKnown::of(&pool.reference);
         let weak = metadata.verdict.counterexample().and_then(|state| selection.weak_penalty(&state.bits, &pool));
         metadata.warnings.extend(weak);
-        // A baseline's gap is known from its tuning.
+        // An exact search has found both ends of the gap.
         let has_wide_gap = |pool: &StatePool| pool.gap(&*energy, monitor).gap.abs() > 2.0 * metadata.rounding_bound;
-        if selection.minmax().is_none() && matches!(searched, Searched::Exactly(_)) && has_wide_gap(&pool) {
+        let is_exact =
+            matches!(searched, Searched::Exactly(_)) || (metadata.verdict == Verdict::Right && metadata.dropped == 0);
+        if selection.minmax().is_none() && is_exact && has_wide_gap(&pool) {
             metadata.rounding = RoundingRisk::Safe;
         }
         Ok(())

@@ -2,8 +2,9 @@
 
 use super::{BestKnown, Construction, Warning};
 use crate::base::math::{Magnitudes, min_abs};
+use crate::base::{Result, limits};
 use crate::expand::{Method, Terms};
-use crate::problem::{Problem, VariableEncoding};
+use crate::problem::{Domain, Function, Model, Problem, Product, VariableEncoding};
 use crate::verify::{RoundingRisk, Verdict};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
@@ -89,6 +90,16 @@ impl Hamiltonian {
         let (mut found, end) = (None, self.metadata.count.min(position + 1));
         self.visit(position..end, |qubits, value| found = Some((qubits.to_vec(), value)));
         found
+    }
+
+    /// The problem whose one objective is these terms.
+    pub fn as_problem(&self) -> Result<Problem> {
+        let Metadata { name, variables, qubits, count, locality, .. } = &self.metadata;
+        limits::check_degree(*locality).map_err(|error| error.adding("; expand gives these terms all the same"))?;
+        let mut terms = Vec::with_capacity(*count);
+        self.visit(0..*count, |qubits, weight| terms.push(Product::new(qubits.iter().map(|&k| k.into()), weight)));
+        let model = Model::minmax(Domain::Spin, *qubits, vec![Function::zero(*qubits).plus(terms)]);
+        Ok(Problem { name: name.clone(), ..Model { names: variables.clone(), ..model }.into() })
     }
 
     /// A warning if the terms that some libraries drop add up to more than noise.

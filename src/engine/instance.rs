@@ -3,7 +3,9 @@
 use crate::base::{Cache, Monitor, Result, limits};
 use crate::construct::{MinMaxForm, PreparedProblem};
 use crate::formulate::MoqaParameters;
+use crate::formulate::anchored::Anchored;
 use crate::formulate::prepare::Preparation;
+use crate::formulate::relaxation::Relaxation;
 use crate::problem::{Bits, Problem};
 use crate::verify::{Reference, StatePool};
 use serde::{Deserialize, Serialize};
@@ -24,10 +26,13 @@ pub struct Instance {
     pub(super) exact_variables: usize,
     pub(super) always_checked_variables: usize,
     prepared: Cache<Option<Preparation>, PreparedProblem, 2>,
-    forms: Cache<Option<Preparation>, Rc<MinMaxForm>, 2>,
+    /// By their preparation, and whether they are blind.
+    forms: Cache<(Option<Preparation>, bool), Rc<MinMaxForm>, 2>,
+    relaxation: Cache<(), Rc<Relaxation>, 1>,
+    anchored: Cache<(), Rc<Anchored>, 1>,
     references: RefCell<Vec<MeteredReference>>,
-    /// The minimum of `h_max` and the gap above it, which no p and no shift changes.
-    pub(super) lowest_maxima: Cache<Option<Preparation>, (Bits, f64), 2>,
+    /// The minimum of `h_max` and the gap above it, by preparation and penalty. No p and no shift changes them.
+    pub(super) lowest_maxima: Cache<(Option<Preparation>, f64), (Bits, f64), 2>,
     /// What the heuristics find past the exact search.
     pub(super) searched_pools: Cache<MoqaParameters, StatePool, 2>,
 }
@@ -65,6 +70,8 @@ impl Instance {
             always_checked_variables: ALWAYS_CHECKED_VARIABLES,
             prepared: Cache::default(),
             forms: Cache::default(),
+            relaxation: Cache::default(),
+            anchored: Cache::default(),
             references: RefCell::default(),
             lowest_maxima: Cache::default(),
             searched_pools: Cache::default(),
@@ -77,11 +84,33 @@ impl Instance {
 
     /// No budget pays for a form, since it may be at hand already.
     pub fn form(&self, preparation: Option<Preparation>, monitor: Monitor) -> Result<Rc<MinMaxForm>> {
-        self.forms.get(&self.effective(preparation), || {
-            let prepared = self.prepared(preparation)?;
-            let (form, _) = monitor.with_budget(f64::INFINITY, |monitor| MinMaxForm::new(prepared, monitor));
+        self.kept_form(preparation, false, monitor)
+    }
+
+    /// No search chooses its penalty.
+    pub fn blind_form(&self, preparation: Option<Preparation>, monitor: Monitor) -> Result<Rc<MinMaxForm>> {
+        self.kept_form(preparation, true, monitor)
+    }
+
+    fn kept_form(&self, preparation: Option<Preparation>, is_blind: bool, monitor: Monitor) -> Result<Rc<MinMaxForm>> {
+        self.forms.get(&(self.effective(preparation), is_blind), || {
+            let (prepared, make) =
+                (self.prepared(preparation)?, if is_blind { MinMaxForm::blind } else { MinMaxForm::new });
+            let (form, _) = monitor.with_budget(f64::INFINITY, |monitor| make(prepared, monitor));
             monitor.check_cancelled().map(|()| Rc::new(form))
         })
+    }
+
+    /// Its work is fixed, so no budget pays for it.
+    pub fn relaxation(&self, monitor: Monitor) -> Result<Rc<Relaxation>> {
+        self.relaxation.get(&(), || {
+            let relaxation = Relaxation::solve(&self.problem, monitor);
+            monitor.check_cancelled().map(|()| Rc::new(relaxation))
+        })
+    }
+
+    pub(super) fn anchored(&self, relaxation: &Relaxation) -> Result<Rc<Anchored>> {
+        self.anchored.get(&(), || Ok(Rc::new(Anchored::new(relaxation))))
     }
 
     /// Without constraints there is nothing to prepare.
@@ -89,11 +118,11 @@ impl Instance {
         preparation.filter(|_| !self.problem.constraints().is_empty())
     }
 
-    pub(super) fn is_always_checked(&self) -> bool {
+    pub fn is_always_checked(&self) -> bool {
         self.problem.variables() <= self.always_checked_variables
     }
 
-    pub(super) fn is_past_exact_search(&self) -> bool {
+    pub fn is_past_exact_search(&self) -> bool {
         self.problem.variables() > self.exact_variables
     }
 

@@ -8,7 +8,7 @@ use crate::formulate::prepare::Preparation;
 use crate::problem::Bits;
 use crate::search::{BranchAndBound, ConstraintHandling, LevelsVisitor, LowestLevels, Measure, Optima, Stopped};
 use crate::tune::Options;
-use crate::verify::{MinMaxEnergy, SearchEffort, Searched, StatePool, StateValues, Verdict};
+use crate::verify::{MinMaxEnergy, Reference, SearchEffort, Searched, StatePool, StateValues, Verdict};
 
 /// The share of the budget that the exact search for the ground state may take.
 const EXACT_SHARE: f64 = 0.8;
@@ -16,7 +16,8 @@ const EXACT_SHARE: f64 = 0.8;
 pub struct Minima {
     /// Whether the optimum and both minima are proven.
     pub is_exact: bool,
-    /// The minimum of `h_max`. It breaks a constraint if a penalty is too weak.
+    /// The minimum of `h_max`. It breaks a constraint if a penalty is too weak. Beside another formulation than MOQA it
+    /// is the best state known.
     pub of_maximum: Bits,
     pub of_powers: Bits,
     /// From the lowest `h_max` to the next, where an exact search has found them. It is infinite on a flat landscape.
@@ -29,8 +30,8 @@ pub struct Minima {
 impl Instance {
     /// With all numbers given, the search is exact wherever the size allows, unless the options have a budget.
     pub fn minima(&self, selection: &Selection, options: &Options, monitor: Monitor) -> Result<Minima> {
-        let (MoqaParameters { preparation, .. }, form) = selection.moqa()?;
-        let has_budget = !self.is_always_checked() && (selection.tuning.is_some() || options.budget.is_some());
+        let is_given = selection.tuning.is_none() && selection.minmax().is_some();
+        let has_budget = !self.is_always_checked() && (!is_given || options.budget.is_some());
         let seconds = if has_budget { options.seconds() } else { f64::INFINITY };
         let (minima, _) = monitor.with_budget((seconds - selection.seconds_spent).max(0.0), |monitor| {
             let (pool, searched) = self.search(selection, options, seconds, monitor.between(0.0, 0.7))?;
@@ -38,23 +39,25 @@ impl Instance {
             let energy = selection.energy(&values);
             let lowest =
                 |levels: Vec<f64>| (0..levels.len()).min_by(|&a, &b| levels[a].total_cmp(&levels[b])).unwrap_or(0);
-            let of_powers = match &searched {
-                Searched::Exactly(ground) => ground.clone(),
-                _ => pool.states[lowest(pool.levels(&*energy, monitor))].clone(),
-            };
+            let of_powers = pool.problem_state(match &searched {
+                Searched::Exactly(ground) => ground,
+                _ => &pool.states[lowest(pool.levels(&*energy, monitor))],
+            });
             let is_exact = pool.reference.is_proven() && matches!(searched, Searched::Exactly(_));
-            let exact =
-                is_exact.then(|| self.lowest_maximum(form, preparation, monitor.between(0.7, 1.0)).ok()).flatten();
-            let (of_maximum, gap) = exact.map_or_else(
-                || {
-                    (
-                        pool.states[lowest(pool.states.iter().map(|bits| form.penalised(bits).value).collect())]
-                            .clone(),
-                        None,
-                    )
-                },
-                |(bits, gap)| (bits, Some(gap)),
-            );
+            let (of_maximum, gap) = match selection.minmax() {
+                Some(form) => {
+                    let (preparation, monitor) =
+                        (selection.construction.formulation.preparation(), monitor.between(0.7, 1.0));
+                    match is_exact.then(|| self.lowest_maximum(form, preparation, monitor)) {
+                        Some(Ok((bits, gap))) => (bits, Some(gap)),
+                        _ => {
+                            let values = pool.states.iter().map(|bits| form.penalised(bits).value).collect();
+                            (pool.states[lowest(values)].clone(), None)
+                        }
+                    }
+                }
+                None => (pool.reference.state().unwrap_or(&of_powers).clone(), None),
+            };
             let verdict = pool.verdict(&*energy, &searched, monitor);
             Ok(Minima { is_exact, of_maximum, of_powers, gap, verdict, pool })
         });
@@ -72,10 +75,13 @@ impl Instance {
     ) -> Result<(StatePool, Searched)> {
         let (mut pool, searched) = match (&selection.tuning, selection.construction.formulation.moqa()) {
             (Some(tuning), _) => tuning.clone(),
+            _ if selection.is_infeasible => (selection.pool(&self.problem, Reference::INFEASIBLE), Searched::No),
             (None, Some(parameters)) if self.is_past_exact_search() => {
                 (self.searched_pool(selection, parameters, monitor)?, Searched::Heuristically)
             }
-            (None, _) => (self.pool(seconds, monitor.between(0.0, 0.4))?, Searched::No),
+            (None, _) => {
+                (selection.pool(&self.problem, self.reference(seconds, monitor.between(0.0, 0.4))?), Searched::No)
+            }
         };
         self.add_incumbent(&mut pool, options);
         Ok((pool, searched))
@@ -132,7 +138,9 @@ impl Instance {
             return lowest_maximum(form, monitor);
         }
         let search = || lowest_maximum(form, monitor).map_err(|_| error!(Cancelled, "this was cancelled"));
-        self.lowest_maxima.get(&self.effective(preparation), search).map_err(|_| Stopped::OutOfBudget)
+        self.lowest_maxima
+            .get(&(self.effective(preparation), form.shared_penalty()), search)
+            .map_err(|_| Stopped::OutOfBudget)
     }
 }
 

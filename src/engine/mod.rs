@@ -2,6 +2,7 @@
 //!
 //! Results are data. `words/` makes sentences of them, and `formats/` files.
 
+mod blind;
 mod compare;
 mod construction;
 mod expansion;

@@ -4,15 +4,18 @@ use super::construction::moqa_warnings;
 use super::{BestKnown, Construction, Instance, Warning};
 use crate::base::options::Configurable;
 use crate::base::{ErrorKind, Monitor, Named, Result, error};
-use crate::construct::{MinMaxForm, PenaltyOrigin, QuboForm};
+use crate::construct::{AnchoredForm, MinMaxForm, PenaltyOrigin, QuboForm};
 use crate::expand::Plan;
 use crate::formulate::baseline::LinearModel;
-use crate::formulate::shift::{ProvenPowers, Shift, ShiftRule};
-use crate::formulate::{FormulationKind, MoqaParameters, Objectives, SumOfPowers};
-use crate::problem::Bits;
+use crate::formulate::shift::{ProvenPowers, Shift};
+use crate::formulate::{Formulation, FormulationKind, MoqaParameters, Objectives, SumOfPowers};
+use crate::problem::{Bits, Problem};
 use crate::tune::{self, Options, ParameterSet, Prepare, Termination, Tuning};
-use crate::verify::{Energy, MinMaxEnergy, QuboEnergy, Searched, StatePool, StateValues, Verdict};
+use crate::verify::{
+    AnchoredEnergy, Energy, MinMaxEnergy, QuboEnergy, Reference, Searched, StatePool, StateValues, Verdict,
+};
 use std::rc::Rc;
+use std::sync::Arc;
 
 /// The share of the budget that tuning may take. The rest is for the check.
 const TUNING_SHARE: f64 = 0.85;
@@ -27,6 +30,8 @@ pub struct Selection {
     pub(super) tuning: Option<(StatePool, Searched)>,
     /// Of the budget.
     pub(super) seconds_spent: f64,
+    /// Whether its relaxation has proven that no state is feasible.
+    pub(super) is_infeasible: bool,
 }
 
 /// What the sum of powers is made from.
@@ -38,13 +43,22 @@ pub(super) enum Form {
         qubo: Box<Objectives>,
         size: f64,
     },
+    Anchored(Box<AnchoredForm>),
 }
 
 impl Selection {
-    pub fn powers(&self) -> SumOfPowers<'_> {
+    /// With no shift, and not tuned.
+    pub(super) fn new(construction: Construction, form: Form) -> Self {
+        let shift = Shift::new(0.0, ProvenPowers::NoP);
+        Self { construction, warnings: Vec::new(), form, shift, tuning: None, seconds_spent: 0.0, is_infeasible: false }
+    }
+
+    /// Of the anchored formulation, this lacks the squares of functions that are not linear.
+    pub(super) fn powers(&self) -> SumOfPowers<'_> {
         let objectives = match &self.form {
             Form::MinMax(form) => &form.objectives,
             Form::Qubo { qubo, .. } => qubo,
+            Form::Anchored(form) => &form.objective,
         };
         SumOfPowers::new(objectives, &self.shift, self.construction.formulation.p())
     }
@@ -55,6 +69,15 @@ impl Selection {
             Form::Qubo { form, .. } => {
                 Box::new(QuboEnergy { form, penalties: form.penalties(self.construction.formulation), values })
             }
+            Form::Anchored(form) => Box::new(AnchoredEnergy::new(form, values)),
+        }
+    }
+
+    /// A pool whose states have the variables that its energy reads.
+    pub(super) fn pool(&self, problem: &Arc<Problem>, reference: Reference) -> StatePool {
+        match &self.form {
+            Form::Qubo { form, .. } => StatePool::for_tuning(problem.clone(), Some(&form.model), reference),
+            _ => StatePool::new(problem.clone(), reference),
         }
     }
 
@@ -62,10 +85,20 @@ impl Selection {
         if let Form::MinMax(form) = &self.form { Some(form) } else { None }
     }
 
-    /// Refuses a baseline.
+    /// Refuses another formulation.
     pub fn moqa(&self) -> Result<(MoqaParameters, &MinMaxForm)> {
         let moqa = self.construction.formulation.moqa().zip(self.minmax());
-        moqa.ok_or_else(|| error!(InvalidOption, "solve is for MOQA alone; give the formulation to expand or simulate"))
+        moqa.ok_or_else(|| error!(InvalidOption, "this needs MOQA’s sum of powers; choose that formulation"))
+    }
+
+    /// The energy of a state of the problem's qubits, unless the formulation has more.
+    pub fn energy_at(&self, bits: &Bits) -> Option<f64> {
+        let values = StateValues::default();
+        let energy = self.energy(&values);
+        let functions = energy.functions();
+        let values: Vec<f64> =
+            functions.iter().take_while(|h| h.variables() == bits.0.len()).map(|h| h.value(bits)).collect();
+        (!values.is_empty()).then(|| energy.energy(energy.level(&values)))
     }
 
     /// What tuning has found out about the sum of powers, before any rounding.
@@ -73,6 +106,13 @@ impl Selection {
         let (pool, searched) = self.tuning.as_ref()?;
         let verdict = pool.verdict(&*self.energy(&StateValues::default()), searched, Monitor::NONE);
         Some((verdict, BestKnown::of(&pool.reference)))
+    }
+
+    /// Whether tuning has shown that it is right, or that nothing can be.
+    fn is_proven(&self) -> bool {
+        let has_failed = self.warnings.iter().any(|warning| matches!(warning, Warning::ChoiceFailed { .. }));
+        !has_failed
+            && self.finding().is_some_and(|(verdict, _)| matches!(verdict, Verdict::Right | Verdict::Infeasible))
     }
 
     /// A warning if an infeasible state is as low in `h_max` as the best feasible one, under penalties that were not tuned.
@@ -88,15 +128,20 @@ impl Selection {
 impl Instance {
     pub fn select(&self, options: &Options, monitor: Monitor) -> Result<Selection> {
         options.check().map_err(|error| error.of_kind(ErrorKind::InvalidOption))?;
-        let selection = match (options.formulation, options.parameters()) {
-            (FormulationKind::Moqa, Some(parameters)) => {
+        let selection = match (options.kind(), options.parameters()) {
+            (None, _) => self.choose(options, monitor),
+            (Some(FormulationKind::Anchored), _) => self.select_anchored(options.stiffness, monitor),
+            (Some(FormulationKind::Moqa), _) if options.is_blind => self.select_blind_moqa(options, monitor),
+            (Some(FormulationKind::Moqa), Some(parameters)) => {
                 let form = self.form(parameters.preparation, monitor.between(0.0, 0.5))?;
                 of_moqa(parameters, options.tuned, form, monitor.between(0.5, 1.0))
             }
-            (FormulationKind::Moqa, None) => self.choose_moqa(options, monitor),
-            (kind, _) => self
-                .choose_baseline(kind, options, monitor)
-                .map_err(|error| error.at(format_args!("the formulation {} does not apply", kind.name()))),
+            (Some(FormulationKind::Moqa), None) => self.choose_moqa(options, monitor),
+            (Some(kind), _) => match options.is_blind {
+                true => self.select_blind_baseline(kind, monitor),
+                false => self.choose_baseline(kind, options, monitor),
+            }
+            .map_err(|error| error.at(format_args!("the formulation {} does not apply", kind.name()))),
         };
         monitor.check_cancelled().and(selection)
     }
@@ -104,7 +149,9 @@ impl Instance {
     /// Refuses an expansion that is too large before a penalty or a shift is worked out for it.
     pub fn check_size(&self, options: &Options) -> Result<()> {
         options.check().map_err(|error| error.of_kind(ErrorKind::InvalidOption))?;
-        let Some(parameters) = options.parameters().filter(|_| !options.needs_tuning()) else { return Ok(()) };
+        let Some(parameters) = options.parameters().filter(|_| !options.needs_tuning() && !options.is_blind) else {
+            return Ok(());
+        };
         let prepared = self.prepared(parameters.preparation)?.problem;
         let needs_search = prepared.model().is_some_and(|model| model.shares_a_penalty() && model.penalty.is_none());
         let plan =
@@ -133,6 +180,26 @@ impl Instance {
         fitting.for_each(|bits| pool.add_problem_state(bits));
     }
 
+    /// MOQA where the exact search shows its choice to be right, or the problem to be infeasible. Elsewhere that choice
+    /// would be large and a guess, so the anchored formulation is taken.
+    fn choose(&self, options: &Options, monitor: Monitor) -> Result<Selection> {
+        if self.is_past_exact_search() {
+            return self.select_anchored(options.stiffness, monitor);
+        }
+        let (reference, _) =
+            monitor.between(0.0, 0.3).with_budget(f64::INFINITY, |monitor| self.reference(options.seconds(), monitor));
+        let mut seconds_spent = 0.0;
+        if reference?.is_proven() {
+            match self.choose_moqa(options, monitor.between(0.3, 0.95)) {
+                Ok(selection) if selection.is_proven() => return Ok(selection),
+                Ok(selection) => seconds_spent = selection.seconds_spent,
+                Err(error) if error.kind() == ErrorKind::LimitExceeded => {}
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(Selection { seconds_spent, ..self.select_anchored(options.stiffness, monitor.between(0.95, 1.0))? })
+    }
+
     fn choose_moqa(&self, options: &Options, monitor: Monitor) -> Result<Selection> {
         let (tuned, seconds_spent) = monitor.between(0.0, 0.95).with_budget(options.seconds(), |monitor| {
             let mut pool = self.tuning_pool(None, options, monitor)?;
@@ -154,49 +221,36 @@ impl Instance {
     }
 
     fn choose_baseline(&self, kind: FormulationKind, options: &Options, monitor: Monitor) -> Result<Selection> {
-        let form = Box::new(QuboForm::new(&self.problem, kind)?);
+        let form = QuboForm::new(&self.problem, kind)?;
         let (tuned, seconds_spent) = monitor.with_budget(options.seconds(), |monitor| {
             let mut pool = self.tuning_pool(Some(&form.model), options, monitor)?;
             tune::baseline::tune(&form, kind, &mut pool, monitor.up_to(TUNING_SHARE)).map(|found| (found, pool))
         });
         let ((Tuning { chosen: formulation, searched, .. }, is_tuned), pool) = tuned?;
-        let penalties = form.penalties(formulation);
-        let (qubo, size) = form.model.qubo(&penalties)?;
-        let construction = Construction {
-            formulation,
-            tuned: ParameterSet { penalties: is_tuned, ..ParameterSet::NONE },
-            shift: 0.0,
-            shift_rule: ShiftRule::Number(0.0),
-            changes: form.model.changes,
-            penalty: None,
-            penalties: Some(penalties.iter().map(|penalty| penalty.weight).collect()),
-            most_terms: (1 + qubo.term_count()) as f64,
-            most_locality: qubo.degree(),
-        };
-        Ok(Selection {
-            construction,
-            warnings: Vec::new(),
-            form: Form::Qubo { form, qubo: Box::new(Objectives::new(vec![qubo])), size },
-            shift: Shift::new(0.0, ProvenPowers::NoP),
-            tuning: Some((pool, searched)),
-            seconds_spent,
-        })
+        Ok(Selection { tuning: Some((pool, searched)), seconds_spent, ..of_baseline(formulation, is_tuned, form)? })
     }
 }
 
-fn of_moqa(
+pub(super) fn of_baseline(formulation: Formulation, is_tuned: bool, form: QuboForm) -> Result<Selection> {
+    let penalties = form.penalties(formulation);
+    let (qubo, size) = form.model.qubo(&penalties)?;
+    let construction = Construction {
+        tuned: ParameterSet { penalties: is_tuned, ..ParameterSet::NONE },
+        penalties: Some(penalties.iter().map(|penalty| penalty.weight).collect()),
+        ..Construction::of_one_objective(formulation, &qubo, form.model.changes)
+    };
+    let (form, qubo) = (Box::new(form), Box::new(Objectives::new(vec![qubo])));
+    Ok(Selection::new(construction, Form::Qubo { form, qubo, size }))
+}
+
+pub(super) fn of_moqa(
     parameters: MoqaParameters,
     tuned: ParameterSet,
     form: Rc<MinMaxForm>,
     monitor: Monitor,
 ) -> Result<Selection> {
     let shift = form.shift(parameters.shift, parameters.p, monitor)?;
-    Ok(Selection {
-        construction: Construction::of_moqa(parameters, tuned, &form, &shift),
-        warnings: moqa_warnings(parameters, &form, &shift),
-        form: Form::MinMax(form),
-        shift,
-        tuning: None,
-        seconds_spent: 0.0,
-    })
+    let (construction, warnings) =
+        (Construction::of_moqa(parameters, tuned, &form, &shift), moqa_warnings(parameters, &form, &shift));
+    Ok(Selection { warnings, shift, ..Selection::new(construction, Form::MinMax(form)) })
 }

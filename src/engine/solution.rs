@@ -1,4 +1,4 @@
-//! A problem's optimum beside MOQA's minimum.
+//! A problem's optimum beside the ground state of its Hamiltonian.
 
 use super::{BestKnown, Construction, Instance, Minima, Selection, Warning};
 use crate::base::{Monitor, Result};
@@ -9,17 +9,17 @@ use crate::tune::Options;
 use crate::verify::Verdict;
 use serde::{Deserialize, Serialize};
 
-/// The optimum of a problem, beside the minimum of its sum of powers.
+/// The optimum of a problem, beside the ground state of its Hamiltonian.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Solution {
     /// The best feasible state that was found. Only if there is none does it break a constraint.
     pub optimum: Point,
-    /// The minimum of the sum of powers.
+    /// The minimum of the sum of powers, or the ground state of another formulation.
     pub moqa: Point,
     /// Whether both are proven by an exact search.
     pub exact: bool,
-    /// On the sum of powers, before any rounding.
+    /// On the Hamiltonian before any rounding.
     pub verdict: Verdict,
     #[doc(hidden)]
     pub construction: Construction,
@@ -61,7 +61,7 @@ pub struct Point {
     pub violated: Vec<usize>,
     /// The variables by name, where they have names or are not simply the qubits.
     pub values: Vec<(String, f64)>,
-    /// The objective with its penalty.
+    /// The objective, with MOQA's penalty if there is one.
     #[doc(hidden)]
     pub value: f64,
 }
@@ -79,54 +79,53 @@ impl Instance {
         let selected = if options.needs_tuning() { 0.8 } else { 0.1 };
         let selection = self.select(options, monitor.between(0.0, selected))?;
         let minima = self.minima(&selection, options, monitor.between(selected, 1.0))?;
-        self.solution(&selection, &minima)
+        Ok(self.solution(&selection, &minima))
     }
 
-    pub fn solution(&self, selection: &Selection, minima: &Minima) -> Result<Solution> {
-        let (problem, form, reference) = (&self.problem, selection.moqa()?.1, &minima.pool.reference);
+    pub fn solution(&self, selection: &Selection, minima: &Minima) -> Solution {
+        let (problem, form, reference) = (&self.problem, selection.minmax(), &minima.pool.reference);
         // The minimum of `h_max` is preferred, since of tied states it has the lowest index.
         let is_penalty_enough = reference.is_optimum(problem.score(&minima.of_maximum));
         let optimum = reference.state().filter(|_| !is_penalty_enough).unwrap_or(&minima.of_maximum);
         let has_constraints = problem.kind() == Kind::Constrained;
         let is_feasible = if reference.best.is_some() { Some(true) } else { reference.is_proven().then_some(false) };
-
-        let (lowest, at_moqa) = (form.penalised(&minima.of_maximum), form.penalised(&minima.of_powers));
-        let ground = shifted_ground(form, &minima.of_maximum, &selection.shift);
-        let relative_error = if lowest.beats(at_moqa) {
-            ground.map(|ground| (at_moqa.value - lowest.value) / ground)
-        } else {
-            Some(0.0)
-        };
-        let gap_ratio = minima.gap.and_then(|gap| gap_ratio(gap, ground));
-        let is_guaranteed = (minima.gap.is_some() || form.objectives.count() == 1) && is_feasible != Some(false);
         let is_infeasible_lowest = reference.best.is_some() && problem.score(&minima.of_maximum).is_none();
-        Ok(Solution {
+        let weak_penalty = selection.weak_penalty(&minima.of_maximum, &minima.pool);
+        let mut solution = Solution {
             optimum: self.point(form, optimum),
             moqa: self.point(form, &minima.of_powers),
             exact: minima.is_exact,
             verdict: minima.verdict.clone(),
             construction: selection.construction.clone(),
-            objectives: form.problem.objective_count(),
+            objectives: form.map_or(problem, |form| &form.problem).objective_count(),
             has_constraints,
             feasible: is_feasible.filter(|_| has_constraints),
             agrees: reference.is_optimum(problem.score(&minima.of_powers)),
-            relative_error: relative_error.filter(|_| is_feasible != Some(false)),
-            gap_ratio,
-            p_guaranteed: guarantee(form, &selection.shift, gap_ratio).filter(|_| is_guaranteed),
+            relative_error: None,
+            gap_ratio: None,
+            p_guaranteed: None,
             penalised_minimum: is_infeasible_lowest.then(|| self.point(form, &minima.of_maximum)),
             best: BestKnown::of(reference),
-            warnings: selection
-                .warnings
-                .iter()
-                .copied()
-                .chain(selection.weak_penalty(&minima.of_maximum, &minima.pool))
-                .collect(),
-        })
+            warnings: selection.warnings.iter().copied().chain(weak_penalty).collect(),
+        };
+        // The paper's figures are those of a sum of powers.
+        if let Some(form) = form {
+            let ground = shifted_ground(form, &minima.of_maximum, &selection.shift);
+            solution.gap_ratio = minima.gap.and_then(|gap| gap_ratio(gap, ground));
+            if is_feasible != Some(false) {
+                let (lowest, at_moqa) = (form.penalised(&minima.of_maximum), form.penalised(&minima.of_powers));
+                let error = ground.map(|ground| (at_moqa.value - lowest.value) / ground);
+                solution.relative_error = if lowest.beats(at_moqa) { error } else { Some(0.0) };
+                let is_guaranteed = minima.gap.is_some() || form.objectives.count() == 1;
+                solution.p_guaranteed = guarantee(form, &selection.shift, solution.gap_ratio).filter(|_| is_guaranteed);
+            }
+        }
+        solution
     }
 
-    fn point(&self, form: &MinMaxForm, bits: &Bits) -> Point {
+    fn point(&self, form: Option<&MinMaxForm>, bits: &Bits) -> Point {
         let (objective, violated) = (self.problem.worst(bits).value, self.problem.violated(bits));
-        let value = if violated.is_empty() { objective } else { form.penalised(bits).value };
+        let value = form.filter(|_| !violated.is_empty()).map_or(objective, |form| form.penalised(bits).value);
         let [value, objective] = [value, objective].map(|value| self.problem.sense().sign() * value + 0.0);
         let has_values = self.stated.names().is_some() || self.stated.is_encoded();
         let values = if has_values { self.stated.values(bits) } else { Vec::new() };

@@ -46,10 +46,26 @@ pub enum Warning {
         largest: f64,
         is_normalized: bool,
     },
+    /// The anchored formulation has `kept` squares, and would have `count` more but for the limit on their terms.
+    SquaresLeftOut {
+        count: usize,
+        kept: usize,
+    },
+    RelaxationNotConverged,
+    /// It comes with the verdict `Infeasible`, and says how that was proven.
+    RelaxationInfeasible,
     /// `open` are the numbers that were left to it.
     ChoiceFailed {
         open: ParameterSet,
         has_given_penalty: bool,
         is_out_of_budget: bool,
     },
+}
+
+impl Warning {
+    /// As against those on the choice and the relaxation, which hold for a prepared problem too.
+    pub fn is_about_a_power(&self) -> bool {
+        use Warning::{ChoiceFailed, RelaxationInfeasible, RelaxationNotConverged, SquaresLeftOut};
+        !matches!(self, ChoiceFailed { .. } | SquaresLeftOut { .. } | RelaxationNotConverged | RelaxationInfeasible)
+    }
 }

@@ -19,7 +19,7 @@ pub use plan::Plan;
 pub use terms::Terms;
 
 use crate::base::{Monitor, Named, Result, error, text};
-use crate::formulate::SumOfPowers;
+use crate::formulate::{Objectives, SumOfPowers};
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
 
@@ -71,6 +71,26 @@ pub fn expand(powers: SumOfPowers, plan: &Plan, monitor: Monitor) -> Result<Expa
     let (terms, rounding) = expanded?;
     let (terms, rounding_bound) = rounding.remove_noise(powers, terms)?;
     Ok(Expansion { terms, method: plan.method, rounding_bound })
+}
+
+/// Adds the squares of some functions to an expansion.
+pub fn with_squares(
+    expansion: Expansion,
+    functions: &Objectives,
+    max_terms: u64,
+    monitor: Monitor,
+) -> Result<Expansion> {
+    let too_many = |_| {
+        let limit = text::grouped(max_terms as f64);
+        error!(LimitExceeded, "the squares give more terms than the limit of {limit}; allow more")
+    };
+    let plan = Plan::new(functions, 2, Method::Auto, max_terms).map_err(too_many)?;
+    let squares = expand(SumOfPowers { objectives: functions, shift: 0.0, non_negative: false, p: 2 }, &plan, monitor)?;
+    Ok(Expansion {
+        terms: expansion.terms.plus(&squares.terms),
+        rounding_bound: expansion.rounding_bound + squares.rounding_bound,
+        ..squares
+    })
 }
 
 /// A machine short of memory gets a message, not an abort.

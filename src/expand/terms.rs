@@ -1,7 +1,7 @@
 //! A list of Pauli-Z terms in flat arrays, ordered by weight and then by mask.
 
 use super::ranking::{SubsetRanking, advance};
-use crate::base::math::Magnitudes;
+use crate::base::math::{Magnitudes, ROUNDOFF};
 use std::ops::Range;
 
 #[derive(Clone, Debug)]
@@ -101,6 +101,38 @@ impl Terms {
                 block.visit(weight, within, &self.ranking, &mut visit);
             }
         }
+    }
+
+    /// The sum of two lists on the same qubits. Terms that cancel but for rounding are left out.
+    pub(super) fn plus(&self, other: &Self) -> Self {
+        let listed = |terms: &Self, weight: usize| {
+            let (mut qubits, mut coefficients) = (Vec::new(), Vec::new());
+            if let Some(block) = terms.blocks.get(weight) {
+                block.visit(weight, 0..block.coefficients.len(), &terms.ranking, &mut |set, coefficient| {
+                    qubits.extend_from_slice(set);
+                    coefficients.push(coefficient);
+                });
+            }
+            (qubits, coefficients)
+        };
+        let block = |weight: usize| {
+            let lists = [self, other].map(|terms| listed(terms, weight));
+            let mut all: Vec<(&[u16], f64)> = Vec::new();
+            for (qubits, coefficients) in &lists {
+                all.extend(coefficients.iter().enumerate().map(|(place, &c)| (&qubits[place * weight..][..weight], c)));
+            }
+            all.sort_by(|a, b| a.0.iter().rev().cmp(b.0.iter().rev()));
+            let (mut qubits, mut coefficients) = (Vec::new(), Vec::new());
+            for same in all.chunk_by(|a, b| a.0 == b.0) {
+                let sum: f64 = same.iter().map(|term| term.1).sum();
+                if sum.abs() > 8.0 * ROUNDOFF * same[0].1.abs() {
+                    qubits.extend_from_slice(same[0].0);
+                    coefficients.push(sum);
+                }
+            }
+            Block { coefficients, masks: Masks::Listed(qubits) }
+        };
+        Self::new(self.qubits, (0..self.blocks.len().max(other.blocks.len())).map(block).collect())
     }
 
     /// Removes the terms of one weight whose |coefficient| is zero or below `floor`.

@@ -28,6 +28,8 @@ struct ParameterKeys {
     #[serde(skip_serializing_if = "Option::is_none")]
     margin: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    stiffness: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     rows: Option<RowChanges>,
 }
 
@@ -40,6 +42,7 @@ fn parameters(construction: &Construction) -> ParameterKeys {
         lambda: None,
         scaled: None,
         margin: None,
+        stiffness: None,
         rows,
     };
     match construction.formulation {
@@ -57,7 +60,13 @@ fn parameters(construction: &Construction) -> ParameterKeys {
         Formulation::Unbalanced { strength, margin } => {
             ParameterKeys { strength: Some(strength), margin: Some(margin), ..keys }
         }
+        Formulation::Anchored { stiffness } => ParameterKeys { stiffness: Some(stiffness), ..keys },
     }
+}
+
+/// MOQA goes without saying.
+fn formulation(construction: &Construction) -> Option<&'static str> {
+    Some(construction.formulation.kind()).filter(|&kind| kind != FormulationKind::Moqa).map(Named::name)
 }
 
 fn shift_rule(construction: &Construction) -> &'static str {
@@ -150,7 +159,7 @@ struct HeaderKeys<'a> {
 
 /// A term list without its terms.
 pub fn header(metadata: &Metadata) -> impl Serialize {
-    let (built, kind) = (&metadata.construction, metadata.construction.formulation.kind());
+    let built = &metadata.construction;
     HeaderKeys {
         format: "moqa-terms",
         version: 1,
@@ -158,7 +167,7 @@ pub fn header(metadata: &Metadata) -> impl Serialize {
         qubits: metadata.qubits,
         variables: metadata.variables.as_deref(),
         encoding: metadata.encoding.as_deref(),
-        formulation: (kind != FormulationKind::Moqa).then(|| kind.name()),
+        formulation: formulation(built),
         p: built.formulation.p(),
         shift: built.shift + 0.0,
         shift_rule: shift_rule(built),
@@ -184,6 +193,8 @@ pub fn header(metadata: &Metadata) -> impl Serialize {
 struct SolutionKeys<'a> {
     variables: usize,
     objectives: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    formulation: Option<&'a str>,
     p: u32,
     shift: f64,
     shift_rule: &'a str,
@@ -244,18 +255,20 @@ impl Number {
 }
 
 pub fn solution<'a>(solution: &'a Solution) -> impl Serialize {
+    let is_penalised = |point: &Point| !point.violated.is_empty() && solution.construction.formulation.moqa().is_some();
     let point = |point: &'a Point| PointKeys {
         bits: point.bits.to_string(),
         value: point.value,
         violated: solution.has_constraints.then_some(&point.violated),
-        penalised: (!point.violated.is_empty()).then_some(true),
-        objective: (!point.violated.is_empty()).then_some(point.objective),
+        penalised: is_penalised(point).then_some(true),
+        objective: is_penalised(point).then_some(point.objective),
         values: &point.values,
     };
     let built = &solution.construction;
     SolutionKeys {
         variables: solution.optimum.bits.0.len(),
         objectives: solution.objectives,
+        formulation: formulation(built),
         p: built.formulation.p(),
         shift: built.shift + 0.0,
         shift_rule: shift_rule(built),
@@ -292,6 +305,8 @@ struct SimulationKeys<'a> {
     betas: Option<&'a [f64]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     choice: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    formulation: Option<&'a str>,
     p: u32,
     parameters: ParameterKeys,
     used_answer: bool,
@@ -309,6 +324,7 @@ pub fn simulation(Simulation { outcome, metadata }: &Simulation) -> impl Seriali
         gammas: angles.map(|angles| angles.gammas.as_slice()),
         betas: angles.map(|angles| angles.betas.as_slice()),
         choice: construction::choice(metadata),
+        formulation: formulation(&metadata.construction),
         p: metadata.construction.formulation.p(),
         parameters: parameters(&metadata.construction),
         used_answer: metadata.construction.used_answer(),

@@ -1,8 +1,8 @@
 //! The baselines that MOQA is compared with: one objective, plus a squared penalty for each linear row.
 
-use super::ising::Builder;
 use super::prepare::{PreparedRows, RowChanges};
 use super::row::BoundedSum;
+use super::squares::add_square;
 use super::{FormulationKind, Ising};
 use crate::base::math::dot;
 use crate::base::text::{quoted, shortened};
@@ -159,6 +159,10 @@ impl LinearModel {
         Ok(Self { objective: objective.finish(), rows, epigraph, changes })
     }
 
+    pub fn objective_norm(&self) -> f64 {
+        flip_norm(&self.objective)
+    }
+
     /// `λ·(g − s)²` for each row. If it is scaled, a row with smaller weights than the largest has a larger λ.
     pub fn slack_penalties(&self, lambda: f64, is_scaled: bool) -> Vec<RowPenalty> {
         let largest = self.rows.iter().map(|row| row.norm).fold(0.0, f64::max);
@@ -171,7 +175,7 @@ impl LinearModel {
 
     /// `−λ₁·g + λ₂·g²` for each row, as a square around `g = λ₁ / 2λ₂`. That is `margin` typical weights inside the bound.
     pub fn unbalanced_penalties(&self, strength: f64, margin: f64) -> Vec<RowPenalty> {
-        let objective_norm = flip_norm(&self.objective);
+        let objective_norm = self.objective_norm();
         let penalty = |row: &LinearRow| {
             let [low, high] = row.range;
             let free_range = match row.binds {
@@ -222,15 +226,6 @@ impl LinearModel {
             size += weight * (constant.abs() + fields.iter().map(|field| field.weight.abs()).sum::<f64>()).powi(2);
         }
         Ok((qubo.finish(), size))
-    }
-}
-
-fn add_square(qubo: &mut Builder, weight: f64, constant: f64, fields: &[Product]) {
-    qubo.constant(weight * constant * constant);
-    for (place, field) in fields.iter().enumerate() {
-        qubo.constant(weight * field.weight * field.weight);
-        qubo.term(field.times(2.0 * weight * constant));
-        fields[..place].iter().for_each(|&other| qubo.term(field.with(other).times(2.0 * weight)));
     }
 }
 

@@ -2,8 +2,10 @@
 
 use super::prepare::Preparation;
 use super::shift::{ProvenPowers, Shift, ShiftRule};
-use super::{Ising, Objectives};
+use super::{Ising, Objectives, Polynomial};
 use crate::base::Named;
+use crate::base::math::power;
+use crate::problem::Bits;
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
 
@@ -18,6 +20,9 @@ pub enum FormulationKind {
     Slack,
     /// A QUBO with a linear and a quadratic penalty for each inequality, and no slack.
     Unbalanced,
+    /// An augmented Lagrangian on the problem's own qubits. Its numbers come from the continuous relaxation, never from
+    /// the answer.
+    Anchored,
 }
 
 impl Named for FormulationKind {
@@ -25,11 +30,22 @@ impl Named for FormulationKind {
 }
 
 impl FormulationKind {
+    /// Where there is little room.
+    #[doc(hidden)]
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Moqa | Self::Slack => self.title(),
+            Self::Unbalanced => "Unbalanced",
+            Self::Anchored => "Anchored",
+        }
+    }
+
     pub(crate) fn title(self) -> &'static str {
         match self {
             Self::Moqa => "MOQA",
             Self::Slack => "Slack QUBO",
             Self::Unbalanced => "Unbalanced penalisation",
+            Self::Anchored => "Anchored formulation",
         }
     }
 }
@@ -40,6 +56,7 @@ pub enum Formulation {
     Moqa(MoqaParameters),
     Slack { lambda: f64, is_scaled: bool },
     Unbalanced { strength: f64, margin: f64 },
+    Anchored { stiffness: f64 },
 }
 
 impl Formulation {
@@ -48,6 +65,7 @@ impl Formulation {
             Self::Moqa(_) => FormulationKind::Moqa,
             Self::Slack { .. } => FormulationKind::Slack,
             Self::Unbalanced { .. } => FormulationKind::Unbalanced,
+            Self::Anchored { .. } => FormulationKind::Anchored,
         }
     }
 
@@ -55,7 +73,7 @@ impl Formulation {
         if let Self::Moqa(parameters) = self { Some(parameters) } else { None }
     }
 
-    /// A QUBO is the first power of one objective.
+    /// Any other formulation is the first power of one objective.
     pub fn p(self) -> u32 {
         self.moqa().map_or(1, |parameters| parameters.p)
     }
@@ -97,5 +115,20 @@ impl<'a> SumOfPowers<'a> {
     /// No value of the shifted objective is larger than this in size.
     pub fn span(&self, objective: &Ising) -> f64 {
         (objective.constant + self.shift).abs() + objective.l1_norm()
+    }
+}
+
+/// `base + Σ function^p`: any Hamiltonian, before it is multiplied out.
+pub struct UnexpandedSum {
+    pub base: Ising,
+    pub functions: Vec<Polynomial>,
+    pub p: u32,
+    /// The sum of the sizes of all that is added up for it, which bounds its rounding.
+    pub size: f64,
+}
+
+impl UnexpandedSum {
+    pub fn value(&self, bits: &Bits) -> f64 {
+        self.base.value(bits) + self.functions.iter().map(|function| power(function.value(bits), self.p)).sum::<f64>()
     }
 }

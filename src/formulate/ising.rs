@@ -35,7 +35,7 @@ impl Builder {
         self.linear[variable].add(weight);
     }
 
-    fn product(&mut self, pair: Pair, factor: f64) {
+    pub fn product(&mut self, pair: Pair, factor: f64) {
         let weight = factor * pair.weight;
         if pair.low == pair.high {
             self.diagonal[usize::from(pair.low)] += weight;
@@ -86,7 +86,7 @@ impl Builder {
     }
 
     /// Adds `factor · other`, without its diagonal.
-    fn ising(&mut self, other: &Ising, factor: f64) {
+    pub fn ising(&mut self, other: &Ising, factor: f64) {
         self.constant(factor * other.constant);
         other.linear.iter().enumerate().for_each(|(k, weight)| self.linear(k, factor * weight));
         other.couplings.iter().for_each(|&pair| self.product(pair, factor));

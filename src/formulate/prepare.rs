@@ -7,7 +7,7 @@ use super::{Ising, Objectives};
 use crate::base::options::{Text, parse_number};
 use crate::base::text::{quoted, shortened, typed};
 use crate::base::{Result, limits, refuse};
-use crate::problem::{Bits, Body, Constraint, Domain, Function, Model, Pair, Problem, Relation, WHOLE};
+use crate::problem::{Bits, Body, Constraint, Domain, Factors, Function, Model, Pair, Problem, Relation, WHOLE};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
@@ -60,7 +60,7 @@ pub struct PreparedRows<'a> {
     given: Vec<Constraint>,
     /// With their penalties at strength 1.
     weighted: Vec<Constraint>,
-    objective_norm: f64,
+    pub objective_norm: f64,
     pub changes: RowChanges,
 }
 
@@ -85,9 +85,9 @@ impl<'a> PreparedRows<'a> {
         prepared
     }
 
-    /// Returns the rows that have no penalty yet, each with its name. Those on the same sum are merged.
+    /// Returns the rows that have no penalty yet, each with its name.
     fn simplify(&mut self, model: &Model) -> Vec<(String, BoundedSum)> {
-        let (mut free, mut places) = (Vec::<(String, BoundedSum)>::new(), BTreeMap::new());
+        let mut free = SimplifiedRows::default();
         for (index, constraint) in model.constraints().iter().enumerate() {
             let (name, row) = (constraint.display_name(index), BoundedSum::of(constraint, model.domain));
             if !row.can_be_broken() {
@@ -97,26 +97,10 @@ impl<'a> PreparedRows<'a> {
             } else if !row.is_precise {
                 self.add_weighted(Constraint { name: Some(name), ..constraint.clone() }, &row);
             } else {
-                let plain = row.in_whole_steps();
-                // Rounding the bounds can leave more to cut.
-                let row = (0..2).fold(plain.clone(), |row, _| row.capped().tightened().in_whole_steps());
-                self.changes.tightened += usize::from(row.terms != plain.terms);
-                let row = row.in_own_unit();
-                let sum: Vec<_> = row.terms.iter().map(|term| (term.factors, term.weight.to_bits())).collect();
-                match places.entry(sum) {
-                    Entry::Vacant(place) => {
-                        place.insert(free.len());
-                        free.push((name, row));
-                    }
-                    Entry::Occupied(place) => {
-                        let first = &mut free[*place.get()].1;
-                        *first = row.within(first);
-                        self.changes.dropped += 1;
-                    }
-                }
+                free.add(name, row, &mut self.changes);
             }
         }
-        free
+        free.rows
     }
 
     /// Each row is one more objective, and one that is far from its bound needs a large shift.
@@ -195,6 +179,42 @@ impl<'a> PreparedRows<'a> {
         let problem = Problem { name: self.stated.name.clone(), body: Body::Model(model) };
         problem.check_limits().map(|()| problem)
     }
+}
+
+/// Rows in their smallest whole numbers, with big Ms cut down. Those on the same sum are merged.
+#[derive(Default)]
+struct SimplifiedRows {
+    rows: Vec<(String, BoundedSum)>,
+    places: BTreeMap<Vec<(Factors, u64)>, usize>,
+}
+
+impl SimplifiedRows {
+    fn add(&mut self, name: String, row: BoundedSum, changes: &mut RowChanges) {
+        let plain = row.in_whole_steps();
+        // Rounding the bounds can leave more to cut.
+        let row = (0..2).fold(plain.clone(), |row, _| row.capped().tightened().in_whole_steps());
+        changes.tightened += usize::from(row.terms != plain.terms);
+        let row = row.in_own_unit();
+        match self.places.entry(row.terms.iter().map(|term| (term.factors, term.weight.to_bits())).collect()) {
+            Entry::Vacant(place) => {
+                place.insert(self.rows.len());
+                self.rows.push((name, row));
+            }
+            Entry::Occupied(place) => {
+                let first = &mut self.rows[*place.get()].1;
+                *first = row.within(first);
+                changes.dropped += 1;
+            }
+        }
+    }
+}
+
+/// Simplifies rows whatever their penalties are.
+pub(super) fn simplified(rows: Vec<BoundedSum>, changes: &mut RowChanges) -> Vec<BoundedSum> {
+    let (precise, imprecise): (Vec<_>, Vec<_>) = rows.into_iter().partition(|row| row.is_precise);
+    let mut simplified = SimplifiedRows::default();
+    precise.into_iter().for_each(|row| simplified.add(String::new(), row, changes));
+    simplified.rows.into_iter().map(|(_, row)| row).chain(imprecise.into_iter().map(BoundedSum::in_own_unit)).collect()
 }
 
 /// 1 for nothing but zeros.

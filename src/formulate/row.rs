@@ -14,7 +14,7 @@ pub struct BoundedSum {
     pub low: f64,
     pub high: f64,
     /// What fractions and huge numbers leave uncertain in a bound.
-    allowance: f64,
+    pub allowance: f64,
     /// False where a huge number has swallowed the digits of a bound, so that no rewriting would be exact.
     pub is_precise: bool,
 }

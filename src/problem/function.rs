@@ -153,6 +153,11 @@ impl Function {
         self.linear.iter().copied().filter(|&weight| weight != 0.0).chain(products)
     }
 
+    /// The most factors in one term, as it is written.
+    pub fn degree(&self) -> usize {
+        self.products().map(|product| product.factors.len()).max().unwrap_or(0)
+    }
+
     pub fn coefficients(&self) -> u64 {
         self.weights().count() as u64
     }

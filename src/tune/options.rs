@@ -10,14 +10,21 @@ use crate::formulate::{FormulationKind, MoqaParameters};
 use crate::problem::Bits;
 use serde::{Deserialize, Serialize};
 
+const MOQA_OPTIONS: [&str; 4] = ["p", "shift", "prepare", "penalty"];
+
 /// Which Hamiltonian is wanted, and how much work may go into choosing and checking it.
 ///
-/// The default chooses p, the shift and the preparation, and uses the answer to do so.
+/// Where an exact search finishes, the default chooses MOQA's p, shift and preparation, and uses the answer to do so.
+/// Elsewhere, and where none is right, it is [`blind`](Self::blind).
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Options {
     #[doc(hidden)]
-    pub formulation: FormulationKind,
+    pub formulation: AutoOr<FormulationKind>,
+    #[doc(hidden)]
+    pub is_blind: bool,
+    #[doc(hidden)]
+    pub stiffness: f64,
     #[doc(hidden)]
     pub p: AutoOr<u32>,
     #[doc(hidden)]
@@ -45,7 +52,9 @@ pub struct Options {
 impl Default for Options {
     fn default() -> Self {
         Self {
-            formulation: FormulationKind::Moqa,
+            formulation: AutoOr::Auto,
+            is_blind: false,
+            stiffness: 1.0,
             p: AutoOr::Auto,
             shift: AutoOr::Auto,
             prepare: Prepare::Auto,
@@ -66,10 +75,24 @@ impl Options {
         Self::default().with_parameters(MoqaParameters::plain(p), ParameterSet::NONE)
     }
 
-    /// Another formulation than MOQA tunes its own penalties, and has no use for p, the shift and the preparation.
+    /// Another formulation than MOQA chooses its own penalties, and has no use for p, the shift and the preparation.
     #[must_use]
     pub fn formulation(self, formulation: FormulationKind) -> Self {
-        Self { formulation, ..self }
+        Self { formulation: AutoOr::Given(formulation), ..self }
+    }
+
+    /// Whether to forbid the answer. Alone that gives the anchored formulation. Beside a p or another formulation, the
+    /// numbers that are open come from bounds and the continuous relaxation.
+    #[must_use]
+    pub fn blind(self, is_blind: bool) -> Self {
+        Self { is_blind, ..self }
+    }
+
+    /// Scales the squares of the anchored formulation; 1 by default. A stiffer one keeps the constraints more surely, and is
+    /// harder to sample.
+    #[must_use]
+    pub fn stiffness(self, stiffness: f64) -> Self {
+        Self { stiffness, ..self }
     }
 
     /// Fixes the shift.
@@ -112,9 +135,30 @@ impl Options {
 
 #[doc(hidden)]
 impl Options {
-    /// The defaults that go with a p: the paper's beside a number, and otherwise all automatic.
-    pub fn beside(p: AutoOr<u32>) -> Self {
-        p.given().map_or_else(Self::default, Self::with_p)
+    /// The defaults that go with the options that are `given` as text. Beside a p they are the paper's, unless it is blind.
+    /// Any option of MOQA's alone asks for MOQA, even as `auto`.
+    pub fn beside<'a>(given: impl Fn(&str) -> Option<&'a str>) -> Self {
+        let p = given("p").and_then(|p| u32::read(p).ok());
+        let is_blind = given("blind").is_some_and(|text| bool::read(text) == Ok(true));
+        let defaults = p.filter(|_| !is_blind).map_or_else(Self::default, Self::with_p);
+        let of_moqa = if is_blind { &MOQA_OPTIONS[..3] } else { &MOQA_OPTIONS };
+        match of_moqa.iter().any(|name| given(name).is_some()) {
+            true => defaults.formulation(FormulationKind::Moqa),
+            false => defaults,
+        }
+    }
+
+    /// For `convert`, where `prepare` is the switch that asks for the choice, and does not itself ask for MOQA.
+    #[must_use]
+    pub fn for_conversion<'a>(self, given: impl Fn(&str) -> Option<&'a str>) -> Self {
+        let others = Self::beside(|name| given(name).filter(|_| name != "prepare"));
+        if given("formulation").is_some() { self } else { Self { formulation: others.formulation, ..self } }
+    }
+
+    /// Those of the options that a formulation has no use for.
+    pub fn unused_by(kind: FormulationKind) -> Vec<&'static str> {
+        let of_moqa = MOQA_OPTIONS.into_iter().filter(|_| kind != FormulationKind::Moqa);
+        of_moqa.chain((kind != FormulationKind::Anchored).then_some("stiffness")).collect()
     }
 
     #[must_use]
@@ -127,10 +171,29 @@ impl Options {
         Self { p: AutoOr::Given(p), shift: AutoOr::Given(shift), prepare, tuned, ..self }
     }
 
-    /// With p, the shift and the preparation left to the choice.
+    /// With the formulation and MOQA's numbers left to the choice.
     #[must_use]
     pub fn automatic(self) -> Self {
-        Self { p: AutoOr::Auto, shift: AutoOr::Auto, prepare: Prepare::Auto, tuned: ParameterSet::NONE, ..self }
+        let Self { formulation, p, shift, prepare, tuned, .. } = Self::default();
+        Self { formulation, p, shift, prepare, tuned, ..self }
+    }
+
+    /// `None` where that depends on whether the exact search finds a right MOQA Hamiltonian.
+    pub fn kind(&self) -> Option<FormulationKind> {
+        match self.formulation {
+            AutoOr::Given(kind) => Some(kind),
+            AutoOr::Auto if self.open() != ParameterSet::ALL => Some(FormulationKind::Moqa),
+            AutoOr::Auto => self.is_blind.then_some(FormulationKind::Anchored),
+        }
+    }
+
+    /// Also while the choice is open, since it tries MOQA first.
+    pub fn is_moqa(&self) -> bool {
+        self.kind().is_none_or(|kind| kind == FormulationKind::Moqa)
+    }
+
+    pub fn is_anchored(&self) -> bool {
+        self.kind() == Some(FormulationKind::Anchored)
     }
 
     /// `None` while one of them is left to choose.
@@ -145,7 +208,7 @@ impl Options {
     }
 
     pub fn needs_tuning(&self) -> bool {
-        self.formulation != FormulationKind::Moqa || self.parameters().is_none()
+        self.kind() != Some(FormulationKind::Moqa) || self.parameters().is_none()
     }
 
     pub fn seconds(&self) -> f64 {
@@ -162,6 +225,8 @@ impl Configurable for Options {
             ("prepare", &mut self.prepare),
             ("used-answer", &mut self.tuned),
             ("formulation", &mut self.formulation),
+            ("blind", &mut self.is_blind),
+            ("stiffness", &mut self.stiffness),
             ("threshold", &mut self.threshold),
             ("normalize", &mut self.normalize),
             ("method", &mut self.method),
@@ -174,6 +239,17 @@ impl Configurable for Options {
         self.p.given().map_or(Ok(()), limits::check_p)?;
         if let AutoOr::Given(ShiftRule::Number(shift)) = self.shift {
             limits::check_number(shift).map_err(|error| error.at("shift"))?;
+        }
+        if self.is_blind && self.shift == AutoOr::Given(ShiftRule::Exact) {
+            refuse!("the exact shift searches the states, which blind forbids; use the shift centred or tight");
+        }
+        if self.is_blind && self.tuned != ParameterSet::NONE {
+            refuse!("numbers that used the answer cannot be blind; leave out blind, or those numbers");
+        }
+        let [softest, stiffest] = limits::STIFFNESS;
+        if !(softest..=stiffest).contains(&self.stiffness) {
+            let [given, softest, stiffest] = [self.stiffness, softest, stiffest].map(typed);
+            refuse!("the stiffness {given} is out of range; use {softest} to {stiffest}, where 1 is the default");
         }
         if !(0.0..=1.0).contains(&self.threshold) {
             let threshold = typed(self.threshold);

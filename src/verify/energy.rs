@@ -2,12 +2,17 @@
 
 use crate::base::math::{largest, signed_power, signed_root};
 use crate::base::{Monitor, Result};
-use crate::construct::QuboForm;
+use crate::construct::{AnchoredForm, QuboForm};
 use crate::formulate::baseline::RowPenalty;
 use crate::formulate::{Ising, Objectives, SumOfPowers};
 use crate::problem::{Bits, TIE};
-use crate::search::{BranchAndBound, Criterion, GroundGap, GroundGapSearch, Measure, Stopped, tabu};
+use crate::search::{BranchAndBound, Criterion, GroundGap, GroundGapSearch, Measure, Sampler, Stopped, tabu};
 use std::cell::{Ref, RefCell};
+
+/// One search by annealing reads about so many coefficients, in at most so many reads of so many sweeps.
+const ANNEALING_WORK: usize = 20_000_000;
+const ANNEALING_READS: usize = 40;
+const ANNEALING_SWEEPS: usize = 500;
 
 /// The values of some functions at the states of one pool, one state after the other. Energies that are made of the same
 /// functions share them.
@@ -53,7 +58,7 @@ pub trait Energy {
         None
     }
     /// Low states, the lowest first. `steps` replaces the usual length of the search.
-    fn tabu_search(&self, start: Option<&Bits>, steps: Option<usize>, monitor: Monitor) -> Result<Vec<Bits>>;
+    fn heuristic_search(&self, start: Option<&Bits>, steps: Option<usize>, monitor: Monitor) -> Result<Vec<Bits>>;
     fn exact_search(&self, query: GapQuery, monitor: Monitor) -> std::result::Result<GroundGap, Stopped>;
 }
 
@@ -107,7 +112,7 @@ impl Energy for MinMaxEnergy<'_> {
         Some(self.objectives)
     }
 
-    fn tabu_search(&self, start: Option<&Bits>, steps: Option<usize>, monitor: Monitor) -> Result<Vec<Bits>> {
+    fn heuristic_search(&self, start: Option<&Bits>, steps: Option<usize>, monitor: Monitor) -> Result<Vec<Bits>> {
         Ok(low_states(self.objectives, self.measure, start, steps, monitor))
     }
 
@@ -158,7 +163,7 @@ impl Energy for QuboEnergy<'_> {
         values[0] + rows.map(|((&sum, penalty), &share)| penalty.cost_with_slack(sum, share)).sum::<f64>()
     }
 
-    fn tabu_search(&self, start: Option<&Bits>, steps: Option<usize>, monitor: Monitor) -> Result<Vec<Bits>> {
+    fn heuristic_search(&self, start: Option<&Bits>, steps: Option<usize>, monitor: Monitor) -> Result<Vec<Bits>> {
         let qubo = Objectives::new(vec![self.form.model.qubo(&self.penalties)?.0]);
         let resized = |bits: &Bits, length: usize| {
             Bits(bits.0.iter().copied().chain(std::iter::repeat(false)).take(length).collect())
@@ -169,15 +174,81 @@ impl Energy for QuboEnergy<'_> {
     }
 
     fn exact_search(&self, query: GapQuery, monitor: Monitor) -> std::result::Result<GroundGap, Stopped> {
-        let search = GroundGapSearch {
-            criterion: self.penalties.as_slice(),
-            tolerance: self.tolerance(),
-            is_optimum: &|_, index| (query.is_optimum)(None, index),
-            known_other: query.known_other,
-            cutoff: &|level| level + query.window,
-        };
-        search.run(self.form.tree(), monitor)
+        penalised_search(self.form.tree(), &self.penalties, self.tolerance(), query, monitor)
     }
+}
+
+/// The anchored formulation: a base, and a square for each row.
+pub struct AnchoredEnergy<'a> {
+    form: &'a AnchoredForm,
+    squares: Vec<RowPenalty>,
+    values: &'a StateValues,
+}
+
+impl<'a> AnchoredEnergy<'a> {
+    pub fn new(form: &'a AnchoredForm, values: &'a StateValues) -> Self {
+        let squares = vec![RowPenalty { weight: 1.0, free_range: [0.0; 2] }; form.sum.functions.len()];
+        Self { form, squares, values }
+    }
+}
+
+impl Energy for AnchoredEnergy<'_> {
+    fn functions(&self) -> &[Ising] {
+        self.form.functions()
+    }
+
+    fn state_values(&self) -> &StateValues {
+        self.values
+    }
+
+    fn level(&self, values: &[f64]) -> f64 {
+        self.squares.as_slice().level(values)
+    }
+
+    fn tolerance(&self) -> f64 {
+        TIE * self.form.sum.size
+    }
+
+    fn energy(&self, level: f64) -> f64 {
+        level
+    }
+
+    /// A tabu search would score every flip in every row at each step, so this one anneals.
+    fn heuristic_search(&self, start: Option<&Bits>, _steps: Option<usize>, monitor: Monitor) -> Result<Vec<Bits>> {
+        let seed =
+            start.map_or(0, |bits| bits.0.iter().fold(0_u32, |seed, &bit| seed.wrapping_mul(3) ^ u32::from(bit)));
+        let mut sampler = Sampler::new(&self.form.sum, seed);
+        let all_sweeps = (ANNEALING_WORK / sampler.sweep_work).max(20);
+        let reads = (all_sweeps / ANNEALING_SWEEPS).clamp(1, ANNEALING_READS);
+        let read = |read| sampler.read(all_sweeps.min(ANNEALING_SWEEPS), monitor.step(read, reads));
+        let starts: Vec<Bits> = (0..reads).map(read).chain(start.cloned()).collect();
+        let found = starts.iter().map(|bits| sampler.descend_from(bits));
+        let mut found: Vec<(f64, Bits)> = found.map(|bits| (self.form.sum.value(&bits), bits)).collect();
+        found.sort_by(|a, b| a.0.total_cmp(&b.0));
+        found.dedup();
+        Ok(found.into_iter().map(|(_, bits)| bits).collect())
+    }
+
+    fn exact_search(&self, query: GapQuery, monitor: Monitor) -> std::result::Result<GroundGap, Stopped> {
+        penalised_search(&BranchAndBound::over(self.functions()), &self.squares, self.tolerance(), query, monitor)
+    }
+}
+
+fn penalised_search(
+    tree: &BranchAndBound,
+    penalties: &[RowPenalty],
+    tolerance: f64,
+    query: GapQuery,
+    monitor: Monitor,
+) -> std::result::Result<GroundGap, Stopped> {
+    let search = GroundGapSearch {
+        criterion: penalties,
+        tolerance,
+        is_optimum: &|_, index| (query.is_optimum)(None, index),
+        known_other: query.known_other,
+        cutoff: &|level| level + query.window,
+    };
+    search.run(tree, monitor)
 }
 
 fn low_states(

@@ -7,7 +7,7 @@ mod rounding;
 mod terms;
 mod verdict;
 
-pub use energy::{Energy, MinMaxEnergy, QuboEnergy, StateValues};
+pub use energy::{AnchoredEnergy, Energy, MinMaxEnergy, QuboEnergy, StateValues};
 pub use pool::{GapEstimate, SearchEffort, Searched, StatePool};
 pub use reference::Reference;
 pub use rounding::{RoundingCheck, RoundingRisk};

@@ -162,7 +162,7 @@ impl StatePool {
         energies.iter().fold(0.0, |length, energy| libm::hypot(length, energy - mean)) / (SAMPLES as f64).sqrt()
     }
 
-    /// Adds the low states that tabu searches find: from the lowest optimum, and unless it is brief from the lowest other
+    /// Adds the low states that heuristic searches find: from the lowest optimum, and unless it is brief from the lowest other
     /// state too.
     pub fn search_heuristically(&mut self, energy: &dyn Energy, effort: SearchEffort, monitor: Monitor) -> Result<()> {
         let GapEstimate { optimum, other, .. } = self.gap(energy, monitor);
@@ -170,7 +170,8 @@ impl StatePool {
         let starts = if is_brief { vec![optimum.or(other)] } else { vec![optimum, other] };
         for (index, (_, place)) in starts.iter().flatten().enumerate() {
             let steps = is_brief.then_some(BRIEF_STEPS * self.variables());
-            let found = energy.tabu_search(Some(&self.states[*place]), steps, monitor.step(index, starts.len()))?;
+            let found =
+                energy.heuristic_search(Some(&self.states[*place]), steps, monitor.step(index, starts.len()))?;
             let scores: Vec<Option<Score>> = found.iter().map(|bits| self.score(bits)).collect();
             let best = scores.iter().zip(&found).filter_map(|(score, bits)| Some((score.as_ref()?.value, bits)));
             best.min_by(|a, b| a.0.total_cmp(&b.0)).into_iter().for_each(|(_, bits)| self.add(bits.clone()));

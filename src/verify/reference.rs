@@ -30,6 +30,9 @@ impl Reference {
         Self { best: scored.min_by(|a, b| a.0.value.total_cmp(&b.0.value)), proof, states }
     }
 
+    /// For a problem that is proven to have no feasible state.
+    pub const INFEASIBLE: Self = Self { best: None, proof: Ok(()), states: Vec::new() };
+
     pub fn is_proven(&self) -> bool {
         self.proof.is_ok()
     }

@@ -24,6 +24,7 @@ fn in_a_sentence(formulation: ComparedFormulation) -> &'static str {
         ComparedFormulation::Moqa => "the automatic MOQA",
         ComparedFormulation::Slack => "the slack QUBO",
         ComparedFormulation::Unbalanced => "unbalanced penalisation",
+        ComparedFormulation::Anchored => "the anchored formulation",
     }
 }
 
@@ -82,15 +83,22 @@ pub fn caption(comparison: &Comparison) -> String {
     let rows = comparison.rows.iter().filter_map(|row| Some((row.formulation, row.metrics.as_ref()?)));
     let untuned = rows.filter(|(_, metrics)| !metrics.metadata.construction.used_answer());
     let untuned: Vec<&str> = untuned.map(|(formulation, _)| in_a_sentence(formulation)).collect();
-    let exception = if untuned.is_empty() { String::new() } else { format!(", except {}", listed(&untuned, "and")) };
-    chances.into_iter().chain([format!("Each row was tuned on the answer{exception}.")]).collect::<Vec<_>>().join(" ")
+    let origin = match untuned.len() {
+        _ if comparison.is_blind() => {
+            "No row used the answer: their numbers come from bounds and the relaxation.".into()
+        }
+        0 => "Each row was tuned on the answer.".into(),
+        _ => format!("Each row was tuned on the answer, except {}.", listed(&untuned, "and")),
+    };
+    chances.into_iter().chain([origin]).collect::<Vec<_>>().join(" ")
 }
 
-/// One sentence, which sets the best row beside the best of the other side: MOQA or the baselines.
+/// One sentence, which sets the best row beside the best of the other side: MOQA or the others.
 pub fn recommendation(comparison: &Comparison) -> String {
     let ranking = comparison.ranking();
     let Some(&(best, metrics)) = ranking.first() else {
-        return "Use none of these as it is: no ground state was found to be an optimum.".into();
+        return "No ground state of these was found to be an optimum, so sample one and keep the best feasible state."
+            .into();
     };
     let is_moqa = |formulation: ComparedFormulation| formulation.kind() == FormulationKind::Moqa;
     let is_right = |metrics: &Metrics| metrics.metadata.verdict == Verdict::Right;
@@ -101,10 +109,7 @@ pub fn recommendation(comparison: &Comparison) -> String {
     else {
         let rest = match is_moqa(best) {
             false => "every MOQA Hamiltonian that was tried fails",
-            true if comparison.rows.iter().any(|row| !is_moqa(row.formulation) && row.metrics.is_some()) => {
-                "every usual formulation that was tried fails"
-            }
-            true => "neither usual formulation applies",
+            true => "every other formulation fails or does not apply",
         };
         return format!("{advice}: {claim}, and {rest}.");
     };

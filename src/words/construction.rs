@@ -20,6 +20,11 @@ pub fn numbers(construction: &Construction) -> String {
             );
             listed(&parts, "and")
         }
+        Formulation::Anchored { stiffness } if construction.changes.squared > 0 => {
+            let squares = counted(construction.changes.squared, "square", "squares");
+            format!("the anchored formulation, with {squares} of stiffness {}", typed(stiffness))
+        }
+        Formulation::Anchored { .. } => "the anchored formulation, with no square".into(),
         _ if construction.penalties.as_ref().is_some_and(Vec::is_empty) => {
             "the objective alone, as no row needs a penalty".into()
         }
@@ -49,12 +54,18 @@ pub fn unexpanded_choice(construction: &Construction, verdict: &Verdict) -> Opti
     line(construction, format!("up to {} terms", grouped(construction.most_terms)), construction.most_locality, verdict)
 }
 
+/// Where the chosen numbers came from, if any were chosen.
+pub fn origin(construction: &Construction) -> Option<&'static str> {
+    match (construction.tuned, construction.formulation) {
+        _ if construction.is_blind => Some("without the answer"),
+        (ParameterSet::NONE, Formulation::Moqa(_)) => None,
+        (ParameterSet::NONE, _) => Some("not tuned"),
+        _ => Some("tuned on the answer"),
+    }
+}
+
 fn line(construction: &Construction, terms: String, locality: usize, verdict: &Verdict) -> Option<String> {
-    let origin = match (construction.tuned, construction.formulation) {
-        (ParameterSet::NONE, Formulation::Moqa(_)) => return None,
-        (ParameterSet::NONE, _) => "not tuned",
-        _ => "tuned on the answer",
-    };
+    let origin = origin(construction)?;
     let result = match verdict {
         Verdict::Right => "proven right",
         Verdict::Wrong(_) | Verdict::Refuted(_) | Verdict::Infeasible => "not right",
@@ -68,7 +79,7 @@ fn line(construction: &Construction, terms: String, locality: usize, verdict: &V
 pub fn use_of_the_answer(construction: &Construction) -> &'static str {
     match construction.used_answer() {
         true => "a search over the states supplied or selected some of these numbers",
-        false => "all numbers were given, or come from bounds",
+        false => "all numbers were given, or come from bounds and the relaxation",
     }
 }
 

@@ -51,9 +51,9 @@ pub fn why_unproven(reason: Unproven) -> &'static str {
     match reason {
         Unproven::NotChecked => "at this size it is checked only if a budget is given",
         Unproven::TooLarge => {
-            "the problem is too large for the exact search, and a tabu search found no counterexample"
+            "the problem is too large for the exact search, and a heuristic search found no counterexample"
         }
-        Unproven::OutOfBudget => "the exact search ran out of budget, and a tabu search found no counterexample",
+        Unproven::OutOfBudget => "the exact search ran out of budget, and a heuristic search found no counterexample",
         Unproven::NoFeasibleState => "a tabu search found no feasible state, which does not prove that there is none",
         Unproven::Precision => "rounding or the threshold may have moved it",
         Unproven::NoTerms => "the terms cannot be written",
@@ -93,9 +93,11 @@ fn about_the_terms(metadata: &Metadata) -> Option<String> {
     let is_moqa = metadata.construction.formulation.kind() == FormulationKind::Moqa;
     let is_chosen = metadata.construction.tuned == ParameterSet::ALL;
     let has_failed = metadata.warnings.iter().any(|warning| matches!(warning, Warning::ChoiceFailed { .. }));
+    let is_blind = metadata.construction.is_blind;
     let remedy = match metadata.dropped > 0 {
-        true if is_chosen || !is_moqa => "; lower the threshold",
+        true if is_chosen || is_blind || !is_moqa => "; lower the threshold",
         true => "; lower the threshold, or use -p auto",
+        false if is_blind => "; take many samples, and keep the best feasible one",
         // That warning has the remedy.
         false if has_failed => "",
         false if !is_moqa => "; use another formulation",

@@ -66,6 +66,27 @@ impl Display for Warning {
                     "{small} below 1e-8 (the largest is {largest}), and Qiskit, PennyLane and OpenFermion drop those; {remedy}"
                 )
             }
+            Self::SquaresLeftOut { count, kept } => write!(
+                out,
+                "{} left out, since {} would pass two million terms; only a price stands for {} constraint or objective, so check each sample",
+                if kept == 0 && count > 1 {
+                    format!("all {count} squares are")
+                } else {
+                    counted(count, "square is", "squares are")
+                },
+                if count == 1 { "it" } else { "they" },
+                if count == 1 { "its" } else { "each such" },
+            ),
+            Self::RelaxationNotConverged => write!(
+                out,
+                "the continuous relaxation did not converge, so the penalties are rough; check that the constraints can be met together"
+            ),
+            Self::RelaxationInfeasible => {
+                write!(
+                    out,
+                    "not even the continuous relaxation meets all constraints, which proves that the model is infeasible"
+                )
+            }
             Self::ChoiceFailed { open, has_given_penalty, is_out_of_budget } => {
                 let limit = if is_out_of_budget { "budget" } else { "limits" };
                 let remedy = after_failed_choice(open, has_given_penalty, is_out_of_budget);

@@ -76,7 +76,7 @@ export type Problem = Partition | MinMax | Constrained;
 export type Shift = "spectral" | "tight" | "centred" | "centered" | "exact" | number;
 export type ShiftRule = "spectral" | "tight" | "centred" | "exact" | "number" | "auto";
 export type Method = "auto" | "algorithm1" | "walsh" | "ranked" | "sparse";
-export type Formulation = "moqa" | "slack" | "unbalanced";
+export type Formulation = "moqa" | "slack" | "unbalanced" | "anchored";
 export type ExportFormat =
   "json" | "csv" | "qiskit" | "pennylane" | "openfermion" | "cirq" | "dimod" | "qasm" | "latex";
 export type ImportFormat =
@@ -129,8 +129,20 @@ interface Overrides {
   penalty?: number;
 }
 
-/** Without `p`, all three are chosen. Beside a given `p`, the shift is spectral and nothing is prepared. */
-interface Setting {
+interface Blind {
+  /** Forbids the answer. Alone it gives the anchored formulation; otherwise the open numbers come from the relaxation. */
+  blind?: boolean;
+  /** Scales the squares of the anchored formulation; 1 by default. */
+  stiffness?: number;
+}
+
+/**
+ * With nothing given: MOQA where an exact search proves its choice right, and elsewhere the anchored formulation.
+ * Beside a given `p`, the shift is spectral and nothing is prepared, unless it is blind.
+ */
+interface Setting extends Blind {
+  /** Another one than MOQA has no use for `p`, `shift` and `prepare`. */
+  formulation?: Formulation | "auto";
   p?: number | "auto";
   shift?: Shift | "auto";
   /** A text is a preparation that an earlier choice reported. */
@@ -157,11 +169,14 @@ export interface Parameters {
   lambda?: number;
   scaled?: boolean;
   margin?: number;
+  stiffness?: number;
   /** What the preparation did. */
   rows?: { dropped: number; tightened: number; squared: number; weighted: number };
 }
 
 interface Judged {
+  /** Unless it is MOQA. Any extra qubits come after those of the problem. */
+  formulation?: Formulation;
   parameters: Parameters;
   /** Whether a search over the states supplied or selected any number. */
   used_answer: boolean;
@@ -201,8 +216,6 @@ export interface SolveOptions extends Overrides, Setting {
 }
 
 export interface ExpandOptions extends SolveOptions {
-  /** A usual one tunes its own penalties, and has no use for `p`, `shift` and `prepare`. */
-  formulation?: Formulation;
   threshold?: number;
   normalize?: boolean;
   method?: Method;
@@ -224,8 +237,6 @@ export interface Header extends Used {
   variables?: string[];
   /** Where the qubits are not simply the variables: each of those is `offset + Σ weight × bit`. */
   encoding?: { name: string; qubits: number[]; weights: number[]; offset: number }[];
-  /** Unless it is MOQA. Its extra qubits come after those of the problem. */
-  formulation?: Formulation;
   /** Of each constraint that is expanded, where any has its own. */
   penalties?: number[];
   /** Whether every ground state of these terms is an optimum. Past 16 variables it is null, unless p was chosen or a budget given. */
@@ -278,6 +289,7 @@ export interface Solution extends Used {
   optimum: Point;
   /** The minimum of h_max, where a weak penalty leaves that infeasible. */
   penalised_minimum?: Point;
+  /** The ground state, whichever the formulation is. */
   moqa: Point;
   agrees: boolean;
   all_agree: boolean | null;
@@ -287,7 +299,7 @@ export interface Solution extends Used {
   warnings: string[];
 }
 
-/** The true minimum beside MOQA's. */
+/** The true minimum beside the Hamiltonian's ground state. */
 export function solve(problem: Problem, options?: SolveOptions): Solution;
 
 export interface Simulation extends Angles, Judged {
@@ -335,10 +347,10 @@ export interface Comparison {
   recommendation: string;
 }
 
-/** MOQA beside the usual formulations. Each gets two layers of QAOA, unless `qaoa` or `anneal` says otherwise. */
+/** MOQA beside the other formulations. Each gets two layers of QAOA, unless `qaoa` or `anneal` says otherwise. */
 export function compare(
   problem: Problem,
-  options?: Overrides & { qaoa?: number; anneal?: number; budget?: number },
+  options?: Overrides & Blind & { qaoa?: number; anneal?: number; budget?: number },
 ): Comparison;
 
 export type StudyName =

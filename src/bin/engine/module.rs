@@ -63,10 +63,11 @@ pub fn convert(files: Vec<Uint8Array>, name: &str, options: JsValue) -> Reply {
     };
     let mut report = Report::default();
     let given = Given::read(options)?;
-    let choosing = Only(given.defaults(), &["p", "shift", "prepare", "budget"]);
+    let choosing = Only(given.defaults(), &["p", "shift", "prepare", "budget", "formulation", "blind", "stiffness"]);
     let Both(reading, Only(options, _)) = given.configure(Both(Reading::default(), choosing))?;
     let mut problem = Problem::from_stated(import::read(files.iter().map(input), &reading, &mut report)?);
     if given.value("prepare").is_some() && options.prepare != Prepare::Off {
+        let options = options.for_conversion(|name| given.value(name));
         let (prepared, choice, warnings) = problem.prepared(&options, &Observer::default())?;
         report.notes.extend(choice.map(|choice| format!("chose {choice}")).into_iter().chain(warnings));
         problem = prepared;
@@ -83,7 +84,10 @@ pub fn solve(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply {
 
 #[wasm_bindgen]
 pub fn compare(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply {
-    let defaults = Both(Only(Options::default(), &["budget"]), Only(Algorithm::default(), &["qaoa", "anneal"]));
+    let defaults = Both(
+        Only(Options::default(), &["budget", "blind", "stiffness"]),
+        Only(Algorithm::default(), &["qaoa", "anneal"]),
+    );
     let (problem, Both(Only(options, _), Only(algorithm, _))) =
         opened(problem, pairs, defaults, &Given::read(options)?)?;
     let algorithm = Some(&algorithm).filter(|&algorithm| *algorithm != Algorithm::default());

@@ -1,8 +1,7 @@
 //! JavaScript's options. They go the way of flags and link parameters, and so share their checks and messages.
 
 use moqa::Options;
-use moqa::base::options::{Configurable, Fields, Text};
-use moqa::tune::AutoOr;
+use moqa::base::options::{Configurable, Fields};
 use serde::de::{SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use std::fmt;
@@ -70,9 +69,9 @@ impl Given {
         self.0.iter().find(|option| option.0 == name).map(|(_, value)| value.0.as_str())
     }
 
-    /// The defaults that go with its p.
+    /// The defaults that go with them.
     pub fn defaults(&self) -> Options {
-        Options::beside(self.value("p").and_then(|p| AutoOr::read(p).ok()).unwrap_or(AutoOr::Auto))
+        Options::beside(|name| self.value(name))
     }
 
     pub fn configure<T: Configurable>(&self, mut options: T) -> Result<T, JsError> {

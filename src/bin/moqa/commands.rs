@@ -13,7 +13,7 @@ use moqa::formats::import::{self, Reading, Report};
 use moqa::formats::problem_file;
 use moqa::problem::generate::{Family, Generator};
 use moqa::simulate::Angles;
-use moqa::tune::Prepare;
+use moqa::tune::{AutoOr, Prepare};
 use moqa::words::{construction, verdict};
 use moqa::{Algorithm, Error, ErrorKind, Format, FormulationKind, Options, Problem, Unproven, Verdict};
 
@@ -46,20 +46,28 @@ fn problem(flags: &Flags) -> Result<Problem, Stop> {
     Ok(Problem::from_stated(problem))
 }
 
-/// Also names the flags that have no effect, or another one than they seem to.
 fn options(flags: &Flags) -> Result<Options, Stop> {
-    let options = flags.configure(Options::beside(flags.value("p")?.unwrap_or(Options::default().p)))?;
-    if options.formulation != FormulationKind::Moqa {
-        for name in ["p", "shift", "prepare", "penalty"].into_iter().filter(|name| flags.text(name).is_some()) {
-            tell("warning", format!("--{name} has no effect on the formulation {}", options.formulation.name()));
-        }
-    } else if flags.text("prepare") == Some("1") {
+    flags.value::<AutoOr<u32>>("p")?;
+    let options = flags.configure(Options::beside(|name| flags.text(name)))?;
+    if flags.text("prepare") == Some("1") && options.kind() == Some(FormulationKind::Moqa) {
         tell(
             "note",
             "--prepare=1 switches the preparation on, and its strength is chosen; strength one is --prepare=1.0",
         );
     }
     Ok(options)
+}
+
+/// Says why the formulation is not MOQA, if that was left open; and names the flags that it has no use for.
+fn tell_formulation(flags: &Flags, options: &Options, built: &Construction) {
+    let kind = built.formulation.kind();
+    if options.kind().is_none() && kind != FormulationKind::Moqa {
+        let reason = "no MOQA Hamiltonian could be proven right within the limits, so this one is blind";
+        tell("note", format!("{reason}; --formulation moqa gives MOQA all the same"));
+    }
+    for name in Options::unused_by(kind).into_iter().filter(|name| flags.text(name).is_some()) {
+        tell("note", format!("--{name} has no effect on the formulation {}", kind.name()));
+    }
 }
 
 fn tell_result(choice: Option<String>, built: &Construction, verdict: &Verdict, warnings: &[String]) {
@@ -81,7 +89,7 @@ fn tell_result(choice: Option<String>, built: &Construction, verdict: &Verdict, 
 }
 
 fn convert(flags: &Flags) -> Result<String, Stop> {
-    let (options, problem) = (options(flags)?, problem(flags)?);
+    let (options, problem) = (options(flags)?.for_conversion(|name| flags.text(name)), problem(flags)?);
     if flags.value("prepare")?.is_none_or(|prepare: Prepare| prepare == Prepare::Off) {
         return Ok(problem.to_json());
     }
@@ -102,6 +110,7 @@ fn expand(flags: &Flags, output: &mut Output) -> Result<(), Stop> {
     let hamiltonian = Bar::during("expanding", |observer| moqa::expand(&problem, &options, observer))?;
     let metadata = &hamiltonian.metadata;
     let warnings = verdict::warnings(metadata, format.may_lose_small_terms());
+    tell_formulation(flags, &options, &metadata.construction);
     tell_result(construction::choice(metadata), &metadata.construction, &metadata.verdict, &warnings);
     if format.holds_terms_only() {
         let scaling = options.normalize.then(|| comments::scaling(metadata));
@@ -124,6 +133,7 @@ fn solve(flags: &Flags) -> Result<String, Stop> {
     let (options, problem) = (options(flags)?, problem(flags)?);
     let solution = Bar::during("searching", |observer| moqa::solve(&problem, &options, observer))?;
     let choice = construction::unexpanded_choice(&solution.construction, &solution.verdict);
+    tell_formulation(flags, &options, &solution.construction);
     tell_result(choice, &solution.construction, &solution.verdict, &solution.warnings());
     Ok(if flags.is_json() { solution.to_json() + "\n" } else { report::solution(&solution, problem.stated()) })
 }
@@ -132,6 +142,7 @@ fn simulate(flags: &Flags) -> Result<String, Stop> {
     let (options, algorithm, problem) = (options(flags)?, flags.configure(Algorithm::default())?, problem(flags)?);
     let simulation = Bar::during("simulating", |observer| moqa::simulate(&problem, &options, &algorithm, observer))?;
     let metadata = &simulation.metadata;
+    tell_formulation(flags, &options, &metadata.construction);
     tell_result(
         construction::choice(metadata),
         &metadata.construction,

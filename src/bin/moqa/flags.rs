@@ -49,10 +49,22 @@ fn budget() -> Arg {
     flag("budget", "SECONDS", "About how long to choose and to check. Past it the result is unproven [default: 3]")
 }
 
-fn parameters() -> [Arg; 5] {
+fn blind() -> Arg {
+    switch("blind", "Never use the answer. Alone it gives the anchored formulation")
+}
+
+fn stiffness() -> Arg {
+    flag("stiffness", "K", "Scales the squares of the anchored formulation [default: 1]")
+}
+
+fn parameters() -> [Arg; 8] {
+    let formulation = "[default: auto, which is moqa where an exact search proves that right, and elsewhere anchored]";
     let prepare = "Drop redundant rows, cut big Ms down, and give each row its own penalty. \
         A value is false, or one that the automatic choice reported [default: on, but off beside a given p]";
     [
+        flag("formulation", "NAME", format!("{} {formulation}", names::<FormulationKind>())),
+        blind(),
+        stiffness(),
         flag(
             "p",
             "P",
@@ -74,13 +86,8 @@ fn parameters() -> [Arg; 5] {
     ]
 }
 
-fn expansion() -> [Arg; 4] {
+fn expansion() -> [Arg; 3] {
     [
-        flag(
-            "formulation",
-            "NAME",
-            format!("MOQA, or a usual one with tuned penalties [default: moqa]: {}", names::<FormulationKind>()),
-        ),
         flag("threshold", "T", "Drop terms below this share of the largest [default: 0]"),
         flag("method", "METHOD", format!("How to expand [default: auto]: {}", names::<Method>())),
         flag("max-terms", "COUNT", "The most terms to allow [default: 20000000]"),
@@ -125,7 +132,7 @@ pub fn command() -> Command {
         .args(angles())
         .args(reading());
     let solve = Command::new("solve")
-        .about("Compare the true minimum with MOQA's")
+        .about("Compare the true minimum with the Hamiltonian's ground state")
         .args(parameters())
         .arg(json())
         .args(reading());
@@ -160,10 +167,10 @@ pub fn command() -> Command {
         .args(expansion())
         .args(reading());
     let compare = Command::new("compare")
-        .about("Set MOQA beside the slack QUBO and unbalanced penalisation")
+        .about("Set MOQA beside the slack QUBO, unbalanced penalisation and the anchored formulation")
         .arg(flag("qaoa", "LAYERS", "Give each this many layers [default: 2]"))
         .arg(flag("anneal", "TIME", "Anneal each for this time instead").conflicts_with("qaoa"))
-        .arg(budget())
+        .args([blind(), stiffness(), budget()])
         .arg(json())
         .args(reading());
     Command::new("moqa")

@@ -5,6 +5,7 @@ use moqa::base::text::{grouped, one_line, percent, rounded, typed_to};
 use moqa::engine::ComparisonRow;
 use moqa::problem::{Problem, qubit_names};
 use moqa::words::comparison::{self, HEADINGS};
+use moqa::words::construction;
 use moqa::{Comparison, Point, Simulation, Solution};
 
 fn table(rows: impl IntoIterator<Item = (&'static str, Option<String>)>) -> String {
@@ -12,12 +13,14 @@ fn table(rows: impl IntoIterator<Item = (&'static str, Option<String>)>) -> Stri
 }
 
 pub fn solution(solution: &Solution, problem: &Problem) -> String {
+    let is_moqa = solution.construction.formulation.moqa().is_some();
     let point = |point: &Point| {
         let broken: Vec<String> =
             point.violated.iter().map(|&k| one_line(&problem.constraints()[k].display_name(k))).collect();
         let [objective, value] = [point.objective, point.value].map(|value| rounded(value, 10).replace('−', "-"));
         Some(match broken.is_empty() {
             true => format!("{}  value {objective}", point.bits),
+            false if !is_moqa => format!("{}  breaks {}; objective {objective}", point.bits, broken.join(", ")),
             false => {
                 format!("{}  breaks {}; objective {objective}, penalised value {value}", point.bits, broken.join(", "))
             }
@@ -25,18 +28,22 @@ pub fn solution(solution: &Solution, problem: &Problem) -> String {
     };
     let agreement = match (solution.agrees, solution.verdict.counterexample()) {
         _ if solution.feasible == Some(false) => "no: no state is feasible",
-        (true, Some(_)) => "yes, but a state that is not optimal ties with MOQA's",
+        (true, Some(_)) => "yes, but a state that is not optimal ties with it",
         (true, None) if solution.exact => "yes",
         (true, None) => "as far as was searched",
         (false, _) => "no",
     };
     let best = match (is_feasible(&solution.optimum), solution.best.as_ref().is_some_and(|best| best.is_proven)) {
-        (false, _) => "Lowest h_max",
+        (false, _) if is_moqa => "Lowest h_max",
+        (false, _) => "Lowest found",
         (true, true) => "Optimum",
         (true, false) => "Best found",
     };
     let built = &solution.construction;
-    let parameters = format!("p = {}, shift {}", built.formulation.p(), rounded(built.shift, 6));
+    let parameters = match is_moqa {
+        true => format!("p = {}, shift {}", built.formulation.p(), rounded(built.shift, 6)),
+        false => construction::numbers(built),
+    };
     let guaranteed =
         solution.p_guaranteed.filter(|_| is_feasible(&solution.optimum) && solution.penalised_minimum.is_none());
     let names = problem.names().map(|_| one_line(&qubit_names(&problem.encoding()).join(", ")));
@@ -47,7 +54,7 @@ pub fn solution(solution: &Solution, problem: &Problem) -> String {
     table([
         (best, point(&solution.optimum)),
         ("", values(&solution.optimum)),
-        ("MOQA", point(&solution.moqa)),
+        (if is_moqa { "MOQA" } else { "Ground state" }, point(&solution.moqa)),
         ("", values(&solution.moqa)),
         ("Agree", Some(format!("{agreement} ({parameters})"))),
         ("Error", error(solution)),
@@ -55,7 +62,7 @@ pub fn solution(solution: &Solution, problem: &Problem) -> String {
         ("Guaranteed", guaranteed.map(|p| format!("from p = {}", grouped(p as f64)))),
         ("Penalty", built.penalty.map(|penalty| rounded(penalty.value, 6))),
         ("Used answer", Some(yes_or_no(solution.used_answer()))),
-        ("Search", (!solution.exact).then(|| "tabu search: these states are not proven to be the best".into())),
+        ("Search", (!solution.exact).then(|| "heuristic: these states are not proven to be the best".into())),
         ("Bit order", Some(names.unwrap_or_else(|| "variable 0 first (Qiskit prints it last)".into()))),
     ])
 }
@@ -68,7 +75,7 @@ fn yes_or_no(is_so: bool) -> String {
     if is_so { "yes" } else { "no" }.into()
 }
 
-/// How much worse MOQA's value is, in the user's own units and with no shift.
+/// How much worse the ground state's value is, in the user's own units and with no shift.
 fn error(Solution { optimum, moqa, agrees, .. }: &Solution) -> Option<String> {
     let excess = (moqa.objective - optimum.objective).abs();
     let share = (optimum.objective != 0.0).then(|| format!(", or {}", percent(excess / optimum.objective.abs())));

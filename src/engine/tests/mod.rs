@@ -1,5 +1,6 @@
 //! The engine against plain enumeration.
 
+mod blind;
 mod choice;
 mod searches;
 mod verdicts;

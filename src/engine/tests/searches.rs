@@ -55,7 +55,7 @@ fn solved(instance: &Instance, rule: ShiftRule, p: u32) -> (Selection, Solution)
     let options = Options::with_p(if p.is_multiple_of(2) { 2 } else { p.min(3) }).shift(rule);
     let mut selection = instance.select(&options, NONE).unwrap();
     selection.construction.formulation = Formulation::Moqa(MoqaParameters { p, shift: rule, preparation: None });
-    let solution = instance.solution(&selection, &instance.minima(&selection, &options, NONE).unwrap()).unwrap();
+    let solution = instance.solution(&selection, &instance.minima(&selection, &options, NONE).unwrap());
     (selection, solution)
 }
 

@@ -10,6 +10,7 @@ use crate::problem::samples::{awkward, models, problems, seeded};
 use crate::problem::{Body, Domain};
 use crate::verify::{Unproven, Verdict};
 use proptest::prelude::*;
+use strum::VariantArray;
 
 fn parameters() -> impl Strategy<Value = MoqaParameters> {
     let shifts =
@@ -20,8 +21,9 @@ fn parameters() -> impl Strategy<Value = MoqaParameters> {
 }
 
 fn any_options() -> impl Strategy<Value = Options> {
-    let kinds = prop::sample::select(vec![FormulationKind::Slack, FormulationKind::Unbalanced]);
-    let options = prop_oneof![3 => Just(Options::default()), 1 => kinds.prop_map(|kind| Options::default().formulation(kind)), 2 => parameters().prop_map(given)];
+    let kinds = prop::sample::select(FormulationKind::VARIANTS);
+    let of_kind = |(kind, is_blind)| Options::default().formulation(kind).blind(is_blind);
+    let options = prop_oneof![2 => Just(Options::default()), 4 => (kinds, any::<bool>()).prop_map(of_kind), 2 => parameters().prop_map(given)];
     (options, prop::sample::select(vec![0.0, 0.0, 0.0, 0.1]))
         .prop_map(|(options, threshold)| options.threshold(threshold))
 }
@@ -138,8 +140,10 @@ proptest! {
         let (instance, options) = (as_if_large(&problem, 0), options.budget(0.01));
         let Ok(hamiltonian) = instance.expand(&options, Monitor::NONE) else { return Ok(()) };
         prop_assume!(hamiltonian.qubits() <= 12);
-        prop_assert_eq!(hamiltonian.verdict().matches_optimum(), None);
         assert_truthful(&problem, &hamiltonian)?;
+        // Only a relaxation can still prove anything.
+        prop_assume!(*hamiltonian.verdict() != Verdict::Infeasible || !hamiltonian.metadata.construction.is_blind);
+        prop_assert_eq!(hamiltonian.verdict().matches_optimum(), None);
         if let (Ok(solution), 0) = (instance.solve(&options, Monitor::NONE), hamiltonian.metadata.dropped) {
             prop_assert!(!solution.exact && solution.verdict.matches_optimum().is_none());
             prop_assert_eq!(solution.optimum.violated.is_empty(), solution.best.is_some());

@@ -18,6 +18,9 @@ pub(super) fn preamble(Hamiltonian { metadata, .. }: &Hamiltonian, marker: &str)
             Formulation::Moqa(moqa) => {
                 format!("MOQA Hamiltonian: {size}, p = {}, shift = {}{penalty}.", moqa.p, exact(built.shift))
             }
+            Formulation::Anchored { stiffness } => {
+                format!("Anchored formulation: {size}, stiffness = {}.", exact(stiffness))
+            }
             baseline => format!("{}: {size}. Those of the problem come first.", baseline.kind().title()),
         },
         scaling(metadata) + ".",

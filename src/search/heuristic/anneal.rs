@@ -1,7 +1,7 @@
 //! Simulated annealing of one function. A step scores one flip where a tabu search scores all, so it gets much further
 //! on a large problem. Its work is fixed, so is its result.
 
-use super::flips::FlipDeltas;
+use super::flips::{FlipDeltas, Thresholds};
 use crate::base::Monitor;
 use crate::formulate::Ising;
 use crate::problem::Bits;
@@ -14,8 +14,6 @@ const TEMPERATURES: [f64; 2] = [0.75, 0.1];
 /// A longer run gains less than a second one.
 const SWEEPS_PER_VARIABLE: usize = 10;
 const MOST_RUNS: usize = 8;
-/// Each sweep reads a random stretch of one table of `−log(uniform)`, which spares it a draw and a logarithm for each flip.
-const STRETCHES: usize = 8192;
 
 /// The lowest state of each run, the best first.
 pub fn low_states(h: &Ising, monitor: Monitor) -> Vec<Bits> {
@@ -31,7 +29,7 @@ pub fn low_states(h: &Ising, monitor: Monitor) -> Vec<Bits> {
     let runs = if field > 0.0 { (all_sweeps / sweeps).min(MOST_RUNS) } else { 0 };
     monitor.spend(runs * sweeps * (n + reads / 2) / 2);
     let mut random = Random::new(0, 0);
-    let thresholds: Vec<f64> = (0..STRETCHES + n).map(|_| -libm::log(1.0 - random.uniform())).collect();
+    let thresholds = Thresholds::new(n, &mut random);
     let mut flips = FlipDeltas::new(h, &Bits(vec![false; n]));
     let run = |run: usize| {
         let mut best = (f64::INFINITY, Bits::default());
@@ -41,7 +39,7 @@ pub fn low_states(h: &Ising, monitor: Monitor) -> Vec<Bits> {
             }
             let [hot, cold] = TEMPERATURES.map(|share| share * field);
             let temperature = hot + (cold - hot) * sweep as f64 / sweeps as f64;
-            flip_each(&mut flips, temperature, &thresholds[random.below(STRETCHES)..][..n]);
+            flip_each(&mut flips, temperature, thresholds.draw(&mut random));
             if 2 * sweep >= sweeps && flips.value < best.0 {
                 best = (flips.value, flips.bits());
             }

@@ -1,7 +1,25 @@
 //! One function at a state that changes a spin at a time.
 
 use crate::formulate::Ising;
+use crate::problem::random::Random;
 use crate::problem::{Bits, Product};
+
+const STRETCHES: usize = 8192;
+
+/// Each sweep of an anneal reads a random stretch of one table of `−log(uniform)`, which spares it a draw and a logarithm
+/// for each flip.
+pub struct Thresholds(Vec<f64>);
+
+impl Thresholds {
+    pub fn new(variables: usize, random: &mut Random) -> Self {
+        Self((0..STRETCHES + variables).map(|_| -libm::log(1.0 - random.uniform())).collect())
+    }
+
+    /// One for each variable.
+    pub fn draw(&self, random: &mut Random) -> &[f64] {
+        &self.0[random.below(STRETCHES)..][..self.0.len() - STRETCHES]
+    }
+}
 
 pub struct FlipDeltas {
     pub value: f64,

@@ -4,7 +4,10 @@ mod anneal;
 mod feasible;
 mod flips;
 mod neighbourhood;
+mod sampler;
 pub mod tabu;
+
+pub use sampler::Sampler;
 
 use super::Measure;
 use crate::base::Monitor;
