@@ -1,10 +1,11 @@
-//! The plane: the red level set of the maximum through the optimum, and the blue one of MOQA through its minimum.
+//! The plane: the red level set of the maximum through the optimum, and that of the Hamiltonian through its minimum.
 
 use super::draw::{Axis, Chart, Figure, Ink, Marker, Point, Series, Shape, Ticks};
 use super::words::Nouns;
 use crate::base::math::{largest, p_norm};
 use crate::base::text::{counted, rounded};
 use crate::formats::sheet::{Cell, Sheet};
+use crate::formulate::Formulation;
 use crate::job::plane::{DENSITY_CELLS, Plane};
 use crate::job::{Axes, Dot};
 use crate::problem::{Kind, Relation, Sense};
@@ -18,6 +19,8 @@ const SHADES: u32 = 5;
 pub fn title(kind: Kind, axes: Option<Axes>) -> &'static str {
     match (kind, axes) {
         (Kind::Partition, Some(Axes::WorstAndRest)) => "Every cut, by its heaviest load",
+        (Kind::Partition, Some(Axes::Energy)) => "Every cut, by its heaviest load and its energy",
+        (_, Some(Axes::Energy)) => "Every state, by objective and energy",
         (Kind::Partition, _) => "Every cut, by its two loads",
         (_, None) => "Every state",
         (_, Some(Axes::TwoObjectives)) => "Every state, by its two objectives",
@@ -28,8 +31,11 @@ pub fn title(kind: Kind, axes: Option<Axes>) -> &'static str {
 }
 
 /// The one line under the title.
-pub fn lead(axes: Option<Axes>) -> &'static str {
+pub fn lead(axes: Option<Axes>, is_anchored: bool) -> &'static str {
     match axes {
+        Some(Axes::Energy) => "A sampler finds the low dots. The best state is on the red line.",
+        Some(Axes::Single) if is_anchored => "With one objective and no constraint, there is nothing to anchor.",
+        _ if is_anchored => "A parabola fits the corner too. A stiffer one is narrower.",
         None | Some(Axes::TwoObjectives | Axes::Slack { .. }) => {
             "Raise p, and the blue curve bends into the red corner."
         }
@@ -46,16 +52,20 @@ pub fn figure(plane: &Plane) -> Figure {
     let radius = if plane.dots.len() > 150 { 2.0 } else { 2.6 };
     let mut series = infeasible_side(plane);
     series.extend(density(plane));
-    series.extend(ball(plane));
+    series.extend(if plane.formulation.moqa().is_some() { ball(plane) } else { parabola(plane) });
     series.push(Series::line(Ink::Red, corner(plane)));
     series.push(Series::dots(Ink::Dot, Marker::Circle, radius, those(false)));
     let broken = Series::dots(Ink::Dot.wide(1.0), Marker::Cross, radius, those(true));
-    series.push(if plane.axes == Axes::WorstAndRest { broken.labelled("× infeasible", 0.5) } else { broken });
+    series.push(if matches!(plane.axes, Axes::WorstAndRest | Axes::Energy) {
+        broken.labelled("× infeasible", 0.5)
+    } else {
+        broken
+    });
     // Where the two meet, the diamond shows around the dot.
     let do_meet = plane.best.iter().any(|best| best.bits == plane.moqa[0].bits);
     series.push(
-        Series::dots(Ink::Blue, Marker::Diamond, if do_meet { 7.5 } else { 5.0 }, places(&plane.moqa))
-            .labelled(nouns.moqa, 0.0),
+        Series::dots(ink(plane), Marker::Diamond, if do_meet { 7.5 } else { 5.0 }, places(&plane.moqa))
+            .labelled(ground_state(plane), 0.0),
     );
     series
         .push(Series::dots(Ink::Red, Marker::Circle, 4.5, places(&plane.best)).labelled(nouns.best(plane.exact), 0.0));
@@ -74,8 +84,25 @@ pub fn figure(plane: &Plane) -> Figure {
     Figure { data: data(plane), ..Figure::of_chart(title(plane.kind, Some(plane.axes)), description(plane), chart) }
 }
 
+fn ink(plane: &Plane) -> Ink {
+    if plane.formulation.moqa().is_some() { Ink::Blue } else { Ink::Teal }
+}
+
+fn ground_state(plane: &Plane) -> &'static str {
+    if plane.formulation.moqa().is_some() { Nouns::of(plane.kind).moqa } else { "ground state" }
+}
+
+/// "p = 2", or "stiffness 1".
+fn setting(plane: &Plane) -> String {
+    match plane.formulation {
+        Formulation::Anchored { stiffness } => format!("stiffness {}", rounded(stiffness, 3)),
+        other => format!("p = {}", other.p()),
+    }
+}
+
 fn axis_names(plane: &Plane) -> (&str, &str) {
     match plane.axes {
+        Axes::Energy => (if plane.kind == Kind::Partition { "Heaviest load" } else { "Objective" }, "Energy"),
         Axes::WorstAndRest if plane.kind == Kind::Partition => ("Heaviest load", "Mean of the other loads"),
         _ if plane.kind == Kind::Partition => ("Load A", "Load B"),
         Axes::Single => ("Objective", "Bits that are 1"),
@@ -127,11 +154,13 @@ fn corner(plane: &Plane) -> Vec<Point> {
     let best = plane.axes.objectives(plane.sense, at).map_or(x, |values| sign * largest(&values));
     let (apex, first, second) = match plane.axes {
         Axes::TwoObjectives => ([best, best], [-sign, 0.0], [0.0, -sign]),
+        // Only MOQA has a penalty that slants the edge.
+        Axes::Slack { .. } if plane.formulation.moqa().is_none() => ([best, 0.0], [-sign, 0.0], [0.0, 1.0]),
         Axes::Slack { relation: Relation::Equal, penalty } => {
             ([best, 0.0], [-sign * penalty, -1.0], [-sign * penalty, 1.0])
         }
         Axes::Slack { penalty, .. } => ([best, 0.0], [-sign * penalty, -1.0], [0.0, 1.0]),
-        Axes::Single | Axes::WorstAndRest => (at, [0.0, -1.0], [0.0, 1.0]),
+        Axes::Single | Axes::WorstAndRest | Axes::Energy => (at, [0.0, -1.0], [0.0, 1.0]),
     };
     let l1_norm: f64 =
         [plane.x, plane.y].iter().zip(apex).flat_map(|(range, from)| range.map(|end| (end - from).abs())).sum();
@@ -166,12 +195,38 @@ fn ball(plane: &Plane) -> Vec<Series> {
     let inside = curve.iter().copied().chain([centre]).filter(|_| level > 0.0);
     vec![
         Series::new(Shape::Area, Ink::Blue.faint(0.09), inside),
-        Series::line(Ink::Blue.wide(2.0), curve).labelled(&format!("p = {}", plane.p), 0.92),
+        Series::line(Ink::Blue.wide(2.0), curve).labelled(&setting(plane), 0.92),
+    ]
+}
+
+/// The level set of the anchored formulation through its ground state, and what it encloses.
+fn parabola(plane: &Plane) -> Vec<Series> {
+    let (through, sign) = (plane.moqa[0].at, plane.sense.sign());
+    let Some((parabola, start)) = plane.parabola.zip(plane.axes.squared(through)) else { return Vec::new() };
+    let corners = plane.x.into_iter().flat_map(|x| plane.y.map(|y| plane.axes.squared([x, y]).unwrap_or(y)));
+    let [mut low, mut high] = corners.fold([start; 2], |[low, high], z| [low.min(z), high.max(z)]);
+    // A stiff one leaves the frame early, and its points are spent on what is left.
+    if parabola.curvature > 0.0 {
+        let vertex = -parabola.slope / (2.0 * parabola.curvature);
+        let reach = libm::hypot(start - vertex, ((plane.x[1] - plane.x[0]) / parabola.curvature).sqrt());
+        [low, high] = [low.max(vertex - reach), high.min(vertex + reach)];
+    }
+    let point = |x: f64, z: f64| [x, if plane.axes == Axes::TwoObjectives { x + z } else { z }];
+    let on_curve = |step: u32| {
+        let z = low + (high - low) * f64::from(step) / f64::from(RAYS);
+        point(through[0] + sign * (parabola.at(start) - parabola.at(z)), z)
+    };
+    let curve: Vec<Point> = (0..=RAYS).map(on_curve).collect();
+    let far = curve.iter().map(|point| point[0]).chain(plane.x).map(|x| sign * x).fold(f64::INFINITY, f64::min);
+    let inside = curve.iter().copied().chain([high, low].map(|z| point(sign * far, z)));
+    vec![
+        Series::new(Shape::Area, Ink::Teal.faint(0.09), inside),
+        Series::line(Ink::Teal.wide(2.0), curve).labelled(&setting(plane), 0.8),
     ]
 }
 
 fn norm(plane: &Plane, point: Point, shift: f64) -> Option<f64> {
-    plane.axes.objectives(plane.sense, point).map(|values| p_norm(&values, shift, plane.p))
+    plane.axes.objectives(plane.sense, point).map(|values| p_norm(&values, shift, plane.formulation.p()))
 }
 
 /// The narrowest fan from the origin that holds points which all lie to one side of it.
@@ -186,12 +241,12 @@ fn description(plane: &Plane) -> String {
     let ((across, up), nouns) = (axis_names(plane), Nouns::of(plane.kind));
     let place = |dots: &[Dot]| dots[0].at.map(|value| rounded(value, 4)).join(" and ");
     format!(
-        "{} as dots: {across} across, {up} up. The {} is at {}. At p = {}, {} is at {}.",
+        "{} as dots: {across} across, {up} up. The {} is at {}. At {}, {} is at {}.",
         counted(plane.dots.len(), nouns.state, nouns.states),
         nouns.best(plane.exact),
         place(&plane.best),
-        plane.p,
-        nouns.moqa,
+        setting(plane),
+        ground_state(plane),
         place(&plane.moqa)
     )
 }
@@ -203,7 +258,8 @@ fn data(plane: &Plane) -> Sheet {
         let role = match (is_among(&plane.best, dot), is_among(&plane.moqa, dot)) {
             (true, true) => "both",
             (true, false) => "the problem",
-            (false, true) => "MOQA",
+            (false, true) if plane.formulation.moqa().is_some() => "MOQA",
+            (false, true) => "the Hamiltonian",
             (false, false) => "",
         };
         let mut cells = vec![Cell::Text(dot.bits.to_string()), dot.at[0].into(), dot.at[1].into(), role.into()];
@@ -226,10 +282,24 @@ mod tests {
     use crate::job::plane::DrawPlane;
     use crate::job::{Request, Source, answer};
     use crate::problem::samples::{problems, seeded};
+    use crate::tune::Options;
     use proptest::prelude::*;
 
     proptest! {
         #![proptest_config(seeded(150))]
+
+        #[test]
+        fn no_dot_lies_inside_the_parabola(problem in problems(2..=7), stiffness in 0.05..20.0) {
+            let options = Options::default().blind(true).stiffness(stiffness);
+            let plane = answer(&DrawPlane(Request { source: Source::Packed(Packed::new(&problem)?, Default::default()), options }));
+            let is_dense_graph = plane.kind == Kind::Partition && plane.axes == Axes::TwoObjectives && problem.variables() > 4;
+            prop_assume!(plane.parabola.is_some() || is_dense_graph && !problem.has_whole_values());
+            let level = |at: Point| plane.sense.sign() * at[0] + plane.parabola.unwrap().at(plane.axes.squared(at).unwrap());
+            let lowest = level(plane.moqa[0].at);
+            let tolerance = 1e-6 * plane.dots.iter().map(|dot| 1.0 + level(dot.at).abs()).fold(0.0, f64::max);
+            prop_assert!(plane.dots.iter().all(|dot| level(dot.at) >= lowest - tolerance));
+            prop_assert!(parabola(&plane)[1].points.iter().all(|&point| (level(point) - lowest).abs() <= tolerance));
+        }
 
         #[test]
         fn both_curves_are_level_sets_and_a_state_has_one_row(problem in problems(2..=7), p in 1..=12_u32, rule in 0..3_usize) {

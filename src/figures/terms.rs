@@ -13,7 +13,8 @@ fn counts(series: &[Series]) -> Axis {
 
 pub fn by_weight(summary: &TermSummary) -> Figure {
     let n = summary.metadata.qubits;
-    let heaviest = n.min(summary.degree * summary.metadata.construction.formulation.p() as usize);
+    let heaviest =
+        n.min(summary.degree * summary.metadata.construction.formulation.p() as usize).max(summary.metadata.locality);
     let kept = summary.by_weight.iter().enumerate().map(|(k, &count)| [k as f64, count as f64]);
     let possible = (0..=heaviest).map(|k| [k as f64, binomial(n, k)]);
     let series = vec![

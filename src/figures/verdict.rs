@@ -42,6 +42,7 @@ pub fn headline(checked: &Checked, solution: &Solution, problem: &Description) -
         Formulation::Moqa(moqa) => format!("At p = {} {}", moqa.p, nouns.moqa),
         Formulation::Slack { .. } => "The slack QUBO’s ground state".into(),
         Formulation::Unbalanced { .. } => "With unbalanced penalties the ground state".into(),
+        Formulation::Anchored { stiffness } => format!("At stiffness {} the ground state", rounded(stiffness, 3)),
     };
     let sign = problem.model.as_ref().map_or(1.0, |model| model.sense.sign());
     let value = checked.best.as_ref().map(|best| match problem.kind {
@@ -90,7 +91,7 @@ pub fn caveat(checked: &Checked, solution: &Solution, qubits: usize) -> Option<S
             sentence(why_unproven(reason))
         }
         Verdict::Unproven(Unproven::TooLarge) | Verdict::Refuted(_) if qubits > most => {
-            format!("Past {most} variables both come from a tabu search, so neither is proven.")
+            format!("Past {most} variables both come from a heuristic search, so neither is proven.")
         }
         Verdict::Unproven(Unproven::TooLarge) => "With its extra qubits it is too large for the exact search.".into(),
         Verdict::Unproven(Unproven::OutOfBudget) | Verdict::Refuted(_) => "The exact search ran out of budget.".into(),
@@ -105,7 +106,7 @@ pub fn caveat(checked: &Checked, solution: &Solution, qubits: usize) -> Option<S
 
 /// What the automatic choice has to say to the terms on show.
 pub fn recommendation(checked: &Checked, advice: &Advice) -> Option<String> {
-    let (shown, p) = (checked.construction.formulation.moqa()?, advice.parameters.p);
+    let (shown, p) = (checked.construction.formulation.moqa()?, advice.construction.formulation.p());
     let changes = advice.construction.changes;
     let means =
         if changes.weighted + changes.squared > 0 { "another shift and other penalties" } else { "another shift" };
@@ -113,12 +114,20 @@ pub fn recommendation(checked: &Checked, advice: &Advice) -> Option<String> {
     Some(match checked.verdict {
         Verdict::Infeasible => return None,
         _ if !advice.is_unrefuted() => "No right Hamiltonian was found within the limits.".into(),
-        Verdict::Right if advice.parameters == shown => "This is the cheapest right Hamiltonian that was found.".into(),
-        _ if advice.parameters == shown || advice.verdict != Verdict::Right => return None,
+        Verdict::Right if advice.parameters() == Some(shown) => {
+            "This is the cheapest right Hamiltonian that was found.".into()
+        }
+        _ if advice.parameters() == Some(shown) || advice.verdict != Verdict::Right => return None,
         _ if is_wrong => format!("The cheapest right Hamiltonian has p = {p}, with {means}."),
         _ if p < shown.p => format!("With {means}, p = {p} is enough."),
         _ => return None,
     })
+}
+
+/// What to do with a blind Hamiltonian that is not known to be right.
+pub fn sampling_advice(checked: &Checked) -> Option<String> {
+    let is_open = !matches!(checked.verdict, Verdict::Right | Verdict::Infeasible);
+    (checked.construction.is_blind && is_open).then(|| "Take many samples, and keep the best feasible one.".into())
 }
 
 /// What another p would bring, for a reader who has only that to choose. `thresholds` are those of the solution's shift.

@@ -61,9 +61,12 @@ pub fn task(problem: Option<&Description>) -> &'static str {
     }
 }
 
-/// Why MOQA is needed for it.
-pub fn motive(problem: Option<&Description>) -> &'static str {
+/// Why a formulation is needed for it.
+pub fn motive(problem: Option<&Description>, is_moqa: bool) -> &'static str {
     match problem.map_or(Kind::Partition, |problem| problem.kind) {
+        _ if !is_moqa => {
+            "A quantum optimiser takes neither a maximum nor a constraint. Here squares stand in for them."
+        }
         Kind::Partition if problem.is_some_and(has_many_parts) => {
             "A quantum optimiser cannot take “the largest of several loads”. MOQA hands it the sum of their p-th powers instead."
         }

@@ -8,6 +8,7 @@ use crate::expand::{Plan, counts};
 use crate::formulate::MoqaParameters;
 use crate::formulate::prepare::Preparation;
 use crate::formulate::shift::ShiftRule;
+use crate::problem::Kind;
 use crate::simulate::Algorithm;
 use crate::tune::{Options, ParameterSet};
 use crate::verify::{Unproven, Verdict};
@@ -16,23 +17,29 @@ use serde::{Deserialize, Serialize};
 /// A list that would take longer is not expanded only to be counted.
 const COUNTING_SECONDS: f64 = 0.1;
 
-/// Chooses those of MOQA's numbers that the request leaves open.
+/// Chooses what the request leaves open: MOQA's numbers, or the formulation too.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ChooseParameters(pub Request);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Advice {
     pub of: Request,
-    pub parameters: MoqaParameters,
     pub construction: Construction,
     /// On the sum of powers.
     pub verdict: Verdict,
     /// Whether all that was tried is refuted, or lost to rounding.
     pub has_failed: bool,
     pub best: Option<BestKnown>,
+    /// For a small partition: the terms of the anchored formulation, if that is a QUBO and right.
+    pub right_qubo: Option<usize>,
 }
 
 impl Advice {
+    /// `None` where the choice has fallen on the anchored formulation.
+    pub fn parameters(&self) -> Option<MoqaParameters> {
+        self.construction.formulation.moqa()
+    }
+
     pub fn is_unrefuted(&self) -> bool {
         !self.has_failed && self.verdict.is_unrefuted()
     }
@@ -43,17 +50,25 @@ impl Job for ChooseParameters {
     type Reply = Advice;
 
     fn run(&self, session: &Session, host: Host) -> Result<Advice> {
-        let selection = session.instance(&self.0.source)?.select(&self.0.of_the_sum().options, host.monitor)?;
+        let instance = session.instance(&self.0.source)?;
+        let selection = instance.select(&self.0.of_the_sum().options, host.monitor)?;
         let (verdict, best) = selection.finding().unwrap_or((Verdict::Unproven(Unproven::NotChecked), None));
         Ok(Advice {
             of: self.0.clone(),
-            parameters: selection.moqa()?.0,
+            right_qubo: right_qubo(&instance, host.monitor.silent()),
             has_failed: selection.warnings.iter().any(|warning| matches!(warning, Warning::ChoiceFailed { .. })),
             construction: selection.construction,
             verdict,
             best,
         })
     }
+}
+
+fn right_qubo(instance: &Instance, monitor: Monitor) -> Option<usize> {
+    let problem = &instance.problem;
+    let is_small_partition = problem.kind() == Kind::Partition && problem.degree() == 2 && instance.is_always_checked();
+    let list = is_small_partition.then(|| instance.expand(&Options::default().blind(true), monitor))?.ok()?.metadata;
+    (list.verdict == Verdict::Right && list.locality <= 2).then_some(list.count)
 }
 
 /// The named shifts, and the user's number if there is one.

@@ -18,6 +18,8 @@ pub enum Axes {
     },
     /// The worst objective, and the mean of the others.
     WorstAndRest,
+    /// The worst objective, and the energy under the anchored formulation.
+    Energy,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -50,13 +52,24 @@ impl Axes {
                 Some(vec![first, first - penalty * y, first + penalty * y])
             }
             Self::Slack { penalty, .. } => Some(vec![first, first - penalty * y]),
-            Self::WorstAndRest => None,
+            Self::WorstAndRest | Self::Energy => None,
         }
     }
 
-    pub(super) fn dot(self, form: &MinMaxForm, bits: Bits) -> Dot {
-        let (values, sign) = (form.objectives.values(&bits), form.problem.sense().sign());
+    /// The one coordinate that an anchored formulation squares, where the plane has it.
+    pub fn squared(self, [x, y]: [f64; 2]) -> Option<f64> {
+        match self {
+            Self::TwoObjectives => Some(y - x),
+            Self::Slack { .. } => Some(y),
+            _ => None,
+        }
+    }
+
+    pub(super) fn dot(self, form: &MinMaxForm, energy: &dyn Fn(&Bits) -> f64, bits: Bits) -> Dot {
+        let sign = form.problem.sense().sign();
+        let values = if self == Self::Energy { Vec::new() } else { form.objectives.values(&bits) };
         let at = match self {
+            Self::Energy => [sign * form.problem.worst(&bits).value, energy(&bits)],
             Self::Single => [sign * values[0], bits.0.iter().filter(|&&bit| bit).count() as f64],
             Self::TwoObjectives => [sign * values[0], sign * values[1]],
             Self::Slack { penalty, .. } => [sign * values[0], (values[0] - values[1]) / penalty],

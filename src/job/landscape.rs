@@ -64,16 +64,16 @@ impl Job for DrawLandscape {
     type Reply = Landscape;
 
     fn run(&self, session: &Session, host: Host) -> Result<Landscape> {
-        let (selection, found) = session.minima(&self.of, host.monitor.between(0.0, 0.3))?;
+        let (selection, found) = session.minima(self.of.of_the_sum(), host.monitor.between(0.0, 0.3))?;
         let (MoqaParameters { p: shown_p, preparation, .. }, form) = selection.moqa()?;
         let (objectives, shift, monitor) = (&form.objectives, selection.shift, host.monitor.between(0.3, 1.0));
-        let n = objectives.variables();
+        let (n, key) = (objectives.variables(), (self.of.source.clone(), preparation, form.shared_penalty()));
         let powers: Vec<u32> = if self.all_powers { (1..=FIGURE_POWERS).collect() } else { vec![shown_p] };
         // All curves share one shift, also at a p where its rule would take another.
         let root = |p: u32, bits: &Bits| Measure::root(&shift, p).of(&objectives.values(bits));
         let minimum = |&p: &u32| match (p == shown_p, found.is_exact) {
             (true, _) => Ok(found.of_powers.clone()),
-            (false, true) => session.ground_states.get(&(self.of.source.clone(), preparation, shift.value, p), || {
+            (false, true) => session.ground_states.get(&(key.clone(), shift.value, p), || {
                 Ok(ground_state(objectives, Measure::root(&shift, p), monitor.silent()))
             }),
             (false, false) => {
@@ -84,7 +84,7 @@ impl Job for DrawLandscape {
         let minima: Vec<Bits> = powers.iter().map(minimum).collect::<Result<_>>()?;
 
         let order = self.order.for_size(n, self.window.is_some());
-        let lowest = || shown::lowest(session, &self.of, form, &found, monitor);
+        let lowest = || shown::lowest(session, &key, form, &found, monitor);
         let mut states = match order {
             Order::Index => None,
             Order::Sorted => Some(lowest()?.to_vec()),

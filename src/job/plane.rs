@@ -4,7 +4,7 @@ use super::{Axes, Dot, Host, Job, Request, Session, shown};
 use crate::base::text::shortened;
 use crate::base::{Monitor, Result};
 use crate::construct::MinMaxForm;
-use crate::formulate::MoqaParameters;
+use crate::formulate::Formulation;
 use crate::problem::{Bits, Kind, Sense};
 use crate::search::{SORTED_STATES, StateOrder, lowest_states};
 use serde::{Deserialize, Serialize};
@@ -13,6 +13,7 @@ use std::rc::Rc;
 
 /// The frame holds the lowest states up to this many dots, and fewer of a small problem.
 const FRAMED_PLACES: usize = 48;
+const FITTED_DOTS: usize = 64;
 const MOST_DOTS: usize = 400;
 /// Along each side of the density's grid.
 pub const DENSITY_CELLS: usize = 36;
@@ -27,8 +28,10 @@ pub struct Plane {
     pub sense: Sense,
     /// Of the first two objectives.
     pub names: [String; 2],
-    pub p: u32,
+    pub formulation: Formulation,
     pub shift: f64,
+    /// Of the anchored formulation, where the two coordinates settle its energy.
+    pub parabola: Option<Parabola>,
     pub exact: bool,
     /// Whether every state within the frame is a dot or in the density.
     pub is_complete: bool,
@@ -42,20 +45,59 @@ pub struct Plane {
     pub moqa: Vec<Dot>,
 }
 
+/// The energy is the first objective as it is minimised, plus `slope·z + curvature·z²` and a constant, where z is the
+/// [coordinate that is squared](Axes::squared).
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Parabola {
+    pub slope: f64,
+    pub curvature: f64,
+}
+
+impl Parabola {
+    pub fn at(self, z: f64) -> f64 {
+        (self.slope + self.curvature * z) * z
+    }
+
+    /// Three dots fix it. There is none if others disagree, as they do where a big M was cut out of the row.
+    fn through(dots: &[Dot], axes: Axes, sense: Sense, energy: &dyn Fn(&Bits) -> f64) -> Option<Self> {
+        let point = |dot: &Dot| Some([axes.squared(dot.at)?, energy(&dot.bits) - sense.sign() * dot.at[0]]);
+        let mut points: Vec<[f64; 2]> = dots.iter().take(FITTED_DOTS).map(point).collect::<Option<_>>()?;
+        points.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        let (&low, &high) = (points.first()?, points.last()?);
+        let inwards = |point: &&[f64; 2]| (point[0] - low[0]).min(high[0] - point[0]);
+        let &middle = points.iter().max_by(|a, b| inwards(a).total_cmp(&inwards(b)))?;
+        let rise = |a: [f64; 2], b: [f64; 2]| (b[1] - a[1]) / (b[0] - a[0]);
+        let curvature = (rise(middle, high) - rise(low, middle)) / (high[0] - low[0]);
+        let parabola = Self { slope: rise(low, high) - curvature * (low[0] + high[0]), curvature };
+        let size = points.iter().map(|point| point[1].abs()).fold(0.0, f64::max);
+        let fits = |&[z, rest]: &[f64; 2]| (rest - low[1] - parabola.at(z) + parabola.at(low[0])).abs() <= 1e-6 * size;
+        points.iter().all(fits).then_some(parabola)
+    }
+}
+
 impl Job for DrawPlane {
     const NAME: &'static str = "scatter";
     type Reply = Plane;
 
     fn run(&self, session: &Session, host: Host) -> Result<Plane> {
-        let (selection, minima) = session.minima(&self.0, host.monitor.between(0.0, 0.3))?;
-        let (MoqaParameters { p, preparation, .. }, form) = selection.moqa()?;
-        let axes = Axes::of(form);
-        let dots = |states: Vec<Bits>| -> Vec<Dot> { states.into_iter().map(|bits| axes.dot(form, bits)).collect() };
+        let (selection, minima) = session.minima(self.0.of_the_plane(), host.monitor.between(0.0, 0.3))?;
+        let (formulation, instance) = (selection.construction.formulation, session.instance(&self.0.source)?);
+        // The anchored formulation is drawn in the plane of the problem as it is stated.
+        let stated = formulation.moqa().is_none().then(|| instance.form(None, host.monitor.silent())).transpose()?;
+        let form = if let Some(form) = &stated { form } else { selection.moqa()?.1 };
+        let axes =
+            Some(Axes::of(form)).filter(|&axes| stated.is_none() || axes != Axes::WorstAndRest).unwrap_or(Axes::Energy);
+        let energy = |bits: &Bits| selection.energy_at(bits).unwrap_or(f64::NAN);
+        let dots =
+            |states: Vec<Bits>| -> Vec<Dot> { states.into_iter().map(|bits| axes.dot(form, &energy, bits)).collect() };
+        let key = (self.0.source.clone(), formulation.preparation(), form.shared_penalty());
+        let lowest = || {
+            let lowest = shown::lowest(session, &key, form, &minima, host.monitor.between(0.3, 0.65))?;
+            Ok(Rc::new(dots(with_low_means(form, axes, lowest.to_vec(), host.monitor.between(0.65, 1.0)))))
+        };
         let cloud = match minima.is_exact {
-            true => session.dots.get(&(self.0.source.clone(), preparation), || {
-                let lowest = shown::lowest(session, &self.0, form, &minima, host.monitor.between(0.3, 0.65))?;
-                Ok(Rc::new(dots(with_low_means(form, axes, lowest.to_vec(), host.monitor.between(0.65, 1.0)))))
-            })?,
+            true if axes == Axes::Energy => lowest()?,
+            true => session.dots.get(&key, lowest)?,
             false => {
                 Rc::new(dots(shown::visited(form, &minima).iter().flat_map(|bits| with_image(form, bits)).collect()))
             }
@@ -87,8 +129,12 @@ impl Job for DrawPlane {
                 let given = form.problem.model().and_then(|model| model.objective_names.get(&m));
                 given.map_or_else(|| format!("Objective {m}"), |name| shortened(name, 24))
             }),
-            p,
+            formulation,
             shift: selection.shift.value,
+            parabola: stated
+                .is_some()
+                .then(|| Parabola::through(&cloud, axes, form.problem.sense(), &energy))
+                .flatten(),
             exact: minima.is_exact,
             is_complete: minima.is_exact
                 && (cloud.len() < SORTED_STATES || cloud.len() >= 1 << form.problem.variables()),
@@ -126,6 +172,10 @@ fn frame(axes: Axes, sense: Sense, points: &[[f64; 2]], best: [f64; 2]) -> [[f64
         let (low, high) = values.fold((best[axis], best[axis]), |(low, high), value| (low.min(value), high.max(value)));
         let width = if high - low > 1e-9 * high.abs().max(low.abs()) { high - low } else { 1.0 + 0.1 * high.abs() };
         let (better, worse) = (0.14 * width, 0.07 * width);
-        if is_slack || sense == Sense::Min { [low - better, high + worse] } else { [low - worse, high + better] }
+        if is_slack || sense == Sense::Min || (axis == 1 && axes == Axes::Energy) {
+            [low - better, high + worse]
+        } else {
+            [low - worse, high + better]
+        }
     })
 }

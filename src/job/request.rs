@@ -1,7 +1,7 @@
 //! Which Hamiltonian is wanted of which problem.
 
 use super::source::Source;
-use crate::formulate::MoqaParameters;
+use crate::formulate::{FormulationKind, MoqaParameters};
 use crate::problem::Bits;
 use crate::tune::{Options, ParameterSet};
 use serde::{Deserialize, Serialize};
@@ -22,10 +22,22 @@ impl Request {
     pub fn of_the_sum(&self) -> Self {
         let Options { p, shift, prepare, tuned, budget, .. } = self.options;
         let incumbent = self.options.incumbent.clone();
-        Self {
-            source: self.source.clone(),
-            options: Options { p, shift, prepare, tuned, budget, incumbent, ..Options::default() },
+        let mut options = Options { p, shift, prepare, tuned, budget, incumbent, ..Options::default() };
+        if self.options.is_moqa() {
+            (options.formulation, options.is_blind) = (self.options.formulation, self.options.is_blind);
         }
+        Self { source: self.source.clone(), options }
+    }
+
+    /// What the plane draws and the solution is about: the anchored formulation itself, and otherwise the sum of powers.
+    #[must_use]
+    pub fn of_the_plane(&self) -> Self {
+        if !self.options.is_anchored() {
+            return self.of_the_sum();
+        }
+        let Options { stiffness, budget, .. } = self.options;
+        let options = Options { stiffness, budget, incumbent: self.options.incumbent.clone(), ..Options::default() };
+        Self { source: self.source.clone(), options: options.formulation(FormulationKind::Anchored) }
     }
 
     #[must_use]

@@ -11,6 +11,9 @@ use std::rc::Rc;
 
 type Last<K, V> = Cache<K, Rc<V>, 1>;
 
+/// What fixes the objectives of a problem: its preparation, and the penalty that its constraints share.
+pub(super) type FormKey = (Source, Option<Preparation>, f64);
+
 /// Enough for a drag of the slider and back.
 const KEPT_MINIMA: usize = 24;
 
@@ -21,10 +24,10 @@ pub struct Session {
     selections: Cache<Request, Rc<Selection>, 2>,
     minima: Cache<Request, Rc<Minima>, KEPT_MINIMA>,
     /// The ground state of the sum of powers at a shift and a p.
-    pub(super) ground_states: Cache<(Source, Option<Preparation>, f64, u32), Bits, KEPT_MINIMA>,
+    pub(super) ground_states: Cache<(FormKey, f64, u32), Bits, KEPT_MINIMA>,
     /// The states of lowest `h_max`, and the low states as dots in the plane. No p changes them.
-    pub(super) lowest: Last<(Source, Option<Preparation>), Vec<Bits>>,
-    pub(super) dots: Last<(Source, Option<Preparation>), Vec<Dot>>,
+    pub(super) lowest: Last<FormKey, Vec<Bits>>,
+    pub(super) dots: Last<FormKey, Vec<Dot>>,
     /// With the seconds that it took.
     whole_list: Last<Request, (Hamiltonian, f64)>,
     list: Last<Request, Hamiltonian>,
@@ -43,9 +46,7 @@ impl Session {
         self.selections.get(&whole, || self.instance(&whole.source)?.select(&whole.options, monitor).map(Rc::new))
     }
 
-    /// MOQA's sum of powers with its minima, whichever formulation the request has.
-    pub(super) fn minima(&self, request: &Request, monitor: Monitor) -> Result<(Rc<Selection>, Rc<Minima>)> {
-        let request = request.of_the_sum();
+    pub(super) fn minima(&self, request: Request, monitor: Monitor) -> Result<(Rc<Selection>, Rc<Minima>)> {
         let selection = self.selection(&request, monitor.between(0.0, 0.1))?;
         let find = || self.instance(&request.source)?.minima(&selection, &request.options, monitor.between(0.1, 1.0));
         let minima = self.minima.get(&request, || find().map(Rc::new))?;

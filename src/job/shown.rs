@@ -1,6 +1,7 @@
 //! The states that the plane and the landscape draw.
 
-use super::{Request, Session};
+use super::Session;
+use super::session::FormKey;
 use crate::base::{Monitor, Result};
 use crate::construct::MinMaxForm;
 use crate::engine::Minima;
@@ -14,7 +15,7 @@ const SHOWN_FLIPS: usize = 40;
 /// The states of lowest `h_max` in rising order; past the exact search, those that the searches have met.
 pub(super) fn lowest(
     session: &Session,
-    request: &Request,
+    key: &FormKey,
     form: &MinMaxForm,
     minima: &Minima,
     monitor: Monitor,
@@ -22,8 +23,7 @@ pub(super) fn lowest(
     if !minima.is_exact {
         return Ok(Rc::new(by_rising_maximum(form, minima.pool.found().iter().cloned())));
     }
-    let key = (request.source.clone(), request.options.prepare.given().flatten());
-    session.lowest.get(&key, || Ok(Rc::new(lowest_states(&form.objectives, StateOrder::ByLargest, monitor))))
+    session.lowest.get(key, || Ok(Rc::new(lowest_states(&form.objectives, StateOrder::ByLargest, monitor))))
 }
 
 /// Past the exact search: what it found, and flips of the two minima, lowest first. In a problem with many ties the best

@@ -1,4 +1,4 @@
-//! The optimum beside MOQA's minimum, and the comparison with the baselines.
+//! The optimum beside the ground state, and the comparison of the formulations.
 
 use super::{Host, Job, Request, Session};
 use crate::base::Result;
@@ -14,8 +14,8 @@ impl Job for Solve {
     type Reply = Solution;
 
     fn run(&self, session: &Session, host: Host) -> Result<Solution> {
-        let (selection, minima) = session.minima(&self.0, host.monitor)?;
-        session.instance(&self.0.source)?.solution(&selection, &minima)
+        let (selection, minima) = session.minima(self.0.of_the_plane(), host.monitor)?;
+        Ok(session.instance(&self.0.source)?.solution(&selection, &minima))
     }
 }
 

@@ -1,13 +1,13 @@
 //! Everything that a reader can choose, and what else changes with it.
 
-use super::{Cut, Sort, State, Theme, View};
+use super::{Cut, DEFAULT_P, Sort, State, Theme, View};
 use crate::base::options::{Configurable, Text};
 use crate::base::{Named, Result};
 use crate::expand::Method;
 use crate::formats::export::Format;
 use crate::formats::packed::Packed;
 use crate::formulate::shift::ShiftRule;
-use crate::formulate::{Formulation, FormulationKind};
+use crate::formulate::{Formulation, FormulationKind, MoqaParameters};
 use crate::job::Example;
 use crate::job::columns::Order;
 use crate::problem::Bits;
@@ -67,12 +67,14 @@ pub enum Choice {
     Penalty(Option<f64>),
     P(u32),
     Shift(ShiftRule),
-    /// MOQA with all its numbers chosen, and all its terms.
+    /// What a call with no flags gives, with all its terms.
     Automatic,
     /// All terms of a Hamiltonian that a table or a search offers. A baseline tunes its penalties again.
     Hamiltonian(Formulation, ParameterSet),
     Budget(f64),
     Formulation(FormulationKind),
+    Stiffness(f64),
+    Blind(bool),
     Threshold(f64),
     Normalize(bool),
     Method(Method),
@@ -153,16 +155,21 @@ impl State {
             Choice::P(p) => (self.options.p, self.options.tuned.p) = (AutoOr::Given(p), false),
             Choice::Shift(shift) => (self.options.shift, self.options.tuned.shift) = (AutoOr::Given(shift), false),
             Choice::Automatic => {
-                self.options = self.options.clone().automatic().formulation(FormulationKind::Moqa).threshold(0.0)
+                self.options = self.options.clone().automatic().blind(false).stiffness(1.0).threshold(0.0)
             }
             Choice::Hamiltonian(formulation, tuned) => {
-                self.options = self.options.clone().formulation(formulation.kind()).threshold(0.0);
-                if let Some(parameters) = formulation.moqa() {
-                    self.options = self.options.clone().with_parameters(parameters, tuned);
-                }
+                self.options = self.options.clone().blind(false).threshold(0.0);
+                self.settle(formulation, tuned);
             }
             Choice::Budget(seconds) => self.options.budget = Some(seconds),
-            Choice::Formulation(kind) => self.options.formulation = kind,
+            Choice::Formulation(kind) => self.set_formulation(kind),
+            Choice::Stiffness(stiffness) => self.options.stiffness = stiffness,
+            Choice::Blind(is_blind) => {
+                self.options.is_blind = is_blind;
+                if is_blind {
+                    self.reopen_numbers();
+                }
+            }
             Choice::Threshold(share) => self.options.threshold = share,
             Choice::Normalize(on) => self.options.normalize = on,
             Choice::Method(method) => self.options.method = method,
@@ -200,6 +207,35 @@ impl State {
         }
     }
 
+    /// Puts a formulation and its numbers in place of what was left to choose.
+    pub(super) fn settle(&mut self, formulation: Formulation, tuned: ParameterSet) {
+        match formulation {
+            Formulation::Moqa(parameters) => self.options = self.options.clone().with_parameters(parameters, tuned),
+            Formulation::Anchored { stiffness } => self.options.stiffness = stiffness,
+            Formulation::Slack { .. } | Formulation::Unbalanced { .. } => {}
+        }
+        self.set_formulation(formulation.kind());
+    }
+
+    /// Beside its numbers MOQA goes without saying. Another formulation keeps some for the way back.
+    pub(super) fn set_formulation(&mut self, kind: FormulationKind) {
+        if kind != FormulationKind::Moqa && self.options.parameters().is_none() {
+            self.options = self.options.clone().with_parameters(MoqaParameters::plain(DEFAULT_P), ParameterSet::NONE);
+        }
+        let is_implied = kind == FormulationKind::Moqa && self.options.open() != ParameterSet::ALL;
+        self.options.formulation = if is_implied { AutoOr::Auto } else { AutoOr::Given(kind) };
+    }
+
+    /// A blind MOQA takes its shift and its penalties from the problem in hand.
+    fn reopen_numbers(&mut self) {
+        self.options.tuned = ParameterSet::NONE;
+        (self.options.shift, self.options.prepare) = if self.is_moqa() {
+            (AutoOr::Auto, Prepare::Auto)
+        } else {
+            (AutoOr::Given(ShiftRule::Spectral), Prepare::Off)
+        };
+    }
+
     fn start_from(&mut self, start: Start) {
         if start != Start::Own {
             self.leave_problem();
@@ -217,10 +253,12 @@ impl State {
 
     fn leave_problem(&mut self) {
         (self.example, self.problem, self.generator.penalty, self.generator.parts) = (None, None, None, None);
-        self.options.formulation = FormulationKind::Moqa;
-        // In an embed the threshold is its author's.
+        // In an embed the threshold is its author's, and so is a formulation that suits every problem.
         if self.embed.is_empty() {
             self.options.threshold = 0.0;
+        }
+        if !self.is_moqa() && (self.embed.is_empty() || !self.options.is_anchored()) {
+            self.set_formulation(FormulationKind::Moqa);
         }
         self.leave_state();
     }
@@ -228,6 +266,9 @@ impl State {
     /// Chosen numbers suit only the problem that they were chosen for. In older links a preparation marks them.
     fn leave_chosen_numbers(&mut self, is_edit: bool) {
         let Some(parameters) = self.options.parameters() else { return };
+        if self.options.is_blind {
+            return self.reopen_numbers();
+        }
         let is_chosen = parameters.preparation.is_some() || self.options.tuned.shift;
         if is_chosen && matches!(parameters.shift, ShiftRule::Number(_)) {
             self.take(Choice::Shift(if is_edit { ShiftRule::Centred.at(parameters.p) } else { ShiftRule::Spectral }));

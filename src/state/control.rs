@@ -20,6 +20,8 @@ pub enum Control {
     P,
     Shift,
     Formulation,
+    Stiffness,
+    Blind,
     Threshold,
     Normalize,
     Method,
@@ -67,6 +69,8 @@ impl Control {
             Self::P | Self::CostP => "Approximation level p",
             Self::Shift | Self::StudyShift => "Shift c",
             Self::Formulation => "Formulation",
+            Self::Stiffness => "Stiffness",
+            Self::Blind => "Without the answer",
             Self::Threshold => "Threshold",
             Self::Normalize => "Normalise",
             Self::Method => "Method",
@@ -90,11 +94,15 @@ impl Control {
 
     /// Whether its parameter has an effect, given the others.
     pub fn applies(self, state: &State) -> bool {
+        let is_anchored = state.options.is_anchored();
         match self {
             Self::Kind => true,
             Self::P | Self::Shift => {
-                state.is_moqa() || state.shows(|panel| matches!(panel, Panel::Plane | Panel::Landscape))
+                let draws_powers = |panel| panel == Panel::Landscape || (panel == Panel::Plane && !is_anchored);
+                state.is_moqa() || state.shows(draws_powers)
             }
+            Self::Stiffness => is_anchored,
+            Self::Blind => !is_anchored,
             Self::StudyShift => !state.study_compare,
             _ => state.reads(self.name()),
         }

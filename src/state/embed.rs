@@ -4,8 +4,9 @@ use super::control::Control;
 use super::{Panel, State, Theme, View};
 use strum::VariantArray;
 
-const OF_PROBLEM: [Control; 10] = [
+const OF_PROBLEM: [Control; 11] = [
     Control::P,
+    Control::Stiffness,
     Control::Seed,
     Control::N,
     Control::Kind,
@@ -22,6 +23,7 @@ const OF_STUDY: [Control; 5] =
 
 impl State {
     /// The controls of an embed. Beside the cost figure alone, p and M can only mean that figure's own.
+    /// The stiffness takes the place of a p that has no effect.
     pub fn offered_controls(&self) -> Vec<Control> {
         let is_of_cost = self.embed.contains(&Panel::Runtime) && !self.shows(Panel::is_of_problem);
         let mut offered = Vec::new();
@@ -29,6 +31,7 @@ impl State {
             let control = match control {
                 Control::P if is_of_cost => Control::CostP,
                 Control::Objectives if is_of_cost => Control::CostObjectives,
+                Control::P if self.options.is_anchored() && !Control::P.applies(self) => Control::Stiffness,
                 control => control,
             };
             if !offered.contains(&control) {
@@ -50,12 +53,14 @@ impl State {
     /// What the Embed dialog starts from.
     #[must_use]
     pub fn as_embed(self) -> Self {
+        let leading = if self.options.is_anchored() { Control::Stiffness } else { Control::P };
         let (embed, control) = match self.view {
-            View::Explore => (vec![Panel::Graph, Panel::Landscape], Control::P),
+            View::Explore if self.options.is_anchored() => (vec![Panel::Graph, Panel::Plane], leading),
+            View::Explore => (vec![Panel::Graph, Panel::Landscape], leading),
             View::Cost => (vec![Panel::Runtime], Control::CostP),
             View::Studies => (self.panels().into_iter().take(1).collect(), Control::StudySamples),
-            View::Quantum => (self.panels(), Control::P),
-            View::Learn => (vec![Panel::Lesson], Control::P),
+            View::Quantum => (self.panels(), leading),
+            View::Learn => (vec![Panel::Lesson], leading),
         };
         Self { view: View::Explore, embed, controls: vec![control], theme: Theme::Light, ..self }
     }
@@ -75,7 +80,7 @@ impl State {
             if self.embed.iter().copied().any(is_affected) { controls } else { &[] }
         };
         let is_of_the_hamiltonian =
-            |control: &Control| matches!(control, Control::P | Control::Shift | Control::Penalty);
+            |control: &Control| matches!(control, Control::P | Control::Stiffness | Control::Shift | Control::Penalty);
         let all = [
             of(&OF_PROBLEM, |panel| panel.is_of_problem() || panel == Panel::Compare),
             of(&OF_COST, |panel| panel == Panel::Runtime),

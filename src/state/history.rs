@@ -3,7 +3,7 @@
 use super::choice::Choice;
 use super::{State, View};
 use crate::formats::packed::Packed;
-use crate::formulate::MoqaParameters;
+use crate::formulate::Formulation;
 use crate::tune::ParameterSet;
 use std::mem::Discriminant;
 
@@ -98,8 +98,8 @@ impl History {
     }
 
     /// Puts numbers in place of what was left to choose, within the same step.
-    pub fn settle(&mut self, parameters: MoqaParameters, tuned: ParameterSet) {
-        self.present.options = self.present.options.clone().with_parameters(parameters, tuned);
+    pub fn settle(&mut self, formulation: Formulation, tuned: ParameterSet) {
+        self.present.settle(formulation, tuned);
         // A choice that was cancelled has changed nothing.
         self.undone.pop_if(|before| *before == self.present);
     }

@@ -20,6 +20,7 @@ pub enum Step {
     Cost,
     Quantum,
     Alternatives,
+    Anchored,
     Recap,
     Exercises,
 }
@@ -43,6 +44,7 @@ impl Step {
             Self::Cost => include_str!("../../www/lesson/cost.html"),
             Self::Quantum => include_str!("../../www/lesson/quantum.html"),
             Self::Alternatives => include_str!("../../www/lesson/alternatives.html"),
+            Self::Anchored => include_str!("../../www/lesson/anchored.html"),
             Self::Recap => include_str!("../../www/lesson/recap.html"),
             Self::Exercises => include_str!("../../www/lesson/exercises.html"),
         }

@@ -1,11 +1,13 @@
 //! The fragment: `name=value` pairs, joined by `&`.
 
 use super::lesson::Step;
-use super::{Cut, Panel, State};
-use crate::base::options::Configurable;
+use super::{Control, Cut, Panel, State};
+use crate::base::options::{Configurable, Text};
 use crate::base::text::shortened;
 use crate::base::{Error, Named, Result};
+use crate::formulate::FormulationKind;
 use crate::job::columns::Order;
+use crate::tune::Options;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b',');
@@ -48,10 +50,18 @@ impl State {
         if given("p") == Some("auto") {
             base.options = base.options.automatic();
         }
+        if given("blind").is_some_and(|text| bool::read(text) == Ok(true)) {
+            base.options = Options::beside(given);
+        }
         if given("bits").is_some() {
             base.cut = Cut::Mine;
         }
-        base.with(&pairs).map_or_else(|_| base.with_what_fits(&pairs), |state| (state, Vec::new()))
+        let (mut state, notices) =
+            base.with(&pairs).map_or_else(|_| base.with_what_fits(&pairs), |state| (state, Vec::new()));
+        // The landscape is MOQA's alone.
+        let kind = state.options.kind().or(state.embed.contains(&Panel::Landscape).then_some(FormulationKind::Moqa));
+        kind.into_iter().for_each(|kind| state.set_formulation(kind));
+        (state, notices)
     }
 
     fn with(&self, pairs: &[Pair]) -> Result<Self> {
@@ -95,6 +105,9 @@ impl State {
             "view" => self.embed.is_empty(),
             "step" | "kind" | "n" | "seed" => true,
             "objectives" | "constraints" | "density" if shows(&[Panel::Compare]) => true,
+            "p" | "shift" | "prepare" if self.options.is_blind => true,
+            "p" | "shift" if !Control::P.applies(self) => false,
+            "stiffness" => self.options.is_anchored(),
             "objectives" | "constraints" | "density" | "p" | "shift" => {
                 self.shows(Panel::is_of_problem) || (name == "shift" && self.options.p.given().is_none())
             }

@@ -23,7 +23,6 @@ pub use link::passed_over;
 use crate::base::Named;
 use crate::formats::export::Format;
 use crate::formats::packed::Packed;
-use crate::formulate::FormulationKind;
 use crate::formulate::shift::ShiftRule;
 use crate::job::columns::Order;
 use crate::job::{Example, Overrides, Request, Source};
@@ -220,7 +219,7 @@ impl State {
     }
 
     pub fn is_moqa(&self) -> bool {
-        self.options.formulation == FormulationKind::Moqa
+        self.options.is_moqa()
     }
 
     /// The verdict stands under the linked panels. A step of the lesson has its own figure in their place.
@@ -245,7 +244,8 @@ impl State {
     pub fn panels(&self) -> Vec<Panel> {
         let of_view = match self.view {
             _ if !self.embed.is_empty() => self.embed.clone(),
-            // The plane and the landscape draw a sum of powers.
+            // The landscape draws a sum of powers, and the plane that or a parabola.
+            View::Explore if self.options.is_anchored() => vec![Panel::Graph, Panel::Plane, Panel::Terms],
             View::Explore if !self.is_moqa() => vec![Panel::Graph, Panel::Terms],
             View::Explore => vec![Panel::Graph, Panel::Plane, Panel::Landscape, Panel::Terms],
             View::Cost => vec![Panel::Compare, Panel::Runtime, Panel::Bound],

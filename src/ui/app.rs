@@ -7,11 +7,11 @@ use crate::browser::workers::{self, Failure, Lane};
 use crate::browser::{self, canvas, history};
 use crate::figures::draw::{Figure, Palette};
 use crate::formats::packed::Packed;
-use crate::formulate::MoqaParameters;
+use crate::formulate::{Formulation, MoqaParameters};
 use crate::job::{Change, Request};
 use crate::problem::edit::Edit;
 use crate::state::{Choice, Edits, Entry, Gesture, History, LONGEST_PROBLEM, State, View, passed_over};
-use crate::tune::ParameterSet;
+use crate::tune::{Options, ParameterSet};
 use leptos::prelude::*;
 use std::collections::BTreeMap;
 use std::mem::discriminant;
@@ -71,7 +71,9 @@ impl App {
             let shown = before.and_then(Option::as_ref).filter(|shown| shown.source == source);
             let numbers = if options.parameters().is_some() { &options } else { &shown?.options };
             let (parameters, tuned) = (numbers.parameters()?, numbers.tuned);
-            Some(Request { source, options: options.with_parameters(parameters, tuned) })
+            let options =
+                Options { formulation: numbers.formulation, ..options.clone().with_parameters(parameters, tuned) };
+            Some(Request { source, options })
         });
         let app = Self {
             state,
@@ -129,8 +131,8 @@ impl App {
     }
 
     /// Puts numbers in place of what was left to choose. The notices of the link that asked for them stay.
-    pub fn settle(self, parameters: MoqaParameters, tuned: ParameterSet) {
-        self.history.write().settle(parameters, tuned);
+    pub fn settle(self, formulation: Formulation, tuned: ParameterSet) {
+        self.history.write().settle(formulation, tuned);
         self.write_link(Entry::Same);
         history::flush();
     }

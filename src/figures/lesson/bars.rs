@@ -63,7 +63,7 @@ pub fn formulations(comparison: &Comparison) -> Figure {
         comparison.rows.iter().filter_map(|row| Some(row.metrics.as_ref()?.metadata.qubits)).fold(30, usize::max);
     let rows = comparison.rows.iter().filter_map(|row| {
         let (name, ink) = match row.formulation {
-            ComparedFormulation::Paper => return None,
+            ComparedFormulation::Paper | ComparedFormulation::Anchored => return None,
             ComparedFormulation::Moqa => ("MOQA", Ink::Blue),
             ComparedFormulation::Slack => ("Slacks", Ink::Purple),
             ComparedFormulation::Unbalanced => ("Unbalanced", Ink::Orange),
@@ -72,5 +72,12 @@ pub fn formulations(comparison: &Comparison) -> Figure {
         let reading = qubits.map_or("does not apply".into(), |qubits| counted(qubits, "qubit", "qubits"));
         Some(bar(name, qubits.unwrap_or(0) as f64, reading, [0.0, most as f64], ink))
     });
-    figure("Qubits", recommendation(comparison), rows.collect())
+    figure("Qubits", recommendation(&without_anchored(comparison)), rows.collect())
+}
+
+/// The lesson comes to that in its next step.
+pub fn without_anchored(comparison: &Comparison) -> Comparison {
+    let mut earlier = comparison.clone();
+    earlier.rows.retain(|row| row.formulation != ComparedFormulation::Anchored);
+    earlier
 }

@@ -84,12 +84,41 @@ pub fn answers(dots: &[Point], p: u32, shift: f64) -> Vec<Point> {
     lowest(dots, |dot| p_norm(&dot, shift, p))
 }
 
+/// The worst of the dots that are picked, and a sentence on it.
+fn judged(subject: &str, picked: &[Point], best: f64) -> (Point, String) {
+    let worst = picked.iter().copied().max_by(|a, b| largest(a).total_cmp(&largest(b))).unwrap_or_default();
+    let verdict = if largest(&worst) > best { "not the best cut" } else { "the best cut" };
+    (worst, format!("{subject} picks the loads {} and {}: {verdict}.", number(worst[0]), number(worst[1])))
+}
+
+/// The dots of lowest mean load plus `curvature` times the squared difference.
+pub fn anchored_answers(dots: &[Point], curvature: f64) -> Vec<Point> {
+    lowest(dots, |[a, b]| (a + b) / 2.0 + curvature * (a - b) * (a - b))
+}
+
+pub fn parabola(dots: &[Point], curvature: f64) -> Figure {
+    let (picked, best) = (anchored_answers(dots, curvature), lowest_maximum(dots));
+    let ([a, b], description) = judged("The parabola", &picked, best);
+    let level = (a + b) / 2.0 + curvature * (a - b) * (a - b);
+    let reach = (level / curvature).sqrt().min(2.0 * LOAD_RANGE[1]);
+    let curve = (-100..=100).map(|step| reach * f64::from(step) / 100.0).map(|difference| {
+        let mean = level - curvature * difference * difference;
+        [mean + difference / 2.0, mean - difference / 2.0]
+    });
+    let series = vec![
+        Series::line(Ink::Red.wide(1.5), corner(best)),
+        Series::line(Ink::Teal.wide(2.0), curve),
+        grey_dots(dots.iter().copied()),
+        Series::dots(Ink::Teal, Marker::Diamond, 6.0, picked).labelled("its cut", 1.0),
+        best_cut(dots),
+    ];
+    loads_figure("A parabola fits the corner too", description, LOAD_RANGE, series)
+}
+
 pub fn curve(dots: &[Point], p: u32, shift: f64, shows_centre: bool) -> Figure {
     let picked = answers(dots, p, shift);
     let best = lowest_maximum(dots);
-    let worst = picked.iter().copied().max_by(|a, b| largest(a).total_cmp(&largest(b))).unwrap_or_default();
-    let verdict = if largest(&worst) > best { "not the best cut" } else { "the best cut" };
-    let description = format!("MOQA picks the loads {} and {}: {verdict}.", number(worst[0]), number(worst[1]));
+    let (worst, description) = judged("MOQA", &picked, best);
     let mut series = vec![
         Series::line(Ink::Red.wide(1.5), corner(best)),
         Series::line(Ink::Blue.wide(2.0), level_set(worst, p, shift)),

@@ -1,6 +1,7 @@
 //! Every number in the lesson's text, in its order, against the engine.
 
-use super::planes::{KnapsackConstraint, MARKED_QUBITS, answers};
+use super::bars::without_anchored;
+use super::planes::{KnapsackConstraint, MARKED_QUBITS, anchored_answers, answers};
 use crate::base::Monitor;
 use crate::base::math::largest;
 use crate::engine::{Instance, Solution};
@@ -9,6 +10,7 @@ use crate::formulate::MoqaParameters;
 use crate::formulate::Objectives;
 use crate::formulate::shift::ShiftRule;
 use crate::formulate::shift::guaranteed_p;
+use crate::job::plane::DrawPlane;
 use crate::job::quantum::Simulate;
 use crate::job::solve::{Compare, Solve};
 use crate::job::states::ListStates;
@@ -59,6 +61,10 @@ fn solved(example: Example, parameters: MoqaParameters) -> Solution {
 
 fn hamiltonian(example: Example, p: u32) -> Request {
     Request::new(source(example), parameters(p, 0.0))
+}
+
+fn anchored(stiffness: f64) -> Request {
+    Request { source: source(Example::Vans), options: Options::default().blind(true).stiffness(stiffness) }
 }
 
 /// The heavier first.
@@ -167,12 +173,20 @@ fn facts(step: Step) -> Vec<f64> {
         }
         Step::Alternatives => {
             let comparison = answer(&Compare(Request { source: source(Knapsack), options: Options::default() }, None));
-            assert!(comparison.recommendation().contains("at about the same cost"));
+            assert!(without_anchored(&comparison).recommendation().contains("at about the same cost"));
             vec![
                 comparison.rows[2].metrics.as_ref().unwrap().metadata.qubits as f64,
                 lift,
                 Range::new(0.0, lift).unwrap().qubits() as f64,
             ]
+        }
+        Step::Anchored => {
+            let [right, balanced] = [1.0, 100.0].map(|stiffness| answer(&Solve(anchored(stiffness))));
+            assert!(right.verdict == Verdict::Right && !answer(&Solve(Step::Anchored.state().request())).agrees);
+            let [qubo, power] =
+                [anchored(1.0), hamiltonian(Vans, first_right as u32)].map(|of| answer(&Expand(of)).metadata);
+            assert_eq!(qubo.locality, 2);
+            vec![1.0, right.moqa.value, 100.0, balanced.moqa.value, qubo.count as f64, power.count as f64]
         }
         Step::Recap => Vec::new(),
         Step::Exercises => {
@@ -214,6 +228,14 @@ fn the_figures_pick_what_the_engine_does() {
     for (p, shift) in (1..=6).flat_map(|p| [-60.0, -30.0, 0.0, 20.0].map(|shift| (p, shift))) {
         let index = solved(Example::Vans, parameters(p, shift)).moqa.bits.index().unwrap();
         assert!(answers(&cuts, p, shift).contains(&cuts[index as usize]), "p = {p}, shift {shift}");
+    }
+    let curvature = answer(&DrawPlane(anchored(1.0))).parabola.unwrap().curvature;
+    for stiffness in [0.01, 0.07, 1.0, 7.0, 100.0] {
+        let index = answer(&Solve(anchored(stiffness))).moqa.bits.index().unwrap();
+        assert!(
+            anchored_answers(&cuts, stiffness * curvature).contains(&cuts[index as usize]),
+            "stiffness {stiffness}"
+        );
     }
     for (limit, relation) in
         [(KnapsackConstraint::LIFT, Relation::AtMost), (KnapsackConstraint::BALANCE, Relation::Equal)]

@@ -17,5 +17,6 @@ pub use chart::{Chart, Plot, arrow};
 pub use inputs::{Captioned, Checkbox, Icon, IconButton, Select, TextField, Toggle, Track, named_options};
 pub use link::StateLink;
 pub use parameters::{Parameter, Parameters};
+pub use power::StiffnessSlider;
 pub use problem::{DownloadProblem, SeedField};
 pub use status::{ChoiceStatus, Status, Warnings};

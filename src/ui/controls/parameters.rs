@@ -2,7 +2,7 @@
 
 use super::bound::{BoundCheckbox, BoundField, BoundSelect, BoundSlider};
 use super::inputs::{Captioned, Select, Track, named_options};
-use super::power::{PowerSlider, ShiftMenu};
+use super::power::{PowerSlider, ShiftMenu, StiffnessSlider};
 use super::problem::{NextInstance, PartsMenu, PenaltySlider, ProblemMenu, SizeSlider, family_name, part_counts};
 use super::study::{study_options, with_generator, with_study};
 use crate::base::{Named, limits};
@@ -27,7 +27,7 @@ pub fn Parameters(#[prop(into)] controls: Vec<Control>) -> impl IntoView {
 pub fn Parameter(control: Control) -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
     let applies = move || match control {
-        Control::Penalty => scene.kind.get() == Some(Kind::Constrained),
+        Control::Penalty => scene.kind.get() == Some(Kind::Constrained) && Control::P.applies(&app.state.read()),
         Control::Parts => scene.kind.get() == Some(Kind::Partition),
         _ => control.applies(&app.state.read()),
     };
@@ -80,12 +80,16 @@ fn input(control: Control) -> AnyView {
         Control::Formulation => view! {
             <BoundSelect
                 label
-                options=named_options(FormulationKind::title)
-                value=|state| state.options.formulation
-                choice=|_, scheme| Choice::Formulation(scheme)
+                options=named_options(FormulationKind::label)
+                value=|state| state.options.kind().unwrap_or(FormulationKind::Moqa)
+                choice=|_, kind| Choice::Formulation(kind)
             />
         }
         .into_any(),
+        Control::Stiffness => view! { <div class="power stiffness"><StiffnessSlider /></div> }.into_any(),
+        Control::Blind => {
+            view! { <BoundCheckbox label value=|state| state.options.is_blind choice=|_, on| Choice::Blind(on) /> }.into_any()
+        }
         Control::Threshold => view! {
             <BoundSlider
                 label

@@ -1,6 +1,6 @@
-//! The controls of the Hamiltonian: p, which can play, and the shift.
+//! The controls of the Hamiltonian: p, which can play, the stiffness and the shift.
 
-use super::bound::commit_callback;
+use super::bound::{BoundSlider, commit_callback};
 use super::inputs::{Captioned, Icon, IconButton, Select, Slider, TextField, Track};
 use crate::base::options::Text;
 use crate::formulate::shift::ShiftRule;
@@ -61,6 +61,12 @@ pub fn PowerSlider() -> impl IntoView {
             />
         </div>
     }
+}
+
+#[component]
+pub fn StiffnessSlider() -> impl IntoView {
+    let (label, track) = (Control::Stiffness.label(), Track::Log { from: -2.0, to: 2.0, starts_at_zero: false });
+    view! { <BoundSlider label track value=|state| Some(state.options.stiffness) choice=Choice::Stiffness /> }
 }
 
 #[component]

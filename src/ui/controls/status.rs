@@ -46,7 +46,7 @@ pub fn ChoiceStatus() -> impl IntoView {
     let chooser = use_scene().chooser;
     view! {
         <Show when=move || chooser.is_awaited.get()>
-            <Status work=chooser.work label="Choosing p and the shift" />
+            <Status work=chooser.work label="Choosing the Hamiltonian" />
         </Show>
     }
 }

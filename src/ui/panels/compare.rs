@@ -3,7 +3,7 @@
 use crate::base::Named;
 use crate::base::text::sentence;
 use crate::browser::workers::Lane;
-use crate::engine::{Comparison, ComparisonRow};
+use crate::engine::{ComparedFormulation, Comparison, ComparisonRow};
 use crate::job::solve::Compare;
 use crate::job::{Example, Request};
 use crate::simulate::Algorithm;
@@ -22,8 +22,9 @@ const PROMPT_QUBITS: usize = 12;
 pub fn ComparePanel() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
     let wanted = app.select(|state| {
+        let Options { budget, is_blind, stiffness, .. } = state.options;
         let request =
-            Request { source: state.source(), options: Options { budget: state.options.budget, ..Options::default() } };
+            Request { source: state.source(), options: Options { budget, is_blind, stiffness, ..Options::default() } };
         // Angles that were set by hand suit one Hamiltonian only.
         let is_general = state.algorithm != Algorithm::default() && state.algorithm.angles.gammas.is_empty();
         (request, is_general.then(|| state.algorithm.clone()))
@@ -44,13 +45,13 @@ pub fn ComparePanel() -> impl IntoView {
         Some(found.rows.iter().map(line).collect_view())
     };
     let has_no_baseline =
-        move || query.get().is_some_and(|found| found.rows[2..].iter().all(|row| row.metrics.is_none()));
+        move || query.get().is_some_and(|found| found.rows[2..4].iter().all(|row| row.metrics.is_none()));
     let headings: Vec<String> = ["Formulation"].into_iter().chain(HEADINGS).map(String::from).collect();
     view! {
         <Card
             panel=Panel::Compare
-            title="Does MOQA beat the usual formulations here?"
-            lead="Slacks turn an inequality into an equality, on extra qubits. Unbalanced penalties need none, but promise nothing."
+            title="Does MOQA beat the other formulations here?"
+            lead="Slacks turn an inequality into an equality, on extra qubits. Unbalanced penalties and the anchored formulation need none, but promise nothing."
         >
             {is_full_page
                 .then(|| {
@@ -91,9 +92,11 @@ fn Line(row: ComparisonRow, most: f64, is_recommended: bool) -> impl IntoView {
     let (app, title) = (use_app(), comparison::title(&row));
     let construction = row.metrics.as_ref().map(|metrics| &metrics.metadata.construction);
     let choice = construction.map(|construction| Choice::Hamiltonian(construction.formulation, construction.tuned));
+    let is_blind = row.formulation != ComparedFormulation::Anchored && construction.is_some_and(|built| built.is_blind);
     let explored = move |state: &State| {
         let chosen = choice.clone().and_then(|choice| state.choosing(choice).ok());
-        State { view: View::Explore, ..chosen.unwrap_or_else(|| state.clone()) }
+        let chosen = chosen.unwrap_or_else(|| state.clone());
+        State { view: View::Explore, options: chosen.options.clone().blind(is_blind), ..chosen }
     };
     let is_linked = row.metrics.is_some() && app.state.read_untracked().offers_the_choice();
     let name = match is_linked {

@@ -88,7 +88,8 @@ fn VerdictLine() -> impl IntoView {
         let checked = checked()?;
         let lower =
             (checked.verdict.counterexample().is_some() && is_thresholded(&checked)).then_some("lower the threshold");
-        let remedies: Vec<&str> = lower.into_iter().chain(scene.remedy().map(|_| "press “Make it right”")).collect();
+        let press = scene.remedy().map(|_| format!("press “{}”", scene.remedy_name()));
+        let remedies: Vec<&str> = lower.into_iter().chain(press.as_deref()).collect();
         let separator = if remedies.is_empty() { "" } else { "; " };
         Some(sentence(&format!("{}{separator}{}", checked.verdict, remedies.join(", or "))))
     };

@@ -24,7 +24,7 @@ fn all_dots(plane: &Plane) -> impl Iterator<Item = &Dot> {
 pub fn PlanePanel() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
     let query =
-        Query::with_priority(Lane::Search, move || Some((DrawPlane(scene.sum.get()?), scene.priority_of_searches())));
+        Query::with_priority(Lane::Search, move || Some((DrawPlane(scene.drawn.get()?), scene.priority_of_searches())));
     let plot = Plot::new(move || query.get().map(|found| plane::figure(&found)));
     let axes = Memo::new(move |_| query.get().map(|found| found.axes));
     let cursor = RwSignal::new(None::<Dot>);
@@ -72,7 +72,7 @@ pub fn PlanePanel() -> impl IntoView {
             title=Signal::derive(move || {
                 plane::title(scene.kind.get().unwrap_or(Kind::Partition), axes.get()).to_owned()
             })
-            lead=Signal::derive(move || plane::lead(axes.get()).to_owned())
+            lead=Signal::derive(move || plane::lead(axes.get(), app.state.read().options.is_anchored()).to_owned())
             figure=plot.figure
         >
             <Chart

@@ -11,12 +11,11 @@ use crate::figures::verdict::is_about_the_list;
 use crate::formulate::FormulationKind;
 use crate::job::terms::TermSummary;
 use crate::state::{Control, Panel, State};
-use crate::tune::ParameterSet;
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, FigureMenu, Parameter, Plot, Status, Warnings};
 use crate::ui::work::use_scene;
 use crate::verify::RoundingRisk;
-use crate::words::construction::numbers;
+use crate::words::construction::{numbers, origin};
 use leptos::prelude::*;
 
 #[component]
@@ -54,9 +53,9 @@ pub fn TermsPanel(
     });
     let (weights, sizes) =
         (Plot::new(move || Some(by_weight(&*summary.get()?))), Plot::new(move || Some(by_size(&*summary.get()?))));
-    let title = app.select(|state| match state.options.formulation {
-        FormulationKind::Moqa => "The Hamiltonian".to_owned(),
-        baseline => format!("{}, in place of MOQA", baseline.title()),
+    let title = app.select(|state| match state.options.kind() {
+        None | Some(FormulationKind::Moqa) => "The Hamiltonian".to_owned(),
+        Some(other) => format!("{}, in place of MOQA", other.title()),
     });
     view! {
         <Card panel=Panel::Terms title lead=words(size)>
@@ -103,7 +102,7 @@ fn TermChart(plot: Plot, title: &'static str, control: Control, note: Signal<Str
 fn size(summary: &TermSummary, metadata: &Metadata) -> String {
     let (terms, construction) = (counted(metadata.count, "term", "terms"), &metadata.construction);
     let Some(moqa) = construction.formulation.moqa() else {
-        let origin = if construction.tuned == ParameterSet::NONE { "" } else { ", tuned on the answer" };
+        let origin = origin(construction).map(|origin| format!(", {origin}")).unwrap_or_default();
         return format!(
             "{terms} on {}: {}{origin}.",
             counted(metadata.qubits, "qubit", "qubits"),

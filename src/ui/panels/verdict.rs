@@ -3,11 +3,12 @@
 use crate::base::text::{counted, rounded};
 use crate::construct::PenaltyOrigin;
 use crate::engine::Warning;
-use crate::figures::verdict::{caveat, headline, is_about_the_list, outlook, recommendation, status};
+use crate::figures::verdict::{caveat, headline, is_about_the_list, outlook, recommendation, sampling_advice, status};
+use crate::formulate::{Formulation, FormulationKind};
 use crate::state::Choice;
 use crate::tune::ParameterSet;
 use crate::ui::app::use_app;
-use crate::ui::controls::{ChoiceStatus, Status, Warnings};
+use crate::ui::controls::{ChoiceStatus, StateLink, Status, Warnings};
 use crate::ui::work::use_scene;
 use crate::verify::{Unproven, Verdict};
 use crate::words::construction::{numbers, penalty_origin};
@@ -42,11 +43,20 @@ pub fn VerdictCard() -> impl IntoView {
                 )
             }
         };
-        let rest: Vec<String> = [caveat(&checked, &solution, problem.qubits), advice].into_iter().flatten().collect();
+        let rest: Vec<String> = [caveat(&checked, &solution, problem.qubits), advice, sampling_advice(&checked)]
+            .into_iter()
+            .flatten()
+            .collect();
         Some([headline(&checked, &solution, &problem), rest.join(" ")])
     });
     let origin = move || {
         let construction = checker.checked.get()?.construction.clone();
+        if construction.formulation.kind() == FormulationKind::Anchored {
+            return Some("Its numbers come from the continuous relaxation, not from the answer.".into());
+        }
+        if construction.is_blind {
+            return Some(format!("Without the answer: {}.", numbers(&construction)));
+        }
         if construction.tuned != ParameterSet::NONE
             && construction.tuned != (ParameterSet { p: true, ..ParameterSet::NONE })
         {
@@ -67,7 +77,7 @@ pub fn VerdictCard() -> impl IntoView {
     };
     let has_failed = move || solution.work.failure.read().is_some() || checker.work.failure.read().is_some();
     let waiting = move || match () {
-        () if scene.chooser.is_awaited.get() => "Choosing p and the shift…",
+        () if scene.chooser.is_awaited.get() => "Choosing the Hamiltonian…",
         () if has_failed() => "No verdict.",
         () => "Searching…",
     };
@@ -79,6 +89,7 @@ pub fn VerdictCard() -> impl IntoView {
                     <strong>{move || sentences.get().map_or_else(|| waiting().into(), |[first, _]| first)}</strong>
                     " "
                     <span>{move || sentences.get().map(|[_, rest]| rest).unwrap_or_default()}</span>
+                    <QuboRemark />
                 </p>
                 <p class="note">{origin}</p>
                 <Show when=move || !app.is_editing.get() && app.edits.read().has_refused()>
@@ -99,6 +110,27 @@ pub fn VerdictCard() -> impl IntoView {
                 <ToExport button=export />
             </div>
         </div>
+    }
+}
+
+/// Beside terms on more than two qubits, where the anchored formulation is right with two.
+#[component]
+fn QuboRemark() -> impl IntoView {
+    let (app, scene) = (use_app(), use_scene());
+    let terms = Memo::new(move |_| {
+        let shown = &scene.checker.checked.get()?.construction;
+        let is_longer = shown.formulation.moqa().is_some() && shown.most_locality > 2;
+        scene.chooser.automatic()?.right_qubo.filter(|_| is_longer && app.state.read().offers_the_choice())
+    });
+    let anchored = Choice::Hamiltonian(Formulation::Anchored { stiffness: 1.0 }, ParameterSet::NONE);
+    let to = Signal::derive(move || {
+        app.state.with(|state| state.choosing(anchored.clone()).unwrap_or_else(|_| state.clone()))
+    });
+    move || {
+        terms.get().map(|count| {
+            let text = format!("A QUBO of {} would do too", counted(count, "term", "terms"));
+            view! { " " <StateLink text to /> "." }
+        })
     }
 }
 
@@ -135,7 +167,7 @@ fn MakeItRight(next: NodeRef<Button>) -> impl IntoView {
     view! {
         <Show when=move || remedy.read().is_some()>
             <button type="button" class="primary" on:click=mend>
-                "Make it right"
+                {move || scene.remedy_name()}
             </button>
         </Show>
     }

@@ -39,7 +39,8 @@ pub fn WhichPCard(#[prop(optional)] children: Option<Children>) -> impl IntoView
             let advice = chooser.automatic()?;
             let is_right = advice.is_unrefuted() && advice.verdict == Verdict::Right;
             let remark = if advice.is_unrefuted() { "unproven" } else { "none found" };
-            let (parameters, value) = (is_right.then_some(advice.parameters), Some(advice.construction.shift));
+            let (parameters, value) =
+                (advice.parameters().filter(|_| is_right), advice.parameters().map(|_| advice.construction.shift));
             return Some(ShiftOffer { parameters, remark, guaranteed: None, value });
         };
         // Only numbers of the problem on screen are shown.
@@ -48,7 +49,7 @@ pub fn WhichPCard(#[prop(optional)] children: Option<Children>) -> impl IntoView
         let preparation = scene.compared_preparation.get();
         Some(ShiftOffer {
             parameters: agree_from.map(|p| MoqaParameters { p, shift: rule, preparation }),
-            remark: if scene.variables.get()? > limits::EXACT_VARIABLES { "unknown" } else { "none found" },
+            remark: "none found",
             guaranteed: p_guaranteed,
             value: Some(if value.abs() < 1e-12 * all[0].value.abs() { 0.0 } else { value }),
         })

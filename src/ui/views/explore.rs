@@ -4,7 +4,7 @@ use super::editor::{EditBar, GraphTables, ModelTables};
 use super::toolbar::Toolbar;
 use crate::figures::words::{motive, task};
 use crate::problem::Kind;
-use crate::state::View;
+use crate::state::{State, View};
 use crate::ui::app::use_app;
 use crate::ui::controls::{DownloadProblem, StateLink, Toggle};
 use crate::ui::panels::{Panels, TermsPanel, WhichPCard};
@@ -36,7 +36,9 @@ pub fn ExploreView() -> impl IntoView {
         <TermsPanel>
             <DownloadProblem />
         </TermsPanel>
-        <WhichPCard />
+        <Show when=move || !scene.is_past_exact_search()>
+            <WhichPCard />
+        </Show>
     }
 }
 
@@ -45,6 +47,7 @@ pub fn ExploreView() -> impl IntoView {
 fn Headline() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
     let title = move || scene.description.get().and_then(|problem| problem.name.clone());
+    let is_moqa = app.select(State::is_moqa);
     let task = move || task(scene.description.get().as_deref());
     view! {
         <div class="headline">
@@ -54,7 +57,7 @@ fn Headline() -> impl IntoView {
                     title().is_none()
                 }>
                     {move || {
-                        if title().is_some() { task() } else { motive(scene.description.get().as_deref()) }
+                        if title().is_some() { task() } else { motive(scene.description.get().as_deref(), is_moqa.get()) }
                     }} " "
                 </span>
                 <StateLink

@@ -21,14 +21,18 @@ pub fn Toolbar(
             </Show>
             {children.map(|children| children())}
             <Toggle text="Options" pressed=is_open on_press=move || *is_open.write() ^= true />
-            <Parameter control=Control::P />
+            <Parameters controls=[Control::P, Control::Stiffness] />
         </div>
         <Show when=move || is_open.get()>
             <div class="card row options">
                 <Show when=move || Control::Seed.applies(&app.state.read())>
                     <SeedField />
                 </Show>
+                <Show when=move || app.state.read().is_moqa()>
+                    <Parameter control=Control::Formulation />
+                </Show>
                 <Parameters controls=[
+                    Control::Blind,
                     Control::Parts,
                     Control::Objectives,
                     Control::Constraints,

@@ -4,6 +4,7 @@ use super::incumbent::Incumbent;
 use super::query::{Priority, Query, Work};
 use crate::browser::workers::Lane;
 use crate::engine::Solution;
+use crate::formulate::Formulation;
 use crate::job::terms::{Check, Checked};
 use crate::state::{Panel, State};
 use crate::ui::app::App;
@@ -36,9 +37,12 @@ impl Checker {
                 return Some((Check(request.with_incumbent(incumbent.bits())), priority));
             }
             // A long check goes last, so that it holds up no picture.
-            let solution = solution
-                .fresh()
-                .filter(|solution| solution.construction.formulation.moqa() == request.options.parameters())?;
+            let solution = solution.fresh().filter(|solution| match solution.construction.formulation {
+                Formulation::Anchored { stiffness } => {
+                    request.options.is_anchored() && stiffness == request.options.stiffness
+                }
+                other => other.moqa() == request.options.parameters(),
+            })?;
             Some((Check(request.with_incumbent(solution.best.as_ref().map(|best| best.bits.clone()))), priority))
         });
         incumbent.follow(move || query.get()?.best.clone());

@@ -4,11 +4,11 @@
 use super::incumbent::Incumbent;
 use super::query::{Query, Work};
 use crate::browser::workers::{Failure, Lane};
-use crate::formulate::MoqaParameters;
+use crate::formulate::{Formulation, MoqaParameters};
 use crate::job::Request;
 use crate::job::advice::{Advice, ChooseParameters};
 use crate::state::{DEFAULT_P, State};
-use crate::tune::{Options, ParameterSet};
+use crate::tune::Options;
 use crate::ui::app::App;
 use leptos::prelude::*;
 use std::sync::Arc;
@@ -44,15 +44,16 @@ impl Chooser {
             let Some(request) = open.get() else { return false };
             match (advice.get().filter(|advice| advice.of.clone().with_incumbent(None) == request), work.failure.get())
             {
-                (Some(advice), _) => app.settle(advice.parameters, advice.construction.tuned),
+                (Some(advice), _) => app.settle(advice.construction.formulation, advice.construction.tuned),
                 (None, Some(_)) if was_open != Some(true) => work.restart(),
                 (None, Some(failure)) => {
-                    let shown = app
-                        .request
-                        .get_untracked()
-                        .and_then(|shown| Some((shown.options.parameters()?, shown.options.tuned)));
-                    let (parameters, tuned) = shown.unwrap_or((MoqaParameters::plain(DEFAULT_P), ParameterSet::NONE));
-                    app.settle(parameters, tuned);
+                    let shown =
+                        app.request.get_untracked().map_or_else(|| Options::with_p(DEFAULT_P), |shown| shown.options);
+                    let formulation = match shown.is_anchored() {
+                        true => Formulation::Anchored { stiffness: shown.stiffness },
+                        false => Formulation::Moqa(shown.parameters().unwrap_or(MoqaParameters::plain(DEFAULT_P))),
+                    };
+                    app.settle(formulation, shown.tuned);
                     if failure != Failure::Cancelled {
                         app.warn(&failure.to_string());
                     }
@@ -66,6 +67,6 @@ impl Chooser {
 
     /// The choice with nothing given.
     pub fn automatic(self) -> Option<Arc<Advice>> {
-        self.advice.get().filter(|advice| advice.of.options.open() == ParameterSet::ALL)
+        self.advice.get().filter(|advice| advice.of.options.kind().is_none())
     }
 }

@@ -4,6 +4,7 @@ use super::checker::Checker;
 use super::chooser::Chooser;
 use super::incumbent::Incumbent;
 use super::query::{Priority, Query};
+use crate::base::limits;
 use crate::browser::workers::{Failure, Lane};
 use crate::engine::{ShiftThresholds, Solution};
 use crate::figures::verdict::is_thresholded;
@@ -33,8 +34,10 @@ pub struct Scene {
     app: App,
     pub description: Query<Description>,
     pub incumbent: Incumbent,
-    /// Of MOQA's sum of powers, which the solution, the plane and the landscape are about.
+    /// Of MOQA's sum of powers, which the landscape is about.
     pub sum: Memo<Option<Request>>,
+    /// What the solution and the plane are about.
+    pub drawn: Memo<Option<Request>>,
     pub solution: Query<Solution>,
     pub checker: Checker,
     /// Of the hovered state, or else the selected one.
@@ -72,13 +75,15 @@ impl Scene {
         let description = Query::new(Lane::Problem, move || needs_problem.get().then(|| Describe(source.get())));
         let variables = Memo::new(move |_| description.get().map(|problem| problem.qubits));
         let (parameters, incumbent) = (Memo::new(move |_| app.parameters()), Incumbent::new(source));
-        let bare_sum = Memo::new(move |_| app.request.read().as_ref().map(Request::of_the_sum));
-        let sum = Memo::new(move |_| {
-            incumbent.improved.track();
-            Some(bare_sum.get()?.with_incumbent(incumbent.bits()))
+        let [sum, drawn] = [Request::of_the_sum, Request::of_the_plane].map(|part| {
+            let bare = Memo::new(move |_| app.request.read().as_ref().map(part));
+            Memo::new(move |_| {
+                incumbent.improved.track();
+                Some(bare.get()?.with_incumbent(incumbent.bits()))
+            })
         });
         let solution = Query::with_priority(Lane::Search, move || {
-            Some((Solve(sum.get().filter(|_| is_linked.get())?), priority_of_searches(description)))
+            Some((Solve(drawn.get().filter(|_| is_linked.get())?), priority_of_searches(description)))
         });
         incumbent.follow(move || solution.get()?.best.clone());
         let checker = Checker::new(app, solution, incumbent, move || priority_of_searches(description));
@@ -87,7 +92,7 @@ impl Scene {
             let selected = match app.state.read().cut {
                 Cut::Mine => app.state.read().bits.clone(),
                 Cut::Best => solution.get().map(|solution| solution.optimum.bits.clone()),
-                Cut::Moqa if !app.state.read().is_moqa() => {
+                Cut::Moqa if app.state.with(|state| !state.is_moqa() && !state.options.is_anchored()) => {
                     checker.checked.get().and_then(|checked| checked.ground_state())
                 }
                 Cut::Moqa => solution.get().map(|solution| solution.moqa.bits.clone()),
@@ -112,7 +117,7 @@ impl Scene {
         });
         let compares = app.select(|state| state.shows(|panel| panel.is_linked() || panel == Panel::Quantum));
         let shifts = Query::with_priority(Lane::Background, move || {
-            parameters.get().filter(|_| compares.get())?;
+            parameters.get().filter(|_| compares.get() && variables.get() <= Some(limits::EXACT_VARIABLES))?;
             let job = CompareShifts {
                 source: source.get(),
                 preparation: compared_preparation.get(),
@@ -138,6 +143,7 @@ impl Scene {
             description,
             incumbent,
             sum,
+            drawn,
             solution,
             checker,
             inspection,
@@ -153,7 +159,8 @@ impl Scene {
         });
     }
 
-    /// What "Make it right" does, if there is anything to mend. That is the automatic choice. Where an author offers less,
+    /// What "Make it right" does, if there is anything to mend. That is the automatic choice, which past the exact search
+    /// is the anchored formulation. Where an author offers less,
     /// it is the first p from which MOQA is right, and another shift only if this one has no such p.
     pub fn remedy(self) -> Option<Choice> {
         let (checked, state) = (self.checker.checked.get()?, self.app.state.read());
@@ -164,9 +171,13 @@ impl Scene {
         let shown = checked.construction.formulation.moqa();
         let is_new = |parameters: MoqaParameters| Some(parameters) != shown || is_thresholded(&checked);
         if state.offers_the_choice() {
+            if self.is_past_exact_search() {
+                let anchored = Choice::Hamiltonian(Formulation::Anchored { stiffness: 1.0 }, ParameterSet::NONE);
+                return (!state.options.is_anchored()).then_some(anchored);
+            }
             let advice = self.chooser.automatic();
             return advice
-                .is_none_or(|advice| advice.is_unrefuted() && is_new(advice.parameters))
+                .is_none_or(|advice| advice.is_unrefuted() && advice.parameters().is_some_and(is_new))
                 .then_some(Choice::Automatic);
         }
         let (all, shown) = (self.shifts.fresh()?, shown?);
@@ -178,6 +189,15 @@ impl Scene {
         let may_change = state.offers(Control::P) && (!is_thresholded(&checked) || state.offers(Control::Threshold));
         let tuned = ParameterSet { p: true, shift: tuned.shift || shift != shown.shift, ..tuned };
         (may_change && is_new(parameters)).then_some(Choice::Hamiltonian(Formulation::Moqa(parameters), tuned))
+    }
+
+    /// The text of the button for that. Past the exact search nothing is known to be right.
+    pub fn remedy_name(self) -> &'static str {
+        if self.is_past_exact_search() { "Use the anchored formulation" } else { "Make it right" }
+    }
+
+    pub fn is_past_exact_search(self) -> bool {
+        self.variables.get() > Some(limits::EXACT_VARIABLES)
     }
 
     pub fn priority_of_searches(self) -> Priority {

@@ -11,6 +11,7 @@ use crate::figures::lesson::planes::{self, KnapsackConstraint};
 use crate::formulate::MoqaParameters;
 use crate::formulate::shift::ShiftRule;
 use crate::job::advice::CountAndSimulate;
+use crate::job::plane::DrawPlane;
 use crate::job::solve::Compare;
 use crate::job::states::ListStates;
 use crate::job::terms::ListTerms;
@@ -21,7 +22,7 @@ use crate::state::lesson::Step;
 use crate::state::{Choice, Cut, DEFAULT_P, Start, State};
 use crate::tune::Options;
 use crate::ui::app::use_app;
-use crate::ui::controls::{BoundSlider, Chart, Plot, Status, Toggle, Track};
+use crate::ui::controls::{BoundSlider, Chart, Plot, Status, StiffnessSlider, Toggle, Track};
 use crate::ui::work::{Query, Work, use_scene};
 use leptos::prelude::*;
 
@@ -84,6 +85,7 @@ pub fn StepFigure(step: Step) -> impl IntoView {
         Step::Cost => growth(),
         Step::Quantum => annealing(),
         Step::Alternatives => alternatives(),
+        Step::Anchored => parabola(),
         Step::Recap => {
             (of_dots(vans, |dots, state| planes::curve(dots, p(state), shift(state), true)), power(8.0), shifting())
                 .into_any()
@@ -174,6 +176,17 @@ fn annealing() -> AnyView {
         <BoundSlider label="Time T" track value=|state| Some(time(state)) choice=Choice::AnnealingTime />
     }
     .into_any()
+}
+
+/// The engine gives the curvature at stiffness 1, so the slider needs no worker.
+fn parabola() -> AnyView {
+    let stiffness = use_app().select(|state| state.options.stiffness);
+    let dots = Query::new(Lane::Terms, || Some(ListStates(Example::Vans)));
+    let plane = Query::new(Lane::Search, || {
+        Some(DrawPlane(Request { source: Step::Anchored.state().source(), options: Options::default().blind(true) }))
+    });
+    let figure = move || Some(planes::parabola(&dots.get()?, stiffness.get() * plane.get()?.parabola?.curvature));
+    (captioned(figure, Some(plane.work)), StiffnessSlider()).into_any()
 }
 
 fn alternatives() -> AnyView {
