@@ -19,7 +19,7 @@ test("each step's figure and control share a phone's screen, and the problem com
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
     if ((await next.count()) === 0) break;
   }
-  expect(steps).toHaveLength(14);
+  expect(steps).toHaveLength(15);
   expect(steps).toEqual(
     expect.arrayContaining("split maximum shift norms agreement terms cost constraints quantum exercises".split(" ")),
   );
@@ -38,6 +38,7 @@ test("the figures follow their controls, also embedded alone", async ({ moqa }) 
     ["equality", "Penalty γ", 2.6, "not allowed", "worth 7: allowed"],
     ["cost", "Power p", 3, "102,091", "4,598,479"],
     ["quantum", "Time T", 300, "wrong Hamiltonian", "right Hamiltonian is ahead, with 63%"],
+    ["anchored", "Stiffness", 1, "not the best cut", ": the best cut"],
   ]) {
     await moqa.open(`embed=lesson&step=${step}`);
     await expect(caption(moqa)).toContainText(before);
@@ -58,7 +59,7 @@ test("predictions and answers outlast a look at another step", async ({ moqa, pa
   }
   await page.getByRole("link", { name: "1. Two vans" }).click();
   await page.getByRole("radio", { name: "No" }).check();
-  await page.getByRole("link", { name: "14. Exercises" }).click();
+  await page.getByRole("link", { name: "15. Exercises" }).click();
   await expect(forms.nth(1).getByRole("textbox")).toHaveValue("81");
   await expect(forms.locator("output")).toHaveText(["Right.", /^Not yet/, "", "", ""]);
   await page.goBack();

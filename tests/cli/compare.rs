@@ -54,7 +54,8 @@ fn what_does_not_apply_says_why() {
     assert!(failure("expand - --formulation slack", &fractions, 1).contains("slack does not apply: \"constraint 0\""));
     let said = text("compare www/examples/vans.json", "");
     assert!(
-        said.contains("Slack QUBO: the loads are not linear") && said.ends_with("neither usual formulation applies.\n")
+        said.contains("Slack QUBO: the loads are not linear")
+            && said.contains("Use the anchored formulation, not MOQA: it is right")
     );
 }
 

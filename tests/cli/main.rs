@@ -1,5 +1,6 @@
 //! The `moqa` command, as a script would call it.
 
+mod blind;
 mod cases;
 mod compare;
 mod contract;

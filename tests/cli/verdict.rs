@@ -27,7 +27,7 @@ fn every_result_says_whether_it_used_the_answer() {
         }
     }
     let rows = json(&format!("compare {KNAPSACK} --json"), "")["rows"].clone();
-    assert!(rows.as_array().unwrap().iter().all(|row| row["used_answer"] == true));
+    assert!(rows.as_array().unwrap().iter().all(|row| row["used_answer"] == (row["formulation"] != "anchored")));
     // Past the exact search a slack takes the penalty that is always enough.
     assert_eq!(json("expand tests/inputs/large/mkp40_2.lp --formulation slack", "")["used_answer"], false);
     assert!(stderr(&run(&format!("expand {KNAPSACK} --format csv"), "")).contains("note: used_answer: a search"));
@@ -97,9 +97,11 @@ fn given_numbers_are_checked_past_the_exact_search_only_with_a_budget() {
 #[test]
 fn solve_and_expand_tell_one_story_past_the_exact_search() {
     for (name, optimum) in [("sched100", 23), ("mkp40_2", 1678)] {
-        let file = format!("tests/inputs/large/{name}.lp --max-terms 200000");
-        let (list, solution) =
-            (json(&format!("expand {file}"), ""), json(&format!("solve --json tests/inputs/large/{name}.lp"), ""));
+        let file = format!("tests/inputs/large/{name}.lp --formulation moqa --max-terms 200000");
+        let (list, solution) = (
+            json(&format!("expand {file}"), ""),
+            json(&format!("solve --json --formulation moqa tests/inputs/large/{name}.lp"), ""),
+        );
         assert_eq!(
             (number(&solution["optimum"]["value"]), &solution["optimum"]["violated"]),
             (optimum.into(), &json!([]))
