@@ -21,8 +21,8 @@ SIMULATED = 40
 COMPARED = 30
 ANNEALING_TIME = 30
 CHECKED = 4
-# The same for every instance, so it never sees an answer. It was picked on the seeds 1001 to 1030.
-BLIND = ("-p", 2, "--shift", "centred", "--prepare=2,squared")
+BLIND = ("--blind",)
+BLIND_MOQA = ("--blind", "-p", 2)
 
 
 @dataclass
@@ -147,7 +147,7 @@ def judged(moqa: Moqa, problem: Json, *flags: object) -> Json:
     listed = moqa("expand", "-", *flags, problem=problem)
     if is_right(problem, listed) != listed["matches_optimum"]:
         raise SystemExit(f"matches_optimum is wrong with the flags {flags} for {json.dumps(problem)}")
-    if flags == BLIND and listed["used_answer"]:
+    if "--blind" in flags and listed["used_answer"]:
         raise SystemExit(f"the blind call used the answer for {json.dumps(problem)}")
     return listed
 
@@ -160,7 +160,7 @@ def right_locality(moqa: Moqa, problem: Json, *flags: object) -> float:
 
 def check(moqa: Moqa) -> None:
     """A short run over the ways to get a list. It fails at the first verdict that is not true."""
-    calls: list[tuple[object, ...]] = [(), BLIND, ("-p", 3), ("--threshold", 0.2), ("--budget", 0)]
+    calls: list[tuple[object, ...]] = [(), BLIND, BLIND_MOQA, ("-p", 3), ("--threshold", 0.2), ("--budget", 0)]
     verdicts = []
     for family, make in FAMILIES.items():
         baselines: list[tuple[object, ...]] = [] if isinstance(make, str) else [("--formulation", "unbalanced")]
@@ -176,20 +176,23 @@ def measure(moqa: Moqa, family: str) -> list[float]:
     problems = [instance(moqa, family, 12, seed) for seed in range(1, INSTANCES + 1)]
     paper = np.array([min(right_locality(moqa, problem, "-p", p) for p in range(1, 5)) for problem in problems])
     blind = np.array([right_locality(moqa, problem, *BLIND) for problem in problems])
+    blind_moqa = np.array([right_locality(moqa, problem, *BLIND_MOQA) for problem in problems])
     centred = np.array([right_locality(moqa, problem, "--shift", "centred") for problem in problems])
-    chosen = np.array([right_locality(moqa, problem) for problem in problems])
+    chosen = np.array([right_locality(moqa, problem, "--formulation", "moqa") for problem in problems])
 
     def chance(*flags: object) -> float:
         call = ["simulate", "-", "--json", "--anneal", ANNEALING_TIME, *flags]
         return float(np.mean([moqa(*call, problem=problem)["success_probability"] for problem in problems[:SIMULATED]]))
 
-    shares = [float(np.mean(right)) for right in (blind <= 4, paper <= 4, centred <= 4, chosen <= 4, chosen <= 2)]
+    shares = [float(np.mean(right)) for right in (blind <= 4, blind <= 2, blind_moqa <= 4, paper <= 4, centred <= 4, chosen <= 4, chosen <= 2)]
     return [*shares, chance("-p", 2), chance()]
 
 
 def table(moqa: Moqa) -> None:
     headings = [
         "Blind",
+        "As a QUBO",
+        "Blind MOQA, p = 2",
         "Paper's shift",
         "Centred",
         "Automatic",
