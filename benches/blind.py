@@ -20,6 +20,7 @@ from textbook import HELD_OUT, TUNED, Floats, Model, read_lp
 
 READS, SWEEPS = 100, 1000
 SAMPLER: Any = SimulatedAnnealingSampler
+CONSTRAINED_MODEL: Any = dimod.ConstrainedQuadraticModel
 FILES = Path(__file__).parent.parent / "tests/inputs/large"
 
 
@@ -54,17 +55,23 @@ class Case:
         couplings = {tuple(qubits): c for qubits, c in listed["terms"] if len(qubits) == 2}
         found = self.anneal(dimod.BinaryQuadraticModel.from_ising(fields, couplings))
         bits = (1 - found.record.sample[:, [found.variables.index(k) for k in range(listed["qubits"])]]) / 2
-        plain = [{"name": name, "qubits": [k], "weights": [1], "offset": 0} for k, name in enumerate(listed.get("variables", []))]
+        plain = [
+            {"name": name, "qubits": [k], "weights": [1], "offset": 0}
+            for k, name in enumerate(listed.get("variables", []))
+        ]
         values = {c["name"]: c["offset"] + bits[:, c["qubits"]] @ c["weights"] for c in listed.get("encoding", plain)}
         names = self.names or [f"x{k}" for k in range(self.model.size)]
         return np.asarray(bits if self.model.graph else np.array([values[name] for name in names]).T)
 
     def by_dimod(self) -> Floats | None:
         """`cqm_to_bqm` with its default penalty. Several objectives get a whole number T above them."""
-        model, cqm = self.model, dimod.ConstrainedQuadraticModel()
+        model, cqm = self.model, CONSTRAINED_MODEL()
         if model.graph:
             return None
-        x: list[Any] = [dimod.Binary(k) if most == 1 else dimod.Integer(k, upper_bound=int(most)) for k, most in enumerate(model.upper)]
+        x: list[Any] = [
+            dimod.Binary(k) if most == 1 else dimod.Integer(k, upper_bound=int(most))
+            for k, most in enumerate(model.upper)
+        ]
 
         def linear(weights: Floats) -> Any:
             return dimod.quicksum(weight * x[k] for k, weight in enumerate(weights) if weight)
@@ -72,7 +79,9 @@ class Case:
         costs = [linear(row) + constant for row, constant in zip(model.costs, model.constants, strict=True)]
         worst = costs[0]
         if len(costs) > 1:
-            worst = dimod.Integer("T", upper_bound=int((np.maximum(model.costs, 0) @ model.upper + model.constants).max()))
+            worst = dimod.Integer(
+                "T", upper_bound=int((np.maximum(model.costs, 0) @ model.upper + model.constants).max())
+            )
             for cost in costs:
                 cqm.add_constraint(cost - worst, "<=", 0)
         cqm.set_objective(worst + dimod.quicksum(w * x[i] * x[j] for i, j, w in model.pairs))
@@ -112,7 +121,7 @@ COLUMNS: dict[str, Callable[[Case], Floats | None]] = {
 
 
 def measure(case: Case) -> tuple[list[float], float, bool]:
-    """Each column's gap, which is NaN where it does not apply; the anchored feasible share; and whether HiGHS finished."""
+    """Each column's gap, or NaN where it does not apply; the anchored feasible share; and whether HiGHS finished."""
     samples = [sample(case) for sample in COLUMNS.values()]
     scores = [np.array([np.nan]) if points is None else case.model.scores(points) for points in samples]
     known, is_proven = case.best_known()
@@ -143,6 +152,6 @@ def table(command: str, group: str, seeds: range) -> None:
 
 
 if __name__ == "__main__":
-    first, count = map(int, sys.argv[3:5] or [1, 10])
+    first, count = map(int, sys.argv[3:5] or ["1", "10"])
     for wanted in sys.argv[2:3] or ["tuned", "held-out", "files"]:
         table(sys.argv[1], wanted, range(first, first + count))

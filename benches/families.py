@@ -184,7 +184,10 @@ def measure(moqa: Moqa, family: str) -> list[float]:
         call = ["simulate", "-", "--json", "--anneal", ANNEALING_TIME, *flags]
         return float(np.mean([moqa(*call, problem=problem)["success_probability"] for problem in problems[:SIMULATED]]))
 
-    shares = [float(np.mean(right)) for right in (blind <= 4, blind <= 2, blind_moqa <= 4, paper <= 4, centred <= 4, chosen <= 4, chosen <= 2)]
+    shares = [
+        float(np.mean(right))
+        for right in (blind <= 4, blind <= 2, blind_moqa <= 4, paper <= 4, centred <= 4, chosen <= 4, chosen <= 2)
+    ]
     return [*shares, chance("-p", 2), chance()]
 
 

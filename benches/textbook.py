@@ -250,6 +250,10 @@ def knapsack_with_conflicts(random: Random) -> Model:
     return Model(-random.integers(10, 100, 100), [(weights, "<=", weights.sum() // 5), *conflicts(random, 0.04)])
 
 
+def vertex_cover(random: Random) -> Model:
+    return Model(random.integers(10, 100, 100), [(row, ">=", 1) for row, _, _ in conflicts(random, 0.08)])
+
+
 def multicover(random: Random) -> Model:
     rows = subsets(random, 40, 100, 0.1, least=4)
     return Model(random.integers(1, 30, 100), [(row, ">=", random.integers(1, 4)) for row in rows])
@@ -280,8 +284,8 @@ def sparse_graph(random: Random) -> Model:
 
 
 def read_lp(path: str) -> tuple[Model, list[str]]:
-    """A model of bits as HiGHS reads it, and their names. A column T that is only minimised becomes the largest load."""
-    highs = highspy.Highs()
+    """A model of bits as HiGHS reads it, and their names. A minimised column T becomes the largest load."""
+    highs = highspy.Highs()  # type: ignore[no-untyped-call]
     highs.silent()
     highs.readModel(path)
     lp, hessian = highs.getLp(), highs.getModel().hessian_
@@ -325,11 +329,12 @@ TUNED: Families = {
     "Two equalities": two_equalities,
     "Shortest path with a limit": shortest_path,
     "Shift scheduling": shifts,
+    "Combinatorial auction": auction,
     "Complete graph": complete_graph,
     "Sparse graph": sparse_graph,
 }
 HELD_OUT: Families = {
-    "Combinatorial auction": auction,
+    "Vertex cover": vertex_cover,
     "Multiple-choice knapsack": multiple_choice,
     "p-median": p_median,
     "Multiple knapsack": multiple_knapsack,

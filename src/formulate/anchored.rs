@@ -13,8 +13,8 @@ const OBJECTIVE: f64 = 0.2;
 const INEQUALITY: f64 = 0.9;
 const EQUALITY: f64 = 0.45;
 /// Breaking a row that allows two sums costs at least this many times its price, and its second-largest gain.
-const TIMES_PRICE: f64 = 3.0;
-const TIMES_GAIN: f64 = 2.0;
+const TIMES_PRICE: f64 = 2.0;
+const TIMES_GAIN: f64 = 1.05;
 /// A row of unit coefficients gets this share of what finer squares charge its variables, so that it holds against them.
 const CURVATURE: f64 = 0.17;
 /// The target's distance from the bound, in typical coefficients. A high price shortens it, and many rows widen it.
@@ -85,7 +85,7 @@ impl Anchored {
             base.constant(-stiffness * weight * offset);
             size += root.size() * root.size();
             if root.terms.len() <= 2 && root.degree() <= 1 {
-                add_square(&mut base, 1.0, root.constant, &root.terms);
+                add_square(&mut base, 1.0, &root);
             } else {
                 functions.push(root);
             }
