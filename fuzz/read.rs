@@ -4,8 +4,9 @@
 use moqa::base::Named;
 use moqa::formats::import::{self, Format, Input, Reading, Report};
 use moqa::formats::packed::Packed;
-use moqa::formats::problem_file;
+use moqa::formats::{problem_file, samples};
 use moqa::problem::formula;
+use moqa::problem::generate::{Family, Generator};
 use moqa::state::State;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -21,6 +22,15 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         let (state, _) = State::from_link(&String::from_utf8_lossy(bytes));
         drop(state.problem.as_ref().map(Packed::unpack));
         assert_eq!(State::from_link(&state.to_link()).0.to_link(), state.to_link());
+        return;
+    }
+    if env!("CARGO_BIN_NAME") == "samples" {
+        let problem = Generator::new(Family::Constrained, 4).instance(0);
+        let read = |bytes: &[u8]| samples::read(&Input { name: String::new(), bytes: bytes.into() }, &problem, None);
+        samples::are_samples(bytes, 4);
+        if let Ok(found) = read(bytes) {
+            assert!(read(found.to_csv().as_bytes()).is_ok_and(|again| again.iter().eq(found.iter())));
+        }
         return;
     }
     let reading = Reading { from: Format::from_name(env!("CARGO_BIN_NAME")).ok(), ..Reading::default() };

@@ -25,8 +25,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`expand()`], [`solve()`], [`simulate()`] and [`compare()`] are the `moqa` commands of those names. A result depends only on
-//! the problem and the options. All types here are `Send` and `Sync`, and an [`Observer`] cancels a call from another thread.
+//! [`expand()`], [`solve()`], [`simulate()`], [`sample()`], [`score()`] and [`compare()`] are the `moqa` commands of those
+//! names. A result depends only on the problem and the options. All types here are `Send` and `Sync`, and
+//! an [`Observer`] cancels a call from another thread.
 //!
 //! What this documentation shows keeps working in later releases. All that it hides is public only for the crate's own
 //! binaries, and may change in any release.
@@ -98,14 +99,14 @@ mod browser;
 #[doc(hidden)]
 pub mod ui;
 
-pub use api::{Observer, Problem, compare, expand, simulate, solve};
+pub use api::{Observer, Problem, compare, expand, sample, score, simulate, solve};
 #[doc(inline)]
 pub use {
     base::{Error, ErrorKind},
-    engine::{Comparison, Hamiltonian, Point, Simulation, Solution},
+    engine::{BestSample, Comparison, Hamiltonian, Point, SampleScore, SamplerOptions, Sampling, Simulation, Solution},
     formats::export::Format,
     formulate::{FormulationKind, shift::ShiftRule},
-    problem::Bits,
+    problem::{BitOrder, Bits, Samples},
     simulate::Algorithm,
     tune::Options,
     verify::{Counterexample, Unproven, Verdict},

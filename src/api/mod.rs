@@ -8,7 +8,8 @@ pub use observer::Observer;
 pub use problem::Problem;
 
 use crate::base::Error;
-use crate::engine::{Comparison, Hamiltonian, Simulation, Solution};
+use crate::engine::{Comparison, Hamiltonian, SampleScore, SamplerOptions, Sampling, Simulation, Solution};
+use crate::problem::Samples;
 use crate::simulate::Algorithm;
 use crate::tune::Options;
 
@@ -36,9 +37,30 @@ pub fn simulate(
     observer.watch(|monitor| problem.instance().simulate(options, algorithm, monitor))
 }
 
+/// Samples the problem's Hamiltonian by simulated annealing, a classical stand-in for a device, and scores the samples.
+pub fn sample(
+    problem: &Problem,
+    options: &Options,
+    sampler: SamplerOptions,
+    observer: &Observer,
+) -> Result<Sampling, Error> {
+    observer.watch(|monitor| problem.instance().sample(options, sampler, monitor))
+}
+
+/// Scores samples of any formulation in the problem's own terms, beside a proven bound. Of the options, only the budget
+/// is read.
+pub fn score(
+    problem: &Problem,
+    samples: &Samples,
+    options: &Options,
+    observer: &Observer,
+) -> Result<SampleScore, Error> {
+    observer.watch(|monitor| problem.instance().score(samples, options, monitor))
+}
+
 /// Sets MOQA beside the other formulations. Of the options, only the budget, the stiffness and `blind` are read.
 ///
-/// Without an algorithm, each gets two layers of QAOA, as far as the budget reaches.
+/// Without an algorithm, each gets two layers of QAOA, as far as the budget reaches. Each is sampled too.
 pub fn compare(
     problem: &Problem,
     options: &Options,

@@ -1,11 +1,11 @@
 //! A problem, as a caller has it.
 
 use super::Observer;
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, limits};
 use crate::engine::{Instance, Warning};
 use crate::formats::import::{self, Input, Reading, Report};
-use crate::formats::problem_file;
-use crate::problem;
+use crate::formats::{problem_file, samples};
+use crate::problem::{self, BitOrder, Samples};
 use crate::tune::Options;
 use crate::verify::{Unproven, Verdict};
 use crate::words::construction::unexpanded_choice;
@@ -22,7 +22,7 @@ pub struct Problem {
 impl Problem {
     /// Reads a file in any format that the `moqa` command detects: its own JSON, LP, MPS, graphs and tables.
     pub fn read(path: impl AsRef<Path>) -> std::result::Result<Self, Error> {
-        Self::of(Input::of_file(path.as_ref()))
+        Self::of(Input::of_file(path.as_ref(), limits::file_bytes))
     }
 
     /// Reads the content of such a file.
@@ -34,6 +34,16 @@ impl Problem {
         let mut report = Report::default();
         let stated = import::read([input].into_iter(), &Reading::default(), &mut report)?;
         Ok(Self { stated: Arc::new(stated), notes: report.notes })
+    }
+
+    /// Reads samples of this problem as `moqa score` does: our CSV, bit strings, a JSON object of counts, or dimod's sample
+    /// set. Without an `order`, qubit 0 is last in an object of counts, and first elsewhere.
+    pub fn parse_samples(
+        &self,
+        content: impl Into<Vec<u8>>,
+        order: Option<BitOrder>,
+    ) -> std::result::Result<Samples, Error> {
+        samples::read(&Input { name: String::new(), bytes: content.into() }, &self.stated, order)
     }
 
     /// What was assumed or left out when it was read.

@@ -1,12 +1,13 @@
 //! What a caller may read of each result.
 
-use crate::engine::{Comparison, Hamiltonian, Simulation, Solution};
+use crate::engine::{Comparison, Hamiltonian, SampleScore, Simulation, Solution};
 use crate::formats::export::{Export, Format};
-use crate::formats::{json, results};
+use crate::formats::{json, results, samples};
 use crate::formulate::FormulationKind;
+use crate::problem::Samples;
 use crate::simulate::Angles;
 use crate::verify::Verdict;
-use crate::words::{comparison, verdict};
+use crate::words::{self, comparison, verdict};
 use std::io::{self, Write};
 
 /// So many terms are unpacked at a time.
@@ -132,5 +133,24 @@ impl Comparison {
     /// All of it, as `moqa compare --json` prints it.
     pub fn to_json(&self) -> String {
         json::line(&results::comparison(self))
+    }
+}
+
+impl Samples {
+    /// The columns `bits,count` with qubit 0 first, as `moqa sample` prints them.
+    pub fn to_csv(&self) -> String {
+        samples::csv(self)
+    }
+}
+
+impl SampleScore {
+    /// For people to read; their words may change.
+    pub fn warnings(&self) -> Vec<String> {
+        words::samples::warnings(self, words::samples::by_option)
+    }
+
+    /// All of it, as `moqa score --json` prints it.
+    pub fn to_json(&self) -> String {
+        json::line(&results::score(self))
     }
 }

@@ -27,6 +27,14 @@ pub const GIVEN_LAYERS: usize = 1000;
 pub const ANGLE: f64 = 1e6;
 pub const WHOLE_NUMBER: f64 = 1e15;
 pub const SAMPLES: u32 = 10_000_000;
+pub const READS: usize = 1_000_000;
+pub const SWEEPS: usize = 10_000_000;
+pub const SHOTS: f64 = 1e9;
+/// The states that a file of samples may list, their bits together, and those of one.
+pub const LISTED_STATES: usize = 10_000_000;
+pub const LISTED_BITS: u64 = 1 << 31;
+pub const SAMPLE_BITS: usize = 8192;
+pub const SAMPLE_FILE_BYTES: usize = 256 << 20;
 pub const FILE_BYTES: usize = 64 << 20;
 /// Holds a problem file of as many coefficients as may be.
 pub const WRITTEN_FILE_BYTES: usize = 768 << 20;
@@ -91,6 +99,22 @@ fn check_count(count: usize, limit: usize, what: &str) -> Result<()> {
     Ok(())
 }
 
+pub fn check_shots(shots: f64) -> Result<()> {
+    if shots > SHOTS {
+        refuse!(LimitExceeded, "there are more than {} shots; score a part of them", grouped(SHOTS));
+    }
+    Ok(())
+}
+
+pub fn check_listed_states(states: usize, bits: usize) -> Result<()> {
+    let most = LISTED_STATES.min((LISTED_BITS / bits.max(1) as u64) as usize);
+    if states > most {
+        let (most, bits) = (grouped(most as f64), grouped(bits as f64));
+        refuse!(LimitExceeded, "more than {most} states of {bits} bits are too many; take fewer, or add up equal ones");
+    }
+    Ok(())
+}
+
 pub fn check_p(p: u32) -> Result<()> {
     if !(1..=P).contains(&p) {
         refuse!("p = {p} is out of range; use a whole number from 1 to {}", grouped(P.into()));
@@ -106,7 +130,7 @@ pub fn file_bytes(start: &[u8]) -> usize {
 
 pub fn check_file_size(bytes: u64, limit: usize) -> Result<()> {
     if bytes > limit as u64 {
-        refuse!(LimitExceeded, "the input is larger than the limit of {} MB; use a smaller problem", limit >> 20);
+        refuse!(LimitExceeded, "the input is larger than the limit of {} MB; use a smaller one", limit >> 20);
     }
     Ok(())
 }

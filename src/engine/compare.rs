@@ -1,9 +1,11 @@
 //! MOQA beside the other formulations, on one problem.
 
-use super::{BestKnown, Hamiltonian, Instance, Metadata, Selection};
+use super::{BestKnown, Hamiltonian, Instance, Metadata, SamplerOptions, Selection, anneal};
 use crate::base::options::Configurable;
+use crate::base::text::significant;
 use crate::base::{Error, ErrorKind, Monitor, Named, Result, error, limits};
 use crate::formulate::FormulationKind;
+use crate::problem::Sense;
 use crate::simulate::Algorithm;
 use crate::tune::{AutoOr, Options};
 use serde::{Deserialize, Serialize};
@@ -11,6 +13,8 @@ use strum::{IntoStaticStr, VariantArray};
 
 /// Of QAOA, unless the user asks for another algorithm.
 const LAYERS: usize = 2;
+/// Where the chances decide, short anneals are enough beside them.
+const SWEEPS_BESIDE_CHANCES: usize = 100;
 /// What optimising those layers takes for each amplitude and qubit.
 const SECONDS_PER_AMPLITUDE: f64 = 4e-7;
 
@@ -65,6 +69,14 @@ pub struct Comparison {
     pub guessing: Option<f64>,
     #[doc(hidden)]
     pub best: Option<BestKnown>,
+    /// What each row was sampled with.
+    #[doc(hidden)]
+    pub sampler: SamplerOptions,
+    /// On the optimum, in the problem's own sense.
+    #[doc(hidden)]
+    pub bound: Option<f64>,
+    #[doc(hidden)]
+    pub sense: Sense,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -81,6 +93,16 @@ pub struct Metrics {
     /// On two qubits, in one layer.
     pub gates: usize,
     pub chance: Option<f64>,
+    /// An error has the seconds that sampling would take, which are over the budget.
+    pub sampled: std::result::Result<SampledRow, f64>,
+}
+
+/// What simulated annealing gets out of one row.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct SampledRow {
+    /// In the problem's own sense; `None` if no sample is feasible.
+    pub best: Option<f64>,
+    pub feasible_share: f64,
 }
 
 /// Why a row lacks its metrics, or its chance.
@@ -95,6 +117,11 @@ pub enum Omission {
 }
 
 impl Metrics {
+    /// Breaks ties. Of equals, the paper's comes last.
+    fn size(&self, formulation: ComparedFormulation) -> (usize, usize, bool) {
+        (self.gates, self.metadata.qubits, formulation == ComparedFormulation::Paper)
+    }
+
     /// Gates, or runs of an anneal, for each optimum that is measured. A layer without gates still costs something.
     pub fn cost(&self, algorithm: &Algorithm) -> Option<f64> {
         let per_run = if algorithm.anneal.is_some() { 1.0 } else { self.gates.max(1) as f64 };
@@ -104,17 +131,28 @@ impl Metrics {
 
 #[doc(hidden)]
 impl Comparison {
+    /// Whether no row could be simulated, so that samples measure their quality.
+    pub fn is_by_samples(&self) -> bool {
+        self.guessing.is_none()
+    }
+
+    /// The rows with a feasible sample, from the best one; of equals, that with fewer gates first.
+    pub fn ranking_by_samples(&self) -> Vec<(ComparedFormulation, &Metrics, f64)> {
+        let applicable = self.rows.iter().filter_map(|row| Some((row.formulation, row.metrics.as_ref()?)));
+        let mut ranking: Vec<_> =
+            applicable.filter_map(|(row, metrics)| Some((row, metrics, metrics.sampled.ok()?.best?))).collect();
+        let value = |best: f64| significant(self.sense.sign() * best, 12);
+        ranking.sort_by(|a, b| value(a.2).total_cmp(&value(b.2)).then(a.1.size(a.0).cmp(&b.1.size(b.0))));
+        ranking
+    }
+
     /// The unrefuted rows, from the one that measures an optimum most cheaply. Those without a chance rank after the
     /// others, and by their gates.
     pub fn ranking(&self) -> Vec<(ComparedFormulation, &Metrics)> {
         let applicable = self.rows.iter().filter_map(|row| Some((row.formulation, row.metrics.as_ref()?)));
         let mut ranking: Vec<_> = applicable.filter(|(_, metrics)| metrics.metadata.verdict.is_unrefuted()).collect();
         let cost = |metrics: &Metrics| metrics.cost(&self.algorithm).unwrap_or(f64::INFINITY);
-        // Of equals, the paper's comes last.
-        let size = |&(formulation, metrics): &(_, &Metrics)| {
-            (metrics.gates, metrics.metadata.qubits, formulation == ComparedFormulation::Paper)
-        };
-        ranking.sort_by(|a, b| cost(a.1).total_cmp(&cost(b.1)).then(size(a).cmp(&size(b))));
+        ranking.sort_by(|a, b| cost(a.1).total_cmp(&cost(b.1)).then(a.1.size(a.0).cmp(&b.1.size(b.0))));
         ranking
     }
 
@@ -123,9 +161,14 @@ impl Comparison {
     }
 
     pub fn recommended(&self) -> Option<ComparedFormulation> {
-        self.ranking().first().map(|(formulation, _)| *formulation)
+        match self.is_by_samples() {
+            true => self.ranking_by_samples().first().map(|row| row.0),
+            false => self.ranking().first().map(|row| row.0),
+        }
     }
 }
+
+type ExpandedRow = (Hamiltonian, std::result::Result<SampledRow, f64>);
 
 impl Instance {
     /// It is blind wherever the plain call is. Each row gets the whole budget, as its export would. Without an algorithm,
@@ -137,17 +180,23 @@ impl Instance {
         if !algorithm.angles.gammas.is_empty() {
             return Err(error!(InvalidOption, "given angles suit only one Hamiltonian; compare with qaoa or anneal"));
         }
-        let (hamiltonians, best) = self.expand_each(options, monitor.between(0.0, 0.4))?;
-        let sizes: Vec<usize> = hamiltonians.iter().flatten().map(|hamiltonian| hamiltonian.metadata.qubits).collect();
+        let (sense, is_small) = (self.problem.sense(), self.problem.variables() <= limits::SIMULATED_VARIABLES);
+        let sampler = SamplerOptions { sweeps: is_small.then_some(SWEEPS_BESIDE_CHANCES), ..SamplerOptions::default() };
+        let sampler = self.affordable(sampler, monitor.silent())?;
+        let bound = self.bound(monitor.silent())?.map(|bound| sense.sign() * bound + 0.0);
+        let expanded = if is_small { 0.4 } else { 1.0 };
+        let (hamiltonians, best) = self.expand_each(options, sampler, monitor.between(0.0, expanded))?;
+        let sizes: Vec<usize> =
+            hamiltonians.iter().flatten().map(|(hamiltonian, _)| hamiltonian.metadata.qubits).collect();
         let seconds_up_to = |most: usize| -> f64 {
             let sizes = sizes.iter().filter(|&&qubits| qubits <= most);
             sizes.map(|&qubits| SECONDS_PER_AMPLITUDE * (qubits << qubits) as f64).sum()
         };
-        let mut comparison = Comparison { rows: Vec::new(), algorithm, guessing: None, best };
+        let mut comparison = Comparison { rows: Vec::new(), algorithm, guessing: None, best, sampler, bound, sense };
         for (index, (&formulation, hamiltonian)) in ComparedFormulation::VARIANTS.iter().zip(hamiltonians).enumerate() {
-            let monitor = monitor.between(0.4, 1.0).step(index, ComparedFormulation::VARIANTS.len());
-            let hamiltonian = match hamiltonian {
-                Ok(hamiltonian) => hamiltonian,
+            let monitor = monitor.between(expanded, 1.0).step(index, ComparedFormulation::VARIANTS.len());
+            let (hamiltonian, sampled) = match hamiltonian {
+                Ok(found) => found,
                 Err(error) => {
                     comparison.rows.push(ComparisonRow {
                         formulation,
@@ -170,39 +219,80 @@ impl Instance {
             comparison.guessing = comparison.guessing.or(outcome.as_ref().ok().map(|outcome| outcome.baseline));
             let (gates, chance) =
                 (hamiltonian.terms.two_qubit_gates(), outcome.as_ref().ok().map(|outcome| outcome.success));
-            let metrics = Some(Metrics { metadata: hamiltonian.metadata, gates, chance });
+            let metrics = Some(Metrics { metadata: hamiltonian.metadata, gates, chance, sampled });
             comparison.rows.push(ComparisonRow { formulation, metrics, omission: outcome.err() });
         }
         monitor.check_cancelled().map(|()| comparison)
     }
 
-    /// Each row is selected alone, and all are checked against the best state that any has found by then.
+    /// Each row is selected and sampled alone, and all are checked against the best state that any has found by then.
     fn expand_each(
         &self,
         options: &Options,
+        sampler: SamplerOptions,
         monitor: Monitor,
-    ) -> Result<(Vec<Result<Hamiltonian>>, Option<BestKnown>)> {
+    ) -> Result<(Vec<Result<ExpandedRow>>, Option<BestKnown>)> {
         let count = ComparedFormulation::VARIANTS.len();
-        let selections = self.select_each(options, monitor.between(0.0, 0.7))?;
-        let found = selections.iter().flatten().filter_map(|(selection, _)| selection.finding()?.1);
-        let better = |a: &BestKnown, b: &BestKnown| a.value.total_cmp(&b.value);
-        let (mut best, mut hamiltonians) = (found.min_by(better), Vec::new());
+        let selections = self.select_each(options, |_| true, monitor.between(0.0, 0.4))?;
+        let mut found: Vec<BestKnown> =
+            selections.iter().flatten().filter_map(|(selection, _)| selection.finding()?.1).collect();
+        let mut sampled = Vec::new();
         for (index, selected) in selections.into_iter().enumerate() {
-            let monitor = monitor.between(0.7, 1.0).step(index, count);
-            let hamiltonian = selected.and_then(|(selection, options)| {
-                let incumbent = best.as_ref().map(|best| best.bits.clone()).or(options.incumbent);
-                let options = Options { incumbent, ..options };
-                self.check(self.expand_whole(&selection, &options, monitor)?, &selection, &options, monitor.silent())
-            });
-            best =
-                best.into_iter().chain(hamiltonian.iter().filter_map(|list| list.metadata.best.clone())).min_by(better);
-            hamiltonians.push(hamiltonian);
+            sampled.push(selected.and_then(|(selection, options)| {
+                let monitor = monitor.between(0.4, 0.7).step(index, count);
+                let row = self.sample_row(&selection, &options, sampler, &mut found, monitor)?;
+                Ok((selection, options, row))
+            }));
         }
-        monitor.check_cancelled().map(|()| (hamiltonians, best))
+        // Of equals, a proven one is the best.
+        let best = |found: &[BestKnown]| {
+            found.iter().min_by(|a, b| a.value.total_cmp(&b.value).then(b.is_proven.cmp(&a.is_proven))).cloned()
+        };
+        let mut rows = Vec::new();
+        for (index, sampled) in sampled.into_iter().enumerate() {
+            let monitor = monitor.between(0.7, 1.0).step(index, count);
+            rows.push(sampled.and_then(|(selection, options, row)| {
+                let options =
+                    Options { incumbent: best(&found).map(|best| best.bits).or(options.incumbent), ..options };
+                let list = self.check(
+                    self.expand_whole(&selection, &options, monitor)?,
+                    &selection,
+                    &options,
+                    monitor.silent(),
+                )?;
+                found.extend(list.metadata.best.clone());
+                Ok((list, row))
+            }));
+        }
+        monitor.check_cancelled().map(|()| (rows, best(&found)))
     }
 
-    /// One for each row, with its options.
-    pub(super) fn select_each(&self, options: &Options, monitor: Monitor) -> Result<Vec<Result<(Selection, Options)>>> {
+    /// Adds its best sample to what is `found`.
+    fn sample_row(
+        &self,
+        selection: &Selection,
+        options: &Options,
+        sampler: SamplerOptions,
+        found: &mut Vec<BestKnown>,
+        monitor: Monitor,
+    ) -> Result<std::result::Result<SampledRow, f64>> {
+        let sum = selection.unexpanded()?;
+        if !sampler.fits(&sum, options) {
+            return Ok(Err(sampler.seconds(&sum)));
+        }
+        let tally = self.tally(&anneal(&sum, sampler, monitor)?, None, monitor.silent())?;
+        let best = tally.best.as_ref().map(|(score, ..)| self.problem.sense().sign() * score.value + 0.0);
+        found.extend(tally.best.map(|(score, bits, _)| BestKnown { bits, value: score.value, is_proven: false }));
+        Ok(Ok(SampledRow { best, feasible_share: tally.feasible as f64 / sampler.reads as f64 }))
+    }
+
+    /// One for each row that is wanted, with its options.
+    pub fn select_each(
+        &self,
+        options: &Options,
+        is_wanted: fn(ComparedFormulation) -> bool,
+        monitor: Monitor,
+    ) -> Result<Vec<Result<(Selection, Options)>>> {
         let count = ComparedFormulation::VARIANTS.len();
         let plain = ComparedFormulation::Moqa.options(options).automatic();
         let mut tuned = match self.select(&plain, monitor.step(0, count)) {
@@ -215,6 +305,6 @@ impl Instance {
                 (formulation.options(&common), tuned.take_if(|_| formulation == ComparedFormulation::Moqa));
             Ok((known.map_or_else(|| self.select(&options, monitor.step(index, count)), Ok)?, options))
         };
-        Ok(ComparedFormulation::VARIANTS.iter().enumerate().map(select).collect())
+        Ok(ComparedFormulation::VARIANTS.iter().enumerate().filter(|(_, row)| is_wanted(**row)).map(select).collect())
     }
 }

@@ -92,13 +92,20 @@ impl Hamiltonian {
         found
     }
 
+    /// For terms that are no longer than a product may be.
+    pub(super) fn products(&self) -> Vec<Product> {
+        let mut terms = Vec::with_capacity(self.metadata.count);
+        self.visit(0..self.metadata.count, |qubits, weight| {
+            terms.push(Product::new(qubits.iter().map(|&k| k.into()), weight))
+        });
+        terms
+    }
+
     /// The problem whose one objective is these terms.
     pub fn as_problem(&self) -> Result<Problem> {
-        let Metadata { name, variables, qubits, count, locality, .. } = &self.metadata;
+        let Metadata { name, variables, qubits, locality, .. } = &self.metadata;
         limits::check_degree(*locality).map_err(|error| error.adding("; expand gives these terms all the same"))?;
-        let mut terms = Vec::with_capacity(*count);
-        self.visit(0..*count, |qubits, weight| terms.push(Product::new(qubits.iter().map(|&k| k.into()), weight)));
-        let model = Model::minmax(Domain::Spin, *qubits, vec![Function::zero(*qubits).plus(terms)]);
+        let model = Model::minmax(Domain::Spin, *qubits, vec![Function::zero(*qubits).plus(self.products())]);
         Ok(Problem { name: name.clone(), ..Model { names: variables.clone(), ..model }.into() })
     }
 

@@ -2,10 +2,10 @@
 
 use crate::base::{Cache, Monitor, Result, limits};
 use crate::construct::{MinMaxForm, PreparedProblem};
-use crate::formulate::MoqaParameters;
 use crate::formulate::anchored::Anchored;
 use crate::formulate::prepare::Preparation;
 use crate::formulate::relaxation::Relaxation;
+use crate::formulate::{MoqaParameters, lower_bound};
 use crate::problem::{Bits, Problem};
 use crate::verify::{Reference, StatePool};
 use serde::{Deserialize, Serialize};
@@ -29,6 +29,7 @@ pub struct Instance {
     /// By their preparation, and whether they are blind.
     forms: Cache<(Option<Preparation>, bool), Rc<MinMaxForm>, 2>,
     relaxation: Cache<(), Rc<Relaxation>, 1>,
+    bound: Cache<(), Option<f64>, 1>,
     anchored: Cache<(), Rc<Anchored>, 1>,
     references: RefCell<Vec<MeteredReference>>,
     /// The minimum of `h_max` and the gap above it, by preparation and penalty. No p and no shift changes them.
@@ -71,6 +72,7 @@ impl Instance {
             prepared: Cache::default(),
             forms: Cache::default(),
             relaxation: Cache::default(),
+            bound: Cache::default(),
             anchored: Cache::default(),
             references: RefCell::default(),
             lowest_maxima: Cache::default(),
@@ -106,6 +108,16 @@ impl Instance {
         self.relaxation.get(&(), || {
             let relaxation = Relaxation::solve(&self.problem, monitor);
             monitor.check_cancelled().map(|()| Rc::new(relaxation))
+        })
+    }
+
+    /// Proven: no feasible state is below it, as the problem is minimised. There is none for an infeasible relaxation.
+    pub fn bound(&self, monitor: Monitor) -> Result<Option<f64>> {
+        self.bound.get(&(), || {
+            let relaxation = self.relaxation(monitor.between(0.0, 0.3))?;
+            let find = |monitor: Monitor| lower_bound::of_optimum(&self.problem, &relaxation, monitor);
+            let (bound, _) = monitor.between(0.3, 1.0).with_budget(f64::INFINITY, find);
+            monitor.check_cancelled().map(|()| bound)
         })
     }
 

@@ -91,14 +91,15 @@ impl Selection {
         moqa.ok_or_else(|| error!(InvalidOption, "this needs MOQA’s sum of powers; choose that formulation"))
     }
 
-    /// The energy of a state of the problem's qubits, unless the formulation has more.
-    pub fn energy_at(&self, bits: &Bits) -> Option<f64> {
+    /// What orders the states as their energy does: that itself, or for MOQA its p-th root. The state has all qubits that
+    /// are no slacks.
+    pub fn level_at(&self, bits: &Bits) -> f64 {
+        if let Form::Anchored(form) = &self.form {
+            return form.sum.value(bits);
+        }
         let values = StateValues::default();
         let energy = self.energy(&values);
-        let functions = energy.functions();
-        let values: Vec<f64> =
-            functions.iter().take_while(|h| h.variables() == bits.0.len()).map(|h| h.value(bits)).collect();
-        (!values.is_empty()).then(|| energy.energy(energy.level(&values)))
+        energy.level(&energy.functions().iter().map(|h| h.value(bits)).collect::<Vec<_>>())
     }
 
     /// What tuning has found out about the sum of powers, before any rounding.

@@ -16,6 +16,7 @@ mod tests;
 pub mod walsh;
 
 pub use plan::Plan;
+pub use rounding::check_range;
 pub use terms::Terms;
 
 use crate::base::{Monitor, Named, Result, error, text};

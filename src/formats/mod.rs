@@ -6,5 +6,6 @@ pub mod json;
 pub mod packed;
 pub mod problem_file;
 pub mod results;
+pub mod samples;
 pub mod sheet;
 pub mod study_table;

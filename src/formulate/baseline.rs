@@ -1,9 +1,10 @@
 //! The baselines that MOQA is compared with: one objective, plus a squared penalty for each linear row.
 
+use super::ising::Builder;
 use super::prepare::{PreparedRows, RowChanges};
 use super::row::BoundedSum;
 use super::squares::add_square;
-use super::{FormulationKind, Ising};
+use super::{FormulationKind, Ising, Polynomial, UnexpandedSum};
 use crate::base::math::dot;
 use crate::base::text::{quoted, shortened};
 use crate::base::{Result, limits, refuse};
@@ -200,20 +201,17 @@ impl LinearModel {
         all.flat_map(|(name, qubits)| (0..qubits).map(move |bit| format!("{name}.{bit}"))).collect()
     }
 
-    /// The whole Hamiltonian, with the slacks last; and the sum of the sizes of its summands, which bounds its rounding.
-    pub fn qubo(&self, penalties: &[RowPenalty]) -> Result<(Ising, f64)> {
-        let mut next = self.objective.variables();
-        let qubits = next + penalties.iter().map(|penalty| penalty.slack().qubits()).sum::<usize>();
-        limits::check_variables(qubits).map_err(|error| error.adding(", and the slacks count too"))?;
-        let lengths =
-            self.rows.iter().zip(penalties).map(|(row, penalty)| (row.sum.fields() + penalty.slack().qubits()) as u64);
-        limits::check_coefficients(lengths.map(|length| length * length / 2).sum())?;
-        let (mut qubo, mut size) = (Ising::builder(qubits), self.objective.size());
-        qubo.constant(self.objective.constant);
-        self.objective.terms().for_each(|term| qubo.term(term));
-        for (row, penalty) in self.rows.iter().zip(penalties) {
-            let mut fields: Vec<Product> = row.sum.terms().collect();
-            fields.extend(
+    pub fn qubits(&self, penalties: &[RowPenalty]) -> usize {
+        self.objective.variables() + penalties.iter().map(|penalty| penalty.slack().qubits()).sum::<usize>()
+    }
+
+    /// The objective with the slacks last, and for each row a weight and the linear function that it squares.
+    fn squares(&self, penalties: &[RowPenalty]) -> (Builder, Vec<(f64, Polynomial)>) {
+        let (mut base, mut next) = (Ising::builder(self.qubits(penalties)), self.objective.variables());
+        Polynomial::from(&self.objective).add_to(&mut base, 1.0);
+        let square = |(row, penalty): (&LinearRow, &RowPenalty)| {
+            let mut terms: Vec<Product> = row.sum.terms().collect();
+            terms.extend(
                 penalty.slack().weights().zip(next..).map(|(weight, qubit)| Product::new([qubit], weight as f64 / 2.0)),
             );
             next += penalty.slack().qubits();
@@ -221,11 +219,31 @@ impl LinearModel {
             // Around the middle, `(sum − low)·(sum − high) / 2` is half the square less an eighth.
             let (weight, less) =
                 if penalty.is_product() { (penalty.weight / 2.0, penalty.weight / 8.0) } else { (penalty.weight, 0.0) };
-            add_square(&mut qubo, weight, constant, &fields);
-            qubo.constant(-less);
-            size += weight * (constant.abs() + fields.iter().map(|field| field.weight.abs()).sum::<f64>()).powi(2);
-        }
-        Ok((qubo.finish(), size))
+            base.constant(-less);
+            (weight, Polynomial { constant, terms })
+        };
+        let squares = self.rows.iter().zip(penalties).map(square).collect();
+        (base, squares)
+    }
+
+    fn size(&self, squares: &[(f64, Polynomial)]) -> f64 {
+        self.objective.size() + squares.iter().map(|(weight, sum)| weight * sum.size() * sum.size()).sum::<f64>()
+    }
+
+    /// The whole Hamiltonian, with the slacks last; and the sum of the sizes of its summands, which bounds its rounding.
+    pub fn qubo(&self, penalties: &[RowPenalty]) -> Result<(Ising, f64)> {
+        limits::check_variables(self.qubits(penalties)).map_err(|error| error.adding(", and the slacks count too"))?;
+        let (mut qubo, squares) = self.squares(penalties);
+        limits::check_coefficients(squares.iter().map(|(_, sum)| (sum.terms.len() as u64).pow(2) / 2).sum())?;
+        squares.iter().for_each(|(weight, sum)| add_square(&mut qubo, *weight, sum));
+        Ok((qubo.finish(), self.size(&squares)))
+    }
+
+    /// The same function, once [`qubo`](Self::qubo) has found it within the limits.
+    pub fn unexpanded(&self, penalties: &[RowPenalty]) -> UnexpandedSum {
+        let (base, squares) = self.squares(penalties);
+        let functions = squares.iter().map(|(weight, sum)| sum.affine(0.0, weight.sqrt())).collect();
+        UnexpandedSum { base: base.finish(), functions, p: 2, size: self.size(&squares) }
     }
 }
 

@@ -112,6 +112,18 @@ impl<'a> SumOfPowers<'a> {
         Self { objectives, shift: shift.value, non_negative: shift.validity == ProvenPowers::EveryP, p }
     }
 
+    pub fn unexpanded(&self) -> UnexpandedSum {
+        let all = self.objectives.all();
+        let size = all.iter().map(|h| power(self.span(h), self.p)).sum();
+        if self.p == 1 {
+            let mut base = Ising::weighted_sum(all.iter().map(|h| (h, 1.0)));
+            base.constant += all.len() as f64 * self.shift;
+            return UnexpandedSum { base, functions: Vec::new(), p: 1, size };
+        }
+        let functions = all.iter().map(|h| Polynomial::from(h).affine(self.shift, 1.0)).collect();
+        UnexpandedSum { base: Ising::builder(self.objectives.variables()).finish(), functions, p: self.p, size }
+    }
+
     /// No value of the shifted objective is larger than this in size.
     pub fn span(&self, objective: &Ising) -> f64 {
         (objective.constant + self.shift).abs() + objective.l1_norm()
@@ -119,6 +131,7 @@ impl<'a> SumOfPowers<'a> {
 }
 
 /// `base + Σ function^p`: any Hamiltonian, before it is multiplied out.
+#[derive(Clone)]
 pub struct UnexpandedSum {
     pub base: Ising,
     pub functions: Vec<Polynomial>,

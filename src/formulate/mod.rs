@@ -10,6 +10,7 @@ mod formulation;
 mod ising;
 mod loads;
 pub mod lookup;
+pub mod lower_bound;
 mod objectives;
 mod polynomial;
 pub mod prepare;

@@ -5,14 +5,15 @@ use super::{Ising, Polynomial};
 use crate::base::Monitor;
 use crate::base::limits;
 use crate::base::math::{ROUNDOFF, add_scaled, binomial};
-use crate::problem::{Pair, Product};
+use crate::problem::Pair;
 use std::collections::BTreeSet;
 
 /// A coefficient this much smaller than its summands is rounding noise.
 const NOISE: f64 = 8.0 * ROUNDOFF;
 
-/// Adds `weight · (constant + Σ fields)²`, where each field is on another spin.
-pub fn add_square(sum: &mut Builder, weight: f64, constant: f64, fields: &[Product]) {
+/// Adds `weight · linear²`.
+pub fn add_square(sum: &mut Builder, weight: f64, linear: &Polynomial) {
+    let (constant, fields) = (linear.constant, &linear.terms);
     sum.constant(weight * constant * constant);
     for (place, field) in fields.iter().enumerate() {
         sum.constant(weight * field.weight * field.weight);

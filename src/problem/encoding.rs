@@ -27,6 +27,11 @@ impl VariableEncoding {
         self.offset + self.weights.iter().sum::<i64>()
     }
 
+    /// Whether a whole number is in its range.
+    pub fn holds(&self, value: i64) -> bool {
+        (self.offset..=self.last()).contains(&value)
+    }
+
     /// Sets the bits of a whole number to the nearest value that it can have.
     pub fn write(&self, value: i64, bits: &mut Bits) {
         let mut rest = value - self.offset;

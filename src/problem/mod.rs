@@ -13,9 +13,11 @@ mod parts;
 mod product;
 pub mod random;
 mod range;
+mod sample_set;
 #[cfg(test)]
 pub mod samples;
 mod score;
+mod scorer;
 #[cfg(test)]
 mod tests;
 mod value;
@@ -28,7 +30,9 @@ pub use model::{Constraint, Derived, Model, Relation, Sense};
 pub use parts::PartCount;
 pub use product::{Factors, Product};
 pub use range::Range;
+pub use sample_set::{BitOrder, Samples, SamplesBuilder};
 pub use score::{Score, TIE, WHOLE};
+pub use scorer::Scorer;
 
 use crate::base::{Named, Result, limits, refuse};
 use serde::{Deserialize, Serialize};
@@ -77,6 +81,11 @@ impl Problem {
             Body::Partition(graph) => graph.vertices.len() * graph.parts.qubits(),
             Body::Model(model) => model.variables,
         }
+    }
+
+    /// More than its variables, if some of those are whole numbers.
+    pub fn qubits(&self) -> usize {
+        self.model().map_or(self.variables(), Model::qubits)
     }
 
     /// M, the number of objectives that MOQA sees.

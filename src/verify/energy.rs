@@ -9,8 +9,8 @@ use crate::problem::{Bits, TIE};
 use crate::search::{BranchAndBound, Criterion, GroundGap, GroundGapSearch, Measure, Sampler, Stopped, tabu};
 use std::cell::{Ref, RefCell};
 
-/// One search by annealing reads about so many coefficients, in at most so many reads of so many sweeps.
-const ANNEALING_WORK: usize = 20_000_000;
+/// One search by annealing takes about so long, in at most so many reads of so many sweeps.
+const ANNEALING_SECONDS: f64 = 0.05;
 const ANNEALING_READS: usize = 40;
 const ANNEALING_SWEEPS: usize = 500;
 
@@ -218,7 +218,7 @@ impl Energy for AnchoredEnergy<'_> {
         let seed =
             start.map_or(0, |bits| bits.0.iter().fold(0_u32, |seed, &bit| seed.wrapping_mul(3) ^ u32::from(bit)));
         let mut sampler = Sampler::new(&self.form.sum, seed);
-        let all_sweeps = (ANNEALING_WORK / sampler.sweep_work).max(20);
+        let all_sweeps = ((ANNEALING_SECONDS / sampler.sweep_seconds) as usize).max(20);
         let reads = (all_sweeps / ANNEALING_SWEEPS).clamp(1, ANNEALING_READS);
         let read = |read| sampler.read(all_sweeps.min(ANNEALING_SWEEPS), monitor.step(read, reads));
         let starts: Vec<Bits> = (0..reads).map(read).chain(start.cloned()).collect();

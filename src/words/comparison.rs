@@ -1,5 +1,6 @@
 //! A comparison's cells, notes and recommendation.
 
+use super::samples;
 use crate::base::text::{counted, duration, grouped, listed, percent, rounded};
 use crate::engine::{ComparedFormulation, Comparison, ComparisonRow, Metrics, Omission};
 use crate::formulate::FormulationKind;
@@ -8,7 +9,11 @@ use crate::verify::Verdict;
 /// One cost has to be this many times another to be called higher.
 const CLEARLY_MORE: f64 = 1.2;
 
-pub const HEADINGS: [&str; 6] = ["Qubits", "Terms", "Locality", "Gates a layer", "Right", "Chance"];
+/// The last columns measure the quality: the chance of an optimum, or past the simulator the samples.
+pub fn headings(comparison: &Comparison) -> Vec<&'static str> {
+    let quality: &[&str] = if comparison.is_by_samples() { &["Best sample", "Feasible"] } else { &["Chance"] };
+    [&["Qubits", "Terms", "Locality", "Gates a layer", "Right"], quality].concat()
+}
 
 pub fn name(formulation: ComparedFormulation) -> &'static str {
     match formulation {
@@ -34,7 +39,7 @@ pub fn title(row: &ComparisonRow) -> String {
     format!("{}{}", name(row.formulation), parameters.map(|moqa| format!(" (p = {})", moqa.p)).unwrap_or_default())
 }
 
-pub fn cells(Metrics { metadata, gates, chance }: &Metrics) -> [String; 6] {
+pub fn cells(comparison: &Comparison, Metrics { metadata, gates, chance, sampled }: &Metrics) -> Vec<String> {
     let right = match metadata.verdict {
         Verdict::Right => "yes",
         Verdict::Wrong(_) | Verdict::Infeasible => "no",
@@ -43,21 +48,40 @@ pub fn cells(Metrics { metadata, gates, chance }: &Metrics) -> [String; 6] {
     };
     let [qubits, terms, locality, gates] =
         [metadata.qubits, metadata.count, metadata.locality, *gates].map(|count| grouped(count as f64));
-    [qubits, terms, locality, gates, right.into(), chance.map_or("–".into(), percent)]
+    let quality = match sampled {
+        _ if !comparison.is_by_samples() => vec![chance.map_or("–".into(), percent)],
+        Ok(row) => vec![row.best.map_or("none".into(), samples::value), samples::share(row.feasible_share)],
+        Err(_) => vec!["not sampled".into(), String::new()],
+    };
+    [vec![qubits, terms, locality, gates, right.into()], quality].concat()
 }
 
+/// Why a row lacks a figure that its table shows.
+pub fn table_note(comparison: &Comparison, row: &ComparisonRow) -> Option<String> {
+    row.metrics.as_ref().filter(|_| comparison.is_by_samples()).map_or_else(|| note(row), sampling_note)
+}
+
+fn sampling_note(metrics: &Metrics) -> Option<String> {
+    metrics.sampled.err().map(|seconds| over_budget("sampling", seconds))
+}
+
+pub fn over_budget(work: &str, seconds: f64) -> String {
+    format!("{work} would take about {}; a budget of {} allows it", duration(seconds), grouped(seconds.ceil()))
+}
+
+/// Why a row lacks any of its figures.
 pub fn note(row: &ComparisonRow) -> Option<String> {
-    Some(match row.omission.as_ref()? {
+    let notes: Vec<String> =
+        row.omission.iter().map(omission).chain(row.metrics.as_ref().and_then(sampling_note)).collect();
+    (!notes.is_empty()).then(|| notes.join(", and "))
+}
+
+fn omission(omission: &Omission) -> String {
+    match omission {
         Omission::Refused(error) => error.reason.clone(),
         Omission::TooManyQubits(qubits) => format!("{} qubits are too many to simulate", grouped(*qubits as f64)),
-        Omission::OutOfBudget { seconds } => {
-            format!(
-                "simulating would take about {}; a budget of {} allows it",
-                duration(*seconds),
-                grouped(seconds.ceil())
-            )
-        }
-    })
+        Omission::OutOfBudget { seconds } => over_budget("simulating", *seconds),
+    }
 }
 
 /// What each row was given to find an optimum.
@@ -80,6 +104,8 @@ pub fn caption(comparison: &Comparison) -> String {
             percent(guessing)
         )
     });
+    let chances = chances
+        .unwrap_or_else(|| format!("Past the simulator, each row gets {}.", samples::sampler(comparison.sampler)));
     let rows = comparison.rows.iter().filter_map(|row| Some((row.formulation, row.metrics.as_ref()?)));
     let untuned = rows.filter(|(_, metrics)| !metrics.metadata.construction.used_answer());
     let untuned: Vec<&str> = untuned.map(|(formulation, _)| in_a_sentence(formulation)).collect();
@@ -90,11 +116,14 @@ pub fn caption(comparison: &Comparison) -> String {
         0 => "Each row was tuned on the answer.".into(),
         _ => format!("Each row was tuned on the answer, except {}.", listed(&untuned, "and")),
     };
-    chances.into_iter().chain([origin]).collect::<Vec<_>>().join(" ")
+    format!("{chances} {origin}")
 }
 
 /// One sentence, which sets the best row beside the best of the other side: MOQA or the others.
 pub fn recommendation(comparison: &Comparison) -> String {
+    if comparison.is_by_samples() {
+        return by_samples(comparison);
+    }
     let ranking = comparison.ranking();
     let Some(&(best, metrics)) = ranking.first() else {
         return "No ground state of these was found to be an optimum, so sample one and keep the best feasible state."
@@ -140,4 +169,27 @@ pub fn recommendation(comparison: &Comparison) -> String {
             format!("{advice}: {claim}, with {size} a layer, where {other} takes {others_size}.")
         }
     }
+}
+
+fn by_samples(comparison: &Comparison) -> String {
+    let ranking = comparison.ranking_by_samples();
+    let Some(&(best, metrics, value)) = ranking.first() else {
+        return "Use none of these as it is: no sample was feasible. A higher stiffness or more reads may help.".into();
+    };
+    let optimum =
+        comparison.best.as_ref().filter(|known| known.is_proven).map(|known| comparison.sense.sign() * known.value);
+    let distance =
+        optimum.or(comparison.bound).map(|limit| samples::distance(value, limit, optimum.is_some(), comparison.sense));
+    let distance = distance.map(|distance| format!(", which {distance}")).unwrap_or_default();
+    let rest = match ranking.iter().find(|row| row.0.kind() != best.kind()) {
+        None => "No other has a feasible one.".into(),
+        Some(&(other, others_metrics, others_value)) if samples::value(others_value) == samples::value(value) => {
+            let [gates, others_gates] = [metrics, others_metrics].map(|metrics| grouped(metrics.gates as f64));
+            format!("That of {} is as good, with {others_gates} gates a layer against {gates}.", in_a_sentence(other))
+        }
+        Some(&(other, _, others_value)) => {
+            format!("That of {} is {}.", in_a_sentence(other), samples::value(others_value))
+        }
+    };
+    format!("Use {}: its best sample is {}{distance}. {rest}", in_a_sentence(best), samples::value(value))
 }

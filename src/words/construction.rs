@@ -64,6 +64,11 @@ pub fn origin(construction: &Construction) -> Option<&'static str> {
     }
 }
 
+/// The same for one that was neither expanded nor checked.
+pub fn sampled_choice(construction: &Construction) -> Option<String> {
+    Some(format!("{}; {}", numbers(construction), origin(construction)?))
+}
+
 fn line(construction: &Construction, terms: String, locality: usize, verdict: &Verdict) -> Option<String> {
     let origin = origin(construction)?;
     let result = match verdict {

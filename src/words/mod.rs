@@ -2,5 +2,6 @@
 
 pub mod comparison;
 pub mod construction;
+pub mod samples;
 pub mod verdict;
 mod warning;

@@ -11,6 +11,7 @@ mod output;
 mod parts;
 mod real_files;
 mod right;
+mod samples;
 mod studies;
 mod verdict;
 

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import init, { compare, convert, expand, generate, simulate, solve, study } from "../../dist/moqa.js";
+import init, { compare, convert, expand, generate, sample, score, simulate, solve, study } from "../../dist/moqa.js";
 
 assert.throws(() => generate({ kind: "numbers", n: 3 }), /await init/);
 await init();
@@ -222,4 +222,17 @@ test("pairs mean the same beside a matrix and in any order, and a flawed one is 
   for (const pair of [[0, 3, 1], [-1, 0, 1], [0.5, 1, 1], [0, 1], [0, 1, NaN], [0, 1, 1e101], [0, 1, "2"], null]) {
     assert.throws(() => expand(model([[0, 1, 1], pair]), { p: 1 }), /objectives\[1\]\.pairs\[1\]/);
   }
+});
+
+test("samples and their score are the command's, in any spelling", () => {
+  const problem = generate({ kind: "constrained", n: 40 });
+  const found = sample(problem, { blind: true, reads: 30, sweeps: 50, seed: 4 });
+  const csv = native("sample - --blind --reads 30 --sweeps 50 --seed 4", problem);
+  assert.equal(csv, `bits,count\n${found.samples.map(({ bits, count }) => `${bits},${count}\n`).join("")}`);
+  const counts = Object.fromEntries(found.samples.map(({ bits, count }) => [bits, count]));
+  for (const spelling of [csv, Buffer.from(csv), found.samples, counts]) {
+    assert.deepEqual(score(problem, spelling, { bitOrder: "first" }), { ...found.score, bit_order: "first" });
+  }
+  assert.match(score(problem, counts).warnings[0], /the other bit order fits far better/);
+  assert.throws(() => score(problem, ["01"]), /has 2 bits, and the problem has 40 qubits/);
 });

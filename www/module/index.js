@@ -119,6 +119,16 @@ export function simulate(problem, options) {
   return loaded().simulate(...split(problem), entries(options));
 }
 
+/** @type {typeof import("./moqa.js").sample} */
+export function sample(problem, options) {
+  return loaded().sample(...split(problem), entries(options));
+}
+
+/** @type {typeof import("./moqa.js").score} */
+export function score(problem, samples, options) {
+  return loaded().score(...split(problem), bytesOf(samples), entries(options));
+}
+
 /** @type {typeof import("./moqa.js").compare} */
 export function compare(problem, options) {
   return loaded().compare(...split(problem), entries(options));

@@ -318,6 +318,55 @@ export function simulate(
   options: ExpandOptions & Angles & { qaoa?: number; anneal?: number },
 ): Simulation;
 
+/** Values are the problem's own, with no shift and no penalty. */
+export interface Score {
+  shots: number;
+  feasible_share: number;
+  /** Null if no sample is feasible. */
+  best: { bits: string; value: number; values: Record<string, number>; count: number } | null;
+  /** For each of `constraints`, the share of the samples that break it. */
+  violations: number[];
+  constraints: string[];
+  /** Proven: no feasible state is better. */
+  bound: number | null;
+  /** The most by which the best sample can miss the optimum, as a share of that. */
+  gap: number | null;
+  /** Where the exact search knows it. */
+  optimum: number | null;
+  optimum_share: number | null;
+  /** Where qubit 0 was taken to stand; null for samples with labels. */
+  bit_order: "first" | "last" | null;
+  slack_qubits: number;
+  warnings: string[];
+}
+
+/** Qubit 0 comes first. */
+export interface Sample {
+  bits: string;
+  count: number;
+}
+
+export interface Sampling extends Omit<Judged, "verdict"> {
+  samples: Sample[];
+  score: Score;
+  p: number;
+  choice?: string;
+  warnings: string[];
+}
+
+/** Classical simulated annealing of the Hamiltonian: 100 reads of 1,000 sweeps from the seed 1, by default. */
+export function sample(
+  problem: Problem,
+  options?: ExpandOptions & { reads?: number; sweeps?: number; seed?: number },
+): Sampling;
+
+/** Takes a file's content, an object of counts with qubit 0 last, a list of states, or dimod's sample set. */
+export function score(
+  problem: Problem,
+  samples: string | BufferSource | Record<string, unknown> | (string | number[] | Sample)[],
+  options?: Overrides & { bitOrder?: "first" | "last"; budget?: number },
+): Score;
+
 /** What does not apply is null, and `note` says why. */
 export interface ComparisonRow {
   /** `paper` is the spectral shift at its first right p, and `moqa` the automatic choice. */
@@ -334,6 +383,9 @@ export interface ComparisonRow {
   verdict: Verdict | null;
   parameters: Parameters | null;
   success_probability: number | null;
+  /** The best feasible value of its samples. */
+  best_sampled: number | null;
+  feasible_share: number | null;
   choice: string | null;
   note: string | null;
 }
@@ -342,6 +394,10 @@ export interface Comparison {
   rows: ComparisonRow[];
   /** What each row was given to find an optimum. */
   effort: string;
+  /** What each row was sampled with. */
+  reads: number;
+  sweeps: number;
+  bound: number | null;
   random_guess: number | null;
   recommended: ComparisonRow["formulation"] | null;
   recommendation: string;

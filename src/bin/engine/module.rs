@@ -2,7 +2,7 @@
 
 use crate::options::{Both, Given, Only, configured};
 use js_sys::Uint8Array;
-use moqa::base::options::Configurable;
+use moqa::base::options::{Configurable, Fields};
 use moqa::base::{Named, limits};
 use moqa::formats::export::Export;
 use moqa::formats::import::{self, Input, Reading, Report};
@@ -12,7 +12,7 @@ use moqa::problem::{Body, Pair};
 use moqa::simulate::Angles;
 use moqa::study::{Study, StudyName, Tally};
 use moqa::tune::Prepare;
-use moqa::{Algorithm, Format, Hamiltonian, Observer, Options, Problem};
+use moqa::{Algorithm, BitOrder, Format, Hamiltonian, Observer, Options, Problem, SamplerOptions};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
@@ -100,6 +100,37 @@ pub fn simulate(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply {
     let (problem, Both(options, algorithm)) =
         opened(problem, pairs, Both(given.defaults(), Algorithm::default()), &given)?;
     reply(&results::simulation(&moqa::simulate(&problem, &options, &algorithm, &Observer::default())?))
+}
+
+#[wasm_bindgen]
+pub fn sample(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply {
+    let given = Given::read(options)?;
+    let (problem, Both(options, sampler)) =
+        opened(problem, pairs, Both(given.defaults(), SamplerOptions::default()), &given)?;
+    reply(&results::sampling(&moqa::sample(&problem, &options, sampler, &Observer::default())?))
+}
+
+#[derive(Default)]
+struct SampleReading(Option<BitOrder>);
+
+impl Configurable for SampleReading {
+    fn fields(&mut self) -> Fields<'_> {
+        vec![("bit-order", &mut self.0)]
+    }
+
+    fn check(&self) -> moqa::base::Result<()> {
+        Ok(())
+    }
+}
+
+#[wasm_bindgen]
+pub fn score(problem: Vec<u8>, pairs: &[f64], samples: &Uint8Array, options: JsValue) -> Reply {
+    let defaults = Both(Only(Options::default(), &["budget"]), SampleReading::default());
+    let (problem, Both(Only(options, _), SampleReading(order))) =
+        opened(problem, pairs, defaults, &Given::read(options)?)?;
+    limits::check_file_size(samples.length().into(), limits::SAMPLE_FILE_BYTES)?;
+    let samples = problem.parse_samples(samples.to_vec(), order)?;
+    reply(&results::score(&moqa::score(&problem, &samples, &options, &Observer::default())?))
 }
 
 #[wasm_bindgen]

@@ -4,18 +4,18 @@ use crate::flags::Flags;
 use crate::output::Output;
 use crate::streams::{self, Bar, tell};
 use crate::{Stop, report, study};
-use moqa::base::Named;
 use moqa::base::text::typed;
+use moqa::base::{Named, limits};
 use moqa::construct::PenaltyOrigin;
 use moqa::engine::Construction;
 use moqa::formats::export::{Export, comments};
 use moqa::formats::import::{self, Reading, Report};
-use moqa::formats::problem_file;
+use moqa::formats::{problem_file, samples};
 use moqa::problem::generate::{Family, Generator};
 use moqa::simulate::Angles;
 use moqa::tune::{AutoOr, Prepare};
-use moqa::words::{construction, verdict};
-use moqa::{Algorithm, Error, ErrorKind, Format, FormulationKind, Options, Problem, Unproven, Verdict};
+use moqa::words::{self, construction, verdict};
+use moqa::{Algorithm, Error, ErrorKind, Format, FormulationKind, Options, Problem, SamplerOptions, Unproven, Verdict};
 
 pub fn run(command: &str, flags: &Flags) -> Result<(), Stop> {
     let mut output = Output::open(flags.output())?;
@@ -25,6 +25,8 @@ pub fn run(command: &str, flags: &Flags) -> Result<(), Stop> {
         "solve" => solve(flags)?,
         "study" => study::run(flags)?,
         "simulate" => simulate(flags)?,
+        "sample" => sample(flags)?,
+        "score" => score(flags)?,
         "compare" => compare(flags)?,
         _ => return expand(flags, &mut output).and_then(|()| output.finish()),
     };
@@ -35,7 +37,8 @@ pub fn run(command: &str, flags: &Flags) -> Result<(), Stop> {
 fn problem(flags: &Flags) -> Result<Problem, Stop> {
     let reading = flags.configure(Reading::default())?;
     let mut report = Report::default();
-    let problem = import::read(flags.files().map(|path| streams::read(path)), &reading, &mut report)?;
+    let problem =
+        import::read(flags.files().map(|path| streams::read(path, limits::file_bytes)), &reading, &mut report)?;
     if report.format != Some(import::Format::Problem) || flags.files().len() > 1 {
         tell("read", &report.summary);
     }
@@ -150,6 +153,34 @@ fn simulate(flags: &Flags) -> Result<String, Stop> {
         &verdict::warnings(metadata, false),
     );
     Ok(if flags.is_json() { simulation.to_json() + "\n" } else { report::simulation(&simulation) })
+}
+
+fn sample(flags: &Flags) -> Result<String, Stop> {
+    let (options, sampler, problem) = (options(flags)?, flags.configure(SamplerOptions::default())?, problem(flags)?);
+    let sampling = Bar::during("sampling", |observer| moqa::sample(&problem, &options, sampler, observer))?;
+    tell_formulation(flags, &options, &sampling.construction);
+    construction::sampled_choice(&sampling.construction).iter().for_each(|choice| tell("chose", choice));
+    sampling.warnings.iter().for_each(|warning| tell("warning", warning));
+    tell("sampled", words::samples::sampler(sampler));
+    words::samples::notes(&sampling.score).iter().for_each(|note| tell("note", note));
+    report::score(&sampling.score, false).lines().for_each(|line| tell("score", line));
+    Ok(sampling.samples.to_csv())
+}
+
+fn score(flags: &Flags) -> Result<String, Stop> {
+    let (options, order, path) = (options(flags)?, flags.value("bit-order")?, flags.samples()?);
+    let problem = problem(flags)?;
+    let samples = samples::read(&streams::read(path, samples::SIZE_LIMIT)?, problem.stated(), order)?;
+    let score = Bar::during("scoring", |observer| moqa::score(&problem, &samples, &options, observer))?;
+    if order.is_some() && score.bit_order.is_none() {
+        tell("note", "--bit-order has no effect on samples with labels");
+    }
+    if flags.is_json() {
+        tell("note", format!("the bit order is {}", words::samples::bit_order(score.bit_order)));
+    }
+    words::samples::notes(&score).iter().for_each(|note| tell("note", note));
+    score.warnings().iter().for_each(|warning| tell("warning", warning));
+    Ok(if flags.is_json() { score.to_json() + "\n" } else { report::score(&score, true) })
 }
 
 fn compare(flags: &Flags) -> Result<String, Stop> {

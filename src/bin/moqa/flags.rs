@@ -2,13 +2,13 @@
 
 use crate::{Stop, streams};
 use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Command, value_parser};
-use moqa::FormulationKind;
 use moqa::base::Named;
 use moqa::base::options::{Configurable, Text};
 use moqa::expand::Method;
 use moqa::formats::{export, import};
 use moqa::problem::generate::Family;
 use moqa::study::StudyName;
+use moqa::{Error, ErrorKind, FormulationKind};
 use std::path::PathBuf;
 
 fn flag(name: &'static str, value: &'static str, help: impl Into<String>) -> Arg {
@@ -166,6 +166,29 @@ pub fn command() -> Command {
         .arg(json())
         .args(expansion())
         .args(reading());
+    let sample = Command::new("sample")
+        .about("Sample a problem's Hamiltonian by classical simulated annealing, as CSV, and score the samples")
+        .args(parameters())
+        .arg(flag("reads", "N", "The number of samples [default: 100]"))
+        .arg(flag("sweeps", "N", "How often each read tries to flip each qubit [default: 1000]"))
+        .arg(flag("seed", "S", "The same seed gives the same samples [default: 1]"))
+        .arg(switch("normalize", "As for expand; it changes no sample"))
+        .args(expansion())
+        .args(reading());
+    let samples = "Bit strings, our CSV, a JSON object of counts, or dimod's sample set; - is standard input";
+    let score = Command::new("score")
+        .about("Score samples of any formulation in the problem's own terms, beside a proven bound")
+        .arg(flag(
+            "bit-order",
+            "ORDER",
+            "Where qubit 0 stands: first or last [default: last in a JSON object, else first]",
+        ))
+        .arg(budget().help("About how long to search for the optimum [default: 3]"))
+        .arg(json())
+        .args(reading())
+        .arg(
+            Arg::new("samples").value_name("SAMPLES").required(true).value_parser(value_parser!(PathBuf)).help(samples),
+        );
     let compare = Command::new("compare")
         .about("Set MOQA beside the slack QUBO, unbalanced penalisation and the anchored formulation")
         .arg(flag("qaoa", "LAYERS", "Give each this many layers [default: 2]"))
@@ -179,7 +202,8 @@ pub fn command() -> Command {
         .subcommand_required(true)
         .arg_required_else_help(true)
         .subcommands(
-            [generate, expand, solve, convert, study, simulate, compare].map(|command| command.arg(output.clone())),
+            [generate, expand, solve, convert, study, simulate, sample, score, compare]
+                .map(|command| command.arg(output.clone())),
         )
 }
 
@@ -214,6 +238,13 @@ impl Flags<'_> {
 
     pub fn files(&self) -> impl ExactSizeIterator<Item = &PathBuf> {
         self.0.get_many("files").unwrap_or_default()
+    }
+
+    pub fn samples(&self) -> Result<&PathBuf, Stop> {
+        let is_input = |path: &PathBuf| path.as_os_str() == "-";
+        let path = self.0.get_one::<PathBuf>("samples").filter(|path| !(is_input(path) && self.files().any(is_input)));
+        let reason = "the problem and the samples cannot both be standard input; give one as a file";
+        path.ok_or_else(|| Stop::WrongCall(Error::new(ErrorKind::InvalidOption, reason.into())))
     }
 
     pub fn output(&self) -> Option<&PathBuf> {

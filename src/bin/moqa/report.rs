@@ -1,12 +1,15 @@
 //! Results in words, for a person at a terminal.
 
 use moqa::base::options::Text;
-use moqa::base::text::{grouped, one_line, percent, rounded, typed_to};
+use moqa::base::text::{counted, grouped, one_line, percent, rounded, typed_to};
 use moqa::engine::ComparisonRow;
 use moqa::problem::{Problem, qubit_names};
-use moqa::words::comparison::{self, HEADINGS};
 use moqa::words::construction;
-use moqa::{Comparison, Point, Simulation, Solution};
+use moqa::words::{comparison, samples};
+use moqa::{Comparison, Point, SampleScore, Simulation, Solution};
+
+/// The constraints that a score lists by name.
+const LISTED_ROWS: usize = 8;
 
 fn table(rows: impl IntoIterator<Item = (&'static str, Option<String>)>) -> String {
     rows.into_iter().filter_map(|(label, value)| Some(format!("{label:<15}{}\n", value?))).collect()
@@ -94,23 +97,61 @@ pub fn simulation(simulation: &Simulation) -> String {
     ])
 }
 
+pub fn score(score: &SampleScore, with_order: bool) -> String {
+    let (best, number) = (score.best.as_ref(), |value: f64| samples::value(value).replace('−', "-"));
+    let values = best.map(|best| {
+        let each = best.values.iter().map(|(name, value)| format!("{} = {}", one_line(name), typed_to(*value, 15)));
+        each.collect::<Vec<_>>().join(", ")
+    });
+    let distance = best.zip(score.optimum.or(score.bound)).map(|(best, limit)| {
+        format!("the best sample {}", samples::distance(best.value, limit, score.optimum.is_some(), score.sense))
+    });
+    let best = best.map(|best| {
+        format!("{}  value {}, in {}", best.bits, number(best.value), counted(best.count as usize, "shot", "shots"))
+    });
+    let mut broken: Vec<_> = score.violations.iter().filter(|(_, share)| *share > 0.0).collect();
+    broken.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let mut listed: Vec<String> = broken
+        .iter()
+        .take(LISTED_ROWS)
+        .map(|(name, share)| format!("{} {}", one_line(name), samples::share(*share)))
+        .collect();
+    listed.extend((broken.len() > LISTED_ROWS).then(|| format!("and {} more", broken.len() - LISTED_ROWS)));
+    let optimum = score.optimum.zip(score.optimum_share);
+    table([
+        ("Shots", Some(grouped(score.shots as f64))),
+        ("Feasible", Some(samples::share(score.feasible_share))),
+        ("Broken", (!listed.is_empty()).then(|| listed.join(", "))),
+        ("Best", Some(best.unwrap_or_else(|| "no sample is feasible".into()))),
+        ("", values),
+        (
+            "Bound",
+            Some(score.bound.map_or("none: the model is proven infeasible".into(), |bound| {
+                format!("{}: no feasible state is better", number(bound))
+            })),
+        ),
+        (
+            "Optimum",
+            optimum.map(|(value, share)| format!("{}, in {} of the shots", number(value), samples::share(share))),
+        ),
+        ("Gap", distance),
+        ("Bit order", with_order.then(|| samples::bit_order(score.bit_order).into())),
+    ])
+}
+
 pub fn comparison(compared: &Comparison) -> String {
-    let line = |title: &str, cells: [String; 6]| {
-        let widths = [6, 12, 10, 15, 11, 9];
-        format!(
-            "{title:<32}{}\n",
-            cells.iter().zip(widths).map(|(cell, width)| format!("{cell:>width$}")).collect::<String>()
-        )
+    let headings = comparison::headings(compared);
+    let line = |title: &str, cells: Vec<String>| {
+        let cells = cells.iter().zip(&headings).map(|(cell, heading)| format!("{cell:>0$}", heading.len().max(9) + 2));
+        format!("{title:<30}{}\n", cells.collect::<String>().trim_end())
     };
-    let mut text = line("", HEADINGS.map(String::from));
+    let mut text = line("", headings.iter().map(|&heading| heading.into()).collect());
     for row in &compared.rows {
-        text += &line(
-            &comparison::title(row),
-            row.metrics.as_ref().map_or_else(|| std::array::from_fn(|_| "–".into()), comparison::cells),
-        );
+        let cells = row.metrics.as_ref().map(|metrics| comparison::cells(compared, metrics));
+        text += &line(&comparison::title(row), cells.unwrap_or_else(|| vec!["–".into(); headings.len()]));
     }
     let note = |row: &ComparisonRow| {
-        Some(format!("{}: {}.", comparison::name(row.formulation), one_line(&comparison::note(row)?)))
+        Some(format!("{}: {}.", comparison::name(row.formulation), one_line(&comparison::table_note(compared, row)?)))
     };
     let remarks: String = compared
         .rows

@@ -1,7 +1,7 @@
 //! Files in, and progress and remarks on standard error.
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use moqa::formats::import::Input;
+use moqa::formats::import::{Input, SizeLimit};
 use moqa::{Error, Observer};
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -13,11 +13,11 @@ pub fn tell(kind: &str, message: impl Display) {
     let _ = writeln!(io::stderr(), "moqa: {kind}: {message}");
 }
 
-pub fn read(path: &Path) -> Result<Input, Error> {
+pub fn read(path: &Path, limit: SizeLimit) -> Result<Input, Error> {
     if path.as_os_str() == "-" {
-        Input::of_stream("standard input".into(), io::stdin(), 0)
+        Input::of_stream("standard input".into(), io::stdin(), 0, limit)
     } else {
-        Input::of_file(path)
+        Input::of_file(path, limit)
     }
 }
 

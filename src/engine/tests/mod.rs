@@ -2,6 +2,7 @@
 
 mod blind;
 mod choice;
+mod samples;
 mod searches;
 mod verdicts;
 

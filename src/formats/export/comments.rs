@@ -66,7 +66,8 @@ pub(super) fn qubit_names(Hamiltonian { metadata, .. }: &Hamiltonian, marker: &s
 
 pub fn scaling(metadata: &Metadata) -> String {
     let (scale, offset) = (exact(metadata.scale), exact(metadata.offset));
-    format!("H_(p) = scale * (sum of terms) + offset, with scale = {scale} and offset = {offset}")
+    let name = if metadata.construction.formulation.moqa().is_some() { "H_(p)" } else { "H" };
+    format!("{name} = scale * (sum of terms) + offset, with scale = {scale} and offset = {offset}")
 }
 
 pub fn thresholding(metadata: &Metadata) -> Option<String> {

@@ -1,17 +1,20 @@
 //! Bytes → text with plain line ends, whichever way an editor saved them.
 
-use super::{Context, unread};
+use super::unread;
 use crate::base::{Result, error, limits, refuse};
 use flate2::read::MultiGzDecoder;
 use std::borrow::Cow;
 use std::io::{self, Read};
 use yore::code_pages::CP1252;
 
+/// The size that a file may have, given its first bytes.
+pub type SizeLimit = fn(&[u8]) -> usize;
+
 /// Reads all of `source`, unless it exceeds the size limit. `announced` is its size where that is known, or 0.
-pub fn within_limit(mut source: impl Read, announced: u64) -> io::Result<Result<Vec<u8>>> {
+pub fn within_limit(mut source: impl Read, announced: u64, limit: SizeLimit) -> io::Result<Result<Vec<u8>>> {
     let mut bytes = Vec::new();
     source.by_ref().take(64).read_to_end(&mut bytes)?;
-    let limit = limits::file_bytes(&bytes);
+    let limit = limit(&bytes);
     if announced <= limit as u64 {
         bytes.reserve(announced as usize);
         source.take((limit + 1 - bytes.len()) as u64).read_to_end(&mut bytes)?;
@@ -19,17 +22,17 @@ pub fn within_limit(mut source: impl Read, announced: u64) -> io::Result<Result<
     Ok(limits::check_file_size(announced.max(bytes.len() as u64), limit).map(|()| bytes))
 }
 
-pub fn unpacked(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
-    limits::check_file_size(bytes.len() as u64, limits::file_bytes(bytes))?;
+pub fn unpacked(bytes: &[u8], limit: SizeLimit) -> Result<Cow<'_, [u8]>> {
+    limits::check_file_size(bytes.len() as u64, limit(bytes))?;
     if !bytes.starts_with(&[0x1f, 0x8b]) {
         return Ok(bytes.into());
     }
     let damaged = |_| error!("this gzip file is damaged or cut short; check that it is whole");
-    let content = within_limit(MultiGzDecoder::new(bytes), 0).map_err(damaged)?;
+    let content = within_limit(MultiGzDecoder::new(bytes), 0, limit).map_err(damaged)?;
     content.map(Cow::from).map_err(|error| error.at("once unpacked"))
 }
 
-pub fn text<'a>(bytes: &'a [u8], context: &mut Context) -> Result<Cow<'a, str>> {
+pub fn text<'a>(bytes: &'a [u8], note: &mut dyn FnMut(&'static str)) -> Result<Cow<'a, str>> {
     unread::check_bytes(bytes)?;
     let text: Cow<str> = match bytes {
         [0xff, 0xfe, ..] | [1..=0xff, 0, _, 0, ..] => utf16(bytes, u16::from_le_bytes)?.into(),
@@ -37,7 +40,7 @@ pub fn text<'a>(bytes: &'a [u8], context: &mut Context) -> Result<Cow<'a, str>> 
         _ => match str::from_utf8(bytes) {
             Ok(text) => text.into(),
             Err(_) => {
-                context.note("the file is not UTF-8 throughout, so its other bytes were read as Windows-1252");
+                note("the file is not UTF-8 throughout, so its other bytes were read as Windows-1252");
                 bytes
                     .utf8_chunks()
                     .flat_map(|chunk| [chunk.valid().into(), CP1252.decode(chunk.invalid())])
@@ -51,9 +54,6 @@ pub fn text<'a>(bytes: &'a [u8], context: &mut Context) -> Result<Cow<'a, str>> 
     if let Some(offset) = text.find('\0') {
         let line = 1 + text[..offset].matches('\n').count();
         refuse!("line {line}: there is a zero byte, so this is not a text file; save it as UTF-8 text");
-    }
-    if text.trim().is_empty() {
-        refuse!("the file is empty; choose one that holds a problem");
     }
     if !text.contains('\r') {
         return Ok(text);

@@ -3,12 +3,11 @@
 use super::Context;
 use super::entries::{Entries, qubo};
 use super::names::Names;
-use super::node_link::plain;
 use super::qubo::in_dimods_domain;
 use crate::base::Result;
 use crate::base::limits::{self, COEFFICIENTS, VARIABLES};
 use crate::base::text::{counted, quoted};
-use crate::formats::json::{self, List, Members, Place, Scalar};
+use crate::formats::json::{self, List, Members, Place, Scalar, plain};
 use crate::problem::{Domain, Model, Problem};
 use serde::Deserialize;
 use serde_json::value::RawValue;

@@ -3,7 +3,7 @@
 mod adjlist;
 mod attributed;
 mod combine;
-mod decode;
+pub(super) mod decode;
 mod detect;
 mod dimacs;
 mod dimod;
@@ -36,6 +36,7 @@ mod tsplib;
 mod unread;
 mod xml;
 
+pub use decode::SizeLimit;
 pub use format::Format;
 
 use super::problem_file;
@@ -92,15 +93,15 @@ pub struct Input {
 }
 
 impl Input {
-    pub fn of_file(path: &Path) -> Result<Self> {
+    pub fn of_file(path: &Path, limit: SizeLimit) -> Result<Self> {
         let opened = File::open(path).and_then(|file| Ok((file.metadata()?.len(), file)));
         let (size, file) = opened.map_err(|error| unreadable(path.display(), &error))?;
-        Self::of_stream(path.display().to_string(), file, size)
+        Self::of_stream(path.display().to_string(), file, size, limit)
     }
 
     /// `size` is 0 where it is not known.
-    pub fn of_stream(name: String, stream: impl io::Read, size: u64) -> Result<Self> {
-        let bytes = decode::within_limit(stream, size).map_err(|error| unreadable(&name, &error))?;
+    pub fn of_stream(name: String, stream: impl io::Read, size: u64, limit: SizeLimit) -> Result<Self> {
+        let bytes = decode::within_limit(stream, size, limit).map_err(|error| unreadable(&name, &error))?;
         Ok(Self { bytes: bytes.map_err(|error| error.at(&name))?, name })
     }
 }
@@ -230,8 +231,11 @@ pub fn read(
 }
 
 fn read_one(file: &Input, context: &mut Context) -> Result<Problem> {
-    let bytes = decode::unpacked(&file.bytes)?;
-    let text = decode::text(&bytes, context)?;
+    let bytes = decode::unpacked(&file.bytes, limits::file_bytes)?;
+    let text = decode::text(&bytes, &mut |note| context.note(note))?;
+    if text.trim().is_empty() {
+        refuse!("the file is empty; choose one that holds a problem");
+    }
     let format = match context.reading.from {
         Some(format) => format,
         None => {

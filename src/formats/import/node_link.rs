@@ -6,7 +6,7 @@ use super::lines::LineCounter;
 use crate::base::Result;
 use crate::base::limits::VARIABLES;
 use crate::base::text::grouped;
-use crate::formats::json::{self, List, Members, Place};
+use crate::formats::json::{self, List, Members, Place, plain};
 use crate::problem::Problem;
 use serde_json::value::RawValue;
 
@@ -73,9 +73,4 @@ fn attributes(Members(members): Members) -> Vec<(String, String)> {
         }
     }
     outer.into_iter().chain(inner).map(|(key, value)| (key, plain(value))).collect()
-}
-
-/// A string's content, or any other value without whitespace: a tuple is indented differently in nodes and edges.
-pub fn plain(value: &RawValue) -> String {
-    serde_json::from_str(value.get()).unwrap_or_else(|_| value.get().split_whitespace().collect())
 }

@@ -3,9 +3,11 @@
 mod containers;
 mod place;
 mod scalar;
+mod stream;
 mod write;
 
 pub use containers::{List, Members, Object};
 pub use place::{Place, parse};
-pub use scalar::{Scalar, present};
+pub use scalar::{Scalar, plain, present};
+pub use stream::{each_item, each_member};
 pub use write::{line, lines, number};

@@ -126,7 +126,7 @@ impl<'de> Visitor<'de> for Nth {
 }
 
 /// The error without its position, and without the middle of a long value that it quotes.
-fn cause(error: &serde_json::Error) -> String {
+pub(super) fn cause(error: &serde_json::Error) -> String {
     let full = error.to_string();
     let cause = full.strip_suffix(&format!(" at line {} column {}", error.line(), error.column())).unwrap_or(&full);
     match cause.char_indices().nth_back(120) {

@@ -25,6 +25,11 @@ pub fn present<'de, D: Deserializer<'de>>(deserializer: D) -> std::result::Resul
     Scalar::deserialize(deserializer).map(|Scalar(number)| Some(number))
 }
 
+/// A string's content, or any other value without whitespace: a tuple is indented differently in nodes and edges.
+pub fn plain(value: &RawValue) -> String {
+    serde_json::from_str(value.get()).unwrap_or_else(|_| value.get().split_whitespace().collect())
+}
+
 fn expected(what: &str, found: &str) -> Error {
     error!("found {}; write {what} here", shortened(found, 40))
 }

@@ -11,11 +11,21 @@ use crate::formulate::Polynomial;
 use crate::problem::random::Random;
 use serde::{Deserialize, Serialize};
 
-/// The last temperature, as a share of the typical reduced cost. Each stage halves the one before.
-const TEMPERATURE: f64 = 0.1;
-/// Where the reduced costs vanish, it stops at this share of the first.
-const COLDEST: f64 = 1e-3;
-const STAGES: usize = 12;
+/// Each stage halves the temperature, until it is `last` times the typical reduced cost. Where those vanish, it stops at
+/// `coldest` times the first.
+#[derive(Clone, Copy)]
+pub struct Cooling {
+    last: f64,
+    coldest: f64,
+    stages: usize,
+}
+
+impl Cooling {
+    /// Warm enough that the multipliers allow for the states near the optimum.
+    pub const FOR_PENALTIES: Self = Self { last: 0.1, coldest: 1e-3, stages: 12 };
+    pub const FOR_A_BOUND: Self = Self { last: 0.003, coldest: 1e-5, stages: 18 };
+}
+
 /// Coefficients read in all stages together.
 const WORK: usize = 90_000_000;
 const MOST_SWEEPS: usize = 3000;
@@ -168,23 +178,23 @@ impl<'a> DualAscent<'a> {
         }
     }
 
-    pub fn run(mut self, monitor: Monitor) -> DualSolution {
+    pub fn run(mut self, cooling: Cooling, monitor: Monitor) -> DualSolution {
         let (mut temperature, mut work_left) = (self.first_temperature, WORK);
         let mut status = RelaxationStatus::NotConverged;
-        for stage in 0..STAGES {
+        for stage in 0..cooling.stages {
             // Most runs end halfway, so an early stage may take more than an equal part.
-            let (work, monitor) = (work_left / (STAGES - stage).min(5), monitor.step(stage, STAGES));
+            let (work, monitor) = (work_left / (cooling.stages - stage).min(5), monitor.step(stage, cooling.stages));
             let spent;
             (status, spent) = self.solve_at(temperature, work, monitor);
             work_left = work_left.saturating_sub(spent);
             let reduced_cost = robust_mean(self.reduced_costs().into_iter().map(f64::abs).collect());
-            let last = (TEMPERATURE * reduced_cost).max(COLDEST * self.first_temperature);
+            let last = (cooling.last * reduced_cost).max(cooling.coldest * self.first_temperature);
             if temperature <= 1.02 * last || status == RelaxationStatus::Infeasible || monitor.is_cancelled() {
                 break;
             }
             temperature = last.max(temperature / 2.0);
         }
-        let scale = temperature / TEMPERATURE;
+        let scale = temperature / cooling.last;
         DualSolution { means: self.spins.means, prices: self.prices, shares: self.shares, scale, status }
     }
 
@@ -275,7 +285,7 @@ impl<'a> DualAscent<'a> {
             return 0.0;
         }
         let flips = self.differences.iter().map(|tangent| tangent.largest_flip);
-        let unit = flips.fold(COLDEST * self.first_temperature, f64::max);
+        let unit = flips.fold(1e-3 * self.first_temperature, f64::max);
         let longest = self.differences.iter().map(|tangent| tangent.slopes.len()).max().unwrap_or(0);
         let mobility = unit * unit * (1.0 + longest as f64 / 100.0) / 8.0;
         let (mut excess, mut miss) = (self.shares.iter().sum::<f64>() - 1.0, 0.0_f64);

@@ -12,7 +12,7 @@ use super::{Objectives, Polynomial};
 use crate::base::Monitor;
 use crate::base::math::robust_mean;
 use crate::problem::Problem;
-use dual_ascent::DualAscent;
+use dual_ascent::{Cooling, DualAscent};
 
 pub struct Relaxation {
     /// The first objective, as it is minimised.
@@ -37,6 +37,15 @@ pub struct Relaxation {
 impl Relaxation {
     /// `problem` is in bits.
     pub fn solve(problem: &Problem, monitor: Monitor) -> Self {
+        Self::cooled(problem, Cooling::FOR_PENALTIES, monitor)
+    }
+
+    /// With hardly any entropy, so that a linear model gets the multipliers of its linear programme.
+    pub fn solve_closely(problem: &Problem, monitor: Monitor) -> Self {
+        Self::cooled(problem, Cooling::FOR_A_BOUND, monitor)
+    }
+
+    fn cooled(problem: &Problem, cooling: Cooling, monitor: Monitor) -> Self {
         let (rows, changes) = problem.model().map(rows::of_model).unwrap_or_default();
         let objectives = Objectives::unpenalised(problem);
         let first = Polynomial::from(&objectives.all()[0]);
@@ -55,18 +64,18 @@ impl Relaxation {
             changes,
         };
         drop(objectives);
-        relaxation.optimise(monitor);
+        relaxation.optimise(cooling, monitor);
         relaxation
     }
 
-    fn optimise(&mut self, monitor: Monitor) {
+    fn optimise(&mut self, cooling: Cooling, monitor: Monitor) {
         let mean = self.is_symmetric.then(|| self.mean_objective());
         let has_open_shares = !self.is_symmetric && self.differences.len() > 1;
         let (objective, differences) =
             (mean.as_ref().unwrap_or(&self.first), if has_open_shares { &self.differences[..] } else { &[] });
         let functions = self.differences.iter().chain([&self.first]);
         let start = typical_flip(functions, &self.means).unwrap_or(1.0);
-        let found = DualAscent::new(objective, differences, &self.rows, self.means.len(), start).run(monitor);
+        let found = DualAscent::new(objective, differences, &self.rows, self.means.len(), start).run(cooling, monitor);
         (self.scale, self.status) = (found.scale, found.status);
         if found.status != RelaxationStatus::Infeasible {
             (self.means, self.prices) = (found.means, found.prices);

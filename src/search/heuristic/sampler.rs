@@ -23,23 +23,27 @@ pub struct Sampler {
     thresholds: Thresholds,
     /// The first and the last.
     temperatures: [f64; 2],
-    /// About the coefficients that one sweep reads.
-    pub sweep_work: usize,
+    pub sweep_seconds: f64,
 }
 
 impl Sampler {
     pub fn new(sum: &UnexpandedSum, seed: u32) -> Self {
-        let (n, mut random) = (sum.base.variables(), Random::new(seed, 0));
-        let nonlinear =
-            sum.functions.iter().filter(|function| function.degree() > 1).flat_map(|function| &function.terms);
-        let longer = nonlinear.chain(&sum.base.higher).map(|term| term.factors.len().pow(2));
-        let position = Position::new(sum);
-        // About one flip in eight is made.
-        let sweep_work = 2 * n + position.rows.len() + (2 * sum.base.couplings.len() + longer.sum::<usize>()) / 8;
-        let thresholds = Thresholds::new(n, &mut random);
-        let mut sampler = Self { position, random, thresholds, temperatures: [1.0; 2], sweep_work };
+        let mut random = Random::new(seed, 0);
+        let (position, thresholds) = (Position::new(sum), Thresholds::new(sum.base.variables(), &mut random));
+        let sweep_seconds = Self::sweep_seconds(sum);
+        let mut sampler = Self { position, random, thresholds, temperatures: [1.0; 2], sweep_seconds };
         sampler.set_temperatures();
         sampler
+    }
+
+    /// By estimate, in WebAssembly. About one flip in eight is made.
+    pub fn sweep_seconds(sum: &UnexpandedSum) -> f64 {
+        let n = sum.base.variables();
+        let scored: usize = sum.functions.iter().map(|function| function.terms.len().min(n)).sum();
+        let terms = sum.functions.iter().flat_map(|function| &function.terms).chain(&sum.base.higher);
+        let updated: usize = terms.map(|term| term.factors.len() * (term.factors.len() - 1)).sum();
+        let per_function = if sum.p <= 2 { 1.0 } else { 3.0 + f64::from(sum.p.ilog2()) };
+        1.5e-9 * (4.0 * n as f64 + per_function * scored as f64 + (updated + 2 * sum.base.couplings.len()) as f64 / 8.0)
     }
 
     /// It starts where a typical flip out of a local minimum is easy, and ends where the smallest is rare.
@@ -87,7 +91,7 @@ impl Sampler {
             temperature *= factor;
             self.position.sweep(temperature, self.thresholds.draw(&mut self.random));
         }
-        monitor.spend(sweeps * self.sweep_work / 2);
+        monitor.spend_seconds(sweeps as f64 * self.sweep_seconds);
         self.position.base.bits()
     }
 }
