@@ -9,6 +9,7 @@ pub mod lesson;
 pub mod model;
 pub mod plane;
 pub mod quantum;
+pub mod samples;
 pub mod study;
 pub mod terms;
 #[cfg(test)]

@@ -61,6 +61,8 @@ pub fn figure(plane: &Plane) -> Figure {
     } else {
         broken
     });
+    let measured = Series::dots(Ink::Pink.faint(0.75), Marker::Circle, 2.8, places(&plane.measured));
+    series.extend((!plane.measured.is_empty()).then(|| measured.labelled("your samples", 0.5)));
     // Where the two meet, the diamond shows around the dot.
     let do_meet = plane.best.iter().any(|best| best.bits == plane.moqa[0].bits);
     series.push(
@@ -74,7 +76,7 @@ pub fn figure(plane: &Plane) -> Figure {
     let which = match (plane.is_complete, plane.exact) {
         (true, _) => String::new(),
         (false, true) => format!("; the lowest {} only", nouns.states),
-        (false, false) => format!("; {} that the search visited", nouns.states),
+        (false, false) => format!("; {} that annealing found", nouns.states),
     };
     let chart = Chart {
         x: Axis::new(across, plane.x, Ticks::Plain),
@@ -102,7 +104,10 @@ fn setting(plane: &Plane) -> String {
 
 fn axis_names(plane: &Plane) -> (&str, &str) {
     match plane.axes {
-        Axes::Energy => (if plane.kind == Kind::Partition { "Heaviest load" } else { "Objective" }, "Energy"),
+        Axes::Energy => {
+            let up = if plane.formulation.p() > 1 { "Root of the energy" } else { "Energy" };
+            (if plane.kind == Kind::Partition { "Heaviest load" } else { "Objective" }, up)
+        }
         Axes::WorstAndRest if plane.kind == Kind::Partition => ("Heaviest load", "Mean of the other loads"),
         _ if plane.kind == Kind::Partition => ("Load A", "Load B"),
         Axes::Single => ("Objective", "Bits that are 1"),
@@ -267,7 +272,13 @@ fn data(plane: &Plane) -> Sheet {
         cells
     };
     let mut seen = BTreeSet::new();
-    let dots = plane.best.iter().chain(&plane.moqa).chain(&plane.dots).filter(|dot| seen.insert(&dot.bits.0));
+    let dots = plane
+        .best
+        .iter()
+        .chain(&plane.moqa)
+        .chain(&plane.dots)
+        .chain(&plane.measured)
+        .filter(|dot| seen.insert(&dot.bits.0));
     let mut headings = vec!["bits", across, up, "optimum of"];
     headings.extend(has_constraints.then_some("feasible"));
     Sheet::new(&headings, dots.map(row).collect())
@@ -291,7 +302,7 @@ mod tests {
         #[test]
         fn no_dot_lies_inside_the_parabola(problem in problems(2..=7), stiffness in 0.05..20.0) {
             let options = Options::default().blind(true).stiffness(stiffness);
-            let plane = answer(&DrawPlane(Request { source: Source::Packed(Packed::new(&problem)?, Default::default()), options }));
+            let plane = answer(&DrawPlane::of(Request { source: Source::Packed(Packed::new(&problem)?, Default::default()), options }));
             let is_dense_graph = plane.kind == Kind::Partition && plane.axes == Axes::TwoObjectives && problem.variables() > 4;
             prop_assume!(plane.parabola.is_some() || is_dense_graph && !problem.has_whole_values());
             let level = |at: Point| plane.sense.sign() * at[0] + plane.parabola.unwrap().at(plane.axes.squared(at).unwrap());
@@ -304,7 +315,7 @@ mod tests {
         #[test]
         fn both_curves_are_level_sets_and_a_state_has_one_row(problem in problems(2..=7), p in 1..=12_u32, rule in 0..3_usize) {
             let (shift, is_shifted) = ([ShiftRule::Tight, ShiftRule::Centred, ShiftRule::Number(0.0)][rule], rule < 2);
-            let plane = answer(&DrawPlane(Request::new(Source::Packed(Packed::new(&problem)?, Default::default()), MoqaParameters { shift, ..MoqaParameters::plain(p) })));
+            let plane = answer(&DrawPlane::of(Request::new(Source::Packed(Packed::new(&problem)?, Default::default()), MoqaParameters { shift, ..MoqaParameters::plain(p) })));
             let states: BTreeSet<_> = plane.dots.iter().chain(&plane.best).chain(&plane.moqa).map(|dot| dot.bits.to_string()).collect();
             prop_assert_eq!(data(&plane).rows.len(), states.len());
             let Some(best) = plane.axes.objectives(plane.sense, plane.best[0].at) else { return Ok(()) };

@@ -10,6 +10,7 @@ use crate::job::describe::{Describe, InspectState};
 use crate::job::landscape::DrawLandscape;
 use crate::job::plane::DrawPlane;
 use crate::job::quantum::{ComparePowers, FindLevels, MapAngles, Simulate, SweepTimes};
+use crate::job::samples::{SampleOthers, SampleShown};
 use crate::job::terms::Expand;
 use crate::job::timing::{TimedMethod, TimedRun, Timing};
 use crate::job::{PublishedPoints, RunStudyBatch, answer};
@@ -97,7 +98,7 @@ fn planes() {
         [("plane", ""), ("plane_of_a_constraint", "example=knapsack&p=6"), ("plane_of_three", "example=scenarios")]
     {
         let state = state(link);
-        check(name, &plane::figure(&answer(&DrawPlane(state.request()))));
+        check(name, &plane::figure(&answer(&DrawPlane::of(state.request()))));
     }
 }
 
@@ -192,4 +193,13 @@ fn simulations() {
     {
         check(name, &quantum::by_power(&results, metric));
     }
+}
+
+#[test]
+fn strips_of_samples() {
+    let state = state("kind=constrained&n=36&blind=1&reads=30&sweeps=40");
+    let request = state.request();
+    let (shown, others) =
+        (answer(&SampleShown(request.clone(), state.sampler)), answer(&SampleOthers(request, state.sampler)));
+    check("samples", &samples::figure(&shown, &samples::arranged(&shown, &others, None)));
 }

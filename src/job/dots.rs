@@ -18,7 +18,7 @@ pub enum Axes {
     },
     /// The worst objective, and the mean of the others.
     WorstAndRest,
-    /// The worst objective, and the energy under the anchored formulation.
+    /// The worst objective, and the energy; for MOQA, its p-th root.
     Energy,
 }
 

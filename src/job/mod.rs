@@ -11,6 +11,7 @@ pub mod plane;
 mod problems;
 pub mod quantum;
 mod request;
+pub mod samples;
 mod session;
 mod shown;
 pub mod solve;
@@ -106,6 +107,9 @@ impl Call<'_> {
             .or_else(|| self.as_job::<terms::Check>())
             .or_else(|| self.as_job::<plane::DrawPlane>())
             .or_else(|| self.as_job::<states::ListStates>())
+            .or_else(|| self.as_job::<samples::SampleShown>())
+            .or_else(|| self.as_job::<samples::SampleOthers>())
+            .or_else(|| self.as_job::<samples::ScoreFile>())
             .or_else(|| self.as_job::<Open>())
             .or_else(|| self.as_job::<timing::TimedRun>())
             .or_else(|| self.as_job::<RunStudyBatch>())

@@ -19,7 +19,17 @@ const MOST_DOTS: usize = 400;
 pub const DENSITY_CELLS: usize = 36;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct DrawPlane(pub Request);
+pub struct DrawPlane {
+    pub of: Request,
+    /// States from the user's file of counts.
+    pub measured: Vec<Bits>,
+}
+
+impl DrawPlane {
+    pub fn of(of: Request) -> Self {
+        Self { of, measured: Vec::new() }
+    }
+}
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Plane {
@@ -38,6 +48,7 @@ pub struct Plane {
     pub x: [f64; 2],
     pub y: [f64; 2],
     pub dots: Vec<Dot>,
+    pub measured: Vec<Dot>,
     /// The number of further states in each cell, by rows from the bottom.
     pub density: Vec<u32>,
     /// Each is followed by its mirror image, where that ties with it.
@@ -80,17 +91,21 @@ impl Job for DrawPlane {
     type Reply = Plane;
 
     fn run(&self, session: &Session, host: Host) -> Result<Plane> {
-        let (selection, minima) = session.minima(self.0.of_the_plane(), host.monitor.between(0.0, 0.3))?;
-        let (formulation, instance) = (selection.construction.formulation, session.instance(&self.0.source)?);
+        let (selection, minima) = session.minima(self.of.of_the_plane(), host.monitor.between(0.0, 0.3))?;
+        let (formulation, instance) = (selection.construction.formulation, session.instance(&self.of.source)?);
         // The anchored formulation is drawn in the plane of the problem as it is stated.
         let stated = formulation.moqa().is_none().then(|| instance.form(None, host.monitor.silent())).transpose()?;
         let form = if let Some(form) = &stated { form } else { selection.moqa()?.1 };
-        let axes =
-            Some(Axes::of(form)).filter(|&axes| stated.is_none() || axes != Axes::WorstAndRest).unwrap_or(Axes::Energy);
-        let energy = |bits: &Bits| selection.energy_at(bits).unwrap_or(f64::NAN);
+        // With many constraints, the worst objective of a large problem is mostly its estimated penalty.
+        let by_energy = stated.is_some() || (!minima.is_exact && !form.problem.constraints().is_empty());
+        let axes = match Axes::of(form) {
+            Axes::WorstAndRest if by_energy => Axes::Energy,
+            axes => axes,
+        };
+        let energy = |bits: &Bits| selection.level_at(bits);
         let dots =
             |states: Vec<Bits>| -> Vec<Dot> { states.into_iter().map(|bits| axes.dot(form, &energy, bits)).collect() };
-        let key = (self.0.source.clone(), formulation.preparation(), form.shared_penalty());
+        let key = (self.of.source.clone(), formulation.preparation(), form.shared_penalty());
         let lowest = || {
             let lowest = shown::lowest(session, &key, form, &minima, host.monitor.between(0.3, 0.65))?;
             Ok(Rc::new(dots(with_low_means(form, axes, lowest.to_vec(), host.monitor.between(0.65, 1.0)))))
@@ -99,17 +114,22 @@ impl Job for DrawPlane {
             true if axes == Axes::Energy => lowest()?,
             true => session.dots.get(&key, lowest)?,
             false => {
-                Rc::new(dots(shown::visited(form, &minima).iter().flat_map(|bits| with_image(form, bits)).collect()))
+                let annealed = shown::annealed(&selection, form, &minima, host.monitor.between(0.3, 1.0));
+                Rc::new(dots(annealed.iter().flat_map(|bits| with_image(form, bits)).collect()))
             }
         };
+        let fitting = self.measured.iter().filter(|bits| bits.0.len() == form.problem.variables());
+        let measured = dots(fitting.cloned().collect());
         let [best, moqa] = [&minima.of_maximum, &minima.of_powers].map(|bits| dots(with_image(form, bits)));
 
         let mut framed: Vec<[f64; 2]> = best.iter().chain(&moqa).map(|dot| dot.at).collect();
+        let places = if minima.is_exact { (cloud.len() / 3).clamp(12, FRAMED_PLACES) } else { 3 * cloud.len() / 4 };
         for dot in cloud.iter() {
-            if framed.len() < (cloud.len() / 3).clamp(12, FRAMED_PLACES) && !framed.contains(&dot.at) {
+            if framed.len() < places && !framed.contains(&dot.at) {
                 framed.push(dot.at);
             }
         }
+        framed.extend(measured.iter().map(|dot| dot.at));
         let [x, y] = frame(axes, form.problem.sense(), &framed, best[0].at);
         let cell = |value: f64, [low, high]: [f64; 2]| {
             (low..high)
@@ -141,6 +161,7 @@ impl Job for DrawPlane {
             x,
             y,
             dots,
+            measured,
             density,
             best,
             moqa,

@@ -4,13 +4,18 @@ use super::Session;
 use super::session::FormKey;
 use crate::base::{Monitor, Result};
 use crate::construct::MinMaxForm;
-use crate::engine::Minima;
+use crate::engine::{Minima, Selection};
 use crate::problem::Bits;
-use crate::search::{StateOrder, lowest_states};
+use crate::search::{Sampler, StateOrder, lowest_states};
 use std::rc::Rc;
 
 /// Of each of the two minima.
 const SHOWN_FLIPS: usize = 40;
+
+/// The cloud of a large problem has so many anneals, which together take about so long. The longest has so many sweeps.
+const CLOUD_READS: usize = 160;
+const CLOUD_SECONDS: f64 = 0.15;
+const CLOUD_SWEEPS: f64 = 300.0;
 
 /// The states of lowest `h_max` in rising order; past the exact search, those that the searches have met.
 pub(super) fn lowest(
@@ -37,12 +42,32 @@ pub(super) fn visited(form: &MinMaxForm, minima: &Minima) -> Vec<Bits> {
     by_rising_maximum(form, found.chain(flips(&minima.of_maximum)).chain(flips(&minima.of_powers)))
 }
 
+/// Past the exact search: samples of the Hamiltonian from short anneals to long ones, which spread from the poor states to
+/// the good; and what the searches have found. The lowest energy comes first.
+pub(super) fn annealed(selection: &Selection, form: &MinMaxForm, minima: &Minima, monitor: Monitor) -> Vec<Bits> {
+    let Ok(sum) = selection.unexpanded() else { return visited(form, minima) };
+    let mut sampler = Sampler::new(&sum, 0);
+    let sweeps = CLOUD_SECONDS / sampler.sweep_seconds;
+    let reads = CLOUD_READS.min((sweeps / 4.0) as usize).max(12);
+    let longest = (4.0 * sweeps / reads as f64).clamp(3.0, CLOUD_SWEEPS);
+    let read = |read: usize| {
+        let sweeps = 1.0 + libm::pow(longest, read as f64 / reads as f64);
+        sampler.read(sweeps as usize, monitor.step(read, reads))
+    };
+    let states = (0..reads).map(read).chain(minima.pool.found().iter().take(CLOUD_READS / 8).cloned());
+    by_rising(|bits| selection.level_at(bits), states.map(|bits| form.objectives.canonical(&bits)))
+}
+
 /// Each state once.
 fn by_rising_maximum(form: &MinMaxForm, states: impl Iterator<Item = Bits>) -> Vec<Bits> {
+    by_rising(|bits| form.penalised(bits).value, states)
+}
+
+fn by_rising(value: impl Fn(&Bits) -> f64, states: impl Iterator<Item = Bits>) -> Vec<Bits> {
     let mut sorted: Vec<(f64, Bits)> = Vec::new();
     for bits in states {
         if sorted.iter().all(|(_, known)| *known != bits) {
-            sorted.push((form.penalised(&bits).value, bits));
+            sorted.push((value(&bits), bits));
         }
     }
     sorted.sort_by(|(a, _), (b, _)| a.total_cmp(b));

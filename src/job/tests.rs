@@ -22,7 +22,7 @@ proptest! {
     #[test]
     fn a_dot_settles_its_objectives_and_none_lies_inside_either_level_set(problem in problems(1..=8), p in 1..=6_u32) {
         let source = Source::Packed(Packed::new(&problem)?, Default::default());
-        let (plane, instance) = (answer(&DrawPlane(Request::new(source, MoqaParameters::plain(p)))), Instance::new(problem).form(None, Monitor::NONE)?);
+        let (plane, instance) = (answer(&DrawPlane::of(Request::new(source, MoqaParameters::plain(p)))), Instance::new(problem).form(None, Monitor::NONE)?);
         let objectives = &instance.objectives;
         let (best, moqa) = (objectives.values(&plane.best[0].bits), objectives.values(&plane.moqa[0].bits));
         let tolerance = 100.0 * objectives.root_tolerance(plane.shift);

@@ -10,8 +10,8 @@ use crate::formulate::shift::ShiftRule;
 use crate::formulate::{Formulation, FormulationKind, MoqaParameters};
 use crate::job::Example;
 use crate::job::columns::Order;
-use crate::problem::Bits;
 use crate::problem::generate::{Family, Generator};
+use crate::problem::{BitOrder, Bits};
 use crate::simulate::Algorithm;
 use crate::simulate::Angles;
 use crate::study::{PAPER_SAMPLES, PAPER_SIZES, Study, StudyName};
@@ -75,6 +75,7 @@ pub enum Choice {
     Formulation(FormulationKind),
     Stiffness(f64),
     Blind(bool),
+    BitOrder(Option<BitOrder>),
     Threshold(f64),
     Normalize(bool),
     Method(Method),
@@ -170,6 +171,7 @@ impl State {
                     self.reopen_numbers();
                 }
             }
+            Choice::BitOrder(order) => self.bit_order = order,
             Choice::Threshold(share) => self.options.threshold = share,
             Choice::Normalize(on) => self.options.normalize = on,
             Choice::Method(method) => self.options.method = method,

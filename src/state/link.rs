@@ -112,7 +112,7 @@ impl State {
                 self.shows(Panel::is_of_problem) || (name == "shift" && self.options.p.given().is_none())
             }
             "prepare" => self.options.p.given().is_none(),
-            "threshold" => shows(&[Panel::Terms, Panel::Quantum]),
+            "threshold" => shows(&[Panel::Terms, Panel::Quantum, Panel::Samples]),
             "normalize" | "method" => shows(&[Panel::Terms]),
             "cost-objectives" | "cost-p" => shows(&[Panel::Runtime]),
             "qaoa" => shows(&[Panel::Quantum]),

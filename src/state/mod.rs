@@ -21,13 +21,14 @@ pub use history::{Entry, Gesture, History};
 pub use link::passed_over;
 
 use crate::base::Named;
+use crate::engine::SamplerOptions;
 use crate::formats::export::Format;
 use crate::formats::packed::Packed;
 use crate::formulate::shift::ShiftRule;
 use crate::job::columns::Order;
 use crate::job::{Example, Overrides, Request, Source};
-use crate::problem::Bits;
 use crate::problem::generate::{Family, Generator};
+use crate::problem::{BitOrder, Bits};
 use crate::simulate::Algorithm;
 use crate::study::{Study, StudyName};
 use crate::tune::Options;
@@ -56,6 +57,7 @@ pub enum Panel {
     Plane,
     Landscape,
     Terms,
+    Samples,
     Compare,
     Runtime,
     Bound,
@@ -78,7 +80,7 @@ impl Panel {
 
     /// Those that show the problem or its Hamiltonian.
     pub fn is_of_problem(self) -> bool {
-        self.is_linked() || matches!(self, Self::Terms | Self::Quantum)
+        self.is_linked() || matches!(self, Self::Terms | Self::Samples | Self::Quantum)
     }
 
     pub fn is_study(self) -> bool {
@@ -171,6 +173,9 @@ pub struct State {
     pub study_compare: bool,
     pub study_overlay: bool,
     pub algorithm: Algorithm,
+    pub sampler: SamplerOptions,
+    /// Of a file of counts. Without it, each format has its own.
+    pub bit_order: Option<BitOrder>,
 }
 
 impl Default for State {
@@ -200,6 +205,8 @@ impl Default for State {
             study_compare: false,
             study_overlay: true,
             algorithm: Algorithm::default(),
+            sampler: SamplerOptions::default(),
+            bit_order: None,
         }
     }
 }

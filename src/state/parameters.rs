@@ -49,6 +49,10 @@ impl Configurable for State {
             ("study-overlay", &mut self.study_overlay),
             ("cost-objectives", &mut self.cost_objectives),
             ("cost-p", &mut self.cost_p),
+            ("reads", &mut self.sampler.reads),
+            ("sweeps", &mut self.sampler.sweeps),
+            ("sample-seed", &mut self.sampler.seed),
+            ("bit-order", &mut self.bit_order),
             ("format", &mut self.format),
             ("sort", &mut self.sort),
             ("order", &mut self.order),
@@ -79,6 +83,7 @@ impl Configurable for State {
         self.generator.check()?;
         self.options.check()?;
         self.algorithm().check()?;
+        self.sampler.check()?;
         self.studies().iter().try_for_each(Study::check)?;
         limits::check_objectives(self.cost_objectives)?;
         if !(1..=MOST_COST_POWER).contains(&self.cost_p) {

@@ -6,6 +6,7 @@ use super::dialogs::Dialogs;
 use super::views::{CostView, EmbedView, ExploreView, LearnView, QuantumView, StudiesView, Symbols};
 use super::work::Scene;
 use super::work::file_opener::{FileOpener, use_file_opener};
+use super::work::sample_file::SampleFile;
 use super::work::sampler::{Phase, Sampler};
 use crate::browser::{boot, files};
 use crate::state::{Choice, State, Theme, View};
@@ -30,6 +31,7 @@ fn name(view: View) -> &'static str {
 pub fn Shell() -> impl IntoView {
     let app = App::provide();
     Scene::provide(app);
+    SampleFile::provide(app);
     FileOpener::provide(app);
     let sampler = Sampler::provide(app);
     add_global_listeners(app);

@@ -24,9 +24,10 @@ async function opensAndExports(moqa, name, text, edges) {
   const before = await moqa.sides();
   await moqa.page.mouse.click(...(await moqa.vertex(33)));
   await expect.poll(moqa.sides).toBe(before.slice(0, 33) + (before[33] === "A" ? "B" : "A"));
+  // Past the exact search, a file opens on the blind formulation.
+  expect((await moqa.download("Download terms")).text).toMatch(/^# Anchored[^]*^# used_answer: false/m);
+  await moqa.choose("Formulation", "moqa");
   const { path } = await moqa.download("Download terms");
-  // A file opens on the automatic choice.
-  expect(readFileSync(path, "utf8")).toMatch(/^# matches_optimum: null\. .*\n# used_answer: true\. A search/m);
   execFileSync(process.env.MOQA_PYTHON, ["-c", CHECK_IN_QISKIT, path], { input: JSON.stringify(await moqa.problem()) });
 }
 

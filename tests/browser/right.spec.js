@@ -59,10 +59,10 @@ test("auto in a link becomes numbers, and what the link gives is kept", async ({
 test("a long choice can be cancelled, and leaves the page as it was", async ({ moqa }) => {
   await moqa.open("kind=random&n=400&objectives=16&p=1");
   for (let time = 0; time < 2; time++) {
-    await moqa.button("Make it right").click();
+    await moqa.button("Use the anchored formulation").click();
     await moqa.verdict.getByRole("button", { name: "Cancel" }).click();
     await moqa.idle();
-    expect([moqa.parameter("p"), moqa.parameter("shift")]).toEqual(["1", "spectral"]);
+    expect(["p", "shift", "formulation"].map(moqa.parameter)).toEqual(["1", "spectral", null]);
     await expect(truth(moqa)).toHaveAttribute("data-matches-optimum", "unknown");
   }
 });

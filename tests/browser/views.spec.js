@@ -109,7 +109,8 @@ test("Quantum anneals, and says what is past its limits", async ({ moqa }) => {
   await expect(moqa.button("Compute (this takes many runs)")).toBeVisible();
   await expect(moqa.button("Simulate the chances")).toBeVisible();
   await moqa.open("view=quantum&n=21");
-  await expect(moqa.panel("quantum")).toContainText("at most 20 qubits fit");
+  await expect(moqa.frame.locator("main")).toContainText("The simulator stops at 20 qubits");
+  await expect(moqa.panel("quantum")).toContainText("MOQA, p = 2: best");
 });
 
 test("the example page computes with moqa.js", async ({ moqa, page }) => {

@@ -74,7 +74,8 @@ export function promised({ command, options }, result) {
   const kept = JSON.parse(JSON.stringify(result, (key, value) => (MESSAGES.includes(key) ? undefined : value)));
   const pick = (object, keys) => Object.fromEntries(Object.entries(object).filter(([key]) => keys.includes(key)));
   // Later rows follow the four that were released.
-  if (command === "compare") return { rows: kept.rows.slice(0, 4).map((row) => pick(row, ["formulation", ...ACHIEVED])) };
+  if (command === "compare")
+    return { rows: kept.rows.slice(0, 4).map((row) => pick(row, ["formulation", ...ACHIEVED])) };
   if (!options.p) return pick(kept, ACHIEVED);
   if (!kept.terms) return kept;
   const weight = (qubits) => 2 + Math.cos(qubits.reduce((hash, qubit) => (31 * hash + qubit + 1) % 9973, 0));

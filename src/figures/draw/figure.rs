@@ -4,8 +4,9 @@ use super::chart::Chart;
 use super::gauges::Gauges;
 use super::network::Network;
 use super::painter::{DrawResult, Painter, TextFormat};
-use super::projection::Size;
+use super::projection::{Projection, Size};
 use super::series::{Series, Shape};
+use super::strips::Strips;
 use super::style::{Ink, Style};
 use crate::base::text::one_line;
 use crate::formats::sheet::Sheet;
@@ -34,6 +35,7 @@ pub struct Figure {
 pub enum Picture {
     Chart(Chart),
     Gauges(Gauges),
+    Strips(Strips),
     /// The network is laid out for [`Figure::ROOM_FOR_NETWORK`].
     Graph(Network, Gauges),
 }
@@ -48,7 +50,15 @@ impl Figure {
     pub fn chart(&self) -> Option<&Chart> {
         match &self.picture {
             Picture::Chart(chart) => Some(chart),
-            Picture::Gauges(_) | Picture::Graph(..) => None,
+            Picture::Gauges(_) | Picture::Strips(_) | Picture::Graph(..) => None,
+        }
+    }
+
+    /// For a picture whose points can be pointed at.
+    pub fn projection(&self, size: Size, text_width: fn(&str) -> f64) -> Option<Projection> {
+        match &self.picture {
+            Picture::Strips(strips) => Some(strips.projection(size)),
+            _ => Some(self.chart()?.projection(size, text_width)),
         }
     }
 
@@ -63,7 +73,7 @@ impl Figure {
             Picture::Gauges(gauges) => {
                 Size { height: SLIDE.height.max(TITLE_PIXELS + gauges.height() + MARGIN), ..SLIDE }
             }
-            Picture::Chart(_) | Picture::Graph(..) => SLIDE,
+            Picture::Chart(_) | Picture::Strips(_) | Picture::Graph(..) => SLIDE,
         }
     }
 
@@ -109,6 +119,7 @@ impl Figure {
     fn draw_picture<DB: DrawingBackend>(&self, painter: &Painter<DB>, size: Size) -> DrawResult<DB> {
         match &self.picture {
             Picture::Chart(chart) => chart.draw(painter, size),
+            Picture::Strips(strips) => strips.draw(painter, size),
             Picture::Gauges(gauges) => gauges.draw(painter, size.width),
             Picture::Graph(network, gauges) => {
                 network.draw(painter)?;

@@ -10,6 +10,7 @@ mod network;
 mod painter;
 mod projection;
 mod series;
+mod strips;
 mod style;
 mod thin;
 
@@ -20,4 +21,5 @@ pub use gauges::{Gauge, Gauges, Limit};
 pub use network::{EdgeGroup, Label, Network, Node};
 pub use projection::{Point, Projection, Scale, Size};
 pub use series::{Series, Shape, heights};
+pub use strips::{DotRow, Strips};
 pub use style::{Dash, FONT, FONT_PIXELS, Ink, Marker, Palette, Pen, Style};

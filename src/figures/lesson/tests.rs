@@ -229,7 +229,7 @@ fn the_figures_pick_what_the_engine_does() {
         let index = solved(Example::Vans, parameters(p, shift)).moqa.bits.index().unwrap();
         assert!(answers(&cuts, p, shift).contains(&cuts[index as usize]), "p = {p}, shift {shift}");
     }
-    let curvature = answer(&DrawPlane(anchored(1.0))).parabola.unwrap().curvature;
+    let curvature = answer(&DrawPlane::of(anchored(1.0))).parabola.unwrap().curvature;
     for stiffness in [0.01, 0.07, 1.0, 7.0, 100.0] {
         let index = answer(&Solve(anchored(stiffness))).moqa.bits.index().unwrap();
         assert!(

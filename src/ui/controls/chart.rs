@@ -26,7 +26,7 @@ impl Plot {
         let projection = Memo::new(move |_| {
             // The palette also fires when the font has loaded, which changes the room that the ticks take.
             palette.track();
-            Some(figure.read().as_ref()?.chart()?.projection(size.get(), text_width))
+            figure.read().as_ref()?.projection(size.get(), text_width)
         });
         Self { figure, projection, element, size }
     }

@@ -79,6 +79,7 @@ fn PanelCheckbox(draft: RwSignal<State>, panel: Panel) -> impl IntoView {
         Panel::Plane => "Plane",
         Panel::Landscape => "Landscape",
         Panel::Terms => "Terms",
+        Panel::Samples => "Samples",
         Panel::Compare => "Comparison",
         Panel::Runtime => "Cost (Figure 3)",
         Panel::Bound => "Sandwich (Figure 2)",

@@ -12,8 +12,9 @@ use crate::tune::Options;
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Parameters, StateLink, Status, Table};
 use crate::ui::work::{Priority, Query, use_scene};
-use crate::words::comparison::{self, HEADINGS};
+use crate::words::comparison;
 use leptos::prelude::*;
+use std::sync::Arc;
 
 /// Up to here a comparison takes only a moment.
 const PROMPT_QUBITS: usize = 12;
@@ -41,12 +42,15 @@ pub fn ComparePanel() -> impl IntoView {
     let rows = move || {
         let found = query.get()?;
         let most = found.rows.iter().filter_map(|row| row.metrics.as_ref()?.chance).fold(f64::MIN_POSITIVE, f64::max);
-        let line = |row: &ComparisonRow| view! { <Line row=row.clone() most is_recommended={found.recommended() == Some(row.formulation)} /> };
+        let line = |row: &ComparisonRow| view! { <Line found=found.clone() row=row.clone() most /> };
         Some(found.rows.iter().map(line).collect_view())
     };
     let has_no_baseline =
         move || query.get().is_some_and(|found| found.rows[2..4].iter().all(|row| row.metrics.is_none()));
-    let headings: Vec<String> = ["Formulation"].into_iter().chain(HEADINGS).map(String::from).collect();
+    let headings = Memo::new(move |_| {
+        let measures = query.get().map(|found| comparison::headings(&found)).unwrap_or_default();
+        ["Formulation"].into_iter().chain(measures).map(String::from).collect::<Vec<_>>()
+    });
     view! {
         <Card
             panel=Panel::Compare
@@ -70,9 +74,7 @@ pub fn ComparePanel() -> impl IntoView {
                     }
                 })}
             <div class="comparison" class:stale=move || query.work.is_running()>
-                <Table label="Formulations" headings>
-                    {rows}
-                </Table>
+                {move || view! { <Table label="Formulations" headings=headings.get()>{rows}</Table> }}
                 <p class="note">
                     "Locality is the most qubits in one term, and the gates are those on two qubits. "
                     {move || query.get().map(|found| comparison::caption(&found))}
@@ -81,14 +83,15 @@ pub fn ComparePanel() -> impl IntoView {
                     {move || query.get().map(|found| comparison::recommendation(&found))}
                 </p>
             </div>
-            <Status work=query.work label="Tuning and simulating" />
+            <Status work=query.work label="Comparing the formulations" />
         </Card>
     }
 }
 
 /// `most` is the highest chance of any row.
 #[component]
-fn Line(row: ComparisonRow, most: f64, is_recommended: bool) -> impl IntoView {
+fn Line(found: Arc<Comparison>, row: ComparisonRow, most: f64) -> impl IntoView {
+    let (headings, is_recommended) = (comparison::headings(&found), found.recommended() == Some(row.formulation));
     let (app, title) = (use_app(), comparison::title(&row));
     let construction = row.metrics.as_ref().map(|metrics| &metrics.metadata.construction);
     let choice = construction.map(|construction| Choice::Hamiltonian(construction.formulation, construction.tuned));
@@ -103,7 +106,7 @@ fn Line(row: ComparisonRow, most: f64, is_recommended: bool) -> impl IntoView {
         true => view! { <StateLink text=title to=Signal::derive(move || app.state.with(&explored)) /> }.into_any(),
         false => title.into_any(),
     };
-    let note = comparison::note(&row).as_deref().map(sentence);
+    let note = comparison::table_note(&found, &row).as_deref().map(sentence);
     let cells = match &row.metrics {
         Some(metrics) => {
             let share = format!("{:.0}%", 100.0 * metrics.chance.unwrap_or(0.0) / most);
@@ -116,9 +119,9 @@ fn Line(row: ComparisonRow, most: f64, is_recommended: bool) -> impl IntoView {
                     </td>
                 }
             };
-            HEADINGS.into_iter().zip(comparison::cells(metrics)).map(cell).collect_view().into_any()
+            headings.into_iter().zip(comparison::cells(&found, metrics)).map(cell).collect_view().into_any()
         }
-        None => view! { <td class="why" colspan="6">{note.clone()}</td> }.into_any(),
+        None => view! { <td class="why" colspan=headings.len()>{note.clone()}</td> }.into_any(),
     };
     let remark = note.filter(|_| row.metrics.is_some()).map(|note| view! { <small>{note}</small> });
     view! {

@@ -11,6 +11,7 @@ mod model;
 mod plane;
 mod problem;
 mod quantum;
+mod samples;
 mod study;
 mod term_table;
 mod terms;
@@ -23,6 +24,7 @@ pub use terms::TermsPanel;
 pub use verdict::VerdictCard;
 pub use which_p::WhichPCard;
 
+use crate::base::Named;
 use crate::state::Panel;
 use crate::ui::controls::ChoiceStatus;
 use leptos::prelude::*;
@@ -34,6 +36,7 @@ pub fn PanelView(panel: Panel) -> impl IntoView {
         Panel::Plane => view! { <plane::PlanePanel /> }.into_any(),
         Panel::Landscape => view! { <landscape::LandscapePanel /> }.into_any(),
         Panel::Terms => view! { <TermsPanel /> }.into_any(),
+        Panel::Samples => view! { <samples::SamplesPanel /> }.into_any(),
         Panel::Compare => view! { <compare::ComparePanel /> }.into_any(),
         Panel::Runtime => view! { <cost::RuntimePanel /> }.into_any(),
         Panel::Bound => view! { <cost::BoundPanel /> }.into_any(),
@@ -43,16 +46,33 @@ pub fn PanelView(panel: Panel) -> impl IntoView {
     }
 }
 
-/// The linked panels stand side by side, with the verdict under them, and then the others.
+/// The linked panels and the samples stand side by side, with the verdict under them, and then the others.
 #[component]
-pub fn Panels(#[prop(into)] panels: Vec<Panel>, with_verdict: bool) -> impl IntoView {
-    let (linked, others): (Vec<Panel>, Vec<Panel>) = panels.iter().partition(|panel| panel.is_linked());
-    let each = |panels: Vec<Panel>| panels.into_iter().map(|panel| view! { <PanelView panel /> }).collect_view();
-    let has_study = others.iter().any(|panel| panel.is_study());
+pub fn Panels(panels: Memo<Vec<Panel>>) -> impl IntoView {
+    let part = move |is_beside: bool| {
+        Memo::new(move |_| {
+            let has_linked = panels.read().iter().any(|panel| panel.is_linked());
+            let stands_beside = |panel: &Panel| panel.is_linked() || (has_linked && *panel == Panel::Samples);
+            panels.get().into_iter().filter(|panel| stands_beside(panel) == is_beside).collect::<Vec<_>>()
+        })
+    };
+    let (linked, others) = (part(true), part(false));
+    let each = |panels: Memo<Vec<Panel>>| {
+        view! {
+            <For each=move || panels.get() key=|panel| panel.name() let:panel>
+                <PanelView panel />
+            </For>
+        }
+    };
     view! {
-        {linked.is_empty().then(ChoiceStatus)}
-        {(!linked.is_empty()).then(|| view! { <div class="linked">{each(linked)} {with_verdict.then(VerdictCard)}</div> })}
-        {(!others.is_empty()).then(|| view! { <div class="cards">{each(others)}</div> })}
-        {has_study.then(StudyProgress)}
+        <Show when=move || !linked.read().is_empty() fallback=ChoiceStatus>
+            <div class="linked">{each(linked)} <VerdictCard /></div>
+        </Show>
+        <Show when=move || !others.read().is_empty()>
+            <div class="cards">{each(others)}</div>
+        </Show>
+        <Show when=move || others.read().iter().any(|panel| panel.is_study())>
+            <StudyProgress />
+        </Show>
     }
 }

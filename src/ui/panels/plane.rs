@@ -9,6 +9,7 @@ use crate::problem::{Bits, Kind, distance};
 use crate::state::{Choice, Cut, Panel};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, Plot, Status, arrow};
+use crate::ui::work::sample_file::use_sample_file;
 use crate::ui::work::{Query, use_scene};
 use leptos::ev::{KeyboardEvent, MouseEvent};
 use leptos::prelude::*;
@@ -17,14 +18,17 @@ const KEYS: &str = "Plane. Arrow keys walk through the states, best first, and E
 const REACH_PIXELS: f64 = 16.0;
 
 fn all_dots(plane: &Plane) -> impl Iterator<Item = &Dot> {
-    plane.best.iter().chain(&plane.moqa).chain(&plane.dots)
+    plane.best.iter().chain(&plane.moqa).chain(&plane.measured).chain(&plane.dots)
 }
 
 #[component]
 pub fn PlanePanel() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
-    let query =
-        Query::with_priority(Lane::Search, move || Some((DrawPlane(scene.drawn.get()?), scene.priority_of_searches())));
+    let file = use_sample_file();
+    let query = Query::with_priority(Lane::Search, move || {
+        let measured = file.scored.get().map(|scored| scored.states.clone()).unwrap_or_default();
+        Some((DrawPlane { of: scene.drawn.get()?, measured }, scene.priority_of_searches()))
+    });
     let plot = Plot::new(move || query.get().map(|found| plane::figure(&found)));
     let axes = Memo::new(move |_| query.get().map(|found| found.axes));
     let cursor = RwSignal::new(None::<Dot>);

@@ -24,7 +24,7 @@ pub fn EmbedView() -> impl IntoView {
         <div class="embed" node_ref=element>
             <h1 class="unseen">"MOQA: an interactive figure"</h1>
             <div class="row toolbar">{move || view! { <Parameters controls=controls.get() /> }}</div>
-            {move || view! { <Panels panels=panels.get() with_verdict=true /> }}
+            <Panels panels />
             <div class="credit">
                 <Symbols />
                 <a href=address target="_blank" rel="noopener" on:click=follow>

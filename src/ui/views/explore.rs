@@ -4,10 +4,11 @@ use super::editor::{EditBar, GraphTables, ModelTables};
 use super::toolbar::Toolbar;
 use crate::figures::words::{motive, task};
 use crate::problem::Kind;
-use crate::state::{State, View};
+use crate::state::{Panel, State, View};
 use crate::ui::app::use_app;
 use crate::ui::controls::{DownloadProblem, StateLink, Toggle};
 use crate::ui::panels::{Panels, TermsPanel, WhichPCard};
+use crate::ui::work::sample_file::use_sample_file;
 use crate::ui::work::use_scene;
 use leptos::prelude::*;
 
@@ -16,6 +17,15 @@ pub fn ExploreView() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
     let is_graph = move || scene.kind.get().map(|kind| kind == Kind::Partition);
     let linked = app.select(|state| state.panels().into_iter().filter(|panel| panel.is_linked()).collect::<Vec<_>>());
+    let file = use_sample_file();
+    // Past the exact search, samples are what there is to see.
+    let panels = Memo::new(move |_| {
+        let mut panels = linked.get();
+        if scene.is_past_exact_search() || file.is_open() {
+            panels.insert(1.min(panels.len()), Panel::Samples);
+        }
+        panels
+    });
     view! {
         <Headline />
         <Toolbar>
@@ -29,7 +39,7 @@ pub fn ExploreView() -> impl IntoView {
                 </Show>
             </section>
         </Show>
-        {move || view! { <Panels panels=linked.get() with_verdict=true /> }}
+        <Panels panels />
         <Show when=move || app.is_editing.get() && is_graph() == Some(true)>
             <GraphTables />
         </Show>

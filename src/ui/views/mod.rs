@@ -7,6 +7,7 @@ mod explore;
 mod learn;
 mod quantum;
 mod report;
+mod sample_report;
 mod studies;
 mod symbols;
 mod toolbar;

@@ -1,17 +1,27 @@
 //! The Hamiltonian on a simulated quantum computer.
 
 use super::toolbar::Toolbar;
+use crate::base::limits::SIMULATED_VARIABLES;
 use crate::state::Panel;
 use crate::ui::panels::{PanelView, VerdictCard};
+use crate::ui::work::use_scene;
 use leptos::prelude::*;
 
 #[component]
 pub fn QuantumView() -> impl IntoView {
+    let scene = use_scene();
+    let lead = move || match scene.fits_the_simulator() {
+        Some(false) => format!(
+            "The simulator stops at {SIMULATED_VARIABLES} qubits, so classical simulated annealing stands in for the device."
+        ),
+        _ => "The simulation is exact and free of noise. A run counts as a success only if it measures a true optimum."
+            .into(),
+    };
     view! {
         <div class="headline">
             <h1>"Does it work? Run the Hamiltonian on a quantum computer."</h1>
             <p>
-                "The simulation is exact and free of noise. A run counts as a success only if it measures a true optimum."
+                {lead}
             </p>
         </div>
         <Toolbar />

@@ -1,6 +1,7 @@
 //! The controls that choose a problem and its Hamiltonian, with the rarer ones folded away.
 
 use super::report::FileReport;
+use super::sample_report::SampleFileReport;
 use crate::state::Control;
 use crate::ui::app::{Dialog, use_app};
 use crate::ui::controls::{Parameter, Parameters, SeedField, Toggle};
@@ -47,5 +48,6 @@ pub fn Toolbar(
             </div>
         </Show>
         <FileReport />
+        <SampleFileReport />
     }
 }

@@ -1,14 +1,18 @@
 //! Opens files, and keeps them so that they can be read again in another way.
 
 use super::query::{Priority, Work};
+use super::sample_file::{SampleFile, use_sample_file};
+use super::scene::use_scene;
 use crate::browser::files;
 use crate::browser::workers::{Lane, Request};
 use crate::formats::import::{Format, Input, Reading};
+use crate::formats::samples::are_samples;
 use crate::job::{Open, Opened};
 use crate::state::{Choice, State, View};
 use crate::ui::app::App;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use std::sync::Arc;
 use web_sys::File;
 
 /// How the last files were read. It is dropped once another problem is on screen.
@@ -28,6 +32,9 @@ pub struct FileOpener {
     pub work: Work,
     pub report: RwSignal<Option<Report>>,
     files: StoredValue<Vec<Input>>,
+    samples: SampleFile,
+    /// Of the problem on show, which tells its samples from another problem.
+    qubits: Memo<Option<usize>>,
     /// Counts what was opened, so that a slow read cannot replace a later one.
     generation: StoredValue<u32>,
 }
@@ -43,6 +50,8 @@ impl FileOpener {
             work: Work::new(),
             report: RwSignal::new(None),
             files: StoredValue::default(),
+            samples: use_sample_file(),
+            qubits: use_scene().variables,
             generation: StoredValue::new(0),
         };
         files::on_files(move |files| {
@@ -78,8 +87,22 @@ impl FileOpener {
         });
     }
 
-    pub fn open(self, inputs: Vec<Input>) {
+    /// Samples never replace the problem.
+    pub fn open(self, mut inputs: Vec<Input>) {
         *self.generation.write_value() += 1;
+        let qubits = self.qubits.get_untracked().unwrap_or(0);
+        if let Some(place) = inputs.iter().position(|input| are_samples(&input.bytes, qubits)) {
+            if inputs.len() > 1 {
+                return self.app.warn("samples were opened together with other files; open the problem first, and then one file of counts");
+            }
+            let state = self.app.state.get_untracked();
+            let view = if state.view == View::Quantum { View::Quantum } else { View::Explore };
+            // An order that was chosen for the last file says nothing of this one.
+            let bit_order = state.bit_order.filter(|_| self.samples.input.read_untracked().is_none());
+            self.app.go(State { view, bit_order, ..state });
+            self.report.set(None);
+            return self.samples.input.set(Some(Arc::new(inputs.swap_remove(place))));
+        }
         self.files.set_value(inputs);
         self.read(Reading::default());
     }

@@ -6,6 +6,7 @@ pub mod file_opener;
 mod incumbent;
 mod query;
 pub mod race;
+pub mod sample_file;
 pub mod sampler;
 mod scene;
 pub mod transfer;

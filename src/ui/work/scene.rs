@@ -196,6 +196,12 @@ impl Scene {
         if self.is_past_exact_search() { "Use the anchored formulation" } else { "Make it right" }
     }
 
+    /// With any qubits that the formulation adds. `None` until the problem is known.
+    pub fn fits_the_simulator(self) -> Option<bool> {
+        let of_the_terms = self.checker.checked.get().and_then(|checked| Some(checked.metadata.as_ref()?.qubits));
+        Some(self.variables.get()?.max(of_the_terms.unwrap_or(0)) <= limits::SIMULATED_VARIABLES)
+    }
+
     pub fn is_past_exact_search(self) -> bool {
         self.variables.get() > Some(limits::EXACT_VARIABLES)
     }

@@ -183,7 +183,10 @@ fn parabola() -> AnyView {
     let stiffness = use_app().select(|state| state.options.stiffness);
     let dots = Query::new(Lane::Terms, || Some(ListStates(Example::Vans)));
     let plane = Query::new(Lane::Search, || {
-        Some(DrawPlane(Request { source: Step::Anchored.state().source(), options: Options::default().blind(true) }))
+        Some(DrawPlane::of(Request {
+            source: Step::Anchored.state().source(),
+            options: Options::default().blind(true),
+        }))
     });
     let figure = move || Some(planes::parabola(&dots.get()?, stiffness.get() * plane.get()?.parabola?.curvature));
     (captioned(figure, Some(plane.work)), StiffnessSlider()).into_any()

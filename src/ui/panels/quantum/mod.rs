@@ -5,16 +5,16 @@ mod powers;
 mod qaoa;
 
 use crate::base::Named;
-use crate::base::text::sentence;
 use crate::base::text::{counted, percent, rounded};
 use crate::browser::workers::Lane;
 use crate::figures::quantum::outcomes;
 use crate::job::quantum::{Measurements, Shot, Simulate};
-use crate::simulate::Simulator;
 use crate::state::{Choice, Control, Panel};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, Parameter, Plot, Status, Toggle};
+use crate::ui::panels::samples::SamplesPanel;
 use crate::ui::panels::which_p::WhichPCard;
+use crate::ui::work::sample_file::use_sample_file;
 use crate::ui::work::{Query, use_scene};
 use annealing::AnnealingCards;
 use leptos::prelude::*;
@@ -24,12 +24,14 @@ use qaoa::QaoaCards;
 #[component]
 pub fn QuantumPanel() -> impl IntoView {
     let scene = use_scene();
-    let error = Memo::new(move |_| Simulator::check(scene.variables.get()?).err());
-    let refused = move || error.get().map(|error| view! { <p class="warning">{sentence(&error.to_string())}</p> });
+    let (fits, file) = (Memo::new(move |_| scene.fits_the_simulator()), use_sample_file());
     view! {
         <div class="several" data-panel=Panel::Quantum.name()>
-            <Show when=move || scene.variables.read().is_some() && error.read().is_none() fallback=move || refused>
+            <Show when=move || fits.get() == Some(true)>
                 <SimulationCards />
+            </Show>
+            <Show when=move || fits.get() == Some(false) || file.is_open()>
+                <SamplesPanel />
             </Show>
         </div>
     }

@@ -1,0 +1,131 @@
+//! What comes back: a strip of dots for each source of samples, beside the bound.
+
+use super::draw::{Axis, DotRow, Figure, Ink, Picture, Strips, Ticks};
+use crate::base::text::{counted, duration, rounded, shortened};
+use crate::formats::sheet::{Cell, Sheet};
+use crate::formulate::{Formulation, FormulationKind};
+use crate::job::samples::{ShownSamples, Strip, StripOrigin};
+use crate::problem::Sense;
+use crate::words::samples::{distance, sampler, share};
+
+pub const TITLE: &str = "What comes back";
+
+/// The file first, then the Hamiltonian on show, the other formulations, and the ways to guess.
+pub fn arranged<'a>(shown: &'a ShownSamples, others: &'a [Strip], file: Option<&'a Strip>) -> Vec<&'a Strip> {
+    let kind = |strip: &Strip| match strip.origin {
+        StripOrigin::Annealed { formulation, .. } => Some(formulation.kind()),
+        _ => None,
+    };
+    let (first, guesses) = shown.strips.split_at(1);
+    let mut others: Vec<&Strip> = others.iter().filter(|other| kind(other) != kind(&first[0])).collect();
+    others.sort_by_key(|other| kind(other) != Some(FormulationKind::Anchored));
+    file.into_iter().chain(first).chain(others).chain(guesses).collect()
+}
+
+pub fn name(strip: &Strip) -> String {
+    match &strip.origin {
+        StripOrigin::Annealed { formulation, used_answer } => {
+            let setting = match *formulation {
+                Formulation::Moqa(parameters) => format!(", p = {}", parameters.p),
+                Formulation::Anchored { stiffness } if stiffness != 1.0 => format!(" at {}", rounded(stiffness, 3)),
+                _ => String::new(),
+            };
+            format!("{}{setting}{}", formulation.kind().label(), if *used_answer { ", tuned" } else { "" })
+        }
+        StripOrigin::RoundedRelaxation => "Relaxation, rounded".into(),
+        StripOrigin::Guessing => "Guessing".into(),
+        StripOrigin::File(name) => shortened(name, 40),
+    }
+}
+
+fn ink(strip: &Strip) -> Ink {
+    match strip.origin {
+        StripOrigin::Annealed { formulation, .. } => match formulation.kind() {
+            FormulationKind::Moqa => Ink::Blue,
+            FormulationKind::Slack => Ink::Purple,
+            FormulationKind::Unbalanced => Ink::Orange,
+            FormulationKind::Anchored => Ink::Teal,
+        },
+        StripOrigin::RoundedRelaxation | StripOrigin::Guessing => Ink::Dot,
+        StripOrigin::File(_) => Ink::Pink,
+    }
+}
+
+fn reading(strip: &Strip, has_constraints: bool) -> String {
+    match (strip.skipped_seconds, strip.dots.first()) {
+        (Some(seconds), _) => format!("would take {}", duration(seconds)),
+        (_, None) => "none feasible".into(),
+        (_, Some((best, _))) if has_constraints => {
+            format!("best {}, {} feasible", rounded(*best, 5), share(strip.feasible_share))
+        }
+        (_, Some((best, _))) => format!("best {}", rounded(*best, 5)),
+    }
+}
+
+/// One sentence on the first strip, which is the file's or else that of the Hamiltonian on show.
+pub fn finding(shown: &ShownSamples, strips: &[&Strip]) -> String {
+    let is_file = matches!(strips[0].origin, StripOrigin::File(_));
+    let subject = if is_file { "Your best sample" } else { "This Hamiltonian’s best sample" };
+    match (strips[0].dots.first(), shown.optimum.or(shown.bound)) {
+        (_, None) => "The relaxation proves that no state is feasible.".into(),
+        (None, _) if strips[0].skipped_seconds.is_some() => "Sampling this Hamiltonian would take too long.".into(),
+        (None, _) if is_file => "None of your samples is feasible.".into(),
+        (None, _) => "None of this Hamiltonian’s samples is feasible.".into(),
+        (Some((best, _)), Some(limit)) => {
+            format!("{subject} {}.", distance(*best, limit, shown.optimum.is_some(), shown.sense))
+        }
+    }
+}
+
+/// What the samples are, and are not.
+pub fn caption(shown: &ShownSamples, strips: &[&Strip]) -> String {
+    let is_tuned = |strip: &&Strip| matches!(strip.origin, StripOrigin::Annealed { used_answer: true, .. });
+    let tuned = if strips.iter().any(is_tuned) { " “Tuned” used the answer." } else { "" };
+    format!("Each formulation gets {}, and says nothing of quantum speed-up.{tuned}", sampler(shown.sampler))
+}
+
+pub fn figure(shown: &ShownSamples, strips: &[&Strip]) -> Figure {
+    let own_qubits = shown.strips.last().map_or(0, |guessing| guessing.qubits);
+    let row = |strip: &&Strip| {
+        let extra = (strip.qubits > own_qubits).then(|| format!(", {}", counted(strip.qubits, "qubit", "qubits")));
+        DotRow {
+            name: name(strip) + &extra.unwrap_or_default(),
+            reading: reading(strip, shown.has_constraints),
+            ink: ink(strip),
+            values: strip.dots.iter().map(|(value, _)| *value).collect(),
+        }
+    };
+    let rows: Vec<DotRow> = strips.iter().map(row).collect();
+    let side = if shown.sense == Sense::Min { "below" } else { "above" };
+    let limit = match (shown.optimum, shown.bound) {
+        (Some(optimum), _) => Some((optimum, format!("the optimum is {}", rounded(optimum, 5)))),
+        (None, bound) => bound.map(|bound| (bound, format!("no state is {side} {}", rounded(bound, 5)))),
+    };
+    let values = rows.iter().flat_map(|row| row.values.iter().copied()).chain(limit.iter().map(|(value, _)| *value));
+    let label = if shown.sense == Sense::Min { "Objective; lower is better" } else { "Objective; higher is better" };
+    let axis = Axis::around(label, values, Ticks::Plain);
+    let each: Vec<String> = rows.iter().map(|row| format!("{}: {}.", row.name, row.reading)).collect();
+    Figure {
+        title: TITLE.into(),
+        description: format!("{} {} {}", finding(shown, strips), each.join(" "), caption(shown, strips)),
+        data: data(strips),
+        picture: Picture::Strips(Strips { axis, rows, limit }),
+    }
+}
+
+fn data(strips: &[&Strip]) -> Sheet {
+    let rows = strips.iter().flat_map(|strip| {
+        let (name, dots) = (name(strip), strip.dots.iter().map(|(value, bits)| (*value, bits.to_string())));
+        let dots: Vec<_> = dots.chain(strip.dots.is_empty().then(|| (f64::NAN, String::new()))).collect();
+        dots.into_iter().map(move |(value, bits)| {
+            vec![
+                name.as_str().into(),
+                (strip.shots as f64).into(),
+                strip.feasible_share.into(),
+                value.into(),
+                Cell::Text(bits),
+            ]
+        })
+    });
+    Sheet::new(&["source", "shots", "feasible share", "value", "bits"], rows.collect())
+}
