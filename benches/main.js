@@ -1,4 +1,5 @@
 import { cpus } from "node:os";
+import { anchored, blind } from "./anchored.js";
 import { Bench } from "./bench.js";
 import { budget } from "./budget.js";
 import { choice, comparison, families } from "./choice.js";
@@ -8,6 +9,7 @@ import { search } from "./heuristics.js";
 import { models } from "./models.js";
 import { page } from "./page.js";
 import { planner } from "./planner.js";
+import { samples } from "./samples.js";
 import { quantum, studies } from "./searches.js";
 import { start } from "./start.js";
 
@@ -21,6 +23,9 @@ const suites = {
   budget,
   families,
   comparison,
+  blind,
+  anchored,
+  samples,
   models,
   search,
   start,
