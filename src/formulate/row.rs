@@ -35,6 +35,8 @@ impl BoundedSum {
         let value = Score::of(bound.iter().copied()).value;
         let allowance = TIE * bound.iter().filter(|part| part.fract() != 0.0).map(|part| part.abs()).sum::<f64>();
         let is_precise = Score::of(bound.into_iter().chain([-value])).value.abs() <= allowance / 100.0;
+        // Where fractions cancel they leave noise, which a rewriting would take for the smallest weight.
+        terms.retain(|term| term.weight.abs() > allowance / 1000.0);
         let allowance = allowance + constraint.bound_rounding();
         let low = if constraint.relation == Relation::AtMost { f64::NEG_INFINITY } else { value };
         let high = if constraint.relation == Relation::AtLeast { f64::INFINITY } else { value };
@@ -187,6 +189,9 @@ impl BoundedSum {
     pub fn in_whole_steps(self) -> Self {
         let Some(step) = common_step(self.weights().map(f64::abs)) else { return self };
         let noise = if self.is_whole() { 0.0 } else { TIE };
+        if noise > 0.0 && self.allowance > 0.25 * step {
+            return self;
+        }
         let mut row = self.over(step);
         row.terms.iter_mut().for_each(|term| term.weight = term.weight.round());
         let ceiling = |bound: f64| (bound - (row.allowance + noise * bound.abs()).min(0.25)).ceil();

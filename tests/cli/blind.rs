@@ -154,3 +154,18 @@ fn squares_past_two_million_terms_are_left_out_with_a_warning() {
         );
     }
 }
+
+#[test]
+fn a_row_of_decimals_that_is_only_just_met_stays_feasible() {
+    for unit in [1.0, 0.1, 0.2, 0.3, 0.7, 1e-6, 2e-13] {
+        let square = json!({"linear": [-4.0 * unit], "pairs": [[0, 0, unit]]});
+        let problem = json!({"kind": "constrained", "domain": "binary", "variables": [{"name": "x", "min": 1, "max": 7}],
+            "objective": {"linear": [1]}, "constraints": [{"function": square, "relation": "<=", "bound": -4.0 * unit}]})
+        .to_string();
+        for (call, problem) in [("--blind", problem.clone()), ("-p 1", text("convert - --prepare", &problem))] {
+            let solution = json(&format!("solve - {call} --json"), &problem);
+            assert_eq!((&solution["feasible"], number(&solution["optimum"]["value"])), (&json!(true), 2.0), "{unit}");
+            assert_ne!(solution["verdict"]["status"], "infeasible", "{unit}");
+        }
+    }
+}
