@@ -63,7 +63,7 @@ impl Display for Warning {
                 let (small, largest) = (counted(count, "term is", "terms are"), rounded(largest, 2));
                 write!(
                     out,
-                    "{small} below 1e-8 (the largest is {largest}), and Qiskit, PennyLane and OpenFermion drop those; {remedy}"
+                    "{small} below 1e-8 (the largest of all is {largest}), and Qiskit, PennyLane and OpenFermion drop those; {remedy}"
                 )
             }
             Self::SquaresLeftOut { count, kept } => write!(

@@ -69,7 +69,8 @@ fn tell_formulation(flags: &Flags, options: &Options, built: &Construction) {
         tell("note", format!("{reason}; --formulation moqa gives MOQA all the same"));
     }
     for name in Options::unused_by(kind).into_iter().filter(|name| flags.text(name).is_some()) {
-        tell("note", format!("--{name} has no effect on the formulation {}", kind.name()));
+        let dashes = if name.len() == 1 { "-" } else { "--" };
+        tell("note", format!("{dashes}{name} has no effect on the formulation {}", kind.name()));
     }
 }
 

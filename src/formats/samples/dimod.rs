@@ -20,8 +20,9 @@ pub fn read(text: &str, problem: &Problem) -> Result<Samples> {
     let labels: List<&RawValue, SAMPLE_BITS> =
         root.key("variable_labels").parse(member(&file, "variable_labels")?.get())?;
     check_width(labels.length)?;
+    let are_texts = labels.items.iter().all(|label| label.get().starts_with('"'));
     let (labels, codes): (Vec<String>, _) = (labels.items.into_iter().map(plain).collect(), problem.encoding());
-    let (columns, width) = root.key("variable_labels").placed(columns(&labels, &codes, problem.qubits()))?;
+    let (columns, width) = root.key("variable_labels").placed(columns(&labels, are_texts, &codes, problem.qubits()))?;
     let is_packed = file.get("sample_packed").is_none_or(|flag| flag.get() == "true");
     let is_spin = plain(member(&file, "variable_type")?) == "SPIN";
 
@@ -78,12 +79,19 @@ fn values(row: &RawValue, is_packed: bool, columns: usize) -> Result<Vec<f64>> {
 }
 
 /// Also returns the number of qubits. Labels that the problem lacks are slacks, and follow its own qubits.
-fn columns<'a>(labels: &[String], codes: &'a [VariableEncoding], qubits: usize) -> Result<(Vec<Column<'a>>, usize)> {
+fn columns<'a>(
+    labels: &[String],
+    are_texts: bool,
+    codes: &'a [VariableEncoding],
+    qubits: usize,
+) -> Result<(Vec<Column<'a>>, usize)> {
     if let Some(twice) = labels.iter().enumerate().find(|(place, label)| labels[..*place].contains(label)) {
         refuse!("the label {} occurs twice; give each column its own", quoted(twice.1));
     }
     let (numbers, names) = ((0..qubits).map(|qubit| qubit.to_string()).collect::<Vec<_>>(), qubit_names(codes));
-    let is_by_number = numbers.iter().all(|number| labels.contains(number));
+    // Variables may be called "0", "1" and so on, in any order.
+    let has_all = |known: &[String]| known.iter().all(|label| labels.contains(label));
+    let is_by_number = has_all(&numbers) && !(are_texts && has_all(&names));
     let (known, mut is_given, mut width) = (if is_by_number { &numbers } else { &names }, vec![false; qubits], qubits);
     let column = |label: &String| {
         if let Some(qubit) = known.iter().position(|name| name == label) {

@@ -142,3 +142,13 @@ proptest! {
         prop_assert!(samples.shots() == 2 * states.len() as u64 && samples.iter().all(|(bits, _)| states.contains(&bits.0)));
     }
 }
+
+#[test]
+fn digits_in_quotes_are_names_and_bare_ones_are_qubits() {
+    let file = r#"{"kind": "minmax", "domain": "binary", "variables": ["2", "0", "1"], "objectives": [{}]}"#;
+    let problem = crate::formats::problem_file::read(file).unwrap();
+    for (labels, expected) in [(r#"["0", "1", "2"]"#, "010,3"), ("[0, 1, 2]", "100,3")] {
+        let text = sample_set(labels, "BINARY", false, "[[1, 0, 0], [1, 0, 0]]");
+        assert_eq!(csv(&read_bytes(text.as_bytes(), &problem, None).unwrap()), format!("bits,count\n{expected}\n"));
+    }
+}
