@@ -23,7 +23,7 @@ mod tests;
 pub mod timing;
 
 pub use dots::{Axes, Dot};
-pub use problems::{Change, Open, Opened, Save};
+pub use problems::{Change, Changed, Open, Opened, Save};
 pub use request::Request;
 pub use session::Session;
 pub use source::{Example, Overrides, Source};

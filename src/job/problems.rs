@@ -6,25 +6,45 @@ use crate::formats::export::file_stem;
 use crate::formats::import::{self, Input, Reading, Report};
 use crate::formats::packed::Packed;
 use crate::formats::problem_file;
-use crate::problem::edit::{Cell, Edit};
-use crate::problem::{Problem, Sense};
+use crate::problem::edit::{Edit, Scope};
+use crate::problem::{Bits, Problem, Sense};
 use serde::{Deserialize, Serialize};
 
 #[derive(Serialize, Deserialize)]
-pub struct Change(pub Source, pub Edit);
+pub struct Change {
+    pub source: Source,
+    pub edit: Edit,
+    /// The reader's own state.
+    pub bits: Option<Bits>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Changed {
+    pub problem: Packed,
+    pub scope: Scope,
+    /// After a change of ranges: the reader's values, or the nearest that are left, on the new qubits.
+    pub bits: Option<Bits>,
+}
 
 impl Job for Change {
     const NAME: &'static str = "change";
-    type Reply = Packed;
+    type Reply = Changed;
 
-    fn run(&self, session: &Session, _: Host) -> Result<Packed> {
-        let Self(source, edit) = self;
-        let mut problem = edit.apply(&session.instance(source)?.stated)?;
+    fn run(&self, session: &Session, _: Host) -> Result<Changed> {
+        let (Self { source, edit, bits }, before) = (self, &session.instance(&self.source)?.stated);
+        let (mut problem, scope) = (edit.apply(before)?, edit.scope(before));
         // An example's title speaks of the example, which this no longer is.
-        if matches!(source, Source::Example(..)) && !matches!(edit, Edit::Type(Cell::Title, _)) {
+        if matches!(source, Source::Example(..)) && scope != Scope::Labels {
             problem.name = None;
         }
-        Packed::new(&problem)
+        let bits = bits.as_ref().filter(|_| scope == Scope::Ranges).map(|bits| {
+            let mut moved = Bits(vec![false; problem.qubits()]);
+            for (old, new) in before.encoding().iter().zip(problem.encoding()) {
+                new.write(old.value(bits).clamp(new.offset, new.last()), &mut moved);
+            }
+            moved
+        });
+        Ok(Changed { problem: Packed::new(&problem)?, scope, bits })
     }
 }
 

@@ -1,6 +1,6 @@
 //! Changes that the page's editors make to a problem.
 
-use super::graph::distance;
+use super::graph::{distance, drawn_number};
 use super::{
     Body, Constraint, Domain, Function, Graph, Model, Pair, Problem, Range, Relation, Sense, Vertex, formula, layout,
 };
@@ -38,7 +38,7 @@ pub enum Edit {
     AddVertexAt([f64; 2]),
     RemoveVariable(usize),
     Move(usize, [f64; 2]),
-    /// Each end is a vertex's number or name.
+    /// Each end is a vertex's name, or the number that is drawn on it.
     AddEdge {
         from: String,
         to: String,
@@ -58,7 +58,64 @@ pub enum Edit {
     RemoveConstraint(usize),
 }
 
+impl Cell {
+    /// Where this cell is after an edit has removed a row, unless it went with that.
+    pub fn after(self, edit: &Edit) -> Option<Self> {
+        let moved = |index: usize, removed: usize| (index != removed).then(|| index - usize::from(index > removed));
+        Some(match (self, edit) {
+            (Self::Name(k), &Edit::RemoveVariable(gone)) => Self::Name(moved(k, gone)?),
+            (Self::Lowest(k), &Edit::RemoveVariable(gone)) => Self::Lowest(moved(k, gone)?),
+            (Self::Highest(k), &Edit::RemoveVariable(gone)) => Self::Highest(moved(k, gone)?),
+            (Self::VertexWeight(k), &Edit::RemoveVariable(gone)) => Self::VertexWeight(moved(k, gone)?),
+            (Self::X(k), &Edit::RemoveVariable(gone)) => Self::X(moved(k, gone)?),
+            (Self::Y(k), &Edit::RemoveVariable(gone)) => Self::Y(moved(k, gone)?),
+            (Self::EdgeWeight(i, j), &Edit::RemoveVariable(gone)) => Self::EdgeWeight(moved(i, gone)?, moved(j, gone)?),
+            (Self::EdgeWeight(i, j), &(Edit::RemoveEdge(a, b) | Edit::ToggleEdge(a, b)))
+                if (i, j) == (a.min(b), a.max(b)) =>
+            {
+                return None;
+            }
+            (Self::Objective(m), &Edit::RemoveObjective(gone)) => Self::Objective(moved(m, gone)?),
+            (Self::ObjectiveName(m), &Edit::RemoveObjective(gone)) => Self::ObjectiveName(moved(m, gone)?),
+            (Self::ConstraintName(k), &Edit::RemoveConstraint(gone)) => Self::ConstraintName(moved(k, gone)?),
+            (Self::ConstraintFormula(k), &Edit::RemoveConstraint(gone)) => Self::ConstraintFormula(moved(k, gone)?),
+            (Self::ConstraintBound(k), &Edit::RemoveConstraint(gone)) => Self::ConstraintBound(moved(k, gone)?),
+            _ => self,
+        })
+    }
+}
+
+/// How much of a problem an edit changes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Scope {
+    /// Names, the title or the layout. The Hamiltonian stays.
+    Labels,
+    /// A vertex has moved, and its edges have their new lengths.
+    Lengths,
+    Coefficients,
+    /// The same variables, on other qubits.
+    Ranges,
+    Variables,
+}
+
 impl Edit {
+    pub fn scope(&self, problem: &Problem) -> Scope {
+        let is_geometric = matches!(&problem.body, Body::Partition(graph) if graph.geometric);
+        match self {
+            Self::Type(Cell::Title | Cell::Name(_) | Cell::ObjectiveName(_) | Cell::ConstraintName(_), _)
+            | Self::Geometric(_) => Scope::Labels,
+            Self::Move(..) | Self::Type(Cell::X(_) | Cell::Y(_), _) if !is_geometric => Scope::Labels,
+            Self::Move(..) | Self::Type(Cell::X(_) | Cell::Y(_), _) => Scope::Lengths,
+            Self::Type(Cell::Lowest(_) | Cell::Highest(_), _) => Scope::Ranges,
+            Self::AddVariable
+            | Self::AddVariableFor(_)
+            | Self::AddVertexAt(_)
+            | Self::RemoveVariable(_)
+            | Self::PartCount(_) => Scope::Variables,
+            _ => Scope::Coefficients,
+        }
+    }
+
     /// Returns the changed problem; a refused edit leaves nothing half done.
     pub fn apply(&self, problem: &Problem) -> Result<Problem> {
         let mut changed = problem.clone();
@@ -116,7 +173,11 @@ impl Edit {
             Self::AddEdge { ref from, ref to, ref weight } => {
                 let (i, j) = (find_vertex(graph, from)?, find_vertex(graph, to)?);
                 if find_edge(graph, i, j).is_some() {
-                    refuse!("vertices {i} and {j} are joined already; change that edge’s weight in the table");
+                    refuse!(
+                        "{} and {} are joined already; change that edge’s weight in the table",
+                        quoted(from),
+                        quoted(to)
+                    );
                 }
                 graph.edges.push(Pair::new(i, j, parse_number(weight)?));
             }
@@ -254,10 +315,11 @@ fn non_empty(text: &str) -> Option<String> {
 }
 
 fn find_vertex(graph: &Graph, text: &str) -> Result<usize> {
-    let (text, n) = (text.trim(), graph.vertices.len());
-    let named = || graph.vertices.iter().position(|vertex| vertex.label.as_deref() == Some(text));
-    let found = text.parse().ok().filter(|&k| k < n).or_else(named);
-    found.ok_or_else(|| error!("there is no vertex {}; use a name, or a number from 0 to {}", quoted(text), n - 1))
+    let (text, names) = (text.trim(), graph.display_names());
+    let drawn =
+        || text.parse().ok().filter(|&k: &usize| names.get(k).is_some_and(|name| drawn_number(k, name) == text));
+    let found = names.iter().position(|name| name == text).or_else(drawn);
+    found.ok_or_else(|| error!("there is no vertex {}; use a name such as {}", quoted(text), quoted(&names[0])))
 }
 
 fn find_edge(graph: &Graph, i: usize, j: usize) -> Option<usize> {
@@ -278,10 +340,12 @@ fn move_vertex(graph: &mut Graph, vertex: usize, position: [f64; 2]) -> Result<(
 
 /// A complete geometric graph stays complete.
 fn add_vertex(graph: &mut Graph, position: Option<[f64; 2]>) {
-    let n = graph.vertices.len();
+    let (n, names) = (graph.vertices.len(), graph.display_names());
+    // Without a label it would go by its index, which another vertex may have as its name.
+    let label = (n..).map(|k| k.to_string()).find(|name| !names.contains(name)).filter(|name| *name != n.to_string());
     let points: Vec<[f64; 2]> = graph.vertices.iter().filter_map(|vertex| vertex.position).collect();
     let position = (points.len() == n).then(|| position.unwrap_or_else(|| layout::free_spot(&points)));
-    graph.vertices.push(Vertex { weight: 1.0, label: None, position });
+    graph.vertices.push(Vertex { weight: 1.0, label, position });
     if let Some(position) = position.filter(|_| graph.geometric && graph.edges.len() >= n * (n - 1) / 2) {
         graph.edges.extend((0..n).map(|k| Pair::new(k, n, distance(points[k], position))));
     }

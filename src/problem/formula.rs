@@ -33,7 +33,11 @@ pub fn write(function: &Function, names: &[String]) -> String {
             (false, false) => " + ",
             (false, true) => " - ",
         };
-        let factor = if weight.abs() == 1.0 && !product.is_empty() { String::new() } else { typed(weight.abs()) };
+        let factor = match typed(weight.abs()) {
+            _ if weight.abs() == 1.0 && !product.is_empty() => String::new(),
+            short if variable_in_number(&short, names).is_some() => weight.abs().to_string(),
+            short => short,
+        };
         text += format!("{factor} {product}").trim();
     }
     if text.is_empty() { "0".into() } else { text }
@@ -75,6 +79,13 @@ pub fn number_length(text: &str) -> usize {
     let Some(exponent) = text[mantissa..].strip_prefix(['e', 'E']).filter(|_| mantissa > 0) else { return mantissa };
     let unsigned = exponent.strip_prefix(['+', '-']).unwrap_or(exponent);
     if digits(unsigned) == 0 { mantissa } else { text.len() - unsigned.len() + digits(unsigned) }
+}
+
+/// Where the exponent of the number at the start of a text could as well be a variable: the digits before it, and its name.
+fn variable_in_number<'a>(text: &'a str, names: &[String]) -> Option<(&'a str, &'a str)> {
+    let (mantissa, rest) = text.split_at(text[..number_length(text)].find(['e', 'E'])?);
+    let name = &rest[..name_length(rest)];
+    names.iter().any(|known| known == name).then_some((mantissa, name))
 }
 
 struct Parser<'a> {
@@ -164,6 +175,13 @@ impl<'a> Parser<'a> {
 
     fn factor(&mut self) -> Result<Polynomial> {
         let (start, digits) = (self.rest, number_length(self.rest));
+        if let Some((mantissa, name)) = variable_in_number(start, self.names) {
+            refuse!(
+                "{} could be one number, or hold the variable {}; write the number without an exponent, or {mantissa} {name} with a space",
+                quoted(&start[..digits]),
+                quoted(name)
+            );
+        }
         if digits > 0 {
             return parse_number(self.take(digits)).map(number);
         }
@@ -209,7 +227,10 @@ impl<'a> Parser<'a> {
             0 => refuse!("expected a variable at {}; {EXAMPLE}", quoted(self.rest)),
             length => self.take(length).to_owned(),
         };
-        self.names.iter().position(|known| *known == name).ok_or_else(|| {
+        // A text box turns every line end into a line feed.
+        let as_typed = |known: &String| known.replace("\r\n", "\n").replace('\r', "\n") == name;
+        let exact = self.names.iter().position(|known| *known == name);
+        exact.or_else(|| self.names.iter().position(as_typed)).ok_or_else(|| {
             let example = quoted(&self.names[0]);
             self.unknown = Some(name.clone());
             error!("{} is not a variable of this problem; add it, or use one such as {example}", quoted(&name))
@@ -260,6 +281,23 @@ mod tests {
         }
         let pairs = vec![Pair::new(0, 0, 1.0), Pair::new(0, 1, 2.0), Pair::new(1, 1, 1.0)];
         assert_eq!(parse("(tent + e1 - 1)^2", &names()), Ok(Function::new(1.0, vec![-2.0, -2.0, 0.0], pairs)));
+    }
+
+    #[test]
+    fn an_exponent_that_could_be_a_variable_is_asked_about_and_never_written() {
+        let names = ["a", "e", "k", "e3"].map(String::from);
+        for text in ["10a+6e+3k", "6e-3 k", "2e3"] {
+            assert!(parse(text, &names).unwrap_err().to_string().contains("could be one number, or hold the variable"));
+        }
+        assert_eq!(parse("10a+6 e+3k + 2e4", &names), Ok(Function::new(2e4, vec![10.0, 6.0, 3.0, 0.0], Vec::new())));
+        let tiny = Function::new(1e30, vec![1e-9, 0.0, 0.0, 0.0], Vec::new());
+        assert_eq!(parse(&write(&tiny, &names), &names), Ok(tiny));
+    }
+
+    #[test]
+    fn a_name_with_a_carriage_return_survives_a_text_box() {
+        let (names, function) = (["a\rb".to_owned()], Function::new(0.0, vec![2.0], Vec::new()));
+        assert_eq!(parse(&write(&function, &names).replace('\r', "\n"), &names), Ok(function));
     }
 
     #[test]

@@ -84,3 +84,12 @@ impl Graph {
         vertices.chain(self.edges.iter().map(|edge| edge.end_count() * edge.weight)).filter(|&w| w < 0.0).sum()
     }
 }
+
+/// The text inside a vertex: a short name, or else its index, unless that could be taken for a name.
+pub fn drawn_number(vertex: usize, name: &str) -> String {
+    match name.parse::<usize>() {
+        _ if name.chars().count() <= 2 => name.into(),
+        Ok(number) if number != vertex => String::new(),
+        _ => vertex.to_string(),
+    }
+}

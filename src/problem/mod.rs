@@ -25,7 +25,7 @@ mod value;
 pub use bits::Bits;
 pub use encoding::{VariableEncoding, qubit_names};
 pub use function::{Domain, Function, Pair};
-pub use graph::{Graph, Vertex, distance};
+pub use graph::{Graph, Vertex, distance, drawn_number};
 pub use model::{Constraint, Derived, Model, Relation, Sense};
 pub use parts::PartCount;
 pub use product::{Factors, Product};

@@ -45,5 +45,5 @@ fn a_graph_can_be_drawn_from_one_vertex() {
     assert_eq!((graph.vertices[2].position, &graph.edges[..]), (Some([0.0, 1.0]), &[Pair::new(0, 1, 1.0)][..]));
     let refused =
         |to: &str| AddEdge { from: "0".into(), to: to.into(), weight: "1".into() }.apply(&problem).unwrap_err();
-    assert!(refused("1").reason.contains("joined already") && refused("3").reason.contains("from 0 to 2"));
+    assert!(refused("1").reason.contains("joined already") && refused("3").reason.contains("use a name such as \"0\""));
 }

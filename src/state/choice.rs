@@ -8,8 +8,9 @@ use crate::formats::export::Format;
 use crate::formats::packed::Packed;
 use crate::formulate::shift::ShiftRule;
 use crate::formulate::{Formulation, FormulationKind, MoqaParameters};
-use crate::job::Example;
 use crate::job::columns::Order;
+use crate::job::{Changed, Example};
+use crate::problem::edit::Scope;
 use crate::problem::generate::{Family, Generator};
 use crate::problem::{BitOrder, Bits};
 use crate::simulate::Algorithm;
@@ -53,11 +54,7 @@ pub enum Choice {
     Level(f64),
     Start(Start),
     Opened(Packed),
-    /// `keeps_variables` says whether the reader's own state still fits it.
-    Edited {
-        problem: Packed,
-        keeps_variables: bool,
-    },
+    Edited(Changed),
     Size(usize),
     Seed(u32),
     Objectives(usize),
@@ -118,8 +115,17 @@ impl State {
     /// Drops whatever no longer fits the choice, and refuses one that is out of range.
     pub fn choosing(&self, choice: Choice) -> Result<Self> {
         let mut next = self.clone();
-        let is_edit = matches!(choice, Choice::Edited { .. } | Choice::Penalty(_));
+        let is_edit = matches!(choice, Choice::Edited(_) | Choice::Penalty(_));
+        let keeps_numbers = match choice {
+            Choice::Edited(Changed { scope: Scope::Labels, .. }) => true,
+            // A nudge changes little, and the verdict shows whether they still hold.
+            Choice::Edited(Changed { scope: Scope::Lengths, .. }) => !self.options.is_blind,
+            _ => false,
+        };
         next.take(choice);
+        if keeps_numbers {
+            return Ok(next);
+        }
         if next.source() != self.source() {
             next.leave_chosen_numbers(is_edit);
         }
@@ -140,10 +146,12 @@ impl State {
                 self.take(Choice::Automatic);
                 self.view = if self.view == View::Quantum { View::Quantum } else { View::Explore };
             }
-            Choice::Edited { problem, keeps_variables } => {
+            Choice::Edited(Changed { problem, scope, bits }) => {
                 (self.problem, self.example, self.generator.parts) = (Some(problem), None, None);
-                if !keeps_variables {
-                    self.leave_state();
+                match (scope, bits) {
+                    (Scope::Labels | Scope::Lengths | Scope::Coefficients, _) => {}
+                    (_, Some(bits)) => (self.bits, self.zoom) = (Some(bits), None),
+                    (Scope::Ranges | Scope::Variables, None) => self.leave_state(),
                 }
             }
             Choice::Size(n) => self.generator.n = n,
@@ -197,7 +205,7 @@ impl State {
                 let gammas = resized(&self.algorithm.angles.gammas, betas.len());
                 self.take(Choice::Angles(Angles { gammas, betas }));
             }
-            Choice::StudyName(name) => self.study_name = name,
+            Choice::StudyName(name) => self.choose_study(name),
             Choice::Study(study) => self.study = study,
             Choice::CompareShifts(on) => self.study_compare = on,
             Choice::Overlay(on) => self.study_overlay = on,
@@ -236,6 +244,18 @@ impl State {
         } else {
             (AutoOr::Given(ShiftRule::Spectral), Prepare::Off)
         };
+    }
+
+    /// Figure 6 has a size and a family of its own.
+    fn choose_study(&mut self, name: Option<StudyName>) {
+        let (figure, opening) = (Study::new(StudyName::Gap), Self::default().study);
+        if name == Some(StudyName::Gap) {
+            self.study.sizes = figure.sizes();
+            self.study.generator = Generator { seed: self.study.generator.seed, ..figure.generator };
+        } else if self.study_name == Some(StudyName::Gap) && self.study.sizes == figure.sizes() {
+            self.study.sizes = opening.sizes;
+        }
+        self.study_name = name;
     }
 
     fn start_from(&mut self, start: Start) {
@@ -326,6 +346,21 @@ mod tests {
         ] {
             assert_eq!(after(link, choice), State::from_link(expected).0);
         }
+    }
+
+    #[test]
+    fn figure_6_from_the_menu_has_its_own_size_and_family() {
+        let state = after("view=studies&study=custom&study-kind=constrained", Choice::StudyName(Some(StudyName::Gap)));
+        assert_eq!(
+            state.gap_studies(),
+            State::from_link("view=studies")
+                .0
+                .gap_studies()
+                .into_iter()
+                .map(|study| Study { sizes: vec![12], ..study })
+                .collect::<Vec<_>>()
+        );
+        assert_eq!(state.choosing(Choice::StudyName(None)).unwrap().study.sizes, [4, 8, 12]);
     }
 
     #[test]

@@ -1,6 +1,7 @@
 //! The edits that wait for the engine, and the typed text that it refused.
 
 use crate::base::Error;
+use crate::job::Source;
 use crate::problem::edit::{Cell, Edit};
 use std::collections::VecDeque;
 
@@ -9,7 +10,8 @@ use std::collections::VecDeque;
 pub struct Edits {
     waiting: VecDeque<Edit>,
     refused: Vec<Refused>,
-    ends_in_refusal: bool,
+    /// What was refused in problems that are no longer on screen, for when they come back.
+    left: Vec<(Source, Vec<Refused>)>,
 }
 
 /// Typed text that the engine refused. It stays in its cell, marked as not in use, until it is corrected, undone,
@@ -19,6 +21,8 @@ pub struct Refused {
     pub cell: Cell,
     pub text: String,
     pub error: Error,
+    /// Whether nothing was changed since it was typed, so that Undo takes it first.
+    is_latest: bool,
 }
 
 impl Edits {
@@ -38,8 +42,10 @@ impl Edits {
         self.waiting.len() == 1
     }
 
-    pub fn accept(&mut self) {
-        self.ends_in_refusal = false;
+    /// The running edit has changed the problem `before`.
+    pub fn accept(&mut self, before: &Source) {
+        self.remember(before);
+        self.note_a_later_step();
         match self.waiting.pop_front() {
             Some(Edit::Type(cell, _)) => {
                 self.refused.retain(|refused| refused.cell != cell);
@@ -48,15 +54,38 @@ impl Edits {
                 }
             }
             Some(Edit::AddVariable | Edit::AddVariableFor(_)) => self.retry_formulas(),
-            // The rows below move up, so refused text would end up in the wrong cell.
-            Some(Edit::RemoveVariable(_) | Edit::RemoveObjective(_) | Edit::RemoveConstraint(_)) => {
-                self.refused.clear()
+            Some(edit) => {
+                self.refused.retain_mut(|refused| refused.cell.after(&edit).map(|cell| refused.cell = cell).is_some())
             }
-            Some(Edit::RemoveEdge(..) | Edit::ToggleEdge(..)) => {
-                self.refused.retain(|refused| !matches!(refused.cell, Cell::EdgeWeight(..)))
-            }
-            _ => {}
+            None => {}
         }
+    }
+
+    fn remember(&mut self, source: &Source) {
+        self.left.retain(|(known, _)| !known.is_same_problem(source));
+        self.left.extend((!self.refused.is_empty()).then(|| (source.clone(), self.refused.clone())));
+    }
+
+    /// Something other than an edit has put another problem on screen.
+    pub fn change_problem(&mut self, from: &Source, to: &Source) {
+        self.remember(from);
+        self.waiting.clear();
+        self.refused = self
+            .left
+            .iter()
+            .find(|(known, _)| known.is_same_problem(to))
+            .map(|left| left.1.clone())
+            .unwrap_or_default();
+    }
+
+    pub fn note_a_later_step(&mut self) {
+        self.refused.iter_mut().for_each(|refused| refused.is_latest = false);
+    }
+
+    /// Takes back the last refused text, if it is the last thing that was done or the only one left. Says whether it did.
+    pub fn undo(&mut self, has_other_steps: bool) -> bool {
+        let last = self.refused.iter().rposition(|refused| refused.is_latest || !has_other_steps);
+        last.map(|place| self.refused.remove(place)).is_some()
     }
 
     fn refused_formulas(&self) -> impl Iterator<Item = &Refused> {
@@ -85,19 +114,14 @@ impl Edits {
     pub fn refuse(&mut self, error: Error) -> Option<Error> {
         let Some(Edit::Type(cell, text)) = self.waiting.pop_front() else { return Some(error) };
         // An automatic retry of the same text does not count as the user's action.
-        self.ends_in_refusal = self.refused(cell).is_none_or(|earlier| earlier.text != text);
+        let is_latest = self.refused(cell).is_none_or(|earlier| earlier.is_latest || earlier.text != text);
         self.refused.retain(|refused| refused.cell != cell);
-        self.refused.push(Refused { cell, text, error });
+        self.refused.push(Refused { cell, text, error, is_latest });
         None
     }
 
     pub fn refused(&self, cell: Cell) -> Option<&Refused> {
         self.refused.iter().find(|refused| refused.cell == cell)
-    }
-
-    /// Whether the last thing that the user did was to type text that was refused.
-    pub fn ends_in_refusal(&self) -> bool {
-        self.ends_in_refusal
     }
 
     pub fn has_refused(&self) -> bool {
@@ -108,16 +132,20 @@ impl Edits {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::job::{Example, Source};
+    use crate::job::Example;
     use crate::problem::{Problem, formula};
+
+    fn source(problem: &Problem) -> Source {
+        Source::Packed(crate::formats::packed::Packed::new(problem).unwrap(), Default::default())
+    }
 
     fn apply_until_idle(edits: &mut Edits, problem: &mut Problem, edit: Edit) {
         edits.push(edit);
         while let Some(outcome) = edits.next().map(|edit| edit.apply(problem)) {
             match outcome {
                 Ok(changed) => {
-                    *problem = changed;
-                    edits.accept();
+                    let before = source(&std::mem::replace(problem, changed));
+                    edits.accept(&before);
                 }
                 Err(error) => drop(edits.refuse(error)),
             }
@@ -129,9 +157,8 @@ mod tests {
         let (mut edits, mut problem) =
             (Edits::default(), Source::Example(Example::BlankModel, Default::default()).problem().unwrap());
         apply_until_idle(&mut edits, &mut problem, Edit::Type(Cell::Objective(0), "a + 2 z".into()));
-        assert!(edits.ends_in_refusal());
         apply_until_idle(&mut edits, &mut problem, Edit::AddVariable);
-        assert!(!edits.ends_in_refusal());
+        assert!(!edits.undo(true));
         assert_eq!(edits.refused(Cell::Objective(0)).map(|refused| refused.text.as_str()), Some("a + 2 z"));
         apply_until_idle(&mut edits, &mut problem, Edit::Type(Cell::Name(2), "z".into()));
         let model = problem.model().unwrap();
@@ -150,6 +177,19 @@ mod tests {
             assert_eq!(edits.has_refused(), is_refused);
         }
         assert_eq!(problem.model().unwrap().display_names(), ["a", "b", "z", "big tent", "x4"]);
+    }
+
+    #[test]
+    fn refused_text_moves_with_its_row_and_comes_back_with_its_problem() {
+        let (mut edits, mut problem) =
+            (Edits::default(), Source::Example(Example::Scenarios, Default::default()).problem().unwrap());
+        let (before, rows) =
+            (source(&problem), |edits: &Edits| [1, 2].map(|m| edits.refused(Cell::Objective(m)).is_some()));
+        apply_until_idle(&mut edits, &mut problem, Edit::Type(Cell::Objective(2), "2 wheet".into()));
+        apply_until_idle(&mut edits, &mut problem, Edit::RemoveObjective(0));
+        assert!(rows(&edits) == [true, false] && !edits.undo(true));
+        edits.change_problem(&source(&problem), &before);
+        assert!(rows(&edits) == [false, true] && edits.undo(true) && !edits.has_refused());
     }
 
     #[test]

@@ -6,7 +6,7 @@ test("a graph can be edited, and every edit undone", async ({ moqa, page }) => {
   await moqa.press("Edit");
   await moqa.press("Add vertex");
   await moqa.type("Name of variable 3", "Depot");
-  await moqa.type("Weight of vertex 3", "−1.5");
+  await moqa.type("Weight of vertex Depot", "−1.5");
   await moqa.type("To, new edge", "Depot");
   await moqa.press("Add edge");
   await moqa.type("Weight of edge 0 – 1", 9);

@@ -12,7 +12,7 @@ use crate::base::math::{Magnitudes, largest, smallest};
 use crate::base::text::{counted, rounded, shortened};
 use crate::formats::sheet::{Cell, Sheet};
 use crate::job::describe::{GraphView, Inspection};
-use crate::problem::{Pair, distance};
+use crate::problem::{Pair, distance, drawn_number};
 use labels::LabelLayout;
 
 /// Up to this many edges, whole weights are shown, so that the loads can be added up by hand.
@@ -84,7 +84,7 @@ impl CutGraph<'_> {
         let focus = focus.filter(|&vertex| vertex < pixels.len());
         let node = |(vertex, (&at, name)): (usize, (&Point, &String))| {
             let Side { name: side, ink, marker } = self.side(vertex);
-            let text = if name.chars().count() <= 2 { shortened(name, 2) } else { vertex.to_string() };
+            let text = shortened(&drawn_number(vertex, name), 4);
             Node { at, side, ink, marker, text: if radius >= SMALLEST_RADIUS_WITH_TEXT { text } else { String::new() } }
         };
         let mut labels = LabelLayout::avoiding(pixels, radius, size, self.text_width);

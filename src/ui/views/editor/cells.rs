@@ -1,12 +1,11 @@
 //! What the editor's tables are made of.
 
-use crate::base::text::sentence;
-use crate::base::text::{typed, typed_to};
+use crate::base::text::{sentence, shortened, typed, typed_to};
 use crate::job::describe::{Description, FunctionView};
 use crate::problem::edit::{Cell, Edit};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Icon, IconButton, TextField};
-use crate::ui::work::use_scene;
+use crate::ui::work::{Scene, use_scene};
 use leptos::html::Div;
 use leptos::prelude::*;
 
@@ -38,17 +37,27 @@ fn text(problem: &Description, cell: Cell) -> Option<String> {
     }
 }
 
-fn label(cell: Cell) -> String {
+/// As the user knows it.
+pub fn vertex_name(scene: Scene, vertex: usize) -> String {
+    let name = scene.description.get().and_then(|problem| Some(shortened(problem.names.get(vertex)?, 20)));
+    name.unwrap_or_else(|| vertex.to_string())
+}
+
+pub fn edge_name(scene: Scene, i: usize, j: usize) -> String {
+    format!("{} – {}", vertex_name(scene, i), vertex_name(scene, j))
+}
+
+fn label(cell: Cell, scene: Scene) -> String {
     match cell {
         Cell::Title => "Title".into(),
         Cell::Name(k) => format!("Name of variable {k}"),
         Cell::Lowest(k) => format!("Lowest value of variable {k}"),
         Cell::Highest(k) => format!("Highest value of variable {k}"),
         Cell::ObjectiveName(m) => format!("Name of objective {m}"),
-        Cell::VertexWeight(k) => format!("Weight of vertex {k}"),
-        Cell::X(k) => format!("x of vertex {k}"),
-        Cell::Y(k) => format!("y of vertex {k}"),
-        Cell::EdgeWeight(i, j) => format!("Weight of edge {i} – {j}"),
+        Cell::VertexWeight(k) => format!("Weight of vertex {}", vertex_name(scene, k)),
+        Cell::X(k) => format!("x of vertex {}", vertex_name(scene, k)),
+        Cell::Y(k) => format!("y of vertex {}", vertex_name(scene, k)),
+        Cell::EdgeWeight(i, j) => format!("Weight of edge {}", edge_name(scene, i, j)),
         Cell::Objective(m) => format!("Objective {m}"),
         Cell::ConstraintName(k) => format!("Name of constraint {k}"),
         Cell::ConstraintFormula(k) => format!("Constraint {k}"),
@@ -76,7 +85,7 @@ pub fn CellField(cell: Cell) -> impl IntoView {
     };
     view! {
         <TextField
-            label=label(cell)
+            label=Signal::derive(move || label(cell, scene))
             class
             placeholder
             multiline=matches!(cell, Cell::Objective(_) | Cell::ConstraintFormula(_))
@@ -110,11 +119,11 @@ pub fn EditButton(text: &'static str, edit: Edit) -> impl IntoView {
 }
 
 #[component]
-pub fn RemoveCell(what: String, edit: Edit) -> impl IntoView {
+pub fn RemoveCell(#[prop(into)] what: Signal<String>, edit: Edit) -> impl IntoView {
     let app = use_app();
     view! {
         <td>
-            <IconButton icon=Icon::Close label=format!("Remove {what}") on_press=move || app.edit(edit.clone()) />
+            <IconButton icon=Icon::Close label=Signal::derive(move || format!("Remove {}", what.get())) on_press=move || app.edit(edit.clone()) />
         </td>
     }
 }

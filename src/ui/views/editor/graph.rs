@@ -1,6 +1,6 @@
 //! A graph's vertices and edges as tables.
 
-use super::cells::{CellField, EditButton, Paging, RemoveCell, ShowMore};
+use super::cells::{CellField, EditButton, Paging, RemoveCell, ShowMore, edge_name, vertex_name};
 use crate::problem::edit::{Cell, Edit};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Captioned, Card, Checkbox, Table, TextField};
@@ -26,18 +26,17 @@ fn Vertices() -> impl IntoView {
     };
     view! {
         <Card
-            title="Vertices"
+            title="Vertices" shows=[]
             lead="A side’s load is its vertices’ weights, plus its inside edges counted at both ends."
         >
             <Table
                 class:vertex-rows=true
                 node_ref=paging.table
                 label="Vertices"
-                headings=["Vertex", "Name", "Weight", "x", "y", "Remove"].map(String::from)
+                headings=["Vertex", "Weight", "x", "y", "Remove"].map(String::from)
             >
                 <For each=move || 0..paging.shown() key=|&k| k let:k>
                     <tr>
-                        <td>{k.to_string()}</td>
                         {[Cell::Name(k), Cell::VertexWeight(k), Cell::X(k), Cell::Y(k)]
                             .into_iter()
                             .map(|cell| {
@@ -48,7 +47,7 @@ fn Vertices() -> impl IntoView {
                                 }
                             })
                             .collect_view()}
-                        <RemoveCell what=format!("vertex {k}") edit=Edit::RemoveVariable(k) />
+                        <RemoveCell what=Signal::derive(move || format!("vertex {}", vertex_name(scene, k))) edit=Edit::RemoveVariable(k) />
                     </tr>
                 </For>
             </Table>
@@ -79,19 +78,19 @@ fn Edges() -> impl IntoView {
             .map(|edge| edge.ends())
             .collect::<Vec<_>>()
     };
-    let row = |(i, j): (usize, usize)| {
+    let row = move |(i, j): (usize, usize)| {
         view! {
             <tr>
-                <td>{format!("{i} – {j}")}</td>
+                <td>{move || edge_name(scene, i, j)}</td>
                 <td>
                     <CellField cell=Cell::EdgeWeight(i, j) />
                 </td>
-                <RemoveCell what=format!("edge {i} – {j}") edit=Edit::RemoveEdge(i, j) />
+                <RemoveCell what=Signal::derive(move || format!("edge {}", edge_name(scene, i, j))) edit=Edit::RemoveEdge(i, j) />
             </tr>
         }
     };
     view! {
-        <Card title="Edges" lead="An edge that is cut costs nothing.">
+        <Card title="Edges" shows=[] lead="An edge that is cut costs nothing.">
             <Table label="Edges" headings=["Edge", "Weight", "Remove"].map(String::from)>
                 <For each=shown key=|&ends| ends children=row />
             </Table>
@@ -105,9 +104,9 @@ fn Edges() -> impl IntoView {
 
 #[component]
 fn NewEdge() -> impl IntoView {
-    let app = use_app();
-    let (from, to, weight) =
-        (RwSignal::new("0".to_owned()), RwSignal::new("1".to_owned()), RwSignal::new("1".to_owned()));
+    let (app, scene) = (use_app(), use_scene());
+    let [from, to] = [0, 1].map(|vertex| RwSignal::new(untrack(|| vertex_name(scene, vertex))));
+    let weight = RwSignal::new("1".to_owned());
     let field = |caption: &'static str, value: RwSignal<String>| {
         let on_commit = move |text: String| value.try_set(text).is_none();
         view! {
