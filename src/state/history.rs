@@ -1,10 +1,12 @@
 //! The present state, with the steps that can be undone. It decides what the link says, and when that is a new entry.
 
 use super::choice::Choice;
-use super::{State, View};
+use super::lesson::Step;
+use super::{Answers, State, View};
 use crate::formats::packed::Packed;
 use crate::formulate::Formulation;
 use crate::tune::ParameterSet;
+use std::collections::BTreeMap;
 use std::mem::Discriminant;
 
 /// Changes of one kind within this time are one step, as when a key repeats.
@@ -21,6 +23,8 @@ pub type Gesture = Discriminant<Choice>;
 pub enum Entry {
     New,
     Same,
+    /// One that is there already, so many steps forward or back.
+    Existing(i32),
 }
 
 pub struct History {
@@ -33,34 +37,80 @@ pub struct History {
     is_holding: bool,
     /// The problems that are too long for a link, so that Back still finds them.
     held: Vec<Packed>,
+    /// The states of the browser's entries by their positions, so that Undo and Back can take the same way.
+    entries: BTreeMap<i32, State>,
+    position: i32,
+    /// How each view and each step of the lesson was left, the latest last.
+    left: Vec<State>,
 }
 
 impl History {
     /// Also returns a notice for each part of the link that had to be passed over.
-    pub fn opening(link: &str) -> (Self, Vec<String>) {
+    pub fn opening(link: &str, position: i32) -> (Self, Vec<String>) {
         let (present, notices) = read(link, &[]);
-        (
-            Self {
-                present,
-                undone: Vec::new(),
-                redone: Vec::new(),
-                gesture: None,
-                is_holding: false,
-                held: Vec::new(),
-            },
-            notices,
-        )
+        let (undone, redone, held, left, entries) = Default::default();
+        (Self { present, undone, redone, gesture: None, is_holding: false, held, entries, position, left }, notices)
     }
 
     pub fn present(&self) -> &State {
         &self.present
     }
 
-    /// The reader went back or forward, or typed a link.
-    pub fn follow(&mut self, link: &str) -> Vec<String> {
+    /// Of the present entry in the browser's history.
+    pub fn position(&self) -> i32 {
+        self.position
+    }
+
+    /// The reader went back or forward to a position, or typed a link. Going back to a step undoes those after it.
+    pub fn follow(&mut self, link: &str, position: Option<i32>) -> Vec<String> {
         let (state, notices) = read(link, &self.held);
-        self.enter(state, None, 0.0);
+        let Some(position) = position else {
+            let answers = if state.answers == Answers::default() { &self.present } else { &state }.answers.clone();
+            if self.enter(State { answers, ..state }, None, 0.0).is_none() {
+                self.add_entry(self.present.clone());
+            }
+            return notices;
+        };
+        let is_back = position < self.position;
+        self.move_to(position);
+        let state = self.entries.get(&position).cloned().unwrap_or(state);
+        let state = State { answers: self.present.answers.clone(), ..state };
+        let steps = if is_back { &self.undone } else { &self.redone };
+        match steps.iter().rev().position(|step| is_same_work(step, &state)) {
+            Some(skipped) if !is_navigation(&self.present, &state) => (0..=skipped).for_each(|_| self.retrace(is_back)),
+            _ => self.replace(state, Entry::New),
+        }
+        self.gesture = None;
         notices
+    }
+
+    /// The page on another view. The lesson brings its own problems, and Cost its own effort.
+    pub fn going_to(&self, view: View) -> State {
+        let now = &self.present;
+        let latest = |is_wanted: fn(View) -> bool| self.left.iter().chain([now]).rfind(|state| is_wanted(state.view));
+        let next = match view {
+            View::Learn => self.at_step(now.step),
+            _ => latest(|view| view != View::Learn).cloned().unwrap_or_else(|| State::from_link("").0),
+        };
+        let algorithm = match view {
+            View::Learn => next.algorithm.clone(),
+            View::Cost => latest(|view| view == View::Cost).map(|cost| cost.algorithm.clone()).unwrap_or_default(),
+            _ => latest(|view| !matches!(view, View::Cost | View::Learn)).unwrap_or(&next).algorithm.clone(),
+        };
+        let next = State { view, step: now.step, algorithm, ..next }.for_reader_of(now);
+        if view == View::Quantum { State { algorithm: next.algorithm(), ..next } } else { next }
+    }
+
+    /// A step of the lesson as it was left.
+    pub fn at_step(&self, step: Step) -> State {
+        let left =
+            self.left.iter().chain([&self.present]).rfind(|state| state.view == View::Learn && state.step == step);
+        left.cloned().unwrap_or_else(|| step.state()).for_reader_of(&self.present)
+    }
+
+    /// An answer is no step to undo.
+    pub fn answer(&mut self, name: &str, typed: &str) {
+        self.present.answers.set(name, typed);
     }
 
     /// `None` where nothing changes.
@@ -78,18 +128,39 @@ impl History {
         {
             self.held.push(problem.clone());
         }
+        if entry == Entry::New {
+            self.add_entry(self.present.clone());
+        }
+        self.replace(next, entry);
+        Some(entry)
+    }
+
+    /// `before` stays in the entry that is left.
+    fn add_entry(&mut self, before: State) {
+        self.entries.insert(self.position, before);
+        self.position += 1;
+        let kept = self.position - UNDO_STEPS as i32..self.position;
+        self.entries.retain(|position, _| kept.contains(position));
+    }
+
+    fn move_to(&mut self, position: i32) {
+        self.entries.insert(std::mem::replace(&mut self.position, position), self.present.clone());
+    }
+
+    fn replace(&mut self, next: State, entry: Entry) {
         let before = std::mem::replace(&mut self.present, next);
+        self.left.retain(|other| other.view != before.view || (other.view == View::Learn && other.step != before.step));
+        self.left.push(before.clone());
         if is_navigation(&before, &self.present) {
             // What was tried in one step of the lesson stays there.
             [&mut self.undone, &mut self.redone]
                 .into_iter()
                 .for_each(|steps| steps.retain(|state| state.view != View::Learn));
-        } else if entry == Entry::New {
+        } else if entry == Entry::New && before != self.present {
             self.undone.drain(..self.undone.len().saturating_sub(UNDO_STEPS - 1));
             self.undone.push(before);
             self.redone.clear();
         }
-        Some(entry)
     }
 
     /// Leaves out a problem that cannot be read, with no step to undo.
@@ -125,23 +196,38 @@ impl History {
     }
 
     pub fn undo(&mut self) -> Option<Entry> {
-        let earlier = self.can_undo().then(|| self.undone.pop())??;
-        let left = self.return_to(earlier);
-        self.redone.push(left);
-        Some(Entry::New)
+        self.can_undo().then(|| self.retrace_with_entry(true))
     }
 
     pub fn redo(&mut self) -> Option<Entry> {
-        let later = self.can_redo().then(|| self.redone.pop())??;
-        let left = self.return_to(later);
-        self.undone.push(left);
-        Some(Entry::New)
+        self.can_redo().then(|| self.retrace_with_entry(false))
     }
 
-    fn return_to(&mut self, state: State) -> State {
-        let theme = self.present.theme;
+    /// Goes to the entry that has the state, if the browser still has one.
+    fn retrace_with_entry(&mut self, is_back: bool) -> Entry {
+        let (before, from) = (self.present.clone(), self.position);
+        self.retrace(is_back);
+        let same =
+            self.entries.iter().filter(|(_, state)| is_same_work(state, &self.present)).map(|(&position, _)| position);
+        let Some(position) = same
+            .filter(|&position| position != from && (position < from) == is_back)
+            .min_by_key(|position| (position - from).abs())
+        else {
+            self.add_entry(before);
+            return Entry::New;
+        };
+        self.entries.insert(from, before);
+        self.position = position;
+        Entry::Existing(position - from)
+    }
+
+    fn retrace(&mut self, is_back: bool) {
+        let (from, to) =
+            if is_back { (&mut self.undone, &mut self.redone) } else { (&mut self.redone, &mut self.undone) };
+        if let Some(state) = from.pop().map(|state| state.for_reader_of(&self.present)) {
+            to.push(std::mem::replace(&mut self.present, state));
+        }
         self.gesture = None;
-        std::mem::replace(&mut self.present, State { theme, ..state })
     }
 
     pub fn link(&self) -> String {
@@ -162,6 +248,10 @@ fn read(link: &str, held: &[Packed]) -> (State, Vec<String>) {
     (State { problem, ..state }, notices)
 }
 
+fn is_same_work(a: &State, b: &State) -> bool {
+    a.clone().for_reader_of(b) == *b
+}
+
 /// Looking elsewhere is nothing to undo.
 fn is_navigation(before: &State, after: &State) -> bool {
     let crosses_lesson = [before.view, after.view].contains(&View::Learn);
@@ -180,13 +270,13 @@ mod tests {
         history.enter(history.present().choosing(choice).unwrap(), gesture, milliseconds)
     }
 
-    fn go(history: &mut History, view: View, outside_lesson: &State) {
-        history.enter(history.present().going_to(view, outside_lesson), None, 0.0);
+    fn go(history: &mut History, view: View) {
+        history.enter(history.going_to(view), None, 0.0);
     }
 
     #[test]
     fn a_drag_is_one_step_however_long_it_pauses() {
-        let (mut history, _) = History::opening("");
+        let (mut history, _) = History::opening("", 0);
         history.hold(true);
         let entries =
             [(3, 0.0), (4, 100.0), (4, 200.0), (5, 9000.0)].map(|(p, when)| choose(&mut history, Choice::P(p), when));
@@ -201,7 +291,7 @@ mod tests {
 
     #[test]
     fn a_new_step_ends_what_could_be_redone() {
-        let (mut history, _) = History::opening("");
+        let (mut history, _) = History::opening("", 0);
         choose(&mut history, Choice::P(3), 0.0);
         history.undo();
         assert!(history.redo().is_some() && history.link().contains("&p=3&"));
@@ -212,27 +302,51 @@ mod tests {
 
     #[test]
     fn other_views_and_the_lesson_leave_the_steps_as_they_were() {
-        let (mut history, _) = History::opening("example=vans");
+        let (mut history, _) = History::opening("example=vans", 0);
         choose(&mut history, Choice::P(7), 0.0);
         let outside = history.present().clone();
-        go(&mut history, View::Cost, &outside);
-        go(&mut history, View::Learn, &outside);
+        go(&mut history, View::Cost);
+        go(&mut history, View::Learn);
         assert!(!history.can_undo());
         choose(&mut history, Choice::P(9), 0.0);
-        go(&mut history, View::Explore, &outside);
+        go(&mut history, View::Explore);
         assert_eq!(history.present(), &outside);
         history.undo();
         assert!(history.present().options.p.given() == Some(2) && !history.can_undo());
     }
 
     #[test]
+    fn undo_and_back_take_the_same_way() {
+        let (mut history, _) = History::opening("p=1", 0);
+        (2..=5).for_each(|p| _ = choose(&mut history, Choice::P(p), 1000.0 * f64::from(p)));
+        let p = |history: &History| history.present().options.p.given().unwrap();
+        assert_eq!((history.undo(), p(&history)), (Some(Entry::Existing(-1)), 4));
+        history.follow("p=2", Some(1));
+        assert_eq!((history.undo(), p(&history), history.can_undo()), (Some(Entry::Existing(-1)), 1, false));
+        history.follow("p=2", Some(1));
+        assert_eq!((history.redo(), p(&history)), (Some(Entry::Existing(1)), 3));
+    }
+
+    #[test]
+    fn cost_and_quantum_keep_their_own_efforts_and_a_step_its_slider() {
+        let (mut history, _) = History::opening("view=quantum&anneal=4", 0);
+        go(&mut history, View::Cost);
+        assert_eq!(history.present().algorithm, State::default().algorithm);
+        assert_eq!(history.going_to(View::Quantum).algorithm.anneal, Some(4.0));
+        history.enter(history.at_step(Step::Norms), None, 0.0);
+        choose(&mut history, Choice::P(7), 0.0);
+        history.enter(history.at_step(Step::Shift), None, 0.0);
+        assert_eq!(history.at_step(Step::Norms).options.p.given(), Some(7));
+    }
+
+    #[test]
     fn a_problem_too_long_for_a_link_is_found_again_by_back_but_not_after_a_reload() {
-        let (mut history, _) = History::opening("");
+        let (mut history, _) = History::opening("", 0);
         let long = Packed("1.".repeat(LONGEST_PROBLEM).into());
         choose(&mut history, Choice::Opened(long.clone()), 0.0);
         let link = history.link();
-        assert!(link.len() < 300 && history.follow("n=4").is_empty() && history.follow(&link).is_empty());
+        assert!(link.len() < 300 && history.follow("n=4", None).is_empty() && history.follow(&link, None).is_empty());
         assert_eq!(history.present().problem, Some(long));
-        assert!(History::opening(&link).1[0].contains("too long to travel"));
+        assert!(History::opening(&link, 0).1[0].contains("too long to travel"));
     }
 }

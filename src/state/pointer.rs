@@ -6,6 +6,7 @@ type Point = [f64; 2];
 
 /// A press that moves no further than this is a click.
 const CLICK_PIXELS: f64 = 4.0;
+const TAP_PIXELS: f64 = 16.0;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct PointerState {
@@ -20,6 +21,8 @@ struct Press {
     /// Where the press began or, in a drag, the pointer's last position.
     at: Point,
     is_drag: bool,
+    tolerance: f64,
+    moves_vertices: bool,
 }
 
 /// Points are in pixels.
@@ -41,14 +44,21 @@ impl PointerState {
         self.press.is_some()
     }
 
-    pub fn press(&mut self, vertex: Option<usize>, at: Point) {
-        self.press = Some(Press { vertex, at, is_drag: false });
+    /// Where it does not move vertices, any drag is one of the background.
+    pub fn press(&mut self, vertex: Option<usize>, at: Point, is_finger: bool, moves_vertices: bool) {
+        let tolerance = if is_finger { TAP_PIXELS } else { CLICK_PIXELS };
+        self.press = Some(Press { vertex, at, is_drag: false, tolerance, moves_vertices });
     }
 
     pub fn move_to(&mut self, to: Point) -> Option<Action> {
-        let press = self.press.filter(|press| press.is_drag || distance(press.at, to) > CLICK_PIXELS)?;
+        let press = self.press.filter(|press| press.is_drag || distance(press.at, to) > press.tolerance)?;
         self.press = Some(Press { at: to, is_drag: true, ..press });
-        Some(press.vertex.map_or(Action::Pan { from: press.at, to }, |vertex| Action::Move(vertex, to)))
+        Some(
+            press
+                .vertex
+                .filter(|_| press.moves_vertices)
+                .map_or(Action::Pan { from: press.at, to }, |vertex| Action::Move(vertex, to)),
+        )
     }
 
     pub fn release(&mut self, is_drawing: bool) -> Option<Action> {
@@ -80,7 +90,7 @@ mod tests {
     use super::*;
 
     fn click(pointer: &mut PointerState, vertex: Option<usize>, is_drawing: bool) -> Option<Action> {
-        pointer.press(vertex, [10.0, 10.0]);
+        pointer.press(vertex, [10.0, 10.0], false, true);
         assert_eq!(pointer.move_to([12.0, 11.0]), None);
         pointer.release(is_drawing)
     }
@@ -89,11 +99,11 @@ mod tests {
     fn a_click_changes_the_part_and_a_drag_moves_even_if_it_comes_back() {
         let mut pointer = PointerState::default();
         assert_eq!([Some(3), None].map(|vertex| click(&mut pointer, vertex, false)), [Some(Action::NextPart(3)), None]);
-        pointer.press(Some(3), [10.0, 10.0]);
+        pointer.press(Some(3), [10.0, 10.0], false, true);
         assert_eq!(pointer.move_to([30.0, 10.0]), Some(Action::Move(3, [30.0, 10.0])));
         assert_eq!(pointer.move_to([29.0, 10.0]), Some(Action::Move(3, [29.0, 10.0])));
         assert_eq!((pointer.release(false), pointer.move_to([50.0, 50.0])), (None, None));
-        pointer.press(None, [0.0, 0.0]);
+        pointer.press(None, [0.0, 0.0], false, true);
         assert_eq!(pointer.move_to([9.0, 0.0]), Some(Action::Pan { from: [0.0, 0.0], to: [9.0, 0.0] }));
     }
 

@@ -6,14 +6,13 @@ use crate::base::{Error, ErrorKind, Named};
 use crate::browser::workers::{self, Failure, Lane};
 use crate::browser::{self, canvas, history};
 use crate::figures::draw::{Figure, Palette};
-use crate::formats::packed::Packed;
+use crate::figures::settings::Settings;
 use crate::formulate::{Formulation, MoqaParameters};
-use crate::job::{Change, Request};
+use crate::job::{Change, Changed, Request};
 use crate::problem::edit::Edit;
-use crate::state::{Choice, Edits, Entry, Gesture, History, LONGEST_PROBLEM, State, View, passed_over};
+use crate::state::{Answers, Choice, Edits, Entry, Gesture, History, LONGEST_PROBLEM, State, View, passed_over};
 use crate::tune::{Options, ParameterSet};
 use leptos::prelude::*;
-use std::collections::BTreeMap;
 use std::mem::discriminant;
 use std::sync::Arc;
 use std::time::Duration;
@@ -26,7 +25,7 @@ pub struct Notice {
 
 #[derive(Clone)]
 pub enum Dialog {
-    Figure(Arc<Figure>),
+    Figure(Arc<Figure>, Settings),
     /// For copying by hand, where the browser may refuse a download, a new window or the clipboard.
     Text {
         title: String,
@@ -50,8 +49,6 @@ pub struct App {
     pub notices: RwSignal<Vec<Notice>>,
     pub dialog: RwSignal<Option<Dialog>>,
     pub palette: Signal<Palette>,
-    /// What the reader has predicted and answered in the lesson, by the name of its input.
-    pub answers: StoredValue<BTreeMap<String, String>>,
     /// How many results on screen are still to come.
     pending: RwSignal<u32>,
 }
@@ -60,9 +57,22 @@ pub fn use_app() -> App {
     expect_context()
 }
 
+/// A callback whose action waits until something is ready.
+pub fn when_ready(is_ready: impl Fn() -> bool + 'static, action: impl Fn() + 'static) -> Callback<()> {
+    let is_wanted = RwSignal::new(false);
+    Effect::new(move || {
+        if is_wanted.get() && is_ready() {
+            is_wanted.set(false);
+            untrack(&action);
+        }
+    });
+    Callback::new(move |()| is_wanted.set(true))
+}
+
 impl App {
     pub fn provide() -> Self {
-        let (opened, notices) = History::opening(&history::read_link());
+        let (link, position) = history::read_link();
+        let (opened, notices) = History::opening(&link, position.unwrap_or(0));
         let history = RwSignal::new(opened);
         let state = Memo::new(move |_| history.read().present().clone());
         let theme = Memo::new(move |_| state.read().theme.name());
@@ -85,12 +95,12 @@ impl App {
             notices: RwSignal::default(),
             dialog: RwSignal::default(),
             palette: canvas::use_palette(theme.into()),
-            answers: StoredValue::default(),
             pending: RwSignal::new(0),
         };
         app.arrive(&notices);
         history::on_link_change(move || {
-            let notices = app.replacing(|history| history.follow(&history::read_link()));
+            let (link, position) = history::read_link();
+            let notices = app.replacing(|history| history.follow(&link, position));
             app.arrive(&notices);
         });
         provide_context(app);
@@ -104,6 +114,12 @@ impl App {
 
     fn arrive(self, notices: &[String]) {
         self.notices.set(notices.iter().map(|notice| Notice { text: sentence(notice), is_error: true }).collect());
+        let state = self.state.get_untracked();
+        if state.answers != Answers::default() {
+            self.write_link(Entry::Same);
+        } else if state.embed.is_empty() {
+            history::mark_entry(self.history.read_untracked().position());
+        }
         self.begin_waiting();
         self.end_waiting();
     }
@@ -121,6 +137,7 @@ impl App {
 
     fn take(self, choice: Choice, gesture: Option<Gesture>) -> bool {
         let next = self.state.read_untracked().choosing(choice);
+        self.edits.write_untracked().note_a_later_step();
         next.map(|next| self.step(|history| history.enter(next, gesture, browser::milliseconds())))
             .inspect_err(|error| self.warn(&error.to_string()))
             .is_ok()
@@ -137,6 +154,11 @@ impl App {
         history::flush();
     }
 
+    pub fn answer(self, name: &str, typed: &str) {
+        self.history.write().answer(name, typed);
+        self.write_link(Entry::Same);
+    }
+
     /// MOQA's numbers on screen.
     pub fn parameters(self) -> Option<MoqaParameters> {
         self.request.read().as_ref()?.options.parameters()
@@ -148,13 +170,13 @@ impl App {
 
     /// Text that was just refused goes first, and alone.
     pub fn undo(self) {
-        if !std::mem::take(&mut *self.edits.write()).ends_in_refusal() {
+        let has_steps = self.history.read_untracked().can_undo();
+        if !self.edits.write().undo(has_steps) {
             self.step(History::undo);
         }
     }
 
     pub fn redo(self) {
-        self.edits.set(Edits::default());
         self.step(History::redo);
     }
 
@@ -173,8 +195,9 @@ impl App {
     fn replacing<T>(self, change: impl FnOnce(&mut History) -> T) -> T {
         let before = self.state.read_untracked().source();
         let outcome = change(&mut self.history.write());
-        if !self.state.read_untracked().source().is_same_problem(&before) {
-            self.edits.set(Edits::default());
+        let after = self.state.read_untracked().source();
+        if !after.is_same_problem(&before) {
+            self.edits.write().change_problem(&before, &after);
             *self.problem_number.write() += 1;
         }
         outcome
@@ -193,7 +216,7 @@ impl App {
     /// An embed shares its host's history, so it leaves that alone.
     fn write_link(self, entry: Entry) {
         if self.state.read_untracked().embed.is_empty() {
-            history::write_link(self.history.read_untracked().link(), entry);
+            self.history.with_untracked(|history| history::write_link(history.link(), entry, history.position()));
         }
     }
 
@@ -210,14 +233,7 @@ impl App {
 
     /// A press on a button also commits the field that it leaves, so what takes the problem away has to wait for that.
     pub fn after_edits(self, action: impl Fn() + 'static) -> Callback<()> {
-        let is_wanted = RwSignal::new(false);
-        Effect::new(move || {
-            if is_wanted.get() && self.edits.read().next().is_none() {
-                is_wanted.set(false);
-                untrack(&action);
-            }
-        });
-        Callback::new(move |()| is_wanted.set(true))
+        when_ready(move || self.edits.read().next().is_none(), action)
     }
 
     pub fn edit(self, edit: Edit) {
@@ -228,33 +244,29 @@ impl App {
 
     fn apply_next_edit(self) {
         let Some(edit) = self.edits.read_untracked().next().cloned() else { return };
-        let (source, number) = (self.state.read_untracked().source(), self.problem_number.get_untracked());
+        let (state, number) = (self.state.get_untracked(), self.problem_number.get_untracked());
         self.begin_waiting();
-        workers::ask(Lane::Problem, &Change(source, edit.clone()), move |reply| {
-            // An undo, or another problem, has emptied the line.
-            if self.problem_number.get_untracked() == number && self.edits.read_untracked().next() == Some(&edit) {
-                self.finish_edit(&edit, reply);
-                self.apply_next_edit();
-            }
-            self.end_waiting();
-        });
+        workers::ask(
+            Lane::Problem,
+            &Change { source: state.source(), edit: edit.clone(), bits: state.bits },
+            move |reply| {
+                // An undo, or another problem, has emptied the line.
+                if self.problem_number.get_untracked() == number && self.edits.read_untracked().next() == Some(&edit) {
+                    self.finish_edit(&edit, reply);
+                    self.apply_next_edit();
+                }
+                self.end_waiting();
+            },
+        );
     }
 
-    fn finish_edit(self, edit: &Edit, reply: Result<Packed, Failure>) {
+    fn finish_edit(self, edit: &Edit, reply: Result<Changed, Failure>) {
         let before = self.state.get_untracked();
-        let keeps_variables = !matches!(
-            edit,
-            Edit::AddVariable
-                | Edit::AddVariableFor(_)
-                | Edit::AddVertexAt(_)
-                | Edit::RemoveVariable(_)
-                | Edit::PartCount(_)
-        );
-        let choice = reply.map(|problem| Choice::Edited { problem, keeps_variables });
+        let choice = reply.map(Choice::Edited);
         let gesture = choice.as_ref().ok().filter(|_| matches!(edit, Edit::Move(..))).map(discriminant);
         match choice.and_then(|choice| Ok(before.choosing(choice)?)) {
             Ok(next) => {
-                self.edits.write().accept();
+                self.edits.write().accept(&before.source());
                 let entry = self.history.write().enter(next, gesture, browser::milliseconds());
                 self.publish(entry, before.fits_a_link());
             }

@@ -9,7 +9,7 @@ use super::work::file_opener::{FileOpener, use_file_opener};
 use super::work::sample_file::SampleFile;
 use super::work::sampler::{Phase, Sampler};
 use crate::browser::{boot, files};
-use crate::state::{Choice, State, Theme, View};
+use crate::state::{Choice, Theme, View};
 use leptos::ev::{self, Event, KeyboardEvent};
 use leptos::prelude::*;
 use leptos_use_event_listener::use_event_listener;
@@ -89,13 +89,8 @@ fn add_global_listeners(app: App) {
 #[component]
 fn Header() -> impl IntoView {
     let (app, opener) = (use_app(), use_file_opener());
-    // The last state outside the lesson, which leaving the lesson returns to.
-    let outside_lesson = StoredValue::new(State::from_link("").0);
-    Effect::new(move |_| {
-        Some(app.state.get()).filter(|state| state.view != View::Learn).map(|state| outside_lesson.set_value(state))
-    });
     let tab = move |view: View| {
-        let to = Signal::derive(move || app.state.read().going_to(view, &outside_lesson.read_value()));
+        let to = Signal::derive(move || app.history.read().going_to(view));
         view! { <StateLink text=name(view) to current=Signal::derive(move || app.state.read().view == view) /> }
     };
     let open_picked_files = move |event: Event| {

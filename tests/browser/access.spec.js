@@ -11,7 +11,8 @@ const SCREENS = {
   "a file's report": ["", (moqa) => moqa.pick(["roads.csv", "from,to,km,minutes\na,b,9,1\nb,c,9,3"])],
   "a large graph": ["n=24&order=lowest"],
   "many constraints": ["kind=constrained&n=10&constraints=39"],
-  cost: ["view=cost"],
+  cost: ["view=cost", (moqa) => moqa.press("Every shift")],
+  samples: ["kind=constrained&n=36&blind=1&reads=20&sweeps=20"],
   studies: ["view=studies&study-samples=20"],
   qaoa: ["view=quantum&n=5"],
   annealing: ["view=quantum&n=5&anneal=4"],
@@ -93,16 +94,12 @@ test("the keyboard alone leads from opening the page to a download", async ({ mo
 test.describe("on a phone", () => {
   test.use({ hasTouch: true, viewport: { width: 360, height: 740 } });
 
-  test("a finger flips a vertex, drags it without scrolling, and picks a state", async ({ moqa, page, context }) => {
+  test("a finger flips a vertex, drags it while editing, and picks a state", async ({ moqa, page }) => {
     await moqa.open("example=triangle&bits=000");
     await page.touchscreen.tap(...(await moqa.vertex(2)));
     await expect.poll(moqa.sides).toBe("AAB");
-    const [[x, y], touch] = [await moqa.vertex(0), await context.newCDPSession(page)];
-    await touch.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: [{ x, y }] });
-    for (let step = 1; step <= 8; step++)
-      await touch.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: [{ x, y: y - 10 * step }] });
-    await touch.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
-    await moqa.idle();
+    await moqa.press("Edit");
+    await moqa.touch(await moqa.vertex(0), [0, -80]);
     expect((await moqa.problem()).vertices[0].y).toBeGreaterThan(1);
     await page.touchscreen.tap(...(await moqa.point(moqa.panel("landscape").getByRole("application"), 0.93, 0.7)));
     await expect.poll(moqa.sides).toBe("BBB");
@@ -139,7 +136,7 @@ test("print keeps the labels of rows and columns, and the light palette", async 
   const canvas = moqa.panel("landscape").locator("canvas");
   const dark = await canvas.evaluate((canvas) => canvas.toDataURL());
   await page.emulateMedia({ media: "print" });
-  for (const name of ["spectral", "tight", "exact", "camera = 1", "Term", "Coefficient"])
+  for (const name of ["camera = 1", "Term", "Coefficient", "Terms 1 to 10 of 22."])
     await expect(
       moqa
         .button(name)

@@ -97,6 +97,24 @@ export class Moqa {
     return [box.x + across * box.width, box.y + down * box.height];
   }
 
+  /** A real finger, which goes down at a point and slides by so much. */
+  async touch([x, y], [across, down] = [0, 0]) {
+    const session = await this.page.context().newCDPSession(this.page);
+    const send = (type, ...touchPoints) => session.send("Input.dispatchTouchEvent", { type, touchPoints });
+    await send("touchStart", { x, y });
+    for (let step = 1; step <= 8; step++)
+      await send("touchMove", { x: x + (across * step) / 8, y: y + (down * step) / 8 });
+    await send("touchEnd");
+    await this.idle();
+  }
+
+  paste = (text) =>
+    this.frame.locator("body").evaluate((body, text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", text);
+      body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+    }, text);
+
   vertex = (index) => this.point(this.frame.locator(`[data-vertex="${index}"]`));
 
   async drag([x, y], [across, down]) {

@@ -3,7 +3,7 @@
 use crate::base::Named;
 use crate::base::options::Text;
 use crate::base::text::significant;
-use leptos::ev::{Event, KeyboardEvent};
+use leptos::ev::{Event, KeyboardEvent, MouseEvent};
 use leptos::prelude::*;
 use strum::IntoStaticStr;
 
@@ -30,6 +30,12 @@ pub fn IconButton(
     #[prop(into, optional)] disabled: Signal<bool>,
 ) -> impl IntoView {
     let name = move || <&str>::from(icon.get());
+    // What is closed or removed gives its place to the next, which a double click would take too.
+    let press = move |event: MouseEvent| {
+        if icon.get_untracked() != Icon::Close || event.detail() < 2 {
+            on_press.run(());
+        }
+    };
     view! {
         <button
             type="button"
@@ -38,7 +44,7 @@ pub fn IconButton(
             aria-label=label
             title=label
             disabled=disabled
-            on:click=move |_| on_press.run(())
+            on:click=press
         ></button>
     }
 }
@@ -79,7 +85,7 @@ pub fn Checkbox(
 /// Commits its text on Enter, or when it loses the focus.
 #[component]
 pub fn TextField(
-    #[prop(into)] label: String,
+    #[prop(into)] label: Signal<String>,
     #[prop(into)] value: Signal<String>,
     /// Returns whether the text may stay. If not, the field shows its value again.
     #[prop(into)]

@@ -9,16 +9,16 @@ use leptos::prelude::*;
 #[component]
 pub fn PasteForm() -> impl IntoView {
     let (app, opener) = (use_app(), use_file_opener());
-    let text = RwSignal::new(String::new());
+    let text = opener.pasted;
     let read = move |_| {
         opener.open(vec![Input { name: PASTED.into(), bytes: text.get().into_bytes() }]);
         app.dialog.set(None);
     };
     view! {
         <p>
-            "Paste cells from a spreadsheet, or the text of any file. Pasting or dropping anywhere on the page works too."
+            "Cells from a spreadsheet, or the text of any file. A problem takes the place of the one on screen."
         </p>
-        <textarea class="code" aria-label="Data" on:input=move |event| text.set(event_target_value(&event))></textarea>
+        <textarea class="code" aria-label="Data" prop:value=text on:input=move |event| text.set(event_target_value(&event))></textarea>
         <div class="row">
             <button type="button" class="primary" on:click=read>
                 "Read"

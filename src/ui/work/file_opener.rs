@@ -7,13 +7,16 @@ use crate::browser::files;
 use crate::browser::workers::{Lane, Request};
 use crate::formats::import::{Format, Input, Reading};
 use crate::formats::samples::are_samples;
-use crate::job::{Open, Opened};
+use crate::job::{Open, Opened, Source};
 use crate::state::{Choice, State, View};
-use crate::ui::app::App;
+use crate::ui::app::{App, Dialog};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use std::sync::Arc;
 use web_sys::File;
+
+/// More would be slow in a text box, and is no slip.
+const CONFIRMED_BYTES: usize = 200_000;
 
 /// How the last files were read. It is dropped once another problem is on screen.
 #[derive(Clone)]
@@ -31,6 +34,8 @@ pub struct FileOpener {
     app: App,
     pub work: Work,
     pub report: RwSignal<Option<Report>>,
+    /// The text of the dialog for pasting, which outlasts it.
+    pub pasted: RwSignal<String>,
     files: StoredValue<Vec<Input>>,
     samples: SampleFile,
     /// Of the problem on show, which tells its samples from another problem.
@@ -49,6 +54,7 @@ impl FileOpener {
             app,
             work: Work::new(),
             report: RwSignal::new(None),
+            pasted: RwSignal::default(),
             files: StoredValue::default(),
             samples: use_sample_file(),
             qubits: use_scene().variables,
@@ -59,13 +65,14 @@ impl FileOpener {
                 opener.open_files(files);
             }
         });
-        let problem = app.select(|state| state.problem.clone());
+        let source = app.select(State::source);
         Effect::new(move || {
-            let problem = problem.get();
-            let is_of_another_problem = |report: &Report| report.opened.problem.as_ref().ok() != problem.as_ref();
-            if opener.report.read_untracked().as_ref().is_some_and(is_of_another_problem) {
+            let source = source.get();
+            let is_on_screen = |report: &Report| matches!((&report.opened.problem, &source), (Ok(read), Source::Packed(shown, _)) if read == shown);
+            if opener.report.read_untracked().as_ref().is_some_and(|report| !is_on_screen(report)) {
                 opener.report.set(None);
             }
+            opener.work.failure.set(None);
         });
         provide_context(opener);
     }
@@ -80,11 +87,25 @@ impl FileOpener {
         spawn_local(async move {
             match files::read(chosen).await {
                 _ if self.generation.get_value() != generation => {}
-                Ok(inputs) => self.open(inputs),
+                Ok(inputs) => self.open_or_ask(inputs),
                 Err(error) => self.app.warn(&error.to_string()),
             }
             self.app.end_waiting();
         });
+    }
+
+    /// Nearly any short text reads as some problem, so a stray paste has to be confirmed.
+    fn open_or_ask(self, inputs: Vec<Input>) {
+        let qubits = self.qubits.get_untracked().unwrap_or(0);
+        match &inputs[..] {
+            [Input { name, bytes }]
+                if name == files::PASTED && bytes.len() <= CONFIRMED_BYTES && !are_samples(bytes, qubits) =>
+            {
+                self.pasted.set(String::from_utf8_lossy(bytes).into_owned());
+                self.app.dialog.set(Some(Dialog::Paste));
+            }
+            _ => self.open(inputs),
+        }
     }
 
     /// Samples never replace the problem.

@@ -117,6 +117,11 @@ impl GraphController {
         self.app.is_drawing()
     }
 
+    /// The problem of an embed, or of the lesson, is its author's.
+    pub fn may_edit(self) -> bool {
+        self.app.state.read().offers_the_choice()
+    }
+
     fn vertex_at(self, pixel: Point) -> Option<usize> {
         let pixels = self.pixels.read();
         let nearest =
@@ -133,7 +138,9 @@ impl GraphController {
     pub fn pointer_down(self, event: &PointerEvent) -> Option<()> {
         let pixel = canvas::pixel_in(self.element, event).filter(|_| event.button() == 0)?;
         self.set_focus(self.vertex_at(pixel));
-        self.pointer.write().press(self.focus.get(), pixel);
+        let is_finger = event.pointer_type() != "mouse";
+        let moves_vertices = self.is_drawing() || (self.may_edit() && !is_finger);
+        self.pointer.write().press(self.focus.get(), pixel, is_finger, moves_vertices);
         self.element.get()?.set_pointer_capture(event.pointer_id()).ok()
     }
 
@@ -169,9 +176,9 @@ impl GraphController {
         }
     }
 
-    /// A finger on a vertex, or on a zoomed graph, does not scroll the page.
+    /// A finger on a vertex that it can move, or on a zoomed graph, does not scroll the page.
     pub fn prevent_touch_scroll(self, event: &TouchEvent) {
-        if self.focus.read().is_some() || self.is_zoomed() {
+        if (self.is_drawing() && self.focus.read().is_some()) || self.is_zoomed() {
             event.prevent_default();
         }
     }
@@ -216,7 +223,7 @@ impl GraphController {
                 let edge_start = self.pointer.write().edge_start.take();
                 self.app.edit(Edit::RemoveVariable(edge_start.or(focus)?));
             }
-            (_, Some([dx, dy]), Some(vertex)) if event.shift_key() => {
+            (_, Some([dx, dy]), Some(vertex)) if event.shift_key() && self.may_edit() => {
                 let [x, y] = self.pixels.read()[vertex];
                 self.apply(Action::Move(vertex, [x + KEY_STEP_PIXELS * dx, y + KEY_STEP_PIXELS * dy]));
             }

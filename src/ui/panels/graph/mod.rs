@@ -11,8 +11,8 @@ use controller::GraphController;
 use leptos::prelude::*;
 use shapes::{Halos, Shapes};
 
-const KEYBOARD_HELP: &str = "Graph. Arrow keys pick a vertex, Space puts it into the next part, Shift with an arrow key moves it, and plus and minus zoom. \
-    While editing, Space joins two vertices, Insert adds one and Delete removes one.";
+const KEYS: &str = "Graph. Arrow keys pick a vertex, Space puts it into the next part, and plus and minus zoom.";
+const EDITING_KEYS: &str = " Shift with an arrow key moves a vertex. While editing, Space joins two vertices, Insert adds one and Delete removes one.";
 /// The zoom buttons appear from this many vertices on. Smaller graphs have room for all.
 const ZOOMABLE_VERTICES: usize = 13;
 
@@ -41,7 +41,7 @@ pub fn GraphDrawing() -> impl IntoView {
                 node_ref=controller.element
                 role="application"
                 tabindex="0"
-                aria-label=KEYBOARD_HELP
+                aria-label=move || [KEYS, if controller.may_edit() { EDITING_KEYS } else { "" }].concat()
                 on:pointerdown=move |event| _ = controller.pointer_down(&event)
                 on:pointermove=move |event| _ = controller.pointer_move(&event)
                 on:pointerup=move |_| controller.pointer_up()

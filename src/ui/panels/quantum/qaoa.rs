@@ -1,4 +1,4 @@
-//! One layer's angles as a map to drag on, and what more layers give.
+//! One layer's angles as a map to click or drag on, and what more layers give.
 
 use crate::base::text::rounded;
 use crate::browser::workers::Lane;
@@ -43,7 +43,8 @@ fn AngleMapCard(simulation: Query<Measurements>) -> impl IntoView {
         Some(())
     };
     let drag = move |event: PointerEvent| {
-        let pixel = plot.pixel(&event).filter(|_| event.buttons() == 1)?;
+        // A finger that drags is scrolling.
+        let pixel = plot.pixel(&event).filter(|_| event.buttons() == 1 && event.pointer_type() == "mouse")?;
         event_target::<web_sys::Element>(&event).set_pointer_capture(event.pointer_id()).ok();
         choose(pixel)
     };
@@ -54,17 +55,17 @@ fn AngleMapCard(simulation: Query<Measurements>) -> impl IntoView {
     };
     view! {
         <Card
-            title="One layer"
-            lead="Drag on the map to set its two angles yourself."
+            shows=[map.work] title="One layer"
+            lead="Click the map to set its two angles."
             figure=plot.figure
             class:angles=true
         >
             <Chart
                 plot
-                work=map.work
                 keys=KEYS
                 on:pointerdown=move |event| _ = drag(event)
                 on:pointermove=move |event| _ = drag(event)
+                on:click=move |event| _ = plot.pixel(&event).and_then(choose)
                 on:keydown=move |event| _ = key(event)
             />
             <div class="row card-foot">
@@ -96,11 +97,11 @@ fn DepthCard(simulation: Query<Measurements>) -> impl IntoView {
     };
     view! {
         <Card
-            title="More layers"
+            shows=[simulation.work, compared.work] title="More layers"
             lead="The optimiser lowers the mean energy, as an experiment would."
             figure=plot.figure
         >
-            <Chart plot work=simulation.work />
+            <Chart plot />
             <div class="row card-foot">
                 <p class="note grow">
                     {move || if is_by_hand.get() { "Your angles: " } else { "" }}
