@@ -10,7 +10,7 @@ use crate::job::columns::Order;
 use crate::tune::Options;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b',');
+const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b',').remove(b':');
 /// A link that names no problem opens on one where MOQA is wrong at p = 2 and right from p = 6.
 const OPENING_SEED: u32 = 254;
 const MOST_PARAMETERS: usize = 100;

@@ -1,5 +1,6 @@
 //! The page's state, its edits, its undo and its link. Plain Rust, with no browser.
 
+mod answers;
 mod choice;
 mod control;
 mod edits;
@@ -14,9 +15,11 @@ pub mod snippets;
 mod tests;
 pub mod zoom;
 
+pub use answers::Answers;
 pub use choice::{Choice, Start};
 pub use control::Control;
 pub use edits::{Edits, Refused};
+pub use embed::Turn;
 pub use history::{Entry, Gesture, History};
 pub use link::passed_over;
 
@@ -73,6 +76,23 @@ impl Named for Panel {
 }
 
 impl Panel {
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Graph => "Graph",
+            Self::Plane => "Plane",
+            Self::Landscape => "Landscape",
+            Self::Terms => "Terms",
+            Self::Samples => "Samples",
+            Self::Compare => "Comparison",
+            Self::Runtime => "Cost (Figure 3)",
+            Self::Bound => "Sandwich (Figure 2)",
+            Self::Study => "Study",
+            Self::Gap => "Gap ratio (Figure 6)",
+            Self::Quantum => "Quantum",
+            Self::Lesson => "This step of the lesson",
+        }
+    }
+
     /// Those that share one state of the problem, and stand side by side.
     pub fn is_linked(self) -> bool {
         matches!(self, Self::Graph | Self::Plane | Self::Landscape)
@@ -149,6 +169,7 @@ pub struct State {
     pub step: Step,
     /// The deadline, or the total, that a step draws.
     pub level: f64,
+    pub answers: Answers,
     pub embed: Vec<Panel>,
     pub controls: Vec<Control>,
     pub theme: Theme,
@@ -184,6 +205,7 @@ impl Default for State {
             view: View::Explore,
             step: Step::Split,
             level: 90.0,
+            answers: Answers::default(),
             embed: Vec::new(),
             controls: Vec::new(),
             theme: Theme::Auto,
@@ -295,17 +317,10 @@ impl State {
         self.panels().into_iter().any(wanted)
     }
 
-    /// The page on another view. The lesson brings its own problems, and gives back `outside_lesson` afterwards.
+    /// With what belongs to the reader and not to the work: the theme and the answers.
     #[must_use]
-    pub fn going_to(&self, view: View, outside_lesson: &Self) -> Self {
-        let next = match (self.view, view) {
-            (View::Learn, View::Learn) => self.clone(),
-            (_, View::Learn) => self.step.state(),
-            (View::Learn, _) => outside_lesson.clone(),
-            _ => self.clone(),
-        };
-        let algorithm = if view == View::Quantum { next.algorithm() } else { next.algorithm.clone() };
-        Self { view, step: self.step, theme: self.theme, algorithm, ..next }
+    pub fn for_reader_of(self, other: &Self) -> Self {
+        Self { theme: other.theme, answers: other.answers.clone(), ..self }
     }
 
     pub fn fits_a_link(&self) -> bool {

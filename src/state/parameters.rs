@@ -60,6 +60,7 @@ impl Configurable for State {
             ("zoom", &mut self.zoom),
             ("cut", &mut self.cut),
             ("bits", &mut self.bits),
+            ("answers", &mut self.answers),
             ("problem", &mut self.problem),
         ];
         fields.extend(rest);

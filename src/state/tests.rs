@@ -40,7 +40,7 @@ fn links_come_back_as_they_were_written() {
         "kind=constrained&penalty=1e%2B20&shift=-2.5&bits=0101&cut=best&zoom=3,9&sort=-size&all-p",
         "view=studies&seed=2&study=custom&study-kind=constrained&study-n=4,6&study-p-min=30&study-p-max=40&study-compare",
         "view=quantum&seed=2&gammas=0.1,0.2&betas=-0.3,0.4",
-        "view=learn&step=shift&shift=spectral",
+        "view=learn&step=shift&shift=spectral&answers=split:b,exercise-1:0.5:%26",
     ] {
         assert_eq!(read(&read(link).to_link()), read(link), "{link}");
     }

@@ -37,7 +37,7 @@ test("the figures follow their controls, also embedded alone", async ({ moqa }) 
     ["constraints", "Penalty γ", 2.1, "not allowed", "worth 20: allowed"],
     ["equality", "Penalty γ", 2.6, "not allowed", "worth 7: allowed"],
     ["cost", "Power p", 3, "102,091", "4,598,479"],
-    ["quantum", "Time T", 300, "wrong Hamiltonian", "right Hamiltonian is ahead, with 63%"],
+    ["quantum", "Time T", 320, "wrong Hamiltonian", "right Hamiltonian is ahead, with 63%"],
     ["anchored", "Stiffness", 1, "not the best cut", ": the best cut"],
   ]) {
     await moqa.open(`embed=lesson&step=${step}`);
@@ -50,7 +50,7 @@ test("the figures follow their controls, also embedded alone", async ({ moqa }) 
   await expect(caption(moqa)).toHaveText("The loads are 6 and 2, and the energy is 40.");
 });
 
-test("predictions and answers outlast a look at another step", async ({ moqa, page }) => {
+test("predictions and answers live in the link, and are marked", async ({ moqa, page }) => {
   await moqa.open("view=learn&step=exercises");
   const forms = page.locator("article form");
   for (const [index, typed] of ["8", "81"].entries()) {
@@ -58,12 +58,33 @@ test("predictions and answers outlast a look at another step", async ({ moqa, pa
     await forms.nth(index).getByRole("button").click();
   }
   await page.getByRole("link", { name: "1. Two vans" }).click();
+  await page.getByRole("radio", { name: "Yes" }).check();
+  await page.getByText("Check your prediction").click();
+  await expect(page.locator("details output")).toHaveText(/You predicted “Yes”, and that is not it/);
   await page.getByRole("radio", { name: "No" }).check();
-  await page.getByRole("link", { name: "15. Exercises" }).click();
+  await page.goBack();
+  await expect.poll(() => moqa.parameter("answers")).toBe("exercise-1:8,exercise-2:81,split:b");
+  await page.reload();
   await expect(forms.nth(1).getByRole("textbox")).toHaveValue("81");
   await expect(forms.locator("output")).toHaveText(["Right.", /^Not yet/, "", "", ""]);
-  await page.goBack();
+  await forms.first().getByRole("textbox").fill("9");
+  await expect(forms.first().locator("output")).toHaveText("");
+  await page.getByRole("link", { name: "1. Two vans" }).click();
   await expect(page.getByRole("radio", { name: "No" })).toBeChecked();
+  await expect(page.locator("details output")).toHaveText(/that is right/);
+});
+
+test("a step keeps its slider, its advice is in the open, and its text fits its figure", async ({ moqa, page }) => {
+  await moqa.open("view=learn&step=quantum&anneal=0");
+  await expect(caption(moqa)).toContainText("Neither is ahead");
+  await moqa.field("Time T").press("End");
+  await expect(moqa.field("Time T, typed")).toHaveValue("320");
+  await page.getByRole("link", { name: /^Next:/ }).click();
+  await expect(page.getByText(/^So use a plain QUBO/)).toBeVisible();
+  await moqa.press("Backpacks");
+  await expect(caption(moqa)).toHaveText(/^MOQA saves \d+ qubits on slacks, and 6 on unbalanced penalties.$/);
+  await page.getByRole("link", { name: /^Back:/ }).click();
+  await expect(moqa.field("Time T, typed")).toHaveValue("320");
 });
 
 test("a step's link that names another problem still shows it", async ({ moqa }) => {

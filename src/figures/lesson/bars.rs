@@ -7,7 +7,6 @@ use crate::formats::sheet::Sheet;
 use crate::job::advice::Evaluation;
 use crate::job::describe::Inspection;
 use crate::job::terms::TermRow;
-use crate::words::comparison::recommendation;
 
 /// More terms than this are not shown one by one.
 pub const SHOWN_TERMS: usize = 7;
@@ -55,7 +54,11 @@ pub fn chances(evaluations: &[Evaluation]) -> Option<Figure> {
     }
     let ahead = rows[1..].iter().max_by(|a, b| a.value.total_cmp(&b.value))?;
     let which = if ahead.ink == Ink::Blue { "right" } else { "wrong" };
-    Some(figure("The chance of a best cut", format!("The {which} Hamiltonian is ahead, with {}.", ahead.reading), rows))
+    let description = match rows[1..].iter().all(|row| row.reading == ahead.reading) {
+        true => format!("Neither is ahead: both have {}.", ahead.reading),
+        false => format!("The {which} Hamiltonian is ahead, with {}.", ahead.reading),
+    };
+    Some(figure("The chance of a best cut", description, rows))
 }
 
 pub fn formulations(comparison: &Comparison) -> Figure {
@@ -72,12 +75,13 @@ pub fn formulations(comparison: &Comparison) -> Figure {
         let reading = qubits.map_or("does not apply".into(), |qubits| counted(qubits, "qubit", "qubits"));
         Some(bar(name, qubits.unwrap_or(0) as f64, reading, [0.0, most as f64], ink))
     });
-    figure("Qubits", recommendation(&without_anchored(comparison)), rows.collect())
-}
-
-/// The lesson comes to that in its next step.
-pub fn without_anchored(comparison: &Comparison) -> Comparison {
-    let mut earlier = comparison.clone();
-    earlier.rows.retain(|row| row.formulation != ComparedFormulation::Anchored);
-    earlier
+    let rows: Vec<Gauge> = rows.collect();
+    let description = match [0, 1, 2].map(|row| rows[row].value) {
+        [_, 0.0, 0.0] => "Only MOQA applies here.".into(),
+        [moqa, slack, unbalanced] if unbalanced > moqa => {
+            format!("MOQA saves {} qubits on slacks, and {} on unbalanced penalties.", slack - moqa, unbalanced - moqa)
+        }
+        [moqa, slack, _] => format!("MOQA saves {} qubits on slacks, and so do unbalanced penalties.", slack - moqa),
+    };
+    figure("Qubits", description, rows)
 }

@@ -1,10 +1,9 @@
 //! Every number in the lesson's text, in its order, against the engine.
 
-use super::bars::without_anchored;
 use super::planes::{KnapsackConstraint, MARKED_QUBITS, anchored_answers, answers};
 use crate::base::Monitor;
 use crate::base::math::largest;
-use crate::engine::{Instance, Solution};
+use crate::engine::{ComparedFormulation, Instance, Solution};
 use crate::expand::counts::paper_bound;
 use crate::formulate::MoqaParameters;
 use crate::formulate::Objectives;
@@ -168,12 +167,15 @@ fn facts(step: Step) -> Vec<f64> {
                     .outcome
             };
             assert!(anneal(2, 10.0).success > anneal(3, 10.0).success);
-            let (wrong, right) = (anneal(2, 300.0), anneal(3, 300.0));
-            vec![2.0, 300.0, 100.0 * wrong.success, 100.0 * wrong.baseline, first_right, 100.0 * right.success]
+            let (wrong, right) = (anneal(2, 320.0), anneal(3, 320.0));
+            vec![2.0, 320.0, 100.0 * wrong.success, 100.0 * wrong.baseline, first_right, 100.0 * right.success]
         }
         Step::Alternatives => {
-            let comparison = answer(&Compare(Request { source: source(Knapsack), options: Options::default() }, None));
-            assert!(without_anchored(&comparison).recommendation().contains("at about the same cost"));
+            let mut comparison =
+                answer(&Compare(Request { source: source(Knapsack), options: Options::default() }, None));
+            // The lesson comes to that in its next step.
+            comparison.rows.retain(|row| row.formulation != ComparedFormulation::Anchored);
+            assert!(comparison.recommendation().contains("at about the same cost"));
             vec![
                 comparison.rows[2].metrics.as_ref().unwrap().metadata.qubits as f64,
                 lift,

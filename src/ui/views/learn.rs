@@ -1,7 +1,7 @@
 //! The lesson: one step at a time, with links to the others.
 
+use crate::state::Panel;
 use crate::state::lesson::Step;
-use crate::state::{Panel, State};
 use crate::ui::app::use_app;
 use crate::ui::controls::StateLink;
 use crate::ui::panels::PanelView;
@@ -43,15 +43,12 @@ pub fn LearnView() -> impl IntoView {
 
 #[component]
 fn StepLink(text: String, to: Step) -> impl IntoView {
-    let state = use_app().state;
-    let current = Signal::derive(move || state.read().step == to);
+    let app = use_app();
+    let current = Signal::derive(move || app.state.read().step == to);
     view! {
         <StateLink
             text
-            to=Signal::derive(move || State {
-                theme: state.read().theme,
-                ..to.state()
-            })
+            to=Signal::derive(move || app.history.read().at_step(to))
             current
         />
     }

@@ -8,6 +8,7 @@ use crate::figures::draw::{Figure, Point};
 use crate::figures::graph::CutGraph;
 use crate::figures::lesson::bars::{self, SHOWN_TERMS};
 use crate::figures::lesson::planes::{self, KnapsackConstraint};
+use crate::figures::settings::Settings;
 use crate::formulate::MoqaParameters;
 use crate::formulate::shift::ShiftRule;
 use crate::job::advice::CountAndSimulate;
@@ -22,7 +23,7 @@ use crate::state::lesson::Step;
 use crate::state::{Choice, Cut, DEFAULT_P, Start, State};
 use crate::tune::Options;
 use crate::ui::app::use_app;
-use crate::ui::controls::{BoundSlider, Chart, Plot, Status, StiffnessSlider, Toggle, Track};
+use crate::ui::controls::{BareCard, BoundSlider, Chart, FigureMenu, Plot, Status, StiffnessSlider, Toggle, Track};
 use crate::ui::work::{Query, Work, use_scene};
 use leptos::prelude::*;
 
@@ -97,13 +98,27 @@ pub fn StepFigure(step: Step) -> impl IntoView {
 fn captioned(figure: impl Fn() -> Option<Figure> + Send + Sync + 'static, work: Option<Work>) -> AnyView {
     let plot = Plot::new(figure);
     view! {
-        <Chart plot />
-        <p class="caption" role="status">
-            {move || plot.figure.read().as_ref().map(|figure| figure.description.clone())}
-        </p>
-        {work.map(|work| view! { <Status work label="Computing the figure" /> })}
+        <BareCard shows=Vec::from_iter(work) settings=settings()>
+            <FigureMenu shown=plot.figure />
+            <Chart plot />
+            <p class="caption" role="status">
+                {move || plot.figure.read().as_ref().map(|figure| figure.description.clone())}
+            </p>
+            {work.map(|work| view! { <Status work label="Computing the figure" /> })}
+        </BareCard>
     }
     .into_any()
+}
+
+/// The parameters that the step's own link names, as they are now.
+fn settings() -> Signal<Settings> {
+    let state = use_app().state;
+    Signal::derive(move || {
+        let state = state.get();
+        let named: Vec<&str> = state.step.link().split('&').filter_map(|part| part.split('=').next()).collect();
+        let parameters = state.parameters().into_iter().filter(|(name, _)| named.contains(name));
+        parameters.fold(Settings::default(), |settings, (name, value)| settings.with(name, &value))
+    })
 }
 
 fn of_dots(example: Example, figure: fn(&[Point], &State) -> Figure) -> AnyView {
@@ -122,16 +137,28 @@ fn on_graph(shows_terms: bool) -> AnyView {
             range: 0..SHOWN_TERMS + 1,
         })
     });
-    let loads = move || {
+    let drawn = move |draw: fn(&CutGraph) -> Figure| {
         let (problem, cut) = (scene.description.get()?, scene.inspection.get()?);
-        Some(
-            CutGraph { graph: problem.graph.as_ref()?, names: &problem.names, cut: &cut, best: None, text_width }
-                .loads(),
-        )
+        Some(draw(&CutGraph {
+            graph: problem.graph.as_ref()?,
+            names: &problem.names,
+            cut: &cut,
+            best: None,
+            text_width,
+        }))
     };
     let below = move || match shows_terms {
         true => captioned(move || Some(bars::terms(&terms.get()?, &*scene.inspection.get()?)), Some(terms.work)),
-        false => view! { <Chart plot=Plot::new(loads) /> }.into_any(),
+        false => {
+            let plot = Plot::new(move || drawn(|graph| graph.loads()));
+            view! {
+                <BareCard shows=[scene.description.work] settings=settings()>
+                    <FigureMenu shown=plot.figure whole=Signal::derive(move || drawn(|graph| graph.whole())) />
+                    <Chart plot />
+                </BareCard>
+            }
+            .into_any()
+        }
     };
     view! {
         <Show when=move || scene.kind.get().is_none_or(|kind| kind == Kind::Partition) fallback=ProblemPanel>

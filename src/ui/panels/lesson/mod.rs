@@ -45,14 +45,15 @@ fn StepArticle(step: Step) -> impl IntoView {
     let app = use_app();
     let article = NodeRef::<Article>::new();
     let [before_figure, after_figure] = step.html();
-    Effect::new(move || article.get().into_iter().for_each(|article| answers::restore(app, &article)));
+    let given = app.select(|state| state.answers.clone());
+    Effect::new(move || _ = article.get().and_then(|article| answers::restore(&given.read(), &article)));
     view! {
         <article
             node_ref=article
             tabindex="-1"
             data-panel=Panel::Lesson.name()
             data-step=step.name()
-            on:input=move |event| answers::remember(app, &event)
+            on:input=move |event| _ = answers::remember(app, &event)
             on:submit=|event| {
                 event.prevent_default();
                 answers::check(&event_target(&event));
