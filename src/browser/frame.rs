@@ -5,7 +5,7 @@ use leptos::html::Iframe;
 use leptos::prelude::*;
 use leptos_use_event_listener::use_event_listener;
 use serde::{Deserialize, Serialize};
-use web_sys::Window;
+use web_sys::{Element, Window};
 
 #[derive(Serialize, Deserialize)]
 struct HeightMessage {
@@ -14,6 +14,16 @@ struct HeightMessage {
 }
 
 const HEIGHT_MESSAGE_TYPE: &str = "moqa:height";
+
+/// The name of the frame in the Embed dialog.
+pub const PREVIEW: &str = "moqa-preview";
+
+/// What a preview shows, once it is complete.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Preview {
+    pub link: String,
+    pub height: f64,
+}
 
 fn host() -> Option<Window> {
     window().parent().ok().flatten().filter(|parent| *parent != window())
@@ -32,25 +42,57 @@ pub fn report_height(height: f64) {
     }
 }
 
-/// Keeps an embed at `address` loaded in a frame, and follows the height that it reports.
-pub fn use_preview(frame: NodeRef<Iframe>, address: Signal<String>) -> Signal<Option<f64>> {
-    let height = RwSignal::new(None);
+pub fn is_framed() -> bool {
+    host().is_some()
+}
+
+/// No other host is told the link.
+pub fn report_preview(preview: impl FnOnce() -> Preview) -> Option<()> {
+    let dialog = host().filter(|_| window().name().is_ok_and(|name| name == PREVIEW))?;
+    dialog.post_message(&serde_wasm_bindgen::to_value(&preview()).ok()?, "*").ok()
+}
+
+/// Keeps an embed of `link` loaded in a frame, and follows what that reports.
+pub fn use_preview(frame: NodeRef<Iframe>, link: Memo<String>) -> Signal<Option<Preview>> {
+    let reported = RwSignal::new(None::<Preview>);
     let _ = use_event_listener(window(), ev::message, move |event| {
         let embed = frame.get_untracked().and_then(|frame| frame.content_window());
         let is_from_embed =
             embed.zip(event.source()).is_some_and(|(embed, source)| js_sys::Object::is(&embed, &source));
-        match serde_wasm_bindgen::from_value::<HeightMessage>(event.data()) {
-            Ok(message) if is_from_embed && message.r#type == HEIGHT_MESSAGE_TYPE => height.set(Some(message.height)),
-            _ => {}
+        if let (Ok(preview), true) = (serde_wasm_bindgen::from_value(event.data()), is_from_embed) {
+            reported.set(Some(preview));
         }
     });
     Effect::new(move |_| {
-        let (frame, address) = (frame.get()?, address.get());
+        let (frame, link) = (frame.get()?, link.get());
+        let address =
+            reported.read_untracked().as_ref().is_none_or(|shown| shown.link != link).then(|| address_of(&link))?;
         // Setting `src` again would add a step to the page's own history.
         match frame.content_window().filter(|_| !frame.src().is_empty()) {
             Some(embed) => embed.location().replace(&address).ok(),
             None => frame.set_attribute("src", &address).ok(),
         }
     });
-    height.into()
+    reported.into()
+}
+
+/// Keeps the style sheet's `--attention` at the height where the reader last pressed. A frame may be taller than the screen.
+pub fn follow_attention() {
+    let follow = |target: Element, height: f64| {
+        target.closest("dialog, .notices").ok()?.is_none().then_some(())?;
+        document().body()?.style().set_property("--attention", &format!("{height}px")).ok()
+    };
+    let _ = use_event_listener(window(), ev::pointerdown, move |event| {
+        _ = follow(event_target(&event), event.client_y().into())
+    });
+    let _ = use_event_listener(window(), ev::keydown, move |event| {
+        let target: Element = event_target(&event);
+        follow(target.clone(), target.get_bounding_client_rect().top());
+    });
+}
+
+/// The page's address with another fragment.
+pub fn address_of(link: &str) -> String {
+    let address = window().location().href().unwrap_or_default();
+    format!("{}#{link}", address.split('#').next().unwrap_or_default())
 }

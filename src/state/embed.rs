@@ -1,7 +1,8 @@
 //! From the page to an embed of it, and back.
 
 use super::control::Control;
-use super::{Panel, State, Theme, View};
+use super::{Answers, Panel, State, Theme, View};
+use crate::base::Named;
 use strum::VariantArray;
 
 const OF_PROBLEM: [Control; 11] = [
@@ -20,6 +21,17 @@ const OF_PROBLEM: [Control; 11] = [
 const OF_COST: [Control; 2] = [Control::CostP, Control::CostObjectives];
 const OF_STUDY: [Control; 5] =
     [Control::Study, Control::StudyN, Control::StudySamples, Control::StudyCompare, Control::StudyAsPublished];
+
+/// The least width of a linked panel, with its gap.
+const PANEL_PIXELS: f64 = 298.0;
+const STEP_PARTS: [(&str, &str); 3] = [("before", "Read"), ("figure", "Try it"), ("after", "Check")];
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Turn {
+    /// Of what it shows, for the style sheet.
+    pub names: String,
+    pub label: String,
+}
 
 impl State {
     /// The controls of an embed. Beside the cost figure alone, p and M can only mean that figure's own.
@@ -62,7 +74,14 @@ impl State {
             View::Quantum => (self.panels(), leading),
             View::Learn => (vec![Panel::Lesson], leading),
         };
-        Self { view: View::Explore, embed, controls: vec![control], theme: Theme::Light, ..self }
+        Self {
+            view: View::Explore,
+            embed,
+            controls: vec![control],
+            theme: Theme::Light,
+            answers: Answers::default(),
+            ..self
+        }
     }
 
     /// The last panel stays, since without any the link would open the full page.
@@ -83,6 +102,7 @@ impl State {
             |control: &Control| matches!(control, Control::P | Control::Stiffness | Control::Shift | Control::Penalty);
         let all = [
             of(&OF_PROBLEM, |panel| panel.is_of_problem() || panel == Panel::Compare),
+            of(&[Control::Threshold], |panel| matches!(panel, Panel::Terms | Panel::Quantum)),
             of(&OF_COST, |panel| panel == Panel::Runtime),
             of(&OF_STUDY, Panel::is_study),
         ];
@@ -99,6 +119,26 @@ impl State {
         let useful = self.useful_controls();
         self.controls.retain(|control| useful.contains(control));
         self
+    }
+
+    /// What takes turns in a frame that is too low for all: the linked panels in groups that fit side by side, and each other one alone.
+    pub fn turns(&self, width: f64) -> Vec<Turn> {
+        let (linked, others): (Vec<Panel>, Vec<Panel>) = self.embed.iter().partition(|panel| panel.is_linked());
+        let groups = linked.chunks(((width / PANEL_PIXELS) as usize).max(1)).chain(others.chunks(1));
+        let turns_of = |panels: &[Panel]| match panels {
+            [Panel::Lesson] => {
+                STEP_PARTS.map(|(name, label)| Turn { names: format!("lesson {name}"), label: label.into() }).into()
+            }
+            _ => vec![Turn {
+                names: panels.iter().map(|panel| panel.name()).collect::<Vec<_>>().join(" "),
+                label: panels
+                    .iter()
+                    .map(|&panel| if panel == Panel::Graph { "Problem" } else { panel.label() })
+                    .collect::<Vec<_>>()
+                    .join(" and "),
+            }],
+        };
+        groups.flat_map(turns_of).collect()
     }
 
     /// The full page on what an embed shows.

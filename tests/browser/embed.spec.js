@@ -15,6 +15,7 @@ test("the dialog's snippet works in a real reveal.js deck", async ({ moqa, page,
   const preview = new Moqa(page, "", page.frameLocator("dialog iframe"));
   await expect(preview.frame.locator("html")).toHaveAttribute("data-theme", "dark");
   await expect(preview.frame.locator("[data-panel]")).toHaveCount(1);
+  await expect(moqa.button("Copy").last()).toBeEnabled();
   const snippet = await moqa.field("Snippet").inputValue();
 
   await page.goto(`${server.origin}/hosts/deck.html`);
@@ -79,7 +80,8 @@ test("five embeds start hidden, report their heights, and leave the host's histo
     await expect(embed.frame.locator("canvas").first()).toBeVisible();
     await embed.idle();
     expect(await embed.frame.locator("html").evaluate((root) => root.scrollWidth <= root.clientWidth)).toBe(true);
-    const height = await embed.frame.locator("main > div").evaluate((content) => content.clientHeight);
+    const natural = (content) => (content.classList.remove("fitted"), content.clientHeight);
+    const height = await embed.frame.locator("main > div").evaluate(natural);
     await expect.poll(() => page.evaluate(() => window.heights)).toContain(height);
   }
   expect(await page.evaluate(() => history.length)).toBe(history);

@@ -1,4 +1,4 @@
-//! Text that can be selected, with a button that tries the clipboard.
+//! Text that can be selected, with a button that tries the clipboard. It is empty until it is ready.
 
 use crate::browser::files;
 use leptos::prelude::*;
@@ -6,7 +6,9 @@ use leptos::task::spawn_local;
 
 #[component]
 pub fn Copyable(label: &'static str, #[prop(into)] text: Signal<String>) -> impl IntoView {
+    let text = Memo::new(move |_| text.get());
     let outcome = RwSignal::new("");
+    Effect::watch(move || text.get(), move |_, _, _| outcome.set(""), false);
     let copy = move |_| {
         let text = text.get();
         spawn_local(async move {
@@ -18,9 +20,9 @@ pub fn Copyable(label: &'static str, #[prop(into)] text: Signal<String>) -> impl
         });
     };
     view! {
-        <textarea class="code" readonly aria-label=label prop:value=text></textarea>
+        <textarea class="code" readonly placeholder="Measuring the preview…" aria-label=label prop:value=text></textarea>
         <div class="row">
-            <button type="button" class="primary" on:click=copy>
+            <button type="button" class="primary" disabled=move || text.read().is_empty() on:click=copy>
                 "Copy"
             </button>
             <span role="status">{outcome}</span>

@@ -8,25 +8,44 @@ use crate::state::{Control, Panel, State, Theme};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Captioned, Checkbox, Select, named_options};
 use leptos::prelude::*;
+use std::time::Duration;
 use strum::VariantArray;
 
 /// Room for a verdict that grows by a line as the reader moves a slider.
 const SPARE_PIXELS: f64 = 24.0;
+/// A host may forbid the preview.
+const PREVIEW_TIMEOUT: Duration = Duration::from_secs(8);
 
 #[component]
 pub fn EmbedForm() -> impl IntoView {
     let draft = RwSignal::new(use_app().state.get_untracked().as_embed());
-    let address = Signal::derive(move || history::address_of(&draft.get().with_useful_controls().to_link()));
-    let host = RwSignal::new(Host::Html);
-    let preview = NodeRef::new();
-    let preview_height = frame::use_preview(preview, address);
-    let height = move || preview_height.get().map_or(600.0, |height| height + SPARE_PIXELS) as u32;
+    let link = Memo::new(move |_| draft.get().with_useful_controls().to_link());
+    let (host, preview, is_overdue) = (RwSignal::new(Host::Html), NodeRef::new(), RwSignal::new(false));
+    let reported = frame::use_preview(preview, link);
+    // What is set in the preview goes into the snippet.
+    Effect::new(move |_| {
+        let (shown, State { embed, controls, theme, answers, .. }) =
+            (State::from_link(&reported.get()?.link).0, draft.get_untracked());
+        draft.set(State { embed, controls, theme, answers, ..shown });
+        Some(())
+    });
+    set_timeout(move || _ = is_overdue.try_set(true), PREVIEW_TIMEOUT);
+    let height = move || reported.get().map_or(600.0, |shown| shown.height + SPARE_PIXELS) as u32;
+    let is_measured = move || {
+        reported.get().map_or(is_overdue.get(), |shown| {
+            let [shown, wanted] = [State::from_link(&shown.link).0, draft.get().with_useful_controls()];
+            (shown.embed, shown.controls) == (wanted.embed, wanted.controls)
+        })
+    };
+    let text = move || {
+        if is_measured() { snippet(host.get(), &frame::address_of(&link.get()), height()) } else { String::new() }
+    };
     let is_in_lesson = draft.read_untracked().is_in_lesson();
     let panels = Panel::VARIANTS.iter().filter(move |&&panel| is_in_lesson == (panel == Panel::Lesson));
     let advice = if history::is_local() {
         "This copy runs on your own computer. Publish the site first, so that students can reach the address."
     } else {
-        "On a phone the panels stack, so one panel to a frame reads best there."
+        "In a smaller frame, as on a phone, the panels take turns."
     };
     view! {
         <fieldset>
@@ -61,10 +80,11 @@ pub fn EmbedForm() -> impl IntoView {
                 />
             </Captioned>
         </div>
-        <Copyable label="Snippet" text=Signal::derive(move || snippet(host.get(), &address.get(), height())) />
+        <Copyable label="Snippet" text=Signal::derive(text) />
         <p class="note">{advice}</p>
         <iframe
             node_ref=preview
+            name=frame::PREVIEW
             title="Preview of the embed"
             width=COLUMN_PIXELS.to_string()
             height=move || height().to_string()
@@ -74,23 +94,9 @@ pub fn EmbedForm() -> impl IntoView {
 
 #[component]
 fn PanelCheckbox(draft: RwSignal<State>, panel: Panel) -> impl IntoView {
-    let label = match panel {
-        Panel::Graph => "Graph",
-        Panel::Plane => "Plane",
-        Panel::Landscape => "Landscape",
-        Panel::Terms => "Terms",
-        Panel::Samples => "Samples",
-        Panel::Compare => "Comparison",
-        Panel::Runtime => "Cost (Figure 3)",
-        Panel::Bound => "Sandwich (Figure 2)",
-        Panel::Study => "Study",
-        Panel::Gap => "Gap ratio (Figure 6)",
-        Panel::Quantum => "Quantum",
-        Panel::Lesson => "This step of the lesson",
-    };
     view! {
         <Checkbox
-            label
+            label=panel.label()
             checked=Signal::derive(move || draft.read().embed.contains(&panel))
             on_change=move |on| draft.write().set_embedded(panel, on)
         />

@@ -2,7 +2,7 @@
 
 use super::query::{Priority, Work};
 use crate::browser::workers::{Lane, Request};
-use crate::browser::{files, frame, history};
+use crate::browser::{files, frame};
 use crate::job::Job;
 use crate::ui::app::{App, Dialog};
 use leptos::prelude::*;
@@ -49,7 +49,7 @@ impl App {
     pub fn share(self) {
         let state = self.state.get_untracked();
         if state.fits_a_link() {
-            self.copy("The link".into(), history::address_of(&state.to_link()));
+            self.copy("The link".into(), frame::address_of(&state.to_link()));
         } else {
             self.dialog.set(Some(Dialog::TooLong));
         }
