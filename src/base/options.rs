@@ -76,11 +76,18 @@ impl<T: Named> Text for T {
     }
 }
 
+/// `10,000` as we print it. Anything else with a comma stays as it is.
+fn without_grouping(text: &str) -> String {
+    let is_grouped = !text.starts_with(['0', ',']) && text.split(',').skip(1).all(|group| group.len() == 3);
+    if is_grouped { text.replace(',', "") } else { text.into() }
+}
+
 macro_rules! whole_numbers {
     ($($type:ty),*) => {$(
         impl Text for $type {
             fn read(text: &str) -> Result<Self> {
-                text.trim().parse().map_err(|_| match text.trim().parse::<u128>() {
+                let digits = without_grouping(text.trim());
+                digits.parse().map_err(|_| match digits.parse::<u128>() {
                     Ok(_) => error!("{} is too large; use a smaller whole number", quoted(text)),
                     Err(_) => error!("{} is not a count; use a whole number such as 3", quoted(text)),
                 })

@@ -1,7 +1,6 @@
 //! Draws figures on canvases through `plotters-canvas`, sharp at any pixel density and in the page's palette.
 
-use crate::figures::draw::{FONT, FONT_PIXELS, Figure, Palette, Point, SLIDE_SCALE, Size, Style};
-use js_sys::Promise;
+use crate::figures::draw::{FONT, FONT_PIXELS, Figure, Palette, Point, Size, Style};
 use leptos::ev;
 use leptos::html::Div;
 use leptos::prelude::*;
@@ -13,7 +12,7 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, CanvasRenderingContext2d, Element, EventTarget, HtmlCanvasElement, MouseEvent};
+use web_sys::{CanvasRenderingContext2d, Element, EventTarget, HtmlCanvasElement, MouseEvent};
 
 const MOST_CACHED_WIDTHS: usize = 4096;
 
@@ -22,7 +21,7 @@ thread_local! {
     static MEASURING_CONTEXT: Option<CanvasRenderingContext2d> = new_canvas().and_then(|canvas| context_of(&canvas));
 }
 
-fn new_canvas() -> Option<HtmlCanvasElement> {
+pub(super) fn new_canvas() -> Option<HtmlCanvasElement> {
     document().create_element("canvas").ok()?.dyn_into().ok()
 }
 
@@ -59,7 +58,7 @@ fn palette_of(element: Option<Element>) -> Palette {
     Palette::read(|name| style.as_ref().and_then(|style| style.get_property_value(name).ok()).unwrap_or_default())
 }
 
-fn light_palette() -> Palette {
+pub(super) fn light_palette() -> Palette {
     palette_of(document().get_element_by_id("light-palette"))
 }
 
@@ -117,7 +116,7 @@ pub fn pixel_in(element: NodeRef<Div>, event: &MouseEvent) -> Option<Point> {
 }
 
 /// Sizing a canvas also clears it.
-fn backend(canvas: &HtmlCanvasElement, size: Size, scale: f64) -> Option<CanvasBackend> {
+pub(super) fn backend(canvas: &HtmlCanvasElement, size: Size, scale: f64) -> Option<CanvasBackend> {
     canvas.set_width((size.width * scale) as u32);
     canvas.set_height((size.height * scale) as u32);
     context_of(canvas)?.set_line_join("round");
@@ -129,18 +128,4 @@ pub fn draw(canvas: &HtmlCanvasElement, figure: Option<&Figure>, size: Size, pal
     let style = Style { palette, scale: window().device_pixel_ratio().ceil().clamp(2.0, 3.0), text_width };
     let backend = backend(canvas, size, style.scale)?;
     figure.map_or(Some(()), |figure| figure.draw(backend, size, style).ok())
-}
-
-pub fn slide_svg(figure: &Figure) -> Option<String> {
-    figure.slide_svg(Style { palette: &light_palette(), scale: SLIDE_SCALE, text_width }).ok()
-}
-
-pub async fn slide_png(figure: &Figure) -> Option<Blob> {
-    let canvas = new_canvas()?;
-    let style = Style { palette: &light_palette(), scale: SLIDE_SCALE, text_width };
-    figure.draw_slide(backend(&canvas, figure.slide_size(), SLIDE_SCALE)?, style).ok()?;
-    let encoded = Promise::new(&mut |resolve, reject| {
-        drop(canvas.to_blob(&resolve).or_else(|thrown| reject.call1(&JsValue::NULL, &thrown).map(drop)))
-    });
-    JsFuture::from(encoded).await.ok()?.dyn_into().ok()
 }

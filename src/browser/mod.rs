@@ -5,6 +5,7 @@ pub mod canvas;
 pub mod files;
 pub mod frame;
 pub mod history;
+pub mod slides;
 pub mod workers;
 
 use wasm_bindgen::{JsCast, JsValue};

@@ -1,13 +1,15 @@
 //! A model at one state: its objectives, and each constraint's value against its bound.
 
 use super::draw::{Figure, Gauge, Gauges, Ink, Limit, Marker, Picture};
+use crate::base::math::{largest, smallest};
 use crate::base::text::{counted, listed, rounded, shortened};
 use crate::formats::sheet::{Cell, Sheet};
 use crate::job::describe::{ConstraintValue, ConstraintView, Inspection, ModelView};
-use crate::problem::{Relation, Sense};
+use crate::problem::{Relation, Sense, VariableEncoding};
 
 /// Browsers limit a canvas's height. The data table still has every row.
 const MOST_ROWS: usize = 120;
+const MOST_VARIABLES: usize = 100;
 
 pub fn figure(model: &ModelView, state: &Inspection) -> Figure {
     let mut objectives = objective_gauges(model, state);
@@ -40,6 +42,33 @@ pub fn figure(model: &ModelView, state: &Inspection) -> Figure {
         data,
         picture: Picture::Gauges(Gauges { rows, caption: None }),
     }
+}
+
+/// With a bar for each variable too, where the page has its switches.
+pub fn whole(model: &ModelView, encoding: &[VariableEncoding], state: &Inspection) -> Figure {
+    let mut figure = figure(model, state);
+    let Picture::Gauges(gauges) = &mut figure.picture else { return figure };
+    for (index, code) in encoding.iter().enumerate() {
+        let (value, ends) = (code.value(&state.bits) as f64, [code.offset, code.last()].map(|end| end as f64));
+        figure.data.rows.push(vec![
+            Cell::Text(code.name.clone()),
+            value.into(),
+            "".into(),
+            "".into(),
+            "variable".into(),
+        ]);
+        let (name, reading, range) = (shortened(&code.name, 14), rounded(value, 16), [smallest(&ends), largest(&ends)]);
+        gauges.rows.extend((index < MOST_VARIABLES).then_some(Gauge {
+            name,
+            reading,
+            value,
+            range,
+            ink: Ink::Blue,
+            marker: None,
+            limit: None,
+        }));
+    }
+    figure
 }
 
 fn objective_gauges(model: &ModelView, state: &Inspection) -> Vec<Gauge> {

@@ -1,9 +1,10 @@
 //! A snapshot of each figure: its words, and its slide as plotters' SVG backend draws it.
 
 use super::cost::{CostParameters, UserProblem};
-use super::draw::{Figure, Palette, Style};
+use super::draw::{Figure, Palette, Slide, Style};
 use super::graph::{BestLoad, CutGraph};
 use super::quantum::PowerMetric;
+use super::settings::Settings;
 use super::*;
 use crate::base::options::Text;
 use crate::job::describe::{Describe, InspectState};
@@ -35,7 +36,8 @@ fn slide(figure: &Figure) -> String {
             .find(|line| line.trim().starts_with(&format!("{name}:")));
         line.and_then(|line| line.split_once('#')).map(|(_, rest)| rest[..6].to_owned()).unwrap()
     };
-    figure.slide_svg(Style { palette: &Palette::read(light), scale: 2.0, text_width }).unwrap()
+    let (palette, caption) = (&Palette::read(light), Settings::default().with("p", &2_u32).caption());
+    Slide { figure, caption, style: Style { palette, scale: 2.0, text_width } }.svg("").unwrap()
 }
 
 /// Each is an SVG file that a browser shows. Dashes are left out, since each is an element of its own.
@@ -146,6 +148,7 @@ fn costs() {
     check(
         "cost",
         &CostParameters { objectives: 10, p: 4 }.figure(Some(UserProblem {
+            name: "your problem",
             n: 8,
             degree: 2,
             costs: CostParameters { objectives: 2, p: 2 },
@@ -170,7 +173,7 @@ fn studies() {
     let run = |study: &Study| {
         let mut tallies = vec![Tally::default(); study.sizes().len()];
         study.batches().for_each(|(size, batch)| tallies[size].add(&answer(&RunStudyBatch(study.clone(), batch))));
-        study::figure(study, &tallies, &answer(&PublishedPoints))
+        study::figure(study, &tallies, &answer(&PublishedPoints), study::Measures::All)
     };
     check("study", &run(&state("study=constrained_k1_g10&study-n=4,8&study-samples=60&study-p-max=8").studies()[0]));
     check("study_by_gap", &run(&state("study=gap&study-n=6&study-samples=100").gap_studies()[0]));
@@ -202,4 +205,27 @@ fn strips_of_samples() {
     let (shown, others) =
         (answer(&SampleShown(request.clone(), state.sampler)), answer(&SampleOthers(request, state.sampler)));
     check("samples", &samples::figure(&shown, &samples::arranged(&shown, &others, None)));
+}
+
+#[test]
+fn a_saved_figure_names_its_problem_and_its_parameters() {
+    let request = state("kind=constrained&n=5&seed=3&p=4&shift=-2.5&threshold=0.1").request();
+    let settings = Settings::of_hamiltonian(&answer(&Describe(request.source.clone())), &request);
+    assert_eq!(
+        settings.caption().join(", "),
+        "constrained, n = 5, M = 2, seed = 3, p = 4, shift = -2.5, threshold = 0.1"
+    );
+    assert_eq!(settings.file_stem("Energy landscape"), "moqa_energy_landscape_n5_m2_seed3_p4");
+    let table = crate::formats::sheet::Sheet::new(&["p"], vec![vec![1.0.into()]]);
+    assert_eq!(settings.added_to(table).csv(), "p,problem,n,M,seed,shift,threshold\n1,constrained,5,2,3,-2.5,0.1\n");
+}
+
+#[test]
+fn outcomes_have_the_problems_own_values_and_say_where_they_are_means() {
+    let labels = |link: &str| {
+        let figure = quantum::outcomes(&answer(&Simulate(state(link).request(), state("qaoa=1").algorithm())));
+        figure.chart().unwrap().series[2].name.clone()
+    };
+    assert!(labels("example=knapsack").starts_with("their value, 20 to "));
+    assert!(labels("n=10").starts_with("their mean value, "));
 }

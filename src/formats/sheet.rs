@@ -34,6 +34,21 @@ impl Sheet {
         Self { header: header.iter().map(|&name| name.into()).collect(), rows }
     }
 
+    /// With the rows of another table below, under the columns of both.
+    #[must_use]
+    pub fn above(mut self, other: Self) -> Self {
+        let new: Vec<String> = other.header.iter().filter(|name| !self.header.contains(name)).cloned().collect();
+        self.header.extend(new);
+        self.rows.iter_mut().for_each(|row| row.resize(self.header.len(), f64::NAN.into()));
+        let columns: Vec<Option<usize>> =
+            self.header.iter().map(|name| other.header.iter().position(|known| known == name)).collect();
+        let aligned = |row: &Vec<Cell>| {
+            columns.iter().map(|column| column.map_or(f64::NAN.into(), |column| row[column].clone())).collect()
+        };
+        self.rows.extend(other.rows.iter().map(aligned));
+        self
+    }
+
     pub fn csv(&self) -> String {
         let mut text = self.header.iter().map(|name| text_cell(name)).collect::<Vec<_>>().join(",");
         for row in &self.rows {

@@ -2,7 +2,7 @@
 
 use super::sheet::{Cell, Sheet};
 use crate::base::Named;
-use crate::base::options::Text;
+use crate::base::options::{Configurable, Text};
 use crate::formulate::shift::ShiftRule;
 use crate::study::{GAP_BINS, Study, StudyName, Tally};
 
@@ -17,11 +17,13 @@ pub fn table(study: &Study, tallies: &[Tally]) -> Sheet {
         ShiftRule::Number(value) => Cell::Number(value),
         rule => Cell::Text(rule.write()),
     };
-    let mut rows = Vec::new();
+    let (settings, mut rows) = (settings(study), Vec::new());
     for (n, tally) in study.sizes().into_iter().zip(tallies) {
         let row = |p: u32, numbers: &[f64]| -> Vec<Cell> {
             let numbers = [n as f64, p.into()].into_iter().chain(numbers.iter().copied());
-            std::iter::once(study.name.name().into()).chain(numbers.map(Cell::Number)).chain([shift.clone()]).collect()
+            let cells =
+                std::iter::once(study.name.name().into()).chain(numbers.map(Cell::Number)).chain([shift.clone()]);
+            cells.chain(settings.iter().map(|(_, cell)| cell.clone())).collect()
         };
         let edge = |bin: usize| {
             if bin == GAP_BINS { f64::INFINITY } else { study.threshold() * (bin as f64 / (GAP_BINS / 2) as f64) }
@@ -42,5 +44,22 @@ pub fn table(study: &Study, tallies: &[Tally]) -> Sheet {
             ));
         }
     }
-    Sheet::new(header, rows)
+    Sheet::new(&[header, &settings.map(|(name, _)| name)].concat(), rows)
+}
+
+/// What else it takes to run the study again. A setting that its family lacks is empty.
+fn settings(study: &Study) -> [(&'static str, Cell); 8] {
+    let generator = study.generator(1);
+    let read =
+        |name: &'static str, value: f64| (name, Cell::Number(if generator.reads(name) { value } else { f64::NAN }));
+    [
+        ("kind", generator.kind.name().into()),
+        ("seed", f64::from(generator.seed).into()),
+        ("objectives", (generator.objective_count() as f64).into()),
+        read("constraints", generator.constraints as f64),
+        read("penalty", generator.penalty.unwrap_or(f64::NAN)),
+        read("density", generator.density),
+        read("parts", generator.parts().count() as f64),
+        ("as_published", f64::from(u8::from(study.as_published)).into()),
+    ]
 }

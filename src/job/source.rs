@@ -73,6 +73,14 @@ impl Source {
         }
     }
 
+    /// The one that overrides the problem's own.
+    pub fn penalty(&self) -> Option<f64> {
+        match self {
+            Self::Generated(generator) => generator.penalty,
+            Self::Example(_, overrides) | Self::Packed(_, overrides) => overrides.penalty,
+        }
+    }
+
     pub fn problem(&self) -> Result<Problem> {
         let (mut problem, overrides) = match self {
             Self::Generated(generator) => return generator.generate(),

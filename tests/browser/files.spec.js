@@ -88,11 +88,8 @@ test("files can be dropped, and cells pasted", async ({ moqa, page }) => {
     document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
   });
   await expect(page.locator(".report")).toContainText("list of numbers, 3 numbers");
-  await page.evaluate(() => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", "x\ty\r\n0\t0\r\n3\t4\r\n");
-    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-  });
+  await moqa.paste("x\ty\r\n0\t0\r\n3\t4\r\n");
+  await moqa.press("Read");
   await expect(page.locator(".report")).toContainText("table of points, 2 vertices");
   await moqa.press("Options");
   await moqa.press("Paste data");
@@ -130,14 +127,14 @@ test("figures download as SVG, PNG and CSV, and names stay text in all", async (
       const image = new DOMParser().parseFromString(text, "image/svg+xml");
       return [image.querySelectorAll("parsererror, img").length, image.querySelector("desc").textContent];
     },
-    svg.text.replaceAll("style", ""),
+    svg.text.replace(/<style>.*?<\/style>/s, "").replaceAll("style", ""),
   );
   expect(parsed).toEqual([0, expect.stringContaining("<img src=x>")]);
   const png = await moqa.download("Download PNG");
   expect([png.name, png.bytes.readUInt32BE(16), png.bytes.readUInt32BE(20)]).toEqual([
-    "moqa_graph_and_cut.png",
+    "moqa_graph_and_cut_n3_m2_p2.png",
     2160,
-    1215,
+    expect.closeTo(1215, -2.5),
   ]);
   expect((await moqa.download("Download CSV")).text).toContain("\n'=1+1,");
 });

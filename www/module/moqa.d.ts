@@ -428,7 +428,20 @@ export interface StudyOptions extends Partial<Omit<Recipe, "n">> {
   asPublished?: boolean;
 }
 
-export interface StudyRow {
+/** What a study was run with. A setting that its family lacks is null. */
+export interface StudySettings {
+  kind: string;
+  seed: number;
+  /** M. */
+  objectives: number;
+  constraints: number | null;
+  penalty: number | null;
+  density: number | null;
+  parts: number | null;
+  as_published: 0 | 1;
+}
+
+export interface StudyRow extends StudySettings {
   study: StudyName;
   n: number;
   p: number;
@@ -442,7 +455,7 @@ export interface StudyRow {
   shift: Shift;
 }
 
-export interface GapRow {
+export interface GapRow extends StudySettings {
   study: "gap";
   n: number;
   p: number;

@@ -1,8 +1,9 @@
 //! A figure in words, as a table, and as files.
 
 use crate::base::text::{grouped, rounded};
-use crate::browser::{canvas, frame};
+use crate::browser::{frame, slides};
 use crate::figures::draw::Figure;
+use crate::figures::settings::Settings;
 use crate::formats::sheet::Cell;
 use crate::ui::app::use_app;
 use crate::ui::controls::Table;
@@ -13,33 +14,39 @@ use std::sync::Arc;
 const TABLE_ROWS: usize = 500;
 
 #[component]
-pub fn FigureDetails(figure: Arc<Figure>) -> impl IntoView {
+pub fn FigureDetails(figure: Arc<Figure>, settings: Settings) -> impl IntoView {
     let app = use_app();
     let row_count = figure.data.rows.len();
     let (description, headings) = (figure.description.clone(), figure.data.header.clone());
-    let figure = StoredValue::new(figure);
-    let file_name = move |extension: &str| {
-        let title = figure.get_value().title.to_ascii_lowercase();
-        let words: Vec<&str> =
-            title.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
-        format!("moqa_{}.{extension}", words.join("_"))
+    let (caption, stem) = (settings.caption().join(" · "), StoredValue::new(settings.file_stem(&figure.title)));
+    let (figure, settings) = (StoredValue::new(figure), StoredValue::new(settings));
+    let parts = move |extension: &str| {
+        (figure.get_value(), settings.read_value().caption(), format!("{}.{extension}", stem.get_value()))
     };
-    let save_svg = move |_| match canvas::slide_svg(&figure.get_value()) {
-        Some(svg) => app.save_text(&file_name("svg"), &svg),
-        None => app.warn("this figure could not be drawn as SVG; download its CSV instead"),
+    let save_svg = move |_| {
+        let (figure, caption, name) = parts("svg");
+        spawn_local(async move {
+            let failed = || app.warn("this figure could not be drawn as SVG; download its PNG or CSV instead");
+            slides::svg(&figure, caption).await.map_or_else(failed, |svg| app.save_text(&name, &svg));
+        });
     };
     let save_png = move |_| {
         if frame::is_sandboxed() {
             return app.warn("this frame may not allow downloads; take the SVG as text, or open the full page");
         }
-        let (figure, file_name) = (figure.get_value(), file_name("png"));
+        let (figure, caption, name) = parts("png");
         spawn_local(async move {
             let failed = || app.warn("the browser could not make a PNG; download the SVG instead");
-            canvas::slide_png(&figure).await.map_or_else(failed, |png| app.save(&file_name, png));
+            slides::png(&figure, caption).await.map_or_else(failed, |png| app.save(&name, png));
         });
+    };
+    let save_csv = move |_| {
+        let (figure, _, name) = parts("csv");
+        app.save_text(&name, &settings.read_value().added_to(figure.data.clone()).csv());
     };
     let row = |cells: &Vec<Cell>| view! { <tr>{cells.iter().map(|cell| view! { <td>{text(cell)}</td> }).collect_view()}</tr> };
     view! {
+        <p class="note">{caption}</p>
         <p>{description}</p>
         <div class="row">
             <button type="button" on:click=save_svg>
@@ -48,7 +55,7 @@ pub fn FigureDetails(figure: Arc<Figure>) -> impl IntoView {
             <button type="button" on:click=save_png>
                 "Download PNG"
             </button>
-            <button type="button" on:click=move |_| app.save_text(&file_name("csv"), &figure.get_value().data.csv())>
+            <button type="button" on:click=save_csv>
                 "Download CSV"
             </button>
         </div>

@@ -1,0 +1,83 @@
+//! What a figure was made with, so that a saved one stands alone.
+
+use crate::base::Named;
+use crate::base::options::Text;
+use crate::base::text::shortened;
+use crate::formats::sheet::{Cell, Sheet};
+use crate::job::describe::Description;
+use crate::job::{Request, Source};
+use crate::simulate::Algorithm;
+
+/// Those that tell two downloads apart in their names.
+const IN_FILE_NAMES: [&str; 7] = ["n", "M", "p", "stiffness", "layers", "T", "seed"];
+
+/// Names and values.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Settings(Vec<(String, String)>);
+
+impl Settings {
+    /// An empty value is left out.
+    #[must_use]
+    pub fn with(mut self, name: &str, value: &impl Text) -> Self {
+        self.0.extend(Some((name.into(), value.write())).filter(|(_, value)| !value.is_empty()));
+        self
+    }
+
+    pub fn of_problem(problem: &Description, source: &Source) -> Self {
+        let (name, seed, density) = match source {
+            Source::Generated(generator) => {
+                (generator.kind.name().into(), Some(generator.seed), Some(generator.density))
+            }
+            _ => (problem.name.as_deref().map_or(problem.kind.name().into(), |name| shortened(name, 60)), None, None),
+        };
+        let settings =
+            Self::default().with("problem", &name).with("n", &problem.names.len()).with("M", &problem.objectives);
+        settings.with("seed", &seed).with("density", &density.filter(|&share| share != 1.0))
+    }
+
+    pub fn of_hamiltonian(problem: &Description, Request { source, options }: &Request) -> Self {
+        let settings = Self::of_problem(problem, source).with("penalty", &source.penalty());
+        match options.parameters().filter(|_| options.is_moqa()) {
+            Some(moqa) => settings.with("p", &moqa.p).with("shift", &moqa.shift).with("preparation", &moqa.preparation),
+            None => settings
+                .with("formulation", &options.kind())
+                .with("stiffness", &options.is_anchored().then_some(options.stiffness)),
+        }
+        .with("threshold", &Some(options.threshold).filter(|&share| share > 0.0))
+    }
+
+    #[must_use]
+    pub fn with_algorithm(self, algorithm: &Algorithm) -> Self {
+        let settings = self.with("layers", &algorithm.qaoa).with("T", &algorithm.anneal);
+        settings.with("gammas", &algorithm.angles.gammas).with("betas", &algorithm.angles.betas)
+    }
+
+    pub fn caption(&self) -> Vec<String> {
+        let entry = |(name, value): &(String, String)| match name.as_str() {
+            "problem" => value.clone(),
+            _ => format!("{name} = {}", shortened(value, 60)),
+        };
+        self.0.iter().map(entry).collect()
+    }
+
+    /// Only letters, digits and underscores.
+    pub fn file_stem(&self, title: &str) -> String {
+        let numbers = self.0.iter().filter(|(name, _)| IN_FILE_NAMES.contains(&name.as_str()));
+        let text = numbers
+            .fold(format!("moqa {title}"), |text, (name, value)| format!("{text} {name}{value}"))
+            .to_ascii_lowercase();
+        text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_")
+    }
+
+    /// With a column for each setting that the table lacks.
+    pub fn added_to(&self, mut table: Sheet) -> Sheet {
+        for (name, value) in &self.0 {
+            if !table.header.contains(name) {
+                let cell = value.parse().map_or_else(|_| Cell::Text(value.clone()), Cell::Number);
+                table.header.push(name.clone());
+                table.rows.iter_mut().for_each(|row| row.push(cell.clone()));
+            }
+        }
+        table
+    }
+}
