@@ -22,6 +22,7 @@ pub struct CostParameters {
 /// The user's problem, at its own M and p.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct UserProblem {
+    pub name: &'static str,
     pub n: usize,
     pub degree: usize,
     pub costs: CostParameters,
@@ -42,14 +43,20 @@ impl CostParameters {
 
     /// The n from which Algorithm 1 stays cheaper than brute force, within the figure.
     pub fn crossover(self) -> Option<usize> {
-        (1..=LAST_N).rev().take_while(|&n| self.algorithm_1(n, 2) < self.brute_force(n, 2)).last()
+        self.crossover_at(2)
+    }
+
+    fn crossover_at(self, degree: usize) -> Option<usize> {
+        (1..=LAST_N).rev().take_while(|&n| self.algorithm_1(n, degree) < self.brute_force(n, degree)).last()
     }
 
     pub fn summary(self) -> String {
         let Self { objectives, p } = self;
         match self.crossover() {
             Some(n) => {
-                format!("With M = {objectives} and p = {p}, writing the Hamiltonian overtakes brute force at n = {n}.")
+                format!(
+                    "With M = {objectives} and p = {p}, writing the Hamiltonian of quadratics overtakes brute force at n = {n}."
+                )
             }
             None => format!("With M = {objectives} and p = {p}, brute force stays cheaper up to n = {LAST_N}."),
         }
@@ -62,10 +69,9 @@ impl CostParameters {
         };
         let mut series = vec![
             Series::line(Ink::Red.wide(2.0), curve(&|n| self.brute_force(n, 2))).labelled("trying every state", 0.7),
-            Series::line(Ink::Blue.wide(2.0), curve(&|n| self.algorithm_1(n, 2)))
-                .labelled("writing the terms (Algorithm 1)", 0.8),
+            Series::line(Ink::Blue.wide(2.0), curve(&|n| self.algorithm_1(n, 2))).labelled("Algorithm 1", 0.6),
             Series::line(Ink::Green.wide(2.0).dashed(Dash::Dotted), curve(&|n| paper_bound(n, self.p)))
-                .labelled("quantum gates", 0.9),
+                .labelled("gates", 0.9),
         ];
         let y = Axis::around(
             "Operations",
@@ -76,11 +82,11 @@ impl CostParameters {
             let point = [[n as f64, self.brute_force(n, 2)]];
             series.push(Series::dots(Ink::Text, Marker::Circle, 4.0, point).labelled(&format!("n = {n}"), 0.0));
         }
-        if let Some(UserProblem { n, degree, costs }) = problem {
-            let name = format!("your problem: n = {}, M = {}, p = {}", grouped(n as f64), costs.objectives, costs.p);
+        if let Some(UserProblem { name, n, degree, costs }) = problem {
+            let name = format!("{name}: n = {}, M = {}, p = {}", grouped(n as f64), costs.objectives, costs.p);
             series.push(
                 Series::line(Ink::Purple.wide(1.5).dashed(Dash::Dashed), curve(&|n| costs.algorithm_1(n, degree)))
-                    .in_legend("writing the terms at your M and p"),
+                    .in_legend(&format!("Algorithm 1 at M = {}, p = {}", costs.objectives, costs.p)),
             );
             series.push(
                 Series::dots(Ink::Purple, Marker::Diamond, 5.0, [[n as f64, costs.algorithm_1(n, degree)]])
@@ -96,12 +102,15 @@ impl CostParameters {
 
 impl UserProblem {
     pub fn summary(self) -> String {
-        let Self { n, degree, costs } = self;
+        let Self { name, n, degree, costs } = self;
         let count = |count: f64| if count.is_finite() { rounded(count, 2) } else { grouped(count) };
-        let remark =
-            if degree > 2 { format!(" with the formulas carried over to degree {degree},") } else { String::new() };
+        let remark = match costs.crossover_at(degree) {
+            _ if degree <= 2 => String::new(),
+            Some(from) => format!(" At its degree, {degree}, writing wins only from n = {from}."),
+            None => format!(" At its degree, {degree}, writing loses up to n = {LAST_N}."),
+        };
         format!(
-            "For your problem,{remark} Algorithm 1 takes {} operations and trying every state {}.",
+            "For {name}, Algorithm 1 takes {} operations and trying every state {}.{remark}",
             count(costs.algorithm_1(n, degree)),
             count(costs.brute_force(n, degree))
         )
@@ -191,5 +200,11 @@ mod tests {
         // 13·C(4 + n(n+1)/2, 4) against 10·2^n: 3.34e10 > 2.15e10 at n = 31, and 4.290e10 < 4.295e10 at n = 32.
         assert_eq!(CostParameters { objectives: 10, p: 4 }.crossover(), Some(32));
         assert_eq!(CostParameters { objectives: 10, p: 40 }.crossover(), None);
+        let vans = UserProblem { name: "it", n: 18, degree: 4, costs: CostParameters { objectives: 3, p: 2 } };
+        assert!(
+            vans.costs.crossover() < Some(18) && vans.summary().ends_with("writing wins only from n = 30."),
+            "{}",
+            vans.summary()
+        );
     }
 }

@@ -31,11 +31,15 @@ pub fn title(kind: Kind, axes: Option<Axes>) -> &'static str {
 }
 
 /// The one line under the title.
-pub fn lead(axes: Option<Axes>, is_anchored: bool) -> &'static str {
+pub fn lead(axes: Option<Axes>, is_anchored: bool, offers_p: bool) -> &'static str {
     match axes {
         Some(Axes::Energy) => "A sampler finds the low dots. The best state is on the red line.",
         Some(Axes::Single) if is_anchored => "With one objective and no constraint, there is nothing to anchor.",
         _ if is_anchored => "A parabola fits the corner too. A stiffer one is narrower.",
+        Some(Axes::WorstAndRest) if !offers_p => "MOQA is right when its answer is on the red line.",
+        None | Some(Axes::TwoObjectives | Axes::Slack { .. }) if !offers_p => {
+            "MOQA is right when the curve and the corner touch one dot."
+        }
         None | Some(Axes::TwoObjectives | Axes::Slack { .. }) => {
             "Raise p, and the blue curve bends into the red corner."
         }

@@ -76,7 +76,12 @@ pub fn outcomes(simulation: &Measurements) -> Figure {
     };
     let most = largest(&bins.iter().map(|bin| bin.chance).collect::<Vec<_>>());
     let (lowest, highest) = (bins[0].value, bins[bins.len() - 1].value);
-    let value = format!("their value, {} to {}", rounded(lowest, 3), rounded(highest, 3));
+    let value = format!(
+        "their {}value, {} to {}",
+        if width > 1.0 { "mean " } else { "" },
+        rounded(lowest, 3),
+        rounded(highest, 3)
+    );
     let series = vec![
         Series::new(Shape::Bars(0.8 * width), Ink::Blue.faint(0.85), over_states(&|bin| bin.chance))
             .labelled("measured", 0.0),
@@ -94,7 +99,7 @@ pub fn outcomes(simulation: &Measurements) -> Figure {
         format!("The chance of each outcome. The best quarter of the states gets {} of it.", percent(quarter));
     let rows =
         (0..).zip(bins).map(|(k, bin)| [f64::from(k) * width, width, bin.chance, bin.value].map(Cell::Number).to_vec());
-    let data = Sheet::new(&["first rank", "states", "chance", "mean h_max"], rows.collect());
+    let data = Sheet::new(&["first rank", "states", "chance", "mean value with any penalty"], rows.collect());
     Figure { data, ..Figure::of_chart("Outcomes", description, Chart { x, y: chances(&label, &series), series }) }
 }
 

@@ -1,6 +1,7 @@
 //! The paper's Figures 5 to 8.
 
 use super::draw::{Axis, Chart, Dash, Figure, Ink, Marker, Point, Series, Shape, Ticks, heights};
+use super::settings::Settings;
 use crate::base::Named;
 use crate::base::options::Text;
 use crate::base::text::{counted, grouped, percent, rounded};
@@ -20,6 +21,13 @@ enum StudyMetric {
     Violating,
 }
 
+/// The share of wrong answers alone is the one to read first.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Measures {
+    Wrong,
+    All,
+}
+
 /// A point read off the paper's figures.
 struct PublishedPoint {
     p: f64,
@@ -29,8 +37,12 @@ struct PublishedPoint {
 }
 
 impl StudyMetric {
-    fn of(study: &Study) -> &'static [Self] {
-        if study.has_constraints() { &[Self::Wrong, Self::Error, Self::Violating] } else { &[Self::Wrong, Self::Error] }
+    fn of(study: &Study, measures: Measures) -> &'static [Self] {
+        match measures {
+            Measures::Wrong => &[Self::Wrong],
+            Measures::All if study.has_constraints() => &[Self::Wrong, Self::Error, Self::Violating],
+            Measures::All => &[Self::Wrong, Self::Error],
+        }
     }
 
     fn name_and_style(self) -> (&'static str, Ink, Dash) {
@@ -117,7 +129,7 @@ pub fn finding(study: &Study, tallies: &[Tally]) -> Option<String> {
         "goes from"
     };
     let infeasible_note = if study.has_constraints() {
-        format!(" There, {} break a constraint.", percent(last.nu))
+        format!(" That is judged on the penalised objective: {} of the answers break a constraint.", percent(last.nu))
     } else {
         String::new()
     };
@@ -142,10 +154,14 @@ pub fn remarks(study: &Study, tallies: &[Tally]) -> String {
     if study.is_of_even_p() {
         text += " The centred shift is for even p; the table’s odd p take the tight one.";
     }
+    if matches!(study.shift, ShiftRule::Number(_)) {
+        text += " A shift so small that an objective is negative voids Theorem 1, and can be wrong at every p.";
+    }
     let generator = study.generator(1);
     text + match (generator.kind, study.as_published) {
+        (_, false) if !has_published_points(study) => "",
         (Family::Partition, false) => {
-            " The published points come from instances built on the upper triangle of the distances, so they differ; “As published” follows them."
+            " The published points come from instances built on the upper triangle of the distances, so they differ."
         }
         (Family::Partition, true) => {
             " As published: only the upper triangle of the distances, a shift that leaves the couplings out, and absolute values. These are not the two sides’ loads."
@@ -161,10 +177,27 @@ pub fn remarks(study: &Study, tallies: &[Tally]) -> String {
 }
 
 /// `overlay` holds the published points to draw, as CSV.
-pub fn figure(study: &Study, tallies: &[Tally], overlay: &str) -> Figure {
-    let chart = if study.name == StudyName::Gap { by_gap(study, tallies) } else { by_p(study, tallies, overlay) };
+pub fn figure(study: &Study, tallies: &[Tally], overlay: &str, measures: Measures) -> Figure {
+    let chart =
+        if study.name == StudyName::Gap { by_gap(study, tallies) } else { by_p(study, tallies, overlay, measures) };
     let description = format!("{}. {}", title(study), finding(study, tallies).unwrap_or_default());
     Figure { data: study_table::table(study, tallies), ..Figure::of_chart(&title(study), description, chart) }
+}
+
+/// The paper has only its own studies, under its own shift.
+fn has_published_points(study: &Study) -> bool {
+    study.name != StudyName::Custom && study.shift == ShiftRule::Spectral
+}
+
+pub fn settings(study: &Study) -> Settings {
+    let generator = study.generator(1);
+    let settings = Settings::default()
+        .with("kind", &generator.kind)
+        .with("n", &study.sizes())
+        .with("M", &generator.objective_count());
+    let settings =
+        settings.with("penalty", &generator.penalty).with("samples", &study.samples).with("seed", &generator.seed);
+    settings.with("shift", &study.shift).with("as published", &study.as_published.then_some(true))
 }
 
 fn published(csv: &str, name: StudyName, n: usize) -> Vec<PublishedPoint> {
@@ -181,20 +214,23 @@ fn published(csv: &str, name: StudyName, n: usize) -> Vec<PublishedPoint> {
     csv.lines().filter_map(point).collect()
 }
 
-fn by_p(study: &Study, tallies: &[Tally], overlay: &str) -> Chart {
+fn by_p(study: &Study, tallies: &[Tally], overlay: &str, measures: Measures) -> Chart {
     let sizes = study.sizes();
     let (mut bands, mut curves, mut crosses, mut legend_entries) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for (index, (&n, tally)) in sizes.iter().zip(tallies).enumerate() {
         let opacity = 0.3 + 0.7 * (index + 1) as f64 / sizes.len() as f64;
         let marker = MARKERS[index % MARKERS.len()];
         let mut points = tally.points(study);
-        let published_points = published(overlay, study.name, n);
+        let published_points = published(if has_published_points(study) { overlay } else { "" }, study.name, n);
         // Odd p use another shift than even p here, so a curve through both would zigzag.
         if study.is_of_even_p() && points.len() > 1 {
             points.retain(|point| !needs_non_negative(point.p));
         }
-        legend_entries.push(Series::dots(Ink::Text.faint(opacity), marker, 3.0, []).in_legend(&format!("n = {n}")));
-        for &measure in StudyMetric::of(study) {
+        legend_entries.push(
+            Series::dots(if measures == Measures::All { Ink::Text } else { Ink::Blue }.faint(opacity), marker, 3.0, [])
+                .in_legend(&format!("n = {n}")),
+        );
+        for &measure in StudyMetric::of(study, measures) {
             let (name, ink, dash) = measure.name_and_style();
             // A zero has no place on a log axis, so its interval would only be a block down to the edge.
             let positive = points.iter().filter(|point| measure.value(point) > 0.0);
@@ -206,7 +242,11 @@ fn by_p(study: &Study, tallies: &[Tally], overlay: &str) -> Chart {
                 points.iter().map(|point| [point.p.into(), measure.value(point)]),
             );
             let curve = if points.len() <= 60 { curve.marked(marker, 2.2) } else { curve };
-            curves.push(if index + 1 == sizes.len() { curve.labelled(name, 0.6) } else { curve });
+            curves.push(if index + 1 == sizes.len() && measures == Measures::All {
+                curve.labelled(name, 0.6)
+            } else {
+                curve
+            });
             let published_curve = published_points.iter().map(|point| [point.p, measure.published(point)]);
             crosses.push(Series::dots(ink.faint(0.7 * opacity).wide(1.0), Marker::Cross, 2.2, published_curve));
         }
@@ -214,8 +254,14 @@ fn by_p(study: &Study, tallies: &[Tally], overlay: &str) -> Chart {
     if crosses.iter().any(|series| !series.points.is_empty()) {
         legend_entries.push(Series::dots(Ink::Text.wide(1.0), Marker::Cross, 2.6, []).in_legend("published"));
     }
-    let values = heights(&curves).chain(heights(&crosses)).chain([0.01, 1.0]);
-    let y = Axis::around("Share or mean, with 95% intervals", values, Ticks::LogAndZero);
+    let y = match measures {
+        Measures::Wrong => Axis::new("Share of wrong answers", [0.0, 1.0], Ticks::Percent),
+        Measures::All => Axis::around(
+            "Share or mean, with 95% intervals",
+            heights(&curves).chain(heights(&crosses)).chain([0.01, 1.0]),
+            Ticks::LogAndZero,
+        ),
+    };
     let x = Axis::new(
         "Approximation level p",
         [f64::from(study.p_min) - 0.5, f64::from(study.last_p()) + 0.5],
@@ -247,4 +293,25 @@ fn by_gap(study: &Study, tallies: &[Tally]) -> Chart {
     let label = format!("Share wrong at p = {}, n = {}", study.last_p(), study.sizes().write().replace(',', ", "));
     let x = Axis::new("Gap ratio r; the last bin takes all above", [0.0, bin_width * GAP_BINS as f64], Ticks::Plain);
     Chart { x, y: Axis::new(&label, [0.0, 1.0], Ticks::Percent), series }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_papers_own_studies_under_its_shift_speak_of_published_points() {
+        let paper = Study { sizes: vec![4], ..Study::new(StudyName::Partition) };
+        let custom = Study { name: StudyName::Custom, generator: paper.generator(1), ..paper.clone() };
+        let shifted = Study { shift: ShiftRule::Number(-9.0), ..paper.clone() };
+        let published = [&paper, &custom, &shifted].map(|study| {
+            let figure = figure(study, &[Tally::default()], "partition,4,1,0.5,0.1", Measures::All);
+            (
+                remarks(study, &[]).contains("published"),
+                figure.chart().unwrap().legend().any(|series| series.name == "published"),
+            )
+        });
+        assert_eq!(published, [(true, true), (false, false), (false, false)]);
+        assert!(remarks(&shifted, &[]).contains("voids Theorem 1"));
+    }
 }

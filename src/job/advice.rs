@@ -110,6 +110,8 @@ pub struct Evaluation {
     pub matches_optimum: Option<bool>,
     /// Of measuring an optimum, and of guessing one.
     pub chances: Option<[f64; 2]>,
+    /// The most qubits in one term, and the two-qubit gates of a layer.
+    pub circuit: Option<[usize; 2]>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -138,7 +140,8 @@ impl CountAndSimulate {
     fn evaluate(&self, instance: &Instance, parameters: MoqaParameters, monitor: Monitor) -> Result<Evaluation> {
         let options = Options::default().with_parameters(parameters, ParameterSet::NONE).budget(0.0);
         let form = instance.form(parameters.preparation, monitor.silent())?;
-        let refused = Evaluation { parameters, terms: TermCount::Refused, matches_optimum: None, chances: None };
+        let refused =
+            Evaluation { parameters, terms: TermCount::Refused, matches_optimum: None, chances: None, circuit: None };
         let Ok(plan) = Plan::new(&form.objectives, parameters.p, options.method, options.max_terms) else {
             return Ok(refused);
         };
@@ -155,6 +158,7 @@ impl CountAndSimulate {
             parameters,
             terms: TermCount::Exactly(list.metadata.count),
             matches_optimum: list.metadata.verdict.matches_optimum(),
+            circuit: Some([list.metadata.locality, list.terms.two_qubit_gates()]),
             chances: outcome.map(|(outcome, _)| [outcome.success, outcome.baseline]),
         })
     }

@@ -34,7 +34,7 @@ pub struct Measurements {
 pub struct Bin {
     /// Of measuring one of its states.
     pub chance: f64,
-    /// Their mean `h_max`.
+    /// Their mean objective, with any penalty, in the problem's own sense.
     pub value: f64,
 }
 
@@ -52,11 +52,12 @@ impl Job for Simulate {
         let simulator = session.simulator(&self.0, host)?;
         let (outcome, state) = self.1.run(&simulator, host.monitor)?;
         let (chances, order) = (simulator.distribution(&state), simulator.by_value());
+        let sign = session.instance(&self.0.source)?.problem.sense().sign();
         let states_per_bin = (order.len() / OUTCOME_BINS).max(1);
         let sum = |states: &[u32], values: &[f64]| states.iter().map(|&index| values[index as usize]).sum::<f64>();
         let bins = order.chunks(states_per_bin).map(|states| Bin {
             chance: sum(states, &chances),
-            value: sum(states, &simulator.values) / states.len() as f64,
+            value: sign * sum(states, &simulator.values) / states.len() as f64,
         });
         let cumulative: Vec<f64> =
             chances.iter().scan(0.0, |total, chance| Some(*total + chance).inspect(|sum| *total = *sum)).collect();

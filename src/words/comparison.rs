@@ -183,12 +183,11 @@ fn by_samples(comparison: &Comparison) -> String {
     let distance = distance.map(|distance| format!(", which {distance}")).unwrap_or_default();
     let rest = match ranking.iter().find(|row| row.0.kind() != best.kind()) {
         None => "No other has a feasible one.".into(),
-        Some(&(other, others_metrics, others_value)) if samples::value(others_value) == samples::value(value) => {
+        Some(&(other, others_metrics, others_value)) => {
             let [gates, others_gates] = [metrics, others_metrics].map(|metrics| grouped(metrics.gates as f64));
-            format!("That of {} is as good, with {others_gates} gates a layer against {gates}.", in_a_sentence(other))
-        }
-        Some(&(other, _, others_value)) => {
-            format!("That of {} is {}.", in_a_sentence(other), samples::value(others_value))
+            let theirs = Some(samples::value(others_value)).filter(|theirs| *theirs != samples::value(value));
+            let (other, theirs) = (in_a_sentence(other), theirs.unwrap_or_else(|| "as good".into()));
+            format!("That of {other} is {theirs}, with {others_gates} gates a layer against {gates}.")
         }
     };
     format!("Use {}: its best sample is {}{distance}. {rest}", in_a_sentence(best), samples::value(value))

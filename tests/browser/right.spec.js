@@ -6,14 +6,15 @@ const native = (call, input) =>
   JSON.parse(execFileSync(process.env.MOQA_COMMAND, call.split(" "), { input, encoding: "utf8", stdio: "pipe" }));
 const truth = (moqa) => moqa.panel("terms").locator("[data-matches-optimum]");
 const downloaded = async (moqa) => JSON.parse((await moqa.download("Download terms")).text);
-const row = (moqa, name) => moqa.field("Shifts").locator("tbody tr", { hasText: name });
+const row = (moqa, name) => moqa.frame.locator(`[data-formulation="${name}"]`);
 
 test("Make it right takes the command line's choice, as one step and as numbers in the link", async ({
   moqa,
   page,
 }) => {
   await moqa.open("example=knapsack&format=json");
-  await expect(truth(moqa)).toHaveText(/not an optimum: it breaks "lift".*Make it right/);
+  await expect(truth(moqa)).toHaveAttribute("data-matches-optimum", "false");
+  await expect(moqa.panel("terms")).not.toContainText("optimum");
   expect((await downloaded(moqa)).matches_optimum).toBe(false);
   const entries = await page.evaluate(() => history.length);
   await moqa.press("Make it right");
@@ -57,34 +58,30 @@ test("auto in a link becomes numbers, and what the link gives is kept", async ({
 });
 
 test("a long choice can be cancelled, and leaves the page as it was", async ({ moqa }) => {
-  await moqa.open("kind=random&n=400&objectives=16&p=1");
+  await moqa.open("kind=random&n=24&objectives=16&p=1");
   for (let time = 0; time < 2; time++) {
-    await moqa.button("Use the anchored formulation").click();
+    await moqa.button("Make it right").click();
     await moqa.verdict.getByRole("button", { name: "Cancel" }).click();
     await moqa.idle();
     expect(["p", "shift", "formulation"].map(moqa.parameter)).toEqual(["1", "spectral", null]);
-    await expect(truth(moqa)).toHaveAttribute("data-matches-optimum", "unknown");
+    await expect(truth(moqa)).toHaveAttribute("data-matches-optimum", "false");
   }
 });
 
-test("the verdict, the table and the Quantum view give one answer to which p", async ({ moqa }) => {
+test("the verdict and the table give one answer to which p", async ({ moqa }) => {
   await moqa.open("kind=partition&n=8&seed=254");
   const problem = JSON.stringify(native("generate --kind partition --n 8 --seed 254"));
-  const [chosen, run] = [native("expand -", problem), native("simulate - --qaoa 3 --json", problem)];
+  const [chosen, run] = [native("expand -", problem), native("simulate - --qaoa 2 --json", problem)];
   const chance = `${Number((100 * run.success_probability).toPrecision(2))}%`;
-  const table = await moqa.field("Shifts").textContent();
   await expect(moqa.verdict).toContainText(`has p = ${chosen.p},`);
-  await expect(row(moqa, "automatic").locator("td")).toContainText([
-    `p = ${chosen.p}`,
-    `${chosen.terms.length}`,
-    chance,
-  ]);
-  await expect(row(moqa, "spectral").locator("td")).toContainText(["p = 6", "128"]);
-  await moqa.press("centred");
-  expect([moqa.parameter("shift"), moqa.parameter("p") % 2]).toEqual(["centred", 0]);
+  await moqa.frame.getByRole("link", { name: "Compare the ways to write this problem" }).click();
+  await moqa.press("Every shift");
+  await expect(row(moqa, "moqa")).toContainText(`p = ${chosen.p}`);
+  await expect(row(moqa, "moqa").locator("td")).toContainText([`${chosen.terms.length}`, chance]);
+  await expect(row(moqa, "spectral")).toContainText(/p = 6.*guaranteed from p = \d+.*128/);
+  await row(moqa, "centred").getByRole("link").click();
   await expect(moqa.verdict).toHaveAttribute("data-verdict", "right");
-  await moqa.open("view=quantum&kind=partition&n=8&seed=254");
-  await expect(moqa.field("Shifts")).toHaveText(table);
+  expect([moqa.parameter("shift"), moqa.parameter("p") % 2]).toEqual(["centred", 0]);
 });
 
 test("where an author offers only p, Make it right keeps the shift", async ({ moqa }) => {

@@ -13,8 +13,7 @@ test("a large file opens on its samples and a feasible schedule, as the command 
   await moqa.pick(["span60.lp", readFileSync(SPAN)]);
   await expect(moqa.panel("samples")).toContainText(/is (an optimum|at most [\d.]+% above the optimum)/);
   await expect(moqa.panel("samples")).toContainText("which is classical");
-  await expect(moqa.panel("graph")).toContainText("worst: 99");
-  await expect(moqa.panel("graph").getByText("1 = 1", { exact: true })).toHaveCount(20);
+  await expect(moqa.panel("graph").getByRole("img")).toHaveAccessibleName(/worst: 99.*It breaks 0 of 20/);
   const rows = await moqa.table(TITLE);
   expect(sources(rows)).toEqual(expect.arrayContaining(["Anchored", "Relaxation, rounded", "Guessing"]));
   const ours = execFileSync(process.env.MOQA_COMMAND, ["sample", SPAN], { encoding: "utf8", stdio: "pipe" });
@@ -52,13 +51,9 @@ test("counts become a strip and dots in the plane, and the problem stays", async
   expect(await moqa.ink(moqa.panel("plane").locator("canvas"), "pink")).toBe(0);
 });
 
-test("pasted samples of the wrong width are refused, and the problem stays", async ({ moqa, page }) => {
+test("pasted samples of the wrong width are refused, and the problem stays", async ({ moqa }) => {
   await moqa.open("example=knapsack");
-  await page.evaluate(() => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", "10100\n01100\n");
-    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-  });
+  await moqa.paste("10100\n01100\n");
   await expect(moqa.frame.locator(".report")).toContainText('line 1: "10100" has 5 bits, and the problem has 6 qubits');
   expect(moqa.parameter("example")).toBe("knapsack");
 });

@@ -28,17 +28,16 @@ test("terms that rounding has spoilt are wrong, and can be made right", async ({
     await moqa.open(link);
     await expectVerdict(moqa, "wrong");
     await expect(moqa.verdict).toContainText("doubles cannot hold its terms");
-    await expect(line(moqa)).toContainText("Make it right");
     expect((await downloaded(moqa)).matches_optimum).toBe(false);
     await moqa.press("Make it right");
     await expectVerdict(moqa, "right");
   }
-  await moqa.open("view=quantum&example=three-vans");
-  await moqa.press("tight");
+  await moqa.open("view=quantum&example=three-vans&p=40&shift=tight");
   await expectVerdict(moqa, "wrong");
   await moqa.open("embed=terms&p=60");
   await expect(line(moqa)).toHaveAttribute("data-matches-optimum", "false");
-  await expect(line(moqa)).not.toContainText("Make it right");
+  await expect(moqa.panel("terms").locator("[data-status=wrong]")).toContainText("ground state");
+  await expect(moqa.panel("terms")).not.toContainText(/Make it right|Threshold/);
 });
 
 test("a row of the comparison leads to its own terms, verdict and controls", async ({ moqa }) => {

@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "./fixtures.js";
 
+const RACE = "Save or read as a table: Measured time";
 const native = (call) => execFileSync(process.env.MOQA_COMMAND, call.split(" "), { encoding: "utf8", stdio: "pipe" });
 
 test("Cost marks the crossover and the current problem, and runs the race", async ({ moqa, page }) => {
@@ -14,9 +15,11 @@ test("Cost marks the crossover and the current problem, and runs the race", asyn
   await expect(moqa.panel("runtime")).toContainText("overtakes brute force at n = 13");
   await expect(page.getByRole("img", { name: /this expansion: n = [1-9]\d/ })).toBeVisible();
   await moqa.press("Stop the race");
-  expect((await moqa.download("Download results")).text).toMatch(
-    /brute force,8,10,2,[\d.e-]+,,163\nAlgorithm 1,8,10,2,[\d.e-]+,163,163\nthis expansion,8,10,2,[\d.e-]+,163,163/,
+  await moqa.press(RACE);
+  expect((await moqa.download("Download CSV")).text).toMatch(
+    /brute force,8,10,2,[\d.e-]+,,163,10\nAlgorithm 1,8,10,2,[\d.e-]+,163,163,10\nthis expansion,8,10,2,[\d.e-]+,163,163/,
   );
+  await moqa.press("Close");
   await moqa.press("Use my problem’s M and p");
   await expect(moqa.panel("runtime")).toContainText("With M = 2 and p = 3");
 });
@@ -25,37 +28,38 @@ test("the race waits for a slow engine, and says when there is none", async ({ m
   await page.route("**/engine-*.wasm", (route) => route.fulfill({ status: 404 }));
   await moqa.open("view=cost");
   await expect(page.getByRole("alert")).toContainText(/engine.* is missing/);
-  await expect(moqa.button("Download results")).toBeDisabled();
 
   await page.route("**/engine-*.wasm", (route) => setTimeout(() => route.continue(), 3000));
   await moqa.button("Run it again").click();
   await expect(page.getByRole("img", { name: /this expansion: n = ([4-9]|[1-9]\d)/ })).toBeVisible();
   await moqa.press("Stop the race");
-  expect((await moqa.download("Download results")).text).toMatch(
-    /brute force,2,.*\nAlgorithm 1,2,.*\nthis expansion,2,/,
-  );
+  await moqa.press(RACE);
+  expect((await moqa.download("Download CSV")).text).toMatch(/brute force,2,.*\nAlgorithm 1,2,.*\nthis expansion,2,/);
 });
 
-test("Studies opens on all figures, and gives the command line's numbers", async ({ moqa, page }) => {
+test("Studies leads with one figure, and gives the command line's numbers", async ({ moqa, page }) => {
   await moqa.open("view=studies");
   await expect(page.locator("figure canvas")).toHaveCount(8);
   await expect(page.locator(".run")).toContainText(/6,600 instances in .*; 0 wrong above/);
-  await expect(moqa.panel("study")).toContainText(/published.*No feasible point/);
-  await expect(moqa.panel("study").locator(".lead")).toHaveText(
-    Array(7).fill(/At n = 12, the share of wrong answers falls from [\d.]+% at p = 1 to/),
-  );
+  await expect(page.locator("main .lead")).toHaveText([
+    /At n = 12, the share of wrong answers falls from [\d.]+% at p = 1 to/,
+  ]);
+  await page.getByRole("link", { name: "4 constraints, penalty 10 (Figure 8)" }).click();
+  await expect(moqa.panel("study")).toContainText(/penalised objective.*published.*No feasible point/);
+  await moqa.choose("Study", "gap");
   await expect(moqa.panel("gap").locator(".lead")).toContainText(
     /Above Theorem 1’s gap ratio, 0 of \d+ instances are wrong/,
   );
+  await expect(page.locator(".run")).toContainText(/^300 instances/);
   await moqa.choose("Study", "custom");
   await moqa.choose("Kind", "constrained");
   await moqa.type("Constraints", 3);
+  await moqa.press("Options");
   await moqa.type("Sizes n", "5,14");
   expect(moqa.parameter("study-constraints")).toBe("3");
   expect((await moqa.download("Download results")).text).toBe(
     native("study custom --kind constrained --constraints 3 --n 5,14 --samples 300"),
   );
-  await moqa.press("Options");
   await moqa.field("Compare spectral and tight").check();
   await expect(moqa.panel("study").getByRole("heading")).toHaveText([/M = 4$/, /shift tight/]);
 });
@@ -83,7 +87,6 @@ test("Quantum optimises, follows a drag, measures and exports its angles", async
   await expect(moqa.panel("quantum")).toContainText(
     `With 2 layers, a true optimum is measured ${Number((100 * found.success_probability).toPrecision(2))}%`,
   );
-  await expect(moqa.panel("quantum")).toContainText("The chance is that QAOA with 2 layers measures an optimum");
   await moqa.press("Plot every p");
   expect(await moqa.table("Success by p")).toHaveLength(20);
   const circuit = (await moqa.download("Download circuit")).text;
@@ -107,7 +110,6 @@ test("Quantum anneals, and says what is past its limits", async ({ moqa }) => {
   await moqa.open("view=quantum&n=14&anneal=1");
   await expect(moqa.panel("quantum")).toContainText("up to 12 qubits");
   await expect(moqa.button("Compute (this takes many runs)")).toBeVisible();
-  await expect(moqa.button("Simulate the chances")).toBeVisible();
   await moqa.open("view=quantum&n=21");
   await expect(moqa.frame.locator("main")).toContainText("The simulator stops at 20 qubits");
   await expect(moqa.panel("quantum")).toContainText("MOQA, p = 2: best");

@@ -60,7 +60,7 @@ fn prepare_1_is_the_switch_and_strength_one_is_written_with_a_point() {
 fn a_flag_that_a_baseline_ignores_is_named() {
     let said = stderr(&run(&format!("expand {KNAPSACK} --formulation unbalanced --penalty 3 -p 2"), ""));
     assert!(
-        said.contains("--penalty has no effect on the formulation unbalanced") && said.contains("--p has no effect")
+        said.contains("--penalty has no effect on the formulation unbalanced") && said.contains(" -p has no effect")
     );
 }
 

@@ -3,7 +3,6 @@
 use crate::browser::canvas::{self, text_width};
 use crate::figures::draw::{Dash, Figure, Marker, Pen, Picture, Point, Projection, Series, Shape, Size};
 use crate::ui::app::use_app;
-use crate::ui::work::Work;
 use leptos::ev::{KeyboardEvent, MouseEvent};
 use leptos::html::{Canvas, Div};
 use leptos::prelude::*;
@@ -39,9 +38,6 @@ impl Plot {
 #[component]
 pub fn Chart(
     plot: Plot,
-    /// While this runs, the figure is dimmed.
-    #[prop(optional)]
-    work: Option<Work>,
     /// Keyboard instructions, for a chart that handles keys.
     #[prop(optional)]
     keys: Option<&'static str>,
@@ -63,7 +59,7 @@ pub fn Chart(
         _ => None,
     });
     view! {
-        <figure class="chart" class:stale=move || work.is_some_and(Work::is_running)>
+        <figure class="chart">
             <Legend figure />
             <div
                 class="plot"

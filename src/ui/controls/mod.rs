@@ -12,7 +12,7 @@ mod status;
 mod study;
 
 pub use bound::{BoundCheckbox, BoundSelect, BoundSlider};
-pub use card::{Card, FigureMenu, Table};
+pub use card::{BareCard, Card, FigureMenu, Table};
 pub use chart::{Chart, Plot, arrow};
 pub use inputs::{Captioned, Checkbox, Icon, IconButton, Select, TextField, Toggle, Track, named_options};
 pub use link::StateLink;

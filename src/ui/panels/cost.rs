@@ -1,13 +1,18 @@
 //! What MOQA costs: by the paper's formulas, and by measurement.
 
 use crate::base::text::sentence;
-use crate::figures::cost::{CostParameters, UserProblem, race_table, race_terms, race_times, sandwich_bound};
+use crate::figures::cost::{CostParameters, UserProblem, race_terms, race_times, sandwich_bound};
+use crate::figures::settings::Settings;
 use crate::state::{Panel, State};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, Plot};
 use crate::ui::work::race::{BUDGET, Race};
 use crate::ui::work::use_scene;
 use leptos::prelude::*;
+
+fn settings(costs: Memo<CostParameters>) -> Signal<Settings> {
+    Signal::derive(move || Settings::default().with("M", &costs.get().objectives).with("p", &costs.get().p))
+}
 
 fn costs(state: &State) -> CostParameters {
     CostParameters { objectives: state.cost_objectives, p: state.cost_p }
@@ -21,6 +26,7 @@ pub fn RuntimePanel() -> impl IntoView {
     let user_problem = Memo::new(move |_| {
         let problem = scene.description.get()?;
         Some(UserProblem {
+            name: if app.state.read().embed.is_empty() { "your problem" } else { "the marked example" },
             n: problem.qubits,
             degree: problem.degree,
             costs: CostParameters { objectives: problem.objectives, p: p.get()? },
@@ -29,7 +35,7 @@ pub fn RuntimePanel() -> impl IntoView {
     let plot = Plot::new(move || Some(costs.get().figure(user_problem.get())));
     view! {
         <Card
-            panel=Panel::Runtime
+            shows=[scene.description.work] settings=settings(costs) panel=Panel::Runtime
             title="Cost by formula (Figure 3)"
             lead=Signal::derive(move || costs.get().summary())
             figure=plot.figure
@@ -48,15 +54,12 @@ pub fn BoundPanel() -> impl IntoView {
     let plot = Plot::new(|| Some(sandwich_bound()));
     view! {
         <Card
-            panel=Panel::Bound
+            shows=[] settings=Settings::default() panel=Panel::Bound
             title="How tight the sandwich is (Figure 2)"
             lead="The maximum lies between the p-th root and this share of it."
             figure=plot.figure
         >
             <Chart plot />
-            <p class="note">
-                "The p that is needed grows only with the logarithm of M: 95% takes p = 14 for two objectives, and p = 91 for 105."
-            </p>
         </Card>
     }
 }
@@ -73,7 +76,6 @@ pub fn RaceCards(
     let times = Plot::new(move || Some(race_times(&race.results.read())));
     let terms = Plot::new(move || Some(race_terms(&race.results.read())));
     let toggle = move |_| if race.is_running() { race.stop() } else { race.start(costs.get()) };
-    let download = move |_| app.save_text("moqa_race.csv", &race_table(&race.results.read()).csv());
     let lead = move || {
         format!(
             "Timed in your browser, on dense random objectives with M = {} and p = {}.",
@@ -82,7 +84,7 @@ pub fn RaceCards(
         )
     };
     view! {
-        <Card title="Cost by measurement" lead=Signal::derive(lead) figure=times.figure>
+        <Card shows=[] settings=settings(costs) title="Cost by measurement" lead=Signal::derive(lead) figure=times.figure>
             <Chart plot=times />
             <div class="row card-foot">
                 <p class="note grow">
@@ -105,14 +107,8 @@ pub fn RaceCards(
             }}
         </Card>
         {children()}
-        <Card title="Terms by measurement" lead="The count grows as a power of n, whatever M is." figure=terms.figure>
+        <Card shows=[] settings=settings(costs) title="Terms by measurement" lead="The count grows as a power of n, whatever M is." figure=terms.figure>
             <Chart plot=terms />
-            <div class="row card-foot">
-                <p class="note grow">"Dense objectives reach the paper’s bound."</p>
-                <button type="button" disabled=move || race.results.read().is_empty() on:click=download>
-                    "Download results"
-                </button>
-            </div>
         </Card>
     }
 }

@@ -3,7 +3,7 @@
 use crate::base::options::Text;
 use crate::base::text::sentence;
 use crate::browser::workers::Lane;
-use crate::figures::verdict::{is_thresholded, status};
+use crate::figures::verdict::status;
 use crate::formats::export::Format;
 use crate::job::Request;
 use crate::job::quantum::Simulate;
@@ -53,8 +53,12 @@ pub fn Export(children: Children) -> impl IntoView {
         })
     };
     let (download, copy) = (delivering(Delivery::Download), delivering(Delivery::Clipboard));
+    let matches = move || {
+        let checked = checker.checked.get().filter(|checked| checked.metadata.is_some())?;
+        Some(checked.verdict.matches_optimum().map_or("unknown".into(), |known| known.to_string()))
+    };
     view! {
-        <div class="row export">
+        <div class="row export" data-matches-optimum=matches>
             <Parameter control=Control::Format />
             <button type="button" class="primary" disabled=is_blocked on:click=move |_| download.run(())>
                 "Download terms"
@@ -66,41 +70,27 @@ pub fn Export(children: Children) -> impl IntoView {
             <p class="note grow">{move || remark(app.state.read().format, &angles())}</p>
             {children()}
         </div>
-        <VerdictLine />
+        <Show when=move || !app.state.read().shows_verdict()>
+            <VerdictLine />
+        </Show>
         <Status work label="Writing the file" />
         <Status work=optimised.work label="Optimising the angles" />
         <Show when=move || is_previewed.get()>
-            <pre tabindex="0" role="group" aria-label="Preview" class:stale=move || summary.work.is_running()>
+            <pre tabindex="0" role="group" aria-label="Preview">
                 {move || preview.get().map(|text| text.to_string()).unwrap_or_default()}
             </pre>
         </Show>
     }
 }
 
-/// Whether the terms that the button gives solve the problem.
+/// Where the terms stand without the verdict's card.
 #[component]
 fn VerdictLine() -> impl IntoView {
-    let scene = use_scene();
-    let checked = move || scene.checker.checked.get().filter(|checked| checked.metadata.is_some());
-    let matches =
-        move || Some(checked()?.verdict.matches_optimum().map_or("unknown".into(), |known| known.to_string()));
-    let words = move || {
-        let checked = checked()?;
-        let lower =
-            (checked.verdict.counterexample().is_some() && is_thresholded(&checked)).then_some("lower the threshold");
-        let press = scene.remedy().map(|_| format!("press “{}”", scene.remedy_name()));
-        let remedies: Vec<&str> = lower.into_iter().chain(press.as_deref()).collect();
-        let separator = if remedies.is_empty() { "" } else { "; " };
-        Some(sentence(&format!("{}{separator}{}", checked.verdict, remedies.join(", or "))))
-    };
+    let checker = use_scene().checker;
+    let checked = move || checker.fresh().filter(|checked| checked.metadata.is_some());
     view! {
-        <p
-            class="truth"
-            data-matches-optimum=matches
-            data-status=move || checked().map(|checked| status(&checked.verdict))
-            class:stale=scene.checker.is_stale
-        >
-            {words}
+        <p class="truth" data-status=move || checked().map(|checked| status(&checked.verdict))>
+            {move || checked().map(|checked| sentence(&checked.verdict.to_string()))}
         </p>
     }
 }
@@ -112,7 +102,7 @@ fn remark(format: Format, angles: &Angles) -> String {
             let Angles { gammas, betas } = Angles::of_layers(&angles.layers());
             let short =
                 |angles: Vec<f64>| angles.iter().map(|angle| (angle * 1e3).round() / 1e3).collect::<Vec<_>>().write();
-            format!("QAOA with γ = {} and β = {}. The Quantum view sets the angles.", short(gammas), short(betas))
+            format!("QAOA with γ = {} and β = {}.", short(gammas), short(betas))
         }
         format if format.holds_terms_only() => {
             "This format holds the terms alone: note the scale, the offset and any warning.".into()

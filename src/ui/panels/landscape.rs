@@ -55,7 +55,7 @@ pub fn LandscapePanel() -> impl IntoView {
     };
     view! {
         <Card
-            panel=Panel::Landscape
+            shows=[query.work] panel=Panel::Landscape
             title="The landscape"
             lead=Signal::derive(move || lead().to_owned())
             tools=|| view! { <Parameter control=Control::Order /> }
@@ -63,7 +63,6 @@ pub fn LandscapePanel() -> impl IntoView {
         >
             <Chart
                 plot
-                work=query.work
                 keys=KEYS
                 on:pointerdown=move |event| _ = cursor.press(&event)
                 on:pointermove=move |event| cursor.position.set(cursor.aimed(&event))

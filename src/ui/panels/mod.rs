@@ -16,17 +16,14 @@ mod study;
 mod term_table;
 mod terms;
 mod verdict;
-mod which_p;
 
 pub use cost::RaceCards;
 pub use study::StudyProgress;
 pub use terms::TermsPanel;
 pub use verdict::VerdictCard;
-pub use which_p::WhichPCard;
 
 use crate::base::Named;
 use crate::state::Panel;
-use crate::ui::controls::ChoiceStatus;
 use leptos::prelude::*;
 
 #[component]
@@ -46,9 +43,9 @@ pub fn PanelView(panel: Panel) -> impl IntoView {
     }
 }
 
-/// The linked panels and the samples stand side by side, with the verdict under them, and then the others.
+/// The linked panels and the samples stand side by side, with any children under them, and then the others.
 #[component]
-pub fn Panels(panels: Memo<Vec<Panel>>) -> impl IntoView {
+pub fn Panels(panels: Memo<Vec<Panel>>, #[prop(optional)] children: Option<Children>) -> impl IntoView {
     let part = move |is_beside: bool| {
         Memo::new(move |_| {
             let has_linked = panels.read().iter().any(|panel| panel.is_linked());
@@ -65,14 +62,7 @@ pub fn Panels(panels: Memo<Vec<Panel>>) -> impl IntoView {
         }
     };
     view! {
-        <Show when=move || !linked.read().is_empty() fallback=ChoiceStatus>
-            <div class="linked">{each(linked)} <VerdictCard /></div>
-        </Show>
-        <Show when=move || !others.read().is_empty()>
-            <div class="cards">{each(others)}</div>
-        </Show>
-        <Show when=move || others.read().iter().any(|panel| panel.is_study())>
-            <StudyProgress />
-        </Show>
+        <div class="linked">{each(linked)} {children.map(|children| children())}</div>
+        <div class="cards">{each(others)}</div>
     }
 }

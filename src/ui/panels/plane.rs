@@ -6,7 +6,7 @@ use crate::figures::plane;
 use crate::job::Dot;
 use crate::job::plane::{DrawPlane, Plane};
 use crate::problem::{Bits, Kind, distance};
-use crate::state::{Choice, Cut, Panel};
+use crate::state::{Choice, Control, Cut, Panel};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, Plot, Status, arrow};
 use crate::ui::work::sample_file::use_sample_file;
@@ -72,16 +72,15 @@ pub fn PlanePanel() -> impl IntoView {
     };
     view! {
         <Card
-            panel=Panel::Plane
+            shows=[query.work] panel=Panel::Plane
             title=Signal::derive(move || {
                 plane::title(scene.kind.get().unwrap_or(Kind::Partition), axes.get()).to_owned()
             })
-            lead=Signal::derive(move || plane::lead(axes.get(), app.state.read().options.is_anchored()).to_owned())
+            lead=Signal::derive(move || plane::lead(axes.get(), app.state.read().options.is_anchored(), app.state.read().offers(Control::P)).to_owned())
             figure=plot.figure
         >
             <Chart
                 plot
-                work=query.work
                 keys=KEYS
                 on:pointermove=move |event| cursor.set(nearest(&event))
                 on:click=move |event| _ = keep(nearest(&event))

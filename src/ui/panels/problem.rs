@@ -15,12 +15,17 @@ use crate::ui::controls::{Card, Chart, FigureMenu, Plot, Status, Toggle};
 use crate::ui::work::{Scene, use_scene};
 use leptos::prelude::*;
 
-fn figure(scene: Scene, of_graph: fn(&CutGraph) -> Figure) -> Option<Figure> {
+/// The whole one has the graph, or the variables, which the page shows by other means.
+fn figure(scene: Scene, is_whole: bool) -> Option<Figure> {
     let (problem, shown) = (scene.description.get()?, scene.inspection.get()?);
     let best =
         scene.solution.get().map(|solution| BestLoad { load: solution.optimum.value, is_proven: solution.exact });
     match (&problem.graph, &problem.model) {
-        (Some(graph), _) => Some(of_graph(&CutGraph { graph, names: &problem.names, cut: &shown, best, text_width })),
+        (Some(graph), _) => {
+            let graph = CutGraph { graph, names: &problem.names, cut: &shown, best, text_width };
+            Some(if is_whole { graph.whole() } else { graph.loads() })
+        }
+        (_, model) if is_whole => Some(model::whole(model.as_ref()?, &problem.encoding, &shown)),
         (_, model) => Some(model::figure(model.as_ref()?, &shown)),
     }
 }
@@ -28,7 +33,7 @@ fn figure(scene: Scene, of_graph: fn(&CutGraph) -> Figure) -> Option<Figure> {
 #[component]
 pub fn ProblemPanel() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
-    let plot = Plot::new(move || figure(scene, |graph| graph.loads()));
+    let plot = Plot::new(move || figure(scene, false));
     let is_model = Memo::new(move |_| scene.kind.get().is_some_and(|kind| kind != Kind::Partition));
     let lead = move || match scene.description.get().as_ref().and_then(|problem| problem.graph.as_ref()) {
         _ if is_model.get() => "Click a variable to change it.".into(),
@@ -47,20 +52,19 @@ pub fn ProblemPanel() -> impl IntoView {
             )
         }
         Some(graph) if graph.parts.are_many() => "Click a vertex to move it on to the next part.".into(),
-        _ => "Click a vertex to move it across. Point at it for weights.".into(),
+        _ => "Click a vertex to move it across.".into(),
     };
     let tools = move || {
         view! {
             <CutChoice />
-            <FigureMenu shown=plot.figure whole=Signal::derive(move || figure(scene, |graph| graph.whole())) />
+            <FigureMenu shown=plot.figure whole=Signal::derive(move || figure(scene, true)) />
         }
     };
     view! {
-        <Card panel=Panel::Graph title="The problem" lead=Signal::derive(lead) tools>
+        <Card shows=[scene.description.work, scene.solution.work] panel=Panel::Graph title="The problem" lead=Signal::derive(lead) tools>
             <div
                 class="problem-body"
                 class:of-model=is_model
-                class:stale=move || scene.description.work.is_running() || scene.solution.work.is_running()
                 tabindex=move || is_model.get().then_some("0")
                 role="group"
                 aria-label="Values at this state"

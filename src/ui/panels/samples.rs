@@ -92,12 +92,15 @@ pub fn SamplesPanel() -> impl IntoView {
             format!("{name}: {}, bits {}", rounded(value, 5), shortened(&bits.to_string(), 16))
         })
     };
+    let settings = move || {
+        let used = shown.get().map_or(sampler.get(), |shown| shown.sampler);
+        scene.settings().with("reads", &used.reads).with("sweeps", &used.sweep_count()).with("sample seed", &used.seed)
+    };
     let lead = move || describe(strips, samples::finding).unwrap_or_else(|| "A dot for each feasible sample.".into());
     view! {
-        <Card panel=Panel::Samples title=samples::TITLE lead=Signal::derive(lead) figure=plot.figure>
+        <Card shows=[shown.work, file.scored.work] settings=Signal::derive(settings) panel=Panel::Samples title=samples::TITLE lead=Signal::derive(lead) figure=plot.figure>
             <Chart
                 plot
-                work=shown.work
                 keys=KEYS
                 on:pointermove=move |event| cursor.set(nearest(&event))
                 on:click=move |event| {

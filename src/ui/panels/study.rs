@@ -4,14 +4,14 @@ use crate::base::Named;
 use crate::base::text::sentence;
 use crate::base::text::{duration, grouped, percent};
 use crate::browser::workers::{Failure, Lane};
-use crate::figures::study::{figure, finding, remarks, title};
+use crate::figures::study::{Measures, figure, finding, remarks, settings, title};
 use crate::job::PublishedPoints;
-use crate::state::{Panel, State};
+use crate::state::{Choice, Panel, State};
 use crate::study::{Study, Tally};
 use crate::ui::app::use_app;
-use crate::ui::controls::{Card, Chart, Plot};
+use crate::ui::controls::{Card, Chart, Plot, StateLink};
 use crate::ui::work::Query;
-use crate::ui::work::sampler::{Phase, Progress, Sampler, use_sampler};
+use crate::ui::work::sampler::{Phase, Progress, Sampler, StudyResults, use_sampler};
 use leptos::prelude::*;
 
 #[component]
@@ -19,47 +19,75 @@ pub fn StudyPanel(panel: Panel) -> impl IntoView {
     let app = use_app();
     let studies = app.select(if panel == Panel::Gap { State::gap_studies } else { State::studies });
     let overlay = Query::new(Lane::Study(0), move || app.state.read().study_overlay.then_some(PublishedPoints));
+    let is_overview = app.select(|state| state.study_name.is_none() && state.embed.is_empty());
+    let card = move |(index, is_overview): (usize, bool)| {
+        let study = Memo::new(move |_| studies.read().get(index).cloned());
+        let measures = if is_overview { Measures::Wrong } else { Measures::All };
+        let (results, plot) = results_of(study, overlay, measures);
+        match is_overview && (index > 0 || panel == Panel::Gap) {
+            true => view! { <Thumbnail study plot /> }.into_any(),
+            false => view! { <StudyCard study results plot class:leading=is_overview /> }.into_any(),
+        }
+    };
     view! {
         <div class="several" data-panel=panel.name()>
-            <For each=move || 0..studies.read().len() key=|&index| index let:index>
-                <StudyCard study=Memo::new(move |_| studies.read().get(index).cloned()) overlay />
-            </For>
+            <For each=move || (0..studies.read().len()).map(move |index| (index, is_overview.get())) key=|&key| key children=card />
         </div>
     }
 }
 
-#[component]
-fn StudyCard(study: Memo<Option<Study>>, overlay: Query<String>) -> impl IntoView {
+fn results_of(
+    study: Memo<Option<Study>>,
+    overlay: Query<String>,
+    measures: Measures,
+) -> (Memo<Option<StudyResults>>, Plot) {
     let sampler = use_sampler();
     let results = Memo::new(move |_| {
         sampler.results.read().iter().find(|results| Some(&results.study) == study.read().as_ref()).cloned()
     });
-    let plot = Plot::new(move || {
-        results
-            .read()
-            .as_ref()
-            .map(|results| figure(&results.study, &results.tallies, &overlay.get().unwrap_or_default()))
-    });
+    let draw = move |results: &StudyResults| {
+        figure(&results.study, &results.tallies, &overlay.get().unwrap_or_default(), measures)
+    };
+    (results, Plot::new(move || results.read().as_ref().map(draw)))
+}
+
+#[component]
+fn StudyCard(study: Memo<Option<Study>>, results: Memo<Option<StudyResults>>, plot: Plot) -> impl IntoView {
+    let phase = use_sampler().phase;
     let lead = move || {
-        results
-            .read()
-            .as_ref()
-            .and_then(|results| finding(&results.study, &results.tallies))
-            .unwrap_or_else(|| "Sampling…".into())
+        let found = results.read().as_ref().and_then(|results| finding(&results.study, &results.tallies));
+        found.unwrap_or_else(|| if phase.get() == Phase::Running { "Sampling…" } else { "No result." }.into())
     };
     view! {
+        // A study's results are those of its very settings, or else none.
         <Card
             title=Signal::derive(move || study.read().as_ref().map(title).unwrap_or_default())
             lead=Signal::derive(lead)
+            shows=[]
+            settings=Signal::derive(move || study.read().as_ref().map(settings).unwrap_or_default())
             figure=plot.figure
         >
             <Chart plot />
             <p class="note">
-                {move || {
-                    results.read().as_ref().map(|results| remarks(&results.study, &results.tallies)).unwrap_or_default()
-                }}
+                {move || results.read().as_ref().map(|results| remarks(&results.study, &results.tallies)).unwrap_or_default()}
             </p>
         </Card>
+    }
+}
+
+/// Its title opens the study in full.
+#[component]
+fn Thumbnail(study: Memo<Option<Study>>, plot: Plot) -> impl IntoView {
+    let state = use_app().state;
+    let opened = Signal::derive(move || {
+        let choice = Choice::StudyName(study.get().map(|study| study.name));
+        state.with(|state| state.choosing(choice).unwrap_or_else(|_| state.clone()))
+    });
+    view! {
+        <section class="card thumbnail">
+            <h2>{move || study.read().as_ref().map(|study| view! { <StateLink text=title(study) to=opened /> })}</h2>
+            <Chart plot />
+        </section>
     }
 }
 

@@ -1,6 +1,6 @@
 //! A table of any length. Only the rows in view exist, and the worker keeps the rest.
 
-use crate::base::text::{rounded, shortened};
+use crate::base::text::{grouped, rounded, shortened};
 use crate::browser::workers::Lane;
 use crate::job::terms::{ListTerms, TermRow};
 use crate::problem::qubit_names;
@@ -62,8 +62,12 @@ pub fn TermTable() -> impl IntoView {
             qubits.iter().filter_map(|&qubit| Some(shortened(all.get(usize::from(qubit))?, 16))).collect();
         Some(format!("Acts on {}", names.join(", ")))
     };
+    let shown_rows = move || {
+        let [first, last, all] = [top.get() + 1, top.get() + VISIBLE, count.get()].map(|row| grouped(row as f64));
+        if hidden() > 0 { format!("Terms {first} to {last} of {all}.") } else { String::new() }
+    };
     view! {
-        <div class="term-table" class:stale=move || scene.summary.work.is_running() || rows.work.is_running()>
+        <div class="term-table">
             <div
                 node_ref=scroller
                 tabindex="0"
@@ -90,7 +94,7 @@ pub fn TermTable() -> impl IntoView {
                 <div style:height=move || format!("{}px", travel())></div>
             </div>
             <p class="note" aria-live="polite">
-                {move || named().unwrap_or_else(|| "Point at a term to light up its variables.".into())}
+                {move || named().unwrap_or_else(shown_rows)}
             </p>
         </div>
     }

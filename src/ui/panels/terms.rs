@@ -58,7 +58,7 @@ pub fn TermsPanel(
         Some(other) => format!("{}, in place of MOQA", other.title()),
     });
     view! {
-        <Card panel=Panel::Terms title lead=words(size)>
+        <Card shows=[summary.work] panel=Panel::Terms title lead=words(size)>
             <Export>{children.map(|children| children())}</Export>
             <Status work=summary.work label="Expanding" />
             <Warnings list=warnings />
@@ -86,14 +86,18 @@ pub fn TermsPanel(
 
 #[component]
 fn TermChart(plot: Plot, title: &'static str, control: Control, note: Signal<String>) -> impl IntoView {
+    let app = use_app();
     view! {
         <div class="term-chart">
             <div class="card-head">
                 <h3>{title}</h3>
                 <FigureMenu shown=plot.figure />
             </div>
-            <Chart plot work=use_scene().summary.work />
-            <Parameter control />
+            <Chart plot />
+            // In an embed, a control that changes the Hamiltonian is its author's to offer.
+            <Show when=move || control != Control::Threshold || app.state.read().embed.is_empty()>
+                <Parameter control />
+            </Show>
             <p class="note">{note}</p>
         </div>
     }
@@ -134,7 +138,7 @@ fn rounding(summary: &TermSummary, metadata: &Metadata) -> String {
 
 fn thresholding(_: &TermSummary, metadata: &Metadata) -> String {
     if metadata.dropped == 0 {
-        return "All terms are kept. A threshold drops the small ones, for a cheaper circuit.".into();
+        return "All terms are kept.".into();
     }
     let (kept, all) = (grouped(metadata.count as f64), grouped((metadata.count + metadata.dropped) as f64));
     format!("{kept} of {all} terms are kept; no energy moves by more than {}.", rounded(metadata.dropped_bound, 2))

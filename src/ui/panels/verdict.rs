@@ -9,7 +9,7 @@ use crate::state::Choice;
 use crate::tune::ParameterSet;
 use crate::ui::app::use_app;
 use crate::ui::controls::{ChoiceStatus, StateLink, Status, Warnings};
-use crate::ui::work::use_scene;
+use crate::ui::work::{Staleness, use_scene};
 use crate::verify::{Unproven, Verdict};
 use crate::words::construction::{numbers, penalty_origin};
 use leptos::html::Button;
@@ -23,8 +23,8 @@ const LONGER: f64 = 10.0;
 pub fn VerdictCard() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
     let (solution, checker) = (scene.solution, scene.checker);
-    let is_stale =
-        Memo::new(move |_| checker.is_stale.get() || solution.work.is_running() || scene.description.work.is_running());
+    let staleness = Staleness::of(vec![solution.work, scene.description.work]);
+    let is_stale = Memo::new(move |_| staleness.is_stale() || checker.is_stale.get());
     // The replies for a new problem come one by one, and must not be mixed with those for the last.
     let sentences = Memo::new(move |before: Option<&Option<[String; 2]>>| {
         let (checked, solution, problem) = (checker.checked.get()?, solution.get()?, scene.description.get()?);

@@ -17,16 +17,12 @@ pub fn CostView() -> impl IntoView {
     view! {
         <div class="headline">
             <h1>"What does MOQA cost, and is it worth it?"</h1>
-            <p>"First beside the usual formulations of your problem, and then as problems grow."</p>
         </div>
         <div class="cards">
             <PanelView panel=Panel::Compare />
         </div>
         <div class="headline further">
             <h2>"Brute force doubles with each variable. Writing the Hamiltonian does not."</h2>
-            <p>
-                "Its cost grows as a power of n, set by p. But writing a Hamiltonian is not solving the problem: that is left to the quantum optimiser."
-            </p>
         </div>
         <div class="row toolbar">
             <Parameters controls=[Control::CostObjectives, Control::CostP] />

@@ -1,13 +1,14 @@
 //! The first view: the problem, the plane and the landscape, their verdict, and the terms.
 
 use super::editor::{EditBar, GraphTables, ModelTables};
+use super::onward::ToComparison;
 use super::toolbar::Toolbar;
 use crate::figures::words::{motive, task};
 use crate::problem::Kind;
 use crate::state::{Panel, State, View};
 use crate::ui::app::use_app;
 use crate::ui::controls::{DownloadProblem, StateLink, Toggle};
-use crate::ui::panels::{Panels, TermsPanel, WhichPCard};
+use crate::ui::panels::{Panels, TermsPanel, VerdictCard};
 use crate::ui::work::sample_file::use_sample_file;
 use crate::ui::work::use_scene;
 use leptos::prelude::*;
@@ -39,16 +40,16 @@ pub fn ExploreView() -> impl IntoView {
                 </Show>
             </section>
         </Show>
-        <Panels panels />
+        <Panels panels>
+            <VerdictCard />
+        </Panels>
         <Show when=move || app.is_editing.get() && is_graph() == Some(true)>
             <GraphTables />
         </Show>
         <TermsPanel>
             <DownloadProblem />
         </TermsPanel>
-        <Show when=move || !scene.is_past_exact_search()>
-            <WhichPCard />
-        </Show>
+        <ToComparison />
     }
 }
 
@@ -72,7 +73,7 @@ fn Headline() -> impl IntoView {
                 </span>
                 <StateLink
                     text="Learn how, step by step"
-                    to=Signal::derive(move || app.state.with(|state| state.going_to(View::Learn, state)))
+                    to=Signal::derive(move || app.history.read().going_to(View::Learn))
                 />
             </p>
         </div>

@@ -1,5 +1,6 @@
 //! The Hamiltonian on a simulated quantum computer.
 
+use super::onward::ToComparison;
 use super::toolbar::Toolbar;
 use crate::base::limits::SIMULATED_VARIABLES;
 use crate::state::Panel;
@@ -30,5 +31,6 @@ pub fn QuantumView() -> impl IntoView {
             <PanelView panel=Panel::Quantum />
             <VerdictCard />
         </div>
+        <ToComparison />
     }
 }

@@ -9,7 +9,9 @@ pub mod race;
 pub mod sample_file;
 pub mod sampler;
 mod scene;
+mod staleness;
 pub mod transfer;
 
 pub use query::{Priority, Query, Work};
 pub use scene::{Scene, use_scene};
+pub use staleness::Staleness;

@@ -109,6 +109,11 @@ impl Work {
         self.share.read().is_some()
     }
 
+    /// What stands in for a result that is not there: `running`, unless the work has failed or was cancelled.
+    pub fn placeholder(self, running: &str) -> String {
+        if self.failure.read().is_some() { "No result." } else { running }.into()
+    }
+
     /// Starts a job whenever `request` changes, and passes its reply to `store`.
     fn for_requests(lane: Lane, request: Memo<Option<(Request, Priority)>>, store: StoreReply) -> Self {
         let retry = Trigger::new();

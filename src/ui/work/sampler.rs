@@ -96,7 +96,11 @@ impl Sampler {
             shown_studies,
         };
         Effect::new(move || {
-            if !shown_studies.read().iter().all(|study| sampler.pool.read_value().has(study)) {
+            let (shown, pool) = (shown_studies.get(), sampler.pool.read_value());
+            let is_running = pool.runs.len() == shown.len() && shown.iter().all(|study| pool.has(study));
+            drop(pool);
+            // Behind another view the run goes on, but behind another study it ends.
+            if !shown.is_empty() && !is_running {
                 sampler.start();
             }
         });

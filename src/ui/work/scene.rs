@@ -7,6 +7,7 @@ use super::query::{Priority, Query};
 use crate::base::limits;
 use crate::browser::workers::{Failure, Lane};
 use crate::engine::{ShiftThresholds, Solution};
+use crate::figures::settings::Settings;
 use crate::figures::verdict::is_thresholded;
 use crate::formulate::prepare::Preparation;
 use crate::formulate::shift::ShiftRule;
@@ -42,12 +43,10 @@ pub struct Scene {
     pub checker: Checker,
     /// Of the hovered state, or else the selected one.
     pub inspection: Query<Inspection>,
-    /// Does not depend on p, so the slider never waits for it.
+    /// For a reader who is offered only p. It does not depend on p, so the slider never waits for it.
     pub shifts: Query<Vec<ShiftThresholds>>,
-    /// Beside the automatic choice the shifts are compared on the problem as it is stated, and elsewhere as it is shown.
+    /// Where the automatic choice is on offer, shifts are compared on the problem as it is stated, and elsewhere as it is shown.
     pub compared_preparation: Memo<Option<Preparation>>,
-    /// The reader's own shift.
-    pub compared_number: Memo<Option<f64>>,
     pub chooser: Chooser,
     pub summary: Query<TermSummary>,
     pub kind: Memo<Option<Kind>>,
@@ -115,7 +114,7 @@ impl Scene {
             }
             _ => None,
         });
-        let compares = app.select(|state| state.shows(|panel| panel.is_linked() || panel == Panel::Quantum));
+        let compares = app.select(|state| state.shows(Panel::is_linked) && !state.offers_the_choice());
         let shifts = Query::with_priority(Lane::Background, move || {
             parameters.get().filter(|_| compares.get() && variables.get() <= Some(limits::EXACT_VARIABLES))?;
             let job = CompareShifts {
@@ -149,7 +148,6 @@ impl Scene {
             inspection,
             shifts,
             compared_preparation,
-            compared_number,
             chooser,
             summary,
             kind,
@@ -202,16 +200,29 @@ impl Scene {
         Some(self.variables.get()?.max(of_the_terms.unwrap_or(0)) <= limits::SIMULATED_VARIABLES)
     }
 
+    /// Of the Hamiltonian on show.
+    pub fn settings(self) -> Settings {
+        let shown = self.description.get().zip(self.app.request.get());
+        shown.map(|(problem, request)| Settings::of_hamiltonian(&problem, &request)).unwrap_or_default()
+    }
+
+    pub fn settings_of_problem(self) -> Settings {
+        self.description
+            .get()
+            .map(|problem| Settings::of_problem(&problem, &self.app.state.read().source()))
+            .unwrap_or_default()
+    }
+
+    pub fn settings_of_simulation(self) -> Settings {
+        self.settings().with_algorithm(&self.app.state.read().algorithm())
+    }
+
     pub fn is_past_exact_search(self) -> bool {
         self.variables.get() > Some(limits::EXACT_VARIABLES)
     }
 
     pub fn priority_of_searches(self) -> Priority {
         priority_of_searches(self.description)
-    }
-
-    pub fn priority_of_checks(self) -> Option<Priority> {
-        self.variables.get().map(priority_of_checks)
     }
 
     /// Changes the state on show, and makes that the reader's own.

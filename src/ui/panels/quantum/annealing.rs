@@ -20,16 +20,16 @@ pub fn AnnealingCards(simulation: Query<Measurements>) -> impl IntoView {
     let lowest = Plot::new(move || Some(levels(&*spectrum.get()?)));
     let slower = Plot::new(move || Some(over_time(&times.get()?, &simulation.get()?.outcome)));
     view! {
-        <Card title="The lowest levels" lead="The narrower the gap, the slower an anneal must be." figure=lowest.figure>
+        <Card shows=[spectrum.work] title="The lowest levels" lead="The narrower the gap, the slower an anneal must be." figure=lowest.figure>
             <div class="on-request" hidden=move || spectrum.work.failure.read().is_some()>
-                <Chart plot=lowest work=spectrum.work />
+                <Chart plot=lowest />
             </div>
             <p class="note">{move || spectrum.fresh().map(|spectrum| gap_summary(&spectrum)).unwrap_or_default()}</p>
             <Status work=spectrum.work label="Finding the levels" />
         </Card>
-        <Card title="Slower anneals" lead="A slow anneal ends in the Hamiltonian’s minimum." figure=slower.figure>
+        <Card shows=[times.work, simulation.work] title="Slower anneals" lead="A slow anneal ends in the Hamiltonian’s minimum." figure=slower.figure>
             <OnRequest is_needed give>
-                <Chart plot=slower work=times.work />
+                <Chart plot=slower />
                 <p class="note">"Where p is too low that is the wrong state, and success falls again."</p>
             </OnRequest>
             <Status work=times.work label="Annealing for each time" />

@@ -1,4 +1,4 @@
-//! QAOA and annealing on the current Hamiltonian, and the answer to "which p?".
+//! QAOA and annealing on the current Hamiltonian.
 
 mod annealing;
 mod powers;
@@ -13,7 +13,6 @@ use crate::state::{Choice, Control, Panel};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, Parameter, Plot, Status, Toggle};
 use crate::ui::panels::samples::SamplesPanel;
-use crate::ui::panels::which_p::WhichPCard;
 use crate::ui::work::sample_file::use_sample_file;
 use crate::ui::work::{Query, use_scene};
 use annealing::AnnealingCards;
@@ -48,13 +47,13 @@ fn SimulationCards() -> impl IntoView {
         <Show when=move || anneals.get() fallback=move || view! { <QaoaCards simulation /> }>
             <AnnealingCards simulation />
         </Show>
-        <WhichPCard><EveryPower /></WhichPCard>
+        <EveryPower />
     }
 }
 
 #[component]
 fn OutcomesCard(simulation: Query<Measurements>, anneals: Memo<bool>) -> impl IntoView {
-    let app = use_app();
+    let (app, scene) = (use_app(), use_scene());
     let plot = Plot::new(move || Some(outcomes(&*simulation.get()?)));
     let result = move || {
         let outcome = simulation.get()?.outcome.clone();
@@ -65,7 +64,7 @@ fn OutcomesCard(simulation: Query<Measurements>, anneals: Memo<bool>) -> impl In
         let (success, guessing) = (percent(outcome.success), percent(outcome.baseline));
         Some(format!("With {how}, a true optimum is measured {success} of the time; guessing gives {guessing}."))
     };
-    let lead = Signal::derive(move || result().unwrap_or_else(|| "Simulating…".into()));
+    let lead = Signal::derive(move || result().unwrap_or_else(|| simulation.work.placeholder("Simulating…")));
     let tools = move || {
         view! {
             <div class="segments" role="group" aria-label="Algorithm">
@@ -83,8 +82,8 @@ fn OutcomesCard(simulation: Query<Measurements>, anneals: Memo<bool>) -> impl In
         }
     };
     view! {
-        <Card title="What is measured" lead tools figure=plot.figure class:outcomes=true>
-            <Chart plot work=simulation.work />
+        <Card shows=[simulation.work] settings=Signal::derive(move || scene.settings_of_simulation()) title="What is measured" lead tools figure=plot.figure class:outcomes=true>
+            <Chart plot />
             <p class="unseen" role="status">
                 {lead}
             </p>
@@ -92,7 +91,9 @@ fn OutcomesCard(simulation: Query<Measurements>, anneals: Memo<bool>) -> impl In
                 <Show when=move || anneals.get() fallback=|| view! { <Parameter control=Control::Qaoa /> }>
                     <Parameter control=Control::Anneal />
                 </Show>
-                <Parameter control=Control::Threshold />
+                <Show when=move || app.state.read().embed.is_empty()>
+                    <Parameter control=Control::Threshold />
+                </Show>
                 <Measurement simulation />
             </div>
             <Status work=simulation.work label="Simulating" />

@@ -7,7 +7,7 @@ use crate::job::Request;
 use crate::job::quantum::ComparePowers;
 use crate::simulate::Algorithm;
 use crate::ui::app::use_app;
-use crate::ui::controls::{Chart, FigureMenu, Plot, Status, Toggle};
+use crate::ui::controls::{Card, Chart, FigureMenu, Plot, Status, Toggle};
 use crate::ui::work::{Query, use_scene};
 use leptos::prelude::*;
 
@@ -15,7 +15,7 @@ use leptos::prelude::*;
 pub fn EveryPower() -> impl IntoView {
     let is_open = RwSignal::new(false);
     view! {
-        <div class="row card-foot">
+        <div class="row powers">
             <Toggle text="Plot every p" pressed=is_open on_press=move || *is_open.write() ^= true />
         </div>
         <Show when=move || is_open.get()>
@@ -27,14 +27,21 @@ pub fn EveryPower() -> impl IntoView {
 #[component]
 fn Charts() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
+    // Angles chosen by hand suit one Hamiltonian only, so each p gets its own.
+    let algorithm = app
+        .select(|state| if state.algorithm.angles.gammas.is_empty() { state.algorithm() } else { Algorithm::qaoa(1) });
+    let settings = move || {
+        scene
+            .settings_of_problem()
+            .with("threshold", &app.state.read().options.threshold)
+            .with_algorithm(&algorithm.get())
+    };
     let results = Query::new(Lane::Powers, move || {
         let state = app.state.read();
-        // Angles chosen by hand suit one Hamiltonian only, so each p gets its own.
-        let algorithm = if state.algorithm.angles.gammas.is_empty() { state.algorithm() } else { Algorithm::qaoa(1) };
         let parameters = MoqaParameters { preparation: scene.compared_preparation.get(), ..MoqaParameters::plain(1) };
         let mut request = Request::new(state.source(), parameters);
         request.options.threshold = state.options.threshold;
-        Some(ComparePowers(request, algorithm))
+        Some(ComparePowers(request, algorithm.get()))
     });
     let chart = move |metric: PowerMetric, title: &'static str| {
         let plot = Plot::new(move || Some(by_power(&results.get()?, metric)));
@@ -44,14 +51,22 @@ fn Charts() -> impl IntoView {
                     <h3>{title}</h3>
                     <FigureMenu shown=plot.figure />
                 </div>
-                <Chart plot work=results.work />
+                <Chart plot />
             </div>
         }
     };
     view! {
+        <Card
+            class:powers=true
+            title="Every p"
+            lead="A higher p is right more often, but narrows the gap and takes more gates."
+            shows=[results.work]
+            settings=Signal::derive(settings)
+        >
         <div class="thirds">
             {chart(PowerMetric::Success, "Success")} {chart(PowerMetric::Gap, "Gap")} {chart(PowerMetric::Gates, "Gates")}
         </div>
         <Status work=results.work label="Comparing the powers" />
+        </Card>
     }
 }
