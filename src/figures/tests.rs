@@ -229,3 +229,25 @@ fn outcomes_have_the_problems_own_values_and_say_where_they_are_means() {
     assert!(labels("example=knapsack").starts_with("their value, 20 to "));
     assert!(labels("n=10").starts_with("their mean value, "));
 }
+
+#[test]
+fn on_a_phone_the_labels_of_figure_3_are_nearest_to_their_own_curves() {
+    let (figure, size) =
+        (CostParameters { objectives: 10, p: 4 }.figure(None), draw::Size { width: 340.0, height: 215.0 });
+    let (mut svg, palette) = (String::new(), &Palette::read(|_| "000000".into()));
+    let backend = plotters::prelude::SVGBackend::with_string(&mut svg, (340, 215));
+    figure.draw(backend, size, Style { palette, scale: 1.0, text_width }).unwrap();
+    let (projection, curves) = (figure.projection(size, text_width).unwrap(), &figure.chart().unwrap().series[..3]);
+    for own in curves {
+        let (_, tag) = svg.split_once(&format!(">\n{}\n</text>", own.name)).unwrap().0.rsplit_once("<text").unwrap();
+        let place = [1, 3].map(|quoted| tag.split('"').nth(quoted).unwrap().parse::<f64>().unwrap());
+        let away = |curve: &draw::Series| {
+            curve
+                .points
+                .iter()
+                .map(|&point| crate::problem::distance(projection.pixel(point), place))
+                .fold(f64::INFINITY, f64::min)
+        };
+        assert!(curves.iter().all(|other| away(other) >= away(own)), "{}", own.name);
+    }
+}

@@ -159,3 +159,16 @@ test("a visit to Quantum leaves Cost's effort", async ({ moqa, page }) => {
   await page.getByRole("link", { name: "Quantum" }).click();
   await expect(moqa.panel("quantum")).toContainText("With T = 4");
 });
+
+test("a cancelled study is not said to be sampling, and a hidden one stops", async ({ moqa, page }) => {
+  await moqa.open("view=studies&study-samples=5");
+  await moqa.button("Run the whole paper").click();
+  await moqa.choose("Study", "gap");
+  await expect(page.locator(".run")).toContainText(/^10,000 instances/);
+  await page.route("**/engine-*.wasm", (route) => setTimeout(() => route.continue(), 3000));
+  await page.goto("about:blank");
+  await page.goto(`${moqa.site}#view=studies&study=partition`);
+  await expect(moqa.panel("study")).toContainText("Sampling…");
+  await moqa.button("Cancel").click();
+  await expect(moqa.panel("study").locator(".lead")).toHaveText("No result.");
+});

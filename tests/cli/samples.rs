@@ -14,7 +14,7 @@ fn samples_depend_on_the_seed_alone_and_score_as_they_are_reported() {
     assert!(again.starts_with("bits,count\n") && stderr(&output).contains("simulated annealing, which is classical"));
     let score = json(&format!("score {SPAN} - --json"), &again);
     let [best, bound] = [&score["best"]["value"], &score["bound"]].map(number);
-    assert!(bound <= 99.0 && bound >= 97.0 && (99.0..=105.0).contains(&best), "{score}");
+    assert!((97.0..=99.0).contains(&bound) && (99.0..=105.0).contains(&best), "{score}");
     assert_eq!([&score["shots"], &score["optimum"], &score["bit_order"]], [&json!(20), &Value::Null, &json!("first")]);
     assert!(stderr(&output).contains(&format!("value {best}, in")), "{}", stderr(&output));
 }

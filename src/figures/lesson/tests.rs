@@ -249,3 +249,17 @@ fn the_figures_pick_what_the_engine_does() {
         }
     }
 }
+
+#[test]
+fn no_word_comes_before_its_meaning() {
+    let text: String = Step::VARIANTS.iter().flat_map(|step| step.html()).collect();
+    let first = |words: &str| text.find(words).unwrap_or(usize::MAX);
+    for (word, meaning) in [("safe", "<dfn>safe"), ("gates", "<dfn>gates"), ("he paper", "a paper by")] {
+        assert!(first(meaning) < first(word), "{word}");
+    }
+    let comparison = answer(&Compare(Request { source: source(Example::Knapsack), options: Options::default() }, None));
+    assert_eq!(
+        super::bars::formulations(&comparison).description,
+        "MOQA saves 4 qubits on slacks, and so do unbalanced penalties."
+    );
+}
