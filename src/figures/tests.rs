@@ -245,9 +245,9 @@ fn on_a_phone_the_labels_of_figure_3_are_nearest_to_their_own_curves() {
             curve
                 .points
                 .iter()
-                .map(|&point| crate::problem::distance(projection.pixel(point), place))
+                .map(|&[x, y]| crate::problem::distance(projection.pixel([x, y.log10()]), place))
                 .fold(f64::INFINITY, f64::min)
         };
-        assert!(curves.iter().all(|other| away(other) >= away(own)), "{}", own.name);
+        assert!(curves.iter().all(|other| away(other) >= away(own)), "{} at {place:?}", own.name);
     }
 }
