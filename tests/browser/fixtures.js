@@ -121,6 +121,8 @@ export class Moqa {
     await this.page.mouse.move(x, y);
     await this.page.mouse.down();
     await this.page.mouse.move(x + across, y + down, { steps: 6 });
+    // On a busy machine the last move could otherwise land long after the release, as a step of its own.
+    await this.idle();
     await this.page.mouse.up();
     await this.idle();
   }

@@ -22,6 +22,7 @@ test("a large file opens on its samples and a feasible schedule, as the command 
 
 test("a dot shows its state in the problem", async ({ moqa, page }) => {
   await moqa.open("kind=partition&n=40&blind=1");
+  await expect(moqa.panel("samples")).toContainText("MOQA, p = 2: best");
   await moqa
     .panel("samples")
     .getByLabel(/^Samples\. Up and down/)
