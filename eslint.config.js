@@ -4,6 +4,6 @@ import globals from "globals";
 export default [
   { ignores: ["dist", "release", "target", "fuzz", "test-results"] },
   js.configs.recommended,
-  { languageOptions: { globals: { ...globals.browser, ENGINE_PATH: "readonly", wasm_bindgen: "readonly" } } },
+  { languageOptions: { globals: { ...globals.browser, ENGINE_PATH: "readonly" } } },
   { files: ["scripts/**", "benches/**", "tests/**"], languageOptions: { globals: globals.node } },
 ];

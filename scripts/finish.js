@@ -1,14 +1,25 @@
-// Trunk's last step. It adds what Trunk does not make: a hashed engine, moqa.js, the content policy and the offline file.
-import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { extname, join, posix, resolve } from "node:path";
+// Trunk's last step. It bundles, compresses and hashes what the page loads, and adds moqa.js and the offline file.
+import { mkdirSync, readdirSync, readFileSync, renameSync } from "node:fs";
+import { join, posix, resolve } from "node:path";
+import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
+import { hashed, read, site, write } from "./site/files.js";
+import { mathFont } from "./site/math-font.js";
+import { offline } from "./site/offline.js";
+import { policy } from "./site/policy.js";
 
-const site = process.env.TRUNK_STAGING_DIR ?? "dist";
-/** @param {string} address */
-const read = (address) => readFileSync(join(site, address));
-/** @type {(address: string, content: string | Buffer) => void} */
-const write = (address, content) => writeFileSync(join(site, address), content);
+/**
+ * Takes what wasm-bindgen wrote for a module out of the site. Its declarations stay, for the type checker.
+ * @param {string} name
+ * @returns {{ wasm: Buffer, bindings: string }}
+ */
+function take(name) {
+  mkdirSync("target/bindings", { recursive: true });
+  for (const file of readdirSync(site).filter((file) => file.startsWith(name))) {
+    renameSync(join(site, file), join("target/bindings", file.replace(/-[0-9a-f]+/, "")));
+  }
+  return { wasm: readFileSync(`target/bindings/${name}_bg.wasm`), bindings: resolve(`target/bindings/${name}.js`) };
+}
 
 /**
  * @param {string} entry
@@ -16,79 +27,32 @@ const write = (address, content) => writeFileSync(join(site, address), content);
  * @returns {string}
  */
 function bundle(entry, options) {
-  const alias = { "wasm:engine": resolve(site, "engine.js") };
   const target = ["chrome97", "firefox102", "safari16.4"];
-  return buildSync({ entryPoints: [entry], alias, bundle: true, target, ...options, write: false }).outputFiles[0].text;
+  return buildSync({ entryPoints: [entry], bundle: true, target, ...options, write: false }).outputFiles[0].text;
 }
 
 /**
- * Trunk leaves a worker's files unhashed, so an old cached engine could meet a new page.
- * @param {string} name
- * @param {string | Buffer} content
- * @returns {string} Its address.
+ * A classic script. It is handed a compiled module, so it never asks for its own address.
+ * @type {(entry: string, alias: Record<string, string>) => string}
  */
-function hashed(name, content) {
-  const address = `assets/${name.replace(".", `-${createHash("sha256").update(content).digest("hex").slice(0, 12)}.`)}`;
-  write(address, content);
-  return address;
-}
+const script = (entry, alias) => bundle(entry, { minify: true, alias, define: { "import.meta.url": '""' } });
+/** @type {(name: string, content: string | Buffer) => string} */
+const compressed = (name, content) => hashed(`${name}.gz`, gzipSync(content, { level: 9, memLevel: 9 }));
 
-/** @param {{ scripts: string, styles: string, files: string }} sources */
-function policy({ scripts, styles, files }) {
-  return (
-    `default-src 'none'; script-src ${scripts} 'wasm-unsafe-eval'; worker-src blob:; style-src ${styles}; ` +
-    `connect-src ${files}; font-src ${files}; img-src ${files}; frame-src 'self' file:; base-uri 'none'; form-action 'none'`
-  );
-}
+const [app, engine] = ["app", "engine"].map(take);
+const font = posix.relative("assets", hashed("stix/math.woff2", await mathFont()));
+const styles = bundle("www/styles/index.css", { minify: true, external: ["*.woff2"] });
+/** @type {Record<string, string>} */
+const addresses = {
+  app: compressed("app.wasm", app.wasm),
+  "app-worker": compressed("app-worker.js", script("www/js/worker.js", { "wasm:engine": app.bindings })),
+  engine: compressed("engine.wasm", engine.wasm),
+  "engine-worker": compressed("engine-worker.js", script("www/js/worker.js", { "wasm:engine": engine.bindings })),
+  boot: hashed("boot.js", script("www/js/boot.js", { "wasm:app": app.bindings })),
+  styles: hashed("styles.css", styles.replace("stix/math.woff2", font)),
+};
 
-/** @param {string} address */
-function dataUrl(address) {
-  const type = { ".wasm": "application/wasm", ".svg": "image/svg+xml", ".woff2": "font/woff2" }[extname(address)];
-  return `data:${type ?? "text/javascript"};base64,${read(address).toString("base64")}`;
-}
-
-/**
- * The whole site as one file, whose policy names its scripts and styles by their hashes.
- * @param {string} page
- * @returns {string}
- */
-function offline(page) {
-  /** @type {(pattern: RegExp) => string[]} */
-  const take = (pattern) => {
-    const addresses = [...page.matchAll(pattern)].map((match) => match[1]);
-    page = page.replace(pattern, "");
-    return addresses;
-  };
-  /** @param {string} sheet */
-  const withFonts = (sheet) =>
-    `${read(sheet)}`.replace(/url\("?([^")]+\.woff2)"?\)/g, (_, font) => `url(${dataUrl(posix.join("assets", font))})`);
-  const style = take(/<link rel="stylesheet" href="([^"]+)"[^>]*>/g)
-    .map(withFonts)
-    .join("\n");
-  const script = take(/<script [^>]*src="([^"]+)"[^>]*><\/script>/g)
-    .map(read)
-    .join(";\n");
-  /** @param {string} text */
-  const allowed = (text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
-  return page
-    .replace("<html", "<html data-offline")
-    .replace("{{policy}}", policy({ scripts: allowed(script), styles: allowed(style), files: "data:" }))
-    .replaceAll(' rel="preload"', "")
-    .replace(/href="((?:\.\/)?assets\/[^"]+)"/g, (_, address) => `href="${dataUrl(address)}"`)
-    .replace("</head>", () => `<style>${style}</style></head>`)
-    .replace("</body>", () => `<script>${script}</script></body>`);
-}
-
-const engine = hashed("engine.wasm", read("engine_bg.wasm"));
-// The worker is handed a compiled engine, so it never asks for its own address.
-const worker = hashed("worker.js", bundle("www/js/worker.js", { minify: true, define: { "import.meta.url": '""' } }));
-const define = { ENGINE_PATH: JSON.stringify(`./${engine}`) };
-write("moqa.js", bundle("www/module/index.js", { format: "esm", minifySyntax: true, minifyWhitespace: true, define }));
-mkdirSync("target/bindings", { recursive: true });
-renameSync(join(site, "engine.d.ts"), "target/bindings/engine.d.ts");
-for (const name of ["engine.js", "engine_bg.wasm"]) rmSync(join(site, name));
-
-const page = `${read("index.html")}`.replace("{{engine}}", engine).replace("{{worker}}", worker);
+const page = `${read("index.html")}`.replace(/\{\{([\w-]+)\}\}/g, (whole, name) => addresses[name] ?? whole);
 if (page.includes("__TRUNK_ADDRESS__")) {
   // `trunk serve` adds an inline script that reloads the page, which no policy of ours would admit.
   write("index.html", page.replace(/<meta http-equiv[^>]*>/, ""));
@@ -99,6 +63,16 @@ if (page.includes("__TRUNK_ADDRESS__")) {
   write("moqa-offline.html", offline(page));
 }
 
+const plainEngine = hashed("engine.wasm", engine.wasm);
+const forModule = {
+  alias: { "wasm:engine": engine.bindings },
+  define: { ENGINE_PATH: JSON.stringify(`./${plainEngine}`) },
+};
+write(
+  "moqa.js",
+  bundle("www/module/index.js", { format: "esm", minifySyntax: true, minifyWhitespace: true, ...forModule }),
+);
+
 // Makes Node read moqa.js as a module, and `npm pack` take only that.
 const manifest = {
   name: "moqa",
@@ -108,6 +82,6 @@ const manifest = {
   type: "module",
   exports: { types: "./moqa.d.ts", default: "./moqa.js" },
   types: "./moqa.d.ts",
-  files: ["moqa.js", "moqa.d.ts", engine, "LICENSE-*"],
+  files: ["moqa.js", "moqa.d.ts", plainEngine, "LICENSE-*"],
 };
 write("package.json", `${JSON.stringify(manifest, null, 2)}\n`);

@@ -8,17 +8,21 @@ use web_sys::Worker;
 
 #[wasm_bindgen(js_namespace = moqaBoot)]
 extern "C" {
-    #[wasm_bindgen(js_name = startWorker)]
-    fn promise_worker() -> Promise;
+    /// A worker that has been handed the engine, or the page's own module while there is none.
+    #[wasm_bindgen(js_name = startWorker, catch)]
+    pub fn start_worker() -> Result<Worker, JsValue>;
+
+    #[wasm_bindgen(js_name = loadEngine)]
+    fn promise_engine() -> Promise;
 
     /// Puts a message above the page, with a way to reload it.
     #[wasm_bindgen(js_name = showFailure)]
     pub fn show_failure(message: &str);
 }
 
-/// A worker that has been handed the engine. After a failure the next call tries the download again.
-pub async fn start_worker() -> Result<Worker, JsValue> {
-    JsFuture::from(promise_worker()).await?.dyn_into()
+/// After a failure the next call tries the download again.
+pub async fn load_engine() -> Result<(), JsValue> {
+    JsFuture::from(promise_engine()).await.map(drop)
 }
 
 pub fn is_offline_copy() -> bool {

@@ -115,11 +115,17 @@ pub fn pixel_in(element: NodeRef<Div>, event: &MouseEvent) -> Option<Point> {
     Some(offset.map(|pixel| pixel * f64::from(element.client_width()) / rect.width()))
 }
 
-/// Sizing a canvas also clears it.
+/// For a canvas that is cleared.
 pub(super) fn backend(canvas: &HtmlCanvasElement, size: Size, scale: f64) -> Option<CanvasBackend> {
-    canvas.set_width((size.width * scale) as u32);
-    canvas.set_height((size.height * scale) as u32);
-    context_of(canvas)?.set_line_join("round");
+    let ([width, height], context) = ([size.width, size.height].map(|side| (side * scale) as u32), context_of(canvas)?);
+    // Sizing a canvas allocates it again, and lays out the page.
+    if [width, height] == [canvas.width(), canvas.height()] {
+        context.clear_rect(0.0, 0.0, width.into(), height.into());
+    } else {
+        canvas.set_width(width);
+        canvas.set_height(height);
+    }
+    context.set_line_join("round");
     CanvasBackend::with_canvas_object(canvas.clone())
 }
 

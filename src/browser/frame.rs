@@ -5,7 +5,8 @@ use leptos::html::Iframe;
 use leptos::prelude::*;
 use leptos_use_event_listener::use_event_listener;
 use serde::{Deserialize, Serialize};
-use web_sys::{Element, Window};
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, IntersectionObserver, IntersectionObserverEntry, Window};
 
 #[derive(Serialize, Deserialize)]
 struct HeightMessage {
@@ -32,6 +33,20 @@ fn host() -> Option<Window> {
 /// In a sandboxed iframe, downloads and new windows may fail silently.
 pub fn is_sandboxed() -> bool {
     window().origin() == "null" && host().is_some()
+}
+
+/// Whether any part of the page is on screen. In a frame it counts as hidden until the browser says otherwise.
+pub fn use_is_in_view() -> Signal<bool> {
+    let is_in_view = RwSignal::new(!is_framed());
+    let follow =
+        Closure::<dyn Fn(Vec<IntersectionObserverEntry>)>::new(move |entries: Vec<IntersectionObserverEntry>| {
+            is_in_view.set(entries.last().is_some_and(IntersectionObserverEntry::is_intersecting));
+        });
+    match (IntersectionObserver::new(follow.into_js_value().unchecked_ref()), document().document_element()) {
+        (Ok(observer), Some(root)) => observer.observe(&root),
+        _ => is_in_view.set(true),
+    }
+    is_in_view.into()
 }
 
 pub fn report_height(height: f64) {

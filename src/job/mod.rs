@@ -73,7 +73,7 @@ fn misunderstanding() -> Error {
 pub fn answer<J: Job>(job: &J) -> J::Reply {
     let host = Host { monitor: Monitor::NONE, chunk: &|_| {}, clock: &|| 0.0 };
     let call = Call { name: J::NAME, request: &encode(job), session: &Session::default(), host };
-    decode(&call.answer().unwrap()).unwrap()
+    decode(&call.answer(&[FIRST_PICTURE, OTHERS]).unwrap()).unwrap()
 }
 
 /// A request that arrived as bytes.
@@ -85,43 +85,58 @@ pub struct Call<'a> {
 }
 
 impl Call<'_> {
-    fn as_job<J: Job>(&self) -> Option<Result<Vec<u8>>> {
-        (self.name == J::NAME).then(|| Ok(encode(&decode::<J>(self.request)?.run(self.session, self.host)?)))
-    }
-
-    pub fn answer(&self) -> Result<Vec<u8>> {
-        self.as_job::<describe::Describe>()
-            .or_else(|| self.as_job::<describe::InspectState>())
-            .or_else(|| self.as_job::<Change>())
-            .or_else(|| self.as_job::<Save>())
-            .or_else(|| self.as_job::<solve::Solve>())
-            .or_else(|| self.as_job::<advice::ChooseParameters>())
-            .or_else(|| self.as_job::<advice::CompareShifts>())
-            .or_else(|| self.as_job::<advice::CountAndSimulate>())
-            .or_else(|| self.as_job::<solve::Compare>())
-            .or_else(|| self.as_job::<landscape::DrawLandscape>())
-            .or_else(|| self.as_job::<terms::Expand>())
-            .or_else(|| self.as_job::<terms::ListTerms>())
-            .or_else(|| self.as_job::<terms::Preview>())
-            .or_else(|| self.as_job::<terms::Download>())
-            .or_else(|| self.as_job::<terms::Check>())
-            .or_else(|| self.as_job::<plane::DrawPlane>())
-            .or_else(|| self.as_job::<states::ListStates>())
-            .or_else(|| self.as_job::<samples::SampleShown>())
-            .or_else(|| self.as_job::<samples::SampleOthers>())
-            .or_else(|| self.as_job::<samples::ScoreFile>())
-            .or_else(|| self.as_job::<Open>())
-            .or_else(|| self.as_job::<timing::TimedRun>())
-            .or_else(|| self.as_job::<RunStudyBatch>())
-            .or_else(|| self.as_job::<PublishedPoints>())
-            .or_else(|| self.as_job::<quantum::Simulate>())
-            .or_else(|| self.as_job::<quantum::MapAngles>())
-            .or_else(|| self.as_job::<quantum::FindLevels>())
-            .or_else(|| self.as_job::<quantum::SweepTimes>())
-            .or_else(|| self.as_job::<quantum::ComparePowers>())
-            .unwrap_or_else(|| Err(misunderstanding()))
+    pub fn answer(&self, handlers: &[&[Handler]]) -> Result<Vec<u8>> {
+        let handler = handlers.iter().copied().flatten().find(|handler| handler.name == self.name);
+        (handler.ok_or_else(misunderstanding)?.answer)(self)
     }
 }
+
+/// Answers the calls of one job.
+pub struct Handler {
+    pub name: &'static str,
+    answer: fn(&Call) -> Result<Vec<u8>>,
+}
+
+const fn handler<J: Job>() -> Handler {
+    Handler { name: J::NAME, answer: |call| Ok(encode(&decode::<J>(call.request)?.run(call.session, call.host)?)) }
+}
+
+/// What Explore and most of the lesson open with. The page's module links these, so each adds to the first download.
+pub const FIRST_PICTURE: &[Handler] = &[
+    handler::<describe::Describe>(),
+    handler::<describe::InspectState>(),
+    handler::<solve::Solve>(),
+    handler::<plane::DrawPlane>(),
+    handler::<landscape::DrawLandscape>(),
+    handler::<terms::Expand>(),
+    handler::<terms::ListTerms>(),
+    handler::<terms::Check>(),
+    handler::<advice::ChooseParameters>(),
+    handler::<advice::CompareShifts>(),
+    handler::<states::ListStates>(),
+];
+
+/// Only the engine links these.
+pub const OTHERS: &[Handler] = &[
+    handler::<Open>(),
+    handler::<Change>(),
+    handler::<Save>(),
+    handler::<terms::Preview>(),
+    handler::<terms::Download>(),
+    handler::<advice::CountAndSimulate>(),
+    handler::<solve::Compare>(),
+    handler::<samples::SampleShown>(),
+    handler::<samples::SampleOthers>(),
+    handler::<samples::ScoreFile>(),
+    handler::<timing::TimedRun>(),
+    handler::<RunStudyBatch>(),
+    handler::<PublishedPoints>(),
+    handler::<quantum::Simulate>(),
+    handler::<quantum::MapAngles>(),
+    handler::<quantum::FindLevels>(),
+    handler::<quantum::SweepTimes>(),
+    handler::<quantum::ComparePowers>(),
+];
 
 /// One batch of a study.
 #[derive(Serialize, Deserialize)]

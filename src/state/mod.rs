@@ -160,6 +160,7 @@ impl Named for Sort {
 /// The most characters of a problem in a link that the page writes: every browser takes this many.
 pub const LONGEST_PROBLEM: usize = 60_000;
 pub const DEFAULT_P: u32 = 2;
+pub const LAST_SLIDER_P: u32 = 20;
 pub const MOST_COST_POWER: u32 = 50;
 
 /// All that the page shows. It maps to and from the link's fragment.

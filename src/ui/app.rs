@@ -4,7 +4,7 @@ use crate::base::text::grouped;
 use crate::base::text::sentence;
 use crate::base::{Error, ErrorKind, Named};
 use crate::browser::workers::{self, Failure, Lane};
-use crate::browser::{self, canvas, history};
+use crate::browser::{self, canvas, frame, history};
 use crate::figures::draw::{Figure, Palette};
 use crate::figures::settings::Settings;
 use crate::formulate::{Formulation, MoqaParameters};
@@ -16,6 +16,9 @@ use leptos::prelude::*;
 use std::mem::discriminant;
 use std::sync::Arc;
 use std::time::Duration;
+
+/// A slider that has not moved for this long is at rest.
+const REST: Duration = Duration::from_millis(80);
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Notice {
@@ -49,6 +52,7 @@ pub struct App {
     pub notices: RwSignal<Vec<Notice>>,
     pub dialog: RwSignal<Option<Dialog>>,
     pub palette: Signal<Palette>,
+    pub is_in_view: Signal<bool>,
     /// How many results on screen are still to come.
     pending: RwSignal<u32>,
 }
@@ -95,6 +99,7 @@ impl App {
             notices: RwSignal::default(),
             dialog: RwSignal::default(),
             palette: canvas::use_palette(theme.into()),
+            is_in_view: frame::use_is_in_view(),
             pending: RwSignal::new(0),
         };
         app.arrive(&notices);
@@ -131,6 +136,8 @@ impl App {
 
     /// Part of a gesture, such as the drag of a slider.
     pub fn slide(self, choice: Choice) {
+        // The terms' table and charts would take the frames that the pictures need.
+        Lane::Terms.pause(REST);
         let gesture = discriminant(&choice);
         self.take(choice, Some(gesture));
     }

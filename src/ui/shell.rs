@@ -5,6 +5,7 @@ use super::controls::{BoundSelect, Icon, IconButton, StateLink, named_options};
 use super::dialogs::Dialogs;
 use super::views::{CostView, EmbedView, ExploreView, LearnView, QuantumView, StudiesView, Symbols};
 use super::work::Scene;
+use super::work::engine::manage_workers;
 use super::work::file_opener::{FileOpener, use_file_opener};
 use super::work::sample_file::SampleFile;
 use super::work::sampler::{Phase, Sampler};
@@ -34,6 +35,7 @@ pub fn Shell() -> impl IntoView {
     SampleFile::provide(app);
     FileOpener::provide(app);
     let sampler = Sampler::provide(app);
+    manage_workers(app);
     add_global_listeners(app);
     // An embed has no view.
     let view = app.select(|state| state.embed.is_empty().then_some(state.view));

@@ -2,9 +2,15 @@
 
 mod module;
 mod options;
-mod worker;
 
-/// A panic becomes an `Error` with its message, and not a bare trap.
+use moqa::{job, worker};
+use wasm_bindgen::prelude::*;
+
 fn main() {
-    std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&panic.to_string())));
+    worker::throw_panics();
+}
+
+#[wasm_bindgen]
+pub fn answer(message: JsValue) -> Result<(), JsValue> {
+    worker::answer(message, &[job::FIRST_PICTURE, job::OTHERS])
 }

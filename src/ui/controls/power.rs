@@ -4,12 +4,11 @@ use super::bound::{BoundSlider, commit_callback};
 use super::inputs::{Captioned, Icon, IconButton, Select, Slider, TextField, Track};
 use crate::base::options::Text;
 use crate::formulate::shift::ShiftRule;
-use crate::state::{Choice, Control, DEFAULT_P, State};
+use crate::state::{Choice, Control, DEFAULT_P, LAST_SLIDER_P, State};
 use crate::ui::app::use_app;
 use leptos::prelude::*;
 use std::time::Duration;
 
-const LAST_P: u32 = 20;
 const BEAT: Duration = Duration::from_millis(450);
 
 #[component]
@@ -19,7 +18,7 @@ pub fn PowerSlider() -> impl IntoView {
     // The p that playing has reached; none when it does not play.
     let played = RwSignal::new(None::<u32>);
     let play = move |next: u32| {
-        played.set(Some(next).filter(|&next| next < LAST_P));
+        played.set(Some(next).filter(|&next| next < LAST_SLIDER_P));
         app.slide(Choice::P(next));
     };
     let beat = move || match played.get_untracked() {
@@ -41,13 +40,13 @@ pub fn PowerSlider() -> impl IntoView {
             return played.set(None);
         }
         app.hold(true);
-        play(if p.get_untracked() < LAST_P { p.get_untracked() + 1 } else { 1 });
+        play(if p.get_untracked() < LAST_SLIDER_P { p.get_untracked() + 1 } else { 1 });
     };
     view! {
         <div class="power">
             <Slider
                 label=Control::P.label()
-                track=Track::whole(1.0, LAST_P.into())
+                track=Track::whole(1.0, LAST_SLIDER_P.into())
                 value=Signal::derive(move || Some(f64::from(p.get())))
                 on_slide=move |p: f64| app.slide(Choice::P(p as u32))
                 on_commit=commit_callback(app, Control::P.label(), Choice::P)

@@ -20,16 +20,11 @@ pub fn Status(work: Work, label: &'static str) -> impl IntoView {
             <p class="warning failed" role="alert">
                 {move || work.failure.get().map(|failure| sentence(&failure.to_string())).unwrap_or_default()}
                 " "
-                {move || {
-                    work.retry()
-                        .map(|retry| {
-                            view! {
-                                <button type="button" on:click=move |_| retry.notify()>
-                                    "Try again"
-                                </button>
-                            }
-                        })
-                }}
+                <Show when=move || work.can_restart()>
+                    <button type="button" on:click=move |_| work.restart()>
+                        "Try again"
+                    </button>
+                </Show>
             </p>
         </Show>
     }

@@ -4,6 +4,7 @@ use crate::base::text::{counted, grouped, rounded, shortened};
 use crate::browser::workers::Lane;
 use crate::figures::draw::Point;
 use crate::figures::landscape;
+use crate::job::Request;
 use crate::job::columns::{Order, StateBucket};
 use crate::job::landscape::{DrawLandscape, Landscape};
 use crate::problem::{Sense, distance};
@@ -33,16 +34,13 @@ struct Cursor {
 #[component]
 pub fn LandscapePanel() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
-    let job = Memo::new(move |_| {
-        let state = app.state.read();
-        Some(DrawLandscape {
-            of: scene.sum.get()?,
-            all_powers: state.all_p,
-            order: state.order,
-            window: state.zoom.clone(),
-        })
-    });
-    let query = Query::with_priority(Lane::Search, move || Some((job.get()?, scene.priority_of_searches())));
+    let settings = app.select(|state| (state.all_p, state.order, state.zoom.clone()));
+    let job = move |of: Request| {
+        let (all_powers, order, window) = settings.get();
+        DrawLandscape { of, all_powers, order, window }
+    };
+    let query = Query::with_priority(Lane::Search, move || Some((job(scene.sum.get()?), scene.priority_of_searches())));
+    query.look_ahead(move || scene.along_the_slider().into_iter().map(job).collect());
     let mine = own_point(query);
     let plot = Plot::new(move || query.get().map(|found| landscape::figure(&found, mine.get())));
     let cursor = Cursor { app, query, plot, position: RwSignal::new(None), anchor: RwSignal::new(None) };

@@ -3,8 +3,8 @@
 use crate::base::text::{rounded, shortened};
 use crate::browser::workers::Lane;
 use crate::figures::plane;
-use crate::job::Dot;
 use crate::job::plane::{DrawPlane, Plane};
+use crate::job::{Dot, Request};
 use crate::problem::{Bits, Kind, distance};
 use crate::state::{Choice, Control, Cut, Panel};
 use crate::ui::app::use_app;
@@ -25,10 +25,13 @@ fn all_dots(plane: &Plane) -> impl Iterator<Item = &Dot> {
 pub fn PlanePanel() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
     let file = use_sample_file();
-    let query = Query::with_priority(Lane::Search, move || {
-        let measured = file.scored.get().map(|scored| scored.states.clone()).unwrap_or_default();
-        Some((DrawPlane { of: scene.drawn.get()?, measured }, scene.priority_of_searches()))
-    });
+    let job = move |of: Request| DrawPlane {
+        of,
+        measured: file.scored.get().map(|scored| scored.states.clone()).unwrap_or_default(),
+    };
+    let query =
+        Query::with_priority(Lane::Search, move || Some((job(scene.drawn.get()?), scene.priority_of_searches())));
+    query.look_ahead(move || scene.along_the_slider().into_iter().map(job).collect());
     let plot = Plot::new(move || query.get().map(|found| plane::figure(&found)));
     let axes = Memo::new(move |_| query.get().map(|found| found.axes));
     let cursor = RwSignal::new(None::<Dot>);

@@ -2,8 +2,10 @@
 
 mod checker;
 mod chooser;
+pub mod engine;
 pub mod file_opener;
 mod incumbent;
+mod lookahead;
 mod query;
 pub mod race;
 pub mod sample_file;

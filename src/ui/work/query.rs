@@ -1,6 +1,7 @@
 //! A worker's reply that is recomputed whenever its request changes. A newer request cancels the older, so a late
 //! reply never wins.
 
+use super::lookahead::Lookahead;
 use crate::browser::workers::{self, Event, Failure, JobHandle, Lane, Reply, Request};
 use crate::job::Job;
 use crate::ui::app::{App, use_app};
@@ -32,8 +33,16 @@ pub struct Work {
     pub share: RwSignal<Option<f64>>,
     pub failure: RwSignal<Option<Failure>>,
     running: StoredValue<Option<(JobHandle, Priority)>>,
-    /// Starts a query's job again. `None` for a job that was started directly.
-    retry: Option<Trigger>,
+    /// The last job, until it has succeeded.
+    unfinished: StoredValue<Option<Task>, LocalStorage>,
+}
+
+#[derive(Clone)]
+struct Task {
+    lane: Lane,
+    request: Request,
+    priority: Priority,
+    then: Rc<dyn Fn(Reply) -> Result<(), Failure>>,
 }
 
 /// Stores a reply, or clears the stored one when given `None`.
@@ -46,7 +55,7 @@ impl Work {
             share: RwSignal::new(None),
             failure: RwSignal::new(None),
             running: StoredValue::new(None),
-            retry: None,
+            unfinished: StoredValue::new_local(None),
         };
         on_cleanup(move || work.stop());
         work
@@ -59,7 +68,13 @@ impl Work {
         priority: Priority,
         then: impl Fn(Reply) -> Result<(), Failure> + 'static,
     ) {
+        self.run(Task { lane, request, priority, then: Rc::new(then) });
+    }
+
+    fn run(self, task: Task) {
         self.stop();
+        self.unfinished.set_value(Some(task.clone()));
+        let Task { lane, request, priority, then } = task;
         if priority != Priority::Background {
             self.app.begin_waiting();
         }
@@ -70,7 +85,10 @@ impl Work {
             Event::Progress(share) => self.share.set(Some(share)),
             Event::Done(reply) => {
                 self.stop();
-                self.failure.try_set(reply.and_then(&then).err());
+                if reply.is_ok() {
+                    self.unfinished.try_set_value(None);
+                }
+                self.failure.try_set(reply.and_then(&*then).err());
             }
         });
         self.running.set_value(Some((handle, priority)));
@@ -95,14 +113,14 @@ impl Work {
         self.failure.set(Some(Failure::Cancelled));
     }
 
-    /// The trigger to try again, after a cancel or a crash. A refused job would only be refused again.
-    pub fn retry(self) -> Option<Trigger> {
-        self.retry.filter(|_| matches!(*self.failure.read(), Some(Failure::Cancelled | Failure::Crashed(_))))
+    /// A refused job would only be refused again.
+    pub fn can_restart(self) -> bool {
+        self.failure.read().as_ref().is_some_and(|failure| !matches!(failure, Failure::Refused(_)))
     }
 
     pub fn restart(self) {
         self.failure.set(None);
-        self.retry.iter().for_each(Trigger::notify);
+        self.unfinished.get_value().into_iter().for_each(|task| self.run(task));
     }
 
     pub fn is_running(self) -> bool {
@@ -115,26 +133,33 @@ impl Work {
     }
 
     /// Starts a job whenever `request` changes, and passes its reply to `store`.
-    fn for_requests(lane: Lane, request: Memo<Option<(Request, Priority)>>, store: StoreReply) -> Self {
-        let retry = Trigger::new();
-        let work = Self { retry: Some(retry), ..Self::new() };
+    fn for_requests(
+        lane: Lane,
+        request: Memo<Option<(Request, Priority)>>,
+        lookahead: Lookahead,
+        store: StoreReply,
+    ) -> Self {
+        let work = Self::new();
         let problem_number = work.app.problem_number;
         // The number of the problem that the stored reply is about.
         let answered_problem = StoredValue::new(0);
         let shared_store = StoredValue::new_local(store.clone());
         let clear_reply = move || drop(shared_store.try_with_value(|store| store(None)));
         Effect::new(move || {
-            retry.track();
             let Some((request, priority)) = request.get() else {
                 work.stop();
+                work.unfinished.set_value(None);
                 work.failure.set(None);
                 return clear_reply();
             };
             let store = store.clone();
             let asked_problem = problem_number.get_untracked();
-            work.start(lane, request, priority, move |reply| {
-                store(Some(&reply)).map(|()| answered_problem.set_value(asked_problem))
-            });
+            let accept = move |reply: Reply| store(Some(&reply)).map(|()| answered_problem.set_value(asked_problem));
+            if let Some(reply) = lookahead.reply(&request) {
+                work.stop();
+                return work.failure.set(accept(reply).err());
+            }
+            work.start(lane, request, priority, accept);
             if answered_problem.get_value() != asked_problem {
                 let clear_if_stale = move || {
                     if answered_problem.try_get_value().is_some_and(|answered| answered < asked_problem) {
@@ -152,6 +177,8 @@ impl Work {
 pub struct Query<T> {
     value: RwSignal<Option<Arc<T>>>,
     pub work: Work,
+    lane: Lane,
+    lookahead: Lookahead,
 }
 
 impl<T> Clone for Query<T> {
@@ -177,7 +204,13 @@ impl<T: Send + Sync + DeserializeOwned + 'static> Query<T> {
             reply.map(Reply::value).transpose().map(|reply| value.set(reply.map(Arc::new)))
         };
         let request = Memo::new(move |_| job().map(|(job, priority)| (Request::new(&job), priority)));
-        Self { value, work: Work::for_requests(lane, request, Rc::new(store)) }
+        let lookahead = Lookahead::new();
+        Self { value, work: Work::for_requests(lane, request, lookahead, Rc::new(store)), lane, lookahead }
+    }
+
+    /// Has the replies to `likely` ready, so that each shows in the frame in which it is asked for.
+    pub fn look_ahead<J: Job<Reply = T>>(self, likely: impl Fn() -> Vec<J> + 'static) {
+        self.lookahead.follow(self.lane, move || likely().iter().map(Request::new).collect());
     }
 
     /// The last reply, which stays while a newer one is on its way. A failure leaves none.

@@ -18,17 +18,19 @@ use crate::job::describe::{Describe, Description, InspectState, Inspection};
 use crate::job::solve::Solve;
 use crate::job::terms::{Expand, TermSummary};
 use crate::problem::{Bits, Kind, PartCount};
-use crate::state::{Choice, Control, Cut, Panel, State};
+use crate::state::{Choice, Control, Cut, LAST_SLIDER_P, Panel, State};
 use crate::tune::ParameterSet;
 use crate::ui::app::App;
 use crate::verify::{Unproven, Verdict};
 use leptos::prelude::*;
+use std::sync::Arc;
 
 /// Past this, a check in the background may take far longer than all else on the page.
 const PROMPTLY_CHECKED: usize = 22;
 /// Up to here the automatic choice takes only a moment.
 const EAGERLY_CHOSEN: usize = 16;
 const BRIEFLY_SEARCHED: usize = 14;
+const FEW_OBJECTIVES: usize = 16;
 
 #[derive(Clone, Copy)]
 pub struct Scene {
@@ -221,6 +223,22 @@ impl Scene {
         self.variables.get() > Some(limits::EXACT_VARIABLES)
     }
 
+    /// The requests at each position of p's slider, the nearest first. None where that would keep a worker busy for long.
+    pub fn along_the_slider(self) -> Vec<Request> {
+        let is_small =
+            |problem: Arc<Description>| problem.qubits <= PROMPTLY_CHECKED && problem.objectives <= FEW_OBJECTIVES;
+        let state = self.app.state.read();
+        let has_slider = state.is_moqa() && state.offers(Control::P);
+        let Some(shown) = self.app.p().filter(|_| has_slider && self.description.fresh().is_some_and(is_small)) else {
+            return Vec::new();
+        };
+        let mut powers: Vec<u32> = (1..=LAST_SLIDER_P).collect();
+        powers.sort_unstable_by_key(|p| p.abs_diff(shown));
+        let request =
+            |p| Some(state.choosing(Choice::P(p)).ok()?.request().of_the_sum().with_incumbent(self.incumbent.bits()));
+        powers.into_iter().filter_map(request).collect()
+    }
+
     pub fn priority_of_searches(self) -> Priority {
         priority_of_searches(self.description)
     }
@@ -264,6 +282,6 @@ fn priority_of_checks(variables: usize) -> Priority {
 /// It is read as a job is asked for. A description that arrives later must not start that job again.
 fn priority_of_searches(description: Query<Description>) -> Priority {
     let is_small = untrack(|| description.fresh())
-        .is_some_and(|problem| problem.qubits <= BRIEFLY_SEARCHED && problem.objectives <= 16);
+        .is_some_and(|problem| problem.qubits <= BRIEFLY_SEARCHED && problem.objectives <= FEW_OBJECTIVES);
     if is_small { Priority::Brief } else { Priority::Normal }
 }

@@ -15,7 +15,7 @@ pub struct ToWorker {
 
 #[derive(Serialize, Deserialize)]
 pub enum FromWorker {
-    /// The engine is loaded.
+    /// The module is loaded.
     Ready,
     Progress(f64),
     Reply {

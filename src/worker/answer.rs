@@ -1,9 +1,9 @@
 //! A worker's end of a job.
 
+use super::messages::{FromWorker, ToWorker};
+use crate::base::Monitor;
+use crate::job::{Call, Handler, Host, Session};
 use js_sys::{Array, Uint8Array};
-use moqa::base::Monitor;
-use moqa::job::{Call, Host, Session};
-use moqa::worker::{FromWorker, ToWorker};
 use std::cell::{Cell, RefCell};
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, DedicatedWorkerGlobalScope};
@@ -24,14 +24,18 @@ fn post(message: &FromWorker) -> Result<(), JsValue> {
     scope().post_message(&serde_wasm_bindgen::to_value(message)?)
 }
 
+/// A panic becomes an `Error` with its message, and not a bare trap.
+pub fn throw_panics() {
+    std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&panic.to_string())));
+}
+
 #[wasm_bindgen(js_name = reportReady)]
 pub fn report_ready() -> Result<(), JsValue> {
     post(&FromWorker::Ready)
 }
 
 /// Runs the job in a message, and posts its progress and its reply.
-#[wasm_bindgen]
-pub fn answer(message: JsValue) -> Result<(), JsValue> {
+pub fn answer(message: JsValue, handlers: &[&[Handler]]) -> Result<(), JsValue> {
     let ToWorker { job, request } = serde_wasm_bindgen::from_value(message)?;
     let performance = scope().performance().ok_or("this worker has no clock")?;
     let clock = || performance.now() / 1000.0;
@@ -45,7 +49,8 @@ pub fn answer(message: JsValue) -> Result<(), JsValue> {
     let file = RefCell::new(File::default());
     let chunk = |bytes: &[u8]| file.borrow_mut().append(bytes).unwrap_throw();
     let host = Host { monitor: Monitor::new(&monitor), chunk: &chunk, clock: &clock };
-    post(&match SESSION.with(|session| Call { name: &job, request: &request.to_vec(), session, host }.answer()) {
+    post(&match SESSION.with(|session| Call { name: &job, request: &request.to_vec(), session, host }.answer(handlers))
+    {
         Ok(reply) => FromWorker::Reply { reply: reply.as_slice().into(), file: file.take().finish()? },
         Err(error) => FromWorker::Refused(error),
     })

@@ -1,22 +1,25 @@
 //! Job queues, called lanes. Each lane is one web worker, started when first needed, that runs its jobs in order.
+//!
+//! Workers run the page's own module, which knows few jobs and is built for size, until the engine replaces it.
 
-use super::{boot, message_of};
-use crate::base::Error;
-use crate::job::{Job, decode, encode};
+use super::job::{Event, Failure, Reply, Request};
+use crate::browser::{boot, message_of};
+use crate::job::Job;
 use crate::worker::{FromWorker, ToWorker};
 use leptos::prelude::{set_timeout, window};
-use serde::de::DeserializeOwned;
 use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 use std::time::Duration;
 use wasm_bindgen::prelude::*;
-use web_sys::{Blob, ErrorEvent, MessageEvent, Worker};
+use web_sys::{ErrorEvent, MessageEvent, Worker};
 
 /// A cancelled job may run this long before its worker is terminated, and its cache lost.
 const CANCEL_GRACE: Duration = Duration::from_millis(120);
 /// The most brief jobs that a worker is sent at once: enough for one change of the page.
 const MOST_SENT: usize = 3;
+/// An idle worker that is not to be kept waits this long, since one reply often leads to the next job.
+const IDLE_GRACE: Duration = Duration::from_millis(300);
 
 /// Jobs in one lane share a worker and its cache, and wait for each other.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,56 +35,6 @@ pub enum Lane {
     Scan,
     Powers,
     Study(usize),
-}
-
-#[derive(Clone, Debug, thiserror::Error, PartialEq)]
-pub enum Failure {
-    #[error(transparent)]
-    Refused(#[from] Error),
-    #[error("the computation stopped unexpectedly ({0}); your problem is still here, so try again")]
-    Crashed(String),
-    #[error("this was cancelled")]
-    Cancelled,
-}
-
-/// A job, serialised for a worker.
-#[derive(Clone, PartialEq)]
-pub struct Request {
-    name: &'static str,
-    bytes: Vec<u8>,
-    /// A brief job is sent without waiting for other brief jobs, so that its worker does not idle while the page
-    /// draws their replies.
-    is_brief: bool,
-}
-
-impl Request {
-    pub fn new<J: Job>(job: &J) -> Self {
-        Self { name: J::NAME, bytes: encode(job), is_brief: false }
-    }
-
-    #[must_use]
-    pub fn brief_if(self, is_brief: bool) -> Self {
-        Self { is_brief, ..self }
-    }
-}
-
-pub struct Reply {
-    bytes: Vec<u8>,
-    /// What the job sent in chunks.
-    pub file: Blob,
-}
-
-impl Reply {
-    pub fn value<T: DeserializeOwned>(&self) -> Result<T, Failure> {
-        Ok(decode(&self.bytes)?)
-    }
-}
-
-pub enum Event {
-    /// A worker has taken the job.
-    Started,
-    Progress(f64),
-    Done(Result<Reply, Failure>),
 }
 
 /// A submitted job, by which it can be cancelled.
@@ -106,9 +59,15 @@ struct Queue {
     /// The tasks that were posted to the worker. It is running the first.
     sent: VecDeque<Task>,
     status: WorkerStatus,
+    /// No job is sent while any pause lasts.
+    pauses: u32,
 }
 
 impl Queue {
+    fn is_idle(&self) -> bool {
+        self.sent.is_empty() && self.waiting.is_empty()
+    }
+
     fn has_room(&self) -> bool {
         let are_brief = self.sent.iter().chain(self.waiting.front()).all(|task| task.request.is_brief);
         self.sent.is_empty() || (are_brief && self.sent.len() < MOST_SENT)
@@ -119,20 +78,71 @@ impl Queue {
 enum WorkerStatus {
     #[default]
     Stopped,
-    /// The engine is being downloaded.
-    Fetching,
     /// The worker exists, but has not yet reported that it is ready.
     Loading(Worker),
     Ready(Worker),
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum EngineStatus {
+    Absent,
+    Fetching,
+    Loaded,
+}
+
 thread_local! {
+    static ENGINE: Cell<EngineStatus> = const { Cell::new(EngineStatus::Absent) };
+    static KEEPS_IDLE_WORKERS: Cell<bool> = const { Cell::new(true) };
     static QUEUES: RefCell<BTreeMap<Lane, Queue>> = RefCell::default();
     static NEXT_JOB_NUMBER: Cell<u32> = const { Cell::new(0) };
 }
 
 pub fn cores() -> usize {
     (window().navigator().hardware_concurrency() as usize).max(1)
+}
+
+fn lanes() -> Vec<Lane> {
+    QUEUES.with_borrow(|queues| queues.keys().copied().collect())
+}
+
+/// Fetches the engine, unless that has begun. A failure is reported only to the jobs that need it.
+pub fn load_engine() {
+    if ENGINE.get() != EngineStatus::Absent {
+        return;
+    }
+    ENGINE.set(EngineStatus::Fetching);
+    wasm_bindgen_futures::spawn_local(async {
+        match boot::load_engine().await {
+            Ok(()) => {
+                ENGINE.set(EngineStatus::Loaded);
+                lanes().into_iter().for_each(Lane::restart);
+            }
+            Err(thrown) => {
+                ENGINE.set(EngineStatus::Absent);
+                let needs_engine = |task: &Task| task.request.needs_engine();
+                let take = |queue: &mut Queue| {
+                    let failed: VecDeque<Task>;
+                    (failed, queue.waiting) = queue.waiting.drain(..).partition(needs_engine);
+                    failed
+                };
+                let failed: Vec<Task> = lanes().into_iter().flat_map(|lane| lane.with_queue(take)).collect();
+                lanes().into_iter().for_each(Lane::advance);
+                fail(failed, &Failure::Unavailable(message_of(&thrown)));
+            }
+        }
+    });
+}
+
+/// An idle worker is worth its memory only while the reader may ask for more.
+pub fn keep_idle_workers(keeps: bool) {
+    KEEPS_IDLE_WORKERS.set(keeps);
+    lanes().into_iter().for_each(Lane::advance);
+}
+
+fn fail(tasks: Vec<Task>, failure: &Failure) {
+    for listener in tasks.into_iter().filter_map(|task| task.listener) {
+        listener(Event::Done(Err(failure.clone())));
+    }
 }
 
 pub fn submit(lane: Lane, request: Request, listener: impl Fn(Event) + 'static) -> JobHandle {
@@ -181,18 +191,45 @@ impl Lane {
         QUEUES.with_borrow_mut(|queues| action(queues.entry(self).or_default()))
     }
 
-    /// Starts the worker if there is none, or else sends it the next job if it has room.
+    /// Holds back the jobs that are not yet sent.
+    pub fn pause(self, duration: Duration) {
+        self.with_queue(|queue| queue.pauses += 1);
+        let resume = move || {
+            self.with_queue(|queue| queue.pauses -= 1);
+            self.advance();
+        };
+        set_timeout(resume, duration);
+    }
+
+    /// Does what the next job waits for: fetches the engine, starts the worker, or sends it.
     fn advance(self) {
+        let next = self.with_queue(|queue| Some(queue.waiting.front()?.request.needs_engine()));
+        match next {
+            None => self.release_later(),
+            Some(true) if ENGINE.get() != EngineStatus::Loaded => load_engine(),
+            Some(_) if self.with_queue(|queue| matches!(queue.status, WorkerStatus::Stopped)) => self.start(),
+            Some(_) => self.send(),
+        }
+    }
+
+    fn release_later(self) {
+        let is_needless = move || !KEEPS_IDLE_WORKERS.get() && self.with_queue(|queue| queue.is_idle());
+        if is_needless() {
+            let stop_if_needless = move || {
+                if is_needless() {
+                    self.stop();
+                }
+            };
+            set_timeout(stop_if_needless, IDLE_GRACE);
+        }
+    }
+
+    fn send(self) {
         let started = self.with_queue(|queue| match &queue.status {
-            WorkerStatus::Stopped if !queue.waiting.is_empty() => {
-                queue.status = WorkerStatus::Fetching;
-                wasm_bindgen_futures::spawn_local(self.start());
-                None
-            }
-            WorkerStatus::Ready(worker) if queue.has_room() => {
+            WorkerStatus::Ready(worker) if queue.has_room() && queue.pauses == 0 => {
                 queue.sent.push_back(queue.waiting.pop_front()?);
                 let task = queue.sent.back()?;
-                let message = ToWorker { job: task.request.name.into(), request: task.request.bytes.as_slice().into() };
+                let message = ToWorker { job: task.request.name.into(), request: (*task.request.bytes).into() };
                 let sent = serde_wasm_bindgen::to_value(&message)
                     .map_err(JsValue::from)
                     .and_then(|message| worker.post_message(&message));
@@ -207,10 +244,11 @@ impl Lane {
         }
     }
 
-    async fn start(self) {
-        let worker = match boot::start_worker().await {
+    fn start(self) {
+        let worker = match boot::start_worker() {
             Ok(worker) => worker,
-            Err(thrown) => return self.crash(message_of(&thrown)),
+            // A listener hears nothing while its job is still being submitted.
+            Err(thrown) => return set_timeout(move || self.crash(message_of(&thrown)), Duration::ZERO),
         };
         let on_message = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| self.receive(event.data()));
         let on_error = Closure::<dyn Fn(web_sys::Event)>::new(move |event: web_sys::Event| {
@@ -253,12 +291,11 @@ impl Lane {
             queue.sent.pop_front().map_or_else(|| queue.waiting.drain(..).collect(), |task| vec![task])
         });
         self.restart();
-        for listener in failed.into_iter().filter_map(|task| task.listener) {
-            listener(Event::Done(Err(Failure::Crashed(cause.clone()))));
-        }
+        fail(failed, &Failure::Crashed(cause));
     }
 
-    fn restart(self) {
+    /// Terminates the worker. The jobs that it was sent wait again.
+    fn stop(self) {
         self.with_queue(|queue| {
             if let WorkerStatus::Loading(worker) | WorkerStatus::Ready(worker) = std::mem::take(&mut queue.status) {
                 worker.set_onmessage(None);
@@ -268,6 +305,10 @@ impl Lane {
             let not_cancelled = queue.sent.drain(..).filter(|task| task.listener.is_some());
             queue.waiting = not_cancelled.chain(queue.waiting.drain(..)).collect();
         });
+    }
+
+    fn restart(self) {
+        self.stop();
         self.advance();
     }
 }
