@@ -21,6 +21,19 @@ export const COMMAND = `${process.env.CARGO_TARGET_DIR}/release/moqa`;
 /** The folder of another build, which then takes turns with this one. */
 export const EARLIER_SITE = process.env.MOQA_EARLIER_SITE;
 
+/** The paths of this build and of the earlier one, and the headings of their columns. */
+export const SITES = EARLIER_SITE ? ["", "earlier/"] : [""];
+export const BUILDS = ["This build", "Earlier build", "Ratio"].slice(0, EARLIER_SITE ? 3 : 1);
+
+/**
+ * The cells under `BUILDS`.
+ * @type {(values: number[], format: (value: number) => string) => string[]}
+ */
+export const beside = (values, format) => [
+  ...values.map(format),
+  ...values.slice(1).map((earlier) => short(values[0] / earlier)),
+];
+
 export class Bench {
   folder = mkdtempSync(join(tmpdir(), "moqa-bench-"));
 

@@ -4,6 +4,7 @@ import { Bench } from "./bench.js";
 import { budget } from "./budget.js";
 import { choice, comparison, families } from "./choice.js";
 import { earlier } from "./earlier.js";
+import { embeds } from "./embeds.js";
 import { degree, expansion, sparse } from "./expansion.js";
 import { search } from "./heuristics.js";
 import { models } from "./models.js";
@@ -30,6 +31,7 @@ const suites = {
   search,
   start,
   page,
+  embeds,
   studies,
   quantum,
   earlier,

@@ -1,43 +1,52 @@
 // How quickly the page follows its controls, and how long its main thread is ever held.
-import { duration, median, table } from "./bench.js";
+import { beside, BUILDS, duration, median, SITES, table } from "./bench.js";
+
+/** A reader looks at the page before reaching for a control. */
+const LOOKING_MILLISECONDS = 3000;
 
 /**
- * Sets a control to each value in turn, and times the page until its main picture, and then all of it, is painted.
+ * Sets a control to each value in turn. It times the page until its main pictures, and then all of it, are painted,
+ * and counts the frames until the first.
  * @param {{ label: string, values: string[] }} change
  */
 async function follow({ label, values }) {
   const input = /** @type {HTMLInputElement} */ (document.querySelector(`input[aria-label="${label}"]`));
   const main = /** @type {HTMLElement} */ (document.querySelector("main"));
-  let longest = 0;
-  new PerformanceObserver((tasks) =>
-    tasks.getEntries().forEach((task) => (longest = Math.max(longest, task.duration))),
-  ).observe({ type: "longtask" });
-  const picture = /** @type {HTMLElement} */ (
-    document.querySelector('[data-panel="landscape"] canvas, .outcomes canvas')
+  const pictures = document.querySelectorAll(
+    '[data-panel="plane"] canvas, [data-panel="landscape"] canvas, .outcomes canvas',
   );
-  /** @type {(element: HTMLElement, watched: MutationObserverInit, isDone: () => boolean) => Promise<number>} */
-  const painted = (element, watched, isDone) =>
-    new Promise((resolve) => {
-      const observer = new MutationObserver(() => {
-        if (!isDone()) return;
-        observer.disconnect();
-        requestAnimationFrame(() => setTimeout(() => resolve(performance.now())));
-      });
-      observer.observe(element, watched);
-    });
-  const times = [];
+  /** @type {Set<Element>} */
+  const drawn = new Set();
+  const { stroke } = CanvasRenderingContext2D.prototype;
+  CanvasRenderingContext2D.prototype.stroke = function () {
+    drawn.add(this.canvas);
+    Reflect.apply(stroke, this, []);
+  };
+  /** @type {(start: number, isDone: () => boolean) => Promise<{ seconds: number, frames: number }>} */
+  const painted = async (start, isDone) => {
+    let frames = 0;
+    do await new Promise(requestAnimationFrame).then(() => frames++);
+    while (!isDone());
+    // A message is the first task after the frame.
+    const { port1, port2 } = new MessageChannel();
+    await new Promise((resolve) => ((port1.onmessage = resolve), port2.postMessage(0)));
+    return { seconds: (performance.now() - start) / 1000, frames };
+  };
+  const changes = [];
   for (const value of values) {
-    const ends = [
-      painted(picture, { attributeFilter: ["width"] }, () => true),
-      painted(main, { attributes: true }, () => main.ariaBusy === "false"),
-    ];
+    drawn.clear();
     const start = performance.now();
     input.value = value;
     input.dispatchEvent(new Event(input.type === "range" ? "input" : "change", { bubbles: true }));
-    times.push((await Promise.all(ends)).map((end) => (end - start) / 1000));
+    const areDrawn = () => [...pictures].every((picture) => drawn.has(picture));
+    const [picture, whole] = await Promise.all([
+      painted(start, areDrawn),
+      painted(start, () => areDrawn() && main.ariaBusy === "false"),
+    ]);
+    changes.push({ frames: picture.frames, picture: picture.seconds, whole: whole.seconds });
     await new Promise((resolve) => setTimeout(resolve, 100));
   }
-  return { times, longest };
+  return changes;
 }
 
 /** @param {import("./bench.js").Bench} bench */
@@ -64,16 +73,22 @@ export async function page(bench) {
       count("Cost angles γ", 0.01),
     ],
   ];
-  const row = table("Page", ["Change", "Picture", "Whole page", "Longest task"]);
+  const row = table("Page", ["Change", "Until", ...BUILDS]);
   for (const [name, link, change] of cases) {
-    const tab = await bench.open(`#${link}`);
-    await tab.waitForSelector("main[aria-busy=false]");
-    await tab.getByRole("button", { name: "Options" }).click();
-    const { times, longest } = await tab.evaluate(follow, change);
-    const medians = [0, 1].map((part) =>
-      duration(median(times.filter((_, index) => index % 2 === 1).map((ends) => ends[part]))),
-    );
-    row(name, ...medians, longest > 0 ? duration(longest / 1000) : "under 50 ms");
-    await tab.close();
+    /** @type {Awaited<ReturnType<typeof follow>>[]} */
+    const builds = [];
+    for (const site of SITES) {
+      const tab = await bench.open(`${site}#${link}`);
+      await tab.waitForSelector("main[aria-busy=false]");
+      await tab.getByRole("button", { name: "Options" }).click();
+      await tab.waitForTimeout(LOOKING_MILLISECONDS);
+      builds.push((await tab.evaluate(follow, change)).filter((_, index) => index % 2 === 1));
+      await tab.close();
+    }
+    const medians = (/** @type {"frames" | "picture" | "whole"} */ key) =>
+      builds.map((own) => median(own.map((one) => one[key])));
+    row(name, "Pictures, in frames", ...beside(medians("frames"), String));
+    row("", "Pictures", ...beside(medians("picture"), duration));
+    row("", "Whole page", ...beside(medians("whole"), duration));
   }
 }

@@ -1,5 +1,5 @@
 // The planner's choice against the best method, over a grid of problems.
-import { duration, short, table } from "./bench.js";
+import { BUILDS, duration, short, SITES, table } from "./bench.js";
 
 /** @typedef {import("../www/module/moqa.js").Recipe & { p: number }} Case */
 
@@ -31,45 +31,52 @@ function grid() {
   );
 }
 
+/**
+ * Runs in the tab. It times each method of one build's engine.
+ * @param {import("./bench.js").Tools} tools
+ * @param {{ site: string, cases: Case[] }} input
+ */
+async function measure({ race }, { site, cases }) {
+  /** @type {import("./bench.js").Moqa} */
+  const moqa = await import(`${location.origin}/${site}moqa.js`);
+  await moqa.default();
+  const results = [];
+  for (const { p, ...recipe } of cases) {
+    const problem = moqa.generate(recipe);
+    const chosen = moqa.expand(problem, { p });
+    chosen.free();
+    // The sparse method would take minutes on a large dense problem, where it is never in the running.
+    const isHopeless = recipe.density === 1 && chosen.count > 20_000 && chosen.method !== "sparse";
+    const all = /** @type {const} */ (["walsh", "ranked", "sparse"]);
+    const methods = all.filter(
+      (method) => !(method === "walsh" && recipe.n > 24) && !(method === "sparse" && isHopeless),
+    );
+    const medians = await race(
+      methods.map((method) => () => moqa.expand(problem, { p, method }).free()),
+      0.03,
+    );
+    const times = Object.fromEntries(methods.map((method, index) => [method, medians[index]]));
+    results.push({ ...recipe, p, chosen: chosen.method, times, loss: times[chosen.method] / Math.min(...medians) });
+  }
+  return { results: results.sort((a, b) => b.loss - a.loss), file: undefined };
+}
+
 /** @param {import("./bench.js").Bench} bench */
 export async function planner(bench) {
-  const { results } = await bench.inBrowser(async ({ moqa, race }, cases) => {
-    const results = [];
-    for (const { p, ...recipe } of cases) {
-      const problem = moqa.generate(recipe);
-      const chosen = moqa.expand(problem, { p });
-      chosen.free();
-      // The sparse method would take minutes on a large dense problem, where it is never in the running.
-      const isHopeless = recipe.density === 1 && chosen.count > 20_000 && chosen.method !== "sparse";
-      const all = /** @type {const} */ (["walsh", "ranked", "sparse"]);
-      const methods = all.filter(
-        (method) => !(method === "walsh" && recipe.n > 24) && !(method === "sparse" && isHopeless),
-      );
-      const medians = await race(
-        methods.map((method) => () => moqa.expand(problem, { p, method }).free()),
-        0.03,
-      );
-      const times = Object.fromEntries(methods.map((method, index) => [method, medians[index]]));
-      results.push({
-        ...recipe,
-        p,
-        chosen: chosen.method,
-        times,
-        loss: times[chosen.method] / Math.min(...Object.values(times)),
-      });
-    }
-    return { results, file: undefined };
-  }, grid());
-  const row = table(`Planner: the five worst of ${results.length} choices`, [
+  const cases = grid();
+  const row = table(`Planner: the worst of ${cases.length} choices`, [
+    "Build",
     "Problem",
     "Chosen",
     "Times",
     "Chosen over best",
   ]);
-  for (const { kind, objectives = 2, n, p, density, chosen, times, loss } of results
-    .sort((a, b) => b.loss - a.loss)
-    .slice(0, 5)) {
-    const each = Object.entries(times).map(([method, seconds]) => `${method} ${duration(seconds)}`);
-    row(`${kind}, M = ${objectives}, n = ${n}, p = ${p}, density ${density}`, chosen, each.join(", "), short(loss));
+  for (const [index, site] of SITES.entries()) {
+    const { results } = await bench.inBrowser(measure, { site, cases });
+    for (const { kind, objectives = 2, n, p, density, chosen, times, loss } of results.slice(0, 3)) {
+      const each = Object.entries(times).map(([method, seconds]) => `${method} ${duration(seconds)}`);
+      const problem = `${kind}, M = ${objectives}, n = ${n}, p = ${p}, density ${density}`;
+      row(BUILDS[index], problem, chosen, each.join(", "), short(loss));
+    }
   }
 }

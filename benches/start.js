@@ -1,6 +1,8 @@
 // How soon a first visit shows the whole page, on a modest connection.
+import { readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { serve } from "../scripts/server.js";
-import { duration, EARLIER_SITE, median, short, table } from "./bench.js";
+import { beside, BUILDS, duration, EARLIER_SITE, median, short, table } from "./bench.js";
 
 const NETWORK = { offline: false, latency: 60, downloadThroughput: 9e6 / 8, uploadThroughput: 9e6 / 8 };
 const VISITS = 7;
@@ -20,19 +22,26 @@ function watch() {
 
 /**
  * @param {import("./bench.js").Bench} bench
- * @param {string} origin
+ * @param {string} address
  * @returns {Promise<{ seconds: number, bytes: number }>}
  */
-async function visit(bench, origin) {
+async function visit(bench, address) {
   const page = await bench.browser.newPage({ viewport: { width: 1280, height: 720 } });
   const session = await page.context().newCDPSession(page);
-  let bytes = 0;
-  session.on("Network.loadingFinished", ({ encodedDataLength }) => (bytes += encodedDataLength));
+  /** @type {Map<string, number>} Also of the files that are still on their way. */
+  const received = new Map();
+  session.on("Network.dataReceived", ({ requestId, encodedDataLength }) =>
+    received.set(requestId, (received.get(requestId) ?? 0) + encodedDataLength),
+  );
+  session.on("Network.loadingFinished", ({ requestId, encodedDataLength }) =>
+    received.set(requestId, encodedDataLength),
+  );
   await session.send("Network.enable");
   await session.send("Network.emulateNetworkConditions", NETWORK);
   await page.addInitScript(watch);
-  await page.goto(origin, { waitUntil: "commit" });
+  await page.goto(address, { waitUntil: "commit" });
   const seconds = /** @type {number} */ (await page.evaluate("painted"));
+  const bytes = [...received.values()].reduce((sum, own) => sum + own);
   await page.close();
   return { seconds, bytes };
 }
@@ -40,18 +49,32 @@ async function visit(bench, origin) {
 /** @param {import("./bench.js").Bench} bench */
 export async function start(bench) {
   const folders = ["dist", EARLIER_SITE ?? []].flat();
-  const row = table("First visit", ["Host", "This build", ...(folders.length > 1 ? ["Earlier build", "Ratio"] : [])]);
-  for (const compresses of [true, false]) {
+  const row = table("First visit", ["Measure", ...BUILDS]);
+  const kilobytes = (/** @type {number} */ bytes) => `${short(bytes / 1000)} KB`;
+  /** @type {[string, string, boolean][]} */
+  const cases = [
+    ["Explore, with gzip", "", true],
+    ["Explore, without", "", false],
+    ["Quantum, with gzip", "view=quantum", true],
+  ];
+  for (const [name, link, compresses] of cases) {
     const servers = await Promise.all(folders.map((folder) => serve({ "/": folder }, { compresses })));
     /** @type {{ seconds: number, bytes: number }[][]} */
     const visits = servers.map(() => []);
     for (let round = 0; round < VISITS; round++) {
-      for (const [index, { origin }] of servers.entries()) visits[index].push(await visit(bench, origin));
+      for (const [index, { origin }] of servers.entries()) visits[index].push(await visit(bench, `${origin}/#${link}`));
     }
-    const seconds = visits.map((own) => median(own.map((visit) => visit.seconds)));
-    const cells = visits.map((own, index) => `${duration(seconds[index])}, ${short(own[0].bytes / 1000)} KB`);
-    const ratio = seconds.slice(1).map((earlier) => short(seconds[0] / earlier));
-    row(compresses ? "With gzip" : "Without", ...cells, ...ratio);
+    const medians = (/** @type {"seconds" | "bytes"} */ key) => visits.map((own) => median(own.map((one) => one[key])));
+    row(`${name}: time`, ...beside(medians("seconds"), duration));
+    row(`${name}: bytes`, ...beside(medians("bytes"), kilobytes));
     servers.forEach((server) => server.close());
   }
+  /** @type {(pattern: RegExp) => number[]} */
+  const sizes = (pattern) =>
+    folders.map((folder) => {
+      const name = readdirSync(folder, { recursive: true, encoding: "utf8" }).find((name) => pattern.test(name));
+      return statSync(join(folder, `${name}`)).size;
+    });
+  row("The lesson's math font", ...beside(sizes(/math.*\.woff2$/), kilobytes));
+  row("The offline file", ...beside(sizes(/^moqa-offline\.html$/), kilobytes));
 }
