@@ -5,6 +5,8 @@ use super::{Result, refuse};
 
 pub const VARIABLES: usize = 2048;
 pub const OBJECTIVES: usize = 1024;
+/// Of the maxima and minima that derived variables are, all together.
+pub const CANDIDATES: usize = 4096;
 pub const COEFFICIENTS: usize = 20_000_000;
 /// Of those, the ones on three or more qubits, which take more room.
 pub const PRODUCTS: usize = 4_000_000;
@@ -55,6 +57,10 @@ pub fn check_objectives(count: usize) -> Result<()> {
         refuse!("the problem has no objectives; give it at least one");
     }
     check_count(count, OBJECTIVES, "objectives")
+}
+
+pub fn check_candidates(count: usize) -> Result<()> {
+    check_count(count, CANDIDATES, "candidates for the values of derived variables")
 }
 
 pub fn check_coefficients(count: u64) -> Result<()> {

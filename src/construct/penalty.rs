@@ -66,7 +66,7 @@ impl Penalty {
 }
 
 fn has_big_m(model: &Model) -> bool {
-    model.constraints().iter().any(|c| c.finest_step() < 1e4 * c.allowance())
+    model.constraints().iter().any(|c| c.finest_step() < 1e4 * c.rounding())
 }
 
 fn estimate(model: &Model, objectives: &[Ising]) -> Penalty {

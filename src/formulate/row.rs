@@ -6,6 +6,9 @@ use std::collections::BTreeMap;
 
 /// Past this many steps in one weight, any real numbers would seem to share a step.
 const MOST_STEPS: f64 = 1e9;
+/// The relative precision of a weight that a file holds to 10 or 12 digits, and the most steps that it can show.
+const ROUNDED: f64 = 1e-9;
+const MOST_ROUNDED_STEPS: f64 = 1e4;
 
 /// `low ≤ Σ weight·z ≤ high`. Each z is a variable or a product of several, counted as 1 where that is 1 and else as 0.
 #[derive(Clone, Debug, PartialEq)]
@@ -15,6 +18,8 @@ pub struct BoundedSum {
     pub high: f64,
     /// What fractions and huge numbers leave uncertain in a bound.
     pub allowance: f64,
+    /// By how much a state may miss a bound and still meet it.
+    pub tolerance: f64,
     /// False where a huge number has swallowed the digits of a bound, so that no rewriting would be exact.
     pub is_precise: bool,
 }
@@ -40,7 +45,7 @@ impl BoundedSum {
         let allowance = allowance + constraint.bound_rounding();
         let low = if constraint.relation == Relation::AtMost { f64::NEG_INFINITY } else { value };
         let high = if constraint.relation == Relation::AtLeast { f64::INFINITY } else { value };
-        Self { terms, low, high, allowance, is_precise }
+        Self { terms, low, high, allowance, tolerance: constraint.tolerance(), is_precise }
     }
 
     /// The sum as a function of the variables.
@@ -108,7 +113,7 @@ impl BoundedSum {
         let can_pass = |row: &Self| {
             let lost = if row.is_precise { 0.0 } else { f64::EPSILON * row.high.abs() };
             let most = row.excess_at(f64::max);
-            most.value + lost > most.allowance
+            most.value + lost > most.allowance.max(row.tolerance)
         };
         [self.clone(), self.clone().negated()].iter().any(|row| row.high.is_finite() && can_pass(row))
     }
@@ -187,17 +192,27 @@ impl BoundedSum {
     /// In the smallest whole numbers, if its weights share a step. Its bounds are then rounded inwards.
     #[must_use]
     pub fn in_whole_steps(self) -> Self {
-        let Some(step) = common_step(self.weights().map(f64::abs)) else { return self };
+        let sizes = self.weights().map(f64::abs);
+        let Some(step) = common_step(sizes).or_else(|| self.step_of_rounded_weights()) else { return self };
         let noise = if self.is_whole() { 0.0 } else { TIE };
         if noise > 0.0 && self.allowance > 0.25 * step {
             return self;
         }
         let mut row = self.over(step);
         row.terms.iter_mut().for_each(|term| term.weight = term.weight.round());
-        let ceiling = |bound: f64| (bound - (row.allowance + noise * bound.abs()).min(0.25)).ceil();
+        let ceiling = |bound: f64| (bound - (row.allowance + noise * bound.abs()).max(row.tolerance).min(0.25)).ceil();
         let (low, high) = (ceiling(row.low) + 0.0, 0.0 - ceiling(-row.high));
         // An equality that no whole sum meets stays as it is.
-        if low <= high { Self { low, high, allowance: 0.0, ..row } } else { row }
+        if low <= high { Self { low, high, allowance: 0.0, tolerance: 0.0, ..row } } else { row }
+    }
+
+    /// A sixth for 0.166666666667 and 1. All that the weights are off by must be well within the tolerance.
+    fn step_of_rounded_weights(&self) -> Option<f64> {
+        let sizes = self.weights().map(f64::abs);
+        let rough = step_within(sizes.clone(), ROUNDED, MOST_ROUNDED_STEPS)?;
+        let step = sizes.clone().sum::<f64>() / sizes.clone().map(|size| (size / rough).round()).sum::<f64>();
+        let error: f64 = sizes.map(|size| (size - step * (size / step).round()).abs()).sum();
+        (2.0 * error <= self.tolerance).then_some(step)
     }
 
     /// The same row whatever its unit and sign were.
@@ -210,7 +225,8 @@ impl BoundedSum {
 
     fn over(mut self, unit: f64) -> Self {
         self.terms.iter_mut().for_each(|term| term.weight /= unit);
-        Self { low: self.low / unit, high: self.high / unit, allowance: self.allowance / unit, ..self }
+        let [low, high, allowance, tolerance] = [self.low, self.high, self.allowance, self.tolerance].map(|x| x / unit);
+        Self { low, high, allowance, tolerance, ..self }
     }
 }
 
@@ -219,11 +235,15 @@ fn common_step(sizes: impl Iterator<Item = f64> + Clone) -> Option<f64> {
     if sizes.clone().all(|size| size.fract() == 0.0 && size <= WHOLE) {
         return sizes.reduce(greatest_divisor);
     }
+    step_within(sizes, 1e-14, MOST_STEPS)
+}
+
+fn step_within(sizes: impl Iterator<Item = f64> + Clone, precision: f64, most_steps: f64) -> Option<f64> {
     let (least, most) = (sizes.clone().reduce(f64::min)?, sizes.clone().reduce(f64::max)?);
     let mut parts = 1.0;
     for size in sizes {
-        parts *= denominator(size / least * parts)?;
-        if most / least * parts > MOST_STEPS {
+        parts *= denominator(size / least * parts, precision)?;
+        if most / least * parts > most_steps {
             return None;
         }
     }
@@ -235,11 +255,11 @@ fn greatest_divisor(a: f64, b: f64) -> f64 {
 }
 
 /// The smallest whole number that makes `ratio` whole, by its continued fraction.
-fn denominator(ratio: f64) -> Option<f64> {
+fn denominator(ratio: f64, precision: f64) -> Option<f64> {
     let (mut before, mut denominator, mut rest) = (0.0, 1.0, ratio);
     while denominator <= MOST_STEPS {
         let multiple = ratio * denominator;
-        if (multiple - multiple.round()).abs() <= 1e-14 * multiple {
+        if (multiple - multiple.round()).abs() <= precision * multiple {
             return Some(denominator);
         }
         rest = 1.0 / rest.fract();

@@ -253,7 +253,10 @@ impl Edit {
                 model.objective_names.remove(m);
                 model.objective_names.extend(non_empty(name).map(|name| (*m, name)));
             }
-            Self::Domain(domain) => model.domain = *domain,
+            Self::Domain(domain) => {
+                model.is_dimod_spin &= *domain == Domain::Spin;
+                model.domain = *domain;
+            }
             Self::Sense(sense) => model.sense = *sense,
             Self::Type(Cell::Objective(m), text) => {
                 *item(&mut model.objectives, *m, "objective")? = formula::parse(text, &names)?

@@ -1,6 +1,6 @@
 //! The user's variables on qubits, and back.
 
-use super::{Bits, Body, Domain, Function, Model, Pair, Problem, Product, Range};
+use super::{Bits, Body, Candidate, Domain, Function, Model, Pair, Problem, Product, Range, Sense};
 use crate::base::math::binomial;
 use crate::base::{Result, limits};
 use serde::{Deserialize, Serialize};
@@ -43,7 +43,7 @@ impl VariableEncoding {
 
     /// Whether it is a single bit or spin.
     pub fn is_single_qubit(&self) -> bool {
-        matches!((self.offset, &self.weights[..]), (0, [1]) | (1, [-2]))
+        matches!((self.offset, &self.weights[..]), (0, [1]) | (1, [-2]) | (-1, [2]))
     }
 
     fn weighted_qubits(&self) -> impl DoubleEndedIterator<Item = (usize, i64)> {
@@ -71,13 +71,13 @@ fn unique_name(name: String, taken: &mut BTreeSet<String>) -> String {
     candidate
 }
 
-fn codes(names: Vec<String>, range: impl Fn(usize) -> Range, domain: Domain) -> Vec<VariableEncoding> {
+fn codes(names: Vec<String>, range: impl Fn(usize) -> Range, spin_of_bit_0: Option<i64>) -> Vec<VariableEncoding> {
     let mut next = 0;
     let code = |(k, name)| {
         let (first, range) = (next, range(k));
         next += range.qubits();
         let (weights, offset) =
-            if domain == Domain::Spin { (vec![-2], 1) } else { (range.weights().collect(), range.min) };
+            spin_of_bit_0.map_or_else(|| (range.weights().collect(), range.min), |spin| (vec![-2 * spin], spin));
         VariableEncoding { name, qubits: (first..next).collect(), weights, offset }
     };
     names.into_iter().enumerate().map(code).collect()
@@ -91,14 +91,14 @@ impl Problem {
             Body::Partition(graph) => {
                 let mut taken = BTreeSet::new();
                 let names = graph.display_names().into_iter().map(|name| unique_name(name, &mut taken)).collect();
-                codes(names, |_| graph.parts.range(), Domain::Binary)
+                codes(names, |_| graph.parts.range(), None)
             }
         }
     }
 
     /// Whether the qubits are not simply the user's variables.
     pub fn is_encoded(&self) -> bool {
-        let is_encoded = |model: &Model| !model.integers.is_empty() || !model.derived.is_empty();
+        let is_encoded = |model: &Model| !model.integers.is_empty() || !model.derived.is_empty() || model.is_dimod_spin;
         self.many_parts().is_some() || self.model().is_some_and(is_encoded)
     }
 
@@ -107,8 +107,11 @@ impl Problem {
         self.names().map(|names| if self.many_parts().is_some() { qubit_names(&self.encoding()) } else { names })
     }
 
-    /// The same problem with a variable for each qubit, or `None` if it has no whole numbers to encode.
+    /// The same problem with a variable for each qubit, or `None` if its variables are the qubits already.
     pub fn in_bits(&self) -> Option<Self> {
+        if let Some(model) = self.model().filter(|model| model.is_dimod_spin) {
+            return Some(Self { name: self.name.clone(), body: Body::Model(model.clone().with_dimod_spin(false)) });
+        }
         let model = self.model().filter(|model| !model.integers.is_empty())?;
         let (codes, variables) = (model.encoding(), model.qubits());
         let mut bits = Model {
@@ -133,7 +136,8 @@ impl Problem {
 
 impl Model {
     fn encoding(&self) -> Vec<VariableEncoding> {
-        codes(self.display_names(), |k| self.range(k), self.domain)
+        let spin_of_bit_0 = (self.domain == Domain::Spin).then_some(if self.is_dimod_spin { -1 } else { 1 });
+        codes(self.display_names(), |k| self.range(k), spin_of_bit_0)
     }
 
     pub fn qubits(&self) -> usize {
@@ -173,10 +177,19 @@ impl Model {
         let sign = self.sense.sign();
         let objectives = self.objectives.iter().filter(|_| !self.derived.is_empty());
         let worst = sign * objectives.map(|objective| sign * objective.at(values)).fold(f64::NEG_INFINITY, f64::max);
-        self.derived
-            .iter()
-            .map(|derived| (derived.name.clone(), derived.function.at(values) + derived.worst * worst + 0.0))
-            .collect()
+        let mut found: Vec<(String, f64)> = Vec::new();
+        for derived in &self.derived {
+            let at = |candidate: &Candidate| {
+                let earlier = candidate.derived.iter().zip(&found).map(|(weight, (_, value))| weight * value);
+                candidate.function.at(values) + earlier.sum::<f64>()
+            };
+            let extreme = derived.extreme.as_ref().and_then(|(sense, candidates)| {
+                candidates.iter().map(at).reduce(if *sense == Sense::Max { f64::max } else { f64::min })
+            });
+            let value = derived.function.at(values) + derived.worst * worst + extreme.unwrap_or(0.0);
+            found.push((derived.name.clone(), value));
+        }
+        found
     }
 }
 
@@ -225,7 +238,7 @@ mod tests {
         assert_eq!(Range { min: 0, max: 5 }.weights().collect::<Vec<_>>(), [1, 2, 2]);
         for max in -3..=30 {
             let range = Range { min: -3, max };
-            let code = &codes(vec![String::new()], |_| range, Domain::Binary)[0];
+            let code = &codes(vec![String::new()], |_| range, None)[0];
             let values: BTreeSet<i64> = states(range.qubits()).map(|bits| code.value(&bits)).collect();
             assert!(values.into_iter().eq(-3..=max));
             for value in -5..=33 {

@@ -26,7 +26,7 @@ pub use bits::Bits;
 pub use encoding::{VariableEncoding, qubit_names};
 pub use function::{Domain, Function, Pair};
 pub use graph::{Graph, Vertex, distance, drawn_number};
-pub use model::{Constraint, Derived, Model, Relation, Sense};
+pub use model::{Candidate, Constraint, Derived, Model, Relation, Sense};
 pub use parts::PartCount;
 pub use product::{Factors, Product};
 pub use range::Range;
@@ -175,12 +175,15 @@ impl Problem {
             Body::Model(model) => model,
         };
         limits::check_variables(model.variables)?;
-        let derived = model.derived.iter().map(|derived| &derived.function);
+        let candidates = || model.derived.iter().flat_map(Derived::candidates);
+        let derived =
+            model.derived.iter().map(|derived| &derived.function).chain(candidates().map(|one| &one.function));
         let numbers =
             model.functions().chain(derived).flat_map(|function| function.weights().chain([function.constant]));
         numbers
             .chain(model.constraints().iter().map(|c| c.bound))
             .chain(model.derived.iter().map(|derived| derived.worst))
+            .chain(candidates().flat_map(|candidate| candidate.derived.iter().copied()))
             .try_for_each(|number| limits::check_number(number).map(drop))?;
         limits::check_variables(model.qubits()).map_err(|error| error.adding(QUBITS_REMARK))?;
         let remark = if model.objectives.len() > 1 && !model.constraints().is_empty() { COPIES_REMARK } else { "" };

@@ -6,10 +6,15 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use strum::{IntoStaticStr, VariantArray};
 
+/// That of CPLEX, Gurobi and SCIP.
+const FEASIBILITY_TOLERANCE: f64 = 1e-6;
+
 /// Polynomials of named or numbered variables.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Model {
     pub domain: Domain,
+    /// Whether bit 1 is spin +1, as in dimod. The engine's bit 1 is −1, so [`super::Problem::in_bits`] negates such spins.
+    pub is_dimod_spin: bool,
     pub variables: usize,
     /// One distinct name for each variable, where the user gave any.
     pub names: Option<Vec<String>>,
@@ -26,12 +31,33 @@ pub struct Model {
     pub penalty: Option<f64>,
 }
 
-/// A variable that needs no qubit: it is `function + worst × the worst objective`.
+/// A variable that needs no qubit: it is `function + worst × the worst objective`, plus its extreme.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Derived {
     pub name: String,
     pub function: Function,
     pub worst: f64,
+    /// The largest or the smallest of some candidates, of which there is at least one.
+    pub extreme: Option<(Sense, Vec<Candidate>)>,
+}
+
+/// A function of the variables, plus a weighted sum of derived ones.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Candidate {
+    pub function: Function,
+    /// The weights of the first derived variables, which all come before its own.
+    pub derived: Vec<f64>,
+}
+
+impl Derived {
+    pub fn candidates(&self) -> &[Candidate] {
+        self.extreme.as_ref().map_or(&[], |(_, candidates)| candidates)
+    }
+
+    fn functions_mut(&mut self) -> impl Iterator<Item = &mut Function> {
+        let candidates = self.extreme.iter_mut().flat_map(|(_, candidates)| candidates);
+        candidates.map(|candidate| &mut candidate.function).chain([&mut self.function])
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -104,6 +130,7 @@ impl Model {
     pub fn minmax(domain: Domain, variables: usize, objectives: Vec<Function>) -> Self {
         Self {
             domain,
+            is_dimod_spin: false,
             variables,
             names: None,
             integers: BTreeMap::new(),
@@ -166,10 +193,20 @@ impl Model {
     /// Unlike [`Self::functions`], this includes those of the derived variables.
     pub fn functions_mut(&mut self) -> impl Iterator<Item = &mut Function> {
         let constraints = self.constraints.iter_mut().flatten().map(|constraint| &mut constraint.function);
-        self.objectives
-            .iter_mut()
-            .chain(constraints)
-            .chain(self.derived.iter_mut().map(|derived| &mut derived.function))
+        self.objectives.iter_mut().chain(constraints).chain(self.derived.iter_mut().flat_map(Derived::functions_mut))
+    }
+
+    /// The same functions of the bits, over spins that have dimod's sign or ours.
+    #[must_use]
+    pub fn with_dimod_spin(mut self, is_dimod_spin: bool) -> Self {
+        if std::mem::replace(&mut self.is_dimod_spin, is_dimod_spin) != is_dimod_spin {
+            for function in self.functions_mut() {
+                let odd = function.higher.iter_mut().filter(|product| product.factors.len() % 2 == 1);
+                let weights = odd.map(|product| &mut product.weight).chain(&mut function.linear);
+                weights.for_each(|weight| *weight = 0.0 - *weight);
+            }
+        }
+        self
     }
 
     /// The names of the variables, numbered where the user gave none.
@@ -184,8 +221,21 @@ impl Constraint {
         self.name.clone().unwrap_or_else(|| format!("constraint {index}"))
     }
 
-    /// The feasibility tolerance, which covers the rounding of a search that adds up all of the constraint's numbers.
+    /// By how much a state may miss a row with fractions and still meet it, since files hold only some of their digits.
+    /// A row of small numbers gets less than a solver's tolerance, so that each of its terms still counts.
+    pub fn tolerance(&self) -> f64 {
+        let numbers = self.function.weights().chain([self.function.constant, self.bound]);
+        let fractions: f64 = numbers.filter(|number| number.fract() != 0.0).map(f64::abs).sum();
+        (FEASIBILITY_TOLERANCE * fractions.min(1.0)).min(self.finest_step() / 100.0)
+    }
+
+    /// The tolerance and the rounding together.
     pub fn allowance(&self) -> f64 {
+        self.rounding().max(self.tolerance())
+    }
+
+    /// Covers the rounding of a search that adds up all of the constraint's numbers.
+    pub fn rounding(&self) -> f64 {
         let allowance = TIE * (self.function.size() + self.bound.abs());
         if self.is_whole() && self.bound_rounding() == 0.0 { allowance.min(0.5) } else { allowance }
     }
@@ -197,7 +247,12 @@ impl Constraint {
     /// The violation at a state, or `None` if the constraint holds.
     pub fn excess(&self, domain: Domain, bits: &Bits) -> Option<Score> {
         let surplus = Score::of(self.function.terms_at(domain, bits).chain([-self.bound]));
-        self.relation.excess_signs().iter().map(|&sign| surplus.times(sign)).find(|excess| excess.is_positive())
+        self.relation.excess_signs().iter().map(|&sign| surplus.times(sign)).find(|&excess| self.is_too_much(excess))
+    }
+
+    /// Whether an excess breaks the constraint. The tolerance reads the whole row, so it comes last.
+    pub fn is_too_much(&self, excess: Score) -> bool {
+        excess.is_positive() && (excess.value > FEASIBILITY_TOLERANCE || excess.value > self.tolerance())
     }
 
     pub fn is_broken(&self, domain: Domain, bits: &Bits) -> bool {

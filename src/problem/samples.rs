@@ -2,7 +2,9 @@
 
 use super::generate::{Family, Generator};
 use super::random::Random;
-use super::{Bits, Body, Constraint, Derived, Domain, Function, Model, Pair, Problem, Product, Range, Relation, Sense};
+use super::{
+    Bits, Body, Candidate, Constraint, Derived, Domain, Function, Model, Pair, Problem, Product, Range, Relation, Sense,
+};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use std::ops::RangeInclusive;
@@ -122,7 +124,7 @@ fn linear(n: usize, random: &mut Random) -> Function {
     Function::new(0.0, (0..n).map(|_| random.below(25) as f64 - 12.0).collect(), Vec::new())
 }
 
-/// Small models with whole numbers, a named objective and a derived variable.
+/// Small models with whole numbers, a named objective and derived variables.
 pub fn with_whole_numbers() -> impl Strategy<Value = Problem> {
     (2..=3_usize, any::<u32>()).prop_map(|(n, seed)| {
         let random = &mut Random::new(seed, 4);
@@ -135,7 +137,15 @@ pub fn with_whole_numbers() -> impl Strategy<Value = Problem> {
         model.objectives[0].pairs = vec![Pair::new(0, 1, 2.0), Pair::new(1, n - 1, -3.0)];
         model.objectives[0].higher = vec![Product::new([0, 1, 1, n - 1], 2.0), Product::new([1, 1, 1], -1.0)];
         model.objective_names.insert(0, "cost".into());
-        model.derived.push(Derived { name: "rest".into(), function: linear(n, random), worst: random.below(2) as f64 });
+        model.derived.push(Derived {
+            name: "rest".into(),
+            function: linear(n, random),
+            worst: random.below(2) as f64,
+            extreme: None,
+        });
+        let candidates = [vec![], vec![-2.0]].map(|derived| Candidate { function: linear(n, random), derived });
+        let extreme = Some(([Sense::Min, Sense::Max][random.below(2)], candidates.into()));
+        model.derived.push(Derived { name: "peak".into(), function: Function::zero(n), worst: 0.0, extreme });
         model.into()
     })
 }

@@ -27,7 +27,7 @@ impl<'a> Scorer<'a> {
         let mut is_feasible = true;
         for (index, (constraint, row)) in model.constraints().iter().zip(rows).enumerate() {
             let surplus = sum(row, constraint.bound);
-            if constraint.relation.excess_signs().iter().any(|&sign| surplus.times(sign).is_positive()) {
+            if constraint.relation.excess_signs().iter().any(|&sign| constraint.is_too_much(surplus.times(sign))) {
                 is_feasible = false;
                 on_broken(index);
             }

@@ -30,9 +30,17 @@ interface Model extends Named {
   domain: "spin" | "binary";
   /** A count, or a list of names and whole numbers. */
   variables: number | (string | { name: string; min?: number; max: number })[];
-  /** Variables with no qubit: each is `function + worst × the worst objective`. */
-  derived?: { name: string; function?: Polynomial; worst?: number }[];
+  /** Variables with no qubit: each is `function + worst × the worst objective`, plus its `max` or `min`. */
+  derived?: { name: string; function?: Polynomial; worst?: number; max?: Candidate[]; min?: Candidate[] }[];
+  /** Answers give each spin negated, so that bit 1 is +1, as in dimod. */
+  negated?: boolean;
   sense?: "min" | "max";
+}
+
+/** `derived` has weights for the earlier derived variables. */
+export interface Candidate {
+  function?: Polynomial;
+  derived?: number[];
 }
 
 export interface Partition extends Named {
@@ -201,6 +209,8 @@ export interface Reading extends Overrides, Setting {
   columns?: (string | number)[];
   /** Which of a file's several problems, from 1. */
   pick?: number;
+  /** Adds up the weights of a graph's edges that run in opposite directions. */
+  sumArcs?: boolean;
   /** The file's name, which decides where two formats fit. */
   name?: string;
   /** Is told how the file was read. */

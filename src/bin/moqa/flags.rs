@@ -23,7 +23,7 @@ fn names<T: Named>() -> String {
     T::names().join(", ")
 }
 
-fn reading() -> [Arg; 8] {
+fn reading() -> [Arg; 9] {
     [
         Arg::new("files")
             .value_name("FILE")
@@ -42,6 +42,7 @@ fn reading() -> [Arg; 8] {
             "A table's columns, by heading or from 1: from,to,weight or x,y,weight,name or number,name",
         ),
         flag("pick", "K", "Which of a file's several problems, from 1 [default: 1]"),
+        switch("sum-arcs", "Add up the weights of a graph's edges that run in opposite directions"),
     ]
 }
 

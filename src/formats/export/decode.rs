@@ -1,5 +1,6 @@
 //! Python's `decode(bits)`, which turns a measurement into the user's variables.
 
+use crate::base::Named;
 use crate::formats::json;
 use crate::problem::{Function, Model, Problem, Product, Sense};
 
@@ -23,7 +24,11 @@ const DERIVE: &str = r#"
         return total
 
     worst = worst_of(map(at, objectives), default=0)
-    values.update((name, at(function) + share * worst) for name, function, share in derived)"#;
+    found = []
+    for name, function, share, extreme, candidates in derived:
+        each = [at(f) + sum(w * value for w, value in zip(weights, found)) for f, weights in candidates]
+        found.append(at(function) + share * worst + (max if extreme == "max" else min)(each, default=0))
+        values[name] = found[-1]"#;
 
 /// JSON without `null`, `true` and `false` is Python too.
 pub fn decoder(problem: &Problem) -> String {
@@ -33,11 +38,17 @@ pub fn decoder(problem: &Problem) -> String {
 }
 
 fn derivation(model: &Model) -> String {
-    let derived: Vec<_> = model.derived.iter().map(|one| (&one.name, terms(&one.function), one.worst)).collect();
+    let derived = model.derived.iter().map(|one| {
+        let extreme = one.extreme.as_ref().map_or("", |(sense, _)| sense.name());
+        let candidates: Vec<_> = one.candidates().iter().map(|each| (terms(&each.function), &each.derived)).collect();
+        (&one.name, terms(&one.function), one.worst, extreme, candidates)
+    });
+    let derived: Vec<_> = derived.collect();
     let needs_worst = model.derived.iter().any(|derived| derived.worst != 0.0);
     let objectives: Vec<_> = model.objectives.iter().filter(|_| needs_worst).map(terms).collect();
     format!(
-        "# The variables that have no qubit: each is a function of the others, plus a share of the worst objective.\n\
+        "# The variables that have no qubit: each is a function of the others, plus a share of the worst objective,\n\
+         # plus the largest or smallest of some candidates.\n\
          derived = {}\nobjectives = {}\nworst_of = {}\n",
         json::line(&derived),
         json::line(&objectives),

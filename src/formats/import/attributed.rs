@@ -111,6 +111,17 @@ impl Attributed {
         Ok(())
     }
 
+    /// Gives the edge that was joined as number `index` a weight, or another one.
+    pub fn set_weight(&mut self, index: usize, weight: f64, had_weight: bool) {
+        self.unweighted -= usize::from(!had_weight);
+        self.entries.0[index].pair.weight = weight;
+    }
+
+    /// For a format that says whether it is directed: there, edges with ids are parallel whichever way round they are.
+    pub fn let_ids_declare_a_multigraph(&mut self) {
+        self.multigraph |= self.has_edge_ids;
+    }
+
     pub fn edge_count(&self) -> usize {
         self.entries.0.len()
     }

@@ -22,6 +22,7 @@ pub fn guess(text: &str, name: &str) -> Result<Guess> {
     let from_content = by_json_keys(text, members.as_ref()).or_else(|| by_signature(text));
     // The signature of a supported format overrides the file's extension.
     unread::check_text(text, if from_content.is_some() { "" } else { extension }, members.as_ref())?;
+    unread::check_lp_solve(text, extension)?;
     let (likely, possible) = match from_content {
         Some(Format::Mtx) => (vec![Format::Mtx], vec![Format::MtxQubo]),
         Some(format) => (vec![format], Vec::new()),
@@ -31,6 +32,22 @@ pub fn guess(text: &str, name: &str) -> Result<Guess> {
     let format = named.iter().copied().find(|format| all.contains(format)).or((likely.len() == 1).then(|| likely[0]));
     let others = all.into_iter().filter(|&other| Some(other) != format);
     Ok(Guess { format, alternatives: if format.is_some() { others.collect() } else { likely } })
+}
+
+/// For the rows of a nested list. A graph's matrix would be symmetric, where a QUBO's is often one triangle.
+pub fn guess_nested(rows: &str) -> Result<Guess> {
+    let guess = guess(rows, "")?;
+    let is_triangle = || {
+        let entries = Table::parse(rows).and_then(|table| Layout::of(&table)?.entries());
+        entries.is_ok_and(|entries| entries.loops() > 0 && !entries.has_opposites())
+    };
+    Ok(match guess {
+        Guess { format: None, mut alternatives } if alternatives.contains(&Format::Matrix) && is_triangle() => {
+            alternatives.retain(|&other| other != Format::Matrix);
+            Guess { format: Some(Format::Matrix), alternatives }
+        }
+        guess => guess,
+    })
 }
 
 fn by_extension(extension: &str) -> &'static [Format] {
@@ -244,12 +261,15 @@ fn by_table(table: &Table) -> (Vec<Format>, Vec<Format>) {
     let likely: Vec<Format> = alternative.into_iter().chain([row_format]).collect();
     let Some(entries) = square.filter(|_| !has_header_for(&EDGE_ROLES) && !has_header_for(&POINT_ROLES)) else {
         // A wide table of numbers that is not square is most likely a damaged matrix.
+        let is_damaged = Layout::of(table).is_ok_and(|layout| layout.is_damaged_matrix())
+            && !has_header_for(&EDGE_ROLES)
+            && !has_header_for(&POINT_ROLES);
         let is_wide = body.header.is_none() && table.len() > 1 && last.len() > 4 && last.cells().skip(1).all(is_value);
         let others = [Format::Edges, Format::Points]
             .into_iter()
             .filter(|other| !likely.contains(other) && is_value(last.cell(1)));
         let possible = others.collect();
-        return if is_wide { (vec![Format::Matrix], Vec::new()) } else { (likely, possible) };
+        return if is_wide || is_damaged { (vec![Format::Matrix], Vec::new()) } else { (likely, possible) };
     };
     let context = &mut Context { reading: &Reading::default(), report: &mut Report::default() };
     let is_narrow = last.len() <= 3 && body.header.is_none();

@@ -5,6 +5,7 @@ use super::lines::refusal_at;
 use crate::base::Result;
 use crate::base::text::{counted, quoted, typed};
 use crate::problem::{Domain, Function, Graph, Model, Pair, Vertex};
+use hashbrown::HashSet;
 
 #[derive(Clone, Copy)]
 pub struct Entry {
@@ -74,7 +75,10 @@ impl Entries {
                 group[1..].iter().find(|other| listing == PairListing::Once || other.pair.weight != first.pair.weight)
             {
                 let (here, there, line) = (typed(other.pair.weight), typed(first.pair.weight), first.line);
-                let message = format!("the weight {} is {here} here and {there} on line {line}; {remedy}", between());
+                let are_arcs = context.report.has_opposite_arcs && other.is_reversed != first.is_reversed;
+                let or_sum = if are_arcs { ", or add up both directions with \"sum-arcs\"" } else { "" };
+                let message =
+                    format!("the weight {} is {here} here and {there} on line {line}; {remedy}{or_sum}", between());
                 return Err(refusal_at(other.line, message));
             }
             let has_mirror = group.iter().any(|other| other.is_reversed != first.is_reversed);
@@ -103,11 +107,37 @@ impl Entries {
         Ok(pairs)
     }
 
+    /// Whether some pair is listed in both directions.
+    pub fn has_opposites(&self) -> bool {
+        let reversed: HashSet<_> =
+            self.0.iter().filter(|entry| entry.is_reversed).map(|entry| entry.pair.ends()).collect();
+        self.0.iter().any(|entry| !entry.is_reversed && reversed.contains(&entry.pair.ends()))
+    }
+
+    /// A graph's edges. Opposite arcs are one edge, unless the user has them added up.
+    pub fn edges(
+        self,
+        listing: PairListing,
+        name: &dyn Fn(usize) -> String,
+        context: &mut Context,
+    ) -> Result<Vec<Pair>> {
+        self.note_loops(context);
+        context.report.has_opposite_arcs = listing != PairListing::BothEnds && self.has_opposites();
+        if !(context.report.has_opposite_arcs && context.reading.sum_arcs) {
+            return self.distinct(listing, name, context);
+        }
+        let (reversed, forward) = self.0.into_iter().partition(|entry| entry.is_reversed);
+        let mut edges = Self(forward).distinct(PairListing::AnyDirection, name, context)?;
+        edges.append(&mut Self(reversed).distinct(PairListing::AnyDirection, name, context)?);
+        Pair::merge(&mut edges);
+        context.note("the weights of edges in opposite directions add up");
+        Ok(edges)
+    }
+
     /// For formats that number their vertices from 1.
     pub fn numbered_graph(self, vertices: Vec<Vertex>, listing: PairListing, context: &mut Context) -> Result<Graph> {
         context.note("the file counts from 1, so its vertex 1 is variable 0");
-        self.note_loops(context);
-        Ok(Graph { vertices, edges: self.distinct(listing, &from_one, context)?, ..Graph::default() })
+        Ok(Graph { vertices, edges: self.edges(listing, &from_one, context)?, ..Graph::default() })
     }
 
     pub fn labelled_graph(
@@ -116,9 +146,8 @@ impl Entries {
         listing: PairListing,
         context: &mut Context,
     ) -> Result<Graph> {
-        self.note_loops(context);
         let name = |k: usize| vertices[k].label.clone().unwrap_or_else(|| k.to_string());
-        let edges = self.distinct(listing, &name, context)?;
+        let edges = self.edges(listing, &name, context)?;
         if vertices
             .iter()
             .enumerate()

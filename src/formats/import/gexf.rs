@@ -37,6 +37,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
         graph.directed |= edge.take(&["type"]).is_some_and(|kind| kind == "directed");
         graph.edge(edge)?;
     }
+    graph.let_ids_declare_a_multigraph();
     graph.finish(context)
 }
 

@@ -38,6 +38,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
             _ => {}
         }
     }
+    graph.let_ids_declare_a_multigraph();
     graph.finish(context)
 }
 

@@ -20,6 +20,7 @@ mod metis;
 mod mps;
 mod mtx;
 mod names;
+mod nested;
 mod node_link;
 mod opb;
 mod pajek;
@@ -122,6 +123,8 @@ pub struct Reading {
     pub columns: Vec<String>,
     /// Which of a file's several problems, from 1.
     pub pick: Option<usize>,
+    /// Whether the weights of a graph's edges in opposite directions add up.
+    pub sum_arcs: bool,
 }
 
 impl Reading {
@@ -140,6 +143,7 @@ impl Configurable for Reading {
             ("parts", &mut self.parts),
             ("columns", &mut self.columns),
             ("pick", &mut self.pick),
+            ("sum-arcs", &mut self.sum_arcs),
         ]
     }
 
@@ -169,6 +173,10 @@ pub struct Report {
     pub roles: Vec<(String, Option<usize>)>,
     /// How many problems the file holds, where that is more than one.
     pub problems: usize,
+    /// Which of them was read, from 1; none where they were merged.
+    pub picked: Option<usize>,
+    /// Whether some edge of a graph is listed in both directions.
+    pub has_opposite_arcs: bool,
 }
 
 /// A parser's options, and the report that it fills in.
@@ -185,7 +193,7 @@ impl Context<'_> {
     /// The index of the wanted problem among `count`.
     fn pick(&mut self, count: usize) -> Result<usize> {
         let picked = self.reading.pick.unwrap_or(1);
-        self.report.problems = count;
+        (self.report.problems, self.report.picked) = (count, Some(picked));
         if !(1..=count).contains(&picked) {
             refuse!("there is no problem {picked}; the file holds {count}, so pick one from 1 to {count}");
         }
@@ -236,21 +244,23 @@ fn read_one(file: &Input, context: &mut Context) -> Result<Problem> {
     if text.trim().is_empty() {
         refuse!("the file is empty; choose one that holds a problem");
     }
+    let rows = nested::rows(&text).filter(|_| context.reading.from != Some(Format::Problem));
+    let text = rows.as_deref().unwrap_or(&text);
     let format = match context.reading.from {
         Some(format) => format,
         None => {
-            let guess = detect::guess(&text, &file.name)?;
+            let guess = if rows.is_some() { detect::guess_nested(text)? } else { detect::guess(text, &file.name)? };
             context.report.alternatives.clone_from(&guess.alternatives);
-            guess.format.ok_or_else(|| ambiguity_error(&text, context))?
+            guess.format.ok_or_else(|| ambiguity_error(text, context))?
         }
     };
     context.report.format = Some(format);
-    let mut problem = format.parse(&text, context).map_err(|error| match format {
+    let mut problem = format.parse(text, context).map_err(|error| match format {
         Format::Problem => error,
         _ if context.reading.from.is_some() => error,
         _ => error.adding(format_args!(" (read as {})", format.title())).suggesting(Flag::From),
     })?;
-    note_numbers_in_comments(&text, format, context);
+    note_numbers_in_comments(text, format, context);
     if context.reading.pick.is_some() && context.report.problems == 0 {
         context.pick(1)?;
     }
@@ -285,6 +295,7 @@ fn note_numbers_in_comments(text: &str, format: Format, context: &mut Context) {
     let is_comment = |line: &str| match format {
         Format::Problem | Format::NodeLink | Format::Dimod => false,
         Format::Dimacs | Format::Qbsolv if line.starts_with(['c', 'C']) => true,
+        Format::Opb if opb::scaling(line).is_some() => false,
         Format::Tsplib if line.starts_with("COMMENT") => true,
         _ => line.starts_with(['#', '%', '\\', '*', '/']) || line.starts_with("<!--"),
     };

@@ -10,7 +10,7 @@ use std::borrow::Cow;
 use unicode_normalization::UnicodeNormalization;
 
 /// A symbol table: names, numbered in the order in which they first occur.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Names {
     pub all: Vec<String>,
     indices: hashbrown::HashMap<String, usize>,

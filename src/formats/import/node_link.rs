@@ -72,5 +72,12 @@ fn attributes(Members(members): Members) -> Vec<(String, String)> {
             _ => outer.push((key, value)),
         }
     }
-    outer.into_iter().chain(inner).map(|(key, value)| (key, plain(value))).collect()
+    let is_no_name =
+        |(key, value): &(String, &RawValue)| value.get() == "null" && ["label", "name"].contains(&key.as_str());
+    outer
+        .into_iter()
+        .chain(inner)
+        .filter(|attribute| !is_no_name(attribute))
+        .map(|(key, value)| (key, plain(value)))
+        .collect()
 }

@@ -3,7 +3,7 @@
 use super::Context;
 use super::lines::{self, Line};
 use super::names::Names;
-use crate::base::text::quoted;
+use crate::base::text::{quoted, typed};
 use crate::base::{Result, limits};
 use crate::problem::{Constraint, Domain, Function, Model, Problem, Product, Relation, Sense};
 use std::collections::BTreeSet;
@@ -72,6 +72,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     }
     let n = parser.names.all.len();
     let (sense, objective) = objective.unwrap_or((Sense::Min, Vec::new()));
+    let (sense, objective) = unscaled(sense, objective, text, context)?;
     let constraint = |(name, products, relation, bound): (_, Vec<Product>, _, _)| Constraint {
         name,
         function: Function::zero(n).plus(products),
@@ -82,6 +83,42 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     let constraints = (!rows.is_empty()).then(|| rows.into_iter().map(constraint).collect());
     let model = Model::minmax(Domain::Binary, n, vec![Function::zero(n).plus(objective)]);
     Ok(Model { names: Some(parser.names.all), sense, constraints, ..model }.into())
+}
+
+/// The key and the number of a comment in which SCIP says how it made the objective whole.
+pub fn scaling(line: &str) -> Option<(&str, &str)> {
+    let (key, number) = line.strip_prefix('*')?.split_once(':')?;
+    Some((key.trim().strip_prefix("Obj. ").filter(|key| ["scale", "offset"].contains(key))?, number.trim()))
+}
+
+/// The model's own objective is `scale × (objective + offset)`.
+fn unscaled(
+    sense: Sense,
+    mut objective: Vec<Product>,
+    text: &str,
+    context: &mut Context,
+) -> Result<(Sense, Vec<Product>)> {
+    let (mut scale, mut offset) = (1.0, 0.0);
+    for line in lines::all(text) {
+        match scaling(line.text) {
+            Some(("scale", number)) if line.number(number)? == 0.0 => {
+                return Err(line.expected("a scale that is not 0"));
+            }
+            Some(("scale", number)) => scale = line.number(number)?,
+            Some((_, number)) => offset = line.number(number)?,
+            None => {}
+        }
+    }
+    if (scale, offset) != (1.0, 0.0) {
+        context.note(format!("SCIP's offset {} and scale {} are applied", typed(offset), typed(scale)));
+        objective.push(Product::new([], offset));
+        // A tenth is not a double, but ten is.
+        let divisor = Some(1.0 / scale).filter(|divisor| divisor.fract() == 0.0);
+        objective
+            .iter_mut()
+            .for_each(|term| term.weight = divisor.map_or(term.weight * scale, |divisor| term.weight / divisor));
+    }
+    Ok((if sense.sign() * scale > 0.0 { Sense::Min } else { Sense::Max }, objective))
 }
 
 fn relation(symbol: &str) -> Option<Relation> {

@@ -40,12 +40,11 @@ pub fn coo(text: &str, context: &mut Context) -> Result<Problem> {
     Ok(named(in_dimods_domain(qubo(names.len(), entries.pairs(), 1.0), domain, context), names, context).into())
 }
 
-pub fn in_dimods_domain(mut model: Model, domain: Domain, context: &mut Context) -> Model {
+pub fn in_dimods_domain(model: Model, domain: Domain, context: &mut Context) -> Model {
     if domain == Domain::Spin {
-        context.note("dimod's spin +1 is bit 1, so the linear biases changed sign and the bits keep their meaning");
-        model.objectives[0].linear.iter_mut().for_each(|bias| *bias = 0.0 - *bias);
+        context.note("spin +1 is bit 1, as in dimod; in the terms, Z is −1 there");
     }
-    Model { domain, ..model }
+    Model { domain, is_dimod_spin: domain == Domain::Spin, ..model }
 }
 
 /// Triplets without a `vartype` line, read as a table. The variables are all numbers or all names.

@@ -3,7 +3,7 @@
 use super::Context;
 use super::entries::{self, Entries, PairListing, from_one};
 use super::names::{composed, labelled};
-use super::table::{Table, TableRow, counts_up, is_value};
+use super::table::{Table, TableRow, counts_up, is_value, numeric};
 use crate::base::text::quoted;
 use crate::base::{Result, limits};
 use crate::problem::{Model, Problem, Vertex};
@@ -26,6 +26,14 @@ impl<'a> Layout<'a> {
                 && row.cells().skip(1).all(|c| c.is_empty() || is_value(c))
         };
         let mut first = table.rows().take(20).position(has_numbers).unwrap_or(0);
+        // A first row with one bad cell looks like a header, but without it the table is a row short.
+        let is_damaged = |row: TableRow| {
+            let (below, rows_below) = (table.row(first), table.len() - first);
+            let labels = usize::from(!is_value(below.cell(0)));
+            let numbers = row.cells().skip(labels).filter(|cell| is_value(cell)).count();
+            row.len() == below.len() && rows_below + 1 + labels == row.len() && numbers == rows_below && numbers > 0
+        };
+        first -= usize::from(first > 0 && is_damaged(table.row(first - 1)));
         limits::check_variables((table.len() - first).saturating_sub(1).max(1))?;
         // Labels may be numbers: then the header repeats the first column.
         let labels = table.rows().skip(first + 1).map(|row| row.cell(0));
@@ -71,6 +79,18 @@ impl<'a> Layout<'a> {
             }
             _ => Ok(()),
         }
+    }
+
+    /// Whether it is a matrix but for a few cells, and is unlikely to be anything else.
+    pub fn is_damaged_matrix(&self) -> bool {
+        const MISSING: [&str; 7] = ["na", "n/a", "null", "none", "?", "-", "..."];
+        let n = self.rows.len();
+        let cells = self.rows.iter().flat_map(|row| row.cells().skip(self.label_columns));
+        let bad = cells.filter(|cell| !cell.is_empty() && numeric(cell).is_none());
+        let is_missing = |cell: &str| is_value(cell) || MISSING.contains(&cell.to_lowercase().as_str());
+        let has_own_labels = self.label_columns == 1 && self.header.is_some() && self.names().is_ok();
+        let is_likely = has_own_labels || bad.clone().all(is_missing) || (n >= 4 && 2 * bad.clone().count() < n);
+        n > 1 && self.check().is_ok() && bad.clone().next().is_some() && is_likely
     }
 
     fn names(&self) -> Result<Option<Vec<String>>> {
@@ -134,8 +154,7 @@ pub fn graph(text: &str, context: &mut Context) -> Result<Problem> {
     Ok(match names {
         Some(names) => entries.labelled_graph(labelled(names), PairListing::Matrix, context)?.into(),
         None => {
-            entries.note_loops(context);
-            let edges = entries.distinct(PairListing::Matrix, &from_one, context)?;
+            let edges = entries.edges(PairListing::Matrix, &from_one, context)?;
             crate::problem::Graph { vertices: vec![Vertex::default(); n], edges, ..Default::default() }.into()
         }
     })

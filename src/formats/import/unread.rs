@@ -11,6 +11,7 @@ const WORKBOOK: Known = ("a workbook", "save the sheet as CSV, or copy its cells
 const UNPACK: &str = "unpack it first (of archives, only one layer of gzip is opened)";
 const AS_TEXT: &str = "write the matrix with numpy.savetxt(path, matrix)";
 const AS_GRAPHML: &str = "read it with NetworkX, and save it with nx.write_graphml(graph, path)";
+const AS_EXPORT: &str = "export the network as GraphML";
 const AS_LP: &str = "have its solver or modelling tool write it as LP or MPS";
 
 pub fn check_bytes(bytes: &[u8]) -> Result<()> {
@@ -73,25 +74,66 @@ pub fn check_text(text: &str, extension: &str, members: Option<&Members>) -> Res
         {
             Some(("a graph6 or sparse6 graph", AS_GRAPHML))
         }
+        () if extension == "hgr" => Some(("an hMETIS hypergraph", "list the edges between pairs of vertices")),
+        () if extension == "tgf" => Some(("a graph in the Trivial Graph Format", AS_EXPORT)),
+        () if start.starts_with("nodedef>") => Some(("a GDF graph", AS_EXPORT)),
+        () if start.starts_with("dl n=") || start.starts_with("dl n =") => Some(("a UCINET graph", AS_EXPORT)),
+        () if first == "33D32945" => Some(("a SteinLib graph", "keep its lines of edges, without their E")),
+        () if first == "STATISTICS" && start.contains("problem name") => Some(("SCIP's CIP model", AS_LP)),
+        () if is_xml && start.contains("<osil") => Some(("an OSiL model", AS_LP)),
+        () if ["cbf", "dat-s", "wcsp", "uai"].contains(&extension) => Some(("a conic or a graphical model", AS_LP)),
+        () if starts_with_header(text, &["p mip ", "p lp "]) => {
+            Some(("GLPK's own format", "convert it with glpsol --glp FILE --check --wlp OUT"))
+        }
+        () if starts_with_header(text, &["p max ", "p min ", "p asn "]) => Some(("a DIMACS flow problem", AS_LP)),
         () if first == "LEDA.GRAPH" => Some(("a LEDA graph", AS_GRAPHML)),
         () if first == "OPENQASM" => Some(("a circuit", "open the problem that it was made from")),
-        () if lines::content(text, &['c'])
-            .next()
-            .is_some_and(|line| ["p cnf ", "p wcnf "].iter().any(|head| line.text.starts_with(head))) =>
-        {
+        () if starts_with_header(text, &["p cnf ", "p wcnf "]) => {
             Some(("a CNF formula", "write each clause as a constraint of an OPB file, such as +1 x1 +1 ~x2 >= 1;"))
         }
         () if is_xml && (start.contains("<html") || start.contains("doctype html")) => {
             Some(("a web page", "download the raw file that it shows"))
         }
         () if is_xml && start.contains("<workbook") => Some(WORKBOOK),
-        () if has("elements") => Some(("Cytoscape's JSON", "export the network as GraphML")),
+        () if has("elements") => Some(("Cytoscape's JSON", AS_EXPORT)),
         () if has("adjacency") && has("nodes") => {
             Some(("NetworkX's adjacency data", "save nx.node_link_data(graph) instead"))
         }
         () if has("linear_terms") && has("variable_ids") => Some(("a bqpjson model", "convert it with bqp2qubo")),
         () => None,
     })
+}
+
+/// DIMACS and its like begin with comments, and then a line that names the problem.
+fn starts_with_header(text: &str, headers: &[&str]) -> bool {
+    let first = lines::content(text, &['c']).next();
+    first.is_some_and(|line| headers.iter().any(|header| line.text.starts_with(header)))
+}
+
+/// lp_solve's format can look exactly like OPB, but its variables are not binary. Those of OPB are x1, x2 and so on.
+pub fn check_lp_solve(text: &str, extension: &str) -> Result<()> {
+    let mut start = text.trim_start();
+    while start.starts_with("/*") || start.starts_with("//") {
+        start = start
+            .split_once(if start.starts_with("/*") { "*/" } else { "\n" })
+            .map_or("", |split| split.1.trim_start());
+    }
+    let Some((goal, objective)) = start.split_once(';').and_then(|(first, _)| first.split_once(':')) else {
+        return Ok(());
+    };
+    let goals = ["min", "max", "minimize", "maximize", "minimise", "maximise"];
+    let is_opb_word = |word: &str| {
+        word.parse::<f64>().is_ok()
+            || word.trim_start_matches('~').strip_prefix('x').is_some_and(|number| number.parse::<u32>().is_ok())
+    };
+    let is_like_opb =
+        extension != "lp" && start.len() == text.trim_start().len() && objective.split_whitespace().all(is_opb_word);
+    let is_lp_solve = goals.iter().any(|known| goal.trim_end().eq_ignore_ascii_case(known))
+        && !is_like_opb
+        && !["opb", "wbo"].contains(&extension);
+    let remedy =
+        "convert it with lp_solve -parse FILE -wfmps OUT.mps, or read it as opb if all its variables are binary";
+    refuse_as(is_lp_solve.then_some(("lp_solve's format", remedy)))
 }
 
 fn refuse_as(known: Option<Known>) -> Result<()> {

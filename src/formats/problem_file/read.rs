@@ -4,7 +4,8 @@ use crate::base::text::{counted, quoted};
 use crate::base::{Named, Result, limits, refuse};
 use crate::formats::json::{self, List, Members, Object, Place, Scalar};
 use crate::problem::{
-    Body, Constraint, Derived, Domain, Function, Graph, Kind, Model, Pair, PartCount, Problem, Range, Sense, Vertex,
+    Body, Candidate, Constraint, Derived, Domain, Function, Graph, Kind, Model, Pair, PartCount, Problem, Range, Sense,
+    Vertex,
 };
 use serde_json::value::RawValue;
 
@@ -57,6 +58,7 @@ fn check_keys(file: &File, kind: Kind, root: Place) -> Result<()> {
         ("geometric", file.geometric.is_some(), graph),
         ("parts", file.parts.is_some(), graph),
         ("domain", file.domain.is_some(), !graph),
+        ("negated", file.negated.is_some(), !graph),
         ("variables", file.variables.is_some(), !graph),
         ("sense", file.sense.is_some(), !graph),
         ("objectives", file.objectives.is_some(), minmax),
@@ -145,7 +147,11 @@ fn model(file: File, kind: Kind, root: Place) -> Result<Model> {
     model.penalty = penalty(file.penalty, root)?;
     model.derived = derived(file.derived.unwrap_or_default(), &model, root.key("derived"))?;
     model.drop_empty_constraints();
-    Ok(model)
+    let is_negated = file.negated.is_some_and(|Scalar(is_negated)| is_negated);
+    if is_negated && domain != Domain::Spin {
+        return Err(root.key("negated").error("only spins can be negated; remove it, or make the domain \"spin\""));
+    }
+    Ok(model.with_dimod_spin(is_negated))
 }
 
 /// A model that has its variables, and no functions yet.
@@ -195,16 +201,44 @@ fn derived(
     let Some(mut names) = model.names.clone() else {
         return Err(place.error("the other variables have no names; list them by name"));
     };
+    let mut candidate_count = 0;
     let variable = |(k, Object(stated)): (usize, Object<schema::Derived>)| {
         let (n, place) = (model.variables, place.index(k));
         let Scalar(name) = place.required(stated.name, "name", "\"T\"")?;
         add_name(&mut names, name.clone(), place)?;
-        let function = stated
-            .function
-            .map_or_else(|| Ok(Function::zero(n)), |stated| function(stated, n, place.key("function")))?;
-        Ok(Derived { name, function, worst: stated.worst.0 })
+        let listed = match (stated.max, stated.min) {
+            (Some(_), Some(_)) => return Err(place.error("there are both \"max\" and \"min\"; keep one")),
+            (max, min) => max.map(|all| (Sense::Max, all)).or(min.map(|all| (Sense::Min, all))),
+        };
+        candidate_count += listed.as_ref().map_or(0, |(_, all)| all.length);
+        place.placed(limits::check_candidates(candidate_count))?;
+        let extreme = listed.map(|(sense, all)| candidates(all, n, k, place.key(sense.name())).map(|all| (sense, all)));
+        let function = function_or_zero(stated.function, n, place)?;
+        Ok(Derived { name, function, worst: stated.worst.0, extreme: extreme.transpose()? })
     };
     listed.items.into_iter().enumerate().map(variable).collect()
+}
+
+/// Of the derived variable that has `earlier` others before it.
+fn candidates(listed: schema::Candidates, n: usize, earlier: usize, place: Place) -> Result<Vec<Candidate>> {
+    if listed.length == 0 {
+        return Err(place.error("this list is empty; give it an entry such as {\"function\": {\"linear\": [1, 1]}}"));
+    }
+    let candidate = |(index, Object(stated)): (usize, Object<schema::Candidate>)| {
+        let (place, weights) = (place.index(index), stated.derived.unwrap_or_default());
+        if weights.length > earlier {
+            let found = counted(weights.length, "entry", "entries");
+            let remedy = format!("give it at most {earlier}, one for each earlier derived variable");
+            return Err(place.key("derived").error(format!("this list has {found}; {remedy}")));
+        }
+        let derived = weights.items.into_iter().map(|Scalar(weight)| weight).collect();
+        Ok(Candidate { function: function_or_zero(stated.function, n, place)?, derived })
+    };
+    listed.items.into_iter().enumerate().map(candidate).collect()
+}
+
+fn function_or_zero(stated: Option<Object<schema::Function>>, n: usize, parent: Place) -> Result<Function> {
+    stated.map_or_else(|| Ok(Function::zero(n)), |stated| function(stated, n, parent.key("function")))
 }
 
 fn function(Object(stated): Object<schema::Function>, n: usize, place: Place) -> Result<Function> {

@@ -21,6 +21,7 @@ pub struct File<'a> {
     pub geometric: Option<Scalar<bool>>,
     pub parts: Option<Scalar<usize>>,
     pub domain: Option<Scalar<Domain>>,
+    pub negated: Option<Scalar<bool>>,
     /// A count, or a list of names and whole numbers.
     #[serde(borrow)]
     pub variables: Option<&'a RawValue>,
@@ -56,6 +57,16 @@ pub struct Derived {
     pub function: Option<Object<Function>>,
     #[serde(default)]
     pub worst: Scalar<f64>,
+    pub max: Option<Candidates>,
+    pub min: Option<Candidates>,
+}
+
+pub type Candidates = List<Object<Candidate>, { limits::CANDIDATES }>;
+
+#[derive(Deserialize)]
+pub struct Candidate {
+    pub function: Option<Object<Function>>,
+    pub derived: Option<Row>,
 }
 
 #[derive(Deserialize)]

@@ -1,16 +1,22 @@
 use super::VERSION;
 use crate::base::Named;
 use crate::formats::json;
-use crate::problem::{Body, Constraint, Derived, Function, Graph, Kind, Model, Pair, Problem, Range, Vertex};
+use crate::problem::{
+    Body, Candidate, Constraint, Derived, Function, Graph, Kind, Model, Pair, Problem, Range, Sense, Vertex,
+};
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
 pub fn write(problem: &Problem) -> String {
     let head = File { version: VERSION, name: problem.name.as_deref(), kind: problem.kind().name(), ..File::default() };
-    json::lines(&match &problem.body {
-        Body::Partition(graph) => head.with_graph(graph),
-        Body::Model(model) => head.with_model(model),
-    })
+    match &problem.body {
+        Body::Partition(graph) => json::lines(&head.with_graph(graph)),
+        // A file's functions are always of the spins that the terms are.
+        Body::Model(model) if model.is_dimod_spin => {
+            json::lines(&File { negated: Some(true), ..head }.with_model(&model.clone().with_dimod_spin(false)))
+        }
+        Body::Model(model) => json::lines(&head.with_model(model)),
+    }
 }
 
 #[derive(Default, Serialize)]
@@ -29,6 +35,8 @@ struct File<'a> {
     edges: Option<Entries<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     domain: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    negated: Option<bool>,
     /// Already JSON, so that the names stay on one line.
     #[serde(skip_serializing_if = "Option::is_none")]
     variables: Option<Box<RawValue>>,
@@ -93,14 +101,35 @@ struct DerivedKeys<'a> {
     function: Option<FunctionKeys<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     worst: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    max: Option<Vec<CandidateKeys<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    min: Option<Vec<CandidateKeys<'a>>>,
 }
 
-fn derived(Derived { name, function: definition, worst }: &Derived) -> DerivedKeys<'_> {
-    DerivedKeys {
-        name,
-        function: (definition.size() > 0.0).then(|| function(definition)),
-        worst: (*worst != 0.0).then_some(*worst),
-    }
+#[derive(Serialize)]
+struct CandidateKeys<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    function: Option<FunctionKeys<'a>>,
+    #[serde(skip_serializing_if = "<[f64]>::is_empty")]
+    derived: &'a [f64],
+}
+
+fn derived(Derived { name, function: definition, worst, extreme }: &Derived) -> DerivedKeys<'_> {
+    let of = |wanted: Sense| {
+        let (_, candidates) = extreme.as_ref().filter(|(sense, _)| *sense == wanted)?;
+        Some(candidates.iter().map(candidate).collect())
+    };
+    let (function, worst) = (unless_zero(definition), (*worst != 0.0).then_some(*worst));
+    DerivedKeys { name, function, worst, max: of(Sense::Max), min: of(Sense::Min) }
+}
+
+fn candidate(Candidate { function, derived }: &Candidate) -> CandidateKeys<'_> {
+    CandidateKeys { function: unless_zero(function), derived }
+}
+
+fn unless_zero(definition: &Function) -> Option<FunctionKeys<'_>> {
+    (definition.size() > 0.0).then(|| function(definition))
 }
 
 #[derive(Serialize)]

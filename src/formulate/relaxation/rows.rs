@@ -92,7 +92,7 @@ impl Inequality {
     fn below(sum: &BoundedSum) -> Self {
         let is_whole = sum.is_whole() && sum.is_precise && sum.high.fract() == 0.0;
         let rounding = ROUNDING * (sum.high.abs() + sum.weights().map(f64::abs).sum::<f64>());
-        let allowance = sum.allowance + if is_whole { 0.0 } else { rounding };
+        let allowance = sum.allowance + if is_whole { 0.0 } else { rounding.max(sum.tolerance) };
         Self { terms: sum.terms.clone(), bound: sum.high, is_whole, allowance }
     }
 

@@ -50,7 +50,7 @@ fn Switch(encoding: VariableEncoding) -> impl IntoView {
     let (qubit, offset) = (encoding.qubits[0], encoding.offset);
     let value = value_of(encoding.clone(), scene);
     let text = move || {
-        let sign = if offset == 1 && value.get() == 1 { "+" } else { "" };
+        let sign = if offset != 0 && value.get() == 1 { "+" } else { "" };
         equation(&encoding.name, &format!("{sign}{}", rounded(value.get() as f64, 1)))
     };
     view! {

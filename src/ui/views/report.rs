@@ -5,7 +5,7 @@ use crate::base::text::sentence;
 use crate::base::text::shortened;
 use crate::formats::import::{Format, Reading};
 use crate::problem::Sense;
-use crate::ui::controls::{Captioned, Icon, IconButton, Select, Status, TextField, named_options};
+use crate::ui::controls::{Captioned, Checkbox, Icon, IconButton, Select, Status, TextField, named_options};
 use crate::ui::work::file_opener::{Report, use_file_opener};
 use leptos::prelude::*;
 use strum::VariantArray;
@@ -65,8 +65,9 @@ fn ReportCard(report: Report) -> impl IntoView {
                     headings=report.opened.report.headings
                     reading=report.reading.clone()
                 />
+                {report.opened.report.has_opposite_arcs.then(|| view! { <SumArcs reading=report.reading.clone() /> })}
                 {(report.opened.report.problems > 1)
-                    .then(|| view! { <ProblemPicker count=report.opened.report.problems reading=report.reading /> })}
+                    .then(|| view! { <ProblemPicker count=report.opened.report.problems picked=report.opened.report.picked reading=report.reading /> })}
             </div>
         </div>
     }
@@ -144,13 +145,19 @@ fn ColumnRoles(roles: Vec<(String, Option<usize>)>, headings: Vec<String>, readi
 }
 
 #[component]
-fn ProblemPicker(count: usize, reading: Reading) -> impl IntoView {
+fn SumArcs(reading: Reading) -> impl IntoView {
+    let (opener, checked) = (use_file_opener(), reading.sum_arcs);
+    let on_change = move |sum_arcs: bool| opener.read(Reading { sum_arcs, ..reading.clone() });
+    view! { <Checkbox label="Add up both directions" checked on_change /> }
+}
+
+#[component]
+fn ProblemPicker(count: usize, picked: Option<usize>, reading: Reading) -> impl IntoView {
     let opener = use_file_opener();
     let label = format!("Which of {count} problems");
-    let value = reading.pick.unwrap_or(1).write();
-    let on_commit = move |text: String| {
-        usize::read(&text).map(|pick| opener.read(Reading { pick: Some(pick), ..reading.clone() })).is_ok()
-    };
+    let value = picked.write();
+    let on_commit =
+        move |text: String| Text::read(&text).map(|pick| opener.read(Reading { pick, ..reading.clone() })).is_ok();
     view! {
         <Captioned caption=label.clone()>
             <TextField label value on_commit />

@@ -1,5 +1,6 @@
 //! The LP files of CPLEX, Gurobi and those who follow them.
 
+mod general;
 mod sections;
 mod sum;
 mod tokens;
@@ -42,11 +43,12 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
                 Heading::Constraints => constraint(tokens, &mut program, context)?,
                 Heading::Bounds => bound(tokens, &mut program)?,
                 Heading::Binary | Heading::Integer | Heading::Semi => declaration(heading, tokens, &mut program)?,
+                Heading::General => general::constraint(tokens, &mut program)?,
+                Heading::OrderedSets => general::ordered_set(tokens, &mut program)?,
                 Heading::Objective(_) => return Err(tokens.expected("+ or - and another term of the one objective")),
                 Heading::End | Heading::Scenario => return Err(tokens.expected("nothing, after End,")),
                 Heading::Unsupported => {
-                    let remedy =
-                        "state it as linear or quadratic constraints, such as T >= x and T >= y for T = MAX(x, y)";
+                    let remedy = "state it as linear or quadratic constraints";
                     return Err(refusal_at(
                         tokens.line,
                         format!("the section {} cannot be read; {remedy}", quoted(title)),
@@ -55,12 +57,33 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
             }
         }
     }
+    note_exponents(text, &program, context);
     let name = text
         .lines()
         .find_map(|line| line.strip_prefix("\\Problem name:"))
         .map(str::trim)
         .filter(|name| !name.is_empty());
     Ok(Problem { name: name.map(String::from), ..program.into_model(context)?.into() })
+}
+
+/// In `6e+3k`, the author may have meant a variable e.
+fn note_exponents(text: &str, program: &Program, context: &mut Context) {
+    let is_like_exponent =
+        |name: &String| name.starts_with(['e', 'E']) && name[1..].bytes().all(|byte| byte.is_ascii_digit());
+    let mut tokens = Tokens::new(if program.names.all.iter().any(is_like_exponent) { text } else { "" }, 1);
+    while let Some(token) = tokens.next {
+        if let Token::Number(number) = token
+            && let Some(start) = number.find(['e', 'E'])
+            && let Some(name) =
+                number[start..].split(['+', '-']).next().filter(|name| program.names.find(name).is_some())
+        {
+            let (line, number, name) = (tokens.line, quoted(number), quoted(name));
+            return context.note(format!(
+                "line {line}: {number} is one number, as in solvers; for the variable {name}, put a space before it"
+            ));
+        }
+        tokens.advance();
+    }
 }
 
 fn read_objective(tokens: &mut Tokens, program: &mut Program, context: &mut Context) -> Result<Expression> {

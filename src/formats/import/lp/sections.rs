@@ -20,6 +20,8 @@ pub enum Heading {
     Semi,
     /// Gurobi's changes to the model, with sections of their own, up to the end.
     Scenario,
+    General,
+    OrderedSets,
     /// Refused unless it is empty.
     Unsupported,
     End,
@@ -32,15 +34,17 @@ pub struct Section<'a> {
 }
 
 /// Where one keyword is a prefix of another, the longer comes first.
-const HEADINGS: [(Heading, &[&str]); 10] = [
+const HEADINGS: [(Heading, &[&str]); 12] = [
     (Heading::Objective(Sense::Min), &["minimize", "minimise", "minimum", "min"]),
     (Heading::Objective(Sense::Max), &["maximize", "maximise", "maximum", "max"]),
     (Heading::Constraints, &["subject to", "such that", "s.t.", "st.", "st", "lazy constraints", "user cuts"]),
     (Heading::Bounds, &["bounds", "bound"]),
     (Heading::Binary, &["binaries", "binary", "bin"]),
     (Heading::Semi, &["semi-continuous", "semis", "semi"]),
-    (Heading::Unsupported, &["general constraints", "general constraint", "gencons", "g.c.", "sos", "pwlobj", "pwl"]),
-    (Heading::Integer, &["generals", "general", "gen", "integers", "integer"]),
+    (Heading::General, &["general constraints", "general constraint", "gencons", "g.c."]),
+    (Heading::OrderedSets, &["sos"]),
+    (Heading::Unsupported, &["pwlobj", "pwl"]),
+    (Heading::Integer, &["generals", "general", "gen", "integers", "integer", "int"]),
     (Heading::Scenario, &["scenario"]),
     (Heading::End, &["end"]),
 ];
@@ -71,7 +75,9 @@ pub fn split(text: &str) -> Result<Vec<Section<'_>>> {
         let indent = line.len() - content.len();
         let in_scenario = starts.last().is_some_and(|start| start.0 == Heading::Scenario);
         let is_heading = |&(heading, length): &(Heading, usize)| {
-            let is_sure = indent <= heading_indent && heading != Heading::Scenario;
+            let is_sure = indent <= heading_indent
+                && heading != Heading::Scenario
+                && !content[..length].eq_ignore_ascii_case("int");
             (!in_scenario || heading == Heading::End) && (is_sure || !variables.contains(&content[..length]))
         };
         match heading(content).filter(is_heading) {

@@ -1,7 +1,7 @@
 //! Bound propagation: the bounds that the rows imply for columns that the file leaves unbounded.
 
 use super::expression::term_range;
-use super::stated::{ColumnType, Program, ProgramRow, rounded_inwards};
+use super::stated::{Program, ProgramRow, rounded_inwards};
 use crate::problem::Relation;
 
 /// The most terms to read in all passes. A chain of rows can need one pass for each row.
@@ -12,12 +12,7 @@ const TIGHTENING_PASSES: usize = 8;
 impl Program {
     /// A range for each column that holds at every feasible point.
     pub(super) fn implied_ranges(&self) -> Vec<[f64; 2]> {
-        let given = |column: &super::stated::Column| match column.kind {
-            ColumnType::Bit => [0.0, 1.0],
-            _ if column.is_semi => [column.range[0].min(0.0), column.range[1].max(0.0)],
-            _ => column.range,
-        };
-        let mut ranges: Vec<[f64; 2]> = self.columns.iter().map(given).collect();
+        let mut ranges = self.stated_ranges();
         let is_unbounded: Vec<[bool; 2]> = ranges.iter().map(|range| range.map(f64::is_infinite)).collect();
         let has_unbounded_column = |row: &&ProgramRow| {
             row.condition.is_none() && row.sum.linear.keys().any(|&k| is_unbounded[k].contains(&true))

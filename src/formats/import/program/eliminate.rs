@@ -12,6 +12,14 @@ impl Program {
         let mut fixed = vec![None; self.columns.len()];
         for (column, fixed) in fixed.iter_mut().enumerate() {
             let Column { mut range, kind, is_semi } = self.columns[column];
+            // The bounds of a maximum are rows like any other, so it is neither a bit nor fixed.
+            if self.extremes.contains_key(&column) {
+                if kind == ColumnType::Bit {
+                    let range = [range[0].max(0.0), range[1].min(1.0)];
+                    self.columns[column] = Column { range, kind: ColumnType::Whole, is_semi };
+                }
+                continue;
+            }
             if kind == ColumnType::Bit || (kind == ColumnType::Whole && range[0] > -1.0 && range[1] < 2.0) {
                 self.columns[column] = Column {
                     range: if is_semi { [0.0, range[1]] } else { range },
@@ -50,7 +58,8 @@ impl Program {
     /// Eliminates columns by substitution: continuous ones first, then those in the fewest rows. Returns the user's
     /// columns among them.
     pub(super) fn solve_equalities(&mut self) -> Result<Vec<usize>> {
-        let (must_keep, is_solved) = (self.must_keep(), self.is_solved());
+        let (mut must_keep, is_solved) = (self.must_keep(), self.is_solved());
+        self.extremes.keys().for_each(|&column| must_keep[column] = true);
         let mut rows_of = vec![Vec::new(); self.columns.len()];
         for (index, row) in self.rows.iter().enumerate() {
             row.sum.linear.keys().filter(|&&column| !must_keep[column]).for_each(|&column| rows_of[column].push(index));

@@ -15,7 +15,7 @@ pub struct Expression {
 }
 
 /// Counts the terms that rewriting writes, so that too large a model is refused before it takes the memory.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct TermBudget(usize);
 
 impl TermBudget {

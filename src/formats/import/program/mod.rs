@@ -2,19 +2,25 @@
 
 mod bounds;
 mod conditions;
+mod derived;
 mod eliminate;
 mod expression;
+mod extremes;
 mod minmax;
 mod stated;
 
 pub use expression::Expression;
-pub use stated::{ColumnType, Condition, Program, ProgramRow, finite_limit, parse_bound};
+pub use extremes::GeneralConstraint;
+pub use stated::{ColumnType, Condition, OrderedSet, Program, ProgramRow, finite_limit, parse_bound};
 
 use super::Context;
 use crate::base::text::{counted, few, shortened};
 use crate::base::{Result, limits, refuse};
-use crate::problem::{Constraint, Derived, Domain, Function, Model, Range, Relation, TIE};
+use crate::problem::{Constraint, Domain, Model, Range, Relation, TIE};
 use minmax::MinMax;
+
+/// The summary says of this many what they are.
+const NAMED_MAXIMA: usize = 3;
 
 impl Program {
     pub fn into_model(mut self, context: &mut Context) -> Result<Model> {
@@ -27,29 +33,67 @@ impl Program {
                 counted(stated - self.rows.len(), "constraint has", "constraints have")
             ));
         }
+        self.find_auxiliary();
+        self.rewrite_ordered_sets()?;
+        let selectors = self.find_selectors();
+        if selectors.is_empty() {
+            return self.presolved(context).map(|(model, _)| model);
+        }
+        // Where the selectors can be qubits as the file stands, they stay so, since term lists and samples count on that.
+        let mut report = context.report.clone();
+        let as_stated = self.clone().presolved(&mut Context { reading: context.reading, report: &mut report });
+        self.remove_selectors(selectors);
+        let model = match as_stated {
+            Ok((model, true)) => model,
+            _ => match self.presolved(context) {
+                Ok((model, _)) => return Ok(model),
+                Err(error) => as_stated.or(Err(error))?.0,
+            },
+        };
+        *context.report = report;
+        Ok(model)
+    }
+
+    /// Also says whether no more than equalities and the whole objective had to be eliminated.
+    fn presolved(mut self, context: &mut Context) -> Result<(Model, bool)> {
         self.fix_columns(context)?;
+        let floors = self.floors();
         let solved = self.solve_equalities()?;
-        let ranges = self.implied_ranges();
+        let mut ranges = self.implied_ranges();
         let indicators = self.rewrite_conditions(&ranges)?;
-        let min_max = self.extract_min_max(&ranges)?;
+        let min_max = self.eliminate_maxima(&mut ranges, &floors)?;
 
         let short = |column: usize| shortened(&self.names.all[column], 24);
         let rewritten = &mut context.report.rewritten;
-        rewritten.extend(min_max.iter().map(|min_max| min_max.in_words(&short(min_max.column))));
+        let (named, others) = min_max.eliminated.split_at(min_max.eliminated.len().min(NAMED_MAXIMA));
+        rewritten.extend(named.iter().map(|one| one.in_words(&short(one.column))));
+        rewritten.extend(
+            (!others.is_empty()).then(|| format!("likewise {}", few(others.iter().map(|one| short(one.column))))),
+        );
         let verb = if solved.len() == 1 { "is" } else { "are" };
         rewritten
             .extend((!solved.is_empty()).then(|| format!("{} {verb} solved for", few(solved.into_iter().map(short)))));
         rewritten.extend((indicators > 0).then(|| counted(indicators, "indicator is a row", "indicators are rows")));
 
         let mut is_eliminated = self.is_solved();
-        min_max.iter().for_each(|min_max| is_eliminated[min_max.column] = true);
+        min_max.eliminated.iter().for_each(|one| is_eliminated[one.column] = true);
         let kept: Vec<usize> = (0..self.columns.len()).filter(|&column| !is_eliminated[column]).collect();
         self.check_kept(&kept, &ranges)?;
         self.add_rows_for_bits(&kept);
-        self.model(&kept, &ranges, min_max)
+        let is_plain = min_max.eliminated.len() == usize::from(min_max.epigraph.is_some());
+        Ok((self.model(&kept, &ranges, min_max)?, is_plain))
     }
 
     fn check_kept(&self, kept: &[usize], ranges: &[[f64; 2]]) -> Result<()> {
+        if let Some((&column, &sign)) = self.extremes.first_key_value() {
+            let (what, harmless, bound) =
+                if sign > 0.0 { ("maximum", "smaller", "lower") } else { ("minimum", "larger", "upper") };
+            refuse!(
+                "{} is a {what}, which is read only where a {harmless} one is never worse, and no {bound} bound on it can bind; \
+                 free it of those, or state it with binary variables and big-M rows",
+                self.name(column)
+            );
+        }
         let names_where = |pick: &dyn Fn(usize) -> bool| {
             let names: Vec<String> =
                 kept.iter().filter(|&&column| pick(column)).map(|&column| self.name(column)).collect();
@@ -59,7 +103,7 @@ impl Program {
         if let Some(names) = names_where(&|column| !self.is_whole(column)) {
             refuse!(
                 "{names} continuous, and qubits hold only whole numbers; declare each as binary or as an integer with bounds, \
-                 give it an equality to be solved from, or make it the whole objective with rows that hold it back"
+                 give it an equality to be solved from, or keep it out of products and let rows hold it back"
             );
         }
         for (end, side, sign) in [(1, "above", "<="), (0, "below", ">=")] {
@@ -95,7 +139,7 @@ impl Program {
         }
     }
 
-    fn model(mut self, kept: &[usize], ranges: &[[f64; 2]], min_max: Option<MinMax>) -> Result<Model> {
+    fn model(mut self, kept: &[usize], ranges: &[[f64; 2]], min_max: MinMax) -> Result<Model> {
         let n = kept.len();
         let mut variable_of = vec![0; self.columns.len()];
         let mut model = Model { sense: self.sense, ..Model::minmax(Domain::Binary, n, Vec::new()) };
@@ -105,11 +149,11 @@ impl Program {
         }
         model.names = Some(kept.iter().map(|&column| self.names.all[column].clone()).collect());
         let function = |sum: &Expression| sum.function(&variable_of, n);
-        model.derived = self.derived(min_max.as_ref().map(|min_max| min_max.column), &function)?;
+        model.derived = self.derived(&min_max, &function)?;
 
         let relations: Vec<(&ProgramRow, Relation, f64)> =
             self.rows.iter().flat_map(|row| relations(row, ranges)).collect();
-        limits::check_objectives(relations.len() + min_max.as_ref().map_or(1, |min_max| min_max.loads.len()))?;
+        limits::check_objectives(relations.len() + min_max.objectives.len())?;
         let constraint = |(row, relation, bound): (&ProgramRow, Relation, f64)| Constraint {
             name: row.name.clone(),
             function: function(&row.sum),
@@ -118,47 +162,11 @@ impl Program {
             penalty: None,
         };
         model.constraints = (!relations.is_empty()).then(|| relations.into_iter().map(constraint).collect());
-        let Some(MinMax { column, loads, .. }) = min_max else {
-            return Ok(Model { objectives: vec![function(&self.objective)], ..model });
-        };
-        for (m, load) in loads.into_iter().enumerate() {
-            let mut objective = Expression::number(self.objective.constant);
-            objective.add_scaled(&load.value, self.objective.linear[&column], 1.0);
-            model.objectives.push(function(&objective));
-            model.objective_names.extend(load.name.map(|name| (m, name)));
+        for (m, objective) in min_max.objectives.into_iter().enumerate() {
+            model.objectives.push(function(&objective.value));
+            model.objective_names.extend(objective.name.map(|name| (m, name)));
         }
         Ok(model)
-    }
-
-    /// The user's eliminated columns, in terms of the kept ones. `epigraph` is the column T of a min-max objective.
-    fn derived(&mut self, epigraph: Option<usize>, function: &dyn Fn(&Expression) -> Function) -> Result<Vec<Derived>> {
-        let mut definitions: Vec<Option<Expression>> = vec![None; self.columns.len()];
-        for (column, mut definition) in std::mem::take(&mut self.solved).into_iter().rev() {
-            for (other, weight) in definition.linear.clone() {
-                if let Some(later) = &definitions[other] {
-                    self.budget.spend(later.size())?;
-                    definition.linear.remove(&other);
-                    definition.add_scaled(later, weight, 1.0);
-                }
-            }
-            definitions[column] = Some(definition);
-        }
-        epigraph.into_iter().for_each(|epigraph| definitions[epigraph] = Some(Expression::column(epigraph)));
-        definitions
-            .iter_mut()
-            .enumerate()
-            .filter(|(column, _)| self.is_auxiliary(*column))
-            .for_each(|(_, definition)| *definition = None);
-        limits::check_variables(definitions.iter().flatten().count().max(1))?;
-        let derived = |(column, definition): (usize, Option<Expression>)| {
-            let mut definition = definition?;
-            let worst = epigraph
-                .and_then(|epigraph| Some(definition.linear.remove(&epigraph)? / self.objective.linear[&epigraph]))
-                .unwrap_or(0.0);
-            definition.constant -= worst * self.objective.constant;
-            Some(Derived { name: self.names.all[column].clone(), function: function(&definition), worst })
-        };
-        Ok(definitions.into_iter().enumerate().filter_map(derived).collect())
     }
 }
 

@@ -7,6 +7,7 @@ use crate::base::options::parse_number;
 use crate::base::text::{grouped, quoted};
 use crate::base::{Result, limits};
 use crate::problem::{Relation, Sense};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Presolve may remove many rows, so a file may have more than a problem can.
 pub const MOST_ROWS: usize = 4 * limits::OBJECTIVES;
@@ -37,6 +38,8 @@ pub struct ProgramRow {
     pub condition: Option<Condition>,
     /// Presolve made this row, and leaves it out if it is redundant.
     pub is_optional: bool,
+    /// The column that this row bounds by one argument of its maximum or minimum.
+    pub defines: Option<usize>,
 }
 
 /// An indicator: its row need hold only where the bit `column` equals `value`.
@@ -48,12 +51,27 @@ pub struct Condition {
     pub is_two_way: bool,
 }
 
+/// A special ordered set.
+#[derive(Clone)]
+pub struct OrderedSet {
+    pub line: u32,
+    /// Of type 1, at most one member is not zero.
+    pub is_type_1: bool,
+    pub columns: Vec<usize>,
+}
+
+#[derive(Clone)]
 pub struct Program {
     pub names: Names,
     pub columns: Vec<Column>,
     pub sense: Sense,
     pub objective: Expression,
     pub rows: Vec<ProgramRow>,
+    /// The columns that equal a maximum, with the sign 1, or a minimum, with −1. Rows hold the arguments.
+    pub(super) extremes: BTreeMap<usize, f64>,
+    pub(super) ordered_sets: Vec<OrderedSet>,
+    /// The columns that the program which wrote the file added, and that no answer reports.
+    pub(super) auxiliary: BTreeSet<usize>,
     /// The columns that have been solved for, in that order. Each may use those after it.
     pub(super) solved: Vec<(usize, Expression)>,
     pub(super) budget: TermBudget,
@@ -63,7 +81,7 @@ impl ProgramRow {
     pub fn new(name: Option<String>, sum: Expression, relation: Relation, bound: f64) -> Self {
         let low = if relation == Relation::AtMost { f64::NEG_INFINITY } else { bound };
         let high = if relation == Relation::AtLeast { f64::INFINITY } else { bound };
-        Self { name, sum, limits: [low, high], condition: None, is_optional: false }
+        Self { name, sum, limits: [low, high], condition: None, is_optional: false, defines: None }
     }
 
     pub fn optional(name: Option<String>, sum: Expression, relation: Relation, bound: f64) -> Self {
@@ -88,7 +106,9 @@ impl ProgramRow {
 impl Program {
     pub fn new(sense: Sense) -> Self {
         let (columns, objective, rows, solved, budget) = Default::default();
-        Self { names: Names::with_spare(limits::VARIABLES), columns, sense, objective, rows, solved, budget }
+        let (extremes, ordered_sets, auxiliary) = Default::default();
+        let names = Names::with_spare(limits::VARIABLES);
+        Self { names, columns, sense, objective, rows, extremes, ordered_sets, auxiliary, solved, budget }
     }
 
     /// The index of a column. A new one is continuous and not negative.
@@ -140,13 +160,33 @@ impl Program {
         must_keep
     }
 
-    /// Whether the program that wrote the file added this column, to carry a range or a constant.
+    /// Finds the columns that carry a range or a constant. CPLEX and Gurobi name the first after its row.
+    pub(super) fn find_auxiliary(&mut self) {
+        let row_names: BTreeSet<&str> = self.rows.iter().filter_map(|row| row.name.as_deref()).collect();
+        let is_numbered = |rest: &str| rest.trim_start_matches(['c', 'r', 'R']).parse::<u32>().is_ok();
+        let is_auxiliary = |&column: &usize| match (self.names.all[column].as_str(), self.columns[column].range) {
+            _ if self.is_whole(column) => false,
+            ("ONE_VAR_CONSTANT" | "__dummy", _) => true,
+            ("Constant", [low, high]) => low == high,
+            (name, _) if let Some(rest) = name.strip_prefix("Rg") => row_names.contains(rest) || is_numbered(rest),
+            (name, _) => name.starts_with("~r_"),
+        };
+        let found: Vec<usize> = (0..self.columns.len()).filter(is_auxiliary).collect();
+        self.auxiliary.extend(found);
+    }
+
     pub(super) fn is_auxiliary(&self, column: usize) -> bool {
-        let name = self.names.all[column].as_str();
-        !self.is_whole(column)
-            && (name.starts_with("Rg")
-                || name.starts_with("~r_")
-                || ["ONE_VAR_CONSTANT", "Constant", "__dummy"].contains(&name))
+        self.auxiliary.contains(&column)
+    }
+
+    /// Each column's own bounds.
+    pub(super) fn stated_ranges(&self) -> Vec<[f64; 2]> {
+        let stated = |column: &Column| match column.kind {
+            ColumnType::Bit => [0.0, 1.0],
+            _ if column.is_semi => [column.range[0].min(0.0), column.range[1].max(0.0)],
+            _ => column.range,
+        };
+        self.columns.iter().map(stated).collect()
     }
 }
 

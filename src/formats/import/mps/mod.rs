@@ -1,57 +1,20 @@
 //! MPS, free and fixed. The `mps` crate ignores the markers that make a column a whole number.
 
+mod bounds;
+mod general;
+mod layout;
+
 use super::Context;
 use super::entries::{Entries, PairListing};
 use super::lines::Line;
 use super::names::Names;
-use super::program::{ColumnType, Condition, Expression, Program, ProgramRow, finite_limit, parse_bound};
+use super::program::{ColumnType, Condition, Expression, Program, ProgramRow};
 use crate::base::text::{counted, few, quoted};
 use crate::base::{Result, refuse};
 use crate::problem::{Problem, Relation, Sense};
+use general::General;
+use layout::{Section, fixed_fields, plain_number, section};
 use std::collections::{BTreeMap, BTreeSet};
-
-/// Where the fixed layout has its fields, counted from 0.
-const FIELDS: [(usize, usize); 6] = [(1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61)];
-
-#[derive(Clone, Copy, PartialEq)]
-enum Section {
-    Name,
-    Sense,
-    ObjectiveName,
-    Rows,
-    Columns,
-    Rhs,
-    Ranges,
-    Bounds,
-    /// `½ xᵀQx` by one triangle.
-    Triangle,
-    /// `xᵀQx` entry by entry, which is halved in the objective.
-    Matrix,
-    Indicators,
-    Scenarios,
-    Unsupported,
-    End,
-}
-
-fn section(word: &str) -> Option<Section> {
-    Some(match word.to_ascii_uppercase().as_str() {
-        "NAME" => Section::Name,
-        "OBJSENSE" | "OBJSENCE" => Section::Sense,
-        "OBJNAME" => Section::ObjectiveName,
-        "ROWS" | "LAZYCONS" | "USERCUTS" => Section::Rows,
-        "COLUMNS" => Section::Columns,
-        "RHS" => Section::Rhs,
-        "RANGES" => Section::Ranges,
-        "BOUNDS" => Section::Bounds,
-        "QUADOBJ" | "QSECTION" => Section::Triangle,
-        "QMATRIX" | "QCMATRIX" => Section::Matrix,
-        "INDICATORS" => Section::Indicators,
-        "SCENARIOS" => Section::Scenarios,
-        "SOS" | "SETS" | "GENCONS" | "PWLOBJ" | "CSECTION" | "BRANCH" => Section::Unsupported,
-        "ENDATA" => Section::End,
-        _ => return None,
-    })
-}
 
 /// Names with spaces fit only the fixed layout. If neither layout fits, the error is from the one that got further.
 pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
@@ -89,6 +52,7 @@ struct File<'a> {
     products: Expression,
     /// The first set of each of RHS, RANGES and BOUNDS, which is the only one used.
     sets: [Option<&'a str>; 3],
+    general: General,
     notes: BTreeSet<String>,
 }
 
@@ -114,6 +78,7 @@ impl<'a> File<'a> {
             triangles,
             products,
             sets,
+            general: General::default(),
             notes,
         }
     }
@@ -127,7 +92,7 @@ impl<'a> File<'a> {
                 self.program.sense = Sense::Max;
                 self.notes.insert("it is maximised, as PuLP's comment says".into());
             }
-            if line.text.is_empty() || line.text.starts_with('*') {
+            if line.text.is_empty() || self.is_comment(untrimmed, current) {
                 continue;
             }
             let (word, rest) =
@@ -137,7 +102,7 @@ impl<'a> File<'a> {
                 rest.is_empty() || (is_unindented && !matches!(found, Section::Rhs | Section::Ranges | Section::Bounds))
             };
             match (section(word).filter(is_title), current) {
-                (Some(Section::End), _) => return Ok(()),
+                (Some(Section::End), _) => return self.general.finish(&mut self.program),
                 (_, Some(Section::Scenarios)) => {}
                 (Some(found), _) => {
                     (current, title) = (Some(found), word);
@@ -166,15 +131,38 @@ impl<'a> File<'a> {
         refuse!("line {}: the file does not finish with ENDATA; check that it is whole", self.line)
     }
 
+    /// A star in the first column starts a comment. Further in it may also start a name, if the line then is an entry.
+    fn is_comment(&self, untrimmed: &str, section: Option<Section>) -> bool {
+        let mut words = untrimmed.split_whitespace();
+        let Some(first) = words.next().filter(|word| word.starts_with('*')) else { return false };
+        let is_entry = match section {
+            Some(Section::Columns | Section::Rhs | Section::Ranges) => {
+                first != "*" && words.next().is_some_and(|row| self.row_names.find(row).is_some())
+            }
+            _ => false,
+        };
+        untrimmed.starts_with('*') || !(is_entry || self.is_known(first))
+    }
+
+    fn is_known(&self, name: &str) -> bool {
+        self.row_names.find(name).or(self.program.names.find(name)).is_some()
+    }
+
     fn fields(&self, untrimmed: &'a str) -> Vec<&'a str> {
         if !self.is_fixed || untrimmed.contains("'MARKER'") {
-            return untrimmed.split_whitespace().take_while(|word| *word != "$").take(7).collect();
+            // From the third field on, a dollar starts a comment.
+            let is_field = |&(place, word): &(usize, &str)| {
+                word != "$" && (place < 2 || !word.starts_with('$') || self.is_known(word))
+            };
+            return untrimmed
+                .split_whitespace()
+                .enumerate()
+                .take_while(is_field)
+                .take(7)
+                .map(|(_, word)| word)
+                .collect();
         }
-        let offset = |column: usize| untrimmed.char_indices().nth(column).map_or(untrimmed.len(), |(offset, _)| offset);
-        let is_blank = |from: usize, to: usize| untrimmed[offset(from)..offset(to)].trim().is_empty();
-        let fits = is_blank(0, 1) && FIELDS.windows(2).all(|pair| is_blank(pair[0].1, pair[1].0)) && is_blank(61, 72);
-        let fields = FIELDS.iter().map(|&(from, to)| untrimmed[offset(from)..offset(to)].trim());
-        fields.filter(|field| fits && !field.is_empty()).collect()
+        fixed_fields(untrimmed)
     }
 
     fn start(&mut self, section: Section, rest: &'a str, line: Line) -> Result<()> {
@@ -226,6 +214,9 @@ impl<'a> File<'a> {
                 }
             }
             (Section::ObjectiveName, &[name]) => self.objective_name = Some(name),
+            (Section::Rows, _) if self.program.rows.len() > self.relations.len() => {
+                return Err(line.error("this row comes after the general constraints; move it before them"));
+            }
             (Section::Rows, &[kind, name]) => self.add_row(kind, name, line)?,
             (Section::Rows, ["N", _, _, _, _, _]) => {
                 return Err(line.error("several objectives with priorities cannot be read; write one objective T, and a row that keeps each at most T"));
@@ -241,7 +232,8 @@ impl<'a> File<'a> {
             (Section::Rhs | Section::Ranges, [_, _, ..]) => self.rhs_or_ranges(section, fields, line)?,
             (Section::Bounds, [kind, rest @ ..]) => self.bound(&kind.to_ascii_uppercase(), rest, line)?,
             (Section::Triangle | Section::Matrix, &[first, second, weight]) => {
-                let (i, j, weight) = (self.column(first, line)?, self.column(second, line)?, line.number(weight)?);
+                let (i, j, weight) =
+                    (self.column(first, line)?, self.column(second, line)?, line.number(&plain_number(weight))?);
                 match (section, self.quadratic_row) {
                     (Section::Triangle, row) => self.triangles.entry(row).or_default().add(i, j, weight, line.number),
                     (_, Some(row)) => self.program.rows[row].sum.add(weight, [Some(i), Some(j)]),
@@ -254,6 +246,8 @@ impl<'a> File<'a> {
                 self.program.rows[row].condition =
                     Some(Condition { column, value: value == "1", is_two_way: kind == "FF" });
             }
+            (Section::General, _) => self.general.constraint(fields, line, &mut self.program)?,
+            (Section::OrderedSets, _) => self.general.ordered_set(fields, line, &mut self.program)?,
             (Section::Indicators, _) => return Err(line.expected("IF, a row, a column, and 0 or 1")),
             (Section::Rhs | Section::Ranges, _) => return Err(line.expected("a row and a number")),
             _ => return Err(line.expected("a section such as ROWS")),
@@ -284,8 +278,10 @@ impl<'a> File<'a> {
             self.default_binaries.insert(column);
         }
         for &[row, weight] in entries.as_chunks().0 {
-            let (index, weight) = (self.row(row, line)?, line.number(weight)?);
-            if self.program.rows[index].sum.linear.insert(column, weight).is_some() {
+            let (index, weight) = (self.row(row, line)?, line.number(&plain_number(weight))?);
+            // SCIP lists a zero beside a column that is also in a product.
+            let entry = self.program.rows[index].sum.linear.entry(column).or_default();
+            if std::mem::replace(entry, *entry + weight) != 0.0 && weight != 0.0 {
                 return Err(line.error(format!(
                     "{} is in the row {} twice; keep one entry",
                     quoted(name),
@@ -293,71 +289,6 @@ impl<'a> File<'a> {
                 )));
             }
         }
-        Ok(())
-    }
-
-    /// Whether a set is the first of its section.
-    fn is_first_set(&mut self, slot: usize, set: &'a str) -> bool {
-        let is_first_set = *self.sets[slot].get_or_insert(set) == set;
-        self.notes.extend(
-            (!is_first_set).then(|| format!("only the first set of {} is used", ["RHS", "RANGES", "BOUNDS"][slot])),
-        );
-        is_first_set
-    }
-
-    fn rhs_or_ranges(&mut self, section: Section, fields: &[&'a str], line: Line) -> Result<()> {
-        let (set, entries) = fields.split_at(fields.len() % 2);
-        if set.first().is_some_and(|set| !self.is_first_set(usize::from(section == Section::Ranges), set)) {
-            return Ok(());
-        }
-        for &[row, text] in entries.as_chunks().0 {
-            let (row, bound) = (self.row(row, line)?, line.placed(parse_bound(text))?);
-            match (section, self.relations[row]) {
-                (Section::Ranges, _) => _ = self.ranges.insert(row, bound),
-                (_, Some(relation)) if finite_limit(relation, bound).is_none() => {
-                    self.program.rows[row].limits = [bound; 2]
-                }
-                _ => self.program.rows[row].limits = [line.number(text)?; 2],
-            }
-        }
-        Ok(())
-    }
-
-    fn bound(&mut self, kind: &str, fields: &[&'a str], line: Line) -> Result<()> {
-        let is_column = |name| self.program.names.find(name).is_some();
-        let needs_value = !matches!(kind, "FR" | "MI" | "PL" | "BV" | "SC" | "SI");
-        let (set, name, value) = match *fields {
-            [set, name, value] => (Some(set), name, Some(value)),
-            [set, name] if !needs_value && (is_column(name) || !is_column(set)) => (Some(set), name, None),
-            [name, value] => (None, name, Some(value)),
-            [name] if !needs_value => (None, name, None),
-            _ => return Err(line.expected("a type of bound, a set, a column and a number")),
-        };
-        if set.is_some_and(|set| !self.is_first_set(2, set)) {
-            return Ok(());
-        }
-        let index = self.column(name, line)?;
-        let value = line.placed(value.map_or(Ok(f64::INFINITY), parse_bound))?;
-        let column = &mut self.program.columns[index];
-        let [low, high] = column.range;
-        column.range = match kind {
-            "UP" | "UI" if value < 0.0 && !self.with_lower_bound.contains(&index) => {
-                self.notes.insert("a column with a negative upper bound and no lower one is unbounded below".into());
-                [f64::NEG_INFINITY, value]
-            }
-            "UP" | "UI" | "SC" | "SI" => [low, value],
-            "LO" | "LI" => [value, high],
-            "FX" => [value; 2],
-            "FR" => [f64::NEG_INFINITY, f64::INFINITY],
-            "MI" => [f64::NEG_INFINITY, high],
-            "PL" => [low, f64::INFINITY],
-            "BV" => [0.0, 1.0],
-            _ => return Err(line.expected("one of UP, LO, FX, FR, MI, PL, BV, LI, UI, SC and SI")),
-        };
-        column.is_semi |= matches!(kind, "SC" | "SI");
-        column.kind = if matches!(kind, "BV" | "LI" | "UI" | "SI") { ColumnType::Whole } else { column.kind };
-        self.with_lower_bound.extend(matches!(kind, "LO" | "LI" | "FX" | "MI" | "FR").then_some(index));
-        self.default_binaries.remove(&index);
         Ok(())
     }
 
@@ -375,7 +306,8 @@ impl<'a> File<'a> {
                 counted(self.default_binaries.len(), "integer column has", "integer columns have")
             ));
         }
-        for (row, entries) in self.triangles {
+        for (row, mut entries) in self.triangles {
+            entries.add_up(true);
             let pairs =
                 entries.distinct(PairListing::AnyDirection, &|column| program.names.all[column].clone(), context)?;
             let sum = row.map_or(&mut self.products, |row| &mut program.rows[row].sum);
@@ -383,7 +315,7 @@ impl<'a> File<'a> {
                 sum.add(pair.weight * pair.end_count() / 2.0, <[usize; 2]>::from(pair.ends()).map(Some))
             });
         }
-        let mut unused = Vec::new();
+        let (mut unused, arguments) = (Vec::new(), program.rows.split_off(self.relations.len()));
         for (index, (mut row, relation)) in
             std::mem::take(&mut program.rows).into_iter().zip(self.relations).enumerate()
         {
@@ -412,6 +344,7 @@ impl<'a> File<'a> {
             };
             program.rows.push(row);
         }
+        program.rows.extend(arguments);
         program.objective.pairs.append(&mut self.products.pairs);
         if !unused.is_empty() {
             context.note(format!("free rows that are not used: {}", few(unused)));
