@@ -86,6 +86,11 @@ impl Relaxation {
         }
     }
 
+    pub fn is_linear(&self) -> bool {
+        let slacks = self.rows.iter().map(|row| &row.slack);
+        slacks.chain(&self.differences).chain([&self.first]).all(|function| function.degree() <= 1)
+    }
+
     /// As they are minimised.
     pub fn objectives(&self) -> impl Iterator<Item = Polynomial> {
         self.differences.iter().map(|difference| Polynomial::weighted_sum([(&self.first, 1.0), (difference, 1.0)]))

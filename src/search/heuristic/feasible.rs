@@ -13,9 +13,18 @@ use crate::problem::{Bits, Model};
 use crate::search::Measure;
 
 /// Coefficients read, by estimate.
-const WORK: usize = 40_000_000;
-/// The limit while no feasible state is known.
-const MOST_WORK: usize = 400_000_000;
+#[derive(Clone, Copy)]
+pub struct Effort {
+    work: usize,
+    /// The limit while no feasible state is known.
+    most_work: usize,
+}
+
+impl Effort {
+    pub const SHORT: Self = Self { work: 20_000_000, most_work: 40_000_000 };
+    pub const FULL: Self = Self { work: 40_000_000, most_work: 400_000_000 };
+}
+
 const GROWTH: f64 = 1.1;
 const DECAY: f64 = 0.9;
 /// Keeps the rows from drowning the objective in rounding, or the reverse.
@@ -23,10 +32,11 @@ const WEIGHTS: [f64; 2] = [1e-6, 1e6];
 const KEPT: usize = 8;
 
 /// The best first.
-pub fn search(model: &Model, monitor: Monitor) -> Vec<Bits> {
+pub fn search(model: &Model, start: &Bits, effort: Effort, monitor: Monitor) -> Vec<Bits> {
     let (n, objectives) = (model.variables, Objectives::new(Objectives::in_spins(model)));
-    let mut position = SpinAssignment::new(&objectives, Bits(vec![false; n]));
+    let mut position = SpinAssignment::new(&objectives, start.clone());
     let mut rows = WeightedRows::new(&without_big_m(model), &objectives);
+    (0..n).filter(|&k| start.0[k]).for_each(|k| rows.flip(k));
     let (mut random, mut tabu_until, mut scores) = (Random::new(0, 0), vec![0; n], vec![0.0; n]);
     let (mut found, mut incumbent) = (Vec::new(), f64::INFINITY);
     let mut counted = 0;
@@ -41,12 +51,12 @@ pub fn search(model: &Model, monitor: Monitor) -> Vec<Bits> {
         }
         let work = rows.work + step * n * (1 + objectives.count());
         monitor.spend((work - std::mem::replace(&mut counted, work)) / 2);
-        let allowed_work = if found.is_empty() || step < 4 * n { MOST_WORK } else { WORK };
+        let allowed_work = if found.is_empty() || step < 4 * n { effort.most_work } else { effort.work };
         if work > allowed_work || monitor.is_cancelled() {
             break;
         }
         if step % 256 == 0 {
-            monitor.report((work as f64 / WORK as f64).min(1.0));
+            monitor.report((work as f64 / effort.work as f64).min(1.0));
         }
         position.score_moves(Measure::Largest, incumbent, &mut scores);
         scores.iter_mut().zip(&rows.penalty_deltas).for_each(|(score, delta)| *score += rows.scale * delta);
