@@ -98,3 +98,31 @@ fn the_largest_generated_graph_reads_back() {
     let file = generate("--kind partition --n 2048");
     assert!(file.len() > 64 << 20 && text("convert -", &file) == file);
 }
+
+#[test]
+fn graphs_have_the_edges_that_their_own_tools_read() {
+    for (call, edges, said) in [
+        ("reopened.dot", json!([[0, 2, 1.0], [1, 2, 1.0]]), "DOT"),
+        ("group_attribute.dot", json!([[0, 1, 1.0]]), "vertices weigh 0"),
+        ("same_key.dot", json!([[0, 1, 2.0], [1, 2, 1.0]]), "DOT"),
+        ("strict_repeat.dot", json!([[0, 1, 3.0], [1, 2, 1.0]]), "DOT"),
+        ("reversed_parallel.gexf", json!([[0, 1, 4.0], [1, 2, 3.0]]), "weights add up"),
+        ("parallel.net", json!([[0, 1, 4.0], [1, 2, 3.0]]), "weights add up"),
+        ("relations.net", json!([[0, 1, 1.0], [1, 2, 1.0]]), "2 relations are merged"),
+        ("relations.net --pick 2", json!([[1, 2, 1.0]]), "problem 2 of 2"),
+        ("partition_first.paj", json!([[0, 1, 2.0], [1, 2, 3.0]]), "not used: \"*Partition"),
+        ("two_networks.paj", json!([[0, 1, 2.0]]), "problem 1 of 2"),
+        ("two_networks.paj --pick 2", json!([[0, 1, 1.0], [1, 2, 3.0]]), "problem 2 of 2"),
+        ("two_mode.net", json!([[0, 2, 1.0], [0, 4, 2.0], [1, 3, 3.0], [1, 4, 1.0]]), "5 vertices"),
+        ("two_way.gexf --sum-arcs", json!([[0, 1, 7.0]]), "opposite directions add up"),
+    ] {
+        let (problem, notes) = told(&format!("convert tests/inputs/{call}"));
+        assert_eq!(problem["edges"], edges, "{call}");
+        assert!(notes.contains(said), "{call}: {notes}");
+    }
+    assert!(failure("convert tests/inputs/two_way.gexf", "", 1).contains("\"sum-arcs\""));
+    assert!(failure("convert tests/inputs/matrix_nan.csv", "", 1).contains("line 2, column 3: \"NaN\""));
+    let unlabelled =
+        r#"{"nodes": [{"id": "a", "label": null}, {"id": "b"}], "links": [{"source": "a", "target": "b"}]}"#;
+    assert_eq!(each(&json("convert -", unlabelled), "label"), json!(["a", "b"]));
+}

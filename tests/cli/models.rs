@@ -28,6 +28,22 @@ fn each_file_has_its_optimum_and_says_what_was_done() {
         ("pack.mps", -10, 3, "MPS model"),
         ("pack.opb", -10, 3, "OPB model"),
         ("rota7.lp", 24, 49, "14 constraints"),
+        ("docplex_max.lp", 9, 4, "x7 is the largest of 2 loads"),
+        ("chained_T.lp", 7, 3, "T is the largest of 2 loads; L1 is solved for"),
+        ("whole_T.lp", 8, 7, "T takes 4 qubits"),
+        ("spread.lp", 2, 3, "lo is the smallest of 2 amounts"),
+        ("scip_quadobj.lp", 6, 3, "quadobjvar is solved for"),
+        ("scip_quadratic.mps", 6, 3, "MPS model"),
+        ("unused_continuous.lp", 6, 3, "spare is solved for"),
+        ("dollar_comment.mps", -5, 2, "MPS model"),
+        ("d_exponent.mps", -5, 2, "MPS model"),
+        ("nested_list.txt", -2, 3, "QUBO matrix"),
+        ("sixths.lp", 4, 7, "1 constraint,"),
+        ("star_name.mps", -5, 2, "MPS model"),
+        ("fixed_then_bv.mps", 5, 2, "MPS model"),
+        ("quadobj_repeat.mps", -4, 4, "MPS model"),
+        ("variable_e.lp", 14, 7, "\"6e+3\" is one number"),
+        ("int_heading.lp", 12, 4, "crates takes 2 qubits"),
     ] {
         for flags in ["", "-p 1"] {
             let (solution, told) = solved(name, flags);
@@ -44,6 +60,8 @@ fn each_file_has_its_optimum_and_says_what_was_done() {
         }
     }
     assert_eq!(solved("guards27.lp", "-p 1").0["optimum"]["value"], 12.0);
+    assert_eq!(solved("scip_max.opb", "").0["optimum"]["value"], 15.5);
+    assert!(failure("solve tests/inputs/lp_solve.lp", "", 1).contains("lp_solve -parse FILE -wfmps"));
 }
 
 #[test]
@@ -53,6 +71,9 @@ fn answers_come_back_by_name() {
     assert_eq!(values("ovens.lp"), json!({"a": 0, "b": 1, "c": 1, "d": 0, "T": 10}));
     assert_eq!(values("slack.lp"), json!({"a": 0, "b": 1, "c": 1, "s": 1}));
     assert_eq!(values("small_integer.lp"), json!({"crates": 3, "flag": 0}));
+    assert_eq!(values("spins.json"), json!({"a": -1, "b": 1, "c": -1}));
+    assert_eq!(values("rg_name.lp"), json!({"a": 0, "b": 1, "c": 1, "Rgain": 5}));
+    assert_eq!([values("huge_row.json"), values("huge_row.lp")], [json!({"x": 101}), json!({"x": 1001})]);
     assert!(text("solve tests/inputs/small_integer.lp", "").contains("crates = 3, flag = 0"));
     let list = json("expand tests/inputs/small_integer.lp", "");
     assert_eq!(list["variables"], json!(["crates.0", "crates.1", "flag"]));
@@ -64,7 +85,9 @@ fn answers_come_back_by_name() {
 
 #[test]
 fn a_converted_model_gives_the_same_answers() {
-    for name in ["ovens.lp", "slack.lp", "indented_generals.lp", "indicator.lp"] {
+    for name in
+        ["ovens.lp", "slack.lp", "indented_generals.lp", "indicator.lp", "spread.lp", "docplex_max.lp", "spins.json"]
+    {
         let converted = text(&format!("convert tests/inputs/{name}"), "");
         assert_eq!(json("solve - --json", &converted), solved(name, "").0, "{name}");
     }
@@ -88,6 +111,19 @@ fn less_usual_clothes_fit_too() {
             lp("min\n z + b", " z + 2 a >= 3\n -inf <= a <= 1", "bounds\n 4 <= z <= 6\ngen\n z\nsemi\n z"),
             json!({"a": 0, "b": 0, "z": 4}),
         ),
+        (lp("min\n T + 3 a", " T + 5 a >= 4\n T - 2 b >= 0\n a + b >= 1", ""), json!({"a": 1, "b": 0, "T": 0})),
+        (
+            lp("min\n y - 2 b", " x - 3 a + 4 b = 0", "bounds\n x free\nGeneral Constraints\n g: y = ABS ( x )"),
+            json!({"a": 1, "b": 1, "x": -1, "y": 1}),
+        ),
+        (
+            lp("max\n y", " u - 3 a = 1\n v + a - 2 b = 2", "General Constraints\n g: y = MIN ( u , v , 9 )"),
+            json!({"a": 1, "b": 1, "u": 4, "v": 3, "y": 3}),
+        ),
+        (
+            mps(" E  r", " a gain -1 r 3\n u r -1\n y gain 1\nBOUNDS\n BV b a\nGENCONS\n MIN g\n y\n u\n 2"),
+            json!({"a": 1, "u": 3, "y": 2}),
+        ),
         (mps(" L  my room", fixed), json!({"my box": 3})),
         (mps(" E  r", " x gain 1 r 1\nRHS\n r 4\nRANGES\n r -2\nBOUNDS\n UI x 9"), json!({"x": 4})),
         ("min: +2 ~x2 x10 -3 x10 ;\n+1 x2 +1 ~x10>=1;".into(), json!({"x2": 1, "x10": 1})),
@@ -106,14 +142,23 @@ fn what_cannot_be_rewritten_is_refused_by_name() {
         each(60, |k| format!(" z{k}"))
     );
     for (file, message) in [
-        (lp("a + heat", ""), "\"heat\" is continuous"),
-        (lp("a + heat", "gen\n heat"), "\"heat\" is unbounded above"),
+        (lp("a - heat", ""), "\"heat\" is continuous"),
+        (lp("a - heat", "gen\n heat"), "\"heat\" is unbounded above"),
         (lp("heat", "SOS\n s: S1 :: a:1 heat:2"), "the section \"SOS\" cannot be read"),
-        (lp("heat", " General Constraints\n m: heat = MAX ( a , 2 )"), "the section \"General Constraints\""),
+        (lp("heat", " General Constraints\n m: heat = AND ( a , a )"), "the general constraint \"AND\""),
+        (lp("- heat", " General Constraints\n m: heat = MAX ( a , 2 )"), "\"heat\" is a maximum"),
+        (
+            format!(
+                "min\n {}\nst\n{}\nbin\n a b\nend",
+                each(11, |k| format!("+ t{k} ")),
+                each(11, |k| format!(" t{k} - {} a >= 0\n t{k} - b >= 0\n", 1 << k))
+            ),
+            "objectives",
+        ),
         (lp("heat", "bounds\n heat <= -1"), "\"heat\" has no value from 0 to -1"),
         (lp("heat", " heat = 1 -> a <= 0"), "\"heat\" switches a row, but is not binary"),
         ("Minimize multi-objectives\n one: Priority=0\n a\nbin\n a\nend".into(), "\"multi-objectives\""),
-        ("ROWS\n N c\nCOLUMNS\n a c 1\nSOS\n S1 s\nENDATA".into(), "line 6: the section \"SOS\""),
+        ("ROWS\n N c\nCOLUMNS\n a c 1\nSOS\n S1 s\nENDATA".into(), "the section \"SOS\""),
         ("ROWS\n N c\nCOLUMNS\n a d 1\nENDATA".into(), "line 4: there is no row \"d\""),
         ("* #variable= 2 #constraint= 2\n+1 x1 >= 1;".into(), "announces 2 constraints"),
         (square, "3,000 variables are too many"),

@@ -14,7 +14,7 @@ from docplex.mp.model import Model
 from scipy.optimize import linear_sum_assignment
 
 INF = float("inf")
-KINDS = ["min-max", "max-min", "loads", "slack", "integers", "indicator"]
+KINDS = ["min-max", "max-min", "loads", "slack", "integers", "indicator", "fractions"]
 
 
 @dataclass
@@ -78,6 +78,12 @@ def draw(kind, random):
         row = weights(1)
         spec.columns["open"], spec.objective["open"] = (0, INF, True), whole(-9, 9)
         spec.rows.append((-INF, row | {"open": whole(6, 12)}, at(row) + whole(0, 20)))
+    if kind == "fractions":
+        # Rows that the point meets exactly, until a writer cuts their digits.
+        for low in [-INF, None]:
+            share = [3, 6, 7, 9][whole(0, 3)]
+            row = {name: weight / share for name, weight in weights().items()}
+            spec.rows.append((low or at(row), row, at(row)))
     if kind == "indicator":
         for bit in ["b0", "b1"]:
             row = {name: weight for name, weight in weights().items() if name != bit}
@@ -198,6 +204,87 @@ def test_the_optimum_is_that_of_highs_and_right_ground_states_decode_to_it(moqa,
             assert is_feasible(spec, point), path.read_text()
             assert linear(spec.objective, point) == best, path.read_text()
     assert right >= 5
+
+
+def shapes(f, larger, smaller, size):
+    """Objectives to minimise, over four linear functions."""
+    return {
+        "max": lambda: larger(f[0], f[1], f[2]),
+        "min": lambda: -smaller(f[0], f[1], f[2]),
+        "abs": lambda: size(f[0] - f[1]),
+        "max and a cost": lambda: 2 * larger(f[0], f[1]) + f[2],
+        "two abs": lambda: size(f[0]) + 0.5 * size(f[1]) + f[3],
+        "spread": lambda: larger(f[0], f[1], f[2]) - smaller(f[0], f[1], f[2]),
+        "nested": lambda: larger(size(f[0]), f[1], -smaller(f[2], f[3])),
+    }
+
+
+def with_bounding_variables(new_variable, add):
+    """`max`, `min` and `abs` as they are written where a tool lacks them."""
+
+    def extreme(sign, parts):
+        variable = new_variable()
+        for part in parts:
+            add(sign * variable >= sign * part)
+        return variable
+
+    return lambda *parts: extreme(1, parts), lambda *parts: extreme(-1, parts), lambda e: extreme(1, [e, -1 * e])
+
+
+@pytest.mark.parametrize("suffix", [".lp", ".mps"])
+@pytest.mark.parametrize("writer", ["docplex", "pulp"])
+@pytest.mark.parametrize("shape", list(shapes(*[None] * 4)))
+def test_maxima_take_no_qubit_and_give_the_optimum_of_highs(moqa, tmp_path, shape, writer, suffix):
+    random, path = np.random.default_rng(list(f"{shape}{writer}{suffix}".encode())), tmp_path / f"model{suffix}"
+    for _ in range(4):
+        weights = random.choice([-9, -5, -2, 1, 3, 4, 7], (4, 6)) / random.choice([1, 1, 3, 6])
+        # PuLP leaves an objective's constant out of its files.
+        weights[2:, 5] = 0
+
+        def objective(x, *functions, weights=weights):
+            f = [sum(w * bit for w, bit in zip(row.tolist(), [*x, 1], strict=True)) for row in weights]
+            return shapes(f, *functions)[shape]()
+
+        oracle = highspy.Highs()
+        oracle.silent()
+        x = [oracle.addBinary() for _ in range(5)]
+        oracle.addConstr(sum(x) >= 2)
+        oracle.minimize(objective(x, *with_bounding_variables(lambda o=oracle: o.addVariable(-INF), oracle.addConstr)))
+        if writer == "docplex":
+            model = Model()
+            x = model.binary_var_list(5, name="b")
+            model.add(sum(x) >= 2)
+            model.minimize(objective(x, model.max, model.min, model.abs))
+            (model.export_as_lp if suffix == ".lp" else model.export_as_mps)(str(path))
+        else:
+            model, names = pulp.LpProblem("random"), (f"t{k}" for k in itertools.count())
+            x = [model.add_variable(f"b_{k}", 0, 1, "Integer") for k in range(5)]
+            model += sum(x) >= 2
+            functions = with_bounding_variables(lambda m=model, n=names: m.add_variable(next(n)), model.addConstraint)
+            model += objective(x, *functions)
+            (model.writeLP if suffix == ".lp" else model.writeMPS)(str(path))
+        solution, best = json.loads(moqa("solve", path, "--json")), pytest.approx(oracle.getObjectiveValue(), abs=1e-5)
+        bits = [solution["optimum"]["values"][f"b_{k}"] for k in range(5)]
+        assert solution["variables"] == 5, path.read_text()
+        assert solution["optimum"]["value"] == best, path.read_text()
+        assert objective(bits, max, min, abs) == best, path.read_text()
+
+
+@pytest.mark.parametrize("family", ["planted_equalities", "latin_square", "warehouses"])
+def test_the_heuristic_copes_with_equalities_and_big_ms(moqa, monkeypatch, family):
+    monkeypatch.syspath_prepend("benches")
+    model = runpy.run_path("benches/incumbents.py")[family](np.random.default_rng(1))
+    found = json.loads(moqa("solve", "-", "-p", 1, "--json", problem=model.problem()))["optimum"]
+    ours, optimum = model.scores(np.array([list(found["values"].values()), model.solve()[0]]))
+    assert ours <= 1.02 * optimum
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3, 4])
+def test_the_heuristic_finds_one_of_a_few_feasible_states(moqa, monkeypatch, seed):
+    monkeypatch.syspath_prepend("benches")
+    model = runpy.run_path("benches/incumbents.py")["alphametic"](np.random.default_rng(seed))
+    found = json.loads(moqa("solve", "-", "-p", 1, "--json", problem=model.problem()))["optimum"]
+    assert model.scores(np.array([list(found["values"].values())])) == found["value"]
 
 
 @pytest.mark.parametrize("suffix", [".lp", ".mps"])

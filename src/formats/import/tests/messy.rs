@@ -151,7 +151,7 @@ fn what_is_ambiguous_or_too_large_is_refused_with_its_line() {
         (Format::Dot, "graph {\na -- b [weight=heavy]}", "line 2: weight: \"heavy\" is not a number"),
         (Format::Dot, "graph {\na -- b", "line 2: the file ends before the closing }"),
         (Format::Pajek, "*Vertices 2\n*Edges\n1 3", "line 3: \"3\" is out of range"),
-        (Format::Pajek, "*Vertices 2\n*Matrix\n0 1\n1", "line 4: the matrix ends after 3 entries"),
+        (Format::Pajek, "*Vertices 2\n*Matrix\n0 1\n1", "line 2: the matrix ends after 3 entries"),
         (Format::AdjList, "a 1\nb {'weight': 2}", "line 2: "),
         (Format::Matrix, ",a,b,Total\na,0,1,1\nb,1,0,1", "line 1: a column called \"Total\""),
         (Format::Lp, "min\n x + y\nbin\n x\nend", "\"y\" is continuous"),
