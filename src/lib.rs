@@ -49,6 +49,9 @@ pub mod formulate;
 pub mod expand;
 
 #[doc(hidden)]
+pub mod circuit;
+
+#[doc(hidden)]
 pub mod search;
 
 #[doc(hidden)]

@@ -1,11 +1,11 @@
 //! What a caller may read of each result.
 
+use crate::base::Monitor;
 use crate::engine::{Comparison, Hamiltonian, SampleScore, Simulation, Solution};
-use crate::formats::export::{Export, Format};
+use crate::formats::export::{CircuitOptions, Export, Format};
 use crate::formats::{json, results, samples};
 use crate::formulate::FormulationKind;
 use crate::problem::Samples;
-use crate::simulate::Angles;
 use crate::verify::Verdict;
 use crate::words::{self, comparison, verdict};
 use std::io::{self, Write};
@@ -77,7 +77,8 @@ impl Hamiltonian {
 
     /// Writes the file that `moqa expand --format` does, a piece at a time.
     pub fn write(&self, format: Format, mut writer: impl Write) -> io::Result<()> {
-        let (mut export, mut chunk) = (Export::new(self.clone(), format, &Angles::default()), Vec::new());
+        let export = Export::new(self.clone(), format, &CircuitOptions::default(), Monitor::NONE);
+        let (mut export, mut chunk) = (export.map_err(io::Error::other)?, Vec::new());
         while export.fill(&mut chunk) {
             writer.write_all(&chunk)?;
         }

@@ -1,7 +1,7 @@
 //! The limits that `docs/limits.md` states, and the checks that enforce them.
 
 use super::text::grouped;
-use super::{Result, refuse};
+use super::{Error, Result, error, refuse};
 
 pub const VARIABLES: usize = 2048;
 pub const OBJECTIVES: usize = 1024;
@@ -26,6 +26,9 @@ pub const SIMULATED_VARIABLES: usize = 20;
 pub const LEVEL_VARIABLES: usize = 12;
 pub const OPTIMISED_LAYERS: usize = 10;
 pub const GIVEN_LAYERS: usize = 1000;
+/// Of a circuit on a line: its terms, and the CNOTs of one layer.
+pub const LINE_TERMS: usize = 2_000_000;
+pub const LINE_CNOTS: u64 = 20_000_000;
 pub const ANGLE: f64 = 1e6;
 pub const WHOLE_NUMBER: f64 = 1e15;
 pub const SAMPLES: u32 = 10_000_000;
@@ -86,6 +89,24 @@ pub fn check_products(count: f64) -> Result<()> {
     }
     Ok(())
 }
+
+pub fn check_line_terms(count: usize) -> Result<()> {
+    if count > LINE_TERMS {
+        let [count, most] = [count, LINE_TERMS].map(|count| grouped(count as f64));
+        refuse!(
+            LimitExceeded,
+            "{count} terms are too many for a circuit on a line; at most {most} fit, {SHORTER_CIRCUIT}"
+        );
+    }
+    Ok(())
+}
+
+pub fn too_many_line_cnots() -> Error {
+    let most = grouped(LINE_CNOTS as f64);
+    error!(LimitExceeded, "on a line, a layer would take more than the limit of {most} CNOTs, {SHORTER_CIRCUIT}")
+}
+
+const SHORTER_CIRCUIT: &str = "so use a threshold, a lower p or the topology all";
 
 pub fn check_degree(degree: usize) -> Result<()> {
     if degree > DEGREE {

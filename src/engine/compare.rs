@@ -218,7 +218,7 @@ impl Instance {
             };
             comparison.guessing = comparison.guessing.or(outcome.as_ref().ok().map(|outcome| outcome.baseline));
             let (gates, chance) =
-                (hamiltonian.terms.two_qubit_gates(), outcome.as_ref().ok().map(|outcome| outcome.success));
+                (hamiltonian.two_qubit_gates(monitor)?, outcome.as_ref().ok().map(|outcome| outcome.success));
             let metrics = Some(Metrics { metadata: hamiltonian.metadata, gates, chance, sampled });
             comparison.rows.push(ComparisonRow { formulation, metrics, omission: outcome.err() });
         }

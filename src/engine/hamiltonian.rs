@@ -2,7 +2,8 @@
 
 use super::{BestKnown, Construction, Warning};
 use crate::base::math::{Magnitudes, min_abs};
-use crate::base::{Result, limits};
+use crate::base::{Monitor, Result, limits};
+use crate::circuit::{ParityNetwork, Topology};
 use crate::expand::{Method, Terms};
 use crate::problem::{Domain, Function, Model, Problem, Product, VariableEncoding};
 use crate::verify::{RoundingRisk, Verdict};
@@ -84,6 +85,11 @@ impl Hamiltonian {
     pub fn visit(&self, range: Range<usize>, mut visit: impl FnMut(&[u16], f64)) {
         let (skipped, scale) = (self.skipped(), self.metadata.scale);
         self.terms.visit(range.start + skipped..range.end + skipped, |qubits, value| visit(qubits, value / scale));
+    }
+
+    /// In one layer of its circuit, where any two qubits may share a gate.
+    pub fn two_qubit_gates(&self, monitor: Monitor) -> Result<usize> {
+        Ok(ParityNetwork::new(&self.terms, Topology::All, monitor)?.cnots as usize)
     }
 
     pub fn term(&self, position: usize) -> Option<(Vec<u16>, f64)> {

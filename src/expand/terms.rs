@@ -59,6 +59,18 @@ impl Terms {
         Self::new(qubits, arrays.into_iter().map(|coefficients| Block { coefficients, masks: Masks::All }).collect())
     }
 
+    /// Each term's coefficient is its mask.
+    #[cfg(test)]
+    pub fn of_masks(qubits: usize, masks: impl IntoIterator<Item = u32>) -> Self {
+        let masks = std::collections::BTreeSet::from_iter(masks);
+        let block = |weight: usize| {
+            let masks = masks.iter().filter(|mask| mask.count_ones() as usize == weight);
+            let listed = masks.clone().flat_map(|mask| (0..qubits as u16).filter(move |k| mask >> k & 1 == 1));
+            Block { masks: Masks::Listed(listed.collect()), coefficients: masks.map(|&mask| mask.into()).collect() }
+        };
+        Self::new(qubits, (0..=qubits).map(block).collect())
+    }
+
     pub fn qubits(&self) -> usize {
         self.qubits
     }
@@ -74,11 +86,6 @@ impl Terms {
     /// The most qubits in one term.
     pub fn locality(&self) -> usize {
         self.blocks.iter().rposition(|block| !block.coefficients.is_empty()).unwrap_or(0)
-    }
-
-    /// The number of CNOTs in one layer of QAOA, with a ladder of them before and after each term.
-    pub fn two_qubit_gates(&self) -> usize {
-        self.by_weight().skip(1).enumerate().map(|(rungs, block)| 2 * rungs * block.len()).sum()
     }
 
     pub fn identity(&self) -> Option<f64> {

@@ -158,7 +158,7 @@ impl CountAndSimulate {
             parameters,
             terms: TermCount::Exactly(list.metadata.count),
             matches_optimum: list.metadata.verdict.matches_optimum(),
-            circuit: Some([list.metadata.locality, list.terms.two_qubit_gates()]),
+            circuit: Some([list.metadata.locality, list.two_qubit_gates(monitor)?]),
             chances: outcome.map(|(outcome, _)| [outcome.success, outcome.baseline]),
         })
     }

@@ -123,6 +123,7 @@ pub const OTHERS: &[Handler] = &[
     handler::<Save>(),
     handler::<terms::Preview>(),
     handler::<terms::Download>(),
+    handler::<terms::MeasureCircuit>(),
     handler::<advice::CountAndSimulate>(),
     handler::<solve::Compare>(),
     handler::<samples::SampleShown>(),

@@ -155,7 +155,7 @@ impl Job for ComparePowers {
             let list = whole.finished(options.threshold, true);
             let simulator = instance.simulator(&list, Monitor::NONE)?;
             let Outcome { success, baseline, .. } = self.1.run(&simulator, host.monitor.step(index, count))?.0;
-            let (gap, cnots) = (simulator.ground_space().1, list.terms.two_qubit_gates());
+            let (gap, cnots) = (simulator.ground_space().1, list.two_qubit_gates(host.monitor)?);
             Ok(PowerResult { shift, p, success, baseline, gap, terms: list.metadata.count, cnots })
         };
         cases.enumerate().map(result).collect()

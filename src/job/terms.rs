@@ -3,10 +3,10 @@
 use super::{Host, Job, Request, Session};
 use crate::base::options::Configurable;
 use crate::base::{ErrorKind, Monitor, Result};
+use crate::circuit::{CircuitSize, ParityNetwork, Topology};
 use crate::engine::{BestKnown, Construction, Hamiltonian, Metadata, Warning};
-use crate::formats::export::{Export, Format};
+use crate::formats::export::{CircuitOptions, Export, Format};
 use crate::problem::Bits;
-use crate::simulate::Angles;
 use crate::verify::Verdict;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
@@ -164,14 +164,26 @@ pub struct TermFile {
     pub metadata: Option<Metadata>,
     pub of: Request,
     pub format: Format,
-    pub angles: Angles,
+    pub circuit: CircuitOptions,
 }
 
 impl TermFile {
     fn list(&self, seconds: f64, session: &Session, host: Host) -> Result<Hamiltonian> {
-        self.angles.check()?;
+        self.circuit.check()?;
         let Some(metadata) = self.metadata.clone() else { return checked(&self.of, seconds, session, host.silent()) };
         Ok(Hamiltonian { metadata, ..Hamiltonian::clone(&*session.list(&self.of, host.silent())?) })
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct MeasureCircuit(pub Request, pub Topology);
+
+impl Job for MeasureCircuit {
+    const NAME: &'static str = "measure circuit";
+    type Reply = CircuitSize;
+
+    fn run(&self, session: &Session, host: Host) -> Result<CircuitSize> {
+        ParityNetwork::new(&session.list(&self.0, host)?.terms, self.1, host.monitor)?.size(host.monitor)
     }
 }
 
@@ -184,7 +196,7 @@ impl Job for Preview {
     type Reply = String;
 
     fn run(&self, session: &Session, host: Host) -> Result<String> {
-        let export = Export::new(self.0.list(0.0, session, host)?, self.0.format, &self.0.angles);
+        let export = Export::new(self.0.list(0.0, session, host)?, self.0.format, &self.0.circuit, host.monitor)?;
         let (start, is_whole) = export.start(PREVIEW_BYTES);
         Ok(if is_whole { start } else { start + "…" })
     }
@@ -201,7 +213,7 @@ impl Job for Download {
     fn run(&self, session: &Session, host: Host) -> Result<String> {
         let list = self.0.list(self.0.of.options.seconds(), session, host)?;
         let name = self.0.format.file_name(&list.metadata);
-        let (mut export, mut chunk) = (Export::new(list, self.0.format, &self.0.angles), Vec::new());
+        let (mut export, mut chunk) = (Export::new(list, self.0.format, &self.0.circuit, host.monitor)?, Vec::new());
         while export.fill(&mut chunk) {
             (host.chunk)(&chunk);
             host.monitor.report(export.share_done());

@@ -3,6 +3,7 @@
 use super::{Cut, DEFAULT_P, Sort, State, Theme, View};
 use crate::base::options::{Configurable, Text};
 use crate::base::{Named, Result};
+use crate::circuit::Topology;
 use crate::expand::Method;
 use crate::formats::export::Format;
 use crate::formats::packed::Packed;
@@ -77,6 +78,7 @@ pub enum Choice {
     Normalize(bool),
     Method(Method),
     Format(Format),
+    Topology(Topology),
     Sort(Sort),
     Cut(Cut),
     Bits(Bits),
@@ -184,6 +186,7 @@ impl State {
             Choice::Normalize(on) => self.options.normalize = on,
             Choice::Method(method) => self.options.method = method,
             Choice::Format(format) => self.format = format,
+            Choice::Topology(topology) => self.topology = topology,
             Choice::Sort(sort) => self.sort = sort,
             Choice::Cut(cut) => self.cut = cut,
             Choice::Bits(bits) => (self.cut, self.bits) = (Cut::Mine, Some(bits)),

@@ -24,6 +24,7 @@ pub use history::{Entry, Gesture, History};
 pub use link::passed_over;
 
 use crate::base::Named;
+use crate::circuit::Topology;
 use crate::engine::SamplerOptions;
 use crate::formats::export::Format;
 use crate::formats::packed::Packed;
@@ -181,6 +182,7 @@ pub struct State {
     /// The page replaces what is left to choose by the chosen numbers.
     pub options: Options,
     pub format: Format,
+    pub topology: Topology,
     pub sort: Sort,
     pub cut: Cut,
     pub bits: Option<Bits>,
@@ -215,6 +217,7 @@ impl Default for State {
             problem: None,
             options: Options::with_p(DEFAULT_P),
             format: Format::Qiskit,
+            topology: Topology::All,
             sort: Sort::Weight,
             cut: Cut::Moqa,
             bits: None,

@@ -54,6 +54,7 @@ impl Configurable for State {
             ("sample-seed", &mut self.sampler.seed),
             ("bit-order", &mut self.bit_order),
             ("format", &mut self.format),
+            ("topology", &mut self.topology),
             ("sort", &mut self.sort),
             ("order", &mut self.order),
             ("all-p", &mut self.all_p),

@@ -2,6 +2,7 @@
 
 mod blind;
 mod cases;
+mod circuits;
 mod compare;
 mod contract;
 mod files;

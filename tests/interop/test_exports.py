@@ -11,7 +11,8 @@ import dimod
 import numpy as np
 import openfermion
 import pytest
-from qiskit import qasm2
+from qiskit import qasm2, qasm3
+from qiskit.circuit.library import RXGate
 from qiskit.quantum_info import Statevector
 
 N, P = 5, 3
@@ -113,16 +114,49 @@ def test_plain_lists_have_the_right_energies(moqa, problem, energies):
         np.testing.assert_allclose(of_terms(terms), energies, rtol=1e-11)
 
 
+def measured(circuit):
+    """The chance of each value of the classical register."""
+    pairs = [(circuit.find_bit(step.clbits[0]).index, step.qubits[0]) for step in circuit.data if step.clbits]
+    wires = [circuit.find_bit(qubit).index for _, qubit in sorted(pairs)]
+    return Statevector(circuit.remove_final_measurements(inplace=False)).probabilities(wires)
+
+
+@pytest.mark.parametrize("topology", ["all", "line"])
 @pytest.mark.parametrize("threshold", [0, 0.2])
-def test_qiskit_runs_the_circuit_as_we_simulate_it(moqa, problem, objectives, threshold):
+def test_qiskit_runs_the_circuit_as_we_simulate_it(moqa, problem, objectives, threshold, topology):
     flags = ["-", "-p", P, "--threshold", threshold]
-    angles = ["--gammas", "0.3,1e-7,0.8", "--betas", "-0.5,0.2,-0.1"]
-    circuit = qasm2.loads(moqa("expand", *flags, *angles, "--format", "qasm", problem=problem), strict=True)
-    chances = Statevector(circuit.remove_final_measurements(inplace=False)).probabilities()
+    gammas, betas = [0.3, 1e-7, 0.8], [-0.5, 0.2, -0.1]
+    angles = ["--gammas", ",".join(map(str, gammas)), "--betas", ",".join(map(str, betas))]
+
+    def export(*more):
+        return moqa("expand", *flags, "--topology", topology, "--format", *more, problem=problem)
+
     cost = of_terms(json.loads(moqa("expand", *flags, "--normalize", problem=problem))["terms"])
+    state = np.full(len(cost), len(cost) ** -0.5, dtype=complex)
+    for gamma, beta in zip(gammas, betas, strict=True):
+        state = Statevector(state * np.exp(-1j * gamma * cost))
+        for qubit in range(state.num_qubits):
+            state = state.evolve(RXGate(2 * beta), [qubit])
+        state = state.data
     ours = json.loads(moqa("simulate", *flags, *angles, "--json", problem=problem))
-    assert ours["success_probability"] == pytest.approx(chances[objectives.max(1).argmin()], abs=1e-12)
-    assert ours["expectation"] == pytest.approx(chances @ cost, abs=1e-12)
+    inputs = {f"{name}_{k + 1}": each[k] for name, each in [("gamma", gammas), ("beta", betas)] for k in range(3)}
+    for circuit in [
+        qasm2.loads(export("qasm", *angles), strict=True),
+        qasm3.loads(export("qasm3", *angles)),
+        qasm3.loads(export("qasm3", "--layers", 3)).assign_parameters(inputs),
+    ]:
+        chances = measured(circuit)
+        np.testing.assert_allclose(chances, abs(state) ** 2, atol=1e-12)
+        assert ours["success_probability"] == pytest.approx(chances[objectives.max(1).argmin()], abs=1e-12)
+        assert ours["expectation"] == pytest.approx(chances @ cost, abs=1e-12)
+
+
+@pytest.mark.parametrize("topology", ["all", "line"])
+def test_qiskit_counts_the_gates_and_the_depth_of_the_header(moqa, problem, topology):
+    text = moqa("expand", "-", "-p", P, "--topology", topology, "--format", "qasm", problem=problem)
+    circuit = qasm2.loads(text)
+    depth = circuit.depth(lambda step: step.name == "cx")
+    assert f"has {circuit.count_ops()['cx']} CNOTs, at a two-qubit depth of {depth}." in text
 
 
 def test_qiskit_loads_fifty_thousand_terms(moqa, tmp_path):

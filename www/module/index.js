@@ -151,7 +151,7 @@ export function expand(problem, options) {
   };
 
   /** @type {import("./moqa.js").Terms["chunks"]} */
-  const chunks = (format = "json", angles) => read(terms().file(format, entries(angles)));
+  const chunks = (format = "json", circuit) => read(terms().file(format, entries(circuit)));
 
   return {
     count,
@@ -164,10 +164,10 @@ export function expand(problem, options) {
       }
       return terms().term(position);
     },
-    export(format, angles) {
+    export(format, circuit) {
       const decoder = new TextDecoder();
       let text = "";
-      for (const chunk of chunks(format, angles)) {
+      for (const chunk of chunks(format, circuit)) {
         if (text.length + chunk.length > LONGEST_STRING) {
           throw new Error(`${count.toLocaleString("en")} terms are too long for one string; use chunks() instead`);
         }

@@ -86,7 +86,7 @@ export type ShiftRule = "spectral" | "tight" | "centred" | "exact" | "number" | 
 export type Method = "auto" | "algorithm1" | "walsh" | "ranked" | "sparse";
 export type Formulation = "moqa" | "slack" | "unbalanced" | "anchored";
 export type ExportFormat =
-  "json" | "csv" | "qiskit" | "pennylane" | "openfermion" | "cirq" | "dimod" | "qasm" | "latex";
+  "json" | "csv" | "qiskit" | "pennylane" | "openfermion" | "cirq" | "dimod" | "qasm" | "qasm3" | "latex";
 export type ImportFormat =
   | "json"
   | "edges"
@@ -237,6 +237,14 @@ export interface Angles {
   betas?: number[];
 }
 
+/** For `qasm` and `qasm3`. Without angles, those of `qasm3` are inputs. */
+export interface CircuitOptions extends Angles {
+  /** How many layers have such inputs. */
+  layers?: number;
+  /** Which qubits may share a gate. */
+  topology?: "all" | "line";
+}
+
 /** The fields of a JSON term list besides its terms. `H_(p) = scale × Σ terms + offset`. */
 export interface Header extends Used {
   format: "moqa-terms";
@@ -267,10 +275,10 @@ export interface Terms {
   readonly header: Header;
   /** The qubits and the coefficient. Terms are ordered by weight, then by mask. */
   term(position: number): [number[], number];
-  /** Refused where the file would be too long for one string. The angles are for `qasm`. */
-  export(format?: ExportFormat, angles?: Angles): string;
+  /** Refused where the file would be too long for one string. */
+  export(format?: ExportFormat, circuit?: CircuitOptions): string;
   /** The same file in UTF-8, at any size. */
-  chunks(format?: ExportFormat, angles?: Angles): IterableIterator<Uint8Array>;
+  chunks(format?: ExportFormat, circuit?: CircuitOptions): IterableIterator<Uint8Array>;
   /** Gives the memory back to the engine. */
   free(): void;
 }

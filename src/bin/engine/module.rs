@@ -3,13 +3,12 @@
 use crate::options::{Both, Given, Only, configured};
 use js_sys::Uint8Array;
 use moqa::base::options::{Configurable, Fields};
-use moqa::base::{Named, limits};
-use moqa::formats::export::Export;
+use moqa::base::{Monitor, Named, limits};
+use moqa::formats::export::{CircuitOptions, Export};
 use moqa::formats::import::{self, Input, Reading, Report};
 use moqa::formats::{problem_file, results, study_table};
 use moqa::problem::generate::{Family, Generator};
 use moqa::problem::{Body, Pair};
-use moqa::simulate::Angles;
 use moqa::study::{Study, StudyName, Tally};
 use moqa::tune::Prepare;
 use moqa::{Algorithm, BitOrder, Format, Hamiltonian, Observer, Options, Problem, SamplerOptions};
@@ -175,9 +174,9 @@ impl Terms {
         reply(&self.0.term(position))
     }
 
-    pub fn file(&self, format: &str, angles: JsValue) -> Reply<File> {
-        let export =
-            Export::new(self.0.clone(), Format::from_name(format)?, &configured(Angles::default(), angles, &[])?);
+    pub fn file(&self, format: &str, circuit: JsValue) -> Reply<File> {
+        let circuit = configured(CircuitOptions::default(), circuit, &[])?;
+        let export = Export::new(self.0.clone(), Format::from_name(format)?, &circuit, Monitor::NONE)?;
         Ok(File { export, chunk: Vec::new() })
     }
 }

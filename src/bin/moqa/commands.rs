@@ -5,14 +5,13 @@ use crate::output::Output;
 use crate::streams::{self, Bar, tell};
 use crate::{Stop, report, study};
 use moqa::base::text::typed;
-use moqa::base::{Named, limits};
+use moqa::base::{Monitor, Named, limits};
 use moqa::construct::PenaltyOrigin;
 use moqa::engine::Construction;
-use moqa::formats::export::{Export, comments};
+use moqa::formats::export::{CircuitOptions, Export, comments};
 use moqa::formats::import::{self, Reading, Report};
 use moqa::formats::{problem_file, samples};
 use moqa::problem::generate::{Family, Generator};
-use moqa::simulate::Angles;
 use moqa::tune::{AutoOr, Prepare};
 use moqa::words::{self, construction, verdict};
 use moqa::{Algorithm, Error, ErrorKind, Format, FormulationKind, Options, Problem, SamplerOptions, Unproven, Verdict};
@@ -105,9 +104,10 @@ fn convert(flags: &Flags) -> Result<String, Stop> {
 
 fn expand(flags: &Flags, output: &mut Output) -> Result<(), Stop> {
     let format = flags.value("format")?.unwrap_or(Format::Json);
-    let (options, angles) = (options(flags)?, flags.configure(Angles::default())?);
-    if format != Format::Qasm && angles != Angles::default() {
-        let reason = "--gammas and --betas are for a circuit; add --format qasm";
+    let (options, circuit) = (options(flags)?, flags.configure(CircuitOptions::default())?);
+    circuit.check_for(format).map_err(Stop::WrongCall)?;
+    if !format.is_circuit() && circuit != CircuitOptions::default() {
+        let reason = "--gammas, --betas, --layers and --topology are for a circuit; add --format qasm or qasm3";
         return Err(Stop::WrongCall(Error::new(ErrorKind::InvalidOption, reason.into())));
     }
     let problem = problem(flags)?;
@@ -123,7 +123,8 @@ fn expand(flags: &Flags, output: &mut Output) -> Result<(), Stop> {
             .then(|| format!("used_answer: {}", construction::use_of_the_answer(&metadata.construction)));
         [scaling, comments::thresholding(metadata), used_answer].iter().flatten().for_each(|note| tell("note", note));
     }
-    let (mut export, mut chunk, bar) = (Export::new(hamiltonian, format, &angles), Vec::new(), Bar::new("writing"));
+    let mut export = Export::new(hamiltonian, format, &circuit, Monitor::NONE)?;
+    let (mut chunk, bar) = (Vec::new(), Bar::new("writing"));
     while export.fill(&mut chunk) {
         output.write(&chunk)?;
         if flags.output().is_some() {

@@ -131,6 +131,12 @@ pub fn command() -> Command {
         .arg(switch("normalize", "Move the identity into the offset, and scale the largest term to 1"))
         .args(expansion())
         .args(angles())
+        .arg(flag("layers", "N", "The layers of a qasm3 circuit whose angles are inputs [default: 1]"))
+        .arg(flag(
+            "topology",
+            "WHICH",
+            "Which qubits of a circuit may share a gate: all, or neighbours on a line [default: all]",
+        ))
         .args(reading());
     let solve = Command::new("solve")
         .about("Compare the true minimum with the Hamiltonian's ground state")

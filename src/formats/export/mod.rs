@@ -7,10 +7,11 @@ mod decode;
 mod latex;
 mod python;
 
-use crate::base::Named;
+pub use circuit::CircuitOptions;
+
+use crate::base::{Monitor, Named, Result};
 use crate::engine::{Hamiltonian, Metadata, Warning};
 use crate::formulate::Formulation;
-use crate::simulate::Angles;
 use serde::{Deserialize, Serialize};
 use std::collections::VecDeque;
 use strum::{IntoStaticStr, VariantArray};
@@ -36,6 +37,8 @@ pub enum Format {
     Dimod,
     /// A QAOA circuit in OpenQASM 2.
     Qasm,
+    /// A QAOA circuit in OpenQASM 3, with its angles as inputs.
+    Qasm3,
     /// An `align*` block.
     Latex,
 }
@@ -53,13 +56,18 @@ impl Format {
 
     /// Whether it is for a library that drops tiny coefficients, or may be passed on to one.
     pub fn may_lose_small_terms(self) -> bool {
-        !matches!(self, Self::Cirq | Self::Dimod | Self::Qasm | Self::Latex)
+        !(self.is_circuit() || matches!(self, Self::Cirq | Self::Dimod | Self::Latex))
+    }
+
+    pub fn is_circuit(self) -> bool {
+        matches!(self, Self::Qasm | Self::Qasm3)
     }
 
     pub fn file_name(self, metadata: &Metadata) -> String {
         let ending = match self {
             Self::Json | Self::Csv | Self::Qasm => format!(".{}", self.name()),
             Self::Latex => ".tex".into(),
+            Self::Qasm3 => "_openqasm3.qasm".into(),
             Self::OpenFermion => "_openfermion.data".into(),
             Self::Qiskit | Self::PennyLane | Self::Cirq | Self::Dimod => format!("_{}.py", self.name()),
         };
@@ -81,9 +89,13 @@ pub fn file_stem(name: Option<&str>, variables: usize) -> String {
 /// Appends one term, given its number in the part, its qubits and its coefficient.
 type Writer = Box<dyn FnMut(&mut Vec<u8>, usize, &[u16], f64)>;
 
+/// Appends some gates, adds their terms to a count, and says whether more follow.
+type GateWriter = Box<dyn FnMut(&mut Vec<u8>, &mut usize) -> bool>;
+
 enum Part {
     Text(String),
     Terms(Writer),
+    Gates(GateWriter),
 }
 
 pub struct Export {
@@ -98,8 +110,8 @@ pub struct Export {
 impl Export {
     const CHUNK_TERMS: usize = 1 << 13;
 
-    pub fn new(list: Hamiltonian, format: Format, angles: &Angles) -> Self {
-        let mut list = if format == Format::Qasm { list.normalized() } else { list };
+    pub fn new(list: Hamiltonian, format: Format, circuit: &CircuitOptions, monitor: Monitor) -> Result<Self> {
+        let mut list = if format.is_circuit() { list.normalized() } else { list };
         list.metadata
             .warnings
             .retain(|warning| format.may_lose_small_terms() || !matches!(warning, Warning::SmallTerms { .. }));
@@ -111,11 +123,11 @@ impl Export {
             Format::PennyLane => python::file(&list, &python::PENNYLANE),
             Format::Cirq => python::file(&list, &python::CIRQ),
             Format::Dimod => python::file(&list, &python::DIMOD),
-            Format::Qasm => circuit::qasm(&list, angles),
+            Format::Qasm | Format::Qasm3 => circuit::qasm(&list, format, circuit, monitor)?,
             Format::Latex => latex::align(&list),
         };
-        let total = list.metadata.count * parts.iter().filter(|part| matches!(part, Part::Terms(_))).count();
-        Self { list, parts: parts.into(), position: 0, written: 0, total }
+        let total = list.metadata.count * parts.iter().filter(|part| !matches!(part, Part::Text(_))).count();
+        Ok(Self { list, parts: parts.into(), position: 0, written: 0, total })
     }
 
     pub fn share_done(&self) -> f64 {
@@ -129,6 +141,11 @@ impl Export {
             match self.parts.front_mut() {
                 None => return false,
                 Some(Part::Text(text)) => chunk.extend_from_slice(text.as_bytes()),
+                Some(Part::Gates(write)) => {
+                    if write(chunk, &mut self.written) {
+                        continue;
+                    }
+                }
                 Some(Part::Terms(write)) => {
                     let range = self.position..self.list.metadata.count.min(self.position + Self::CHUNK_TERMS);
                     self.written += range.len();

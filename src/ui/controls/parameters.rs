@@ -6,6 +6,7 @@ use super::power::{PowerSlider, ShiftMenu, StiffnessSlider};
 use super::problem::{NextInstance, PartsMenu, PenaltySlider, ProblemMenu, SizeSlider, family_name, part_counts};
 use super::study::{study_options, with_generator, with_study};
 use crate::base::{Named, limits};
+use crate::circuit::Topology;
 use crate::expand::Method;
 use crate::formats::export::Format;
 use crate::formulate::FormulationKind;
@@ -122,6 +123,15 @@ fn input(control: Control) -> AnyView {
                 options=named_options(format_name)
                 value=|state| state.format
                 choice=|_, format| Choice::Format(format)
+            />
+        }
+        .into_any(),
+        Control::Topology => view! {
+            <BoundSelect
+                label
+                options=named_options(topology_name)
+                value=|state| state.topology
+                choice=|_, topology| Choice::Topology(topology)
             />
         }
         .into_any(),
@@ -314,8 +324,16 @@ fn format_name(format: Format) -> &'static str {
         Format::OpenFermion => "OpenFermion",
         Format::Cirq => "Cirq",
         Format::Dimod => "dimod (Ocean)",
-        Format::Qasm => "OpenQASM circuit",
+        Format::Qasm => "OpenQASM 2 circuit",
+        Format::Qasm3 => "OpenQASM 3 circuit",
         Format::Latex => "LaTeX",
+    }
+}
+
+fn topology_name(topology: Topology) -> &'static str {
+    match topology {
+        Topology::All => "All to all",
+        Topology::Line => "A line",
     }
 }
 

@@ -1,10 +1,11 @@
 //! Previews, copies and downloads the term list.
 
+use super::circuit::CircuitCost;
 use crate::base::options::Text;
-use crate::base::text::sentence;
+use crate::base::text::{counted, sentence};
 use crate::browser::workers::Lane;
 use crate::figures::verdict::status;
-use crate::formats::export::Format;
+use crate::formats::export::{CircuitOptions, Format};
 use crate::job::Request;
 use crate::job::quantum::Simulate;
 use crate::job::terms::{Download, Preview, TermFile};
@@ -30,13 +31,18 @@ pub fn Export(children: Children) -> impl IntoView {
             .fresh()
             .map_or_else(|| app.state.read().algorithm.angles.clone(), |found| found.outcome.angles.clone())
     };
+    let circuit = move || {
+        let state = app.state.read();
+        let layers = state.algorithm.qaoa.filter(|_| state.format == Format::Qasm3);
+        CircuitOptions { angles: angles(), layers, topology: state.topology }
+    };
     let file = move |of: Request| {
         let metadata = checker.fresh().filter(|checked| checked.of == of).and_then(|checked| checked.metadata.clone());
         TermFile {
             metadata,
             of: of.with_incumbent(incumbent.bits()),
             format: app.state.read().format,
-            angles: angles(),
+            circuit: circuit(),
         }
     };
     let is_previewed = RwSignal::new(false);
@@ -67,9 +73,12 @@ pub fn Export(children: Children) -> impl IntoView {
                 "Copy"
             </button>
             <Toggle text="Show the file" pressed=is_previewed on_press=move || *is_previewed.write() ^= true />
-            <p class="note grow">{move || remark(app.state.read().format, &angles())}</p>
+            <p class="note grow">{move || remark(app.state.read().format, &circuit())}</p>
             {children()}
         </div>
+        <Show when=move || app.state.read().format.is_circuit()>
+            <CircuitCost />
+        </Show>
         <Show when=move || !app.state.read().shows_verdict()>
             <VerdictLine />
         </Show>
@@ -95,10 +104,13 @@ fn VerdictLine() -> impl IntoView {
     }
 }
 
-fn remark(format: Format, angles: &Angles) -> String {
+fn remark(format: Format, CircuitOptions { angles, layers, .. }: &CircuitOptions) -> String {
     match format {
         Format::Qiskit => "Bit strings here start with qubit 0; Qiskit prints it last.".into(),
-        Format::Qasm => {
+        Format::Qasm3 if angles.gammas.is_empty() => {
+            format!("QAOA with {}, whose angles are inputs.", counted(layers.unwrap_or(1), "layer", "layers"))
+        }
+        Format::Qasm | Format::Qasm3 => {
             let Angles { gammas, betas } = Angles::of_layers(&angles.layers());
             let short =
                 |angles: Vec<f64>| angles.iter().map(|angle| (angle * 1e3).round() / 1e3).collect::<Vec<_>>().write();

@@ -1,5 +1,6 @@
 //! The panels that views, embeds and the lesson are made of.
 
+mod circuit;
 mod compare;
 mod consent;
 mod cost;

@@ -4,13 +4,14 @@ use crate::base::text::rounded;
 use crate::browser::workers::Lane;
 use crate::figures::draw::Point;
 use crate::figures::quantum::{angle_map, by_depth};
-use crate::formats::export::Format;
+use crate::formats::export::{CircuitOptions, Format};
 use crate::job::quantum::{MapAngles, Measurements, Simulate};
 use crate::job::terms::{Download, TermFile};
 use crate::simulate::{Angles, Outcome};
 use crate::state::{Choice, Control, State};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, Parameters, Plot, Status, arrow};
+use crate::ui::panels::circuit::CircuitCost;
 use crate::ui::work::transfer::Delivery;
 use crate::ui::work::{Query, Work};
 use leptos::ev::{KeyboardEvent, PointerEvent};
@@ -91,7 +92,11 @@ fn DepthCard(simulation: Query<Measurements>) -> impl IntoView {
             metadata: None,
             of: found.of.clone(),
             format: Format::Qasm,
-            angles: found.outcome.angles.clone(),
+            circuit: CircuitOptions {
+                angles: found.outcome.angles.clone(),
+                layers: None,
+                topology: app.state.read().topology,
+            },
         };
         app.fetch(work, Lane::Simulation, &Download(file), Delivery::Download);
     };
@@ -116,6 +121,7 @@ fn DepthCard(simulation: Query<Measurements>) -> impl IntoView {
                     "Download circuit"
                 </button>
             </div>
+            <CircuitCost />
             <Status work label="Writing the circuit" />
         </Card>
     }

@@ -1,0 +1,30 @@
+//! What the exported circuit costs, beside its download.
+
+use crate::base::text::{counted, grouped};
+use crate::browser::workers::Lane;
+use crate::job::terms::MeasureCircuit;
+use crate::state::Control;
+use crate::ui::app::use_app;
+use crate::ui::controls::{Parameter, Status};
+use crate::ui::work::{Priority, Query, use_scene};
+use leptos::prelude::*;
+
+#[component]
+pub fn CircuitCost() -> impl IntoView {
+    let (app, summary) = (use_app(), use_scene().summary);
+    let size = Query::with_priority(Lane::Terms, move || {
+        Some((MeasureCircuit(summary.get()?.of.clone(), app.state.read().topology), Priority::Uninterrupted))
+    });
+    let text = move || {
+        let size = size.fresh()?;
+        let (cnots, depth) = (counted(size.cnots as usize, "CNOT", "CNOTs"), grouped(size.depth as f64));
+        Some(format!("Each layer has {cnots}, at a two-qubit depth of {depth}."))
+    };
+    view! {
+        <div class="row circuit">
+            <Parameter control=Control::Topology />
+            <p class="note grow">{text}</p>
+        </div>
+        <Status work=size.work label="Counting the gates" />
+    }
+}
