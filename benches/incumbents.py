@@ -47,7 +47,9 @@ def warehouses(random: Random) -> Model:
     opened = np.c_[loads(np.ones((25, 10))), -10_000 * np.eye(10)]
     demands = np.pad(loads(np.outer(random.integers(5, 35, 25), np.ones(10))), ((0, 0), (0, 10)))
     rows = [(row, "<=", 0) for row in opened] + [(row, "<=", random.integers(80, 160)) for row in demands]
-    return Model(np.r_[distances(random, 25, 10).ravel(), random.integers(50, 150, 10)], one_each(25, 10, extra=10) + rows)
+    return Model(
+        np.r_[distances(random, 25, 10).ravel(), random.integers(50, 150, 10)], one_each(25, 10, extra=10) + rows
+    )
 
 
 def planted_equalities(random: Random) -> Model:

@@ -8,6 +8,7 @@ import { embeds } from "./embeds.js";
 import { degree, expansion, sparse } from "./expansion.js";
 import { search } from "./heuristics.js";
 import { models } from "./models.js";
+import { circuits, extension, incumbents } from "./native.js";
 import { page } from "./page.js";
 import { planner } from "./planner.js";
 import { samples } from "./samples.js";
@@ -29,6 +30,9 @@ const suites = {
   samples,
   models,
   search,
+  incumbents,
+  circuits,
+  python: extension,
   start,
   page,
   embeds,

@@ -78,7 +78,8 @@ pub mod words;
 #[doc(hidden)]
 pub mod formats;
 
-mod api;
+#[doc(hidden)]
+pub mod api;
 
 #[doc(hidden)]
 pub mod job;
@@ -91,9 +92,12 @@ pub mod worker;
 #[doc(hidden)]
 pub mod figures;
 
-#[cfg(any(test, fuzzing, feature = "app"))]
+#[cfg(any(test, fuzzing, feature = "app", feature = "python"))]
 #[doc(hidden)]
 pub mod state;
+
+#[cfg(feature = "python")]
+mod python;
 
 #[cfg(feature = "app")]
 mod browser;
@@ -102,6 +106,7 @@ mod browser;
 #[doc(hidden)]
 pub mod ui;
 
+#[doc(inline)]
 pub use api::{Observer, Problem, compare, expand, sample, score, simulate, solve};
 #[doc(inline)]
 pub use {

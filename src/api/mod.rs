@@ -1,5 +1,7 @@
 //! The documented API, over the engine.
 
+#[doc(hidden)]
+pub mod given;
 mod observer;
 mod problem;
 mod results;
@@ -9,8 +11,11 @@ pub use problem::Problem;
 
 use crate::base::Error;
 use crate::engine::{Comparison, Hamiltonian, SampleScore, SamplerOptions, Sampling, Simulation, Solution};
+use crate::formats::sheet::Sheet;
+use crate::formats::study_table;
 use crate::problem::Samples;
 use crate::simulate::Algorithm;
+use crate::study::{Study, Tally};
 use crate::tune::Options;
 
 /// The problem's Hamiltonian, with its verdict.
@@ -68,4 +73,14 @@ pub fn compare(
     observer: &Observer,
 ) -> Result<Comparison, Error> {
     observer.watch(|monitor| problem.instance().compare(options, algorithm, monitor))
+}
+
+/// A study's table, on one core.
+#[doc(hidden)]
+pub fn study(study: &Study, observer: &Observer) -> Result<Sheet, Error> {
+    let mut tallies = vec![Tally::default(); study.sizes().len()];
+    for (size, batch) in study.batches() {
+        tallies[size].add(&observer.watch(|_| study.run(&batch))?);
+    }
+    Ok(study_table::table(study, &tallies))
 }

@@ -4,9 +4,12 @@ use super::lesson::Step;
 use super::{Control, Cut, Panel, State};
 use crate::base::options::{Configurable, Text};
 use crate::base::text::shortened;
-use crate::base::{Error, Named, Result};
+use crate::base::{Error, Named, Result, refuse};
+use crate::engine::Construction;
+use crate::formats::packed::Packed;
 use crate::formulate::FormulationKind;
 use crate::job::columns::Order;
+use crate::problem::Problem;
 use crate::tune::Options;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
@@ -62,6 +65,26 @@ impl State {
         let kind = state.options.kind().or(state.embed.contains(&Panel::Landscape).then_some(FormulationKind::Moqa));
         kind.into_iter().for_each(|kind| state.set_formulation(kind));
         (state, notices)
+    }
+
+    /// Opens a problem with the automatic choice.
+    pub fn of_problem(problem: &Problem) -> Result<Self> {
+        let state = Self { problem: Some(Packed::new(problem)?), options: Options::default(), ..Self::default() };
+        if !state.fits_a_link() {
+            refuse!(
+                LimitExceeded,
+                "the problem is too large for a link; save its problem file, and open that on the page"
+            );
+        }
+        Ok(state)
+    }
+
+    /// With the numbers that some options came to.
+    #[must_use]
+    pub fn with_hamiltonian(self, options: &Options, built: &Construction) -> Self {
+        let mut state = Self { options: options.clone(), ..self };
+        state.settle(built.formulation, built.tuned);
+        state
     }
 
     fn with(&self, pairs: &[Pair]) -> Result<Self> {

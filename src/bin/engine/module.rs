@@ -1,17 +1,18 @@
 //! The functions behind `moqa.js`. Problems travel as their files, and all else through `serde-wasm-bindgen`.
 
-use crate::options::{Both, Given, Only, configured};
+use crate::options::{configured, given};
 use js_sys::Uint8Array;
-use moqa::base::options::{Configurable, Fields};
+use moqa::api::given::{Both, ComparisonOptions, Given, Only, ScoreOptions};
+use moqa::base::options::Configurable;
 use moqa::base::{Monitor, Named, limits};
 use moqa::formats::export::{CircuitOptions, Export};
 use moqa::formats::import::{self, Input, Reading, Report};
-use moqa::formats::{problem_file, results, study_table};
+use moqa::formats::{problem_file, results};
 use moqa::problem::generate::{Family, Generator};
 use moqa::problem::{Body, Pair};
-use moqa::study::{Study, StudyName, Tally};
+use moqa::study::{Study, StudyName};
 use moqa::tune::Prepare;
-use moqa::{Algorithm, BitOrder, Format, Hamiltonian, Observer, Options, Problem, SamplerOptions};
+use moqa::{Algorithm, Format, Hamiltonian, Observer, Problem, SamplerOptions};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
@@ -61,7 +62,7 @@ pub fn convert(files: Vec<Uint8Array>, name: &str, options: JsValue) -> Reply {
         Ok(Input { name: name.into(), bytes: file.to_vec() })
     };
     let mut report = Report::default();
-    let given = Given::read(options)?;
+    let given = given(options)?;
     let choosing = Only(given.defaults(), &["p", "shift", "prepare", "budget", "formulation", "blind", "stiffness"]);
     let Both(reading, Only(options, _)) = given.configure(Both(Reading::default(), choosing))?;
     let mut problem = Problem::from_stated(import::read(files.iter().map(input), &reading, &mut report)?);
@@ -76,26 +77,20 @@ pub fn convert(files: Vec<Uint8Array>, name: &str, options: JsValue) -> Reply {
 
 #[wasm_bindgen]
 pub fn solve(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply {
-    let given = Given::read(options)?;
+    let given = given(options)?;
     let (problem, options) = opened(problem, pairs, given.defaults(), &given)?;
     reply(&results::solution(&moqa::solve(&problem, &options, &Observer::default())?))
 }
 
 #[wasm_bindgen]
 pub fn compare(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply {
-    let defaults = Both(
-        Only(Options::default(), &["budget", "blind", "stiffness"]),
-        Only(Algorithm::default(), &["qaoa", "anneal"]),
-    );
-    let (problem, Both(Only(options, _), Only(algorithm, _))) =
-        opened(problem, pairs, defaults, &Given::read(options)?)?;
-    let algorithm = Some(&algorithm).filter(|&algorithm| *algorithm != Algorithm::default());
-    reply(&results::comparison(&moqa::compare(&problem, &options, algorithm, &Observer::default())?))
+    let (problem, given) = opened(problem, pairs, ComparisonOptions::default(), &given(options)?)?;
+    reply(&results::comparison(&moqa::compare(&problem, &given.options, given.algorithm(), &Observer::default())?))
 }
 
 #[wasm_bindgen]
 pub fn simulate(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply {
-    let given = Given::read(options)?;
+    let given = given(options)?;
     let (problem, Both(options, algorithm)) =
         opened(problem, pairs, Both(given.defaults(), Algorithm::default()), &given)?;
     reply(&results::simulation(&moqa::simulate(&problem, &options, &algorithm, &Observer::default())?))
@@ -103,43 +98,25 @@ pub fn simulate(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply {
 
 #[wasm_bindgen]
 pub fn sample(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply {
-    let given = Given::read(options)?;
+    let given = given(options)?;
     let (problem, Both(options, sampler)) =
         opened(problem, pairs, Both(given.defaults(), SamplerOptions::default()), &given)?;
     reply(&results::sampling(&moqa::sample(&problem, &options, sampler, &Observer::default())?))
 }
 
-#[derive(Default)]
-struct SampleReading(Option<BitOrder>);
-
-impl Configurable for SampleReading {
-    fn fields(&mut self) -> Fields<'_> {
-        vec![("bit-order", &mut self.0)]
-    }
-
-    fn check(&self) -> moqa::base::Result<()> {
-        Ok(())
-    }
-}
-
 #[wasm_bindgen]
 pub fn score(problem: Vec<u8>, pairs: &[f64], samples: &Uint8Array, options: JsValue) -> Reply {
-    let defaults = Both(Only(Options::default(), &["budget"]), SampleReading::default());
-    let (problem, Both(Only(options, _), SampleReading(order))) =
-        opened(problem, pairs, defaults, &Given::read(options)?)?;
+    let (problem, ScoreOptions { options, bit_order }) =
+        opened(problem, pairs, ScoreOptions::default(), &given(options)?)?;
     limits::check_file_size(samples.length().into(), limits::SAMPLE_FILE_BYTES)?;
-    let samples = problem.parse_samples(samples.to_vec(), order)?;
+    let samples = problem.parse_samples(samples.to_vec(), bit_order)?;
     reply(&results::score(&moqa::score(&problem, &samples, &options, &Observer::default())?))
 }
 
 #[wasm_bindgen]
 pub fn study(options: JsValue) -> Reply {
     let study = configured(Study::new(StudyName::Custom), options, &["study"])?;
-    let mut tallies = vec![Tally::default(); study.sizes().len()];
-    for (size, batch) in study.batches() {
-        tallies[size].add(&study.run(&batch)?);
-    }
-    reply(&study_table::table(&study, &tallies))
+    reply(&moqa::api::study(&study, &Observer::default())?)
 }
 
 #[wasm_bindgen]
@@ -147,7 +124,7 @@ pub struct Terms(Hamiltonian);
 
 #[wasm_bindgen]
 pub fn expand(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply<Terms> {
-    let given = Given::read(options)?;
+    let given = given(options)?;
     let (problem, mut options) = opened(problem, pairs, given.defaults(), &given)?;
     // The call blocks its page, and a check can take a thousand times as long as the expansion.
     if !options.needs_tuning() {

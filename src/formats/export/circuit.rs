@@ -26,28 +26,27 @@ impl Configurable for CircuitOptions {
     }
 
     fn check(&self) -> Result<()> {
-        let given = self.angles.gammas.len();
-        match self.layers {
-            Some(layers) if !(1..=limits::GIVEN_LAYERS).contains(&layers) => {
-                refuse!(InvalidOption, "{layers} layers are out of range; use 1 to {}", limits::GIVEN_LAYERS)
-            }
-            Some(layers) if given > 0 && layers != given => {
-                refuse!(InvalidOption, "layers is {layers}, but the angles are for {given}; leave layers out")
-            }
-            _ => self.angles.check(),
+        if let Some(layers) = self.layers.filter(|layers| !(1..=limits::GIVEN_LAYERS).contains(layers)) {
+            refuse!(InvalidOption, "{layers} layers are out of range; use 1 to {}", limits::GIVEN_LAYERS);
         }
+        self.angles.check()
     }
 }
 
 impl CircuitOptions {
     pub fn check_for(&self, format: Format) -> Result<()> {
-        if format == Format::Qasm && self.angles.gammas.is_empty() && self.layers.is_some_and(|layers| layers > 1) {
-            refuse!(InvalidOption, "OpenQASM 2 has no inputs; give the angles of each layer, or use the format qasm3");
+        match (self.layers, self.angles.gammas.len()) {
+            (Some(2..), 0) if format == Format::Qasm => {
+                refuse!(InvalidOption, "OpenQASM 2 has no inputs; give the angles of each layer, or use the format qasm3")
+            }
+            (Some(layers), given @ 1..) if layers != given => {
+                refuse!(InvalidOption, "layers is {layers}, but the angles are for {given}; leave layers out")
+            }
+            _ => self.check(),
         }
-        self.check()
     }
 
-    /// γ and β of each layer.
+/// γ and β of each layer.
     fn angles(&self, format: Format) -> Vec<[Angle; 2]> {
         if format == Format::Qasm || !self.angles.gammas.is_empty() {
             return self.angles.layers().into_iter().map(|layer| layer.map(Angle::Given)).collect();

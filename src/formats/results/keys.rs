@@ -121,6 +121,10 @@ pub(super) fn by_name<S: Serializer>(values: &[(String, f64)], serializer: S) ->
     serializer.collect_map(values.iter().map(|(name, value)| (name, Number::of(*value))))
 }
 
+/// Variables by name.
+#[derive(Serialize)]
+pub struct Values(#[serde(serialize_with = "by_name")] pub Vec<(String, f64)>);
+
 /// JavaScript's numbers are whole only up to 2^53.
 #[derive(Serialize)]
 #[serde(untagged)]

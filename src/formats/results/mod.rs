@@ -9,6 +9,7 @@ mod solution;
 
 pub use comparison::comparison;
 pub use header::header;
+pub use keys::Values;
 pub use samples::{sampling, score};
 pub use simulation::simulation;
 pub use solution::solution;

@@ -154,7 +154,7 @@ fn what_is_ambiguous_or_too_large_is_refused_with_its_line() {
         (Format::Pajek, "*Vertices 2\n*Matrix\n0 1\n1", "line 2: the matrix ends after 3 entries"),
         (Format::AdjList, "a 1\nb {'weight': 2}", "line 2: "),
         (Format::Matrix, ",a,b,Total\na,0,1,1\nb,1,0,1", "line 1: a column called \"Total\""),
-        (Format::Lp, "min\n x + y\nbin\n x\nend", "\"y\" is continuous"),
+        (Format::Lp, "min\n x - y\nbin\n x\nend", "\"y\" is continuous"),
         (Format::Lp, "min\n x\nbin\n x", "does not finish with End"),
     ] {
         let found = read_as(text, &from(format)).0.unwrap_err().to_string();

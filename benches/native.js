@@ -1,0 +1,15 @@
+// The suites that Python runs on the native command and the package.
+import { COMMAND, python } from "./bench.js";
+
+export async function circuits() {
+  console.log(`\nOne cost layer, beside Qiskit's\n\n${python("circuits.py", COMMAND)}`);
+}
+
+export async function incumbents() {
+  const commands = [COMMAND, process.env.MOQA_EARLIER_COMMAND ?? []].flat();
+  console.log(`\nThe heuristic's best state, beside HiGHS's\n\n${python("incumbents.py", 1, 4, ...commands)}`);
+}
+
+export async function extension() {
+  console.log(`\nA Qiskit operator from Python, n = 20 and p = 4\n\n${python("package.py")}`);
+}

@@ -1,0 +1,34 @@
+"""Keyword arguments as the engine's flags, which it checks."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from . import _engine
+
+
+def flag(keyword: str) -> str:
+    """`max_terms` is `max-terms`, and `from_` is `from`."""
+    return keyword.rstrip("_").replace("_", "-")
+
+
+def flags(options: Mapping[str, Any]) -> list[tuple[str, str]]:
+    """An option that is `None` counts as left out."""
+    return [(flag(keyword), _text(value)) for keyword, value in options.items() if value is not None]
+
+
+def split(options: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The options of reading a problem, and the others."""
+    reading = {keyword: value for keyword, value in options.items() if flag(keyword) in _engine.READING_FLAGS}
+    return reading, {keyword: value for keyword, value in options.items() if keyword not in reading}
+
+
+def _text(value: object) -> str:
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, Iterable) and not isinstance(value, str):
+        return ",".join(map(_text, value))
+    return str(value)

@@ -1,0 +1,93 @@
+//! A Hamiltonian as arrays and as files. An array is its bytes, in the machine's order, for `numpy.frombuffer`.
+
+use super::Flags;
+use super::thread::interruptibly;
+use crate::api::given::{Given, Only};
+use crate::base::Named;
+use crate::base::options::Configurable;
+use crate::circuit::{Gate, ParityNetwork};
+use crate::formats::export::{CircuitOptions, Export};
+use crate::formats::{json, results};
+use crate::state::State;
+use crate::{Format, Hamiltonian, Options};
+use pyo3::prelude::*;
+
+#[pyclass(frozen, module = "moqa._engine")]
+pub struct Terms {
+    pub hamiltonian: Hamiltonian,
+    pub options: Options,
+}
+
+/// For each gate of a layer: the control, or −1 for a rotation, and the target, as `i16`; and its coefficient as `f64`.
+type LayerArrays = (Vec<u8>, Vec<u8>);
+
+#[pymethods]
+impl Terms {
+    fn header(&self) -> String {
+        json::line(&results::header(&self.hamiltonian.metadata))
+    }
+
+    /// The number of terms, and the most qubits in one.
+    fn size(&self) -> (usize, usize) {
+        (self.hamiltonian.metadata.count, self.hamiltonian.metadata.locality)
+    }
+
+    /// How many qubits each term has, and all of those, as `u16`; and the coefficients as `f64`.
+    fn arrays(&self, py: Python) -> PyResult<(Vec<u8>, Vec<u8>, Vec<u8>)> {
+        let hamiltonian = self.hamiltonian.clone();
+        interruptibly(py, move |_| {
+            let (mut weights, mut all_qubits, mut coefficients) = (Vec::new(), Vec::new(), Vec::new());
+            hamiltonian.visit(0..hamiltonian.term_count(), |qubits, coefficient| {
+                weights.extend((qubits.len() as u16).to_ne_bytes());
+                qubits.iter().for_each(|qubit| all_qubits.extend(qubit.to_ne_bytes()));
+                coefficients.extend(coefficient.to_ne_bytes());
+            });
+            Ok((weights, all_qubits, coefficients))
+        })
+    }
+
+    /// The cost layers of the normalised terms, and the qubit on each wire after them.
+    fn circuit(&self, py: Python, flags: Flags) -> PyResult<(Vec<LayerArrays>, Vec<usize>)> {
+        let Only(options, _) = Given(flags).configure(Only(CircuitOptions::default(), &["layers", "topology"]))?;
+        options.check()?;
+        let (list, layers) = (self.hamiltonian.clone().normalized(), options.layers.unwrap_or(1));
+        interruptibly(py, move |observer| {
+            let network = observer.watch(|monitor| ParityNetwork::new(&list.terms, options.topology, monitor))?;
+            let arrays = |index: usize| {
+                let (mut layer, mut wires, mut coefficients) = (network.layer(index), Vec::new(), Vec::new());
+                let mut push = |gate| {
+                    let (control, target, coefficient) = match gate {
+                        Gate::Cnot { control, target } => (control as i16, target as i16, 0.0),
+                        Gate::Rotation { wire, coefficient } => (-1, wire as i16, coefficient / list.scale()),
+                    };
+                    wires.extend([control, target].into_iter().flat_map(i16::to_ne_bytes));
+                    coefficients.extend(f64::to_ne_bytes(coefficient));
+                };
+                while layer.advance(&mut push) {}
+                (wires, coefficients)
+            };
+            let all = (0..layers).map(|index| observer.watch(|_| Ok(arrays(index)))).collect::<Result<_, _>>()?;
+            Ok((all, network.qubits_after(layers)))
+        })
+    }
+
+    fn export(&self, py: Python, format: &str, flags: Flags) -> PyResult<Vec<u8>> {
+        let (list, format) = (self.hamiltonian.clone(), Format::from_name(format)?);
+        let circuit = Given(flags).configure(CircuitOptions::default())?;
+        interruptibly(py, move |observer| {
+            observer.watch(|monitor| {
+                let (mut export, mut file, mut chunk) =
+                    (Export::new(list, format, &circuit, monitor)?, Vec::new(), Vec::new());
+                while !monitor.is_cancelled() && export.fill(&mut chunk) {
+                    file.append(&mut chunk);
+                }
+                Ok(file)
+            })
+        })
+    }
+
+    fn link(&self, py: Python) -> PyResult<String> {
+        let state = py.detach(|| State::of_problem(&self.hamiltonian.stated))?;
+        Ok(state.with_hamiltonian(&self.options, &self.hamiltonian.metadata.construction).to_link())
+    }
+}
