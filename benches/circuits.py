@@ -68,7 +68,7 @@ def qiskits(listed: dict[str, Any], topology: str, plugin: str) -> tuple[int, in
 
 
 def cells(cnots: int, depth: int, seconds: float) -> str:
-    return f"{cnots:,} | {depth:,} | {seconds:.2g} s"
+    return f"{cnots:,} | {depth:,} | {seconds:.3g} s"
 
 
 def main() -> None:

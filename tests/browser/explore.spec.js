@@ -96,7 +96,7 @@ test("downloads are the command line's files", async ({ moqa }) => {
     const problem = await moqa.download("Download problem");
     expect(problem.text).toBe(native(`generate --kind constrained --n ${n} --seed 4`));
     await moqa.press("Show the file");
-    for (const format of ["json", "csv", "qiskit", "pennylane", "openfermion", "cirq", "dimod", "qasm", "latex"]) {
+    for (const format of ["json", "csv", "qiskit", "pennylane", "openfermion", "cirq", "dimod", "qasm", "qasm3", "latex"]) {
       await moqa.choose("Format", format);
       const file = await moqa.download("Download terms");
       expect(file.text).toBe(native(`expand - -p 3 --shift tight --format ${format}`, problem.text));
@@ -304,7 +304,7 @@ test("a dead worker shows a message and recovers", async ({ moqa, page }) => {
 });
 
 test("without WebAssembly, or without its files, the page says what is needed", async ({ moqa, page }) => {
-  await page.route("**/*.wasm", (route) => route.fulfill({ status: 404 }));
+  await page.route("**/*.wasm.gz", (route) => route.fulfill({ status: 404 }));
   await moqa.open();
   await expect(page.getByRole("alert")).toContainText("reload the page");
   await page.addInitScript(() => (WebAssembly.validate = () => false));

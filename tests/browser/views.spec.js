@@ -25,11 +25,11 @@ test("Cost marks the crossover and the current problem, and runs the race", asyn
 });
 
 test("the race waits for a slow engine, and says when there is none", async ({ moqa, page }) => {
-  await page.route("**/engine-*.wasm", (route) => route.fulfill({ status: 404 }));
+  await page.route("**/engine-*.wasm.gz", (route) => route.fulfill({ status: 404 }));
   await moqa.open("view=cost");
-  await expect(page.getByRole("alert")).toContainText(/engine.* is missing/);
+  await expect(moqa.panel("runtime").getByRole("alert")).toContainText("A file is missing");
 
-  await page.route("**/engine-*.wasm", (route) => setTimeout(() => route.continue(), 3000));
+  await page.route("**/engine-*.wasm.gz", (route) => setTimeout(() => route.continue(), 3000));
   await moqa.button("Run it again").click();
   await expect(page.getByRole("img", { name: /this expansion: n = ([4-9]|[1-9]\d)/ })).toBeVisible();
   await moqa.press("Stop the race");
@@ -101,6 +101,18 @@ test("Quantum optimises, follows a drag, measures and exports its angles", async
   await moqa.drag(await moqa.point(page.getByLabel("Map of one layer"), 0.3, 0.55), [20, 5]);
   expect(Number(moqa.parameter("gammas")) > 0 && Number(moqa.parameter("betas")) < 0).toBe(true);
   await expect(moqa.panel("quantum")).toContainText("With 1 layer,");
+});
+
+test("a circuit's gates and depth stand beside its download", async ({ moqa }) => {
+  await moqa.open("kind=partition&n=12&p=1");
+  await expect(moqa.field("Connections")).toHaveCount(0);
+  await moqa.choose("Format", "qasm3");
+  await expect(moqa.panel("terms")).toContainText("Each layer has 77 CNOTs, at a two-qubit depth of 32.");
+  await moqa.choose("Connections", "line");
+  await expect(moqa.panel("terms")).toContainText("Each layer has 143 CNOTs, at a two-qubit depth of 44.");
+  const { text } = await moqa.download("Download terms");
+  expect([moqa.parameter("topology"), text.match(/^cx /gm).length]).toEqual(["line", 143]);
+  expect(text).toContain("input float[64] gamma_1;");
 });
 
 test("Quantum anneals, and says what is past its limits", async ({ moqa }) => {

@@ -1,4 +1,13 @@
-//! Published files from other projects, which are not part of this one. `docs/architecture.md` lists them.
+//! Published files from other projects, which are not part of this one.
+//!
+//! | Files | From |
+//! | --- | --- |
+//! | `smallestTest.qubo`, `bqpqka_9.qubo`, `bqp50_1.qubo` | dwavesystems/qbsolv |
+//! | `farm.gph`, `farm.qs`, `farm_constrained.lp`, `farm_unconstrained.lp` | ZIB-AOPT/QOBLIB |
+//! | `docplex_quadratic.lp` | qiskit-community/qiskit-optimization |
+//! | `burma14.tsp`, `gr17.tsp`, `eil51.tsp` | TSPLIB |
+//! | `karate.graph`, `tiny_03.graph`, `chesapeake.mtx` | networkit/networkit |
+//! | `karate.json` | dlozeve/reveal_CommunityDetection |
 
 use super::*;
 

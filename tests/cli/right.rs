@@ -52,7 +52,7 @@ fn without_flags_the_terms_are_right_and_cheap() {
 fn a_wrong_list_says_so_in_every_format_and_nothing_reads_as_safe() {
     for name in ["pack", "two_jobs"] {
         assert_eq!(json("expand - -p 3", &input(name))["matches_optimum"], false);
-        for format in ["json", "csv", "qiskit", "pennylane", "openfermion", "cirq", "dimod", "qasm", "latex"] {
+        for format in ["json", "csv", "qiskit", "pennylane", "openfermion", "cirq", "dimod", "qasm", "qasm3", "latex"] {
             let output = run(&format!("expand - -p 3 --format {format}"), &input(name));
             let (file, warning) = (String::from_utf8_lossy(&output.stdout), "is not an optimum: it breaks");
             assert!(stderr(&output).contains(warning) && stderr(&output).contains("use -p auto"));

@@ -21,7 +21,7 @@ fn every_result_says_whether_it_used_the_answer() {
         for call in ["expand", "solve --json", "simulate --json --anneal 1"] {
             assert_eq!(json(&format!("{call} {KNAPSACK} {flags}"), "")["used_answer"], used_answer, "{call} {flags}");
         }
-        for format in ["qiskit", "pennylane", "cirq", "dimod", "qasm", "latex"] {
+        for format in ["qiskit", "pennylane", "cirq", "dimod", "qasm", "qasm3", "latex"] {
             let file = text(&format!("expand {KNAPSACK} {flags} --format {format}"), "");
             assert!(file.contains(&format!(" used_answer: {used_answer}. ")), "{format} {flags}");
         }

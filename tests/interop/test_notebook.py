@@ -1,6 +1,7 @@
-"""The example notebook, cell by cell."""
+"""The example notebook, cell by cell, and the examples in the manual."""
 
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -20,3 +21,10 @@ def test_the_notebook_runs_and_its_claims_hold():
     assert score.bound <= score.best.value <= 1.25 * score.bound
     assert measured.optimum_share == pytest.approx(names["angles"].success_probability, abs=0.04)
     assert set(measured.best.values) == set(names["graph"])
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+def test_the_manuals_example_runs(page):
+    names = {}
+    exec(re.search(r"```python\n(.*?)```", (NOTEBOOK.parents[1] / page).read_text(), re.S)[1], names)
+    assert len(names["hamiltonian"].terms) > 1
