@@ -2,9 +2,10 @@
 import { mkdirSync, readdirSync, readFileSync, renameSync } from "node:fs";
 import { join, posix, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
+import { gzipAsync } from "@gfx/zopfli";
 import { buildSync } from "esbuild";
 import { hashed, read, site, write } from "./site/files.js";
-import { mathFont } from "./site/math-font.js";
+import { mathFont, textFont } from "./site/fonts.js";
 import { offline } from "./site/offline.js";
 import { policy } from "./site/policy.js";
 
@@ -36,18 +37,22 @@ function bundle(entry, options) {
  * @type {(entry: string, alias: Record<string, string>) => string}
  */
 const script = (entry, alias) => bundle(entry, { minify: true, alias, define: { "import.meta.url": '""' } });
-/** @type {(name: string, content: string | Buffer) => string} */
-const compressed = (name, content) => hashed(`${name}.gz`, gzipSync(content, { level: 9, memLevel: 9 }));
+// Zopfli's files are 5% smaller than zlib's, but it is too slow for a draft.
+/** @type {(content: string | Buffer) => Uint8Array | Promise<Uint8Array>} */
+const gzip = process.env.TRUNK_PROFILE === "release" ? (content) => gzipAsync(content, { numiterations: 1 }) : gzipSync;
+/** @type {(name: string, content: string | Buffer) => Promise<string>} */
+const compressed = async (name, content) => hashed(`${name}.gz`, await gzip(content));
 
 const [app, engine] = ["app", "engine"].map(take);
+for (const alphabet of ["latin", "greek"]) write(`assets/inter/inter-${alphabet}.woff2`, await textFont(alphabet));
 const font = posix.relative("assets", hashed("stix/math.woff2", await mathFont()));
 const styles = bundle("www/styles/index.css", { minify: true, external: ["*.woff2"] });
 /** @type {Record<string, string>} */
 const addresses = {
-  app: compressed("app.wasm", app.wasm),
-  "app-worker": compressed("app-worker.js", script("www/js/worker.js", { "wasm:engine": app.bindings })),
-  engine: compressed("engine.wasm", engine.wasm),
-  "engine-worker": compressed("engine-worker.js", script("www/js/worker.js", { "wasm:engine": engine.bindings })),
+  app: await compressed("app.wasm", app.wasm),
+  "app-worker": await compressed("app-worker.js", script("www/js/worker.js", { "wasm:engine": app.bindings })),
+  engine: await compressed("engine.wasm", engine.wasm),
+  "engine-worker": await compressed("engine-worker.js", script("www/js/worker.js", { "wasm:engine": engine.bindings })),
   boot: hashed("boot.js", script("www/js/boot.js", { "wasm:app": app.bindings })),
   styles: hashed("styles.css", styles.replace("stix/math.woff2", font)),
 };

@@ -4,6 +4,7 @@ use leptos::ev;
 use leptos::html::Iframe;
 use leptos::prelude::*;
 use leptos_use_event_listener::use_event_listener;
+use leptos_use_media_query::use_media_query;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, IntersectionObserver, IntersectionObserverEntry, Window};
@@ -47,6 +48,13 @@ pub fn use_is_in_view() -> Signal<bool> {
         _ => is_in_view.set(true),
     }
     is_in_view.into()
+}
+
+/// Whether the page has ever been on screen or printed.
+pub fn use_was_shown(is_in_view: Signal<bool>) -> Signal<bool> {
+    let (was_printed, is_print) = (RwSignal::new(false), use_media_query("print"));
+    let _ = use_event_listener(window(), ev::beforeprint, move |_| was_printed.set(true));
+    Memo::new(move |before| before == Some(&true) || is_in_view.get() || was_printed.get() || is_print.get()).into()
 }
 
 pub fn report_height(height: f64) {

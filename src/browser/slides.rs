@@ -20,7 +20,7 @@ async fn font_face(id: &str) -> Option<String> {
     let bytes = JsFuture::from(response.ok().then(|| response.array_buffer())?.ok()?).await.ok()?;
     let (data, range) = (STANDARD.encode(Uint8Array::new(&bytes).to_vec()), link.get_attribute("data-range")?);
     Some(format!(
-        "@font-face{{font-family:Inter;font-weight:100 900;unicode-range:{range};src:url(data:font/woff2;base64,{data})}}"
+        "@font-face{{font-family:Inter;font-weight:400 700;unicode-range:{range};src:url(data:font/woff2;base64,{data})}}"
     ))
 }
 

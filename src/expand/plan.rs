@@ -2,7 +2,7 @@
 
 use super::counts::{dense_terms, fewest_terms, is_dense, likely_terms, most_in_a_power, most_terms, too_many_terms};
 use super::walsh::{self, StateSubset};
-use super::{Method, algorithm1};
+use super::{Method, algorithm1, sparse};
 use crate::base::math::binomial;
 use crate::base::text::{duration, grouped};
 use crate::base::{Named, Result, limits, refuse};
@@ -81,13 +81,11 @@ impl Plan {
     }
 }
 
-/// Fitted to the planner benchmark, in WebAssembly on one core.
+/// Fitted in WebAssembly on one core.
 fn nanoseconds(method: Method, objectives: &Objectives, p: u32) -> f64 {
     let (n, count) = (objectives.variables(), objectives.count() as f64);
-    let each = |cost: fn(&Ising, u32, bool) -> f64| -> f64 {
-        objectives.distinct().iter().map(|(h, _)| cost(h, p, objectives.is_mirrored())).sum()
-    };
-    match method {
+    let is_mirrored = objectives.is_mirrored();
+match method {
         Method::Algorithm1 => (count + 3.0) * (4 + n * (n + 1) / 2) as f64 * algorithm1::allocations(n, p),
         Method::Walsh => {
             let bits = StateSubset::smallest(objectives, p).bits().max(BLOCK_BITS) as f64;
@@ -100,8 +98,13 @@ fn nanoseconds(method: Method, objectives: &Objectives, p: u32) -> f64 {
                 + 3000.0 * count
                 + 1.5 * dense_terms(objectives, p)
         }
-        Method::Ranked => each(ranked_nanoseconds) + dense_terms(objectives, p),
-        Method::Sparse | Method::Auto if objectives.is_quadratic() => each(sparse_nanoseconds),
+        Method::Ranked => {
+    // Unless the list is dense, its zeros must be taken out.
+    let for_each_term = if is_dense(objectives) { 1.0 } else { 4.0 };
+    let each = objectives.distinct().into_iter().map(|(h, _)| ranked_nanoseconds(h, p, is_mirrored));
+    each.sum::<f64>() + for_each_term * dense_terms(objectives, p)
+}
+        Method::Sparse | Method::Auto if objectives.is_quadratic() => { sparse::batches(objectives).iter().map(|batch| sparse_nanoseconds(batch[0].0, p, is_mirrored)).sum() }
         Method::Sparse | Method::Auto => any_degree_nanoseconds(objectives, p),
     }
 }
@@ -160,8 +163,8 @@ fn sparse_nanoseconds(h: &Ising, p: u32, mirrored: bool) -> f64 {
             if k % 2 == 0 || !(mirrored && exponent == p as usize) {
                 let lowered = from(1) * weight * fields / n.max(1) as f64 + from(2) * weight * neighbours / 4.0;
                 let products =
-                    if k + 1 >= 2 * exponent { 1.5 * raised / exponent as f64 } else { raised + moved + lowered };
-                total += 10.0 * products + 40.0 * terms;
+                    if k + 1 >= 2 * exponent { 1.5 * raised / exponent as f64 } else { 2.0 * (raised + moved + lowered) };
+                total += 10.0 * products + 20.0 * terms;
             }
         }
         before = next;

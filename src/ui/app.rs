@@ -53,6 +53,8 @@ pub struct App {
     pub dialog: RwSignal<Option<Dialog>>,
     pub palette: Signal<Palette>,
     pub is_in_view: Signal<bool>,
+    /// Until then no canvas is drawn, which spares its memory.
+    pub was_shown: Signal<bool>,
     /// How many results on screen are still to come.
     pending: RwSignal<u32>,
 }
@@ -89,6 +91,7 @@ impl App {
                 Options { formulation: numbers.formulation, ..options.clone().with_parameters(parameters, tuned) };
             Some(Request { source, options })
         });
+        let is_in_view = frame::use_is_in_view();
         let app = Self {
             state,
             request,
@@ -99,7 +102,8 @@ impl App {
             notices: RwSignal::default(),
             dialog: RwSignal::default(),
             palette: canvas::use_palette(theme.into()),
-            is_in_view: frame::use_is_in_view(),
+            is_in_view,
+            was_shown: frame::use_was_shown(is_in_view),
             pending: RwSignal::new(0),
         };
         app.arrive(&notices);

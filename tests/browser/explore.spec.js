@@ -96,7 +96,18 @@ test("downloads are the command line's files", async ({ moqa }) => {
     const problem = await moqa.download("Download problem");
     expect(problem.text).toBe(native(`generate --kind constrained --n ${n} --seed 4`));
     await moqa.press("Show the file");
-    for (const format of ["json", "csv", "qiskit", "pennylane", "openfermion", "cirq", "dimod", "qasm", "qasm3", "latex"]) {
+    for (const format of [
+      "json",
+      "csv",
+      "qiskit",
+      "pennylane",
+      "openfermion",
+      "cirq",
+      "dimod",
+      "qasm",
+      "qasm3",
+      "latex",
+    ]) {
       await moqa.choose("Format", format);
       const file = await moqa.download("Download terms");
       expect(file.text).toBe(native(`expand - -p 3 --shift tight --format ${format}`, problem.text));

@@ -25,7 +25,10 @@ test("the first picture needs no engine, and a download that does can be tried a
   expect(await pictures(moqa)).toEqual(drawnWithout);
 });
 
-test("a site that is replaced in place asks for a reload, or goes on once it has its engine", async ({ moqa, page }) => {
+test("a site that is replaced in place asks for a reload, or goes on once it has its engine", async ({
+  moqa,
+  page,
+}) => {
   await page.route(ENGINE, (route) => route.fulfill({ status: 404 }));
   await moqa.open("example=vans");
   await moqa.press("Download terms");

@@ -8,8 +8,7 @@ mod sums;
 use super::rounding::Rounding;
 use super::{Terms, any_degree, counts};
 use crate::base::{Monitor, Result};
-use crate::formulate::Ising;
-use crate::formulate::SumOfPowers;
+use crate::formulate::{Ising, Objectives, SumOfPowers};
 use factor::ObjectiveBatch;
 use list::List;
 use mask::{Bitset, Mask, PackedMask, SortedQubits};
@@ -30,6 +29,12 @@ pub fn expand(powers: SumOfPowers, max_terms: u64, monitor: Monitor) -> Result<(
     Ok((terms.ok_or_else(|| counts::too_many_terms(powers.objectives, powers.p, None, max_terms))?, rounding))
 }
 
+/// Finding the terms costs more than their coefficients, so two objectives with the same couplings share it.
+pub fn batches(objectives: &Objectives) -> Vec<Vec<(&Ising, f64)>> {
+    let are_alike = |a: &Ising, b: &Ising| a.couplings.iter().map(|pair| pair.ends()).eq(b.couplings.iter().map(|pair| pair.ends()));
+    objectives.distinct().chunk_by(|a, b| are_alike(a.0, b.0)).flat_map(|alike| alike.chunks(2)).map(<[_]>::to_vec).collect()
+}
+
 /// None as soon as the count of terms passes the limit.
 fn sum_of_powers<K: Mask>(
     powers: SumOfPowers,
@@ -38,13 +43,10 @@ fn sum_of_powers<K: Mask>(
     monitor: Monitor,
 ) -> Option<Terms> {
     let mut total = vec![List::<K>::default(); counts::heaviest(powers.objectives, powers.p) + 1];
-    let distinct = powers.objectives.distinct();
-    let ends = |h: &Ising| h.couplings.iter().map(|pair| pair.ends()).collect::<Vec<_>>();
-    // Finding the terms costs more than their coefficients, so two objectives with the same couplings share it.
-    let groups: Vec<_> = distinct.chunk_by(|a, b| ends(a.0) == ends(b.0)).flat_map(|alike| alike.chunks(2)).collect();
-    for (index, &group) in groups.iter().enumerate() {
+    let groups = batches(powers.objectives);
+for (index, group) in groups.iter().enumerate() {
         let monitor = monitor.step(index, groups.len());
-        match *group {
+        match group[..] {
             [first, second] => {
                 ObjectiveBatch::new([first, second], powers, max_terms).add_power(&mut total, rounding, monitor)
             }

@@ -37,7 +37,10 @@ impl CircuitOptions {
     pub fn check_for(&self, format: Format) -> Result<()> {
         match (self.layers, self.angles.gammas.len()) {
             (Some(2..), 0) if format == Format::Qasm => {
-                refuse!(InvalidOption, "OpenQASM 2 has no inputs; give the angles of each layer, or use the format qasm3")
+                refuse!(
+                    InvalidOption,
+                    "OpenQASM 2 has no inputs; give the angles of each layer, or use the format qasm3"
+                )
             }
             (Some(layers), given @ 1..) if layers != given => {
                 refuse!(InvalidOption, "layers is {layers}, but the angles are for {given}; leave layers out")
@@ -46,7 +49,7 @@ impl CircuitOptions {
         }
     }
 
-/// γ and β of each layer.
+    /// γ and β of each layer.
     fn angles(&self, format: Format) -> Vec<[Angle; 2]> {
         if format == Format::Qasm || !self.angles.gammas.is_empty() {
             return self.angles.layers().into_iter().map(|layer| layer.map(Angle::Given)).collect();

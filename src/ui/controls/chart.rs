@@ -49,7 +49,7 @@ pub fn Chart(
     let canvas_ref = NodeRef::<Canvas>::new();
     let Plot { figure, element, size, .. } = plot;
     Effect::new(move |_| {
-        let size = Some(size.get()).filter(|size| size.width > 0.0)?;
+        let size = Some(size.get()).filter(|size| size.width > 0.0 && app.was_shown.get())?;
         canvas::draw(&canvas_ref.get()?, figure.read().as_ref(), size, &app.palette.read())
     });
     let description =

@@ -1,8 +1,8 @@
-// The lesson's math font, with only the glyphs that its formulas have.
+// The site's fonts, cut down to what it uses.
 import { readdirSync, readFileSync } from "node:fs";
 import subsetFont from "subset-font";
 
-const FONT = "node_modules/@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2";
+const MATH = "node_modules/@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2";
 
 /** For each alphabet its first and last letter, and where Unicode's mathematical italics of it begin. */
 const ITALICS = [
@@ -24,7 +24,21 @@ function italic(letter) {
   return alphabet ? String.fromCodePoint(alphabet[2] + code - alphabet[0]) : letter;
 }
 
-/** @returns {Promise<Buffer>} */
+/**
+ * Inter in the weights that the styles have.
+ * @param {string} alphabet
+ * @returns {Promise<Buffer>}
+ */
+export function textFont(alphabet) {
+  const font = readFileSync(`node_modules/@fontsource-variable/inter/files/inter-${alphabet}-wght-normal.woff2`);
+  const everyCharacter = String.fromCodePoint(...Array(0x2300).keys());
+  return subsetFont(font, everyCharacter, { targetFormat: "woff2", variationAxes: { wght: { min: 400, max: 700 } } });
+}
+
+/**
+ * With only the glyphs of the lesson's formulas.
+ * @returns {Promise<Buffer>}
+ */
 export function mathFont() {
   const lesson = readdirSync("www/lesson").map((name) => readFileSync(`www/lesson/${name}`, "utf8"));
   const formulas = (lesson.join("").match(/<math.*?<\/math>/gs) ?? []).join("");
@@ -33,5 +47,5 @@ export function mathFont() {
     .replace(/<[^>]*>/g, "")
     .replaceAll("&lt;", "<")
     .replaceAll("&gt;", ">");
-  return subsetFont(readFileSync(FONT), text + variables.join(""), { targetFormat: "woff2" });
+  return subsetFont(readFileSync(MATH), text + variables.join(""), { targetFormat: "woff2" });
 }
