@@ -85,7 +85,7 @@ impl Plan {
 fn nanoseconds(method: Method, objectives: &Objectives, p: u32) -> f64 {
     let (n, count) = (objectives.variables(), objectives.count() as f64);
     let is_mirrored = objectives.is_mirrored();
-match method {
+    match method {
         Method::Algorithm1 => (count + 3.0) * (4 + n * (n + 1) / 2) as f64 * algorithm1::allocations(n, p),
         Method::Walsh => {
             let bits = StateSubset::smallest(objectives, p).bits().max(BLOCK_BITS) as f64;
@@ -99,12 +99,14 @@ match method {
                 + 1.5 * dense_terms(objectives, p)
         }
         Method::Ranked => {
-    // Unless the list is dense, its zeros must be taken out.
-    let for_each_term = if is_dense(objectives) { 1.0 } else { 4.0 };
-    let each = objectives.distinct().into_iter().map(|(h, _)| ranked_nanoseconds(h, p, is_mirrored));
-    each.sum::<f64>() + for_each_term * dense_terms(objectives, p)
-}
-        Method::Sparse | Method::Auto if objectives.is_quadratic() => { sparse::batches(objectives).iter().map(|batch| sparse_nanoseconds(batch[0].0, p, is_mirrored)).sum() }
+            // Unless the list is dense, its zeros must be taken out.
+            let for_each_term = if is_dense(objectives) { 1.0 } else { 4.0 };
+            let each = objectives.distinct().into_iter().map(|(h, _)| ranked_nanoseconds(h, p, is_mirrored));
+            each.sum::<f64>() + for_each_term * dense_terms(objectives, p)
+        }
+        Method::Sparse | Method::Auto if objectives.is_quadratic() => {
+            sparse::batches(objectives).iter().map(|batch| sparse_nanoseconds(batch[0].0, p, is_mirrored)).sum()
+        }
         Method::Sparse | Method::Auto => any_degree_nanoseconds(objectives, p),
     }
 }
@@ -162,8 +164,11 @@ fn sparse_nanoseconds(h: &Ising, p: u32, mirrored: bool) -> f64 {
             next.push(terms);
             if k % 2 == 0 || !(mirrored && exponent == p as usize) {
                 let lowered = from(1) * weight * fields / n.max(1) as f64 + from(2) * weight * neighbours / 4.0;
-                let products =
-                    if k + 1 >= 2 * exponent { 1.5 * raised / exponent as f64 } else { 2.0 * (raised + moved + lowered) };
+                let products = if k + 1 >= 2 * exponent {
+                    1.5 * raised / exponent as f64
+                } else {
+                    2.0 * (raised + moved + lowered)
+                };
                 total += 10.0 * products + 20.0 * terms;
             }
         }

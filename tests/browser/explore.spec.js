@@ -301,14 +301,17 @@ test("a value that is refused does not stay in its field", async ({ moqa }) => {
 
 test("a dead worker shows a message and recovers", async ({ moqa, page }) => {
   await moqa.open();
-  const crash = () => {
-    onmessage = () => {
-      throw new Error("out of order");
+  // Workers come and go, so the one that is to solve gets a message that it dies of.
+  await page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    window.mend = () => (Worker.prototype.postMessage = postMessage);
+    Worker.prototype.postMessage = function (message) {
+      postMessage.call(this, message.job === "solve" ? "out of order" : message);
     };
-  };
-  await Promise.all(page.workers().map((worker) => worker.evaluate(crash)));
+  });
   await moqa.field(P).fill("3");
   await expect(moqa.verdict).toContainText("stopped unexpectedly");
+  await page.evaluate(() => window.mend());
   await moqa.verdict.getByRole("button", { name: "Try again" }).click();
   await expect(moqa.verdict).toContainText("At p = 3");
   moqa.faults.length = 0;

@@ -144,7 +144,8 @@ test("old numbers are dimmed while new ones are on their way, and nothing runs a
   const [outcomes, layers] = ["What is measured", "More layers"].map((hasText) =>
     moqa.frame.locator("section", { hasText }),
   );
-  for (const old of [outcomes.locator(".lead"), layers.locator(".note")]) await opacity(old).toBeLessThan(0.5);
+  for (const old of [outcomes.locator(".lead"), ...(await layers.locator(".note").all())])
+    await opacity(old).toBeLessThan(0.5);
   await outcomes.getByRole("button", { name: "Cancel" }).click();
   await expect(outcomes.locator(".lead")).toHaveText("No result.");
   await moqa.open("kind=random&n=14&method=algorithm1&p=1");

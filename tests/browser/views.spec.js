@@ -113,6 +113,8 @@ test("a circuit's gates and depth stand beside its download", async ({ moqa }) =
   const { text } = await moqa.download("Download terms");
   expect([moqa.parameter("topology"), text.match(/^cx /gm).length]).toEqual(["line", 143]);
   expect(text).toContain("input float[64] gamma_1;");
+  await moqa.open("view=quantum&kind=partition&n=12&p=1&qaoa=1");
+  await expect(moqa.panel("quantum")).toContainText("Each layer has 77 CNOTs");
 });
 
 test("Quantum anneals, and says what is past its limits", async ({ moqa }) => {

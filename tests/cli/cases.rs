@@ -89,7 +89,7 @@ fn the_knapsack_gets_the_penalty_that_leaves_a_gap() {
 #[test]
 fn the_exports_in_the_manual_are_what_the_command_writes() {
     let manual = std::fs::read_to_string("docs/exports.md").unwrap();
-    assert_eq!(manual.matches(" export=").count(), 9);
+    assert_eq!(manual.matches(" export=").count(), 10);
     for (format, rest) in manual.split(" export=").skip(1).map(|block| block.split_once('\n').unwrap()) {
         let written = text(&format!("expand www/examples/triangle.json -p 2 --shift 0 --format {format}"), "");
         assert!(written.contains(rest.split("```").next().unwrap()), "{written}");

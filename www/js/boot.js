@@ -1,6 +1,7 @@
 // Starts the page, or says why it cannot start. It is bundled as a classic script, which loads even where CORS is refused.
 import init, { showPage } from "wasm:app";
 import { download, MissingFile } from "./download.js";
+import { turnToStart } from "./stagger.js";
 
 /** A module whose one function has a vector as a local variable. */
 const USES_SIMD = [0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 10, 6, 1, 4, 1, 1, 123, 11];
@@ -72,6 +73,7 @@ const boot = async () => {
         "Firefox, or Safari 16.4 or later, and check that WebAssembly is not switched off.",
     );
   }
+  await turnToStart();
   program = await download("app");
   Object.assign(window, { moqaBoot: { loadEngine, startWorker, showFailure } });
   await init({ module_or_path: program.module });

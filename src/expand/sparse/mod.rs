@@ -31,8 +31,15 @@ pub fn expand(powers: SumOfPowers, max_terms: u64, monitor: Monitor) -> Result<(
 
 /// Finding the terms costs more than their coefficients, so two objectives with the same couplings share it.
 pub fn batches(objectives: &Objectives) -> Vec<Vec<(&Ising, f64)>> {
-    let are_alike = |a: &Ising, b: &Ising| a.couplings.iter().map(|pair| pair.ends()).eq(b.couplings.iter().map(|pair| pair.ends()));
-    objectives.distinct().chunk_by(|a, b| are_alike(a.0, b.0)).flat_map(|alike| alike.chunks(2)).map(<[_]>::to_vec).collect()
+    let are_alike = |a: &Ising, b: &Ising| {
+        a.couplings.iter().map(|pair| pair.ends()).eq(b.couplings.iter().map(|pair| pair.ends()))
+    };
+    objectives
+        .distinct()
+        .chunk_by(|a, b| are_alike(a.0, b.0))
+        .flat_map(|alike| alike.chunks(2))
+        .map(<[_]>::to_vec)
+        .collect()
 }
 
 /// None as soon as the count of terms passes the limit.
@@ -44,7 +51,7 @@ fn sum_of_powers<K: Mask>(
 ) -> Option<Terms> {
     let mut total = vec![List::<K>::default(); counts::heaviest(powers.objectives, powers.p) + 1];
     let groups = batches(powers.objectives);
-for (index, group) in groups.iter().enumerate() {
+    for (index, group) in groups.iter().enumerate() {
         let monitor = monitor.step(index, groups.len());
         match group[..] {
             [first, second] => {

@@ -2,18 +2,19 @@
 
 use crate::base::text::{counted, grouped};
 use crate::browser::workers::Lane;
+use crate::job::Request;
 use crate::job::terms::MeasureCircuit;
 use crate::state::Control;
 use crate::ui::app::use_app;
 use crate::ui::controls::{Parameter, Status};
-use crate::ui::work::{Priority, Query, use_scene};
+use crate::ui::work::{Priority, Query};
 use leptos::prelude::*;
 
 #[component]
-pub fn CircuitCost() -> impl IntoView {
-    let (app, summary) = (use_app(), use_scene().summary);
+pub fn CircuitCost(of: Signal<Option<Request>>) -> impl IntoView {
+    let app = use_app();
     let size = Query::with_priority(Lane::Terms, move || {
-        Some((MeasureCircuit(summary.get()?.of.clone(), app.state.read().topology), Priority::Uninterrupted))
+        Some((MeasureCircuit(of.get()?, app.state.read().topology), Priority::Uninterrupted))
     });
     let text = move || {
         let size = size.fresh()?;

@@ -77,7 +77,7 @@ pub fn Export(children: Children) -> impl IntoView {
             {children()}
         </div>
         <Show when=move || app.state.read().format.is_circuit()>
-            <CircuitCost />
+            <CircuitCost of=Signal::derive(move || Some(summary.get()?.of.clone())) />
         </Show>
         <Show when=move || !app.state.read().shows_verdict()>
             <VerdictLine />

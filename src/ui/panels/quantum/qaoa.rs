@@ -121,7 +121,7 @@ fn DepthCard(simulation: Query<Measurements>) -> impl IntoView {
                     "Download circuit"
                 </button>
             </div>
-            <CircuitCost />
+            <CircuitCost of=Signal::derive(move || Some(simulation.get()?.of.clone())) />
             <Status work label="Writing the circuit" />
         </Card>
     }
