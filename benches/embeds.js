@@ -13,7 +13,8 @@ const EMBEDS = [
   "embed=lesson&step=norms",
   "embed=plane&controls=p&example=heirs",
 ];
-const SETTLING_MILLISECONDS = 5000;
+/** After the last frame is complete. The browser collects the garbage of their start between these. */
+const SECONDS = [5, 25];
 
 /**
  * The proportional set size of all of a browser's processes, as Linux reports it.
@@ -31,7 +32,7 @@ async function memory(browser) {
 /**
  * In a browser of its own, so that nothing is left from another page.
  * @param {string} folder
- * @returns {Promise<{ workers: number, bytes: number }>}
+ * @returns {Promise<{ workers: number, bytes: number[] }>}
  */
 async function visit(folder) {
   const server = await serve({ "/hosts/": "tests/browser/hosts", "/": folder });
@@ -46,8 +47,12 @@ async function visit(folder) {
   await page.evaluate((html) => void (document.body.innerHTML = html), frames.join(""));
   for (const frame of await page.locator("iframe").all())
     await frame.contentFrame().locator("main[aria-busy=false]").waitFor({ state: "attached" });
-  await page.waitForTimeout(SETTLING_MILLISECONDS);
-  const measured = { workers: page.workers().length, bytes: (await memory(browser)) - before };
+  const bytes = [];
+  for (const [index, seconds] of SECONDS.entries()) {
+    await page.waitForTimeout(1000 * (seconds - (SECONDS[index - 1] ?? 0)));
+    bytes.push((await memory(browser)) - before);
+  }
+  const measured = { workers: page.workers().length, bytes };
   await browser.close();
   server.close();
   return measured;
@@ -55,13 +60,18 @@ async function visit(folder) {
 
 export async function embeds() {
   const folders = ["dist", EARLIER_SITE ?? []].flat();
-  /** @type {{ workers: number, bytes: number }[][]} */
+  /** @type {Awaited<ReturnType<typeof visit>>[][]} */
   const visits = folders.map(() => []);
   for (let round = 0; round < 3; round++) {
     for (const [index, folder] of folders.entries()) visits[index].push(await visit(folder));
   }
-  const medians = (/** @type {"workers" | "bytes"} */ key) => visits.map((own) => median(own.map((one) => one[key])));
+  /** @type {(measure: (one: (typeof visits)[0][0]) => number) => number[]} */
+  const medians = (measure) => visits.map((own) => median(own.map(measure)));
   const row = table("Six embeds, one of them in view", ["Measure", ...BUILDS]);
-  row("Workers", ...beside(medians("workers"), String));
-  row("Memory beyond the empty host's", ...beside(medians("bytes"), megabytes));
+  const workers = medians((one) => one.workers);
+  row("Workers", ...beside(workers, String));
+  for (const [index, seconds] of SECONDS.entries()) {
+    const bytes = medians((one) => one.bytes[index]);
+    row(`Memory beyond the empty host's, after ${seconds} s`, ...beside(bytes, megabytes));
+  }
 }

@@ -41,7 +41,9 @@ async function measure({ race }, { site, cases }) {
   const moqa = await import(`${location.origin}/${site}moqa.js`);
   await moqa.default();
   const results = [];
-  for (const { p, ...recipe } of cases) {
+  // The first cases meet code that the browser has not yet optimised, so they are run twice.
+  const warmUp = cases.slice(0, 27);
+  for (const { p, ...recipe } of [...warmUp, ...cases]) {
     const problem = moqa.generate(recipe);
     const chosen = moqa.expand(problem, { p });
     chosen.free();
@@ -58,7 +60,7 @@ async function measure({ race }, { site, cases }) {
     const times = Object.fromEntries(methods.map((method, index) => [method, medians[index]]));
     results.push({ ...recipe, p, chosen: chosen.method, times, loss: times[chosen.method] / Math.min(...medians) });
   }
-  return { results: results.sort((a, b) => b.loss - a.loss), file: undefined };
+  return { results: results.slice(warmUp.length).sort((a, b) => b.loss - a.loss), file: undefined };
 }
 
 /** @param {import("./bench.js").Bench} bench */

@@ -151,7 +151,7 @@ class Hamiltonian(Judged):
         return {
             "Formulation": self.formulation or f"MOQA, p = {self.p}, shift {self.shift:.6g}",
             "Qubits": f"{self.qubits:,}",
-            "Terms": f"{len(self):,}, on at most {self.locality} qubits each",
+            "Terms": f"{len(self):,}, of locality {self.locality}",
             "Verdict": self.verdict.status,
             "Used the answer": "yes" if self.used_answer else "no",
         }
