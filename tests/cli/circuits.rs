@@ -8,11 +8,11 @@ fn circuit(problem: &str, flags: &str) -> String {
 
 #[test]
 fn the_header_counts_the_gates_and_they_are_fewer_than_qiskits() {
-    // The better of Qiskit's level 3 and Rustiq, as `benches/run circuits` measures them.
+    // Neither Qiskit's level 3 nor Rustiq takes fewer than these.
     for (problem, p, most) in [
         ("--kind partition --n 12", 1, [132, 202]),
         ("--kind partition --n 12", 2, [906, 3636]),
-        ("--kind random --n 12", 2, [1312, 5079]),
+        ("--kind random --n 12", 2, [1310, 5073]),
         ("--kind partition --n 24 --density 0.12", 2, [1616, 7165]),
     ] {
         for (topology, most) in ["all", "line"].into_iter().zip(most) {
