@@ -2,11 +2,8 @@
 
 import base64
 import json
-import signal
 import subprocess
 import sys
-import threading
-import time
 import zlib
 from pathlib import Path
 from urllib.parse import parse_qs
@@ -105,16 +102,22 @@ def test_only_numpy_is_imported():
     assert not {"qiskit", "dimod", "networkx", "scipy"} & set(imported)
 
 
+INTERRUPTED = """
+import signal, threading, moqa
+# A background job starts with the signal ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
+threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
+try:
+    moqa.study("random_m8", n=[24], samples=1_000_000)
+except KeyboardInterrupt:
+    print("interrupted")
+"""
+
+
 def test_other_threads_run_during_a_call_and_ctrl_c_ends_it():
     """The call would take hours, and only a thread that runs beside it can send the signal."""
-
-    def interrupt():
-        time.sleep(0.3)
-        signal.raise_signal(signal.SIGINT)
-
-    threading.Thread(target=interrupt).start()
-    with pytest.raises(KeyboardInterrupt):
-        package.study("random_m8", n=[24], samples=1_000_000)
+    done = subprocess.run([sys.executable, "-c", INTERRUPTED], capture_output=True, text=True, timeout=120, check=True)
+    assert done.stdout == "interrupted\n"
 
 
 def test_the_summary_keeps_names_as_text():
