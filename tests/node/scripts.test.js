@@ -32,7 +32,7 @@ test("the server finds files under Windows's rules for paths, and none outside i
 });
 
 test("no script needs the flags that only GNU's tools have", () => {
-  for (const name of readdirSync("scripts").filter((name) => !name.endsWith(".js"))) {
+  for (const name of readdirSync("scripts").filter((name) => !name.endsWith(".js") && name !== "site")) {
     assert.doesNotMatch(readFileSync(`scripts/${name}`, "utf8"), /grep -\w*[ZP]|sed -i|readlink -f|xargs -\w*r/, name);
   }
 });
