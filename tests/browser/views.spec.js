@@ -27,7 +27,8 @@ test("Cost marks the crossover and the current problem, and runs the race", asyn
 test("the race waits for a slow engine, and says when there is none", async ({ moqa, page }) => {
   await page.route("**/engine-*.wasm.gz", (route) => route.fulfill({ status: 404 }));
   await moqa.open("view=cost");
-  await expect(moqa.panel("runtime").getByRole("alert")).toContainText("A file is missing");
+  await expect(page.getByRole("alert").last()).toContainText("A file is missing");
+  await expect(page.getByRole("alert")).toHaveCount(2);
 
   await page.route("**/engine-*.wasm.gz", (route) => setTimeout(() => route.continue(), 3000));
   await moqa.button("Run it again").click();

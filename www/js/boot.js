@@ -38,7 +38,7 @@ const showFailure = (message) => {
   document.querySelector("main")?.setAttribute("aria-busy", "false");
 };
 
-const REPLACED = "A file is missing. The site may have been updated, so reload the page. The link holds your problem.";
+const REPLACED = "A file is missing. The site may have been updated, so reload the page. The link holds your problem";
 
 /**
  * What new workers run. Keeping a module also keeps its optimised code for the next worker.
@@ -51,7 +51,7 @@ const loadEngine = async () => {
     program = await download("engine");
   } catch (error) {
     if (error instanceof MissingFile) throw new Error(REPLACED);
-    throw new Error(`This part of MOQA could not be fetched (${error}). Check your connection, and try again.`);
+    throw new Error(`This part of MOQA could not be fetched (${error}). Check your connection, and try again`);
   }
 };
 
@@ -83,7 +83,7 @@ const boot = async () => {
 boot().catch((error) =>
   showFailure(
     error instanceof MissingFile
-      ? REPLACED
+      ? `${REPLACED}.`
       : `MOQA could not start (${error}). In a sandboxed frame it needs a host that sends CORS headers, or moqa-offline.html.`,
   ),
 );
