@@ -51,7 +51,7 @@ def read(model: Any, **reading: Any) -> Problem:
     It takes a path or a list of them, a file's content as bytes, a problem file as a dict, a NetworkX or rustworkx
     graph, or a model of dimod, DOcplex, PuLP or Pyomo. A NumPy matrix is a QUBO, unless `from_="adjacency"`; a vector
     holds numbers to split. The options are `from_`, `maximize`, `minimize`, `penalty`, `parts`, `columns`, `pick` and
-    `sum_arcs`, and every other function takes them too.
+    `sum_arcs`. Every function that takes a `model` takes them too.
     """
     return model if isinstance(model, Problem) and not reading else Problem(model, **reading)
 
