@@ -32,7 +32,7 @@ impl QuboForm {
         }
     }
 
-    pub fn tree(&self) -> &BranchAndBound {
-        self.tree.get_or_init(|| BranchAndBound::over(&self.functions))
+    pub fn tree(&self, problem_qubits: u32) -> &BranchAndBound {
+        self.tree.get_or_init(|| BranchAndBound::over_keeping(&self.functions, problem_qubits))
     }
 }

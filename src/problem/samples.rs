@@ -124,6 +124,30 @@ fn linear(n: usize, random: &mut Random) -> Function {
     Function::new(0.0, (0..n).map(|_| random.below(25) as f64 - 12.0).collect(), Vec::new())
 }
 
+/// Models in which some variables occur only in a loose constraint, or in an objective that is seldom the largest. A
+/// formulation may then have no term on them.
+pub fn with_idle_variables(sizes: RangeInclusive<usize>) -> impl Strategy<Value = Problem> {
+    (sizes, any::<u32>()).prop_map(|(n, seed)| {
+        let random = &mut Random::new(seed, 6);
+        let active = 1 + random.below(n - 1);
+        let objective = linear(n, random).renumbered(n, |k| (k < active).then_some(k));
+        let idle = (active..n).map(|k| Product::new([k], (2 + random.below(6)) as f64));
+        let idle = Function::zero(n).plus(idle.collect::<Vec<_>>());
+        // Only the states in which nearly all idle variables are 1 exceed this.
+        let bound = idle.size() - (1 + random.below(3)) as f64;
+        let [lowest, _] = objective.range(Domain::Binary);
+        let mut model = Model::minmax(Domain::Binary, n, vec![objective]);
+        if random.below(2) == 0 {
+            model.objectives.push(Function { constant: lowest - bound, ..idle });
+        } else {
+            let constraint =
+                Constraint { name: None, function: idle, relation: Relation::AtMost, bound, penalty: None };
+            model.constraints = Some(vec![constraint]);
+        }
+        model.into()
+    })
+}
+
 /// Small models with whole numbers, a named objective and derived variables.
 pub fn with_whole_numbers() -> impl Strategy<Value = Problem> {
     (2..=3_usize, any::<u32>()).prop_map(|(n, seed)| {

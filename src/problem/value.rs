@@ -34,6 +34,20 @@ impl Problem {
         self.model().map(|model| model.violated(bits)).unwrap_or_default()
     }
 
+    /// The variables that a state's score may depend on, some of them more than once.
+    pub fn used_variables(&self) -> Box<dyn Iterator<Item = usize> + '_> {
+        match &self.body {
+            Body::Partition(graph) => {
+                let weighted = (0..graph.vertices.len()).filter(|&k| graph.vertices[k].weight != 0.0);
+                let (ends, qubits) = (graph.edges.iter().flat_map(|edge| [edge.low, edge.high]), graph.parts.qubits());
+                Box::new(weighted.chain(ends.map(usize::from)).flat_map(move |k| k * qubits..(k + 1) * qubits))
+            }
+            Body::Model(model) => Box::new(
+                model.functions().flat_map(|function| function.products()).flat_map(|term| term.factors.each()),
+            ),
+        }
+    }
+
     /// About the least by which two values of `h_max` differ.
     pub fn finest_step(&self, penalty: f64) -> f64 {
         let Body::Model(model) = &self.body else { return finest_step(self.objective_weights()) };

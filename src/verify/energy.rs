@@ -39,6 +39,8 @@ pub struct GapQuery<'a> {
     pub known_other: f64,
     /// An optimum whose energy is further than this above the lowest other state need not be found.
     pub window: f64,
+    /// The mask of the qubits that the problem depends on. The energy may lack some, and then ties over their bits.
+    pub problem_qubits: u32,
 }
 
 /// States are compared by their level, which rises with the energy but cannot overflow.
@@ -125,7 +127,7 @@ impl Energy for MinMaxEnergy<'_> {
             known_other: query.known_other,
             cutoff: &|level| if query.window > 0.0 { widened(level) } else { level },
         };
-        search.run(&BranchAndBound::of(self.objectives), monitor)
+        search.run(&BranchAndBound::of_keeping(self.objectives, query.problem_qubits), monitor)
     }
 }
 
@@ -174,7 +176,7 @@ impl Energy for QuboEnergy<'_> {
     }
 
     fn exact_search(&self, query: GapQuery, monitor: Monitor) -> std::result::Result<GroundGap, Stopped> {
-        penalised_search(self.form.tree(), &self.penalties, self.tolerance(), query, monitor)
+        penalised_search(self.form.tree(query.problem_qubits), &self.penalties, self.tolerance(), query, monitor)
     }
 }
 
@@ -230,7 +232,8 @@ impl Energy for AnchoredEnergy<'_> {
     }
 
     fn exact_search(&self, query: GapQuery, monitor: Monitor) -> std::result::Result<GroundGap, Stopped> {
-        penalised_search(&BranchAndBound::over(self.functions()), &self.squares, self.tolerance(), query, monitor)
+        let tree = BranchAndBound::over_keeping(self.functions(), query.problem_qubits);
+        penalised_search(&tree, &self.squares, self.tolerance(), query, monitor)
     }
 }
 

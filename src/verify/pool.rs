@@ -213,7 +213,9 @@ impl StatePool {
             })
         };
         let known_other = self.gap(energy, monitor).other.map_or(f64::INFINITY, |(level, _)| level);
-        let found = energy.exact_search(GapQuery { is_optimum: &is_optimum, known_other, window }, monitor)?;
+        let problem_qubits = self.problem.used_variables().fold(0, |mask, k| mask | 1 << k);
+        let found =
+            energy.exact_search(GapQuery { is_optimum: &is_optimum, known_other, window, problem_qubits }, monitor)?;
         for bits in found.optimum.into_iter().chain(found.other).map(|index| Bits::from_index(index, n)) {
             if checks_image {
                 self.add(bits.flipped());

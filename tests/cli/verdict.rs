@@ -151,3 +151,11 @@ fn a_plain_comparison_leaves_out_a_long_simulation() {
     assert!(rows[1]["success_probability"].is_null() && rows[1]["note"].as_str().unwrap().contains("a budget of"));
     assert_eq!(rows[1]["matches_optimum"], true);
 }
+
+#[test]
+fn a_qubit_that_no_term_names_is_checked_with_both_of_its_bits() {
+    let verdict = |file: &str| json(&format!("expand tests/inputs/{file} --blind"), "")["verdict"].clone();
+    let (constrained, free) = (verdict("unused_qubits.lp"), verdict("unused_qubits.json"));
+    assert_eq!((&constrained["status"], &constrained["counterexample"]["breaks"]), (&json!("wrong"), &json!(["cap"])));
+    assert_eq!((&free["status"], &free["counterexample"]["best_value"]), (&json!("wrong"), &json!(-1e-9)));
+}

@@ -6,7 +6,7 @@ use crate::formulate::FormulationKind;
 use crate::formulate::prepare::Preparation;
 use crate::formulate::shift::ShiftRule;
 use crate::problem::generate::{Family, Generator};
-use crate::problem::samples::{awkward, models, problems, seeded};
+use crate::problem::samples::{awkward, models, problems, seeded, with_idle_variables};
 use crate::problem::{Body, Domain};
 use crate::verify::{Unproven, Verdict};
 use proptest::prelude::*;
@@ -117,6 +117,19 @@ proptest! {
             let ground: Vec<Bits> = ground.map(|(index, _)| Bits::from_index(index, problem.variables())).collect();
             prop_assert_eq!(hamiltonian.verdict().matches_optimum(), Some(ground.iter().all(|bits| best.contains(bits))));
             prop_assert!(!is_slack || best.is_empty() || (*hamiltonian.verdict() == Verdict::Right && best.iter().all(|bits| ground.contains(bits))));
+        }
+    }
+
+    #[test]
+    fn qubits_that_no_term_names_never_make_a_verdict_false(problem in with_idle_variables(3..=8)) {
+        for (&kind, is_blind) in FormulationKind::VARIANTS.iter().flat_map(|kind| [(kind, false), (kind, true)]) {
+            let (instance, options) = (Instance::new(problem.clone()), Options::default().formulation(kind).blind(is_blind));
+            let hamiltonian = instance.expand(&options, Monitor::NONE)?;
+            if hamiltonian.qubits() <= 13 {
+                assert_truthful(&problem, &hamiltonian)?;
+                let is_right = instance.solve(&options, Monitor::NONE)?.verdict == Verdict::Right;
+                prop_assert!(!is_right || lead(&problem, &hamiltonian).0 > 0.0);
+            }
         }
     }
 

@@ -20,7 +20,7 @@ pub fn lowest_states(objectives: &Objectives, order: StateOrder, monitor: Monito
     let search = if objectives.loads().is_some() {
         BranchAndBound::of(objectives)
     } else {
-        BranchAndBound::over_all_states(objectives.all())
+        BranchAndBound::over_keeping(objectives.all(), u32::MAX)
     };
     search.complete(&mut lowest, monitor);
     lowest.trim();

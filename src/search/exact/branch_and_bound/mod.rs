@@ -62,26 +62,32 @@ enum Tree {
 impl BranchAndBound {
     /// Leaves out states that repeat one of lower index by symmetry.
     pub fn of(objectives: &Objectives) -> Self {
+        Self::of_keeping(objectives, 0)
+    }
+
+    /// As [`of`](Self::of), but both bits of each variable in the mask `kept` are tried even if no objective has it.
+    pub fn of_keeping(objectives: &Objectives, kept: u32) -> Self {
         match objectives.loads() {
             Some(loads) => Self {
                 tree: Tree::PartCount(Box::new(parts::PartsTree::new(loads))),
                 node_steps: STEPS_PER_NODE + 8 * objectives.count(),
             },
-            None => Self::pinning(objectives.all(), symmetric_variables(objectives)),
+            None => Self::pinning(objectives.all(), symmetric_variables(objectives, kept)),
         }
     }
 
     /// The same states, with the mean as the only function.
     pub fn of_the_mean(objectives: &Objectives) -> Self {
-        Self::pinning(&[objectives.mean()], symmetric_variables(objectives))
+        Self::pinning(&[objectives.mean()], symmetric_variables(objectives, 0))
     }
 
     pub fn over(functions: &[Ising]) -> Self {
-        Self::pinning(functions, unused_variables(functions))
+        Self::over_keeping(functions, 0)
     }
 
-    pub fn over_all_states(functions: &[Ising]) -> Self {
-        Self::pinning(functions, 0)
+    /// Both bits of each variable in the mask `kept` are tried even if no function has it.
+    pub fn over_keeping(functions: &[Ising], kept: u32) -> Self {
+        Self::pinning(functions, unused_variables(functions) & !kept)
     }
 
     /// The `pinned` variables stay at bit 0, because their other bit only repeats values.
@@ -146,8 +152,8 @@ impl<V: Visitor> Visitor for Metered<'_, V> {
     }
 }
 
-fn symmetric_variables(objectives: &Objectives) -> u32 {
-    unused_variables(objectives.all()) | u32::from(objectives.is_mirrored()) << (objectives.variables() - 1)
+fn symmetric_variables(objectives: &Objectives, kept: u32) -> u32 {
+    unused_variables(objectives.all()) & !kept | u32::from(objectives.is_mirrored()) << (objectives.variables() - 1)
 }
 
 fn unused_variables(functions: &[Ising]) -> u32 {
