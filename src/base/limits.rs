@@ -3,8 +3,13 @@
 use super::text::grouped;
 use super::{Error, Result, error, refuse};
 
-pub const VARIABLES: usize = 2048;
-pub const OBJECTIVES: usize = 1024;
+pub const VARIABLES: usize = 20_000;
+/// A generator draws every pair of variables, whatever its density is.
+pub const GENERATED_VARIABLES: usize = 2048;
+pub const CONSTRAINTS: usize = 200_000;
+pub const OBJECTIVES: usize = 20_000;
+/// MOQA has one for each pair of an objective and an inequality.
+pub const MOQA_OBJECTIVES: usize = 1024;
 /// Of the maxima and minima that derived variables are, all together.
 pub const CANDIDATES: usize = 4096;
 pub const COEFFICIENTS: usize = 20_000_000;
@@ -13,12 +18,14 @@ pub const PRODUCTS: usize = 4_000_000;
 pub const DEGREE: usize = 8;
 pub const PARTS: usize = 8;
 pub const TERMS: u64 = 20_000_000;
-/// The anchored formulation leaves out squares past this many terms. Any QUBO fits.
+/// The anchored formulation leaves out squares past this many terms. Any QUBO of 2,048 qubits fits.
 pub const SQUARED_TERMS: f64 = 2_100_000.0;
 pub const STIFFNESS: [f64; 2] = [1e-6, 1e6];
 pub const WORK_SECONDS: f64 = 600.0;
 pub const P: u32 = 1000;
 pub const EXACT_VARIABLES: usize = 30;
+/// The exact search bounds every objective and every constraint in each of its nodes.
+pub const EXACT_FUNCTIONS: usize = 4096;
 /// The work that a choice and its check may take, unless the user gives another budget.
 pub const BUDGET_SECONDS: f64 = 3.0;
 pub const LANDSCAPE_VARIABLES: usize = 24;
@@ -38,12 +45,12 @@ pub const SHOTS: f64 = 1e9;
 /// The states that a file of samples may list, their bits together, and those of one.
 pub const LISTED_STATES: usize = 10_000_000;
 pub const LISTED_BITS: u64 = 1 << 31;
-pub const SAMPLE_BITS: usize = 8192;
+pub const SAMPLE_BITS: usize = 32_768;
 pub const SAMPLE_FILE_BYTES: usize = 256 << 20;
 pub const FILE_BYTES: usize = 64 << 20;
 /// Holds a problem file of as many coefficients as may be.
 pub const WRITTEN_FILE_BYTES: usize = 768 << 20;
-/// Holds the problem file of any graph. The page keeps several copies of a file, so it takes no more.
+/// The page keeps several copies of a problem file, so it takes no more.
 pub const PACKED_FILE_BYTES: usize = 128 << 20;
 /// Keeps every sum and square of a problem's numbers far inside the range of a double.
 pub const MAGNITUDE: f64 = 1e100;
@@ -55,11 +62,16 @@ pub fn check_variables(count: usize) -> Result<()> {
     check_count(count, VARIABLES, "variables")
 }
 
-pub fn check_objectives(count: usize) -> Result<()> {
+/// The searches keep a number for each pair of an objective and a qubit.
+pub fn check_objectives(count: usize, qubits: usize) -> Result<()> {
     if count == 0 {
         refuse!("the problem has no objectives; give it at least one");
     }
-    check_count(count, OBJECTIVES, "objectives")
+    check_count(count, OBJECTIVES.min(COEFFICIENTS / qubits.max(1)), "objectives")
+}
+
+pub fn check_constraints(count: usize) -> Result<()> {
+    check_count(count, CONSTRAINTS, "constraints")
 }
 
 pub fn check_candidates(count: usize) -> Result<()> {
@@ -70,7 +82,7 @@ pub fn check_coefficients(count: u64) -> Result<()> {
     if count > COEFFICIENTS as u64 {
         refuse!(
             LimitExceeded,
-            "{} coefficients in all objectives together are too many; at most {} fit, so use fewer variables, objectives or couplings",
+            "{} coefficients are too many; at most {} fit, so use fewer variables, functions or couplings",
             grouped(count as f64),
             grouped(COEFFICIENTS as f64)
         );
@@ -119,7 +131,7 @@ pub fn check_degree(degree: usize) -> Result<()> {
     Ok(())
 }
 
-fn check_count(count: usize, limit: usize, what: &str) -> Result<()> {
+pub fn check_count(count: usize, limit: usize, what: &str) -> Result<()> {
     if count > limit {
         refuse!(LimitExceeded, "{} {what} are too many; at most {} fit", grouped(count as f64), grouped(limit as f64));
     }

@@ -1,6 +1,8 @@
 //! Orders of the qubits in which those that share terms stand close: a heuristic for the minimum linear arrangement.
 
 use crate::expand::Terms;
+use std::collections::BTreeSet;
+use std::ops::Range;
 
 /// A longer list keeps its own order.
 const MOST_TERMS: usize = 200_000;
@@ -20,49 +22,62 @@ pub fn orders(terms: &Terms) -> Vec<Vec<usize>> {
     orders
 }
 
-/// For each pair of qubits, how many terms have both.
+/// The graph in which two qubits are neighbours if some terms have both.
 struct SharedTerms {
-    counts: Vec<Vec<u32>>,
+    /// For each qubit, its neighbours and how many terms it shares with each.
+    neighbours: Vec<Vec<(usize, i64)>>,
     degrees: Vec<i64>,
 }
 
 impl SharedTerms {
     fn new(terms: &Terms) -> Self {
-        let mut counts = vec![vec![0; terms.qubits()]; terms.qubits()];
+        let (mut listed, mut places) = (Vec::new(), vec![Vec::new(); terms.qubits()]);
         terms.visit(0..terms.count(), |qubits, _| {
-            for &a in qubits {
-                qubits.iter().for_each(|&b| counts[usize::from(a)][usize::from(b)] += u32::from(a != b));
-            }
+            qubits.iter().for_each(|&qubit| places[usize::from(qubit)].push(listed.len()..listed.len() + qubits.len()));
+            listed.extend_from_slice(qubits);
         });
-        let degrees = counts.iter().map(|row| row.iter().map(|&count| i64::from(count)).sum()).collect();
-        Self { counts, degrees }
+        let mut counts = vec![0; terms.qubits()];
+        let neighbours_of = |(qubit, places): (usize, Vec<Range<usize>>)| {
+            let mut others = Vec::new();
+            for other in places.into_iter().flat_map(|place| &listed[place]).map(|&other| usize::from(other)) {
+                others.extend((counts[other] == 0).then_some(other));
+                counts[other] += 1;
+            }
+            let counted = others.into_iter().map(|other| (other, std::mem::take(&mut counts[other])));
+            counted.filter(|&(other, _)| other != qubit).collect()
+        };
+        let neighbours: Vec<Vec<(usize, i64)>> = places.into_iter().enumerate().map(neighbours_of).collect();
+        let degrees = neighbours.iter().map(|near| near.iter().map(|(_, count)| count).sum()).collect();
+        Self { neighbours, degrees }
     }
 
-    fn count(&self, a: usize, b: usize) -> i64 {
-        self.counts[a][b].into()
-    }
-
-    /// The distances of all pairs, each times its count.
+    /// The distances of all pairs, each times its count. That is also the sum of the cuts between neighbouring places.
     fn length(&self, order: &[usize]) -> i64 {
-        let from =
-            |k: usize| order[k..].iter().zip(0..).map(move |(&other, distance)| distance * self.count(order[k], other));
-        (0..order.len()).flat_map(from).sum()
+        self.cut_changes(order).into_iter().zip((0..order.len() as i64).rev()).map(|(change, cuts)| change * cuts).sum()
     }
 
     /// What each qubit adds to the cut between those before it and those after.
     fn cut_changes(&self, order: &[usize]) -> Vec<i64> {
-        let before = |k: usize| order[..k].iter().map(|&other| self.count(order[k], other)).sum::<i64>();
-        (0..order.len()).map(|k| self.degrees[order[k]] - 2 * before(k)).collect()
+        let mut changes = self.degrees.clone();
+        let place = |&qubit: &usize| {
+            self.neighbours[qubit].iter().for_each(|&(other, count)| changes[other] -= 2 * count);
+            changes[qubit]
+        };
+        order.iter().map(place).collect()
     }
 
     /// Each next qubit adds least to the cut, among those that share a term with the ones before.
     fn greedy_order(&self) -> Vec<usize> {
-        let (mut left, mut order) = (Vec::from_iter(0..self.degrees.len()), Vec::new());
-        let mut changes = self.degrees.clone();
-        let key = |qubit: usize, changes: &[i64]| (changes[qubit] == self.degrees[qubit], changes[qubit]);
-        while let Some(next) = (0..left.len()).min_by_key(|&k| key(left[k], &changes)) {
-            let qubit = left.remove(next);
-            left.iter().for_each(|&other| changes[other] -= 2 * self.count(qubit, other));
+        let (mut changes, mut order) = (self.degrees.clone(), Vec::new());
+        let key = |qubit: usize, changes: &[i64]| (changes[qubit] == self.degrees[qubit], changes[qubit], qubit);
+        let mut left: BTreeSet<_> = (0..changes.len()).map(|qubit| key(qubit, &changes)).collect();
+        while let Some((.., qubit)) = left.pop_first() {
+            for &(other, count) in &self.neighbours[qubit] {
+                if left.remove(&key(other, &changes)) {
+                    changes[other] -= 2 * count;
+                    left.insert(key(other, &changes));
+                }
+            }
             order.push(qubit);
         }
         order
@@ -72,13 +87,15 @@ impl SharedTerms {
     fn reinsert_each(&self, order: &mut [usize]) -> bool {
         let (mut changes, mut has_moved) = (self.cut_changes(order), false);
         for qubit in 0..order.len() {
+            let mut counts = vec![0; order.len()];
+            self.neighbours[qubit].iter().for_each(|&(other, count)| counts[other] = count);
             let start = order.iter().position(|&other| other == qubit).unwrap_or(0);
             let (mut place, mut growth, mut best) = (start, 0, (0, start));
             let mut move_to = |end: usize, place: &mut usize| {
                 while *place != end {
                     let k = if *place < end { *place } else { *place - 1 };
                     // Exchanging two neighbours changes only the cut between them.
-                    let shared = 2 * self.count(order[k], order[k + 1]);
+                    let shared = 2 * (counts[order[k]] + counts[order[k + 1]]);
                     growth += changes[k + 1] + shared - changes[k];
                     (changes[k], changes[k + 1]) = (changes[k + 1] + shared, changes[k] - shared);
                     order.swap(k, k + 1);

@@ -1,7 +1,8 @@
 //! A problem as "minimise the largest of some objectives", which is what MOQA raises to a power.
 
 use super::{Penalty, shift};
-use crate::base::{Cache, Monitor, Result, limits};
+use crate::base::text::{counted, grouped};
+use crate::base::{Cache, Monitor, Result, limits, refuse};
 use crate::formulate::Objectives;
 use crate::formulate::prepare::{Preparation, PreparedRows, RowChanges};
 use crate::formulate::shift::{Shift, ShiftRule, tight};
@@ -43,17 +44,17 @@ pub struct MinMaxForm {
 }
 
 impl MinMaxForm {
-    pub fn new(prepared: PreparedProblem, monitor: Monitor) -> Self {
+    pub fn new(prepared: PreparedProblem, monitor: Monitor) -> Result<Self> {
         Self::with_penalty_budget(prepared, limits::BUDGET_SECONDS, monitor)
     }
 
     /// The search for a penalty may take `seconds`.
-    pub fn with_penalty_budget(prepared: PreparedProblem, seconds: f64, monitor: Monitor) -> Self {
+    pub fn with_penalty_budget(prepared: PreparedProblem, seconds: f64, monitor: Monitor) -> Result<Self> {
         Self::with_penalty(prepared, |model| Penalty::of(model, seconds, monitor), monitor)
     }
 
     /// A penalty that is open comes from bounds.
-    pub fn blind(prepared: PreparedProblem, monitor: Monitor) -> Self {
+    pub fn blind(prepared: PreparedProblem, monitor: Monitor) -> Result<Self> {
         Self::with_penalty(prepared, Penalty::by_bounds, monitor)
     }
 
@@ -61,11 +62,12 @@ impl MinMaxForm {
         PreparedProblem { problem, changes }: PreparedProblem,
         choose: impl Fn(&Model) -> Penalty,
         monitor: Monitor,
-    ) -> Self {
+    ) -> Result<Self> {
+        check_limits(&problem)?;
         let penalty = problem.model().filter(|model| model.shares_a_penalty()).map(choose);
         let objectives = Objectives::of(&problem, penalty.map_or(0.0, |penalty| penalty.value));
         monitor.spend(8 * objectives.coefficients());
-        Self { problem, changes, penalty, objectives, tight: OnceCell::new(), shifts: Cache::default() }
+        Ok(Self { problem, changes, penalty, objectives, tight: OnceCell::new(), shifts: Cache::default() })
     }
 
     /// The shift that a rule gives at p.
@@ -98,4 +100,35 @@ impl MinMaxForm {
         self.objectives.loses_an_objective(shift)
             || (self.objectives.root_tolerance(shift) >= 1.0 && self.problem.has_whole_values())
     }
+}
+
+/// Refuses a problem whose objectives would be too many or too long, once each inequality is added to a copy of each.
+pub fn check_limits(problem: &Problem) -> Result<()> {
+    let Some(model) = problem.model() else { return Ok(()) };
+    let remedy = "use the formulation anchored";
+    if problem.objective_count() > limits::MOQA_OBJECTIVES {
+        let constraints = counted(model.constraints().len(), "constraint", "constraints");
+        let own = counted(model.objectives.len(), "objective", "objectives");
+        let [count, most] = [problem.objective_count(), limits::MOQA_OBJECTIVES].map(|count| grouped(count as f64));
+        refuse!(
+            LimitExceeded,
+            "{constraints} and {own} are too many for MOQA, which makes {count} objectives of them and takes at most {most}; {remedy}"
+        );
+    }
+    limits::check_products(in_all_objectives(model, &model.products_in_spins()))
+        .and(limits::check_coefficients(in_all_objectives(model, &model.sizes_in_bits()?) as u64))
+        .map_err(|error| {
+            error
+                .at("with a copy of the objective for each inequality, as MOQA needs")
+                .adding(format_args!(", or {remedy}"))
+        })
+}
+
+/// The total size of the M objectives, given each function's. Each inequality is added to a copy of each objective.
+fn in_all_objectives(model: &Model, sizes: &[f64]) -> f64 {
+    let (objectives, rows) = sizes.split_at(model.objectives.len());
+    let count = objectives.len() as f64;
+    let objectives_size: f64 = objectives.iter().sum();
+    let sides = model.constraints().iter().map(|constraint| constraint.relation.excess_signs().len() as f64);
+    objectives_size + sides.zip(rows).map(|(sides, row)| sides * (objectives_size + count * row)).sum::<f64>()
 }

@@ -7,6 +7,6 @@ mod qubo;
 pub mod shift;
 
 pub use anchored::AnchoredForm;
-pub use minmax::{MinMaxForm, PreparedProblem};
+pub use minmax::{MinMaxForm, PreparedProblem, check_limits};
 pub use penalty::{Penalty, PenaltyOrigin};
 pub use qubo::QuboForm;

@@ -2,25 +2,20 @@
 
 use crate::base::Result;
 use crate::formulate::baseline::{LinearModel, RowPenalty};
-use crate::formulate::{Formulation, FormulationKind, Ising};
+use crate::formulate::{Formulation, FormulationKind};
 use crate::problem::Problem;
 use crate::search::BranchAndBound;
 use std::cell::OnceCell;
 
 pub struct QuboForm {
     pub model: LinearModel,
-    /// The objective, and then each row's sum and its negative.
-    pub functions: Vec<Ising>,
     tree: OnceCell<BranchAndBound>,
 }
 
 impl QuboForm {
     /// An error says why the formulation does not apply.
     pub fn new(problem: &Problem, kind: FormulationKind) -> Result<Self> {
-        let model = LinearModel::new(problem, kind)?;
-        let sums = model.rows.iter().flat_map(|row| [1.0, -1.0].map(|sign| Ising::weighted_sum([(&row.sum, sign)])));
-        let functions = [model.objective.clone()].into_iter().chain(sums).collect();
-        Ok(Self { model, functions, tree: OnceCell::new() })
+        Ok(Self { model: LinearModel::new(problem, kind)?, tree: OnceCell::new() })
     }
 
     /// One for each row; none for a formulation that is no baseline.
@@ -33,6 +28,7 @@ impl QuboForm {
     }
 
     pub fn tree(&self, problem_qubits: u32) -> &BranchAndBound {
-        self.tree.get_or_init(|| BranchAndBound::over_keeping(&self.functions, problem_qubits))
+        let sums = self.model.rows.iter().map(|row| &row.sum);
+        self.tree.get_or_init(|| BranchAndBound::with_both_signs(&self.model.objective, sums, problem_qubits))
     }
 }

@@ -34,17 +34,19 @@ struct Statistics {
 
 impl Statistics {
     fn of(problem: &Problem, samples: &Samples, is_reversed: bool) -> Self {
-        let (scorer, rows) = (Scorer::new(problem), samples.iter().len());
-        let (mut broken_rows, mut values) = (Vec::new(), Vec::new());
-        for (mut bits, count) in (0..rows).step_by(rows.div_ceil(COMPARED_STATES)).map(|row| samples.get(row)) {
+        let rows = samples.iter().len();
+        let (mut states, counts): (Vec<_>, Vec<_>) =
+            (0..rows).step_by(rows.div_ceil(COMPARED_STATES)).map(|row| samples.get(row)).unzip();
+        for bits in &mut states {
             if is_reversed {
                 bits.0.reverse();
             }
             bits.0.truncate(problem.variables());
-            let mut broken = 0.0;
-            values.extend(scorer.score(&bits, |_| broken += 1.0).map(|score| (score.value, f64::from(count))));
-            broken_rows.push((broken, f64::from(count)));
         }
+        let mut broken_rows: Vec<(f64, f64)> = counts.into_iter().map(|count| (0.0, count.into())).collect();
+        let scores = Scorer::new(problem).scores(&states, |state, _| broken_rows[state].0 += 1.0);
+        let values: Vec<_> =
+            scores.iter().zip(&broken_rows).filter_map(|(score, row)| Some((score.as_ref()?.value, row.1))).collect();
         Self { broken_rows: Moments::of(&broken_rows), values: Moments::of(&values) }
     }
 

@@ -111,7 +111,7 @@ impl Hamiltonian {
     pub fn as_problem(&self) -> Result<Problem> {
         let Metadata { name, variables, qubits, locality, .. } = &self.metadata;
         limits::check_degree(*locality).map_err(|error| error.adding("; expand gives these terms all the same"))?;
-        let model = Model::minmax(Domain::Spin, *qubits, vec![Function::zero(*qubits).plus(self.products())]);
+        let model = Model::minmax(Domain::Spin, *qubits, vec![Function::default().plus(self.products())]);
         Ok(Problem { name: name.clone(), ..Model { names: variables.clone(), ..model }.into() })
     }
 

@@ -22,7 +22,7 @@ pub struct Instance {
     pub stated: Arc<Problem>,
     /// The same with a variable for each qubit.
     pub problem: Arc<Problem>,
-    /// The size up to which searches are exact. Only tests lower it, and the next.
+    /// The size up to which searches are exact. It is 0 for a problem with too many functions.
     pub(super) exact_variables: usize,
     pub(super) always_checked_variables: usize,
     prepared: Cache<Option<Preparation>, PreparedProblem, 2>,
@@ -64,11 +64,12 @@ impl BestKnown {
 impl Instance {
     pub fn new(stated: impl Into<Arc<Problem>>) -> Self {
         let stated: Arc<Problem> = stated.into();
+        let is_searchable = stated.model().is_none_or(|model| model.functions().count() <= limits::EXACT_FUNCTIONS);
         Self {
             problem: stated.in_bits().map_or_else(|| stated.clone(), Arc::new),
             stated,
-            exact_variables: limits::EXACT_VARIABLES,
-            always_checked_variables: ALWAYS_CHECKED_VARIABLES,
+            exact_variables: if is_searchable { limits::EXACT_VARIABLES } else { 0 },
+            always_checked_variables: if is_searchable { ALWAYS_CHECKED_VARIABLES } else { 0 },
             prepared: Cache::default(),
             forms: Cache::default(),
             relaxation: Cache::default(),
@@ -99,7 +100,7 @@ impl Instance {
             let (prepared, make) =
                 (self.prepared(preparation)?, if is_blind { MinMaxForm::blind } else { MinMaxForm::new });
             let (form, _) = monitor.with_budget(f64::INFINITY, |monitor| make(prepared, monitor));
-            monitor.check_cancelled().map(|()| Rc::new(form))
+            monitor.check_cancelled().and(form).map(Rc::new)
         })
     }
 
@@ -148,9 +149,11 @@ impl Instance {
         let (reference, spent) = match kept {
             Some(kept) => kept,
             None => {
-                let find = |monitor: Monitor| Reference::find(&self.problem, self.exact_variables, monitor);
+                let relaxation = |monitor: Monitor| self.relaxation(monitor);
+                let find =
+                    |monitor: Monitor| Reference::find(&self.problem, self.exact_variables, &relaxation, monitor);
                 let (reference, spent) = monitor.with_budget(allowed, find);
-                monitor.check_cancelled()?;
+                let reference = monitor.check_cancelled().and(reference)?;
                 self.references.borrow_mut().push(MeteredReference { reference: reference.clone(), allowed, spent });
                 (reference, spent)
             }

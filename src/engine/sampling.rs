@@ -127,8 +127,7 @@ impl Hamiltonian {
         limits::check_products(self.metadata.count as f64).map_err(remedy)?;
         let mut base = Ising::builder(self.metadata.qubits);
         self.products().into_iter().for_each(|term| base.term(term));
-        let base = base.finish();
-        Ok(UnexpandedSum { size: base.size(), base, functions: Vec::new(), p: 1 })
+        Ok(UnexpandedSum::of(base.finish()))
     }
 }
 

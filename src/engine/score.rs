@@ -11,6 +11,9 @@ use crate::problem::{BitOrder, Bits, Samples, Score, Scorer, Sense};
 use crate::tune::Options;
 use serde::{Deserialize, Serialize};
 
+/// So many states are unpacked at a time.
+const BATCH: usize = 256;
+
 /// How good some samples are. All values are in the problem's own units and sense, with no shift and no penalty.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -124,24 +127,25 @@ impl Instance {
         let (scorer, n) = (Scorer::new(&self.problem), self.problem.variables());
         let mut tally =
             Tally { feasible: 0, optimal: 0, broken: vec![0; self.problem.constraints().len()], best: None };
-        let states = samples.iter();
-        let rows = states.len();
-        for (row, (mut bits, count)) in states.enumerate() {
-            if row % 1024 == 0 {
-                monitor.step(row, rows).report(0.0);
-                monitor.check_cancelled()?;
-            }
-            bits.0.truncate(n);
-            let count = u64::from(count);
-            let Some(score) = scorer.score(&bits, |index| tally.broken[index] += count) else { continue };
-            tally.feasible += count;
-            tally.optimal += if optimum.is_some_and(|optimum| !optimum.beats(score)) { count } else { 0 };
-            if tally
-                .best
-                .as_ref()
-                .is_none_or(|(best, _, times)| score.beats(*best) || (!best.beats(score) && count > *times))
-            {
-                tally.best = Some((score, bits, count));
+        let rows = samples.iter().len();
+        for first in (0..rows).step_by(BATCH) {
+            monitor.step(first, rows).report(0.0);
+            monitor.check_cancelled()?;
+            let (mut states, counts): (Vec<Bits>, Vec<u32>) =
+                (first..rows.min(first + BATCH)).map(|row| samples.get(row)).unzip();
+            states.iter_mut().for_each(|bits| bits.0.truncate(n));
+            let scores = scorer.scores(&states, |state, index| tally.broken[index] += u64::from(counts[state]));
+            for ((score, bits), count) in scores.into_iter().zip(states).zip(counts.into_iter().map(u64::from)) {
+                let Some(score) = score else { continue };
+                tally.feasible += count;
+                tally.optimal += if optimum.is_some_and(|optimum| !optimum.beats(score)) { count } else { 0 };
+                if tally
+                    .best
+                    .as_ref()
+                    .is_none_or(|(best, _, times)| score.beats(*best) || (!best.beats(score) && count > *times))
+                {
+                    tally.best = Some((score, bits, count));
+                }
             }
         }
         if let (Some((_, best, count)), true) = (&mut tally.best, samples.qubits() > n) {

@@ -94,12 +94,9 @@ impl Selection {
     /// What orders the states as their energy does: that itself, or for MOQA its p-th root. The state has all qubits that
     /// are no slacks.
     pub fn level_at(&self, bits: &Bits) -> f64 {
-        if let Form::Anchored(form) = &self.form {
-            return form.sum.value(bits);
-        }
         let values = StateValues::default();
         let energy = self.energy(&values);
-        energy.level(&energy.functions().iter().map(|h| h.value(bits)).collect::<Vec<_>>())
+        energy.level(&energy.values(bits))
     }
 
     /// What tuning has found out about the sum of powers, before any rounding.
@@ -154,6 +151,7 @@ impl Instance {
             return Ok(());
         };
         let prepared = self.prepared(parameters.preparation)?.problem;
+        crate::construct::check_limits(&prepared)?;
         let needs_search = prepared.model().is_some_and(|model| model.shares_a_penalty() && model.penalty.is_none());
         let plan =
             |objectives: &Objectives| Plan::new(objectives, parameters.p, options.method, options.max_terms).map(drop);

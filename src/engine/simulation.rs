@@ -28,12 +28,18 @@ impl Instance {
 
     pub fn simulator(&self, hamiltonian: &Hamiltonian, monitor: Monitor) -> Result<Simulator> {
         Simulator::check(hamiltonian.metadata.qubits)?;
-        let form = self.form(hamiltonian.metadata.construction.formulation.preparation(), monitor)?;
+        // The states are ordered by MOQA's `h_max`, or by the objective alone where MOQA cannot take all constraints.
+        let objectives = match self.form(hamiltonian.metadata.construction.formulation.preparation(), monitor) {
+            Err(error) if error.kind() == ErrorKind::LimitExceeded => {
+                crate::formulate::Objectives::unpenalised(&self.problem)
+            }
+            form => form?.objectives.clone(),
+        };
         let reference = self.reference(f64::INFINITY, monitor)?;
-        let by_maximum = reference.maximum_test(&self.problem, &form.objectives);
+        let by_maximum = reference.maximum_test(&self.problem, &objectives);
         let by_score =
             |index| reference.is_optimum(self.problem.score(&Bits::from_index(index, self.problem.variables())));
-        Simulator::new(&hamiltonian.terms, &form.objectives, |maximum, index| {
+        Simulator::new(&hamiltonian.terms, &objectives, |maximum, index| {
             by_maximum(maximum).unwrap_or_else(|| by_score(index))
         })
     }

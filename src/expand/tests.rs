@@ -187,10 +187,7 @@ fn cubic(n: usize, stride: usize) -> Objectives {
     let triples = (0..n).flat_map(|i| (0..i).flat_map(move |j| (0..j).map(move |k| [i, j, k])));
     let products =
         triples.zip(1..).map(|(qubits, k)| Product::new(qubits.map(|k| k * stride), libm::sin(f64::from(k))));
-    Objectives::of(
-        &Model::minmax(Domain::Spin, n * stride, vec![Function::zero(n * stride).plus(products)]).into(),
-        0.0,
-    )
+    Objectives::of(&Model::minmax(Domain::Spin, n * stride, vec![Function::default().plus(products)]).into(), 0.0)
 }
 
 #[test]

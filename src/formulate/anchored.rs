@@ -5,8 +5,9 @@
 
 use super::relaxation::{Relaxation, Row};
 use super::squares::{add_square, fitting, may_fit};
-use super::{Ising, Polynomial, UnexpandedSum};
+use super::{Ising, UnexpandedSum};
 use crate::base::math::robust_mean;
+use crate::problem::{Domain, Function};
 
 /// Weights, as the cost of a typical flip at the target over the typical reduced cost.
 const OBJECTIVE: f64 = 0.2;
@@ -35,7 +36,7 @@ const FITTED_VARIABLES: f64 = 100.0;
 
 pub struct Anchored {
     /// The mean objective, less each price that applies times its slack.
-    pub lagrangian: Polynomial,
+    pub lagrangian: Function,
     pub squares: Vec<Square>,
     /// How many more there would be, but for the limit on their terms.
     pub left_out: usize,
@@ -44,7 +45,7 @@ pub struct Anchored {
 
 /// `weight · ((slack − target)² − offset)`.
 pub struct Square {
-    pub slack: Polynomial,
+    pub slack: Function,
     pub weight: f64,
     pub target: f64,
     /// With the target 1/2, an offset of 1/4 makes it 0 at both sums that a row allows.
@@ -68,7 +69,7 @@ impl Anchored {
         // A square that stood in for a price hands it back.
         let prices = dropped.iter().map(|((square, price), _)| (&square.slack, -price));
         Self {
-            lagrangian: Polynomial::weighted_sum(prices.chain([(&lagrangian, 1.0)])),
+            lagrangian: Function::weighted_sum(prices.chain([(&lagrangian, 1.0)])),
             squares: kept.into_iter().map(|((square, _), _)| square).collect(),
             left_out,
             variables: relaxation.means.len(),
@@ -78,13 +79,13 @@ impl Anchored {
     /// Squares of two variables are multiplied out, since there may be many.
     pub fn unexpanded(&self, stiffness: f64) -> UnexpandedSum {
         let (mut base, mut functions) = (Ising::builder(self.variables), Vec::new());
-        self.lagrangian.add_to(&mut base, 1.0);
+        base.function(&self.lagrangian, Domain::Spin, 1.0);
         let mut size = self.lagrangian.size();
         for Square { slack, weight, target, offset } in &self.squares {
             let root = slack.affine(-target, (stiffness * weight).sqrt());
             base.constant(-stiffness * weight * offset);
             size += root.size() * root.size();
-            if root.terms.len() <= 2 && root.degree() <= 1 {
+            if root.term_count() <= 2 && root.degree() <= 1 {
                 add_square(&mut base, 1.0, &root);
             } else {
                 functions.push(root);
@@ -131,7 +132,7 @@ struct Entry {
 
 impl Profile {
     /// `None` for a constant.
-    fn of(slack: &Polynomial, is_whole: bool, means: &[f64]) -> Option<Self> {
+    fn of(slack: &Function, is_whole: bool, means: &[f64]) -> Option<Self> {
         let flips = slack.flips(means);
         let importance = |k: usize| SETTLED + 1.0 - means[k] * means[k];
         let total: f64 = flips.iter().map(|flip| importance(flip.variable)).sum();
@@ -144,11 +145,7 @@ impl Profile {
         let entries: Vec<Entry> = entries.collect();
         let unit = entries.iter().map(|entry| entry.importance * entry.size * entry.size).sum::<f64>().sqrt();
         // A product of settled bits may seem flat here, but one step still breaks its row.
-        let unit = if is_whole {
-            unit.max(1.0)
-        } else {
-            unit.max(slack.terms.iter().map(|term| term.weight.abs()).reduce(f64::min)?)
-        };
+        let unit = if is_whole { unit.max(1.0) } else { unit.max(slack.weights().map(f64::abs).reduce(f64::min)?) };
         let slack = slack.mean(means).max(0.0);
         let nearness = (libm::exp(-(slack / unit / REACH) * (slack / unit / REACH)) - 0.02).max(0.0) / 0.98;
         let coarseness = if is_whole { 1.0 / (unit * unit) } else { 0.0 };
@@ -157,11 +154,12 @@ impl Profile {
 }
 
 impl<'a> Rule<'a> {
-    fn new(relaxation: &'a Relaxation, lagrangian: &Polynomial) -> Self {
+    fn new(relaxation: &'a Relaxation, lagrangian: &Function) -> Self {
         let (means, n) = (&relaxation.means, relaxation.means.len());
         let (mut costs, mut reduced_costs, mut priced) = (vec![0.0; n], vec![0.0; n], vec![0.0; n]);
         let two_sums = relaxation.rows.iter().zip(&relaxation.prices).filter(|(row, _)| row.allows_two_sums());
-        two_sums.for_each(|(row, price)| row.slack.differentiate(means, |k, slope| priced[k] += 2.0 * price * slope));
+        two_sums
+            .for_each(|(row, price)| row.slack.differentiate(means, |k, _, slope| priced[k] += 2.0 * price * slope));
         for flip in lagrangian.flips(means) {
             costs[flip.variable] = flip.mean;
             reduced_costs[flip.variable] = flip.size * flip.size - flip.mean * flip.mean;
@@ -188,17 +186,17 @@ impl<'a> Rule<'a> {
     }
 
     /// Each objective that is largest at the relaxed point, or nearly so, is held to the mean.
-    fn objective_squares(&mut self, slacks: impl Iterator<Item = Polynomial>) -> Vec<Square> {
+    fn objective_squares(&mut self, slacks: impl Iterator<Item = Function>) -> Vec<Square> {
         let is_partition = self.relaxation.is_symmetric;
         let profiled = slacks.filter_map(|slack| {
             let profile = Profile::of(&slack, false, &self.relaxation.means)?;
             Some((if is_partition { Profile { slack: 0.0, nearness: 1.0, ..profile } } else { profile }, slack))
         });
-        let near: Vec<(Profile, Polynomial)> = profiled.filter(|(profile, _)| profile.nearness > 0.0).collect();
+        let near: Vec<(Profile, Function)> = profiled.filter(|(profile, _)| profile.nearness > 0.0).collect();
         let count: f64 = near.iter().map(|(profile, _)| profile.nearness).sum();
         let common = OBJECTIVE * self.scale * libm::pow(self.smallness, 1.5) * libm::pow(2.0 / count.max(2.0), SHARED);
         let mean_unit = near.iter().map(|(profile, _)| profile.unit).sum::<f64>() / near.len() as f64;
-        let square = |(profile, slack): (Profile, Polynomial)| {
+        let square = |(profile, slack): (Profile, Function)| {
             let (cost, unit) = (common * profile.nearness, if is_partition { mean_unit } else { profile.unit });
             self.add_curvature(&profile, cost);
             Square { slack, weight: cost / (unit * unit), target: profile.slack, offset: 0.0 }

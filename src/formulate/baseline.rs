@@ -4,7 +4,7 @@ use super::ising::Builder;
 use super::prepare::{PreparedRows, RowChanges};
 use super::row::BoundedSum;
 use super::squares::add_square;
-use super::{FormulationKind, Ising, Polynomial, UnexpandedSum};
+use super::{FormulationKind, Ising, UnexpandedSum};
 use crate::base::math::dot;
 use crate::base::text::{quoted, shortened};
 use crate::base::{Result, limits, refuse};
@@ -50,7 +50,8 @@ impl Epigraph {
 
 pub struct LinearRow {
     pub name: String,
-    pub sum: Ising,
+    /// A function of spins.
+    pub sum: Function,
     /// The lowest and the highest sum that meet it.
     pub range: [f64; 2],
     /// Whether some state has a sum below that range, and whether some has one above it.
@@ -62,7 +63,7 @@ pub struct LinearRow {
 
 impl LinearRow {
     pub fn typical_weight(&self) -> f64 {
-        self.norm / (self.sum.fields().max(1) as f64).sqrt()
+        self.norm / (self.sum.term_count().max(1) as f64).sqrt()
     }
 
     pub fn allows_two_sums(&self) -> bool {
@@ -75,8 +76,8 @@ impl LinearRow {
 }
 
 /// The length of the vector of changes by one flip, each of which is twice a weight; 1 for a constant.
-fn flip_norm(h: &Ising) -> f64 {
-    let weights: Vec<f64> = h.weights().collect();
+fn flip_norm(weights: impl Iterator<Item = f64>) -> f64 {
+    let weights: Vec<f64> = weights.collect();
     Some(2.0 * dot(&weights, &weights).sqrt()).filter(|&norm| norm > 0.0).unwrap_or(1.0)
 }
 
@@ -133,7 +134,7 @@ impl LinearModel {
         }
         let variable = (model.objectives.len() > 1).then(|| add_epigraph_variable(&mut model)).transpose()?;
         let epigraph = variable.map(|variable| Epigraph { variable, must_be_met: kind == FormulationKind::Slack });
-        let (n, domain, mut objective) = (model.variables, model.domain, Ising::builder(model.variables));
+        let (domain, mut objective) = (model.domain, Ising::builder(model.variables));
         objective.function(&model.objectives[0], domain, model.sense.sign());
         let problem = model.into();
         let prepared = PreparedRows::new(&problem, false);
@@ -141,15 +142,13 @@ impl LinearModel {
         let linear = |sides: &[Constraint]| {
             let rows = sides.iter().map(|side| BoundedSum::of(side, domain));
             let row = rows.reduce(|a, b| a.within(&b))?;
-            let (range, mut sum) = (row.feasible_range(), Ising::builder(n));
-            sum.function(&row.function(domain, n), domain, 1.0);
-            let sum = sum.finish();
+            let (range, sum) = (row.feasible_range(), row.function(domain).in_spins(domain));
             let binds = [range[0] > sum.constant - sum.l1_norm(), range[1] < sum.constant + sum.l1_norm()];
             let is_whole = row.is_whole() && range.iter().all(|end| end.fract() == 0.0);
             Some(LinearRow {
                 name: sides[0].display_name(0),
                 size: sum.size(),
-                norm: flip_norm(&sum),
+                norm: flip_norm(sum.weights()),
                 sum,
                 range,
                 binds,
@@ -161,7 +160,7 @@ impl LinearModel {
     }
 
     pub fn objective_norm(&self) -> f64 {
-        flip_norm(&self.objective)
+        flip_norm(self.objective.weights())
     }
 
     /// `λ·(g − s)²` for each row. If it is scaled, a row with smaller weights than the largest has a larger λ.
@@ -206,27 +205,25 @@ impl LinearModel {
     }
 
     /// The objective with the slacks last, and for each row a weight and the linear function that it squares.
-    fn squares(&self, penalties: &[RowPenalty]) -> (Builder, Vec<(f64, Polynomial)>) {
+    fn squares(&self, penalties: &[RowPenalty]) -> (Builder, Vec<(f64, Function)>) {
         let (mut base, mut next) = (Ising::builder(self.qubits(penalties)), self.objective.variables());
-        Polynomial::from(&self.objective).add_to(&mut base, 1.0);
+        base.function(&self.objective.function(), Domain::Spin, 1.0);
         let square = |(row, penalty): (&LinearRow, &RowPenalty)| {
-            let mut terms: Vec<Product> = row.sum.terms().collect();
-            terms.extend(
-                penalty.slack().weights().zip(next..).map(|(weight, qubit)| Product::new([qubit], weight as f64 / 2.0)),
-            );
+            let slacks =
+                penalty.slack().weights().zip(next..).map(|(weight, qubit)| Product::new([qubit], weight as f64 / 2.0));
             next += penalty.slack().qubits();
             let constant = row.sum.constant - (penalty.free_range[0] + penalty.free_range[1]) / 2.0;
             // Around the middle, `(sum − low)·(sum − high) / 2` is half the square less an eighth.
             let (weight, less) =
                 if penalty.is_product() { (penalty.weight / 2.0, penalty.weight / 8.0) } else { (penalty.weight, 0.0) };
             base.constant(-less);
-            (weight, Polynomial { constant, terms })
+            (weight, Function { constant, ..row.sum.clone() }.plus(slacks))
         };
         let squares = self.rows.iter().zip(penalties).map(square).collect();
         (base, squares)
     }
 
-    fn size(&self, squares: &[(f64, Polynomial)]) -> f64 {
+    fn size(&self, squares: &[(f64, Function)]) -> f64 {
         self.objective.size() + squares.iter().map(|(weight, sum)| weight * sum.size() * sum.size()).sum::<f64>()
     }
 
@@ -234,7 +231,7 @@ impl LinearModel {
     pub fn qubo(&self, penalties: &[RowPenalty]) -> Result<(Ising, f64)> {
         limits::check_variables(self.qubits(penalties)).map_err(|error| error.adding(", and the slacks count too"))?;
         let (mut qubo, squares) = self.squares(penalties);
-        limits::check_coefficients(squares.iter().map(|(_, sum)| (sum.terms.len() as u64).pow(2) / 2).sum())?;
+        limits::check_coefficients(squares.iter().map(|(_, sum)| (sum.term_count() as u64).pow(2) / 2).sum())?;
         squares.iter().for_each(|(weight, sum)| add_square(&mut qubo, *weight, sum));
         Ok((qubo.finish(), self.size(&squares)))
     }
@@ -286,13 +283,12 @@ fn add_epigraph_variable(model: &mut Model) -> Result<VariableEncoding> {
         offset: range.min,
     };
     model.variables += range.qubits();
-    model.functions_mut().for_each(|function| function.linear.resize(n + range.qubits(), 0.0));
     let bits = epigraph_variable
         .qubits
         .iter()
         .zip(&epigraph_variable.weights)
         .map(|(&qubit, &weight)| Product::new([qubit], weight as f64));
-    let mut value = Function { constant: lowest, ..Function::zero(model.variables) };
+    let mut value = Function { constant: lowest, ..Function::default() };
     value = if domain == Domain::Spin {
         value.plus(bits.flat_map(|bit| bit.in_spins(Domain::Binary)))
     } else {

@@ -1,11 +1,12 @@
 //! The numbers of the other formulations, from the same relaxation as the anchored one's and with no search.
 
+use super::Formulation;
 use super::baseline::LinearModel;
 use super::prepare::{Preparation, PreparedRows};
 use super::relaxation::Relaxation;
-use super::{Formulation, Polynomial};
 use crate::base::math::robust_mean;
 use crate::base::text::significant;
+use crate::problem::Function;
 use crate::problem::Problem;
 
 // Fitted on the same families as the anchored formulation's constants.
@@ -23,9 +24,9 @@ struct PricedRow {
 }
 
 impl PricedRow {
-    fn new(slack: &Polynomial, price: f64) -> Self {
-        let norm = slack.terms.iter().map(|term| 4.0 * term.weight * term.weight).sum::<f64>().sqrt();
-        Self { price: price.abs(), norm, unit: norm / (slack.terms.len() as f64).sqrt() }
+    fn new(slack: &Function, price: f64) -> Self {
+        let norm = slack.weights().map(|weight| 4.0 * weight * weight).sum::<f64>().sqrt();
+        Self { price: price.abs(), norm, unit: norm / (slack.term_count() as f64).sqrt() }
     }
 }
 
@@ -61,7 +62,7 @@ pub fn unbalanced(model: &LinearModel, relaxation: &Relaxation) -> Formulation {
     let tight = rows_of_a_baseline(relaxation).into_iter().filter(|row| row.price > 0.0);
     let price = robust_mean(tight.map(|row| row.price * row.unit).collect());
     let cost = UNBALANCED_STRENGTH * relaxation.scale.max(price / 10.0);
-    let length = robust_mean(model.rows.iter().map(|row| row.sum.fields() as f64).collect()).max(1.0);
+    let length = robust_mean(model.rows.iter().map(|row| row.sum.term_count() as f64).collect()).max(1.0);
     Formulation::Unbalanced {
         strength: significant(cost * length / model.objective_norm(), 2),
         margin: significant(UNBALANCED_MARGIN + price / (2.0 * cost), 3),

@@ -57,7 +57,7 @@ impl Symmetric {
                 if residual < 1e-9 {
                     return scale * lowest;
                 }
-                if steps > 4 * rows + 200 {
+                if steps > 4 * rows.min(2048) + 200 {
                     // Some eigenvalue lies within the residual, so this errs toward a valid shift.
                     return scale * (lowest - residual);
                 }

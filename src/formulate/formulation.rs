@@ -2,10 +2,11 @@
 
 use super::prepare::Preparation;
 use super::shift::{ProvenPowers, Shift, ShiftRule};
-use super::{Ising, Objectives, Polynomial};
+use super::{Ising, Objectives};
 use crate::base::Named;
 use crate::base::math::power;
 use crate::problem::Bits;
+use crate::problem::Function;
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
 
@@ -120,7 +121,7 @@ impl<'a> SumOfPowers<'a> {
             base.constant += all.len() as f64 * self.shift;
             return UnexpandedSum { base, functions: Vec::new(), p: 1, size };
         }
-        let functions = all.iter().map(|h| Polynomial::from(h).affine(self.shift, 1.0)).collect();
+        let functions = all.iter().map(|h| h.function().affine(self.shift, 1.0)).collect();
         UnexpandedSum { base: Ising::builder(self.objectives.variables()).finish(), functions, p: self.p, size }
     }
 
@@ -134,14 +135,19 @@ impl<'a> SumOfPowers<'a> {
 #[derive(Clone)]
 pub struct UnexpandedSum {
     pub base: Ising,
-    pub functions: Vec<Polynomial>,
+    pub functions: Vec<Function>,
     pub p: u32,
     /// The sum of the sizes of all that is added up for it, which bounds its rounding.
     pub size: f64,
 }
 
 impl UnexpandedSum {
+    pub fn of(base: Ising) -> Self {
+        Self { size: base.size(), base, functions: Vec::new(), p: 1 }
+    }
+
     pub fn value(&self, bits: &Bits) -> f64 {
-        self.base.value(bits) + self.functions.iter().map(|function| power(function.value(bits), self.p)).sum::<f64>()
+        self.base.value(bits)
+            + self.functions.iter().map(|function| power(function.at_spins(bits), self.p)).sum::<f64>()
     }
 }

@@ -66,7 +66,7 @@ impl Builder {
     /// Adds `factor · function`.
     pub fn function(&mut self, function: &Function, domain: Domain, factor: f64) {
         self.constant(factor * function.constant);
-        for (k, &weight) in function.linear.iter().enumerate() {
+        for (k, weight) in function.linear_terms() {
             match domain {
                 Domain::Spin => self.linear(k, factor * weight),
                 Domain::Binary => self.indicator_product(Pair::new(k, k, weight), factor, -1.0),
@@ -121,6 +121,21 @@ impl Ising {
             couplings: Vec::new(),
             diagonal: vec![0.0; variables],
             products: Vec::new(),
+        }
+    }
+
+    /// `function` is of spins.
+    pub fn of(function: &Function, variables: usize) -> Self {
+        let mut ising = Self::builder(variables);
+        ising.function(function, Domain::Spin, 1.0);
+        ising.finish()
+    }
+
+    /// Without the zeros, and without the diagonal.
+    pub fn function(&self) -> Function {
+        Function {
+            higher: self.higher.clone(),
+            ..Function::new(self.constant, self.linear.clone(), self.couplings.clone())
         }
     }
 
@@ -227,26 +242,5 @@ impl Ising {
             neighbours[usize::from(pair.high)].push((pair.low, pair.weight));
         }
         neighbours
-    }
-
-    /// The variables that occur in any term, and the same function of those alone.
-    pub fn restricted_to_support(&self) -> (Vec<u16>, Self) {
-        let mut used: Vec<bool> = self.linear.iter().map(|&weight| weight != 0.0).collect();
-        for pair in &self.couplings {
-            used[usize::from(pair.low)] = true;
-            used[usize::from(pair.high)] = true;
-        }
-        self.higher.iter().flat_map(|product| product.factors.each()).for_each(|k| used[k] = true);
-        let support: Vec<u16> = (0..self.variables() as u16).filter(|&k| used[usize::from(k)]).collect();
-        let renumber = |k: u16| support.partition_point(|&other| other < k);
-        let pick = |values: &[f64]| support.iter().map(|&k| values[usize::from(k)]).collect();
-        let restricted = Self {
-            constant: self.constant,
-            linear: pick(&self.linear),
-            couplings: self.couplings.iter().map(|c| Pair::new(renumber(c.low), renumber(c.high), c.weight)).collect(),
-            diagonal: pick(&self.diagonal),
-            higher: self.higher.iter().map(|product| product.renumbered(|k| renumber(k as u16))).collect(),
-        };
-        (support, restricted)
     }
 }

@@ -21,10 +21,7 @@ pub fn of_optimum(problem: &Problem, relaxation: &Relaxation, monitor: Monitor) 
             let bound = termwise.fold(lagrangian_bound(relaxation, monitor.between(0.0, 0.5))?, f64::max);
             // The entropy costs a linear model a little of its bound, and a colder relaxation wins that back.
             match model.functions().all(|function| function.degree() <= 1) {
-                true => bound.max(lagrangian_bound(
-                    &Relaxation::solve_closely(problem, monitor.between(0.5, 1.0)),
-                    monitor.silent(),
-                )?),
+                true => bound.max(lagrangian_bound(&relaxation.colder(monitor.between(0.5, 1.0)), monitor.silent())?),
                 false => bound,
             }
         }
@@ -37,7 +34,7 @@ fn lagrangian_bound(relaxation: &Relaxation, monitor: Monitor) -> Option<f64> {
     let rows = relaxation.rows.iter().zip(&relaxation.prices);
     let of_rows: f64 = rows.map(|(row, price)| price.abs() * (row.allowance + TIE * row.slack.size())).sum();
     let of_objectives: f64 = relaxation.objectives().map(|objective| TIE * objective.size()).sum();
-    let lagrangian = relaxation.lagrangian(|_| true).to_ising(relaxation.means.len());
+    let lagrangian = Ising::of(&relaxation.lagrangian(|_| true), relaxation.means.len());
     (relaxation.status != RelaxationStatus::Infeasible).then(|| below(&lagrangian, monitor) - of_rows - of_objectives)
 }
 

@@ -11,8 +11,8 @@ mod ising;
 mod loads;
 pub mod lookup;
 pub mod lower_bound;
+mod multilinear;
 mod objectives;
-mod polynomial;
 pub mod prepare;
 pub mod relaxation;
 mod row;
@@ -29,4 +29,3 @@ pub use formulation::{Formulation, FormulationKind, MoqaParameters, SumOfPowers,
 pub use ising::Ising;
 pub use loads::MultiwayPartition;
 pub use objectives::Objectives;
-pub use polynomial::Polynomial;

@@ -45,13 +45,14 @@ impl Objectives {
 
     fn of_model(model: &Model, penalty: f64) -> Self {
         let mut all = Self::in_spins(model);
-        for constraint in model.constraints() {
-            let penalty = constraint.penalty.unwrap_or(penalty);
-            for sign in constraint.relation.excess_signs() {
-                let penalised =
-                    |objective| with_excess(minimised(objective, model), constraint, model.domain, sign * penalty);
-                all.extend(model.objectives.iter().map(penalised));
-            }
+        for (constraint, sign) in model.inequalities() {
+            let factor = sign * constraint.penalty.unwrap_or(penalty);
+            all.extend(
+                model
+                    .objectives
+                    .iter()
+                    .map(|objective| with_excess(minimised(objective, model), constraint, model.domain, factor)),
+            );
         }
         let objectives = Self::new(all);
         // Spins spread a long product of bits over many terms, whose sizes add up to far more than it can take away.
@@ -75,9 +76,7 @@ impl Objectives {
     /// For each inequality, the amount by which a state breaks it, and its constraint.
     pub fn excesses(model: &Model) -> Vec<(Ising, &Constraint)> {
         let excess = |c, sign| with_excess(Ising::builder(model.variables), c, model.domain, sign);
-        let sides =
-            model.constraints().iter().flat_map(|c| c.relation.excess_signs().iter().map(move |&sign| (c, sign)));
-        sides.map(|(c, sign)| (excess(c, sign), c)).collect()
+        model.inequalities().map(|(c, sign)| (excess(c, sign), c)).collect()
     }
 
     pub fn all(&self) -> &[Ising] {
@@ -197,10 +196,8 @@ fn lowest(model: &Model, penalty: f64) -> f64 {
         low.min(high)
     };
     let objectives = model.objectives.iter().map(|objective| least(objective, model.sense.sign(), 0.0));
-    let penalties = model.constraints().iter().flat_map(|c| {
-        let signs = c.relation.excess_signs().iter();
-        signs.map(move |sign| least(&c.function, sign * c.penalty.unwrap_or(penalty), c.bound))
-    });
+    let penalties =
+        model.inequalities().map(|(c, sign)| least(&c.function, sign * c.penalty.unwrap_or(penalty), c.bound));
     objectives.fold(f64::INFINITY, f64::min) + penalties.fold(0.0, f64::min)
 }
 

@@ -127,7 +127,12 @@ impl<'a> PreparedRows<'a> {
             (old.relation, old.bound, old.penalty, &old.function)
                 == (new.relation, new.bound, new.penalty, &new.function)
         };
-        if self.given.iter().any(is_same) { self.changes.dropped += 1 } else { self.given.push(new) }
+        // With more than MOQA takes, the repeats no longer matter.
+        if self.given.iter().take(limits::MOQA_OBJECTIVES).any(is_same) {
+            self.changes.dropped += 1
+        } else {
+            self.given.push(new)
+        }
     }
 
     fn add_weighted(&mut self, constraint: Constraint, row: &BoundedSum) {
@@ -135,14 +140,14 @@ impl<'a> PreparedRows<'a> {
     }
 
     fn add_penalties(&mut self, model: &Model, rows: Vec<(String, BoundedSum)>, squares: bool) {
-        let mut sum = SquaredRows { function: Function::zero(model.variables), names: Vec::new() };
+        let mut sum = SquaredRows { linear: vec![0.0; model.variables], ..SquaredRows::default() };
         for (name, row) in rows {
             if squares && sum.has_room_for(&row) {
                 sum.add(name, &row, model.domain);
                 continue;
             }
             for (relation, bound) in row.relations() {
-                let function = row.function(model.domain, model.variables);
+                let function = row.function(model.domain);
                 self.add_weighted(
                     Constraint { name: Some(name.clone()), function, relation, bound, penalty: None },
                     &row,
@@ -227,7 +232,7 @@ fn tightened(constraint: &Constraint, model: &Model) -> Option<Constraint> {
     let stated = BoundedSum::of(constraint, model.domain);
     let row = Some(stated.clone().tightened()).filter(|row| row.terms != stated.terms)?;
     let (relation, bound) = row.relations().pop()?;
-    Some(Constraint { function: row.function(model.domain, model.variables), relation, bound, ..constraint.clone() })
+    Some(Constraint { function: row.function(model.domain), relation, bound, ..constraint.clone() })
 }
 
 /// A model with the same `h_max` at every state, without the huge numbers that only ever loosen a constraint.
@@ -241,8 +246,11 @@ pub fn without_big_m(model: &Model) -> Model {
 }
 
 /// A sum that is 0 where some rows are all met, and at least 1 elsewhere.
+#[derive(Default)]
 struct SquaredRows {
-    function: Function,
+    constant: f64,
+    linear: Vec<f64>,
+    pairs: Vec<Pair>,
     names: Vec<String>,
 }
 
@@ -251,34 +259,32 @@ impl SquaredRows {
         let [low, high] = row.feasible_range();
         let size = row.weights().map(f64::abs).sum::<f64>() + low.abs() + 1.0;
         let has_two_sums = row.is_whole() && low.fract() == 0.0 && (high == low || high == low + 1.0);
-        let products = self.function.pairs.len() + row.terms.len() * row.terms.len() / 2;
+        let products = self.pairs.len() + row.terms.len() * row.terms.len() / 2;
         has_two_sums && row.is_linear() && products <= SQUARED_PRODUCTS && size * size < WHOLE / 1e4
     }
 
     /// Adds `(sum − low)·(sum − high)`, which is even where the two differ, and is then halved.
     fn add(&mut self, name: String, row: &BoundedSum, domain: Domain) {
         let [low, high] = row.feasible_range();
-        let (sum, factor) = (row.function(domain, self.function.linear.len()), if low == high { 1.0 } else { 0.5 });
+        let (sum, factor) = (row.function(domain), if low == high { 1.0 } else { 0.5 });
         let (first, second) = (sum.constant - low, sum.constant - high);
-        self.function.constant += factor * first * second;
-        for (place, i) in row.terms.iter().map(|term| usize::from(term.factors[0])).enumerate() {
-            let weight = factor * sum.linear[i];
-            self.function.linear[i] += weight * (first + second);
+        self.constant += factor * first * second;
+        for (place, (i, own)) in sum.linear_terms().enumerate() {
+            let weight = factor * own;
+            self.linear[i] += weight * (first + second);
             match domain {
-                Domain::Spin => self.function.constant += weight * sum.linear[i],
-                Domain::Binary => self.function.linear[i] += weight * sum.linear[i],
+                Domain::Spin => self.constant += weight * own,
+                Domain::Binary => self.linear[i] += weight * own,
             }
-            let earlier = row.terms[..place].iter().map(|term| usize::from(term.factors[0]));
-            self.function.pairs.extend(earlier.map(|j| Pair::new(i, j, 2.0 * weight * sum.linear[j])));
+            self.pairs.extend(sum.linear_terms().take(place).map(|(j, other)| Pair::new(i, j, 2.0 * weight * other)));
         }
         self.names.push(name);
     }
 
-    fn constraint(mut self, penalty: f64) -> Option<Constraint> {
-        Pair::merge(&mut self.function.pairs);
+    fn constraint(self, penalty: f64) -> Option<Constraint> {
         (!self.names.is_empty()).then(|| Constraint {
             name: Some(format!("{} (squared)", shortened(&self.names.join(", "), 60))),
-            function: self.function,
+            function: Function::new(self.constant, self.linear, self.pairs),
             relation: Relation::AtMost,
             bound: 0.0,
             penalty: Some(penalty),

@@ -49,10 +49,10 @@ impl BoundedSum {
     }
 
     /// The sum as a function of the variables.
-    pub fn function(&self, domain: Domain, variables: usize) -> Function {
+    pub fn function(&self, domain: Domain) -> Function {
         let share = if domain == Domain::Spin { 0.5 } else { 1.0 };
         let constant = self.weights().map(|weight| (1.0 - share) * weight).sum::<f64>() + 0.0;
-        Function { constant, ..Function::zero(variables) }.plus(self.terms.iter().map(|term| term.times(share)))
+        Function { constant, ..Function::default() }.plus(self.terms.iter().map(|term| term.times(share)))
     }
 
     /// One for an equality or a single bound, and two for a range.

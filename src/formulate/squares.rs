@@ -1,56 +1,67 @@
 //! Squares of functions: how many terms they have, and those of linear ones multiplied out.
 
+use super::Ising;
 use super::ising::Builder;
-use super::{Ising, Polynomial};
 use crate::base::Monitor;
 use crate::base::limits;
 use crate::base::math::{ROUNDOFF, add_scaled, binomial};
-use crate::problem::Pair;
+use crate::problem::{Domain, Function, Pair, Product};
 use std::collections::BTreeSet;
 
 /// A coefficient this much smaller than its summands is rounding noise.
 const NOISE: f64 = 8.0 * ROUNDOFF;
 
-/// Adds `weight · linear²`.
-pub fn add_square(sum: &mut Builder, weight: f64, linear: &Polynomial) {
-    let (constant, fields) = (linear.constant, &linear.terms);
-    sum.constant(weight * constant * constant);
-    for (place, field) in fields.iter().enumerate() {
-        sum.constant(weight * field.weight * field.weight);
-        sum.term(field.times(2.0 * weight * constant));
-        fields[..place].iter().for_each(|&other| sum.term(field.with(other).times(2.0 * weight)));
+/// Adds `weight · function²`, for a function of spins whose terms have at most four factors.
+pub fn add_square(sum: &mut Builder, weight: f64, function: &Function) {
+    sum.constant(weight * function.constant * function.constant);
+    for (place, term) in function.products().enumerate() {
+        sum.constant(weight * term.weight * term.weight);
+        sum.term(term.times(2.0 * weight * function.constant));
+        for product in function.products().take(place).map(|other| term.with(other).times(2.0 * weight)) {
+            sum.term(Product { factors: product.factors.reduced(Domain::Spin), ..product });
+        }
     }
 }
 
-/// `base` plus the squares of linear functions. Many long ones share a table, where a list of their products would not fit.
-pub fn multiplied_out<'a>(base: &Ising, linear: impl Iterator<Item = &'a Polynomial>, monitor: Monitor) -> Ising {
+/// `base` plus the squares of linear functions. It works out one spin's couplings at a time, so the memory follows the terms.
+pub fn multiplied_out(base: &Ising, linear: &[&Function], monitor: Monitor) -> Ising {
     let n = base.variables();
-    // Row k of the table has the products of spin k with the spins before it. The last spin is always +1.
-    let (mut table, mut norms, mut dense) = (vec![Vec::new(); n + 1], vec![0.0; n + 1], vec![0.0; n + 1]);
-    for function in linear.take_while(|_| !monitor.is_cancelled()) {
-        let fields = function.terms.iter().map(|term| (usize::from(term.factors[0]), term.weight));
-        let entries: Vec<(usize, f64)> = fields.chain([(n, function.constant)]).collect();
-        entries.iter().for_each(|&(k, weight)| dense[k] = weight);
-        for (place, &(k, weight)) in entries.iter().enumerate() {
+    let spread = |function: &&Function| (4 * function.linear.len() > n).then(|| function.dense_linear(n));
+    let dense: Vec<Option<Vec<f64>>> = linear.iter().map(spread).collect();
+    // For each spin: the functions that have it with its place in each, and the sum of its squared weights.
+    let (mut columns, mut norms, mut fields) = (vec![Vec::new(); n], vec![0.0; n], vec![0.0; n]);
+    for (index, function) in linear.iter().enumerate() {
+        for (place, (k, weight)) in function.linear_terms().enumerate() {
+            columns[k].push((index, place));
             norms[k] += weight * weight;
-            table[k].resize(k, 0.0);
-            if 4 * place > k {
-                add_scaled(&mut table[k], 2.0 * weight, &dense);
-            } else {
-                entries[..place].iter().for_each(|&(j, other)| table[k][j] += 2.0 * weight * other);
-            }
+            fields[k] += 2.0 * function.constant * weight;
         }
-        entries.iter().for_each(|&(k, _)| dense[k] = 0.0);
     }
+    let constants: f64 = linear.iter().map(|function| function.constant * function.constant).sum();
     let mut sum = Ising::builder(n);
     sum.ising(&Ising { linear: vec![0.0; n], ..base.clone() }, 1.0);
-    norms.iter().for_each(|&norm| sum.constant(norm));
-    table[n].resize(n, 0.0);
-    add_scaled(&mut table[n], 1.0, &base.linear);
-    for (k, row) in table.into_iter().enumerate() {
-        let stands_out = |&(j, weight): &(usize, f64)| weight.abs() > NOISE * norms[j].sqrt() * norms[k].sqrt();
-        for (j, weight) in row.into_iter().enumerate().filter(stands_out) {
-            if k == n { sum.linear(j, weight) } else { sum.product(Pair::new(j, k, weight), 1.0) }
+    norms.iter().chain([&constants]).for_each(|&norm| sum.constant(norm));
+    let (mut couplings, mut touched) = (vec![0.0; n], Vec::new());
+    for (k, column) in columns.iter().enumerate().take_while(|_| !monitor.is_cancelled()) {
+        let stands_out = |weight: f64, other_norm: f64| weight.abs() > NOISE * other_norm.sqrt() * norms[k].sqrt();
+        for &(index, place) in column {
+            let twice = 2.0 * linear[index].linear[place].1;
+            match &dense[index] {
+                Some(weights) => add_scaled(&mut couplings[..k], twice, weights),
+                None => linear[index].linear_terms().take(place).for_each(|(j, weight)| {
+                    touched.extend((couplings[j] == 0.0).then_some(j));
+                    couplings[j] += twice * weight;
+                }),
+            }
+        }
+        touched.extend(0..if column.iter().any(|&(index, _)| dense[index].is_some()) { k } else { 0 });
+        for (j, weight) in touched.drain(..).map(|j| (j, std::mem::take(&mut couplings[j]))) {
+            if stands_out(weight, norms[j]) {
+                sum.product(Pair::new(j, k, weight), 1.0);
+            }
+        }
+        if stands_out(fields[k] + base.linear[k], constants) {
+            sum.linear(k, fields[k] + base.linear[k]);
         }
     }
     sum.finish()
@@ -68,11 +79,8 @@ pub fn may_fit(terms: usize, variables: usize) -> bool {
 }
 
 /// Which squares stay within the limit on their terms together, if the cheapest are taken first.
-pub fn fitting<'a>(functions: impl Iterator<Item = &'a Polynomial>, variables: usize) -> Vec<bool> {
-    let cost = |function: &Polynomial| {
-        let own: BTreeSet<usize> = function.terms.iter().flat_map(|term| term.factors.each()).collect();
-        most_terms(function.terms.len(), own.len(), function.degree())
-    };
+pub fn fitting<'a>(functions: impl Iterator<Item = &'a Function>, variables: usize) -> Vec<bool> {
+    let cost = |function: &Function| most_terms(function.term_count(), function.support().len(), function.degree());
     let mut sorted: Vec<_> = functions.enumerate().map(|(place, function)| (cost(function), place, function)).collect();
     sorted.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut fits = vec![true; sorted.len()];
@@ -82,7 +90,7 @@ pub fn fitting<'a>(functions: impl Iterator<Item = &'a Polynomial>, variables: u
     let mut is_full = false;
     for (cost, place, function) in linear.into_iter().chain(others) {
         is_full = is_full || cost > limits::SQUARED_TERMS || {
-            distinct.extend(function.terms.iter().map(|term| term.factors));
+            distinct.extend(function.products().map(|term| term.factors));
             (each_alone, degree) = (each_alone + cost, degree.max(function.degree()));
             most_terms(distinct.len(), variables, degree).min(each_alone) > limits::SQUARED_TERMS
         };

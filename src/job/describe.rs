@@ -15,7 +15,7 @@ use serde::{Deserialize, Serialize};
 const DRAWN_EDGES: usize = 2000;
 pub const DRAWN_NEIGHBOURS: usize = 4;
 /// Longer formulas, and more of them, belong in a file.
-const TYPED_COEFFICIENTS: u64 = 300;
+const TYPED_COEFFICIENTS: usize = 300;
 pub const LISTED_FUNCTIONS: usize = 64;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -143,7 +143,7 @@ fn to_nearest_neighbours(graph: &Graph) -> Vec<Pair> {
 fn model_view(model: &Model, in_bits: &Model) -> ModelView {
     let names = model.display_names();
     let view = |index: usize, function: &Function, in_bits: &Function| FunctionView {
-        formula: (index < LISTED_FUNCTIONS && function.coefficients() <= TYPED_COEFFICIENTS)
+        formula: (index < LISTED_FUNCTIONS && function.term_count() <= TYPED_COEFFICIENTS)
             .then(|| formula::write(function, &names)),
         range: in_bits.range(model.domain),
     };

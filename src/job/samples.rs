@@ -97,8 +97,12 @@ impl Strip {
         let mut states = drawn(samples, instance.problem.variables());
         let best = best.filter(|best| !states.contains(best));
         states.extend(best);
-        let mut dots: Vec<(f64, Bits)> =
-            states.into_iter().filter_map(|bits| Some((scorer.score(&bits, drop)?.value, bits))).collect();
+        let mut dots: Vec<(f64, Bits)> = scorer
+            .scores(&states, |_, _| {})
+            .into_iter()
+            .zip(states)
+            .filter_map(|(score, bits)| Some((score?.value, bits)))
+            .collect();
         dots.sort_by(|a, b| a.0.total_cmp(&b.0));
         let dots = dots.into_iter().map(|(value, bits)| (sign * value + 0.0, bits)).collect();
         Self { origin, qubits: samples.qubits(), shots: samples.shots(), feasible_share, dots, skipped_seconds: None }

@@ -196,7 +196,7 @@ impl Edit {
 
     fn on_model(&self, model: &mut Model) -> Result<()> {
         let mut names = model.display_names();
-        let blank = Function::zero(model.variables);
+        let blank = Function::default();
         let is_derived = |model: &Model, name: &str| model.derived.iter().any(|derived| derived.name == name);
         match self {
             Self::AddVariable => {
@@ -205,7 +205,6 @@ impl Edit {
                     .find(|name| !names.contains(name) && !is_derived(model, name));
                 model.names.iter_mut().for_each(|names| names.extend(unused.clone()));
                 model.variables += 1;
-                model.functions_mut().for_each(|function| function.linear.push(0.0));
             }
             Self::AddVariableFor(text) => {
                 Self::AddVariable.on_model(model)?;
@@ -219,7 +218,7 @@ impl Edit {
                 model.variables -= 1;
                 remove_and_renumber(&mut model.integers, *k);
                 let new_index = |other: usize| (other != *k).then(|| other - usize::from(other > *k));
-                model.functions_mut().for_each(|function| *function = function.renumbered(names.len() - 1, new_index));
+                model.functions_mut().for_each(|function| *function = function.renumbered(new_index));
             }
             Self::Type(Cell::Name(k), name) => {
                 let Some(name) = non_empty(name) else { refuse!("a variable needs a name; type one") };

@@ -121,7 +121,7 @@ impl Problem {
             derived: Vec::new(),
             ..model.clone()
         };
-        bits.functions_mut().for_each(|function| *function = in_bits(function, &codes, variables));
+        bits.functions_mut().for_each(|function| *function = in_bits(function, &codes));
         Some(Self { name: self.name.clone(), body: Body::Model(bits) })
     }
 
@@ -145,9 +145,9 @@ impl Model {
     }
 
     /// An upper bound on each function's number of coefficients in bits. Refuses if a coefficient could be too large.
-    pub(super) fn sizes_in_bits(&self) -> Result<Vec<f64>> {
+    pub fn sizes_in_bits(&self) -> Result<Vec<f64>> {
         if self.integers.is_empty() {
-            return Ok(self.functions().map(|function| function.coefficients() as f64).collect());
+            return Ok(self.functions().map(|function| function.term_count() as f64).collect());
         }
         let ranges: Vec<Range> = (0..self.variables).map(|k| self.range(k)).collect();
         let magnitude = |k: usize| (ranges[k].min.abs() + ranges[k].max.abs()) as f64;
@@ -161,7 +161,7 @@ impl Model {
     }
 
     /// For each function, how many terms in spins its products of degree 3 or more give, before like terms are merged.
-    pub(super) fn products_in_spins(&self) -> Vec<f64> {
+    pub fn products_in_spins(&self) -> Vec<f64> {
         let of_power = |(k, exponent): (usize, usize)| match (self.domain, self.integers.get(&k)) {
             (Domain::Spin, _) => 1.0,
             (Domain::Binary, None) => 2.0,
@@ -193,12 +193,12 @@ impl Model {
     }
 }
 
-fn in_bits(function: &Function, codes: &[VariableEncoding], qubits: usize) -> Function {
-    let (mut constant, mut linear, mut pairs) = (function.constant, vec![0.0; qubits], Vec::new());
+fn in_bits(function: &Function, codes: &[VariableEncoding]) -> Function {
+    let (mut constant, mut linear, mut pairs) = (function.constant, Vec::new(), Vec::new());
     let mut add_bits = |code: &VariableEncoding, factor: f64| {
-        code.weighted_qubits().for_each(|(qubit, weight)| linear[qubit] += factor * weight as f64)
+        linear.extend(code.weighted_qubits().map(|(qubit, weight)| Product::new([qubit], factor * weight as f64)))
     };
-    for (code, &weight) in codes.iter().zip(&function.linear) {
+    for (code, weight) in function.linear_terms().map(|(k, weight)| (&codes[k], weight)) {
         constant += weight * code.offset as f64;
         add_bits(code, weight);
     }
@@ -211,8 +211,8 @@ fn in_bits(function: &Function, codes: &[VariableEncoding], qubits: usize) -> Fu
             pairs.extend(second.weighted_qubits().map(|(j, b)| Pair::new(i, j, pair.weight * a as f64 * b as f64)));
         }
     }
-    Function::new(constant, linear, pairs)
-        .plus(function.higher.iter().flat_map(|&product| multiplied_out(product, codes)))
+    let higher = function.higher.iter().flat_map(|&product| multiplied_out(product, codes));
+    Function::new(constant, Vec::new(), pairs).plus(linear.into_iter().chain(higher))
 }
 
 fn multiplied_out(product: Product, codes: &[VariableEncoding]) -> Vec<Product> {

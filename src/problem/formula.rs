@@ -7,8 +7,8 @@ use crate::base::{Result, error, limits, refuse};
 use std::collections::BTreeMap;
 
 const DEEPEST_NESTING: usize = 32;
-/// Enough to square the sum of all variables.
-const MOST_PRODUCTS: usize = (limits::VARIABLES + 2) * (limits::VARIABLES + 2);
+/// Enough to square a sum of 2,048 variables.
+const MOST_PRODUCTS: usize = 2050 * 2050;
 const MINUS: [char; 2] = ['-', '−'];
 const EXAMPLE: &str = "write terms such as 2 x*y - 3 x + (x + y - 1)^2";
 
@@ -50,7 +50,7 @@ pub fn parse(text: &str, names: &[String]) -> Result<Function> {
         refuse!("the parenthesis at {} closes nothing; remove it, or open one before it", quoted(parser.rest));
     }
     polynomial.values().try_for_each(|&weight| limits::check_number(weight).map(drop))?;
-    Ok(Function::zero(names.len()).plus(polynomial.into_iter().map(|(factors, weight)| Product { factors, weight })))
+    Ok(Function::default().plus(polynomial.into_iter().map(|(factors, weight)| Product { factors, weight })))
 }
 
 /// The first name in a formula that is not a variable.

@@ -59,13 +59,15 @@ impl Configurable for Generator {
 
     fn check(&self) -> Result<()> {
         limits::check_variables(self.n)?;
+        limits::check_count(self.n, limits::GENERATED_VARIABLES, "variables of a random problem")?;
         if !(0.0..=1.0).contains(&self.density) {
             refuse!("the density {} is out of range; use a share from 0 to 1", self.density);
         }
         self.penalty.map(limits::check_penalty).transpose()?;
         self.parts.map(PartCount::new).transpose()?;
         Graph::check_size(self.n, if self.kind == Family::Partition { self.kept_pairs() } else { 0 }, self.parts())?;
-        limits::check_objectives(self.objective_count())?;
+        limits::check_objectives(self.objective_count(), self.n)?;
+        limits::check_count(self.objective_count(), limits::MOQA_OBJECTIVES, "objectives of a random problem")?;
         let per_objective = match self.kind {
             Family::Partition | Family::Numbers => 0,
             Family::Random | Family::Constrained => self.kept_pairs() + 2 * self.n,

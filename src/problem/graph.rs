@@ -32,6 +32,13 @@ impl Graph {
         Self { vertices, ..Self::default() }
     }
 
+    /// Refuses a complete graph before its edges are made.
+    pub fn check_complete(vertices: usize) -> Result<()> {
+        Self::check_size(vertices, vertices * vertices.saturating_sub(1) / 2, PartCount::default()).map_err(|error| {
+            error.at(format_args!("with an edge between every two of {} points", grouped(vertices as f64)))
+        })
+    }
+
     /// Joins every two vertices by an edge that weighs their distance.
     pub fn of_points(vertices: Vec<Vertex>) -> Self {
         let points: Vec<[f64; 2]> = vertices.iter().map(|vertex| vertex.position.unwrap_or_default()).collect();
@@ -54,7 +61,7 @@ impl Graph {
     pub fn check_size(vertices: usize, edges: usize, parts: PartCount) -> Result<()> {
         let (count, qubits) = (parts.count(), parts.qubits());
         if !parts.are_many() || vertices == 0 {
-            return limits::check_variables(vertices);
+            return limits::check_variables(vertices).and(limits::check_coefficients(edges as u64));
         }
         let most = [limits::VARIABLES / qubits, (limits::PRODUCTS / count) >> (2 * qubits)];
         for (what, found, most) in [("vertices", vertices, most[0]), ("edges", edges, most[1])] {

@@ -7,6 +7,8 @@ use std::collections::VecDeque;
 
 /// The number of vertex pairs that a layout may visit.
 const WORK: usize = 30_000_000;
+/// Each vertex keeps its distance to the pivots. A small graph's vertices are all pivots; all have so many distances.
+const DISTANCES: usize = 1 << 20;
 
 /// Given positions stay. The others minimise stress: neighbours sit about one unit apart.
 pub fn positions(graph: &Graph) -> Vec<[f64; 2]> {
@@ -23,12 +25,13 @@ pub fn positions(graph: &Graph) -> Vec<[f64; 2]> {
         [centre[0] + 2.0 * unit * sin, centre[1] + 2.0 * unit * cos]
     };
     let mut points: Vec<_> = (0..n).map(|k| graph.vertices[k].position.unwrap_or_else(|| on_circle(k))).collect();
+    let pivots: Vec<usize> = (0..n).step_by((n * n).div_ceil(DISTANCES)).collect();
     // Path lengths say nothing about a graph without edges, or about a dense one.
-    if graph.edges.is_empty() || 3 * graph.edges.len() > n * n || graph.edges.len() * n > 20 * WORK {
+    if graph.edges.is_empty() || 3 * graph.edges.len() > n * n || graph.edges.len() > 20 * WORK / pivots.len() {
         return points;
     }
-    let hops = hop_counts(graph);
-    for _ in 0..(WORK / (n * n)).clamp(8, 300) {
+    let hops = hop_counts(graph, &pivots);
+    for _ in 0..(WORK / (n * pivots.len())).clamp(8, 300) {
         for i in (0..n).filter(|&i| graph.vertices[i].position.is_none()) {
             points[i] = relaxed(i, &points, &hops[i], unit);
         }
@@ -81,11 +84,12 @@ pub fn free_spot(points: &[[f64; 2]]) -> [f64; 2] {
 }
 
 /// One step of stress majorisation: the weighted mean of where each other vertex wants this one.
-fn relaxed(vertex: usize, points: &[[f64; 2]], hops: &[u16], unit: f64) -> [f64; 2] {
+fn relaxed(vertex: usize, points: &[[f64; 2]], hops: &[(u16, u16)], unit: f64) -> [f64; 2] {
     let here = points[vertex];
     let (mut sum, mut total) = ([0.0; 2], 0.0);
-    for (other, (&there, &hops)) in points.iter().zip(hops).enumerate() {
-        if other != vertex {
+    for &(other, hops) in hops {
+        if usize::from(other) != vertex {
+            let there = points[usize::from(other)];
             let wanted = unit * f64::from(hops);
             let weight = 1.0 / f64::from(hops).powi(2);
             let stretch = wanted / distance(here, there).max(1e-9 * unit);
@@ -96,19 +100,19 @@ fn relaxed(vertex: usize, points: &[[f64; 2]], hops: &[u16], unit: f64) -> [f64;
     if total > 0.0 { sum.map(|coordinate| coordinate / total) } else { here }
 }
 
-/// The lengths of all shortest paths. Separate components count as one hop further apart than anything within one.
-fn hop_counts(graph: &Graph) -> Vec<Vec<u16>> {
+/// For each vertex, the length of the shortest path to each pivot, and to its other neighbours. Separate components count
+/// as one hop further apart than anything within one.
+fn hop_counts(graph: &Graph, pivots: &[usize]) -> Vec<Vec<(u16, u16)>> {
     let n = graph.vertices.len();
     let mut neighbours = vec![Vec::new(); n];
     for (i, j) in graph.edges.iter().map(|edge| edge.ends()) {
         neighbours[i].push(j);
         neighbours[j].push(i);
     }
-    let mut all = vec![vec![u16::MAX; n]; n];
-    let mut furthest = 1;
-    for (start, hops) in all.iter_mut().enumerate() {
-        hops[start] = 0;
-        let mut queue = VecDeque::from([start]);
+    let (mut all, mut furthest) = (vec![Vec::new(); n], 1);
+    for &pivot in pivots {
+        let (mut hops, mut queue) = (vec![u16::MAX; n], VecDeque::from([pivot]));
+        hops[pivot] = 0;
         while let Some(vertex) = queue.pop_front() {
             furthest = furthest.max(hops[vertex]);
             for &next in &neighbours[vertex] {
@@ -118,7 +122,13 @@ fn hop_counts(graph: &Graph) -> Vec<Vec<u16>> {
                 }
             }
         }
+        all.iter_mut().zip(hops).for_each(|(known, hops)| known.push((pivot as u16, hops)));
     }
-    all.iter_mut().flatten().for_each(|hops| *hops = (*hops).min(furthest + 1));
+    for (known, near) in all.iter_mut().zip(neighbours) {
+        known.iter_mut().for_each(|(_, hops)| *hops = (*hops).min(furthest + 1));
+        known.extend(
+            near.into_iter().filter(|other| pivots.binary_search(other).is_err()).map(|other| (other as u16, 1)),
+        );
+    }
     all
 }

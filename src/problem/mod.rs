@@ -39,7 +39,6 @@ use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
 
 const QUBITS_REMARK: &str = ", and a whole number counts once for each of its bits";
-const COPIES_REMARK: &str = ", and each inequality counts once for each objective";
 
 /// A problem as its author states it. Only one that is [in bits](Self::in_bits) has values at a state.
 #[derive(Clone, Debug, PartialEq)]
@@ -93,7 +92,7 @@ impl Problem {
         let inequalities: usize = self.constraints().iter().map(|c| c.relation.excess_signs().len()).sum();
         match &self.body {
             Body::Partition(graph) => graph.parts.count(),
-            Body::Model(model) => model.objectives.len() * (1 + inequalities),
+            Body::Model(model) => model.objectives.len().saturating_mul(1 + inequalities),
         }
     }
 
@@ -186,20 +185,11 @@ impl Problem {
             .chain(candidates().flat_map(|candidate| candidate.derived.iter().copied()))
             .try_for_each(|number| limits::check_number(number).map(drop))?;
         limits::check_variables(model.qubits()).map_err(|error| error.adding(QUBITS_REMARK))?;
-        let remark = if model.objectives.len() > 1 && !model.constraints().is_empty() { COPIES_REMARK } else { "" };
-        limits::check_objectives(self.objective_count()).map_err(|error| error.adding(remark))?;
-        limits::check_products(in_all_objectives(model, &model.products_in_spins()))?;
-        limits::check_coefficients(in_all_objectives(model, &model.sizes_in_bits()?) as u64)
+        limits::check_objectives(model.objectives.len(), model.qubits())?;
+        limits::check_constraints(model.constraints().len())?;
+        limits::check_products(model.products_in_spins().iter().sum())?;
+        limits::check_coefficients(model.sizes_in_bits()?.iter().sum::<f64>() as u64)
     }
-}
-
-/// The total size of the M objectives, given each function's. Each inequality is added to a copy of each objective.
-fn in_all_objectives(model: &Model, sizes: &[f64]) -> f64 {
-    let (objectives, rows) = sizes.split_at(model.objectives.len());
-    let count = objectives.len() as f64;
-    let objectives_size: f64 = objectives.iter().sum();
-    let sides = model.constraints().iter().map(|constraint| constraint.relation.excess_signs().len() as f64);
-    objectives_size + sides.zip(rows).map(|(sides, row)| sides * (objectives_size + count * row)).sum::<f64>()
 }
 
 impl From<Graph> for Problem {

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use strum::{IntoStaticStr, VariantArray};
 
 /// That of CPLEX, Gurobi and SCIP.
-const FEASIBILITY_TOLERANCE: f64 = 1e-6;
+pub(super) const FEASIBILITY_TOLERANCE: f64 = 1e-6;
 
 /// Polynomials of named or numbered variables.
 #[derive(Clone, Debug, PartialEq)]
@@ -170,6 +170,11 @@ impl Model {
         self.constraints.as_deref().unwrap_or_default()
     }
 
+    /// Each constraint with each of its [signs](Relation::excess_signs): an equality is two inequalities.
+    pub fn inequalities(&self) -> impl Iterator<Item = (&Constraint, f64)> {
+        self.constraints().iter().flat_map(|c| c.relation.excess_signs().iter().map(move |&sign| (c, sign)))
+    }
+
     /// The indices of the constraints that a state breaks.
     pub fn violated(&self, bits: &Bits) -> Vec<usize> {
         (0..self.constraints().len()).filter(|&k| self.constraints()[k].is_broken(self.domain, bits)).collect()
@@ -202,7 +207,8 @@ impl Model {
         if std::mem::replace(&mut self.is_dimod_spin, is_dimod_spin) != is_dimod_spin {
             for function in self.functions_mut() {
                 let odd = function.higher.iter_mut().filter(|product| product.factors.len() % 2 == 1);
-                let weights = odd.map(|product| &mut product.weight).chain(&mut function.linear);
+                let weights =
+                    odd.map(|product| &mut product.weight).chain(function.linear.iter_mut().map(|(_, weight)| weight));
                 weights.for_each(|weight| *weight = 0.0 - *weight);
             }
         }

@@ -69,8 +69,9 @@ pub fn problem(n: usize, seed: u32) -> Problem {
                 }
             }
             for function in model.functions_mut() {
-                function.linear.iter_mut().chain([&mut function.constant]).for_each(round);
-                function.pairs.iter_mut().for_each(|pair| round(&mut pair.weight));
+                round(&mut function.constant);
+                function.weights_mut().for_each(round);
+                function.linear.retain(|&(_, weight)| weight != 0.0);
                 function.pairs.retain(|pair| pair.weight != 0.0);
             }
         }
@@ -96,7 +97,10 @@ fn model(n: usize, random: &mut Random) -> Model {
             || [0.0, 1.0, 1.0, -1.0][random.below(if most == 1 { 3 } else { 4 })] * (1 + random.below(most)) as f64;
         let mut function = Function::new(0.0, (0..n).map(|_| weight()).collect(), Vec::new());
         match random.below(8) {
-            0 => function.linear[random.below(n)] = [1e5, -1e5][random.below(2)],
+            0 => {
+                let big_m = [1e5, -1e5][random.below(2)];
+                set_weight(&mut function, random.below(n), big_m);
+            }
             1 => function.pairs.push(Pair::new(0, random.below(n), 3.0)),
             2 => function = rows.last().map_or(function, |row| row.function.clone()),
             _ => {}
@@ -120,6 +124,11 @@ fn model(n: usize, random: &mut Random) -> Model {
     }
 }
 
+fn set_weight(function: &mut Function, variable: usize, weight: f64) {
+    function.linear.retain(|&(k, _)| usize::from(k) != variable);
+    *function = function.clone().plus([Product::new([variable], weight)]);
+}
+
 fn linear(n: usize, random: &mut Random) -> Function {
     Function::new(0.0, (0..n).map(|_| random.below(25) as f64 - 12.0).collect(), Vec::new())
 }
@@ -130,9 +139,9 @@ pub fn with_idle_variables(sizes: RangeInclusive<usize>) -> impl Strategy<Value 
     (sizes, any::<u32>()).prop_map(|(n, seed)| {
         let random = &mut Random::new(seed, 6);
         let active = 1 + random.below(n - 1);
-        let objective = linear(n, random).renumbered(n, |k| (k < active).then_some(k));
+        let objective = linear(n, random).renumbered(|k| (k < active).then_some(k));
         let idle = (active..n).map(|k| Product::new([k], (2 + random.below(6)) as f64));
-        let idle = Function::zero(n).plus(idle.collect::<Vec<_>>());
+        let idle = Function::default().plus(idle.collect::<Vec<_>>());
         // Only the states in which nearly all idle variables are 1 exceed this.
         let bound = idle.size() - (1 + random.below(3)) as f64;
         let [lowest, _] = objective.range(Domain::Binary);
@@ -169,7 +178,7 @@ pub fn with_whole_numbers() -> impl Strategy<Value = Problem> {
         });
         let candidates = [vec![], vec![-2.0]].map(|derived| Candidate { function: linear(n, random), derived });
         let extreme = Some(([Sense::Min, Sense::Max][random.below(2)], candidates.into()));
-        model.derived.push(Derived { name: "peak".into(), function: Function::zero(n), worst: 0.0, extreme });
+        model.derived.push(Derived { name: "peak".into(), function: Function::default(), worst: 0.0, extreme });
         model.into()
     })
 }
@@ -194,7 +203,7 @@ pub fn awkward(problems: impl Strategy<Value = Problem>) -> impl Strategy<Value 
             Body::Partition(graph) => graph.vertices[place / graph.parts.qubits()].weight = huge,
             Body::Model(model) => {
                 let function = random.below(model.functions().count());
-                model.functions_mut().nth(function).unwrap().linear[place] = huge;
+                set_weight(model.functions_mut().nth(function).unwrap(), place, huge);
                 model
                     .constraints
                     .iter_mut()

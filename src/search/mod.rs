@@ -11,5 +11,5 @@ pub use exact::lowest_states::{SORTED_STATES, StateOrder, lowest_states};
 pub use exact::mean_filter::MeanFilter;
 pub use exact::optima::{ConstraintHandling, Optima};
 pub use exact::sweep::PowerSweep;
-pub use heuristic::{Sampler, good_states, tabu};
+pub use heuristic::{Sampler, feasible_states, low_states, tabu};
 pub use measure::{Criterion, Measure};

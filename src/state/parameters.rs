@@ -87,7 +87,8 @@ impl Configurable for State {
         self.algorithm().check()?;
         self.sampler.check()?;
         self.studies().iter().try_for_each(Study::check)?;
-        limits::check_objectives(self.cost_objectives)?;
+        limits::check_objectives(self.cost_objectives, 1)?;
+        limits::check_count(self.cost_objectives, limits::MOQA_OBJECTIVES, "objectives")?;
         if !(1..=MOST_COST_POWER).contains(&self.cost_p) {
             refuse!("p = {} is out of range for the cost figure; use 1 to {MOST_COST_POWER}", self.cost_p);
         }

@@ -46,7 +46,7 @@ impl StudyInstance {
         if let (Body::Partition(graph), true) = (&problem.body, study.is_folded()) {
             return Self::published_partition(graph, study.shift);
         }
-        let form = MinMaxForm::with_penalty_budget(PreparedProblem::new(problem, None)?, f64::INFINITY, Monitor::NONE);
+        let form = MinMaxForm::with_penalty_budget(PreparedProblem::new(problem, None)?, f64::INFINITY, Monitor::NONE)?;
         let odd_p = study.powers().find(|&p| study.shift.at(p) != study.shift);
         let odd_shift = odd_p.map(|p| form.shift(study.shift, p, Monitor::NONE)).transpose()?;
         Ok(Self {

@@ -12,6 +12,9 @@ use crate::verify::{Energy, QuboEnergy, Searched, StatePool, StateValues};
 /// How far inside its bound a row is cheapest, in typical weights of that row.
 const MARGINS: [f64; 12] = [0.0, 0.03, 0.06, 0.125, 0.19, 0.25, 0.375, 0.5, 0.75, 1.0, 1.5, 2.0];
 
+/// The penalties of all candidates together. A model with many constraints gets fewer candidates.
+const PENALTIES: usize = 1_000_000;
+
 struct QuboCandidate<'a>(Formulation, QuboEnergy<'a>);
 
 impl Candidate for QuboCandidate<'_> {
@@ -43,7 +46,8 @@ pub fn tune(
     let candidate = |&formulation: &Formulation| {
         QuboCandidate(formulation, QuboEnergy { form, penalties: form.penalties(formulation), values: &values })
     };
-    let group = |_, _: &StatePool| Ok(formulations.iter().map(candidate).collect());
+    let stride = (formulations.len() * form.model.rows.len()).div_ceil(PENALTIES);
+    let group = |_, _: &StatePool| Ok(formulations.iter().step_by(stride).map(candidate).collect());
     let tuning = tuner::tune(1, &group, pool, monitor)?.map(|candidate| candidate.0);
     // Slacks promise to be right, so without a proof they take the penalty that always is.
     let is_proven = tuning.termination == Termination::Unrefuted && matches!(tuning.searched, Searched::Exactly(_));
@@ -61,8 +65,9 @@ fn slack(model: &LinearModel) -> Vec<Formulation> {
 fn unbalanced(model: &LinearModel, best: Option<&Bits>) -> Vec<Formulation> {
     let mean_margin = |bits: &Bits| {
         let one_sided = model.rows.iter().filter(|row| row.binds[0] != row.binds[1] && !row.allows_two_sums());
-        let margin =
-            |row: &LinearRow| (row.sum.value(bits) - row.range[usize::from(row.binds[1])]).abs() / row.typical_weight();
+        let margin = |row: &LinearRow| {
+            (row.sum.at_spins(bits) - row.range[usize::from(row.binds[1])]).abs() / row.typical_weight()
+        };
         one_sided.clone().map(margin).sum::<f64>() / one_sided.count().max(1) as f64
     };
     let starts = [0.0].into_iter().chain(best.map(mean_margin).filter(|&margin| margin > 0.0));

@@ -148,9 +148,8 @@ fn valid_shifts(prepared: &PreparedForm, p: u32, pool: &StatePool, monitor: Moni
         lowest = by_rule(ShiftRule::Centred)?;
         shifts.push(lowest);
         if pool.reference.is_proven() && prepared.has_exact_penalties(pool, monitor) {
-            let objectives = prepared.form.objectives.all();
-            let values = prepared.values.at(objectives, &pool.states, monitor);
-            let at_optima = values.chunks(objectives.len()).enumerate().filter(|(place, _)| pool.is_optimum(*place));
+            let values = prepared.values.at(&prepared.maximum(), &pool.states, monitor);
+            let at_optima = values.iter().enumerate().filter(|(place, _)| pool.is_optimum(*place));
             lowest = at_optima.map(|(_, values)| -centre(values)).fold(lowest, f64::min);
         }
     }

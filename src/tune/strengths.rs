@@ -30,19 +30,23 @@ pub struct PreparedForm {
 }
 
 impl PreparedForm {
-    fn new(prepared: PreparedProblem, preparation: Option<Preparation>, monitor: Monitor) -> Self {
-        Self { preparation, form: Rc::new(MinMaxForm::new(prepared, monitor.silent())), values: StateValues::default() }
+    fn new(prepared: PreparedProblem, preparation: Option<Preparation>, monitor: Monitor) -> Result<Self> {
+        Ok(Self {
+            preparation,
+            form: Rc::new(MinMaxForm::new(prepared, monitor.silent())?),
+            values: StateValues::default(),
+        })
     }
 
-    fn maximum(&self) -> MinMaxEnergy<'_> {
+    pub fn maximum(&self) -> MinMaxEnergy<'_> {
         MinMaxEnergy::maximum(&self.form.objectives, &self.values)
     }
 
     /// Whether the penalties keep every known infeasible state above the optimum in `h_max`.
     pub fn has_exact_penalties(&self, pool: &StatePool, monitor: Monitor) -> bool {
         let (Some(best), objectives) = (pool.reference.score(), &self.form.objectives) else { return true };
-        let values = self.values.at(objectives.all(), &pool.states, monitor);
-        let mut infeasible = values.chunks(objectives.count()).zip(&pool.scores).filter(|(_, score)| score.is_none());
+        let values = self.values.at(&self.maximum(), &pool.states, monitor);
+        let mut infeasible = values.iter().zip(&pool.scores).filter(|(_, score)| score.is_none());
         infeasible.all(|(values, _)| largest(values) > best.value + objectives.tolerance())
     }
 }
@@ -51,7 +55,7 @@ impl PreparedForm {
 pub fn forms(prepare: Prepare, pool: &mut StatePool, monitor: Monitor) -> Result<Vec<Vec<PreparedForm>>> {
     let (problem, monitor) = (pool.problem.clone(), monitor.up_to(SHARE));
     if let Some(preparation) = prepare.given() {
-        let form = PreparedForm::new(PreparedProblem::new(&problem, preparation)?, preparation, monitor);
+        let form = PreparedForm::new(PreparedProblem::new(&problem, preparation)?, preparation, monitor)?;
         return Ok(vec![alone(form, pool, monitor)?]);
     }
     let squared = Some(PreparedRows::new(&problem, true)).filter(|rows| rows.changes.squared > 0);
@@ -84,7 +88,7 @@ fn by_strength(
 ) -> Result<Vec<PreparedForm>> {
     let at = |number: i32| {
         let preparation = Preparation { strength: strength(number), squares };
-        Ok(PreparedForm::new(PreparedProblem::at(rows, preparation.strength)?, Some(preparation), monitor))
+        PreparedForm::new(PreparedProblem::at(rows, preparation.strength)?, Some(preparation), monitor)
     };
     let is_proven = pool.reference.is_proven();
     if !rows.has_weighted_rows() || (is_proven && pool.reference.best.is_none()) {

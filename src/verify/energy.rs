@@ -4,7 +4,7 @@ use crate::base::math::{largest, signed_power, signed_root};
 use crate::base::{Monitor, Result};
 use crate::construct::{AnchoredForm, QuboForm};
 use crate::formulate::baseline::RowPenalty;
-use crate::formulate::{Ising, Objectives, SumOfPowers};
+use crate::formulate::{Objectives, SumOfPowers};
 use crate::problem::{Bits, TIE};
 use crate::search::{BranchAndBound, Criterion, GroundGap, GroundGapSearch, Measure, Sampler, Stopped, tabu};
 use std::cell::{Ref, RefCell};
@@ -14,18 +14,18 @@ const ANNEALING_SECONDS: f64 = 0.05;
 const ANNEALING_READS: usize = 40;
 const ANNEALING_SWEEPS: usize = 500;
 
-/// The values of some functions at the states of one pool, one state after the other. Energies that are made of the same
+/// The values of some functions at the states of one pool. Energies that are made of the same
 /// functions share them.
 #[derive(Default)]
-pub struct StateValues(RefCell<Vec<f64>>);
+pub struct StateValues(RefCell<Vec<Vec<f64>>>);
 
 impl StateValues {
     /// A pool only grows, so only its new states are evaluated.
-    pub fn at(&self, functions: &[Ising], states: &[Bits], monitor: Monitor) -> Ref<'_, Vec<f64>> {
-        let new = &states[self.0.borrow().len() / functions.len()..];
+    pub fn at(&self, energy: &dyn Energy, states: &[Bits], monitor: Monitor) -> Ref<'_, Vec<Vec<f64>>> {
+        let new = &states[self.0.borrow().len()..];
         if !new.is_empty() {
-            monitor.spend(new.len() * functions.iter().map(|h| h.variables() + h.term_count()).sum::<usize>() / 3);
-            self.0.borrow_mut().extend(new.iter().flat_map(|bits| functions.iter().map(move |h| h.value(bits))));
+            monitor.spend(new.len() * energy.coefficients() / 3);
+            self.0.borrow_mut().extend(new.iter().map(|bits| energy.values(bits)));
         }
         self.0.borrow()
     }
@@ -45,7 +45,10 @@ pub struct GapQuery<'a> {
 
 /// States are compared by their level, which rises with the energy but cannot overflow.
 pub trait Energy {
-    fn functions(&self) -> &[Ising];
+    /// The values of the functions that it is made of.
+    fn values(&self, bits: &Bits) -> Vec<f64>;
+    /// How many numbers are read for those.
+    fn coefficients(&self) -> usize;
     fn state_values(&self) -> &StateValues;
     fn level(&self, values: &[f64]) -> f64;
     /// Levels that are this close tie.
@@ -90,8 +93,12 @@ impl<'a> MinMaxEnergy<'a> {
 }
 
 impl Energy for MinMaxEnergy<'_> {
-    fn functions(&self) -> &[Ising] {
-        self.objectives.all()
+    fn values(&self, bits: &Bits) -> Vec<f64> {
+        self.objectives.values(bits)
+    }
+
+    fn coefficients(&self) -> usize {
+        self.objectives.all().iter().map(|h| h.variables() + h.term_count()).sum()
     }
 
     fn state_values(&self) -> &StateValues {
@@ -139,8 +146,15 @@ pub struct QuboEnergy<'a> {
 }
 
 impl Energy for QuboEnergy<'_> {
-    fn functions(&self) -> &[Ising] {
-        &self.form.functions
+    /// The objective, and then each row's sum and its negative.
+    fn values(&self, bits: &Bits) -> Vec<f64> {
+        let sums = self.form.model.rows.iter().map(|row| row.sum.at_spins(bits));
+        [self.form.model.objective.value(bits)].into_iter().chain(sums.flat_map(|sum| [sum, -sum])).collect()
+    }
+
+    fn coefficients(&self) -> usize {
+        let (objective, rows) = (&self.form.model.objective, self.form.model.rows.iter());
+        objective.variables() + objective.term_count() + rows.map(|row| 2 * row.sum.term_count()).sum::<usize>()
     }
 
     fn state_values(&self) -> &StateValues {
@@ -183,20 +197,25 @@ impl Energy for QuboEnergy<'_> {
 /// The anchored formulation: a base, and a square for each row.
 pub struct AnchoredEnergy<'a> {
     form: &'a AnchoredForm,
-    squares: Vec<RowPenalty>,
     values: &'a StateValues,
 }
 
 impl<'a> AnchoredEnergy<'a> {
     pub fn new(form: &'a AnchoredForm, values: &'a StateValues) -> Self {
-        let squares = vec![RowPenalty { weight: 1.0, free_range: [0.0; 2] }; form.sum.functions.len()];
-        Self { form, squares, values }
+        Self { form, values }
     }
 }
 
 impl Energy for AnchoredEnergy<'_> {
-    fn functions(&self) -> &[Ising] {
-        self.form.functions()
+    fn values(&self, bits: &Bits) -> Vec<f64> {
+        vec![self.form.sum.value(bits)]
+    }
+
+    fn coefficients(&self) -> usize {
+        let sum = &self.form.sum;
+        sum.base.variables()
+            + sum.base.term_count()
+            + sum.functions.iter().map(|function| function.term_count()).sum::<usize>()
     }
 
     fn state_values(&self) -> &StateValues {
@@ -204,7 +223,7 @@ impl Energy for AnchoredEnergy<'_> {
     }
 
     fn level(&self, values: &[f64]) -> f64 {
-        self.squares.as_slice().level(values)
+        values[0]
     }
 
     fn tolerance(&self) -> f64 {
@@ -220,11 +239,8 @@ impl Energy for AnchoredEnergy<'_> {
         let seed =
             start.map_or(0, |bits| bits.0.iter().fold(0_u32, |seed, &bit| seed.wrapping_mul(3) ^ u32::from(bit)));
         let mut sampler = Sampler::new(&self.form.sum, seed);
-        let all_sweeps = ((ANNEALING_SECONDS / sampler.sweep_seconds) as usize).max(20);
-        let reads = (all_sweeps / ANNEALING_SWEEPS).clamp(1, ANNEALING_READS);
-        let read = |read| sampler.read(all_sweeps.min(ANNEALING_SWEEPS), monitor.step(read, reads));
-        let starts: Vec<Bits> = (0..reads).map(read).chain(start.cloned()).collect();
-        let found = starts.iter().map(|bits| sampler.descend_from(bits));
+        let annealed = sampler.minima(ANNEALING_SECONDS, ANNEALING_READS, ANNEALING_SWEEPS, monitor);
+        let found = annealed.into_iter().chain(start.map(|bits| sampler.descend_from(bits)));
         let mut found: Vec<(f64, Bits)> = found.map(|bits| (self.form.sum.value(&bits), bits)).collect();
         found.sort_by(|a, b| a.0.total_cmp(&b.0));
         found.dedup();
@@ -232,8 +248,10 @@ impl Energy for AnchoredEnergy<'_> {
     }
 
     fn exact_search(&self, query: GapQuery, monitor: Monitor) -> std::result::Result<GroundGap, Stopped> {
-        let tree = BranchAndBound::over_keeping(self.functions(), query.problem_qubits);
-        penalised_search(&tree, &self.squares, self.tolerance(), query, monitor)
+        let sum = &self.form.sum;
+        let squares = vec![RowPenalty { weight: 1.0, free_range: [0.0; 2] }; sum.functions.len()];
+        let tree = BranchAndBound::with_both_signs(&sum.base, sum.functions.iter(), query.problem_qubits);
+        penalised_search(&tree, &squares, self.tolerance(), query, monitor)
     }
 }
 

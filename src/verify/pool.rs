@@ -126,10 +126,9 @@ impl StatePool {
 
     /// The level of each state.
     pub fn levels(&self, energy: &dyn Energy, monitor: Monitor) -> Vec<f64> {
-        let functions = energy.functions();
-        monitor.spend(self.states.len() * (8 + functions.len()));
-        let values = energy.state_values().at(functions, &self.states, monitor);
-        values.chunks(functions.len()).map(|values| energy.level(values)).collect()
+        let values = energy.state_values().at(energy, &self.states, monitor);
+        monitor.spend(values.iter().map(|values| 8 + values.len()).sum());
+        values.iter().map(|values| energy.level(values)).collect()
     }
 
     pub fn gap(&self, energy: &dyn Energy, monitor: Monitor) -> GapEstimate {
@@ -155,8 +154,8 @@ impl StatePool {
 
     /// The standard deviation of the energy over random states.
     pub fn spread(&self, energy: &dyn Energy, monitor: Monitor) -> f64 {
-        let values = energy.state_values().at(energy.functions(), &self.states, monitor);
-        let samples = values.chunks(energy.functions().len()).zip(&self.slack_shares);
+        let values = energy.state_values().at(energy, &self.states, monitor);
+        let samples = values.iter().zip(&self.slack_shares);
         let energies: Vec<f64> = samples.map(|(values, shares)| energy.energy_with_slacks(values, shares)).collect();
         let mean = energies.iter().sum::<f64>() / SAMPLES as f64;
         energies.iter().fold(0.0, |length, energy| libm::hypot(length, energy - mean)) / (SAMPLES as f64).sqrt()
@@ -203,7 +202,7 @@ impl StatePool {
         let checks_image =
             energy.objectives().is_some_and(Objectives::is_mirrored) && !self.problem.constraints().is_empty();
         let by_maximum = energy.objectives().map(|objectives| self.reference.maximum_test(&self.problem, objectives));
-        let scoring_steps = energy.functions().iter().map(|h| n + h.term_count()).sum();
+        let scoring_steps = energy.coefficients();
         let is_optimum = |maximum: Option<f64>, index: u32| {
             by_maximum.as_ref().zip(maximum).and_then(|(test, maximum)| test(maximum)).unwrap_or_else(|| {
                 monitor.spend(scoring_steps);

@@ -2,8 +2,10 @@
 
 use crate::base::Monitor;
 use crate::formulate::Objectives;
+use crate::formulate::relaxation::Relaxation;
 use crate::problem::{Bits, Problem, Score};
 use crate::search::{self, ConstraintHandling, Optima, Stopped};
+use std::rc::Rc;
 
 #[derive(Clone, Debug)]
 pub struct Reference {
@@ -17,17 +19,30 @@ pub struct Reference {
 
 impl Reference {
     /// Searches exactly while the size and the budget allow, and otherwise heuristically.
-    pub fn find(problem: &Problem, exact_variables: usize, monitor: Monitor) -> Self {
+    pub fn find(
+        problem: &Problem,
+        exact_variables: usize,
+        relaxation: &dyn Fn(Monitor) -> crate::base::Result<Rc<Relaxation>>,
+        monitor: Monitor,
+    ) -> crate::base::Result<Self> {
         let optima = match problem.variables() <= exact_variables {
             true => Optima::find(problem, ConstraintHandling::Feasible, monitor),
             false => Err(Stopped::TooLarge),
         };
         let (proof, states) = match optima {
             Ok(optima) => (Ok(()), optima.states),
-            Err(stopped) => (Err(stopped), search::good_states(problem, monitor.unlimited())),
+            Err(stopped) => (
+                Err(stopped),
+                match problem.model().filter(|model| !model.constraints().is_empty()) {
+                    Some(model) => {
+                        search::feasible_states(model, &*relaxation(monitor.between(0.0, 0.2))?, monitor.unlimited())
+                    }
+                    None => search::low_states(problem, monitor.unlimited()),
+                },
+            ),
         };
         let scored = states.iter().filter_map(|bits| Some((problem.score(bits)?, bits.clone())));
-        Self { best: scored.min_by(|a, b| a.0.value.total_cmp(&b.0.value)), proof, states }
+        Ok(Self { best: scored.min_by(|a, b| a.0.value.total_cmp(&b.0.value)), proof, states })
     }
 
     /// For a problem that is proven to have no feasible state.

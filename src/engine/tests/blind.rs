@@ -30,7 +30,7 @@ fn changed(problem: &Problem, change: impl FnOnce(&mut Model)) -> Problem {
 
 fn times(function: &Function, factor: f64) -> Function {
     let scaled = function.products().map(|product| product.times(factor));
-    Function { constant: factor * function.constant, ..Function::zero(function.linear.len()) }.plus(scaled)
+    Function { constant: factor * function.constant, ..Function::default() }.plus(scaled)
 }
 
 fn scaled(row: &Constraint, factor: f64) -> Constraint {
@@ -69,8 +69,8 @@ proptest! {
         prop_assert_eq!(hamiltonian.qubits(), problem.variables());
         for (bits, energy) in states(problem.variables()).zip(energies(&hamiltonian)) {
             let priced = relaxation.rows.iter().zip(&relaxation.prices).filter(|(row, _)| !row.allows_two_sums());
-            let prices: f64 = priced.map(|(row, price)| price * row.slack.value(&bits)).sum();
-            let squared = squares.iter().map(|s| s.weight * ((s.slack.value(&bits) - s.target).powi(2) - s.offset));
+            let prices: f64 = priced.map(|(row, price)| price * row.slack.at_spins(&bits)).sum();
+            let squared = squares.iter().map(|s| s.weight * ((s.slack.at_spins(&bits) - s.target).powi(2) - s.offset));
             let defined = dot(&relaxation.shares, &objectives.values(&bits)) - prices + stiffness * squared.sum::<f64>();
             prop_assert!((energy - defined).abs() <= 10.0 * hamiltonian.metadata.rounding_bound + 1e-13 * objectives.all()[0].size(), "{} against {}", energy, defined);
         }
@@ -81,7 +81,7 @@ proptest! {
         let relaxation = Relaxation::solve(&problem, Monitor::NONE);
         for bits in states(problem.variables()) {
             let holds = |row: &Row| {
-                let (slack, allowance) = (row.slack.value(&bits), row.allowance + 1e-15 * row.slack.size());
+                let (slack, allowance) = (row.slack.at_spins(&bits), row.allowance + 1e-15 * row.slack.size());
                 slack >= -allowance && slack <= row.most_slack + allowance
             };
             let is_feasible = problem.score(&bits).is_some();
@@ -102,7 +102,7 @@ proptest! {
 
     #[test]
     fn the_unit_of_the_objectives_scales_all_terms(problem in models(2..=8), factor in prop::sample::select(vec![1e-6, 0.3, 1e7])) {
-        prop_assume!(problem.model().unwrap().objectives.iter().any(|objective| objective.coefficients() > 0));
+        prop_assume!(problem.model().unwrap().objectives.iter().any(|objective| objective.term_count() > 0));
         let rescaled = changed(&problem, |model| model.objectives.iter_mut().for_each(|h| *h = times(h, factor)));
         let found: Vec<f64> = energies(&anchored(&rescaled, 1.0)).iter().map(|energy| energy / factor).collect();
         assert_same(&energies(&anchored(&problem, 1.0)), &found, 1e-6)?;

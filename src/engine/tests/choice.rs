@@ -60,7 +60,7 @@ proptest! {
         let Body::Model(model) = &mut scaled.body else { unreachable!() };
         for (row, unit) in model.constraints.iter_mut().flatten().zip(units) {
             let pairs = row.function.pairs.iter_mut().map(|pair| &mut pair.weight);
-            row.function.linear.iter_mut().chain(pairs).chain([&mut row.function.constant, &mut row.bound]).for_each(|number| *number *= unit);
+            row.function.linear.iter_mut().map(|(_, weight)| weight).chain(pairs).chain([&mut row.function.constant, &mut row.bound]).for_each(|number| *number *= unit);
         }
         prop_assume!(!optima(&problem).is_empty());
         let [stated, scaled] = [&problem, &scaled].map(|problem| chosen(problem, Options::default()).0);

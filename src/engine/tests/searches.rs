@@ -45,7 +45,7 @@ fn unconstrained(sizes: std::ops::RangeInclusive<usize>) -> impl Strategy<Value 
         }
         let n = problem.variables();
         let function =
-            |h: &crate::formulate::Ising| Function { constant: h.constant, ..Function::zero(n) }.plus(h.terms());
+            |h: &crate::formulate::Ising| Function { constant: h.constant, ..Function::default() }.plus(h.terms());
         Model::minmax(Domain::Spin, n, Objectives::of(&problem, penalty).all().iter().map(function).collect()).into()
     })
 }

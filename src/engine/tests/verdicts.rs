@@ -41,7 +41,7 @@ fn with_huge_rows() -> impl Strategy<Value = Problem> {
             model.domain = Domain::Binary;
             for row in model.constraints.iter_mut().flatten() {
                 row.function.pairs.clear();
-                row.function.linear.iter_mut().for_each(|weight| *weight = weight.clamp(-9.0, 9.0) * unit);
+                row.function.weights_mut().for_each(|weight| *weight = weight.clamp(-9.0, 9.0) * unit);
                 (row.function.constant, row.bound) =
                     (f64::from(offset) * unit, (row.bound.clamp(-9.0, 9.0).round() + f64::from(offset)) * unit);
             }

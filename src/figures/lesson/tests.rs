@@ -92,8 +92,11 @@ fn facts(step: Step) -> Vec<f64> {
         (1..).find(|&p| solved(Vans, parameters(p, 0.0)).verdict == Verdict::Right).map(f64::from).unwrap();
     let knapsack: Problem = source(Knapsack).problem().unwrap();
     let (lift, packs) = (knapsack.constraints()[0].bound, answer(&ListStates(Knapsack)));
-    let items =
-        [&knapsack.constraints()[0].function.linear[..], &knapsack.model().unwrap().objectives[0].linear].concat();
+    let items = knapsack.constraints()[0]
+        .function
+        .weights()
+        .chain(knapsack.model().unwrap().objectives[0].weights())
+        .collect::<Vec<_>>();
     let pack = |solution: Solution| packs[solution.optimum.bits.index().unwrap() as usize];
     let triangle = solved(Triangle, parameters(2, 0.0));
     let [top, rest] = loads(Triangle, &triangle.optimum.bits);

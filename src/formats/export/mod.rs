@@ -182,8 +182,8 @@ fn push_number(out: &mut Vec<u8>, value: f64) {
     out.extend_from_slice(zmij::Buffer::new().format_finite(value).as_bytes());
 }
 
-/// Each qubit's text, in a fixed size: copying eight bytes is far quicker than copying "some".
-struct Labels(Vec<([u8; 8], u8)>);
+/// Each qubit's text, in a fixed size: copying sixteen bytes is far quicker than copying "some".
+struct Labels(Vec<([u8; 16], u8)>);
 
 impl Labels {
     fn new(qubits: usize, label: impl Fn(usize) -> String) -> Self {

@@ -60,7 +60,7 @@ fn join(all: &mut Model, next: Model, context: &mut Context) -> Result<()> {
     let index_of: HashMap<&String, usize> = names.iter().zip(0..).collect();
     let renumbered = |objectives: &[Function], old_names: &[String]| -> Vec<Function> {
         let new_index: Vec<usize> = old_names.iter().map(|name| index_of[name]).collect();
-        objectives.iter().map(|objective| objective.renumbered(n, |k| Some(new_index[k]))).collect()
+        objectives.iter().map(|objective| objective.renumbered(|k| Some(new_index[k]))).collect()
     };
     if n != all.variables {
         all.objectives = renumbered(&all.objectives, &earlier);

@@ -4,14 +4,14 @@ use super::Context;
 use super::attributed::{Attributed, Item};
 use super::lines::LineCounter;
 use crate::base::Result;
-use crate::base::limits::VARIABLES;
+use crate::base::limits::COEFFICIENTS;
 use crate::base::text::grouped;
 use crate::formats::json::{self, List, Members, Place, plain};
 use crate::problem::Problem;
 use serde_json::value::RawValue;
 
 /// More nodes or edges than any file within the size limit has.
-const MOST_ITEMS: usize = VARIABLES * VARIABLES;
+const MOST_ITEMS: usize = COEFFICIENTS;
 
 pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     let root = Place::Document(text);

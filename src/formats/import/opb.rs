@@ -55,7 +55,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
                     _ => (None, terms),
                 };
                 rows.push((name, parser.read(terms)?, relation, line.number(bound)?));
-                line.placed(limits::check_objectives(rows.len()))?;
+                line.placed(limits::check_constraints(rows.len()))?;
             }
             _ => return Err(line.expected("terms, then >=, <= or = and a number,")),
         }
@@ -75,13 +75,13 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     let (sense, objective) = unscaled(sense, objective, text, context)?;
     let constraint = |(name, products, relation, bound): (_, Vec<Product>, _, _)| Constraint {
         name,
-        function: Function::zero(n).plus(products),
+        function: Function::default().plus(products),
         relation,
         bound,
         penalty: None,
     };
     let constraints = (!rows.is_empty()).then(|| rows.into_iter().map(constraint).collect());
-    let model = Model::minmax(Domain::Binary, n, vec![Function::zero(n).plus(objective)]);
+    let model = Model::minmax(Domain::Binary, n, vec![Function::default().plus(objective)]);
     Ok(Model { names: Some(parser.names.all), sense, constraints, ..model }.into())
 }
 

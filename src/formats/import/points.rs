@@ -21,6 +21,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
         Ok(Vertex { weight: row.optional_number(weight)?.unwrap_or(0.0), label: label(row, name), position })
     };
     let vertices = vertices(&body, vertex)?;
+    Graph::check_complete(vertices.len())?;
     table.note_conventions(context);
     context.note("every two points are joined by an edge that weighs their distance in the plane");
     Ok(Graph::of_points(vertices).into())

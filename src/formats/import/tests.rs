@@ -43,7 +43,7 @@ fn every_format_has_an_example_that_means_what_the_manual_says() {
     for (format, text) in examples() {
         let problem = read_as(text, &from(format)).0.unwrap();
         match (format, problem.body) {
-            (Format::Problem, Body::Model(model)) => assert!(model.objectives[0].coefficients() >= 3),
+            (Format::Problem, Body::Model(model)) => assert!(model.objectives[0].term_count() >= 3),
             (Format::Numbers, Body::Partition(graph)) => assert_eq!(graph, Graph::of_numbers([8.0, 5.0, 4.0, 1.0])),
             (Format::Points | Format::Tsplib, Body::Partition(graph)) => {
                 assert_eq!(graph.edges, [Pair::new(0, 1, 5.0)])
@@ -154,8 +154,13 @@ fn several_qubos_are_matched_by_name() {
     let lp = |objective: &str, names: &str| format!("Minimize\n {objective}\nBinary\n {names}\nEnd").into_bytes();
     let files = [lp("a + 2 b", "a b"), lp("3 c + 4 a", "a c")].map(|bytes| Ok(Input { name: "f".into(), bytes }));
     let problem = read(files.into_iter(), &Reading::default(), &mut Report::default()).unwrap();
-    let linear: Vec<&[f64]> =
-        problem.model().unwrap().objectives.iter().map(|objective| objective.linear.as_slice()).collect();
+    let linear: Vec<Vec<f64>> = problem
+        .model()
+        .unwrap()
+        .objectives
+        .iter()
+        .map(|objective| objective.dense_linear(problem.variables()))
+        .collect();
     assert_eq!(linear, [[1.0, 2.0, 0.0], [4.0, 0.0, 3.0]]);
     assert_eq!(problem.names().unwrap(), ["a", "b", "c"]);
     let files = ["0 2 5", "0 1 7"]

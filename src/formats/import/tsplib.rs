@@ -5,7 +5,7 @@ use super::entries::{Entries, PairListing};
 use super::lines::{self, Line};
 use crate::base::text::quoted;
 use crate::base::{Result, error};
-use crate::problem::{Problem, Vertex, distance};
+use crate::problem::{Graph, Problem, Vertex, distance};
 
 /// A keyword's line, its value, and the lines of numbers below it.
 struct Section<'a> {
@@ -24,6 +24,8 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
         |key: &str| find(key).ok_or_else(|| error!("there is no {key}; add it, or check that the file is whole"));
     let dimension = required("DIMENSION")?;
     let n = dimension.line.variables(dimension.value)?;
+    dimension.line.placed(Graph::check_complete(n))?;
+
     for section in sections.iter().filter(|section| !section.data.is_empty() && !USED.contains(&section.key.as_str())) {
         context.note(format!("{} on line {} is not used", quoted(&section.key), section.line.number));
     }

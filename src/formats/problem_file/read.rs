@@ -8,6 +8,7 @@ use crate::problem::{
     Vertex,
 };
 use serde_json::value::RawValue;
+use std::collections::HashSet;
 
 pub fn read(text: &str) -> Result<Problem> {
     let root = Place::Document(text);
@@ -86,12 +87,14 @@ fn graph(file: File, root: Place) -> Result<Graph> {
     let (n, place) = (listed.length, root.key("edges"));
     root.key("vertices").placed(limits::check_variables(n))?;
     let edges = pairs(file.edges, n, place)?;
-    let mut seen = vec![false; n * n];
-    for (index, (i, j)) in edges.iter().map(|edge| edge.ends()).enumerate() {
-        if std::mem::replace(&mut seen[i * n + j], true) {
-            let message = format!("the edge between {i} and {j} is listed twice; list each edge once");
-            return Err(place.index(index).error(message));
-        }
+    let mut order = Vec::from_iter(0..edges.len());
+    order.sort_by_key(|&index| edges[index].ends());
+    let repeats = order.array_windows().filter(|&&[a, b]| edges[a].ends() == edges[b].ends());
+    if let Some(index) = repeats.map(|&[_, later]| later).min() {
+        let (i, j) = edges[index].ends();
+        return Err(place
+            .index(index)
+            .error(format!("the edge between {i} and {j} is listed twice; list each edge once")));
     }
     let vertices = listed.items.into_iter().map(vertex).collect();
     let parts =
@@ -131,7 +134,7 @@ fn model(file: File, kind: Kind, root: Place) -> Result<Model> {
     let constraints = if kind == Kind::MinMax {
         let listed = root.required(file.objectives, "objectives", "[{\"linear\": [1, -1]}]")?;
         let place = root.key("objectives");
-        place.placed(limits::check_objectives(listed.length))?;
+        place.placed(limits::check_objectives(listed.length, n))?;
         listed.items.into_iter().enumerate().try_for_each(|(m, stated)| add_objective(stated, place.index(m)))?;
         file.constraints
     } else {
@@ -140,7 +143,7 @@ fn model(file: File, kind: Kind, root: Place) -> Result<Model> {
     };
     if let Some(listed) = constraints {
         let place = root.key("constraints");
-        place.placed(limits::check_objectives(1 + listed.length))?;
+        place.placed(limits::check_constraints(listed.length))?;
         let constraints = listed.items.into_iter().enumerate().map(|(k, stated)| constraint(stated, n, place.index(k)));
         model.constraints = Some(constraints.collect::<Result<_>>()?);
     }
@@ -163,6 +166,7 @@ fn model_of_variables(text: &str, domain: Domain, place: Place) -> Result<Model>
     let listed: List<&RawValue, { limits::VARIABLES }> = place.parse(text)?;
     place.placed(limits::check_variables(listed.length))?;
     let (mut model, mut names) = (Model::minmax(domain, listed.length, Vec::new()), Vec::new());
+    let mut taken = HashSet::new();
     for (k, item) in listed.items.into_iter().enumerate() {
         let place = place.index(k);
         let Scalar(name) = if item.get().starts_with('{') {
@@ -176,16 +180,16 @@ fn model_of_variables(text: &str, domain: Domain, place: Place) -> Result<Model>
         } else {
             place.parse(item.get())?
         };
-        add_name(&mut names, name, place)?;
+        take_name(&mut taken, &name, place)?;
+        names.push(name);
     }
     Ok(Model { names: Some(names), ..model })
 }
 
-fn add_name(names: &mut Vec<String>, name: String, place: Place) -> Result<()> {
-    if names.contains(&name) {
-        return Err(place.error(format!("another variable is already called {}; rename one", quoted(&name))));
+fn take_name(taken: &mut HashSet<String>, name: &str, place: Place) -> Result<()> {
+    if !taken.insert(name.into()) {
+        return Err(place.error(format!("another variable is already called {}; rename one", quoted(name))));
     }
-    names.push(name);
     Ok(())
 }
 
@@ -198,14 +202,14 @@ fn derived(
         return Ok(Vec::new());
     }
     place.placed(limits::check_variables(listed.length))?;
-    let Some(mut names) = model.names.clone() else {
+    let Some(mut taken) = model.names.clone().map(HashSet::from_iter) else {
         return Err(place.error("the other variables have no names; list them by name"));
     };
     let mut candidate_count = 0;
     let variable = |(k, Object(stated)): (usize, Object<schema::Derived>)| {
         let (n, place) = (model.variables, place.index(k));
         let Scalar(name) = place.required(stated.name, "name", "\"T\"")?;
-        add_name(&mut names, name.clone(), place)?;
+        take_name(&mut taken, &name, place)?;
         let listed = match (stated.max, stated.min) {
             (Some(_), Some(_)) => return Err(place.error("there are both \"max\" and \"min\"; keep one")),
             (max, min) => max.map(|all| (Sense::Max, all)).or(min.map(|all| (Sense::Min, all))),
@@ -238,7 +242,7 @@ fn candidates(listed: schema::Candidates, n: usize, earlier: usize, place: Place
 }
 
 fn function_or_zero(stated: Option<Object<schema::Function>>, n: usize, parent: Place) -> Result<Function> {
-    stated.map_or_else(|| Ok(Function::zero(n)), |stated| function(stated, n, parent.key("function")))
+    stated.map_or_else(|| Ok(Function::default()), |stated| function(stated, n, parent.key("function")))
 }
 
 fn function(Object(stated): Object<schema::Function>, n: usize, place: Place) -> Result<Function> {
@@ -248,7 +252,7 @@ fn function(Object(stated): Object<schema::Function>, n: usize, place: Place) ->
     let numbers = |row: Row, place: Place| {
         Ok(one_per_variable(row, n, place)?.into_iter().map(|Scalar(number)| number).collect())
     };
-    let linear: Vec<f64> = stated.linear.map_or_else(|| Ok(vec![0.0; n]), |row| numbers(row, place.key("linear")))?;
+    let linear: Vec<f64> = stated.linear.map_or_else(|| Ok(Vec::new()), |row| numbers(row, place.key("linear")))?;
     let matrix = place.key("matrix");
     let mut quadratic = Vec::new();
     for (i, row) in

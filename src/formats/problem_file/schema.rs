@@ -29,7 +29,7 @@ pub struct File<'a> {
     pub sense: Option<Scalar<Sense>>,
     pub objectives: Option<List<Object<Function>, OBJECTIVES>>,
     pub objective: Option<Object<Function>>,
-    pub constraints: Option<List<Object<Constraint>, OBJECTIVES>>,
+    pub constraints: Option<List<Object<Constraint>, { limits::CONSTRAINTS }>>,
     pub penalty: Option<Scalar<f64>>,
 }
 

@@ -62,6 +62,7 @@ impl<'a> File<'a> {
     }
 
     fn with_model(self, model: &'a Model) -> Self {
+        let n = model.variables;
         let variable = |(k, name): (usize, &'a String)| match model.integers.get(&k) {
             Some(&Range { min, max }) => Variable::Whole { name, min, max },
             None => Variable::Bit(name),
@@ -69,15 +70,15 @@ impl<'a> File<'a> {
         let listed = |names: &'a Vec<String>| json::line(&names.iter().enumerate().map(variable).collect::<Vec<_>>());
         let variables =
             RawValue::from_string(model.names.as_ref().map_or_else(|| model.variables.to_string(), listed)).ok();
-        let named = |(m, objective)| FunctionKeys { name: model.objective_names.get(&m), ..function(objective) };
+        let named = |(m, objective)| FunctionKeys { name: model.objective_names.get(&m), ..function(objective, n) };
         let mut objectives = model.objectives.iter().enumerate().map(named);
         let file = Self {
             domain: Some(model.domain.name()),
             variables,
             sense: Some(model.sense.name()),
-            constraints: model.constraints.as_ref().map(|all| all.iter().map(constraint).collect()),
+            constraints: model.constraints.as_ref().map(|all| all.iter().map(|one| constraint(one, n)).collect()),
             penalty: model.penalty,
-            derived: model.derived.iter().map(derived).collect(),
+            derived: model.derived.iter().map(|one| derived(one, n)).collect(),
             ..self
         };
         match (objectives.len(), &model.constraints) {
@@ -115,21 +116,21 @@ struct CandidateKeys<'a> {
     derived: &'a [f64],
 }
 
-fn derived(Derived { name, function: definition, worst, extreme }: &Derived) -> DerivedKeys<'_> {
+fn derived(Derived { name, function: definition, worst, extreme }: &Derived, n: usize) -> DerivedKeys<'_> {
     let of = |wanted: Sense| {
         let (_, candidates) = extreme.as_ref().filter(|(sense, _)| *sense == wanted)?;
-        Some(candidates.iter().map(candidate).collect())
+        Some(candidates.iter().map(|one| candidate(one, n)).collect())
     };
-    let (function, worst) = (unless_zero(definition), (*worst != 0.0).then_some(*worst));
+    let (function, worst) = (unless_zero(definition, n), (*worst != 0.0).then_some(*worst));
     DerivedKeys { name, function, worst, max: of(Sense::Max), min: of(Sense::Min) }
 }
 
-fn candidate(Candidate { function, derived }: &Candidate) -> CandidateKeys<'_> {
-    CandidateKeys { function: unless_zero(function), derived }
+fn candidate(Candidate { function, derived }: &Candidate, n: usize) -> CandidateKeys<'_> {
+    CandidateKeys { function: unless_zero(function, n), derived }
 }
 
-fn unless_zero(definition: &Function) -> Option<FunctionKeys<'_>> {
-    (definition.size() > 0.0).then(|| function(definition))
+fn unless_zero(definition: &Function, n: usize) -> Option<FunctionKeys<'_>> {
+    (definition.size() > 0.0).then(|| function(definition, n))
 }
 
 #[derive(Serialize)]
@@ -167,20 +168,23 @@ struct FunctionKeys<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     constant: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    linear: Option<&'a [f64]>,
+    linear: Option<Vec<f64>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pairs: Option<Entries<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     terms: Vec<(&'a [u16], f64)>,
 }
 
-fn function(function: &Function) -> FunctionKeys<'_> {
+/// A few linear terms among many variables go under `terms`, where the zeros take no room.
+fn function(function: &Function, n: usize) -> FunctionKeys<'_> {
+    let is_sparse = n > 100 && 8 * function.linear.len() < n;
+    let listed = function.linear.iter().filter(|_| is_sparse).map(|(k, weight)| (std::slice::from_ref(k), *weight));
     FunctionKeys {
         name: None,
         constant: Some(function.constant).filter(|&constant| constant != 0.0),
-        linear: function.linear.iter().any(|&weight| weight != 0.0).then_some(&function.linear),
+        linear: (!is_sparse && !function.linear.is_empty()).then(|| function.dense_linear(n)),
         pairs: entries(&function.pairs),
-        terms: function.higher.iter().map(|product| (&*product.factors, product.weight)).collect(),
+        terms: listed.chain(function.higher.iter().map(|product| (&*product.factors, product.weight))).collect(),
     }
 }
 
@@ -195,11 +199,11 @@ struct ConstraintKeys<'a> {
     penalty: Option<f64>,
 }
 
-fn constraint(constraint: &Constraint) -> ConstraintKeys<'_> {
+fn constraint(constraint: &Constraint, n: usize) -> ConstraintKeys<'_> {
     let Constraint { name, function: left_side, relation, bound, penalty } = constraint;
     ConstraintKeys {
         name: name.as_deref(),
-        function: function(left_side),
+        function: function(left_side, n),
         relation: relation.name(),
         bound: *bound,
         penalty: *penalty,

@@ -7,7 +7,7 @@
 use super::rows::Row;
 use crate::base::Monitor;
 use crate::base::math::{largest, robust_mean};
-use crate::formulate::Polynomial;
+use crate::problem::Function;
 use crate::problem::random::Random;
 use serde::{Deserialize, Serialize};
 
@@ -60,7 +60,7 @@ pub struct DualSolution {
 
 /// `constant + Σ slope·mean`, which touches a function at the last point of linearisation.
 struct Tangent<'a> {
-    function: &'a Polynomial,
+    function: &'a Function,
     is_linear: bool,
     constant: f64,
     variables: Vec<u16>,
@@ -73,10 +73,10 @@ struct Tangent<'a> {
 
 impl<'a> Tangent<'a> {
     /// `scratch` has a zero for each variable, and is left so.
-    fn new(function: &'a Polynomial, means: &[f64], scratch: &mut [f64]) -> Self {
-        let variables: Vec<u16> = function.flips(means).iter().map(|flip| flip.variable as u16).collect();
+    fn new(function: &'a Function, means: &[f64], scratch: &mut [f64]) -> Self {
+        let variables = function.support();
         let mut sums = |of_length: fn(f64) -> f64| -> Vec<f64> {
-            for term in &function.terms {
+            for term in function.products() {
                 term.factors
                     .each()
                     .for_each(|k| scratch[k] += term.weight.abs() * of_length(term.factors.len() as f64));
@@ -91,7 +91,7 @@ impl<'a> Tangent<'a> {
     }
 
     fn move_to(&mut self, means: &[f64], scratch: &mut [f64]) {
-        self.function.differentiate(means, |k, slope| scratch[k] += slope);
+        self.function.differentiate(means, |k, _, slope| scratch[k] += slope);
         self.slopes = self.variables.iter().map(|&k| std::mem::take(&mut scratch[usize::from(k)])).collect();
         self.constant = match self.is_linear {
             true => self.function.constant,
@@ -151,8 +151,8 @@ pub struct DualAscent<'a> {
 
 impl<'a> DualAscent<'a> {
     pub fn new(
-        objective: &'a Polynomial,
-        differences: &'a [Polynomial],
+        objective: &'a Function,
+        differences: &'a [Function],
         rows: &'a [Row],
         variables: usize,
         first_temperature: f64,
@@ -217,7 +217,7 @@ impl<'a> DualAscent<'a> {
     fn solve_at(&mut self, temperature: f64, work: usize, monitor: Monitor) -> (RelaxationStatus, usize) {
         let nonlinear = self.weighted().filter(|(tangent, _)| !tangent.is_linear);
         let linearising: usize =
-            nonlinear.flat_map(|(tangent, _)| &tangent.function.terms).map(|term| term.factors.len()).sum();
+            nonlinear.flat_map(|(tangent, _)| tangent.function.products()).map(|term| term.factors.len()).sum();
         let sweeping: usize = self.differences.iter().chain(&self.slacks).map(|tangent| 2 + tangent.slopes.len()).sum();
         let sweeps = if linearising == 0 { SWEEPS_PER_CERTIFICATE } else { SWEEPS_PER_LINEARISATION };
         let most = if linearising == 0 { MOST_SWEEPS / sweeps } else { MOST_LINEARISATIONS };
@@ -325,7 +325,7 @@ fn is_certificate(rows: &[Row], weights: impl Iterator<Item = f64>) -> bool {
     let allowed = |(row, weight): (&Row, f64)| if row.is_equality { weight } else { weight.max(0.0) };
     let weights: Vec<f64> = rows.iter().zip(weights).map(allowed).collect();
     let weighted = || rows.iter().zip(weights.iter().copied());
-    let sum = Polynomial::weighted_sum(weighted().map(|(row, weight)| (&row.slack, weight)));
+    let sum = Function::weighted_sum(weighted().map(|(row, weight)| (&row.slack, weight)));
     let doubt: f64 = weighted().map(|(row, weight)| weight.abs() * (row.allowance + 1e-9 * row.slack.size())).sum();
-    sum.constant + sum.terms.iter().map(|term| term.weight.abs()).sum::<f64>() < -doubt
+    sum.constant + sum.l1_norm() < -doubt
 }

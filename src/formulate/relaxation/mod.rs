@@ -7,18 +7,20 @@ mod rows;
 pub use dual_ascent::RelaxationStatus;
 pub use rows::Row;
 
+use super::Objectives;
 use super::prepare::RowChanges;
-use super::{Objectives, Polynomial};
 use crate::base::Monitor;
 use crate::base::math::robust_mean;
+use crate::problem::Function;
 use crate::problem::Problem;
 use dual_ascent::{Cooling, DualAscent};
 
+#[derive(Clone)]
 pub struct Relaxation {
     /// The first objective, as it is minimised.
-    first: Polynomial,
+    first: Function,
     /// Each objective less the first, which cancels what they share.
-    differences: Vec<Polynomial>,
+    differences: Vec<Function>,
     /// One for each objective. They sum to 1.
     pub shares: Vec<f64>,
     /// The parts of a partition are alike, so their shares are equal and the point need not balance them.
@@ -37,20 +39,11 @@ pub struct Relaxation {
 impl Relaxation {
     /// `problem` is in bits.
     pub fn solve(problem: &Problem, monitor: Monitor) -> Self {
-        Self::cooled(problem, Cooling::FOR_PENALTIES, monitor)
-    }
-
-    /// With hardly any entropy, so that a linear model gets the multipliers of its linear programme.
-    pub fn solve_closely(problem: &Problem, monitor: Monitor) -> Self {
-        Self::cooled(problem, Cooling::FOR_A_BOUND, monitor)
-    }
-
-    fn cooled(problem: &Problem, cooling: Cooling, monitor: Monitor) -> Self {
         let (rows, changes) = problem.model().map(rows::of_model).unwrap_or_default();
         let objectives = Objectives::unpenalised(problem);
-        let first = Polynomial::from(&objectives.all()[0]);
-        let less_first = |h| Polynomial::weighted_sum([(&Polynomial::from(h), 1.0), (&first, -1.0)]);
-        let differences = [Polynomial::default()].into_iter().chain(objectives.all()[1..].iter().map(less_first));
+        let first = objectives.all()[0].function();
+        let less_first = |h: &super::Ising| Function::weighted_sum([(&h.function(), 1.0), (&first, -1.0)]);
+        let differences = [Function::default()].into_iter().chain(objectives.all()[1..].iter().map(less_first));
         let mut relaxation = Self {
             differences: differences.collect(),
             shares: vec![1.0 / objectives.count() as f64; objectives.count()],
@@ -64,8 +57,16 @@ impl Relaxation {
             changes,
         };
         drop(objectives);
-        relaxation.optimise(cooling, monitor);
+        relaxation.optimise(Cooling::FOR_PENALTIES, monitor);
         relaxation
+    }
+
+    /// With hardly any entropy, so that a linear model gets the multipliers of its linear programme.
+    #[must_use]
+    pub fn colder(&self, monitor: Monitor) -> Self {
+        let mut colder = Self { means: vec![0.0; self.means.len()], ..self.clone() };
+        colder.optimise(Cooling::FOR_A_BOUND, monitor);
+        colder
     }
 
     fn optimise(&mut self, cooling: Cooling, monitor: Monitor) {
@@ -92,35 +93,35 @@ impl Relaxation {
     }
 
     /// As they are minimised.
-    pub fn objectives(&self) -> impl Iterator<Item = Polynomial> {
-        self.differences.iter().map(|difference| Polynomial::weighted_sum([(&self.first, 1.0), (difference, 1.0)]))
+    pub fn objectives(&self) -> impl Iterator<Item = Function> {
+        self.differences.iter().map(|difference| Function::weighted_sum([(&self.first, 1.0), (difference, 1.0)]))
     }
 
     /// The objectives weighted by their shares. The largest objective is never below it.
-    pub fn mean_objective(&self) -> Polynomial {
-        Polynomial::weighted_sum([(&self.first, 1.0), (&self.mean_difference(), 1.0)])
+    pub fn mean_objective(&self) -> Function {
+        Function::weighted_sum([(&self.first, 1.0), (&self.mean_difference(), 1.0)])
     }
 
-    fn mean_difference(&self) -> Polynomial {
-        Polynomial::weighted_sum(self.differences.iter().zip(self.shares.iter().copied()))
+    fn mean_difference(&self) -> Function {
+        Function::weighted_sum(self.differences.iter().zip(self.shares.iter().copied()))
     }
 
     /// The mean less each objective in turn. Each has about as many terms as the first number says.
-    pub fn objective_slacks(&self) -> (usize, impl ExactSizeIterator<Item = Polynomial>) {
+    pub fn objective_slacks(&self) -> (usize, impl ExactSizeIterator<Item = Function>) {
         let mean = self.mean_difference();
-        (mean.terms.len(), self.differences.iter().map(move |h| Polynomial::weighted_sum([(&mean, 1.0), (h, -1.0)])))
+        (mean.term_count(), self.differences.iter().map(move |h| Function::weighted_sum([(&mean, 1.0), (h, -1.0)])))
     }
 
     /// The mean objective less the price times the slack of the rows that are `priced`. With all, it is at most the
     /// largest objective at each feasible state.
-    pub fn lagrangian(&self, priced: impl Fn(&Row) -> bool) -> Polynomial {
+    pub fn lagrangian(&self, priced: impl Fn(&Row) -> bool) -> Function {
         let rows = self.rows.iter().zip(&self.prices).filter(|(row, _)| priced(row));
-        Polynomial::weighted_sum(rows.map(|(row, price)| (&row.slack, -price)).chain([(&self.mean_objective(), 1.0)]))
+        Function::weighted_sum(rows.map(|(row, price)| (&row.slack, -price)).chain([(&self.mean_objective(), 1.0)]))
     }
 }
 
 /// Of the function whose flips are largest; `None` if all are constant.
-fn typical_flip<'a>(functions: impl Iterator<Item = &'a Polynomial>, means: &[f64]) -> Option<f64> {
-    let of = |function: &Polynomial| robust_mean(function.flips(means).iter().map(|flip| flip.size).collect());
+fn typical_flip<'a>(functions: impl Iterator<Item = &'a Function>, means: &[f64]) -> Option<f64> {
+    let of = |function: &Function| robust_mean(function.flips(means).iter().map(|flip| flip.size).collect());
     functions.map(of).reduce(f64::max).filter(|&size| size > 0.0)
 }

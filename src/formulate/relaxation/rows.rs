@@ -1,8 +1,8 @@
 //! A model's constraints as the relaxation takes them: in their own units, with none that another implies.
 
-use crate::formulate::Polynomial;
 use crate::formulate::prepare::{RowChanges, simplified};
 use crate::formulate::row::BoundedSum;
+use crate::problem::Function;
 use crate::problem::{Domain, Factors, Model, Product};
 use std::collections::BTreeSet;
 
@@ -14,7 +14,7 @@ const ROUNDING: f64 = 1e-13;
 /// `0 ≤ slack`, or `0 = slack`.
 #[derive(Clone, Debug)]
 pub struct Row {
-    pub slack: Polynomial,
+    pub slack: Function,
     /// The largest slack of a state that meets the constraint.
     pub most_slack: f64,
     pub is_equality: bool,
@@ -182,7 +182,7 @@ impl Inequality {
                 Domain::Spin => vec![term.times(-0.5), Product::new([], -0.5 * term.weight)],
             }
         };
-        let slack = Polynomial::of(self.terms.iter().flat_map(in_spins).chain([Product::new([], self.bound)]));
+        let slack = Function::of(self.terms.iter().flat_map(in_spins).chain([Product::new([], self.bound)]));
         Row { slack, most_slack, is_equality, is_whole: self.is_whole, allowance: self.allowance }
     }
 }

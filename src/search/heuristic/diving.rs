@@ -4,8 +4,8 @@
 
 use super::propagation::{Literal, Propagator};
 use crate::base::Monitor;
-use crate::formulate::Polynomial;
 use crate::formulate::relaxation::Relaxation;
+use crate::problem::Function;
 use crate::problem::random::Random;
 use crate::problem::{Bits, Model};
 use std::ops::Range;
@@ -24,7 +24,7 @@ pub fn search(model: &Model, relaxation: &Relaxation, start: Option<&Bits>, moni
     let mut diver = Diver::new(model, relaxation);
     let mut found = Vec::from_iter(start.cloned().or_else(|| diver.find_feasible(monitor)));
     if let Some(mut current) = found.first().cloned() {
-        let (done, work) = (diver.propagator.work, WORK.min(2000 * model.variables.pow(2)));
+        let (done, work) = (diver.propagator.work, WORK.min(model.variables.pow(2).saturating_mul(2000)));
         let [mut value, mut best] = [diver.value(&current); 2];
         while diver.propagator.work < done + work && !monitor.is_cancelled() {
             // Threshold accepting: a worse state may follow, and less so as the work runs out.
@@ -47,7 +47,7 @@ pub fn search(model: &Model, relaxation: &Relaxation, start: Option<&Bits>, moni
 struct Diver<'a> {
     model: &'a Model,
     relaxation: &'a Relaxation,
-    objectives: Vec<Polynomial>,
+    objectives: Vec<Function>,
     propagator: Propagator,
     /// The rows that hold a function below the cutoff: each objective, and the Lagrangian.
     bounded: Range<usize>,
@@ -68,15 +68,15 @@ impl<'a> Diver<'a> {
                 propagator.add_row(&row.slack.affine(-row.allowance, -1.0));
             }
         }
-        let objectives: Vec<Polynomial> = relaxation.objectives().collect();
+        let objectives: Vec<Function> = relaxation.objectives().collect();
         let (first, lagrangian) = (propagator.rows(), relaxation.lagrangian(|_| true));
         objectives.iter().chain([&lagrangian]).for_each(|function| propagator.add_row(&function.affine(0.0, -1.0)));
         let mut preferences = vec![0.0; model.variables];
         lagrangian
-            .differentiate(&relaxation.means, |k, slope| preferences[k] = -slope / (slope.abs() + relaxation.scale));
+            .differentiate(&relaxation.means, |k, _, slope| preferences[k] = -slope / (slope.abs() + relaxation.scale));
         Self {
             bounded: first..propagator.rows(),
-            tolerance: 1e-9 * objectives.iter().map(Polynomial::size).fold(0.0, f64::max),
+            tolerance: 1e-9 * objectives.iter().map(Function::size).fold(0.0, f64::max),
             failures: vec![0.0; model.variables],
             random: Random::new(0, 0),
             model,
@@ -88,13 +88,15 @@ impl<'a> Diver<'a> {
     }
 
     fn value(&self, bits: &Bits) -> f64 {
-        self.objectives.iter().map(|objective| objective.value(bits)).fold(f64::NEG_INFINITY, f64::max)
+        self.objectives.iter().map(|objective| objective.at_spins(bits)).fold(f64::NEG_INFINITY, f64::max)
     }
 
     /// Rounds the relaxation, its surest variables first. Each restart is longer, and moves up those that have failed.
     fn find_feasible(&mut self, monitor: Monitor) -> Option<Bits> {
         let mut restarts = 0;
-        while self.propagator.work < MOST_WORK.min(20_000 * self.model.variables.pow(2)) && !monitor.is_cancelled() {
+        while self.propagator.work < MOST_WORK.min(self.model.variables.pow(2).saturating_mul(20_000))
+            && !monitor.is_cancelled()
+        {
             let keyed = self.relaxation.means.iter().enumerate().map(|(variable, mean)| {
                 let mean = mean + if restarts == 0 { 0.0 } else { 2.0 * self.random.uniform() - 1.0 };
                 (mean.abs() + self.failures[variable], Literal { variable, value: mean < 0.0 })

@@ -39,15 +39,18 @@ pub fn search(model: &Model, start: &Bits, effort: Effort, monitor: Monitor) -> 
     (0..n).filter(|&k| start.0[k]).for_each(|k| rows.flip(k));
     let (mut random, mut tabu_until, mut scores) = (Random::new(0, 0), vec![0; n], vec![0.0; n]);
     let (mut found, mut incumbent) = (Vec::new(), f64::INFINITY);
-    let mut counted = 0;
-    for step in 0..200 * n * n {
+    let (mut counted, mut unchecked) = (0, None::<(f64, Bits)>);
+    let is_feasible = |(_, bits): &(f64, Bits)| model.violated(bits).is_empty();
+    for step in 0..(n * n).saturating_mul(200) {
         let worst = largest(position.values());
+        // Only the last of a run of ever better states is worth the check in the model's own numbers.
         if rows.broken.is_empty()
-            && worst < incumbent - objectives.tolerance()
-            && model.violated(&position.bits()).is_empty()
+            && worst < unchecked.as_ref().map_or(incumbent, |state| state.0) - objectives.tolerance()
         {
-            incumbent = worst;
-            found.push(position.bits());
+            unchecked = Some((worst, position.bits()));
+        } else if let Some((value, bits)) = unchecked.take().filter(is_feasible) {
+            incumbent = value;
+            found.push(bits);
         }
         let work = rows.work + step * n * (1 + objectives.count());
         monitor.spend((work - std::mem::replace(&mut counted, work)) / 2);
@@ -70,6 +73,7 @@ pub fn search(model: &Model, start: &Bits, effort: Effort, monitor: Monitor) -> 
         position.make(chosen);
         tabu_until[chosen] = step + 2 + random.below((n / 8).clamp(1, 8));
     }
+    found.extend(unchecked.filter(is_feasible).map(|(_, bits)| bits));
     found.into_iter().rev().take(KEPT).collect()
 }
 
@@ -86,7 +90,7 @@ struct WeightedRow {
 struct WeightedRows {
     all: Vec<WeightedRow>,
     /// For each variable, its rows and its place in each.
-    columns: Vec<Vec<(u16, u16)>>,
+    columns: Vec<Vec<(u32, u16)>>,
     /// What flipping each variable would add to the weighted sum of the violations.
     penalty_deltas: Vec<f64>,
     /// Multiplies all weights, so that shrinking them costs nothing.
@@ -109,9 +113,13 @@ impl WeightedRows {
             broken: Vec::new(),
             work: 0,
         };
-        for (index, (excess, constraint)) in Objectives::excesses(model).into_iter().enumerate() {
-            let (variables, restricted) = excess.restricted_to_support();
-            (0..).zip(&variables).for_each(|(place, &k)| rows.columns[usize::from(k)].push((index as u16, place)));
+        for (index, (constraint, sign)) in model.inequalities().enumerate() {
+            let (variables, function) = constraint.function.on_support();
+            let mut restricted = Ising::builder(variables.len());
+            restricted.function(&function, model.domain, sign);
+            restricted.constant(-sign * constraint.bound);
+            let restricted = restricted.finish();
+            (0..).zip(&variables).for_each(|(place, &k)| rows.columns[usize::from(k)].push((index as u32, place)));
             let unit = step.unwrap_or(1.0) * variables.len() as f64 / restricted.l1_norm().max(f64::MIN_POSITIVE);
             let (excess, allowance) =
                 (FlipDeltas::new(&restricted, &Bits(vec![false; variables.len()])), constraint.allowance());
@@ -135,7 +143,7 @@ impl WeightedRows {
     fn flip(&mut self, variable: usize) {
         for entry in 0..self.columns[variable].len() {
             let (index, place) = self.columns[variable][entry];
-            let (index, place) = (usize::from(index), usize::from(place));
+            let (index, place) = (index as usize, usize::from(place));
             self.add_deltas(index, -self.all[index].weight);
             let row = &mut self.all[index];
             let was_broken = row.excess.value > row.allowance;

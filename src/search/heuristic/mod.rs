@@ -1,6 +1,5 @@
 //! Seeded local searches, for problems past the exact search. They count their work, so their results are fixed.
 
-mod anneal;
 mod diving;
 mod feasible;
 mod flips;
@@ -13,22 +12,27 @@ pub use sampler::Sampler;
 
 use super::Measure;
 use crate::base::Monitor;
-use crate::formulate::Objectives;
 use crate::formulate::relaxation::Relaxation;
+use crate::formulate::{Objectives, UnexpandedSum};
 use crate::problem::{Bits, Model, Problem};
 use feasible::Effort;
 
-/// Good feasible states of a problem, which no formulation has a say in.
-pub fn good_states(problem: &Problem, monitor: Monitor) -> Vec<Bits> {
-    if let Some(model) = problem.model().filter(|model| !model.constraints().is_empty()) {
-        return feasible_states(problem, model, monitor);
-    }
+/// The anneals of a problem without constraints take about so long together, in at most so many reads.
+const ANNEALING_SECONDS: f64 = 0.15;
+const ANNEALING_READS: usize = 8;
+/// A longer anneal gains less than a second one.
+const SWEEPS_PER_VARIABLE: usize = 10;
+
+/// Good states of a problem without constraints, which no formulation has a say in. An anneal of the mean objective
+/// scores one flip in a step, so on a large problem it gets further than the tabu search that follows it.
+pub fn low_states(problem: &Problem, monitor: Monitor) -> Vec<Bits> {
     let objectives = Objectives::unpenalised(problem);
-    let annealed = match problem.many_parts() {
-        Some(_) => Vec::new(),
-        None => anneal::low_states(&objectives.mean(), monitor.between(0.0, 0.6)),
-    };
-    let annealed: Vec<Bits> = annealed.iter().map(|bits| objectives.canonical(bits)).collect();
+    let annealed = problem.many_parts().is_none().then(|| {
+        let mut sampler = Sampler::new(&UnexpandedSum::of(objectives.mean()), 0);
+        let sweeps = SWEEPS_PER_VARIABLE * problem.variables();
+        sampler.minima(ANNEALING_SECONDS, ANNEALING_READS, sweeps, monitor.between(0.0, 0.6))
+    });
+    let annealed: Vec<Bits> = annealed.iter().flatten().map(|bits| objectives.canonical(bits)).collect();
     let largest = |bits: &Bits| Measure::Largest.of(&objectives.values(bits));
     let start = annealed.iter().min_by(|a, b| largest(a).total_cmp(&largest(b)));
     let improved = tabu::search(&objectives, Measure::Largest, start, monitor.between(0.6, 1.0));
@@ -36,12 +40,11 @@ pub fn good_states(problem: &Problem, monitor: Monitor) -> Vec<Bits> {
 }
 
 /// A tabu search starts from the rounded relaxation. In a linear model, dives then improve on it.
-fn feasible_states(problem: &Problem, model: &Model, monitor: Monitor) -> Vec<Bits> {
-    let relaxation = Relaxation::solve(problem, monitor.between(0.0, 0.2));
+pub fn feasible_states(model: &Model, relaxation: &Relaxation, monitor: Monitor) -> Vec<Bits> {
     let rounded = Bits(relaxation.means.iter().map(|&mean| mean < 0.0).collect());
     if relaxation.is_linear() {
         let searched = feasible::search(model, &rounded, Effort::SHORT, monitor.between(0.2, 0.6));
-        let improved = diving::search(model, &relaxation, searched.first(), monitor);
+        let improved = diving::search(model, relaxation, searched.first(), monitor);
         if !improved.is_empty() {
             return [improved, searched].concat();
         }

@@ -1,7 +1,7 @@
 //! A partial assignment of bits under linear inequalities, which fixes every bit that one of them forces.
 
-use crate::formulate::Polynomial;
 use crate::problem::Bits;
+use crate::problem::Function;
 
 /// A variable with a value.
 #[derive(Clone, Copy, Debug)]
@@ -46,15 +46,15 @@ impl Propagator {
     }
 
     /// Adds the row `0 ≤ slack`, for a linear function of the spins.
-    pub fn add_row(&mut self, slack: &Polynomial) {
+    pub fn add_row(&mut self, slack: &Function) {
         let mut literals = Vec::new();
-        for term in &slack.terms {
+        for term in slack.products() {
             let literal = Literal { variable: term.factors[0].into(), value: term.weight > 0.0 };
             self.columns[literal.variable][usize::from(literal.value)].push((self.rows.len(), 2.0 * term.weight.abs()));
             literals.push((literal, 2.0 * term.weight.abs()));
         }
         literals.sort_by(|a, b| b.1.total_cmp(&a.1));
-        let full_slack = slack.constant + slack.terms.iter().map(|term| term.weight.abs()).sum::<f64>();
+        let full_slack = slack.constant + slack.l1_norm();
         self.rows.push(Inequality { literals, full_slack, slack: full_slack });
     }
 
@@ -176,14 +176,14 @@ mod tests {
         fn a_tree_search_reaches_just_the_feasible_states(rows in prop::collection::vec((-3..9, prop::array::uniform6(-4..5)), 1..5)) {
             let linear = |(constant, weights): &(i32, [i32; 6])| {
                 let terms = (0..).zip(weights).map(|(k, &weight)| Product::new([k], weight.into()));
-                Polynomial::of(terms.chain([Product::new([], f64::from(*constant))]))
+                Function::of(terms.chain([Product::new([], f64::from(*constant))]))
             };
-            let rows: Vec<Polynomial> = rows.iter().map(linear).collect();
+            let rows: Vec<Function> = rows.iter().map(linear).collect();
             let (mut propagator, mut found) = (Propagator::new(6), Vec::new());
             rows.iter().for_each(|row| propagator.add_row(row));
             propagator.reset();
             leaves(&mut propagator, &mut found);
-            let is_feasible = |bits: &Bits| rows.iter().all(|row| row.value(bits) >= 0.0);
+            let is_feasible = |bits: &Bits| rows.iter().all(|row| row.at_spins(bits) >= 0.0);
             prop_assert!(found.iter().all(is_feasible));
             prop_assert_eq!(found.len(), (0..64).map(|index| Bits::from_index(index, 6)).filter(is_feasible).count());
         }

@@ -6,8 +6,9 @@
 use super::flips::{FlipDeltas, Thresholds};
 use crate::base::Monitor;
 use crate::base::math::power;
-use crate::formulate::UnexpandedSum;
+use crate::formulate::{Ising, UnexpandedSum};
 use crate::problem::Bits;
+use crate::problem::Function;
 use crate::problem::random::Random;
 
 /// The last temperature, as a share of the smallest flip out of a local minimum; but within these shares of the first.
@@ -39,8 +40,8 @@ impl Sampler {
     /// By estimate, in WebAssembly. About one flip in eight is made.
     pub fn sweep_seconds(sum: &UnexpandedSum) -> f64 {
         let n = sum.base.variables();
-        let scored: usize = sum.functions.iter().map(|function| function.terms.len().min(n)).sum();
-        let terms = sum.functions.iter().flat_map(|function| &function.terms).chain(&sum.base.higher);
+        let scored: usize = sum.functions.iter().map(|function| function.term_count().min(n)).sum();
+        let terms = sum.functions.iter().flat_map(Function::products).chain(sum.base.higher.iter().copied());
         let updated: usize = terms.map(|term| term.factors.len() * (term.factors.len() - 1)).sum();
         let per_function = if sum.p <= 2 { 1.0 } else { 3.0 + f64::from(sum.p.ilog2()) };
         1.5e-9 * (4.0 * n as f64 + per_function * scored as f64 + (updated + 2 * sum.base.couplings.len()) as f64 / 8.0)
@@ -78,6 +79,17 @@ impl Sampler {
         self.position.base.bits()
     }
 
+    /// The local minima that anneals reach in about `seconds`: at most so many, each after at most so many sweeps.
+    pub fn minima(&mut self, seconds: f64, reads: usize, sweeps: usize, monitor: Monitor) -> Vec<Bits> {
+        let all_sweeps = ((seconds / self.sweep_seconds) as usize).max(20);
+        let reads = (all_sweeps / sweeps).clamp(1, reads);
+        let minimum = |read: usize| {
+            let last = self.read(all_sweeps.min(sweeps), monitor.step(read, reads));
+            self.descend_from(&last)
+        };
+        (0..reads).map(minimum).collect()
+    }
+
     /// One anneal from a random state.
     pub fn read(&mut self, sweeps: usize, monitor: Monitor) -> Bits {
         let [hot, cold] = self.temperatures;
@@ -108,7 +120,7 @@ struct Position {
     changes: Vec<f64>,
     /// The other functions over their own variables; and for each variable, those that have it and its place in each.
     nonlinear: Vec<FlipDeltas>,
-    places: Vec<Vec<(u16, u16)>>,
+    places: Vec<Vec<(u32, u16)>>,
 }
 
 impl Position {
@@ -119,15 +131,14 @@ impl Position {
         let (zeros, mut values, mut nonlinear) = (Bits(vec![false; n]), Vec::new(), Vec::new());
         for function in &sum.functions {
             if function.degree() <= 1 {
-                for term in &function.terms {
-                    columns[usize::from(term.factors[0])].push((values.len() as u32, -2.0 * term.weight));
-                }
-                values.push(function.value(&zeros));
+                function.linear_terms().for_each(|(k, weight)| columns[k].push((values.len() as u32, -2.0 * weight)));
+                values.push(function.at_spins(&zeros));
             } else {
-                let (variables, restricted) = function.to_ising(n).restricted_to_support();
+                let (variables, restricted) = function.on_support();
+                let restricted = Ising::of(&restricted, variables.len());
                 (0..)
                     .zip(variables)
-                    .for_each(|(place, k)| places[usize::from(k)].push((nonlinear.len() as u16, place)));
+                    .for_each(|(place, k)| places[usize::from(k)].push((nonlinear.len() as u32, place)));
                 nonlinear.push(FlipDeltas::new(&restricted, &zeros));
             }
         }
@@ -153,7 +164,7 @@ impl Position {
             total += rise(self.values[row as usize], change);
         }
         for &(function, place) in &self.places[variable] {
-            let function = &self.nonlinear[usize::from(function)];
+            let function = &self.nonlinear[function as usize];
             total += rise(function.value, function.changes[usize::from(place)]);
         }
         total
@@ -167,7 +178,7 @@ impl Position {
             *change = -*change;
         }
         for &(function, place) in &self.places[variable] {
-            self.nonlinear[usize::from(function)].flip(place.into());
+            self.nonlinear[function as usize].flip(place.into());
         }
     }
 
@@ -195,7 +206,7 @@ impl Position {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::formulate::{Polynomial, samples};
+    use crate::formulate::samples;
     use crate::problem::samples::seeded;
     use proptest::prelude::*;
 
@@ -204,7 +215,7 @@ mod tests {
 
         #[test]
         fn a_flip_changes_the_energy_as_predicted(objectives in samples::objectives(1..=10), p in 1..=4_u32, flips in any::<[usize; 20]>()) {
-            let functions: Vec<Polynomial> = objectives.all().iter().map(Polynomial::from).collect();
+            let functions: Vec<Function> = objectives.all().iter().map(Ising::function).collect();
             let size = functions.iter().map(|function| power(function.size(), p)).sum::<f64>() + objectives.mean().size();
             let sum = UnexpandedSum { base: objectives.mean(), functions, p, size };
             let mut position = Position::new(&sum);

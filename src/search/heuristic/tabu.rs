@@ -16,7 +16,9 @@ pub fn search(objectives: &Objectives, measure: Measure, start: Option<&Bits>, m
     let (n, choices) =
         objectives.loads().map_or((objectives.variables(), 1), |loads| (loads.weights.len(), loads.parts.count() - 1));
     let work_per_step = n * choices * objectives.count() + longer_term_reads(objectives);
-    let steps = (WORK / work_per_step).min(60 * n * n * choices).max(2 * n);
+    // A large problem gets more work, so that each variable can move.
+    let fewest = (2 * n).min(16 * WORK / work_per_step);
+    let steps = (WORK / work_per_step).min((n * n).saturating_mul(60 * choices)).max(fewest);
     search_for(steps, objectives, measure, start, monitor)
 }
 

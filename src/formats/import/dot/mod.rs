@@ -7,7 +7,6 @@ use super::attributed::{Attributed, Item};
 use super::lines::refusal_at;
 use super::names::Names;
 use crate::base::Result;
-use crate::base::limits::VARIABLES;
 use crate::base::text::{grouped, shortened};
 use crate::problem::Problem;
 use hashbrown::HashMap;
@@ -16,7 +15,7 @@ use tokens::{Token, Tokens};
 
 const MOST_DEPTH: usize = 64;
 /// A short line can join two large groups, so the size of the file does not bound this.
-const MOST_EDGES: usize = VARIABLES * VARIABLES;
+const MOST_EDGES: usize = 1 << 22;
 const MOST_SUBGRAPHS: usize = 1 << 16;
 const NODE_KEYS: [&str; 6] = ["weight", "label", "name", "pos", "x", "y"];
 const EDGE_KEYS: [&str; 3] = ["weight", "value", "key"];
@@ -55,17 +54,19 @@ struct Defaults {
     edge: Item,
 }
 
-/// A set of nodes. It has a fixed size, so that naming a large subgraph again costs little.
-#[derive(Clone, Copy, Default)]
-struct Members([u64; VARIABLES / 64]);
+/// A set of nodes. It has a bit for each, so that naming a large subgraph again costs little.
+#[derive(Clone, Default)]
+struct Members(Vec<u64>);
 
 impl Members {
     fn insert(&mut self, node: usize) {
+        self.0.resize(self.0.len().max(node / 64 + 1), 0);
         self.0[node / 64] |= 1 << (node % 64);
     }
 
     fn add(&mut self, other: &Self) {
-        self.0.iter_mut().zip(other.0).for_each(|(word, more)| *word |= more);
+        self.0.resize(self.0.len().max(other.0.len()), 0);
+        self.0.iter_mut().zip(&other.0).for_each(|(word, more)| *word |= more);
     }
 
     fn len(&self) -> usize {
@@ -145,7 +146,7 @@ impl Parser<'_> {
     fn statement(&mut self, scope: &Scope) -> Result<Members> {
         let line = self.tokens.line;
         let (mut named, is_subgraph) = self.group(scope)?;
-        let (mut previous, mut links) = (named, Vec::new());
+        let (mut previous, mut links) = (named.clone(), Vec::new());
         let mut is_chain = false;
         while self.tokens.eat('-')? {
             let (next, _) = self.group(scope)?;
@@ -236,7 +237,7 @@ impl Parser<'_> {
         let (number, known) = self.subgraphs.entry(key.clone()).or_insert_with(|| (count + 1, Subgraph::default()));
         let (number, mut subgraph) = (*number, std::mem::take(known));
         self.block(&mut subgraph, &Scope { number, ..scope.clone() })?;
-        let members = subgraph.members;
+        let members = subgraph.members.clone();
         self.subgraphs.insert(key, (number, subgraph));
         Ok(members)
     }

@@ -115,15 +115,12 @@ impl Expression {
         each.fold([self.constant; 2], |[low, high], [down, up]| [low + down, high + up])
     }
 
-    /// `variable_of` maps each column that occurs to its variable.
-    pub fn function(&self, variable_of: &[usize], variables: usize) -> Function {
-        let mut linear = vec![0.0; variables];
-        self.linear.iter().for_each(|(&k, &weight)| linear[variable_of[k]] = weight);
-        let pairs = self
-            .pairs
-            .iter()
-            .map(|pair| Pair::new(variable_of[pair.ends().0], variable_of[pair.ends().1], pair.weight));
-        Function::new(self.constant, linear, pairs.collect())
+    /// `variable_of` maps each column that occurs to its variable, and keeps their order.
+    pub fn function(&self, variable_of: &[usize]) -> Function {
+        let linear = self.linear.iter().filter(|(_, weight)| **weight != 0.0);
+        let linear = linear.map(|(&k, &weight)| (variable_of[k] as u16, weight)).collect();
+        let pair = |pair: &Pair| Pair::new(variable_of[pair.ends().0], variable_of[pair.ends().1], pair.weight);
+        Function { linear, ..Function::new(self.constant, Vec::new(), self.pairs.iter().map(pair).collect()) }
     }
 }
 

@@ -303,10 +303,10 @@ impl Elimination<'_> {
     }
 
     fn too_many(&self, column: usize, what: &str) -> Error {
-        let (name, most) = (self.program.name(column), grouped(limits::OBJECTIVES as f64));
+        let name = self.program.name(column);
         error!(
             LimitExceeded,
-            "doing without qubits for {name} would give {what}, and at most {most} objectives fit; declare it as an integer with bounds"
+            "doing without qubits for {name} would give {what}, which are too many; declare it as an integer with bounds"
         )
     }
 }

@@ -148,12 +148,12 @@ impl Program {
             model.set_range(k, Range::new(ranges[column][0], ranges[column][1])?);
         }
         model.names = Some(kept.iter().map(|&column| self.names.all[column].clone()).collect());
-        let function = |sum: &Expression| sum.function(&variable_of, n);
+        let function = |sum: &Expression| sum.function(&variable_of);
         model.derived = self.derived(&min_max, &function)?;
 
         let relations: Vec<(&ProgramRow, Relation, f64)> =
             self.rows.iter().flat_map(|row| relations(row, ranges)).collect();
-        limits::check_objectives(relations.len() + min_max.objectives.len())?;
+        limits::check_constraints(relations.len())?;
         let constraint = |(row, relation, bound): (&ProgramRow, Relation, f64)| Constraint {
             name: row.name.clone(),
             function: function(&row.sum),

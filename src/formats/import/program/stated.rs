@@ -10,7 +10,7 @@ use crate::problem::{Relation, Sense};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Presolve may remove many rows, so a file may have more than a problem can.
-pub const MOST_ROWS: usize = 4 * limits::OBJECTIVES;
+pub const MOST_ROWS: usize = 2 * limits::CONSTRAINTS;
 /// Solvers write this or more for infinity.
 const INFINITE: f64 = 1e20;
 
@@ -123,11 +123,8 @@ impl Program {
 
     pub fn add_row(&mut self, row: ProgramRow, line: u32) -> Result<()> {
         if self.rows.len() == MOST_ROWS {
-            let (rows, most) = (grouped(MOST_ROWS as f64), grouped(limits::OBJECTIVES as f64));
-            return Err(refusal_at(
-                line,
-                format!("over {rows} rows are too many; at most {most} objectives fit, with one for each inequality"),
-            ));
+            let (rows, most) = (grouped(MOST_ROWS as f64), grouped(limits::CONSTRAINTS as f64));
+            return Err(refusal_at(line, format!("over {rows} rows are too many; at most {most} constraints fit")));
         }
         self.rows.push(row);
         Ok(())

@@ -77,7 +77,7 @@ fn the_user_can_choose_columns_and_problems() {
         read_as(table, &Reading { columns: ["1", "two", "Minutes"].map(String::from).into(), ..Reading::default() });
     assert_eq!((graph(problem).edges, report.notes[1].as_str()), (path(), "columns that are not used: \"km\""));
     let second = read_as("2\n2 1\n1 2 5\n1 1\n1 1 7\n", &Reading { pick: Some(2), ..Reading::default() }).0.unwrap();
-    assert_eq!(second.model().unwrap().objectives[0].linear, [7.0]);
+    assert_eq!(second.model().unwrap().objectives[0].linear, [(0, 7.0)]);
 }
 
 #[test]

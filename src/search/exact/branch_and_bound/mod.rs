@@ -7,6 +7,7 @@ mod quadratic;
 use crate::base::Monitor;
 use crate::base::math::largest;
 use crate::formulate::{Ising, Objectives};
+use crate::problem::Function;
 
 /// The depth at which progress is reported.
 const REPORTED_BITS: usize = 8;
@@ -88,6 +89,13 @@ impl BranchAndBound {
     /// Both bits of each variable in the mask `kept` are tried even if no function has it.
     pub fn over_keeping(functions: &[Ising], kept: u32) -> Self {
         Self::pinning(functions, unused_variables(functions) & !kept)
+    }
+
+    /// Over `base`, and then each function of spins and its negative, which bounds that function from both sides.
+    pub fn with_both_signs<'a>(base: &Ising, functions: impl Iterator<Item = &'a Function>, kept: u32) -> Self {
+        let signed = functions
+            .flat_map(|function| [1.0, -1.0].map(|sign| Ising::of(&function.affine(0.0, sign), base.variables())));
+        Self::over_keeping(&[base.clone()].into_iter().chain(signed).collect::<Vec<_>>(), kept)
     }
 
     /// The `pinned` variables stay at bit 0, because their other bit only repeats values.
