@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "@playwright/test";
 import { chromiumOptions } from "../scripts/browsers.js";
-import { serve } from "../scripts/server.js";
+import { serve } from "../tests/browser/server.js";
 
 /**
  * `race` runs its runners in turn for about some seconds, after a warm-up, and gives each one's median.

@@ -46,7 +46,7 @@ export async function choice(bench) {
     const { times, edges } = await bench.inBrowser(async ({ moqa, race }, density) => {
       const problem = moqa.generate({ kind: "partition", n: 2048, density });
       const rules = /** @type {const} */ (["centred", "tight"]);
-      const times = await race(rules.map((shift) => () => moqa.expand(problem, { p: 1, shift }).free()));
+      const times = await race(rules.map((shift) => () => moqa.expand(problem, { p: 1, shift, budget: 0 }).free()));
       return { times, edges: Math.round((density * 2048 * 2047) / 2), file: undefined };
     }, density);
     shifts(short(edges), ...times.map(duration), short(times[0] / times[1]));

@@ -17,11 +17,11 @@ async function compare({ moqa, race }) {
   /** @type {(recipe: import("../www/module/moqa.js").Recipe, p: number) => Job} */
   const expanding = (recipe, p) => (moqa) => {
     const problem = moqa.generate(recipe);
-    return () => moqa.expand(problem, { p }).free();
+    return () => moqa.expand(problem, { p, budget: 0 }).free();
   };
   /** @type {(format: "json" | "csv") => Job} */
   const writing = (format) => (moqa) => {
-    const terms = moqa.expand(moqa.generate({ kind: "random", n: 30 }), { p: 3 });
+    const terms = moqa.expand(moqa.generate({ kind: "random", n: 30 }), { p: 3, budget: 0 });
     return () => Array.from(terms.chunks(format), (chunk) => chunk.length);
   };
   /** @type {Record<string, Job>} */
@@ -34,7 +34,7 @@ async function compare({ moqa, race }) {
     "Expanding 400 vertices, p = 2": expanding({ kind: "partition", n: 400, density: 0.00627 }, 2),
     "Expanding 60 vertices, p = 4, sparsely": (moqa) => {
       const problem = moqa.generate({ kind: "random", n: 60, density: 0.01 });
-      return () => moqa.expand(problem, { p: 4, method: "sparse" }).free();
+      return () => moqa.expand(problem, { p: 4, method: "sparse", budget: 0 }).free();
     },
     "Writing JSON": writing("json"),
     "Writing CSV": writing("csv"),

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
 import { chromiumOptions } from "../scripts/browsers.js";
-import { serve } from "../scripts/server.js";
+import { serve } from "../tests/browser/server.js";
 import { beside, BUILDS, EARLIER_SITE, median, megabytes, table } from "./bench.js";
 
 const EMBEDS = [

@@ -49,8 +49,8 @@ function ours(bench, source, p, keepsFile = false) {
   return bench.inBrowser(
     async ({ moqa, time }, { source, p, keepsFile }) => {
       const problem = "n" in source ? moqa.generate(source) : source;
-      const seconds = await time(() => moqa.expand(problem, { p }).free());
-      const [terms, bytes] = [moqa.expand(problem, { p }), moqa.memoryBytes()];
+      const seconds = await time(() => moqa.expand(problem, { p, budget: 0 }).free());
+      const [terms, bytes] = [moqa.expand(problem, { p, budget: 0 }), moqa.memoryBytes()];
       const file = keepsFile ? new Blob(/** @type {BlobPart[]} */ ([...terms.chunks("csv")])) : undefined;
       return { problem, seconds, bytes, count: terms.count, shift: terms.header.shift, file };
     },
@@ -119,7 +119,7 @@ async function atScale(bench) {
     for (const n of [39, 40, 41]) {
       const { rate } = await bench.inBrowser(
         async ({ moqa, time }, { format, n }) => {
-          const terms = moqa.expand(moqa.generate({ kind: "random", n }), { p: 3 });
+          const terms = moqa.expand(moqa.generate({ kind: "random", n }), { p: 3, budget: 0 });
           const write = () => {
             for (const chunk of terms.chunks(format)) if (chunk.length === 0) throw new Error("an empty chunk");
           };
@@ -149,7 +149,7 @@ async function partitions(bench) {
       const { times } = await bench.inBrowser(
         async ({ moqa, race }, [n, p]) => {
           const problems = [moqa.generate({ kind: "partition", n }), moqa.generate({ kind: "random", n })];
-          const runners = problems.map((problem) => () => moqa.expand(problem, { p }).free());
+          const runners = problems.map((problem) => () => moqa.expand(problem, { p, budget: 0 }).free());
           return { times: await race(runners, 2), file: undefined };
         },
         [n, p],

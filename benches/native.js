@@ -13,3 +13,7 @@ export async function incumbents() {
 export async function extension() {
   console.log(`\nA Qiskit operator from Python, n = 20 and p = 4\n\n${python("package.py")}`);
 }
+
+export async function large() {
+  console.log(`\nLarge problems, through the command\n\n${python("large.py", COMMAND)}`);
+}

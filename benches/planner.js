@@ -45,7 +45,7 @@ async function measure({ race }, { site, cases }) {
   const warmUp = cases.slice(0, 27);
   for (const { p, ...recipe } of [...warmUp, ...cases]) {
     const problem = moqa.generate(recipe);
-    const chosen = moqa.expand(problem, { p });
+    const chosen = moqa.expand(problem, { p, budget: 0 });
     chosen.free();
     // The sparse method would take minutes on a large dense problem, where it is never in the running.
     const isHopeless = recipe.density === 1 && chosen.count > 20_000 && chosen.method !== "sparse";
@@ -54,7 +54,7 @@ async function measure({ race }, { site, cases }) {
       (method) => !(method === "walsh" && recipe.n > 24) && !(method === "sparse" && isHopeless),
     );
     const medians = await race(
-      methods.map((method) => () => moqa.expand(problem, { p, method }).free()),
+      methods.map((method) => () => moqa.expand(problem, { p, method, budget: 0 }).free()),
       0.03,
     );
     const times = Object.fromEntries(methods.map((method, index) => [method, medians[index]]));

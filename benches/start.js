@@ -1,7 +1,7 @@
 // How soon a first visit shows the whole page, on a modest connection.
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { serve } from "../scripts/server.js";
+import { serve } from "../tests/browser/server.js";
 import { beside, BUILDS, duration, EARLIER_SITE, median, short, table } from "./bench.js";
 
 const NETWORK = { offline: false, latency: 60, downloadThroughput: 9e6 / 8, uploadThroughput: 9e6 / 8 };

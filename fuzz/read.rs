@@ -1,13 +1,13 @@
 //! Every target reads the format that it is named after; `detect` lets the content decide.
 #![no_main]
 
-use moqa::base::Named;
-use moqa::formats::import::{self, Format, Input, Reading, Report};
-use moqa::formats::packed::Packed;
-use moqa::formats::{problem_file, samples};
-use moqa::problem::formula;
-use moqa::problem::generate::{Family, Generator};
 use moqa::state::State;
+use moqa_engine::base::Named;
+use moqa_engine::problem::formula;
+use moqa_engine::problem::generate::{Family, Generator};
+use moqa_formats::import::{self, Format, Input, Reading, Report};
+use moqa_formats::packed::Packed;
+use moqa_formats::{problem_file, samples};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if env!("CARGO_BIN_NAME") == "formula" {

@@ -29,58 +29,22 @@
 //! names. A result depends only on the problem and the options. All types here are `Send` and `Sync`, and
 //! an [`Observer`] cancels a call from another thread.
 //!
-//! What this documentation shows keeps working in later releases. All that it hides is public only for the crate's own
-//! binaries, and may change in any release.
+//! What this documentation shows keeps working in later releases. The modules that it hides are public only for the
+//! package's own binaries. They may change in any release, and so may the crates `moqa-engine` and `moqa-formats`.
 
 #![deny(missing_docs)]
 
 // From the bottom up: each module imports only earlier ones.
 
 #[doc(hidden)]
-pub mod base;
+pub mod call;
+
+mod api;
 
 #[doc(hidden)]
-pub mod problem;
+pub mod answer;
 
-#[doc(hidden)]
-pub mod formulate;
-
-#[doc(hidden)]
-pub mod expand;
-
-#[doc(hidden)]
-pub mod circuit;
-
-#[doc(hidden)]
-pub mod search;
-
-#[doc(hidden)]
-pub mod construct;
-
-#[doc(hidden)]
-pub mod verify;
-
-#[doc(hidden)]
-pub mod tune;
-
-#[doc(hidden)]
-pub mod study;
-
-#[doc(hidden)]
-pub mod simulate;
-
-#[doc(hidden)]
-pub mod engine;
-
-#[doc(hidden)]
-pub mod words;
-
-#[doc(hidden)]
-pub mod formats;
-
-#[doc(hidden)]
-pub mod api;
-
+#[cfg(any(test, fuzzing, feature = "app", feature = "engine", feature = "python"))]
 #[doc(hidden)]
 pub mod job;
 
@@ -106,16 +70,17 @@ mod browser;
 #[doc(hidden)]
 pub mod ui;
 
-#[doc(inline)]
-pub use api::{Observer, Problem, compare, expand, sample, score, simulate, solve};
+pub use api::{
+    Comparison, Hamiltonian, Observer, Problem, Simulation, StudyTable, compare, expand, sample, score, simulate,
+    solve, study,
+};
 #[doc(inline)]
 pub use {
-    base::{Error, ErrorKind},
-    engine::{BestSample, Comparison, Hamiltonian, Point, SampleScore, SamplerOptions, Sampling, Simulation, Solution},
-    formats::export::Format,
-    formulate::{FormulationKind, shift::ShiftRule},
-    problem::{BitOrder, Bits, Samples},
-    simulate::Algorithm,
-    tune::Options,
-    verify::{Counterexample, Unproven, Verdict},
+    moqa_engine::base::{Error, ErrorKind},
+    moqa_engine::problem::{BitOrder, Bits, Samples},
+    moqa_engine::{
+        Algorithm, Angles, AutoOr, BestSample, Counterexample, FormulationKind, Method, Options, ParameterSet, Point,
+        Preparation, Prepare, SampleScore, SamplerOptions, Sampling, ShiftRule, Solution, Unproven, Verdict,
+    },
+    moqa_formats::export::Format,
 };

@@ -129,3 +129,34 @@ fn a_call_that_is_cancelled_at_any_point_ends_early_with_that_error() {
         }
     }
 }
+
+#[test]
+fn flags_mean_what_they_do_for_the_command() {
+    let observer = Observer::default();
+    let generated = Problem::generate(&[("kind", "numbers"), ("n", "6"), ("objectives", "3")]).unwrap();
+    assert_eq!(generated.to_json(), command("generate --kind numbers --n 6"));
+    assert!(generated.notes()[0].starts_with("objectives has no effect"));
+    let table = moqa::study(&[("study", "partition"), ("n", "4"), ("samples", "20")], &observer).unwrap();
+    assert_eq!(table.to_csv(), command("study partition --n 4 --samples 20"));
+
+    let problem = Problem::open(&["tests/inputs/path.txt.xz"], &[("from", "edges"), ("parts", "3")]).unwrap();
+    let (hamiltonian, mut file) = (moqa::expand(&problem, &Options::with_p(1), &observer).unwrap(), Vec::new());
+    hamiltonian.export(&[("format", "qasm3"), ("topology", "line")], &mut file).unwrap();
+    let flags = "--from edges --parts 3 -p 1 --format qasm3 --topology line";
+    assert_eq!(String::from_utf8(file).unwrap(), command(&format!("expand tests/inputs/path.txt.xz {flags}")));
+    assert!(hamiltonian.export(&[("topology", "line")], Vec::new()).unwrap_err().to_string().contains("for a circuit"));
+}
+
+#[test]
+fn an_option_that_a_call_has_no_use_for_is_named() {
+    let (problem, observer) = (Problem::read(KNAPSACK).unwrap(), Observer::default());
+    let options = Options::with_p(2).threshold(0.5);
+    let samples = problem.parse_samples("bits,count\n000000,1", None).unwrap();
+    for warnings in [
+        moqa::solve(&problem, &options, &observer).unwrap().warnings(),
+        moqa::score(&problem, &samples, &options, &observer).unwrap().warnings(),
+        moqa::compare(&problem, &options, None, &observer).unwrap().warnings(),
+    ] {
+        assert!(warnings.iter().any(|warning| warning.starts_with("threshold has no effect")), "{warnings:?}");
+    }
+}

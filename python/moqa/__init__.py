@@ -9,12 +9,13 @@ Each function is the `moqa` command of its name, and takes that command's flags 
 """
 
 import json
+import warnings
 from typing import Any
 
 from . import _engine
 from ._engine import Error, LimitError
 from ._options import flags as _flags
-from ._options import split as _split
+from ._options import reading as _reading
 from .hamiltonian import Hamiltonian
 from .problem import Problem
 from .results import Comparison, MoqaWarning, Point, Sampling, Score, Simulation, Solution, Verdict
@@ -58,7 +59,7 @@ def read(model: Any, **reading: Any) -> Problem:
 
 def generate(kind: str, n: int, **options: Any) -> dict[str, Any]:
     """A seeded random problem of the kind "partition", "numbers", "random" or "constrained", as a problem file."""
-    problem: dict[str, Any] = json.loads(_engine.generate(_flags({"kind": kind, "n": n, **options})))
+    problem: dict[str, Any] = _parsed(*_engine.generate(_flags({"kind": kind, "n": n, **options})))
     return problem
 
 
@@ -76,19 +77,19 @@ def expand(model: Any, **options: Any) -> Hamiltonian:
 def solve(model: Any, **options: Any) -> Solution:
     """The problem's optimum, beside the ground state of its Hamiltonian."""
     problem, flags = _opened(model, options)
-    return Solution(problem._result(problem._engine.solve(flags)))
+    return Solution(problem._result(problem._engine.run("solve", flags)))
 
 
 def simulate(model: Any, **options: Any) -> Simulation:
     """Runs QAOA or annealing on up to 20 qubits. Give `qaoa` layers, `gammas` with `betas`, or an `anneal` time."""
     problem, flags = _opened(model, options)
-    return Simulation(problem._result(problem._engine.simulate(flags)))
+    return Simulation(problem._result(problem._engine.run("simulate", flags)))
 
 
 def sample(model: Any, **options: Any) -> Sampling:
     """Draws and scores samples by classical simulated annealing. It takes `reads`, `sweeps` and a `seed` too."""
     problem, flags = _opened(model, options)
-    return Sampling(problem._result(problem._engine.sample(flags)))
+    return Sampling(problem._result(problem._engine.run("sample", flags)))
 
 
 def score(
@@ -102,15 +103,20 @@ def score(
 def compare(model: Any, **options: Any) -> Comparison:
     """Sets MOQA beside the other formulations, and recommends one."""
     problem, flags = _opened(model, options)
-    return Comparison(problem._result(problem._engine.compare(flags)))
+    return Comparison(problem._result(problem._engine.run("compare", flags)))
 
 
 def study(name: str, **options: Any) -> list[dict[str, Any]]:
     """Error curves over many random instances, on one core: a dict for each row of the command's table."""
-    rows: list[dict[str, Any]] = json.loads(_engine.study(_flags({"study": name, **options})))
+    rows: list[dict[str, Any]] = _parsed(*_engine.study(_flags({"study": name, **options})))
     return rows
 
 
 def _opened(model: Any, options: dict[str, Any]) -> tuple[Problem, list[tuple[str, str]]]:
-    reading, others = _split(options)
-    return read(model, **reading), _flags(others)
+    return read(model, **_reading(options)), _flags(options)
+
+
+def _parsed(text: str, remarks: list[str]) -> Any:
+    for remark in remarks:
+        warnings.warn(remark, MoqaWarning, stacklevel=3)
+    return json.loads(text)

@@ -18,10 +18,9 @@ def flags(options: Mapping[str, Any]) -> list[tuple[str, str]]:
     return [(flag(keyword), _text(value)) for keyword, value in options.items() if value is not None]
 
 
-def split(options: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
-    """The options of reading a problem, and the others."""
-    reading = {keyword: value for keyword, value in options.items() if flag(keyword) in _engine.READING_FLAGS}
-    return reading, {keyword: value for keyword, value in options.items() if keyword not in reading}
+def reading(options: Mapping[str, Any]) -> dict[str, Any]:
+    """Those that are options of reading a problem."""
+    return {keyword: value for keyword, value in options.items() if flag(keyword) in _engine.READING_FLAGS}
 
 
 def _text(value: object) -> str:

@@ -65,7 +65,7 @@ class Problem:
     def _score(self, samples: Any, bit_order: str | None, budget: float | None) -> str:
         names = {self._label(name): name for name in [*self._labels, *self._qubit_names]}
         file = file_of(samples, names, self.variables)
-        return self._engine.score(file, flags({"bit_order": bit_order, "budget": budget}))
+        return self._engine.run("score", flags({"bit_order": bit_order, "budget": budget}), file)
 
     def _result(self, text: str) -> dict[str, Any]:
         """A result's keys, with its states under the user's labels. It warns the caller of its caller."""

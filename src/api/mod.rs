@@ -1,35 +1,36 @@
-//! The documented API, over the engine.
+//! The documented API. Each call opens a session of the engine.
 
-#[doc(hidden)]
-pub mod given;
+mod hamiltonian;
 mod observer;
 mod problem;
 mod results;
+mod study;
 
+pub use hamiltonian::Hamiltonian;
 pub use observer::Observer;
 pub use problem::Problem;
+pub use results::{Comparison, Simulation};
+pub use study::{StudyTable, study};
 
-use crate::base::Error;
-use crate::engine::{Comparison, Hamiltonian, SampleScore, SamplerOptions, Sampling, Simulation, Solution};
-use crate::formats::sheet::Sheet;
-use crate::formats::study_table;
-use crate::problem::Samples;
-use crate::simulate::Algorithm;
-use crate::study::{Study, Tally};
-use crate::tune::Options;
+use crate::call::Command;
+use moqa_engine::base::Error;
+use moqa_engine::problem::Samples;
+use moqa_engine::{Algorithm, Options, SampleScore, SamplerOptions, Sampling, Solution};
 
 /// The problem's Hamiltonian, with its verdict.
 ///
 /// Where all of MOQA's numbers are given or blind, and no budget is given, a problem of more than 30 qubits is not checked.
 pub fn expand(problem: &Problem, options: &Options, observer: &Observer) -> Result<Hamiltonian, Error> {
-    observer.watch(|monitor| problem.instance().expand(options, monitor))
+    observer.watch(|monitor| problem.session().expand(options, monitor)).map(Hamiltonian)
 }
 
 /// The problem's optimum, beside the ground state of its Hamiltonian.
 ///
 /// Where all numbers are given and no budget is, the search is exact up to 30 qubits, however long it takes.
 pub fn solve(problem: &Problem, options: &Options, observer: &Observer) -> Result<Solution, Error> {
-    observer.watch(|monitor| problem.instance().solve(options, monitor))
+    let mut solution = observer.watch(|monitor| problem.session().solve(options, monitor))?;
+    solution.warnings.extend(Command::Solve.unused(options));
+    Ok(solution)
 }
 
 /// Runs QAOA or annealing on the problem's Hamiltonian, with an exact state vector of up to 20 qubits.
@@ -39,7 +40,7 @@ pub fn simulate(
     algorithm: &Algorithm,
     observer: &Observer,
 ) -> Result<Simulation, Error> {
-    observer.watch(|monitor| problem.instance().simulate(options, algorithm, monitor))
+    observer.watch(|monitor| problem.session().simulate(options, algorithm, monitor)).map(Simulation)
 }
 
 /// Samples the problem's Hamiltonian by simulated annealing, a classical stand-in for a device, and scores the samples.
@@ -49,21 +50,24 @@ pub fn sample(
     sampler: SamplerOptions,
     observer: &Observer,
 ) -> Result<Sampling, Error> {
-    observer.watch(|monitor| problem.instance().sample(options, sampler, monitor))
+    observer.watch(|monitor| problem.session().sample(options, sampler, monitor))
 }
 
 /// Scores samples of any formulation in the problem's own terms, beside a proven bound. Of the options, only the budget
-/// is read.
+/// is read, and a warning names any other.
 pub fn score(
     problem: &Problem,
     samples: &Samples,
     options: &Options,
     observer: &Observer,
 ) -> Result<SampleScore, Error> {
-    observer.watch(|monitor| problem.instance().score(samples, options, monitor))
+    let mut score = observer.watch(|monitor| problem.session().score(samples, options, monitor))?;
+    score.unused.extend(Command::Score.unused(options));
+    Ok(score)
 }
 
-/// Sets MOQA beside the other formulations. Of the options, only the budget, the stiffness and `blind` are read.
+/// Sets MOQA beside the other formulations. Of the options, only the budget, the stiffness and `blind` are read, and a
+/// warning names any other.
 ///
 /// Without an algorithm, each gets two layers of QAOA, as far as the budget reaches. Each is sampled too.
 pub fn compare(
@@ -72,15 +76,6 @@ pub fn compare(
     algorithm: Option<&Algorithm>,
     observer: &Observer,
 ) -> Result<Comparison, Error> {
-    observer.watch(|monitor| problem.instance().compare(options, algorithm, monitor))
-}
-
-/// A study's table, on one core.
-#[doc(hidden)]
-pub fn study(study: &Study, observer: &Observer) -> Result<Sheet, Error> {
-    let mut tallies = vec![Tally::default(); study.sizes().len()];
-    for (size, batch) in study.batches() {
-        tallies[size].add(&observer.watch(|_| study.run(&batch))?);
-    }
-    Ok(study_table::table(study, &tallies))
+    let table = observer.watch(|monitor| problem.session().compare(options, algorithm, monitor))?;
+    Ok(Comparison { table, unused: Command::Compare.unused(options) })
 }

@@ -1,6 +1,6 @@
 //! Progress and cancelling, as a caller has them.
 
-use crate::base::{Monitor, Result};
+use moqa_engine::base::{Monitor, Result};
 use std::fmt;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -33,8 +33,7 @@ impl Observer {
         self.is_cancelled.store(true, Ordering::Relaxed);
     }
 
-    #[doc(hidden)]
-    pub fn watch<T>(&self, work: impl FnOnce(Monitor) -> Result<T>) -> Result<T> {
+    pub(crate) fn watch<T>(&self, work: impl FnOnce(Monitor) -> Result<T>) -> Result<T> {
         let on_progress = |share| self.on_progress.iter().for_each(|on_progress| on_progress(share));
         let monitor = Monitor::new(&on_progress).cancelled_by(&self.is_cancelled);
         monitor.check_cancelled()?;

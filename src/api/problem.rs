@@ -1,48 +1,67 @@
 //! A problem, as a caller has it.
 
 use super::Observer;
-use crate::base::{Error, Result, limits};
-use crate::engine::{Instance, Warning};
-use crate::formats::import::{self, Input, Reading, Report};
-use crate::formats::{problem_file, samples};
-use crate::problem::{self, BitOrder, Samples};
-use crate::tune::Options;
-use crate::verify::{Unproven, Verdict};
-use crate::words::construction::unexpanded_choice;
+use crate::call::Flags;
+use moqa_engine::base::{Error, limits};
+use moqa_engine::problem::{self, BitOrder, Samples};
+use moqa_engine::report::provenance::unexpanded_choice;
+use moqa_engine::{Options, Session, Warning};
+use moqa_formats::import::{self, Input, Reading, Report};
+use moqa_formats::{problem_file, samples};
 use std::path::Path;
 use std::sync::Arc;
 
 /// A graph to split, several objectives, or a model with constraints. A clone shares its data.
 #[derive(Clone, Debug)]
 pub struct Problem {
-    stated: Arc<problem::Problem>,
+    pub(crate) stated: Arc<problem::Problem>,
     notes: Vec<String>,
 }
 
 impl Problem {
     /// Reads a file in any format that the `moqa` command detects: its own JSON, LP, MPS, graphs and tables.
-    pub fn read(path: impl AsRef<Path>) -> std::result::Result<Self, Error> {
-        Self::of(Input::of_file(path.as_ref(), limits::file_bytes))
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::open(&[path], &[])
+    }
+
+    /// Reads files with the command's flags of reading, such as `&[("from", "rudy"), ("parts", "3")]`. Several QUBOs
+    /// become the objectives of one problem.
+    pub fn open(paths: &[impl AsRef<Path>], flags: &[(&str, &str)]) -> Result<Self, Error> {
+        let inputs = paths.iter().map(|path| Input::of_file(path.as_ref(), limits::file_bytes));
+        Self::of(inputs, &Flags::from(flags).configure(Reading::default())?)
     }
 
     /// Reads the content of such a file.
-    pub fn parse(content: impl AsRef<[u8]>) -> std::result::Result<Self, Error> {
-        Self::of(Ok(Input { name: String::new(), bytes: content.as_ref().to_vec() }))
+    pub fn parse(content: impl AsRef<[u8]>) -> Result<Self, Error> {
+        Self::of([Ok(Input { name: String::new(), bytes: content.as_ref().to_vec() })].into_iter(), &Reading::default())
     }
 
-    fn of(input: Result<Input>) -> Result<Self> {
+    fn of(inputs: impl ExactSizeIterator<Item = Result<Input, Error>>, reading: &Reading) -> Result<Self, Error> {
         let mut report = Report::default();
-        let stated = import::read([input].into_iter(), &Reading::default(), &mut report)?;
-        Ok(Self { stated: Arc::new(stated), notes: report.notes })
+        Ok(Self::new(import::read(inputs, reading, &mut report)?, report.notes))
+    }
+
+    pub(crate) fn new(stated: impl Into<Arc<problem::Problem>>, notes: Vec<String>) -> Self {
+        Self { stated: stated.into(), notes }
+    }
+
+    /// A seeded random problem, from the flags of `moqa generate`, such as `&[("kind", "partition"), ("n", "8")]`.
+    pub fn generate(flags: &[(&str, &str)]) -> Result<Self, Error> {
+        let (generator, warnings) = Flags::from(flags).generator()?;
+        Ok(Self::new(generator.generate()?, warnings))
+    }
+
+    /// The problem that the options expand, as `moqa convert --prepare` prints it. Its notes say what was chosen.
+    pub fn prepared(&self, options: &Options, observer: &Observer) -> Result<Self, Error> {
+        let (stated, provenance, verdict, warnings) =
+            observer.watch(|monitor| self.session().as_expanded(options, monitor))?;
+        let choice = unexpanded_choice(&provenance, &verdict).map(|choice| format!("chose {choice}"));
+        Ok(Self::new(stated, choice.into_iter().chain(warnings.iter().map(Warning::to_string)).collect()))
     }
 
     /// Reads samples of this problem as `moqa score` does: our CSV, bit strings, a JSON object of counts, or dimod's sample
     /// set. Without an `order`, qubit 0 is last in an object of counts, and first elsewhere.
-    pub fn parse_samples(
-        &self,
-        content: impl Into<Vec<u8>>,
-        order: Option<BitOrder>,
-    ) -> std::result::Result<Samples, Error> {
+    pub fn parse_samples(&self, content: impl Into<Vec<u8>>, order: Option<BitOrder>) -> Result<Samples, Error> {
         samples::read(&Input { name: String::new(), bytes: content.into() }, &self.stated, order)
     }
 
@@ -56,34 +75,7 @@ impl Problem {
         problem_file::write(&self.stated)
     }
 
-    #[doc(hidden)]
-    pub fn from_stated(stated: problem::Problem) -> Self {
-        Self { stated: Arc::new(stated), notes: Vec::new() }
-    }
-
-    #[doc(hidden)]
-    pub fn stated(&self) -> &problem::Problem {
-        &self.stated
-    }
-
-    pub(super) fn instance(&self) -> Instance {
-        Instance::new(self.stated.clone())
-    }
-
-    /// The problem that the options expand; with a line on the choice if there was one, and its warnings.
-    #[doc(hidden)]
-    pub fn prepared(&self, options: &Options, observer: &Observer) -> Result<(Self, Option<String>, Vec<String>)> {
-        let instance = self.instance();
-        let selection = observer.watch(|monitor| instance.select(options, monitor))?;
-        let stated = match selection.construction.formulation.moqa() {
-            Some(parameters) => instance.prepared(parameters.preparation)?.problem,
-            None => {
-                Arc::new(observer.watch(|monitor| instance.expand_whole(&selection, options, monitor))?.as_problem()?)
-            }
-        };
-        let verdict = selection.finding().map_or(Verdict::Unproven(Unproven::NotChecked), |(verdict, _)| verdict);
-        let choice = unexpanded_choice(&selection.construction, &verdict);
-        let failures = selection.warnings.iter().filter(|warning| !warning.is_about_a_power());
-        Ok((Self { stated, notes: Vec::new() }, choice, failures.map(Warning::to_string).collect()))
+    pub(super) fn session(&self) -> Session {
+        Session::new(self.stated.clone())
     }
 }

@@ -1,12 +1,12 @@
 //! Files in and out, and the clipboard.
 
 use super::message_of;
-use crate::base::{Result, error, limits};
-use crate::formats::import::Input;
 use js_sys::{Array, Uint8Array};
 use leptos::ev;
 use leptos::prelude::{document, set_timeout, window};
 use leptos_use_event_listener::use_event_listener;
+use moqa_engine::base::{Result, error, limits};
+use moqa_formats::import::Input;
 use std::time::Duration;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;

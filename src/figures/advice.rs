@@ -1,7 +1,7 @@
 //! MOQA under each shift, in the words of the comparison.
 
-use crate::base::text::{grouped, percent};
 use crate::job::advice::{Evaluation, TermCount};
+use moqa_engine::base::text::{grouped, percent};
 
 /// A chance has to be this many times another to be worth a remark.
 const CLEARLY_MORE: f64 = 1.2;
@@ -34,7 +34,7 @@ pub fn harder_though_right(chance: f64, opening: Evaluation) -> Option<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::formulate::MoqaParameters;
+    use moqa_engine::MoqaParameters;
 
     #[test]
     fn a_right_hamiltonian_that_is_harder_to_solve_is_called_so() {

@@ -1,12 +1,12 @@
 //! What MOQA costs: the paper's Figures 2 and 3, and the timings measured in the browser.
 
 use super::draw::{Axis, Chart, Dash, Figure, Ink, Marker, Point, Series, Ticks, heights};
-use crate::base::Named;
-use crate::base::math::power;
-use crate::base::text::{duration, grouped, rounded};
-use crate::expand::counts::{paper_bound, terms_up_to};
-use crate::formats::sheet::{Cell, Sheet};
 use crate::job::timing::{TimedMethod, TimedRun, Timing};
+use moqa_engine::base::Named;
+use moqa_engine::base::math::power;
+use moqa_engine::base::text::{duration, grouped, rounded};
+use moqa_engine::{paper_bound, terms_up_to};
+use moqa_formats::sheet::{Cell, Sheet};
 
 const LAST_N: usize = 200;
 /// Figure 2 marks where the lower bound reaches this share of the upper.

@@ -1,11 +1,11 @@
 //! A model at one state: its objectives, and each constraint's value against its bound.
 
 use super::draw::{Figure, Gauge, Gauges, Ink, Limit, Marker, Picture};
-use crate::base::math::{largest, smallest};
-use crate::base::text::{counted, listed, rounded, shortened};
-use crate::formats::sheet::{Cell, Sheet};
 use crate::job::describe::{ConstraintValue, ConstraintView, Inspection, ModelView};
-use crate::problem::{Relation, Sense, VariableEncoding};
+use moqa_engine::base::math::{largest, smallest, sort_by_value};
+use moqa_engine::base::text::{counted, listed, rounded, shortened};
+use moqa_engine::problem::{Relation, Sense, VariableEncoding};
+use moqa_formats::sheet::{Cell, Sheet};
 
 /// Browsers limit a canvas's height. The data table still has every row.
 const MOST_ROWS: usize = 120;
@@ -14,11 +14,11 @@ const MOST_VARIABLES: usize = 100;
 pub fn figure(model: &ModelView, state: &Inspection) -> Figure {
     let mut objectives = objective_gauges(model, state);
     if objectives.len() > MOST_ROWS {
-        objectives.sort_by_key(|gauge| gauge.ink != Ink::Red);
+        sort_by_value(&mut objectives, |gauge| (gauge.ink != Ink::Red).into());
     }
     let mut constraints: Vec<(&ConstraintView, &ConstraintValue)> =
         model.constraints.iter().zip(&state.constraints).collect();
-    constraints.sort_by_key(|(_, usage)| !usage.is_broken);
+    sort_by_value(&mut constraints, |(_, usage)| (!usage.is_broken).into());
     let objective_row =
         |gauge: &Gauge| vec![Cell::Text(gauge.name.clone()), gauge.value.into(), "".into(), "".into(), "".into()];
     let constraint_row = |(constraint, usage): &(&ConstraintView, &ConstraintValue)| {

@@ -2,13 +2,11 @@
 
 use super::draw::{Axis, Chart, Figure, Ink, Marker, Point, Series, Shape, Ticks};
 use super::words::Nouns;
-use crate::base::math::{largest, p_norm};
-use crate::base::text::{counted, rounded};
-use crate::formats::sheet::{Cell, Sheet};
-use crate::formulate::Formulation;
-use crate::job::plane::{DENSITY_CELLS, Plane};
-use crate::job::{Axes, Dot};
-use crate::problem::{Kind, Relation, Sense};
+use moqa_engine::base::math::{largest, p_norm};
+use moqa_engine::base::text::{counted, rounded};
+use moqa_engine::pictures::{Axes, DENSITY_CELLS, Dot, Plane};
+use moqa_engine::problem::{Kind, Relation, Sense};
+use moqa_formats::sheet::{Cell, Sheet};
 use std::collections::BTreeSet;
 use std::f64::consts::{PI, TAU};
 
@@ -31,11 +29,11 @@ pub fn title(kind: Kind, axes: Option<Axes>) -> &'static str {
 }
 
 /// The one line under the title.
-pub fn lead(axes: Option<Axes>, is_anchored: bool, offers_p: bool) -> &'static str {
+pub fn lead(axes: Option<Axes>, has_stiffness: bool, offers_p: bool) -> &'static str {
     match axes {
         Some(Axes::Energy) => "A sampler finds the low dots. The best state is on the red line.",
-        Some(Axes::Single) if is_anchored => "With one objective and no constraint, there is nothing to anchor.",
-        _ if is_anchored => "A parabola fits the corner too. A stiffer one is narrower.",
+        Some(Axes::Single) if has_stiffness => "With one objective and no constraint, there is nothing to anchor.",
+        _ if has_stiffness => "A parabola fits the corner too. A stiffer one is narrower.",
         Some(Axes::WorstAndRest) if !offers_p => "MOQA is right when its answer is on the red line.",
         None | Some(Axes::TwoObjectives | Axes::Slack { .. }) if !offers_p => {
             "MOQA is right when the curve and the corner touch one dot."
@@ -56,7 +54,7 @@ pub fn figure(plane: &Plane) -> Figure {
     let radius = if plane.dots.len() > 150 { 2.0 } else { 2.6 };
     let mut series = infeasible_side(plane);
     series.extend(density(plane));
-    series.extend(if plane.formulation.moqa().is_some() { ball(plane) } else { parabola(plane) });
+    series.extend(if plane.parameters.powers.is_some() { ball(plane) } else { parabola(plane) });
     series.push(Series::line(Ink::Red, corner(plane)));
     series.push(Series::dots(Ink::Dot, Marker::Circle, radius, those(false)));
     let broken = Series::dots(Ink::Dot.wide(1.0), Marker::Cross, radius, those(true));
@@ -91,25 +89,25 @@ pub fn figure(plane: &Plane) -> Figure {
 }
 
 fn ink(plane: &Plane) -> Ink {
-    if plane.formulation.moqa().is_some() { Ink::Blue } else { Ink::Teal }
+    if plane.parameters.powers.is_some() { Ink::Blue } else { Ink::Teal }
 }
 
 fn ground_state(plane: &Plane) -> &'static str {
-    if plane.formulation.moqa().is_some() { Nouns::of(plane.kind).moqa } else { "ground state" }
+    if plane.parameters.powers.is_some() { Nouns::of(plane.kind).moqa } else { "ground state" }
 }
 
 /// "p = 2", or "stiffness 1".
 fn setting(plane: &Plane) -> String {
-    match plane.formulation {
-        Formulation::Anchored { stiffness } => format!("stiffness {}", rounded(stiffness, 3)),
-        other => format!("p = {}", other.p()),
+    match plane.parameters.stiffness {
+        Some(stiffness) => format!("stiffness {}", rounded(stiffness, 3)),
+        None => format!("p = {}", plane.parameters.p()),
     }
 }
 
 fn axis_names(plane: &Plane) -> (&str, &str) {
     match plane.axes {
         Axes::Energy => {
-            let up = if plane.formulation.p() > 1 { "Root of the energy" } else { "Energy" };
+            let up = if plane.parameters.p() > 1 { "Root of the energy" } else { "Energy" };
             (if plane.kind == Kind::Partition { "Heaviest load" } else { "Objective" }, up)
         }
         Axes::WorstAndRest if plane.kind == Kind::Partition => ("Heaviest load", "Mean of the other loads"),
@@ -164,7 +162,7 @@ fn corner(plane: &Plane) -> Vec<Point> {
     let (apex, first, second) = match plane.axes {
         Axes::TwoObjectives => ([best, best], [-sign, 0.0], [0.0, -sign]),
         // Only MOQA has a penalty that slants the edge.
-        Axes::Slack { .. } if plane.formulation.moqa().is_none() => ([best, 0.0], [-sign, 0.0], [0.0, 1.0]),
+        Axes::Slack { .. } if plane.parameters.powers.is_none() => ([best, 0.0], [-sign, 0.0], [0.0, 1.0]),
         Axes::Slack { relation: Relation::Equal, penalty } => {
             ([best, 0.0], [-sign * penalty, -1.0], [-sign * penalty, 1.0])
         }
@@ -235,7 +233,7 @@ fn parabola(plane: &Plane) -> Vec<Series> {
 }
 
 fn norm(plane: &Plane, point: Point, shift: f64) -> Option<f64> {
-    plane.axes.objectives(plane.sense, point).map(|values| p_norm(&values, shift, plane.formulation.p()))
+    plane.axes.objectives(plane.sense, point).map(|values| p_norm(&values, shift, plane.parameters.p()))
 }
 
 /// The narrowest fan from the origin that holds points which all lie to one side of it.
@@ -267,7 +265,7 @@ fn data(plane: &Plane) -> Sheet {
         let role = match (is_among(&plane.best, dot), is_among(&plane.moqa, dot)) {
             (true, true) => "both",
             (true, false) => "the problem",
-            (false, true) if plane.formulation.moqa().is_some() => "MOQA",
+            (false, true) if plane.parameters.powers.is_some() => "MOQA",
             (false, true) => "the Hamiltonian",
             (false, false) => "",
         };
@@ -291,13 +289,11 @@ fn data(plane: &Plane) -> Sheet {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::formats::packed::Packed;
-    use crate::formulate::MoqaParameters;
-    use crate::formulate::shift::ShiftRule;
-    use crate::job::plane::DrawPlane;
+    use crate::job::pictures::DrawPlane;
     use crate::job::{Request, Source, answer};
-    use crate::problem::samples::{problems, seeded};
-    use crate::tune::Options;
+    use moqa_engine::problem::samples::{problems, seeded};
+    use moqa_engine::{MoqaParameters, Options, ShiftRule};
+    use moqa_formats::packed::Packed;
     use proptest::prelude::*;
 
     proptest! {

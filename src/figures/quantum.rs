@@ -1,15 +1,12 @@
 //! What comes out of QAOA and annealing.
 
 use super::draw::{Axis, Chart, Dash, Figure, Ink, Marker, Point, Series, Shape, Ticks, heights};
-use crate::base::math::largest;
-use crate::base::options::Text;
-use crate::base::text::{grouped, percent, rounded};
-use crate::formats::sheet::{Cell, Sheet};
-use crate::formulate::shift::ShiftRule;
 use crate::job::quantum::{Bin, COMPARED_POWERS, Measurements, PowerResult};
-use crate::simulate::Outcome;
-use crate::simulate::levels::Spectrum;
-use crate::simulate::qaoa::AngleMap;
+use moqa_engine::base::math::largest;
+use moqa_engine::base::options::Text;
+use moqa_engine::base::text::{grouped, percent, rounded};
+use moqa_engine::{AngleMap, Outcome, ShiftRule, Spectrum};
+use moqa_formats::sheet::{Cell, Sheet};
 use std::cmp::Ordering;
 use std::f64::consts::{FRAC_PI_2, PI};
 

@@ -1,36 +1,37 @@
 //! What comes back: a strip of dots for each source of samples, beside the bound.
 
 use super::draw::{Axis, DotRow, Figure, Ink, Picture, Strips, Ticks};
-use crate::base::text::{counted, duration, rounded, shortened};
-use crate::formats::sheet::{Cell, Sheet};
-use crate::formulate::{Formulation, FormulationKind};
-use crate::job::samples::{ShownSamples, Strip, StripOrigin};
-use crate::problem::Sense;
-use crate::words::samples::{distance, sampler, share};
+use moqa_engine::FormulationKind;
+use moqa_engine::base::math::sort_by_value;
+use moqa_engine::base::text::{counted, duration, rounded, shortened};
+use moqa_engine::pictures::{ShownSamples, Strip, StripOrigin};
+use moqa_engine::problem::Sense;
+use moqa_engine::report::samples::{distance, sampler, share};
+use moqa_formats::sheet::{Cell, Sheet};
 
 pub const TITLE: &str = "What comes back";
 
 /// The file first, then the Hamiltonian on show, the other formulations, and the ways to guess.
 pub fn arranged<'a>(shown: &'a ShownSamples, others: &'a [Strip], file: Option<&'a Strip>) -> Vec<&'a Strip> {
     let kind = |strip: &Strip| match strip.origin {
-        StripOrigin::Annealed { formulation, .. } => Some(formulation.kind()),
+        StripOrigin::Annealed { parameters, .. } => Some(parameters.kind),
         _ => None,
     };
     let (first, guesses) = shown.strips.split_at(1);
     let mut others: Vec<&Strip> = others.iter().filter(|other| kind(other) != kind(&first[0])).collect();
-    others.sort_by_key(|other| kind(other) != Some(FormulationKind::Anchored));
+    sort_by_value(&mut others, |other| (kind(other) != Some(FormulationKind::BLIND)).into());
     file.into_iter().chain(first).chain(others).chain(guesses).collect()
 }
 
 pub fn name(strip: &Strip) -> String {
     match &strip.origin {
-        StripOrigin::Annealed { formulation, used_answer } => {
-            let setting = match *formulation {
-                Formulation::Moqa(parameters) => format!(", p = {}", parameters.p),
-                Formulation::Anchored { stiffness } if stiffness != 1.0 => format!(" at {}", rounded(stiffness, 3)),
+        StripOrigin::Annealed { parameters, used_answer } => {
+            let setting = match (parameters.powers, parameters.stiffness) {
+                (Some(powers), _) => format!(", p = {}", powers.p),
+                (_, Some(stiffness)) if stiffness != 1.0 => format!(" at {}", rounded(stiffness, 3)),
                 _ => String::new(),
             };
-            format!("{}{setting}{}", formulation.kind().label(), if *used_answer { ", tuned" } else { "" })
+            format!("{}{setting}{}", parameters.kind.words().label, if *used_answer { ", tuned" } else { "" })
         }
         StripOrigin::RoundedRelaxation => "Relaxation, rounded".into(),
         StripOrigin::Guessing => "Guessing".into(),
@@ -40,12 +41,7 @@ pub fn name(strip: &Strip) -> String {
 
 fn ink(strip: &Strip) -> Ink {
     match strip.origin {
-        StripOrigin::Annealed { formulation, .. } => match formulation.kind() {
-            FormulationKind::Moqa => Ink::Blue,
-            FormulationKind::Slack => Ink::Purple,
-            FormulationKind::Unbalanced => Ink::Orange,
-            FormulationKind::Anchored => Ink::Teal,
-        },
+        StripOrigin::Annealed { parameters, .. } => Ink::of(parameters.kind),
         StripOrigin::RoundedRelaxation | StripOrigin::Guessing => Ink::Dot,
         StripOrigin::File(_) => Ink::Pink,
     }

@@ -1,12 +1,12 @@
 //! What a figure was made with, so that a saved one stands alone.
 
-use crate::base::Named;
-use crate::base::options::Text;
-use crate::base::text::shortened;
-use crate::formats::sheet::{Cell, Sheet};
 use crate::job::describe::Description;
 use crate::job::{Request, Source};
-use crate::simulate::Algorithm;
+use moqa_engine::Algorithm;
+use moqa_engine::base::Named;
+use moqa_engine::base::options::Text;
+use moqa_engine::base::text::shortened;
+use moqa_formats::sheet::{Cell, Sheet};
 
 /// Those that tell two downloads apart in their names.
 const IN_FILE_NAMES: [&str; 7] = ["n", "M", "p", "stiffness", "layers", "T", "seed"];
@@ -37,11 +37,11 @@ impl Settings {
 
     pub fn of_hamiltonian(problem: &Description, Request { source, options }: &Request) -> Self {
         let settings = Self::of_problem(problem, source).with("penalty", &source.penalty());
-        match options.parameters().filter(|_| options.is_moqa()) {
+        match options.parameters().filter(|_| options.has_powers()) {
             Some(moqa) => settings.with("p", &moqa.p).with("shift", &moqa.shift).with("preparation", &moqa.preparation),
             None => settings
                 .with("formulation", &options.kind())
-                .with("stiffness", &options.is_anchored().then_some(options.stiffness)),
+                .with("stiffness", &options.has_stiffness().then_some(options.stiffness)),
         }
         .with("threshold", &Some(options.threshold).filter(|&share| share > 0.0))
     }

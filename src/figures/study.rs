@@ -2,13 +2,13 @@
 
 use super::draw::{Axis, Chart, Dash, Figure, Ink, Marker, Point, Series, Shape, Ticks, heights};
 use super::settings::Settings;
-use crate::base::Named;
-use crate::base::options::Text;
-use crate::base::text::{counted, grouped, percent, rounded};
-use crate::formats::study_table;
-use crate::formulate::shift::{ShiftRule, needs_non_negative};
-use crate::problem::generate::Family;
-use crate::study::{self, GAP_BINS, Study, StudyName, Tally};
+use moqa_engine::base::Named;
+use moqa_engine::base::options::Text;
+use moqa_engine::base::text::{counted, grouped, percent, rounded};
+use moqa_engine::problem::generate::Family;
+use moqa_engine::study::{self, GAP_BINS, Study, StudyName, Tally};
+use moqa_engine::{ShiftRule, needs_non_negative};
+use moqa_formats::study_table;
 
 const MARKERS: [Marker; 5] = [Marker::Circle, Marker::Square, Marker::Triangle, Marker::Diamond, Marker::Wedge];
 /// The z-score of a 95% confidence interval.

@@ -1,9 +1,9 @@
 //! A term list by weight, and by magnitude.
 
 use super::draw::{Axis, Chart, Dash, Figure, Ink, Marker, Point, Series, Shape, Ticks, heights};
-use crate::base::math::binomial;
-use crate::base::text::{counted, grouped};
 use crate::job::terms::{BINS_PER_DECADE, TermSummary};
+use moqa_engine::base::math::binomial;
+use moqa_engine::base::text::{counted, grouped};
 
 /// Starts below 1, so that a count of one still has a bar.
 fn counts(series: &[Series]) -> Axis {
@@ -14,7 +14,7 @@ fn counts(series: &[Series]) -> Axis {
 pub fn by_weight(summary: &TermSummary) -> Figure {
     let n = summary.metadata.qubits;
     let heaviest =
-        n.min(summary.degree * summary.metadata.construction.formulation.p() as usize).max(summary.metadata.locality);
+        n.min(summary.degree * summary.metadata.provenance.parameters.p() as usize).max(summary.metadata.locality);
     let kept = summary.by_weight.iter().enumerate().map(|(k, &count)| [k as f64, count as f64]);
     let possible = (0..=heaviest).map(|k| [k as f64, binomial(n, k)]);
     let series = vec![

@@ -6,18 +6,17 @@ use super::graph::{BestLoad, CutGraph};
 use super::quantum::PowerMetric;
 use super::settings::Settings;
 use super::*;
-use crate::base::options::Text;
 use crate::job::describe::{Describe, InspectState};
-use crate::job::landscape::DrawLandscape;
-use crate::job::plane::DrawPlane;
+use crate::job::pictures::{DrawLandscape, DrawPlane, SampleOthers, SampleShown};
 use crate::job::quantum::{ComparePowers, FindLevels, MapAngles, Simulate, SweepTimes};
-use crate::job::samples::{SampleOthers, SampleShown};
 use crate::job::terms::Expand;
 use crate::job::timing::{TimedMethod, TimedRun, Timing};
 use crate::job::{PublishedPoints, RunStudyBatch, answer};
-use crate::problem::Bits;
 use crate::state::State;
-use crate::study::{Study, Tally};
+use moqa_engine::base::options::Text;
+use moqa_engine::pictures::LandscapeView;
+use moqa_engine::problem::Bits;
+use moqa_engine::study::{Study, Tally};
 
 fn state(link: &str) -> State {
     let (state, notices) = State::from_link(link);
@@ -106,7 +105,7 @@ fn planes() {
 
 fn survey(link: &str) -> Figure {
     let State { all_p, order, zoom, .. } = state(link);
-    let survey = DrawLandscape { of: state(link).request(), all_powers: all_p, order, window: zoom };
+    let survey = DrawLandscape(state(link).request(), LandscapeView { all_powers: all_p, order, window: zoom });
     landscape::figure(&answer(&survey), None)
 }
 
@@ -123,7 +122,7 @@ fn a_large_landscape_is_not_two_flat_lines() {
     let chart = figure.chart().unwrap();
     let spans = chart.series.iter().filter(|series| series.shape == draw::Shape::Line).map(|series| {
         let heights: Vec<f64> = series.points.iter().map(|&[_, y]| y).collect();
-        crate::base::math::largest(&heights) - crate::base::math::smallest(&heights)
+        moqa_engine::base::math::largest(&heights) - moqa_engine::base::math::smallest(&heights)
     });
     let [low, high] = chart.y.range;
     assert!(spans.fold(0.0, f64::max) > 0.4 * (high - low));
@@ -216,7 +215,7 @@ fn a_saved_figure_names_its_problem_and_its_parameters() {
         "constrained, n = 5, M = 2, seed = 3, p = 4, shift = -2.5, threshold = 0.1"
     );
     assert_eq!(settings.file_stem("Energy landscape"), "moqa_energy_landscape_n5_m2_seed3_p4");
-    let table = crate::formats::sheet::Sheet::new(&["p"], vec![vec![1.0.into()]]);
+    let table = moqa_formats::sheet::Sheet::new(&["p"], vec![vec![1.0.into()]]);
     assert_eq!(settings.added_to(table).csv(), "p,problem,n,M,seed,shift,threshold\n1,constrained,5,2,3,-2.5,0.1\n");
 }
 
@@ -245,7 +244,7 @@ fn on_a_phone_the_labels_of_figure_3_are_nearest_to_their_own_curves() {
             curve
                 .points
                 .iter()
-                .map(|&[x, y]| crate::problem::distance(projection.pixel([x, y.log10()]), place))
+                .map(|&[x, y]| moqa_engine::problem::distance(projection.pixel([x, y.log10()]), place))
                 .fold(f64::INFINITY, f64::min)
         };
         assert!(curves.iter().all(|other| away(other) >= away(own)), "{} at {place:?}", own.name);

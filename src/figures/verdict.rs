@@ -1,23 +1,21 @@
 //! The verdict as the page words it.
 
 use super::words::{Nouns, digits_of, has_many_parts, reading};
-use crate::base::limits;
-use crate::base::text::{few, grouped, percent, rounded, sentence, shortened};
-use crate::engine::{ShiftThresholds, Solution, Warning};
-use crate::formulate::Formulation;
 use crate::job::advice::Advice;
 use crate::job::describe::Description;
 use crate::job::terms::Checked;
-use crate::problem::Kind;
-use crate::verify::{Counterexample, Unproven, Verdict};
-use crate::words::verdict::{distinguished, why_unproven};
+use moqa_engine::base::limits;
+use moqa_engine::base::text::{few, grouped, percent, rounded, sentence, shortened};
+use moqa_engine::problem::Kind;
+use moqa_engine::report::verdict::{distinguished, why_unproven};
+use moqa_engine::{Counterexample, Parameters, ShiftThresholds, Solution, Unproven, Verdict, Warning};
 
 /// The value of the hook `data-verdict`.
 pub fn status(verdict: &Verdict) -> &'static str {
     match verdict {
         Verdict::Right => "right",
         Verdict::Wrong(_) | Verdict::Refuted(_) | Verdict::Infeasible => "wrong",
-        Verdict::Unproven(_) => "unproven",
+        _ => "unproven",
     }
 }
 
@@ -25,24 +23,24 @@ pub fn is_thresholded(checked: &Checked) -> bool {
     checked.metadata.as_ref().is_some_and(|metadata| metadata.dropped > 0)
 }
 
-/// Whether the sum of powers is right, and only its terms are not.
-fn is_lost_in_the_terms(checked: &Checked, solution: &Solution) -> bool {
-    let is_same_sum = checked.construction.formulation == solution.construction.formulation;
-    is_same_sum && solution.verdict == Verdict::Right && checked.verdict.counterexample().is_some()
+/// Whether the sum is right, and only its terms are not.
+fn is_lost_in_the_terms(checked: &Checked) -> bool {
+    checked.metadata.as_ref().is_some_and(|metadata| metadata.is_lost_in_the_terms)
 }
 
 /// How the ground state of the terms compares with the best state.
-pub fn headline(checked: &Checked, solution: &Solution, problem: &Description) -> String {
+pub fn headline(checked: &Checked, problem: &Description) -> String {
     let nouns = Nouns::of(problem.kind);
-    let subject = match checked.construction.formulation {
+    let subject = match checked.provenance.parameters {
         _ if is_thresholded(checked) => "With this threshold the ground state".into(),
-        Formulation::Moqa(moqa) if is_lost_in_the_terms(checked, solution) => {
-            format!("At p = {} the rounded terms’ ground state", moqa.p)
+        Parameters { powers: Some(powers), .. } if is_lost_in_the_terms(checked) => {
+            format!("At p = {} the rounded terms’ ground state", powers.p)
         }
-        Formulation::Moqa(moqa) => format!("At p = {} {}", moqa.p, nouns.moqa),
-        Formulation::Slack { .. } => "The slack QUBO’s ground state".into(),
-        Formulation::Unbalanced { .. } => "With unbalanced penalties the ground state".into(),
-        Formulation::Anchored { stiffness } => format!("At stiffness {} the ground state", rounded(stiffness, 3)),
+        Parameters { powers: Some(powers), .. } => format!("At p = {} {}", powers.p, nouns.moqa),
+        Parameters { stiffness: Some(stiffness), .. } => {
+            format!("At stiffness {} the ground state", rounded(stiffness, 3))
+        }
+        Parameters { kind, .. } => kind.words().ground_state.into(),
     };
     let sign = problem.model.as_ref().map_or(1.0, |model| model.sense.sign());
     let value = checked.best.as_ref().map(|best| match problem.kind {
@@ -65,7 +63,7 @@ pub fn headline(checked: &Checked, solution: &Solution, problem: &Description) -
         Verdict::Unproven(Unproven::NoTerms) => {
             format!("{subject} would be the best, but its terms cannot be written.")
         }
-        Verdict::Unproven(Unproven::Precision | Unproven::NotChecked) => {
+        _ => {
             format!("Unproven. {subject} may not be the best.")
         }
     }
@@ -83,7 +81,7 @@ fn flaw(state: &Counterexample, problem: &Description) -> String {
 }
 
 /// What the verdict rests on, where that is not an exact search of the sum of powers.
-pub fn caveat(checked: &Checked, solution: &Solution, qubits: usize) -> Option<String> {
+pub fn caveat(checked: &Checked, qubits: usize) -> Option<String> {
     let most = limits::EXACT_VARIABLES;
     Some(match checked.verdict {
         Verdict::Infeasible => "No Hamiltonian can mend that.".into(),
@@ -95,10 +93,13 @@ pub fn caveat(checked: &Checked, solution: &Solution, qubits: usize) -> Option<S
         }
         Verdict::Unproven(Unproven::TooLarge) => "With its extra qubits it is too large for the exact search.".into(),
         Verdict::Unproven(Unproven::OutOfBudget) | Verdict::Refuted(_) => "The exact search ran out of budget.".into(),
-        _ if is_lost_in_the_terms(checked, solution) => {
+        _ if is_lost_in_the_terms(checked) => {
             let cause =
                 if is_thresholded(checked) { "the threshold drops too much" } else { "doubles cannot hold its terms" };
-            format!("The sum of powers is right, but {cause}.")
+            format!(
+                "The sum{} is right, but {cause}.",
+                if checked.provenance.parameters.powers.is_some() { " of powers" } else { "" }
+            )
         }
         _ => return None,
     })
@@ -106,18 +107,18 @@ pub fn caveat(checked: &Checked, solution: &Solution, qubits: usize) -> Option<S
 
 /// What the automatic choice has to say to the terms on show.
 pub fn recommendation(checked: &Checked, advice: &Advice) -> Option<String> {
-    let (shown, p) = (checked.construction.formulation.moqa()?, advice.construction.formulation.p());
-    let changes = advice.construction.changes;
+    let (shown, p) = (checked.provenance.parameters.powers?, advice.choice.provenance.parameters.p());
+    let changes = advice.choice.provenance.changes;
     let means =
         if changes.weighted + changes.squared > 0 { "another shift and other penalties" } else { "another shift" };
     let is_wrong = checked.verdict.counterexample().is_some();
     Some(match checked.verdict {
         Verdict::Infeasible => return None,
-        _ if !advice.is_unrefuted() => "No right Hamiltonian was found within the limits.".into(),
+        _ if !advice.choice.is_unrefuted => "No right Hamiltonian was found within the limits.".into(),
         Verdict::Right if advice.parameters() == Some(shown) => {
             "This is the cheapest right Hamiltonian that was found.".into()
         }
-        _ if advice.parameters() == Some(shown) || advice.verdict != Verdict::Right => return None,
+        _ if advice.parameters() == Some(shown) || !advice.choice.is_proven => return None,
         _ if is_wrong => format!("The cheapest right Hamiltonian has p = {p}, with {means}."),
         _ if p < shown.p => format!("With {means}, p = {p} is enough."),
         _ => return None,
@@ -127,17 +128,13 @@ pub fn recommendation(checked: &Checked, advice: &Advice) -> Option<String> {
 /// What to do with a blind Hamiltonian that is not known to be right.
 pub fn sampling_advice(checked: &Checked) -> Option<String> {
     let is_open = !matches!(checked.verdict, Verdict::Right | Verdict::Infeasible);
-    (checked.construction.is_blind && is_open).then(|| "Take many samples, and keep the best feasible one.".into())
+    (checked.provenance.is_blind && is_open).then(|| "Take many samples, and keep the best feasible one.".into())
 }
 
 /// What another p would bring, for a reader who has only that to choose. `thresholds` are those of the solution's shift.
 pub fn outlook(checked: &Checked, solution: &Solution, thresholds: Option<&ShiftThresholds>) -> Option<String> {
-    let is_about_the_sum = checked.construction.formulation.moqa().is_some() && !is_thresholded(checked);
-    if !is_about_the_sum
-        || !solution.exact
-        || solution.feasible == Some(false)
-        || is_lost_in_the_terms(checked, solution)
-    {
+    let is_about_the_sum = checked.provenance.parameters.powers.is_some() && !is_thresholded(checked);
+    if !is_about_the_sum || !solution.exact || solution.feasible == Some(false) || is_lost_in_the_terms(checked) {
         return None;
     }
     if solution.penalised_minimum.is_some() {

@@ -1,8 +1,8 @@
 //! Problems in plain words.
 
-use crate::base::text::rounded;
 use crate::job::describe::Description;
-use crate::problem::{Kind, Sense};
+use moqa_engine::base::text::rounded;
+use moqa_engine::problem::{Kind, Sense};
 
 /// What the states of a kind of problem are called.
 #[derive(Clone, Copy)]
@@ -62,9 +62,9 @@ pub fn task(problem: Option<&Description>) -> &'static str {
 }
 
 /// Why a formulation is needed for it.
-pub fn motive(problem: Option<&Description>, is_moqa: bool) -> &'static str {
+pub fn motive(problem: Option<&Description>, has_powers: bool) -> &'static str {
     match problem.map_or(Kind::Partition, |problem| problem.kind) {
-        _ if !is_moqa => {
+        _ if !has_powers => {
             "A quantum optimiser takes neither a maximum nor a constraint. Here squares stand in for them."
         }
         Kind::Partition if problem.is_some_and(has_many_parts) => {

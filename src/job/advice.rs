@@ -1,17 +1,9 @@
 //! Which p: the automatic choice, where each shift becomes right, and what that costs and gives.
 
-use super::{Host, Job, Request, Session, Source};
-use crate::base::{Monitor, Result};
-use crate::construct::shift::check_rule;
-use crate::engine::{BestKnown, Construction, Instance, ShiftThresholds, Warning};
-use crate::expand::{Plan, counts};
-use crate::formulate::MoqaParameters;
-use crate::formulate::prepare::Preparation;
-use crate::formulate::shift::ShiftRule;
-use crate::problem::Kind;
-use crate::simulate::Algorithm;
-use crate::tune::{Options, ParameterSet};
-use crate::verify::{Unproven, Verdict};
+use super::{Host, Job, Memory, Request, Source};
+use moqa_engine::base::{Monitor, Result, limits};
+use moqa_engine::problem::Kind;
+use moqa_engine::{Algorithm, MoqaParameters, Options, ParameterSet, Preparation, Session, ShiftThresholds, Verdict};
 use serde::{Deserialize, Serialize};
 
 /// A list that would take longer is not expanded only to be counted.
@@ -24,24 +16,15 @@ pub struct ChooseParameters(pub Request);
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Advice {
     pub of: Request,
-    pub construction: Construction,
-    /// On the sum of powers.
-    pub verdict: Verdict,
-    /// Whether all that was tried is refuted, or lost to rounding.
-    pub has_failed: bool,
-    pub best: Option<BestKnown>,
-    /// For a small partition: the terms of the anchored formulation, if that is a QUBO and right.
+    pub choice: moqa_engine::Advice,
+    /// For a small partition: the terms of the blind formulation, if that is a QUBO and right.
     pub right_qubo: Option<usize>,
 }
 
 impl Advice {
-    /// `None` where the choice has fallen on the anchored formulation.
+    /// `None` where the choice has fallen on the blind formulation.
     pub fn parameters(&self) -> Option<MoqaParameters> {
-        self.construction.formulation.moqa()
-    }
-
-    pub fn is_unrefuted(&self) -> bool {
-        !self.has_failed && self.verdict.is_unrefuted()
+        self.choice.provenance.parameters.powers
     }
 }
 
@@ -49,25 +32,19 @@ impl Job for ChooseParameters {
     const NAME: &'static str = "choose";
     type Reply = Advice;
 
-    fn run(&self, session: &Session, host: Host) -> Result<Advice> {
-        let instance = session.instance(&self.0.source)?;
-        let selection = instance.select(&self.0.of_the_sum().options, host.monitor)?;
-        let (verdict, best) = selection.finding().unwrap_or((Verdict::Unproven(Unproven::NotChecked), None));
-        Ok(Advice {
-            of: self.0.clone(),
-            right_qubo: right_qubo(&instance, host.monitor.silent()),
-            has_failed: selection.warnings.iter().any(|warning| matches!(warning, Warning::ChoiceFailed { .. })),
-            construction: selection.construction,
-            verdict,
-            best,
-        })
+    fn run(&self, memory: &Memory, host: Host) -> Result<Advice> {
+        let session = memory.session(&self.0.source)?;
+        let choice = session.choose(&self.0.of_the_sum().options, host.monitor)?;
+        Ok(Advice { of: self.0.clone(), choice, right_qubo: right_qubo(&session, host.monitor.silent()) })
     }
 }
 
-fn right_qubo(instance: &Instance, monitor: Monitor) -> Option<usize> {
-    let problem = &instance.problem;
-    let is_small_partition = problem.kind() == Kind::Partition && problem.degree() == 2 && instance.is_always_checked();
-    let list = is_small_partition.then(|| instance.expand(&Options::default().blind(true), monitor))?.ok()?.metadata;
+fn right_qubo(session: &Session, monitor: Monitor) -> Option<usize> {
+    let problem = &session.problem;
+    let is_small_partition = problem.kind() == Kind::Partition
+        && problem.degree() == 2
+        && problem.variables() <= limits::ALWAYS_CHECKED_VARIABLES;
+    let list = is_small_partition.then(|| session.expand(&Options::default().blind(true), monitor))?.ok()?.metadata;
     (list.verdict == Verdict::Right && list.locality <= 2).then_some(list.count)
 }
 
@@ -83,15 +60,8 @@ impl Job for CompareShifts {
     const NAME: &'static str = "compare shifts";
     type Reply = Vec<ShiftThresholds>;
 
-    fn run(&self, session: &Session, host: Host) -> Result<Vec<ShiftThresholds>> {
-        let instance = session.instance(&self.source)?;
-        let rules = ShiftRule::NAMED.into_iter().chain(self.number.map(ShiftRule::Number));
-        let rules: Vec<ShiftRule> =
-            rules.filter(|&rule| check_rule(rule, instance.problem.variables()).is_ok()).collect();
-        let thresholds = |(index, &rule): (usize, &ShiftRule)| {
-            instance.shift_thresholds(rule, self.preparation, host.monitor.step(index, rules.len()))
-        };
-        rules.iter().enumerate().map(thresholds).collect()
+    fn run(&self, memory: &Memory, host: Host) -> Result<Vec<ShiftThresholds>> {
+        memory.session(&self.source)?.shift_thresholds(self.preparation, self.number, host.monitor)
     }
 }
 
@@ -126,33 +96,27 @@ impl Job for CountAndSimulate {
     const NAME: &'static str = "evaluate";
     type Reply = Vec<Evaluation>;
 
-    fn run(&self, session: &Session, host: Host) -> Result<Vec<Evaluation>> {
-        let instance = session.instance(&self.source)?;
+    fn run(&self, memory: &Memory, host: Host) -> Result<Vec<Evaluation>> {
+        let session = memory.session(&self.source)?;
         let each = self.hamiltonians.iter().enumerate();
         each.map(|(index, &parameters)| {
-            self.evaluate(&instance, parameters, host.monitor.step(index, self.hamiltonians.len()))
+            self.evaluate(&session, parameters, host.monitor.step(index, self.hamiltonians.len()))
         })
         .collect()
     }
 }
 
 impl CountAndSimulate {
-    fn evaluate(&self, instance: &Instance, parameters: MoqaParameters, monitor: Monitor) -> Result<Evaluation> {
+    fn evaluate(&self, session: &Session, parameters: MoqaParameters, monitor: Monitor) -> Result<Evaluation> {
         let options = Options::default().with_parameters(parameters, ParameterSet::NONE).budget(0.0);
-        let form = instance.form(parameters.preparation, monitor.silent())?;
         let refused =
             Evaluation { parameters, terms: TermCount::Refused, matches_optimum: None, chances: None, circuit: None };
-        let Ok(plan) = Plan::new(&form.objectives, parameters.p, options.method, options.max_terms) else {
-            return Ok(refused);
-        };
-        if plan.seconds > COUNTING_SECONDS && self.algorithm.is_none() {
-            return Ok(Evaluation {
-                terms: TermCount::AtMost(counts::most_terms(&form.objectives, parameters.p)),
-                ..refused
-            });
+        let Some((seconds, most_terms)) = session.estimate(parameters, monitor.silent()) else { return Ok(refused) };
+        if seconds > COUNTING_SECONDS && self.algorithm.is_none() {
+            return Ok(Evaluation { terms: TermCount::AtMost(most_terms), ..refused });
         }
-        let Ok(list) = instance.expand(&options, monitor.silent()) else { return Ok(refused) };
-        let simulate = |algorithm: &Algorithm| algorithm.run(&instance.simulator(&list, monitor.silent())?, monitor);
+        let Ok(list) = session.expand(&options, monitor.silent()) else { return Ok(refused) };
+        let simulate = |algorithm: &Algorithm| session.simulator(&options, monitor.silent())?.run(algorithm, monitor);
         let outcome = self.algorithm.as_ref().map(simulate).transpose()?;
         Ok(Evaluation {
             parameters,

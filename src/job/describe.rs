@@ -1,14 +1,13 @@
 //! A problem as the page draws and edits it, and its values at one state.
 
-use super::{Host, Job, Session, Source};
-use crate::base::Result;
-use crate::base::text::shortened;
-use crate::engine::Instance;
-use crate::formulate::prepare::Preparation;
-use crate::problem::{
+use super::{Host, Job, Memory, Source};
+use moqa_engine::base::Result;
+use moqa_engine::base::text::shortened;
+use moqa_engine::problem::{
     Bits, Body, Constraint, Domain, Function, Graph, Kind, Model, Pair, PartCount, Relation, Sense, VariableEncoding,
     formula, layout,
 };
+use moqa_engine::{Preparation, Session};
 use serde::{Deserialize, Serialize};
 
 /// More would only blacken the picture.
@@ -76,8 +75,8 @@ impl Job for Describe {
     const NAME: &'static str = "describe";
     type Reply = Description;
 
-    fn run(&self, session: &Session, _: Host) -> Result<Description> {
-        let Instance { stated, problem, .. } = &*session.instance(&self.0)?;
+    fn run(&self, memory: &Memory, _: Host) -> Result<Description> {
+        let Session { stated, problem, .. } = &*memory.session(&self.0)?;
         let (names, graph, model) = match &stated.body {
             Body::Partition(graph) => (graph.display_names(), Some(graph_view(graph)), None),
             Body::Model(model) => {
@@ -204,8 +203,8 @@ impl Job for InspectState {
     const NAME: &'static str = "inspect";
     type Reply = Inspection;
 
-    fn run(&self, session: &Session, _: Host) -> Result<Inspection> {
-        let Instance { stated, problem, .. } = &*session.instance(&self.0)?;
+    fn run(&self, memory: &Memory, _: Host) -> Result<Inspection> {
+        let Session { stated, problem, .. } = &*memory.session(&self.0)?;
         let mut bits = self.1.clone();
         bits.0.resize(problem.variables(), false);
         let (values, constraints) = match &problem.body {
@@ -219,8 +218,7 @@ impl Job for InspectState {
                 (model.objectives.iter().map(value).collect(), model.constraints().iter().map(usage).collect())
             }
         };
-        let (prepared, mut given_penalty, mut excess) =
-            (session.instance(&self.0)?.prepared(self.2)?.problem, 0.0_f64, 0.0_f64);
+        let (prepared, mut given_penalty, mut excess) = (memory.session(&self.0)?.prepared(self.2)?, 0.0_f64, 0.0_f64);
         for (constraint, amount) in prepared.model().into_iter().flat_map(|model| model.excesses(&bits)) {
             match constraint.penalty {
                 Some(penalty) => given_penalty = given_penalty.max(penalty * amount.value),

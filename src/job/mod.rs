@@ -3,17 +3,12 @@
 //! A request says all that it needs, so any worker can answer it and a lost worker loses only a cache.
 
 pub mod advice;
-pub mod columns;
 pub mod describe;
-mod dots;
-pub mod landscape;
-pub mod plane;
+mod memory;
+pub mod pictures;
 mod problems;
 pub mod quantum;
 mod request;
-pub mod samples;
-mod session;
-mod shown;
 pub mod solve;
 mod source;
 pub mod states;
@@ -22,14 +17,13 @@ pub mod terms;
 mod tests;
 pub mod timing;
 
-pub use dots::{Axes, Dot};
+pub use memory::Memory;
 pub use problems::{Change, Changed, Open, Opened, Save};
-pub use request::Request;
-pub use session::Session;
+pub use request::{Answered, Request};
 pub use source::{Example, Overrides, Source};
 
-use crate::base::{Error, Monitor, Result, error};
-use crate::study::{Batch, Study, Tally};
+use moqa_engine::base::{Error, Monitor, Result, error};
+use moqa_engine::study::{Batch, Study, Tally};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
@@ -43,17 +37,11 @@ pub struct Host<'a> {
     pub clock: &'a dyn Fn() -> f64,
 }
 
-impl Host<'_> {
-    fn silent(self) -> Self {
-        Self { monitor: self.monitor.silent(), ..self }
-    }
-}
-
 pub trait Job: Serialize + DeserializeOwned {
     const NAME: &'static str;
     type Reply: Serialize + DeserializeOwned;
 
-    fn run(&self, session: &Session, host: Host) -> Result<Self::Reply>;
+    fn run(&self, memory: &Memory, host: Host) -> Result<Self::Reply>;
 }
 
 pub fn encode<T: Serialize>(message: &T) -> Vec<u8> {
@@ -72,7 +60,7 @@ fn misunderstanding() -> Error {
 #[cfg(test)]
 pub fn answer<J: Job>(job: &J) -> J::Reply {
     let host = Host { monitor: Monitor::NONE, chunk: &|_| {}, clock: &|| 0.0 };
-    let call = Call { name: J::NAME, request: &encode(job), session: &Session::default(), host };
+    let call = Call { name: J::NAME, request: &encode(job), memory: &Memory::default(), host };
     decode(&call.answer(&[FIRST_PICTURE, OTHERS]).unwrap()).unwrap()
 }
 
@@ -80,7 +68,7 @@ pub fn answer<J: Job>(job: &J) -> J::Reply {
 pub struct Call<'a> {
     pub name: &'a str,
     pub request: &'a [u8],
-    pub session: &'a Session,
+    pub memory: &'a Memory,
     pub host: Host<'a>,
 }
 
@@ -98,7 +86,7 @@ pub struct Handler {
 }
 
 const fn handler<J: Job>() -> Handler {
-    Handler { name: J::NAME, answer: |call| Ok(encode(&decode::<J>(call.request)?.run(call.session, call.host)?)) }
+    Handler { name: J::NAME, answer: |call| Ok(encode(&decode::<J>(call.request)?.run(call.memory, call.host)?)) }
 }
 
 /// What Explore and most of the lesson open with. The page's module links these, so each adds to the first download.
@@ -106,8 +94,8 @@ pub const FIRST_PICTURE: &[Handler] = &[
     handler::<describe::Describe>(),
     handler::<describe::InspectState>(),
     handler::<solve::Solve>(),
-    handler::<plane::DrawPlane>(),
-    handler::<landscape::DrawLandscape>(),
+    handler::<pictures::DrawPlane>(),
+    handler::<pictures::DrawLandscape>(),
     handler::<terms::Expand>(),
     handler::<terms::ListTerms>(),
     handler::<terms::Check>(),
@@ -126,9 +114,9 @@ pub const OTHERS: &[Handler] = &[
     handler::<terms::MeasureCircuit>(),
     handler::<advice::CountAndSimulate>(),
     handler::<solve::Compare>(),
-    handler::<samples::SampleShown>(),
-    handler::<samples::SampleOthers>(),
-    handler::<samples::ScoreFile>(),
+    handler::<pictures::SampleShown>(),
+    handler::<pictures::SampleOthers>(),
+    handler::<pictures::ScoreFile>(),
     handler::<timing::TimedRun>(),
     handler::<RunStudyBatch>(),
     handler::<PublishedPoints>(),
@@ -147,7 +135,7 @@ impl Job for RunStudyBatch {
     const NAME: &'static str = "sample";
     type Reply = Tally;
 
-    fn run(&self, _: &Session, _: Host) -> Result<Tally> {
+    fn run(&self, _: &Memory, _: Host) -> Result<Tally> {
         self.0.run(&self.1)
     }
 }
@@ -160,7 +148,7 @@ impl Job for PublishedPoints {
     const NAME: &'static str = "overlay";
     type Reply = String;
 
-    fn run(&self, _: &Session, _: Host) -> Result<String> {
+    fn run(&self, _: &Memory, _: Host) -> Result<String> {
         Ok(include_str!("../../www/data/published.csv").into())
     }
 }

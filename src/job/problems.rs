@@ -1,13 +1,13 @@
 //! The jobs that open, change and save a problem.
 
-use super::{Host, Job, Session, Source};
-use crate::base::{Error, Result};
-use crate::formats::export::file_stem;
-use crate::formats::import::{self, Input, Reading, Report};
-use crate::formats::packed::Packed;
-use crate::formats::problem_file;
-use crate::problem::edit::{Edit, Scope};
-use crate::problem::{Bits, Problem, Sense};
+use super::{Host, Job, Memory, Source};
+use moqa_engine::base::{Error, Result};
+use moqa_engine::problem::edit::{Edit, Scope};
+use moqa_engine::problem::{Bits, Problem, Sense};
+use moqa_formats::export::file_stem;
+use moqa_formats::import::{self, Input, Reading, Report};
+use moqa_formats::packed::Packed;
+use moqa_formats::problem_file;
 use serde::{Deserialize, Serialize};
 
 #[derive(Serialize, Deserialize)]
@@ -30,8 +30,8 @@ impl Job for Change {
     const NAME: &'static str = "change";
     type Reply = Changed;
 
-    fn run(&self, session: &Session, _: Host) -> Result<Changed> {
-        let (Self { source, edit, bits }, before) = (self, &session.instance(&self.source)?.stated);
+    fn run(&self, memory: &Memory, _: Host) -> Result<Changed> {
+        let (Self { source, edit, bits }, before) = (self, &memory.session(&self.source)?.stated);
         let (mut problem, scope) = (edit.apply(before)?, edit.scope(before));
         // An example's title speaks of the example, which this no longer is.
         if matches!(source, Source::Example(..)) && scope != Scope::Labels {
@@ -56,8 +56,8 @@ impl Job for Save {
     const NAME: &'static str = "save";
     type Reply = String;
 
-    fn run(&self, session: &Session, host: Host) -> Result<String> {
-        let problem = &session.instance(&self.0)?.stated;
+    fn run(&self, memory: &Memory, host: Host) -> Result<String> {
+        let problem = &memory.session(&self.0)?.stated;
         (host.chunk)(problem_file::write(problem).as_bytes());
         Ok(format!("{}_problem.json", file_stem(problem.name.as_deref(), problem.variables())))
     }
@@ -82,7 +82,7 @@ impl Job for Open {
     const NAME: &'static str = "open";
     type Reply = Opened;
 
-    fn run(&self, _: &Session, _: Host) -> Result<Opened> {
+    fn run(&self, _: &Memory, _: Host) -> Result<Opened> {
         let mut report = Report::default();
         let problem = import::read(self.files.iter().cloned().map(Ok), &self.reading, &mut report);
         let sense = problem.as_ref().ok().and_then(Problem::model).map(|model| model.sense);

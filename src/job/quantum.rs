@@ -1,20 +1,21 @@
 //! QAOA and annealing on a problem's Hamiltonian.
 
-use super::{Host, Job, Request, Session};
-use crate::base::{Monitor, Result};
-use crate::formulate::shift::ShiftRule;
-use crate::problem::Bits;
-use crate::problem::random::Random;
-use crate::simulate::levels::Spectrum;
-use crate::simulate::qaoa::AngleMap;
-use crate::simulate::{Algorithm, Outcome, Simulator};
-use crate::tune::{AutoOr, Options};
+use super::{Host, Job, Memory, Request};
+use moqa_engine::base::{Monitor, Result};
+use moqa_engine::problem::Bits;
+use moqa_engine::problem::random::Random;
+use moqa_engine::{Algorithm, AngleMap, AutoOr, Outcome, ShiftRule, Simulator, Spectrum};
 use serde::{Deserialize, Serialize};
+use std::rc::Rc;
 
 const OUTCOME_BINS: usize = 64;
 const SHOTS: usize = 512;
 /// The figures of every p run from 1 to this.
 pub const COMPARED_POWERS: u32 = 8;
+
+fn simulator(request: &Request, memory: &Memory, host: Host) -> Result<Rc<Simulator>> {
+    memory.session(&request.source)?.simulator(&request.of_the_terms().options, host.monitor.silent())
+}
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Simulate(pub Request, pub Algorithm);
@@ -48,11 +49,11 @@ impl Job for Simulate {
     const NAME: &'static str = "simulate";
     type Reply = Measurements;
 
-    fn run(&self, session: &Session, host: Host) -> Result<Measurements> {
-        let simulator = session.simulator(&self.0, host)?;
-        let (outcome, state) = self.1.run(&simulator, host.monitor)?;
+    fn run(&self, memory: &Memory, host: Host) -> Result<Measurements> {
+        let simulator = simulator(&self.0, memory, host)?;
+        let (outcome, state) = simulator.run(&self.1, host.monitor)?;
         let (chances, order) = (simulator.distribution(&state), simulator.by_value());
-        let sign = session.instance(&self.0.source)?.problem.sense().sign();
+        let sign = memory.session(&self.0.source)?.problem.sense().sign();
         let states_per_bin = (order.len() / OUTCOME_BINS).max(1);
         let sum = |states: &[u32], values: &[f64]| states.iter().map(|&index| values[index as usize]).sum::<f64>();
         let bins = order.chunks(states_per_bin).map(|states| Bin {
@@ -84,8 +85,8 @@ impl Job for MapAngles {
     const NAME: &'static str = "map angles";
     type Reply = AngleMap;
 
-    fn run(&self, session: &Session, host: Host) -> Result<AngleMap> {
-        let simulator = session.simulator(&self.0, host)?;
+    fn run(&self, memory: &Memory, host: Host) -> Result<AngleMap> {
+        let simulator = simulator(&self.0, memory, host)?;
         let rows = if simulator.qubits <= 14 { 32 } else { 16 };
         Ok(simulator.angle_map(rows * 5 / 4, rows, host.monitor))
     }
@@ -98,8 +99,8 @@ impl Job for FindLevels {
     const NAME: &'static str = "find levels";
     type Reply = Spectrum;
 
-    fn run(&self, session: &Session, host: Host) -> Result<Spectrum> {
-        session.simulator(&self.0, host)?.spectrum(host.monitor)
+    fn run(&self, memory: &Memory, host: Host) -> Result<Spectrum> {
+        simulator(&self.0, memory, host)?.spectrum(host.monitor)
     }
 }
 
@@ -111,8 +112,8 @@ impl Job for SweepTimes {
     const NAME: &'static str = "sweep times";
     type Reply = Vec<[f64; 2]>;
 
-    fn run(&self, session: &Session, host: Host) -> Result<Self::Reply> {
-        let simulator = session.simulator(&self.0, host)?;
+    fn run(&self, memory: &Memory, host: Host) -> Result<Self::Reply> {
+        let simulator = simulator(&self.0, memory, host)?;
         let point = |share: f64| {
             let state = simulator.anneal(share * self.1, host.monitor.between(1.0 - share, 1.0 - share / 2.0))?;
             Ok([share * self.1, simulator.success(&state)])
@@ -141,20 +142,19 @@ impl Job for ComparePowers {
     const NAME: &'static str = "compare powers";
     type Reply = Vec<PowerResult>;
 
-    fn run(&self, session: &Session, host: Host) -> Result<Vec<PowerResult>> {
-        let instance = session.instance(&self.0.source)?;
-        Simulator::check(instance.problem.variables())?;
+    fn run(&self, memory: &Memory, host: Host) -> Result<Vec<PowerResult>> {
+        let session = memory.session(&self.0.source)?;
         let cases = [ShiftRule::Spectral, ShiftRule::Tight, ShiftRule::Centred]
             .into_iter()
             .flat_map(|shift| (1..=COMPARED_POWERS).map(move |p| (shift, p)))
             .filter(|&(shift, p)| shift != ShiftRule::Centred || p % 2 == 0);
         let count = cases.clone().count();
         let result = |(index, (shift, p))| {
-            let options = Options { p: AutoOr::Given(p), shift: AutoOr::Given(shift), ..self.0.options.clone() };
-            let whole = instance.expand_whole(&instance.select(&options, Monitor::NONE)?, &options, Monitor::NONE)?;
-            let list = whole.finished(options.threshold, true);
-            let simulator = instance.simulator(&list, Monitor::NONE)?;
-            let Outcome { success, baseline, .. } = self.1.run(&simulator, host.monitor.step(index, count))?.0;
+            let mut options = self.0.of_the_terms().options.shift(shift);
+            options.p = AutoOr::Given(p);
+            let (simulator, list) =
+                (session.simulator(&options, Monitor::NONE)?, session.terms(&options, Monitor::NONE)?.normalized());
+            let Outcome { success, baseline, .. } = simulator.run(&self.1, host.monitor.step(index, count))?.0;
             let (gap, cnots) = (simulator.ground_space().1, list.two_qubit_gates(host.monitor)?);
             Ok(PowerResult { shift, p, success, baseline, gap, terms: list.metadata.count, cnots })
         };

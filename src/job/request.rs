@@ -1,10 +1,10 @@
 //! Which Hamiltonian is wanted of which problem.
 
 use super::source::Source;
-use crate::formulate::{FormulationKind, MoqaParameters};
-use crate::problem::Bits;
-use crate::tune::{Options, ParameterSet};
+use moqa_engine::problem::Bits;
+use moqa_engine::{AutoOr, MoqaParameters, Options, ParameterSet};
 use serde::{Deserialize, Serialize};
+use std::ops::Deref;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Request {
@@ -20,24 +20,31 @@ impl Request {
     /// MOQA's sum of powers under the same numbers, whatever the formulation and the threshold are.
     #[must_use]
     pub fn of_the_sum(&self) -> Self {
-        let Options { p, shift, prepare, tuned, budget, .. } = self.options;
-        let incumbent = self.options.incumbent.clone();
-        let mut options = Options { p, shift, prepare, tuned, budget, incumbent, ..Options::default() };
-        if self.options.is_moqa() {
-            (options.formulation, options.is_blind) = (self.options.formulation, self.options.is_blind);
+        let mut request = self.without_term_options();
+        if !self.options.has_powers() {
+            (request.options.formulation, request.options.is_blind) = (AutoOr::Auto, false);
         }
-        Self { source: self.source.clone(), options }
+        request.options.stiffness = Options::default().stiffness;
+        request
     }
 
-    /// What the plane draws and the solution is about: the anchored formulation itself, and otherwise the sum of powers.
+    /// What the plane draws and the solution is about: a formulation with a stiffness itself, and otherwise the sum of powers.
     #[must_use]
     pub fn of_the_plane(&self) -> Self {
-        if !self.options.is_anchored() {
-            return self.of_the_sum();
-        }
-        let Options { stiffness, budget, .. } = self.options;
-        let options = Options { stiffness, budget, incumbent: self.options.incumbent.clone(), ..Options::default() };
-        Self { source: self.source.clone(), options: options.formulation(FormulationKind::Anchored) }
+        if self.options.has_stiffness() { self.without_term_options().of_the_terms() } else { self.of_the_sum() }
+    }
+
+    /// The page keeps the numbers of every formulation, and asks with those of the one on show.
+    #[must_use]
+    pub fn of_the_terms(&self) -> Self {
+        Self { source: self.source.clone(), options: self.options.clone().without_unused() }
+    }
+
+    fn without_term_options(&self) -> Self {
+        let mut request = self.clone();
+        let (options, plain) = (&mut request.options, Options::default());
+        (options.threshold, options.normalize, options.method) = (plain.threshold, plain.normalize, plain.method);
+        request
     }
 
     #[must_use]
@@ -45,10 +52,19 @@ impl Request {
         self.options.incumbent = incumbent;
         self
     }
+}
 
-    /// The same terms before any threshold or normalising. No incumbent has a say in them, so every worker gets the same.
-    pub(super) fn whole(&self) -> Self {
-        let options = Options { threshold: 0.0, normalize: false, incumbent: None, ..self.options.clone() };
-        Self { source: self.source.clone(), options }
+/// A reply with the request that it answers, so that the page can tell a stale one.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Answered<T> {
+    pub of: Request,
+    pub reply: T,
+}
+
+impl<T> Deref for Answered<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.reply
     }
 }

@@ -1,9 +1,8 @@
 //! The optimum beside the ground state, and the comparison of the formulations.
 
-use super::{Host, Job, Request, Session};
-use crate::base::Result;
-use crate::engine::{Comparison, Solution};
-use crate::simulate::Algorithm;
+use super::{Host, Job, Memory, Request};
+use moqa_engine::base::Result;
+use moqa_engine::{Algorithm, Comparison, Solution};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -13,9 +12,8 @@ impl Job for Solve {
     const NAME: &'static str = "solve";
     type Reply = Solution;
 
-    fn run(&self, session: &Session, host: Host) -> Result<Solution> {
-        let (selection, minima) = session.minima(self.0.of_the_plane(), host.monitor)?;
-        Ok(session.instance(&self.0.source)?.solution(&selection, &minima))
+    fn run(&self, memory: &Memory, host: Host) -> Result<Solution> {
+        memory.session(&self.0.source)?.solve(&self.0.of_the_plane().options, host.monitor)
     }
 }
 
@@ -26,7 +24,7 @@ impl Job for Compare {
     const NAME: &'static str = "compare";
     type Reply = Comparison;
 
-    fn run(&self, session: &Session, host: Host) -> Result<Comparison> {
-        session.instance(&self.0.source)?.compare(&self.0.options, self.1.as_ref(), host.monitor)
+    fn run(&self, memory: &Memory, host: Host) -> Result<Comparison> {
+        memory.session(&self.0.source)?.compare(&self.0.options, self.1.as_ref(), host.monitor)
     }
 }

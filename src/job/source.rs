@@ -1,10 +1,10 @@
 //! Where a problem comes from.
 
-use crate::base::{Named, Result};
-use crate::formats::packed::Packed;
-use crate::formats::problem_file;
-use crate::problem::generate::Generator;
-use crate::problem::{Kind, Problem};
+use moqa_engine::base::{Named, Result};
+use moqa_engine::problem::generate::Generator;
+use moqa_engine::problem::{Kind, Problem};
+use moqa_formats::packed::Packed;
+use moqa_formats::problem_file;
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
 

@@ -1,13 +1,10 @@
 //! A term list: its summary, its rows, its verdict and its files.
 
-use super::{Host, Job, Request, Session};
-use crate::base::options::Configurable;
-use crate::base::{ErrorKind, Monitor, Result};
-use crate::circuit::{CircuitSize, ParityNetwork, Topology};
-use crate::engine::{BestKnown, Construction, Hamiltonian, Metadata, Warning};
-use crate::formats::export::{CircuitOptions, Export, Format};
-use crate::problem::Bits;
-use crate::verify::Verdict;
+use super::{Answered, Host, Job, Memory, Request};
+use moqa_engine::base::options::Configurable;
+use moqa_engine::base::{Monitor, Result};
+use moqa_engine::{CircuitSize, Hamiltonian, Metadata, ParityNetwork, Topology};
+use moqa_formats::export::{CircuitOptions, Export, Format};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 use std::rc::Rc;
@@ -16,6 +13,11 @@ use std::rc::Rc;
 pub const BINS_PER_DECADE: usize = 4;
 pub const DECADES: usize = 8;
 const PREVIEW_BYTES: usize = 6000;
+
+/// The terms on show, unchecked.
+fn terms(request: &Request, memory: &Memory, monitor: Monitor) -> Result<Hamiltonian> {
+    memory.session(&request.source)?.terms(&request.of_the_terms().options, monitor)
+}
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Expand(pub Request);
@@ -38,9 +40,12 @@ impl Job for Expand {
     const NAME: &'static str = "expand";
     type Reply = TermSummary;
 
-    fn run(&self, session: &Session, host: Host) -> Result<TermSummary> {
-        let list = session.list(&self.0, host)?;
-        let (whole, seconds) = &*session.whole_list(&self.0, host)?;
+    fn run(&self, memory: &Memory, host: Host) -> Result<TermSummary> {
+        let (start, mut unfinished) = ((host.clock)(), self.0.clone());
+        unfinished.options = self.0.options.unfinished();
+        let list = terms(&self.0, memory, host.monitor)?;
+        let seconds = memory.seconds.get(&unfinished, || Ok((host.clock)() - start))?;
+        let whole = terms(&unfinished, memory, host.monitor)?;
         let largest = whole.terms.largest();
         let edges: Vec<f64> = (1..DECADES * BINS_PER_DECADE)
             .map(|k| largest * libm::exp10(-(k as f64) / BINS_PER_DECADE as f64))
@@ -54,10 +59,10 @@ impl Job for Expand {
         Ok(TermSummary {
             of: self.0.clone(),
             metadata: list.metadata.clone(),
-            degree: session.instance(&self.0.source)?.problem.degree(),
+            degree: memory.session(&self.0.source)?.problem.degree(),
             by_weight,
             by_size,
-            seconds: *seconds,
+            seconds,
         })
     }
 }
@@ -81,15 +86,15 @@ impl Job for ListTerms {
     const NAME: &'static str = "rows";
     type Reply = Vec<TermRow>;
 
-    fn run(&self, session: &Session, host: Host) -> Result<Self::Reply> {
-        let list = session.list(&self.of, host)?;
+    fn run(&self, memory: &Memory, host: Host) -> Result<Self::Reply> {
+        let list = terms(&self.of, memory, host.monitor)?;
         let sorted = || {
             let sizes: Vec<f64> = list.terms.by_weight().flatten().skip(list.skipped()).map(|c| c.abs()).collect();
             let mut positions: Vec<u32> = (0..sizes.len() as u32).collect();
             positions.sort_unstable_by(|&a, &b| sizes[b as usize].total_cmp(&sizes[a as usize]).then(a.cmp(&b)));
             Ok(Rc::new(positions))
         };
-        let order = self.by_size.then(|| session.by_size.get(&self.of, sorted)).transpose()?;
+        let order = self.by_size.then(|| memory.by_size.get(&self.of, sorted)).transpose()?;
         let row = |row: usize| {
             let place = if self.reversed { list.metadata.count - 1 - row } else { row };
             let (qubits, coefficient) = list.term(order.as_ref().map_or(place, |order| order[place] as usize))?;
@@ -103,59 +108,17 @@ impl Job for ListTerms {
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Check(pub Request);
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Checked {
-    /// Without its incumbent.
-    pub of: Request,
-    pub construction: Construction,
-    pub verdict: Verdict,
-    pub best: Option<BestKnown>,
-    pub warnings: Vec<Warning>,
-    /// `None` where the terms are past a limit.
-    pub metadata: Option<Metadata>,
-}
-
-impl Checked {
-    /// The lowest state that is known under these terms.
-    pub fn ground_state(&self) -> Option<Bits> {
-        let counterexample = self.verdict.counterexample().map(|state| &state.bits);
-        counterexample.or(self.best.as_ref().map(|best| &best.bits)).cloned()
-    }
-}
+/// Its request has no incumbent.
+pub type Checked = Answered<moqa_engine::Checked>;
 
 impl Job for Check {
     const NAME: &'static str = "check";
     type Reply = Checked;
 
-    fn run(&self, session: &Session, host: Host) -> Result<Checked> {
-        let (request, of) = (&self.0, self.0.clone().with_incumbent(None));
-        let selection = session.selection(request, host.monitor.between(0.0, 0.1))?;
-        let construction = selection.construction.clone();
-        match checked(
-            request,
-            request.options.seconds(),
-            session,
-            Host { monitor: host.monitor.between(0.1, 1.0), ..host },
-        ) {
-            Ok(Hamiltonian { metadata, .. }) => {
-                let Metadata { verdict, best, warnings, .. } = metadata.clone();
-                Ok(Checked { of, construction, verdict, best, warnings, metadata: Some(metadata) })
-            }
-            Err(error) if error.kind() == ErrorKind::LimitExceeded => {
-                let instance = session.instance(&request.source)?;
-                let (verdict, best) = instance.check_unexpanded(&selection, &request.options, host.monitor)?;
-                Ok(Checked { of, construction, verdict, best, warnings: selection.warnings.clone(), metadata: None })
-            }
-            Err(error) => Err(error),
-        }
+    fn run(&self, memory: &Memory, host: Host) -> Result<Checked> {
+        let reply = memory.session(&self.0.source)?.check(&self.0.of_the_terms().options, host.monitor)?;
+        Ok(Answered { of: self.0.clone().with_incumbent(None), reply })
     }
-}
-
-/// The check may take `seconds`.
-fn checked(request: &Request, seconds: f64, session: &Session, host: Host) -> Result<Hamiltonian> {
-    let list = Hamiltonian::clone(&*session.list(request, Host { monitor: host.monitor.between(0.0, 0.3), ..host })?);
-    let (selection, options) = (session.selection(request, Monitor::NONE)?, request.options.clone().budget(seconds));
-    session.instance(&request.source)?.check(list, &selection, &options, host.monitor.between(0.3, 1.0))
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -168,10 +131,13 @@ pub struct TermFile {
 }
 
 impl TermFile {
-    fn list(&self, seconds: f64, session: &Session, host: Host) -> Result<Hamiltonian> {
+    fn list(&self, seconds: f64, memory: &Memory, host: Host) -> Result<Hamiltonian> {
         self.circuit.check()?;
-        let Some(metadata) = self.metadata.clone() else { return checked(&self.of, seconds, session, host.silent()) };
-        Ok(Hamiltonian { metadata, ..Hamiltonian::clone(&*session.list(&self.of, host.silent())?) })
+        let (Request { source, options }, monitor) = (self.of.of_the_terms(), host.monitor.silent());
+        match self.metadata.clone() {
+            Some(metadata) => Ok(Hamiltonian { metadata, ..terms(&self.of, memory, monitor)? }),
+            None => memory.session(&source)?.expand_within(&options, Some(seconds), monitor),
+        }
     }
 }
 
@@ -182,8 +148,8 @@ impl Job for MeasureCircuit {
     const NAME: &'static str = "measure circuit";
     type Reply = CircuitSize;
 
-    fn run(&self, session: &Session, host: Host) -> Result<CircuitSize> {
-        ParityNetwork::new(&session.list(&self.0, host)?.terms, self.1, host.monitor)?.size(host.monitor)
+    fn run(&self, memory: &Memory, host: Host) -> Result<CircuitSize> {
+        ParityNetwork::new(&terms(&self.0, memory, host.monitor)?.terms, self.1, host.monitor)?.size(host.monitor)
     }
 }
 
@@ -195,8 +161,8 @@ impl Job for Preview {
     const NAME: &'static str = "preview";
     type Reply = String;
 
-    fn run(&self, session: &Session, host: Host) -> Result<String> {
-        let export = Export::new(self.0.list(0.0, session, host)?, self.0.format, &self.0.circuit, host.monitor)?;
+    fn run(&self, memory: &Memory, host: Host) -> Result<String> {
+        let export = Export::new(self.0.list(0.0, memory, host)?, self.0.format, &self.0.circuit, host.monitor)?;
         let (start, is_whole) = export.start(PREVIEW_BYTES);
         Ok(if is_whole { start } else { start + "…" })
     }
@@ -210,8 +176,8 @@ impl Job for Download {
     const NAME: &'static str = "download";
     type Reply = String;
 
-    fn run(&self, session: &Session, host: Host) -> Result<String> {
-        let list = self.0.list(self.0.of.options.seconds(), session, host)?;
+    fn run(&self, memory: &Memory, host: Host) -> Result<String> {
+        let list = self.0.list(self.0.of.options.seconds(), memory, host)?;
         let name = self.0.format.file_name(&list.metadata);
         let (mut export, mut chunk) = (Export::new(list, self.0.format, &self.0.circuit, host.monitor)?, Vec::new());
         while export.fill(&mut chunk) {

@@ -1,13 +1,9 @@
 //! One timed run of the race between brute force, the paper's Algorithm 1 and our expansion.
 
-use super::{Host, Job, Session};
-use crate::base::math::largest;
-use crate::base::{Monitor, Named, Result, limits, refuse};
-use crate::engine::Instance;
-use crate::expand::Method;
-use crate::problem::Bits;
-use crate::problem::generate::{Family, Generator};
-use crate::tune::Options;
+use super::{Host, Job, Memory};
+use moqa_engine::base::{Monitor, Named, Result, limits, refuse};
+use moqa_engine::problem::generate::{Family, Generator};
+use moqa_engine::{Method, Options, Session};
 use serde::{Deserialize, Serialize};
 use std::hint::black_box;
 use strum::{IntoStaticStr, VariantArray};
@@ -48,16 +44,16 @@ impl Job for TimedRun {
     const NAME: &'static str = "lap";
     type Reply = Timing;
 
-    fn run(&self, _: &Session, host: Host) -> Result<Timing> {
+    fn run(&self, _: &Memory, host: Host) -> Result<Timing> {
         let problem = Generator { objectives: self.objectives, ..Generator::new(Family::Random, self.n) }.generate()?;
         // A browser compiles each function when it is first called, which would swamp the smallest sizes.
         if self.n <= WARMED_VARIABLES {
-            self.once(&Instance::new(problem.clone()))?;
+            self.once(&Session::new(problem.clone()))?;
         }
         let start = (host.clock)();
         let mut runs = 0.0;
         loop {
-            let terms = self.once(&Instance::new(problem.clone()))?;
+            let terms = self.once(&Session::new(problem.clone()))?;
             runs += 1.0;
             let seconds = (host.clock)() - start;
             if seconds >= LEAST_SECONDS {
@@ -68,7 +64,7 @@ impl Job for TimedRun {
 }
 
 impl TimedRun {
-    fn once(&self, instance: &Instance) -> Result<Option<usize>> {
+    fn once(&self, session: &Session) -> Result<Option<usize>> {
         let method = match self.method {
             TimedMethod::Algorithm1 => Method::Algorithm1,
             TimedMethod::Ours => Method::Auto,
@@ -76,15 +72,12 @@ impl TimedRun {
                 refuse!("brute force stops at {} variables", limits::EXACT_VARIABLES)
             }
             TimedMethod::BruteForce => {
-                // The paper's baseline: every objective from scratch at every state.
-                let objectives = &instance.form(None, Monitor::NONE)?.objectives;
-                let tops = (0..1 << self.n).map(|index| largest(&objectives.values(&Bits::from_index(index, self.n))));
-                black_box(tops.fold(f64::INFINITY, f64::min));
+                black_box(session.brute_force()?);
                 return Ok(None);
             }
         };
-        let options = Options { method, ..Options::with_p(self.p) };
-        let selection = instance.select(&options, Monitor::NONE)?;
-        Ok(Some(instance.expand_whole(&selection, &options, Monitor::NONE)?.metadata.count))
+        let mut options = Options::with_p(self.p);
+        options.method = method;
+        Ok(Some(session.terms(&options, Monitor::NONE)?.metadata.count))
     }
 }

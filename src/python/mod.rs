@@ -4,13 +4,10 @@ mod problem;
 mod terms;
 mod thread;
 
-use crate::api::given::Given;
-use crate::base::options::Configurable;
-use crate::base::{Error as EngineError, ErrorKind};
-use crate::formats::import::Reading;
-use crate::formats::{json, problem_file};
-use crate::problem::generate::{Family, Generator};
-use crate::study::{Study, StudyName};
+use crate::call::Flags;
+use moqa_engine::base::options::Configurable;
+use moqa_engine::base::{Error as EngineError, ErrorKind};
+use moqa_formats::import::Reading;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use thread::interruptibly;
@@ -19,33 +16,34 @@ pyo3::create_exception!(moqa, Error, PyValueError, "Bad input. The message names
 pyo3::create_exception!(moqa, LimitError, Error, "A request past a limit on size, time or the range of a double.");
 
 /// Each option's flag, and its value as text.
-type Flags = Vec<(String, String)>;
+type Texts = Vec<(String, String)>;
 
-impl From<EngineError> for PyErr {
-    fn from(error: EngineError) -> Self {
-        match error.kind() {
-            ErrorKind::LimitExceeded => LimitError::new_err(error.without_flags()),
-            _ => Error::new_err(error.without_flags()),
-        }
+fn raised(error: EngineError) -> PyErr {
+    match error.kind() {
+        ErrorKind::LimitExceeded => LimitError::new_err(error.without_flags()),
+        _ => Error::new_err(error.without_flags()),
     }
 }
 
+/// The problem's file, and the warnings.
 #[pyfunction]
-fn generate(py: Python, flags: Flags) -> PyResult<String> {
-    let generator = Given(flags).configure(Generator::new(Family::Partition, 8))?;
-    interruptibly(py, move |_| Ok(problem_file::write(&generator.generate()?)))
+fn generate(py: Python, flags: Texts) -> PyResult<(String, Vec<String>)> {
+    let problem = interruptibly(py, move |_| crate::Problem::generate(&Flags(flags).pairs()))?;
+    Ok((problem.to_json(), problem.notes().to_vec()))
 }
 
+/// The table as JSON, and the warnings.
 #[pyfunction]
-fn study(py: Python, flags: Flags) -> PyResult<String> {
-    let study = Given(flags).configure(Study::new(StudyName::Custom))?;
-    interruptibly(py, move |observer| Ok(json::line(&crate::api::study(&study, observer)?)))
+fn study(py: Python, flags: Texts) -> PyResult<(String, Vec<String>)> {
+    let table = interruptibly(py, move |observer| crate::study(&Flags(flags).pairs(), observer))?;
+    Ok((table.to_json(), table.warnings().to_vec()))
 }
 
 #[pymodule(name = "_engine")]
 fn engine(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
-    module.add("READING_FLAGS", Reading::default().fields().into_iter().map(|field| field.0).collect::<Vec<_>>())?;
+    module
+        .add("READING_FLAGS", Reading::default().fields().into_iter().map(|option| option.name).collect::<Vec<_>>())?;
     module.add("Error", module.py().get_type::<Error>())?;
     module.add("LimitError", module.py().get_type::<LimitError>())?;
     module.add_class::<problem::Problem>()?;

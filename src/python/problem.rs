@@ -1,18 +1,21 @@
 //! A problem that has been read, and the commands on it.
 
-use super::Flags;
 use super::terms::Terms;
 use super::thread::interruptibly;
-use crate::api::given::{Both, ComparisonOptions, Given, ScoreOptions};
-use crate::base::{Result, limits};
-use crate::formats::import::{self, Input, Reading, Report};
-use crate::formats::{json, results, samples};
-use crate::problem::{Bits, qubit_names};
+use super::{Texts, raised};
+use crate::answer::{Answer, answer};
+use crate::call::{Call, Command, Flags};
 use crate::state::State;
-use crate::{Algorithm, SamplerOptions, api};
+use moqa_engine::base::{Named, Result, limits};
+use moqa_engine::problem;
+use moqa_engine::problem::{Bits, qubit_names};
+use moqa_engine::report::keys;
+use moqa_formats::import::{self, Input, Reading, Report};
+use moqa_formats::{json, problem_file, samples};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 /// A file's content, or its path.
 #[derive(FromPyObject)]
@@ -32,7 +35,7 @@ impl File {
 
 #[pyclass(frozen, module = "moqa._engine")]
 pub struct Problem {
-    problem: api::Problem,
+    stated: Arc<problem::Problem>,
     #[pyo3(get)]
     summary: String,
     #[pyo3(get)]
@@ -42,75 +45,53 @@ pub struct Problem {
 #[pymethods]
 impl Problem {
     #[new]
-    fn read(py: Python, files: Vec<File>, flags: Flags) -> PyResult<Self> {
-        let reading = Given(flags).configure(Reading::default())?;
+    fn read(py: Python, files: Vec<File>, flags: Texts) -> PyResult<Self> {
+        let reading = Flags(flags).configure(Reading::default()).map_err(raised)?;
         interruptibly(py, move |_| {
             let (inputs, mut report) =
                 (files.into_iter().map(|file| file.input(limits::file_bytes)), Report::default());
-            let problem = api::Problem::from_stated(import::read(inputs, &reading, &mut report)?);
-            Ok(Self { problem, summary: report.summary, notes: report.notes })
+            let stated = Arc::new(import::read(inputs, &reading, &mut report)?);
+            Ok(Self { stated, summary: report.summary, notes: report.notes })
         })
     }
 
     fn to_json(&self, py: Python) -> String {
-        py.detach(|| self.problem.to_json())
+        py.detach(|| problem_file::write(&self.stated))
     }
 
     /// Those of the variables or vertices, and those of their qubits.
     fn names(&self) -> (Vec<String>, Vec<String>) {
-        let codes = self.problem.stated().encoding();
+        let codes = self.stated.encoding();
         (codes.iter().map(|code| code.name.clone()).collect(), qubit_names(&codes))
     }
 
     fn values(&self, bits: Vec<bool>) -> String {
-        json::line(&results::Values(self.problem.stated().values(&Bits(bits))))
+        json::line(&keys::Values(self.stated.values(&Bits(bits))))
     }
 
     fn link(&self, py: Python) -> PyResult<String> {
-        Ok(py.detach(|| State::of_problem(self.problem.stated()))?.to_link())
+        Ok(py.detach(|| State::of_problem(&self.stated)).map_err(raised)?.to_link())
     }
 
-    fn expand(&self, py: Python, flags: Flags) -> PyResult<Terms> {
-        let (problem, given) = (self.problem.clone(), Given(flags));
-        let options = given.configure(given.defaults())?;
+    fn expand(&self, py: Python, flags: Texts) -> PyResult<Terms> {
+        let problem = self.stated.clone();
         interruptibly(py, move |observer| {
-            Ok(Terms { hamiltonian: api::expand(&problem, &options, observer)?, options })
+            let call = Call::new(Command::Expand, &Flags(flags))?;
+            let Answer::Hamiltonian(hamiltonian) = answer(&call, problem, None, observer)? else {
+                unreachable!("expand gives terms")
+            };
+            Ok(Terms { hamiltonian, options: call.options })
         })
     }
 
-    fn solve(&self, py: Python, flags: Flags) -> PyResult<String> {
-        let (problem, given) = (self.problem.clone(), Given(flags));
-        let options = given.configure(given.defaults())?;
-        interruptibly(py, move |observer| Ok(api::solve(&problem, &options, observer)?.to_json()))
-    }
-
-    fn simulate(&self, py: Python, flags: Flags) -> PyResult<String> {
-        let (problem, given) = (self.problem.clone(), Given(flags));
-        let Both(options, algorithm) = given.configure(Both(given.defaults(), Algorithm::default()))?;
-        interruptibly(py, move |observer| Ok(api::simulate(&problem, &options, &algorithm, observer)?.to_json()))
-    }
-
-    fn sample(&self, py: Python, flags: Flags) -> PyResult<String> {
-        let (problem, given) = (self.problem.clone(), Given(flags));
-        let Both(options, sampler) = given.configure(Both(given.defaults(), SamplerOptions::default()))?;
+    /// The JSON of any other command.
+    #[pyo3(signature = (command, flags, shots=None))]
+    fn run(&self, py: Python, command: String, flags: Texts, shots: Option<File>) -> PyResult<String> {
+        let problem = self.stated.clone();
         interruptibly(py, move |observer| {
-            Ok(json::line(&results::sampling(&api::sample(&problem, &options, sampler, observer)?)))
-        })
-    }
-
-    fn score(&self, py: Python, file: File, flags: Flags) -> PyResult<String> {
-        let problem = self.problem.clone();
-        let ScoreOptions { options, bit_order } = Given(flags).configure(ScoreOptions::default())?;
-        interruptibly(py, move |observer| {
-            let samples = samples::read(&file.input(samples::SIZE_LIMIT)?, problem.stated(), bit_order)?;
-            Ok(api::score(&problem, &samples, &options, observer)?.to_json())
-        })
-    }
-
-    fn compare(&self, py: Python, flags: Flags) -> PyResult<String> {
-        let (problem, given) = (self.problem.clone(), Given(flags).configure(ComparisonOptions::default())?);
-        interruptibly(py, move |observer| {
-            Ok(api::compare(&problem, &given.options, given.algorithm(), observer)?.to_json())
+            let call = Call::new(Command::from_name(&command)?, &Flags(flags))?;
+            let shots = shots.map(|file| file.input(samples::SIZE_LIMIT)).transpose()?;
+            Ok(json::line(&answer(&call, problem, shots, observer)?))
         })
     }
 }

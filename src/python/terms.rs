@@ -1,15 +1,14 @@
 //! A Hamiltonian as arrays and as files. An array is its bytes, in the machine's order, for `numpy.frombuffer`.
 
-use super::Flags;
 use super::thread::interruptibly;
-use crate::api::given::{Given, Only};
-use crate::base::Named;
-use crate::base::options::Configurable;
-use crate::circuit::{Gate, ParityNetwork};
-use crate::formats::export::{CircuitOptions, Export};
-use crate::formats::{json, results};
+use super::{Texts, raised};
+use crate::Options;
+use crate::call::{FileOptions, Flags};
 use crate::state::State;
-use crate::{Format, Hamiltonian, Options};
+use moqa_engine::report::keys;
+use moqa_engine::{Gate, Hamiltonian, ParityNetwork};
+use moqa_formats::export::CircuitOptions;
+use moqa_formats::json;
 use pyo3::prelude::*;
 
 #[pyclass(frozen, module = "moqa._engine")]
@@ -24,7 +23,7 @@ type LayerArrays = (Vec<u8>, Vec<u8>);
 #[pymethods]
 impl Terms {
     fn header(&self) -> String {
-        json::line(&results::header(&self.hamiltonian.metadata))
+        json::line(&keys::header(&self.hamiltonian.metadata))
     }
 
     /// The number of terms, and the most qubits in one.
@@ -37,7 +36,7 @@ impl Terms {
         let hamiltonian = self.hamiltonian.clone();
         interruptibly(py, move |_| {
             let (mut weights, mut all_qubits, mut coefficients) = (Vec::new(), Vec::new(), Vec::new());
-            hamiltonian.visit(0..hamiltonian.term_count(), |qubits, coefficient| {
+            hamiltonian.visit(0..hamiltonian.metadata.count, |qubits, coefficient| {
                 weights.extend((qubits.len() as u16).to_ne_bytes());
                 qubits.iter().for_each(|qubit| all_qubits.extend(qubit.to_ne_bytes()));
                 coefficients.extend(coefficient.to_ne_bytes());
@@ -47,9 +46,8 @@ impl Terms {
     }
 
     /// The cost layers of the normalised terms, and the qubit on each wire after them.
-    fn circuit(&self, py: Python, flags: Flags) -> PyResult<(Vec<LayerArrays>, Vec<usize>)> {
-        let Only(options, _) = Given(flags).configure(Only(CircuitOptions::default(), &["layers", "topology"]))?;
-        options.check()?;
+    fn circuit(&self, py: Python, flags: Texts) -> PyResult<(Vec<LayerArrays>, Vec<usize>)> {
+        let options = Flags(flags).configure(CircuitOptions::default()).map_err(raised)?;
         let (list, layers) = (self.hamiltonian.clone().normalized(), options.layers.unwrap_or(1));
         interruptibly(py, move |observer| {
             let network = observer.watch(|monitor| ParityNetwork::new(&list.terms, options.topology, monitor))?;
@@ -58,7 +56,7 @@ impl Terms {
                 let mut push = |gate| {
                     let (control, target, coefficient) = match gate {
                         Gate::Cnot { control, target } => (control as i16, target as i16, 0.0),
-                        Gate::Rotation { wire, coefficient } => (-1, wire as i16, coefficient / list.scale()),
+                        Gate::Rotation { wire, coefficient } => (-1, wire as i16, coefficient / list.metadata.scale),
                     };
                     wires.extend([control, target].into_iter().flat_map(i16::to_ne_bytes));
                     coefficients.extend(f64::to_ne_bytes(coefficient));
@@ -71,13 +69,12 @@ impl Terms {
         })
     }
 
-    fn export(&self, py: Python, format: &str, flags: Flags) -> PyResult<Vec<u8>> {
-        let (list, format) = (self.hamiltonian.clone(), Format::from_name(format)?);
-        let circuit = Given(flags).configure(CircuitOptions::default())?;
+    fn export(&self, py: Python, flags: Texts) -> PyResult<Vec<u8>> {
+        let (list, options) =
+            (self.hamiltonian.clone(), Flags(flags).configure(FileOptions::default()).map_err(raised)?);
         interruptibly(py, move |observer| {
             observer.watch(|monitor| {
-                let (mut export, mut file, mut chunk) =
-                    (Export::new(list, format, &circuit, monitor)?, Vec::new(), Vec::new());
+                let (mut export, mut file, mut chunk) = (options.export(&list, monitor)?, Vec::new(), Vec::new());
                 while !monitor.is_cancelled() && export.fill(&mut chunk) {
                     file.append(&mut chunk);
                 }
@@ -87,7 +84,7 @@ impl Terms {
     }
 
     fn link(&self, py: Python) -> PyResult<String> {
-        let state = py.detach(|| State::of_problem(&self.hamiltonian.stated))?;
-        Ok(state.with_hamiltonian(&self.options, &self.hamiltonian.metadata.construction).to_link())
+        let state = py.detach(|| State::of_problem(&self.hamiltonian.stated)).map_err(raised)?;
+        Ok(state.with_hamiltonian(&self.options, &self.hamiltonian.metadata.provenance).to_link())
     }
 }

@@ -1,7 +1,7 @@
 //! Long work beside the interpreter, which keeps running and hears Ctrl-C.
 
 use crate::Observer;
-use crate::base::Result;
+use moqa_engine::base::Result;
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use std::sync::Arc;
@@ -24,7 +24,7 @@ pub fn interruptibly<T: Send + 'static>(
     py.detach(move || {
         loop {
             match receiver.recv_timeout(SIGNAL_INTERVAL) {
-                Ok(result) => return Ok(result?),
+                Ok(result) => return result.map_err(super::raised),
                 Err(RecvTimeoutError::Timeout) => {
                     Python::attach(|py| py.check_signals()).inspect_err(|_| observer.cancel())?;
                 }

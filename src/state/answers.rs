@@ -1,8 +1,8 @@
 //! What a student has predicted and answered in the lesson.
 
-use crate::base::options::Text;
-use crate::base::text::quoted;
-use crate::base::{Result, refuse};
+use moqa_engine::base::options::Text;
+use moqa_engine::base::text::quoted;
+use moqa_engine::base::{Result, refuse};
 use std::collections::BTreeMap;
 
 const LONGEST_ANSWER: usize = 40;

@@ -1,23 +1,20 @@
 //! Everything that a reader can choose, and what else changes with it.
 
 use super::{Cut, DEFAULT_P, Sort, State, Theme, View};
-use crate::base::options::{Configurable, Text};
-use crate::base::{Named, Result};
-use crate::circuit::Topology;
-use crate::expand::Method;
-use crate::formats::export::Format;
-use crate::formats::packed::Packed;
-use crate::formulate::shift::ShiftRule;
-use crate::formulate::{Formulation, FormulationKind, MoqaParameters};
-use crate::job::columns::Order;
 use crate::job::{Changed, Example};
-use crate::problem::edit::Scope;
-use crate::problem::generate::{Family, Generator};
-use crate::problem::{BitOrder, Bits};
-use crate::simulate::Algorithm;
-use crate::simulate::Angles;
-use crate::study::{PAPER_SAMPLES, PAPER_SIZES, Study, StudyName};
-use crate::tune::{AutoOr, ParameterSet, Prepare};
+use moqa_engine::base::options::{Configurable, Text};
+use moqa_engine::base::{Named, Result};
+use moqa_engine::pictures::Order;
+use moqa_engine::problem::edit::Scope;
+use moqa_engine::problem::generate::{Family, Generator};
+use moqa_engine::problem::{BitOrder, Bits};
+use moqa_engine::study::{PAPER_SAMPLES, PAPER_SIZES, Study, StudyName};
+use moqa_engine::{
+    Algorithm, Angles, AutoOr, FormulationKind, Method, MoqaParameters, ParameterSet, Parameters, Prepare, ShiftRule,
+    Topology,
+};
+use moqa_formats::export::Format;
+use moqa_formats::packed::Packed;
 use std::ops::Range;
 
 /// An entry of the menu of problems.
@@ -68,7 +65,7 @@ pub enum Choice {
     /// What a call with no flags gives, with all its terms.
     Automatic,
     /// All terms of a Hamiltonian that a table or a search offers. A baseline tunes its penalties again.
-    Hamiltonian(Formulation, ParameterSet),
+    Hamiltonian(Parameters, ParameterSet),
     Budget(f64),
     Formulation(FormulationKind),
     Stiffness(f64),
@@ -199,7 +196,10 @@ impl State {
             Choice::CostOf { objectives, p } => (self.cost_objectives, self.cost_p) = (objectives, p),
             Choice::Layers(layers) => self.algorithm = Algorithm::qaoa(layers),
             Choice::AnnealingTime(time) => self.algorithm = Algorithm::anneal(time),
-            Choice::Angles(angles) => self.algorithm = Algorithm { angles, ..Algorithm::default() },
+            Choice::Angles(angles) => {
+                self.algorithm = Algorithm::default();
+                self.algorithm.angles = angles;
+            }
             Choice::Gammas(gammas) => {
                 let betas = resized(&self.algorithm.angles.betas, gammas.len());
                 self.take(Choice::Angles(Angles { gammas, betas }));
@@ -221,28 +221,27 @@ impl State {
     }
 
     /// Puts a formulation and its numbers in place of what was left to choose.
-    pub(super) fn settle(&mut self, formulation: Formulation, tuned: ParameterSet) {
-        match formulation {
-            Formulation::Moqa(parameters) => self.options = self.options.clone().with_parameters(parameters, tuned),
-            Formulation::Anchored { stiffness } => self.options.stiffness = stiffness,
-            Formulation::Slack { .. } | Formulation::Unbalanced { .. } => {}
+    pub(super) fn settle(&mut self, parameters: Parameters, tuned: ParameterSet) {
+        if let Some(powers) = parameters.powers {
+            self.options = self.options.clone().with_parameters(powers, tuned);
         }
-        self.set_formulation(formulation.kind());
+        self.options.stiffness = parameters.stiffness.unwrap_or(self.options.stiffness);
+        self.set_formulation(parameters.kind);
     }
 
     /// Beside its numbers MOQA goes without saying. Another formulation keeps some for the way back.
     pub(super) fn set_formulation(&mut self, kind: FormulationKind) {
-        if kind != FormulationKind::Moqa && self.options.parameters().is_none() {
+        if !kind.takes("p") && self.options.parameters().is_none() {
             self.options = self.options.clone().with_parameters(MoqaParameters::plain(DEFAULT_P), ParameterSet::NONE);
         }
-        let is_implied = kind == FormulationKind::Moqa && self.options.open() != ParameterSet::ALL;
+        let is_implied = kind == FormulationKind::FIRST && self.options.open() != ParameterSet::ALL;
         self.options.formulation = if is_implied { AutoOr::Auto } else { AutoOr::Given(kind) };
     }
 
     /// A blind MOQA takes its shift and its penalties from the problem in hand.
     fn reopen_numbers(&mut self) {
         self.options.tuned = ParameterSet::NONE;
-        (self.options.shift, self.options.prepare) = if self.is_moqa() {
+        (self.options.shift, self.options.prepare) = if self.has_powers() {
             (AutoOr::Auto, Prepare::Auto)
         } else {
             (AutoOr::Given(ShiftRule::Spectral), Prepare::Off)
@@ -282,8 +281,8 @@ impl State {
         if self.embed.is_empty() {
             self.options.threshold = 0.0;
         }
-        if !self.is_moqa() && (self.embed.is_empty() || !self.options.is_anchored()) {
-            self.set_formulation(FormulationKind::Moqa);
+        if !self.has_powers() && (self.embed.is_empty() || !self.options.has_stiffness()) {
+            self.set_formulation(FormulationKind::FIRST);
         }
         self.leave_state();
     }

@@ -1,8 +1,8 @@
 //! The parameters that an embed may hand to its reader.
 
 use super::{Panel, State};
-use crate::base::Named;
-use crate::base::options::Configurable;
+use moqa_engine::base::Named;
+use moqa_engine::base::options::Configurable;
 use strum::{IntoStaticStr, VariantArray};
 
 /// Each has the name of its link parameter.
@@ -96,15 +96,15 @@ impl Control {
 
     /// Whether its parameter has an effect, given the others.
     pub fn applies(self, state: &State) -> bool {
-        let is_anchored = state.options.is_anchored();
+        let has_stiffness = state.options.has_stiffness();
         match self {
             Self::Kind => true,
             Self::P | Self::Shift => {
-                let draws_powers = |panel| panel == Panel::Landscape || (panel == Panel::Plane && !is_anchored);
-                state.is_moqa() || state.shows(draws_powers)
+                let draws_powers = |panel| panel == Panel::Landscape || (panel == Panel::Plane && !has_stiffness);
+                state.has_powers() || state.shows(draws_powers)
             }
-            Self::Stiffness => is_anchored,
-            Self::Blind => !is_anchored,
+            Self::Stiffness => has_stiffness,
+            Self::Blind => !has_stiffness,
             Self::StudyShift => !state.study_compare,
             _ => state.reads(self.name()),
         }

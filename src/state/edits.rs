@@ -1,8 +1,8 @@
 //! The edits that wait for the engine, and the typed text that it refused.
 
-use crate::base::Error;
 use crate::job::Source;
-use crate::problem::edit::{Cell, Edit};
+use moqa_engine::base::Error;
+use moqa_engine::problem::edit::{Cell, Edit};
 use std::collections::VecDeque;
 
 /// Edits are applied one at a time, so that each applies to the result of the one before.
@@ -133,10 +133,10 @@ impl Edits {
 mod tests {
     use super::*;
     use crate::job::Example;
-    use crate::problem::{Problem, formula};
+    use moqa_engine::problem::{Problem, formula};
 
     fn source(problem: &Problem) -> Source {
-        Source::Packed(crate::formats::packed::Packed::new(problem).unwrap(), Default::default())
+        Source::Packed(moqa_formats::packed::Packed::new(problem).unwrap(), Default::default())
     }
 
     fn apply_until_idle(edits: &mut Edits, problem: &mut Problem, edit: Edit) {

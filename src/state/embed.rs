@@ -2,7 +2,7 @@
 
 use super::control::Control;
 use super::{Answers, Panel, State, Theme, View};
-use crate::base::Named;
+use moqa_engine::base::Named;
 use strum::VariantArray;
 
 const OF_PROBLEM: [Control; 11] = [
@@ -43,7 +43,7 @@ impl State {
             let control = match control {
                 Control::P if is_of_cost => Control::CostP,
                 Control::Objectives if is_of_cost => Control::CostObjectives,
-                Control::P if self.options.is_anchored() && !Control::P.applies(self) => Control::Stiffness,
+                Control::P if self.options.has_stiffness() && !Control::P.applies(self) => Control::Stiffness,
                 control => control,
             };
             if !offered.contains(&control) {
@@ -65,9 +65,9 @@ impl State {
     /// What the Embed dialog starts from.
     #[must_use]
     pub fn as_embed(self) -> Self {
-        let leading = if self.options.is_anchored() { Control::Stiffness } else { Control::P };
+        let leading = if self.options.has_stiffness() { Control::Stiffness } else { Control::P };
         let (embed, control) = match self.view {
-            View::Explore if self.options.is_anchored() => (vec![Panel::Graph, Panel::Plane], leading),
+            View::Explore if self.options.has_stiffness() => (vec![Panel::Graph, Panel::Plane], leading),
             View::Explore => (vec![Panel::Graph, Panel::Landscape], leading),
             View::Cost => (vec![Panel::Runtime], Control::CostP),
             View::Studies => (self.panels().into_iter().take(1).collect(), Control::StudySamples),

@@ -3,9 +3,8 @@
 use super::choice::Choice;
 use super::lesson::Step;
 use super::{Answers, State, View};
-use crate::formats::packed::Packed;
-use crate::formulate::Formulation;
-use crate::tune::ParameterSet;
+use moqa_engine::{ParameterSet, Parameters};
+use moqa_formats::packed::Packed;
 use std::collections::BTreeMap;
 use std::mem::Discriminant;
 
@@ -169,8 +168,8 @@ impl History {
     }
 
     /// Puts numbers in place of what was left to choose, within the same step.
-    pub fn settle(&mut self, formulation: Formulation, tuned: ParameterSet) {
-        self.present.settle(formulation, tuned);
+    pub fn settle(&mut self, parameters: Parameters, tuned: ParameterSet) {
+        self.present.settle(parameters, tuned);
         // A choice that was cancelled has changed nothing.
         self.undone.pop_if(|before| *before == self.present);
     }

@@ -2,7 +2,7 @@
 //! has another where the figure goes.
 
 use super::{Panel, State, View};
-use crate::base::Named;
+use moqa_engine::base::Named;
 use strum::{IntoStaticStr, VariantArray};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]

@@ -2,15 +2,13 @@
 
 use super::lesson::Step;
 use super::{Control, Cut, Panel, State};
-use crate::base::options::{Configurable, Text};
-use crate::base::text::shortened;
-use crate::base::{Error, Named, Result, refuse};
-use crate::engine::Construction;
-use crate::formats::packed::Packed;
-use crate::formulate::FormulationKind;
-use crate::job::columns::Order;
-use crate::problem::Problem;
-use crate::tune::Options;
+use moqa_engine::base::options::{Configurable, Text};
+use moqa_engine::base::text::shortened;
+use moqa_engine::base::{Error, Named, Result, refuse};
+use moqa_engine::pictures::Order;
+use moqa_engine::problem::Problem;
+use moqa_engine::{FormulationKind, Options, Provenance};
+use moqa_formats::packed::Packed;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b',').remove(b':');
@@ -22,7 +20,14 @@ type Pair = (String, String);
 
 /// The notice for a parameter that could not be used.
 pub fn passed_over(name: &str, error: &Error) -> String {
-    format!("the link’s parameter “{}” was passed over, and its default holds: {}", shortened(name, 40), error.reason)
+    format!("the link’s parameter “{}” was passed over, and its default holds: {}", shortened(name, 40), error.reason())
+}
+
+/// Whatever a stored link spells in another way than the options do.
+fn migrated(name: String, value: String) -> Pair {
+    // Links have a bare 1 for the switch, and 1.0 for the strength.
+    let value = if name == "prepare" && value == "1" { true.write() } else { value };
+    (name, value)
 }
 
 impl State {
@@ -32,7 +37,7 @@ impl State {
         let parts = fragment.trim_start_matches('#').split('&').filter(|part| !part.is_empty());
         let parts = parts.map(|part| part.split_once('=').unwrap_or((part, "")));
         let pairs: Vec<Pair> =
-            parts.map(|(name, value)| (decoded(name), decoded(value))).take(MOST_PARAMETERS).collect();
+            parts.map(|(name, value)| migrated(decoded(name), decoded(value))).take(MOST_PARAMETERS).collect();
         let given = |name: &str| pairs.iter().rfind(|pair| pair.0 == name).map(|pair| pair.1.as_str());
 
         let mut base = Self::default();
@@ -62,7 +67,7 @@ impl State {
         let (mut state, notices) =
             base.with(&pairs).map_or_else(|_| base.with_what_fits(&pairs), |state| (state, Vec::new()));
         // The landscape is MOQA's alone.
-        let kind = state.options.kind().or(state.embed.contains(&Panel::Landscape).then_some(FormulationKind::Moqa));
+        let kind = state.options.kind().or(state.embed.contains(&Panel::Landscape).then_some(FormulationKind::FIRST));
         kind.into_iter().for_each(|kind| state.set_formulation(kind));
         (state, notices)
     }
@@ -81,9 +86,9 @@ impl State {
 
     /// With the numbers that some options came to.
     #[must_use]
-    pub fn with_hamiltonian(self, options: &Options, built: &Construction) -> Self {
+    pub fn with_hamiltonian(self, options: &Options, built: &Provenance) -> Self {
         let mut state = Self { options: options.clone(), ..self };
-        state.settle(built.formulation, built.tuned);
+        state.settle(built.parameters, built.tuned);
         state
     }
 
@@ -115,11 +120,6 @@ impl State {
         (self, notices)
     }
 
-    /// Every parameter as text.
-    pub fn parameters(&self) -> Vec<(&'static str, String)> {
-        self.clone().fields().into_iter().map(|(name, field)| (name, field.text())).collect()
-    }
-
     /// Spells out what affects a result on screen, and leaves out other defaults.
     pub fn to_link(&self) -> String {
         let panels = self.panels();
@@ -130,7 +130,7 @@ impl State {
             "objectives" | "constraints" | "density" if shows(&[Panel::Compare]) => true,
             "p" | "shift" | "prepare" if self.options.is_blind => true,
             "p" | "shift" if !Control::P.applies(self) => false,
-            "stiffness" => self.options.is_anchored(),
+            "stiffness" => self.options.has_stiffness(),
             "objectives" | "constraints" | "density" | "p" | "shift" => {
                 self.shows(Panel::is_of_problem) || (name == "shift" && self.options.p.given().is_none())
             }
@@ -147,9 +147,9 @@ impl State {
             ..self.clone()
         };
         let defaults = [Self::default(), if self.is_in_lesson() { self.step.state() } else { Self::default() }]
-            .map(|state| state.parameters());
+            .map(|state| state.texts());
         let differs = |index: usize, value: &String| defaults.iter().any(|default| default[index].1 != *value);
-        let parameters = spelled.parameters().into_iter().enumerate();
+        let parameters = spelled.texts().into_iter().enumerate();
         let kept = parameters.filter(|(index, (name, value))| {
             self.reads(name) && (differs(*index, value) || (is_spelled_out(name) && !value.is_empty()))
         });

@@ -23,20 +23,16 @@ pub use embed::Turn;
 pub use history::{Entry, Gesture, History};
 pub use link::passed_over;
 
-use crate::base::Named;
-use crate::circuit::Topology;
-use crate::engine::SamplerOptions;
-use crate::formats::export::Format;
-use crate::formats::packed::Packed;
-use crate::formulate::shift::ShiftRule;
-use crate::job::columns::Order;
 use crate::job::{Example, Overrides, Request, Source};
-use crate::problem::generate::{Family, Generator};
-use crate::problem::{BitOrder, Bits};
-use crate::simulate::Algorithm;
-use crate::study::{Study, StudyName};
-use crate::tune::Options;
 use lesson::Step;
+use moqa_engine::base::Named;
+use moqa_engine::pictures::Order;
+use moqa_engine::problem::generate::{Family, Generator};
+use moqa_engine::problem::{BitOrder, Bits};
+use moqa_engine::study::{Study, StudyName};
+use moqa_engine::{Algorithm, Options, SamplerOptions, ShiftRule, Topology};
+use moqa_formats::export::Format;
+use moqa_formats::packed::Packed;
 use std::ops::Range;
 use strum::{IntoStaticStr, VariantArray};
 
@@ -251,8 +247,8 @@ impl State {
         Request { source: self.source(), options: self.options.clone() }
     }
 
-    pub fn is_moqa(&self) -> bool {
-        self.options.is_moqa()
+    pub fn has_powers(&self) -> bool {
+        self.options.has_powers()
     }
 
     /// The verdict stands under the linked panels. A step of the lesson has its own figure in their place.
@@ -278,8 +274,8 @@ impl State {
         let of_view = match self.view {
             _ if !self.embed.is_empty() => self.embed.clone(),
             // The landscape draws a sum of powers, and the plane that or a parabola.
-            View::Explore if self.options.is_anchored() => vec![Panel::Graph, Panel::Plane, Panel::Terms],
-            View::Explore if !self.is_moqa() => vec![Panel::Graph, Panel::Terms],
+            View::Explore if self.options.has_stiffness() => vec![Panel::Graph, Panel::Plane, Panel::Terms],
+            View::Explore if !self.has_powers() => vec![Panel::Graph, Panel::Terms],
             View::Explore => vec![Panel::Graph, Panel::Plane, Panel::Landscape, Panel::Terms],
             View::Cost => vec![Panel::Compare, Panel::Runtime, Panel::Bound],
             View::Studies => match self.study_name {

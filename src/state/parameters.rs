@@ -1,9 +1,9 @@
 //! The state's fields by the names that they have in a link, and their checks.
 
 use super::{MOST_COST_POWER, State};
-use crate::base::options::{Configurable, Fields};
-use crate::base::{Result, limits, refuse};
-use crate::study::Study;
+use moqa_engine::base::options::{Configurable, Declared, Field, Fields, option};
+use moqa_engine::base::{Result, limits, refuse};
+use moqa_engine::study::Study;
 
 const STUDY_PARAMETERS: [&str; 13] = [
     "study-n",
@@ -23,7 +23,7 @@ const STUDY_PARAMETERS: [&str; 13] = [
 
 impl Configurable for State {
     fn fields(&mut self) -> Fields<'_> {
-        let mut fields: Fields = vec![
+        let first: [(_, &mut dyn Field); _] = [
             ("view", &mut self.view),
             ("step", &mut self.step),
             ("level", &mut self.level),
@@ -32,19 +32,20 @@ impl Configurable for State {
             ("theme", &mut self.theme),
             ("example", &mut self.example),
         ];
+        let mut fields: Fields = first.map(Declared::from).into();
         fields.extend(self.generator.fields());
-        fields.extend(self.options.fields().into_iter().filter(|field| field.0 != "max-terms"));
+        fields.extend(self.options.fields().into_iter().filter(|field| field.name != "max-terms"));
         fields.extend(self.algorithm.fields());
-        fields.push(("study", &mut self.study_name));
-        for (name, field) in self.study.fields() {
+        fields.push(option("study", &mut self.study_name, "", ""));
+        for Declared { name, field, .. } in self.study.fields() {
             fields.extend(
                 STUDY_PARAMETERS
                     .into_iter()
                     .find(|long| long.strip_prefix("study-") == Some(name))
-                    .map(|long| (long, field)),
+                    .map(|long| Declared::from((long, field))),
             );
         }
-        let rest: Fields = vec![
+        let rest: [(_, &mut dyn Field); _] = [
             ("study-compare", &mut self.study_compare),
             ("study-overlay", &mut self.study_overlay),
             ("cost-objectives", &mut self.cost_objectives),
@@ -64,7 +65,7 @@ impl Configurable for State {
             ("answers", &mut self.answers),
             ("problem", &mut self.problem),
         ];
-        fields.extend(rest);
+        fields.extend(rest.map(Declared::from));
         fields
     }
 

@@ -1,6 +1,6 @@
 //! What a pointer means on the graph: a click, a drag of a vertex, or a drag of the background.
 
-use crate::problem::distance;
+use moqa_engine::problem::distance;
 
 type Point = [f64; 2];
 

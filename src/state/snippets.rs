@@ -1,6 +1,6 @@
 //! What a lecturer pastes to embed a figure.
 
-use crate::base::Named;
+use moqa_engine::base::Named;
 use strum::{IntoStaticStr, VariantArray};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]

@@ -1,8 +1,8 @@
 use super::snippets::{Host, snippet};
 use super::*;
-use crate::base::limits;
-use crate::base::options::{Configurable, Text};
-use crate::problem::samples::{self, seeded};
+use moqa_engine::base::limits;
+use moqa_engine::base::options::{Configurable, Text};
+use moqa_engine::problem::samples::{self, seeded};
 use proptest::prelude::*;
 
 fn read(link: &str) -> State {
@@ -14,7 +14,7 @@ fn read(link: &str) -> State {
 #[test]
 fn the_manual_lists_every_parameter_with_its_default() {
     let manual = std::fs::read_to_string("docs/links.md").unwrap();
-    for (name, default) in State::default().parameters() {
+    for (name, default) in State::default().texts() {
         let row = manual
             .lines()
             .find(|line| line.starts_with(&format!("| `{name}` |")))
@@ -94,7 +94,7 @@ fn a_packed_problem_cannot_unpack_past_the_limit() {
 
 #[test]
 fn every_control_is_a_parameter_and_beside_the_cost_alone_p_is_its_own() {
-    let parameters = State::default().parameters();
+    let parameters = State::default().texts();
     assert!(Control::VARIANTS.iter().all(|control| parameters.iter().any(|(name, _)| *name == control.name())));
     assert_eq!(read("embed=runtime&controls=p,cost-p,n").offered_controls(), [Control::CostP, Control::N]);
     assert_eq!(read("embed=runtime,graph&controls=p,cost-p").offered_controls(), [Control::P, Control::CostP]);
@@ -125,8 +125,15 @@ proptest! {
 
     #[test]
     fn any_link_gives_a_state_that_passes_its_checks(pairs in prop::collection::vec((0..60_usize, "[0-9,.e%-]{0,5}"), 0..8)) {
-        let names = State::default().parameters();
+        let names = State::default().texts();
         let link: String = pairs.iter().map(|(index, value)| format!("{}={value}&", names[index % names.len()].0)).collect();
         prop_assert_eq!(State::from_link(&link).0.check(), Ok(()));
     }
+}
+
+#[test]
+fn a_stored_link_means_the_switch_by_a_bare_1() {
+    let prepare = |value: &str| State::from_link(&format!("example=knapsack&p=2&prepare={value}")).0.options.prepare;
+    assert_eq!(prepare("1"), prepare("true"));
+    assert_eq!(prepare("1.0").given().flatten().map(|preparation| preparation.strength), Some(1.0));
 }

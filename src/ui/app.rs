@@ -1,18 +1,16 @@
 //! The state that all components share, and the ways to change it.
 
-use crate::base::text::grouped;
-use crate::base::text::sentence;
-use crate::base::{Error, ErrorKind, Named};
 use crate::browser::workers::{self, Failure, Lane};
 use crate::browser::{self, canvas, frame, history};
 use crate::figures::draw::{Figure, Palette};
 use crate::figures::settings::Settings;
-use crate::formulate::{Formulation, MoqaParameters};
 use crate::job::{Change, Changed, Request};
-use crate::problem::edit::Edit;
 use crate::state::{Answers, Choice, Edits, Entry, Gesture, History, LONGEST_PROBLEM, State, View, passed_over};
-use crate::tune::{Options, ParameterSet};
 use leptos::prelude::*;
+use moqa_engine::base::text::{grouped, sentence};
+use moqa_engine::base::{Error, ErrorKind, Named};
+use moqa_engine::problem::edit::Edit;
+use moqa_engine::{MoqaParameters, ParameterSet, Parameters};
 use std::mem::discriminant;
 use std::sync::Arc;
 use std::time::Duration;
@@ -86,9 +84,9 @@ impl App {
             let Request { source, options } = state.read().request();
             let shown = before.and_then(Option::as_ref).filter(|shown| shown.source == source);
             let numbers = if options.parameters().is_some() { &options } else { &shown?.options };
-            let (parameters, tuned) = (numbers.parameters()?, numbers.tuned);
-            let options =
-                Options { formulation: numbers.formulation, ..options.clone().with_parameters(parameters, tuned) };
+            let (formulation, parameters, tuned) = (numbers.formulation, numbers.parameters()?, numbers.tuned);
+            let mut options = options.with_parameters(parameters, tuned);
+            options.formulation = formulation;
             Some(Request { source, options })
         });
         let is_in_view = frame::use_is_in_view();
@@ -159,8 +157,8 @@ impl App {
     }
 
     /// Puts numbers in place of what was left to choose. The notices of the link that asked for them stay.
-    pub fn settle(self, formulation: Formulation, tuned: ParameterSet) {
-        self.history.write().settle(formulation, tuned);
+    pub fn settle(self, parameters: Parameters, tuned: ParameterSet) {
+        self.history.write().settle(parameters, tuned);
         self.write_link(Entry::Same);
         history::flush();
     }
@@ -283,7 +281,7 @@ impl App {
             }
             Err(failure) => {
                 let unplaced = self.edits.write().refuse(Error::new(ErrorKind::InvalidInput, failure.to_string()));
-                unplaced.into_iter().for_each(|error| self.warn(&error.reason));
+                unplaced.into_iter().for_each(|error| self.warn(error.reason()));
             }
         }
     }

@@ -1,9 +1,9 @@
 //! A worker's end of a job.
 
 use super::messages::{FromWorker, ToWorker};
-use crate::base::Monitor;
-use crate::job::{Call, Handler, Host, Session};
+use crate::job::{Call, Handler, Host, Memory};
 use js_sys::{Array, Uint8Array};
+use moqa_engine::base::Monitor;
 use std::cell::{Cell, RefCell};
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, DedicatedWorkerGlobalScope};
@@ -13,7 +13,7 @@ const PROGRESS_SECONDS: f64 = 0.05;
 const BLOB_BYTES: usize = 8 << 20;
 
 thread_local! {
-    static SESSION: Session = Session::default();
+    static MEMORY: Memory = Memory::default();
 }
 
 fn scope() -> DedicatedWorkerGlobalScope {
@@ -49,8 +49,7 @@ pub fn answer(message: JsValue, handlers: &[&[Handler]]) -> Result<(), JsValue> 
     let file = RefCell::new(File::default());
     let chunk = |bytes: &[u8]| file.borrow_mut().append(bytes).unwrap_throw();
     let host = Host { monitor: Monitor::new(&monitor), chunk: &chunk, clock: &clock };
-    post(&match SESSION.with(|session| Call { name: &job, request: &request.to_vec(), session, host }.answer(handlers))
-    {
+    post(&match MEMORY.with(|memory| Call { name: &job, request: &request.to_vec(), memory, host }.answer(handlers)) {
         Ok(reply) => FromWorker::Reply { reply: reply.as_slice().into(), file: file.take().finish()? },
         Err(error) => FromWorker::Refused(error),
     })

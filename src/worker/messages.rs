@@ -1,7 +1,7 @@
 //! The messages between the page and a worker. Requests and replies are Rust at both ends, so they travel as bytes.
 
-use crate::base::Error;
 use js_sys::Uint8Array;
+use moqa_engine::base::Error;
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::preserve;
 use web_sys::Blob;

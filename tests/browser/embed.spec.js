@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { serve } from "../../scripts/server.js";
+import { serve } from "./server.js";
 import { FOLDERS, Moqa, expect, frame, host, test } from "./fixtures.js";
 
 const P = "Approximation level p";

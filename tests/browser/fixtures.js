@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { deflateRawSync } from "node:zlib";
 import { test as base, expect } from "@playwright/test";
-import { serve } from "../../scripts/server.js";
+import { serve } from "./server.js";
 
 export { expect };
 

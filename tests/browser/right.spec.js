@@ -4,7 +4,6 @@ import { expect, test } from "./fixtures.js";
 
 const native = (call, input) =>
   JSON.parse(execFileSync(process.env.MOQA_COMMAND, call.split(" "), { input, encoding: "utf8", stdio: "pipe" }));
-const truth = (moqa) => moqa.panel("terms").locator("[data-matches-optimum]");
 const downloaded = async (moqa) => JSON.parse((await moqa.download("Download terms")).text);
 const row = (moqa, name) => moqa.frame.locator(`[data-formulation="${name}"]`);
 
@@ -13,7 +12,7 @@ test("Make it right takes the command line's choice, as one step and as numbers 
   page,
 }) => {
   await moqa.open("example=knapsack&format=json");
-  await expect(truth(moqa)).toHaveAttribute("data-matches-optimum", "false");
+  await expect(moqa.verdict).toHaveAttribute("data-verdict", "wrong");
   await expect(moqa.panel("terms")).not.toContainText("optimum");
   expect((await downloaded(moqa)).matches_optimum).toBe(false);
   const entries = await page.evaluate(() => history.length);
@@ -29,7 +28,7 @@ test("Make it right takes the command line's choice, as one step and as numbers 
   await page.keyboard.press("Control+z");
   await expect(moqa.verdict).toHaveAttribute("data-verdict", "wrong");
   await moqa.open(link);
-  await expect(truth(moqa)).toHaveAttribute("data-matches-optimum", "true");
+  await expect(moqa.verdict).toHaveAttribute("data-verdict", "right");
   expect(await downloaded(moqa)).toMatchObject({ terms: chosen.terms, matches_optimum: true, prepared: true });
 });
 
@@ -52,7 +51,7 @@ test("auto in a link becomes numbers, and what the link gives is kept", async ({
   expect([moqa.parameter("p"), moqa.parameter("shift")]).toEqual([String(p), "tight"]);
   await expect(moqa.verdict).toHaveAttribute("data-verdict", "right");
   await moqa.open("embed=terms&example=knapsack&p=auto");
-  await expect(truth(moqa)).toHaveAttribute("data-matches-optimum", "true");
+  await expect(moqa.verdict).toHaveAttribute("data-verdict", "right");
   await moqa.open("n=10&p=3&shift=centered");
   await expect(moqa.verdict).toContainText("p = 3 takes the shift tight");
 });
@@ -64,7 +63,7 @@ test("a long choice can be cancelled, and leaves the page as it was", async ({ m
     await moqa.verdict.getByRole("button", { name: "Cancel" }).click();
     await moqa.idle();
     expect(["p", "shift", "formulation"].map(moqa.parameter)).toEqual(["1", "spectral", null]);
-    await expect(truth(moqa)).toHaveAttribute("data-matches-optimum", "false");
+    await expect(moqa.verdict).toHaveAttribute("data-verdict", "wrong");
   }
 });
 

@@ -4,7 +4,6 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "./fixtures.js";
 
 const P = "Approximation level p, typed";
-const line = (moqa) => moqa.panel("terms").locator("[data-matches-optimum]");
 const downloaded = async (moqa) => JSON.parse((await moqa.download("Download terms")).text);
 const expectVerdict = (moqa, verdict) => expect(moqa.verdict).toHaveAttribute("data-verdict", verdict);
 
@@ -35,7 +34,7 @@ test("terms that rounding has spoilt are wrong, and can be made right", async ({
   await moqa.open("view=quantum&example=three-vans&p=40&shift=tight");
   await expectVerdict(moqa, "wrong");
   await moqa.open("embed=terms&p=60");
-  await expect(line(moqa)).toHaveAttribute("data-matches-optimum", "false");
+  await expect(moqa.verdict).toHaveAttribute("data-verdict", "wrong");
   await expect(moqa.panel("terms").locator("[data-status=wrong]")).toContainText("ground state");
   await expect(moqa.panel("terms")).not.toContainText(/Make it right|Threshold/);
 });

@@ -1,6 +1,6 @@
 // Playwright drives only its own build of WebKit, so Debian's is driven over plain WebDriver.
 import { spawn } from "node:child_process";
-import { serve } from "../../scripts/server.js";
+import { serve } from "./server.js";
 import { webkitDriverPath } from "../../scripts/browsers.js";
 import { expect, frame, test } from "./fixtures.js";
 

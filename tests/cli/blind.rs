@@ -40,7 +40,7 @@ fn past_the_exact_search_the_plain_call_is_a_blind_qubo_with_a_good_ground_state
             ["formulation", "p", "shift", "used_answer"].map(|key| list[key].clone()),
             [json!("anchored"), json!(1), json!(0.0), json!(false)]
         );
-        assert!(locality(&list) == 2 && stderr(&output).contains("--formulation moqa gives MOQA"), "{name}");
+        assert!(locality(&list) == 2 && stderr(&output).contains("formulation moqa gives MOQA"), "{name}");
         let solution = json(&format!("solve {file} --json"), "");
         assert_eq!(
             (&solution["formulation"], &solution["verdict"]),
@@ -100,8 +100,8 @@ fn what_blind_forbids_is_refused_and_idle_flags_are_named() {
         assert!(failure(&format!("expand {KNAPSACK} {flags}"), "", 1).contains(message), "{flags}");
     }
     let said = |flags: &str| stderr(&run(&format!("expand {KNAPSACK} {flags}"), ""));
-    assert!(said("--stiffness 2").contains("--stiffness has no effect on the formulation moqa"));
-    assert!(said("--blind --penalty 2").contains("--penalty has no effect on the formulation anchored"));
+    assert!(said("--stiffness 2").contains("stiffness has no effect on the formulation moqa"));
+    assert!(said("--blind --penalty 2").contains("penalty has no effect on the formulation anchored"));
 }
 
 #[test]

@@ -26,9 +26,10 @@ fn requests_past_a_limit_are_refused_before_the_memory_is_taken() {
         "{},".repeat(1_000_000)
     );
     for (arguments, input, message) in [
-        ("generate --kind partition --n 2049", "", "2,049 variables are too many; at most 2,048"),
+        ("generate --kind partition --n 2049", "", "of a random problem are too many; at most 2,048"),
+        ("convert - --from rudy", "20001 0", "20,001 variables are too many; at most 20,000"),
         ("generate --kind random --n 4 --objectives 1025", "", "at most 1,024"),
-        ("generate --kind constrained --n 4 --constraints 4000000000", "", "at most 1,024"),
+        ("generate --kind constrained --n 4 --constraints 4000000000", "", "too many; at most"),
         ("generate --kind random --n 2048 --objectives 10", "", "at most 20,000,000 fit"),
         ("generate --kind random --n 4 --density 2", "", "from 0 to 1"),
         ("convert -", &many, "1,000,001 objectives are too many"),

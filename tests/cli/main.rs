@@ -13,6 +13,7 @@ mod parts;
 mod real_files;
 mod right;
 mod samples;
+mod sparse;
 mod studies;
 mod verdict;
 

@@ -150,8 +150,8 @@ fn what_cannot_be_rewritten_is_refused_by_name() {
         (
             format!(
                 "min\n {}\nst\n{}\nbin\n a b\nend",
-                each(11, |k| format!("+ t{k} ")),
-                each(11, |k| format!(" t{k} - {} a >= 0\n t{k} - b >= 0\n", 1 << k))
+                each(15, |k| format!("+ t{k} ")),
+                each(15, |k| format!(" t{k} - {} a >= 0\n t{k} - b >= 0\n", 1 << k))
             ),
             "objectives",
         ),

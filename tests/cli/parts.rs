@@ -62,7 +62,11 @@ fn opb_takes_long_products_of_literals() {
 fn sizes_past_a_limit_are_refused_with_what_would_fit() {
     for (call, input, message) in [
         ("generate --kind numbers --n 5 --parts 9", "", "2 to 8 parts"),
-        ("generate --kind numbers --n 700 --parts 5", "", "700 vertices are too many for 5 parts; use at most 682"),
+        (
+            "convert - --from numbers --parts 5",
+            &*"3\n".repeat(7000),
+            "7,000 vertices are too many for 5 parts; use at most 6,666",
+        ),
         ("generate --kind partition --n 200 --parts 8", "", "19,900 edges are too many for 8 parts; use at most 7,812"),
         ("study custom --kind partition --parts 3 --n 16", "", "use 1 to 15"),
         ("convert - --parts 3", CUBIC, "only a graph or a list of numbers"),

@@ -7,6 +7,8 @@
 //! | `docplex_quadratic.lp` | qiskit-community/qiskit-optimization |
 //! | `burma14.tsp`, `gr17.tsp`, `eil51.tsp` | TSPLIB |
 //! | `karate.graph`, `tiny_03.graph`, `chesapeake.mtx` | networkit/networkit |
+//! | `qoblib/*.lp.xz` | ZIB-AOPT/QOBLIB |
+//! | `miplib/*.mps.gz` | MIPLIB 3, in coin-or-tools/Data-miplib3 |
 //! | `karate.json` | dlozeve/reveal_CommunityDetection |
 
 use super::*;
@@ -59,4 +61,13 @@ fn published_files_give_their_known_answers() {
     );
     assert_eq!(length(&convert("farm_constrained.lp")["constraints"]), 39);
     assert!(failure(&format!("convert {folder}/docplex_quadratic.lp"), "", 1).contains("\"z\" is continuous"));
+}
+
+#[test]
+#[ignore = "needs the folder that MOQA_REAL_FILES names"]
+fn published_models_of_thousands_of_constraints_are_expanded() {
+    let folder = std::env::var("MOQA_REAL_FILES").unwrap();
+    for (file, qubits) in [("qoblib/keller4.lp.xz", 171), ("miplib/seymour.mps.gz", 1372)] {
+        assert_eq!(json(&format!("expand {folder}/{file} --blind --budget 0"), "")["qubits"], qubits);
+    }
 }

@@ -50,18 +50,16 @@ fn the_choice_is_there_as_data_and_its_line_counts_the_terms() {
 }
 
 #[test]
-fn prepare_1_is_the_switch_and_strength_one_is_written_with_a_point() {
-    assert!(stderr(&run(&format!("expand {KNAPSACK} --prepare=1"), "")).contains("strength one is --prepare=1.0"));
-    let list = json(&format!("expand {KNAPSACK} --prepare=1.0"), "");
+fn prepare_1_is_strength_one() {
+    let list = json(&format!("expand {KNAPSACK} --prepare=1"), "");
+    assert_eq!(list, json(&format!("expand {KNAPSACK} --prepare=1.0"), ""));
     assert!(list["parameters"]["strength"] == 1.0 && list["choice"].as_str().unwrap().contains("preparation 1.0 "));
 }
 
 #[test]
 fn a_flag_that_a_baseline_ignores_is_named() {
     let said = stderr(&run(&format!("expand {KNAPSACK} --formulation unbalanced --penalty 3 -p 2"), ""));
-    assert!(
-        said.contains("--penalty has no effect on the formulation unbalanced") && said.contains(" -p has no effect")
-    );
+    assert!(said.contains("penalty has no effect on the formulation unbalanced") && said.contains(": p has no effect"));
 }
 
 #[test]

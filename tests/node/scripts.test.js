@@ -3,9 +3,8 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
-import { join, win32 } from "node:path";
+import { join } from "node:path";
 import { test } from "node:test";
-import { fileOf } from "../../scripts/server.js";
 
 test("WebAssembly builds with SIMD in a home folder that has a space", () => {
   const home = mkdtempSync(join(tmpdir(), "a home "));
@@ -22,13 +21,6 @@ test("WebAssembly builds with SIMD in a home folder that has a space", () => {
   } finally {
     rmSync(home, { recursive: true });
   }
-});
-
-test("the server finds files under Windows's rules for paths, and none outside its folder", () => {
-  const find = (url) => fileOf({ "/": "dist" }, url, win32);
-  assert.deepEqual(["/", "/assets/a%20b.js?c"].map(find), ["dist\\index.html", "dist\\assets\\a b.js"]);
-  assert.equal(find("/..%2FCargo.toml"), "dist\\Cargo.toml");
-  assert.throws(() => find("/..%5CCargo.toml"), /outside/);
 });
 
 test("no script needs the flags that only GNU's tools have", () => {

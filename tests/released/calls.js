@@ -62,7 +62,6 @@ const ACHIEVED = [
   "qubits",
   "variables",
   "encoding",
-  "p",
   "matches_optimum",
   "optimum",
   "agrees",

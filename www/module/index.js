@@ -96,48 +96,57 @@ function split(problem) {
   return [bytesOf({ ...problem, objectives }), numbers];
 }
 
+/**
+ * A result that has no key for its warnings, which go to the console.
+ * @param {[string, string[]]} reply
+ */
+function parsed([json, warnings]) {
+  for (const warning of warnings) console.warn(`moqa: ${warning}`);
+  return JSON.parse(json);
+}
+
 /** @type {typeof import("./moqa.js").generate} */
 export function generate(options) {
-  return JSON.parse(loaded().generate(entries(options)));
+  return parsed(loaded().generate(entries(options)));
 }
 
 /** @type {typeof import("./moqa.js").convert} */
 export function convert(input, { name = "", onRead, ...options } = {}) {
   const files = (Array.isArray(input) ? input : [input]).map(bytesOf);
-  const { file, ...report } = loaded().convert(files, name, entries(options));
-  onRead?.(report);
+  const [summary, notes, [file, choice]] = loaded().convert(files, name, entries(options));
+  onRead?.({ summary, notes: [...notes, ...choice] });
   return JSON.parse(file);
 }
 
 /** @type {typeof import("./moqa.js").solve} */
 export function solve(problem, options) {
-  return loaded().solve(...split(problem), entries(options));
+  return loaded().run("solve", ...split(problem), entries(options));
 }
 
 /** @type {typeof import("./moqa.js").simulate} */
 export function simulate(problem, options) {
-  return loaded().simulate(...split(problem), entries(options));
+  return loaded().run("simulate", ...split(problem), entries(options));
 }
 
 /** @type {typeof import("./moqa.js").sample} */
 export function sample(problem, options) {
-  return loaded().sample(...split(problem), entries(options));
+  return loaded().run("sample", ...split(problem), entries(options));
 }
 
 /** @type {typeof import("./moqa.js").score} */
 export function score(problem, samples, options) {
-  return loaded().score(...split(problem), bytesOf(samples), entries(options));
+  return loaded().run("score", ...split(problem), entries(options), bytesOf(samples));
 }
 
 /** @type {typeof import("./moqa.js").compare} */
 export function compare(problem, options) {
-  return loaded().compare(...split(problem), entries(options));
+  return loaded().run("compare", ...split(problem), entries(options));
 }
 
 /** @type {typeof import("./moqa.js").study} */
 export function study(name, options) {
   // One thread gives the same numbers as many.
-  return loaded().study(entries({ ...options, threads: undefined, study: name }));
+  return parsed(loaded().study(entries({ ...options, threads: undefined, study: name })));
 }
 
 /** @type {typeof import("./moqa.js").expand} */
@@ -151,7 +160,7 @@ export function expand(problem, options) {
   };
 
   /** @type {import("./moqa.js").Terms["chunks"]} */
-  const chunks = (format = "json", circuit) => read(terms().file(format, entries(circuit)));
+  const chunks = (format = "json", circuit) => read(terms().file(entries({ ...circuit, format })));
 
   return {
     count,

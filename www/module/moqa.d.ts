@@ -257,7 +257,7 @@ export interface Header extends Used {
   encoding?: { name: string; qubits: number[]; weights: number[]; offset: number }[];
   /** Of each constraint that is expanded, where any has its own. */
   penalties?: number[];
-  /** Whether every ground state of these terms is an optimum. Past 16 variables it is null, unless p was chosen or a budget given. */
+  /** Whether every ground state of these terms is an optimum. It is null where neither is proven. */
   matches_optimum: boolean | null;
   scale: number;
   offset: number;

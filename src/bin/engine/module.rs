@@ -1,18 +1,17 @@
 //! The functions behind `moqa.js`. Problems travel as their files, and all else through `serde-wasm-bindgen`.
 
-use crate::options::{configured, given};
+use crate::options::flags;
 use js_sys::Uint8Array;
-use moqa::api::given::{Both, ComparisonOptions, Given, Only, ScoreOptions};
-use moqa::base::options::Configurable;
-use moqa::base::{Monitor, Named, limits};
-use moqa::formats::export::{CircuitOptions, Export};
-use moqa::formats::import::{self, Input, Reading, Report};
-use moqa::formats::{problem_file, results};
-use moqa::problem::generate::{Family, Generator};
-use moqa::problem::{Body, Pair};
-use moqa::study::{Study, StudyName};
-use moqa::tune::Prepare;
-use moqa::{Algorithm, Format, Hamiltonian, Observer, Problem, SamplerOptions};
+use moqa::Observer;
+use moqa::answer::{Answer, answer};
+use moqa::call::{Call, Command, FileOptions};
+use moqa_engine::Hamiltonian;
+use moqa_engine::base::{Monitor, Named, limits};
+use moqa_engine::problem::{Body, Pair};
+use moqa_engine::report::keys;
+use moqa_formats::export::Export;
+use moqa_formats::import::{self, Input, Report, SizeLimit};
+use moqa_formats::samples;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
@@ -23,13 +22,40 @@ fn reply(value: &impl Serialize) -> Reply {
     Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
 }
 
-/// The options of reading a problem are accepted beside `defaults`. `pairs` are those that `moqa.js` has checked and
-/// taken out of the file.
-fn opened<T: Configurable>(file: Vec<u8>, pairs: &[f64], defaults: T, given: &Given) -> Reply<(Problem, T)> {
-    let reading = Reading { from: Some(import::Format::Problem), ..Reading::default() };
-    let Both(options, reading) = given.configure(Both(defaults, reading))?;
+/// Copies a file into the engine's memory, unless it is too large.
+fn input(file: &Uint8Array, name: &str, limit: SizeLimit) -> Result<Input, moqa::Error> {
+    limits::check_file_size(file.length().into(), limit(&file.subarray(0, 64).to_vec()))?;
+    Ok(Input { name: name.into(), bytes: file.to_vec() })
+}
+
+/// The problem's file, and the warnings.
+#[wasm_bindgen]
+pub fn generate(options: JsValue) -> Reply {
+    reply(&Answer::Problem(moqa::Problem::generate(&flags(options)?.pairs())?))
+}
+
+/// The table as JSON, and the warnings.
+#[wasm_bindgen]
+pub fn study(options: JsValue) -> Reply {
+    let table = moqa::study(&flags(options)?.pairs(), &Observer::default())?;
+    reply(&(table.to_json(), table.warnings()))
+}
+
+/// The summary and the notes of reading; and the problem's file with the notes of preparing it.
+#[wasm_bindgen]
+pub fn convert(files: Vec<Uint8Array>, name: &str, options: JsValue) -> Reply {
+    let (call, mut report) = (Call::new(Command::Convert, &flags(options)?)?, Report::default());
+    let problem =
+        import::read(files.iter().map(|file| input(file, name, limits::file_bytes)), &call.reading, &mut report)?;
+    reply(&(report.summary, report.notes, answer(&call, problem.into(), None, &Observer::default())?))
+}
+
+/// `pairs` are those that `moqa.js` has checked and taken out of the file.
+fn answered(command: Command, file: Vec<u8>, pairs: &[f64], options: JsValue, samples: Option<Input>) -> Reply<Answer> {
+    let mut call = Call::new(command, &flags(options)?)?;
+    call.reading.from.get_or_insert(import::Format::Problem);
     let input = Input { name: String::new(), bytes: file };
-    let mut problem = import::read([Ok(input)].into_iter(), &reading, &mut Report::default())?;
+    let mut problem = import::read([Ok(input)].into_iter(), &call.reading, &mut Report::default())?;
     if let (Body::Model(model), false) = (&mut problem.body, pairs.is_empty()) {
         for of_objective in pairs.as_chunks::<4>().0.chunk_by(|a, b| a[0] == b[0]) {
             let objective = &mut model.objectives[of_objective[0][0] as usize];
@@ -40,83 +66,13 @@ fn opened<T: Configurable>(file: Vec<u8>, pairs: &[f64], defaults: T, given: &Gi
         }
         problem.check_limits()?;
     }
-    Ok((Problem::from_stated(problem), options))
+    Ok(answer(&call, problem.into(), samples, &Observer::default())?)
 }
 
 #[wasm_bindgen]
-pub fn generate(options: JsValue) -> Reply<String> {
-    Ok(problem_file::write(&configured(Generator::new(Family::Partition, 8), options, &["kind", "n"])?.generate()?))
-}
-
-#[derive(Serialize)]
-struct Converted {
-    file: String,
-    summary: String,
-    notes: Vec<String>,
-}
-
-#[wasm_bindgen]
-pub fn convert(files: Vec<Uint8Array>, name: &str, options: JsValue) -> Reply {
-    let input = |file: &Uint8Array| {
-        limits::check_file_size(file.length().into(), limits::file_bytes(&file.subarray(0, 64).to_vec()))?;
-        Ok(Input { name: name.into(), bytes: file.to_vec() })
-    };
-    let mut report = Report::default();
-    let given = given(options)?;
-    let choosing = Only(given.defaults(), &["p", "shift", "prepare", "budget", "formulation", "blind", "stiffness"]);
-    let Both(reading, Only(options, _)) = given.configure(Both(Reading::default(), choosing))?;
-    let mut problem = Problem::from_stated(import::read(files.iter().map(input), &reading, &mut report)?);
-    if given.value("prepare").is_some() && options.prepare != Prepare::Off {
-        let options = options.for_conversion(|name| given.value(name));
-        let (prepared, choice, warnings) = problem.prepared(&options, &Observer::default())?;
-        report.notes.extend(choice.map(|choice| format!("chose {choice}")).into_iter().chain(warnings));
-        problem = prepared;
-    }
-    reply(&Converted { file: problem.to_json(), summary: report.summary, notes: report.notes })
-}
-
-#[wasm_bindgen]
-pub fn solve(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply {
-    let given = given(options)?;
-    let (problem, options) = opened(problem, pairs, given.defaults(), &given)?;
-    reply(&results::solution(&moqa::solve(&problem, &options, &Observer::default())?))
-}
-
-#[wasm_bindgen]
-pub fn compare(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply {
-    let (problem, given) = opened(problem, pairs, ComparisonOptions::default(), &given(options)?)?;
-    reply(&results::comparison(&moqa::compare(&problem, &given.options, given.algorithm(), &Observer::default())?))
-}
-
-#[wasm_bindgen]
-pub fn simulate(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply {
-    let given = given(options)?;
-    let (problem, Both(options, algorithm)) =
-        opened(problem, pairs, Both(given.defaults(), Algorithm::default()), &given)?;
-    reply(&results::simulation(&moqa::simulate(&problem, &options, &algorithm, &Observer::default())?))
-}
-
-#[wasm_bindgen]
-pub fn sample(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply {
-    let given = given(options)?;
-    let (problem, Both(options, sampler)) =
-        opened(problem, pairs, Both(given.defaults(), SamplerOptions::default()), &given)?;
-    reply(&results::sampling(&moqa::sample(&problem, &options, sampler, &Observer::default())?))
-}
-
-#[wasm_bindgen]
-pub fn score(problem: Vec<u8>, pairs: &[f64], samples: &Uint8Array, options: JsValue) -> Reply {
-    let (problem, ScoreOptions { options, bit_order }) =
-        opened(problem, pairs, ScoreOptions::default(), &given(options)?)?;
-    limits::check_file_size(samples.length().into(), limits::SAMPLE_FILE_BYTES)?;
-    let samples = problem.parse_samples(samples.to_vec(), bit_order)?;
-    reply(&results::score(&moqa::score(&problem, &samples, &options, &Observer::default())?))
-}
-
-#[wasm_bindgen]
-pub fn study(options: JsValue) -> Reply {
-    let study = configured(Study::new(StudyName::Custom), options, &["study"])?;
-    reply(&moqa::api::study(&study, &Observer::default())?)
+pub fn run(command: &str, problem: Vec<u8>, pairs: &[f64], options: JsValue, shots: Option<Uint8Array>) -> Reply {
+    let shots = shots.map(|file| input(&file, "", samples::SIZE_LIMIT)).transpose()?;
+    reply(&answered(Command::from_name(command)?, problem, pairs, options, shots)?)
 }
 
 #[wasm_bindgen]
@@ -124,23 +80,20 @@ pub struct Terms(Hamiltonian);
 
 #[wasm_bindgen]
 pub fn expand(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply<Terms> {
-    let given = given(options)?;
-    let (problem, mut options) = opened(problem, pairs, given.defaults(), &given)?;
-    // The call blocks its page, and a check can take a thousand times as long as the expansion.
-    if !options.needs_tuning() {
-        options.budget.get_or_insert(0.0);
-    }
-    Ok(Terms(moqa::expand(&problem, &options, &Observer::default())?))
+    let Answer::Hamiltonian(list) = answered(Command::Expand, problem, pairs, options, None)? else {
+        unreachable!("expand gives terms")
+    };
+    Ok(Terms(list))
 }
 
 #[wasm_bindgen]
 impl Terms {
     pub fn header(&self) -> Reply {
-        reply(&results::header(&self.0.metadata))
+        reply(&keys::header(&self.0.metadata))
     }
 
     pub fn count(&self) -> usize {
-        self.0.term_count()
+        self.0.metadata.count
     }
 
     pub fn method(&self) -> Reply {
@@ -151,10 +104,11 @@ impl Terms {
         reply(&self.0.term(position))
     }
 
-    pub fn file(&self, format: &str, circuit: JsValue) -> Reply<File> {
-        let circuit = configured(CircuitOptions::default(), circuit, &[])?;
-        let export = Export::new(self.0.clone(), Format::from_name(format)?, &circuit, Monitor::NONE)?;
-        Ok(File { export, chunk: Vec::new() })
+    pub fn file(&self, options: JsValue) -> Reply<File> {
+        Ok(File {
+            export: flags(options)?.configure(FileOptions::default())?.export(&self.0, Monitor::NONE)?,
+            chunk: Vec::new(),
+        })
     }
 }
 

@@ -1,7 +1,6 @@
 //! JavaScript's options as flags.
 
-use moqa::api::given::Given;
-use moqa::base::options::Configurable;
+use moqa::call::Flags;
 use serde::de::{SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use std::fmt;
@@ -56,17 +55,9 @@ impl<'de> Visitor<'de> for AsText {
 }
 
 /// `entries` has a name in camelCase and a value for each option. One that is `null` counts as left out.
-pub fn given(entries: JsValue) -> Result<Given, JsError> {
+pub fn flags(entries: JsValue) -> Result<Flags, JsError> {
     let entries: Vec<(String, Option<Value>)> = serde_wasm_bindgen::from_value(entries)?;
-    Ok(Given(entries.into_iter().filter_map(|(name, value)| Some((flag_of(&name), value?.0))).collect()))
-}
-
-pub fn configured<T: Configurable>(options: T, entries: JsValue, required: &[&str]) -> Result<T, JsError> {
-    let given = given(entries)?;
-    match required.iter().find(|name| given.value(name).is_none()) {
-        Some(missing) => Err(JsError::new(&format!("the option {missing} is missing; give it in the last argument"))),
-        None => Ok(given.configure(options)?),
-    }
+    Ok(Flags(entries.into_iter().filter_map(|(name, value)| Some((flag_of(&name), value?.0))).collect()))
 }
 
 fn flag_of(camel_case: &str) -> String {

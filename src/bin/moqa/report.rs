@@ -1,12 +1,11 @@
 //! Results in words, for a person at a terminal.
 
-use moqa::base::options::Text;
-use moqa::base::text::{counted, grouped, one_line, percent, rounded, typed_to};
-use moqa::engine::ComparisonRow;
-use moqa::problem::{Problem, qubit_names};
-use moqa::words::construction;
-use moqa::words::{comparison, samples};
-use moqa::{Comparison, Point, SampleScore, Simulation, Solution};
+use moqa::{Point, SampleScore, Solution};
+use moqa_engine::base::options::Text;
+use moqa_engine::base::text::{counted, grouped, one_line, percent, rounded, typed_to};
+use moqa_engine::problem::{Problem, qubit_names};
+use moqa_engine::report::{comparison, samples};
+use moqa_engine::{Comparison, ComparisonRow, Simulation};
 
 /// The constraints that a score lists by name.
 const LISTED_ROWS: usize = 8;
@@ -16,14 +15,14 @@ fn table(rows: impl IntoIterator<Item = (&'static str, Option<String>)>) -> Stri
 }
 
 pub fn solution(solution: &Solution, problem: &Problem) -> String {
-    let is_moqa = solution.construction.formulation.moqa().is_some();
+    let has_powers = solution.provenance.parameters.powers.is_some();
     let point = |point: &Point| {
         let broken: Vec<String> =
             point.violated.iter().map(|&k| one_line(&problem.constraints()[k].display_name(k))).collect();
         let [objective, value] = [point.objective, point.value].map(|value| rounded(value, 10).replace('−', "-"));
         Some(match broken.is_empty() {
             true => format!("{}  value {objective}", point.bits),
-            false if !is_moqa => format!("{}  breaks {}; objective {objective}", point.bits, broken.join(", ")),
+            false if !has_powers => format!("{}  breaks {}; objective {objective}", point.bits, broken.join(", ")),
             false => {
                 format!("{}  breaks {}; objective {objective}, penalised value {value}", point.bits, broken.join(", "))
             }
@@ -37,15 +36,15 @@ pub fn solution(solution: &Solution, problem: &Problem) -> String {
         (false, _) => "no",
     };
     let best = match (is_feasible(&solution.optimum), solution.best.as_ref().is_some_and(|best| best.is_proven)) {
-        (false, _) if is_moqa => "Lowest h_max",
+        (false, _) if has_powers => "Lowest h_max",
         (false, _) => "Lowest found",
         (true, true) => "Optimum",
         (true, false) => "Best found",
     };
-    let built = &solution.construction;
-    let parameters = match is_moqa {
-        true => format!("p = {}, shift {}", built.formulation.p(), rounded(built.shift, 6)),
-        false => construction::numbers(built),
+    let built = &solution.provenance;
+    let parameters = match has_powers {
+        true => format!("p = {}, shift {}", built.parameters.p(), rounded(built.shift, 6)),
+        false => built.description.clone(),
     };
     let guaranteed =
         solution.p_guaranteed.filter(|_| is_feasible(&solution.optimum) && solution.penalised_minimum.is_none());
@@ -57,7 +56,7 @@ pub fn solution(solution: &Solution, problem: &Problem) -> String {
     table([
         (best, point(&solution.optimum)),
         ("", values(&solution.optimum)),
-        (if is_moqa { "MOQA" } else { "Ground state" }, point(&solution.moqa)),
+        (if has_powers { "MOQA" } else { "Ground state" }, point(&solution.moqa)),
         ("", values(&solution.moqa)),
         ("Agree", Some(format!("{agreement} ({parameters})"))),
         ("Error", error(solution)),
@@ -93,7 +92,7 @@ pub fn simulation(simulation: &Simulation) -> String {
         ("Expectation", Some(rounded(outcome.expectation, 8).replace('−', "-"))),
         ("Gammas", angles(&outcome.angles.gammas)),
         ("Betas", angles(&outcome.angles.betas)),
-        ("Used answer", Some(yes_or_no(simulation.used_answer()))),
+        ("Used answer", Some(yes_or_no(simulation.metadata.provenance.used_answer()))),
     ])
 }
 
@@ -151,7 +150,7 @@ pub fn comparison(compared: &Comparison) -> String {
         text += &line(&comparison::title(row), cells.unwrap_or_else(|| vec!["–".into(); headings.len()]));
     }
     let note = |row: &ComparisonRow| {
-        Some(format!("{}: {}.", comparison::name(row.formulation), one_line(&comparison::table_note(compared, row)?)))
+        Some(format!("{}: {}.", row.formulation.words()[0], one_line(&comparison::table_note(compared, row)?)))
     };
     let remarks: String = compared
         .rows
@@ -160,5 +159,5 @@ pub fn comparison(compared: &Comparison) -> String {
         .chain([comparison::caption(compared)])
         .map(|remark| remark + "\n")
         .collect();
-    format!("{text}\n{remarks}\n{}\n", compared.recommendation())
+    format!("{text}\n{remarks}\n{}\n", comparison::recommendation(compared))
 }

@@ -1,8 +1,8 @@
 //! Files in, and progress and remarks on standard error.
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use moqa::formats::import::{Input, SizeLimit};
 use moqa::{Error, Observer};
+use moqa_formats::import::{Input, SizeLimit};
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::Path;

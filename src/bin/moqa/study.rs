@@ -1,22 +1,25 @@
 //! A study on all cores.
 
 use crate::Stop;
-use crate::flags::Flags;
+use crate::flags::Arguments;
 use crate::streams::{Bar, tell};
-use moqa::formats::study_table;
-use moqa::study::{Batch, Study, StudyName, Tally};
 use moqa::{Error, ErrorKind};
+use moqa_engine::base::options::Text;
+use moqa_engine::study::{Batch, Study, StudyName, Tally};
+use moqa_formats::study_table;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 use std::sync::Mutex;
 
 const MOST_THREADS: usize = 1024;
 
-pub fn run(flags: &Flags) -> Result<String, Stop> {
-    let study = flags.configure(Study::new(StudyName::Custom))?;
+pub fn run(arguments: &Arguments) -> Result<String, Stop> {
+    let (study, warnings) = arguments.flags(Study::new(StudyName::Custom)).study().map_err(Stop::of_flags)?;
+    warnings.iter().for_each(|warning| tell("warning", warning));
     if study.is_of_even_p() {
         tell("note", "the centred shift is for even p, so the odd p from 3 take the shift tight");
     }
-    let threads = flags.value::<usize>("threads")?;
+    let threads =
+        arguments.text("threads").map(usize::read).transpose().map_err(|error| Stop::WrongCall(error.at("threads")))?;
     if let Some(threads) = threads.filter(|threads| !(1..=MOST_THREADS).contains(threads)) {
         return Err(Error::new(
             ErrorKind::InvalidOption,

@@ -1,7 +1,7 @@
 //! A job on its way to a worker, and what comes back.
 
-use crate::base::Error;
 use crate::job::{FIRST_PICTURE, Job, decode, encode};
+use moqa_engine::base::Error;
 use serde::de::DeserializeOwned;
 use std::sync::Arc;
 use web_sys::Blob;

@@ -1,6 +1,6 @@
 //! An axis, with ticks that read well. A log axis is drawn as a linear one of exponents.
 
-use crate::base::text::{grouped, power_of_ten, rounded};
+use moqa_engine::base::text::{grouped, power_of_ten, rounded};
 
 /// The share of a log axis's length that is added for the values that are exactly zero.
 const ZERO_ROW: f64 = 0.12;

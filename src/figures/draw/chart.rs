@@ -1,14 +1,14 @@
 //! Series over two axes.
 
 use super::axis::{Axis, Tick};
-use super::clip;
 use super::labels::{self, LabelPlacer};
 use super::painter::{DrawResult, Painter, TextFormat};
 use super::projection::{Point, Projection, Scale, Size};
 use super::series::{NamePlacement, Series, Shape};
 use super::style::{FONT_PIXELS, Ink, Pen};
-use super::thin;
-use crate::formats::sheet::{Cell, Sheet};
+use super::{clip, thin};
+use moqa_engine::base::math::sort_by_value;
+use moqa_formats::sheet::{Cell, Sheet};
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, ValueFormatter};
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
@@ -117,7 +117,7 @@ impl Chart {
         }
         // Markers have the fewest positions for a label, so theirs are placed first.
         let mut labelled: Vec<_> = self.series.iter().zip(&anchors).collect();
-        labelled.sort_by_key(|(series, _)| series.shape != Shape::Markers);
+        sort_by_value(&mut labelled, |(series, _)| (series.shape != Shape::Markers).into());
         labelled.into_iter().try_for_each(|(series, anchors)| draw_label(series, anchors, painter, &mut placer))
     }
 

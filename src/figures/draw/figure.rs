@@ -7,7 +7,7 @@ use super::painter::{DrawResult, Painter};
 use super::projection::{Projection, Size};
 use super::strips::Strips;
 use super::style::Style;
-use crate::formats::sheet::Sheet;
+use moqa_formats::sheet::Sheet;
 use plotters::prelude::*;
 
 #[derive(Clone, Debug, PartialEq)]

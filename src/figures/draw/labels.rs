@@ -1,7 +1,7 @@
 //! Finds the emptiest place for a label beside its curve.
 
 use super::projection::{Point, Projection, Size};
-use crate::problem::distance;
+use moqa_engine::problem::distance;
 
 const CELL_PIXELS: f64 = 3.0;
 /// The most anchors that are tried for one label.

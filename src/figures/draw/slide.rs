@@ -6,7 +6,7 @@ use super::painter::{DrawResult, Painter, TextFormat};
 use super::projection::Size;
 use super::series::{Series, Shape};
 use super::style::{Ink, Style};
-use crate::base::text::one_line;
+use moqa_engine::base::text::one_line;
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 

@@ -4,7 +4,7 @@ use super::axis::Axis;
 use super::painter::{DrawResult, Painter, TextFormat};
 use super::projection::{Point, Projection, Scale, Size};
 use super::style::{Ink, Marker};
-use crate::base::text::shortened;
+use moqa_engine::base::text::shortened;
 use plotters::prelude::DrawingBackend;
 use plotters::style::text_anchor::HPos;
 

@@ -1,6 +1,7 @@
 //! Colours by their role, pens and markers.
 
 use super::projection::Point;
+use moqa_engine::FormulationKind;
 use plotters::style::{Color, RGBAColor, RGBColor};
 use strum::{IntoStaticStr, VariantArray};
 
@@ -37,6 +38,12 @@ pub enum Ink {
 }
 
 impl Ink {
+    /// A formulation has the same colour in every figure.
+    pub fn of(kind: FormulationKind) -> Self {
+        const INKS: [Ink; 4] = [Ink::Blue, Ink::Purple, Ink::Orange, Ink::Teal];
+        INKS[kind as usize % INKS.len()]
+    }
+
     pub fn variable(self) -> String {
         format!("--{}", <&str>::from(self))
     }

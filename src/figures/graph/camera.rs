@@ -1,8 +1,9 @@
 //! Which part of a graph is in view, and where its vertices then lie.
 
 use crate::figures::draw::{Point, Projection, Scale, Size};
-use crate::problem::distance;
-use crate::problem::layout::Bounds;
+use moqa_engine::base::math::sort_by_value;
+use moqa_engine::problem::distance;
+use moqa_engine::problem::layout::Bounds;
 
 const MOST_ZOOM: f64 = 32.0;
 const LARGEST_RADIUS: f64 = 12.0;
@@ -83,7 +84,7 @@ impl Camera {
         let mut pixels: Vec<Point> = positions.iter().map(|&position| projection.pixel(position)).collect();
         let mut left_to_right: Vec<usize> = (0..pixels.len()).collect();
         for _ in 0..SPREADING_ROUNDS.min(8000 / pixels.len().max(1)) {
-            left_to_right.sort_by(|&a, &b| pixels[a][0].total_cmp(&pixels[b][0]));
+            sort_by_value(&mut left_to_right, |&vertex| pixels[vertex][0]);
             if !spread(&mut pixels, &left_to_right, min_distance, dragged) {
                 break;
             }
@@ -123,8 +124,8 @@ fn spread(pixels: &mut [Point], left_to_right: &[usize], min_distance: f64, drag
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::problem::generate::{Family, Generator};
-    use crate::problem::{Body, layout};
+    use moqa_engine::problem::generate::{Family, Generator};
+    use moqa_engine::problem::{Body, layout};
 
     const SIZE: Size = Size { width: 340.0, height: 250.0 };
 

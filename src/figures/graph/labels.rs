@@ -1,7 +1,7 @@
 //! Places a graph's labels: each at the first of its candidate positions that is free, or not at all.
 
 use crate::figures::draw::{FONT_PIXELS, Ink, Label, Point, Size};
-use crate::problem::layout::Bounds;
+use moqa_engine::problem::layout::Bounds;
 
 const HALF_HEIGHT: f64 = 6.0;
 

@@ -7,13 +7,13 @@ pub use camera::Camera;
 
 use super::draw::{EdgeGroup, Figure, Gauge, Gauges, Ink, Limit, Marker, Network, Node, Pen, Picture, Point, Size};
 use super::words::reading;
-use crate::base::limits;
-use crate::base::math::{Magnitudes, largest, smallest};
-use crate::base::text::{counted, rounded, shortened};
-use crate::formats::sheet::{Cell, Sheet};
 use crate::job::describe::{GraphView, Inspection};
-use crate::problem::{Pair, distance, drawn_number};
 use labels::LabelLayout;
+use moqa_engine::base::limits;
+use moqa_engine::base::math::{Magnitudes, largest, smallest, sort_by_value};
+use moqa_engine::base::text::{counted, rounded, shortened};
+use moqa_engine::problem::{Pair, distance, drawn_number};
+use moqa_formats::sheet::{Cell, Sheet};
 
 /// Up to this many edges, whole weights are shown, so that the loads can be added up by hand.
 const EDGES_BY_HAND: usize = 15;
@@ -126,7 +126,7 @@ impl CutGraph<'_> {
                 None => edge_groups.push(EdgeGroup { pen, lines: vec![line] }),
             }
         }
-        edge_groups.sort_by_key(|group| group.pen.ink != Ink::Dot);
+        sort_by_value(&mut edge_groups, |group| (group.pen.ink != Ink::Dot).into());
         edge_groups
     }
 

@@ -1,12 +1,12 @@
 //! A few bars each: terms, chances and formulations.
 
-use crate::base::text::{counted, percent, rounded};
-use crate::engine::{ComparedFormulation, Comparison};
 use crate::figures::draw::{Figure, Gauge, Gauges, Ink, Picture};
-use crate::formats::sheet::Sheet;
 use crate::job::advice::Evaluation;
 use crate::job::describe::Inspection;
 use crate::job::terms::TermRow;
+use moqa_engine::base::text::{counted, percent, rounded};
+use moqa_engine::{Comparison, FormulationKind};
+use moqa_formats::sheet::Sheet;
 
 /// More terms than this are not shown one by one.
 pub const SHOWN_TERMS: usize = 7;
@@ -65,12 +65,10 @@ pub fn formulations(comparison: &Comparison) -> Figure {
     let most =
         comparison.rows.iter().filter_map(|row| Some(row.metrics.as_ref()?.metadata.qubits)).fold(30, usize::max);
     let rows = comparison.rows.iter().filter_map(|row| {
-        let (name, ink) = match row.formulation {
-            ComparedFormulation::Paper | ComparedFormulation::Anchored => return None,
-            ComparedFormulation::Moqa => ("MOQA", Ink::Blue),
-            ComparedFormulation::Slack => ("Slacks", Ink::Purple),
-            ComparedFormulation::Unbalanced => ("Unbalanced", Ink::Orange),
-        };
+        // The lesson comes to the blind formulation a step later.
+        let kind =
+            Some(row.formulation.kind).filter(|&kind| !row.formulation.is_paper && kind != FormulationKind::BLIND)?;
+        let (name, ink) = (kind.words().label, Ink::of(kind));
         let qubits = row.metrics.as_ref().map(|metrics| metrics.metadata.qubits);
         let reading = qubits.map_or("does not apply".into(), |qubits| counted(qubits, "qubit", "qubits"));
         Some(bar(name, qubits.unwrap_or(0) as f64, reading, [0.0, most as f64], ink))

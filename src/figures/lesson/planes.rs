@@ -1,9 +1,9 @@
 //! The lesson's scatter plots: each state is a dot, and a level set of the objective picks one of them.
 
-use crate::base::math::{largest, p_norm, signed_power, signed_root};
-use crate::base::text::{counted, grouped, rounded};
-use crate::expand::counts::paper_bound;
 use crate::figures::draw::{Axis, Chart, Dash, Figure, Ink, Marker, Point, Series, Shape, Ticks};
+use moqa_engine::base::math::{largest, p_norm, signed_power, signed_root};
+use moqa_engine::base::text::{counted, grouped, rounded};
+use moqa_engine::paper_bound;
 use std::f64::consts::TAU;
 
 /// The axis range of the example with two vans.

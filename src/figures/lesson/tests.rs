@@ -1,26 +1,18 @@
 //! Every number in the lesson's text, in its order, against the engine.
 
 use super::planes::{KnapsackConstraint, MARKED_QUBITS, anchored_answers, answers};
-use crate::base::Monitor;
-use crate::base::math::largest;
-use crate::engine::{ComparedFormulation, Instance, Solution};
-use crate::expand::counts::paper_bound;
-use crate::formulate::MoqaParameters;
-use crate::formulate::Objectives;
-use crate::formulate::shift::ShiftRule;
-use crate::formulate::shift::guaranteed_p;
-use crate::job::plane::DrawPlane;
+use crate::job::pictures::DrawPlane;
 use crate::job::quantum::Simulate;
 use crate::job::solve::{Compare, Solve};
 use crate::job::states::ListStates;
 use crate::job::terms::{Expand, ListTerms};
 use crate::job::{Example, Request, Source, answer};
-use crate::problem::{Bits, Body, Constraint, Model, Problem, Range, Relation};
-use crate::simulate::Algorithm;
 use crate::state::State;
 use crate::state::lesson::Step;
-use crate::tune::Options;
-use crate::verify::Verdict;
+use moqa_engine::base::Monitor;
+use moqa_engine::base::math::largest;
+use moqa_engine::problem::{Bits, Body, Constraint, Model, Problem, Range, Relation};
+use moqa_engine::{Algorithm, MoqaParameters, Options, ShiftRule, Solution, Verdict, guaranteed_p, paper_bound};
 use strum::VariantArray;
 
 /// Each with the unit of its last digit. Indices, exponents and citations state no facts.
@@ -76,7 +68,7 @@ fn balloon(relation: Relation, bound: f64, penalty: f64) -> Solution {
     let mut model = source(Example::Knapsack).problem().unwrap().model().unwrap().clone();
     model.constraints.iter_mut().flatten().for_each(|row| (row.relation, row.bound) = (relation, bound));
     let problem: Problem = Model { penalty: Some(penalty), ..model }.into();
-    Instance::new(problem).solve(&Options::with_p(2), Monitor::NONE).unwrap()
+    moqa_engine::Session::new(problem).solve(&Options::with_p(2), Monitor::NONE).unwrap()
 }
 
 fn terms_of_dense(n: usize, p: u32) -> f64 {
@@ -123,8 +115,8 @@ fn facts(step: Step) -> Vec<f64> {
             let is_right = |lowered: u32| solved(Vans, parameters(2, -f64::from(lowered))).verdict == Verdict::Right;
             assert!(!is_right(60));
             let shifts = [ShiftRule::Spectral, ShiftRule::Tight, ShiftRule::Centred];
-            let [spectral, tight, centred] = shifts
-                .map(|shift| solved(Vans, MoqaParameters { shift, ..MoqaParameters::plain(2) }).construction.shift);
+            let [spectral, tight, centred] =
+                shifts.map(|shift| solved(Vans, MoqaParameters { shift, ..MoqaParameters::plain(2) }).provenance.shift);
             vec![2.0, (0..).find(|&lowered| is_right(lowered)).unwrap().into(), spectral, tight, -centred]
         }
         Step::Agreement => {
@@ -132,12 +124,18 @@ fn facts(step: Step) -> Vec<f64> {
             vec![top, top + gap, of_triangle, 1.0, gap, top, of_vans, first_right]
         }
         Step::Terms => {
-            let load = Objectives::of(&source(Triangle).problem().unwrap(), 0.0).all()[0].clone();
-            assert!(load.couplings.iter().map(|pair| (pair.ends(), pair.weight)).eq([((0, 1), 1.0), ((1, 2), 1.0)]));
+            let loads = answer(&ListStates(Triangle));
+            let load = |qubits: &[usize]| {
+                let signed = |index: u32| {
+                    qubits.iter().fold(loads[index as usize][0], |load, &k| load * Bits::from_index(index, 3).spin(k))
+                };
+                (0..8).map(signed).sum::<f64>() / 8.0
+            };
+            assert_eq!([[0, 1], [1, 2], [0, 2]].map(|pair| load(&pair)), [1.0, 1.0, 0.0]);
             let coefficients: Vec<f64> = terms.iter().map(|term| term.coefficient).collect();
             [
-                &[1.0, 1.0, load.constant],
-                &load.linear[..],
+                &[1.0, 1.0, load(&[])][..],
+                &[0, 1, 2].map(|k| load(&[k])),
                 &[1.0],
                 &coefficients,
                 &[energy(&triangle.moqa.bits), top, rest],
@@ -165,10 +163,7 @@ fn facts(step: Step) -> Vec<f64> {
             vec![2.0, 2.0, MARKED_QUBITS as f64, 2.0, two, three, three / two]
         }
         Step::Quantum => {
-            let anneal = |p, time| {
-                answer(&Simulate(hamiltonian(Vans, p), Algorithm { anneal: Some(time), ..Algorithm::default() }))
-                    .outcome
-            };
+            let anneal = |p, time| answer(&Simulate(hamiltonian(Vans, p), Algorithm::anneal(time))).outcome;
             assert!(anneal(2, 10.0).success > anneal(3, 10.0).success);
             let (wrong, right) = (anneal(2, 320.0), anneal(3, 320.0));
             vec![2.0, 320.0, 100.0 * wrong.success, 100.0 * wrong.baseline, first_right, 100.0 * right.success]
@@ -177,8 +172,8 @@ fn facts(step: Step) -> Vec<f64> {
             let mut comparison =
                 answer(&Compare(Request { source: source(Knapsack), options: Options::default() }, None));
             // The lesson comes to that in its next step.
-            comparison.rows.retain(|row| row.formulation != ComparedFormulation::Anchored);
-            assert!(comparison.recommendation().contains("at about the same cost"));
+            comparison.rows.retain(|row| row.formulation.kind != moqa_engine::FormulationKind::Anchored);
+            assert!(moqa_engine::report::comparison::recommendation(&comparison).contains("at about the same cost"));
             vec![
                 comparison.rows[2].metrics.as_ref().unwrap().metadata.qubits as f64,
                 lift,

@@ -1,10 +1,10 @@
 //! Inputs bound to the state: `value` reads one part of it, and `choice` turns a new value into a `Choice`.
 
 use super::inputs::{Captioned, Checkbox, Select, Slider, TextField, Track};
-use crate::base::options::Text;
 use crate::state::{Choice, State};
 use crate::ui::app::{App, use_app};
 use leptos::prelude::*;
+use moqa_engine::base::options::Text;
 
 /// A text field's `on_commit`: parses the text and applies the choice, or warns and returns false.
 pub fn commit_callback<T: Text + 'static>(

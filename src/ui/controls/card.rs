@@ -1,7 +1,6 @@
 //! The frame of a figure, its menu, and tables.
 
 use super::inputs::{Icon, IconButton};
-use crate::base::Named;
 use crate::figures::draw::Figure;
 use crate::figures::settings::Settings;
 use crate::state::Panel;
@@ -10,6 +9,7 @@ use crate::ui::work::{Staleness, Work, use_scene};
 use leptos::context::Provider;
 use leptos::html::Div;
 use leptos::prelude::*;
+use moqa_engine::base::Named;
 use std::sync::Arc;
 
 /// What a figure menu needs to know of the card around it.

@@ -1,10 +1,10 @@
 //! Inputs that know nothing of the page's state.
 
-use crate::base::Named;
-use crate::base::options::Text;
-use crate::base::text::significant;
 use leptos::ev::{Event, KeyboardEvent, MouseEvent};
 use leptos::prelude::*;
+use moqa_engine::base::Named;
+use moqa_engine::base::options::Text;
+use moqa_engine::base::text::significant;
 use strum::IntoStaticStr;
 
 /// Each icon is drawn by the style sheet, from `data-icon`.

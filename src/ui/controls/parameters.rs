@@ -5,18 +5,16 @@ use super::inputs::{Captioned, Select, Track, named_options};
 use super::power::{PowerSlider, ShiftMenu, StiffnessSlider};
 use super::problem::{NextInstance, PartsMenu, PenaltySlider, ProblemMenu, SizeSlider, family_name, part_counts};
 use super::study::{study_options, with_generator, with_study};
-use crate::base::{Named, limits};
-use crate::circuit::Topology;
-use crate::expand::Method;
-use crate::formats::export::Format;
-use crate::formulate::FormulationKind;
-use crate::job::columns::Order;
-use crate::problem::Kind;
 use crate::state::{Choice, Control};
-use crate::study::Study;
 use crate::ui::app::use_app;
 use crate::ui::work::use_scene;
 use leptos::prelude::*;
+use moqa_engine::base::{Named, limits};
+use moqa_engine::pictures::Order;
+use moqa_engine::problem::Kind;
+use moqa_engine::study::Study;
+use moqa_engine::{FormulationKind, Method, Topology};
+use moqa_formats::export::Format;
 
 #[component]
 pub fn Parameters(#[prop(into)] controls: Vec<Control>) -> impl IntoView {
@@ -81,8 +79,8 @@ fn input(control: Control) -> AnyView {
         Control::Formulation => view! {
             <BoundSelect
                 label
-                options=named_options(FormulationKind::label)
-                value=|state| state.options.kind().unwrap_or(FormulationKind::Moqa)
+                options=named_options(|kind: FormulationKind| kind.words().label)
+                value=|state| state.options.kind().unwrap_or(FormulationKind::FIRST)
                 choice=|_, kind| Choice::Formulation(kind)
             />
         }
@@ -327,6 +325,7 @@ fn format_name(format: Format) -> &'static str {
         Format::Qasm => "OpenQASM 2 circuit",
         Format::Qasm3 => "OpenQASM 3 circuit",
         Format::Latex => "LaTeX",
+        _ => format.name(),
     }
 }
 

@@ -2,11 +2,11 @@
 
 use super::bound::{BoundSlider, commit_callback};
 use super::inputs::{Captioned, Icon, IconButton, Select, Slider, TextField, Track};
-use crate::base::options::Text;
-use crate::formulate::shift::ShiftRule;
 use crate::state::{Choice, Control, DEFAULT_P, LAST_SLIDER_P, State};
 use crate::ui::app::use_app;
 use leptos::prelude::*;
+use moqa_engine::ShiftRule;
+use moqa_engine::base::options::Text;
 use std::time::Duration;
 
 const BEAT: Duration = Duration::from_millis(450);

@@ -3,18 +3,18 @@
 use super::bound::{BoundField, BoundSlider, commit_callback};
 use super::inputs::{Captioned, Select, Slider, Track};
 use super::status::Status;
-use crate::base::limits;
-use crate::base::options::Text;
-use crate::base::text::significant;
 use crate::browser::workers::Lane;
 use crate::job::{Example, Save};
-use crate::problem::edit::Edit;
-use crate::problem::generate::Family;
 use crate::state::{Choice, Control, Start, State};
 use crate::ui::app::use_app;
 use crate::ui::work::transfer::Delivery;
 use crate::ui::work::{Work, use_scene};
 use leptos::prelude::*;
+use moqa_engine::base::limits;
+use moqa_engine::base::options::Text;
+use moqa_engine::base::text::significant;
+use moqa_engine::problem::edit::Edit;
+use moqa_engine::problem::generate::Family;
 use strum::VariantArray;
 use web_sys::HtmlSelectElement;
 
@@ -164,7 +164,7 @@ pub fn PartsMenu() -> impl IntoView {
 #[component]
 pub fn PenaltySlider() -> impl IntoView {
     let (app, scene, label) = (use_app(), use_scene(), Control::Penalty.label());
-    let in_use = move || Some(significant(scene.solution.get()?.construction.penalty?.value, 3));
+    let in_use = move || Some(significant(scene.solution.get()?.provenance.penalty?.value, 3));
     view! {
         <Slider
             label

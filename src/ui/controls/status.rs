@@ -1,8 +1,8 @@
 //! Progress, failures and warnings.
 
-use crate::base::text::sentence;
 use crate::ui::work::{Work, use_scene};
 use leptos::prelude::*;
+use moqa_engine::base::text::sentence;
 
 /// The progress with its Cancel, which the style sheet holds back for a moment; or the failure.
 #[component]

@@ -1,9 +1,9 @@
 //! The choices that change one setting of the studies.
 
 use crate::figures::study::title;
-use crate::problem::generate::Generator;
 use crate::state::{Choice, State};
-use crate::study::{Study, StudyName};
+use moqa_engine::problem::generate::Generator;
+use moqa_engine::study::{Study, StudyName};
 use strum::VariantArray;
 
 pub fn with_study(state: &State, change: impl FnOnce(&mut Study)) -> Choice {

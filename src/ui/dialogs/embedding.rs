@@ -1,13 +1,13 @@
 //! The Embed dialog: panels, controls and theme, a live preview, and the snippet.
 
 use super::copyable::Copyable;
-use crate::base::Named;
 use crate::browser::{frame, history};
 use crate::state::snippets::{COLUMN_PIXELS, Host, snippet};
 use crate::state::{Control, Panel, State, Theme};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Captioned, Checkbox, Select, named_options};
 use leptos::prelude::*;
+use moqa_engine::base::Named;
 use std::time::Duration;
 use strum::VariantArray;
 

@@ -1,14 +1,14 @@
 //! A figure in words, as a table, and as files.
 
-use crate::base::text::{grouped, rounded};
 use crate::browser::{frame, slides};
 use crate::figures::draw::Figure;
 use crate::figures::settings::Settings;
-use crate::formats::sheet::Cell;
 use crate::ui::app::use_app;
 use crate::ui::controls::Table;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use moqa_engine::base::text::{grouped, rounded};
+use moqa_formats::sheet::Cell;
 use std::sync::Arc;
 
 const TABLE_ROWS: usize = 500;

@@ -1,10 +1,10 @@
 //! A box for data that is not in a file.
 
 use crate::browser::files::PASTED;
-use crate::formats::import::Input;
 use crate::ui::app::use_app;
 use crate::ui::work::file_opener::use_file_opener;
 use leptos::prelude::*;
+use moqa_formats::import::Input;
 
 #[component]
 pub fn PasteForm() -> impl IntoView {

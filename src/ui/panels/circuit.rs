@@ -1,6 +1,5 @@
 //! What the exported circuit costs, beside its download.
 
-use crate::base::text::{counted, grouped};
 use crate::browser::workers::Lane;
 use crate::job::Request;
 use crate::job::terms::MeasureCircuit;
@@ -9,6 +8,7 @@ use crate::ui::app::use_app;
 use crate::ui::controls::{Parameter, Status};
 use crate::ui::work::{Priority, Query};
 use leptos::prelude::*;
+use moqa_engine::base::text::{counted, grouped};
 
 #[component]
 pub fn CircuitCost(of: Signal<Option<Request>>) -> impl IntoView {

@@ -1,6 +1,5 @@
 //! What MOQA costs: by the paper's formulas, and by measurement.
 
-use crate::base::text::sentence;
 use crate::figures::cost::{CostParameters, UserProblem, race_terms, race_times, sandwich_bound};
 use crate::figures::settings::Settings;
 use crate::state::{Panel, State};
@@ -9,6 +8,7 @@ use crate::ui::controls::{Card, Chart, Plot};
 use crate::ui::work::race::{BUDGET, Race};
 use crate::ui::work::use_scene;
 use leptos::prelude::*;
+use moqa_engine::base::text::sentence;
 
 fn settings(costs: Memo<CostParameters>) -> Signal<Settings> {
     Signal::derive(move || Settings::default().with("M", &costs.get().objectives).with("p", &costs.get().p))

@@ -1,21 +1,21 @@
 //! Previews, copies and downloads the term list.
 
 use super::circuit::CircuitCost;
-use crate::base::options::Text;
-use crate::base::text::{counted, sentence};
 use crate::browser::workers::Lane;
 use crate::figures::verdict::status;
-use crate::formats::export::{CircuitOptions, Format};
 use crate::job::Request;
 use crate::job::quantum::Simulate;
 use crate::job::terms::{Download, Preview, TermFile};
-use crate::simulate::Angles;
 use crate::state::Control;
 use crate::ui::app::use_app;
 use crate::ui::controls::{Parameter, Status, Toggle};
 use crate::ui::work::transfer::Delivery;
 use crate::ui::work::{Priority, Query, Scene, Work, use_scene};
 use leptos::prelude::*;
+use moqa_engine::base::options::Text;
+use moqa_engine::base::text::{counted, sentence};
+use moqa_engine::{Angles, Verdict};
+use moqa_formats::export::{CircuitOptions, Format};
 
 #[component]
 pub fn Export(children: Children) -> impl IntoView {
@@ -59,12 +59,9 @@ pub fn Export(children: Children) -> impl IntoView {
         })
     };
     let (download, copy) = (delivering(Delivery::Download), delivering(Delivery::Clipboard));
-    let matches = move || {
-        let checked = checker.checked.get().filter(|checked| checked.metadata.is_some())?;
-        Some(checked.verdict.matches_optimum().map_or("unknown".into(), |known| known.to_string()))
-    };
+
     view! {
-        <div class="row export" data-matches-optimum=matches>
+        <div class="row export">
             <Parameter control=Control::Format />
             <button type="button" class="primary" disabled=is_blocked on:click=move |_| download.run(())>
                 "Download terms"
@@ -98,7 +95,7 @@ fn VerdictLine() -> impl IntoView {
     let checker = use_scene().checker;
     let checked = move || checker.fresh().filter(|checked| checked.metadata.is_some());
     view! {
-        <p class="truth" data-status=move || checked().map(|checked| status(&checked.verdict))>
+        <p class="truth" data-status=move || checked().map(|checked| status(&checked.verdict)) class:refuted=move || checked().is_some_and(|checked| matches!(checked.verdict, Verdict::Refuted(_)))>
             {move || checked().map(|checked| sentence(&checked.verdict.to_string()))}
         </p>
     }

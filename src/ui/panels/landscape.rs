@@ -1,19 +1,19 @@
 //! The energy landscape: point at a state to see it, click to keep it, drag across to zoom.
 
-use crate::base::text::{counted, grouped, rounded, shortened};
 use crate::browser::workers::Lane;
 use crate::figures::draw::Point;
 use crate::figures::landscape;
 use crate::job::Request;
-use crate::job::columns::{Order, StateBucket};
-use crate::job::landscape::{DrawLandscape, Landscape};
-use crate::problem::{Sense, distance};
+use crate::job::pictures::DrawLandscape;
 use crate::state::{Choice, Control, Cut, Panel, zoom};
 use crate::ui::app::{App, use_app};
 use crate::ui::controls::{Card, Chart, Icon, IconButton, Parameter, Plot, Status, arrow};
 use crate::ui::work::{Query, use_scene};
 use leptos::ev::{KeyboardEvent, PointerEvent};
 use leptos::prelude::*;
+use moqa_engine::base::text::{counted, grouped, rounded, shortened};
+use moqa_engine::pictures::{Landscape, LandscapeView, Order, StateBucket};
+use moqa_engine::problem::{Sense, distance};
 use std::ops::Range;
 
 const KEYS: &str = "Landscape. Arrow keys walk through the states, Enter keeps one, and plus and minus zoom.";
@@ -37,7 +37,7 @@ pub fn LandscapePanel() -> impl IntoView {
     let settings = app.select(|state| (state.all_p, state.order, state.zoom.clone()));
     let job = move |of: Request| {
         let (all_powers, order, window) = settings.get();
-        DrawLandscape { of, all_powers, order, window }
+        DrawLandscape(of, LandscapeView { all_powers, order, window })
     };
     let query = Query::with_priority(Lane::Search, move || Some((job(scene.sum.get()?), scene.priority_of_searches())));
     query.look_ahead(move || scene.along_the_slider().into_iter().map(job).collect());
@@ -99,7 +99,7 @@ fn own_point(query: Query<Landscape>) -> Memo<Option<Point>> {
             Order::Index => shown.bits.index()?.into(),
             Order::Sorted | Order::Lowest => found.centre(find(shown.bits.clone()).or_else(image)?),
         };
-        let penalty = scene.solution.get()?.construction.penalty.map_or(0.0, |penalty| penalty.value);
+        let penalty = scene.solution.get()?.provenance.penalty.map_or(0.0, |penalty| penalty.value);
         Some([x, found.y(shown.penalised(penalty) + found.shift)])
     })
 }

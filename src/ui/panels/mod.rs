@@ -23,9 +23,9 @@ pub use study::StudyProgress;
 pub use terms::TermsPanel;
 pub use verdict::VerdictCard;
 
-use crate::base::Named;
 use crate::state::Panel;
 use leptos::prelude::*;
+use moqa_engine::base::Named;
 
 #[component]
 pub fn PanelView(panel: Panel) -> impl IntoView {

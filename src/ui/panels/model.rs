@@ -1,10 +1,10 @@
 //! A model's variables at the state that is shown: a switch for a bit, and a stepper for a whole number.
 
-use crate::base::text::{rounded, shortened};
-use crate::problem::VariableEncoding;
 use crate::ui::controls::{Icon, IconButton, Toggle};
 use crate::ui::work::{Scene, use_scene};
 use leptos::prelude::*;
+use moqa_engine::base::text::{rounded, shortened};
+use moqa_engine::problem::VariableEncoding;
 
 /// Past this many the buttons would bury the panel.
 const MOST_VARIABLES: usize = 200;

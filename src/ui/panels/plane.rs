@@ -1,11 +1,9 @@
 //! The plane: point at a dot to see its state, click to keep it.
 
-use crate::base::text::{rounded, shortened};
 use crate::browser::workers::Lane;
 use crate::figures::plane;
-use crate::job::plane::{DrawPlane, Plane};
-use crate::job::{Dot, Request};
-use crate::problem::{Bits, Kind, distance};
+use crate::job::Request;
+use crate::job::pictures::DrawPlane;
 use crate::state::{Choice, Control, Cut, Panel};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, Plot, Status, arrow};
@@ -13,6 +11,9 @@ use crate::ui::work::sample_file::use_sample_file;
 use crate::ui::work::{Query, use_scene};
 use leptos::ev::{KeyboardEvent, MouseEvent};
 use leptos::prelude::*;
+use moqa_engine::base::text::{rounded, shortened};
+use moqa_engine::pictures::{Dot, Plane};
+use moqa_engine::problem::{Bits, Kind, distance};
 
 const KEYS: &str = "Plane. Arrow keys walk through the states, best first, and Enter keeps one.";
 const REACH_PIXELS: f64 = 16.0;
@@ -79,7 +80,7 @@ pub fn PlanePanel() -> impl IntoView {
             title=Signal::derive(move || {
                 plane::title(scene.kind.get().unwrap_or(Kind::Partition), axes.get()).to_owned()
             })
-            lead=Signal::derive(move || plane::lead(axes.get(), app.state.read().options.is_anchored(), app.state.read().offers(Control::P)).to_owned())
+            lead=Signal::derive(move || plane::lead(axes.get(), app.state.read().options.has_stiffness(), app.state.read().offers(Control::P)).to_owned())
             figure=plot.figure
         >
             <Chart

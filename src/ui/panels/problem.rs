@@ -2,18 +2,18 @@
 
 use super::graph::GraphDrawing;
 use super::model::ModelValues;
-use crate::base::text::grouped;
 use crate::browser::canvas::text_width;
 use crate::figures::draw::Figure;
 use crate::figures::graph::{BestLoad, CutGraph};
 use crate::figures::model;
 use crate::job::describe::DRAWN_NEIGHBOURS;
-use crate::problem::Kind;
 use crate::state::{Choice, Cut, Panel, State};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, FigureMenu, Plot, Status, Toggle};
 use crate::ui::work::{Scene, use_scene};
 use leptos::prelude::*;
+use moqa_engine::base::text::grouped;
+use moqa_engine::problem::Kind;
 
 /// The whole one has the graph, or the variables, which the page shows by other means.
 fn figure(scene: Scene, is_whole: bool) -> Option<Figure> {
@@ -96,10 +96,10 @@ fn CutChoice() -> impl IntoView {
         };
         view! { <Toggle text pressed=Signal::derive(pressed) on_press=press /> }
     };
-    let is_moqa = app.select(State::is_moqa);
+    let has_powers = app.select(State::has_powers);
     view! {
         <div class="segments" role="group" aria-label="The state on show">
-            {move || button(Cut::Moqa, if is_moqa.get() { "MOQA’s" } else { "Lowest" })}
+            {move || button(Cut::Moqa, if has_powers.get() { "MOQA’s" } else { "Lowest" })}
             {button(Cut::Best, "Best")}
             {button(Cut::Mine, "Mine")}
         </div>

@@ -1,20 +1,21 @@
 //! The samples: point at a dot to see its state, click to keep it.
 
-use crate::base::text::{rounded, shortened};
 use crate::browser::workers::Lane;
 use crate::figures::draw::{Picture, Point};
 use crate::figures::samples::{self, arranged};
-use crate::job::Request;
-use crate::job::samples::{SampleOthers, SampleShown, ShownSamples, Strip};
-use crate::problem::{Bits, distance};
+use crate::job::pictures::{SampleOthers, SampleShown};
+use crate::job::{Answered, Request};
 use crate::state::{Choice, Panel};
-use crate::tune::Options;
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, Plot, Status, arrow};
 use crate::ui::work::sample_file::use_sample_file;
 use crate::ui::work::{Priority, Query, use_scene};
 use leptos::ev::{KeyboardEvent, MouseEvent};
 use leptos::prelude::*;
+use moqa_engine::Options;
+use moqa_engine::base::text::{rounded, shortened};
+use moqa_engine::pictures::{ShownSamples, Strip};
+use moqa_engine::problem::{Bits, distance};
 use std::sync::Arc;
 
 const KEYS: &str = "Samples. Up and down pick a strip, left and right walk through its states, and Enter keeps one.";
@@ -29,12 +30,12 @@ pub fn SamplesPanel() -> impl IntoView {
     let sampler = app.select(|state| state.sampler);
     let shown = Query::new(Lane::Simulation, move || Some(SampleShown(app.request.get()?, sampler.get())));
     let common = app.select(|state| {
-        let Options { budget, is_blind, .. } = state.options;
-        Request { source: state.source(), options: Options { budget, is_blind, ..Options::default() } }
+        let Options { is_blind, .. } = state.options;
+        Request { source: state.source(), options: state.options.plain().blind(is_blind) }
     });
     // They wait for the first strip, so that they do not hold it up.
     let others = Query::with_priority(Lane::Powers, move || {
-        shown.get().filter(|shown| shown.source == common.read().source)?;
+        shown.get().filter(|shown| shown.of.source == common.read().source)?;
         Some((SampleOthers(common.get(), sampler.get()), Priority::Background))
     });
     let strips = Memo::new(move |_| {
@@ -44,7 +45,7 @@ pub fn SamplesPanel() -> impl IntoView {
         Some((shown, strips))
     });
     scene.incumbent.follow(move || {
-        let (shown, strips) = strips.get().filter(|(shown, _)| shown.source == common.read_untracked().source)?;
+        let (shown, strips) = strips.get().filter(|(shown, _)| shown.of.source == common.read_untracked().source)?;
         strips.iter().filter_map(|strip| strip.best(shown.sense)).min_by(|a, b| a.value.total_cmp(&b.value))
     });
     let plot = Plot::new(move || describe(strips, samples::figure));
@@ -130,7 +131,7 @@ pub fn SamplesPanel() -> impl IntoView {
     }
 }
 
-type Arranged = Option<(Arc<ShownSamples>, Vec<Strip>)>;
+type Arranged = Option<(Arc<Answered<ShownSamples>>, Vec<Strip>)>;
 
 fn describe<T>(strips: Memo<Arranged>, describe: fn(&ShownSamples, &[&Strip]) -> T) -> Option<T> {
     strips.read().as_ref().map(|(shown, strips)| describe(shown, &strips.iter().collect::<Vec<_>>()))

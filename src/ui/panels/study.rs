@@ -1,18 +1,17 @@
 //! The curves of the studies on screen, and the progress of their run.
 
-use crate::base::Named;
-use crate::base::text::sentence;
-use crate::base::text::{duration, grouped, percent};
 use crate::browser::workers::{Failure, Lane};
 use crate::figures::study::{Measures, figure, finding, remarks, settings, title};
 use crate::job::PublishedPoints;
 use crate::state::{Choice, Panel, State};
-use crate::study::{Study, Tally};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, Plot, StateLink};
 use crate::ui::work::Query;
 use crate::ui::work::sampler::{Phase, Progress, Sampler, StudyResults, use_sampler};
 use leptos::prelude::*;
+use moqa_engine::base::Named;
+use moqa_engine::base::text::{duration, grouped, percent, sentence};
+use moqa_engine::study::{Study, Tally};
 
 #[component]
 pub fn StudyPanel(panel: Panel) -> impl IntoView {

@@ -1,15 +1,15 @@
 //! A table of any length. Only the rows in view exist, and the worker keeps the rest.
 
-use crate::base::text::{grouped, rounded, shortened};
 use crate::browser::workers::Lane;
 use crate::job::terms::{ListTerms, TermRow};
-use crate::problem::qubit_names;
 use crate::state::{Choice, Sort};
 use crate::ui::app::use_app;
 use crate::ui::work::{Priority, Query, use_scene};
 use leptos::ev::KeyboardEvent;
 use leptos::html::Div;
 use leptos::prelude::*;
+use moqa_engine::base::text::{grouped, rounded, shortened};
+use moqa_engine::problem::qubit_names;
 
 const VISIBLE: usize = 10;
 /// As in the style sheet.

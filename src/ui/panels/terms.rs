@@ -2,21 +2,18 @@
 
 use super::export::Export;
 use super::term_table::TermTable;
-use crate::base::Named;
-use crate::base::text::{counted, duration, grouped, rounded};
-use crate::engine::{Metadata, Warning};
-use crate::expand::counts::terms_up_to;
 use crate::figures::terms::{by_size, by_weight};
 use crate::figures::verdict::is_about_the_list;
-use crate::formulate::FormulationKind;
 use crate::job::terms::TermSummary;
 use crate::state::{Control, Panel, State};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, FigureMenu, Parameter, Plot, Status, Warnings};
 use crate::ui::work::use_scene;
-use crate::verify::RoundingRisk;
-use crate::words::construction::{numbers, origin};
 use leptos::prelude::*;
+use moqa_engine::base::Named;
+use moqa_engine::base::text::{counted, duration, grouped, rounded};
+use moqa_engine::report::provenance::origin;
+use moqa_engine::{FormulationKind, Metadata, RoundingRisk, Warning, terms_up_to};
 
 #[component]
 pub fn TermsPanel(
@@ -54,8 +51,8 @@ pub fn TermsPanel(
     let (weights, sizes) =
         (Plot::new(move || Some(by_weight(&*summary.get()?))), Plot::new(move || Some(by_size(&*summary.get()?))));
     let title = app.select(|state| match state.options.kind() {
-        None | Some(FormulationKind::Moqa) => "The Hamiltonian".to_owned(),
-        Some(other) => format!("{}, in place of MOQA", other.title()),
+        None | Some(FormulationKind::FIRST) => "The Hamiltonian".to_owned(),
+        Some(other) => format!("{}, in place of MOQA", other.words().title),
     });
     view! {
         <Card shows=[summary.work] panel=Panel::Terms title lead=words(size)>
@@ -104,13 +101,13 @@ fn TermChart(plot: Plot, title: &'static str, control: Control, note: Signal<Str
 }
 
 fn size(summary: &TermSummary, metadata: &Metadata) -> String {
-    let (terms, construction) = (counted(metadata.count, "term", "terms"), &metadata.construction);
-    let Some(moqa) = construction.formulation.moqa() else {
-        let origin = origin(construction).map(|origin| format!(", {origin}")).unwrap_or_default();
+    let (terms, provenance) = (counted(metadata.count, "term", "terms"), &metadata.provenance);
+    let Some(moqa) = provenance.parameters.powers else {
+        let origin = origin(provenance).map(|origin| format!(", {origin}")).unwrap_or_default();
         return format!(
             "{terms} on {}: {}{origin}.",
             counted(metadata.qubits, "qubit", "qubits"),
-            numbers(construction)
+            provenance.description.clone()
         );
     };
     let time = if summary.seconds < 1e-3 { "under 1 ms".into() } else { duration(summary.seconds) };

@@ -1,19 +1,15 @@
 //! The verdict in plain words, with the one button that mends it.
 
-use crate::base::text::{counted, rounded};
-use crate::construct::PenaltyOrigin;
-use crate::engine::Warning;
 use crate::figures::verdict::{caveat, headline, is_about_the_list, outlook, recommendation, sampling_advice, status};
-use crate::formulate::{Formulation, FormulationKind};
 use crate::state::Choice;
-use crate::tune::ParameterSet;
 use crate::ui::app::use_app;
 use crate::ui::controls::{ChoiceStatus, StateLink, Status, Warnings};
 use crate::ui::work::{Staleness, use_scene};
-use crate::verify::{Unproven, Verdict};
-use crate::words::construction::{numbers, penalty_origin};
 use leptos::html::Button;
 use leptos::prelude::*;
+use moqa_engine::base::text::{counted, rounded};
+use moqa_engine::report::provenance::penalty_origin;
+use moqa_engine::{FormulationKind, ParameterSet, Parameters, PenaltyOrigin, Unproven, Verdict, Warning};
 use wasm_bindgen::JsCast;
 
 /// "Search longer" multiplies the budget by this.
@@ -35,7 +31,7 @@ pub fn VerdictCard() -> impl IntoView {
             true => scene.chooser.automatic().and_then(|advice| recommendation(&checked, &advice)),
             false => {
                 let (all, rule) =
-                    (scene.shifts.fresh(), checked.construction.formulation.moqa().map(|moqa| moqa.shift.at(moqa.p)));
+                    (scene.shifts.fresh(), checked.provenance.parameters.powers.map(|moqa| moqa.shift.at(moqa.p)));
                 outlook(
                     &checked,
                     &solution,
@@ -43,32 +39,30 @@ pub fn VerdictCard() -> impl IntoView {
                 )
             }
         };
-        let rest: Vec<String> = [caveat(&checked, &solution, problem.qubits), advice, sampling_advice(&checked)]
-            .into_iter()
-            .flatten()
-            .collect();
-        Some([headline(&checked, &solution, &problem), rest.join(" ")])
+        let rest: Vec<String> =
+            [caveat(&checked, problem.qubits), advice, sampling_advice(&checked)].into_iter().flatten().collect();
+        Some([headline(&checked, &problem), rest.join(" ")])
     });
     let origin = move || {
-        let construction = checker.checked.get()?.construction.clone();
-        if construction.formulation.kind() == FormulationKind::Anchored {
+        let provenance = checker.checked.get()?.provenance.clone();
+        if provenance.parameters.kind == FormulationKind::BLIND {
             return Some("Its numbers come from the continuous relaxation, not from the answer.".into());
         }
-        if construction.is_blind {
-            return Some(format!("Without the answer: {}.", numbers(&construction)));
+        if provenance.is_blind {
+            return Some(format!("Without the answer: {}.", provenance.description));
         }
-        if construction.tuned != ParameterSet::NONE
-            && construction.tuned != (ParameterSet { p: true, ..ParameterSet::NONE })
+        if provenance.tuned != ParameterSet::NONE
+            && provenance.tuned != (ParameterSet { p: true, ..ParameterSet::NONE })
         {
-            return Some(format!("Chosen: {}, using the answer.", numbers(&construction)));
+            return Some(format!("Chosen: {}, using the answer.", provenance.description));
         }
-        let penalty = construction.penalty.filter(|penalty| penalty.origin != PenaltyOrigin::Given)?;
+        let penalty = provenance.penalty.filter(|penalty| penalty.origin != PenaltyOrigin::Given)?;
         Some(format!("The penalty γ = {} was chosen: {}.", rounded(penalty.value, 4), penalty_origin(penalty.origin)))
     };
     let warnings = Memo::new(move |_| {
         let Some(checked) = checker.checked.get() else { return Vec::new() };
         // Only a solution knows the minimum of `h_max`, which shows a weak penalty at any p.
-        let solution = solution.get().filter(|solution| solution.construction == checked.construction);
+        let solution = solution.get().filter(|solution| solution.provenance == checked.provenance);
         let all = solution.as_ref().map_or(&checked.warnings, |solution| &solution.warnings);
         all.iter().filter(|warning| !is_about_the_list(warning)).map(Warning::to_string).collect()
     });
@@ -118,11 +112,11 @@ pub fn VerdictCard() -> impl IntoView {
 fn QuboRemark() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
     let terms = Memo::new(move |_| {
-        let shown = &scene.checker.checked.get()?.construction;
-        let is_longer = shown.formulation.moqa().is_some() && shown.most_locality > 2;
+        let shown = &scene.checker.checked.get()?.provenance;
+        let is_longer = shown.parameters.powers.is_some() && shown.most_locality > 2;
         scene.chooser.automatic()?.right_qubo.filter(|_| is_longer && app.state.read().offers_the_choice())
     });
-    let anchored = Choice::Hamiltonian(Formulation::Anchored { stiffness: 1.0 }, ParameterSet::NONE);
+    let anchored = Choice::Hamiltonian(Parameters::BLIND, ParameterSet::NONE);
     let to = Signal::derive(move || {
         app.state.with(|state| state.choosing(anchored.clone()).unwrap_or_else(|_| state.clone()))
     });

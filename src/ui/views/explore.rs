@@ -4,7 +4,6 @@ use super::editor::{EditBar, GraphTables, ModelTables};
 use super::onward::ToComparison;
 use super::toolbar::Toolbar;
 use crate::figures::words::{motive, task};
-use crate::problem::Kind;
 use crate::state::{Panel, State, View};
 use crate::ui::app::use_app;
 use crate::ui::controls::{DownloadProblem, StateLink, Toggle};
@@ -12,6 +11,7 @@ use crate::ui::panels::{Panels, TermsPanel, VerdictCard};
 use crate::ui::work::sample_file::use_sample_file;
 use crate::ui::work::use_scene;
 use leptos::prelude::*;
+use moqa_engine::problem::Kind;
 
 #[component]
 pub fn ExploreView() -> impl IntoView {
@@ -58,7 +58,7 @@ pub fn ExploreView() -> impl IntoView {
 fn Headline() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
     let title = move || scene.description.get().and_then(|problem| problem.name.clone());
-    let is_moqa = app.select(State::is_moqa);
+    let has_powers = app.select(State::has_powers);
     let task = move || task(scene.description.get().as_deref());
     view! {
         <div class="headline">
@@ -68,7 +68,7 @@ fn Headline() -> impl IntoView {
                     title().is_none()
                 }>
                     {move || {
-                        if title().is_some() { task() } else { motive(scene.description.get().as_deref(), is_moqa.get()) }
+                        if title().is_some() { task() } else { motive(scene.description.get().as_deref(), has_powers.get()) }
                     }} " "
                 </span>
                 <StateLink

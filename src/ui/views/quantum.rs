@@ -2,11 +2,11 @@
 
 use super::onward::ToComparison;
 use super::toolbar::Toolbar;
-use crate::base::limits::SIMULATED_VARIABLES;
 use crate::state::Panel;
 use crate::ui::panels::{PanelView, VerdictCard};
 use crate::ui::work::use_scene;
 use leptos::prelude::*;
+use moqa_engine::base::limits::SIMULATED_VARIABLES;
 
 #[component]
 pub fn QuantumView() -> impl IntoView {

@@ -1,13 +1,12 @@
 //! Says how a file was read, and offers other ways to read it.
 
-use crate::base::options::Text;
-use crate::base::text::sentence;
-use crate::base::text::shortened;
-use crate::formats::import::{Format, Reading};
-use crate::problem::Sense;
 use crate::ui::controls::{Captioned, Checkbox, Icon, IconButton, Select, Status, TextField, named_options};
 use crate::ui::work::file_opener::{Report, use_file_opener};
 use leptos::prelude::*;
+use moqa_engine::base::options::Text;
+use moqa_engine::base::text::{sentence, shortened};
+use moqa_engine::problem::Sense;
+use moqa_formats::import::{Format, Reading};
 use strum::VariantArray;
 
 const MOST_NOTES: usize = 40;

@@ -1,13 +1,14 @@
 //! Says how a file of counts was read, or why it was not.
 
-use crate::base::text::{counted, few, sentence, shortened};
-use crate::job::samples::ScoredFile;
-use crate::problem::BitOrder;
 use crate::state::Choice;
 use crate::ui::controls::{BoundSelect, Icon, IconButton, Status, Warnings};
 use crate::ui::work::sample_file::use_sample_file;
-use crate::words;
 use leptos::prelude::*;
+use moqa_engine::base::math::sort_by_value;
+use moqa_engine::base::text::{counted, few, sentence, shortened};
+use moqa_engine::pictures::ScoredFile;
+use moqa_engine::problem::BitOrder;
+use moqa_engine::report;
 
 #[component]
 pub fn SampleFileReport() -> impl IntoView {
@@ -16,18 +17,19 @@ pub fn SampleFileReport() -> impl IntoView {
         let (scored, input) = (file.scored.get()?, file.input.get()?);
         let score = &scored.score;
         let mut broken: Vec<_> = score.violations.iter().filter(|(_, share)| *share > 0.0).collect();
-        broken.sort_by(|a, b| b.1.total_cmp(&a.1));
-        let each =
-            broken.iter().map(|(name, share)| format!("“{}” ({})", shortened(name, 30), words::samples::share(*share)));
+        sort_by_value(&mut broken, |(_, share)| -share);
+        let each = broken
+            .iter()
+            .map(|(name, share)| format!("“{}” ({})", shortened(name, 30), report::samples::share(*share)));
         let broken = (!broken.is_empty()).then(|| format!("They break {}.", few(each)));
-        let notes = words::samples::notes(score).into_iter().map(|note| sentence(&note));
+        let notes = report::samples::notes(score).into_iter().map(|note| sentence(&note));
         let (name, shots) = (shortened(&input.name, 80), counted(score.shots as usize, "shot", "shots"));
-        let first = format!("Scored {name}: {shots}, {}.", words::samples::bit_order(score.bit_order));
+        let first = format!("Scored {name}: {shots}, {}.", report::samples::bit_order(score.bit_order));
         Some((first, broken.into_iter().chain(notes).collect::<Vec<_>>().join(" ")))
     };
     let warnings = Memo::new(move |_| {
         let warnings =
-            |scored: &ScoredFile| words::samples::warnings(&scored.score, |_| "change where qubit 0 stands".into());
+            |scored: &ScoredFile| report::samples::warnings(&scored.score, |_| "change where qubit 0 stands".into());
         file.scored.get().map(|scored| warnings(&scored)).unwrap_or_default()
     });
     let has_order = Memo::new(move |_| file.scored.get().is_some_and(|scored| scored.score.bit_order.is_some()));

@@ -1,14 +1,14 @@
 //! The paper's studies, and the reader's own.
 
-use crate::base::Named;
-use crate::formats::sheet::Sheet;
-use crate::formats::study_table;
 use crate::state::{Choice, Control, State};
 use crate::ui::app::{use_app, when_ready};
 use crate::ui::controls::{BoundCheckbox, Parameters, Toggle};
 use crate::ui::panels::{PanelView, StudyProgress};
 use crate::ui::work::sampler::{Phase, Sampler, use_sampler};
 use leptos::prelude::*;
+use moqa_engine::base::Named;
+use moqa_formats::sheet::Sheet;
+use moqa_formats::study_table;
 
 const GENERATOR_CONTROLS: [Control; 6] = [
     Control::StudyKind,

@@ -17,7 +17,7 @@ pub fn Toolbar(
     view! {
         <div class="row toolbar">
             <Parameters controls=[Control::Kind, Control::N, Control::Seed] />
-            <Show when=move || !app.state.read().is_moqa()>
+            <Show when=move || !app.state.read().has_powers()>
                 <Parameter control=Control::Formulation />
             </Show>
             {children.map(|children| children())}
@@ -29,7 +29,7 @@ pub fn Toolbar(
                 <Show when=move || Control::Seed.applies(&app.state.read())>
                     <SeedField />
                 </Show>
-                <Show when=move || app.state.read().is_moqa()>
+                <Show when=move || app.state.read().has_powers()>
                     <Parameter control=Control::Formulation />
                 </Show>
                 <Parameters controls=[

@@ -3,12 +3,11 @@
 use super::incumbent::Incumbent;
 use super::query::{Priority, Query, Work};
 use crate::browser::workers::Lane;
-use crate::engine::Solution;
-use crate::formulate::Formulation;
 use crate::job::terms::{Check, Checked};
 use crate::state::{Panel, State};
 use crate::ui::app::App;
 use leptos::prelude::*;
+use moqa_engine::{Parameters, Solution};
 use std::sync::Arc;
 
 #[derive(Clone, Copy)]
@@ -37,11 +36,11 @@ impl Checker {
                 return Some((Check(request.with_incumbent(incumbent.bits())), priority));
             }
             // A long check goes last, so that it holds up no picture.
-            let solution = solution.fresh().filter(|solution| match solution.construction.formulation {
-                Formulation::Anchored { stiffness } => {
-                    request.options.is_anchored() && stiffness == request.options.stiffness
+            let solution = solution.fresh().filter(|solution| match solution.provenance.parameters {
+                Parameters { stiffness: Some(stiffness), .. } => {
+                    request.options.has_stiffness() && stiffness == request.options.stiffness
                 }
-                other => other.moqa() == request.options.parameters(),
+                Parameters { powers, .. } => powers == request.options.parameters(),
             })?;
             Some((Check(request.with_incumbent(solution.best.as_ref().map(|best| best.bits.clone()))), priority))
         });

@@ -5,13 +5,13 @@ use super::sample_file::{SampleFile, use_sample_file};
 use super::scene::use_scene;
 use crate::browser::files;
 use crate::browser::workers::{Lane, Request};
-use crate::formats::import::{Format, Input, Reading};
-use crate::formats::samples::are_samples;
 use crate::job::{Open, Opened, Source};
 use crate::state::{Choice, State, View};
 use crate::ui::app::{App, Dialog};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use moqa_formats::import::{Format, Input, Reading};
+use moqa_formats::samples::are_samples;
 use std::sync::Arc;
 use web_sys::File;
 

@@ -1,10 +1,10 @@
 //! The best state that any search on the page has found for the problem on show. It travels with each request, so every
 //! verdict is measured against it and no worker has to remember it.
 
-use crate::engine::BestKnown;
 use crate::job::Source;
-use crate::problem::Bits;
 use leptos::prelude::*;
+use moqa_engine::BestKnown;
+use moqa_engine::problem::Bits;
 
 #[derive(Clone, Copy)]
 pub struct Incumbent {

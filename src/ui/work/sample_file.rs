@@ -3,11 +3,12 @@
 use super::query::Query;
 use super::scene::use_scene;
 use crate::browser::workers::Lane;
-use crate::formats::import::Input;
-use crate::job::samples::{ScoreFile, ScoredFile};
+use crate::job::pictures::ScoreFile;
 use crate::state::State;
 use crate::ui::app::App;
 use leptos::prelude::*;
+use moqa_engine::pictures::ScoredFile;
+use moqa_formats::import::Input;
 use std::sync::Arc;
 
 #[derive(Clone, Copy)]

@@ -4,9 +4,9 @@ use crate::browser::milliseconds;
 use crate::browser::workers::{self, Failure, JobHandle, Lane};
 use crate::job::RunStudyBatch;
 use crate::state::Panel;
-use crate::study::{Batch, Study, Tally};
 use crate::ui::app::App;
 use leptos::prelude::*;
+use moqa_engine::study::{Batch, Study, Tally};
 use std::iter::Peekable;
 use std::time::Duration;
 

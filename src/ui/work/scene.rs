@@ -4,25 +4,23 @@ use super::checker::Checker;
 use super::chooser::Chooser;
 use super::incumbent::Incumbent;
 use super::query::{Priority, Query};
-use crate::base::limits;
 use crate::browser::workers::{Failure, Lane};
-use crate::engine::{ShiftThresholds, Solution};
 use crate::figures::settings::Settings;
 use crate::figures::verdict::is_thresholded;
-use crate::formulate::prepare::Preparation;
-use crate::formulate::shift::ShiftRule;
-use crate::formulate::{Formulation, MoqaParameters};
 use crate::job::Request;
 use crate::job::advice::CompareShifts;
 use crate::job::describe::{Describe, Description, InspectState, Inspection};
 use crate::job::solve::Solve;
 use crate::job::terms::{Expand, TermSummary};
-use crate::problem::{Bits, Kind, PartCount};
 use crate::state::{Choice, Control, Cut, LAST_SLIDER_P, Panel, State};
-use crate::tune::ParameterSet;
 use crate::ui::app::App;
-use crate::verify::{Unproven, Verdict};
 use leptos::prelude::*;
+use moqa_engine::base::limits;
+use moqa_engine::base::math::sort_by_value;
+use moqa_engine::problem::{Bits, Kind, PartCount};
+use moqa_engine::{
+    MoqaParameters, ParameterSet, Parameters, Preparation, ShiftRule, ShiftThresholds, Solution, Unproven, Verdict,
+};
 use std::sync::Arc;
 
 /// Past this, a check in the background may take far longer than all else on the page.
@@ -93,7 +91,7 @@ impl Scene {
             let selected = match app.state.read().cut {
                 Cut::Mine => app.state.read().bits.clone(),
                 Cut::Best => solution.get().map(|solution| solution.optimum.bits.clone()),
-                Cut::Moqa if app.state.with(|state| !state.is_moqa() && !state.options.is_anchored()) => {
+                Cut::Moqa if app.state.with(|state| !state.has_powers() && !state.options.has_stiffness()) => {
                     checker.checked.get().and_then(|checked| checked.ground_state())
                 }
                 Cut::Moqa => solution.get().map(|solution| solution.moqa.bits.clone()),
@@ -168,16 +166,16 @@ impl Scene {
         if !state.shows_verdict() || !(checked.verdict.counterexample().is_some() || needs_other_terms) {
             return None;
         }
-        let shown = checked.construction.formulation.moqa();
+        let shown = checked.provenance.parameters.powers;
         let is_new = |parameters: MoqaParameters| Some(parameters) != shown || is_thresholded(&checked);
         if state.offers_the_choice() {
             if self.is_past_exact_search() {
-                let anchored = Choice::Hamiltonian(Formulation::Anchored { stiffness: 1.0 }, ParameterSet::NONE);
-                return (!state.options.is_anchored()).then_some(anchored);
+                let anchored = Choice::Hamiltonian(Parameters::BLIND, ParameterSet::NONE);
+                return (!state.options.has_stiffness()).then_some(anchored);
             }
             let advice = self.chooser.automatic();
             return advice
-                .is_none_or(|advice| advice.is_unrefuted() && advice.parameters().is_some_and(is_new))
+                .is_none_or(|advice| advice.choice.is_unrefuted && advice.parameters().is_some_and(is_new))
                 .then_some(Choice::Automatic);
         }
         let (all, shown) = (self.shifts.fresh()?, shown?);
@@ -185,10 +183,10 @@ impl Scene {
         let (shift, p) = offered
             .filter_map(|found| Some((found.rule, found.agree_from?)))
             .min_by_key(|&(rule, p)| (rule != shown.shift, p))?;
-        let (parameters, tuned) = (MoqaParameters { p, shift, ..shown }, checked.construction.tuned);
+        let (parameters, tuned) = (MoqaParameters { p, shift, ..shown }, checked.provenance.tuned);
         let may_change = state.offers(Control::P) && (!is_thresholded(&checked) || state.offers(Control::Threshold));
         let tuned = ParameterSet { p: true, shift: tuned.shift || shift != shown.shift, ..tuned };
-        (may_change && is_new(parameters)).then_some(Choice::Hamiltonian(Formulation::Moqa(parameters), tuned))
+        (may_change && is_new(parameters)).then_some(Choice::Hamiltonian(parameters.into(), tuned))
     }
 
     /// The text of the button for that. Past the exact search nothing is known to be right.
@@ -228,12 +226,12 @@ impl Scene {
         let is_small =
             |problem: Arc<Description>| problem.qubits <= PROMPTLY_CHECKED && problem.objectives <= FEW_OBJECTIVES;
         let state = self.app.state.read();
-        let has_slider = state.is_moqa() && state.offers(Control::P);
+        let has_slider = state.has_powers() && state.offers(Control::P);
         let Some(shown) = self.app.p().filter(|_| has_slider && self.description.fresh().is_some_and(is_small)) else {
             return Vec::new();
         };
         let mut powers: Vec<u32> = (1..=LAST_SLIDER_P).collect();
-        powers.sort_unstable_by_key(|p| p.abs_diff(shown));
+        sort_by_value(&mut powers, |p| p.abs_diff(shown).into());
         let request =
             |p| Some(state.choosing(Choice::P(p)).ok()?.request().of_the_sum().with_incumbent(self.incumbent.bits()));
         powers.into_iter().filter_map(request).collect()

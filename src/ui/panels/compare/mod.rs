@@ -3,21 +3,18 @@
 mod line;
 mod shifts;
 
-use crate::base::Named;
-use crate::base::text::sentence;
 use crate::browser::workers::Lane;
-use crate::engine::{ComparedFormulation, Comparison, ComparisonRow};
 use crate::job::solve::Compare;
 use crate::job::{Example, Request};
-use crate::simulate::Algorithm;
 use crate::state::{Choice, Control, Panel, Start};
-use crate::tune::Options;
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Parameter, Status, Table, Toggle};
 use crate::ui::work::{Priority, Query, use_scene};
-use crate::words::comparison;
 use leptos::prelude::*;
 use line::{Line, TableLine};
+use moqa_engine::base::text::sentence;
+use moqa_engine::report::comparison;
+use moqa_engine::{Algorithm, Comparison, ComparisonRow, FormulationKind, Options};
 use shifts::Shifts;
 
 /// Up to here a comparison takes only a moment.
@@ -27,9 +24,9 @@ const PROMPT_QUBITS: usize = 12;
 pub fn ComparePanel() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
     let wanted = app.select(|state| {
-        let Options { budget, is_blind, stiffness, .. } = state.options;
+        let Options { is_blind, stiffness, .. } = state.options;
         let request =
-            Request { source: state.source(), options: Options { budget, is_blind, stiffness, ..Options::default() } };
+            Request { source: state.source(), options: state.options.plain().blind(is_blind).stiffness(stiffness) };
         // Angles that were set by hand suit one Hamiltonian only.
         let is_general = state.algorithm != Algorithm::default() && state.algorithm.angles.gammas.is_empty();
         (request, is_general.then(|| state.algorithm.clone()))
@@ -100,15 +97,15 @@ pub fn ComparePanel() -> impl IntoView {
 }
 
 fn line(found: &Comparison, row: &ComparisonRow) -> Line {
-    let construction = row.metrics.as_ref().map(|metrics| &metrics.metadata.construction);
+    let provenance = row.metrics.as_ref().map(|metrics| &metrics.metadata.provenance);
     Line {
         name: row.formulation.name(),
         title: comparison::title(row),
         note: comparison::table_note(found, row).as_deref().map(sentence),
         cells: row.metrics.as_ref().map(|metrics| comparison::cells(found, metrics)).unwrap_or_default(),
         chance: row.metrics.as_ref().and_then(|metrics| metrics.chance),
-        choice: construction.map(|built| Choice::Hamiltonian(built.formulation, built.tuned)),
-        is_blind: row.formulation != ComparedFormulation::Anchored && construction.is_some_and(|built| built.is_blind),
+        choice: provenance.map(|built| Choice::Hamiltonian(built.parameters, built.tuned)),
+        is_blind: row.formulation.kind != FormulationKind::BLIND && provenance.is_some_and(|built| built.is_blind),
         is_recommended: found.recommended() == Some(row.formulation),
     }
 }

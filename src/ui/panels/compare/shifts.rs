@@ -1,17 +1,15 @@
 //! MOQA under each shift, at the p from which it is right: further rows of the comparison.
 
 use super::line::Line;
-use crate::base::text::{grouped, rounded};
 use crate::browser::workers::Lane;
-use crate::engine::{ComparedFormulation, Comparison, ShiftThresholds};
 use crate::figures::advice::{cells, harder_though_right};
-use crate::formulate::{Formulation, MoqaParameters};
 use crate::job::advice::{CompareShifts, CountAndSimulate, Evaluation};
 use crate::state::{Choice, DEFAULT_P, State};
-use crate::tune::ParameterSet;
 use crate::ui::app::use_app;
 use crate::ui::work::{Query, use_scene};
 use leptos::prelude::*;
+use moqa_engine::base::text::{grouped, rounded};
+use moqa_engine::{Comparison, Contender, MoqaParameters, ParameterSet, ShiftThresholds};
 
 #[derive(Clone, Copy)]
 pub struct Shifts {
@@ -63,7 +61,7 @@ impl Shifts {
                 note: Some(format!("c = {}; {guarantee}", rounded(value, 4))),
                 cells: evaluation.map(|evaluation| cells(evaluation, qubits)).unwrap_or_default(),
                 chance: evaluation.and_then(|evaluation| Some(evaluation.chances?[0])),
-                choice: parameters.map(|parameters| Choice::Hamiltonian(Formulation::Moqa(parameters), tuned)),
+                choice: parameters.map(|parameters| Choice::Hamiltonian(parameters.into(), tuned)),
                 is_blind: false,
                 is_recommended: false,
             }
@@ -73,7 +71,7 @@ impl Shifts {
 
     pub fn remark(self) -> Option<String> {
         let (compared, opening) = (self.comparison.get()?, self.evaluation(MoqaParameters::plain(DEFAULT_P))?);
-        let automatic = compared.rows.iter().find(|row| row.formulation == ComparedFormulation::Moqa)?;
+        let automatic = compared.rows.iter().find(|row| row.formulation == Contender::FIRST)?;
         let harder = automatic.metrics.as_ref()?.chance.and_then(|chance| harder_though_right(chance, opening));
         Some(format!(
             "Spectral is the paper’s shift, and tight and centred are sharper bounds. Exact searches all states. {}",

@@ -3,8 +3,6 @@
 use crate::browser::canvas;
 use crate::figures::draw::{Point, Size};
 use crate::figures::graph::Camera;
-use crate::problem::distance;
-use crate::problem::edit::Edit;
 use crate::state::pointer::{Action, PointerState};
 use crate::ui::app::{App, use_app};
 use crate::ui::controls::arrow;
@@ -12,6 +10,8 @@ use crate::ui::work::{Scene, use_scene};
 use leptos::ev::{KeyboardEvent, PointerEvent, TouchEvent, WheelEvent};
 use leptos::html::Div;
 use leptos::prelude::*;
+use moqa_engine::problem::distance;
+use moqa_engine::problem::edit::Edit;
 
 /// A finger may miss a vertex by this much.
 const HIT_MARGIN_PIXELS: f64 = 8.0;

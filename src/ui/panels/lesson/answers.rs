@@ -1,10 +1,10 @@
 //! The predictions and exercises in a step's text.
 
-use crate::base::options::parse_number;
 use crate::state::Answers;
 use crate::ui::app::App;
 use leptos::ev::Event;
 use leptos::prelude::*;
+use moqa_engine::base::options::parse_number;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlInputElement};
 

@@ -9,23 +9,21 @@ use crate::figures::graph::CutGraph;
 use crate::figures::lesson::bars::{self, SHOWN_TERMS};
 use crate::figures::lesson::planes::{self, KnapsackConstraint};
 use crate::figures::settings::Settings;
-use crate::formulate::MoqaParameters;
-use crate::formulate::shift::ShiftRule;
 use crate::job::advice::CountAndSimulate;
-use crate::job::plane::DrawPlane;
+use crate::job::pictures::DrawPlane;
 use crate::job::solve::Compare;
 use crate::job::states::ListStates;
 use crate::job::terms::ListTerms;
 use crate::job::{Example, Request};
-use crate::problem::Kind;
-use crate::simulate::Algorithm;
 use crate::state::lesson::Step;
 use crate::state::{Choice, Cut, DEFAULT_P, Start, State};
-use crate::tune::Options;
 use crate::ui::app::use_app;
 use crate::ui::controls::{BareCard, BoundSlider, Chart, FigureMenu, Plot, Status, StiffnessSlider, Toggle, Track};
 use crate::ui::work::{Query, Work, use_scene};
 use leptos::prelude::*;
+use moqa_engine::base::options::Configurable;
+use moqa_engine::problem::Kind;
+use moqa_engine::{Algorithm, MoqaParameters, Options, ShiftRule};
 
 fn p(state: &State) -> u32 {
     state.options.p.given().unwrap_or(DEFAULT_P)
@@ -116,7 +114,7 @@ fn settings() -> Signal<Settings> {
     Signal::derive(move || {
         let state = state.get();
         let named: Vec<&str> = state.step.link().split('&').filter_map(|part| part.split('=').next()).collect();
-        let parameters = state.parameters().into_iter().filter(|(name, _)| named.contains(name));
+        let parameters = state.texts().into_iter().filter(|(name, _)| named.contains(name));
         parameters.fold(Settings::default(), |settings, (name, value)| settings.with(name, &value))
     })
 }

@@ -6,7 +6,6 @@ mod figures;
 use super::landscape::LandscapePanel;
 use super::problem::ProblemPanel;
 use super::verdict::VerdictCard;
-use crate::base::Named;
 use crate::state::lesson::Step;
 use crate::state::{Control, Panel, State};
 use crate::ui::app::use_app;
@@ -14,6 +13,7 @@ use crate::ui::controls::Parameters;
 use figures::StepFigure;
 use leptos::html::Article;
 use leptos::prelude::*;
+use moqa_engine::base::Named;
 
 #[component]
 pub fn LessonPanel() -> impl IntoView {

@@ -4,8 +4,6 @@ mod annealing;
 mod powers;
 mod qaoa;
 
-use crate::base::Named;
-use crate::base::text::{counted, percent, rounded};
 use crate::browser::workers::Lane;
 use crate::figures::quantum::outcomes;
 use crate::job::quantum::{Measurements, Shot, Simulate};
@@ -17,6 +15,8 @@ use crate::ui::work::sample_file::use_sample_file;
 use crate::ui::work::{Query, use_scene};
 use annealing::AnnealingCards;
 use leptos::prelude::*;
+use moqa_engine::base::Named;
+use moqa_engine::base::text::{counted, percent, rounded};
 use powers::EveryPower;
 use qaoa::QaoaCards;
 

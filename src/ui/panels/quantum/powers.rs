@@ -2,14 +2,13 @@
 
 use crate::browser::workers::Lane;
 use crate::figures::quantum::{PowerMetric, by_power};
-use crate::formulate::MoqaParameters;
 use crate::job::Request;
 use crate::job::quantum::ComparePowers;
-use crate::simulate::Algorithm;
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, FigureMenu, Plot, Status, Toggle};
 use crate::ui::work::{Query, use_scene};
 use leptos::prelude::*;
+use moqa_engine::{Algorithm, MoqaParameters};
 
 #[component]
 pub fn EveryPower() -> impl IntoView {

@@ -1,13 +1,10 @@
 //! One layer's angles as a map to click or drag on, and what more layers give.
 
-use crate::base::text::rounded;
 use crate::browser::workers::Lane;
 use crate::figures::draw::Point;
 use crate::figures::quantum::{angle_map, by_depth};
-use crate::formats::export::{CircuitOptions, Format};
 use crate::job::quantum::{MapAngles, Measurements, Simulate};
 use crate::job::terms::{Download, TermFile};
-use crate::simulate::{Angles, Outcome};
 use crate::state::{Choice, Control, State};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, Parameters, Plot, Status, arrow};
@@ -16,6 +13,9 @@ use crate::ui::work::transfer::Delivery;
 use crate::ui::work::{Query, Work};
 use leptos::ev::{KeyboardEvent, PointerEvent};
 use leptos::prelude::*;
+use moqa_engine::base::text::rounded;
+use moqa_engine::{Angles, Outcome};
+use moqa_formats::export::{CircuitOptions, Format};
 
 const KEYS: &str = "Map of one layer’s angles. Left and right change γ; up and down change β.";
 const KEY_PIXELS: f64 = 6.0;

@@ -1,13 +1,13 @@
 //! What the editor's tables are made of.
 
-use crate::base::text::{sentence, shortened, typed, typed_to};
 use crate::job::describe::{Description, FunctionView};
-use crate::problem::edit::{Cell, Edit};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Icon, IconButton, TextField};
 use crate::ui::work::{Scene, use_scene};
 use leptos::html::Div;
 use leptos::prelude::*;
+use moqa_engine::base::text::{sentence, shortened, typed, typed_to};
+use moqa_engine::problem::edit::{Cell, Edit};
 
 /// Rows appear this many at a time, so that a large problem does not stall the page.
 const PAGE_ROWS: usize = 50;
@@ -100,7 +100,7 @@ pub fn CellField(cell: Cell) -> impl IntoView {
                     view! {
                         <p class="refused" role="alert">
                             "Not in use. "
-                            {sentence(&refused.error.reason)}
+                            {sentence(refused.error.reason())}
                         </p>
                     }
                 })

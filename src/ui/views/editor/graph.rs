@@ -1,11 +1,11 @@
 //! A graph's vertices and edges as tables.
 
 use super::cells::{CellField, EditButton, Paging, RemoveCell, ShowMore, edge_name, vertex_name};
-use crate::problem::edit::{Cell, Edit};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Captioned, Card, Checkbox, Table, TextField};
 use crate::ui::work::use_scene;
 use leptos::prelude::*;
+use moqa_engine::problem::edit::{Cell, Edit};
 
 #[component]
 pub fn GraphTables() -> impl IntoView {

@@ -7,11 +7,11 @@ mod model;
 pub use graph::GraphTables;
 pub use model::ModelTables;
 
-use crate::problem::edit::Cell;
 use crate::ui::app::use_app;
 use crate::ui::controls::Captioned;
 use cells::CellField;
 use leptos::prelude::*;
+use moqa_engine::problem::edit::Cell;
 
 #[component]
 pub fn EditBar() -> impl IntoView {

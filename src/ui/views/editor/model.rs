@@ -1,14 +1,14 @@
 //! A model's variables, objectives and constraints as tables.
 
 use super::cells::{CellField, EditButton, Paging, RemoveCell, ShowMore};
-use crate::base::Named;
 use crate::job::describe::{LISTED_FUNCTIONS, ModelView};
-use crate::problem::edit::{Cell, Edit};
-use crate::problem::{Domain, Relation, Sense};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Captioned, Select, Table, named_options};
 use crate::ui::work::use_scene;
 use leptos::prelude::*;
+use moqa_engine::base::Named;
+use moqa_engine::problem::edit::{Cell, Edit};
+use moqa_engine::problem::{Domain, Relation, Sense};
 
 #[component]
 pub fn ModelTables() -> impl IntoView {

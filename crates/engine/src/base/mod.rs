@@ -1,0 +1,17 @@
+//! What every layer needs: errors, limits, progress and budgets, arithmetic and numbers as text.
+
+mod cache;
+mod errors;
+pub mod json;
+pub mod limits;
+pub mod math;
+mod monitor;
+mod named;
+pub mod options;
+pub mod text;
+
+pub use crate::{error, refuse};
+pub use cache::Cache;
+pub use errors::{Error, ErrorKind, Flag, Result};
+pub use monitor::Monitor;
+pub use named::Named;

@@ -1,0 +1,76 @@
+//! The keys of a term list.
+
+use super::shared::{ParameterKeys, VerdictKeys, formulation, parameters, shift_rule, verdict_keys};
+use crate::base::{Named, json};
+use crate::problem::VariableEncoding;
+use crate::report::{provenance, verdict};
+use crate::session::Metadata;
+use serde::Serialize;
+
+#[derive(Serialize)]
+struct HeaderKeys<'a> {
+    format: &'a str,
+    version: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<&'a str>,
+    qubits: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    variables: Option<&'a [String]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    encoding: Option<&'a [VariableEncoding]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    formulation: Option<&'a str>,
+    p: u32,
+    shift: f64,
+    shift_rule: &'a str,
+    prepared: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    choice: Option<String>,
+    parameters: ParameterKeys<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    penalty: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    penalties: Option<&'a [f64]>,
+    used_answer: bool,
+    matches_optimum: Option<bool>,
+    verdict: VerdictKeys<'a>,
+    scale: f64,
+    offset: f64,
+    dropped: usize,
+    dropped_bound: f64,
+    rounding_bound: Option<f64>,
+    ground_state: &'a str,
+    warnings: Vec<String>,
+}
+
+/// A term list without its terms.
+pub fn header(metadata: &Metadata) -> impl Serialize {
+    let built = &metadata.provenance;
+    HeaderKeys {
+        format: "moqa-terms",
+        version: 1,
+        name: metadata.name.as_deref(),
+        qubits: metadata.qubits,
+        variables: metadata.variables.as_deref(),
+        encoding: metadata.encoding.as_deref(),
+        formulation: formulation(built),
+        p: built.parameters.p(),
+        shift: built.shift + 0.0,
+        shift_rule: shift_rule(built),
+        prepared: built.is_prepared(),
+        choice: provenance::choice(metadata),
+        parameters: parameters(built),
+        penalty: built.penalty.map(|penalty| penalty.value),
+        penalties: built.penalties.as_deref(),
+        used_answer: built.used_answer(),
+        matches_optimum: metadata.verdict.matches_optimum(),
+        verdict: verdict_keys(&metadata.verdict),
+        scale: metadata.scale,
+        offset: metadata.offset + 0.0,
+        dropped: metadata.dropped,
+        dropped_bound: metadata.dropped_bound + 0.0,
+        rounding_bound: json::number(metadata.rounding_bound),
+        ground_state: metadata.rounding.name(),
+        warnings: verdict::warnings(metadata, true),
+    }
+}

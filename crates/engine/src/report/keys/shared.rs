@@ -1,0 +1,113 @@
+//! The keys that several results share.
+
+use crate::base::Named;
+use crate::formulations;
+use crate::formulations::moqa::shift::ShiftRule;
+use crate::formulations::{FormulationKind, Provenance};
+use crate::problem::WHOLE;
+use crate::verify::{Unproven, Verdict};
+use serde::ser::SerializeMap;
+use serde::{Serialize, Serializer};
+
+/// What `choice` says in words. A key that does not apply is left out.
+pub(super) struct ParameterKeys<'a>(&'a Provenance);
+
+impl Serialize for ParameterKeys<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut keys = serializer.serialize_map(None)?;
+        keys.serialize_entry("tuned", &self.0.tuned.names())?;
+        for (key, number) in &self.0.numbers {
+            match number {
+                formulations::Number::Real(value) => keys.serialize_entry(key, value)?,
+                formulations::Number::Switch(is_on) => keys.serialize_entry(key, is_on)?,
+            }
+        }
+        if self.0.is_prepared() {
+            keys.serialize_entry("rows", &self.0.changes)?;
+        }
+        keys.end()
+    }
+}
+
+pub(super) fn parameters(provenance: &Provenance) -> ParameterKeys<'_> {
+    ParameterKeys(provenance)
+}
+
+/// MOQA goes without saying.
+pub(super) fn formulation(provenance: &Provenance) -> Option<&'static str> {
+    Some(provenance.parameters.kind).filter(|&kind| kind != FormulationKind::FIRST).map(Named::name)
+}
+
+pub(super) fn shift_rule(provenance: &Provenance) -> &'static str {
+    if provenance.tuned.shift && matches!(provenance.shift_rule, ShiftRule::Number(_)) {
+        "auto"
+    } else {
+        provenance.shift_rule.name()
+    }
+}
+
+#[derive(Serialize)]
+pub(super) struct VerdictKeys<'a> {
+    status: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    counterexample: Option<CounterexampleKeys<'a>>,
+}
+
+#[derive(Serialize)]
+struct CounterexampleKeys<'a> {
+    bits: String,
+    value: f64,
+    breaks: &'a [String],
+    best_value: Option<f64>,
+    tie: bool,
+}
+
+pub(super) fn verdict_keys(verdict: &Verdict) -> VerdictKeys<'_> {
+    let (status, reason) = match verdict {
+        Verdict::Right => ("right", None),
+        Verdict::Wrong(_) => ("wrong", None),
+        Verdict::Refuted(_) => ("refuted", None),
+        Verdict::Infeasible => ("infeasible", None),
+        Verdict::Unproven(reason) => ("unproven", Some(reason)),
+    };
+    let reason = reason.map(|reason| match reason {
+        Unproven::NotChecked => "not_checked",
+        Unproven::TooLarge => "too_large",
+        Unproven::OutOfBudget => "out_of_budget",
+        Unproven::NoFeasibleState => "no_feasible_state",
+        Unproven::Precision => "precision",
+        Unproven::NoTerms => "no_terms",
+    });
+    let counterexample = verdict.counterexample().map(|state| CounterexampleKeys {
+        bits: state.bits.to_string(),
+        value: state.value,
+        breaks: &state.violated,
+        best_value: state.best_value,
+        tie: state.is_tie,
+    });
+    VerdictKeys { status, reason, counterexample }
+}
+
+pub(super) fn by_name<S: Serializer>(values: &[(String, f64)], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(values.iter().map(|(name, value)| (name, Number::of(*value))))
+}
+
+/// Variables by name.
+#[derive(Serialize)]
+pub struct Values(#[serde(serialize_with = "by_name")] pub Vec<(String, f64)>);
+
+/// JavaScript's numbers are whole only up to 2^53.
+#[derive(Serialize)]
+#[serde(untagged)]
+pub(super) enum Number {
+    Whole(i64),
+    Other(f64),
+}
+
+impl Number {
+    pub(super) fn of(value: f64) -> Self {
+        if value.fract() == 0.0 && value.abs() < WHOLE { Self::Whole(value as i64) } else { Self::Other(value) }
+    }
+}

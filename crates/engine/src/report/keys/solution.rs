@@ -1,0 +1,104 @@
+//! The keys of a solution.
+
+use super::shared::{Number, ParameterKeys, VerdictKeys, by_name, formulation, parameters, shift_rule, verdict_keys};
+use crate::base::json;
+use crate::report::{provenance, verdict};
+use crate::session::{Point, Solution};
+use serde::Serialize;
+
+#[derive(Serialize)]
+struct SolutionKeys<'a> {
+    variables: usize,
+    objectives: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    formulation: Option<&'a str>,
+    p: u32,
+    shift: f64,
+    shift_rule: &'a str,
+    prepared: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    choice: Option<String>,
+    parameters: ParameterKeys<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    penalty: Option<f64>,
+    used_answer: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    feasible: Option<Option<bool>>,
+    exact: bool,
+    optimum: PointKeys<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    penalised_minimum: Option<PointKeys<'a>>,
+    moqa: PointKeys<'a>,
+    agrees: bool,
+    all_agree: Option<bool>,
+    verdict: VerdictKeys<'a>,
+    relative_error: Option<f64>,
+    gap_ratio: Option<f64>,
+    p_guaranteed: Option<Number>,
+    warnings: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct PointKeys<'a> {
+    bits: String,
+    value: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    violated: Option<&'a [usize]>,
+    /// Only where `value` holds a penalty, as is `objective`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    penalised: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    objective: Option<f64>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty", serialize_with = "by_name")]
+    values: &'a [(String, f64)],
+}
+
+pub fn solution<'a>(solution: &'a Solution) -> impl Serialize {
+    let is_penalised = |point: &Point| !point.violated.is_empty() && solution.provenance.parameters.powers.is_some();
+    let point = |point: &'a Point| PointKeys {
+        bits: point.bits.to_string(),
+        value: point.value,
+        violated: solution.has_constraints.then_some(&point.violated),
+        penalised: is_penalised(point).then_some(true),
+        objective: is_penalised(point).then_some(point.objective),
+        values: &point.values,
+    };
+    let built = &solution.provenance;
+    SolutionKeys {
+        variables: solution.optimum.bits.0.len(),
+        objectives: solution.objectives,
+        formulation: formulation(built),
+        p: built.parameters.p(),
+        shift: built.shift + 0.0,
+        shift_rule: shift_rule(built),
+        prepared: built.is_prepared(),
+        choice: provenance::unexpanded_choice(built, &solution.verdict),
+        parameters: parameters(built),
+        penalty: built.penalty.map(|penalty| penalty.value),
+        used_answer: built.used_answer(),
+        feasible: solution.has_constraints.then_some(solution.feasible),
+        exact: solution.exact,
+        optimum: point(&solution.optimum),
+        penalised_minimum: solution.penalised_minimum.as_ref().map(point),
+        moqa: point(&solution.moqa),
+        agrees: solution.agrees,
+        all_agree: solution.all_agree(),
+        verdict: verdict_keys(&solution.verdict),
+        relative_error: solution.relative_error.and_then(json::number),
+        gap_ratio: solution.gap_ratio.and_then(json::number),
+        p_guaranteed: solution.p_guaranteed.map(|p| Number::of(p as f64)),
+        warnings: verdict::solution_warnings(solution),
+    }
+}
+
+impl Solution {
+    /// For people to read; their words may change.
+    pub fn warnings(&self) -> Vec<String> {
+        verdict::solution_warnings(self)
+    }
+
+    /// All of it, as `moqa solve --json` prints it.
+    pub fn to_json(&self) -> String {
+        json::line(&solution(self))
+    }
+}

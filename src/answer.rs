@@ -1,0 +1,67 @@
+//! Answers a [`Call`] through the documented API, for the command line, JavaScript and Python alike.
+
+use crate::call::{Call, Command};
+use crate::{Observer, Problem, api};
+use moqa_engine::base::{Result, refuse};
+use moqa_engine::report::keys;
+use moqa_engine::{Comparison, Hamiltonian, SampleScore, Sampling, Simulation, Solution, problem};
+use moqa_formats::import::Input;
+use moqa_formats::samples;
+use serde::{Serialize, Serializer};
+use std::sync::Arc;
+
+pub enum Answer {
+    Problem(Problem),
+    Hamiltonian(Hamiltonian),
+    Solution(Solution),
+    Simulation(Simulation),
+    Sampling(Sampling),
+    Score(SampleScore),
+    Comparison(Comparison),
+}
+
+/// Only `score` has a file of `samples`.
+pub fn answer(
+    call: &Call,
+    stated: Arc<problem::Problem>,
+    samples: Option<Input>,
+    observer: &Observer,
+) -> Result<Answer> {
+    let (problem, options) = (Problem::new(stated, Vec::new()), &call.options);
+    Ok(match call.command {
+        Command::Convert if call.prepares() => Answer::Problem(problem.prepared(options, observer)?),
+        Command::Convert => Answer::Problem(problem),
+        Command::Expand => Answer::Hamiltonian(api::expand(&problem, options, observer)?.0),
+        Command::Solve => Answer::Solution(api::solve(&problem, options, observer)?),
+        Command::Simulate => Answer::Simulation(api::simulate(&problem, options, &call.algorithm, observer)?.0),
+        Command::Sample => Answer::Sampling(api::sample(&problem, options, call.sampler, observer)?),
+        Command::Score => {
+            let Some(file) = samples else { refuse!(InvalidOption, "there is nothing to score; give samples") };
+            let samples = samples::read(&file, &problem.stated, call.bit_order)?;
+            let mut score = api::score(&problem, &samples, options, observer)?;
+            if call.bit_order.is_some() && score.bit_order.is_none() {
+                score.unused.push(moqa_engine::Warning::unused("bit-order", "samples with labels"));
+            }
+            Answer::Score(score)
+        }
+        Command::Compare => {
+            let algorithm = Some(&call.algorithm).filter(|_| !call.runs().is_empty());
+            Answer::Comparison(api::compare(&problem, options, algorithm, observer)?.table)
+        }
+    })
+}
+
+/// The keys that `--json` prints. Those of a Hamiltonian come without its terms.
+impl Serialize for Answer {
+    fn serialize<S: Serializer>(&self, out: S) -> std::result::Result<S::Ok, S::Error> {
+        match self {
+            Self::Problem(problem) => (problem.to_json(), problem.notes()).serialize(out),
+            Self::Hamiltonian(list) => keys::header(&list.metadata).serialize(out),
+            Self::Solution(solution) => keys::solution(solution).serialize(out),
+            Self::Simulation(simulation) => keys::simulation(simulation).serialize(out),
+            Self::Sampling(sampling) => keys::sampling(sampling).serialize(out),
+            Self::Score(score) => keys::score(score).serialize(out),
+            Self::Comparison(comparison) => keys::comparison(comparison).serialize(out),
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! A study, on one core.
+
+use super::Observer;
+use crate::call::Flags;
+use moqa_engine::base::{Error, json};
+use moqa_engine::study::Tally;
+use moqa_formats::sheet::Sheet;
+use moqa_formats::study_table;
+
+/// Error curves over many random instances.
+pub struct StudyTable {
+    sheet: Sheet,
+    warnings: Vec<String>,
+}
+
+impl StudyTable {
+    /// As `moqa study` prints it.
+    pub fn to_csv(&self) -> String {
+        self.sheet.csv()
+    }
+
+    /// An object for each row.
+    pub fn to_json(&self) -> String {
+        json::line(&self.sheet)
+    }
+
+    /// For people to read; their words may change.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+}
+
+/// Runs `moqa study` on one core. The flag `study` is its name, as in `&[("study", "partition"), ("samples", "100")]`.
+pub fn study(flags: &[(&str, &str)], observer: &Observer) -> Result<StudyTable, Error> {
+    let (study, warnings) = Flags::from(flags).study()?;
+    let mut tallies = vec![Tally::default(); study.sizes().len()];
+    for (size, batch) in study.batches() {
+        tallies[size].add(&observer.watch(|_| study.run(&batch))?);
+    }
+    Ok(StudyTable { sheet: study_table::table(&study, &tallies), warnings })
+}

@@ -1,0 +1,89 @@
+//! The plane, the landscape and the strips of samples.
+
+use super::{Answered, Host, Job, Memory, Request, Source};
+use moqa_engine::SamplerOptions;
+use moqa_engine::base::Result;
+use moqa_engine::pictures::{Landscape, LandscapeView, Plane, ScoredFile, ShownSamples, Strip};
+use moqa_engine::problem::{BitOrder, Bits};
+use moqa_formats::import::Input;
+use moqa_formats::samples;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct DrawPlane {
+    pub of: Request,
+    /// States from the user's file of counts.
+    pub measured: Vec<Bits>,
+}
+
+impl DrawPlane {
+    pub fn of(of: Request) -> Self {
+        Self { of, measured: Vec::new() }
+    }
+}
+
+impl Job for DrawPlane {
+    const NAME: &'static str = "scatter";
+    type Reply = Plane;
+
+    fn run(&self, memory: &Memory, host: Host) -> Result<Plane> {
+        memory.session(&self.of.source)?.plane(&self.of.of_the_plane().options, &self.measured, host.monitor)
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct DrawLandscape(pub Request, pub LandscapeView);
+
+impl Job for DrawLandscape {
+    const NAME: &'static str = "landscape";
+    type Reply = Landscape;
+
+    fn run(&self, memory: &Memory, host: Host) -> Result<Landscape> {
+        memory.session(&self.0.source)?.landscape(&self.0.of_the_sum().options, &self.1, host.monitor)
+    }
+}
+
+/// Samples of the Hamiltonian on show, beside guessing.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct SampleShown(pub Request, pub SamplerOptions);
+
+impl Job for SampleShown {
+    const NAME: &'static str = "sample shown";
+    type Reply = Answered<ShownSamples>;
+
+    fn run(&self, memory: &Memory, host: Host) -> Result<Self::Reply> {
+        let reply = memory.session(&self.0.source)?.strips(&self.0.of_the_terms().options, self.1, host.monitor)?;
+        Ok(Answered { of: self.0.clone(), reply })
+    }
+}
+
+/// Samples of the other formulations.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct SampleOthers(pub Request, pub SamplerOptions);
+
+impl Job for SampleOthers {
+    const NAME: &'static str = "sample others";
+    type Reply = Vec<Strip>;
+
+    fn run(&self, memory: &Memory, host: Host) -> Result<Vec<Strip>> {
+        memory.session(&self.0.source)?.other_strips(&self.0.options, self.1, host.monitor)
+    }
+}
+
+/// A file of counts.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct ScoreFile {
+    pub source: Source,
+    pub file: Input,
+    pub order: Option<BitOrder>,
+}
+
+impl Job for ScoreFile {
+    const NAME: &'static str = "score";
+    type Reply = ScoredFile;
+
+    fn run(&self, memory: &Memory, host: Host) -> Result<ScoredFile> {
+        let session = memory.session(&self.source)?;
+        session.scored_strip(&self.file.name, &samples::read(&self.file, &session.stated, self.order)?, host.monitor)
+    }
+}
