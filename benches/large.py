@@ -66,7 +66,9 @@ def scoring(folder: Path) -> None:
     start = time.perf_counter()
     (shots.astype(float) @ weights[1:].T.astype(float) <= bounds).all(axis=1).mean()
     print("\n| One shot | 10,000 shots | Added | NumPy's product alone |\n| --- | --- | --- | --- |")
-    print(f"| {times[0]:.2f} s | {times[1]:.2f} s | {times[1] - times[0]:.2f} s | {time.perf_counter() - start:.2f} s |")
+    print(
+        f"| {times[0]:.2f} s | {times[1]:.2f} s | {times[1] - times[0]:.2f} s | {time.perf_counter() - start:.2f} s |"
+    )
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ import { embeds } from "./embeds.js";
 import { degree, expansion, sparse } from "./expansion.js";
 import { search } from "./heuristics.js";
 import { models } from "./models.js";
-import { circuits, extension, incumbents, large } from "./native.js";
+import { circuits, extension, incumbents, large, unseen } from "./native.js";
 import { page } from "./page.js";
 import { planner } from "./planner.js";
 import { samples } from "./samples.js";
@@ -26,6 +26,7 @@ const suites = {
   families,
   comparison,
   blind,
+  unseen,
   anchored,
   samples,
   models,

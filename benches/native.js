@@ -14,6 +14,10 @@ export async function extension() {
   console.log(`\nA Qiskit operator from Python, n = 20 and p = 4\n\n${python("package.py")}`);
 }
 
+export async function unseen() {
+  console.log(`\nThe feasible share of 100 samples, and the best of them\n${python("unseen.py", COMMAND)}`);
+}
+
 export async function large() {
   console.log(`\nLarge problems, through the command\n\n${python("large.py", COMMAND)}`);
 }

@@ -4,11 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-import highspy
 import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import Bounds, LinearConstraint, milp
-from scipy.sparse import csc_array
 
 Floats = NDArray[np.float64]
 Random = np.random.Generator
@@ -281,30 +279,6 @@ def complete_graph(random: Random) -> Model:
 def sparse_graph(random: Random) -> Model:
     lengths = np.triu((random.random((100, 100)) < 0.06) * random.integers(1, 10, (100, 100)), 1)
     return partition(random.integers(1, 10, 100), lengths + lengths.T)
-
-
-def read_lp(path: str) -> tuple[Model, list[str]]:
-    """A model of bits as HiGHS reads it, and their names. A minimised column T becomes the largest load."""
-    highs = highspy.Highs()  # type: ignore[no-untyped-call]
-    highs.silent()
-    highs.readModel(path)
-    lp, hessian = highs.getLp(), highs.getModel().hessian_
-    entries, shape = (lp.a_matrix_.value_, lp.a_matrix_.index_, lp.a_matrix_.start_), (lp.num_row_, lp.num_col_)
-    matrix, names = csc_array(entries, shape=shape).toarray(), np.array(lp.col_names_)
-    is_load = matrix[:, names == "T"].any(axis=1)
-    rows = [
-        (row, "=" if low == high else "<=" if high < np.inf else ">=", high if high < np.inf else low)
-        for row, low, high, skipped in zip(matrix[:, names != "T"], lp.row_lower_, lp.row_upper_, is_load, strict=True)
-        if not skipped
-    ]
-    if is_load.any():
-        return Model(matrix[is_load][:, names != "T"], rows), names[names != "T"].tolist()
-    lower = np.zeros((len(names), len(names)))
-    if hessian.dim_:
-        lower = csc_array((hessian.value_, hessian.index_, hessian.start_), shape=lower.shape).toarray()
-    sign = -1 if lp.sense_ == highspy.ObjSense.kMaximize else 1
-    pairs = [(int(i), int(j), sign * lower[i, j]) for i, j in zip(*np.nonzero(np.tril(lower, -1)), strict=True)]
-    return Model(sign * (lp.col_cost_ + np.diag(lower) / 2), rows, pairs=pairs), names.tolist()
 
 
 Families = dict[str, Callable[[Random], Model]]

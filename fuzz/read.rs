@@ -5,9 +5,9 @@ use moqa::state::State;
 use moqa_engine::base::Named;
 use moqa_engine::problem::formula;
 use moqa_engine::problem::generate::{Family, Generator};
-use moqa_formats::import::{self, Format, Input, Reading, Report};
+use moqa_formats::import::{Format, Input, Reading, Report};
 use moqa_formats::packed::Packed;
-use moqa_formats::{problem_file, samples};
+use moqa_formats::{import, problem_file, samples};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if env!("CARGO_BIN_NAME") == "formula" {
@@ -25,8 +25,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         return;
     }
     if env!("CARGO_BIN_NAME") == "samples" {
-        let problem = Generator::new(Family::Constrained, 4).instance(0);
-        let read = |bytes: &[u8]| samples::read(&Input { name: String::new(), bytes: bytes.into() }, &problem, None);
+        let session = moqa_engine::Session::new(Generator::new(Family::Constrained, 4).instance(0));
+        let read = |bytes: &[u8]| {
+            samples::read(&Input { name: String::new(), bytes: bytes.into() }, &session, Default::default())
+        };
         samples::are_samples(bytes, 4);
         if let Ok(found) = read(bytes) {
             assert!(read(found.to_csv().as_bytes()).is_ok_and(|again| again.iter().eq(found.iter())));

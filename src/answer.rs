@@ -37,9 +37,9 @@ pub fn answer(
         Command::Sample => Answer::Sampling(api::sample(&problem, options, call.sampler, observer)?),
         Command::Score => {
             let Some(file) = samples else { refuse!(InvalidOption, "there is nothing to score; give samples") };
-            let samples = samples::read(&file, &problem.stated, call.bit_order)?;
+            let samples = samples::read(&file, &problem.session(), call.sample_reading)?;
             let mut score = api::score(&problem, &samples, options, observer)?;
-            if call.bit_order.is_some() && score.bit_order.is_none() {
+            if call.sample_reading.bit_order.is_some() && score.bit_order.is_none() {
                 score.unused.push(moqa_engine::Warning::unused("bit-order", "samples with labels"));
             }
             Answer::Score(score)
@@ -56,7 +56,7 @@ impl Serialize for Answer {
     fn serialize<S: Serializer>(&self, out: S) -> std::result::Result<S::Ok, S::Error> {
         match self {
             Self::Problem(problem) => (problem.to_json(), problem.notes()).serialize(out),
-            Self::Hamiltonian(list) => keys::header(&list.metadata).serialize(out),
+            Self::Hamiltonian(list) => keys::header(list).serialize(out),
             Self::Solution(solution) => keys::solution(solution).serialize(out),
             Self::Simulation(simulation) => keys::simulation(simulation).serialize(out),
             Self::Sampling(sampling) => keys::sampling(sampling).serialize(out),

@@ -9,7 +9,6 @@ Each function is the `moqa` command of its name, and takes that command's flags 
 """
 
 import json
-import warnings
 from typing import Any
 
 from . import _engine
@@ -19,6 +18,7 @@ from ._options import reading as _reading
 from .hamiltonian import Hamiltonian
 from .problem import Problem
 from .results import Comparison, MoqaWarning, Point, Sampling, Score, Simulation, Solution, Verdict
+from .results import warn as _warn
 
 __version__: str = _engine.VERSION
 __all__ = [
@@ -51,8 +51,9 @@ def read(model: Any, **reading: Any) -> Problem:
 
     It takes a path or a list of them, a file's content as bytes, a problem file as a dict, a NetworkX or rustworkx
     graph, or a model of dimod, DOcplex, PuLP or Pyomo. A NumPy matrix is a QUBO, unless `from_="adjacency"`; a vector
-    holds numbers to split. The options are `from_`, `maximize`, `minimize`, `penalty`, `parts`, `columns`, `pick` and
-    `sum_arcs`. Every function that takes a `model` takes them too.
+    holds numbers to split. The options are the command's flags of reading, such as `from_`, `maximize`, `parts` and
+    `weight`. Every function that takes a `model` takes them too. Where a model can be read in two ways, the error names
+    the one that chooses.
     """
     return model if isinstance(model, Problem) and not reading else Problem(model, **reading)
 
@@ -92,12 +93,9 @@ def sample(model: Any, **options: Any) -> Sampling:
     return Sampling(problem._result(problem._engine.run("sample", flags)))
 
 
-def score(
-    model: Any, samples: Any, *, bit_order: str | None = None, budget: float | None = None, **reading: Any
-) -> Score:
+def score(model: Any, samples: Any, **options: Any) -> Score:
     """Scores samples of any formulation in the problem's own terms, as `Problem.score` does."""
-    problem = read(model, **reading)
-    return Score(problem._result(problem._score(samples, bit_order, budget)))
+    return read(model, **_reading(options)).score(samples, **options)
 
 
 def compare(model: Any, **options: Any) -> Comparison:
@@ -118,5 +116,5 @@ def _opened(model: Any, options: dict[str, Any]) -> tuple[Problem, list[tuple[st
 
 def _parsed(text: str, remarks: list[str]) -> Any:
     for remark in remarks:
-        warnings.warn(remark, MoqaWarning, stacklevel=3)
+        _warn(remark)
     return json.loads(text)

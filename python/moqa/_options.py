@@ -14,8 +14,9 @@ def flag(keyword: str) -> str:
 
 
 def flags(options: Mapping[str, Any]) -> list[tuple[str, str]]:
-    """An option that is `None` counts as left out."""
-    return [(flag(keyword), _text(value)) for keyword, value in options.items() if value is not None]
+    """An option that is `None` counts as left out, except that `weight=None` means unit weights, as in NetworkX."""
+    given = {keyword: value for keyword, value in options.items() if value is not None or keyword == "weight"}
+    return [(flag(keyword), "none" if value is None else _text(value)) for keyword, value in given.items()]
 
 
 def reading(options: Mapping[str, Any]) -> dict[str, Any]:

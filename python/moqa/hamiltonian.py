@@ -1,7 +1,7 @@
 """A Hamiltonian, and its forms in other libraries."""
 
 import html
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -21,6 +21,7 @@ class Hamiltonian(Judged):
     """
 
     name: str | None = None
+    generator: str
     qubits: int
     encoding: list[Any] | None = None
     shift: float
@@ -85,15 +86,16 @@ class Hamiltonian(Judged):
     def to_dimod(self) -> Any:
         """A `BinaryQuadraticModel` of spins over `variables`, or a `BinaryPolynomial` if a term has three or more.
 
-        dimod's spin is `2 * bit - 1`, so terms on an odd number of qubits change their sign.
+        A problem's own spins keep their values. Elsewhere dimod's spin is `2 * bit - 1`, which is -Z.
         """
         dimod, labels = need("dimod"), self.variables
+        sign = 1 if self.problem._engine.has_own_spins() else -1
         if self.locality > 2:
-            terms = {tuple(labels[k] for k in qubits): (-1) ** len(qubits) * c for qubits, c in self.terms}
+            terms = {tuple(labels[k] for k in qubits): sign ** len(qubits) * c for qubits, c in self.terms}
             return dimod.BinaryPolynomial({(label,): 0.0 for label in labels} | terms, "SPIN")
         weights, qubits, coefficients = self._arrays()
         singles, linear = np.count_nonzero(weights == 1), np.zeros(self.qubits)
-        linear[qubits[:singles]] = -coefficients[weights == 1]
+        linear[qubits[:singles]] = sign * coefficients[weights == 1]
         pairs = (*qubits[singles:].astype(int).reshape(-1, 2).T, coefficients[weights == 2])
         constant = coefficients[weights == 0].sum()
         return dimod.BinaryQuadraticModel.from_numpy_vectors(linear, pairs, constant, "SPIN", variable_order=labels)
@@ -121,13 +123,22 @@ class Hamiltonian(Judged):
 
     def export(self, format: str = "json", **circuit: Any) -> str:
         """The file that `moqa expand --format` writes. A circuit takes `gammas`, `betas`, `layers` and `topology`."""
-        return self._terms.export(format, flags(circuit)).decode()
+        return self._terms.export(flags({**circuit, "format": format})).decode()
 
-    def score(self, samples: Any, *, bit_order: str | None = None, budget: float | None = None) -> Score:
+    def score(self, samples: Any, **options: Any) -> Score:
         """Scores samples of it in the problem's own terms, as `Problem.score` does."""
-        return Score(self.problem._result(self.problem._score(samples, bit_order, budget)))
+        return self.problem.score(samples, **options)
 
-    def decode(self, bits: Iterable[int | str]) -> Values:
+    def recalibrate(self, samples: Any, **options: Any) -> "Hamiltonian":
+        """The anchored Hamiltonian after one step of calibration on samples of it, such as a device's.
+
+        The constraints that they break get larger numbers, and the others smaller ones.
+        """
+        file, options = self.problem._with_order(samples, options)
+        terms = self._terms.recalibrated(file, flags(options))
+        return Hamiltonian(self.problem, terms, self.problem._result(terms.header()))
+
+    def decode(self, bits: Iterable[int | str] | Mapping[Hashable, float]) -> Values:
         """The problem's variables at a state, as `Problem.decode` gives them."""
         return self.problem.decode(bits)
 

@@ -1,5 +1,7 @@
 """What the commands return. Each key of a command's JSON is an attribute, and one that does not apply is `None`."""
 
+import inspect
+import warnings
 from collections.abc import Hashable, Mapping
 from typing import Any
 
@@ -8,6 +10,14 @@ Values = dict[Hashable, float]
 
 class MoqaWarning(UserWarning):
     """A result that may not be what you want, such as a Hamiltonian whose ground state is no optimum."""
+
+
+def warn(message: str) -> None:
+    """Blames the first caller outside this package."""
+    level, frame = 1, inspect.currentframe()
+    while frame and frame.f_globals.get("__package__") == __package__:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, MoqaWarning, stacklevel=level)
 
 
 class Record:
@@ -41,6 +51,7 @@ class Point(Record):
 
     bits: str
     value: float
+    objectives: list[float]
     values: Values
     violated: list[int] | None = None
     count: float | None = None
@@ -104,9 +115,13 @@ class Simulation(Judged):
 class Score(Record):
     """Samples in the problem's own terms. No feasible state is better than `bound`."""
 
-    shots: float
+    shots: float | None
     feasible_share: float
     best: Point | None
+    mean: float | None
+    repaired: Any
+    guessing: Any
+    beats_guessing: bool
     violations: list[float]
     constraints: list[str]
     bound: float | None

@@ -1,18 +1,21 @@
 //! A Hamiltonian, as a caller has it.
 
+use super::Observer;
 use crate::call::{FileOptions, Flags};
-use moqa_engine::base::{Monitor, Named};
+use moqa_engine::base::{Error, Monitor, Named};
+use moqa_engine::problem::Samples;
 use moqa_engine::report::verdict;
-use moqa_engine::{FormulationKind, Verdict};
+use moqa_engine::{FormulationKind, Options, Session, Verdict};
 use moqa_formats::export::Format;
-use std::io::{self, Write};
+use std::io;
+use std::io::Write;
 
 /// So many terms are unpacked at a time.
 const BATCH: usize = 1024;
 
 /// A sum of Pauli-Z terms, with its verdict. Its energy is `scale × Σ terms + offset`, and bit 0 is spin +1.
 #[derive(Clone, Debug)]
-pub struct Hamiltonian(pub(crate) moqa_engine::Hamiltonian);
+pub struct Hamiltonian(pub(crate) moqa_engine::Hamiltonian, pub(crate) Options);
 
 impl Hamiltonian {
     /// The problem's qubits come first, and then any that the formulation adds.
@@ -74,6 +77,16 @@ impl Hamiltonian {
     /// For people to read; their words may change.
     pub fn warnings(&self) -> Vec<String> {
         verdict::warnings(&self.0.metadata, true)
+    }
+
+    /// Takes one step of calibration from samples of it, such as a device's: the constraints that they break get larger
+    /// numbers, and the others smaller ones. Only the anchored formulation has such a rule.
+    pub fn recalibrate(&self, samples: &Samples, observer: &Observer) -> Result<Self, Error> {
+        let session = Session::new(self.0.stated.clone());
+        observer.watch(|monitor| {
+            let options = session.recalibrated(&self.1, samples, monitor.between(0.0, 0.5))?;
+            Ok(Self(session.expand(&options, monitor.between(0.5, 1.0))?, options))
+        })
     }
 
     /// Writes the file that `moqa expand --format` does, a piece at a time.

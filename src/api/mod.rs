@@ -21,7 +21,7 @@ use moqa_engine::{Algorithm, Options, SampleScore, SamplerOptions, Sampling, Sol
 ///
 /// Where all of MOQA's numbers are given or blind, and no budget is given, a problem of more than 30 qubits is not checked.
 pub fn expand(problem: &Problem, options: &Options, observer: &Observer) -> Result<Hamiltonian, Error> {
-    observer.watch(|monitor| problem.session().expand(options, monitor)).map(Hamiltonian)
+    observer.watch(|monitor| problem.session().expand(options, monitor)).map(|list| Hamiltonian(list, options.clone()))
 }
 
 /// The problem's optimum, beside the ground state of its Hamiltonian.

@@ -2,12 +2,14 @@
 
 use super::Observer;
 use crate::call::Flags;
+use moqa_engine::base::options::Text;
 use moqa_engine::base::{Error, limits};
-use moqa_engine::problem::{self, BitOrder, Samples};
+use moqa_engine::problem::{BitOrder, Samples};
 use moqa_engine::report::provenance::unexpanded_choice;
-use moqa_engine::{Options, Session, Warning};
-use moqa_formats::import::{self, Input, Reading, Report};
-use moqa_formats::{problem_file, samples};
+use moqa_engine::{Options, Session, Warning, problem};
+use moqa_formats::import::{Input, Reading, Report};
+use moqa_formats::samples::SampleReading;
+use moqa_formats::{import, problem_file, samples};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -59,10 +61,16 @@ impl Problem {
         Ok(Self::new(stated, choice.into_iter().chain(warnings.iter().map(Warning::to_string)).collect()))
     }
 
-    /// Reads samples of this problem as `moqa score` does: our CSV, bit strings, a JSON object of counts, or dimod's sample
-    /// set. Without an `order`, qubit 0 is last in an object of counts, and first elsewhere.
+    /// Reads samples of this problem as `moqa score` does. Without an `order`, their source decides where qubit 0 stands,
+    /// and samples whose source does not say are refused.
     pub fn parse_samples(&self, content: impl Into<Vec<u8>>, order: Option<BitOrder>) -> Result<Samples, Error> {
-        samples::read(&Input { name: String::new(), bytes: content.into() }, &self.stated, order)
+        self.parse_samples_with(content, &[("bit-order", &order.write())])
+    }
+
+    /// The same, with the flags `bit-order` and `register`.
+    pub fn parse_samples_with(&self, content: impl Into<Vec<u8>>, flags: &[(&str, &str)]) -> Result<Samples, Error> {
+        let reading = Flags::from(flags).configure(SampleReading::default())?;
+        samples::read(&Input { name: String::new(), bytes: content.into() }, &self.session(), reading)
     }
 
     /// What was assumed or left out when it was read.
@@ -75,7 +83,7 @@ impl Problem {
         problem_file::write(&self.stated)
     }
 
-    pub(super) fn session(&self) -> Session {
+    pub(crate) fn session(&self) -> Session {
         Session::new(self.stated.clone())
     }
 }

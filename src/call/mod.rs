@@ -7,11 +7,11 @@ mod flags;
 pub use file::FileOptions;
 pub use flags::Flags;
 
-use moqa_engine::base::options::{Configurable, Fields, option};
+use moqa_engine::base::options::{Configurable, Fields};
 use moqa_engine::base::{Named, Result, refuse};
-use moqa_engine::problem::BitOrder;
 use moqa_engine::{Algorithm, Options, Prepare, SamplerOptions, Warning};
 use moqa_formats::import::Reading;
+use moqa_formats::samples::SampleReading;
 use strum::{IntoStaticStr, VariantArray};
 
 /// The commands on a problem that has been read.
@@ -56,15 +56,15 @@ pub struct Call {
     pub options: Options,
     pub algorithm: Algorithm,
     pub sampler: SamplerOptions,
-    pub bit_order: Option<BitOrder>,
+    pub sample_reading: SampleReading,
     flags: Flags,
 }
 
 impl Call {
     /// With no option given, and unchecked.
     pub fn plain(command: Command) -> Self {
-        let (reading, options, algorithm, sampler, bit_order, flags) = Default::default();
-        Self { command, reading, options, algorithm, sampler, bit_order, flags }
+        let (reading, options, algorithm, sampler, sample_reading, flags) = Default::default();
+        Self { command, reading, options, algorithm, sampler, sample_reading, flags }
     }
 
     pub fn new(command: Command, flags: &Flags) -> Result<Self> {
@@ -95,12 +95,7 @@ impl Configurable for Call {
             Command::Compare => fields
                 .extend(self.algorithm.fields().into_iter().filter(|option| matches!(option.name, "qaoa" | "anneal"))),
             Command::Sample => fields.extend(self.sampler.fields()),
-            Command::Score => fields.push(option(
-                "bit-order",
-                &mut self.bit_order,
-                "ORDER",
-                "Where qubit 0 stands [default: last in a JSON object, else first]",
-            )),
+            Command::Score => fields.extend(self.sample_reading.fields()),
             Command::Expand | Command::Solve | Command::Convert => {}
         }
         fields.extend(self.reading.fields());
@@ -124,6 +119,17 @@ impl Configurable for Call {
             refuse!(
                 InvalidOption,
                 "{name} has no effect on a conversion without prepare; add prepare, or leave {name} out"
+            );
+        }
+        if let Some(kind) = self
+            .options
+            .kind()
+            .filter(|kind| is_given("penalty") && kind.ignores("penalty") && self.command != Command::Compare)
+        {
+            refuse!(
+                InvalidOption,
+                "the formulation {} chooses its own weights, and cannot use a penalty; leave that out, or use the formulation moqa",
+                kind.name()
             );
         }
         self.options.check()?;

@@ -4,7 +4,7 @@ use super::draw::{Axis, DotRow, Figure, Ink, Picture, Strips, Ticks};
 use moqa_engine::FormulationKind;
 use moqa_engine::base::math::sort_by_value;
 use moqa_engine::base::text::{counted, duration, rounded, shortened};
-use moqa_engine::pictures::{ShownSamples, Strip, StripOrigin};
+use moqa_engine::pictures::{ScoredFile, ShownSamples, Strip, StripOrigin};
 use moqa_engine::problem::Sense;
 use moqa_engine::report::samples::{distance, sampler, share};
 use moqa_formats::sheet::{Cell, Sheet};
@@ -12,7 +12,7 @@ use moqa_formats::sheet::{Cell, Sheet};
 pub const TITLE: &str = "What comes back";
 
 /// The file first, then the Hamiltonian on show, the other formulations, and the ways to guess.
-pub fn arranged<'a>(shown: &'a ShownSamples, others: &'a [Strip], file: Option<&'a Strip>) -> Vec<&'a Strip> {
+pub fn arranged<'a>(shown: &'a ShownSamples, others: &'a [Strip], file: Option<&'a ScoredFile>) -> Vec<&'a Strip> {
     let kind = |strip: &Strip| match strip.origin {
         StripOrigin::Annealed { parameters, .. } => Some(parameters.kind),
         _ => None,
@@ -20,18 +20,32 @@ pub fn arranged<'a>(shown: &'a ShownSamples, others: &'a [Strip], file: Option<&
     let (first, guesses) = shown.strips.split_at(1);
     let mut others: Vec<&Strip> = others.iter().filter(|other| kind(other) != kind(&first[0])).collect();
     sort_by_value(&mut others, |other| (kind(other) != Some(FormulationKind::BLIND)).into());
-    file.into_iter().chain(first).chain(others).chain(guesses).collect()
+    // Beside a file, guessing gets as many shots as that has.
+    let guesses = guesses
+        .iter()
+        .map(|strip| file.filter(|_| strip.origin == StripOrigin::Guessing).map_or(strip, |file| &file.guessing));
+    file.map(|file| &file.strip).into_iter().chain(first).chain(others).chain(guesses).collect()
 }
 
 pub fn name(strip: &Strip) -> String {
     match &strip.origin {
-        StripOrigin::Annealed { parameters, used_answer } => {
+        StripOrigin::Annealed { parameters, used_answer, is_calibrated } => {
             let setting = match (parameters.powers, parameters.stiffness) {
                 (Some(powers), _) => format!(", p = {}", powers.p),
                 (_, Some(stiffness)) if stiffness != 1.0 => format!(" at {}", rounded(stiffness, 3)),
                 _ => String::new(),
             };
-            format!("{}{setting}{}", parameters.kind.words().label, if *used_answer { ", tuned" } else { "" })
+            format!(
+                "{}{setting}{}",
+                parameters.kind.words().label,
+                if *is_calibrated {
+                    ", calibrated"
+                } else if *used_answer {
+                    ", tuned"
+                } else {
+                    ""
+                }
+            )
         }
         StripOrigin::RoundedRelaxation => "Relaxation, rounded".into(),
         StripOrigin::Guessing => "Guessing".into(),
@@ -75,7 +89,8 @@ pub fn finding(shown: &ShownSamples, strips: &[&Strip]) -> String {
 
 /// What the samples are, and are not.
 pub fn caption(shown: &ShownSamples, strips: &[&Strip]) -> String {
-    let is_tuned = |strip: &&Strip| matches!(strip.origin, StripOrigin::Annealed { used_answer: true, .. });
+    let is_tuned =
+        |strip: &&Strip| matches!(strip.origin, StripOrigin::Annealed { used_answer: true, is_calibrated: false, .. });
     let tuned = if strips.iter().any(is_tuned) { " “Tuned” used the answer." } else { "" };
     format!("Each formulation gets {}, and says nothing of quantum speed-up.{tuned}", sampler(shown.sampler))
 }

@@ -128,7 +128,9 @@ pub fn recommendation(checked: &Checked, advice: &Advice) -> Option<String> {
 /// What to do with a blind Hamiltonian that is not known to be right.
 pub fn sampling_advice(checked: &Checked) -> Option<String> {
     let is_open = !matches!(checked.verdict, Verdict::Right | Verdict::Infeasible);
-    (checked.provenance.is_blind && is_open).then(|| "Take many samples, and keep the best feasible one.".into())
+    let gives_nothing = checked.warnings.iter().any(|warning| matches!(warning, Warning::NothingFeasible { .. }));
+    ((checked.provenance.is_blind || checked.provenance.tuned.rows) && is_open && !gives_nothing)
+        .then(|| "Take many samples, and keep the best feasible one.".into())
 }
 
 /// What another p would bring, for a reader who has only that to choose. `thresholds` are those of the solution's shift.

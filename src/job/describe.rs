@@ -207,17 +207,13 @@ impl Job for InspectState {
         let Session { stated, problem, .. } = &*memory.session(&self.0)?;
         let mut bits = self.1.clone();
         bits.0.resize(problem.variables(), false);
-        let (values, constraints) = match &problem.body {
-            Body::Partition(graph) => (graph.loads(&bits).iter().map(|load| load.value).collect(), Vec::new()),
-            Body::Model(model) => {
-                let value = |function: &Function| function.value(model.domain, &bits);
-                let usage = |c: &Constraint| ConstraintValue {
-                    value: value(&c.function),
-                    is_broken: c.is_broken(model.domain, &bits),
-                };
-                (model.objectives.iter().map(value).collect(), model.constraints().iter().map(usage).collect())
-            }
+        let usage = |model: &Model, row: &Constraint| ConstraintValue {
+            value: row.function.value(model.domain, &bits),
+            is_broken: row.is_broken(model.domain, &bits),
         };
+        let constraints =
+            problem.model().map(|model| model.constraints().iter().map(|row| usage(model, row)).collect());
+        let (values, constraints) = (problem.objective_values(&bits), constraints.unwrap_or_default());
         let (prepared, mut given_penalty, mut excess) = (memory.session(&self.0)?.prepared(self.2)?, 0.0_f64, 0.0_f64);
         for (constraint, amount) in prepared.model().into_iter().flat_map(|model| model.excesses(&bits)) {
             match constraint.penalty {

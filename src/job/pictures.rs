@@ -4,9 +4,10 @@ use super::{Answered, Host, Job, Memory, Request, Source};
 use moqa_engine::SamplerOptions;
 use moqa_engine::base::Result;
 use moqa_engine::pictures::{Landscape, LandscapeView, Plane, ScoredFile, ShownSamples, Strip};
-use moqa_engine::problem::{BitOrder, Bits};
+use moqa_engine::problem::Bits;
 use moqa_formats::import::Input;
 use moqa_formats::samples;
+use moqa_formats::samples::SampleReading;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -75,7 +76,7 @@ impl Job for SampleOthers {
 pub struct ScoreFile {
     pub source: Source,
     pub file: Input,
-    pub order: Option<BitOrder>,
+    pub reading: SampleReading,
 }
 
 impl Job for ScoreFile {
@@ -84,6 +85,6 @@ impl Job for ScoreFile {
 
     fn run(&self, memory: &Memory, host: Host) -> Result<ScoredFile> {
         let session = memory.session(&self.source)?;
-        session.scored_strip(&self.file.name, &samples::read(&self.file, &session.stated, self.order)?, host.monitor)
+        session.scored_strip(&self.file.name, &samples::read(&self.file, &session, self.reading)?, host.monitor)
     }
 }

@@ -24,7 +24,7 @@ impl Request {
         if !self.options.has_powers() {
             (request.options.formulation, request.options.is_blind) = (AutoOr::Auto, false);
         }
-        request.options.stiffness = Options::default().stiffness;
+        (request.options.stiffness, request.options.calibrate) = (Options::default().stiffness, None);
         request
     }
 

@@ -19,10 +19,15 @@ pyo3::create_exception!(moqa, LimitError, Error, "A request past a limit on size
 type Texts = Vec<(String, String)>;
 
 fn raised(error: EngineError) -> PyErr {
-    match error.kind() {
-        ErrorKind::LimitExceeded => LimitError::new_err(error.without_flags()),
-        _ => Error::new_err(error.without_flags()),
-    }
+    let message = error.asking(|option, value| {
+        let keyword = if option == "from" { "from_".into() } else { option.replace('-', "_") };
+        match value {
+            "true" | "false" | "none" => format!("{keyword}={}{}", value[..1].to_uppercase(), &value[1..]),
+            _ if value.parse::<f64>().is_ok() => format!("{keyword}={value}"),
+            _ => format!("{keyword}={value:?}"),
+        }
+    });
+    if error.kind() == ErrorKind::LimitExceeded { LimitError::new_err(message) } else { Error::new_err(message) }
 }
 
 /// The problem's file, and the warnings.
@@ -44,6 +49,7 @@ fn engine(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
     module
         .add("READING_FLAGS", Reading::default().fields().into_iter().map(|option| option.name).collect::<Vec<_>>())?;
+    module.add("NO_WEIGHTS", moqa_formats::import::NO_WEIGHTS)?;
     module.add("Error", module.py().get_type::<Error>())?;
     module.add("LimitError", module.py().get_type::<LimitError>())?;
     module.add_class::<problem::Problem>()?;

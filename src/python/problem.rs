@@ -7,11 +7,12 @@ use crate::answer::{Answer, answer};
 use crate::call::{Call, Command, Flags};
 use crate::state::State;
 use moqa_engine::base::{Named, Result, limits};
-use moqa_engine::problem;
 use moqa_engine::problem::{Bits, qubit_names};
 use moqa_engine::report::keys;
-use moqa_formats::import::{self, Input, Reading, Report};
-use moqa_formats::{json, problem_file, samples};
+use moqa_engine::{Session, problem};
+use moqa_formats::import::{Input, Reading, Report};
+use moqa_formats::samples::SampleReading;
+use moqa_formats::{import, json, problem_file, samples};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use std::path::PathBuf;
@@ -19,13 +20,13 @@ use std::sync::Arc;
 
 /// A file's content, or its path.
 #[derive(FromPyObject)]
-enum File {
+pub enum File {
     Content(PyBackedBytes),
     Path(PathBuf),
 }
 
 impl File {
-    fn input(self, limit: import::SizeLimit) -> Result<Input> {
+    pub fn input(self, limit: import::SizeLimit) -> Result<Input> {
         match self {
             Self::Content(bytes) => Input::of_stream(String::new(), &bytes[..], bytes.len() as u64, limit),
             Self::Path(path) => Input::of_file(&path, limit),
@@ -53,6 +54,29 @@ impl Problem {
             let stated = Arc::new(import::read(inputs, &reading, &mut report)?);
             Ok(Self { stated, summary: report.summary, notes: report.notes })
         })
+    }
+
+    /// A model or a graph as its numbers, in the shape of `Given`.
+    #[staticmethod]
+    fn of_numbers(py: Python, numbers: &Bound<PyAny>, title: String, flags: Texts) -> PyResult<Self> {
+        let (given, reading) =
+            (pythonize::depythonize(numbers)?, Flags(flags).configure(Reading::default()).map_err(raised)?);
+        interruptibly(py, move |_| {
+            let mut report = Report::default();
+            let stated = Arc::new(import::of_numbers(given, &title, &reading, &mut report)?);
+            Ok(Self { stated, summary: report.summary, notes: report.notes })
+        })
+    }
+
+    fn has_own_spins(&self) -> bool {
+        self.stated.has_own_spins()
+    }
+
+    /// The problem's qubits in the one sample of a file.
+    fn state(&self, file: File) -> PyResult<Vec<bool>> {
+        let read = |file| samples::read(&file, &Session::new(self.stated.clone()), SampleReading::default());
+        let samples = file.input(samples::SIZE_LIMIT).and_then(read).map_err(raised)?;
+        Ok(samples.iter().next().map(|(bits, _)| bits.0).unwrap_or_default())
     }
 
     fn to_json(&self, py: Python) -> String {

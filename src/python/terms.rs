@@ -1,14 +1,16 @@
 //! A Hamiltonian as arrays and as files. An array is its bytes, in the machine's order, for `numpy.frombuffer`.
 
+use super::problem::File;
 use super::thread::interruptibly;
 use super::{Texts, raised};
 use crate::Options;
 use crate::call::{FileOptions, Flags};
 use crate::state::State;
 use moqa_engine::report::keys;
-use moqa_engine::{Gate, Hamiltonian, ParityNetwork};
+use moqa_engine::{Gate, Hamiltonian, ParityNetwork, Session};
 use moqa_formats::export::CircuitOptions;
-use moqa_formats::json;
+use moqa_formats::samples::SampleReading;
+use moqa_formats::{json, samples};
 use pyo3::prelude::*;
 
 #[pyclass(frozen, module = "moqa._engine")]
@@ -23,7 +25,7 @@ type LayerArrays = (Vec<u8>, Vec<u8>);
 #[pymethods]
 impl Terms {
     fn header(&self) -> String {
-        json::line(&keys::header(&self.hamiltonian.metadata))
+        json::line(&keys::header(&self.hamiltonian))
     }
 
     /// The number of terms, and the most qubits in one.
@@ -83,7 +85,23 @@ impl Terms {
         })
     }
 
+    fn recalibrated(&self, py: Python, file: File, flags: Texts) -> PyResult<Self> {
+        let list = crate::Hamiltonian(self.hamiltonian.clone(), self.options.clone());
+        interruptibly(py, move |observer| {
+            let (session, reading) =
+                (Session::new(list.0.stated.clone()), Flags(flags).configure(SampleReading::default())?);
+            let samples = samples::read(&file.input(samples::SIZE_LIMIT)?, &session, reading)?;
+            list.recalibrate(&samples, observer)
+                .map(|crate::Hamiltonian(hamiltonian, options)| Self { hamiltonian, options })
+        })
+    }
+
     fn link(&self, py: Python) -> PyResult<String> {
+        if self.options.calibration.is_some() {
+            return Err(super::Error::new_err(
+                "a link cannot hold what your own samples have calibrated; export the terms instead",
+            ));
+        }
         let state = py.detach(|| State::of_problem(&self.hamiltonian.stated)).map_err(raised)?;
         Ok(state.with_hamiltonian(&self.options, &self.hamiltonian.metadata.provenance).to_link())
     }

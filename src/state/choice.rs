@@ -5,9 +5,9 @@ use crate::job::{Changed, Example};
 use moqa_engine::base::options::{Configurable, Text};
 use moqa_engine::base::{Named, Result};
 use moqa_engine::pictures::Order;
+use moqa_engine::problem::Bits;
 use moqa_engine::problem::edit::Scope;
 use moqa_engine::problem::generate::{Family, Generator};
-use moqa_engine::problem::{BitOrder, Bits};
 use moqa_engine::study::{PAPER_SAMPLES, PAPER_SIZES, Study, StudyName};
 use moqa_engine::{
     Algorithm, Angles, AutoOr, FormulationKind, Method, MoqaParameters, ParameterSet, Parameters, Prepare, ShiftRule,
@@ -15,6 +15,7 @@ use moqa_engine::{
 };
 use moqa_formats::export::Format;
 use moqa_formats::packed::Packed;
+use moqa_formats::samples::SampleReading;
 use std::ops::Range;
 
 /// An entry of the menu of problems.
@@ -70,7 +71,7 @@ pub enum Choice {
     Formulation(FormulationKind),
     Stiffness(f64),
     Blind(bool),
-    BitOrder(Option<BitOrder>),
+    SampleReading(SampleReading),
     Threshold(f64),
     Normalize(bool),
     Method(Method),
@@ -171,14 +172,14 @@ impl State {
             }
             Choice::Budget(seconds) => self.options.budget = Some(seconds),
             Choice::Formulation(kind) => self.set_formulation(kind),
-            Choice::Stiffness(stiffness) => self.options.stiffness = stiffness,
+            Choice::Stiffness(stiffness) => (self.options.stiffness, self.options.calibrate) = (stiffness, None),
             Choice::Blind(is_blind) => {
-                self.options.is_blind = is_blind;
+                (self.options.is_blind, self.options.calibrate) = (is_blind, None);
                 if is_blind {
                     self.reopen_numbers();
                 }
             }
-            Choice::BitOrder(order) => self.bit_order = order,
+            Choice::SampleReading(reading) => self.sample_reading = reading,
             Choice::Threshold(share) => self.options.threshold = share,
             Choice::Normalize(on) => self.options.normalize = on,
             Choice::Method(method) => self.options.method = method,
@@ -227,6 +228,10 @@ impl State {
         }
         self.options.stiffness = parameters.stiffness.unwrap_or(self.options.stiffness);
         self.set_formulation(parameters.kind);
+        // Calibration is repeated from its seeds, and so is a blind formulation that was taken in its place.
+        let calibrates = parameters.kind.takes("calibrate");
+        self.options.calibrate = (tuned.rows && calibrates && !self.options.is_blind).then_some(true);
+        self.options.is_blind |= tuned.rows && !calibrates && parameters.powers.is_none();
     }
 
     /// Beside its numbers MOQA goes without saying. Another formulation keeps some for the way back.

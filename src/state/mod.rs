@@ -27,12 +27,13 @@ use crate::job::{Example, Overrides, Request, Source};
 use lesson::Step;
 use moqa_engine::base::Named;
 use moqa_engine::pictures::Order;
+use moqa_engine::problem::Bits;
 use moqa_engine::problem::generate::{Family, Generator};
-use moqa_engine::problem::{BitOrder, Bits};
 use moqa_engine::study::{Study, StudyName};
 use moqa_engine::{Algorithm, Options, SamplerOptions, ShiftRule, Topology};
 use moqa_formats::export::Format;
 use moqa_formats::packed::Packed;
+use moqa_formats::samples::SampleReading;
 use std::ops::Range;
 use strum::{IntoStaticStr, VariantArray};
 
@@ -195,7 +196,7 @@ pub struct State {
     pub algorithm: Algorithm,
     pub sampler: SamplerOptions,
     /// Of a file of counts. Without it, each format has its own.
-    pub bit_order: Option<BitOrder>,
+    pub sample_reading: SampleReading,
 }
 
 impl Default for State {
@@ -228,7 +229,7 @@ impl Default for State {
             study_overlay: true,
             algorithm: Algorithm::default(),
             sampler: SamplerOptions::default(),
-            bit_order: None,
+            sample_reading: SampleReading::default(),
         }
     }
 }

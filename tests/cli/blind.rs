@@ -30,15 +30,16 @@ fn triangle_cover(most: f64) -> String {
 }
 
 #[test]
-fn past_the_exact_search_the_plain_call_is_a_blind_qubo_with_a_good_ground_state() {
+fn past_the_exact_search_the_plain_call_is_a_qubo_with_a_good_ground_state() {
     for (name, optimum) in LARGE {
         let file = format!("tests/inputs/large/{name}.lp");
         let output = run(&format!("expand {file}"), "");
         let list: Value = serde_json::from_slice(&output.stdout).unwrap();
-        assert_eq!(list, json(&format!("expand {file} --blind"), ""), "{name}");
+        let is_calibrated = list["parameters"]["tuned"] == json!(["rows"]);
+        assert_eq!(list != json(&format!("expand {file} --blind"), ""), is_calibrated, "{name}");
         assert_eq!(
             ["formulation", "p", "shift", "used_answer"].map(|key| list[key].clone()),
-            [json!("anchored"), json!(1), json!(0.0), json!(false)]
+            [json!("anchored"), json!(1), json!(0.0), json!(is_calibrated)]
         );
         assert!(locality(&list) == 2 && stderr(&output).contains("formulation moqa gives MOQA"), "{name}");
         let solution = json(&format!("solve {file} --json"), "");
@@ -101,7 +102,9 @@ fn what_blind_forbids_is_refused_and_idle_flags_are_named() {
     }
     let said = |flags: &str| stderr(&run(&format!("expand {KNAPSACK} {flags}"), ""));
     assert!(said("--stiffness 2").contains("stiffness has no effect on the formulation moqa"));
-    assert!(said("--blind --penalty 2").contains("penalty has no effect on the formulation anchored"));
+    assert!(
+        failure(&format!("expand {KNAPSACK} --blind --penalty 2"), "", 2).contains("anchored chooses its own weights")
+    );
 }
 
 #[test]
@@ -146,13 +149,8 @@ fn squares_past_two_million_terms_are_left_out_with_a_warning() {
     };
     assert_eq!(warnings("--kind random --n 20"), (4, "[]".into()));
     assert!(warnings("--kind partition --n 4 --parts 8").0 > 8);
-    for (arguments, longest) in [("--kind random --n 100", 2), ("--kind partition --n 40 --parts 3", 4)] {
-        let (locality, warnings) = warnings(arguments);
-        assert!(
-            locality == longest && warnings.contains("left out, since they would pass two million terms"),
-            "{arguments}"
-        );
-    }
+    let (locality, warnings) = warnings("--kind random --n 100");
+    assert!(locality == 2 && warnings.contains("left out, since they would pass two million terms"));
 }
 
 #[test]

@@ -1,15 +1,18 @@
 //! The `moqa` command, as a script would call it.
 
 mod blind;
+mod calibration;
 mod cases;
 mod circuits;
 mod compare;
 mod contract;
 mod files;
+mod guessing;
 mod limits;
 mod models;
 mod output;
 mod parts;
+mod questions;
 mod real_files;
 mod right;
 mod samples;

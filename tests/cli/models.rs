@@ -23,7 +23,7 @@ fn each_file_has_its_optimum_and_says_what_was_done() {
         ("indented_generals.lp", 35, 5, "z takes 3 qubits (0 to 7)"),
         ("gurobi_lazy2.lp", 1, 3, "2 constraints"),
         ("gurobi_scenario.lp", 2, 3, "Scenario sections are not used"),
-        ("no_half.lp", -3, 3, "CPLEX would halve it"),
+        ("no_half.lp --halve-brackets false", -3, 3, "3 variables"),
         ("indicator.lp", 2, 3, "1 indicator is a row"),
         ("pack.mps", -10, 3, "MPS model"),
         ("pack.opb", -10, 3, "OPB model"),
@@ -138,8 +138,8 @@ fn what_cannot_be_rewritten_is_refused_by_name() {
     let square = format!(
         "min\n [ {} ] / 2\nbounds\n{}gen\n{}\nend",
         each(40, |i| each(40, |j| format!("+ z{i} * z{j} "))),
-        each(60, |k| format!(" z{k} <= 1e15\n")),
-        each(60, |k| format!(" z{k}"))
+        each(401, |k| format!(" z{k} <= 1e15\n")),
+        each(401, |k| format!(" z{k}"))
     );
     for (file, message) in [
         (lp("a - heat", ""), "\"heat\" is continuous"),
@@ -161,7 +161,7 @@ fn what_cannot_be_rewritten_is_refused_by_name() {
         ("ROWS\n N c\nCOLUMNS\n a c 1\nSOS\n S1 s\nENDATA".into(), "the section \"SOS\""),
         ("ROWS\n N c\nCOLUMNS\n a d 1\nENDATA".into(), "line 4: there is no row \"d\""),
         ("* #variable= 2 #constraint= 2\n+1 x1 >= 1;".into(), "announces 2 constraints"),
-        (square, "3,000 variables are too many"),
+        (square, "20,050 variables are too many"),
     ] {
         assert!(failure("convert -", &file, 1).contains(message), "{}", failure("convert -", &file, 1));
     }

@@ -74,7 +74,10 @@ fn flawed_samples_and_settings_are_refused() {
     {
         assert!(failure(&format!("score {KNAPSACK} -"), samples, 1).contains(message), "{samples}");
     }
-    assert!(failure("score www/examples/vans.json -", "000011110", 1).contains("check that they are of this problem"));
+    assert!(
+        failure("score www/examples/vans.json - --bit-order first", "000011110", 1)
+            .contains("check that they are of this problem")
+    );
     for flags in ["--reads 0", "--sweeps 0", "--reads 1000001"] {
         assert!(failure(&format!("sample {KNAPSACK} {flags}"), "", 1).contains("is out of range; use 1 to"), "{flags}");
     }

@@ -58,8 +58,8 @@ fn prepare_1_is_strength_one() {
 
 #[test]
 fn a_flag_that_a_baseline_ignores_is_named() {
-    let said = stderr(&run(&format!("expand {KNAPSACK} --formulation unbalanced --penalty 3 -p 2"), ""));
-    assert!(said.contains("penalty has no effect on the formulation unbalanced") && said.contains(": p has no effect"));
+    let said = stderr(&run(&format!("expand {KNAPSACK} --formulation unbalanced --shift 3 -p 2"), ""));
+    assert!(said.contains("shift has no effect on the formulation unbalanced") && said.contains(": p has no effect"));
 }
 
 #[test]

@@ -110,7 +110,7 @@ def test_each_operator_has_the_energies_of_the_terms(p):
         Operator(hamiltonian.to_qiskit()).reverse_qargs().data.diagonal(),
         qml.matrix(hamiltonian.to_pennylane(), wire_order=range(5)).diagonal(),
         hamiltonian.to_cirq().matrix(cirq.LineQubit.range(5)).diagonal(),
-        model.energies((2 * states - 1, range(5))),
+        model.energies((1 - 2 * states, range(5))),
     ]:
         np.testing.assert_allclose(found, energies, rtol=1e-10)
 
@@ -139,7 +139,7 @@ def test_each_librarys_result_is_scored_in_its_own_order():
         BasicSimulator().run(circuit, shots=5).result(),
         cirq.sample(cirq.Circuit(cirq.X(line[0]), cirq.measure(*line)), repetitions=5),
         np.tile([True, False, False], (5, 1)),
-        ["100"] * 5,
+        [{0: 1, 1: 0, 2: 0}] * 5,
     ]:
         score = hamiltonian.score(samples)
         assert (score.shots, score.best.values) == (5, {0: 1, 1: 0, 2: 0})

@@ -3,7 +3,6 @@
 import itertools
 import json
 import runpy
-from collections import Counter
 
 import cirq
 import dimod
@@ -67,7 +66,7 @@ def by_pennylane(_, loaded):
         return qml.sample(), qml.counts()
 
     shots, counts = circuit()
-    return shots, json.dumps(list(Counter({str(bits): int(n) for bits, n in counts.items()}).elements()))
+    return shots, json.dumps([{"bits": str(bits), "count": int(count)} for bits, count in counts.items()])
 
 
 def by_cirq(_, loaded):
@@ -89,8 +88,10 @@ def by_dwave(_, loaded):
     sampler = dimod.HigherOrderComposite(SimulatedAnnealingSampler())
     found = sampler.sample_poly(module["hamiltonian"], num_reads=SHOTS, num_sweeps=5, beta_range=(0.1, 1), seed=1)
     found.info.clear()
-    columns = [found.variables.index(k) for k in range(module["num_qubits"])]
-    return (found.record.sample[:, columns] + 1) // 2, json.dumps(found.aggregate().to_serializable())
+    columns = [found.variables.index(label) for label in module["labels"]]
+    return (1 - module["spin_sign"] * found.record.sample[:, columns]) // 2, json.dumps(
+        found.aggregate().to_serializable()
+    )
 
 
 def scored(shots, decode, judge, best_of, optimum):
@@ -133,7 +134,7 @@ def test_a_round_trip_is_scored_as_plain_python_scores_it(moqa, tmp_path, case, 
     )
 
 
-def test_pennylanes_counts_need_the_order_and_a_warning_says_so(moqa, tmp_path):
+def test_pennylanes_counts_need_their_order(moqa, tmp_path):
     @qml.qnode(qml.device("default.qubit", wires=4, seed=1), shots=SHOTS)
     def near_the_optimum():
         for wire, angle in enumerate([2.8, 2.8, 0.3, 0.3]):
@@ -142,12 +143,9 @@ def test_pennylanes_counts_need_the_order_and_a_warning_says_so(moqa, tmp_path):
 
     (tmp_path / "m.lp").write_text(KNAPSACK)
     counts = {str(bits): int(count) for bits, count in near_the_optimum().items()}
-    as_qiskits, right = (
-        json.loads(moqa("score", tmp_path / "m.lp", "-", "--json", *flags, problem=counts))
-        for flags in ([], ["--bit-order", "first"])
-    )
-    assert as_qiskits["bit_order"] == "last"
-    assert "use --bit-order first" in as_qiskits["warnings"][0]
+    with pytest.raises(AssertionError, match="--bit-order first"):
+        moqa("score", tmp_path / "m.lp", "-", problem=counts)
+    right = json.loads(moqa("score", tmp_path / "m.lp", "-", "--json", "--bit-order", "first", problem=counts))
     assert (right["warnings"], right["optimum_share"]) == ([], counts["1100"] / SHOTS)
 
 

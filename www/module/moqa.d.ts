@@ -142,6 +142,8 @@ interface Blind {
   blind?: boolean;
   /** Scales the squares of the anchored formulation; 1 by default. */
   stiffness?: number;
+  /** Fits the anchored formulation to the constraints that its samples break, as a call with no options does. */
+  calibrate?: boolean;
 }
 
 /**
@@ -170,7 +172,7 @@ export interface Verdict {
 /** What `choice` says in words. */
 export interface Parameters {
   /** Those that were tuned on the answer. */
-  tuned: ("p" | "shift" | "prepare" | "penalties")[];
+  tuned: ("p" | "shift" | "prepare" | "penalties" | "rows")[];
   /** Of the preparation, or of unbalanced penalties. */
   strength?: number;
   squared?: boolean;
@@ -180,6 +182,22 @@ export interface Parameters {
   stiffness?: number;
   /** What the preparation did. */
   rows?: { dropped: number; tightened: number; squared: number; weighted: number };
+  /** In a term list of the anchored formulation. */
+  multipliers?: Multiplier[];
+}
+
+/** The numbers of one objective or constraint in the anchored formulation. */
+export interface Multiplier {
+  name: string;
+  objective?: number;
+  constraint?: number;
+  multiplier: number;
+  weight: number;
+  target: number;
+  offset: number;
+  /** The factor of the constraint's left side, and the constant. */
+  slack?: [number, number];
+  slack_terms?: [number[], number][];
 }
 
 interface Judged {
@@ -211,6 +229,14 @@ export interface Reading extends Overrides, Setting {
   pick?: number;
   /** Adds up the weights of a graph's edges that run in opposite directions. */
   sumArcs?: boolean;
+  /** This and the next six answer what a file with two readings is refused for. */
+  decimal?: "point" | "comma";
+  header?: boolean;
+  total?: boolean;
+  weight?: string;
+  vartype?: "spin" | "binary";
+  offset?: number;
+  halveBrackets?: boolean;
   /** The file's name, which decides where two formats fit. */
   name?: string;
   /** Is told how the file was read. */
@@ -249,6 +275,8 @@ export interface CircuitOptions extends Angles {
 export interface Header extends Used {
   format: "moqa-terms";
   version: 1;
+  /** The version of the package. */
+  generator: string;
   name?: string;
   qubits: number;
   /** One for each qubit. */
@@ -290,6 +318,8 @@ export interface Point {
   /** Variable 0 comes first. */
   bits: string;
   value: number;
+  /** Each objective's own value, or each part's load. */
+  objectives: number[];
   violated?: number[];
   /** At an infeasible state `value` holds a penalty, and `objective` does not. */
   penalised?: true;
@@ -336,12 +366,34 @@ export function simulate(
   options: ExpandOptions & Angles & { qaoa?: number; anneal?: number },
 ): Simulation;
 
-/** Values are the problem's own, with no shift and no penalty. */
-export interface Score {
+/** `mean` and `best` are of the feasible shots. */
+export interface Summary {
   shots: number;
   feasible_share: number;
+  mean: number | null;
+  best: number | null;
+}
+
+/** Values are the problem's own, with no shift and no penalty. */
+export interface Score {
+  /** Null for probabilities. */
+  shots: number | null;
+  feasible_share: number;
   /** Null if no sample is feasible. */
-  best: { bits: string; value: number; values: Record<string, number>; count: number } | null;
+  best: {
+    bits: string;
+    value: number;
+    objectives: number[];
+    values: Record<string, number>;
+    count: number | null;
+  } | null;
+  mean: number | null;
+  /** After each shot is moved towards feasibility by the cheapest flips. */
+  repaired: Summary;
+  /** As many uniform shots, up to 10,000. */
+  guessing: Summary & { optimum_share: number | null; repaired: Summary };
+  /** Whether the samples rank above those by more than chance could explain. */
+  beats_guessing: boolean;
   /** For each of `constraints`, the share of the samples that break it. */
   violations: number[];
   constraints: string[];
@@ -382,7 +434,7 @@ export function sample(
 export function score(
   problem: Problem,
   samples: string | BufferSource | Record<string, unknown> | (string | number[] | Sample)[],
-  options?: Overrides & { bitOrder?: "first" | "last"; budget?: number },
+  options?: Overrides & { bitOrder?: "first" | "last"; register?: number; budget?: number },
 ): Score;
 
 /** What does not apply is null, and `note` says why. */

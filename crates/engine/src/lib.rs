@@ -43,7 +43,7 @@ pub use quantum::simulate::levels::Spectrum;
 pub use quantum::simulate::qaoa::AngleMap;
 pub use quantum::simulate::{Algorithm, Angles, Outcome, Simulator};
 pub use session::{
-    Advice, BestSample, Checked, Comparison, ComparisonRow, Contender, Hamiltonian, Metadata, Point, SampleScore,
-    SamplerOptions, Sampling, Session, Simulation, Solution,
+    Advice, BestSample, Checked, Comparison, ComparisonRow, Contender, Guessing, Hamiltonian, Metadata, Point,
+    SampleScore, SamplerOptions, Sampling, Session, Simulation, Solution, Summary,
 };
 pub use verify::{BestKnown, Counterexample, RoundingRisk, Unproven, Verdict};

@@ -10,8 +10,8 @@ use moqa_engine::base::{Monitor, Named, limits};
 use moqa_engine::problem::{Body, Pair};
 use moqa_engine::report::keys;
 use moqa_formats::export::Export;
-use moqa_formats::import::{self, Input, Report, SizeLimit};
-use moqa_formats::samples;
+use moqa_formats::import::{Input, Report, SizeLimit};
+use moqa_formats::{import, samples};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
@@ -89,7 +89,7 @@ pub fn expand(problem: Vec<u8>, pairs: &[f64], options: JsValue) -> Reply<Terms>
 #[wasm_bindgen]
 impl Terms {
     pub fn header(&self) -> Reply {
-        reply(&keys::header(&self.0.metadata))
+        reply(&keys::header(&self.0))
     }
 
     pub fn count(&self) -> usize {

@@ -2,8 +2,8 @@
 
 use crate::flags::Arguments;
 use crate::output::Output;
-use crate::streams::{self, Bar, tell};
-use crate::{Stop, report, study};
+use crate::streams::{Bar, tell};
+use crate::{Stop, report, streams, study};
 use moqa::answer::{Answer, answer};
 use moqa::call::{Call, Command, FileOptions};
 use moqa_engine::base::text::typed;
@@ -13,7 +13,8 @@ use moqa_engine::problem::generate::{Family, Generator};
 use moqa_engine::report::{provenance, samples, verdict};
 use moqa_engine::{FormulationKind, Hamiltonian, Metadata, Options, PenaltyOrigin, Provenance, Unproven, Verdict};
 use moqa_formats::export::comments;
-use moqa_formats::import::{self, Reading, Report};
+use moqa_formats::import;
+use moqa_formats::import::{Reading, Report};
 use std::sync::Arc;
 
 pub fn run(name: &str, arguments: &Arguments) -> Result<(), Stop> {
@@ -53,8 +54,7 @@ fn on_a_problem(command: Command, arguments: &Arguments, output: &mut Output) ->
         }
         Answer::Solution(solution) => {
             let choice = provenance::unexpanded_choice(&solution.provenance, &solution.verdict);
-            tell_fallback(options, &solution.provenance);
-            tell_result(choice, &solution.provenance, &solution.verdict, &solution.warnings());
+            tell_result(options, choice, &solution.provenance, &solution.verdict, &solution.warnings());
             report::solution(solution, &problem)
         }
         Answer::Simulation(simulation) => {
@@ -62,9 +62,9 @@ fn on_a_problem(command: Command, arguments: &Arguments, output: &mut Output) ->
             report::simulation(simulation)
         }
         Answer::Sampling(sampling) => {
+            sampling.warnings.iter().for_each(|warning| tell("warning", warning));
             tell_fallback(options, &sampling.provenance);
             provenance::sampled_choice(&sampling.provenance).iter().for_each(|choice| tell("chose", choice));
-            sampling.warnings.iter().for_each(|warning| tell("warning", warning));
             tell("sampled", samples::sampler(call.sampler));
             samples::notes(&sampling.score).iter().for_each(|note| tell("note", note));
             report::score(&sampling.score, false).lines().for_each(|line| tell("score", line));
@@ -100,12 +100,15 @@ fn read(arguments: &Arguments, reading: &Reading) -> Result<Arc<Problem>, Stop> 
 /// Says why the formulation is not MOQA, if that was left open.
 fn tell_fallback(options: &Options, built: &Provenance) {
     if options.kind().is_none() && built.parameters.kind != FormulationKind::FIRST {
-        let reason = "no MOQA Hamiltonian could be proven right within the limits, so this one is blind";
+        let kind = if built.is_blind { "blind" } else { "calibrated" };
+        let reason = format!("no MOQA Hamiltonian could be proven right within the limits, so this one is {kind}");
         tell("note", format!("{reason}; --formulation moqa gives MOQA all the same"));
     }
 }
 
-fn tell_result(choice: Option<String>, built: &Provenance, verdict: &Verdict, warnings: &[String]) {
+fn tell_result(options: &Options, choice: Option<String>, built: &Provenance, verdict: &Verdict, warnings: &[String]) {
+    warnings.iter().for_each(|warning| tell("warning", warning));
+    tell_fallback(options, built);
     choice.iter().for_each(|choice| tell("chose", choice));
     if let Some(penalty) = built.penalty.filter(|penalty| penalty.origin != PenaltyOrigin::Given) {
         tell(
@@ -113,7 +116,6 @@ fn tell_result(choice: Option<String>, built: &Provenance, verdict: &Verdict, wa
             format!("the penalty is {}, {}", typed(penalty.value), provenance::penalty_origin(penalty.origin)),
         );
     }
-    warnings.iter().for_each(|warning| tell("warning", warning));
     match verdict {
         Verdict::Unproven(Unproven::NoFeasibleState) => {}
         Verdict::Unproven(Unproven::OutOfBudget) => tell("note", format!("{verdict}; --budget 30 allows 30 seconds")),
@@ -124,8 +126,8 @@ fn tell_result(choice: Option<String>, built: &Provenance, verdict: &Verdict, wa
 }
 
 fn tell_terms(options: &Options, metadata: &Metadata, with_small_terms: bool) {
-    tell_fallback(options, &metadata.provenance);
     tell_result(
+        options,
         provenance::choice(metadata),
         &metadata.provenance,
         &metadata.verdict,

@@ -2,7 +2,7 @@
 
 use moqa::{Point, SampleScore, Solution};
 use moqa_engine::base::options::Text;
-use moqa_engine::base::text::{counted, grouped, one_line, percent, rounded, typed_to};
+use moqa_engine::base::text::{grouped, one_line, percent, rounded, typed_to};
 use moqa_engine::problem::{Problem, qubit_names};
 use moqa_engine::report::{comparison, samples};
 use moqa_engine::{Comparison, ComparisonRow, Simulation};
@@ -106,7 +106,8 @@ pub fn score(score: &SampleScore, with_order: bool) -> String {
         format!("the best sample {}", samples::distance(best.value, limit, score.optimum.is_some(), score.sense))
     });
     let best = best.map(|best| {
-        format!("{}  value {}, in {}", best.bits, number(best.value), counted(best.count as usize, "shot", "shots"))
+        let times = (score.shots > 0).then(|| format!(", in {}", samples::shots(best.count)));
+        format!("{}  value {}{}", best.bits, number(best.value), times.unwrap_or_default())
     });
     let mut broken: Vec<_> = score.violations.iter().filter(|(_, share)| *share > 0.0).collect();
     broken.sort_by(|a, b| b.1.total_cmp(&a.1));
@@ -116,9 +117,17 @@ pub fn score(score: &SampleScore, with_order: bool) -> String {
         .map(|(name, share)| format!("{} {}", one_line(name), samples::share(*share)))
         .collect();
     listed.extend((broken.len() > LISTED_ROWS).then(|| format!("and {} more", broken.len() - LISTED_ROWS)));
-    let optimum = score.optimum.zip(score.optimum_share);
+    let (optimum, has_constraints) = (score.optimum.zip(score.optimum_share), !score.violations.is_empty());
+    let summary = |summary| samples::summary(summary, has_constraints).replace('−', "-");
     table([
-        ("Shots", Some(grouped(score.shots as f64))),
+        (
+            "Shots",
+            Some(if score.shots > 0 {
+                grouped(score.shots as f64)
+            } else {
+                "unknown: the file has probabilities".into()
+            }),
+        ),
         ("Feasible", Some(samples::share(score.feasible_share))),
         ("Broken", (!listed.is_empty()).then(|| listed.join(", "))),
         ("Best", Some(best.unwrap_or_else(|| "no sample is feasible".into()))),
@@ -134,6 +143,15 @@ pub fn score(score: &SampleScore, with_order: bool) -> String {
             optimum.map(|(value, share)| format!("{}, in {} of the shots", number(value), samples::share(share))),
         ),
         ("Gap", distance),
+        ("Mean", score.mean.map(|mean| rounded(mean, 4).replace('−', "-"))),
+        ("Guessing", Some(summary(score.guessing.raw))),
+        (
+            "Repaired",
+            has_constraints
+                .then(|| format!("{}, over {}", summary(score.repaired), samples::shots(score.repaired.shots))),
+        ),
+        ("", has_constraints.then(|| format!("guessing, repaired alike: {}", summary(score.guessing.repaired)))),
+        ("Test", Some(format!("the samples {}", samples::against_guessing(score)))),
         ("Bit order", with_order.then(|| samples::bit_order(score.bit_order).into())),
     ])
 }

@@ -2,7 +2,8 @@
 
 use crate::browser::workers::Lane;
 use crate::figures::draw::{Picture, Point};
-use crate::figures::samples::{self, arranged};
+use crate::figures::samples;
+use crate::figures::samples::arranged;
 use crate::job::pictures::{SampleOthers, SampleShown};
 use crate::job::{Answered, Request};
 use crate::state::{Choice, Panel};
@@ -40,8 +41,7 @@ pub fn SamplesPanel() -> impl IntoView {
     });
     let strips = Memo::new(move |_| {
         let (shown, others, file) = (shown.get()?, others.fresh().unwrap_or_default(), file.scored.get());
-        let strips: Vec<Strip> =
-            arranged(&shown, &others, file.as_ref().map(|file| &file.strip)).into_iter().cloned().collect();
+        let strips: Vec<Strip> = arranged(&shown, &others, file.as_deref()).into_iter().cloned().collect();
         Some((shown, strips))
     });
     scene.incumbent.follow(move || {

@@ -45,6 +45,9 @@ pub fn VerdictCard() -> impl IntoView {
     });
     let origin = move || {
         let provenance = checker.checked.get()?.provenance.clone();
+        if provenance.tuned.rows {
+            return moqa_engine::report::provenance::origin(&provenance).map(|origin| format!("It was {origin}."));
+        }
         if provenance.parameters.kind == FormulationKind::BLIND {
             return Some("Its numbers come from the continuous relaxation, not from the answer.".into());
         }

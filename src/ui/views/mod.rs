@@ -1,5 +1,6 @@
 //! The five views, and the embed.
 
+mod alternatives;
 mod cost;
 mod editor;
 mod embed;

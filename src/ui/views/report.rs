@@ -1,10 +1,12 @@
 //! Says how a file was read, and offers other ways to read it.
 
+use super::alternatives::Alternatives;
 use crate::ui::controls::{Captioned, Checkbox, Icon, IconButton, Select, Status, TextField, named_options};
 use crate::ui::work::file_opener::{Report, use_file_opener};
 use leptos::prelude::*;
-use moqa_engine::base::options::Text;
+use moqa_engine::base::options::{Configurable, Text};
 use moqa_engine::base::text::{sentence, shortened};
+use moqa_engine::base::{Alternative, Named};
 use moqa_engine::problem::Sense;
 use moqa_formats::import::{Format, Reading};
 use strum::VariantArray;
@@ -38,10 +40,22 @@ fn ReportCard(report: Report) -> impl IntoView {
         Err(_) if found.format.is_none() && found.alternatives.len() > 1 => {
             format!("{names} can be read in more than one way. Choose one:")
         }
+        Err(error) if !error.alternatives().is_empty() => format!("{}. Choose one:", error.without_flags()),
         Err(error) => format!("{}. Your problem stays as it was.", error.without_flags()),
     };
     let notes: Vec<String> = found.notes.iter().take(MOST_NOTES).map(|note| sentence(note)).collect();
     let has_failed = report.opened.problem.is_err();
+    let others = report.detected_formats.iter().filter(|&&format| Some(format) != found.format);
+    let offered = match &report.opened.problem {
+        Err(error) if !error.alternatives().is_empty() => error.alternatives().to_vec(),
+        _ => others.map(|format| Alternative::new("from", format.name(), format.title())).collect(),
+    };
+    let reading = report.reading.clone();
+    let on_choose = move |Alternative { option, value, .. }: Alternative| {
+        // What was chosen for one format says nothing of another.
+        let mut reading = if option == "from" { Reading::default() } else { reading.clone() };
+        _ = reading.set(&option, &value).map(|()| opener.read(reading));
+    };
     view! {
         <div class="card report" class:failed=has_failed>
             <div class="card-head">
@@ -53,11 +67,8 @@ fn ReportCard(report: Report) -> impl IntoView {
                 <IconButton icon=Icon::Close label="Dismiss" on_press=move || opener.report.set(None) />
             </div>
             <div class="row">
-                <FormatChoices
-                    detected_formats=report.detected_formats
-                    previews=report.opened.report.previews
-                    chosen=report.opened.report.format
-                />
+                <Alternatives list=offered on_choose />
+                <FormatSelect chosen=report.opened.report.format />
                 {report.opened.sense.map(|sense| view! { <SenseSelect sense reading=report.reading.clone() /> })}
                 <ColumnRoles
                     roles=report.opened.report.roles
@@ -73,30 +84,12 @@ fn ReportCard(report: Report) -> impl IntoView {
 }
 
 #[component]
-fn FormatChoices(
-    detected_formats: Vec<Format>,
-    previews: Vec<(Format, String)>,
-    chosen: Option<Format>,
-) -> impl IntoView {
+fn FormatSelect(chosen: Option<Format>) -> impl IntoView {
     let opener = use_file_opener();
     let read = move |from: Option<Format>| opener.read(Reading { from, ..Reading::default() });
-    let offer = |format: Format| {
-        let preview = previews.iter().find(|(previewed, _)| *previewed == format).map(|(_, preview)| sentence(preview));
-        let is_previewed = preview.is_some();
-        view! {
-            <div class="offer" class:previewed=is_previewed>
-                <button type="button" on:click=move |_| read(Some(format))>
-                    "Read as "
-                    {format.title()}
-                </button>
-                {preview.map(|preview| view! { <p>{preview}</p> })}
-            </div>
-        }
-    };
     let formats = Format::VARIANTS.iter().map(|&format| (Some(format), format.title().into()));
     let options: Vec<_> = [(None, "detect".into())].into_iter().chain(formats).collect();
     view! {
-        {detected_formats.into_iter().filter(|&format| Some(format) != chosen).map(offer).collect_view()}
         <Captioned caption="Read as">
             <Select label="Read as" options value=Signal::stored(chosen) on_change=read />
         </Captioned>

@@ -1,18 +1,32 @@
 //! Says how a file of counts was read, or why it was not.
 
+use super::alternatives::Alternatives;
+use crate::browser::workers::Failure;
 use crate::state::Choice;
+use crate::ui::app::use_app;
 use crate::ui::controls::{BoundSelect, Icon, IconButton, Status, Warnings};
 use crate::ui::work::sample_file::use_sample_file;
 use leptos::prelude::*;
+use moqa_engine::base::Alternative;
 use moqa_engine::base::math::sort_by_value;
-use moqa_engine::base::text::{counted, few, sentence, shortened};
+use moqa_engine::base::options::Configurable;
+use moqa_engine::base::text::{few, sentence, shortened};
 use moqa_engine::pictures::ScoredFile;
 use moqa_engine::problem::BitOrder;
 use moqa_engine::report;
+use moqa_formats::samples::SampleReading;
 
 #[component]
 pub fn SampleFileReport() -> impl IntoView {
-    let file = use_sample_file();
+    let (app, file) = (use_app(), use_sample_file());
+    let question = Memo::new(move |_| match file.scored.work.failure.get()? {
+        Failure::Refused(error) if !error.alternatives().is_empty() => Some(error),
+        _ => None,
+    });
+    let on_choose = move |Alternative { option, value, .. }: Alternative| {
+        let mut reading = app.state.read_untracked().sample_reading;
+        _ = reading.set(&option, &value).map(|()| app.choose(Choice::SampleReading(reading)));
+    };
     let headline = move || {
         let (scored, input) = (file.scored.get()?, file.input.get()?);
         let score = &scored.score;
@@ -23,9 +37,10 @@ pub fn SampleFileReport() -> impl IntoView {
             .map(|(name, share)| format!("“{}” ({})", shortened(name, 30), report::samples::share(*share)));
         let broken = (!broken.is_empty()).then(|| format!("They break {}.", few(each)));
         let notes = report::samples::notes(score).into_iter().map(|note| sentence(&note));
-        let (name, shots) = (shortened(&input.name, 80), counted(score.shots as usize, "shot", "shots"));
+        let (name, shots) = (shortened(&input.name, 80), report::samples::shots(score.shots));
         let first = format!("Scored {name}: {shots}, {}.", report::samples::bit_order(score.bit_order));
-        Some((first, broken.into_iter().chain(notes).collect::<Vec<_>>().join(" ")))
+        let test = format!("They {}.", report::samples::against_guessing(score));
+        Some((first, [test].into_iter().chain(broken).chain(notes).collect::<Vec<_>>().join(" ")))
     };
     let warnings = Memo::new(move |_| {
         let warnings =
@@ -52,10 +67,15 @@ pub fn SampleFileReport() -> impl IntoView {
                     <IconButton icon=Icon::Close label="Remove these samples" on_press=move || file.input.set(None) />
                 </div>
                 <Warnings list=warnings />
-                <Status work=file.scored.work label="Scoring" />
+                <Show when=move || question.read().is_some() fallback=move || view! { <Status work=file.scored.work label="Scoring" /> }>
+                    <p role="alert">{move || question.get().map(|error| sentence(error.reason()))} " Choose one:"</p>
+                    <div class="row">
+                        {move || question.get().map(|error| view! { <Alternatives list=error.alternatives().to_vec() on_choose /> })}
+                    </div>
+                </Show>
                 <Show when=move || has_order.get()>
                     <div class="row">
-                        <BoundSelect label="Qubit 0 stands" options=orders() value=|state| state.bit_order choice=|_, order| Choice::BitOrder(order) />
+                        <BoundSelect label="Qubit 0 stands" options=orders() value=|state| state.sample_reading.bit_order choice=|state, bit_order| Choice::SampleReading(SampleReading { bit_order, ..state.sample_reading }) />
                     </div>
                 </Show>
             </div>

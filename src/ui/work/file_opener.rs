@@ -11,7 +11,7 @@ use crate::ui::app::{App, Dialog};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use moqa_formats::import::{Format, Input, Reading};
-use moqa_formats::samples::are_samples;
+use moqa_formats::samples::{SampleReading, are_samples};
 use std::sync::Arc;
 use web_sys::File;
 
@@ -119,8 +119,12 @@ impl FileOpener {
             let state = self.app.state.get_untracked();
             let view = if state.view == View::Quantum { View::Quantum } else { View::Explore };
             // An order that was chosen for the last file says nothing of this one.
-            let bit_order = state.bit_order.filter(|_| self.samples.input.read_untracked().is_none());
-            self.app.go(State { view, bit_order, ..state });
+            let sample_reading = if self.samples.input.read_untracked().is_none() {
+                state.sample_reading
+            } else {
+                SampleReading::default()
+            };
+            self.app.go(State { view, sample_reading, ..state });
             self.report.set(None);
             return self.samples.input.set(Some(Arc::new(inputs.swap_remove(place))));
         }

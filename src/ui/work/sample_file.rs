@@ -26,9 +26,9 @@ impl SampleFile {
     pub fn provide(app: App) {
         let input = RwSignal::new(None::<Arc<Input>>);
         Effect::watch(move || app.problem_number.get(), move |_, _, _| input.set(None), false);
-        let (source, order) = (app.select(State::source), app.select(|state| state.bit_order));
+        let (source, reading) = (app.select(State::source), app.select(|state| state.sample_reading));
         let scored = Query::new(Lane::Files, move || {
-            Some(ScoreFile { file: Input::clone(&*input.get()?), source: source.get(), order: order.get() })
+            Some(ScoreFile { file: Input::clone(&*input.get()?), source: source.get(), reading: reading.get() })
         });
         use_scene().incumbent.follow(move || scored.fresh().and_then(|file| file.strip.best(file.score.sense)));
         provide_context(Self { input, scored });

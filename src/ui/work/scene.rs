@@ -170,8 +170,10 @@ impl Scene {
         let is_new = |parameters: MoqaParameters| Some(parameters) != shown || is_thresholded(&checked);
         if state.offers_the_choice() {
             if self.is_past_exact_search() {
-                let anchored = Choice::Hamiltonian(Parameters::BLIND, ParameterSet::NONE);
-                return (!state.options.has_stiffness()).then_some(anchored);
+                return (!state.options.has_stiffness()).then_some(Choice::Hamiltonian(
+                    Parameters::BLIND,
+                    ParameterSet { rows: true, ..ParameterSet::NONE },
+                ));
             }
             let advice = self.chooser.automatic();
             return advice

@@ -1,17 +1,37 @@
 //! Why a request was not carried out.
 
+use super::text::listed;
 use serde::{Deserialize, Serialize};
 use std::fmt::Display;
 
 /// Why a call failed. Its message names the place, the value and the remedy.
 #[derive(Clone, Debug, thiserror::Error, PartialEq, Serialize, Deserialize)]
-#[error("{}{reason}{}", self.prefix(), flags.iter().map(|flag| flag.advice()).collect::<String>())]
+#[error("{}{}", self.asking(|option, value| format!("--{option} {value}")), flags.iter().map(|flag| flag.advice()).collect::<String>())]
 pub struct Error {
     kind: ErrorKind,
     /// From the outermost in, such as a file and then a line.
     places: Vec<String>,
     reason: String,
     flags: Vec<Flag>,
+    /// Where the input can be read in more than one way, and the user must choose.
+    alternatives: Vec<Alternative>,
+}
+
+/// One way to read some input, with the option that chooses it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Alternative {
+    pub option: String,
+    pub value: String,
+    /// It completes "Read as".
+    pub title: String,
+    /// What this reading gives.
+    pub preview: String,
+}
+
+impl Alternative {
+    pub fn new(option: &str, value: impl Display, title: impl Display) -> Self {
+        Self { option: option.into(), value: value.to_string(), title: title.to_string(), preview: String::new() }
+    }
 }
 
 /// What kind of thing went wrong.
@@ -65,7 +85,7 @@ impl Error {
     }
 
     pub fn new(kind: ErrorKind, reason: String) -> Self {
-        Self { kind, places: Vec::new(), reason, flags: Vec::new() }
+        Self { kind, places: Vec::new(), reason, flags: Vec::new(), alternatives: Vec::new() }
     }
 
     #[must_use]
@@ -89,6 +109,27 @@ impl Error {
     pub fn suggesting(mut self, flag: Flag) -> Self {
         self.flags.push(flag);
         self
+    }
+
+    #[must_use]
+    pub fn offering(self, alternatives: impl IntoIterator<Item = Alternative>) -> Self {
+        Self { alternatives: alternatives.into_iter().collect(), ..self }
+    }
+
+    pub fn alternatives(&self) -> &[Alternative] {
+        &self.alternatives
+    }
+
+    /// The message with its alternatives. `spelled` writes an option with its value.
+    pub fn asking(&self, spelled: impl Fn(&str, &str) -> String) -> String {
+        let each = self
+            .alternatives
+            .iter()
+            .map(|one| format!("{} ({}: {})", spelled(&one.option, &one.value), one.title, one.preview));
+        match each.collect::<Vec<_>>() {
+            choices if choices.is_empty() => self.without_flags(),
+            choices => format!("{}; choose {}", self.without_flags(), listed(&choices, "or")),
+        }
     }
 
     pub fn without_flags(&self) -> String {

@@ -43,6 +43,9 @@ pub const WHOLE_NUMBER: f64 = 1e15;
 pub const SAMPLES: u32 = 10_000_000;
 pub const READS: usize = 1_000_000;
 pub const SWEEPS: usize = 10_000_000;
+/// The uniform shots that samples are compared with, and their bits together.
+pub const GUESSES: u64 = 10_000;
+pub const GUESSED_BITS: u64 = 10_000_000;
 pub const SHOTS: f64 = 1e9;
 /// The states that a file of samples may list, their bits together, and those of one.
 pub const LISTED_STATES: usize = 10_000_000;

@@ -12,6 +12,6 @@ pub mod text;
 
 pub use crate::{error, refuse};
 pub use cache::Cache;
-pub use errors::{Error, ErrorKind, Flag, Result};
+pub use errors::{Alternative, Error, ErrorKind, Flag, Result};
 pub use monitor::Monitor;
 pub use named::Named;

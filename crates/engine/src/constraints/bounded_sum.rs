@@ -22,6 +22,8 @@ pub struct BoundedSum {
     pub tolerance: f64,
     /// False where a huge number has swallowed the digits of a bound, so that no rewriting would be exact.
     pub is_precise: bool,
+    /// The index of its constraint, for whoever sets it.
+    pub origin: usize,
 }
 
 impl BoundedSum {
@@ -45,7 +47,7 @@ impl BoundedSum {
         let allowance = allowance + constraint.bound_rounding();
         let low = if constraint.relation == Relation::AtMost { f64::NEG_INFINITY } else { value };
         let high = if constraint.relation == Relation::AtLeast { f64::INFINITY } else { value };
-        Self { terms, low, high, allowance, tolerance: constraint.tolerance(), is_precise }
+        Self { terms, low, high, allowance, tolerance: constraint.tolerance(), is_precise, origin: 0 }
     }
 
     /// The sum as a function of the variables.

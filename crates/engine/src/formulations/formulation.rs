@@ -1,11 +1,11 @@
 //! What a formulation provides.
 
 use super::moqa::Powers;
-use super::{Instance, Options, Selection, Solver};
+use super::{Calibration, Instance, Multiplier, Options, Selection, Solver};
 use crate::base::{Monitor, Result};
 use crate::expand::Expansion;
 use crate::ising::UnexpandedSum;
-use crate::problem::Problem;
+use crate::problem::{Problem, Samples};
 use crate::verify::{Energy, Epigraph, StateValues};
 
 pub trait Formulation {
@@ -63,6 +63,16 @@ pub trait Unexpanded {
     }
 
     fn epigraph(&self) -> Option<Epigraph> {
+        None
+    }
+
+    /// The numbers that it has for each objective and each constraint.
+    fn multipliers(&self) -> Vec<Multiplier> {
+        Vec::new()
+    }
+
+    /// Its numbers after one more step of calibration, where it has such a rule.
+    fn recalibrated(&self, _samples: &Samples) -> Option<Calibration> {
         None
     }
 

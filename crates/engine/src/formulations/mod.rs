@@ -1,6 +1,7 @@
 //! The ways to write a problem as one Hamiltonian. Each has a folder, and [`FormulationKind`] is their one list.
 
 mod anchored;
+mod choice;
 mod formulation;
 mod instance;
 mod linear;
@@ -13,12 +14,11 @@ mod solver;
 mod unbalanced;
 mod warning;
 
-#[cfg(test)]
-pub use anchored::AugmentedLagrangian;
+pub use anchored::Calibration;
 pub use formulation::{Formulation, Unexpanded, Words};
 pub use instance::Instance;
 pub use options::{AutoOr, Options, ParameterSet, Prepare};
-pub use provenance::{Number, Parameters, Provenance};
+pub use provenance::{Multiplier, Number, Parameters, Provenance, SlackForm};
 pub use selection::Selection;
 pub use solver::Solver;
 pub use warning::Warning;
@@ -80,8 +80,10 @@ impl FormulationKind {
 
 /// From options to a formulation with all its numbers. The options that it has no use for are named in its warnings.
 pub fn select(solver: &Solver, options: &Options, monitor: Monitor) -> Result<Selection> {
-    let selection = match options.kind() {
-        None => choose(solver, options, monitor),
+    // A penalty that the problem has asks for the formulation that reads it, as the option does.
+    let asked = options.kind().or(solver.instance.problem.has_a_penalty().then_some(FormulationKind::FIRST));
+    let selection = match asked {
+        None => choice::choose(solver, options, monitor),
         Some(kind) => match options.is_blind {
             true => kind.formulation().blind(&solver.instance, options, monitor),
             false => kind.formulation().tuned(solver, options, monitor),
@@ -99,25 +101,4 @@ pub fn select(solver: &Solver, options: &Options, monitor: Monitor) -> Result<Se
         .warnings
         .extend(unused.map(|option| Warning::unused(option, format_args!("the formulation {}", kind.name()))));
     Ok(selection)
-}
-
-/// The first formulation where the exact search shows it to be right, or the problem to be infeasible. Elsewhere its
-/// numbers would be large and a guess, so the blind one is taken.
-fn choose(solver: &Solver, options: &Options, monitor: Monitor) -> Result<Selection> {
-    let blind = |monitor| FormulationKind::BLIND.formulation().blind(&solver.instance, options, monitor);
-    if solver.is_past_exact_search() {
-        return blind(monitor);
-    }
-    let (reference, _) =
-        monitor.between(0.0, 0.3).with_budget(f64::INFINITY, |monitor| solver.reference(options.seconds(), monitor));
-    let mut seconds_spent = 0.0;
-    if reference?.is_proven() {
-        match FormulationKind::FIRST.formulation().tuned(solver, options, monitor.between(0.3, 0.95)) {
-            Ok(selection) if selection.is_proven() => return Ok(selection),
-            Ok(selection) => seconds_spent = selection.seconds_spent,
-            Err(error) if error.kind() == ErrorKind::LimitExceeded => {}
-            Err(error) => return Err(error),
-        }
-    }
-    Ok(Selection { seconds_spent, ..blind(monitor.between(0.95, 1.0))? })
 }

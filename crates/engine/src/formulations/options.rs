@@ -1,5 +1,6 @@
 //! What the user asks for: numbers that are given, and those that are left to be chosen.
 
+use super::Calibration;
 use crate::base::options::{Configurable, Fields, Text, option};
 use crate::base::text::{quoted, typed};
 use crate::base::{Result, limits, refuse};
@@ -23,6 +24,11 @@ pub struct Options {
     pub is_blind: bool,
     /// `--stiffness`.
     pub stiffness: f64,
+    /// `--calibrate`. Without it, only a call that names no formulation and no stiffness calibrates.
+    pub calibrate: Option<bool>,
+    /// What calibration by the user's own samples has come to.
+    #[doc(hidden)]
+    pub calibration: Option<Calibration>,
     /// `-p`.
     pub p: AutoOr<u32>,
     /// `--shift`.
@@ -51,6 +57,8 @@ impl Default for Options {
             formulation: AutoOr::Auto,
             is_blind: false,
             stiffness: 1.0,
+            calibrate: None,
+            calibration: None,
             p: AutoOr::Auto,
             shift: AutoOr::Auto,
             prepare: Prepare::Auto,
@@ -89,6 +97,13 @@ impl Options {
     #[must_use]
     pub fn stiffness(self, stiffness: f64) -> Self {
         Self { stiffness, ..self }
+    }
+
+    /// Whether to check the anchored formulation with short anneals, and adjust it where too few of them are feasible.
+    /// `true` asks for that formulation.
+    #[must_use]
+    pub fn calibrate(self, calibrate: bool) -> Self {
+        Self { calibrate: Some(calibrate), ..self }
     }
 
     /// Fixes the shift.
@@ -137,6 +152,7 @@ impl Options {
         let p = given("p").and_then(|p| u32::read(p).ok());
         let is_blind = given("blind").is_some_and(|text| bool::read(text) == Ok(true));
         let defaults = p.filter(|_| !is_blind).map_or_else(Self::default, Self::with_p);
+        let defaults = Self { calibrate: given("stiffness").map(|_| false), ..defaults };
         let asks = |name: &&str| given(name).is_some() && *name != "used-answer" && !(is_blind && *name == "penalty");
         let first = FormulationKind::FIRST;
         if first.formulation().options().iter().any(asks) { defaults.formulation(first) } else { defaults }
@@ -145,7 +161,7 @@ impl Options {
     /// The names of those that differ from their defaults.
     pub fn given(&self) -> Vec<&'static str> {
         let beside_p = Self { p: AutoOr::Auto, ..self.p.given().map_or_else(Self::default, Self::with_p) };
-        let defaults = [Self::default().texts(), beside_p.texts()].concat();
+        let defaults = [Self::default().texts(), beside_p.calibrate(false).texts()].concat();
         self.texts().into_iter().filter(|option| !defaults.contains(option)).map(|(name, _)| name).collect()
     }
 
@@ -186,8 +202,8 @@ impl Options {
     /// With the formulation and MOQA's numbers left to the choice.
     #[must_use]
     pub fn automatic(self) -> Self {
-        let Self { formulation, p, shift, prepare, tuned, .. } = Self::default();
-        Self { formulation, p, shift, prepare, tuned, ..self }
+        let Self { formulation, p, shift, prepare, tuned, calibrate, .. } = Self::default();
+        Self { formulation, p, shift, prepare, tuned, calibrate, ..self }
     }
 
     /// `None` where that depends on whether the exact search finds a right MOQA Hamiltonian.
@@ -195,7 +211,7 @@ impl Options {
         match self.formulation {
             AutoOr::Given(kind) => Some(kind),
             AutoOr::Auto if self.open() != ParameterSet::ALL => Some(FormulationKind::FIRST),
-            AutoOr::Auto => self.is_blind.then_some(FormulationKind::BLIND),
+            AutoOr::Auto => (self.is_blind || self.calibrate == Some(true)).then_some(FormulationKind::BLIND),
         }
     }
 
@@ -259,6 +275,12 @@ impl Configurable for Options {
             ),
             option("blind", &mut self.is_blind, "", "Never use the answer. Alone it gives the anchored formulation"),
             option("stiffness", &mut self.stiffness, "K", "Scales the squares of the anchored formulation"),
+            option(
+                "calibrate",
+                &mut self.calibrate,
+                "=BOOL",
+                "Adjust the anchored formulation where too few classical samples of it are feasible [default: only where no formulation and no stiffness is given]",
+            ),
             option("threshold", &mut self.threshold, "T", "Drop terms below this share of the largest"),
             option(
                 "normalize",
@@ -290,6 +312,9 @@ impl Configurable for Options {
         }
         if self.is_blind && self.tuned != ParameterSet::NONE {
             refuse!("numbers that used the answer cannot be blind; leave out blind, or those numbers");
+        }
+        if self.is_blind && self.calibrate == Some(true) {
+            refuse!(InvalidOption, "calibration searches the states, which blind forbids; leave out one of them");
         }
         let [softest, stiffest] = limits::STIFFNESS;
         if !(softest..=stiffest).contains(&self.stiffness) {
@@ -381,15 +406,23 @@ pub struct ParameterSet {
     pub prepare: bool,
     /// Those of a QUBO.
     pub penalties: bool,
+    /// Those of the constraints, by calibration.
+    pub rows: bool,
 }
 
 impl ParameterSet {
-    pub const NONE: Self = Self { p: false, shift: false, prepare: false, penalties: false };
+    pub const NONE: Self = Self { p: false, shift: false, prepare: false, penalties: false, rows: false };
     /// All that MOQA has.
-    pub const ALL: Self = Self { p: true, shift: true, prepare: true, penalties: false };
+    pub const ALL: Self = Self { p: true, shift: true, prepare: true, ..Self::NONE };
 
     pub fn names(self) -> Vec<&'static str> {
-        let all = [("p", self.p), ("shift", self.shift), ("prepare", self.prepare), ("penalties", self.penalties)];
+        let all = [
+            ("p", self.p),
+            ("shift", self.shift),
+            ("prepare", self.prepare),
+            ("penalties", self.penalties),
+            ("rows", self.rows),
+        ];
         all.into_iter().filter(|(_, is_tuned)| *is_tuned).map(|(name, _)| name).collect()
     }
 
@@ -400,6 +433,7 @@ impl ParameterSet {
             shift: self.shift || other.shift,
             prepare: self.prepare || other.prepare,
             penalties: self.penalties || other.penalties,
+            rows: self.rows || other.rows,
         }
     }
 }
@@ -415,6 +449,7 @@ impl Text for ParameterSet {
                 "p" => tuned.p = true,
                 "shift" => tuned.shift = true,
                 "prepare" => tuned.prepare = true,
+                "rows" => tuned.rows = true,
                 _ => refuse!(
                     "{} is nothing that is chosen; use true, false, or some of p, shift and prepare",
                     quoted(name)

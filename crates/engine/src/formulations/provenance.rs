@@ -3,6 +3,7 @@
 use super::moqa::{MoqaParameters, Penalty, PenaltyOrigin, Preparation, ShiftRule};
 use super::{FormulationKind, ParameterSet};
 use crate::constraints::RowChanges;
+use crate::problem::Function;
 use serde::{Deserialize, Serialize};
 
 /// A formulation with those of its numbers that a user could give.
@@ -37,6 +38,30 @@ impl Parameters {
 pub enum Number {
     Real(f64),
     Switch(bool),
+}
+
+/// The numbers of one objective or of one side of a constraint, as `docs/anchored.md` has them.
+#[derive(Clone, Debug)]
+pub struct Multiplier {
+    pub name: String,
+    /// Among the objectives, or among the constraints.
+    pub index: usize,
+    pub is_objective: bool,
+    pub multiplier: f64,
+    pub weight: f64,
+    pub target: f64,
+    pub offset: f64,
+    pub slack: SlackForm,
+}
+
+#[derive(Clone, Debug)]
+pub enum SlackForm {
+    /// The weighted mean of the objectives, less this one.
+    BelowTheMean,
+    /// `factor` times the constraint's left side, plus `constant`.
+    Multiple { factor: f64, constant: f64 },
+    /// Any other function of the spins.
+    Terms(Function),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -38,6 +38,12 @@ impl Selection {
         self
     }
 
+    /// For one whose numbers were set or picked by which constraints its samples broke.
+    pub(super) fn calibrated(mut self) -> Self {
+        (self.provenance.is_blind, self.provenance.tuned.rows) = (false, true);
+        self
+    }
+
     pub fn powers(&self) -> Option<&Powers> {
         self.unexpanded.powers()
     }

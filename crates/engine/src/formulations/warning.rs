@@ -57,6 +57,10 @@ pub enum Warning {
         option: String,
         subject: String,
     },
+    /// No formulation gave a feasible sample in short anneals. These constraints broke most often.
+    NothingFeasible {
+        constraints: Vec<String>,
+    },
     RelaxationNotConverged,
     /// It comes with the verdict `Infeasible`, and says how that was proven.
     RelaxationInfeasible,
@@ -78,7 +82,12 @@ impl Warning {
         use Warning::{ChoiceFailed, RelaxationInfeasible, RelaxationNotConverged, SquaresLeftOut, Unused};
         !matches!(
             self,
-            Unused { .. } | ChoiceFailed { .. } | SquaresLeftOut { .. } | RelaxationNotConverged | RelaxationInfeasible
+            Unused { .. }
+                | Self::NothingFeasible { .. }
+                | ChoiceFailed { .. }
+                | SquaresLeftOut { .. }
+                | RelaxationNotConverged
+                | RelaxationInfeasible
         )
     }
 }

@@ -58,6 +58,17 @@ impl MultiwayPartition {
         load.finish()
     }
 
+    /// The same partition to first order, where every part has its share of each vertex's neighbours.
+    #[must_use]
+    pub fn linearised(mut self) -> Self {
+        for pair in std::mem::take(&mut self.inside) {
+            <[usize; 2]>::from(pair.ends())
+                .into_iter()
+                .for_each(|end| self.weights[end] += pair.weight / self.parts.count() as f64);
+        }
+        self
+    }
+
     /// The polynomial in the spins of vertex 0 that is 1 if it is in this part, and 0 otherwise.
     fn indicator(&self, part: usize) -> Vec<Product> {
         let patterns = 1 << self.parts.qubits();

@@ -26,7 +26,7 @@ pub struct Strip {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum StripOrigin {
-    Annealed { parameters: Parameters, used_answer: bool },
+    Annealed { parameters: Parameters, used_answer: bool, is_calibrated: bool },
     RoundedRelaxation,
     Guessing,
     File(String),
@@ -46,6 +46,8 @@ pub struct ShownSamples {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ScoredFile {
     pub strip: Strip,
+    /// With as many shots as the file has.
+    pub guessing: Strip,
     pub score: SampleScore,
     /// The states that are drawn, the infeasible ones too.
     pub states: Vec<Bits>,
@@ -86,7 +88,14 @@ impl Strip {
             .collect();
         sort_by_value(&mut dots, |dot| dot.0);
         let dots = dots.into_iter().map(|(value, bits)| (sign * value + 0.0, bits)).collect();
-        Self { origin, qubits: samples.qubits(), shots: samples.shots(), feasible_share, dots, skipped_seconds: None }
+        Self {
+            origin,
+            qubits: samples.qubits(),
+            shots: if samples.are_probabilities() { 0 } else { samples.shots() },
+            feasible_share,
+            dots,
+            skipped_seconds: None,
+        }
     }
 
     /// Sweeps that the user has given are run, whatever the budget is.
@@ -96,7 +105,11 @@ impl Strip {
         session: &Session,
         monitor: Monitor,
     ) -> Result<Self> {
-        let origin = StripOrigin::Annealed { parameters: provenance.parameters, used_answer: provenance.used_answer() };
+        let origin = StripOrigin::Annealed {
+            parameters: provenance.parameters,
+            used_answer: provenance.used_answer(),
+            is_calibrated: provenance.tuned.rows,
+        };
         let sampler = session.affordable(asked, monitor.silent())?;
         if asked.sweeps.is_none() && !sampler.fits(sum, options) {
             let (qubits, skipped_seconds) = (sum.base.variables(), Some(sampler.seconds(sum)));
@@ -125,9 +138,9 @@ impl Session {
             (self.selection(options, monitor.between(0.0, 0.2))?, self.sum(options, monitor.silent())?);
         let mut strips =
             vec![Strip::annealed((&selection.provenance, &sum), (asked, options), self, monitor.between(0.2, 0.8))?];
-        let (rounded, guesses) = (self.rounded_relaxation(asked, monitor.silent())?, self.guesses(asked)?);
+        let (rounded, guesses) = (self.rounded_relaxation(asked, monitor.silent())?, self.guesses(asked.reads)?);
         // A partition's relaxation prefers no side, so rounding it is guessing.
-        if rounded != guesses {
+        if self.solver.instance.relaxation(monitor.silent())?.means.iter().any(|&mean| mean != 0.0) {
             strips.push(Strip::of(StripOrigin::RoundedRelaxation, &rounded, self, monitor.silent())?);
         }
         strips.push(Strip::of(StripOrigin::Guessing, &guesses, self, monitor.silent())?);
@@ -163,6 +176,7 @@ impl Session {
         states.dedup();
         states.extend(best.clone());
         let strip = Strip::with_best(StripOrigin::File(name.into()), samples, best, score.feasible_share, self);
-        Ok(ScoredFile { strip, score, states })
+        let guessing = Strip::of(StripOrigin::Guessing, &self.guesses_beside(samples)?, self, monitor.silent())?;
+        Ok(ScoredFile { strip, guessing, score, states })
     }
 }

@@ -96,6 +96,11 @@ impl Problem {
         }
     }
 
+    /// Whether its variables are spins that are +1 at bit 0. dimod has that spin at bit 1.
+    pub fn has_own_spins(&self) -> bool {
+        self.model().is_some_and(|model| model.domain == Domain::Spin && !model.is_dimod_spin)
+    }
+
     /// Whether the qubits are not simply the user's variables.
     pub fn is_encoded(&self) -> bool {
         let is_encoded = |model: &Model| !model.integers.is_empty() || !model.derived.is_empty() || model.is_dimod_spin;
@@ -123,6 +128,16 @@ impl Problem {
         };
         bits.functions_mut().for_each(|function| *function = in_bits(function, &codes));
         Some(Self { name: self.name.clone(), body: Body::Model(bits) })
+    }
+
+    /// Each load, or each objective in the user's own sense. The problem is in bits.
+    pub fn objective_values(&self, bits: &Bits) -> Vec<f64> {
+        match &self.body {
+            Body::Partition(graph) => graph.loads(bits).iter().map(|load| load.value).collect(),
+            Body::Model(model) => {
+                model.objectives.iter().map(|objective| objective.value(model.domain, bits) + 0.0).collect()
+            }
+        }
     }
 
     /// The user's variables at a state of the qubits, and then the derived ones.

@@ -30,7 +30,7 @@ pub use model::{Candidate, Constraint, Derived, Model, Relation, Sense};
 pub use parts::PartCount;
 pub use product::{Factors, Product};
 pub use range::Range;
-pub use sample_set::{BitOrder, Samples, SamplesBuilder};
+pub use sample_set::{BitOrder, Convention, Samples, SamplesBuilder};
 pub use score::{Score, TIE, WHOLE};
 pub use scorer::Scorer;
 

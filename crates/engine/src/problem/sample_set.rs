@@ -21,9 +21,32 @@ impl Named for BitOrder {
 }
 
 impl BitOrder {
+    pub(crate) fn title(self) -> &'static str {
+        match self {
+            Self::First => "qubit 0 first, as PennyLane and Cirq have it",
+            Self::Last => "qubit 0 last, as Qiskit has it",
+        }
+    }
+
     #[must_use]
     pub(crate) fn reversed(self) -> Self {
         if self == Self::First { Self::Last } else { Self::First }
+    }
+}
+
+/// What the source of some bit strings says about their order.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Convention {
+    Known(BitOrder),
+    /// Most sources of this kind have that order, but not all.
+    Usual(BitOrder),
+    Unknown,
+}
+
+impl Convention {
+    /// The order in which to read the strings first.
+    pub fn order(self) -> BitOrder {
+        if let Self::Known(order) | Self::Usual(order) = self { order } else { BitOrder::First }
     }
 }
 
@@ -37,6 +60,7 @@ pub struct Samples {
     shots: u64,
     /// How they were read; `None` where each qubit had a label, or there was no file.
     pub(crate) order: Option<BitOrder>,
+    are_probabilities: bool,
 }
 
 impl Samples {
@@ -50,6 +74,11 @@ impl Samples {
         self.shots
     }
 
+    /// Whether the file gave probabilities. The counts are then in proportion to those, and say nothing of the shots.
+    pub fn are_probabilities(&self) -> bool {
+        self.are_probabilities
+    }
+
     /// Each state with its count.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (Bits, u32)> {
         (0..self.counts.len()).map(|row| self.get(row))
@@ -58,6 +87,10 @@ impl Samples {
     /// The columns `bits,count` with qubit 0 first, as `moqa sample` prints them.
     pub fn to_csv(&self) -> String {
         self.iter().fold("bits,count\n".into(), |text, (bits, count)| text + &format!("{bits},{count}\n"))
+    }
+
+    pub(crate) fn counts(&self) -> &[u32] {
+        &self.counts
     }
 
     pub(crate) fn get(&self, row: usize) -> (Bits, u32) {
@@ -75,7 +108,7 @@ impl Samples {
     pub fn of(states: impl IntoIterator<Item = Bits>) -> Result<Self> {
         let mut builder = SamplesBuilder::default();
         states.into_iter().try_for_each(|bits| builder.push(&bits.0, 1))?;
-        builder.finish(None)
+        builder.finish(None, false)
     }
 }
 
@@ -85,7 +118,14 @@ pub struct SamplesBuilder(Option<Samples>);
 
 impl SamplesBuilder {
     pub fn push(&mut self, bits: &[bool], count: u32) -> Result<()> {
-        let empty = || Samples { qubits: bits.len(), words: Vec::new(), counts: Vec::new(), shots: 0, order: None };
+        let empty = || Samples {
+            qubits: bits.len(),
+            words: Vec::new(),
+            counts: Vec::new(),
+            shots: 0,
+            order: None,
+            are_probabilities: false,
+        };
         let samples = self.0.get_or_insert_with(empty);
         if bits.len() != samples.qubits {
             refuse!(
@@ -106,7 +146,7 @@ impl SamplesBuilder {
     }
 
     /// Adds up the counts of equal states.
-    pub fn finish(self, order: Option<BitOrder>) -> Result<Samples> {
+    pub fn finish(self, order: Option<BitOrder>, are_probabilities: bool) -> Result<Samples> {
         let Some(listed) = self.0.filter(|samples| samples.shots > 0) else {
             refuse!("there are no samples; give at least one bit string with a count above 0")
         };
@@ -117,6 +157,6 @@ impl SamplesBuilder {
             words.extend_from_slice(listed.row(same[0] as usize));
             counts.push(same.iter().map(|&row| listed.counts[row as usize]).sum());
         }
-        Ok(Samples { words, counts, order, ..listed })
+        Ok(Samples { words, counts, order, are_probabilities, ..listed })
     }
 }

@@ -21,6 +21,8 @@ pub struct Row {
     pub is_whole: bool,
     /// A state that misses the bound by no more than this still meets the constraint.
     pub allowance: f64,
+    /// The index of the constraint that it comes from.
+    pub origin: usize,
 }
 
 impl Row {
@@ -31,7 +33,11 @@ impl Row {
 }
 
 pub fn of_model(model: &Model) -> (Vec<Row>, RowChanges) {
-    let stated = model.constraints().iter().map(|constraint| BoundedSum::of(constraint, model.domain));
+    let stated = model
+        .constraints()
+        .iter()
+        .enumerate()
+        .map(|(origin, constraint)| BoundedSum { origin, ..BoundedSum::of(constraint, model.domain) });
     let in_steps = |sum: BoundedSum| if sum.is_precise { sum.in_whole_steps() } else { sum };
     let mut sums: Vec<BoundedSum> = stated.filter(BoundedSum::can_be_broken).map(in_steps).collect();
     // Cutting a big M down can hide that one row implies another, and can bring it out.
@@ -43,17 +49,17 @@ pub fn of_model(model: &Model) -> (Vec<Row>, RowChanges) {
     for sum in &sums {
         let [low, high] = sum.feasible_range();
         if low == high {
-            rows.push(Inequality::below(&BoundedSum { high, ..sum.clone() }).row(model.domain, 0.0, true));
+            rows.push(Inequality::below(&BoundedSum { high, ..sum.clone() }).row(model.domain, 0.0, true, sum.origin));
             continue;
         }
         for side in Inequality::sides(sum) {
             let conflicts = side.conflicts();
             changes.tightened += usize::from(!conflicts.is_empty());
             if conflicts.is_empty() || !side.follows_from_conflicts() {
-                rows.extend(side.is_new(&mut pairs).then(|| side.row(model.domain, high - low, false)));
+                rows.extend(side.is_new(&mut pairs).then(|| side.row(model.domain, high - low, false, sum.origin)));
             }
             let new = conflicts.into_iter().filter(|conflict| conflict.is_new(&mut pairs));
-            rows.extend(new.map(|conflict| conflict.row(model.domain, 1.0, false)));
+            rows.extend(new.map(|conflict| conflict.row(model.domain, 1.0, false, sum.origin)));
         }
     }
     (rows, changes)
@@ -174,7 +180,7 @@ impl Inequality {
         value <= self.bound + margin
     }
 
-    fn row(&self, domain: Domain, most_slack: f64, is_equality: bool) -> Row {
+    fn row(&self, domain: Domain, most_slack: f64, is_equality: bool, origin: usize) -> Row {
         let in_spins = |term: &Product| -> Vec<Product> {
             match domain {
                 Domain::Binary => term.times(-1.0).in_spins(domain).collect(),
@@ -182,6 +188,6 @@ impl Inequality {
             }
         };
         let slack = Function::of(self.terms.iter().flat_map(in_spins).chain([Product::new([], self.bound)]));
-        Row { slack, most_slack, is_equality, is_whole: self.is_whole, allowance: self.allowance }
+        Row { slack, most_slack, is_equality, is_whole: self.is_whole, allowance: self.allowance, origin }
     }
 }

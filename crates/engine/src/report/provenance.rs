@@ -20,6 +20,12 @@ pub fn unexpanded_choice(provenance: &Provenance, verdict: &Verdict) -> Option<S
 pub fn origin(provenance: &Provenance) -> Option<&'static str> {
     match (provenance.tuned, provenance.parameters.powers) {
         _ if provenance.is_blind => Some("without the answer"),
+        (ParameterSet { rows: true, .. }, _) if provenance.parameters.stiffness.is_some() => {
+            Some("calibrated on which constraints classical samples broke")
+        }
+        (ParameterSet { rows: true, .. }, _) => {
+            Some("taken since its classical samples were feasible, where no others were")
+        }
         (ParameterSet::NONE, Some(_)) => None,
         (ParameterSet::NONE, _) => Some("not tuned"),
         _ => Some("tuned on the answer"),
@@ -45,6 +51,9 @@ fn line(provenance: &Provenance, terms: String, locality: usize, verdict: &Verdi
 /// What `used_answer` means.
 pub fn use_of_the_answer(provenance: &Provenance) -> &'static str {
     match provenance.used_answer() {
+        true if provenance.tuned.rows => {
+            "a search supplied or selected some of these numbers, by which constraints its samples broke"
+        }
         true => "a search over the states supplied or selected some of these numbers",
         false => "all numbers were given, or come from bounds and the relaxation",
     }

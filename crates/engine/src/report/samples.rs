@@ -4,7 +4,7 @@ use crate::base::Named;
 use crate::base::text::{counted, grouped, percent, rounded};
 use crate::formulations::Warning;
 use crate::problem::{BitOrder, Sense};
-use crate::session::{Fit, SampleScore, SamplerOptions, relative_gap};
+use crate::session::{SampleScore, SamplerOptions, Summary, relative_gap};
 
 /// Says what the stand-in for a device is.
 pub fn sampler(options: SamplerOptions) -> String {
@@ -41,10 +41,31 @@ fn rounded_up(size: f64) -> f64 {
 }
 
 pub fn bit_order(order: Option<BitOrder>) -> &'static str {
-    match order {
-        Some(BitOrder::First) => "qubit 0 first, as PennyLane and Cirq have it",
-        Some(BitOrder::Last) => "qubit 0 last, as Qiskit has it",
-        None => "by label, with spin +1 as bit 1",
+    order.map_or("by name", BitOrder::title)
+}
+
+/// "100 shots".
+pub fn shots(count: u64) -> String {
+    if count == 0 { "probabilities".into() } else { counted(count as usize, "shot", "shots") }
+}
+
+/// "12% feasible, mean 8.4, best 14".
+pub fn summary(summary: Summary, has_constraints: bool) -> String {
+    let values =
+        summary.mean.zip(summary.best).map(|(mean, best)| format!("mean {}, best {}", rounded(mean, 4), value(best)));
+    match values {
+        Some(values) if has_constraints => format!("{} feasible, {values}", share(summary.feasible_share)),
+        values => values.unwrap_or_else(|| "none feasible".into()),
+    }
+}
+
+/// It completes "The samples".
+pub fn against_guessing(score: &SampleScore) -> String {
+    let guesses = counted(score.guessing.raw.shots as usize, "random guess", "random guesses");
+    match (score.beats_guessing, score.shots) {
+        (true, _) => format!("beat {guesses}"),
+        (false, 0) => "cannot be tested against guessing, since the number of shots is not known".into(),
+        (false, _) => format!("are not significantly better than {guesses}"),
     }
 }
 
@@ -64,18 +85,8 @@ pub fn by_option(order: BitOrder) -> String {
 
 /// `remedy` says how to ask for a bit order.
 pub fn warnings(score: &SampleScore, remedy: impl Fn(BitOrder) -> String) -> Vec<String> {
-    let fit = |fit: Fit| match fit.mean_value {
-        Some(mean) if score.violations.is_empty() => format!("a mean of {}", rounded(mean, 4)),
-        Some(mean) => format!("{} feasible with a mean of {}", share(fit.feasible_share), rounded(mean, 4)),
-        None => format!("none feasible with {} broken rows in the mean", rounded(fit.mean_broken_rows, 2)),
-    };
     let reversed = score.better_reversed.zip(score.bit_order).map(|([taken, other], order)| {
-        format!(
-            "the other bit order fits far better: {}, against {}; {}",
-            fit(other),
-            fit(taken),
-            remedy(order.reversed())
-        )
+        format!("the other bit order fits far better: {other}, against {taken}; {}", remedy(order.reversed()))
     });
     let unknown = score.slacks.filter(|&(_, is_known)| !is_known).map(|(count, _)| {
         format!("{}, but none of ours has just so many; check that the samples are of this problem", as_slacks(count))

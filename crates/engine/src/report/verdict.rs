@@ -4,7 +4,8 @@ use crate::base::text::{few, quoted, rounded};
 use crate::formulations::{ParameterSet, Warning};
 use crate::session::{Metadata, Solution};
 use crate::verify::{Counterexample, Unproven, Verdict};
-use std::fmt::{self, Display};
+use std::fmt;
+use std::fmt::Display;
 
 impl Display for Verdict {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
@@ -92,10 +93,11 @@ fn about_the_terms(metadata: &Metadata) -> Option<String> {
     let has_powers = metadata.provenance.parameters.powers.is_some();
     let is_chosen = metadata.provenance.tuned == ParameterSet::ALL;
     let has_failed = metadata.warnings.iter().any(|warning| matches!(warning, Warning::ChoiceFailed { .. }));
-    let is_blind = metadata.provenance.is_blind;
+    let is_blind = metadata.provenance.is_blind || metadata.provenance.tuned.rows;
     let remedy = match metadata.dropped > 0 {
         true if is_chosen || is_blind || !has_powers => "; lower the threshold",
         true => "; lower the threshold, or use -p auto",
+        false if metadata.warnings.first().is_some_and(leads) => "",
         false if is_blind => "; take many samples, and keep the best feasible one",
         // That warning has the remedy.
         false if has_failed => "",
@@ -111,7 +113,13 @@ pub fn warnings(metadata: &Metadata, with_small_terms: bool) -> Vec<String> {
     let others =
         metadata.warnings.iter().filter(|warning| with_small_terms || !matches!(warning, Warning::SmallTerms { .. }));
     let first = about_the_problem(&metadata.verdict).or_else(|| about_the_terms(metadata));
-    first.into_iter().chain(others.map(Warning::to_string)).collect()
+    let (leading, others): (Vec<&Warning>, Vec<_>) = others.partition(|warning| leads(warning));
+    leading.into_iter().map(Warning::to_string).chain(first).chain(others.into_iter().map(Warning::to_string)).collect()
+}
+
+/// Whether it comes even before the verdict.
+fn leads(warning: &Warning) -> bool {
+    matches!(warning, Warning::NothingFeasible { .. })
 }
 
 /// A solution shows its two minima, so a wrong one needs no warning.

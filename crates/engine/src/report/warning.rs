@@ -1,10 +1,11 @@
 //! Each warning with its remedy.
 
 use crate::base::Named;
-use crate::base::text::{counted, listed, rounded, typed};
+use crate::base::text::{counted, listed, quoted, rounded, typed};
 use crate::formulations::{ParameterSet, Warning};
 use crate::ising::ShiftTooLow;
-use std::fmt::{self, Display};
+use std::fmt;
+use std::fmt::Display;
 
 impl Display for Warning {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
@@ -75,6 +76,12 @@ impl Display for Warning {
                 },
                 if count == 1 { "it" } else { "they" },
                 if count == 1 { "its" } else { "each such" },
+            ),
+            Self::NothingFeasible { ref constraints } => write!(
+                out,
+                "expect no feasible sample: short classical anneals found none, even after calibration, and most often broke {}; \
+                 try a larger budget, or loosen those constraints",
+                listed(&constraints.iter().map(|name| quoted(name)).collect::<Vec<_>>(), "and")
             ),
             Self::Unused { ref option, ref subject } => {
                 write!(out, "{option} has no effect on {subject}; leave it out")

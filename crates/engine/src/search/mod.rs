@@ -3,6 +3,7 @@
 mod exact;
 mod heuristic;
 mod measure;
+mod repair;
 
 pub use exact::branch_and_bound::{BranchAndBound, LowerBounds, Stopped, Visitor};
 pub use exact::ground_gap::{GroundGap, GroundGapSearch};
@@ -13,3 +14,4 @@ pub use exact::optima::{ConstraintHandling, Optima};
 pub use exact::sweep::PowerSweep;
 pub use heuristic::{Sampler, feasible_states, low_states, tabu};
 pub use measure::{Criterion, Measure};
+pub use repair::Repairer;

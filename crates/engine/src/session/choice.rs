@@ -2,11 +2,11 @@
 
 use super::Session;
 use crate::base::math::largest;
-use crate::base::{Monitor, Result};
+use crate::base::{Monitor, Named, Result, refuse};
 use crate::expand::{Plan, counts};
-use crate::formulations::moqa::{self, MoqaParameters, Preparation, ShiftRule, ShiftThresholds};
-use crate::formulations::{Options, Provenance, Warning};
-use crate::problem::{Bits, Problem};
+use crate::formulations::moqa::{MoqaParameters, Preparation, ShiftRule, ShiftThresholds};
+use crate::formulations::{FormulationKind, Options, Provenance, Warning, moqa};
+use crate::problem::{Bits, Problem, Samples};
 use crate::verify::{BestKnown, Unproven, Verdict};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -32,6 +32,22 @@ impl Session {
             is_unrefuted,
             best: best.flatten(),
         })
+    }
+
+    /// The options whose Hamiltonian is one step of calibration further, given samples of that of these.
+    pub fn recalibrated(&self, options: &Options, samples: &Samples, monitor: Monitor) -> Result<Options> {
+        self.slacks(samples)?;
+        let selection = self.selection(options, monitor)?;
+        let (calibration, kind) = (selection.unexpanded.recalibrated(samples), selection.provenance.parameters.kind);
+        if calibration.is_none() {
+            let blind = FormulationKind::BLIND.name();
+            refuse!(
+                NotApplicable,
+                "the formulation {} has no rule of calibration; expand with the formulation {blind}",
+                kind.name()
+            );
+        }
+        Ok(Options { calibration, calibrate: None, is_blind: false, ..options.clone().formulation(kind) })
     }
 
     /// The problem that the options expand, with how it was chosen, what tuning found, and the warnings that hold for it.

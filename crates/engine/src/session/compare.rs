@@ -285,7 +285,7 @@ impl Session {
         monitor: Monitor,
     ) -> Result<Vec<Result<(Rc<Selection>, Options)>>> {
         let count = Contender::all().len();
-        let plain = Options::default().blind(options.is_blind).budget(options.seconds());
+        let plain = Options::default().blind(options.is_blind).budget(options.seconds()).calibrate(false);
         let mut tuned = match self.selection(&plain, monitor.step(0, count)) {
             Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
             selected => selected.ok().filter(|selection| !selection.provenance.is_blind),

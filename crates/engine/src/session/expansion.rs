@@ -120,7 +120,12 @@ impl Session {
             best: None,
             warnings,
         };
-        Ok(Hamiltonian { metadata, terms: Arc::new(expansion.terms), stated: self.stated.clone() })
+        Ok(Hamiltonian {
+            metadata,
+            terms: Arc::new(expansion.terms),
+            stated: self.stated.clone(),
+            multipliers: selection.unexpanded.multipliers().into(),
+        })
     }
 
     /// Settles the verdict and the risk from rounding, as far as the budget reaches.

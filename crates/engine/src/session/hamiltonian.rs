@@ -3,7 +3,7 @@
 use crate::base::math::{Magnitudes, min_abs};
 use crate::base::{Monitor, Result, limits};
 use crate::expand::{Method, Terms};
-use crate::formulations::{Provenance, Warning};
+use crate::formulations::{Multiplier, Provenance, Warning};
 use crate::problem::{Domain, Function, Model, Problem, Product, VariableEncoding};
 use crate::quantum::circuit::{ParityNetwork, Topology};
 use crate::verify::{BestKnown, RoundingRisk, Verdict};
@@ -21,6 +21,8 @@ pub struct Hamiltonian {
     /// Not divided by the scale, so that normalising copies nothing.
     pub terms: Arc<Terms>,
     pub stated: Arc<Problem>,
+    /// As many as the problem has constraints, so they stay out of the metadata.
+    pub multipliers: Arc<[Multiplier]>,
 }
 
 /// All of a Hamiltonian but its terms. Both bounds are on any one energy.

@@ -6,6 +6,7 @@ use crate::base::options::Configurable;
 mod bit_order;
 mod choice;
 mod compare;
+mod control;
 mod expansion;
 mod hamiltonian;
 mod minima;
@@ -13,13 +14,14 @@ mod sampling;
 mod score;
 mod simulation;
 mod solution;
+mod statistics;
 #[cfg(test)]
 mod tests;
 
 use crate::base::ErrorKind;
-pub use bit_order::Fit;
 pub use choice::Advice;
 pub use compare::{Comparison, ComparisonRow, Contender, Metrics, Omission};
+pub use control::{Guessing, Summary};
 pub use expansion::Checked;
 pub use hamiltonian::{Hamiltonian, Metadata};
 pub use minima::Minima;
@@ -27,9 +29,11 @@ pub use sampling::{SamplerOptions, Sampling, anneal};
 pub use score::{BestSample, SampleScore, relative_gap};
 pub use simulation::Simulation;
 pub use solution::{Point, Solution};
+pub use statistics::Fit;
 
 use crate::base::{Cache, Monitor, Result};
-use crate::formulations::{self, Instance, Options, Selection, Solver};
+use crate::formulations;
+use crate::formulations::{Instance, Options, Selection, Solver};
 use crate::problem::Problem;
 use crate::quantum::simulate::Simulator;
 use std::rc::Rc;

@@ -178,8 +178,9 @@ impl Session {
         independent_bits(&self.solver.instance.relaxation(monitor)?.means, options)
     }
 
-    pub(crate) fn guesses(&self, options: SamplerOptions) -> Result<Samples> {
-        independent_bits(&vec![0.0; self.problem.variables()], options)
+    /// The same for every call.
+    pub(crate) fn guesses(&self, count: usize) -> Result<Samples> {
+        independent_bits(&vec![0.0; self.problem.variables()], SamplerOptions::default().reads(count))
     }
 }
 

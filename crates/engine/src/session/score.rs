@@ -1,13 +1,14 @@
 //! Samples in the problem's own terms: how many are feasible, the best one, and how far that can be from the optimum.
 
-use super::Session;
-use super::bit_order::{Fit, better_reversed};
+use super::control::{Guessing, Summary, ranks_higher};
+use super::{Fit, Session};
 use crate::base::options::Configurable;
 use crate::base::text::{counted, grouped};
 use crate::base::{ErrorKind, Monitor, Result, refuse};
 use crate::formulations::{FormulationKind, Options, Warning};
 use crate::problem::{BitOrder, Bits, Samples, Score, Scorer, Sense};
 use serde::{Deserialize, Serialize};
+use std::cmp::Ordering;
 use strum::VariantArray;
 
 /// So many states are unpacked at a time.
@@ -17,12 +18,20 @@ const BATCH: usize = 256;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct SampleScore {
-    /// The number of samples.
+    /// The number of samples; 0 where the file gave probabilities.
     pub shots: u64,
     /// The share of them that meets all constraints.
     pub feasible_share: f64,
     /// `None` if none is feasible.
     pub best: Option<BestSample>,
+    /// The mean value of the feasible ones.
+    pub mean: Option<f64>,
+    /// After each is moved towards feasibility by the cheapest flips.
+    pub repaired: Summary,
+    /// What uniform shots give.
+    pub guessing: Guessing,
+    /// Whether the samples as they are rank above those shots by more than chance could explain.
+    pub beats_guessing: bool,
     /// For each constraint, its name and the share of the samples that break it.
     pub violations: Vec<(String, f64)>,
     /// Proven: no feasible state is better. `None` if the problem is proven infeasible.
@@ -53,19 +62,36 @@ pub struct BestSample {
     pub bits: Bits,
     /// Its objective.
     pub value: f64,
+    /// Each objective's own value, or each part's load.
+    pub objectives: Vec<f64>,
     /// The variables by name.
     pub values: Vec<(String, f64)>,
-    /// How often it was measured.
+    /// How often it was measured; 0 where the file gave probabilities.
     pub count: u64,
 }
 
 /// What one pass over some samples finds.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Tally {
+    pub shots: u64,
     pub feasible: u64,
     pub optimal: u64,
     pub broken: Vec<u64>,
     pub best: Option<(Score, Bits, u64)>,
+    /// The sum of the feasible shots' values.
+    pub total: f64,
+    /// For each state, with its count.
+    pub levels: Vec<(Level, u32)>,
+}
+
+/// How a shot ranks: by the number of constraints that it breaks, and a feasible one by its value.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Level(u32, f64);
+
+impl Level {
+    pub fn order(self, other: Self) -> Ordering {
+        self.0.cmp(&other.0).then(self.1.total_cmp(&other.1))
+    }
 }
 
 impl SampleScore {
@@ -90,25 +116,36 @@ impl Session {
         let (slacks, sense) = (self.slacks(samples)?, self.problem.sense());
         let optimum = self.proven_optimum(options, monitor.between(0.0, 0.1))?;
         let bound = self.solver.instance.bound(monitor.between(0.1, 0.2))?;
-        let tally = self.tally(samples, optimum, monitor.between(0.2, 1.0))?;
+        let (tally, guesses) =
+            (self.tally(samples, optimum, monitor.between(0.2, 0.6))?, self.guesses_beside(samples)?);
+        let guessed = self.tally(&guesses, optimum, monitor.between(0.6, 0.8))?;
+        let [repaired, repaired_guesses] =
+            self.repaired([(samples, &tally), (&guesses, &guessed)], monitor.between(0.8, 1.0))?;
+        let optimum_share = optimum.map(|_| guessed.optimal as f64 / guessed.shots as f64);
         let (share, in_own_sense) =
             (|count: u64| count as f64 / samples.shots() as f64, |value: f64| sense.sign() * value + 0.0);
+        let in_shots = |count: u64| if samples.are_probabilities() { 0 } else { count };
         let names = self.problem.constraints().iter().enumerate().map(|(index, row)| row.display_name(index));
         Ok(SampleScore {
-            shots: samples.shots(),
+            shots: in_shots(samples.shots()),
             feasible_share: share(tally.feasible),
+            mean: self.summary(&tally).mean,
+            repaired,
+            guessing: Guessing { raw: self.summary(&guessed), optimum_share, repaired: repaired_guesses },
+            beats_guessing: !samples.are_probabilities() && ranks_higher(&tally, &guessed),
             best: tally.best.map(|(score, bits, count)| BestSample {
                 value: in_own_sense(score.value),
+                objectives: self.problem.objective_values(&bits),
                 values: self.stated.values(&bits),
                 bits,
-                count,
+                count: in_shots(count),
             }),
             violations: names.zip(tally.broken.into_iter().map(share)).collect(),
             bound: bound.map(in_own_sense),
             optimum: optimum.map(|optimum| in_own_sense(optimum.value)),
             optimum_share: optimum.map(|_| share(tally.optimal)),
             bit_order: samples.order,
-            better_reversed: samples.order.and_then(|_| better_reversed(&self.problem, samples)),
+            better_reversed: if samples.order.is_some() { self.better_reversed(samples)? } else { None },
             sense,
             slacks,
             unused: Vec::new(),
@@ -127,7 +164,7 @@ impl Session {
     pub(crate) fn tally(&self, samples: &Samples, optimum: Option<Score>, monitor: Monitor) -> Result<Tally> {
         let (scorer, n) = (Scorer::new(&self.problem), self.problem.variables());
         let mut tally =
-            Tally { feasible: 0, optimal: 0, broken: vec![0; self.problem.constraints().len()], best: None };
+            Tally { shots: samples.shots(), broken: vec![0; self.problem.constraints().len()], ..Tally::default() };
         let rows = samples.iter().len();
         for first in (0..rows).step_by(BATCH) {
             monitor.step(first, rows).report(0.0);
@@ -135,10 +172,20 @@ impl Session {
             let (mut states, counts): (Vec<Bits>, Vec<u32>) =
                 (first..rows.min(first + BATCH)).map(|row| samples.get(row)).unzip();
             states.iter_mut().for_each(|bits| bits.0.truncate(n));
-            let scores = scorer.scores(&states, |state, index| tally.broken[index] += u64::from(counts[state]));
+            let mut broken = vec![0; states.len()];
+            let scores = scorer.scores(&states, |state, index| {
+                tally.broken[index] += u64::from(counts[state]);
+                broken[state] += 1;
+            });
+            let levels = broken
+                .into_iter()
+                .zip(&scores)
+                .map(|(broken, score)| Level(broken, score.map_or(0.0, |score| score.value + 0.0)));
+            tally.levels.extend(levels.zip(counts.iter().copied()));
             for ((score, bits), count) in scores.into_iter().zip(states).zip(counts.into_iter().map(u64::from)) {
                 let Some(score) = score else { continue };
                 tally.feasible += count;
+                tally.total += count as f64 * score.value;
                 tally.optimal += if optimum.is_some_and(|optimum| !optimum.beats(score)) { count } else { 0 };
                 if tally
                     .best
@@ -156,7 +203,7 @@ impl Session {
     }
 
     /// Refuses samples that cannot be of this problem.
-    fn slacks(&self, samples: &Samples) -> Result<Option<(usize, bool)>> {
+    pub(super) fn slacks(&self, samples: &Samples) -> Result<Option<(usize, bool)>> {
         let (n, width) = (self.problem.variables(), samples.qubits());
         if width == n {
             return Ok(None);

@@ -53,6 +53,8 @@ pub struct Point {
     pub bits: Bits,
     /// In the problem's own units and sense, with no shift and no penalty.
     pub objective: f64,
+    /// Each objective's own value, or each part's load.
+    pub objectives: Vec<f64>,
     /// The indices of the constraints that it breaks.
     pub violated: Vec<usize>,
     /// The variables by name, where they have names or are not simply the qubits.
@@ -127,6 +129,13 @@ impl Session {
         let [value, objective] = [value, objective].map(|value| self.problem.sense().sign() * value + 0.0);
         let has_values = self.stated.names().is_some() || self.stated.is_encoded();
         let values = if has_values { self.stated.values(bits) } else { Vec::new() };
-        Point { bits: bits.clone(), objective, violated, values, value }
+        Point {
+            bits: bits.clone(),
+            objective,
+            objectives: self.problem.objective_values(bits),
+            violated,
+            values,
+            value,
+        }
     }
 }

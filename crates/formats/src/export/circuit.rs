@@ -60,8 +60,11 @@ impl CircuitOptions {
         if format == Format::Qasm || !self.angles.gammas.is_empty() {
             return self.angles.layers().into_iter().map(|layer| layer.map(Angle::Given)).collect();
         }
-        let inputs = |layer| ["gamma", "beta"].map(|name| Angle::Input(format!("{name}_{layer}")));
-        (1..=self.layers.unwrap_or(1)).map(inputs).collect()
+        // Qiskit binds a list to the inputs in the order of their names, so all numbers have the same length.
+        let layers = self.layers.unwrap_or(1);
+        let digits = layers.to_string().len();
+        let inputs = |layer| ["gamma", "beta"].map(|name| Angle::Input(format!("{name}_{layer:0digits$}")));
+        (1..=layers).map(inputs).collect()
     }
 }
 

@@ -6,7 +6,7 @@ use moqa_engine::Hamiltonian;
 use moqa_engine::report::keys;
 
 pub fn json(terms: &Hamiltonian) -> Vec<Part> {
-    let metadata = json::line(&keys::header(&terms.metadata));
+    let metadata = json::line(&keys::header(terms));
     let left_open = metadata.strip_suffix('}').unwrap_or(&metadata);
     vec![Part::Text(format!("{left_open},\n\"terms\": [")), json_terms(terms), Part::Text("\n]}\n".into())]
 }

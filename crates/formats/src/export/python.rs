@@ -52,21 +52,28 @@ hamiltonian = cirq.PauliSum.from_pauli_strings(
 
 pub const DIMOD: Library = Library {
     import: "import dimod",
-    definition: r#"# dimod's spin is 2 * bit - 1, the opposite of ours, so terms of odd weight change sign.
+    definition: r#"# Qubit k has the label labels[k]. dimod's spin is spin_sign * Z, so that a variable keeps its value.
 hamiltonian = dimod.BinaryPolynomial(
-    {tuple(indices): (-1) ** len(indices) * coefficient for indices, coefficient in terms}, "SPIN"
+    {tuple(labels[k] for k in indices): spin_sign ** len(indices) * coefficient for indices, coefficient in terms},
+    "SPIN",
 )
 # A sample holds only the variables that some term names.
-hamiltonian.update({(k,): 0.0 for k in set(range(num_qubits)) - hamiltonian.variables})"#,
+hamiltonian.update({(label,): 0.0 for label in set(labels) - hamiltonian.variables})
+if hamiltonian.degree <= 2:
+    bqm = dimod.BinaryQuadraticModel(*hamiltonian.to_hising(), "SPIN")"#,
     reading: "\
-# In a sample, variable k has the bit (sample[k] + 1) // 2.
-# Samples of hamiltonian.to_binary() hold the bits themselves.",
+# In a sample, qubit k has the bit (1 - spin_sign * sample[labels[k]]) // 2.",
 };
 
 pub fn file(terms: &Hamiltonian, library: &Library) -> Vec<Part> {
     let metadata = &terms.metadata;
     // A JSON string is a Python string too.
     let names = metadata.variables.as_ref().map(|names| format!("variables = {}\n", json::line(names)));
+    let mut names = names.unwrap_or_default();
+    if library.import == DIMOD.import {
+        let labels = if metadata.variables.is_some() { "variables" } else { "range(num_qubits)" };
+        names += &format!("labels = {labels}\nspin_sign = {}\n", if terms.stated.has_own_spins() { 1 } else { -1 });
+    }
     let start = format!(
         "{}import json\n\n{}\n\nnum_qubits = {}\nscale = {}\noffset = {}\n{}terms = json.loads(\"\"\"[",
         comments::preamble(terms, "#"),
@@ -74,7 +81,7 @@ pub fn file(terms: &Hamiltonian, library: &Library) -> Vec<Part> {
         metadata.qubits,
         exact(metadata.scale),
         exact(metadata.offset),
-        names.unwrap_or_default(),
+        names,
     );
     let end = format!("\n]\"\"\")\n\n{}\n\n{}\n\n{}\n", library.definition, decoder(&terms.stated), library.reading);
     vec![Part::Text(start), json_terms(terms), Part::Text(end)]

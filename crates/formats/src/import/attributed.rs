@@ -1,50 +1,13 @@
 //! Graphs whose nodes and edges carry named attributes: GraphML, GEXF, GML, DOT, Pajek and node-link JSON.
 
 use super::Context;
+use super::attributes::{Attributes, Item};
 use super::entries::{Entries, PairListing};
 use super::lines::refusal_at;
 use super::names::Names;
 use moqa_engine::base::Result;
-use moqa_engine::base::options::parse_number;
-use moqa_engine::base::text::{counted, listed, quoted};
+use moqa_engine::base::text::{counted, quoted};
 use moqa_engine::problem::{Problem, Vertex};
-
-const MOST_UNUSED: usize = 24;
-
-/// A node or an edge. Its `id`, `source` and `target` are attributes like any other.
-#[derive(Clone, Default)]
-pub struct Item {
-    pub line: u32,
-    pub attributes: Vec<(String, String)>,
-}
-
-impl Item {
-    /// Removes and returns the value of the first of `keys` that the item has, in any letter case.
-    pub fn take(&mut self, keys: &[&str]) -> Option<String> {
-        let index =
-            keys.iter().find_map(|key| self.attributes.iter().position(|entry| entry.0.eq_ignore_ascii_case(key)))?;
-        Some(self.attributes.remove(index).1)
-    }
-
-    fn number(&mut self, key: &str) -> Result<Option<f64>> {
-        self.take(&[key])
-            .map(|text| parse_number(&text).map_err(|error| refusal_at(self.line, error.at(key))))
-            .transpose()
-    }
-
-    /// From `x` and `y`, or from a text such as `1,2!` or `[1, 2]`. A position changes no result, so a bad one is left out.
-    fn position(&mut self) -> Option<[f64; 2]> {
-        let text = match (self.take(&["x"]), self.take(&["y"])) {
-            (Some(x), Some(y)) => format!("{x} {y}"),
-            // GML lists a position as the same key twice.
-            _ => format!("{} {}", self.take(&["pos"])?, self.take(&["pos"]).unwrap_or_default()),
-        };
-        let mut numbers =
-            text.split(|c: char| c.is_whitespace() || ",;!()[]".contains(c)).filter(|part| !part.is_empty());
-        let mut next = || parse_number(numbers.next()?).ok();
-        Some([next()?, next()?])
-    }
-}
 
 #[derive(Default)]
 pub struct Attributed {
@@ -60,12 +23,14 @@ pub struct Attributed {
     /// Two edges with ids on the same nodes are parallel edges, not one edge listed twice.
     has_edge_ids: bool,
     unweighted: usize,
-    /// Some edge took its weight from the attribute `value`.
-    uses_value_as_weight: bool,
-    unused: Vec<String>,
+    attributes: Attributes,
 }
 
 impl Attributed {
+    pub fn new(context: &Context) -> Self {
+        Self { attributes: Attributes::new(context), ..Self::default() }
+    }
+
     pub fn node(&mut self, mut node: Item) -> Result<()> {
         let id = node.take(&["id", "key"]).unwrap_or_else(|| self.vertices.len().to_string());
         if self.ids.intern(&id, node.line)? < self.vertices.len() {
@@ -92,16 +57,10 @@ impl Attributed {
 
     /// Reads the attributes of an edge, or of several that share them.
     pub fn weight_of(&mut self, mut edge: Item) -> Result<Option<f64>> {
-        let mut weight = edge.number("weight")?;
-        if weight.is_none() {
-            weight = edge.number("value")?;
-            self.uses_value_as_weight |= weight.is_some();
-        }
         while edge.take(&["id", "key", "networkx_key"]).is_some() {
             self.has_edge_ids = true;
         }
-        edge.attributes.iter().for_each(|(key, _)| self.note_unused(key));
-        Ok(weight)
+        self.attributes.weight_of(edge)
     }
 
     pub fn join(&mut self, source: &str, target: &str, weight: Option<f64>, line: u32) -> Result<()> {
@@ -126,12 +85,8 @@ impl Attributed {
         self.entries.0.len()
     }
 
-    /// Lists an attribute among those that are not used.
     pub fn note_unused(&mut self, key: &str) {
-        let key = if self.unused.len() < MOST_UNUSED { quoted(key) } else { "perhaps others".into() };
-        if !self.unused.contains(&key) {
-            self.unused.push(key);
-        }
+        self.attributes.note_unused(key);
     }
 
     pub fn finish(mut self, context: &mut Context) -> Result<Problem> {
@@ -139,9 +94,7 @@ impl Attributed {
         if self.directed {
             context.note("the directions of the edges are not used");
         }
-        if self.uses_value_as_weight {
-            context.note("an edge's \"value\" is its weight");
-        }
+        self.attributes.check(self.unweighted == entries.0.len() && self.unweighted > 0, context)?;
         note_unweighted(self.unweighted, entries.0.len(), context);
         let parallel = match (self.multigraph, self.has_edge_ids) {
             (false, false) => 0,
@@ -153,9 +106,7 @@ impl Attributed {
                 counted(parallel, "edge runs", "edges run")
             ));
         }
-        if !self.unused.is_empty() {
-            context.note(format!("attributes that are not used: {}", listed(&self.unused, "and")));
-        }
+
         // Writers that know no positions put every node at the origin.
         if self.vertices.len() > 1 && self.vertices.iter().all(|vertex| vertex.position == self.vertices[0].position) {
             self.vertices.iter_mut().for_each(|vertex| vertex.position = None);

@@ -43,7 +43,7 @@ fn join(all: &mut Model, next: Model, context: &mut Context) -> Result<()> {
             refuse!("its {what} is {this}, but that of the first file is {first}; give all files the same {what}");
         }
     }
-    let next = next.with_dimod_spin(all.is_dimod_spin);
+    // Spins are matched by their values, so the first file says which bit a spin of +1 is.
     let names_of =
         |model: &Model| model.names.clone().unwrap_or_else(|| (0..model.variables).map(|k| k.to_string()).collect());
     let (earlier, added) = (names_of(all), names_of(&next));

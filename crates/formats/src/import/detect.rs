@@ -1,9 +1,9 @@
 //! Which format a file has: by its content first, and by its name where several fit.
 
-use super::lines::{self, Line};
+use super::lines::Line;
 use super::square::Layout;
-use super::table::{Body, EDGE_ROLES, NUMBER_ROLES, POINT_ROLES, Role, Table, is_value, numeric};
-use super::{Context, Format, Reading, Report, adjlist, edges, lp, points, qubo, unread};
+use super::table::{Body, EDGE_ROLES, NUMBER_ROLES, POINT_ROLES, Role, Table, TableRow, is_value, numeric};
+use super::{Context, Format, Reading, Report, adjlist, edges, lines, lp, mtx, points, qubo, unread};
 use crate::json::Members;
 use hashbrown::HashSet;
 use moqa_engine::base::Result;
@@ -24,6 +24,10 @@ pub fn guess(text: &str, name: &str) -> Result<Guess> {
     unread::check_text(text, if from_content.is_some() { "" } else { extension }, members.as_ref())?;
     unread::check_lp_solve(text, extension)?;
     let (likely, possible) = match from_content {
+        // A QUBO has its linear terms on the diagonal, where a graph has nothing.
+        Some(Format::Mtx) if mtx::has_weighted_diagonal(text) => {
+            return Ok(Guess { format: None, alternatives: vec![Format::Mtx, Format::MtxQubo] });
+        }
         Some(Format::Mtx) => (vec![Format::Mtx], vec![Format::MtxQubo]),
         Some(format) => (vec![format], Vec::new()),
         None => by_shape(text, named),
@@ -157,14 +161,17 @@ fn is_opb_start(line: Line, text: &str) -> bool {
 
 /// An edge list may start with a vertex called Max, but has no line that is only a heading.
 fn is_lp_start(line: Line, text: &str) -> bool {
-    matches!(lp::heading(line.text), Some((lp::Heading::Objective(_), _)))
+    matches!(lp::heading(line.text), Some((lp::Heading::Objective(_) | lp::Heading::Constraints, _)))
         && lines::all(text).any(|line| lp::heading(line.text).is_some_and(|(_, length)| length == line.text.len()))
 }
 
 /// The formats that are likely, and those that are only possible. `named` are those that the extension suggests.
 fn by_shape(text: &str, named: &[Format]) -> (Vec<Format>, Vec<Format>) {
     let parses = |format: Format| {
-        format.parse(text, &mut Context { reading: &Reading::default(), report: &mut Report::default() }).is_ok()
+        format
+            .parse(text, &mut Context { reading: &Reading::default(), report: &mut Report::default() })
+            .err()
+            .is_none_or(|error| !error.alternatives().is_empty())
     };
     let count_numbers = |line: Line| {
         line.text
@@ -227,6 +234,15 @@ fn alternative_to_edges(body: &Body) -> Option<Format> {
     (is_triplets && 2 * with_loops.len() >= ends().collect::<HashSet<_>>().len()).then_some(Format::Coo)
 }
 
+/// Whether rows of numbers name every vertex from 0 or 1 up, have no loop and no weight of 0, and are too few for a matching.
+fn is_plain_graph(body: &Body) -> bool {
+    let ends: HashSet<&str> = body.rows().flat_map(|row| [row.cell(0), row.cell(1)]).collect();
+    let counts_from =
+        |first: usize| (first..first + ends.len()).all(|vertex| ends.contains(vertex.to_string().as_str()));
+    let is_edge = |row: TableRow| row.cell(0) != row.cell(1) && numeric(row.cell(2)) != Some(0.0);
+    body.rows().all(is_edge) && ends.len() <= body.rows().count() + 1 && (counts_from(0) || counts_from(1))
+}
+
 fn by_table(table: &Table) -> (Vec<Format>, Vec<Format>) {
     let has_header_for = |roles: &[Role]| table.rows().take(20).any(|row| Role::all_in(roles, row));
     let body = Body::new(table, &EDGE_ROLES, &[]);
@@ -277,7 +293,9 @@ fn by_table(table: &Table) -> (Vec<Format>, Vec<Format>) {
         (Ok(_), _) => (vec![Format::Adjacency, Format::Matrix], likely),
         (Err(_), _) if !is_narrow => (vec![Format::Matrix], Vec::new()),
         (Err(_), Some(alternative)) => (vec![Format::Matrix, alternative], vec![row_format]),
-        (Err(_), None) if row_format == Format::Edges => (likely, vec![Format::Matrix]),
+        (Err(_), None) if row_format == Format::Edges && (!last.cells().all(is_value) || is_plain_graph(&body)) => {
+            (likely, vec![Format::Matrix])
+        }
         (Err(_), None) => (vec![row_format, Format::Matrix], Vec::new()),
     }
 }

@@ -74,11 +74,15 @@ impl Entries {
             if let Some(other) =
                 group[1..].iter().find(|other| listing == PairListing::Once || other.pair.weight != first.pair.weight)
             {
-                let (here, there, line) = (typed(other.pair.weight), typed(first.pair.weight), first.line);
+                let (here, there) = (typed(other.pair.weight), typed(first.pair.weight));
+                let both = if first.line == 0 {
+                    format!("both {there} and {here}")
+                } else {
+                    format!("{here} here and {there} on line {}", first.line)
+                };
                 let are_arcs = context.report.has_opposite_arcs && other.is_reversed != first.is_reversed;
                 let or_sum = if are_arcs { ", or add up both directions with \"sum-arcs\"" } else { "" };
-                let message =
-                    format!("the weight {} is {here} here and {there} on line {line}; {remedy}{or_sum}", between());
+                let message = format!("the weight {} is {both}; {remedy}{or_sum}", between());
                 return Err(refusal_at(other.line, message));
             }
             let has_mirror = group.iter().any(|other| other.is_reversed != first.is_reversed);

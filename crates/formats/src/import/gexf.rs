@@ -1,9 +1,10 @@
 //! GEXF, as Gephi and NetworkX write it.
 
-use super::Context;
-use super::attributed::{Attributed, Item};
+use super::attributed::Attributed;
+use super::attributes::Item;
 use super::lines::{LineCounter, refusal_at};
-use super::xml::{self, Declaration, Declarations, MOST_ATTRIBUTES, children};
+use super::xml::{Declaration, Declarations, MOST_ATTRIBUTES, children};
+use super::{Context, xml};
 use moqa_engine::base::{Result, refuse};
 use moqa_engine::problem::Problem;
 use roxmltree::Node;
@@ -19,7 +20,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
         children(class, "attribute")
             .map(move |one| Declaration::new(one, one.attribute("title"), class.attribute("class")))
     }))?;
-    let mut graph = Attributed::default();
+    let mut graph = Attributed::new(context);
     graph.name = chosen.attribute("name").map(String::from);
     graph.directed = chosen.attribute("defaultedgetype") == Some("directed");
     if chosen.attribute("mode") == Some("dynamic") {

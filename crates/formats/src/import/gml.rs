@@ -1,7 +1,8 @@
 //! GML: keys with values, and lists of them in brackets.
 
 use super::Context;
-use super::attributed::{Attributed, Item};
+use super::attributed::Attributed;
+use super::attributes::Item;
 use super::lines::{LineCounter, refusal_at};
 use moqa_engine::base::text::{quoted, shortened};
 use moqa_engine::base::{Result, refuse};
@@ -11,7 +12,7 @@ const MOST_DEPTH: usize = 64;
 
 pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     let (mut words, mut lines) = (Words(text), LineCounter::new(text));
-    let (mut graph, mut item) = (Attributed::default(), Item::default());
+    let (mut graph, mut item) = (Attributed::new(context), Item::default());
     // The keys of the lists that are open.
     let mut path = Vec::<String>::new();
     let mut graphs = 0;

@@ -1,9 +1,10 @@
 //! GraphML, whose attributes are named through `<key>` elements that may give defaults.
 
-use super::Context;
-use super::attributed::{Attributed, Item};
+use super::attributed::Attributed;
+use super::attributes::Item;
 use super::lines::{LineCounter, refusal_at};
-use super::xml::{self, Declaration, Declarations, MOST_ATTRIBUTES, children};
+use super::xml::{Declaration, Declarations, MOST_ATTRIBUTES, children};
+use super::{Context, xml};
 use moqa_engine::base::{Result, refuse};
 use moqa_engine::problem::Problem;
 use roxmltree::Node;
@@ -20,7 +21,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
         refuse!("line 1: this XML has no <graph> inside <graphml>; export the graph as GraphML or GEXF");
     }
     let chosen = graphs[context.pick(graphs.len())?];
-    let mut graph = Attributed::default();
+    let mut graph = Attributed::new(context);
     graph.directed = chosen.attribute("edgedefault") == Some("directed");
     for element in chosen.children().filter(Node::is_element) {
         let line = lines.at(element.range().start);

@@ -21,8 +21,9 @@ pub fn content<'a>(text: &'a str, comments: &'a [char]) -> impl Iterator<Item = 
     all(text).filter(move |line| !line.text.is_empty() && !line.text.starts_with(comments))
 }
 
+/// What another library hands over has the line 0.
 pub fn refusal_at(line: u32, message: impl Display) -> Error {
-    error!("line {line}: {message}")
+    if line == 0 { error!("{message}") } else { error!("line {line}: {message}") }
 }
 
 impl<'a> Line<'a> {

@@ -2,7 +2,9 @@
 
 mod adjlist;
 mod attributed;
+mod attributes;
 mod combine;
+mod comments;
 pub(super) mod decode;
 mod detect;
 mod dimacs;
@@ -12,6 +14,7 @@ mod edges;
 mod entries;
 mod format;
 mod gexf;
+mod given;
 mod gml;
 mod graphml;
 mod lines;
@@ -27,9 +30,10 @@ mod pajek;
 mod points;
 mod program;
 mod qubo;
+mod reading;
 mod square;
 mod summary;
-mod table;
+pub(super) mod table;
 #[cfg(test)]
 mod tests;
 mod triplets;
@@ -37,14 +41,18 @@ mod tsplib;
 mod unread;
 mod xml;
 
+pub use attributes::NO_WEIGHTS;
 pub use decode::SizeLimit;
 pub use format::Format;
+pub use given::Given;
+pub use reading::Reading;
 
 use super::problem_file;
-use moqa_engine::base::options::{Configurable, Fields, option};
-use moqa_engine::base::text::{listed, quoted, shortened};
-use moqa_engine::base::{Error, Flag, Named, Result, error, limits, refuse};
-use moqa_engine::problem::{Body, PartCount, Problem, Sense};
+use moqa_engine::base::options::Configurable;
+use moqa_engine::base::text::shortened;
+use moqa_engine::base::{Alternative, Error, Flag, Named, Result, error, limits, refuse};
+use moqa_engine::problem::{Body, Problem, Sense};
+use reading::ANSWERS;
 use serde::{Deserialize, Serialize};
 use std::fmt::Display;
 use std::fs::File;
@@ -111,66 +119,6 @@ fn unreadable(name: impl Display, cause: &io::Error) -> Error {
     error!(Io, "{name}: cannot be read ({cause}); check the path")
 }
 
-/// What the user says about how to read the files.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Reading {
-    pub from: Option<Format>,
-    pub maximize: bool,
-    pub minimize: bool,
-    pub penalty: Option<f64>,
-    pub parts: Option<usize>,
-    /// For each role of a table, a heading or a number from 1; empty for none.
-    pub columns: Vec<String>,
-    /// Which of a file's several problems, from 1.
-    pub pick: Option<usize>,
-    /// Whether the weights of a graph's edges in opposite directions add up.
-    pub sum_arcs: bool,
-}
-
-impl Reading {
-    fn sense(&self) -> Option<Sense> {
-        self.minimize.then_some(Sense::Min).or(self.maximize.then_some(Sense::Max))
-    }
-}
-
-impl Configurable for Reading {
-    fn fields(&mut self) -> Fields<'_> {
-        vec![
-            option("from", &mut self.from, "FORMAT", "How to read the files [default: detected]"),
-            option("maximize", &mut self.maximize, "", "Maximise the objective, or the smallest of several"),
-            option("minimize", &mut self.minimize, "", "Minimise, although the file says otherwise"),
-            option(
-                "penalty",
-                &mut self.penalty,
-                "G",
-                "The weight of broken constraints [default: the file's, or chosen]",
-            ),
-            option(
-                "parts",
-                &mut self.parts,
-                "K",
-                "Split a graph or numbers into 2 to 8 parts [default: the file's, or 2]",
-            ),
-            option(
-                "columns",
-                &mut self.columns,
-                "A,B,...",
-                "A table's columns, by heading or from 1: from,to,weight or x,y,weight,name",
-            ),
-            option("pick", &mut self.pick, "K", "Which of a file's several problems, from 1 [default: 1]"),
-            option("sum-arcs", &mut self.sum_arcs, "", "Add up the weights of edges that run in opposite directions"),
-        ]
-    }
-
-    fn check(&self) -> Result<()> {
-        if self.maximize && self.minimize {
-            refuse!(InvalidOption, "\"maximize\" and \"minimize\" contradict each other; give one");
-        }
-        self.parts.map(PartCount::new).transpose()?;
-        self.penalty.map(limits::check_penalty).transpose().map(drop)
-    }
-}
-
 /// How a file was read, and what else could be chosen. It is filled in as far as the reading got.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Report {
@@ -181,8 +129,7 @@ pub struct Report {
     rewritten: Vec<String>,
     /// The other readings that fit. Without a `format`, the user must choose among them.
     pub alternatives: Vec<Format>,
-    /// Where the user must choose, what each reading gives.
-    pub previews: Vec<(Format, String)>,
+
     pub headings: Vec<String>,
     /// Each role in a table, with its column.
     pub roles: Vec<(String, Option<usize>)>,
@@ -195,7 +142,7 @@ pub struct Report {
 }
 
 /// A parser's options, and the report that it fills in.
-struct Context<'a> {
+pub(crate) struct Context<'a> {
     reading: &'a Reading,
     report: &'a mut Report,
 }
@@ -207,14 +154,16 @@ impl Context<'_> {
 
     /// The index of the wanted problem among `count`.
     fn pick(&mut self, count: usize) -> Result<usize> {
-        let picked = self.reading.pick.unwrap_or(1);
-        (self.report.problems, self.report.picked) = (count, Some(picked));
+        (self.report.problems, self.report.picked) = (count, self.reading.pick);
+        let Some(picked) = self.reading.pick.or((count < 2).then_some(1)) else {
+            let each =
+                (1..=count.min(3)).map(|number| Alternative::new("pick", number, format_args!("problem {number}")));
+            return Err(error!("the file holds {count} problems").offering(each));
+        };
         if !(1..=count).contains(&picked) {
             refuse!("there is no problem {picked}; the file holds {count}, so pick one from 1 to {count}");
         }
-        if count > 1 {
-            self.note(format!("this is problem {picked} of {count}; \"pick\" chooses another"));
-        }
+
         Ok(picked - 1)
     }
 }
@@ -239,14 +188,36 @@ pub fn read(
             report.notes[earlier_notes..].iter_mut().for_each(|note| *note = format!("{name}: {note}"));
         }
     }
-    let mut problem = combined.finish()?;
+    let title = report.format.map_or("", Format::title);
+    let title = if count > 1 { format!("{count} files, the last one a {title}") } else { title.into() };
+    finished(combined.finish()?, &title, reading, report)
+}
+
+/// A model or a graph that another library holds. `title` says which.
+pub fn of_numbers(given: Given, title: &str, reading: &Reading, report: &mut Report) -> Result<Problem> {
+    reading.check()?;
+    let for_files = |(name, text): &(&str, String)| {
+        (ANSWERS.contains(name) || ["columns", "pick"].contains(name))
+            && !["weight", "offset"].contains(name)
+            && !text.is_empty()
+    };
+    report.notes.extend(
+        reading
+            .texts()
+            .iter()
+            .filter(|option| for_files(option))
+            .map(|(name, _)| format!("{name} has no effect on a {title}")),
+    );
+    let problem = given.problem(&mut Context { reading, report })?;
+    finished(adjusted(problem, reading)?, title, reading, report)
+}
+
+fn finished(mut problem: Problem, title: &str, reading: &Reading, report: &mut Report) -> Result<Problem> {
     reading.parts.map(|count| problem.set_parts(count)).transpose()?;
     if let Some(Err(error)) = reading.penalty.map(|penalty| problem.set_penalty(penalty)) {
         report.notes.push(error.to_string());
     }
-    let title = report.format.map_or("", Format::title);
-    let files = if count > 1 { format!("{count} files, the last one a ") } else { String::new() };
-    let mut clauses = vec![format!("{files}{title}, {}", summary::size_of(&problem))];
+    let mut clauses = vec![format!("{title}, {}", summary::size_of(&problem))];
     clauses.append(&mut report.rewritten);
     clauses.extend(summary::encoded(&problem));
     report.summary = clauses.join("; ");
@@ -261,71 +232,73 @@ fn read_one(file: &Input, context: &mut Context) -> Result<Problem> {
     }
     let rows = nested::rows(&text).filter(|_| context.reading.from != Some(Format::Problem));
     let text = rows.as_deref().unwrap_or(&text);
+    let read_with = |option: &str, value: &str| {
+        let mut reading = context.reading.clone();
+        reading.set(option, value)?;
+        read_text(text, &file.name, rows.is_some(), &mut Context { reading: &reading, report: &mut Report::default() })
+    };
+    let problem =
+        read_text(text, &file.name, rows.is_some(), &mut Context { reading: context.reading, report: context.report });
+    let problem = problem.map_err(|error| {
+        let previewed = |one: &Alternative| {
+            let preview = read_with(&one.option, &one.value)
+                .map_or_else(|error| error.without_flags(), |problem| summary::preview(&problem));
+            Alternative { preview, ..one.clone() }
+        };
+        let alternatives: Vec<Alternative> = error.alternatives().iter().map(previewed).collect();
+        error.offering(alternatives)
+    })?;
+    let answers = context.reading.texts().into_iter().filter(|(name, text)| ANSWERS.contains(name) && !text.is_empty());
+    let idle: Vec<_> =
+        answers.filter(|(name, _)| read_with(name, "").is_ok_and(|without| without == problem)).collect();
+    context
+        .report
+        .notes
+        .extend(idle.iter().map(|(name, _)| format!("this file is read the same without the option {name}")));
+    Ok(problem)
+}
+
+fn read_text(text: &str, name: &str, is_nested: bool, context: &mut Context) -> Result<Problem> {
     let format = match context.reading.from {
         Some(format) => format,
         None => {
-            let guess = if rows.is_some() { detect::guess_nested(text)? } else { detect::guess(text, &file.name)? };
+            let guess = if is_nested { detect::guess_nested(text)? } else { detect::guess(text, name)? };
             context.report.alternatives.clone_from(&guess.alternatives);
-            guess.format.ok_or_else(|| ambiguity_error(text, context))?
+            let each = guess.alternatives.iter().map(|format| Alternative::new("from", format.name(), format.title()));
+            guess.format.ok_or_else(|| error!("more than one reading fits").offering(each))?
         }
     };
     context.report.format = Some(format);
-    let mut problem = format.parse(text, context).map_err(|error| match format {
+    let problem = format.parse(text, context).map_err(|error| match format {
         Format::Problem => error,
-        _ if context.reading.from.is_some() => error,
+        _ if context.reading.from.is_some() || !error.alternatives().is_empty() => error,
         _ => error.adding(format_args!(" (read as {})", format.title())).suggesting(Flag::From),
     })?;
-    note_numbers_in_comments(text, format, context);
+    comments::check(text, format, problem.model().is_some(), context)?;
     if context.reading.pick.is_some() && context.report.problems == 0 {
         context.pick(1)?;
     }
     if !context.reading.columns.is_empty() && context.report.roles.is_empty() {
         refuse!("this format has no columns to choose; leave out \"columns\"");
     }
+    adjusted(problem, context.reading)
+}
+
+/// With the sense and the offset that the user gives.
+fn adjusted(mut problem: Problem, reading: &Reading) -> Result<Problem> {
+    match (&mut problem.body, reading.offset) {
+        (Body::Model(model), Some(offset)) if model.derived.is_empty() => {
+            model.objectives.iter_mut().for_each(|objective| objective.constant += offset)
+        }
+        (_, Some(offset)) if offset != 0.0 => refuse!(
+            "an offset is for a model whose variables all have qubits; leave it out, or write it into the objective"
+        ),
+        _ => {}
+    }
     match &mut problem.body {
-        Body::Model(model) if context.reading.minimize => model.sense = Sense::Min,
-        _ if context.reading.maximize => problem.maximize()?,
+        Body::Model(model) if reading.minimize => model.sense = Sense::Min,
+        _ if reading.maximize => problem.maximize()?,
         _ => {}
     }
     Ok(problem)
-}
-
-/// The error for a file that fits several formats, with a preview of each.
-fn ambiguity_error(text: &str, context: &mut Context) -> Error {
-    let preview = |format: Format| {
-        let parsed = format.parse(text, &mut Context { reading: context.reading, report: &mut Report::default() });
-        (format, parsed.map_or_else(|error| error.without_flags(), |problem| summary::preview(&problem)))
-    };
-    context.report.previews = context.report.alternatives.iter().copied().map(preview).collect();
-    let choice =
-        |(format, preview): &(Format, String)| format!("--from {} ({}: {preview})", format.name(), format.title());
-    error!(
-        "more than one reading fits; choose {}",
-        listed(&context.report.previews.iter().map(choice).collect::<Vec<_>>(), "or")
-    )
-}
-
-/// Some writers keep an offset or a scale in a comment, where no reader of the format looks.
-fn note_numbers_in_comments(text: &str, format: Format, context: &mut Context) {
-    let is_comment = |line: &str| match format {
-        Format::Problem | Format::NodeLink | Format::Dimod => false,
-        Format::Dimacs | Format::Qbsolv if line.starts_with(['c', 'C']) => true,
-        Format::Opb if opb::scaling(line).is_some() => false,
-        Format::Tsplib if line.starts_with("COMMENT") => true,
-        _ => line.starts_with(['#', '%', '\\', '*', '/']) || line.starts_with("<!--"),
-    };
-    let has_amount = |line: &str| {
-        let line = line.to_ascii_lowercase();
-        let words = ["offset", "scale", "scaling", "constant", "factor", "multiply", "multiplied"];
-        words.iter().any(|word| line.contains(word))
-            && line.contains(|c: char| c.is_ascii_digit())
-            && !(format == Format::Qs && line.contains("objectiveoffset"))
-    };
-    for line in lines::all(text).filter(|line| is_comment(line.text) && has_amount(line.text)).take(4) {
-        context.note(format!(
-            "line {} ({}) is a comment, so its number is not applied",
-            line.number,
-            quoted(line.text)
-        ));
-    }
 }

@@ -1,7 +1,7 @@
 //! Matrix Market files, as a graph or as a QUBO.
 
-use super::entries::{self, Entries, PairListing, from_one};
-use super::{Context, lines};
+use super::entries::{Entries, PairListing, from_one};
+use super::{Context, Reading, Report, entries, lines};
 use moqa_engine::base::text::counted;
 use moqa_engine::base::{Result, error};
 use moqa_engine::problem::{Problem, Vertex};
@@ -25,6 +25,13 @@ pub fn qubo(text: &str, context: &mut Context) -> Result<Problem> {
         return Ok(entries::qubo(n, entries.distinct(PairListing::AnyDirection, &from_one, context)?, 2.0).into());
     }
     Ok(entries::qubo(n, entries.pairs(), 1.0).into())
+}
+
+pub fn has_weighted_diagonal(text: &str) -> bool {
+    let read = matrix(text, &mut Context { reading: &Reading::default(), report: &mut Report::default() });
+    read.is_ok_and(|Matrix { entries, .. }| {
+        entries.loops() > 0 && entries.0.iter().any(|entry| entry.pair.weight != 1.0)
+    })
 }
 
 fn matrix(text: &str, context: &mut Context) -> Result<Matrix> {

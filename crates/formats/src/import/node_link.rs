@@ -1,9 +1,11 @@
 //! Node-link JSON, as NetworkX, rustworkx and D3 write it.
 
 use super::Context;
-use super::attributed::{Attributed, Item};
+use super::attributed::Attributed;
+use super::attributes::Item;
 use super::lines::LineCounter;
-use crate::json::{self, List, Members, Place, plain};
+use crate::json;
+use crate::json::{List, Members, Place, plain};
 use moqa_engine::base::Result;
 use moqa_engine::base::limits::COEFFICIENTS;
 use moqa_engine::base::text::grouped;
@@ -16,7 +18,7 @@ const MOST_ITEMS: usize = COEFFICIENTS;
 pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     let root = Place::Document(text);
     let members: Members = json::parse(text)?;
-    let mut graph = Attributed::default();
+    let mut graph = Attributed::new(context);
     let nodes = root.required(members.get("nodes"), "nodes", "[{\"id\": \"a\"}]")?;
     each_item(text, nodes, root.key("nodes"), |node| graph.node(node))?;
     let (key, edges) = match (members.get("links"), members.get("edges")) {

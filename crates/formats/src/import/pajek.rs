@@ -1,9 +1,10 @@
 //! Pajek networks: numbered vertices with labels, then edges one by one, as lists or as a matrix.
 
-use super::Context;
-use super::attributed::{Attributed, Item};
+use super::attributed::Attributed;
+use super::attributes::Item;
 use super::entries::from_one;
-use super::lines::{self, Line};
+use super::lines::Line;
+use super::{Context, lines};
 use hashbrown::HashSet;
 use moqa_engine::base::text::quoted;
 use moqa_engine::base::{Result, error};
@@ -44,7 +45,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
         [only] => only,
         _ => starts[context.pick(starts.len())?],
     };
-    let mut network = Network::default();
+    let mut network = Network { graph: Attributed::new(context), ..Network::default() };
     all.clone().filter(is_other_part).for_each(|line| network.graph.note_unused(line.text));
     let own = all.skip_while(|line| line.number < start.number);
     let own = own.take_while(|line| line.number == start.number || !(is_network(line) || is_other_part(line)));

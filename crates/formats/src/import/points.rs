@@ -3,11 +3,11 @@
 use super::Context;
 use super::table::{Body, NUMBER_ROLES, POINT_ROLES, Table, TableRow, is_value};
 use moqa_engine::base::text::quoted;
-use moqa_engine::base::{Result, limits, refuse};
+use moqa_engine::base::{Alternative, Result, error, limits, refuse};
 use moqa_engine::problem::{Graph, Problem, Vertex};
 
 pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
-    let table = Table::parse(text)?;
+    let table = Table::of_file(text, None, context.reading)?;
     let body = Body::new(&table, &POINT_ROLES, &context.reading.columns);
     let has_ids = body.width() > 2 && body.starts_with_counter();
     let fallback = |role: usize, free: &[usize]| match role {
@@ -28,9 +28,9 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
 }
 
 pub fn numbers(text: &str, context: &mut Context) -> Result<Problem> {
-    let mut table = Table::parse(text)?;
+    let mut table = Table::of_file(text, None, context.reading)?;
     if is_one_column(&table) {
-        table = Table::with_separator(text, b';')?;
+        table = Table::of_file(text, Some(b';'), context.reading)?;
     }
     let body = Body::new(&table, &NUMBER_ROLES, &context.reading.columns);
     let last = table.row(table.len() - 1);
@@ -77,12 +77,17 @@ fn bare_numbers(table: &Table, body: &Body, context: &mut Context) -> Result<Gra
     }
     let cells = body.rows().flat_map(|row| (0..row.len()).map(move |column| (row, column)));
     limits::check_variables(cells.clone().count())?;
-    let numbers = cells.map(|(row, column)| row.number(column)).collect::<Result<Vec<_>>>()?;
-    if let [others @ .., last] = &numbers[..]
-        && others.len() > 1
-        && (others.iter().sum::<f64>() - last).abs() <= 1e-9 * last.abs()
-    {
-        context.note("the last number is the sum of the others, and counts too; if it is a total, remove it");
+    let mut numbers = cells.map(|(row, column)| row.number(column)).collect::<Result<Vec<_>>>()?;
+    // Of three numbers, the last is often the sum of the others by chance.
+    let may_be_total = matches!(&numbers[..], [others @ .., last] if others.len() > 2 && (others.iter().sum::<f64>() - last).abs() <= 1e-9 * last.abs());
+    match context.reading.total {
+        Some(true) => _ = numbers.pop(),
+        None if may_be_total => {
+            let alternatives = [(true, "numbers and their total"), (false, "numbers alone")];
+            let error = error!("the last number is the sum of the others");
+            return Err(error.offering(alternatives.map(|(value, title)| Alternative::new("total", value, title))));
+        }
+        _ => {}
     }
     Ok(Graph::of_numbers(numbers))
 }

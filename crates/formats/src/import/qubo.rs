@@ -1,12 +1,12 @@
 //! Triplets that count from 0 and may leave gaps: qbsolv's format and dimod's COO.
 
-use super::Context;
 use super::entries::{Entries, PairListing, qubo};
-use super::lines::{self, Line};
+use super::lines::Line;
 use super::names::Names;
 use super::table::{Body, EDGE_ROLES, Table, numeric};
+use super::{Context, lines};
 use moqa_engine::base::text::quoted;
-use moqa_engine::base::{Result, error, limits};
+use moqa_engine::base::{Alternative, Result, error, limits};
 use moqa_engine::problem::{Domain, Model, Problem};
 
 pub fn qbsolv(text: &str, context: &mut Context) -> Result<Problem> {
@@ -49,7 +49,7 @@ pub fn in_dimods_domain(model: Model, domain: Domain, context: &mut Context) -> 
 
 /// Triplets without a `vartype` line, read as a table. The variables are all numbers or all names.
 fn without_vartype(text: &str, context: &mut Context) -> Result<Problem> {
-    let table = Table::parse(text)?;
+    let table = Table::of_file(text, None, context.reading)?;
     let body = Body::new(&table, &EDGE_ROLES, &context.reading.columns);
     let columns = body.assign(&EDGE_ROLES, body.width().max(3), |_, free| Ok(free.first().copied()), context)?;
     let [from, to, weight] = columns.map(|column| column.unwrap_or(2));
@@ -66,9 +66,14 @@ fn without_vartype(text: &str, context: &mut Context) -> Result<Problem> {
         entries.add(index_of(row.cell(from))?, index_of(row.cell(to))?, row.number(weight)?, row.line);
     }
     table.note_conventions(context);
-    context.note("the variables are taken as 0 or 1; for spins, start the file with the line \"# vartype=SPIN\"");
+    // Whoever names the format has called the file a QUBO, and dimod's own writer leaves the type out.
+    let Some(domain) = context.reading.vartype.or(context.reading.from.map(|_| Domain::Binary)) else {
+        let alternatives = [("binary", "a function of bits"), ("spin", "a function of spins")];
+        let error = error!("the file has no line \"# vartype=…\"");
+        return Err(error.offering(alternatives.map(|(value, title)| Alternative::new("vartype", value, title))));
+    };
     let names = names.sorted(&mut entries);
-    let model = qubo(names.len(), entries.pairs(), 1.0);
+    let model = in_dimods_domain(qubo(names.len(), entries.pairs(), 1.0), domain, context);
     Ok(if is_numbered { named(model, names, context) } else { Model { names: Some(names), ..model } }.into())
 }
 

@@ -1,9 +1,9 @@
 //! A square table, with or without labels, full or one triangle: a graph or a QUBO.
 
-use super::Context;
-use super::entries::{self, Entries, PairListing, from_one};
+use super::entries::{Entries, PairListing, from_one};
 use super::names::{composed, labelled};
 use super::table::{Table, TableRow, counts_up, is_value, numeric};
+use super::{Context, entries};
 use moqa_engine::base::text::quoted;
 use moqa_engine::base::{Result, limits};
 use moqa_engine::problem::{Model, Problem, Vertex};
@@ -139,7 +139,7 @@ impl<'a> Layout<'a> {
 }
 
 fn read(text: &str, context: &mut Context) -> Result<(usize, Option<Vec<String>>, Entries)> {
-    let table = Table::parse(text)?;
+    let table = Table::of_file(text, None, context.reading)?;
     table.check_totals()?;
     table.check_total_column()?;
     let layout = Layout::of(&table)?;

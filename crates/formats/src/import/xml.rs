@@ -1,7 +1,7 @@
 //! What GraphML and GEXF share: a guarded parser, and attributes that are declared above the graph.
 
-use super::attributed::Item;
 use super::lines::{LineCounter, refusal_at};
+use crate::import::attributes::Item;
 use moqa_engine::base::text::{quoted, shortened};
 use moqa_engine::base::{Result, error, refuse};
 use roxmltree::{Document, Node};

@@ -1,6 +1,10 @@
 //! Tells samples from a problem by the start of a file, for a page that takes both in one place.
 
-use super::lines::{fields, filled, is_heading};
+pub const STATE_HEADINGS: [&str; 6] = ["bits", "bitstring", "state", "outcome", "measurement outcome", "measurement"];
+pub const COUNT_HEADINGS: [&str; 6] = ["count", "counts", "shots", "frequency", "num_occurrences", "probability"];
+/// Keys that the results of dimod, Braket, IBM and others have, and no problem does.
+const RESULT_KEYS: [&str; 6] =
+    ["\"SampleSet\"", "\"braketSchemaHeader\"", "\"results\":", "\"counts\":", "\"histogram\":", "\"probabilities\":"];
 
 const INSPECTED_BYTES: usize = 1 << 16;
 const INSPECTED_LINES: usize = 20;
@@ -14,8 +18,14 @@ pub fn are_samples(bytes: &[u8], qubits: usize) -> bool {
     let start: String = start.map(|&byte| if byte == b'\r' { '\n' } else { byte.into() }).collect();
     let packed: String = start.split_whitespace().flat_map(str::chars).take(4 * qubits + 200).collect();
     match packed.as_bytes() {
-        [b'{', ..] if start.contains("\"SampleSet\"") => true,
-        [b'{', b'"', b'0' | b'1', ..] => {
+        [b'{', ..]
+            if !start.contains("\"kind\"")
+                && !start.contains("\"nodes\"")
+                && RESULT_KEYS.iter().any(|key| start.contains(key)) =>
+        {
+            true
+        }
+        [b'{', b'"', b'0'..=b'9' | b'(' | b'[', ..] | [b'[', b'{', b'"', b'0' | b'1', ..] => {
             start.split_once(':').is_some_and(|(_, value)| !value.trim_start().starts_with(['[', '{', '"']))
         }
         [b'[', b'"', b'0' | b'1', ..] => true,
@@ -24,16 +34,41 @@ pub fn are_samples(bytes: &[u8], qubits: usize) -> bool {
         }
         [b'[', ..] => packed.starts_with("[{\"bits\""),
         _ => {
-            let lines: Vec<&str> = filled(&start).map(|(_, line)| line).take(INSPECTED_LINES).collect();
+            let lines: Vec<&str> = filled(&start).take(INSPECTED_LINES).collect();
             let is_table = lines.iter().all(|line| is_row_of_bits(line, qubits)) && filled(&start).count() != qubits;
-            lines.first().is_some_and(|first| is_heading(first) || is_table || are_bit_strings(&lines, qubits))
+            lines.first().is_some_and(|first| {
+                is_heading(first)
+                    || lines.iter().all(|line| line.starts_with("0x") && fields(line).count() == 1)
+                    || is_table
+                    || are_bit_strings(&lines, qubits)
+            })
         }
     }
 }
 
+fn filled(text: &str) -> impl Iterator<Item = &str> {
+    text.lines().map(str::trim).filter(|line| !line.starts_with('#') && fields(line).next().is_some())
+}
+
+/// Only the engine's module has the reader of tables, and this runs before that has arrived.
+fn fields(line: &str) -> impl Iterator<Item = &str> {
+    line.split(|c: char| ",;\"'=".contains(c) || c.is_whitespace()).filter(|field| !field.is_empty())
+}
+
+fn is_heading(line: &str) -> bool {
+    let has = |headings: &[&str]| {
+        fields(line).any(|field| headings.iter().any(|heading| field.eq_ignore_ascii_case(heading)))
+    };
+    has(&["num_occurrences"])
+        || (has(&STATE_HEADINGS) && has(&COUNT_HEADINGS))
+        || (has(&STATE_HEADINGS[..2]) && fields(line).count() == 1)
+}
+
 /// A short row may be an edge.
 fn is_row_of_bits(row: &str, qubits: usize) -> bool {
-    qubits > 3 && fields(row).count() == qubits && fields(row).all(|field| matches!(field, "0" | "1"))
+    qubits > 3
+        && fields(row).count() == qubits
+        && fields(row).all(|field| matches!(field.parse(), Ok(0.0 | 1.0)) && (field.len() == 1 || field.contains('.')))
 }
 
 /// Whether a list of lists may be a matrix.

@@ -1,14 +1,14 @@
 //! The rule that takes the multipliers, weights and targets from the continuous relaxation.
 //!
-//! `H = mean objective − Σ price·slack + stiffness · Σ weight·(slack − target)²`. The constants were fitted on the
-//! families that `benches/textbook.py` lists as tuned.
+//! The constants were fitted on the families that `benches/textbook.py` lists as tuned, and the last four on
+//! `tests/inputs/tight`.
 
-use super::{Ising, UnexpandedSum};
+use super::lagrangian::{AugmentedLagrangian, Balance, Numbers, PenalisedRow};
 use crate::base::math::robust_mean;
-use crate::formulations::anchored::add_square;
 use crate::ising::squares::{fitting, may_fit};
 use crate::problem::{Domain, Function};
 use crate::relaxation::{Relaxation, Row};
+use std::rc::Rc;
 
 /// Weights, as the cost of a typical flip at the target over the typical reduced cost.
 const OBJECTIVE: f64 = 0.2;
@@ -35,65 +35,42 @@ const UNPRICED: f64 = 0.15;
 /// Fewer variables get stiffer squares: a sampler crosses their barriers anyway, and the ground state is right more often.
 const FITTED_VARIABLES: f64 = 100.0;
 
-pub struct AugmentedLagrangian {
-    /// The mean objective, less each price that applies times its slack.
-    pub lagrangian: Function,
-    pub squares: Vec<Square>,
-    /// How many more there would be, but for the limit on their terms.
-    pub left_out: usize,
-    variables: usize,
-}
+/// An equality of unit coefficients also costs this share of what the objective's products add to a flip, since those make
+/// some ways to break it far cheaper than its multiplier expects.
+const PRODUCTS: f64 = 0.5;
+/// Where a variable is in more tight rows of fractions than this, their margins grow with the logarithm of that number.
+const CROWDED: f64 = 6.0;
+/// A cover whose variables all have a relaxed spin this far on the wrong side aims at so many of their standard deviations.
+const FAINT: f64 = 0.25;
+const COVER_MARGIN: f64 = 0.8;
 
-/// `weight · ((slack − target)² − offset)`.
-pub struct Square {
-    pub slack: Function,
-    pub weight: f64,
-    pub target: f64,
-    /// With the target 1/2, an offset of 1/4 makes it 0 at both sums that a row allows.
-    pub offset: f64,
-}
+/// `stand_ins` has linear slacks for the objectives, where there are any.
+pub fn numbers(relaxation: Rc<Relaxation>, stand_ins: impl FnOnce() -> Option<Vec<Function>>) -> AugmentedLagrangian {
+    let (n, mut rule) = (relaxation.means.len(), Rule::new(&relaxation));
+    let (terms, slacks) = relaxation.objective_slacks();
+    let (count, slacks) = (slacks.len(), may_fit(terms, n).then(|| slacks.collect::<Vec<_>>()));
+    let all_fit = slacks.as_ref().is_some_and(|slacks| !fitting(slacks.iter(), n).contains(&false));
+    let stand_ins = if all_fit { None } else { stand_ins() };
+    let (is_linearised, slacks) = (stand_ins.is_some(), stand_ins.or(slacks));
+    let mut left_out = if slacks.is_none() { count } else { 0 };
+    let (mut balances, mut constraints) = (rule.balances(slacks.unwrap_or_default()), rule.constraints());
 
-impl AugmentedLagrangian {
-    pub fn new(relaxation: &Relaxation) -> Self {
-        let lagrangian = relaxation.lagrangian(|row| !row.allows_two_sums());
-        let mut rule = Rule::new(relaxation, &lagrangian);
-        let (terms, slacks) = relaxation.objective_slacks();
-        let is_too_long = !may_fit(terms, relaxation.means.len());
-        let mut left_out = if is_too_long { slacks.len() } else { 0 };
-        let of_objectives = rule.objective_squares(slacks.take_while(|_| !is_too_long));
-        let of_rows = rule.row_squares();
-        let all = of_objectives.into_iter().map(|square| (square, 0.0)).chain(of_rows);
-        let all: Vec<(Square, f64)> = all.filter(|(square, _)| square.weight > 0.0).collect();
-        let fits = fitting(all.iter().map(|(square, _)| &square.slack), relaxation.means.len());
-        let (kept, dropped): (Vec<_>, Vec<_>) = all.into_iter().zip(fits).partition(|&(_, fits)| fits);
-        left_out += dropped.len();
-        // A square that stood in for a price hands it back.
-        let prices = dropped.iter().map(|((square, price), _)| (&square.slack, -price));
-        Self {
-            lagrangian: Function::weighted_sum(prices.chain([(&lagrangian, 1.0)])),
-            squares: kept.into_iter().map(|((square, _), _)| square).collect(),
-            left_out,
-            variables: relaxation.means.len(),
+    let fit = |is_wanted: fn(&Numbers) -> bool| {
+        let of_rows =
+            constraints.iter().filter(|row| is_wanted(&row.numbers)).map(|row| &relaxation.rows[row.index].slack);
+        fitting(balances.iter().map(|balance| &balance.slack).chain(of_rows), n)
+    };
+    // A row that has no square may get one later only if there is room for all.
+    let (has_room, mut fits) = (!fit(|_| true).contains(&false), fit(|numbers| numbers.weight > 0.0).into_iter());
+    left_out += fits.clone().filter(|fits| !fits).count();
+    balances.retain(|_| fits.next() == Some(true));
+    for row in &mut constraints {
+        row.fits = if row.numbers.weight > 0.0 { fits.next() == Some(true) } else { has_room };
+        if !row.fits {
+            row.numbers = Numbers { multiplier: relaxation.prices[row.index], ..Numbers::default() };
         }
     }
-
-    /// Squares of two variables are multiplied out, since there may be many.
-    pub fn unexpanded(&self, stiffness: f64) -> UnexpandedSum {
-        let (mut base, mut functions) = (Ising::builder(self.variables), Vec::new());
-        base.function(&self.lagrangian, Domain::Spin, 1.0);
-        let mut size = self.lagrangian.size();
-        for Square { slack, weight, target, offset } in &self.squares {
-            let root = slack.affine(-target, (stiffness * weight).sqrt());
-            base.constant(-stiffness * weight * offset);
-            size += root.size() * root.size();
-            if root.term_count() <= 2 && root.degree() <= 1 {
-                add_square(&mut base, 1.0, &root);
-            } else {
-                functions.push(root);
-            }
-        }
-        UnexpandedSum { base: base.finish(), functions, p: 2, size }
-    }
+    AugmentedLagrangian { relaxation: relaxation.clone(), balances, is_linearised, constraints, left_out }
 }
 
 /// What the weights and targets are made from.
@@ -106,6 +83,10 @@ struct Rule<'a> {
     scale: f64,
     /// What the squares so far charge for each flip at their targets.
     curvatures: Vec<f64>,
+    /// By how much the objective's products change each flip, between the relaxed point and its nearest state.
+    interactions: Vec<f64>,
+    /// How many tight rows of fractions each variable is in.
+    crowds: Vec<f64>,
     /// At least 1, and larger for a smaller problem.
     smallness: f64,
 }
@@ -155,7 +136,8 @@ impl Profile {
 }
 
 impl<'a> Rule<'a> {
-    fn new(relaxation: &'a Relaxation, lagrangian: &Function) -> Self {
+    fn new(relaxation: &'a Relaxation) -> Self {
+        let lagrangian = relaxation.lagrangian(|row| !row.allows_two_sums());
         let (means, n) = (&relaxation.means, relaxation.means.len());
         let (mut costs, mut reduced_costs, mut priced) = (vec![0.0; n], vec![0.0; n], vec![0.0; n]);
         let two_sums = relaxation.rows.iter().zip(&relaxation.prices).filter(|(row, _)| row.allows_two_sums());
@@ -171,7 +153,21 @@ impl<'a> Rule<'a> {
         }
         let scale = robust_mean(reduced_costs.clone()).max(relaxation.scale);
         let smallness = (FITTED_VARIABLES / n as f64).max(1.0);
-        Self { relaxation, costs, reduced_costs, scale, curvatures: vec![0.0; n], smallness }
+        let (objective, mut interactions) = (relaxation.mean_objective(), vec![0.0; n]);
+        objective.differentiate(means, |k, _, slope| interactions[k] += 2.0 * slope);
+        objective.differentiate(&means.iter().map(|mean| mean.signum()).collect::<Vec<_>>(), |k, _, slope| {
+            interactions[k] -= 2.0 * slope
+        });
+        Self {
+            relaxation,
+            costs,
+            reduced_costs,
+            scale,
+            curvatures: vec![0.0; n],
+            interactions,
+            crowds: vec![0.0; n],
+            smallness,
+        }
     }
 
     /// Between the typical reduced cost of all variables and that of the row's own.
@@ -187,63 +183,100 @@ impl<'a> Rule<'a> {
     }
 
     /// Each objective that is largest at the relaxed point, or nearly so, is held to the mean.
-    fn objective_squares(&mut self, slacks: impl Iterator<Item = Function>) -> Vec<Square> {
+    fn balances(&mut self, slacks: Vec<Function>) -> Vec<Balance> {
         let is_partition = self.relaxation.is_symmetric;
-        let profiled = slacks.filter_map(|slack| {
+        let profiled = slacks.into_iter().enumerate().filter_map(|(objective, slack)| {
             let profile = Profile::of(&slack, false, &self.relaxation.means)?;
-            Some((if is_partition { Profile { slack: 0.0, nearness: 1.0, ..profile } } else { profile }, slack))
+            Some((
+                if is_partition { Profile { slack: 0.0, nearness: 1.0, ..profile } } else { profile },
+                (objective, slack),
+            ))
         });
-        let near: Vec<(Profile, Function)> = profiled.filter(|(profile, _)| profile.nearness > 0.0).collect();
+        let near: Vec<_> = profiled.filter(|(profile, _)| profile.nearness > 0.0).collect();
         let count: f64 = near.iter().map(|(profile, _)| profile.nearness).sum();
         let common = OBJECTIVE * self.scale * libm::pow(self.smallness, 1.5) * libm::pow(2.0 / count.max(2.0), SHARED);
         let mean_unit = near.iter().map(|(profile, _)| profile.unit).sum::<f64>() / near.len() as f64;
-        let square = |(profile, slack): (Profile, Function)| {
+        let square = |(profile, (objective, slack)): (Profile, (usize, Function))| {
             let (cost, unit) = (common * profile.nearness, if is_partition { mean_unit } else { profile.unit });
             self.add_curvature(&profile, cost);
-            Square { slack, weight: cost / (unit * unit), target: profile.slack, offset: 0.0 }
+            Balance {
+                objective,
+                slack,
+                numbers: Numbers { weight: cost / (unit * unit), target: profile.slack, ..Numbers::default() },
+            }
         };
         near.into_iter().map(square).collect()
     }
 
-    /// Each comes with the price that it stands in for.
-    fn row_squares(&mut self) -> Vec<(Square, f64)> {
+    fn constraints(&mut self) -> Vec<PenalisedRow> {
         let Relaxation { rows, prices, means, .. } = self.relaxation;
         let (mut profiled, mut tight_rows) = (Vec::new(), 0.0);
-        for (row, &price) in rows.iter().zip(prices) {
+        for (index, row) in rows.iter().enumerate() {
             let Some(profile) = Profile::of(&row.slack, row.is_whole, means) else { continue };
             let cost = self.scale_of(&profile)
                 * match row {
                     _ if row.is_equality || row.allows_two_sums() => EQUALITY,
                     _ => {
-                        tight_rows += profile.nearness * (1.0 - profile.coarseness);
+                        let tightness = profile.nearness * (1.0 - profile.coarseness);
+                        tight_rows += tightness;
+                        profile.entries.iter().for_each(|entry| self.crowds[entry.variable] += tightness);
                         INEQUALITY * libm::pow(self.smallness, 1.0 - profile.coarseness) * profile.nearness
                     }
                 };
             self.add_curvature(&profile, cost);
-            profiled.push((row, price, profile, cost));
+            profiled.push((index, profile, cost));
         }
         let widening = libm::pow(f64::max(tight_rows, 1.0), ROWS_ON_MARGIN) / self.smallness.sqrt();
-        profiled
-            .into_iter()
-            .map(|(row, price, profile, cost)| self.row_square(row, price, &profile, cost, widening))
-            .collect()
+        let penalised = |(index, profile, cost): (usize, Profile, f64)| {
+            let numbers = self.row_numbers(&rows[index], prices[index], &profile, cost, widening);
+            PenalisedRow {
+                index,
+                numbers,
+                unit: profile.unit,
+                scale: self.scale_of(&profile),
+                coarseness: profile.coarseness,
+                fits: true,
+            }
+        };
+        profiled.into_iter().map(penalised).collect()
     }
 
-    fn row_square(&self, row: &Row, price: f64, profile: &Profile, cost: f64, widening: f64) -> (Square, f64) {
-        let curvature: f64 =
-            profile.entries.iter().map(|entry| entry.importance * self.curvatures[entry.variable]).sum();
-        let (against, unit, slack) = (CURVATURE * profile.coarseness * curvature, profile.unit, row.slack.clone());
+    fn row_numbers(&self, row: &Row, multiplier: f64, profile: &Profile, cost: f64, widening: f64) -> Numbers {
+        let Profile { ref entries, unit, coarseness, .. } = *profile;
+        let curvature: f64 = entries.iter().map(|entry| entry.importance * self.curvatures[entry.variable]).sum();
+        let against = CURVATURE * coarseness * curvature;
+        let mean = |values: &[f64]| {
+            entries.iter().map(|entry| values[entry.variable].abs()).sum::<f64>() / entries.len() as f64
+        };
         if row.allows_two_sums() {
-            let broken = (TIMES_PRICE * price).max(TIMES_GAIN * self.second_gain(profile)) + cost + against;
-            return (Square { slack, weight: broken / 2.0, target: 0.5, offset: 0.25 }, price);
+            // The square stands in for the multiplier.
+            let broken = (TIMES_PRICE * multiplier).max(TIMES_GAIN * self.second_gain(profile)) + cost + against;
+            return Numbers { multiplier: 0.0, weight: broken / 2.0, target: 0.5, offset: 0.25 };
         }
         if row.is_equality {
-            return (Square { slack, weight: (cost + against) / (unit * unit), target: 0.0, offset: 0.0 }, 0.0);
+            let weight = (cost + against) / (unit * unit) + PRODUCTS * coarseness * mean(&self.interactions);
+            return Numbers { multiplier, weight, ..Numbers::default() };
         }
         let cost = cost + against * profile.nearness;
-        let margin = MARGIN * unit * libm::pow(widening, 1.0 - profile.coarseness);
-        let margin = (margin / (1.0 + PRICE_ON_MARGIN * price * unit / cost)).min(row.most_slack / 2.0);
-        (Square { slack, weight: cost / (unit * unit), target: profile.slack.max(margin), offset: 0.0 }, 0.0)
+        let margin =
+            MARGIN * unit * libm::pow(widening, 1.0 - coarseness) / (1.0 + PRICE_ON_MARGIN * multiplier * unit / cost);
+        let crowded = unit * (1.0 - coarseness) * libm::log(mean(&self.crowds).max(CROWDED) / CROWDED);
+        let margin = margin.max(crowded).max(self.cover_margin(row, profile)).min(row.most_slack / 2.0);
+        Numbers { multiplier, weight: cost / (unit * unit), target: profile.slack.max(margin), offset: 0.0 }
+    }
+
+    /// Any one variable meets a cover. Where the relaxed point does so by small fractions alone, whole bits need far more.
+    fn cover_margin(&self, row: &Row, profile: &Profile) -> f64 {
+        let means = &self.relaxation.means;
+        let is_cover = row.is_whole && row.slack.range(Domain::Spin)[0] == -1.0;
+        let is_faint = profile.entries.iter().all(|entry| means[entry.variable] * entry.slope.signum() < -FAINT);
+        let variance =
+            |entry: &Entry| entry.size * entry.size / 4.0 * (1.0 - means[entry.variable] * means[entry.variable]);
+        if is_cover && is_faint {
+            COVER_MARGIN * profile.coarseness * profile.entries.iter().map(variance).sum::<f64>().sqrt()
+        } else {
+            0.0
+        }
     }
 
     /// It takes two variables to break such a row, and undoing the less rewarding one mends it.

@@ -1,16 +1,17 @@
 //! The keys of a term list.
 
-use super::shared::{ParameterKeys, VerdictKeys, formulation, parameters, shift_rule, verdict_keys};
+use super::shared::{ParameterKeys, VerdictKeys, formulation, shift_rule, verdict_keys};
 use crate::base::{Named, json};
 use crate::problem::VariableEncoding;
 use crate::report::{provenance, verdict};
-use crate::session::Metadata;
+use crate::session::Hamiltonian;
 use serde::Serialize;
 
 #[derive(Serialize)]
 struct HeaderKeys<'a> {
     format: &'a str,
     version: u32,
+    generator: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     name: Option<&'a str>,
     qubits: usize,
@@ -44,11 +45,12 @@ struct HeaderKeys<'a> {
 }
 
 /// A term list without its terms.
-pub fn header(metadata: &Metadata) -> impl Serialize {
+pub fn header(Hamiltonian { metadata, multipliers, .. }: &Hamiltonian) -> impl Serialize {
     let built = &metadata.provenance;
     HeaderKeys {
         format: "moqa-terms",
         version: 1,
+        generator: env!("CARGO_PKG_VERSION"),
         name: metadata.name.as_deref(),
         qubits: metadata.qubits,
         variables: metadata.variables.as_deref(),
@@ -59,7 +61,7 @@ pub fn header(metadata: &Metadata) -> impl Serialize {
         shift_rule: shift_rule(built),
         prepared: built.is_prepared(),
         choice: provenance::choice(metadata),
-        parameters: parameters(built),
+        parameters: ParameterKeys(built, multipliers),
         penalty: built.penalty.map(|penalty| penalty.value),
         penalties: built.penalties.as_deref(),
         used_answer: built.used_answer(),

@@ -4,14 +4,18 @@ use super::shared::{ParameterKeys, by_name, formulation, parameters};
 use crate::base::{Named, json};
 use crate::formulations::Warning;
 use crate::report::{provenance, samples};
-use crate::session::{SampleScore, Sampling};
+use crate::session::{Guessing, SampleScore, Sampling, Summary};
 use serde::Serialize;
 
 #[derive(Serialize)]
 struct ScoreKeys<'a> {
-    shots: u64,
+    shots: Option<u64>,
     feasible_share: f64,
     best: Option<BestKeys<'a>>,
+    mean: Option<f64>,
+    repaired: Summary,
+    guessing: GuessingKeys,
+    beats_guessing: bool,
     violations: Vec<f64>,
     constraints: Vec<&'a str>,
     bound: Option<f64>,
@@ -24,25 +28,49 @@ struct ScoreKeys<'a> {
 }
 
 #[derive(Serialize)]
+struct GuessingKeys {
+    shots: u64,
+    feasible_share: f64,
+    mean: Option<f64>,
+    best: Option<f64>,
+    optimum_share: Option<f64>,
+    repaired: Summary,
+}
+
+#[derive(Serialize)]
 struct BestKeys<'a> {
     bits: String,
     value: f64,
+    objectives: &'a [f64],
     #[serde(serialize_with = "by_name")]
     values: &'a [(String, f64)],
-    count: u64,
+    count: Option<u64>,
 }
 
 pub fn score(score: &SampleScore) -> impl Serialize {
     let best = score.best.as_ref();
+    let Guessing { raw, optimum_share, repaired } = score.guessing;
     ScoreKeys {
-        shots: score.shots,
+        shots: (score.shots > 0).then_some(score.shots),
         feasible_share: score.feasible_share,
         best: best.map(|best| BestKeys {
             bits: best.bits.to_string(),
             value: best.value,
+            objectives: &best.objectives,
             values: &best.values,
-            count: best.count,
+            count: (score.shots > 0).then_some(best.count),
         }),
+        mean: score.mean,
+        repaired: score.repaired,
+        guessing: GuessingKeys {
+            shots: raw.shots,
+            feasible_share: raw.feasible_share,
+            mean: raw.mean,
+            best: raw.best,
+            optimum_share,
+            repaired,
+        },
+        beats_guessing: score.beats_guessing,
         violations: score.violations.iter().map(|(_, share)| *share).collect(),
         constraints: score.violations.iter().map(|(name, _)| name.as_str()).collect(),
         bound: score.bound,

@@ -3,14 +3,14 @@
 use crate::base::Named;
 use crate::formulations;
 use crate::formulations::moqa::shift::ShiftRule;
-use crate::formulations::{FormulationKind, Provenance};
+use crate::formulations::{FormulationKind, Multiplier, Provenance, SlackForm};
 use crate::problem::WHOLE;
 use crate::verify::{Unproven, Verdict};
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
 /// What `choice` says in words. A key that does not apply is left out.
-pub(super) struct ParameterKeys<'a>(&'a Provenance);
+pub(super) struct ParameterKeys<'a>(pub &'a Provenance, pub &'a [Multiplier]);
 
 impl Serialize for ParameterKeys<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -25,12 +25,58 @@ impl Serialize for ParameterKeys<'_> {
         if self.0.is_prepared() {
             keys.serialize_entry("rows", &self.0.changes)?;
         }
+        if !self.1.is_empty() {
+            keys.serialize_entry("multipliers", &self.1.iter().map(MultiplierKeys::of).collect::<Vec<_>>())?;
+        }
         keys.end()
     }
 }
 
 pub(super) fn parameters(provenance: &Provenance) -> ParameterKeys<'_> {
-    ParameterKeys(provenance)
+    ParameterKeys(provenance, &[])
+}
+
+#[derive(Serialize)]
+struct MultiplierKeys<'a> {
+    name: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    objective: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    constraint: Option<usize>,
+    multiplier: f64,
+    weight: f64,
+    target: f64,
+    offset: f64,
+    /// The factor of the constraint's left side, and the constant.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    slack: Option<[f64; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    slack_terms: Option<Vec<(Vec<usize>, f64)>>,
+}
+
+impl<'a> MultiplierKeys<'a> {
+    fn of(Multiplier { name, index, is_objective, multiplier, weight, target, offset, slack }: &'a Multiplier) -> Self {
+        let (slack, slack_terms) = match slack {
+            SlackForm::BelowTheMean => (None, None),
+            SlackForm::Multiple { factor, constant } => (Some([*factor, *constant + 0.0]), None),
+            SlackForm::Terms(function) => {
+                let terms = function.products().map(|term| (term.factors.each().collect(), term.weight));
+                (None, Some([(Vec::new(), function.constant)].into_iter().chain(terms).collect()))
+            }
+        };
+        let (objective, constraint) = (is_objective.then_some(*index), (!is_objective).then_some(*index));
+        Self {
+            name,
+            objective,
+            constraint,
+            multiplier: *multiplier,
+            weight: *weight,
+            target: *target,
+            offset: *offset,
+            slack,
+            slack_terms,
+        }
+    }
 }
 
 /// MOQA goes without saying.

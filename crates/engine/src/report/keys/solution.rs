@@ -42,6 +42,7 @@ struct SolutionKeys<'a> {
 struct PointKeys<'a> {
     bits: String,
     value: f64,
+    objectives: &'a [f64],
     #[serde(skip_serializing_if = "Option::is_none")]
     violated: Option<&'a [usize]>,
     /// Only where `value` holds a penalty, as is `objective`.
@@ -58,6 +59,7 @@ pub fn solution<'a>(solution: &'a Solution) -> impl Serialize {
     let point = |point: &'a Point| PointKeys {
         bits: point.bits.to_string(),
         value: point.value,
+        objectives: &point.objectives,
         violated: solution.has_constraints.then_some(&point.violated),
         penalised: is_penalised(point).then_some(true),
         objective: is_penalised(point).then_some(point.objective),

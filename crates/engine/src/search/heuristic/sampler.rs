@@ -61,6 +61,11 @@ impl Sampler {
         }
     }
 
+    /// Ends each anneal no colder than this share of its first temperature.
+    pub fn limit_cooling(&mut self, share: f64) {
+        self.temperatures[1] = self.temperatures[1].max(share * self.temperatures[0]);
+    }
+
     fn scramble(&mut self) {
         (0..self.position.variables()).filter(|_| self.random.below(2) == 1).for_each(|k| self.position.flip(k));
     }

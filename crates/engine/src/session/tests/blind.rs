@@ -3,7 +3,7 @@
 use super::*;
 use crate::base::Monitor;
 use crate::base::math::dot;
-use crate::formulations::{AugmentedLagrangian, FormulationKind};
+use crate::formulations::{FormulationKind, Multiplier, SlackForm};
 use crate::ising::Objectives;
 use crate::problem::samples::{awkward, models, problems, seeded, with_whole_numbers};
 use crate::problem::{Body, Constraint, Function, Model, Relation};
@@ -58,20 +58,27 @@ proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
-    fn the_terms_equal_the_definition_at_every_state(
+    fn the_terms_equal_the_definition_with_the_listed_numbers_at_every_state(
         problem in prop_oneof![problems(1..=9), models(1..=8), with_whole_numbers(), awkward(models(1..=6))],
         stiffness in 0.1..10.0,
     ) {
         let (hamiltonian, problem) = (anchored(&problem, stiffness), Session::new(problem).problem);
-        let relaxation = Relaxation::solve(&problem, Monitor::NONE);
-        let (objectives, squares) = (Objectives::unpenalised(&problem), AugmentedLagrangian::new(&relaxation).squares);
-        prop_assert!((relaxation.shares.iter().sum::<f64>() - 1.0).abs() < 1e-12 && !hamiltonian.metadata.provenance.used_answer());
+        let (objectives, listed) = (Objectives::unpenalised(&problem), &hamiltonian.multipliers);
+        let shares: Vec<f64> = listed.iter().filter(|one| one.is_objective).map(|one| one.multiplier).collect();
+        prop_assert!((shares.iter().sum::<f64>() - 1.0).abs() < 1e-12 && !hamiltonian.metadata.provenance.used_answer());
         prop_assert_eq!(hamiltonian.metadata.qubits, problem.variables());
         for (bits, energy) in states(problem.variables()).zip(energies(&hamiltonian)) {
-            let priced = relaxation.rows.iter().zip(&relaxation.prices).filter(|(row, _)| !row.allows_two_sums());
-            let prices: f64 = priced.map(|(row, price)| price * row.slack.at_spins(&bits)).sum();
-            let squared = squares.iter().map(|s| s.weight * ((s.slack.at_spins(&bits) - s.target).powi(2) - s.offset));
-            let defined = dot(&relaxation.shares, &objectives.values(&bits)) - prices + stiffness * squared.sum::<f64>();
+            let values = objectives.values(&bits);
+            let mean = dot(&shares, &values);
+            let penalty = |one: &Multiplier| {
+                let slack = match &one.slack {
+                    SlackForm::BelowTheMean => mean - values[one.index],
+                    SlackForm::Multiple { factor, constant } => factor * problem.constraints()[one.index].function.value(problem.model().unwrap().domain, &bits) + constant,
+                    SlackForm::Terms(slack) => slack.at_spins(&bits),
+                };
+                stiffness * one.weight * ((slack - one.target).powi(2) - one.offset) - if one.is_objective { 0.0 } else { one.multiplier * slack }
+            };
+            let defined = mean + listed.iter().map(penalty).sum::<f64>();
             prop_assert!((energy - defined).abs() <= 10.0 * hamiltonian.metadata.rounding_bound + 1e-13 * objectives.all()[0].size(), "{} against {}", energy, defined);
         }
     }
@@ -137,11 +144,11 @@ proptest! {
     }
 
     #[test]
-    fn the_plain_call_is_right_or_blind(problem in prop_oneof![problems(2..=7), models(2..=7)], exact_variables in prop::sample::select(vec![0, 30])) {
+    fn the_plain_call_is_right_or_blind_or_calibrated(problem in prop_oneof![problems(2..=7), models(2..=7)], exact_variables in prop::sample::select(vec![0, 30])) {
         let plain = as_if_large(&problem, exact_variables).expand(&Options::default(), Monitor::NONE)?;
         match plain.metadata.provenance.parameters.kind {
             FormulationKind::Moqa => prop_assert!(exact_variables > 0 && matches!(plain.metadata.verdict, Verdict::Right | Verdict::Infeasible)),
-            _ => prop_assert!(plain.listed().eq(anchored(&problem, 1.0).listed())),
+            _ => prop_assert!(plain.metadata.provenance.tuned.rows || plain.listed().eq(anchored(&problem, 1.0).listed())),
         }
     }
 }
@@ -152,6 +159,7 @@ proptest! {
 fn the_blind_rules_can_reach_no_search_and_name_no_state() {
     let sources = [
         include_str!("../../formulations/anchored/rule.rs"),
+        include_str!("../../formulations/anchored/lagrangian.rs"),
         include_str!("../../formulations/instance.rs"),
         include_str!("../../ising/squares.rs"),
         include_str!("../../relaxation/mod.rs"),

@@ -3,7 +3,8 @@
 mod tokens;
 
 use super::Context;
-use super::attributed::{Attributed, Item};
+use super::attributed::Attributed;
+use super::attributes::Item;
 use super::lines::refusal_at;
 use super::names::Names;
 use hashbrown::HashMap;
@@ -21,7 +22,7 @@ const NODE_KEYS: [&str; 6] = ["weight", "label", "name", "pos", "x", "y"];
 const EDGE_KEYS: [&str; 3] = ["weight", "value", "key"];
 
 pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
-    let (graph, ids, nodes, subgraphs, keys, edges) = Default::default();
+    let (graph, (ids, nodes, subgraphs, keys, edges)) = (Attributed::new(context), Default::default());
     let mut parser = Parser { tokens: Tokens::new(text)?, graph, ids, nodes, subgraphs, keys, edges, named_edges: 0 };
     let Parser { tokens, graph, .. } = &mut parser;
     graph.multigraph = !tokens.eat_keyword("strict")?;

@@ -11,8 +11,8 @@ use super::Context;
 use super::lines::refusal_at;
 use super::program::{ColumnType, Condition, Expression, Program, ProgramRow, finite_limit};
 use moqa_engine::base::text::quoted;
-use moqa_engine::base::{Result, refuse};
-use moqa_engine::problem::{Problem, Relation};
+use moqa_engine::base::{Alternative, Result, refuse};
+use moqa_engine::problem::{Problem, Relation, Sense};
 use sections::Section;
 use sum::Sum;
 use tokens::{Token, Tokens};
@@ -24,10 +24,11 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     }
     let objective =
         |section: &Section| if let Heading::Objective(sense) = section.heading { Some(sense) } else { None };
-    let Some(sense) = sections.iter().find_map(objective) else {
-        refuse!("line 1: there is no objective; start with Minimize or Maximize")
-    };
-    let (mut program, mut has_objective) = (Program::new(sense), false);
+    let sense = sections.iter().find_map(objective);
+    if sense.is_none() {
+        context.note("there is no objective, so every feasible state is an optimum");
+    }
+    let (mut program, mut has_objective) = (Program::new(sense.unwrap_or(Sense::Min)), false);
     for Section { heading, title, mut tokens } in sections {
         let tokens = &mut tokens;
         if matches!(heading, Heading::Objective(_)) && !std::mem::replace(&mut has_objective, true) {
@@ -92,11 +93,18 @@ fn read_objective(tokens: &mut Tokens, program: &mut Program, context: &mut Cont
         return Err(refusal_at(tokens.line, format!("the section \"multi-objectives\" cannot be read; {remedy}")));
     }
     tokens.label();
-    let sum = Sum::read(tokens, program, false)?;
-    if let Some(line) = sum.unhalved_bracket {
-        context.note(format!(
-            "line {line}: the objective's bracket has no \"/ 2\" and is read as written, but CPLEX would halve it"
-        ));
+    let mut sum = Sum::read(tokens, program, false)?;
+    match (sum.unhalved_bracket, context.reading.halves_brackets) {
+        (Some(_), Some(true)) => sum.expression.add_scaled(&sum.unhalved, -1.0, 2.0),
+        (Some(line), None) => {
+            let alternatives = [(true, "half the bracket, as CPLEX does"), (false, "the whole bracket")];
+            let error =
+                refusal_at(line, "the objective's bracket has no \"/ 2\", and solvers differ on what that means");
+            return Err(
+                error.offering(alternatives.map(|(value, title)| Alternative::new("halve-brackets", value, title)))
+            );
+        }
+        _ => {}
     }
     Ok(sum.expression)
 }

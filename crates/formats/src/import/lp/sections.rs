@@ -64,21 +64,35 @@ pub fn heading(line: &str) -> Option<(Heading, usize)> {
     Some((heading, if has_level { line.trim_end().len() } else { word.len() }))
 }
 
-/// A variable may be called `bin` or `end`. That word is then no heading where it is indented deeper than the headings.
+/// A variable may be called `bin` or `end`. That word is then no heading where it is indented deeper than the headings,
+/// or where it stands in a list of variables for the first time.
 pub fn split(text: &str) -> Result<Vec<Section<'_>>> {
     let variables = LazyCell::new(|| variables_like_headings(text));
     // Each heading, its line, and the offsets of its title and of its body.
     let mut starts: Vec<(Heading, u32, usize, usize)> = Vec::new();
     let (mut offset, mut heading_indent) = (0, usize::MAX);
+    // The keywords that have been listed as variables, and how deep the last line that is no heading stands.
+    let (mut listed, mut list_indent) = (BTreeSet::new(), None);
     for (number, line) in (1..).zip(text.split_inclusive('\n')) {
         let content = line.trim_start();
         let indent = line.len() - content.len();
         let in_scenario = starts.last().is_some_and(|start| start.0 == Heading::Scenario);
+        let is_in_a_list =
+            starts.last().is_some_and(|start| matches!(start.0, Heading::Binary | Heading::Integer | Heading::Semi));
         let is_heading = |&(heading, length): &(Heading, usize)| {
-            let is_sure = indent <= heading_indent
-                && heading != Heading::Scenario
-                && !content[..length].eq_ignore_ascii_case("int");
-            (!in_scenario || heading == Heading::End) && (is_sure || !variables.contains(&content[..length]))
+            let word = &content[..length];
+            let may_be_indented =
+                indent > heading_indent || heading == Heading::Scenario || word.eq_ignore_ascii_case("int");
+            // PuLP indents nothing. There a variable is listed once, and the last line is the file's end.
+            let is_last = || {
+                text[offset + line.len()..]
+                    .lines()
+                    .all(|rest| rest.trim().is_empty() || rest.trim_start().starts_with('\\'))
+            };
+            let may_be_listed =
+                is_in_a_list && heading_indent == list_indent.unwrap_or(indent) && !listed.contains(word) && !is_last();
+            (!in_scenario || heading == Heading::End)
+                && !((may_be_indented || may_be_listed) && variables.contains(word))
         };
         match heading(content).filter(is_heading) {
             Some(_) if starts.len() == MOST_SECTIONS => {
@@ -94,7 +108,11 @@ pub fn split(text: &str) -> Result<Vec<Section<'_>>> {
                     format!("found {}; start with Minimize or Maximize", quoted(content.trim())),
                 ));
             }
-            None => {}
+            None if content.is_empty() || content.starts_with('\\') => {}
+            None => {
+                listed.extend(content.split_whitespace().filter(|word| is_in_a_list && heading(word).is_some()));
+                list_indent = is_in_a_list.then_some(indent);
+            }
         }
         offset += line.len();
     }

@@ -11,6 +11,8 @@ pub struct Sum {
     pub is_empty: bool,
     /// The line of a bracket that is not halved.
     pub unhalved_bracket: Option<u32>,
+    /// What such brackets hold.
+    pub unhalved: Expression,
 }
 
 type Term = (f64, [Option<usize>; 2]);
@@ -55,6 +57,7 @@ impl Sum {
             divisor = tokens.number()?.filter(|&divisor| divisor == 2.0).ok_or_else(|| before.expected("2"))?;
         } else {
             self.unhalved_bracket = Some(line);
+            terms.iter().for_each(|&(weight, columns)| self.unhalved.add(weight, columns));
         }
         terms.into_iter().for_each(|(weight, columns)| self.expression.add(weight / divisor, columns));
         Ok(())

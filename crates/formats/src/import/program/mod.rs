@@ -11,7 +11,7 @@ mod stated;
 
 pub use expression::Expression;
 pub use extremes::GeneralConstraint;
-pub use stated::{ColumnType, Condition, OrderedSet, Program, ProgramRow, finite_limit, parse_bound};
+pub use stated::{Column, ColumnType, Condition, OrderedSet, Program, ProgramRow, finite_limit, parse_bound};
 
 use super::Context;
 use minmax::MinMax;
@@ -23,7 +23,13 @@ use moqa_engine::problem::{Constraint, Domain, Model, Range, Relation, TIE};
 const NAMED_MAXIMA: usize = 3;
 
 impl Program {
+    /// For a file, whose writer may have added columns of its own.
     pub fn into_model(mut self, context: &mut Context) -> Result<Model> {
+        self.find_auxiliary();
+        self.rewritten(context)
+    }
+
+    pub fn rewritten(mut self, context: &mut Context) -> Result<Model> {
         self.sense = context.reading.sense().unwrap_or(self.sense);
         let stated = self.rows.len();
         self.rows.retain(|row| row.sides().next().is_some());
@@ -33,7 +39,6 @@ impl Program {
                 counted(stated - self.rows.len(), "constraint has", "constraints have")
             ));
         }
-        self.find_auxiliary();
         self.rewrite_ordered_sets()?;
         let selectors = self.find_selectors();
         if selectors.is_empty() {

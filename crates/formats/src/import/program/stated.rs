@@ -71,7 +71,7 @@ pub struct Program {
     pub(super) extremes: BTreeMap<usize, f64>,
     pub(super) ordered_sets: Vec<OrderedSet>,
     /// The columns that the program which wrote the file added, and that no answer reports.
-    pub(super) auxiliary: BTreeSet<usize>,
+    pub auxiliary: BTreeSet<usize>,
     /// The columns that have been solved for, in that order. Each may use those after it.
     pub(super) solved: Vec<(usize, Expression)>,
     pub(super) budget: TermBudget,

@@ -45,7 +45,11 @@ impl<'a> Body<'a> {
             || table.rows().take(HEADER_SEARCH_ROWS).position(|row| is_data(table, row, false)).unwrap_or(0),
             |index| index + 1,
         );
-        let first = first + usize::from(first == 0 && is_disguised_header(table));
+        let first = match table.has_header {
+            Some(true) => first.max(1).min(table.len() - 1),
+            Some(false) => 0,
+            None => first + usize::from(first == 0 && is_disguised_header(table)),
+        };
         let header = first.checked_sub(1).map(|index| table.row(index));
         Self {
             table,
@@ -83,7 +87,7 @@ impl<'a> Body<'a> {
         self.table.note_title(self.first - usize::from(self.header.is_some()), context);
         let top = self.header.unwrap_or(self.table.row(self.first));
         let is_headings = Role::all_in(roles, top) || (top.cells().any(is_usual_heading) && !top.cells().any(is_value));
-        if self.header.is_none() && self.rows().count() == 1 && is_headings {
+        if self.header.is_none() && self.table.has_header != Some(false) && self.rows().count() == 1 && is_headings {
             return Err(top.error("this is a header with no rows under it; add the data"));
         }
         self.table.check_totals()?;

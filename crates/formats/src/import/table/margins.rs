@@ -1,6 +1,6 @@
 //! Rows that a sheet keeps beside its data: units under the header, and totals at the end.
 
-use super::numbers::{Convention, is_value, numeric};
+use super::numbers::{is_value, numeric};
 use super::{Table, TableRow};
 use moqa_engine::base::Result;
 use moqa_engine::base::text::quoted;
@@ -50,7 +50,7 @@ pub fn drop_totals(table: &mut Table) -> Option<String> {
 }
 
 fn holds_the_sum(table: &Table, column: usize, may_be_rounded: bool) -> bool {
-    let convention = Convention::default();
+    let convention = table.convention.for_a_trial();
     let filled = table.rows().filter(|row| numeric(row.cell(column)).is_some());
     let Ok(values) = filled.map(|row| convention.read(row, column)).collect::<Result<Vec<f64>>>() else { return false };
     let [parts @ .., total] = &values[..] else { return false };

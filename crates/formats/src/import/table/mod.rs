@@ -10,8 +10,8 @@ pub use columns::{Body, counts_up};
 pub use numbers::{is_value, numeric};
 pub use roles::{EDGE_ROLES, NUMBER_ROLES, POINT_ROLES, Role};
 
-use super::Context;
 use super::lines::{LineCounter, refusal_at};
+use super::{Context, Reading};
 use moqa_engine::base::options::parse_number;
 use moqa_engine::base::text::{counted, quoted};
 use moqa_engine::base::{Error, Result, refuse};
@@ -30,6 +30,8 @@ pub struct Table {
     /// Why rows were left out.
     notes: Vec<String>,
     convention: Convention,
+    /// As the user says.
+    pub has_header: Option<bool>,
 }
 
 /// A row's cells, as indices into `ends`.
@@ -51,13 +53,19 @@ pub struct TableRow<'a> {
 }
 
 impl Table {
+    /// For detection, where any decimal mark will do.
     pub fn parse(text: &str) -> Result<Self> {
-        let text = separator::quote_tuples(text);
-        Self::with_separator(&text, separator::find(&text))
+        Self::read(text, None, Convention::default(), None)
     }
 
-    pub fn with_separator(text: &str, separator: u8) -> Result<Self> {
-        let mut table = Self::split(text, separator)?;
+    pub fn of_file(text: &str, separator: Option<u8>, reading: &Reading) -> Result<Self> {
+        Self::read(text, separator, Convention::new(reading.decimal), reading.header)
+    }
+
+    fn read(text: &str, separator: Option<u8>, convention: Convention, has_header: Option<bool>) -> Result<Self> {
+        let text = &separator::quote_tuples(text);
+        let mut table =
+            Self { convention, has_header, ..Self::split(text, separator.unwrap_or_else(|| separator::find(text)))? };
         table.notes =
             [margins::drop_units(&mut table), margins::drop_totals(&mut table)].into_iter().flatten().collect();
         Ok(table)
@@ -81,6 +89,7 @@ impl Table {
             comments: None,
             notes: Vec::new(),
             convention: Convention::default(),
+            has_header: None,
         };
         let mut reader = csv_core::ReaderBuilder::new().delimiter(separator).build();
         let mut lines = LineCounter::new(text);
@@ -174,7 +183,7 @@ impl Table {
             ));
         }
         self.notes.iter().for_each(|note| context.note(note));
-        self.convention.note(self, context);
+        self.convention.note(context);
     }
 
     pub fn note_title(&self, rows: usize, context: &mut Context) {

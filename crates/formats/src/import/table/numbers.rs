@@ -1,11 +1,12 @@
 //! Numbers as sheets write them: with a decimal point or a decimal comma, and perhaps with thousands separators.
 
 use super::super::Context;
-use super::{Table, TableRow};
+use super::TableRow;
+use crate::import::reading::DecimalMark;
 use hashbrown::HashMap;
 use moqa_engine::base::options::parse_number;
 use moqa_engine::base::text::quoted;
-use moqa_engine::base::{Result, refuse};
+use moqa_engine::base::{Alternative, Result, error, refuse};
 use std::cell::{Cell, RefCell};
 
 /// A cell's number. An ambiguous one, such as `1,200`, is read as a decimal.
@@ -62,32 +63,41 @@ pub struct Convention {
     columns: RefCell<HashMap<usize, Option<char>>>,
     /// The first number with thousands separators: its line and its value.
     grouped: Cell<Option<(u32, f64)>>,
+    given: Option<char>,
+    /// Whether to ask for a mark that the numbers do not show.
+    asks: bool,
 }
 
 impl Convention {
+    pub fn new(given: Option<DecimalMark>) -> Self {
+        Self {
+            given: given.map(|mark| if mark == DecimalMark::Point { '.' } else { ',' }),
+            asks: true,
+            ..Self::default()
+        }
+    }
+
+    /// One whose findings do not count.
+    pub fn for_a_trial(&self) -> Self {
+        Self { given: self.given, ..Self::default() }
+    }
+
     /// For a cell that is `numeric`.
     pub fn read(&self, row: TableRow, column: usize) -> Result<f64> {
         let cell = row.cell(column);
         let written = cell.chars().find(|c| matches!(c, '.' | ','));
-        let mark = if written.is_some() && is_ambiguous(cell) {
-            let search = || row.table.rows().find_map(|other| evident_mark(other.cell(column)));
-            let evident = *self.columns.borrow_mut().entry(column).or_insert_with(search);
-            let known = evident.or(self.mark.get().map(|(mark, _)| mark));
-            if known.is_none() && written == Some(',') && row.table.separator == b',' {
-                refuse!(
-                    "the comma in {} may mark decimals or thousands; use a decimal point and no separators",
-                    quoted(cell)
-                );
+        let mark = match written {
+            Some(written) if is_ambiguous(cell) => {
+                Some(self.given.map_or_else(|| self.unstated_mark(row, column, written), Ok)?)
             }
-            // In a file with commas between its cells, a bare 1.200 is a decimal whatever else there is.
-            if written == Some('.') && !matches!(row.table.separator, b';' | b'\t' | b'|') {
-                written
-            } else {
-                known.or(written)
-            }
-        } else {
-            written.and_then(|_| evident_mark(cell))
+            _ => written.and_then(|_| evident_mark(cell)),
         };
+        if let Some(given) = self.given.filter(|&given| mark.is_some_and(|mark| mark != given)) {
+            refuse!(
+                "{} does not have the decimal mark \"{given}\"; correct it, or choose the other mark",
+                quoted(cell)
+            );
+        }
         match (mark, self.mark.get()) {
             (Some(mark), Some((first, line))) if mark != first => refuse!(
                 "{} has the decimal mark \"{mark}\" where line {line} has \"{first}\"; use one throughout",
@@ -101,19 +111,30 @@ impl Convention {
         with_thousands.or_else(|| ungrouped(cell)).map_or_else(|| parse_number(cell), Ok)
     }
 
-    pub fn note(&self, table: &Table, context: &mut Context) {
-        let mut marked =
-            table.rows().flat_map(TableRow::cells).filter(|cell| cell.contains(['.', ',']) && numeric(cell).is_some());
-        let is_from_a_sheet = matches!(table.separator, b';' | b'\t');
+    /// The decimal mark of a number such as `1,200`, in which the `written` one may set thousands apart.
+    fn unstated_mark(&self, row: TableRow, column: usize, written: char) -> Result<char> {
+        let (table, separator) = (row.table, row.table.separator);
+        // With commas or spaces between the cells, a bare 1.200 is a decimal whatever else there is.
+        if written == '.' && !matches!(separator, b';' | b'\t' | b'|') {
+            return Ok(written);
+        }
+        let search = || {
+            let numbers = || table.rows().map(|other| other.cell(column)).filter(|cell| numeric(cell).is_some());
+            // A sheet has semicolons where its decimal mark is a comma, and a fixed format gives every number its decimals.
+            let is_fixed = (written == ',') == (separator == b';') && numbers().all(|cell| cell.contains(written));
+            numbers().find_map(evident_mark).or(is_fixed.then_some(written))
+        };
+        let known = *self.columns.borrow_mut().entry(column).or_insert_with(search);
+        known.or(self.mark.get().map(|(mark, _)| mark)).or((!self.asks).then_some(written)).ok_or_else(|| {
+            let alternatives = [("point", "numbers with a decimal point"), ("comma", "numbers with a decimal comma")];
+            let error = error!("the \"{written}\" in {} may mark decimals or thousands", quoted(row.cell(column)));
+            error.offering(alternatives.map(|(mark, title)| Alternative::new("decimal", mark, title)))
+        })
+    }
+
+    pub fn note(&self, context: &mut Context) {
         if let Some((line, value)) = self.grouped.get() {
             context.note(format!("thousands are set apart, first on line {line}, where the number is {value}"));
-        } else if let Some(cell) =
-            marked.next().filter(|cell| is_from_a_sheet && is_ambiguous(cell) && marked.all(is_ambiguous))
-        {
-            context.note(format!(
-                "{} and its like are read as decimals; if the marks separate thousands, remove them",
-                quoted(cell)
-            ));
         }
         if let Some((',', line)) = self.mark.get() {
             context.note(format!("commas in numbers are decimal marks, first on line {line}"));

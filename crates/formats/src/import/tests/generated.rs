@@ -67,7 +67,7 @@ proptest! {
             (Format::Coo, format!("# vartype=BINARY\n{plain}")),
             (Format::MtxQubo, format!("%%MatrixMarket matrix coordinate real symmetric\n{n} {halved}")),
             (Format::Qs, halved.clone()),
-            (Format::OrLib, format!("2\n{halved}1 1\n1 1 7\n")),
+            (Format::OrLib, format!("1\n{halved}")),
             (Format::Lp, format!("min\n{sum}bin\n{}end", (0..n).map(|k| format!(" x[{k}]\n")).collect::<String>())),
         ] {
             let problem = read_as(text, &from(format)).0?;

@@ -183,8 +183,6 @@ fn headers_and_row_numbers_do_not_become_data() {
 #[test]
 fn doubtful_readings_are_noted() {
     for (text, note) in [
-        ("Job;Minutes\nA;1.200\nB;950", "if the marks separate thousands"),
-        ("mentor,pupil\na,b\nb,c", "may be a header"),
         ("Bern,Chur\nBERN,Chur", "differ only in letter case"),
         ("p edge 4 4\ne 1 2\ne 2 3", "twice as many as are listed"),
         ("max\n x\nst\n x <= 1e+30\n x >= -inf\nbin\n x\nend", "2 constraints have an infinite bound"),

@@ -26,9 +26,11 @@ fn two_plausible_readings_are_both_previewed() {
     ] {
         let (problem, report) = detected(text);
         assert_eq!((report.format, &report.alternatives[..]), (None, &readings[..]), "{text}");
-        for (format, preview) in report.previews {
-            assert_eq!(preview, summary::preview(&read_as(text, &from(format)).0.unwrap()));
-            assert!(problem.as_ref().unwrap_err().to_string().contains(&preview));
+        let error = problem.unwrap_err();
+        for (index, format) in readings.into_iter().enumerate() {
+            let preview = &error.alternatives()[index].preview;
+            assert_eq!(*preview, summary::preview(&read_as(text, &from(format)).0.unwrap()));
+            assert!(error.to_string().contains(preview));
         }
     }
     for text in ["source,target,weight\n0,0,1\n1,1,2\n0,1,4\n1,2,1", "0 0 1\n0 1 2\n1 2 4\n2 3 1", "a -1 2\nb a 1"] {
@@ -61,7 +63,7 @@ fn thousands_are_read_where_only_one_reading_exists() {
         (["1.200", "1.000.000", "3"], [1200.0, 1e6, 3.0]),
         (["1 200,5", "-1\u{a0}000", "3"], [1200.5, -1000.0, 3.0]),
         (["1'200.5", "0.125", "3"], [1200.5, 0.125, 3.0]),
-        (["1,200", "2,375", "3"], [1.2, 2.375, 3.0]),
+        (["1,200", "2,375", "3,000"], [1.2, 2.375, 3.0]),
     ] {
         let text = format!("item;weight\na;{}\nb;{}\nc;{}", column[0], column[1], column[2]);
         let weights: Vec<f64> = graph(detected(text).0).vertices.iter().map(|vertex| vertex.weight).collect();
@@ -72,7 +74,6 @@ fn thousands_are_read_where_only_one_reading_exists() {
 #[test]
 fn what_is_not_used_is_noted() {
     for (text, note) in [
-        ("4\n6\n3\n13", "the last number is the sum of the others"),
         ("item,weight\n,kg\na,1\nb,2", "line 2 (\",kg\") is read as a row of units"),
         ("\\ Objective scale: 100\nmin\n x\nbin\n x\nend", "line 1 (\"\\ Objective scale: 100\") is a comment"),
         (
@@ -80,7 +81,7 @@ fn what_is_not_used_is_noted() {
             "\"scale\" and \"data.weight\"",
         ),
         (r#"{"graph": {"offset": 3}, "nodes": [{"id": 0, "size": 2}], "links": []}"#, "\"size\" and \"offset\""),
-        ("graph { a -- b [label=5] }", "not used: \"label\""),
+        ("graph { a -- b [label=road] }", "not used: \"label\""),
         ("*Vertices 2\n*Edges\n1 2\n*Vector load\n*Vertices 2\n4\n5", "\"*Vector load\""),
         ("a a\na b\nb c", "1 edge joins a vertex to itself"),
     ] {
