@@ -54,11 +54,7 @@ def file_of(samples: Any, labels: Labels) -> tuple[File, str | None]:
         return to_json(rows if rows.dtype.kind == "U" else np.atleast_2d(rows)), None
     if isinstance(getattr(samples, "sample", None), Mapping):
         return file_of(samples.sample, labels)
-    if (
-        isinstance(samples, Mapping)
-        and all(isinstance(key, Integral) for key in samples)
-        and not labels.are_among(samples)
-    ):
+    if isinstance(samples, Mapping) and _counts_integers(samples, labels):
         # As text, the integer 10 would be taken for two bits. Libraries differ in which of its bits is qubit 0.
         lines = (f"{state:0{len(labels.qubits)}b},{count}" for state, count in samples.items())
         return "\n".join(["state,count", *lines]).encode(), None
@@ -71,6 +67,12 @@ def file_of(samples: Any, labels: Labels) -> tuple[File, str | None]:
         f"moqa cannot read samples from a {type(samples).__name__}; give a path, a dict of counts, "
         "a list or an array of states, or a result of dimod, Qiskit or Cirq"
     )
+
+
+def _counts_integers(entries: Mapping[Any, Any], labels: Labels) -> bool:
+    """Whether the keys are states as integers, and not the variables or the qubits of one sample."""
+    is_by_qubit = set(entries) >= set(range(len(labels.qubits))) and all(one in (-1, 0, 1) for one in entries.values())
+    return all(isinstance(key, Integral) for key in entries) and not (is_by_qubit or labels.are_among(entries))
 
 
 def _object(entries: Mapping[Any, Any], labels: Labels) -> dict[str, Any]:

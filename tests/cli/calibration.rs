@@ -36,7 +36,7 @@ fn the_blind_rule_alone_holds_permutations_and_covers() {
 
 #[test]
 fn a_graph_whose_squares_are_too_large_is_still_balanced() {
-    let call = format!("{TIGHT}/parts60.json --parts 3");
+    let call = format!("--parts 3 {TIGHT}/parts60.json");
     let score = json(&format!("score --json {call} -"), &text(&format!("sample {call} --reads 20"), ""));
     assert!(number(&score["mean"]) < 1.05 * number(&score["bound"]), "{score}");
 }
@@ -51,7 +51,7 @@ fn calibration_is_seeded_reported_and_only_where_it_is_wanted() {
     for flags in ["--blind", "--formulation anchored", "--stiffness 2", "--budget 0"] {
         assert_eq!(expand(flags)["used_answer"], false, "{flags}");
     }
-    assert!(failure(&format!("expand {TIGHT}/partition100.lp --blind --calibrate"), "", 2).contains("calibrate"));
+    assert!(failure(&format!("expand {TIGHT}/partition100.lp --blind --calibrate"), "", 2).contains("blind"));
 }
 
 #[test]

@@ -23,6 +23,7 @@ def value():
 
     def at(function, x):
         pairs = sum(weight * x[i] * x[j] for i, j, weight in function.get("pairs", []))
-        return function.get("constant", 0) + np.dot(function.get("linear", np.zeros(len(x))), x) + pairs
+        terms = sum(weight * np.prod([x[k] for k in factors]) for factors, weight in function.get("terms", []))
+        return function.get("constant", 0) + np.dot(function.get("linear", np.zeros(len(x))), x) + pairs + terms
 
     return at

@@ -170,7 +170,9 @@ test("without p the Hamiltonian is chosen, as on the command line", () => {
   assert.equal(expand(convert(file, { prepare: true }), { p, shift }).export("csv"), terms.export("csv"));
   assert.equal(expand(problem, { p: 2 }).header.matches_optimum, false);
   assert.equal(expand(problem, { p: 2, shift: "auto", prepare: true }).header.matches_optimum, true);
-  assert.equal(expand(generate({ kind: "random", n: 17 }), { p: 1 }).header.matches_optimum, null);
+  const larger = generate({ kind: "random", n: 17 });
+  assert.equal(expand(larger, { p: 1 }).header.matches_optimum, true);
+  assert.equal(expand(larger, { p: 1, budget: 0 }).header.matches_optimum, null);
 });
 
 test("parts, longer products and comparisons are the command's", () => {
@@ -233,6 +235,6 @@ test("samples and their score are the command's, in any spelling", () => {
   for (const spelling of [csv, Buffer.from(csv), found.samples, counts]) {
     assert.deepEqual(score(problem, spelling, { bitOrder: "first" }), { ...found.score, bit_order: "first" });
   }
-  assert.match(score(problem, counts).warnings[0], /the other bit order fits far better/);
+  assert.throws(() => score(problem, counts), /far better in another bit order/);
   assert.throws(() => score(problem, ["01"]), /has 2 bits, and the problem has 40 qubits/);
 });

@@ -62,6 +62,7 @@ const ACHIEVED = [
   "qubits",
   "variables",
   "encoding",
+  "p",
   "matches_optimum",
   "optimum",
   "agrees",

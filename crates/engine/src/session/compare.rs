@@ -161,6 +161,9 @@ impl Comparison {
 
 type ExpandedRow = (Hamiltonian, std::result::Result<SampledRow, f64>);
 
+/// A row's Hamiltonian, with the options that give it.
+type Entrant = (Rc<Selection>, Options);
+
 impl Session {
     /// It is blind wherever the plain call is. Each row gets the whole budget, as its export would. Without an algorithm,
     /// the simulations together get it once more.
@@ -283,7 +286,7 @@ impl Session {
         options: &Options,
         is_wanted: fn(Contender) -> bool,
         monitor: Monitor,
-    ) -> Result<Vec<Result<(Rc<Selection>, Options)>>> {
+    ) -> Result<Vec<Result<Entrant>>> {
         let count = Contender::all().len();
         let plain = Options::default().blind(options.is_blind).budget(options.seconds()).calibrate(false);
         let mut tuned = match self.selection(&plain, monitor.step(0, count)) {

@@ -46,7 +46,7 @@ impl Energy for AnchoredEnergy<'_> {
     fn heuristic_search(&self, start: Option<&Bits>, _steps: Option<usize>, monitor: Monitor) -> Result<Vec<Bits>> {
         let seed =
             start.map_or(0, |bits| bits.0.iter().fold(0_u32, |seed, &bit| seed.wrapping_mul(3) ^ u32::from(bit)));
-        let mut sampler = Sampler::new(&self.sum, seed);
+        let mut sampler = Sampler::new(self.sum, seed);
         let annealed = sampler.minima(ANNEALING_SECONDS, ANNEALING_READS, ANNEALING_SWEEPS, monitor);
         let found = annealed.into_iter().chain(start.map(|bits| sampler.descend_from(bits)));
         let mut found: Vec<(f64, Bits)> = found.map(|bits| (self.sum.value(&bits), bits)).collect();
