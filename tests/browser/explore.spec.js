@@ -291,7 +291,7 @@ test("an element may go while it has the focus", async ({ moqa, page }) => {
 test("a value that is refused does not stay in its field", async ({ moqa }) => {
   await moqa.open();
   await moqa.type("Vertices, typed", 5000);
-  await expect(moqa.notices).toContainText("5,000 variables are too many");
+  await expect(moqa.notices).toContainText("5,000 variables of a random problem are too many");
   await expect(moqa.field("Vertices, typed")).toHaveValue("8");
   await moqa.open("view=studies&study=partition&study-p-min=15&study-samples=5");
   await moqa.choose("Study", "gap");

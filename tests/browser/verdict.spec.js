@@ -35,7 +35,7 @@ test("terms that rounding has spoilt are wrong, and can be made right", async ({
   await expectVerdict(moqa, "wrong");
   await moqa.open("embed=terms&p=60");
   await expect(moqa.verdict).toHaveAttribute("data-verdict", "wrong");
-  await expect(moqa.panel("terms").locator("[data-status=wrong]")).toContainText("ground state");
+  await expect(moqa.verdict).toContainText("ground state");
   await expect(moqa.panel("terms")).not.toContainText(/Make it right|Threshold/);
 });
 

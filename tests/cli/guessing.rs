@@ -34,3 +34,10 @@ fn the_repair_takes_the_cheapest_flip_and_stops() {
     let score = json(&format!("score --json {} -", file.path().display()), "bits,count\n1110,1\n");
     assert!(score["best"].is_null() && score["repaired"]["best"] == 9.0, "{score}");
 }
+
+#[test]
+fn the_gap_of_a_maximum_is_a_share_of_its_bound() {
+    let state = format!("bits,count\n1{},1\n", "0".repeat(59));
+    let score = json("score --json tests/inputs/large/mkp60.lp -", &state);
+    assert!((number(&score["gap"]) - (1.0 - number(&score["best"]["value"]) / number(&score["bound"]))).abs() < 1e-12);
+}

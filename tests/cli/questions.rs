@@ -89,6 +89,7 @@ fn each_source_is_read_in_its_own_order() {
     for input in [r#"{"counts": {"00011": 9}}"#, r#"[{"00011": 9}]"#, r#"{"a": 1, "b": 1, "c": 0, "d": 0, "e": 0}"#] {
         assert_eq!(score("-", input)["best"]["value"], 14.0, "{input}");
     }
+    assert_eq!(score("-", "e,d,c,b,a,Num Occurrences\n0,0,0,1,1,90\n")["shots"], 90);
     let shares = score(&format!("{SAMPLES}/probabilities.json"), "");
     assert!(shares["shots"].is_null() && shares["best"]["count"].is_null() && shares["optimum_share"] == 0.9);
 }

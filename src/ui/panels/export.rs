@@ -95,7 +95,7 @@ fn VerdictLine() -> impl IntoView {
     let checker = use_scene().checker;
     let checked = move || checker.fresh().filter(|checked| checked.metadata.is_some());
     view! {
-        <p class="truth" data-status=move || checked().map(|checked| status(&checked.verdict)) class:refuted=move || checked().is_some_and(|checked| matches!(checked.verdict, Verdict::Refuted(_)))>
+        <p class="truth" data-verdict=move || checked().map_or("open", |checked| status(&checked.verdict)) class:refuted=move || checked().is_some_and(|checked| matches!(checked.verdict, Verdict::Refuted(_)))>
             {move || checked().map(|checked| sentence(&checked.verdict.to_string()))}
         </p>
     }

@@ -50,6 +50,7 @@ fn ReportCard(report: Report) -> impl IntoView {
         Err(error) if !error.alternatives().is_empty() => error.alternatives().to_vec(),
         _ => others.map(|format| Alternative::new("from", format.name(), format.title())).collect(),
     };
+    let is_asking = report.opened.problem.as_ref().is_err_and(|error| !error.alternatives().is_empty());
     let reading = report.reading.clone();
     let on_choose = move |Alternative { option, value, .. }: Alternative| {
         // What was chosen for one format says nothing of another.
@@ -62,7 +63,7 @@ fn ReportCard(report: Report) -> impl IntoView {
                 <p role=if has_failed { "alert" } else { "status" }>
                     <strong>{headline}</strong>
                     " "
-                    {notes.join(" ")}
+                    {(!is_asking).then(|| notes.join(" "))}
                 </p>
                 <IconButton icon=Icon::Close label="Dismiss" on_press=move || opener.report.set(None) />
             </div>

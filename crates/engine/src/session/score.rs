@@ -102,11 +102,10 @@ impl SampleScore {
     }
 }
 
-/// `limit` is the optimum, or a bound on it.
+/// `limit` is the optimum, or a bound on it. The share is largest if the optimum is that bound.
 pub fn relative_gap(value: f64, limit: f64, is_optimum: bool) -> Option<f64> {
-    let least = if is_optimum { limit.abs() } else { value.abs().min(limit.abs()) };
-    let is_apart_from_zero = least > 0.0 && (is_optimum || value.signum() == limit.signum());
-    if value == limit { Some(0.0) } else { is_apart_from_zero.then(|| (value - limit).abs() / least) }
+    let is_apart_from_zero = limit != 0.0 && (is_optimum || value * limit > 0.0);
+    if value == limit { Some(0.0) } else { is_apart_from_zero.then(|| ((value - limit) / limit).abs()) }
 }
 
 impl Session {

@@ -17,7 +17,7 @@ pub fn read(context: Context) -> Result<Samples> {
     let table = Table::of_names(context.text, separator.unwrap_or(b' '))?;
     let top = table.row(0);
     let find = |headings: &[&str]| {
-        top.cells().position(|cell| headings.iter().any(|heading| cell.eq_ignore_ascii_case(heading)))
+        top.cells().position(|cell| headings.iter().any(|heading| letters(cell) == letters(heading)))
     };
     let is_state = |cell: &str| {
         strings::bit(cell).is_ok() || bare(cell).starts_with(|c: char| c.is_ascii_digit() || "-([".contains(c))
@@ -56,6 +56,11 @@ pub fn read(context: Context) -> Result<Samples> {
             context,
         ),
     }
+}
+
+/// "Num Occurrences" is the same heading as "num_occurrences".
+fn letters(heading: &str) -> String {
+    heading.replace([' ', '_', '-'], "").to_ascii_lowercase()
 }
 
 /// A spreadsheet keeps leading zeros behind a quote, or as `="0011"`.
