@@ -7,7 +7,7 @@ use crate::base::math::sort_by_value;
 use crate::search::Sampler;
 
 /// The blind Hamiltonian stays if this many of so many reads are feasible.
-const ENOUGH: [usize; 2] = [4, 48];
+const ENOUGH: [usize; 2] = [6, 48];
 /// The sweeps of a round's reads. A quick anneal may stop at a feasible state although the ground state is not.
 const ROUND: [usize; 8] = [100, 200, 100, 800, 100, 200, 100, 800];
 /// Numbers count only once fresh, slow reads have reached the goal too.

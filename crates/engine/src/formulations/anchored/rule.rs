@@ -89,6 +89,8 @@ struct Rule<'a> {
     crowds: Vec<f64>,
     /// At least 1, and larger for a smaller problem.
     smallness: f64,
+    /// The mean variance of the relaxed spins. Where most are settled, a few fractions are easily rounded.
+    freedom: f64,
 }
 
 /// A slack as the relaxed point sees it.
@@ -167,6 +169,7 @@ impl<'a> Rule<'a> {
             interactions,
             crowds: vec![0.0; n],
             smallness,
+            freedom: means.iter().map(|mean| 1.0 - mean * mean).sum::<f64>() / n as f64,
         }
     }
 
@@ -273,7 +276,7 @@ impl<'a> Rule<'a> {
         let variance =
             |entry: &Entry| entry.size * entry.size / 4.0 * (1.0 - means[entry.variable] * means[entry.variable]);
         if is_cover && is_faint {
-            COVER_MARGIN * profile.coarseness * profile.entries.iter().map(variance).sum::<f64>().sqrt()
+            self.freedom * COVER_MARGIN * profile.coarseness * profile.entries.iter().map(variance).sum::<f64>().sqrt()
         } else {
             0.0
         }
