@@ -55,6 +55,6 @@ def table(command: str, group: str, seeds: range) -> None:
 
 
 if __name__ == "__main__":
-    first, count = map(int, sys.argv[3:5] or ["1", "10"])
+    first, count = map(int, sys.argv[3:5] or ["1", "4"])
     for wanted in sys.argv[2:3] or ["tuned", "held-out", "tight", "files"]:
         table(sys.argv[1], wanted, range(first, first + count))

@@ -1,4 +1,4 @@
-"""Seeded families with few feasible states. They were written after the calibration's constants were fixed."""
+"""Seeded families with few feasible states. No constant of the engine was fitted on them."""
 
 import itertools
 from typing import Any
