@@ -1,5 +1,6 @@
 //! The extension behind the Python package in `python/moqa`. Options arrive as text, and results leave as JSON.
 
+mod file;
 mod problem;
 mod terms;
 mod thread;

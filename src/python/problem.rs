@@ -1,38 +1,21 @@
 //! A problem that has been read, and the commands on it.
 
+use super::file::File;
 use super::terms::Terms;
 use super::thread::interruptibly;
 use super::{Texts, raised};
 use crate::answer::{Answer, answer};
 use crate::call::{Call, Command, Flags};
 use crate::state::State;
-use moqa_engine::base::{Named, Result, limits};
+use moqa_engine::base::{Named, limits};
 use moqa_engine::problem::{Bits, qubit_names};
 use moqa_engine::report::keys;
 use moqa_engine::{Session, problem};
-use moqa_formats::import::{Input, Reading, Report};
+use moqa_formats::import::{Reading, Report};
 use moqa_formats::samples::SampleReading;
 use moqa_formats::{import, json, problem_file, samples};
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedBytes;
-use std::path::PathBuf;
 use std::sync::Arc;
-
-/// A file's content, or its path.
-#[derive(FromPyObject)]
-pub enum File {
-    Content(PyBackedBytes),
-    Path(PathBuf),
-}
-
-impl File {
-    pub fn input(self, limit: import::SizeLimit) -> Result<Input> {
-        match self {
-            Self::Content(bytes) => Input::of_stream(String::new(), &bytes[..], bytes.len() as u64, limit),
-            Self::Path(path) => Input::of_file(&path, limit),
-        }
-    }
-}
 
 #[pyclass(frozen, module = "moqa._engine")]
 pub struct Problem {

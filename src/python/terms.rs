@@ -1,6 +1,6 @@
 //! A Hamiltonian as arrays and as files. An array is its bytes, in the machine's order, for `numpy.frombuffer`.
 
-use super::problem::File;
+use super::file::File;
 use super::thread::interruptibly;
 use super::{Texts, raised};
 use crate::Options;

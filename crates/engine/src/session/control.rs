@@ -1,7 +1,7 @@
 //! What samples are measured against: as many uniform guesses, and both after the same repair.
 
 use super::Session;
-use super::score::{Level, Tally};
+use super::tally::{Level, Tally};
 use crate::base::{Monitor, Result, limits};
 use crate::problem::random::Random;
 use crate::problem::{Bits, Samples};

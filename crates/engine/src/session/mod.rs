@@ -15,6 +15,7 @@ mod score;
 mod simulation;
 mod solution;
 mod statistics;
+mod tally;
 #[cfg(test)]
 mod tests;
 

@@ -1,6 +1,7 @@
 //! Samples in the problem's own terms: how many are feasible, the best one, and how far that can be from the optimum.
 
 use super::control::{Guessing, Summary, ranks_higher};
+use super::tally::{Level, Tally};
 use super::{Fit, Session};
 use crate::base::options::Configurable;
 use crate::base::text::{counted, grouped};
@@ -8,7 +9,6 @@ use crate::base::{ErrorKind, Monitor, Result, refuse};
 use crate::formulations::{FormulationKind, Options, Warning};
 use crate::problem::{BitOrder, Bits, Samples, Score, Scorer, Sense};
 use serde::{Deserialize, Serialize};
-use std::cmp::Ordering;
 use strum::VariantArray;
 
 /// So many states are unpacked at a time.
@@ -68,30 +68,6 @@ pub struct BestSample {
     pub values: Vec<(String, f64)>,
     /// How often it was measured; 0 where the file gave probabilities.
     pub count: u64,
-}
-
-/// What one pass over some samples finds.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Tally {
-    pub shots: u64,
-    pub feasible: u64,
-    pub optimal: u64,
-    pub broken: Vec<u64>,
-    pub best: Option<(Score, Bits, u64)>,
-    /// The sum of the feasible shots' values.
-    pub total: f64,
-    /// For each state, with its count.
-    pub levels: Vec<(Level, u32)>,
-}
-
-/// How a shot ranks: by the number of constraints that it breaks, and a feasible one by its value.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Level(u32, f64);
-
-impl Level {
-    pub fn order(self, other: Self) -> Ordering {
-        self.0.cmp(&other.0).then(self.1.total_cmp(&other.1))
-    }
 }
 
 impl SampleScore {

@@ -4,7 +4,7 @@ use super::named::Columns;
 use super::strings::Visit;
 use super::{Context, dimod, named, strings, vendors};
 use crate::json::{Members, each_item, each_member, plain};
-use moqa_engine::base::text::{quoted, shortened};
+use moqa_engine::base::text::shortened;
 use moqa_engine::base::{Result, error, refuse};
 use moqa_engine::problem::{BitOrder, Convention, Samples, SamplesBuilder};
 use serde_json::value::RawValue;
@@ -27,7 +27,7 @@ pub fn read(part: &str, context: Context) -> Result<Samples> {
         return if is_named(part, context) {
             read_named(&|visit| visit(part), context)
         } else {
-            counts(part, Convention::Usual(BitOrder::Last), context)
+            strings::counts(part, Convention::Usual(BitOrder::Last), context)
         };
     }
     let members: Members = serde_json::from_str(part).unwrap_or_default();
@@ -41,20 +41,11 @@ pub fn read(part: &str, context: Context) -> Result<Samples> {
         _ if members.get("measuredQubits").is_some() => vendors::braket(&members, context),
         _ if let Some(results) = members.get("results") => vendors::ibm(results, context),
         Some(inner) if inner.starts_with('[') => read_list(inner, context),
-        Some(inner) => counts(inner, Convention::Usual(BitOrder::Last), context),
+        Some(inner) => strings::counts(inner, Convention::Usual(BitOrder::Last), context),
         None => refuse!(
             "this object holds no samples that can be read; save the counts alone, such as json.dump(result.get_counts(), file)"
         ),
     }
-}
-
-pub fn counts(part: &str, convention: Convention, context: Context) -> Result<Samples> {
-    let each = |visit: Visit| {
-        each_member(context.text, part, |key, times| {
-            visit(key, Some(times.get())).map_err(|error| error.at(quoted(key)))
-        })
-    };
-    strings::read(&each, convention, context)
 }
 
 fn read_list(part: &str, context: Context) -> Result<Samples> {

@@ -2,6 +2,7 @@
 
 use super::Context;
 use super::weights::{Weights, weight};
+use crate::json::each_member;
 use moqa_engine::base::text::{counted, quoted};
 use moqa_engine::base::{Alternative, Result, error, limits, refuse};
 use moqa_engine::problem::{BitOrder, Convention, Samples, SamplesBuilder};
@@ -38,6 +39,16 @@ pub fn read(each: &dyn Fn(Visit) -> Result<()>, convention: Convention, context:
         builder.push(&bits, survey.weights.count(weight(times)?))
     })?;
     context.session.in_order(builder.finish(Some(convention.order()), survey.weights.are_probabilities)?, convention)
+}
+
+/// `part` is a JSON object of states and their counts.
+pub fn counts(part: &str, convention: Convention, context: Context) -> Result<Samples> {
+    let each = |visit: Visit| {
+        each_member(context.text, part, |key, times| {
+            visit(key, Some(times.get())).map_err(|error| error.at(quoted(key)))
+        })
+    };
+    read(&each, convention, context)
 }
 
 /// What the states of a file show only together.

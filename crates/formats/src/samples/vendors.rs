@@ -1,7 +1,7 @@
 //! The results that Amazon Braket and IBM's services save.
 
 use super::strings::Visit;
-use super::{Context, json, strings};
+use super::{Context, strings};
 use crate::json::{Members, each_item, each_member, plain};
 use moqa_engine::base::text::{counted, few, quoted};
 use moqa_engine::base::{Alternative, Result, error, refuse};
@@ -20,8 +20,11 @@ pub fn braket(result: &Members, context: Context) -> Result<Samples> {
         );
     }
     match (present("measurements"), present("measurementProbabilities")) {
-        (Some(rows), _) if rows.starts_with('[') => json::read(rows, context),
-        (_, Some(probabilities)) => json::counts(probabilities, Convention::Known(BitOrder::First), context),
+        (Some(rows), _) if rows.starts_with('[') => {
+            let each = |visit: Visit| each_item(context.text, rows, |row| visit(row.get(), None));
+            strings::read(&each, Convention::Known(BitOrder::First), context)
+        }
+        (_, Some(probabilities)) => strings::counts(probabilities, Convention::Known(BitOrder::First), context),
         _ => refuse!("this result has no measurements; run the task with more than 0 shots"),
     }
 }

@@ -1,0 +1,23 @@
+//! A file as Python hands it over.
+
+use moqa_engine::base::Result;
+use moqa_formats::import::{Input, SizeLimit};
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+use std::path::PathBuf;
+
+/// A file's content, or its path.
+#[derive(FromPyObject)]
+pub enum File {
+    Content(PyBackedBytes),
+    Path(PathBuf),
+}
+
+impl File {
+    pub fn input(self, limit: SizeLimit) -> Result<Input> {
+        match self {
+            Self::Content(bytes) => Input::of_stream(String::new(), &bytes[..], bytes.len() as u64, limit),
+            Self::Path(path) => Input::of_file(&path, limit),
+        }
+    }
+}
