@@ -28,7 +28,7 @@ function take(name) {
  * @returns {string}
  */
 function bundle(entry, options) {
-  const target = ["chrome97", "firefox102", "safari16.4"];
+  const target = ["chrome109", "firefox121", "safari16.4"];
   return buildSync({ entryPoints: [entry], bundle: true, target, ...options, write: false }).outputFiles[0].text;
 }
 

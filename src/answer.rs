@@ -2,7 +2,7 @@
 
 use crate::call::{Call, Command};
 use crate::{Observer, Problem, api};
-use moqa_engine::base::{Result, refuse};
+use moqa_engine::base::{FrontEnd, Result, refuse};
 use moqa_engine::report::keys;
 use moqa_engine::{Comparison, Hamiltonian, SampleScore, Sampling, Simulation, Solution, problem};
 use moqa_formats::import::Input;
@@ -51,17 +51,25 @@ pub fn answer(
     })
 }
 
-/// The keys that `--json` prints. Those of a Hamiltonian come without its terms.
-impl Serialize for Answer {
+impl Answer {
+    /// The keys that `--json` prints. Those of a Hamiltonian come without its terms.
+    pub fn keys(&self, reader: FrontEnd) -> impl Serialize {
+        Keys(self, reader)
+    }
+}
+
+struct Keys<'a>(&'a Answer, FrontEnd);
+
+impl Serialize for Keys<'_> {
     fn serialize<S: Serializer>(&self, out: S) -> std::result::Result<S::Ok, S::Error> {
-        match self {
-            Self::Problem(problem) => (problem.to_json(), problem.notes()).serialize(out),
-            Self::Hamiltonian(list) => keys::header(list).serialize(out),
-            Self::Solution(solution) => keys::solution(solution).serialize(out),
-            Self::Simulation(simulation) => keys::simulation(simulation).serialize(out),
-            Self::Sampling(sampling) => keys::sampling(sampling).serialize(out),
-            Self::Score(score) => keys::score(score).serialize(out),
-            Self::Comparison(comparison) => keys::comparison(comparison).serialize(out),
+        match self.0 {
+            Answer::Problem(problem) => (problem.to_json(), problem.notes()).serialize(out),
+            Answer::Hamiltonian(list) => keys::header(list).serialize(out),
+            Answer::Solution(solution) => keys::solution(solution).serialize(out),
+            Answer::Simulation(simulation) => keys::simulation(simulation).serialize(out),
+            Answer::Sampling(sampling) => keys::sampling(sampling).serialize(out),
+            Answer::Score(score) => keys::score(score, self.1).serialize(out),
+            Answer::Comparison(comparison) => keys::comparison(comparison).serialize(out),
         }
     }
 }

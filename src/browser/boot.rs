@@ -15,6 +15,10 @@ extern "C" {
     #[wasm_bindgen(js_name = loadEngine)]
     fn promise_engine() -> Promise;
 
+    /// Hands over a packed problem that is too long for the link, so that it can be saved after any failure.
+    #[wasm_bindgen(js_name = keepProblem)]
+    pub fn keep_problem(packed: Option<&str>);
+
     /// Puts a message above the page, with a way to reload it.
     #[wasm_bindgen(js_name = showFailure)]
     pub fn show_failure(message: &str);

@@ -79,7 +79,7 @@ pub fn on_files(listener: impl Fn(Vec<File>) + Copy + 'static) {
     });
     let _ = use_event_listener(window(), ev::paste, move |event| {
         let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
-        let field = target.and_then(|target| target.closest("input:not([type=range]), textarea, dialog").ok()?);
+        let field = target.and_then(|target| target.closest("input:not([type]), textarea, dialog").ok()?);
         let Some(data) = event.clipboard_data().filter(|_| field.is_none()) else { return };
         // A spreadsheet offers a picture of the cells beside their text.
         let text = data.get_data("text/plain").ok().filter(|text| !text.trim().is_empty());

@@ -61,6 +61,14 @@ pub fn write_link(link: String, entry: Entry, position: i32) {
     }
 }
 
+/// As the browser's Back does. In a frame the step before may be the host's, so there it does nothing.
+pub fn go_back() {
+    if !frame::is_framed() {
+        flush();
+        let _ = window().history().and_then(|history| history.back());
+    }
+}
+
 /// Writes what waits, unless a traversal has to end first.
 pub fn flush() {
     while TRAVERSAL.get().is_none()

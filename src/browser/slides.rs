@@ -24,19 +24,17 @@ async fn font_face(id: &str) -> Option<String> {
     ))
 }
 
-pub async fn svg(figure: &Figure, caption: Vec<String>) -> Option<String> {
+pub async fn svg(figure: &Figure) -> Option<String> {
     let mut fonts = String::new();
     for id in FONTS {
         fonts += &font_face(id).await?;
     }
-    Slide { figure, caption, style: Style { palette: &light_palette(), scale: SLIDE_SCALE, text_width } }
-        .svg(&fonts)
-        .ok()
+    Slide { figure, style: Style { palette: &light_palette(), scale: SLIDE_SCALE, text_width } }.svg(&fonts).ok()
 }
 
-pub async fn png(figure: &Figure, caption: Vec<String>) -> Option<Blob> {
+pub async fn png(figure: &Figure) -> Option<Blob> {
     let (canvas, palette) = (new_canvas()?, light_palette());
-    let slide = Slide { figure, caption, style: Style { palette: &palette, scale: SLIDE_SCALE, text_width } };
+    let slide = Slide { figure, style: Style { palette: &palette, scale: SLIDE_SCALE, text_width } };
     slide.draw(backend(&canvas, slide.size(), SLIDE_SCALE)?).ok()?;
     let encoded = Promise::new(&mut |resolve, reject| {
         drop(canvas.to_blob(&resolve).or_else(|thrown| reject.call1(&JsValue::NULL, &thrown).map(drop)))

@@ -1,6 +1,7 @@
 //! What MOQA costs: the paper's Figures 2 and 3, and the timings measured in the browser.
 
 use super::draw::{Axis, Chart, Dash, Figure, Ink, Marker, Point, Series, Ticks, heights};
+use crate::job::Settings;
 use crate::job::timing::{TimedMethod, TimedRun, Timing};
 use moqa_engine::base::Named;
 use moqa_engine::base::math::power;
@@ -39,6 +40,10 @@ impl CostParameters {
         let allocations =
             (1..=self.p).map(f64::from).fold(1.0, |count, k| (count * (terms_up_to(n, degree) + k) / k).round());
         (self.objectives + 3) as f64 * power(n as f64, degree as u32) * allocations
+    }
+
+    fn settings(self) -> Settings {
+        Settings::default().with("M", &self.objectives).with("p", &self.p)
     }
 
     /// The n from which Algorithm 1 stays cheaper than brute force, within the figure.
@@ -96,7 +101,7 @@ impl CostParameters {
         let x = Axis::new("Number of variables n", [0.0, last as f64], Ticks::Whole);
         let description =
             [self.summary()].into_iter().chain(problem.map(UserProblem::summary)).collect::<Vec<_>>().join(" ");
-        Figure::of_chart("Cost by formula", description, Chart { x, y, series })
+        Figure::of_chart("Cost by formula", description, Chart { x, y, series }).under(&self.settings())
     }
 }
 
@@ -154,7 +159,9 @@ pub fn race_table(results: &Results) -> Sheet {
 fn race_figure(title: &str, description: String, y: Axis, series: Vec<Series>, results: &Results) -> Figure {
     let last = results.iter().map(|(run, _)| run.n).fold(24, usize::max);
     let x = Axis::new("Number of variables n", [0.0, last as f64 + 1.0], Ticks::Whole);
-    Figure { data: race_table(results), ..Figure::of_chart(title, description, Chart { x, y, series }) }
+    let costs = results.first().map(|(run, _)| CostParameters { objectives: run.objectives, p: run.p });
+    let settings = costs.map(CostParameters::settings).unwrap_or_default();
+    Figure { data: race_table(results), settings, ..Figure::of_chart(title, description, Chart { x, y, series }) }
 }
 
 pub fn race_times(results: &Results) -> Figure {

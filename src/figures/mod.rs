@@ -10,7 +10,6 @@ pub mod model;
 pub mod plane;
 pub mod quantum;
 pub mod samples;
-pub mod settings;
 pub mod study;
 pub mod terms;
 #[cfg(test)]

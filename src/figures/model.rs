@@ -36,18 +36,18 @@ pub fn figure(model: &ModelView, state: &Inspection) -> Figure {
     let data = Sheet::new(&["function", "value", "must be", "limit", "status"], rows.collect());
     let description = description(&objectives, &constraints);
     let rows = objectives.into_iter().chain(constraints.into_iter().map(constraint_gauge)).take(MOST_ROWS).collect();
-    Figure {
-        title: "The model at one state".into(),
-        description,
-        data,
-        picture: Picture::Gauges(Gauges { rows, caption: None }),
-    }
+    Figure::new("The model at one state", description, data, Picture::Gauges(Gauges { rows, caption: None }))
 }
 
 /// With a bar for each variable too, where the page has its switches.
 pub fn whole(model: &ModelView, encoding: &[VariableEncoding], state: &Inspection) -> Figure {
     let mut figure = figure(model, state);
     let Picture::Gauges(gauges) = &mut figure.picture else { return figure };
+    for (name, value) in &state.derived {
+        let row =
+            vec![Cell::Text(name.clone()), (*value).into(), "".into(), "".into(), "follows from the others".into()];
+        figure.data.rows.push(row);
+    }
     for (index, code) in encoding.iter().enumerate() {
         let (value, ends) = (code.value(&state.bits) as f64, [code.offset, code.last()].map(|end| end as f64));
         figure.data.rows.push(vec![

@@ -63,8 +63,7 @@ pub fn figure(plane: &Plane) -> Figure {
     } else {
         broken
     });
-    let measured = Series::dots(Ink::Pink.faint(0.75), Marker::Circle, 2.8, places(&plane.measured));
-    series.extend((!plane.measured.is_empty()).then(|| measured.labelled("your samples", 0.5)));
+    series.extend(measured(&plane.measured));
     // Where the two meet, the diamond shows around the dot.
     let do_meet = plane.best.iter().any(|best| best.bits == plane.moqa[0].bits);
     series.push(
@@ -86,6 +85,16 @@ pub fn figure(plane: &Plane) -> Figure {
         series,
     };
     Figure { data: data(plane), ..Figure::of_chart(title(plane.kind, Some(plane.axes)), description(plane), chart) }
+}
+
+/// The user's samples. As among the grey states, a cross breaks a constraint.
+fn measured(dots: &[Dot]) -> impl Iterator<Item = Series> {
+    let kinds = [(false, Marker::Circle, "your samples"), (true, Marker::Cross, "your infeasible samples")];
+    kinds.into_iter().filter_map(|(is_infeasible, marker, name)| {
+        let places = dots.iter().filter(|dot| dot.is_infeasible == is_infeasible).map(|dot| dot.at);
+        Some(Series::dots(Ink::Pink.faint(0.75), marker, 2.8, places).in_legend(name))
+            .filter(|series| !series.points.is_empty())
+    })
 }
 
 fn ink(plane: &Plane) -> Ink {

@@ -116,12 +116,8 @@ pub fn figure(shown: &ShownSamples, strips: &[&Strip]) -> Figure {
     let label = if shown.sense == Sense::Min { "Objective; lower is better" } else { "Objective; higher is better" };
     let axis = Axis::around(label, values, Ticks::Plain);
     let each: Vec<String> = rows.iter().map(|row| format!("{}: {}.", row.name, row.reading)).collect();
-    Figure {
-        title: TITLE.into(),
-        description: format!("{} {} {}", finding(shown, strips), each.join(" "), caption(shown, strips)),
-        data: data(strips),
-        picture: Picture::Strips(Strips { axis, rows, limit }),
-    }
+    let description = format!("{} {} {}", finding(shown, strips), each.join(" "), caption(shown, strips));
+    Figure::new(TITLE, description, data(strips), Picture::Strips(Strips { axis, rows, limit }))
 }
 
 fn data(strips: &[&Strip]) -> Sheet {

@@ -1,13 +1,13 @@
 //! The paper's Figures 5 to 8.
 
 use super::draw::{Axis, Chart, Dash, Figure, Ink, Marker, Point, Series, Shape, Ticks, heights};
-use super::settings::Settings;
+use crate::job::Settings;
 use moqa_engine::base::Named;
 use moqa_engine::base::options::Text;
 use moqa_engine::base::text::{counted, grouped, percent, rounded};
 use moqa_engine::problem::generate::Family;
-use moqa_engine::study::{self, GAP_BINS, Study, StudyName, Tally};
-use moqa_engine::{ShiftRule, needs_non_negative};
+use moqa_engine::study::{GAP_BINS, Study, StudyName, Tally};
+use moqa_engine::{ShiftRule, needs_non_negative, study};
 use moqa_formats::study_table;
 
 const MARKERS: [Marker; 5] = [Marker::Circle, Marker::Square, Marker::Triangle, Marker::Diamond, Marker::Wedge];
@@ -182,6 +182,7 @@ pub fn figure(study: &Study, tallies: &[Tally], overlay: &str, measures: Measure
         if study.name == StudyName::Gap { by_gap(study, tallies) } else { by_p(study, tallies, overlay, measures) };
     let description = format!("{}. {}", title(study), finding(study, tallies).unwrap_or_default());
     Figure { data: study_table::table(study, tallies), ..Figure::of_chart(&title(study), description, chart) }
+        .under(&settings(study, tallies))
 }
 
 /// The paper has only its own studies, under its own shift.
@@ -189,14 +190,18 @@ fn has_published_points(study: &Study) -> bool {
     study.name != StudyName::Custom && study.shift == ShiftRule::Spectral
 }
 
-pub fn settings(study: &Study) -> Settings {
+fn settings(study: &Study, tallies: &[Tally]) -> Settings {
+    // An unfinished study may have another number of instances at each size.
+    let mut samples: Vec<usize> = tallies.iter().map(|tally| tally.samples as usize).collect();
+    if samples.iter().all(|&count| count == samples[0]) {
+        samples.truncate(1);
+    }
     let generator = study.generator(1);
     let settings = Settings::default()
         .with("kind", &generator.kind)
         .with("n", &study.sizes())
         .with("M", &generator.objective_count());
-    let settings =
-        settings.with("penalty", &generator.penalty).with("samples", &study.samples).with("seed", &generator.seed);
+    let settings = settings.with("penalty", &generator.penalty).with("samples", &samples).with("seed", &generator.seed);
     settings.with("shift", &study.shift).with("as published", &study.as_published.then_some(true))
 }
 

@@ -25,7 +25,7 @@ pub fn by_weight(summary: &TermSummary) -> Figure {
     let each: Vec<String> = filled.map(|(k, &count)| format!("{} on {k}", grouped(count as f64))).collect();
     let x = Axis::new("Qubits in a term", [-0.6, heaviest as f64 + 0.6], Ticks::Whole);
     let description = format!("Terms by their number of qubits: {}.", each.join(", "));
-    Figure::of_chart("Terms by weight", description, Chart { x, y: counts(&series), series })
+    Figure::of_chart("Terms by weight", description, Chart { x, y: counts(&series), series }).under(&summary.settings)
 }
 
 pub fn by_size(summary: &TermSummary) -> Figure {
@@ -49,5 +49,5 @@ pub fn by_size(summary: &TermSummary) -> Figure {
         grouped(summary.metadata.dropped as f64)
     );
     let x = Axis::around("Size, as a share of the largest", [least, 1.0], Ticks::Log);
-    Figure::of_chart("Terms by magnitude", description, Chart { x, y, series })
+    Figure::of_chart("Terms by magnitude", description, Chart { x, y, series }).under(&summary.settings)
 }

@@ -4,7 +4,6 @@ use super::cost::{CostParameters, UserProblem};
 use super::draw::{Figure, Palette, Slide, Style};
 use super::graph::{BestLoad, CutGraph};
 use super::quantum::PowerMetric;
-use super::settings::Settings;
 use super::*;
 use crate::job::describe::{Describe, InspectState};
 use crate::job::pictures::{DrawLandscape, DrawPlane, SampleOthers, SampleShown};
@@ -35,8 +34,8 @@ fn slide(figure: &Figure) -> String {
             .find(|line| line.trim().starts_with(&format!("{name}:")));
         line.and_then(|line| line.split_once('#')).map(|(_, rest)| rest[..6].to_owned()).unwrap()
     };
-    let (palette, caption) = (&Palette::read(light), Settings::default().with("p", &2_u32).caption());
-    Slide { figure, caption, style: Style { palette, scale: 2.0, text_width } }.svg("").unwrap()
+    let palette = &Palette::read(light);
+    Slide { figure, style: Style { palette, scale: 2.0, text_width } }.svg("").unwrap()
 }
 
 /// Each is an SVG file that a browser shows. Dashes are left out, since each is an element of its own.
@@ -186,7 +185,7 @@ fn simulations() {
     check("depths", &quantum::by_depth(&simulation.outcome));
     check("levels", &quantum::levels(&answer(&FindLevels(of.clone()))));
     check("annealing", &quantum::over_time(&answer(&SweepTimes(of.clone(), 16.0)), &simulation.outcome));
-    let mut map = answer(&MapAngles(of.clone()));
+    let mut map = answer(&MapAngles(of.clone())).result;
     (map.success, map.columns) = (map.success.into_iter().step_by(20).collect(), 2);
     check("angle_map", &quantum::angle_map(&map, Some([0.3, -0.3])));
     let results = answer(&ComparePowers(of, angles));
@@ -208,15 +207,20 @@ fn strips_of_samples() {
 
 #[test]
 fn a_saved_figure_names_its_problem_and_its_parameters() {
-    let request = state("kind=constrained&n=5&seed=3&p=4&shift=-2.5&threshold=0.1").request();
-    let settings = Settings::of_hamiltonian(&answer(&Describe(request.source.clone())), &request);
+    let request = state("kind=constrained&n=5&seed=3&p=4&shift=-2.5&threshold=0.1&penalty=7").request();
+    let settings = answer(&Expand(request)).settings;
     assert_eq!(
         settings.caption().join(", "),
-        "constrained, n = 5, M = 2, seed = 3, p = 4, shift = -2.5, threshold = 0.1"
+        "constrained, n = 5, M = 2, seed = 3, penalty = 7, p = 4, shift = -2.5, threshold = 0.1"
     );
     assert_eq!(settings.file_stem("Energy landscape"), "moqa_energy_landscape_n5_m2_seed3_p4");
     let table = moqa_formats::sheet::Sheet::new(&["p"], vec![vec![1.0.into()]]);
-    assert_eq!(settings.added_to(table).csv(), "p,problem,n,M,seed,shift,threshold\n1,constrained,5,2,3,-2.5,0.1\n");
+    assert_eq!(
+        settings.added_to(table).csv(),
+        "p,problem,n,M,seed,penalty,shift,threshold\n1,constrained,5,2,3,7,-2.5,0.1\n"
+    );
+    let chosen = answer(&DrawPlane::of(state("example=knapsack&p=4").request())).settings.caption();
+    assert!(chosen.contains(&"penalty = 3".into()) && chosen.contains(&"used the answer = yes".into()));
 }
 
 #[test]

@@ -5,10 +5,15 @@ use crate::job::advice::Advice;
 use crate::job::describe::Description;
 use crate::job::terms::Checked;
 use moqa_engine::base::limits;
-use moqa_engine::base::text::{few, grouped, percent, rounded, sentence, shortened};
+use moqa_engine::base::options::Text;
+use moqa_engine::base::text::{few, grouped, listed, percent, rounded, sentence, shortened};
 use moqa_engine::problem::Kind;
+use moqa_engine::report::provenance;
 use moqa_engine::report::verdict::{distinguished, why_unproven};
-use moqa_engine::{Counterexample, Parameters, ShiftThresholds, Solution, Unproven, Verdict, Warning};
+use moqa_engine::{
+    Counterexample, FormulationKind, ParameterSet, Parameters, PenaltyOrigin, Provenance, ShiftThresholds, Solution,
+    Unproven, Verdict, Warning,
+};
 
 /// The value of the hook `data-verdict`.
 pub fn status(verdict: &Verdict) -> &'static str {
@@ -158,4 +163,51 @@ pub fn outlook(checked: &Checked, solution: &Solution, thresholds: Option<&Shift
 /// Those on the size and the rounding of the terms stand beside the terms, and all others beside the verdict.
 pub fn is_about_the_list(warning: &Warning) -> bool {
     matches!(warning, Warning::Rounding { .. } | Warning::SmallTerms { .. } | Warning::MethodNeedsQuadratics { .. })
+}
+
+/// Where the numbers of the Hamiltonian came from, unless the reader gave them all.
+pub fn origin(built: &Provenance) -> Option<String> {
+    if built.tuned.rows {
+        return provenance::origin(built).map(|origin| format!("It was {origin}."));
+    }
+    if built.parameters.kind == FormulationKind::BLIND {
+        return Some("Its numbers come from the continuous relaxation, not from the answer.".into());
+    }
+    if built.is_blind {
+        return Some(format!("Without the answer: {}.", built.description));
+    }
+    if let Some(chosen) = chosen_numbers(built) {
+        return Some(format!("Chosen: {chosen}, using the answer."));
+    }
+    let penalty = built.penalty.filter(|penalty| penalty.origin != PenaltyOrigin::Given)?;
+    let reason = provenance::penalty_origin(penalty.origin);
+    Some(format!("The penalty γ = {} was chosen: {reason}.", rounded(penalty.value, 4)))
+}
+
+/// A p that was chosen alone needs no remark, since the verdict names it.
+fn chosen_numbers(Provenance { parameters, tuned, description, changes, .. }: &Provenance) -> Option<String> {
+    let Some(powers) = parameters.powers else { return (*tuned != ParameterSet::NONE).then(|| description.clone()) };
+    let mut chosen = Vec::from_iter(tuned.shift.then(|| format!("the shift {}", powers.shift.write())));
+    chosen.extend((tuned.prepare && changes.weighted + changes.squared > 0).then(|| "the penalties".into()));
+    chosen.splice(0..0, (tuned.p && !chosen.is_empty()).then(|| format!("p = {}", powers.p)));
+    (!chosen.is_empty()).then(|| listed(&chosen, "and"))
+}
+
+/// Names a second ground state that differs from the one that the verdict speaks of.
+pub fn tie(checked: &Checked, solution: &Solution) -> Option<String> {
+    let Verdict::Wrong(state) = &checked.verdict else { return None };
+    let other = &solution.moqa;
+    let is_of_the_same_sum = solution.provenance == checked.provenance && solution.verdict == checked.verdict;
+    let differs = other.objective != state.value || other.violated.is_empty() != state.violated.is_empty();
+    (is_of_the_same_sum && differs && !state.is_tie && other.bits != state.bits).then(|| {
+        let flaw = if other.violated.is_empty() { "meets all constraints" } else { "breaks a constraint" };
+        let flaw = solution.has_constraints.then(|| format!(" and {flaw}")).unwrap_or_default();
+        format!("It ties with another ground state, which has the value {}{flaw}.", rounded(other.objective, 4))
+    })
+}
+
+/// Whether no exact search can judge these terms, so that their samples say more than the verdict does.
+pub fn is_judged_by_samples(checked: &Checked, problem: &Description) -> bool {
+    let qubits = checked.metadata.as_ref().map_or(problem.qubits, |metadata| metadata.qubits);
+    qubits > limits::EXACT_VARIABLES && checked.verdict != Verdict::Infeasible
 }

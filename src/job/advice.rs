@@ -1,6 +1,6 @@
 //! Which p: the automatic choice, where each shift becomes right, and what that costs and gives.
 
-use super::{Host, Job, Memory, Request, Source};
+use super::{Host, Job, Memory, Request, Settings, Source, WithSettings};
 use moqa_engine::base::{Monitor, Result, limits};
 use moqa_engine::problem::Kind;
 use moqa_engine::{Algorithm, MoqaParameters, Options, ParameterSet, Preparation, Session, ShiftThresholds, Verdict};
@@ -94,15 +94,17 @@ pub enum TermCount {
 
 impl Job for CountAndSimulate {
     const NAME: &'static str = "evaluate";
-    type Reply = Vec<Evaluation>;
+    type Reply = WithSettings<Vec<Evaluation>>;
 
-    fn run(&self, memory: &Memory, host: Host) -> Result<Vec<Evaluation>> {
+    fn run(&self, memory: &Memory, host: Host) -> Result<Self::Reply> {
         let session = memory.session(&self.source)?;
         let each = self.hamiltonians.iter().enumerate();
-        each.map(|(index, &parameters)| {
+        let evaluations = each.map(|(index, &parameters)| {
             self.evaluate(&session, parameters, host.monitor.step(index, self.hamiltonians.len()))
-        })
-        .collect()
+        });
+        let settings = Settings::of_problem(&session.stated, &self.source)
+            .with_algorithm(&self.algorithm.clone().unwrap_or_default());
+        Ok(settings.of(evaluations.collect::<Result<_>>()?))
     }
 }
 

@@ -1,6 +1,6 @@
 //! A problem as the page draws and edits it, and its values at one state.
 
-use super::{Host, Job, Memory, Source};
+use super::{Host, Job, Memory, Settings, Source};
 use moqa_engine::base::Result;
 use moqa_engine::base::text::shortened;
 use moqa_engine::problem::{
@@ -33,6 +33,7 @@ pub struct Description {
     pub objectives: usize,
     pub graph: Option<GraphView>,
     pub model: Option<ModelView>,
+    pub settings: Settings,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -71,6 +72,17 @@ pub struct ConstraintView {
     pub bound: f64,
 }
 
+impl Description {
+    /// Those of a figure of the problem at one state.
+    pub fn settings_at(&self, state: &Inspection) -> Settings {
+        self.settings.clone().with("bits", &state.bits)
+    }
+
+    pub fn has_constraints(&self) -> bool {
+        self.model.as_ref().is_some_and(|model| !model.constraints.is_empty())
+    }
+}
+
 impl Job for Describe {
     const NAME: &'static str = "describe";
     type Reply = Description;
@@ -95,6 +107,7 @@ impl Job for Describe {
             objectives,
             graph,
             model,
+            settings: Settings::of_problem(stated, &self.0),
         })
     }
 }

@@ -1,8 +1,8 @@
 //! What a worker remembers between requests: the engine's session of the last problem, and two things of the page's own.
 
-use super::{Request, Source};
+use super::{Request, Settings, Source};
 use moqa_engine::Session;
-use moqa_engine::base::{Cache, Result};
+use moqa_engine::base::{Cache, Monitor, Result};
 use std::rc::Rc;
 
 #[derive(Default)]
@@ -17,5 +17,12 @@ pub struct Memory {
 impl Memory {
     pub(super) fn session(&self, source: &Source) -> Result<Rc<Session>> {
         self.session.get(source, || Ok(Rc::new(Session::new(source.problem()?))))
+    }
+
+    /// Those of the Hamiltonian that a request stands for.
+    pub(super) fn settings(&self, Request { source, options }: &Request) -> Result<Settings> {
+        let session = self.session(source)?;
+        let built = session.provenance(options, Monitor::NONE)?;
+        Ok(Settings::of_problem(&session.stated, source).with_hamiltonian(&built, options.threshold))
     }
 }

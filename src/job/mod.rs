@@ -9,6 +9,7 @@ pub mod pictures;
 mod problems;
 pub mod quantum;
 mod request;
+mod settings;
 pub mod solve;
 mod source;
 pub mod states;
@@ -20,6 +21,7 @@ pub mod timing;
 pub use memory::Memory;
 pub use problems::{Change, Changed, Open, Opened, Save};
 pub use request::{Answered, Request};
+pub use settings::{Settings, WithSettings};
 pub use source::{Example, Overrides, Source};
 
 use moqa_engine::base::{Error, Monitor, Result, error};

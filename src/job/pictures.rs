@@ -1,6 +1,6 @@
 //! The plane, the landscape and the strips of samples.
 
-use super::{Answered, Host, Job, Memory, Request, Source};
+use super::{Answered, Host, Job, Memory, Request, Source, WithSettings};
 use moqa_engine::SamplerOptions;
 use moqa_engine::base::Result;
 use moqa_engine::pictures::{Landscape, LandscapeView, Plane, ScoredFile, ShownSamples, Strip};
@@ -25,10 +25,12 @@ impl DrawPlane {
 
 impl Job for DrawPlane {
     const NAME: &'static str = "scatter";
-    type Reply = Plane;
+    type Reply = WithSettings<Plane>;
 
-    fn run(&self, memory: &Memory, host: Host) -> Result<Plane> {
-        memory.session(&self.of.source)?.plane(&self.of.of_the_plane().options, &self.measured, host.monitor)
+    fn run(&self, memory: &Memory, host: Host) -> Result<Self::Reply> {
+        let of = self.of.of_the_plane();
+        let plane = memory.session(&of.source)?.plane(&of.options, &self.measured, host.monitor)?;
+        Ok(memory.settings(&of)?.of(plane))
     }
 }
 
@@ -37,10 +39,12 @@ pub struct DrawLandscape(pub Request, pub LandscapeView);
 
 impl Job for DrawLandscape {
     const NAME: &'static str = "landscape";
-    type Reply = Landscape;
+    type Reply = WithSettings<Landscape>;
 
-    fn run(&self, memory: &Memory, host: Host) -> Result<Landscape> {
-        memory.session(&self.0.source)?.landscape(&self.0.of_the_sum().options, &self.1, host.monitor)
+    fn run(&self, memory: &Memory, host: Host) -> Result<Self::Reply> {
+        let of = self.0.of_the_sum();
+        let landscape = memory.session(&of.source)?.landscape(&of.options, &self.1, host.monitor)?;
+        Ok(memory.settings(&of)?.of(landscape))
     }
 }
 
@@ -50,11 +54,14 @@ pub struct SampleShown(pub Request, pub SamplerOptions);
 
 impl Job for SampleShown {
     const NAME: &'static str = "sample shown";
-    type Reply = Answered<ShownSamples>;
+    type Reply = Answered<WithSettings<ShownSamples>>;
 
     fn run(&self, memory: &Memory, host: Host) -> Result<Self::Reply> {
-        let reply = memory.session(&self.0.source)?.strips(&self.0.of_the_terms().options, self.1, host.monitor)?;
-        Ok(Answered { of: self.0.clone(), reply })
+        let of = self.0.of_the_terms();
+        let shown = memory.session(&of.source)?.strips(&of.options, self.1, host.monitor)?;
+        let settings =
+            memory.settings(&of)?.with("reads", &shown.sampler.reads).with("sweeps", &shown.sampler.sweep_count());
+        Ok(Answered { of: self.0.clone(), reply: settings.with("sample seed", &shown.sampler.seed).of(shown) })
     }
 }
 

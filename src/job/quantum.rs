@@ -1,6 +1,6 @@
 //! QAOA and annealing on a problem's Hamiltonian.
 
-use super::{Host, Job, Memory, Request};
+use super::{Host, Job, Memory, Request, Settings, WithSettings};
 use moqa_engine::base::{Monitor, Result};
 use moqa_engine::problem::Bits;
 use moqa_engine::problem::random::Random;
@@ -29,6 +29,7 @@ pub struct Measurements {
     pub states_per_bin: usize,
     /// Seeded measurements.
     pub shots: Vec<Shot>,
+    pub settings: Settings,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -74,6 +75,7 @@ impl Job for Simulate {
             bins: bins.collect(),
             states_per_bin,
             shots: (0..SHOTS).map(shot).collect(),
+            settings: memory.settings(&self.0.of_the_terms())?.with_algorithm(&self.1),
         })
     }
 }
@@ -83,12 +85,12 @@ pub struct MapAngles(pub Request);
 
 impl Job for MapAngles {
     const NAME: &'static str = "map angles";
-    type Reply = AngleMap;
+    type Reply = WithSettings<AngleMap>;
 
-    fn run(&self, memory: &Memory, host: Host) -> Result<AngleMap> {
+    fn run(&self, memory: &Memory, host: Host) -> Result<Self::Reply> {
         let simulator = simulator(&self.0, memory, host)?;
         let rows = if simulator.qubits <= 14 { 32 } else { 16 };
-        Ok(simulator.angle_map(rows * 5 / 4, rows, host.monitor))
+        Ok(memory.settings(&self.0.of_the_terms())?.of(simulator.angle_map(rows * 5 / 4, rows, host.monitor)))
     }
 }
 
@@ -97,10 +99,11 @@ pub struct FindLevels(pub Request);
 
 impl Job for FindLevels {
     const NAME: &'static str = "find levels";
-    type Reply = Spectrum;
+    type Reply = WithSettings<Spectrum>;
 
-    fn run(&self, memory: &Memory, host: Host) -> Result<Spectrum> {
-        simulator(&self.0, memory, host)?.spectrum(host.monitor)
+    fn run(&self, memory: &Memory, host: Host) -> Result<Self::Reply> {
+        let spectrum = simulator(&self.0, memory, host)?.spectrum(host.monitor)?;
+        Ok(memory.settings(&self.0.of_the_terms())?.of(spectrum))
     }
 }
 
@@ -110,7 +113,7 @@ pub struct SweepTimes(pub Request, pub f64);
 
 impl Job for SweepTimes {
     const NAME: &'static str = "sweep times";
-    type Reply = Vec<[f64; 2]>;
+    type Reply = WithSettings<Vec<[f64; 2]>>;
 
     fn run(&self, memory: &Memory, host: Host) -> Result<Self::Reply> {
         let simulator = simulator(&self.0, memory, host)?;
@@ -118,7 +121,8 @@ impl Job for SweepTimes {
             let state = simulator.anneal(share * self.1, host.monitor.between(1.0 - share, 1.0 - share / 2.0))?;
             Ok([share * self.1, simulator.success(&state)])
         };
-        (0..10).map(|halvings| point(0.5_f64.powi(halvings))).collect()
+        let points = (0..10).map(|halvings| point(0.5_f64.powi(halvings))).collect::<Result<_>>()?;
+        Ok(memory.settings(&self.0.of_the_terms())?.of(points))
     }
 }
 
@@ -140,9 +144,9 @@ pub struct PowerResult {
 
 impl Job for ComparePowers {
     const NAME: &'static str = "compare powers";
-    type Reply = Vec<PowerResult>;
+    type Reply = WithSettings<Vec<PowerResult>>;
 
-    fn run(&self, memory: &Memory, host: Host) -> Result<Vec<PowerResult>> {
+    fn run(&self, memory: &Memory, host: Host) -> Result<Self::Reply> {
         let session = memory.session(&self.0.source)?;
         let cases = [ShiftRule::Spectral, ShiftRule::Tight, ShiftRule::Centred]
             .into_iter()
@@ -158,6 +162,8 @@ impl Job for ComparePowers {
             let (gap, cnots) = (simulator.ground_space().1, list.two_qubit_gates(host.monitor)?);
             Ok(PowerResult { shift, p, success, baseline, gap, terms: list.metadata.count, cnots })
         };
-        cases.enumerate().map(result).collect()
+        let settings =
+            Settings::of_problem(&session.stated, &self.0.source).with("threshold", &self.0.options.threshold);
+        Ok(settings.with_algorithm(&self.1).of(cases.enumerate().map(result).collect::<Result<_>>()?))
     }
 }

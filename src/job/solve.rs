@@ -1,6 +1,6 @@
 //! The optimum beside the ground state, and the comparison of the formulations.
 
-use super::{Host, Job, Memory, Request};
+use super::{Host, Job, Memory, Request, Settings, WithSettings};
 use moqa_engine::base::Result;
 use moqa_engine::{Algorithm, Comparison, Solution};
 use serde::{Deserialize, Serialize};
@@ -22,9 +22,11 @@ pub struct Compare(pub Request, pub Option<Algorithm>);
 
 impl Job for Compare {
     const NAME: &'static str = "compare";
-    type Reply = Comparison;
+    type Reply = WithSettings<Comparison>;
 
-    fn run(&self, memory: &Memory, host: Host) -> Result<Comparison> {
-        memory.session(&self.0.source)?.compare(&self.0.options, self.1.as_ref(), host.monitor)
+    fn run(&self, memory: &Memory, host: Host) -> Result<Self::Reply> {
+        let session = memory.session(&self.0.source)?;
+        let comparison = session.compare(&self.0.options, self.1.as_ref(), host.monitor)?;
+        Ok(Settings::of_problem(&session.stated, &self.0.source).of(comparison))
     }
 }

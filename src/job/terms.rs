@@ -1,6 +1,6 @@
 //! A term list: its summary, its rows, its verdict and its files.
 
-use super::{Answered, Host, Job, Memory, Request};
+use super::{Answered, Host, Job, Memory, Request, Settings};
 use moqa_engine::base::options::Configurable;
 use moqa_engine::base::{Monitor, Result};
 use moqa_engine::{CircuitSize, Hamiltonian, Metadata, ParityNetwork, Topology};
@@ -34,6 +34,7 @@ pub struct TermSummary {
     /// All terms besides the identity, from the largest down; the last bin takes all smaller ones.
     pub by_size: Vec<usize>,
     pub seconds: f64,
+    pub settings: Settings,
 }
 
 impl Job for Expand {
@@ -63,6 +64,7 @@ impl Job for Expand {
             by_weight,
             by_size,
             seconds,
+            settings: memory.settings(&self.0.of_the_terms())?,
         })
     }
 }

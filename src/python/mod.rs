@@ -7,7 +7,7 @@ mod thread;
 
 use crate::call::Flags;
 use moqa_engine::base::options::Configurable;
-use moqa_engine::base::{Error as EngineError, ErrorKind};
+use moqa_engine::base::{Error as EngineError, ErrorKind, FrontEnd};
 use moqa_formats::import::Reading;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -20,14 +20,7 @@ pyo3::create_exception!(moqa, LimitError, Error, "A request past a limit on size
 type Texts = Vec<(String, String)>;
 
 fn raised(error: EngineError) -> PyErr {
-    let message = error.asking(|option, value| {
-        let keyword = if option == "from" { "from_".into() } else { option.replace('-', "_") };
-        match value {
-            "true" | "false" | "none" => format!("{keyword}={}{}", value[..1].to_uppercase(), &value[1..]),
-            _ if value.parse::<f64>().is_ok() => format!("{keyword}={value}"),
-            _ => format!("{keyword}={value:?}"),
-        }
-    });
+    let message = error.message(FrontEnd::Python);
     if error.kind() == ErrorKind::LimitExceeded { LimitError::new_err(message) } else { Error::new_err(message) }
 }
 

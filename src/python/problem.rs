@@ -7,7 +7,7 @@ use super::{Texts, raised};
 use crate::answer::{Answer, answer};
 use crate::call::{Call, Command, Flags};
 use crate::state::State;
-use moqa_engine::base::{Named, limits};
+use moqa_engine::base::{FrontEnd, Named, limits};
 use moqa_engine::problem::{Bits, qubit_names};
 use moqa_engine::report::keys;
 use moqa_engine::{Session, problem};
@@ -98,7 +98,7 @@ impl Problem {
         interruptibly(py, move |observer| {
             let call = Call::new(Command::from_name(&command)?, &Flags(flags))?;
             let shots = shots.map(|file| file.input(samples::SIZE_LIMIT)).transpose()?;
-            Ok(json::line(&answer(&call, problem, shots, observer)?))
+            Ok(json::line(&answer(&call, problem, shots, observer)?.keys(FrontEnd::Python)))
         })
     }
 }

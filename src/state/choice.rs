@@ -15,7 +15,6 @@ use moqa_engine::{
 };
 use moqa_formats::export::Format;
 use moqa_formats::packed::Packed;
-use moqa_formats::samples::SampleReading;
 use std::ops::Range;
 
 /// An entry of the menu of problems.
@@ -71,7 +70,7 @@ pub enum Choice {
     Formulation(FormulationKind),
     Stiffness(f64),
     Blind(bool),
-    SampleReading(SampleReading),
+
     Threshold(f64),
     Normalize(bool),
     Method(Method),
@@ -143,7 +142,12 @@ impl State {
             Choice::Opened(problem) => {
                 self.leave_problem();
                 self.problem = Some(problem);
+                let is_blind = self.options.is_blind;
                 self.take(Choice::Automatic);
+                if is_blind {
+                    self.options.is_blind = true;
+                    self.set_formulation(FormulationKind::BLIND);
+                }
                 self.view = if self.view == View::Quantum { View::Quantum } else { View::Explore };
             }
             Choice::Edited(Changed { problem, scope, bits }) => {
@@ -179,7 +183,7 @@ impl State {
                     self.reopen_numbers();
                 }
             }
-            Choice::SampleReading(reading) => self.sample_reading = reading,
+
             Choice::Threshold(share) => self.options.threshold = share,
             Choice::Normalize(on) => self.options.normalize = on,
             Choice::Method(method) => self.options.method = method,
@@ -310,7 +314,7 @@ impl State {
     /// Forgets the reader's own state and zoom, which meant something in another problem.
     fn leave_state(&mut self) {
         (self.bits, self.zoom) = (None, None);
-        if self.cut == Cut::Mine {
+        if matches!(self.cut, Cut::Mine | Cut::Sample) {
             self.cut = Cut::Moqa;
         }
     }
@@ -368,6 +372,13 @@ mod tests {
                 .collect::<Vec<_>>()
         );
         assert_eq!(state.choosing(Choice::StudyName(None)).unwrap().study.sizes, [4, 8, 12]);
+    }
+
+    #[test]
+    fn a_file_that_is_opened_without_the_answer_stays_so() {
+        let problem = Packed::new(&State::default().source().problem().unwrap()).unwrap();
+        let options = after("blind=1&p=3", Choice::Opened(problem)).options;
+        assert!(options.is_blind && options.kind() == Some(FormulationKind::BLIND));
     }
 
     #[test]

@@ -98,13 +98,13 @@ impl Control {
     pub fn applies(self, state: &State) -> bool {
         let has_stiffness = state.options.has_stiffness();
         match self {
-            Self::Kind => true,
+            Self::Kind | Self::Blind => true,
             Self::P | Self::Shift => {
                 let draws_powers = |panel| panel == Panel::Landscape || (panel == Panel::Plane && !has_stiffness);
                 state.has_powers() || state.shows(draws_powers)
             }
             Self::Stiffness => has_stiffness,
-            Self::Blind => !has_stiffness,
+
             Self::StudyShift => !state.study_compare,
             _ => state.reads(self.name()),
         }

@@ -26,6 +26,12 @@ pub enum Entry {
     Existing(i32),
 }
 
+/// An entry of the browser's history.
+struct Visited {
+    state: State,
+    visit: u32,
+}
+
 pub struct History {
     present: State,
     undone: Vec<State>,
@@ -37,8 +43,11 @@ pub struct History {
     /// The problems that are too long for a link, so that Back still finds them.
     held: Vec<Packed>,
     /// The states of the browser's entries by their positions, so that Undo and Back can take the same way.
-    entries: BTreeMap<i32, State>,
+    entries: BTreeMap<i32, Visited>,
     position: i32,
+    /// Numbers the links that were opened. The entries that follow from one link share its answers, and no others do.
+    visit: u32,
+    visits: u32,
     /// How each view and each step of the lesson was left, the latest last.
     left: Vec<State>,
 }
@@ -48,7 +57,22 @@ impl History {
     pub fn opening(link: &str, position: i32) -> (Self, Vec<String>) {
         let (present, notices) = read(link, &[]);
         let (undone, redone, held, left, entries) = Default::default();
-        (Self { present, undone, redone, gesture: None, is_holding: false, held, entries, position, left }, notices)
+        (
+            Self {
+                present,
+                undone,
+                redone,
+                gesture: None,
+                is_holding: false,
+                held,
+                entries,
+                position,
+                visit: 0,
+                visits: 0,
+                left,
+            },
+            notices,
+        )
     }
 
     pub fn present(&self) -> &State {
@@ -62,25 +86,41 @@ impl History {
 
     /// The reader went back or forward to a position, or typed a link. Going back to a step undoes those after it.
     pub fn follow(&mut self, link: &str, position: Option<i32>) -> Vec<String> {
-        let (state, notices) = read(link, &self.held);
+        let (linked, notices) = read(link, &self.held);
+        self.gesture = None;
         let Some(position) = position else {
-            let answers = if state.answers == Answers::default() { &self.present } else { &state }.answers.clone();
-            if self.enter(State { answers, ..state }, None, 0.0).is_none() {
+            if self.enter(linked, None, 0.0).is_none() {
                 self.add_entry(self.present.clone());
             }
+            self.begin_visit();
             return notices;
         };
-        let is_back = position < self.position;
-        self.move_to(position);
-        let state = self.entries.get(&position).cloned().unwrap_or(state);
-        let state = State { answers: self.present.answers.clone(), ..state };
+        let (is_back, from) = (position < self.position, self.position);
+        let state = self.entries.get(&position).map_or(linked, |known| known.state.clone());
+        self.remember(from, self.present.clone());
         let steps = if is_back { &self.undone } else { &self.redone };
         match steps.iter().rev().position(|step| is_same_work(step, &state)) {
-            Some(skipped) if !is_navigation(&self.present, &state) => (0..=skipped).for_each(|_| self.retrace(is_back)),
-            _ => self.replace(state, Entry::New),
+            _ if is_navigation(&self.present, &state) => self.replace(state.clone(), Entry::New),
+            Some(skipped) => (0..=skipped).for_each(|_| self.retrace(is_back)),
+            // The page has been reloaded since it made this entry.
+            None if is_back => self.redone.push(std::mem::replace(&mut self.present, state.clone())),
+            None => self.replace(state.clone(), Entry::New),
         }
-        self.gesture = None;
+        self.arrive_at(position, state.answers);
         notices
+    }
+
+    fn begin_visit(&mut self) {
+        self.visits += 1;
+        self.visit = self.visits;
+    }
+
+    fn arrive_at(&mut self, position: i32, answers: Answers) {
+        (self.position, self.present.answers) = (position, answers);
+        match self.entries.get(&position) {
+            Some(known) => self.visit = known.visit,
+            None => self.begin_visit(),
+        }
     }
 
     /// The page on another view. The lesson brings its own problems, and Cost its own effort.
@@ -110,6 +150,8 @@ impl History {
     /// An answer is no step to undo.
     pub fn answer(&mut self, name: &str, typed: &str) {
         self.present.answers.set(name, typed);
+        let own = self.entries.values_mut().filter(|entry| entry.visit == self.visit);
+        own.for_each(|entry| entry.state.answers.set(name, typed));
     }
 
     /// `None` where nothing changes.
@@ -136,14 +178,14 @@ impl History {
 
     /// `before` stays in the entry that is left.
     fn add_entry(&mut self, before: State) {
-        self.entries.insert(self.position, before);
+        self.remember(self.position, before);
         self.position += 1;
         let kept = self.position - UNDO_STEPS as i32..self.position;
         self.entries.retain(|position, _| kept.contains(position));
     }
 
-    fn move_to(&mut self, position: i32) {
-        self.entries.insert(std::mem::replace(&mut self.position, position), self.present.clone());
+    fn remember(&mut self, position: i32, state: State) {
+        self.entries.insert(position, Visited { state, visit: self.visit });
     }
 
     fn replace(&mut self, next: State, entry: Entry) {
@@ -186,6 +228,11 @@ impl History {
         self.can_return_to(self.undone.last())
     }
 
+    /// Whether the step before this one was made before a reload, so that only the browser's history still has it.
+    pub fn has_forgotten_a_step(&self) -> bool {
+        self.undone.is_empty() && self.position > 0 && !self.entries.contains_key(&(self.position - 1))
+    }
+
     pub fn can_redo(&self) -> bool {
         self.can_return_to(self.redone.last())
     }
@@ -206,8 +253,11 @@ impl History {
     fn retrace_with_entry(&mut self, is_back: bool) -> Entry {
         let (before, from) = (self.present.clone(), self.position);
         self.retrace(is_back);
-        let same =
-            self.entries.iter().filter(|(_, state)| is_same_work(state, &self.present)).map(|(&position, _)| position);
+        let same = self
+            .entries
+            .iter()
+            .filter(|(_, entry)| is_same_work(&entry.state, &self.present))
+            .map(|(&position, _)| position);
         let Some(position) = same
             .filter(|&position| position != from && (position < from) == is_back)
             .min_by_key(|position| (position - from).abs())
@@ -215,8 +265,8 @@ impl History {
             self.add_entry(before);
             return Entry::New;
         };
-        self.entries.insert(from, before);
-        self.position = position;
+        self.remember(from, before);
+        self.arrive_at(position, self.entries[&position].state.answers.clone());
         Entry::Existing(position - from)
     }
 
@@ -324,6 +374,30 @@ mod tests {
         assert_eq!((history.undo(), p(&history), history.can_undo()), (Some(Entry::Existing(-1)), 1, false));
         history.follow("p=2", Some(1));
         assert_eq!((history.redo(), p(&history)), (Some(Entry::Existing(1)), 3));
+    }
+
+    #[test]
+    fn each_link_keeps_its_own_answers() {
+        let (mut history, _) = History::opening("view=learn", 0);
+        choose(&mut history, Choice::Level(70.0), 0.0);
+        history.answer("split", "a");
+        let answer = |history: &History| history.present().answers.get("split").map(String::from);
+        history.follow("view=learn&answers=split:b", None);
+        assert_eq!(answer(&history).unwrap(), "b");
+        history.follow("view=learn&level=60", None);
+        assert_eq!(answer(&history), None);
+        history.undo();
+        assert_eq!(answer(&history).unwrap(), "b");
+        history.follow("view=learn", Some(0));
+        assert_eq!(answer(&history).unwrap(), "a");
+    }
+
+    #[test]
+    fn after_a_reload_back_is_no_step_to_undo() {
+        let (mut history, _) = History::opening("p=5", 2);
+        history.follow("p=4", Some(1));
+        assert!(!history.can_undo() && history.has_forgotten_a_step());
+        assert_eq!((history.redo(), history.present().options.p.given()), (Some(Entry::Existing(1)), Some(5)));
     }
 
     #[test]

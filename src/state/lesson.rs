@@ -1,6 +1,7 @@
 //! The lesson's steps. Each file in `www/lesson` starts with a comment that holds its figure's link, and
 //! has another where the figure goes.
 
+use super::questions::{Question, between};
 use super::{Panel, State, View};
 use moqa_engine::base::Named;
 use strum::{IntoStaticStr, VariantArray};
@@ -13,16 +14,24 @@ pub enum Step {
     Sum,
     Norms,
     Shift,
+    Safe,
+    Gap,
     Agreement,
+    Power,
+    Spins,
     Terms,
+    Gates,
     Constraints,
     Equality,
     Cost,
     Quantum,
+    Slack,
+    Unbalanced,
     Alternatives,
     Anchored,
     Recap,
     Exercises,
+    Answers,
 }
 
 impl Named for Step {
@@ -37,29 +46,33 @@ impl Step {
             Self::Sum => include_str!("../../www/lesson/sum.html"),
             Self::Norms => include_str!("../../www/lesson/norms.html"),
             Self::Shift => include_str!("../../www/lesson/shift.html"),
+            Self::Safe => include_str!("../../www/lesson/safe.html"),
+            Self::Gap => include_str!("../../www/lesson/gap.html"),
             Self::Agreement => include_str!("../../www/lesson/agreement.html"),
+            Self::Power => include_str!("../../www/lesson/power.html"),
+            Self::Spins => include_str!("../../www/lesson/spins.html"),
             Self::Terms => include_str!("../../www/lesson/terms.html"),
+            Self::Gates => include_str!("../../www/lesson/gates.html"),
             Self::Constraints => include_str!("../../www/lesson/constraints.html"),
             Self::Equality => include_str!("../../www/lesson/equality.html"),
             Self::Cost => include_str!("../../www/lesson/cost.html"),
             Self::Quantum => include_str!("../../www/lesson/quantum.html"),
+            Self::Slack => include_str!("../../www/lesson/slack.html"),
+            Self::Unbalanced => include_str!("../../www/lesson/unbalanced.html"),
             Self::Alternatives => include_str!("../../www/lesson/alternatives.html"),
             Self::Anchored => include_str!("../../www/lesson/anchored.html"),
             Self::Recap => include_str!("../../www/lesson/recap.html"),
             Self::Exercises => include_str!("../../www/lesson/exercises.html"),
+            Self::Answers => include_str!("../../www/lesson/answers.html"),
         }
     }
 
-    fn between(self, start: &str, end: &str) -> &'static str {
-        self.file().split_once(start).and_then(|split| split.1.split_once(end)).map_or("", |split| split.0)
-    }
-
     pub fn link(self) -> &'static str {
-        self.between("<!-- ", " -->")
+        between(self.file(), "<!-- ", " -->")
     }
 
     pub fn title(self) -> &'static str {
-        self.between("<h1>", "</h1>")
+        between(self.file(), "<h1>", "</h1>")
     }
 
     /// The text before the figure, and that after it.
@@ -67,8 +80,12 @@ impl Step {
         self.file().split_once("<!-- figure -->").map_or([self.file(), ""], Into::into)
     }
 
+    pub fn questions(self) -> Vec<Question> {
+        Question::all_in(self.file())
+    }
+
     pub fn has_graph(self) -> bool {
-        matches!(self, Self::Split | Self::Terms | Self::Exercises)
+        matches!(self, Self::Split | Self::Gap | Self::Spins | Self::Terms | Self::Exercises)
     }
 
     /// The page as it opens on this step.
@@ -86,6 +103,11 @@ impl State {
     pub fn has_another_problem(&self) -> bool {
         let shows_any = self.step.has_graph() || self.step == Step::Alternatives;
         self.is_in_lesson() && !shows_any && !self.source().is_same_problem(&self.step.state().source())
+    }
+
+    /// The full page on the step that lists the reader's answers.
+    pub fn answer_sheet(&self) -> Self {
+        Self { answers: self.answers.clone(), ..Step::Answers.state() }
     }
 
     /// The panels whose results a step needs.

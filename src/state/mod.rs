@@ -10,7 +10,9 @@ pub mod lesson;
 mod link;
 mod parameters;
 pub mod pointer;
+pub mod questions;
 pub mod snippets;
+pub mod swipe;
 #[cfg(test)]
 mod tests;
 pub mod zoom;
@@ -134,6 +136,8 @@ pub enum Cut {
     Moqa,
     Best,
     Mine,
+    /// The best one in the reader's file of samples. Without such a file it means the same as `Moqa`.
+    Sample,
 }
 
 impl Named for Cut {
@@ -166,7 +170,7 @@ pub const MOST_COST_POWER: u32 = 50;
 pub struct State {
     pub view: View,
     pub step: Step,
-    /// The deadline, or the total, that a step draws.
+    /// The deadline, the total or the number of qubits that a step draws.
     pub level: f64,
     pub answers: Answers,
     pub embed: Vec<Panel>,
@@ -195,7 +199,7 @@ pub struct State {
     pub study_overlay: bool,
     pub algorithm: Algorithm,
     pub sampler: SamplerOptions,
-    /// Of a file of counts. Without it, each format has its own.
+    /// How a link wants files of counts to be read. What the reader chooses for one file stays with that file.
     pub sample_reading: SampleReading,
 }
 
@@ -322,6 +326,11 @@ impl State {
     #[must_use]
     pub fn for_reader_of(self, other: &Self) -> Self {
         Self { theme: other.theme, answers: other.answers.clone(), ..self }
+    }
+
+    /// Whether the two differ at most in what the reader looks at, so that they need the same computations.
+    pub fn computes_the_same(&self, other: &Self) -> bool {
+        Self { bits: other.bits.clone(), cut: other.cut, ..self.clone() }.for_reader_of(other) == *other
     }
 
     pub fn fits_a_link(&self) -> bool {

@@ -21,7 +21,7 @@ impl Named for Host {
 
 /// The usual width of a course page's text column. A snippet's height is measured at this width.
 pub const COLUMN_PIXELS: u32 = 640;
-const SANDBOX: &str = "allow-scripts allow-same-origin allow-downloads allow-popups allow-popups-to-escape-sandbox";
+pub const SANDBOX: &str = "allow-scripts allow-same-origin allow-downloads allow-popups allow-popups-to-escape-sandbox";
 
 pub fn snippet(host: Host, address: &str, height: u32) -> String {
     let address = address.replace('"', "%22").replace('<', "%3C").replace('\\', "%5C");

@@ -74,7 +74,12 @@ fn every_step_has_a_title_a_figure_and_a_link_that_restores_it() {
     for &step in Step::VARIANTS {
         let name = step.name();
         assert!(!step.title().is_empty() && step.html().iter().all(|part| !part.is_empty()));
-        assert!(step.html().concat().contains(if step == Step::Exercises { "data-answer" } else { "Try it" }));
+        let task = match step {
+            Step::Exercises => "data-answer",
+            Step::Answers => "that this link holds",
+            _ => "Try it",
+        };
+        assert!(step.html().concat().contains(task));
         let embedded = read(&format!("embed=lesson&step={name}"));
         assert_eq!((embedded.full_page(), read(&embedded.to_link()).full_page()), (step.state(), step.state()));
         assert_eq!(read(&format!("view=learn&step={name}")), step.state());

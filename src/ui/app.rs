@@ -1,9 +1,10 @@
 //! The state that all components share, and the ways to change it.
 
-use crate::browser::workers::{self, Failure, Lane};
-use crate::browser::{self, canvas, frame, history};
+use crate::browser;
+use crate::browser::workers::{Failure, Lane};
+use crate::browser::{boot, canvas, frame, history, workers};
 use crate::figures::draw::{Figure, Palette};
-use crate::figures::settings::Settings;
+
 use crate::job::{Change, Changed, Request};
 use crate::state::{Answers, Choice, Edits, Entry, Gesture, History, LONGEST_PROBLEM, State, View, passed_over};
 use leptos::prelude::*;
@@ -17,6 +18,8 @@ use std::time::Duration;
 
 /// A slider that has not moved for this long is at rest.
 const REST: Duration = Duration::from_millis(80);
+/// Enough for the pictures to be drawn first.
+const FRAME: Duration = Duration::from_millis(16);
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Notice {
@@ -26,7 +29,7 @@ pub struct Notice {
 
 #[derive(Clone)]
 pub enum Dialog {
-    Figure(Arc<Figure>, Settings),
+    Figure(Arc<Figure>),
     /// For copying by hand, where the browser may refuse a download, a new window or the clipboard.
     Text {
         title: String,
@@ -46,6 +49,8 @@ pub struct App {
     pub edits: RwSignal<Edits>,
     /// Counts the problems that were on screen. An edit leaves it the same problem.
     pub problem_number: RwSignal<u32>,
+    /// Counts the times that a search has beaten the best state known.
+    pub improvements: RwSignal<u32>,
     pub is_editing: RwSignal<bool>,
     pub notices: RwSignal<Vec<Notice>>,
     pub dialog: RwSignal<Option<Dialog>>,
@@ -55,6 +60,8 @@ pub struct App {
     pub was_shown: Signal<bool>,
     /// How many results on screen are still to come.
     pending: RwSignal<u32>,
+    /// When a slider last moved, in milliseconds.
+    slid_at: StoredValue<f64>,
 }
 
 pub fn use_app() -> App {
@@ -96,6 +103,7 @@ impl App {
             history,
             edits: RwSignal::default(),
             problem_number: RwSignal::new(0),
+            improvements: RwSignal::new(0),
             is_editing: RwSignal::new(false),
             notices: RwSignal::default(),
             dialog: RwSignal::default(),
@@ -103,8 +111,11 @@ impl App {
             is_in_view,
             was_shown: frame::use_was_shown(is_in_view),
             pending: RwSignal::new(0),
+            slid_at: StoredValue::new(f64::NEG_INFINITY),
         };
         app.arrive(&notices);
+        let unlinked = app.select(|state| state.problem.clone().filter(|_| !state.fits_a_link()));
+        Effect::new(move || boot::keep_problem(unlinked.read().as_ref().map(|packed| &*packed.0)));
         history::on_link_change(move || {
             let (link, position) = history::read_link();
             let notices = app.replacing(|history| history.follow(&link, position));
@@ -138,8 +149,10 @@ impl App {
 
     /// Part of a gesture, such as the drag of a slider.
     pub fn slide(self, choice: Choice) {
-        // The terms' table and charts would take the frames that the pictures need.
-        Lane::Terms.pause(REST);
+        // During a quick drag, the terms' table and charts would take the frames that the pictures need.
+        let since = browser::milliseconds() - self.slid_at.get_value();
+        self.slid_at.set_value(browser::milliseconds());
+        Lane::Terms.pause(if since < REST.as_millis() as f64 { REST } else { FRAME });
         let gesture = discriminant(&choice);
         self.take(choice, Some(gesture));
     }
@@ -179,9 +192,12 @@ impl App {
 
     /// Text that was just refused goes first, and alone.
     pub fn undo(self) {
-        let has_steps = self.history.read_untracked().can_undo();
-        if !self.edits.write().undo(has_steps) {
-            self.step(History::undo);
+        let (has_steps, has_forgotten) =
+            self.history.with_untracked(|history| (history.can_undo(), history.has_forgotten_a_step()));
+        match () {
+            () if self.edits.write().undo(has_steps) => {}
+            () if has_forgotten => history::go_back(),
+            () => self.step(History::undo),
         }
     }
 

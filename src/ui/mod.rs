@@ -13,7 +13,7 @@ use leptos::prelude::document;
 
 pub fn start() {
     std::panic::set_hook(Box::new(|panic| {
-        boot::show_failure(&format!("Something went wrong in the page ({panic}). The link still holds your problem."));
+        boot::show_failure(&format!("Something went wrong in the page ({panic})."));
     }));
     if let Some(frame) = document().get_element_by_id("loading") {
         frame.remove();

@@ -11,7 +11,8 @@ use super::work::sample_file::SampleFile;
 use super::work::sampler::{Phase, Sampler};
 use crate::browser::{boot, files};
 use crate::state::{Choice, Theme, View};
-use leptos::ev::{self, Event, KeyboardEvent};
+use leptos::ev;
+use leptos::ev::{Event, KeyboardEvent};
 use leptos::prelude::*;
 use leptos_use_event_listener::use_event_listener;
 use web_sys::HtmlInputElement;
@@ -74,7 +75,8 @@ fn add_global_listeners(app: App) {
     let _ = use_event_listener(window(), ev::pointerup, move |_| app.hold(false));
     let _ = use_event_listener(window(), ev::pointercancel, move |_| app.hold(false));
     let _ = use_event_listener(window(), ev::keydown, move |event: KeyboardEvent| {
-        let is_exercise = event_target::<web_sys::Element>(&event).closest("form").is_ok_and(|form| form.is_some());
+        let is_exercise =
+            event_target::<web_sys::Element>(&event).closest(".exercise").is_ok_and(|found| found.is_some());
         let is_shortcut = (event.ctrl_key() || event.meta_key()) && !event.alt_key();
         if !is_shortcut || is_exercise || app.dialog.read_untracked().is_some() {
             return;

@@ -1,4 +1,4 @@
-import { expect, test } from "./fixtures.js";
+import { STEPS, expect, test } from "./fixtures.js";
 
 const caption = (moqa) => moqa.frame.locator(".caption");
 
@@ -17,9 +17,9 @@ test("each step's figure and control share a phone's screen, and the problem com
     await expect(figure).toBeInViewport({ ratio: 0.99 });
     await expect(figure.locator("input[type=range], button, [role=application]").first()).toBeInViewport();
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
-    if ((await next.count()) === 0) break;
+    if (steps.length === STEPS.length - 1) break;
   }
-  expect(steps).toHaveLength(15);
+  expect([...steps, "answers"]).toEqual(STEPS);
   expect(steps).toEqual(
     expect.arrayContaining("split maximum shift norms agreement terms cost constraints quantum exercises".split(" ")),
   );
@@ -29,10 +29,15 @@ test("each step's figure and control share a phone's screen, and the problem com
 
 test("the figures follow their controls, also embedded alone", async ({ moqa }) => {
   for (const [step, control, value, before, after] of [
-    ["maximum", "Deadline T", 56, /leaves \d\d+ cuts/, "leaves 2 cuts"],
+    ["maximum", "Deadline d", 56, /leaves \d\d+ cuts/, "leaves 2 cuts"],
     ["sum", "Total", 94, /leaves \d\d+ cuts/, "leaves 2 cuts"],
     ["norms", "Power p", 3, "not the best cut", ": the best cut"],
     ["shift", "Shift c", -16, "not the best cut", ": the best cut"],
+    ["safe", "Shift c", -20, "not the best cut", ": the best cut"],
+["power", "Best value v", 60, "from p = 5", "from p = 42"],
+["gates", "Qubits in the term", 4, "2 CNOTs", "6 CNOTs"],
+["slack", "Limit", 16, "4 slack qubits", "5 slack qubits"],
+["unbalanced", "Penalty γ", 1, "not allowed", "worth 20: allowed"],
     ["agreement", "Power p", 3, "past the gap", "inside the gap"],
     ["constraints", "Penalty γ", 2.1, "not allowed", "worth 20: allowed"],
     ["equality", "Penalty γ", 2.6, "not allowed", "worth 7: allowed"],
@@ -52,7 +57,7 @@ test("the figures follow their controls, also embedded alone", async ({ moqa }) 
 
 test("predictions and answers live in the link, and are marked", async ({ moqa, page }) => {
   await moqa.open("view=learn&step=exercises");
-  const forms = page.locator("article form");
+  const forms = page.locator(".exercise");
   for (const [index, typed] of ["8", "81"].entries()) {
     await forms.nth(index).getByRole("textbox").fill(typed);
     await forms.nth(index).getByRole("button").click();
@@ -66,7 +71,7 @@ test("predictions and answers live in the link, and are marked", async ({ moqa, 
   await expect.poll(() => moqa.parameter("answers")).toBe("exercise-1:8,exercise-2:81,split:b");
   await page.reload();
   await expect(forms.nth(1).getByRole("textbox")).toHaveValue("81");
-  await expect(forms.locator("output")).toHaveText(["Right.", /^Not yet/, "", "", ""]);
+  await expect(forms.locator("output")).toHaveText(["Right.", /^Not yet/, "", "", "", ""]);
   await forms.first().getByRole("textbox").fill("9");
   await expect(forms.first().locator("output")).toHaveText("");
   await page.getByRole("link", { name: "1. Two vans" }).click();
@@ -79,11 +84,11 @@ test("a step keeps its slider, its advice is in the open, and its text fits its 
   await expect(caption(moqa)).toContainText("Neither is ahead");
   await moqa.field("Time T").press("End");
   await expect(moqa.field("Time T, typed")).toHaveValue("320");
-  await page.getByRole("link", { name: /^Next:/ }).click();
-  await expect(page.getByText(/^So use a plain QUBO/)).toBeVisible();
+  await page.getByRole("link", { name: /\d\. When to use something else/ }).click();
+  await expect(page.getByText(/^So for a simple limit/)).toBeVisible();
   await moqa.press("Backpacks");
   await expect(caption(moqa)).toHaveText(/^MOQA saves \d+ qubits on slacks, and 6 on unbalanced penalties.$/);
-  await page.getByRole("link", { name: /^Back:/ }).click();
+  await page.getByRole("link", { name: /\d\. Running it/ }).click();
   await expect(moqa.field("Time T, typed")).toHaveValue("320");
 });
 

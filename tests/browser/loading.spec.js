@@ -42,15 +42,11 @@ test("a site that is replaced in place asks for a reload, or goes on once it has
   await expect(moqa.panel("quantum")).toContainText("With 3 layers");
 });
 
-test("modules load where the host unpacks them, and where the browser cannot", async ({ moqa, page }) => {
+test("modules load where the host unpacks them", async ({ moqa, page }) => {
   await page.route("**/*.gz", async (route) => route.fulfill({ body: gunzipSync(await (await route.fetch()).body()) }));
   await moqa.open("view=quantum&example=triangle");
   await expect(moqa.panel("quantum")).toContainText("With 3 layers");
-  await page.unroute("**/*.gz");
-  await page.addInitScript(() => delete window.DecompressionStream);
-  await moqa.open("view=quantum&example=triangle");
-  await expect(moqa.panel("quantum")).toContainText("With 3 layers");
-});
+  });
 
 for (const link of ["kind=partition&n=12", "kind=constrained&n=10&order=lowest", "kind=random&n=20"]) {
   test(`what the slider draws without its workers is what they would give: ${link}`, async ({ moqa, page }) => {

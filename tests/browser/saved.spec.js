@@ -16,9 +16,9 @@ test("a figure carries its settings, in its picture, its name and its table, and
     [
       "view=learn&step=maximum&level=70",
       "A maximum is a corner",
-      /level = 70 · example = vans/,
+      /Two vans · deadline = 70/,
       "corner",
-      /,level,example$/m,
+      /,problem,deadline$/m,
     ],
   ]) {
     await moqa.open(link);
@@ -31,9 +31,9 @@ test("a figure carries its settings, in its picture, its name and its table, and
   }
 });
 
-test("the studies' table has its settings and Figure 6, also right after Samples was typed", async ({ moqa }) => {
+test("the studies' table has its settings and Figure 6", async ({ moqa }) => {
   await moqa.open("view=studies&study-samples=5&study-n=4&study-seed=7");
-  await moqa.field("Samples").fill("1,000");
+  await moqa.type("Samples", "1,000");
   const [header, ...rows] = (await moqa.download("Download results")).text
     .trim()
     .split("\n")

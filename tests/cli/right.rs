@@ -55,7 +55,7 @@ fn a_wrong_list_says_so_in_every_format_and_nothing_reads_as_safe() {
         for format in ["json", "csv", "qiskit", "pennylane", "openfermion", "cirq", "dimod", "qasm", "qasm3", "latex"] {
             let output = run(&format!("expand - -p 3 --format {format}"), &input(name));
             let (file, warning) = (String::from_utf8_lossy(&output.stdout), "is not an optimum: it breaks");
-            assert!(stderr(&output).contains(warning) && stderr(&output).contains("use -p auto"));
+            assert!(stderr(&output).contains(warning) && stderr(&output).contains("set p to auto"));
             assert_eq!(
                 file.contains(warning) && file.contains("matches_optimum"),
                 !["csv", "openfermion"].contains(&format)
@@ -75,7 +75,9 @@ fn units_do_not_matter() {
 #[test]
 fn terms_that_a_library_would_drop_are_flagged() {
     let warnings = |flags: &str| stderr(&run(&format!("expand - -p 4 {flags}"), &input("returns")));
-    assert!(warnings("--format qiskit").contains("use --normalize") && warnings("").contains("use --normalize"));
+    assert!(
+        warnings("--format qiskit").contains("switch on normalize") && warnings("").contains("switch on normalize")
+    );
     assert!(
         !warnings("--format qiskit --normalize").contains("warning") && !warnings("--format qasm").contains("warning")
     );

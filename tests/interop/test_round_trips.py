@@ -157,3 +157,11 @@ def test_a_qubos_file_defines_a_quadratic_model():
 def test_ten_layers_are_bound_in_their_order():
     circuit = qasm3.loads(moqa.expand(np.diag([1, 2])).export("qasm3", layers=11))
     assert [int(angle.name.split("_")[1]) for angle in circuit.parameters] == 2 * list(range(1, 12))
+
+
+def test_a_message_names_pythons_own_keyword():
+    problem = moqa.read("www/examples/knapsack.json")
+    with pytest.raises(moqa.Error, match='choose bit_order="first"'):
+        problem.score(["110000"])
+    with pytest.warns(moqa.MoqaWarning, match="set p to auto"):
+        moqa.expand(problem, p=4)

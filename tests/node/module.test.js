@@ -235,6 +235,6 @@ test("samples and their score are the command's, in any spelling", () => {
   for (const spelling of [csv, Buffer.from(csv), found.samples, counts]) {
     assert.deepEqual(score(problem, spelling, { bitOrder: "first" }), { ...found.score, bit_order: "first" });
   }
-  assert.throws(() => score(problem, counts), /far better in another bit order/);
+  assert.throws(() => score(problem, counts), /far better in another bit order.*bitOrder: "first"/);
   assert.throws(() => score(problem, ["01"]), /has 2 bits, and the problem has 40 qubits/);
 });

@@ -22,10 +22,23 @@ const narrowPolicy = () => {
 };
 
 /**
- * The link still holds the reader's state, so a reload loses nothing.
- * @param {string} message
+ * The reader's problem as a link would have it, while it is too long for the link. A reload would lose it.
+ * @type {string | undefined}
  */
+let unlinked;
+
+/** It needs no WebAssembly, so it works after any failure. */
+const saveUnlinked = async () => {
+  const base64 = (unlinked ?? "").slice("1.".length).replaceAll("-", "+").replaceAll("_", "/");
+  const deflated = new Blob([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))]);
+  const file = await new Response(deflated.stream().pipeThrough(new DecompressionStream("deflate-raw"))).blob();
+  Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: "moqa_problem.json" }).click();
+};
+
+/** @param {string} message */
 const showFailure = (message) => {
+  element("unlinked").hidden = !unlinked;
+  element("save").onclick = saveUnlinked;
   element("reload").onclick = () => location.reload();
   element("restart").onclick = () => {
     location.hash = "";
@@ -38,7 +51,7 @@ const showFailure = (message) => {
   document.querySelector("main")?.setAttribute("aria-busy", "false");
 };
 
-const REPLACED = "A file is missing. The site may have been updated, so reload the page. The link holds your problem";
+const REPLACED = "A file is missing. The site may have been updated, so reload the page";
 
 /**
  * What new workers run. Keeping a module also keeps its optimised code for the next worker.
@@ -50,7 +63,11 @@ const loadEngine = async () => {
   try {
     program = await download("engine");
   } catch (error) {
-    if (error instanceof MissingFile) throw new Error(REPLACED);
+    if (error instanceof MissingFile && unlinked) {
+      showFailure("A file is missing. The site may have been updated.");
+      throw new Error("A file is missing. Save your problem with the button at the top, and then reload the page");
+    }
+    if (error instanceof MissingFile) throw new Error(`${REPLACED}. The link holds your problem`);
     throw new Error(`This part of MOQA could not be fetched (${error}). Check your connection, and try again`);
   }
 };
@@ -69,13 +86,14 @@ const boot = async () => {
   document.documentElement.classList.toggle("embedded", Boolean(link.get("embed")));
   if (typeof WebAssembly !== "object" || !WebAssembly.validate(new Uint8Array(USES_SIMD))) {
     return showFailure(
-      "MOQA computes in your browser, and needs WebAssembly with SIMD for that. Use a current Chrome, Edge or " +
-        "Firefox, or Safari 16.4 or later, and check that WebAssembly is not switched off.",
+      "MOQA computes in your browser, and needs WebAssembly with SIMD for that. Use at least Chrome or Edge 109, " +
+        "Firefox 121 or Safari 16.4, and check that WebAssembly is not switched off.",
     );
   }
   await turnToStart();
   program = await download("app");
-  Object.assign(window, { moqaBoot: { loadEngine, startWorker, showFailure } });
+  const keepProblem = (/** @type {string | undefined} */ packed) => (unlinked = packed);
+  Object.assign(window, { moqaBoot: { keepProblem, loadEngine, startWorker, showFailure } });
   await init({ module_or_path: program.module });
   showPage();
 };

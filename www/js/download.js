@@ -1,5 +1,4 @@
 // Fetches the site's scripts and modules. They are stored with gzip, so a host that does not compress costs nothing.
-import { gunzipSync } from "fflate";
 
 const GZIP_FIRST_BYTE = 0x1f;
 
@@ -19,10 +18,7 @@ async function unpacked(id) {
   const reader = probe.getReader();
   const { value: start } = await reader.read();
   reader.cancel().catch(() => {});
-  if (start?.[0] !== GZIP_FIRST_BYTE) return body;
-  if (typeof DecompressionStream === "function") return body.pipeThrough(new DecompressionStream("gzip"));
-  // Firefox before 113.
-  return gunzipSync(new Uint8Array(await new Response(body).arrayBuffer()));
+  return start?.[0] === GZIP_FIRST_BYTE ? body.pipeThrough(new DecompressionStream("gzip")) : body;
 }
 
 /**

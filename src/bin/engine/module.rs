@@ -6,7 +6,7 @@ use moqa::Observer;
 use moqa::answer::{Answer, answer};
 use moqa::call::{Call, Command, FileOptions};
 use moqa_engine::Hamiltonian;
-use moqa_engine::base::{Monitor, Named, limits};
+use moqa_engine::base::{FrontEnd, Monitor, Named, limits};
 use moqa_engine::problem::{Body, Pair};
 use moqa_engine::report::keys;
 use moqa_formats::export::Export;
@@ -15,7 +15,28 @@ use moqa_formats::{import, samples};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-type Reply<T = JsValue> = Result<T, JsError>;
+type Reply<T = JsValue> = Result<T, Thrown>;
+
+/// A JavaScript error whose message spells the options as JavaScript does.
+pub struct Thrown(JsValue);
+
+impl From<moqa::Error> for Thrown {
+    fn from(error: moqa::Error) -> Self {
+        Self(JsError::new(&error.message(FrontEnd::JavaScript)).into())
+    }
+}
+
+impl From<serde_wasm_bindgen::Error> for Thrown {
+    fn from(error: serde_wasm_bindgen::Error) -> Self {
+        Self(error.into())
+    }
+}
+
+impl From<Thrown> for JsValue {
+    fn from(thrown: Thrown) -> Self {
+        thrown.0
+    }
+}
 
 /// Plain objects and `null`, as `JSON.parse` would give them.
 fn reply(value: &impl Serialize) -> Reply {
@@ -31,7 +52,7 @@ fn input(file: &Uint8Array, name: &str, limit: SizeLimit) -> Result<Input, moqa:
 /// The problem's file, and the warnings.
 #[wasm_bindgen]
 pub fn generate(options: JsValue) -> Reply {
-    reply(&Answer::Problem(moqa::Problem::generate(&flags(options)?.pairs())?))
+    reply(&Answer::Problem(moqa::Problem::generate(&flags(options)?.pairs())?).keys(FrontEnd::JavaScript))
 }
 
 /// The table as JSON, and the warnings.
@@ -47,7 +68,11 @@ pub fn convert(files: Vec<Uint8Array>, name: &str, options: JsValue) -> Reply {
     let (call, mut report) = (Call::new(Command::Convert, &flags(options)?)?, Report::default());
     let problem =
         import::read(files.iter().map(|file| input(file, name, limits::file_bytes)), &call.reading, &mut report)?;
-    reply(&(report.summary, report.notes, answer(&call, problem.into(), None, &Observer::default())?))
+    reply(&(
+        report.summary,
+        report.notes,
+        answer(&call, problem.into(), None, &Observer::default())?.keys(FrontEnd::JavaScript),
+    ))
 }
 
 /// `pairs` are those that `moqa.js` has checked and taken out of the file.
@@ -72,7 +97,7 @@ fn answered(command: Command, file: Vec<u8>, pairs: &[f64], options: JsValue, sa
 #[wasm_bindgen]
 pub fn run(command: &str, problem: Vec<u8>, pairs: &[f64], options: JsValue, shots: Option<Uint8Array>) -> Reply {
     let shots = shots.map(|file| input(&file, "", samples::SIZE_LIMIT)).transpose()?;
-    reply(&answered(Command::from_name(command)?, problem, pairs, options, shots)?)
+    reply(&answered(Command::from_name(command)?, problem, pairs, options, shots)?.keys(FrontEnd::JavaScript))
 }
 
 #[wasm_bindgen]

@@ -4,7 +4,7 @@ use moqa::call::Flags;
 use serde::de::{SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use std::fmt;
-use wasm_bindgen::{JsError, JsValue};
+use wasm_bindgen::JsValue;
 
 /// An option's value as a flag would have it. An untagged enum would make a JavaScript error for each wrong guess.
 #[derive(Default)]
@@ -55,7 +55,7 @@ impl<'de> Visitor<'de> for AsText {
 }
 
 /// `entries` has a name in camelCase and a value for each option. One that is `null` counts as left out.
-pub fn flags(entries: JsValue) -> Result<Flags, JsError> {
+pub fn flags(entries: JsValue) -> Result<Flags, serde_wasm_bindgen::Error> {
     let entries: Vec<(String, Option<Value>)> = serde_wasm_bindgen::from_value(entries)?;
     Ok(Flags(entries.into_iter().filter_map(|(name, value)| Some((flag_of(&name), value?.0))).collect()))
 }

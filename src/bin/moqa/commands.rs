@@ -7,7 +7,7 @@ use crate::{Stop, report, streams, study};
 use moqa::answer::{Answer, answer};
 use moqa::call::{Call, Command, FileOptions};
 use moqa_engine::base::text::typed;
-use moqa_engine::base::{Monitor, Named, json, limits};
+use moqa_engine::base::{FrontEnd, Monitor, Named, json, limits};
 use moqa_engine::problem::Problem;
 use moqa_engine::problem::generate::{Family, Generator};
 use moqa_engine::report::{provenance, samples, verdict};
@@ -80,7 +80,7 @@ fn on_a_problem(command: Command, arguments: &Arguments, output: &mut Output) ->
         }
         Answer::Comparison(comparison) => report::comparison(comparison),
     };
-    output.write(if arguments.is_json() { json::line(&answer) + "\n" } else { text }.as_bytes())
+    output.write(if arguments.is_json() { json::line(&answer.keys(FrontEnd::Command)) + "\n" } else { text }.as_bytes())
 }
 
 fn read(arguments: &Arguments, reading: &Reading) -> Result<Arc<Problem>, Stop> {

@@ -8,7 +8,7 @@ use web_sys::Blob;
 
 #[derive(Clone, Debug, thiserror::Error, PartialEq)]
 pub enum Failure {
-    #[error(transparent)]
+    #[error("{}", .0.without_flags())]
     Refused(#[from] Error),
     #[error("the computation stopped unexpectedly ({0}); your problem is still here, so try again")]
     Crashed(String),

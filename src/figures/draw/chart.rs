@@ -1,12 +1,12 @@
 //! Series over two axes.
 
 use super::axis::{Axis, Tick};
-use super::labels::{self, LabelPlacer};
+use super::labels::LabelPlacer;
 use super::painter::{DrawResult, Painter, TextFormat};
 use super::projection::{Point, Projection, Scale, Size};
 use super::series::{NamePlacement, Series, Shape};
 use super::style::{FONT_PIXELS, Ink, Pen};
-use super::{clip, thin};
+use super::{clip, labels, thin};
 use moqa_engine::base::math::sort_by_value;
 use moqa_formats::sheet::{Cell, Sheet};
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, ValueFormatter};
@@ -18,6 +18,8 @@ use std::ops::Range;
 const TOP_MARGIN: f64 = 26.0;
 /// Room for the x axis's ticks and name.
 const BOTTOM_MARGIN: f64 = 38.0;
+/// The usual room for the y axis's ticks, and for half of the x axis's last tick.
+const SIDE_MARGINS: f64 = 38.0;
 const TICK_GAP: f64 = 6.0;
 /// Markers of this radius or more get an outline, and labels avoid them as they do text.
 const PROMINENT_RADIUS: f64 = 4.0;
@@ -66,7 +68,21 @@ impl Chart {
         self.layout(size, text_width).0
     }
 
-    fn layout(&self, size: Size, text_width: fn(&str) -> f64) -> (Projection, [PlottersAxis; 2]) {
+    /// Axes that show the same range get the same length, so that a circle stays a circle.
+    pub(super) fn is_square(&self) -> bool {
+        (self.x.range, self.x.ticks) == (self.y.range, self.y.ticks)
+    }
+
+    /// The part of the room that the chart takes.
+    fn within(&self, room: Size) -> Size {
+        let margins = TOP_MARGIN + BOTTOM_MARGIN - SIDE_MARGINS;
+        let square =
+            Size { width: room.width.min(room.height - margins), height: room.height.min(room.width + margins) };
+        if self.is_square() { square } else { room }
+    }
+
+    fn layout(&self, room: Size, text_width: fn(&str) -> f64) -> (Projection, [PlottersAxis; 2]) {
+        let size = self.within(room);
         let widest = |ticks: &[Tick]| ticks.iter().map(|tick| text_width(&tick.label)).fold(0.0, f64::max);
         let bottom = (size.height - BOTTOM_MARGIN).floor().max(TOP_MARGIN + 10.0);
         let y_ticks = self.y.tick_marks((bottom - TOP_MARGIN) / 36.0);
@@ -102,7 +118,8 @@ impl Chart {
             .label_style(painter.font(muted(HPos::Center)))
             .draw()?;
         painter.text([0.0, 9.0], muted(HPos::Left), &self.y.label)?;
-        painter.text([size.width - 1.0, size.height - 8.0], muted(HPos::Right), &self.x.label)?;
+        let Size { width, height } = self.within(size);
+        painter.text([width - 1.0, height - 8.0], muted(HPos::Right), &self.x.label)?;
 
         let mut placer = LabelPlacer::new(projection);
         let mut anchors = Vec::new();

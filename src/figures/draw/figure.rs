@@ -1,5 +1,6 @@
 //! A picture with its title, description and data table.
 
+use super::Circuit;
 use super::chart::Chart;
 use super::gauges::Gauges;
 use super::network::Network;
@@ -7,6 +8,7 @@ use super::painter::{DrawResult, Painter};
 use super::projection::{Projection, Size};
 use super::strips::Strips;
 use super::style::Style;
+use crate::job::Settings;
 use moqa_formats::sheet::Sheet;
 use plotters::prelude::*;
 
@@ -17,6 +19,8 @@ pub struct Figure {
     pub description: String,
     pub data: Sheet,
     pub picture: Picture,
+    /// What it was made with. A saved figure has them as its caption.
+    pub settings: Settings,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -24,6 +28,7 @@ pub enum Picture {
     Chart(Chart),
     Gauges(Gauges),
     Strips(Strips),
+    Circuit(Circuit),
     /// The network is laid out for [`Figure::ROOM_FOR_NETWORK`].
     Graph(Network, Gauges),
 }
@@ -33,13 +38,22 @@ impl Figure {
     pub const ROOM_FOR_NETWORK: Size = Size { width: 688.0, height: 290.0 };
 
     pub fn of_chart(title: &str, description: String, chart: Chart) -> Self {
-        Self { title: title.into(), description, data: chart.data(), picture: Picture::Chart(chart) }
+        Self::new(title, description, chart.data(), Picture::Chart(chart))
+    }
+
+    pub fn new(title: &str, description: String, data: Sheet, picture: Picture) -> Self {
+        Self { title: title.into(), description, data, picture, settings: Settings::default() }
+    }
+
+    #[must_use]
+    pub fn under(self, settings: &Settings) -> Self {
+        Self { settings: settings.clone(), ..self }
     }
 
     pub fn chart(&self) -> Option<&Chart> {
         match &self.picture {
             Picture::Chart(chart) => Some(chart),
-            Picture::Gauges(_) | Picture::Strips(_) | Picture::Graph(..) => None,
+            _ => None,
         }
     }
 
@@ -60,6 +74,7 @@ impl Figure {
         match &self.picture {
             Picture::Chart(chart) => chart.draw(painter, size),
             Picture::Strips(strips) => strips.draw(painter, size),
+            Picture::Circuit(circuit) => circuit.draw(painter, size.width),
             Picture::Gauges(gauges) => gauges.draw(painter, size.width),
             Picture::Graph(network, gauges) => {
                 network.draw(painter)?;

@@ -2,6 +2,7 @@
 
 mod axis;
 mod chart;
+mod circuit;
 mod clip;
 mod figure;
 mod gauges;
@@ -17,6 +18,7 @@ mod thin;
 
 pub use axis::{Axis, Ticks};
 pub use chart::Chart;
+pub use circuit::{Circuit, Symbol};
 pub use figure::{Figure, Picture};
 pub use gauges::{Gauge, Gauges, Limit};
 pub use network::{EdgeGroup, Label, Network, Node};

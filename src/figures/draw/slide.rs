@@ -21,21 +21,28 @@ const SVG_FONT_FACTOR: f64 = 1.24;
 
 pub struct Slide<'a> {
     pub figure: &'a Figure,
-    /// The settings under the title.
-    pub caption: Vec<String>,
+
     pub style: Style<'a>,
 }
 
 impl Slide<'_> {
     fn caption_lines(&self) -> Vec<String> {
         let mut lines: Vec<String> = Vec::new();
-        for entry in self.caption.iter().map(|entry| one_line(entry).to_string()) {
+        for entry in self.figure.settings.caption().iter().map(|entry| one_line(entry).to_string()) {
             let longer = lines.last().map(|line| format!("{line} · {entry}"));
-            let longer = longer.filter(|line| (self.style.text_width)(line) <= SLIDE.width - 2.0 * MARGIN);
+            let longer = longer.filter(|line| (self.style.text_width)(line) <= self.width() - 2.0 * MARGIN);
             lines.pop_if(|_| longer.is_some());
             lines.push(longer.unwrap_or(entry));
         }
         lines
+    }
+
+    fn width(&self) -> f64 {
+        match &self.figure.picture {
+            Picture::Chart(chart) if chart.is_square() => SLIDE.height,
+            Picture::Circuit(circuit) => SLIDE.width.max(circuit.least_width() + 2.0 * MARGIN).ceil(),
+            _ => SLIDE.width,
+        }
     }
 
     fn head_height(&self) -> f64 {
@@ -49,9 +56,11 @@ impl Slide<'_> {
             Picture::Graph(_, gauges) => {
                 SLIDE.height.max(self.head_height() + Figure::ROOM_FOR_NETWORK.height + gauges.height() + MARGIN / 2.0)
             }
+            Picture::Circuit(circuit) => self.head_height() + circuit.height() + MARGIN,
+            Picture::Chart(chart) if chart.is_square() => self.head_height() + self.width(),
             Picture::Chart(_) | Picture::Strips(_) => SLIDE.height,
         };
-        Size { height, ..SLIDE }
+        Size { width: self.width(), height }
     }
 
     pub fn draw<DB: DrawingBackend>(&self, backend: DB) -> DrawResult<DB> {

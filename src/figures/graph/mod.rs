@@ -185,7 +185,7 @@ impl CutGraph<'_> {
     }
 
     fn figure(&self, picture: Picture) -> Figure {
-        Figure { title: "Graph and cut".into(), description: self.description(), data: Sheet::default(), picture }
+        Figure::new("Graph and cut", self.description(), Sheet::default(), picture)
     }
 
     fn gauges(&self) -> Gauges {

@@ -1,10 +1,12 @@
 //! A few bars each: terms, chances and formulations.
 
 use crate::figures::draw::{Figure, Gauge, Gauges, Ink, Picture};
+use crate::job::Settings;
 use crate::job::advice::Evaluation;
 use crate::job::describe::Inspection;
 use crate::job::terms::TermRow;
 use moqa_engine::base::text::{counted, percent, rounded};
+use moqa_engine::problem::Range;
 use moqa_engine::{Comparison, FormulationKind};
 use moqa_formats::sheet::Sheet;
 
@@ -15,12 +17,12 @@ fn bar(name: &str, value: f64, reading: String, range: [f64; 2], ink: Ink) -> Ga
     Gauge { name: name.into(), reading, value, range, ink, marker: None, limit: None }
 }
 
-fn figure(title: &str, description: String, rows: Vec<Gauge>) -> Figure {
+fn figure(description: String, rows: Vec<Gauge>) -> Figure {
     let data = Sheet::new(
         &["name", "value"],
         rows.iter().map(|row| vec![row.name.as_str().into(), row.value.into()]).collect(),
     );
-    Figure { title: title.into(), description, data, picture: Picture::Gauges(Gauges { rows, caption: None }) }
+    Figure::new("", description, data, Picture::Gauges(Gauges { rows, caption: None }))
 }
 
 /// Each term's value at a state. One more than [`SHOWN_TERMS`] shows that the list goes on.
@@ -36,11 +38,11 @@ pub fn terms(terms: &[TermRow], shown: &Inspection) -> Figure {
     let mut rows: Vec<Gauge> = terms.iter().take(SHOWN_TERMS).map(row).collect();
     let energy: f64 = rows.iter().map(|row| row.value).sum();
     if terms.len() > SHOWN_TERMS {
-        return figure("Terms", "These are the first of its terms.".into(), rows);
+        return figure("These are the first of its terms.".into(), rows);
     }
     rows.push(bar("Energy", energy, rounded(energy, 3), range, Ink::Blue));
     let loads: Vec<String> = shown.values.iter().map(|&load| rounded(load, 3)).collect();
-    figure("Terms", format!("The loads are {}, and the energy is {}.", loads.join(" and "), rounded(energy, 3)), rows)
+    figure(format!("The loads are {}, and the energy is {}.", loads.join(" and "), rounded(energy, 3)), rows)
 }
 
 pub fn chances(evaluations: &[Evaluation]) -> Option<Figure> {
@@ -58,7 +60,7 @@ pub fn chances(evaluations: &[Evaluation]) -> Option<Figure> {
         true => format!("Neither is ahead: both have {}.", ahead.reading),
         false => format!("The {which} Hamiltonian is ahead, with {}.", ahead.reading),
     };
-    Some(figure("The chance of a best cut", description, rows))
+    Some(figure(description, rows))
 }
 
 pub fn formulations(comparison: &Comparison) -> Figure {
@@ -81,5 +83,17 @@ pub fn formulations(comparison: &Comparison) -> Figure {
         }
         [moqa, slack, _] => format!("MOQA saves {} qubits on slacks, and so do unbalanced penalties.", slack - moqa),
     };
-    figure("Qubits", description, rows)
+    figure(description, rows)
+}
+
+/// The qubits that some items take under a limit on their weight.
+pub fn slack_qubits(items: usize, limit: f64) -> Figure {
+    let slacks = Range { min: 0, max: limit as i64 }.qubits();
+    let row = |kind: FormulationKind, qubits: usize| {
+        bar(kind.words().label, qubits as f64, counted(qubits, "qubit", "qubits"), [0.0, 14.0], Ink::of(kind))
+    };
+    let description =
+        format!("Counting up to {} takes {}.", rounded(limit, 6), counted(slacks, "slack qubit", "slack qubits"));
+    figure(description, vec![row(FormulationKind::Moqa, items), row(FormulationKind::Slack, items + slacks)])
+        .under(&Settings::default().with("items", &items).with("limit", &limit))
 }

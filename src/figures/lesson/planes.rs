@@ -1,9 +1,10 @@
-//! The lesson's scatter plots: each state is a dot, and a level set of the objective picks one of them.
+//! The lesson's charts of the vans: each cut is a dot, and a level set of the objective picks one of them.
 
 use crate::figures::draw::{Axis, Chart, Dash, Figure, Ink, Marker, Point, Series, Shape, Ticks};
+use crate::job::Settings;
 use moqa_engine::base::math::{largest, p_norm, signed_power, signed_root};
 use moqa_engine::base::text::{counted, grouped, rounded};
-use moqa_engine::paper_bound;
+use moqa_engine::{guaranteed_p, paper_bound};
 use std::f64::consts::TAU;
 
 /// The axis range of the example with two vans.
@@ -18,7 +19,7 @@ fn number(value: f64) -> String {
 }
 
 /// The dots that tie for the lowest measure.
-fn lowest(dots: &[Point], measure: impl Fn(Point) -> f64) -> Vec<Point> {
+pub(super) fn lowest(dots: &[Point], measure: impl Fn(Point) -> f64) -> Vec<Point> {
     let least = dots.iter().map(|&dot| measure(dot)).fold(f64::INFINITY, f64::min);
     dots.iter().copied().filter(|&dot| measure(dot) <= least + 1e-9).collect()
 }
@@ -48,9 +49,13 @@ fn best_cut(dots: &[Point]) -> Series {
     Series::dots(Ink::Red, Marker::Circle, 4.0, lowest(dots, |dot| largest(&dot))).labelled("best cut", 0.0)
 }
 
-fn loads_figure(title: &str, description: String, range: [f64; 2], series: Vec<Series>) -> Figure {
+fn of_the_vans() -> Settings {
+    Settings::default().with("problem", &"Two vans".to_owned())
+}
+
+fn loads_figure(settings: Settings, description: String, range: [f64; 2], series: Vec<Series>) -> Figure {
     let [x, y] = ["Load of van A", "Load of van B"].map(|name| Axis::new(name, range, Ticks::Plain));
-    Figure::of_chart(title, description, Chart { x, y, series })
+    Figure::of_chart("", description, Chart { x, y, series }).under(&settings)
 }
 
 pub fn deadline(dots: &[Point], level: f64) -> Figure {
@@ -62,7 +67,7 @@ pub fn deadline(dots: &[Point], level: f64) -> Figure {
         grey_dots(outside),
         Series::dots(Ink::Red, Marker::Circle, 3.4, inside),
     ];
-    loads_figure("A maximum is a corner", description, LOAD_RANGE, series)
+    loads_figure(of_the_vans().with("deadline", &level), description, LOAD_RANGE, series)
 }
 
 pub fn total(dots: &[Point], level: f64) -> Figure {
@@ -76,7 +81,7 @@ pub fn total(dots: &[Point], level: f64) -> Figure {
         Series::dots(Ink::Blue, Marker::Diamond, 3.2, under),
         best_cut(dots),
     ];
-    loads_figure("A sum is a straight line", description, LOAD_RANGE, series)
+    loads_figure(of_the_vans().with("total", &level), description, LOAD_RANGE, series)
 }
 
 /// The dots that MOQA picks: those of lowest p-norm.
@@ -96,7 +101,9 @@ pub fn anchored_answers(dots: &[Point], curvature: f64) -> Vec<Point> {
     lowest(dots, |[a, b]| (a + b) / 2.0 + curvature * (a - b) * (a - b))
 }
 
-pub fn parabola(dots: &[Point], curvature: f64) -> Figure {
+/// `unit` is the curvature at stiffness 1.
+pub fn parabola(dots: &[Point], stiffness: f64, unit: f64) -> Figure {
+    let curvature = stiffness * unit;
     let (picked, best) = (anchored_answers(dots, curvature), lowest_maximum(dots));
     let ([a, b], description) = judged("The parabola", &picked, best);
     let level = (a + b) / 2.0 + curvature * (a - b) * (a - b);
@@ -112,10 +119,11 @@ pub fn parabola(dots: &[Point], curvature: f64) -> Figure {
         Series::dots(Ink::Teal, Marker::Diamond, 6.0, picked).labelled("its cut", 1.0),
         best_cut(dots),
     ];
-    loads_figure("A parabola fits the corner too", description, LOAD_RANGE, series)
+    loads_figure(of_the_vans().with("stiffness", &stiffness), description, LOAD_RANGE, series)
 }
 
-pub fn curve(dots: &[Point], p: u32, shift: f64, shows_centre: bool) -> Figure {
+/// The frame has room for the centre under any shift up to `most_shift`. Without one, the centre is not drawn.
+pub fn curve(dots: &[Point], p: u32, shift: f64, most_shift: Option<f64>) -> Figure {
     let picked = answers(dots, p, shift);
     let best = lowest_maximum(dots);
     let (worst, description) = judged("MOQA", &picked, best);
@@ -127,11 +135,11 @@ pub fn curve(dots: &[Point], p: u32, shift: f64, shows_centre: bool) -> Figure {
         best_cut(dots),
     ];
     series.extend(
-        shows_centre
-            .then(|| Series::dots(Ink::Blue.wide(2.0), Marker::Cross, 4.0, [[-shift; 2]]).labelled("centre", 0.0)),
+        most_shift
+            .map(|_| Series::dots(Ink::Blue.wide(2.0), Marker::Cross, 4.0, [[-shift; 2]]).labelled("centre", 0.0)),
     );
-    let range = if shows_centre { [-25.0, LOAD_RANGE[1]] } else { LOAD_RANGE };
-    loads_figure("Powers bend the line", description, range, series)
+    let range = most_shift.map_or(LOAD_RANGE, |most| [-most - 5.0, LOAD_RANGE[1]]);
+    loads_figure(of_the_vans().with("p", &p).with("shift", &shift), description, range, series)
 }
 
 /// The curve on which (x + shift)^p + (y + shift)^p is constant. It is closed for even p, and unbounded for odd p.
@@ -170,49 +178,27 @@ pub fn guarantee(dots: &[Point], p: u32) -> Figure {
         best_cut(dots),
     ];
     let description = format!("The curve reaches {}: {verdict}.", number(worst_case_norm));
-    loads_figure("When it must be right", description, [0.0, 13.0], series)
+    loads_figure(
+        Settings::default().with("problem", &"Three stops".to_owned()).with("p", &p),
+        description,
+        [0.0, 13.0],
+        series,
+    )
 }
 
-/// The knapsack's constraint: the total weight is at most `weight`, or equals it if `is_exact`.
-#[derive(Clone, Copy)]
-pub struct KnapsackConstraint {
-    pub weight: f64,
-    pub is_exact: bool,
-}
-
-impl KnapsackConstraint {
-    pub const LIFT: Self = Self { weight: 11.0, is_exact: false };
-    pub const BALANCE: Self = Self { weight: 4.0, is_exact: true };
-
-    fn violation(self, weight: f64) -> f64 {
-        if self.is_exact { (weight - self.weight).abs() } else { (weight - self.weight).max(0.0) }
-    }
-
-    /// The dot `[weight, value]` that minimises penalty × violation − value. A tie goes to the largest violation.
-    pub fn winner(self, dots: &[Point], penalty: f64) -> Point {
-        let tied = lowest(dots, |[weight, value]| penalty * self.violation(weight) - value);
-        lowest(&tied, |[weight, _]| -self.violation(weight))[0]
-    }
-
-    pub fn figure(self, dots: &[Point], penalty: f64) -> Figure {
-        let [weight, value] = self.winner(dots, penalty);
-        let (met, broken): (Vec<Point>, Vec<Point>) =
-            dots.iter().partition(|[weight, _]| self.violation(*weight) == 0.0);
-        let level =
-            [0.0, self.weight, FAR].map(|at| [at, value + penalty * (self.violation(at) - self.violation(weight))]);
-        let series = vec![
-            Series::line(Ink::Text.wide(1.0).dashed(Dash::Dashed), [[self.weight, 0.0], [self.weight, 40.0]])
-                .labelled("limit", 0.05),
-            Series::line(Ink::Red.wide(2.0), level).labelled("as good as the winner", 0.0),
-            Series::dots(Ink::Muted, Marker::Circle, 2.8, met).in_legend("allowed"),
-            Series::dots(Ink::Dot.wide(1.0), Marker::Cross, 2.6, broken).in_legend("not allowed"),
-            Series::dots(Ink::Red, Marker::Circle, 5.0, [[weight, value]]).labelled("winner", 0.0),
-        ];
-        let verdict = if self.violation(weight) > 0.0 { "not allowed" } else { "allowed" };
-        let description = format!("The winner weighs {} and is worth {}: {verdict}.", number(weight), number(value));
-        let (x, y) = (Axis::new("Weight", [0.0, 22.0], Ticks::Whole), Axis::new("Value", [0.0, 40.0], Ticks::Whole));
-        Figure::of_chart("Packs by weight and value", description, Chart { x, y, series })
-    }
+/// The power that Theorem 1 asks of two objectives with a gap of 1.
+pub fn needed_power(best: f64) -> Figure {
+    let needed = |best: f64| [best, guaranteed_p(2, Some(1.0 / best)) as f64];
+    let series = vec![
+        Series::line(Ink::Blue.wide(2.0), (1..=100).map(|best| needed(best.into()))).named("power"),
+        Series::dots(Ink::Blue, Marker::Diamond, 5.0, [needed(best)]),
+    ];
+    let x = Axis::new("Best value v", [0.0, 100.0], Ticks::Whole);
+    let y = Axis::new("Power that is certain to be right", [0.0, 80.0], Ticks::Whole);
+    let description =
+        format!("With the best value {}, MOQA must be right from p = {}.", number(best), number(needed(best)[1]));
+    let settings = Settings::default().with("objectives", &2_u32).with("gap", &1_u32).with("best value", &best);
+    Figure::of_chart("", description, Chart { x, y, series }).under(&settings)
 }
 
 pub fn growth(p: u32) -> Figure {
@@ -226,5 +212,5 @@ pub fn growth(p: u32) -> Figure {
     ];
     let (x, y) = (Axis::new("Qubits", [0.0, 60.0], Ticks::Whole), Axis::around("Count", [1.0, states(60)], Ticks::Log));
     let description = format!("At {MARKED_QUBITS} qubits there are up to {} terms.", grouped(terms(MARKED_QUBITS)));
-    Figure::of_chart("Terms and states", description, Chart { x, y, series })
+    Figure::of_chart("", description, Chart { x, y, series }).under(&Settings::default().with("p", &p))
 }

@@ -1,6 +1,7 @@
 //! Every number in the lesson's text, in its order, against the engine.
 
-use super::planes::{KnapsackConstraint, MARKED_QUBITS, anchored_answers, answers};
+use super::packs::WeightRule;
+use super::planes::{MARKED_QUBITS, anchored_answers, answers};
 use crate::job::pictures::DrawPlane;
 use crate::job::quantum::Simulate;
 use crate::job::solve::{Compare, Solve};
@@ -87,7 +88,8 @@ fn facts(step: Step) -> Vec<f64> {
     let items = knapsack.constraints()[0]
         .function
         .weights()
-        .chain(knapsack.model().unwrap().objectives[0].weights())
+        .zip(knapsack.model().unwrap().objectives[0].weights())
+        .flat_map(<[f64; 2]>::from)
         .collect::<Vec<_>>();
     let pack = |solution: Solution| packs[solution.optimum.bits.index().unwrap() as usize];
     let triangle = solved(Triangle, parameters(2, 0.0));
@@ -107,23 +109,34 @@ fn facts(step: Step) -> Vec<f64> {
         }
         Step::Maximum => {
             assert_eq!(answer(&ListStates(Vans)).iter().filter(|dot| largest(*dot) <= best).count(), 2);
-            vec![best]
+            vec![best, 3.0, 5.0]
         }
         Step::Sum => vec![heavy, light, heavy + light, best + other, heavy - best],
         Step::Norms => vec![9.0, 5.0, (10.0 / (1.0 + (5.0_f64 / 9.0).powi(4))).floor() * 10.0, first_right],
         Step::Shift => {
             let is_right = |lowered: u32| solved(Vans, parameters(2, -f64::from(lowered))).verdict == Verdict::Right;
             assert!(!is_right(60));
+            vec![2.0, (0..).find(|&lowered| is_right(lowered)).unwrap().into()]
+        }
+        Step::Safe => {
             let shifts = [ShiftRule::Spectral, ShiftRule::Tight, ShiftRule::Centred];
             let [spectral, tight, centred] =
                 shifts.map(|shift| solved(Vans, MoqaParameters { shift, ..MoqaParameters::plain(2) }).provenance.shift);
-            vec![2.0, (0..).find(|&lowered| is_right(lowered)).unwrap().into(), spectral, tight, -centred]
+            vec![tight, tight, spectral, spectral, heavy + light, -centred]
+        }
+        Step::Gap => {
+            assert!(["010", "101"].contains(&triangle.optimum.bits.to_string().as_str()));
+            vec![top, loads(Triangle, &Bits(vec![false, false, true]))[0]]
         }
         Step::Agreement => {
-            let [of_triangle, of_vans] = [&triangle, &vans].map(|solution| solution.p_guaranteed.unwrap() as f64);
-            vec![top, top + gap, of_triangle, 1.0, gap, top, of_vans, first_right]
+            let (next, p) = (top + gap, triangle.p_guaranteed.unwrap() as f64);
+            vec![top, next, p, top, next, top, top, next, 2.0 * top.powf(p), next.powf(p)]
         }
-        Step::Terms => {
+        Step::Power => {
+            assert!(answer(&ListStates(Vans)).iter().any(|dot| largest(dot) == 60.0));
+            vec![1.0, 60.0, 1.0, 60.0, guaranteed_p(2, Some(1.0 / 60.0)) as f64, first_right]
+        }
+        Step::Spins => {
             let loads = answer(&ListStates(Triangle));
             let load = |qubits: &[usize]| {
                 let signed = |index: u32| {
@@ -132,15 +145,19 @@ fn facts(step: Step) -> Vec<f64> {
                 (0..8).map(signed).sum::<f64>() / 8.0
             };
             assert_eq!([[0, 1], [1, 2], [0, 2]].map(|pair| load(&pair)), [1.0, 1.0, 0.0]);
+            let on_van_a = |stops: &[usize]| loads[stops.iter().fold(7, |index, k| index ^ (1 << k))][0];
+            let stops = [0, 1, 2].map(|k| on_van_a(&[k]));
+            let roads = [0, 1].map(|k| on_van_a(&[k, k + 1]) - stops[k] - stops[k + 1]);
+            let definitions = [0.0, 1.0, 0.0, 1.0, 1.0, 1.0, 1.0, 1.0, 2.0];
+            [&definitions[..], &stops, &roads, &[load(&[])], &[0, 1, 2].map(|k| load(&[k]))].concat()
+        }
+        Step::Terms => {
             let coefficients: Vec<f64> = terms.iter().map(|term| term.coefficient).collect();
-            [
-                &[1.0, 1.0, load(&[])][..],
-                &[0, 1, 2].map(|k| load(&[k])),
-                &[1.0],
-                &coefficients,
-                &[energy(&triangle.moqa.bits), top, rest],
-            ]
-            .concat()
+            [&[2.0; 3][..], &coefficients, &[energy(&triangle.moqa.bits), top, rest]].concat()
+        }
+        Step::Gates => {
+            assert!(super::gates::of_a_term(&Bits(vec![false; 4])).description.ends_with("6 CNOTs."));
+            vec![0.0, 1.0, 1.0, 1.0, 1.0, 1.0]
         }
         Step::Constraints => {
             let solution = |penalty| balloon(Relation::AtMost, lift, penalty);
@@ -148,11 +165,11 @@ fn facts(step: Step) -> Vec<f64> {
             let value =
                 packs.iter().filter(|[weight, _]| *weight == lift + 1.0).map(|[_, value]| *value).fold(0.0, f64::max);
             assert_eq!([1.99, 2.01].map(|penalty| solution(penalty).penalised_minimum.is_none()), [false, true]);
-            assert_eq!(lift, KnapsackConstraint::LIFT.weight);
+            assert_eq!(lift, WeightRule::AtMost.limit());
             [&[lift], &items[..], &[lift, value - best, best, value]].concat()
         }
         Step::Equality => {
-            let exact = KnapsackConstraint::BALANCE.weight;
+            let exact = WeightRule::Exactly.limit();
             let [[_, best], [weight, value]] =
                 [Relation::Equal, Relation::AtMost].map(|relation| pack(balloon(relation, exact, 5.0)));
             [&[exact], &items[..], &[exact, exact, weight, value, best]].concat()
@@ -166,19 +183,25 @@ fn facts(step: Step) -> Vec<f64> {
             let anneal = |p, time| answer(&Simulate(hamiltonian(Vans, p), Algorithm::anneal(time))).outcome;
             assert!(anneal(2, 10.0).success > anneal(3, 10.0).success);
             let (wrong, right) = (anneal(2, 320.0), anneal(3, 320.0));
-            vec![2.0, 320.0, 100.0 * wrong.success, 100.0 * wrong.baseline, first_right, 100.0 * right.success]
+            vec![1.0, 2.0, 320.0, 100.0 * wrong.success, 100.0 * wrong.baseline, first_right, 100.0 * right.success]
+        }
+        Step::Slack => {
+            let comparison = answer(&Compare(Request { source: source(Knapsack), options: Options::default() }, None));
+            let qubits = comparison.rows[2].metrics.as_ref().unwrap().metadata.qubits as f64;
+            vec![lift, lift, qubits, lift, Range::new(0.0, lift).unwrap().qubits() as f64]
+        }
+        Step::Unbalanced => {
+            let [soft, right, stiff] = [0.2, 1.0, 5.0].map(|penalty| WeightRule::Unbalanced.winner(&packs, penalty));
+            assert!(soft[0] > lift && right == pack(balloon(Relation::AtMost, lift, 5.0)));
+            vec![lift - 1.0, stiff[1], right[1]]
         }
         Step::Alternatives => {
-            let mut comparison =
-                answer(&Compare(Request { source: source(Knapsack), options: Options::default() }, None));
-            // The lesson comes to that in its next step.
-            comparison.rows.retain(|row| row.formulation.kind != moqa_engine::FormulationKind::Anchored);
-            assert!(moqa_engine::report::comparison::recommendation(&comparison).contains("at about the same cost"));
-            vec![
-                comparison.rows[2].metrics.as_ref().unwrap().metadata.qubits as f64,
-                lift,
-                Range::new(0.0, lift).unwrap().qubits() as f64,
-            ]
+            let backpacks = Request { source: source(Example::Backpacks), options: Options::default() };
+            let qubits = |row: usize| {
+                answer(&Compare(backpacks.clone(), None)).rows[row].metrics.as_ref().unwrap().metadata.qubits
+            };
+            assert!(qubits(1) == 7 && qubits(2) > 7 && qubits(3) > 7);
+            Vec::new()
         }
         Step::Anchored => {
             let [right, balanced] = [1.0, 100.0].map(|stiffness| answer(&Solve(anchored(stiffness))));
@@ -186,9 +209,9 @@ fn facts(step: Step) -> Vec<f64> {
             let [qubo, power] =
                 [anchored(1.0), hamiltonian(Vans, first_right as u32)].map(|of| answer(&Expand(of)).metadata);
             assert_eq!(qubo.locality, 2);
-            vec![1.0, right.moqa.value, 100.0, balanced.moqa.value, qubo.count as f64, power.count as f64]
+            vec![2.0, 1.0, right.moqa.value, 100.0, balanced.moqa.value, qubo.count as f64, power.count as f64]
         }
-        Step::Recap => Vec::new(),
+        Step::Recap | Step::Answers => Vec::new(),
         Step::Exercises => {
             let bits = Bits(vec![false, false, true]);
             let mut mixed = knapsack.clone();
@@ -208,6 +231,8 @@ fn facts(step: Step) -> Vec<f64> {
                 10.0,
                 1.0,
                 mixed.objective_count() as f64,
+                2.0 * (5.0 - 1.0),
+                5.0,
             ]
         }
     }
@@ -237,11 +262,9 @@ fn the_figures_pick_what_the_engine_does() {
             "stiffness {stiffness}"
         );
     }
-    for (limit, relation) in
-        [(KnapsackConstraint::LIFT, Relation::AtMost), (KnapsackConstraint::BALANCE, Relation::Equal)]
-    {
+    for (limit, relation) in [(WeightRule::AtMost, Relation::AtMost), (WeightRule::Exactly, Relation::Equal)] {
         for penalty in [0.53, 1.57, 1.93, 2.23, 2.61] {
-            let solution = balloon(relation, limit.weight, penalty);
+            let solution = balloon(relation, limit.limit(), penalty);
             let index = solution.penalised_minimum.unwrap_or(solution.optimum).bits.index().unwrap();
             assert_eq!(limit.winner(&packs, penalty), packs[index as usize]);
         }
@@ -250,11 +273,14 @@ fn the_figures_pick_what_the_engine_does() {
 
 #[test]
 fn no_word_comes_before_its_meaning() {
-    let text: String = Step::VARIANTS.iter().flat_map(|step| step.html()).collect();
+    // A title or a link may name what its step goes on to define.
+    let text: String =
+        Step::VARIANTS.iter().flat_map(|step| step.html()).map(|html| html.split("</h1>").last().unwrap()).collect();
     let first = |words: &str| text.find(words).unwrap_or(usize::MAX);
-    for (word, meaning) in [("safe", "<dfn>safe"), ("gates", "<dfn>gates"), ("he paper", "a paper by")] {
-        assert!(first(meaning) < first(word), "{word}");
+    for word in ["safe", "gates", "polynomial", "QUBO", "spin", "Hamiltonian", "formulation", "sample", "parity"] {
+        assert_eq!(first(&format!("<dfn>{word}")) + "<dfn>".len(), first(word), "{word}");
     }
+    assert!(first("a paper by") < first("he paper"));
     let comparison = answer(&Compare(Request { source: source(Example::Knapsack), options: Options::default() }, None));
     assert_eq!(
         super::bars::formulations(&comparison).description,

@@ -1,6 +1,8 @@
 //! Inputs bound to the state: `value` reads one part of it, and `choice` turns a new value into a `Choice`.
 
-use super::inputs::{Captioned, Checkbox, Select, Slider, TextField, Track};
+use super::inputs::{Captioned, Checkbox, Select, TextField};
+use super::slider::{Slider, Track};
+
 use crate::state::{Choice, State};
 use crate::ui::app::{App, use_app};
 use leptos::prelude::*;

@@ -2,21 +2,20 @@
 
 use super::inputs::{Icon, IconButton};
 use crate::figures::draw::Figure;
-use crate::figures::settings::Settings;
 use crate::state::Panel;
 use crate::ui::app::{Dialog, use_app, when_ready};
-use crate::ui::work::{Staleness, Work, use_scene};
+use crate::ui::work::{Staleness, use_scene};
 use leptos::context::Provider;
 use leptos::html::Div;
 use leptos::prelude::*;
 use moqa_engine::base::Named;
 use std::sync::Arc;
 
-/// What a figure menu needs to know of the card around it.
-#[derive(Clone, Copy)]
-struct Provenance {
-    staleness: Staleness,
-    settings: Signal<Settings>,
+/// Stands around the component that makes a card. While any query that is read inside is renewed, the card is dimmed,
+/// and saving waits.
+#[component]
+pub fn Watched(children: Children) -> impl IntoView {
+    view! { <Provider value=Staleness::new(use_scene().chooser.is_awaited)>{children()}</Provider> }
 }
 
 /// A section with a title and an introductory sentence, the lead.
@@ -24,12 +23,6 @@ struct Provenance {
 pub fn Card(
     #[prop(into)] title: Signal<String>,
     #[prop(into)] lead: Signal<String>,
-    /// All work whose results it shows. While any of it is renewed, they are dimmed, and saving waits.
-    #[prop(into)]
-    shows: Vec<Work>,
-    /// What its figures were made with, unless that is the Hamiltonian on show.
-    #[prop(into, optional)]
-    settings: Option<Signal<Settings>>,
     /// Set if the card is a whole panel.
     #[prop(optional)]
     panel: Option<Panel>,
@@ -41,34 +34,27 @@ pub fn Card(
     figure: Option<Memo<Option<Figure>>>,
     children: Children,
 ) -> impl IntoView {
-    let (scene, staleness) = (use_scene(), Staleness::of(shows));
-    let settings = settings.unwrap_or_else(|| Signal::derive(move || scene.settings()));
+    let staleness: Staleness = expect_context();
     view! {
         <section class="card" class:stale=move || staleness.is_stale() data-panel=panel.map(Panel::name)>
-            <Provider value=Provenance { staleness, settings }>
-                <div class="card-head">
-                    <h2>{title}</h2>
-                    {tools.run()}
-                    {figure.map(|figure| view! { <FigureMenu shown=figure /> })}
-                </div>
-                <p class="lead">{lead}</p>
-                {children()}
-            </Provider>
+            <div class="card-head">
+                <h2>{title}</h2>
+                {tools.run()}
+                {figure.map(|figure| view! { <FigureMenu shown=figure /> })}
+            </div>
+            <p class="lead">{lead}</p>
+            {children()}
         </section>
     }
 }
 
 /// A card without its title and lead, which the text beside it supplies.
 #[component]
-pub fn BareCard(
-    #[prop(into)] shows: Vec<Work>,
-    #[prop(into)] settings: Signal<Settings>,
-    children: Children,
-) -> impl IntoView {
-    let staleness = Staleness::of(shows);
+pub fn BareCard(children: Children) -> impl IntoView {
+    let staleness: Staleness = expect_context();
     view! {
         <div class="bare" class:stale=move || staleness.is_stale()>
-            <Provider value=Provenance { staleness, settings }>{children()}</Provider>
+            {children()}
         </div>
     }
 }
@@ -81,13 +67,13 @@ pub fn FigureMenu(
     #[prop(optional)]
     whole: Option<Signal<Option<Figure>>>,
 ) -> impl IntoView {
-    let (app, Provenance { staleness, settings }) = (use_app(), expect_context());
+    let (app, staleness) = (use_app(), expect_context::<Staleness>());
     let title = Memo::new(move |_| shown.read().as_ref().map(|figure| figure.title.clone()));
     let open = when_ready(
         move || !staleness.is_stale(),
         move || {
             let figure = whole.unwrap_or(shown.into()).get();
-            app.dialog.set(figure.map(|figure| Dialog::Figure(Arc::new(figure), settings.get())))
+            app.dialog.set(figure.map(|figure| Dialog::Figure(Arc::new(figure))))
         },
     );
     view! {

@@ -1,6 +1,7 @@
 //! A figure on a canvas that fills its box, with its legend and its description.
 
-use crate::browser::canvas::{self, text_width};
+use crate::browser::canvas;
+use crate::browser::canvas::text_width;
 use crate::figures::draw::{Dash, Figure, Marker, Pen, Picture, Point, Projection, Series, Shape, Size};
 use crate::ui::app::use_app;
 use leptos::ev::{KeyboardEvent, MouseEvent};
@@ -56,6 +57,7 @@ pub fn Chart(
         Memo::new(move |_| figure.read().as_ref().map(|figure| figure.description.clone()).unwrap_or_default());
     let height = Memo::new(move |_| match figure.read().as_ref().map(|figure| &figure.picture) {
         Some(Picture::Gauges(gauges)) => Some(format!("{}px", gauges.height())),
+        Some(Picture::Circuit(circuit)) => Some(format!("{}px", circuit.height())),
         _ => None,
     });
     view! {

@@ -4,7 +4,6 @@ use leptos::ev::{Event, KeyboardEvent, MouseEvent};
 use leptos::prelude::*;
 use moqa_engine::base::Named;
 use moqa_engine::base::options::Text;
-use moqa_engine::base::text::significant;
 use strum::IntoStaticStr;
 
 /// Each icon is drawn by the style sheet, from `data-icon`.
@@ -185,74 +184,6 @@ fn StringSelect(
 /// Every value, with the text that a function gives it.
 pub fn named_options<T: Named>(text: fn(T) -> &'static str) -> Vec<(T, String)> {
     T::VARIANTS.iter().map(|&value| (value, text(value).into())).collect()
-}
-
-/// Where a slider's knob may go. Any other value can be typed.
-#[derive(Clone, Copy)]
-pub enum Track {
-    /// A linear scale.
-    Linear { from: f64, to: f64, step: f64 },
-    /// A log scale, from 10^from to 10^to.
-    Log { from: f64, to: f64, starts_at_zero: bool },
-}
-
-impl Track {
-    pub const fn whole(from: f64, to: f64) -> Self {
-        Self::Linear { from, to, step: 1.0 }
-    }
-
-    fn position(self, value: f64) -> f64 {
-        match self {
-            Self::Linear { from, to, .. } => value.max(from).min(to),
-            Self::Log { from, to, .. } => libm::log10(value).max(from).min(to),
-        }
-    }
-
-    fn value(self, position: f64) -> f64 {
-        match self {
-            Self::Linear { .. } => position,
-            Self::Log { from, starts_at_zero: true, .. } if position <= from => 0.0,
-            Self::Log { .. } => significant(libm::exp10(position), 2),
-        }
-    }
-}
-
-#[component]
-pub fn Slider(
-    label: &'static str,
-    track: Track,
-    /// None while the parameter is not in use.
-    #[prop(into)]
-    value: Signal<Option<f64>>,
-    #[prop(into)] on_slide: Callback<(f64,)>,
-    #[prop(into)] on_commit: Callback<(String,), bool>,
-) -> impl IntoView {
-    let (from, to, step, class) = match track {
-        Track::Linear { from, to, step } => (from, to, step, "reading"),
-        Track::Log { from, to, .. } => (from, to, 0.05, "reading wide"),
-    };
-    let text = Signal::derive(move || value.get().write());
-    let position = move || value.get().map_or(from, |value| track.position(value));
-    let slide = move |event| {
-        event_target_value(&event).parse().into_iter().for_each(|position| on_slide.run((track.value(position),)))
-    };
-    view! {
-        <div class="control slider">
-            <span aria-hidden="true">{label}</span>
-            <input
-                type="range"
-                aria-label=label
-                aria-valuetext=text
-                min=from.write()
-                max=to.write()
-                step=step.write()
-                prop:value=move || position().write()
-                style=("--share", move || ((position() - from) / (to - from)).write())
-                on:input=slide
-            />
-            <TextField label=format!("{label}, typed") class value=text on_commit />
-        </div>
-    }
 }
 
 /// A caption beside a control that has its own accessible name.

@@ -1,9 +1,10 @@
 //! The input for each parameter that a view, a lesson's step or an embed may offer.
 
 use super::bound::{BoundCheckbox, BoundField, BoundSelect, BoundSlider};
-use super::inputs::{Captioned, Select, Track, named_options};
+use super::inputs::{Captioned, Select, named_options};
 use super::power::{PowerSlider, ShiftMenu, StiffnessSlider};
 use super::problem::{NextInstance, PartsMenu, PenaltySlider, ProblemMenu, SizeSlider, family_name, part_counts};
+use super::slider::Track;
 use super::study::{study_options, with_generator, with_study};
 use crate::state::{Choice, Control};
 use crate::ui::app::use_app;
@@ -26,7 +27,10 @@ pub fn Parameters(#[prop(into)] controls: Vec<Control>) -> impl IntoView {
 pub fn Parameter(control: Control) -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
     let applies = move || match control {
-        Control::Penalty => scene.kind.get() == Some(Kind::Constrained) && Control::P.applies(&app.state.read()),
+        Control::Penalty => {
+            scene.description.get().is_some_and(|problem| problem.has_constraints())
+                && Control::P.applies(&app.state.read())
+        }
         Control::Parts => scene.kind.get() == Some(Kind::Partition),
         _ => control.applies(&app.state.read()),
     };

@@ -1,7 +1,9 @@
 //! The controls of the Hamiltonian: p, which can play, the stiffness and the shift.
 
 use super::bound::{BoundSlider, commit_callback};
-use super::inputs::{Captioned, Icon, IconButton, Select, Slider, TextField, Track};
+use super::inputs::{Captioned, Icon, IconButton, Select, TextField};
+use super::slider::{Slider, Track};
+
 use crate::state::{Choice, Control, DEFAULT_P, LAST_SLIDER_P, State};
 use crate::ui::app::use_app;
 use leptos::prelude::*;

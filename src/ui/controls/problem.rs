@@ -1,7 +1,9 @@
 //! The controls that choose a problem, and its download.
 
 use super::bound::{BoundField, BoundSlider, commit_callback};
-use super::inputs::{Captioned, Select, Slider, Track};
+use super::inputs::{Captioned, Select};
+use super::slider::{Slider, Track};
+
 use super::status::Status;
 use crate::browser::workers::Lane;
 use crate::job::{Example, Save};

@@ -2,7 +2,7 @@
 
 use crate::ui::work::{Work, use_scene};
 use leptos::prelude::*;
-use moqa_engine::base::text::sentence;
+use moqa_engine::base::text::{duration, sentence, significant};
 
 /// The progress with its Cancel, which the style sheet holds back for a moment; or the failure.
 #[component]
@@ -10,6 +10,7 @@ pub fn Status(work: Work, label: &'static str) -> impl IntoView {
     view! {
         <Show when=move || work.is_running()>
             <div class="working">
+                <span aria-hidden="true">{label} {move || work.seconds_left().map(time_left)}</span>
                 <progress aria-label=label value=move || work.share.get().unwrap_or_default().to_string()></progress>
                 <button type="button" on:click=move |_| work.cancel()>
                     "Cancel"
@@ -28,6 +29,10 @@ pub fn Status(work: Work, label: &'static str) -> impl IntoView {
             </p>
         </Show>
     }
+}
+
+fn time_left(seconds: f64) -> String {
+    format!(": about {} left", duration(significant(seconds.ceil(), 1)))
 }
 
 #[component]

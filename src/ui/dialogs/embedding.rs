@@ -2,7 +2,7 @@
 
 use super::copyable::Copyable;
 use crate::browser::{frame, history};
-use crate::state::snippets::{COLUMN_PIXELS, Host, snippet};
+use crate::state::snippets::{COLUMN_PIXELS, Host, SANDBOX, snippet};
 use crate::state::{Control, Panel, State, Theme};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Captioned, Checkbox, Select, named_options};
@@ -86,6 +86,7 @@ pub fn EmbedForm() -> impl IntoView {
             node_ref=preview
             name=frame::PREVIEW
             title="Preview of the embed"
+            sandbox=SANDBOX
             width=COLUMN_PIXELS.to_string()
             height=move || height().to_string()
         ></iframe>

@@ -2,7 +2,6 @@
 
 use crate::browser::{frame, slides};
 use crate::figures::draw::Figure;
-use crate::figures::settings::Settings;
 use crate::ui::app::use_app;
 use crate::ui::controls::Table;
 use leptos::prelude::*;
@@ -14,35 +13,34 @@ use std::sync::Arc;
 const TABLE_ROWS: usize = 500;
 
 #[component]
-pub fn FigureDetails(figure: Arc<Figure>, settings: Settings) -> impl IntoView {
+pub fn FigureDetails(figure: Arc<Figure>) -> impl IntoView {
     let app = use_app();
     let row_count = figure.data.rows.len();
     let (description, headings) = (figure.description.clone(), figure.data.header.clone());
-    let (caption, stem) = (settings.caption().join(" · "), StoredValue::new(settings.file_stem(&figure.title)));
-    let (figure, settings) = (StoredValue::new(figure), StoredValue::new(settings));
-    let parts = move |extension: &str| {
-        (figure.get_value(), settings.read_value().caption(), format!("{}.{extension}", stem.get_value()))
-    };
+    let (caption, stem) =
+        (figure.settings.caption().join(" · "), StoredValue::new(figure.settings.file_stem(&figure.title)));
+    let figure = StoredValue::new(figure);
+    let parts = move |extension: &str| (figure.get_value(), format!("{}.{extension}", stem.get_value()));
     let save_svg = move |_| {
-        let (figure, caption, name) = parts("svg");
+        let (figure, name) = parts("svg");
         spawn_local(async move {
             let failed = || app.warn("this figure could not be drawn as SVG; download its PNG or CSV instead");
-            slides::svg(&figure, caption).await.map_or_else(failed, |svg| app.save_text(&name, &svg));
+            slides::svg(&figure).await.map_or_else(failed, |svg| app.save_text(&name, &svg));
         });
     };
     let save_png = move |_| {
         if frame::is_sandboxed() {
             return app.warn("this frame may not allow downloads; take the SVG as text, or open the full page");
         }
-        let (figure, caption, name) = parts("png");
+        let (figure, name) = parts("png");
         spawn_local(async move {
             let failed = || app.warn("the browser could not make a PNG; download the SVG instead");
-            slides::png(&figure, caption).await.map_or_else(failed, |png| app.save(&name, png));
+            slides::png(&figure).await.map_or_else(failed, |png| app.save(&name, png));
         });
     };
     let save_csv = move |_| {
-        let (figure, _, name) = parts("csv");
-        app.save_text(&name, &settings.read_value().added_to(figure.data.clone()).csv());
+        let (figure, name) = parts("csv");
+        app.save_text(&name, &figure.settings.added_to(figure.data.clone()).csv());
     };
     let row = |cells: &Vec<Cell>| view! { <tr>{cells.iter().map(|cell| view! { <td>{text(cell)}</td> }).collect_view()}</tr> };
     view! {

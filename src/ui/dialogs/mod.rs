@@ -22,14 +22,14 @@ pub fn Dialogs() -> impl IntoView {
         (dialog, is_wanted) => (!is_wanted).then(|| dialog.close()),
     });
     let title = move || match &*app.dialog.read() {
-        Some(Dialog::Figure(figure, _)) => figure.title.clone(),
+        Some(Dialog::Figure(figure)) => figure.title.clone(),
         Some(Dialog::Text { title, .. }) => title.clone(),
         Some(Dialog::TooLong) => "Too long for a link".into(),
         Some(Dialog::Embed) => "Embed a figure".into(),
         Some(Dialog::Paste) | None => "Paste data".into(),
     };
     let content = |dialog: Dialog| match dialog {
-        Dialog::Figure(figure, settings) => view! { <FigureDetails figure settings /> }.into_any(),
+        Dialog::Figure(figure) => view! { <FigureDetails figure /> }.into_any(),
         Dialog::Text { text, .. } => view! { <Copyable label="Text to copy" text /> }.into_any(),
         Dialog::Embed => view! { <EmbedForm /> }.into_any(),
         Dialog::Paste => view! { <PasteForm /> }.into_any(),

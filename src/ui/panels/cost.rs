@@ -1,7 +1,6 @@
 //! What MOQA costs: by the paper's formulas, and by measurement.
 
 use crate::figures::cost::{CostParameters, UserProblem, race_terms, race_times, sandwich_bound};
-use crate::figures::settings::Settings;
 use crate::state::{Panel, State};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, Plot};
@@ -9,10 +8,6 @@ use crate::ui::work::race::{BUDGET, Race};
 use crate::ui::work::use_scene;
 use leptos::prelude::*;
 use moqa_engine::base::text::sentence;
-
-fn settings(costs: Memo<CostParameters>) -> Signal<Settings> {
-    Signal::derive(move || Settings::default().with("M", &costs.get().objectives).with("p", &costs.get().p))
-}
 
 fn costs(state: &State) -> CostParameters {
     CostParameters { objectives: state.cost_objectives, p: state.cost_p }
@@ -34,13 +29,13 @@ pub fn RuntimePanel() -> impl IntoView {
     });
     let plot = Plot::new(move || Some(costs.get().figure(user_problem.get())));
     view! {
-        <Card
-            shows=[scene.description.work] settings=settings(costs) panel=Panel::Runtime
+        <Card panel=Panel::Runtime
             title="Cost by formula (Figure 3)"
             lead=Signal::derive(move || costs.get().summary())
             figure=plot.figure
         >
             <Chart plot />
+            <dl class="formulas" inner_html=include_str!("../../../www/formulas.html")></dl>
             <p class="note">
                 {move || user_problem.get().map(UserProblem::summary).unwrap_or_default()}
                 " Writing a Hamiltonian is not solving the problem: its minimum has still to be found."
@@ -53,8 +48,7 @@ pub fn RuntimePanel() -> impl IntoView {
 pub fn BoundPanel() -> impl IntoView {
     let plot = Plot::new(|| Some(sandwich_bound()));
     view! {
-        <Card
-            shows=[] settings=Settings::default() panel=Panel::Bound
+        <Card panel=Panel::Bound
             title="How tight the sandwich is (Figure 2)"
             lead="The maximum lies between the p-th root and this share of it."
             figure=plot.figure
@@ -84,7 +78,7 @@ pub fn RaceCards(
         )
     };
     view! {
-        <Card shows=[] settings=settings(costs) title="Cost by measurement" lead=Signal::derive(lead) figure=times.figure>
+        <Card title="Cost by measurement" lead=Signal::derive(lead) figure=times.figure>
             <Chart plot=times />
             <div class="row card-foot">
                 <p class="note grow">
@@ -107,7 +101,7 @@ pub fn RaceCards(
             }}
         </Card>
         {children()}
-        <Card shows=[] settings=settings(costs) title="Terms by measurement" lead="The count grows as a power of n, whatever M is." figure=terms.figure>
+        <Card title="Terms by measurement" lead="The count grows as a power of n, whatever M is." figure=terms.figure>
             <Chart plot=terms />
         </Card>
     }

@@ -3,8 +3,8 @@
 use crate::browser::workers::Lane;
 use crate::figures::draw::Point;
 use crate::figures::landscape;
-use crate::job::Request;
 use crate::job::pictures::DrawLandscape;
+use crate::job::{Request, WithSettings};
 use crate::state::{Choice, Control, Cut, Panel, zoom};
 use crate::ui::app::{App, use_app};
 use crate::ui::controls::{Card, Chart, Icon, IconButton, Parameter, Plot, Status, arrow};
@@ -24,7 +24,7 @@ const SNAP_PIXELS: f64 = 14.0;
 #[derive(Clone, Copy)]
 struct Cursor {
     app: App,
-    query: Query<Landscape>,
+    query: Query<WithSettings<Landscape>>,
     plot: Plot,
     position: RwSignal<Option<f64>>,
     /// Where a drag began.
@@ -42,7 +42,7 @@ pub fn LandscapePanel() -> impl IntoView {
     let query = Query::with_priority(Lane::Search, move || Some((job(scene.sum.get()?), scene.priority_of_searches())));
     query.look_ahead(move || scene.along_the_slider().into_iter().map(job).collect());
     let mine = own_point(query);
-    let plot = Plot::new(move || query.get().map(|found| landscape::figure(&found, mine.get())));
+    let plot = Plot::new(move || query.get().map(|found| landscape::figure(&found, mine.get()).under(&found.settings)));
     let cursor = Cursor { app, query, plot, position: RwSignal::new(None), anchor: RwSignal::new(None) };
     let column = Memo::new(move |_| cursor.column());
     scene.follow(Memo::new(move |_| column.get().map(|column| column.best)));
@@ -52,8 +52,7 @@ pub fn LandscapePanel() -> impl IntoView {
         _ => "MOQA is right when the two minima meet.",
     };
     view! {
-        <Card
-            shows=[query.work] panel=Panel::Landscape
+        <Card panel=Panel::Landscape
             title="The landscape"
             lead=Signal::derive(move || lead().to_owned())
             tools=|| view! { <Parameter control=Control::Order /> }
@@ -84,7 +83,7 @@ pub fn LandscapePanel() -> impl IntoView {
 }
 
 /// Where the reader's own state lies in the figure.
-fn own_point(query: Query<Landscape>) -> Memo<Option<Point>> {
+fn own_point(query: Query<WithSettings<Landscape>>) -> Memo<Option<Point>> {
     let (app, scene) = (use_app(), use_scene());
     Memo::new(move |before: Option<&Option<Point>>| {
         let (found, shown) = (query.get()?, scene.inspection.get()?);

@@ -24,11 +24,16 @@ pub use terms::TermsPanel;
 pub use verdict::VerdictCard;
 
 use crate::state::Panel;
+use crate::ui::controls::Watched;
 use leptos::prelude::*;
 use moqa_engine::base::Named;
 
 #[component]
 pub fn PanelView(panel: Panel) -> impl IntoView {
+    view! { <Watched>{content(panel)}</Watched> }
+}
+
+fn content(panel: Panel) -> AnyView {
     match panel {
         Panel::Graph => view! { <problem::ProblemPanel /> }.into_any(),
         Panel::Plane => view! { <plane::PlanePanel /> }.into_any(),

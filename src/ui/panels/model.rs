@@ -1,20 +1,35 @@
 //! A model's variables at the state that is shown: a switch for a bit, and a stepper for a whole number.
 
+use crate::job::describe::Description;
+use crate::state::Cut;
+use crate::ui::app::use_app;
 use crate::ui::controls::{Icon, IconButton, Toggle};
 use crate::ui::work::{Scene, use_scene};
 use leptos::prelude::*;
 use moqa_engine::base::text::{rounded, shortened};
 use moqa_engine::problem::VariableEncoding;
+use std::sync::Arc;
 
 /// Past this many the buttons would bury the panel.
 const MOST_VARIABLES: usize = 200;
+/// Of more variables than these, those that are not zero come first.
+const SEEN_AT_ONCE: usize = 12;
 
 #[component]
 pub fn ModelValues() -> impl IntoView {
     let scene = use_scene();
-    let encodings = move || {
-        scene.description.get().map(|problem| problem.encoding.iter().take(MOST_VARIABLES).cloned().collect::<Vec<_>>())
-    };
+    let app = use_app();
+    let encodings = Memo::new(move |before: Option<&Option<(Vec<VariableEncoding>, Arc<Description>)>>| {
+        let (problem, shown) = (scene.description.get()?, scene.inspection.get()?);
+        // A switch must not move from under the pointer while the reader is changing or comparing states.
+        let is_in_use = app.state.read().cut == Cut::Mine || scene.hovered.read().is_some();
+        if let Some(kept) = before.cloned().flatten().filter(|(_, known)| is_in_use && *known == problem) {
+            return Some(kept);
+        }
+        let is_last = |code: &&VariableEncoding| problem.encoding.len() > SEEN_AT_ONCE && code.value(&shown.bits) == 0;
+        let (zeros, others): (Vec<_>, Vec<_>) = problem.encoding.iter().partition(is_last);
+        Some((others.into_iter().chain(zeros).take(MOST_VARIABLES).cloned().collect(), problem.clone()))
+    });
     let derived = move || {
         let shown = scene.inspection.get()?;
         let chip = |(name, value): &(String, f64)| {
@@ -24,14 +39,14 @@ pub fn ModelValues() -> impl IntoView {
     };
     view! {
         <div class="switches">
-            <For each=move || encodings().unwrap_or_default() key=|encoding| format!("{encoding:?}") let:encoding>
+            {derived}
+            <For each=move || encodings.get().map(|(encodings, _)| encodings).unwrap_or_default() key=|encoding| format!("{encoding:?}") let:encoding>
                 {if encoding.is_single_qubit() {
                     view! { <Switch encoding /> }.into_any()
                 } else {
                     view! { <Stepper encoding /> }.into_any()
                 }}
             </For>
-            {derived}
         </div>
     }
 }

@@ -33,7 +33,7 @@ pub fn PlanePanel() -> impl IntoView {
     let query =
         Query::with_priority(Lane::Search, move || Some((job(scene.drawn.get()?), scene.priority_of_searches())));
     query.look_ahead(move || scene.along_the_slider().into_iter().map(job).collect());
-    let plot = Plot::new(move || query.get().map(|found| plane::figure(&found)));
+    let plot = Plot::new(move || query.get().map(|found| plane::figure(&found).under(&found.settings)));
     let axes = Memo::new(move |_| query.get().map(|found| found.axes));
     let cursor = RwSignal::new(None::<Dot>);
     scene.follow(Memo::new(move |_| cursor.get().map(|dot| dot.bits)));
@@ -75,8 +75,7 @@ pub fn PlanePanel() -> impl IntoView {
         Some(format!("Bits {}: {} and {}{infeasible}", shortened(&bits.to_string(), 20), rounded(x, 4), rounded(y, 4)))
     };
     view! {
-        <Card
-            shows=[query.work] panel=Panel::Plane
+        <Card panel=Panel::Plane
             title=Signal::derive(move || {
                 plane::title(scene.kind.get().unwrap_or(Kind::Partition), axes.get()).to_owned()
             })

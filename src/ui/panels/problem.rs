@@ -20,14 +20,15 @@ fn figure(scene: Scene, is_whole: bool) -> Option<Figure> {
     let (problem, shown) = (scene.description.get()?, scene.inspection.get()?);
     let best =
         scene.solution.get().map(|solution| BestLoad { load: solution.optimum.value, is_proven: solution.exact });
-    match (&problem.graph, &problem.model) {
+    let figure = match (&problem.graph, &problem.model) {
         (Some(graph), _) => {
             let graph = CutGraph { graph, names: &problem.names, cut: &shown, best, text_width };
-            Some(if is_whole { graph.whole() } else { graph.loads() })
+            if is_whole { graph.whole() } else { graph.loads() }
         }
-        (_, model) if is_whole => Some(model::whole(model.as_ref()?, &problem.encoding, &shown)),
-        (_, model) => Some(model::figure(model.as_ref()?, &shown)),
-    }
+        (_, model) if is_whole => model::whole(model.as_ref()?, &problem.encoding, &shown),
+        (_, model) => model::figure(model.as_ref()?, &shown),
+    };
+    Some(figure.under(&problem.settings_at(&shown)))
 }
 
 #[component]
@@ -61,7 +62,7 @@ pub fn ProblemPanel() -> impl IntoView {
         }
     };
     view! {
-        <Card shows=[scene.description.work, scene.solution.work] panel=Panel::Graph title="The problem" lead=Signal::derive(lead) tools>
+        <Card panel=Panel::Graph title="The problem" lead=Signal::derive(lead) tools>
             <div
                 class="problem-body"
                 class:of-model=is_model
@@ -83,11 +84,14 @@ pub fn ProblemPanel() -> impl IntoView {
 #[component]
 fn CutChoice() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
+    let has_sample = move || scene.sampled.read().is_some();
+    let shown =
+        move || Some(app.state.read().cut).filter(|&cut| cut != Cut::Sample || has_sample()).unwrap_or(Cut::Moqa);
     let button = move |cut: Cut, text: &'static str| {
         let pressed = move || {
-            app.state.read().cut == cut
+            shown() == cut
                 && scene.hovered.read().is_none()
-                && (cut == Cut::Mine || scene.solution.get().is_some())
+                && (matches!(cut, Cut::Mine | Cut::Sample) || scene.solution.get().is_some())
         };
         let press = move || {
             let shown = untrack(|| scene.inspection.get())
@@ -101,6 +105,7 @@ fn CutChoice() -> impl IntoView {
         <div class="segments" role="group" aria-label="The state on show">
             {move || button(Cut::Moqa, if has_powers.get() { "MOQA’s" } else { "Lowest" })}
             {button(Cut::Best, "Best")}
+            {move || has_sample().then(|| button(Cut::Sample, "Sample"))}
             {button(Cut::Mine, "Mine")}
         </div>
     }

@@ -4,13 +4,13 @@ use crate::browser::workers::Lane;
 use crate::figures::draw::{Picture, Point};
 use crate::figures::samples;
 use crate::figures::samples::arranged;
-use crate::job::pictures::{SampleOthers, SampleShown};
-use crate::job::{Answered, Request};
+use crate::job::Request;
+use crate::job::pictures::SampleOthers;
 use crate::state::{Choice, Panel};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, Plot, Status, arrow};
 use crate::ui::work::sample_file::use_sample_file;
-use crate::ui::work::{Priority, Query, use_scene};
+use crate::ui::work::{AnnealedSamples, Priority, Query, use_scene};
 use leptos::ev::{KeyboardEvent, MouseEvent};
 use leptos::prelude::*;
 use moqa_engine::Options;
@@ -29,7 +29,7 @@ type Place = (usize, usize);
 pub fn SamplesPanel() -> impl IntoView {
     let (app, scene, file) = (use_app(), use_scene(), use_sample_file());
     let sampler = app.select(|state| state.sampler);
-    let shown = Query::new(Lane::Simulation, move || Some(SampleShown(app.request.get()?, sampler.get())));
+    let shown = scene.annealed.wanted_while(true.into());
     let common = app.select(|state| {
         let Options { is_blind, .. } = state.options;
         Request { source: state.source(), options: state.options.plain().blind(is_blind) }
@@ -48,7 +48,7 @@ pub fn SamplesPanel() -> impl IntoView {
         let (shown, strips) = strips.get().filter(|(shown, _)| shown.of.source == common.read_untracked().source)?;
         strips.iter().filter_map(|strip| strip.best(shown.sense)).min_by(|a, b| a.value.total_cmp(&b.value))
     });
-    let plot = Plot::new(move || describe(strips, samples::figure));
+    let plot = Plot::new(move || Some(describe(strips, samples::figure)?.under(&strips.read().as_ref()?.0.settings)));
     let cursor = RwSignal::new(None::<Place>);
     let pointed = Memo::new(move |_| {
         let (row, dot) = cursor.get()?;
@@ -93,13 +93,9 @@ pub fn SamplesPanel() -> impl IntoView {
             format!("{name}: {}, bits {}", rounded(value, 5), shortened(&bits.to_string(), 16))
         })
     };
-    let settings = move || {
-        let used = shown.get().map_or(sampler.get(), |shown| shown.sampler);
-        scene.settings().with("reads", &used.reads).with("sweeps", &used.sweep_count()).with("sample seed", &used.seed)
-    };
     let lead = move || describe(strips, samples::finding).unwrap_or_else(|| "A dot for each feasible sample.".into());
     view! {
-        <Card shows=[shown.work, file.scored.work] settings=Signal::derive(settings) panel=Panel::Samples title=samples::TITLE lead=Signal::derive(lead) figure=plot.figure>
+        <Card panel=Panel::Samples title=samples::TITLE lead=Signal::derive(lead) figure=plot.figure>
             <Chart
                 plot
                 keys=KEYS
@@ -131,7 +127,7 @@ pub fn SamplesPanel() -> impl IntoView {
     }
 }
 
-type Arranged = Option<(Arc<Answered<ShownSamples>>, Vec<Strip>)>;
+type Arranged = Option<(Arc<AnnealedSamples>, Vec<Strip>)>;
 
 fn describe<T>(strips: Memo<Arranged>, describe: fn(&ShownSamples, &[&Strip]) -> T) -> Option<T> {
     strips.read().as_ref().map(|(shown, strips)| describe(shown, &strips.iter().collect::<Vec<_>>()))

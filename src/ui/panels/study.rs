@@ -1,7 +1,7 @@
 //! The curves of the studies on screen, and the progress of their run.
 
 use crate::browser::workers::{Failure, Lane};
-use crate::figures::study::{Measures, figure, finding, remarks, settings, title};
+use crate::figures::study::{Measures, figure, finding, remarks, title};
 use crate::job::PublishedPoints;
 use crate::state::{Choice, Panel, State};
 use crate::ui::app::use_app;
@@ -58,12 +58,10 @@ fn StudyCard(study: Memo<Option<Study>>, results: Memo<Option<StudyResults>>, pl
         found.unwrap_or_else(|| if phase.get() == Phase::Running { "Sampling…" } else { "No result." }.into())
     };
     view! {
-        // A study's results are those of its very settings, or else none.
+
         <Card
             title=Signal::derive(move || study.read().as_ref().map(title).unwrap_or_default())
             lead=Signal::derive(lead)
-            shows=[]
-            settings=Signal::derive(move || study.read().as_ref().map(settings).unwrap_or_default())
             figure=plot.figure
         >
             <Chart plot />

@@ -50,12 +50,10 @@ pub fn TermsPanel(
     });
     let (weights, sizes) =
         (Plot::new(move || Some(by_weight(&*summary.get()?))), Plot::new(move || Some(by_size(&*summary.get()?))));
-    let title = app.select(|state| match state.options.kind() {
-        None | Some(FormulationKind::FIRST) => "The Hamiltonian".to_owned(),
-        Some(other) => format!("{}, in place of MOQA", other.words().title),
-    });
+    let title =
+        Signal::derive(move || summary.get().map_or("The Hamiltonian".into(), |summary| title(&summary.metadata)));
     view! {
-        <Card shows=[summary.work] panel=Panel::Terms title lead=words(size)>
+        <Card panel=Panel::Terms title lead=words(size)>
             <Export>{children.map(|children| children())}</Export>
             <Status work=summary.work label="Expanding" />
             <Warnings list=warnings />
@@ -97,6 +95,17 @@ fn TermChart(plot: Plot, title: &'static str, control: Control, note: Signal<Str
             </Show>
             <p class="note">{note}</p>
         </div>
+    }
+}
+
+fn title(metadata: &Metadata) -> String {
+    let kind = metadata.provenance.parameters.kind;
+    let name = if kind == FormulationKind::FIRST { "The Hamiltonian" } else { kind.words().title };
+    match (metadata.locality <= 2 && !name.contains("QUBO"), kind == FormulationKind::FIRST) {
+        (true, true) => format!("{name}, a QUBO"),
+        (true, false) => format!("{name}: a QUBO, in place of MOQA"),
+        (false, true) => name.into(),
+        (false, false) => format!("{name}, in place of MOQA"),
     }
 }
 

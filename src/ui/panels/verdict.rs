@@ -1,15 +1,18 @@
 //! The verdict in plain words, with the one button that mends it.
 
-use crate::figures::verdict::{caveat, headline, is_about_the_list, outlook, recommendation, sampling_advice, status};
+use crate::figures::samples;
+use crate::figures::verdict::{
+    caveat, headline, is_about_the_list, is_judged_by_samples, origin, outlook, recommendation, sampling_advice,
+    status, tie,
+};
 use crate::state::Choice;
 use crate::ui::app::use_app;
 use crate::ui::controls::{ChoiceStatus, StateLink, Status, Warnings};
-use crate::ui::work::{Staleness, use_scene};
+use crate::ui::work::use_scene;
 use leptos::html::Button;
 use leptos::prelude::*;
-use moqa_engine::base::text::{counted, rounded};
-use moqa_engine::report::provenance::penalty_origin;
-use moqa_engine::{FormulationKind, ParameterSet, Parameters, PenaltyOrigin, Unproven, Verdict, Warning};
+use moqa_engine::base::text::counted;
+use moqa_engine::{ParameterSet, Parameters, Unproven, Verdict, Warning};
 use wasm_bindgen::JsCast;
 
 /// "Search longer" multiplies the budget by this.
@@ -19,8 +22,12 @@ const LONGER: f64 = 10.0;
 pub fn VerdictCard() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
     let (solution, checker) = (scene.solution, scene.checker);
-    let staleness = Staleness::of(vec![solution.work, scene.description.work]);
-    let is_stale = Memo::new(move |_| staleness.is_stale() || checker.is_stale.get());
+    let is_stale = Memo::new(move |_| {
+        solution.work.is_running()
+            || scene.description.work.is_running()
+            || scene.chooser.is_awaited.get()
+            || checker.is_stale.get()
+    });
     // The replies for a new problem come one by one, and must not be mixed with those for the last.
     let sentences = Memo::new(move |before: Option<&Option<[String; 2]>>| {
         let (checked, solution, problem) = (checker.checked.get()?, solution.get()?, scene.description.get()?);
@@ -40,27 +47,35 @@ pub fn VerdictCard() -> impl IntoView {
             }
         };
         let rest: Vec<String> =
-            [caveat(&checked, problem.qubits), advice, sampling_advice(&checked)].into_iter().flatten().collect();
+            [tie(&checked, &solution), caveat(&checked, problem.qubits), advice, sampling_advice(&checked)]
+                .into_iter()
+                .flatten()
+                .collect();
         Some([headline(&checked, &problem), rest.join(" ")])
     });
-    let origin = move || {
-        let provenance = checker.checked.get()?.provenance.clone();
-        if provenance.tuned.rows {
-            return moqa_engine::report::provenance::origin(&provenance).map(|origin| format!("It was {origin}."));
-        }
-        if provenance.parameters.kind == FormulationKind::BLIND {
-            return Some("Its numbers come from the continuous relaxation, not from the answer.".into());
-        }
-        if provenance.is_blind {
-            return Some(format!("Without the answer: {}.", provenance.description));
-        }
-        if provenance.tuned != ParameterSet::NONE
-            && provenance.tuned != (ParameterSet { p: true, ..ParameterSet::NONE })
-        {
-            return Some(format!("Chosen: {}, using the answer.", provenance.description));
-        }
-        let penalty = provenance.penalty.filter(|penalty| penalty.origin != PenaltyOrigin::Given)?;
-        Some(format!("The penalty γ = {} was chosen: {}.", rounded(penalty.value, 4), penalty_origin(penalty.origin)))
+    let origin = move || origin(&checker.checked.get()?.provenance);
+    let is_sampled = Memo::new(move |_| {
+        checker
+            .checked
+            .get()
+            .zip(scene.description.get())
+            .is_some_and(|(checked, problem)| is_judged_by_samples(&checked, &problem))
+    });
+    let annealed = scene.annealed.wanted_while(is_sampled.into());
+    let drawn = move || annealed.fresh().filter(|shown| is_sampled.get() && shown.strips[0].skipped_seconds.is_none());
+    // Past the exact search a ground state is only a guess, so what a sampler gets from the terms comes first.
+    let paragraph = Memo::new(move |_| {
+        let [first, rest] = sentences.get()?;
+        let lead = match drawn() {
+            Some(shown) => samples::finding(&shown, &[&shown.strips[0]]),
+            None if is_sampled.get() && annealed.work.is_running() => "Sampling the Hamiltonian…".into(),
+            None => return Some([first, rest]),
+        };
+        Some([lead, format!("{first} {rest}")])
+    });
+    let feasibility = move || match drawn() {
+        Some(shown) => Some(if shown.strips[0].dots.is_empty() { "infeasible" } else { "feasible" }),
+        None => (is_sampled.get() && annealed.work.is_running()).then_some("open"),
     };
     let warnings = Memo::new(move |_| {
         let Some(checked) = checker.checked.get() else { return Vec::new() };
@@ -80,12 +95,12 @@ pub fn VerdictCard() -> impl IntoView {
     };
     let export = NodeRef::new();
     view! {
-        <div class="card verdict" data-verdict=verdict class:stale=move || is_stale.get() && sentences.read().is_some()>
+        <div class="card verdict" data-verdict=verdict data-samples=feasibility class:stale=move || is_stale.get() && sentences.read().is_some()>
             <div class="grow">
                 <p role="status">
-                    <strong>{move || sentences.get().map_or_else(|| waiting().into(), |[first, _]| first)}</strong>
+                    <strong>{move || paragraph.get().map_or_else(|| waiting().into(), |[first, _]| first)}</strong>
                     " "
-                    <span>{move || sentences.get().map(|[_, rest]| rest).unwrap_or_default()}</span>
+                    <span>{move || paragraph.get().map(|[_, rest]| rest).unwrap_or_default()}</span>
                     <QuboRemark />
                 </p>
                 <p class="note">{origin}</p>

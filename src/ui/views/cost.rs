@@ -2,7 +2,7 @@
 
 use crate::state::{Choice, Control, MOST_COST_POWER, Panel};
 use crate::ui::app::use_app;
-use crate::ui::controls::Parameters;
+use crate::ui::controls::{Parameters, Watched};
 use crate::ui::panels::{PanelView, RaceCards};
 use crate::ui::work::use_scene;
 use leptos::prelude::*;
@@ -35,9 +35,11 @@ pub fn CostView() -> impl IntoView {
             </button>
         </div>
         <div class="cards cost">
-            <RaceCards>
-                <PanelView panel=Panel::Runtime />
-            </RaceCards>
+            <Watched>
+                <RaceCards>
+                    <PanelView panel=Panel::Runtime />
+                </RaceCards>
+            </Watched>
             <PanelView panel=Panel::Bound />
         </div>
     }

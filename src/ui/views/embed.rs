@@ -2,7 +2,8 @@
 
 use super::fit::{Fit, Pager};
 use super::symbols::Symbols;
-use crate::browser::frame::{self, Preview};
+use crate::browser::frame;
+use crate::browser::frame::Preview;
 use crate::state::{Panel, State, Turn};
 use crate::ui::app::{Dialog, use_app};
 use crate::ui::controls::{ChoiceStatus, Parameters, Toggle};
@@ -30,7 +31,7 @@ pub fn EmbedView() -> impl IntoView {
         view! { <Toggle text=label pressed=Signal::derive(move || fit.turn.get() == index) on_press=move || fit.take_turn(index) /> }
     };
     view! {
-        <div class="embed" node_ref=fit.element on:click=move |event| fit.notice_click(&event)>
+        <div class="embed" node_ref=fit.element on:click=move |_| fit.notice_click()>
             <h1 class="unseen">"MOQA: an interactive figure"</h1>
             <div class="row toolbar">{move || view! { <Parameters controls=controls.get() /> }}</div>
             <div class="segments turns" role="group" aria-label="What is on show" hidden=move || fit.turns.read().len() < 2>

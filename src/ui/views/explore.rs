@@ -6,7 +6,7 @@ use super::toolbar::Toolbar;
 use crate::figures::words::{motive, task};
 use crate::state::{Panel, State, View};
 use crate::ui::app::use_app;
-use crate::ui::controls::{DownloadProblem, StateLink, Toggle};
+use crate::ui::controls::{DownloadProblem, StateLink, Toggle, Watched};
 use crate::ui::panels::{Panels, TermsPanel, VerdictCard};
 use crate::ui::work::sample_file::use_sample_file;
 use crate::ui::work::use_scene;
@@ -46,9 +46,11 @@ pub fn ExploreView() -> impl IntoView {
         <Show when=move || app.is_editing.get() && is_graph() == Some(true)>
             <GraphTables />
         </Show>
-        <TermsPanel>
-            <DownloadProblem />
-        </TermsPanel>
+        <Watched>
+            <TermsPanel>
+                <DownloadProblem />
+            </TermsPanel>
+        </Watched>
         <ToComparison />
     }
 }

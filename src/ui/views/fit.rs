@@ -6,7 +6,7 @@
 use crate::browser::canvas;
 use crate::state::Turn;
 use crate::ui::app::use_app;
-use leptos::ev::{self, MouseEvent};
+use leptos::ev;
 use leptos::html::Div;
 use leptos::prelude::*;
 use leptos_use_event_listener::{UseEventListenerOptions, use_event_listener, use_event_listener_with_options};
@@ -63,7 +63,12 @@ impl Fit {
         let (element, paged) = (self.element.try_get_untracked()??, self.paged());
         let offset = paged.as_ref().map(Element::scroll_top);
         element.class_list().remove_1(FITTED).ok()?;
+        // Room is kept for a lesson's folded explanation, so that opening it does not change the layout.
+        let folded = element.query_selector("article details:not([open])").ok()?;
+        let unfold = |is_open| folded.iter().for_each(|folded| _ = folded.toggle_attribute_with_force("open", is_open));
+        unfold(true);
         let (natural, room) = (f64::from(element.client_height()), window().inner_height().ok()?.as_f64()?);
+        unfold(false);
         element.class_list().toggle_with_force(FITTED, room > 0.0 && natural > room + 1.0).ok()?;
         paged.zip(offset).into_iter().for_each(|(paged, offset)| paged.set_scroll_top(offset));
         self.look_for_more();
@@ -85,12 +90,8 @@ impl Fit {
         self.wanted_turn.set(turn);
     }
 
-    /// A click may unfold something. If that makes the embed too high, the turn is that of what was unfolded.
-    pub fn notice_click(self, event: &MouseEvent) {
-        if event_target::<Element>(event).closest(".prose.after").is_ok_and(|found| found.is_some()) {
-            let after = self.turns.read_untracked().iter().position(|turn| turn.names.ends_with("after"));
-            after.into_iter().for_each(|turn| self.wanted_turn.set(turn));
-        }
+    /// A click may fold or unfold something.
+    pub fn notice_click(self) {
         request_animation_frame(move || self.changed.notify());
     }
 

@@ -2,9 +2,7 @@
 
 use super::alternatives::Alternatives;
 use crate::browser::workers::Failure;
-use crate::state::Choice;
-use crate::ui::app::use_app;
-use crate::ui::controls::{BoundSelect, Icon, IconButton, Status, Warnings};
+use crate::ui::controls::{Captioned, Icon, IconButton, Select, Status, Warnings};
 use crate::ui::work::sample_file::use_sample_file;
 use leptos::prelude::*;
 use moqa_engine::base::Alternative;
@@ -16,19 +14,21 @@ use moqa_engine::problem::BitOrder;
 use moqa_engine::report;
 use moqa_formats::samples::SampleReading;
 
+const ORDER: &str = "Qubit 0 stands";
+
 #[component]
 pub fn SampleFileReport() -> impl IntoView {
-    let (app, file) = (use_app(), use_sample_file());
+    let file = use_sample_file();
     let question = Memo::new(move |_| match file.scored.work.failure.get()? {
         Failure::Refused(error) if !error.alternatives().is_empty() => Some(error),
         _ => None,
     });
     let on_choose = move |Alternative { option, value, .. }: Alternative| {
-        let mut reading = app.state.read_untracked().sample_reading;
-        _ = reading.set(&option, &value).map(|()| app.choose(Choice::SampleReading(reading)));
+        let mut reading = untrack(|| file.reading());
+        _ = reading.set(&option, &value).map(|()| file.read_as(reading));
     };
     let headline = move || {
-        let (scored, input) = (file.scored.get()?, file.input.get()?);
+        let (scored, (input, _)) = (file.scored.get()?, file.input.get()?);
         let score = &scored.score;
         let mut broken: Vec<_> = score.violations.iter().filter(|(_, share)| *share > 0.0).collect();
         sort_by_value(&mut broken, |(_, share)| -share);
@@ -40,7 +40,10 @@ pub fn SampleFileReport() -> impl IntoView {
         let (name, shots) = (shortened(&input.name, 80), report::samples::shots(score.shots));
         let first = format!("Scored {name}: {shots}, {}.", report::samples::bit_order(score.bit_order));
         let test = format!("They {}.", report::samples::against_guessing(score));
-        Some((first, [test].into_iter().chain(broken).chain(notes).collect::<Vec<_>>().join(" ")))
+        let best = score.best.as_ref().map_or("None of them is feasible.".into(), |best| {
+            format!("The best has the value {}.", report::samples::value(best.value))
+        });
+        Some((first, [best, test].into_iter().chain(broken).chain(notes).collect::<Vec<_>>().join(" ")))
     };
     let warnings = Memo::new(move |_| {
         let warnings =
@@ -75,7 +78,14 @@ pub fn SampleFileReport() -> impl IntoView {
                 </Show>
                 <Show when=move || has_order.get()>
                     <div class="row">
-                        <BoundSelect label="Qubit 0 stands" options=orders() value=|state| state.sample_reading.bit_order choice=|state, bit_order| Choice::SampleReading(SampleReading { bit_order, ..state.sample_reading }) />
+                        <Captioned caption=ORDER>
+                            <Select
+                                label=ORDER
+                                options=orders()
+                                value=Signal::derive(move || file.reading().bit_order)
+                                on_change=move |bit_order| file.read_as(SampleReading { bit_order, ..file.reading() })
+                            />
+                        </Captioned>
                     </div>
                 </Show>
             </div>

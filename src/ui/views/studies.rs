@@ -7,6 +7,7 @@ use crate::ui::panels::{PanelView, StudyProgress};
 use crate::ui::work::sampler::{Phase, Sampler, use_sampler};
 use leptos::prelude::*;
 use moqa_engine::base::Named;
+use moqa_engine::base::text::percent;
 use moqa_formats::sheet::Sheet;
 use moqa_formats::study_table;
 
@@ -34,8 +35,15 @@ pub fn StudiesView() -> impl IntoView {
     let shows_options = RwSignal::new(false);
     let panels = app.select(State::panels);
     let download = when_ready(
-        move || sampler.phase.get() != Phase::Running,
-        move || app.save_text("moqa_studies.csv", &csv(sampler)),
+        move || sampler.phase.get() != Phase::Running || sampler.progress.get().share_done > 0.0,
+        move || {
+            sampler.publish();
+            app.save_text("moqa_studies.csv", &csv(sampler));
+            if sampler.phase.get() != Phase::Done {
+                let share = percent(sampler.progress.get().share_done);
+                app.inform(&format!("The studies are {share} done. The file has their results so far."));
+            }
+        },
     );
     let is_overview = app.select(|state| state.study_name.is_none());
     view! {

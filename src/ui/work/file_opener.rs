@@ -6,12 +6,12 @@ use super::scene::use_scene;
 use crate::browser::files;
 use crate::browser::workers::{Lane, Request};
 use crate::job::{Open, Opened, Source};
-use crate::state::{Choice, State, View};
+use crate::state::{Choice, Cut, State, View};
 use crate::ui::app::{App, Dialog};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use moqa_formats::import::{Format, Input, Reading};
-use moqa_formats::samples::{SampleReading, are_samples};
+use moqa_formats::samples::are_samples;
 use std::sync::Arc;
 use web_sys::File;
 
@@ -118,15 +118,9 @@ impl FileOpener {
             }
             let state = self.app.state.get_untracked();
             let view = if state.view == View::Quantum { View::Quantum } else { View::Explore };
-            // An order that was chosen for the last file says nothing of this one.
-            let sample_reading = if self.samples.input.read_untracked().is_none() {
-                state.sample_reading
-            } else {
-                SampleReading::default()
-            };
-            self.app.go(State { view, sample_reading, ..state });
+            self.app.go(State { view, cut: Cut::Sample, ..state });
             self.report.set(None);
-            return self.samples.input.set(Some(Arc::new(inputs.swap_remove(place))));
+            return self.samples.input.set(Some((Arc::new(inputs.swap_remove(place)), state.sample_reading)));
         }
         self.files.set_value(inputs);
         self.read(Reading::default());

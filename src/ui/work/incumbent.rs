@@ -10,13 +10,13 @@ use moqa_engine::problem::Bits;
 pub struct Incumbent {
     source: Memo<Source>,
     best: StoredValue<Option<(Source, BestKnown)>>,
-    /// Results on show were measured against a state that is now beaten.
-    pub improved: Trigger,
+    /// Fires when the results on show were measured against a state that is now beaten.
+    pub improved: RwSignal<u32>,
 }
 
 impl Incumbent {
-    pub fn new(source: Memo<Source>) -> Self {
-        Self { source, best: StoredValue::new(None), improved: Trigger::new() }
+    pub fn new(source: Memo<Source>, improved: RwSignal<u32>) -> Self {
+        Self { source, best: StoredValue::new(None), improved }
     }
 
     fn known(self) -> Option<BestKnown> {
@@ -35,7 +35,7 @@ impl Incumbent {
             let (Some(found), known) = (found().filter(|found| !found.is_proven), self.known()) else { return };
             if known.as_ref().is_none_or(|known| found.value < known.value) {
                 self.best.set_value(Some((self.source.get_untracked(), found)));
-                known.iter().for_each(|_| self.improved.notify());
+                known.iter().for_each(|_| *self.improved.write() += 1);
             }
         });
     }

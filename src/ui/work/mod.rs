@@ -1,5 +1,6 @@
 //! The work behind the components: what is asked of the workers, and what they have answered.
 
+mod annealed;
 mod checker;
 mod chooser;
 pub mod engine;
@@ -14,6 +15,7 @@ mod scene;
 mod staleness;
 pub mod transfer;
 
+pub use annealed::AnnealedSamples;
 pub use query::{Priority, Query, Work};
 pub use scene::{Scene, use_scene};
 pub use staleness::Staleness;

@@ -1,9 +1,12 @@
 //! A worker's reply that is recomputed whenever its request changes. A newer request cancels the older, so a late
 //! reply never wins.
 
+use super::Staleness;
 use super::lookahead::Lookahead;
-use crate::browser::workers::{self, Event, Failure, JobHandle, Lane, Reply, Request};
+use crate::browser::workers::{Event, Failure, JobHandle, Lane, Reply, Request};
+use crate::browser::{milliseconds, workers};
 use crate::job::Job;
+use crate::state::State;
 use crate::ui::app::{App, use_app};
 use leptos::prelude::*;
 use serde::de::DeserializeOwned;
@@ -35,6 +38,9 @@ pub struct Work {
     running: StoredValue<Option<(JobHandle, Priority)>>,
     /// The last job, until it has succeeded.
     unfinished: StoredValue<Option<Task>, LocalStorage>,
+    started_at: StoredValue<f64>,
+    /// The page's state when the reader cancelled, and how often the incumbent had improved by then.
+    cancelled_at: StoredValue<Option<(State, u32)>>,
 }
 
 #[derive(Clone)]
@@ -56,6 +62,8 @@ impl Work {
             failure: RwSignal::new(None),
             running: StoredValue::new(None),
             unfinished: StoredValue::new_local(None),
+            started_at: StoredValue::new(0.0),
+            cancelled_at: StoredValue::new(None),
         };
         on_cleanup(move || work.stop());
         work
@@ -79,9 +87,11 @@ impl Work {
             self.app.begin_waiting();
         }
         self.failure.set(None);
+        self.cancelled_at.set_value(None);
+        self.started_at.set_value(milliseconds());
         self.share.set(Some(0.0));
         let handle = workers::submit(lane, request.brief_if(priority == Priority::Brief), move |event| match event {
-            Event::Started => {}
+            Event::Started => _ = self.started_at.try_set_value(milliseconds()),
             Event::Progress(share) => self.share.set(Some(share)),
             Event::Done(reply) => {
                 self.stop();
@@ -111,6 +121,22 @@ impl Work {
         self.running.get_value().into_iter().for_each(|(handle, _)| handle.cancel());
         self.stop();
         self.failure.set(Some(Failure::Cancelled));
+        self.cancelled_at.set_value(Some((self.app.state.get_untracked(), self.app.improvements.get_untracked())));
+    }
+
+    /// Whether the request has changed only because another search has found a better state. That is no reason to
+    /// start again what the reader has cancelled.
+    fn stays_cancelled(self) -> bool {
+        self.cancelled_at.read_value().as_ref().is_some_and(|(state, improvements)| {
+            self.app.improvements.get_untracked() > *improvements
+                && self.app.state.read_untracked().computes_the_same(state)
+        })
+    }
+
+    /// Estimated from the progress so far, once that has gone on for long enough to tell.
+    pub fn seconds_left(self) -> Option<f64> {
+        let (share, seconds) = (self.share.get()?, (milliseconds() - self.started_at.get_value()) / 1000.0);
+        (share > 0.0 && seconds > 2.0).then(|| seconds * (1.0 - share) / share)
     }
 
     /// A refused job would only be refused again.
@@ -146,7 +172,12 @@ impl Work {
         let shared_store = StoredValue::new_local(store.clone());
         let clear_reply = move || drop(shared_store.try_with_value(|store| store(None)));
         Effect::new(move || {
-            let Some((request, priority)) = request.get() else {
+            let request = request.get();
+            if work.stays_cancelled() {
+                return;
+            }
+            work.cancelled_at.set_value(None);
+            let Some((request, priority)) = request else {
                 work.stop();
                 work.unfinished.set_value(None);
                 work.failure.set(None);
@@ -213,13 +244,15 @@ impl<T: Send + Sync + DeserializeOwned + 'static> Query<T> {
         self.lookahead.follow(self.lane, move || likely().iter().map(Request::new).collect());
     }
 
-    /// The last reply, which stays while a newer one is on its way. A failure leaves none.
+    /// The last reply, which stays while a newer one is on its way. A failure leaves none. The card that reads it is dimmed
+    /// for that time.
     pub fn get(self) -> Option<Arc<T>> {
+        Staleness::note_a_read(self.work.share);
         self.value.get()
     }
 
     /// The reply, unless a newer one is awaited.
     pub fn fresh(self) -> Option<Arc<T>> {
-        self.get().filter(|_| !self.work.is_running())
+        self.value.get().filter(|_| !self.work.is_running())
     }
 }

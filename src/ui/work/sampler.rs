@@ -1,7 +1,7 @@
 //! Runs studies on a pool of workers. It belongs to the page, so a run goes on behind other views.
 
-use crate::browser::milliseconds;
-use crate::browser::workers::{self, Failure, JobHandle, Lane};
+use crate::browser::workers::{Failure, JobHandle, Lane};
+use crate::browser::{milliseconds, workers};
 use crate::job::RunStudyBatch;
 use crate::state::Panel;
 use crate::ui::app::App;
@@ -184,7 +184,7 @@ impl Sampler {
     }
 
     /// Copies the pool's tallies and progress into the signals that the page draws.
-    fn publish(self) {
+    pub fn publish(self) {
         let mut pool = self.pool.write_value();
         pool.is_redraw_due = false;
         let (share_done, seconds_spent) = (pool.share_done(), pool.milliseconds_spent / 1000.0);

@@ -1,11 +1,11 @@
 //! What the linked panels share: the problem, its solution, its terms, one shown state and one hovered term.
 
+use super::annealed::Annealed;
 use super::checker::Checker;
 use super::chooser::Chooser;
 use super::incumbent::Incumbent;
 use super::query::{Priority, Query};
 use crate::browser::workers::{Failure, Lane};
-use crate::figures::settings::Settings;
 use crate::figures::verdict::is_thresholded;
 use crate::job::Request;
 use crate::job::advice::CompareShifts;
@@ -19,12 +19,15 @@ use moqa_engine::base::limits;
 use moqa_engine::base::math::sort_by_value;
 use moqa_engine::problem::{Bits, Kind, PartCount};
 use moqa_engine::{
-    MoqaParameters, ParameterSet, Parameters, Preparation, ShiftRule, ShiftThresholds, Solution, Unproven, Verdict,
+    FormulationKind, MoqaParameters, ParameterSet, Parameters, Preparation, ShiftRule, ShiftThresholds, Solution,
+    Unproven, Verdict,
 };
 use std::sync::Arc;
 
 /// Past this, a check in the background may take far longer than all else on the page.
 const PROMPTLY_CHECKED: usize = 22;
+/// Past the exact search the heuristics take over, which are quick up to here.
+const PROMPTLY_SAMPLED: usize = 64;
 /// Up to here the automatic choice takes only a moment.
 const EAGERLY_CHOSEN: usize = 16;
 const BRIEFLY_SEARCHED: usize = 14;
@@ -51,6 +54,9 @@ pub struct Scene {
     pub summary: Query<TermSummary>,
     pub kind: Memo<Option<Kind>>,
     pub variables: Memo<Option<usize>>,
+    pub annealed: Annealed,
+    /// The best state in the reader's file of samples.
+    pub sampled: RwSignal<Option<Bits>>,
     pub hovered: RwSignal<Option<Bits>>,
     /// The variables of the hovered term.
     pub highlighted: RwSignal<Vec<u16>>,
@@ -73,7 +79,7 @@ impl Scene {
         let linked = move || is_linked.get().then(|| source.get());
         let description = Query::new(Lane::Problem, move || needs_problem.get().then(|| Describe(source.get())));
         let variables = Memo::new(move |_| description.get().map(|problem| problem.qubits));
-        let (parameters, incumbent) = (Memo::new(move |_| app.parameters()), Incumbent::new(source));
+        let (parameters, incumbent) = (Memo::new(move |_| app.parameters()), Incumbent::new(source, app.improvements));
         let [sum, drawn] = [Request::of_the_sum, Request::of_the_plane].map(|part| {
             let bare = Memo::new(move |_| app.request.read().as_ref().map(part));
             Memo::new(move |_| {
@@ -86,15 +92,21 @@ impl Scene {
         });
         incumbent.follow(move || solution.get()?.best.clone());
         let checker = Checker::new(app, solution, incumbent, move || priority_of_searches(description));
-        let hovered = RwSignal::new(None);
+        let (hovered, sampled) = (RwSignal::new(None), RwSignal::new(None));
         let inspection = Query::with_priority(Lane::Problem, move || {
             let selected = match app.state.read().cut {
                 Cut::Mine => app.state.read().bits.clone(),
                 Cut::Best => solution.get().map(|solution| solution.optimum.bits.clone()),
-                Cut::Moqa if app.state.with(|state| !state.has_powers() && !state.options.has_stiffness()) => {
+                Cut::Sample if sampled.read().is_some() => sampled.get(),
+                _ if app.state.with(|state| !state.has_powers() && !state.options.has_stiffness()) => {
                     checker.checked.get().and_then(|checked| checked.ground_state())
                 }
-                Cut::Moqa => solution.get().map(|solution| solution.moqa.bits.clone()),
+                // Of several ground states, the one on show is the one that the verdict speaks of.
+                _ => solution.get().map(|solution| {
+                    let verdict =
+                        checker.fresh().map_or_else(|| solution.verdict.clone(), |checked| checked.verdict.clone());
+                    verdict.counterexample().map_or(&solution.moqa.bits, |state| &state.bits).clone()
+                }),
             };
             let preparation = parameters.get().and_then(|parameters| parameters.preparation);
             Some((
@@ -152,6 +164,8 @@ impl Scene {
             summary,
             kind,
             variables,
+            annealed: Annealed::new(app),
+            sampled,
             hovered,
             highlighted,
         });
@@ -162,7 +176,8 @@ impl Scene {
     /// it is the first p from which MOQA is right, and another shift only if this one has no such p.
     pub fn remedy(self) -> Option<Choice> {
         let (checked, state) = (self.checker.checked.get()?, self.app.state.read());
-        let needs_other_terms = matches!(checked.verdict, Verdict::Unproven(Unproven::Precision | Unproven::NoTerms));
+        let has_no_terms = checked.metadata.is_none() && checked.verdict != Verdict::Infeasible;
+        let needs_other_terms = has_no_terms || checked.verdict == Verdict::Unproven(Unproven::Precision);
         if !state.shows_verdict() || !(checked.verdict.counterexample().is_some() || needs_other_terms) {
             return None;
         }
@@ -170,10 +185,12 @@ impl Scene {
         let is_new = |parameters: MoqaParameters| Some(parameters) != shown || is_thresholded(&checked);
         if state.offers_the_choice() {
             if self.is_past_exact_search() {
-                return (!state.options.has_stiffness()).then_some(Choice::Hamiltonian(
-                    Parameters::BLIND,
-                    ParameterSet { rows: true, ..ParameterSet::NONE },
-                ));
+                // Calibration is a search, which a reader who has ticked "Without the answer" does not want.
+                let anchored = match state.options.is_blind {
+                    true => Choice::Formulation(FormulationKind::BLIND),
+                    false => Choice::Hamiltonian(Parameters::BLIND, ParameterSet { rows: true, ..ParameterSet::NONE }),
+                };
+                return (!state.options.has_stiffness()).then_some(anchored);
             }
             let advice = self.chooser.automatic();
             return advice
@@ -202,31 +219,16 @@ impl Scene {
         Some(self.variables.get()?.max(of_the_terms.unwrap_or(0)) <= limits::SIMULATED_VARIABLES)
     }
 
-    /// Of the Hamiltonian on show.
-    pub fn settings(self) -> Settings {
-        let shown = self.description.get().zip(self.app.request.get());
-        shown.map(|(problem, request)| Settings::of_hamiltonian(&problem, &request)).unwrap_or_default()
-    }
-
-    pub fn settings_of_problem(self) -> Settings {
-        self.description
-            .get()
-            .map(|problem| Settings::of_problem(&problem, &self.app.state.read().source()))
-            .unwrap_or_default()
-    }
-
-    pub fn settings_of_simulation(self) -> Settings {
-        self.settings().with_algorithm(&self.app.state.read().algorithm())
-    }
-
     pub fn is_past_exact_search(self) -> bool {
         self.variables.get() > Some(limits::EXACT_VARIABLES)
     }
 
     /// The requests at each position of p's slider, the nearest first. None where that would keep a worker busy for long.
     pub fn along_the_slider(self) -> Vec<Request> {
-        let is_small =
-            |problem: Arc<Description>| problem.qubits <= PROMPTLY_CHECKED && problem.objectives <= FEW_OBJECTIVES;
+        let is_small = |problem: Arc<Description>| {
+            let is_heuristic = (limits::EXACT_VARIABLES + 1..=PROMPTLY_SAMPLED).contains(&problem.qubits);
+            (problem.qubits <= PROMPTLY_CHECKED || is_heuristic) && problem.objectives <= FEW_OBJECTIVES
+        };
         let state = self.app.state.read();
         let has_slider = state.has_powers() && state.offers(Control::P);
         let Some(shown) = self.app.p().filter(|_| has_slider && self.description.fresh().is_some_and(is_small)) else {

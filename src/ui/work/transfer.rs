@@ -55,6 +55,11 @@ impl App {
         }
     }
 
+    pub fn hand_in(self) {
+        let text = frame::address_of(&self.state.read_untracked().answer_sheet().to_link());
+        self.dialog.set(Some(Dialog::Text { title: "Hand in this link".into(), text }));
+    }
+
     fn copy(self, title: String, text: String) {
         spawn_local(async move {
             if files::copy(&text).await {

@@ -1,12 +1,13 @@
 //! Why a request was not carried out.
 
+use super::FrontEnd;
 use super::text::listed;
 use serde::{Deserialize, Serialize};
 use std::fmt::Display;
 
 /// Why a call failed. Its message names the place, the value and the remedy.
 #[derive(Clone, Debug, thiserror::Error, PartialEq, Serialize, Deserialize)]
-#[error("{}{}", self.asking(|option, value| format!("--{option} {value}")), flags.iter().map(|flag| flag.advice()).collect::<String>())]
+#[error("{}", self.message(FrontEnd::Command))]
 pub struct Error {
     kind: ErrorKind,
     /// From the outermost in, such as a file and then a line.
@@ -60,10 +61,10 @@ pub enum Flag {
 }
 
 impl Flag {
-    fn advice(self) -> &'static str {
+    fn advice(self, reader: FrontEnd) -> String {
         match self {
-            Self::From => "; --from chooses another format",
-            Self::Columns => "; --columns names the columns",
+            Self::From => format!("; {} chooses another format", reader.name("from")),
+            Self::Columns => format!("; {} names the columns", reader.name("columns")),
         }
     }
 }
@@ -120,16 +121,13 @@ impl Error {
         &self.alternatives
     }
 
-    /// The message with its alternatives. `spelled` writes an option with its value.
-    pub fn asking(&self, spelled: impl Fn(&str, &str) -> String) -> String {
-        let each = self
-            .alternatives
-            .iter()
-            .map(|one| format!("{} ({}: {})", spelled(&one.option, &one.value), one.title, one.preview));
-        match each.collect::<Vec<_>>() {
-            choices if choices.is_empty() => self.without_flags(),
-            choices => format!("{}; choose {}", self.without_flags(), listed(&choices, "or")),
-        }
+    /// The whole message, with the options that would help.
+    pub fn message(&self, reader: FrontEnd) -> String {
+        let offer =
+            |one: &Alternative| format!("{} ({}: {})", reader.setting(&one.option, &one.value), one.title, one.preview);
+        let offers: Vec<String> = self.alternatives.iter().map(offer).collect();
+        let question = if offers.is_empty() { String::new() } else { format!("; choose {}", listed(&offers, "or")) };
+        self.flags.iter().fold(self.without_flags() + &question, |message, flag| message + &flag.advice(reader))
     }
 
     pub fn without_flags(&self) -> String {

@@ -2,6 +2,7 @@
 
 mod cache;
 mod errors;
+mod front_end;
 pub mod json;
 pub mod limits;
 pub mod math;
@@ -13,5 +14,6 @@ pub mod text;
 pub use crate::{error, refuse};
 pub use cache::Cache;
 pub use errors::{Alternative, Error, ErrorKind, Flag, Result};
+pub use front_end::FrontEnd;
 pub use monitor::Monitor;
 pub use named::Named;

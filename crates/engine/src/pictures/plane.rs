@@ -9,6 +9,7 @@ use crate::pictures::plane::moqa::MinMaxForm;
 use crate::problem::{Bits, Kind, Sense};
 use crate::search::{SORTED_STATES, StateOrder, lowest_states};
 use crate::session::Session;
+use crate::verify::{Counterexample, Verdict};
 use serde::{Deserialize, Serialize};
 use std::collections::HashSet;
 use std::rc::Rc;
@@ -110,7 +111,13 @@ impl Session {
             }
         };
         let measured = dots(measured.iter().filter(|bits| bits.0.len() == problem.variables()).cloned().collect());
-        let [best, moqa] = [&minima.of_maximum, &minima.of_powers].map(|bits| dots(with_image(form, bits)));
+        let [best, mut moqa] = [&minima.of_maximum, &minima.of_powers].map(|bits| dots(with_image(form, bits)));
+        // Of several ground states, the verdict may speak of another one.
+        if let Verdict::Wrong(Counterexample { bits, .. }) = &minima.verdict
+            && moqa.iter().all(|dot| dot.bits != *bits)
+        {
+            moqa.splice(0..0, dots(with_image(form, bits)));
+        }
 
         let mut framed: Vec<[f64; 2]> = best.iter().chain(&moqa).map(|dot| dot.at).collect();
         let places = if searched.is_some() { (cloud.len() / 3).clamp(12, FRAMED_PLACES) } else { 3 * cloud.len() / 4 };

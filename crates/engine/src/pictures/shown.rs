@@ -15,7 +15,7 @@ const SHOWN_FLIPS: usize = 40;
 
 /// The cloud of a large problem has so many anneals, which together take about so long. The longest has so many sweeps.
 const CLOUD_READS: usize = 160;
-const CLOUD_SECONDS: f64 = 0.15;
+const CLOUD_SECONDS: f64 = 0.06;
 const CLOUD_SWEEPS: f64 = 300.0;
 
 /// What fixes the objectives of a problem: its preparation, and the penalty that its constraints share.

@@ -266,6 +266,13 @@ impl Edit {
                 model.objectives.remove(*m);
                 remove_and_renumber(&mut model.objective_names, *m);
             }
+            Self::AddConstraint => {
+                // Every state meets the new constraint, so the optimum stays until the reader changes it.
+                let bound = (0..names.len()).map(|k| model.range(k).max as f64).sum();
+                let function = Function::new(0.0, vec![1.0; names.len()], Vec::new());
+                let constraint = Constraint { name: None, function, relation: Relation::AtMost, bound, penalty: None };
+                model.constraints.get_or_insert_default().push(constraint);
+            }
             _ => self.on_constraints(model.constraints.get_or_insert_default(), &names)?,
         }
         model.drop_empty_constraints();
@@ -275,16 +282,6 @@ impl Edit {
     fn on_constraints(&self, constraints: &mut Vec<Constraint>, names: &[String]) -> Result<()> {
         const WHAT: &str = "constraint";
         match self {
-            Self::AddConstraint => {
-                let function = Function::new(0.0, vec![1.0; names.len()], Vec::new());
-                constraints.push(Constraint {
-                    name: None,
-                    function,
-                    relation: Relation::AtMost,
-                    bound: names.len() as f64,
-                    penalty: None,
-                });
-            }
             Self::Type(Cell::ConstraintName(k), name) => item(constraints, *k, WHAT)?.name = non_empty(name),
             Self::Type(Cell::ConstraintFormula(k), text) => {
                 item(constraints, *k, WHAT)?.function = formula::parse(text, names)?

@@ -1,7 +1,7 @@
 //! What samples say, and how they were read.
 
-use crate::base::Named;
 use crate::base::text::{counted, grouped, percent, rounded};
+use crate::base::{FrontEnd, Named};
 use crate::formulations::Warning;
 use crate::problem::{BitOrder, Sense};
 use crate::session::{SampleScore, SamplerOptions, Summary, relative_gap};
@@ -79,8 +79,8 @@ fn as_slacks(count: usize) -> String {
     format!("{} past the problem’s own {verb} taken for a formulation’s slacks", counted(count, "qubit", "qubits"))
 }
 
-pub fn by_option(order: BitOrder) -> String {
-    format!("if qubit 0 stands {0}, use --bit-order {0}", order.name())
+pub fn by_option(order: BitOrder, reader: FrontEnd) -> String {
+    format!("if qubit 0 stands {}, use {}", order.name(), reader.setting("bit-order", order.name()))
 }
 
 /// `remedy` says how to ask for a bit order.

@@ -86,7 +86,7 @@ fn about_the_problem(verdict: &Verdict) -> Option<String> {
     }
 }
 
-/// For a list that is wrong: how, and the remedy for a script.
+/// For a list that is wrong: how, and the remedy. Files store it, so it names an option as every front end does.
 fn about_the_terms(metadata: &Metadata) -> Option<String> {
     let verdict = &metadata.verdict;
     verdict.counterexample()?;
@@ -96,14 +96,14 @@ fn about_the_terms(metadata: &Metadata) -> Option<String> {
     let is_blind = metadata.provenance.is_blind || metadata.provenance.tuned.rows;
     let remedy = match metadata.dropped > 0 {
         true if is_chosen || is_blind || !has_powers => "; lower the threshold",
-        true => "; lower the threshold, or use -p auto",
+        true => "; lower the threshold, or set p to auto",
         false if metadata.warnings.first().is_some_and(leads) => "",
         false if is_blind => "; take many samples, and keep the best feasible one",
         // That warning has the remedy.
         false if has_failed => "",
         false if !has_powers => "; use another formulation",
         false if is_chosen => "; raise the budget, or take the ground state as an approximation",
-        false => "; use -p auto",
+        false => "; set p to auto",
     };
     Some(format!("{verdict}{remedy}"))
 }

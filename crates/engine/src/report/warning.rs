@@ -59,7 +59,7 @@ impl Display for Warning {
             }
             Self::SmallTerms { count, largest, is_normalized } => {
                 let remedy =
-                    if is_normalized { "multiply all terms by a large factor first" } else { "use --normalize" };
+                    if is_normalized { "multiply all terms by a large factor first" } else { "switch on normalize" };
                 let (small, largest) = (counted(count, "term is", "terms are"), rounded(largest, 2));
                 write!(
                     out,

@@ -34,6 +34,11 @@ impl Session {
         })
     }
 
+    /// All numbers of the Hamiltonian that the options come to.
+    pub fn provenance(&self, options: &Options, monitor: Monitor) -> Result<Provenance> {
+        Ok(self.selection(options, monitor)?.provenance.clone())
+    }
+
     /// The options whose Hamiltonian is one step of calibration further, given samples of that of these.
     pub fn recalibrated(&self, options: &Options, samples: &Samples, monitor: Monitor) -> Result<Options> {
         self.slacks(samples)?;

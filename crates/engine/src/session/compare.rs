@@ -8,7 +8,7 @@ use crate::formulations::{FormulationKind, Options, moqa};
 use crate::problem::Sense;
 use crate::quantum::simulate::Algorithm;
 use crate::session::Session;
-use crate::verify::BestKnown;
+use crate::verify::{BestKnown, Verdict};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use strum::VariantArray;
@@ -109,9 +109,10 @@ pub enum Omission {
 }
 
 impl Metrics {
-    /// Breaks ties. Of equals, the paper's comes last.
-    fn size(&self, formulation: Contender) -> (usize, usize, bool) {
-        (self.gates, self.metadata.qubits, formulation.is_paper)
+    /// Breaks ties between rows of equal quality: by cost, then by what is proven. Of equals, the paper's comes last.
+    fn tie_break(&self, formulation: Contender) -> impl Ord + use<> {
+        let Metadata { qubits, verdict, .. } = &self.metadata;
+        (self.gates, *qubits, *verdict != Verdict::Right, !verdict.is_unrefuted(), formulation.is_paper)
     }
 
     /// Gates, or runs of an anneal, for each optimum that is measured. A layer without gates still costs something.
@@ -133,7 +134,7 @@ impl Comparison {
         let mut ranking: Vec<_> =
             applicable.filter_map(|(row, metrics)| Some((row, metrics, metrics.sampled.ok()?.best?))).collect();
         let value = |best: f64| significant(self.sense.sign() * best, 12);
-        ranking.sort_by(|a, b| value(a.2).total_cmp(&value(b.2)).then(a.1.size(a.0).cmp(&b.1.size(b.0))));
+        ranking.sort_by(|a, b| value(a.2).total_cmp(&value(b.2)).then(a.1.tie_break(a.0).cmp(&b.1.tie_break(b.0))));
         ranking
     }
 
@@ -143,7 +144,7 @@ impl Comparison {
         let applicable = self.rows.iter().filter_map(|row| Some((row.formulation, row.metrics.as_ref()?)));
         let mut ranking: Vec<_> = applicable.filter(|(_, metrics)| metrics.metadata.verdict.is_unrefuted()).collect();
         let cost = |metrics: &Metrics| metrics.cost(&self.algorithm).unwrap_or(f64::INFINITY);
-        ranking.sort_by(|a, b| cost(a.1).total_cmp(&cost(b.1)).then(a.1.size(a.0).cmp(&b.1.size(b.0))));
+        ranking.sort_by(|a, b| cost(a.1).total_cmp(&cost(b.1)).then(a.1.tie_break(a.0).cmp(&b.1.tie_break(b.0))));
         ranking
     }
 

@@ -5,7 +5,7 @@ mod shifts;
 
 use crate::browser::workers::Lane;
 use crate::job::solve::Compare;
-use crate::job::{Example, Request};
+use crate::job::{Example, Request, WithSettings};
 use crate::state::{Choice, Control, Panel, Start};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Parameter, Status, Table, Toggle};
@@ -31,7 +31,7 @@ pub fn ComparePanel() -> impl IntoView {
         let is_general = state.algorithm != Algorithm::default() && state.algorithm.angles.gammas.is_empty();
         (request, is_general.then(|| state.algorithm.clone()))
     });
-    let query: Query<Comparison> = Query::with_priority(Lane::Background, move || {
+    let query: Query<WithSettings<Comparison>> = Query::with_priority(Lane::Background, move || {
         let (request, algorithm) = wanted.get();
         Some((
             Compare(request.with_incumbent(scene.incumbent.bits()), algorithm),
@@ -62,7 +62,6 @@ pub fn ComparePanel() -> impl IntoView {
             panel=Panel::Compare
             title="Ways to write this problem"
             lead="Slacks take extra qubits. Unbalanced and anchored penalties need none, but promise nothing."
-            shows=[query.work, shifts.thresholds.work]
         >
             <div class="row">
                 <Show when=move || is_full_page>

@@ -3,6 +3,7 @@
 use super::line::Line;
 use crate::browser::workers::Lane;
 use crate::figures::advice::{cells, harder_though_right};
+use crate::job::WithSettings;
 use crate::job::advice::{CompareShifts, CountAndSimulate, Evaluation};
 use crate::state::{Choice, DEFAULT_P, State};
 use crate::ui::app::use_app;
@@ -13,9 +14,9 @@ use moqa_engine::{Comparison, Contender, MoqaParameters, ParameterSet, ShiftThre
 
 #[derive(Clone, Copy)]
 pub struct Shifts {
-    comparison: Query<Comparison>,
+    comparison: Query<WithSettings<Comparison>>,
     pub thresholds: Query<Vec<ShiftThresholds>>,
-    pub evaluations: Query<Vec<Evaluation>>,
+    pub evaluations: Query<WithSettings<Vec<Evaluation>>>,
 }
 
 fn right_parameters(found: &ShiftThresholds) -> Option<MoqaParameters> {
@@ -23,7 +24,7 @@ fn right_parameters(found: &ShiftThresholds) -> Option<MoqaParameters> {
 }
 
 impl Shifts {
-    pub fn new(comparison: Query<Comparison>, is_wanted: Signal<bool>) -> Self {
+    pub fn new(comparison: Query<WithSettings<Comparison>>, is_wanted: Signal<bool>) -> Self {
         let source = use_app().select(State::source);
         let thresholds: Query<Vec<ShiftThresholds>> = Query::new(Lane::Search, move || {
             is_wanted.get().then(|| CompareShifts { source: source.get(), preparation: None, number: None })

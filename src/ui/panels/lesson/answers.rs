@@ -1,59 +1,73 @@
 //! The predictions and exercises in a step's text.
+//!
+//! An exercise is no form, since a sandboxed frame would refuse to submit it.
 
 use crate::state::Answers;
+use crate::state::lesson::Step;
+use crate::state::questions::Question;
 use crate::ui::app::App;
-use leptos::ev::Event;
 use leptos::prelude::*;
-use moqa_engine::base::options::parse_number;
 use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlInputElement};
+use web_sys::{Element, Event, HtmlInputElement};
 
-/// Inputs without a name are a figure's controls, and are skipped. A changed answer loses its mark.
-pub fn remember(app: App, event: &Event) -> Option<()> {
-    let input = Some(event_target::<HtmlInputElement>(event)).filter(|input| !input.name().is_empty())?;
-    app.answer(&input.name(), &input.value());
-    match input.closest("form").ok()? {
-        Some(form) => show(&form, "", ""),
-        None => mark_prediction(&input),
-    }
+const EXERCISE: &str = ".exercise";
+
+fn question(step: Step, input: &HtmlInputElement) -> Option<Question> {
+    step.questions().into_iter().find(|question| question.name == input.name())
 }
 
-pub fn restore(answers: &Answers, article: &Element) -> Option<()> {
+/// The inputs of a figure belong to no question, and are skipped. A changed answer to an exercise loses its mark.
+pub fn remember(app: App, step: Step, event: &Event) -> Option<()> {
+    let input = event_target::<HtmlInputElement>(event);
+    let question = question(step, &input)?;
+    app.answer(question.name, &input.value());
+    if question.is_prediction { mark(step, &input) } else { show(&input.closest(EXERCISE).ok()??, "", "") }
+}
+
+/// Makes the inputs and their marks show these answers, and no others.
+pub fn restore(answers: &Answers, step: Step, article: &Element) -> Option<()> {
     let inputs = article.query_selector_all(".prose input").ok()?;
+    article.query_selector("details").ok()?.and_then(|explanation| show(&explanation, "", ""));
     for input in
         (0..inputs.length()).filter_map(|index| inputs.get(index)).map(JsCast::unchecked_into::<HtmlInputElement>)
     {
         let answer = answers.get(&input.name()).unwrap_or_default();
         if input.type_() == "radio" {
             input.set_checked(input.value() == answer);
-            input.checked().then(|| mark_prediction(&input));
+            input.checked().then(|| mark(step, &input));
         } else if input.value().trim().replace(',', ".") != answer {
             input.set_value(answer);
-            input.closest("form").ok()?.and_then(|form| check(&form));
+            if answer.is_empty() {
+                show(&input.closest(EXERCISE).ok()??, "", "")
+            } else {
+                mark(step, &input)
+            };
         }
     }
     Some(())
 }
 
-/// The mark stands in the folded explanation, so that it does not spoil the experiment.
-fn mark_prediction(chosen: &HtmlInputElement) -> Option<()> {
-    let explanation = chosen.closest("article").ok()??.query_selector("details").ok()??;
-    let words = chosen.parent_element()?.text_content()?;
-    match chosen.has_attribute("data-right") {
-        true => show(&explanation, "right", &format!("✓ You predicted “{}”, and that is right.", words.trim())),
-        false => show(&explanation, "alarm", &format!("✗ You predicted “{}”, and that is not it.", words.trim())),
-    }
+/// Marks the exercise in which an event took place, if it did so on one of the `elements`.
+pub fn check(step: Step, event: &Event, elements: &str) -> Option<()> {
+    let exercise = event_target::<Element>(event).closest(elements).ok()??.closest(EXERCISE).ok()??;
+    mark(step, exercise.query_selector("input").ok()??.unchecked_ref())
 }
 
-/// Shows whether an exercise is answered correctly. Its form has the answer and a hint as attributes.
-pub fn check(form: &Element) -> Option<()> {
-    let typed = form.query_selector("input").ok()??.unchecked_into::<HtmlInputElement>().value();
-    let answer = parse_number(&form.get_attribute("data-answer")?).ok()?;
-    match parse_number(&typed.replace(',', ".")) {
-        Ok(value) if (value - answer).abs() < 1e-9 => show(form, "right", "Right."),
-        Ok(_) => show(form, "alarm", &format!("Not yet. {}", form.get_attribute("data-hint")?)),
-        Err(_) => show(form, "alarm", "Type a number."),
-    }
+/// A prediction's mark stands in the folded explanation, so that it does not spoil the experiment.
+fn mark(step: Step, input: &HtmlInputElement) -> Option<()> {
+    let (question, answer) = (question(step, input)?, input.value().replace(',', "."));
+    let (class, reply) = match (question.is_right(&answer), question.is_prediction) {
+        (Some(true), true) => ("right", format!("✓ You predicted “{}”, and that is right.", question.words(&answer))),
+        (_, true) => ("alarm", format!("✗ You predicted “{}”, and that is not it.", question.words(&answer))),
+        (Some(true), false) => ("right", "Right.".into()),
+        (Some(false), false) => ("alarm", format!("Not yet. {}", question.hint())),
+        (None, false) => ("alarm", "Type a number.".into()),
+    };
+    let place = match question.is_prediction {
+        true => input.closest("article").ok()??.query_selector("details"),
+        false => input.closest(EXERCISE),
+    };
+    show(&place.ok()??, class, &reply)
 }
 
 fn show(within: &Element, class: &str, reply: &str) -> Option<()> {

@@ -2,13 +2,14 @@
 
 use super::super::graph::GraphDrawing;
 use super::super::problem::ProblemPanel;
+use super::sheet::AnswerSheet;
 use crate::browser::canvas::text_width;
 use crate::browser::workers::Lane;
 use crate::figures::draw::{Figure, Point};
 use crate::figures::graph::CutGraph;
-use crate::figures::lesson::bars::{self, SHOWN_TERMS};
-use crate::figures::lesson::planes::{self, KnapsackConstraint};
-use crate::figures::settings::Settings;
+use crate::figures::lesson::bars::SHOWN_TERMS;
+use crate::figures::lesson::packs::WeightRule;
+use crate::figures::lesson::{bars, gates, planes};
 use crate::job::advice::CountAndSimulate;
 use crate::job::pictures::DrawPlane;
 use crate::job::solve::Compare;
@@ -21,9 +22,11 @@ use crate::ui::app::use_app;
 use crate::ui::controls::{BareCard, BoundSlider, Chart, FigureMenu, Plot, Status, StiffnessSlider, Toggle, Track};
 use crate::ui::work::{Query, Work, use_scene};
 use leptos::prelude::*;
-use moqa_engine::base::options::Configurable;
-use moqa_engine::problem::Kind;
+use moqa_engine::problem::{Bits, Kind};
 use moqa_engine::{Algorithm, MoqaParameters, Options, ShiftRule};
+
+const MOST_WIRES: usize = 5;
+const BALLOON_ITEMS: usize = 6;
 
 fn p(state: &State) -> u32 {
     state.options.p.given().unwrap_or(DEFAULT_P)
@@ -49,8 +52,8 @@ pub fn StepFigure(step: Step) -> impl IntoView {
     let power = |last| {
         view! { <BoundSlider label="Power p" track=Track::whole(1.0, last) value=|state| Some(p(state).into()) choice=Choice::P /> }
     };
-    let shifting = || {
-        let (track, choice) = (Track::whole(-60.0, 20.0), |value| Choice::Shift(ShiftRule::Number(value)));
+    let shifting = |most| {
+        let (track, choice) = (Track::whole(-60.0, most), |value| Choice::Shift(ShiftRule::Number(value)));
         view! { <BoundSlider label="Shift c" track value=|state| Some(shift(state)) choice /> }
     };
     let penalising = || {
@@ -61,42 +64,92 @@ pub fn StepFigure(step: Step) -> impl IntoView {
     match step {
         Step::Split => (on_graph(false), best_button()).into_any(),
         Step::Maximum => {
-            (of_dots(vans, |dots, state| planes::deadline(dots, state.level)), level("Deadline T", 50.0, 110.0))
+            (of_dots(vans, |dots, state| planes::deadline(dots, state.level)), level("Deadline d", 50.0, 110.0))
                 .into_any()
         }
         Step::Sum => {
             (of_dots(vans, |dots, state| planes::total(dots, state.level)), level("Total", 85.0, 150.0)).into_any()
         }
-        Step::Norms => (of_dots(vans, |dots, state| planes::curve(dots, p(state), 0.0, false)), power(20.0)).into_any(),
-        Step::Shift => (of_dots(vans, |dots, state| planes::curve(dots, 2, shift(state), true)), shifting()).into_any(),
+        Step::Norms => (of_dots(vans, |dots, state| planes::curve(dots, p(state), 0.0, None)), power(20.0)).into_any(),
+        Step::Shift => {
+            (of_dots(vans, |dots, state| planes::curve(dots, 2, shift(state), Some(20.0))), shifting(20.0)).into_any()
+        }
+        Step::Safe => {
+            (of_dots(vans, |dots, state| planes::curve(dots, 2, shift(state), Some(90.0))), shifting(90.0)).into_any()
+        }
+        Step::Gap | Step::Spins | Step::Exercises => on_graph(false),
+        Step::Power => {
+            (of_state(|state| planes::needed_power(state.level.max(1.0))), level("Best value v", 1.0, 100.0)).into_any()
+        }
+        Step::Gates => (term_circuit(), level("Qubits in the term", 1.0, MOST_WIRES as f64)).into_any(),
+        Step::Slack => (
+            of_state(|state| bars::slack_qubits(BALLOON_ITEMS, state.level.clamp(0.0, 1e9))),
+            level("Limit", 1.0, 20.0),
+        )
+            .into_any(),
+        Step::Unbalanced => {
+            (of_dots(knapsack, |dots, state| WeightRule::Unbalanced.figure(dots, penalty(state))), penalising())
+                .into_any()
+        }
+        Step::Answers => AnswerSheet().into_any(),
         Step::Agreement => {
             (of_dots(Example::Triangle, |dots, state| planes::guarantee(dots, p(state))), power(8.0)).into_any()
         }
         Step::Terms => on_graph(true),
         Step::Constraints => {
-            (of_dots(knapsack, |dots, state| KnapsackConstraint::LIFT.figure(dots, penalty(state))), penalising())
-                .into_any()
+            (of_dots(knapsack, |dots, state| WeightRule::AtMost.figure(dots, penalty(state))), penalising()).into_any()
         }
         Step::Equality => {
-            (of_dots(knapsack, |dots, state| KnapsackConstraint::BALANCE.figure(dots, penalty(state))), penalising())
-                .into_any()
+            (of_dots(knapsack, |dots, state| WeightRule::Exactly.figure(dots, penalty(state))), penalising()).into_any()
         }
         Step::Cost => growth(),
         Step::Quantum => annealing(),
         Step::Alternatives => alternatives(),
         Step::Anchored => parabola(),
-        Step::Recap => {
-            (of_dots(vans, |dots, state| planes::curve(dots, p(state), shift(state), true)), power(8.0), shifting())
-                .into_any()
-        }
-        Step::Exercises => on_graph(false),
+        Step::Recap => (
+            of_dots(vans, |dots, state| planes::curve(dots, p(state), shift(state), Some(20.0))),
+            power(8.0),
+            shifting(20.0),
+        )
+            .into_any(),
     }
 }
 
-fn captioned(figure: impl Fn() -> Option<Figure> + Send + Sync + 'static, work: Option<Work>) -> AnyView {
-    let plot = Plot::new(figure);
+fn titled(figure: impl Fn() -> Option<Figure>) -> impl Fn() -> Option<Figure> {
+    let title = use_app().state.read_untracked().step.title();
+    move || Some(Figure { title: title.into(), ..figure()? })
+}
+
+fn of_state(figure: fn(&State) -> Figure) -> AnyView {
+    let state = use_app().state;
+    captioned(move || Some(figure(&state.read())), None)
+}
+
+/// With a switch for the bit on each wire.
+fn term_circuit() -> AnyView {
+    fn bits(state: &State) -> Bits {
+        let given = state.bits.iter().flat_map(|bits| bits.0.iter().copied());
+        Bits(given.chain(std::iter::repeat(false)).take((state.level as usize).clamp(1, MOST_WIRES)).collect())
+    }
+    let (app, shown) = (use_app(), use_app().select(bits));
+    let switch = move |wire: usize| {
+        let pressed = Signal::derive(move || shown.read().0.get(wire) == Some(&true));
+        let text = Signal::derive(move || format!("q{wire} = {}", u8::from(pressed.get())));
+        view! { <Toggle text pressed on_press=move || _ = app.choose(Choice::Bits(shown.get_untracked().with_flip(wire))) /> }
+    };
     view! {
-        <BareCard shows=Vec::from_iter(work) settings=settings()>
+        {of_state(|state| gates::of_a_term(&bits(state)))}
+        <div class="switches">
+            <For each=move || 0..shown.read().0.len() key=|&wire| wire children=switch />
+        </div>
+    }
+    .into_any()
+}
+
+fn captioned(figure: impl Fn() -> Option<Figure> + Send + Sync + 'static, work: Option<Work>) -> AnyView {
+    let plot = Plot::new(titled(figure));
+    view! {
+        <BareCard>
             <FigureMenu shown=plot.figure />
             <Chart plot />
             <p class="caption" role="status">
@@ -106,17 +159,6 @@ fn captioned(figure: impl Fn() -> Option<Figure> + Send + Sync + 'static, work: 
         </BareCard>
     }
     .into_any()
-}
-
-/// The parameters that the step's own link names, as they are now.
-fn settings() -> Signal<Settings> {
-    let state = use_app().state;
-    Signal::derive(move || {
-        let state = state.get();
-        let named: Vec<&str> = state.step.link().split('&').filter_map(|part| part.split('=').next()).collect();
-        let parameters = state.texts().into_iter().filter(|(name, _)| named.contains(name));
-        parameters.fold(Settings::default(), |settings, (name, value)| settings.with(name, &value))
-    })
 }
 
 fn of_dots(example: Example, figure: fn(&[Point], &State) -> Figure) -> AnyView {
@@ -137,21 +179,33 @@ fn on_graph(shows_terms: bool) -> AnyView {
     });
     let drawn = move |draw: fn(&CutGraph) -> Figure| {
         let (problem, cut) = (scene.description.get()?, scene.inspection.get()?);
-        Some(draw(&CutGraph {
-            graph: problem.graph.as_ref()?,
-            names: &problem.names,
-            cut: &cut,
-            best: None,
-            text_width,
-        }))
+        Some(
+            draw(&CutGraph {
+                graph: problem.graph.as_ref()?,
+                names: &problem.names,
+                cut: &cut,
+                best: None,
+                text_width,
+            })
+            .under(&problem.settings_at(&cut)),
+        )
     };
     let below = move || match shows_terms {
-        true => captioned(move || Some(bars::terms(&terms.get()?, &*scene.inspection.get()?)), Some(terms.work)),
+        true => captioned(
+            move || {
+                let shown = scene.inspection.get()?;
+                Some(
+                    bars::terms(&terms.get()?, &shown)
+                        .under(&scene.description.get()?.settings_at(&shown).with("p", &app.p())),
+                )
+            },
+            Some(terms.work),
+        ),
         false => {
-            let plot = Plot::new(move || drawn(|graph| graph.loads()));
+            let plot = Plot::new(titled(move || drawn(|graph| graph.loads())));
             view! {
-                <BareCard shows=[scene.description.work] settings=settings()>
-                    <FigureMenu shown=plot.figure whole=Signal::derive(move || drawn(|graph| graph.whole())) />
+                <BareCard>
+                    <FigureMenu shown=plot.figure whole=Signal::derive(titled(move || drawn(|graph| graph.whole()))) />
                     <Chart plot />
                 </BareCard>
             }
@@ -164,6 +218,7 @@ fn on_graph(shows_terms: bool) -> AnyView {
                 <GraphDrawing />
                 {below()}
             </div>
+            <p class="note">"The number inside a stop is its name. The other numbers are minutes."</p>
         </Show>
     }
     .into_any()
@@ -197,7 +252,7 @@ fn annealing() -> AnyView {
     });
     let track = Track::Log { from: 0.0, to: 2.5, starts_at_zero: false };
     view! {
-        {captioned(move || bars::chances(&evaluations.get()?), Some(evaluations.work))}
+        {captioned(move || evaluations.get().and_then(|found| Some(bars::chances(&found)?.under(&found.settings))), Some(evaluations.work))}
         <BoundSlider label="Time T" track value=|state| Some(time(state)) choice=Choice::AnnealingTime />
     }
     .into_any()
@@ -213,7 +268,7 @@ fn parabola() -> AnyView {
             options: Options::default().blind(true),
         }))
     });
-    let figure = move || Some(planes::parabola(&dots.get()?, stiffness.get() * plane.get()?.parabola?.curvature));
+    let figure = move || Some(planes::parabola(&dots.get()?, stiffness.get(), plane.get()?.parabola?.curvature));
     (captioned(figure, Some(plane.work)), StiffnessSlider()).into_any()
 }
 
@@ -229,7 +284,7 @@ fn alternatives() -> AnyView {
     };
     let problems = [("Vans", Example::Vans), ("Balloon", Example::Knapsack), ("Backpacks", Example::Backpacks)];
     view! {
-        {captioned(move || Some(bars::formulations(&*comparison.get()?)), Some(comparison.work))}
+        {captioned(move || comparison.get().map(|found| bars::formulations(&found).under(&found.settings)), Some(comparison.work))}
         <div class="segments" role="group" aria-label="Problem">
             {problems.map(button)}
         </div>

@@ -2,6 +2,7 @@
 
 mod answers;
 mod figures;
+mod sheet;
 
 use super::landscape::LandscapePanel;
 use super::problem::ProblemPanel;
@@ -9,11 +10,12 @@ use super::verdict::VerdictCard;
 use crate::state::lesson::Step;
 use crate::state::{Control, Panel, State};
 use crate::ui::app::use_app;
-use crate::ui::controls::Parameters;
+use crate::ui::controls::{Parameters, Watched};
 use figures::StepFigure;
 use leptos::html::Article;
 use leptos::prelude::*;
 use moqa_engine::base::Named;
+use sheet::HandIn;
 
 #[component]
 pub fn LessonPanel() -> impl IntoView {
@@ -46,24 +48,27 @@ fn StepArticle(step: Step) -> impl IntoView {
     let article = NodeRef::<Article>::new();
     let [before_figure, after_figure] = step.html();
     let given = app.select(|state| state.answers.clone());
-    Effect::new(move || _ = article.get().and_then(|article| answers::restore(&given.read(), &article)));
+    Effect::new(move || _ = article.get().and_then(|article| answers::restore(&given.read(), step, &article)));
     view! {
         <article
             node_ref=article
             tabindex="-1"
             data-panel=Panel::Lesson.name()
             data-step=step.name()
-            on:input=move |event| _ = answers::remember(app, &event)
-            on:submit=|event| {
-                event.prevent_default();
-                answers::check(&event_target(&event));
-            }
+            on:input=move |event| _ = answers::remember(app, step, &event)
+            on:click=move |event| _ = answers::check(step, &event, "button")
+            on:keydown=move |event| _ = (event.key() == "Enter").then(|| answers::check(step, &event, "input"))
         >
             <div class="prose" inner_html=before_figure></div>
             <div class="card step-figure">
-                <StepFigure step />
+                <Watched>
+                    <StepFigure step />
+                </Watched>
             </div>
-            <div class="prose after" inner_html=after_figure></div>
+            <div class="prose after">
+                <div inner_html=after_figure></div>
+                <HandIn step />
+            </div>
         </article>
     }
 }

@@ -17,17 +17,19 @@ pub fn AnnealingCards(simulation: Query<Measurements>) -> impl IntoView {
     let times = Query::new(Lane::Scan, move || {
         Some(SweepTimes(allowed.get()??, if scene.variables.get()? <= 14 { 256.0 } else { 16.0 }))
     });
-    let lowest = Plot::new(move || Some(levels(&*spectrum.get()?)));
-    let slower = Plot::new(move || Some(over_time(&times.get()?, &simulation.get()?.outcome)));
+    let lowest = Plot::new(move || spectrum.get().map(|found| levels(&found).under(&found.settings)));
+    let slower = Plot::new(move || {
+        times.get().zip(simulation.get()).map(|(times, found)| over_time(&times, &found.outcome).under(&times.settings))
+    });
     view! {
-        <Card shows=[spectrum.work] title="The lowest levels" lead="The narrower the gap, the slower an anneal must be." figure=lowest.figure>
+        <Card title="The lowest levels" lead="The narrower the gap, the slower an anneal must be." figure=lowest.figure>
             <div class="on-request" hidden=move || spectrum.work.failure.read().is_some()>
                 <Chart plot=lowest />
             </div>
             <p class="note">{move || spectrum.fresh().map(|spectrum| gap_summary(&spectrum)).unwrap_or_default()}</p>
             <Status work=spectrum.work label="Finding the levels" />
         </Card>
-        <Card shows=[times.work, simulation.work] title="Slower anneals" lead="A slow anneal ends in the Hamiltonian’s minimum." figure=slower.figure>
+        <Card title="Slower anneals" lead="A slow anneal ends in the Hamiltonian’s minimum." figure=slower.figure>
             <OnRequest is_needed give>
                 <Chart plot=slower />
                 <p class="note">"Where p is too low that is the wrong state, and success falls again."</p>

@@ -9,7 +9,7 @@ use crate::figures::quantum::outcomes;
 use crate::job::quantum::{Measurements, Shot, Simulate};
 use crate::state::{Choice, Control, Panel};
 use crate::ui::app::use_app;
-use crate::ui::controls::{Card, Chart, Parameter, Plot, Status, Toggle};
+use crate::ui::controls::{Card, Chart, Parameter, Plot, Status, Toggle, Watched};
 use crate::ui::panels::samples::SamplesPanel;
 use crate::ui::work::sample_file::use_sample_file;
 use crate::ui::work::{Query, use_scene};
@@ -30,7 +30,9 @@ pub fn QuantumPanel() -> impl IntoView {
                 <SimulationCards />
             </Show>
             <Show when=move || fits.get() == Some(false) || file.is_open()>
-                <SamplesPanel />
+                <Watched>
+                    <SamplesPanel />
+                </Watched>
             </Show>
         </div>
     }
@@ -43,7 +45,9 @@ fn SimulationCards() -> impl IntoView {
         Query::new(Lane::Simulation, move || Some(Simulate(app.request.get()?, app.state.read().algorithm())));
     let anneals = app.select(|state| state.algorithm.anneal.is_some());
     view! {
-        <OutcomesCard simulation anneals />
+        <Watched>
+            <OutcomesCard simulation anneals />
+        </Watched>
         <Show when=move || anneals.get() fallback=move || view! { <QaoaCards simulation /> }>
             <AnnealingCards simulation />
         </Show>
@@ -53,8 +57,8 @@ fn SimulationCards() -> impl IntoView {
 
 #[component]
 fn OutcomesCard(simulation: Query<Measurements>, anneals: Memo<bool>) -> impl IntoView {
-    let (app, scene) = (use_app(), use_scene());
-    let plot = Plot::new(move || Some(outcomes(&*simulation.get()?)));
+    let app = use_app();
+    let plot = Plot::new(move || simulation.get().map(|found| outcomes(&found).under(&found.settings)));
     let result = move || {
         let outcome = simulation.get()?.outcome.clone();
         let how = outcome.time.map_or_else(
@@ -82,7 +86,7 @@ fn OutcomesCard(simulation: Query<Measurements>, anneals: Memo<bool>) -> impl In
         }
     };
     view! {
-        <Card shows=[simulation.work] settings=Signal::derive(move || scene.settings_of_simulation()) title="What is measured" lead tools figure=plot.figure class:outcomes=true>
+        <Card title="What is measured" lead tools figure=plot.figure class:outcomes=true>
             <Chart plot />
             <p class="unseen" role="status">
                 {lead}

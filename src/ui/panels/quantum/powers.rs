@@ -5,7 +5,7 @@ use crate::figures::quantum::{PowerMetric, by_power};
 use crate::job::Request;
 use crate::job::quantum::ComparePowers;
 use crate::ui::app::use_app;
-use crate::ui::controls::{Card, Chart, FigureMenu, Plot, Status, Toggle};
+use crate::ui::controls::{Card, Chart, FigureMenu, Plot, Status, Toggle, Watched};
 use crate::ui::work::{Query, use_scene};
 use leptos::prelude::*;
 use moqa_engine::{Algorithm, MoqaParameters};
@@ -18,7 +18,9 @@ pub fn EveryPower() -> impl IntoView {
             <Toggle text="Plot every p" pressed=is_open on_press=move || *is_open.write() ^= true />
         </div>
         <Show when=move || is_open.get()>
-            <Charts />
+            <Watched>
+                <Charts />
+            </Watched>
         </Show>
     }
 }
@@ -29,12 +31,6 @@ fn Charts() -> impl IntoView {
     // Angles chosen by hand suit one Hamiltonian only, so each p gets its own.
     let algorithm = app
         .select(|state| if state.algorithm.angles.gammas.is_empty() { state.algorithm() } else { Algorithm::qaoa(1) });
-    let settings = move || {
-        scene
-            .settings_of_problem()
-            .with("threshold", &app.state.read().options.threshold)
-            .with_algorithm(&algorithm.get())
-    };
     let results = Query::new(Lane::Powers, move || {
         let state = app.state.read();
         let parameters = MoqaParameters { preparation: scene.compared_preparation.get(), ..MoqaParameters::plain(1) };
@@ -43,7 +39,7 @@ fn Charts() -> impl IntoView {
         Some(ComparePowers(request, algorithm.get()))
     });
     let chart = move |metric: PowerMetric, title: &'static str| {
-        let plot = Plot::new(move || Some(by_power(&results.get()?, metric)));
+        let plot = Plot::new(move || results.get().map(|found| by_power(&found, metric).under(&found.settings)));
         view! {
             <div>
                 <div class="card-head">
@@ -59,8 +55,6 @@ fn Charts() -> impl IntoView {
             class:powers=true
             title="Every p"
             lead="A higher p is right more often, but narrows the gap and takes more gates."
-            shows=[results.work]
-            settings=Signal::derive(settings)
         >
         <div class="thirds">
             {chart(PowerMetric::Success, "Success")} {chart(PowerMetric::Gap, "Gap")} {chart(PowerMetric::Gates, "Gates")}

@@ -7,7 +7,7 @@ use crate::job::quantum::{MapAngles, Measurements, Simulate};
 use crate::job::terms::{Download, TermFile};
 use crate::state::{Choice, Control, State};
 use crate::ui::app::use_app;
-use crate::ui::controls::{Card, Chart, Parameters, Plot, Status, arrow};
+use crate::ui::controls::{Card, Chart, Parameters, Plot, Status, Watched, arrow};
 use crate::ui::panels::circuit::CircuitCost;
 use crate::ui::work::transfer::Delivery;
 use crate::ui::work::{Query, Work};
@@ -23,8 +23,12 @@ const KEY_PIXELS: f64 = 6.0;
 #[component]
 pub fn QaoaCards(simulation: Query<Measurements>) -> impl IntoView {
     view! {
-        <AngleMapCard simulation />
-        <DepthCard simulation />
+        <Watched>
+            <AngleMapCard simulation />
+        </Watched>
+        <Watched>
+            <DepthCard simulation />
+        </Watched>
     }
 }
 
@@ -37,7 +41,7 @@ fn AngleMapCard(simulation: Query<Measurements>) -> impl IntoView {
         let layers = if given.gammas.is_empty() { simulation.get()?.outcome.angles.layers() } else { given.layers() };
         if let [only] = layers[..] { Some(only) } else { None }
     });
-    let plot = Plot::new(move || Some(angle_map(&*map.get()?, chosen.get())));
+    let plot = Plot::new(move || map.get().map(|map| angle_map(&map, chosen.get()).under(&map.settings)));
     let choose = move |pixel: Point| {
         let layer = plot.projection.get()?.nearest_value(pixel).map(|angle| (angle * 1e4).round() / 1e4);
         app.slide(Choice::Angles(Angles::of_layers(&[layer])));
@@ -55,8 +59,7 @@ fn AngleMapCard(simulation: Query<Measurements>) -> impl IntoView {
         choose([x + KEY_PIXELS * across, y + KEY_PIXELS * down])
     };
     view! {
-        <Card
-            shows=[map.work] title="One layer"
+        <Card title="One layer"
             lead="Click the map to set its two angles."
             figure=plot.figure
             class:angles=true
@@ -85,7 +88,9 @@ fn DepthCard(simulation: Query<Measurements>) -> impl IntoView {
     let compared = Query::new(Lane::Scan, move || {
         Some(Simulate(app.request.get().filter(|_| is_by_hand.get())?, State::default().algorithm()))
     });
-    let plot = Plot::new(move || Some(by_depth(&compared.get().or(simulation.get())?.outcome)));
+    let plot = Plot::new(move || {
+        compared.get().or(simulation.get()).map(|found| by_depth(&found.outcome).under(&found.settings))
+    });
     let download = move |_| {
         let Some(found) = simulation.get() else { return };
         let file = TermFile {
@@ -101,8 +106,7 @@ fn DepthCard(simulation: Query<Measurements>) -> impl IntoView {
         app.fetch(work, Lane::Simulation, &Download(file), Delivery::Download);
     };
     view! {
-        <Card
-            shows=[simulation.work, compared.work] title="More layers"
+        <Card title="More layers"
             lead="The optimiser lowers the mean energy, as an experiment would."
             figure=plot.figure
         >

@@ -2,7 +2,7 @@
 
 use super::cells::{CellField, EditButton, Paging, RemoveCell, ShowMore, edge_name, vertex_name};
 use crate::ui::app::use_app;
-use crate::ui::controls::{Captioned, Card, Checkbox, Table, TextField};
+use crate::ui::controls::{Captioned, Card, Checkbox, Table, TextField, Watched};
 use crate::ui::work::use_scene;
 use leptos::prelude::*;
 use moqa_engine::problem::edit::{Cell, Edit};
@@ -11,8 +11,10 @@ use moqa_engine::problem::edit::{Cell, Edit};
 pub fn GraphTables() -> impl IntoView {
     view! {
         <div class="cards editor">
-            <Vertices />
-            <Edges />
+            <Watched>
+                <Vertices />
+                <Edges />
+            </Watched>
         </div>
     }
 }
@@ -26,7 +28,7 @@ fn Vertices() -> impl IntoView {
     };
     view! {
         <Card
-            title="Vertices" shows=[]
+            title="Vertices"
             lead="A side’s load is its vertices’ weights, plus its inside edges counted at both ends."
         >
             <Table
@@ -90,7 +92,7 @@ fn Edges() -> impl IntoView {
         }
     };
     view! {
-        <Card title="Edges" shows=[] lead="An edge that is cut costs nothing.">
+        <Card title="Edges" lead="An edge that is cut costs nothing.">
             <Table label="Edges" headings=["Edge", "Weight", "Remove"].map(String::from)>
                 <For each=shown key=|&ends| ends children=row />
             </Table>

@@ -5,7 +5,8 @@ use crate::base::options::Text;
 use crate::base::text::{counted, listed};
 use crate::base::{Cache, Monitor, Result};
 use crate::constraints::RowChanges;
-use crate::expand::{self, Expansion, Plan, counts};
+use crate::expand;
+use crate::expand::{Expansion, Plan, counts};
 use crate::formulations::{Number, Options, ParameterSet, Provenance, Selection, Solver, Unexpanded, Warning};
 use crate::ising::{ProvenPowers, Shift, SumOfPowers, UnexpandedSum};
 use crate::problem::Bits;
@@ -39,7 +40,7 @@ pub fn select(
         tuned,
         shift: shift.value,
         shift_rule: rule.on(objectives, p),
-        penalty: form.penalty,
+        penalty: form.penalty.filter(|_| !form.problem.constraints().is_empty()),
         penalties: has_own_penalties.then(|| form.penalties().collect()),
         ..Provenance::new(parameters.into(), listed(&parts, "and"), &numbers.unwrap_or_default(), form.changes, size)
     };

@@ -1,7 +1,7 @@
 //! The keys of a score, and of samples with theirs.
 
 use super::shared::{ParameterKeys, by_name, formulation, parameters};
-use crate::base::{Named, json};
+use crate::base::{FrontEnd, Named, json};
 use crate::formulations::Warning;
 use crate::report::{provenance, samples};
 use crate::session::{Guessing, SampleScore, Sampling, Summary};
@@ -47,7 +47,7 @@ struct BestKeys<'a> {
     count: Option<u64>,
 }
 
-pub fn score(score: &SampleScore) -> impl Serialize {
+pub fn score(score: &SampleScore, reader: FrontEnd) -> impl Serialize {
     let best = score.best.as_ref();
     let Guessing { raw, optimum_share, repaired } = score.guessing;
     ScoreKeys {
@@ -79,7 +79,7 @@ pub fn score(score: &SampleScore) -> impl Serialize {
         optimum_share: score.optimum_share,
         bit_order: score.bit_order.map(Named::name),
         slack_qubits: score.slacks.map_or(0, |(count, _)| count),
-        warnings: samples::warnings(score, samples::by_option),
+        warnings: samples::warnings(score, |order| samples::by_option(order, reader)),
     }
 }
 
@@ -107,7 +107,7 @@ pub fn sampling(sampling: &Sampling) -> impl Serialize {
     let built = &sampling.provenance;
     SamplingKeys {
         samples: sampling.samples.iter().map(|(bits, count)| SampleKeys { bits: bits.to_string(), count }).collect(),
-        score: score(&sampling.score),
+        score: score(&sampling.score, FrontEnd::Command),
         formulation: formulation(built),
         p: built.parameters.p(),
         choice: provenance::sampled_choice(built),
@@ -120,11 +120,11 @@ pub fn sampling(sampling: &Sampling) -> impl Serialize {
 impl SampleScore {
     /// For people to read; their words may change.
     pub fn warnings(&self) -> Vec<String> {
-        samples::warnings(self, samples::by_option)
+        samples::warnings(self, |order| samples::by_option(order, FrontEnd::Command))
     }
 
     /// All of it, as `moqa score --json` prints it.
     pub fn to_json(&self) -> String {
-        json::line(&score(self))
+        json::line(&score(self, FrontEnd::Command))
     }
 }

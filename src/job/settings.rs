@@ -1,19 +1,35 @@
-//! What a figure was made with, so that a saved one stands alone.
+//! What a result was computed with. The worker says so in its reply, so a saved figure cannot get the caption of another.
 
-use crate::job::describe::Description;
-use crate::job::{Request, Source};
-use moqa_engine::Algorithm;
+use super::Source;
 use moqa_engine::base::Named;
 use moqa_engine::base::options::Text;
-use moqa_engine::base::text::shortened;
+use moqa_engine::base::text::{shortened, significant, typed};
+use moqa_engine::problem::Problem;
+use moqa_engine::{Algorithm, Provenance};
 use moqa_formats::sheet::{Cell, Sheet};
+use serde::{Deserialize, Serialize};
+use std::ops::Deref;
 
 /// Those that tell two downloads apart in their names.
 const IN_FILE_NAMES: [&str; 7] = ["n", "M", "p", "stiffness", "layers", "T", "seed"];
 
 /// Names and values.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Settings(Vec<(String, String)>);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct WithSettings<T> {
+    pub settings: Settings,
+    pub result: T,
+}
+
+impl<T> Deref for WithSettings<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.result
+    }
+}
 
 impl Settings {
     /// An empty value is left out.
@@ -23,27 +39,33 @@ impl Settings {
         self
     }
 
-    pub fn of_problem(problem: &Description, source: &Source) -> Self {
+    pub fn of_problem(problem: &Problem, source: &Source) -> Self {
         let (name, seed, density) = match source {
             Source::Generated(generator) => {
                 (generator.kind.name().into(), Some(generator.seed), Some(generator.density))
             }
-            _ => (problem.name.as_deref().map_or(problem.kind.name().into(), |name| shortened(name, 60)), None, None),
+            _ => (problem.name.as_deref().map_or(problem.kind().name().into(), |name| shortened(name, 60)), None, None),
         };
-        let settings =
-            Self::default().with("problem", &name).with("n", &problem.names.len()).with("M", &problem.objectives);
+        let settings = Self::default()
+            .with("problem", &name)
+            .with("n", &problem.encoding().len())
+            .with("M", &problem.objective_count());
         settings.with("seed", &seed).with("density", &density.filter(|&share| share != 1.0))
     }
 
-    pub fn of_hamiltonian(problem: &Description, Request { source, options }: &Request) -> Self {
-        let settings = Self::of_problem(problem, source).with("penalty", &source.penalty());
-        match options.parameters().filter(|_| options.has_powers()) {
+    #[must_use]
+    pub fn with_hamiltonian(self, built: &Provenance, threshold: f64) -> Self {
+        let settings = self.with("penalty", &built.penalty.map(|penalty| significant(penalty.value, 6)));
+        match built.parameters.powers {
             Some(moqa) => settings.with("p", &moqa.p).with("shift", &moqa.shift).with("preparation", &moqa.preparation),
-            None => settings
-                .with("formulation", &options.kind())
-                .with("stiffness", &options.has_stiffness().then_some(options.stiffness)),
+            None => settings.with("formulation", &built.parameters.kind).with("stiffness", &built.parameters.stiffness),
         }
-        .with("threshold", &Some(options.threshold).filter(|&share| share > 0.0))
+        .with("threshold", &Some(threshold).filter(|&share| share > 0.0))
+        .with("used the answer", &built.used_answer().then(|| "yes".to_owned()))
+    }
+
+    pub fn of<T>(self, result: T) -> WithSettings<T> {
+        WithSettings { settings: self, result }
     }
 
     #[must_use]
@@ -73,7 +95,9 @@ impl Settings {
     pub fn added_to(&self, mut table: Sheet) -> Sheet {
         for (name, value) in &self.0 {
             if !table.header.contains(name) {
-                let cell = value.parse().map_or_else(|_| Cell::Text(value.clone()), Cell::Number);
+                // A string of bits such as 0011 only looks like a number.
+                let number = value.parse().ok().filter(|&number| typed(number) == *value);
+                let cell = number.map_or_else(|| Cell::Text(value.clone()), Cell::Number);
                 table.header.push(name.clone());
                 table.rows.iter_mut().for_each(|row| row.push(cell.clone()));
             }
