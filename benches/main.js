@@ -11,8 +11,9 @@ import { models } from "./models.js";
 import { circuits, extension, incumbents, large, unseen } from "./native.js";
 import { page } from "./page.js";
 import { planner } from "./planner.js";
+import { qaoa, quantum } from "./quantum.js";
 import { samples } from "./samples.js";
-import { quantum, studies } from "./searches.js";
+import { studies } from "./searches.js";
 import { start } from "./start.js";
 
 /** @type {Record<string, (bench: Bench) => Promise<void>>} */
@@ -40,6 +41,7 @@ const suites = {
   embeds,
   studies,
   quantum,
+  qaoa,
   earlier,
 };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(suites);

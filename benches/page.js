@@ -13,7 +13,7 @@ async function follow({ label, values }) {
   const input = /** @type {HTMLInputElement} */ (document.querySelector(`input[aria-label="${label}"]`));
   const main = /** @type {HTMLElement} */ (document.querySelector("main"));
   const pictures = document.querySelectorAll(
-    '[data-panel="plane"] canvas, [data-panel="landscape"] canvas, .outcomes canvas',
+    '[data-panel="plane"] canvas, [data-panel="landscape"] canvas, .outcomes canvas, .flow canvas',
   );
   /** @type {Set<Element>} */
   const drawn = new Set();
@@ -63,6 +63,11 @@ export async function page(bench) {
   /** @type {[string, string, { label: string, values: string[] }][]} */
   const cases = [
     ["Slider to p = 3 at n = 12", "kind=partition&n=12&p=3", slide(2, 3)],
+    [
+      "The scrubber at n = 12, 390 px wide",
+      "view=quantum&kind=constrained&n=12&qaoa=3&start=warm",
+      { label: "Layers so far", values: Array(11).fill(["0.6", "3"]).flat() },
+    ],
     ["Slider to p = 4 at n = 20", "kind=partition&n=20&p=4", slide(3, 4)],
     ["The same, two random objectives", "kind=random&n=20&p=4", slide(3, 4)],
     ["Slider to p = 3 at n = 40: 4.6 million terms", "kind=random&n=40&p=3", slide(2, 3)],
@@ -77,8 +82,10 @@ export async function page(bench) {
   for (const [name, link, change] of cases) {
     /** @type {Awaited<ReturnType<typeof follow>>[]} */
     const builds = [];
-    for (const site of SITES) {
+    const isScrubbed = change.label === "Layers so far";
+    for (const site of isScrubbed ? SITES.slice(0, 1) : SITES) {
       const tab = await bench.open(`${site}#${link}`);
+      if (isScrubbed) await tab.setViewportSize({ width: 390, height: 844 });
       await tab.waitForSelector("main[aria-busy=false]");
       await tab.getByRole("button", { name: "Options" }).click();
       await tab.waitForTimeout(LOOKING_MILLISECONDS);

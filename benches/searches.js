@@ -1,4 +1,4 @@
-// Studies against a vectorised NumPy script, and QAOA against Qiskit's state vector.
+// Studies against a vectorised NumPy script.
 import { duration, EARLIER_SITE, median, megabytes, peer, short, table } from "./bench.js";
 
 /** Each side takes this many turns, since a shared machine changes its pace within seconds. */
@@ -49,32 +49,5 @@ export async function studies(bench) {
     await tab.getByRole("button", { name: "Run the whole paper" }).click();
     runs(build, "The whole paper", await finish());
     await tab.close();
-  }
-}
-
-/** @param {import("./bench.js").Bench} bench */
-export async function quantum(bench) {
-  const row = table("Three layers of QAOA at n = 12, p = 3", [
-    "Problem",
-    "Chromium, with the expansion",
-    "Qiskit",
-    "Ratio",
-  ]);
-  for (const kind of /** @type {const} */ (["partition", "random"])) {
-    const found = await bench.inBrowser(async ({ moqa, time }, kind) => {
-      const [problem, angles] = [
-        moqa.generate({ kind, n: 12 }),
-        { gammas: [0.05, 0.1, 0.15], betas: [-0.3, -0.2, -0.1] },
-      ];
-      const run = () => moqa.simulate(problem, { p: 3, ...angles });
-      const [seconds, terms] = [await time(run), moqa.expand(problem, { p: 3, normalize: true })];
-      return {
-        seconds,
-        file: new Blob([terms.export("qasm", angles)]),
-        claim: { ...JSON.parse(terms.export("json")), ...run() },
-      };
-    }, kind);
-    const { seconds } = peer("statevector", bench.write("claim.json", found.claim), 3, found.path);
-    row(kind, duration(found.seconds), duration(seconds), short(seconds / found.seconds));
   }
 }

@@ -75,10 +75,60 @@ pub use api::{
     solve, study,
 };
 #[doc(inline)]
-pub use moqa_engine::{
-    Algorithm, Angles, AutoOr, BestSample, Counterexample, FormulationKind, Guessing, Method, Options, ParameterSet,
-    Point, Preparation, Prepare, SampleScore, SamplerOptions, Sampling, ShiftRule, Solution, Summary, Unproven,
-    Verdict, base::Error, base::ErrorKind, problem::BitOrder, problem::Bits, problem::Samples,
-};
+pub use moqa_engine::Algorithm;
+#[doc(inline)]
+pub use moqa_engine::Angles;
+#[doc(inline)]
+pub use moqa_engine::AutoOr;
+#[doc(inline)]
+pub use moqa_engine::BestSample;
+#[doc(inline)]
+pub use moqa_engine::Counterexample;
+#[doc(inline)]
+pub use moqa_engine::FormulationKind;
+#[doc(inline)]
+pub use moqa_engine::Guessing;
+#[doc(inline)]
+pub use moqa_engine::Method;
+#[doc(inline)]
+pub use moqa_engine::Options;
+#[doc(inline)]
+pub use moqa_engine::ParameterSet;
+#[doc(inline)]
+pub use moqa_engine::Point;
+#[doc(inline)]
+pub use moqa_engine::Preparation;
+#[doc(inline)]
+pub use moqa_engine::Prepare;
+#[doc(inline)]
+pub use moqa_engine::SampleScore;
+#[doc(inline)]
+pub use moqa_engine::SamplerOptions;
+#[doc(inline)]
+pub use moqa_engine::Sampling;
+#[doc(inline)]
+pub use moqa_engine::Schedule;
+#[doc(inline)]
+pub use moqa_engine::ShiftRule;
+#[doc(inline)]
+pub use moqa_engine::Solution;
+#[doc(inline)]
+pub use moqa_engine::Start;
+#[doc(inline)]
+pub use moqa_engine::Summary;
+#[doc(inline)]
+pub use moqa_engine::Unproven;
+#[doc(inline)]
+pub use moqa_engine::Verdict;
+#[doc(inline)]
+pub use moqa_engine::base::Error;
+#[doc(inline)]
+pub use moqa_engine::base::ErrorKind;
+#[doc(inline)]
+pub use moqa_engine::problem::BitOrder;
+#[doc(inline)]
+pub use moqa_engine::problem::Bits;
+#[doc(inline)]
+pub use moqa_engine::problem::Samples;
 #[doc(inline)]
 pub use moqa_formats::export::Format;

@@ -17,11 +17,12 @@ from ._options import flags as _flags
 from ._options import reading as _reading
 from .hamiltonian import Hamiltonian
 from .problem import Problem
-from .results import Comparison, MoqaWarning, Point, Sampling, Score, Simulation, Solution, Verdict
+from .results import Angles, Comparison, MoqaWarning, Point, Sampling, Score, Simulation, Solution, Verdict
 from .results import warn as _warn
 
 __version__: str = _engine.VERSION
 __all__ = [
+    "Angles",
     "Comparison",
     "Error",
     "Hamiltonian",
@@ -82,7 +83,10 @@ def solve(model: Any, **options: Any) -> Solution:
 
 
 def simulate(model: Any, **options: Any) -> Simulation:
-    """Runs QAOA or annealing on up to 20 qubits. Give `qaoa` layers, `gammas` with `betas`, or an `anneal` time."""
+    """Runs QAOA or annealing on up to 20 qubits. Give `qaoa` layers, `gammas` with `betas`, or an `anneal` time.
+
+    Given angles may have 24 qubits. `start="warm"` leans each qubit toward the continuous relaxation.
+    """
     problem, flags = _opened(model, options)
     return Simulation(problem._result(problem._engine.run("simulate", flags)))
 

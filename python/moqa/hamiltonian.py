@@ -1,6 +1,7 @@
 """A Hamiltonian, and its forms in other libraries."""
 
 import html
+import json
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
@@ -8,10 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _engine
+from ._circuits import qaoa_circuit
 from ._libraries import need
 from ._options import flags
 from .problem import Problem, linked
-from .results import Judged, Score, Values, Verdict
+from .results import Angles, Judged, Score, Values, Verdict
 
 
 class Hamiltonian(Judged):
@@ -100,29 +102,34 @@ class Hamiltonian(Judged):
         constant = coefficients[weights == 0].sum()
         return dimod.BinaryQuadraticModel.from_numpy_vectors(linear, pairs, constant, "SPIN", variable_order=labels)
 
-    def to_circuit(self, layers: int = 1, topology: str = "all") -> Any:
-        """The QAOA circuit of the normalised terms for Qiskit, with the parameter vectors `beta` and `gamma`.
+    def angles(self, layers: int | None = None, start: str | None = None, **given: Any) -> Angles:
+        """The start and the angles of QAOA that lower the mean energy, at any size. They never use the answer.
 
-        `topology` is "all" or "line". Classical bit k is qubit k, whichever wire holds it at the end.
+        It has one layer unless `layers` says otherwise. `start` is "warm", the default, or "plus". With `gammas` and
+        `betas` it gives the mean energy at those angles instead, and the default start is "plus".
         """
-        qiskit = need("qiskit.circuit")
-        cost_layers, last_qubits = self._terms.circuit(flags({"layers": layers, "topology": topology}))
-        circuit = qiskit.QuantumCircuit(self.qubits, self.qubits)
-        gammas, betas = (qiskit.ParameterVector(name, len(cost_layers)) for name in ("gamma", "beta"))
-        circuit.h(circuit.qubits)
-        for (wires, coefficients), gamma, beta in zip(cost_layers, gammas, betas, strict=True):
-            pairs = np.frombuffer(wires, np.int16).reshape(-1, 2).tolist()
-            for (control, target), coefficient in zip(pairs, np.frombuffer(coefficients).tolist(), strict=True):
-                if control < 0:
-                    circuit.rz(2 * coefficient * gamma, target)
-                else:
-                    circuit.cx(control, target)
-            circuit.rx(2 * beta, circuit.qubits)
-        circuit.measure(circuit.qubits, last_qubits)
-        return circuit
+        return Angles(json.loads(self._terms.angles(flags({"layers": layers, "start": start, **given}))))
+
+    def to_circuit(
+        self, layers: int | None = None, topology: str = "all", *, start: str | None = None, angles: Angles | None = None
+    ) -> Any:
+        """The QAOA circuit of the normalised terms for Qiskit. Classical bit k is qubit k, on whichever wire it ends.
+
+        Given the result of `angles()`, the circuit has that start and those angles. Otherwise it has one layer or
+        `layers`, the parameter vectors `beta` and `gamma`, and the start "plus" unless `start` is "warm".
+        `topology` is "all" or "line".
+        """
+        if angles is not None and (start is not None or layers not in (None, len(angles.gammas))):
+            raise _engine.Error("angles bring their own start and layers; leave out start and layers")
+        options = {"layers": len(angles.gammas) if angles else layers, "topology": topology, "start": start}
+        cost_layers, wires, chances = self._terms.circuit(flags(options))
+        return qaoa_circuit(cost_layers, wires, chances, angles)
 
     def export(self, format: str = "json", **circuit: Any) -> str:
-        """The file that `moqa expand --format` writes. A circuit takes `gammas`, `betas`, `layers` and `topology`."""
+        """The file that `moqa expand --format` writes.
+
+        A circuit takes `gammas`, `betas`, `layers`, `start` and `topology`.
+        """
         return self._terms.export(flags({**circuit, "format": format})).decode()
 
     def score(self, samples: Any, **options: Any) -> Score:

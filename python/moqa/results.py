@@ -107,9 +107,24 @@ class Simulation(Judged):
     success_probability: float
     expectation: float
     random_guess: float
+    start_probability: float | None = None
+    """For a warm start: the chance of an optimum before any layer, which is classical rounding."""
     gammas: list[float] | None = None
     betas: list[float] | None = None
     time: float | None = None
+
+
+class Angles(Record):
+    """All numbers of a QAOA circuit. Its energies are those of the normalised terms."""
+
+    gammas: list[float]
+    betas: list[float]
+    start: list[float]
+    """For each qubit, its chance of a 1 at the start."""
+    expectation: float | None
+    """The exact mean energy after the last layer. Where it cannot be computed, the angles are an estimate."""
+    start_expectation: float
+    """The mean energy of the start alone."""
 
 
 class Score(Record):

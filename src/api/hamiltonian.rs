@@ -1,11 +1,11 @@
 //! A Hamiltonian, as a caller has it.
 
 use super::Observer;
-use crate::call::{FileOptions, Flags};
+use crate::call::{FileOptions, Flags, schedule};
 use moqa_engine::base::{Error, Monitor, Named};
 use moqa_engine::problem::Samples;
 use moqa_engine::report::verdict;
-use moqa_engine::{FormulationKind, Options, Session, Verdict};
+use moqa_engine::{FormulationKind, Options, Schedule, Session, Verdict};
 use moqa_formats::export::Format;
 use std::io;
 use std::io::Write;
@@ -89,12 +89,18 @@ impl Hamiltonian {
         })
     }
 
+    /// The start, the angles and the mean energy of the circuit that `--format qasm` writes. The flags are `layers` and
+    /// `start`. With `gammas` and `betas`, it gives the mean energy at those angles.
+    pub fn angles(&self, flags: &[(&str, &str)], observer: &Observer) -> Result<Schedule, Error> {
+        observer.watch(|monitor| schedule(&self.0, &flags.into(), monitor))
+    }
+
     /// Writes the file that `moqa expand --format` does, a piece at a time.
     pub fn write(&self, format: Format, writer: impl Write) -> io::Result<()> {
         self.export(&[("format", format.name())], writer)
     }
 
-    /// The same, with the flags of `moqa expand` that describe a file: `format`, `gammas`, `betas`, `layers` and `topology`.
+    /// The same, with the flags of `moqa expand` that describe a file: `format`, `gammas`, `betas`, `layers`, `start` and `topology`.
     ///
     /// ```
     /// # let problem = moqa::Problem::parse("a,b,2\nb,c,5")?;

@@ -33,7 +33,8 @@ pub fn solve(problem: &Problem, options: &Options, observer: &Observer) -> Resul
     Ok(solution)
 }
 
-/// Runs QAOA or annealing on the problem's Hamiltonian, with an exact state vector of up to 20 qubits.
+/// Runs QAOA or annealing on the problem's Hamiltonian, with an exact state vector of up to 20 qubits, or 24 with
+/// given angles.
 pub fn simulate(
     problem: &Problem,
     options: &Options,

@@ -21,6 +21,11 @@ impl Simulation {
         self.0.outcome.success
     }
 
+    /// For a warm start: the same chance before any layer, which is classical rounding.
+    pub fn start_probability(&self) -> Option<f64> {
+        self.0.outcome.warm_start
+    }
+
     /// On the Hamiltonian that was simulated.
     pub fn verdict(&self) -> &Verdict {
         &self.0.metadata.verdict

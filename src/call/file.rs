@@ -1,8 +1,9 @@
 //! The options of a Hamiltonian's file.
 
-use moqa_engine::Hamiltonian;
+use super::Flags;
 use moqa_engine::base::options::{Configurable, Fields, option};
 use moqa_engine::base::{Monitor, Result, refuse};
+use moqa_engine::{Hamiltonian, Schedule};
 use moqa_formats::export::{CircuitOptions, Export, Format};
 
 pub struct FileOptions {
@@ -14,6 +15,11 @@ impl Default for FileOptions {
     fn default() -> Self {
         Self { format: Format::Json, circuit: CircuitOptions::default() }
     }
+}
+
+/// The numbers of the circuit that `--format qasm` writes with these flags.
+pub fn schedule(list: &Hamiltonian, flags: &Flags, monitor: Monitor) -> Result<Schedule> {
+    flags.configure(CircuitOptions::default())?.schedule(list, monitor)
 }
 
 impl FileOptions {
@@ -33,7 +39,7 @@ impl Configurable for FileOptions {
         if !self.format.is_circuit() && self.circuit != CircuitOptions::default() {
             refuse!(
                 InvalidOption,
-                "gammas, betas, layers and topology are for a circuit; use the format qasm or qasm3"
+                "gammas, betas, layers, start and topology are for a circuit; use the format qasm or qasm3"
             );
         }
         self.circuit.check()?;

@@ -4,7 +4,7 @@
 mod file;
 mod flags;
 
-pub use file::FileOptions;
+pub use file::{FileOptions, schedule};
 pub use flags::Flags;
 
 use moqa_engine::base::options::{Configurable, Fields};

@@ -1,8 +1,10 @@
 //! Results → plotters drawings, each with a description and the data behind it. No DOM.
 
 pub mod advice;
+pub mod circuit;
 pub mod cost;
 pub mod draw;
+pub mod flow;
 pub mod graph;
 pub mod landscape;
 pub mod lesson;

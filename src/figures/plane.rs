@@ -92,8 +92,7 @@ fn measured(dots: &[Dot]) -> impl Iterator<Item = Series> {
     let kinds = [(false, Marker::Circle, "your samples"), (true, Marker::Cross, "your infeasible samples")];
     kinds.into_iter().filter_map(|(is_infeasible, marker, name)| {
         let places = dots.iter().filter(|dot| dot.is_infeasible == is_infeasible).map(|dot| dot.at);
-        Some(Series::dots(Ink::Pink.faint(0.75), marker, 2.8, places).in_legend(name))
-            .filter(|series| !series.points.is_empty())
+        Some(Series::dots(Ink::Pink, marker, 2.8, places).in_legend(name)).filter(|series| !series.points.is_empty())
     })
 }
 

@@ -1,10 +1,10 @@
 //! What comes out of QAOA and annealing.
 
 use super::draw::{Axis, Chart, Dash, Figure, Ink, Marker, Point, Series, Shape, Ticks, heights};
-use crate::job::quantum::{Bin, COMPARED_POWERS, Measurements, PowerResult};
+use crate::job::quantum::{COMPARED_POWERS, PowerResult};
 use moqa_engine::base::math::largest;
 use moqa_engine::base::options::Text;
-use moqa_engine::base::text::{grouped, percent, rounded};
+use moqa_engine::base::text::{percent, rounded};
 use moqa_engine::{AngleMap, Outcome, ShiftRule, Spectrum};
 use moqa_formats::sheet::{Cell, Sheet};
 use std::cmp::Ordering;
@@ -17,37 +17,64 @@ fn guessing(x: &Axis, chance: f64) -> Series {
     Series::line(Ink::Muted.wide(1.0).dashed(Dash::Dashed), x.range.map(|end| [end, chance])).labelled("guessing", 0.9)
 }
 
+/// What is reached without a quantum computer.
+fn classical(x: &Axis, outcome: &Outcome) -> impl Iterator<Item = Series> {
+    let start = |chance| Series::line(Ink::Orange.wide(1.0).dashed(Dash::Dashed), x.range.map(|end| [end, chance]));
+    outcome
+        .warm_start
+        .map(|chance| start(chance).labelled("warm start alone", 0.3))
+        .into_iter()
+        .chain([guessing(x, outcome.baseline)])
+}
+
 fn chances(label: &str, series: &[Series]) -> Axis {
     Axis::around(label, heights(series).chain([0.0]), Ticks::Percent)
 }
 
 /// `chosen` is the reader's γ and β.
 pub fn angle_map(map: &AngleMap, chosen: Option<Point>) -> Figure {
-    let cells = 0..map.success.len();
-    let best = cells.clone().max_by(|&a, &b| map.success[a].total_cmp(&map.success[b])).unwrap_or(0);
-    let (most, [gamma, beta]) = (map.success[best], map.angles(best));
+    let (cells, is_simulated) = (0..map.expectation.len(), !map.success.is_empty());
+    // Past the simulator the shade is how far the energy lies below its highest.
+    let highest = largest(&map.expectation);
+    let merits: Vec<f64> = if is_simulated {
+        map.success.clone()
+    } else {
+        map.expectation.iter().map(|energy| highest - energy).collect()
+    };
+    let best = cells.clone().max_by(|&a, &b| merits[a].total_cmp(&merits[b])).unwrap_or(0);
+    let (most, [gamma, beta]) = (merits[best], map.angles(best));
+    let (quantity, peak) = match (is_simulated, map.is_estimate) {
+        (true, _) => ("success", format!("up to {}", percent(most))),
+        (_, is_estimate) => (
+            if is_estimate { "estimated mean energy" } else { "mean energy" },
+            format!("down to {}", rounded(map.expectation[best], 4)),
+        ),
+    };
     let shape = Shape::Cells {
         width: map.gamma_range / map.columns as f64,
         height: PI * map.columns as f64 / cells.len() as f64,
     };
     let shaded = |shade: u32| {
-        let shaded =
-            cells.clone().filter(|&cell| (map.success[cell] / most * f64::from(SHADES)).round() as u32 == shade);
+        let shaded = cells.clone().filter(|&cell| (merits[cell] / most * f64::from(SHADES)).round() as u32 == shade);
         let series = Series::new(
             shape,
             Ink::Blue.faint(f64::from(shade) / f64::from(SHADES)),
             shaded.map(|cell| map.angles(cell)),
         );
-        if shade == SHADES { series.in_legend(&format!("success, up to {}", percent(most))) } else { series }
+        if shade == SHADES { series.in_legend(&format!("{quantity}, {peak}")) } else { series }
     };
     let mut series: Vec<Series> = (1..=SHADES).map(shaded).collect();
     series.push(Series::dots(Ink::Red.wide(2.5), Marker::Ring, 6.0, chosen).in_legend("your angles"));
     let x = Axis::new("Cost angle γ", [0.0, map.gamma_range], Ticks::Plain);
     let y = Axis::new("Mixer angle β", [-FRAC_PI_2, FRAC_PI_2], Ticks::Plain);
-    let (most, gamma, beta) = (percent(most), rounded(gamma, 2), rounded(beta, 2));
-    let description = format!("Success over both angles. It peaks at {most} near γ = {gamma}, β = {beta}.");
+    let (gamma, beta) = (rounded(gamma, 2), rounded(beta, 2));
+    let description = format!("The {quantity} over both angles. It goes {peak}, near γ = {gamma}, β = {beta}.");
     let row = |cell: usize| {
-        map.angles(cell).into_iter().chain([map.success[cell], map.expectation[cell]]).map(Cell::Number).collect()
+        map.angles(cell)
+            .into_iter()
+            .chain([map.success.get(cell).copied().unwrap_or(f64::NAN), map.expectation[cell]])
+            .map(Cell::Number)
+            .collect()
     };
     let data = Sheet::new(&["gamma", "beta", "success", "expectation"], cells.map(row).collect());
     Figure { data, ..Figure::of_chart("One layer of QAOA", description, Chart { x, y, series }) }
@@ -56,48 +83,12 @@ pub fn angle_map(map: &AngleMap, chosen: Option<Point>) -> Figure {
 pub fn by_depth(outcome: &Outcome) -> Figure {
     let x = Axis::new("Layers", [0.5, outcome.by_depth.len().max(2) as f64 + 0.5], Ticks::Whole);
     let points = (1..).zip(&outcome.by_depth).map(|(depth, &success)| [f64::from(depth), success]);
-    let series = vec![
-        Series::line(Ink::Blue.wide(2.0), points).marked(Marker::Circle, 4.0).labelled("optimised QAOA", 0.5),
-        guessing(&x, outcome.baseline),
-    ];
+    let mut series =
+        vec![Series::line(Ink::Blue.wide(2.0), points).marked(Marker::Circle, 4.0).labelled("optimised QAOA", 0.5)];
+    series.extend(classical(&x, outcome));
     let each: Vec<String> = outcome.by_depth.iter().map(|&success| percent(success)).collect();
     let description = format!("Success at each depth: {}.", each.join(", "));
     Figure::of_chart("Success by depth", description, Chart { x, y: chances(SUCCESS, &series), series })
-}
-
-pub fn outcomes(simulation: &Measurements) -> Figure {
-    let (bins, width) = (&simulation.bins, simulation.states_per_bin as f64);
-    let x = Axis::new("States, from the best to the worst", [0.0, width * bins.len() as f64], Ticks::Whole);
-    let over_states = |y: &dyn Fn(Bin) -> f64| -> Vec<Point> {
-        (0..).zip(bins).map(|(k, &bin)| [(f64::from(k) + 0.5) * width, y(bin)]).collect()
-    };
-    let most = largest(&bins.iter().map(|bin| bin.chance).collect::<Vec<_>>());
-    let (lowest, highest) = (bins[0].value, bins[bins.len() - 1].value);
-    let value = format!(
-        "their {}value, {} to {}",
-        if width > 1.0 { "mean " } else { "" },
-        rounded(lowest, 3),
-        rounded(highest, 3)
-    );
-    let series = vec![
-        Series::new(Shape::Bars(0.8 * width), Ink::Blue.faint(0.85), over_states(&|bin| bin.chance))
-            .labelled("measured", 0.0),
-        guessing(&x, 1.0 / bins.len() as f64),
-        Series::line(Ink::Red, over_states(&|bin| most * (bin.value - lowest) / (highest - lowest)))
-            .labelled(&value, 0.8),
-    ];
-    let label = if width > 1.0 {
-        format!("Chance, in groups of {} states", grouped(width))
-    } else {
-        "Chance of each state".into()
-    };
-    let quarter: f64 = bins[..bins.len().div_ceil(4)].iter().map(|bin| bin.chance).sum();
-    let description =
-        format!("The chance of each outcome. The best quarter of the states gets {} of it.", percent(quarter));
-    let rows =
-        (0..).zip(bins).map(|(k, bin)| [f64::from(k) * width, width, bin.chance, bin.value].map(Cell::Number).to_vec());
-    let data = Sheet::new(&["first rank", "states", "chance", "mean value with any penalty"], rows.collect());
-    Figure { data, ..Figure::of_chart("Outcomes", description, Chart { x, y: chances(&label, &series), series }) }
 }
 
 pub fn gap_summary(spectrum: &Spectrum) -> String {
@@ -133,14 +124,14 @@ pub fn levels(spectrum: &Spectrum) -> Figure {
 /// Each point is a time and its success.
 pub fn over_time(points: &[Point], outcome: &Outcome) -> Figure {
     let x = Axis::around("Annealing time T", points.iter().map(|&[time, _]| time), Ticks::Log);
-    let series = vec![
+    let mut series = vec![
         Series::line(Ink::Blue.wide(2.0), points.iter().copied())
             .marked(Marker::Circle, 3.0)
             .labelled("annealing", 0.7),
-        guessing(&x, outcome.baseline),
         Series::dots(Ink::Red.wide(2.0), Marker::Ring, 6.0, outcome.time.map(|time| [time, outcome.success]))
             .labelled("your T", 0.0),
     ];
+    series.extend(classical(&x, outcome));
     let each = points
         .iter()
         .rev()

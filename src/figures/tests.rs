@@ -7,11 +7,12 @@ use super::quantum::PowerMetric;
 use super::*;
 use crate::job::describe::{Describe, InspectState};
 use crate::job::pictures::{DrawLandscape, DrawPlane, SampleOthers, SampleShown};
-use crate::job::quantum::{ComparePowers, FindLevels, MapAngles, Simulate, SweepTimes};
+use crate::job::quantum::{ComparePowers, FindLevels, ListGates, MapAngles, Simulate, SweepTimes};
 use crate::job::terms::Expand;
 use crate::job::timing::{TimedMethod, TimedRun, Timing};
 use crate::job::{PublishedPoints, RunStudyBatch, answer};
 use crate::state::State;
+use moqa_engine::Start;
 use moqa_engine::base::options::Text;
 use moqa_engine::pictures::LandscapeView;
 use moqa_engine::problem::Bits;
@@ -181,12 +182,16 @@ fn studies() {
 fn simulations() {
     let (of, angles) = (state("n=4&seed=2").request(), state("gammas=0.3&betas=-0.3").algorithm());
     let simulation = answer(&Simulate(of.clone(), state("qaoa=2").algorithm()));
-    check("outcomes", &quantum::outcomes(&simulation));
+    check("flow", &flow::figure(&simulation, Some(1.0)));
+    let (qubits, gates) = answer(&ListGates(of.clone(), moqa_engine::Topology::All)).unwrap().result;
+    check("circuit", &circuit::figure(qubits, &gates, Start::Warm));
     check("depths", &quantum::by_depth(&simulation.outcome));
-    check("levels", &quantum::levels(&answer(&FindLevels(of.clone()))));
-    check("annealing", &quantum::over_time(&answer(&SweepTimes(of.clone(), 16.0)), &simulation.outcome));
-    let mut map = answer(&MapAngles(of.clone())).result;
-    (map.success, map.columns) = (map.success.into_iter().step_by(20).collect(), 2);
+    check("levels", &quantum::levels(&answer(&FindLevels(of.clone(), Start::Plus))));
+    check("annealing", &quantum::over_time(&answer(&SweepTimes(of.clone(), 16.0, Start::Plus)), &simulation.outcome));
+    let mut map = answer(&MapAngles(of.clone(), Start::Plus)).result;
+    [map.success, map.expectation] =
+        [&map.success, &map.expectation].map(|cells| cells.iter().copied().step_by(20).collect());
+    map.columns = 2;
     check("angle_map", &quantum::angle_map(&map, Some([0.3, -0.3])));
     let results = answer(&ComparePowers(of, angles));
     for (name, metric) in
@@ -224,13 +229,21 @@ fn a_saved_figure_names_its_problem_and_its_parameters() {
 }
 
 #[test]
-fn outcomes_have_the_problems_own_values_and_say_where_they_are_means() {
-    let labels = |link: &str| {
-        let figure = quantum::outcomes(&answer(&Simulate(state(link).request(), state("qaoa=1").algorithm())));
-        figure.chart().unwrap().series[2].name.clone()
-    };
-    assert!(labels("example=knapsack").starts_with("their value, 20 to "));
-    assert!(labels("n=10").starts_with("their mean value, "));
+fn the_flow_keeps_all_chance_and_its_optima_have_the_success() {
+    for link in ["example=knapsack", "example=knapsack&formulation=slack", "n=9&anneal=3", "example=scenarios&qaoa=2"] {
+        let flow = answer(&Simulate(state(link).request(), state(link).algorithm()));
+        for moment in &flow.moments {
+            let total = |is_counted: fn(bool) -> bool| -> f64 {
+                let counted = flow.dots.iter().zip(&moment.chances).filter(|(dot, _)| is_counted(dot.is_optimal));
+                counted.map(|(_, &chance)| f64::from(chance)).sum()
+            };
+            assert!(
+                (total(|_| true) - 1.0).abs() < 1e-6 && (total(|is_optimal| is_optimal) - moment.success).abs() < 1e-6
+            );
+        }
+        assert_eq!(flow.moments[0].success, flow.outcome.warm_start.unwrap_or(flow.moments[0].success));
+        assert!((flow::moment(&flow, None).success - flow.outcome.success).abs() < 1e-4, "{link}");
+    }
 }
 
 #[test]

@@ -3,7 +3,9 @@
 use super::{Host, Job, Memory, Request, Settings, Source, WithSettings};
 use moqa_engine::base::{Monitor, Result, limits};
 use moqa_engine::problem::Kind;
-use moqa_engine::{Algorithm, MoqaParameters, Options, ParameterSet, Preparation, Session, ShiftThresholds, Verdict};
+use moqa_engine::{
+    Algorithm, MoqaParameters, Options, ParameterSet, Preparation, Session, ShiftThresholds, Start, Verdict,
+};
 use serde::{Deserialize, Serialize};
 
 /// A list that would take longer is not expanded only to be counted.
@@ -118,7 +120,9 @@ impl CountAndSimulate {
             return Ok(Evaluation { terms: TermCount::AtMost(most_terms), ..refused });
         }
         let Ok(list) = session.expand(&options, monitor.silent()) else { return Ok(refused) };
-        let simulate = |algorithm: &Algorithm| session.simulator(&options, monitor.silent())?.run(algorithm, monitor);
+        let simulate = |algorithm: &Algorithm| {
+            session.simulator(&options, Start::Plus, monitor.silent())?.run(algorithm, None, monitor)
+        };
         let outcome = self.algorithm.as_ref().map(simulate).transpose()?;
         Ok(Evaluation {
             parameters,

@@ -124,6 +124,8 @@ pub const OTHERS: &[Handler] = &[
     handler::<PublishedPoints>(),
     handler::<quantum::Simulate>(),
     handler::<quantum::MapAngles>(),
+    handler::<quantum::ChooseAngles>(),
+    handler::<quantum::ListGates>(),
     handler::<quantum::FindLevels>(),
     handler::<quantum::SweepTimes>(),
     handler::<quantum::ComparePowers>(),

@@ -1,128 +1,124 @@
 //! QAOA and annealing on a problem's Hamiltonian.
 
-use super::{Host, Job, Memory, Request, Settings, WithSettings};
-use moqa_engine::base::{Monitor, Result};
-use moqa_engine::problem::Bits;
-use moqa_engine::problem::random::Random;
-use moqa_engine::{Algorithm, AngleMap, AutoOr, Outcome, ShiftRule, Simulator, Spectrum};
+use super::{Answered, Host, Job, Memory, Request, Settings, WithSettings};
+use moqa_engine::base::{Monitor, Result, limits};
+use moqa_engine::pictures::Flow;
+use moqa_engine::{
+    Algorithm, AngleMap, AutoOr, Gate, OneLayer, Outcome, ParityNetwork, Schedule, ShiftRule, Simulator, Spectrum,
+    Start, Topology,
+};
+use moqa_formats::export::CircuitOptions;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
-const OUTCOME_BINS: usize = 64;
-const SHOTS: usize = 512;
+/// A larger circuit could not be read.
+const DRAWN_QUBITS: usize = 8;
+const DRAWN_TERMS: usize = 40;
 /// The figures of every p run from 1 to this.
 pub const COMPARED_POWERS: u32 = 8;
 
-fn simulator(request: &Request, memory: &Memory, host: Host) -> Result<Rc<Simulator>> {
-    memory.session(&request.source)?.simulator(&request.of_the_terms().options, host.monitor.silent())
+fn simulator(request: &Request, start: Start, memory: &Memory, host: Host) -> Result<Rc<Simulator>> {
+    memory.session(&request.source)?.simulator(&request.of_the_terms().options, start, host.monitor.silent())
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Simulate(pub Request, pub Algorithm);
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Measurements {
-    pub of: Request,
-    pub outcome: Outcome,
-    /// Equal groups of states, from the best to the worst.
-    pub bins: Vec<Bin>,
-    pub states_per_bin: usize,
-    /// Seeded measurements.
-    pub shots: Vec<Shot>,
-    pub settings: Settings,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Bin {
-    /// Of measuring one of its states.
-    pub chance: f64,
-    /// Their mean objective, with any penalty, in the problem's own sense.
-    pub value: f64,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Shot {
-    pub bits: Bits,
-    pub is_optimal: bool,
-}
+pub type Measurements = Answered<WithSettings<Flow>>;
 
 impl Job for Simulate {
     const NAME: &'static str = "simulate";
     type Reply = Measurements;
 
     fn run(&self, memory: &Memory, host: Host) -> Result<Measurements> {
-        let simulator = simulator(&self.0, memory, host)?;
-        let (outcome, state) = simulator.run(&self.1, host.monitor)?;
-        let (chances, order) = (simulator.distribution(&state), simulator.by_value());
-        let sign = memory.session(&self.0.source)?.problem.sense().sign();
-        let states_per_bin = (order.len() / OUTCOME_BINS).max(1);
-        let sum = |states: &[u32], values: &[f64]| states.iter().map(|&index| values[index as usize]).sum::<f64>();
-        let bins = order.chunks(states_per_bin).map(|states| Bin {
-            chance: sum(states, &chances),
-            value: sign * sum(states, &simulator.values) / states.len() as f64,
-        });
-        let cumulative: Vec<f64> =
-            chances.iter().scan(0.0, |total, chance| Some(*total + chance).inspect(|sum| *total = *sum)).collect();
-        let mut random = Random::new(0, 0);
-        let shot = |_| {
-            let drawn = random.uniform();
-            let index = cumulative.partition_point(|&total| total <= drawn).min(cumulative.len() - 1);
-            Shot { bits: Bits::from_index(index as u32, simulator.qubits), is_optimal: simulator.is_optimal(index) }
-        };
-        Ok(Measurements {
-            of: self.0.clone(),
-            outcome,
-            bins: bins.collect(),
-            states_per_bin,
-            shots: (0..SHOTS).map(shot).collect(),
-            settings: memory.settings(&self.0.of_the_terms())?.with_algorithm(&self.1),
-        })
+        let of = self.0.of_the_terms();
+        let flow = memory.session(&of.source)?.flow(&of.options, &self.1, host.monitor)?;
+        Ok(Answered { of: self.0.clone(), reply: memory.settings(&of)?.with_algorithm(&self.1).of(flow) })
     }
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct MapAngles(pub Request);
+pub struct MapAngles(pub Request, pub Start);
 
 impl Job for MapAngles {
     const NAME: &'static str = "map angles";
     type Reply = WithSettings<AngleMap>;
 
     fn run(&self, memory: &Memory, host: Host) -> Result<Self::Reply> {
-        let simulator = simulator(&self.0, memory, host)?;
-        let rows = if simulator.qubits <= 14 { 32 } else { 16 };
-        Ok(memory.settings(&self.0.of_the_terms())?.of(simulator.angle_map(rows * 5 / 4, rows, host.monitor)))
+        let (of, silent) = (self.0.of_the_terms(), host.monitor.silent());
+        let list = memory.session(&of.source)?.terms(&of.options, silent)?;
+        let map = match list.metadata.qubits {
+            ..=14 => simulator(&of, self.1, memory, host)?.angle_map(40, 32, host.monitor),
+            15..=limits::SIMULATED_VARIABLES => simulator(&of, self.1, memory, host)?.angle_map(20, 16, host.monitor),
+            _ => OneLayer::of(&list.cost(self.1, silent)?).map(40, 32, host.monitor),
+        };
+        Ok(memory.settings(&of)?.with("start", &self.1).of(map))
+    }
+}
+
+/// The numbers of the circuit that is downloaded.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct ChooseAngles(pub Request, pub CircuitOptions);
+
+impl Job for ChooseAngles {
+    const NAME: &'static str = "choose angles";
+    type Reply = Schedule;
+
+    fn run(&self, memory: &Memory, host: Host) -> Result<Schedule> {
+        let list = memory.session(&self.0.source)?.terms(&self.0.of_the_terms().options, host.monitor.silent())?;
+        self.1.schedule(&list, host.monitor)
+    }
+}
+
+/// The gates of the first cost layer, if they are few enough to be drawn.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct ListGates(pub Request, pub Topology);
+
+impl Job for ListGates {
+    const NAME: &'static str = "list gates";
+    type Reply = Option<WithSettings<(usize, Vec<Gate>)>>;
+
+    fn run(&self, memory: &Memory, host: Host) -> Result<Self::Reply> {
+        let of = self.0.of_the_terms();
+        let list = memory.session(&of.source)?.terms(&of.options, host.monitor)?;
+        if list.metadata.qubits > DRAWN_QUBITS || list.metadata.count > DRAWN_TERMS {
+            return Ok(None);
+        }
+        let (mut layer, mut gates) = (ParityNetwork::new(&list.terms, self.1, host.monitor)?.layer(0), Vec::new());
+        while layer.advance(&mut |gate| gates.push(gate)) {}
+        Ok(Some(memory.settings(&of)?.with("connections", &self.1).of((list.metadata.qubits, gates))))
     }
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct FindLevels(pub Request);
+pub struct FindLevels(pub Request, pub Start);
 
 impl Job for FindLevels {
     const NAME: &'static str = "find levels";
     type Reply = WithSettings<Spectrum>;
 
     fn run(&self, memory: &Memory, host: Host) -> Result<Self::Reply> {
-        let spectrum = simulator(&self.0, memory, host)?.spectrum(host.monitor)?;
-        Ok(memory.settings(&self.0.of_the_terms())?.of(spectrum))
+        let spectrum = simulator(&self.0, self.1, memory, host)?.spectrum(host.monitor)?;
+        Ok(memory.settings(&self.0.of_the_terms())?.with("start", &self.1).of(spectrum))
     }
 }
 
 /// The success at annealing times that halve from the given one down.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct SweepTimes(pub Request, pub f64);
+pub struct SweepTimes(pub Request, pub f64, pub Start);
 
 impl Job for SweepTimes {
     const NAME: &'static str = "sweep times";
     type Reply = WithSettings<Vec<[f64; 2]>>;
 
     fn run(&self, memory: &Memory, host: Host) -> Result<Self::Reply> {
-        let simulator = simulator(&self.0, memory, host)?;
+        let simulator = simulator(&self.0, self.2, memory, host)?;
         let point = |share: f64| {
-            let state = simulator.anneal(share * self.1, host.monitor.between(1.0 - share, 1.0 - share / 2.0))?;
+            let state = simulator.anneal(share * self.1, None, host.monitor.between(1.0 - share, 1.0 - share / 2.0))?;
             Ok([share * self.1, simulator.success(&state)])
         };
         let points = (0..10).map(|halvings| point(0.5_f64.powi(halvings))).collect::<Result<_>>()?;
-        Ok(memory.settings(&self.0.of_the_terms())?.of(points))
+        Ok(memory.settings(&self.0.of_the_terms())?.with("start", &self.2).of(points))
     }
 }
 
@@ -156,9 +152,11 @@ impl Job for ComparePowers {
         let result = |(index, (shift, p))| {
             let mut options = self.0.of_the_terms().options.shift(shift);
             options.p = AutoOr::Given(p);
-            let (simulator, list) =
-                (session.simulator(&options, Monitor::NONE)?, session.terms(&options, Monitor::NONE)?.normalized());
-            let Outcome { success, baseline, .. } = simulator.run(&self.1, host.monitor.step(index, count))?.0;
+            let (simulator, list) = (
+                session.simulator(&options, Start::Plus, Monitor::NONE)?,
+                session.terms(&options, Monitor::NONE)?.normalized(),
+            );
+            let Outcome { success, baseline, .. } = simulator.run(&self.1, None, host.monitor.step(index, count))?.0;
             let (gap, cnots) = (simulator.ground_space().1, list.two_qubit_gates(host.monitor)?);
             Ok(PowerResult { shift, p, success, baseline, gap, terms: list.metadata.count, cnots })
         };

@@ -70,7 +70,8 @@ impl Settings {
 
     #[must_use]
     pub fn with_algorithm(self, algorithm: &Algorithm) -> Self {
-        let settings = self.with("layers", &algorithm.qaoa).with("T", &algorithm.anneal);
+        let settings =
+            self.with("start", &algorithm.start).with("layers", &algorithm.qaoa).with("T", &algorithm.anneal);
         settings.with("gammas", &algorithm.angles.gammas).with("betas", &algorithm.angles.betas)
     }
 

@@ -4,7 +4,7 @@ use super::file::File;
 use super::thread::interruptibly;
 use super::{Texts, raised};
 use crate::Options;
-use crate::call::{FileOptions, Flags};
+use crate::call::{FileOptions, Flags, schedule};
 use crate::state::State;
 use moqa_engine::report::keys;
 use moqa_engine::{Gate, Hamiltonian, ParityNetwork, Session};
@@ -21,6 +21,8 @@ pub struct Terms {
 
 /// For each gate of a layer: the control, or −1 for a rotation, and the target, as `i16`; and its coefficient as `f64`.
 type LayerArrays = (Vec<u8>, Vec<u8>);
+
+type Circuit = (Vec<LayerArrays>, Vec<Vec<usize>>, Vec<f64>);
 
 #[pymethods]
 impl Terms {
@@ -47,8 +49,17 @@ impl Terms {
         })
     }
 
-    /// The cost layers of the normalised terms, and the qubit on each wire after them.
-    fn circuit(&self, py: Python, flags: Texts) -> PyResult<(Vec<LayerArrays>, Vec<usize>)> {
+    /// As JSON.
+    fn angles(&self, py: Python, flags: Texts) -> PyResult<String> {
+        let list = self.hamiltonian.clone();
+        interruptibly(py, move |observer| {
+            Ok(json::line(&observer.watch(|monitor| schedule(&list, &Flags(flags), monitor))?))
+        })
+    }
+
+    /// The cost layers of the normalised terms, the qubit on each wire before and after each of them, and each qubit's
+    /// chance of a 1 at the start.
+    fn circuit(&self, py: Python, flags: Texts) -> PyResult<Circuit> {
         let options = Flags(flags).configure(CircuitOptions::default()).map_err(raised)?;
         let (list, layers) = (self.hamiltonian.clone().normalized(), options.layers.unwrap_or(1));
         interruptibly(py, move |observer| {
@@ -67,7 +78,8 @@ impl Terms {
                 (wires, coefficients)
             };
             let all = (0..layers).map(|index| observer.watch(|_| Ok(arrays(index)))).collect::<Result<_, _>>()?;
-            Ok((all, network.qubits_after(layers)))
+            let start = observer.watch(|monitor| list.cost(options.start(false), monitor))?.start();
+            Ok((all, (0..=layers).map(|layers| network.qubits_after(layers)).collect(), start))
         })
     }
 

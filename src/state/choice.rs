@@ -91,6 +91,8 @@ pub enum Choice {
         p: u32,
     },
     Layers(usize),
+    WarmStart(bool),
+    Moment(f64),
     AnnealingTime(f64),
     Angles(Angles),
     Gammas(Vec<f64>),
@@ -199,12 +201,14 @@ impl State {
             Choice::CostObjectives(count) => self.cost_objectives = count,
             Choice::CostP(p) => self.cost_p = p,
             Choice::CostOf { objectives, p } => (self.cost_objectives, self.cost_p) = (objectives, p),
-            Choice::Layers(layers) => self.algorithm = Algorithm::qaoa(layers),
-            Choice::AnnealingTime(time) => self.algorithm = Algorithm::anneal(time),
-            Choice::Angles(angles) => {
-                self.algorithm = Algorithm::default();
-                self.algorithm.angles = angles;
+            Choice::Layers(layers) => self.run(Algorithm::qaoa(layers)),
+            Choice::WarmStart(is_warm) => {
+                self.algorithm = self.algorithm();
+                self.algorithm.start = is_warm.then_some(moqa_engine::Start::Warm);
             }
+            Choice::Moment(moment) => self.moment = Some(moment),
+            Choice::AnnealingTime(time) => self.run(Algorithm::anneal(time)),
+            Choice::Angles(angles) => self.run(Algorithm::qaoa_with_angles(&angles.layers())),
             Choice::Gammas(gammas) => {
                 let betas = resized(&self.algorithm.angles.betas, gammas.len());
                 self.take(Choice::Angles(Angles { gammas, betas }));
@@ -223,6 +227,12 @@ impl State {
                 (self.study_name, self.study_compare) = (None, false);
             }
         }
+    }
+
+    /// Another run keeps the start, and is shown at its end.
+    fn run(&mut self, mut algorithm: Algorithm) {
+        algorithm.start = self.algorithm().start;
+        (self.algorithm, self.moment) = (algorithm, None);
     }
 
     /// Puts a formulation and its numbers in place of what was left to choose.

@@ -71,7 +71,7 @@ impl State {
             View::Explore => (vec![Panel::Graph, Panel::Landscape], leading),
             View::Cost => (vec![Panel::Runtime], Control::CostP),
             View::Studies => (self.panels().into_iter().take(1).collect(), Control::StudySamples),
-            View::Quantum => (self.panels(), leading),
+            View::Quantum => (vec![Panel::Flow], leading),
             View::Learn => (vec![Panel::Lesson], leading),
         };
         Self {
@@ -102,7 +102,7 @@ impl State {
             |control: &Control| matches!(control, Control::P | Control::Stiffness | Control::Shift | Control::Penalty);
         let all = [
             of(&OF_PROBLEM, |panel| panel.is_of_problem() || panel == Panel::Compare),
-            of(&[Control::Threshold], |panel| matches!(panel, Panel::Terms | Panel::Quantum)),
+            of(&[Control::Threshold], |panel| matches!(panel, Panel::Terms | Panel::Flow | Panel::Quantum)),
             of(&OF_COST, |panel| panel == Panel::Runtime),
             of(&OF_STUDY, Panel::is_study),
         ];
@@ -146,7 +146,7 @@ impl State {
         let view = match self.panels().last() {
             _ if self.embed.is_empty() => self.view,
             _ if self.is_in_lesson() => View::Learn,
-            _ if self.embed.contains(&Panel::Quantum) => View::Quantum,
+            _ if self.embed.iter().any(|panel| matches!(panel, Panel::Flow | Panel::Quantum)) => View::Quantum,
             Some(Panel::Compare | Panel::Runtime | Panel::Bound) => View::Cost,
             Some(Panel::Study | Panel::Gap) => View::Studies,
             _ => View::Explore,

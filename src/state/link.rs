@@ -135,10 +135,10 @@ impl State {
                 self.shows(Panel::is_of_problem) || (name == "shift" && self.options.p.given().is_none())
             }
             "prepare" => self.options.p.given().is_none(),
-            "threshold" => shows(&[Panel::Terms, Panel::Quantum, Panel::Samples]),
+            "threshold" => shows(&[Panel::Terms, Panel::Flow, Panel::Quantum, Panel::Samples]),
             "normalize" | "method" => shows(&[Panel::Terms]),
             "cost-objectives" | "cost-p" => shows(&[Panel::Runtime]),
-            "qaoa" => shows(&[Panel::Quantum]),
+            "qaoa" => shows(&[Panel::Flow, Panel::Quantum]),
             "cut" => self.bits.is_some(),
             _ => name.starts_with("study-") && shows(&[Panel::Study, Panel::Gap]),
         };

@@ -33,7 +33,7 @@ use moqa_engine::problem::Bits;
 use moqa_engine::problem::generate::{Family, Generator};
 use moqa_engine::study::{Study, StudyName};
 use moqa_engine::{Algorithm, Options, SamplerOptions, ShiftRule, Topology};
-use moqa_formats::export::Format;
+use moqa_formats::export::{CircuitOptions, Format};
 use moqa_formats::packed::Packed;
 use moqa_formats::samples::SampleReading;
 use std::ops::Range;
@@ -66,6 +66,8 @@ pub enum Panel {
     Bound,
     Study,
     Gap,
+    /// The first card of `Quantum`, alone.
+    Flow,
     Quantum,
     /// One step, with its text.
     Lesson,
@@ -88,6 +90,7 @@ impl Panel {
             Self::Bound => "Sandwich (Figure 2)",
             Self::Study => "Study",
             Self::Gap => "Gap ratio (Figure 6)",
+            Self::Flow => "Where the chance goes",
             Self::Quantum => "Quantum",
             Self::Lesson => "This step of the lesson",
         }
@@ -100,7 +103,7 @@ impl Panel {
 
     /// Those that show the problem or its Hamiltonian.
     pub fn is_of_problem(self) -> bool {
-        self.is_linked() || matches!(self, Self::Terms | Self::Samples | Self::Quantum)
+        self.is_linked() || matches!(self, Self::Terms | Self::Samples | Self::Flow | Self::Quantum)
     }
 
     pub fn is_study(self) -> bool {
@@ -198,6 +201,8 @@ pub struct State {
     pub study_compare: bool,
     pub study_overlay: bool,
     pub algorithm: Algorithm,
+    /// How far into the run the chance is shown, in layers or in time. `None` is its end.
+    pub moment: Option<f64>,
     pub sampler: SamplerOptions,
     /// How a link wants files of counts to be read. What the reader chooses for one file stays with that file.
     pub sample_reading: SampleReading,
@@ -232,6 +237,7 @@ impl Default for State {
             study_compare: false,
             study_overlay: true,
             algorithm: Algorithm::default(),
+            moment: None,
             sampler: SamplerOptions::default(),
             sample_reading: SampleReading::default(),
         }
@@ -270,9 +276,36 @@ impl State {
         self.embed.is_empty() && self.view != View::Learn
     }
 
-    /// Three optimised layers, unless the link says otherwise.
+    /// One optimised layer from a warm start, which is the circuit that is exported, unless the link says otherwise.
     pub fn algorithm(&self) -> Algorithm {
-        if self.algorithm == Algorithm::default() { Algorithm::qaoa(3) } else { self.algorithm.clone() }
+        let start = self.algorithm.start.unwrap_or(moqa_engine::Start::Warm);
+        if self.cold_algorithm() == Algorithm::default() {
+            Algorithm::qaoa(1).start(start)
+        } else {
+            self.algorithm.clone()
+        }
+    }
+
+    /// What the link asks for, without its start. Formulations and powers are compared from the equal superposition.
+    pub fn cold_algorithm(&self) -> Algorithm {
+        let mut algorithm = self.algorithm.clone();
+        algorithm.start = None;
+        algorithm
+    }
+
+    pub fn qubit_start(&self) -> moqa_engine::Start {
+        self.algorithm().start.unwrap_or_default()
+    }
+
+    /// Of the circuit that any view downloads. The angles of OpenQASM 3 are inputs, so it has no default start.
+    pub fn circuit(&self, format: Format) -> CircuitOptions {
+        let start = if format == Format::Qasm { Some(self.qubit_start()) } else { self.algorithm.start };
+        CircuitOptions {
+            angles: self.algorithm.angles.clone(),
+            layers: self.algorithm.qaoa,
+            start,
+            topology: self.topology,
+        }
     }
 
     pub fn panels(&self) -> Vec<Panel> {
@@ -330,7 +363,8 @@ impl State {
 
     /// Whether the two differ at most in what the reader looks at, so that they need the same computations.
     pub fn computes_the_same(&self, other: &Self) -> bool {
-        Self { bits: other.bits.clone(), cut: other.cut, ..self.clone() }.for_reader_of(other) == *other
+        Self { bits: other.bits.clone(), cut: other.cut, moment: other.moment, ..self.clone() }.for_reader_of(other)
+            == *other
     }
 
     pub fn fits_a_link(&self) -> bool {

@@ -50,6 +50,7 @@ impl Configurable for State {
             ("study-overlay", &mut self.study_overlay),
             ("cost-objectives", &mut self.cost_objectives),
             ("cost-p", &mut self.cost_p),
+            ("moment", &mut self.moment),
             ("reads", &mut self.sampler.reads),
             ("sweeps", &mut self.sampler.sweeps),
             ("sample-seed", &mut self.sampler.seed),

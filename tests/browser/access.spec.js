@@ -150,7 +150,7 @@ test("print keeps the labels of rows and columns, and the light palette", async 
 
 test("a window too narrow for a chart's axes breaks no policy, and the charts return", async ({ moqa, page }) => {
   await moqa.open("view=quantum");
-  const canvas = page.locator(".outcomes canvas");
+  const canvas = page.locator(".flow canvas");
   const drawnWidth = () => canvas.evaluate((element) => element.width);
   const before = await drawnWidth();
   for (const width of [110, 90, 70]) {

@@ -132,7 +132,7 @@ test("figures download as SVG, PNG and CSV, and names stay text in all", async (
   expect(parsed).toEqual([0, expect.stringContaining("<img src=x>")]);
   const png = await moqa.download("Download PNG");
   expect([png.name, png.bytes.readUInt32BE(16), png.bytes.readUInt32BE(20)]).toEqual([
-    "moqa_graph_and_cut_n3_m2_p2.png",
+    "moqa_graph_and_cut_n3_m2.png",
     2160,
     expect.closeTo(1215, -2.5),
   ]);

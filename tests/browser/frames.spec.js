@@ -52,7 +52,7 @@ test("what is too long is paged, and a prediction unfolds inside the frame", asy
   await expect(table.panel("compare").getByRole("status")).toBeInViewport();
   const [step] = await host(page, server, sized(moqa, "lesson&step=norms", 640, 3000));
   await step.idle();
-  const height = await step.frame.locator(".embed").evaluate((content) => content.clientHeight);
+  const height = await page.evaluate(() => window.heights.at(-1));
   await page.setViewportSize({ width: 700, height: height + 100 });
   await page.locator("iframe").evaluate((element, height) => (element.style.height = `${height + 24}px`), height);
   await step.frame.getByText("Check your prediction").click();

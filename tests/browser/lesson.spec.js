@@ -50,6 +50,7 @@ test("the figures follow their controls, also embedded alone", async ({ moqa }) 
     await moqa.type(`${control}, typed`, value);
     await expect(caption(moqa)).toContainText(after);
   }
+  await moqa.page.setViewportSize({ width: 1280, height: 1100 });
   await moqa.open("embed=lesson&step=terms");
   await moqa.page.mouse.click(...(await moqa.vertex(1)));
   await expect(caption(moqa)).toHaveText("The loads are 6 and 2, and the energy is 40.");

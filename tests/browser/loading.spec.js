@@ -39,13 +39,13 @@ test("a site that is replaced in place asks for a reload, or goes on once it has
   await moqa.download("Download terms");
   await page.route("**/assets/*.gz", (route) => route.fulfill({ status: 404 }));
   await page.getByRole("link", { name: "Quantum" }).click();
-  await expect(moqa.panel("quantum")).toContainText("With 3 layers");
+  await expect(moqa.panel("quantum")).toContainText("With 1 layer");
 });
 
 test("modules load where the host unpacks them", async ({ moqa, page }) => {
   await page.route("**/*.gz", async (route) => route.fulfill({ body: gunzipSync(await (await route.fetch()).body()) }));
   await moqa.open("view=quantum&example=triangle");
-  await expect(moqa.panel("quantum")).toContainText("With 3 layers");
+  await expect(moqa.panel("quantum")).toContainText("With 1 layer");
   });
 
 for (const link of ["kind=partition&n=12", "kind=constrained&n=10&order=lowest", "kind=random&n=20"]) {

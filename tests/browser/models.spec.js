@@ -8,7 +8,7 @@ test("a min-max model shows its two loads, and downloads a right Hamiltonian", a
   await moqa.pick(file("ovens.lp"));
   await expect(moqa.frame.locator(".report")).toContainText("T is the largest of 2 loads");
   await expect(moqa.panel("graph")).toContainText("T = 10");
-  const rows = (await moqa.table("The model at one state")).filter((row) => row[4] !== "variable");
+  const rows = (await moqa.table("The model at one state")).filter((row) => row[4] === "");
   expect([rows.map(([name]) => name), rows.map(([, load]) => Number(load)).sort()]).toEqual([
     ["oven1", "oven2"],
     [10, 9],

@@ -141,13 +141,13 @@ test("old numbers are dimmed while new ones are on their way, and nothing runs a
     expect.poll(() => locator.evaluate((element) => Number(getComputedStyle(element).opacity)));
   await moqa.open("view=quantum&n=18&qaoa=1");
   await moqa.field("Layers to optimise").fill("10");
-  const [outcomes, layers] = ["What is measured", "More layers"].map((hasText) =>
+  const [outcomes, layers] = ["Where the chance goes", "The circuit"].map((hasText) =>
     moqa.frame.locator("section", { hasText }),
   );
-  for (const old of [outcomes.locator(".lead"), ...(await layers.locator(".note").all())])
+  for (const old of [outcomes.locator(".caption"), layers.locator(".lead")])
     await opacity(old).toBeLessThan(0.5);
   await outcomes.getByRole("button", { name: "Cancel" }).click();
-  await expect(outcomes.locator(".lead")).toHaveText("No result.");
+  await expect(outcomes.locator(".caption")).toHaveText("No result.");
   await moqa.open("kind=random&n=14&method=algorithm1&p=1");
   await moqa.field("Approximation level p").fill("5");
   await opacity(moqa.panel("terms").locator(".lead")).toBeLessThan(0.5);

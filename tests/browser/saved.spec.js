@@ -12,7 +12,7 @@ test("a figure carries its settings, in its picture, its name and its table, and
     ],
     ["view=cost", "Cost by formula", /M = 10 · p = 4/, "m10_p4", /,M,p$/m],
     ["view=cost&cost-p=3", "Measured terms", /M = 10 · p = 3/, "m10_p3", /,p,.*,M$/m],
-    ["example=knapsack", "The model at one state", /barometer/, "n6_m2_p2", /^barometer,/m],
+    ["example=knapsack", "The model at one state", /barometer/, "n6_m2", /^barometer,/m],
     [
       "view=learn&step=maximum&level=70",
       "A maximum is a corner",

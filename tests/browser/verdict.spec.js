@@ -10,6 +10,7 @@ const expectVerdict = (moqa, verdict) => expect(moqa.verdict).toHaveAttribute("d
 test("a threshold is judged, in Quantum and in an embed too", async ({ moqa }) => {
   await moqa.open("view=quantum&example=knapsack&p=auto");
   await expectVerdict(moqa, "right");
+  await moqa.press("Options");
   await moqa.type("Threshold, typed", 0.3);
   await expectVerdict(moqa, "wrong");
   await expect(moqa.verdict).toContainText(/With this threshold.*the threshold drops too much/);
@@ -64,9 +65,7 @@ test("the best state found never gets worse, and refutes what is worse than it",
   const seen = [];
   for (const p of [2, 20, 1000, 2]) {
     await moqa.type(P, p);
-    const numbers = /(?:weighs|: ([\d,.]+) against) ([\d,.]+\d)/.exec(
-      await moqa.verdict.locator("strong").textContent(),
-    );
+    const numbers = /(?:weighs|: ([\d,.]+) against) ([\d,.]+\d)/.exec(await moqa.verdict.textContent());
     await expectVerdict(moqa, numbers[1] ? "wrong" : "unproven");
     seen.push(Math.round(numbers[2].replaceAll(",", "")));
   }

@@ -7,7 +7,7 @@ const native = (call) => execFileSync(process.env.MOQA_COMMAND, call.split(" "),
 test("Cost marks the crossover and the current problem, and runs the race", async ({ moqa, page }) => {
   await moqa.open("view=cost&n=11&p=3");
   await expect(moqa.panel("runtime")).toContainText(
-    /overtakes brute force at n = 32.*your problem: n = 11, M = 2, p = 3.*not solving the problem/,
+    /overtakes brute force at n = 32.*your problem: n = 11, M = 2, p = 3.*not solving the problem/s,
   );
   await expect(page.getByRole("img", { name: /this expansion: n = \d/ })).toBeVisible();
   await expect(moqa.panel("bound")).toContainText("M = 105");

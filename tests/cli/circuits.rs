@@ -28,7 +28,7 @@ fn options_that_do_not_fit_are_wrong_calls() {
     for (flags, message) in [
         ("--topology line", "are for a circuit"),
         ("--format qasm --topology ring", "line"),
-        ("--format qasm --layers 2", "OpenQASM 2 has no inputs"),
+        ("--format qasm --layers 11", "angles are chosen for up to 10 layers"),
         ("--format qasm3 --layers 2 --gammas 1 --betas 1", "the angles are for 1"),
     ] {
         let told = failure(&format!("expand tests/inputs/pack.lp {flags}"), "", 2);

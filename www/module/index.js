@@ -184,6 +184,7 @@ export function expand(problem, options) {
       }
       return text;
     },
+    angles: (circuit) => terms().angles(entries(circuit)),
     free() {
       held?.free();
       held = undefined;

@@ -263,10 +263,24 @@ export interface Angles {
   betas?: number[];
 }
 
-/** For `qasm` and `qasm3`. Without angles, those of `qasm3` are inputs. */
+/** The equal superposition, or each qubit leaning toward the continuous relaxation. */
+export type Start = "plus" | "warm";
+
+/** All numbers of a QAOA circuit. Its energies are those of the normalised terms. */
+export interface Schedule extends Required<Angles> {
+  /** For each qubit, its chance of a 1 at the start. */
+  start: number[];
+  /** The exact mean energy after the last layer. Where it cannot be computed, the angles are an estimate. */
+  expectation: number | null;
+  start_expectation: number;
+}
+
+/** For `qasm` and `qasm3`. Without angles, those of `qasm` are chosen, and those of `qasm3` are inputs. */
 export interface CircuitOptions extends Angles {
-  /** How many layers have such inputs. */
+  /** How many layers there are, where no angles are given. */
   layers?: number;
+  /** Without it, "warm" where the angles are chosen, and otherwise "plus". */
+  start?: Start;
   /** Which qubits may share a gate. */
   topology?: "all" | "line";
 }
@@ -307,6 +321,8 @@ export interface Terms {
   export(format?: ExportFormat, circuit?: CircuitOptions): string;
   /** The same file in UTF-8, at any size. */
   chunks(format?: ExportFormat, circuit?: CircuitOptions): IterableIterator<Uint8Array>;
+  /** The numbers of the circuit that `export("qasm", circuit)` writes. */
+  angles(circuit?: CircuitOptions): Schedule;
   /** Gives the memory back to the engine. */
   free(): void;
 }
@@ -354,6 +370,8 @@ export interface Simulation extends Angles, Judged {
   success_probability: number;
   expectation: number;
   random_guess: number;
+  /** For a warm start: the chance of an optimum before any layer, which is classical rounding. */
+  start_probability?: number;
   time?: number;
   p: number;
   choice?: string;
@@ -363,7 +381,7 @@ export interface Simulation extends Angles, Judged {
 /** Give one of `qaoa` (layers to optimise), `gammas` with `betas`, and `anneal` (a time). */
 export function simulate(
   problem: Problem,
-  options: ExpandOptions & Angles & { qaoa?: number; anneal?: number },
+  options: ExpandOptions & Angles & { qaoa?: number; anneal?: number; start?: Start },
 ): Simulation;
 
 /** `mean` and `best` are of the feasible shots. */

@@ -38,10 +38,10 @@ pub use formulations::moqa::{
     MoqaParameters, Penalty, PenaltyOrigin, Preparation, ShiftRule, ShiftThresholds, guaranteed_p, needs_non_negative,
 };
 pub use formulations::{AutoOr, FormulationKind, Options, ParameterSet, Parameters, Prepare, Provenance, Warning};
+pub use quantum::angles::{AngleMap, Angles, Cost, OneLayer, Schedule, Start};
 pub use quantum::circuit::{CircuitSize, Gate, Layer, ParityNetwork, Topology};
 pub use quantum::simulate::levels::Spectrum;
-pub use quantum::simulate::qaoa::AngleMap;
-pub use quantum::simulate::{Algorithm, Angles, Outcome, Simulator};
+pub use quantum::simulate::{Algorithm, Outcome, Simulator};
 pub use session::{
     Advice, BestSample, Checked, Comparison, ComparisonRow, Contender, Guessing, Hamiltonian, Metadata, Point,
     SampleScore, SamplerOptions, Sampling, Session, Simulation, Solution, Summary,

@@ -129,6 +129,10 @@ impl Terms {
         reply(&self.0.term(position))
     }
 
+    pub fn angles(&self, options: JsValue) -> Reply {
+        reply(&moqa::call::schedule(&self.0, &flags(options)?, Monitor::NONE)?)
+    }
+
     pub fn file(&self, options: JsValue) -> Reply<File> {
         Ok(File {
             export: flags(options)?.configure(FileOptions::default())?.export(&self.0, Monitor::NONE)?,

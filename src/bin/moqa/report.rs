@@ -89,6 +89,7 @@ pub fn simulation(simulation: &Simulation) -> String {
     let angles = |angles: &Vec<f64>| Some(angles.write()).filter(|text| !text.is_empty());
     table([
         ("Success", Some(format!("{} (guessing at random: {})", percent(outcome.success), percent(outcome.baseline)))),
+        ("Start alone", outcome.warm_start.map(|chance| format!("{} (classical rounding)", percent(chance)))),
         ("Expectation", Some(rounded(outcome.expectation, 8).replace('−', "-"))),
         ("Gammas", angles(&outcome.angles.gammas)),
         ("Betas", angles(&outcome.angles.betas)),

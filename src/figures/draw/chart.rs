@@ -6,7 +6,7 @@ use super::painter::{DrawResult, Painter, TextFormat};
 use super::projection::{Point, Projection, Scale, Size};
 use super::series::{NamePlacement, Series, Shape};
 use super::style::{FONT_PIXELS, Ink, Pen};
-use super::{clip, labels, thin};
+use super::{Marker, clip, labels, thin};
 use moqa_engine::base::math::sort_by_value;
 use moqa_formats::sheet::{Cell, Sheet};
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, ValueFormatter};
@@ -20,6 +20,9 @@ const TOP_MARGIN: f64 = 26.0;
 const BOTTOM_MARGIN: f64 = 38.0;
 /// The usual room for the y axis's ticks, and for half of the x axis's last tick.
 const SIDE_MARGINS: f64 = 38.0;
+/// The radius of a bubble of area 1, as a share of the side of the plot; and that of the smallest, in pixels.
+const LARGEST_BUBBLE: f64 = 0.17;
+const LEAST_RADIUS: f64 = 1.0;
 const TICK_GAP: f64 = 6.0;
 /// Markers of this radius or more get an outline, and labels avoid them as they do text.
 const PROMINENT_RADIUS: f64 = 4.0;
@@ -159,6 +162,13 @@ impl Chart {
         let rectangle = |from: Point, to: Point| Rectangle::new([from.into(), to.into()], painter.fill(pen));
         match series.shape {
             Shape::Markers => {}
+            Shape::Bubbles => {
+                let [width, height] = [frame.x, frame.y].map(|scale| (scale.pixels[1] - scale.pixels[0]).abs());
+                for (&point, area) in coordinates.iter().zip(&series.areas) {
+                    let radius = (LARGEST_BUBBLE * (area * width * height).sqrt()).max(LEAST_RADIUS);
+                    painter.marker(frame.pixel(point), Marker::Circle, radius, pen)?;
+                }
+            }
             Shape::Line => {
                 for piece in clip::line(&coordinates, frame) {
                     let points = tuples(&thin::line(&piece, frame));

@@ -11,6 +11,8 @@ pub enum Shape {
     Area,
     /// Bars of this width along x; on a log axis, in powers of ten.
     Bars(f64),
+    /// A disc at each point, whose area is its entry in `areas`, as a share of the largest that a chart has room for.
+    Bubbles,
     /// A rectangle around each point.
     Cells {
         width: f64,
@@ -35,6 +37,7 @@ pub struct Series {
     /// The marker at each point, and its radius.
     pub marker: Option<(Marker, f64)>,
     pub points: Vec<Point>,
+    pub(super) areas: Vec<f64>,
     pub(super) name_placement: NamePlacement,
 }
 
@@ -47,6 +50,7 @@ impl Series {
             pen: pen.into(),
             marker: None,
             points,
+            areas: Vec::new(),
             name_placement: NamePlacement::TableOnly,
         }
     }
@@ -57,6 +61,11 @@ impl Series {
 
     pub fn dots(pen: impl Into<Pen>, marker: Marker, radius: f64, points: impl IntoIterator<Item = Point>) -> Self {
         Self::new(Shape::Markers, pen, points).marked(marker, radius)
+    }
+
+    pub fn bubbles(pen: Pen, discs: impl IntoIterator<Item = (Point, f64)>) -> Self {
+        let (points, areas): (Vec<Point>, _) = discs.into_iter().unzip();
+        Self { areas, ..Self::new(Shape::Bubbles, pen, points) }
     }
 
     /// The area between a lower and an upper value at each x.

@@ -116,7 +116,7 @@ impl Slide<'_> {
 fn draw_legend_entry<DB: DrawingBackend>(painter: &Painter<DB>, series: &Series, x: f64, y: f64) -> DrawResult<DB> {
     match series.shape {
         Shape::Line => painter.line(&[[x, y], [x + 16.0, y]], series.pen)?,
-        Shape::Markers => {}
+        Shape::Markers | Shape::Bubbles => {}
         Shape::Area | Shape::Bars(_) | Shape::Cells { .. } => {
             painter.rectangle([x + 2.0, y - 5.0], [x + 14.0, y + 5.0], series.pen)?
         }

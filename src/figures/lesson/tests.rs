@@ -148,7 +148,7 @@ fn facts(step: Step) -> Vec<f64> {
             let on_van_a = |stops: &[usize]| loads[stops.iter().fold(7, |index, k| index ^ (1 << k))][0];
             let stops = [0, 1, 2].map(|k| on_van_a(&[k]));
             let roads = [0, 1].map(|k| on_van_a(&[k, k + 1]) - stops[k] - stops[k + 1]);
-            let definitions = [0.0, 1.0, 0.0, 1.0, 1.0, 1.0, 1.0, 1.0, 2.0];
+            let definitions = [0.0, 1.0, 0.0, 1.0, 1.0, 1.0, 0.0, 1.0, 1.0, 1.0, 1.0, 2.0];
             [&definitions[..], &stops, &roads, &[load(&[])], &[0, 1, 2].map(|k| load(&[k]))].concat()
         }
         Step::Terms => {
@@ -180,10 +180,20 @@ fn facts(step: Step) -> Vec<f64> {
             vec![2.0, 2.0, MARKED_QUBITS as f64, 2.0, two, three, three / two]
         }
         Step::Quantum => {
-            let anneal = |p, time| answer(&Simulate(hamiltonian(Vans, p), Algorithm::anneal(time))).outcome;
+            let anneal = |p, time| answer(&Simulate(hamiltonian(Vans, p), Algorithm::anneal(time))).outcome.clone();
             assert!(anneal(2, 10.0).success > anneal(3, 10.0).success);
             let (wrong, right) = (anneal(2, 320.0), anneal(3, 320.0));
             vec![1.0, 2.0, 320.0, 100.0 * wrong.success, 100.0 * wrong.baseline, first_right, 100.0 * right.success]
+        }
+        Step::Slow | Step::Layers => {
+            let flow = answer(&Simulate(step.state().request(), step.state().algorithm()));
+            let successes: Vec<f64> = flow.moments.iter().map(|moment| moment.success).collect();
+            let (start, end) = (successes[0], flow.outcome.success);
+            match step {
+                Step::Slow => assert!(successes[successes.len() / 2] > 4.0 * start && end > 0.6),
+                _ => assert!((successes[1] - start).abs() < 1e-12 && end > 2.0 * start),
+            }
+            Vec::new()
         }
         Step::Slack => {
             let comparison = answer(&Compare(Request { source: source(Knapsack), options: Options::default() }, None));

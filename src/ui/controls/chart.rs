@@ -60,8 +60,12 @@ pub fn Chart(
         Some(Picture::Circuit(circuit)) => Some(format!("{}px", circuit.height())),
         _ => None,
     });
+    let least_width = move || match figure.read().as_ref().map(|figure| &figure.picture) {
+        Some(Picture::Circuit(circuit)) => Some(format!("{}px", circuit.least_width())),
+        _ => None,
+    };
     view! {
-        <figure class="chart">
+        <figure class="chart" style:min-width=least_width>
             <Legend figure />
             <div
                 class="plot"

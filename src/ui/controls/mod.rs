@@ -12,7 +12,7 @@ mod slider;
 mod status;
 mod study;
 
-pub use bound::{BoundCheckbox, BoundSelect, BoundSlider};
+pub use bound::{BoundCheckbox, BoundSelect, BoundSlider, commit_callback};
 pub use card::{BareCard, Card, FigureMenu, Table, Watched};
 pub use chart::{Chart, Plot, arrow};
 pub use inputs::{Captioned, Checkbox, Icon, IconButton, Select, TextField, Toggle, named_options};
@@ -20,5 +20,5 @@ pub use link::StateLink;
 pub use parameters::{Parameter, Parameters};
 pub use power::StiffnessSlider;
 pub use problem::{DownloadProblem, SeedField};
-pub use slider::Track;
+pub use slider::{Slider, Track};
 pub use status::{ChoiceStatus, Status, Warnings};

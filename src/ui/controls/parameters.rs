@@ -14,7 +14,7 @@ use moqa_engine::base::{Named, limits};
 use moqa_engine::pictures::Order;
 use moqa_engine::problem::Kind;
 use moqa_engine::study::Study;
-use moqa_engine::{FormulationKind, Method, Topology};
+use moqa_engine::{FormulationKind, Method, Start, Topology};
 use moqa_formats::export::Format;
 
 #[component]
@@ -179,6 +179,10 @@ fn input(control: Control) -> AnyView {
                 value=|state| state.algorithm.anneal
                 choice=Choice::AnnealingTime
             />
+        }
+        .into_any(),
+        Control::Start => view! {
+            <BoundCheckbox label value=|state| state.qubit_start() == Start::Warm choice=|_, on| Choice::WarmStart(on) />
         }
         .into_any(),
         Control::Gammas => view! {

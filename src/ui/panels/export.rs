@@ -4,9 +4,8 @@ use super::circuit::CircuitCost;
 use crate::browser::workers::Lane;
 use crate::figures::verdict::status;
 use crate::job::Request;
-use crate::job::quantum::Simulate;
-use crate::job::terms::{Download, Preview, TermFile};
-use crate::state::Control;
+use crate::job::terms::{Download, Preview};
+use crate::state::{Control, State};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Parameter, Status, Toggle};
 use crate::ui::work::transfer::Delivery;
@@ -14,43 +13,18 @@ use crate::ui::work::{Priority, Query, Scene, Work, use_scene};
 use leptos::prelude::*;
 use moqa_engine::base::options::Text;
 use moqa_engine::base::text::{counted, sentence};
-use moqa_engine::{Angles, Verdict};
-use moqa_formats::export::{CircuitOptions, Format};
+use moqa_engine::{Angles, Start, Verdict};
+use moqa_formats::export::Format;
 
 #[component]
 pub fn Export(children: Children) -> impl IntoView {
-    let (app, Scene { summary, chooser, checker, incumbent, .. }, work) = (use_app(), use_scene(), Work::new());
-    // A circuit gets the angles that the Quantum view finds for the same link.
-    let optimised = Query::new(Lane::Simulation, move || {
-        let state = app.state.read();
-        let shown = app.request.get().filter(|_| state.format == Format::Qasm && state.algorithm.qaoa.is_some())?;
-        Some(Simulate(shown, state.algorithm.clone()))
-    });
-    let angles = move || {
-        optimised
-            .fresh()
-            .map_or_else(|| app.state.read().algorithm.angles.clone(), |found| found.outcome.angles.clone())
-    };
-    let circuit = move || {
-        let state = app.state.read();
-        let layers = state.algorithm.qaoa.filter(|_| state.format == Format::Qasm3);
-        CircuitOptions { angles: angles(), layers, topology: state.topology }
-    };
-    let file = move |of: Request| {
-        let metadata = checker.fresh().filter(|checked| checked.of == of).and_then(|checked| checked.metadata.clone());
-        TermFile {
-            metadata,
-            of: of.with_incumbent(incumbent.bits()),
-            format: app.state.read().format,
-            circuit: circuit(),
-        }
-    };
+    let (app, scene @ Scene { summary, chooser, .. }, work) = (use_app(), use_scene(), Work::new());
+    let file = move |of: Request| scene.term_file(of, app.state.read().format);
     let is_previewed = RwSignal::new(false);
     let preview = Query::with_priority(Lane::Terms, move || {
         Some((Preview(file(summary.get().filter(|_| is_previewed.get())?.of.clone())), Priority::Uninterrupted))
     });
-    let is_blocked =
-        move || summary.work.failure.read().is_some() || optimised.work.is_running() || chooser.is_awaited.get();
+    let is_blocked = move || summary.work.failure.read().is_some() || chooser.is_awaited.get();
     let delivering = |delivery| {
         app.after_edits(move || {
             if let Some(shown) = app.request.get() {
@@ -70,7 +44,7 @@ pub fn Export(children: Children) -> impl IntoView {
                 "Copy"
             </button>
             <Toggle text="Show the file" pressed=is_previewed on_press=move || *is_previewed.write() ^= true />
-            <p class="note grow">{move || remark(app.state.read().format, &circuit())}</p>
+            <p class="note grow">{move || remark(&app.state.read())}</p>
             {children()}
         </div>
         <Show when=move || app.state.read().format.is_circuit()>
@@ -80,7 +54,6 @@ pub fn Export(children: Children) -> impl IntoView {
             <VerdictLine />
         </Show>
         <Status work label="Writing the file" />
-        <Status work=optimised.work label="Optimising the angles" />
         <Show when=move || is_previewed.get()>
             <pre tabindex="0" role="group" aria-label="Preview">
                 {move || preview.get().map(|text| text.to_string()).unwrap_or_default()}
@@ -101,19 +74,19 @@ fn VerdictLine() -> impl IntoView {
     }
 }
 
-fn remark(format: Format, CircuitOptions { angles, layers, .. }: &CircuitOptions) -> String {
+fn remark(state: &State) -> String {
+    let (format, circuit) = (state.format, state.circuit(state.format));
+    let short = |angles: &[f64]| angles.iter().map(|angle| (angle * 1e3).round() / 1e3).collect::<Vec<_>>().write();
+    let start = if circuit.start(format == Format::Qasm) == Start::Warm { " from a warm start" } else { "" };
+    let (layers, Angles { gammas, betas }) = (counted(circuit.layers.unwrap_or(1), "layer", "layers"), &circuit.angles);
     match format {
         Format::Qiskit => "Bit strings here start with qubit 0; Qiskit prints it last.".into(),
-        Format::Qasm3 if angles.gammas.is_empty() => {
-            format!("QAOA with {}, whose angles are inputs.", counted(layers.unwrap_or(1), "layer", "layers"))
+        _ if format.is_circuit() && !gammas.is_empty() => {
+            format!("QAOA{start} with γ = {} and β = {}.", short(gammas), short(betas))
         }
-        Format::Qasm | Format::Qasm3 => {
-            let Angles { gammas, betas } = Angles::of_layers(&angles.layers());
-            let short =
-                |angles: Vec<f64>| angles.iter().map(|angle| (angle * 1e3).round() / 1e3).collect::<Vec<_>>().write();
-            format!("QAOA with γ = {} and β = {}.", short(gammas), short(betas))
-        }
-        format if format.holds_terms_only() => {
+        Format::Qasm3 => format!("QAOA{start} with {layers}, whose angles are inputs."),
+        Format::Qasm => format!("QAOA{start} with {layers}, whose angles are chosen for these terms."),
+        _ if format.holds_terms_only() => {
             "This format holds the terms alone: note the scale, the offset and any warning.".into()
         }
         _ => "Qubits are in the order of the variables, and bit 0 is spin +1.".into(),

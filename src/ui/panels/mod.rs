@@ -5,6 +5,7 @@ mod compare;
 mod consent;
 mod cost;
 mod export;
+mod flow;
 mod graph;
 mod landscape;
 mod lesson;
@@ -45,6 +46,9 @@ fn content(panel: Panel) -> AnyView {
         Panel::Bound => view! { <cost::BoundPanel /> }.into_any(),
         Panel::Study | Panel::Gap => view! { <study::StudyPanel panel /> }.into_any(),
         Panel::Lesson => view! { <lesson::LessonPanel /> }.into_any(),
+        Panel::Flow => {
+            view! { <quantum::FlowCard simulation=flow::use_simulation() attr:data-panel=panel.name() /> }.into_any()
+        }
         Panel::Quantum => view! { <quantum::QuantumPanel /> }.into_any(),
     }
 }

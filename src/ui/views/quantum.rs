@@ -13,7 +13,7 @@ pub fn QuantumView() -> impl IntoView {
     let scene = use_scene();
     let lead = move || match scene.fits_the_simulator() {
         Some(false) => format!(
-            "The simulator stops at {SIMULATED_VARIABLES} qubits, so classical simulated annealing stands in for the device."
+            "The simulator stops at {SIMULATED_VARIABLES} qubits, so classical simulated annealing stands in for the device. The circuit and its angles are still there."
         ),
         _ => "The simulation is exact and free of noise. A run counts as a success only if it measures a true optimum."
             .into(),

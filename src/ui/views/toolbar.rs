@@ -2,7 +2,7 @@
 
 use super::report::FileReport;
 use super::sample_report::SampleFileReport;
-use crate::state::Control;
+use crate::state::{Control, View};
 use crate::ui::app::{Dialog, use_app};
 use crate::ui::controls::{Parameter, Parameters, SeedField, Toggle};
 use leptos::prelude::*;
@@ -42,6 +42,9 @@ pub fn Toolbar(
                     Control::Shift,
                     Control::Method,
                 ] />
+                <Show when=move || app.state.read().view == View::Quantum>
+                    <Parameter control=Control::Threshold />
+                </Show>
                 <button type="button" on:click=move |_| app.dialog.set(Some(Dialog::Paste))>
                     "Paste data"
                 </button>

@@ -11,7 +11,7 @@ use crate::job::Request;
 use crate::job::advice::CompareShifts;
 use crate::job::describe::{Describe, Description, InspectState, Inspection};
 use crate::job::solve::Solve;
-use crate::job::terms::{Expand, TermSummary};
+use crate::job::terms::{Expand, TermFile, TermSummary};
 use crate::state::{Choice, Control, Cut, LAST_SLIDER_P, Panel, State};
 use crate::ui::app::App;
 use leptos::prelude::*;
@@ -22,6 +22,7 @@ use moqa_engine::{
     FormulationKind, MoqaParameters, ParameterSet, Parameters, Preparation, ShiftRule, ShiftThresholds, Solution,
     Unproven, Verdict,
 };
+use moqa_formats::export::Format;
 use std::sync::Arc;
 
 /// Past this, a check in the background may take far longer than all else on the page.
@@ -217,6 +218,18 @@ impl Scene {
     pub fn fits_the_simulator(self) -> Option<bool> {
         let of_the_terms = self.checker.checked.get().and_then(|checked| Some(checked.metadata.as_ref()?.qubits));
         Some(self.variables.get()?.max(of_the_terms.unwrap_or(0)) <= limits::SIMULATED_VARIABLES)
+    }
+
+    /// The same file in every view. It has the verdict on show, where that is about these terms.
+    pub fn term_file(self, of: Request, format: Format) -> TermFile {
+        let metadata =
+            self.checker.fresh().filter(|checked| checked.of == of).and_then(|checked| checked.metadata.clone());
+        TermFile {
+            metadata,
+            of: of.with_incumbent(self.incumbent.bits()),
+            format,
+            circuit: self.app.state.read().circuit(format),
+        }
     }
 
     pub fn is_past_exact_search(self) -> bool {

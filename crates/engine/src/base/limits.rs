@@ -32,6 +32,8 @@ pub const EXACT_FUNCTIONS: usize = 4096;
 pub const BUDGET_SECONDS: f64 = 3.0;
 pub const LANDSCAPE_VARIABLES: usize = 24;
 pub const SIMULATED_VARIABLES: usize = 20;
+/// One run of QAOA with given angles may have so many qubits.
+pub const GIVEN_ANGLES_VARIABLES: usize = 24;
 pub const LEVEL_VARIABLES: usize = 12;
 pub const OPTIMISED_LAYERS: usize = 10;
 pub const GIVEN_LAYERS: usize = 1000;

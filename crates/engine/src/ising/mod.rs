@@ -16,6 +16,7 @@ pub mod table;
 pub use eigen::normalize;
 pub use hamiltonian::{Builder, Ising};
 pub use loads::MultiwayPartition;
+pub use multilinear::Flip;
 pub use objectives::Objectives;
 pub use powers::{ProvenPowers, Shift, ShiftTooLow, SumOfPowers, UnexpandedSum, needs_non_negative};
 pub use squares::RowPenalty;

@@ -172,3 +172,14 @@ pub fn add_variable(energies: &mut [f64], couplings: &[f64]) {
     }
     up.iter_mut().zip(down).for_each(|(up, down)| (*up, *down) = (*up + *down, *up - *down));
 }
+/// The largest of some functions at each of the states.
+pub fn largest_values(functions: &[Ising], variables: usize) -> Vec<f64> {
+    let mut values = vec![f64::NEG_INFINITY; 1 << variables];
+    for mut table in functions.iter().map(Table::new) {
+        for (number, tops) in values.chunks_mut(BLOCK_LENGTH).enumerate() {
+            let block = table.block(number, 0.0);
+            tops.iter_mut().enumerate().for_each(|(place, top)| *top = top.max(block.value(place)));
+        }
+    }
+    values
+}

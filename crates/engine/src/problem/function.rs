@@ -227,6 +227,15 @@ impl Function {
         self.weights().map(term_range).fold([self.constant; 2], |[low, high], [down, up]| [low + down, high + up])
     }
 
+    /// With a number in place of each variable for which `value` has one.
+    #[must_use]
+    pub fn with_values(&self, value: impl Fn(usize) -> Option<f64>) -> Self {
+        let left = |term: Product| {
+            Product::new(term.factors.each().filter(|&k| value(k).is_none()), term.at(|k| value(k).unwrap_or(1.0)))
+        };
+        Self::of(self.products().map(left).chain([Product::new([], self.constant)]))
+    }
+
     /// The sum of the |coefficients| besides the constant.
     pub fn l1_norm(&self) -> f64 {
         self.weights().map(f64::abs).sum()

@@ -1,4 +1,6 @@
-//! A Hamiltonian on a quantum computer: its circuit, and an exact simulation.
+//! A Hamiltonian on a quantum computer: its circuit, its angles, and an exact simulation.
 
+pub mod angles;
 pub mod circuit;
+mod register;
 pub mod simulate;

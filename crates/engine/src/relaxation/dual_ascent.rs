@@ -156,9 +156,10 @@ impl<'a> DualAscent<'a> {
         rows: &'a [Row],
         variables: usize,
         first_temperature: f64,
+        seed: u32,
     ) -> Self {
         let (mut spins, mut random) =
-            (Spins { log_odds: vec![0.0; variables], means: vec![0.0; variables] }, Random::new(0, 0));
+            (Spins { log_odds: vec![0.0; variables], means: vec![0.0; variables] }, Random::new(seed, 0));
         // The centre is a saddle point of every symmetric problem.
         (0..variables).for_each(|k| spins.set(k, 0.8 * (random.uniform() - 0.5)));
         let mut scratch = vec![0.0; variables];

@@ -5,16 +5,23 @@ mod dual_ascent;
 pub mod lower_bound;
 mod prices;
 mod rows;
+pub mod warm_start;
 
 use crate::constraints::RowChanges;
 use crate::ising::{Ising, Objectives};
+use crate::problem::Body;
 pub use dual_ascent::RelaxationStatus;
 pub use rows::Row;
+use std::ops::Range;
 
 use crate::base::Monitor;
 use crate::base::math::robust_mean;
 use crate::problem::{Function, Problem};
 use dual_ascent::{Cooling, DualAscent};
+
+/// The starts of one relaxation, and the terms that they may have together.
+const MOST_STARTS: usize = 12;
+const RESTARTED_TERMS: usize = 10_000;
 
 #[derive(Clone)]
 pub struct Relaxation {
@@ -40,12 +47,48 @@ pub struct Relaxation {
 impl Relaxation {
     /// `problem` is in bits.
     pub fn solve(problem: &Problem, monitor: Monitor) -> Self {
+        let mut relaxation = Self::unsolved(problem);
+        relaxation.optimise(Cooling::FOR_PENALTIES, 0, monitor);
+        relaxation
+    }
+
+    /// A relaxation whose point is to be followed, where [`solve`](Self::solve) is for its multipliers.
+    ///
+    /// A partition has its heaviest vertex put into the first part. That loses no split, and it makes the parts differ, so
+    /// that the point can balance them. The qubits of that vertex are returned too.
+    pub fn for_its_point(problem: &Problem, monitor: Monitor) -> (Self, Range<usize>) {
+        let (mut unsolved, mut pinned) = (Self { is_symmetric: false, ..Self::unsolved(problem) }, 0..0);
+        if let Body::Partition(graph) = &problem.body {
+            let weights = graph.vertices.iter().map(|vertex| vertex.weight.abs()).enumerate();
+            let heaviest = weights.max_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(vertex, _)| vertex);
+            pinned = heaviest * graph.parts.qubits()..(heaviest + 1) * graph.parts.qubits();
+            for function in unsolved.differences.iter_mut().chain([&mut unsolved.first]) {
+                *function = function.with_values(|k| pinned.contains(&k).then_some(1.0));
+            }
+        }
+        // A relaxation that is not linear has local minima, so it is solved from several points.
+        let terms: usize = unsolved.functions().map(Function::term_count).sum();
+        let starts = if unsolved.is_linear() { 1 } else { (RESTARTED_TERMS / terms).clamp(1, MOST_STARTS) };
+        let solved = (0..starts).map(|seed| {
+            let mut relaxation = unsolved.clone();
+            relaxation.optimise(Cooling::FOR_PENALTIES, seed as u32, monitor.step(seed, starts));
+            let value = relaxation
+                .objectives()
+                .map(|objective| objective.mean(&relaxation.means))
+                .fold(f64::NEG_INFINITY, f64::max);
+            (relaxation.status != RelaxationStatus::Converged, value, relaxation)
+        });
+        let best = solved.min_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        (best.map_or(unsolved, |(.., relaxation)| relaxation), pinned)
+    }
+
+    fn unsolved(problem: &Problem) -> Self {
         let (rows, changes) = problem.model().map(rows::of_model).unwrap_or_default();
         let objectives = Objectives::unpenalised(problem);
         let first = objectives.all()[0].function();
         let less_first = |h: &Ising| Function::weighted_sum([(&h.function(), 1.0), (&first, -1.0)]);
         let differences = [Function::default()].into_iter().chain(objectives.all()[1..].iter().map(less_first));
-        let mut relaxation = Self {
+        Self {
             differences: differences.collect(),
             shares: vec![1.0 / objectives.count() as f64; objectives.count()],
             prices: vec![0.0; rows.len()],
@@ -56,28 +99,26 @@ impl Relaxation {
             first,
             rows,
             changes,
-        };
-        drop(objectives);
-        relaxation.optimise(Cooling::FOR_PENALTIES, monitor);
-        relaxation
+        }
     }
 
     /// With hardly any entropy, so that a linear model gets the multipliers of its linear programme.
     #[must_use]
     pub fn colder(&self, monitor: Monitor) -> Self {
         let mut colder = Self { means: vec![0.0; self.means.len()], ..self.clone() };
-        colder.optimise(Cooling::FOR_A_BOUND, monitor);
+        colder.optimise(Cooling::FOR_A_BOUND, 0, monitor);
         colder
     }
 
-    fn optimise(&mut self, cooling: Cooling, monitor: Monitor) {
+    fn optimise(&mut self, cooling: Cooling, seed: u32, monitor: Monitor) {
         let mean = self.is_symmetric.then(|| self.mean_objective());
         let has_open_shares = !self.is_symmetric && self.differences.len() > 1;
         let (objective, differences) =
             (mean.as_ref().unwrap_or(&self.first), if has_open_shares { &self.differences[..] } else { &[] });
         let functions = self.differences.iter().chain([&self.first]);
         let start = typical_flip(functions, &self.means).unwrap_or(1.0);
-        let found = DualAscent::new(objective, differences, &self.rows, self.means.len(), start).run(cooling, monitor);
+        let found =
+            DualAscent::new(objective, differences, &self.rows, self.means.len(), start, seed).run(cooling, monitor);
         (self.scale, self.status) = (found.scale, found.status);
         if found.status != RelaxationStatus::Infeasible {
             (self.means, self.prices) = (found.means, found.prices);
@@ -88,9 +129,19 @@ impl Relaxation {
         }
     }
 
+    /// What the Lagrangian gains at the relaxed point as each spin goes from −1 to +1.
+    pub fn reduced_costs(&self) -> Vec<f64> {
+        let mut costs = vec![0.0; self.means.len()];
+        self.lagrangian(|_| true).differentiate(&self.means, |k, _, slope| costs[k] += 2.0 * slope);
+        costs
+    }
+
+    fn functions(&self) -> impl Iterator<Item = &Function> {
+        self.rows.iter().map(|row| &row.slack).chain(&self.differences).chain([&self.first])
+    }
+
     pub fn is_linear(&self) -> bool {
-        let slacks = self.rows.iter().map(|row| &row.slack);
-        slacks.chain(&self.differences).chain([&self.first]).all(|function| function.degree() <= 1)
+        self.functions().all(|function| function.degree() <= 1)
     }
 
     /// As they are minimised.

@@ -6,6 +6,7 @@ use crate::base::text::significant;
 use crate::base::{Error, ErrorKind, Monitor, Named, Result, error, limits};
 use crate::formulations::{FormulationKind, Options, moqa};
 use crate::problem::Sense;
+use crate::quantum::angles::Start;
 use crate::quantum::simulate::Algorithm;
 use crate::session::Session;
 use crate::verify::{BestKnown, Verdict};
@@ -175,6 +176,12 @@ impl Session {
         if !algorithm.angles.gammas.is_empty() {
             return Err(error!(InvalidOption, "given angles suit only one Hamiltonian; compare with qaoa or anneal"));
         }
+        if algorithm.start == Some(Start::Warm) {
+            return Err(error!(
+                InvalidOption,
+                "a warm start would hide how the Hamiltonians differ; compare from the start plus"
+            ));
+        }
         let (sense, is_small) = (self.problem.sense(), self.problem.variables() <= limits::SIMULATED_VARIABLES);
         let sampler = SamplerOptions { sweeps: is_small.then_some(SWEEPS_BESIDE_CHANCES), ..SamplerOptions::default() };
         let sampler = self.affordable(sampler, monitor.silent())?;
@@ -207,8 +214,8 @@ impl Session {
                     Err(Omission::OutOfBudget { seconds: seconds_up_to(qubits) })
                 }
                 _ => self
-                    .simulator_of(&hamiltonian, monitor.silent())
-                    .and_then(|simulator| Ok(simulator.run(&comparison.algorithm, monitor)?.0))
+                    .simulator_of(&hamiltonian, Start::Plus, monitor.silent())
+                    .and_then(|simulator| Ok(simulator.run(&comparison.algorithm, None, monitor)?.0))
                     .map_err(Omission::Refused),
             };
             comparison.guessing = comparison.guessing.or(outcome.as_ref().ok().map(|outcome| outcome.baseline));

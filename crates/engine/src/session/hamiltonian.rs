@@ -5,7 +5,9 @@ use crate::base::{Monitor, Result, limits};
 use crate::expand::{Method, Terms};
 use crate::formulations::{Multiplier, Provenance, Warning};
 use crate::problem::{Domain, Function, Model, Problem, Product, VariableEncoding};
+use crate::quantum::angles::{Cost, Start};
 use crate::quantum::circuit::{ParityNetwork, Topology};
+use crate::relaxation::warm_start;
 use crate::verify::{BestKnown, RoundingRisk, Verdict};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
@@ -92,6 +94,19 @@ impl Hamiltonian {
     /// In one layer of its circuit, where any two qubits may share a gate.
     pub fn two_qubit_gates(&self, monitor: Monitor) -> Result<usize> {
         Ok(ParityNetwork::new(&self.terms, Topology::All, monitor)?.cnots as usize)
+    }
+
+    /// The normalised terms with a start. A warm one solves the problem's relaxation.
+    pub fn cost(&self, start: Start, monitor: Monitor) -> Result<Cost> {
+        let mut means = vec![0.0; self.metadata.qubits];
+        if start == Start::Warm {
+            let own = warm_start::of_problem(self.stated.in_bits().as_ref().unwrap_or(&self.stated), monitor);
+            means[..own.len()].copy_from_slice(&own);
+            if self.metadata.locality <= limits::DEGREE && self.metadata.count <= warm_start::FOLLOWED_TERMS {
+                warm_start::follow_fields(&mut means, &Function::of(self.products()));
+            }
+        }
+        monitor.check_cancelled().map(|()| Cost::new(self.terms.clone(), means))
     }
 
     pub fn term(&self, position: usize) -> Option<(Vec<u16>, f64)> {

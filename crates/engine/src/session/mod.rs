@@ -3,6 +3,7 @@
 //! Results are data. `report/` makes sentences and keys of them.
 
 use crate::base::options::Configurable;
+use crate::quantum::angles::Start;
 mod bit_order;
 mod choice;
 mod compare;
@@ -55,7 +56,7 @@ pub struct Session {
     /// Before any threshold or normalising, and after.
     whole_terms: Cache<Options, Hamiltonian, 1>,
     terms: Cache<Options, Hamiltonian, 1>,
-    simulator: Cache<Options, Rc<Simulator>, 1>,
+    simulator: Cache<(Options, Start), Rc<Simulator>, 1>,
 }
 
 impl Session {

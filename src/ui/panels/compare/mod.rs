@@ -28,8 +28,7 @@ pub fn ComparePanel() -> impl IntoView {
         let request =
             Request { source: state.source(), options: state.options.plain().blind(is_blind).stiffness(stiffness) };
         // Angles that were set by hand suit one Hamiltonian only.
-        let is_general = state.algorithm != Algorithm::default() && state.algorithm.angles.gammas.is_empty();
-        (request, is_general.then(|| state.algorithm.clone()))
+        (request, Some(state.cold_algorithm()).filter(|run| *run != Algorithm::default() && !run.is_single_run()))
     });
     let query: Query<WithSettings<Comparison>> = Query::with_priority(Lane::Background, move || {
         let (request, algorithm) = wanted.get();

@@ -20,6 +20,7 @@ use crate::state::lesson::Step;
 use crate::state::{Choice, Cut, DEFAULT_P, Start, State};
 use crate::ui::app::use_app;
 use crate::ui::controls::{BareCard, BoundSlider, Chart, FigureMenu, Plot, Status, StiffnessSlider, Toggle, Track};
+use crate::ui::panels::flow::{Scrubber, at_the_moment, use_simulation};
 use crate::ui::work::{Query, Work, use_scene};
 use leptos::prelude::*;
 use moqa_engine::problem::{Bits, Kind};
@@ -103,7 +104,9 @@ pub fn StepFigure(step: Step) -> impl IntoView {
             (of_dots(knapsack, |dots, state| WeightRule::Exactly.figure(dots, penalty(state))), penalising()).into_any()
         }
         Step::Cost => growth(),
-        Step::Quantum => annealing(),
+        Step::Quantum => (annealing(), time_slider()).into_any(),
+        Step::Slow => (flowing(), time_slider()).into_any(),
+        Step::Layers => flowing(),
         Step::Alternatives => alternatives(),
         Step::Anchored => parabola(),
         Step::Recap => (
@@ -250,12 +253,20 @@ fn annealing() -> AnyView {
         let algorithm = Some(Algorithm::anneal(time_wanted.get()));
         Some(CountAndSimulate { source: Step::Quantum.state().source(), hamiltonians, algorithm })
     });
+    captioned(
+        move || evaluations.get().and_then(|found| Some(bars::chances(&found)?.under(&found.settings))),
+        Some(evaluations.work),
+    )
+}
+
+fn time_slider() -> impl IntoView {
     let track = Track::Log { from: 0.0, to: 2.5, starts_at_zero: false };
-    view! {
-        {captioned(move || evaluations.get().and_then(|found| Some(bars::chances(&found)?.under(&found.settings))), Some(evaluations.work))}
-        <BoundSlider label="Time T" track value=|state| Some(time(state)) choice=Choice::AnnealingTime />
-    }
-    .into_any()
+    view! { <BoundSlider label="Time T" track value=|state| Some(time(state)) choice=Choice::AnnealingTime /> }
+}
+
+fn flowing() -> AnyView {
+    let simulation = use_simulation();
+    (captioned(at_the_moment(simulation), Some(simulation.work)), view! { <Scrubber simulation /> }).into_any()
 }
 
 /// The engine gives the curvature at stiffness 1, so the slider needs no worker.

@@ -3,6 +3,7 @@
 use crate::browser::workers::Lane;
 use crate::figures::quantum::{gap_summary, levels, over_time};
 use crate::job::quantum::{FindLevels, Measurements, SweepTimes};
+use crate::state::State;
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, Plot, Status};
 use crate::ui::panels::consent::{Consent, OnRequest};
@@ -12,10 +13,11 @@ use leptos::prelude::*;
 #[component]
 pub fn AnnealingCards(simulation: Query<Measurements>) -> impl IntoView {
     let (scene, request) = (use_scene(), use_app().request);
-    let spectrum = Query::new(Lane::Scan, move || request.get().map(FindLevels));
+    let start = use_app().select(State::qubit_start);
+    let spectrum = Query::new(Lane::Scan, move || Some(FindLevels(request.get()?, start.get())));
     let Consent { allowed, is_needed, give } = Consent::new(request);
     let times = Query::new(Lane::Scan, move || {
-        Some(SweepTimes(allowed.get()??, if scene.variables.get()? <= 14 { 256.0 } else { 16.0 }))
+        Some(SweepTimes(allowed.get()??, if scene.variables.get()? <= 14 { 256.0 } else { 16.0 }, start.get()))
     });
     let lowest = Plot::new(move || spectrum.get().map(|found| levels(&found).under(&found.settings)));
     let slower = Plot::new(move || {

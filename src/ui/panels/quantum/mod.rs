@@ -1,12 +1,13 @@
 //! QAOA and annealing on the current Hamiltonian.
 
 mod annealing;
+mod circuit;
 mod powers;
 mod qaoa;
 
-use crate::browser::workers::Lane;
-use crate::figures::quantum::outcomes;
-use crate::job::quantum::{Measurements, Shot, Simulate};
+use super::flow::{Scrubber, at_the_moment, use_simulation};
+use crate::figures::flow;
+use crate::job::quantum::Measurements;
 use crate::state::{Choice, Control, Panel};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, Parameter, Plot, Status, Toggle, Watched};
@@ -16,9 +17,9 @@ use crate::ui::work::{Query, use_scene};
 use annealing::AnnealingCards;
 use leptos::prelude::*;
 use moqa_engine::base::Named;
-use moqa_engine::base::text::{counted, percent, rounded};
+use moqa_engine::problem::Bits;
 use powers::EveryPower;
-use qaoa::QaoaCards;
+use qaoa::{LargeQaoaCards, QaoaCards};
 
 #[component]
 pub fn QuantumPanel() -> impl IntoView {
@@ -28,6 +29,9 @@ pub fn QuantumPanel() -> impl IntoView {
         <div class="several" data-panel=Panel::Quantum.name()>
             <Show when=move || fits.get() == Some(true)>
                 <SimulationCards />
+            </Show>
+            <Show when=move || fits.get() == Some(false)>
+                <LargeQaoaCards />
             </Show>
             <Show when=move || fits.get() == Some(false) || file.is_open()>
                 <Watched>
@@ -40,13 +44,10 @@ pub fn QuantumPanel() -> impl IntoView {
 
 #[component]
 fn SimulationCards() -> impl IntoView {
-    let app = use_app();
-    let simulation =
-        Query::new(Lane::Simulation, move || Some(Simulate(app.request.get()?, app.state.read().algorithm())));
-    let anneals = app.select(|state| state.algorithm.anneal.is_some());
+    let (simulation, anneals) = (use_simulation(), use_app().select(|state| state.algorithm.anneal.is_some()));
     view! {
         <Watched>
-            <OutcomesCard simulation anneals />
+            <FlowCard simulation />
         </Watched>
         <Show when=move || anneals.get() fallback=move || view! { <QaoaCards simulation /> }>
             <AnnealingCards simulation />
@@ -56,26 +57,17 @@ fn SimulationCards() -> impl IntoView {
 }
 
 #[component]
-fn OutcomesCard(simulation: Query<Measurements>, anneals: Memo<bool>) -> impl IntoView {
+pub fn FlowCard(simulation: Query<Measurements>) -> impl IntoView {
     let app = use_app();
-    let plot = Plot::new(move || simulation.get().map(|found| outcomes(&found).under(&found.settings)));
-    let result = move || {
-        let outcome = simulation.get()?.outcome.clone();
-        let how = outcome.time.map_or_else(
-            || counted(outcome.angles.gammas.len(), "layer", "layers"),
-            |time| format!("T = {}", rounded(time, 3)),
-        );
-        let (success, guessing) = (percent(outcome.success), percent(outcome.baseline));
-        Some(format!("With {how}, a true optimum is measured {success} of the time; guessing gives {guessing}."))
-    };
-    let lead = Signal::derive(move || result().unwrap_or_else(|| simulation.work.placeholder("Simulating…")));
+    let (plot, anneals) = (Plot::new(at_the_moment(simulation)), app.select(|state| state.algorithm.anneal.is_some()));
+    let finding = move || plot.figure.read().as_ref().map(|figure| figure.description.clone());
     let tools = move || {
         view! {
             <div class="segments" role="group" aria-label="Algorithm">
                 <Toggle
                     text="QAOA"
                     pressed=Signal::derive(move || !anneals.get())
-                    on_press=move || _ = anneals.get() && app.choose(Choice::Layers(3))
+                    on_press=move || _ = anneals.get() && app.choose(Choice::Layers(1))
                 />
                 <Toggle
                     text="Annealing"
@@ -86,18 +78,17 @@ fn OutcomesCard(simulation: Query<Measurements>, anneals: Memo<bool>) -> impl In
         }
     };
     view! {
-        <Card title="What is measured" lead tools figure=plot.figure class:outcomes=true>
+        <Card title=flow::TITLE lead="A dot’s area is the chance of measuring one of the states at that place." tools figure=plot.figure class:flow=true>
             <Chart plot />
-            <p class="unseen" role="status">
-                {lead}
+            <Scrubber simulation />
+            <p class="caption" role="status">
+                {move || finding().unwrap_or_else(|| simulation.work.placeholder("Simulating…"))}
             </p>
             <div class="row card-foot">
                 <Show when=move || anneals.get() fallback=|| view! { <Parameter control=Control::Qaoa /> }>
                     <Parameter control=Control::Anneal />
                 </Show>
-                <Show when=move || app.state.read().embed.is_empty()>
-                    <Parameter control=Control::Threshold />
-                </Show>
+                <Parameter control=Control::Start />
                 <Measurement simulation />
             </div>
             <Status work=simulation.work label="Simulating" />
@@ -107,17 +98,16 @@ fn OutcomesCard(simulation: Query<Measurements>, anneals: Memo<bool>) -> impl In
 
 #[component]
 fn Measurement(simulation: Query<Measurements>) -> impl IntoView {
-    let (app, taken, last) = (use_app(), StoredValue::new(0), RwSignal::new(None::<Shot>));
+    let (app, taken, last) = (use_app(), StoredValue::new(0), RwSignal::new(None::<(Bits, bool)>));
     Effect::watch(move || simulation.get(), move |_, _, _| last.set(None), false);
     let measure = move |_| {
         let Some(simulation) = simulation.get() else { return };
         let shot = simulation.shots[taken.get_value() % simulation.shots.len()].clone();
         *taken.write_value() += 1;
-        app.slide(Choice::Bits(shot.bits.clone()));
+        app.slide(Choice::Bits(shot.0.clone()));
         last.set(Some(shot));
     };
-    let words =
-        |Shot { bits, is_optimal }| format!("{bits}: {}", if is_optimal { "an optimum" } else { "not an optimum" });
+    let words = |(bits, is_optimal)| format!("{bits}: {}", if is_optimal { "an optimum" } else { "not an optimum" });
     view! {
         <button type="button" on:click=measure>
             "Measure"

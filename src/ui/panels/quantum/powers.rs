@@ -29,8 +29,11 @@ pub fn EveryPower() -> impl IntoView {
 fn Charts() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
     // Angles chosen by hand suit one Hamiltonian only, so each p gets its own.
-    let algorithm = app
-        .select(|state| if state.algorithm.angles.gammas.is_empty() { state.algorithm() } else { Algorithm::qaoa(1) });
+    let algorithm = app.select(|state| {
+        Some(state.cold_algorithm())
+            .filter(|run| run.qaoa.is_some() || run.anneal.is_some())
+            .unwrap_or(Algorithm::qaoa(1))
+    });
     let results = Query::new(Lane::Powers, move || {
         let state = app.state.read();
         let parameters = MoqaParameters { preparation: scene.compared_preparation.get(), ..MoqaParameters::plain(1) };
@@ -54,7 +57,7 @@ fn Charts() -> impl IntoView {
         <Card
             class:powers=true
             title="Every p"
-            lead="A higher p is right more often, but narrows the gap and takes more gates."
+            lead="A higher p is right more often, but narrows the gap and takes more gates. Each run here starts cold."
         >
         <div class="thirds">
             {chart(PowerMetric::Success, "Success")} {chart(PowerMetric::Gap, "Gap")} {chart(PowerMetric::Gates, "Gates")}

@@ -1,30 +1,39 @@
 //! One layer's angles as a map to click or drag on, and what more layers give.
 
+use super::circuit::{CircuitCard, Numbers};
 use crate::browser::workers::Lane;
 use crate::figures::draw::Point;
 use crate::figures::quantum::{angle_map, by_depth};
-use crate::job::quantum::{MapAngles, Measurements, Simulate};
-use crate::job::terms::{Download, TermFile};
+use crate::job::quantum::{ChooseAngles, MapAngles, Measurements, Simulate};
 use crate::state::{Choice, Control, State};
 use crate::ui::app::use_app;
 use crate::ui::controls::{Card, Chart, Parameters, Plot, Status, Watched, arrow};
-use crate::ui::panels::circuit::CircuitCost;
-use crate::ui::work::transfer::Delivery;
-use crate::ui::work::{Query, Work};
+use crate::ui::work::Query;
 use leptos::ev::{KeyboardEvent, PointerEvent};
 use leptos::prelude::*;
-use moqa_engine::base::text::rounded;
-use moqa_engine::{Angles, Outcome};
+use moqa_engine::{Algorithm, Angles, Schedule, Topology};
 use moqa_formats::export::{CircuitOptions, Format};
 
 const KEYS: &str = "Map of one layer’s angles. Left and right change γ; up and down change β.";
 const KEY_PIXELS: f64 = 6.0;
 
+const COMPARED_LAYERS: usize = 3;
+
 #[component]
 pub fn QaoaCards(simulation: Query<Measurements>) -> impl IntoView {
+    let numbers = Signal::derive(move || {
+        simulation.get().map(|found| Numbers {
+            angles: found.outcome.angles.clone(),
+            energy: Some(found.outcome.expectation),
+            start_alone: None,
+        })
+    });
     view! {
         <Watched>
-            <AngleMapCard simulation />
+            <CircuitCard numbers />
+        </Watched>
+        <Watched>
+            <AngleMapCard numbers />
         </Watched>
         <Watched>
             <DepthCard simulation />
@@ -32,13 +41,39 @@ pub fn QaoaCards(simulation: Query<Measurements>) -> impl IntoView {
     }
 }
 
+/// Past the simulator, the angles come from the closed form.
 #[component]
-fn AngleMapCard(simulation: Query<Measurements>) -> impl IntoView {
+pub fn LargeQaoaCards() -> impl IntoView {
     let app = use_app();
-    let map = Query::new(Lane::Scan, move || app.request.get().map(MapAngles));
+    let circuit = app.select(|state| CircuitOptions { topology: Topology::All, ..state.circuit(Format::Qasm) });
+    let schedule = Query::new(Lane::Scan, move || Some(ChooseAngles(app.request.get()?, circuit.get())));
+    let numbers = Signal::derive(move || {
+        let Schedule { gammas, betas, expectation, start_expectation, .. } = Schedule::clone(&*schedule.get()?);
+        Some(Numbers { angles: Angles { gammas, betas }, energy: expectation, start_alone: Some(start_expectation) })
+    });
+    view! {
+        <Watched>
+            <CircuitCard numbers>
+                <div class="row">
+                    <Parameters controls=[Control::Qaoa, Control::Start] />
+                </div>
+                <Status work=schedule.work label="Choosing the angles" />
+            </CircuitCard>
+        </Watched>
+        <Watched>
+            <AngleMapCard numbers />
+        </Watched>
+    }
+}
+
+#[component]
+fn AngleMapCard(numbers: Signal<Option<Numbers>>) -> impl IntoView {
+    let app = use_app();
+    let start = app.select(State::qubit_start);
+    let map = Query::new(Lane::Scan, move || Some(MapAngles(app.request.get()?, start.get())));
     let chosen = Memo::new(move |_| {
-        let given = app.state.read().algorithm.angles.clone();
-        let layers = if given.gammas.is_empty() { simulation.get()?.outcome.angles.layers() } else { given.layers() };
+        let given = app.state.read().algorithm.angles.layers();
+        let layers = if given.is_empty() { numbers.get()?.angles.layers() } else { given };
         if let [only] = layers[..] { Some(only) } else { None }
     });
     let plot = Plot::new(move || map.get().map(|map| angle_map(&map, chosen.get()).under(&map.settings)));
@@ -72,9 +107,12 @@ fn AngleMapCard(simulation: Query<Measurements>) -> impl IntoView {
                 on:click=move |event| _ = plot.pixel(&event).and_then(choose)
                 on:keydown=move |event| _ = key(event)
             />
-            <div class="row card-foot">
-                <Parameters controls=[Control::Gammas, Control::Betas] />
-            </div>
+            <details class="card-foot" open=app.state.read_untracked().algorithm.is_single_run()>
+                <summary>"Type the angles"</summary>
+                <div class="row">
+                    <Parameters controls=[Control::Gammas, Control::Betas] />
+                </div>
+            </details>
             <Status work=map.work label="Mapping the angles" />
         </Card>
     }
@@ -82,61 +120,21 @@ fn AngleMapCard(simulation: Query<Measurements>) -> impl IntoView {
 
 #[component]
 fn DepthCard(simulation: Query<Measurements>) -> impl IntoView {
-    let (app, work) = (use_app(), Work::new());
-    // While the reader sets the angles, the optimiser's curve stays for comparison.
-    let is_by_hand = app.select(|state| state.algorithm().qaoa.is_none());
-    let compared = Query::new(Lane::Scan, move || {
-        Some(Simulate(app.request.get().filter(|_| is_by_hand.get())?, State::default().algorithm()))
+    let app = use_app();
+    // Beside fewer layers, or the reader's own angles, the optimiser's curve stays for comparison.
+    let deeper = app.select(|state| {
+        (state.algorithm().qaoa < Some(COMPARED_LAYERS))
+            .then(|| Algorithm::qaoa(COMPARED_LAYERS).start(state.qubit_start()))
     });
+    let compared = Query::new(Lane::Scan, move || Some(Simulate(app.request.get()?, deeper.get()?)));
     let plot = Plot::new(move || {
-        compared.get().or(simulation.get()).map(|found| by_depth(&found.outcome).under(&found.settings))
+        let found = if deeper.read().is_some() { compared.get() } else { simulation.get() }?;
+        Some(by_depth(&found.outcome).under(&found.settings))
     });
-    let download = move |_| {
-        let Some(found) = simulation.get() else { return };
-        let file = TermFile {
-            metadata: None,
-            of: found.of.clone(),
-            format: Format::Qasm,
-            circuit: CircuitOptions {
-                angles: found.outcome.angles.clone(),
-                layers: None,
-                topology: app.state.read().topology,
-            },
-        };
-        app.fetch(work, Lane::Simulation, &Download(file), Delivery::Download);
-    };
     view! {
-        <Card title="More layers"
-            lead="The optimiser lowers the mean energy, as an experiment would."
-            figure=plot.figure
-        >
+        <Card title="More layers" lead="The optimiser lowers the mean energy, as an experiment would." figure=plot.figure>
             <Chart plot />
-            <div class="row card-foot">
-                <p class="note grow">
-                    {move || if is_by_hand.get() { "Your angles: " } else { "" }}
-                    {move || simulation.get().map(|found| angles(&found.outcome)).unwrap_or_default()}
-                </p>
-                <Show when=move || is_by_hand.get()>
-                    <button type="button" on:click=move |_| _ = app.choose(Choice::Layers(1))>
-                        "Optimise the angles"
-                    </button>
-                </Show>
-                <button type="button" disabled=move || simulation.fresh().is_none() on:click=download>
-                    "Download circuit"
-                </button>
-            </div>
-            <CircuitCost of=Signal::derive(move || Some(simulation.get()?.of.clone())) />
-            <Status work label="Writing the circuit" />
+            <Status work=compared.work label="Optimising the angles" />
         </Card>
     }
-}
-
-fn angles(outcome: &Outcome) -> String {
-    let list = |angles: &[f64]| angles.iter().take(10).map(|&angle| rounded(angle, 3)).collect::<Vec<_>>().join(", ");
-    format!(
-        "γ = {}; β = {}; mean energy {}.",
-        list(&outcome.angles.gammas),
-        list(&outcome.angles.betas),
-        rounded(outcome.expectation, 4)
-    )
 }

@@ -32,7 +32,7 @@ impl Named for Topology {
     const WHAT: &str = "topology";
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Gate {
     Cnot {
         control: usize,

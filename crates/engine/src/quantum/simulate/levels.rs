@@ -38,7 +38,7 @@ impl Simulator {
                 self.qubits
             );
         }
-        if ground_states == self.energies.len() {
+        if ground_states == self.distinct_energies().len() {
             refuse!("every state has the same energy, so there is no gap; use a higher p or a lower threshold");
         }
         if ground_states > MOST_GROUND_STATES {
@@ -87,6 +87,7 @@ struct Point {
 
 struct Solver<'a> {
     simulator: &'a Simulator,
+    energies: &'a [f64],
     ground_states: usize,
     wanted: usize,
     /// The eigenvectors at the last s: the start for the next.
@@ -96,10 +97,12 @@ struct Solver<'a> {
 
 impl<'a> Solver<'a> {
     fn new(simulator: &'a Simulator, ground_states: usize) -> Self {
-        let size = simulator.energies.len();
+        let energies = simulator.distinct_energies();
+        let size = energies.len();
         let wanted = (ground_states + 3).min(size);
         Self {
             simulator,
+            energies,
             ground_states,
             wanted,
             vectors: vec![vec![0.0; size]; (wanted + EXTRA_VECTORS).min(size)],
@@ -107,16 +110,36 @@ impl<'a> Solver<'a> {
         }
     }
 
+    /// `y += factor · B · x`, where B is the mixer.
+    fn add_mixer(&self, y: &mut [f64], factor: f64, x: &[f64]) {
+        for (stride, &mean) in (0..x.len().ilog2()).map(|qubit| 1 << qubit).zip(&self.simulator.cost.means) {
+            let across = (1.0 - mean * mean).sqrt();
+            for (y, x) in y.chunks_exact_mut(2 * stride).zip(x.chunks_exact(2 * stride)) {
+                let (up, down) = y.split_at_mut(stride);
+                add_scaled(up, factor * across, &x[stride..]);
+                add_scaled(down, factor * across, x);
+                if mean != 0.0 {
+                    add_scaled(up, factor * mean, x);
+                    add_scaled(down, -factor * mean, &x[stride..]);
+                }
+            }
+        }
+        // In a mirrored register, flipping the last qubit leads to the mirror image of the state with all others flipped.
+        if x.len() < 1 << self.simulator.qubits {
+            y.iter_mut().zip(x.iter().rev()).for_each(|(y, x)| *y += factor * x);
+        }
+    }
+
     /// `y = factor · (H(s) − centre) · x + keep · y`.
     fn apply(&self, s: f64, [factor, centre, keep]: [f64; 3], y: &mut [f64], x: &[f64]) {
-        for ((y, x), energy) in y.iter_mut().zip(x).zip(&self.simulator.energies) {
+        for ((y, x), energy) in y.iter_mut().zip(x).zip(self.energies) {
             *y = factor * (s * energy - centre) * x + keep * *y;
         }
-        self.simulator.add_flips(y, -factor * (1.0 - s), x);
+        self.add_mixer(y, -factor * (1.0 - s), x);
     }
 
     fn at(&mut self, s: f64) -> Point {
-        let top = s * largest(&self.simulator.energies) + (1.0 - s) * self.simulator.qubits as f64 + 1.0;
+        let top = s * largest(self.energies) + (1.0 - s) * self.simulator.qubits as f64 + 1.0;
         // A little noise lets in the levels of other symmetries, which cross these freely.
         for vector in &mut self.vectors {
             vector.iter_mut().for_each(|x| *x += 1e-4 * (self.random.uniform() - 0.5));
@@ -132,8 +155,8 @@ impl<'a> Solver<'a> {
         }
         let (ground, excited) = (&self.vectors[0], levels[self.ground_states]);
         // dH/ds applied to the ground state.
-        let mut derivative = self.simulator.times_cost(ground);
-        self.simulator.add_flips(&mut derivative, 1.0, ground);
+        let mut derivative = ground.iter().zip(self.energies).map(|(x, energy)| x * energy).collect::<Vec<f64>>();
+        self.add_mixer(&mut derivative, 1.0, ground);
         // A degenerate level counts with all of its vectors. At s = 0 and 1 the block may not hold them all.
         let first_excited =
             self.vectors.iter().zip(&levels).skip(self.ground_states).filter(|level| level.1 - excited < 1e-7);
@@ -162,7 +185,7 @@ impl<'a> Solver<'a> {
     /// Rayleigh–Ritz: turns the block into the best eigenvectors in its span. Returns their levels, and the largest
     /// residual of a wanted one.
     fn rayleigh_ritz(&mut self, s: f64) -> (Vec<f64>, f64) {
-        let (count, size) = (self.vectors.len(), self.simulator.energies.len());
+        let (count, size) = (self.vectors.len(), self.energies.len());
         // Gram–Schmidt, twice for each vector.
         for index in (0..count).flat_map(|index| [index; 2]) {
             let (earlier, rest) = self.vectors.split_at_mut(index);

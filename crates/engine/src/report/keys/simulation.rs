@@ -11,6 +11,8 @@ struct SimulationKeys<'a> {
     expectation: f64,
     random_guess: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
+    start_probability: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     time: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     gammas: Option<&'a [f64]>,
@@ -33,6 +35,7 @@ pub fn simulation(Simulation { outcome, metadata }: &Simulation) -> impl Seriali
         success_probability: outcome.success,
         expectation: outcome.expectation + 0.0,
         random_guess: outcome.baseline,
+        start_probability: outcome.warm_start,
         time: outcome.time,
         gammas: angles.map(|angles| angles.gammas.as_slice()),
         betas: angles.map(|angles| angles.betas.as_slice()),

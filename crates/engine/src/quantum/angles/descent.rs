@@ -1,6 +1,7 @@
-//! Finds QAOA's angles as an experiment would: by lowering the expectation, one depth after another.
+//! Lowers the expectation on the simulator by its gradient, one depth after another.
 
-use super::Simulator;
+use super::super::register::{Register, StateVector};
+use super::{Cost, OneLayer};
 use crate::base::{Monitor, Result, limits, refuse};
 use argmin::core::{CostFunction, Error, Executor, Gradient};
 use argmin::solver::linesearch::MoreThuenteLineSearch;
@@ -18,24 +19,44 @@ pub fn check_layers(layers: usize) -> Result<()> {
 }
 
 /// The best angles found at each depth up to `depth`. No depth is worse than the one before.
-pub fn optimise(simulator: &Simulator, depth: usize, monitor: Monitor) -> Vec<Vec<[f64; 2]>> {
-    let map = simulator.angle_map(8, if simulator.qubits <= 16 { 32 } else { 12 }, monitor.between(0.0, 0.1));
-    // Of angles that symmetry makes equal, only the small ones lead on to more layers.
-    let preference = |cell: usize| map.expectation[cell] + 1e-9 * map.angles(cell)[1].abs();
-    let lowest = (0..map.expectation.len()).min_by(|&a, &b| preference(a).total_cmp(&preference(b)));
-    let mut found: Vec<(f64, Vec<[f64; 2]>)> = Vec::new();
+pub fn optimise(cost: &Cost, register: &Register, depth: usize, monitor: Monitor) -> Vec<Vec<[f64; 2]>> {
+    deepened(cost, register, &OneLayer::of(cost), depth, monitor)
+}
+
+/// The register may be that of an excerpt of the cost. `one_layer` is where the first layer's search begins.
+pub fn deepened(
+    cost: &Cost,
+    register: &Register,
+    one_layer: &OneLayer,
+    depth: usize,
+    monitor: Monitor,
+) -> Vec<Vec<[f64; 2]>> {
+    let (first, mut found) = (one_layer.optimum(monitor.between(0.0, 0.1)), Vec::<(f64, Vec<[f64; 2]>)>::new());
+    let simulated = Simulated { register, field: cost.field, states: RefCell::default() };
     for layers in 1..=depth {
         let share = |layers: usize| 0.1 + 0.9 * (layers as f64 / depth as f64).powi(2);
         let monitor = monitor.between(share(layers - 1), share(layers));
-        let start =
-            found.last().map_or_else(|| vec![map.angles(lowest.unwrap_or(0))], |before| interpolated(&before.1));
-        let mut best = minimise(simulator, &start, monitor);
+        let mut best = match found.last() {
+            // The closed form has found a QUBO's first layer exactly.
+            None if cost.terms.locality() <= 2 => {
+                (register.expectation(&register.qaoa(&[first], monitor)), vec![first])
+            }
+            None => minimise(&simulated, &[first], monitor),
+            Some(before) => minimise(&simulated, &interpolated(&before.1), monitor),
+        };
         if let Some(before) = found.last().filter(|before| before.0 < best.0) {
-            best = minimise(simulator, &[before.1.as_slice(), &[[0.0; 2]]].concat(), monitor.silent());
+            best = minimise(&simulated, &[before.1.as_slice(), &[[0.0; 2]]].concat(), monitor.silent());
         }
         found.push(best);
     }
     found.into_iter().map(|best| best.1).collect()
+}
+
+struct Simulated<'a> {
+    register: &'a Register,
+    field: f64,
+    /// Room for the gradient's state vectors.
+    states: RefCell<Vec<StateVector>>,
 }
 
 /// The same schedule over one layer more: good angles change smoothly from layer to layer.
@@ -48,7 +69,7 @@ fn interpolated(layers: &[[f64; 2]]) -> Vec<[f64; 2]> {
     (0..=count).map(|k| [between(k, 0), between(k, 1)]).collect()
 }
 
-fn minimise(simulator: &Simulator, start: &[[f64; 2]], monitor: Monitor) -> (f64, Vec<[f64; 2]>) {
+fn minimise(simulator: &Simulated, start: &[[f64; 2]], monitor: Monitor) -> (f64, Vec<[f64; 2]>) {
     let best = RefCell::new((f64::INFINITY, start.to_vec()));
     let point: Vec<f64> = start.iter().flat_map(|&[gamma, beta]| [gamma * simulator.field, beta]).collect();
     let expectation =
@@ -63,7 +84,7 @@ fn minimise(simulator: &Simulator, start: &[[f64; 2]], monitor: Monitor) -> (f64
 
 /// The expectation in units that make its curvature about 1 in both kinds of angle.
 struct Expectation<'a> {
-    simulator: &'a Simulator,
+    simulator: &'a Simulated<'a>,
     monitor: Monitor<'a>,
     evaluations: Cell<usize>,
     /// The point last asked for, its cost and its gradient: the solver wants them one at a time.
@@ -83,8 +104,9 @@ impl Expectation<'_> {
             self.monitor.report(1.0 - 20.0 / (20.0 + done as f64));
             let layers: Vec<[f64; 2]> =
                 point.as_chunks::<2>().0.iter().map(|&[gamma, beta]| [gamma / field, beta]).collect();
-            let (expectation, gradient) = self.simulator.gradient(&layers);
-            let unit = 4.0 * field * self.simulator.qubits as f64;
+            let (expectation, gradient) =
+                self.simulator.register.gradient(&layers, &mut self.simulator.states.borrow_mut());
+            let unit = 4.0 * field * self.simulator.register.means.len() as f64;
             *last = (
                 point.to_vec(),
                 expectation / unit,
