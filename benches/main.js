@@ -8,7 +8,7 @@ import { embeds } from "./embeds.js";
 import { degree, expansion, sparse } from "./expansion.js";
 import { search } from "./heuristics.js";
 import { models } from "./models.js";
-import { circuits, extension, incumbents, large, unseen } from "./native.js";
+import { circuits, cores, devices, extension, fronts, incumbents, large, unseen } from "./native.js";
 import { page } from "./page.js";
 import { planner } from "./planner.js";
 import { qaoa, quantum } from "./quantum.js";
@@ -42,6 +42,9 @@ const suites = {
   studies,
   quantum,
   qaoa,
+  cores,
+  devices,
+  fronts,
   earlier,
 };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(suites);

@@ -21,3 +21,15 @@ export async function unseen() {
 export async function large() {
   console.log(`\nLarge problems, through the command\n\n${python("large.py", COMMAND)}`);
 }
+
+export async function cores() {
+  console.log(`\nBy how much a core's optimum misses the whole problem's\n\n${python("cores.py", COMMAND)}`);
+}
+
+export async function devices() {
+  console.log(`\nOne layer on FakeFez, ours against Qiskit's\n\n${python("devices.py")}`);
+}
+
+export async function fronts() {
+  console.log(`\nPareto fronts\n\n${python("fronts.py", COMMAND)}`);
+}

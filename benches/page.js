@@ -68,6 +68,11 @@ export async function page(bench) {
       "view=quantum&kind=constrained&n=12&qaoa=3&start=warm",
       { label: "Layers so far", values: Array(11).fill(["0.6", "3"]).flat() },
     ],
+    [
+      "The weight of a trade-off at n = 12",
+      "kind=random&n=12&p=4&weights=0.5,0.5",
+      { label: "Weight", values: Array(11).fill(["0.3", "0.6"]).flat() },
+    ],
     ["Slider to p = 4 at n = 20", "kind=partition&n=20&p=4", slide(3, 4)],
     ["The same, two random objectives", "kind=random&n=20&p=4", slide(3, 4)],
     ["Slider to p = 3 at n = 40: 4.6 million terms", "kind=random&n=40&p=3", slide(2, 3)],
@@ -83,7 +88,7 @@ export async function page(bench) {
     /** @type {Awaited<ReturnType<typeof follow>>[]} */
     const builds = [];
     const isScrubbed = change.label === "Layers so far";
-    for (const site of isScrubbed ? SITES.slice(0, 1) : SITES) {
+    for (const site of isScrubbed || change.label === "Weight" ? SITES.slice(0, 1) : SITES) {
       const tab = await bench.open(`${site}#${link}`);
       if (isScrubbed) await tab.setViewportSize({ width: 390, height: 844 });
       await tab.waitForSelector("main[aria-busy=false]");

@@ -1,6 +1,6 @@
 """What a warm start and more layers gain: `qaoa.py MOQA [FIRST_SEED]`.
 
-Each cell is the median chance of an optimum, in per cent, over seven instances of 16 qubits with the anchored Hamiltonian.
+Each cell is the median chance of an optimum, in per cent, over seven anchored Hamiltonians of 16 qubits.
 The constants of the warm start were set on the seeds from 1001 up, so those from 1 up are fresh.
 """
 

@@ -1,10 +1,11 @@
 //! Answers a [`Call`] through the documented API, for the command line, JavaScript and Python alike.
 
 use crate::call::{Call, Command};
-use crate::{Observer, Problem, api};
+use crate::table::Table;
+use crate::{Observer, Problem, api, table};
 use moqa_engine::base::{FrontEnd, Result, refuse};
 use moqa_engine::report::keys;
-use moqa_engine::{Comparison, Hamiltonian, SampleScore, Sampling, Simulation, Solution, problem};
+use moqa_engine::{Comparison, Front, Hamiltonian, SampleScore, Sampling, Simulation, Solution, problem};
 use moqa_formats::import::Input;
 use moqa_formats::samples;
 use serde::{Serialize, Serializer};
@@ -18,6 +19,7 @@ pub enum Answer {
     Sampling(Sampling),
     Score(SampleScore),
     Comparison(Comparison),
+    Front(Front),
 }
 
 /// Only `score` has a file of `samples`.
@@ -44,6 +46,7 @@ pub fn answer(
             }
             Answer::Score(score)
         }
+        Command::Front => Answer::Front(api::front(&problem, options, observer)?),
         Command::Compare => {
             let algorithm = Some(&call.algorithm).filter(|_| !call.runs().is_empty());
             Answer::Comparison(api::compare(&problem, options, algorithm, observer)?.table)
@@ -52,6 +55,18 @@ pub fn answer(
 }
 
 impl Answer {
+    /// For those that a person reads as a table.
+    pub fn table(&self, problem: &problem::Problem) -> Option<Table> {
+        Some(match self {
+            Self::Solution(solution) => table::solution(solution, problem),
+            Self::Simulation(simulation) => table::simulation(simulation),
+            Self::Sampling(sampling) => table::score(&sampling.score, false),
+            Self::Score(score) => table::score(score, true),
+            Self::Comparison(comparison) => table::comparison(comparison),
+            Self::Problem(_) | Self::Hamiltonian(_) | Self::Front(_) => return None,
+        })
+    }
+
     /// The keys that `--json` prints. Those of a Hamiltonian come without its terms.
     pub fn keys(&self, reader: FrontEnd) -> impl Serialize {
         Keys(self, reader)
@@ -68,6 +83,7 @@ impl Serialize for Keys<'_> {
             Answer::Solution(solution) => keys::solution(solution).serialize(out),
             Answer::Simulation(simulation) => keys::simulation(simulation).serialize(out),
             Answer::Sampling(sampling) => keys::sampling(sampling).serialize(out),
+            Answer::Front(front) => keys::front(front).serialize(out),
             Answer::Score(score) => keys::score(score, self.1).serialize(out),
             Answer::Comparison(comparison) => keys::comparison(comparison).serialize(out),
         }

@@ -42,6 +42,9 @@ pub mod call;
 mod api;
 
 #[doc(hidden)]
+pub mod table;
+
+#[doc(hidden)]
 pub mod answer;
 
 #[cfg(any(test, fuzzing, feature = "app", feature = "engine", feature = "python"))]
@@ -52,7 +55,7 @@ pub mod job;
 #[doc(hidden)]
 pub mod worker;
 
-#[cfg(any(test, feature = "app"))]
+#[cfg(any(test, feature = "app", feature = "python"))]
 #[doc(hidden)]
 pub mod figures;
 
@@ -71,8 +74,8 @@ mod browser;
 pub mod ui;
 
 pub use api::{
-    Comparison, Hamiltonian, Observer, Problem, Simulation, StudyTable, compare, expand, sample, score, simulate,
-    solve, study,
+    Comparison, Hamiltonian, Observer, Problem, Simulation, StudyTable, compare, expand, front, sample, score,
+    simulate, solve, study,
 };
 #[doc(inline)]
 pub use moqa_engine::Algorithm;
@@ -86,6 +89,10 @@ pub use moqa_engine::BestSample;
 pub use moqa_engine::Counterexample;
 #[doc(inline)]
 pub use moqa_engine::FormulationKind;
+#[doc(inline)]
+pub use moqa_engine::Front;
+#[doc(inline)]
+pub use moqa_engine::FrontPoint;
 #[doc(inline)]
 pub use moqa_engine::Guessing;
 #[doc(inline)]
@@ -130,5 +137,7 @@ pub use moqa_engine::problem::BitOrder;
 pub use moqa_engine::problem::Bits;
 #[doc(inline)]
 pub use moqa_engine::problem::Samples;
+#[doc(inline)]
+pub use moqa_engine::problem::Sense;
 #[doc(inline)]
 pub use moqa_formats::export::Format;

@@ -20,7 +20,9 @@ def qaoa_circuit(
     elif len(angles.start) == qubits:
         gammas, betas, chances = angles.gammas, angles.betas, angles.start
     else:
-        raise _engine.Error(f"these angles are for {len(angles.start)} qubits, not {qubits}; use this Hamiltonian's own")
+        raise _engine.Error(
+            f"these angles are for {len(angles.start)} qubits, not {qubits}; use this Hamiltonian's own"
+        )
     tilts = [None if chance == 0.5 else 2 * math.asin(math.sqrt(chance)) for chance in chances]
 
     circuit = qiskit.QuantumCircuit(qubits, qubits)

@@ -1,16 +1,14 @@
-"""The graphs of NetworkX and rustworkx, and NumPy's arrays."""
+"""The graphs of NetworkX and rustworkx."""
 
 import math
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Mapping
 from decimal import Decimal
 from numbers import Integral, Real
 from typing import Any
 
-import numpy as np
-
 from ._engine import NO_WEIGHTS, Error
 from ._libraries import is_a
-from ._numbers import Numbers, named, sum_of
+from ._numbers import Numbers, graph_of, named
 
 Attributes = Mapping[Any, Any]
 Edge = tuple[Hashable, Hashable, Attributes]
@@ -72,19 +70,7 @@ def _graph(
         for name, data in zip(labels, nodes.values(), strict=True)
     ]
     weighted = [(index[a], index[b], _number(data.get(key, 1), f"the edge {a!r}–{b!r}")) for a, b, data in edges]
-    return _numbers(title, vertices, weighted, labels, is_directed=is_directed)
-
-
-def _numbers(
-    title: str,
-    vertices: list[tuple[str, float, list[float] | None]],
-    edges: Iterable[tuple[int, int, float]],
-    labels: dict[str, Hashable],
-    is_directed: bool = False,
-    is_matrix: bool = False,
-) -> Numbers:
-    content = {"vertices": vertices, "edges": list(edges)}
-    return Numbers(title, {"Graph": content | {"is_directed": is_directed, "is_matrix": is_matrix}}, labels)
+    return graph_of(title, vertices, weighted, labels, is_directed=is_directed)
 
 
 def networkx(graph: Any, weight: str | None) -> Numbers:
@@ -103,23 +89,3 @@ def rustworkx(graph: Any, weight: str | None) -> Numbers:
     nodes = {labels[index]: {} if are_labels else attributes(payload) for index, payload in payloads.items()}
     edges = [(labels[a], labels[b], attributes(payload)) for a, b, payload in graph.weighted_edge_list()]
     return _graph("rustworkx graph", nodes, edges, is_a(graph, "rustworkx", "PyDiGraph"), weight)
-
-
-def array(numbers: Any, format: str | None) -> Numbers:
-    is_square = numbers.ndim == 2 and len(set(numbers.shape)) == 1
-    if not (numbers.ndim == 1 or is_square) or not numbers.size or numbers.dtype.kind not in "biuf":
-        shape = f"{numbers.dtype} in the shape {numbers.shape}"
-        raise Error(f"the array holds {shape}; give a square matrix or a list of real numbers")
-    if format not in ((None, "matrix", "adjacency") if is_square else (None, "numbers")):
-        raise Error(f'an array cannot be read as "{format}"; a matrix is a QUBO, or a graph with from_="adjacency"')
-    numbers, labels = np.asarray(numbers, dtype=float), named(range(len(numbers)))
-    if not is_square:
-        weighted = zip(labels, numbers.tolist(), strict=True)
-        return _numbers("list of numbers", [(name, weight, None) for name, weight in weighted], [], labels)
-    rows, columns = np.nonzero(numbers)
-    entries = list(zip(rows.tolist(), columns.tolist(), numbers[rows, columns].tolist(), strict=True))
-    if format == "adjacency":
-        return _numbers("adjacency matrix", [(name, 0.0, None) for name in labels], entries, labels, is_matrix=True)
-    objective = sum_of(0, enumerate(numbers.diagonal()), (entry for entry in entries if entry[0] != entry[1]))
-    content = {"names": list(labels), "has_spins": False, "objective": objective}
-    return Numbers("QUBO matrix", {"Quadratic": content}, labels)

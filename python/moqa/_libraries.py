@@ -21,4 +21,5 @@ def need(module: str) -> ModuleType:
 
 def is_a(value: object, module: str, *classes: str) -> bool:
     """Imports nothing: whoever has such an object has imported its module."""
-    return module in sys.modules and isinstance(value, tuple(getattr(sys.modules[module], name) for name in classes))
+    known = (getattr(sys.modules.get(module), name, None) for name in classes)
+    return isinstance(value, tuple(one for one in known if one is not None))

@@ -13,6 +13,10 @@ def flag(keyword: str) -> str:
     return keyword.rstrip("_").replace("_", "-")
 
 
+def keyword(flag: str) -> str:
+    return "from_" if flag == "from" else flag.replace("-", "_")
+
+
 def flags(options: Mapping[str, Any]) -> list[tuple[str, str]]:
     """An option that is `None` counts as left out, except that `weight=None` means unit weights, as in NetworkX."""
     given = {keyword: value for keyword, value in options.items() if value is not None or keyword == "weight"}
@@ -20,8 +24,9 @@ def flags(options: Mapping[str, Any]) -> list[tuple[str, str]]:
 
 
 def reading(options: Mapping[str, Any]) -> dict[str, Any]:
-    """Those that are options of reading a problem."""
-    return {keyword: value for keyword, value in options.items() if flag(keyword) in _engine.READING_FLAGS}
+    """Those that are options of reading a problem. `blind` is one only beside weights, whose scales it decides."""
+    flags = [*_engine.READING_FLAGS, *(["blind"] if options.get("weights") is not None else [])]
+    return {keyword: value for keyword, value in options.items() if flag(keyword) in flags}
 
 
 def _text(value: object) -> str:

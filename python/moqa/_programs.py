@@ -7,14 +7,17 @@ from typing import Any, NoReturn
 
 from ._engine import Error
 from ._libraries import is_a, need
-from ._numbers import Numbers, Sum, named, sum_of
+from ._numbers import Numbers, Sum, functions_of, named, sum_of
+
+# A name, a weight and a sum. A negative weight reverses the sense.
+Objective = tuple[str | None, float, Sum]
 
 # Pyomo's components that state nothing but what its objective and its constraints do.
 _PLAIN_COMPONENTS = "Var Param Set RangeSet SetOf Expression Objective Constraint Block Suffix BuildAction BuildCheck"
 
 
 @dataclass
-class _Program:
+class Program:
     labels: list[Hashable] = field(default_factory=list)
     variables: list[dict[str, Any]] = field(default_factory=list)
     constraints: list[dict[str, Any]] = field(default_factory=list)
@@ -34,12 +37,12 @@ class _Program:
         title = None if name is None else str(name)
         self.constraints.append({"name": title, "sum": left, "limits": _limits(low, high), "condition": condition})
 
-    def numbers(self, title: str, objective: Sum, is_maximised: bool) -> Numbers:
+    def numbers(self, title: str, objectives: list[Objective], is_maximised: bool) -> Numbers:
         labels = named(self.labels)
         content = {
             "is_maximised": is_maximised,
             "variables": [variable | {"name": name} for name, variable in zip(labels, self.variables, strict=True)],
-            "objective": objective,
+            "objectives": objectives,
             "constraints": self.constraints,
             "splits": self.splits,
         }
@@ -50,7 +53,7 @@ def _limits(low: Any, high: Any) -> list[float]:
     return [-math.inf if low is None else float(low), math.inf if high is None else float(high)]
 
 
-def _sides(relation: str, bound: Any = 0) -> tuple[Any, Any]:
+def sides(relation: str, bound: Any = 0) -> tuple[Any, Any]:
     """`relation` is "<=", ">=" or "=="."""
     return (None if relation == "<=" else bound, None if relation == ">=" else bound)
 
@@ -64,14 +67,18 @@ def _dimod_sum(model: Any, index: dict[Hashable, int]) -> Sum:
     return sum_of(model.offset, linear, ((index[a], index[b], bias) for a, b, bias in model.iter_quadratic()))
 
 
-def binary_quadratic_model(model: Any) -> Numbers:
-    labels, index = named(model.variables), {label: k for k, label in enumerate(model.variables)}
-    content = {"names": list(labels), "has_spins": model.vartype.name == "SPIN", "objective": _dimod_sum(model, index)}
-    return Numbers("dimod model", {"Quadratic": content}, labels)
+def binary_quadratic_models(models: list[Any]) -> Numbers:
+    """Each is one objective, and their variables are matched by their labels."""
+    if len({model.vartype.name for model in models}) > 1:
+        raise Error("some of the models have spins and others bits; call change_vartype() so that all agree")
+    labels = named(dict.fromkeys(label for model in models for label in model.variables))
+    index = {label: k for k, label in enumerate(labels.values())}
+    objectives, has_spins = [_dimod_sum(model, index) for model in models], models[0].vartype.name == "SPIN"
+    return functions_of("dimod model" if len(models) == 1 else "dimod models", labels, objectives, has_spins)
 
 
 def constrained_quadratic_model(model: Any) -> Numbers:
-    program, index = _Program(), {label: k for k, label in enumerate(model.variables)}
+    program, index = Program(), {label: k for k, label in enumerate(model.variables)}
     for label in model.variables:
         kind = model.vartype(label).name
         if kind == "SPIN":
@@ -80,8 +87,8 @@ def constrained_quadratic_model(model: Any) -> Numbers:
     for label, row in model.constraints.items():
         if row.lhs.is_soft():
             _refuse(f"the soft constraint {label!r}", "leave out its weight, or add its penalty to the objective")
-        program.constraint(label, _dimod_sum(row.lhs, index), *_sides(row.sense.value, row.rhs))
-    return program.numbers("dimod model", _dimod_sum(model.objective, index), False)
+        program.constraint(label, _dimod_sum(row.lhs, index), *sides(row.sense.value, row.rhs))
+    return program.numbers("dimod model", [(None, 1.0, _dimod_sum(model.objective, index))], False)
 
 
 def _docplex_sum(left: Any, right: Any = None) -> Sum:
@@ -97,11 +104,18 @@ def _docplex_sum(left: Any, right: Any = None) -> Sum:
     return sum_of(constant, linear, quadratic)
 
 
+def _docplex_objectives(model: Any) -> list[Objective]:
+    if not model.has_multi_objective():
+        return [(None, 1.0, _docplex_sum(model.objective_expr))]
+    listed = list(model.iter_multi_objective_tuples())
+    if len({priority for _, priority, *_ in listed}) > 1:
+        _refuse("a model whose objectives have different priorities", "give all the same priority")
+    return [(name, float(weight), _docplex_sum(expression)) for expression, _, weight, _, _, name in listed]
+
+
 def docplex(model: Any) -> Numbers:
     """DOcplex states a maximum or a logical operation with variables and constraints of its own, which it lists too."""
-    if model.has_multi_objective():
-        _refuse("a model with several objectives", "minimise one variable that is at least each of them")
-    program, objective = _Program(), _docplex_sum(model.objective_expr)
+    program = Program()
     for row in [*model.iter_constraints(), *model.iter_lazy_constraints(), *model.iter_user_cut_constraints()]:
         name, condition = row.name, None
         if is_a(row, "docplex.mp.constr", "LogicalConstraint"):
@@ -111,7 +125,7 @@ def docplex(model: Any) -> Numbers:
             program.constraint(name, _docplex_sum(row.expr), row.lb, row.ub, condition)
         elif is_a(row, "docplex.mp.constr", "BinaryConstraint"):
             left = _docplex_sum(row.get_left_expr(), row.get_right_expr())
-            program.constraint(name, left, *_sides(row.sense.operator_symbol), condition)
+            program.constraint(name, left, *sides(row.sense.operator_symbol), condition)
         else:
             _refuse(f"the {type(row).__name__} {name or row}")
     for members in model.iter_sos():
@@ -124,13 +138,13 @@ def docplex(model: Any) -> Numbers:
         program.variable(
             variable.lp_name, variable.lb, variable.ub, kind in "BIN", kind in "SN", variable.is_generated()
         )
-    return program.numbers("DOcplex model", objective, model.is_maximized())
+    return program.numbers("DOcplex model", _docplex_objectives(model), model.is_maximized())
 
 
 def pulp(model: Any) -> Numbers:
     for name in [*model.sos1, *model.sos2]:
         _refuse(f"the special ordered set {name!r}")
-    program, variables = _Program(), model.variables()
+    program, variables = Program(), model.variables()
     index = {id(variable): k for k, variable in enumerate(variables)}
 
     def read(expression: Any) -> Sum:
@@ -141,9 +155,9 @@ def pulp(model: Any) -> Numbers:
         is_dummy = variable.name == "__dummy"
         program.variable(variable.name, variable.lowBound, variable.upBound, variable.cat == "Integer", False, is_dummy)
     for name, row in model.constraints.items():
-        program.constraint(name, read(row), *_sides({-1: "<=", 0: "==", 1: ">="}[row.sense]))
+        program.constraint(name, read(row), *sides({-1: "<=", 0: "==", 1: ">="}[row.sense]))
     objective = sum_of(0, []) if model.objective is None else read(model.objective)
-    return program.numbers("PuLP model", objective, model.sense == need("pulp").LpMaximize)
+    return program.numbers("PuLP model", [(None, 1.0, objective)], model.sense == need("pulp").LpMaximize)
 
 
 def pyomo(model: Any) -> Numbers:
@@ -154,13 +168,11 @@ def pyomo(model: Any) -> Numbers:
     objectives, rows = (
         list(model.component_data_objects(kind, active=True)) for kind in (core.Objective, core.Constraint)
     )
-    if len(objectives) > 1:
-        _refuse(f"the second objective {objectives[1].name}", "deactivate all but one")
     forms = [standard_form(one.expr) for one in objectives] + [standard_form(row.body) for row in rows]
     for form, owner in zip(forms, objectives + rows, strict=True):
         if form.nonlinear_expr is not None:
             _refuse(f"{owner.name}, which is more than quadratic,")
-    program, variables = _Program(), _pyomo_variables(model.component_data_objects(core.Var), forms)
+    program, variables = Program(), _pyomo_variables(model.component_data_objects(core.Var), forms)
     for variable in variables:
         if not (variable.is_integer() or variable.is_continuous()):
             _refuse(f"the domain of {variable.name}", "use Binary, or Integers with bounds")
@@ -175,8 +187,12 @@ def pyomo(model: Any) -> Numbers:
 
     for row, form in zip(rows, forms[len(objectives) :], strict=True):
         program.constraint(row.name, read(form), row.lb, row.ub)
-    objective = read(forms[0]) if objectives else sum_of(0, [])
-    return program.numbers("Pyomo model", objective, bool(objectives) and not objectives[0].is_minimizing())
+    is_maximised = bool(objectives) and not objectives[0].is_minimizing()
+    sums: list[Objective] = [
+        (one.name, -1.0 if one.is_minimizing() == is_maximised else 1.0, read(form))
+        for one, form in zip(objectives, forms, strict=False)
+    ]
+    return program.numbers("Pyomo model", sums or [(None, 1.0, sum_of(0, []))], is_maximised)
 
 
 def _pyomo_variables(declared: Iterable[Any], forms: list[Any]) -> list[Any]:

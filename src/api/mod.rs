@@ -15,7 +15,7 @@ pub use study::{StudyTable, study};
 use crate::call::Command;
 use moqa_engine::base::Error;
 use moqa_engine::problem::Samples;
-use moqa_engine::{Algorithm, Options, SampleScore, SamplerOptions, Sampling, Solution};
+use moqa_engine::{Algorithm, Front, Options, SampleScore, SamplerOptions, Sampling, Solution};
 
 /// The problem's Hamiltonian, with its verdict.
 ///
@@ -65,6 +65,15 @@ pub fn score(
     let mut score = observer.watch(|monitor| problem.session().score(samples, options, monitor))?;
     score.unused.extend(Command::Score.unused(options));
     Ok(score)
+}
+
+/// The Pareto front of a model with 2 to 8 objectives. It is exact as far as the budget allows.
+///
+/// Of the options, only the budget and `blind` are read, and a warning names any other.
+pub fn front(problem: &Problem, options: &Options, observer: &Observer) -> Result<Front, Error> {
+    let mut front = observer.watch(|monitor| problem.session().front(options, monitor))?;
+    front.unused.extend(Command::Front.unused(options));
+    Ok(front)
 }
 
 /// Sets MOQA beside the other formulations. Of the options, only the budget, the stiffness and `blind` are read, and a

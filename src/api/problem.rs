@@ -6,7 +6,7 @@ use moqa_engine::base::options::Text;
 use moqa_engine::base::{Error, limits};
 use moqa_engine::problem::{BitOrder, Samples};
 use moqa_engine::report::provenance::unexpanded_choice;
-use moqa_engine::{Options, Session, Warning, problem};
+use moqa_engine::{Deriving, Options, Session, Warning, problem};
 use moqa_formats::import::{Input, Reading, Report};
 use moqa_formats::samples::SampleReading;
 use moqa_formats::{import, problem_file, samples};
@@ -30,7 +30,7 @@ impl Problem {
     /// become the objectives of one problem.
     pub fn open(paths: &[impl AsRef<Path>], flags: &[(&str, &str)]) -> Result<Self, Error> {
         let inputs = paths.iter().map(|path| Input::of_file(path.as_ref(), limits::file_bytes));
-        Self::of(inputs, &Flags::from(flags).configure(Reading::default())?)
+        Self::of(inputs, &Flags::from(flags).reading()?)
     }
 
     /// Reads the content of such a file.
@@ -59,6 +59,22 @@ impl Problem {
             observer.watch(|monitor| self.session().as_expanded(options, monitor))?;
         let choice = unexpanded_choice(&provenance, &verdict).map(|choice| format!("chose {choice}"));
         Ok(Self::new(stated, choice.into_iter().chain(warnings.iter().map(Warning::to_string)).collect()))
+    }
+
+    /// The problem of minimising the largest weighted distance of an objective from its ideal value, as `--weights` has
+    /// it. If `is_blind`, the ideal values and the ranges come from relaxations, and not from a search.
+    pub fn weighted(&self, weights: &[f64], is_blind: bool, observer: &Observer) -> Result<Self, Error> {
+        self.derived(&Deriving { weights: weights.to_vec(), is_blind, qubits: None }, observer)
+    }
+
+    /// Fixes variables by the continuous relaxation until at most so many qubits are left, as `--qubits` does.
+    pub fn core(&self, qubits: usize, observer: &Observer) -> Result<Self, Error> {
+        self.derived(&Deriving { qubits: Some(qubits), ..Deriving::default() }, observer)
+    }
+
+    fn derived(&self, deriving: &Deriving, observer: &Observer) -> Result<Self, Error> {
+        let derived = observer.watch(|monitor| deriving.apply((*self.stated).clone(), monitor))?;
+        Ok(Self::new(derived, self.notes.clone()))
     }
 
     /// Reads samples of this problem as `moqa score` does. Without an `order`, their source decides where qubit 0 stands,

@@ -1,10 +1,11 @@
 //! Options as text.
 
-use moqa_engine::Warning;
-use moqa_engine::base::options::Configurable;
+use moqa_engine::base::options::{Configurable, Text};
 use moqa_engine::base::{Result, refuse};
 use moqa_engine::problem::generate::{Family, Generator};
 use moqa_engine::study::{Study, StudyName};
+use moqa_engine::{Deriving, Warning};
+use moqa_formats::import::Reading;
 
 /// Each option's name, and its value as text.
 #[derive(Clone, Default)]
@@ -33,6 +34,16 @@ impl Flags {
         }
         options.check()?;
         Ok(options)
+    }
+
+    /// The options of reading, and `blind`, which says where the scales of weights come from.
+    pub fn reading(&self) -> Result<Reading> {
+        let is_blind = self.value("blind").map_or(Ok(false), bool::read)?;
+        if is_blind && self.value("weights").is_none() {
+            refuse!(InvalidOption, "blind has no effect on reading without weights; give it to the call that expands");
+        }
+        let others = Self(self.0.iter().filter(|(name, _)| name != "blind").cloned().collect());
+        others.configure(Reading { deriving: Deriving { is_blind, ..Deriving::default() }, ..Reading::default() })
     }
 
     /// With a warning for each flag that has no effect.

@@ -25,6 +25,7 @@ pub enum Command {
     Sample,
     Score,
     Compare,
+    Front,
 }
 
 impl Named for Command {
@@ -37,7 +38,8 @@ impl Command {
         match self {
             Self::Expand | Self::Simulate | Self::Sample => true,
             Self::Solve | Self::Convert => !matches!(option, "threshold" | "normalize" | "method" | "max-terms"),
-            Self::Score => option == "budget",
+            Self::Score => matches!(option, "budget" | "blind"),
+            Self::Front => matches!(option, "budget" | "blind"),
             Self::Compare => matches!(option, "budget" | "blind" | "stiffness"),
         }
     }
@@ -71,7 +73,9 @@ impl Call {
         // For `convert`, `prepare` asks for the choice, and not for MOQA.
         let options =
             Options::beside(|name| flags.value(name).filter(|_| command != Command::Convert || name != "prepare"));
-        flags.configure(Self { options, flags: flags.clone(), ..Self::plain(command) })
+        let mut call = flags.configure(Self { options, flags: flags.clone(), ..Self::plain(command) })?;
+        call.reading.deriving.is_blind = call.options.is_blind;
+        Ok(call)
     }
 
     /// Whether `convert` is to give the problem that is expanded, and not the one that was read.
@@ -96,9 +100,12 @@ impl Configurable for Call {
                 .extend(self.algorithm.fields().into_iter().filter(|option| matches!(option.name, "qaoa" | "anneal"))),
             Command::Sample => fields.extend(self.sampler.fields()),
             Command::Score => fields.extend(self.sample_reading.fields()),
-            Command::Expand | Command::Solve | Command::Convert => {}
+            Command::Expand | Command::Solve | Command::Convert | Command::Front => {}
         }
-        fields.extend(self.reading.fields());
+        // A front is the same under any weights.
+        fields.extend(
+            self.reading.fields().into_iter().filter(|option| command != Command::Front || option.name != "weights"),
+        );
         fields
     }
 
@@ -114,12 +121,19 @@ impl Configurable for Call {
         }
         if self.command == Command::Convert
             && !is_given("prepare")
-            && let Some((name, _)) = self.options.texts().into_iter().find(|option| is_given(option.0))
+            && let Some((name, _)) = self
+                .options
+                .texts()
+                .into_iter()
+                .find(|option| is_given(option.0) && !(option.0 == "blind" && is_given("weights")))
         {
             refuse!(
                 InvalidOption,
                 "{name} has no effect on a conversion without prepare; add prepare, or leave {name} out"
             );
+        }
+        if self.command == Command::Score && is_given("blind") && !is_given("weights") {
+            refuse!(InvalidOption, "blind has no effect on a score without weights; leave it out");
         }
         if let Some(kind) = self
             .options

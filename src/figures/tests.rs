@@ -1,12 +1,13 @@
 //! A snapshot of each figure: its words, and its slide as plotters' SVG backend draws it.
 
 use super::cost::{CostParameters, UserProblem};
-use super::draw::{Figure, Palette, Slide, Style};
+use super::draw::{Figure, Palette, Style};
 use super::graph::{BestLoad, CutGraph};
 use super::quantum::PowerMetric;
+use super::standalone::text_width;
 use super::*;
 use crate::job::describe::{Describe, InspectState};
-use crate::job::pictures::{DrawLandscape, DrawPlane, SampleOthers, SampleShown};
+use crate::job::pictures::{DrawFront, DrawLandscape, DrawPlane, SampleOthers, SampleShown};
 use crate::job::quantum::{ComparePowers, FindLevels, ListGates, MapAngles, Simulate, SweepTimes};
 use crate::job::terms::Expand;
 use crate::job::timing::{TimedMethod, TimedRun, Timing};
@@ -24,21 +25,6 @@ fn state(link: &str) -> State {
     state
 }
 
-fn text_width(text: &str) -> f64 {
-    6.2 * text.chars().count() as f64
-}
-
-fn slide(figure: &Figure) -> String {
-    let light = |name: &str| {
-        let line = include_str!("../../www/styles/palette.css")
-            .lines()
-            .find(|line| line.trim().starts_with(&format!("{name}:")));
-        line.and_then(|line| line.split_once('#')).map(|(_, rest)| rest[..6].to_owned()).unwrap()
-    };
-    let palette = &Palette::read(light);
-    Slide { figure, style: Style { palette, scale: 2.0, text_width } }.svg("").unwrap()
-}
-
 /// Each is an SVG file that a browser shows. Dashes are left out, since each is an element of its own.
 fn check(name: &str, figure: &Figure) {
     assert!(
@@ -50,7 +36,7 @@ fn check(name: &str, figure: &Figure) {
         chart.series.iter_mut().for_each(|series| series.pen.dash = draw::Dash::Solid);
     }
     insta::with_settings!({ prepend_module_to_snapshot => false, omit_expression => true }, {
-        insta::assert_binary_snapshot!(format!("{name}.svg").as_str(), slide(&figure).into_bytes());
+        insta::assert_binary_snapshot!(format!("{name}.svg").as_str(), standalone::svg(&figure).unwrap().into_bytes());
     });
 }
 
@@ -101,6 +87,13 @@ fn planes() {
         let state = state(link);
         check(name, &plane::figure(&answer(&DrawPlane::of(state.request()))));
     }
+}
+
+#[test]
+fn trade_offs() {
+    let found = answer(&DrawFront { source: state("example=projects").source(), is_blind: false });
+    let pick = trade_off::Pick { weights: vec![0.4, 0.6], axes: [0, 1], p: Some(2), ground_state: None };
+    check("trade_off", &trade_off::figure(&found, &pick, &[vec![110_000.0, 0.16]]).unwrap());
 }
 
 fn survey(link: &str) -> Figure {

@@ -55,6 +55,7 @@ pub fn headline(checked: &Checked, problem: &Description) -> String {
     });
     let value = value.unwrap_or_default();
     match &checked.verdict {
+        Verdict::Right if problem.core.is_some() => format!("{subject} is the best of this core{value}."),
         Verdict::Right => format!("{subject} is the best{value}."),
         Verdict::Wrong(state) | Verdict::Refuted(state) if state.is_tie => {
             format!("{subject} ties with a {} that {}.", nouns.state, flaw(state, problem))

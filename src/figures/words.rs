@@ -48,6 +48,9 @@ pub fn task(problem: Option<&Description>) -> &'static str {
     let are_numbers =
         graph.is_some_and(|graph| graph.edge_count == 0 && graph.weights.windows(2).any(|pair| pair[0] != pair[1]));
     let has_many_parts = problem.is_some_and(has_many_parts);
+    if model.is_some_and(|model| model.is_weighted) {
+        return "Choose the values that bring every objective close to its ideal, as far as its weight asks.";
+    }
     match model.map(|model| (model.objectives.len() > 1, model.sense, model.constraints.is_empty())) {
         Some((false, _, false)) => "Choose the values that give the best objective and break no constraint.",
         Some((true, _, false)) => "Make the worst objective as good as it can be, and break no constraint.",

@@ -4,8 +4,8 @@ use super::{Host, Job, Memory, Settings, Source};
 use moqa_engine::base::Result;
 use moqa_engine::base::text::shortened;
 use moqa_engine::problem::{
-    Bits, Body, Constraint, Domain, Function, Graph, Kind, Model, Pair, PartCount, Relation, Sense, VariableEncoding,
-    formula, layout,
+    Bits, Body, Constraint, Core, Domain, Function, Graph, Kind, Model, Pair, PartCount, Relation, Sense,
+    VariableEncoding, formula, layout,
 };
 use moqa_engine::{Preparation, Session};
 use serde::{Deserialize, Serialize};
@@ -31,6 +31,7 @@ pub struct Description {
     pub degree: usize,
     /// M.
     pub objectives: usize,
+    pub core: Option<Core>,
     pub graph: Option<GraphView>,
     pub model: Option<ModelView>,
     pub settings: Settings,
@@ -53,6 +54,8 @@ pub struct ModelView {
     pub sense: Sense,
     pub objectives: Vec<FunctionView>,
     pub objective_names: Vec<String>,
+    /// Whether the objectives’ values and ranges are weighted ones.
+    pub is_weighted: bool,
     pub constraints: Vec<ConstraintView>,
 }
 
@@ -105,6 +108,7 @@ impl Job for Describe {
             qubits,
             degree: problem.degree(),
             objectives,
+            core: problem.core(),
             graph,
             model,
             settings: Settings::of_problem(stated, &self.0),
@@ -173,6 +177,7 @@ fn model_view(model: &Model, in_bits: &Model) -> ModelView {
         sense: model.sense,
         objectives,
         objective_names,
+        is_weighted: !model.scalings.is_empty(),
         constraints: constraints.collect(),
     }
 }

@@ -116,6 +116,7 @@ pub const OTHERS: &[Handler] = &[
     handler::<terms::MeasureCircuit>(),
     handler::<advice::CountAndSimulate>(),
     handler::<solve::Compare>(),
+    handler::<pictures::DrawFront>(),
     handler::<pictures::SampleShown>(),
     handler::<pictures::SampleOthers>(),
     handler::<pictures::ScoreFile>(),

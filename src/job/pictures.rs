@@ -1,10 +1,10 @@
-//! The plane, the landscape and the strips of samples.
+//! The plane, the landscape, the front and the strips of samples.
 
-use super::{Answered, Host, Job, Memory, Request, Source, WithSettings};
-use moqa_engine::SamplerOptions;
+use super::{Answered, Host, Job, Memory, Request, Settings, Source, WithSettings};
 use moqa_engine::base::Result;
-use moqa_engine::pictures::{Landscape, LandscapeView, Plane, ScoredFile, ShownSamples, Strip};
+use moqa_engine::pictures::{FrontPicture, Landscape, LandscapeView, Plane, ScoredFile, ShownSamples, Strip};
 use moqa_engine::problem::Bits;
+use moqa_engine::{Options, SamplerOptions};
 use moqa_formats::import::Input;
 use moqa_formats::samples;
 use moqa_formats::samples::SampleReading;
@@ -45,6 +45,24 @@ impl Job for DrawLandscape {
         let of = self.0.of_the_sum();
         let landscape = memory.session(&of.source)?.landscape(&of.options, &self.1, host.monitor)?;
         Ok(memory.settings(&of)?.of(landscape))
+    }
+}
+
+/// The Pareto front of a problem without its weights, so that it is found once however they move.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct DrawFront {
+    pub source: Source,
+    pub is_blind: bool,
+}
+
+impl Job for DrawFront {
+    const NAME: &'static str = "front";
+    type Reply = WithSettings<FrontPicture>;
+
+    fn run(&self, memory: &Memory, host: Host) -> Result<Self::Reply> {
+        let session = memory.session(&self.source)?;
+        let picture = session.front_picture(&Options::default().blind(self.is_blind), host.monitor)?;
+        Ok(Settings::of_problem(&session.stated, &self.source).of(picture))
     }
 }
 

@@ -4,7 +4,7 @@ use super::Source;
 use moqa_engine::base::Named;
 use moqa_engine::base::options::Text;
 use moqa_engine::base::text::{shortened, significant, typed};
-use moqa_engine::problem::Problem;
+use moqa_engine::problem::{Derivation, Problem};
 use moqa_engine::{Algorithm, Provenance};
 use moqa_formats::sheet::{Cell, Sheet};
 use serde::{Deserialize, Serialize};
@@ -40,7 +40,7 @@ impl Settings {
     }
 
     pub fn of_problem(problem: &Problem, source: &Source) -> Self {
-        let (name, seed, density) = match source {
+        let (name, seed, density) = match source.stated() {
             Source::Generated(generator) => {
                 (generator.kind.name().into(), Some(generator.seed), Some(generator.density))
             }
@@ -50,7 +50,12 @@ impl Settings {
             .with("problem", &name)
             .with("n", &problem.encoding().len())
             .with("M", &problem.objective_count());
-        settings.with("seed", &seed).with("density", &density.filter(|&share| share != 1.0))
+        let Derivation { core, trade_off } = problem.derivation();
+        settings
+            .with("seed", &seed)
+            .with("density", &density.filter(|&share| share != 1.0))
+            .with("weights", &trade_off.map(|trade_off| trade_off.weights).unwrap_or_default())
+            .with("core of qubits", &core.map(|core| core.whole_qubits))
     }
 
     #[must_use]

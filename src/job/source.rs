@@ -1,6 +1,7 @@
 //! Where a problem comes from.
 
-use moqa_engine::base::{Named, Result};
+use moqa_engine::Deriving;
+use moqa_engine::base::{Monitor, Named, Result};
 use moqa_engine::problem::generate::Generator;
 use moqa_engine::problem::{Kind, Problem};
 use moqa_formats::packed::Packed;
@@ -19,6 +20,7 @@ pub enum Example {
     Scenarios,
     Machines,
     Heirs,
+    Projects,
     BlankGraph,
     BlankModel,
     BlankObjectives,
@@ -39,6 +41,7 @@ impl Example {
             Self::Scenarios => include_str!("../../www/examples/scenarios.json"),
             Self::Machines => include_str!("../../www/examples/machines.json"),
             Self::Heirs => include_str!("../../www/examples/heirs.json"),
+            Self::Projects => include_str!("../../www/examples/projects.json"),
             Self::BlankGraph => include_str!("../../www/examples/blank-graph.json"),
             Self::BlankModel => include_str!("../../www/examples/blank-model.json"),
             Self::BlankObjectives => include_str!("../../www/examples/blank-objectives.json"),
@@ -58,25 +61,40 @@ pub enum Source {
     Generated(Generator),
     Example(Example, Overrides),
     Packed(Packed, Overrides),
+    /// Another source's problem under weights, or its core, or both.
+    Derived(Box<Source>, Deriving),
 }
 
 impl Source {
-    /// Whether the two differ in no more than the penalty.
+    /// Without any weights or core.
+    pub fn stated(&self) -> &Self {
+        if let Self::Derived(stated, _) = self { stated } else { self }
+    }
+
+    pub fn deriving(&self) -> Option<&Deriving> {
+        if let Self::Derived(_, deriving) = self { Some(deriving) } else { None }
+    }
+
+    /// Whether the two have the same states, and differ in no more than the penalty and the weights.
     pub fn is_same_problem(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Generated(first), Self::Generated(other)) => {
-                Generator { penalty: other.penalty, ..*first } == *other
+        let [core, other_core] =
+            [self, other].map(|source| source.deriving().filter(|deriving| deriving.qubits.is_some()));
+        core == other_core
+            && match (self.stated(), other.stated()) {
+                (Self::Generated(first), Self::Generated(other)) => {
+                    Generator { penalty: other.penalty, ..*first } == *other
+                }
+                (Self::Example(first, a), Self::Example(other, b)) => first == other && a.parts == b.parts,
+                (Self::Packed(first, a), Self::Packed(other, b)) => first == other && a.parts == b.parts,
+                _ => false,
             }
-            (Self::Example(first, a), Self::Example(other, b)) => first == other && a.parts == b.parts,
-            (Self::Packed(first, a), Self::Packed(other, b)) => first == other && a.parts == b.parts,
-            _ => false,
-        }
     }
 
     /// The one that overrides the problem's own.
     pub fn penalty(&self) -> Option<f64> {
         match self {
             Self::Generated(generator) => generator.penalty,
+            Self::Derived(stated, _) => stated.penalty(),
             Self::Example(_, overrides) | Self::Packed(_, overrides) => overrides.penalty,
         }
     }
@@ -84,6 +102,7 @@ impl Source {
     pub fn problem(&self) -> Result<Problem> {
         let (mut problem, overrides) = match self {
             Self::Generated(generator) => return generator.generate(),
+            Self::Derived(stated, deriving) => return deriving.apply(stated.problem()?, Monitor::NONE),
             Self::Example(example, overrides) => (problem_file::read(example.file())?, overrides),
             Self::Packed(packed, overrides) => (packed.unpack()?, overrides),
         };

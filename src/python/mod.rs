@@ -1,14 +1,19 @@
 //! The extension behind the Python package in `python/moqa`. Options arrive as text, and results leave as JSON.
 
 mod file;
+mod keywords;
+mod plot;
 mod problem;
 mod terms;
 mod thread;
 
+use crate::answer::Answer;
 use crate::call::Flags;
 use moqa_engine::base::options::Configurable;
 use moqa_engine::base::{Error as EngineError, ErrorKind, FrontEnd};
+use moqa_engine::problem::Problem;
 use moqa_formats::import::Reading;
+use moqa_formats::json;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use thread::interruptibly;
@@ -18,6 +23,16 @@ pyo3::create_exception!(moqa, LimitError, Error, "A request past a limit on size
 
 /// Each option's flag, and its value as text.
 type Texts = Vec<(String, String)>;
+
+/// A result's keys as JSON; and if it has a table, that as text and as JSON.
+type Reply = (String, Option<(String, String)>);
+
+fn reply(answer: &Answer, problem: &Problem) -> Reply {
+    (
+        json::line(&answer.keys(FrontEnd::Python)),
+        answer.table(problem).map(|table| (table.to_string(), json::line(&table))),
+    )
+}
 
 fn raised(error: EngineError) -> PyErr {
     let message = error.message(FrontEnd::Python);
@@ -31,11 +46,13 @@ fn generate(py: Python, flags: Texts) -> PyResult<(String, Vec<String>)> {
     Ok((problem.to_json(), problem.notes().to_vec()))
 }
 
-/// The table as JSON, and the warnings.
+/// The table as JSON, the warnings, and the figure as SVG.
 #[pyfunction]
-fn study(py: Python, flags: Texts) -> PyResult<(String, Vec<String>)> {
-    let table = interruptibly(py, move |observer| crate::study(&Flags(flags).pairs(), observer))?;
-    Ok((table.to_json(), table.warnings().to_vec()))
+fn study(py: Python, flags: Texts) -> PyResult<(String, Vec<String>, String)> {
+    interruptibly(py, move |observer| {
+        let table = crate::study(&Flags(flags).pairs(), observer)?;
+        Ok((table.to_json(), table.warnings().to_vec(), plot::of_study(&table)?))
+    })
 }
 
 #[pymodule(name = "_engine")]
@@ -49,5 +66,7 @@ fn engine(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_class::<problem::Problem>()?;
     module.add_class::<terms::Terms>()?;
     module.add_function(wrap_pyfunction!(generate, module)?)?;
+    module.add_function(wrap_pyfunction!(keywords::keywords, module)?)?;
+    module.add_function(wrap_pyfunction!(thread::show_progress_by, module)?)?;
     module.add_function(wrap_pyfunction!(study, module)?)
 }

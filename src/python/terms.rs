@@ -2,21 +2,26 @@
 
 use super::file::File;
 use super::thread::interruptibly;
-use super::{Texts, raised};
+use super::{Reply, Texts, plot, raised, reply};
 use crate::Options;
-use crate::call::{FileOptions, Flags, schedule};
+use crate::answer::Answer;
+use crate::call::{Call, Command, FileOptions, Flags, schedule};
 use crate::state::State;
-use moqa_engine::report::keys;
+use moqa_engine::base::options::Configurable;
+use moqa_engine::base::{Error as EngineError, Named, limits};
+use moqa_engine::problem::Problem as Stated;
 use moqa_engine::{Gate, Hamiltonian, ParityNetwork, Session};
 use moqa_formats::export::CircuitOptions;
-use moqa_formats::samples::SampleReading;
-use moqa_formats::{json, samples};
+use moqa_formats::import::Input;
+use moqa_formats::{json, samples, term_list};
 use pyo3::prelude::*;
+use std::sync::Arc;
 
 #[pyclass(frozen, module = "moqa._engine")]
 pub struct Terms {
     pub hamiltonian: Hamiltonian,
-    pub options: Options,
+    /// Those that made it. A term list that was read back has none, unless it was saved with its source.
+    pub options: Option<Options>,
 }
 
 /// For each gate of a layer: the control, or −1 for a rotation, and the target, as `i16`; and its coefficient as `f64`.
@@ -24,10 +29,84 @@ type LayerArrays = (Vec<u8>, Vec<u8>);
 
 type Circuit = (Vec<LayerArrays>, Vec<Vec<usize>>, Vec<f64>);
 
+impl Terms {
+    /// The same terms with their problem, and with the result of `source` if that is known.
+    pub fn of_problem(&self, problem: Arc<Stated>, source: Option<(Texts, String)>) -> PyResult<Self> {
+        let (metadata, in_bits) = (&self.hamiltonian.metadata, problem.in_bits());
+        let names = in_bits.as_ref().unwrap_or(&problem).qubit_names().zip(metadata.variables.as_ref());
+        let has_no_extra_qubits = metadata.provenance.parameters.powers.is_some();
+        let fits = problem.qubits() == metadata.qubits || (problem.qubits() < metadata.qubits && !has_no_extra_qubits);
+        if !fits || names.is_some_and(|(own, listed)| !listed.starts_with(&own)) {
+            return Err(super::Error::new_err(
+                "these terms are on other qubits than this problem has; give the problem that they were made from",
+            ));
+        }
+        let options = source.map(|(flags, calibration)| {
+            let mut options = Flags(flags).configure(Options::default())?;
+            options.calibration = json::parse(&calibration)?;
+            Ok(options)
+        });
+        Ok(Self {
+            hamiltonian: Hamiltonian { stated: problem, ..self.hamiltonian.clone() },
+            options: options.transpose().map_err(raised)?,
+        })
+    }
+
+    fn options(&self) -> PyResult<&Options> {
+        let reason = "this term list does not hold the options that made it; expand its problem again, and keep that with save()";
+        self.options.as_ref().ok_or_else(|| super::Error::new_err(reason))
+    }
+}
+
 #[pymethods]
 impl Terms {
+    /// Also returns the JSON of its source, if it was saved with one.
+    #[staticmethod]
+    fn load(py: Python, file: File) -> PyResult<(Self, Option<String>)> {
+        interruptibly(py, move |_| {
+            let Input { name, bytes } = file.input(|_| limits::WRITTEN_FILE_BYTES)?;
+            let text = String::from_utf8_lossy(&bytes);
+            let placed = |error: EngineError| if name.is_empty() { error } else { error.at(&name) };
+            let (hamiltonian, source) = term_list::read(text.trim_start_matches('\u{feff}')).map_err(placed)?;
+            Ok((Self { hamiltonian, options: None }, source.map(String::from)))
+        })
+    }
+
+    /// The flags that made it, and as JSON what the user's own samples have calibrated.
+    fn source(&self) -> Option<(Texts, String)> {
+        let options = self.options.as_ref()?;
+        Some((
+            options.texts().into_iter().map(|(name, text)| (name.into(), text)).collect(),
+            json::line(&options.calibration),
+        ))
+    }
+
     fn header(&self) -> String {
-        json::line(&keys::header(&self.hamiltonian))
+        self.hamiltonian.header()
+    }
+
+    /// `simulate` or `sample`, on these very terms.
+    fn run(&self, py: Python, command: String, flags: Texts) -> PyResult<Reply> {
+        let list = self.hamiltonian.clone();
+        interruptibly(py, move |observer| {
+            let (call, session) =
+                (Call::new(Command::from_name(&command)?, &Flags(flags))?, Session::new(list.stated.clone()));
+            let answer = observer.watch(|monitor| match call.command {
+                Command::Simulate => session.simulate_terms(&list, &call.algorithm, monitor).map(Answer::Simulation),
+                _ => session.sample_terms(&list, &call.options, call.sampler, monitor).map(Answer::Sampling),
+            })?;
+            Ok(reply(&answer, &list.stated))
+        })
+    }
+
+    fn plot(&self, py: Python, name: String, shots: Option<(File, Texts)>) -> PyResult<String> {
+        let (list, options) = (self.hamiltonian.clone(), self.options()?.clone());
+        interruptibly(py, move |observer| {
+            let (name, shots) = (plot::Name::from_name(&name)?, shots.map(File::samples).transpose()?);
+            observer.watch(|monitor| {
+                plot::draw(name, &list.stated, Some((&options, &list.metadata.provenance)), shots, monitor)
+            })
+        })
     }
 
     /// The number of terms, and the most qubits in one.
@@ -98,23 +177,22 @@ impl Terms {
     }
 
     fn recalibrated(&self, py: Python, file: File, flags: Texts) -> PyResult<Self> {
-        let list = crate::Hamiltonian(self.hamiltonian.clone(), self.options.clone());
+        let list = crate::Hamiltonian(self.hamiltonian.clone(), self.options()?.clone());
         interruptibly(py, move |observer| {
-            let (session, reading) =
-                (Session::new(list.0.stated.clone()), Flags(flags).configure(SampleReading::default())?);
-            let samples = samples::read(&file.input(samples::SIZE_LIMIT)?, &session, reading)?;
+            let (input, reading) = File::samples((file, flags))?;
+            let samples = samples::read(&input, &Session::new(list.0.stated.clone()), reading)?;
             list.recalibrate(&samples, observer)
-                .map(|crate::Hamiltonian(hamiltonian, options)| Self { hamiltonian, options })
+                .map(|crate::Hamiltonian(hamiltonian, options)| Self { hamiltonian, options: Some(options) })
         })
     }
 
     fn link(&self, py: Python) -> PyResult<String> {
-        if self.options.calibration.is_some() {
+        if self.options()?.calibration.is_some() {
             return Err(super::Error::new_err(
                 "a link cannot hold what your own samples have calibrated; export the terms instead",
             ));
         }
         let state = py.detach(|| State::of_problem(&self.hamiltonian.stated)).map_err(raised)?;
-        Ok(state.with_hamiltonian(&self.options, &self.hamiltonian.metadata.provenance).to_link())
+        Ok(state.with_hamiltonian(self.options()?, &self.hamiltonian.metadata.provenance).to_link())
     }
 }

@@ -3,15 +3,16 @@
 use super::{Cut, DEFAULT_P, Sort, State, Theme, View};
 use crate::job::{Changed, Example};
 use moqa_engine::base::options::{Configurable, Text};
-use moqa_engine::base::{Named, Result};
+use moqa_engine::base::text::significant;
+use moqa_engine::base::{Named, Result, limits};
 use moqa_engine::pictures::Order;
 use moqa_engine::problem::Bits;
 use moqa_engine::problem::edit::Scope;
 use moqa_engine::problem::generate::{Family, Generator};
 use moqa_engine::study::{PAPER_SAMPLES, PAPER_SIZES, Study, StudyName};
 use moqa_engine::{
-    Algorithm, Angles, AutoOr, FormulationKind, Method, MoqaParameters, ParameterSet, Parameters, Prepare, ShiftRule,
-    Topology,
+    Algorithm, Angles, AutoOr, Deriving, FormulationKind, Method, MoqaParameters, ParameterSet, Parameters, Prepare,
+    ShiftRule, Topology,
 };
 use moqa_formats::export::Format;
 use moqa_formats::packed::Packed;
@@ -60,6 +61,13 @@ pub enum Choice {
     Density(f64),
     Parts(usize),
     Penalty(Option<f64>),
+    /// None at all for the problem as it is stated.
+    Weights(Vec<f64>),
+    /// A point of the front, by its weights and the p that reaches it.
+    Point(Vec<f64>, Option<u32>),
+    Axes([usize; 2]),
+    /// The qubits of a core, or `None` for the whole problem.
+    Core(Option<usize>),
     P(u32),
     Shift(ShiftRule),
     /// What a call with no flags gives, with all its terms.
@@ -104,6 +112,12 @@ pub enum Choice {
     WholePaper,
 }
 
+/// A single objective has none, and neither have more than a front may.
+pub fn equal_weights(objectives: usize) -> Vec<f64> {
+    let count = if (2..=limits::FRONT_OBJECTIVES).contains(&objectives) { objectives } else { 0 };
+    vec![significant(1.0 / objectives as f64, 2); count]
+}
+
 impl State {
     pub fn start(&self) -> Start {
         match (&self.problem, self.example) {
@@ -144,12 +158,7 @@ impl State {
             Choice::Opened(problem) => {
                 self.leave_problem();
                 self.problem = Some(problem);
-                let is_blind = self.options.is_blind;
-                self.take(Choice::Automatic);
-                if is_blind {
-                    self.options.is_blind = true;
-                    self.set_formulation(FormulationKind::BLIND);
-                }
+                self.choose_afresh();
                 self.view = if self.view == View::Quantum { View::Quantum } else { View::Explore };
             }
             Choice::Edited(Changed { problem, scope, bits }) => {
@@ -162,11 +171,40 @@ impl State {
             }
             Choice::Size(n) => self.generator.n = n,
             Choice::Seed(seed) => self.generator.seed = seed,
-            Choice::Objectives(count) => self.generator.objectives = count,
+            Choice::Objectives(count) => {
+                (self.generator.objectives, self.axes) = (count, Self::default().axes);
+                if !self.deriving.weights.is_empty() {
+                    self.deriving.weights = equal_weights(count);
+                }
+            }
             Choice::Constraints(count) => self.generator.constraints = count,
             Choice::Density(share) => self.generator.density = share,
             Choice::Parts(count) => self.generator.parts = Some(count).filter(|&count| count != 2),
             Choice::Penalty(penalty) => self.generator.penalty = penalty,
+            Choice::Weights(weights) => {
+                if self.deriving.weights.is_empty() != weights.is_empty() {
+                    self.take(Choice::Shift(ShiftRule::Spectral));
+                }
+                self.deriving.weights = weights;
+            }
+            Choice::Point(weights, p) => {
+                self.deriving.weights = weights;
+                p.into_iter().for_each(|p| self.settle(MoqaParameters::plain(p).into(), ParameterSet::NONE));
+                self.leave_state();
+            }
+            Choice::Axes(axes) => self.axes = axes.into(),
+            Choice::Core(qubits) => {
+                self.deriving.qubits = qubits;
+                self.leave_state();
+                self.choose_afresh();
+                match qubits {
+                    Some(_) if self.options.is_blind => {
+                        self.settle(MoqaParameters::plain(DEFAULT_P).into(), ParameterSet::NONE)
+                    }
+                    Some(_) => self.set_formulation(FormulationKind::FIRST),
+                    None => {}
+                }
+            }
             Choice::P(p) => (self.options.p, self.options.tuned.p) = (AutoOr::Given(p), false),
             Choice::Shift(shift) => (self.options.shift, self.options.tuned.shift) = (AutoOr::Given(shift), false),
             Choice::Automatic => {
@@ -229,6 +267,16 @@ impl State {
         }
     }
 
+    /// The automatic choice, or the blind one for a reader who has ruled the answer out.
+    fn choose_afresh(&mut self) {
+        let is_blind = self.options.is_blind;
+        self.take(Choice::Automatic);
+        if is_blind {
+            self.options.is_blind = true;
+            self.set_formulation(FormulationKind::BLIND);
+        }
+    }
+
     /// Another run keeps the start, and is shown at its end.
     fn run(&mut self, mut algorithm: Algorithm) {
         algorithm.start = self.algorithm().start;
@@ -286,7 +334,12 @@ impl State {
         match start {
             Start::Own => {}
             Start::Generated(family) => self.generator.kind = family,
-            Start::Example(example) => self.example = Some(example),
+            Start::Example(example) => {
+                self.example = Some(example);
+                if example == Example::Projects {
+                    self.take(Choice::Weights(vec![0.5, 0.5]));
+                }
+            }
             Start::Figure4 => {
                 self.generator = Generator { objectives: 4, seed: 5, ..Generator::new(Family::Random, 6) };
                 (self.all_p, self.order) = (true, Order::Index);
@@ -296,6 +349,7 @@ impl State {
 
     fn leave_problem(&mut self) {
         (self.example, self.problem, self.generator.penalty, self.generator.parts) = (None, None, None, None);
+        (self.deriving, self.axes) = (Deriving::default(), Self::default().axes);
         // In an embed the threshold is its author's, and so is a formulation that suits every problem.
         if self.embed.is_empty() {
             self.options.threshold = 0.0;

@@ -206,7 +206,9 @@ impl History {
 
     /// Leaves out a problem that cannot be read, with no step to undo.
     pub fn drop_problem(&mut self) {
-        self.present.problem = None;
+        if !std::mem::take(&mut self.present.deriving).is_wanted() {
+            self.present.problem = None;
+        }
     }
 
     /// Puts numbers in place of what was left to choose, within the same step.

@@ -18,7 +18,7 @@ mod tests;
 pub mod zoom;
 
 pub use answers::Answers;
-pub use choice::{Choice, Start};
+pub use choice::{Choice, Start, equal_weights};
 pub use control::Control;
 pub use edits::{Edits, Refused};
 pub use embed::Turn;
@@ -32,7 +32,7 @@ use moqa_engine::pictures::Order;
 use moqa_engine::problem::Bits;
 use moqa_engine::problem::generate::{Family, Generator};
 use moqa_engine::study::{Study, StudyName};
-use moqa_engine::{Algorithm, Options, SamplerOptions, ShiftRule, Topology};
+use moqa_engine::{Algorithm, Deriving, Options, SamplerOptions, ShiftRule, Topology};
 use moqa_formats::export::{CircuitOptions, Format};
 use moqa_formats::packed::Packed;
 use moqa_formats::samples::SampleReading;
@@ -183,6 +183,9 @@ pub struct State {
     pub generator: Generator,
     pub example: Option<Example>,
     pub problem: Option<Packed>,
+    pub deriving: Deriving,
+    /// The two objectives that the trade-off is drawn over.
+    pub axes: Vec<usize>,
     /// The page replaces what is left to choose by the chosen numbers.
     pub options: Options,
     pub format: Format,
@@ -221,6 +224,8 @@ impl Default for State {
             generator: Generator::new(Family::Partition, 8),
             example: None,
             problem: None,
+            deriving: Deriving::default(),
+            axes: vec![0, 1],
             options: Options::with_p(DEFAULT_P),
             format: Format::Qiskit,
             topology: Topology::All,
@@ -246,6 +251,19 @@ impl Default for State {
 
 impl State {
     pub fn source(&self) -> Source {
+        if !self.deriving.is_wanted() {
+            return self.stated_source();
+        }
+        let is_blind = self.options.is_blind && !self.deriving.weights.is_empty();
+        Source::Derived(self.stated_source().into(), Deriving { is_blind, ..self.deriving.clone() })
+    }
+
+    /// Whether the plane shows the front. That of a whole problem would not hold the states of its core.
+    pub fn shows_trade_off(&self) -> bool {
+        !self.deriving.weights.is_empty() && self.deriving.qubits.is_none()
+    }
+
+    pub fn stated_source(&self) -> Source {
         let overrides = Overrides { penalty: self.generator.penalty, parts: self.generator.parts };
         match (&self.problem, self.example) {
             (Some(packed), _) => Source::Packed(packed.clone(), overrides),

@@ -34,6 +34,7 @@ impl Configurable for State {
         ];
         let mut fields: Fields = first.map(Declared::from).into();
         fields.extend(self.generator.fields());
+        fields.extend(self.deriving.fields());
         fields.extend(self.options.fields().into_iter().filter(|field| field.name != "max-terms"));
         fields.extend(self.algorithm.fields());
         fields.push(option("study", &mut self.study_name, "", ""));
@@ -51,6 +52,7 @@ impl Configurable for State {
             ("cost-objectives", &mut self.cost_objectives),
             ("cost-p", &mut self.cost_p),
             ("moment", &mut self.moment),
+            ("axes", &mut self.axes),
             ("reads", &mut self.sampler.reads),
             ("sweeps", &mut self.sampler.sweeps),
             ("sample-seed", &mut self.sampler.seed),
@@ -86,6 +88,10 @@ impl Configurable for State {
 
     fn check(&self) -> Result<()> {
         self.generator.check()?;
+        self.deriving.check()?;
+        if !matches!(self.axes[..], [across, up] if across != up) {
+            refuse!("the axes are two different objectives, counted from 0; use such as 0,2");
+        }
         self.options.check()?;
         self.algorithm().check()?;
         self.sampler.check()?;

@@ -245,10 +245,16 @@ impl App {
         }
     }
 
-    /// Only a worker can tell that a link's problem is damaged.
+    /// Only a worker can tell that a link's problem is damaged, or that it has no such core or weights. Those go first.
     pub fn drop_problem(self, error: &Error) {
+        let is_derived = self.state.read_untracked().deriving.is_wanted();
         self.replacing(History::drop_problem);
-        self.warn(&passed_over("problem", error));
+        if is_derived {
+            self.write_link(Entry::Same);
+            self.warn(&format!("the problem is shown as it is stated: {}", error.reason()));
+        } else {
+            self.warn(&passed_over("problem", error));
+        }
     }
 
     /// Whether a click on the graph draws. The editor is open only in Explore.
@@ -273,7 +279,7 @@ impl App {
         self.begin_waiting();
         workers::ask(
             Lane::Problem,
-            &Change { source: state.source(), edit: edit.clone(), bits: state.bits },
+            &Change { source: state.stated_source(), edit: edit.clone(), bits: state.bits },
             move |reply| {
                 // An undo, or another problem, has emptied the line.
                 if self.problem_number.get_untracked() == number && self.edits.read_untracked().next() == Some(&edit) {

@@ -7,6 +7,7 @@ const LINKS = [
   "kind=constrained",
   "kind=random",
   "formulation=anchored",
+  "example=projects&weights=0.5,0.5",
   "view=cost",
   "view=quantum&n=4",
   "view=quantum&n=4&anneal=2",

@@ -6,6 +6,7 @@ mod cases;
 mod circuits;
 mod compare;
 mod contract;
+mod cores;
 mod files;
 mod guessing;
 mod limits;
@@ -18,6 +19,7 @@ mod right;
 mod samples;
 mod sparse;
 mod studies;
+mod trade_offs;
 mod verdict;
 
 use serde_json::Value;

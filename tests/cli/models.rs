@@ -157,7 +157,10 @@ fn what_cannot_be_rewritten_is_refused_by_name() {
         ),
         (lp("heat", "bounds\n heat <= -1"), "\"heat\" has no value from 0 to -1"),
         (lp("heat", " heat = 1 -> a <= 0"), "\"heat\" switches a row, but is not binary"),
-        ("Minimize multi-objectives\n one: Priority=0\n a\nbin\n a\nend".into(), "\"multi-objectives\""),
+        (
+            "Minimize multi-objectives\n one: Priority=1\n a\n two:\n - a\nbin\n a\nend".into(),
+            "line 4: objectives with different priorities",
+        ),
         ("ROWS\n N c\nCOLUMNS\n a c 1\nSOS\n S1 s\nENDATA".into(), "the section \"SOS\""),
         ("ROWS\n N c\nCOLUMNS\n a d 1\nENDATA".into(), "line 4: there is no row \"d\""),
         ("* #variable= 2 #constraint= 2\n+1 x1 >= 1;".into(), "announces 2 constraints"),

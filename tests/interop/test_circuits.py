@@ -1,6 +1,5 @@
 """Qiskit measures what we predict of the circuits whose start and angles we choose."""
 
-import json
 import re
 
 import moqa as package
@@ -25,7 +24,7 @@ CASES = [
 @pytest.mark.parametrize(("path", "options"), CASES)
 def test_qiskit_measures_the_predicted_energy_and_distribution(path, options, start, layers, topology):
     hamiltonian = package.expand(path, normalize=True, **options)
-    angles, cost = hamiltonian.angles(layers, start), of_terms(json.loads(hamiltonian.export())["terms"])
+    angles, cost = hamiltonian.angles(layers, start), of_terms(hamiltonian.terms, hamiltonian.qubits)
     text = hamiltonian.export("qasm", layers=layers, start=start, topology=topology)
     chances = measured(qasm2.loads(text, strict=True))
     assert float(re.search(r"which is (\S+) after", text)[1]) == angles.expectation == pytest.approx(chances @ cost)

@@ -40,8 +40,9 @@ def energies(moqa, problem, objectives):
     return found
 
 
-def of_terms(terms):
-    return sum(coefficient * np.prod(1 - 2 * BITS[:, list(qubits)], axis=1) for qubits, coefficient in terms)
+def of_terms(terms, n=N):
+    spins = 1 - 2 * (np.arange(2**n)[:, None] >> np.arange(n) & 1)
+    return sum(coefficient * np.prod(spins[:, list(qubits)], axis=1) for qubits, coefficient in terms)
 
 
 def load(tmp_path, text):

@@ -143,6 +143,11 @@ export function compare(problem, options) {
   return loaded().run("compare", ...split(problem), entries(options));
 }
 
+/** @type {typeof import("./moqa.js").front} */
+export function front(problem, options) {
+  return loaded().run("front", ...split(problem), entries(options));
+}
+
 /** @type {typeof import("./moqa.js").study} */
 export function study(name, options) {
   // One thread gives the same numbers as many.

@@ -35,6 +35,25 @@ interface Model extends Named {
   /** Answers give each spin negated, so that bit 1 is +1, as in dimod. */
   negated?: boolean;
   sense?: "min" | "max";
+  /** These two say how it was made from another problem. Remove them if you change it. */
+  core?: Core;
+  trade_off?: TradeOff;
+}
+
+/** The whole problem of which one is the core. */
+export interface Core {
+  whole_qubits: number;
+  /** No feasible state of the whole problem is better. */
+  whole_bound: number;
+}
+
+/** Each objective counts as `weight · (h − ideal) / range`. */
+export interface TradeOff {
+  weights: number[];
+  ideal: number[];
+  ranges: number[];
+  /** Whether a search found the ideal values and the ranges. Otherwise they come from relaxations. */
+  used_answer: boolean;
 }
 
 /** `derived` has weights for the earlier derived variables. */
@@ -52,8 +71,12 @@ export interface Partition extends Named {
   parts?: number;
 }
 
+/** It counts as `weight · (h − target)`, in its own sense. */
 export interface Objective extends Polynomial {
   name?: string;
+  sense?: "min" | "max";
+  weight?: number;
+  target?: number;
 }
 
 export interface Constraint {
@@ -135,6 +158,10 @@ interface Overrides {
   minimize?: boolean;
   parts?: number;
   penalty?: number;
+  /** How much each objective counts, whatever its unit. */
+  weights?: number[];
+  /** Fixes variables by the continuous relaxation until at most so many qubits are left. */
+  qubits?: number;
 }
 
 interface Blind {
@@ -206,6 +233,9 @@ interface Judged {
   parameters: Parameters;
   /** Whether a search over the states supplied or selected any number. */
   used_answer: boolean;
+  /** For a core, an optimum and a verdict are the core's own. */
+  core?: Core;
+  trade_off?: TradeOff;
   verdict: Verdict;
 }
 
@@ -422,6 +452,8 @@ export interface Score {
   /** Where the exact search knows it. */
   optimum: number | null;
   optimum_share: number | null;
+  /** For a core, `bound` and `gap` speak of the whole problem, and `optimum` of the core. */
+  core?: Core;
   /** Where qubit 0 was taken to stand; null for samples with labels. */
   bit_order: "first" | "last" | null;
   slack_qubits: number;
@@ -452,7 +484,7 @@ export function sample(
 export function score(
   problem: Problem,
   samples: string | BufferSource | Record<string, unknown> | (string | number[] | Sample)[],
-  options?: Overrides & { bitOrder?: "first" | "last"; register?: number; budget?: number },
+  options?: Overrides & { bitOrder?: "first" | "last"; register?: number; budget?: number; blind?: boolean },
 ): Score;
 
 /** What does not apply is null, and `note` says why. */
@@ -496,6 +528,32 @@ export function compare(
   problem: Problem,
   options?: Overrides & Blind & { qaoa?: number; anneal?: number; budget?: number },
 ): Comparison;
+
+export interface FrontPoint {
+  bits: string;
+  values: Record<string, number>;
+  objectives: number[];
+  /** With `p`, these make it MOQA's ground state; without one, the optimum. The points of a core have none. */
+  weights: number[] | null;
+  p: number | null;
+}
+
+export interface Front extends Omit<TradeOff, "weights"> {
+  /** Whether an exact search has shown that these are all. Otherwise a seeded search found them. */
+  exact: boolean;
+  /** Their names. */
+  objectives: string[];
+  senses: ("min" | "max")[];
+  core?: Core;
+  points: FrontPoint[];
+  warnings: string[];
+}
+
+/** The Pareto front of a model with 2 to 8 objectives. */
+export function front(
+  problem: Problem,
+  options?: Omit<Overrides, "weights"> & { budget?: number; blind?: boolean },
+): Front;
 
 export type StudyName =
   | "random_m2"

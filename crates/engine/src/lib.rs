@@ -17,6 +17,10 @@ mod expand;
 
 mod search;
 
+mod fixing;
+
+mod trade_off;
+
 mod verify;
 
 mod quantum;
@@ -43,7 +47,7 @@ pub use quantum::circuit::{CircuitSize, Gate, Layer, ParityNetwork, Topology};
 pub use quantum::simulate::levels::Spectrum;
 pub use quantum::simulate::{Algorithm, Outcome, Simulator};
 pub use session::{
-    Advice, BestSample, Checked, Comparison, ComparisonRow, Contender, Guessing, Hamiltonian, Metadata, Point,
-    SampleScore, SamplerOptions, Sampling, Session, Simulation, Solution, Summary,
+    Advice, BestSample, Checked, Comparison, ComparisonRow, Contender, Deriving, Front, FrontPoint, Guessing,
+    Hamiltonian, Metadata, Point, SampleScore, SamplerOptions, Sampling, Session, Simulation, Solution, Summary,
 };
 pub use verify::{BestKnown, Counterexample, RoundingRisk, Unproven, Verdict};

@@ -8,3 +8,4 @@ pub mod problem_file;
 pub mod samples;
 pub mod sheet;
 pub mod study_table;
+pub mod term_list;

@@ -1,7 +1,9 @@
 //! A table of results, as CSV or as JSON rows.
 
 use super::json;
+use moqa_engine::base::options::Text;
 use moqa_engine::base::text::typed;
+use moqa_engine::{Front, FrontPoint};
 use serde::{Serialize, Serializer};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -32,6 +34,17 @@ impl From<f64> for Cell {
 impl Sheet {
     pub fn new(header: &[&str], rows: Vec<Vec<Cell>>) -> Self {
         Self { header: header.iter().map(|&name| name.into()).collect(), rows }
+    }
+
+    /// The weights of a point are one cell, as the option takes them.
+    pub fn of_front(Front { objectives, points, .. }: &Front) -> Self {
+        let names = objectives.iter().map(|(name, _)| name.as_str()).chain(["p", "weights", "bits"]);
+        let row = |point: &FrontPoint| {
+            let numbers =
+                point.objectives.iter().copied().chain([point.p.map_or(f64::NAN, f64::from)]).map(Cell::Number);
+            numbers.chain([point.weights.write(), point.bits.to_string()].map(Cell::Text)).collect()
+        };
+        Self::new(&names.collect::<Vec<_>>(), points.iter().map(row).collect())
     }
 
     /// With the rows of another table below, under the columns of both.

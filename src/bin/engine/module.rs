@@ -80,6 +80,8 @@ fn answered(command: Command, file: Vec<u8>, pairs: &[f64], options: JsValue, sa
     let mut call = Call::new(command, &flags(options)?)?;
     call.reading.from.get_or_insert(import::Format::Problem);
     let input = Input { name: String::new(), bytes: file };
+    // Weights and a core need the whole problem, so they wait for its pairs.
+    let deriving = std::mem::take(&mut call.reading.deriving);
     let mut problem = import::read([Ok(input)].into_iter(), &call.reading, &mut Report::default())?;
     if let (Body::Model(model), false) = (&mut problem.body, pairs.is_empty()) {
         for of_objective in pairs.as_chunks::<4>().0.chunk_by(|a, b| a[0] == b[0]) {
@@ -91,7 +93,7 @@ fn answered(command: Command, file: Vec<u8>, pairs: &[f64], options: JsValue, sa
         }
         problem.check_limits()?;
     }
-    Ok(answer(&call, problem.into(), samples, &Observer::default())?)
+    Ok(answer(&call, deriving.apply(problem, Monitor::NONE)?.into(), samples, &Observer::default())?)
 }
 
 #[wasm_bindgen]

@@ -3,18 +3,20 @@
 use crate::flags::Arguments;
 use crate::output::Output;
 use crate::streams::{Bar, tell};
-use crate::{Stop, report, streams, study};
+use crate::{Stop, streams, study};
 use moqa::answer::{Answer, answer};
 use moqa::call::{Call, Command, FileOptions};
+use moqa::table;
 use moqa_engine::base::text::typed;
 use moqa_engine::base::{FrontEnd, Monitor, Named, json, limits};
 use moqa_engine::problem::Problem;
 use moqa_engine::problem::generate::{Family, Generator};
-use moqa_engine::report::{provenance, samples, verdict};
+use moqa_engine::report::{derivation, provenance, samples, verdict};
 use moqa_engine::{FormulationKind, Hamiltonian, Metadata, Options, PenaltyOrigin, Provenance, Unproven, Verdict};
 use moqa_formats::export::comments;
 use moqa_formats::import;
 use moqa_formats::import::{Reading, Report};
+use moqa_formats::sheet::Sheet;
 use std::sync::Arc;
 
 pub fn run(name: &str, arguments: &Arguments) -> Result<(), Stop> {
@@ -55,11 +57,11 @@ fn on_a_problem(command: Command, arguments: &Arguments, output: &mut Output) ->
         Answer::Solution(solution) => {
             let choice = provenance::unexpanded_choice(&solution.provenance, &solution.verdict);
             tell_result(options, choice, &solution.provenance, &solution.verdict, &solution.warnings());
-            report::solution(solution, &problem)
+            table::solution(solution, &problem).to_string()
         }
         Answer::Simulation(simulation) => {
             tell_terms(options, &simulation.metadata, false);
-            report::simulation(simulation)
+            table::simulation(simulation).to_string()
         }
         Answer::Sampling(sampling) => {
             sampling.warnings.iter().for_each(|warning| tell("warning", warning));
@@ -67,7 +69,7 @@ fn on_a_problem(command: Command, arguments: &Arguments, output: &mut Output) ->
             provenance::sampled_choice(&sampling.provenance).iter().for_each(|choice| tell("chose", choice));
             tell("sampled", samples::sampler(call.sampler));
             samples::notes(&sampling.score).iter().for_each(|note| tell("note", note));
-            report::score(&sampling.score, false).lines().for_each(|line| tell("score", line));
+            table::score(&sampling.score, false).to_string().lines().for_each(|line| tell("score", line));
             sampling.samples.to_csv()
         }
         Answer::Score(score) => {
@@ -76,9 +78,19 @@ fn on_a_problem(command: Command, arguments: &Arguments, output: &mut Output) ->
             }
             samples::notes(score).iter().for_each(|note| tell("note", note));
             score.warnings().iter().for_each(|warning| tell("warning", warning));
-            report::score(score, true)
+            table::score(score, true).to_string()
         }
-        Answer::Comparison(comparison) => report::comparison(comparison),
+        Answer::Front(front) => {
+            front.warnings().iter().for_each(|warning| tell("warning", warning));
+            if !front.exact {
+                tell(
+                    "note",
+                    "a seeded search found these points, so some may be missing or beaten; --budget 30 searches longer",
+                );
+            }
+            Sheet::of_front(front).csv()
+        }
+        Answer::Comparison(comparison) => table::comparison(comparison).to_string(),
     };
     output.write(if arguments.is_json() { json::line(&answer.keys(FrontEnd::Command)) + "\n" } else { text }.as_bytes())
 }
@@ -91,6 +103,7 @@ fn read(arguments: &Arguments, reading: &Reading) -> Result<Arc<Problem>, Stop> 
         tell("read", &report.summary);
     }
     report.notes.iter().for_each(|note| tell("note", note));
+    derivation::notes(&problem.derivation()).iter().for_each(|note| tell("note", note));
     for other in report.alternatives {
         tell("note", format!("--from {} reads it another way ({})", other.name(), other.title()));
     }

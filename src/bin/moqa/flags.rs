@@ -53,6 +53,9 @@ fn on_a_problem(command: Command) -> clap::Command {
             "Score samples of any formulation in the problem's own terms, beside a proven bound",
             vec![json, path("samples-file", "SAMPLES", samples).required(true)],
         ),
+        Command::Front => {
+            ("List the Pareto front as CSV, with the weights and the p that reach each point", vec![json])
+        }
         Command::Compare => ("Set the formulations side by side, each with two layers of QAOA", vec![json]),
     };
     let files = path("files", "FILE", files).required(true).num_args(1..);

@@ -3,7 +3,6 @@
 mod commands;
 mod flags;
 mod output;
-mod report;
 mod streams;
 mod study;
 

@@ -2,7 +2,7 @@
 
 use super::packs::WeightRule;
 use super::planes::{MARKED_QUBITS, anchored_answers, answers};
-use crate::job::pictures::DrawPlane;
+use crate::job::pictures::{DrawFront, DrawPlane};
 use crate::job::quantum::Simulate;
 use crate::job::solve::{Compare, Solve};
 use crate::job::states::ListStates;
@@ -190,7 +190,11 @@ fn facts(step: Step) -> Vec<f64> {
             let successes: Vec<f64> = flow.moments.iter().map(|moment| moment.success).collect();
             let (start, end) = (successes[0], flow.outcome.success);
             match step {
-                Step::Slow => assert!(successes[successes.len() / 2] > 4.0 * start && end > 0.6),
+                Step::Slow => {
+                    // The best cut gains late, but not only at the very end.
+                    let [halfway, late] = [5, 9].map(|tenths| successes[tenths * successes.len() / 10]);
+                    assert!(start < halfway && halfway < end / 2.0 && end / 2.0 < late && end > 0.6, "{successes:?}");
+                }
                 _ => assert!((successes[1] - start).abs() < 1e-12 && end > 2.0 * start),
             }
             Vec::new()
@@ -220,6 +224,13 @@ fn facts(step: Step) -> Vec<f64> {
                 [anchored(1.0), hamiltonian(Vans, first_right as u32)].map(|of| answer(&Expand(of)).metadata);
             assert_eq!(qubo.locality, 2);
             vec![2.0, 1.0, right.moqa.value, 100.0, balanced.moqa.value, qubo.count as f64, power.count as f64]
+        }
+        Step::TradeOff => {
+            let points = answer(&DrawFront { source: source(Example::Projects), is_blind: false }).front.points.clone();
+            let reached =
+                |p: u32| points.iter().filter(|point| point.p.is_some_and(|lowest| lowest <= p)).count() as f64;
+            assert_eq!(reached(8), points.len() as f64);
+            vec![points.len() as f64, 1.0, reached(1), 2.0, reached(2), 8.0]
         }
         Step::Recap | Step::Answers => Vec::new(),
         Step::Exercises => {

@@ -12,7 +12,7 @@ mod slider;
 mod status;
 mod study;
 
-pub use bound::{BoundCheckbox, BoundSelect, BoundSlider, commit_callback};
+pub use bound::{BoundCheckbox, BoundField, BoundSelect, BoundSlider, commit_callback};
 pub use card::{BareCard, Card, FigureMenu, Table, Watched};
 pub use chart::{Chart, Plot, arrow};
 pub use inputs::{Captioned, Checkbox, Icon, IconButton, Select, TextField, Toggle, named_options};

@@ -20,7 +20,7 @@ use moqa_engine::problem::generate::Family;
 use strum::VariantArray;
 use web_sys::HtmlSelectElement;
 
-const EXAMPLES: [Start; 9] = [
+const EXAMPLES: [Start; 10] = [
     Start::Example(Example::Vans),
     Start::Example(Example::ThreeVans),
     Start::Example(Example::Backpacks),
@@ -28,6 +28,7 @@ const EXAMPLES: [Start; 9] = [
     Start::Example(Example::Machines),
     Start::Example(Example::Heirs),
     Start::Example(Example::Scenarios),
+    Start::Example(Example::Projects),
     Start::Example(Example::Triangle),
     Start::Figure4,
 ];
@@ -57,6 +58,7 @@ fn name(start: Start) -> &'static str {
         Start::Example(Example::Scenarios) => "The worst harvest",
         Start::Example(Example::Machines) => "Jobs on two machines",
         Start::Example(Example::Heirs) => "A fair division",
+        Start::Example(Example::Projects) => "Profit against risk",
         Start::Example(Example::Triangle) => "Three vertices",
         Start::Figure4 => "The paper’s Figure 4",
         Start::Example(Example::BlankGraph) => "Blank graph",

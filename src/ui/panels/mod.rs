@@ -3,6 +3,7 @@
 mod circuit;
 mod compare;
 mod consent;
+mod core;
 mod cost;
 mod export;
 mod flow;
@@ -17,6 +18,7 @@ mod samples;
 mod study;
 mod term_table;
 mod terms;
+mod trade_off;
 mod verdict;
 
 pub use cost::RaceCards;
@@ -24,7 +26,8 @@ pub use study::StudyProgress;
 pub use terms::TermsPanel;
 pub use verdict::VerdictCard;
 
-use crate::state::Panel;
+use crate::state::{Panel, State};
+use crate::ui::app::use_app;
 use crate::ui::controls::Watched;
 use leptos::prelude::*;
 use moqa_engine::base::Named;
@@ -37,7 +40,15 @@ pub fn PanelView(panel: Panel) -> impl IntoView {
 fn content(panel: Panel) -> AnyView {
     match panel {
         Panel::Graph => view! { <problem::ProblemPanel /> }.into_any(),
-        Panel::Plane => view! { <plane::PlanePanel /> }.into_any(),
+        Panel::Plane => {
+            let trades_off = use_app().select(State::shows_trade_off);
+            view! {
+                <Show when=move || trades_off.get() fallback=plane::PlanePanel>
+                    <trade_off::TradeOffPanel />
+                </Show>
+            }
+            .into_any()
+        }
         Panel::Landscape => view! { <landscape::LandscapePanel /> }.into_any(),
         Panel::Terms => view! { <TermsPanel /> }.into_any(),
         Panel::Samples => view! { <samples::SamplesPanel /> }.into_any(),

@@ -30,16 +30,20 @@ pub fn ModelValues() -> impl IntoView {
         let (zeros, others): (Vec<_>, Vec<_>) = problem.encoding.iter().partition(is_last);
         Some((others.into_iter().chain(zeros).take(MOST_VARIABLES).cloned().collect(), problem.clone()))
     });
+    let is_core = Memo::new(move |_| scene.description.get().is_some_and(|problem| problem.core.is_some()));
     let derived = move || {
-        let shown = scene.inspection.get()?;
+        let (shown, title) = (
+            scene.inspection.get()?,
+            if is_core.get() { "Fixed, or follows from the others" } else { "Follows from the others" },
+        );
         let chip = |(name, value): &(String, f64)| {
-            view! { <span class="derived" title="Follows from the others">{equation(name, &rounded(*value, 6))}</span> }
+            view! { <span class="derived" title=title>{equation(name, &rounded(*value, 6))}</span> }
         };
         Some(shown.derived.iter().take(MOST_VARIABLES).map(chip).collect_view())
     };
     view! {
         <div class="switches">
-            {derived}
+            <Show when=move || !is_core.get()>{derived}</Show>
             <For each=move || encodings.get().map(|(encodings, _)| encodings).unwrap_or_default() key=|encoding| format!("{encoding:?}") let:encoding>
                 {if encoding.is_single_qubit() {
                     view! { <Switch encoding /> }.into_any()
@@ -47,6 +51,7 @@ pub fn ModelValues() -> impl IntoView {
                     view! { <Stepper encoding /> }.into_any()
                 }}
             </For>
+            <Show when=move || is_core.get()>{derived}</Show>
         </div>
     }
 }

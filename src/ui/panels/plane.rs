@@ -1,5 +1,6 @@
 //! The plane: point at a dot to see its state, click to keep it.
 
+use super::trade_off::TradeOffSwitch;
 use crate::browser::workers::Lane;
 use crate::figures::plane;
 use crate::job::Request;
@@ -80,6 +81,7 @@ pub fn PlanePanel() -> impl IntoView {
                 plane::title(scene.kind.get().unwrap_or(Kind::Partition), axes.get()).to_owned()
             })
             lead=Signal::derive(move || plane::lead(axes.get(), app.state.read().options.has_stiffness(), app.state.read().offers(Control::P)).to_owned())
+            tools=TradeOffSwitch
             figure=plot.figure
         >
             <Chart

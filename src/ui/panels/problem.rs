@@ -1,11 +1,11 @@
 //! The problem itself at one state: a graph with its cut, or a model with its constraints.
 
+use super::core::CoreChoice;
 use super::graph::GraphDrawing;
 use super::model::ModelValues;
 use crate::browser::canvas::text_width;
 use crate::figures::draw::Figure;
-use crate::figures::graph::{BestLoad, CutGraph};
-use crate::figures::model;
+use crate::figures::problem;
 use crate::job::describe::DRAWN_NEIGHBOURS;
 use crate::state::{Choice, Cut, Panel, State};
 use crate::ui::app::use_app;
@@ -15,20 +15,14 @@ use leptos::prelude::*;
 use moqa_engine::base::text::grouped;
 use moqa_engine::problem::Kind;
 
-/// The whole one has the graph, or the variables, which the page shows by other means.
 fn figure(scene: Scene, is_whole: bool) -> Option<Figure> {
-    let (problem, shown) = (scene.description.get()?, scene.inspection.get()?);
-    let best =
-        scene.solution.get().map(|solution| BestLoad { load: solution.optimum.value, is_proven: solution.exact });
-    let figure = match (&problem.graph, &problem.model) {
-        (Some(graph), _) => {
-            let graph = CutGraph { graph, names: &problem.names, cut: &shown, best, text_width };
-            if is_whole { graph.whole() } else { graph.loads() }
-        }
-        (_, model) if is_whole => model::whole(model.as_ref()?, &problem.encoding, &shown),
-        (_, model) => model::figure(model.as_ref()?, &shown),
-    };
-    Some(figure.under(&problem.settings_at(&shown)))
+    problem::figure(
+        &*scene.description.get()?,
+        &*scene.inspection.get()?,
+        scene.solution.get().as_deref(),
+        is_whole,
+        text_width,
+    )
 }
 
 #[component]
@@ -36,7 +30,10 @@ pub fn ProblemPanel() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
     let plot = Plot::new(move || figure(scene, false));
     let is_model = Memo::new(move |_| scene.kind.get().is_some_and(|kind| kind != Kind::Partition));
+    let is_weighted =
+        move || scene.description.get().is_some_and(|problem| problem.model.iter().any(|model| model.is_weighted));
     let lead = move || match scene.description.get().as_ref().and_then(|problem| problem.graph.as_ref()) {
+        _ if is_weighted() => "Click a variable to change it. The bars are weighted values.".into(),
         _ if is_model.get() => "Click a variable to change it.".into(),
         _ if app.is_drawing() => "Click a free spot for a vertex, two vertices for an edge.".into(),
         Some(graph) if graph.edges.len() < graph.edge_count && graph.geometric => {
@@ -75,6 +72,7 @@ pub fn ProblemPanel() -> impl IntoView {
                 </Show>
                 <Chart plot />
             </div>
+            <CoreChoice />
             <Status work=scene.description.work label="Drawing the problem" />
         </Card>
     }

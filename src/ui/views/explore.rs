@@ -18,6 +18,9 @@ pub fn ExploreView() -> impl IntoView {
     let (app, scene) = (use_app(), use_scene());
     let is_graph = move || scene.kind.get().map(|kind| kind == Kind::Partition);
     let linked = app.select(|state| state.panels().into_iter().filter(|panel| panel.is_linked()).collect::<Vec<_>>());
+    // The editor changes the problem as it is stated, so it cannot stand beside a core or weights.
+    let is_derived = app.select(|state| state.deriving.is_wanted());
+    Effect::new(move || _ = (is_derived.get() && app.is_editing.get()).then(|| app.is_editing.set(false)));
     let file = use_sample_file();
     // Past the exact search, samples are what there is to see.
     let panels = Memo::new(move |_| {
@@ -30,7 +33,9 @@ pub fn ExploreView() -> impl IntoView {
     view! {
         <Headline />
         <Toolbar>
-            <Toggle text="Edit" pressed=app.is_editing on_press=move || *app.is_editing.write() ^= true />
+            <Show when=move || !is_derived.get()>
+                <Toggle text="Edit" pressed=app.is_editing on_press=move || *app.is_editing.write() ^= true />
+            </Show>
         </Toolbar>
         <Show when=move || app.is_editing.get()>
             <section class="card editor" aria-label="Editor">

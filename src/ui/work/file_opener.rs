@@ -68,7 +68,7 @@ impl FileOpener {
         let source = app.select(State::source);
         Effect::new(move || {
             let source = source.get();
-            let is_on_screen = |report: &Report| matches!((&report.opened.problem, &source), (Ok(read), Source::Packed(shown, _)) if read == shown);
+            let is_on_screen = |report: &Report| matches!((&report.opened.problem, source.stated()), (Ok(read), Source::Packed(shown, _)) if read == shown);
             if opener.report.read_untracked().as_ref().is_some_and(|report| !is_on_screen(report)) {
                 opener.report.set(None);
             }

@@ -21,7 +21,8 @@ impl Incumbent {
 
     fn known(self) -> Option<BestKnown> {
         let (source, best) = self.best.get_value()?;
-        source.is_same_problem(&self.source.read_untracked()).then_some(best)
+        let shown = self.source.read_untracked();
+        (source.is_same_problem(&shown) && source.deriving() == shown.deriving()).then_some(best)
     }
 
     /// Wakes nobody; track `improved` for that.

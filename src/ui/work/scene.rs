@@ -142,8 +142,8 @@ impl Scene {
         let is_eager = Memo::new(move |_| offers_the_choice.get() && is_small() && solution.get().is_some());
         let chooser = Chooser::new(app, incumbent, is_eager.into());
         Effect::new(move || {
-            if let (Some(Failure::Refused(error)), Some(_)) =
-                (description.work.failure.get(), app.state.get_untracked().problem)
+            if let Some(Failure::Refused(error)) = description.work.failure.get()
+                && app.state.with_untracked(|state| state.problem.is_some() || state.deriving.is_wanted())
             {
                 app.drop_problem(&error);
             }

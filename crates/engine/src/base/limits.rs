@@ -30,6 +30,12 @@ pub const ALWAYS_CHECKED_VARIABLES: usize = 16;
 pub const EXACT_FUNCTIONS: usize = 4096;
 /// The work that a choice and its check may take, unless the user gives another budget.
 pub const BUDGET_SECONDS: f64 = 3.0;
+/// Of a Pareto front: its objectives, its points, and the values of variables that those hold together.
+pub const FRONT_OBJECTIVES: usize = 8;
+pub const FRONT_POINTS: usize = 10_000;
+pub const FRONT_VALUES: usize = 4_000_000;
+/// The highest p at which a point of the front is looked for.
+pub const FRONT_P: u32 = 20;
 pub const LANDSCAPE_VARIABLES: usize = 24;
 pub const SIMULATED_VARIABLES: usize = 20;
 /// One run of QAOA with given angles may have so many qubits.

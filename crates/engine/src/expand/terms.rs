@@ -59,6 +59,17 @@ impl Terms {
         Self::new(qubits, arrays.into_iter().map(|coefficients| Block { coefficients, masks: Masks::All }).collect())
     }
 
+    /// For each weight from 0: the qubits of its terms one after another, and their coefficients.
+    pub fn listed(qubits: usize, by_weight: Vec<(Vec<u16>, Vec<f64>)>) -> Self {
+        Self::new(
+            qubits,
+            by_weight
+                .into_iter()
+                .map(|(listed, coefficients)| Block { coefficients, masks: Masks::Listed(listed) })
+                .collect(),
+        )
+    }
+
     /// Each term's coefficient is its mask.
     #[cfg(test)]
     pub fn of_masks(qubits: usize, masks: impl IntoIterator<Item = u32>) -> Self {

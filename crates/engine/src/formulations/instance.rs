@@ -43,7 +43,11 @@ impl Instance {
     }
 
     /// Proven: no feasible state is below it, as the problem is minimised. There is none for an infeasible relaxation.
+    /// That of a core holds for its whole problem.
     pub fn bound(&self, monitor: Monitor) -> Result<Option<f64>> {
+        if let Some(core) = self.problem.core() {
+            return Ok(Some(self.problem.sense().sign() * core.whole_bound));
+        }
         self.bound.get(&(), || {
             let relaxation = self.relaxation(monitor.between(0.0, 0.3))?;
             let find = |monitor: Monitor| lower_bound::of_optimum(&self.problem, &relaxation, monitor);

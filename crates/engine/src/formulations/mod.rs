@@ -95,6 +95,10 @@ pub fn select(solver: &Solver, options: &Options, monitor: Monitor) -> Result<Se
     };
     let mut selection = monitor.check_cancelled().and(selection)?;
     let (kind, problem) = (selection.provenance.parameters.kind, &solver.instance.problem);
+    selection.provenance.derivation = problem.derivation();
+    selection
+        .warnings
+        .extend(solver.always_worst(monitor.silent())?.map(|objective| Warning::AlwaysWorst { objective }));
     let penalty = problem.has_a_penalty().then_some("penalty");
     let unused = options.given().into_iter().chain(penalty).filter(|option| kind.ignores(option));
     selection

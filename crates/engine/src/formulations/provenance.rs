@@ -3,7 +3,7 @@
 use super::moqa::{MoqaParameters, Penalty, PenaltyOrigin, Preparation, ShiftRule};
 use super::{FormulationKind, ParameterSet};
 use crate::constraints::RowChanges;
-use crate::problem::Function;
+use crate::problem::{Derivation, Function};
 use serde::{Deserialize, Serialize};
 
 /// A formulation with those of its numbers that a user could give.
@@ -84,11 +84,12 @@ pub struct Provenance {
     /// Known without an expansion: the most terms that there can be, and the most qubits in one.
     pub most_terms: f64,
     pub most_locality: usize,
+    pub derivation: Derivation,
 }
 
 impl Provenance {
     /// With no shift, and not tuned. `size` has the most terms, and the most qubits in one.
-    pub(super) fn new(
+    pub(crate) fn new(
         parameters: Parameters,
         description: String,
         numbers: &[(&str, Number)],
@@ -108,6 +109,7 @@ impl Provenance {
             penalties: None,
             most_terms: size.0,
             most_locality: size.1,
+            derivation: Derivation::default(),
         }
     }
 
@@ -115,6 +117,7 @@ impl Provenance {
     pub fn used_answer(&self) -> bool {
         self.tuned != ParameterSet::NONE
             || self.shift_rule == ShiftRule::Exact
+            || self.derivation.trade_off.as_ref().is_some_and(|trade_off| trade_off.used_answer)
             || self.penalty.is_some_and(|penalty| penalty.origin == PenaltyOrigin::Searched)
     }
 

@@ -1,7 +1,9 @@
 //! The searches for a problem's own optimum. Only a formulation that may use the answer gets them.
 
-use crate::base::{Monitor, Result, limits};
+use crate::base::{Cache, Monitor, Result, limits};
 use crate::formulations::Instance;
+use crate::problem::Derivation;
+use crate::trade_off::always_worst;
 use crate::verify::{Epigraph, Reference, StatePool};
 use std::cell::RefCell;
 
@@ -16,6 +18,7 @@ pub struct Solver {
     pub exact_variables: usize,
     pub always_checked_variables: usize,
     references: RefCell<Vec<MeteredReference>>,
+    always_worst: Cache<(), Option<String>, 1>,
 }
 
 /// A reference with the seconds that its exact search was allowed, and those that it took in all.
@@ -31,7 +34,13 @@ impl Solver {
             instance.problem.model().is_none_or(|model| model.functions().count() <= limits::EXACT_FUNCTIONS);
         let [exact_variables, always_checked_variables] =
             if is_searchable { [limits::EXACT_VARIABLES, limits::ALWAYS_CHECKED_VARIABLES] } else { [0; 2] };
-        Self { instance, exact_variables, always_checked_variables, references: RefCell::default() }
+        Self {
+            instance,
+            exact_variables,
+            always_checked_variables,
+            references: RefCell::default(),
+            always_worst: Cache::default(),
+        }
     }
 
     pub fn is_always_checked(&self) -> bool {
@@ -40,6 +49,19 @@ impl Solver {
 
     pub fn is_past_exact_search(&self) -> bool {
         self.instance.problem.variables() > self.exact_variables
+    }
+
+    /// The name of an objective that leaves the others no effect. Weights, and a core's few variables, excuse that.
+    pub fn always_worst(&self, monitor: Monitor) -> Result<Option<String>> {
+        self.always_worst.get(&(), || {
+            let model = self.instance.problem.model().filter(|model| model.derivation == Derivation::default());
+            let found = model.and_then(|model| {
+                Some(
+                    model.objective_name(monitor.with_budget(f64::INFINITY, |monitor| always_worst(model, monitor)).0?),
+                )
+            });
+            monitor.check_cancelled().map(|()| found)
+        })
     }
 
     /// The reference that a budget of `seconds` finds. The monitor pays the same for it whether or not it is at hand.

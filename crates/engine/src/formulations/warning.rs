@@ -52,6 +52,12 @@ pub enum Warning {
         count: usize,
         kept: usize,
     },
+    /// This objective was the worst at every state that a search met.
+    AlwaysWorst {
+        objective: String,
+    },
+    /// From a term list that was read back.
+    Stored(String),
     /// An option was given that has no effect on `subject`.
     Unused {
         option: String,

@@ -14,6 +14,8 @@ pub struct Objectives {
     mirror_classes: Option<Vec<(usize, f64)>>,
     /// A lower bound on every objective that the problem's structure gives for free.
     known_lower_bound: f64,
+    /// Whether each is a distance from its ideal value, which needs no shift.
+    pub are_distances: bool,
     size: f64,
     loads: Option<MultiwayPartition>,
 }
@@ -21,7 +23,14 @@ pub struct Objectives {
 impl Objectives {
     pub fn new(all: Vec<Ising>) -> Self {
         let size = all.iter().map(Ising::size).sum();
-        Self { mirror_classes: mirror_classes(&all), known_lower_bound: f64::NEG_INFINITY, size, all, loads: None }
+        Self {
+            mirror_classes: mirror_classes(&all),
+            known_lower_bound: f64::NEG_INFINITY,
+            are_distances: false,
+            size,
+            all,
+            loads: None,
+        }
     }
 
     /// `penalty` is that of the constraints that have none of their own.
@@ -54,7 +63,7 @@ impl Objectives {
                     .map(|objective| with_excess(minimised(objective, model), constraint, model.domain, factor)),
             );
         }
-        let objectives = Self::new(all);
+        let objectives = Self { are_distances: model.has_only_distances(), ..Self::new(all) };
         // Spins spread a long product of bits over many terms, whose sizes add up to far more than it can take away.
         if objectives.is_quadratic() {
             objectives
@@ -111,7 +120,7 @@ impl Objectives {
 
     /// Whether the paper's shift is defined.
     pub fn has_a_spectrum(&self) -> bool {
-        self.loads.is_some() || self.is_quadratic()
+        self.loads.is_some() || self.are_distances || self.is_quadratic()
     }
 
     pub fn mean(&self) -> Ising {

@@ -1,5 +1,5 @@
-//! The numbers behind the page's pictures of a problem: its plane, its landscape, its strips of samples, and the flow of
-//! the chance in a simulation.
+//! The numbers behind the page's pictures of a problem: its plane, its landscape, its strips of samples, its Pareto
+//! front, and the flow of the chance in a simulation.
 
 mod columns;
 mod coordinates;
@@ -11,6 +11,7 @@ mod shown;
 mod strips;
 #[cfg(test)]
 mod tests;
+mod trade_off;
 
 #[cfg(test)]
 pub(crate) use columns::StateBuckets;
@@ -20,3 +21,4 @@ pub use flow::{Flow, FlowDot, Moment};
 pub use landscape::{FIGURE_POWERS, Landscape, LandscapeView, Mark, RootCurve};
 pub use plane::{DENSITY_CELLS, Parabola, Plane};
 pub use strips::{ScoredFile, ShownSamples, Strip, StripOrigin};
+pub use trade_off::FrontPicture;

@@ -51,6 +51,8 @@ pub struct ScoredFile {
     pub score: SampleScore,
     /// The states that are drawn, the infeasible ones too.
     pub states: Vec<Bits>,
+    /// The objectives of the samples that no other sample beats, where a model has several.
+    pub front: Vec<Vec<f64>>,
 }
 
 impl Strip {
@@ -146,13 +148,16 @@ impl Session {
         strips.push(Strip::of(StripOrigin::Guessing, &guesses, self, monitor.silent())?);
         let sense = self.problem.sense();
         let in_own_sense = |value: f64| sense.sign() * value + 0.0;
+        // The samples of a core are measured against the whole problem.
+        let optimum =
+            self.proven_optimum(options, monitor.between(0.8, 0.9))?.filter(|_| self.problem.core().is_none());
         Ok(ShownSamples {
             strips,
             sampler: self.affordable(asked, monitor.silent())?,
             sense,
             has_constraints: !self.problem.constraints().is_empty(),
-            bound: self.solver.instance.bound(monitor.between(0.8, 0.9))?.map(in_own_sense),
-            optimum: self.proven_optimum(options, monitor.between(0.9, 1.0))?.map(|score| in_own_sense(score.value)),
+            bound: self.solver.instance.bound(monitor.between(0.9, 1.0))?.map(in_own_sense),
+            optimum: optimum.map(|score| in_own_sense(score.value)),
         })
     }
 
@@ -177,6 +182,12 @@ impl Session {
         states.extend(best.clone());
         let strip = Strip::with_best(StripOrigin::File(name.into()), samples, best, score.feasible_share, self);
         let guessing = Strip::of(StripOrigin::Guessing, &self.guesses_beside(samples)?, self, monitor.silent())?;
-        Ok(ScoredFile { strip, guessing, score, states })
+        Ok(ScoredFile {
+            front: self.front_of(samples.iter().map(|(bits, _)| bits)).unwrap_or_default(),
+            strip,
+            guessing,
+            score,
+            states,
+        })
     }
 }

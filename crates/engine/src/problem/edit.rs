@@ -2,7 +2,8 @@
 
 use super::graph::{distance, drawn_number};
 use super::{
-    Body, Constraint, Domain, Function, Graph, Model, Pair, Problem, Range, Relation, Sense, Vertex, formula, layout,
+    Body, Constraint, Derivation, Domain, Function, Graph, Model, Pair, Problem, Range, Relation, Sense, Vertex,
+    formula, layout,
 };
 use crate::base::options::parse_number;
 use crate::base::text::quoted;
@@ -124,6 +125,9 @@ impl Edit {
             (Self::PartCount(count), _) => changed.set_parts(*count)?,
             (_, Body::Partition(graph)) => self.on_graph(graph)?,
             (_, Body::Model(model)) => self.on_model(model)?,
+        }
+        if let (Body::Model(model), false) = (&mut changed.body, self.scope(problem) == Scope::Labels) {
+            model.derivation = Derivation::default();
         }
         changed.check_limits()?;
         Ok(changed)
@@ -256,7 +260,7 @@ impl Edit {
                 model.is_dimod_spin &= *domain == Domain::Spin;
                 model.domain = *domain;
             }
-            Self::Sense(sense) => model.sense = *sense,
+            Self::Sense(sense) => model.set_sense(*sense),
             Self::Type(Cell::Objective(m), text) => {
                 *item(&mut model.objectives, *m, "objective")? = formula::parse(text, &names)?
             }
@@ -265,6 +269,7 @@ impl Edit {
                 item(&mut model.objectives, *m, "objective")?;
                 model.objectives.remove(*m);
                 remove_and_renumber(&mut model.objective_names, *m);
+                remove_and_renumber(&mut model.scalings, *m);
             }
             Self::AddConstraint => {
                 // Every state meets the new constraint, so the optimum stays until the reader changes it.

@@ -112,8 +112,12 @@ impl Problem {
         self.names().map(|names| if self.many_parts().is_some() { qubit_names(&self.encoding()) } else { names })
     }
 
-    /// The same problem with a variable for each qubit, or `None` if its variables are the qubits already.
+    /// The same problem with a variable for each qubit and with its objectives scaled, or `None` if it is so already.
     pub fn in_bits(&self) -> Option<Self> {
+        if let Some(model) = self.model().filter(|model| !model.scalings.is_empty()) {
+            let scaled = Self { name: self.name.clone(), body: Body::Model(model.clone().scaled()) };
+            return scaled.in_bits().or(Some(scaled));
+        }
         if let Some(model) = self.model().filter(|model| model.is_dimod_spin) {
             return Some(Self { name: self.name.clone(), body: Body::Model(model.clone().with_dimod_spin(false)) });
         }
@@ -130,12 +134,13 @@ impl Problem {
         Some(Self { name: self.name.clone(), body: Body::Model(bits) })
     }
 
-    /// Each load, or each objective in the user's own sense. The problem is in bits.
+    /// Each load, or each objective in the user's own units and sense, before any scaling.
     pub fn objective_values(&self, bits: &Bits) -> Vec<f64> {
         match &self.body {
             Body::Partition(graph) => graph.loads(bits).iter().map(|load| load.value).collect(),
             Body::Model(model) => {
-                model.objectives.iter().map(|objective| objective.value(model.domain, bits) + 0.0).collect()
+                let values: Vec<f64> = model.encoding().iter().map(|code| code.value(bits) as f64).collect();
+                model.objectives.iter().map(|objective| objective.at(&values) + 0.0).collect()
             }
         }
     }
@@ -189,7 +194,7 @@ impl Model {
     }
 
     fn derived_values(&self, values: &[f64]) -> Vec<(String, f64)> {
-        let sign = self.sense.sign();
+        let sign = self.scaling(0).sense.sign();
         let objectives = self.objectives.iter().filter(|_| !self.derived.is_empty());
         let worst = sign * objectives.map(|objective| sign * objective.at(values)).fold(f64::NEG_INFINITY, f64::max);
         let mut found: Vec<(String, f64)> = Vec::new();

@@ -1,6 +1,7 @@
 //! What the user states: graphs, variables, polynomials and constraints; and generators of them.
 
 mod bits;
+mod derivation;
 pub mod edit;
 mod encoding;
 pub mod formula;
@@ -13,6 +14,7 @@ mod parts;
 mod product;
 pub mod random;
 mod range;
+mod restriction;
 mod sample_set;
 #[cfg(any(test, feature = "samples"))]
 pub mod samples;
@@ -23,10 +25,11 @@ mod tests;
 mod value;
 
 pub use bits::Bits;
+pub use derivation::{Core, Derivation, TradeOff};
 pub use encoding::{VariableEncoding, qubit_names};
 pub use function::{Domain, Function, Pair};
 pub use graph::{Graph, Vertex, distance, drawn_number};
-pub use model::{Candidate, Constraint, Derived, Model, Relation, Sense};
+pub use model::{Candidate, Constraint, Derived, Model, Relation, Scaling, Sense};
 pub use parts::PartCount;
 pub use product::{Factors, Product};
 pub use range::Range;
@@ -133,6 +136,14 @@ impl Problem {
         self.model().map_or(Sense::Min, |model| model.sense)
     }
 
+    pub fn derivation(&self) -> Derivation {
+        self.model().map(|model| model.derivation.clone()).unwrap_or_default()
+    }
+
+    pub fn core(&self) -> Option<Core> {
+        self.model()?.derivation.core
+    }
+
     pub fn constraints(&self) -> &[Constraint] {
         self.model().map_or(&[], Model::constraints)
     }
@@ -148,7 +159,7 @@ impl Problem {
     pub fn maximize(&mut self) -> Result<()> {
         match &mut self.body {
             Body::Partition(_) => refuse!("a partition always minimises its heavier side; leave out \"maximize\""),
-            Body::Model(model) => model.sense = Sense::Max,
+            Body::Model(model) => model.set_sense(Sense::Max),
         }
         Ok(())
     }
@@ -190,6 +201,10 @@ impl Problem {
             .chain(model.derived.iter().map(|derived| derived.worst))
             .chain(candidates().flat_map(|candidate| candidate.derived.iter().copied()))
             .try_for_each(|number| limits::check_number(number).map(drop))?;
+        for (&m, scaling) in &model.scalings {
+            let size = scaling.weight * (model.objectives[m].size() + scaling.target.abs());
+            limits::check_number(size).map_err(|error| error.at("an objective times its weight"))?;
+        }
         limits::check_variables(model.qubits()).map_err(|error| error.adding(QUBITS_REMARK))?;
         limits::check_objectives(model.objectives.len(), model.qubits())?;
         limits::check_constraints(model.constraints().len())?;

@@ -1,6 +1,6 @@
 //! Objectives and constraints over named or numbered variables.
 
-use super::{Bits, Domain, Function, Range, Score, TIE};
+use super::{Bits, Derivation, Domain, Function, Range, Score, TIE};
 use crate::base::Named;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -25,10 +25,21 @@ pub struct Model {
     pub objectives: Vec<Function>,
     /// By index, for the objectives that have a name.
     pub objective_names: BTreeMap<usize, String>,
+    /// By index, for the objectives that do not count as they are.
+    pub scalings: BTreeMap<usize, Scaling>,
     /// An empty list is kept only beside a single objective.
     pub constraints: Option<Vec<Constraint>>,
     /// The penalty of the constraints that have none of their own.
     pub penalty: Option<f64>,
+    pub derivation: Derivation,
+}
+
+/// An objective counts as `weight · (h − target)`, negated if its own sense is not the model's.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Scaling {
+    pub sense: Sense,
+    pub weight: f64,
+    pub target: f64,
 }
 
 /// A variable that needs no qubit: it is `function + worst × the worst objective`, plus its extreme.
@@ -99,6 +110,11 @@ impl Sense {
         if self == Self::Min { "minimise" } else { "maximise" }
     }
 
+    #[must_use]
+    pub fn reversed(self) -> Self {
+        if self == Self::Min { Self::Max } else { Self::Min }
+    }
+
     /// The factor between the user's values and the minimised ones.
     pub fn sign(self) -> f64 {
         if self == Self::Min { 1.0 } else { -1.0 }
@@ -138,8 +154,10 @@ impl Model {
             sense: Sense::Min,
             objectives,
             objective_names: BTreeMap::new(),
+            scalings: BTreeMap::new(),
             constraints: None,
             penalty: None,
+            derivation: Derivation::default(),
         }
     }
 
@@ -160,6 +178,41 @@ impl Model {
         if self.objectives.len() > 1 && self.constraints().is_empty() {
             (self.constraints, self.penalty) = (None, None);
         }
+    }
+
+    pub fn scaling(&self, objective: usize) -> Scaling {
+        self.scalings.get(&objective).copied().unwrap_or(Scaling { sense: self.sense, weight: 1.0, target: 0.0 })
+    }
+
+    pub fn set_scaling(&mut self, objective: usize, scaling: Scaling) {
+        self.scalings.remove(&objective);
+        if scaling != self.scaling(objective) {
+            self.scalings.insert(objective, scaling);
+        }
+    }
+
+    /// Reverses every objective, if the sense is a new one.
+    pub fn set_sense(&mut self, sense: Sense) {
+        if std::mem::replace(&mut self.sense, sense) != sense {
+            self.scalings.values_mut().for_each(|scaling| scaling.sense = scaling.sense.reversed());
+            self.derivation = Derivation::default();
+        }
+    }
+
+    /// Whether all that MOQA sees are weighted distances from ideal values, which need no shift.
+    pub fn has_only_distances(&self) -> bool {
+        self.derivation.trade_off.is_some() && self.constraints().is_empty()
+    }
+
+    /// With each scaling multiplied into its objective.
+    #[must_use]
+    pub fn scaled(mut self) -> Self {
+        for (m, Scaling { sense, weight, target }) in std::mem::take(&mut self.scalings) {
+            let factor = sense.sign() * self.sense.sign() * weight;
+            self.objectives[m] =
+                if factor == 0.0 { Function::default() } else { self.objectives[m].affine(-target, factor) };
+        }
+        self
     }
 
     pub fn objective_name(&self, index: usize) -> String {

@@ -163,8 +163,12 @@ fn by_samples(comparison: &Comparison) -> String {
     let Some(&(best, metrics, value)) = ranking.first() else {
         return "Use none of these as it is: no sample was feasible. A higher stiffness or more reads may help.".into();
     };
-    let optimum =
-        comparison.best.as_ref().filter(|known| known.is_proven).map(|known| comparison.sense.sign() * known.value);
+    let is_core = metrics.metadata.provenance.derivation.core.is_some();
+    let optimum = comparison
+        .best
+        .as_ref()
+        .filter(|known| known.is_proven && !is_core)
+        .map(|known| comparison.sense.sign() * known.value);
     let distance =
         optimum.or(comparison.bound).map(|limit| samples::distance(value, limit, optimum.is_some(), comparison.sense));
     let distance = distance.map(|distance| format!(", which {distance}")).unwrap_or_default();

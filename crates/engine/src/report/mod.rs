@@ -2,6 +2,7 @@
 //! so has no capital and no full stop.
 
 pub mod comparison;
+pub mod derivation;
 pub mod keys;
 pub mod provenance;
 pub mod samples;

@@ -83,6 +83,13 @@ impl Display for Warning {
                  try a larger budget, or loosen those constraints",
                 listed(&constraints.iter().map(|name| quoted(name)).collect::<Vec<_>>(), "and")
             ),
+            Self::AlwaysWorst { ref objective } => write!(
+                out,
+                "{} is the worst objective at every state that a search met, so the others have no effect; if their units \
+                 differ, give weights, such as 1 for each",
+                quoted(objective)
+            ),
+            Self::Stored(ref text) => out.write_str(text),
             Self::Unused { ref option, ref subject } => {
                 write!(out, "{option} has no effect on {subject}; leave it out")
             }

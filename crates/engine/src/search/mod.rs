@@ -3,6 +3,7 @@
 mod exact;
 mod heuristic;
 mod measure;
+pub mod pareto;
 mod repair;
 
 pub use exact::branch_and_bound::{BranchAndBound, LowerBounds, Stopped, Visitor};
@@ -12,6 +13,6 @@ pub use exact::lowest_states::{SORTED_STATES, StateOrder, lowest_states};
 pub use exact::mean_filter::MeanFilter;
 pub use exact::optima::{ConstraintHandling, Optima};
 pub use exact::sweep::PowerSweep;
-pub use heuristic::{Sampler, feasible_states, low_states, tabu};
+pub use heuristic::{Literal, Propagator, Sampler, feasible_states, low_states, tabu};
 pub use measure::{Criterion, Measure};
 pub use repair::Repairer;

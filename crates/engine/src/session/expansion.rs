@@ -121,6 +121,7 @@ impl Session {
             warnings,
         };
         Ok(Hamiltonian {
+            stored_header: None,
             metadata,
             terms: Arc::new(expansion.terms),
             stated: self.stated.clone(),

@@ -25,6 +25,8 @@ pub struct Hamiltonian {
     pub stated: Arc<Problem>,
     /// As many as the problem has constraints, so they stay out of the metadata.
     pub multipliers: Arc<[Multiplier]>,
+    /// Of a list that was read from a file: its keys as they stood there, since the metadata holds only some of them.
+    pub stored_header: Option<Arc<str>>,
 }
 
 /// All of a Hamiltonian but its terms. Both bounds are on any one energy.

@@ -1,10 +1,11 @@
 //! Samples of a Hamiltonian by simulated annealing, and those of two plain ways to guess.
 
-use super::{Hamiltonian, SampleScore};
+use super::{Hamiltonian, Metadata, SampleScore};
 use crate::base::options::{Configurable, Fields, option};
 use crate::base::text::{duration, grouped};
 use crate::base::{Error, ErrorKind, Monitor, Result, limits, refuse};
-use crate::formulations::{FormulationKind, Options, Provenance, Warning};
+use crate::formulations::moqa::{MoqaParameters, ShiftRule};
+use crate::formulations::{FormulationKind, Options, ParameterSet, Provenance, Warning};
 use crate::ising::{Ising, UnexpandedSum};
 use crate::problem::random::Random;
 use crate::problem::{Bits, Samples};
@@ -153,6 +154,31 @@ impl Session {
             provenance: selection.provenance.clone(),
             warnings: selection.warnings.clone(),
         })
+    }
+
+    /// The same for a Hamiltonian of this problem. Terms too long for the annealer are sampled as the sum of powers that
+    /// they are the expansion of. Of the options, only the budget is read.
+    pub fn sample_terms(
+        &self,
+        list: &Hamiltonian,
+        options: &Options,
+        sampler: SamplerOptions,
+        monitor: Monitor,
+    ) -> Result<Sampling> {
+        let Metadata { provenance, warnings, dropped, .. } = list.metadata.clone();
+        let sum = match (list.as_unexpanded(), provenance.parameters.powers) {
+            (Err(_), Some(powers)) if dropped == 0 => {
+                let numbers = MoqaParameters { shift: ShiftRule::Number(provenance.shift), ..powers };
+                self.sum(
+                    &Options::default().with_parameters(numbers, ParameterSet::NONE).blind(provenance.is_blind),
+                    monitor.silent(),
+                )?
+            }
+            (sum, _) => sum?,
+        };
+        let samples = anneal(&sum, sampler, monitor.between(0.0, 0.9))?;
+        let score = self.score(&samples, options, monitor.between(0.9, 1.0))?;
+        Ok(Sampling { samples, score, options: sampler, provenance, warnings })
     }
 
     /// What the terms under these options add up to.

@@ -7,7 +7,7 @@ use crate::base::options::Configurable;
 use crate::base::text::{counted, grouped};
 use crate::base::{ErrorKind, Monitor, Result, refuse};
 use crate::formulations::{FormulationKind, Options, Warning};
-use crate::problem::{BitOrder, Bits, Samples, Score, Scorer, Sense};
+use crate::problem::{BitOrder, Bits, Core, Samples, Score, Scorer, Sense};
 use serde::{Deserialize, Serialize};
 use strum::VariantArray;
 
@@ -36,7 +36,7 @@ pub struct SampleScore {
     pub violations: Vec<(String, f64)>,
     /// Proven: no feasible state is better. `None` if the problem is proven infeasible.
     pub bound: Option<f64>,
-    /// Where an exact search has found it.
+    /// Where an exact search has found it. For a core it is the core's own.
     pub optimum: Option<f64>,
     /// The share of the samples that are optima, where that is known.
     pub optimum_share: Option<f64>,
@@ -44,6 +44,8 @@ pub struct SampleScore {
     pub bit_order: Option<BitOrder>,
     #[doc(hidden)]
     pub sense: Sense,
+    #[doc(hidden)]
+    pub core: Option<Core>,
     /// The qubits past the problem's own, and whether one of our formulations has just so many.
     #[doc(hidden)]
     pub slacks: Option<(usize, bool)>,
@@ -74,7 +76,15 @@ impl SampleScore {
     /// The most by which the best sample can miss the optimum, as a share of that. It is exact where the optimum is known,
     /// and there is none where the optimum could be 0.
     pub fn gap(&self) -> Option<f64> {
-        relative_gap(self.best.as_ref()?.value, self.optimum.or(self.bound)?, self.optimum.is_some())
+        let (limit, is_optimum) = self.limit()?;
+        relative_gap(self.best.as_ref()?.value, limit, is_optimum)
+    }
+
+    /// The whole problem's optimum or else its bound, and whether it is the optimum.
+    #[doc(hidden)]
+    pub fn limit(&self) -> Option<(f64, bool)> {
+        let optimum = self.optimum.filter(|_| self.core.is_none());
+        Some((optimum.or(self.bound)?, optimum.is_some()))
     }
 }
 
@@ -110,7 +120,7 @@ impl Session {
             beats_guessing: !samples.are_probabilities() && ranks_higher(&tally, &guessed),
             best: tally.best.map(|(score, bits, count)| BestSample {
                 value: in_own_sense(score.value),
-                objectives: self.problem.objective_values(&bits),
+                objectives: self.stated.objective_values(&bits),
                 values: self.stated.values(&bits),
                 bits,
                 count: in_shots(count),
@@ -122,6 +132,7 @@ impl Session {
             bit_order: samples.order,
             better_reversed: if samples.order.is_some() { self.better_reversed(samples)? } else { None },
             sense,
+            core: self.problem.core(),
             slacks,
             unused: Vec::new(),
         })

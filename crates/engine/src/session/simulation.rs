@@ -30,6 +30,18 @@ impl Session {
         Ok(Simulation { outcome, metadata: hamiltonian.metadata })
     }
 
+    /// The same on the very terms of a Hamiltonian of this problem.
+    pub fn simulate_terms(
+        &self,
+        hamiltonian: &Hamiltonian,
+        algorithm: &Algorithm,
+        monitor: Monitor,
+    ) -> Result<Simulation> {
+        Simulator::check(hamiltonian.metadata.qubits, algorithm.is_single_run())?;
+        let simulator = self.simulator_of(hamiltonian, algorithm.start.unwrap_or_default(), monitor.silent())?;
+        Ok(Simulation { outcome: simulator.run(algorithm, None, monitor)?.0, metadata: hamiltonian.metadata.clone() })
+    }
+
     pub fn simulator(&self, options: &Options, start: Start, monitor: Monitor) -> Result<Rc<Simulator>> {
         Simulator::check(self.problem.variables(), true)?;
         let make = || self.simulator_of(&self.terms(options, monitor)?, start, monitor).map(Rc::new);

@@ -129,13 +129,6 @@ impl Session {
         let [value, objective] = [value, objective].map(|value| self.problem.sense().sign() * value + 0.0);
         let has_values = self.stated.names().is_some() || self.stated.is_encoded();
         let values = if has_values { self.stated.values(bits) } else { Vec::new() };
-        Point {
-            bits: bits.clone(),
-            objective,
-            objectives: self.problem.objective_values(bits),
-            violated,
-            values,
-            value,
-        }
+        Point { bits: bits.clone(), objective, objectives: self.stated.objective_values(bits), violated, values, value }
     }
 }

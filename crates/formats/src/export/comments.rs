@@ -2,7 +2,7 @@
 
 use crate::json;
 use moqa_engine::base::text::{counted, exact, one_line, quoted, sentence};
-use moqa_engine::report::{provenance, verdict};
+use moqa_engine::report::{derivation, provenance, verdict};
 use moqa_engine::{Hamiltonian, Metadata, Parameters, Verdict};
 
 /// No user's text is in the first two lines, where Python looks for an encoding.
@@ -34,6 +34,7 @@ pub(super) fn preamble(Hamiltonian { metadata, .. }: &Hamiltonian, marker: &str)
     lines.extend(penalties.map(|all| format!("The penalties of its constraints: {}.", json::line(all))));
     lines.extend(provenance::choice(metadata).map(|choice| format!("Chosen: {choice}.")));
     lines.extend(metadata.name.iter().map(|name| format!("Problem: {}", quoted(name))));
+    lines.extend(derivation::notes(&built.derivation).iter().map(|note| sentence(note)));
     lines.extend(thresholding(metadata).map(|note| note + "."));
     lines.extend(verdict::warnings(metadata, true).iter().map(|warning| format!("Warning: {warning}.")));
     lines.iter().map(|line| format!("{marker} {}\n", one_line(line))).collect()

@@ -1,12 +1,10 @@
 //! The formats that are plain lists: JSON, CSV and OpenFermion's.
 
 use super::{Labels, Part, push_number};
-use crate::json;
 use moqa_engine::Hamiltonian;
-use moqa_engine::report::keys;
 
 pub fn json(terms: &Hamiltonian) -> Vec<Part> {
-    let metadata = json::line(&keys::header(terms));
+    let metadata = terms.header();
     let left_open = metadata.strip_suffix('}').unwrap_or(&metadata);
     vec![Part::Text(format!("{left_open},\n\"terms\": [")), json_terms(terms), Part::Text("\n]}\n".into())]
 }

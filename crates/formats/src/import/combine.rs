@@ -36,13 +36,11 @@ fn is_qubo(model: &Model) -> bool {
 }
 
 fn join(all: &mut Model, next: Model, context: &mut Context) -> Result<()> {
-    for (what, first, this) in
-        [("domain", all.domain.name(), next.domain.name()), ("sense", all.sense.name(), next.sense.name())]
-    {
-        if first != this {
-            refuse!("its {what} is {this}, but that of the first file is {first}; give all files the same {what}");
-        }
+    if all.domain != next.domain {
+        let (first, this) = (all.domain.name(), next.domain.name());
+        refuse!("its domain is {this}, but that of the first file is {first}; give all files the same domain");
     }
+    (0..next.objectives.len()).for_each(|m| all.set_scaling(all.objectives.len() + m, next.scaling(m)));
     // Spins are matched by their values, so the first file says which bit a spin of +1 is.
     let names_of =
         |model: &Model| model.names.clone().unwrap_or_else(|| (0..model.variables).map(|k| k.to_string()).collect());
@@ -66,6 +64,7 @@ fn join(all: &mut Model, next: Model, context: &mut Context) -> Result<()> {
         all.objectives = renumbered(&all.objectives, &earlier);
     }
     all.derived.clear();
+    all.derivation = Default::default();
     all.objective_names.extend(next.objective_names.into_iter().map(|(m, name)| (all.objectives.len() + m, name)));
     all.objectives.extend(renumbered(&next.objectives, &added));
     drop(index_of);

@@ -13,13 +13,14 @@ pub enum Given {
     Program {
         is_maximised: bool,
         variables: Vec<Variable>,
-        objective: Sum,
+        /// Each has a name and a weight. A negative weight reverses the sense.
+        objectives: Vec<(Option<String>, f64, Sum)>,
         constraints: Vec<Constraint>,
         /// The two parts of each absolute value, of which at most one is not 0.
         splits: Vec<[usize; 2]>,
     },
-    /// A function of bits, or of spins as dimod has them.
-    Quadratic { names: Vec<String>, has_spins: bool, objective: Sum },
+    /// Functions of bits, or of spins as dimod has them.
+    Quadratic { names: Vec<String>, has_spins: bool, objectives: Vec<Sum> },
     Graph {
         /// Each has a name, a weight and perhaps a position.
         vertices: Vec<(String, f64, Option<[f64; 2]>)>,
@@ -58,22 +59,34 @@ pub struct Constraint {
 impl Given {
     pub(super) fn problem(self, context: &mut Context) -> Result<Problem> {
         let problem: Problem = match self {
-            Self::Program { is_maximised, variables, objective, constraints, splits } => {
+            Self::Program { is_maximised, variables, objectives, constraints, splits } => {
                 let mut program = Program::new(if is_maximised { Sense::Max } else { Sense::Min });
                 variables.into_iter().try_for_each(|variable| variable.add_to(&mut program))?;
-                program.objective =
-                    objective.expression(program.columns.len()).map_err(|error| error.at("the objective"))?;
+                let is_single = matches!(objectives[..], [(_, 1.0, _)]);
+                for (name, weight, sum) in objectives {
+                    let sum = sum.expression(program.columns.len()).map_err(|error| error.at("the objective"))?;
+                    if is_single {
+                        program.objective = sum
+                    } else {
+                        program.objectives.push((name, finite(weight)?, sum))
+                    }
+                }
                 constraints.into_iter().try_for_each(|constraint| constraint.add_to(&mut program))?;
                 splits.into_iter().try_for_each(|parts| {
                     program.add_ordered_set(OrderedSet { line: 0, is_type_1: true, columns: parts.into() })
                 })?;
                 program.rewritten(context)?.into()
             }
-            Self::Quadratic { names, has_spins, objective } => {
+            Self::Quadratic { names, has_spins, objectives } => {
                 limits::check_variables(names.len())?;
-                let function = objective.expression(names.len())?.function(&(0..names.len()).collect::<Vec<_>>());
-                let model =
-                    Model::minmax(if has_spins { Domain::Spin } else { Domain::Binary }, names.len(), vec![function]);
+                let columns: Vec<usize> = (0..names.len()).collect();
+                let functions =
+                    objectives.iter().map(|objective| Ok(objective.expression(names.len())?.function(&columns)));
+                let model = Model::minmax(
+                    if has_spins { Domain::Spin } else { Domain::Binary },
+                    names.len(),
+                    functions.collect::<Result<_>>()?,
+                );
                 let is_counted = names.iter().enumerate().all(|(k, name)| *name == k.to_string());
                 Model { names: (!is_counted).then_some(names), is_dimod_spin: has_spins, ..model }.into()
             }

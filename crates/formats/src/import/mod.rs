@@ -49,9 +49,9 @@ pub use reading::Reading;
 
 use super::problem_file;
 use moqa_engine::base::options::Configurable;
-use moqa_engine::base::text::shortened;
-use moqa_engine::base::{Alternative, Error, Flag, Named, Result, error, limits, refuse};
-use moqa_engine::problem::{Body, Problem, Sense};
+use moqa_engine::base::text::{counted, shortened};
+use moqa_engine::base::{Alternative, Error, Flag, Monitor, Named, Result, error, limits, refuse};
+use moqa_engine::problem::{Body, Derivation, Problem, Sense};
 use reading::ANSWERS;
 use serde::{Deserialize, Serialize};
 use std::fmt::Display;
@@ -220,6 +220,12 @@ fn finished(mut problem: Problem, title: &str, reading: &Reading, report: &mut R
     let mut clauses = vec![format!("{title}, {}", summary::size_of(&problem))];
     clauses.append(&mut report.rewritten);
     clauses.extend(summary::encoded(&problem));
+    let whole_qubits = problem.qubits();
+    let problem = reading.deriving.apply(problem, Monitor::NONE)?;
+    clauses.extend(
+        (problem.qubits() < whole_qubits)
+            .then(|| format!("its core keeps {}", counted(problem.qubits(), "qubit", "qubits"))),
+    );
     report.summary = clauses.join("; ");
     Ok(problem)
 }
@@ -288,7 +294,8 @@ fn read_text(text: &str, name: &str, is_nested: bool, context: &mut Context) -> 
 fn adjusted(mut problem: Problem, reading: &Reading) -> Result<Problem> {
     match (&mut problem.body, reading.offset) {
         (Body::Model(model), Some(offset)) if model.derived.is_empty() => {
-            model.objectives.iter_mut().for_each(|objective| objective.constant += offset)
+            model.objectives.iter_mut().for_each(|objective| objective.constant += offset);
+            model.derivation = Derivation::default();
         }
         (_, Some(offset)) if offset != 0.0 => refuse!(
             "an offset is for a model whose variables all have qubits; leave it out, or write it into the objective"
@@ -296,7 +303,7 @@ fn adjusted(mut problem: Problem, reading: &Reading) -> Result<Problem> {
         _ => {}
     }
     match &mut problem.body {
-        Body::Model(model) if reading.minimize => model.sense = Sense::Min,
+        Body::Model(model) if reading.minimize => model.set_sense(Sense::Min),
         _ if reading.maximize => problem.maximize()?,
         _ => {}
     }

@@ -1,6 +1,7 @@
 //! What the user says about how to read the files.
 
 use super::Format;
+use moqa_engine::Deriving;
 use moqa_engine::base::options::{Configurable, Fields, option};
 use moqa_engine::base::{Named, Result, limits, refuse};
 use moqa_engine::problem::{Domain, PartCount, Sense};
@@ -29,6 +30,7 @@ pub struct Reading {
     pub vartype: Option<Domain>,
     pub offset: Option<f64>,
     pub halves_brackets: Option<bool>,
+    pub deriving: Deriving,
 }
 
 impl Reading {
@@ -39,7 +41,7 @@ impl Reading {
 
 impl Configurable for Reading {
     fn fields(&mut self) -> Fields<'_> {
-        vec![
+        let own: Fields = vec![
             option("from", &mut self.from, "FORMAT", "How to read the files [default: detected]"),
             option("maximize", &mut self.maximize, "", "Maximise the objective, or the smallest of several"),
             option("minimize", &mut self.minimize, "", "Minimise, although the file says otherwise"),
@@ -80,13 +82,15 @@ impl Configurable for Reading {
                 "BOOL",
                 "Whether to halve an LP objective's bracket that has no / 2: true or false",
             ),
-        ]
+        ];
+        own.into_iter().chain(self.deriving.fields()).collect()
     }
 
     fn check(&self) -> Result<()> {
         if self.maximize && self.minimize {
             refuse!(InvalidOption, "\"maximize\" and \"minimize\" contradict each other; give one");
         }
+        self.deriving.check()?;
         self.parts.map(PartCount::new).transpose()?;
         self.penalty.map(limits::check_penalty).transpose().map(drop)
     }

@@ -1,11 +1,12 @@
-use super::VERSION;
-use super::schema::{self, Entries, File, Row};
-use crate::json::{self, List, Members, Object, Place, Scalar};
-use moqa_engine::base::text::{counted, quoted};
+use super::schema::{Entries, File, Row};
+use super::{VERSION, schema};
+use crate::json;
+use crate::json::{List, Members, Object, Place, Scalar};
+use moqa_engine::base::text::{counted, quoted, typed};
 use moqa_engine::base::{Named, Result, limits, refuse};
 use moqa_engine::problem::{
-    Body, Candidate, Constraint, Derived, Domain, Function, Graph, Kind, Model, Pair, PartCount, Problem, Range, Sense,
-    Vertex,
+    Body, Candidate, Constraint, Derivation, Derived, Domain, Function, Graph, Kind, Model, Pair, PartCount, Problem,
+    Range, Scaling, Sense, Vertex,
 };
 use serde_json::value::RawValue;
 use std::collections::HashSet;
@@ -66,6 +67,8 @@ fn check_keys(file: &File, kind: Kind, root: Place) -> Result<()> {
         ("objective", file.objective.is_some(), constrained),
         ("derived", file.derived.is_some(), !graph),
         ("constraints", file.constraints.is_some(), !graph),
+        ("core", file.core.is_some(), !graph),
+        ("trade_off", file.trade_off.is_some(), !graph),
         ("penalty", file.penalty.is_some(), constrained || (minmax && file.constraints.is_some())),
     ] {
         if is_given && !belongs {
@@ -129,6 +132,7 @@ fn model(file: File, kind: Kind, root: Place) -> Result<Model> {
     let n = model.variables;
     let mut add_objective = |Object(mut stated): Object<schema::Function>, place: Place| {
         model.objective_names.extend(stated.name.take().map(|Scalar(name)| (model.objectives.len(), name)));
+        model.set_scaling(model.objectives.len(), take_scaling(&mut stated, model.sense, place)?);
         function(Object(stated), n, place).map(|objective| model.objectives.push(objective))
     };
     let constraints = if kind == Kind::MinMax {
@@ -149,12 +153,25 @@ fn model(file: File, kind: Kind, root: Place) -> Result<Model> {
     }
     model.penalty = penalty(file.penalty, root)?;
     model.derived = derived(file.derived.unwrap_or_default(), &model, root.key("derived"))?;
+    model.derivation =
+        Derivation { core: file.core.map(|core| core.0), trade_off: file.trade_off.map(|numbers| numbers.0) };
     model.drop_empty_constraints();
     let is_negated = file.negated.is_some_and(|Scalar(is_negated)| is_negated);
     if is_negated && domain != Domain::Spin {
         return Err(root.key("negated").error("only spins can be negated; remove it, or make the domain \"spin\""));
     }
     Ok(model.with_dimod_spin(is_negated))
+}
+
+fn take_scaling(objective: &mut schema::Function, sense: Sense, place: Place) -> Result<Scaling> {
+    let weight = objective.weight.take().map_or(1.0, |Scalar(weight)| weight);
+    if weight < 0.0 {
+        return Err(place
+            .key("weight")
+            .error(format!("{} is negative; use 0 or more, and give the objective its own \"sense\"", typed(weight))));
+    }
+    let target = objective.target.take().map_or(0.0, |Scalar(target)| target);
+    Ok(Scaling { sense: objective.sense.take().map_or(sense, |Scalar(own)| own), weight, target })
 }
 
 /// A model that has its variables, and no functions yet.
@@ -248,6 +265,11 @@ fn function_or_zero(stated: Option<Object<schema::Function>>, n: usize, parent: 
 fn function(Object(stated): Object<schema::Function>, n: usize, place: Place) -> Result<Function> {
     if stated.name.is_some() {
         return Err(place.key("name").error("only an objective holds its own name; put it beside \"function\""));
+    }
+    let scaling =
+        [("sense", stated.sense.is_some()), ("weight", stated.weight.is_some()), ("target", stated.target.is_some())];
+    if let Some((key, _)) = scaling.into_iter().find(|(_, is_given)| *is_given) {
+        return Err(place.key(key).error(format!("only an objective has a {key}; remove it")));
     }
     let numbers = |row: Row, place: Place| {
         Ok(one_per_variable(row, n, place)?.into_iter().map(|Scalar(number)| number).collect())

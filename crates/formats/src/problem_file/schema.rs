@@ -1,8 +1,9 @@
 //! The keys of a problem file and their types. What depends on other keys is checked when it is read.
 
 use crate::json::{List, Object, Scalar, present};
-use moqa_engine::base::limits::{self, COEFFICIENTS, DEGREE, OBJECTIVES, PRODUCTS, VARIABLES};
-use moqa_engine::problem::{Domain, Kind, Product, Relation, Sense};
+use moqa_engine::base::limits;
+use moqa_engine::base::limits::{COEFFICIENTS, DEGREE, OBJECTIVES, PRODUCTS, VARIABLES};
+use moqa_engine::problem::{Core, Domain, Kind, Product, Relation, Sense, TradeOff};
 use serde::de::{Error, IgnoredAny, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
@@ -31,6 +32,8 @@ pub struct File<'a> {
     pub objective: Option<Object<Function>>,
     pub constraints: Option<List<Object<Constraint>, { limits::CONSTRAINTS }>>,
     pub penalty: Option<Scalar<f64>>,
+    pub core: Option<Object<Core>>,
+    pub trade_off: Option<Object<TradeOff>>,
 }
 
 #[derive(Deserialize)]
@@ -71,8 +74,11 @@ pub struct Candidate {
 
 #[derive(Deserialize)]
 pub struct Function {
-    /// Only an objective has one.
+    /// Only an objective has these four.
     pub name: Option<Scalar<String>>,
+    pub sense: Option<Scalar<Sense>>,
+    pub weight: Option<Scalar<f64>>,
+    pub target: Option<Scalar<f64>>,
     #[serde(default)]
     pub constant: Scalar<f64>,
     pub linear: Option<Row>,

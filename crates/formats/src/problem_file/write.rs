@@ -2,7 +2,8 @@ use super::VERSION;
 use crate::json;
 use moqa_engine::base::Named;
 use moqa_engine::problem::{
-    Body, Candidate, Constraint, Derived, Function, Graph, Kind, Model, Pair, Problem, Range, Sense, Vertex,
+    Body, Candidate, Constraint, Core, Derived, Function, Graph, Kind, Model, Pair, Problem, Range, Scaling, Sense,
+    TradeOff, Vertex,
 };
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
@@ -52,6 +53,10 @@ struct File<'a> {
     penalty: Option<f64>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     derived: Vec<DerivedKeys<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    core: Option<Core>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    trade_off: Option<&'a TradeOff>,
 }
 
 impl<'a> File<'a> {
@@ -70,7 +75,16 @@ impl<'a> File<'a> {
         let listed = |names: &'a Vec<String>| json::line(&names.iter().enumerate().map(variable).collect::<Vec<_>>());
         let variables =
             RawValue::from_string(model.names.as_ref().map_or_else(|| model.variables.to_string(), listed)).ok();
-        let named = |(m, objective)| FunctionKeys { name: model.objective_names.get(&m), ..function(objective, n) };
+        let named = |(m, objective)| {
+            let Scaling { sense, weight, target } = model.scaling(m);
+            FunctionKeys {
+                name: model.objective_names.get(&m),
+                sense: (sense != model.sense).then(|| sense.name()),
+                weight: (weight != 1.0).then_some(weight),
+                target: (target != 0.0).then_some(target),
+                ..function(objective, n)
+            }
+        };
         let mut objectives = model.objectives.iter().enumerate().map(named);
         let file = Self {
             domain: Some(model.domain.name()),
@@ -79,6 +93,8 @@ impl<'a> File<'a> {
             constraints: model.constraints.as_ref().map(|all| all.iter().map(|one| constraint(one, n)).collect()),
             penalty: model.penalty,
             derived: model.derived.iter().map(|one| derived(one, n)).collect(),
+            core: model.derivation.core,
+            trade_off: model.derivation.trade_off.as_ref(),
             ..self
         };
         match (objectives.len(), &model.constraints) {
@@ -166,6 +182,12 @@ struct FunctionKeys<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     name: Option<&'a String>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    sense: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    weight: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    target: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     constant: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     linear: Option<Vec<f64>>,
@@ -181,6 +203,9 @@ fn function(function: &Function, n: usize) -> FunctionKeys<'_> {
     let listed = function.linear.iter().filter(|_| is_sparse).map(|(k, weight)| (std::slice::from_ref(k), *weight));
     FunctionKeys {
         name: None,
+        sense: None,
+        weight: None,
+        target: None,
         constant: Some(function.constant).filter(|&constant| constant != 0.0),
         linear: (!is_sparse && !function.linear.is_empty()).then(|| function.dense_linear(n)),
         pairs: entries(&function.pairs),

@@ -21,6 +21,7 @@ use crate::state::{Choice, Cut, DEFAULT_P, Start, State};
 use crate::ui::app::use_app;
 use crate::ui::controls::{BareCard, BoundSlider, Chart, FigureMenu, Plot, Status, StiffnessSlider, Toggle, Track};
 use crate::ui::panels::flow::{Scrubber, at_the_moment, use_simulation};
+use crate::ui::panels::trade_off::{WeightSlider, under_the_weights, use_front};
 use crate::ui::work::{Query, Work, use_scene};
 use leptos::prelude::*;
 use moqa_engine::problem::{Bits, Kind};
@@ -109,6 +110,7 @@ pub fn StepFigure(step: Step) -> impl IntoView {
         Step::Layers => flowing(),
         Step::Alternatives => alternatives(),
         Step::Anchored => parabola(),
+        Step::TradeOff => (trading_off(), WeightSlider(), power(8.0)).into_any(),
         Step::Recap => (
             of_dots(vans, |dots, state| planes::curve(dots, p(state), shift(state), Some(20.0))),
             power(8.0),
@@ -162,6 +164,11 @@ fn captioned(figure: impl Fn() -> Option<Figure> + Send + Sync + 'static, work: 
         </BareCard>
     }
     .into_any()
+}
+
+fn trading_off() -> AnyView {
+    let front = use_front();
+    captioned(under_the_weights(front), Some(front.work))
 }
 
 fn of_dots(example: Example, figure: fn(&[Point], &State) -> Figure) -> AnyView {

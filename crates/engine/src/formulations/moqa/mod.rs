@@ -15,6 +15,7 @@ mod tune;
 pub mod validity;
 
 pub use crate::ising::needs_non_negative;
+use crate::problem::Model;
 pub use minmax::{MinMaxForm, PreparedProblem, form, prepared};
 pub use parameters::{MoqaParameters, Preparation};
 pub use penalty::{Penalty, PenaltyOrigin};
@@ -78,9 +79,14 @@ impl Formulation for Moqa {
         let needs_prices = options.prepare.given().is_none() && !instance.problem.constraints().is_empty();
         let relaxation = needs_prices.then(|| instance.relaxation(monitor.between(0.0, 0.3))).transpose()?;
         let priced = relaxation.as_ref().map(|relaxation| preparation(&instance.problem, relaxation, p));
+        let is_shifted = instance.problem.model().is_some_and(Model::has_only_distances);
         let parameters = MoqaParameters {
             p,
-            shift: options.shift.given().unwrap_or(ShiftRule::Centred.at(p)),
+            shift: options.shift.given().unwrap_or(if is_shifted {
+                ShiftRule::Spectral
+            } else {
+                ShiftRule::Centred.at(p)
+            }),
             preparation: options.prepare.given().unwrap_or(priced),
         };
         let form = minmax::blind_form(instance, parameters.preparation, monitor.between(0.3, 0.5))?;

@@ -74,7 +74,7 @@ impl Text for ShiftRule {
 
 /// The paper's shift, or `tight` where that is not defined.
 pub fn spectral(objectives: &Objectives, monitor: Monitor) -> f64 {
-    if !objectives.has_a_spectrum() {
+    if objectives.are_distances || !objectives.has_a_spectrum() {
         return tight(objectives, monitor);
     }
     let bounding = objectives.bounding();
@@ -85,8 +85,12 @@ pub fn spectral(objectives: &Objectives, monitor: Monitor) -> f64 {
     0.0 - bounds.fold(f64::INFINITY, f64::min)
 }
 
-/// The best of several lower bounds on each objective, the spectral one among them.
+/// The best of several lower bounds on each objective, the spectral one among them. A distance from an ideal value
+/// needs no bound, since its lowest value is 0.
 pub fn tight(objectives: &Objectives, monitor: Monitor) -> f64 {
+    if objectives.are_distances {
+        return 0.0;
+    }
     let bounding = objectives.bounding();
     0.0 - best_lower_bound(bounding.len(), |m| bounding[m], objectives.known_lower_bound(), monitor)
 }

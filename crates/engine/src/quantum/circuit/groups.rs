@@ -8,7 +8,7 @@ pub struct Groups {
     terms: Arc<Terms>,
     /// The qubit at each place, and the place of each qubit.
     pub order: Vec<usize>,
-    places: Vec<u16>,
+    pub places: Vec<u16>,
     /// For each place, the positions in the list of its terms on two or more qubits.
     positions: Vec<Vec<Range<usize>>>,
 }

@@ -1,8 +1,11 @@
-//! The cost layer of QAOA as a parity network: CNOTs bring each term's parity onto a wire, where it is turned.
+//! The cost layer of QAOA as a parity network: CNOTs bring each term's parity onto a wire, where a rotation turns it.
 //!
-//! The qubits stand in some order, and a term belongs to the last of its qubits. From the last qubit down, each one's
-//! wire goes from term to term by adding earlier wires, with no undoing in between.
+//! A dense list shares its CNOTs. The qubits stand in some order, and a term belongs to the last of its qubits. From the
+//! last qubit down, each one's wire goes from term to term by adding earlier wires, with no undoing in between.
+//!
+//! A sparse list has little to share, so each of its terms gets CNOTs of its own, and the terms run side by side.
 
+mod colouring;
 mod groups;
 mod layout;
 mod line;
@@ -13,11 +16,15 @@ mod walk;
 
 use crate::base::{Monitor, Named, Result, limits};
 use crate::expand::Terms;
+use colouring::Rounds;
 use groups::{Group, Groups};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 use strum::{IntoStaticStr, VariantArray};
 use walk::{Scheme, Walk};
+
+/// A shallower network may have this many times the CNOTs.
+const ABOUT_THE_SAME: f64 = 1.25;
 
 /// Which pairs of wires may share a gate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
@@ -56,13 +63,31 @@ pub struct CircuitSize {
 pub struct ParityNetwork {
     groups: Arc<Groups>,
     scheme: Scheme,
+    /// Where these are given, they take the place of the scheme's walks.
+    rounds: Option<Arc<Rounds>>,
     /// In one layer.
     pub cnots: u64,
 }
 
 impl ParityNetwork {
-    /// Counts the gates of each scheme in each order of the qubits, and keeps the shortest.
+    /// The network with the fewest CNOTs, unless one with about as many is shallower.
     pub fn new(terms: &Arc<Terms>, topology: Topology, monitor: Monitor) -> Result<Self> {
+        let shortest = Self::shortest(terms, topology, monitor)?;
+        let is_about_as_short = |rounds: &Rounds| rounds.cnots() as f64 <= ABOUT_THE_SAME * shortest.cnots as f64;
+        let are_neighbours =
+            |rounds: &Rounds| topology == Topology::All || rounds.joins_neighbours(&shortest.groups.places);
+        let Some(rounds) = Rounds::new(terms).filter(|rounds| is_about_as_short(rounds) && are_neighbours(rounds))
+        else {
+            return Ok(shortest);
+        };
+        let scheme = if topology == Topology::All { Scheme::Qubits } else { Scheme::LineReturning };
+        let side_by_side =
+            Self { groups: shortest.groups.clone(), scheme, cnots: rounds.cnots(), rounds: Some(Arc::new(rounds)) };
+        Ok(if side_by_side.size(monitor)?.depth < shortest.size(monitor)?.depth { side_by_side } else { shortest })
+    }
+
+    /// Counts the gates of each scheme in each order of the qubits.
+    fn shortest(terms: &Arc<Terms>, topology: Topology, monitor: Monitor) -> Result<Self> {
         let (schemes, most) = match topology {
             Topology::All => ([Scheme::Qubits, Scheme::Differences], u64::MAX),
             Topology::Line => {
@@ -84,7 +109,7 @@ impl ParityNetwork {
                 counts.iter_mut().for_each(|(cnots, scheme)| *cnots += tour::shortest(&group, *scheme).cnots);
             }
             let allowed = counts.into_iter().filter(|(cnots, _)| *cnots <= most).min_by_key(|(cnots, _)| *cnots);
-            shortest = allowed.map(|(cnots, scheme)| Self { groups, scheme, cnots }).or(shortest);
+            shortest = allowed.map(|(cnots, scheme)| Self { groups, scheme, rounds: None, cnots }).or(shortest);
         }
         shortest.ok_or_else(limits::too_many_line_cnots)
     }
@@ -137,6 +162,7 @@ pub struct Layer {
 
 enum Stage {
     Start,
+    Round(usize),
     Walking(Group, std::vec::IntoIter<u32>, Walk),
     End,
     Done,
@@ -145,7 +171,7 @@ enum Stage {
 impl Layer {
     /// Gives the next gates, and says whether there were any left to give.
     pub fn advance(&mut self, emit: &mut impl FnMut(Gate)) -> bool {
-        let (n, ParityNetwork { groups, scheme, .. }, wires) = (self.wires.len(), &self.network, &self.wires);
+        let (n, ParityNetwork { groups, scheme, rounds, .. }, wires) = (self.wires.len(), &self.network, &self.wires);
         let mut emit = |gate| match gate {
             Gate::Cnot { control, target } => emit(Gate::Cnot { control: wires[control], target: wires[target] }),
             Gate::Rotation { wire, coefficient } => emit(Gate::Rotation { wire: wires[wire], coefficient }),
@@ -153,9 +179,17 @@ impl Layer {
         match &mut self.stage {
             Stage::Start => {
                 groups.fields(|wire, coefficient| emit(Gate::Rotation { wire, coefficient }));
+                if rounds.is_some() {
+                    self.stage = Stage::Round(0);
+                    return true;
+                }
                 for target in (1..n).rev().filter(|_| *scheme != Scheme::Qubits) {
                     emit(Gate::Cnot { control: target - 1, target });
                 }
+            }
+            Stage::Round(round) => {
+                *round += 1;
+                return rounds.as_ref().is_some_and(|rounds| rounds.emit(*round - 1, &groups.places, &mut emit));
             }
             Stage::Walking(group, tour, walk) => {
                 if let Some(term) = tour.next() {

@@ -72,7 +72,7 @@ proptest! {
         let groups = Arc::new(Groups::new(terms.clone(), order));
         for (scheme, topology) in SCHEMES.into_iter().zip([Topology::All, Topology::All, Topology::Line, Topology::Line]) {
             let tours: u64 = (1..terms.qubits()).map(|place| tour::shortest(&groups.at(place), scheme).cnots).sum();
-            let network = ParityNetwork { groups: groups.clone(), scheme, cnots: tours + scheme.fixed_cnots(terms.qubits()) };
+            let network = ParityNetwork { groups: groups.clone(), scheme, rounds: None, cnots: tours + scheme.fixed_cnots(terms.qubits()) };
             prop_assert_eq!(follow(&network, &terms, topology), network.cnots);
         }
     }
@@ -99,5 +99,26 @@ fn a_dense_qubo_on_a_line_takes_n_squared_cnots_at_a_linear_depth() {
 #[test]
 fn a_shuffled_chain_is_laid_along_the_line() {
     let chain = list(23, (0..22).map(|k| 1 << (7 * k % 23) | 1 << (7 * (k + 1) % 23)));
-    assert_eq!(network(&chain, Topology::Line).cnots, 2 * 22);
+    assert_eq!(network(&chain, Topology::Line).size(Monitor::NONE).unwrap(), CircuitSize { cnots: 2 * 22, depth: 4 });
+    follow(&network(&chain, Topology::Line), &chain, Topology::Line);
+}
+
+#[test]
+fn a_sparse_qubo_has_a_depth_that_follows_its_largest_degree() {
+    for (steps, colours) in [([1, 7, 15], 5), ([4, 9, 15], 7)] {
+        // In the first graph every step is odd, so it is bipartite. Each has the degree 5.
+        let graph = list(30, (0..30).flat_map(|k| steps.map(|step| 1 << (11 * k % 30) | 1 << (11 * (k + step) % 30))));
+        let network = network(&graph, Topology::All);
+        assert_eq!(follow(&network, &graph, Topology::All), network.cnots);
+        assert!(network.size(Monitor::NONE).unwrap().depth <= 2 * colours);
+    }
+}
+
+#[test]
+fn a_list_without_products_has_no_cnots() {
+    for terms in [list(5, []), list(5, [0, 1, 8])] {
+        for topology in [Topology::All, Topology::Line] {
+            assert_eq!(follow(&network(&terms, topology), &terms, topology), 0);
+        }
+    }
 }

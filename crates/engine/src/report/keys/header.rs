@@ -1,6 +1,6 @@
 //! The keys of a term list.
 
-use super::shared::{ParameterKeys, VerdictKeys, formulation, shift_rule, verdict_keys};
+use super::shared::{DerivationKeys, ParameterKeys, VerdictKeys, derivation, formulation, shift_rule, verdict_keys};
 use crate::base::{Named, json};
 use crate::problem::VariableEncoding;
 use crate::report::{provenance, verdict};
@@ -33,6 +33,8 @@ struct HeaderKeys<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     penalties: Option<&'a [f64]>,
     used_answer: bool,
+    #[serde(flatten)]
+    derivation: DerivationKeys<'a>,
     matches_optimum: Option<bool>,
     verdict: VerdictKeys<'a>,
     scale: f64,
@@ -65,6 +67,7 @@ pub fn header(Hamiltonian { metadata, multipliers, .. }: &Hamiltonian) -> impl S
         penalty: built.penalty.map(|penalty| penalty.value),
         penalties: built.penalties.as_deref(),
         used_answer: built.used_answer(),
+        derivation: derivation(built),
         matches_optimum: metadata.verdict.matches_optimum(),
         verdict: verdict_keys(&metadata.verdict),
         scale: metadata.scale,
@@ -74,5 +77,12 @@ pub fn header(Hamiltonian { metadata, multipliers, .. }: &Hamiltonian) -> impl S
         rounding_bound: json::number(metadata.rounding_bound),
         ground_state: metadata.rounding.name(),
         warnings: verdict::warnings(metadata, true),
+    }
+}
+
+impl Hamiltonian {
+    /// Its term list without the terms, as JSON.
+    pub fn header(&self) -> String {
+        self.stored_header.as_deref().map_or_else(|| json::line(&header(self)), String::from)
     }
 }

@@ -1,8 +1,9 @@
 //! The keys of a score, and of samples with theirs.
 
-use super::shared::{ParameterKeys, by_name, formulation, parameters};
+use super::shared::{DerivationKeys, ParameterKeys, by_name, derivation, formulation, parameters};
 use crate::base::{FrontEnd, Named, json};
 use crate::formulations::Warning;
+use crate::problem::Core;
 use crate::report::{provenance, samples};
 use crate::session::{Guessing, SampleScore, Sampling, Summary};
 use serde::Serialize;
@@ -22,6 +23,8 @@ struct ScoreKeys<'a> {
     gap: Option<f64>,
     optimum: Option<f64>,
     optimum_share: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    core: Option<Core>,
     bit_order: Option<&'a str>,
     slack_qubits: usize,
     warnings: Vec<String>,
@@ -77,6 +80,7 @@ pub fn score(score: &SampleScore, reader: FrontEnd) -> impl Serialize {
         gap: score.gap(),
         optimum: score.optimum,
         optimum_share: score.optimum_share,
+        core: score.core,
         bit_order: score.bit_order.map(Named::name),
         slack_qubits: score.slacks.map_or(0, |(count, _)| count),
         warnings: samples::warnings(score, |order| samples::by_option(order, reader)),
@@ -94,6 +98,8 @@ struct SamplingKeys<'a, S> {
     choice: Option<String>,
     parameters: ParameterKeys<'a>,
     used_answer: bool,
+    #[serde(flatten)]
+    derivation: DerivationKeys<'a>,
     warnings: Vec<String>,
 }
 
@@ -113,6 +119,7 @@ pub fn sampling(sampling: &Sampling) -> impl Serialize {
         choice: provenance::sampled_choice(built),
         parameters: parameters(built),
         used_answer: built.used_answer(),
+        derivation: derivation(built),
         warnings: sampling.warnings.iter().map(Warning::to_string).collect(),
     }
 }

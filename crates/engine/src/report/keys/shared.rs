@@ -4,7 +4,7 @@ use crate::base::Named;
 use crate::formulations;
 use crate::formulations::moqa::shift::ShiftRule;
 use crate::formulations::{FormulationKind, Multiplier, Provenance, SlackForm};
-use crate::problem::WHOLE;
+use crate::problem::{Core, TradeOff, WHOLE};
 use crate::verify::{Unproven, Verdict};
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
@@ -79,6 +79,19 @@ impl<'a> MultiplierKeys<'a> {
     }
 }
 
+/// A result has each of these only where it applies.
+#[derive(Serialize)]
+pub(super) struct DerivationKeys<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    core: Option<Core>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    trade_off: Option<&'a TradeOff>,
+}
+
+pub(super) fn derivation(Provenance { derivation, .. }: &Provenance) -> DerivationKeys<'_> {
+    DerivationKeys { core: derivation.core, trade_off: derivation.trade_off.as_ref() }
+}
+
 /// MOQA goes without saying.
 pub(super) fn formulation(provenance: &Provenance) -> Option<&'static str> {
     Some(provenance.parameters.kind).filter(|&kind| kind != FormulationKind::FIRST).map(Named::name)
@@ -110,6 +123,15 @@ struct CounterexampleKeys<'a> {
     tie: bool,
 }
 
+pub(super) const REASONS: [(Unproven, &str); 6] = [
+    (Unproven::NotChecked, "not_checked"),
+    (Unproven::TooLarge, "too_large"),
+    (Unproven::OutOfBudget, "out_of_budget"),
+    (Unproven::NoFeasibleState, "no_feasible_state"),
+    (Unproven::Precision, "precision"),
+    (Unproven::NoTerms, "no_terms"),
+];
+
 pub(super) fn verdict_keys(verdict: &Verdict) -> VerdictKeys<'_> {
     let (status, reason) = match verdict {
         Verdict::Right => ("right", None),
@@ -118,14 +140,7 @@ pub(super) fn verdict_keys(verdict: &Verdict) -> VerdictKeys<'_> {
         Verdict::Infeasible => ("infeasible", None),
         Verdict::Unproven(reason) => ("unproven", Some(reason)),
     };
-    let reason = reason.map(|reason| match reason {
-        Unproven::NotChecked => "not_checked",
-        Unproven::TooLarge => "too_large",
-        Unproven::OutOfBudget => "out_of_budget",
-        Unproven::NoFeasibleState => "no_feasible_state",
-        Unproven::Precision => "precision",
-        Unproven::NoTerms => "no_terms",
-    });
+    let reason = REASONS.iter().find(|(known, _)| Some(known) == reason).map(|(_, name)| *name);
     let counterexample = verdict.counterexample().map(|state| CounterexampleKeys {
         bits: state.bits.to_string(),
         value: state.value,

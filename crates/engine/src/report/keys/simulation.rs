@@ -1,6 +1,6 @@
 //! The keys of a simulation.
 
-use super::shared::{ParameterKeys, VerdictKeys, formulation, parameters, verdict_keys};
+use super::shared::{DerivationKeys, ParameterKeys, VerdictKeys, derivation, formulation, parameters, verdict_keys};
 use crate::report::{provenance, verdict};
 use crate::session::Simulation;
 use serde::Serialize;
@@ -25,6 +25,8 @@ struct SimulationKeys<'a> {
     p: u32,
     parameters: ParameterKeys<'a>,
     used_answer: bool,
+    #[serde(flatten)]
+    derivation: DerivationKeys<'a>,
     verdict: VerdictKeys<'a>,
     warnings: Vec<String>,
 }
@@ -44,6 +46,7 @@ pub fn simulation(Simulation { outcome, metadata }: &Simulation) -> impl Seriali
         p: metadata.provenance.parameters.p(),
         parameters: parameters(&metadata.provenance),
         used_answer: metadata.provenance.used_answer(),
+        derivation: derivation(&metadata.provenance),
         verdict: verdict_keys(&metadata.verdict),
         warnings: verdict::warnings(metadata, false),
     }

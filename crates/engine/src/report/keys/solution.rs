@@ -1,6 +1,9 @@
 //! The keys of a solution.
 
-use super::shared::{Number, ParameterKeys, VerdictKeys, by_name, formulation, parameters, shift_rule, verdict_keys};
+use super::shared::{
+    DerivationKeys, Number, ParameterKeys, VerdictKeys, by_name, derivation, formulation, parameters, shift_rule,
+    verdict_keys,
+};
 use crate::base::json;
 use crate::report::{provenance, verdict};
 use crate::session::{Point, Solution};
@@ -22,6 +25,8 @@ struct SolutionKeys<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     penalty: Option<f64>,
     used_answer: bool,
+    #[serde(flatten)]
+    derivation: DerivationKeys<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     feasible: Option<Option<bool>>,
     exact: bool,
@@ -78,6 +83,7 @@ pub fn solution<'a>(solution: &'a Solution) -> impl Serialize {
         parameters: parameters(built),
         penalty: built.penalty.map(|penalty| penalty.value),
         used_answer: built.used_answer(),
+        derivation: derivation(built),
         feasible: solution.has_constraints.then_some(solution.feasible),
         exact: solution.exact,
         optimum: point(&solution.optimum),

@@ -60,13 +60,7 @@ struct Diver<'a> {
 
 impl<'a> Diver<'a> {
     fn new(model: &'a Model, relaxation: &'a Relaxation) -> Self {
-        let mut propagator = Propagator::new(model.variables);
-        for row in &relaxation.rows {
-            propagator.add_row(&row.slack.affine(row.allowance, 1.0));
-            if row.is_equality {
-                propagator.add_row(&row.slack.affine(-row.allowance, -1.0));
-            }
-        }
+        let mut propagator = Propagator::of_linear_rows(relaxation);
         let objectives: Vec<Function> = relaxation.objectives().collect();
         let (first, lagrangian) = (propagator.rows(), relaxation.lagrangian(|_| true));
         objectives.iter().chain([&lagrangian]).for_each(|function| propagator.add_row(&function.affine(0.0, -1.0)));

@@ -9,6 +9,8 @@ mod sampler;
 pub mod tabu;
 
 use crate::relaxation::Relaxation;
+pub use flips::FlipDeltas;
+pub use propagation::{Literal, Propagator};
 pub use sampler::Sampler;
 
 use super::Measure;

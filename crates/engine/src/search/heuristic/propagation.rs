@@ -2,6 +2,7 @@
 
 use crate::base::math::sort_by_value;
 use crate::problem::{Bits, Function};
+use crate::relaxation::Relaxation;
 
 /// A variable with a value.
 #[derive(Clone, Copy, Debug)]
@@ -31,7 +32,6 @@ pub struct Propagator {
     /// For each variable and value, the rows that it takes from, and how much.
     columns: Vec<[Vec<(usize, f64)>; 2]>,
     values: Vec<Option<bool>>,
-    /// The literals that hold, in the order in which they were fixed.
     trail: Vec<Literal>,
     /// The rows that may force something.
     pending: Vec<usize>,
@@ -43,6 +43,17 @@ impl Propagator {
     pub fn new(variables: usize) -> Self {
         let (columns, values) = (vec![Default::default(); variables], vec![None; variables]);
         Self { rows: Vec::new(), columns, values, trail: Vec::new(), pending: Vec::new(), work: 0 }
+    }
+
+    pub fn of_linear_rows(relaxation: &Relaxation) -> Self {
+        let mut propagator = Self::new(relaxation.means.len());
+        for row in relaxation.rows.iter().filter(|row| row.slack.degree() <= 1) {
+            propagator.add_row(&row.slack.affine(row.allowance, 1.0));
+            if row.is_equality {
+                propagator.add_row(&row.slack.affine(-row.allowance, -1.0));
+            }
+        }
+        propagator
     }
 
     /// Adds the row `0 ≤ slack`, for a linear function of the spins.
@@ -98,6 +109,11 @@ impl Propagator {
     /// How many variables are fixed.
     pub fn depth(&self) -> usize {
         self.trail.len()
+    }
+
+    /// The literals that hold, in the order in which they were fixed.
+    pub fn trail(&self) -> &[Literal] {
+        &self.trail
     }
 
     /// For a free variable.

@@ -2,6 +2,7 @@
 
 mod blind;
 mod choice;
+mod front;
 mod samples;
 mod searches;
 mod verdicts;

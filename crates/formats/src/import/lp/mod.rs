@@ -1,6 +1,7 @@
 //! The LP files of CPLEX, Gurobi and those who follow them.
 
 mod general;
+mod objectives;
 mod sections;
 mod sum;
 mod tokens;
@@ -9,9 +10,9 @@ pub use sections::{Heading, heading};
 
 use super::Context;
 use super::lines::refusal_at;
-use super::program::{ColumnType, Condition, Expression, Program, ProgramRow, finite_limit};
+use super::program::{ColumnType, Condition, Program, ProgramRow, finite_limit};
 use moqa_engine::base::text::quoted;
-use moqa_engine::base::{Alternative, Result, refuse};
+use moqa_engine::base::{Result, refuse};
 use moqa_engine::problem::{Problem, Relation, Sense};
 use sections::Section;
 use sum::Sum;
@@ -32,7 +33,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem> {
     for Section { heading, title, mut tokens } in sections {
         let tokens = &mut tokens;
         if matches!(heading, Heading::Objective(_)) && !std::mem::replace(&mut has_objective, true) {
-            program.objective = read_objective(tokens, &mut program, context)?;
+            objectives::read(tokens, &mut program, context)?;
         }
         if heading == Heading::Scenario {
             context
@@ -85,28 +86,6 @@ fn note_exponents(text: &str, program: &Program, context: &mut Context) {
         }
         tokens.advance();
     }
-}
-
-fn read_objective(tokens: &mut Tokens, program: &mut Program, context: &mut Context) -> Result<Expression> {
-    if tokens.starts_with_word("multi-objectives") {
-        let remedy = "write one objective T, and a row that keeps each of them at most T";
-        return Err(refusal_at(tokens.line, format!("the section \"multi-objectives\" cannot be read; {remedy}")));
-    }
-    tokens.label();
-    let mut sum = Sum::read(tokens, program, false)?;
-    match (sum.unhalved_bracket, context.reading.halves_brackets) {
-        (Some(_), Some(true)) => sum.expression.add_scaled(&sum.unhalved, -1.0, 2.0),
-        (Some(line), None) => {
-            let alternatives = [(true, "half the bracket, as CPLEX does"), (false, "the whole bracket")];
-            let error =
-                refusal_at(line, "the objective's bracket has no \"/ 2\", and solvers differ on what that means");
-            return Err(
-                error.offering(alternatives.map(|(value, title)| Alternative::new("halve-brackets", value, title)))
-            );
-        }
-        _ => {}
-    }
-    Ok(sum.expression)
 }
 
 fn constraint(tokens: &mut Tokens, program: &mut Program, context: &mut Context) -> Result<()> {

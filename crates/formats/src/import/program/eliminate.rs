@@ -50,7 +50,12 @@ impl Program {
                 }
             }
         }
-        let sums = self.rows.iter_mut().map(|row| &mut row.sum).chain([&mut self.objective]);
+        let sums = self
+            .rows
+            .iter_mut()
+            .map(|row| &mut row.sum)
+            .chain([&mut self.objective])
+            .chain(self.objectives.iter_mut().map(|(.., sum)| sum));
         sums.for_each(|sum| *sum = sum.with_values(&fixed));
         Ok(())
     }

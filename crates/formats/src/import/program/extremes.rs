@@ -137,7 +137,8 @@ impl Program {
             return Vec::new();
         }
         let mut uses = vec![0; self.columns.len()];
-        let terms = self.rows.iter().flat_map(|row| row.sum.terms()).chain(self.objective.terms());
+        let objectives = self.objectives.iter().map(|(.., sum)| sum).chain([&self.objective]);
+        let terms = self.rows.iter().map(|row| &row.sum).chain(objectives).flat_map(Expression::terms);
         terms.filter(|term| term.0 != 0.0).flat_map(|term| term.1).flatten().for_each(|column| uses[column] += 1);
         let plain = self.rows.iter().enumerate().filter(|(_, row)| row.condition.is_none() && row.defines.is_none());
         let inequalities: BTreeMap<Inequality, usize> =

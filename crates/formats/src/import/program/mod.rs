@@ -17,7 +17,7 @@ use super::Context;
 use minmax::MinMax;
 use moqa_engine::base::text::{counted, few, shortened};
 use moqa_engine::base::{Result, limits, refuse};
-use moqa_engine::problem::{Constraint, Domain, Model, Range, Relation, TIE};
+use moqa_engine::problem::{Constraint, Domain, Model, Range, Relation, Scaling, TIE};
 
 /// The summary says of this many what they are.
 const NAMED_MAXIMA: usize = 3;
@@ -31,6 +31,9 @@ impl Program {
 
     pub fn rewritten(mut self, context: &mut Context) -> Result<Model> {
         self.sense = context.reading.sense().unwrap_or(self.sense);
+        if self.objectives.len() > 1 {
+            context.note("the worst of its objectives counts, where a solver would add them up; weights trade them off, and front lists every choice");
+        }
         let stated = self.rows.len();
         self.rows.retain(|row| row.sides().next().is_some());
         if self.rows.len() < stated {
@@ -159,9 +162,15 @@ impl Program {
             penalty: None,
         };
         model.constraints = (!relations.is_empty()).then(|| relations.into_iter().map(constraint).collect());
-        for (m, objective) in min_max.objectives.into_iter().enumerate() {
-            model.objectives.push(function(&objective.value));
-            model.objective_names.extend(objective.name.map(|name| (m, name)));
+        if self.objectives.is_empty() {
+            self.objectives
+                .extend(min_max.objectives.into_iter().map(|objective| (objective.name, 1.0, objective.value)));
+        }
+        for (m, (name, weight, sum)) in self.objectives.into_iter().enumerate() {
+            model.objectives.push(function(&sum));
+            model.objective_names.extend(name.map(|name| (m, name)));
+            let sense = if weight < 0.0 { self.sense.reversed() } else { self.sense };
+            model.set_scaling(m, Scaling { sense, weight: weight.abs(), target: 0.0 });
         }
         Ok(model)
     }

@@ -66,6 +66,8 @@ pub struct Program {
     pub columns: Vec<Column>,
     pub sense: Sense,
     pub objective: Expression,
+    /// A model with several objectives has them here instead, each with its name and its weight.
+    pub objectives: Vec<(Option<String>, f64, Expression)>,
     pub rows: Vec<ProgramRow>,
     /// The columns that equal a maximum, with the sign 1, or a minimum, with −1. Rows hold the arguments.
     pub(super) extremes: BTreeMap<usize, f64>,
@@ -105,10 +107,10 @@ impl ProgramRow {
 
 impl Program {
     pub fn new(sense: Sense) -> Self {
-        let (columns, objective, rows, solved, budget) = Default::default();
+        let (columns, objective, objectives, rows, solved, budget) = Default::default();
         let (extremes, ordered_sets, auxiliary) = Default::default();
         let names = Names::with_spare(limits::VARIABLES);
-        Self { names, columns, sense, objective, rows, extremes, ordered_sets, auxiliary, solved, budget }
+        Self { names, columns, sense, objective, objectives, rows, extremes, ordered_sets, auxiliary, solved, budget }
     }
 
     /// The index of a column. A new one is continuous and not negative.
@@ -148,6 +150,9 @@ impl Program {
     pub(super) fn must_keep(&self) -> Vec<bool> {
         let mut must_keep: Vec<bool> =
             self.columns.iter().map(|column| column.is_semi || column.kind == ColumnType::Bit).collect();
+        // Eliminating a maximum would split one of several objectives into its loads, which changes their trade-off.
+        let in_objectives = self.objectives.iter().flat_map(|(.., sum)| sum.terms()).flat_map(|term| term.1).flatten();
+        in_objectives.for_each(|column| must_keep[column] = true);
         let pairs = self.rows.iter().flat_map(|row| &row.sum.pairs).chain(&self.objective.pairs);
         let conditions = self.rows.iter().filter_map(|row| Some(row.condition?.column));
         pairs

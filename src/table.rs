@@ -1,20 +1,51 @@
-//! Results in words, for a person at a terminal.
+//! Results as tables for a person to read, at a terminal or in a notebook.
 
-use moqa::{Point, SampleScore, Solution};
 use moqa_engine::base::options::Text;
 use moqa_engine::base::text::{grouped, one_line, percent, rounded, typed_to};
 use moqa_engine::problem::{Problem, qubit_names};
 use moqa_engine::report::{comparison, samples};
-use moqa_engine::{Comparison, ComparisonRow, Simulation};
+use moqa_engine::{Comparison, ComparisonRow, Point, SampleScore, Simulation, Solution};
+use serde::Serialize;
+use std::fmt;
 
 /// The constraints that a score lists by name.
 const LISTED_ROWS: usize = 8;
 
-fn table(rows: impl IntoIterator<Item = (&'static str, Option<String>)>) -> String {
-    rows.into_iter().filter_map(|(label, value)| Some(format!("{label:<15}{}\n", value?))).collect()
+/// Without headings, each row has a label and a text.
+#[derive(Default, Serialize)]
+pub struct Table {
+    headings: Vec<String>,
+    rows: Vec<Vec<String>>,
+    /// Paragraphs that follow it.
+    remarks: Vec<String>,
 }
 
-pub fn solution(solution: &Solution, problem: &Problem) -> String {
+impl fmt::Display for Table {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let line = |cells: &Vec<String>| match &self.headings[..] {
+            [] => format!("{:<15}{}", cells[0], cells[1]),
+            [_, headings @ ..] => {
+                let aligned = cells[1..]
+                    .iter()
+                    .zip(headings)
+                    .map(|(cell, heading)| format!("{cell:>0$}", heading.len().max(9) + 2));
+                format!("{:<30}{}", cells[0], aligned.collect::<String>().trim_end())
+            }
+        };
+        let headings = Some(&self.headings).filter(|headings| !headings.is_empty());
+        headings.into_iter().chain(&self.rows).try_for_each(|cells| writeln!(out, "{}", line(cells)))?;
+        self.remarks.iter().try_for_each(|remark| writeln!(out, "\n{remark}"))
+    }
+}
+
+fn table(rows: impl IntoIterator<Item = (&'static str, Option<String>)>) -> Table {
+    Table {
+        rows: rows.into_iter().filter_map(|(label, value)| Some(vec![label.into(), value?])).collect(),
+        ..Table::default()
+    }
+}
+
+pub fn solution(solution: &Solution, problem: &Problem) -> Table {
     let has_powers = solution.provenance.parameters.powers.is_some();
     let point = |point: &Point| {
         let broken: Vec<String> =
@@ -38,6 +69,7 @@ pub fn solution(solution: &Solution, problem: &Problem) -> String {
     let best = match (is_feasible(&solution.optimum), solution.best.as_ref().is_some_and(|best| best.is_proven)) {
         (false, _) if has_powers => "Lowest h_max",
         (false, _) => "Lowest found",
+        (true, true) if problem.core().is_some() => "Core's optimum",
         (true, true) => "Optimum",
         (true, false) => "Best found",
     };
@@ -53,11 +85,23 @@ pub fn solution(solution: &Solution, problem: &Problem) -> String {
         let each = point.values.iter().map(|(name, value)| format!("{} = {}", one_line(name), typed_to(*value, 15)));
         problem.is_encoded().then(|| each.collect::<Vec<_>>().join(", "))
     };
+    // A weighted value has no unit, so the objectives stand beside it.
+    let objectives = |point: &Point| {
+        let model = problem.model().filter(|model| !model.scalings.is_empty())?;
+        let each = point
+            .objectives
+            .iter()
+            .enumerate()
+            .map(|(m, &value)| format!("{} = {}", one_line(&model.objective_name(m)), typed_to(value, 10)));
+        Some(each.collect::<Vec<_>>().join(", "))
+    };
     table([
         (best, point(&solution.optimum)),
         ("", values(&solution.optimum)),
+        ("", objectives(&solution.optimum)),
         (if has_powers { "MOQA" } else { "Ground state" }, point(&solution.moqa)),
         ("", values(&solution.moqa)),
+        ("", objectives(&solution.moqa)),
         ("Agree", Some(format!("{agreement} ({parameters})"))),
         ("Error", error(solution)),
         ("Gap ratio", solution.gap_ratio.map(|ratio| rounded(ratio, 4))),
@@ -84,7 +128,7 @@ fn error(Solution { optimum, moqa, agrees, .. }: &Solution) -> Option<String> {
     (!agrees && is_feasible(optimum) && is_feasible(moqa)).then(|| rounded(excess, 6) + &share.unwrap_or_default())
 }
 
-pub fn simulation(simulation: &Simulation) -> String {
+pub fn simulation(simulation: &Simulation) -> Table {
     let outcome = &simulation.outcome;
     let angles = |angles: &Vec<f64>| Some(angles.write()).filter(|text| !text.is_empty());
     table([
@@ -97,14 +141,14 @@ pub fn simulation(simulation: &Simulation) -> String {
     ])
 }
 
-pub fn score(score: &SampleScore, with_order: bool) -> String {
+pub fn score(score: &SampleScore, with_order: bool) -> Table {
     let (best, number) = (score.best.as_ref(), |value: f64| samples::value(value).replace('−', "-"));
     let values = best.map(|best| {
         let each = best.values.iter().map(|(name, value)| format!("{} = {}", one_line(name), typed_to(*value, 15)));
         each.collect::<Vec<_>>().join(", ")
     });
-    let distance = best.zip(score.optimum.or(score.bound)).map(|(best, limit)| {
-        format!("the best sample {}", samples::distance(best.value, limit, score.optimum.is_some(), score.sense))
+    let distance = best.zip(score.limit()).map(|(best, (limit, is_optimum))| {
+        format!("the best sample {}", samples::distance(best.value, limit, is_optimum, score.sense))
     });
     let best = best.map(|best| {
         let times = (score.shots > 0).then(|| format!(", in {}", samples::shots(best.count)));
@@ -140,7 +184,7 @@ pub fn score(score: &SampleScore, with_order: bool) -> String {
             })),
         ),
         (
-            "Optimum",
+            if score.core.is_some() { "Core's optimum" } else { "Optimum" },
             optimum.map(|(value, share)| format!("{}, in {} of the shots", number(value), samples::share(share))),
         ),
         ("Gap", distance),
@@ -157,26 +201,22 @@ pub fn score(score: &SampleScore, with_order: bool) -> String {
     ])
 }
 
-pub fn comparison(compared: &Comparison) -> String {
+pub fn comparison(compared: &Comparison) -> Table {
     let headings = comparison::headings(compared);
-    let line = |title: &str, cells: Vec<String>| {
-        let cells = cells.iter().zip(&headings).map(|(cell, heading)| format!("{cell:>0$}", heading.len().max(9) + 2));
-        format!("{title:<30}{}\n", cells.collect::<String>().trim_end())
+    let cells = |row: &ComparisonRow| {
+        let cells = row
+            .metrics
+            .as_ref()
+            .map_or_else(|| vec!["–".into(); headings.len()], |metrics| comparison::cells(compared, metrics));
+        [vec![comparison::title(row)], cells].concat()
     };
-    let mut text = line("", headings.iter().map(|&heading| heading.into()).collect());
-    for row in &compared.rows {
-        let cells = row.metrics.as_ref().map(|metrics| comparison::cells(compared, metrics));
-        text += &line(&comparison::title(row), cells.unwrap_or_else(|| vec!["–".into(); headings.len()]));
-    }
     let note = |row: &ComparisonRow| {
         Some(format!("{}: {}.", row.formulation.words()[0], one_line(&comparison::table_note(compared, row)?)))
     };
-    let remarks: String = compared
-        .rows
-        .iter()
-        .filter_map(note)
-        .chain([comparison::caption(compared)])
-        .map(|remark| remark + "\n")
-        .collect();
-    format!("{text}\n{remarks}\n{}\n", comparison::recommendation(compared))
+    let notes: Vec<String> = compared.rows.iter().filter_map(note).chain([comparison::caption(compared)]).collect();
+    Table {
+        rows: compared.rows.iter().map(cells).collect(),
+        headings: [""].iter().chain(&headings).map(|&heading| heading.into()).collect(),
+        remarks: vec![notes.join("\n"), comparison::recommendation(compared)],
+    }
 }
