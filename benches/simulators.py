@@ -34,7 +34,7 @@ def iqm(terms: Terms, _qubits: int) -> tuple[float, float]:
     # dimod's spin is −Z.
     fields = {qubits[0]: -c for qubits, c in terms if len(qubits) == 1}
     couplings = {tuple(qubits): c for qubits, c in terms if len(qubits) == 2}
-    model = dimod.BinaryQuadraticModel(fields, couplings, 0, "SPIN").change_vartype("BINARY", inplace=False)
+    model = dimod.BinaryQuadraticModel(fields, couplings, 0, "SPIN").change_vartype(dimod.BINARY, inplace=False)
     qaoa, estimator = QUBOQAOA(QUBOInstance(model), 1, gammas=[GAMMA], betas=[BETA]), EstimatorSingleLayer()
     return fastest(lambda: estimator.estimate(qaoa)), float(estimator.estimate(qaoa))
 

@@ -22,7 +22,7 @@ pub enum Answer {
     Front(Front),
 }
 
-/// Only `score` has a file of `samples`.
+/// Runs a call on a problem. Only the command `score` has a file of `samples`.
 pub fn answer(
     call: &Call,
     stated: Arc<problem::Problem>,
@@ -55,7 +55,7 @@ pub fn answer(
 }
 
 impl Answer {
-    /// For those that a person reads as a table.
+    /// The answer as a table for a person to read, if it has one.
     pub fn table(&self, problem: &problem::Problem) -> Option<Table> {
         Some(match self {
             Self::Solution(solution) => table::solution(solution, problem),

@@ -74,7 +74,7 @@ impl Hamiltonian {
         self.0.metadata.provenance.used_answer()
     }
 
-    /// For people to read; their words may change.
+    /// Its warnings, which are for people to read. Their words may change.
     pub fn warnings(&self) -> Vec<String> {
         verdict::warnings(&self.0.metadata, true)
     }

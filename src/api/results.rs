@@ -26,7 +26,7 @@ impl Simulation {
         self.0.outcome.warm_start
     }
 
-    /// On the Hamiltonian that was simulated.
+    /// The verdict on the Hamiltonian that was simulated.
     pub fn verdict(&self) -> &Verdict {
         &self.0.metadata.verdict
     }
@@ -36,7 +36,7 @@ impl Simulation {
         self.0.metadata.provenance.used_answer()
     }
 
-    /// For people to read; their words may change.
+    /// Its warnings, which are for people to read. Their words may change.
     pub fn warnings(&self) -> Vec<String> {
         verdict::warnings(&self.0.metadata, false)
     }
@@ -53,7 +53,7 @@ impl Comparison {
         comparison::recommendation(&self.table)
     }
 
-    /// For people to read; their words may change.
+    /// Its warnings, which are for people to read. Their words may change.
     pub fn warnings(&self) -> Vec<String> {
         self.unused.iter().map(Warning::to_string).collect()
     }

@@ -15,7 +15,7 @@ pub struct StudyTable {
 }
 
 impl StudyTable {
-    /// As `moqa study` prints it.
+    /// The table as CSV, as `moqa study` prints it.
     pub fn to_csv(&self) -> String {
         self.sheet().csv()
     }
@@ -25,7 +25,7 @@ impl StudyTable {
         json::line(&self.sheet())
     }
 
-    /// For people to read; their words may change.
+    /// Its warnings, which are for people to read. Their words may change.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }

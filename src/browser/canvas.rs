@@ -115,7 +115,7 @@ pub fn pixel_in(element: NodeRef<Div>, event: &MouseEvent) -> Option<Point> {
     Some(offset.map(|pixel| pixel * f64::from(element.client_width()) / rect.width()))
 }
 
-/// For a canvas that is cleared.
+/// Clears a canvas, and returns the backend that draws on it.
 pub(super) fn backend(canvas: &HtmlCanvasElement, size: Size, scale: f64) -> Option<CanvasBackend> {
     let ([width, height], context) = ([size.width, size.height].map(|side| (side * scale) as u32), context_of(canvas)?);
     // Sizing a canvas allocates it again, and lays out the page.

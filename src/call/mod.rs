@@ -63,7 +63,7 @@ pub struct Call {
 }
 
 impl Call {
-    /// With no option given, and unchecked.
+    /// The call with no option given. It has not been checked.
     pub fn plain(command: Command) -> Self {
         let (reading, options, algorithm, sampler, sample_reading, flags) = Default::default();
         Self { command, reading, options, algorithm, sampler, sample_reading, flags }

@@ -80,7 +80,7 @@ pub struct Evaluation {
     pub parameters: MoqaParameters,
     pub terms: TermCount,
     pub matches_optimum: Option<bool>,
-    /// Of measuring an optimum, and of guessing one.
+    /// The chance of measuring an optimum, and the chance of guessing one.
     pub chances: Option<[f64; 2]>,
     /// The most qubits in one term, and the two-qubit gates of a layer.
     pub circuit: Option<[usize; 2]>,

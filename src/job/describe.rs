@@ -24,7 +24,7 @@ pub struct Describe(pub Source);
 pub struct Description {
     pub name: Option<String>,
     pub kind: Kind,
-    /// One for each variable.
+    /// A name for each variable.
     pub names: Vec<String>,
     pub encoding: Vec<VariableEncoding>,
     pub qubits: usize,
@@ -61,7 +61,7 @@ pub struct ModelView {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct FunctionView {
-    /// Where it is short enough to edit.
+    /// The function as a formula, if that is short enough to edit.
     pub formula: Option<String>,
     /// Holds every value of the function.
     pub range: [f64; 2],
@@ -76,7 +76,7 @@ pub struct ConstraintView {
 }
 
 impl Description {
-    /// Those of a figure of the problem at one state.
+    /// The settings of a figure of the problem at one state.
     pub fn settings_at(&self, state: &Inspection) -> Settings {
         self.settings.clone().with("bits", &state.bits)
     }

@@ -106,7 +106,7 @@ pub const FIRST_PICTURE: &[Handler] = &[
     handler::<states::ListStates>(),
 ];
 
-/// Only the engine links these.
+/// The jobs that only the engine's module links.
 pub const OTHERS: &[Handler] = &[
     handler::<Open>(),
     handler::<Change>(),

@@ -74,7 +74,7 @@ pub struct Open {
 pub struct Opened {
     pub report: Report,
     pub problem: std::result::Result<Packed, Error>,
-    /// For a problem that has one to choose.
+    /// The sense of a model, which the reader may change. A graph has none.
     pub sense: Option<Sense>,
 }
 

@@ -134,7 +134,7 @@ pub struct PowerResult {
     /// Between the two lowest distinct energies of `H_C`.
     pub gap: Option<f64>,
     pub terms: usize,
-    /// In one layer of the exported circuit.
+    /// The CNOTs in one layer of the exported circuit.
     pub cnots: usize,
 }
 

@@ -88,7 +88,7 @@ impl Settings {
         self.0.iter().map(entry).collect()
     }
 
-    /// Only letters, digits and underscores.
+    /// A name for a figure's file, of letters, digits and underscores.
     pub fn file_stem(&self, title: &str) -> String {
         let numbers = self.0.iter().filter(|(name, _)| IN_FILE_NAMES.contains(&name.as_str()));
         let text = numbers

@@ -66,7 +66,7 @@ pub enum Source {
 }
 
 impl Source {
-    /// Without any weights or core.
+    /// The source of the problem as it is stated, without any weights or core.
     pub fn stated(&self) -> &Self {
         if let Self::Derived(stated, _) = self { stated } else { self }
     }

@@ -27,7 +27,7 @@ pub struct TermSummary {
     pub of: Request,
     /// Unchecked.
     pub metadata: Metadata,
-    /// Of the objectives, and at least 2.
+    /// The degree of the objectives, which counts as at least 2.
     pub degree: usize,
     /// The terms kept, from the identity up.
     pub by_weight: Vec<usize>,
@@ -110,7 +110,7 @@ impl Job for ListTerms {
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Check(pub Request);
 
-/// Its request has no incumbent.
+/// The reply of a check. The request in it has no incumbent.
 pub type Checked = Answered<moqa_engine::Checked>;
 
 impl Job for Check {

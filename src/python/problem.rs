@@ -71,7 +71,7 @@ impl Problem {
         (codes.iter().map(|code| code.name.clone()).collect(), qubit_names(&codes))
     }
 
-    /// With those of the variables that have no qubit.
+    /// The names of all variables, including those that have no qubit.
     fn all_names(&self) -> Vec<String> {
         self.stated.values(&Bits::default()).into_iter().map(|(name, _)| name).collect()
     }

@@ -128,7 +128,7 @@ impl Terms {
         })
     }
 
-    /// As JSON.
+    /// The start and the angles of QAOA, as JSON.
     fn angles(&self, py: Python, flags: Texts) -> PyResult<String> {
         let list = self.hamiltonian.clone();
         interruptibly(py, move |observer| {

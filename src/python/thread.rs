@@ -10,7 +10,7 @@ use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
-/// As much as the command's main thread has.
+/// The worker gets as much stack as the command's main thread has.
 const STACK_BYTES: usize = 8 << 20;
 
 /// A shorter call shows no progress.

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 const LONGEST_ANSWER: usize = 40;
 
-/// By the name of each input.
+/// A student's answers, by the name of each input.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Answers(BTreeMap<String, String>);
 

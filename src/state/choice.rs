@@ -61,7 +61,7 @@ pub enum Choice {
     Density(f64),
     Parts(usize),
     Penalty(Option<f64>),
-    /// None at all for the problem as it is stated.
+    /// A weight for each objective, or none at all for the problem as it is stated.
     Weights(Vec<f64>),
     /// A point of the front, by its weights and the p that reaches it.
     Point(Vec<f64>, Option<u32>),

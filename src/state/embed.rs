@@ -28,7 +28,7 @@ const STEP_PARTS: [(&str, &str); 3] = [("before", "Read"), ("figure", "Try it"),
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Turn {
-    /// Of what it shows, for the style sheet.
+    /// The names of what the turn shows, for the style sheet.
     pub names: String,
     pub label: String,
 }

@@ -17,7 +17,7 @@ const HELD: &str = "&problem=held.";
 /// The kind of choice that a drag, or a slider, makes again and again.
 pub type Gesture = Discriminant<Choice>;
 
-/// Of the browser's history.
+/// The entry of the browser's history that a link is written to.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Entry {
     New,
@@ -36,7 +36,7 @@ pub struct History {
     present: State,
     undone: Vec<State>,
     redone: Vec<State>,
-    /// With the time of its last change.
+    /// The gesture that is under way, with the time of its last change.
     gesture: Option<(Gesture, f64)>,
     /// While a pointer is down or the slider plays, a gesture may pause for any time.
     is_holding: bool,
@@ -79,7 +79,7 @@ impl History {
         &self.present
     }
 
-    /// Of the present entry in the browser's history.
+    /// The position of the present entry in the browser's history.
     pub fn position(&self) -> i32 {
         self.position
     }

@@ -84,7 +84,7 @@ impl State {
         Ok(state)
     }
 
-    /// With the numbers that some options came to.
+    /// The state with the numbers that some options came to.
     #[must_use]
     pub fn with_hamiltonian(self, options: &Options, built: &Provenance) -> Self {
         let mut state = Self { options: options.clone(), ..self };

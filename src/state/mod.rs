@@ -101,7 +101,7 @@ impl Panel {
         matches!(self, Self::Graph | Self::Plane | Self::Landscape)
     }
 
-    /// Those that show the problem or its Hamiltonian.
+    /// Whether the panel shows the problem or its Hamiltonian.
     pub fn is_of_problem(self) -> bool {
         self.is_linked() || matches!(self, Self::Terms | Self::Samples | Self::Flow | Self::Quantum)
     }

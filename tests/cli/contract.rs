@@ -105,7 +105,7 @@ fn optimised_angles_give_the_same_result_when_they_are_passed_back() {
 fn the_commands_in_the_manual_run() {
     let (manual, folder) = (std::fs::read_to_string("docs/scripting.md").unwrap(), tempfile::tempdir().unwrap());
     let calls: Vec<&str> = manual.lines().filter_map(|line| line.strip_prefix("moqa ")).collect();
-    assert_eq!(calls.len(), 10);
+    assert_eq!(calls.len(), 11);
     for call in calls {
         assert!(command(call).current_dir(&folder).output().unwrap().status.success(), "{call}");
     }

@@ -93,7 +93,7 @@ impl Arguments<'_> {
         self.0.try_get_one::<String>(name).ok().flatten().map(String::as_str)
     }
 
-    /// Those that were given of some options.
+    /// The flags among `options` that were given.
     pub fn flags(&self, mut options: impl Configurable) -> Flags {
         let names = options.fields().into_iter().map(|option| option.name);
         Flags(names.filter_map(|name| Some((name.into(), self.text(name)?.into()))).collect())

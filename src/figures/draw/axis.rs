@@ -24,7 +24,7 @@ pub struct Axis {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Tick {
-    /// As `Axis::coordinate` gives it.
+    /// The tick's position, as `Axis::coordinate` gives it.
     pub coordinate: f64,
     pub label: String,
 }

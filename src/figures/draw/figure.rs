@@ -34,7 +34,7 @@ pub enum Picture {
 }
 
 impl Figure {
-    /// On a slide.
+    /// The room that a graph has on a slide.
     pub const ROOM_FOR_NETWORK: Size = Size { width: 688.0, height: 290.0 };
 
     pub fn of_chart(title: &str, description: String, chart: Chart) -> Self {
@@ -57,7 +57,7 @@ impl Figure {
         }
     }
 
-    /// For a picture whose points can be pointed at.
+    /// The map from values to pixels, for a picture whose points can be pointed at.
     pub fn projection(&self, size: Size, text_width: fn(&str) -> f64) -> Option<Projection> {
         match &self.picture {
             Picture::Strips(strips) => Some(strips.projection(size)),

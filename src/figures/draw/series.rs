@@ -22,7 +22,7 @@ pub enum Shape {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum NamePlacement {
-    /// In the data table only.
+    /// The name stands only in the data table.
     TableOnly,
     Legend,
     /// Beside the series, near this position: 0 is its start and 1 its end.

@@ -59,7 +59,7 @@ pub fn BareCard(children: Children) -> impl IntoView {
     }
 }
 
-/// It stands inside a card.
+/// The button that opens a figure's dialog. It must stand inside a card.
 #[component]
 pub fn FigureMenu(
     shown: Memo<Option<Figure>>,

@@ -22,7 +22,7 @@ pub enum Icon {
 #[component]
 pub fn IconButton(
     #[prop(into)] icon: Signal<Icon>,
-    /// For a screen reader, and as a tooltip.
+    /// The button's name, for a screen reader and as a tooltip.
     #[prop(into)]
     label: Signal<String>,
     #[prop(into)] on_press: Callback<()>,

@@ -42,7 +42,7 @@ impl Track {
 pub fn Slider(
     label: &'static str,
     track: Track,
-    /// None while the parameter is not in use.
+    /// The value, which is `None` while the parameter is not in use.
     #[prop(into)]
     value: Signal<Option<f64>>,
     #[prop(into)] on_slide: Callback<(f64,)>,

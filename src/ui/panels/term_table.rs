@@ -12,7 +12,7 @@ use moqa_engine::base::text::{grouped, rounded, shortened};
 use moqa_engine::problem::qubit_names;
 
 const VISIBLE: usize = 10;
-/// As in the style sheet.
+/// The height of a row, which must be the same in the style sheet.
 const ROW_PIXELS: usize = 24;
 /// Browsers cap an element's height, so past this the scroll bar moves more than a row for a row.
 const MOST_PIXELS: usize = 2_400_000;

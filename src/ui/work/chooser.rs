@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 #[derive(Clone, Copy)]
 pub struct Chooser {
-    /// For the problem on screen.
+    /// The advice for the problem on screen.
     pub advice: Memo<Option<Arc<Advice>>>,
     /// Whether the state waits for it.
     pub is_awaited: Memo<bool>,

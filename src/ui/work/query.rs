@@ -20,7 +20,7 @@ const STALE_RESULT_DELAY: Duration = Duration::from_millis(400);
 #[derive(Clone, Copy, PartialEq)]
 pub enum Priority {
     Normal,
-    /// As normal, for a job that takes only a moment.
+    /// The normal priority, for a job that takes only a moment.
     Brief,
     /// Left to finish when it is no longer wanted, because its worker holds something costly.
     Uninterrupted,

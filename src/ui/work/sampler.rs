@@ -27,7 +27,7 @@ pub enum Phase {
 #[derive(Clone, PartialEq)]
 pub struct StudyResults {
     pub study: Study,
-    /// One for each problem size n.
+    /// A tally for each problem size n.
     pub tallies: Vec<Tally>,
 }
 

@@ -45,7 +45,7 @@ pub struct Scene {
     pub drawn: Memo<Option<Request>>,
     pub solution: Query<Solution>,
     pub checker: Checker,
-    /// Of the hovered state, or else the selected one.
+    /// The values at the hovered state, or else at the selected one.
     pub inspection: Query<Inspection>,
     /// For a reader who is offered only p. It does not depend on p, so the slider never waits for it.
     pub shifts: Query<Vec<ShiftThresholds>>,

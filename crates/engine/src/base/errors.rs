@@ -23,7 +23,7 @@ pub struct Error {
 pub struct Alternative {
     pub option: String,
     pub value: String,
-    /// It completes "Read as".
+    /// The words that follow "Read as".
     pub title: String,
     /// What this reading gives.
     pub preview: String,

@@ -5,7 +5,7 @@ use serde::Serialize;
 use serde_json::ser::{Formatter, Serializer};
 use std::io::{Result, Write};
 
-/// All on one line.
+/// The value as JSON on one line.
 pub fn line(value: &impl Serialize) -> String {
     written(value, Layout { is_multiline: false, depth: 0 })
 }

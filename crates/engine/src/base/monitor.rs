@@ -43,7 +43,7 @@ impl<'a> Monitor<'a> {
         Self { start: self.start + self.width * from, width: self.width * (to - from), ..self }
     }
 
-    /// For one of `count` equal parts.
+    /// The monitor for one of `count` equal parts of the work.
     pub fn step(self, index: usize, count: usize) -> Self {
         self.between(index as f64 / count as f64, (index + 1) as f64 / count as f64)
     }

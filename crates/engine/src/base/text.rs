@@ -11,7 +11,7 @@ pub fn typed(value: f64) -> String {
     text.strip_suffix(".0").unwrap_or(&text).to_owned()
 }
 
-/// As [`typed`], to so many significant digits.
+/// The number as [`typed`] writes it, to so many significant digits.
 pub fn typed_to(value: f64, digits: usize) -> String {
     typed(significant(value, digits))
 }

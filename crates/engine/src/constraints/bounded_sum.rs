@@ -217,7 +217,7 @@ impl BoundedSum {
         (2.0 * error <= self.tolerance).then_some(step)
     }
 
-    /// The same row whatever its unit and sign were.
+    /// The constraint in a normal form, which does not depend on its unit or its sign.
     #[must_use]
     pub fn in_own_unit(self) -> Self {
         let row = if self.weights().next().is_some_and(|first| first < 0.0) { self.negated() } else { self };

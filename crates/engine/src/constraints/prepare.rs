@@ -30,7 +30,7 @@ pub struct PreparedRows<'a> {
     pub stated: &'a Problem,
     /// Those whose penalty the user gave. They keep their unit, and are broken by as much as before.
     given: Vec<Constraint>,
-    /// With their penalties at strength 1.
+    /// The constraints that get a penalty of their own, with that penalty at strength 1.
     weighted: Vec<Constraint>,
     pub objective_norm: f64,
     pub changes: RowChanges,

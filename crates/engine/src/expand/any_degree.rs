@@ -38,7 +38,7 @@ macro_rules! words {
 }
 words!(u64, u128);
 
-/// In falling order.
+/// The key lists a term's qubits in falling order.
 impl Key for Box<[u16]> {
     fn of(factors: Factors) -> Self {
         factors.iter().rev().copied().collect()

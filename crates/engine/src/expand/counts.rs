@@ -50,7 +50,7 @@ pub fn most_terms(objectives: &Objectives, p: u32) -> f64 {
     dense_terms(objectives, p).min(each.sum())
 }
 
-/// Before the symmetry cancels any.
+/// The most terms in the p-th power of one objective, before symmetry cancels any.
 pub(super) fn most_in_a_power(objectives: &Objectives, h: &Ising, p: u32) -> f64 {
     let by_vertices = objectives.loads().map_or(f64::INFINITY, |loads| {
         let (vertices, patterns) = (loads.weights.len(), f64::from((1 << loads.parts.qubits()) - 1));

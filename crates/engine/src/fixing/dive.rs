@@ -18,9 +18,9 @@ pub struct Dive {
     pub point: Bits,
     /// All qubits, from the surest to the least sure.
     pub order: Vec<usize>,
-    /// Of the whole problem's relaxation.
+    /// The mean spins of the whole problem's relaxation.
     pub means: Vec<f64>,
-    /// It has the linear constraints.
+    /// The propagator of the problem's linear constraints.
     pub propagator: Propagator,
 }
 

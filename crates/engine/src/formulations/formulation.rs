@@ -38,7 +38,7 @@ pub trait Formulation {
 /// What a formulation is called.
 #[derive(Clone, Copy)]
 pub struct Words {
-    /// Where there is little room.
+    /// A short name, for places with little room.
     pub label: &'static str,
     pub title: &'static str,
     /// In a comparison: as the title of its row, and inside a sentence.

@@ -11,7 +11,7 @@ use std::any::Any;
 
 pub struct Instance {
     pub stated: Arc<Problem>,
-    /// The same with a variable for each qubit.
+    /// The stated problem with a variable for each qubit.
     pub problem: Arc<Problem>,
     relaxation: Cache<(), Rc<Relaxation>, 1>,
     bound: Cache<(), Option<f64>, 1>,
@@ -34,7 +34,7 @@ impl Instance {
         })
     }
 
-    /// Its work is fixed, so no budget pays for it.
+    /// The relaxation takes a fixed amount of work, so it is not charged to any budget.
     pub fn relaxation(&self, monitor: Monitor) -> Result<Rc<Relaxation>> {
         self.relaxation.get(&(), || {
             let relaxation = Relaxation::solve(&self.problem, monitor);

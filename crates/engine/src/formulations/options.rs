@@ -404,15 +404,15 @@ pub struct ParameterSet {
     pub p: bool,
     pub shift: bool,
     pub prepare: bool,
-    /// Those of a QUBO.
+    /// The penalties of the slack or the unbalanced formulation.
     pub penalties: bool,
-    /// Those of the constraints, by calibration.
+    /// The numbers of the constraints, which calibration sets.
     pub rows: bool,
 }
 
 impl ParameterSet {
     pub const NONE: Self = Self { p: false, shift: false, prepare: false, penalties: false, rows: false };
-    /// All that MOQA has.
+    /// All parameters that MOQA has.
     pub const ALL: Self = Self { p: true, shift: true, prepare: true, ..Self::NONE };
 
     pub fn names(self) -> Vec<&'static str> {

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Parameters {
     pub kind: FormulationKind,
-    /// Of a sum of powers.
+    /// MOQA's numbers. Only a sum of powers has them.
     pub powers: Option<MoqaParameters>,
     pub stiffness: Option<f64>,
 }
@@ -77,7 +77,7 @@ pub struct Provenance {
     /// The rule that gave the shift, which may stand in for the one that was asked for.
     pub shift_rule: ShiftRule,
     pub changes: RowChanges,
-    /// Of the constraints that have none of their own.
+    /// The penalty of the constraints that have none of their own.
     pub penalty: Option<Penalty>,
     /// Of each constraint that is expanded, where any has its own.
     pub penalties: Option<Vec<f64>>,

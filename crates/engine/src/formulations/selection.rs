@@ -14,7 +14,7 @@ pub struct Selection {
     pub unexpanded: Box<dyn Unexpanded>,
     /// The states that tuning has met, and how it searched the Hamiltonian that it took.
     pub tuning: Option<(StatePool, Searched)>,
-    /// Of the budget.
+    /// How much of the budget the selection has used.
     pub seconds_spent: f64,
     /// Whether its relaxation has proven that no state is feasible.
     pub is_infeasible: bool,

@@ -56,7 +56,7 @@ pub enum Warning {
     AlwaysWorst {
         objective: String,
     },
-    /// From a term list that was read back.
+    /// A warning from a term list that was read back.
     Stored(String),
     /// An option was given that has no effect on `subject`.
     Unused {

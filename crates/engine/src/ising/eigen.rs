@@ -110,7 +110,7 @@ impl Tridiagonal {
         })
     }
 
-    /// By bisection, ending just below the eigenvalue.
+    /// Finds the lowest eigenvalue by bisection, and ends just below it.
     fn lowest_eigenvalue(&self) -> f64 {
         let radius = 1.0 + Magnitudes::of(&self.diagonal).most + 2.0 * Magnitudes::of(&self.off_diagonal).most;
         let (mut below, mut above) = (-radius, radius);

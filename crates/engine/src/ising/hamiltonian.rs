@@ -131,7 +131,7 @@ impl Ising {
         ising.finish()
     }
 
-    /// Without the zeros, and without the diagonal.
+    /// The same polynomial as a sparse function, without its zeros and without the diagonal.
     pub fn function(&self) -> Function {
         Function {
             higher: self.higher.clone(),

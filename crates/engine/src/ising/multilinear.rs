@@ -60,7 +60,7 @@ impl Function {
         }
     }
 
-    /// One for each of its variables, in rising order.
+    /// The flip of each variable that the function has, in rising order.
     pub fn flips(&self, means: &[f64]) -> Vec<Flip> {
         let support = self.support();
         let mut moments = vec![[0.0; 2]; support.len()];

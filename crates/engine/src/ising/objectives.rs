@@ -7,7 +7,7 @@ use crate::problem::{Bits, Body, Constraint, Domain, Function, Model, Problem, T
 
 #[derive(Clone, Debug)]
 pub struct Objectives {
-    /// At least one, all over the same variables.
+    /// There is at least one objective, and all are over the same variables.
     all: Vec<Ising>,
     /// Where flipping every spin only permutes the objectives: one of each mirror pair and how
     /// many objectives it stands for (1 if it is its own image).
@@ -108,7 +108,7 @@ impl Objectives {
         self.all.iter().all(|h| h.higher.is_empty())
     }
 
-    /// Of a partition into more than two parts.
+    /// The loads, if the problem is a partition into more than two parts.
     pub fn loads(&self) -> Option<&MultiwayPartition> {
         self.loads.as_ref()
     }

@@ -122,7 +122,7 @@ impl RowPenalty {
         self.weight * distance * if self.is_product() { (distance + 1.0) / 2.0 } else { distance }
     }
 
-    /// With the slack at a `share` of its range.
+    /// The cost of a sum when the slack is at some `share` of its range.
     pub fn cost_with_slack(self, sum: f64, share: f64) -> f64 {
         let middle = self.free_range[0] + share * self.slack().max as f64;
         if self.is_product() { self } else { Self { free_range: [middle; 2], ..self } }.cost(sum, sum)

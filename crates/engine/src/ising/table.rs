@@ -39,7 +39,7 @@ pub struct Table<'a> {
 /// A state's value is a term for its row, one for its column, and the low part.
 pub struct Block<'a> {
     by_row: [f64; ROW],
-    /// For rows of even and of odd parity.
+    /// The column's values for the rows of even parity, and for those of odd parity.
     by_column: [[SimdValues; 2]; 2],
     low_part: &'a [SimdValues; GROUPS],
 }

@@ -44,10 +44,10 @@ pub struct FlowDot {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Moment {
-    /// As [`Frame`] has it.
+    /// How far the run has come, as in a [`Frame`].
     pub progress: f64,
     pub success: f64,
-    /// Of each dot.
+    /// The chance of each dot.
     pub chances: Vec<f32>,
 }
 

@@ -26,7 +26,7 @@ pub struct Plane {
     pub axes: Axes,
     pub kind: Kind,
     pub sense: Sense,
-    /// Of the first two objectives.
+    /// The names of the first two objectives.
     pub names: [String; 2],
     pub parameters: Parameters,
     pub shift: f64,

@@ -10,7 +10,7 @@ use crate::search::{Sampler, StateOrder, lowest_states};
 use crate::session::{Minima, Session};
 use std::rc::Rc;
 
-/// Of each of the two minima.
+/// So many single flips of each of the two minima are shown.
 const SHOWN_FLIPS: usize = 40;
 
 /// The cloud of a large problem has so many anneals, which together take about so long. The longest has so many sweeps.

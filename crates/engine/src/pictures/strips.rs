@@ -38,7 +38,7 @@ pub struct ShownSamples {
     pub sampler: SamplerOptions,
     pub sense: Sense,
     pub has_constraints: bool,
-    /// In the problem's own sense.
+    /// The bound on the optimum, in the problem's own sense.
     pub bound: Option<f64>,
     pub optimum: Option<f64>,
 }
@@ -46,7 +46,7 @@ pub struct ShownSamples {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ScoredFile {
     pub strip: Strip,
-    /// With as many shots as the file has.
+    /// The strip of as many random shots as the file has.
     pub guessing: Strip,
     pub score: SampleScore,
     /// The states that are drawn, the infeasible ones too.
@@ -56,7 +56,7 @@ pub struct ScoredFile {
 }
 
 impl Strip {
-    /// For the page's incumbent.
+    /// The strip's best state, which may become the page's incumbent.
     pub fn best(&self, sense: Sense) -> Option<BestKnown> {
         self.dots.first().map(|(value, bits)| BestKnown {
             bits: bits.clone(),

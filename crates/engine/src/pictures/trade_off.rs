@@ -15,7 +15,7 @@ const CLOUD_WORK: usize = 20_000_000;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct FrontPicture {
-    /// Its points do not list their variables.
+    /// The points of this front do not list their variables.
     pub front: Front,
     /// The objectives of some feasible states.
     pub cloud: Vec<Vec<f64>>,

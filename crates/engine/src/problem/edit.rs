@@ -94,7 +94,7 @@ pub enum Scope {
     /// A vertex has moved, and its edges have their new lengths.
     Lengths,
     Coefficients,
-    /// The same variables, on other qubits.
+    /// The variables stay, but their ranges and so their qubits change.
     Ranges,
     Variables,
 }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use strum::{IntoStaticStr, VariantArray};
 
-/// That of CPLEX, Gurobi and SCIP.
+/// The tolerance of CPLEX, Gurobi and SCIP.
 pub(super) const FEASIBILITY_TOLERANCE: f64 = 1e-6;
 
 /// Polynomials of named or numbered variables.
@@ -23,7 +23,7 @@ pub struct Model {
     pub derived: Vec<Derived>,
     pub sense: Sense,
     pub objectives: Vec<Function>,
-    /// By index, for the objectives that have a name.
+    /// The names of the objectives that have one, by their index.
     pub objective_names: BTreeMap<usize, String>,
     /// By index, for the objectives that do not count as they are.
     pub scalings: BTreeMap<usize, Scaling>,

@@ -10,9 +10,9 @@ use strum::{IntoStaticStr, VariantArray};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
 #[strum(serialize_all = "lowercase")]
 pub enum BitOrder {
-    /// As in this crate, PennyLane and Cirq.
+    /// Qubit 0 stands first, as in this crate, PennyLane and Cirq.
     First,
-    /// As in Qiskit.
+    /// Qubit 0 stands last, as in Qiskit.
     Last,
 }
 

@@ -187,7 +187,7 @@ pub fn states(n: usize) -> impl Iterator<Item = Bits> + Clone {
     (0..1 << n).map(move |index| Bits::from_index(index, n))
 }
 
-/// By trying every state.
+/// All optima, found by trying every state.
 pub fn optima(problem: &Problem) -> Vec<Bits> {
     let scored = states(problem.variables()).filter_map(|bits| Some((problem.score(&bits)?, bits)));
     let best = scored.clone().map(|(score, _)| score).min_by(|a, b| a.value.total_cmp(&b.value));

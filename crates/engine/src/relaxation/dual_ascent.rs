@@ -35,7 +35,7 @@ const SWEEPS_PER_LINEARISATION: usize = 3;
 /// The largest miss of a row, over its largest coefficient, that ends a stage; and that still counts as converged.
 const TOLERANCE: f64 = 1e-5;
 const ACCEPTED: f64 = 0.02;
-/// No step moves any log-odds further.
+/// The most that one step may move any spin's log-odds.
 const LONGEST_STEP: f64 = 1.5;
 /// Of a multiplier times its row's largest coefficient, in first temperatures.
 const HIGHEST_PRICE: f64 = 1e6;
@@ -65,7 +65,7 @@ struct Tangent<'a> {
     constant: f64,
     variables: Vec<u16>,
     slopes: Vec<f64>,
-    /// No flip changes the function by more.
+    /// The most that one flip can change the function.
     largest_flip: f64,
     /// For each variable, a bound on how fast its slope changes.
     curvatures: Vec<f64>,
@@ -145,7 +145,7 @@ pub struct DualAscent<'a> {
     spins: Spins,
     first_temperature: f64,
     sweeps: usize,
-    /// At the last look for a proof of infeasibility.
+    /// The multipliers as they were at the last look for a proof of infeasibility.
     earlier_prices: Vec<f64>,
 }
 

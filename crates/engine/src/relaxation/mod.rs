@@ -29,7 +29,7 @@ pub struct Relaxation {
     first: Function,
     /// Each objective less the first, which cancels what they share.
     differences: Vec<Function>,
-    /// One for each objective. They sum to 1.
+    /// The multiplier of each objective. These sum to 1.
     pub shares: Vec<f64>,
     /// The parts of a partition are alike, so their shares are equal and the point need not balance them.
     pub is_symmetric: bool,
@@ -144,7 +144,7 @@ impl Relaxation {
         self.functions().all(|function| function.degree() <= 1)
     }
 
-    /// As they are minimised.
+    /// The objectives, with the sign in which they are minimised.
     pub fn objectives(&self) -> impl Iterator<Item = Function> {
         self.differences.iter().map(|difference| Function::weighted_sum([(&self.first, 1.0), (difference, 1.0)]))
     }

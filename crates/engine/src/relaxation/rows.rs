@@ -26,7 +26,7 @@ pub struct Row {
 }
 
 impl Row {
-    /// As "at most one" and `x ≤ y` do.
+    /// Whether the slack can only be 0 or 1, as in "at most one" and in `x ≤ y`.
     pub fn allows_two_sums(&self) -> bool {
         self.is_whole && self.most_slack == 1.0
     }
@@ -101,7 +101,7 @@ impl Inequality {
         Self { terms: sum.terms.clone(), bound: sum.high, is_whole, allowance }
     }
 
-    /// Those that some state may break.
+    /// The sides of a constraint that some state may break.
     fn sides(sum: &BoundedSum) -> Vec<Self> {
         let sides = [sum.clone(), sum.clone().negated()].into_iter().filter(|side| side.high.is_finite());
         sides.map(|side| Self::below(&side)).filter(|side| side.most() > side.bound).collect()

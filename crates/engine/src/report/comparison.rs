@@ -19,7 +19,7 @@ fn in_a_sentence(contender: Contender) -> &'static str {
     contender.words()[1]
 }
 
-/// With its p, where it has one.
+/// The row's title, with its p if it has one.
 pub fn title(row: &ComparisonRow) -> String {
     let parameters = row.metrics.as_ref().and_then(|metrics| metrics.metadata.provenance.parameters.powers);
     format!("{}{}", row.formulation.words()[0], parameters.map(|moqa| format!(" (p = {})", moqa.p)).unwrap_or_default())

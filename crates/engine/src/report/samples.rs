@@ -59,7 +59,7 @@ pub fn summary(summary: Summary, has_constraints: bool) -> String {
     }
 }
 
-/// It completes "The samples".
+/// The rest of a sentence that starts with "The samples".
 pub fn against_guessing(score: &SampleScore) -> String {
     let guesses = counted(score.guessing.raw.shots as usize, "random guess", "random guesses");
     match (score.beats_guessing, score.shots) {

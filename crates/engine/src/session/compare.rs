@@ -40,7 +40,7 @@ impl Contender {
         if self.is_paper { "paper" } else { self.kind.name() }
     }
 
-    /// As the title of its row, and inside a sentence.
+    /// Its name as the title of its row, and its name inside a sentence.
     pub fn words(self) -> [&'static str; 2] {
         if self.is_paper { moqa::PAPER } else { self.kind.words().contender }
     }
@@ -67,7 +67,7 @@ pub struct Comparison {
     pub best: Option<BestKnown>,
     /// What each row was sampled with.
     pub sampler: SamplerOptions,
-    /// On the optimum, in the problem's own sense.
+    /// The bound on the optimum, in the problem's own sense.
     pub bound: Option<f64>,
     pub sense: Sense,
 }
@@ -83,7 +83,7 @@ pub struct ComparisonRow {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Metrics {
     pub metadata: Metadata,
-    /// On two qubits, in one layer.
+    /// The two-qubit gates in one layer.
     pub gates: usize,
     pub chance: Option<f64>,
     /// An error has the seconds that sampling would take, which are over the budget.

@@ -22,9 +22,9 @@ pub struct Summary {
     pub shots: u64,
     /// The share that meets all constraints.
     pub feasible_share: f64,
-    /// Of the feasible ones.
+    /// The mean value of the feasible shots.
     pub mean: Option<f64>,
-    /// Of the feasible ones.
+    /// The best value of the feasible shots.
     pub best: Option<f64>,
 }
 
@@ -32,11 +32,11 @@ pub struct Summary {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Guessing {
-    /// As they were drawn.
+    /// The guesses as they were drawn.
     pub raw: Summary,
-    /// Where the optimum is known.
+    /// The share of the guesses that are optima, where the optimum is known.
     pub optimum_share: Option<f64>,
-    /// After the same repair as the samples get.
+    /// The guesses after the same repair as the samples get.
     pub repaired: Summary,
 }
 

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Deriving {
-    /// One for each objective, or none.
+    /// A weight for each objective, or none at all.
     pub weights: Vec<f64>,
     /// Whether the scales of those weights must come from relaxations. It follows the option `blind`.
     pub is_blind: bool,

@@ -42,11 +42,11 @@ pub struct Front {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct FrontPoint {
-    /// One for each qubit.
+    /// The state, with a bit for each qubit.
     pub bits: Bits,
     /// The variables by name.
     pub values: Vec<(String, f64)>,
-    /// In the user's units and order.
+    /// The value of each objective, in the user's units and order.
     pub objectives: Vec<f64>,
     /// With a `p`, these make it MOQA's ground state. Without one, they make it the optimum. A core's points have none.
     pub weights: Option<Vec<f64>>,

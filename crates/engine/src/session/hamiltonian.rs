@@ -33,7 +33,7 @@ pub struct Hamiltonian {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Metadata {
     pub name: Option<String>,
-    /// One for each qubit.
+    /// A name for each qubit.
     pub variables: Option<Vec<String>>,
     /// Where the qubits are not simply the user's variables.
     pub encoding: Option<Vec<VariableEncoding>>,
@@ -71,7 +71,7 @@ impl Hamiltonian {
         finished
     }
 
-    /// No identity, and a largest coefficient of ±1.
+    /// Moves the identity into the offset, and scales the largest coefficient to ±1.
     #[must_use]
     pub fn normalized(mut self) -> Self {
         let (largest, identity) = (self.terms.largest(), self.terms.identity());

@@ -21,7 +21,7 @@ pub struct Minima {
     pub of_powers: Bits,
     /// From the lowest `h_max` to the next, where an exact search has found them. It is infinite on a flat landscape.
     pub gap: Option<f64>,
-    /// On the sum of powers, before any rounding.
+    /// The verdict on the sum of powers, before any rounding.
     pub verdict: Verdict,
     pub pool: StatePool,
 }

@@ -51,13 +51,13 @@ const KEPT_MINIMA: usize = 24;
 /// One problem, with the last of each thing that was costly to work out. No result depends on what is kept.
 pub struct Session {
     pub stated: Arc<Problem>,
-    /// The same with a variable for each qubit.
+    /// The stated problem with a variable for each qubit.
     pub problem: Arc<Problem>,
     pub(crate) solver: Solver,
     /// The page shows one Hamiltonian's terms beside the landscape of another.
     selections: Cache<Options, Rc<Selection>, 2>,
     minima: Cache<Options, Rc<Minima>, KEPT_MINIMA>,
-    /// Before any threshold or normalising, and after.
+    /// The terms before any threshold or normalising, and the terms after those.
     whole_terms: Cache<Options, Hamiltonian, 1>,
     terms: Cache<Options, Hamiltonian, 1>,
     simulator: Cache<(Options, Start), Rc<Simulator>, 1>,

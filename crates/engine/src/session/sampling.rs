@@ -26,7 +26,7 @@ pub struct SamplerOptions {
     pub reads: usize,
     /// `None` for the default.
     pub sweeps: Option<usize>,
-    /// Of the random numbers.
+    /// The seed of the random numbers.
     pub seed: u32,
 }
 
@@ -65,7 +65,7 @@ impl SamplerOptions {
         self.seconds(sum) <= options.seconds().max(limits::BUDGET_SECONDS)
     }
 
-    /// By estimate.
+    /// An estimate of how long the sampling takes.
     pub(crate) fn seconds(self, sum: &UnexpandedSum) -> f64 {
         self.reads as f64 * self.sweep_count() as f64 * Sampler::sweep_seconds(sum)
     }
@@ -101,9 +101,9 @@ impl Configurable for SamplerOptions {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Sampling {
-    /// On all of the Hamiltonian's qubits.
+    /// The samples, on all of the Hamiltonian's qubits.
     pub samples: Samples,
-    /// In the problem's own terms.
+    /// Their score, in the problem's own terms.
     pub score: SampleScore,
     #[doc(hidden)]
     pub provenance: Provenance,
@@ -204,7 +204,7 @@ impl Session {
         independent_bits(&self.solver.instance.relaxation(monitor)?.means, options)
     }
 
-    /// The same for every call.
+    /// Uniformly random shots, which are the same in every call.
     pub(crate) fn guesses(&self, count: usize) -> Result<Samples> {
         independent_bits(&vec![0.0; self.problem.variables()], SamplerOptions::default().reads(count))
     }

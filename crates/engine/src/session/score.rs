@@ -60,7 +60,7 @@ pub struct SampleScore {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct BestSample {
-    /// One for each of the problem's qubits.
+    /// The state, with a bit for each of the problem's qubits.
     pub bits: Bits,
     /// Its objective.
     pub value: f64,

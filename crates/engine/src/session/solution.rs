@@ -19,7 +19,7 @@ pub struct Solution {
     pub moqa: Point,
     /// Whether both are proven by an exact search.
     pub exact: bool,
-    /// On the Hamiltonian before any rounding.
+    /// The verdict on the Hamiltonian, before any rounding.
     pub verdict: Verdict,
     #[doc(hidden)]
     pub provenance: Provenance,
@@ -49,7 +49,7 @@ pub struct Solution {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Point {
-    /// One for each qubit.
+    /// The state, with a bit for each qubit.
     pub bits: Bits,
     /// In the problem's own units and sense, with no shift and no penalty.
     pub objective: f64,

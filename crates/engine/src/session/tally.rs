@@ -13,7 +13,7 @@ pub struct Tally {
     pub best: Option<(Score, Bits, u64)>,
     /// The sum of the feasible shots' values.
     pub total: f64,
-    /// For each state, with its count.
+    /// The level of each state, with how often it was measured.
     pub levels: Vec<(Level, u32)>,
 }
 

@@ -17,11 +17,11 @@ const FILTERED_VARIABLES: usize = 14;
 
 #[derive(Debug, PartialEq)]
 pub struct InstanceResult {
-    /// Only the gap study pays for it.
+    /// The gap ratio is costly, so only the study of the gap computes it.
     pub gap_ratio: Option<f64>,
     pub breaches: bool,
     pub infeasible: bool,
-    /// One for each p of the study.
+    /// The outcome at each p of the study.
     pub answers: Vec<PowerOutcome>,
 }
 

@@ -93,7 +93,7 @@ fn lead(values: &[f64], own: usize) -> f64 {
         .fold(f64::INFINITY, f64::min)
 }
 
-/// They add up to about 1.
+/// The weights, scaled to add up to 1, and rounded to more and more digits.
 fn roundings(weights: &[f64]) -> impl Iterator<Item = Vec<f64>> + use<> {
     let (total, weights): (f64, _) = (weights.iter().sum(), weights.to_vec());
     DIGITS.into_iter().map(move |digits| weights.iter().map(|weight| significant(weight / total, digits)).collect())

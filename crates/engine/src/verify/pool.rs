@@ -46,7 +46,7 @@ pub struct GapEstimate {
 pub enum SearchEffort {
     /// Enough to refute most candidates before an exact search.
     Brief,
-    /// For a candidate that no exact search follows.
+    /// The effort for a candidate that no exact search will follow.
     Full,
     /// As `Full`, and all that is found is kept, for a picture.
     KeepAll,
@@ -114,7 +114,7 @@ impl StatePool {
         self.add(self.epigraph.as_ref().map_or_else(|| bits.clone(), |epigraph| epigraph.extend(&self.problem, bits)));
     }
 
-    /// All but the random ones.
+    /// The states that a search has found, which are all but the random ones.
     pub fn found(&self) -> &[Bits] {
         &self.states[self.random_states..]
     }

@@ -85,7 +85,7 @@ impl Reference {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct BestKnown {
     pub bits: Bits,
-    /// As it is minimised.
+    /// The state's value, with the sign in which it is minimised.
     pub value: f64,
     pub is_proven: bool,
 }

@@ -13,7 +13,7 @@ const CHUNK_BYTES: usize = 1 << 18;
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct CircuitOptions {
     pub angles: Angles,
-    /// Of a circuit whose angles are not given.
+    /// The number of layers of a circuit whose angles are not given.
     pub layers: Option<usize>,
     pub start: Option<Start>,
     pub topology: Topology,

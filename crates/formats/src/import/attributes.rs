@@ -70,7 +70,7 @@ impl Item {
 
 #[derive(Default)]
 pub struct Attributes {
-    /// As the user says.
+    /// The attribute that the user has named as the weight.
     weight: Option<String>,
     /// Some edge took its weight from the attribute `value`.
     uses_value: bool,

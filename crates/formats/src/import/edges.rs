@@ -81,7 +81,7 @@ pub fn has_attributes(row: TableRow) -> bool {
     row.cell(2).starts_with('{')
 }
 
-/// Those whose values are plain, such as numbers.
+/// The attributes of a row whose values are plain, such as numbers.
 fn attributes(row: TableRow) -> Result<Item> {
     let dictionary = row.joined(2).replace('"', "'");
     if !dictionary.ends_with('}') {

@@ -18,11 +18,11 @@ pub struct Entry {
 /// How a format lists each pair.
 #[derive(Clone, Copy, PartialEq)]
 pub enum PairListing {
-    /// In either direction or both.
+    /// An edge is listed in either direction, or in both.
     AnyDirection,
     /// A symmetric matrix: in full, or one triangle.
     Matrix,
-    /// At both of its ends.
+    /// An edge is listed at both of its ends.
     BothEnds,
     Once,
 }
@@ -138,7 +138,7 @@ impl Entries {
         Ok(edges)
     }
 
-    /// For formats that number their vertices from 1.
+    /// The graph of a format that numbers its vertices from 1.
     pub fn numbered_graph(self, vertices: Vec<Vertex>, listing: PairListing, context: &mut Context) -> Result<Graph> {
         context.note("the file counts from 1, so its vertex 1 is variable 0");
         Ok(Graph { vertices, edges: self.edges(listing, &from_one, context)?, ..Graph::default() })

@@ -8,7 +8,7 @@ use std::fmt::Display;
 #[derive(Clone, Copy)]
 pub struct Line<'a> {
     pub number: u32,
-    /// Without spaces at its ends.
+    /// The line's text, without spaces at its ends.
     pub text: &'a str,
 }
 

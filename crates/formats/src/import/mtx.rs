@@ -8,7 +8,7 @@ use moqa_engine::problem::{Problem, Vertex};
 
 struct Matrix {
     n: usize,
-    /// Only one triangle is listed.
+    /// Whether only one triangle of the matrix is listed.
     symmetric: bool,
     entries: Entries,
 }

@@ -23,7 +23,7 @@ enum Section {
     Matrix(usize, usize),
 }
 
-/// In lower case, with the rest of its line.
+/// A line's heading in lower case, and the rest of that line.
 fn heading(line: Line<'_>) -> Option<(String, &str)> {
     let (word, rest) = line.text.split_once(char::is_whitespace).unwrap_or((line.text, ""));
     word.starts_with('*').then(|| (word.to_ascii_lowercase(), rest.trim()))

@@ -16,7 +16,7 @@ pub fn each_member<'a>(
     Entries { document, visit, failure: None, is_object: true }.run(part)
 }
 
-/// The same for a list.
+/// Hands on each item of a list, as [`each_member`] does for an object.
 pub fn each_item<'a>(
     document: &'a str,
     part: &'a str,

@@ -74,7 +74,7 @@ pub struct Candidate {
 
 #[derive(Deserialize)]
 pub struct Function {
-    /// Only an objective has these four.
+    /// Only an objective may have a name, a sense, a weight and a target.
     pub name: Option<Scalar<String>>,
     pub sense: Option<Scalar<Sense>>,
     pub weight: Option<Scalar<f64>>,

@@ -28,7 +28,7 @@ pub const SIZE_LIMIT: SizeLimit = |_| limits::SAMPLE_FILE_BYTES;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct SampleReading {
     pub bit_order: Option<BitOrder>,
-    /// From 1, in the order in which they are written.
+    /// Which register to read, counted from 1 in the order in which they are written.
     pub register: Option<usize>,
 }
 

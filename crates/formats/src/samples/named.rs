@@ -9,9 +9,9 @@ use moqa_engine::problem::{Bits, Problem, VariableEncoding, qubit_names};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Column {
-    /// Of a whole number's bits, one.
+    /// The label names one bit of a whole number.
     Qubit(usize),
-    /// By its place in the encoding.
+    /// The label names a variable, which is given by its place in the encoding.
     Variable(usize),
     /// A variable that has no qubit, and follows from the others.
     Derived,

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 
 #[derive(Clone, PartialEq)]
 pub struct Line {
-    /// For the hook `data-formulation`.
+    /// The value of the attribute `data-formulation`, which scripts may read.
     pub name: &'static str,
     pub title: String,
     /// It stands in for the cells where there are none.

@@ -130,7 +130,7 @@ fn of_state(figure: fn(&State) -> Figure) -> AnyView {
     captioned(move || Some(figure(&state.read())), None)
 }
 
-/// With a switch for the bit on each wire.
+/// The circuit of one term, with a switch for the bit on each wire.
 fn term_circuit() -> AnyView {
     fn bits(state: &State) -> Bits {
         let given = state.bits.iter().flat_map(|bits| bits.0.iter().copied());

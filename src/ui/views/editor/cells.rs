@@ -37,7 +37,7 @@ fn text(problem: &Description, cell: Cell) -> Option<String> {
     }
 }
 
-/// As the user knows it.
+/// The name by which the user knows a vertex.
 pub fn vertex_name(scene: Scene, vertex: usize) -> String {
     let name = scene.description.get().and_then(|problem| Some(shortened(problem.names.get(vertex)?, 20)));
     name.unwrap_or_else(|| vertex.to_string())

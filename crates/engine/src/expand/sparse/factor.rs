@@ -18,10 +18,10 @@ pub struct ObjectiveBatch<'a, const N: usize> {
     powers: SumOfPowers<'a>,
     constant: [f64; N],
     linear: Vec<[f64; N]>,
-    /// Those of `linear` that are not zero.
+    /// The entries of `linear` that are not zero.
     fields: Vec<(u16, [f64; N])>,
     couplings: Vec<([u16; 2], [f64; N])>,
-    /// For each qubit, in rising order.
+    /// Each qubit's neighbours with their couplings, in rising order.
     neighbours: Vec<Vec<(u16, [f64; N])>>,
     max_terms: u64,
 }

@@ -35,9 +35,9 @@ pub struct Observation {
 #[derive(Clone, Copy, Default)]
 pub struct RowObservation {
     pub broken: f64,
-    /// Those above an equality less those below it.
+    /// The samples that are above an equality, less the samples that are below it.
     above: f64,
-    /// Those with half a coefficient or more to spare.
+    /// The samples that have half a coefficient or more to spare.
     roomy: f64,
     slack: f64,
 }
@@ -116,7 +116,7 @@ impl Calibration {
         }
     }
 
-    /// One for each constraint.
+    /// The calibrated numbers of each constraint.
     pub fn numbers(&self, lagrangian: &AugmentedLagrangian, stiffness: f64) -> Vec<Numbers> {
         let numbers = |(constraint, &Adjustment { level, tilt, kept, slack }): (&PenalisedRow, &Adjustment)| {
             let (&PenalisedRow { numbers: blind, unit, scale, coarseness, fits, .. }, row) =

@@ -87,7 +87,7 @@ struct Rule<'a> {
     interactions: Vec<f64>,
     /// How many tight rows of fractions each variable is in.
     crowds: Vec<f64>,
-    /// At least 1, and larger for a smaller problem.
+    /// A factor that is at least 1, and larger for a smaller problem.
     smallness: f64,
     /// The mean variance of the relaxed spins. Where most are settled, a few fractions are easily rounded.
     freedom: f64,
@@ -101,7 +101,7 @@ struct Profile {
     unit: f64,
     /// The square of the step over that: 1 where every coefficient is one step, and 0 for fractions.
     coarseness: f64,
-    /// At the relaxed point, and at least 0.
+    /// The slack at the relaxed point, which is at least 0.
     slack: f64,
     /// From 1 where that is 0, down to 0 where the bound is out of reach.
     nearness: f64,

@@ -14,7 +14,7 @@ use crate::problem::{
 
 /// One objective and linear rows. Its variables are the problem's qubits, and then those of T; slacks come after them.
 pub struct LinearModel {
-    /// As it is minimised.
+    /// The objective, with the sign in which it is minimised.
     pub objective: Ising,
     pub rows: Vec<LinearRow>,
     pub epigraph: Option<Epigraph>,

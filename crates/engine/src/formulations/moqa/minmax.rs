@@ -45,7 +45,7 @@ pub struct MinMaxForm {
     pub objectives: Objectives,
     tight: OnceCell<f64>,
     shifts: Cache<ShiftRule, Shift, KEPT_SHIFTS>,
-    /// No p and no shift changes it.
+    /// The minimum of `h_max` and the gap above it, which depend on neither p nor the shift.
     lowest_maximum: OnceCell<(Bits, f64)>,
 }
 
@@ -180,7 +180,7 @@ pub fn form(instance: &Instance, preparation: Option<Preparation>, monitor: Moni
     kept_form(instance, preparation, false, monitor)
 }
 
-/// No search chooses its penalty.
+/// The min-max form whose penalty comes from bounds, and not from a search.
 pub fn blind_form(instance: &Instance, preparation: Option<Preparation>, monitor: Monitor) -> Result<Rc<MinMaxForm>> {
     kept_form(instance, preparation, true, monitor)
 }

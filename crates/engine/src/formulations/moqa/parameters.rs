@@ -14,7 +14,7 @@ pub struct MoqaParameters {
 }
 
 impl MoqaParameters {
-    /// As in the paper.
+    /// The paper's parameters: the spectral shift, and no preparation.
     pub const fn plain(p: u32) -> Self {
         Self { p, shift: ShiftRule::Spectral, preparation: None }
     }

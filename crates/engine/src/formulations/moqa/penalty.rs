@@ -43,7 +43,7 @@ impl Penalty {
         }
     }
 
-    /// With no search.
+    /// A penalty that comes from bounds, with no search.
     pub fn by_bounds(model: &Model) -> Self {
         let given = model.penalty.map(|value| Self { value, origin: PenaltyOrigin::Given });
         given.unwrap_or_else(|| estimate(model, &Objectives::in_spins(model)))
@@ -201,7 +201,7 @@ impl Visitor for FeasibleVisitor<'_> {
 struct PenaltyVisitor<'a> {
     allowances: &'a [f64],
     given: &'a [Option<f64>],
-    /// Of the excess in the Lagrangian.
+    /// The multiplier of the excess in the Lagrangian.
     multiplier: f64,
     target: f64,
     penalty: f64,

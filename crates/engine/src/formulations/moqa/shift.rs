@@ -20,7 +20,7 @@ pub enum ShiftRule {
     Centred,
     /// The lowest value of any objective, by a search over the states.
     Exact,
-    /// This number.
+    /// A number that is given.
     Number(f64),
 }
 

@@ -8,7 +8,7 @@ use argmin::solver::linesearch::MoreThuenteLineSearch;
 use argmin::solver::quasinewton::LBFGS;
 use std::cell::{Cell, RefCell};
 
-/// For one depth.
+/// The most evaluations of the energy for one number of layers.
 const MOST_EVALUATIONS: usize = 200;
 
 pub fn check_layers(layers: usize) -> Result<()> {

@@ -8,7 +8,7 @@ use crate::base::Monitor;
 use std::collections::BTreeSet;
 
 const MOST_QUBITS: usize = 14;
-/// Of all cones together.
+/// The most amplitudes that all light cones may have together.
 const MOST_AMPLITUDES: usize = 1 << 18;
 
 pub struct LightCones(Vec<Cone>);

@@ -55,7 +55,7 @@ impl Rounds {
 
 struct Colouring<'a> {
     terms: &'a [(Vec<u16>, f64)],
-    /// Of the terms that have been added.
+    /// The colour of each term that has been added.
     colours: Vec<u32>,
     /// For each qubit, the colours of its terms.
     taken: Vec<Mask>,

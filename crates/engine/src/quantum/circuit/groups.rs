@@ -16,7 +16,7 @@ pub struct Groups {
 /// The terms whose last qubit is at one place.
 pub struct Group {
     pub place: usize,
-    /// Of the whole list.
+    /// The number of qubits of the whole list, and then its number of terms.
     pub qubits: usize,
     pub all_terms: usize,
     places: Vec<u16>,

@@ -52,7 +52,7 @@ pub enum Gate {
     },
 }
 
-/// Of one layer. The depth counts only CNOTs.
+/// The size of one layer. The depth counts only CNOTs.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct CircuitSize {
     pub cnots: u64,
@@ -65,7 +65,7 @@ pub struct ParityNetwork {
     scheme: Scheme,
     /// Where these are given, they take the place of the scheme's walks.
     rounds: Option<Arc<Rounds>>,
-    /// In one layer.
+    /// The number of CNOTs in one layer.
     pub cnots: u64,
 }
 

@@ -9,7 +9,7 @@ const COMPARED_STEPS: usize = 400_000;
 
 pub struct Tour {
     pub terms: Vec<u32>,
-    /// With those that restore the target.
+    /// The tour's CNOTs, including those that restore the target at its end.
     pub cnots: u64,
 }
 

@@ -18,7 +18,7 @@ pub enum Scheme {
 }
 
 impl Scheme {
-    /// Those that form the differences.
+    /// The CNOTs that leave each wire with the parity of two neighbouring qubits.
     pub fn fixed_cnots(self, qubits: usize) -> u64 {
         if self == Self::Qubits { 0 } else { qubits as u64 - 1 }
     }

@@ -18,7 +18,7 @@ pub struct Simulator {
     pub qubits: usize,
     pub cost: Cost,
     register: Register,
-    /// For each state of the problem's own qubits.
+    /// Whether each state of the problem's own qubits is an optimum.
     is_optimal: Vec<bool>,
 }
 

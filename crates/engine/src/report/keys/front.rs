@@ -54,7 +54,7 @@ pub fn front(front: &Front) -> impl Serialize {
 }
 
 impl Front {
-    /// For people to read; their words may change.
+    /// Its warnings, which are for people to read. Their words may change.
     pub fn warnings(&self) -> Vec<String> {
         let own = match (self.points.len(), self.exact) {
             (0, true) => Some("no state meets all constraints, so the front is empty; relax a constraint".into()),

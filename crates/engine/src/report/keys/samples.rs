@@ -125,7 +125,7 @@ pub fn sampling(sampling: &Sampling) -> impl Serialize {
 }
 
 impl SampleScore {
-    /// For people to read; their words may change.
+    /// Its warnings, which are for people to read. Their words may change.
     pub fn warnings(&self) -> Vec<String> {
         samples::warnings(self, |order| samples::by_option(order, FrontEnd::Command))
     }

@@ -100,7 +100,7 @@ pub fn solution<'a>(solution: &'a Solution) -> impl Serialize {
 }
 
 impl Solution {
-    /// For people to read; their words may change.
+    /// Its warnings, which are for people to read. Their words may change.
     pub fn warnings(&self) -> Vec<String> {
         verdict::solution_warnings(self)
     }

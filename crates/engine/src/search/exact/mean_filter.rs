@@ -15,7 +15,7 @@ const FEW_OBJECTIVES: usize = 3;
 
 pub struct MeanFilter {
     lookup: LookupTables,
-    /// Of `h_max`.
+    /// The lowest levels of `h_max`.
     pub levels: LevelsVisitor,
     margin: f64,
     /// Each with its mean.

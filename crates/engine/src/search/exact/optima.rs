@@ -21,7 +21,7 @@ pub enum ConstraintHandling {
 
 #[derive(Clone, Debug, Default)]
 pub struct Optima {
-    /// None if no state is feasible.
+    /// The best score, or `None` if no state is feasible.
     pub best: Option<Score>,
     /// Some that tie for it. With penalties the first has the lowest index of all.
     pub states: Vec<Bits>,

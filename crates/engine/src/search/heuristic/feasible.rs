@@ -100,7 +100,7 @@ struct WeightedRows {
 }
 
 impl WeightedRows {
-    /// At the state whose bits are all 0.
+    /// The weighted constraints at the state whose bits are all 0.
     fn new(model: &Model, objectives: &Objectives) -> Self {
         let n = model.variables;
         let step =
@@ -157,7 +157,7 @@ impl WeightedRows {
         }
     }
 
-    /// For a state that no allowed flip improves.
+    /// Changes the weights. It is called at a state that no allowed flip improves.
     fn adapt(&mut self) {
         let mut is_extreme = self.scale < WEIGHTS[0];
         if self.broken.is_empty() {

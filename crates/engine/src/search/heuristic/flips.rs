@@ -15,7 +15,7 @@ impl Thresholds {
         Self((0..STRETCHES + variables).map(|_| -libm::log(1.0 - random.uniform())).collect())
     }
 
-    /// One for each variable.
+    /// A random threshold for each variable.
     pub fn draw(&self, random: &mut Random) -> &[f64] {
         &self.0[random.below(STRETCHES)..][..self.0.len() - STRETCHES]
     }

@@ -116,7 +116,7 @@ impl Propagator {
         &self.trail
     }
 
-    /// For a free variable.
+    /// Makes a literal hold. Its variable must be free.
     pub fn fix(&mut self, literal: Literal) {
         self.values[literal.variable] = Some(literal.value);
         self.trail.push(literal);

@@ -116,7 +116,7 @@ impl Sampler {
 struct Position {
     p: u32,
     base: FlipDeltas,
-    /// Of the linear functions.
+    /// The value of each linear function.
     values: Vec<f64>,
     /// For each variable in turn, the linear functions that have it, and what its flip would add to each.
     starts: Vec<usize>,
@@ -128,7 +128,7 @@ struct Position {
 }
 
 impl Position {
-    /// At the state whose bits are all 0.
+    /// The position at the state whose bits are all 0.
     fn new(sum: &UnexpandedSum) -> Self {
         let n = sum.base.variables();
         let (mut columns, mut places) = (vec![Vec::new(); n], vec![Vec::new(); n]);

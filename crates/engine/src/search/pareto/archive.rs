@@ -8,7 +8,7 @@ pub type Values = [f64; limits::FRONT_OBJECTIVES];
 
 pub struct Archive<'a> {
     pub model: &'a Model,
-    /// By their first objective, the lowest first.
+    /// The points, sorted by their first objective from the lowest up.
     pub points: Vec<(Values, Bits)>,
     /// The states that have entered since this list was last emptied.
     pub entered: Vec<(Values, Bits)>,

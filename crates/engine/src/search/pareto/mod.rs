@@ -14,7 +14,7 @@ use crate::problem::{Bits, Model};
 /// The share of the budget that the exact search may take. If it does not finish, the local search gets the rest.
 const EXACT_SHARE: f64 = 0.7;
 
-/// Also says whether the front is proven complete.
+/// The front that `seconds` of work find, and whether it is proven complete.
 pub fn front<'a>(model: &'a Model, seconds: f64, monitor: Monitor) -> (Archive<'a>, bool) {
     let mut archive = Archive::new(model);
     let is_searchable =

@@ -32,7 +32,7 @@ impl Hamiltonian {
     }
 }
 
-/// By the terms alone.
+/// The energy of a state, computed from the terms alone.
 fn energy(hamiltonian: &Hamiltonian) -> impl Fn(&Bits) -> f64 {
     let terms: Vec<_> = hamiltonian.listed().filter(|term| !term.0.is_empty()).collect();
     move |bits| Score::of(terms.iter().map(|(qubits, c)| qubits.iter().fold(*c, |c, &k| c * bits.spin(k)))).value

@@ -28,7 +28,7 @@ fn any_options() -> impl Strategy<Value = Options> {
         .prop_map(|(options, threshold)| options.threshold(threshold))
 }
 
-/// From none at all to enough for a small problem.
+/// Budgets from none at all to enough for a small problem.
 fn budgets() -> impl Strategy<Value = f64> {
     prop_oneof![1 => Just(0.0), 6 => (-6.5..-2.0).prop_map(libm::exp10)]
 }

@@ -89,7 +89,7 @@ struct Subgraph {
 
 #[derive(Clone, Default)]
 struct Scope {
-    /// Its own, and those of the enclosing blocks.
+    /// The block's own default attributes, and those of the blocks around it.
     defaults: Defaults,
     depth: usize,
     /// Of the nearest subgraph with a name, from 1. Names are local to it.
@@ -106,7 +106,7 @@ struct Parser<'a> {
     keys: HashMap<String, u32>,
     /// The edges that a later statement may name again, by their ends and key: their place, and whether they have a weight.
     edges: HashMap<(u16, u16, u32), (u32, bool)>,
-    /// With their repeats.
+    /// How many edges the file has named so far, counting repeats.
     named_edges: usize,
 }
 

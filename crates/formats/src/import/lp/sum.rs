@@ -7,7 +7,7 @@ use moqa_engine::base::Result;
 #[derive(Default)]
 pub struct Sum {
     pub expression: Expression,
-    /// Not even a number was written.
+    /// Whether nothing was written, not even a number.
     pub is_empty: bool,
     /// The line of a bracket that is not halved.
     pub unhalved_bracket: Option<u32>,

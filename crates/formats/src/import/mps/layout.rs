@@ -49,7 +49,7 @@ pub fn section(word: &str) -> Option<Section> {
     })
 }
 
-/// None if the line does not fit the fixed layout.
+/// The fields of a line in the fixed layout. There are none if it does not fit that.
 pub fn fixed_fields(untrimmed: &str) -> Vec<&str> {
     let offset = |column: usize| untrimmed.char_indices().nth(column).map_or(untrimmed.len(), |(offset, _)| offset);
     let is_blank = |from: usize, to: usize| untrimmed[offset(from)..offset(to)].trim().is_empty();

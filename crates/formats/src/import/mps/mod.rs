@@ -34,7 +34,7 @@ struct File<'a> {
     line: u32,
     name: Option<&'a str>,
     program: Program,
-    /// In the order of the program's rows.
+    /// The names of the rows, in the order of the program's rows.
     row_names: Names,
     /// `None` for a free row. The first free row is the objective, unless OBJNAME names another.
     relations: Vec<Option<Relation>>,

@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 pub struct Expression {
     pub constant: f64,
     pub linear: BTreeMap<usize, f64>,
-    /// In any order, and with repeats.
+    /// The products of two columns, in any order and with repeats.
     pub pairs: Vec<Pair>,
 }
 

@@ -55,7 +55,7 @@ pub struct Condition {
 #[derive(Clone)]
 pub struct OrderedSet {
     pub line: u32,
-    /// Of type 1, at most one member is not zero.
+    /// Whether the set is of type 1, in which at most one member is not zero.
     pub is_type_1: bool,
     pub columns: Vec<usize>,
 }

@@ -30,7 +30,7 @@ pub struct Table {
     /// Why rows were left out.
     notes: Vec<String>,
     convention: Convention,
-    /// As the user says.
+    /// Whether the first row is a header, if the user has said so.
     pub has_header: Option<bool>,
 }
 
@@ -43,7 +43,7 @@ struct Span {
     had_trailing_empties: bool,
 }
 
-/// Not blank, and with no empty cells at its end.
+/// A row of a table. It is not blank, and has no empty cells at its end.
 #[derive(Clone, Copy)]
 pub struct TableRow<'a> {
     table: &'a Table,
@@ -53,7 +53,7 @@ pub struct TableRow<'a> {
 }
 
 impl Table {
-    /// For detection, where any decimal mark will do.
+    /// Parses a table for the detection of its format, where any decimal mark will do.
     pub fn parse(text: &str) -> Result<Self> {
         Self::read(text, None, Convention::default(), None)
     }

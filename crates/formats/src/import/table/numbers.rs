@@ -82,7 +82,7 @@ impl Convention {
         Self { given: self.given, ..Self::default() }
     }
 
-    /// For a cell that is `numeric`.
+    /// The number in a cell that is `numeric`.
     pub fn read(&self, row: TableRow, column: usize) -> Result<f64> {
         let cell = row.cell(column);
         let written = cell.chars().find(|c| matches!(c, '.' | ','));

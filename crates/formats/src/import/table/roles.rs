@@ -2,7 +2,7 @@
 
 pub struct Role {
     pub name: &'static str,
-    /// In lower case, letters and digits only.
+    /// The headings that name the role, in lower case and with letters and digits only.
     pub headings: &'static [&'static str],
     pub required: bool,
 }

@@ -53,7 +53,7 @@ fn outside_quotes(line: &str) -> String {
     line.split("{'").next().unwrap_or_default().split('"').step_by(2).collect::<Vec<_>>().join("q")
 }
 
-/// As in `a b 1,5`.
+/// Whether every comma of a line is a decimal mark, as in `a b 1,5`.
 fn has_decimal_commas_only(line: &str) -> bool {
     let mut words = line.split_whitespace();
     let is_decimal = |word: &str| ungrouped(word).is_some() && !word.ends_with(',') && !word.starts_with(',');

@@ -137,7 +137,7 @@ struct Metered<'a, V> {
     visitor: &'a mut V,
     monitor: Monitor<'a>,
     node_steps: usize,
-    /// Not yet passed on to the monitor.
+    /// The steps of work that the monitor has not been told of yet.
     steps: usize,
     has_stopped: bool,
 }

@@ -16,7 +16,7 @@ pub struct QuadraticTree {
     pinned: u32,
     /// For each pair: the constant, then the fields.
     start: Vec<f64x2>,
-    /// At `[top][pair][k]`, for k below `top`.
+    /// The couplings, at `[top][pair][k]` for each k below `top`.
     couplings: Vec<Vec<f64x2>>,
     /// At `[free][pair]`: a lower bound on the couplings among the first `free` variables.
     coupling_bounds: Vec<f64x2>,
