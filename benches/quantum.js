@@ -38,7 +38,10 @@ export async function quantum(bench) {
   row("A warm start and one layer's angles at n = 100, in Chromium", duration(large.optimised), "", "");
   row("One evaluation; iqm-qaoa", duration(large.evaluated), duration(iqm), short(iqm / large.evaluated));
 
-  const problem = bench.write("qubo.json", JSON.parse(command("generate", "--kind=random", "--n=20", "--objectives=1")));
+  const problem = bench.write(
+    "qubo.json",
+    JSON.parse(command("generate", "--kind=random", "--n=20", "--objectives=1")),
+  );
   const terms = bench.write("terms.json", JSON.parse(command("expand", problem, "-p", 1, "--normalize")));
   /** @param {number} layers */
   const run = (layers) => [

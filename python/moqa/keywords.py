@@ -137,7 +137,9 @@ def takes(keywords: type, subject: str) -> Callable[[Function], Function]:
         kind = inspect.Parameter.KEYWORD_ONLY
         added = [inspect.Parameter(name, kind, default=None, annotation=types[name]) for name in helps]
         vars(function)["__signature__"] = signature.replace(parameters=own + added)
-        lines = [textwrap.fill(text, 110, initial_indent="    ", subsequent_indent="        ") for text in helps.values()]
+        lines = [
+            textwrap.fill(text, 110, initial_indent="    ", subsequent_indent="        ") for text in helps.values()
+        ]
         function.__doc__ = "\n".join([inspect.getdoc(function) or "", "", "Keywords:", *lines])
         return function
 

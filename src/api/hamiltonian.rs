@@ -64,7 +64,7 @@ impl Hamiltonian {
         self.0.metadata.provenance.shift
     }
 
-    /// On these very terms, after any threshold and with their rounding.
+    /// The verdict on these very terms, after any threshold and with their rounding.
     pub fn verdict(&self) -> &Verdict {
         &self.0.metadata.verdict
     }

@@ -12,7 +12,7 @@ pub const TITLE: &str = "Where the chance goes";
 /// A dot with less chance than this is too small to have an area, and is grey.
 const LEAST_CHANCE: f64 = 4e-4;
 
-/// The one nearest to `progress`, or else the last.
+/// The moment nearest to `progress`, or else the last.
 pub fn moment(flow: &Flow, progress: Option<f64>) -> &Moment {
     let away = |moment: &&Moment| progress.map_or(0.0, |progress| (moment.progress - progress).abs());
     flow.moments.iter().rev().min_by(|a, b| away(a).total_cmp(&away(b))).unwrap_or(&flow.moments[0])

@@ -10,7 +10,7 @@ pub fn text_width(text: &str) -> f64 {
     LETTER_PIXELS * text.chars().count() as f64
 }
 
-/// In the colours of the light theme, which come first on each line of the style sheet.
+/// Draws a figure in the colours of the light theme, which come first on each line of the style sheet.
 pub fn svg(figure: &Figure) -> Result<String> {
     let light = |name: &str| {
         let line = include_str!("../../www/styles/palette.css")

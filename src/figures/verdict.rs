@@ -161,7 +161,7 @@ pub fn outlook(checked: &Checked, solution: &Solution, thresholds: Option<&Shift
     })
 }
 
-/// Those on the size and the rounding of the terms stand beside the terms, and all others beside the verdict.
+/// Warnings on the size and the rounding of the terms stand beside the terms, and all others beside the verdict.
 pub fn is_about_the_list(warning: &Warning) -> bool {
     matches!(warning, Warning::Rounding { .. } | Warning::SmallTerms { .. } | Warning::MethodNeedsQuadratics { .. })
 }

@@ -90,7 +90,7 @@ pub struct Evaluation {
 pub enum TermCount {
     Exactly(usize),
     AtMost(f64),
-    /// Past the limit on terms, or the range of a double.
+    /// The expansion would pass the limit on terms, or the range of a double.
     Refused,
 }
 

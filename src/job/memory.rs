@@ -19,7 +19,7 @@ impl Memory {
         self.session.get(source, || Ok(Rc::new(Session::new(source.problem()?))))
     }
 
-    /// Those of the Hamiltonian that a request stands for.
+    /// The settings of the Hamiltonian that a request stands for.
     pub(super) fn settings(&self, Request { source, options }: &Request) -> Result<Settings> {
         let session = self.session(source)?;
         let built = session.provenance(options, Monitor::NONE)?;

@@ -10,7 +10,7 @@ use moqa_formats::sheet::{Cell, Sheet};
 use serde::{Deserialize, Serialize};
 use std::ops::Deref;
 
-/// Those that tell two downloads apart in their names.
+/// These settings tell two downloads apart in their names.
 const IN_FILE_NAMES: [&str; 7] = ["n", "M", "p", "stiffness", "layers", "T", "seed"];
 
 /// Names and values.
@@ -97,7 +97,7 @@ impl Settings {
         text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_")
     }
 
-    /// With a column for each setting that the table lacks.
+    /// Adds a column for each setting that the table lacks.
     pub fn added_to(&self, mut table: Sheet) -> Sheet {
         for (name, value) in &self.0 {
             if !table.header.contains(name) {

@@ -65,7 +65,7 @@ impl Problem {
         py.detach(|| problem_file::write(&self.stated))
     }
 
-    /// Those of the variables or vertices, and those of their qubits.
+    /// The names of the variables or vertices, and the names of their qubits.
     fn names(&self) -> (Vec<String>, Vec<String>) {
         let codes = self.stated.encoding();
         (codes.iter().map(|code| code.name.clone()).collect(), qubit_names(&codes))

@@ -53,7 +53,7 @@ pub struct History {
 }
 
 impl History {
-    /// Also returns a notice for each part of the link that had to be passed over.
+    /// Opens a link, and returns a notice for each part of it that had to be passed over.
     pub fn opening(link: &str, position: i32) -> (Self, Vec<String>) {
         let (present, notices) = read(link, &[]);
         let (undone, redone, held, left, entries) = Default::default();

@@ -31,7 +31,7 @@ fn migrated(name: String, value: String) -> Pair {
 }
 
 impl State {
-    /// Also returns a notice for each parameter that had to be passed over.
+    /// Reads a link, and returns a notice for each parameter that had to be passed over.
     pub fn from_link(fragment: &str) -> (Self, Vec<String>) {
         let decoded = |text| percent_decode_str(text).decode_utf8_lossy().into_owned();
         let parts = fragment.trim_start_matches('#').split('&').filter(|part| !part.is_empty());

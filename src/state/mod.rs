@@ -96,7 +96,7 @@ impl Panel {
         }
     }
 
-    /// Those that share one state of the problem, and stand side by side.
+    /// Whether this panel is one of those that share a state of the problem, and stand side by side.
     pub fn is_linked(self) -> bool {
         matches!(self, Self::Graph | Self::Plane | Self::Landscape)
     }
@@ -373,7 +373,7 @@ impl State {
         self.panels().into_iter().any(wanted)
     }
 
-    /// With what belongs to the reader and not to the work: the theme and the answers.
+    /// Takes over what belongs to the reader and not to the work: the theme and the answers.
     #[must_use]
     pub fn for_reader_of(self, other: &Self) -> Self {
         Self { theme: other.theme, answers: other.answers.clone(), ..self }

@@ -8,7 +8,9 @@ import { serve } from "./server.js";
 export { expect };
 
 /** The steps of the lesson, in their order. */
-export const STEPS = [...readFileSync("src/state/lesson.rs", "utf8").matchAll(/lesson\/(\w+)\.html/g)].map(([, step]) => step);
+export const STEPS = [...readFileSync("src/state/lesson.rs", "utf8").matchAll(/lesson\/(\w+)\.html/g)].map(
+  ([, step]) => step,
+);
 
 export const packed = (problem) => `problem=1.${deflateRawSync(JSON.stringify(problem)).toString("base64url")}`;
 

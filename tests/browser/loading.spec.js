@@ -46,7 +46,7 @@ test("modules load where the host unpacks them", async ({ moqa, page }) => {
   await page.route("**/*.gz", async (route) => route.fulfill({ body: gunzipSync(await (await route.fetch()).body()) }));
   await moqa.open("view=quantum&example=triangle");
   await expect(moqa.panel("quantum")).toContainText("With 1 layer");
-  });
+});
 
 for (const link of ["kind=partition&n=12", "kind=constrained&n=10&order=lowest", "kind=random&n=20"]) {
   test(`what the slider draws without its workers is what they would give: ${link}`, async ({ moqa, page }) => {

@@ -144,8 +144,7 @@ test("old numbers are dimmed while new ones are on their way, and nothing runs a
   const [outcomes, layers] = ["Where the chance goes", "The circuit"].map((hasText) =>
     moqa.frame.locator("section", { hasText }),
   );
-  for (const old of [outcomes.locator(".caption"), layers.locator(".lead")])
-    await opacity(old).toBeLessThan(0.5);
+  for (const old of [outcomes.locator(".caption"), layers.locator(".lead")]) await opacity(old).toBeLessThan(0.5);
   await outcomes.getByRole("button", { name: "Cancel" }).click();
   await expect(outcomes.locator(".caption")).toHaveText("No result.");
   await moqa.open("kind=random&n=14&method=algorithm1&p=1");

@@ -63,7 +63,11 @@ for (const kind of HOSTS) {
 }
 
 test("an exercise is checked by Enter under allow-scripts alone", async ({ moqa, page, server }) => {
-  const [embed] = await host(page, server, frame(`${moqa.site}#embed=lesson&step=exercises`, 'sandbox="allow-scripts"'));
+  const [embed] = await host(
+    page,
+    server,
+    frame(`${moqa.site}#embed=lesson&step=exercises`, 'sandbox="allow-scripts"'),
+  );
   await embed.idle();
   await turnTo(embed, "Check");
   const first = embed.frame.locator(".exercise").first();

@@ -85,7 +85,10 @@ test("dropped samples show their best, and those that are infeasible are crosses
   await expect(legend.locator("i")).toHaveAttribute("data-sign", "cross");
 });
 
-test("of two rows that cost the same, the proven one is recommended; a long job is labelled", async ({ moqa, page }) => {
+test("of two rows that cost the same, the proven one is recommended; a long job is labelled", async ({
+  moqa,
+  page,
+}) => {
   await open(moqa, "tests/inputs/guards27.lp");
   await page.getByRole("link", { name: "Cost", exact: true }).click();
   await expect(moqa.panel("compare").locator(".recommended")).toHaveAttribute("data-formulation", "anchored");

@@ -25,7 +25,7 @@ test("a lecturer's first embed", async ({ moqa, page, server }) => {
   await moqa.choose("Problem", { label: example });
   await moqa.press(embed);
   await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
-  await moqa.button(copy).click();
+  await page.getByRole("dialog").getByRole("button", { name: copy, exact: true }).click();
   const snippet = await page.evaluate(() => navigator.clipboard.readText());
   expect(snippet).toMatch(/^<iframe [^<]*><\/iframe>\s*$/);
   await host(page, server, snippet);

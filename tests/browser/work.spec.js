@@ -69,14 +69,20 @@ test("after a reload and Back, Ctrl+Z goes further back", async ({ moqa, page })
 
 test("a new constraint is met by every state", async ({ moqa }) => {
   await moqa.open();
-  await moqa.pick(["crates.lp", "Maximize\n 2 x + y\nSubject To\nBounds\n 0 <= x <= 7\nGeneral\n x\nBinary\n y\nEnd\n"]);
+  await moqa.pick([
+    "crates.lp",
+    "Maximize\n 2 x + y\nSubject To\nBounds\n 0 <= x <= 7\nGeneral\n x\nBinary\n y\nEnd\n",
+  ]);
   await moqa.press("Edit");
   await moqa.press("Add constraint");
   await expect(moqa.field("Bound of constraint 0")).toHaveValue("8");
   await expect(moqa.verdict).toContainText("with the value 15");
 });
 
-test("where the engine is gone, a problem that is too long for the link is offered as a file", async ({ moqa, page }) => {
+test("where the engine is gone, a problem that is too long for the link is offered as a file", async ({
+  moqa,
+  page,
+}) => {
   const vertices = Array.from({ length: 4 }, () => ({ weight: 1 }));
   const problem = { version: 1, name: randomBytes(60_000).toString("hex"), kind: "partition", vertices, edges: [] };
   await page.route("**/assets/engine*.gz", (route) => route.fulfill({ status: 404 }));

@@ -119,7 +119,9 @@ def test_plots_are_the_pages_figures(tmp_path):
     assert "<a>" in texts(graph.plot("problem")) and "p = 3" in texts(graph.plot("landscape"))
     assert "your samples" in texts(graph.plot("plane", [[0, 1, 0]]))
     assert "guessing" in texts(graph.plot("samples")).lower()
-    assert "p = 2 can reach" in texts(weighted.plot("front")) and "12 points" in texts(moqa.read(PROJECTS).plot("front"))
+    assert "p = 2 can reach" in texts(weighted.plot("front")) and "12 points" in texts(
+        moqa.read(PROJECTS).plot("front")
+    )
     study = moqa.study("random_m2", n=4, samples=20, p_max=3)
     study.plot().save(tmp_path / "study.svg")
     assert "n = 4" in texts((tmp_path / "study.svg").read_text()) and len(study) == 3

@@ -32,7 +32,10 @@ const saveUnlinked = async () => {
   const base64 = (unlinked ?? "").slice("1.".length).replaceAll("-", "+").replaceAll("_", "/");
   const deflated = new Blob([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))]);
   const file = await new Response(deflated.stream().pipeThrough(new DecompressionStream("deflate-raw"))).blob();
-  Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: "moqa_problem.json" }).click();
+  Object.assign(document.createElement("a"), {
+    href: URL.createObjectURL(file),
+    download: "moqa_problem.json",
+  }).click();
 };
 
 /** @param {string} message */

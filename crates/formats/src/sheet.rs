@@ -47,7 +47,7 @@ impl Sheet {
         Self::new(&names.collect::<Vec<_>>(), points.iter().map(row).collect())
     }
 
-    /// With the rows of another table below, under the columns of both.
+    /// Appends the rows of another table, under the columns of both.
     #[must_use]
     pub fn above(mut self, other: Self) -> Self {
         let new: Vec<String> = other.header.iter().filter(|name| !self.header.contains(name)).cloned().collect();

@@ -71,9 +71,11 @@ impl Chart {
         self.layout(size, text_width).0
     }
 
-    /// Axes that show the same range get the same length, so that a circle stays a circle.
+    /// Axes that show the same range get the same length, so that a circle stays a circle. Bubbles are round
+    /// anyway, and need all the room that there is.
     pub(super) fn is_square(&self) -> bool {
         (self.x.range, self.x.ticks) == (self.y.range, self.y.ticks)
+            && self.series.iter().all(|series| series.shape != Shape::Bubbles)
     }
 
     /// The part of the room that the chart takes.

@@ -28,7 +28,7 @@ pub enum Ink {
     Green,
     Orange,
     Purple,
-    /// From here on, the third to the eighth part of a graph.
+    /// This ink and the following ones are for the third to the eighth part of a graph.
     Teal,
     Pink,
     Olive,

@@ -43,7 +43,7 @@ impl Camera {
         (share * self.zoom * (size.width * size.height / vertices as f64).sqrt()).clamp(1.5, LARGEST_RADIUS)
     }
 
-    /// The same scale on both axes, so that distances look true.
+    /// Both axes get the same scale, so that distances look true.
     pub fn projection(self, size: Size) -> Projection {
         let [width, height] = self.bounds.sides();
         let per_pixel = |extent: f64, pixels: f64, margin: f64| extent / (pixels - 2.0 * margin).max(1.0);

@@ -33,7 +33,7 @@ pub fn ProblemPanel() -> impl IntoView {
     let is_weighted =
         move || scene.description.get().is_some_and(|problem| problem.model.iter().any(|model| model.is_weighted));
     let lead = move || match scene.description.get().as_ref().and_then(|problem| problem.graph.as_ref()) {
-        _ if is_weighted() => "Click a variable to change it. The bars are weighted values.".into(),
+        _ if is_weighted() => "Click a variable to change it. Each bar is a weighted distance from the ideal.".into(),
         _ if is_model.get() => "Click a variable to change it.".into(),
         _ if app.is_drawing() => "Click a free spot for a vertex, two vertices for an edge.".into(),
         Some(graph) if graph.edges.len() < graph.edge_count && graph.geometric => {

@@ -151,7 +151,7 @@ pub fn WeightSlider() -> impl IntoView {
     view! { <Slider label=LABEL track value on_slide=move |share| app.slide(choice(share)) on_commit=commit_callback(app, LABEL, choice) /> }
 }
 
-/// For three objectives or more. Choosing the other axis's objective exchanges the two.
+/// Picks two of three or more objectives. Choosing the other axis's objective exchanges the two.
 #[component]
 fn AxisChoice(front: FrontQuery) -> impl IntoView {
     fn choice<const AXIS: usize>(state: &State, objective: usize) -> Choice {

@@ -38,7 +38,7 @@ pub struct FileOpener {
     pub pasted: RwSignal<String>,
     files: StoredValue<Vec<Input>>,
     samples: SampleFile,
-    /// Of the problem on show, which tells its samples from another problem.
+    /// The qubits of the problem on show, by which we tell its samples from another problem.
     qubits: Memo<Option<usize>>,
     /// Counts what was opened, so that a slow read cannot replace a later one.
     generation: StoredValue<u32>,

@@ -10,7 +10,7 @@ use std::fmt::Display;
 #[error("{}", self.message(FrontEnd::Command))]
 pub struct Error {
     kind: ErrorKind,
-    /// From the outermost in, such as a file and then a line.
+    /// Where the error lies, from the outermost place in, such as a file and then a line.
     places: Vec<String>,
     reason: String,
     flags: Vec<Flag>,

@@ -13,7 +13,7 @@ pub const MOQA_OBJECTIVES: usize = 1024;
 /// Of the maxima and minima that derived variables are, all together.
 pub const CANDIDATES: usize = 4096;
 pub const COEFFICIENTS: usize = 20_000_000;
-/// Of those, the ones on three or more qubits, which take more room.
+/// Coefficients on three or more qubits take more room, so they have a limit of their own.
 pub const PRODUCTS: usize = 4_000_000;
 pub const DEGREE: usize = 8;
 pub const PARTS: usize = 8;
@@ -30,7 +30,7 @@ pub const ALWAYS_CHECKED_VARIABLES: usize = 16;
 pub const EXACT_FUNCTIONS: usize = 4096;
 /// The work that a choice and its check may take, unless the user gives another budget.
 pub const BUDGET_SECONDS: f64 = 3.0;
-/// Of a Pareto front: its objectives, its points, and the values of variables that those hold together.
+/// These limit a Pareto front's objectives, its points, and the values of variables that those hold together.
 pub const FRONT_OBJECTIVES: usize = 8;
 pub const FRONT_POINTS: usize = 10_000;
 pub const FRONT_VALUES: usize = 4_000_000;
@@ -43,7 +43,7 @@ pub const GIVEN_ANGLES_VARIABLES: usize = 24;
 pub const LEVEL_VARIABLES: usize = 12;
 pub const OPTIMISED_LAYERS: usize = 10;
 pub const GIVEN_LAYERS: usize = 1000;
-/// Of a circuit on a line: its terms, and the CNOTs of one layer.
+/// These limit the terms of a circuit on a line, and the CNOTs of one of its layers.
 pub const LINE_TERMS: usize = 2_000_000;
 pub const LINE_CNOTS: u64 = 20_000_000;
 pub const ANGLE: f64 = 1e6;

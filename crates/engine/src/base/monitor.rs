@@ -38,7 +38,7 @@ impl<'a> Monitor<'a> {
         (self.on_progress)(self.start + self.width * share);
     }
 
-    /// For the part of this computation that lies between two shares.
+    /// A monitor for the part of this computation that lies between two shares.
     pub fn between(self, from: f64, to: f64) -> Self {
         Self { start: self.start + self.width * from, width: self.width * (to - from), ..self }
     }
@@ -48,7 +48,7 @@ impl<'a> Monitor<'a> {
         self.between(index as f64 / count as f64, (index + 1) as f64 / count as f64)
     }
 
-    /// With the same budget and cancelling, but no progress.
+    /// A monitor with the same budget and cancelling, which reports no progress.
     pub fn silent(self) -> Self {
         Self { on_progress: &|_| {}, ..self }
     }

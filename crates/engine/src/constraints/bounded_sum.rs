@@ -57,7 +57,7 @@ impl BoundedSum {
         Function { constant, ..Function::default() }.plus(self.terms.iter().map(|term| term.times(share)))
     }
 
-    /// One for an equality or a single bound, and two for a range.
+    /// An equality or a single bound gives one relation, and a range gives two.
     pub fn relations(&self) -> Vec<(Relation, f64)> {
         let sides = [(Relation::AtLeast, self.low), (Relation::AtMost, self.high)];
         if self.low == self.high {
@@ -120,7 +120,7 @@ impl BoundedSum {
         [self.clone(), self.clone().negated()].iter().any(|row| row.high.is_finite() && can_pass(row))
     }
 
-    /// With the bounds of another row on the same sum too.
+    /// Narrows the bounds by those of another row on the same sum.
     #[must_use]
     pub fn within(self, other: &Self) -> Self {
         Self {

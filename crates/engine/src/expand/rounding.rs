@@ -24,7 +24,7 @@ pub struct Rounding {
 }
 
 impl Rounding {
-    /// For an algorithm that multiplies terms out, and rounds each product at most `operations` times.
+    /// The bound for an algorithm that multiplies terms out, and rounds each product at most `operations` times.
     pub fn of_products(powers: SumOfPowers, operations: f64) -> Self {
         let peak = peak_bound(powers, powers.p);
         let heaviest = super::counts::heaviest(powers.objectives, powers.p);
@@ -37,7 +37,7 @@ impl Rounding {
         }
     }
 
-    /// For an algorithm that multiplies by one objective p times over.
+    /// The bound for an algorithm that multiplies by one objective p times over.
     pub fn of_repeated_products(powers: SumOfPowers) -> Self {
         let monomials = powers.objectives.all().iter().map(|h| 3 + h.term_count());
         let (most, all) = monomials.fold((0, 0), |(most, all), count| (count.max(most), all + count));

@@ -41,7 +41,7 @@ pub struct Words {
     /// A short name, for places with little room.
     pub label: &'static str,
     pub title: &'static str,
-    /// In a comparison: as the title of its row, and inside a sentence.
+    /// The formulation's name in a comparison: as the title of its row, and inside a sentence.
     pub contender: [&'static str; 2],
     /// The start of a sentence about its ground state.
     pub ground_state: &'static str,

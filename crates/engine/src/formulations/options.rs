@@ -177,7 +177,7 @@ impl Options {
         self
     }
 
-    /// With the defaults in place of those that change the list of terms or its verdict, but not the Hamiltonian.
+    /// Resets the options that change the list of terms or its verdict, but not the Hamiltonian.
     #[must_use]
     pub fn unfinished(&self) -> Self {
         Self { threshold: 0.0, normalize: false, incumbent: None, ..self.clone() }.budget(self.seconds())
@@ -199,7 +199,7 @@ impl Options {
         Self { budget: self.budget, ..Self::default() }
     }
 
-    /// With the formulation and MOQA's numbers left to the choice.
+    /// Leaves the formulation and MOQA's numbers to the automatic choice.
     #[must_use]
     pub fn automatic(self) -> Self {
         let Self { formulation, p, shift, prepare, tuned, calibrate, .. } = Self::default();

@@ -83,7 +83,7 @@ impl Warning {
         Self::Unused { option: option.into(), subject: subject.to_string() }
     }
 
-    /// As against those on the choice and the relaxation, which hold for a prepared problem too.
+    /// Whether this concerns one power. Warnings on the choice and the relaxation hold for a prepared problem too.
     pub fn is_about_a_power(&self) -> bool {
         use Warning::{ChoiceFailed, RelaxationInfeasible, RelaxationNotConverged, SquaresLeftOut, Unused};
         !matches!(

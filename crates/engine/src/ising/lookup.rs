@@ -14,7 +14,7 @@ type Table = [f64x4; PATTERNS * PATTERNS];
 
 pub struct LookupTables {
     count: usize,
-    /// For each four functions, a table for each pair of nibbles.
+    /// Each group of four functions has a table for each pair of nibbles.
     tables: Vec<Vec<Table>>,
     sums: Vec<f64x4>,
 }

@@ -139,7 +139,7 @@ impl Objectives {
         parts.map_or(self.is_mirrored().into(), |parts| parts.qubits())
     }
 
-    /// As [`distinct`](Self::distinct), under all those flips.
+    /// Gives the objectives that are [`distinct`](Self::distinct) under all those flips.
     pub fn distinct_under_flips(&self) -> Vec<(&Ising, f64)> {
         if self.flip_period() > 1 { vec![(&self.all[0], self.count() as f64)] } else { self.distinct() }
     }
@@ -149,7 +149,7 @@ impl Objectives {
         self.mirror_classes.is_some()
     }
 
-    /// As in a partition: two quadratics, each the other with all spins flipped.
+    /// Whether there are two quadratics, each the other with all spins flipped, as in a partition.
     pub fn is_one_mirror_pair(&self) -> bool {
         self.count() == 2
             && self.is_quadratic()
@@ -173,7 +173,7 @@ impl Objectives {
         TIE * self.size
     }
 
-    /// The same for p-th roots, where a huge shift adds rounding of its own.
+    /// The tolerance for p-th roots, where a huge shift adds rounding of its own.
     pub fn root_tolerance(&self, shift: f64) -> f64 {
         self.tolerance() + 4.0 * f64::EPSILON * shift.abs() * self.count() as f64
     }

@@ -49,7 +49,7 @@ pub struct StateBucket {
     pub states: u32,
     /// The lowest and the highest `h_max`.
     pub largest: [f64; 2],
-    /// The same for the root of `h_(p)`, at each p asked for.
+    /// The lowest and the highest root of `h_(p)`, at each p asked for.
     pub roots: Vec<[f64; 2]>,
     /// The state of lowest `h_max`, and its first objectives.
     pub best: Bits,

@@ -30,7 +30,7 @@ pub struct Plane {
     pub names: [String; 2],
     pub parameters: Parameters,
     pub shift: f64,
-    /// Of the anchored formulation, where the two coordinates settle its energy.
+    /// The anchored formulation has a parabola where the two coordinates settle its energy.
     pub parabola: Option<Parabola>,
     pub exact: bool,
     /// Whether every state within the frame is a dot or in the density.

@@ -84,7 +84,7 @@ fn codes(names: Vec<String>, range: impl Fn(usize) -> Range, spin_of_bit_0: Opti
 }
 
 impl Problem {
-    /// One for each variable or vertex, with distinct names.
+    /// The encoding of each variable or vertex. Their names are distinct.
     pub fn encoding(&self) -> Vec<VariableEncoding> {
         match &self.body {
             Body::Model(model) => model.encoding(),

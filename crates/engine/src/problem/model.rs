@@ -204,7 +204,7 @@ impl Model {
         self.derivation.trade_off.is_some() && self.constraints().is_empty()
     }
 
-    /// With each scaling multiplied into its objective.
+    /// Multiplies each scaling into its objective.
     #[must_use]
     pub fn scaled(mut self) -> Self {
         for (m, Scaling { sense, weight, target }) in std::mem::take(&mut self.scalings) {

@@ -42,7 +42,7 @@ impl Factors {
         self.chunk_by(u16::eq).map(|run| (run[0].into(), run.len()))
     }
 
-    /// Without repeats: x² = x for a bit, and s² = 1 for a spin.
+    /// Removes repeated factors: x² = x for a bit, and s² = 1 for a spin.
     #[must_use]
     pub fn reduced(self, domain: Domain) -> Self {
         self.powers().filter(|(_, exponent)| domain == Domain::Binary || exponent % 2 == 1).map(|(k, _)| k).collect()

@@ -37,7 +37,7 @@ const TOLERANCE: f64 = 1e-5;
 const ACCEPTED: f64 = 0.02;
 /// The most that one step may move any spin's log-odds.
 const LONGEST_STEP: f64 = 1.5;
-/// Of a multiplier times its row's largest coefficient, in first temperatures.
+/// A multiplier times its row's largest coefficient may reach this many times the first temperature.
 const HIGHEST_PRICE: f64 = 1e6;
 const SWEEPS_PER_CERTIFICATE: usize = 60;
 

@@ -76,7 +76,7 @@ impl Session {
         Ok(moqa::prepared(&self.solver.instance, preparation)?.problem)
     }
 
-    /// For each named shift that the problem's size allows, and for `number`.
+    /// The thresholds of each named shift that the problem's size allows, and of the shift `number`.
     pub fn shift_thresholds(
         &self,
         preparation: Option<Preparation>,

@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use strum::VariantArray;
 
-/// Of QAOA, unless the user asks for another algorithm.
+/// A comparison runs this many layers of QAOA, unless the user asks for another algorithm.
 const LAYERS: usize = 2;
 /// Where the chances decide, short anneals are enough beside them.
 const SWEEPS_BESIDE_CHANCES: usize = 100;

@@ -20,7 +20,7 @@ const SMALLEST_KEPT: f64 = 1e-8;
 #[derive(Clone, Debug)]
 pub struct Hamiltonian {
     pub metadata: Metadata,
-    /// Not divided by the scale, so that normalising copies nothing.
+    /// The terms are not divided by the scale, so that normalising copies nothing.
     pub terms: Arc<Terms>,
     pub stated: Arc<Problem>,
     /// As many as the problem has constraints, so they stay out of the metadata.

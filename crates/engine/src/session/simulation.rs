@@ -30,7 +30,7 @@ impl Session {
         Ok(Simulation { outcome, metadata: hamiltonian.metadata })
     }
 
-    /// The same on the very terms of a Hamiltonian of this problem.
+    /// Simulates the very terms of a Hamiltonian of this problem.
     pub fn simulate_terms(
         &self,
         hamiltonian: &Hamiltonian,

@@ -51,7 +51,7 @@ pub struct Solution {
 pub struct Point {
     /// The state, with a bit for each qubit.
     pub bits: Bits,
-    /// In the problem's own units and sense, with no shift and no penalty.
+    /// The value in the problem's own units and sense, with no shift and no penalty.
     pub objective: f64,
     /// Each objective's own value, or each part's load.
     pub objectives: Vec<f64>,

@@ -14,7 +14,7 @@ const RELATIVE_FEASIBILITY: f64 = 0.25;
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Fit {
     feasible_share: f64,
-    /// Of the feasible shots, in the problem's own sense.
+    /// The mean value of the feasible shots, in the problem's own sense.
     mean_value: Option<f64>,
     mean_broken_rows: f64,
 }

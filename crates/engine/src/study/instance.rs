@@ -12,7 +12,7 @@ use crate::search::{BranchAndBound, LevelsVisitor, LowerBounds, MeanFilter, Meas
 use std::cell::LazyCell;
 use std::sync::Arc;
 
-/// From here on a [`MeanFilter`] pays for its tables.
+/// From this many variables on, a [`MeanFilter`] pays for its tables.
 const FILTERED_VARIABLES: usize = 14;
 
 #[derive(Debug, PartialEq)]

@@ -20,7 +20,7 @@ pub struct Tally {
     /// Instances that are wrong at a p where Theorem 1 says they cannot be.
     pub breaches: u32,
     by_p: Vec<Sums>,
-    /// In the gap study: the instances of each bin, and the wrong ones among them.
+    /// The gap study counts the instances of each bin, and the wrong ones among them.
     pub bins: Vec<[u32; 2]>,
 }
 

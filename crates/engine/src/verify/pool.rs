@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 /// The first states of a pool for tuning are random, and show how widely a Hamiltonian's energies spread.
 const SAMPLES: usize = 32;
-/// Of the optima that a search for a candidate finds, and of the other states.
+/// A search for a candidate adds at most this many optima to the pool, and as many other states.
 const KEPT: usize = 8;
 /// Tabu steps for each variable, before an exact search.
 const BRIEF_STEPS: usize = 12;
@@ -25,7 +25,7 @@ pub struct StatePool {
     /// Every state that joins the pool is offered to it.
     pub reference: Reference,
     pub states: Vec<Bits>,
-    /// One for each state; `None` for an infeasible one.
+    /// Each state has a score, which is `None` if it is infeasible.
     pub scores: Vec<Option<Score>>,
     /// So many of the first states are random.
     random_states: usize,
@@ -57,7 +57,7 @@ pub enum SearchEffort {
 pub enum Searched {
     No,
     Heuristically,
-    /// With its ground state; of ties, that with the lowest index.
+    /// An exact search found this ground state. Among ties it has the lowest index.
     Exactly(Bits),
 }
 

@@ -49,7 +49,7 @@ pub enum Termination {
     Unrefuted,
     /// Every candidate was refuted, and this one has the best ground state.
     AllRefuted,
-    /// The same for those that the budget reached.
+    /// Every candidate that the budget reached was refuted, and this one has the best ground state.
     OutOfBudget,
     /// There is nothing to judge by.
     NoFeasibleState,

@@ -74,7 +74,7 @@ impl<'a> Line<'a> {
         index.ok_or_else(|| self.error(format!("{} is out of range; this format numbers from 1 to {n}", quoted(field))))
     }
 
-    /// For a header that announces how many entries follow.
+    /// Checks the count of entries that a header announced.
     pub fn check_count(self, announced: usize, found: usize, one: &str, many: &str) -> Result<()> {
         if announced != found {
             let (line, announced) = (self.number, counted(announced, one, many));

@@ -1,6 +1,6 @@
 //! Numbers as Python prints them: a list, a list of lists, or a NumPy array.
 
-/// The same numbers as a table, with a line for each inner list. `None` for any other text.
+/// Rewrites nested lists of numbers as a table, with a line for each inner list. Any other text gives `None`.
 pub fn rows(text: &str) -> Option<String> {
     let text = text.trim();
     let call =

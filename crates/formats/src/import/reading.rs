@@ -15,7 +15,7 @@ pub struct Reading {
     pub minimize: bool,
     pub penalty: Option<f64>,
     pub parts: Option<usize>,
-    /// For each role of a table, a heading or a number from 1; empty for none.
+    /// Each role of a table has a heading, or a number from 1, or an empty text for no column.
     pub columns: Vec<String>,
     /// Which of a file's several problems, from 1.
     pub pick: Option<usize>,

@@ -32,7 +32,7 @@ pub fn read(context: Context) -> Result<Samples> {
         (_, Some(state)) => {
             let convention = match top.cell(state).to_ascii_lowercase().as_str() {
                 "bits" if count.is_some() => Convention::Known(BitOrder::First),
-                // As IBM's Composer saves them.
+                // IBM's Composer writes this heading.
                 "measurement outcome" => Convention::Known(BitOrder::Last),
                 _ => Convention::Unknown,
             };

@@ -62,7 +62,7 @@ struct Group<'a> {
     p: u32,
     locality: usize,
     terms: f64,
-    /// To expand and to write one of them.
+    /// The estimated time to expand and to write one candidate.
     seconds: f64,
 }
 

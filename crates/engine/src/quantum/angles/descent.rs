@@ -59,7 +59,7 @@ struct Simulated<'a> {
     states: RefCell<Vec<StateVector>>,
 }
 
-/// The same schedule over one layer more: good angles change smoothly from layer to layer.
+/// Stretches a schedule over one layer more, since good angles change smoothly from layer to layer.
 fn interpolated(layers: &[[f64; 2]]) -> Vec<[f64; 2]> {
     let count = layers.len();
     let between = |k: usize, which: usize| {

@@ -4,7 +4,7 @@ use super::Gate;
 use crate::expand::Terms;
 use std::collections::BTreeMap;
 
-/// A list with more terms, or one that needs more rounds than a mask has bits, is too dense to gain by this.
+/// A list with more terms than this is too dense to gain by rounds. So is one that needs more rounds than a mask has bits.
 const MOST_TERMS: usize = 200_000;
 type Mask = u128;
 
@@ -12,7 +12,7 @@ type Mask = u128;
 pub struct Rounds(Vec<Vec<(Vec<u16>, f64)>>);
 
 impl Rounds {
-    /// The terms on one qubit are left out.
+    /// Colours the terms on two or more qubits, or gives `None` if the list is too dense.
     pub fn new(terms: &Terms) -> Option<Self> {
         let mut listed = Vec::new();
         terms.visit(0..Some(terms.count()).filter(|&count| count <= MOST_TERMS)?, |qubits, coefficient| {
@@ -38,7 +38,7 @@ impl Rounds {
         self.0.iter().flatten().all(|(qubits, _)| matches!(qubits[..], [a, b] if are_neighbours(a, b)))
     }
 
-    /// The gates are on the qubits' `places`. Says whether there is such a round.
+    /// Emits one round's gates on the qubits' `places`, and says whether there is such a round.
     pub fn emit(&self, round: usize, places: &[u16], emit: &mut impl FnMut(Gate)) -> bool {
         let wire = |qubit: u16| usize::from(places[usize::from(qubit)]);
         for (qubits, coefficient) in self.0.get(round).into_iter().flatten() {

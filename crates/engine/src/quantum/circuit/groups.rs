@@ -1,4 +1,4 @@
-//! The terms by the last of their qubits in some order. Only one group at a time is unpacked.
+//! Groups the terms by the last of their qubits in some order. Only one group at a time is unpacked.
 
 use crate::expand::Terms;
 use std::ops::Range;
@@ -9,7 +9,7 @@ pub struct Groups {
     /// The qubit at each place, and the place of each qubit.
     pub order: Vec<usize>,
     pub places: Vec<u16>,
-    /// For each place, the positions in the list of its terms on two or more qubits.
+    /// Each place lists where its terms on two or more qubits stand in the whole list.
     positions: Vec<Vec<Range<usize>>>,
 }
 
@@ -20,7 +20,7 @@ pub struct Group {
     pub qubits: usize,
     pub all_terms: usize,
     places: Vec<u16>,
-    /// Where each term's earlier places stand among those. They descend, and the terms are in lexicographic order.
+    /// Each term has a range of the group's places, and its coefficient. The terms are in lexicographic order.
     terms: Vec<(Range<u32>, f64)>,
 }
 
@@ -66,7 +66,7 @@ impl Groups {
     }
 }
 
-/// Those on fewer than two qubits, which come first.
+/// Counts the terms on fewer than two qubits, which come first in the list.
 fn short_terms(terms: &Terms) -> usize {
     terms.by_weight().take(2).map(<[f64]>::len).sum()
 }

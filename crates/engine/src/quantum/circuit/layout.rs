@@ -4,9 +4,9 @@ use crate::expand::Terms;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-/// A longer list keeps its own order.
+/// A list with more terms than this keeps its own order of qubits.
 const MOST_TERMS: usize = 200_000;
-/// Pairs of qubits that the local search may read.
+/// The local search may read this many pairs of qubits.
 const WORK: usize = 4_000_000;
 
 /// The list's own order, and another if that looks better.
@@ -66,7 +66,7 @@ impl SharedTerms {
         order.iter().map(place).collect()
     }
 
-    /// Each next qubit adds least to the cut, among those that share a term with the ones before.
+    /// Builds an order by taking, of the qubits that share a term with those so far, the one that adds least to the cut.
     fn greedy_order(&self) -> Vec<usize> {
         let (mut changes, mut order) = (self.degrees.clone(), Vec::new());
         let key = |qubit: usize, changes: &[i64]| (changes[qubit] == self.degrees[qubit], changes[qubit], qubit);

@@ -1,11 +1,11 @@
-//! The target's route along a line of earlier wires, of which it must add some. Position k is just before wire k.
+//! Routes the target wire along a line of earlier wires. To add a wire is to XOR it into the target, and the target must add some.
 //!
-//! Passing a wire takes two CNOTs if that adds it, and three if not. A wire beyond both ends of the route takes a detour.
+//! Position k is just before wire k. Passing a wire takes two CNOTs if that adds it, and three if not. Other wires take a detour.
 
 use super::Gate;
 use std::ops::Range;
 
-/// From the first wire to add to the last. `added` descends.
+/// The range of wires that covers all of `added`, whose entries descend.
 fn span(added: &[Range<usize>]) -> Option<Range<usize>> {
     Some(added.last()?.start..added.first()?.end)
 }
@@ -38,7 +38,7 @@ pub fn shortest(added: &[Range<usize>], from: usize) -> (usize, usize) {
     }
 }
 
-/// Position 0 is on `first_wire`.
+/// Emits the gates of the route between two positions. Position 0 is on `first_wire`.
 pub fn emit_route(added: &[Range<usize>], [from, to]: [usize; 2], first_wire: usize, emit: &mut impl FnMut(Gate)) {
     let (low, high) = (from.min(to), from.max(to));
     let [before, after] = detours(added, low, high);
@@ -78,7 +78,7 @@ impl<E: FnMut(Gate)> Route<'_, E> {
         self.position = self.position.wrapping_add_signed(direction);
     }
 
-    /// It adds every wire on the way out, and takes those out again that are not wanted.
+    /// A detour adds every wire on the way out, and on the way back removes those that are not wanted.
     fn detour(&mut self, wires: usize, direction: isize) {
         if wires > 0 {
             (1..wires).for_each(|_| self.pass(direction, true));

@@ -1,7 +1,7 @@
 //! The cost layer of QAOA as a parity network: CNOTs bring each term's parity onto a wire, where a rotation turns it.
 //!
-//! A dense list shares its CNOTs. The qubits stand in some order, and a term belongs to the last of its qubits. From the
-//! last qubit down, each one's wire goes from term to term by adding earlier wires, with no undoing in between.
+//! A dense list shares its CNOTs. Each qubit has a place in some order, and a term belongs to the group of its last qubit. That
+//! qubit's wire, the target, goes from one term's parity to the next by XORing in earlier wires, with no undoing in between.
 //!
 //! A sparse list has little to share, so each of its terms gets CNOTs of its own, and the terms run side by side.
 
@@ -63,7 +63,7 @@ pub struct CircuitSize {
 pub struct ParityNetwork {
     groups: Arc<Groups>,
     scheme: Scheme,
-    /// Where these are given, they take the place of the scheme's walks.
+    /// If there are rounds, they replace the walks of the scheme.
     rounds: Option<Arc<Rounds>>,
     /// The number of CNOTs in one layer.
     pub cnots: u64,
@@ -131,7 +131,7 @@ impl ParityNetwork {
         }
     }
 
-    /// Layers count from 0.
+    /// The gates of one layer, where layers count from 0.
     pub fn layer(&self, layer: usize) -> Layer {
         Layer { network: self.clone(), wires: self.wires(layer), stage: Stage::Start, parities: Vec::new() }
     }
@@ -156,7 +156,7 @@ pub struct Layer {
     network: ParityNetwork,
     wires: Vec<usize>,
     stage: Stage,
-    /// From the last place down: the earlier qubits that its wire still holds beside its own.
+    /// Each finished target, from the last place down, lists the earlier qubits that its wire still holds beside its own.
     parities: Vec<Vec<u16>>,
 }
 

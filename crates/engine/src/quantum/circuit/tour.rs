@@ -47,7 +47,7 @@ impl<'a> Builder<'a> {
         self.tour.terms.push(term);
     }
 
-    /// Like a reflected Gray code: terms that share their last qubits stay together, and are entered at the nearer end.
+    /// Orders the terms like a reflected Gray code: those that share their last qubits stay together, entered at the nearer end.
     fn reflect(&mut self, terms: &[u32], shared: usize) {
         let &[first, .., last] = terms else { return terms.iter().for_each(|&term| self.push(term)) };
         let group = self.group;

@@ -1,4 +1,4 @@
-//! One wire, the target, on its way through the parities of its group. Wires are numbered by their places here.
+//! Leads one wire, the target, through the parity of each term of its group. Wires are numbered by their places here.
 
 use super::groups::Group;
 use super::{Gate, line};
@@ -11,9 +11,9 @@ pub enum Scheme {
     /// Each earlier wire holds the parity of its qubit and the one before. One CNOT then exchanges a qubit for its
     /// neighbour, which is the usual step in a dense list.
     Differences,
-    /// The same on a line, along which the target travels. It returns to its place.
+    /// The wires hold differences, and the target travels along a line and back to its place.
     LineReturning,
-    /// The target leaves at the far end, so a layer reverses the line.
+    /// The wires hold differences, and the target leaves the line at its far end, so a layer reverses the line.
     LineReversing,
 }
 
@@ -37,7 +37,7 @@ pub struct Walk {
     position: usize,
     /// The earlier qubits in the target's parity, descending.
     parity: Vec<u16>,
-    /// The earlier wires that the last step looked at must add, descending.
+    /// The earlier wires that the step under consideration must XOR into the target, descending.
     added: Vec<Range<usize>>,
 }
 
@@ -86,7 +86,7 @@ impl Walk {
         self.plan(next).0
     }
 
-    /// Returns its CNOTs.
+    /// Takes the step to a parity without emitting gates, and returns its number of CNOTs.
     #[inline]
     pub fn step(&mut self, next: &[u16]) -> usize {
         let cnots;
@@ -95,7 +95,7 @@ impl Walk {
         cnots
     }
 
-    /// Returns the wire that then holds the parity.
+    /// Emits the gates of the step to a parity, and returns the wire that then holds it.
     pub fn emit_step(&mut self, next: &[u16], emit: &mut impl FnMut(Gate)) -> usize {
         let from = self.position;
         self.step(next);
@@ -108,7 +108,7 @@ impl Walk {
         self.first_wire + self.position
     }
 
-    /// On a line: the parity and the position in which the target waits for the end of the layer.
+    /// The parity and the position in which a target on a line waits for the end of the layer.
     fn destination(&self) -> Option<(Vec<u16>, usize)> {
         match self.scheme {
             Scheme::Qubits | Scheme::Differences => None,
@@ -124,7 +124,7 @@ impl Walk {
         line::cnots(&self.added, [self.position, position]) + parity.len()
     }
 
-    /// Returns the qubits that must be taken out of the target once their own wires are restored.
+    /// Ends the walk, and returns the qubits that must be taken out of the target once their own wires are restored.
     pub fn emit_end(&mut self, emit: &mut impl FnMut(Gate)) -> Vec<u16> {
         let Some((parity, position)) = self.destination() else { return self.parity.clone() };
         self.find_added(&parity);

@@ -18,7 +18,7 @@ pub struct Algorithm {
     pub angles: Angles,
     /// The time of an anneal.
     pub anneal: Option<f64>,
-    /// Without one, the qubits start in the equal superposition.
+    /// Without a warm start, the qubits start in the equal superposition.
     pub start: Option<Start>,
 }
 

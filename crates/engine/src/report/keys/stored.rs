@@ -129,7 +129,7 @@ impl StoredKeys {
                 penalties: is_tuned("penalties"),
                 rows: is_tuned("rows"),
             },
-            // Before lists said so, every choice used the answer.
+            // In a list that lacks this key, every choice used the answer.
             None if self.choice.is_some() => ParameterSet::ALL,
             None => ParameterSet::NONE,
         };

@@ -29,7 +29,7 @@ pub struct FlipDeltas {
     neighbours: Vec<Vec<(u16, f64)>>,
     /// Each weight is its term's value at the state.
     higher: Vec<Product>,
-    /// For each variable, its places among those. Empty for a quadratic.
+    /// Each variable lists the higher terms that contain it. A quadratic has none.
     places: Vec<Vec<u32>>,
 }
 

@@ -101,7 +101,7 @@ struct Parser<'a> {
     graph: Attributed,
     ids: Names,
     nodes: Vec<Item>,
-    /// By the number of its parent and its name, with its own number.
+    /// A subgraph and its own number are found by its parent's number and its name.
     subgraphs: HashMap<(usize, String), (usize, Subgraph)>,
     keys: HashMap<String, u32>,
     /// The edges that a later statement may name again, by their ends and key: their place, and whether they have a weight.

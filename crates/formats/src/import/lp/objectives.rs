@@ -32,7 +32,7 @@ pub fn read(tokens: &mut Tokens, program: &mut Program, context: &mut Context) -
     Ok(())
 }
 
-/// In the order of [`ATTRIBUTES`], with CPLEX's defaults. The tolerances matter only between priorities.
+/// Reads the values of [`ATTRIBUTES`], with CPLEX's defaults. The tolerances matter only between priorities.
 fn attributes(tokens: &mut Tokens) -> Result<[f64; 4]> {
     let mut values = [0.0, 1.0, 0.0, 0.0];
     loop {

@@ -77,7 +77,7 @@ impl BranchAndBound {
         }
     }
 
-    /// The same states, with the mean as the only function.
+    /// A search over the same states, with the objectives' mean as its only function.
     pub fn of_the_mean(objectives: &Objectives) -> Self {
         Self::pinning(&[objectives.mean()], symmetric_variables(objectives, 0))
     }

@@ -16,7 +16,7 @@ pub struct PartsTree {
     weights: Vec<f64>,
     /// At `[high][low]`: what two vertices add to a part that they share.
     inside: [[f64; VERTICES]; VERTICES],
-    /// At `free`: the sum of the negative ones among the first so many vertices.
+    /// The entry `free` is the sum of the negative entries of `inside` among the first `free` vertices.
     negative: Vec<f64>,
 }
 
