@@ -49,7 +49,7 @@ def test_qiskit_measures_the_predicted_energy_and_distribution(path, options, st
     ]:
         np.testing.assert_allclose(measured(circuit), chances, atol=1e-12)
     np.testing.assert_allclose(abs(state) ** 2, chances, atol=1e-12)
-    simulated = package.simulate(path, qaoa=layers, start=start, **options)
+    simulated = package.simulate(path, qaoa=layers, start=start, normalize=True, **options)
     assert (simulated.gammas, simulated.expectation) == (angles.gammas, pytest.approx(angles.expectation))
     assert (simulated.start_probability is None) == (start == "plus")
 

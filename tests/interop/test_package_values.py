@@ -8,6 +8,7 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from multiprocessing import get_context
+from urllib.parse import parse_qsl
 from xml.etree import ElementTree
 
 import moqa
@@ -39,7 +40,9 @@ def test_a_saved_or_pickled_hamiltonian_is_the_same(model, options, tmp_path):
         assert (copy, copy.problem, copy.variables) == (hamiltonian, hamiltonian.problem, hamiltonian.variables)
         for format in ["json", "qiskit", "dimod", "qasm"]:
             assert copy.export(format) == hamiltonian.export(format)
-        assert copy.link("page") == hamiltonian.link("page")
+        # A loaded list gives its shift as the number, in place of the rule that found it.
+        link, own = (dict(parse_qsl(one.link("").lstrip("#"))) for one in (copy, hamiltonian))
+        assert link in (own, own | {"shift": str(hamiltonian.shift)})
         assert moqa.sample(copy, reads=5).samples == moqa.sample(hamiltonian, reads=5).samples
     assert [path.name for path in tmp_path.iterdir()] == ["saved.json"]
 
@@ -178,6 +181,6 @@ def test_a_backends_circuit_fits_it_and_its_counts_score_rightly():
     predicted = moqa.simulate(hamiltonian, qaoa=2, start="warm").success_probability
     assert score.optimum_share == pytest.approx(predicted, abs=0.015)
     with pytest.warns(moqa.MoqaWarning, match=r"mostly noise.*qubits=\d"):
-        hamiltonian.to_circuit(40, "line", backend=backend)
+        moqa.expand(moqa.generate("random", 9), p=3).to_circuit(3, "line", backend=backend)
     with pytest.raises(moqa.Error, match=r"expand with qubits=\d"):
         moqa.expand(np.eye(10), p=1).to_circuit(backend=backend)
