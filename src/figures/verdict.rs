@@ -202,7 +202,7 @@ pub fn tie(checked: &Checked, solution: &Solution) -> Option<String> {
     let differs = other.objective != state.value || other.violated.is_empty() != state.violated.is_empty();
     (is_of_the_same_sum && differs && !state.is_tie && other.bits != state.bits).then(|| {
         let flaw = if other.violated.is_empty() { "meets all constraints" } else { "breaks a constraint" };
-        let flaw = solution.has_constraints.then(|| format!(" and {flaw}")).unwrap_or_default();
+        let flaw = if solution.has_constraints { format!(" and {flaw}") } else { String::new() };
         format!("It ties with another ground state, which has the value {}{flaw}.", rounded(other.objective, 4))
     })
 }

@@ -151,6 +151,7 @@ impl Sweep for Rotating<'_> {
         for chunk in self.0[block].chunks_exact_mut(N * stride) {
             let mut parts = chunk.chunks_exact_mut(stride);
             let parts: [&mut [Amplitude]; N] = std::array::from_fn(|_| &mut parts.next().unwrap_or_default()[..stride]);
+            #[expect(clippy::needless_range_loop, reason = "`place` indexes each part, and not the list of them")]
             for place in 0..stride {
                 let mut group = std::array::from_fn(|part| parts[part][place]);
                 rotate(&mut group);
