@@ -1,5 +1,6 @@
 """One layer of QAOA on Qiskit's model of the chip Fez: `to_circuit(backend=…)` beside `qaoa_ansatz` at level 3."""
 
+import warnings
 from typing import Any
 
 import moqa
@@ -20,9 +21,10 @@ def sizes(circuit: Any) -> list[int]:
 
 
 def main() -> None:
+    warnings.simplefilter("ignore", moqa.MoqaWarning)
     backend, random = FakeFez(), np.random.default_rng(1)
     graphs = {
-        "100 vertices of the chip": nx.Graph(backend.coupling_map.get_edges()).subgraph(range(100)),
+        "100 vertices of the chip": nx.Graph(list(backend.coupling_map.get_edges())).subgraph(range(100)),
         "3-regular, 80 vertices": nx.random_regular_graph(3, 80, seed=1),
         "Dense, 20 vertices": nx.complete_graph(20),
     }

@@ -12,8 +12,11 @@ const LOOKING_MILLISECONDS = 3000;
 async function follow({ label, values }) {
   const input = /** @type {HTMLInputElement} */ (document.querySelector(`input[aria-label="${label}"]`));
   const main = /** @type {HTMLElement} */ (document.querySelector("main"));
+  // A weight makes another problem, so only the corner and the curve of the trade-off can follow it at once.
   const pictures = document.querySelectorAll(
-    '[data-panel="plane"] canvas, [data-panel="landscape"] canvas, .outcomes canvas, .flow canvas',
+    label === "Weight"
+      ? ".trade-off canvas"
+      : '[data-panel="plane"] canvas, [data-panel="landscape"] canvas, .outcomes canvas, .flow canvas',
   );
   /** @type {Set<Element>} */
   const drawn = new Set();

@@ -9,7 +9,7 @@ from ._libraries import need
 from .results import warn
 
 _SEEDS = range(4)
-# Below the first fidelity a warning says how many qubits would reach the second.
+# Below the first fidelity a warning says how many qubits would reach the second, if none decayed.
 _HOPELESS, _USEFUL = 0.01, 0.1
 
 
@@ -17,22 +17,38 @@ def _is_pair(step: Any) -> bool:
     return bool(step.operation.num_qubits == 2 and step.operation.name != "barrier")
 
 
-def _error(target: Any, name: str, qubits: tuple[int, ...]) -> float:
+def _reported(key: str, target: Any, name: str, qubits: tuple[int, ...]) -> float:
+    """An operation's `error` or `duration`, or 0 if the backend does not know it."""
     properties = target[name].get(qubits) if name in target else None
-    return float(getattr(properties, "error", None) or 0)
+    return float(getattr(properties, key, None) or 0)
+
+
+def _decay_rate(properties: Any) -> float:
+    """The chance per second of a Pauli error on an idle qubit with these properties."""
+    t1, t2 = (getattr(properties, key, None) or math.inf for key in ("t1", "t2"))
+    return 1 / (4 * t1) + 1 / (2 * t2)
 
 
 def _log_fidelity(circuit: Any, target: Any) -> float:
-    """The logarithm of the chance that no gate and no measurement fails. It leaves out the decay of idle qubits."""
-    steps = ((step.operation.name, tuple(circuit.find_bit(q).index for q in step.qubits)) for step in circuit.data)
-    return sum(math.log(max(1 - _error(target, name, qubits), 1e-12)) for name, qubits in steps)
+    """The logarithm of the chance that no gate or measurement fails, and no qubit decays while it waits for one."""
+    rates = dict(enumerate(map(_decay_rate, target.qubit_properties or [])))
+    total, ends = 0.0, dict[int, float]()
+    for step in circuit.data:
+        name, qubits = step.operation.name, tuple(circuit.find_bit(qubit).index for qubit in step.qubits)
+        start = max((ends.get(qubit, 0.0) for qubit in qubits), default=0.0)
+        total -= sum((start - ends.get(qubit, start)) * rates.get(qubit, 0) for qubit in qubits)
+        # A broken gate is reported with the error 1, but even pure noise leaves the right state now and then.
+        total += math.log(max(1 - _reported("error", target, name, qubits), 0.5 ** len(qubits)))
+        ends |= dict.fromkeys(qubits, start + _reported("duration", target, name, qubits))
+    return total
 
 
 def _qubits_that_survive(target: Any) -> int:
     """For a dense QUBO, which takes n² two-qubit gates on a line, at the device's median errors."""
 
     def typical(names: list[str]) -> float:
-        return median([_error(target, name, qubits) for name in names for qubits in target[name] if qubits] or [0])
+        errors = [_reported("error", target, name, qubits) for name in names for qubits in target[name] if qubits]
+        return median(errors or [0])
 
     pair = typical([name for name in target if any(len(qubits or ()) == 2 for qubits in target[name])])
     readout = typical(["measure"] if "measure" in target else [])
@@ -60,6 +76,6 @@ def for_backend(candidates: list[Any], backend: Any) -> Any:
         fewer = max(1, min(_qubits_that_survive(target), qubits - 1))
         warn(
             f"a run of this circuit is free of errors with a chance of about {fidelity:.1g}, so expect mostly noise; "
-            f"one layer of a QUBO on a core with qubits={fewer} would have about {_USEFUL:.0%} or more"
+            f"one layer of a QUBO on a core with qubits={fewer} would do far better"
         )
     return best

@@ -25,7 +25,9 @@ def is_matrix(value: Any) -> bool:
         return bool(value) and all(isinstance(key, tuple) and len(key) == 2 for key in value)
     if isinstance(value, list | tuple):
         return bool(value) and all(is_vector(row) for row in value)
-    return is_a(value, "scipy.sparse", "spmatrix", "sparray") or (isinstance(value, np.ndarray) and value.ndim == 2)
+    return is_a(value, "scipy.sparse", "spmatrix", "sparray") or (
+        isinstance(value, np.ndarray) and value.ndim not in (1, 3)
+    )
 
 
 def is_vector(value: Any) -> bool:

@@ -18,6 +18,7 @@ import pytest
 from qiskit.providers.fake_provider import GenericBackendV2
 from qiskit.transpiler import CouplingMap
 from qiskit_aer.primitives import SamplerV2
+from qiskit_ibm_runtime.fake_provider import FakeFez
 
 pytestmark = pytest.mark.filterwarnings("ignore::moqa.MoqaWarning")
 
@@ -184,3 +185,11 @@ def test_a_backends_circuit_fits_it_and_its_counts_score_rightly():
         moqa.expand(moqa.generate("random", 9), p=3).to_circuit(3, "line", backend=backend)
     with pytest.raises(moqa.Error, match=r"expand with qubits=\d"):
         moqa.expand(np.eye(10), p=1).to_circuit(backend=backend)
+
+
+def test_a_graph_in_the_chips_shape_stays_shallow_although_some_couplers_are_broken():
+    backend = FakeFez()
+    chip = nx.Graph(list(backend.coupling_map.get_edges())).subgraph(range(80))
+    assert any(backend.target["cz"][edge].error == 1 for edge in chip.edges)
+    sizes = moqa.expand(np.triu(nx.to_numpy_array(chip)), p=1).to_circuit(backend=backend).metadata
+    assert (sizes["two_qubit_gates"], sizes["two_qubit_depth"]) == (2 * chip.number_of_edges(), 6)

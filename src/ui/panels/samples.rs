@@ -8,19 +8,17 @@ use crate::job::Request;
 use crate::job::pictures::SampleOthers;
 use crate::state::{Choice, Panel};
 use crate::ui::app::use_app;
-use crate::ui::controls::{Card, Chart, Plot, Status, arrow};
+use crate::ui::controls::{Card, PickingChart, Plot, Status};
 use crate::ui::work::sample_file::use_sample_file;
 use crate::ui::work::{AnnealedSamples, Priority, Query, use_scene};
-use leptos::ev::{KeyboardEvent, MouseEvent};
 use leptos::prelude::*;
 use moqa_engine::Options;
 use moqa_engine::base::text::{rounded, shortened};
 use moqa_engine::pictures::{ShownSamples, Strip};
-use moqa_engine::problem::{Bits, distance};
+use moqa_engine::problem::Bits;
 use std::sync::Arc;
 
 const KEYS: &str = "Samples. Up and down pick a strip, left and right walk through its states, and Enter keeps one.";
-const REACH_PIXELS: f64 = 20.0;
 
 /// A strip, and a dot in it.
 type Place = (usize, usize);
@@ -66,28 +64,15 @@ pub fn SamplesPanel() -> impl IntoView {
     };
     let lengths =
         move || strips.read().iter().flat_map(|(_, strips)| strips).map(|strip| strip.dots.len()).collect::<Vec<_>>();
-    let nearest = move |event: &MouseEvent| {
-        let at = plot.pixel(event)?;
-        let places = lengths().into_iter().enumerate().flat_map(|(row, length)| (0..length).map(move |dot| (row, dot)));
-        let near = places
-            .filter_map(|place| Some((distance(pixel(place)?, at), place)))
-            .filter(|(away, _)| *away <= REACH_PIXELS);
-        near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, place)| place)
+    let dots = move || {
+        lengths().into_iter().enumerate().flat_map(|(row, length)| (0..length).map(move |dot| (row, dot))).collect()
     };
+    let step = move |from, direction| step(from, direction, &lengths());
     let keep = move || {
         let kept: Option<Bits> = bits.get_untracked();
         cursor.set(None);
         kept.map(|bits| app.choose(Choice::Bits(bits)))
     };
-    let key = move |event: KeyboardEvent| {
-        if matches!(event.key().as_str(), "Enter" | " ") {
-            return keep().map(|_| event.prevent_default());
-        }
-        cursor.set(step(cursor.get(), arrow(&event)?, &lengths()));
-        event.prevent_default();
-        Some(())
-    };
-    let ring = move || cursor.get().and_then(pixel).map(|pixel| pixel.map(|along| format!("{along}px")));
     let readout = move || {
         pointed.get().map(|(name, value, bits)| {
             format!("{name}: {}, bits {}", rounded(value, 5), shortened(&bits.to_string(), 16))
@@ -96,23 +81,7 @@ pub fn SamplesPanel() -> impl IntoView {
     let lead = move || describe(strips, samples::finding).unwrap_or_else(|| "A dot for each feasible sample.".into());
     view! {
         <Card panel=Panel::Samples title=samples::TITLE lead=Signal::derive(lead) figure=plot.figure>
-            <Chart
-                plot
-                keys=KEYS
-                on:pointermove=move |event| cursor.set(nearest(&event))
-                on:click=move |event| {
-                    cursor.set(nearest(&event));
-                    keep();
-                }
-                on:pointerleave=move |_| cursor.set(None)
-                on:focusout=move |_| cursor.set(None)
-                on:keydown=move |event| _ = key(event)
-            >
-                {move || ring().map(|[left, top]| view! { <div class="ring" style:left=left style:top=top></div> })}
-                <p class="tooltip" aria-live="polite">
-                    {readout}
-                </p>
-            </Chart>
+            <PickingChart plot keys=KEYS cursor dots pixel step readout pick=keep />
             <p class="note">
                 {move || describe(strips, samples::caption)}
                 {move || (app.state.read().embed.is_empty() && !file.is_open()).then_some(" Open or drop a file of counts to add yours.")}

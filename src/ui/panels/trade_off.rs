@@ -8,18 +8,15 @@ use crate::job::WithSettings;
 use crate::job::pictures::DrawFront;
 use crate::state::{Choice, Panel, State, equal_weights};
 use crate::ui::app::use_app;
-use crate::ui::controls::{BoundSelect, Card, Chart, Plot, Slider, Status, Toggle, Track, arrow, commit_callback};
+use crate::ui::controls::{BoundSelect, Card, PickingChart, Plot, Slider, Status, Toggle, Track, commit_callback};
 use crate::ui::work::sample_file::use_sample_file;
 use crate::ui::work::{Query, use_scene};
-use leptos::ev::{KeyboardEvent, MouseEvent};
 use leptos::prelude::*;
 use moqa_engine::base::text::{rounded, shortened, significant};
 use moqa_engine::pictures::FrontPicture;
-use moqa_engine::problem::distance;
 
 const KEYS: &str =
     "Pareto front. Arrow keys walk through its points, and Enter sets the weights and the p that reach one.";
-const REACH_PIXELS: f64 = 20.0;
 
 type FrontQuery = Query<WithSettings<FrontPicture>>;
 
@@ -63,33 +60,21 @@ pub fn TradeOffPanel() -> impl IntoView {
     let pointed = Memo::new(move |_| front.get()?.front.points.get(cursor.get()?).cloned());
     scene.follow(Memo::new(move |_| pointed.get().map(|point| point.bits)));
     let shown_axes = app.select(axes);
-    let pixel = move |objectives: &[f64]| Some(plot.projection.get()?.pixel(shown_axes.get().map(|m| objectives[m])));
-    let nearest = move |event: &MouseEvent| {
-        let (found, at) = (front.get()?, plot.pixel(event)?);
-        let each = found
-            .front
-            .points
-            .iter()
-            .enumerate()
-            .filter_map(|(index, point)| Some((distance(pixel(&point.objectives)?, at), index)));
-        each.filter(|(away, _)| *away <= REACH_PIXELS).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, index)| index)
+    let count = move || front.get().map_or(0, |found| found.front.points.len());
+    let pixel = move |index: usize| {
+        let found = front.get()?;
+        let objectives = &found.front.points.get(index)?.objectives;
+        Some(plot.projection.get()?.pixel(shown_axes.get().map(|m| objectives[m])))
+    };
+    let step = move |from: Option<usize>, [across, down]: [f64; 2]| {
+        let last = count().checked_sub(1)?;
+        Some(from.map_or(0, |index| index.saturating_add_signed((across + down) as isize).min(last)))
     };
     let pick = move || {
         let point = pointed.get_untracked()?;
         cursor.set(None);
         Some(app.choose(Choice::Point(point.weights?, point.p)))
     };
-    let key = move |event: KeyboardEvent| {
-        if matches!(event.key().as_str(), "Enter" | " ") {
-            return pick().map(|_| event.prevent_default());
-        }
-        let ([across, down], last) = (arrow(&event)?, front.get()?.front.points.len().checked_sub(1)?);
-        cursor
-            .set(Some(cursor.get().map_or(0, |index| index.saturating_add_signed((across + down) as isize).min(last))));
-        event.prevent_default();
-        Some(())
-    };
-    let ring = move || pixel(&pointed.get()?.objectives).map(|pixel| pixel.map(|along| format!("{along}px")));
     let readout = move || {
         let point = pointed.get()?;
         let values: Vec<String> = point.objectives.iter().map(|&value| rounded(value, 4)).collect();
@@ -104,23 +89,7 @@ pub fn TradeOffPanel() -> impl IntoView {
             figure=plot.figure
             class:trade-off=true
         >
-            <Chart
-                plot
-                keys=KEYS
-                on:pointermove=move |event| cursor.set(nearest(&event))
-                on:click=move |event| {
-                    cursor.set(nearest(&event));
-                    pick();
-                }
-                on:pointerleave=move |_| cursor.set(None)
-                on:focusout=move |_| cursor.set(None)
-                on:keydown=move |event| _ = key(event)
-            >
-                {move || ring().map(|[left, top]| view! { <div class="ring" style:left=left style:top=top></div> })}
-                <p class="tooltip" aria-live="polite">
-                    {readout}
-                </p>
-            </Chart>
+            <PickingChart plot keys=KEYS cursor dots=move || (0..count()).collect() pixel step readout pick />
             <WeightSlider />
             <AxisChoice front />
             <Status work=front.work label="Finding the front" />

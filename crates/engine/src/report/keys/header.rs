@@ -1,6 +1,6 @@
 //! The keys of a term list.
 
-use super::shared::{DerivationKeys, ParameterKeys, VerdictKeys, derivation, formulation, shift_rule, verdict_keys};
+use super::shared::{DerivationKeys, SettingKeys, VerdictKeys, derivation, settings, verdict_keys};
 use crate::base::{Named, json};
 use crate::problem::VariableEncoding;
 use crate::report::{provenance, verdict};
@@ -19,17 +19,8 @@ struct HeaderKeys<'a> {
     variables: Option<&'a [String]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     encoding: Option<&'a [VariableEncoding]>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    formulation: Option<&'a str>,
-    p: u32,
-    shift: f64,
-    shift_rule: &'a str,
-    prepared: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    choice: Option<String>,
-    parameters: ParameterKeys<'a>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    penalty: Option<f64>,
+    #[serde(flatten)]
+    settings: SettingKeys<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     penalties: Option<&'a [f64]>,
     used_answer: bool,
@@ -57,14 +48,7 @@ pub fn header(Hamiltonian { metadata, multipliers, .. }: &Hamiltonian) -> impl S
         qubits: metadata.qubits,
         variables: metadata.variables.as_deref(),
         encoding: metadata.encoding.as_deref(),
-        formulation: formulation(built),
-        p: built.parameters.p(),
-        shift: built.shift + 0.0,
-        shift_rule: shift_rule(built),
-        prepared: built.is_prepared(),
-        choice: provenance::choice(metadata),
-        parameters: ParameterKeys(built, multipliers),
-        penalty: built.penalty.map(|penalty| penalty.value),
+        settings: settings(built, provenance::choice(metadata), multipliers),
         penalties: built.penalties.as_deref(),
         used_answer: built.used_answer(),
         derivation: derivation(built),

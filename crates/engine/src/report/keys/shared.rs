@@ -9,6 +9,39 @@ use crate::verify::{Unproven, Verdict};
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
+/// Which Hamiltonian a term list or a solution is about.
+#[derive(Serialize)]
+pub(super) struct SettingKeys<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    formulation: Option<&'a str>,
+    p: u32,
+    shift: f64,
+    shift_rule: &'a str,
+    prepared: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    choice: Option<String>,
+    parameters: ParameterKeys<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    penalty: Option<f64>,
+}
+
+pub(super) fn settings<'a>(
+    built: &'a Provenance,
+    choice: Option<String>,
+    multipliers: &'a [Multiplier],
+) -> SettingKeys<'a> {
+    SettingKeys {
+        formulation: formulation(built),
+        p: built.parameters.p(),
+        shift: built.shift + 0.0,
+        shift_rule: shift_rule(built),
+        prepared: built.is_prepared(),
+        choice,
+        parameters: ParameterKeys(built, multipliers),
+        penalty: built.penalty.map(|penalty| penalty.value),
+    }
+}
+
 /// What `choice` says in words. A key that does not apply is left out.
 pub(super) struct ParameterKeys<'a>(pub &'a Provenance, pub &'a [Multiplier]);
 

@@ -1,9 +1,6 @@
 //! The keys of a solution.
 
-use super::shared::{
-    DerivationKeys, Number, ParameterKeys, VerdictKeys, by_name, derivation, formulation, parameters, shift_rule,
-    verdict_keys,
-};
+use super::shared::{DerivationKeys, Number, SettingKeys, VerdictKeys, by_name, derivation, settings, verdict_keys};
 use crate::base::json;
 use crate::report::{provenance, verdict};
 use crate::session::{Point, Solution};
@@ -13,17 +10,8 @@ use serde::Serialize;
 struct SolutionKeys<'a> {
     variables: usize,
     objectives: usize,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    formulation: Option<&'a str>,
-    p: u32,
-    shift: f64,
-    shift_rule: &'a str,
-    prepared: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    choice: Option<String>,
-    parameters: ParameterKeys<'a>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    penalty: Option<f64>,
+    #[serde(flatten)]
+    settings: SettingKeys<'a>,
     used_answer: bool,
     #[serde(flatten)]
     derivation: DerivationKeys<'a>,
@@ -74,14 +62,7 @@ pub fn solution<'a>(solution: &'a Solution) -> impl Serialize {
     SolutionKeys {
         variables: solution.optimum.bits.0.len(),
         objectives: solution.objectives,
-        formulation: formulation(built),
-        p: built.parameters.p(),
-        shift: built.shift + 0.0,
-        shift_rule: shift_rule(built),
-        prepared: built.is_prepared(),
-        choice: provenance::unexpanded_choice(built, &solution.verdict),
-        parameters: parameters(built),
-        penalty: built.penalty.map(|penalty| penalty.value),
+        settings: settings(built, provenance::unexpanded_choice(built, &solution.verdict), &[]),
         used_answer: built.used_answer(),
         derivation: derivation(built),
         feasible: solution.has_constraints.then_some(solution.feasible),
