@@ -21,12 +21,30 @@ impl Thresholds {
     }
 }
 
+/// The couplings of one variable.
+enum Couplings {
+    Listed(Vec<(u16, f64)>),
+    /// A weight for every variable, which the processor goes through several at a time.
+    Dense(Vec<f64>),
+}
+
+impl Couplings {
+    fn new(listed: Vec<(u16, f64)>, variables: usize) -> Self {
+        if 2 * listed.len() < variables {
+            return Self::Listed(listed);
+        }
+        let mut weights = vec![0.0; variables];
+        listed.into_iter().for_each(|(other, weight)| weights[usize::from(other)] += weight);
+        Self::Dense(weights)
+    }
+}
+
 pub struct FlipDeltas {
     pub value: f64,
     /// What flipping each variable would add to it.
     pub changes: Vec<f64>,
     spins: Vec<f64>,
-    neighbours: Vec<Vec<(u16, f64)>>,
+    couplings: Vec<Couplings>,
     /// Each weight is its term's value at the state.
     higher: Vec<Product>,
     /// Each variable lists the higher terms that contain it. A quadratic has none.
@@ -48,7 +66,8 @@ impl FlipDeltas {
                 places[k].push(place);
             }
         }
-        Self { value: h.value(bits), changes, spins, neighbours, higher, places }
+        let couplings = neighbours.into_iter().map(|listed| Couplings::new(listed, spins.len())).collect();
+        Self { value: h.value(bits), changes, spins, couplings, higher, places }
     }
 
     #[inline]
@@ -56,8 +75,17 @@ impl FlipDeltas {
         let (change, factor) = (self.changes[variable], 4.0 * self.spins[variable]);
         self.value += change;
         self.spins[variable] = -self.spins[variable];
-        for &(other, weight) in &self.neighbours[variable] {
-            self.changes[usize::from(other)] += factor * weight * self.spins[usize::from(other)];
+        match &self.couplings[variable] {
+            Couplings::Listed(listed) => {
+                for &(other, weight) in listed {
+                    self.changes[usize::from(other)] += factor * weight * self.spins[usize::from(other)];
+                }
+            }
+            Couplings::Dense(weights) => {
+                for ((change, weight), spin) in self.changes.iter_mut().zip(weights).zip(&self.spins) {
+                    *change += factor * weight * spin;
+                }
+            }
         }
         for &place in self.places.get(variable).into_iter().flatten() {
             let term = &mut self.higher[place as usize];
