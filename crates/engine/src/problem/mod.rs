@@ -51,7 +51,7 @@ pub struct Problem {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-#[expect(clippy::large_enum_variant, reason = "a problem has one body, so a box would save nothing")]
+#[allow(clippy::large_enum_variant, reason = "a problem has one body, so a box would save nothing")]
 pub enum Body {
     Partition(Graph),
     Model(Model),
