@@ -19,6 +19,15 @@ for (const [name, answer] of [
   ["moqa.js", byModule],
 ]) {
   test(`${name} gives what was released`, () => {
-    for (const call of CALLS) assertHolds(promised(call, answer(call)), RESULTS[nameOf(call)], nameOf(call));
+    for (let call of CALLS) {
+      const [place, released] = [nameOf(call), RESULTS[nameOf(call)]];
+      // A minimum fixes its angles to only half as many digits as its value. So the optimiser must reach the released
+      // mean energy, and the released angles must give everything else.
+      if (call.options.qaoa) {
+        assertHolds(answer(call).expectation, released.expectation, place);
+        call = { ...call, options: { p: call.options.p, gammas: released.gammas, betas: released.betas } };
+      }
+      assertHolds(promised(call, answer(call)), released, place);
+    }
   });
 }

@@ -37,7 +37,9 @@ test("the manual names the package for cargo install, and the steps that a fork 
 
 test("the manual's oldest browsers are those that the scripts are built for", () => {
   const targets = readFileSync("scripts/finish.js", "utf8").match(/(chrome|firefox|safari)[\d.]+/g);
-  const stated = /Chrome and Edge (\d+), Firefox (\d+), Safari ([\d.]+\d)/.exec(readFileSync("docs/limits.md", "utf8"));
+  const stated = /Chrome or Edge (\d+) .*Firefox (\d+) .*Safari ([\d.]+\d)/.exec(
+    readFileSync("docs/limits.md", "utf8"),
+  );
   assert.deepEqual(targets, [`chrome${stated[1]}`, `firefox${stated[2]}`, `safari${stated[3]}`]);
   assert.ok(stated[1] >= 97 && stated[2] >= 102, "'wasm-unsafe-eval' needs Chrome 97 and Firefox 102");
 });
