@@ -91,7 +91,10 @@ test("of two rows that cost the same, the proven one is recommended; a long job 
 }) => {
   await open(moqa, "tests/inputs/guards27.lp");
   await page.getByRole("link", { name: "Cost", exact: true }).click();
-  await expect(moqa.panel("compare").locator(".recommended")).toHaveAttribute("data-formulation", "anchored");
+  // This comparison is long, so the test waits for its end before it looks.
+  const recommended = moqa.panel("compare").locator(".recommended");
+  await recommended.waitFor();
+  await expect(recommended).toHaveAttribute("data-formulation", "anchored");
   await moqa.button("Every shift").click();
   await expect(moqa.panel("compare").locator(".working")).toContainText(/Comparing the shifts: about .* left/);
 });
