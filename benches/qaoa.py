@@ -1,6 +1,7 @@
 """What a warm start and more layers gain: `qaoa.py MOQA [FIRST_SEED]`.
 
-Each cell is the median chance of an optimum, in per cent, over seven anchored Hamiltonians of 16 qubits.
+In the first table, each cell is the median chance of an optimum, in per cent, over seven anchored Hamiltonians of 16
+qubits. The second counts the generated problems on which one layer does worse than guessing.
 The constants of the warm start were set on the seeds from 1001 up, so those from 1 up are fresh.
 """
 
@@ -18,6 +19,15 @@ from textbook import Model, Random
 
 QUBITS = 16
 INSTANCES = 7
+# Generated problems are quadratic, so their relaxations have local minima.
+GENERATED = {
+    "Graph partition": "--kind partition",
+    "Two random objectives": "--kind random",
+    "One random objective": "--kind random --objectives 1",
+    "A random objective with a constraint": "--kind constrained",
+}
+GENERATED_QUBITS = [8, 12, 16]
+GENERATED_INSTANCES = 40
 RUNS = {
     "γ = 0.4, β = −0.4": "--gammas 0.4 --betas=-0.4",
     "Cold, 1 layer": "--qaoa 1",
@@ -68,8 +78,27 @@ def chances(moqa: Moqa, family: str, seed: int) -> list[float]:
     return [runs[0]["random_guess"], *(run["success_probability"] for run in runs)]
 
 
-def main() -> None:
-    moqa, first = Moqa(sys.argv[1]), int(sys.argv[2]) if sys.argv[2:] else 1
+def loses_to_guessing(moqa: Moqa, kind: str, qubits: int, seed: int) -> list[bool]:
+    """For the warm start alone, a warm layer and a cold layer."""
+    problem = moqa("generate", *GENERATED[kind].split(), "--n", qubits, "--seed", seed)
+    warm, cold = (
+        moqa("simulate", "-", "--blind", "--json", "--qaoa", 1, "--start", start, problem=problem)
+        for start in ["warm", "plus"]
+    )
+    found = [warm["start_probability"], warm["success_probability"], cold["success_probability"]]
+    return [chance < warm["random_guess"] for chance in found]
+
+
+def print_losses(moqa: Moqa, first: int) -> None:
+    print("\n| Kind | Problems | Warm start alone | Warm, 1 layer | Cold, 1 layer |\n|" + " --- |" * 5)
+    for kind in GENERATED:
+        cases = [(moqa, kind, n, seed) for n in GENERATED_QUBITS for seed in range(first, first + GENERATED_INSTANCES)]
+        with ThreadPoolExecutor(2) as pool:
+            losses = np.sum(list(pool.map(lambda case: loses_to_guessing(*case), cases)), axis=0)
+        print("|", " | ".join(map(str, [kind, len(cases), *losses])), "|")
+
+
+def print_chances(moqa: Moqa, first: int) -> None:
     headings = ["Family", "Guessing", *RUNS, "Warm layer over guessing", "Over the start alone"]
     print("|", " | ".join(headings), "|\n|" + " --- |" * len(headings))
     for family in FAMILIES:
@@ -79,6 +108,12 @@ def main() -> None:
         guessing, alone, warm = medians[0], medians[4], medians[5]
         cells = [f"{100 * chance:.2g}" for chance in medians] + [f"{warm / guessing:,.0f}", f"{warm / alone:.2f}"]
         print("|", " | ".join([family, *cells]), "|")
+
+
+def main() -> None:
+    moqa, first = Moqa(sys.argv[1]), int(sys.argv[2]) if sys.argv[2:] else 1
+    print_chances(moqa, first)
+    print_losses(moqa, first)
 
 
 if __name__ == "__main__":

@@ -20,8 +20,8 @@ def test_the_notebook_runs_and_its_claims_hold():
     assert score.best.value == score.best.values["finish"] == (names["minutes"] * chosen).sum(axis=0).max()
     assert score.bound <= score.best.value <= 1.25 * score.bound
     assert measured.optimum_share == pytest.approx(names["predicted"].success_probability, abs=0.04)
-    warm = names["moqa"].simulate(names["small"], qaoa=3, start="warm")
-    assert warm.success_probability < warm.random_guess < names["predicted"].success_probability
+    predicted = names["predicted"]
+    assert predicted.random_guess < predicted.start_probability < predicted.success_probability
     assert set(measured.best.values) == set(names["graph"])
 
 

@@ -12,9 +12,14 @@ use crate::problem::random::Random;
 use serde::{Deserialize, Serialize};
 
 /// Each stage halves the temperature, until it is `last` times the typical reduced cost. Where those vanish, it stops at
-/// `coldest` times the first.
+/// `coldest` times the typical flip.
 #[derive(Clone, Copy)]
 pub struct Cooling {
+    /// The width of the range from which each spin's first log-odds are drawn. The centre itself is a saddle point of
+    /// every symmetric problem.
+    spread: f64,
+    /// The first temperature, over the typical flip.
+    first: f64,
     last: f64,
     coldest: f64,
     stages: usize,
@@ -22,8 +27,10 @@ pub struct Cooling {
 
 impl Cooling {
     /// Warm enough that the multipliers allow for the states near the optimum.
-    pub const FOR_PENALTIES: Self = Self { last: 0.1, coldest: 1e-3, stages: 12 };
-    pub const FOR_A_BOUND: Self = Self { last: 0.003, coldest: 1e-5, stages: 18 };
+    pub const FOR_PENALTIES: Self = Self { spread: 0.8, first: 1.0, last: 0.1, coldest: 1e-3, stages: 12 };
+    pub const FOR_A_BOUND: Self = Self { last: 0.003, coldest: 1e-5, stages: 18, ..Self::FOR_PENALTIES };
+    /// Starts cold at a random corner, and so falls into a local minimum near it.
+    pub const QUENCH: Self = Self { spread: 20.0, first: 0.01, ..Self::FOR_PENALTIES };
 }
 
 /// Coefficients read in all stages together.
@@ -37,7 +44,7 @@ const TOLERANCE: f64 = 1e-5;
 const ACCEPTED: f64 = 0.02;
 /// The most that one step may move any spin's log-odds.
 const LONGEST_STEP: f64 = 1.5;
-/// A multiplier times its row's largest coefficient may reach this many times the first temperature.
+/// A multiplier times its row's largest coefficient may reach this many times the typical flip.
 const HIGHEST_PRICE: f64 = 1e6;
 const SWEEPS_PER_CERTIFICATE: usize = 60;
 
@@ -143,7 +150,9 @@ pub struct DualAscent<'a> {
     slacks: Vec<Tangent<'a>>,
     prices: Vec<f64>,
     spins: Spins,
-    first_temperature: f64,
+    /// The typical change of an objective by one flip at the centre, which is the unit of temperature.
+    typical_flip: f64,
+    cooling: Cooling,
     sweeps: usize,
     /// The multipliers as they were at the last look for a proof of infeasibility.
     earlier_prices: Vec<f64>,
@@ -155,13 +164,13 @@ impl<'a> DualAscent<'a> {
         differences: &'a [Function],
         rows: &'a [Row],
         variables: usize,
-        first_temperature: f64,
+        typical_flip: f64,
+        cooling: Cooling,
         seed: u32,
     ) -> Self {
         let (mut spins, mut random) =
             (Spins { log_odds: vec![0.0; variables], means: vec![0.0; variables] }, Random::new(seed, 0));
-        // The centre is a saddle point of every symmetric problem.
-        (0..variables).for_each(|k| spins.set(k, 0.8 * (random.uniform() - 0.5)));
+        (0..variables).for_each(|k| spins.set(k, cooling.spread * (random.uniform() - 0.5)));
         let mut scratch = vec![0.0; variables];
         let mut tangent = |function| Tangent::new(function, &spins.means, &mut scratch);
         Self {
@@ -175,12 +184,14 @@ impl<'a> DualAscent<'a> {
             sweeps: 0,
             rows,
             spins,
-            first_temperature,
+            typical_flip,
+            cooling,
         }
     }
 
-    pub fn run(mut self, cooling: Cooling, monitor: Monitor) -> DualSolution {
-        let (mut temperature, mut work_left) = (self.first_temperature, WORK);
+    pub fn run(mut self, monitor: Monitor) -> DualSolution {
+        let cooling = self.cooling;
+        let (mut temperature, mut work_left) = (cooling.first * self.typical_flip, WORK);
         let mut status = RelaxationStatus::NotConverged;
         for stage in 0..cooling.stages {
             // Most runs end halfway, so an early stage may take more than an equal part.
@@ -189,7 +200,7 @@ impl<'a> DualAscent<'a> {
             (status, spent) = self.solve_at(temperature, work, monitor);
             work_left = work_left.saturating_sub(spent);
             let reduced_cost = robust_mean(self.reduced_costs().into_iter().map(f64::abs).collect());
-            let last = (cooling.last * reduced_cost).max(cooling.coldest * self.first_temperature);
+            let last = (cooling.last * reduced_cost).max(cooling.coldest * self.typical_flip);
             if temperature <= 1.02 * last || status == RelaxationStatus::Infeasible || monitor.is_cancelled() {
                 break;
             }
@@ -272,7 +283,7 @@ impl<'a> DualAscent<'a> {
             }
             let unit = if tangent.largest_flip > 0.0 { tangent.largest_flip } else { 1.0 };
             miss = miss.max(slack.abs() / unit);
-            let highest = HIGHEST_PRICE * self.first_temperature / unit;
+            let highest = HIGHEST_PRICE * self.typical_flip / unit;
             let lowest = if row.is_equality { -highest } else { 0.0 };
             let next = (*price + temperature * newton_step(slack, variance, unit)).clamp(lowest, highest);
             self.spins.tilt(tangent, (next - std::mem::replace(price, next)) / temperature);
@@ -286,7 +297,7 @@ impl<'a> DualAscent<'a> {
             return 0.0;
         }
         let flips = self.differences.iter().map(|tangent| tangent.largest_flip);
-        let unit = flips.fold(1e-3 * self.first_temperature, f64::max);
+        let unit = flips.fold(1e-3 * self.typical_flip, f64::max);
         let longest = self.differences.iter().map(|tangent| tangent.slopes.len()).max().unwrap_or(0);
         let mobility = unit * unit * (1.0 + longest as f64 / 100.0) / 8.0;
         let (mut excess, mut miss) = (self.shares.iter().sum::<f64>() - 1.0, 0.0_f64);

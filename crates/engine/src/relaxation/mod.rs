@@ -3,25 +3,20 @@
 
 mod dual_ascent;
 pub mod lower_bound;
+mod multistart;
 mod prices;
 mod rows;
 pub mod warm_start;
 
 use crate::constraints::RowChanges;
 use crate::ising::{Ising, Objectives};
-use crate::problem::Body;
 pub use dual_ascent::RelaxationStatus;
 pub use rows::Row;
-use std::ops::Range;
 
 use crate::base::Monitor;
 use crate::base::math::robust_mean;
 use crate::problem::{Function, Problem};
 use dual_ascent::{Cooling, DualAscent};
-
-/// The starts of one relaxation, and the terms that they may have together.
-const MOST_STARTS: usize = 12;
-const RESTARTED_TERMS: usize = 10_000;
 
 #[derive(Clone)]
 pub struct Relaxation {
@@ -50,36 +45,6 @@ impl Relaxation {
         let mut relaxation = Self::unsolved(problem);
         relaxation.optimise(Cooling::FOR_PENALTIES, 0, monitor);
         relaxation
-    }
-
-    /// A relaxation whose point is to be followed, where [`solve`](Self::solve) is for its multipliers.
-    ///
-    /// A partition has its heaviest vertex put into the first part. That loses no split, and it makes the parts differ, so
-    /// that the point can balance them. The qubits of that vertex are returned too.
-    pub fn for_its_point(problem: &Problem, monitor: Monitor) -> (Self, Range<usize>) {
-        let (mut unsolved, mut pinned) = (Self { is_symmetric: false, ..Self::unsolved(problem) }, 0..0);
-        if let Body::Partition(graph) = &problem.body {
-            let weights = graph.vertices.iter().map(|vertex| vertex.weight.abs()).enumerate();
-            let heaviest = weights.max_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(vertex, _)| vertex);
-            pinned = heaviest * graph.parts.qubits()..(heaviest + 1) * graph.parts.qubits();
-            for function in unsolved.differences.iter_mut().chain([&mut unsolved.first]) {
-                *function = function.with_values(|k| pinned.contains(&k).then_some(1.0));
-            }
-        }
-        // A relaxation that is not linear has local minima, so it is solved from several points.
-        let terms: usize = unsolved.functions().map(Function::term_count).sum();
-        let starts = if unsolved.is_linear() { 1 } else { (RESTARTED_TERMS / terms).clamp(1, MOST_STARTS) };
-        let solved = (0..starts).map(|seed| {
-            let mut relaxation = unsolved.clone();
-            relaxation.optimise(Cooling::FOR_PENALTIES, seed as u32, monitor.step(seed, starts));
-            let value = relaxation
-                .objectives()
-                .map(|objective| objective.mean(&relaxation.means))
-                .fold(f64::NEG_INFINITY, f64::max);
-            (relaxation.status != RelaxationStatus::Converged, value, relaxation)
-        });
-        let best = solved.min_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
-        (best.map_or(unsolved, |(.., relaxation)| relaxation), pinned)
     }
 
     fn unsolved(problem: &Problem) -> Self {
@@ -118,7 +83,7 @@ impl Relaxation {
         let functions = self.differences.iter().chain([&self.first]);
         let start = typical_flip(functions, &self.means).unwrap_or(1.0);
         let found =
-            DualAscent::new(objective, differences, &self.rows, self.means.len(), start, seed).run(cooling, monitor);
+            DualAscent::new(objective, differences, &self.rows, self.means.len(), start, cooling, seed).run(monitor);
         (self.scale, self.status) = (found.scale, found.status);
         if found.status != RelaxationStatus::Infeasible {
             (self.means, self.prices) = (found.means, found.prices);

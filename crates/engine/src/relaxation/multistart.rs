@@ -1,0 +1,54 @@
+//! Picks a point of the relaxation. One that is not linear has local minima, so it is solved from several starts.
+
+use super::dual_ascent::Cooling;
+use super::{Relaxation, RelaxationStatus, Row};
+use crate::base::Monitor;
+use crate::problem::{Body, Function, Problem, TIE};
+use std::ops::Range;
+
+/// The starts of one relaxation, and the terms that they may have together.
+const MOST_STARTS: usize = 32;
+const RESTARTED_TERMS: usize = 20_000;
+
+impl Relaxation {
+    /// A relaxation whose point is to be followed, where [`solve`](Self::solve) is for its multipliers.
+    ///
+    /// A partition has its heaviest vertex put into the first part. That loses no split, and it makes the parts differ, so
+    /// that the point can balance them. The qubits of that vertex are returned too.
+    pub fn for_its_point(problem: &Problem, monitor: Monitor) -> (Self, Range<usize>) {
+        let (mut unsolved, mut pinned) = (Self { is_symmetric: false, ..Self::unsolved(problem) }, 0..0);
+        if let Body::Partition(graph) = &problem.body {
+            let weights = graph.vertices.iter().map(|vertex| vertex.weight.abs()).enumerate();
+            let heaviest = weights.max_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(vertex, _)| vertex);
+            pinned = heaviest * graph.parts.qubits()..(heaviest + 1) * graph.parts.qubits();
+            for function in unsolved.differences.iter_mut().chain([&mut unsolved.first]) {
+                *function = function.with_values(|k| pinned.contains(&k).then_some(1.0));
+            }
+        }
+        let terms: usize = unsolved.functions().map(Function::term_count).sum();
+        let starts = if unsolved.is_linear() { 1 } else { (RESTARTED_TERMS / terms).clamp(1, MOST_STARTS) };
+        let solved = (0..starts).map(|seed| {
+            // Slow cooling forgets its start and always ends at the same point, so it is tried only once.
+            let cooling = if seed == 0 { Cooling::FOR_PENALTIES } else { Cooling::QUENCH };
+            let mut relaxation = unsolved.clone();
+            relaxation.optimise(cooling, seed as u32, monitor.step(seed, starts));
+            (relaxation.rank(), relaxation)
+        });
+        let best = solved.reduce(|best, next| if next.0 < best.0 { next } else { best });
+        (best.map_or(unsolved, |(_, relaxation)| relaxation), pinned)
+    }
+
+    /// The lowest is the best. The value of the rounded point counts before that of the point itself, because fractions
+    /// can balance objectives that no nearby state balances.
+    fn rank(&self) -> (bool, f64, f64) {
+        let largest_objective =
+            |means: &[f64]| self.objectives().map(|objective| objective.mean(means)).fold(f64::NEG_INFINITY, f64::max);
+        let rounded: Vec<f64> = self.means.iter().map(|mean| mean.signum()).collect();
+        let is_met = |row: &Row| {
+            let slack = row.slack.mean(&rounded);
+            (if row.is_equality { slack.abs() } else { -slack }) <= row.allowance + TIE * row.slack.size()
+        };
+        let of_rounded = if self.rows.iter().all(is_met) { largest_objective(&rounded) } else { f64::INFINITY };
+        (self.status != RelaxationStatus::Converged, of_rounded, largest_objective(&self.means))
+    }
+}
