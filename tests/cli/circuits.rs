@@ -50,11 +50,11 @@ fn a_line_circuit_past_a_limit_is_refused_before_anything_is_written() {
 /// A single slow cooling ends far from the optimum on several of these problems.
 #[test]
 fn a_warm_start_escapes_poor_local_minima() {
-    for (kind, seed) in
-        ["random --objectives 1", "random"].into_iter().flat_map(|kind| (1..=12).map(move |seed| (kind, seed)))
-    {
-        let problem = text(&format!("generate --kind {kind} --n 12 --seed {seed}"), "");
-        let run = json("simulate - --blind --start warm --qaoa 1 --json", &problem);
-        assert!(number(&run["start_probability"]) > number(&run["random_guess"]), "{kind}, seed {seed}: {run}");
+    for kind in ["random --objectives 1", "random"] {
+        for seed in 1..=12 {
+            let problem = generate(&format!("--kind {kind} --n 12 --seed {seed}"));
+            let run = json("simulate - --blind --start warm --qaoa 1 --json", &problem);
+            assert!(number(&run["start_probability"]) > number(&run["random_guess"]), "{kind}, seed {seed}: {run}");
+        }
     }
 }

@@ -1,9 +1,9 @@
 //! Picks a point of the relaxation. One that is not linear has local minima, so it is solved from several starts.
 
 use super::dual_ascent::Cooling;
-use super::{Relaxation, RelaxationStatus, Row};
+use super::{Relaxation, RelaxationStatus};
 use crate::base::Monitor;
-use crate::problem::{Body, Function, Problem, TIE};
+use crate::problem::{Bits, Body, Function, Problem};
 use std::ops::Range;
 
 /// The starts of one relaxation, and the terms that they may have together.
@@ -28,27 +28,22 @@ impl Relaxation {
         let terms: usize = unsolved.functions().map(Function::term_count).sum();
         let starts = if unsolved.is_linear() { 1 } else { (RESTARTED_TERMS / terms).clamp(1, MOST_STARTS) };
         let solved = (0..starts).map(|seed| {
-            // Slow cooling forgets its start and always ends at the same point, so it is tried only once.
+            // Slow cooling forgets where it started, so it is tried only once.
             let cooling = if seed == 0 { Cooling::FOR_PENALTIES } else { Cooling::QUENCH };
             let mut relaxation = unsolved.clone();
             relaxation.optimise(cooling, seed as u32, monitor.step(seed, starts));
-            (relaxation.rank(), relaxation)
+            (relaxation.rank(problem, &pinned), relaxation)
         });
         let best = solved.reduce(|best, next| if next.0 < best.0 { next } else { best });
         (best.map_or(unsolved, |(_, relaxation)| relaxation), pinned)
     }
 
-    /// The lowest is the best. The value of the rounded point counts before that of the point itself, because fractions
-    /// can balance objectives that no nearby state balances.
-    fn rank(&self) -> (bool, f64, f64) {
-        let largest_objective =
-            |means: &[f64]| self.objectives().map(|objective| objective.mean(means)).fold(f64::NEG_INFINITY, f64::max);
-        let rounded: Vec<f64> = self.means.iter().map(|mean| mean.signum()).collect();
-        let is_met = |row: &Row| {
-            let slack = row.slack.mean(&rounded);
-            (if row.is_equality { slack.abs() } else { -slack }) <= row.allowance + TIE * row.slack.size()
-        };
-        let of_rounded = if self.rows.iter().all(is_met) { largest_objective(&rounded) } else { f64::INFINITY };
-        (self.status != RelaxationStatus::Converged, of_rounded, largest_objective(&self.means))
+    /// The lowest rank is the best. The value of the rounded point counts before that of the point itself, because
+    /// fractions can balance objectives that no nearby state balances.
+    fn rank(&self, problem: &Problem, pinned: &Range<usize>) -> (bool, f64, f64) {
+        let rounded = self.means.iter().enumerate().map(|(k, &mean)| mean < 0.0 && !pinned.contains(&k));
+        let of_rounded = problem.score(&Bits(rounded.collect())).map_or(f64::INFINITY, |score| score.value);
+        let of_point = self.objectives().map(|objective| objective.mean(&self.means)).fold(f64::NEG_INFINITY, f64::max);
+        (self.status != RelaxationStatus::Converged, of_rounded, of_point)
     }
 }
