@@ -269,9 +269,11 @@ test("long work can be cancelled, and a newer request wins", async ({ moqa }) =>
 test("no number of the last problem is left after a cancel", async ({ moqa }) => {
   await moqa.open("kind=random&n=8&objectives=16");
   await expect(moqa.verdict).toContainText(/p = \d/);
+  const release = await moqa.hold("solve");
   await moqa.field("Variables, typed").fill("30");
   await moqa.field("Variables, typed").blur();
   await moqa.verdict.getByRole("button", { name: "Cancel" }).click();
+  await release();
   await expect(moqa.verdict).toContainText("This was cancelled");
   await expect(moqa.verdict).toHaveAttribute("data-verdict", "open");
   await expect(moqa.verdict).not.toContainText(/\d/);

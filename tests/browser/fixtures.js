@@ -39,6 +39,29 @@ export class Moqa {
     await this.idle();
   }
 
+  /**
+   * Keeps the replies to the named jobs from the page, so that a test can act while they run on a machine of any speed.
+   * Returns a function that lets the replies through.
+   */
+  async hold(...jobs) {
+    const release = await this.page.evaluateHandle((jobs) => {
+      const [post, held] = [Worker.prototype.postMessage, Promise.withResolvers()];
+      Worker.prototype.postMessage = function (message) {
+        if (jobs.includes(message.job)) {
+          const receive = this.onmessage;
+          // A worker that the page has terminated has no handler left.
+          this.onmessage = (event) => held.promise.then(() => this.onmessage && receive(event));
+        }
+        post.call(this, message);
+      };
+      return () => {
+        Worker.prototype.postMessage = post;
+        held.resolve();
+      };
+    }, jobs);
+    return () => release.evaluate((release) => release());
+  }
+
   async type(label, text) {
     await this.field(label).fill(String(text));
     await this.field(label).blur();

@@ -59,8 +59,10 @@ test("auto in a link becomes numbers, and what the link gives is kept", async ({
 test("a long choice can be cancelled, and leaves the page as it was", async ({ moqa }) => {
   await moqa.open("kind=random&n=24&objectives=16&p=1");
   for (let time = 0; time < 2; time++) {
+    const release = await moqa.hold("choose");
     await moqa.button("Make it right").click();
     await moqa.verdict.getByRole("button", { name: "Cancel" }).click();
+    await release();
     await moqa.idle();
     expect(["p", "shift", "formulation"].map(moqa.parameter)).toEqual(["1", "spectral", null]);
     await expect(moqa.verdict).toHaveAttribute("data-verdict", "wrong");

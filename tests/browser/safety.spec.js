@@ -165,7 +165,8 @@ test("a cancelled study is not said to be sampling, and a hidden one stops", asy
   await moqa.button("Run the whole paper").click();
   await moqa.choose("Study", "gap");
   await expect(page.locator(".run")).toContainText(/^10,000 instances/);
-  await page.route("**/engine-*.wasm.gz", (route) => setTimeout(() => route.continue(), 3000));
+  // The engine never arrives, so the study has no result on a machine of any speed.
+  await page.route("**/engine-*.wasm.gz", () => {});
   await page.goto("about:blank");
   await page.goto(`${moqa.site}#view=studies&study=partition`);
   await expect(moqa.panel("study")).toContainText("Sampling…");

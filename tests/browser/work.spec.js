@@ -34,9 +34,10 @@ test("a file that is opened without the answer stays so", async ({ moqa }) => {
 
 test("a search that is cancelled stays cancelled when the samples find a better state", async ({ moqa, page }) => {
   await moqa.open("kind=partition&n=60&p=2&reads=20&sweeps=20");
+  const release = await moqa.hold("solve", "sample shown");
   await moqa.field("Approximation level p").fill("9");
-  // The button is held back for a moment, in which a fast machine could finish.
-  await moqa.verdict.getByRole("button", { name: "Cancel", includeHidden: true }).dispatchEvent("click");
+  await moqa.verdict.getByRole("button", { name: "Cancel" }).click();
+  await release();
   await moqa.idle();
   await expect(page.locator(".working")).toHaveCount(0, { timeout: 60_000 });
   await expect(moqa.verdict).toContainText("This was cancelled");
