@@ -33,16 +33,19 @@ test("a file that is opened without the answer stays so", async ({ moqa }) => {
 });
 
 test("a search that is cancelled stays cancelled when the samples find a better state", async ({ moqa, page }) => {
-  await moqa.open("kind=partition&n=60&p=2&reads=20&sweeps=20");
+  await moqa.open("kind=partition&n=59&p=1&reads=20&sweeps=20");
+  // The graph is new and its search never ends, so only the samples know any state of it.
   const release = await moqa.hold("solve", "sample shown");
-  await moqa.field("Approximation level p").fill("9");
+  await moqa.field("Vertices, typed").fill("60");
+  await moqa.field("Vertices, typed").blur();
   await moqa.verdict.getByRole("button", { name: "Cancel" }).click();
   await release();
+  await expect(moqa.panel("samples")).toContainText(/MOQA, p = 1: best 13\d\d.*Anchored: best 12\d\d/);
   await moqa.idle();
   await expect(page.locator(".working")).toHaveCount(0, { timeout: 60_000 });
   await expect(moqa.verdict).toContainText("This was cancelled");
   await moqa.verdict.getByRole("button", { name: "Try again" }).click();
-  await expect(moqa.verdict).toContainText("At p = 9");
+  await expect(moqa.verdict).toContainText("At p = 1");
 });
 
 test("a bit order belongs to its file", async ({ moqa }) => {
