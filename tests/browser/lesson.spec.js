@@ -86,7 +86,7 @@ test("a step keeps its slider, its advice is in the open, and its text fits its 
   await moqa.field("Time T").press("End");
   await expect(moqa.field("Time T, typed")).toHaveValue("320");
   await page.getByRole("link", { name: /\d\. When to use something else/ }).click();
-  await expect(page.getByText(/^So for a simple limit/)).toBeVisible();
+  await expect(page.getByText(/^So of these three, MOQA suits/)).toBeVisible();
   await moqa.press("Backpacks");
   await expect(caption(moqa)).toHaveText(/^MOQA saves \d+ qubits on slacks, and 6 on unbalanced penalties.$/);
   await page.getByRole("link", { name: /\d\. Running it/ }).click();
