@@ -49,6 +49,7 @@ pub fn name(strip: &Strip) -> String {
         }
         StripOrigin::RoundedRelaxation => "Relaxation, rounded".into(),
         StripOrigin::Guessing => "Guessing".into(),
+        StripOrigin::File(name) if name.is_empty() => "Your samples".into(),
         StripOrigin::File(name) => shortened(name, 40),
     }
 }

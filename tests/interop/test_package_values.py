@@ -123,6 +123,7 @@ def test_plots_are_the_pages_figures(tmp_path):
     assert "<a>" in texts(graph.plot("problem")) and "p = 3" in texts(graph.plot("landscape"))
     assert "your samples" in texts(graph.plot("plane", [[0, 1, 0]]))
     assert "guessing" in texts(graph.plot("samples")).lower()
+    assert "Your samples" in texts(graph.plot("samples", [[0, 1, 0]]))
     assert "p = 2 can reach" in texts(weighted.plot("front")) and "12 points" in texts(
         moqa.read(PROJECTS).plot("front")
     )
