@@ -34,7 +34,7 @@ test("a file that is opened without the answer stays so", async ({ moqa }) => {
 
 test("a search that is cancelled stays cancelled when the samples find a better state", async ({ moqa, page }) => {
   await moqa.open("kind=partition&n=59&p=1&reads=20&sweeps=20");
-  // The graph is new and its search never ends, so only the samples know any state of it.
+  // The graph is new and its search is cancelled, so only the samples know any state of it.
   const release = await moqa.hold("solve", "sample shown");
   await moqa.field("Vertices, typed").fill("60");
   await moqa.field("Vertices, typed").blur();

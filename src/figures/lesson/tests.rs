@@ -183,7 +183,8 @@ fn facts(step: Step) -> Vec<f64> {
             let anneal = |p, time| answer(&Simulate(hamiltonian(Vans, p), Algorithm::anneal(time))).outcome.clone();
             assert!(anneal(2, 10.0).success > anneal(3, 10.0).success);
             let (wrong, right) = (anneal(2, 320.0), anneal(3, 320.0));
-            let [of_wrong, guessing, of_right] = [wrong.success, wrong.baseline, right.success].map(|p| 100.0 * p);
+            let [of_wrong, guessing, of_right] =
+                [wrong.success, wrong.baseline, right.success].map(|chance| 100.0 * chance);
             vec![0.0, 1.0, 0.0, 1.0, 2.0, 320.0, of_wrong, guessing, first_right, of_right]
         }
         Step::Slow | Step::Layers => {
