@@ -77,7 +77,7 @@ pub fn formulations(comparison: &Comparison) -> Figure {
     });
     let rows: Vec<Gauge> = rows.collect();
     let description = match [0, 1, 2].map(|row| rows[row].value) {
-        [_, 0.0, 0.0] => "Of these three, only MOQA applies here.".into(),
+        [_, 0.0, 0.0] => "Of the three formulations, only MOQA applies here.".into(),
         [moqa, slack, unbalanced] if unbalanced > moqa => {
             format!("MOQA saves {} qubits on slacks, and {} on unbalanced penalties.", slack - moqa, unbalanced - moqa)
         }
