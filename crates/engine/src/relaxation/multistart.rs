@@ -3,7 +3,7 @@
 use super::dual_ascent::Cooling;
 use super::{Relaxation, RelaxationStatus};
 use crate::base::Monitor;
-use crate::problem::{Bits, Body, Function, Problem};
+use crate::problem::{Body, Function, Problem};
 use std::ops::Range;
 
 /// The starts of one relaxation, and the terms that they may have together.
@@ -16,6 +16,16 @@ impl Relaxation {
     /// A partition has its heaviest vertex put into the first part. That loses no split, and it makes the parts differ, so
     /// that the point can balance them. The qubits of that vertex are returned too.
     pub fn for_its_point(problem: &Problem, monitor: Monitor) -> (Self, Range<usize>) {
+        // Cores and blind weights take numbers from this point, so no state may be scored to pick it.
+        Self::best_of_starts(problem, |_, _| 0.0, monitor)
+    }
+
+    /// `score` is given a point and the pinned qubits. The lowest score wins, and then the lowest relaxed value.
+    pub(super) fn best_of_starts(
+        problem: &Problem,
+        score: impl Fn(&[f64], &Range<usize>) -> f64,
+        monitor: Monitor,
+    ) -> (Self, Range<usize>) {
         let (mut unsolved, mut pinned) = (Self { is_symmetric: false, ..Self::unsolved(problem) }, 0..0);
         if let Body::Partition(graph) = &problem.body {
             let weights = graph.vertices.iter().map(|vertex| vertex.weight.abs()).enumerate();
@@ -32,18 +42,11 @@ impl Relaxation {
             let cooling = if seed == 0 { Cooling::FOR_PENALTIES } else { Cooling::QUENCH };
             let mut relaxation = unsolved.clone();
             relaxation.optimise(cooling, seed as u32, monitor.step(seed, starts));
-            (relaxation.rank(problem, &pinned), relaxation)
+            let Self { means, status, .. } = &relaxation;
+            let value = relaxation.objectives().map(|h| h.mean(means)).fold(f64::NEG_INFINITY, f64::max);
+            ((*status != RelaxationStatus::Converged, score(means, &pinned), value), relaxation)
         });
         let best = solved.reduce(|best, next| if next.0 < best.0 { next } else { best });
         (best.map_or(unsolved, |(_, relaxation)| relaxation), pinned)
-    }
-
-    /// The lowest rank is the best. The value of the rounded point counts before that of the point itself, because
-    /// fractions can balance objectives that no nearby state balances.
-    fn rank(&self, problem: &Problem, pinned: &Range<usize>) -> (bool, f64, f64) {
-        let rounded = self.means.iter().enumerate().map(|(k, &mean)| mean < 0.0 && !pinned.contains(&k));
-        let of_rounded = problem.score(&Bits(rounded.collect())).map_or(f64::INFINITY, |score| score.value);
-        let of_point = self.objectives().map(|objective| objective.mean(&self.means)).fold(f64::NEG_INFINITY, f64::max);
-        (self.status != RelaxationStatus::Converged, of_rounded, of_point)
     }
 }

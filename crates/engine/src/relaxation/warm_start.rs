@@ -4,7 +4,8 @@ use super::Relaxation;
 use crate::base::Monitor;
 use crate::base::math::robust_mean;
 use crate::ising::Flip;
-use crate::problem::{Function, Problem};
+use crate::problem::{Bits, Function, Problem};
+use std::ops::Range;
 
 /// The chance that a qubit keeps for its other value where its reduced cost is 0, and how fast that falls with the cost.
 const DOUBT: f64 = 0.35;
@@ -24,7 +25,12 @@ pub const FOLLOWED_TERMS: usize = 300_000;
 /// For the qubits of a problem in bits. The relaxation's own point is nearly whole, and a qubit that is certain cannot be
 /// turned. So each keeps some doubt, and the more so the less it would cost to flip it.
 pub fn of_problem(problem: &Problem, monitor: Monitor) -> Vec<f64> {
-    let (relaxation, pinned) = Relaxation::for_its_point(problem, monitor);
+    // Fractions can balance objectives that no nearby state balances, so the rounded point is what counts.
+    let of_rounded = |means: &[f64], pinned: &Range<usize>| {
+        let rounded = means.iter().enumerate().map(|(k, &mean)| mean < 0.0 && !pinned.contains(&k));
+        problem.score(&Bits(rounded.collect())).map_or(f64::INFINITY, |score| score.value)
+    };
+    let (relaxation, pinned) = Relaxation::best_of_starts(problem, of_rounded, monitor);
     let costs: Vec<f64> = relaxation.reduced_costs().into_iter().map(f64::abs).collect();
     let typical = robust_mean(costs.clone()).max(f64::MIN_POSITIVE);
     let least = if relaxation.is_linear() { LEAST_DOUBT } else { LEAST_LOCAL_DOUBT };

@@ -163,6 +163,7 @@ fn the_blind_rules_can_reach_no_search_and_name_no_state() {
         include_str!("../../formulations/instance.rs"),
         include_str!("../../ising/squares.rs"),
         include_str!("../../relaxation/mod.rs"),
+        include_str!("../../relaxation/multistart.rs"),
         include_str!("../../relaxation/prices.rs"),
         include_str!("../../relaxation/rows.rs"),
         include_str!("../../relaxation/dual_ascent.rs"),
